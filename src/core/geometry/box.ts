@@ -1,0 +1,50 @@
+import type { Rectangle } from "../sketch.ts";
+import type { Block } from "../structure.ts";
+
+/** An upright box, y up. */
+export interface Box {
+  readonly left: number;
+  readonly right: number;
+  readonly bottom: number;
+  readonly top: number;
+}
+
+export const widthOf = (box: Box): number => box.right - box.left;
+export const heightOf = (box: Box): number => box.top - box.bottom;
+export const areaOf = (box: Box): number => widthOf(box) * heightOf(box);
+export const centreX = (box: Box): number => (box.left + box.right) / 2;
+export const centreY = (box: Box): number => (box.bottom + box.top) / 2;
+
+/** The width that two boxes share; negative where they are apart. */
+export const overlapX = (a: Box, b: Box): number => Math.min(a.right, b.right) - Math.max(a.left, b.left);
+/** The height that two boxes share; negative where they are apart. */
+export const overlapY = (a: Box, b: Box): number => Math.min(a.top, b.top) - Math.max(a.bottom, b.bottom);
+
+export const boundsOf = (boxes: readonly Box[]): Box =>
+  boxes.reduce((a, b) => ({
+    left: Math.min(a.left, b.left),
+    right: Math.max(a.right, b.right),
+    bottom: Math.min(a.bottom, b.bottom),
+    top: Math.max(a.top, b.top),
+  }));
+
+/** Sketch space has y down, so the box lies below the x axis. */
+export const boxOfRectangle = ({ x, y, width, height }: Rectangle): Box => ({
+  left: x,
+  right: x + width,
+  bottom: -(y + height),
+  top: -y,
+});
+
+export const rectangleOfBox = (box: Box): Rectangle => ({
+  x: box.left,
+  y: 0 - box.top,
+  width: widthOf(box),
+  height: heightOf(box),
+});
+
+/** The box of a block that is turned by a multiple of 90°. */
+export function boxOfBlock({ x, y, width, height, rotation }: Omit<Block, "shape" | "material" | "source">): Box {
+  const [across, up] = Math.round(rotation / 90) % 2 === 0 ? [width, height] : [height, width];
+  return { left: x - across / 2, right: x + across / 2, bottom: y - up / 2, top: y + up / 2 };
+}

@@ -1,0 +1,12 @@
+/** What one request may ask for. Each is set above real use; past one, the answer is a 413 that names it. */
+export const LIMITS = {
+  bodyBytes: 25 * 1024 * 1024,
+  pixels: 64_000_000,
+  rectangles: 2000,
+  points: 200_000,
+  /** Levels of nesting in JSON, SVG and level XML. */
+  depth: 64,
+  kitShapes: 32,
+  /** Blocks in one structure, whether built or sent. */
+  blocks: 10_000,
+} as const;

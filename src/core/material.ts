@@ -1,0 +1,2 @@
+export const MATERIALS = ["wood", "stone", "ice"] as const;
+export type Material = (typeof MATERIALS)[number];

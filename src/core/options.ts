@@ -1,0 +1,54 @@
+import { z } from "zod";
+import { KIT_NAMES, type Kit, type KitName } from "./build/kits.ts";
+import { LIMITS } from "./limits.ts";
+import { MATERIALS, type Material } from "./material.ts";
+import { greatest, least } from "./numbers.ts";
+import { SCALES, type Scale } from "./structure.ts";
+
+export const EFFORTS = ["low", "normal", "high"] as const;
+export type Effort = (typeof EFFORTS)[number];
+
+export interface BuildOptions {
+  /** Build this scale only. Without it, all five are built and the best is returned. */
+  readonly scale?: Scale;
+  /** How many steps the search may take. Default `normal`. */
+  readonly effort?: Effort;
+  /** Default 0. */
+  readonly seed?: number;
+  /** For rectangles that have none of their own. Default `wood`. */
+  readonly material?: Material;
+  /** A built-in kit, or your own shapes in any unit. Default `science-birds`. */
+  readonly kit?: KitName | Kit;
+}
+
+/** A kit's longest side over its shortest. Tables of composites grow with it. */
+const KIT_SPREAD = 100;
+const sideSchema = z.number().min(1e-6).max(1e6);
+
+const kitSchema = z
+  .array(z.strictObject({ name: z.string().min(1).max(64), width: sideSchema, height: sideSchema }))
+  .min(1)
+  .max(LIMITS.kitShapes)
+  .refine((kit) => new Set(kit.map(({ name }) => name)).size === kit.length, "Give each shape its own name")
+  .refine((kit) => {
+    const sides = kit.flatMap(({ width, height }) => [width, height]);
+    return greatest(sides) <= KIT_SPREAD * least(sides);
+  }, `The longest side in a kit may be at most ${KIT_SPREAD} times the shortest`)
+  .readonly();
+
+export const effortSchema = z.enum(EFFORTS).default("normal").describe("How much work the search may do.");
+export const seedSchema = z.int().default(0).describe("Selects among repeatable results.");
+
+export const buildOptionsSchema = z.strictObject({
+  scale: z.enum(SCALES).optional().describe("Build this scale only. Without it, all five are built."),
+  effort: effortSchema,
+  seed: seedSchema,
+  material: z.enum(MATERIALS).default("wood").describe("For rectangles that have none of their own."),
+  kit: z
+    .union([z.enum(KIT_NAMES), kitSchema])
+    .default("science-birds")
+    .describe("A built-in kit or, in a JSON body, your own shapes."),
+}) satisfies z.ZodType<unknown, BuildOptions>;
+
+/** The options, checked and with their defaults filled in. */
+export type BuildSettings = z.output<typeof buildOptionsSchema>;
