@@ -1,0 +1,40 @@
+import type { Call } from "./transport.ts";
+
+/** A file's bytes or text, or a JSON body without its `options`. */
+export type Payload = Blob | ArrayBuffer | ArrayBufferView | string | object;
+
+/** Puts options in the query, unless one of them, such as a custom kit, can only go in a JSON body. */
+export async function encodeRequest(payload: Payload, options: object): Promise<{ query: string; call: Call }> {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const file = asFile(payload);
+  if (file !== undefined && given.every(([, value]) => fitsQuery(value))) {
+    const query = given.map(([name, value]) => `${name}=${encodeURIComponent(value)}`).join("&");
+    return { query: query && `?${query}`, call: { method: "POST", body: file } };
+  }
+  const form = file === undefined ? payload : { image: await base64Of(file) };
+  const body = JSON.stringify(given.length > 0 ? { ...(form as object), options } : form);
+  return { query: "", call: { method: "POST", headers: { "content-type": "application/json" }, body } };
+}
+
+const fitsQuery = (value: unknown): boolean =>
+  Array.isArray(value)
+    ? value.length > 0 && value.every((item) => typeof item === "string")
+    : typeof value !== "object";
+
+const asFile = (payload: Payload): BodyInit | undefined =>
+  typeof payload === "string" ||
+  payload instanceof Blob ||
+  payload instanceof ArrayBuffer ||
+  ArrayBuffer.isView(payload)
+    ? (payload as BodyInit)
+    : undefined;
+
+/** As many bytes as may be spread into one call. */
+const CHUNK = 0x8000;
+
+async function base64Of(file: BodyInit): Promise<string> {
+  const bytes = new Uint8Array(await new Response(file).arrayBuffer());
+  let binary = "";
+  for (let at = 0; at < bytes.length; at += CHUNK) binary += String.fromCharCode(...bytes.subarray(at, at + CHUNK));
+  return btoa(binary);
+}

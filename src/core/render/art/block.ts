@@ -1,0 +1,110 @@
+import type { Material } from "../../material.ts";
+import { createRandom, type Random } from "../../random.ts";
+import type { Point } from "../../sketch.ts";
+import { ART_SCALE, type Mark, type Sprite } from "../scene.ts";
+import {
+  along,
+  dotPath,
+  edgesOf,
+  hatch,
+  inset,
+  inwardOf,
+  lengthOf,
+  linePath,
+  type Outline,
+  outlinePath,
+  pointPath,
+  rectangleRing,
+} from "./outline.ts";
+
+export const PALETTES = {
+  wood: { face: "#e3a857", light: "#f7d08e", shade: "#c4853a", edge: "#7c4a1d" },
+  stone: { face: "#9ba3ad", light: "#c9cfd6", shade: "#79828e", edge: "#474f5a" },
+  ice: { face: "#a9e0f7", light: "#effbff", shade: "#7cc4ea", edge: "#3789bd" },
+} as const satisfies Record<Material, object>;
+
+/** The colour that marks an added support. */
+export const SUPPORT_COLOUR = "#e0366f";
+
+const EDGE = 1.6;
+const BEVEL = 2.2;
+
+/** The look of a rectangular block, lying flat. Its size is in Science Birds units. */
+export function boxOutline(shape: string, width: number, height: number): Outline {
+  const [across, up] = [width * ART_SCALE, height * ART_SCALE];
+  const rim = rectangleRing(across, up);
+  return shape === "SquareHole" ? { rim, hole: rectangleRing(across * 0.48, up * 0.48) } : { rim };
+}
+
+/** A block of any outline. An `added` one is striped, so that it differs by more than colour. */
+export function blockSprite(outline: Outline, material: Material, added = false): Sprite {
+  const { face, light, shade, edge } = PALETTES[material];
+  const random = createRandom(Math.round(outline.rim[0][0]), Math.round(outline.rim[0][1]));
+  const body = outlinePath(inset(outline, EDGE / 2));
+  if (added) {
+    const stripes = hatch(inset(outline, EDGE), 13, 1).map(linePath).join("");
+    return [
+      { path: body, fill: light, stroke: SUPPORT_COLOUR, strokeWidth: EDGE },
+      { path: stripes, stroke: SUPPORT_COLOUR, strokeWidth: 2.6, opacity: 0.75 },
+    ];
+  }
+  const [lit, shaded] = bevels(inset(outline, EDGE + BEVEL / 2 - 0.2));
+  return [
+    { path: body, fill: face, stroke: edge, strokeWidth: EDGE },
+    { path: shaded, stroke: shade, strokeWidth: BEVEL },
+    { path: lit, stroke: light, strokeWidth: BEVEL },
+    ...TEXTURES[material](inset(outline, EDGE + BEVEL + 1.5), random),
+  ].filter(({ path }) => path !== "");
+}
+
+/** The edges that face up and those that face down. A quarter turn leaves the light on the left. */
+function bevels({ rim, hole = [] }: Outline): [lit: string, shaded: string] {
+  const edges = [...edgesOf(rim), ...edgesOf(hole.toReversed())];
+  const facing = (side: number): string =>
+    edges
+      .filter((edge) => side * inwardOf(edge)[1] > 0.3)
+      .map(linePath)
+      .join("");
+  return [facing(1), facing(-1)];
+}
+
+const TEXTURES: Record<Material, (face: Outline, random: Random) => Mark[]> = {
+  wood(face, random) {
+    const grain = hatch(face, 6).map((line) => {
+      const [from, to] = [random.between(0, 0.3), random.between(0.65, 1)];
+      const [x, y] = along(line, (3 * from + to) / 4);
+      const sway = Math.min(2, lengthOf(line) / 20) * random.pick([-1, 1]);
+      const [start, middle, end] = [from, (from + to) / 2, to].map((share) => pointPath(along(line, share)));
+      return `M${start}Q${pointPath([x, y + sway])} ${middle}T${end}`;
+    });
+    return [{ path: grain.join(""), stroke: "#b0702a", strokeWidth: 1, opacity: 0.7 }];
+  },
+
+  stone(face, random) {
+    const scatter = (spacing: number): string =>
+      hatch(face, spacing, 1)
+        .flatMap((line): Point[] =>
+          (lengthOf(line) > 20 ? [0, 0.5] : [0.25]).map((from) => along(line, from + random.next() / 2)),
+        )
+        .map(dotPath)
+        .join("");
+    return [
+      { path: scatter(26), stroke: PALETTES.stone.shade, strokeWidth: 3.6 },
+      { path: scatter(17), stroke: "#69727e", strokeWidth: 1.7 },
+      { path: scatter(21), stroke: PALETTES.stone.light, strokeWidth: 2 },
+    ];
+  },
+
+  ice(face) {
+    const glints = hatch(face, 9, 1).filter((line) => lengthOf(line) > 4);
+    const every = (offset: number): string =>
+      glints
+        .filter((_, index) => index % 7 === offset)
+        .map(linePath)
+        .join("");
+    return [
+      { path: every(1), stroke: "#ffffff", strokeWidth: 3.6, opacity: 0.75 },
+      { path: every(2), stroke: "#ffffff", strokeWidth: 1.4, opacity: 0.75 },
+    ];
+  },
+};

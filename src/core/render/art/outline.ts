@@ -1,0 +1,82 @@
+import { greatest, least, range, round } from "../../numbers.ts";
+import type { Point } from "../../sketch.ts";
+
+/** A convex polygon in art units, clockwise on the screen. */
+export type Ring = readonly Point[];
+
+/** What a block looks like from the front: its rim and at most one hole. */
+export interface Outline {
+  readonly rim: Ring;
+  readonly hole?: Ring;
+}
+
+export type Segment = readonly [from: Point, to: Point];
+
+export const rectangleRing = (width: number, height: number): Ring => [
+  [-width / 2, -height / 2],
+  [width / 2, -height / 2],
+  [width / 2, height / 2],
+  [-width / 2, height / 2],
+];
+
+export const edgesOf = (ring: Ring): Segment[] => ring.map((point, index) => [point, ring[(index + 1) % ring.length]]);
+
+export const lengthOf = ([[ax, ay], [bx, by]]: Segment): number => Math.sqrt((bx - ax) ** 2 + (by - ay) ** 2);
+
+export const along = ([[ax, ay], [bx, by]]: Segment, share: number): Point => [
+  ax + (bx - ax) * share,
+  ay + (by - ay) * share,
+];
+
+/** The unit vector that points into the ring from one of its edges. */
+export function inwardOf(edge: Segment): Point {
+  const [[ax, ay], [bx, by]] = edge;
+  return [(ay - by) / lengthOf(edge), (bx - ax) / lengthOf(edge)];
+}
+
+/** Moves every edge inward, or outward by a negative distance. */
+export function insetRing(ring: Ring, distance: number): Ring {
+  const normals = edgesOf(ring).map(inwardOf);
+  return ring.map(([x, y], index) => {
+    const [ax, ay] = normals[(index + ring.length - 1) % ring.length];
+    const [bx, by] = normals[index];
+    const mitre = distance / (1 + ax * bx + ay * by);
+    return [x + (ax + bx) * mitre, y + (ay + by) * mitre];
+  });
+}
+
+export const inset = ({ rim, hole }: Outline, distance: number): Outline => ({
+  rim: insetRing(rim, distance),
+  hole: hole && insetRing(hole, -distance),
+});
+
+/** So that a huge block costs no more to draw than a large one. */
+const MOST_LINES = 24;
+
+/** Evenly spaced parallel lines, cut to the outline. At a `slope` of 0 they are level; at 1 they rise at 45°. */
+export function hatch({ rim, hole = [] }: Outline, spacing: number, slope = 0): Segment[] {
+  const levelOf = ([x, y]: Point): number => y + slope * x;
+  const [low, high] = [least(rim.map(levelOf)), greatest(rim.map(levelOf))];
+  const count = Math.min(MOST_LINES, Math.ceil((high - low) / spacing));
+  const edges = [...edgesOf(rim), ...edgesOf(hole)];
+  return range(count).flatMap((index) => {
+    const level = low + ((index + 0.5) * (high - low)) / count;
+    const crossings = edges
+      .filter(([from, to]) => levelOf(from) < level !== levelOf(to) < level)
+      .map((edge) => along(edge, (level - levelOf(edge[0])) / (levelOf(edge[1]) - levelOf(edge[0]))))
+      .sort(([a], [b]) => a - b);
+    return range(crossings.length / 2).map((pair): Segment => [crossings[2 * pair], crossings[2 * pair + 1]]);
+  });
+}
+
+export const pointPath = ([x, y]: Point): string => `${round(x, 1)} ${round(y, 1)}`;
+
+export const linePath = (points: readonly Point[]): string => `M${points.map(pointPath).join(" ")}`;
+
+export const outlinePath = ({ rim, hole }: Outline): string => `${linePath(rim)}Z${hole ? `${linePath(hole)}Z` : ""}`;
+
+/** A round dot as wide as the stroke that draws it. */
+export const dotPath = (point: Point): string => `M${pointPath(point)}h.1`;
+
+export const ovalPath = (x: number, y: number, across: number, up = across): string =>
+  `M${pointPath([x - across, y])}a${across} ${up} 0 0 0 ${2 * across} 0a${across} ${up} 0 0 0 ${-2 * across} 0Z`;

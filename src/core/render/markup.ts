@@ -1,0 +1,64 @@
+import { heightOf, widthOf } from "../geometry/box.ts";
+import { round } from "../numbers.ts";
+import { ART_SCALE, type Figure, type Mark, type Scene, type Sprite } from "./scene.ts";
+
+/** The longer side, in pixels, of a picture that is given no size. */
+const NATURAL_SIZE = 640;
+
+/** The pixel size of a scene whose longer side is `size`. */
+export function frameOf({ view }: Scene, size = NATURAL_SIZE): { width: number; height: number } {
+  const zoom = size / Math.max(widthOf(view), heightOf(view));
+  return { width: Math.ceil(round(widthOf(view) * zoom, 6)), height: Math.ceil(round(heightOf(view) * zoom, 6)) };
+}
+
+/** A scene as an SVG document. Each sprite is written once, under an id that no different picture has. */
+export function sceneSvg(scene: Scene, size?: number): string {
+  const { title, view, figures } = scene;
+  const { width, height } = frameOf(scene, size);
+  const indices = new Map([...new Set(figures.map(({ sprite }) => sprite))].map((sprite, index) => [sprite, index]));
+  const drawings = [...indices.keys()].map(spriteSvg);
+  const places = figures.map(placeSvg);
+  const id = `s${digest([...drawings, ...places]).toString(36)}-`;
+  const viewBox = [view.left, -view.top, widthOf(view), heightOf(view)].map(toArt).join(" ");
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${viewBox}" role="img">`,
+    `<title>${escapeText(title)}</title><defs>`,
+    ...drawings.map((drawing, index) => `<g id="${id}${index}" ${SPRITE_STYLE}>${drawing}</g>`),
+    "</defs>",
+    ...figures.map(({ sprite }, index) => `<use href="#${id}${indices.get(sprite)}" transform="${places[index]}"/>`),
+    "</svg>",
+  ].join("");
+}
+
+/** The attributes that the group around a sprite's paths must have. */
+export const SPRITE_STYLE = 'fill="none" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round"';
+
+export const spriteSvg = (sprite: Sprite): string => sprite.map(markSvg).join("");
+
+/** The value of the `transform` attribute that puts a sprite in its place. */
+export const placeSvg = ({ x, y, rotation }: Omit<Figure, "sprite">): string =>
+  `translate(${toArt(x)} ${toArt(-y)})${rotation ? ` rotate(${round(-rotation, 2)})` : ""}`;
+
+/** Makes any text safe between tags and in a quoted attribute. What XML cannot hold becomes U+FFFD. */
+export const escapeText = (text: string): string =>
+  text
+    .replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd")
+    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+
+function markSvg({ path, fill, stroke, strokeWidth = 1, opacity }: Mark): string {
+  const fading = (paint: string): string => (opacity === undefined ? "" : ` ${paint}-opacity="${opacity}"`);
+  const filled = fill ? ` fill="${fill}"${fading("fill")}` : "";
+  const stroked = stroke ? ` stroke="${stroke}" stroke-width="${strokeWidth}"${fading("stroke")}` : "";
+  return `<path d="${path}"${filled}${stroked}/>`;
+}
+
+const toArt = (length: number): number => round(length * ART_SCALE, 1);
+
+/** FNV-1a. */
+function digest(texts: readonly string[]): number {
+  let hash = 0x811c9dc5;
+  for (const text of texts) {
+    for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  }
+  return hash >>> 0;
+}

@@ -1,0 +1,37 @@
+import type { Box } from "../geometry/box.ts";
+
+// A picture is described once, as a Scene, and then written as SVG, rasterised, or painted on a canvas.
+
+/** Artwork is drawn in hundredths of a Science Birds unit, so that a plank is 22 thick. */
+export const ART_SCALE = 100;
+
+/** One path, filled by the even-odd rule and then stroked with round caps and joins. Colours are `#rrggbb`. */
+export interface Mark {
+  /** SVG path data, in art units, y down. */
+  readonly path: string;
+  readonly fill?: string;
+  readonly stroke?: string;
+  readonly strokeWidth?: number;
+  /** Of the fill and of the stroke, each by itself. */
+  readonly opacity?: number;
+}
+
+/** Marks around an origin, back to front. */
+export type Sprite = readonly Mark[];
+
+/** A sprite in its place: world space, y up, degrees anticlockwise. Figures that look alike share one sprite. */
+export interface Figure {
+  readonly sprite: Sprite;
+  readonly x: number;
+  readonly y: number;
+  readonly rotation?: number;
+}
+
+export interface Scene {
+  /** What a screen reader says. */
+  readonly title: string;
+  /** The part of world space that is shown. */
+  readonly view: Box;
+  /** Back to front. */
+  readonly figures: readonly Figure[];
+}
