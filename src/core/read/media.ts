@@ -1,5 +1,5 @@
 import type { Material } from "../material.ts";
-import type { Matrix, Point } from "../sketch.ts";
+import type { Line, Matrix, Point, Polygon, Rectangle, Warning } from "../sketch.ts";
 
 // What the stages of reading hand to each other: file → Picture → Ink → Sketch, or file → Stroke[] → Sketch.
 
@@ -34,3 +34,20 @@ export interface Stroke {
   readonly filled?: boolean;
   readonly material?: Material;
 }
+
+/** What a vector file or a canvas holds. */
+export interface Drawing {
+  readonly strokes: readonly Stroke[];
+  /** The size of the page, if the source says. */
+  readonly page?: { readonly width: number; readonly height: number };
+  /** About what the source holds that is not among the strokes. */
+  readonly warnings: readonly Warning[];
+}
+
+/** A caller's input, unwrapped, checked and decoded, but not yet read. */
+export type Medium =
+  | { readonly picture: Picture }
+  | Drawing
+  | { readonly rectangles: readonly Rectangle[] }
+  | { readonly polygons: readonly Polygon[] }
+  | { readonly lines: readonly Line[] };

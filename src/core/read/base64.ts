@@ -1,0 +1,55 @@
+import { malformed } from "../errors.ts";
+
+const DATA_URL = /^data:[^,]{0,256},/i;
+const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+const SKIPPED = 64;
+const INVALID = 65;
+
+const VALUES = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if ("\t\n\r=".includes(character)) return SKIPPED;
+  // URL-safe base64 has - and _, and form decoding turns + into a space.
+  const value = DIGITS.indexOf(character.replace(/[- ]/, "+").replace("_", "/"));
+  return value < 0 ? INVALID : value;
+});
+
+/** The file in a data URL or in bare base64, whether wrapped in lines, URL-safe, unpadded or percent-encoded. */
+export function decodeFile(text: string): Uint8Array {
+  const [prefix = ""] = DATA_URL.exec(text) ?? [];
+  const data = unescapePercents(text.slice(prefix.length));
+  return prefix && !/;\s*base64/i.test(prefix) ? new TextEncoder().encode(data) : decodeBase64(data);
+}
+
+function unescapePercents(text: string): string {
+  try {
+    return text.includes("%") ? decodeURIComponent(text) : text;
+  } catch {
+    // An SVG in a data URL often has a bare percent sign, as in width="100%".
+    return text.replace(/%([0-7][0-9a-f])/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+  }
+}
+
+function decodeBase64(text: string): Uint8Array {
+  const bytes = new Uint8Array(Math.ceil(text.length * 0.75));
+  let length = 0;
+  let bits = 0;
+  let count = 0;
+  for (let at = 0; at < text.length; at++) {
+    const value = VALUES[text.charCodeAt(at)] ?? INVALID;
+    if (value === SKIPPED) continue;
+    if (value === INVALID) {
+      const found = JSON.stringify(text[at]);
+      throw malformed(
+        "invalid_base64",
+        `The image is not base64: it has ${found} at ${at}. Send base64 or a data URL.`,
+      );
+    }
+    bits = (bits << 6) | value;
+    count += 6;
+    if (count >= 8) {
+      count -= 8;
+      bytes[length++] = bits >> count;
+    }
+  }
+  return bytes.subarray(0, length);
+}

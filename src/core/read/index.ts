@@ -1,0 +1,24 @@
+import type { Reading } from "../sketch.ts";
+import { findInk } from "./ink/index.ts";
+import type { SketchInput } from "./input.ts";
+import { readLines } from "./lines.ts";
+import type { Medium } from "./media.ts";
+import { openSketch } from "./open.ts";
+import { readPolygons } from "./polygons.ts";
+import { readRectangles } from "./rectangles.ts";
+import { readInk } from "./shapes/index.ts";
+import { readStrokes } from "./strokes.ts";
+
+export type { SketchInput } from "./input.ts";
+
+/** Finds the rectangles in a sketch, whatever form it arrives in. */
+export const readSketch = async (input: SketchInput): Promise<Reading> => readMedium(await openSketch(input));
+
+export function readMedium(medium: Medium): Reading {
+  if ("picture" in medium) return readInk(findInk(medium.picture));
+  if ("rectangles" in medium) return readRectangles(medium.rectangles);
+  if ("polygons" in medium) return readPolygons(medium.polygons);
+  if ("lines" in medium) return readLines(medium.lines);
+  const { sketch, warnings } = readStrokes(medium.strokes, medium.page);
+  return { sketch, warnings: [...medium.warnings, ...warnings] };
+}

@@ -1,0 +1,67 @@
+import { z } from "zod";
+import { LIMITS } from "../limits.ts";
+import { MATERIALS, type Material } from "../material.ts";
+import type { Line, Rectangle } from "../sketch.ts";
+
+/** Far beyond any canvas, and small enough that areas and moments stay finite. */
+export const FARTHEST = 1e12;
+
+const coordinate = z.number().min(-FARTHEST).max(FARTHEST);
+const length = z.number().positive().max(FARTHEST);
+const material = z.enum(MATERIALS).optional();
+
+const point = z
+  .union([z.tuple([coordinate, coordinate], z.unknown()), z.object({ x: coordinate, y: coordinate })], {
+    error: "Expected a point: [x, y] or { x, y }",
+  })
+  .describe("[x, y] or { x, y }, y down. Anything more, such as time or pressure, is ignored.");
+const points = z.array(point).max(LIMITS.points);
+const ring = points.min(3);
+const cell = z.tuple([z.int(), z.int()]);
+
+const stroke = z.union([points, z.object({ points, width: length.optional().describe("Of the pen."), material })], {
+  error: "Expected a stroke: a list of points, or { points }",
+});
+
+export const rectangleSchema = z.object({ x: coordinate, y: coordinate, width: length, height: length, material });
+
+/** The JSON forms of a sketch, each under the name of the field that marks it. */
+export const SKETCH_FORMS = {
+  image: z.object({ image: z.string().describe("A picture, SVG or Excalidraw file, as a data URL or bare base64.") }),
+  strokes: z.object({
+    strokes: z.array(stroke).max(LIMITS.points),
+    width: length.optional().describe("Of the canvas."),
+    height: length.optional().describe("Of the canvas."),
+  }),
+  rectangles: z.object({ rectangles: z.array(rectangleSchema).max(LIMITS.rectangles) }),
+  polygons: z.object({
+    polygons: z.array(z.object({ outline: ring, holes: z.array(ring).optional(), material })).max(LIMITS.rectangles),
+  }),
+  lines: z.object({ lines: z.array(z.object({ from: cell, to: cell, material })).max(LIMITS.rectangles) }),
+};
+
+/** Anything after x and y, such as time or pressure, is ignored. */
+export type PointInput = readonly number[] | { readonly x: number; readonly y: number };
+
+export type StrokeInput =
+  | readonly PointInput[]
+  | { readonly points: readonly PointInput[]; readonly width?: number; readonly material?: Material };
+
+export interface PolygonInput {
+  readonly outline: readonly PointInput[];
+  readonly holes?: readonly (readonly PointInput[])[];
+  readonly material?: Material;
+}
+
+/** A sketch as JSON. */
+export type SketchJson =
+  | { readonly image: string }
+  | { readonly strokes: readonly StrokeInput[]; readonly width?: number; readonly height?: number }
+  | { readonly rectangles: readonly Rectangle[] }
+  | { readonly polygons: readonly PolygonInput[] }
+  | { readonly lines: readonly Line[] }
+  /** An Excalidraw scene. */
+  | { readonly elements: readonly unknown[] };
+
+/** A sketch in any form: the bytes of a file, the text of one (SVG, JSON, a data URL, base64), or parsed JSON. */
+export type SketchInput = Uint8Array | ArrayBuffer | string | SketchJson;
