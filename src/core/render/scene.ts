@@ -35,3 +35,21 @@ export interface Scene {
   /** Back to front. */
   readonly figures: readonly Figure[];
 }
+
+/** Wraps a way of drawing so that things with the same key get the very same sprite. */
+export function shareSprites<T>(keyOf: (thing: T) => string, draw: (thing: T) => Sprite): (thing: T) => Sprite {
+  const sprites = new Map<string, Sprite>();
+  return (thing) => {
+    const key = keyOf(thing);
+    const sprite = sprites.get(key) ?? draw(thing);
+    sprites.set(key, sprite);
+    return sprite;
+  };
+}
+
+export interface RenderOptions {
+  /** The longer side, in pixels. Default 640 for SVG and 1024 for PNG, which is at most 4096. */
+  readonly size?: number;
+  /** What a screen reader says. Default: a description such as "A structure of 12 wood blocks". */
+  readonly title?: string;
+}

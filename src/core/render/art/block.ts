@@ -70,7 +70,8 @@ function bevels({ rim, hole = [] }: Outline): [lit: string, shaded: string] {
 
 const TEXTURES: Record<Material, (face: Outline, random: Random) => Mark[]> = {
   wood(face, random) {
-    const grain = hatch(face, 6).map((line) => {
+    const lines = hatch(face, 6).filter((line) => !face.hole || lengthOf(line) > 16);
+    const grain = lines.map((line) => {
       const [from, to] = [random.between(0, 0.3), random.between(0.65, 1)];
       const [x, y] = along(line, (3 * from + to) / 4);
       const sway = Math.min(2, lengthOf(line) / 20) * random.pick([-1, 1]);

@@ -78,5 +78,15 @@ export const outlinePath = ({ rim, hole }: Outline): string => `${linePath(rim)}
 /** A round dot as wide as the stroke that draws it. */
 export const dotPath = (point: Point): string => `M${pointPath(point)}h.1`;
 
-export const ovalPath = (x: number, y: number, across: number, up = across): string =>
-  `M${pointPath([x - across, y])}a${across} ${up} 0 0 0 ${2 * across} 0a${across} ${up} 0 0 0 ${-2 * across} 0Z`;
+/** Four Bézier curves rather than arcs, so that every number in a path is a length. */
+export function ovalPath(x: number, y: number, across: number, up = across): string {
+  const at = (u: number, v: number): string => pointPath([x + u * across, y + v * up]);
+  const k = 0.5523;
+  const [first, ...others] = [
+    [k, -1, 0, -1],
+    [-1, -k, -1, 0],
+    [-k, 1, 0, 1],
+    [1, k, 1, 0],
+  ].map(([a, b, c, d]) => `${at(a, b)} ${at(c, d)}`);
+  return `M${at(1, 0)}C${at(1, -k)} ${first}S${others.join(" ")}Z`;
+}

@@ -1,0 +1,61 @@
+import { heightOf, widthOf } from "../../geometry/box.ts";
+import type { Point } from "../../sketch.ts";
+import { frameOf } from "../markup.ts";
+import { ART_SCALE, type Scene } from "../scene.ts";
+import { flatten } from "./flatten.ts";
+import { createStencils, fill, type Stencil, stroke } from "./stencil.ts";
+
+export interface Bitmap {
+  readonly width: number;
+  readonly height: number;
+  /** Red, green, blue and alpha, row by row, not premultiplied. */
+  readonly pixels: Uint8ClampedArray;
+}
+
+/** Paints a scene on a clear background, as a browser paints its SVG. `size` is the longer side. */
+export function paint(scene: Scene, size: number): Bitmap {
+  const { view, figures } = scene;
+  const { width, height } = frameOf(scene, size);
+  const bitmap = { width, height, pixels: new Uint8ClampedArray(4 * width * height) };
+  const stencilFor = createStencils(width, height);
+  const zoom = size / Math.max(widthOf(view), heightOf(view));
+  const flattened = new Map<string, Point[][]>();
+
+  for (const { sprite, x, y, rotation = 0 } of figures) {
+    const [cos, sin] = [Math.cos, Math.sin].map((of) => (of((rotation * Math.PI) / 180) * zoom) / ART_SCALE);
+    const originX = width / 2 + (x - (view.left + view.right) / 2) * zoom;
+    const originY = height / 2 - (y - (view.bottom + view.top) / 2) * zoom;
+    const place = ([u, v]: Point): Point => [originX + u * cos + v * sin, originY - u * sin + v * cos];
+    for (const mark of sprite) {
+      const own = flattened.get(mark.path) ?? flatten(mark.path);
+      flattened.set(mark.path, own);
+      const lines = own.map((line) => line.map(place));
+      const radius = ((mark.strokeWidth ?? 1) * zoom) / ART_SCALE / 2;
+      if (mark.fill) spray(bitmap, fill(stencilFor(lines, 0), lines), mark.fill, mark.opacity);
+      if (mark.stroke) spray(bitmap, stroke(stencilFor(lines, radius), lines, radius), mark.stroke, mark.opacity);
+    }
+  }
+  return bitmap;
+}
+
+/** Less cover than this changes no pixel. */
+const FAINTEST = 1 / 512;
+
+function spray({ width, pixels }: Bitmap, stencil: Stencil, colour: string, opacity = 1): void {
+  const rgb = Number.parseInt(colour.slice(1), 16);
+  const [red, green, blue] = [rgb >> 16, (rgb >> 8) & 255, rgb & 255];
+  const columns = Math.min(stencil.width, width - stencil.left);
+  for (let row = 0; row < stencil.height; row++) {
+    for (let column = 0; column < columns; column++) {
+      const over = stencil.cover[row * stencil.width + column] * opacity;
+      if (over < FAINTEST) continue;
+      const at = 4 * ((stencil.top + row) * width + stencil.left + column);
+      const alpha = over + (pixels[at + 3] / 255) * (1 - over);
+      const share = over / alpha;
+      pixels[at] += (red - pixels[at]) * share;
+      pixels[at + 1] += (green - pixels[at + 1]) * share;
+      pixels[at + 2] += (blue - pixels[at + 2]) * share;
+      pixels[at + 3] = 255 * alpha;
+    }
+  }
+}
