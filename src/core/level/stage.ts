@@ -1,0 +1,64 @@
+import { unbuildable } from "../errors.ts";
+import { type Box, boundsOf, centreX, centreY, heightOf, widthOf } from "../geometry/box.ts";
+import { round } from "../numbers.ts";
+import type { Block } from "../structure.ts";
+import { isInReach } from "./flight.ts";
+import type { Bird, Camera, Level, Position, Scenery } from "./level.ts";
+import { BLOCK_SIZES, boundsOfLevel, boxesOf } from "./outlines.ts";
+
+export const SLINGSHOT: Position = { x: -8, y: 1 };
+/** One unit of a level's `width`. */
+export const SCREEN_WIDTH = 17.5;
+const DEFAULT_BIRDS: readonly Bird[] = ["red", "red", "red"];
+
+/** Where a structure's near side may stand, best first. It comes closer only to stay within reach. */
+const NEAR_SIDES = [0, -1, -2, -3, -4, -5];
+/** Left around everything, in the camera's view and inside the level's bounds. */
+const MARGIN = 1.5;
+const VIEW_ASPECT = 16 / 9;
+/** Leaves no digits that a level file would not give back. */
+const DECIMALS = 4;
+
+/** Sets a structure before a slingshot, as a level with no pigs yet. */
+export function stageBlocks(blocks: readonly Block[]): Level {
+  blocks.forEach(checkShape);
+  const scenery = { blocks, pigs: [], tnt: [], platforms: [] };
+  const shift = blocks.length > 0 ? shiftIntoReach(boxesOf(scenery)) : 0;
+  const moved = blocks.map((block) => ({
+    ...block,
+    x: round(block.x + shift, DECIMALS),
+    y: round(block.y, DECIMALS),
+  }));
+  return frameLevel({ ...scenery, blocks: moved }, DEFAULT_BIRDS);
+}
+
+/** Completes a level with the bounds and the camera that hold all of it. */
+export function frameLevel(scenery: Scenery, birds: readonly Bird[], slingshot: Position = SLINGSHOT): Level {
+  const { blocks, pigs, tnt, platforms } = scenery;
+  const bounds = boundsOfLevel({ ...scenery, slingshot });
+  const farthest = Math.max(-bounds.left, bounds.right) + MARGIN;
+  const width = Math.max(2, Math.ceil((2 * farthest) / SCREEN_WIDTH));
+  return { blocks, pigs, tnt, platforms, birds, slingshot, camera: cameraOn(bounds), width };
+}
+
+export function checkShape({ shape, width, height }: Pick<Block, "shape" | "width" | "height">): void {
+  const size = BLOCK_SIZES.get(shape);
+  if (size?.width === width && size.height === height) return;
+  throw unbuildable(
+    "custom_kit",
+    `A level can hold only the game's own blocks, and "${shape}" of ${width} × ${height} is not one. ` +
+      "A custom kit cannot be written as a level: build with the science-birds kit.",
+  );
+}
+
+function shiftIntoReach(boxes: readonly Box[]): number {
+  const shifts = NEAR_SIDES.map((side) => side - boundsOf(boxes).left);
+  const reaches = (shift: number): boolean =>
+    boxes.every(({ right, top }) => isInReach(SLINGSHOT, { x: right + shift, y: top + MARGIN }));
+  return shifts.find(reaches) ?? shifts[shifts.length - 1];
+}
+
+function cameraOn(bounds: Box): Camera {
+  const minWidth = Math.ceil(Math.max(widthOf(bounds) + 2 * MARGIN, (heightOf(bounds) + 2 * MARGIN) * VIEW_ASPECT));
+  return { x: round(centreX(bounds), 1), y: round(centreY(bounds), 1), minWidth, maxWidth: Math.ceil(1.5 * minWidth) };
+}
