@@ -6,7 +6,7 @@ import type { Block } from "../structure.ts";
 import { blockSprite, boxOutline } from "./art/block.ts";
 import { groundFigure } from "./art/ground.ts";
 import { sceneSvg } from "./markup.ts";
-import { type RenderOptions, type Scene, type Sprite, shareSprites } from "./scene.ts";
+import { type Figure, type RenderOptions, type Scene, type Sprite, shareSprites } from "./scene.ts";
 import { counted, listed } from "./words.ts";
 
 /** The thickness of a plank, which the artwork's lines and grain are drawn to suit. */
@@ -17,17 +17,15 @@ const MARGIN = 0.07;
 export const renderSvg = (blocks: readonly Block[], { size, title }: RenderOptions = {}): string =>
   sceneSvg(structureScene(blocks, title), size);
 
-/** Blocks of a kit other than Science Birds' are resized, so that the thinnest is as thick as a plank. */
-export function structureScene(built: readonly Block[], title = describe(built)): Scene {
+export function structureScene(blocks: readonly Block[], title = describe(blocks)): Scene {
+  const view = viewOf(blocks.every(isGameBlock) ? blocks : resized(blocks));
+  return { title, view, figures: [groundFigure(view), ...blockFigures(blocks)] };
+}
+
+/** One for each block. Those of a kit other than the game's are resized, so that the thinnest is as thick as a plank. */
+export function blockFigures(built: readonly Block[]): Figure[] {
   const [blocks, spriteOf] = built.every(isGameBlock) ? [built, gameSpriteOf] : [resized(built), blockSprites()];
-  const view = viewOf(blocks);
-  const figures = blocks.map((block) => ({
-    sprite: spriteOf(block),
-    x: block.x,
-    y: block.y,
-    rotation: block.rotation,
-  }));
-  return { title, view, figures: [groundFigure(view), ...figures] };
+  return blocks.map((block) => ({ sprite: spriteOf(block), x: block.x, y: block.y, rotation: block.rotation }));
 }
 
 const blockSprites = (): ((block: Block) => Sprite) =>

@@ -1,8 +1,8 @@
 import type { LevelBlock, Position } from "../../level/level.ts";
 import { isBoxShaped, pouchOf, TNT_SIZE } from "../../level/outlines.ts";
-import { range } from "../../numbers.ts";
+import { range, round } from "../../numbers.ts";
 import type { Point } from "../../sketch.ts";
-import { ART_SCALE, type Sprite } from "../scene.ts";
+import { ART_SCALE, type Mark, type Sprite } from "../scene.ts";
 import { blockSprite, boxOutline, PALETTES } from "./block.ts";
 import { hatch, inset, linePath, type Outline, outlinePath, ovalPath, rectangleRing } from "./outline.ts";
 
@@ -20,9 +20,8 @@ function oddOutline(shape: string, height: number): Outline {
     rim: [[-4, -42], [4, -42], [42, 27], [42, 42], [-42, 42], [-42, 27]],
     hole: [[0, -4], [14, 22], [-14, 22]],
   };
-  const turns = range(28).map((index) => (index / 14) * Math.PI);
   const radius = (height * ART_SCALE) / 2;
-  return { rim: turns.map((turn): Point => [radius * Math.cos(turn), radius * Math.sin(turn)]) };
+  return { rim: spokes(28).map(([x, y]): Point => [radius * x, radius * y]) };
 }
 
 export function tntSprite(): Sprite {
@@ -77,3 +76,19 @@ export function bandsSprite(pull: Position = { x: 0, y: 0 }): Sprite {
     { path: ovalPath(...pouch, 12, 7), fill: "#4a2c17" },
   ];
 }
+
+/** A burst that grows to `radius` world units and fades as its age runs from 0 to 1. */
+export function blastSprite(radius: number, age: number): Sprite {
+  const star = (share: number, fill: string): Mark => {
+    const reach = share * radius * ART_SCALE * (0.35 + 0.65 * Math.sqrt(age));
+    const rim = spokes(24).map(
+      ([x, y], index): Point => (index % 2 ? [x * reach, y * reach] : [0.62 * x * reach, 0.62 * y * reach]),
+    );
+    return { path: outlinePath({ rim }), fill, opacity: round(0.9 * (1 - age), 2) };
+  };
+  return [star(1, "#f58b33"), star(0.66, "#fbcf3b"), star(0.34, "#fff8dc")];
+}
+
+/** Unit vectors, evenly spread round a circle. */
+const spokes = (count: number): Point[] =>
+  range(count).map((index) => [Math.cos((2 * Math.PI * index) / count), Math.sin((2 * Math.PI * index) / count)]);
