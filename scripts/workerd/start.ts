@@ -1,0 +1,107 @@
+// Runs the built Worker in a workerd process of its own, on loopback, for tests and benchmarks.
+import { execFileSync } from "node:child_process";
+import { readdir } from "node:fs/promises";
+import { join } from "node:path";
+import { convertV4MiniflareOptions, Miniflare, type V4WorkerOptionsShape } from "miniflare";
+import { builtAssets, builtWorker } from "./build.ts";
+
+export interface WorkerdOptions {
+  /** Also serve the page and /docs. */
+  readonly assets?: boolean;
+  /** Variables and secrets. */
+  readonly vars?: Record<string, string>;
+  /** Miniflare's options for the Worker, over those that follow from wrangler.toml. */
+  readonly worker?: V4WorkerOptionsShape;
+  /** Opens the V8 inspector. */
+  readonly inspect?: boolean;
+}
+
+export interface Workerd {
+  /** With no slash at the end. */
+  readonly url: string;
+  readonly pid: number;
+  /** What the Worker has written to its console. */
+  readonly logs: string[];
+  readonly miniflare: Miniflare;
+  /** Sends text, bytes, a form or a stream as it is, and anything else as JSON. */
+  post(path: string, body?: unknown, init?: RequestInit): Promise<Response>;
+  stop(): Promise<void>;
+}
+
+export async function startWorkerd(options: WorkerdOptions = {}): Promise<Workerd> {
+  const logs: string[] = [];
+  const settings = convertV4MiniflareOptions({
+    host: "127.0.0.1",
+    cf: false,
+    inspectorPort: options.inspect ? 0 : undefined,
+    handleStructuredLogs: ({ level, message }) => {
+      logs.push(message);
+      if (level === "error") console.error(message);
+    },
+    workers: [await workerOptions(options)],
+  });
+  const { miniflare, url, pid } = await inTurn(async () => {
+    const others = workerdChildren();
+    const miniflare = new Miniflare(settings);
+    const { origin } = await miniflare.ready;
+    return { miniflare, url: origin, pid: workerdChildren().filter((pid) => !others.includes(pid))[0] };
+  });
+  return {
+    url,
+    pid,
+    logs,
+    miniflare,
+    post: (path, body, init) => fetch(url + path, { method: "POST", ...bodyOf(body), ...init }),
+    stop: () => miniflare.dispose(),
+  };
+}
+
+async function workerOptions({ assets, vars, worker }: WorkerdOptions) {
+  const { folder, config } = await builtWorker();
+  const wasm = (await readdir(folder)).filter((file) => file.endsWith(".wasm"));
+  const services = (config.services ?? []).map(({ binding, service, entrypoint }) => [
+    binding,
+    { name: service, entrypoint },
+  ]);
+  return {
+    name: config.name,
+    compatibilityDate: config.compatibility_date,
+    compatibilityFlags: config.compatibility_flags,
+    modulesRoot: folder,
+    modules: [
+      { type: "ESModule" as const, path: join(folder, "index.js") },
+      ...wasm.map((file) => ({ type: "CompiledWasm" as const, path: join(folder, file) })),
+    ],
+    serviceBindings: Object.fromEntries(services),
+    bindings: vars,
+    assets: assets
+      ? {
+          directory: await builtAssets(),
+          run_worker_first: config.assets?.run_worker_first,
+          routerConfig: { has_user_worker: true },
+        }
+      : undefined,
+    ...worker,
+  };
+}
+
+function bodyOf(body: unknown): RequestInit {
+  const isRaw = [Uint8Array, FormData, Blob, ReadableStream].some((type) => body instanceof type);
+  if (isRaw || typeof body === "string" || body === undefined) return { body, duplex: "half" } as RequestInit;
+  return { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } };
+}
+
+// Miniflare does not tell its process's id. It is the one new child, so long as they are started one at a time.
+let turn: Promise<unknown> = Promise.resolve();
+
+function inTurn<T>(work: () => Promise<T>): Promise<T> {
+  const result = turn.then(work);
+  turn = result.catch(() => {});
+  return result;
+}
+
+function workerdChildren(): number[] {
+  const table = execFileSync("ps", ["-A", "-o", "pid=,ppid=,comm="], { encoding: "utf8" });
+  const rows = table.split("\n").map((row) => row.trim().split(/\s+/));
+  return rows.filter((row) => Number(row[1]) === process.pid && row.at(-1)?.endsWith("workerd")).map(([pid]) => +pid);
+}

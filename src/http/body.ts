@@ -1,0 +1,55 @@
+import { malformed, unsupported } from "../core/errors.ts";
+import { decodeText, parseJson } from "../core/read/text.ts";
+import { type FormPart, readForm } from "./multipart.ts";
+import type { Takes } from "./route.ts";
+
+type Json = Record<string, unknown>;
+
+/** What a request carries. Its form is found from the bytes, since declared types are so often wrong. */
+export interface Body {
+  /** The bytes of a file, or a JSON object less its `options`. */
+  readonly input: Uint8Array | Json;
+  readonly options: Json;
+  /** The short text fields of a form, beside its file. */
+  readonly fields: readonly (readonly [name: string, text: string])[];
+}
+
+/** Enough to get past a byte-order mark and white space. */
+const OPENING_BYTES = 1024;
+/** A longer field is no option. */
+const FIELD_BYTES = 256;
+
+export function readBody(bytes: Uint8Array, takes: Takes<unknown>): Body {
+  const parts = readForm(bytes);
+  if (!parts) return { ...readFile(bytes, takes), fields: [] };
+  const file = takes.json && fileAmong(parts);
+  const fields = parts
+    .filter((part) => part !== file && part.bytes.length > 0 && part.bytes.length <= FIELD_BYTES)
+    .map(({ name, bytes }) => [name, decodeText(bytes)] as const);
+  return { ...readFile(file?.bytes ?? new Uint8Array(), takes), fields };
+}
+
+/** The one part with a file name or, if none has one, the longest. */
+function fileAmong(parts: readonly FormPart[]): FormPart | undefined {
+  const files = parts.filter(({ hasFileName, bytes }) => hasFileName && bytes.length > 0);
+  if (files.length > 1) throw malformed("invalid_form", `The form has ${files.length} files. Send one at a time.`);
+  return files[0] ?? parts.toSorted((a, b) => b.bytes.length - a.bytes.length)[0];
+}
+
+function readFile(bytes: Uint8Array, takes: Takes<unknown>): Omit<Body, "fields"> {
+  if (/^\s*\{/.test(decodeText(bytes.subarray(0, OPENING_BYTES)))) return readJson(bytes, takes);
+  if (takes.files) return { input: bytes, options: {} };
+  if (bytes.length === 0) return { input: {}, options: {} };
+  throw unsupported("json_expected", "This route takes a JSON object or no body. /docs has an example.");
+}
+
+function readJson(bytes: Uint8Array, takes: Takes<unknown>): Omit<Body, "fields"> {
+  const { options = null, ...input } = parseJson(decodeText(bytes)) as Json;
+  if (typeof options !== "object" || Array.isArray(options)) {
+    throw malformed("invalid_option", '`options` must be an object, such as { "effort": "low" }.');
+  }
+  if (!takes.json && Object.keys(input).length > 0) {
+    throw malformed("invalid_body", 'This route takes only options. Put them under "options" or in the query.');
+  }
+  return { input, options: { ...options } };
+}

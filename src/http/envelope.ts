@@ -1,0 +1,81 @@
+import type { Context } from "hono";
+import { SketchstackError } from "../core/errors.ts";
+import { corsHeaders, preflight } from "./cors.ts";
+import { problem, toFailure } from "./problem.ts";
+import { type Bindings, readSettings, type Settings } from "./settings.ts";
+
+/** One request on its way to an answer. */
+export interface Exchange {
+  readonly request: Request;
+  readonly url: URL;
+  readonly settings: Settings;
+  /** Added to the answer, whether that is a result or a problem. */
+  readonly headers: Record<string, string>;
+  /** Added to the log line. Never anything that was drawn or typed. */
+  readonly log: Record<string, string | number>;
+  /** Milliseconds for each stage, for `Server-Timing`. */
+  readonly timings: Record<string, number>;
+}
+
+export type Handler = (exchange: Exchange) => Response | Promise<Response>;
+
+const SECURITY_HEADERS = {
+  // An SVG answer that is opened as a page may style itself and show the pictures inside it, and no more.
+  "Content-Security-Policy": "default-src 'none'; img-src data:; style-src 'unsafe-inline'; frame-ancestors 'none'",
+  "X-Content-Type-Options": "nosniff",
+  "Referrer-Policy": "no-referrer",
+};
+
+/** Gives a handler what every answer has: CORS, security headers, timings, problem documents and one log line. */
+export const envelop =
+  (handler: Handler) =>
+  async ({ req: { raw: request }, env }: Context<{ Bindings: Bindings }>): Promise<Response> => {
+    const start = performance.now();
+    const url = new URL(request.url);
+    const id = request.headers.get("CF-Ray") ?? crypto.randomUUID();
+    const headers: Exchange["headers"] = { ...SECURITY_HEADERS, "X-Request-Id": id };
+    const log: Exchange["log"] = { id, method: request.method, path: url.pathname };
+    const timings: Exchange["timings"] = {};
+    let response: Response;
+    try {
+      const settings = readSettings(env);
+      Object.assign(headers, corsHeaders(request, url, settings));
+      response = await handler({ request, url, settings, headers, log, timings });
+    } catch (error) {
+      const failure = toFailure(error);
+      log.code = failure.code;
+      response = problem(failure);
+    }
+    timings.total = performance.now() - start;
+    headers["Server-Timing"] = serverTiming(timings);
+    for (const [name, value] of Object.entries(headers)) response.headers.append(name, value);
+    console.log(JSON.stringify({ ...log, status: response.status, ms: Math.round(timings.total) }));
+    return response;
+  };
+
+const serverTiming = (timings: Exchange["timings"]): string =>
+  Object.entries(timings)
+    .map(([stage, ms]) => `${stage};dur=${ms.toFixed(1)}`)
+    .join(", ");
+
+/** Adds the time that some work takes to a stage of `Server-Timing`. */
+export async function timed<T>({ timings }: Exchange, stage: string, work: () => Promise<T>): Promise<T> {
+  const start = performance.now();
+  try {
+    return await work();
+  } finally {
+    timings[stage] = (timings[stage] ?? 0) + performance.now() - start;
+  }
+}
+
+/** Answers preflights, and refuses any other method than the one. */
+export const allowOnly =
+  (method: "GET" | "POST", handler: Handler): Handler =>
+  (exchange) => {
+    const { request, headers } = exchange;
+    const allowed = method === "GET" ? ["GET", "HEAD"] : ["POST"];
+    if (allowed.includes(request.method)) return handler(exchange);
+    headers.Allow = [...allowed, "OPTIONS"].join(", ");
+    if (request.method === "OPTIONS") return preflight(request, headers.Allow);
+    throw new SketchstackError(405, "method_not_allowed", `This route takes ${method}. /docs shows how to call it.`);
+  };

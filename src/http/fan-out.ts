@@ -1,0 +1,64 @@
+import { SketchstackError } from "../core/errors.ts";
+import { type Runner, runHere, type Task } from "../core/task.ts";
+import { type Exchange, timed } from "./envelope.ts";
+import { PROBLEM_TYPE } from "./problem.ts";
+
+/** The platform allows 32 Worker invocations for each request. Tasks past this many run in the request itself. */
+const MAX_SUBREQUESTS = 24;
+
+type Transport = (name: string, body: string, turn: number) => Promise<unknown>;
+
+/** Runs each task as a sub-request, all at once: over HTTP if the operator set that, else through the binding. */
+export function fanOut(exchange: Exchange): Runner {
+  const send = transportOf(exchange);
+  if (!send) return runHere;
+  let sent = 0;
+  const start = async <Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> => {
+    if (sent === MAX_SUBREQUESTS) return task.run(input);
+    exchange.log.subrequests = ++sent;
+    return (await send(task.name, JSON.stringify(input), sent - 1)) as Output;
+  };
+  return (task, inputs) =>
+    timed(exchange, "tasks", () => Promise.allSettled(inputs.map((input) => start(task, input))));
+}
+
+function transportOf(exchange: Exchange): Transport | undefined {
+  const { taskUrls, taskBinding } = exchange.settings;
+  if (taskUrls.length > 0) return overHttp(exchange);
+  if (!taskBinding) return undefined;
+  return async (name, body) => outputOf(await taskBinding.fetch(`http://self/tasks/${name}`, { method: "POST", body }));
+}
+
+/** Deals the sub-requests out among the URLs. One that fails is tried once more, at the next URL. */
+function overHttp({ request, settings, log }: Exchange): Transport {
+  const { taskUrls, taskSecret, taskTimeoutMs } = settings;
+  const post: Transport = async (name, body, turn) =>
+    outputOf(
+      await fetch(`${taskUrls[turn % taskUrls.length]}/tasks/${name}`, {
+        method: "POST",
+        body,
+        headers: { Authorization: `Bearer ${taskSecret}` },
+        redirect: "manual",
+        signal: AbortSignal.any([request.signal, AbortSignal.timeout(taskTimeoutMs)]),
+      }),
+    );
+  return (name, body, turn) =>
+    post(name, body, turn).catch((error: Error) => {
+      if (error instanceof SketchstackError || request.signal.aborted) throw error;
+      log.retried = error.message;
+      return post(name, body, turn + 1);
+    });
+}
+
+/** What a task says about its input is passed on as if it had run here. Other failures are the transport's. */
+const INPUT_STATUSES = [400, 413, 415, 422];
+
+async function outputOf(response: Response): Promise<unknown> {
+  if (response.ok) return response.json();
+  if (INPUT_STATUSES.includes(response.status) && response.headers.get("Content-Type") === PROBLEM_TYPE) {
+    const { code, detail } = await response.json();
+    throw new SketchstackError(response.status, code, detail);
+  }
+  await response.body?.cancel();
+  throw new Error(`The sub-request was answered with status ${response.status}.`);
+}

@@ -1,0 +1,126 @@
+import { type ZodType, z } from "zod";
+import { formatsOf, MEDIA_TYPES } from "./formats.ts";
+import { optionsSchemaOf } from "./options.ts";
+import { PROBLEM_TYPE, problemSchema } from "./problem.ts";
+import type { Route } from "./route.ts";
+
+type JsonSchema = z.core.JSONSchema.BaseSchema;
+/** Turns a zod schema into JSON Schema, for what is sent (`input`) or what comes back (`output`). */
+type Convert = (schema: ZodType, io: "input" | "output") => JsonSchema;
+
+const INFO = {
+  title: "Sketchstack",
+  version: "1",
+  description:
+    "Turns a drawing of a building into blocks that look like it and stand. " +
+    "The same request always gives the same bytes. A body's format is found from its bytes. " +
+    "Options are query parameters, or the same names under `options` in a JSON body.",
+  license: { name: "MIT", identifier: "MIT" },
+};
+
+const FAILURES = {
+  400: "The body or an option is malformed.",
+  401: "The operator requires an API key.",
+  403: "The operator does not allow this origin.",
+  413: "The request is over a limit.",
+  415: "The body is in a format that is not read.",
+  422: "The body was understood, but nothing can be made of it.",
+  429: "Too many requests. See `Retry-After`.",
+  503: "The work could not be done just now. See `Retry-After`.",
+};
+
+const BINARY = { type: "string", format: "binary" };
+
+/** The OpenAPI 3.1 document of the routes, as served from `url`. Schemas with an `id` become components. */
+export function describeApi(routes: readonly Route[], url: URL): object {
+  const schemas: Record<string, unknown> = {};
+  const convert: Convert = (schema, io) => {
+    // Wrapped, so that a schema with an `id` is referred to even where it is the whole body.
+    const { properties, $defs } = relink(z.toJSONSchema(z.object({ schema }), { io, override: loosen(io) }));
+    Object.assign(schemas, $defs);
+    return properties?.schema as JsonSchema;
+  };
+  const failure = { [PROBLEM_TYPE]: { schema: convert(problemSchema, "output") } };
+  const posts = routes.map((route) => [route.path, { post: describeRoute(route, convert) }]);
+  const health = { operationId: "checkHealth", summary: "Check that the service is up", security: [] };
+  return {
+    openapi: "3.1.0",
+    info: INFO,
+    servers: [{ url: new URL(".", url).href.slice(0, -1) }],
+    security: [{}, { apiKey: [] }],
+    paths: {
+      ...Object.fromEntries(posts),
+      "/health": { get: { ...health, responses: { 200: { description: "It is." } } } },
+    },
+    components: {
+      schemas,
+      responses: mapValues(FAILURES, (description) => ({ description, content: failure })),
+      securitySchemes: { apiKey: { type: "http", scheme: "bearer", description: "Only if the operator set keys." } },
+    },
+  };
+}
+
+function describeRoute(route: Route, convert: Convert): object {
+  const options = convert(optionsSchemaOf(route), "input");
+  const answers = formatsOf(route).map((format) => [
+    MEDIA_TYPES[format],
+    { schema: format === "json" ? convert(route.gives, "output") : format === "png" ? BINARY : { type: "string" } },
+  ]);
+  return {
+    operationId: route.operation,
+    summary: route.summary,
+    description: route.description,
+    parameters: Object.entries(options.properties ?? {}).map(([name, schema]) => describeParameter(name, schema)),
+    requestBody: describeBody(route, options, convert),
+    responses: {
+      200: { description: "The result, in the format asked for.", content: Object.fromEntries(answers) },
+      ...mapValues(FAILURES, (_, status) => ({ $ref: `#/components/responses/${status}` })),
+    },
+  };
+}
+
+/** A query cannot hold objects. Its default is only told, or the form at /docs would send it over the body's. */
+function describeParameter(name: string, option: unknown): object {
+  const { description = "", default: fallback, anyOf, ...rest } = option as JsonSchema;
+  const forms = anyOf?.filter(({ items }) => (items as JsonSchema | undefined)?.type !== "object");
+  return {
+    name,
+    in: "query",
+    explode: false,
+    description: fallback === undefined ? description : `${description} Default \`${fallback}\`.`.trim(),
+    schema: forms?.length === 1 ? forms[0] : { ...rest, anyOf: forms },
+  };
+}
+
+function describeBody({ takes: { json, files, example } }: Route, options: JsonSchema, convert: Convert): object {
+  const withOptions = { type: "object", properties: { options } };
+  const schema = json ? { allOf: [convert(json, "input"), withOptions] } : withOptions;
+  const form = { type: "object", properties: { file: { ...BINARY, description: "Any field name will do." } } };
+  return {
+    required: files !== undefined,
+    content: {
+      [MEDIA_TYPES.json]: { schema, example },
+      ...(files && { "multipart/form-data": { schema: form } }),
+      ...Object.fromEntries((files ?? []).map((type) => [type, { schema: BINARY }])),
+    },
+  };
+}
+
+/** Answers may gain fields, and a body may have `options` beside its own. Only option lists are closed. */
+const loosen =
+  (io: "input" | "output") =>
+  ({ jsonSchema }: { jsonSchema: JsonSchema }): void => {
+    if (jsonSchema.additionalProperties === false && (io === "output" || !jsonSchema.properties?.format)) {
+      delete jsonSchema.additionalProperties;
+    }
+    if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
+    if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
+    // Zod marks read-only types so, but to OpenAPI it means that the value may not be sent.
+    delete jsonSchema.readOnly;
+  };
+
+const relink = (schema: JsonSchema): JsonSchema =>
+  JSON.parse(JSON.stringify(schema).replaceAll('"#/$defs/', '"#/components/schemas/'));
+
+const mapValues = <T>(record: Record<string, T>, map: (value: T, key: string) => object): object =>
+  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));

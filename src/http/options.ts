@@ -1,0 +1,57 @@
+import { type ZodObject, type ZodType, z } from "zod";
+import { malformed } from "../core/errors.ts";
+import { EFFORTS, type Effort } from "../core/options.ts";
+import { validate } from "../core/validate.ts";
+import type { Body } from "./body.ts";
+import { type Format, formatsOf } from "./formats.ts";
+import type { Route } from "./route.ts";
+
+interface Options {
+  readonly format?: Format;
+  readonly effort?: Effort;
+  readonly [name: string]: unknown;
+}
+
+/** Enough of an unknown name to recognise it by. */
+const QUOTED_LENGTH = 40;
+
+export const optionsSchemaOf = (route: Route): ZodObject =>
+  route.options.safeExtend({
+    format: z.enum(formatsOf(route)).optional().describe("The form of the answer. `Accept` does the same."),
+  });
+
+/** Gathers the options from a form's fields, the body and the query. Of two with one name, the later wins. */
+export function readOptions(schema: ZodObject, query: URLSearchParams, body: Body): Options {
+  const { shape } = schema;
+  const isKnown = (name: string): boolean => Object.hasOwn(shape, name);
+  const unknown = [...query.keys(), ...Object.keys(body.options)].find((name) => !isKnown(name));
+  if (unknown !== undefined) {
+    const name = JSON.stringify(unknown.slice(0, QUOTED_LENGTH));
+    throw malformed(
+      "unknown_option",
+      `${name} is not an option here. The options are ${Object.keys(shape).join(", ")}.`,
+    );
+  }
+  const typed = (texts: Iterable<readonly [string, string]>): object =>
+    Object.fromEntries([...new Map(texts)].map(([name, text]) => [name, fromText(shape[name], text)]));
+  // A form may have fields that are meant for someone else, such as a title or a CSRF token.
+  const fields = body.fields.filter(([name]) => isKnown(name));
+  return validate(schema, { ...typed(fields), ...body.options, ...typed(query) }, "invalid_option");
+}
+
+/** A query holds only text, which may stand for a number, a truth value or a list with commas. */
+function fromText(schema: ZodType, text: string): unknown {
+  const readings = [literal(text), text, text.split(",").filter(Boolean).map(literal)];
+  return readings.find((reading) => schema.safeParse(reading).success) ?? readings[0];
+}
+
+function literal(text: string): string | number | boolean {
+  if (text === "true" || text === "false") return text === "true";
+  return /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text;
+}
+
+/** Lowers the effort to the operator's cap, so that a caller who asks for more is still served. */
+export function capEffort(options: Options, cap: Effort): Options {
+  const isOver = options.effort && EFFORTS.indexOf(options.effort) > EFFORTS.indexOf(cap);
+  return isOver ? { ...options, effort: cap } : options;
+}

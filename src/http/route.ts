@@ -1,0 +1,52 @@
+import type { ZodObject, ZodType, z } from "zod";
+import type { Runner, Task } from "../core/task.ts";
+
+/** A request, read and ready for the core. */
+export interface Call<Input, Options> {
+  /** The bytes of a file, or a JSON object less its `options`. It is as sent: the core checks it. */
+  readonly input: Input;
+  /** From the query and the body, checked, with their defaults filled in. */
+  readonly options: Options;
+  /** Runs tasks as sub-requests. */
+  readonly run: Runner;
+}
+
+/** The bodies that a route takes. */
+export interface Takes<Input> {
+  /** The JSON bodies, less `options`. Without it, a body may hold only `options`. */
+  readonly json?: ZodType;
+  /** The media types of the files. Without it, an empty body counts as `{}`. */
+  readonly files?: readonly string[];
+  /** A JSON body that works. */
+  readonly example: Input;
+}
+
+type Answer<Input, Options, Body> = (call: Call<NoInfer<Input>, z.output<Options>>) => Body | Promise<Body>;
+
+/** One POST route. Its handler and its part of the OpenAPI document are both made from this. */
+export interface Route<Input = unknown, Options extends ZodObject = ZodObject, Result = unknown> {
+  readonly path: `/v1/${string}`;
+  /** The name that generated clients give the call. */
+  readonly operation: string;
+  readonly summary: string;
+  readonly description: string;
+  readonly takes: Takes<Input>;
+  /** All but `format`, which follows from `answers`. */
+  readonly options: Options;
+  /** The JSON answer. */
+  readonly gives: ZodType<Result>;
+  readonly answers: {
+    readonly json: Answer<Input, Options, NoInfer<Result>>;
+    readonly svg?: Answer<Input, Options, string>;
+    readonly png?: Answer<Input, Options, Uint8Array>;
+    readonly xml?: Answer<Input, Options, string>;
+  };
+  /** The tasks that it may hand to `run`. One that several routes use need be named by only one of them. */
+  readonly tasks?: readonly Task<unknown, unknown>[];
+  /** Counted against the operator's rate limit for expensive routes. */
+  readonly expensive?: boolean;
+}
+
+/** Checks that a route's answers fit its schemas, then forgets their types so that all routes fit one list. */
+export const defineRoute = <Input, Options extends ZodObject, Result>(route: Route<Input, Options, Result>): Route =>
+  route as unknown as Route;

@@ -1,0 +1,88 @@
+import { z } from "zod";
+import { SketchstackError } from "../core/errors.ts";
+import { EFFORTS } from "../core/options.ts";
+
+interface Fetcher {
+  fetch(url: string, init: RequestInit): Promise<Response>;
+}
+
+interface RateLimit {
+  limit(options: { key: string }): Promise<{ success: boolean }>;
+}
+
+/** What an operator may set. All are optional, and prefixed because the app can be mounted in another Worker. */
+export interface Bindings {
+  /** The keys that callers must present, separated by commas. A secret. */
+  readonly SKETCHSTACK_API_KEYS?: string;
+  /** The origins whose pages may call, separated by commas. */
+  readonly SKETCHSTACK_ORIGINS?: string;
+  /** The highest `effort`. */
+  readonly SKETCHSTACK_MAX_EFFORT?: string;
+  readonly SKETCHSTACK_RATE_LIMIT?: RateLimit;
+  readonly SKETCHSTACK_EXPENSIVE_RATE_LIMIT?: RateLimit;
+  /** A service binding to the `tasks` entry point. */
+  readonly SKETCHSTACK_TASKS?: Fetcher;
+  /** Deployments that take the sub-requests over HTTP in place of the binding, separated by commas. */
+  readonly SKETCHSTACK_TASK_URLS?: string;
+  /** Held by both ends of a sub-request over HTTP. A secret. */
+  readonly SKETCHSTACK_TASK_SECRET?: string;
+  /** How long one try at a sub-request over HTTP may take. */
+  readonly SKETCHSTACK_TASK_TIMEOUT_SECONDS?: string | number;
+}
+
+/** The Paid plan's default CPU limit: a task that has taken longer is unlikely to answer. */
+const TASK_TIMEOUT_SECONDS = 30;
+
+const list = z
+  .string()
+  .default("")
+  .transform((text) => text.split(/[\s,]+/).filter(Boolean));
+const address = z.url({ protocol: /^https?$/ });
+
+const variablesSchema = z
+  .object({
+    SKETCHSTACK_API_KEYS: list,
+    SKETCHSTACK_ORIGINS: list,
+    SKETCHSTACK_MAX_EFFORT: z.enum(EFFORTS).default("high"),
+    SKETCHSTACK_TASK_URLS: list.pipe(z.array(address)),
+    SKETCHSTACK_TASK_SECRET: z.string().optional(),
+    SKETCHSTACK_TASK_TIMEOUT_SECONDS: z.coerce.number().positive().default(TASK_TIMEOUT_SECONDS),
+  })
+  .refine((set) => set.SKETCHSTACK_TASK_URLS.length === 0 || set.SKETCHSTACK_TASK_SECRET, {
+    path: ["SKETCHSTACK_TASK_SECRET"],
+    error: "SKETCHSTACK_TASK_URLS needs it",
+  });
+
+export interface Settings {
+  readonly apiKeys: readonly string[];
+  readonly origins: readonly string[];
+  readonly maxEffort: (typeof EFFORTS)[number];
+  readonly rateLimit?: RateLimit;
+  readonly expensiveRateLimit?: RateLimit;
+  readonly taskBinding?: Fetcher;
+  readonly taskUrls: readonly string[];
+  readonly taskSecret?: string;
+  readonly taskTimeoutMs: number;
+}
+
+const withoutEndSlash = (url: string): string => url.replace(/\/$/, "");
+
+/** A setting that cannot be read stops the service: ignoring it could leave a guard open. */
+export function readSettings(bindings: Bindings = {}): Settings {
+  const { data, error } = variablesSchema.safeParse(bindings);
+  if (error) {
+    const [{ path, message }] = error.issues;
+    throw new SketchstackError(500, "misconfigured", `The operator must set ${String(path[0])} right: ${message}.`);
+  }
+  return {
+    apiKeys: data.SKETCHSTACK_API_KEYS,
+    origins: data.SKETCHSTACK_ORIGINS.map(withoutEndSlash),
+    maxEffort: data.SKETCHSTACK_MAX_EFFORT,
+    rateLimit: bindings.SKETCHSTACK_RATE_LIMIT,
+    expensiveRateLimit: bindings.SKETCHSTACK_EXPENSIVE_RATE_LIMIT,
+    taskBinding: bindings.SKETCHSTACK_TASKS,
+    taskUrls: data.SKETCHSTACK_TASK_URLS.map(withoutEndSlash),
+    taskSecret: data.SKETCHSTACK_TASK_SECRET,
+    taskTimeoutMs: 1000 * data.SKETCHSTACK_TASK_TIMEOUT_SECONDS,
+  };
+}

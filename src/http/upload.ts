@@ -1,0 +1,55 @@
+import { malformed, overLimit, type SketchstackError, unavailable } from "../core/errors.ts";
+import { LIMITS } from "../core/limits.ts";
+import { createGate } from "./gate.ts";
+
+const MEGABYTE = 1024 * 1024;
+/** Bodies up to this size never wait: strokes, rectangles and most scans. */
+const SMALL_BYTES = MEGABYTE / 2;
+
+/** An isolate has 128 MB for all of its requests, and decoding one photo takes up to 48 MB of that. */
+const largeBodies = createGate({ capacity: LIMITS.bodyBytes, patienceMs: 20_000, leaseMs: 60_000 });
+
+/** Reads a body of bounded size and hands it to the work. Large ones queue, unread, until there is memory for them. */
+export async function withUpload<T>(request: Request, work: (bytes: Uint8Array) => Promise<T>): Promise<T> {
+  const declared = Number(request.headers.get("Content-Length"));
+  if (declared > LIMITS.bodyBytes) throw tooLarge();
+  let leave: (() => void) | undefined;
+  let bytes = new Uint8Array(0);
+  let length = 0;
+  try {
+    for await (const chunk of chunksOf(request)) {
+      const needed = length + chunk.length;
+      if (needed > LIMITS.bodyBytes) throw tooLarge();
+      if (needed > bytes.length) {
+        const size = needed <= declared ? declared : Math.min(2 * needed, LIMITS.bodyBytes);
+        // A body that declares no length may turn out to be the largest allowed.
+        if (size > SMALL_BYTES) leave ??= await waitForMemory(size === declared ? size : LIMITS.bodyBytes);
+        const grown = new Uint8Array(size);
+        grown.set(bytes);
+        bytes = grown;
+      }
+      bytes.set(chunk, length);
+      length = needed;
+    }
+    return await work(bytes.subarray(0, length));
+  } finally {
+    leave?.();
+  }
+}
+
+async function* chunksOf({ body }: Request): AsyncGenerator<Uint8Array> {
+  try {
+    if (body) yield* body;
+  } catch {
+    throw malformed("incomplete_body", "The connection closed before the whole body had arrived. Send it again.");
+  }
+}
+
+async function waitForMemory(bytes: number): Promise<() => void> {
+  const leave = await largeBodies.enter(bytes);
+  if (!leave) throw unavailable("busy", "Too many large pictures are being read. Try again, or send a smaller one.");
+  return leave;
+}
+
+const tooLarge = (): SketchstackError =>
+  overLimit("body_too_large", `The body is over the limit of ${LIMITS.bodyBytes / MEGABYTE} MB. Send a smaller file.`);

@@ -1,0 +1,1 @@
+export { app as default, tasks } from "./app.ts";

@@ -1,0 +1,98 @@
+// What several routes take and give, for the OpenAPI document. `satisfies` keeps each in step with the core's type.
+import { type ZodType, z } from "zod";
+import { MATERIALS } from "../core/material.ts";
+import { SKETCH_FORMS, type SketchInput } from "../core/read/input.ts";
+import type { Reading, Sketch } from "../core/sketch.ts";
+import { type Block, type BuildResult, SCALES, type Structure } from "../core/structure.ts";
+import type { Takes } from "../http/route.ts";
+
+const excalidrawSchema = z.object({ elements: z.array(z.unknown()) }).describe("An Excalidraw scene.");
+
+export const ANY_SKETCH: Required<Takes<SketchInput>> = {
+  json: z.union([...Object.values(SKETCH_FORMS), excalidrawSchema]).meta({ id: "SketchBody" }),
+  files: ["png", "jpeg", "webp", "gif", "bmp", "tiff", "svg+xml"].map((type) => `image/${type}`),
+  example: {
+    rectangles: [
+      { x: 10, y: 30, width: 20, height: 150 },
+      { x: 150, y: 30, width: 20, height: 150 },
+      { x: 0, y: 10, width: 180, height: 20, material: "stone" },
+    ],
+  },
+};
+
+export const listOf = <T extends ZodType>(item: T): z.ZodReadonly<z.ZodArray<T>> => z.array(item).readonly();
+
+const number = z.number();
+const material = z.enum(MATERIALS);
+const scale = z.enum([...SCALES, "grid"]).describe("The scale that it started from; `grid` for a line drawing.");
+const matrixRow = z.tuple([number, number, number]).readonly();
+
+export const rectangleSchema = z
+  .object({ x: number, y: number, width: number, height: number, material: material.optional() })
+  .meta({ id: "Rectangle", description: "In sketch space: from its top left corner, y down." });
+
+export const warningSchema = z
+  .object({
+    code: z.string(),
+    detail: z.string(),
+    place: rectangleSchema.optional(),
+    blocks: listOf(z.int()).optional().describe("The indices of the blocks that it is about."),
+  })
+  .meta({ id: "Warning", description: "Something that was guessed, dropped or added on the way." });
+
+const sketchSchema = z
+  .object({
+    width: number,
+    height: number,
+    rectangles: listOf(rectangleSchema).describe("What was drawn, never adjusted toward the kit."),
+    rooms: listOf(rectangleSchema).describe("Enclosed areas that were read as empty."),
+    transform: z
+      .tuple([matrixRow, matrixRow, matrixRow])
+      .readonly()
+      .describe("A 3 × 3 matrix, by rows, that maps sketch space back onto the upright picture."),
+    grid: z.literal(true).optional().describe("Set for a line drawing, whose unit is the grid cell."),
+  })
+  .meta({ id: "Sketch" }) satisfies ZodType<Sketch>;
+
+export const blockSchema = z
+  .object({
+    shape: z.string(),
+    material,
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    rotation: number.describe("Degrees, anticlockwise."),
+    source: z.int().nullable().describe("The index of the sketch rectangle that it stands for; null for a support."),
+  })
+  .meta({
+    id: "Block",
+    description: "In world space: y up, ground at 0. x and y are its centre, and its size is before rotation.",
+  }) satisfies ZodType<Block>;
+
+const structureSchema = z
+  .object({
+    scale,
+    blocks: listOf(blockSchema),
+    similarity: z
+      .object({ score: number, ratio: number, area: number, position: number, added: number })
+      .describe("score = −(ratio × area × position) − added. Zero is perfect."),
+    margin: number.describe("The tilt of the ground, in degrees, at which it would start to topple."),
+    parts: listOf(z.object({ shape: z.string(), material, width: number, height: number, count: z.int() })),
+  })
+  .meta({ id: "Structure" }) satisfies ZodType<Structure>;
+
+const variantSchema = z
+  .object({ scale, status: z.enum(["built", "infeasible", "out_of_budget", "failed"]), score: number.optional() })
+  .meta({ id: "Variant" });
+
+export const readingSchema = z.object({
+  sketch: sketchSchema,
+  warnings: listOf(warningSchema),
+}) satisfies ZodType<Reading>;
+
+export const buildResultSchema = readingSchema.extend({
+  structure: structureSchema,
+  variants: listOf(variantSchema).describe("Every scale tried, best first."),
+  svg: z.string(),
+}) satisfies ZodType<BuildResult>;

@@ -1,0 +1,17 @@
+import { z } from "zod";
+import { readSketch } from "../core/read/index.ts";
+import { defineRoute } from "../http/route.ts";
+import { ANY_SKETCH, readingSchema } from "./schemas.ts";
+
+export const sketches = defineRoute({
+  path: "/v1/sketches",
+  operation: "readSketch",
+  summary: "Read a sketch",
+  description: "Finds the rectangles in a sketch, and builds nothing. As SVG, it shows them over the ink.",
+  takes: ANY_SKETCH,
+  options: z.strictObject({}),
+  gives: readingSchema,
+  answers: {
+    json: ({ input }) => readSketch(input),
+  },
+});
