@@ -1,5 +1,5 @@
 import type { Picture } from "../media.ts";
-import { paperBehind } from "./transparency.ts";
+import { layOnPaper } from "./transparency.ts";
 
 export interface Size {
   readonly width: number;
@@ -16,63 +16,67 @@ export const reductionFor = ({ width, height }: Size): number =>
 /** Takes a picture's colour pixels a row at a time, in any order, and keeps only their reduced grey. */
 export class Canvas {
   readonly #size: Size;
-  readonly #reduction: number;
+  /** The reduction's power of two. */
+  readonly #shift: number;
   readonly #width: number;
-  /** For each cell, the sums over its pixels of grey × opacity and of transparency. */
+  /** For each cell, the sums over its pixels of grey × opacity and, once there is any, of transparency. */
   readonly #light: Uint16Array;
-  readonly #clear: Uint16Array;
+  #clear: Uint16Array | undefined;
 
   constructor(size: Size) {
+    const reduction = reductionFor(size);
     this.#size = size;
-    this.#reduction = reductionFor(size);
-    this.#width = Math.ceil(size.width / this.#reduction);
-    this.#light = new Uint16Array(this.#width * Math.ceil(size.height / this.#reduction));
-    this.#clear = new Uint16Array(this.#light.length);
+    this.#shift = 31 - Math.clz32(reduction);
+    this.#width = Math.ceil(size.width / reduction);
+    this.#light = new Uint16Array(this.#width * Math.ceil(size.height / reduction));
   }
 
   /** Paints pixels, packed as 0xAABBGGRR, at `left`, `left + step` and so on along row `y`. */
   paint(pixels: Int32Array, y: number, left = 0, step = 1): void {
     const light = this.#light;
-    const clear = this.#clear;
-    const shift = 31 - Math.clz32(this.#reduction);
-    const start = (y >> shift) * this.#width;
-    for (let index = 0, x = left; index < pixels.length; index++, x += step) {
+    const shift = this.#shift;
+    const start = (((y >> shift) * this.#width) << shift) + left;
+    let opaque = -1;
+    for (let index = 0, at = start; index < pixels.length; index++, at += step) {
       const pixel = pixels[index];
-      const cell = start + (x >> shift);
-      const grey = ((pixel & 255) * 77 + ((pixel >> 8) & 255) * 150 + ((pixel >> 16) & 255) * 29 + 128) >> 8;
-      const alpha = pixel >>> 24;
-      if (alpha === 255) light[cell] += grey;
-      else {
-        light[cell] += (grey * alpha * 257 + 32768) >> 16;
-        clear[cell] += 255 - alpha;
-      }
+      light[at >> shift] += (Math.imul(lumaOf(pixel), (pixel >>> 24) * 257) + 32768) >> 16;
+      opaque &= pixel;
+    }
+    if (opaque >> 24 === -1) return;
+    this.#clear ??= new Uint16Array(light.length);
+    const clear = this.#clear;
+    for (let index = 0, at = start; index < pixels.length; index++, at += step) {
+      clear[at >> shift] += ~pixels[index] >>> 24;
     }
   }
 
   toPicture(): Picture {
     const width = this.#width;
     const grey = this.#averages(this.#light);
-    const picture = { width, height: grey.length / width, grey, reduction: this.#reduction };
-    const clear = this.#averages(this.#clear);
-    if (paperBehind(picture, clear) === "white") {
-      for (let cell = 0; cell < grey.length; cell++) grey[cell] = Math.min(255, grey[cell] + clear[cell]);
-    }
-    return picture;
+    const onBlack = { width, height: grey.length / width, grey, reduction: 1 << this.#shift };
+    return this.#clear ? layOnPaper(onBlack, this.#averages(this.#clear)) : onBlack;
   }
 
   #averages(sums: Uint16Array): Uint8Array {
+    const shift = this.#shift;
+    if (shift === 0) return new Uint8Array(sums);
     const { width, height } = this.#size;
-    const reduction = this.#reduction;
+    const reduction = 1 << shift;
     const averages = new Uint8Array(sums.length);
+    // The cells along the right and the bottom may cover fewer pixels.
     for (let y = 0, cell = 0; y < height; y += reduction) {
       const rows = Math.min(reduction, height - y);
-      for (let x = 0; x < width; x += reduction, cell++) {
-        averages[cell] = sums[cell] / (rows * Math.min(reduction, width - x)) + 0.5;
-      }
+      const share = 1 / (rows * reduction);
+      for (const last = cell + this.#width - 1; cell < last; cell++) averages[cell] = sums[cell] * share + 0.5;
+      averages[cell] = sums[cell++] / (rows * (width % reduction || reduction)) + 0.5;
     }
     return averages;
   }
 }
+
+/** (77 red + 150 green + 29 blue) ÷ 256, as JPEG has it. One product weighs both red and blue. */
+const lumaOf = (pixel: number): number =>
+  ((Math.imul(pixel & 0xff00ff, (77 << 16) | 29) >>> 16) + ((pixel >> 8) & 255) * 150 + 128) >> 8;
 
 /** Reduces a whole RGBA bitmap. */
 export function pictureOfBitmap({ width, height, data }: Size & { readonly data: ArrayBufferView }): Picture {

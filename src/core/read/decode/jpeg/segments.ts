@@ -1,0 +1,49 @@
+import { viewOf } from "../bytes.ts";
+import { cutOff } from "../faults.ts";
+
+export const MARKERS = {
+  baseline: 0xc0,
+  extended: 0xc1,
+  progressive: 0xc2,
+  huffmanTables: 0xc4,
+  firstRestart: 0xd0,
+  start: 0xd8,
+  end: 0xd9,
+  scan: 0xda,
+  quantisers: 0xdb,
+  restartInterval: 0xdd,
+  jfif: 0xe0,
+  exif: 0xe1,
+  adobe: 0xee,
+} as const;
+
+export interface Segment {
+  readonly marker: number;
+  readonly data: Uint8Array;
+  /** What lies between this segment and the next: for a scan, its coded data. */
+  readonly following: Uint8Array;
+}
+
+/** The segments up to the end of the picture. A file that stops before that throws when it is asked for more. */
+export function* segmentsOf(bytes: Uint8Array): Generator<Segment> {
+  const view = viewOf(bytes);
+  for (let at = nextMarker(bytes, 0); at < bytes.length; ) {
+    if (bytes[at + 1] === MARKERS.end) return;
+    const end = at + 2 + Math.max(2, view.getUint16(at + 2));
+    if (end > bytes.length) break;
+    const next = nextMarker(bytes, end);
+    yield { marker: bytes[at + 1], data: bytes.subarray(at + 4, end), following: bytes.subarray(end, next) };
+    at = next;
+  }
+  throw cutOff();
+}
+
+/** Passes over coded data, restart markers, and the padding and junk that some writers leave. */
+function nextMarker(bytes: Uint8Array, from: number): number {
+  for (let at = bytes.indexOf(0xff, from); at >= 0; at = bytes.indexOf(0xff, at + 1)) {
+    const marker = bytes[at + 1];
+    const standsAlone = marker >= MARKERS.firstRestart && marker <= MARKERS.start;
+    if (marker >= MARKERS.baseline && marker !== 0xff && !standsAlone) return at;
+  }
+  return bytes.length;
+}

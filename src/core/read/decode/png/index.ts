@@ -1,0 +1,51 @@
+import type { Picture } from "../../media.ts";
+import { viewOf } from "../bytes.ts";
+import { Canvas } from "../canvas.ts";
+import type { PictureFile } from "../file.ts";
+import { compressedPixels, type Png, readPng } from "./chunks.ts";
+import { unfilter } from "./filters.ts";
+import { Inflater } from "./inflate.ts";
+import { colouringOf, gather } from "./samples.ts";
+
+type Pass = readonly [left: number, top: number, across: number, down: number];
+
+const ONE_PASS: readonly Pass[] = [[0, 0, 1, 1]];
+const ADAM7: readonly Pass[] = [
+  [0, 0, 8, 8],
+  [4, 0, 8, 8],
+  [0, 4, 4, 8],
+  [2, 0, 4, 4],
+  [0, 2, 2, 4],
+  [1, 0, 2, 2],
+  [0, 1, 1, 2],
+];
+
+export function openPng(bytes: Uint8Array): PictureFile {
+  const png = readPng(bytes);
+  return { ...png, streamed: true, decode: () => decodeRows(png, compressedPixels(bytes)) };
+}
+
+/** Each row goes from the zlib stream to the reduced grey before the next is inflated. */
+function decodeRows(png: Png, compressed: Uint8Array): Picture {
+  const bytesIn = (columns: number): number => Math.ceil((columns * png.channels * png.depth) / 8);
+  const inflater = new Inflater(compressed, 1 + bytesIn(png.width));
+  const view = viewOf(inflater.window);
+  const colour = colouringOf(png);
+  const canvas = new Canvas(png);
+  for (const [left, top, across, down] of png.interlaced ? ADAM7 : ONE_PASS) {
+    if (left >= png.width) continue;
+    const pixels = new Int32Array(Math.ceil((png.width - left) / across));
+    const rowBytes = bytesIn(pixels.length);
+    let row = new Int32Array(Math.min(pixels.length, rowBytes));
+    let above = new Int32Array(row.length);
+    for (let y = top; y < png.height; y += down) {
+      const start = inflater.take(1 + rowBytes);
+      gather(png, view, start + 1, row);
+      unfilter(view.getUint8(start), row, above);
+      colour(row, pixels);
+      canvas.paint(pixels, y, left, across);
+      [row, above] = [above, row];
+    }
+  }
+  return canvas.toPicture();
+}

@@ -1,0 +1,165 @@
+import { viewOf } from "../bytes.ts";
+import { cutOff, Damage } from "../faults.ts";
+import type { HuffmanCode } from "../huffman.ts";
+import {
+  type BlockCodes,
+  codeOfLengths,
+  corrupt,
+  DISTANCE_SPANS,
+  decode,
+  FIXED_CODES,
+  LENGTH_SPANS,
+  LONGEST_MATCH,
+  peek,
+  valueIn,
+} from "./codes.ts";
+
+// RFC 1951. The libraries' streams allocate every piece of output afresh, up to a thousand times the size of the piece
+// of input, and were measured to spend most of a scan's time on that. This one reuses a single window.
+
+const HISTORY = 32_768;
+/** Room after the history, so that the window seldom slides. */
+const SPARE = 262_144;
+const END_OF_BLOCK = 256;
+/** Below this length a loop copies faster than a call does. */
+const SHORT_MATCH = 24;
+/** A block's codes cost microseconds to set up. Encoders write one block for a row at the very most. */
+const MOST_BLOCKS = 300_000;
+const CODE_LENGTH_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
+
+/** Zero bytes that must follow the stream, as it is read 32 bits at a time. */
+export const PADDING = 4;
+
+/** Inflates a zlib stream a piece at a time, in constant memory. */
+export class Inflater {
+  readonly window: Uint8Array;
+  readonly #input: Uint8Array;
+  readonly #view: DataView;
+  /** In bits, past the zlib header. */
+  #position = 16;
+  #taken = 0;
+  #written = 0;
+  #blocks = 0;
+  #isLastBlock = false;
+  /** What is left of the current block: its codes if it is compressed, its length if it is stored. */
+  #codes: BlockCodes | undefined;
+  #stored = 0;
+
+  constructor(input: Uint8Array, longestPiece: number) {
+    this.#input = input;
+    this.#view = viewOf(input);
+    this.window = new Uint8Array(HISTORY + SPARE + longestPiece + LONGEST_MATCH);
+  }
+
+  /** Inflates the next `length` bytes, and says where in the window they lie until the next call. */
+  take(length: number): number {
+    if (this.#taken > HISTORY + SPARE) this.#slide();
+    const start = this.#taken;
+    this.#taken += length;
+    while (this.#written < this.#taken) {
+      if (this.#codes) this.#expand(...this.#codes);
+      else if (this.#stored > 0) this.#copyStored();
+      else this.#startBlock();
+    }
+    if (this.#position > 8 * (this.#input.length - PADDING)) throw cutOff();
+    return start;
+  }
+
+  #slide(): void {
+    const dropped = this.#taken - HISTORY;
+    this.window.copyWithin(0, dropped, this.#written);
+    this.#taken -= dropped;
+    this.#written -= dropped;
+  }
+
+  #bits(count: number): number {
+    const bits = peek(this.#view, this.#position) & ((1 << count) - 1);
+    this.#position += count;
+    return bits;
+  }
+
+  #startBlock(): void {
+    if (this.#isLastBlock) throw new Damage("it holds fewer pixels than its header says");
+    if (++this.#blocks > MOST_BLOCKS) throw corrupt();
+    this.#isLastBlock = this.#bits(1) === 1;
+    const type = this.#bits(2);
+    if (type === 0) {
+      this.#position = (this.#position + 7) & ~7;
+      this.#stored = this.#bits(16);
+      if (this.#stored + this.#bits(16) !== 0xffff) throw corrupt();
+    } else if (type === 1) this.#codes = FIXED_CODES;
+    else if (type === 2) this.#codes = this.#readCodes();
+    else throw corrupt();
+  }
+
+  #copyStored(): void {
+    const start = this.#position >> 3;
+    const length = Math.min(this.#stored, this.#taken - this.#written);
+    this.window.set(this.#input.subarray(start, start + length), this.#written);
+    this.#written += length;
+    this.#stored -= length;
+    this.#position += 8 * length;
+  }
+
+  #readCodes(): BlockCodes {
+    const literals = this.#bits(5) + 257;
+    const total = literals + this.#bits(5) + 1;
+    const codeLengths = CODE_LENGTH_ORDER.map(() => 0);
+    for (const symbol of CODE_LENGTH_ORDER.slice(0, this.#bits(4) + 4)) codeLengths[symbol] = this.#bits(3);
+    const code = codeOfLengths(codeLengths);
+    const lengths: number[] = [];
+    while (lengths.length < total) {
+      const entry = decode(code, peek(this.#view, this.#position));
+      this.#position += entry & 31;
+      const symbol = entry >> 5;
+      const length = symbol < 16 ? symbol : symbol === 16 ? (lengths.at(-1) ?? 0) : 0;
+      const repeats = symbol < 16 ? 1 : symbol === 18 ? this.#bits(7) + 11 : this.#bits(symbol - 14) + 3;
+      for (let left = repeats; left > 0; left--) lengths.push(length);
+    }
+    return [codeOfLengths(lengths.slice(0, literals)), codeOfLengths(lengths.slice(literals, total))];
+  }
+
+  #expand(literals: HuffmanCode, distances: HuffmanCode): void {
+    const { window } = this;
+    const view = this.#view;
+    const wanted = this.#taken;
+    let position = this.#position;
+    let written = this.#written;
+    while (written < wanted) {
+      const bits = peek(view, position);
+      const literal = decode(literals, bits);
+      const symbol = literal >> 5;
+      position += literal & 31;
+      if (symbol < END_OF_BLOCK) {
+        window[written++] = symbol;
+        continue;
+      }
+      if (symbol === END_OF_BLOCK) {
+        this.#codes = undefined;
+        break;
+      }
+      const lengthSpan = LENGTH_SPANS[symbol - 257];
+      const length = valueIn(lengthSpan, bits >> (literal & 31));
+      position += lengthSpan & 15;
+      const entry = decode(distances, peek(view, position));
+      const distanceSpan = DISTANCE_SPANS[entry >> 5];
+      position += entry & 31;
+      const distance = valueIn(distanceSpan, peek(view, position));
+      position += distanceSpan & 15;
+      if (distance > written || length > LONGEST_MATCH) throw corrupt();
+      repeat(window, written, distance, length);
+      written += length;
+    }
+    this.#position = position;
+    this.#written = written;
+  }
+}
+
+function repeat(window: Uint8Array, at: number, distance: number, length: number): void {
+  const from = at - distance;
+  const end = at + length;
+  if (length < SHORT_MATCH) for (let to = at; to < end; to++) window[to] = window[to - distance];
+  else if (distance === 1) window.fill(window[from], at, end);
+  // A match may overlap itself, so each copy doubles what there is to copy from.
+  else for (let to = at; to < end; to += to - from) window.copyWithin(to, from, from + Math.min(to - from, end - to));
+}
