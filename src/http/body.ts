@@ -10,8 +10,8 @@ export interface Body {
   /** The bytes of a file, or a JSON object less its `options`. */
   readonly input: Uint8Array | Json;
   readonly options: Json;
-  /** The short text fields of a form, beside its file. */
-  readonly fields: readonly (readonly [name: string, text: string])[];
+  /** The name and text of each short field of a form, beside its file. */
+  readonly fields: readonly string[][];
 }
 
 /** Enough to get past a byte-order mark and white space. */
@@ -25,7 +25,7 @@ export function readBody(bytes: Uint8Array, takes: Takes<unknown>): Body {
   const file = takes.json && fileAmong(parts);
   const fields = parts
     .filter((part) => part !== file && part.bytes.length > 0 && part.bytes.length <= FIELD_BYTES)
-    .map(({ name, bytes }) => [name, decodeText(bytes)] as const);
+    .map(({ name, bytes }) => [name, decodeText(bytes)]);
   return { ...readFile(file?.bytes ?? new Uint8Array(), takes), fields };
 }
 

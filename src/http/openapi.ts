@@ -1,4 +1,4 @@
-import { type ZodType, z } from "zod";
+import * as z from "zod";
 import { formatsOf, MEDIA_TYPES } from "./formats.ts";
 import { optionsSchemaOf } from "./options.ts";
 import { PROBLEM_TYPE, problemSchema } from "./problem.ts";
@@ -6,7 +6,7 @@ import type { Route } from "./route.ts";
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
 /** Turns a zod schema into JSON Schema, for what is sent (`input`) or what comes back (`output`). */
-type Convert = (schema: ZodType, io: "input" | "output") => JsonSchema;
+type Convert = (schema: z.ZodType, io: "input" | "output") => JsonSchema;
 
 const INFO = {
   title: "Sketchstack",

@@ -1,4 +1,4 @@
-import { type ZodObject, type ZodType, z } from "zod";
+import * as z from "zod";
 import { malformed } from "../core/errors.ts";
 import { EFFORTS, type Effort } from "../core/options.ts";
 import { validate } from "../core/validate.ts";
@@ -15,13 +15,13 @@ interface Options {
 /** Enough of an unknown name to recognise it by. */
 const QUOTED_LENGTH = 40;
 
-export const optionsSchemaOf = (route: Route): ZodObject =>
+export const optionsSchemaOf = (route: Route): z.ZodObject =>
   route.options.safeExtend({
     format: z.enum(formatsOf(route)).optional().describe("The form of the answer. `Accept` does the same."),
   });
 
 /** Gathers the options from a form's fields, the body and the query. Of two with one name, the later wins. */
-export function readOptions(schema: ZodObject, query: URLSearchParams, body: Body): Options {
+export function readOptions(schema: z.ZodObject, query: URLSearchParams, body: Body): Options {
   const { shape } = schema;
   const isKnown = (name: string): boolean => Object.hasOwn(shape, name);
   const unknown = [...query.keys(), ...Object.keys(body.options)].find((name) => !isKnown(name));
@@ -32,16 +32,17 @@ export function readOptions(schema: ZodObject, query: URLSearchParams, body: Bod
       `${name} is not an option here. The options are ${Object.keys(shape).join(", ")}.`,
     );
   }
-  const typed = (texts: Iterable<readonly [string, string]>): object =>
-    Object.fromEntries([...new Map(texts)].map(([name, text]) => [name, fromText(shape[name], text)]));
+  const typed = (texts: URLSearchParams): object =>
+    Object.fromEntries([...new Set(texts.keys())].map((name) => [name, fromText(shape[name], texts.getAll(name))]));
   // A form may have fields that are meant for someone else, such as a title or a CSRF token.
-  const fields = body.fields.filter(([name]) => isKnown(name));
+  const fields = new URLSearchParams(body.fields.filter(([name]) => isKnown(name)));
   return validate(schema, { ...typed(fields), ...body.options, ...typed(query) }, "invalid_option");
 }
 
-/** A query holds only text, which may stand for a number, a truth value or a list with commas. */
-function fromText(schema: ZodType, text: string): unknown {
-  const readings = [literal(text), text, text.split(",").filter(Boolean).map(literal)];
+/** A query holds only text, which may stand for a number, a truth value, or a list: with commas, or repeated. */
+function fromText(schema: z.ZodType, texts: readonly string[]): unknown {
+  const last = texts[texts.length - 1];
+  const readings = [literal(last), last, texts.join().split(",").filter(Boolean).map(literal)];
   return readings.find((reading) => schema.safeParse(reading).success) ?? readings[0];
 }
 

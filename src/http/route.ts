@@ -1,4 +1,4 @@
-import type { ZodObject, ZodType, z } from "zod";
+import type * as z from "zod";
 import type { Runner, Task } from "../core/task.ts";
 
 /** A request, read and ready for the core. */
@@ -14,7 +14,7 @@ export interface Call<Input, Options> {
 /** The bodies that a route takes. */
 export interface Takes<Input> {
   /** The JSON bodies, less `options`. Without it, a body may hold only `options`. */
-  readonly json?: ZodType;
+  readonly json?: z.ZodType;
   /** The media types of the files. Without it, an empty body counts as `{}`. */
   readonly files?: readonly string[];
   /** A JSON body that works. */
@@ -24,7 +24,7 @@ export interface Takes<Input> {
 type Answer<Input, Options, Body> = (call: Call<NoInfer<Input>, z.output<Options>>) => Body | Promise<Body>;
 
 /** One POST route. Its handler and its part of the OpenAPI document are both made from this. */
-export interface Route<Input = unknown, Options extends ZodObject = ZodObject, Result = unknown> {
+export interface Route<Input = unknown, Options extends z.ZodObject = z.ZodObject, Result = unknown> {
   readonly path: `/v1/${string}`;
   /** The name that generated clients give the call. */
   readonly operation: string;
@@ -34,7 +34,7 @@ export interface Route<Input = unknown, Options extends ZodObject = ZodObject, R
   /** All but `format`, which follows from `answers`. */
   readonly options: Options;
   /** The JSON answer. */
-  readonly gives: ZodType<Result>;
+  readonly gives: z.ZodType<Result>;
   readonly answers: {
     readonly json: Answer<Input, Options, NoInfer<Result>>;
     readonly svg?: Answer<Input, Options, string>;
@@ -48,5 +48,5 @@ export interface Route<Input = unknown, Options extends ZodObject = ZodObject, R
 }
 
 /** Checks that a route's answers fit its schemas, then forgets their types so that all routes fit one list. */
-export const defineRoute = <Input, Options extends ZodObject, Result>(route: Route<Input, Options, Result>): Route =>
+export const defineRoute = <Input, Options extends z.ZodObject, Result>(route: Route<Input, Options, Result>): Route =>
   route as unknown as Route;

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SketchstackError } from "../core/errors.ts";
 import { EFFORTS } from "../core/options.ts";
 

@@ -1,5 +1,5 @@
 // What several routes take and give, for the OpenAPI document. `satisfies` keeps each in step with the core's type.
-import { type ZodType, z } from "zod";
+import * as z from "zod";
 import { MATERIALS } from "../core/material.ts";
 import { SKETCH_FORMS, type SketchInput } from "../core/read/input.ts";
 import type { Reading, Sketch } from "../core/sketch.ts";
@@ -20,7 +20,7 @@ export const ANY_SKETCH: Required<Takes<SketchInput>> = {
   },
 };
 
-export const listOf = <T extends ZodType>(item: T): z.ZodReadonly<z.ZodArray<T>> => z.array(item).readonly();
+export const listOf = <T extends z.ZodType>(item: T): z.ZodReadonly<z.ZodArray<T>> => z.array(item).readonly();
 
 const number = z.number();
 const material = z.enum(MATERIALS);
@@ -52,7 +52,7 @@ const sketchSchema = z
       .describe("A 3 × 3 matrix, by rows, that maps sketch space back onto the upright picture."),
     grid: z.literal(true).optional().describe("Set for a line drawing, whose unit is the grid cell."),
   })
-  .meta({ id: "Sketch" }) satisfies ZodType<Sketch>;
+  .meta({ id: "Sketch" }) satisfies z.ZodType<Sketch>;
 
 export const blockSchema = z
   .object({
@@ -68,7 +68,7 @@ export const blockSchema = z
   .meta({
     id: "Block",
     description: "In world space: y up, ground at 0. x and y are its centre, and its size is before rotation.",
-  }) satisfies ZodType<Block>;
+  }) satisfies z.ZodType<Block>;
 
 const structureSchema = z
   .object({
@@ -80,7 +80,7 @@ const structureSchema = z
     margin: number.describe("The tilt of the ground, in degrees, at which it would start to topple."),
     parts: listOf(z.object({ shape: z.string(), material, width: number, height: number, count: z.int() })),
   })
-  .meta({ id: "Structure" }) satisfies ZodType<Structure>;
+  .meta({ id: "Structure" }) satisfies z.ZodType<Structure>;
 
 const variantSchema = z
   .object({ scale, status: z.enum(["built", "infeasible", "out_of_budget", "failed"]), score: number.optional() })
@@ -89,10 +89,10 @@ const variantSchema = z
 export const readingSchema = z.object({
   sketch: sketchSchema,
   warnings: listOf(warningSchema),
-}) satisfies ZodType<Reading>;
+}) satisfies z.ZodType<Reading>;
 
 export const buildResultSchema = readingSchema.extend({
   structure: structureSchema,
   variants: listOf(variantSchema).describe("Every scale tried, best first."),
   svg: z.string(),
-}) satisfies ZodType<BuildResult>;
+}) satisfies z.ZodType<BuildResult>;

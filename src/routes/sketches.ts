@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { readSketch } from "../core/read/index.ts";
 import { defineRoute } from "../http/route.ts";
 import { ANY_SKETCH, readingSchema } from "./schemas.ts";

@@ -1,3 +1,21 @@
-import type { Route } from "../http/route.ts";
+import { variantTask } from "../core/build/variant.ts";
+import { buildOptionsSchema } from "../core/options.ts";
+import { buildReading } from "../core/pipeline.ts";
+import { readSketch } from "../core/read/index.ts";
+import { defineRoute } from "../http/route.ts";
+import { structureAnswers } from "./answers.ts";
+import { ANY_SKETCH, buildResultSchema } from "./schemas.ts";
 
-export const structures: Route[] = [];
+export const structures = defineRoute({
+  path: "/v1/structures",
+  operation: "buildStructure",
+  summary: "Build a structure from a sketch",
+  description:
+    "Reads the sketch, builds it at five scales and returns the best variant that stands. " +
+    "As XML, it is a Science Birds level.",
+  takes: ANY_SKETCH,
+  options: buildOptionsSchema,
+  gives: buildResultSchema,
+  answers: structureAnswers(async ({ input, options, run }) => buildReading(await readSketch(input), options, run)),
+  tasks: [variantTask],
+});
