@@ -1,0 +1,69 @@
+import { crc32, inflateSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { sum } from "../../../src/core/numbers.ts";
+import { renderPng, scenePng } from "../../../src/core/render/png.ts";
+import { paint } from "../../../src/core/render/raster/paint.ts";
+import { structureScene } from "../../../src/core/render/svg.ts";
+import { GATES } from "../../support/scenes.ts";
+
+/** One pixel for each art unit, with the origin in the middle. */
+const sceneOf = (mark, rotation = 0) => ({
+  title: "",
+  view: { left: -0.5, right: 0.5, bottom: -0.5, top: 0.5 },
+  figures: [{ sprite: [mark], x: 0, y: 0, rotation }],
+});
+
+function paintedArea(mark, rotation = 0) {
+  const { pixels } = paint(sceneOf(mark, rotation), 100);
+  return sum([...pixels].filter((_, index) => index % 4 === 3)) / 255;
+}
+
+test.each([0, 1, 30, 90, 200])("fills and strokes cover their true area when turned by %d°", (rotation) => {
+  const frame = "M-20.3 -10H20.3V10H-20.3ZM-5 -5H5V5H-5Z";
+  expect(paintedArea({ path: frame, fill: "#000000" }, rotation) / (40.6 * 20 - 100)).toBeCloseTo(1, 2);
+  const line = { path: "M-20 0H20", stroke: "#000000", strokeWidth: 8 };
+  expect(paintedArea(line, rotation) / (40 * 8 + Math.PI * 16)).toBeCloseTo(1, 2);
+});
+
+test("what lies outside the picture is cut off", () => {
+  expect(paintedArea({ path: "M-1e9 -1e9H1e9V0H-1e9Z", fill: "#000000" })).toBe(5000);
+  expect(paintedArea({ path: "M-1e9 0H1e9", stroke: "#000000", strokeWidth: 10 })).toBe(1000);
+  expect(paintedArea({ path: "M60 60H90V90Z", fill: "#000000", stroke: "#000000" })).toBe(0);
+});
+
+test("the materials differ in colour, a hole is clear and a support is marked", () => {
+  const scene = structureScene(GATES);
+  const { width, pixels } = paint(scene, 1000);
+  const zoom = width / (scene.view.right - scene.view.left);
+  const at = (x: number, y: number) => {
+    const index = 4 * (Math.round((scene.view.top - y) * zoom) * width + Math.round((x - scene.view.left) * zoom));
+    const [red, green, blue, alpha] = pixels.subarray(index, index + 4);
+    return { warmth: red - blue, green, alpha };
+  };
+  expect(at(0, 0.1).warmth).toBeGreaterThan(80);
+  expect(Math.abs(at(2, 0.1).warmth)).toBeLessThan(30);
+  expect(at(4, 0.1).warmth).toBeLessThan(-40);
+  expect([at(0, 0.42).alpha, at(0, -0.05).alpha]).toEqual([0, 255]);
+  const downTheIcePost = [0.3, 0.32, 0.34, 0.36, 0.38, 0.4, 0.42].map((y) => at(5, y).warmth);
+  expect(Math.max(...downTheIcePost)).toBeGreaterThan(50);
+});
+
+test("the file holds the painted pixels, with true checksums", () => {
+  const file = Buffer.from(renderPng(GATES, { size: 200 }));
+  const chunks = {};
+  for (let at = 8; at < file.length; ) {
+    const end = at + 8 + file.readUInt32BE(at);
+    expect(file.readUInt32BE(end)).toBe(crc32(file.subarray(at + 4, end)));
+    chunks[file.toString("ascii", at + 4, at + 8)] = file.subarray(at + 8, end);
+    at = end + 4;
+  }
+  const { width, height, pixels } = paint(structureScene(GATES), 200);
+  expect(Object.keys(chunks)).toEqual(["IHDR", "IDAT", "IEND"]);
+  expect([chunks.IHDR.readUInt32BE(0), chunks.IHDR.readUInt32BE(4)]).toEqual([200, height]);
+  const unfiltered = inflateSync(chunks.IDAT).filter((_, index) => index % (4 * width + 1) !== 0);
+  expect(Buffer.compare(unfiltered, new Uint8Array(pixels))).toBe(0);
+});
+
+test.each([0, 1.5, Number.NaN, 5000])("a size of %d is refused", (size) => {
+  expect(() => scenePng(structureScene(GATES), size)).toThrow(/size: .* 1 to 4096/);
+});
