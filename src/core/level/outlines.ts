@@ -21,7 +21,7 @@ export const boxOutline = ({ width, height }: Size): Outline => [
 ];
 
 /** An octagon that fills a box and stands on a base of the given width. */
-function octagon(width: number, height: number, base: number): Outline {
+export function octagon(width: number, height: number, base: number): Outline {
   const [x, y, foot] = [width / 2, height / 2, base / 2];
   const side = y * (Math.SQRT2 - 1);
   const cap = x * (Math.SQRT2 - 1);

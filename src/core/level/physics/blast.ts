@@ -1,0 +1,34 @@
+import { clamp, least } from "../../numbers.ts";
+import type { Pose, Position } from "../level.ts";
+import { type Outline, placeOutline } from "../outlines.ts";
+import { lengthOf } from "./world.ts";
+
+// TNT, the black bird and the egg all explode alike, and nothing gives shelter.
+export const BLAST_RADIUS = 2;
+const DAMAGE = 3;
+const IMPULSE = 1.5;
+/** The game divides by the distance however small it is. Nothing survives at this one. */
+const NEAREST = 0.01;
+
+/** What an explosion does to an object, or nothing if it does not reach it. */
+export function blastOn(
+  centre: Position,
+  outline: Outline,
+  pose: Pose,
+): { damage: number; impulse: Position } | undefined {
+  const offset = { x: pose.x - centre.x, y: pose.y - centre.y };
+  const distance = Math.max(NEAREST, lengthOf(offset));
+  if (distance > BLAST_RADIUS && distanceToEdge(centre, placeOutline(outline, pose)) > BLAST_RADIUS) return undefined;
+  const strength = IMPULSE / (distance * distance);
+  return { damage: DAMAGE / distance, impulse: { x: strength * offset.x, y: strength * offset.y } };
+}
+
+const distanceToEdge = (point: Position, corners: Outline): number =>
+  least(
+    corners.map(([x, y], index) => {
+      const [nextX, nextY] = corners[(index + 1) % corners.length];
+      const [u, v] = [nextX - x, nextY - y];
+      const along = clamp(((point.x - x) * u + (point.y - y) * v) / (u * u + v * v), 0, 1);
+      return lengthOf({ x: x + along * u - point.x, y: y + along * v - point.y });
+    }),
+  );

@@ -1,0 +1,90 @@
+import { overLimit } from "../../errors.ts";
+import { greatest, least, round, sum } from "../../numbers.ts";
+import type { Level, Pose, Position } from "../level.ts";
+import { isBoxShaped, type Outline, placeOutline } from "../outlines.ts";
+import { type Piece, Simulation, stepsIn } from "./simulation.ts";
+import { lengthOf } from "./world.ts";
+
+/** A stack that only settles moves no corner this far, and one that falls soon does. */
+const DRIFT_LIMIT = 0.1;
+/** Box2D's own threshold: what is slower than this is about to sleep. */
+const SLEEP_SPEED = 0.01;
+const LONGEST_WAIT = stepsIn(10);
+/** Tanager measures movement ten times a second. */
+export const CHECK_STEPS = stepsIn(0.1);
+/** Lets the largest level fall asleep, and one of 400 blocks collapse for the whole wait. */
+const MOST_WORK = 600_000;
+
+export interface Rest {
+  /** Nothing broke, and nothing moved further than a settling stack does. */
+  readonly atRest: boolean;
+  /** Tanager's measure of stability: the speeds of all objects, summed over every check. */
+  readonly movement: number;
+  /** The first to give way, and where it was by then. */
+  readonly first?: { readonly piece: Piece; readonly pose: Pose };
+}
+
+/** Leaves a level alone until it sleeps, or for ten seconds. `untilMoved` stops as soon as it is not at rest. */
+export function settle(simulation: Simulation, untilMoved = false): Rest {
+  const { level, world, pieces, meter } = simulation;
+  const [count, lastWork] = [pieces.size, meter.work + MOST_WORK];
+  let movement = 0;
+  let first: Rest["first"];
+  let atRest = true;
+  while (simulation.steps < LONGEST_WAIT && !simulation.isAsleep && (atRest || !untilMoved)) {
+    if (meter.work > lastWork) {
+      if (atRest)
+        throw overLimit("level_too_large", "The level is too large to simulate until it rests. Use fewer blocks.");
+      break;
+    }
+    for (let step = 0; step < CHECK_STEPS; step++) simulation.step();
+    simulation.removeStrays();
+    const awake = [...pieces].filter(([body]) => world.isAwake(body));
+    movement += sum(awake.map(([body]) => lengthOf(world.velocityOf(body))).filter((speed) => speed >= SLEEP_SPEED));
+    first ??= farthestMoved(
+      level,
+      awake.map(([body, piece]) => ({ piece, pose: world.poseOf(body) })),
+    );
+    atRest = !first && pieces.size === count;
+  }
+  return { atRest, movement, first };
+}
+
+export const isAtRest = (level: Level, meter = { work: 0 }): boolean =>
+  settle(new Simulation(level, meter), true).atRest;
+
+export interface LevelVerdict {
+  readonly stable: boolean;
+  /** The first block to give way, the corner that it goes over, and to which side. */
+  readonly tipping?: { readonly block: number; readonly point: Position; readonly side: "left" | "right" };
+}
+
+/** Whether a level stands, by simulation, which unlike statics takes any angle, platforms, pigs and TNT. */
+export function judgeLevel(level: Level): LevelVerdict {
+  const { atRest, first } = settle(new Simulation(level, { work: 0 }), true);
+  if (first?.piece.group !== "blocks") return { stable: atRest };
+  const { piece, pose } = first;
+  const start = level.blocks[piece.index];
+  const [before, after] = [start, pose].map((each) => placeOutline(piece.kind.outline, each));
+  const moves = cornerMoves(before, after);
+  const [x, y] = before[moves.indexOf(least(moves))];
+  const side = (start.rotation - pose.rotation || pose.x - start.x) > 0 ? "right" : "left";
+  return { stable: false, tipping: { block: piece.index, point: { x: round(x, 3), y: round(y, 3) }, side } };
+}
+
+/** Whether statics can judge a level: it has only upright boxes, on the ground or on each other. */
+export const isPlainStructure = ({ blocks, pigs, tnt, platforms, unknown }: Level): boolean =>
+  pigs.length + tnt.length + platforms.length === 0 &&
+  !unknown &&
+  blocks.every((block) => isBoxShaped(block) && block.rotation % 90 === 0);
+
+function farthestMoved(level: Level, moving: readonly NonNullable<Rest["first"]>[]): Rest["first"] {
+  const drifts = moving.map(({ piece: { kind, group, index }, pose }) =>
+    greatest(cornerMoves(placeOutline(kind.outline, level[group][index]), placeOutline(kind.outline, pose))),
+  );
+  const farthest = greatest(drifts);
+  return farthest > DRIFT_LIMIT ? moving[drifts.indexOf(farthest)] : undefined;
+}
+
+const cornerMoves = (before: Outline, after: Outline): number[] =>
+  before.map(([x, y], index) => lengthOf({ x: after[index][0] - x, y: after[index][1] - y }));

@@ -1,0 +1,5 @@
+import binary from "box2d-wasm/dist/es/Box2D.wasm";
+
+/** Wrangler hands over a compiled module, since a Worker may not compile one. Other bundlers inline the bytes. */
+export default (): WebAssembly.Module =>
+  binary instanceof WebAssembly.Module ? binary : new WebAssembly.Module(binary);
