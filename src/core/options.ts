@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { KIT_NAMES, type Kit, type KitName } from "./build/kits.ts";
 import { LIMITS } from "./limits.ts";
 import { MATERIALS, type Material } from "./material.ts";

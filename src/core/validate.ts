@@ -1,8 +1,8 @@
-import { type core, type ZodType, z } from "zod";
+import * as z from "zod";
 import { malformed, overLimit } from "./errors.ts";
 
 /** Checks a value from outside against a schema, or throws an error that names the first fault and its place. */
-export function validate<T>(schema: ZodType<T>, value: unknown, code: string): T {
+export function validate<T>(schema: z.ZodType<T>, value: unknown, code: string): T {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   const { path, message, ...issue } = closestIssue(result.error.issues[0]);
@@ -13,9 +13,9 @@ export function validate<T>(schema: ZodType<T>, value: unknown, code: string): T
 }
 
 /** Of a union's branches, the one that got furthest is the one that the caller meant. */
-function closestIssue(issue: core.$ZodIssue): core.$ZodIssue {
+function closestIssue(issue: z.core.$ZodIssue): z.core.$ZodIssue {
   if (issue.code !== "invalid_union" || issue.errors.length === 0) return issue;
-  const reach = ({ path, code }: core.$ZodIssue): number =>
+  const reach = ({ path, code }: z.core.$ZodIssue): number =>
     2 * path.length + Number(code === "too_big" || code === "too_small");
   const [closest] = issue.errors.map(([first]) => closestIssue(first)).sort((a, b) => reach(b) - reach(a));
   return { ...closest, path: [...issue.path, ...closest.path] };

@@ -1,0 +1,94 @@
+import type { Box } from "../geometry/box.ts";
+import type { Rectangle } from "../sketch.ts";
+import { type AddedSupport, addSupports, type Size } from "../stability/repair.ts";
+import { Body, GROUND, groundAt, type Side, type SupportGraph, spanOf } from "../stability/support-graph.ts";
+import { bottomUp, nearPairs, normalise, type Pair, sloppinessOf } from "./drawing.ts";
+import { lowerFloating } from "./floating.ts";
+import { type HeightGroups, heightGroups } from "./height-groups.ts";
+import { findResting, reachOf } from "./resting.ts";
+import { shapeGroups } from "./shape-groups.ts";
+import { symmetries, type Twins } from "./symmetry.ts";
+
+/** What a structure must keep of a sketch, at any scale. Pieces are named by their index in `boxes`. */
+export interface Plan extends HeightGroups {
+  /** The drawn rectangles, in order, and then the supports that they need. */
+  readonly boxes: readonly Box[];
+  readonly drawn: number;
+  /** For each drawn rectangle, the longest beam that it needs in its underside. */
+  readonly spans: readonly number[];
+  /** Why each support is there: the rectangle that it holds up, and the side to which that would have tipped. */
+  readonly supports: readonly { readonly under: number; readonly side?: Side }[];
+  /** The rectangles of each cluster that was drawn in mid-air, and has been lowered. */
+  readonly lowered: readonly (readonly number[])[];
+  readonly shapeGroups: readonly (readonly number[])[];
+  readonly symmetries: readonly (readonly Twins[])[];
+  /** Pieces that could run into each other. If `beside`, they are to be kept apart sideways. */
+  readonly neighbours: readonly { readonly left: number; readonly right: number; readonly beside: boolean }[];
+}
+
+/** A drawn block that is off balance by less than this share of its width is moved over rather than propped. */
+const NUDGE = 0.2;
+/** The width of a support, against a typical block's thickness. */
+const SUPPORT_WIDTH = 0.6;
+
+/** With `propAll`, every unbalanced block gets a support, however little it is out. */
+export function analyse(rectangles: readonly Rectangle[], propAll = false): Plan {
+  const drawn = normalise(rectangles).bodies;
+  const { graph, pairs, sloppiness, lowered } = drawnGraph(drawn);
+  const supports = repairDrawing(graph, reachOf(sloppiness), propAll);
+
+  const bodies = [...drawn, ...supports.map(({ body }) => body)];
+  const heights = heightGroups(bodies);
+  const mirrors = symmetries(drawn, sloppiness);
+  return {
+    ...heights,
+    boxes: bodies,
+    drawn: drawn.length,
+    spans: drawn.map(spanOf),
+    supports: supports.map(({ under, side }) => ({ under: under.index, side })),
+    lowered: lowered.map((cluster) => cluster.map(({ index }) => index)),
+    shapeGroups: [...shapeGroups(drawn, mirrors.flat(), sloppiness), ...supports.map(({ body }) => [body.index])],
+    symmetries: mirrors,
+    neighbours: neighboursAmong(supports.length > 0 ? nearPairs(bodies) : pairs, heights),
+  };
+}
+
+interface DrawnGraph {
+  readonly graph: SupportGraph;
+  readonly pairs: readonly Pair[];
+  readonly sloppiness: number;
+  readonly lowered: readonly (readonly Body[])[];
+}
+
+/** Works out what rests on what in a drawing, after lowering what floats. */
+export function drawnGraph(bodies: readonly Body[]): DrawnGraph {
+  const asDrawn = nearPairs(bodies);
+  const sloppiness = sloppinessOf(asDrawn);
+  const lowered = lowerFloating(bodies, asDrawn, reachOf(sloppiness));
+  const pairs = lowered.length > 0 ? nearPairs(bodies) : asDrawn;
+  const graph = { ground: new Body(groundAt(0), GROUND), bodies: bottomUp(bodies) };
+  findResting(graph, pairs, sloppiness);
+  return { graph, pairs, sloppiness, lowered };
+}
+
+/** Props what would fall. Where a support would be shorter than `reach`, the two were meant to touch. */
+export function repairDrawing(graph: SupportGraph, reach: number, propAll: boolean): AddedSupport<Size>[] {
+  return addSupports(
+    graph,
+    { widths: [SUPPORT_WIDTH], fit: (space) => space, closes: reach },
+    { slope: 0, inset: propAll ? SUPPORT_WIDTH / 4 : 0, leeway: ({ width }) => (propAll ? 0 : NUDGE * width) },
+  );
+}
+
+function neighboursAmong(pairs: readonly Pair[], { floors, ceilings }: HeightGroups): Plan["neighbours"] {
+  return pairs
+    .filter(({ lower, upper }) => ceilings[lower.index] !== floors[upper.index])
+    .map(({ lower, upper, across, stacked }) => {
+      const [left, right] = (lower.x - upper.x || lower.index - upper.index) < 0 ? [lower, upper] : [upper, lower];
+      return {
+        left: left.index,
+        right: right.index,
+        beside: !stacked || across < Math.min(lower.width, upper.width) / 4,
+      };
+    });
+}

@@ -1,0 +1,54 @@
+import { least } from "../numbers.ts";
+import { groupBy } from "../search.ts";
+import { type Body, rest, type SupportGraph } from "../stability/support-graph.ts";
+import type { Pair } from "./drawing.ts";
+import { highestBeneath } from "./floating.ts";
+
+/** Two blocks that share less than this much of the narrower's width only meet at a corner. */
+const CORNER = 0.15;
+/** A post this small a share of its own height short of something is taken to reach it. */
+const SHORT_POST = 0.5;
+/** The ground is taken to slope by up to this much across the drawing. */
+const GROUND_SLOPE = 0.03;
+
+/** The widest gap that is still taken for a contact. */
+export const reachOf = (sloppiness: number): number => 3 * sloppiness;
+
+/**
+ * Fills in the support graph of a drawing, in which blocks that rest on each other seldom touch. A body that hangs
+ * from another, far above anything beneath it, is left with no supporter.
+ */
+export function findResting({ ground, bodies }: SupportGraph, pairs: readonly Pair[], sloppiness: number): void {
+  const stacked = pairs.filter((pair) => pair.stacked);
+  for (const beneath of groupBy(stacked, ({ upper }) => upper)) {
+    for (const { upper, lower } of supportersAmong(beneath, sloppiness)) rest(upper, lower);
+  }
+
+  const width = bodies.reduce((right, body) => Math.max(right, body.right), 0);
+  for (const body of bodies.filter(({ supports }) => supports.length === 0)) {
+    const lower = highestBeneath(body, bodies) ?? ground;
+    const unevenness = lower === ground ? GROUND_SLOPE * width : 0;
+    if (body.bottom - lower.top <= Math.max(reachOf(sloppiness) + unevenness, SHORT_POST * body.height)) {
+      rest(body, lower);
+    }
+  }
+}
+
+function supportersAmong(beneath: readonly Pair[], sloppiness: number): Pair[] {
+  const gapOf = ({ lower, upper }: Pair): number => upper.bottom - lower.top;
+  const near = beneath.filter((pair) => gapOf(pair) <= reachOf(sloppiness));
+  const firm = near.filter(({ lower, upper, across }) => across >= CORNER * Math.min(lower.width, upper.width));
+  const candidates = firm.length > 0 ? firm : near;
+  const widestGap = Math.max(least(candidates.map(gapOf)), sloppiness / 2) + 1.5 * sloppiness;
+
+  const supporters: Pair[] = [];
+  for (const pair of candidates.sort((a, b) => gapOf(a) - gapOf(b) || b.lower.index - a.lower.index)) {
+    if (gapOf(pair) <= widestGap && !supporters.some((nearer) => hides(nearer.lower, pair))) supporters.push(pair);
+  }
+  return supporters;
+}
+
+/** True if a body lies between the two of a pair, over most of the width that they share. */
+function hides(body: Body, { lower, upper, across }: Pair): boolean {
+  return Math.min(body.right, lower.right, upper.right) - Math.max(body.left, lower.left, upper.left) > across / 2;
+}

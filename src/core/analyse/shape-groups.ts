@@ -1,0 +1,46 @@
+import { Partition } from "../partition.ts";
+import { groupBy } from "../search.ts";
+import type { Body } from "../stability/support-graph.ts";
+import type { Twins } from "./symmetry.ts";
+
+/** Sides are alike if they differ by no more than this share of their length, plus this share of the sloppiness. */
+const ALIKE = { length: 0.05, sloppiness: 0.4 };
+
+/**
+ * Sets of bodies that get one shape: the paper's (alike, in line, and with nothing between them), joined with
+ * mirror twins and with those drawn exactly the same size anywhere.
+ */
+export function shapeGroups(bodies: readonly Body[], twins: readonly Twins[], sloppiness: number): number[][] {
+  const groups = new Partition(bodies.length);
+  for (const [first, ...same] of groupBy(bodies, ({ width, height }) => `${width.toFixed(3)} ${height.toFixed(3)}`)) {
+    for (const body of same) groups.join(first.index, body.index);
+  }
+  for (const { left, right } of twins) groups.join(left, right);
+
+  const near = (a: number, b: number, length: number): boolean =>
+    Math.abs(a - b) <= ALIKE.length * length + ALIKE.sloppiness * sloppiness;
+  const alike = (a: Body, b: Body): boolean => near(a.width, b.width, a.width) && near(a.height, b.height, a.height);
+  // Comparing the groups' first members too keeps a run of ever narrower tiers from becoming one group.
+  const join = (a: Body, b: Body): void => {
+    if (alike(a, b) && alike(bodies[groups.find(a.index)], bodies[groups.find(b.index)])) groups.join(a.index, b.index);
+  };
+  for (const body of bodies) {
+    const [beside, above] = nextInLine(body, bodies);
+    if (beside && near(body.bottom, beside.bottom, 2 * body.height)) join(body, beside);
+    if (above && near(body.left, above.left, 2 * body.width)) join(body, above);
+  }
+  return groups.sets();
+}
+
+/** The first bodies met on going right, and on going up, from the centre of one. */
+function nextInLine(body: Body, bodies: readonly Body[]): [beside?: Body, above?: Body] {
+  const [x, y] = [body.x, (body.bottom + body.top) / 2];
+  let beside: Body | undefined;
+  let above: Body | undefined;
+  for (const other of bodies) {
+    if (other.left > x) {
+      if (other.bottom < y && other.top > y && !(beside && beside.left <= other.left)) beside = other;
+    } else if (other.bottom > y && other.right > x && !(above && above.bottom <= other.bottom)) above = other;
+  }
+  return [beside, above];
+}

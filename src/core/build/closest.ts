@@ -1,0 +1,95 @@
+import { firstIndex } from "../search.ts";
+import type { Size } from "../stability/repair.ts";
+import type { Catalogue, Shape } from "./catalogue.ts";
+import type { Prices } from "./objective.ts";
+import { ratioError } from "./similarity.ts";
+
+/** The shape that a piece would ideally have. */
+export interface Target extends Size {
+  /** The longest brick that it needs to bridge the openings beneath it. */
+  readonly span: number;
+}
+
+/** What it costs if a composite cannot bridge what is beneath it, in pieces' worth of typical error. */
+const UNBRIDGED = 6;
+
+/** Finds the shapes that are closest to a target. */
+export class ShapeFinder {
+  private readonly catalogue: Catalogue;
+  prices: Prices;
+
+  constructor(catalogue: Catalogue, prices: Prices) {
+    this.catalogue = catalogue;
+    this.prices = prices;
+  }
+
+  misfit({ width, height, span }: Target, shape: Shape): number {
+    const { prices } = this;
+    return (
+      prices.ratio * ratioError(width, height, shape.width, shape.height) +
+      prices.area * Math.abs(width * height - shape.width * shape.height) +
+      prices.block * shape.blocks +
+      (shape.reach < span ? UNBRIDGED : 0)
+    );
+  }
+
+  /** Up to `count` shapes of round heights, closest first. */
+  closest(target: Target, count: number): Shape[] {
+    const { roundHeights, step } = this.catalogue;
+    const middle = firstIndex(roundHeights, (steps) => steps * step >= target.height);
+    const [heights, widths] = count > 1 ? [6, 3] : [4, 2];
+    const best = new Best(count);
+    for (let i = Math.max(0, middle - heights); i < Math.min(roundHeights.length, middle + heights); i++) {
+      this.offer(best, target, roundHeights[i], widths, 0);
+    }
+    return best.shapes;
+  }
+
+  /** Up to `count` shapes that come within a contact gap of `height`, closest first. */
+  reaching(target: Target, height: number, count: number): Shape[] {
+    const { catalogue } = this;
+    const exact = catalogue.stepsIn(height);
+    const leeway = Math.floor(catalogue.tolerances.gap / catalogue.step);
+    const best = new Best(count);
+    for (let steps = exact - leeway; steps <= exact + leeway; steps++) {
+      this.offer(best, target, steps, 2, INEXACT * Math.abs(steps - exact));
+    }
+    return best.shapes;
+  }
+
+  private offer(best: Best, target: Target, steps: number, widths: number, surcharge: number): void {
+    const shapes = this.catalogue.ofHeight(steps);
+    const middle = firstIndex(shapes, ({ width }) => width >= target.width);
+    // Long bricks save blocks but are far apart in size, so the search looks twice as far for those.
+    for (let i = Math.max(0, middle - 3 * widths); i < Math.min(shapes.length, middle + 3 * widths); i++) {
+      const near = i >= middle - widths && i < middle + widths;
+      if (near || shapes[i].reach === Infinity) best.add(shapes[i], this.misfit(target, shapes[i]) + surcharge);
+    }
+  }
+}
+
+/** What each step of height that is missed costs, since an exact contact is sounder. */
+const INEXACT = 0.1;
+
+/** The few cheapest shapes seen, in order. */
+class Best {
+  readonly shapes: Shape[] = [];
+  private readonly costs: number[] = [];
+  private readonly count: number;
+
+  constructor(count: number) {
+    this.count = count;
+  }
+
+  add(shape: Shape, cost: number): void {
+    const { shapes, costs } = this;
+    let place = Math.min(shapes.length, this.count - 1);
+    if (place < shapes.length && cost >= costs[place]) return;
+    for (; place > 0 && costs[place - 1] > cost; place--) {
+      shapes[place] = shapes[place - 1];
+      costs[place] = costs[place - 1];
+    }
+    shapes[place] = shape;
+    costs[place] = cost;
+  }
+}

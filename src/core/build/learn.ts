@@ -1,0 +1,27 @@
+import { boxOfBlock } from "../geometry/box.ts";
+import { leastTilts, shareBurden } from "../stability/lever.ts";
+import { settlement } from "../stability/settling.ts";
+import { supportGraph } from "../stability/support-graph.ts";
+import type { Assembly } from "./assemble.ts";
+import type { Layout, Piece } from "./layout.ts";
+
+/**
+ * The search takes each piece as one solid, which a composite is not. This tries the real blocks, and marks the pieces
+ * that fail so that a further search avoids what they did. Returns false if there was nothing to learn.
+ */
+export function learnFrom({ blocks, owners }: Assembly, { pieces, tolerances }: Layout): boolean {
+  const { bodies } = supportGraph(blocks.map(boxOfBlock), tolerances);
+  const fallen = new Set<Piece>();
+  for (const tilt of leastTilts(tolerances)) {
+    for (const body of bodies.toReversed()) if (shareBurden(body, tilt) !== 0) fallen.add(owners[body.index]);
+  }
+  for (const piece of fallen) {
+    piece.caution *= 2;
+    if (piece.shape.grip < Infinity) piece.failed.push(piece.shape);
+  }
+  if (fallen.size > 0) return true;
+
+  if (settlement(bodies) <= tolerances.settling) return false;
+  for (const piece of pieces) if (piece.top < piece.ceiling.y - tolerances.rounding) piece.caution *= 4;
+  return true;
+}

@@ -1,0 +1,74 @@
+import { boxOfBlock } from "../geometry/box.ts";
+import { cheapest } from "../search.ts";
+import { firstUnbalanced, LEVEL_GROUND, leastTilts } from "../stability/lever.ts";
+import { addSupports, type Stock } from "../stability/repair.ts";
+import { type Side, type SupportGraph, supportGraph } from "../stability/support-graph.ts";
+import type { Block } from "../structure.ts";
+import type { Catalogue, Shape } from "./catalogue.ts";
+import { Mason } from "./masonry.ts";
+
+/** Why some blocks were added. */
+export interface Prop {
+  /** The indices of its blocks. */
+  readonly blocks: readonly number[];
+  /** The sketch rectangle that it holds up, and the side to which that would have tipped. */
+  readonly under: number | null;
+  readonly side?: Side;
+}
+
+export interface Mended {
+  /** The blocks as given, then those of the props. */
+  readonly blocks: readonly Block[];
+  readonly props: readonly Prop[];
+  readonly graph: SupportGraph;
+  /** True if the lever rule proves that it stands, with the least margin to either side. */
+  readonly stands: boolean;
+}
+
+/** A prop loads what it stands on, which may then need one too; this many rounds follow that down. */
+const ROUNDS = 8;
+/** The tallest prop for its width. */
+const SLENDEREST = 20;
+
+/** Props up, with blocks from the kit, whatever would fall or stands on a knife edge. */
+export function mend(given: readonly Block[], catalogue: Catalogue): Mended {
+  const { tolerances } = catalogue;
+  const tilts = leastTilts(tolerances);
+  const blocks = [...given];
+  const props: Prop[] = [];
+  for (let round = 0; ; round++) {
+    const graph = supportGraph(blocks.map(boxOfBlock), tolerances);
+    const failed = tilts.find((tilt) => firstUnbalanced(graph.bodies, tilt));
+    if (!failed || round === ROUNDS) return { blocks, props, graph, stands: !failed };
+
+    // What falls even on level ground goes first, as its props may be all that is needed.
+    const conditions = round === 0 && firstUnbalanced(graph.bodies, LEVEL_GROUND) ? LEVEL_GROUND : failed;
+    const added = addSupports(graph, stockOf(catalogue), { ...conditions, leeway: () => 0 });
+    if (added.length === 0) return { blocks, props, graph, stands: false };
+    for (const { post, body, under, side } of added) {
+      const { material, source } = blocks[under.index];
+      const mason = new Mason(catalogue);
+      mason.lay({ shape: post, x: body.x, bottom: body.bottom, material, source: null });
+      props.push({ blocks: mason.blocks.map((block) => blocks.push(block) - 1), under: source, side });
+    }
+  }
+}
+
+function stockOf(catalogue: Catalogue): Stock<Shape> {
+  const { unit, gap, rounding } = catalogue.tolerances;
+  const narrowest = catalogue.courses[0].bricks[0].width;
+  return {
+    widths: [...new Set([unit, narrowest, 2 * narrowest, 4 * narrowest])],
+    fit({ width, height }) {
+      const posts: Shape[] = [];
+      for (let steps = catalogue.stepsIn(height); steps >= catalogue.stepsIn(height - gap); steps--) {
+        catalogue.around(steps, width + rounding, 3, (shape) => posts.push(shape));
+      }
+      return cheapest(posts, (post) => {
+        const short = height - post.height;
+        const fits = short > -rounding && short <= gap && post.width <= width + rounding;
+        return fits && post.height <= SLENDEREST * post.width ? post.blocks + short / gap : Infinity;
+      });
+    },
+  };
+}

@@ -1,0 +1,89 @@
+import type { Plan } from "../analyse/index.ts";
+import { areaOf, heightOf, widthOf } from "../geometry/box.ts";
+import { LIMITS } from "../limits.ts";
+import { greatest, least, mean, median, range, sum } from "../numbers.ts";
+import type { Scale } from "../structure.ts";
+import type { Catalogue } from "./catalogue.ts";
+import { ShapeFinder } from "./closest.ts";
+import { type Prices, pricesAt, UNSEEN, WEIGHT } from "./objective.ts";
+import { ratioError } from "./similarity.ts";
+
+/** The paper's five scales each match one statistic of the drawn sides to the same of the kit's sides. */
+const STATISTICS: Record<Scale, (sides: readonly number[]) => number> = {
+  max: greatest,
+  min: least,
+  midrange: (sides) => (least(sides) + greatest(sides)) / 2,
+  mean,
+  median,
+};
+
+/** Kit units for each unit of the plan. */
+export function paperScale(scale: Scale, plan: Plan, { kit }: Catalogue): number {
+  const drawn = plan.boxes.slice(0, plan.drawn).flatMap((box) => [widthOf(box), heightOf(box)]);
+  return STATISTICS[scale](kit.flatMap(({ width, height }) => [width, height])) / STATISTICS[scale](drawn);
+}
+
+/** A scale to start a search from, and what errors are likely to cost there. */
+export interface Start {
+  readonly scale: number;
+  readonly prices: Prices;
+  readonly promise: number;
+}
+
+/** Scales up to this factor from the paper's are tried. */
+const RANGE = Number(globalThis.T?.range ?? 1.35);
+/** A scale is judged on at most this many pieces. */
+const SAMPLE = 32;
+/** The errors of a typical hand-drawn sketch, which set the prices until the real ones are known. */
+const TYPICAL = { ratio: 0.15, area: 12, position: 12 };
+
+/** Some scales around one of the paper's, the most promising first: those at which the kit has the closest shapes. */
+export function scalesNear(centre: number, count: number, plan: Plan, catalogue: Catalogue): Start[] {
+  const top = Math.min(centre * RANGE, largestScale(plan, catalogue));
+  return range(count)
+    .map((index) => appraise(top / RANGE ** ((2 * index + 1) / count), plan, catalogue))
+    .sort((a, b) => b.promise - a.promise);
+}
+
+/** No piece may outgrow the largest composite, and masonry is kept to a few blocks for each piece or a few hundred. */
+function largestScale({ boxes }: Plan, catalogue: Catalogue): number {
+  const blocks = Math.min(LIMITS.blocks / 3, 300 + 2 * boxes.length);
+  return Math.min(
+    catalogue.widest / greatest(boxes.map(widthOf)),
+    catalogue.tallest / greatest(boxes.map(heightOf)),
+    Math.sqrt((blocks * masonryArea(catalogue)) / sum(boxes.map(areaOf))),
+  );
+}
+
+const masonryArea = ({ kit }: Catalogue): number => greatest(kit.map(({ width, height }) => width * height)) / 2;
+
+function appraise(scale: number, plan: Plan, catalogue: Catalogue): Start {
+  const count = Math.min(SAMPLE, plan.drawn);
+  const targets = range(count).map((rank) => {
+    const index = Math.floor((rank * plan.drawn) / count);
+    const box = plan.boxes[index];
+    const span = scale * plan.spans[index] + 0.8 * catalogue.tolerances.unit;
+    return { width: scale * widthOf(box), height: scale * heightOf(box), span };
+  });
+  const meanArea = mean(targets.map(({ width, height }) => width * height));
+  const finder = new ShapeFinder(
+    catalogue,
+    pricesAt({ ...TYPICAL, meanArea }, Math.max(1, meanArea / masonryArea(catalogue))),
+  );
+
+  let [ratio, area, blocks, unbridged] = [0, 0, 0, 0];
+  for (const target of targets) {
+    const [shape] = finder.closest(target, 1);
+    ratio += ratioError(target.width, target.height, shape.width, shape.height) / count;
+    area += (100 * Math.abs(target.width * target.height - shape.width * shape.height)) / meanArea / count;
+    blocks += shape.blocks / count;
+    unbridged += Number(shape.reach < target.span);
+  }
+  // Positions go wrong as sizes do, so the two errors that are known stand in for the third.
+  const errors = 1.3 * Math.log((ratio + UNSEEN.ratio) * (area + UNSEEN.area));
+  return {
+    scale,
+    prices: pricesAt({ ratio, area, position: area, meanArea }, blocks),
+    promise: -(errors + WEIGHT.blocks * Math.log(blocks) + Math.log(1 + unbridged)),
+  };
+}

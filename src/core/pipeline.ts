@@ -1,0 +1,75 @@
+import { catalogueOf } from "./build/catalogue.ts";
+import { type Built, finish } from "./build/finish.ts";
+import { resolveKit } from "./build/kits.ts";
+import { buildSolid } from "./build/solid.ts";
+import { type VariantOutcome, variantTask } from "./build/variant.ts";
+import { unavailable, unbuildable } from "./errors.ts";
+import { type BuildOptions, type BuildSettings, buildOptionsSchema } from "./options.ts";
+import { readSketch, type SketchInput } from "./read/index.ts";
+import { renderSvg } from "./render/svg.ts";
+import type { Reading, Sketch, Warning } from "./sketch.ts";
+import { type BuildResult, SCALES, type Structure, type Variant } from "./structure.ts";
+import { type Runner, runHere } from "./task.ts";
+import { validate } from "./validate.ts";
+
+/**
+ * Turns a drawing into blocks that look like it and stand.
+ *
+ * @example
+ * const { structure, svg } = await buildStructure(await readFile("house.png"), { material: "stone" });
+ */
+export async function buildStructure(input: SketchInput, options: BuildOptions = {}): Promise<BuildResult> {
+  const settings = validate(buildOptionsSchema, options, "invalid_option");
+  return buildReading(await readSketch(input), settings, runHere);
+}
+
+/** The pipeline from a sketch on: build at each scale, rank, render. */
+export async function buildReading(reading: Reading, settings: BuildSettings, run: Runner): Promise<BuildResult> {
+  const { sketch } = reading;
+  const ranked = rank(await buildScales(sketch, settings, run));
+  const best = ranked[0].status === "built" ? ranked[0] : lastResort(sketch, settings, ranked);
+  const variants = ranked.map(variantOf);
+  const warnings = [...reading.warnings, ...best.warnings, ...failures(variants)];
+  return { sketch, structure: best.structure, variants, warnings, svg: renderSvg(best.structure.blocks) };
+}
+
+type Attempt = { readonly scale: Structure["scale"] } & (VariantOutcome | { readonly status: "failed" });
+
+async function buildScales({ rectangles }: Sketch, settings: BuildSettings, run: Runner): Promise<Attempt[]> {
+  const { effort, seed, material, kit } = settings;
+  const scales = settings.scale ? [settings.scale] : SCALES;
+  const requests = scales.map((scale) => ({ rectangles, settings: { scale, effort, seed, material, kit } }));
+  const results = await run(variantTask, requests);
+  if (results.every(({ status }) => status === "rejected")) {
+    throw unavailable("all_variants_failed", "None of the scales could be built just now. Try again shortly.");
+  }
+  return results.map((result, index) => ({
+    scale: scales[index],
+    ...(result.status === "fulfilled" ? result.value : { status: "failed" }),
+  }));
+}
+
+const costOf = (attempt: Attempt): number => (attempt.status === "built" ? attempt.cost : Number.MAX_VALUE);
+const rank = (attempts: Attempt[]): Attempt[] => attempts.sort((a, b) => costOf(a) - costOf(b));
+
+function variantOf(attempt: Attempt): Variant {
+  const { scale, status } = attempt;
+  return status === "built" ? { scale, status, score: attempt.structure.similarity.score } : { scale, status };
+}
+
+function lastResort({ rectangles }: Sketch, settings: BuildSettings, [{ scale }]: readonly Attempt[]): Built {
+  const catalogue = catalogueOf(resolveKit(settings.kit));
+  const materials = rectangles.map(({ material }) => material ?? settings.material);
+  const built = finish(buildSolid(rectangles, materials, catalogue), scale, rectangles, catalogue);
+  if (!built) throw unbuildable("cannot_stand", "Nothing that stands could be made of this sketch with this kit.");
+  return built;
+}
+
+function failures(variants: readonly Variant[]): Warning[] {
+  return variants
+    .filter(({ status }) => status === "failed")
+    .map(({ scale }) => ({
+      code: "variant_failed",
+      detail: `The ${scale} scale failed, so this is the best of the rest.`,
+    }));
+}

@@ -1,0 +1,67 @@
+import { firstUnbalanced, LEVEL_GROUND } from "./lever.ts";
+import { type Body, contactLeft, contactRight, GROUND } from "./support-graph.ts";
+
+/** Where a body ends up: how far its underside has sunk at the centre and shifted, and how it leans. */
+interface Pose {
+  readonly rise: number;
+  readonly shift: number;
+  /** Rise for each unit to the right. */
+  readonly tilt: number;
+}
+
+interface Foothold {
+  readonly x: number;
+  readonly rise: number;
+  readonly shift: number;
+}
+
+/**
+ * The farthest that any corner moves as the small gaps that count as contacts close. A block that tips into a gap
+ * swings all that stands on it, so a gap that is harmless under a roof can be too much under a tower.
+ */
+export function settlement(bodies: readonly Body[]): number {
+  firstUnbalanced(bodies, LEVEL_GROUND);
+  const poses: Pose[] = [];
+  let farthest = 0;
+  for (const body of bodies) {
+    const pose = poseOn(footholds(body, poses), body);
+    poses[body.index] = pose;
+    const sideways = Math.max(Math.abs(pose.shift), Math.abs(pose.shift - pose.tilt * body.height));
+    const downward = Math.abs(pose.rise) + (Math.abs(pose.tilt) * body.width) / 2;
+    farthest = Math.max(farthest, Math.sqrt(sideways ** 2 + downward ** 2));
+  }
+  return farthest;
+}
+
+function footholds(body: Body, poses: readonly Pose[]): Foothold[] {
+  const points: Foothold[] = [];
+  for (const contact of body.supports) {
+    const { lower } = contact;
+    const gap = body.bottom - lower.top;
+    for (const x of [contactLeft(contact), contactRight(contact)]) {
+      if (lower.index === GROUND) points.push({ x, rise: -gap, shift: 0 });
+      else {
+        const { rise, shift, tilt } = poses[lower.index];
+        points.push({ x, rise: rise + tilt * (x - lower.x) - gap, shift: shift - tilt * lower.height });
+      }
+    }
+  }
+  return points;
+}
+
+/** A body comes to rest on the pair of footholds, one to each side of its resultant, that holds it highest. */
+function poseOn(points: readonly Foothold[], body: Body): Pose {
+  let highest = -Infinity;
+  let pose: Pose = { rise: 0, shift: 0, tilt: 0 };
+  for (const left of points) {
+    for (const right of points) {
+      if (left.x > body.resultant || right.x <= body.resultant) continue;
+      const tilt = (right.rise - left.rise) / (right.x - left.x);
+      const held = left.rise + tilt * (body.resultant - left.x);
+      if (held <= highest) continue;
+      highest = held;
+      pose = { rise: left.rise + tilt * (body.x - left.x), shift: (left.shift + right.shift) / 2, tilt };
+    }
+  }
+  return pose;
+}

@@ -1,0 +1,26 @@
+/** How exact a placement of blocks has to be. Every length follows the size of the kit. */
+export interface Tolerances {
+  /** The kit's thinnest side. */
+  readonly unit: number;
+  /** Kit heights do not add up (0.22 + 0.22 is not 0.43), so a vertical gap this small is still a contact. */
+  readonly gap: number;
+  /** Lengths closer than this are the same; it only absorbs rounding. */
+  readonly rounding: number;
+  /** A shared edge narrower than this is two corners meeting, and carries nothing. */
+  readonly sliver: number;
+  /** Real blocks and physics engines have blunt corners, so loads stay this far inside an edge. */
+  readonly edge: number;
+  /** How far a corner may move as small gaps close. */
+  readonly settling: number;
+}
+
+export function tolerancesFor(shapes: readonly { readonly width: number; readonly height: number }[]): Tolerances {
+  const unit = shapes.reduce((thinnest, { width, height }) => Math.min(thinnest, width, height), Infinity);
+  const rounding = unit / 10_000;
+  return { unit, rounding, gap: unit / 11 + rounding, sliver: unit / 100, edge: unit / 20, settling: unit / 4 };
+}
+
+/** A structure is returned only if it would still stand on ground tilted by this many degrees. */
+export const LEAST_MARGIN = 1;
+
+export const slopeOf = (degrees: number): number => Math.tan((degrees * Math.PI) / 180);

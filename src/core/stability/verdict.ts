@@ -1,0 +1,117 @@
+import { normalise } from "../analyse/drawing.ts";
+import { drawnGraph, repairDrawing } from "../analyse/index.ts";
+import { reachOf } from "../analyse/resting.ts";
+import { catalogueOf } from "../build/catalogue.ts";
+import { KITS, type Kit } from "../build/kits.ts";
+import { mend } from "../build/mend.ts";
+import { malformed } from "../errors.ts";
+import { type Box, boxOfBlock, overlapX, overlapY } from "../geometry/box.ts";
+import { clamp, range, round } from "../numbers.ts";
+import type { Rectangle } from "../sketch.ts";
+import type { Block } from "../structure.ts";
+import { toppleMargin } from "./lever.ts";
+import { type Imbalance, qualitativeImbalance } from "./qualitative.ts";
+import { fallingBody } from "./statics.ts";
+import { type Body, type Side, supportGraph, supportLeft, supportRight } from "./support-graph.ts";
+import type { Tolerances } from "./tolerances.ts";
+
+export interface Tipping {
+  /** The index of the highest block that is unbalanced. */
+  readonly block: number;
+  /** The point on its underside about which it tips. */
+  readonly point: { readonly x: number; readonly y: number };
+  readonly side: Side;
+  /** Set if nothing at all is under it. */
+  readonly floating?: true;
+}
+
+/** Whether something stands. Points and supports are in the space that the question was asked in. */
+export interface Verdict<Support = Block> {
+  readonly stable: boolean;
+  /** The tilt of the ground, in degrees, that it is proved to withstand; 0 if it is not stable. */
+  readonly margin: number;
+  readonly tipping?: Tipping;
+  /** What to add to make it stand. Empty if it does, or if no support fits. */
+  readonly supports: readonly Support[];
+}
+
+/** Judges blocks that are placed exactly, in world space. Supports are made from `kit`. */
+export function judgeBlocks(blocks: readonly Block[], kit: Kit = KITS["science-birds"]): Verdict {
+  const catalogue = catalogueOf(kit);
+  const boxes = blocks.map(boxOfBlock);
+  checkPlacement(blocks, boxes, catalogue.tolerances);
+  const { bodies } = supportGraph(boxes, catalogue.tolerances);
+  const imbalance = imbalanceAmong(bodies);
+  if (!imbalance) return { stable: true, margin: toppleMargin(bodies), supports: [] };
+
+  const mended = mend(blocks, catalogue);
+  const supports = mended.blocks
+    .slice(blocks.length)
+    .map((block) => ({ ...block, x: round(block.x, 9), y: round(block.y, 9) }));
+  const tipping = tippingOf(imbalance, { x: round(imbalance.x, 9), y: round(imbalance.body.bottom, 9) });
+  return {
+    stable: false,
+    margin: 0,
+    tipping,
+    supports: mended.stands || !fallingBody(mended.graph.bodies) ? supports : [],
+  };
+}
+
+/** Judges a drawing, in sketch space, allowing for the gaps that people leave between blocks. */
+export function judgeRectangles(rectangles: readonly Rectangle[]): Verdict<Rectangle> {
+  const { bodies, toSketch } = normalise(rectangles);
+  const { graph, sloppiness } = drawnGraph(bodies);
+  const imbalance = imbalanceAmong(graph.bodies);
+  if (!imbalance) return { stable: true, margin: toppleMargin(graph.bodies), supports: [] };
+
+  const { x, body } = imbalance;
+  const pivot = toSketch({ left: x, right: x, bottom: body.bottom, top: body.bottom });
+  const tipping = tippingOf(imbalance, { x: pivot.x, y: pivot.y });
+  const supports = repairDrawing(graph, reachOf(sloppiness), true).map((support) => toSketch(support.body));
+  return { stable: false, margin: 0, tipping, supports };
+}
+
+/** Algorithm 1 takes quadratic time, so past this many bodies the lever rule names the culprit alone. */
+const MOST_FOR_ALGORITHM_1 = 500;
+
+/** Exact statics decides. The qualitative test says where, unless it misses the fault. */
+function imbalanceAmong(bodies: readonly Body[]): Imbalance | undefined {
+  const body = fallingBody(bodies);
+  if (!body) return undefined;
+  if (body.supports.length === 0) return { body, x: body.x, side: "left" };
+  const x = clamp(body.resultant, supportLeft(body), supportRight(body));
+  const found = bodies.length <= MOST_FOR_ALGORITHM_1 ? qualitativeImbalance(bodies) : undefined;
+  return found ?? { body, x, side: body.resultant < x ? "left" : "right" };
+}
+
+function tippingOf({ body, side }: Imbalance, point: Tipping["point"]): Tipping {
+  return { block: body.index, point, side, ...(body.supports.length === 0 && { floating: true }) };
+}
+
+function checkPlacement(blocks: readonly Block[], boxes: readonly Box[], { gap }: Tolerances): void {
+  const fromLeft = range(boxes.length).sort((a, b) => boxes[a].left - boxes[b].left);
+  for (const [rank, index] of fromLeft.entries()) {
+    const box = boxes[index];
+    if (blocks[index].rotation % 90 !== 0) {
+      throw malformed(
+        "block_not_upright",
+        `Block ${index} is turned by ${blocks[index].rotation}°. Use a multiple of 90°, or send level XML.`,
+      );
+    }
+    if (box.bottom < -gap) {
+      throw malformed(
+        "block_under_ground",
+        `Block ${index} reaches below the ground, which is at y = 0. A block's x and y are its centre.`,
+      );
+    }
+    for (let next = rank + 1; next < boxes.length && boxes[fromLeft[next]].left < box.right - gap; next++) {
+      const other = fromLeft[next];
+      if (overlapY(box, boxes[other]) > gap && overlapX(box, boxes[other]) > gap) {
+        throw malformed(
+          "blocks_overlap",
+          `Blocks ${Math.min(index, other)} and ${Math.max(index, other)} overlap. Move them apart.`,
+        );
+      }
+    }
+  }
+}
