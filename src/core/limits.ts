@@ -7,6 +7,8 @@ export const LIMITS = {
   /** Levels of nesting in JSON, SVG and level XML. */
   depth: 64,
   kitShapes: 32,
+  /** A kit's longest side over its shortest. Tables of composites grow with it. */
+  kitSpread: 100,
   /** Blocks in one structure, whether built or sent. */
   blocks: 10_000,
 } as const;

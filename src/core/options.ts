@@ -21,21 +21,22 @@ export interface BuildOptions {
   readonly kit?: KitName | Kit;
 }
 
-/** A kit's longest side over its shortest. Tables of composites grow with it. */
-const KIT_SPREAD = 100;
-const sideSchema = z.number().min(1e-6).max(1e6);
+export const sideSchema = z.number().min(1e-6).max(1e6);
 
-const kitSchema = z
+const ownKitSchema = z
   .array(z.strictObject({ name: z.string().min(1).max(64), width: sideSchema, height: sideSchema }))
   .min(1)
   .max(LIMITS.kitShapes)
   .refine((kit) => new Set(kit.map(({ name }) => name)).size === kit.length, "Give each shape its own name")
   .refine((kit) => {
     const sides = kit.flatMap(({ width, height }) => [width, height]);
-    return greatest(sides) <= KIT_SPREAD * least(sides);
-  }, `The longest side in a kit may be at most ${KIT_SPREAD} times the shortest`)
+    return greatest(sides) <= LIMITS.kitSpread * least(sides);
+  }, `The longest side in a kit may be at most ${LIMITS.kitSpread} times the shortest`)
   .readonly();
 
+export const kitSchema = z
+  .union([z.enum(KIT_NAMES), ownKitSchema])
+  .describe("A built-in kit or, in a JSON body, your own shapes.");
 export const effortSchema = z.enum(EFFORTS).default("normal").describe("How much work the search may do.");
 export const seedSchema = z.int().default(0).describe("Selects among repeatable results.");
 
@@ -44,10 +45,7 @@ export const buildOptionsSchema = z.strictObject({
   effort: effortSchema,
   seed: seedSchema,
   material: z.enum(MATERIALS).default("wood").describe("For rectangles that have none of their own."),
-  kit: z
-    .union([z.enum(KIT_NAMES), kitSchema])
-    .default("science-birds")
-    .describe("A built-in kit or, in a JSON body, your own shapes."),
+  kit: kitSchema.default("science-birds"),
 }) satisfies z.ZodType<unknown, BuildOptions>;
 
 /** The options, checked and with their defaults filled in. */

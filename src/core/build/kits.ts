@@ -1,3 +1,8 @@
+import { LIMITS } from "../limits.ts";
+import { least } from "../numbers.ts";
+import { groupBy } from "../search.ts";
+import type { Block } from "../structure.ts";
+
 /** A rectangular block that a kit has any number of. It may be laid flat or on end. */
 export interface KitShape {
   readonly name: string;
@@ -35,3 +40,21 @@ export const KITS: Readonly<Record<KitName, Kit>> = {
 };
 
 export const resolveKit = (kit: KitName | Kit): Kit => (typeof kit === "string" ? KITS[kit] : kit);
+
+/** The kit that some blocks seem to come from: a built-in one, or else as many of their own shapes as a kit may have. */
+export function kitOf(blocks: readonly Block[]): Kit {
+  const shapes = groupBy(blocks, ({ width, height }) => `${width} ${height}`).map(([{ shape, width, height }]) => ({
+    name: shape,
+    width,
+    height,
+  }));
+  const holdsAll = (kit: Kit): boolean =>
+    shapes.every(({ width, height }) => kit.some((own) => own.width === width && own.height === height));
+  const thinnest = least(shapes.map(({ width, height }) => Math.min(width, height)));
+  const usable = shapes
+    .filter(({ width, height }) => Math.max(width, height) <= LIMITS.kitSpread * thinnest)
+    .sort((a, b) => a.width * a.height - b.width * b.height)
+    .slice(0, LIMITS.kitShapes);
+  const cube = { name: "Cube", width: thinnest, height: thinnest };
+  return Object.values(KITS).find(holdsAll) ?? (usable.length > 0 ? usable : [cube]);
+}

@@ -4,16 +4,15 @@ import { reachOf } from "../analyse/resting.ts";
 import { catalogueOf } from "../build/catalogue.ts";
 import { KITS, type Kit } from "../build/kits.ts";
 import { mend } from "../build/mend.ts";
-import { malformed } from "../errors.ts";
-import { type Box, boxOfBlock, overlapX, overlapY } from "../geometry/box.ts";
-import { clamp, range, round } from "../numbers.ts";
+import { boxOfBlock } from "../geometry/box.ts";
+import { clamp, round } from "../numbers.ts";
 import type { Rectangle } from "../sketch.ts";
 import type { Block } from "../structure.ts";
 import { toppleMargin } from "./lever.ts";
+import { placementFault } from "./placement.ts";
 import { type Imbalance, qualitativeImbalance } from "./qualitative.ts";
 import { fallingBody } from "./statics.ts";
 import { type Body, type Side, supportGraph, supportLeft, supportRight } from "./support-graph.ts";
-import type { Tolerances } from "./tolerances.ts";
 
 export interface Tipping {
   /** The index of the highest block that is unbalanced. */
@@ -28,7 +27,7 @@ export interface Tipping {
 /** Whether something stands. Points and supports are in the space that the question was asked in. */
 export interface Verdict<Support = Block> {
   readonly stable: boolean;
-  /** The tilt of the ground, in degrees, that it is proved to withstand; 0 if it is not stable. */
+  /** The tilt of the ground, in degrees, that it is proved to withstand. 0 where statics proves none. */
   readonly margin: number;
   readonly tipping?: Tipping;
   /** What to add to make it stand. Empty if it does, or if no support fits. */
@@ -38,9 +37,9 @@ export interface Verdict<Support = Block> {
 /** Judges blocks that are placed exactly, in world space. Supports are made from `kit`. */
 export function judgeBlocks(blocks: readonly Block[], kit: Kit = KITS["science-birds"]): Verdict {
   const catalogue = catalogueOf(kit);
-  const boxes = blocks.map(boxOfBlock);
-  checkPlacement(blocks, boxes, catalogue.tolerances);
-  const { bodies } = supportGraph(boxes, catalogue.tolerances);
+  const fault = placementFault(blocks, catalogue.tolerances);
+  if (fault) throw fault;
+  const { bodies } = supportGraph(blocks.map(boxOfBlock), catalogue.tolerances);
   const imbalance = imbalanceAmong(bodies);
   if (!imbalance) return { stable: true, margin: toppleMargin(bodies), supports: [] };
 
@@ -86,32 +85,4 @@ function imbalanceAmong(bodies: readonly Body[]): Imbalance | undefined {
 
 function tippingOf({ body, side }: Imbalance, point: Tipping["point"]): Tipping {
   return { block: body.index, point, side, ...(body.supports.length === 0 && { floating: true }) };
-}
-
-function checkPlacement(blocks: readonly Block[], boxes: readonly Box[], { gap }: Tolerances): void {
-  const fromLeft = range(boxes.length).sort((a, b) => boxes[a].left - boxes[b].left);
-  for (const [rank, index] of fromLeft.entries()) {
-    const box = boxes[index];
-    if (blocks[index].rotation % 90 !== 0) {
-      throw malformed(
-        "block_not_upright",
-        `Block ${index} is turned by ${blocks[index].rotation}°. Use a multiple of 90°, or send level XML.`,
-      );
-    }
-    if (box.bottom < -gap) {
-      throw malformed(
-        "block_under_ground",
-        `Block ${index} reaches below the ground, which is at y = 0. A block's x and y are its centre.`,
-      );
-    }
-    for (let next = rank + 1; next < boxes.length && boxes[fromLeft[next]].left < box.right - gap; next++) {
-      const other = fromLeft[next];
-      if (overlapY(box, boxes[other]) > gap && overlapX(box, boxes[other]) > gap) {
-        throw malformed(
-          "blocks_overlap",
-          `Blocks ${Math.min(index, other)} and ${Math.max(index, other)} overlap. Move them apart.`,
-        );
-      }
-    }
-  }
 }
