@@ -1,18 +1,11 @@
 import { heightOf, widthOf } from "../geometry/box.ts";
 import { round } from "../numbers.ts";
-import { ART_SCALE, type Figure, type Mark, type Scene, type Sprite } from "./scene.ts";
+import { ART_SCALE, type Figure, frameOf, type Mark, type Scene, type Sprite } from "./scene.ts";
 
-/** The longer side, in pixels, of a picture that is given no size. */
-const NATURAL_SIZE = 640;
-
-/** The pixel size of a scene whose longer side is `size`. */
-export function frameOf({ view }: Scene, size = NATURAL_SIZE): { width: number; height: number } {
-  const zoom = size / Math.max(widthOf(view), heightOf(view));
-  return { width: Math.ceil(round(widthOf(view) * zoom, 6)), height: Math.ceil(round(heightOf(view) * zoom, 6)) };
-}
+const DEFAULT_SIZE = 640;
 
 /** A scene as an SVG document. Each sprite is written once, under an id that no different picture has. */
-export function sceneSvg(scene: Scene, size?: number): string {
+export function sceneSvg(scene: Scene, size = DEFAULT_SIZE): string {
   const { title, view, figures } = scene;
   const { width, height } = frameOf(scene, size);
   const indices = new Map([...new Set(figures.map(({ sprite }) => sprite))].map((sprite, index) => [sprite, index]));

@@ -1,4 +1,6 @@
-import type { Box } from "../geometry/box.ts";
+import { malformed } from "../errors.ts";
+import { type Box, heightOf, widthOf } from "../geometry/box.ts";
+import { round } from "../numbers.ts";
 
 // A picture is described once, as a Scene, and then written as SVG, rasterised, or painted on a canvas.
 
@@ -48,8 +50,21 @@ export function shareSprites<T>(keyOf: (thing: T) => string, draw: (thing: T) =>
 }
 
 export interface RenderOptions {
-  /** The longer side, in pixels. Default 640 for SVG and 1024 for PNG, which is at most 4096. */
+  /** The longer side, in pixels, up to 4096. Default 640 for SVG and 1024 for PNG. */
   readonly size?: number;
   /** What a screen reader says. Default: a description such as "A structure of 12 wood blocks". */
   readonly title?: string;
+}
+
+/** Painting a square of this size takes about 200 MB. */
+export const LARGEST_SIZE = 4096;
+
+/** The size in pixels of a scene whose longer side is `size`, and the pixels in a world unit. */
+export function frameOf({ view }: Scene, size: number): { width: number; height: number; zoom: number } {
+  if (!Number.isInteger(size) || size < 1 || size > LARGEST_SIZE) {
+    throw malformed("invalid_option", `size: give a whole number of pixels from 1 to ${LARGEST_SIZE}.`);
+  }
+  const zoom = size / Math.max(widthOf(view), heightOf(view));
+  const pixelsIn = (length: number): number => Math.max(1, Math.ceil(round(length * zoom, 6)));
+  return { width: pixelsIn(widthOf(view)), height: pixelsIn(heightOf(view)), zoom };
 }

@@ -1,7 +1,6 @@
-import { heightOf, widthOf } from "../../geometry/box.ts";
+import { centreX, centreY } from "../../geometry/box.ts";
 import type { Point } from "../../sketch.ts";
-import { frameOf } from "../markup.ts";
-import { ART_SCALE, type Scene } from "../scene.ts";
+import { ART_SCALE, frameOf, type Scene } from "../scene.ts";
 import { flatten } from "./flatten.ts";
 import { createStencils, fill, type Stencil, stroke } from "./stencil.ts";
 
@@ -15,16 +14,15 @@ export interface Bitmap {
 /** Paints a scene on a clear background, as a browser paints its SVG. `size` is the longer side. */
 export function paint(scene: Scene, size: number): Bitmap {
   const { view, figures } = scene;
-  const { width, height } = frameOf(scene, size);
+  const { width, height, zoom } = frameOf(scene, size);
   const bitmap = { width, height, pixels: new Uint8ClampedArray(4 * width * height) };
   const stencilFor = createStencils(width, height);
-  const zoom = size / Math.max(widthOf(view), heightOf(view));
   const flattened = new Map<string, Point[][]>();
 
   for (const { sprite, x, y, rotation = 0 } of figures) {
     const [cos, sin] = [Math.cos, Math.sin].map((of) => (of((rotation * Math.PI) / 180) * zoom) / ART_SCALE);
-    const originX = width / 2 + (x - (view.left + view.right) / 2) * zoom;
-    const originY = height / 2 - (y - (view.bottom + view.top) / 2) * zoom;
+    const originX = width / 2 + (x - centreX(view)) * zoom;
+    const originY = height / 2 - (y - centreY(view)) * zoom;
     const place = ([u, v]: Point): Point => [originX + u * cos + v * sin, originY - u * sin + v * cos];
     for (const mark of sprite) {
       const own = flattened.get(mark.path) ?? flatten(mark.path);

@@ -1,0 +1,48 @@
+import { malformed } from "../errors.ts";
+import type { Level } from "../level/level.ts";
+import { stageBlocks } from "../level/stage.ts";
+import { writeLevel } from "../level/xml/write.ts";
+import type { Block } from "../structure.ts";
+import { levelScene } from "./level.ts";
+import { sceneSvg } from "./markup.ts";
+import { scenePng } from "./png.ts";
+import type { RenderOptions, Scene } from "./scene.ts";
+import { structureScene } from "./svg.ts";
+
+/** A structure, any other object with `blocks`, or a level. */
+export type Subject = { readonly blocks: readonly Block[] } | Level;
+
+/**
+ * Draws a structure or a level as an SVG document, as `format=svg` does.
+ *
+ * @example
+ * preview.innerHTML = renderSvg(structure, { title: "My tower" });
+ */
+export const renderSvg = (subject: Subject, { size, title }: RenderOptions = {}): string =>
+  sceneSvg(sceneOf(subject, title), size);
+
+/**
+ * Draws a structure or a level as a PNG file, as `format=png` does.
+ *
+ * @example
+ * await writeFile("tower.png", renderPng(structure, { size: 2000 }));
+ */
+export const renderPng = (subject: Subject, { size }: Pick<RenderOptions, "size"> = {}): Uint8Array<ArrayBuffer> =>
+  scenePng(sceneOf(subject), size);
+
+/**
+ * Writes a Science Birds level file, as `format=xml` does. A bare structure is set before a slingshot, with no pigs.
+ *
+ * @example
+ * await writeFile("level-1.xml", renderXml(level));
+ */
+export const renderXml = (subject: Subject): string =>
+  writeLevel(isLevel(subject) ? subject : stageBlocks(subject.blocks));
+
+const sceneOf = (subject: Subject, title?: string): Scene =>
+  isLevel(subject) ? levelScene(subject, title) : structureScene(subject.blocks, title);
+
+function isLevel(subject: Subject): subject is Level {
+  if (Array.isArray(subject?.blocks)) return "slingshot" in subject;
+  throw malformed("invalid_subject", "Give a result's `structure` or `level`, or { blocks }.");
+}
