@@ -4,10 +4,10 @@ import { stageBlocks } from "../level/stage.ts";
 import { writeLevel } from "../level/xml/write.ts";
 import type { Block } from "../structure.ts";
 import { levelScene } from "./level.ts";
-import { sceneSvg } from "./markup.ts";
 import { scenePng } from "./png.ts";
 import type { RenderOptions, Scene } from "./scene.ts";
-import { structureScene } from "./svg.ts";
+import { structureScene } from "./structure.ts";
+import { sceneSvg } from "./svg.ts";
 
 /** A structure, any other object with `blocks`, or a level. */
 export type Subject = { readonly blocks: readonly Block[] } | Level;

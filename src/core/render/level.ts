@@ -3,8 +3,8 @@ import type { Level } from "../level/level.ts";
 import { boundsOfLevel } from "../level/outlines.ts";
 import { landscapeFigure } from "./art/ground.ts";
 import { birdFigures, createLevelFigures } from "./level-figures.ts";
-import { sceneSvg } from "./markup.ts";
 import type { RenderOptions, Scene } from "./scene.ts";
+import { sceneSvg } from "./svg.ts";
 import { counted, listed } from "./words.ts";
 
 /** In world units: the room around a level, and the depth of ground that is shown. */

@@ -2,7 +2,7 @@ import type { Block } from "../structure.ts";
 import { encodePng } from "./raster/encode.ts";
 import { paint } from "./raster/paint.ts";
 import type { RenderOptions, Scene } from "./scene.ts";
-import { structureScene } from "./svg.ts";
+import { structureScene } from "./structure.ts";
 
 // We paint scenes ourselves: resvg, the library for the job, is 0.95 MB gzipped, a third of the Free plan's bundle.
 

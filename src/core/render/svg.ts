@@ -1,72 +1,63 @@
-import { KITS } from "../build/kits.ts";
-import { type Box, boundsOf, boxOfBlock, heightOf, widthOf } from "../geometry/box.ts";
-import { MATERIALS } from "../material.ts";
-import { least } from "../numbers.ts";
+import { heightOf, widthOf } from "../geometry/box.ts";
+import { round } from "../numbers.ts";
 import type { Block } from "../structure.ts";
-import { blockSprite, boxOutline } from "./art/block.ts";
-import { groundFigure } from "./art/ground.ts";
-import { sceneSvg } from "./markup.ts";
-import { type Figure, type RenderOptions, type Scene, type Sprite, shareSprites } from "./scene.ts";
-import { counted, listed } from "./words.ts";
+import { ART_SCALE, type Figure, frameOf, type Mark, type Scene, type Sprite } from "./scene.ts";
+import { structureScene } from "./structure.ts";
 
-/** The thickness of a plank, which the artwork's lines and grain are drawn to suit. */
-const PLANK = 0.22;
-/** The room around a structure, as a share of its longer side. */
-const MARGIN = 0.07;
+const DEFAULT_SIZE = 640;
 
-export const renderSvg = (blocks: readonly Block[], { size, title }: RenderOptions = {}): string =>
-  sceneSvg(structureScene(blocks, title), size);
-
-export function structureScene(blocks: readonly Block[], title = describe(blocks)): Scene {
-  const view = viewOf(blocks.every(isGameBlock) ? blocks : resized(blocks));
-  return { title, view, figures: [groundFigure(view), ...blockFigures(blocks)] };
+/** A scene as an SVG document. Each sprite is written once, under an id that no different picture has. */
+export function sceneSvg(scene: Scene, size = DEFAULT_SIZE): string {
+  const { title, view, figures } = scene;
+  const { width, height } = frameOf(scene, size);
+  const indices = new Map([...new Set(figures.map(({ sprite }) => sprite))].map((sprite, index) => [sprite, index]));
+  const drawings = [...indices.keys()].map(spriteSvg);
+  const places = figures.map(placeSvg);
+  const id = `s${digest([...drawings, ...places]).toString(36)}-`;
+  const viewBox = [view.left, -view.top, widthOf(view), heightOf(view)].map(toArt).join(" ");
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${viewBox}" role="img">`,
+    `<title>${escapeText(title)}</title><defs>`,
+    ...drawings.map((drawing, index) => `<g id="${id}${index}" ${SPRITE_STYLE}>${drawing}</g>`),
+    "</defs>",
+    ...figures.map(({ sprite }, index) => `<use href="#${id}${indices.get(sprite)}" transform="${places[index]}"/>`),
+    "</svg>",
+  ].join("");
 }
 
-/** One for each block. Those of a kit other than the game's are resized, so that the thinnest is as thick as a plank. */
-export function blockFigures(built: readonly Block[]): Figure[] {
-  const [blocks, spriteOf] = built.every(isGameBlock) ? [built, gameSpriteOf] : [resized(built), blockSprites()];
-  return blocks.map((block) => ({ sprite: spriteOf(block), x: block.x, y: block.y, rotation: block.rotation }));
+/** The attributes that the group around a sprite's paths must have. */
+export const SPRITE_STYLE = 'fill="none" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round"';
+
+export const spriteSvg = (sprite: Sprite): string => sprite.map(markSvg).join("");
+
+/** The value of the `transform` attribute that puts a sprite in its place. */
+export const placeSvg = ({ x, y, rotation }: Omit<Figure, "sprite">): string =>
+  `translate(${toArt(x)} ${toArt(-y)})${rotation ? ` rotate(${round(-rotation, 2)})` : ""}`;
+
+/** Makes any text safe between tags and in a quoted attribute. What XML cannot hold becomes U+FFFD. */
+export const escapeText = (text: string): string =>
+  text
+    .replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd")
+    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+
+function markSvg({ path, fill, stroke, strokeWidth = 1, opacity }: Mark): string {
+  const fading = (paint: string): string => (opacity === undefined ? "" : ` ${paint}-opacity="${opacity}"`);
+  const filled = fill ? ` fill="${fill}"${fading("fill")}` : "";
+  const stroked = stroke ? ` stroke="${stroke}" stroke-width="${strokeWidth}"${fading("stroke")}` : "";
+  return `<path d="${path}"${filled}${stroked}/>`;
 }
 
-const blockSprites = (): ((block: Block) => Sprite) =>
-  shareSprites(
-    ({ shape, material, width, height, source }) => `${material} ${width} ${height} ${source === null} ${shape}`,
-    ({ shape, material, width, height, source }) =>
-      blockSprite(boxOutline(shape, width, height), material, source === null),
-  );
+const toArt = (length: number): number => round(length * ART_SCALE, 1);
 
-/** The game's kit has few sprites, so they are kept from one picture to the next. */
-const gameSpriteOf = blockSprites();
-
-const isGameBlock = ({ shape, width, height }: Block): boolean =>
-  KITS["science-birds"].some((own) => own.name === shape && own.width === width && own.height === height);
-
-function resized(blocks: readonly Block[]): Block[] {
-  const zoom = PLANK / least(blocks.map(({ width, height }) => Math.min(width, height)));
-  return blocks.map(({ x, y, width, height, ...rest }) => ({
-    ...rest,
-    x: x * zoom,
-    y: y * zoom,
-    width: width * zoom,
-    height: height * zoom,
-  }));
+/** FNV-1a. */
+function digest(texts: readonly string[]): number {
+  let hash = 0x811c9dc5;
+  for (const text of texts) {
+    for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  }
+  return hash >>> 0;
 }
 
-function viewOf(blocks: readonly Block[]): Box {
-  const boxes = blocks.length > 0 ? blocks.map(boxOfBlock) : [{ left: 0, right: 2, bottom: 0, top: 1 }];
-  const bounds = boundsOf([...boxes, { ...boxes[0], bottom: 0, top: 0 }]);
-  const margin = MARGIN * Math.max(widthOf(bounds), heightOf(bounds));
-  return {
-    left: bounds.left - 2 * margin,
-    right: bounds.right + 2 * margin,
-    bottom: Math.min(-margin, bounds.bottom),
-    top: bounds.top + margin,
-  };
-}
-
-function describe(blocks: readonly Block[]): string {
-  const materials = MATERIALS.filter((name) => blocks.some(({ material }) => material === name));
-  const added = blocks.filter(({ source }) => source === null).length;
-  const supports = added > 0 ? `, including ${counted(added, "added support")}` : "";
-  return `A structure of ${counted(blocks.length, `${listed(materials)} block`.trim())}${supports}`;
-}
+// Moved: import these from structure.ts and index.ts.
+export { blockFigures, structureScene } from "./structure.ts";
+export const renderSvg = (blocks: readonly Block[]): string => sceneSvg(structureScene(blocks));
