@@ -1,0 +1,62 @@
+import type { SketchJson } from "../../core/read/input.ts";
+import type { Line, Rectangle, Sketch } from "../../core/sketch.ts";
+import { type BoxMark, boxesOf, CELL, type Mark, type Regions } from "./drawing.ts";
+import { area, isSamePlace, pointsOf, sharedArea } from "./geometry.ts";
+import { placed } from "./sheet.ts";
+
+/** A rectangle with this share of its area in another is a door or a window, and not a block beside it. */
+const NESTED = 0.5;
+
+/** What to send for a drawing, and how to lay the sketch that comes back on the sheet. */
+export interface Input {
+  readonly body: SketchJson;
+  regionsOf(sketch: Sketch): Regions;
+}
+
+/**
+ * The service takes one form of sketch at a time, and a drawing may mix several. A mixed or corrected drawing is
+ * therefore read form by form, and sent as the rectangles that come of it.
+ */
+export async function inputOf(marks: readonly Mark[], read: (body: SketchJson) => Promise<Sketch>): Promise<Input> {
+  const forms = [...outlineForms(marks), ...lineForms(boxesOf(marks, "line"))];
+  const corrections = boxesOf(marks, "block", "room");
+  if (forms.length === 1 && corrections.length === 0) return forms[0];
+
+  const readings = await Promise.all(forms.map(async ({ body, regionsOf }) => regionsOf(await read(body))));
+  const merged = (part: keyof Regions, kind: BoxMark["kind"]): Rectangle[] => [
+    ...readings
+      .flatMap((reading) => reading[part])
+      .filter((each) => !corrections.some((mark) => isSamePlace(mark, each))),
+    ...boxesOf(corrections, kind).map(rectangleOf),
+  ];
+  const regions = { rectangles: merged("rectangles", "block"), rooms: merged("rooms", "room") };
+  return { body: { rectangles: regions.rectangles }, regionsOf: () => regions };
+}
+
+const rectangleOf = ({ kind: _, ...rectangle }: BoxMark): Rectangle => rectangle;
+
+/** Separate rectangles need no reading. With anything drawn on or in them, they are outlines like any other. */
+function outlineForms(marks: readonly Mark[]): Input[] {
+  const outlines = marks.filter(({ kind }) => kind === "stroke" || kind === "rectangle");
+  if (outlines.length === 0) return [];
+  const boxes = boxesOf(outlines, "rectangle");
+  const isNested = (a: BoxMark): boolean => boxes.some((b) => a !== b && sharedArea(a, b) > NESTED * area(a));
+  const body =
+    boxes.length === outlines.length && !boxes.some(isNested)
+      ? { rectangles: boxes.map(rectangleOf) }
+      : { strokes: outlines.map((mark) => ({ points: pointsOf(mark), material: mark.material })) };
+  return [{ body, regionsOf: (sketch) => placed(sketch, { zoom: 1, shift: [0, 0] }) }];
+}
+
+function lineForms(marks: readonly BoxMark[]): Input[] {
+  if (marks.length === 0) return [];
+  const cell = (length: number): number => Math.round(length / CELL);
+  const lines = marks.map(
+    ({ x, y, width, height, material }): Line => ({
+      from: [cell(x), cell(y)],
+      to: [cell(x + width) - 1, cell(y + height) - 1],
+      material,
+    }),
+  );
+  return [{ body: { lines }, regionsOf: (sketch) => placed(sketch, { zoom: CELL, shift: [0, 0] }) }];
+}

@@ -1,0 +1,62 @@
+import type { Client } from "../../client/index.ts";
+import type { Matrix } from "../../core/sketch.ts";
+import { type Drawing, marksOf, SHEET } from "./drawing.ts";
+import { fitToSheet, type Placement, placed } from "./sheet.ts";
+
+/** The service reads no better from more pixels than this, and a phone's photograph uploads far sooner. */
+const LONGEST_SIDE = 1600;
+const UPLOAD_QUALITY = 0.9;
+/** The backdrop is shown faintly, and has to fit in local storage. */
+const BACKDROP_QUALITY = 0.6;
+
+/** Has the service read a file, and lays what it found on the sheet, over the picture if it is one. */
+export async function trace(file: Blob, client: Client, signal: AbortSignal): Promise<Drawing> {
+  const picture = await shrink(file);
+  // Only a JPEG is sure to have no transparency, which the service needs in order to tell ink from paper.
+  const type = file.type === "image/jpeg" ? file.type : "image/png";
+  const upload = (await picture?.canvas.convertToBlob({ type, quality: UPLOAD_QUALITY })) ?? file;
+  const { sketch } = await client.readSketch(upload, { signal });
+  const placement = fitToSheet(sketch.rectangles);
+  return {
+    marks: marksOf(placed(sketch, placement)),
+    backdrop: picture && straighten(picture, sketch.transform, placement),
+  };
+}
+
+/** Upright and no larger than is useful. What the browser cannot decode is left for the service to read or refuse. */
+async function shrink(file: Blob): Promise<OffscreenCanvasRenderingContext2D | undefined> {
+  const bitmap = file.type === "image/svg+xml" ? undefined : await createImageBitmap(file).catch(() => undefined);
+  if (!bitmap) return undefined;
+  const zoom = Math.min(1, LONGEST_SIDE / Math.max(bitmap.width, bitmap.height));
+  const [width, height] = [Math.ceil(bitmap.width * zoom), Math.ceil(bitmap.height * zoom)];
+  const context = new OffscreenCanvas(width, height).getContext("2d") ?? undefined;
+  if (context) {
+    context.imageSmoothingQuality = "high";
+    context.drawImage(bitmap, 0, 0, width, height);
+  }
+  bitmap.close();
+  return context;
+}
+
+/** The picture as the service saw it. Neither a canvas nor an SVG can undo perspective, so this goes pixel by pixel. */
+function straighten(picture: OffscreenCanvasRenderingContext2D, transform: Matrix, { zoom, shift }: Placement): string {
+  const { width, height } = picture.canvas;
+  picture.globalCompositeOperation = "destination-over";
+  picture.fillStyle = "white";
+  picture.fillRect(0, 0, width, height);
+  const source = new Uint32Array(picture.getImageData(0, 0, width, height).data.buffer);
+  const sheet = new ImageData(SHEET.width, SHEET.height);
+  const target = new Uint32Array(sheet.data.buffer).fill(0xffffffff);
+  const [[a, b, c], [d, e, f], [g, h, i]] = transform;
+  for (let index = 0; index < target.length; index++) {
+    const x = ((index % SHEET.width) - shift[0]) / zoom;
+    const y = (Math.floor(index / SHEET.width) - shift[1]) / zoom;
+    const depth = g * x + h * y + i;
+    const column = Math.floor((a * x + b * y + c) / depth);
+    const row = Math.floor((d * x + e * y + f) / depth);
+    if (column >= 0 && column < width && row >= 0 && row < height) target[index] = source[row * width + column];
+  }
+  const canvas = Object.assign(document.createElement("canvas"), { width: SHEET.width, height: SHEET.height });
+  canvas.getContext("2d")?.putImageData(sheet, 0, 0);
+  return canvas.toDataURL("image/jpeg", BACKDROP_QUALITY);
+}

@@ -1,0 +1,105 @@
+import { createClient } from "../client/index.ts";
+import type { SketchstackError } from "../core/errors.ts";
+import { MATERIALS } from "../core/material.ts";
+import type { BuildResult } from "../core/structure.ts";
+import { BLANK } from "./drawing/drawing.ts";
+import { createHistory } from "./state/history.ts";
+import { createStore } from "./state/store.ts";
+import { createStudio, type Service } from "./state/studio.ts";
+import controls from "./styles/controls.css";
+import host from "./styles/host.css";
+import surfaces from "./styles/surfaces.css";
+import theme from "./styles/theme.css";
+import workbench from "./styles/workbench.css";
+import { acceptFiles } from "./ui/files.ts";
+import { bindKeys } from "./ui/keys.ts";
+import { createPadState } from "./views/pad.ts";
+import { workbenchView } from "./views/workbench.ts";
+
+/** The script's own folder is the service, unless told otherwise. A module has no `currentScript`. */
+const script = document.currentScript ?? document.querySelector("script[src*='sketch-stack.js']");
+const HOME = script instanceof HTMLScriptElement && script.src ? new URL(".", script.src).href : "";
+
+const styles = new CSSStyleSheet();
+styles.replaceSync([theme, controls, workbench, surfaces, host].join(""));
+
+/** `<sketch-stack>`: a sheet to draw on, beside the structure that is built from it. See docs/embedding.md. */
+class SketchStackElement extends HTMLElement {
+  static observedAttributes = ["endpoint", "api-key", "material", "kit", "scale", "effort", "seed"];
+
+  readonly #service = createStore(this.#readAttributes());
+  readonly #studio = createStudio(createHistory(BLANK), this.#service);
+  readonly #pad = createPadState();
+
+  constructor() {
+    super();
+    const { element, keys } = workbenchView(this.#studio, this.#pad);
+    // On the workbench, not the document: the keys and the clipboard of the page around it are left alone.
+    bindKeys(element, keys);
+    acceptFiles(element, this.#studio.open);
+    const root = this.attachShadow({ mode: "open" });
+    root.adoptedStyleSheets = [styles];
+    root.append(element);
+
+    this.#studio.build.watch(({ busy, value, problem }) => {
+      if (problem) this.#report(problem);
+      else if (value && !busy) this.#emit("result", value.result);
+    });
+    this.#studio.arrival.watch(({ problem }) => problem && this.#report(problem));
+  }
+
+  /** The structure that is shown, as `POST /v1/structures` gave it. */
+  get result(): BuildResult | null {
+    const { value, problem } = this.#studio.build.get();
+    return (!problem && value?.result) || null;
+  }
+
+  /** Replaces the drawing with what is read in a picture, an SVG, an Excalidraw file or a JSON sketch. */
+  open(file: Blob): Promise<void> {
+    return this.#studio.open(file);
+  }
+
+  clear(): void {
+    this.#studio.drawing.set(BLANK);
+  }
+
+  attributeChangedCallback(): void {
+    const service = this.#readAttributes();
+    const material = MATERIALS.find((each) => each === service.options?.material);
+    if (material) this.#pad.material.set(material);
+    this.#service.set(service);
+  }
+
+  /** Options go to the service as they are, so that it is the one to say what is wrong with them. */
+  #readAttributes(): Service {
+    const read = (name: string): string | undefined => this.getAttribute(name) || undefined;
+    const [kit, seed] = [read("kit"), read("seed")];
+    const options = {
+      material: read("material"),
+      scale: read("scale"),
+      effort: read("effort"),
+      kit: kit && parseOrKeep(kit),
+      seed: seed && parseOrKeep(seed),
+    };
+    const client = createClient({ endpoint: read("endpoint") ?? HOME, apiKey: read("api-key") });
+    return { client, options: options as Service["options"] };
+  }
+
+  #report({ status, code, detail }: SketchstackError): void {
+    this.#emit("problem", { status, code, detail });
+  }
+
+  #emit(type: string, detail: unknown): void {
+    this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+  }
+}
+
+function parseOrKeep(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+if (!customElements.get("sketch-stack")) customElements.define("sketch-stack", SketchStackElement);

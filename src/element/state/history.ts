@@ -1,0 +1,39 @@
+import { createStore, type Store } from "./store.ts";
+
+/** A store in which each change is one step of undo. */
+export interface History<T> extends Store<T> {
+  undo(): void;
+  redo(): void;
+  canUndo(): boolean;
+  canRedo(): boolean;
+}
+
+/** Steps share nearly all of their data, so many are cheap to keep. */
+const STEPS_KEPT = 500;
+
+export function createHistory<T>(initial: T): History<T> {
+  const present = createStore(initial);
+  const past: T[] = [];
+  const future: T[] = [];
+
+  function travel(from: T[], to: T[]): void {
+    const value = from.pop();
+    if (value === undefined) return;
+    to.push(present.get());
+    present.set(value);
+  }
+
+  return {
+    ...present,
+    set(value) {
+      if (value === present.get()) return;
+      if (past.push(present.get()) > STEPS_KEPT) past.shift();
+      future.length = 0;
+      present.set(value);
+    },
+    undo: () => travel(past, future),
+    redo: () => travel(future, past),
+    canUndo: () => past.length > 0,
+    canRedo: () => future.length > 0,
+  };
+}

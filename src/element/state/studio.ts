@@ -1,0 +1,88 @@
+import type { Client } from "../../client/index.ts";
+import type { BuildOptions } from "../../core/options.ts";
+import type { BuildResult } from "../../core/structure.ts";
+import type { Drawing, Regions } from "../drawing/drawing.ts";
+import { type Input, inputOf } from "../drawing/input.ts";
+import { trace } from "../drawing/picture.ts";
+import type { History } from "./history.ts";
+import { createJob, type Job } from "./job.ts";
+import type { Store } from "./store.ts";
+
+/** Where drawings are built, and how. */
+export interface Service {
+  readonly client: Client;
+  readonly options?: BuildOptions;
+}
+
+export interface Build {
+  /** What it was built from. */
+  readonly drawing: Drawing;
+  readonly input: Input;
+  readonly regions: Regions;
+  /** The answer for all scales together. */
+  readonly ranked: BuildResult;
+  /** The answer for the variant that is picked. */
+  readonly result: BuildResult;
+}
+
+/** A drawing, and a structure that is kept up with it. The page and the element are both views of one of these. */
+export interface Studio {
+  readonly drawing: History<Drawing>;
+  readonly build: Job<Build>;
+  /** A drawing that is on its way to replace this one. */
+  readonly arrival: Job<Drawing>;
+  load(fetchDrawing: (signal: AbortSignal) => Promise<Drawing>): Promise<void>;
+  open(file: Blob): Promise<void>;
+  rebuild(): void;
+}
+
+export function createStudio(drawing: History<Drawing>, service: Store<Service>): Studio {
+  const build = createJob<Build>();
+  const arrival = createJob<Drawing>();
+  let wanted = drawing.get();
+
+  function update(earlier?: Build): void {
+    wanted = drawing.get();
+    if (wanted.marks.length === 0) build.clear();
+    else build.run((signal) => buildDrawing(wanted, service.get(), signal, earlier));
+  }
+
+  async function load(fetchDrawing: (signal: AbortSignal) => Promise<Drawing>): Promise<void> {
+    const arrived = await arrival.run(fetchDrawing);
+    if (arrived) drawing.set(arrived);
+  }
+
+  service.watch(() => update());
+  drawing.watch(({ marks, scale }) => {
+    arrival.clear();
+    if (marks === wanted.marks && scale === wanted.scale) return;
+    const earlier = build.get().value;
+    update(earlier?.drawing.marks === marks ? earlier : undefined);
+  });
+
+  return {
+    drawing,
+    build,
+    arrival,
+    load,
+    open: (file) => load((signal) => trace(file, service.get().client, signal)),
+    rebuild: () => update(),
+  };
+}
+
+/** An `earlier` build of the same marks spares the requests that picking a variant would repeat. */
+async function buildDrawing(
+  drawing: Drawing,
+  { client, options }: Service,
+  signal: AbortSignal,
+  earlier?: Build,
+): Promise<Build> {
+  const input =
+    earlier?.input ??
+    (await inputOf(drawing.marks, async (body) => (await client.readSketch(body, { signal })).sketch));
+  const ranked = earlier?.ranked ?? (await client.buildStructure(input.body, { ...options, signal }));
+  const { scale } = drawing;
+  const isOther = ranked.variants.slice(1).some((variant) => variant.scale === scale && variant.status === "built");
+  const result = isOther ? await client.buildStructure(input.body, { ...options, scale, signal }) : ranked;
+  return { drawing, input, regions: input.regionsOf(ranked.sketch), ranked, result };
+}

@@ -1,0 +1,91 @@
+import { MATERIALS, type Material } from "../../core/material.ts";
+import type { History } from "../state/history.ts";
+import type { Store } from "../state/store.ts";
+import { html } from "./dom.ts";
+import { type IconName, icon } from "./icons.ts";
+import type { Hotkeys } from "./keys.ts";
+
+interface Look {
+  readonly label: string;
+  readonly icon?: IconName;
+  /** Named in the tooltip. */
+  readonly key?: string;
+  /** Class names: `bare` shows the icon alone, `tight` does so on a narrow screen, `primary` stands out. */
+  readonly class?: string;
+}
+
+const tooltip = ({ label, key }: Look): string => (key ? `${label} (${key})` : label);
+
+export const capitalise = (word: string): string => word[0].toUpperCase() + word.slice(1);
+
+export function button(look: Look, press: () => void): HTMLButtonElement {
+  const element = html(
+    "button",
+    { type: "button", class: `button ${look.class ?? ""}`, title: look.icon && tooltip(look) },
+    look.icon && icon(look.icon),
+    html("span", { class: "label" }, look.label),
+  );
+  element.addEventListener("click", () => press());
+  return element;
+}
+
+export function fileButton(look: Look, accept: string, open: (file: File) => void): HTMLButtonElement {
+  const input = html("input", { type: "file", accept });
+  input.addEventListener("change", () => {
+    if (input.files?.[0]) open(input.files[0]);
+    input.value = "";
+  });
+  return button(look, () => input.click());
+}
+
+export interface Option<T> extends Pick<Look, "label" | "key"> {
+  readonly value: T;
+  /** What is shown in place of the label. */
+  readonly face: Node;
+  readonly disabled?: boolean;
+}
+
+/** A group of radio buttons that shows and sets a store. */
+export function choice<T>(label: string, options: readonly Option<T>[], store: Store<T>): HTMLElement {
+  const items = options.map((option) => {
+    const input = html("input", { type: "radio", name: label, "aria-label": option.label, disabled: option.disabled });
+    input.addEventListener("change", () => store.set(option.value));
+    store.watch((value) => {
+      input.checked = value === option.value;
+    });
+    return html("label", { class: "option", title: tooltip(option) }, input, option.face);
+  });
+  return html("div", { class: "choice", role: "radiogroup", "aria-label": label }, ...items);
+}
+
+export const keysOf = <T>(options: readonly Option<T>[], store: Store<T>): Hotkeys =>
+  Object.fromEntries(options.flatMap(({ key, value }) => (key ? [[key, () => store.set(value)]] : [])));
+
+/** A piece of the interface, with the keys that work it. */
+export interface Control {
+  readonly element: HTMLElement;
+  readonly keys: Hotkeys;
+}
+
+export function materialControl(material: Store<Material>): Control {
+  const options = MATERIALS.map((value) => ({
+    value,
+    label: capitalise(value),
+    key: value[0].toUpperCase(),
+    face: html("span", { class: `swatch ${value}` }),
+  }));
+  return { element: choice("Material", options, material), keys: keysOf(options, material) };
+}
+
+export function historyControl<T>(history: History<T>, signal?: AbortSignal): Control {
+  const undo = button({ label: "Undo", icon: "undo", key: "Ctrl+Z", class: "bare" }, history.undo);
+  const redo = button({ label: "Redo", icon: "redo", key: "Ctrl+Shift+Z", class: "bare" }, history.redo);
+  history.watch(() => {
+    undo.disabled = !history.canUndo();
+    redo.disabled = !history.canRedo();
+  }, signal);
+  return {
+    element: html("div", { class: "group" }, undo, redo),
+    keys: { "Ctrl+Z": history.undo, "Ctrl+Shift+Z": history.redo, "Ctrl+Y": history.redo },
+  };
+}

@@ -1,0 +1,18 @@
+/** Opens a file that is dropped or pasted on the target. */
+export function acceptFiles(target: HTMLElement, open: (file: File) => void): void {
+  const take = (event: Event, transfer: DataTransfer | null): void => {
+    target.classList.remove("dropping");
+    const file = transfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    open(file);
+  };
+  target.addEventListener("dragover", (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    target.classList.add("dropping");
+  });
+  target.addEventListener("dragleave", () => target.classList.remove("dropping"));
+  target.addEventListener("drop", (event) => take(event, event.dataTransfer));
+  target.addEventListener("paste", (event) => take(event, event.clipboardData));
+}

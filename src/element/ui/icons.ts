@@ -1,0 +1,34 @@
+import { svg } from "./dom.ts";
+
+/** Line icons on a grid of 24. */
+const ICONS = {
+  select: "M6 4l13 7.5-5.8 1.7L10.5 19z",
+  pen: "M4 20l1-4.5L16 4.5a2.47 2.47 0 0 1 3.5 3.5L8.5 19zM14 6.5l3.5 3.5",
+  rectangle: "M4 6h16v12H4z",
+  line: "M3 8h18M7 8v12M17 8v12M7 8V4M17 8V4",
+  eraser: "M9 19l-5-5L14 4l7 7-8 8zM9 9l7 7M9 19h11",
+  correct: "M12 5H4v14h8zM4 10l5-5M4 15l8-8M6 18l6-6M15.5 5h1M20 5v1.5M20 11v2M20 17.5V19M15.5 19h1",
+  undo: "M8 5L4 9l4 4M4 9h10a5 5 0 0 1 0 10h-4",
+  redo: "M16 5l4 4-4 4M20 9H10a5 5 0 0 0 0 10h4",
+  trash: "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13M10 11v5M14 11v5",
+  camera: "M3 8h4l2-3h6l2 3h4v11H3zM12 10a3 3 0 1 0 0 6 3 3 0 0 0 0-6",
+  sparkle: "M10 6q1 6 7 7-6 1-7 7-1-6-7-7 6-1 7-7zM18.5 3v5M16 5.5h5",
+  dice: "M7 4h10a3 3 0 0 1 3 3v10a3 3 0 0 1-3 3H7a3 3 0 0 1-3-3V7a3 3 0 0 1 3-3zM8.5 8.5h.1M15.5 8.5h.1M12 12h.1M8.5 15.5h.1M15.5 15.5h.1",
+  link: "M10 14a4 4 0 0 0 5.7 0l3.5-3.5a4 4 0 0 0-5.7-5.7l-1 1M14 10a4 4 0 0 0-5.7 0l-3.5 3.5a4 4 0 0 0 5.7 5.7l1-1",
+  download: "M12 4v11M7 10l5 5 5-5M4 20h16",
+  open: "M3 19V5h6l2 3h8v3M3 19l3-8h16l-3 8z",
+  theme: "M12 4a8 8 0 1 0 0 16 8 8 0 0 0 0-16zM12 4v16M12 9l4-4M12 14l6.5-6.5M12 19l8-8",
+  play: "M8 5l11 7-11 7z",
+  stop: "M6 6h12v12H6z",
+  rotate: "M20 5v5h-5M19.5 10A8 8 0 1 0 19 16",
+  restart: "M4 5v5h5M4.5 10A8 8 0 1 1 5 16",
+  eye: "M2 12q10-13 20 0-10 13-20 0zM12 9.5a2.5 2.5 0 1 0 0 5 2.5 2.5 0 0 0 0-5",
+  check: "M5 12.5l4.5 4.5L19 7",
+  close: "M6 6l12 12M18 6L6 18",
+  magnet: "M5 4h4v8a3 3 0 0 0 6 0V4h4v8a7 7 0 0 1-14 0zM5 8h4M15 8h4",
+} as const;
+
+export type IconName = keyof typeof ICONS;
+
+export const icon = (name: IconName): SVGSVGElement =>
+  svg("svg", { class: "icon", viewBox: "0 0 24 24", "aria-hidden": "true" }, svg("path", { d: ICONS[name] }));

@@ -1,0 +1,118 @@
+import { clamp } from "../../core/numbers.ts";
+import type { Point } from "../../core/sketch.ts";
+import { html } from "./dom.ts";
+
+/** What a surface does from a press to its release. Points are in its own coordinates. */
+export interface Drag {
+  move(point: Point): void;
+  end(): void;
+  cancel(): void;
+}
+
+export interface Surface {
+  /** `reach` is how near counts as touching, which is further for a finger. */
+  press(point: Point, reach: number): Drag | undefined;
+  hover?(point: Point | undefined): void;
+}
+
+const REACH_PX = { fine: 7, touch: 14 };
+const KEY_STEP_PX = { normal: 16, fine: 2 };
+const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+/**
+ * Makes a picture answer to mouse, finger and pen alike, and to the keyboard: the arrows move a cursor, and Enter
+ * presses and releases it. Returns the frame to put on the page.
+ */
+export function interactive(picture: SVGSVGElement, label: string, surface: Surface): HTMLElement {
+  const cursor = html("span", { class: "cursor" });
+  const description = `${label}. Arrow keys move the cursor; Enter presses and releases it.`;
+  const frame = html(
+    "div",
+    { class: "surface", tabindex: 0, role: "application", "aria-label": description },
+    picture,
+    cursor,
+  );
+  const hand = createHand(picture, surface);
+  followPointer(frame, hand);
+  followKeys(frame, cursor, hand);
+  return frame;
+}
+
+/** The one pointer that a surface has, whatever drives it. Positions are in pixels of the viewport. */
+interface Hand {
+  isDown(): boolean;
+  down(x: number, y: number, reach: number): void;
+  move(x: number, y: number): void;
+  lift(how: "end" | "cancel"): void;
+  leave(): void;
+}
+
+function createHand(picture: SVGSVGElement, surface: Surface): Hand {
+  let drag: Drag | undefined;
+  const inverse = (): DOMMatrix => DOMMatrix.fromMatrix(picture.getScreenCTM() ?? undefined).inverse();
+  function locate(clientX: number, clientY: number): Point {
+    const { x, y } = inverse().transformPoint({ x: clientX, y: clientY });
+    return [x, y];
+  }
+  return {
+    isDown: () => drag !== undefined,
+    down(x, y, reach) {
+      drag = surface.press(locate(x, y), reach * inverse().a);
+      drag?.move(locate(x, y));
+    },
+    move: (x, y) => (drag ? drag.move(locate(x, y)) : surface.hover?.(locate(x, y))),
+    lift(how) {
+      const finished = drag;
+      drag = undefined;
+      finished?.[how]();
+    },
+    leave: () => surface.hover?.(undefined),
+  };
+}
+
+function followPointer(frame: HTMLElement, hand: Hand): void {
+  let pressed: number | undefined;
+  const release = (how: "end" | "cancel") => (event: PointerEvent) => {
+    if (event.pointerId !== pressed) return;
+    pressed = undefined;
+    hand.lift(how);
+  };
+  frame.addEventListener("pointerdown", (event) => {
+    // A second finger, or a palm, does not take over the stroke.
+    if (event.button !== 0 || pressed !== undefined) return;
+    pressed = event.pointerId;
+    frame.setPointerCapture(pressed);
+    frame.classList.remove("keyed");
+    hand.lift("cancel");
+    hand.down(event.clientX, event.clientY, event.pointerType === "touch" ? REACH_PX.touch : REACH_PX.fine);
+  });
+  frame.addEventListener("pointermove", (event) => {
+    if (pressed === undefined || pressed === event.pointerId) hand.move(event.clientX, event.clientY);
+  });
+  frame.addEventListener("pointerup", release("end"));
+  frame.addEventListener("pointercancel", release("cancel"));
+  frame.addEventListener("pointerleave", hand.leave);
+}
+
+function followKeys(frame: HTMLElement, cursor: HTMLElement, hand: Hand): void {
+  // As shares of the frame, so that the cursor keeps its place when the frame is resized.
+  let [across, down] = [0.5, 0.5];
+  frame.addEventListener("keydown", (event) => {
+    const { left, top, width, height } = frame.getBoundingClientRect();
+    const position = (): Point => [left + across * width, top + down * height];
+    if (event.key in ARROWS) {
+      const [x, y] = ARROWS[event.key];
+      const step = event.shiftKey ? KEY_STEP_PX.fine : KEY_STEP_PX.normal;
+      [across, down] = [clamp(across + (x * step) / width, 0, 1), clamp(down + (y * step) / height, 0, 1)];
+      hand.move(...position());
+    } else if (event.key === "Enter") {
+      if (hand.isDown()) hand.lift("end");
+      else hand.down(...position(), REACH_PX.fine);
+    } else if (event.key === "Escape" && hand.isDown()) hand.lift("cancel");
+    else return;
+    event.preventDefault();
+    frame.classList.add("keyed");
+    cursor.classList.toggle("down", hand.isDown());
+    Object.assign(cursor.style, { left: `${100 * across}%`, top: `${100 * down}%` });
+  });
+}

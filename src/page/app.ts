@@ -1,0 +1,40 @@
+import { type Client, createClient } from "../client/index.ts";
+import type { Level } from "../core/level/level.ts";
+import type { BuildResult } from "../core/structure.ts";
+import { createHistory, type History } from "../element/state/history.ts";
+import { createJob, type Job } from "../element/state/job.ts";
+import { createStore, type Store } from "../element/state/store.ts";
+import { createStudio, type Studio } from "../element/state/studio.ts";
+import type { Control } from "../element/ui/controls.ts";
+import type { Project } from "./project/project.ts";
+
+export const TABS = ["draw", "edit", "play", "evolve"] as const;
+export type Tab = (typeof TABS)[number];
+
+/** The state that the tabs share. */
+export interface App {
+  readonly client: Client;
+  readonly project: History<Project>;
+  readonly studio: Studio;
+  readonly tab: Store<Tab>;
+  /** Work that belongs to no tab: fetching code, opening a link or a file, downloading. */
+  readonly errand: Job<void>;
+}
+
+/** What a tab shows. */
+export interface Screen extends Control {
+  /** What Download saves. */
+  subject(): BuildResult | Level | undefined;
+}
+
+export function createApp(initial: Project): App {
+  const client = createClient({ endpoint: new URL(".", location.href) });
+  const project = createHistory(initial);
+  return {
+    client,
+    project,
+    studio: createStudio(project, createStore({ client })),
+    tab: createStore<Tab>("draw"),
+    errand: createJob(),
+  };
+}

@@ -1,0 +1,101 @@
+import { counted } from "../../core/render/words.ts";
+import type { CompletionResult, Constraint, ConstraintId } from "../../core/suggest/results.ts";
+import { marksOf, redrawn } from "../../element/drawing/drawing.ts";
+import { placed } from "../../element/drawing/sheet.ts";
+import { createJob } from "../../element/state/job.ts";
+import { button } from "../../element/ui/controls.ts";
+import { html, setChildren } from "../../element/ui/dom.ts";
+import type { PadState } from "../../element/views/pad.ts";
+import { statusView } from "../../element/views/status.ts";
+import type { App } from "../app.ts";
+
+/** Continue: the button, and the tray in which a suggestion is accepted, rejected, rerolled or steered. */
+export function suggestionViews(
+  { client, project, studio }: App,
+  { ghosts }: PadState,
+): Record<"opener" | "tray", HTMLElement> {
+  const suggestion = createJob<CompletionResult>();
+  const off = new Set<ConstraintId>();
+  let seed = 0;
+
+  function suggest(nextSeed: number): void {
+    const rectangles = studio.build.get().value?.regions.rectangles ?? [];
+    seed = nextSeed;
+    suggestion.run((signal) => client.completeSketch({ rectangles }, { seed, off: [...off], effort: "low", signal }));
+  }
+
+  function accept(): void {
+    const added = marksOf(placed({ rectangles: ghosts.get(), rooms: [] }, { zoom: 1, shift: [0, 0] }));
+    project.set(redrawn(project.get(), [...project.get().marks, ...added]));
+  }
+
+  function toggle(id: ConstraintId): void {
+    if (!off.delete(id)) off.add(id);
+    suggest(seed);
+  }
+
+  const opener = button({ label: "Continue", icon: "sparkle" }, () => {
+    off.clear();
+    suggest(0);
+  });
+  const accepter = button({ label: "Accept", icon: "check", class: "primary" }, accept);
+  const actions = html(
+    "div",
+    { class: "group" },
+    accepter,
+    button({ label: "Another", icon: "dice", class: "tight" }, () => suggest(seed + 1)),
+    button({ label: "Reject", icon: "close", class: "tight" }, suggestion.clear),
+  );
+  const count = html("p", { class: "summary", role: "status" });
+  const rules = rulesView(toggle);
+  const offer = html("div", {}, html("div", { class: "bar" }, count, actions), rules.element);
+  const tray = html(
+    "div",
+    { class: "tray" },
+    statusView(suggestion, { doing: "Thinking", retry: () => suggest(seed) }),
+    offer,
+  );
+
+  suggestion.watch(({ busy, value, problem }) => {
+    ghosts.set((!problem && value?.added) || []);
+    offer.hidden = !value;
+    accepter.disabled = busy || ghosts.get().length === 0;
+    count.textContent = `${counted(ghosts.get().length, "more block")}`;
+    if (!busy) rules.show(value?.constraints ?? [], off);
+  });
+  project.watch(suggestion.clear);
+  studio.build.watch(({ busy, value }) => {
+    opener.disabled = busy || !value;
+  });
+  return { opener, tray };
+}
+
+interface Rules {
+  readonly element: HTMLElement;
+  show(constraints: readonly Constraint[], off: ReadonlySet<ConstraintId>): void;
+}
+
+/** A switch for each rule that was inferred. Rows are kept, so that the one just pressed keeps the focus. */
+function rulesView(toggle: (id: ConstraintId) => void): Rules {
+  const element = html("div", { class: "rules", role: "group", "aria-label": "Rules found in the drawing" });
+  const rows = new Map<string, { row: HTMLElement; input: HTMLInputElement }>();
+
+  function rowOf({ id, description }: Constraint, isOn: boolean): HTMLElement {
+    if (!rows.has(description)) {
+      const input = html("input", { type: "checkbox", role: "switch" });
+      input.addEventListener("change", () => toggle(id));
+      rows.set(description, { input, row: html("label", { class: "switch" }, input, description) });
+    }
+    const { row, input } = rows.get(description) as { row: HTMLElement; input: HTMLInputElement };
+    input.checked = isOn;
+    return row;
+  }
+  return {
+    element,
+    show: (constraints, off) =>
+      setChildren(
+        element,
+        constraints.map((each) => rowOf(each, !off.has(each.id))),
+      ),
+  };
+}

@@ -1,0 +1,36 @@
+import { createStore, type Store } from "../element/state/store.ts";
+import { bindKeys } from "../element/ui/keys.ts";
+import type { App, Screen, Tab } from "./app.ts";
+import { drawScreen } from "./draw/screen.ts";
+
+/** The signal aborts when the tab is left, and so ends its listeners, requests and animation. */
+type OpenScreen = (app: App, signal: AbortSignal) => Screen;
+
+/** Keeps the chosen tab in `main`. All but Draw are fetched on first use, and made afresh on each visit. */
+export function showTabs(app: App, main: HTMLElement): Store<Screen> {
+  const draw = drawScreen(app);
+  const loaders: Record<Tab, () => Promise<OpenScreen>> = {
+    draw: async () => () => draw,
+    edit: async () => () => draw,
+    play: async () => () => draw,
+    evolve: async () => () => draw,
+  };
+  const screen = createStore(draw);
+  let visit = new AbortController();
+
+  function show(open: OpenScreen): void {
+    visit.abort();
+    visit = new AbortController();
+    screen.set(open(app, visit.signal));
+    bindKeys(document, screen.get().keys, visit.signal);
+    main.replaceChildren(screen.get().element);
+  }
+
+  app.tab.watch((tab) =>
+    app.errand.run(async () => {
+      const open = await loaders[tab]();
+      if (app.tab.get() === tab) show(open);
+    }),
+  );
+  return screen;
+}
