@@ -2,5 +2,9 @@ import type { Polygon, Reading } from "../sketch.ts";
 import { readStrokes } from "./strokes.ts";
 
 export function readPolygons(polygons: readonly Polygon[]): Reading {
-  return readStrokes(polygons.map(({ outline, material }) => ({ points: outline, material })));
+  return readStrokes(
+    polygons.flatMap(({ outline, holes = [], material }) =>
+      [outline, ...holes].map((points) => ({ points, material, filled: true })),
+    ),
+  );
 }

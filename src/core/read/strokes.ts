@@ -1,14 +1,23 @@
-import { greatest, least } from "../numbers.ts";
-import type { Reading } from "../sketch.ts";
+import { boxAround, closed, encloses } from "../geometry/polygon.ts";
+import { median } from "../numbers.ts";
+import { IDENTITY, type Reading } from "../sketch.ts";
 import type { Stroke } from "./media.ts";
-import { readRectangles } from "./rectangles.ts";
+import { flipped, holds } from "./shapes/drawing.ts";
+import { findInStrokes } from "./shapes/index.ts";
+import { report } from "./shapes/report.ts";
 
+/** Reads pen strokes or the lines of a vector file. Without a `page`, the sketch is as large as what is drawn. */
 export function readStrokes(strokes: readonly Stroke[], page?: { width: number; height: number }): Reading {
-  const boxes = strokes.map(({ points, material }) => {
-    const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
-    const [x, y] = [least(xs), least(ys)];
-    return { x, y, width: greatest(xs) - x, height: greatest(ys) - y, ...(material && { material }) };
+  const lines = strokes
+    .filter(({ points }) => points.length > 0)
+    .map((stroke) => ({ ...stroke, points: flipped(stroke.filled ? closed(stroke.points) : stroke.points) }));
+  const paint = lines.filter(({ filled }) => filled).map(({ points }) => ({ points, box: boxAround(points) }));
+  const pen = lines.length > 0 ? median(lines.map(({ width = 0 }) => width)) : 0;
+  const findings = findInStrokes({
+    lines,
+    pen,
+    isPainted: (point) => paint.some(({ points, box }) => holds(box, point) && encloses([points], point)),
   });
-  const { sketch, warnings } = readRectangles(boxes.filter(({ width, height }) => width > 0 && height > 0));
-  return { sketch: { ...sketch, ...page }, warnings };
+  const { right, bottom } = boxAround(lines.flatMap(({ points }) => points));
+  return report(findings, { width: right + pen / 2, height: pen / 2 - bottom, ...page, transform: IDENTITY });
 }

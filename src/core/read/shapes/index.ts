@@ -1,22 +1,80 @@
-import type { Reading, Rectangle } from "../../sketch.ts";
-import type { Ink } from "../media.ts";
+import { type Box, rectangleOfBox } from "../../geometry/box.ts";
+import { boxAround, simplify } from "../../geometry/polygon.ts";
+import { least, median } from "../../numbers.ts";
+import type { Reading } from "../../sketch.ts";
+import type { Ink, Stroke } from "../media.ts";
+import { createBudget, type Spend, TooIntricate } from "./budget.ts";
+import { cut } from "./cut/index.ts";
+import { type Drawing, gaugeOf, grown, longSide, shortSide } from "./drawing.ts";
+import { closeOutlines } from "./graph/index.ts";
+import { findLoops } from "./loops.ts";
+import { type Findings, NOTHING, report } from "./report.ts";
+import { assignRoles } from "./roles/index.ts";
+import { dropStrays } from "./strays.ts";
+import { LINES } from "./tolerances.ts";
+import { gridOfInk, gridOfLines } from "./trace/grid.ts";
+import { trace } from "./trace/index.ts";
 
-export function readInk({ width, height, mask, cell, transform }: Ink): Reading {
-  const left = mask.slice();
-  const rectangles: Rectangle[] = [];
-  for (let start = 0; start < left.length; start++) {
-    if (!left[start]) continue;
-    let [x0, y0, x1, y1] = [width, height, 0, 0];
-    for (const stack = [start]; stack.length > 0; ) {
-      const at = stack.pop() ?? 0;
-      if (!left[at]) continue;
-      left[at] = 0;
-      const [x, y] = [at % width, Math.floor(at / width)];
-      [x0, y0, x1, y1] = [Math.min(x0, x), Math.min(y0, y), Math.max(x1, x + 1), Math.max(y1, y + 1)];
-      stack.push(at - 1, at + 1, at - width, at + width);
+/** The longest side of the grid on which a picture is traced, and of that on which a dense scribble is. */
+const PICTURE_CELLS = 1600;
+const SCRIBBLE_CELLS = 192;
+
+export function readInk(ink: Ink): Reading {
+  const { width, height, cell, transform } = ink;
+  const reduction = Math.ceil(Math.max(width, height) / PICTURE_CELLS);
+  const findings = steppingBack((steps, spend) =>
+    findShapes(trace(gridOfInk(ink, reduction * 2 ** steps), spend), false, spend),
+  );
+  return report(findings, { width: width * cell, height: height * cell, transform });
+}
+
+export function findInStrokes(drawing: Drawing): Findings {
+  const bounds = boxAround(drawing.lines.flatMap(({ points }) => points));
+  if (!(longSide(bounds) > 0)) return NOTHING;
+  const lines = drawing.lines.map((line) => ({
+    ...line,
+    points: simplify(line.points, Math.min(longSide(bounds) / 400, longSide(boxAround(line.points)) / 100)),
+  }));
+  return steppingBack((steps, spend) =>
+    steps === 0
+      ? findShapes({ ...drawing, lines }, true, spend)
+      : findShapes(trace(gridOfLines(lines, bounds, SCRIBBLE_CELLS / 2 ** (steps - 1)), spend), false, spend),
+  );
+}
+
+/** Tries again from further away until the detail is little enough to read. */
+function steppingBack(read: (steps: number, spend: Spend) => Findings): Findings {
+  for (let steps = 0; ; steps++) {
+    try {
+      return read(steps, createBudget());
+    } catch (error) {
+      if (!(error instanceof TooIntricate)) throw error;
     }
-    if (x1 - x0 > 6 && y1 - y0 > 6)
-      rectangles.push({ x: x0 * cell, y: y0 * cell, width: (x1 - x0) * cell, height: (y1 - y0) * cell });
   }
-  return { sketch: { width: width * cell, height: height * cell, rectangles, rooms: [], transform }, warnings: [] };
+}
+
+function findShapes(drawing: Drawing, asDrawn: boolean, spend: Spend): Findings {
+  if (drawing.lines.length === 0) return NOTHING;
+  const { kept, strays } = dropStrays(drawing.lines, spend);
+  const whole = gaugeOf(boxAround(kept.flatMap(({ points }) => points)), drawing.pen);
+  if (!(whole.size > 0)) return NOTHING;
+  const { loops, others } = asDrawn ? findLoops(kept, whole) : { loops: [], others: kept };
+  const weld = asDrawn
+    ? least([
+        Math.max(drawing.pen, LINES.weld * whole.size),
+        ...loops.map(({ box }) => LINES.weldShare * shortSide(box)),
+      ])
+    : 0;
+  const { graph, gauge } = closeOutlines([...loops, ...others], weld, whole, spend);
+  if (graph.length === 0) return NOTHING;
+  const roles = assignRoles(graph, loops, drawing, gauge, spend);
+  const { pieces, specks } = cut(roles, gauge);
+  const inner = ({ box }: { box: Box }): Box => grown(box, -Math.min(drawing.pen / 2, shortSide(box) / 4));
+  return {
+    pieces,
+    rooms: roles.empty.map(inner),
+    guessedRooms: roles.guessedRooms.map(inner),
+    guessedBlocks: roles.guessedBlocks.map(({ box }) => grown(box, drawing.pen / 2)),
+    strays: [...strays, ...specks].map((box) => grown(box, drawing.pen / 2)),
+  };
 }

@@ -1,0 +1,130 @@
+import { clamp, sum } from "../numbers.ts";
+import type { Point } from "../sketch.ts";
+import type { Box } from "./box.ts";
+
+/** An open line through some points. */
+export type Path = readonly Point[];
+/** A closed line: its last point is joined to its first. */
+export type Ring = readonly Point[];
+export type Segment = readonly [from: Point, to: Point];
+/** A stretch of the x axis. */
+export type Span = readonly [left: number, right: number];
+
+export const distance = (a: Point, b: Point): number => Math.sqrt((b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2);
+
+export const between = (a: Point, b: Point, share: number): Point => [
+  a[0] + (b[0] - a[0]) * share,
+  a[1] + (b[1] - a[1]) * share,
+];
+
+/** Positive if the way from `a` through `b` to `c` turns anticlockwise, with y up. */
+export const turn = (a: Point, b: Point, c: Point): number =>
+  (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+
+export const closed = (ring: Ring): Path => [...ring, ring[0]];
+export const segmentsOf = (path: Path): Segment[] => path.slice(1).map((to, index) => [path[index], to]);
+export const lengthOf = (path: Path): number => sum(path.slice(1).map((to, index) => distance(path[index], to)));
+
+/** Positive for a ring that runs anticlockwise, with y up. */
+export function signedArea(ring: Ring): number {
+  let twice = 0;
+  for (let index = 2; index < ring.length; index++) twice += turn(ring[0], ring[index - 1], ring[index]);
+  return twice / 2;
+}
+
+export function boxAround(points: readonly Point[]): Box {
+  const box = { left: Infinity, right: -Infinity, bottom: Infinity, top: -Infinity };
+  for (const point of points) {
+    box.left = Math.min(box.left, point[0]);
+    box.right = Math.max(box.right, point[0]);
+    box.bottom = Math.min(box.bottom, point[1]);
+    box.top = Math.max(box.top, point[1]);
+  }
+  return box;
+}
+
+/** The point of the segment from `a` to `b` that is nearest to `point`. */
+export function nearestOn(a: Point, b: Point, point: Point): Point {
+  const dx = b[0] - a[0];
+  const dy = b[1] - a[1];
+  const along = ((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy || 1);
+  return between(a, b, clamp(along, 0, 1));
+}
+
+export function distanceTo(path: Path, point: Point): number {
+  let nearest = distance(path[0], point);
+  for (let index = 1; index < path.length; index++)
+    nearest = Math.min(nearest, distance(nearestOn(path[index - 1], path[index], point), point));
+  return nearest;
+}
+
+/** Where two segments cross, unless they only touch or miss. */
+export function crossing(a: Point, b: Point, c: Point, d: Point): Point | undefined {
+  const before = turn(c, d, a);
+  const after = turn(c, d, b);
+  if (before * after >= 0 || turn(a, b, c) * turn(a, b, d) >= 0) return undefined;
+  return between(a, b, before / (before - after));
+}
+
+/** What lies inside some rings at one height, from left to right. A ring within a ring is a hole. */
+export function spansAt(rings: readonly Ring[], y: number): Span[] {
+  const xs: number[] = [];
+  for (const ring of rings) {
+    let from = ring[ring.length - 1];
+    for (const to of ring) {
+      if (from[1] > y !== to[1] > y) xs.push(from[0] + ((to[0] - from[0]) * (y - from[1])) / (to[1] - from[1]));
+      from = to;
+    }
+  }
+  xs.sort((a, b) => a - b);
+  return xs.flatMap((x, index): Span[] => (index % 2 === 0 ? [[x, xs[index + 1]]] : []));
+}
+
+export const encloses = (rings: readonly Ring[], [x, y]: Point): boolean =>
+  spansAt(rings, y).some(([left, right]) => left <= x && x <= right);
+
+/** The convex hull, anticlockwise, by Andrew's monotone chain. */
+export function hullOf(points: readonly Point[]): Ring {
+  const half = (sorted: readonly Point[]): Point[] => {
+    const chain: Point[] = [];
+    for (const point of sorted) {
+      while (chain.length > 1 && turn(chain[chain.length - 2], chain[chain.length - 1], point) <= 0) chain.pop();
+      chain.push(point);
+    }
+    return chain.slice(0, -1);
+  };
+  const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+  return [...half(sorted), ...half(sorted.toReversed())];
+}
+
+/** Simplifying is quadratic at worst, so a long path is taken this many points at a time. */
+const STRETCH = 1024;
+
+/** Drops the points that stray less than `tolerance` from the rest, by Douglas and Peucker's method. */
+export function simplify(path: Path, tolerance: number): Path {
+  const kept = [path[0]];
+  const keepUpTo = (first: number, last: number): void => {
+    let farthest = first;
+    let greatest = tolerance;
+    for (let index = first + 1; index < last; index++) {
+      const stray = distance(nearestOn(path[first], path[last], path[index]), path[index]);
+      if (stray <= greatest) continue;
+      greatest = stray;
+      farthest = index;
+    }
+    if (farthest === first) kept.push(path[last]);
+    else {
+      keepUpTo(first, farthest);
+      keepUpTo(farthest, last);
+    }
+  };
+  for (let first = 0; first < path.length - 1; first += STRETCH)
+    keepUpTo(first, Math.min(first + STRETCH, path.length - 1));
+  return kept;
+}
+
+/** Starts from the bottom left corner, which simplifying would keep wherever it started. */
+export function simplifyRing(ring: Ring, tolerance: number): Ring {
+  const start = ring.reduce((best, [x, y], index) => (x + y < ring[best][0] + ring[best][1] ? index : best), 0);
+  return simplify([...ring.slice(start), ...ring.slice(0, start + 1)], tolerance).slice(0, -1);
+}

@@ -1,0 +1,37 @@
+import { boxAround, segmentsOf } from "../../../geometry/polygon.ts";
+import type { Stroke } from "../../media.ts";
+import type { Spend } from "../budget.ts";
+import { type Gauge, gaugeOf } from "../drawing.ts";
+import { LINES } from "../tolerances.ts";
+import { footings, groundLine } from "./ground.ts";
+import { trim } from "./limbs.ts";
+import { mends } from "./mend.ts";
+import { type Graph, type Link, nodesOf, planarise } from "./planar.ts";
+
+/** The lines as a planar graph in which every outline that was meant to be closed is closed. */
+export function closeOutlines(
+  lines: readonly Stroke[],
+  weld: number,
+  whole: Gauge,
+  spend: Spend,
+): { graph: Graph; gauge: Gauge } {
+  const exact = LINES.exact * whole.size;
+  const add = (graph: Graph, links: readonly Link[]): Graph =>
+    links.length > 0 ? planarise([...graph, ...links], exact, spend) : graph;
+  const measure = (graph: Graph): Gauge => gaugeOf(boxAround(nodesOf(graph).map(({ at }) => at)), whole.pen);
+
+  const links = lines.flatMap(({ points, material }) =>
+    segmentsOf(points).map(([from, to]) => ({ from, to, origin: { material } })),
+  );
+  // Welding moves lines a little, which can make new crossings.
+  const joined = planarise(weld > exact ? planarise(links, weld, spend) : links, exact, spend);
+  const drawn = trim(joined, whole, Math.min(LINES.burr * whole.pen, LINES.twig * whole.size));
+
+  const ground = groundLine(drawn, measure(drawn));
+  for (const edge of ground) edge.origin = edge.twin.origin = { ground: "drawn" };
+  const mended = trim(add(drawn, mends(drawn, whole, spend)), whole, LINES.twig * whole.size);
+
+  const standing = mended.filter(({ origin }) => !origin.ground);
+  const gauge = measure(standing);
+  return { graph: ground.length > 0 ? mended : add(mended, footings(mended, gauge)), gauge };
+}

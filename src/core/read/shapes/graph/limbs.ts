@@ -1,0 +1,47 @@
+import { distance, type Path } from "../../../geometry/polygon.ts";
+import { sum } from "../../../numbers.ts";
+import type { Point } from "../../../sketch.ts";
+import type { Gauge } from "../drawing.ts";
+import { LINES } from "../tolerances.ts";
+import { type Edge, type Graph, nodesOf, without } from "./planar.ts";
+
+/** A line from a loose end to the first junction, or to its other end. */
+export interface Limb {
+  readonly tip: Point;
+  /** The way that the line was going when it stopped, as a unit vector. */
+  readonly heading: Point;
+  readonly edges: readonly Edge[];
+  readonly path: Path;
+  readonly length: number;
+  /** Whether its other end is loose too. */
+  readonly free: boolean;
+}
+
+export function limbsOf(graph: Graph, { size }: Gauge): Limb[] {
+  return nodesOf(graph)
+    .filter((node) => node.edges.length === 1)
+    .map(({ at: tip, edges: [first] }) => {
+      const edges = [first];
+      for (let edge = first; edge.twin.start.edges.length === 2; edge = edge.next) edges.push(edge.next);
+      const path = [tip, ...edges.map(({ to }) => to)];
+      const behind = path.find((point) => distance(point, tip) > LINES.hook * size) ?? path[path.length - 1];
+      const step = distance(behind, tip);
+      return {
+        tip,
+        heading: [(tip[0] - behind[0]) / step, (tip[1] - behind[1]) / step],
+        edges,
+        path,
+        length: sum(edges.map(({ length }) => length)),
+        free: edges[edges.length - 1].twin.start.edges.length === 1,
+      };
+    });
+}
+
+/** Trims the short limbs that overshoots and the tracing of thick lines leave behind. */
+export function trim(graph: Graph, gauge: Gauge, shortest: number): Graph {
+  const twigs = limbsOf(graph, gauge).filter(({ length }) => length < shortest);
+  return without(
+    graph,
+    twigs.flatMap(({ edges }) => edges),
+  );
+}

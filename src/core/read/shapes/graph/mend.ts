@@ -1,0 +1,83 @@
+import { boxAround, crossing, distance, nearestOn } from "../../../geometry/polygon.ts";
+import { clamp } from "../../../numbers.ts";
+import type { Point } from "../../../sketch.ts";
+import type { Spend } from "../budget.ts";
+import { type Gauge, holds } from "../drawing.ts";
+import { GAPS } from "../tolerances.ts";
+import { type Limb, limbsOf } from "./limbs.ts";
+import type { Graph, Link } from "./planar.ts";
+
+/** A way to close the gap at the tip of a limb. */
+interface Mend {
+  readonly limb: Limb;
+  readonly to: Point;
+  /** The limb whose tip it leads to, if it leads to one. */
+  readonly other?: Limb;
+  readonly cost: number;
+}
+
+/** The links that close the gaps in outlines. Each loose end takes the cheapest that is still open to it. */
+export function mends(graph: Graph, gauge: Gauge, spend: Spend): Link[] {
+  const limbs = limbsOf(graph, gauge);
+  spend(limbs.length * (limbs.length + graph.length) * 2);
+  const boxes = graph.map(({ from, to }) => boxAround([from, to]));
+  const candidates = limbs.flatMap((limb, index) => {
+    const near = graph.filter((_, edge) => holds(boxes[edge], limb.tip, reachOf(limb, gauge)));
+    return [...limbs.slice(0, index).flatMap((other) => tipToTip(limb, other, gauge)), ...tipToLine(limb, near, gauge)];
+  });
+  spend(candidates.length * 20);
+
+  const mended = new Set<Limb | undefined>();
+  const links: Link[] = [];
+  for (const { limb, other, to } of candidates.sort((a, b) => a.cost - b.cost)) {
+    if (mended.has(limb) || (other && mended.has(other))) continue;
+    mended.add(limb).add(other);
+    links.push({ from: limb.tip, to, origin: limb.edges[0].origin });
+  }
+  return links;
+}
+
+const reachOf = ({ length }: Limb, { size }: Gauge): number =>
+  clamp(GAPS.ahead * length, Math.min(length, GAPS.beside * size), GAPS.farthestLine * size);
+
+/** 1 for a point straight ahead of a tip, 0 for one beside it and −1 for one behind it. */
+const aim = ({ tip, heading }: Limb, point: Point): number =>
+  ((point[0] - tip[0]) * heading[0] + (point[1] - tip[1]) * heading[1]) / distance(tip, point);
+
+function tipToTip(limb: Limb, other: Limb, { size }: Gauge): Mend[] {
+  const gap = distance(limb.tip, other.tip);
+  const lengths = limb.length + other.length;
+  if (gap > GAPS.facing * lengths || gap > GAPS.farthestTip * size) return [];
+  const facing = (aim(limb, other.tip) + aim(other, limb.tip)) / 2;
+  if (gap > lengths * (GAPS.abreast + (GAPS.facing - GAPS.abreast) * Math.max(0, facing))) return [];
+  return [{ limb, other, to: other.tip, cost: gap * GAPS.tipDiscount * (2 - facing) }];
+}
+
+function tipToLine(limb: Limb, lines: Graph, gauge: Gauge): Mend[] {
+  const { tip, heading } = limb;
+  const reach = reachOf(limb, gauge);
+  const ahead: Point = [tip[0] + heading[0] * reach, tip[1] + heading[1] * reach];
+  const own = ownEdges(limb, reach);
+  let cheapest: Mend | undefined;
+  for (const edge of lines) {
+    if (own.has(edge) || own.has(edge.twin)) continue;
+    for (const to of [nearestOn(edge.from, edge.to, tip), crossing(tip, ahead, edge.from, edge.to)]) {
+      if (!to) continue;
+      const [gap, straightness] = [distance(tip, to), aim(limb, to)];
+      const allowed = straightness > GAPS.cone ? reach : Math.min(reach, GAPS.beside * gauge.size, limb.length / 2);
+      const cost = gap * (2 - straightness);
+      if (gap <= allowed && cost < (cheapest?.cost ?? Infinity)) cheapest = { limb, to, cost };
+    }
+  }
+  return cheapest ? [cheapest] : [];
+}
+
+/** The part of a limb that is near its tip only because it leads there. */
+function ownEdges({ edges, tip }: Limb, reach: number): Set<Link> {
+  let along = 0;
+  const returning = edges.findIndex(({ length, to }) => {
+    along += length;
+    return along > 2 * distance(tip, to) && along > reach;
+  });
+  return new Set(returning < 0 ? edges : edges.slice(0, returning));
+}

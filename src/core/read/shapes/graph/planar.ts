@@ -1,0 +1,145 @@
+import { boxAround, crossing, distance, nearestOn } from "../../../geometry/polygon.ts";
+import type { Material } from "../../../material.ts";
+import type { Point } from "../../../sketch.ts";
+import { SEGMENT_STEPS, type Spend } from "../budget.ts";
+import { holds } from "../drawing.ts";
+
+/** Where a line came from. */
+export interface Origin {
+  readonly material?: Material;
+  /** Set on the ground: a line that was drawn, or one that is taken for granted. */
+  readonly ground?: "drawn" | "implied";
+}
+
+/** A straight piece of a line. */
+export interface Link {
+  readonly from: Point;
+  readonly to: Point;
+  readonly origin: Origin;
+}
+
+export interface Node {
+  readonly at: Point;
+  /** The edges that leave it, anticlockwise. */
+  readonly edges: Edge[];
+}
+
+/** One direction of a link that nothing crosses. */
+export class Edge implements Link {
+  readonly start: Node;
+  readonly from: Point;
+  readonly to: Point;
+  readonly length: number;
+  readonly twin: Edge;
+  origin: Origin;
+
+  constructor(start: Node, end: Node, origin: Origin, twin?: Edge) {
+    this.start = start;
+    this.from = start.at;
+    this.to = end.at;
+    this.length = distance(start.at, end.at);
+    this.origin = origin;
+    this.twin = twin ?? new Edge(end, start, origin, this);
+    start.edges.push(this);
+  }
+
+  /** The edge that follows this one around the face on its left. */
+  get next(): Edge {
+    const { edges } = this.twin.start;
+    return edges[(edges.indexOf(this.twin) + edges.length - 1) % edges.length];
+  }
+}
+
+/** One edge of each pair of twins. */
+export type Graph = readonly Edge[];
+
+/** Splits links wherever they meet or cross. Points within `weld` of each other, or of a link, count as meeting. */
+export function planarise(links: readonly Link[], weld: number, spend: Spend): Graph {
+  spend(links.length * SEGMENT_STEPS);
+  const nodeAt = createNodes(weld);
+  const pieces = links
+    .map(({ from, to, origin }) => {
+      const [start, end] = [nodeAt(from), nodeAt(to)];
+      return { start, end, origin, box: boxAround([start.at, end.at]), stops: [start, end] };
+    })
+    .filter(({ start, end }) => start !== end)
+    .sort((a, b) => a.box.left - b.box.left);
+  type Piece = (typeof pieces)[number];
+
+  const stopAt = (piece: Piece, node: Node): void => {
+    if (node === piece.start || node === piece.end || !holds(piece.box, node.at, weld)) return;
+    if (distance(nearestOn(piece.start.at, piece.end.at, node.at), node.at) > weld) return;
+    spend(SEGMENT_STEPS / 10);
+    piece.stops.push(node);
+  };
+  const meet = (a: Piece, b: Piece): void => {
+    spend(10);
+    stopAt(a, b.start);
+    stopAt(a, b.end);
+    stopAt(b, a.start);
+    stopAt(b, a.end);
+    const point = crossing(a.start.at, a.end.at, b.start.at, b.end.at);
+    if (!point) return;
+    spend(SEGMENT_STEPS);
+    const node = nodeAt(point);
+    a.stops.push(node);
+    b.stops.push(node);
+  };
+  pieces.forEach((piece, first) => {
+    const { right, bottom, top } = piece.box;
+    let index = first + 1;
+    for (; index < pieces.length && pieces[index].box.left <= right + weld; index++)
+      if (pieces[index].box.bottom <= top + weld && pieces[index].box.top >= bottom - weld) meet(piece, pieces[index]);
+    spend((index - first) / 4);
+  });
+
+  const graph = pieces.flatMap(({ start, stops, origin }) => {
+    if (stops.length > 2) stops.sort((a, b) => distance(start.at, a.at) - distance(start.at, b.at));
+    return stops.slice(1).flatMap((node, index) => join(stops[index], node, origin));
+  });
+  for (const node of nodesOf(graph)) if (node.edges.length > 2) node.edges.sort((a, b) => heading(a) - heading(b));
+  return graph;
+}
+
+export function nodesOf(graph: Graph): Node[] {
+  const nodes = new Set<Node>();
+  for (const edge of graph) nodes.add(edge.start).add(edge.twin.start);
+  return [...nodes];
+}
+
+/** Takes some edges out of a graph and out of its nodes. */
+export function without(graph: Graph, edges: readonly Edge[]): Graph {
+  const gone = new Set(edges.flatMap((edge) => [edge, edge.twin]));
+  for (const edge of gone) edge.start.edges.splice(edge.start.edges.indexOf(edge), 1);
+  return graph.filter((edge) => !gone.has(edge));
+}
+
+const heading = ({ from, to }: Edge): number => Math.atan2(to[1] - from[1], to[0] - from[0]);
+
+const join = (a: Node, b: Node, origin: Origin): Edge[] =>
+  a === b || a.edges.some((edge) => edge.twin.start === b) ? [] : [new Edge(a, b, origin)];
+
+/** Gives the one node that stands for all points within `weld` of it. */
+function createNodes(weld: number): (point: Point) => Node {
+  const buckets = new Map<number, Node[]>();
+  const keyOf = (x: number, y: number): number =>
+    (Math.floor(x / (16 * weld)) * 32749 + Math.floor(y / (16 * weld))) % 2 ** 30;
+  return (at) => {
+    const [x, y] = at;
+    const known = buckets.get(keyOf(x, y))?.find((node) => distance(node.at, at) <= weld);
+    if (known) return known;
+    const node = { at, edges: [] };
+    // It is filed in every bucket that a point within reach of it can fall in.
+    for (const key of [
+      keyOf(x - weld, y - weld),
+      keyOf(x + weld, y - weld),
+      keyOf(x - weld, y + weld),
+      keyOf(x + weld, y + weld),
+    ]) {
+      const bucket = buckets.get(key);
+      if (!bucket) buckets.set(key, [node]);
+      else if (bucket.at(-1) !== node) bucket.push(node);
+    }
+    return node;
+  };
+}

@@ -1,0 +1,94 @@
+import { areaOf, type Box, heightOf } from "../../../geometry/box.ts";
+import { boxAround, encloses, type Ring, signedArea, spansAt } from "../../../geometry/polygon.ts";
+import { sum } from "../../../numbers.ts";
+import type { Point } from "../../../sketch.ts";
+import type { Spend } from "../budget.ts";
+import { holds } from "../drawing.ts";
+import { best, connected } from "../lists.ts";
+import type { Edge, Graph } from "./planar.ts";
+
+/** An enclosed area: a face of the graph, or several that belong together. */
+export interface Region {
+  /** Its border, with the region on the left of each edge. */
+  readonly edges: readonly Edge[];
+  /** Its outline, anticlockwise, and then its holes. */
+  readonly rings: readonly Ring[];
+  readonly box: Box;
+  readonly area: number;
+  /** Its mean width, if it is slender; half of its side, if it is square. */
+  readonly thickness: number;
+  /** A point well inside it. */
+  readonly inside: Point;
+}
+
+/** The faces of a graph. What is drawn inside one without touching it makes a hole in it. */
+export function facesOf(graph: Graph, spend: Spend): Region[] {
+  const cycles = connected(
+    graph.flatMap((edge) => [edge, edge.twin]),
+    (edge) => [edge.next],
+  )
+    .map((edges) => {
+      const border = bordering(edges);
+      const ring = edges.map(({ from }) => from);
+      return { border, ring, box: boxAround(ring), area: signedArea(ring), nodes: new Set(ring) };
+    })
+    .filter(({ border }) => border.length > 0);
+  const faces = cycles.filter(({ area }) => area > 0).sort((a, b) => a.area - b.area);
+  for (const island of cycles.filter(({ area }) => area < 0)) {
+    spend(faces.length);
+    const [point] = island.ring;
+    const around = faces.find(({ box, ring, nodes }) => {
+      if (!holds(box, point) || nodes.has(point)) return false;
+      spend(ring.length);
+      return encloses([ring], point);
+    });
+    for (const edge of island.border) around?.border.push(edge);
+  }
+  return faces.flatMap(({ border }) => regionWithin(border));
+}
+
+/** Merges regions. Gives none if they have no area. */
+export const unite = (regions: readonly Region[]): Region[] =>
+  regions.length === 1 ? [...regions] : regionWithin(bordering(regions.flatMap(({ edges }) => edges)));
+
+/** Finds the region on the left of an edge; there is none where that is the open air. */
+export function locator<T extends Region>(regions: readonly T[]): (edge: Edge) => T | undefined {
+  const owners = new Map<Edge, T>();
+  for (const region of regions) for (const edge of region.edges) owners.set(edge, region);
+  return (edge) => owners.get(edge);
+}
+
+/** Splits regions into the sets whose members share edges. */
+export function touching<T extends Region>(regions: readonly T[]): T[][] {
+  const leftOf = locator(regions);
+  return connected(regions, ({ edges }) => edges.flatMap(({ twin }) => leftOf(twin) ?? []));
+}
+
+/** Leaves out the edges that have the same area on both sides. */
+function bordering(edges: readonly Edge[]): Edge[] {
+  const all = new Set(edges);
+  return edges.filter(({ twin }) => !all.has(twin));
+}
+
+function regionWithin(edges: readonly Edge[]): Region[] {
+  const border = new Set(edges);
+  const onward = (edge: Edge): Edge[] => {
+    let next = edge.next;
+    while (!border.has(next) && next !== edge.twin) next = next.twin.next;
+    return [next];
+  };
+  const rings = connected(edges, onward)
+    .map((cycle) => cycle.map(({ from }) => from))
+    .sort((a, b) => signedArea(b) - signedArea(a));
+  const area = sum(rings.map(signedArea));
+  if (!(area > 0)) return [];
+  const box = boxAround(rings[0]);
+  const thickness = (2 * area) / sum(edges.map(({ length }) => length));
+  return [{ edges, rings, box, area, thickness, inside: pointInside(rings, box) }];
+}
+
+function pointInside(rings: readonly Ring[], box: Box): Point {
+  const y = box.bottom + heightOf(box) / 2;
+  const [left, right] = best([[box.left, box.left], ...spansAt(rings, y)], ([from, to]) => to - from);
+  return [(left + right) / 2, y];
+}

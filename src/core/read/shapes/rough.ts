@@ -1,0 +1,55 @@
+import { areaOf, heightOf, widthOf } from "../../geometry/box.ts";
+import {
+  boxAround,
+  closed,
+  distanceTo,
+  hullOf,
+  type Ring,
+  segmentsOf,
+  signedArea,
+  spansAt,
+} from "../../geometry/polygon.ts";
+import { clamp, sum } from "../../numbers.ts";
+import type { Point } from "../../sketch.ts";
+import { type Gauge, longSide, shortSide } from "./drawing.ts";
+import { best } from "./lists.ts";
+import { ROUGH } from "./tolerances.ts";
+
+/** Whether an outline was meant as a rectangle. The smaller it is in its drawing, the less care it is drawn with. */
+export function isRoughRectangle(outline: Ring, { size, pen }: Gauge): boolean {
+  const hull = hullOf(outline);
+  if (hull.length < 3) return false;
+  const upright = turned(outline, tiltOf(hull));
+  const box = boxAround(upright);
+  const short = shortSide(box);
+  const fill = Math.abs(signedArea(outline)) / areaOf(box);
+
+  const slender = short < ROUGH.plankThickness * size && longSide(box) > ROUGH.plankAspect * short;
+  if (slender && fill > ROUGH.plankFill) return true;
+  const largeness = clamp((short / size - ROUGH.small) / (ROUGH.large - ROUGH.small), 0, 1);
+  if (fill < ROUGH.smallFill + largeness * (ROUGH.largeFill - ROUGH.smallFill)) return false;
+
+  const widthAt = (share: number): number =>
+    sum(spansAt([upright], box.bottom + share * heightOf(box)).map(([left, right]) => right - left));
+  if (heightOf(box) > ROUGH.roofHeight * size && widthAt(0.9) < ROUGH.taper * widthAt(0.1)) return false;
+
+  const deepest = Math.max(ROUGH.dentPens * pen, Math.min(ROUGH.dent * size, ROUGH.dentShare * short));
+  const rim = closed(hull);
+  return outline.every((point) => distanceTo(rim, point) <= deepest);
+}
+
+/** The angle of the smallest box around a hull, among those that are nearly upright. */
+function tiltOf(hull: Ring): number {
+  const sides = segmentsOf(closed(hull)).map(([from, to]) => [to[0] - from[0], to[1] - from[1]]);
+  const longest = sides.sort((a, b) => Math.hypot(...b) - Math.hypot(...a)).slice(0, 4);
+  const tilts = longest.map(([x, y]) => (Math.abs(x) > Math.abs(y) ? Math.atan(y / x) : -Math.atan(x / y)));
+  return best(
+    [0, ...tilts.filter((tilt) => Math.abs(tilt) < ROUGH.tilt)],
+    (tilt) => -areaOf(boxAround(turned(hull, tilt))),
+  );
+}
+
+function turned(ring: Ring, angle: number): Ring {
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return ring.map(([x, y]): Point => [x * cos + y * sin, y * cos - x * sin]);
+}

@@ -1,0 +1,29 @@
+import { simplify } from "../../../geometry/polygon.ts";
+import { SEGMENT_STEPS, type Spend } from "../budget.ts";
+import type { Drawing } from "../drawing.ts";
+import { PEN } from "../tolerances.ts";
+import { cellAt, centreOf, type Grid, inkOf } from "./grid.ts";
+import { hollow } from "./hollow.ts";
+import { penOf } from "./pen.ts";
+import { follow, thin } from "./skeleton.ts";
+
+/** What it costs, in steps, to take one cell of ink through tracing. */
+const CELL_STEPS = 60;
+
+/** Turns ink back into the lines that a pen would have followed. Uses up the grid. */
+export function trace(grid: Grid, spend: Spend): Drawing {
+  const ink = inkOf(grid.cells);
+  spend(ink.length * CELL_STEPS);
+  if (ink.length === 0) return { lines: [], pen: 0, isPainted: () => false };
+  const pen = penOf(grid, ink);
+  const painted = hollow(grid, ink, pen ?? 1, pen ? PEN.deepest * pen + 1 : 1);
+  const paths = follow(grid, thin(grid, ink));
+  spend(paths.length * SEGMENT_STEPS);
+  const lines = paths.map((cells) => ({
+    points: simplify(
+      cells.map((cell) => centreOf(grid, cell)),
+      PEN.jaggedness * grid.unit,
+    ),
+  }));
+  return { lines, pen: (pen ?? 1) * grid.unit, isPainted: (point) => painted[cellAt(grid, point)] === 1 };
+}

@@ -1,0 +1,72 @@
+import { areaOf, type Box, boundsOf } from "../../../geometry/box.ts";
+import { sum } from "../../../numbers.ts";
+import { longSide, shortSide } from "../drawing.ts";
+import { PEN } from "../tolerances.ts";
+import { type Grid, stepsOf } from "./grid.ts";
+
+/** A connected patch of ink, measured in cells. */
+interface Blot {
+  readonly box: Box;
+  readonly area: number;
+}
+
+/** The width of the pen in cells, or undefined for a silhouette, which has no lines. */
+export function penOf(grid: Grid, ink: readonly number[]): number | undefined {
+  const blots = blotsOf(grid, ink);
+  const size = longSide(boundsOf(blots.map(({ box }) => box)));
+  const isBar = ({ box, area }: Blot): boolean =>
+    area >= PEN.barFill * areaOf(box) &&
+    longSide(box) <= PEN.barAspect * shortSide(box) &&
+    shortSide(box) >= PEN.barThickness * size;
+  const inBars = sum(blots.filter(isBar).map(({ area }) => area));
+  const pen = medianRun(grid, ink);
+  if (pen > PEN.widest * size) return undefined;
+  return inBars > PEN.barShare * ink.length && pen >= PEN.barThickness * size ? undefined : pen;
+}
+
+/** A line has many short runs of ink across it and few long ones along it, so the median run is its width. */
+function medianRun({ cells, width }: Grid, ink: readonly number[]): number {
+  const counts = new Int32Array(Math.max(width, cells.length / width));
+  let runs = 0;
+  for (const step of [1, width])
+    for (const cell of ink) {
+      if (cells[cell - step]) continue;
+      let length = 1;
+      while (cells[cell + length * step]) length++;
+      counts[length]++;
+      runs++;
+    }
+  let shorter = 0;
+  return counts.findIndex((count) => {
+    shorter += count;
+    return shorter >= runs / 2;
+  });
+}
+
+function blotsOf(grid: Grid, ink: readonly number[]): Blot[] {
+  const steps = stepsOf(grid);
+  const unvisited = grid.cells.slice();
+  const blots: Blot[] = [];
+  for (const first of ink) {
+    if (!unvisited[first]) continue;
+    const cells = [first];
+    const box = { left: Infinity, right: 0, bottom: Infinity, top: 0 };
+    unvisited[first] = 0;
+    for (const cell of cells) {
+      const column = cell % grid.width;
+      const row = (cell - column) / grid.width;
+      box.left = Math.min(box.left, column);
+      box.right = Math.max(box.right, column + 1);
+      box.bottom = Math.min(box.bottom, row);
+      box.top = Math.max(box.top, row + 1);
+      for (let side = 0; side < 8; side++) {
+        const next = cell + steps[side];
+        if (!unvisited[next]) continue;
+        unvisited[next] = 0;
+        cells.push(next);
+      }
+    }
+    blots.push({ box, area: cells.length });
+  }
+  return blots;
+}

@@ -1,0 +1,73 @@
+import { range } from "../../../numbers.ts";
+import { type Grid, stepsOf } from "./grid.ts";
+
+/** A cell's neighbours that hold ink, one bit each in the order of `stepsOf`. */
+function neighbourhood(cells: Uint8Array, width: number, cell: number): number {
+  const above = cell - width;
+  const below = cell + width;
+  return (
+    cells[cell + 1] |
+    (cells[above + 1] << 1) |
+    (cells[above] << 2) |
+    (cells[above - 1] << 3) |
+    (cells[cell - 1] << 4) |
+    (cells[below - 1] << 5) |
+    (cells[below] << 6) |
+    (cells[below + 1] << 7)
+  );
+}
+
+const has = (bits: number, side: number): boolean => ((bits >> (side % 8)) & 1) === 1;
+
+/** For each neighbourhood, whether its cell can go without cutting a line, shortening it or opening a hole. */
+const SPARE = Uint8Array.from(range(256), (bits) => {
+  const arms = [0, 2, 4, 6].filter((side) => !has(bits, side) && (has(bits, side + 1) || has(bits, side + 2)));
+  return Number(arms.length === 1 && (bits & (bits - 1)) !== 0);
+});
+
+/** For each neighbourhood, the sides on which a line goes on. It takes a diagonal only where there is no other way. */
+const EXITS = range(256).map((bits) =>
+  range(8).filter((side) => has(bits, side) && (side % 2 === 0 || !(has(bits, side + 1) || has(bits, side + 7)))),
+);
+
+/** Peels the ink from each side in turn, down to lines one cell thick. Returns the cells that are left. */
+export function thin({ cells, width }: Grid, ink: readonly number[]): number[] {
+  let left = ink.filter((cell) => cells[cell]);
+  for (let before = Infinity; left.length < before; left = left.filter((cell) => cells[cell])) {
+    before = left.length;
+    for (const step of [-width, width, -1, 1]) {
+      const peel = left.filter(
+        (cell) => cells[cell] && !cells[cell + step] && SPARE[neighbourhood(cells, width, cell)],
+      );
+      for (const cell of peel) cells[cell] = 0;
+    }
+  }
+  return left;
+}
+
+/** Follows thinned lines from end to end and from junction to junction. */
+export function follow(grid: Grid, skeleton: readonly number[]): number[][] {
+  const steps = stepsOf(grid);
+  const exitsOf = (cell: number): number[] => EXITS[neighbourhood(grid.cells, grid.width, cell)];
+  const taken = new Uint8Array(grid.cells.length);
+  const walk = (start: number, firstSide: number): number[] => {
+    const path = [start];
+    for (let cell = start, side = firstSide; !has(taken[cell], side); ) {
+      const back = (side + 4) % 8;
+      taken[cell] |= 1 << side;
+      cell += steps[side];
+      taken[cell] |= 1 << back;
+      path.push(cell);
+      const exits = exitsOf(cell);
+      if (exits.length !== 2) break;
+      side = exits[0] === back ? exits[1] : exits[0];
+    }
+    return path;
+  };
+  const paths: number[][] = [];
+  // Whatever is not reached from an end or a junction is a plain loop.
+  for (const starts of [skeleton.filter((cell) => exitsOf(cell).length !== 2), skeleton])
+    for (const cell of starts)
+      for (const side of exitsOf(cell)) if (!has(taken[cell], side)) paths.push(walk(cell, side));
+  return paths;
+}
