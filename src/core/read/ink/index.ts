@@ -1,14 +1,41 @@
 import { unbuildable } from "../../errors.ts";
-import { IDENTITY } from "../../sketch.ts";
+import { IDENTITY, type Matrix } from "../../sketch.ts";
 import type { Ink, Picture } from "../media.ts";
+import { clearDebris } from "./debris.ts";
+import { cornersOf } from "./edges.ts";
+import { surveyMarks } from "./marks.ts";
+import { findPage } from "./page.ts";
+import { eraseRules } from "./rules.ts";
+import { clearFaint, threshold } from "./threshold.ts";
+import { findTilt } from "./tilt.ts";
+import { PEN } from "./tolerances.ts";
+import { frontalView, multiply, turnedView, warp } from "./warp.ts";
 
-/** Tells the ink of a picture from its paper. */
-export function findInk({ width, height, grey, reduction }: Picture): Ink {
-  const darkest = grey.reduce((a, b) => Math.min(a, b));
-  const lightest = grey.reduce((a, b) => Math.max(a, b));
-  if (lightest - darkest < 16) throw unbuildable("blank_page", "The picture shows no marks. Send one with a drawing.");
-  const middle = (darkest + lightest) / 2;
-  const lightPaper = grey[0] > middle;
-  const mask = grey.map((level) => Number(level < middle === lightPaper));
-  return { width, height, mask, cell: reduction, transform: IDENTITY };
+/** Makes of any picture of a drawing the mask that a clean, straight scan of it would give. */
+export function findInk(picture: Picture): Ink {
+  const { darkness, sheet } = findPage(picture);
+  const corners = sheet && cornersOf(sheet.edges);
+  const frontal = corners && frontalView(darkness, corners);
+  const marks = eraseRules(surveyMarks(frontal ? warp(darkness, frontal) : darkness));
+  clearFaint(marks);
+  if (marks.pen < PEN.faintest || !clearDebris(marks)) {
+    throw unbuildable(
+      "blank_page",
+      "The picture shows no drawing. Draw with a darker pen, or take it in better light.",
+    );
+  }
+
+  const tilt = findTilt(marks);
+  const turned = tilt === 0 ? undefined : turnedView(marks, tilt);
+  const level = turned ? warp(marks, turned) : marks;
+  const toPicture = multiply(frontal?.matrix ?? IDENTITY, turned?.matrix ?? IDENTITY);
+  const transform = enlarge(toPicture, picture.reduction);
+  return { width: level.width, height: level.height, mask: threshold(level), cell: picture.reduction, transform };
 }
+
+/** The same mapping, between spaces that are both `factor` times as large. */
+const enlarge = ([[a, b, c], [d, e, f], [g, h, i]]: Matrix, factor: number): Matrix => [
+  [a, b, c * factor],
+  [d, e, f * factor],
+  [g / factor, h / factor, i],
+];

@@ -1,0 +1,93 @@
+import { clamp, sum } from "../../numbers.ts";
+import { runsOf } from "./marks.ts";
+import type { Bitmap } from "./tiles.ts";
+import { DEBRIS } from "./tolerances.ts";
+
+/** Connected ink: its runs, and its bounds with `right` and `bottom` excluded. */
+interface Blot {
+  readonly runs: { x: number; y: number; length: number }[];
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}
+
+/** Clears specks, and scraps of desk or scanner bed. Returns whether any mark is left. */
+export function clearDebris(page: Bitmap): boolean {
+  const blots = blotsOf(page);
+  const large = blots.filter((blot) => !isSpeck(blot, page));
+  const inner = large.filter((blot) => !isScrap(blot, page));
+  // With nothing else on the page, what lies along its edge is the drawing, cropped tightly.
+  const drawn = new Set(inner.length > 0 ? inner : large);
+  for (const blot of blots.filter((blot) => !drawn.has(blot))) {
+    for (const { x, y, length } of blot.runs) page.grey.fill(0, y * page.width + x, y * page.width + x + length);
+  }
+  return drawn.size > 0;
+}
+
+function isSpeck({ left, right, top, bottom }: Blot, { width, height }: Bitmap): boolean {
+  const usual = DEBRIS.speck * Math.max(width, height);
+  const cutOff = left === 0 || top === 0 || right === width || bottom === height;
+  return Math.max(right - left, bottom - top) <= (cutOff ? 2 * usual : clamp(DEBRIS.speckPixels, usual, 2 * usual));
+}
+
+/** A scrap clings to the border all along its length, as a thin strip or as a wedge in a corner. */
+function isScrap(blot: Blot, page: Bitmap): boolean {
+  const { runs, left, right, top, bottom } = blot;
+  const { width, height } = page;
+  const [thickness, span] = [right - left, bottom - top].sort((a, b) => a - b);
+  const contact = runs.map(({ x, y, length }) =>
+    y === 0 || y === height - 1 ? length : Number(x === 0 || x + length === width),
+  );
+  if (sum(contact) < (1 - DEBRIS.ragged) * span) return false;
+  if (thickness <= DEBRIS.strip * span && 4 * span > Math.min(width, height)) return true;
+  return sum(runs.map(({ length }) => length)) <= DEBRIS.wedge * width * height && isWedge(blot, page);
+}
+
+function isWedge({ runs, left, right, top, bottom }: Blot, { width, height }: Bitmap): boolean {
+  const fitsCorner = (atLeft: boolean, atTop: boolean): boolean =>
+    runs.every(({ x, y, length }) => {
+      const across = (atLeft ? x + length - 1 : width - x - 1) / (right - left);
+      return across + (atTop ? y : height - y - 1) / (bottom - top) <= 1 + DEBRIS.ragged;
+    });
+  return [true, false].some((atLeft) => fitsCorner(atLeft, true) || fitsCorner(atLeft, false));
+}
+
+function blotsOf(page: Bitmap): Blot[] {
+  const runs = runsOf(page);
+  const blots = new Map<number, Blot>();
+  for (const [run, first] of joinRuns(runs, page.width).entries()) {
+    const x = runs[2 * run] % page.width;
+    const y = Math.floor(runs[2 * run] / page.width);
+    const length = runs[2 * run + 1] - runs[2 * run];
+    const blot = blots.get(first) ?? { runs: [], left: x, right: x, top: y, bottom: y };
+    if (run === first) blots.set(first, blot);
+    blot.runs.push({ x, y, length });
+    blot.left = Math.min(blot.left, x);
+    blot.right = Math.max(blot.right, x + length);
+    blot.bottom = y + 1;
+  }
+  return [...blots.values()];
+}
+
+/** For each run, the first run of the blot that it is part of. Runs that meet at a corner are one blot. */
+function joinRuns(runs: readonly number[], width: number): Int32Array {
+  const parent = new Int32Array(runs.length / 2).map((_, run) => run);
+  const root = (run: number): number => {
+    let at = run;
+    for (; parent[at] !== at; at = parent[at]) parent[at] = parent[parent[at]];
+    return at;
+  };
+  for (let run = 0, above = 0; run < parent.length; run++) {
+    const rowStart = runs[2 * run] - (runs[2 * run] % width);
+    const from = Math.max(rowStart, runs[2 * run] - 1) - width;
+    const to = Math.min(rowStart + width, runs[2 * run + 1] + 1) - width;
+    while (runs[2 * above + 1] <= from) above++;
+    for (let other = above; runs[2 * other] < to; other++) {
+      const a = root(run);
+      const b = root(other);
+      parent[Math.max(a, b)] = Math.min(a, b);
+    }
+  }
+  return parent.map((_, run) => root(run));
+}

@@ -1,0 +1,97 @@
+import { range } from "../../numbers.ts";
+import { type Bitmap, type Grid, gridOf, quantile } from "./tiles.ts";
+import { PATTERN, PEN } from "./tolerances.ts";
+
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/** What is on a page, as darkness, with the measures that the later steps go by. */
+export interface Marks extends Bitmap {
+  /** The start and end index of each run of marked pixels along a row. Most of a page is bare, and is never visited again. */
+  readonly runs: readonly number[];
+  /** How dark the pen is. */
+  readonly pen: number;
+  /** How dark the pattern is that covers the whole page, such as rules or a coarse grain; 0 if there is none. */
+  readonly pattern: number;
+}
+
+export function surveyMarks(darkness: Bitmap): Marks {
+  const runs = runsOf(darkness);
+  const grid = gridOf(darkness);
+  const peaks = linePeaks(grid, tilePeaks(grid, darkness, runs));
+  const marked = peaks.filter((peak) => peak > 0);
+  const pen = quantile(marked, Math.max(0.5, 1 - PEN.tiles / marked.length));
+  return { ...darkness, runs, pen, pattern: patternLevel(grid, peaks) };
+}
+
+/** Up to `count` pixels on the outline of what is darker than `floor`. The inside of a fill has no direction. */
+export function sampleOutline({ width, grey, runs }: Marks, floor: number, count: number): number[] {
+  const outline: number[] = [];
+  for (let run = 0; run < runs.length; run += 2) {
+    for (let at = Math.max(width, runs[run]); at < runs[run + 1]; at++) {
+      if (grey[at] > floor && (grey[at - 1] <= floor || grey[at - width] <= floor)) outline.push(at);
+    }
+  }
+  if (outline.length <= count) return outline;
+  // Even steps would beat against the spacing of the lines.
+  return range(count).map((index) => outline[Math.floor(((index * GOLDEN_RATIO) % 1) * outline.length)]);
+}
+
+export function runsOf({ width, grey }: Bitmap): number[] {
+  const words = new Uint32Array(grey.buffer, grey.byteOffset, grey.length >> 2);
+  const runs: number[] = [];
+  for (let at = 0; at < grey.length; ) {
+    if (grey[at] === 0) {
+      let word = (at >> 2) + 1;
+      if (words[word - 1] !== 0) at++;
+      else {
+        while (word < words.length && words[word] === 0) word++;
+        at = word << 2;
+      }
+      continue;
+    }
+    const [start, rowEnd] = [at, at - (at % width) + width];
+    while (at < rowEnd && grey[at] !== 0) at++;
+    runs.push(start, at);
+  }
+  return runs;
+}
+
+function tilePeaks({ size, columns, rows }: Grid, { width, grey }: Bitmap, runs: readonly number[]): Uint8Array {
+  const peaks = new Uint8Array(columns * rows);
+  for (let run = 0; run < runs.length; run += 2) {
+    const y = Math.floor(runs[run] / width);
+    const first = Math.min(rows - 1, Math.floor(y / size)) * columns;
+    for (let at = runs[run]; at < runs[run + 1]; at++) {
+      const tile = first + Math.min(columns - 1, ((at - y * width) / size) | 0);
+      if (grey[at] > peaks[tile]) peaks[tile] = grey[at];
+    }
+  }
+  return peaks;
+}
+
+/** A line runs on into the tiles on both sides, and a speck does not, so this keeps the darkness of lines alone. */
+function linePeaks({ columns }: Grid, peaks: Uint8Array): Uint8Array {
+  const through = (tile: number, step: number): number => Math.min(peaks[tile - step] ?? 0, peaks[tile + step] ?? 0);
+  return peaks.map(
+    (peak, tile) =>
+      peak &&
+      Math.min(
+        peak,
+        Math.max(through(tile, 1), through(tile, columns), through(tile, columns - 1), through(tile, columns + 1)),
+      ),
+  );
+}
+
+/** A pattern leaves no patch of the page bare, and is equally dark in all that the pen has not touched. */
+function patternLevel({ columns, rows }: Grid, peaks: Uint8Array): number {
+  const across = Math.ceil(columns / PATTERN.patch);
+  const patches = new Uint8Array(across * Math.ceil(rows / PATTERN.patch));
+  for (let tile = 0; tile < peaks.length; tile++) {
+    const patch = Math.floor(tile / columns / PATTERN.patch) * across + Math.floor((tile % columns) / PATTERN.patch);
+    patches[patch] = Math.max(patches[patch], peaks[tile]);
+  }
+  const marked = patches.filter((peak) => peak > 0);
+  if (marked.length < PATTERN.cover * patches.length) return 0;
+  const [lighter, darker] = [quantile(marked, 0.12), quantile(marked, 0.3)];
+  return darker <= PATTERN.spread * lighter ? darker : 0;
+}

@@ -1,0 +1,37 @@
+import { type Marks, runsOf } from "./marks.ts";
+import type { Bitmap } from "./tiles.ts";
+import { PATTERN, PEN } from "./tolerances.ts";
+
+/** Clears what is too light to be the pen: smudges, and the paper's pattern where that is plainly lighter. */
+export function clearFaint({ grey, runs, pen, pattern }: Marks): void {
+  const floor = Math.max(PEN.smudge * pen, pattern < PATTERN.darkest * pen ? PATTERN.spread * pattern : 0);
+  for (let run = 0; run < runs.length; run += 2) {
+    for (let at = runs[run]; at < runs[run + 1]; at++) if (grey[at] <= floor) grey[at] = 0;
+  }
+}
+
+/**
+ * Each mark is ink out to half of its own darkness. A faint line therefore keeps its width beside a bold one, and
+ * the blur between two bold lines does not join them.
+ */
+export function threshold(darkness: Bitmap): Uint8Array {
+  const { grey } = darkness;
+  const runs = runsOf(darkness);
+  const mask = new Uint8Array(grey.length);
+  for (let run = 0; run < runs.length; run += 2) {
+    for (let at = runs[run]; at < runs[run + 1]; at++) if (grey[at] >= 128 || !outshone(darkness, at)) mask[at] = 1;
+  }
+  return mask;
+}
+
+function outshone({ width, height, grey }: Bitmap, at: number): boolean {
+  const twice = 2 * grey[at];
+  const x = at % width;
+  const y = (at - x) / width;
+  for (let row = Math.max(0, y - PEN.blur); row <= Math.min(height - 1, y + PEN.blur); row++) {
+    for (let column = Math.max(0, x - PEN.blur); column <= Math.min(width - 1, x + PEN.blur); column++) {
+      if (grey[row * width + column] > twice) return true;
+    }
+  }
+  return false;
+}

@@ -1,0 +1,85 @@
+import type { Matrix, Point } from "../../sketch.ts";
+import type { Bitmap } from "./tiles.ts";
+import { SHEET } from "./tolerances.ts";
+
+/** Another view of a bitmap: its size, and the matrix that takes its points back to the bitmap. */
+export interface View {
+  readonly width: number;
+  readonly height: number;
+  readonly matrix: Matrix;
+}
+
+export function multiply(a: Matrix, b: Matrix): Matrix {
+  const row = ([x, y, z]: Matrix[number]): Matrix[number] => {
+    const entry = (column: number): number => x * b[0][column] + y * b[1][column] + z * b[2][column];
+    return [entry(0), entry(1), entry(2)];
+  };
+  return [row(a[0]), row(a[1]), row(a[2])];
+}
+
+const scaling = (x: number, y: number): Matrix => [
+  [x, 0, 0],
+  [0, y, 0],
+  [0, 0, 1],
+];
+
+/** The view in which lines that slope by `angle` radians are level. It is large enough to lose no corner. */
+export function turnedView(bitmap: Bitmap, angle: number): View {
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const width = Math.ceil(bitmap.width * cos + bitmap.height * Math.abs(sin));
+  const height = Math.ceil(bitmap.height * cos + bitmap.width * Math.abs(sin));
+  const matrix: Matrix = [
+    [cos, -sin, (bitmap.width - width * cos + height * sin) / 2],
+    [sin, cos, (bitmap.height - width * sin - height * cos) / 2],
+    [0, 0, 1],
+  ];
+  return { width, height, matrix };
+}
+
+/** The view from straight above a sheet with these corners, clockwise from the top left. */
+export function frontalView(bitmap: Bitmap, corners: readonly Point[]): View {
+  const [[x0, y0], [x1, y1], [x2, y2], [x3, y3]] = corners;
+  // The projection of the unit square onto the corners.
+  const cross = (x1 - x2) * (y3 - y2) - (x3 - x2) * (y1 - y2);
+  const [skewX, skewY] = [x0 - x1 + x2 - x3, y0 - y1 + y2 - y3];
+  const g = (skewX * (y3 - y2) - (x3 - x2) * skewY) / cross;
+  const h = ((x1 - x2) * skewY - skewX * (y1 - y2)) / cross;
+  const square: Matrix = [
+    [x1 - x0 + g * x1, x3 - x0 + h * x3, x0],
+    [y1 - y0 + g * y1, y3 - y0 + h * y3, y0],
+    [g, h, 1],
+  ];
+
+  // Undoing the camera turns its first two columns into the sheet's sides in space, which gives its true proportions.
+  const focalLength = SHEET.focalLength * Math.hypot(bitmap.width, bitmap.height);
+  const [across, down] = [0, 1].map((column) => {
+    const [x, y, depth] = square.map((row) => row[column]);
+    return Math.hypot(x - (depth * bitmap.width) / 2, y - (depth * bitmap.height) / 2, depth * focalLength);
+  });
+  const area = Math.abs((x2 - x0) * (y3 - y1) - (x3 - x1) * (y2 - y0)) / 2;
+  const scale = Math.sqrt(Math.min(area, bitmap.grey.length) / (across * down));
+  const [width, height] = [Math.ceil(across * scale), Math.ceil(down * scale)];
+  return { width, height, matrix: multiply(square, scaling(1 / width, 1 / height)) };
+}
+
+/** Resamples a bitmap, bilinearly. What lies outside it is 0. */
+export function warp(source: Bitmap, { width, height, matrix }: View): Bitmap {
+  const [[a, b, c], [d, e, f], [g, h, i]] = matrix;
+  const { grey: from, width: stride } = source;
+  const grey = new Uint8Array(width * height);
+  for (let y = 0.5, at = 0; y < height; y++) {
+    for (let x = 0.5; x < width; x++, at++) {
+      const scale = 1 / (g * x + h * y + i);
+      const u = (a * x + b * y + c) * scale - 0.5;
+      const v = (d * x + e * y + f) * scale - 0.5;
+      if (!(u >= 0 && v >= 0 && u < stride - 1 && v < source.height - 1)) continue;
+      const corner = (v | 0) * stride + (u | 0);
+      if ((from[corner] | from[corner + 1] | from[corner + stride] | from[corner + stride + 1]) === 0) continue;
+      const right = u - (u | 0);
+      const upper = from[corner] + (from[corner + 1] - from[corner]) * right;
+      const lower = from[corner + stride] + (from[corner + stride + 1] - from[corner + stride]) * right;
+      grey[at] = upper + (lower - upper) * (v - (v | 0)) + 0.5;
+    }
+  }
+  return { width, height, grey };
+}
