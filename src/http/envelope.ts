@@ -26,6 +26,9 @@ const SECURITY_HEADERS = {
   "Referrer-Policy": "no-referrer",
 };
 
+/** The status that web servers log, by custom, for a request that nobody waited for. */
+const CALLER_LEFT = 499;
+
 /** Gives a handler what every answer has: CORS, security headers, timings, problem documents and one log line. */
 export const envelop =
   (handler: Handler) =>
@@ -36,6 +39,11 @@ export const envelop =
     const headers: Exchange["headers"] = { ...SECURITY_HEADERS, "X-Request-Id": id };
     const log: Exchange["log"] = { id, method: request.method, path: url.pathname };
     const timings: Exchange["timings"] = {};
+    const writeLog = (status: number): void =>
+      console.log(JSON.stringify({ ...log, status, ms: Math.round(performance.now() - start) }));
+    // A request whose caller has left is ended where it stands.
+    const logLeaving = (): void => writeLog(CALLER_LEFT);
+    request.signal.addEventListener("abort", logLeaving);
     let response: Response;
     try {
       const settings = readSettings(env);
@@ -49,7 +57,8 @@ export const envelop =
     timings.total = performance.now() - start;
     headers["Server-Timing"] = serverTiming(timings);
     for (const [name, value] of Object.entries(headers)) response.headers.append(name, value);
-    console.log(JSON.stringify({ ...log, status: response.status, ms: Math.round(timings.total) }));
+    request.signal.removeEventListener("abort", logLeaving);
+    if (!request.signal.aborted) writeLog(response.status);
     return response;
   };
 

@@ -6,13 +6,13 @@ interface GateOptions {
   readonly capacity: number;
   /** How long a request queues before it is turned away. */
   readonly patienceMs: number;
-  /** After this long inside, a request is taken to have ended. */
+  /** After this long inside, a request no longer holds up the others: it has stalled or been ended. */
   readonly leaseMs: number;
 }
 
 interface Gate {
   /** Waits in turn until the amount fits. Gives the function to leave by, or undefined if patience ran out. */
-  enter(amount: number): Promise<(() => void) | undefined>;
+  enter(amount: number, signal: AbortSignal): Promise<(() => void) | undefined>;
 }
 
 interface Place {
@@ -37,11 +37,12 @@ export function createGate({ capacity, patienceMs, leaseMs }: GateOptions): Gate
     return total <= capacity;
   }
 
-  async function enter(amount: number): ReturnType<Gate["enter"]> {
+  async function enter(amount: number, signal: AbortSignal): ReturnType<Gate["enter"]> {
     const place = { amount, expires: Date.now() + patienceMs };
     const leave = (): void => void places.delete(place);
     places.add(place);
-    while (Date.now() < place.expires) {
+    signal.addEventListener("abort", leave);
+    while (Date.now() < place.expires && !signal.aborted) {
       if (fits(place)) {
         place.expires = Date.now() + leaseMs;
         return leave;

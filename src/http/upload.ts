@@ -7,7 +7,7 @@ const MEGABYTE = 1024 * 1024;
 const SMALL_BYTES = MEGABYTE / 2;
 
 /** An isolate has 128 MB for all of its requests, and decoding one photo takes up to 48 MB of that. */
-const largeBodies = createGate({ capacity: LIMITS.bodyBytes, patienceMs: 20_000, leaseMs: 60_000 });
+const largeBodies = createGate({ capacity: LIMITS.bodyBytes, patienceMs: 20_000, leaseMs: 10_000 });
 
 /** Reads a body of bounded size and hands it to the work. Large ones queue, unread, until there is memory for them. */
 export async function withUpload<T>(request: Request, work: (bytes: Uint8Array) => Promise<T>): Promise<T> {
@@ -23,7 +23,7 @@ export async function withUpload<T>(request: Request, work: (bytes: Uint8Array) 
       if (needed > bytes.length) {
         const size = needed <= declared ? declared : Math.min(2 * needed, LIMITS.bodyBytes);
         // A body that declares no length may turn out to be the largest allowed.
-        if (size > SMALL_BYTES) leave ??= await waitForMemory(size === declared ? size : LIMITS.bodyBytes);
+        if (size > SMALL_BYTES) leave ??= await waitForMemory(size === declared ? size : LIMITS.bodyBytes, request);
         const grown = new Uint8Array(size);
         grown.set(bytes);
         bytes = grown;
@@ -45,8 +45,8 @@ async function* chunksOf({ body }: Request): AsyncGenerator<Uint8Array> {
   }
 }
 
-async function waitForMemory(bytes: number): Promise<() => void> {
-  const leave = await largeBodies.enter(bytes);
+async function waitForMemory(bytes: number, { signal }: Request): Promise<() => void> {
+  const leave = await largeBodies.enter(bytes, signal);
   if (!leave) throw unavailable("busy", "Too many large pictures are being read. Try again, or send a smaller one.");
   return leave;
 }

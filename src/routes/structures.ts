@@ -1,10 +1,14 @@
 import { variantTask } from "../core/build/variant.ts";
-import { buildOptionsSchema } from "../core/options.ts";
+import { type BuildSettings, buildOptionsSchema } from "../core/options.ts";
 import { buildReading } from "../core/pipeline.ts";
-import { readSketch } from "../core/read/index.ts";
-import { defineRoute } from "../http/route.ts";
+import { readSketch, type SketchInput } from "../core/read/index.ts";
+import type { BuildResult } from "../core/structure.ts";
+import { type Call, defineRoute } from "../http/route.ts";
 import { structureAnswers } from "./answers.ts";
 import { ANY_SKETCH, buildResultSchema } from "./schemas.ts";
+
+const build = async ({ input, options, run }: Call<SketchInput, BuildSettings>): Promise<BuildResult> =>
+  buildReading(await readSketch(input), options, run);
 
 export const structures = defineRoute({
   path: "/v1/structures",
@@ -16,6 +20,6 @@ export const structures = defineRoute({
   takes: ANY_SKETCH,
   options: buildOptionsSchema,
   gives: buildResultSchema,
-  answers: structureAnswers(async ({ input, options, run }) => buildReading(await readSketch(input), options, run)),
+  answers: structureAnswers(build),
   tasks: [variantTask],
 });

@@ -1,0 +1,48 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { createGate } from "../../src/http/gate.ts";
+
+beforeEach(() => vi.useFakeTimers());
+afterEach(() => vi.useRealTimers());
+
+/** Each visitor's `leave` is set on entry, and `isTurnedAway` when patience runs out. */
+function visit(amounts, { patienceMs = 1000, leaseMs = 5000 } = {}) {
+  const gate = createGate({ capacity: 10, patienceMs, leaseMs });
+  return amounts.map((amount) => {
+    const visitor = { caller: new AbortController() };
+    gate.enter(amount, visitor.caller.signal).then((leave) => Object.assign(visitor, { leave, isTurnedAway: !leave }));
+    return visitor;
+  });
+}
+
+const inside = (visitors) => visitors.map(({ leave }) => leave !== undefined);
+
+test("lets in what fits, and keeps the rest in order of arrival", async () => {
+  const visitors = visit([4, 4, 6, 1]);
+  await vi.advanceTimersByTimeAsync(100);
+  expect(inside(visitors)).toEqual([true, true, false, false]);
+  visitors[0].leave();
+  await vi.advanceTimersByTimeAsync(100);
+  expect(inside(visitors)).toEqual([true, true, true, false]);
+});
+
+test("frees the place of one whose caller has gone, inside or in the queue", async () => {
+  const visitors = visit([10, 10, 10]);
+  visitors[0].caller.abort();
+  visitors[1].caller.abort();
+  await vi.advanceTimersByTimeAsync(100);
+  expect(inside(visitors)).toEqual([true, false, true]);
+});
+
+test("turns away one who has waited too long", async () => {
+  const [, second] = visit([10, 1]);
+  await vi.advanceTimersByTimeAsync(1100);
+  expect(second.isTurnedAway).toBe(true);
+});
+
+test("takes back the place of one who never leaves", async () => {
+  const visitors = visit([10, 10], { leaseMs: 500 });
+  await vi.advanceTimersByTimeAsync(400);
+  expect(inside(visitors)).toEqual([true, false]);
+  await vi.advanceTimersByTimeAsync(200);
+  expect(inside(visitors)).toEqual([true, true]);
+});

@@ -1,0 +1,46 @@
+import { expect, test } from "vitest";
+import * as z from "zod";
+import { readOptions } from "../../src/http/options.ts";
+
+const schema = z.strictObject({
+  seed: z.int().default(0),
+  name: z.string().optional(),
+  symmetry: z.boolean().optional(),
+  birds: z.union([z.int(), z.array(z.enum(["red", "black"]))]).optional(),
+});
+const read = (query, options = {}, fields = []) =>
+  readOptions(schema, new URLSearchParams(query), { input: {}, options, fields });
+
+test.each([
+  ["", { seed: 0 }],
+  ["seed=-7", { seed: -7 }],
+  ["seed=1&seed=2", { seed: 2 }],
+  ["name=12", { seed: 0, name: "12" }],
+  ["symmetry=false", { seed: 0, symmetry: false }],
+  ["birds=3", { seed: 0, birds: 3 }],
+  ["birds=red", { seed: 0, birds: ["red"] }],
+  ["birds=red&birds=black", { seed: 0, birds: ["red", "black"] }],
+  ["birds=red,black", { seed: 0, birds: ["red", "black"] }],
+])("the query %j is read as its schema wants it", (query, expected) => {
+  expect(read(query)).toEqual(expected);
+});
+
+test("the query wins over the body, and the body over a form's fields", () => {
+  const fields = Object.entries({ seed: "1", name: "field", symmetry: "true", csrf: "not an option" });
+  expect(read("seed=3", { seed: 2, name: "body" }, fields)).toEqual({ seed: 3, name: "body", symmetry: true });
+});
+
+test.each(["sead", "__proto__", "constructor", ""])("the unknown option %j is refused, with the known ones", (name) => {
+  const refusal = { status: 400, code: "unknown_option", detail: expect.stringContaining("seed, name, symmetry") };
+  expect(() => read(`${name}=1`)).toThrow(expect.objectContaining(refusal));
+  expect(() => read("", JSON.parse(`{"${name}": 1}`))).toThrow(expect.objectContaining(refusal));
+});
+
+test.each(["seed=", "seed=1.5", "seed=NaN", "seed=0x10", `seed=${"9".repeat(400)}`])(
+  "%s is refused by name",
+  (query) => {
+    expect(() => read(query)).toThrow(
+      expect.objectContaining({ code: "invalid_option", detail: expect.stringMatching(/^seed: /) }),
+    );
+  },
+);
