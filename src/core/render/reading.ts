@@ -1,0 +1,115 @@
+import { boundsOf, boxOfRectangle, rectangleOfBox } from "../geometry/box.ts";
+import { round } from "../numbers.ts";
+import { readMedium, type SketchInput } from "../read/index.ts";
+import { findInk } from "../read/ink/index.ts";
+import type { Ink, Medium } from "../read/media.ts";
+import { openSketch } from "../read/open.ts";
+import { readInk } from "../read/shapes/index.ts";
+import type { Point, Reading, Rectangle } from "../sketch.ts";
+import { escapeText } from "./svg.ts";
+import { counted } from "./words.ts";
+
+/** In pixels: the longer side of the picture, and the margin around what it shows. */
+const SIZE = 800;
+const MARGIN = 16;
+
+/** Sketch space as it is laid on the picture. */
+interface Frame {
+  readonly width: number;
+  readonly height: number;
+  readonly zoom: number;
+  place(point: Point): Point;
+}
+
+/**
+ * Draws what is read in a sketch over its ink, as `/v1/sketches?format=svg` does: rectangles in blue with their
+ * indices, rooms in green, and the places of warnings in orange.
+ *
+ * @example
+ * await writeFile("reading.svg", await renderReading(await readFile("photo.jpg")));
+ */
+export async function renderReading(input: SketchInput): Promise<string> {
+  const medium = await openSketch(input);
+  if (!("picture" in medium)) return overlay(readMedium(medium), (frame) => linesSvg(linesOf(medium), frame));
+  const ink = findInk(medium.picture);
+  return overlay(readInk(ink), (frame) => maskSvg(ink, frame));
+}
+
+function overlay(reading: Reading, inkSvg: (frame: Frame) => string): string {
+  const { rectangles, rooms } = reading.sketch;
+  const frame = frameAround(reading);
+  const { width, height } = frame;
+  const box = ({ x, y, width, height }: Rectangle, title: string): string => {
+    const [left, top] = frame.place([x, y]);
+    const [across, down] = [width, height].map((length) => round(length * frame.zoom, 1));
+    return `<rect x="${left}" y="${top}" width="${across}" height="${down}"><title>${escapeText(title)}</title></rect>`;
+  };
+  const label = ({ x, y, width, height }: Rectangle, index: number): string => {
+    const size = Math.min(13, Math.floor(0.8 * frame.zoom * Math.min(width, height)));
+    const [middle, baseline] = frame.place([x + width / 2, y + height / 2 + (0.35 * size) / frame.zoom]);
+    return size < 6 ? "" : `<text x="${middle}" y="${baseline}" font-size="${size}">${index}</text>`;
+  };
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img">`,
+    `<title>A sketch read as ${counted(rectangles.length, "rectangle")}</title>`,
+    `<rect width="${width}" height="${height}" fill="#fff"/>`,
+    `<g class="ink" fill="none" stroke="#555">${inkSvg(frame)}</g>`,
+    '<g class="rooms" fill="#2b8a3e" fill-opacity=".08" stroke="#2b8a3e" stroke-dasharray="2 3">',
+    ...rooms.map((room) => box(room, "An empty room")),
+    '</g><g class="rectangles" fill="#1c7ed6" fill-opacity=".22" stroke="#1864ab">',
+    ...rectangles.map((rectangle, index) => box(rectangle, `Rectangle ${index}`)),
+    '</g><g class="indices" fill="#0b3866" font-family="sans-serif" text-anchor="middle">',
+    ...rectangles.map(label),
+    '</g><g class="warnings" fill-opacity="0" stroke="#e8590c" stroke-width="2" stroke-dasharray="6 4">',
+    ...reading.warnings.map(({ place, detail }) => (place ? box(place, detail) : "")),
+    "</g></svg>",
+  ].join("");
+}
+
+/** Shows the whole page, unless the drawing would be lost on it, as on a boundless canvas. */
+function frameAround({ sketch, warnings }: Reading): Frame {
+  const around = (parts: readonly Rectangle[]): Rectangle => rectangleOfBox(boundsOf(parts.map(boxOfRectangle)));
+  const longSide = ({ width, height }: Rectangle): number => Math.max(width, height);
+  const drawing = around([...sketch.rectangles, ...warnings.flatMap(({ place }) => place ?? [])]);
+  const page = around([drawing, { x: 0, y: 0, width: sketch.width, height: sketch.height }]);
+  const view = longSide(page) > 8 * longSide(drawing) ? drawing : page;
+  const zoom = (SIZE - 2 * MARGIN) / longSide(view);
+  return {
+    width: Math.round(view.width * zoom) + 2 * MARGIN,
+    height: Math.round(view.height * zoom) + 2 * MARGIN,
+    zoom,
+    place: ([x, y]) => [round(MARGIN + (x - view.x) * zoom, 1), round(MARGIN + (y - view.y) * zoom, 1)],
+  };
+}
+
+/** Each run of ink as a line one cell thick, on cells no finer than the picture's pixels. */
+function maskSvg({ width, height, mask, cell }: Ink, { zoom, place }: Frame): string {
+  const step = Math.max(1, Math.round(1 / (cell * zoom)));
+  const inked = new Uint8Array(Math.ceil(width / step) + 1);
+  let path = "";
+  for (let top = 0; top < height; top += step) {
+    inked.fill(0);
+    for (let y = top; y < Math.min(height, top + step); y++) {
+      for (let x = 0; x < width; x++) if (mask[y * width + x]) inked[Math.floor(x / step)] = 1;
+    }
+    for (let start = inked.indexOf(1); start >= 0; ) {
+      const end = inked.indexOf(0, start);
+      path += `M${start} ${top / step}h${end - start}`;
+      start = inked.indexOf(1, end);
+    }
+  }
+  const transform = `translate(${place([0, 0]).join(" ")}) scale(${round(step * cell * zoom, 5)}) translate(0 .5)`;
+  return `<path transform="${transform}" shape-rendering="crispEdges" d="${path}"/>`;
+}
+
+/** Rectangles and grid lines have none: they are read as they were sent. */
+function linesOf(medium: Medium): (readonly Point[])[] {
+  if ("strokes" in medium) return medium.strokes.map(({ points }) => points);
+  if (!("polygons" in medium)) return [];
+  return medium.polygons.flatMap(({ outline, holes = [] }) => [outline, ...holes]).map((ring) => [...ring, ring[0]]);
+}
+
+function linesSvg(lines: readonly (readonly Point[])[], { place }: Frame): string {
+  const path = lines.map((points) => `M${points.flatMap(place).join(" ")}h0`).join("");
+  return `<path stroke-width="2.5" stroke-linecap="round" stroke-linejoin="round" d="${path}"/>`;
+}
