@@ -1,7 +1,21 @@
+import { type EvolveOptions, stepsOf } from "../core/level/evolve/steps.ts";
+import type { EvolutionOptions, LevelOptions, PlaytestOptions } from "../core/level/options.ts";
+import type {
+  EvolutionInput,
+  EvolutionResult,
+  LevelInput,
+  LevelResult,
+  PlaytestInput,
+  PlaytestResult,
+} from "../core/level/results.ts";
 import type { BuildOptions } from "../core/options.ts";
+import type { SketchInput } from "../core/read/input.ts";
 import type { Reading } from "../core/sketch.ts";
+import type { StabilityInput, StabilityOptions, StabilityResult } from "../core/stability/index.ts";
 import type { BuildResult } from "../core/structure.ts";
-import { encodeRequest, type Payload } from "./request.ts";
+import type { CompletionOptions, DesignOptions } from "../core/suggest/options.ts";
+import type { CompletionResult, DesignResult } from "../core/suggest/results.ts";
+import { asJson, encodeRequest, type Payload } from "./request.ts";
 import { type ClientOptions, createTransport, unexpectedAnswer } from "./transport.ts";
 
 export { SketchstackError } from "../core/errors.ts";
@@ -9,9 +23,14 @@ export { type ClientOptions, ServiceError } from "./transport.ts";
 
 type Format = "json" | "svg" | "png" | "xml";
 
-export interface CallOptions<F extends Format = "json"> {
-  readonly format?: F;
+interface Abortable {
+  /** Ends the call, and any wait before a retry. The call then throws the signal's reason. */
   readonly signal?: AbortSignal;
+}
+
+interface CallOptions<F extends Format> extends Abortable {
+  /** Default `json`. SVG and XML come as text, and PNG as bytes. */
+  readonly format?: F;
 }
 
 type Formatted<F extends Format, Result> = F extends "json"
@@ -20,19 +39,40 @@ type Formatted<F extends Format, Result> = F extends "json"
     ? Uint8Array<ArrayBuffer>
     : string;
 
+type Call<Input, Options, Result, OtherFormats extends Format = Format> = <F extends OtherFormats | "json" = "json">(
+  input: Input | Blob,
+  options?: Options & CallOptions<F>,
+) => Promise<Formatted<F, Result>>;
+
+/** The library's calls, answered by a service. */
 export interface Client {
-  buildStructure<F extends Format = "json">(
-    input: Payload,
-    options?: BuildOptions & CallOptions<F>,
-  ): Promise<Formatted<F, BuildResult>>;
-  readSketch<F extends "json" | "svg" = "json">(
-    input: Payload,
-    options?: CallOptions<F>,
-  ): Promise<Formatted<F, Reading>>;
-  /** Any route, until it has its own method. */
-  post<T>(path: string, input: Payload, options?: object): Promise<T>;
+  /** Turns a drawing into blocks that look like it and stand. */
+  readonly buildStructure: Call<SketchInput, BuildOptions, BuildResult>;
+  /** Finds the rectangles in a drawing, without building them. */
+  readonly readSketch: Call<SketchInput, unknown, Reading, "svg">;
+  /** Says whether something stands and, if not, what tips and which supports mend it. */
+  readonly judgeStability: Call<StabilityInput, StabilityOptions, StabilityResult, never>;
+  /** Adds what a partial drawing seems to be heading for, and builds it. */
+  readonly completeSketch: Call<SketchInput, CompletionOptions, CompletionResult>;
+  /** Draws a starter sketch, and builds it. */
+  readonly designStructure: <F extends Format = "json">(
+    options?: DesignOptions & CallOptions<F>,
+  ) => Promise<Formatted<F, DesignResult>>;
+  /** Makes a playable level, with the shots that win it. */
+  readonly buildLevel: Call<LevelInput, LevelOptions, LevelResult>;
+  /** Plays the given shots on a level, or looks for some that win. */
+  readonly playtestLevel: Call<PlaytestInput, PlaytestOptions, PlaytestResult, never>;
+  /** Evolves a level to order, one request for each step. Leave the loop to stop. */
+  readonly evolveLevel: (options?: EvolveOptions & Abortable) => AsyncGenerator<EvolutionResult, void>;
 }
 
+/**
+ * Makes a client of a deployed service. It needs only `fetch`.
+ *
+ * @example
+ * const client = createClient({ endpoint: "http://localhost:8787" });
+ * const { structure, svg } = await client.buildStructure(file, { material: "stone", signal });
+ */
 export function createClient(clientOptions: ClientOptions = {}): Client {
   const transport = createTransport(clientOptions);
 
@@ -41,10 +81,23 @@ export function createClient(clientOptions: ClientOptions = {}): Client {
     return transport(path + query, { ...call, signal }, (response) => read(response, options.format) as Promise<T>);
   }
 
+  async function evolve(
+    { sketches, state }: EvolutionInput,
+    options: EvolutionOptions & Abortable,
+  ): Promise<EvolutionResult> {
+    return post("/v1/evolutions", { sketches: sketches && (await Promise.all(sketches.map(asJson))), state }, options);
+  }
+
   return {
-    post,
     buildStructure: (input, options) => post("/v1/structures", input, options),
     readSketch: (input, options) => post("/v1/sketches", input, options),
+    judgeStability: (input, options) => post("/v1/stability", input, options),
+    completeSketch: (input, options) => post("/v1/completions", input, options),
+    designStructure: (options) => post("/v1/designs", {}, options),
+    buildLevel: (input, options) => post("/v1/levels", input, options),
+    playtestLevel: (input, options) => post("/v1/playtests", input, options),
+    evolveLevel: ({ signal, ...order } = {}) =>
+      stepsOf((input, options) => evolve(input, { ...options, signal }), order),
   };
 }
 

@@ -11,8 +11,8 @@ export async function encodeRequest(payload: Payload, options: object): Promise<
     const query = given.map(([name, value]) => `${name}=${encodeURIComponent(value)}`).join("&");
     return { query: query && `?${query}`, call: { method: "POST", body: file } };
   }
-  const form = file === undefined ? payload : { image: await base64Of(file) };
-  const body = JSON.stringify(given.length > 0 ? { ...(form as object), options } : form);
+  const json = await asJson(payload);
+  const body = JSON.stringify(given.length > 0 ? { ...json, options } : json);
   return { query: "", call: { method: "POST", headers: { "content-type": "application/json" }, body } };
 }
 
@@ -29,11 +29,17 @@ const asFile = (payload: Payload): BodyInit | undefined =>
     ? (payload as BodyInit)
     : undefined;
 
+/** A payload in a form that can go inside a JSON body. */
+export async function asJson(payload: Payload): Promise<object> {
+  const file = asFile(payload);
+  if (file === undefined) return payload as object;
+  return { image: base64Of(new Uint8Array(await new Response(file).arrayBuffer())) };
+}
+
 /** As many bytes as may be spread into one call. */
 const CHUNK = 0x8000;
 
-async function base64Of(file: BodyInit): Promise<string> {
-  const bytes = new Uint8Array(await new Response(file).arrayBuffer());
+function base64Of(bytes: Uint8Array): string {
   let binary = "";
   for (let at = 0; at < bytes.length; at += CHUNK) binary += String.fromCharCode(...bytes.subarray(at, at + CHUNK));
   return btoa(binary);

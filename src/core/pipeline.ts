@@ -6,7 +6,7 @@ import { type VariantOutcome, variantTask } from "./build/variant.ts";
 import { unavailable, unbuildable } from "./errors.ts";
 import { type BuildOptions, type BuildSettings, buildOptionsSchema } from "./options.ts";
 import { readSketch, type SketchInput } from "./read/index.ts";
-import { renderSvg } from "./render/svg.ts";
+import { renderSvg } from "./render/index.ts";
 import type { Reading, Sketch, Warning } from "./sketch.ts";
 import { type BuildResult, SCALES, type Structure, type Variant } from "./structure.ts";
 import { type Runner, runHere } from "./task.ts";
@@ -30,7 +30,7 @@ export async function buildReading(reading: Reading, settings: BuildSettings, ru
   const best = ranked[0].status === "built" ? ranked[0] : lastResort(sketch, settings, ranked);
   const variants = ranked.map(variantOf);
   const warnings = [...reading.warnings, ...best.warnings, ...failures(variants)];
-  return { sketch, structure: best.structure, variants, warnings, svg: renderSvg(best.structure.blocks) };
+  return { sketch, structure: best.structure, variants, warnings, svg: renderSvg(best.structure) };
 }
 
 type Attempt = { readonly scale: Structure["scale"] } & (VariantOutcome | { readonly status: "failed" });

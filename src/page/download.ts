@@ -2,10 +2,10 @@ import type { Level } from "../core/level/level.ts";
 import { stageBlocks } from "../core/level/stage.ts";
 import { writeLevel } from "../core/level/xml/write.ts";
 import { levelScene } from "../core/render/level.ts";
-import { sceneSvg } from "../core/render/markup.ts";
 import { scenePng } from "../core/render/png.ts";
 import type { Scene } from "../core/render/scene.ts";
-import { structureScene } from "../core/render/svg.ts";
+import { structureScene } from "../core/render/structure.ts";
+import { sceneSvg } from "../core/render/svg.ts";
 import type { BuildResult } from "../core/structure.ts";
 import { html } from "../element/ui/dom.ts";
 

@@ -1,6 +1,4 @@
-import { stageBlocks } from "../core/level/stage.ts";
-import { writeLevel } from "../core/level/xml/write.ts";
-import { renderPng } from "../core/render/png.ts";
+import { renderPng, renderXml } from "../core/render/index.ts";
 import type { BuildResult } from "../core/structure.ts";
 
 interface StructureAnswers<Call, Result> {
@@ -16,6 +14,6 @@ export const structureAnswers = <Call, Result extends BuildResult>(
 ): StructureAnswers<Call, Result> => ({
   json: build,
   svg: async (call) => (await build(call)).svg,
-  png: async (call) => renderPng((await build(call)).structure.blocks),
-  xml: async (call) => writeLevel(stageBlocks((await build(call)).structure.blocks)),
+  png: async (call) => renderPng((await build(call)).structure),
+  xml: async (call) => renderXml((await build(call)).structure),
 });

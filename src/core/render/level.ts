@@ -3,17 +3,13 @@ import type { Level } from "../level/level.ts";
 import { boundsOfLevel } from "../level/outlines.ts";
 import { landscapeFigure } from "./art/ground.ts";
 import { birdFigures, createLevelFigures } from "./level-figures.ts";
-import type { RenderOptions, Scene } from "./scene.ts";
-import { sceneSvg } from "./svg.ts";
+import type { Scene } from "./scene.ts";
 import { counted, listed } from "./words.ts";
 
 /** In world units: the room around a level, and the depth of ground that is shown. */
 const MARGIN = 0.8;
 /** The picture is at least this high for its width, so that a low level still has some sky. */
 const LEAST_ASPECT = 0.36;
-
-export const renderLevel = (level: Level, { size, title }: RenderOptions = {}): string =>
-  sceneSvg(levelScene(level, title), size);
 
 /** A level before its first shot. */
 export function levelScene(level: Level, title = describe(level)): Scene {

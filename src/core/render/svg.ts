@@ -1,8 +1,6 @@
 import { heightOf, widthOf } from "../geometry/box.ts";
 import { round } from "../numbers.ts";
-import type { Block } from "../structure.ts";
 import { ART_SCALE, type Figure, frameOf, type Mark, type Scene, type Sprite } from "./scene.ts";
-import { structureScene } from "./structure.ts";
 
 const DEFAULT_SIZE = 640;
 
@@ -57,7 +55,3 @@ function digest(texts: readonly string[]): number {
   }
   return hash >>> 0;
 }
-
-// Moved: import these from structure.ts and index.ts.
-export { blockFigures, structureScene } from "./structure.ts";
-export const renderSvg = (blocks: readonly Block[]): string => sceneSvg(structureScene(blocks));

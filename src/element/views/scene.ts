@@ -1,6 +1,6 @@
 import { type Box, heightOf, widthOf } from "../../core/geometry/box.ts";
-import { placeSvg } from "../../core/render/markup.ts";
 import { ART_SCALE, type Figure, type Sprite } from "../../core/render/scene.ts";
+import { placeSvg } from "../../core/render/svg.ts";
 import { type Attributes, setAttributes, setChildren, svg } from "../ui/dom.ts";
 
 /** A live picture of world space: figures on the ground, under the sky. */

@@ -1,7 +1,7 @@
 import { heightOf, widthOf } from "../../core/geometry/box.ts";
-import { placeSvg } from "../../core/render/markup.ts";
 import { ART_SCALE, type Figure, type Scene } from "../../core/render/scene.ts";
-import { blockFigures, structureScene } from "../../core/render/svg.ts";
+import { blockFigures, structureScene } from "../../core/render/structure.ts";
+import { placeSvg } from "../../core/render/svg.ts";
 import { counted } from "../../core/render/words.ts";
 import type { Warning } from "../../core/sketch.ts";
 import type { BuildResult } from "../../core/structure.ts";

@@ -1,9 +1,9 @@
 import { crc32, inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { sum } from "../../../src/core/numbers.ts";
-import { renderPng, scenePng } from "../../../src/core/render/png.ts";
+import { renderPng } from "../../../src/core/render/index.ts";
 import { paint } from "../../../src/core/render/raster/paint.ts";
-import { structureScene } from "../../../src/core/render/svg.ts";
+import { structureScene } from "../../../src/core/render/structure.ts";
 import { GATES } from "../../support/scenes.ts";
 
 /** One pixel for each art unit, with the origin in the middle. */
@@ -49,7 +49,7 @@ test("the materials differ in colour, a hole is clear and a support is marked", 
 });
 
 test("the file holds the painted pixels, with true checksums", () => {
-  const file = Buffer.from(renderPng(GATES, { size: 200 }));
+  const file = Buffer.from(renderPng({ blocks: GATES }, { size: 200 }));
   const chunks = {};
   for (let at = 8; at < file.length; ) {
     const end = at + 8 + file.readUInt32BE(at);
@@ -65,5 +65,5 @@ test("the file holds the painted pixels, with true checksums", () => {
 });
 
 test.each([0, 1.5, Number.NaN, 5000])("a size of %d is refused", (size) => {
-  expect(() => scenePng(structureScene(GATES), size)).toThrow(/size: .* 1 to 4096/);
+  expect(() => renderPng({ blocks: GATES }, { size })).toThrow(/size: .* 1 to 4096/);
 });

@@ -1,11 +1,12 @@
 import * as fc from "fast-check";
 import { SaxesParser } from "saxes";
 import { describe, expect, test } from "vitest";
-import { renderLevel } from "../../../src/core/render/level.ts";
+import { renderSvg } from "../../../src/core/render/index.ts";
 import { createLevelFigures } from "../../../src/core/render/level-figures.ts";
-import { renderSvg } from "../../../src/core/render/svg.ts";
 import { runs } from "../../support/property.ts";
 import { GATES, gameBlock, MENAGERIE } from "../../support/scenes.ts";
+
+const svgOf = (blocks, options?) => renderSvg({ blocks }, options);
 
 /** Throws unless the text is well-formed XML. */
 function parse(svg: string) {
@@ -20,9 +21,9 @@ function parse(svg: string) {
 }
 
 describe.each([
-  ["a structure", renderSvg(GATES), "A structure of 9 wood, stone and ice blocks, including 3 added supports"],
-  ["no blocks", renderSvg([]), "A structure of 0 blocks"],
-  ["a level", renderLevel(MENAGERIE), "A level with 36 blocks, 3 pigs, 1 TNT crate and 5 birds"],
+  ["a structure", svgOf(GATES), "A structure of 9 wood, stone and ice blocks, including 3 added supports"],
+  ["no blocks", svgOf([]), "A structure of 0 blocks"],
+  ["a level", renderSvg(MENAGERIE), "A level with 36 blocks, 3 pigs, 1 TNT crate and 5 birds"],
 ])("%s", (_, svg, title) => {
   test("is an image with a title", () => {
     expect(parse(svg).tags[0]).toMatchObject({ name: "svg", role: "img" });
@@ -38,18 +39,18 @@ describe.each([
 });
 
 test("two pictures on one page share no id", () => {
-  const ids = [GATES, GATES.slice(1), GATES.toReversed()].flatMap((blocks) => parse(renderSvg(blocks)).ids);
+  const ids = [GATES, GATES.slice(1), GATES.toReversed()].flatMap((blocks) => parse(svgOf(blocks)).ids);
   expect(new Set(ids).size).toBe(ids.length);
 });
 
 test("blocks that look alike are drawn once", () => {
-  const { ids, links } = parse(renderSvg([0, 1, 2, 3].map((x) => gameBlock("RectFat", x, 0.215))));
+  const { ids, links } = parse(svgOf([0, 1, 2, 3].map((x) => gameBlock("RectFat", x, 0.215))));
   expect([ids.length, links.length]).toEqual([2, 5]);
 });
 
 test("size sets the longer side", () => {
-  expect(parse(renderSvg(GATES, { size: 300 })).tags[0].width).toBe("300");
-  expect(parse(renderSvg([gameBlock("RectBig", 0, 1.03, { rotation: 90 })], { size: 300 })).tags[0].height).toBe("300");
+  expect(parse(svgOf(GATES, { size: 300 })).tags[0].width).toBe("300");
+  expect(parse(svgOf([gameBlock("RectBig", 0, 1.03, { rotation: 90 })], { size: 300 })).tags[0].height).toBe("300");
 });
 
 test.each([2 ** -16, 2 ** 16])("a kit whose unit is %d looks the same", (unit) => {
@@ -62,16 +63,16 @@ test.each([2 ** -16, 2 ** 16])("a kit whose unit is %d looks the same", (unit) =
       width: b.width * unit,
       height: b.height * unit,
     }));
-  expect(renderSvg(inUnits(unit))).toBe(renderSvg(inUnits(1)));
+  expect(svgOf(inUnits(unit))).toBe(svgOf(inUnits(1)));
 });
 
 test("any title and any shape name stay text", () => {
   const markup = `</title><script>alert("&")</script>`;
-  expect(parse(renderSvg(GATES, { title: markup })).text).toBe(markup);
+  expect(parse(svgOf(GATES, { title: markup })).text).toBe(markup);
   const anyText = fc.string({ unit: fc.nat(0xffff).map((code) => String.fromCharCode(code)) });
   fc.assert(
     fc.property(anyText, (text) => {
-      const { tags } = parse(renderSvg([{ ...GATES[2], shape: text + markup }], { title: `\0${text}${markup}` }));
+      const { tags } = parse(svgOf([{ ...GATES[2], shape: text + markup }], { title: `\0${text}${markup}` }));
       expect(tags.map(({ name }) => name)).not.toContain("script");
     }),
     runs(100),
@@ -82,7 +83,7 @@ test("a block of any size takes bounded room", () => {
   const side = fc.double({ min: 1e-6, max: 1e6, noNaN: true });
   fc.assert(
     fc.property(fc.constantFrom(...GATES), side, side, (block, width, height) => {
-      const svg = renderSvg([GATES[0], { ...block, width, height }]);
+      const svg = svgOf([GATES[0], { ...block, width, height }]);
       expect(svg).not.toMatch(/NaN|Infinity/);
       expect(svg.length).toBeLessThan(30_000);
     }),
