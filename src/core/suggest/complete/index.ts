@@ -1,0 +1,104 @@
+import { overLimit, type SketchstackError, unbuildable } from "../../errors.ts";
+import { LIMITS } from "../../limits.ts";
+import { greatest } from "../../numbers.ts";
+import { createRandom, type Random } from "../../random.ts";
+import type { Rectangle, Sketch, Warning } from "../../sketch.ts";
+import { type CompletionSettings, MOST_ADDED } from "../options.ts";
+import { rectangleOf } from "../piece.ts";
+import { type Constraint, type ConstraintId, MODES, type Mode } from "../results.ts";
+import { byWeight, inferConstraints } from "./infer/index.ts";
+import { WEIGHT } from "./infer/weights.ts";
+import { sceneOf } from "./scene.ts";
+import { findConflict, type Posted, type Solution, solve } from "./solve.ts";
+
+export interface Completion {
+  /** With the added rectangles. */
+  readonly sketch: Sketch;
+  readonly added: readonly Rectangle[];
+  readonly constraints: readonly Constraint[];
+  readonly warnings: readonly Warning[];
+}
+
+const FEWEST_DRAWN = 2;
+const HARD_BY_DEFAULT: readonly ConstraintId[] = ["supported", "no_overlap"];
+/** Without a count: how many to add where no pattern is unfinished, and how many more a seed may add. */
+const FREE_COUNT = 3;
+const MOST_EXTRA = 3;
+
+/** Infers what a partial sketch is doing, and adds rectangles that carry it on. */
+export function continueSketch(sketch: Sketch, settings: CompletionSettings): Completion {
+  const room = roomIn(sketch, settings.count ?? 1);
+  const scene = sceneOf(sketch);
+  const random = createRandom(settings.seed);
+  const inferred = inferConstraints(scene, settings.count ?? 1 + MOST_EXTRA);
+  const posted = withLead(inferred.map((each) => ({ ...each, mode: modeOf(each.id, settings) })));
+  const count = settings.count ?? Math.min(room, MOST_ADDED, usualCount(posted, settings.seed, random));
+
+  const solution = solve(scene, posted, count, settings.effort, random);
+  const { placed } = solution;
+  if (placed.length < (settings.count ?? 1)) throw conflictError(posted, solution, count);
+
+  const added = placed.map(({ piece }) => rectangleOf(piece));
+  const constraints = posted.map((constraint) => {
+    const { id, description, weight, mode } = constraint;
+    return { id, description, weight, mode, met: placed.every(({ broken }) => !broken.includes(constraint)) };
+  });
+  return { sketch: withRectangles(sketch, added), added, constraints, warnings: warnOfAbsent(posted, settings) };
+}
+
+function roomIn({ rectangles: { length } }: Sketch, count: number): number {
+  if (length < FEWEST_DRAWN) {
+    const detail = "One rectangle shows too little to continue. Draw at least two, or start from a design.";
+    throw unbuildable("sketch_too_sparse", detail);
+  }
+  if (length + count > LIMITS.rectangles) {
+    const detail = `${length} rectangles and ${count} more would pass the limit of ${LIMITS.rectangles}. Add or draw fewer.`;
+    throw overLimit("too_many_rectangles", detail);
+  }
+  return LIMITS.rectangles - length;
+}
+
+const modeOf = (id: ConstraintId, settings: CompletionSettings): Mode =>
+  MODES.find((mode) => settings[mode]?.includes(id)) ?? (HARD_BY_DEFAULT.includes(id) ? "hard" : "soft");
+
+/** The pattern that the completion sets out to finish: one that was made hard, or else the heaviest. */
+function leaderOf(constraints: readonly Posted[]): Posted | undefined {
+  const open = constraints.filter(({ unfinished }) => unfinished);
+  return open.find(({ mode }) => mode === "hard") ?? open.find(({ mode }) => mode === "soft");
+}
+
+function withLead(constraints: readonly Posted[]): Posted[] {
+  const leader = leaderOf(constraints);
+  return constraints
+    .map((each) => (each === leader ? { ...each, weight: each.weight + WEIGHT.lead } : each))
+    .sort(byWeight);
+}
+
+/** A pattern has one ending, so other seeds than 0 go on a little past it to differ. */
+const usualCount = (constraints: readonly Posted[], seed: number, random: Random): number =>
+  (leaderOf(constraints)?.unfinished ?? FREE_COUNT) + (seed === 0 ? 0 : random.integer(1, MOST_EXTRA));
+
+function conflictError(constraints: readonly Posted[], { placed, deadEnd }: Solution, count: number): SketchstackError {
+  const ids = findConflict(constraints, deadEnd).map(({ id }) => id);
+  const demand = ids.length > 1 ? `these hard constraints together: ${ids.join(", ")}` : `the hard constraint ${ids}`;
+  const remedy = `Make ${ids.length > 1 ? "one of them" : "it"} soft or switch it off`;
+  return unbuildable(
+    "constraints_conflict",
+    placed.length === 0
+      ? `No rectangle was found that meets ${demand}. ${remedy}.`
+      : `Only ${placed.length} of ${count} rectangles were found that meet ${demand}. ${remedy}, or lower the count.`,
+  );
+}
+
+/** The page grows to the right and downward. It cannot grow the other ways without moving what was drawn. */
+const withRectangles = (sketch: Sketch, added: readonly Rectangle[]): Sketch => ({
+  ...sketch,
+  width: greatest([sketch.width, ...added.map(({ x, width }) => x + width)]),
+  height: greatest([sketch.height, ...added.map(({ y, height }) => y + height)]),
+  rectangles: [...sketch.rectangles, ...added],
+});
+
+const warnOfAbsent = (constraints: readonly Posted[], { hard = [] }: CompletionSettings): Warning[] =>
+  [...new Set(hard)]
+    .filter((id) => !constraints.some((constraint) => constraint.id === id))
+    .map((id) => ({ code: "constraint_not_found", detail: `The sketch does not show ${id}, so it was not enforced.` }));

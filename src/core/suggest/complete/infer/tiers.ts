@@ -1,0 +1,54 @@
+import { type Box, centreX, heightOf, widthOf } from "../../../geometry/box.ts";
+import { mean } from "../../../numbers.ts";
+import { type Piece, standing } from "../../piece.ts";
+import { type Inference, nextOf, rehearse } from "../inference.ts";
+import { slack } from "../likeness.ts";
+import { type Scene, supportsOf } from "../scene.ts";
+import { patternWeight } from "./weights.ts";
+
+const FEWEST_TIERS = 3;
+/** A tier keeps at least this share of the width of the one below, so that even steps never reach nothing. */
+const STEEPEST_STEP = 0.5;
+/** Tiers say more than storeys do about the same pieces, so they win where both fit. */
+const EDGE_OVER_STOREYS = 5;
+
+/** A stack of single pieces at the top of the drawing, each narrower than the one that it rests on. */
+export function inferTiers(scene: Scene, count: number): Inference[] {
+  const tiers = findTiers(scene);
+  if (tiers.length < FEWEST_TIERS) return [];
+  const [lowest, highest] = [tiers[0], tiers[tiers.length - 1]];
+  const stepOf = (of: (box: Box) => number): number => (of(highest) - of(lowest)) / (tiers.length - 1);
+  // Tiers that are flush on one side stay so. Otherwise they keep their middle.
+  const drift = Math.abs(stepOf(centreX)) > -stepOf(widthOf) / 4 ? stepOf(centreX) / stepOf(widthOf) : 0;
+  const height = mean(tiers.slice(-2).map(heightOf));
+
+  let built = scene;
+  for (let below = highest; built.added.length < count; below = built.added[built.added.length - 1]) {
+    const width = Math.max(widthOf(below) + stepOf(widthOf), STEEPEST_STEP * widthOf(below));
+    const x = centreX(below) + drift * (width - widthOf(below));
+    const raised = rehearse([standing(x, below.top + scene.gap, width, height, below.material)], built);
+    if (raised === built || width < scene.unit / 4) break;
+    built = raised;
+  }
+  const plan = built.added;
+  if (plan.length === 0) return [];
+  return [
+    {
+      id: "narrowing_tiers",
+      description: "Each tier steps in from the one below.",
+      weight: patternWeight(tiers.length / scene.pieces.length, "open ended") + EDGE_OVER_STOREYS,
+      unfinished: 1,
+      wants: (now) => nextOf(plan, now),
+    },
+  ];
+}
+
+/** From the bottom up. */
+function findTiers(scene: Scene): Piece[] {
+  const tiers = [scene.pieces.reduce((highest, piece) => (piece.top > highest.top ? piece : highest))];
+  for (;;) {
+    const [support, ...others] = supportsOf(tiers[0], scene);
+    if (!support || others.length > 0 || widthOf(support) < widthOf(tiers[0]) + slack(scene)) return tiers;
+    tiers.unshift(support);
+  }
+}

@@ -1,0 +1,47 @@
+import { heightOf } from "../../geometry/box.ts";
+import type { Piece } from "../piece.ts";
+import type { ConstraintId } from "../results.ts";
+import { isTaken, slack } from "./likeness.ts";
+import { isBalanced, isClear, isSupported, type Scene, withPiece } from "./scene.ts";
+import { settle } from "./settle.ts";
+
+/** A constraint on the next piece. Where it `wants` some pieces only they meet it; otherwise any that it `allows`. */
+export interface Inference {
+  readonly id: ConstraintId;
+  readonly description: string;
+  readonly weight: number;
+  /** For a pattern that the drawing leaves open: how many pieces it takes to finish. */
+  readonly unfinished?: number;
+  readonly wants?: (scene: Scene) => Piece[];
+  /** `remaining` counts this piece and those still to come. */
+  readonly allows?: (piece: Piece, scene: Scene, remaining: number) => boolean;
+  /** Changes a piece so that it is allowed, or nearer to it. */
+  readonly adapt?: (piece: Piece) => Piece;
+}
+
+/** The piece that a pattern's `image` becomes in this scene, if there is room for it and it has not far to fall. */
+export function realise(image: Piece, scene: Scene, stands = isBalanced): Piece | undefined {
+  if (isTaken(image, scene)) return undefined;
+  const piece = settle(image, scene);
+  const fall = Math.abs(piece.bottom - image.bottom);
+  const isNear = fall <= scene.reach + slack(scene, heightOf(image));
+  return isNear && isClear(piece, scene) && stands(piece, scene) ? piece : undefined;
+}
+
+/** Tries a pattern out from the bottom up, and returns the scene with those of its images that fit. */
+export const rehearse = (images: readonly Piece[], scene: Scene, stands = isBalanced): Scene =>
+  images
+    .toSorted((a, b) => a.bottom - b.bottom)
+    .reduce((built, image) => {
+      const piece = realise(image, built, stands);
+      return piece ? withPiece(built, piece) : built;
+    }, scene);
+
+/** The first piece of a rehearsed plan that is still missing and can be placed, as a list of one or none. */
+export function nextOf(plan: readonly Piece[], scene: Scene): Piece[] {
+  for (const planned of plan) {
+    const piece = realise(planned, scene, isSupported);
+    if (piece) return [piece];
+  }
+  return [];
+}

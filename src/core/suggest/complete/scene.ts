@@ -1,0 +1,89 @@
+import { type Box, boundsOf, centreX, centreY, heightOf, overlapX, overlapY, widthOf } from "../../geometry/box.ts";
+import { greatest, least, median, range } from "../../numbers.ts";
+import type { Sketch } from "../../sketch.ts";
+import { type Piece, pieceOf } from "../piece.ts";
+import { TOLERANCE } from "./tolerances.ts";
+
+/** A partial drawing, with what has been added so far and the measures of the hand that drew it. */
+export interface Scene {
+  /** Those drawn, then those added. */
+  readonly pieces: readonly Piece[];
+  readonly added: readonly Piece[];
+  /** The drawn pieces, thinned if they are many. Hypotheses are formed and weighed on these, to bound the work. */
+  readonly sample: readonly Piece[];
+  /** The usual thickness of a piece. */
+  readonly unit: number;
+  /** The usual space between a piece and what it rests on. */
+  readonly gap: number;
+  /** How far above its support a piece may be drawn. */
+  readonly reach: number;
+  /** The lowest and the highest foot on the ground, which is seldom drawn level. */
+  readonly ground: readonly [low: number, high: number];
+  /** Whether pieces must keep to whole cells. */
+  readonly grid: boolean;
+}
+
+const SAMPLE_SIZE = 96;
+
+export function sceneOf(sketch: Sketch): Scene {
+  const pieces = sketch.rectangles.map(pieceOf);
+  const sample = thinned(pieces, SAMPLE_SIZE);
+  const unit = median(pieces.map((piece) => Math.min(widthOf(piece), heightOf(piece))));
+  const gaps = sample.map((piece) => piece.bottom - floorUnder(piece, pieces)).filter((gap) => gap < unit);
+  const gap = gaps.length > 0 ? Math.max(0, median(gaps)) : 0;
+  const low = least(pieces.map(({ bottom }) => bottom));
+  const feet = sample
+    .filter((piece) => piece.bottom < low + TOLERANCE.ground * unit && floorUnder(piece, pieces) === -Infinity)
+    .map(({ bottom }) => bottom);
+  const reach = gap + TOLERANCE.reach * unit;
+  return { pieces, added: [], sample, unit, gap, reach, ground: [low, greatest([low, ...feet])], grid: !!sketch.grid };
+}
+
+export const withPiece = (scene: Scene, piece: Piece): Scene => ({
+  ...scene,
+  pieces: [...scene.pieces, piece],
+  added: [...scene.added, piece],
+});
+
+/** At most `count` of some items, taken at even intervals. */
+export const thinned = <T>(items: readonly T[], count: number): readonly T[] =>
+  items.length <= count ? items : range(count).map((index) => items[Math.floor((index * items.length) / count)]);
+
+/** Whether `lower` is somewhere beneath `upper`. They may be drawn a little into each other. */
+export const isUnder = (lower: Box, upper: Box): boolean =>
+  centreY(lower) < upper.bottom &&
+  lower.top < upper.top &&
+  overlapX(lower, upper) > TOLERANCE.graze * Math.min(widthOf(lower), widthOf(upper));
+
+/** The highest top beneath a box, or −∞. */
+export const floorUnder = (box: Box, pieces: readonly Box[]): number =>
+  pieces.reduce((floor, other) => (other.top > floor && isUnder(other, box) ? other.top : floor), -Infinity);
+
+export const restsOn = (upper: Box, lower: Box, { reach }: Scene): boolean =>
+  Math.abs(upper.bottom - lower.top) <= reach && isUnder(lower, upper);
+
+export const supportsOf = (box: Box, scene: Scene): Piece[] =>
+  scene.pieces.filter((other) => restsOn(box, other, scene));
+
+/** Whether nothing rests on a box. */
+export const isBare = (box: Box, scene: Scene): boolean => !scene.pieces.some((other) => restsOn(other, box, scene));
+
+const isGrounded = (box: Box, { ground, unit, pieces }: Scene): boolean =>
+  box.bottom <= ground[1] + TOLERANCE.place * unit && floorUnder(box, pieces) === -Infinity;
+
+export const isSupported = (box: Box, scene: Scene): boolean =>
+  supportsOf(box, scene).length > 0 || isGrounded(box, scene);
+
+/** Whether a box's middle is well within the span of its supports. */
+export function isBalanced(box: Box, scene: Scene): boolean {
+  const supports = supportsOf(box, scene);
+  if (supports.length === 0) return isGrounded(box, scene);
+  const span = boundsOf(supports);
+  const margin = TOLERANCE.balance * Math.min(widthOf(box), widthOf(span));
+  return span.left + margin < centreX(box) && centreX(box) < span.right - margin;
+}
+
+export const overlaps = (a: Box, b: Box, { unit }: Scene): boolean =>
+  overlapY(a, b) > TOLERANCE.rounding * unit && overlapX(a, b) > TOLERANCE.rounding * unit;
+
+export const isClear = (box: Box, scene: Scene): boolean => !scene.pieces.some((other) => overlaps(box, other, scene));
