@@ -1,19 +1,86 @@
+// The package's main entry point. Every name here is a promise: test/snapshots/types.txt holds it to them.
 import type { BuildOptions } from "./core/options.ts";
 import * as pipeline from "./core/pipeline.ts";
 import * as read from "./core/read/index.ts";
 import type { SketchInput } from "./core/read/input.ts";
 import type { Reading } from "./core/sketch.ts";
+import type { StabilityInput, StabilityOptions, StabilityResult } from "./core/stability/index.ts";
+import * as stability from "./core/stability/index.ts";
 import type { BuildResult } from "./core/structure.ts";
+import * as suggest from "./core/suggest/index.ts";
+import type { CompletionOptions, DesignOptions } from "./core/suggest/options.ts";
+import type { CompletionResult, DesignResult } from "./core/suggest/results.ts";
 
+export type { Kit } from "./core/build/kits.ts";
 export { SketchstackError } from "./core/errors.ts";
+export type { Material } from "./core/material.ts";
 export { renderPng, renderSvg, renderXml } from "./core/render/index.ts";
+export type { Rectangle, Sketch, Warning } from "./core/sketch.ts";
+export type { Block, Structure } from "./core/structure.ts";
+export type {
+  BuildOptions,
+  BuildResult,
+  CompletionOptions,
+  CompletionResult,
+  DesignOptions,
+  DesignResult,
+  Reading,
+  SketchInput,
+  StabilityInput,
+  StabilityOptions,
+  StabilityResult,
+};
 
-/** Turns a drawing into blocks that look like it and stand. */
+/**
+ * Turns a drawing into blocks that look like it and stand.
+ *
+ * @example
+ * const { structure, svg } = await buildStructure(await readFile("house.png"), { material: "stone" });
+ */
 export const buildStructure = async (input: SketchInput | Blob, options?: BuildOptions): Promise<BuildResult> =>
   pipeline.buildStructure(await opened(input), options);
 
-/** Finds the rectangles in a drawing, without building them. */
+/**
+ * Finds the rectangles in a drawing, without building them.
+ *
+ * @example
+ * const { sketch } = await readSketch(photo);
+ * await buildStructure({ rectangles: sketch.rectangles.filter(isWanted) });
+ */
 export const readSketch = async (input: SketchInput | Blob): Promise<Reading> => read.readSketch(await opened(input));
 
-const opened = async <T>(input: T | Blob): Promise<T | Uint8Array> =>
-  input instanceof Blob ? new Uint8Array(await input.arrayBuffer()) : input;
+/**
+ * Says whether something stands and, if not, what tips and which supports mend it.
+ *
+ * @example
+ * const { stable, tipping, supports } = await judgeStability({ blocks: structure.blocks.slice(1) });
+ */
+export const judgeStability = async (
+  input: StabilityInput | Blob,
+  options?: StabilityOptions,
+): Promise<StabilityResult> => stability.judgeStability(await opened(input), options);
+
+/**
+ * Adds what a partial drawing seems to be heading for, and builds it.
+ *
+ * @example
+ * const { added, constraints, svg } = await completeSketch({ rectangles: threePosts }, { count: 2 });
+ */
+export const completeSketch = async (
+  input: SketchInput | Blob,
+  options?: CompletionOptions,
+): Promise<CompletionResult> => suggest.completeSketch(await opened(input), options);
+
+/**
+ * Draws a starter sketch, and builds it.
+ *
+ * @example
+ * const { sketch, svg } = await designStructure({ style: "castle", seed: 7 });
+ */
+export const designStructure = (options?: DesignOptions): Promise<DesignResult> => suggest.designStructure(options);
+
+/** The core takes a file as a Uint8Array. */
+async function opened<T>(input: T | Blob): Promise<T | Uint8Array> {
+  const file = input instanceof Blob ? await input.arrayBuffer() : input;
+  return file instanceof ArrayBuffer ? new Uint8Array(file) : file;
+}

@@ -1,0 +1,92 @@
+import { readFileSync } from "node:fs";
+import { parseArgs } from "node:util";
+import * as z from "zod";
+import { decodeText, parseJson } from "../core/read/text.ts";
+import { LARGEST_SIZE } from "../core/render/scene.ts";
+import { readOptions } from "../http/options.ts";
+import type { Command } from "./command.ts";
+import { problemOf, UsageError } from "./exit.ts";
+import { FORMATS } from "./output.ts";
+
+const MOST_NUMBERED = 1000;
+
+/** The options of the command itself. The others are the service's. */
+const ownSchema = z.strictObject({
+  output: z
+    .array(z.string().min(1))
+    .default([])
+    .describe("A file, whose suffix chooses the format; a folder/; or a pattern with {name}. May be repeated."),
+  format: z.enum(FORMATS).optional().describe("For standard output or a folder."),
+  size: z.int().min(1).max(LARGEST_SIZE).optional().describe("The longer side of a picture, in pixels."),
+  count: z.int().min(1).max(MOST_NUMBERED).optional().describe("Make a numbered set, each with the next seed."),
+  check: z.boolean().optional().describe("Exit with 4 unless each level is at rest and won."),
+  endpoint: z
+    .url({ protocol: /^https?$/, error: "Give a whole address, such as http://localhost:8787" })
+    .optional()
+    .describe("Use a deployed service. Its key, if it needs one, is read from SKETCHSTACK_API_KEY."),
+  quiet: z.boolean().optional().describe("Print no progress and no warnings."),
+});
+
+/** The flags that take no value. */
+export const SWITCHES = ["check", "quiet"];
+export const SHORT_FLAGS: Readonly<Record<string, string>> = { output: "o", format: "f", quiet: "q" };
+
+/** The flag for `tournamentSize` is `--tournament-size`. */
+export const flagOf = (name: string): string => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+export const ownSchemaOf = ({ numbered, plays }: Command): z.ZodObject =>
+  ownSchema.omit({ ...(!numbered && { count: true }), ...(!plays && { check: true }) });
+
+export interface Arguments extends z.output<typeof ownSchema> {
+  readonly files: readonly string[];
+  /** Those of the service's options that were given. */
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
+export function readArguments(command: Command, args: readonly string[]): Arguments {
+  const own = ownSchemaOf(command);
+  const { values, positionals } = tokenise(args, Object.keys({ ...command.options.shape, ...own.shape }));
+  const options = check(command.options, values);
+  return { output: [], ...check(own, values), files: positionals, options };
+}
+
+function tokenise(args: readonly string[], names: readonly string[]): { values: object; positionals: string[] } {
+  const configOf = (name: string) =>
+    ({
+      type: SWITCHES.includes(name) ? "boolean" : "string",
+      multiple: name === "output",
+      ...(name in SHORT_FLAGS && { short: SHORT_FLAGS[name] }),
+    }) as const;
+  try {
+    const options = Object.fromEntries(names.map((name) => [flagOf(name), configOf(name)]));
+    const { values, positionals } = parseArgs({ args: [...args], options, allowPositionals: true });
+    const given = names.filter((name) => flagOf(name) in values);
+    return { values: Object.fromEntries(given.map((name) => [name, values[flagOf(name)]])), positionals };
+  } catch (error) {
+    const [cause] = (error as Error).message.split(" To specify a positional");
+    throw new UsageError(cause.replaceAll("\n", " ").replace(/\.?$/, "."));
+  }
+}
+
+/** Reads the flags that a schema names, by the service's own rules for a query. Gives no defaults. */
+function check(schema: z.ZodObject, flags: object): Record<string, unknown> {
+  const given = Object.entries(flags).filter(([name]) => name in schema.shape);
+  const values = given.map(([name, value]) => [name, typeof value === "string" ? jsonOrText(name, value) : value]);
+  const query = new URLSearchParams(values.filter(([, value]) => typeof value === "string"));
+  try {
+    const checked = readOptions(schema, query, { input: {}, options: Object.fromEntries(values), fields: [] });
+    return Object.fromEntries(given.map(([name]) => [name, checked[name]]));
+  } catch (error) {
+    throw new UsageError(`--${problemOf(error).detail.replace(/^\w+/, flagOf)}`);
+  }
+}
+
+/** A kit or a list of shots is given as JSON, or as the name of a JSON file. */
+function jsonOrText(name: string, text: string): unknown {
+  try {
+    if (text.startsWith("[")) return parseJson(text);
+    return /\.json$/i.test(text) ? parseJson(decodeText(readFileSync(text))) : text;
+  } catch (error) {
+    throw new UsageError(`--${flagOf(name)} ${text}: ${problemOf(error).detail}`);
+  }
+}

@@ -1,0 +1,20 @@
+// One command's JSON can be piped into the next. These pick out of an earlier answer the part that is wanted.
+import type { EvolutionResult } from "../../core/level/results.ts";
+import type { BuildResult } from "../../core/structure.ts";
+
+type Answer = Partial<BuildResult & EvolutionResult>;
+
+export const sketchIn = <Input>(input: Input): Input => {
+  const { sketch } = input as Answer;
+  return sketch ? ({ rectangles: sketch.rectangles } as Input) : input;
+};
+
+export const structureIn = <Input>(input: Input): Input => {
+  const { structure } = input as Answer;
+  return structure ? ({ blocks: structure.blocks } as Input) : input;
+};
+
+export const levelIn = <Input>(input: Input): Input => {
+  const { best } = input as Answer;
+  return best ? ({ level: best.level } as Input) : input;
+};

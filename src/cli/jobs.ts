@@ -1,0 +1,61 @@
+import { createReadStream } from "node:fs";
+import { parse } from "node:path";
+import { overLimit } from "../core/errors.ts";
+import { LIMITS } from "../core/limits.ts";
+import { range } from "../core/numbers.ts";
+import { type Body, readBody } from "../http/body.ts";
+import { ANY_SKETCH } from "../routes/schemas.ts";
+import type { Arguments } from "./arguments.ts";
+import type { Command } from "./command.ts";
+import { UsageError } from "./exit.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** The making of one result. */
+export interface Job {
+  /** What messages call it. */
+  readonly label: string;
+  /** Its own among the jobs: the stem of the files that it is written to. */
+  readonly name: string;
+  /** `-` is standard input. */
+  readonly files: readonly string[];
+  readonly options: Arguments["options"];
+}
+
+export function jobsOf(command: Command, { files, options, count = 1 }: Arguments, { stdin }: Terminal): Job[] {
+  if (!command.operands && files.length > 0) throw new UsageError(`It takes no file, but was given ${files[0]}.`);
+  if (command.numbered) {
+    return range(count).map((index) => {
+      // Padded, so that the files sort in order.
+      const name = `${command.numbered}-${String(index + 1).padStart(String(count).length, "0")}`;
+      return { label: name, name, files, options: { ...options, seed: Number(options.seed ?? 0) + index } };
+    });
+  }
+  if (files.length === 0 && stdin.isTTY) throw new UsageError("Name a file, or pipe one in.");
+  const taken = new Set<string>();
+  return (files.length > 0 ? files : ["-"]).map((file) => {
+    const [label, stem] = file === "-" ? ["stdin", "stdin"] : [file, parse(file).name];
+    return { label, name: unique(stem, taken), files: [file], options };
+  });
+}
+
+/** house.png and house.svg become house and house-2. Many file systems ignore case. */
+function unique(stem: string, taken: Set<string>): string {
+  let name = stem;
+  for (let number = 2; taken.has(name.toLowerCase()); number++) name = `${stem}-${number}`;
+  taken.add(name.toLowerCase());
+  return name;
+}
+
+/** Reads a file as the service reads a body, so a JSON file may hold `options` too. */
+export async function readInput(file: string, { stdin }: Terminal): Promise<Body> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of file === "-" ? stdin : createReadStream(file)) {
+    chunks.push(chunk);
+    length += chunk.length;
+    if (length > LIMITS.bodyBytes) {
+      throw overLimit("body_too_large", `A file may be at most ${LIMITS.bodyBytes / 2 ** 20} MB. Save it smaller.`);
+    }
+  }
+  return readBody(Buffer.concat(chunks), ANY_SKETCH);
+}
