@@ -1,19 +1,26 @@
-// Refreshes the snapshot of the OpenAPI document, so that what has been added is promised too.
+// Refreshes the snapshots of the OpenAPI document and of the package's types, so that what was added is promised too.
 // With --force it also records a removal, which is only right for something that was never released.
 import { readFileSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { describeApi } from "../../src/http/openapi.ts";
 import { ROUTES } from "../../src/routes/index.ts";
+import { ENTRY_POINTS } from "../build-package.ts";
 import { findBreaks } from "./breaks.ts";
+import { findLostFacts, listFacts } from "./types.ts";
 
-const file = new URL("../../test/snapshots/openapi.json", import.meta.url);
-const text = `${JSON.stringify(describeApi(ROUTES, new URL("http://localhost:8787/openapi.json")), null, 2)}\n`;
-const breaks = process.argv.includes("--force")
-  ? []
-  : findBreaks(JSON.parse(readFileSync(file, "utf8")), JSON.parse(text));
-
-if (breaks.length === 0) {
-  writeFileSync(file, text);
-} else {
-  console.error(["The snapshot is kept as it was, because these would break callers:", ...breaks].join("\n  "));
-  process.exitCode = 1;
+function refresh(name: string, text: string, breaksSince: (old: string) => string[]): void {
+  const file = new URL(`../../test/snapshots/${name}`, import.meta.url);
+  const breaks = process.argv.includes("--force") ? [] : breaksSince(readFileSync(file, "utf8"));
+  if (breaks.length === 0) {
+    writeFileSync(file, `${text}\n`);
+  } else {
+    console.error([`${name} is kept as it was, because callers would lose these:`, ...breaks].join("\n  "));
+    process.exitCode = 1;
+  }
 }
+
+const api = JSON.stringify(describeApi(ROUTES, new URL("http://localhost:8787/openapi.json")), null, 2);
+refresh("openapi.json", api, (old) => findBreaks(JSON.parse(old), JSON.parse(api)));
+
+const facts = listFacts(fileURLToPath(new URL("../../tsconfig.json", import.meta.url)), ENTRY_POINTS);
+refresh("types.txt", facts.join("\n"), (old) => findLostFacts(old.trim().split("\n"), facts));
