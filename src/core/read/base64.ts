@@ -13,10 +13,17 @@ const VALUES = Uint8Array.from({ length: 128 }, (_, code) => {
   return value < 0 ? INVALID : value;
 });
 
+/** A form field, as `curl -d` and `--data-urlencode` send it. In base64, only the end has an equals sign. */
+const FIELD_NAME = /^[\w-]{1,64}=(?=[^=\s])/;
+
+/** Whether text starts as a data URL or as base64 does. */
+export const isEncodedFile = (text: string): boolean => DATA_URL.test(text) || /^[\w+/=% \r\n-]{24}/.test(text);
+
 /** The file in a data URL or in bare base64, whether wrapped in lines, URL-safe, unpadded or percent-encoded. */
 export function decodeFile(text: string): Uint8Array {
-  const [prefix = ""] = DATA_URL.exec(text) ?? [];
-  const data = unescapePercents(text.slice(prefix.length));
+  const plain = unescapePercents(text.trimStart().replace(FIELD_NAME, ""));
+  const [prefix = ""] = DATA_URL.exec(plain) ?? [];
+  const data = plain.slice(prefix.length);
   return prefix && !/;\s*base64/i.test(prefix) ? new TextEncoder().encode(data) : decodeBase64(data);
 }
 
@@ -34,9 +41,11 @@ function decodeBase64(text: string): Uint8Array {
   let length = 0;
   let bits = 0;
   let count = 0;
+  // Where plus signs have survived, spaces are only indentation.
+  const skipsSpaces = /[+-]/.test(text);
   for (let at = 0; at < text.length; at++) {
     const value = VALUES[text.charCodeAt(at)] ?? INVALID;
-    if (value === SKIPPED) continue;
+    if (value === SKIPPED || (skipsSpaces && text[at] === " ")) continue;
     if (value === INVALID) {
       const found = JSON.stringify(text[at]);
       throw malformed(

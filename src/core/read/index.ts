@@ -2,7 +2,7 @@ import type { Reading } from "../sketch.ts";
 import { findInk } from "./ink/index.ts";
 import type { SketchInput } from "./input.ts";
 import { readLines } from "./lines.ts";
-import type { Medium } from "./media.ts";
+import type { Drawing, Medium } from "./media.ts";
 import { openSketch } from "./open.ts";
 import { readPolygons } from "./polygons.ts";
 import { readRectangles } from "./rectangles.ts";
@@ -19,6 +19,11 @@ export function readMedium(medium: Medium): Reading {
   if ("rectangles" in medium) return readRectangles(medium.rectangles);
   if ("polygons" in medium) return readPolygons(medium.polygons);
   if ("lines" in medium) return readLines(medium.lines);
-  const { sketch, warnings } = readStrokes(medium.strokes, medium.page);
+  const { sketch, warnings } = "ink" in medium ? readInk(medium.ink) : readDrawing(medium);
   return { sketch, warnings: [...medium.warnings, ...warnings] };
+}
+
+function readDrawing({ strokes, page, transform }: Drawing): Reading {
+  const reading = readStrokes(strokes, page);
+  return transform ? { ...reading, sketch: { ...reading.sketch, transform } } : reading;
 }

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { LIMITS } from "../limits.ts";
 import { MATERIALS, type Material } from "../material.ts";
 import type { Line, Rectangle } from "../sketch.ts";
@@ -6,7 +6,7 @@ import type { Line, Rectangle } from "../sketch.ts";
 /** Far beyond any canvas, and small enough that areas and moments stay finite. */
 export const FARTHEST = 1e12;
 
-const coordinate = z.number().min(-FARTHEST).max(FARTHEST);
+export const coordinate = z.number().min(-FARTHEST).max(FARTHEST);
 const length = z.number().positive().max(FARTHEST);
 const material = z.enum(MATERIALS).optional();
 
@@ -61,7 +61,9 @@ export type SketchJson =
   | { readonly polygons: readonly PolygonInput[] }
   | { readonly lines: readonly Line[] }
   /** An Excalidraw scene. */
-  | { readonly elements: readonly unknown[] };
+  | { readonly elements: readonly unknown[] }
+  /** An Excalidraw library, of which the first item is read. */
+  | { readonly libraryItems: readonly unknown[] };
 
 /** A sketch in any form: the bytes of a file, the text of one (SVG, JSON, a data URL, base64), or parsed JSON. */
 export type SketchInput = Uint8Array | ArrayBuffer | string | SketchJson;

@@ -4,12 +4,14 @@ import type { Point } from "../sketch.ts";
 import { validate } from "../validate.ts";
 import { SKETCH_FORMS } from "./input.ts";
 import type { Medium, Stroke } from "./media.ts";
+import { isExcalidraw, openExcalidraw } from "./vector/excalidraw.ts";
 
 type Form = keyof typeof SKETCH_FORMS;
 const FORMS = Object.keys(SKETCH_FORMS) as Form[];
 
 /** Checks one of the JSON forms. An `image` comes back still encoded. */
 export function openJson(json: unknown): Medium | { readonly image: string } {
+  if (typeof json === "object" && json !== null && isExcalidraw(json)) return openExcalidraw(json);
   const check = <T>(schema: ZodType<T>): T => validate(schema, json, "invalid_sketch");
   switch (formOf(json)) {
     case "image":

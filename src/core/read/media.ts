@@ -40,6 +40,8 @@ export interface Drawing {
   readonly strokes: readonly Stroke[];
   /** The size of the page, if the source says. */
   readonly page?: { readonly width: number; readonly height: number };
+  /** Maps sketch space back onto the source's own coordinates, if they differ. */
+  readonly transform?: Matrix;
   /** About what the source holds that is not among the strokes. */
   readonly warnings: readonly Warning[];
 }
@@ -48,6 +50,8 @@ export interface Drawing {
 export type Medium =
   | { readonly picture: Picture }
   | Drawing
+  /** A vector file that only makes sense as paint. */
+  | { readonly ink: Ink; readonly warnings: readonly Warning[] }
   | { readonly rectangles: readonly Rectangle[] }
   | { readonly polygons: readonly Polygon[] }
   | { readonly lines: readonly Line[] };

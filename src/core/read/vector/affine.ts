@@ -1,0 +1,32 @@
+import type { Matrix, Point } from "../../sketch.ts";
+
+/** Takes (x, y) to (ax + cy + e, bx + dy + f), as in SVG. */
+export type Affine = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
+
+export const translation = (x: number, y: number): Affine => [1, 0, 0, 1, x, y];
+export const scaling = (x: number, y: number): Affine => [x, 0, 0, y, 0, 0];
+export const UNMOVED = translation(0, 0);
+
+/** Clockwise, with y down. */
+export function rotation(radians: number, [x, y]: Point): Affine {
+  const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
+  return compose(translation(x, y), [cos, sin, -sin, cos, 0, 0], translation(-x, -y));
+}
+
+/** The last is applied first. */
+export const compose = (...steps: readonly Affine[]): Affine =>
+  steps.reduce((outer, [a, b, c, d, e, f]) => {
+    const linear: Affine = [outer[0], outer[1], outer[2], outer[3], 0, 0];
+    return [...apply(linear, [a, b]), ...apply(linear, [c, d]), ...apply(outer, [e, f])];
+  });
+
+export const apply = ([a, b, c, d, e, f]: Affine, [x, y]: Point): Point => [a * x + c * y + e, b * x + d * y + f];
+
+/** By how much it widens a pen, on average. */
+export const magnification = ([a, b, c, d]: Affine): number => Math.sqrt(Math.abs(a * d - b * c));
+
+export const matrixOf = ([a, b, c, d, e, f]: Affine): Matrix => [
+  [a, c, e],
+  [b, d, f],
+  [0, 0, 1],
+];
