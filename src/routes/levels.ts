@@ -1,3 +1,44 @@
-import type { Route } from "../http/route.ts";
+import * as z from "zod";
+import { buildLevelWith } from "../core/level/index.ts";
+import { blocksSchema } from "../core/level/json.ts";
+import { type LevelSettings, levelOptionsSchema } from "../core/level/options.ts";
+import type { LevelInput, LevelResult } from "../core/level/results.ts";
+import { renderPng, renderXml } from "../core/render/index.ts";
+import { type Call, defineRoute, type Takes } from "../http/route.ts";
+import { levelBodySchema, levelSchema, playtestSchema } from "./level-schemas.ts";
+import { ANY_SKETCH, listOf, warningSchema } from "./schemas.ts";
 
-export const levels: Route[] = [];
+const takes: Takes<LevelInput> = {
+  json: z.union([ANY_SKETCH.json, blocksSchema, levelBodySchema]).meta({ id: "LevelBody" }),
+  files: [...ANY_SKETCH.files, "application/xml"],
+  example: ANY_SKETCH.example,
+};
+
+const resultSchema = z.object({
+  level: levelSchema,
+  playtest: playtestSchema,
+  warnings: listOf(warningSchema),
+  svg: z.string(),
+}) satisfies z.ZodType<LevelResult>;
+
+const build = ({ input, options, run }: Call<LevelInput, LevelSettings>): Promise<LevelResult> =>
+  buildLevelWith(input, options, run);
+
+export const levels = defineRoute({
+  path: "/v1/levels",
+  operation: "buildLevel",
+  summary: "Make a playable level",
+  description:
+    "Furnishes a sketch, a structure or a level with pigs, TNT and birds, and plays it on a model of Science Birds. " +
+    "The winning shots are the proof. As XML, it is a level file for the game.",
+  takes,
+  options: levelOptionsSchema,
+  gives: resultSchema,
+  answers: {
+    json: build,
+    svg: async (call) => (await build(call)).svg,
+    png: async (call) => renderPng((await build(call)).level),
+    xml: async (call) => renderXml((await build(call)).level),
+  },
+  expensive: true,
+});

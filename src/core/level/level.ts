@@ -44,13 +44,17 @@ export interface Camera extends Position, Extras {
   readonly maxWidth: number;
 }
 
+export const UNKNOWN_PARENTS = ["Level", "Birds", "GameObjects"] as const;
+
 /** An element of a level file that the game, as modelled here, does not have. */
 export interface UnknownElement {
   /** The element that it stood in. */
-  readonly parent: "Level" | "Birds" | "GameObjects";
+  readonly parent: (typeof UNKNOWN_PARENTS)[number];
   readonly name: string;
   /** As they were in the file. */
   readonly attributes: Readonly<Record<string, string>>;
+  /** For a bird, how many known birds come before it. */
+  readonly index?: number;
 }
 
 export interface Level extends Extras {

@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { MATERIALS } from "../material.ts";
 import { type BuildOptions, buildOptionsSchema, type Effort, effortSchema, seedSchema } from "../options.ts";
-import { BIRDS, type Bird } from "./level.ts";
+import { shotsSchema } from "./json.ts";
+import { BIRDS, type Bird, type Shot } from "./level.ts";
 
 export const DIFFICULTIES = ["easy", "normal", "hard"] as const;
 export type Difficulty = (typeof DIFFICULTIES)[number];
@@ -23,6 +24,8 @@ export interface LevelOptions extends BuildOptions {
 }
 
 export interface PlaytestOptions {
+  /** The shots to play, for a level that is sent as a file: a list, or its JSON text. */
+  readonly shots?: readonly Shot[] | string;
   /** How many shots the player may try. Default `normal`. */
   readonly effort?: Effort;
   /** Default 0. */
@@ -81,9 +84,15 @@ export const levelOptionsSchema = buildOptionsSchema.extend({
 export type LevelSettings = z.output<typeof levelOptionsSchema>;
 
 export const playtestOptionsSchema = z.strictObject({
+  shots: z
+    .union([shotsSchema, z.string()])
+    .optional()
+    .describe("The shots to play, for a level that is sent as a file: a list, or its JSON text."),
   effort: effortSchema,
   seed: seedSchema,
 }) satisfies z.ZodType<unknown, PlaytestOptions>;
+
+export type PlaytestSettings = z.output<typeof playtestOptionsSchema>;
 
 /** What an evolution is asked for. It is fixed at the start, and kept in the state. */
 export const orderSchema = z.strictObject({

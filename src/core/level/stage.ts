@@ -4,12 +4,12 @@ import { round } from "../numbers.ts";
 import type { Block } from "../structure.ts";
 import { isInReach } from "./flight.ts";
 import type { Bird, Camera, Level, Position, Scenery } from "./level.ts";
-import { BLOCK_SIZES, boundsOfLevel, boxesOf } from "./outlines.ts";
+import { BLOCK_SIZES, boundsOfLevel, boxesOf, type Size } from "./outlines.ts";
 
 export const SLINGSHOT: Position = { x: -8, y: 1 };
 /** One unit of a level's `width`. */
 export const SCREEN_WIDTH = 17.5;
-const DEFAULT_BIRDS: readonly Bird[] = ["red", "red", "red"];
+export const DEFAULT_BIRDS: readonly Bird[] = ["red", "red", "red"];
 
 /** Where a structure's near side may stand, best first. It comes closer only to stay within reach. */
 const NEAR_SIDES = [0, -1, -2, -3, -4, -5];
@@ -21,7 +21,7 @@ const DECIMALS = 4;
 
 /** Sets a structure before a slingshot, as a level with no pigs yet. */
 export function stageBlocks(blocks: readonly Block[]): Level {
-  blocks.forEach(checkShape);
+  blocks.forEach(sizeOf);
   const scenery = { blocks, pigs: [], tnt: [], platforms: [] };
   const shift = blocks.length > 0 ? shiftIntoReach(boxesOf(scenery)) : 0;
   const moved = blocks.map((block) => ({
@@ -32,6 +32,12 @@ export function stageBlocks(blocks: readonly Block[]): Level {
   return frameLevel({ ...scenery, blocks: moved }, DEFAULT_BIRDS);
 }
 
+/** The same, with each SquareTiny on its side: the game's collider for it is as wide as the block, but not as high. */
+export const stageForPlay = (blocks: readonly Block[]): Level =>
+  stageBlocks(
+    blocks.map((block) => (block.shape === "SquareTiny" && !block.rotation ? { ...block, rotation: 90 } : block)),
+  );
+
 /** Completes a level with the bounds and the camera that hold all of it. */
 export function frameLevel(scenery: Scenery, birds: readonly Bird[], slingshot: Position = SLINGSHOT): Level {
   const { blocks, pigs, tnt, platforms } = scenery;
@@ -41,12 +47,20 @@ export function frameLevel(scenery: Scenery, birds: readonly Bird[], slingshot: 
   return { blocks, pigs, tnt, platforms, birds, slingshot, camera: cameraOn(bounds), width };
 }
 
-export function checkShape({ shape, width, height }: Pick<Block, "shape" | "width" | "height">): void {
+/** Moves the camera to show what has been added to a level, unless someone had placed it by hand. */
+export function reframe(level: Level, before: Level): Level {
+  const { x, y, minWidth } = cameraOn(boundsOfLevel(before));
+  const wasFramed = x === before.camera.x && y === before.camera.y && minWidth === before.camera.minWidth;
+  return wasFramed ? { ...level, camera: { ...level.camera, ...cameraOn(boundsOfLevel(level)) } } : level;
+}
+
+/** The size of one of the game's blocks. Any other block is refused. */
+export function sizeOf({ shape, width, height }: Pick<Block, "shape"> & Partial<Size>): Size {
   const size = BLOCK_SIZES.get(shape);
-  if (size?.width === width && size.height === height) return;
+  if (size && (width ?? size.width) === size.width && (height ?? size.height) === size.height) return size;
   throw unbuildable(
     "custom_kit",
-    `A level can hold only the game's own blocks, and "${shape}" of ${width} × ${height} is not one. ` +
+    `A level can hold only the game's own blocks, and "${shape}"${width ? ` of ${width} × ${height}` : ""} is not one. ` +
       "A custom kit cannot be written as a level: build with the science-birds kit.",
   );
 }

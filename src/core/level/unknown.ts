@@ -10,9 +10,9 @@ export function warnOfUnknown({ unknown = [] }: Level): Warning[] {
   return unknown.length > 0 ? [{ code: "unknown_object", detail }] : [];
 }
 
-/** What happens in a level depends on every object in it, so one that is not known cannot be passed over. */
-export function refuseUnknownObjects({ unknown = [] }: Level): void {
-  const objects = unknown.filter(({ parent }) => parent === "GameObjects");
+/** What happens in a level depends on every object in it and every bird that is shot, so one that is not known cannot be passed over. */
+export function refuseUnknown({ unknown = [] }: Level, list: "GameObjects" | "Birds"): void {
+  const objects = unknown.filter(({ parent }) => parent === list);
   if (objects.length === 0) return;
   throw unbuildable(
     "unknown_object",

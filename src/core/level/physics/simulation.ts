@@ -2,7 +2,7 @@ import type { Material } from "../../material.ts";
 import { BIRD_GRAVITY_SCALE, STEP_SECONDS } from "../flight.ts";
 import type { Bird, Level, Pose, Position } from "../level.ts";
 import { SCREEN_WIDTH } from "../stage.ts";
-import { refuseUnknownObjects } from "../unknown.ts";
+import { refuseUnknown } from "../unknown.ts";
 import { blastOn } from "./blast.ts";
 import { checkCrowding } from "./crowding.ts";
 import { birdKind, blockKind, damageFactor, fixedKind, PIG_KINDS, type PieceKind, TNT_KIND } from "./kinds.ts";
@@ -121,7 +121,7 @@ export class Simulation {
 
   #populate(): void {
     const { level, world } = this;
-    refuseUnknownObjects(level);
+    refuseUnknown(level, "GameObjects");
     checkCrowding(level);
     const ground = fixedKind({ width: level.width * SCREEN_WIDTH + 4 * OUT_BY, height: GROUND_DEPTH });
     world.add(ground, { x: 0, y: -GROUND_DEPTH / 2, rotation: 0 });

@@ -64,7 +64,7 @@ function readTags(source: string): Draft {
     else if (name === "gameobjects") parent = tag.kind === "open" ? "GameObjects" : "Level";
     else if (tag.kind === "close") continue;
     else if (SETTINGS.includes(name)) draft.settings.set(name, fields);
-    else if (!addItem(draft, tag, fields)) draft.unknown.push(unknownElement(tag, parent));
+    else if (!addItem(draft, tag, fields)) draft.unknown.push(unknownElement(tag, parent, draft.birds.length));
   }
   if (!complete) throw malformed("invalid_level", "The level ends before </GameObjects>. The file may be cut short.");
   return draft;
@@ -133,11 +133,16 @@ function extrasOfPlain(fields: Fields): ReturnType<Fields["extras"]> {
   return fields.extras();
 }
 
-function unknownElement(tag: Tag, parent: UnknownElement["parent"]): UnknownElement {
+function unknownElement(tag: Tag, parent: UnknownElement["parent"], index: number): UnknownElement {
   if (!PLAIN_NAME.test(tag.name)) {
     throw malformed("invalid_level", `Line ${tag.line}: <${tag.name}> is not an element of a level. Take it out.`);
   }
-  return { parent, name: tag.name, attributes: Object.fromEntries(plainAttributes(tag)) };
+  return {
+    parent,
+    name: tag.name,
+    attributes: Object.fromEntries(plainAttributes(tag)),
+    ...(parent === "Birds" && { index }),
+  };
 }
 
 function finish({ settings, unknown, ...draft }: Draft): Level {

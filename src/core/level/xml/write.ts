@@ -13,17 +13,24 @@ export function writeLevel(level: Level): string {
   const { camera, slingshot, highScore } = level;
   const unknownIn = (parent: UnknownElement["parent"]): string[] =>
     (level.unknown ?? []).filter((each) => each.parent === parent).map((each) => item(each.name, each.attributes));
-  const birds = level.birds.map((bird) => item("Bird", { type: BIRD_TYPES[bird] }));
   const children = [
     item("Camera", { ...placeOf(camera), minWidth: camera.minWidth, maxWidth: camera.maxWidth }, camera),
     ...(highScore === undefined ? [] : [item("Score", { highScore })]),
     ...unknownIn("Level"),
-    ...list("Birds", [...birds, ...unknownIn("Birds")]),
+    ...list("Birds", birdsOf(level)),
     item("Slingshot", placeOf(slingshot), slingshot),
     ...list("GameObjects", [...objectsOf(level), ...unknownIn("GameObjects")]),
   ];
   const root = list("Level", children, attributesOf({ width: level.width }, level));
   return ['<?xml version="1.0" encoding="utf-8"?>', ...root, ""].join("\n");
+}
+
+function birdsOf({ birds, unknown = [] }: Level): string[] {
+  const others = unknown
+    .filter(({ parent }) => parent === "Birds")
+    .map(({ name, attributes, index = birds.length }) => ({ index, line: item(name, attributes) }));
+  const known = birds.map((bird, index) => ({ index, line: item("Bird", { type: BIRD_TYPES[bird] }) }));
+  return [...others, ...known].sort((a, b) => a.index - b.index).map(({ line }) => line);
 }
 
 function objectsOf({ blocks, pigs, tnt, platforms }: Level): string[] {

@@ -1,0 +1,54 @@
+import * as z from "zod";
+import { malformed } from "../errors.ts";
+import { decodeText, parseJson } from "../read/text.ts";
+import { validate } from "../validate.ts";
+import { readLevelJson, shotsSchema } from "./json.ts";
+import type { Shot } from "./level.ts";
+import type { PlaytestOptions } from "./options.ts";
+import { warnOfUnknown } from "./unknown.ts";
+import { isLevelXml, type LevelReading, readLevel } from "./xml/read.ts";
+
+/** Enough to get past a byte-order mark and white space. */
+const OPENING = 1024;
+
+/** Parses a file that holds JSON. Any other file comes back as bytes or text, and any other value as it is. */
+export function unwrap(input: unknown): unknown {
+  if (input instanceof ArrayBuffer) return unwrap(new Uint8Array(input));
+  if (!isFile(input)) return input;
+  const opening = typeof input === "string" ? input : decodeText(input.subarray(0, OPENING));
+  if (!/^\s*\{/.test(opening)) return input;
+  return parseJson(typeof input === "string" ? input : decodeText(input));
+}
+
+/** The level in a level file, in `{ level }` or in a level's own JSON. Nothing if the input is none of these. */
+export function openLevel(input: unknown): LevelReading | undefined {
+  if (isFile(input)) return isLevelXml(input) ? readLevel(input) : undefined;
+  if (has(input, "pigs") || has(input, "birds")) {
+    const { shots: _, ...level } = input as Record<string, unknown>;
+    return openLevel({ level });
+  }
+  if (!has(input, "level")) return undefined;
+  if (typeof input.level === "string") return readLevel(input.level);
+  const level = readLevelJson(input);
+  return { level, warnings: warnOfUnknown(level) };
+}
+
+export function requireLevel(input: unknown): LevelReading {
+  const reading = openLevel(input);
+  if (reading) return reading;
+  throw malformed("invalid_level", 'There is no level here. Send a Science Birds level file, or JSON with "level".');
+}
+
+/** The shots beside a level or among the options. Nothing if the player is to find them. */
+export function openShots(input: unknown, option: PlaytestOptions["shots"]): readonly Shot[] | undefined {
+  const inBody = has(input, "shots");
+  if (inBody && option !== undefined) throw malformed("invalid_shots", "`shots` is given twice. Give it once.");
+  const shots = inBody ? input.shots : typeof option === "string" ? parseJson(option || "[]") : option;
+  return validate(z.object({ shots: shotsSchema.optional() }), { shots }, "invalid_shots").shots;
+}
+
+export const has = <Key extends string>(input: unknown, key: Key): input is Record<Key, unknown> =>
+  (input as Partial<Record<Key, unknown>> | null | undefined)?.[key] != null;
+
+const isFile = (input: unknown): input is Uint8Array | string =>
+  input instanceof Uint8Array || typeof input === "string";

@@ -1,0 +1,50 @@
+import { overLimit } from "../errors.ts";
+import type { Effort } from "../options.ts";
+import { createRandom } from "../random.ts";
+import type { Warning } from "../sketch.ts";
+import type { Level, Outcome, Playtest, Shot } from "./level.ts";
+import { type Game, startGame } from "./physics/game.ts";
+import { playToWin } from "./player/index.ts";
+import { refuseUnknown } from "./unknown.ts";
+
+/** The work that the player may do, in contacts solved. */
+export const PLAYER_WORK: Readonly<Record<Effort, number>> = { low: 150_000, normal: 500_000, high: 1_200_000 };
+
+/** Plays the shots in turn, until they, the birds or the pigs run out. */
+export function replay(level: Level, shots: readonly Shot[]): Playtest {
+  if (shots.length > 0) refuseUnknown(level, "Birds");
+  const game = startGame(level);
+  // Whatever the player can find can be replayed.
+  const lastWork = game.simulation.meter.work + PLAYER_WORK.high;
+  for (const shot of shots) {
+    game.shoot(shot);
+    game.playOn(lastWork);
+    if (game.phase !== "playing") continue;
+    throw overLimit(
+      "too_much_to_simulate",
+      `Shot ${game.shots.length} takes the simulation past its limit of work. Send fewer shots, or use fewer blocks.`,
+    );
+  }
+  return playtestOf(game, "lost");
+}
+
+/** Lets the player look for a win. */
+export function search(level: Level, { effort, seed }: { effort: Effort; seed: number }): Playtest {
+  refuseUnknown(level, "Birds");
+  return playtestOf(playToWin(startGame(level), PLAYER_WORK[effort], createRandom(seed)));
+}
+
+/** What a game that is between turns has shown. */
+export function playtestOf(game: Game, otherwise: Outcome = "not_shown_winnable"): Playtest {
+  const { shots, rest, simulation } = game;
+  const cleared = game.phase === "cleared";
+  const ifCleared = shots.length > 0 ? "won" : "clears_itself";
+  const outcome = simulation.level.pigs.length === 0 ? "no_pigs" : cleared ? ifCleared : otherwise;
+  return { atRest: rest.atRest, cleared, shots, outcome, pigsLeft: simulation.pigsLeft };
+}
+
+export function warnOfUnplayed(given: readonly Shot[], { shots, cleared }: Playtest): Warning[] {
+  const reason = cleared ? "the last pig was gone" : "there were no more birds";
+  const detail = `Only ${shots.length} of the ${given.length} shots were played, since ${reason}.`;
+  return given.length > shots.length ? [{ code: "shots_unplayed", detail }] : [];
+}
