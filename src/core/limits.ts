@@ -4,6 +4,8 @@ export const LIMITS = {
   pixels: 64_000_000,
   rectangles: 2000,
   points: 200_000,
+  /** Cells along either side of a line drawing. */
+  gridSide: 200,
   /** Levels of nesting in JSON, SVG and level XML. */
   depth: 64,
   kitShapes: 32,

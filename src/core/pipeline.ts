@@ -4,6 +4,7 @@ import { resolveKit } from "./build/kits.ts";
 import { buildSolid } from "./build/solid.ts";
 import { type VariantOutcome, variantTask } from "./build/variant.ts";
 import { unavailable, unbuildable } from "./errors.ts";
+import { buildLines } from "./lines/index.ts";
 import { type BuildOptions, type BuildSettings, buildOptionsSchema } from "./options.ts";
 import { readSketch, type SketchInput } from "./read/index.ts";
 import { renderSvg } from "./render/index.ts";
@@ -26,7 +27,9 @@ export async function buildStructure(input: SketchInput, options: BuildOptions =
 /** The pipeline from a sketch on: build at each scale, rank, render. */
 export async function buildReading(reading: Reading, settings: BuildSettings, run: Runner): Promise<BuildResult> {
   const { sketch } = reading;
-  const ranked = rank(await buildScales(sketch, settings, run));
+  const onGrid = buildOnGrid(sketch, settings);
+  const ranked =
+    onGrid[0]?.status === "built" ? onGrid : rank([...(await buildScales(sketch, settings, run)), ...onGrid]);
   const best = ranked[0].status === "built" ? ranked[0] : lastResort(sketch, settings, ranked);
   const variants = ranked.map(variantOf);
   const warnings = [...reading.warnings, ...best.warnings, ...failures(variants)];
@@ -34,6 +37,13 @@ export async function buildReading(reading: Reading, settings: BuildSettings, ru
 }
 
 type Attempt = { readonly scale: Structure["scale"] } & (VariantOutcome | { readonly status: "failed" });
+
+/** A line drawing has a scale of its own. The other five are tried only if that fails, or if one is asked for. */
+function buildOnGrid({ grid, rectangles }: Sketch, { scale, material, kit }: BuildSettings): Attempt[] {
+  if (!grid || scale) return [];
+  const built = buildLines(rectangles, material, catalogueOf(resolveKit(kit)));
+  return [built ? { scale: "grid", status: "built", ...built } : { scale: "grid", status: "infeasible" }];
+}
 
 async function buildScales({ rectangles }: Sketch, settings: BuildSettings, run: Runner): Promise<Attempt[]> {
   const { effort, seed, material, kit } = settings;
