@@ -39,6 +39,8 @@ export const ownSchemaOf = ({ numbered, plays }: Command): z.ZodObject =>
 
 export interface Arguments extends z.output<typeof ownSchema> {
   readonly files: readonly string[];
+  /** The files that options were read from. */
+  readonly optionFiles: readonly string[];
   /** Those of the service's options that were given. */
   readonly options: Readonly<Record<string, unknown>>;
 }
@@ -47,7 +49,8 @@ export function readArguments(command: Command, args: readonly string[]): Argume
   const own = ownSchemaOf(command);
   const { values, positionals } = tokenise(args, Object.keys({ ...command.options.shape, ...own.shape }));
   const options = check(command.options, values);
-  return { output: [], ...check(own, values), files: positionals, options };
+  const optionFiles = Object.values(values).filter(namesJsonFile);
+  return { output: [], ...check(own, values), files: positionals, optionFiles, options };
 }
 
 function tokenise(args: readonly string[], names: readonly string[]): { values: object; positionals: string[] } {
@@ -81,11 +84,13 @@ function check(schema: z.ZodObject, flags: object): Record<string, unknown> {
   }
 }
 
+const namesJsonFile = (value: unknown): boolean => typeof value === "string" && /\.json$/i.test(value);
+
 /** A kit or a list of shots is given as JSON, or as the name of a JSON file. */
 function jsonOrText(name: string, text: string): unknown {
   try {
     if (text.startsWith("[")) return parseJson(text);
-    return /\.json$/i.test(text) ? parseJson(decodeText(readFileSync(text))) : text;
+    return namesJsonFile(text) ? parseJson(decodeText(readFileSync(text))) : text;
   } catch (error) {
     throw new UsageError(`--${flagOf(name)} ${text}: ${problemOf(error).detail}`);
   }

@@ -31,7 +31,8 @@ export async function runBatch(batch: Batch): Promise<number> {
       report.status(`${heading}: working…`);
       // The jobs of a numbered set share their files, and standard input can be read only once.
       bodies = (command.numbered && bodies) || (await Promise.all(job.files.map((file) => readInput(file, terminal))));
-      const options = { ...(!command.numbered && bodies[0].options), ...job.options };
+      // A saved request may name a format, but here that is for the command line to say.
+      const { format: _, ...options } = { ...(command.numbered ? {} : bodies[0].options), ...job.options };
       const product = await command.run({
         engine,
         inputs: bodies.map(({ input }) => input as never),

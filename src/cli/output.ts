@@ -31,7 +31,7 @@ export function targetsOf(command: Command, args: Arguments, jobs: readonly Job[
       throw new UsageError("A terminal cannot show a PNG file. Try -o out.png.");
     }
   }
-  const sources = new Set(args.files.map((file) => resolve(file)));
+  const sources = new Set([...args.files, ...args.optionFiles].map((file) => resolve(file)));
   const paths = jobs.flatMap((job) => targets.flatMap((target) => pathOf(target, job) ?? []));
   const overwritten = paths.find((path) => sources.has(resolve(path)));
   if (overwritten)

@@ -1,0 +1,82 @@
+// The library, the client and the command, each against the service on workerd.
+import { createServer } from "node:http";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { createClient, ServiceError } from "../../src/client/index.ts";
+import * as library from "../../src/library.ts";
+import { sketchstack, textOf, useFolder } from "../support/command.ts";
+import { GATEWAY, gatewayPng } from "../support/gateway.ts";
+import { useService } from "../support/service.ts";
+
+const apiKey = "open-sesame";
+const service = useService({ vars: { SKETCHSTACK_API_KEYS: apiKey } });
+const client = () => createClient({ endpoint: service.url, apiKey });
+
+const effort = "low";
+const PNG = gatewayPng();
+const KIT = [{ name: "Mine", width: 5, height: 1 }];
+const OFF_BALANCE = [
+  { x: 0, y: 0.5, width: 1, height: 1 },
+  { x: 1.4, y: 1.25, width: 3, height: 0.5 },
+];
+
+describe("the client and the library", () => {
+  test.each([
+    ["buildStructure", "bytes", [PNG, { effort, seed: -2, material: "ice" }]],
+    ["buildStructure", "a Blob and a kit that only JSON can carry", [new Blob([PNG]), { effort, kit: KIT }]],
+    ["buildStructure", "JSON text and such a kit", [JSON.stringify(GATEWAY), { effort, kit: KIT }]],
+    ["readSketch", "an ArrayBuffer", [PNG.slice().buffer]],
+    ["judgeStability", "blocks", [{ blocks: OFF_BALANCE }]],
+    ["completeSketch", "a list in the query", [PNG, { effort, count: 1, off: ["equidistant", "width_range"] }]],
+    ["designStructure", "options alone", [{ effort, style: "tower", symmetry: false, width: undefined }]],
+  ])("agree to the byte on %s with %s", async (call, _, args) => {
+    expect(JSON.stringify(await client()[call](...args))).toBe(JSON.stringify(await library[call](...args)));
+  });
+
+  test("agree on every format", async () => {
+    const { structure } = await library.buildStructure(GATEWAY, { effort });
+    const inFormat = (format) => client().buildStructure(GATEWAY, { effort, format });
+    expect(await inFormat("svg")).toBe(library.renderSvg(structure));
+    expect(await inFormat("xml")).toBe(library.renderXml(structure));
+    expect(Buffer.compare(await inFormat("png"), library.renderPng(structure))).toBe(0);
+  });
+
+  test.each([
+    ["nothing", new Uint8Array(), {}],
+    ["a cut-off picture", PNG.slice(0, 40), {}],
+    ["a negative size", { rectangles: [{ x: 0, y: 0, width: -1, height: 1 }] }, {}],
+    ["a wrong option", GATEWAY, { material: "gold" }],
+  ])("refuse %s with the same error", async (_, input, options) => {
+    const [remote, local] = await Promise.all(
+      [client(), library].map((engine) => engine.buildStructure(input, options).catch((error) => error)),
+    );
+    expect([remote, local]).toEqual([expect.any(ServiceError), expect.any(library.SketchstackError)]);
+    expect(remote).toMatchObject({ status: local.status, code: local.code, detail: local.detail });
+  });
+});
+
+describe("the command with --endpoint", () => {
+  useFolder({ "gate.png": PNG, "empty.png": "" });
+  const env = { SKETCHSTACK_API_KEY: apiKey };
+
+  test("writes what it would have made itself, and goes on past a refusal", async () => {
+    const line = "build empty.png gate.png --effort low -f svg";
+    const remote = await sketchstack(`${line} -o remote/ --endpoint ${service.url}`, { env });
+    const local = await sketchstack(`${line} -o local/`);
+    expect([remote.code, remote.stderr.replace("remote", "local")]).toEqual([1, local.stderr]);
+    expect(textOf("remote/gate.svg")).toBe(textOf("local/gate.svg"));
+  });
+
+  test("stops at the first file if the key is missing", async () => {
+    const { code, stderr } = await sketchstack(`build gate.png empty.png -o out/ --endpoint ${service.url}`);
+    expect([code, stderr]).toEqual([3, expect.stringMatching(/^\[1\/2] gate.png: .*key.*\n$/)]);
+  });
+
+  test("says so if the service hangs up", async () => {
+    const server = createServer((request) => request.socket.destroy());
+    await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+    onTestFinished(() => void server.close());
+    const endpoint = `http://127.0.0.1:${server.address().port}`;
+    const { code, stderr } = await sketchstack(`build gate.png --endpoint ${endpoint}`);
+    expect([code, stderr]).toEqual([3, expect.stringContaining(`Could not reach ${endpoint}.`)]);
+  });
+});

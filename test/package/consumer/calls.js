@@ -1,0 +1,15 @@
+/** Makes every call of the library or of a client, and gives the answers. `pictures` are in base64, by format. */
+export async function callAll(engine, pictures) {
+  const bytesOf = (base64) => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  const effort = "low";
+  const built = await engine.buildStructure(bytesOf(pictures.png), { effort });
+  return {
+    built,
+    // Each of these decoders is loaded on first use.
+    webp: await engine.readSketch(new Blob([bytesOf(pictures.webp)])),
+    gif: await engine.readSketch({ image: pictures.gif }),
+    judged: await engine.judgeStability({ blocks: built.structure.blocks.slice(1) }),
+    completed: await engine.completeSketch({ rectangles: built.sketch.rectangles }, { effort, count: 1 }),
+    designed: await engine.designStructure({ effort, style: "tower", seed: 1 }),
+  };
+}
