@@ -5,38 +5,46 @@ import type { Line, Rectangle } from "../sketch.ts";
 
 /** Far beyond any canvas, and small enough that areas and moments stay finite. */
 export const FARTHEST = 1e12;
+/** Ten for each of the most rectangles. */
+const MOST_STROKES = 10 * LIMITS.rectangles;
 
 export const coordinate = z.number().min(-FARTHEST).max(FARTHEST);
 const length = z.number().positive().max(FARTHEST);
 const material = z.enum(MATERIALS).optional();
 
-const point = z
+const cell = z.tuple([z.int(), z.int()]);
+
+export const pointSchema = z
   .union([z.tuple([coordinate, coordinate], z.unknown()), z.object({ x: coordinate, y: coordinate })], {
     error: "Expected a point: [x, y] or { x, y }",
   })
   .describe("[x, y] or { x, y }, y down. Anything more, such as time or pressure, is ignored.");
-const points = z.array(point).max(LIMITS.points);
-const ring = points.min(3);
-const cell = z.tuple([z.int(), z.int()]);
 
-const stroke = z.union([points, z.object({ points, width: length.optional().describe("Of the pen."), material })], {
-  error: "Expected a stroke: a list of points, or { points }",
-});
+/** The forms that hold points, given the schema for a list of at least so many. */
+export function formsWith<T>(pointList: (least: number) => z.ZodType<T[]>) {
+  const [points, ring] = [pointList(0), pointList(3)];
+  const stroke = z.union([points, z.object({ points, width: length.optional().describe("Of the pen."), material })], {
+    error: "Expected a stroke: a list of points, or { points }",
+  });
+  return {
+    strokes: z.object({
+      strokes: z.array(stroke).max(MOST_STROKES),
+      width: length.optional().describe("Of the canvas."),
+      height: length.optional().describe("Of the canvas."),
+    }),
+    polygons: z.object({
+      polygons: z.array(z.object({ outline: ring, holes: z.array(ring).optional(), material })).max(LIMITS.rectangles),
+    }),
+  };
+}
 
 export const rectangleSchema = z.object({ x: coordinate, y: coordinate, width: length, height: length, material });
 
 /** The JSON forms of a sketch, each under the name of the field that marks it. */
 export const SKETCH_FORMS = {
   image: z.object({ image: z.string().describe("A picture, SVG or Excalidraw file, as a data URL or bare base64.") }),
-  strokes: z.object({
-    strokes: z.array(stroke).max(LIMITS.points),
-    width: length.optional().describe("Of the canvas."),
-    height: length.optional().describe("Of the canvas."),
-  }),
+  ...formsWith((least) => z.array(pointSchema).min(least).max(LIMITS.points)),
   rectangles: z.object({ rectangles: z.array(rectangleSchema).max(LIMITS.rectangles) }),
-  polygons: z.object({
-    polygons: z.array(z.object({ outline: ring, holes: z.array(ring).optional(), material })).max(LIMITS.rectangles),
-  }),
   lines: z.object({ lines: z.array(z.object({ from: cell, to: cell, material })).max(LIMITS.rectangles) }),
 };
 

@@ -1,13 +1,16 @@
-import type { ZodType, z } from "zod";
+import type { ZodType } from "zod";
 import { malformed } from "../errors.ts";
-import type { Point } from "../sketch.ts";
+import { LIMITS } from "../limits.ts";
+import { sum } from "../numbers.ts";
 import { validate } from "../validate.ts";
-import { SKETCH_FORMS } from "./input.ts";
-import type { Medium, Stroke } from "./media.ts";
+import { formsWith, SKETCH_FORMS } from "./input.ts";
+import type { Medium } from "./media.ts";
+import { pointList, tooManyPoints } from "./points.ts";
 import { isExcalidraw, openExcalidraw } from "./vector/excalidraw.ts";
 
-type Form = keyof typeof SKETCH_FORMS;
-const FORMS = Object.keys(SKETCH_FORMS) as Form[];
+const SCHEMAS = { ...SKETCH_FORMS, ...formsWith(pointList) };
+type Form = keyof typeof SCHEMAS;
+const FORMS = Object.keys(SCHEMAS) as Form[];
 
 /** Checks one of the JSON forms. An `image` comes back still encoded. */
 export function openJson(json: unknown): Medium | { readonly image: string } {
@@ -15,23 +18,22 @@ export function openJson(json: unknown): Medium | { readonly image: string } {
   const check = <T>(schema: ZodType<T>): T => validate(schema, json, "invalid_sketch");
   switch (formOf(json)) {
     case "image":
-      return check(SKETCH_FORMS.image);
+      return check(SCHEMAS.image);
     case "rectangles":
-      return check(SKETCH_FORMS.rectangles);
+      return check(SCHEMAS.rectangles);
     case "lines":
-      return check(SKETCH_FORMS.lines);
+      return check(SCHEMAS.lines);
     case "polygons": {
-      const polygons = check(SKETCH_FORMS.polygons).polygons.map(({ outline, holes = [], ...rest }) => ({
-        ...rest,
-        outline: outline.map(pointOf),
-        holes: holes.map((hole) => hole.map(pointOf)),
-      }));
+      const { polygons } = check(SCHEMAS.polygons);
+      checkPoints(polygons.flatMap(({ outline, holes = [] }) => [outline, ...holes]));
       return { polygons };
     }
     case "strokes": {
-      const { strokes, width, height } = check(SKETCH_FORMS.strokes);
+      const { strokes: sent, width, height } = check(SCHEMAS.strokes);
+      const strokes = sent.map((stroke) => ("points" in stroke ? stroke : { points: stroke }));
+      checkPoints(strokes.map(({ points }) => points));
       const page = width && height ? { width, height } : undefined;
-      return { strokes: strokes.map(strokeOf).filter(({ points }) => points.length > 0), page, warnings: [] };
+      return { strokes: strokes.filter(({ points }) => points.length > 0), page, warnings: [] };
     }
   }
 }
@@ -43,8 +45,6 @@ function formOf(json: unknown): Form {
   throw malformed("invalid_sketch", `The JSON ${fault}. Send an object with one of: ${FORMS.join(", ")}.`);
 }
 
-const pointOf = (point: readonly [number, number, ...unknown[]] | { x: number; y: number }): Point =>
-  "x" in point ? [point.x, point.y] : [point[0], point[1]];
-
-const strokeOf = (stroke: z.output<typeof SKETCH_FORMS.strokes>["strokes"][number]): Stroke =>
-  "points" in stroke ? { ...stroke, points: stroke.points.map(pointOf) } : { points: stroke.map(pointOf) };
+function checkPoints(lines: readonly (readonly unknown[])[]): void {
+  if (sum(lines.map((line) => line.length)) > LIMITS.points) throw tooManyPoints();
+}

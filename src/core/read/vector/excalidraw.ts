@@ -6,6 +6,7 @@ import type { Point, Warning } from "../../sketch.ts";
 import { validate } from "../../validate.ts";
 import { coordinate } from "../input.ts";
 import type { Drawing } from "../media.ts";
+import { pointList } from "../points.ts";
 import { compose, matrixOf, rotation, translation } from "./affine.ts";
 import { colourOf, WHITE } from "./colour.ts";
 import { ellipse, flatten } from "./flatten.ts";
@@ -25,7 +26,7 @@ const elementSchema = z.object({
   width: coordinate.default(0),
   height: coordinate.default(0),
   angle: coordinate.default(0),
-  points: z.array(z.tuple([coordinate, coordinate], z.unknown())).default([]),
+  points: pointList(0).default([]),
   strokeWidth: coordinate.min(0).default(2),
   strokeColor: z.string().default("black"),
   backgroundColor: z.string().default("transparent"),
@@ -106,7 +107,7 @@ function outlineOf({ type, width, height, points }: Element): Path | undefined {
     case "line":
     case "freedraw":
     case "draw":
-      return points.map(([x, y]) => [x, y]);
+      return points;
     default:
       return undefined;
   }

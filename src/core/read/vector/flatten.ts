@@ -1,9 +1,9 @@
 import svgpath from "svgpath";
-import { overLimit } from "../../errors.ts";
 import { between, boxAround, distance, type Path } from "../../geometry/polygon.ts";
 import { LIMITS } from "../../limits.ts";
 import { clamp } from "../../numbers.ts";
 import type { Point } from "../../sketch.ts";
+import { tooManyPoints } from "../points.ts";
 
 /** How far the straight pieces of a curve may stray from it, as a share of the size of the whole path. */
 const STRAY = 1 / 500;
@@ -13,9 +13,6 @@ export const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/gi;
 const TOKEN = new RegExp(`${NUMBER.source}|([a-z])`, "gi");
 /** The numbers that each command takes for one segment. An arc turns into as many as four. */
 const NUMBERS_IN_SEGMENT: Readonly<Record<string, number | undefined>> = { h: 1, v: 1, c: 6, s: 4, q: 4, a: 7 / 4 };
-
-export const tooManyPoints = (): Error =>
-  overLimit("too_many_items", `The drawing has more than the limit of ${LIMITS.points} points. Send a simpler one.`);
 
 /** SVG path data as lines, of which a closed one ends on its first point. Gives undefined if the data is not valid. */
 export function flatten(data: string): Path[] | undefined {

@@ -5,9 +5,9 @@ import { LIMITS } from "../../limits.ts";
 import { sum } from "../../numbers.ts";
 import type { Warning } from "../../sketch.ts";
 import { FARTHEST } from "../input.ts";
+import { tooManyPoints } from "../points.ts";
 import { type Affine, apply } from "./affine.ts";
 import type { Colour } from "./colour.ts";
-import { tooManyPoints } from "./flatten.ts";
 
 export interface Paint {
   readonly fill?: Colour;
