@@ -1,7 +1,7 @@
 import { catalogueOf } from "./build/catalogue.ts";
+import { coarseDrafts } from "./build/coarse.ts";
 import { type Built, finish } from "./build/finish.ts";
 import { resolveKit } from "./build/kits.ts";
-import { buildSolid } from "./build/solid.ts";
 import { type VariantOutcome, variantTask } from "./build/variant.ts";
 import { unavailable, unbuildable } from "./errors.ts";
 import { buildLines } from "./lines/index.ts";
@@ -70,9 +70,11 @@ function variantOf(attempt: Attempt): Variant {
 function lastResort({ rectangles }: Sketch, settings: BuildSettings, [{ scale }]: readonly Attempt[]): Built {
   const catalogue = catalogueOf(resolveKit(settings.kit));
   const materials = rectangles.map(({ material }) => material ?? settings.material);
-  const built = finish(buildSolid(rectangles, materials, catalogue), scale, rectangles, catalogue);
-  if (!built) throw unbuildable("cannot_stand", "Nothing that stands could be made of this sketch with this kit.");
-  return built;
+  for (const draft of coarseDrafts(rectangles, materials, catalogue)) {
+    const built = finish(draft, scale, rectangles, catalogue);
+    if (built) return built;
+  }
+  throw unbuildable("cannot_stand", "Nothing that stands could be made of this sketch with this kit.");
 }
 
 function failures(variants: readonly Variant[]): Warning[] {

@@ -6,11 +6,12 @@ import { bottomUp, nearPairs, normalise, type Pair, sloppinessOf } from "./drawi
 import { lowerFloating } from "./floating.ts";
 import { type HeightGroups, heightGroups } from "./height-groups.ts";
 import { findResting, reachOf } from "./resting.ts";
+import { type Seams, seamsOf } from "./seams.ts";
 import { shapeGroups } from "./shape-groups.ts";
 import { symmetries, type Twins } from "./symmetry.ts";
 
 /** What a structure must keep of a sketch, at any scale. Pieces are named by their index in `boxes`. */
-export interface Plan extends HeightGroups {
+export interface Plan extends HeightGroups, Seams {
   /** The drawn rectangles, in order, and then the supports that they need. */
   readonly boxes: readonly Box[];
   readonly drawn: number;
@@ -31,17 +32,17 @@ const NUDGE = 0.2;
 /** The width of a support, against a typical block's thickness. */
 const SUPPORT_WIDTH = 0.6;
 
-/** With `propAll`, every unbalanced block gets a support, however little it is out. */
-export function analyse(rectangles: readonly Rectangle[], propAll = false): Plan {
+export function analyse(rectangles: readonly Rectangle[]): Plan {
   const drawn = normalise(rectangles).bodies;
   const { graph, pairs, sloppiness, lowered } = drawnGraph(drawn);
-  const supports = repairDrawing(graph, reachOf(sloppiness), propAll);
+  const supports = repairDrawing(graph, reachOf(sloppiness), false);
 
   const bodies = [...drawn, ...supports.map(({ body }) => body)];
   const heights = heightGroups(bodies);
   const mirrors = symmetries(drawn, sloppiness);
   return {
     ...heights,
+    ...seamsOf(drawn),
     boxes: bodies,
     drawn: drawn.length,
     spans: drawn.map(spanOf),
@@ -71,7 +72,7 @@ export function drawnGraph(bodies: readonly Body[]): DrawnGraph {
   return { graph, pairs, sloppiness, lowered };
 }
 
-/** Props what would fall. Where a support would be shorter than `reach`, the two were meant to touch. */
+/** Props what would fall. Where a support would be shorter than `reach`, the two were meant to touch. With `propAll`, a block is propped however little it is out. */
 export function repairDrawing(graph: SupportGraph, reach: number, propAll: boolean): AddedSupport<Size>[] {
   return addSupports(
     graph,

@@ -1,8 +1,9 @@
 import type { Material } from "../material.ts";
 import type { Block } from "../structure.ts";
-import type { Layout, Piece } from "./layout.ts";
+import type { Layout } from "./layout.ts";
 import { Mason } from "./masonry.ts";
 import type { Prop } from "./mend.ts";
+import type { Piece } from "./piece.ts";
 
 export interface Assembly {
   readonly blocks: readonly Block[];

@@ -2,7 +2,7 @@ import { greatest, sum } from "../numbers.ts";
 import { cheapest, firstIndex } from "../search.ts";
 import { type Tolerances, tolerancesFor } from "../stability/tolerances.ts";
 import { type Course, coursesOf, jointRoom, ordersOf } from "./courses.ts";
-import { KITS, type Kit } from "./kits.ts";
+import { isHollow, KITS, type Kit } from "./kits.ts";
 import { fewestParts, partsOf, roundSums, type Sum } from "./sums.ts";
 
 /** A block shape in the paper's sense: one kit block, or a composite of courses. */
@@ -17,6 +17,7 @@ export interface Shape {
   readonly reach: number;
   /** The same for the course whose bricks are shortest. */
   readonly grip: number;
+  readonly hollow: boolean;
   /** The widths of the bricks in its bottom row, in each order, if they are few enough to list. */
   readonly baseRows: readonly (readonly number[])[];
 }
@@ -28,6 +29,8 @@ const TALLEST = 80;
 const STEPS = 22;
 /** A size within this many steps of one that takes fewer blocks is used only where a height must be matched. */
 const ROUNDING_STEPS = 6;
+/** A wall of more planks on end than this is a fence, not masonry. */
+const PALISADE = 4;
 
 /** Every shape that a kit can make. There are too many to list, so each height is worked out on first use. */
 export class Catalogue {
@@ -39,6 +42,7 @@ export class Catalogue {
   readonly step: number;
   /** The heights, in steps, that take few courses. */
   readonly roundHeights: readonly number[];
+  private readonly hollows: readonly Shape[];
   private readonly widths: readonly number[];
   /** For each course, the fewest courses no taller than it that make each height. */
   private readonly stacks: readonly (readonly (Sum | undefined)[])[];
@@ -46,7 +50,9 @@ export class Catalogue {
   private readonly rows: ReadonlyMap<Course, readonly (Sum | undefined)[]>;
   private readonly shapes = new Map<number, readonly Shape[]>();
 
-  constructor(kit: Kit) {
+  private flatOnly?: Catalogue;
+
+  constructor(kit: Kit, isFlat = false) {
     this.kit = kit;
     this.tolerances = tolerancesFor(kit);
     const { unit } = this.tolerances;
@@ -54,16 +60,31 @@ export class Catalogue {
     this.widest = Math.max(WIDEST * unit, 3 * longest);
     this.tallest = Math.max(TALLEST * unit, 2 * longest);
     this.step = unit / STEPS;
-    this.courses = coursesOf(kit, this.widest, this.step);
+    const hollow = kit.every(isHollow) ? [] : kit.filter(isHollow);
+    this.courses = coursesOf(
+      kit.filter((shape) => !hollow.includes(shape)),
+      this.widest,
+      this.step,
+    ).slice(0, isFlat ? 1 : undefined);
+    this.hollows = coursesOf(isFlat ? [] : hollow, longest, this.step).map(hollowShape);
 
     const heights = this.courses.map(({ height }) => height);
     this.stacks = heights.map((_, last) => fewestParts(heights.slice(0, last + 1), this.tallest, this.step));
     // A course of the thinnest bricks under a round height makes a lintel, so that height is on offer too.
     const round = roundSums(this.stacks[heights.length - 1], ROUNDING_STEPS).map(({ total }) => this.stepsIn(total));
-    this.roundHeights = [...new Set(round.flatMap((steps) => [steps, steps + STEPS]))].sort((a, b) => a - b);
+    const lone = this.hollows.map(({ height }) => this.stepsIn(height));
+    this.roundHeights = [...new Set([...lone, ...round.flatMap((steps) => [steps, steps + STEPS])])].sort(
+      (a, b) => a - b,
+    );
 
     this.widths = this.roundWidths();
     this.rows = new Map(this.courses.map((course) => [course, this.widths.map((width) => this.row(course, width))]));
+  }
+
+  /** The shapes that are made of the thinnest course alone. */
+  get flat(): Catalogue {
+    this.flatOnly ??= this.courses.length > 1 ? new Catalogue(this.kit, true) : this;
+    return this.flatOnly;
   }
 
   stepsIn(length: number): number {
@@ -75,7 +96,8 @@ export class Catalogue {
     if (steps < 1 || steps >= this.stacks[0].length) return [];
     let shapes = this.shapes.get(steps);
     if (!shapes) {
-      shapes = this.compose(this.stacksOf(steps));
+      const lone = this.hollows.filter(({ height }) => this.stepsIn(height) === steps);
+      shapes = [...lone, ...this.compose(this.stacksOf(steps))].sort((a, b) => a.width - b.width);
       this.shapes.set(steps, shapes);
     }
     return shapes;
@@ -138,6 +160,7 @@ export class Catalogue {
       const row = this.rows.get(course)?.[widthIndex];
       if (!row) return undefined;
       const longest = course.bricks.findLast((brick) => brick.width <= row.total)?.width ?? 0;
+      if (row.count > PALISADE && course.height > 2 * longest && 2 * width > course.height) return undefined;
       const bonds = course.bricks.length > 1 && longest > course.height;
       blocks += row.count * (bonds || row.count === 1 || row.count * courses.length === 2 ? 1 : 2);
       widestRow = Math.max(widestRow, row.total);
@@ -147,8 +170,15 @@ export class Catalogue {
     // If the same rows also make a narrower shape, that one is listed instead.
     if (widestRow <= (this.widths[widthIndex - 1] ?? 0)) return undefined;
     const baseRows = ordersOf(courses[0], this.rows.get(courses[0])?.[widthIndex]);
-    return { width, height: sum(courses.map(({ height }) => height)), courses, blocks, reach, grip, baseRows };
+    const height = sum(courses.map((course) => course.height));
+    return { width, height, courses, blocks, reach, grip, hollow: false, baseRows };
   }
+}
+
+function hollowShape(course: Course): Shape {
+  const [{ width }] = course.bricks;
+  const { height } = course;
+  return { width, height, courses: [course], blocks: 1, reach: Infinity, grip: Infinity, hollow: true, baseRows: [] };
 }
 
 const builtIn = new Map<Kit, Catalogue>();

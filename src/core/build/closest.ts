@@ -8,6 +8,8 @@ import { ratioError } from "./similarity.ts";
 export interface Target extends Size {
   /** The longest brick that it needs to bridge the openings beneath it. */
   readonly span: number;
+  /** Set for a slice of a mass, in which a hollow block would look like a window. */
+  readonly solid: boolean;
 }
 
 /** What it costs if a composite cannot bridge what is beneath it, in pieces' worth of typical error. */
@@ -23,13 +25,14 @@ export class ShapeFinder {
     this.prices = prices;
   }
 
-  misfit({ width, height, span }: Target, shape: Shape): number {
+  misfit({ width, height, span, solid }: Target, shape: Shape): number {
     const { prices } = this;
     return (
       prices.ratio * ratioError(width, height, shape.width, shape.height) +
       prices.area * Math.abs(width * height - shape.width * shape.height) +
       prices.block * shape.blocks +
-      (shape.reach < span ? UNBRIDGED : 0)
+      (shape.reach < span ? UNBRIDGED : 0) +
+      (solid && shape.hollow ? Infinity : 0)
     );
   }
 
@@ -45,11 +48,11 @@ export class ShapeFinder {
     return best.shapes;
   }
 
-  /** Up to `count` shapes that come within a contact gap of `height`, closest first. */
-  reaching(target: Target, height: number, count: number): Shape[] {
+  /** Up to `count` shapes that come within `slack` of `height`, closest first. */
+  reaching(target: Target, height: number, slack: number, count: number): Shape[] {
     const { catalogue } = this;
     const exact = catalogue.stepsIn(height);
-    const leeway = Math.floor(catalogue.tolerances.gap / catalogue.step);
+    const leeway = Math.floor(slack / catalogue.step);
     const best = new Best(count);
     for (let steps = exact - leeway; steps <= exact + leeway; steps++) {
       this.offer(best, target, steps, 2, INEXACT * Math.abs(steps - exact));
@@ -84,7 +87,7 @@ class Best {
   add(shape: Shape, cost: number): void {
     const { shapes, costs } = this;
     let place = Math.min(shapes.length, this.count - 1);
-    if (place < shapes.length && cost >= costs[place]) return;
+    if (cost >= (place < shapes.length ? costs[place] : Infinity)) return;
     for (; place > 0 && costs[place - 1] > cost; place--) {
       shapes[place] = shapes[place - 1];
       costs[place] = costs[place - 1];

@@ -1,4 +1,4 @@
-import { areaOf, type Box, boundsOf, boxOfBlock, boxOfRectangle, centreX } from "../geometry/box.ts";
+import { type Box, boundsOf, boxOfBlock, boxOfRectangle, centreX } from "../geometry/box.ts";
 import { round, sum } from "../numbers.ts";
 import { groupBy } from "../search.ts";
 import type { Rectangle, Warning } from "../sketch.ts";
@@ -7,7 +7,7 @@ import { settlement } from "../stability/settling.ts";
 import type { Block, Part, Structure } from "../structure.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { mend, type Prop } from "./mend.ts";
-import { costOf } from "./objective.ts";
+import { costOf, costOfSize, FOR_BLOCKS, type Weights } from "./objective.ts";
 import { comparerFor } from "./similarity.ts";
 import { supportAdded } from "./warnings.ts";
 
@@ -16,6 +16,8 @@ export interface Draft {
   readonly blocks: readonly Block[];
   readonly props?: readonly Prop[];
   readonly warnings?: readonly Warning[];
+  /** What it is ranked by, if there are others to compare it with. */
+  readonly weights?: Weights;
 }
 
 /** A structure that stands. Of several, the one with the least `cost` is the best. */
@@ -27,7 +29,7 @@ export interface Built {
 
 /** A margin under this many degrees costs, as does each requirement that was relaxed. */
 const AMPLE_MARGIN = 3;
-const COST = { thinMargin: 0.3, relaxation: 0.15 };
+const COST = { thinMargin: 0.3, relaxation: 0.15, support: 0.6 };
 
 /** Props a draft where it needs it, and measures it. Gives nothing unless it is proved to stand. */
 export function finish(
@@ -42,15 +44,8 @@ export function finish(
 
   const likeness = comparerFor(rectangles.map(boxOfRectangle))(piecesOf(blocks, rectangles.length));
   const { ratio, area, position, meanArea } = likeness;
-  const added =
-    (100 *
-      sum(
-        blocks
-          .filter(({ source }) => source === null)
-          .map(boxOfBlock)
-          .map(areaOf),
-      )) /
-    meanArea;
+  const supports = blocks.filter(({ source }) => source === null);
+  const added = (100 * sum(supports.map(({ width, height }) => width * height))) / meanArea;
   const margin = toppleMargin(graph.bodies);
   const warnings = [
     ...(draft.warnings ?? []),
@@ -63,8 +58,11 @@ export function finish(
     position: round(position, 4),
     added: round(added, 4),
   };
+  const { weights = FOR_BLOCKS } = draft;
   const cost =
-    costOf(likeness, added, blocks.length / rectangles.length) +
+    costOf(likeness, added, blocks.length / rectangles.length, weights) +
+    costOfSize(meanArea * rectangles.length, catalogue.kit, weights) +
+    COST.support * Math.log(1 + props.length) +
     COST.thinMargin * Math.max(0, 1 - margin / AMPLE_MARGIN) +
     COST.relaxation * Math.log(1 + warnings.length);
   const structure = { scale, blocks: centred(blocks, tolerances.rounding), similarity, margin, parts: partsOf(blocks) };

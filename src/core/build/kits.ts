@@ -1,5 +1,5 @@
 import { LIMITS } from "../limits.ts";
-import { least } from "../numbers.ts";
+import { greatest, least } from "../numbers.ts";
 import { groupBy } from "../search.ts";
 import type { Block } from "../structure.ts";
 
@@ -38,6 +38,12 @@ export const KITS: Readonly<Record<KitName, Kit>> = {
     { name: "Slab", width: 8, height: 4 },
   ],
 };
+
+/** The game's one shape with a hole in it. In masonry it would pass for a window, so it only ever stands alone. */
+export const isHollow = ({ name }: KitShape): boolean => name === "SquareHole";
+
+/** The area of a typical brick in masonry. */
+export const brickArea = (kit: Kit): number => greatest(kit.map(({ width, height }) => width * height)) / 2;
 
 export const resolveKit = (kit: KitName | Kit): Kit => (typeof kit === "string" ? KITS[kit] : kit);
 

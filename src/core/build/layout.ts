@@ -1,73 +1,14 @@
 import type { Plan } from "../analyse/index.ts";
-import { type Box, centreX, heightOf, overlapX, widthOf } from "../geometry/box.ts";
+import { heightOf, overlapX, widthOf } from "../geometry/box.ts";
 import { mean } from "../numbers.ts";
-import { Body, GROUND, groundAt, rest } from "../stability/support-graph.ts";
+import { GROUND, groundAt, rest } from "../stability/support-graph.ts";
 import type { Tolerances } from "../stability/tolerances.ts";
-import type { Catalogue, Shape } from "./catalogue.ts";
-import type { Target } from "./closest.ts";
+import type { Catalogue } from "./catalogue.ts";
+import type { ShapeFinder, Target } from "./closest.ts";
+import { type Group, Piece, raise, type Storey } from "./piece.ts";
 
-/** A plane that pieces stand on and reach up to: a height group. */
-export interface Storey {
-  y: number;
-  readonly under: Piece[];
-}
-
-/** Pieces that have one shape: a shape group. */
-export interface Group {
-  readonly pieces: Piece[];
-  target: Target;
-  /** The shapes to try, closest first. */
-  choices: readonly Shape[];
-  /** The last move that gave it a shape. */
-  move: number;
-}
-
-/** One drawn rectangle, or one support, on its way to being blocks. Until it has a shape it keeps its drawn one. */
-export class Piece extends Body {
-  readonly drawn: Box;
-  readonly floor: Storey;
-  readonly ceiling: Storey;
-  readonly neighbours: Piece[] = [];
-  /** For each of its supports, the share of the narrower one's width that was drawn in contact. */
-  readonly bearings: number[] = [];
-  group!: Group;
-  shape!: Shape;
-  placed = false;
-  /** How high above its underside its burden is centred, for the part of it that tips with this piece. */
-  arm = 0;
-  /** What has been learnt from laying it in blocks: the shapes that fell, and how much more margin it needs. */
-  readonly failed: Shape[] = [];
-  caution = 1;
-
-  constructor(drawn: Box, index: number, scale: number, floor: Storey, ceiling: Storey) {
-    const { left, right, bottom, top } = drawn;
-    super({ left: left * scale, right: right * scale, bottom: bottom * scale, top: top * scale }, index);
-    this.drawn = drawn;
-    this.floor = floor;
-    this.ceiling = ceiling;
-  }
-
-  /** Moves it sideways, with the forces that it passes down. */
-  moveTo(x: number): void {
-    const shift = x - this.x;
-    this.left += shift;
-    this.right += shift;
-    for (const contact of this.supports) contact.at += shift;
-  }
-
-  take(shape: Shape): void {
-    const { x } = this;
-    this.shape = shape;
-    this.left = x - shape.width / 2;
-    this.right = x + shape.width / 2;
-  }
-
-  /** Stands it on its floor. */
-  land(): void {
-    this.bottom = this.floor.y;
-    this.top = this.bottom + this.shape.height;
-  }
-}
+/** How many shapes each group chooses among. */
+const CHOICES = 10;
 
 /** A plan at one scale: the pieces, and how they are tied to each other. The searches change it in place. */
 export class Layout {
@@ -80,6 +21,8 @@ export class Layout {
   readonly upward: readonly Piece[];
   readonly storeys: readonly Storey[];
   readonly groups: Group[];
+  /** How far short of its storey a piece is content to stop: a contact gap, until gaps prove to be trouble. */
+  slack: number;
   /** Pairs that keep their order from left to right, sorted by the left one. */
   private readonly sideBySide: readonly (readonly [Piece, Piece])[];
 
@@ -87,7 +30,8 @@ export class Layout {
     this.plan = plan;
     this.catalogue = catalogue;
     this.tolerances = catalogue.tolerances;
-    const storeys = Array.from({ length: plan.storeys }, (): Storey => ({ y: 0, under: [] }));
+    this.slack = this.tolerances.gap;
+    const storeys = Array.from({ length: plan.storeys }, (_, index): Storey => ({ index, y: 0, under: [] }));
     const pieces = plan.boxes.map(
       (box, i) => new Piece(box, i, scale, storeys[plan.floors[i]], storeys[plan.ceilings[i]]),
     );
@@ -100,6 +44,11 @@ export class Layout {
       for (const { lower } of piece.supports) {
         piece.bearings.push(overlapX(piece, lower) / Math.min(piece.width, lower.width));
       }
+    }
+    for (const { lower, upper, side } of plan.flushes) {
+      const edge = side === "left" ? "flushLeft" : "flushRight";
+      pieces[lower][edge].push(pieces[upper]);
+      pieces[upper][edge].push(pieces[lower]);
     }
     for (const { left, right } of plan.neighbours) {
       pieces[left].neighbours.push(pieces[right]);
@@ -121,6 +70,15 @@ export class Layout {
       .sort(([a], [b]) => a.x - b.x || a.index - b.index);
   }
 
+  /** Finds each group the shapes that are closest at a scale. */
+  offerShapes(finder: ShapeFinder, scale: number): void {
+    for (const group of this.groups) {
+      group.target = this.targetOf(group.pieces, scale);
+      group.choices = finder.closest(group.target, CHOICES);
+      group.matches.clear();
+    }
+  }
+
   /** Takes a piece out of its shape group. */
   release(piece: Piece, scale: number): void {
     const { pieces, choices } = piece.group;
@@ -130,26 +88,27 @@ export class Layout {
   }
 
   private groupOf(pieces: Piece[], scale: number): Group {
-    const group = { pieces, target: this.targetOf(pieces, scale), choices: [], move: 0 };
+    const group = { pieces, target: this.targetOf(pieces, scale), choices: [], matches: new Map(), move: 0 };
     for (const piece of pieces) piece.group = group;
     return group;
   }
 
-  targetOf(pieces: readonly Piece[], scale: number): Target {
+  private targetOf(pieces: readonly Piece[], scale: number): Target {
     const height = scale * mean(pieces.map(({ drawn }) => heightOf(drawn)));
     if (pieces[0].index >= this.plan.drawn)
-      return { width: Math.max(this.tolerances.unit, height / 16), height, span: 0 };
+      return { width: Math.max(this.tolerances.unit, height / 16), height, span: 0, solid: false };
     const span = pieces.reduce((longest, { index }) => Math.max(longest, this.plan.spans[index]), 0);
     return {
       width: scale * mean(pieces.map(({ drawn }) => widthOf(drawn))),
       height,
       span: scale * span + 0.8 * this.tolerances.unit,
+      solid: pieces.some(({ index }) => this.plan.sliced[index]),
     };
   }
 
-  /** Stacks the pieces anew, after shapes have changed. A storey is as high as the highest piece under it. */
-  restack(): void {
-    for (const storey of this.storeys) raise(storey);
+  /** Stacks the pieces anew from one storey up, after shapes have changed. */
+  restack(from = 0): void {
+    for (let index = from; index < this.storeys.length; index++) raise(this.storeys[index]);
   }
 
   /** Makes mirror images of the pieces that were drawn so, about the axis that moves them least. */
@@ -177,14 +136,3 @@ export class Layout {
     for (const piece of pieces) piece.moveTo(piece.x + (pushes[piece.index] - pulls[piece.index]) / 2);
   }
 }
-
-export function raise(storey: Storey): void {
-  let y = 0;
-  for (const piece of storey.under) {
-    piece.land();
-    if (piece.top > y) y = piece.top;
-  }
-  storey.y = y;
-}
-
-export const drawnX = (piece: Piece): number => centreX(piece.drawn);

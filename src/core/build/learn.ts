@@ -3,13 +3,15 @@ import { leastTilts, shareBurden } from "../stability/lever.ts";
 import { settlement } from "../stability/settling.ts";
 import { supportGraph } from "../stability/support-graph.ts";
 import type { Assembly } from "./assemble.ts";
-import type { Layout, Piece } from "./layout.ts";
+import type { Layout } from "./layout.ts";
+import type { Piece } from "./piece.ts";
 
 /**
  * The search takes each piece as one solid, which a composite is not. This tries the real blocks, and marks the pieces
  * that fail so that a further search avoids what they did. Returns false if there was nothing to learn.
  */
-export function learnFrom({ blocks, owners }: Assembly, { pieces, tolerances }: Layout): boolean {
+export function learnFrom({ blocks, owners }: Assembly, layout: Layout): boolean {
+  const { pieces, tolerances } = layout;
   const { bodies } = supportGraph(blocks.map(boxOfBlock), tolerances);
   const fallen = new Set<Piece>();
   for (const tilt of leastTilts(tolerances)) {
@@ -23,5 +25,7 @@ export function learnFrom({ blocks, owners }: Assembly, { pieces, tolerances }: 
 
   if (settlement(bodies) <= tolerances.settling) return false;
   for (const piece of pieces) if (piece.top < piece.ceiling.y - tolerances.rounding) piece.caution *= 4;
+  layout.slack = tolerances.rounding;
+  for (const { matches } of layout.groups) matches.clear();
   return true;
 }

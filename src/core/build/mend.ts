@@ -29,6 +29,8 @@ export interface Mended {
 const ROUNDS = 8;
 /** The tallest prop for its width. */
 const SLENDEREST = 20;
+/** What a prop holds sinks into any gap above it, so an exact fit is worth many times the blocks. */
+const LOOSE = 10;
 
 /** Props up, with blocks from the kit, whatever would fall or stands on a knife edge. */
 export function mend(given: readonly Block[], catalogue: Catalogue): Mended {
@@ -67,7 +69,7 @@ function stockOf(catalogue: Catalogue): Stock<Shape> {
       return cheapest(posts, (post) => {
         const short = height - post.height;
         const fits = short > -rounding && short <= gap && post.width <= width + rounding;
-        return fits && post.height <= SLENDEREST * post.width ? post.blocks + short / gap : Infinity;
+        return fits && post.height <= SLENDEREST * post.width ? post.blocks * (1 + (LOOSE * short) / gap) : Infinity;
       });
     },
   };

@@ -1,22 +1,47 @@
+import type { Seams } from "../analyse/seams.ts";
+import { brickArea, type Kit } from "./kits.ts";
 import type { Likeness } from "./similarity.ts";
 
 // What the search minimises and the variants are ranked by: the logarithm of the paper's error, with silhouette
 // and block count weighed in. A cost of 0.7 is worth as much as doubling the error.
 
 /** Errors smaller than these go unseen. Without them, a product of three would reward perfecting one alone. */
-export const UNSEEN = { ratio: 0.02, area: 2, position: 2 };
+export const UNSEEN = { ratio: 0.02, area: 2, position: 2, product: 0.5 };
 
-export const WEIGHT = {
+export interface Weights {
   /** For the share of the silhouette that is missed. */
-  silhouette: Number(globalThis.T?.sil ?? 3),
+  readonly silhouette: number;
   /** For the logarithm of the blocks for each rectangle. */
-  blocks: Number(globalThis.T?.blocks ?? 1.6),
-};
-
-export function costOf({ ratio, area, position, silhouette }: Likeness, added: number, blocksEach: number): number {
-  const error = (ratio + UNSEEN.ratio) * (area + UNSEEN.area) * (position + UNSEEN.position) + added;
-  return Math.log(error) + WEIGHT.silhouette * (1 - silhouette) + WEIGHT.blocks * Math.log(blocksEach);
+  readonly blocks: number;
+  /** For the logarithm of how far it is from an ample size. */
+  readonly smallness: number;
 }
+
+/** Whoever draws blocks wants to see those blocks. Whoever draws a mass wants its outline, in any number of them. */
+export const FOR_BLOCKS: Weights = { silhouette: 3, blocks: 1.6, smallness: 0.05 };
+const FOR_MASSES: Weights = { silhouette: 6, blocks: 0.8, smallness: 1.4 };
+
+export function weightsFor({ mass }: Seams): Weights {
+  const between = (key: keyof Weights): number => FOR_BLOCKS[key] + mass * (FOR_MASSES[key] - FOR_BLOCKS[key]);
+  return { silhouette: between("silhouette"), blocks: between("blocks"), smallness: between("smallness") };
+}
+
+export function costOf(
+  { ratio, area, position, silhouette }: Likeness,
+  added: number,
+  blocksEach: number,
+  weights: Weights,
+): number {
+  const error = (ratio + UNSEEN.ratio) * (area + UNSEEN.area) * (position + UNSEEN.position) + UNSEEN.product + added;
+  return Math.log(error) + weights.silhouette * (1 - silhouette) + weights.blocks * Math.log(blocksEach);
+}
+
+/** A building of a few blocks is a poor likeness of a mass, however well they fit. This many bricks are ample. */
+const AMPLE_BRICKS = 30;
+export const ampleArea = (kit: Kit): number => AMPLE_BRICKS * brickArea(kit);
+
+export const costOfSize = (area: number, kit: Kit, { smallness }: Weights): number =>
+  smallness * Math.max(0, Math.log(ampleArea(kit) / area));
 
 /** What one piece's errors add to the cost, times the number of pieces: the slopes of `costOf`. */
 export interface Prices {
@@ -30,11 +55,12 @@ export interface Prices {
 export function pricesAt(
   errors: Pick<Likeness, "ratio" | "area" | "position" | "meanArea">,
   blocksEach: number,
+  weights: Weights,
 ): Prices {
   return {
     ratio: 1 / (errors.ratio + UNSEEN.ratio),
     area: 100 / errors.meanArea / (errors.area + UNSEEN.area),
     position: 100 / Math.sqrt(errors.meanArea) / (errors.position + UNSEEN.position),
-    block: WEIGHT.blocks / blocksEach,
+    block: weights.blocks / blocksEach,
   };
 }

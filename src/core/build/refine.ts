@@ -1,17 +1,26 @@
 import type { Random } from "../random.ts";
 import type { Shape } from "./catalogue.ts";
 import type { ShapeFinder } from "./closest.ts";
-import { drawnX, type Group, type Layout, type Piece, raise, type Storey } from "./layout.ts";
-import { costOf, pricesAt } from "./objective.ts";
-import { faults, imbalance, lostBearing, overlap, unbridged, weigh } from "./requirements.ts";
+import type { Layout } from "./layout.ts";
+import { costOf, pricesAt, type Weights, weightsFor } from "./objective.ts";
+import type { Group, Piece } from "./piece.ts";
+import { faults, weigh } from "./requirements.ts";
+import { Reshaper } from "./reshape.ts";
 import { comparerFor, type Likeness } from "./similarity.ts";
+import { slide } from "./slide.ts";
 
-const T = globalThis.T ?? {};
 /** Both run from the first value to the second. A temperature of 1 is a typical piece's share of one error. */
-const TEMPERATURE = [T.t0 ?? 1, T.t1 ?? 0.05] as const;
+const TEMPERATURE = [1, 0.05] as const;
 /** The price of a fault of one thickness. It starts low, so that a piece can grow before its neighbours make room. */
-const FAULT_PRICE = [T.f0 ?? 4, T.f1 ?? 30] as const;
-export const CHOICES = T.choices ?? 10;
+const FAULT_PRICE = [4, 30] as const;
+/** The shapes on offer follow the scale once in this many rounds. */
+const ROUNDS_PER_OFFER = 8;
+/** A piece with more fault than this gets extra moves. */
+const FAULTY = 0.2;
+/** The share of moves that go to faulty pieces, and the share that leave the storeys above where they are. */
+const CHANCE = { faulty: 0.3, hold: 0.3 };
+/** The most that a worse-fitting shape is expected to win back by moving other pieces. */
+const KNOCK_ON = 0.8;
 
 export interface Schedule {
   readonly rounds: number;
@@ -30,16 +39,17 @@ class Refinement {
   private readonly layout: Layout;
   private readonly finder: ShapeFinder;
   private readonly random: Random;
+  private readonly reshaper: Reshaper;
   private readonly compare: (built: readonly Piece[]) => Likeness;
-  private faultPrice = FAULT_PRICE[1];
-  private move = 0;
-  /** The shapes that the current move replaced. */
-  private readonly undo = new Map<Group, Shape>();
+  private readonly weights: Weights;
+  private faultPrice: number = FAULT_PRICE[1];
 
   constructor(layout: Layout, finder: ShapeFinder, random: Random) {
     this.layout = layout;
     this.finder = finder;
     this.random = random;
+    this.reshaper = new Reshaper(layout, finder);
+    this.weights = weightsFor(layout.plan);
     this.compare = comparerFor(layout.plan.boxes.slice(0, layout.plan.drawn));
   }
 
@@ -49,11 +59,11 @@ class Refinement {
     for (let round = Math.floor(from * rounds) + 1; round <= rounds; round++) {
       const along = ([first, last]: readonly [number, number]): number => first * (last / first) ** (round / rounds);
       this.faultPrice = along(FAULT_PRICE);
-      this.retarget(round % 8 === 0);
+      this.retarget(round % ROUNDS_PER_OFFER === 0);
       this.tryShapes(moves, along(TEMPERATURE));
       this.slideAll();
       if (round < rounds / 2) continue;
-      const energy = this.cost() + FAULT_PRICE[1] * this.faults();
+      const energy = this.cost() + FAULT_PRICE[1] * this.faults(Infinity);
       if (energy < best.energy) {
         best = { energy, shapes: layout.pieces.map(({ shape }) => shape), places: layout.pieces.map(({ x }) => x) };
       }
@@ -70,17 +80,22 @@ class Refinement {
   private cost(): number {
     const { pieces, plan } = this.layout;
     const likeness = this.compare(pieces);
-    let [blocks, added] = [0, 0];
-    for (const piece of pieces) {
-      blocks += piece.shape.blocks;
-      if (piece.index >= plan.drawn) added += (100 * piece.weight) / likeness.meanArea;
-    }
-    return plan.drawn * costOf(likeness, added, blocks / plan.drawn);
+    let supports = 0;
+    for (let index = plan.drawn; index < pieces.length; index++) supports += pieces[index].weight;
+    return plan.drawn * costOf(likeness, (100 * supports) / likeness.meanArea, this.blocksEach(), this.weights);
   }
 
-  private faults(): number {
+  private blocksEach(): number {
+    let blocks = 0;
+    for (const { shape } of this.layout.pieces) blocks += shape.blocks;
+    return blocks / this.layout.plan.drawn;
+  }
+
+  /** Adds up the faults, but stops once they pass `enough`. */
+  private faults(enough: number): number {
+    const { pieces, tolerances } = this.layout;
     let total = 0;
-    for (const piece of this.layout.pieces) total += faults(piece, this.layout.tolerances);
+    for (let index = 0; index < pieces.length && total <= enough; index++) total += faults(pieces[index], tolerances);
     return total;
   }
 
@@ -88,126 +103,48 @@ class Refinement {
   private retarget(shapesToo: boolean): void {
     const { layout, finder } = this;
     const likeness = this.compare(layout.pieces);
-    const blocks = layout.pieces.reduce((total, { shape }) => total + shape.blocks, 0);
-    finder.prices = pricesAt(likeness, blocks / layout.plan.drawn);
-    if (!shapesToo) return;
-    for (const group of layout.groups) {
-      group.target = layout.targetOf(group.pieces, likeness.scale);
-      group.choices = finder.closest(group.target, CHOICES);
-    }
+    finder.prices = pricesAt(likeness, this.blocksEach(), this.weights);
+    if (shapesToo) layout.offerShapes(finder, likeness.scale);
   }
 
   private tryShapes(moves: number, temperature: number): void {
-    const { layout, random } = this;
+    const { layout, random, reshaper, faultPrice } = this;
     weigh(layout);
-    const faulty = layout.pieces.filter((piece) => faults(piece, layout.tolerances) > 0.2);
+    const faulty = layout.pieces.filter((piece) => faults(piece, layout.tolerances) > FAULTY);
     let cost = this.cost();
-    let fault = this.faultPrice * this.faults();
+    let fault = faultPrice * this.faults(Infinity);
     for (let count = 0; count < moves; count++) {
-      const group = faulty.length > 0 && random.chance(0.3) ? random.pick(faulty).group : random.pick(layout.groups);
-      const shape = group.choices[Math.floor(group.choices.length * random.next() ** (T.skew ?? 1.5))];
-      if (shape === group.pieces[0].shape) continue;
-      this.reshape(group, shape, random.chance(T.hold ?? 0.3));
+      const mending = faulty.length > 0 && random.chance(CHANCE.faulty);
+      const group = mending ? random.pick(faulty).group : random.pick(layout.groups);
+      // Closer shapes are tried more often.
+      const shape = group.choices[Math.floor(group.choices.length * random.next() ** 1.5)];
+      const allowance = -temperature * Math.log(1 - random.next());
+      if (!mending && !this.isPromising(group, shape, allowance)) continue;
+      reshaper.reshape(group, shape, random.chance(CHANCE.hold));
 
       // Faults take longer to count than the cost, which alone rules out most moves.
-      const allowed = cost + fault - temperature * Math.log(1 - random.next());
       const newCost = this.cost();
-      const newFault = newCost < allowed ? this.faultPrice * this.faults() : Infinity;
-      if (newCost + newFault < allowed) [cost, fault] = [newCost, newFault];
-      else {
-        for (const [changed, before] of this.undo) for (const piece of changed.pieces) piece.take(before);
-        layout.restack();
-      }
+      const room = cost + fault + allowance - newCost;
+      const newFault = room > 0 ? faultPrice * this.faults(room / faultPrice) : Infinity;
+      if (newFault < room) [cost, fault] = [newCost, newFault];
+      else reshaper.undo();
     }
   }
 
-  /**
-   * Gives a group a shape, and lets the height groups follow: the other pieces under each storey that moves change
-   * shape to reach it. With `hold`, the storeys farther up stay put instead, if the pieces between can make it up.
-   */
-  private reshape(group: Group, shape: Shape, hold: boolean): void {
-    this.move++;
-    this.undo.clear();
-    this.assign(group, shape);
-    // A shape group can reach back down to a storey that has been passed, so it may take a second pass.
-    for (let pass = 0, shared = true; shared && pass < 3; pass++) {
-      shared = false;
-      for (const storey of this.layout.storeys) {
-        shared = this.follow(storey, hold) || shared;
-        raise(storey);
-      }
-    }
-  }
-
-  /** Returns true if a group of several pieces changed shape. */
-  private follow(storey: Storey, hold: boolean): boolean {
-    const { gap, rounding } = this.layout.tolerances;
-    let [moved, led, y] = [false, false, storey.y];
-    for (const piece of storey.under) {
-      const top = piece.floor.y + piece.shape.height;
-      const leads = piece.group.move === this.move;
-      if (leads || Math.abs(top - piece.top) > rounding) {
-        moved = true;
-        if (!led && (leads || !hold)) [y, led] = [top, leads];
-      }
-    }
-    if (!moved) return false;
-
-    let shared = false;
-    for (const { group, floor, shape } of storey.under) {
-      if (group.move === this.move || Math.abs(floor.y + shape.height - y) <= gap) continue;
-      const [match] = this.finder.reaching(group.target, y - floor.y, 1);
-      if (!match) continue;
-      this.assign(group, match);
-      shared ||= group.pieces.length > 1;
-    }
-    return shared;
-  }
-
-  private assign(group: Group, shape: Shape): void {
-    this.undo.set(group, group.pieces[0].shape);
-    group.move = this.move;
-    for (const piece of group.pieces) piece.take(shape);
+  /** Judges a move by the group's own fit alone, which is far quicker than making it. */
+  private isPromising({ pieces, target }: Group, shape: Shape, allowance: number): boolean {
+    const [{ shape: current }] = pieces;
+    const worsening = this.finder.misfit(target, shape) - this.finder.misfit(target, current);
+    return shape !== current && worsening * pieces.length < allowance + KNOCK_ON;
   }
 
   private slideAll(): void {
-    const { layout } = this;
+    const { layout, random } = this;
     const { scale, shiftX } = this.compare(layout.pieces);
+    const prices = { position: this.finder.prices.position, fault: this.faultPrice };
     weigh(layout);
-    for (const piece of layout.upward) this.slide(piece, drawnX(piece) * scale + shiftX);
+    for (const piece of layout.upward) slide(piece, piece.drawnX * scale + shiftX, prices, layout.tolerances, random);
     layout.mirror();
     layout.spread();
-  }
-
-  /** Moves a piece toward where it was drawn, as far as the requirements let it, or away if they demand it. */
-  private slide(piece: Piece, home: number): void {
-    const start = piece.x;
-    const costAt = (x: number): number => {
-      piece.moveTo(x);
-      return (
-        this.finder.prices.position * (T.pull ?? 1) * Math.abs(x - home) + this.faultPrice * this.faultsAround(piece)
-      );
-    };
-    const stay = costAt(start);
-    if (stay < 1e-3) return;
-    const step = this.layout.tolerances.unit * this.random.next() ** 2;
-    let [best, least] = [start, stay];
-    for (const x of [home, start - step, start + step]) {
-      const cost = costAt(x);
-      if (cost < least) [best, least] = [x, cost];
-      if (best === home) break;
-    }
-    piece.moveTo(best);
-  }
-
-  /** The faults that depend on where one piece is. */
-  private faultsAround(piece: Piece): number {
-    const { tolerances } = this.layout;
-    const seated = (upper: Piece): number =>
-      lostBearing(upper, tolerances) + imbalance(upper, tolerances) + unbridged(upper, tolerances);
-    let total = overlap(piece, tolerances) + seated(piece);
-    for (const { upper } of piece.loads) total += seated(upper);
-    for (const { lower } of piece.supports) if (lower.placed) total += imbalance(lower, tolerances);
-    return total;
   }
 }

@@ -2,7 +2,8 @@ import { clamp } from "../numbers.ts";
 import { LEVEL_GROUND, shareBurden } from "../stability/lever.ts";
 import { contactLeft, contactRight, spanOf, supportLeft, supportRight } from "../stability/support-graph.ts";
 import { LEAST_MARGIN, slopeOf, type Tolerances } from "../stability/tolerances.ts";
-import type { Layout, Piece } from "./layout.ts";
+import type { Layout } from "./layout.ts";
+import type { Piece } from "./piece.ts";
 
 // The paper's five requirements. Each says by how much a piece falls short of it, in kit thicknesses, and 0 if
 // it is met, so that a search can tell nearly right from hopeless.
@@ -22,7 +23,7 @@ export function overlapWith(a: Piece, b: Piece, gap: number): number {
 }
 
 /** A contact across a gap is allowed, but it lets things settle, so it counts as this much of a fault. */
-const LOOSE_CONTACT = globalThis.T?.loose ?? 0.008;
+const LOOSE_CONTACT = 0.008;
 
 /** R2: it is as high as its height group. (Its shape group is met by construction.) */
 export function shortfall(piece: Piece, { unit, gap, rounding }: Tolerances): number {
@@ -32,7 +33,7 @@ export function shortfall(piece: Piece, { unit, gap, rounding }: Tolerances): nu
   // What tips into the gap swings the more, the taller and narrower it is.
   let swing = 0;
   for (const { upper } of piece.loads) swing = Math.max(swing, upper.arm / upper.width);
-  return (piece.caution * LOOSE_CONTACT * (1 + 4 * swing) * short) / gap;
+  return Math.min(0.5, (piece.caution * LOOSE_CONTACT * (1 + 4 * swing) * short) / gap);
 }
 
 /** A piece keeps this share of each contact that was drawn, up to one thickness. */
@@ -111,14 +112,26 @@ function teetering(piece: Piece, row: readonly number[], unit: number): number {
   return worst;
 }
 
+/** A step in an edge that was drawn straight is no fault of the paper's, so it counts for only this much of one. */
+const STEP = 0.03;
+
+/** How far its edges are from those that they were drawn in line with. */
+export function raggedness(piece: Piece, { unit }: Tolerances): number {
+  let steps = 0;
+  for (const other of piece.flushLeft) steps += Math.abs(piece.left - other.left);
+  for (const other of piece.flushRight) steps += Math.abs(piece.right - other.right);
+  return (STEP * steps) / unit;
+}
+
 export function faults(piece: Piece, tolerances: Tolerances): number {
   return (
     overlap(piece, tolerances) / 2 +
+    raggedness(piece, tolerances) / 2 +
     shortfall(piece, tolerances) +
     lostBearing(piece, tolerances) +
     imbalance(piece, tolerances) +
     unbridged(piece, tolerances) +
-    Number(piece.failed.includes(piece.shape))
+    (piece.failed.length > 0 && piece.failed.includes(piece.shape) ? 1 : 0)
   );
 }
 

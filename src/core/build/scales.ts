@@ -5,7 +5,8 @@ import { greatest, least, mean, median, range, sum } from "../numbers.ts";
 import type { Scale } from "../structure.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { ShapeFinder } from "./closest.ts";
-import { type Prices, pricesAt, UNSEEN, WEIGHT } from "./objective.ts";
+import { brickArea } from "./kits.ts";
+import { ampleArea, costOfSize, type Prices, pricesAt, UNSEEN, weightsFor } from "./objective.ts";
 import { ratioError } from "./similarity.ts";
 
 /** The paper's five scales each match one statistic of the drawn sides to the same of the kit's sides. */
@@ -31,7 +32,7 @@ export interface Start {
 }
 
 /** Scales up to this factor from the paper's are tried. */
-const RANGE = Number(globalThis.T?.range ?? 1.35);
+const RANGE = 1.35;
 /** A scale is judged on at most this many pieces. */
 const SAMPLE = 32;
 /** The errors of a typical hand-drawn sketch, which set the prices until the real ones are known. */
@@ -39,36 +40,39 @@ const TYPICAL = { ratio: 0.15, area: 12, position: 12 };
 
 /** Some scales around one of the paper's, the most promising first: those at which the kit has the closest shapes. */
 export function scalesNear(centre: number, count: number, plan: Plan, catalogue: Catalogue): Start[] {
-  const top = Math.min(centre * RANGE, largestScale(plan, catalogue));
+  const area = sum(plan.boxes.map(areaOf));
+  const ample = plan.mass * Math.sqrt(ampleArea(catalogue.kit) / area);
+  const largest = largestScale(plan, area, catalogue);
+  const low = Math.min(centre, largest / RANGE) / RANGE;
+  const high = Math.min(Math.max(centre, ample) * RANGE, largest);
   return range(count)
-    .map((index) => appraise(top / RANGE ** ((2 * index + 1) / count), plan, catalogue))
+    .map((index) => appraise(low * (high / low) ** ((index + 0.5) / count), plan, catalogue))
     .sort((a, b) => b.promise - a.promise);
 }
 
 /** No piece may outgrow the largest composite, and masonry is kept to a few blocks for each piece or a few hundred. */
-function largestScale({ boxes }: Plan, catalogue: Catalogue): number {
+function largestScale({ boxes }: Plan, area: number, catalogue: Catalogue): number {
   const blocks = Math.min(LIMITS.blocks / 3, 300 + 2 * boxes.length);
   return Math.min(
     catalogue.widest / greatest(boxes.map(widthOf)),
     catalogue.tallest / greatest(boxes.map(heightOf)),
-    Math.sqrt((blocks * masonryArea(catalogue)) / sum(boxes.map(areaOf))),
+    Math.sqrt((blocks * brickArea(catalogue.kit)) / area),
   );
 }
 
-const masonryArea = ({ kit }: Catalogue): number => greatest(kit.map(({ width, height }) => width * height)) / 2;
-
 function appraise(scale: number, plan: Plan, catalogue: Catalogue): Start {
+  const weights = weightsFor(plan);
   const count = Math.min(SAMPLE, plan.drawn);
   const targets = range(count).map((rank) => {
     const index = Math.floor((rank * plan.drawn) / count);
     const box = plan.boxes[index];
     const span = scale * plan.spans[index] + 0.8 * catalogue.tolerances.unit;
-    return { width: scale * widthOf(box), height: scale * heightOf(box), span };
+    return { width: scale * widthOf(box), height: scale * heightOf(box), span, solid: plan.sliced[index] };
   });
   const meanArea = mean(targets.map(({ width, height }) => width * height));
   const finder = new ShapeFinder(
     catalogue,
-    pricesAt({ ...TYPICAL, meanArea }, Math.max(1, meanArea / masonryArea(catalogue))),
+    pricesAt({ ...TYPICAL, meanArea }, Math.max(1, meanArea / brickArea(catalogue.kit)), weights),
   );
 
   let [ratio, area, blocks, unbridged] = [0, 0, 0, 0];
@@ -81,9 +85,10 @@ function appraise(scale: number, plan: Plan, catalogue: Catalogue): Start {
   }
   // Positions go wrong as sizes do, so the two errors that are known stand in for the third.
   const errors = 1.3 * Math.log((ratio + UNSEEN.ratio) * (area + UNSEEN.area));
+  const size = costOfSize(meanArea * plan.drawn, catalogue.kit, weights);
   return {
     scale,
-    prices: pricesAt({ ratio, area, position: area, meanArea }, blocks),
-    promise: -(errors + WEIGHT.blocks * Math.log(blocks) + Math.log(1 + unbridged)),
+    prices: pricesAt({ ratio, area, position: area, meanArea }, blocks, weights),
+    promise: -(errors + size + weights.blocks * Math.log(blocks) + Math.log(1 + unbridged)),
   };
 }

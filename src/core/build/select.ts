@@ -1,7 +1,8 @@
 import { cheapest } from "../search.ts";
 import type { Shape } from "./catalogue.ts";
 import type { ShapeFinder } from "./closest.ts";
-import { drawnX, type Layout, type Piece } from "./layout.ts";
+import type { Layout } from "./layout.ts";
+import type { Piece } from "./piece.ts";
 import { imbalance, lostBearing, overlap, overlapWith, unbridged, weigh } from "./requirements.ts";
 
 /** A1 tries these shifts, in kit thicknesses; A2 tries this many shapes; A3 jumps back this often from one piece. */
@@ -87,7 +88,8 @@ class Selection {
 
   private shapesFor(piece: Piece): readonly Shape[] {
     const { target, choices } = piece.group;
-    if (this.leaderOf(piece)) return this.finder.reaching(target, piece.ceiling.y - piece.floor.y, SHAPES);
+    if (this.leaderOf(piece))
+      return this.finder.reaching(target, piece.ceiling.y - piece.floor.y, this.layout.slack, SHAPES);
     // A shape that ends near where the drawn one does keeps errors of height from adding up.
     const wanted = piece.drawn.top * this.scale - piece.floor.y;
     const cost = (shape: Shape): number =>
@@ -114,7 +116,7 @@ class Selection {
     this.steps++;
     piece.take(shape);
     piece.land();
-    piece.moveTo(drawnX(piece) * this.scale + shift * tolerances.unit);
+    piece.moveTo(piece.drawnX * this.scale + shift * tolerances.unit);
     return (
       overlap(piece, tolerances) +
       lostBearing(piece, tolerances) +

@@ -26,6 +26,15 @@ interface Summary extends Box {
 export function comparerFor(drawn: readonly Box[]): (built: readonly Box[]) => Likeness {
   const count = drawn.length;
   const from = summarise(drawn, count);
+  // The search compares thousands of times, and reads a flat array faster than boxes.
+  const edges = Float64Array.from(
+    drawn.flatMap((box) => [
+      box.left - from.left,
+      box.right - from.left,
+      box.bottom - from.bottom,
+      box.top - from.bottom,
+    ]),
+  );
   return (built) => {
     const to = summarise(built, count);
     const scale = Math.sqrt(to.meanArea / from.meanArea);
@@ -33,23 +42,27 @@ export function comparerFor(drawn: readonly Box[]): (built: readonly Box[]) => L
     const shiftY = to.y - from.y * scale;
     const fitX = (to.right - to.left) / (from.right - from.left);
     const fitY = (to.top - to.bottom) / (from.top - from.bottom);
-    let [ratio, area, position, shared] = [0, 0, 0, 0];
+    const originX = from.left * scale + shiftX;
+    const originY = from.bottom * scale + shiftY;
+    let ratio = 0;
+    let area = 0;
+    let position = 0;
+    let shared = 0;
     for (let i = 0; i < count; i++) {
-      const a = drawn[i];
-      const b = built[i];
-      const width = (a.right - a.left) * scale;
-      const height = (a.top - a.bottom) * scale;
-      ratio += ratioError(width, height, b.right - b.left, b.top - b.bottom);
-      area += Math.abs(width * height - (b.right - b.left) * (b.top - b.bottom));
-      const offX = ((a.left + a.right) * scale - b.left - b.right) / 2 + shiftX;
-      const offY = ((a.bottom + a.top) * scale - b.bottom - b.top) / 2 + shiftY;
+      const { left, right, bottom, top } = built[i];
+      const drawnLeft = edges[4 * i];
+      const drawnRight = edges[4 * i + 1];
+      const drawnBottom = edges[4 * i + 2];
+      const drawnTop = edges[4 * i + 3];
+      const width = (drawnRight - drawnLeft) * scale;
+      const height = (drawnTop - drawnBottom) * scale;
+      ratio += ratioError(width, height, right - left, top - bottom);
+      area += Math.abs(width * height - (right - left) * (top - bottom));
+      const offX = ((drawnLeft + drawnRight) * scale - left - right) / 2 + originX;
+      const offY = ((drawnBottom + drawnTop) * scale - bottom - top) / 2 + originY;
       position += Math.sqrt(offX * offX + offY * offY);
-      const across =
-        Math.min(to.left + (a.right - from.left) * fitX, b.right) -
-        Math.max(to.left + (a.left - from.left) * fitX, b.left);
-      const up =
-        Math.min(to.bottom + (a.top - from.bottom) * fitY, b.top) -
-        Math.max(to.bottom + (a.bottom - from.bottom) * fitY, b.bottom);
+      const across = commonLength(to.left + drawnLeft * fitX, to.left + drawnRight * fitX, left, right);
+      const up = commonLength(to.bottom + drawnBottom * fitY, to.bottom + drawnTop * fitY, bottom, top);
       if (across > 0 && up > 0) shared += across * up;
     }
     return {
@@ -65,13 +78,20 @@ export function comparerFor(drawn: readonly Box[]): (built: readonly Box[]) => L
   };
 }
 
+/** The length that two intervals share. Math.min and Math.max, which must mind NaN and −0, are slower. */
+const commonLength = (from: number, to: number, otherFrom: number, otherTo: number): number =>
+  (to < otherTo ? to : otherTo) - (from > otherFrom ? from : otherFrom);
+
 /** The difference of two aspect ratios over their mean. */
 export function ratioError(width: number, height: number, otherWidth: number, otherHeight: number): number {
   return (2 * Math.abs(height * otherWidth - otherHeight * width)) / (height * otherWidth + otherHeight * width);
 }
 
 function summarise(boxes: readonly Box[], count: number): Summary {
-  let [left, right, bottom, top, total, x, y] = [Infinity, -Infinity, Infinity, -Infinity, 0, 0, 0];
+  let { left, right, bottom, top } = boxes[0];
+  let total = 0;
+  let x = 0;
+  let y = 0;
   for (let i = 0; i < count; i++) {
     const box = boxes[i];
     const area = (box.right - box.left) * (box.top - box.bottom);

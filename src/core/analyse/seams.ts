@@ -1,0 +1,42 @@
+import { overlapX } from "../geometry/box.ts";
+import { mean } from "../numbers.ts";
+import type { Body, Side } from "../stability/support-graph.ts";
+
+// Where a shape was cut into rectangles, or a drawing was made on a grid, edges meet exactly. Such a drawing is seen
+// as an outline rather than as blocks, and a wall that should be straight shows the least step.
+
+/** Edges this close, against a typical block's thickness, were meant to coincide. */
+const EXACT = 0.02;
+/** A contact is a cut through a mass if it is this many times as long as the thinner side is high. */
+const BROAD = 1.5;
+
+/** One side on which `upper` is exactly in line with `lower`, which it rests on. Both are indices. */
+export interface Flush {
+  readonly lower: number;
+  readonly upper: number;
+  readonly side: Side;
+}
+
+export interface Seams {
+  readonly flushes: readonly Flush[];
+  /** For each body, whether it is a slice of a larger mass. */
+  readonly sliced: readonly boolean[];
+  /** The share of the bodies that are. */
+  readonly mass: number;
+}
+
+export function seamsOf(bodies: readonly Body[]): Seams {
+  const flushes: Flush[] = [];
+  const sliced = bodies.map(() => false);
+  for (const { lower, upper } of bodies.flatMap(({ supports }) => supports)) {
+    if (bodies[lower.index] !== lower || Math.abs(upper.bottom - lower.top) > EXACT) continue;
+    for (const side of ["left", "right"] as const) {
+      if (Math.abs(upper[side] - lower[side]) <= EXACT) flushes.push({ lower: lower.index, upper: upper.index, side });
+    }
+    if (overlapX(lower, upper) >= BROAD * Math.min(lower.height, upper.height)) {
+      sliced[lower.index] = true;
+      sliced[upper.index] = true;
+    }
+  }
+  return { flushes, sliced, mass: mean(sliced.map(Number)) };
+}

@@ -1,0 +1,93 @@
+import { areaOf, boundsOf, boxOfRectangle, heightOf, widthOf } from "../geometry/box.ts";
+import type { Material } from "../material.ts";
+import { median, range } from "../numbers.ts";
+import type { Rectangle, Warning } from "../sketch.ts";
+import type { Block } from "../structure.ts";
+import type { Catalogue } from "./catalogue.ts";
+import type { Draft } from "./finish.ts";
+import { Mason } from "./masonry.ts";
+
+/** The largest grid, in cells. A column this high and one cell wide still has the least margin. */
+const GRID = { across: 160, up: 32 };
+/** A typical rectangle is this many cells thick, if the grid has room. */
+const DETAIL = 2;
+
+const SIMPLIFIED: Warning = {
+  code: "simplified",
+  detail:
+    "No scale gave a structure that stands, so the drawing was built on a coarse grid, where small rectangles may " +
+    "have no block. A higher effort, or sturdier supports in the drawing, may do better.",
+};
+
+/** For each row from the ground up, the rectangle in each cell. Null fills in beneath one. */
+type Grid = (number | null | undefined)[][];
+
+/**
+ * The last resorts: the drawing on a grid of the kit's smallest block, first as it is and then with every cell beneath
+ * a drawn one filled. The last of them cannot fail, as each block then lies wholly on another.
+ */
+export function* coarseDrafts(
+  rectangles: readonly Rectangle[],
+  materials: readonly Material[],
+  catalogue: Catalogue,
+): Generator<Draft> {
+  const grid = paint(rectangles, catalogue);
+  const draft = (longest: number): Draft => ({
+    blocks: lay(grid, longest, materials, catalogue),
+    warnings: [SIMPLIFIED],
+  });
+  yield draft(GRID.across);
+  fillBeneath(grid);
+  yield draft(GRID.across);
+  yield draft(1);
+}
+
+function paint(rectangles: readonly Rectangle[], { courses: [course] }: Catalogue): Grid {
+  const [{ width }] = course.bricks;
+  const boxes = rectangles.map(boxOfRectangle);
+  const bounds = boundsOf(boxes);
+  const scale = Math.min(
+    (DETAIL * width) / median(rectangles.map((drawn) => Math.min(drawn.width, drawn.height))),
+    (GRID.across * width) / widthOf(bounds),
+    (GRID.up * course.height) / heightOf(bounds),
+  );
+  const cells = (from: number, to: number, size: number): [first: number, end: number] => {
+    const first = Math.round((from * scale) / size);
+    return [first, Math.max(first + 1, Math.round((to * scale) / size))];
+  };
+
+  // Smaller rectangles are painted last, so that as many as possible keep a cell.
+  const grid: Grid = range(GRID.up + 1).map(() => new Array(GRID.across + 1).fill(undefined));
+  for (const index of range(boxes.length).sort((a, b) => areaOf(boxes[b]) - areaOf(boxes[a]))) {
+    const { left, right, bottom, top } = boxes[index];
+    const columns = cells(left - bounds.left, right - bounds.left, width);
+    const rows = cells(bottom - bounds.bottom, top - bounds.bottom, course.height);
+    for (const row of grid.slice(...rows)) row.fill(index, ...columns);
+  }
+  return grid;
+}
+
+function fillBeneath(grid: Grid): void {
+  for (let row = grid.length - 2; row >= 0; row--) {
+    for (const [column, above] of grid[row + 1].entries()) if (above !== undefined) grid[row][column] ??= null;
+  }
+}
+
+/** Lays each run of like cells, up to `longest` of them, as one row of bricks. */
+function lay(grid: Grid, longest: number, materials: readonly Material[], catalogue: Catalogue): Block[] {
+  const courses = catalogue.courses.slice(0, 1);
+  const [{ height, bricks }] = courses;
+  const mason = new Mason(catalogue);
+  const widestRun = Math.min(longest, Math.floor(catalogue.widest / bricks[0].width));
+  for (const [row, cells] of grid.entries()) {
+    for (let start = 0, end = 1; start < cells.length; start = end++) {
+      const source = cells[start];
+      if (source === undefined) continue;
+      while (end - start < widestRun && cells[end] === source) end++;
+      const shape = { width: (end - start) * bricks[0].width, courses };
+      const x = start * bricks[0].width + shape.width / 2;
+      mason.lay({ shape, x, bottom: row * height, material: materials[source ?? 0], source });
+    }
+  }
+  return mason.blocks;
+}

@@ -1,0 +1,47 @@
+import type { Plan } from "../analyse/index.ts";
+import type { Effort } from "../options.ts";
+import type { Random } from "../random.ts";
+import type { Catalogue } from "./catalogue.ts";
+import { ShapeFinder } from "./closest.ts";
+import { Layout } from "./layout.ts";
+import { refine } from "./refine.ts";
+import type { Start } from "./scales.ts";
+import { selectShapes } from "./select.ts";
+
+export interface Budget {
+  /** How many scales are appraised, and from how many of them a search is made. */
+  readonly scales: number;
+  readonly searches: number;
+  /** For each search: its rounds, and how many changes of shape it tries in each. */
+  readonly rounds: number;
+  readonly moves: number;
+  /** How often a search may go on after its blocks turn out to fall. */
+  readonly retries: number;
+}
+
+export const BUDGETS: Record<Effort, Budget> = globalThis.T?.budgets ?? {
+  low: { scales: 3, searches: 1, rounds: 2, moves: 25, retries: 1 },
+  normal: { scales: 9, searches: 1, rounds: 24, moves: 80, retries: 2 },
+  high: { scales: 15, searches: 6, rounds: 64, moves: 120, retries: 4 },
+};
+
+/** A retry skips this share of the rounds, so it stays near the layout that it is to mend. */
+const RETRY_FROM = 0.8;
+
+/** Selects and refines shapes, and then refines them again, briefly, each time that more is asked for. */
+export function* searchFrom(
+  start: Start,
+  plan: Plan,
+  catalogue: Catalogue,
+  { rounds, moves, retries }: Budget,
+  random: Random,
+): Generator<Layout> {
+  const layout = new Layout(plan, catalogue, start.scale);
+  const finder = new ShapeFinder(catalogue, start.prices);
+  layout.offerShapes(finder, start.scale);
+  selectShapes(layout, finder, start.scale, rounds * plan.boxes.length);
+  for (let retry = 0; retry <= retries; retry++) {
+    refine(layout, finder, { rounds, moves, from: retry === 0 ? 0 : RETRY_FROM }, random);
+    yield layout;
+  }
+}
