@@ -59,11 +59,14 @@ async function addConsumer(): Promise<object> {
   return pictures;
 }
 
-async function checkCommand({ built }: Record<string, { svg: string }>): Promise<void> {
+async function checkCommand({ built, level }: Record<string, { svg: string }>): Promise<void> {
   const sketchstack = (line: string) => run("node_modules/.bin/sketchstack", ...line.split(" "), "--effort", "low");
   assert.deepEqual(JSON.parse(await sketchstack("build gateway.png")), built);
   await sketchstack("build gateway.png -o out/gateway.svg");
   assert.equal(await readFile(join(folder, "out/gateway.svg"), "utf8"), `${built.svg}\n`);
+  await sketchstack("level gateway.png -o out/level.xml -o out/level.json");
+  assert.equal(JSON.parse(await readFile(join(folder, "out/level.json"), "utf8")).svg, level.svg);
+  await sketchstack("playtest out/level.xml --shots out/level.json --check");
 }
 
 async function answersInBrowser(pictures: object): Promise<unknown> {

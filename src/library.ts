@@ -1,8 +1,12 @@
 // The package's main entry point. Every name here is a promise: test/snapshots/types.txt holds it to them.
+import * as levels from "./core/level/index.ts";
+import type { LevelOptions, PlaytestOptions } from "./core/level/options.ts";
+import type { LevelInput, LevelResult, PlaytestInput, PlaytestResult } from "./core/level/results.ts";
 import type { BuildOptions } from "./core/options.ts";
 import * as pipeline from "./core/pipeline.ts";
 import * as read from "./core/read/index.ts";
 import type { SketchInput } from "./core/read/input.ts";
+import * as overlay from "./core/render/reading.ts";
 import type { Reading } from "./core/sketch.ts";
 import type { StabilityInput, StabilityOptions, StabilityResult } from "./core/stability/index.ts";
 import * as stability from "./core/stability/index.ts";
@@ -13,6 +17,7 @@ import type { CompletionResult, DesignResult } from "./core/suggest/results.ts";
 
 export type { Kit } from "./core/build/kits.ts";
 export { SketchstackError } from "./core/errors.ts";
+export type { Level, Playtest, Shot } from "./core/level/level.ts";
 export type { Material } from "./core/material.ts";
 export { renderPng, renderSvg, renderXml } from "./core/render/index.ts";
 export type { Rectangle, Sketch, Warning } from "./core/sketch.ts";
@@ -24,6 +29,12 @@ export type {
   CompletionResult,
   DesignOptions,
   DesignResult,
+  LevelInput,
+  LevelOptions,
+  LevelResult,
+  PlaytestInput,
+  PlaytestOptions,
+  PlaytestResult,
   Reading,
   SketchInput,
   StabilityInput,
@@ -78,6 +89,33 @@ export const completeSketch = async (
  * const { sketch, svg } = await designStructure({ style: "castle", seed: 7 });
  */
 export const designStructure = (options?: DesignOptions): Promise<DesignResult> => suggest.designStructure(options);
+
+/**
+ * Makes a playable level of a sketch, a structure or a level, with the shots that win it.
+ *
+ * @example
+ * const { level, playtest } = await buildLevel(await readFile("castle.png"), { difficulty: "hard" });
+ */
+export const buildLevel = async (input: LevelInput | Blob, options?: LevelOptions): Promise<LevelResult> =>
+  levels.buildLevel(await opened(input), options);
+
+/**
+ * Plays the given shots on a level, or looks for some that win.
+ *
+ * @example
+ * const { atRest, cleared, shots } = await playtestLevel(await readFile("level-1.xml"));
+ */
+export const playtestLevel = async (input: PlaytestInput | Blob, options?: PlaytestOptions): Promise<PlaytestResult> =>
+  levels.playtestLevel(await opened(input), options);
+
+/**
+ * Draws what is read in a sketch over its ink, as SVG.
+ *
+ * @example
+ * await writeFile("reading.svg", await renderReading(await readFile("photo.jpg")));
+ */
+export const renderReading = async (input: SketchInput | Blob): Promise<string> =>
+  overlay.renderReading(await opened(input));
 
 /** The core takes a file as a Uint8Array. */
 async function opened<T>(input: T | Blob): Promise<T | Uint8Array> {

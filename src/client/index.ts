@@ -61,7 +61,7 @@ export interface Client {
   /** Makes a playable level, with the shots that win it. */
   readonly buildLevel: Call<LevelInput, LevelOptions, LevelResult>;
   /** Plays the given shots on a level, or looks for some that win. */
-  readonly playtestLevel: Call<PlaytestInput, PlaytestOptions, PlaytestResult, never>;
+  readonly playtestLevel: Call<PlaytestInput, PlaytestOptions, PlaytestResult>;
   /** Evolves a level to order, one request for each step. Leave the loop to stop. */
   readonly evolveLevel: (options?: EvolveOptions & Abortable) => AsyncGenerator<EvolutionResult, void>;
 }
@@ -95,11 +95,15 @@ export function createClient(clientOptions: ClientOptions = {}): Client {
     completeSketch: (input, options) => post("/v1/completions", input, options),
     designStructure: (options) => post("/v1/designs", {}, options),
     buildLevel: (input, options) => post("/v1/levels", input, options),
-    playtestLevel: (input, options) => post("/v1/playtests", input, options),
+    playtestLevel: (input, options) => post("/v1/playtests", input, withShotsAsText(options)),
     evolveLevel: ({ signal, ...order } = {}) =>
       stepsOf((input, options) => evolve(input, { ...options, signal }), order),
   };
 }
+
+/** As text, shots fit in the query beside a level file. */
+const withShotsAsText = <Options extends PlaytestOptions>(options?: Options): Options | undefined =>
+  Array.isArray(options?.shots) ? { ...options, shots: JSON.stringify(options.shots) } : options;
 
 async function read(response: Response, format: Format = "json"): Promise<unknown> {
   if (!response.headers.get("content-type")?.includes(format)) throw unexpectedAnswer(response);

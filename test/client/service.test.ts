@@ -2,6 +2,7 @@
 import { createServer } from "node:http";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { createClient, ServiceError } from "../../src/client/index.ts";
+import { stageBlocks } from "../../src/core/level/stage.ts";
 import * as library from "../../src/library.ts";
 import { sketchstack, textOf, useFolder } from "../support/command.ts";
 import { GATEWAY, gatewayPng } from "../support/gateway.ts";
@@ -14,6 +15,7 @@ const client = () => createClient({ endpoint: service.url, apiKey });
 const effort = "low";
 const PNG = gatewayPng();
 const KIT = [{ name: "Mine", width: 5, height: 1 }];
+const LEVEL_FILE = library.renderXml({ ...stageBlocks([]), pigs: [{ size: "small", x: 2, y: 0.225, rotation: 0 }] });
 const OFF_BALANCE = [
   { x: 0, y: 0.5, width: 1, height: 1 },
   { x: 1.4, y: 1.25, width: 3, height: 0.5 },
@@ -28,14 +30,18 @@ describe("the client and the library", () => {
     ["judgeStability", "blocks", [{ blocks: OFF_BALANCE }]],
     ["completeSketch", "a list in the query", [PNG, { effort, count: 1, off: ["equidistant", "width_range"] }]],
     ["designStructure", "options alone", [{ effort, style: "tower", symmetry: false, width: undefined }]],
+    ["buildLevel", "a list of birds", [GATEWAY, { effort, birds: ["red", "black"] }]],
+    ["playtestLevel", "a file and shots", [LEVEL_FILE, { shots: [{ angle: 20, power: 1 }] }]],
+    ["playtestLevel", "a file and no shots", [LEVEL_FILE, { shots: [] }]],
   ])("agree to the byte on %s with %s", async (call, _, args) => {
-    expect(JSON.stringify(await client()[call](...args))).toBe(JSON.stringify(await library[call](...args)));
+    expect(JSON.stringify(await client()[call](...args))).toBe(JSON.stringify(await { ...library }[call](...args)));
   });
 
   test("agree on every format", async () => {
     const { structure } = await library.buildStructure(GATEWAY, { effort });
     const inFormat = (format) => client().buildStructure(GATEWAY, { effort, format });
     expect(await inFormat("svg")).toBe(library.renderSvg(structure));
+    expect(await client().readSketch(PNG, { format: "svg" })).toBe(await library.renderReading(PNG));
     expect(await inFormat("xml")).toBe(library.renderXml(structure));
     expect(Buffer.compare(await inFormat("png"), library.renderPng(structure))).toBe(0);
   });

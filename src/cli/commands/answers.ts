@@ -1,8 +1,8 @@
 // One command's JSON can be piped into the next. These pick out of an earlier answer the part that is wanted.
-import type { EvolutionResult } from "../../core/level/results.ts";
+import type { EvolutionResult, LevelResult, PlaytestResult } from "../../core/level/results.ts";
 import type { BuildResult } from "../../core/structure.ts";
 
-type Answer = Partial<BuildResult & EvolutionResult>;
+type Answer = Partial<BuildResult & LevelResult & PlaytestResult & EvolutionResult>;
 
 export const sketchIn = <Input>(input: Input): Input => {
   const { sketch } = input as Answer;
@@ -17,4 +17,9 @@ export const structureIn = <Input>(input: Input): Input => {
 export const levelIn = <Input>(input: Input): Input => {
   const { best } = input as Answer;
   return best ? ({ level: best.level } as Input) : input;
+};
+
+export const shotsIn = (value: unknown): unknown => {
+  const answer = (value ?? {}) as Answer;
+  return (answer.best?.playtest ?? answer.playtest ?? answer).shots ?? value;
 };

@@ -3,8 +3,11 @@ export async function callAll(engine, pictures) {
   const bytesOf = (base64) => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
   const effort = "low";
   const built = await engine.buildStructure(bytesOf(pictures.png), { effort });
+  const level = await engine.buildLevel({ blocks: built.structure.blocks }, { effort });
   return {
     built,
+    level,
+    replayed: await engine.playtestLevel({ level: level.level, shots: level.playtest.shots }),
     // Each of these decoders is loaded on first use.
     webp: await engine.readSketch(new Blob([bytesOf(pictures.webp)])),
     gif: await engine.readSketch({ image: pictures.gif }),
