@@ -5,10 +5,10 @@ import { describeApi } from "./http/openapi.ts";
 import { problem } from "./http/problem.ts";
 import { serveRoute } from "./http/serve.ts";
 import type { Bindings } from "./http/settings.ts";
-import { requireTaskSecret, serveTasks } from "./http/tasks.ts";
+import { serveTasks } from "./http/tasks.ts";
 import { ROUTES } from "./routes/index.ts";
 
-const answerTask = serveTasks(ROUTES);
+const taskServer = serveTasks(ROUTES);
 
 /**
  * The service. It needs no binding and answers only its own paths, so it can be mounted in another Worker.
@@ -22,8 +22,8 @@ for (const route of ROUTES) app.all(route.path, envelop(allowOnly("POST", serveR
 
 app.all("/health", envelop(allowOnly("GET", () => Response.json({ status: "ok" }))));
 app.all("/openapi.json", envelop(allowOnly("GET", ({ url }) => Response.json(describeApi(ROUTES, url)))));
-app.all("/tasks/:name", envelop(allowOnly("POST", requireTaskSecret(answerTask))));
+app.all("/tasks/:name", envelop(allowOnly("POST", taskServer.overHttp)));
 app.notFound(envelop(() => problem(new SketchstackError(404, "not_found", "No such route. /docs lists them."))));
 
 /** What the service binding calls. As a named entry point, it cannot be reached from the internet. */
-export const tasks = { fetch: (request: Request): Promise<Response> => answerTask(request).catch(problem) };
+export const tasks = { fetch: taskServer.throughBinding };

@@ -1,4 +1,4 @@
-// Builds the Worker for tests and benchmarks: on first use, once for a process and all of its children.
+// Builds the Worker to be run locally: on first use, once for a process and all of its children.
 import { execFile } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
@@ -25,7 +25,7 @@ export async function builtWorker(): Promise<{ folder: string; config: Config }>
     const { experimental_readRawConfig } = await import("wrangler");
     const { rawConfig } = experimental_readRawConfig({ config: join(ROOT, "wrangler.toml") });
     await writeFile(join(draft, "config.json"), JSON.stringify(rawConfig));
-    // Without the assets, whose folder a running `npm start` may be using.
+    // Without the assets, whose folder a running `npm run dev` may be using.
     const bare = { ...rawConfig, main: join(ROOT, rawConfig.main ?? ""), build: undefined, assets: undefined };
     await writeFile(join(draft, "wrangler.json"), JSON.stringify(bare));
     const command = [join(ROOT, "scripts/wrangler.ts"), "deploy", "--dry-run", "--outdir", draft];

@@ -1,9 +1,7 @@
 // Runs the built Worker in a workerd process of its own, on loopback, for tests and benchmarks.
 import { execFileSync } from "node:child_process";
-import { readdir } from "node:fs/promises";
-import { join } from "node:path";
 import { convertV4MiniflareOptions, Miniflare, type V4WorkerOptionsShape } from "miniflare";
-import { builtAssets, builtWorker } from "./build.ts";
+import { workerOptions } from "./options.ts";
 
 export interface WorkerdOptions {
   /** Also serve the page and /docs. */
@@ -38,7 +36,7 @@ export async function startWorkerd(options: WorkerdOptions = {}): Promise<Worker
       logs.push(message);
       if (level === "error") console.error(message);
     },
-    workers: [await workerOptions(options)],
+    workers: [{ ...(await workerOptions(options)), bindings: options.vars, ...options.worker }],
   });
   const { miniflare, url, pid } = await inTurn(async () => {
     const others = workerdChildren();
@@ -53,35 +51,6 @@ export async function startWorkerd(options: WorkerdOptions = {}): Promise<Worker
     miniflare,
     post: (path, body, init) => fetch(url + path, { method: "POST", ...bodyOf(body), ...init }),
     stop: () => miniflare.dispose(),
-  };
-}
-
-async function workerOptions({ assets, vars, worker }: WorkerdOptions) {
-  const { folder, config } = await builtWorker();
-  const wasm = (await readdir(folder)).filter((file) => file.endsWith(".wasm"));
-  const services = (config.services ?? []).map(({ binding, service, entrypoint }) => [
-    binding,
-    { name: service, entrypoint },
-  ]);
-  return {
-    name: config.name,
-    compatibilityDate: config.compatibility_date,
-    compatibilityFlags: config.compatibility_flags,
-    modulesRoot: folder,
-    modules: [
-      { type: "ESModule" as const, path: join(folder, "index.js") },
-      ...wasm.map((file) => ({ type: "CompiledWasm" as const, path: join(folder, file) })),
-    ],
-    serviceBindings: Object.fromEntries(services),
-    bindings: vars,
-    assets: assets
-      ? {
-          directory: await builtAssets(),
-          run_worker_first: config.assets?.run_worker_first,
-          routerConfig: { has_user_worker: true },
-        }
-      : undefined,
-    ...worker,
   };
 }
 

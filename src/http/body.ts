@@ -1,6 +1,6 @@
 import { malformed, unsupported } from "../core/errors.ts";
 import { decodeText, parseJson } from "../core/read/text.ts";
-import { type FormPart, readForm } from "./multipart.ts";
+import { type FormPart, readForm } from "./form.ts";
 import type { Takes } from "./route.ts";
 
 type Json = Record<string, unknown>;
@@ -19,14 +19,20 @@ const OPENING_BYTES = 1024;
 /** A longer field is no option. */
 const FIELD_BYTES = 256;
 
+const isJson = (bytes: Uint8Array): boolean => /^\s*\{/.test(decodeText(bytes.subarray(0, OPENING_BYTES)));
+const parseObject = (bytes: Uint8Array): Json => parseJson(decodeText(bytes)) as Json;
+
 export function readBody(bytes: Uint8Array, takes: Takes<unknown>): Body {
   const parts = readForm(bytes);
   if (!parts) return { ...readFile(bytes, takes), fields: [] };
-  const file = takes.json && fileAmong(parts);
-  const fields = parts
+  const optionsPart = parts.find(({ name, bytes }) => name === "options" && isJson(bytes));
+  const others = parts.filter((part) => part !== optionsPart);
+  const file = takes.json && fileAmong(others);
+  const fields = others
     .filter((part) => part !== file && part.bytes.length > 0 && part.bytes.length <= FIELD_BYTES)
     .map(({ name, bytes }) => [name, decodeText(bytes)]);
-  return { ...readFile(file?.bytes ?? new Uint8Array(), takes), fields };
+  const { input, options } = readFile(file?.bytes ?? new Uint8Array(), takes);
+  return { input, options: { ...options, ...(optionsPart && parseObject(optionsPart.bytes)) }, fields };
 }
 
 /** The one part with a file name or, if none has one, the longest. */
@@ -37,14 +43,14 @@ function fileAmong(parts: readonly FormPart[]): FormPart | undefined {
 }
 
 function readFile(bytes: Uint8Array, takes: Takes<unknown>): Omit<Body, "fields"> {
-  if (/^\s*\{/.test(decodeText(bytes.subarray(0, OPENING_BYTES)))) return readJson(bytes, takes);
+  if (isJson(bytes)) return readJson(bytes, takes);
   if (takes.files) return { input: bytes, options: {} };
   if (bytes.length === 0) return { input: {}, options: {} };
   throw unsupported("json_expected", "This route takes a JSON object or no body. /docs has an example.");
 }
 
 function readJson(bytes: Uint8Array, takes: Takes<unknown>): Omit<Body, "fields"> {
-  const { options = null, ...input } = parseJson(decodeText(bytes)) as Json;
+  const { options = null, ...input } = parseObject(bytes);
   if (typeof options !== "object" || Array.isArray(options)) {
     throw malformed("invalid_option", '`options` must be an object, such as { "effort": "low" }.');
   }

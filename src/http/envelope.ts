@@ -3,6 +3,7 @@ import { SketchstackError } from "../core/errors.ts";
 import { corsHeaders, preflight } from "./cors.ts";
 import { problem, toFailure } from "./problem.ts";
 import { type Bindings, readSettings, type Settings } from "./settings.ts";
+import { startStopwatch, type Timed } from "./stopwatch.ts";
 
 /** One request on its way to an answer. */
 export interface Exchange {
@@ -13,8 +14,7 @@ export interface Exchange {
   readonly headers: Record<string, string>;
   /** Added to the log line. Never anything that was drawn or typed. */
   readonly log: Record<string, string | number>;
-  /** Milliseconds for each stage, for `Server-Timing`. */
-  readonly timings: Record<string, number>;
+  readonly timed: Timed;
 }
 
 export type Handler = (exchange: Exchange) => Response | Promise<Response>;
@@ -33,14 +33,13 @@ const CALLER_LEFT = 499;
 export const envelop =
   (handler: Handler) =>
   async ({ req: { raw: request }, env }: Context<{ Bindings: Bindings }>): Promise<Response> => {
-    const start = performance.now();
+    const { timed, elapsed, serverTiming } = startStopwatch();
     const url = new URL(request.url);
     const id = request.headers.get("CF-Ray") ?? crypto.randomUUID();
     const headers: Exchange["headers"] = { ...SECURITY_HEADERS, "X-Request-Id": id };
     const log: Exchange["log"] = { id, method: request.method, path: url.pathname };
-    const timings: Exchange["timings"] = {};
     const writeLog = (status: number): void =>
-      console.log(JSON.stringify({ ...log, status, ms: Math.round(performance.now() - start) }));
+      console.log(JSON.stringify({ ...log, status, ms: Math.round(elapsed()) }));
     // A request whose caller has left is ended where it stands.
     const logLeaving = (): void => writeLog(CALLER_LEFT);
     request.signal.addEventListener("abort", logLeaving);
@@ -48,34 +47,18 @@ export const envelop =
     try {
       const settings = readSettings(env);
       Object.assign(headers, corsHeaders(request, url, settings));
-      response = await handler({ request, url, settings, headers, log, timings });
+      response = await handler({ request, url, settings, headers, log, timed });
     } catch (error) {
       const failure = toFailure(error);
       log.code = failure.code;
       response = problem(failure);
     }
-    timings.total = performance.now() - start;
-    headers["Server-Timing"] = serverTiming(timings);
+    headers["Server-Timing"] = serverTiming();
     for (const [name, value] of Object.entries(headers)) response.headers.append(name, value);
     request.signal.removeEventListener("abort", logLeaving);
     if (!request.signal.aborted) writeLog(response.status);
     return response;
   };
-
-const serverTiming = (timings: Exchange["timings"]): string =>
-  Object.entries(timings)
-    .map(([stage, ms]) => `${stage};dur=${ms.toFixed(1)}`)
-    .join(", ");
-
-/** Adds the time that some work takes to a stage of `Server-Timing`. */
-export async function timed<T>({ timings }: Exchange, stage: string, work: () => Promise<T>): Promise<T> {
-  const start = performance.now();
-  try {
-    return await work();
-  } finally {
-    timings[stage] = (timings[stage] ?? 0) + performance.now() - start;
-  }
-}
 
 /** Answers preflights, and refuses any other method than the one. */
 export const allowOnly =

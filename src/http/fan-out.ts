@@ -1,6 +1,6 @@
 import { SketchstackError } from "../core/errors.ts";
-import { type Runner, runHere, type Task } from "../core/task.ts";
-import { type Exchange, timed } from "./envelope.ts";
+import type { Runner, Task } from "../core/task.ts";
+import type { Exchange } from "./envelope.ts";
 import { PROBLEM_TYPE } from "./problem.ts";
 
 /** The platform allows 32 Worker invocations for each request. Tasks past this many run in the request itself. */
@@ -8,18 +8,17 @@ const MAX_SUBREQUESTS = 24;
 
 type Transport = (name: string, body: string, turn: number) => Promise<unknown>;
 
-/** Runs each task as a sub-request, all at once: over HTTP if the operator set that, else through the binding. */
+/** Runs the tasks all at once: over HTTP if the operator set that, else through the binding, else here. */
 export function fanOut(exchange: Exchange): Runner {
   const send = transportOf(exchange);
-  if (!send) return runHere;
   let sent = 0;
   const start = async <Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> => {
-    if (sent === MAX_SUBREQUESTS) return task.run(input);
+    if (!send || sent === MAX_SUBREQUESTS) return task.run(input);
     exchange.log.subrequests = ++sent;
     return (await send(task.name, JSON.stringify(input), sent - 1)) as Output;
   };
   return (task, inputs) =>
-    timed(exchange, "tasks", () => Promise.allSettled(inputs.map((input) => start(task, input))));
+    exchange.timed(task.name, () => Promise.allSettled(inputs.map((input) => start(task, input))));
 }
 
 function transportOf(exchange: Exchange): Transport | undefined {

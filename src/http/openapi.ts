@@ -1,3 +1,5 @@
+// Zod writes the JSON Schema, and this file lays it out. @hono/zod-openapi would add 650 KB to the bundle (95 KB
+// gzipped), as it pulls in all of Zod, and its validators go by Content-Type, which here is only a hint.
 import * as z from "zod";
 import { formatsOf, MEDIA_TYPES } from "./formats.ts";
 import { optionsSchemaOf } from "./options.ts";

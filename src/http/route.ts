@@ -1,5 +1,6 @@
 import type * as z from "zod";
 import type { Runner, Task } from "../core/task.ts";
+import type { Timed } from "./stopwatch.ts";
 
 /** A request, read and ready for the core. */
 export interface Call<Input, Options> {
@@ -9,6 +10,7 @@ export interface Call<Input, Options> {
   readonly options: Options;
   /** Runs tasks as sub-requests. */
   readonly run: Runner;
+  readonly timed: Timed;
 }
 
 /** The bodies that a route takes. */

@@ -1,6 +1,6 @@
 import { admit } from "./access.ts";
 import { readBody } from "./body.ts";
-import { type Handler, timed } from "./envelope.ts";
+import type { Handler } from "./envelope.ts";
 import { fanOut } from "./fan-out.ts";
 import { negotiate, respond } from "./formats.ts";
 import { capEffort, optionsSchemaOf, readOptions } from "./options.ts";
@@ -11,17 +11,17 @@ import { withUpload } from "./upload.ts";
 export function serveRoute(route: Route): Handler {
   const schema = optionsSchemaOf(route);
   return async (exchange) => {
-    const { request, url, settings, headers, log } = exchange;
+    const { request, url, settings, headers, log, timed } = exchange;
     await admit(exchange, route.expensive ?? false);
-    return withUpload(request, async (bytes) => {
+    return withUpload(exchange, async (bytes) => {
       log.bytes = bytes.length;
       const body = readBody(bytes, route.takes);
       const { format = negotiate(request, route), ...asked } = readOptions(schema, url.searchParams, body);
       const options = capEffort(asked, settings.maxEffort);
       if (options.effort) log.effort = headers["Sketchstack-Effort"] = options.effort;
       log.format = format;
-      const call = { input: body.input, options, run: fanOut(exchange) };
-      return respond(format, await timed(exchange, "work", async () => route.answers[format]?.(call)));
+      const call = { input: body.input, options, run: fanOut(exchange), timed };
+      return respond(format, await route.answers[format]?.(call));
     });
   };
 }

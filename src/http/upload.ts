@@ -1,5 +1,6 @@
 import { malformed, overLimit, type SketchstackError, unavailable } from "../core/errors.ts";
 import { LIMITS } from "../core/limits.ts";
+import type { Exchange } from "./envelope.ts";
 import { createGate } from "./gate.ts";
 
 const MEGABYTE = 1024 * 1024;
@@ -10,31 +11,38 @@ const SMALL_BYTES = MEGABYTE / 2;
 const largeBodies = createGate({ capacity: LIMITS.bodyBytes, patienceMs: 20_000, leaseMs: 10_000 });
 
 /** Reads a body of bounded size and hands it to the work. Large ones queue, unread, until there is memory for them. */
-export async function withUpload<T>(request: Request, work: (bytes: Uint8Array) => Promise<T>): Promise<T> {
-  const declared = Number(request.headers.get("Content-Length"));
-  if (declared > LIMITS.bodyBytes) throw tooLarge();
+export async function withUpload<T>({ request, timed }: Exchange, work: (bytes: Uint8Array) => Promise<T>): Promise<T> {
   let leave: (() => void) | undefined;
-  let bytes = new Uint8Array(0);
-  let length = 0;
+  const reserve = async (bytes: number): Promise<void> => {
+    leave ??= await waitForMemory(bytes, request);
+  };
   try {
-    for await (const chunk of chunksOf(request)) {
-      const needed = length + chunk.length;
-      if (needed > LIMITS.bodyBytes) throw tooLarge();
-      if (needed > bytes.length) {
-        const size = needed <= declared ? declared : Math.min(2 * needed, LIMITS.bodyBytes);
-        // A body that declares no length may turn out to be the largest allowed.
-        if (size > SMALL_BYTES) leave ??= await waitForMemory(size === declared ? size : LIMITS.bodyBytes, request);
-        const grown = new Uint8Array(size);
-        grown.set(bytes);
-        bytes = grown;
-      }
-      bytes.set(chunk, length);
-      length = needed;
-    }
-    return await work(bytes.subarray(0, length));
+    return await work(await timed("upload", () => receive(request, reserve)));
   } finally {
     leave?.();
   }
+}
+
+async function receive(request: Request, reserve: (bytes: number) => Promise<void>): Promise<Uint8Array> {
+  const declared = Number(request.headers.get("Content-Length"));
+  if (declared > LIMITS.bodyBytes) throw tooLarge();
+  let bytes = new Uint8Array(0);
+  let length = 0;
+  for await (const chunk of chunksOf(request)) {
+    const needed = length + chunk.length;
+    if (needed > LIMITS.bodyBytes) throw tooLarge();
+    if (needed > bytes.length) {
+      const size = needed <= declared ? declared : Math.min(2 * needed, LIMITS.bodyBytes);
+      // A body that declares no length may turn out to be the largest allowed.
+      if (size > SMALL_BYTES) await reserve(size === declared ? size : LIMITS.bodyBytes);
+      const grown = new Uint8Array(size);
+      grown.set(bytes);
+      bytes = grown;
+    }
+    bytes.set(chunk, length);
+    length = needed;
+  }
+  return bytes.subarray(0, length);
 }
 
 async function* chunksOf({ body }: Request): AsyncGenerator<Uint8Array> {

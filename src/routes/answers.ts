@@ -1,5 +1,6 @@
 import { renderPng, renderXml } from "../core/render/index.ts";
-import type { BuildResult } from "../core/structure.ts";
+import type { BuildResult, Structure } from "../core/structure.ts";
+import type { Timed } from "../http/stopwatch.ts";
 
 interface StructureAnswers<Call, Result> {
   json(call: Call): Promise<Result>;
@@ -9,11 +10,19 @@ interface StructureAnswers<Call, Result> {
 }
 
 /** Every format that a built structure can be given in. */
-export const structureAnswers = <Call, Result extends BuildResult>(
+export function structureAnswers<Call extends { timed: Timed }, Result extends BuildResult>(
   build: (call: Call) => Promise<Result>,
-): StructureAnswers<Call, Result> => ({
-  json: build,
-  svg: async (call) => (await build(call)).svg,
-  png: async (call) => renderPng((await build(call)).structure),
-  xml: async (call) => renderXml((await build(call)).structure),
-});
+): StructureAnswers<Call, Result> {
+  const rendered =
+    <Body>(render: (structure: Structure) => Body) =>
+    async (call: Call): Promise<Body> => {
+      const { structure } = await build(call);
+      return call.timed("render", () => render(structure));
+    };
+  return {
+    json: build,
+    svg: async (call) => (await build(call)).svg,
+    png: rendered(renderPng),
+    xml: rendered(renderXml),
+  };
+}

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { readSketch } from "../core/read/index.ts";
+import { renderReading } from "../core/render/reading.ts";
 import { defineRoute } from "../http/route.ts";
 import { ANY_SKETCH, readingSchema } from "./schemas.ts";
 
@@ -12,6 +13,7 @@ export const sketches = defineRoute({
   options: z.strictObject({}),
   gives: readingSchema,
   answers: {
-    json: ({ input }) => readSketch(input),
+    json: ({ input, timed }) => timed("read", () => readSketch(input)),
+    svg: ({ input, timed }) => timed("read", () => renderReading(input)),
   },
 });

@@ -7,8 +7,8 @@ import { type Call, defineRoute } from "../http/route.ts";
 import { structureAnswers } from "./answers.ts";
 import { ANY_SKETCH, buildResultSchema } from "./schemas.ts";
 
-const build = async ({ input, options, run }: Call<SketchInput, BuildSettings>): Promise<BuildResult> =>
-  buildReading(await readSketch(input), options, run);
+const build = async ({ input, options, run, timed }: Call<SketchInput, BuildSettings>): Promise<BuildResult> =>
+  buildReading(await timed("read", () => readSketch(input)), options, run);
 
 export const structures = defineRoute({
   path: "/v1/structures",

@@ -65,7 +65,11 @@ describe("through the service binding", () => {
   test("tasks past the platform's limit on sub-requests run in the request", async () => {
     const double = { name: "double", input: z.number(), run: (n) => 2 * n };
     const fetch = vi.fn(async (_, { body }) => Response.json(double.run(JSON.parse(body))));
-    const run = fanOut({ settings: readSettings({ SKETCHSTACK_TASKS: { fetch } }), log: {}, timings: {} });
+    const run = fanOut({
+      settings: readSettings({ SKETCHSTACK_TASKS: { fetch } }),
+      log: {},
+      timed: (_, work) => work(),
+    });
     const inputs = [...Array(20).keys()];
     const outputs = inputs.map((n) => ({ status: "fulfilled", value: 2 * n }));
     expect([await run(double, inputs), await run(double, inputs)]).toEqual([outputs, outputs]);
@@ -147,7 +151,8 @@ describe("over HTTP", () => {
         await expectProblem(service.post("/tasks/variant", {}, { headers: { Authorization } }), 403, "forbidden");
       }
     }
-    await expectProblem(helper.post("/tasks/variant", "{", AUTHORIZED), 400, "invalid_task");
+    await expectProblem(helper.post("/tasks/variant", "{}", AUTHORIZED), 400, "invalid_task");
+    await expectProblem(helper.post("/tasks/variant", "[".repeat(100), AUTHORIZED), 413, "too_deep");
     await expectProblem(helper.post("/tasks/constructor", "{}", AUTHORIZED), 404, "not_found");
   });
 });

@@ -42,6 +42,9 @@ describe("one picture gives one reading", () => {
     ["in a form with no file name", part('Content-Disposition: form-data; name="f"'), multipart],
     ["in a form whose type lost its boundary", part("Content-Disposition: form-data; name=f"), "multipart/form-data"],
     ["in a form with bare line feeds", part("content-disposition: form-data; name=f; filename=a", "\n"), multipart],
+    ["in a URL-encoded form", `${new URLSearchParams({ title: "Gate", image: png.toString("base64") })}`],
+    ["in a URL-encoded form that was not escaped", `image=${png.toString("base64")}`],
+    ["as bare base64", png.toString("base64")],
     ["as JSON with curl's default type", json, "application/x-www-form-urlencoded"],
     ["as JSON with a byte-order mark", `\uFEFF\n ${json}`],
     ["as JSON in UTF-16", Buffer.from(`\uFEFF${json}`, "utf16le")],
@@ -61,6 +64,8 @@ describe("a bad body", () => {
     ["a cut-off form", part("Content-Disposition: form-data; name=f").subarray(0, -12), 400, "invalid_form"],
     ["a form with two files", formOf(["a", png], ["b", png]), 400, "invalid_form"],
     ["a form with endless parts", formOf(...Array(101).fill(["a", "b"])), 413, "too_many_parts"],
+    ["a URL-encoded form with endless parts", "a=b&".repeat(101), 413, "too_many_parts"],
+    ["a form with an unknown option", formOf(["f", png], ["options", '{"colour":1}']), 400, "unknown_option"],
     ["options that are a list", { ...GATEWAY, options: [] }, 400, "invalid_option"],
   ])("%s", (_, body, status, code?) => expectProblem(read(body), status, code));
 });

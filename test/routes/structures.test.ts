@@ -21,11 +21,20 @@ test("options mean the same in the query, in the body and in a form", async () =
   const form = new FormData();
   form.append("sketch", new Blob([JSON.stringify(GATEWAY)]));
   for (const [name, value] of Object.entries(options)) form.append(name, value);
-  const answers = [build(`${new URLSearchParams(options)}`), build("", { ...GATEWAY, options }), build("", form)];
+  const formWithJson = new FormData();
+  formWithJson.append("options", new Blob([JSON.stringify(options)]));
+  formWithJson.append("sketch", form.get("sketch"));
+  const bodies = [{ ...GATEWAY, options }, form, formWithJson];
+  const answers = [build(`${new URLSearchParams(options)}`), ...bodies.map((body) => build("", body))];
   const [first, ...others] = await Promise.all(answers.map(async (answer) => (await answer).json()));
-  expect(others).toEqual([first, first]);
+  expect(others).toEqual([first, first, first]);
   expect(first.variants).toMatchObject([{ scale: "mean" }]);
   expect(first.structure.blocks[0].material).toBe("ice");
+});
+
+test("Server-Timing names each stage", async () => {
+  const { headers } = await build("effort=low&format=png");
+  expect(headers.get("Server-Timing").replace(/;dur=[\d.]+/g, "")).toBe("upload, read, variant, render, total");
 });
 
 describe("formats", () => {

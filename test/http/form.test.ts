@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { SketchstackError } from "../../src/core/errors.ts";
-import { readForm } from "../../src/http/multipart.ts";
+import { readForm } from "../../src/http/form.ts";
 import { runs } from "../support/property.ts";
 
 const likeADelimiter = fc.array(fc.constantFrom(13, 10, 45, 0, 255)).map((bytes) => Uint8Array.from(bytes));

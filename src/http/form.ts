@@ -13,22 +13,36 @@ export interface FormPart {
 const MAX_PARTS = 100;
 const MAX_HEADER_BYTES = 4096;
 /** The first delimiter, with a boundary as RFC 2046 allows it, and the start of a header. */
-const OPENING = /^\s*(--[ -~]{1,200})(\r?\n)content-/i;
+const MULTIPART_OPENING = /^\s*(--[ -~]{1,200})(\r?\n)content-/i;
+/** A name and the start of its value. Base64 has "=" only at its end. */
+const ENCODED_OPENING = /^[\w.%[\]-]{1,64}=[^=\s]/;
 const OPENING_BYTES = 256;
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
-/** The parts of a multipart/form-data body, or undefined for any other body. */
+/** The parts of a multipart or URL-encoded form, or undefined for any other body. */
 export function readForm(body: Uint8Array): FormPart[] | undefined {
-  const opening = OPENING.exec(decoder.decode(body.subarray(0, OPENING_BYTES)));
-  if (!opening) return undefined;
-  const [, boundary, lineEnd] = opening;
+  const start = decoder.decode(body.subarray(0, OPENING_BYTES));
+  const opening = MULTIPART_OPENING.exec(start);
+  if (opening) return readMultipart(body, opening);
+  return ENCODED_OPENING.test(start) ? readEncoded(body) : undefined;
+}
+
+function readEncoded(body: Uint8Array): FormPart[] {
+  const fields = decoder.decode(body).split("&", MAX_PARTS + 1);
+  if (fields.length > MAX_PARTS) throw tooManyParts();
+  return fields
+    .flatMap((field) => [...new URLSearchParams(field)])
+    .map(([name, value]) => ({ name, hasFileName: false, bytes: encoder.encode(value) }));
+}
+
+function readMultipart(body: Uint8Array, [opening, boundary, lineEnd]: RegExpExecArray): FormPart[] {
   const delimiter = encoder.encode(lineEnd + boundary);
   const parts: FormPart[] = [];
-  let start = opening[0].indexOf(boundary) + boundary.length;
+  let start = opening.indexOf(boundary) + boundary.length;
   while (startsWith(body, encoder.encode(lineEnd), start)) {
-    if (parts.length === MAX_PARTS) throw overLimit("too_many_parts", `A form may have ${MAX_PARTS} parts at most.`);
+    if (parts.length === MAX_PARTS) throw tooManyParts();
     const end = indexOf(body, delimiter, start);
     if (end < 0) throw malformed("invalid_form", "The form is cut off before its closing boundary. Send it again.");
     parts.push(readPart(body.subarray(start, end), encoder.encode(lineEnd + lineEnd)));
@@ -36,6 +50,8 @@ export function readForm(body: Uint8Array): FormPart[] | undefined {
   }
   return parts;
 }
+
+const tooManyParts = (): Error => overLimit("too_many_parts", `A form may have ${MAX_PARTS} parts at most.`);
 
 function readPart(part: Uint8Array, blankLine: Uint8Array): FormPart {
   const headersEnd = indexOf(part.subarray(0, MAX_HEADER_BYTES), blankLine, 0);

@@ -1,0 +1,29 @@
+// Describes the built Worker to Miniflare, as wrangler.toml describes it to Cloudflare.
+import { readdir } from "node:fs/promises";
+import { join } from "node:path";
+import type { V4WorkerOptionsShape } from "miniflare";
+import { builtAssets, builtWorker } from "./build.ts";
+
+/** With the page and /docs if `assets` is set, and with none of the operator's settings. */
+export async function workerOptions({ assets = false }): Promise<V4WorkerOptionsShape> {
+  const [{ folder, config }, directory] = await Promise.all([builtWorker(), assets && builtAssets()]);
+  const wasm = (await readdir(folder)).filter((file) => file.endsWith(".wasm"));
+  const services = (config.services ?? []).map(({ binding, service, entrypoint }) => [
+    binding,
+    { name: service, entrypoint },
+  ]);
+  return {
+    name: config.name,
+    compatibilityDate: config.compatibility_date,
+    compatibilityFlags: config.compatibility_flags,
+    modulesRoot: folder,
+    modules: [
+      { type: "ESModule", path: join(folder, "index.js") },
+      ...wasm.map((file) => ({ type: "CompiledWasm" as const, path: join(folder, file) })),
+    ],
+    serviceBindings: Object.fromEntries(services),
+    assets: directory
+      ? { directory, run_worker_first: config.assets?.run_worker_first, routerConfig: { has_user_worker: true } }
+      : undefined,
+  };
+}
