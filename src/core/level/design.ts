@@ -1,14 +1,14 @@
 import { clamp, range } from "../numbers.ts";
 import { createRandom, type Random } from "../random.ts";
 import type { Warning } from "../sketch.ts";
-import { mixedFlock, strongFlock } from "./furnish/flock.ts";
-import { type Furnished, type Furnishing, furnish } from "./furnish/index.ts";
+import { birdFor } from "./furnish/birds.ts";
+import { type Amount, type Furnished, type Furnishing, furnish } from "./furnish/index.ts";
 import { applyScheme } from "./furnish/materials.ts";
 import type { Bird, Level, PigSize, Playtest } from "./level.ts";
 import { LEVEL_LIMITS } from "./limits.ts";
 import type { Difficulty, LevelSettings } from "./options.ts";
-import { type Game, startGame } from "./physics/game.ts";
-import { isAtRest } from "./physics/rest.ts";
+import { checkCrowding } from "./physics/crowding.ts";
+import { type Game, startGame, startIfAtRest } from "./physics/game.ts";
 import type { Meter } from "./physics/simulation.ts";
 import { playToWin } from "./player/index.ts";
 import { PLAYER_WORK, playtestOf } from "./playtest.ts";
@@ -27,12 +27,16 @@ const DIFFICULTY: Readonly<Record<Difficulty, { spareBirds: number; morePigs: nu
 
 /** Each is tried if the one before was not won, with its share of the work that is left. */
 const ATTEMPTS = [
-  { share: 0.55, shelter: 1, mostPigs: 6, flock: mixedFlock },
-  { share: 0.6, shelter: 0, mostPigs: 3, flock: strongFlock },
-  { share: 1, shelter: -3, mostPigs: 1, flock: strongFlock },
+  { share: 0.55, shelter: 1, mostPigs: 6, isStrong: false },
+  { share: 0.6, shelter: 0, mostPigs: 3, isStrong: true },
+  { share: 1, shelter: -3, mostPigs: 1, isStrong: true },
 ] as const;
 type Attempt = (typeof ATTEMPTS)[number];
 
+/** The last attempt has this share of the budget, however much the others took. */
+const RESERVE = 0.2;
+/** Choosing a shot and playing it out costs about this much for each block. */
+const TURN_WORK = 500;
 /** The birds that the player has beyond one for each pig, when their number is left to it. */
 const EXTRA_BIRDS = 5;
 const BLOCKS_FOR_A_CRATE = 25;
@@ -41,18 +45,23 @@ const MOST_CRATES = 2;
 /** Furnishes a level and gives it birds, more kindly each time, until the player wins it or the work is spent. */
 export function designLevel(input: Level, settings: LevelSettings): Design {
   refuseUnknown(input, "Birds");
+  checkCrowding(input);
   const bare = { ...input, blocks: applyScheme(input.blocks, settings.materials, settings.seed) };
   const meter = { work: 0 };
   const budget = PLAYER_WORK[settings.effort];
   const designs: Design[] = [];
   for (const [index, attempt] of ATTEMPTS.entries()) {
-    const random = createRandom(settings.seed, index);
-    const work = attempt.share * (budget - meter.work);
-    const birds = birdsFor(bare, settings, attempt, random);
-    const { game, warnings } = setUp({ ...bare, birds }, furnishingFor(bare, settings, attempt), random, meter, work);
-    const playtest = playtestOf(playToWin(game, Math.min(work, budget - meter.work), random));
+    const work = attempt.share * Math.max(RESERVE * budget, budget - meter.work);
+    const turns = meter.work < budget ? Math.floor(work / (TURN_WORK * bare.blocks.length)) : 0;
+    // A structure that is too large to play out a turn can still be won with one shot, at a pig in plain view.
+    if (turns === 0 && attempt !== ATTEMPTS.at(-1)) continue;
+    const random = createRandom(settings.seed, index, bare.blocks.length);
+    const wanted = furnishingFor(bare, settings, attempt, turns);
+    const birds = birdsFor(bare, settings.birds ?? wanted.pigs.most + EXTRA_BIRDS, attempt, random);
+    const { game, warnings } = setUp({ ...bare, birds }, wanted, random, meter, work);
+    const playtest = playtestOf(playToWin(game, work, random));
     designs.push({ level: withBirdsNeeded(game.simulation.level, playtest, settings), playtest, warnings });
-    if (playtest.outcome === "won" || meter.work >= budget) break;
+    if (playtest.outcome === "won") break;
   }
   const design = designs.find(({ playtest }) => playtest.outcome === "won") ?? designs[0];
   return { ...design, warnings: [...design.warnings, ...warningsOf(design.playtest)] };
@@ -67,32 +76,39 @@ function setUp(
   work: number,
 ): { game: Game; warnings: readonly Warning[] } {
   const lastWork = meter.work + work;
-  const stands = (level: Level): boolean => meter.work < lastWork && isAtRest(level, meter);
   const hopeful = furnish(bare, wanted, random, () => true);
-  const isSound = stands(hopeful.level) || !stands(bare);
-  const careful = isSound ? hopeful : furnish(bare, wanted, random, stands);
+  const game = startIfAtRest(reframe(hopeful.level, bare), meter);
+  if (game) return { game, warnings: hopeful.warnings };
+  const stands = (level: Level): boolean => meter.work < lastWork && startIfAtRest(level, meter) !== undefined;
+  const careful = stands(bare) ? furnish(bare, wanted, random, stands) : hopeful;
   const { level, warnings } = careful.level.pigs.length > 0 ? careful : hopeful;
   return { game: startGame(reframe(level, bare), meter), warnings };
 }
 
-function furnishingFor({ blocks, pigs, tnt }: Level, settings: LevelSettings, attempt: Attempt): Furnishing {
+function furnishingFor(level: Level, settings: LevelSettings, attempt: Attempt, turns: number): Furnishing {
+  const { blocks, pigs, tnt } = level;
   const { morePigs, sizes } = DIFFICULTY[settings.difficulty];
-  const suitablePigs = clamp(Math.round(Math.sqrt(blocks.length) / 2) + morePigs, 1, attempt.mostPigs);
-  const suitableCrates = Math.min(MOST_CRATES, Math.floor(blocks.length / BLOCKS_FOR_A_CRATE));
+  const mostPigs = clamp(Math.min(turns, Math.round(Math.sqrt(blocks.length) / 2) + morePigs), 1, attempt.mostPigs);
+  const mostCrates = Math.min(MOST_CRATES, Math.floor(blocks.length / BLOCKS_FOR_A_CRATE));
+  const isFurnished = pigs.length + tnt.length > 0;
   return {
-    pigs: settings.pigs ?? (pigs.length || suitablePigs),
-    tnt: settings.tnt ?? (pigs.length + tnt.length > 0 ? tnt.length : suitableCrates),
+    pigs: exactly(settings.pigs ?? (pigs.length || undefined)) ?? { least: 1, most: mostPigs },
+    tnt: exactly(settings.tnt ?? (isFurnished ? tnt.length : undefined)) ?? { least: 0, most: mostCrates },
     sizes,
     shelter: attempt.shelter,
   };
 }
 
+const exactly = (count?: number): Amount | undefined =>
+  count === undefined ? undefined : { least: count, most: count };
+
 /** A level that came with pigs keeps its own birds at the head of the queue. */
-function birdsFor(level: Level, settings: LevelSettings, attempt: Attempt, random: Random): readonly Bird[] {
-  if (typeof settings.birds === "object") return settings.birds;
-  const enough = Math.min(LEVEL_LIMITS.birds, furnishingFor(level, settings, attempt).pigs + EXTRA_BIRDS);
+function birdsFor(level: Level, wanted: number | readonly Bird[], attempt: Attempt, random: Random): readonly Bird[] {
+  if (typeof wanted !== "number") return wanted;
   const own = level.pigs.length > 0 ? level.birds : [];
-  return attempt.flock(level, settings.birds ?? enough, random).map((bird, turn) => own[turn] ?? bird);
+  return range(Math.min(wanted, LEVEL_LIMITS.birds)).map(
+    (turn) => own[turn] ?? (attempt.isStrong ? "black" : birdFor(level, turn, random)),
+  );
 }
 
 function withBirdsNeeded(level: Level, { outcome, shots }: Playtest, settings: LevelSettings): Level {

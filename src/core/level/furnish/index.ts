@@ -2,13 +2,19 @@ import { least } from "../../numbers.ts";
 import type { Random } from "../../random.ts";
 import type { Warning } from "../../sketch.ts";
 import type { Level, PigSize, Position } from "../level.ts";
-import { type Place, placesFor } from "./places.ts";
+import { clash, type Place, placesFor } from "./places.ts";
 import type { Furniture } from "./spots.ts";
+
+/** Those beyond `least` are added only where the structure has room for them. */
+export interface Amount {
+  readonly least: number;
+  readonly most: number;
+}
 
 /** What a level is to hold in all. */
 export interface Furnishing {
-  readonly pigs: number;
-  readonly tnt: number;
+  readonly pigs: Amount;
+  readonly tnt: Amount;
   /** The sizes of pig to choose from. */
   readonly sizes: readonly PigSize[];
   /** How much shelter is sought: 1 as a rule, and negative to put the pigs in plain view. */
@@ -25,43 +31,45 @@ const AWAY = 1.5;
 /** A crate is NEAR a pig if its blast would hurt it. */
 const NEAR = 1.8;
 /** A constraint that no place meets is given up, the lightest first. Shelter and chance decide among the rest. */
-const WEIGHT = { atHome: 16, away: 4, near: 2, shelter: 1.5, chance: 0.7 };
+const WEIGHT = { atHome: 24, away: 4, near: 2, shelter: 1.5, chance: 0.7 };
 /** The places that are tried for one object, before it is left out. */
 const MOST_TRIES = 8;
 
 /** Adds pigs and then TNT, one at a time and each at the best place with which the level `stands`. */
 export function furnish(bare: Level, wanted: Furnishing, random: Random, stands: (level: Level) => boolean): Furnished {
-  let level: Level = { ...bare, pigs: bare.pigs.slice(0, wanted.pigs), tnt: bare.tnt.slice(0, wanted.tnt) };
+  let level: Level = { ...bare, pigs: bare.pigs.slice(0, wanted.pigs.most), tnt: bare.tnt.slice(0, wanted.tnt.most) };
   let outside = 0;
   for (const group of ["pigs", "tnt"] as const) {
+    const amount = wanted[group];
     const choices: readonly Furniture[] = group === "pigs" ? wanted.sizes : ["tnt"];
-    while (level[group].length < wanted[group]) {
-      const places = rank(level, choices, wanted.shelter, random);
-      const place = shortlist(places).find((each) => stands(withFurniture(level, each)));
+    let places = level[group].length < amount.most ? choices.flatMap((furniture) => placesFor(level, furniture)) : [];
+    while (level[group].length < amount.most) {
+      const allowed = level[group].length < amount.least ? places : places.filter(({ isAtHome }) => isAtHome);
+      const ranked = rank(allowed, level, wanted.shelter, random);
+      const place = shortlist(ranked).find((each) => stands(withFurniture(level, each)));
       if (!place) break;
       level = withFurniture(level, place);
+      places = places.filter((other) => !clash(other, place));
       if (group === "pigs" && !place.isAtHome) outside++;
     }
   }
   return { level, warnings: warningsOf(level, wanted, outside) };
 }
 
-function rank(level: Level, choices: readonly Furniture[], shelter: number, random: Random): Place[] {
-  const structure = [...level.blocks, ...level.platforms];
+function rank(places: readonly Place[], { pigs, tnt }: Level, shelter: number, random: Random): Place[] {
   const merit = (place: Place): number => {
     const isCrate = place.furniture === "tnt";
     // On open ground, the nearer to the structure the better.
-    const homeliness = place.isAtHome ? 1 : 0.5 / (1 + distanceTo(structure, place));
+    const homeliness = place.isAtHome ? 1 : 0.5 / (1 + place.distance);
     return (
       WEIGHT.atHome * homeliness +
-      WEIGHT.away * Math.min(1, distanceTo(isCrate ? level.tnt : level.pigs, place) / AWAY) +
-      WEIGHT.near * Number(isCrate && distanceTo(level.pigs, place) <= NEAR) +
+      WEIGHT.away * Math.min(1, distanceTo(isCrate ? tnt : pigs, place) / AWAY) +
+      WEIGHT.near * Number(isCrate && distanceTo(pigs, place) <= NEAR) +
       WEIGHT.shelter * shelter * place.shelter +
       WEIGHT.chance * random.next()
     );
   };
-  return choices
-    .flatMap((furniture) => placesFor(level, furniture))
+  return places
     .map((place) => ({ place, merit: merit(place) }))
     .sort((a, b) => b.merit - a.merit)
     .map(({ place }) => place);
@@ -88,8 +96,8 @@ function warningsOf({ pigs, tnt }: Level, wanted: Furnishing, outside: number): 
     const detail = `The structure has no room for ${outside} of the pigs, so they stand on the ground beside it.`;
     warnings.push({ code: "pigs_outside", detail });
   }
-  if (pigs.length < wanted.pigs || tnt.length < wanted.tnt) {
-    const placed = `${pigs.length} of ${wanted.pigs} pigs and ${tnt.length} of ${wanted.tnt} crates`;
+  if (pigs.length < wanted.pigs.least || tnt.length < wanted.tnt.least) {
+    const placed = `${pigs.length} of ${wanted.pigs.most} pigs and ${tnt.length} of ${wanted.tnt.most} crates`;
     warnings.push({ code: "no_room", detail: `There is safe room within the slingshot's reach for only ${placed}.` });
   }
   return warnings;

@@ -1,10 +1,10 @@
 import { type Box, boundsOf } from "../../geometry/box.ts";
-import { range } from "../../numbers.ts";
+import { least, range } from "../../numbers.ts";
 import { isInReach } from "../flight.ts";
 import type { Level, Position } from "../level.ts";
 import { boxesOf } from "../outlines.ts";
 import { SCREEN_WIDTH } from "../stage.ts";
-import { FURNITURE, type Furniture, type Interval, placeOn, safeLedges } from "./spots.ts";
+import { CLEARANCE, FURNITURE, type Furniture, type Interval, placeOn, safeLedges } from "./spots.ts";
 
 /** A safe position, and what it is like there. */
 export interface Place extends Position {
@@ -13,10 +13,12 @@ export interface Place extends Position {
   readonly isAtHome: boolean;
   /** From 0 in the open to 1 with a roof and a wall on each side. */
   readonly shelter: number;
+  /** Along the ground, to the nearest part of the structure. */
+  readonly distance: number;
 }
 
 /** Between the places that are considered along one ledge. */
-const SPACING = 0.6;
+const SPACING = 0.4;
 /** A long ledge has its places further apart. */
 const MOST_ON_A_LEDGE = 24;
 /** The open ground that may be used: from this far before the slingshot, to this far behind the structure. */
@@ -40,8 +42,18 @@ export function placesFor(level: Level, furniture: Furniture): Place[] {
       const roof = cover.some((box) => box.left < x && box.right > x && box.bottom > y);
       const [front, back] = [beside.some((box) => box.right < x), beside.some((box) => box.left > x)];
       const shelter = SHELTER.roof * Number(roof) + SHELTER.front * Number(front) + SHELTER.back * Number(back);
-      return { furniture, x, y, shelter, isAtHome: y > height / 2 || roof || (front && back) };
+      const distance = least(cover.map((box) => Math.max(0, box.left - x, x - box.right)));
+      return { furniture, x, y, shelter, isAtHome: y > height / 2 || (front && back), distance };
     });
+}
+
+/** Whether there is no room for both. */
+export function clash(a: Place, b: Place): boolean {
+  const [first, second] = [FURNITURE[a.furniture], FURNITURE[b.furniture]];
+  return (
+    Math.abs(a.x - b.x) < (first.width + second.width) / 2 + CLEARANCE &&
+    Math.abs(a.y - b.y) < (first.height + second.height) / 2 + CLEARANCE
+  );
 }
 
 function yardOf({ slingshot, width }: Level, cover: readonly Box[], margin: number): Interval {

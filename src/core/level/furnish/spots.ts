@@ -25,7 +25,7 @@ export interface Ledge extends Interval {
 }
 
 /** Kept free beside and above, so that nothing is wedged in or made to carry a roof. */
-const CLEARANCE = 0.03;
+export const CLEARANCE = 0.03;
 /** Tops that differ by no more than this are one surface. */
 const LEVEL = 0.011;
 /** Level makers write a right angle as 89.99. */
@@ -65,7 +65,7 @@ export const placeOn = ({ left, right, y }: Ledge, x: number): Position => ({
 });
 
 /** What is left of an interval when others are taken out of it. */
-export function without({ left, right }: Interval, cuts: readonly Interval[]): Interval[] {
+function without({ left, right }: Interval, cuts: readonly Interval[]): Interval[] {
   const parts: Interval[] = [];
   for (const cut of cuts.filter((each) => each.right > left && each.left < right).sort((a, b) => a.left - b.left)) {
     if (cut.left > left) parts.push({ left, right: cut.left });

@@ -30,14 +30,12 @@ export class Game {
   readonly simulation: Simulation;
   /** What happened before the first shot. */
   readonly rest: Rest;
-  #shots: readonly Shot[];
+  #shots: readonly Shot[] = [];
   #turn: Turn | undefined;
 
-  constructor(simulation: Simulation, from?: Game) {
+  constructor(simulation: Simulation, rest: Rest) {
     this.simulation = simulation;
-    this.rest = from ? from.rest : settle(simulation);
-    this.#shots = from ? from.#shots : [];
-    this.#turn = from ? from.#turn : undefined;
+    this.rest = rest;
   }
 
   /** The shots so far, with their taps. */
@@ -55,7 +53,10 @@ export class Game {
   /** A game that goes on from here by itself. */
   fork(): Game {
     const { level, meter } = this.simulation;
-    return new Game(new Simulation(level, meter, this.simulation), this);
+    const fork = new Game(new Simulation(level, meter, { from: this.simulation }), this.rest);
+    fork.#shots = this.#shots;
+    fork.#turn = this.#turn;
+    return fork;
   }
 
   /** Launches the next bird, if the game is ready for it. */
@@ -115,5 +116,15 @@ export class Game {
   }
 }
 
-/** Starts a level and lets it settle. */
-export const startGame = (level: Level, meter: Meter = { work: 0 }): Game => new Game(new Simulation(level, meter));
+/** Starts a level and lets it settle. With fewer solver `iterations` than the game's it is faster, and no proof. */
+export function startGame(level: Level, meter: Meter = { work: 0 }, iterations?: number): Game {
+  const simulation = new Simulation(level, meter, { iterations });
+  return new Game(simulation, settle(simulation));
+}
+
+/** The same game, or nothing as soon as the level is seen not to be at rest. */
+export function startIfAtRest(level: Level, meter: Meter = { work: 0 }, iterations?: number): Game | undefined {
+  const simulation = new Simulation(level, meter, { iterations });
+  const rest = settle(simulation, true);
+  return rest.atRest ? new Game(simulation, rest) : undefined;
+}

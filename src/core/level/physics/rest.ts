@@ -1,7 +1,7 @@
 import { overLimit } from "../../errors.ts";
 import { greatest, least, round, sum } from "../../numbers.ts";
 import type { Level, Pose, Position } from "../level.ts";
-import { isBoxShaped, type Outline, placeOutline } from "../outlines.ts";
+import { type Outline, placeOutline } from "../outlines.ts";
 import { type Piece, Simulation, stepsIn } from "./simulation.ts";
 import { lengthOf } from "./world.ts";
 
@@ -50,9 +50,6 @@ export function settle(simulation: Simulation, untilMoved = false): Rest {
   return { atRest, movement, first };
 }
 
-export const isAtRest = (level: Level, meter = { work: 0 }): boolean =>
-  settle(new Simulation(level, meter), true).atRest;
-
 export interface LevelVerdict {
   readonly stable: boolean;
   /** The first block to give way, the corner that it goes over, and to which side. */
@@ -71,12 +68,6 @@ export function judgeLevel(level: Level): LevelVerdict {
   const side = (start.rotation - pose.rotation || pose.x - start.x) > 0 ? "right" : "left";
   return { stable: false, tipping: { block: piece.index, point: { x: round(x, 3), y: round(y, 3) }, side } };
 }
-
-/** Whether statics can judge a level: it has only upright boxes, on the ground or on each other. */
-export const isPlainStructure = ({ blocks, pigs, tnt, platforms, unknown }: Level): boolean =>
-  pigs.length + tnt.length + platforms.length === 0 &&
-  !unknown &&
-  blocks.every((block) => isBoxShaped(block) && block.rotation % 90 === 0);
 
 function farthestMoved(level: Level, moving: readonly NonNullable<Rest["first"]>[]): Rest["first"] {
   const drifts = moving.map(({ piece: { kind, group, index }, pose }) =>

@@ -5,7 +5,7 @@ import type { Outline } from "../outlines.ts";
 import { type Box2d, type Engine, type Snapshot, startEngine } from "./box2d.ts";
 
 /** The game's setting, for velocities and for positions. With Box2D's usual 8 and 3, tall stacks sag and fall. */
-const ITERATIONS = 100;
+const GAME_ITERATIONS = 100;
 /** Box2D keeps resting polygons this far apart. Each gives up half, so that an exact stack starts at rest. */
 const SKIN = 0.015;
 /** Box2D welds corners that are much closer than this, and takes no more of them in one polygon. */
@@ -53,17 +53,19 @@ let workbench: Workbench | undefined;
  */
 export class World {
   readonly #bench: Workbench;
+  readonly #iterations: number;
   #snapshot: Snapshot;
   #bodies = 0;
 
-  constructor() {
+  constructor(iterations = GAME_ITERATIONS) {
+    this.#iterations = iterations;
     workbench ??= setUp();
     this.#bench = workbench;
     this.#snapshot = workbench.empty;
   }
 
   copy(): World {
-    const copy = new World();
+    const copy = new World(this.#iterations);
     copy.#snapshot = this.#bench.occupant === this ? this.#bench.save() : this.#snapshot;
     copy.#bodies = this.#bodies;
     return copy;
@@ -105,9 +107,9 @@ export class World {
     const bench = this.#bench;
     bench.impacts = [];
     bench.solved = 0;
-    b2.b2World_Step(bench.pointers.world, STEP_SECONDS, ITERATIONS, ITERATIONS);
+    b2.b2World_Step(bench.pointers.world, STEP_SECONDS, this.#iterations, this.#iterations);
     const carried = this.#bodies + b2.b2World_GetContactCount(bench.pointers.world);
-    return { impacts: bench.impacts, work: 1 + bench.solved + UPKEEP * carried };
+    return { impacts: bench.impacts, work: 1 + (bench.solved * this.#iterations) / GAME_ITERATIONS + UPKEEP * carried };
   }
 
   poseOf(body: Body): Pose {
