@@ -1,10 +1,12 @@
 import { crc32, inflateSync } from "node:zlib";
+import sharp from "sharp";
 import { expect, test } from "vitest";
 import { sum } from "../../../src/core/numbers.ts";
-import { renderPng } from "../../../src/core/render/index.ts";
+import { renderPng, renderSvg } from "../../../src/core/render/index.ts";
+import { levelScene } from "../../../src/core/render/level.ts";
 import { paint } from "../../../src/core/render/raster/paint.ts";
 import { structureScene } from "../../../src/core/render/structure.ts";
-import { GATES } from "../../support/scenes.ts";
+import { GATES, MENAGERIE } from "../../support/scenes.ts";
 
 /** One pixel for each art unit, with the origin in the middle. */
 const sceneOf = (mark, rotation = 0) => ({
@@ -66,4 +68,23 @@ test("the file holds the painted pixels, with true checksums", () => {
 
 test.each([0, 1.5, Number.NaN, 5000])("a size of %d is refused", (size) => {
   expect(() => renderPng({ blocks: GATES }, { size })).toThrow(/size: .* 1 to 4096/);
+});
+
+test.each([
+  ["a structure", { blocks: GATES }],
+  ["a level", MENAGERIE],
+])("the PNG of %s looks as another renderer paints its SVG", async (_, subject) => {
+  const onGrey = (file) => sharp(Buffer.from(file)).flatten({ background: "#808080" }).raw().toBuffer();
+  const [ours, theirs] = await Promise.all(
+    [renderPng, renderSvg].map((render) => onGrey(render(subject, { size: 600 }))),
+  );
+  expect(ours.length).toBe(theirs.length);
+  const differences = [...ours].map((value, index) => Math.abs(value - theirs[index]));
+  expect(sum(differences) / ours.length).toBeLessThan(1);
+  expect(differences.filter((difference) => difference > 64).length / ours.length).toBeLessThan(0.001);
+});
+
+test("a level is opaque to its very edge", () => {
+  const { pixels } = paint(levelScene(MENAGERIE), 333);
+  expect(pixels.every((value, index) => index % 4 < 3 || value === 255)).toBe(true);
 });

@@ -1,15 +1,14 @@
+import { between, lengthOf } from "../../geometry/polygon.ts";
 import type { Material } from "../../material.ts";
 import { createRandom, type Random } from "../../random.ts";
 import type { Point } from "../../sketch.ts";
 import { ART_SCALE, type Mark, type Sprite } from "../scene.ts";
 import {
-  along,
   dotPath,
   edgesOf,
   hatch,
   inset,
   inwardOf,
-  lengthOf,
   linePath,
   type Outline,
   outlinePath,
@@ -73,9 +72,9 @@ const TEXTURES: Record<Material, (face: Outline, random: Random) => Mark[]> = {
     const lines = hatch(face, 6).filter((line) => !face.hole || lengthOf(line) > 16);
     const grain = lines.map((line) => {
       const [from, to] = [random.between(0, 0.3), random.between(0.65, 1)];
-      const [x, y] = along(line, (3 * from + to) / 4);
+      const [x, y] = between(...line, (3 * from + to) / 4);
       const sway = Math.min(2, lengthOf(line) / 20) * random.pick([-1, 1]);
-      const [start, middle, end] = [from, (from + to) / 2, to].map((share) => pointPath(along(line, share)));
+      const [start, middle, end] = [from, (from + to) / 2, to].map((share) => pointPath(between(...line, share)));
       return `M${start}Q${pointPath([x, y + sway])} ${middle}T${end}`;
     });
     return [{ path: grain.join(""), stroke: "#b0702a", strokeWidth: 1, opacity: 0.7 }];
@@ -85,7 +84,7 @@ const TEXTURES: Record<Material, (face: Outline, random: Random) => Mark[]> = {
     const scatter = (spacing: number): string =>
       hatch(face, spacing, 1)
         .flatMap((line): Point[] =>
-          (lengthOf(line) > 20 ? [0, 0.5] : [0.25]).map((from) => along(line, from + random.next() / 2)),
+          (lengthOf(line) > 20 ? [0, 0.5] : [0.25]).map((from) => between(...line, from + random.next() / 2)),
         )
         .map(dotPath)
         .join("");

@@ -1,16 +1,12 @@
+import { between, lengthOf, type Ring, type Segment } from "../../geometry/polygon.ts";
 import { greatest, least, range, round } from "../../numbers.ts";
 import type { Point } from "../../sketch.ts";
 
-/** A convex polygon in art units, clockwise on the screen. */
-export type Ring = readonly Point[];
-
-/** What a block looks like from the front: its rim and at most one hole. */
+/** What a block looks like from the front: its rim and at most one hole. Each is convex, and clockwise on the screen. */
 export interface Outline {
   readonly rim: Ring;
   readonly hole?: Ring;
 }
-
-export type Segment = readonly [from: Point, to: Point];
 
 export const rectangleRing = (width: number, height: number): Ring => [
   [-width / 2, -height / 2],
@@ -21,13 +17,6 @@ export const rectangleRing = (width: number, height: number): Ring => [
 
 export const edgesOf = (ring: Ring): Segment[] => ring.map((point, index) => [point, ring[(index + 1) % ring.length]]);
 
-export const lengthOf = ([[ax, ay], [bx, by]]: Segment): number => Math.sqrt((bx - ax) ** 2 + (by - ay) ** 2);
-
-export const along = ([[ax, ay], [bx, by]]: Segment, share: number): Point => [
-  ax + (bx - ax) * share,
-  ay + (by - ay) * share,
-];
-
 /** The unit vector that points into the ring from one of its edges. */
 export function inwardOf(edge: Segment): Point {
   const [[ax, ay], [bx, by]] = edge;
@@ -35,7 +24,7 @@ export function inwardOf(edge: Segment): Point {
 }
 
 /** Moves every edge inward, or outward by a negative distance. */
-export function insetRing(ring: Ring, distance: number): Ring {
+function insetRing(ring: Ring, distance: number): Ring {
   const normals = edgesOf(ring).map(inwardOf);
   return ring.map(([x, y], index) => {
     const [ax, ay] = normals[(index + ring.length - 1) % ring.length];
@@ -63,7 +52,7 @@ export function hatch({ rim, hole = [] }: Outline, spacing: number, slope = 0): 
     const level = low + ((index + 0.5) * (high - low)) / count;
     const crossings = edges
       .filter(([from, to]) => levelOf(from) < level !== levelOf(to) < level)
-      .map((edge) => along(edge, (level - levelOf(edge[0])) / (levelOf(edge[1]) - levelOf(edge[0]))))
+      .map((edge) => between(...edge, (level - levelOf(edge[0])) / (levelOf(edge[1]) - levelOf(edge[0]))))
       .sort(([a], [b]) => a - b);
     return range(crossings.length / 2).map((pair): Segment => [crossings[2 * pair], crossings[2 * pair + 1]]);
   });

@@ -1,12 +1,15 @@
 import svgpath from "svgpath";
+import { between } from "../../geometry/polygon.ts";
 import { range } from "../../numbers.ts";
 import type { Point } from "../../sketch.ts";
-import { along } from "../art/outline.ts";
 
 /** Straight pieces for each curve. With these a quarter circle strays by under a thousandth of its radius. */
 const CURVE_PIECES = 20;
 
-/** Path data as polylines. A closed one ends on its first point. */
+/**
+ * Our own path data as polylines. A closed one ends on its first point. The reader of SVG files has a coarser
+ * counterpart, whose checks on untrusted data the page would otherwise have to load.
+ */
 export function flatten(path: string): Point[][] {
   const lines: Point[][] = [];
   svgpath(path)
@@ -31,6 +34,6 @@ const bezier = (points: readonly Point[], share: number): Point =>
   points.length === 1
     ? points[0]
     : bezier(
-        points.slice(1).map((to, index) => along([points[index], to], share)),
+        points.slice(1).map((to, index) => between(points[index], to, share)),
         share,
       );
