@@ -26,11 +26,9 @@ export class PostTable {
     return nearest ? [nearest] : close;
   }
 
-  /** The post for a height that need not be met exactly. */
-  about(height: number): Sum {
-    return (
-      cheapest(this.near(height), ({ count, total }) => count + COST.misfit * Math.abs(total - height)) ?? NO_PLANKS
-    );
+  /** The post for a height that need not be met exactly, where each cell by which it misses costs `misfit`. */
+  about(height: number, misfit: number): Sum {
+    return cheapest(this.near(height), ({ count, total }) => count + misfit * Math.abs(total - height)) ?? NO_PLANKS;
   }
 
   /** The post that reaches a beam at this height or, failing that, the tallest that fits beneath it. */

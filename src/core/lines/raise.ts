@@ -76,7 +76,10 @@ export function raise(
     const row = beams[y] ?? [];
     const carried = row.map(({ start, end }) => ending.filter(({ x }) => x >= start && x < end));
     const bearing = new Set(carried.flat());
-    for (const post of ending) if (!bearing.has(post)) erect(post, table.about(post.end - post.start));
+    for (const post of ending.filter((post) => !bearing.has(post))) {
+      const continued = grid[y]?.[post.x] !== undefined;
+      erect(post, table.about(post.end - post.start, COST.misfit + (continued ? drift : 0)));
+    }
 
     let level: number | undefined;
     for (const [index, beam] of row.entries()) {
