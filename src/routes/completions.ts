@@ -22,8 +22,13 @@ const resultSchema = buildResultSchema.extend({
   added: listOf(rectangleSchema).describe("In the order of building. They are also the last of `sketch.rectangles`."),
 }) satisfies z.ZodType<CompletionResult>;
 
-const complete = async ({ input, options, run }: Call<SketchInput, CompletionSettings>): Promise<CompletionResult> =>
-  buildCompletion(await readSketch(input), options, run);
+const complete = async ({
+  input,
+  options,
+  run,
+  timed,
+}: Call<SketchInput, CompletionSettings>): Promise<CompletionResult> =>
+  buildCompletion(await timed("read", () => readSketch(input)), options, run);
 
 export const completions = defineRoute({
   path: "/v1/completions",

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { MATERIALS, type Material } from "../material.ts";
 import { type BuildOptions, buildOptionsSchema } from "../options.ts";
 import { CONSTRAINT_IDS, type ConstraintId, STYLES, type StyleName } from "./results.ts";

@@ -6,6 +6,8 @@ export const CONSTRAINT_IDS = [
   "supported",
   "no_overlap",
   "balanced",
+  "sturdy",
+  "builds_upward",
   "mirror_symmetry",
   "even_spacing",
   "repeated_storeys",

@@ -8,21 +8,20 @@ import { onGrid, settle } from "./settle.ts";
 
 /** The odds of each kind of free candidate. */
 const ON_GROUND = 0.15;
-const RESIZED = 0.2;
+const RESIZED = 0.25;
+const ORNAMENT = 0.15;
 const ADAPTED = 0.4;
 
 /**
  * A random sample of the next piece's domain: copies of drawn pieces, set on a piece or beside the drawing.
- * Some are resized, or adapted to a constraint, so that tight constraints can be met too.
+ * Some are shrunk to ornaments, resized, or adapted to a constraint, so that tight constraints can be met too.
  */
 export function freeCandidates(scene: Scene, constraints: readonly Inference[], size: number, random: Random): Piece[] {
   const adapters = constraints.flatMap(({ adapt }) => adapt ?? []);
   const known = [...scene.sample, ...scene.added];
   const bare = known.filter((piece) => isBare(piece, scene));
   return range(size).flatMap(() => {
-    const model = random.pick(scene.sample);
-    const [across, up] = random.chance(RESIZED) ? [random.between(0.4, 1.5), random.pick([0.7, 1, 1, 1.3])] : [1, 1];
-    const copy = standing(0, 0, across * widthOf(model), up * heightOf(model), model.material);
+    const copy = copyOf(random.pick(scene.sample), scene, random);
     const base = random.pick(bare.length > 0 && random.chance(0.7) ? bare : known);
     const placed = random.chance(ON_GROUND) ? beside(copy, scene, random) : onTop(copy, base, scene, random);
     if (adapters.length === 0 || !random.chance(ADAPTED)) return [settle(placed, scene)];
@@ -30,6 +29,12 @@ export function freeCandidates(scene: Scene, constraints: readonly Inference[], 
     const adapted = random.pick(adapters)(placed);
     return [settle(adapted, scene), scene.grid ? onGrid(adapted) : adapted];
   });
+}
+
+function copyOf(model: Piece, { unit }: Scene, random: Random): Piece {
+  if (random.chance(ORNAMENT)) return standing(0, 0, unit, unit, model.material);
+  const [across, up] = random.chance(RESIZED) ? [random.between(0.4, 1.5), random.pick([0.7, 1, 1, 1.3])] : [1, 1];
+  return standing(0, 0, across * widthOf(model), up * heightOf(model), model.material);
 }
 
 /** In the middle of a piece or flush with an end of it, but never so far out as to tip it. */

@@ -1,4 +1,4 @@
-import { overLimit, type SketchstackError, unbuildable } from "../../errors.ts";
+import { malformed, overLimit, type SketchstackError, unbuildable } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
 import { greatest } from "../../numbers.ts";
 import { createRandom, type Random } from "../../random.ts";
@@ -30,7 +30,8 @@ export function continueSketch(sketch: Sketch, settings: CompletionSettings): Co
   const room = roomIn(sketch, settings.count ?? 1);
   const scene = sceneOf(sketch);
   const random = createRandom(settings.seed);
-  const inferred = inferConstraints(scene, settings.count ?? 1 + MOST_EXTRA);
+
+  const inferred = inferConstraints(scene, runOf(settings, random));
   const posted = withLead(inferred.map((each) => ({ ...each, mode: modeOf(each.id, settings) })));
   const count = settings.count ?? Math.min(room, MOST_ADDED, usualCount(posted, settings.seed, random));
 
@@ -58,8 +59,11 @@ function roomIn({ rectangles: { length } }: Sketch, count: number): number {
   return LIMITS.rectangles - length;
 }
 
-const modeOf = (id: ConstraintId, settings: CompletionSettings): Mode =>
-  MODES.find((mode) => settings[mode]?.includes(id)) ?? (HARD_BY_DEFAULT.includes(id) ? "hard" : "soft");
+function modeOf(id: ConstraintId, settings: CompletionSettings): Mode {
+  const [mode, other] = MODES.filter((each) => settings[each]?.includes(id));
+  if (other) throw malformed("invalid_option", `${id} is in both ${mode} and ${other}. Name it in only one.`);
+  return mode ?? (HARD_BY_DEFAULT.includes(id) ? "hard" : "soft");
+}
 
 /** The pattern that the completion sets out to finish: one that was made hard, or else the heaviest. */
 function leaderOf(constraints: readonly Posted[]): Posted | undefined {
@@ -72,6 +76,11 @@ function withLead(constraints: readonly Posted[]): Posted[] {
   return constraints
     .map((each) => (each === leader ? { ...each, weight: each.weight + WEIGHT.lead } : each))
     .sort(byWeight);
+}
+
+/** How far a pattern may run on before other constraints take over. Seeds differ in it, unless any is made hard. */
+function runOf({ count = 1 + MOST_EXTRA, seed, hard = [] }: CompletionSettings, random: Random): number {
+  return seed === 0 || hard.length > 0 ? count : random.integer(1, count);
 }
 
 /** A pattern has one ending, so other seeds than 0 go on a little past it to differ. */

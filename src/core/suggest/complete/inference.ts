@@ -1,8 +1,9 @@
 import { heightOf } from "../../geometry/box.ts";
-import type { Piece } from "../piece.ts";
+import { greatest } from "../../numbers.ts";
+import { moved, type Piece } from "../piece.ts";
 import type { ConstraintId } from "../results.ts";
 import { isTaken, slack } from "./likeness.ts";
-import { isBalanced, isClear, isSupported, type Scene, withPiece } from "./scene.ts";
+import { isBalanced, isClear, isSupported, restsOn, type Scene, withPiece } from "./scene.ts";
 import { settle } from "./settle.ts";
 
 /** A constraint on the next piece. Where it `wants` some pieces only they meet it; otherwise any that it `allows`. */
@@ -29,13 +30,20 @@ export function realise(image: Piece, scene: Scene, stands = isBalanced): Piece 
 }
 
 /** Tries a pattern out from the bottom up, and returns the scene with those of its images that fit. */
-export const rehearse = (images: readonly Piece[], scene: Scene, stands = isBalanced): Scene =>
-  images
-    .toSorted((a, b) => a.bottom - b.bottom)
-    .reduce((built, image) => {
-      const piece = realise(image, built, stands);
-      return piece ? withPiece(built, piece) : built;
-    }, scene);
+export function rehearse(images: readonly Piece[], scene: Scene, stands = isBalanced): Scene {
+  let built = scene;
+  const placed: { image: Piece; piece: Piece }[] = [];
+  for (const image of images.toSorted((a, b) => a.bottom - b.bottom)) {
+    // It follows the images that it rests on, or the nudges that fitted them would add up on the way to the top.
+    const floors = placed.filter((below) => restsOn(image, below.image, scene)).map(({ piece }) => piece.top);
+    const lift = floors.length > 0 ? greatest(floors) + scene.gap - image.bottom : 0;
+    const piece = realise(moved(image, 0, lift), built, stands);
+    if (!piece) continue;
+    placed.push({ image, piece });
+    built = withPiece(built, piece);
+  }
+  return built;
+}
 
 /** The first piece of a rehearsed plan that is still missing and can be placed, as a list of one or none. */
 export function nextOf(plan: readonly Piece[], scene: Scene): Piece[] {

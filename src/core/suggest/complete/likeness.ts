@@ -4,7 +4,7 @@ import type { Scene } from "./scene.ts";
 import { TOLERANCE } from "./tolerances.ts";
 
 export const sameLength = (a: number, b: number, { unit }: Scene): boolean =>
-  Math.abs(a - b) <= TOLERANCE.size * Math.min(a, b) + TOLERANCE.place * unit;
+  Math.abs(a - b) <= TOLERANCE.size * Math.min(a, b) + TOLERANCE.ends * unit;
 
 export const sameSize = (a: Box, b: Box, scene: Scene): boolean =>
   sameLength(widthOf(a), widthOf(b), scene) && sameLength(heightOf(a), heightOf(b), scene);
@@ -16,7 +16,7 @@ export const slack = ({ unit }: Scene, distance = 0): number =>
 /** Whether two boxes could be two tries at drawing the same one. */
 export const resembles = (a: Box, b: Box, scene: Scene, distance = 0): boolean =>
   Math.abs(centreX(a) - centreX(b)) <= slack(scene, distance + widthOf(a)) &&
-  Math.abs(centreY(a) - centreY(b)) <= slack(scene, distance + heightOf(a)) &&
+  Math.abs(centreY(a) - centreY(b)) <= slack(scene, TOLERANCE.level * distance + heightOf(a)) &&
   sameSize(a, b, scene);
 
 /** The piece that was drawn for the copy of `source` at `image`, if there is one. */
@@ -30,6 +30,8 @@ export function isTaken(box: Box, { pieces }: Scene): boolean {
   const shared = (other: Box): number => Math.max(0, overlapX(box, other)) * Math.max(0, overlapY(box, other));
   return pieces.reduce((area, other) => area + shared(other), 0) > TOLERANCE.fitting * areaOf(box);
 }
+
+export const isPost = (box: Box): boolean => heightOf(box) > 1.5 * widthOf(box);
 
 /** Whether a box lies down, like a lintel or a floor. */
 export const isFlat = (box: Box): boolean => widthOf(box) > 2 * heightOf(box);

@@ -24,6 +24,7 @@ export interface Scene {
 }
 
 const SAMPLE_SIZE = 96;
+const COVERS = 8;
 
 export function sceneOf(sketch: Sketch): Scene {
   const pieces = sketch.rectangles.map(pieceOf);
@@ -45,13 +46,17 @@ export const withPiece = (scene: Scene, piece: Piece): Scene => ({
   added: [...scene.added, piece],
 });
 
+export const highestOf = ({ pieces }: Scene): Piece =>
+  pieces.reduce((highest, piece) => (piece.top > highest.top ? piece : highest));
+
 /** At most `count` of some items, taken at even intervals. */
 export const thinned = <T>(items: readonly T[], count: number): readonly T[] =>
   items.length <= count ? items : range(count).map((index) => items[Math.floor((index * items.length) / count)]);
 
 /** Whether `lower` is somewhere beneath `upper`. They may be drawn a little into each other. */
 export const isUnder = (lower: Box, upper: Box): boolean =>
-  centreY(lower) < upper.bottom &&
+  (centreY(lower) < upper.bottom || lower.top < centreY(upper)) &&
+  lower.bottom < upper.bottom &&
   lower.top < upper.top &&
   overlapX(lower, upper) > TOLERANCE.graze * Math.min(widthOf(lower), widthOf(upper));
 
@@ -62,8 +67,12 @@ export const floorUnder = (box: Box, pieces: readonly Box[]): number =>
 export const restsOn = (upper: Box, lower: Box, { reach }: Scene): boolean =>
   Math.abs(upper.bottom - lower.top) <= reach && isUnder(lower, upper);
 
-export const supportsOf = (box: Box, scene: Scene): Piece[] =>
-  scene.pieces.filter((other) => restsOn(box, other, scene));
+export function supportsOf(box: Box, scene: Scene): Piece[] {
+  const near = scene.pieces.filter((other) => restsOn(box, other, scene));
+  // What lies under a thin support is within reach too. The few that are compared bound the work on a heap.
+  const covers = thinned(near, COVERS);
+  return near.filter((lower) => !covers.some((upper) => isUnder(lower, upper)));
+}
 
 /** Whether nothing rests on a box. */
 export const isBare = (box: Box, scene: Scene): boolean => !scene.pieces.some((other) => restsOn(other, box, scene));

@@ -24,7 +24,7 @@ function giveWay(piece: Piece, other: Box, scene: Scene): Piece {
   if (!overlaps(piece, other, scene)) return piece;
   const [across, up] = [overlapX(piece, other) / widthOf(piece), overlapY(piece, other) / heightOf(piece)];
   if (Math.min(across, up) > TOLERANCE.fitting) return piece;
-  if (up < across) {
+  if (overlapY(piece, other) < overlapX(piece, other)) {
     const trimmed = centreY(piece) < centreY(other) ? { top: other.bottom } : { bottom: other.top };
     return keptIfMost(piece, { ...piece, ...trimmed });
   }

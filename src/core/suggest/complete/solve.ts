@@ -95,11 +95,10 @@ function judgeCandidates(
   const judge = (piece: Piece): Candidate => ({ piece, broken: constraints.filter((each) => !meets(piece, each)) });
 
   const wanted = active.flatMap((constraint) => wishes.get(constraint) ?? []);
-  // A rough likeness of a wanted piece must not take its place.
-  const free = freeCandidates(scene, active, size, random).filter(
-    (piece) => !wanted.some((wish) => resembles(wish, piece, scene)),
-  );
-  return [...wanted, ...free].map(judge);
+  // A rough likeness must not take the place of a piece that a heavier pattern wants.
+  return [...wanted, ...freeCandidates(scene, active, size, random)]
+    .filter((piece, index) => !wanted.slice(0, index).some((wish) => resembles(wish, piece, scene)))
+    .map(judge);
 }
 
 export const isHard = ({ mode }: Posted): boolean => mode === "hard";

@@ -4,8 +4,12 @@ export const TOLERANCE = {
   place: 0.35,
   /** A hand strays further the further it goes, by this share of the way. */
   drift: 0.07,
-  /** Of two sides meant to be equal, the longer may exceed the shorter by this share. */
-  size: 0.25,
+  /** Levels are easier to keep than distances: a hand strays up or down by this share of its drift. */
+  level: 0.4,
+  /** Of two sides meant to be equal, the longer may exceed the shorter by this share, and by `ends` more. */
+  size: 0.2,
+  /** A side has two ends, and each strays. */
+  ends: 0.7,
   /** A piece may hover this many units more than is usual in its drawing, and still rest. */
   reach: 0.8,
   /** Feet on the ground may differ in height by this many units. */
@@ -14,6 +18,8 @@ export const TOLERANCE = {
   graze: 0.15,
   /** A middle nearer than this share of the width to the edge of its support is about to tip. */
   balance: 0.1,
+  /** A sturdy piece is at most this many times as wide as what carries it. */
+  overhang: 1.4,
   /** A copy may be pushed or trimmed by this share of a side to fit among the drawn pieces. */
   fitting: 0.4,
   /** Overlaps of less than this many units are the rounding of floating point. */

@@ -56,11 +56,14 @@ function expand(shape: Shape, outer: Scope, derivation: Derivation): Piece[] {
       const top = floor + value(shape.height);
       return [{ left: middle - span / 2, right: middle + span / 2, bottom: floor, top, material }];
     }
-    case "stack":
-      return shape.shapes.reduce<Piece[]>(
-        (below, part) => [...below, ...expand(part, { ...scope, floor: Math.max(floor, topOf(below)) }, derivation)],
-        [],
-      );
+    case "stack": {
+      let top = floor;
+      return shape.shapes.flatMap((part) => {
+        const pieces = expand(part, { ...scope, floor: top }, derivation);
+        top = Math.max(top, topOf(pieces));
+        return pieces;
+      });
+    }
     case "split": {
       const width = value(shape.width);
       return [...within(shape.left, (width - span) / 2, width), ...within(shape.right, width / 2, span - width)];

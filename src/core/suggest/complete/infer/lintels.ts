@@ -1,15 +1,13 @@
-import { type Box, heightOf, widthOf } from "../../../geometry/box.ts";
+import { heightOf, widthOf } from "../../../geometry/box.ts";
 import { median } from "../../../numbers.ts";
 import type { Piece } from "../../piece.ts";
 import { type Inference, nextOf } from "../inference.ts";
-import { isFlat, slack } from "../likeness.ts";
+import { isFlat, isPost, slack } from "../likeness.ts";
 import { isBare, type Scene } from "../scene.ts";
 import { WEIGHT } from "./weights.ts";
 
 /** No lintel is longer than this many times the height of its posts. */
 const LONGEST_SPAN = 3;
-
-const isPost = (box: Box): boolean => heightOf(box) > 1.5 * widthOf(box);
 
 /** Bare posts with level tops are waiting for a lintel. */
 export function inferLintels(scene: Scene): Inference[] {
@@ -27,8 +25,12 @@ export function inferLintels(scene: Scene): Inference[] {
     });
     return nextOf(lintels, now);
   };
+  // The last piece of all would be a post with nothing to carry.
+  const allows = (piece: Piece, _: Scene, remaining: number): boolean => remaining > 1 || !isPost(piece);
   const description = "Posts of one height carry a lintel.";
-  return [{ id: "posts_carry_lintels", description, weight: WEIGHT.lintel, unfinished: wants(scene).length, wants }];
+  return [
+    { id: "posts_carry_lintels", description, weight: WEIGHT.lintel, unfinished: wants(scene).length, wants, allows },
+  ];
 }
 
 /** Runs of two or more posts, from left to right, each near the one before and as high. */

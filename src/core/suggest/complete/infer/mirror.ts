@@ -1,10 +1,10 @@
 import { areaOf, type Box, centreX, centreY, widthOf } from "../../../geometry/box.ts";
-import { mean, sum } from "../../../numbers.ts";
+import { median, sum } from "../../../numbers.ts";
 import { MOST_ADDED } from "../../options.ts";
 import { mirrored, moved, type Piece } from "../../piece.ts";
 import { type Inference, nextOf, realise, rehearse } from "../inference.ts";
-import { isTaken, sameSize, slack, twinOf } from "../likeness.ts";
-import { isSupported, type Scene } from "../scene.ts";
+import { isFlat, isTaken, sameSize, slack, twinOf } from "../likeness.ts";
+import { isBalanced, isSupported, type Scene, thinned } from "../scene.ts";
 import { patternWeight, WEIGHT } from "./weights.ts";
 
 /** The axes with the most votes are examined piece by piece. */
@@ -15,6 +15,12 @@ const MOST_CONTRADICTED = 0.35;
 /** People draw from the left, so an axis that calls for a left half is this much less likely. */
 const LEFTWARD_ODDS = 0.2;
 
+/** An axis that would hold up every tipping beam gains this much of the share that it lacks. */
+const MENDING = 0.8;
+
+/** A piece whose middle is further from the axis than this share of its width is beside it, and has a twin. */
+const OFF_CENTRE = 0.45;
+
 type Standing = "matched" | "contradicted" | "unmatched";
 
 /** A large piece says more about the drawing than a small one, but not in proportion to its area. */
@@ -22,8 +28,11 @@ const massOf = (boxes: readonly Box[]): number => sum(boxes.map((box) => Math.sq
 
 /** Mirror symmetry about an upright axis. */
 export function inferMirror(scene: Scene): Inference[] {
-  const [best] = voteForAxes(scene)
-    .map((axis) => examine(axis, scene))
+  const waiting = scene.sample.filter(
+    (piece) => isFlat(piece) && isSupported(piece, scene) && !isBalanced(piece, scene),
+  );
+  const [best] = [...voteForAxes(scene), ...thinned(waiting, AXES / 3).map(centreX)]
+    .map((axis) => examine(axis, waiting, scene))
     .sort((a, b) => b.likelihood - a.likelihood);
   if (best.likelihood === 0) return [];
   const { axis, share } = best;
@@ -70,26 +79,36 @@ function voteForAxes(scene: Scene): number[] {
   return [...heaviest, ...rightmost].map(({ moment, mass }) => moment / mass);
 }
 
-function examine(rough: number, scene: Scene): { axis: number; share: number; likelihood: number } {
+/** `waiting` are the beams that would tip as drawn. One that is centred on an axis lacks only its mirrored support. */
+function examine(
+  rough: number,
+  waiting: readonly Piece[],
+  scene: Scene,
+): { axis: number; share: number; likelihood: number } {
   const axis = refined(rough, scene);
   const standings = scene.sample.map((piece) => standingOf(piece, axis, scene));
   const [matched, contradicted, unmatched] = (["matched", "contradicted", "unmatched"] as const).map((standing) =>
     scene.sample.filter((_, index) => standings[index] === standing),
   );
   const shareOf = (pieces: readonly Piece[]): number => massOf(pieces) / massOf(scene.sample);
-  const [share, against] = [shareOf(matched), shareOf(contradicted)];
-  if (share < LEAST_SHARE || against > MOST_CONTRADICTED * share) return { axis, share, likelihood: 0 };
+  const seen = shareOf(matched);
+  const mended = waiting.filter((beam) => isCentred(beam, axis, scene)).length / Math.max(1, waiting.length);
+  const share = seen + (1 - seen) * MENDING * mended;
+  if (share < LEAST_SHARE) return { axis, share, likelihood: 0 };
   const leftward = shareOf(unmatched.filter((piece) => centreX(piece) > axis));
-  return { axis, share, likelihood: (share - against) * LEFTWARD_ODDS ** Math.min(1, leftward / (share / 2)) };
+  // A half-drawn building has its unmatched pieces on one side, so those on the other speak against the axis.
+  const against = shareOf(contradicted) + Math.min(leftward, shareOf(unmatched) - leftward);
+  const trust = Math.max(0, 1 - against / (MOST_CONTRADICTED * share)) ** 2;
+  return { axis, share, likelihood: share * trust * LEFTWARD_ODDS ** Math.min(1, leftward / (share / 2)) };
 }
 
-/** The mean of the middles of the pairs that an axis matches. */
+/** The median of the middles of the pairs that an axis matches. */
 function refined(axis: number, scene: Scene): number {
   const middles = scene.sample.flatMap((piece) => {
     const twin = isCentred(piece, axis, scene) ? piece : twinOf(piece, mirrored(piece, axis), scene);
     return twin ? [(centreX(piece) + centreX(twin)) / 2] : [];
   });
-  return middles.length > 0 ? mean(middles) : axis;
+  return middles.length > 0 ? median(middles) : axis;
 }
 
 function standingOf(piece: Piece, axis: number, scene: Scene): Standing {
@@ -99,6 +118,6 @@ function standingOf(piece: Piece, axis: number, scene: Scene): Standing {
 }
 
 const isCentred = (box: Box, axis: number, scene: Scene): boolean =>
-  crosses(box, axis) && Math.abs(centreX(box) - axis) <= slack(scene, widthOf(box));
+  Math.abs(centreX(box) - axis) <= Math.min(slack(scene, widthOf(box)), OFF_CENTRE * widthOf(box));
 
 const crosses = (box: Box, axis: number): boolean => box.left < axis && axis < box.right;

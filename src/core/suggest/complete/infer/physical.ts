@@ -1,5 +1,8 @@
+import { type Box, boundsOf, widthOf } from "../../../geometry/box.ts";
 import type { Inference } from "../inference.ts";
-import { isBalanced, isClear, isSupported } from "../scene.ts";
+import { isPost } from "../likeness.ts";
+import { isBalanced, isClear, isSupported, type Scene, supportsOf } from "../scene.ts";
+import { TOLERANCE } from "../tolerances.ts";
 import { WEIGHT } from "./weights.ts";
 
 /** What any building needs, whatever the drawing shows. */
@@ -17,4 +20,23 @@ export const PHYSICAL: readonly Inference[] = [
     weight: WEIGHT.balance,
     allows: isBalanced,
   },
+  {
+    id: "sturdy",
+    description: "A new block is not much wider than what it rests on, and posts are not piled into poles.",
+    weight: WEIGHT.sturdiness,
+    allows: isSturdy,
+  },
+  {
+    id: "builds_upward",
+    description: "A new block goes on the building rather than beside it.",
+    weight: WEIGHT.upward,
+    allows: (piece, scene) => supportsOf(piece, scene).length > 0,
+  },
 ];
+
+function isSturdy(box: Box, scene: Scene): boolean {
+  const supports = supportsOf(box, scene);
+  if (supports.length === 0) return true;
+  const isOnPole = supports.length === 1 && isPost(supports[0]);
+  return !isOnPole && widthOf(box) <= TOLERANCE.overhang * widthOf(boundsOf(supports));
+}

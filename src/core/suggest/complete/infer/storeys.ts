@@ -1,10 +1,11 @@
 import { type Box, centreX, centreY, heightOf, overlapX, widthOf } from "../../../geometry/box.ts";
-import { greatest, least } from "../../../numbers.ts";
+import { greatest, least, mean } from "../../../numbers.ts";
 import { MOST_ADDED } from "../../options.ts";
-import { type Piece, standing } from "../../piece.ts";
+import { moved, type Piece, standing } from "../../piece.ts";
 import { type Inference, nextOf, rehearse } from "../inference.ts";
-import { isFlat, isTaken, sameLength, sameSize, slack, twinOf } from "../likeness.ts";
-import type { Scene } from "../scene.ts";
+import { isFlat, isPost, isTaken, sameLength, sameSize, slack, twinOf } from "../likeness.ts";
+import { highestOf, type Scene, supportsOf } from "../scene.ts";
+import { isTiered } from "./tiers.ts";
 import { patternWeight } from "./weights.ts";
 
 /** Each of the highest few pieces is paired with its nearest few likes below. */
@@ -14,6 +15,9 @@ const LOWERS = 2;
 const TAPER = [0.55, 0.9];
 /** The top storey may hold this share of pieces that the one below has not. */
 const MOST_STRAYS = 0.25;
+
+/** A storey that is drawn only once is weak evidence, and counts as this share of the drawing. */
+const LONE_SHARE = 0.2;
 
 /** What takes a piece to its like in the storey above. */
 interface Lift {
@@ -31,9 +35,11 @@ interface Storeys {
   readonly repeated: number;
 }
 
-/** A storey that is drawn again above itself, whole or only begun. */
+/** A storey that is drawn again above itself, whole or only begun, or that could be. */
 export function inferStoreys(scene: Scene, count: number): Inference[] {
-  const [best] = findLifts(scene)
+  // Tiers are storeys of one piece each, but say more about the next.
+  if (isTiered(scene)) return [];
+  const [best = loneStorey(scene)] = findLifts(scene)
     .flatMap((lift) => examine(lift, scene) ?? [])
     .sort((a, b) => b.repeated + b.share - (a.repeated + a.share));
   if (!best) return [];
@@ -59,6 +65,16 @@ export function inferStoreys(scene: Scene, count: number): Inference[] {
       wants: (now) => nextOf(plan, now),
     },
   ];
+}
+
+/** A floor on two or more posts, at the top of the drawing, could be the first of several. */
+function loneStorey(scene: Scene): Storeys | undefined {
+  const floor = highestOf(scene);
+  const posts = supportsOf(floor, scene);
+  if (posts.length < 2 || !isFlat(floor) || !posts.every(isPost)) return undefined;
+  const rise = floor.top + scene.gap - mean(posts.map(({ bottom }) => bottom));
+  const lift = { rise, imageOf: (piece: Piece) => moved(piece, 0, rise) };
+  return { lift, drawn: [...posts, floor], missing: [], share: LONE_SHARE, repeated: 0 };
 }
 
 function findLifts(scene: Scene): Lift[] {

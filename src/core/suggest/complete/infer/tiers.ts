@@ -3,14 +3,12 @@ import { mean } from "../../../numbers.ts";
 import { type Piece, standing } from "../../piece.ts";
 import { type Inference, nextOf, rehearse } from "../inference.ts";
 import { slack } from "../likeness.ts";
-import { type Scene, supportsOf } from "../scene.ts";
+import { highestOf, type Scene, supportsOf } from "../scene.ts";
 import { patternWeight } from "./weights.ts";
 
 const FEWEST_TIERS = 3;
 /** A tier keeps at least this share of the width of the one below, so that even steps never reach nothing. */
 const STEEPEST_STEP = 0.5;
-/** Tiers say more than storeys do about the same pieces, so they win where both fit. */
-const EDGE_OVER_STOREYS = 5;
 
 /** A stack of single pieces at the top of the drawing, each narrower than the one that it rests on. */
 export function inferTiers(scene: Scene, count: number): Inference[] {
@@ -27,7 +25,7 @@ export function inferTiers(scene: Scene, count: number): Inference[] {
     const width = Math.max(widthOf(below) + stepOf(widthOf), STEEPEST_STEP * widthOf(below));
     const x = centreX(below) + drift * (width - widthOf(below));
     const raised = rehearse([standing(x, below.top + scene.gap, width, height, below.material)], built);
-    if (raised === built || width < scene.unit / 4) break;
+    if (raised === built || width < scene.unit / 2) break;
     built = raised;
   }
   const plan = built.added;
@@ -36,16 +34,18 @@ export function inferTiers(scene: Scene, count: number): Inference[] {
     {
       id: "narrowing_tiers",
       description: "Each tier steps in from the one below.",
-      weight: patternWeight(tiers.length / scene.pieces.length, "open ended") + EDGE_OVER_STOREYS,
+      weight: patternWeight(tiers.length / scene.pieces.length, "open ended"),
       unfinished: 1,
       wants: (now) => nextOf(plan, now),
     },
   ];
 }
 
+export const isTiered = (scene: Scene): boolean => findTiers(scene).length >= FEWEST_TIERS;
+
 /** From the bottom up. */
 function findTiers(scene: Scene): Piece[] {
-  const tiers = [scene.pieces.reduce((highest, piece) => (piece.top > highest.top ? piece : highest))];
+  const tiers = [highestOf(scene)];
   for (;;) {
     const [support, ...others] = supportsOf(tiers[0], scene);
     if (!support || others.length > 0 || widthOf(support) < widthOf(tiers[0]) + slack(scene)) return tiers;

@@ -2,6 +2,8 @@
 export const WEIGHT = {
   physical: 200,
   balance: 15,
+  sturdiness: 14,
+  upward: 5,
   lintel: 20,
   /** A symmetry with nothing missing. It shapes additions but calls for none. */
   keptSymmetry: 12,

@@ -81,14 +81,16 @@ export const bridge: Style = {
     corbel: oneOf(piece(SHORT, THIN, "wall"), piece(SHORT, THICK, "wall")),
     deck: oneOf(flank(THICK, PLANK, eachBay(PLANK))),
 
-    roadway: oneOf(
-      narrower(ENDS, eachBay(stack(repeat(3, THIN, block(THICK, "trim")), PLANK))),
-      narrower(ENDS, eachBay(narrower(THIN, repeat(4, THIN, STUD)))),
-      overPiers("lamp"),
-      narrower(ENDS, eachBay(flank(THIN, upright(SHORT), narrower(THICK, flank(THIN, upright(THICK), STUD))))),
-      narrower(ENDS, eachBay(flank(THIN, STUD, narrower(THICK, flank(THIN, upright(THICK), upright(SHORT)))))),
-      "gatehouses",
-    ),
+    roadway: [
+      ...oneOf(
+        narrower(ENDS, eachBay(stack(repeat(3, THIN, block(THICK, "trim")), PLANK))),
+        narrower(ENDS, eachBay(narrower(THIN, repeat(4, THIN, STUD)))),
+        overPiers("lamp"),
+        narrower(ENDS, eachBay(flank(THIN, upright(SHORT), narrower(THICK, flank(THIN, upright(THICK), STUD))))),
+        narrower(ENDS, eachBay(flank(THIN, STUD, narrower(THICK, flank(THIN, upright(THICK), upright(SHORT)))))),
+      ),
+      { when: { bays: atLeast(2) }, make: "gatehouses" },
+    ],
     lamp: oneOf(stack(upright(SHORT), piece(THICK, THIN, "trim")), stack(piece(THICK, THICK, "wall"), upright(THICK))),
     gatehouses: oneOf(
       flank(SHORT, stack("storey", "crown"), narrower(SHORT, repeat(plus("bays", "bays"), THIN, STUD))),

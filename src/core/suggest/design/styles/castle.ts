@@ -26,6 +26,7 @@ import {
   PARTS,
   PLANK,
   SHORT,
+  SQUARE,
   THICK,
   THIN,
 } from "./parts.ts";
@@ -34,7 +35,7 @@ const fewerBays = { bays: minus("bays", 2) };
 
 /** A keep with a gate, curtain walls on either side, and a tower at each corner. */
 export const castle: Style = {
-  usual: { width: [2, 5], storeys: [2, 4], symmetry: 0.75 },
+  usual: { width: [3, 5], storeys: [2, 4], symmetry: 0.75 },
   palettes: [
     { wall: "stone", beam: "wood", trim: "wood" },
     { wall: "stone", beam: "stone", trim: "wood" },
@@ -75,7 +76,7 @@ export const castle: Style = {
     ],
     curtain: oneOf(
       stack("storey", narrower(THICK, "merlons")),
-      stack(repeat(2, SHORT - 1, block(SHORT, "wall")), PLANK, narrower(THICK, "merlons")),
+      stack(repeat(2, SQUARE, block(SQUARE, "wall")), PLANK, narrower(THICK, "merlons")),
     ),
     merlons: oneOf(repeat(3, THIN, block(THIN, "wall"))),
     hall: oneOf(set({ storeys: between(1, "storeys") }, stack("storeys", "storey", narrower(THICK, "merlons")))),

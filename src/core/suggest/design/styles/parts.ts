@@ -22,6 +22,7 @@ import {
 // The sides of the Science Birds blocks, in hundredths, so that most rectangles become one block each.
 export const THIN = 22;
 export const THICK = 43;
+export const SQUARE = 84;
 export const SHORT = 85;
 export const MEDIUM = 168;
 export const LONG = 206;
@@ -36,15 +37,15 @@ export const nextStorey = (shape: Shape): Shape => set({ storeys: minus("storeys
 
 export const PLANK = block(THIN, "beam");
 export const POST = block(SHORT, "wall");
-export const WINDOW = piece(SHORT, SHORT, "trim");
+export const WINDOW = piece(SQUARE, SQUARE, "trim");
 export const STUD = piece(THIN, THIN, "trim");
 
 /** Rules that the styles share. Each fills one bay, which is `SHORT`, `MEDIUM` or `LONG`. */
 export const PARTS: Rules = {
-  // Storeys are all of one height, so that any may stand beside any other.
+  // Storeys are all of one height, to within a hair, so that any may stand beside any other.
   storey: [
     { when: { span: atMost(SHORT) }, make: stack(flank(THIN, POST), PLANK) },
-    { when: { span: atMost(SHORT) }, make: stack(block(SHORT, "wall"), PLANK) },
+    { when: { span: atMost(SHORT) }, make: stack(piece(SQUARE, SQUARE, "wall"), PLANK) },
     { when: { span: atLeast(MEDIUM) }, make: stack(flank(THIN, POST, "infill"), PLANK) },
     { when: { span: atLeast(MEDIUM) }, make: stack(flank(THICK, POST), PLANK) },
     { when: { span: atLeast(MEDIUM) }, make: stack(flank(THIN, POST, WINDOW), PLANK) },

@@ -17,7 +17,20 @@ import {
   split,
   stack,
 } from "../grammar.ts";
-import { baysWide, centred, LONG, MEDIUM, nextStorey, PLANK, piece, SHORT, THICK, THIN, WINDOW } from "./parts.ts";
+import {
+  baysWide,
+  centred,
+  LONG,
+  MEDIUM,
+  nextStorey,
+  PLANK,
+  piece,
+  SHORT,
+  SQUARE,
+  THICK,
+  THIN,
+  WINDOW,
+} from "./parts.ts";
 import { TOWER_RULES } from "./tower.ts";
 
 const PLOT = LONG + THIN;
@@ -51,14 +64,14 @@ export const skyline: Style = {
     building: [
       { make: set({ bay: LONG, span: LONG }, "shaft") },
       { make: set({ bay: MEDIUM, span: MEDIUM }, "shaft") },
-      { when: { storeys: atLeast(3) }, make: centred(2 * SHORT, stack("glazing", "rooftop")) },
+      { when: { storeys: atLeast(3) }, make: centred(2 * SQUARE, stack("glazing", "rooftop")) },
       { when: { storeys: atMost(2) }, make: set({ bay: LONG, span: LONG }, "pagoda") },
     ],
     glazing: [
       { when: { storeys: atMost(0) }, make: NOTHING },
       {
         when: { storeys: atLeast(1) },
-        make: stack(repeat(2, SHORT, WINDOW), centred(MEDIUM, PLANK), nextStorey("glazing")),
+        make: stack(repeat(2, SQUARE, WINDOW), centred(MEDIUM, PLANK), nextStorey("glazing")),
       },
     ],
     rooftop: oneOf(

@@ -60,12 +60,12 @@ export const TOWER_RULES: Rules = {
 };
 
 export const tower: Style = {
-  usual: { width: [1, 2], storeys: [3, 6], symmetry: 0.8 },
+  usual: { width: [1, 2], storeys: [4, 6], symmetry: 0.8 },
   palettes: [
     { wall: "stone", beam: "wood", trim: "ice" },
     { wall: "wood", beam: "stone", trim: "ice" },
     { wall: "stone", beam: "stone", trim: "wood" },
-    { wall: "wood", beam: "wood", trim: "stone" },
+    { wall: "wood", beam: "stone", trim: "stone" },
   ],
   axiom: "site",
   rules: {

@@ -1,0 +1,181 @@
+import { describe, expect, test } from "vitest";
+import { range } from "../../../src/core/numbers.ts";
+import { createRandom } from "../../../src/core/random.ts";
+import { readSketch } from "../../../src/core/read/index.ts";
+import { continueSketch } from "../../../src/core/suggest/complete/index.ts";
+import { sceneOf } from "../../../src/core/suggest/complete/scene.ts";
+import { solve } from "../../../src/core/suggest/complete/solve.ts";
+import { drawDesign } from "../../../src/core/suggest/design/index.ts";
+import { completeSketch } from "../../../src/core/suggest/index.ts";
+import { completionOptionsSchema } from "../../../src/core/suggest/options.ts";
+import { expectStanding } from "../../support/invariants.ts";
+import { createPen } from "../../support/pen.ts";
+import { scatter, standing, towers } from "../../support/sketches.ts";
+import { drawPartial, isEnding, PARTIAL_SKETCHES } from "./partial-sketches.ts";
+
+const complete = (rectangles, options = {}) =>
+  continueSketch({ width: 0, height: 0, rectangles }, completionOptionsSchema.parse(options));
+const constraintOf = ({ constraints }, id) => constraints.find((constraint) => constraint.id === id);
+const shared = (a, b, at, size) => Math.min(a[at] + a[size], b[at] + b[size]) - Math.max(a[at], b[at]);
+const overlap = (a, b) => shared(a, b, "x", "width") > 1e-6 && shared(a, b, "y", "height") > 1e-6;
+
+const POSTS = standing([0, 0, 10, 60], [40, 0, 10, 60], [80, 0, 10, 60]);
+const TIERS = standing([0, 0, 100, 10], [10, 10, 80, 10], [20, 20, 60, 10]);
+
+describe.each(Object.keys(PARTIAL_SKETCHES))("%s", (name) => {
+  const failures = (seeds, wobble) =>
+    range(seeds).filter((seed) => {
+      const partial = drawPartial(name, seed, wobble);
+      const completion = complete(partial.rectangles);
+      return !isEnding(completion.added, partial) || !constraintOf(completion, partial.leader)?.met;
+    });
+
+  test("when ruled", () => expect(failures(30, 0)).toEqual([]));
+  test("with a little wobble", () => expect(failures(50, 0.6)).toEqual([]));
+  test("with much wobble, at least 49 times in 50", () => expect(failures(100, 1).length).toBeLessThanOrEqual(2));
+
+  test("drawn with a pen, and the result stands", async () => {
+    const { rectangles, ending, unit } = drawPartial(name, 1, 0.3);
+    const inPixels = ({ x, y, width, height }) => {
+      const zoom = 24 / unit;
+      return { x: 600 + zoom * x, y: 600 + zoom * y, width: zoom * width, height: zoom * height };
+    };
+    const strokes = rectangles
+      .map(inPixels)
+      .map(createPen().rectangle)
+      .map(({ points }) => points);
+    const { added, sketch, structure } = await completeSketch({ strokes }, { effort: "low" });
+    expect(isEnding(added, { ending: ending.map(inPixels), unit: 24 })).toBe(true);
+    expect(sketch.rectangles).toEqual([...(await readSketch({ strokes })).sketch.rectangles, ...added]);
+    expectStanding(structure.blocks);
+  });
+});
+
+test.each(["temple", "pyramid"])("the left half of a whole %s gains exactly its right half", (style) => {
+  for (const seed of range(6)) {
+    const { rectangles, width } = drawDesign({ style, seed, symmetry: true }).sketch;
+    const { added } = complete(rectangles.filter(({ x }) => x < width / 2));
+    const ending = rectangles.filter(({ x }) => x >= width / 2);
+    expect(isEnding(added, { ending, unit: 1 })).toBe(true);
+  }
+});
+
+test("a lone gateway gains a second storey, and two bare posts a lintel", () => {
+  const [left, right, lintel] = [
+    [0, 0, 10, 50],
+    [60, 0, 10, 50],
+    [0, 50, 70, 10],
+  ];
+  expect(complete(standing(left, right)).added).toEqual(standing(lintel));
+  expect(complete(standing(left, right, lintel)).added).toEqual(
+    standing([0, 60, 10, 50], [60, 60, 10, 50], [0, 110, 70, 10]),
+  );
+});
+
+describe("constraints", () => {
+  test("come heaviest first, each once, with a sentence and a weight", () => {
+    const { constraints } = complete(TIERS);
+    const [ids, weights] = [constraints.map(({ id }) => id), constraints.map(({ weight }) => weight)];
+    expect(new Set(ids).size).toBe(ids.length);
+    expect(weights).toEqual(weights.toSorted((a, b) => b - a));
+    expect(ids).toEqual(expect.arrayContaining(["higher_means_narrower", "centres_in_line", "aspect_range"]));
+    expect(ids).not.toContain("higher_means_wider");
+    for (const { description } of constraints) expect(description).toMatch(/^[A-Z].+\.$/);
+    expect(constraintOf({ constraints }, "width_range").description).toBe("Blocks are 60 to 100 wide.");
+  });
+
+  test("one that is switched off is still listed, and no longer followed", () => {
+    const completion = complete(POSTS, { off: ["even_spacing"] });
+    expect(constraintOf(completion, "even_spacing")).toMatchObject({ mode: "off", met: false });
+    expect(completion.added).toEqual(standing([0, 60, 90, 10]));
+  });
+
+  test("a light one gives way while it is soft, and wins once it is hard", () => {
+    const [soft, hard] = [{}, { hard: ["width_range"] }].map((options) => complete(TIERS, options));
+    expect(soft.added[0].width).toBe(40);
+    expect(constraintOf(soft, "width_range")).toMatchObject({ mode: "soft", met: false });
+    expect(hard.added[0].width).toBeGreaterThanOrEqual(60);
+    expect(constraintOf(hard, "width_range")).toMatchObject({ mode: "hard", met: true });
+  });
+
+  test("hard ones that conflict are named, and no others", () => {
+    const hard = ["narrowing_tiers", "width_range", "height_range"];
+    expect(() => complete(TIERS, { hard })).toThrow(
+      expect.objectContaining({
+        status: 422,
+        code: "constraints_conflict",
+        detail: expect.stringContaining("together: narrowing_tiers, width_range. "),
+      }),
+    );
+    expect(complete(TIERS, { hard: ["narrowing_tiers", "height_range"] }).added).toHaveLength(1);
+  });
+
+  test("a hard one that runs out before the count says how far it got", () => {
+    expect(() => complete(TIERS, { hard: ["narrowing_tiers"], count: 20 })).toThrow(/Only \d of 20 .*narrowing_tiers/);
+  });
+
+  test("a hard one that the sketch does not show is warned of", () => {
+    expect(complete(POSTS, { hard: ["equidistant"] }).warnings).toMatchObject([{ code: "constraint_not_found" }]);
+  });
+
+  test("one cannot have two modes", () => {
+    expect(() => complete(POSTS, { hard: ["sturdy"], off: ["sturdy"] })).toThrow("sturdy is in both hard and off");
+  });
+
+  test("blocks on an arc are equidistant, and the arc goes on in the air once support is soft", () => {
+    const arc = standing(
+      ...[0, 0.3, 0.7, 0.9, 1.3, 1.7].map((a) => [200 * Math.cos(a) - 10, 200 * Math.sin(a) - 10, 20, 20]),
+    );
+    const { added } = complete(arc, { count: 4, hard: ["equidistant"], soft: ["supported"] });
+    for (const { x, y, width, height } of added) {
+      expect(Math.abs(Math.hypot(x + width / 2, y + height / 2) - 200)).toBeLessThan(15);
+    }
+    expect(constraintOf(complete(POSTS), "equidistant")).toBeUndefined();
+  });
+});
+
+test("the search jumps back over a choice that leads nowhere", () => {
+  const [trap, ...way] = [200, 300, 400, 500].map((left) => ({ left, right: left + 10, bottom: 0, top: 60 }));
+  const path = {
+    mode: "hard",
+    wants: ({ added }) => (added.length === 0 ? [trap, way[0]] : added[0] === trap ? [] : [way[added.length]]),
+  };
+  const { placed } = solve(sceneOf({ rectangles: POSTS }), [path], 3, "low", createRandom(0));
+  expect(placed.map(({ piece }) => piece)).toEqual(way);
+});
+
+test("one rectangle shows too little", () => {
+  expect(() => complete(POSTS.slice(0, 1))).toThrow(
+    expect.objectContaining({ status: 422, code: "sketch_too_sparse" }),
+  );
+});
+
+test("a seed repeats, and seeds differ", () => {
+  const endings = range(10).map((seed) => JSON.stringify(complete(towers(1, 9), { seed, count: 12 }).added));
+  expect(JSON.stringify(complete(towers(1, 9), { seed: 3, count: 12 }).added)).toBe(endings[3]);
+  expect(new Set(endings).size).toBeGreaterThan(7);
+});
+
+test("any sketch keeps its rectangles and gains `count` more, which overlap nothing", () => {
+  for (const seed of range(60)) {
+    const drawn = [towers, scatter][seed % 2](seed, 2 + seed).map(Object.freeze);
+    const count = 1 + (seed % 9);
+    const { sketch, added } = complete(drawn, { seed, count });
+    expect(added).toHaveLength(count);
+    expect(sketch.rectangles).toEqual([...drawn, ...added]);
+    expect(added.filter((a) => sketch.rectangles.some((b) => a !== b && overlap(a, b)))).toEqual([]);
+  }
+});
+
+test("a line drawing gains lines of whole cells", async () => {
+  const lines = [0, 4, 8].map((x) => ({ from: [x, 0], to: [x, 3] }));
+  const { sketch, added, structure } = await completeSketch({ lines }, { effort: "low" });
+  expect(added).toMatchObject([12, 16].map((x) => ({ ...sketch.rectangles[0], x })));
+  expectStanding(structure.blocks);
+});
+
+test("the largest sketch is filled up to the limit, and no further", () => {
+  expect(complete(towers(1, 1990)).sketch.rectangles.length).toBeLessThanOrEqual(2000);
+  expect(complete(towers(1, 1990), { count: 10 }).added).toHaveLength(10);
+  expect(() => complete(towers(1, 2000))).toThrow(expect.objectContaining({ status: 413 }));
+});
