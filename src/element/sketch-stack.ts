@@ -16,15 +16,22 @@ import { bindKeys } from "./ui/keys.ts";
 import { createPadState } from "./views/pad.ts";
 import { workbenchView } from "./views/workbench.ts";
 
-/** The script's own folder is the service, unless told otherwise. A module has no `currentScript`. */
-const script = document.currentScript ?? document.querySelector("script[src*='sketch-stack.js']");
-const HOME = script instanceof HTMLScriptElement && script.src ? new URL(".", script.src).href : "";
+/** A server that renders a page may import this too, and there it does nothing. */
+const HAS_DOM = typeof HTMLElement !== "undefined";
+const Base = (HAS_DOM ? HTMLElement : Object) as typeof HTMLElement;
 
-const styles = new CSSStyleSheet();
-styles.replaceSync([theme, controls, workbench, surfaces, host].join(""));
+/** Unless told otherwise, the service is where sketch-stack.js came from or, in someone's bundle, the page's origin. */
+const script = HAS_DOM ? document.querySelector<HTMLScriptElement>("script[src*='sketch-stack.js']") : null;
+const HOME = script ? new URL(".", script.src).href : "";
 
-/** `<sketch-stack>`: a sheet to draw on, beside the structure that is built from it. See docs/embedding.md. */
-class SketchStackElement extends HTMLElement {
+/**
+ * `<sketch-stack>`: a sheet to draw on, beside the structure that is built from it. It fires `result` with each
+ * structure, `problem` with each failure and `clear` when the sheet is emptied.
+ *
+ * @example
+ * document.querySelector("sketch-stack").addEventListener("result", ({ detail }) => save(detail.structure));
+ */
+export class SketchStackElement extends Base {
   static observedAttributes = ["endpoint", "api-key", "material", "kit", "scale", "effort", "seed"];
 
   readonly #service = createStore(this.#readAttributes());
@@ -38,12 +45,19 @@ class SketchStackElement extends HTMLElement {
     bindKeys(element, keys);
     acceptFiles(element, this.#studio.open);
     const root = this.attachShadow({ mode: "open" });
+    const styles = new CSSStyleSheet();
+    styles.replaceSync([theme, controls, workbench, surfaces, host].join(""));
     root.adoptedStyleSheets = [styles];
     root.append(element);
 
     this.#studio.build.watch(({ busy, value, problem }) => {
       if (problem) this.#report(problem);
       else if (value && !busy) this.#emit("result", value.result);
+    });
+    let wasBlank = true;
+    this.#studio.drawing.watch(({ marks }) => {
+      if (marks.length === 0 && !wasBlank) this.#emit("clear");
+      wasBlank = marks.length === 0;
     });
     this.#studio.arrival.watch(({ problem }) => problem && this.#report(problem));
   }
@@ -89,7 +103,7 @@ class SketchStackElement extends HTMLElement {
     this.#emit("problem", { status, code, detail });
   }
 
-  #emit(type: string, detail: unknown): void {
+  #emit(type: string, detail?: unknown): void {
     this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
   }
 }
@@ -102,4 +116,10 @@ function parseOrKeep(text: string): unknown {
   }
 }
 
-if (!customElements.get("sketch-stack")) customElements.define("sketch-stack", SketchStackElement);
+declare global {
+  interface HTMLElementTagNameMap {
+    "sketch-stack": SketchStackElement;
+  }
+}
+
+if (HAS_DOM && !customElements.get("sketch-stack")) customElements.define("sketch-stack", SketchStackElement);

@@ -1,4 +1,5 @@
 import { type Client, createClient } from "../client/index.ts";
+import { SketchstackError } from "../core/errors.ts";
 import type { Level } from "../core/level/level.ts";
 import type { BuildResult } from "../core/structure.ts";
 import { createHistory, type History } from "../element/state/history.ts";
@@ -38,3 +39,13 @@ export function createApp(initial: Project): App {
     errand: createJob(),
   };
 }
+
+/** A browser does not try a failed import again, and after a new release the old files are gone. */
+export const fetchCode = <T>(code: Promise<T>): Promise<T> =>
+  code.catch((cause) => {
+    const detail = "That part of the page did not load. Check your connection, then reload.";
+    throw new SketchstackError(0, "code_not_loaded", detail, { cause });
+  });
+
+/** For when someone asks for something new. */
+export const freshSeed = (): number => Math.floor(Math.random() * 1e6);

@@ -2,9 +2,9 @@ import { unbuildable } from "../core/errors.ts";
 import type { Store } from "../element/state/store.ts";
 import { button, capitalise } from "../element/ui/controls.ts";
 import { html, setAttributes } from "../element/ui/dom.ts";
-import { type App, type Screen, TABS } from "./app.ts";
+import { shareLink } from "./address.ts";
+import { type App, fetchCode, type Screen, TABS } from "./app.ts";
 import type { Format } from "./download.ts";
-import { writeLink } from "./project/link.ts";
 import { recall, remember } from "./project/storage.ts";
 
 const FORMATS: readonly { format: Format; use: string }[] = [
@@ -28,7 +28,7 @@ function tabsView({ tab }: App): HTMLElement {
   return html("nav", { class: "tabs", "aria-label": "Views" }, ...buttons);
 }
 
-function shareViews({ project }: App): HTMLElement[] {
+function shareViews(app: App): HTMLElement[] {
   const link = html("input", { readonly: true, autofocus: true, "aria-label": "Share link" });
   const outcome = html("strong", { role: "status" });
   const note = html("p", {}, "The whole drawing is in the link. Nothing is kept on a server.");
@@ -36,7 +36,7 @@ function shareViews({ project }: App): HTMLElement[] {
   link.addEventListener("focus", () => link.select());
 
   const opener = button({ label: "Share", icon: "link", class: "tight" }, async () => {
-    link.value = new URL(writeLink(project.get()), location.href).href;
+    link.value = shareLink(app);
     outcome.textContent = "Copy this link";
     try {
       await navigator.clipboard.writeText(link.value);
@@ -54,7 +54,7 @@ function downloadViews({ errand }: App, screen: Store<Screen>): HTMLElement[] {
     menu.hidePopover();
     const subject = screen.get().subject();
     if (!subject) throw unbuildable("nothing_to_download", "There is nothing to download yet.");
-    (await import("./download.ts")).download(subject, format);
+    (await fetchCode(import("./download.ts"))).download(subject, format);
   }
   const items = FORMATS.map(({ format, use }) => {
     const item = button({ label: format.toUpperCase() }, () => errand.run(() => save(format)));

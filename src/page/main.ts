@@ -1,45 +1,37 @@
 import { acceptFiles } from "../element/ui/files.ts";
 import { statusView } from "../element/views/status.ts";
-import { type App, createApp } from "./app.ts";
+import { followAddress } from "./address.ts";
+import { type App, createApp, fetchCode } from "./app.ts";
 import { EXAMPLES } from "./draw/examples.ts";
 import { headerViews } from "./header.ts";
-import { isShareLink, readLink } from "./project/link.ts";
 import { restoreProject, saveProject } from "./project/storage.ts";
 import { showTabs } from "./tabs.ts";
 
-const initial = restoreProject() ?? EXAMPLES[0].drawing;
-const app = createApp(initial);
-const main = document.querySelector("main") as HTMLElement;
-const screen = showTabs(app, main);
+const part = (selector: string): HTMLElement => document.querySelector(selector) as HTMLElement;
 
-document.querySelector("header")?.append(...headerViews(app, screen));
-main.before(statusView(app.errand, { doing: "Loading" }));
+const app = createApp(restoreProject() ?? EXAMPLES[0].drawing);
+const screen = showTabs(app, part("main"));
+part("header").append(...headerViews(app, screen));
+part("main").before(statusView(app.errand, { doing: "Loading" }));
 acceptFiles(document.body, (file) => openFile(app, file));
+keepSaved(app, part("#saving"));
+followAddress(app);
 
-// Until something changes, what is in storage is left alone: it may be a newer page's.
-let saved = initial;
-app.project.watch((project) => {
-  if (project !== saved) saveProject(project);
-  saved = project;
-});
-
-followLink(app);
-addEventListener("hashchange", () => followLink(app));
-
-/** A link opens as one step of undo. It then leaves the address, or a reload would undo later work. */
-function followLink({ project, tab, errand }: App): void {
-  const { hash, pathname, search } = location;
-  if (!isShareLink(hash)) return;
-  history.replaceState(null, "", pathname + search);
-  errand
-    .run(async () => project.set(readLink(hash)))
-    .then(() => {
-      if (!errand.get().problem) tab.set(project.get().level ? "play" : "draw");
-    });
+function keepSaved({ project }: App, notice: HTMLElement): void {
+  const promise = notice.textContent;
+  // Until something changes, what is in storage is left alone: it may be a newer page's.
+  let saved = project.get();
+  project.watch((current) => {
+    if (current === saved) return;
+    saved = current;
+    const words = saveProject(current) ? promise : "This browser is not saving your drawing. Use Share to keep it.";
+    if (notice.textContent !== words) notice.textContent = words;
+  });
 }
 
 function openFile(app: App, file: File): void {
   if (/\.xml$/i.test(file.name)) {
+    app.errand.run(async () => (await fetchCode(import("./level/source.ts"))).openLevel(app, file));
   } else {
     app.tab.set("draw");
     app.studio.open(file);

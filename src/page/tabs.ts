@@ -1,6 +1,6 @@
 import { createStore, type Store } from "../element/state/store.ts";
 import { bindKeys } from "../element/ui/keys.ts";
-import type { App, Screen, Tab } from "./app.ts";
+import { type App, fetchCode, type Screen, type Tab } from "./app.ts";
 import { drawScreen } from "./draw/screen.ts";
 
 /** The signal aborts when the tab is left, and so ends its listeners, requests and animation. */
@@ -11,9 +11,9 @@ export function showTabs(app: App, main: HTMLElement): Store<Screen> {
   const draw = drawScreen(app);
   const loaders: Record<Tab, () => Promise<OpenScreen>> = {
     draw: async () => () => draw,
-    edit: async () => () => draw,
-    play: async () => () => draw,
-    evolve: async () => () => draw,
+    edit: async () => (await import("./edit/screen.ts")).editScreen,
+    play: async () => (await import("./play/screen.ts")).playScreen,
+    evolve: async () => (await import("./evolve/screen.ts")).evolveScreen,
   };
   const screen = createStore(draw);
   let visit = new AbortController();
@@ -28,7 +28,7 @@ export function showTabs(app: App, main: HTMLElement): Store<Screen> {
 
   app.tab.watch((tab) =>
     app.errand.run(async () => {
-      const open = await loaders[tab]();
+      const open = await fetchCode(loaders[tab]());
       if (app.tab.get() === tab) show(open);
     }),
   );

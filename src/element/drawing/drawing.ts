@@ -1,5 +1,5 @@
 import type { Material } from "../../core/material.ts";
-import type { Point, Rectangle } from "../../core/sketch.ts";
+import type { Point, Rectangle, Warning } from "../../core/sketch.ts";
 import type { Scale } from "../../core/structure.ts";
 
 // Everything here is in sheet units: origin top left, y down.
@@ -29,6 +29,8 @@ export interface Drawing {
   readonly marks: readonly Mark[];
   /** The picture that it was traced from, laid over the sheet, as a JPEG data URL. */
   readonly backdrop?: string;
+  /** What was guessed or dropped in tracing it. */
+  readonly warnings?: readonly Warning[];
   /** The variant that was picked, in place of the best. */
   readonly scale?: Scale;
 }

@@ -1,5 +1,6 @@
+import { unbuildable } from "../../core/errors.ts";
 import type { SketchJson } from "../../core/read/input.ts";
-import type { Line, Rectangle, Sketch } from "../../core/sketch.ts";
+import type { Line, Reading, Rectangle, Sketch, Warning } from "../../core/sketch.ts";
 import { type BoxMark, boxesOf, CELL, type Mark, type Regions } from "./drawing.ts";
 import { area, isSamePlace, pointsOf, sharedArea } from "./geometry.ts";
 import { placed } from "./sheet.ts";
@@ -10,6 +11,8 @@ const NESTED = 0.5;
 /** What to send for a drawing, and how to lay the sketch that comes back on the sheet. */
 export interface Input {
   readonly body: SketchJson;
+  /** From whatever had to be read beforehand. */
+  readonly warnings?: readonly Warning[];
   regionsOf(sketch: Sketch): Regions;
 }
 
@@ -17,20 +20,23 @@ export interface Input {
  * The service takes one form of sketch at a time, and a drawing may mix several. A mixed or corrected drawing is
  * therefore read form by form, and sent as the rectangles that come of it.
  */
-export async function inputOf(marks: readonly Mark[], read: (body: SketchJson) => Promise<Sketch>): Promise<Input> {
+export async function inputOf(marks: readonly Mark[], read: (body: SketchJson) => Promise<Reading>): Promise<Input> {
   const forms = [...outlineForms(marks), ...lineForms(boxesOf(marks, "line"))];
   const corrections = boxesOf(marks, "block", "room");
   if (forms.length === 1 && corrections.length === 0) return forms[0];
 
-  const readings = await Promise.all(forms.map(async ({ body, regionsOf }) => regionsOf(await read(body))));
+  const readings = await Promise.all(forms.map(({ body }) => read(body)));
   const merged = (part: keyof Regions, kind: BoxMark["kind"]): Rectangle[] => [
     ...readings
-      .flatMap((reading) => reading[part])
+      .flatMap(({ sketch }, index) => forms[index].regionsOf(sketch)[part])
       .filter((each) => !corrections.some((mark) => isSamePlace(mark, each))),
     ...boxesOf(corrections, kind).map(rectangleOf),
   ];
   const regions = { rectangles: merged("rectangles", "block"), rooms: merged("rooms", "room") };
-  return { body: { rectangles: regions.rectangles }, regionsOf: () => regions };
+  if (regions.rectangles.length === 0)
+    throw unbuildable("nothing_to_build", "No block is left to build. Draw one, or undo.");
+  const warnings = readings.flatMap((reading) => reading.warnings);
+  return { body: { rectangles: regions.rectangles }, warnings, regionsOf: () => regions };
 }
 
 const rectangleOf = ({ kind: _, ...rectangle }: BoxMark): Rectangle => rectangle;
@@ -45,7 +51,7 @@ function outlineForms(marks: readonly Mark[]): Input[] {
     boxes.length === outlines.length && !boxes.some(isNested)
       ? { rectangles: boxes.map(rectangleOf) }
       : { strokes: outlines.map((mark) => ({ points: pointsOf(mark), material: mark.material })) };
-  return [{ body, regionsOf: (sketch) => placed(sketch, { zoom: 1, shift: [0, 0] }) }];
+  return [{ body, regionsOf: (sketch) => placed(sketch) }];
 }
 
 function lineForms(marks: readonly BoxMark[]): Input[] {

@@ -15,11 +15,12 @@ export async function trace(file: Blob, client: Client, signal: AbortSignal): Pr
   // Only a JPEG is sure to have no transparency, which the service needs in order to tell ink from paper.
   const type = file.type === "image/jpeg" ? file.type : "image/png";
   const upload = (await picture?.canvas.convertToBlob({ type, quality: UPLOAD_QUALITY })) ?? file;
-  const { sketch } = await client.readSketch(upload, { signal });
+  const { sketch, warnings } = await client.readSketch(upload, { signal });
   const placement = fitToSheet(sketch.rectangles);
   return {
     marks: marksOf(placed(sketch, placement)),
     backdrop: picture && straighten(picture, sketch.transform, placement),
+    warnings,
   };
 }
 

@@ -14,6 +14,8 @@ export interface Placement {
   readonly shift: Point;
 }
 
+const AS_IT_IS: Placement = { zoom: 1, shift: [0, 0] };
+
 /** Stands the rectangles in the middle of the sheet, as large as they fit. */
 export function fitToSheet(rectangles: readonly Rectangle[]): Placement {
   const { x, y, width, height } = around(rectangles.flatMap(outlineOf));
@@ -22,7 +24,7 @@ export function fitToSheet(rectangles: readonly Rectangle[]): Placement {
 }
 
 /** Corners are rounded rather than sizes, so that what touched still does. */
-export function placed({ rectangles, rooms }: Regions, { zoom, shift: [dx, dy] }: Placement): Regions {
+export function placed({ rectangles, rooms }: Regions, { zoom, shift: [dx, dy] }: Placement = AS_IT_IS): Regions {
   const side = (length: number): number => Math.max(FINEST, round(length, 1));
   function place(rectangle: Rectangle): Rectangle {
     const corners = outlineOf(rectangle).map(([x, y]): Point => [round(x * zoom + dx, 1), round(y * zoom + dy, 1)]);

@@ -1,5 +1,6 @@
 import type { Client } from "../../client/index.ts";
 import type { BuildOptions } from "../../core/options.ts";
+import type { Warning } from "../../core/sketch.ts";
 import type { BuildResult } from "../../core/structure.ts";
 import type { Drawing, Regions } from "../drawing/drawing.ts";
 import { type Input, inputOf } from "../drawing/input.ts";
@@ -17,12 +18,15 @@ export interface Service {
 export interface Build {
   /** What it was built from. */
   readonly drawing: Drawing;
+  readonly service: Service;
   readonly input: Input;
   readonly regions: Regions;
   /** The answer for all scales together. */
   readonly ranked: BuildResult;
   /** The answer for the variant that is picked. */
   readonly result: BuildResult;
+  /** From every step on the way. */
+  readonly warnings: readonly Warning[];
 }
 
 /** A drawing, and a structure that is kept up with it. The page and the element are both views of one of these. */
@@ -57,7 +61,7 @@ export function createStudio(drawing: History<Drawing>, service: Store<Service>)
     arrival.clear();
     if (marks === wanted.marks && scale === wanted.scale) return;
     const earlier = build.get().value;
-    update(earlier?.drawing.marks === marks ? earlier : undefined);
+    update(earlier?.drawing.marks === marks && earlier.service === service.get() ? earlier : undefined);
   });
 
   return {
@@ -71,18 +75,16 @@ export function createStudio(drawing: History<Drawing>, service: Store<Service>)
 }
 
 /** An `earlier` build of the same marks spares the requests that picking a variant would repeat. */
-async function buildDrawing(
-  drawing: Drawing,
-  { client, options }: Service,
-  signal: AbortSignal,
-  earlier?: Build,
-): Promise<Build> {
-  const input =
-    earlier?.input ??
-    (await inputOf(drawing.marks, async (body) => (await client.readSketch(body, { signal })).sketch));
+async function buildDrawing(drawing: Drawing, service: Service, signal: AbortSignal, earlier?: Build): Promise<Build> {
+  const { client, options } = service;
+  const input = earlier?.input ?? (await inputOf(drawing.marks, (body) => client.readSketch(body, { signal })));
   const ranked = earlier?.ranked ?? (await client.buildStructure(input.body, { ...options, signal }));
   const { scale } = drawing;
   const isOther = ranked.variants.slice(1).some((variant) => variant.scale === scale && variant.status === "built");
   const result = isOther ? await client.buildStructure(input.body, { ...options, scale, signal }) : ranked;
-  return { drawing, input, regions: input.regionsOf(ranked.sketch), ranked, result };
+  // Those about blocks come first, so that their pins are numbered from 1.
+  const warnings = [...result.warnings, ...(input.warnings ?? []), ...(drawing.warnings ?? [])].sort(
+    (a, b) => Number(!a.blocks) - Number(!b.blocks),
+  );
+  return { drawing, service, input, regions: input.regionsOf(ranked.sketch), ranked, result, warnings };
 }

@@ -1,7 +1,7 @@
 import { MATERIALS, type Material } from "../../core/material.ts";
 import type { History } from "../state/history.ts";
 import type { Store } from "../state/store.ts";
-import { html } from "./dom.ts";
+import { type Attributes, html } from "./dom.ts";
 import { type IconName, icon } from "./icons.ts";
 import type { Hotkeys } from "./keys.ts";
 
@@ -29,8 +29,8 @@ export function button(look: Look, press: () => void): HTMLButtonElement {
   return element;
 }
 
-export function fileButton(look: Look, accept: string, open: (file: File) => void): HTMLButtonElement {
-  const input = html("input", { type: "file", accept });
+export function fileButton(look: Look, wanted: Attributes, open: (file: File) => void): HTMLButtonElement {
+  const input = html("input", { type: "file", ...wanted });
   input.addEventListener("change", () => {
     if (input.files?.[0]) open(input.files[0]);
     input.value = "";
@@ -42,14 +42,14 @@ export interface Option<T> extends Pick<Look, "label" | "key"> {
   readonly value: T;
   /** What is shown in place of the label. */
   readonly face: Node;
-  readonly disabled?: boolean;
 }
 
 /** A group of radio buttons that shows and sets a store. */
 export function choice<T>(label: string, options: readonly Option<T>[], store: Store<T>): HTMLElement {
   const items = options.map((option) => {
-    const input = html("input", { type: "radio", name: label, "aria-label": option.label, disabled: option.disabled });
-    input.addEventListener("change", () => store.set(option.value));
+    const input = html("input", { type: "radio", name: label, "aria-label": option.label });
+    // Arrow keys click too, and unlike a change, a click comes for the option that is already chosen.
+    input.addEventListener("click", () => store.set(option.value));
     store.watch((value) => {
       input.checked = value === option.value;
     });
@@ -67,14 +67,19 @@ export interface Control {
   readonly keys: Hotkeys;
 }
 
-export function materialControl(material: Store<Material>): Control {
+/** `apply` is called at each press, even of the material that is already chosen. */
+export function materialControl(material: Store<Material>, apply: (material: Material) => void): Control {
   const options = MATERIALS.map((value) => ({
     value,
     label: capitalise(value),
     key: value[0].toUpperCase(),
     face: html("span", { class: `swatch ${value}` }),
   }));
-  return { element: choice("Material", options, material), keys: keysOf(options, material) };
+  function set(chosen: Material): void {
+    material.set(chosen);
+    apply(chosen);
+  }
+  return { element: choice("Material", options, { ...material, set }), keys: keysOf(options, { ...material, set }) };
 }
 
 export function historyControl<T>(history: History<T>, signal?: AbortSignal): Control {

@@ -1,8 +1,14 @@
+/** Drawing programs copy their shapes as text: JSON from Excalidraw, and SVG from most others. */
+function fileIn(transfer: DataTransfer): File | undefined {
+  const text = transfer.getData("text/plain");
+  return transfer.files[0] ?? (/^\s*[{<]/.test(text) ? new File([text], "pasted") : undefined);
+}
+
 /** Opens a file that is dropped or pasted on the target. */
 export function acceptFiles(target: HTMLElement, open: (file: File) => void): void {
   const take = (event: Event, transfer: DataTransfer | null): void => {
     target.classList.remove("dropping");
-    const file = transfer?.files[0];
+    const file = transfer && fileIn(transfer);
     if (!file) return;
     event.preventDefault();
     open(file);

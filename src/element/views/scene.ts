@@ -1,7 +1,7 @@
 import { type Box, heightOf, widthOf } from "../../core/geometry/box.ts";
 import { ART_SCALE, type Figure, type Sprite } from "../../core/render/scene.ts";
 import { placeSvg } from "../../core/render/svg.ts";
-import { type Attributes, setAttributes, setChildren, svg } from "../ui/dom.ts";
+import { setAttributes, setChildren, svg } from "../ui/dom.ts";
 
 /** A live picture of world space: figures on the ground, under the sky. */
 export interface SceneView {
@@ -61,14 +61,16 @@ export function createSceneView(): SceneView {
   };
 }
 
-export const artBox = (box: Box): Record<"x" | "y" | "width" | "height", number> => ({
+export const prefersStillness = (): boolean => matchMedia("(prefers-reduced-motion)").matches;
+
+const artBox = (box: Box): Record<"x" | "y" | "width" | "height", number> => ({
   x: box.left * ART_SCALE,
   y: -box.top * ART_SCALE,
   width: widthOf(box) * ART_SCALE,
   height: heightOf(box) * ART_SCALE,
 });
 
-export function spriteNode(sprite: Sprite, attributes: Attributes = {}): SVGGElement {
+export function spriteNode(sprite: Sprite): SVGGElement {
   const paths = sprite.map(({ path, fill = "none", stroke, strokeWidth, opacity }) =>
     svg("path", {
       d: path,
@@ -79,5 +81,5 @@ export function spriteNode(sprite: Sprite, attributes: Attributes = {}): SVGGEle
       "stroke-opacity": opacity,
     }),
   );
-  return svg("g", { class: "sprite", ...attributes }, ...paths);
+  return svg("g", { class: "sprite" }, ...paths);
 }

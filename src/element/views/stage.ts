@@ -8,7 +8,7 @@ import type { BuildResult } from "../../core/structure.ts";
 import type { Studio } from "../state/studio.ts";
 import { html, svg } from "../ui/dom.ts";
 import { icon } from "../ui/icons.ts";
-import { createSceneView } from "./scene.ts";
+import { createSceneView, prefersStillness } from "./scene.ts";
 import { statusView } from "./status.ts";
 
 /** Blocks land from the bottom up within this time, so that the answer is never kept waiting for the show. */
@@ -38,7 +38,7 @@ export function stageView({ build, rebuild }: Studio): HTMLElement {
     const figures = blockFigures(blocks);
     view.picture.setAttribute("aria-label", shown ? scene.title : "An empty plot");
     view.frame(scene.view);
-    view.overlay.replaceChildren(...pins(shown?.warnings ?? [], figures, scene));
+    view.overlay.replaceChildren(...pins(value?.warnings ?? [], figures, scene));
     drop(view.show(figures), figures, scene);
   });
   return element;
@@ -55,7 +55,7 @@ function pins(warnings: readonly Warning[], figures: readonly Figure[], { view }
 }
 
 function drop(nodes: readonly SVGElement[], figures: readonly Figure[], { view }: Scene): void {
-  if (nodes.length > MOST_DROPPED || matchMedia("(prefers-reduced-motion)").matches) return;
+  if (nodes.length > MOST_DROPPED || prefersStillness()) return;
   const above = { translate: `0 ${(-ART_SCALE * heightOf(view)) / 16}px`, opacity: 0, offset: 0 };
   nodes.forEach((node, index) => {
     const delay = (DROP_MS.spread * figures[index].y) / view.top;
@@ -70,18 +70,24 @@ export function summaryView({ build }: Studio): HTMLElement {
     if (busy) return;
     if (!value || problem) return element.replaceChildren(problem ? "Not built" : "Your building appears here");
     const { blocks, margin } = value.result.structure;
-    const tilt = html("span", { class: "roomy" }, ` · holds to a ${Math.floor(margin) || margin.toFixed(1)}° tilt`);
-    const verdict = html("strong", { class: "verdict" }, icon("check"), "It stands");
-    element.replaceChildren(verdict, " ", html("span", {}, counted(blocks.length, "block"), tilt));
+    element.replaceChildren(...standingNodes(blocks.length, margin));
   });
   return element;
 }
+
+export function standingNodes(blocks: number, margin: number): (Node | string)[] {
+  const tilt = margin >= 1 && html("span", { class: "roomy" }, ` · holds to a ${Math.floor(margin)}° tilt`);
+  return [verdictNode(true, "It stands"), " ", html("span", {}, counted(blocks, "block"), tilt)];
+}
+
+export const verdictNode = (isGood: boolean, words: string): HTMLElement =>
+  html("strong", { class: isGood ? "verdict" : "verdict bad" }, icon(isGood ? "check" : "close"), words);
 
 /** What was guessed, dropped or added, and why. */
 export function notesView({ build }: Studio): HTMLElement {
   const element = html("ol", { class: "notes", "aria-label": "Notes" });
   build.watch(({ value, problem }) => {
-    const warnings = (!problem && value?.result.warnings) || [];
+    const warnings = (!problem && value?.warnings) || [];
     element.replaceChildren(...warnings.map(({ detail, blocks }) => html("li", { class: blocks && "pinned" }, detail)));
   });
   return element;

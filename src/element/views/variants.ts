@@ -1,4 +1,5 @@
 import type { Variant } from "../../core/structure.ts";
+import { redrawn } from "../drawing/drawing.ts";
 import type { Studio } from "../state/studio.ts";
 import { capitalise } from "../ui/controls.ts";
 import { html } from "../ui/dom.ts";
@@ -18,8 +19,7 @@ export function variantsView({ drawing, build }: Studio): HTMLElement {
   function option({ scale, status, score }: Variant): HTMLElement {
     const input = html("input", { type: "radio", name: "Variant", value: scale, disabled: status !== "built" });
     input.addEventListener("change", () => {
-      const { marks, backdrop } = drawing.get();
-      drawing.set({ marks, backdrop, scale: scale === "grid" ? undefined : scale });
+      drawing.set({ ...redrawn(drawing.get(), drawing.get().marks), scale: scale === "grid" ? undefined : scale });
     });
     const title = `Built at the ${scale} scale. The nearer the score is to 0, the closer the likeness.`;
     const figure = html("small", {}, score === undefined ? UNBUILT[status] : formatScore(score));

@@ -4,7 +4,7 @@ import { html } from "../ui/dom.ts";
 import { type PadState, padView } from "./pad.ts";
 import { notesView, stageView, summaryView } from "./stage.ts";
 import { statusView } from "./status.ts";
-import { actionsView, toolbarView } from "./toolbar.ts";
+import { actionsView, hintView, toolbarView } from "./toolbar.ts";
 import { variantsView } from "./variants.ts";
 
 /** The places where the page adds to what the element has. */
@@ -12,6 +12,7 @@ interface Extras {
   readonly drawingActions?: readonly HTMLElement[];
   readonly belowDrawing?: HTMLElement;
   readonly structureActions?: readonly HTMLElement[];
+  readonly belowStructure?: HTMLElement;
 }
 
 /** The drawing and its structure, side by side. */
@@ -22,7 +23,13 @@ export function workbenchView(studio: Studio, pad: PadState, extras: Extras = {}
     "section",
     { class: "panel", "aria-label": "Drawing" },
     toolbar.element,
-    html("div", { class: "sheet" }, padView(studio, pad), statusView(studio.arrival, { doing: "Reading" })),
+    html(
+      "div",
+      { class: "sheet" },
+      padView(studio, pad),
+      hintView(pad),
+      statusView(studio.arrival, { doing: "Reading" }),
+    ),
     actions.element,
     extras.belowDrawing,
   );
@@ -33,6 +40,7 @@ export function workbenchView(studio: Studio, pad: PadState, extras: Extras = {}
     stageView(studio),
     html("div", { class: "bar bottom" }, variantsView(studio)),
     notesView(studio),
+    extras.belowStructure,
   );
   return {
     element: html("div", { class: "workbench" }, drawing, structure),

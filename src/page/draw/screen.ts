@@ -10,11 +10,23 @@ import { suggestionViews } from "./suggestion.ts";
 export function drawScreen(app: App): Screen {
   const pad = createPadState();
   const { opener, tray } = suggestionViews(app, pad);
-  const play = button({ label: "Knock it down", icon: "play", class: "primary" }, () => app.tab.set("play"));
+  const play = button({ label: "Knock it down", icon: "play", class: "primary" }, () => {
+    if (app.project.get().level) app.project.set({ ...app.project.get(), level: undefined });
+    app.tab.set("play");
+  });
+  const caution = html(
+    "p",
+    { class: "caution" },
+    "Edit and Play hold a level of yours. Drawing, or knocking this down, replaces it; Undo brings it back.",
+  );
+  app.project.watch(({ level }) => {
+    caution.hidden = !level;
+  });
   const { element, keys } = workbenchView(app.studio, pad, {
     drawingActions: [opener],
     belowDrawing: tray,
     structureActions: [play],
+    belowStructure: caution,
   });
   const pitch = html("p", { class: "pitch" }, html("em", {}, "Draw a building."), " Get one that stands.");
   app.studio.build.watch(({ value, problem }) => {

@@ -4,15 +4,13 @@ import { fitToSheet, placed } from "../../element/drawing/sheet.ts";
 import { button } from "../../element/ui/controls.ts";
 import { html, svg } from "../../element/ui/dom.ts";
 import { viewBoxOf } from "../../element/views/marks.ts";
-import type { App } from "../app.ts";
+import { type App, freshSeed } from "../app.ts";
 import { EXAMPLES } from "./examples.ts";
-
-const SEEDS = 1e6;
 
 /** Drawings to start from: the examples, and a fresh design from the service. */
 export function startersView({ client, project, studio }: App): HTMLElement {
   async function design(signal: AbortSignal): Promise<Drawing> {
-    const { sketch } = await client.designStructure({ seed: Math.floor(Math.random() * SEEDS), signal });
+    const { sketch } = await client.designStructure({ seed: freshSeed(), signal });
     return { marks: marksOf(placed(sketch, fitToSheet(sketch.rectangles))) };
   }
   const examples = EXAMPLES.map(({ name, drawing }) => {

@@ -25,7 +25,7 @@ export function suggestionViews(
   }
 
   function accept(): void {
-    const added = marksOf(placed({ rectangles: ghosts.get(), rooms: [] }, { zoom: 1, shift: [0, 0] }));
+    const added = marksOf(placed({ rectangles: ghosts.get(), rooms: [] }));
     project.set(redrawn(project.get(), [...project.get().marks, ...added]));
   }
 
@@ -60,7 +60,7 @@ export function suggestionViews(
     ghosts.set((!problem && value?.added) || []);
     offer.hidden = !value;
     accepter.disabled = busy || ghosts.get().length === 0;
-    count.textContent = `${counted(ghosts.get().length, "more block")}`;
+    count.textContent = counted(ghosts.get().length, "more block");
     if (!busy) rules.show(value?.constraints ?? [], off);
   });
   project.watch(suggestion.clear);

@@ -3,24 +3,21 @@ import { SketchstackError } from "../../core/errors.ts";
 import { damaged, readProject, tooLarge, writeProject } from "./format.ts";
 import type { Project } from "./project.ts";
 
-const PREFIX = "#drawing=";
 /** Holds the most points and the largest level that the service takes. */
 const MOST_BYTES = 4 * 1024 * 1024;
 /** Deflate expands a thousandfold at most, so a bomb is caught within a megabyte of the limit. */
 const SLICE_BYTES = 1024;
 
-export const isShareLink = (fragment: string): boolean => fragment.startsWith(PREFIX);
-
-/** The fragment of a share link: the saved form less its picture, deflated, in base64url. */
-export function writeLink(project: Project): string {
+/** What a share link holds: the saved form less its picture, deflated, in base64url. */
+export function pack(project: Project): string {
   const bytes = deflateSync(strToU8(writeProject({ ...project, backdrop: undefined })), { level: 9 });
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  return PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
-export function readLink(fragment: string): Project {
+export function unpack(packed: string): Project {
   // Chat apps often take the punctuation after a link for a part of it.
-  const base64 = /^[\w-]*/.exec(fragment.slice(PREFIX.length))?.[0] ?? "";
+  const base64 = /^[\w-]*/.exec(packed)?.[0] ?? "";
   try {
     const binary = atob(base64.replaceAll("-", "+").replaceAll("_", "/"));
     return readProject(inflate(Uint8Array.from(binary, (character) => character.charCodeAt(0))));

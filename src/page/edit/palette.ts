@@ -1,0 +1,97 @@
+import { KITS } from "../../core/build/kits.ts";
+import { BIRDS, type Bird, type Level, PIG_SIZES } from "../../core/level/level.ts";
+import { BLOCK_SIZES } from "../../core/level/outlines.ts";
+import type { Material } from "../../core/material.ts";
+import { birdSprite, pigSprite } from "../../core/render/art/cast.ts";
+import { levelBlockSprite, tntSprite } from "../../core/render/art/props.ts";
+import { ART_SCALE, type Sprite } from "../../core/render/scene.ts";
+import { button, type Control, choice, keysOf, type Option } from "../../element/ui/controls.ts";
+import { html, svg } from "../../element/ui/dom.ts";
+import { icon } from "../../element/ui/icons.ts";
+import { spriteNode } from "../../element/views/scene.ts";
+import type { Editor, Tool } from "./editor.ts";
+import { boxOf, isBlock, isPig, type Piece } from "./pieces.ts";
+
+const ORIGIN = { x: 0, y: 0, rotation: 0 };
+/** As many as wait in sight behind the slingshot. */
+const MOST_BIRDS = 10;
+
+/** What can be placed. The kit's shapes have the number keys. */
+const MODELS: readonly { piece: Piece; label: string; key?: string }[] = [
+  ...[...BLOCK_SIZES].map(([shape, size], index) => ({
+    piece: { shape, ...size, ...ORIGIN, material: "wood" as const, source: null },
+    label: shape,
+    key: index < KITS["science-birds"].length ? String(index + 1) : undefined,
+  })),
+  ...PIG_SIZES.map((size) => ({
+    piece: { size, ...ORIGIN },
+    label: `Pig, ${size}`,
+    key: size === "small" ? "P" : undefined,
+  })),
+  { piece: ORIGIN, label: "TNT", key: "T" },
+];
+
+/** The tools, and then every piece, all to one scale. */
+export function paletteView({ tool, material }: Editor): Control {
+  const pieces = MODELS.map(({ piece, label, key }) => {
+    const face = faceNode(2 * boxOf(piece).right + 0.1, 1.05);
+    material.watch((chosen) => face.replaceChildren(spriteNode(spriteOf(piece, chosen))));
+    return { value: piece, label, key, face };
+  });
+  const options: Option<Tool>[] = [
+    { value: "select", label: "Select and move", key: "V", face: icon("select") },
+    { value: "eraser", label: "Eraser", key: "E", face: icon("eraser") },
+    ...pieces,
+  ];
+  return { element: html("div", { class: "palette" }, choice("Tool", options, tool)), keys: keysOf(options, tool) };
+}
+
+function spriteOf(piece: Piece, material: Material): Sprite {
+  if (isBlock(piece)) return levelBlockSprite({ ...piece, material });
+  return isPig(piece) ? pigSprite(piece.size) : tntSprite();
+}
+
+/** A window of this size in world units, about a sprite's origin. */
+function faceNode(across: number, up: number, ...sprites: Sprite[]): SVGSVGElement {
+  const [width, height] = [across * ART_SCALE, up * ART_SCALE];
+  const viewBox = `${-width / 2} ${-height / 2} ${width} ${height}`;
+  return svg("svg", { class: "piece", viewBox, "aria-hidden": "true" }, ...sprites.map((each) => spriteNode(each)));
+}
+
+/** The birds in the order in which they are shot, each a button that takes it away, and one of each kind to add. */
+export function birdsView({ level }: Editor, keep: (level: Level) => void): HTMLElement {
+  function change(birdsOf: (birds: readonly Bird[]) => readonly Bird[]): void {
+    const { value } = level.get();
+    if (value) keep({ ...value, birds: birdsOf(value.birds) });
+  }
+  const queue = html("div", { class: "group queue" });
+  const adders = BIRDS.map((bird) => birdButton(bird, `Add a ${bird} bird`, () => change((birds) => [...birds, bird])));
+
+  level.watch(({ busy, value }) => {
+    if (busy) return;
+    const birds = value?.birds ?? [];
+    const hadFocus = queue.contains(document.activeElement);
+    queue.replaceChildren(
+      ...birds.map((bird, index) =>
+        birdButton(bird, `Remove bird ${index + 1}, ${bird}`, () => change((all) => all.toSpliced(index, 1))),
+      ),
+    );
+    for (const adder of adders) adder.disabled = birds.length >= MOST_BIRDS;
+    if (hadFocus) (queue.querySelector("button") ?? adders[0]).focus();
+  });
+  const add = html("div", { class: "group" }, html("span", { class: "caption" }, "Add"), ...adders);
+  return html(
+    "div",
+    { class: "birds", role: "group", "aria-label": "Birds" },
+    html("span", { class: "caption" }, "Birds"),
+    queue,
+    add,
+  );
+}
+
+function birdButton(bird: Bird, label: string, press: () => void): HTMLButtonElement {
+  const element = button({ label, class: "bare" }, press);
+  element.title = label;
+  element.prepend(faceNode(0.85, 0.85, birdSprite(bird)));
+  return element;
+}

@@ -1,0 +1,109 @@
+import { type Box, boundsOf, heightOf, widthOf } from "../../core/geometry/box.ts";
+import type { Level } from "../../core/level/level.ts";
+import { placeOutline } from "../../core/level/outlines.ts";
+import { createLevelFigures } from "../../core/render/level-figures.ts";
+import { ART_SCALE } from "../../core/render/scene.ts";
+import { placeSvg } from "../../core/render/svg.ts";
+import type { Point } from "../../core/sketch.ts";
+import type { Job } from "../../element/state/job.ts";
+import { svg } from "../../element/ui/dom.ts";
+import { type Drag, interactive } from "../../element/ui/pointer.ts";
+import { createSceneView } from "../../element/views/scene.ts";
+import { closeView, toArt, toWorld } from "../level/framing.ts";
+import type { Draft, Editor } from "./editor.ts";
+import { boxOf, outlineOf, type Piece, piecesOf, withPieces } from "./pieces.ts";
+import { press } from "./tools.ts";
+import type { Verdict } from "./verdict.ts";
+
+/** The view is let be until it is this many times larger than it need be. */
+const LOOSEST_VIEW = 1.6;
+
+/** The level under the hand: shows the pieces and the verdict, and applies the tool. */
+export function plotView(editor: Editor, verdict: Job<Verdict>): HTMLElement {
+  const scene = createSceneView();
+  const figuresOf = createLevelFigures();
+  const [faults, hand] = [svg("g"), svg("g")];
+  scene.overlay.append(faults, hand);
+  scene.picture.setAttribute("aria-hidden", "true");
+  let view: Box | undefined;
+  let hovered: Point | undefined;
+
+  function show({ pieces, held }: Draft): void {
+    const level = editor.level.get().value;
+    if (level) scene.show(figuresOf(withPieces(level, pieces)));
+    hand.replaceChildren(...(held ? [outlineNode(held, "selection")] : []));
+  }
+
+  /** With a piece to place, shows where it would go. */
+  function rest(): void {
+    if (editor.level.get().busy) return;
+    const isPlacing = hovered && typeof editor.tool.get() === "object" && editor.selected.get() === undefined;
+    show(hovered && isPlacing ? press(editor, toWorld(hovered), 0)(toWorld(hovered)) : editor.draft());
+  }
+
+  function hover(point: Point | undefined): void {
+    hovered = point;
+    if (typeof editor.tool.get() !== "object") return;
+    // The keys now act on the next piece. A finger does not hover, so for it they act on the last one.
+    if (point) editor.selected.set(undefined);
+    rest();
+  }
+
+  function drag(start: Point, reach: number): Drag {
+    const before = editor.level.get();
+    const follow = press(editor, toWorld(start), reach / ART_SCALE);
+    let draft = editor.draft();
+    return {
+      move(point) {
+        draft = follow(toWorld(point));
+        show(draft);
+      },
+      end() {
+        hovered = undefined;
+        if (editor.level.get() === before) editor.commit(draft);
+        rest();
+      },
+      cancel: rest,
+    };
+  }
+
+  editor.level.watch(({ value }) => {
+    if (value && !(view && suits(view, value))) view = closeView(value);
+    if (view) scene.frame(view);
+    rest();
+  });
+  for (const store of [editor.selected, editor.tool, editor.material, editor.rotation]) store.watch(rest);
+  verdict.watch(({ value }) => faults.replaceChildren(...(value ? faultNodes(value) : [])));
+  return interactive(scene.picture, "Level", { press: drag, hover });
+}
+
+/** A view that jumped at each edit would be hard to aim in. */
+function suits(view: Box, level: Level): boolean {
+  const [wanted, held] = [
+    closeView(level),
+    boundsOf([view, ...piecesOf(level).map((piece) => withHeadroom(boxOf(piece)))]),
+  ];
+  const isRoomy = widthOf(held) === widthOf(view) && held.top === view.top;
+  return isRoomy && widthOf(view) < LOOSEST_VIEW * widthOf(wanted) && heightOf(view) < LOOSEST_VIEW * heightOf(wanted);
+}
+
+/** Room for one more plank. */
+const withHeadroom = (box: Box): Box => ({ ...box, top: box.top + 0.3 });
+
+const outlineNode = (piece: Piece, className: string): SVGElement =>
+  svg("polygon", {
+    class: className,
+    points: placeOutline(outlineOf(piece), piece)
+      .map(([x, y]) => toArt({ x, y }))
+      .join(" "),
+  });
+
+/** The culprits and, at the corner that one goes over, an arrow that shows which way. */
+function faultNodes({ culprits, tipping }: Verdict): SVGElement[] {
+  const outlines = culprits.map((block) => outlineNode(block, "culprit"));
+  if (!tipping) return outlines;
+  const d = tipping.floating ? "M0 12V58M-12 44L0 58L12 44" : "M0 -62A62 62 0 0 1 60 -16M44 -26L60 -16L68 -33";
+  const transform = `${placeSvg(tipping.point)} scale(${tipping.side === "left" ? -1 : 1} 1)`;
+  const arrow = [svg("path", { class: "halo", d }), svg("path", { d }), svg("circle", { r: 6 })];
+  return [...outlines, svg("g", { class: "tipping", transform }, ...arrow)];
+}

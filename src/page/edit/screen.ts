@@ -1,0 +1,71 @@
+import { button, fileButton, historyControl, materialControl } from "../../element/ui/controls.ts";
+import { html } from "../../element/ui/dom.ts";
+import { statusView } from "../../element/views/status.ts";
+import type { App, Screen } from "../app.ts";
+import { keepLevel, openLevel } from "../level/source.ts";
+import { createEditor } from "./editor.ts";
+import { birdsView, paletteView } from "./palette.ts";
+import { plotView } from "./plot.ts";
+import { followVerdict, verdictView } from "./verdict.ts";
+
+const TURN = { quarter: 90, fine: 15 };
+
+/** The manual editor: place, move, turn and delete pieces, under a live verdict. */
+export function editScreen(app: App, signal: AbortSignal): Screen {
+  const editor = createEditor(app, signal);
+  const verdict = followVerdict(app.client, editor, signal);
+  const palette = paletteView(editor);
+  const materials = materialControl(editor.material, editor.paint);
+  const history = historyControl(app.project, signal);
+
+  const toggleSnapping = (): void => editor.snapping.set(!editor.snapping.get());
+  const snap = button({ label: "Snap", icon: "magnet", key: "M", class: "tight" }, toggleSnapping);
+  const rotate = button({ label: "Rotate", icon: "restart", key: "R", class: "tight" }, () =>
+    editor.rotate(TURN.quarter),
+  );
+  const remove = button({ label: "Delete", icon: "trash", key: "Delete", class: "tight" }, editor.remove);
+  const open = fileButton({ label: "Open a level", icon: "open", class: "tight" }, { accept: ".xml" }, (file) =>
+    app.errand.run(() => openLevel(app, file)),
+  );
+  const play = button({ label: "Play it", icon: "play", class: "primary" }, () => app.tab.set("play"));
+  editor.snapping.watch((isOn) => snap.setAttribute("aria-pressed", String(isOn)));
+  function enable(): void {
+    remove.disabled = editor.selected.get() === undefined;
+    rotate.disabled = remove.disabled && typeof editor.tool.get() !== "object";
+  }
+  for (const store of [editor.selected, editor.tool]) store.watch(enable);
+
+  const element = html(
+    "section",
+    { class: "panel editor", "aria-label": "Editor" },
+    html("div", { class: "bar top" }, ...verdictView(verdict.job, editor), html("div", { class: "group" }, open, play)),
+    html(
+      "div",
+      { class: "stage" },
+      plotView(editor, verdict.job),
+      statusView(editor.level, { doing: "Building", retry: editor.retry }),
+      statusView(verdict.job, { doing: "Checking", retry: verdict.retry }),
+    ),
+    html("div", { class: "bar bottom" }, palette.element, materials.element),
+    html(
+      "div",
+      { class: "bar bottom" },
+      html("div", { class: "group" }, history.element, rotate, remove, snap),
+      birdsView(editor, (level) => keepLevel(app, level)),
+    ),
+  );
+  return {
+    element,
+    keys: {
+      ...palette.keys,
+      ...materials.keys,
+      ...history.keys,
+      R: () => editor.rotate(TURN.quarter),
+      "Shift+R": () => editor.rotate(TURN.fine),
+      M: toggleSnapping,
+      Delete: editor.remove,
+      Backspace: editor.remove,
+    },
+    subject: () => editor.level.get().value,
+  };
+}

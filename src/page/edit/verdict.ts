@@ -1,0 +1,63 @@
+import type { Client } from "../../client/index.ts";
+import type { Level, LevelBlock } from "../../core/level/level.ts";
+import { writeLevel } from "../../core/level/xml/write.ts";
+import type { StabilityResult } from "../../core/stability/index.ts";
+import { createJob, type Job } from "../../element/state/job.ts";
+import { button } from "../../element/ui/controls.ts";
+import { html } from "../../element/ui/dom.ts";
+import { standingNodes, verdictNode } from "../../element/views/stage.ts";
+import type { Editor } from "./editor.ts";
+import { clashIn, piecesOf } from "./pieces.ts";
+
+export interface Verdict extends Pick<StabilityResult, "stable" | "margin" | "tipping"> {
+  /** The blocks to point at. */
+  readonly culprits: readonly LevelBlock[];
+  readonly supports: readonly LevelBlock[];
+  readonly blocks: number;
+}
+
+/** Has the service judge the level after each edit, as a simulation would hold up the page. */
+export function followVerdict(
+  client: Client,
+  { level }: Editor,
+  lifetime: AbortSignal,
+): { job: Job<Verdict>; retry(): void } {
+  const job = createJob<Verdict>(lifetime);
+  function update(): void {
+    const { busy, value, problem } = level.get();
+    job.clear();
+    if (!busy && !problem && value && piecesOf(value).length > 0) job.run((signal) => judge(client, value, signal));
+  }
+  level.watch(update);
+  return { job, retry: update };
+}
+
+async function judge(client: Client, level: Level, signal: AbortSignal): Promise<Verdict> {
+  const { stable, margin, tipping, supports } = await client.judgeStability(writeLevel(level), { signal });
+  const verdict = { stable, margin, blocks: level.blocks.length };
+  // Blocks that overlap push each other over, and then the overlap is what there is to mend.
+  const clash = !stable && clashIn(level.blocks);
+  if (clash) return { ...verdict, culprits: clash, supports: [] };
+  const culprits = tipping ? [level.blocks[tipping.block]] : [];
+  return { ...verdict, tipping, culprits, supports: supports.filter((each) => "shape" in each) };
+}
+
+export function verdictView(verdict: Job<Verdict>, editor: Editor): HTMLElement[] {
+  const words = html("p", { class: "summary", role: "status" });
+  const prop = button({ label: "Prop it up", class: "outlined" }, () =>
+    editor.commit({ pieces: [...editor.draft().pieces, ...(verdict.get().value?.supports ?? [])] }),
+  );
+  verdict.watch(({ busy, value, problem }) => {
+    prop.hidden = !value?.supports.length;
+    if (value?.stable) words.replaceChildren(...standingNodes(value.blocks, value.margin));
+    else if (value) words.replaceChildren(verdictNode(false, "It falls"), " ", html("span", {}, faultOf(value)));
+    else if (busy || problem) words.replaceChildren(busy ? "Checking…" : "Not checked");
+    else words.replaceChildren("Pick a piece, and place it");
+  });
+  return [words, prop];
+}
+
+function faultOf({ tipping, culprits }: Verdict): string {
+  if (tipping) return tipping.floating ? "The marked block is in the air" : `The marked block tips ${tipping.side}`;
+  return culprits.length > 0 ? "The marked blocks overlap" : "Something would drop or roll";
+}

@@ -1,0 +1,60 @@
+import type { Difficulty } from "../../core/level/options.ts";
+import { capitalise } from "../../element/ui/controls.ts";
+import { html } from "../../element/ui/dom.ts";
+
+export interface Order {
+  readonly birds: number;
+  readonly blocks: number;
+  readonly difficulty: Difficulty;
+  /** Whether the drawing's structure is planted in the level. */
+  readonly plant: boolean;
+}
+
+export interface OrderForm {
+  readonly element: HTMLFieldSetElement;
+  read(): Order;
+}
+
+const DIFFICULTIES: readonly Difficulty[] = ["easy", "normal", "hard"];
+
+/** What to evolve. */
+export function orderForm(initial: Order, canPlant: boolean): OrderForm {
+  const birds = slider("Birds to win", { min: 1, max: 6, value: initial.birds });
+  const blocks = slider("Blocks", { min: 10, max: 100, step: 5, value: initial.blocks });
+  const difficulty = html(
+    "select",
+    {},
+    ...DIFFICULTIES.map((value) =>
+      html("option", { value, selected: value === initial.difficulty }, capitalise(value)),
+    ),
+  );
+  const plant = html("input", {
+    type: "checkbox",
+    role: "switch",
+    checked: initial.plant && canPlant,
+    disabled: !canPlant,
+  });
+  return {
+    element: html(
+      "fieldset",
+      { class: "order" },
+      birds.row,
+      blocks.row,
+      html("label", { class: "field" }, html("span", {}, "Difficulty"), difficulty),
+      html("label", { class: "switch" }, plant, "Add my building to it"),
+    ),
+    read: () => ({
+      birds: birds.input.valueAsNumber,
+      blocks: blocks.input.valueAsNumber,
+      difficulty: DIFFICULTIES[difficulty.selectedIndex],
+      plant: plant.checked,
+    }),
+  };
+}
+
+function slider(label: string, range: Record<string, number>): { row: HTMLElement; input: HTMLInputElement } {
+  const input = html("input", { type: "range", ...range });
+  const figure = html("b", { "aria-hidden": "true" }, input.value);
+  input.addEventListener("input", () => figure.replaceChildren(input.value));
+  return { input, row: html("label", { class: "field" }, html("span", {}, label), input, figure) };
+}

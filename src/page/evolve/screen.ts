@@ -1,0 +1,123 @@
+import type { EvolveOptions } from "../../core/level/evolve/steps.ts";
+import type { Level } from "../../core/level/level.ts";
+import type { EvolutionResult } from "../../core/level/results.ts";
+import { frameLevel } from "../../core/level/stage.ts";
+import { writeLevel } from "../../core/level/xml/write.ts";
+import { round } from "../../core/numbers.ts";
+import { createLevelFigures } from "../../core/render/level-figures.ts";
+import { counted, listed } from "../../core/render/words.ts";
+import { createJob } from "../../element/state/job.ts";
+import { createStore } from "../../element/state/store.ts";
+import { button } from "../../element/ui/controls.ts";
+import { html } from "../../element/ui/dom.ts";
+import { createSceneView } from "../../element/views/scene.ts";
+import { statusView } from "../../element/views/status.ts";
+import { type App, freshSeed, type Screen } from "../app.ts";
+import { wideView } from "../level/framing.ts";
+import { keepLevel, solutions } from "../level/source.ts";
+import { curveNode } from "./curve.ts";
+import { type Order, orderForm } from "./order.ts";
+
+// These outlive a visit to the tab. Leaving it stops the evolution, which can then go on from its last step.
+const latest = createStore<EvolutionResult | undefined>(undefined);
+let order: Order = { birds: 1, blocks: 25, difficulty: "normal", plant: false };
+
+const NO_LEVEL = frameLevel({ blocks: [], pigs: [], tnt: [], platforms: [] }, ["red"]);
+
+/** Evolve: order a level, and watch the best one so far get closer to it. */
+export function evolveScreen(app: App, signal: AbortSignal): Screen {
+  const evolution = createJob<void>(signal);
+  const structure = (): Level["blocks"] | undefined => app.studio.build.get().value?.result.structure.blocks;
+  const form = orderForm(order, app.project.get().marks.length > 0);
+
+  function evolve(options: EvolveOptions): void {
+    evolution.run(async (signal) => {
+      for await (const step of app.client.evolveLevel({ ...options, effort: "low", signal })) latest.set(step);
+    });
+  }
+
+  function begin(): void {
+    order = form.read();
+    const { birds, blocks, difficulty, plant } = order;
+    const planted = plant ? structure() : undefined;
+    latest.set(undefined);
+    evolve({
+      birds,
+      difficulty,
+      seed: freshSeed(),
+      blocks: blocks + (planted?.length ?? 0),
+      sketches: planted && [{ blocks: planted }],
+    });
+  }
+
+  function goOn(): void {
+    const state = latest.get()?.state;
+    if (state) evolve({ state });
+    else begin();
+  }
+
+  function playBest(): void {
+    const best = latest.get()?.best;
+    if (!best) return;
+    if (best.playtest.cleared) solutions.set(writeLevel(best.level), best.playtest.shots);
+    keepLevel(app, best.level);
+    app.tab.set("play");
+  }
+
+  const starter = button({ label: "Evolve a level", icon: "sparkle", class: "primary" }, begin);
+  const stopper = button({ label: "Stop", icon: "stop", class: "outlined" }, evolution.clear);
+  const resumer = button({ label: "Go on", class: "outlined" }, goOn);
+  const player = button({ label: "Play it", icon: "play", class: "primary" }, playBest);
+  const summary = html("p", { class: "summary", role: "status" });
+  const chart = html("div");
+  const scene = createSceneView();
+  const figuresOf = createLevelFigures();
+
+  function update(): void {
+    const [{ busy }, step] = [evolution.get(), latest.get()];
+    const hadFocus = [starter, stopper, resumer].some((each) => each === document.activeElement);
+    form.element.disabled = starter.hidden = busy;
+    stopper.hidden = !busy;
+    resumer.hidden = busy || !step || step.done;
+    player.disabled = !step;
+    if (hadFocus) (busy ? stopper : starter).focus();
+    summary.textContent = step ? describe(step) : "The best level so far appears here";
+    chart.replaceChildren(curveNode(step?.history ?? []));
+    const level = step?.best.level ?? NO_LEVEL;
+    scene.picture.setAttribute("aria-label", step ? "The best level so far" : "An empty plot");
+    scene.frame({ ...wideView(level), ...(!step && { right: 8 }) });
+    scene.show(figuresOf(level));
+  }
+  evolution.watch(update);
+  latest.watch(update, signal);
+
+  const orderPanel = html(
+    "section",
+    { class: "panel", "aria-label": "Order" },
+    html("div", { class: "bar top" }, html("h2", {}, "A level made to order")),
+    form.element,
+    html("div", { class: "bar" }, html("div", { class: "group spaced" }, starter, stopper, resumer)),
+    html("figure", {}, html("figcaption", {}, "Fitness: at 0 it is as ordered, stands and was won"), chart),
+  );
+  const levelPanel = html(
+    "section",
+    { class: "panel", "aria-label": "Best level" },
+    html("div", { class: "bar top" }, summary, player),
+    html("div", { class: "stage" }, scene.picture, statusView(evolution, { doing: "Evolving", retry: goOn })),
+  );
+  return {
+    element: html("div", { class: "evolve" }, orderPanel, levelPanel),
+    keys: {},
+    subject: () => latest.get()?.best.level,
+  };
+}
+
+function describe({ done, generation, best: { fitness, level, playtest } }: EvolutionResult): string {
+  const things = listed([
+    counted(level.blocks.length, "block"),
+    counted(level.pigs.length, "pig"),
+    counted(level.birds.length, "bird"),
+  ]);
+  const proof = playtest.cleared ? "" : ", not shown to be winnable";
+  return `${done ? "Finished in generation" : "Generation"} ${generation} · fitness ${round(fitness, 1)} · ${things}${proof}`;
+}

@@ -1,0 +1,31 @@
+import { type Box, boundsOf, centreX, widthOf } from "../../core/geometry/box.ts";
+import type { Level, Position, Scenery } from "../../core/level/level.ts";
+import { boundsOfLevel, boxesOf } from "../../core/level/outlines.ts";
+import { ART_SCALE } from "../../core/render/scene.ts";
+import type { Point } from "../../core/sketch.ts";
+
+// In world units.
+const MARGIN = 1.2;
+const GROUND_SHOWN = 0.6;
+const LEAST_VIEW = { width: 7, top: 4.5 };
+/** Where a first block would be staged. */
+const EMPTY_PLOT: Box = { left: 0, right: 4, bottom: 0, top: 0 };
+
+/** All of a level, from behind the slingshot. */
+export const wideView = (level: Level): Box => withRoom(boundsOfLevel(level));
+
+/** What stands in it, with room to build on. */
+export function closeView(scenery: Scenery): Box {
+  const boxes = boxesOf(scenery);
+  return withRoom(boxes.length > 0 ? boundsOf(boxes) : EMPTY_PLOT);
+}
+
+function withRoom(bounds: Box): Box {
+  const half = Math.max(widthOf(bounds) / 2 + MARGIN, LEAST_VIEW.width / 2);
+  const top = Math.max(bounds.top + MARGIN, LEAST_VIEW.top);
+  return { left: centreX(bounds) - half, right: centreX(bounds) + half, bottom: -GROUND_SHOWN, top };
+}
+
+/** A scene's surface is in art units with y down. */
+export const toWorld = ([x, y]: Point): Position => ({ x: x / ART_SCALE, y: -y / ART_SCALE });
+export const toArt = ({ x, y }: Position): Point => [x * ART_SCALE, -y * ART_SCALE];
