@@ -43,6 +43,14 @@ export function boxAround(points: readonly Point[]): Box {
   return box;
 }
 
+/** Anticlockwise, with y up. */
+export const ringOf = ({ left, right, bottom, top }: Box): Ring => [
+  [left, bottom],
+  [right, bottom],
+  [right, top],
+  [left, top],
+];
+
 /** The point of the segment from `a` to `b` that is nearest to `point`. */
 export function nearestOn(a: Point, b: Point, point: Point): Point {
   const dx = b[0] - a[0];
@@ -80,6 +88,16 @@ export function spansAt(rings: readonly Ring[], y: number): Span[] {
   return xs.flatMap((x, index): Span[] => (index % 2 === 0 ? [[x, xs[index + 1]]] : []));
 }
 
+/** How much of a flat line at one height lies inside a ring. */
+export const widthAt = (ring: Ring, y: number): number => sum(spansAt([ring], y).map(([left, right]) => right - left));
+
+/** What lies inside some rings at one x, from the bottom up. */
+export const heightsAt = (rings: readonly Ring[], x: number): Span[] =>
+  spansAt(
+    rings.map((ring) => ring.map(([across, up]): Point => [up, across])),
+    x,
+  );
+
 export const encloses = (rings: readonly Ring[], [x, y]: Point): boolean =>
   spansAt(rings, y).some(([left, right]) => left <= x && x <= right);
 
@@ -95,6 +113,19 @@ export function hullOf(points: readonly Point[]): Ring {
   };
   const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
   return [...half(sorted), ...half(sorted.toReversed())];
+}
+
+/** The depth of a ring's deepest concavity, from the side of its hull that bridges it. */
+export function dentOf(ring: Ring, hull: Ring = hullOf(ring)): number {
+  const onHull = new Set(hull);
+  const stops = ring.flatMap((point, index) => (onHull.has(point) ? [index] : []));
+  let deepest = 0;
+  for (const [rank, first] of stops.entries()) {
+    const last = stops[(rank + 1) % stops.length];
+    for (let index = (first + 1) % ring.length; index !== last; index = (index + 1) % ring.length)
+      deepest = Math.max(deepest, distance(nearestOn(ring[first], ring[last], ring[index]), ring[index]));
+  }
+  return deepest;
 }
 
 /** Simplifying is quadratic at worst, so a long path is taken this many points at a time. */

@@ -1,10 +1,38 @@
-import type { Polygon, Reading } from "../sketch.ts";
+import { boxAround } from "../geometry/polygon.ts";
+import { IDENTITY, type Polygon, type Reading } from "../sketch.ts";
+import { createBudget, TooIntricate } from "./shapes/budget.ts";
+import type { Piece } from "./shapes/cut/index.ts";
+import { cutRectilinear, isSlanted, sidesOf } from "./shapes/cut/rectilinear.ts";
+import { flipped, longSide } from "./shapes/drawing.ts";
+import { NOTHING, report } from "./shapes/report.ts";
+import { LINES } from "./shapes/tolerances.ts";
 import { readStrokes } from "./strokes.ts";
 
+/** Rectilinear polygons are cut exactly as they were sent. Any others are read like painted shapes. */
 export function readPolygons(polygons: readonly Polygon[]): Reading {
+  const bounds = boxAround(polygons.flatMap(({ outline }) => outline));
+  const pieces = cutExactly(polygons, LINES.exact * longSide(bounds));
+  if (pieces) return report({ ...NOTHING, pieces }, { width: bounds.right, height: bounds.top, transform: IDENTITY });
   return readStrokes(
     polygons.flatMap(({ outline, holes = [], material }) =>
       [outline, ...holes].map((points) => ({ points, material, filled: true })),
     ),
   );
+}
+
+function cutExactly(polygons: readonly Polygon[], tolerance: number): Piece[] | undefined {
+  const shapes = polygons.map(({ outline, holes = [], material }) => ({
+    rings: [outline, ...holes].map(flipped),
+    material,
+  }));
+  if (shapes.some(({ rings }) => sidesOf(rings).some(isSlanted))) return undefined;
+  const spend = createBudget();
+  try {
+    return shapes.flatMap(({ rings, material }) =>
+      cutRectilinear(rings, tolerance, spend).map((box) => ({ ...box, material })),
+    );
+  } catch (error) {
+    if (error instanceof TooIntricate) return undefined;
+    throw error;
+  }
 }

@@ -1,12 +1,13 @@
-import { type Box, rectangleOfBox } from "../../geometry/box.ts";
+import type { Box } from "../../geometry/box.ts";
 import { boxAround, simplify } from "../../geometry/polygon.ts";
-import { least, median } from "../../numbers.ts";
+import { least } from "../../numbers.ts";
 import type { Reading } from "../../sketch.ts";
-import type { Ink, Stroke } from "../media.ts";
+import type { Ink } from "../media.ts";
 import { createBudget, type Spend, TooIntricate } from "./budget.ts";
 import { cut } from "./cut/index.ts";
 import { type Drawing, gaugeOf, grown, longSide, shortSide } from "./drawing.ts";
 import { closeOutlines } from "./graph/index.ts";
+import { coreOf, type Region, touching, unite } from "./graph/regions.ts";
 import { findLoops } from "./loops.ts";
 import { type Findings, NOTHING, report } from "./report.ts";
 import { assignRoles } from "./roles/index.ts";
@@ -33,7 +34,10 @@ export function findInStrokes(drawing: Drawing): Findings {
   if (!(longSide(bounds) > 0)) return NOTHING;
   const lines = drawing.lines.map((line) => ({
     ...line,
-    points: simplify(line.points, Math.min(longSide(bounds) / 400, longSide(boxAround(line.points)) / 100)),
+    points: simplify(
+      line.points,
+      Math.min(LINES.jitter * longSide(bounds), LINES.jitterShare * longSide(boxAround(line.points))),
+    ),
   }));
   return steppingBack((steps, spend) =>
     steps === 0
@@ -68,11 +72,14 @@ function findShapes(drawing: Drawing, asDrawn: boolean, spend: Spend): Findings 
   const { graph, gauge } = closeOutlines([...loops, ...others], weld, whole, spend);
   if (graph.length === 0) return NOTHING;
   const roles = assignRoles(graph, loops, drawing, gauge, spend);
-  const { pieces, specks } = cut(roles, gauge);
-  const inner = ({ box }: { box: Box }): Box => grown(box, -Math.min(drawing.pen / 2, shortSide(box) / 4));
+  const { pieces, specks } = cut(roles, gauge, spend);
+  const inner = (room: Region): Box => {
+    const box = coreOf(room);
+    return grown(box, -Math.min(drawing.pen / 2, shortSide(box) / 4));
+  };
   return {
     pieces,
-    rooms: roles.empty.map(inner),
+    rooms: [...roles.rooms, ...touching([...roles.openings.keys()]).flatMap(unite)].map(inner),
     guessedRooms: roles.guessedRooms.map(inner),
     guessedBlocks: roles.guessedBlocks.map(({ box }) => grown(box, drawing.pen / 2)),
     strays: [...strays, ...specks].map((box) => grown(box, drawing.pen / 2)),

@@ -1,7 +1,8 @@
+import { cheapest } from "../../search.ts";
+
 /** The item with the highest score, or the first of equals. The list must not be empty. */
 export function best<T>(items: readonly T[], score: (item: T) => number): T {
-  const scores = items.map(score);
-  return items[scores.reduce((leader, value, index) => (value > scores[leader] ? index : leader), 0)];
+  return cheapest(items, (item) => -score(item)) ?? items[0];
 }
 
 /** Splits items into the sets whose members can be reached from each other. */

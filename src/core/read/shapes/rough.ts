@@ -1,15 +1,15 @@
-import { areaOf, heightOf, widthOf } from "../../geometry/box.ts";
+import { areaOf, heightOf } from "../../geometry/box.ts";
 import {
   boxAround,
   closed,
-  distanceTo,
+  dentOf,
   hullOf,
   type Ring,
   segmentsOf,
   signedArea,
-  spansAt,
+  widthAt,
 } from "../../geometry/polygon.ts";
-import { clamp, sum } from "../../numbers.ts";
+import { clamp } from "../../numbers.ts";
 import type { Point } from "../../sketch.ts";
 import { type Gauge, longSide, shortSide } from "./drawing.ts";
 import { best } from "./lists.ts";
@@ -29,13 +29,11 @@ export function isRoughRectangle(outline: Ring, { size, pen }: Gauge): boolean {
   const largeness = clamp((short / size - ROUGH.small) / (ROUGH.large - ROUGH.small), 0, 1);
   if (fill < ROUGH.smallFill + largeness * (ROUGH.largeFill - ROUGH.smallFill)) return false;
 
-  const widthAt = (share: number): number =>
-    sum(spansAt([upright], box.bottom + share * heightOf(box)).map(([left, right]) => right - left));
-  if (heightOf(box) > ROUGH.roofHeight * size && widthAt(0.9) < ROUGH.taper * widthAt(0.1)) return false;
+  const [base, top] = [0.2, 0.8].map((share) => widthAt(upright, box.bottom + share * heightOf(box)));
+  if (heightOf(box) > ROUGH.roofHeight * size && top < ROUGH.taper * base) return false;
 
   const deepest = Math.max(ROUGH.dentPens * pen, Math.min(ROUGH.dent * size, ROUGH.dentShare * short));
-  const rim = closed(hull);
-  return outline.every((point) => distanceTo(rim, point) <= deepest);
+  return dentOf(outline, hull) <= deepest;
 }
 
 /** The angle of the smallest box around a hull, among those that are nearly upright. */

@@ -1,98 +1,250 @@
+// Every threshold of shape reading. Lengths are shares of the drawing's longer side unless they say otherwise, so
+// nothing depends on units or on resolution.
+
+/** Telling the lines of a picture from its paint. */
 export const PEN = {
+  /** Ink that is usually wider than this is a silhouette. */
   widest: 1 / 16,
+  /** A blot that fills this much of its box, is no more slender than this and at least this thick is a painted block. */
   barFill: 0.85,
   barAspect: 14,
   barThickness: 1 / 70,
+  /** With this share of the ink in painted blocks, the usual width is theirs and no pen's. */
   barShare: 0.6,
+  /** In pen widths from the paper: deeper than where two lines cross. */
   deepest: 1.5,
+  /** In cells: the steps of a slanted line on the grid. */
   jaggedness: 1.2,
 };
-export const LINES = { exact: 1e-7, weld: 1 / 200, weldShare: 0.3, hook: 1 / 25, burr: 2, twig: 1 / 30 };
+
+export const LINES = {
+  /** Rounding error. */
+  exact: 1e-7,
+  /** The jitter of a finger or a mouse, and its share of a small stroke. */
+  jitter: 1 / 250,
+  jitterShare: 1 / 60,
+  /** Strokes this close are one line, unless that is more than this share of the thinnest block. */
+  weld: 1 / 200,
+  weldShare: 0.3,
+  /** A line's heading is taken over this much, since a pen hooks as it lifts. */
+  hook: 1 / 25,
+  /** In pen widths: what thinning leaves at the corners of a thick line. */
+  burr: 2,
+  /** A loose end shorter than this is an overshoot. */
+  twig: 1 / 30,
+};
+
+/** Closing outlines. A long line may be carried further than a short one, and further ahead than aside. */
 export const GAPS = {
+  /** Shares of the line's own length: ahead to another line, to a tip that faces it, and to a tip beside it. */
   ahead: 0.4,
-  beside: 1 / 25,
-  farthestLine: 0.15,
-  farthestTip: 0.35,
   facing: 0.35,
   abreast: 0.14,
+  /** The farthest that it goes aside to a line, ahead to a line, and to a tip. */
+  beside: 1 / 20,
+  farthestLine: 0.15,
+  farthestTip: 0.35,
+  /** Two loose ends are likelier to belong together than one is to a passing line. */
   tipDiscount: 0.4,
+  /** The cosine within which a point is ahead. */
   cone: 0.7,
 };
+
 export const GROUND = {
+  /** A ground line ends this low, heads this level (a cosine), sticks out this far and runs under this much. */
   lineBand: 0.12,
   level: 0.85,
   stickOut: 0.025,
   lineSpan: 0.7,
+  /** How far from straight it may be, against its length. */
   waver: 0.02,
+  /** The ground that is taken for granted lies just clear of the lowest point. */
   clearance: 1e-3,
   shortestLeg: 1 / 14,
-  near: 0.08,
-  downward: 0.5,
-  legStretch: 1.2,
+  /** What ends within this share of the height from the lowest point stands on the ground. */
+  near: 0.1,
+  /** A line that runs this steeply down (a sine) is a leg, and may be lengthened by this many times its height. */
+  downward: 0.75,
+  legStretch: 1.5,
+  /** A skyline is at least this wide and this high, and this much in both together. */
   skylineSide: 0.2,
   skylineReach: 0.9,
+  /** A bend in it counts as a corner from this depth. */
   corner: 1 / 25,
 };
+
+/** What passes for a rectangle. */
 export const ROUGH = {
+  /** Anything this thin and slender is a plank if it fills this much of its box: there is no room for detail. */
   plankThickness: 1 / 22,
   plankAspect: 2,
   plankFill: 0.45,
+  /** Between a small and a large shape, the share of its box that it must fill rises. A circle fills 0.79. */
   small: 1 / 9,
   large: 1 / 3,
   smallFill: 0.66,
   largeFill: 0.88,
+  /** From this height, a shape whose top is narrower than this share of its base is a roof. */
   roofHeight: 1 / 14,
-  taper: 0.62,
+  taper: 0.7,
+  /** A dent is a notch if it is deeper than this many pens, and than either this length or this share of the shape. */
   dentPens: 1.5,
-  dent: 1 / 25,
+  dent: 1 / 22,
   dentShare: 0.3,
+  /** In radians. */
   tilt: 0.3,
 };
-export const LOOPS = { gap: 0.6, widestGap: 0.1, length: 1.3, undivided: 0.65 };
-export const STRAYS = { apart: 0.08, speck: 1 / 25, speckShare: 0.25, largest: 0.35, blockLength: 0.15 };
-export const SCRAPS = { sliver: 1 / 60, sliverShare: 0.28, strip: 1 / 22, scribble: 4 };
+
+/** Rectangles that were drawn in one go. */
+export const LOOPS = {
+  /** The gap at a corner: its share of the shorter side, and its greatest length. */
+  gap: 0.6,
+  widestGap: 0.1,
+  /** Against the perimeter: a longer line does more than go around. */
+  length: 1.3,
+  /** A loop is one block if other lines leave this much of it in one piece. */
+  undivided: 0.65,
+};
+
+export const STRAYS = {
+  /** Marks further apart than this are separate things. */
+  apart: 0.08,
+  /** Too small to build, unless it is this share of the usual shape. */
+  speck: 1 / 25,
+  speckShare: 0.25,
+  /** Against the main drawing: anything larger is part of the scene. */
+  largest: 0.35,
+  /** A mark whose line is this close in length to the perimeter of its box is a block. */
+  blockLength: 0.15,
+};
+
+/** Faces that nobody meant. */
+export const SCRAPS = {
+  /** The space in a doubled line is thinner than this, and than this share of the shape beside it. */
+  sliver: 1 / 60,
+  sliverShare: 0.28,
+  /** The spaces in a scribble are thinner than this, or than this if they pass for planks. */
+  strip: 1 / 22,
+  plank: 1 / 40,
+  /** At least this many of them fill less of their box than this. */
+  scribble: 4,
+  fill: 0.72,
+  /** In pen widths: a rectangle thinner than this, among others, is a space in hatching. */
+  hatch: 2.5,
+};
+
+/** Telling a block from the room between blocks. */
 export const ROOMS = {
+  /** A room has less of its border in the open air than this, and more than this along blocks. */
   exposure: 0.08,
   enclosed: 0.8,
+  /** Against the room's thickness: a shape this thin is a wall, whatever its form. */
   wall: 0.5,
+  /** A lintel covers this much of each post. */
   bearing: 0.25,
+  /** A room is this much higher than its lintel, or this much wider than its posts. */
   lofty: 1.5,
   wider: 1.3,
+  /** Between posts, an area narrower than this share of them is surely a block. */
   narrower: 0.7,
-  grounded: 0.5,
+  /** A neighbour with less of a border than this only meets it at a corner. */
+  corner: 0.1,
 };
-export const OPENINGS = { within: 0.6, sky: 0.7 };
+
+export const OPENINGS = {
+  /** This share of an opening fits in what its wall leaves of its hull. */
+  within: 0.6,
+  /** With this much sky above it, an area is a turret between others. */
+  sky: 0.7,
+  /** An opening this near the foot of its wall is a door. */
+  sill: 0.07,
+  /** From this height an opening keeps its form; a smaller one is built square. */
+  shaped: 0.2,
+  /** The opening under an arch of one line, against the arch: the rest is the masonry that lets it stand. */
+  arch: 0.7,
+};
+
+/** Telling the space under a table or an arch from a building that is open at the bottom. */
 export const SHELTERS = {
+  /** The share of its floor that is the ground. */
+  grounded: 0.5,
+  /** Width over height, below which there is no room for legs. */
   legRoom: 0.6,
+  /** Height over width: too low for a building or a roof, and too high for a table. */
   low: 0.25,
   tower: 1.25,
+  /** A roof narrows to this share of its width. */
   roofTaper: 0.5,
+  /** Just under its crown, an arch is narrower than this share of its width. */
+  archTaper: 0.6,
+  /** A gable widens this many times from this depth to four times it, and fills less of its box than this. */
   apex: 0.06,
   gable: 2.7,
   gableFill: 0.9,
-  step: 1 / 16,
+  /** The depth of a stair or a battlement. */
+  step: 1 / 14,
+  /** A table top is thinner than this share of the space under it, and sticks out this far. */
   slab: 0.35,
   eaves: 0.02,
 };
+
+/** Finding corners and aligning them. */
 export const SIDES = {
+  /** The tangents within which a side is flat, or upright. */
   flat: 0.36,
   upright: 0.42,
+  /** It is a slope after all if it drifts this far and across this share of the drawing, or bulges this much. */
   drift: 1 / 25,
   driftShare: 0.22,
   bulge: 1 / 14,
+  /** A slant shorter than this share of the sides around it is a rounded corner. */
   rounding: 0.45,
-  align: 1 / 28,
+  /** Corners are aligned within this many times the hand's mean error, between these two lengths. */
+  unsteadiness: 5,
+  leastAlign: 1 / 60,
+  mostAlign: 1 / 28,
+  /** But never within more than this share of the shape's thickness. */
   alignShare: 0.5,
+  /** Beside a slanted shape, a rectangle stays a block of its own if it fills this much of its box. */
   tidyFill: 0.85,
+  /** With this share of a cluster in rectangles, all of them do. */
+  tidyShare: 0.9,
+  /** If their boxes cover the cluster this many times over, none does: its outline was gone over again and again. */
+  tangled: 1.5,
 };
+
+/** Stepping slopes and curves. */
 export const COURSES = {
+  /** The smallest feature: a drawing is about 25 of the kit's smallest blocks across. */
   grain: 1 / 25,
+  /** Courses in the drawing's height. */
   count: 12,
-  step: 0.5,
+  /** In grains: the smallest step, the smallest gap or offcut, the narrowest piece and the wall beside an opening. */
+  step: 0.6,
   gap: 0.6,
+  narrowest: 0.9,
+  pier: 1.5,
+  /** A stick in less than this share of a course's height only grazes it. */
   graze: 0.3,
-  base: 0.14,
+  /** The lowest share of the height is levelled, except over a foot narrower than this share of what it carries. */
+  base: 0.16,
   foot: 0.25,
-  stick: 1 / 20,
-  shortestStick: 1 / 12,
+};
+
+/** Lines that enclose nothing. */
+export const STICKS = {
+  /** How thick they are built: like the blocks around them, between these two. */
+  thickest: 1 / 20,
+  thinnest: 1 / 60,
+  shortest: 1 / 12,
+  /** The tangent within which a leaning line is a post. */
+  lean: 0.65,
+  /** The cosine within which a line goes on through a junction. */
+  onward: 0.5,
+  /** How far a post is moved or lengthened to meet what it carries or stands on. */
+  reach: 0.12,
+  /** A loose end that hangs down is laid flat, unless it is longer than this. */
+  droop: 0.3,
+  /** In thicknesses: a thin part of a shape that is this long is built as a beam. */
+  ledge: 2,
 };

@@ -1,119 +1,78 @@
-import { areaOf, type Box, centreX, centreY } from "../../../geometry/box.ts";
-import { boxAround, distanceTo, encloses, type Path, type Ring, segmentsOf } from "../../../geometry/polygon.ts";
+import { type Box, centreX, centreY } from "../../../geometry/box.ts";
+import { ringOf } from "../../../geometry/polygon.ts";
 import type { Material } from "../../../material.ts";
-import { clamp, median, sum } from "../../../numbers.ts";
-import type { Point } from "../../../sketch.ts";
-import { type Gauge, grown, holds, longSide, shortSide } from "../drawing.ts";
-import type { Edge } from "../graph/planar.ts";
-import { type Region, touching, unite } from "../graph/regions.ts";
-import { best, connected, tally } from "../lists.ts";
-import type { Area } from "../roles/areas.ts";
+import { median } from "../../../numbers.ts";
+import type { Spend } from "../budget.ts";
+import { type Gauge, grown, holds, longSide } from "../drawing.ts";
 import type { Roles } from "../roles/index.ts";
-import { isRoughRectangle } from "../rough.ts";
-import { COURSES, SIDES, STRAYS } from "../tolerances.ts";
+import { STRAYS } from "../tolerances.ts";
 import { layCourses } from "./courses.ts";
-import { cutRectilinear, isSlanted, sidesOf } from "./rectilinear.ts";
-import { straightenPath, straightenRing } from "./straighten.ts";
+import { materialOf, materialsAmong } from "./materials.ts";
+import { cutIfRectilinear } from "./rectilinear.ts";
+import { type Shape, shapesOf } from "./shapes.ts";
+import { abuts, runThrough, siftSticks, straightenSticks, thicknessAmong } from "./sticks.ts";
+import { archOf, ledgesOf, type Wall, wallOf } from "./walls.ts";
 
 export interface Piece extends Box {
   readonly material?: Material;
 }
 
 /** Turns everything solid into rectangles, deciding for each shape how. Also gives the marks too small to build. */
-export function cut({ blocks: loops, solids, sticks }: Roles, gauge: Gauge): { pieces: Piece[]; specks: Box[] } {
+export function cut(roles: Roles, gauge: Gauge, spend: Spend): { pieces: Piece[]; specks: Box[] } {
   const { size, pen } = gauge;
-  const pieces: Piece[] = loops.map(({ box, width = pen, material }) => ({ ...grown(box, width / 2), material }));
-  const freeform: { rings: Ring[]; region: Region }[] = [];
-  const specks: Box[] = [];
-  const usual = median([size, ...[...loops, ...solids].map(({ box }) => longSide(box))]);
-  const speck = Math.min((STRAYS.speck * size) / 2, STRAYS.speckShare * usual);
+  const usual = median([size, ...[...roles.blocks, ...roles.solids].map(({ box }) => longSide(box))]);
+  const smallest = Math.min((STRAYS.speck * size) / 2, STRAYS.speckShare * usual);
+  const { sticks, specks } = siftSticks(roles.sticks, gauge);
 
-  const isBlock = (area: Area): boolean => area.rectangular && area.rings.length === 1;
-  for (const group of touching(solids)) {
-    const tidy =
-      group.every(isBlock) ||
-      sum(group.filter(isBlock).map(({ area }) => area)) > 0.9 * sum(group.map(({ area }) => area));
-    const blocks = new Set(
-      group.filter((area) => isBlock(area) && (tidy || area.area > SIDES.tidyFill * areaOf(area.box))),
-    );
-    const rest = touching(group.filter((area) => !blocks.has(area))).flatMap(unite);
-    for (const region of [...blocks, ...rest]) {
-      const material = materialOf(region.edges);
-      if (longSide(region.box) < speck) specks.push(region.box);
-      else if (region.rings.length === 1 && (blocks.has(region as Area) || isRoughRectangle(region.rings[0], gauge)))
-        pieces.push({ ...grown(region.box, pen / 2), material });
-      else {
-        const tolerance = Math.min(SIDES.align * size, SIDES.alignShare * region.thickness);
-        const rings = region.rings
-          .map((ring) => straightenRing(ring, Math.max(tolerance / 2, Math.min(pen, tolerance)), gauge))
-          .filter((ring) => ring.length > 0);
-        if (sidesOf(rings).some(isSlanted)) freeform.push({ rings, region });
-        else for (const box of cutRectilinear(rings, tolerance)) pieces.push({ ...box, material });
-      }
+  const pieces: Piece[] = roles.blocks.map(({ box, width = pen, material }) => ({
+    ...grown(box, width / 2),
+    material,
+  }));
+  const freeform: Shape[] = [];
+  for (const shape of shapesOf(roles, gauge)) {
+    if (longSide(shape.box) < smallest) {
+      specks.push(shape.box);
+      continue;
     }
+    const boxes = shape.rectangular ? [grown(shape.box, pen / 2)] : cutIfRectilinear(shape, gauge, spend);
+    const material = materialOf(shape);
+    if (boxes) for (const box of boxes) pieces.push({ ...box, material });
+    else freeform.push(shape);
   }
 
-  const trees = connected(sticks, ({ start, twin }) =>
-    [...start.edges, ...twin.start.edges].flatMap((edge) => [edge, edge.twin]),
+  spend(freeform.length * roles.openings.size);
+  const walls = [
+    ...freeform.map((shape) => wallOf(shape, roles.openings, gauge)),
+    ...roles.arches.map((arch) => archOf(arch, gauge)),
+  ];
+  spend(sticks.length * (pieces.length + walls.length + sticks.length) * 20);
+  const thickness = thicknessAmong(pieces, gauge);
+  const segments = straightenSticks(sticks, [...walls, ...pieces.map(asWall)], thickness, gauge);
+  const bonded = pieces.filter((piece) => segments.some((segment) => abuts(segment, piece, thickness)));
+  const blocks = pieces.filter((piece) => !bonded.includes(piece));
+  const courses = layCourses(
+    {
+      walls: [...walls, ...bonded.map(asWall)],
+      sticks: [
+        ...segments.map((segment) => runThrough(segment, bonded, thickness)),
+        ...walls.flatMap((wall) => ledgesOf(wall, thickness)),
+      ],
+      thickness,
+    },
+    blocks,
+    gauge,
   );
-  const boxOf = (tree: readonly Edge[]): Box => boxAround(tree.flatMap(({ from, to }) => [from, to]));
-  const isStick = (tree: readonly Edge[]): boolean => longSide(boxOf(tree)) > COURSES.shortestStick * size;
-  const kept = trees.filter(isStick).flat();
-  for (const tree of trees)
-    if (!isStick(tree) && tree.every(({ start, twin }) => start.edges.length + twin.start.edges.length <= 4))
-      specks.push(boxOf(tree));
-  const stick = Math.max(
-    pen,
-    Math.min(
-      COURSES.stick * size,
-      pieces.length > 3 ? Math.max((COURSES.stick * size) / 3, median(pieces.map(shortSide))) : Infinity,
-    ),
-  );
-  const segments = pathsOf(kept).flatMap((path) => segmentsOf(straightenPath(path, (SIDES.align * size) / 2, gauge)));
-  const courses = layCourses({ shapes: freeform.map(({ rings }) => rings), sticks: segments, stick }, pieces, gauge);
 
-  const materialAt = (point: Point): Material | undefined => {
-    const shape = freeform.find(({ region }) => holds(region.box, point) && encloses(region.rings, point));
-    if (shape) return materialOf(shape.region.edges);
-    return best(
-      [...kept, ...freeform.flatMap(({ region }) => region.edges)],
-      ({ from, to }) => -distanceTo([from, to], point),
-    ).origin.material;
+  const nearestMaterial = materialsAmong(
+    [...freeform.flatMap(({ members }) => members), ...roles.arches],
+    sticks,
+    spend,
+  );
+  const withMaterial = (course: Box): Piece => {
+    const block = bonded.find((piece) => holds(piece, [centreX(course), centreY(course)]));
+    return { ...course, material: block ? block.material : nearestMaterial(course) };
   };
-  return {
-    pieces: [...pieces, ...courses.map((box) => ({ ...box, material: materialAt([centreX(box), centreY(box)]) }))],
-    specks,
-  };
+  return { pieces: [...blocks, ...courses.map(withMaterial)], specks };
 }
 
-/** The material of most of an outline. */
-const materialOf = (edges: readonly Edge[]): Material | undefined =>
-  best(
-    [
-      ...tally(
-        edges,
-        ({ origin }) => origin.material,
-        ({ length, origin }) => (origin.ground ? 0 : length),
-      ),
-    ],
-    ([, length]) => length,
-  )[0];
-
-/** Strings edges together into lines, going straight on at junctions where it can. */
-function pathsOf(edges: readonly Edge[]): Path[] {
-  const unused = new Set(edges.flatMap((edge) => [edge, edge.twin]));
-  const take = (edge: Edge): boolean => unused.delete(edge) && unused.delete(edge.twin);
-  const onwardFrom = (first: Edge): Point[] => {
-    const points = [first.to];
-    for (let edge = first; ; points.push(edge.to)) {
-      const { from, to, length } = edge;
-      const straightness = (next: Edge): number =>
-        ((to[0] - from[0]) * (next.to[0] - to[0]) + (to[1] - from[1]) * (next.to[1] - to[1])) / (length * next.length);
-      const ways = edge.twin.start.edges.filter((next) => unused.has(next));
-      if (ways.length === 0) return points;
-      edge = best(ways, straightness);
-      take(edge);
-    }
-  };
-  return edges.flatMap((edge) => (take(edge) ? [[...onwardFrom(edge.twin).reverse(), ...onwardFrom(edge)]] : []));
-}
+const asWall = (box: Box): Wall => ({ rings: [ringOf(box)], openings: [] });

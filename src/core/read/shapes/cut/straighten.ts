@@ -11,9 +11,10 @@ import {
   simplify,
   simplifyRing,
 } from "../../../geometry/polygon.ts";
-import { sum } from "../../../numbers.ts";
+import { clamp, sum } from "../../../numbers.ts";
 import type { Point } from "../../../sketch.ts";
 import type { Gauge } from "../drawing.ts";
+import type { Region } from "../graph/regions.ts";
 import { SIDES } from "../tolerances.ts";
 
 /** The coordinate that stays the same along a side: x along an upright one and y along a flat one. */
@@ -29,7 +30,13 @@ interface Side {
  * Finds the corners of an outline, makes its nearly flat and nearly upright sides exactly so, and moves those to the
  * outer edge of the pen line. Slopes and curves stay as they are.
  */
-export function straightenRing(ring: Ring, wobble: number, gauge: Gauge): Ring {
+export function straightenRegion({ rings, thickness }: Region, gauge: Gauge): Ring[] {
+  const widest = Math.min(SIDES.mostAlign * gauge.size, SIDES.alignShare * thickness);
+  const wobble = clamp(gauge.pen, widest / 2, widest);
+  return rings.map((ring) => straightenRing(ring, wobble, gauge)).filter((ring) => ring.length > 0);
+}
+
+function straightenRing(ring: Ring, wobble: number, gauge: Gauge): Ring {
   const corners = simplifyRing(ring, wobble);
   if (corners.length < 3) return [];
   const segments = segmentsOf(closed(corners));
@@ -45,8 +52,8 @@ export function straightenRing(ring: Ring, wobble: number, gauge: Gauge): Ring {
   return sharp.flatMap((side, index) => pointsAfter(side, sharp[(index + 1) % sharp.length], gauge.pen / 2));
 }
 
-export function straightenPath(path: Path, wobble: number, gauge: Gauge): Path {
-  const sides = sidesOf(segmentsOf(simplify(path, wobble)), gauge);
+export function straightenPath(path: Path, gauge: Gauge): Path {
+  const sides = sidesOf(segmentsOf(simplify(path, (SIDES.mostAlign * gauge.size) / 2)), gauge);
   const [first, last] = [path[0], path[path.length - 1]].map((point): Side => ({ axis: undefined, points: [point] }));
   return [first, ...sides].flatMap((side, index) => pointsAfter(side, sides[index] ?? last, 0));
 }

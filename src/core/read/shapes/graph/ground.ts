@@ -1,12 +1,13 @@
 import { heightOf, widthOf } from "../../../geometry/box.ts";
-import { boxAround, crossing, distance, nearestOn, simplify, turn } from "../../../geometry/polygon.ts";
-import { greatest, least, sum } from "../../../numbers.ts";
+import { boxAround, crossing, distance, simplify, turn } from "../../../geometry/polygon.ts";
+import { greatest, least } from "../../../numbers.ts";
 import type { Point } from "../../../sketch.ts";
+import type { Spend } from "../budget.ts";
 import { type Gauge, shortSide } from "../drawing.ts";
-import { best } from "../lists.ts";
+import { best, connected } from "../lists.ts";
 import { GROUND } from "../tolerances.ts";
 import { type Limb, limbsOf } from "./limbs.ts";
-import { type Edge, type Graph, type Link, nodesOf } from "./planar.ts";
+import { type Edge, type Graph, type Link, type Node, nodesOf, type Origin } from "./planar.ts";
 
 /** The edges of a line that runs along under everything and sticks out at both ends. */
 export function groundLine(graph: Graph, gauge: Gauge): Edge[] {
@@ -18,7 +19,8 @@ export function groundLine(graph: Graph, gauge: Gauge): Edge[] {
       length > GROUND.stickOut * size,
   );
   if (ends.length < 2) return [];
-  const [left, right] = [-1, 1].map((way) => best(ends, ({ tip }) => way * tip[0]).tip);
+  const [first, last] = [-1, 1].map((way) => best(ends, ({ tip }) => way * tip[0]).edges[0]);
+  const [left, right] = [first.from, last.from];
   const span = right[0] - left[0];
   if (span < GROUND.lineSpan * widthOf(bounds)) return [];
 
@@ -28,47 +30,55 @@ export function groundLine(graph: Graph, gauge: Gauge): Edge[] {
   if (least(rises) < -2 * waver || greatest(rises) < 4 * waver) return [];
 
   // From its left end, the underside of the drawing is the line.
-  const edges: Edge[] = [];
-  const first = ends.find(({ tip }) => tip === left)?.edges[0];
-  for (
-    let edge = first;
-    edge && Math.abs(rise(edge.to)) < 2 * waver;
-    edge = edge.twin.start.edges.at((edge.twin.start.edges.indexOf(edge.twin) + 1) % edge.twin.start.edges.length)
-  ) {
-    edges.push(edge);
-    if (edge.to === right) return edges;
-    if (edges.length > 2 * graph.length) break;
+  const edges = [first];
+  for (let edge = first; edge.to !== right; edges.push(edge)) {
+    edge = edge.nextOnRight;
+    if (edge === first || Math.abs(rise(edge.to)) > 2 * waver) return [];
   }
-  return [];
+  return edges;
 }
 
 /** Links that take legs, walls and the ends of a skyline down to the ground, and the ground that joins them. */
-export function footings(graph: Graph, gauge: Gauge): Link[] {
+export function footings(graph: Graph, gauge: Gauge, spend: Spend): Link[] {
   const { bounds, size } = gauge;
   const ground = bounds.bottom - GROUND.clearance * size;
-  const drops = limbsOf(graph, gauge).flatMap((limb): Link[] => {
-    const skyline = isSkyline(limb, gauge);
-    if (!skyline && !isFoot(limb, gauge)) return [];
-    const floor: Point = [limb.tip[0], ground];
-    const hits = graph.flatMap(({ from, to }) => {
-      const hit = crossing(limb.tip, floor, from, to);
-      return hit ? [hit] : [];
-    });
-    if (hits.length > 0 && !skyline) return [];
-    return [{ from: limb.tip, to: best([floor, ...hits], ([, y]) => y), origin: limb.edges[0].origin }];
+  const dropFrom = ({ at, edges }: Node): Link => {
+    spend(graph.length);
+    const floor: Point = [at[0], ground];
+    const hits = graph.map(({ from, to }) => crossing(at, floor, from, to) ?? floor);
+    return { from: at, to: best(hits, ([, y]) => y), origin: edges[0].origin };
+  };
+  const lands = ({ to }: Link): boolean => to[1] === ground;
+
+  const limbs = limbsOf(graph, gauge).filter((limb) => isSkyline(limb, gauge) || isFoot(limb, gauge));
+  const drops = limbs.flatMap((limb) => {
+    const drop = dropFrom(limb.edges[0].start);
+    return lands(drop) || isSkyline(limb, gauge) ? [drop] : [];
   });
-  const xs = drops.filter(({ to }) => to[1] === ground).map(({ to }) => to[0]);
+
+  // What stands on a foot may stand on a corner as well, and the ground closes the space between the two.
+  const feet = new Set(drops.filter(lands).map(({ from }) => from));
+  const isCorner = ({ at, edges }: Node): boolean =>
+    edges.length > 1 && isLow(at, gauge) && edges.every(({ to }) => to[1] >= at[1]);
+  const props = connected(nodesOf(graph), ({ edges }) => edges.map(({ twin }) => twin.start))
+    .filter((nodes) => nodes.some(({ at }) => feet.has(at)))
+    .flatMap((nodes) => nodes.filter(isCorner).map(dropFrom).filter(lands))
+    .map((prop): Link => ({ ...prop, origin: IMPLIED }));
+
+  const xs = [...drops.filter(lands), ...props].map(({ to }) => to[0]);
   if (xs.length < 2) return drops;
-  return [...drops, { from: [least(xs), ground], to: [greatest(xs), ground], origin: { ground: "implied" } }];
+  return [...drops, ...props, { from: [least(xs), ground], to: [greatest(xs), ground], origin: IMPLIED }];
 }
 
-function isFoot({ tip, heading, path, length }: Limb, { bounds, size }: Gauge): boolean {
-  const drop = tip[1] - bounds.bottom;
-  if (length < GROUND.shortestLeg * size) return false;
-  return (
-    drop < GROUND.near * heightOf(bounds) ||
-    (heading[1] < -GROUND.downward && drop < GROUND.legStretch * heightOf(boxAround(path)))
-  );
+const IMPLIED: Origin = { ground: "implied" };
+
+const isLow = ([, y]: Point, { bounds }: Gauge): boolean => y - bounds.bottom < GROUND.near * heightOf(bounds);
+
+function isFoot({ tip, root, length }: Limb, gauge: Gauge): boolean {
+  if (length < GROUND.shortestLeg * gauge.size) return false;
+  const fall = root[1] - tip[1];
+  const isLeg = fall > GROUND.downward * distance(root, tip) && tip[1] - gauge.bounds.bottom < GROUND.legStretch * fall;
+  return isLeg || isLow(tip, gauge);
 }
 
 /** Stairs, a ramp or a row of roofs: one long line that covers both width and height, and is more than a post with an arm. */

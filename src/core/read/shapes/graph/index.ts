@@ -29,9 +29,11 @@ export function closeOutlines(
 
   const ground = groundLine(drawn, measure(drawn));
   for (const edge of ground) edge.origin = edge.twin.origin = { ground: "drawn" };
-  const mended = trim(add(drawn, mends(drawn, whole, spend)), whole, LINES.twig * whole.size);
+  const mend = (graph: Graph): Graph => trim(add(graph, mends(graph, whole, spend)), whole, LINES.twig * whole.size);
+  // Trimming a hook can lay bare the end of the line that it was on.
+  const mended = mend(mend(drawn));
 
   const standing = mended.filter(({ origin }) => !origin.ground);
   const gauge = measure(standing);
-  return { graph: ground.length > 0 ? mended : add(mended, footings(mended, gauge)), gauge };
+  return { graph: ground.length > 0 ? mended : add(mended, footings(mended, gauge, spend)), gauge };
 }

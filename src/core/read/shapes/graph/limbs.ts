@@ -8,13 +8,12 @@ import { type Edge, type Graph, nodesOf, without } from "./planar.ts";
 /** A line from a loose end to the first junction, or to its other end. */
 export interface Limb {
   readonly tip: Point;
+  readonly root: Point;
   /** The way that the line was going when it stopped, as a unit vector. */
   readonly heading: Point;
   readonly edges: readonly Edge[];
   readonly path: Path;
   readonly length: number;
-  /** Whether its other end is loose too. */
-  readonly free: boolean;
 }
 
 export function limbsOf(graph: Graph, { size }: Gauge): Limb[] {
@@ -24,15 +23,16 @@ export function limbsOf(graph: Graph, { size }: Gauge): Limb[] {
       const edges = [first];
       for (let edge = first; edge.twin.start.edges.length === 2; edge = edge.next) edges.push(edge.next);
       const path = [tip, ...edges.map(({ to }) => to)];
-      const behind = path.find((point) => distance(point, tip) > LINES.hook * size) ?? path[path.length - 1];
+      const root = path[path.length - 1];
+      const behind = path.find((point) => distance(point, tip) > LINES.hook * size) ?? root;
       const step = distance(behind, tip);
       return {
         tip,
+        root,
         heading: [(tip[0] - behind[0]) / step, (tip[1] - behind[1]) / step],
         edges,
         path,
         length: sum(edges.map(({ length }) => length)),
-        free: edges[edges.length - 1].twin.start.edges.length === 1,
       };
     });
 }

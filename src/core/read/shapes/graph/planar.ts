@@ -48,6 +48,12 @@ export class Edge implements Link {
     const { edges } = this.twin.start;
     return edges[(edges.indexOf(this.twin) + edges.length - 1) % edges.length];
   }
+
+  /** The edge that follows this one around the face on its right. */
+  get nextOnRight(): Edge {
+    const { edges } = this.twin.start;
+    return edges[(edges.indexOf(this.twin) + 1) % edges.length];
+  }
 }
 
 /** One edge of each pair of twins. */

@@ -1,5 +1,13 @@
-import { areaOf, type Box, heightOf } from "../../../geometry/box.ts";
-import { boxAround, encloses, type Ring, signedArea, spansAt } from "../../../geometry/polygon.ts";
+import { type Box, heightOf } from "../../../geometry/box.ts";
+import {
+  boxAround,
+  encloses,
+  heightsAt,
+  type Ring,
+  type Span,
+  signedArea,
+  spansAt,
+} from "../../../geometry/polygon.ts";
 import { sum } from "../../../numbers.ts";
 import type { Point } from "../../../sketch.ts";
 import type { Spend } from "../budget.ts";
@@ -62,6 +70,15 @@ export function locator<T extends Region>(regions: readonly T[]): (edge: Edge) =
 export function touching<T extends Region>(regions: readonly T[]): T[][] {
   const leftOf = locator(regions);
   return connected(regions, ({ edges }) => edges.flatMap(({ twin }) => leftOf(twin) ?? []));
+}
+
+/** The box that reaches from the inside of a region to its outline each way: a room, without the cracks around it. */
+export function coreOf({ rings: [outline], inside: [x, y], box }: Region): Box {
+  const around = (at: number, spans: readonly Span[]): Span | undefined =>
+    spans.find(([from, to]) => from <= at && at <= to);
+  const [left, right] = around(x, spansAt([outline], y)) ?? [box.left, box.right];
+  const [bottom, top] = around(y, heightsAt([outline], x)) ?? [box.bottom, box.top];
+  return { left, right, bottom, top };
 }
 
 /** Leaves out the edges that have the same area on both sides. */

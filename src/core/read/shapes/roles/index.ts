@@ -1,16 +1,15 @@
-import { areaOf, type Box } from "../../../geometry/box.ts";
 import { between, encloses, signedArea } from "../../../geometry/polygon.ts";
 import type { Spend } from "../budget.ts";
 import { type Drawing, type Gauge, holds } from "../drawing.ts";
+import { limbsOf } from "../graph/limbs.ts";
 import type { Edge, Graph } from "../graph/planar.ts";
-import { facesOf, locator } from "../graph/regions.ts";
-import { best } from "../lists.ts";
+import { facesOf, locator, type Region } from "../graph/regions.ts";
 import type { Loop } from "../loops.ts";
-import { LOOPS, ROOMS } from "../tolerances.ts";
+import { LOOPS } from "../tolerances.ts";
 import { type Area, areasOf } from "./areas.ts";
 import { findOpenings } from "./openings.ts";
-import { judgeRoom } from "./rooms.ts";
-import { isShelter } from "./shelters.ts";
+import { judgeRoom, type RoomVerdict } from "./rooms.ts";
+import { judgeShelter, type ShelterVerdict } from "./shelters.ts";
 import { survey } from "./surroundings.ts";
 
 /** What each part of a drawing is for. */
@@ -19,8 +18,12 @@ export interface Roles {
   readonly blocks: readonly Loop[];
   /** All other solid areas. */
   readonly solids: readonly Area[];
-  /** Enclosed areas that are empty: rooms, doors, windows and holes. */
-  readonly empty: readonly Area[];
+  /** Doors, windows and holes, each with the solid that it is in. */
+  readonly openings: ReadonlyMap<Area, Area>;
+  /** The spaces under single curved lines. */
+  readonly arches: readonly Area[];
+  /** The spaces that blocks enclose. */
+  readonly rooms: readonly Area[];
   /** Lines with nothing solid on either side. */
   readonly sticks: readonly Edge[];
   readonly guessedRooms: readonly Area[];
@@ -30,69 +33,63 @@ export interface Roles {
 export function assignRoles(graph: Graph, loops: readonly Loop[], drawing: Drawing, gauge: Gauge, spend: Spend): Roles {
   const faces = facesOf(graph, spend);
   const areas = areasOf(faces, drawing, gauge);
-  const surroundingsOf = survey(areas);
-  const faceOf = locator(faces);
-  const loose = graph.filter((edge) => !faceOf(edge) && !faceOf(edge.twin) && !edge.origin.ground);
+  const limbs = limbsOf(graph, gauge);
+  const around = survey(areas);
+  spend((loops.length + limbs.length) * areas.length);
+  const looped = loops.map((loop) => ({ loop, within: areas.filter(({ inside }) => holds(loop.box, inside)) }));
+  const inLoops = new Set(looped.flatMap(({ within }) => within));
 
-  spend(loops.length * areas.length);
-  const contents = new Map(loops.map((loop) => [loop, areas.filter(({ inside }) => holds(loop.box, inside))]));
-  const wholeLoops = loops.filter((loop) => isUndivided(loop, contents.get(loop) ?? []));
-  const inLoops = new Set([...contents.values()].flat());
-
-  const verdicts = new Map(
-    areas.map((area) => [area, judgeRoom(area, surroundingsOf(area), (other) => inLoops.has(other))]),
+  const verdicts = new Map<Area, RoomVerdict | ShelterVerdict | "opening">(
+    areas.map((area) => [area, judgeRoom(area, around(area), (other) => inLoops.has(other))]),
   );
-  const rooms = new Set(areas.filter((area) => verdicts.get(area) === "room" || verdicts.get(area) === "guessed"));
-  const openings = findOpenings(
-    areas.filter((area) => !rooms.has(area)),
-    surroundingsOf,
-    spend,
-  );
+  const judged = (...wanted: ReturnType<typeof verdicts.get>[]): Area[] =>
+    areas.filter((area) => wanted.includes(verdicts.get(area)));
+  const openings = findOpenings(judged("block", "unsure"), around, spend);
   const walls = new Set(openings.values());
-  const shelters = new Set(
-    areas.filter((area) => {
-      const around = surroundingsOf(area);
-      return (
-        (around.below.get("ground") ?? 0) > ROOMS.grounded &&
-        !walls.has(area) &&
-        !area.painted &&
-        !inLoops.has(area) &&
-        isShelter(area, around, loose, gauge)
-      );
-    }),
-  );
+  for (const opening of openings.keys()) verdicts.set(opening, "opening");
+  for (const area of judged("block", "unsure")) {
+    if (walls.has(area) || area.painted || inLoops.has(area)) continue;
+    const verdict = judgeShelter(area, around(area), limbs, gauge);
+    if (verdict !== "body") verdicts.set(area, verdict);
+  }
 
-  const isSolid = (area: Area): boolean => !rooms.has(area) && !openings.has(area) && !shelters.has(area);
-  const blocks = wholeLoops.filter((loop) =>
-    contents.get(loop)?.every((area) => !openings.has(area) && !walls.has(area)),
+  const whole = looped.filter(
+    ({ loop, within }) => isUndivided(loop, within) && !within.some((area) => openings.has(area) || walls.has(area)),
   );
-  const inBlocks = new Set(blocks.flatMap((loop) => contents.get(loop) ?? []));
-  const areaOn = locator(areas);
-  const isAir = (edge: Edge): boolean => {
-    const area = areaOn(edge);
-    return area ? shelters.has(area) && !openings.has(area) : !faceOf(edge);
-  };
-  const solidAround = (edge: Edge): boolean => {
-    spend(areas.length);
-    return areas.some(
-      (area) =>
-        !shelters.has(area) &&
-        holds(area.box, edge.from) &&
-        holds(area.box, edge.to) &&
-        encloses([area.rings[0]], between(edge.from, edge.to, 0.5)),
-    );
-  };
+  const inBlocks = new Set(whole.flatMap(({ within }) => within));
   return {
-    blocks,
-    solids: areas.filter((area) => isSolid(area) && !inBlocks.has(area)),
-    empty: [...rooms, ...openings.keys()],
-    sticks: graph.filter((edge) => !edge.origin.ground && isAir(edge) && isAir(edge.twin) && !solidAround(edge)),
-    guessedRooms: areas.filter((area) => verdicts.get(area) === "guessed"),
-    guessedBlocks: areas.filter((area) => verdicts.get(area) === "unsure" && isSolid(area)),
+    blocks: whole.map(({ loop }) => loop),
+    solids: judged("block", "unsure").filter((area) => !inBlocks.has(area)),
+    openings,
+    arches: judged("arch"),
+    rooms: judged("room", "guessed"),
+    sticks: bareEdges(graph, faces, judged("shelter"), judged("block", "unsure", "opening", "arch"), spend),
+    guessedRooms: judged("guessed"),
+    guessedBlocks: judged("unsure"),
   };
 }
 
 /** Whether a loop is one block, though others may lap over its edges, and not the frame of several. */
 function isUndivided({ points }: Loop, areas: readonly Area[]): boolean {
   return areas.length === 0 || areas.some(({ area }) => area > LOOPS.undivided * Math.abs(signedArea(points)));
+}
+
+/** The edges with air on both sides, leaving out those that only decorate the inside of something built. */
+function bareEdges(
+  graph: Graph,
+  faces: readonly Region[],
+  shelters: readonly Area[],
+  built: readonly Area[],
+  spend: Spend,
+): Edge[] {
+  const [faceOf, shelterOf] = [locator(faces), locator(shelters)];
+  const isAir = (edge: Edge): boolean => !faceOf(edge) || shelterOf(edge) !== undefined;
+  const isDecoration = ({ from, to }: Edge): boolean => {
+    const middle = between(from, to, 0.5);
+    return built.some(({ box, rings }) => {
+      spend(holds(box, middle) ? rings[0].length : 1);
+      return holds(box, middle) && encloses([rings[0]], middle);
+    });
+  };
+  return graph.filter((edge) => !edge.origin.ground && isAir(edge) && isAir(edge.twin) && !isDecoration(edge));
 }

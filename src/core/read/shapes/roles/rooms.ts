@@ -1,7 +1,7 @@
-import { areaOf, heightOf, overlapX, widthOf } from "../../../geometry/box.ts";
-import { greatest, median } from "../../../numbers.ts";
+import { heightOf, overlapX, widthOf } from "../../../geometry/box.ts";
+import { greatest } from "../../../numbers.ts";
 import { ROOMS } from "../tolerances.ts";
-import type { Area } from "./areas.ts";
+import { type Area, isOpenBelow } from "./areas.ts";
 import { exposure, neighbours, type Surroundings, shareOf } from "./surroundings.ts";
 
 /** `unsure` is read as a block, but could have been meant as a room. */
@@ -12,9 +12,10 @@ export type RoomVerdict = "room" | "guessed" | "unsure" | "block";
  * never in doubt. `isWhole` says which areas were drawn in one go.
  */
 export function judgeRoom(area: Area, around: Surroundings, isWhole: (area: Area) => boolean): RoomVerdict {
-  if (area.painted || isWhole(area) || exposure(around.all) > ROOMS.exposure) return "block";
+  if (area.painted || isWhole(area) || isOpenBelow(area) || exposure(around.all) > ROOMS.exposure) return "block";
   const walled = 1 - (around.all.get("ground") ?? 0);
   const isMostly = (test: (other: Area) => boolean): boolean => shareOf(around.all, test) > ROOMS.enclosed * walled;
+  if (isMostly((other) => other.painted)) return "room";
   if (isMostly(isWhole) && neighbours(around.left)[0] !== neighbours(around.right)[0]) return "room";
   if (!isMostly((other) => other.rectangular || other.painted || other.thickness < ROOMS.wall * area.thickness))
     return "block";

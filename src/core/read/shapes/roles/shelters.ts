@@ -1,53 +1,52 @@
 import { areaOf, type Box, heightOf, widthOf } from "../../../geometry/box.ts";
-import { closed, distanceTo, hullOf, type Ring, spansAt } from "../../../geometry/polygon.ts";
-import { sum } from "../../../numbers.ts";
+import { dentOf, widthAt } from "../../../geometry/polygon.ts";
 import { type Gauge, holds } from "../drawing.ts";
-import type { Edge } from "../graph/planar.ts";
-import { SHELTERS } from "../tolerances.ts";
+import type { Limb } from "../graph/limbs.ts";
+import { GROUND, SHELTERS } from "../tolerances.ts";
 import type { Area } from "./areas.ts";
 import { exposure, neighbours, type Surroundings } from "./surroundings.ts";
 
-/**
- * Whether an area that only the ground closes is the space under a table or an arch, rather than the body of a house,
- * a tower or a flight of stairs.
- */
-export function isShelter(area: Area, around: Surroundings, loose: readonly Edge[], gauge: Gauge): boolean {
+/** The space under a table, the space under one curved line, or the body of a house, a tower or a flight of stairs. */
+export type ShelterVerdict = "shelter" | "arch" | "body";
+
+/** Judges an area that may be closed only by the ground. */
+export function judgeShelter(area: Area, around: Surroundings, limbs: readonly Limb[], gauge: Gauge): ShelterVerdict {
   const { box } = area;
+  if ((around.below.get("ground") ?? 0) < SHELTERS.grounded) return "body";
   const cover = exposure(around.above) < 0.5 ? neighbours(around.above).at(0) : undefined;
-  if (cover && isRoof(cover)) return false;
-  const overhung = cover ? isSlabOver(cover.box, box, gauge) : hasEaves(box, loose, gauge);
+  const overhung = hasEaves(box, limbs, gauge) || (cover !== undefined && isSlabOver(cover.box, box, gauge));
+  if (cover && (isRoof(cover) || (isTurret(cover.box) && !overhung))) return "body";
 
   // On a line that was drawn, an outline is as good as closed.
   if (area.edges.some(({ origin }) => origin.ground === "drawn"))
-    return overhung && area.rectangular && widthOf(box) > SHELTERS.legRoom * heightOf(box);
-  if (cover || heightOf(box) < SHELTERS.low * widthOf(box)) return true;
-  if (isPointed(area) || isStepped(area, gauge)) return false;
-  return overhung || heightOf(box) < SHELTERS.tower * widthOf(box);
+    return overhung && area.rectangular && widthOf(box) > SHELTERS.legRoom * heightOf(box) ? "shelter" : "body";
+  if (cover || heightOf(box) < SHELTERS.low * widthOf(box)) return "shelter";
+  if (isPointed(area) || dentOf(area.rings[0]) > SHELTERS.step * gauge.size) return overhung ? "shelter" : "body";
+  if (overhung) return "shelter";
+  if (isRounded(area)) return "arch";
+  return heightOf(box) < SHELTERS.tower * widthOf(box) ? "shelter" : "body";
 }
 
-const widthAt = ({ rings, box }: Area, depth: number): number =>
-  sum(spansAt([rings[0]], box.top - depth).map(([left, right]) => right - left));
+const widthBelowTop = ({ rings, box }: Area, depth: number): number => widthAt(rings[0], box.top - depth);
 
-const isRoof = (cover: Area): boolean => {
-  const height = heightOf(cover.box);
-  return (
-    height > SHELTERS.low * widthOf(cover.box) &&
-    widthAt(cover, 0.15 * height) < SHELTERS.roofTaper * widthAt(cover, 0.75 * height)
-  );
-};
+/** The width of an area near its top over that near its base. */
+const taperOf = (area: Area, depth: number): number =>
+  widthBelowTop(area, depth * heightOf(area.box)) / widthBelowTop(area, 0.75 * heightOf(area.box));
+
+const isRoof = (cover: Area): boolean =>
+  heightOf(cover.box) > SHELTERS.low * widthOf(cover.box) && taperOf(cover, 0.15) < SHELTERS.roofTaper;
+
+const isRounded = (area: Area): boolean => !area.rectangular && taperOf(area, 0.05) < SHELTERS.archTaper;
+
+const isTurret = (box: Box): boolean => heightOf(box) > widthOf(box);
 
 /** Four times as far down, a gable is four times as wide, an arch only twice and a flat top no wider. */
 function isPointed(area: Area): boolean {
   const depth = SHELTERS.apex * Math.min(widthOf(area.box), heightOf(area.box));
   return (
-    widthAt(area, 4 * depth) > SHELTERS.gable * widthAt(area, depth) &&
+    widthBelowTop(area, 4 * depth) > SHELTERS.gable * widthBelowTop(area, depth) &&
     area.area < SHELTERS.gableFill * areaOf(area.box)
   );
-}
-
-function isStepped({ rings: [outline] }: Area, { size }: Gauge): boolean {
-  const rim = closed(hullOf(outline));
-  return outline.some((point) => distanceTo(rim, point) > SHELTERS.step * size);
 }
 
 const isSlabOver = (slab: Box, box: Box, { size }: Gauge): boolean =>
@@ -55,7 +54,10 @@ const isSlabOver = (slab: Box, box: Box, { size }: Gauge): boolean =>
   Math.min(box.left - slab.left, slab.right - box.right) > SHELTERS.eaves * size;
 
 /** Whether the line along the top runs on past a corner, as a table's does. */
-function hasEaves(box: Box, loose: readonly Edge[], { size }: Gauge): boolean {
+function hasEaves(box: Box, limbs: readonly Limb[], { size }: Gauge): boolean {
   const top = { ...box, bottom: box.top - heightOf(box) / 4 };
-  return loose.some(({ from, to }) => [from, to].some((end) => holds(top, end, SHELTERS.eaves * size)));
+  return limbs.some(
+    ({ root, tip, length }) =>
+      holds(top, root, SHELTERS.eaves * size) && !holds(box, tip) && Math.abs(tip[0] - root[0]) > GROUND.level * length,
+  );
 }

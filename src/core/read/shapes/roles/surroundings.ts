@@ -2,6 +2,7 @@ import { sum } from "../../../numbers.ts";
 import type { Edge } from "../graph/planar.ts";
 import { locator } from "../graph/regions.ts";
 import { tally } from "../lists.ts";
+import { ROOMS } from "../tolerances.ts";
 import type { Area } from "./areas.ts";
 
 type Side = "left" | "right" | "above" | "below";
@@ -40,7 +41,7 @@ export const exposure = (border: Border): number => border.get(undefined) ?? 0;
 export const neighbours = (border: Border): Area[] =>
   [...border]
     .sort((a, b) => b[1] - a[1])
-    .flatMap(([area, share]) => (typeof area === "object" && share > 0.1 ? [area] : []));
+    .flatMap(([area, share]) => (typeof area === "object" && share > ROOMS.corner ? [area] : []));
 
 export const shareOf = (border: Border, test: (area: Area) => boolean): number =>
   sum([...border].map(([area, share]) => (typeof area === "object" && test(area) ? share : 0)));

@@ -1,0 +1,37 @@
+import { areaOf, boundsOf } from "../../../geometry/box.ts";
+import { sum } from "../../../numbers.ts";
+import type { Gauge } from "../drawing.ts";
+import { type Region, touching, unite } from "../graph/regions.ts";
+import type { Area } from "../roles/areas.ts";
+import type { Roles } from "../roles/index.ts";
+import { isRoughRectangle } from "../rough.ts";
+import { SIDES } from "../tolerances.ts";
+
+/** Solid areas that are cut as one. */
+export interface Shape extends Region {
+  readonly members: readonly Area[];
+  readonly rectangular: boolean;
+}
+
+const isBlock = ({ rectangular, rings }: Area): boolean => rectangular && rings.length === 1;
+const totalOf = (areas: readonly Area[]): number => sum(areas.map(({ area }) => area));
+
+/** Keeps each rectangle as a block of its own, and merges the other solids that touch: a roof with its wall. */
+export function shapesOf({ solids }: Roles, gauge: Gauge): Shape[] {
+  return touching(solids).flatMap((cluster) => {
+    const boxes = cluster.map(({ box }) => box);
+    const tangled = sum(boxes.map(areaOf)) > SIDES.tangled * areaOf(boundsOf(boxes));
+    const tidy = totalOf(cluster.filter(isBlock)) > SIDES.tidyShare * totalOf(cluster);
+    const standsAlone = (area: Area): boolean =>
+      !tangled && isBlock(area) && (tidy || area.area > SIDES.tidyFill * areaOf(area.box));
+    const blocks = cluster.filter(standsAlone).map((area) => ({ ...area, members: [area] }));
+    const merged = touching(cluster.filter((area) => !standsAlone(area))).flatMap((members) =>
+      unite(members).map((region) => ({
+        ...region,
+        members,
+        rectangular: region.rings.length === 1 && isRoughRectangle(region.rings[0], gauge),
+      })),
+    );
+    return [...blocks, ...merged];
+  });
+}
