@@ -7,6 +7,7 @@ import { blockSchema, listOf } from "./schemas.ts";
 const number = z.number();
 const attributes = z.record(z.string(), z.string());
 const extra = attributes.optional().describe("Attributes of the level file that mean nothing here.");
+const flip = z.boolean().optional().describe("Its picture is mirrored.");
 const position = { x: number, y: number, extra };
 const pose = { ...position, rotation: number.describe("Degrees, anticlockwise.") };
 
@@ -15,7 +16,7 @@ export const levelSchema = z
     blocks: listOf(z.object({ ...blockSchema.shape, extra })),
     pigs: listOf(z.object({ size: z.enum(PIG_SIZES), ...pose })),
     tnt: listOf(z.object(pose)),
-    platforms: listOf(z.object({ ...pose, width: number, height: number })),
+    platforms: listOf(z.object({ ...pose, width: number, height: number, flipX: flip, flipY: flip })),
     birds: listOf(z.enum(BIRDS)).describe("In the order in which they are shot."),
     slingshot: z.object(position),
     camera: z.object({ ...position, minWidth: number, maxWidth: number }),
@@ -23,7 +24,13 @@ export const levelSchema = z
     highScore: number.optional(),
     extra,
     unknown: listOf(
-      z.object({ parent: z.enum(UNKNOWN_PARENTS), name: z.string(), attributes, index: z.int().optional() }),
+      z.object({
+        parent: z.enum(UNKNOWN_PARENTS),
+        name: z.string(),
+        attributes,
+        text: z.string().optional(),
+        index: z.int().optional(),
+      }),
     )
       .optional()
       .describe("Elements of the level file that are not modelled, kept so that they can be written back."),

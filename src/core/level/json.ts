@@ -15,9 +15,11 @@ const number = z
   .min(-LEVEL_LIMITS.distance)
   .max(LEVEL_LIMITS.distance)
   .overwrite((value) => round(value, FILE_DECIMALS));
-const name = z.string().max(LEVEL_LIMITS.text).regex(PLAIN_NAME);
+const flag = z.boolean().optional();
+const text = z.string().max(LEVEL_LIMITS.text);
+const name = text.regex(PLAIN_NAME);
 const attributes = z
-  .record(name, z.string().max(LEVEL_LIMITS.text))
+  .record(name, text)
   .refine((record) => Object.keys(record).length <= LEVEL_LIMITS.attributes, "Too many attributes");
 const extra = attributes.optional();
 const position = { x: number, y: number, extra };
@@ -40,7 +42,7 @@ export const levelJsonSchema = z.strictObject({
   blocks: objects(blockSchema),
   pigs: objects(z.object({ size: z.enum(PIG_SIZES).default("small"), ...pose })),
   tnt: objects(z.object(pose)),
-  platforms: objects(z.object({ ...pose, width: number.min(0), height: number.min(0) })),
+  platforms: objects(z.object({ ...pose, width: number.min(0), height: number.min(0), flipX: flag, flipY: flag })),
   birds: z.array(z.enum(BIRDS)).max(LEVEL_LIMITS.birds).optional(),
   slingshot: z.object(position).optional(),
   camera: z.object({ ...position, minWidth: number, maxWidth: number }).optional(),
@@ -48,7 +50,15 @@ export const levelJsonSchema = z.strictObject({
   highScore: z.number().min(-Number.MAX_SAFE_INTEGER).max(Number.MAX_SAFE_INTEGER).optional(),
   extra,
   unknown: z
-    .array(z.object({ parent: z.enum(UNKNOWN_PARENTS), name, attributes, index: z.int().min(0).optional() }))
+    .array(
+      z.object({
+        parent: z.enum(UNKNOWN_PARENTS),
+        name,
+        attributes,
+        text: text.optional(),
+        index: z.int().min(0).optional(),
+      }),
+    )
     .max(LIMITS.blocks)
     .optional(),
 }) satisfies z.ZodType<LevelJson>;

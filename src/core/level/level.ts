@@ -36,6 +36,9 @@ export interface Tnt extends Pose, Extras {}
 export interface Platform extends Pose, Extras {
   readonly width: number;
   readonly height: number;
+  /** Its picture is mirrored, as a negative scale in a level file says. */
+  readonly flipX?: boolean;
+  readonly flipY?: boolean;
 }
 
 /** The centre of the game's view, and how far it zooms in and out. */
@@ -53,6 +56,7 @@ export interface UnknownElement {
   readonly name: string;
   /** As they were in the file. */
   readonly attributes: Readonly<Record<string, string>>;
+  readonly text?: string;
   /** For a bird, how many known birds come before it. */
   readonly index?: number;
 }

@@ -1,9 +1,9 @@
 import { malformed } from "../../errors.ts";
 import { round } from "../../numbers.ts";
+import type { Tag } from "../../read/xml.ts";
 import type { Extras, Pose, Position } from "../level.ts";
 import { LEVEL_LIMITS } from "../limits.ts";
 import { FILE_DECIMALS, FILE_GROUND, PLAIN_NAME } from "./format.ts";
-import type { Tag } from "./tags.ts";
 
 /** With a decimal point or, as the game saves it in many locales, a decimal comma. */
 const NUMBER = /^[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?$/i;
@@ -29,7 +29,7 @@ export class Fields {
   /** Which of some choices the attribute names; the first if it is missing, and none if it names another. */
   choice<T>(name: string, choices: readonly T[], spell: (choice: T) => string = String): T | undefined {
     const text = this.text(name).toLowerCase();
-    if (text !== "" && text !== "none") return choices.find((choice) => spell(choice).toLowerCase() === text);
+    if (!isBlank(text)) return choices.find((choice) => spell(choice).toLowerCase() === text);
     this.#onMissing(name);
     return choices[0];
   }
@@ -58,6 +58,9 @@ export class Fields {
     return extra.length > 0 ? { extra: Object.fromEntries(extra) } : {};
   }
 }
+
+/** Some forks of the game write "None" for nothing. */
+export const isBlank = (text: string): boolean => /^(none)?$/i.test(text);
 
 export const plainAttributes = (tag: Tag): [string, string][] =>
   [...tag.attributes].filter(([name]) => PLAIN_NAME.test(name));

@@ -3,15 +3,24 @@ import { LIMITS } from "../../limits.ts";
 import { MATERIALS } from "../../material.ts";
 import { round } from "../../numbers.ts";
 import { decodeText } from "../../read/text.ts";
+import { type Dialect, type Tag, tagsOf } from "../../read/xml.ts";
 import type { Warning } from "../../sketch.ts";
-import { BIRDS, type Bird, type Level, PIG_SIZES, type Scenery, type UnknownElement } from "../level.ts";
+import {
+  BIRDS,
+  type Bird,
+  type Extras,
+  type Level,
+  PIG_SIZES,
+  type Platform,
+  type Scenery,
+  type UnknownElement,
+} from "../level.ts";
 import { LEVEL_LIMITS } from "../limits.ts";
 import { BLOCK_SIZES } from "../outlines.ts";
 import { frameLevel, SLINGSHOT } from "../stage.ts";
 import { listNames, warnOfUnknown } from "../unknown.ts";
-import { Fields, parseNumber, plainAttributes } from "./fields.ts";
+import { Fields, isBlank, parseNumber, plainAttributes } from "./fields.ts";
 import { BIRD_TYPES, FILE_DECIMALS, PIG_TYPES, PLAIN_NAME, PLATFORM_SIDE } from "./format.ts";
-import { type Tag, tagsOf } from "./tags.ts";
 
 export interface LevelReading {
   readonly level: Level;
@@ -27,6 +36,14 @@ type Draft = { readonly [Key in keyof Scenery]: Scenery[Key][number][] } & {
   readonly missing: Set<string>;
 };
 
+const DIALECT: Dialect = {
+  name: "level",
+  code: "invalid_level",
+  // Room for a file that closes each of its objects separately.
+  tags: 3 * LIMITS.blocks,
+  attributes: LEVEL_LIMITS.attributes,
+  text: LEVEL_LIMITS.text,
+};
 const SETTINGS = ["level", "camera", "slingshot", "score"];
 /** Room for a declaration and a licence in a comment before the first tag. */
 const HEAD_LENGTH = 16_384;
@@ -54,7 +71,7 @@ function readTags(source: string): Draft {
   const draft: Draft = { ...scenery, birds: [], unknown: [], settings: new Map(), missing: new Set() };
   let parent: UnknownElement["parent"] = "Level";
   let complete = false;
-  for (const tag of tagsOf(source)) {
+  for (const tag of tagsOf(source, DIALECT)) {
     const name = tag.name.toLowerCase();
     const fields = new Fields(tag, (attribute) => draft.missing.add(`${tag.name} ${attribute}`));
     // The game stops at the end of the objects, so a file that does the same is whole.
@@ -104,14 +121,18 @@ function addItem(draft: Draft, tag: Tag, fields: Fields): boolean {
     }
     case "tnt":
       return isOfOwnType(tag, fields) && add(draft.tnt, { ...fields.pose(), ...extrasOfPlain(fields) });
-    case "platform": {
-      const side = (scale: string): number => round(Math.abs(fields.number(scale, 1)) * PLATFORM_SIDE, FILE_DECIMALS);
-      const platform = { ...fields.pose(), width: side("scaleX"), height: side("scaleY") };
-      return isOfOwnType(tag, fields) && add(draft.platforms, { ...platform, ...extrasOfPlain(fields) });
-    }
+    case "platform":
+      return isOfOwnType(tag, fields) && add(draft.platforms, platformOf(fields));
     default:
       return false;
   }
+}
+
+function platformOf(fields: Fields): Platform {
+  const scales = [fields.number("scaleX", 1), fields.number("scaleY", 1)];
+  const [width, height] = scales.map((scale) => round(Math.abs(scale) * PLATFORM_SIDE, FILE_DECIMALS));
+  const flips = { ...(scales[0] < 0 && { flipX: true }), ...(scales[1] < 0 && { flipY: true }) };
+  return { ...fields.pose(), width, height, ...flips, ...extrasOfPlain(fields) };
 }
 
 function add<Item>(items: Item[], item: Item | undefined): boolean {
@@ -124,25 +145,25 @@ function add<Item>(items: Item[], item: Item | undefined): boolean {
 }
 
 const isOfOwnType = (tag: Tag, fields: Fields): boolean =>
-  ["", "none", tag.name.toLowerCase()].includes(fields.text("type").toLowerCase());
+  isBlank(fields.text("type")) || fields.text("type").toLowerCase() === tag.name.toLowerCase();
 
-/** Files give every object a type and a material, though only blocks have both. */
-function extrasOfPlain(fields: Fields): ReturnType<Fields["extras"]> {
-  fields.text("type");
-  fields.text("material");
-  return fields.extras();
+/** Files give every object a material, though only blocks have one. Any that says something is kept. */
+function extrasOfPlain(fields: Fields): Extras {
+  const material = fields.text("material");
+  const { extra } = fields.extras();
+  return isBlank(material) ? fields.extras() : { extra: { ...extra, material } };
 }
 
 function unknownElement(tag: Tag, parent: UnknownElement["parent"], index: number): UnknownElement {
   if (!PLAIN_NAME.test(tag.name)) {
     throw malformed("invalid_level", `Line ${tag.line}: <${tag.name}> is not an element of a level. Take it out.`);
   }
-  return {
-    parent,
-    name: tag.name,
-    attributes: Object.fromEntries(plainAttributes(tag)),
-    ...(parent === "Birds" && { index }),
-  };
+  const text = tag.kind === "open" ? tag.text.trim() : "";
+  if (text.length > LEVEL_LIMITS.text) {
+    throw overLimit("too_long", `Line ${tag.line} has text over the limit of ${LEVEL_LIMITS.text} characters.`);
+  }
+  const attributes = Object.fromEntries(plainAttributes(tag));
+  return { parent, name: tag.name, attributes, ...(text && { text }), ...(parent === "Birds" && { index }) };
 }
 
 function finish({ settings, unknown, ...draft }: Draft): Level {

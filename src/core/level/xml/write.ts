@@ -12,7 +12,7 @@ type Attributes = Readonly<Record<string, string | number>>;
 export function writeLevel(level: Level): string {
   const { camera, slingshot, highScore } = level;
   const unknownIn = (parent: UnknownElement["parent"]): string[] =>
-    (level.unknown ?? []).filter((each) => each.parent === parent).map((each) => item(each.name, each.attributes));
+    (level.unknown ?? []).filter((each) => each.parent === parent).map(unknownItem);
   const children = [
     item("Camera", { ...placeOf(camera), minWidth: camera.minWidth, maxWidth: camera.maxWidth }, camera),
     ...(highScore === undefined ? [] : [item("Score", { highScore })]),
@@ -28,22 +28,26 @@ export function writeLevel(level: Level): string {
 function birdsOf({ birds, unknown = [] }: Level): string[] {
   const others = unknown
     .filter(({ parent }) => parent === "Birds")
-    .map(({ name, attributes, index = birds.length }) => ({ index, line: item(name, attributes) }));
+    .map((each) => ({ index: each.index ?? birds.length, line: unknownItem(each) }));
   const known = birds.map((bird, index) => ({ index, line: item("Bird", { type: BIRD_TYPES[bird] }) }));
   return [...others, ...known].sort((a, b) => a.index - b.index).map(({ line }) => line);
 }
 
 function objectsOf({ blocks, pigs, tnt, platforms }: Level): string[] {
   const object = (name: string, type: string, material: string, each: Level["tnt"][number], more = {}): string =>
-    item(name, { type, material, ...placeOf(each), rotation: each.rotation, ...more }, each);
+    item(
+      name,
+      { type, material: material || (each.extra?.material ?? ""), ...placeOf(each), rotation: each.rotation, ...more },
+      each,
+    );
   return [
     ...blocks.map((block) => object("Block", block.shape, block.material, block)),
     ...pigs.map((pig) => object("Pig", PIG_TYPES[pig.size], "", pig)),
     ...tnt.map((crate) => object("TNT", "", "", crate)),
     ...platforms.map((platform) =>
       object("Platform", "Platform", "", platform, {
-        scaleX: platform.width / PLATFORM_SIDE,
-        scaleY: platform.height / PLATFORM_SIDE,
+        scaleX: ((platform.flipX ? -1 : 1) * platform.width) / PLATFORM_SIDE,
+        scaleY: ((platform.flipY ? -1 : 1) * platform.height) / PLATFORM_SIDE,
       }),
     ),
   ];
@@ -53,6 +57,9 @@ const placeOf = ({ x, y }: Position): Attributes => ({ x, y: y + FILE_GROUND });
 
 const item = (name: string, attributes: Attributes, extras: Extras = {}): string =>
   `<${name}${attributesOf(attributes, extras)} />`;
+
+const unknownItem = ({ name, attributes, text }: UnknownElement): string =>
+  text ? `<${name}${attributesOf(attributes, {})}>${textOf(text)}</${name}>` : item(name, attributes);
 
 const list = (name: string, items: readonly string[], attributes = ""): string[] => [
   `<${name}${attributes}>`,
