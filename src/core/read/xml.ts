@@ -89,7 +89,7 @@ function readTag(source: string, start: number, line: number, dialect: Dialect):
   return { name: opening[2], kind: opening[1] ? "close" : closing[1] ? "empty" : "open", attributes, line, end };
 }
 
-const decodeReferences = (text: string): string =>
+export const decodeReferences = (text: string): string =>
   text.replace(REFERENCE, (whole, hex, decimal, name) =>
     name ? (ENTITIES[name] ?? whole) : String.fromCodePoint(hex ? Number.parseInt(hex, 16) : Number(decimal)),
   );

@@ -63,6 +63,8 @@ async function decodeWebp(bytes: Uint8Array): Promise<Picture> {
   const module = compiled;
   // WebAssembly memory never shrinks, so each picture has an instance of its own, which is then let go.
   const decoder = await start({
+    // Left to itself, it works out an address for the binary, which throws in a page that has none.
+    locateFile: (name: string) => name,
     instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) {
       const instance = new WebAssembly.Instance(module, imports);
       done(instance);
