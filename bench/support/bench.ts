@@ -25,7 +25,7 @@ export function createBench(flags: Pick<Bench, "quick" | "folder">): { bench: Be
     ...flags,
     table,
     async start(options) {
-      const workerd = await startWorkerd({ inspect: true, ...options });
+      const workerd = await startWorkerd(options);
       started.push(workerd);
       return workerd;
     },

@@ -1,0 +1,72 @@
+// Bodies at the limits, shaped to be slow, sent to every route that takes a sketch.
+import { LIMITS } from "../../src/core/limits.ts";
+import { createRandom } from "../../src/core/random.ts";
+import { ROUTES } from "../../src/routes/index.ts";
+import { toPng } from "../../test/support/pen.ts";
+import { rectangle } from "../../test/support/sketches.ts";
+import type { Suite } from "../support/bench.ts";
+import { cpuMs, peakAddedMb } from "../support/measure.ts";
+
+/** The Paid plan's default CPU limit. */
+const CPU_MS = 30_000;
+
+const times = <T>(count: number, make: (index: number) => T): T[] => Array.from({ length: count }, (_, i) => make(i));
+
+function bodiesAt(share: number): Record<string, unknown> {
+  const { between, chance } = createRandom(1);
+  const [count, points, side] = [LIMITS.rectangles, LIMITS.points, 2000].map((limit) => Math.floor(share * limit));
+  const anywhere = (): number[] => [Math.round(between(0, 1000)), Math.round(between(0, 1000))];
+  const rectangles = (make: (index: number) => object) => ({ rectangles: times(count, make) });
+  const picture = (isInk: (x: number, y: number) => boolean): Uint8Array => {
+    const grey = new Uint8Array(side * side).map((_, at) => (isInk(at % side, Math.floor(at / side)) ? 0 : 255));
+    return toPng({ width: side, height: side, grey });
+  };
+  return {
+    "a wall of bricks": rectangles((i) =>
+      rectangle(20 * (i % 40) + 10 * (Math.floor(i / 40) % 2), -10 * Math.floor(i / 40), 20, 10),
+    ),
+    "a leaning stack": rectangles((i) => rectangle(3 * i, -10 * i, 20, 10)),
+    "all in one place": rectangles(() => rectangle(0, 0, 20, 10)),
+    "scattered, of all sizes": rectangles(() =>
+      rectangle(...anywhere(), 10 ** between(-1, 2.5), 10 ** between(-1, 2.5)),
+    ),
+    "one scribble": { strokes: [times(points, anywhere)] },
+    "crossing strokes": { strokes: times(points / 2, () => times(2, anywhere)) },
+    "a tangled polygon": { polygons: [{ outline: times(points, anywhere) }] },
+    "a mesh of lines": {
+      lines: times(count, (i) => (i % 2 ? { from: [i, 0], to: [i, count] } : { from: [0, i], to: [count, i] })),
+    },
+    "a picture of noise": picture(() => chance(0.4)),
+    "a chequerboard": picture((x, y) => (Math.floor(x / 24) + Math.floor(y / 24)) % 2 === 0),
+  };
+}
+
+export default (async (bench) => {
+  const workerd = await bench.start();
+  const rows = [];
+  for (const [name, body] of Object.entries(bodiesAt(bench.quick ? 0.02 : 1))) {
+    const field = body instanceof Uint8Array ? "image" : Object.keys(body as object)[0];
+    // All routes read alike, so the other forms go to one.
+    const routes = ROUTES.filter(({ path, takes }) =>
+      field === "rectangles" ? takes.json?.safeParse(body).success && takes.files : path === "/v1/structures",
+    );
+    for (const { path } of routes) {
+      const before = cpuMs(workerd);
+      let answer = { status: 200, code: "" };
+      const addedMb = await peakAddedMb(workerd, async () => {
+        const { status = 200, code = "" } = await (await workerd.post(path, body)).json();
+        answer = { status, code };
+      });
+      rows.push({ body: name, path, ...answer, "CPU ms": cpuMs(workerd) - before, "added MB": addedMb });
+    }
+  }
+  bench.table("At the limits, at the default effort", rows);
+  bench.check(
+    "each gets an answer or a 4xx",
+    rows.every(({ status }) => status < 500),
+  );
+  bench.check(
+    "each takes under 30 s of CPU",
+    rows.every((row) => row["CPU ms"] < CPU_MS),
+  );
+}) satisfies Suite;
