@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import { SketchstackError } from "./core/errors.ts";
 import { allowOnly, envelop } from "./http/envelope.ts";
-import { describeApi } from "./http/openapi.ts";
+import { serveApi } from "./http/openapi.ts";
 import { problem } from "./http/problem.ts";
 import { serveRoute } from "./http/serve.ts";
 import type { Bindings } from "./http/settings.ts";
@@ -21,7 +21,7 @@ export const app: Hono<{ Bindings: Bindings }> = new Hono();
 for (const route of ROUTES) app.all(route.path, envelop(allowOnly("POST", serveRoute(route))));
 
 app.all("/health", envelop(allowOnly("GET", () => Response.json({ status: "ok" }))));
-app.all("/openapi.json", envelop(allowOnly("GET", ({ url }) => Response.json(describeApi(ROUTES, url)))));
+app.all("/openapi.json", envelop(allowOnly("GET", serveApi(ROUTES))));
 app.all("/tasks/:name", envelop(allowOnly("POST", taskServer.overHttp)));
 app.notFound(envelop(() => problem(new SketchstackError(404, "not_found", "No such route. /docs lists them."))));
 

@@ -19,7 +19,7 @@ function refresh(name: string, text: string, breaksSince: (old: string) => strin
   }
 }
 
-const api = JSON.stringify(describeApi(ROUTES, new URL("http://localhost:8787/openapi.json")), null, 2);
+const api = JSON.stringify(describeApi(ROUTES), null, 2);
 refresh("openapi.json", api, (old) => findBreaks(JSON.parse(old), JSON.parse(api)));
 
 const facts = listFacts(fileURLToPath(new URL("../../tsconfig.json", import.meta.url)), ENTRY_POINTS);

@@ -1,3 +1,5 @@
+document.documentElement.classList.toggle("dark-mode", matchMedia("(prefers-color-scheme: dark)").matches);
+
 window.SwaggerUIBundle({
   dom_id: "#reference",
   url: "openapi.json",

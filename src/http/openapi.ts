@@ -1,6 +1,7 @@
 // Zod writes the JSON Schema, and this file lays it out. @hono/zod-openapi would add 650 KB to the bundle (95 KB
 // gzipped), as it pulls in all of Zod, and its validators go by Content-Type, which here is only a hint.
 import * as z from "zod";
+import type { Handler } from "./envelope.ts";
 import { formatsOf, MEDIA_TYPES } from "./formats.ts";
 import { optionsSchemaOf } from "./options.ts";
 import { PROBLEM_TYPE, problemSchema } from "./problem.ts";
@@ -13,10 +14,14 @@ type Convert = (schema: z.ZodType, io: "input" | "output") => JsonSchema;
 const INFO = {
   title: "Sketchstack",
   version: "1",
-  description:
-    "Turns a drawing of a building into blocks that look like it and stand. " +
-    "The same request always gives the same bytes. A body's format is found from its bytes. " +
-    "Options are query parameters, or the same names under `options` in a JSON body.",
+  description: [
+    "Turns a drawing of a building into blocks that look like it and stand.",
+    "",
+    "- Send a picture, an SVG, an Excalidraw scene or JSON. The format is found from the bytes.",
+    "- Options are query parameters, or the same names under `options` in a JSON body.",
+    "- The same request always gives the same bytes. Change `seed` for another result.",
+    "- An error is a problem document, with a stable `code` and a `detail` that names the way out.",
+  ].join("\n"),
   license: { name: "MIT", identifier: "MIT" },
 };
 
@@ -31,10 +36,17 @@ const FAILURES = {
   503: "The work could not be done just now. See `Retry-After`.",
 };
 
+const header = (description: string): object => ({ description, schema: { type: "string" } });
+const HEADERS = {
+  "Server-Timing": header("Milliseconds for each stage."),
+  "Sketchstack-Effort": header("The effort that was used, which the operator may have capped."),
+  "X-Request-Id": header("Names the request in the operator's log."),
+};
+
 const BINARY = { type: "string", format: "binary" };
 
-/** The OpenAPI 3.1 document of the routes, as served from `url`. Schemas with an `id` become components. */
-export function describeApi(routes: readonly Route[], url: URL): object {
+/** The OpenAPI 3.1 document of the routes. Schemas with an `id` become components. */
+export function describeApi(routes: readonly Route[]): object {
   const schemas: Record<string, unknown> = {};
   const convert: Convert = (schema, io) => {
     // Wrapped, so that a schema with an `id` is referred to even where it is the whole body.
@@ -48,7 +60,6 @@ export function describeApi(routes: readonly Route[], url: URL): object {
   return {
     openapi: "3.1.0",
     info: INFO,
-    servers: [{ url: new URL(".", url).href.slice(0, -1) }],
     security: [{}, { apiKey: [] }],
     paths: {
       ...Object.fromEntries(posts),
@@ -59,6 +70,15 @@ export function describeApi(routes: readonly Route[], url: URL): object {
       responses: mapValues(FAILURES, (description) => ({ description, content: failure })),
       securitySchemes: { apiKey: { type: "http", scheme: "bearer", description: "Only if the operator set keys." } },
     },
+  };
+}
+
+/** Serves the document, which is made on first use, with the address that it was asked for at. */
+export function serveApi(routes: readonly Route[]): Handler {
+  let api: object | undefined;
+  return ({ url }) => {
+    api ??= describeApi(routes);
+    return Response.json({ ...api, servers: [{ url: new URL(".", url).href.slice(0, -1) }] });
   };
 }
 
@@ -75,7 +95,11 @@ function describeRoute(route: Route, convert: Convert): object {
     parameters: Object.entries(options.properties ?? {}).map(([name, schema]) => describeParameter(name, schema)),
     requestBody: describeBody(route, options, convert),
     responses: {
-      200: { description: "The result, in the format asked for.", content: Object.fromEntries(answers) },
+      200: {
+        description: "The result, in the format asked for.",
+        headers: HEADERS,
+        content: Object.fromEntries(answers),
+      },
       ...mapValues(FAILURES, (_, status) => ({ $ref: `#/components/responses/${status}` })),
     },
   };
@@ -94,14 +118,16 @@ function describeParameter(name: string, option: unknown): object {
   };
 }
 
-function describeBody({ takes: { json, files, example } }: Route, options: JsonSchema, convert: Convert): object {
+function describeBody({ takes }: Route, options: JsonSchema, convert: Convert): object {
+  const { json, files, example, moreExamples } = takes;
+  const examples = mapValues({ basic: example, ...moreExamples }, (value) => ({ value }));
   const withOptions = { type: "object", properties: { options } };
   const schema = json ? { allOf: [convert(json, "input"), withOptions] } : withOptions;
   const form = { type: "object", properties: { file: { ...BINARY, description: "Any field name will do." } } };
   return {
     required: files !== undefined,
     content: {
-      [MEDIA_TYPES.json]: { schema, example },
+      [MEDIA_TYPES.json]: { schema, examples },
       ...(files && { "multipart/form-data": { schema: form } }),
       ...Object.fromEntries((files ?? []).map((type) => [type, { schema: BINARY }])),
     },

@@ -32,7 +32,19 @@ export const problemSchema = z
     code: z.string().describe("Stable, for programs."),
     detail: z.string().describe("The cause and the way out, for people."),
   })
-  .meta({ id: "Problem", description: "An RFC 9457 problem document." });
+  .meta({
+    id: "Problem",
+    description: "An RFC 9457 problem document.",
+    examples: [
+      {
+        type: "about:blank",
+        title: TITLES[413],
+        status: 413,
+        code: "body_too_large",
+        detail: "The body is over the limit of 25 MB. Send a smaller file.",
+      },
+    ],
+  });
 
 /** Anything but a SketchstackError is a bug. Its message may quote the sketch, so only its place is logged. */
 export function toFailure(error: unknown): SketchstackError {

@@ -21,6 +21,8 @@ export interface Takes<Input> {
   readonly files?: readonly string[];
   /** A JSON body that works. */
   readonly example: Input;
+  /** Other forms of it, by name. */
+  readonly moreExamples?: Readonly<Record<string, Input>>;
 }
 
 type Answer<Input, Options, Body> = (call: Call<NoInfer<Input>, z.output<Options>>) => Body | Promise<Body>;

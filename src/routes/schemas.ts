@@ -5,19 +5,15 @@ import { SKETCH_FORMS, type SketchInput } from "../core/read/input.ts";
 import type { Reading, Sketch } from "../core/sketch.ts";
 import { type Block, type BuildResult, SCALES, type Structure } from "../core/structure.ts";
 import type { Takes } from "../http/route.ts";
+import { GATEWAY, OTHER_SKETCHES } from "./examples.ts";
 
 const excalidrawSchema = z.object({ elements: z.array(z.unknown()) }).describe("An Excalidraw scene.");
 
 export const ANY_SKETCH: Required<Takes<SketchInput>> = {
   json: z.union([...Object.values(SKETCH_FORMS), excalidrawSchema]).meta({ id: "SketchBody" }),
   files: ["png", "jpeg", "webp", "gif", "bmp", "tiff", "svg+xml"].map((type) => `image/${type}`),
-  example: {
-    rectangles: [
-      { x: 10, y: 30, width: 20, height: 150 },
-      { x: 150, y: 30, width: 20, height: 150 },
-      { x: 0, y: 10, width: 180, height: 20, material: "stone" },
-    ],
-  },
+  example: { rectangles: GATEWAY },
+  moreExamples: OTHER_SKETCHES,
 };
 
 export const listOf = <T extends z.ZodType>(item: T): z.ZodReadonly<z.ZodArray<T>> => z.array(item).readonly();
@@ -29,13 +25,13 @@ const matrixRow = z.tuple([number, number, number]).readonly();
 
 export const rectangleSchema = z
   .object({ x: number, y: number, width: number, height: number, material: material.optional() })
-  .meta({ id: "Rectangle", description: "In sketch space: from its top left corner, y down." });
+  .meta({ id: "Rectangle", description: "In sketch space: from its top left corner, y down.", examples: [GATEWAY[0]] });
 
 export const warningSchema = z
   .object({
-    code: z.string(),
-    detail: z.string(),
-    place: rectangleSchema.optional(),
+    code: z.string().meta({ description: "Stable, for programs.", examples: ["support_added"] }),
+    detail: z.string().describe("For people."),
+    place: rectangleSchema.optional().describe("Where in the sketch it applies."),
     blocks: listOf(z.int()).optional().describe("The indices of the blocks that it is about."),
   })
   .meta({ id: "Warning", description: "Something that was guessed, dropped or added on the way." });
@@ -52,11 +48,14 @@ const sketchSchema = z
       .describe("A 3 × 3 matrix, by rows, that maps sketch space back onto the upright picture."),
     grid: z.literal(true).optional().describe("Set for a line drawing, whose unit is the grid cell."),
   })
-  .meta({ id: "Sketch" }) satisfies z.ZodType<Sketch>;
+  .meta({
+    id: "Sketch",
+    description: "What was drawn, in the input's own units: origin top left, y down.",
+  }) satisfies z.ZodType<Sketch>;
 
 export const blockSchema = z
   .object({
-    shape: z.string(),
+    shape: z.string().describe("The name of its kit shape."),
     material,
     x: number,
     y: number,
@@ -68,6 +67,9 @@ export const blockSchema = z
   .meta({
     id: "Block",
     description: "In world space: y up, ground at 0. x and y are its centre, and its size is before rotation.",
+    examples: [
+      { shape: "RectMedium", material: "wood", x: 1.2, y: 0.84, width: 1.68, height: 0.22, rotation: 90, source: 0 },
+    ],
   }) satisfies z.ZodType<Block>;
 
 const structureSchema = z
@@ -78,21 +80,27 @@ const structureSchema = z
       .object({ score: number, ratio: number, area: number, position: number, added: number })
       .describe("score = −(ratio × area × position) − added. Zero is perfect."),
     margin: number.describe("The tilt of the ground, in degrees, at which it would start to topple."),
-    parts: listOf(z.object({ shape: z.string(), material, width: number, height: number, count: z.int() })),
+    parts: listOf(z.object({ shape: z.string(), material, width: number, height: number, count: z.int() })).describe(
+      "How many of each shape and material it takes.",
+    ),
   })
-  .meta({ id: "Structure" }) satisfies z.ZodType<Structure>;
+  .meta({ id: "Structure", description: "Blocks of the kit that stand." }) satisfies z.ZodType<Structure>;
 
 const variantSchema = z
   .object({ scale, status: z.enum(["built", "infeasible", "out_of_budget", "failed"]), score: number.optional() })
-  .meta({ id: "Variant" });
+  .meta({ id: "Variant", description: "How one scale fared, with its similarity score if it was built." });
 
-export const readingSchema = z.object({
-  sketch: sketchSchema,
-  warnings: listOf(warningSchema),
-}) satisfies z.ZodType<Reading>;
+export const readingSchema = z
+  .object({
+    sketch: sketchSchema,
+    warnings: listOf(warningSchema),
+  })
+  .meta({ id: "Reading" }) satisfies z.ZodType<Reading>;
 
-export const buildResultSchema = readingSchema.extend({
-  structure: structureSchema,
-  variants: listOf(variantSchema).describe("Every scale tried, best first."),
-  svg: z.string(),
-}) satisfies z.ZodType<BuildResult>;
+export const buildResultSchema = readingSchema
+  .extend({
+    structure: structureSchema,
+    variants: listOf(variantSchema).describe("Every scale tried, best first."),
+    svg: z.string().describe("A picture of the structure, as `format=svg` gives it."),
+  })
+  .meta({ id: "BuildResult" }) satisfies z.ZodType<BuildResult>;

@@ -26,11 +26,15 @@ describe("the OpenAPI document", () => {
 
 describe.each(ROUTES)("the example of $path", (route) => {
   const query = "effort" in route.options.shape ? "effort=low&" : "";
-  const send = (format) => service.post(`${route.path}?${query}format=${format}`, route.takes.example);
+  const { example, moreExamples = {} } = route.takes;
+  const send = (format, body = example) => service.post(`${route.path}?${query}format=${format}`, body);
 
-  test("is answered with all that is documented, and nothing that is not", async () => {
-    const answer = await (await send("json")).json();
-    expect(route.gives.parse(answer)).toEqual(answer);
+  test("is answered in each form with all that is documented, and nothing that is not", async () => {
+    for (const body of [example, ...Object.values(moreExamples)]) {
+      const answer = await (await send("json", body)).json();
+      expect(answer).not.toHaveProperty("detail");
+      expect(route.gives.parse(answer)).toEqual(answer);
+    }
   });
 
   test.each(formatsOf(route).slice(1))("is answered as %s", async (format) => {

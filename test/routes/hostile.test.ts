@@ -1,20 +1,12 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ROUTES } from "../../src/routes/index.ts";
-import { ANY_SKETCH } from "../../src/routes/schemas.ts";
 import { runs } from "../support/property.ts";
 import { expectProblem, useService } from "../support/service.ts";
 
 const service = useService();
 
-const square = (x, y, side) => [0, 1, 1, 0, 0].map((across, i) => [x + across * side, y + [0, 0, 1, 1, 0][i] * side]);
-const OTHER_SKETCHES = [
-  { strokes: [square(0, 0, 50), { points: square(0, 52, 60), width: 2 }], width: 200, height: 200 },
-  { polygons: [{ outline: square(0, 0, 90), holes: [square(30, 30, 30)] }] },
-  { lines: [0, 4].map((x) => ({ from: [x, 1], to: [x, 5] })).concat({ from: [0, 0], to: [4, 0] }) },
-  { type: "excalidraw", elements: [{ type: "rectangle", x: 0, y: 0, width: 40, height: 90, angle: 0 }] },
-  { ...ANY_SKETCH.example, options: { kit: [{ name: "Long", width: 4, height: 1 }] } },
-];
+const OWN_KIT = { options: { kit: [{ name: "Long", width: 4, height: 1 }] } };
 
 const extreme = fc.constantFrom(0, -1, 0.5, 5e-324, 1e-9, 1e-6, 1e6, 2 ** 31, 1e12, -1e12, 2 ** 53, 1.7e308);
 const number = fc.oneof(extreme, fc.integer({ min: -20, max: 300 }));
@@ -50,7 +42,7 @@ function damaged(bodies) {
 }
 
 describe.each(ROUTES)("$path gives a good answer or a clear 4xx", (route) => {
-  const { example, json } = route.takes;
+  const { example, moreExamples = {} } = route.takes;
   const names = Object.keys(route.options.shape);
   const cases = runs(route.expensive ? 10 : 40);
 
@@ -69,7 +61,11 @@ describe.each(ROUTES)("$path gives a good answer or a clear 4xx", (route) => {
   }
 
   test("to a damaged body", () => {
-    const bodies = [example, ...(json === ANY_SKETCH.json ? OTHER_SKETCHES : [])];
+    const bodies = [
+      example,
+      ...Object.values(moreExamples),
+      ...(names.includes("kit") ? [{ ...example, ...OWN_KIT }] : []),
+    ];
     return fc.assert(fc.asyncProperty(damaged(bodies), check), cases);
   });
 
