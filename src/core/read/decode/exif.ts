@@ -1,25 +1,10 @@
 import type { Picture } from "../media.ts";
-import { tagAt, viewOf } from "./bytes.ts";
-
-const ORIENTATION = 274;
-const SHORT = 3;
-const ENTRY_BYTES = 12;
-
-/** The number under a tag in the first directory of a TIFF, which is also the form of EXIF data. */
-export function tiffNumber(tiff: Uint8Array, tag: number): number | undefined {
-  const view = viewOf(tiff);
-  const little = tagAt(tiff, 0, 2) === "II";
-  const directory = view.getUint32(4, little);
-  for (let left = view.getUint16(directory, little), at = directory + 2; left > 0; left--, at += ENTRY_BYTES) {
-    if (view.getUint16(at, little) !== tag) continue;
-    return view.getUint16(at + 2, little) === SHORT ? view.getUint16(at + 8, little) : view.getUint32(at + 8, little);
-  }
-  return undefined;
-}
+import { tagAt } from "./bytes.ts";
+import { Directory } from "./tiff/directory.ts";
 
 function orientationOf(exif: Uint8Array): number {
   try {
-    return tiffNumber(tagAt(exif, 0) === "Exif" ? exif.subarray(6) : exif, ORIENTATION) ?? 1;
+    return new Directory(tagAt(exif, 0) === "Exif" ? exif.subarray(6) : exif).number("orientation") ?? 1;
   } catch {
     // Editors often leave EXIF data broken, and viewers then show the picture as it is stored.
     return 1;

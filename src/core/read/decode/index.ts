@@ -5,9 +5,10 @@ import type { Picture } from "../media.ts";
 import { turnUpright } from "./exif.ts";
 import { Damage } from "./faults.ts";
 import { type PictureFile, WHOLE_PIXELS } from "./file.ts";
-import { openBmp, openGif, openTiff } from "./jimp.ts";
+import { openBmp, openGif } from "./jimp.ts";
 import { openJpeg } from "./jpeg/index.ts";
 import { openPng } from "./png/index.ts";
+import { openTiff } from "./tiff/index.ts";
 import { openWebp } from "./webp.ts";
 
 /** The most that a JPEG can have. It bounds the memory for one row. */
@@ -42,7 +43,7 @@ function checkSize({ width, height, streamed }: PictureFile, format: PictureForm
   if (width * height > LIMITS.pixels) throw tooLarge(`${LIMITS.pixels / 1e6} megapixels`);
   if (Math.max(width, height) > LONGEST_SIDE) throw tooLarge(`${LONGEST_SIDE} on a side`);
   if (width * height > WHOLE_PIXELS && !streamed) {
-    const kind = format === "JPEG" ? "this kind of JPEG" : format;
+    const kind = format === "JPEG" || format === "TIFF" ? `this kind of ${format}` : format;
     throw tooLarge(`${WHOLE_PIXELS / 1e6} megapixels for ${kind}`, "Send a smaller copy, a PNG or an ordinary JPEG.");
   }
 }

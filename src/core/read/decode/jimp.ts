@@ -1,28 +1,24 @@
 import type { Picture } from "../media.ts";
 import { viewOf } from "./bytes.ts";
 import { pictureOfBitmap } from "./canvas.ts";
-import { tiffNumber } from "./exif.ts";
 import { Damage } from "./faults.ts";
 import { type PictureFile, WHOLE_PIXELS } from "./file.ts";
 
-const TIFF_WIDTH = 256;
-const TIFF_HEIGHT = 257;
-
-/** A GIF's frames and a TIFF's tiles have sizes of their own, which only the decoder sees. */
+/** A GIF's frames have sizes of their own, which only the decoder sees. */
 const BOUNDS = { maxResolutionInMP: WHOLE_PIXELS / 1e6 };
 
 /** Decodes a picture whole. jimp is large, so it is loaded when it is first needed. */
 export async function decodeWithJimp(bytes: Uint8Array): Promise<Picture> {
   const { Jimp } = await import("jimp");
   try {
-    const options = { exifRotate: false, "image/gif": BOUNDS, "image/tiff": BOUNDS };
+    const options = { exifRotate: false, "image/gif": BOUNDS };
     return pictureOfBitmap((await Jimp.fromBuffer(bytes, options)).bitmap);
   } catch (cause) {
     throw new Damage("its pixels cannot be decoded", { cause });
   }
 }
 
-const whole = (bytes: Uint8Array, width = 0, height = 0): PictureFile => ({
+const whole = (bytes: Uint8Array, width: number, height: number): PictureFile => ({
   width,
   height,
   streamed: false,
@@ -35,8 +31,3 @@ export const openGif = (bytes: Uint8Array): PictureFile =>
 /** A negative height means that the rows run from the top. */
 export const openBmp = (bytes: Uint8Array): PictureFile =>
   whole(bytes, viewOf(bytes).getUint32(18, true), Math.abs(viewOf(bytes).getInt32(22, true)));
-
-export const openTiff = (bytes: Uint8Array): PictureFile => ({
-  ...whole(bytes, tiffNumber(bytes, TIFF_WIDTH), tiffNumber(bytes, TIFF_HEIGHT)),
-  exif: bytes,
-});

@@ -1,6 +1,6 @@
 import { malformed } from "../../errors.ts";
 import type { Box } from "../../geometry/box.ts";
-import { boxAround, type Path } from "../../geometry/polygon.ts";
+import { boxAround, type Path, signedArea } from "../../geometry/polygon.ts";
 import { LIMITS } from "../../limits.ts";
 import { sum } from "../../numbers.ts";
 import type { Warning } from "../../sketch.ts";
@@ -34,13 +34,14 @@ export class Marks {
   add(outline: readonly Path[], placement: Affine, paint: Paint): void {
     this.#points += sum(outline.map((line) => line.length));
     if (this.#points > LIMITS.points) throw tooManyPoints();
-    if (outline.length === 0 || !(paint.fill || paint.stroke)) return;
+    const fill = outline.some((line) => signedArea(line) !== 0) ? paint.fill : undefined;
+    if (outline.length === 0 || !(fill || paint.stroke)) return;
     const lines = outline.map((line) => line.map((point) => apply(placement, point)));
     const box = boxAround(lines.flat());
     if (![...Object.values(box), paint.width].every((value) => Math.abs(value) <= FARTHEST)) {
       throw malformed("invalid_sketch", `The drawing reaches beyond ±${FARTHEST}. Move it nearer to the origin.`);
     }
-    this.all.push({ ...paint, lines, box });
+    this.all.push({ ...paint, fill, lines, box });
   }
 
   /** Notes something that the file shows and that is no part of a building. */

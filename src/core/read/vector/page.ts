@@ -34,7 +34,7 @@ export const strokesOf = ({ lines, fill, stroke, width }: Mark, isInk: (colour?:
   lines.map((points) => ({
     points,
     width: isInk(stroke) ? width : 0,
-    ...(isInk(fill) && signedArea(points) !== 0 && { filled: true }),
+    ...(isInk(fill) && { filled: true }),
   }));
 
 /** Leaves out what lies off the page, and the backgrounds, of which the last gives the paper its colour. */

@@ -1,16 +1,11 @@
 import { tagAt, viewOf } from "../bytes.ts";
 import type { Size } from "../canvas.ts";
+import { PADDING } from "../deflate/inflate.ts";
 import { cutOff, Damage } from "../faults.ts";
-import { PADDING } from "./inflate.ts";
+import type { Samples } from "../samples.ts";
 
-export interface Png extends Size {
-  /** Bits in a sample. */
-  readonly depth: number;
-  /** Samples in a pixel: grey or a palette index, grey and alpha, RGB, or RGBA. */
-  readonly channels: number;
+export interface Png extends Size, Samples {
   readonly interlaced: boolean;
-  readonly palette?: Uint8Array;
-  readonly transparency?: Uint8Array;
   readonly exif?: Uint8Array;
 }
 

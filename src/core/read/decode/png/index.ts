@@ -1,11 +1,11 @@
 import type { Picture } from "../../media.ts";
 import { viewOf } from "../bytes.ts";
 import { Canvas } from "../canvas.ts";
+import { Inflater } from "../deflate/inflate.ts";
 import type { PictureFile } from "../file.ts";
+import { colouringOf, gather } from "../samples.ts";
 import { compressedPixels, type Png, readPng } from "./chunks.ts";
 import { unfilter } from "./filters.ts";
-import { Inflater } from "./inflate.ts";
-import { colouringOf, gather } from "./samples.ts";
 
 type Pass = readonly [left: number, top: number, across: number, down: number];
 

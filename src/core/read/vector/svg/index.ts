@@ -56,7 +56,7 @@ export function openSvg(source: string): Medium | { readonly image: string } {
       marks.leaveOut(link.startsWith("data:") ? "pictures" : "references to other files");
     } else if (name === "text") marks.leaveOut("text");
     else if (style.visibility !== "hidden" && style.visibility !== "collapse") {
-      marks.add(outlineOf(element, context.viewport) ?? [], placement, paintOf(element, context));
+      marks.add(outlineOf(element, context.viewport) ?? [], placement, paintOf(context));
     }
   }
 
@@ -91,7 +91,7 @@ function enter(element: Element, context: Context, user = element): Context {
   return { ...context, placement, viewport: viewBoxOf(element) ?? { width, height } };
 }
 
-function paintOf({ name }: Element, { style, placement, viewport }: Context): Paint {
+function paintOf({ style, placement, viewport }: Context): Paint {
   const colour = (kind: "fill" | "stroke", initial: string): Colour | undefined => {
     const value = style[kind] ?? initial;
     if (isZero(style[`${kind}-opacity`])) return undefined;
@@ -100,7 +100,7 @@ function paintOf({ name }: Element, { style, placement, viewport }: Context): Pa
   const written = lengthOf(style["stroke-width"] ?? "", Math.hypot(viewport.width, viewport.height) / Math.SQRT2);
   const width = written >= 0 ? written : 1;
   return {
-    fill: name === "line" ? undefined : colour("fill", "black"),
+    fill: colour("fill", "black"),
     stroke: width > 0 ? colour("stroke", "none") : undefined,
     width: style["vector-effect"] === "non-scaling-stroke" ? width : width * magnification(placement),
     evenOdd: style["fill-rule"] === "evenodd",

@@ -1,10 +1,9 @@
 import { viewOf } from "../bytes.ts";
-import { cutOff, Damage } from "../faults.ts";
+import { corrupt, cutOff, Damage } from "../faults.ts";
 import type { HuffmanCode } from "../huffman.ts";
 import {
   type BlockCodes,
   codeOfLengths,
-  corrupt,
   DISTANCE_SPANS,
   decode,
   FIXED_CODES,
@@ -35,25 +34,29 @@ export class Inflater {
   readonly window: Uint8Array;
   readonly #input: Uint8Array;
   readonly #view: DataView;
+  readonly #spare: number;
   /** In bits, past the zlib header. */
   #position = 16;
   #taken = 0;
   #written = 0;
-  #blocks = 0;
+  #blocksLeft: number;
   #isLastBlock = false;
   /** What is left of the current block: its codes if it is compressed, its length if it is stored. */
   #codes: BlockCodes | undefined;
   #stored = 0;
 
-  constructor(input: Uint8Array, longestPiece: number) {
+  /** A stream that is only a `share` of its picture gets that share of the room and of the blocks. */
+  constructor(input: Uint8Array, longestPiece: number, share = 1) {
+    this.#spare = Math.ceil(share * SPARE);
+    this.#blocksLeft = share * MOST_BLOCKS;
     this.#input = input;
     this.#view = viewOf(input);
-    this.window = new Uint8Array(HISTORY + SPARE + longestPiece + LONGEST_MATCH);
+    this.window = new Uint8Array(HISTORY + this.#spare + longestPiece + LONGEST_MATCH);
   }
 
   /** Inflates the next `length` bytes, and says where in the window they lie until the next call. */
   take(length: number): number {
-    if (this.#taken > HISTORY + SPARE) this.#slide();
+    if (this.#taken > HISTORY + this.#spare) this.#slide();
     const start = this.#taken;
     this.#taken += length;
     while (this.#written < this.#taken) {
@@ -80,7 +83,7 @@ export class Inflater {
 
   #startBlock(): void {
     if (this.#isLastBlock) throw new Damage("it holds fewer pixels than its header says");
-    if (++this.#blocks > MOST_BLOCKS) throw corrupt();
+    if (--this.#blocksLeft < 0) throw corrupt();
     this.#isLastBlock = this.#bits(1) === 1;
     const type = this.#bits(2);
     if (type === 0) {

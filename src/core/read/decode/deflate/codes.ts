@@ -1,12 +1,10 @@
 import { range } from "../../../numbers.ts";
-import { Damage } from "../faults.ts";
+import { corrupt } from "../faults.ts";
 import { type HuffmanCode, huffmanCode, QUICK_BITS, searchCode } from "../huffman.ts";
 
 // The codes of deflate (RFC 1951), whose streams have the first bit lowest.
 
 export type BlockCodes = readonly [literals: HuffmanCode, distances: HuffmanCode];
-
-export const corrupt = (): Error => new Damage("its pixels cannot be decompressed");
 
 /** At least 25 bits from a position. */
 export const peek = (view: DataView, position: number): number => view.getInt32(position >> 3, true) >> (position & 7);
