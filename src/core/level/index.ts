@@ -48,7 +48,7 @@ export async function playtestLevel(input: PlaytestInput, options: PlaytestOptio
   const { level, warnings } = requireLevel(opened);
   const shots = openShots(opened, settings.shots);
   const { replay, search, warnOfUnplayed } = await import("./playtest.ts");
-  const playtest = shots ? replay(level, shots) : search(level, settings);
+  const playtest = shots ? replay(level, shots, settings.effort) : search(level, settings);
   return { level, ...playtest, warnings: [...warnings, ...warnOfUnplayed(shots ?? [], playtest)] };
 }
 

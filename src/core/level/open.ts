@@ -10,6 +10,8 @@ import { isLevelXml, type LevelReading, readLevel } from "./xml/read.ts";
 
 /** Enough to get past a byte-order mark and white space. */
 const OPENING = 1024;
+/** What tells a level's own JSON from a structure's. */
+const LEVEL_LISTS = ["pigs", "tnt", "platforms", "birds"] as const;
 
 /** Parses a file that holds JSON. Any other file comes back as bytes or text, and any other value as it is. */
 export function unwrap(input: unknown): unknown {
@@ -23,7 +25,7 @@ export function unwrap(input: unknown): unknown {
 /** The level in a level file, in `{ level }` or in a level's own JSON. Nothing if the input is none of these. */
 export function openLevel(input: unknown): LevelReading | undefined {
   if (isFile(input)) return isLevelXml(input) ? readLevel(input) : undefined;
-  if (has(input, "pigs") || has(input, "birds")) {
+  if (LEVEL_LISTS.some((key) => has(input, key) && Array.isArray(input[key]))) {
     const { shots: _, ...level } = input as Record<string, unknown>;
     return openLevel({ level });
   }
@@ -36,7 +38,8 @@ export function openLevel(input: unknown): LevelReading | undefined {
 export function requireLevel(input: unknown): LevelReading {
   const reading = openLevel(input);
   if (reading) return reading;
-  throw malformed("invalid_level", 'There is no level here. Send a Science Birds level file, or JSON with "level".');
+  const fault = isFile(input) && input.length === 0 ? "The input is empty" : "There is no level here";
+  throw malformed("invalid_level", `${fault}. Send a Science Birds level file, or JSON with "level".`);
 }
 
 /** The shots beside a level or among the options. Nothing if the player is to find them. */

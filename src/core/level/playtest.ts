@@ -8,14 +8,15 @@ import { playToWin } from "./player/index.ts";
 import { refuseUnknown } from "./unknown.ts";
 
 /** The work that the player may do, in contacts solved. */
-export const PLAYER_WORK: Readonly<Record<Effort, number>> = { low: 150_000, normal: 500_000, high: 1_200_000 };
+export const PLAYER_WORK: Readonly<Record<Effort, number>> = { low: 150_000, normal: 500_000, high: 1_000_000 };
+/** Whatever the player finds can be replayed with the same effort, and with the default. */
+const REPLAY_WORK: Readonly<Record<Effort, number>> = { ...PLAYER_WORK, normal: PLAYER_WORK.high };
 
 /** Plays the shots in turn, until they, the birds or the pigs run out. */
-export function replay(level: Level, shots: readonly Shot[]): Playtest {
+export function replay(level: Level, shots: readonly Shot[], effort: Effort = "normal"): Playtest {
   if (shots.length > 0) refuseUnknown(level, "Birds");
   const game = startGame(level);
-  // Whatever the player can find can be replayed.
-  const lastWork = game.simulation.meter.work + PLAYER_WORK.high;
+  const lastWork = game.simulation.meter.work + REPLAY_WORK[effort];
   for (const shot of shots) {
     game.shoot(shot);
     game.playOn(lastWork);

@@ -18,7 +18,8 @@ export interface LevelJson extends Partial<Omit<Level, "blocks" | "pigs" | "tnt"
 }
 
 /** A sketch in any form, the bytes or text of a level file, a structure's blocks, or a level. */
-export type LevelInput = SketchInput | { readonly blocks: readonly BlockInput[] } | { readonly level: LevelJson };
+export type LevelInput =
+  SketchInput | { readonly blocks: readonly BlockInput[] } | { readonly level: LevelJson | string };
 
 export interface LevelResult {
   readonly level: Level;
@@ -29,7 +30,7 @@ export interface LevelResult {
 
 /** The bytes or text of a level file, or a level or such a text with the shots to play. Without shots, it finds some. */
 export type PlaytestInput =
-  Uint8Array | ArrayBuffer | string | { readonly level: LevelJson | string; readonly shots?: readonly Shot[] };
+  Uint8Array | ArrayBuffer | string | Level | { readonly level: LevelJson | string; readonly shots?: readonly Shot[] };
 
 export interface PlaytestResult extends Playtest {
   /** As it was read. */

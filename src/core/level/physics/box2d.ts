@@ -1,4 +1,5 @@
 import loadModule from "#box2d";
+import { tooCrowded } from "./crowding.ts";
 
 // Box2D 2.4.1 as the box2d-wasm package compiles it. The package's JavaScript is twice the size of the engine, does not
 // load as a module in Node and installs process-wide error handlers, so the engine's exports are called directly.
@@ -56,7 +57,6 @@ const STATIC_END = 17_536;
 const HEAP_START = 5_260_416;
 /** Where the allocator notes the end of the heap. */
 const HEAP_END_ADDRESS = 10_428;
-const PAGE_BYTES = 65_536;
 
 /** Everything that the engine knows. */
 export type Snapshot = readonly [statics: Uint8Array, heap: Uint8Array];
@@ -88,7 +88,10 @@ export function startEngine(listener: ContactListener): Engine {
     bytes().copyWithin(to, from, from + length);
     return to;
   };
-  const grow = (size: number): number => memory.grow(Math.ceil((size - memory.buffer.byteLength) / PAGE_BYTES));
+  // Objects can still pile into each other after the start. The memory that the engine starts with is the bound.
+  const grow = (): never => {
+    throw tooCrowded("Too many objects came to overlap during the simulation.");
+  };
   // The imports that are ignored are file access and the clock, which only the engine's own profiler reads.
   const unused = Object.fromEntries([..."deghijl"].map((name) => [name, ignore]));
   const imports = { ...unused, a: callBack, k: callBack, c: grow, m: copy, b: abort, f: abort, n: abort };

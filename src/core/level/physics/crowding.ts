@@ -28,10 +28,11 @@ export function checkCrowding(scenery: Scenery): void {
     }
   }
   if (pairs > LEVEL_LIMITS.neighbours) {
-    throw overLimit(
-      "level_too_crowded",
-      `${pairs} pairs of objects touch or overlap, and at most ${LEVEL_LIMITS.neighbours} can be simulated. ` +
-        "Look for objects that are in the same place.",
+    throw tooCrowded(
+      `${pairs} pairs of objects touch or overlap, and at most ${LEVEL_LIMITS.neighbours} can be simulated.`,
     );
   }
 }
+
+export const tooCrowded = (cause: string): Error =>
+  overLimit("level_too_crowded", `${cause} Look for objects that are in the same place.`);

@@ -12,8 +12,8 @@ const SLEEP_SPEED = 0.01;
 const LONGEST_WAIT = stepsIn(10);
 /** Tanager measures movement ten times a second. */
 export const CHECK_STEPS = stepsIn(0.1);
-/** Lets the largest level fall asleep, and one of 400 blocks collapse for the whole wait. */
-const MOST_WORK = 600_000;
+/** Lets a solid wall of a thousand blocks fall asleep, and a level of 400 collapse for the whole wait. */
+const MOST_WORK = 400_000;
 
 export interface Rest {
   /** Nothing broke, and nothing moved further than a settling stack does. */

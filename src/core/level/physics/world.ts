@@ -107,7 +107,13 @@ export class World {
     const bench = this.#bench;
     bench.impacts = [];
     bench.solved = 0;
-    b2.b2World_Step(bench.pointers.world, STEP_SECONDS, this.#iterations, this.#iterations);
+    try {
+      b2.b2World_Step(bench.pointers.world, STEP_SECONDS, this.#iterations, this.#iterations);
+    } catch (error) {
+      // An engine that was stopped in mid-call has lost part of its stack, so later worlds get a new one.
+      workbench = undefined;
+      throw error;
+    }
     const carried = this.#bodies + b2.b2World_GetContactCount(bench.pointers.world);
     return { impacts: bench.impacts, work: 1 + (bench.solved * this.#iterations) / GAME_ITERATIONS + UPKEEP * carried };
   }

@@ -3,7 +3,7 @@ import { LIMITS } from "../../limits.ts";
 import { MATERIALS } from "../../material.ts";
 import { round } from "../../numbers.ts";
 import { decodeText } from "../../read/text.ts";
-import { type Dialect, type Tag, tagsOf } from "../../read/xml.ts";
+import { type Dialect, decodeReferences, type Tag, tagsOf } from "../../read/xml.ts";
 import type { Warning } from "../../sketch.ts";
 import {
   BIRDS,
@@ -158,7 +158,7 @@ function unknownElement(tag: Tag, parent: UnknownElement["parent"], index: numbe
   if (!PLAIN_NAME.test(tag.name)) {
     throw malformed("invalid_level", `Line ${tag.line}: <${tag.name}> is not an element of a level. Take it out.`);
   }
-  const text = tag.kind === "open" ? tag.text.trim() : "";
+  const text = tag.kind === "open" ? decodeReferences(tag.text.trim()) : "";
   if (text.length > LEVEL_LIMITS.text) {
     throw overLimit("too_long", `Line ${tag.line} has text over the limit of ${LEVEL_LIMITS.text} characters.`);
   }
