@@ -48,7 +48,7 @@ export function suggestionViews(
   );
   const count = html("p", { class: "summary", role: "status" });
   const rules = rulesView(toggle);
-  const offer = html("div", {}, html("div", { class: "bar" }, count, actions), rules.element);
+  const offer = html("div", { class: "offer" }, html("div", { class: "bar" }, count, actions), rules.element);
   const tray = html(
     "div",
     { class: "tray" },
@@ -58,14 +58,18 @@ export function suggestionViews(
 
   suggestion.watch(({ busy, value, problem }) => {
     ghosts.set((!problem && value?.added) || []);
+    const [wasOpen, hadFocus] = [!offer.hidden, offer.contains(document.activeElement)];
     offer.hidden = !value;
     accepter.disabled = busy || ghosts.get().length === 0;
+    // The offer and its opener hide each other, and the keyboard's focus has to go with the one that shows.
+    if (value && !wasOpen) accepter.focus();
+    if (!value && hadFocus) opener.focus();
     count.textContent = counted(ghosts.get().length, "more block");
     if (!busy) rules.show(value?.constraints ?? [], off);
   });
   project.watch(suggestion.clear);
-  studio.build.watch(({ busy, value }) => {
-    opener.disabled = busy || !value;
+  studio.build.watch(({ busy, value, problem }) => {
+    opener.disabled = busy || !value || problem !== undefined;
   });
   return { opener, tray };
 }

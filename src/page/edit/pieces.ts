@@ -19,6 +19,8 @@ export type Piece = LevelBlock | Pig | Tnt | Platform;
 // In world units.
 /** An edge or a centre this near another's is drawn into line with it. */
 const SNAP_REACH = 0.09;
+/** Pieces further above or below than this are not lined up with. */
+const NEIGHBOURHOOD = 1;
 /** Less overlap than this is rounding. */
 const SLACK = 0.004;
 /** The kit's heights do not add up, so a level may overlap by this much and still be sound. */
@@ -101,7 +103,7 @@ export function snapped(piece: Piece, others: readonly Piece[]): Piece {
   const boxes = others.map(boxOf);
   const own = boxOf(piece);
   const shifts = boxes
-    .filter((box) => overlapY(box, own) > -(own.top - own.bottom))
+    .filter((box) => overlapY(box, own) > -NEIGHBOURHOOD)
     .flatMap((box) => [
       box.left - own.left,
       box.right - own.right,

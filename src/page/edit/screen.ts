@@ -6,7 +6,7 @@ import { keepLevel, openLevel } from "../level/source.ts";
 import { createEditor } from "./editor.ts";
 import { birdsView, paletteView } from "./palette.ts";
 import { plotView } from "./plot.ts";
-import { followVerdict, verdictView } from "./verdict.ts";
+import { followVerdict, verdictViews } from "./verdict.ts";
 
 const TURN = { quarter: 90, fine: 15 };
 
@@ -14,6 +14,7 @@ const TURN = { quarter: 90, fine: 15 };
 export function editScreen(app: App, signal: AbortSignal): Screen {
   const editor = createEditor(app, signal);
   const verdict = followVerdict(app.client, editor, signal);
+  const { words, prop } = verdictViews(verdict.job, editor);
   const palette = paletteView(editor);
   const materials = materialControl(editor.material, editor.paint);
   const history = historyControl(app.project, signal);
@@ -27,7 +28,7 @@ export function editScreen(app: App, signal: AbortSignal): Screen {
   const open = fileButton({ label: "Open a level", icon: "open", class: "tight" }, { accept: ".xml" }, (file) =>
     app.errand.run(() => openLevel(app, file)),
   );
-  const play = button({ label: "Play it", icon: "play", class: "primary" }, () => app.tab.set("play"));
+  const play = button({ label: "Play it", icon: "play", class: "primary tight" }, () => app.tab.set("play"));
   editor.snapping.watch((isOn) => snap.setAttribute("aria-pressed", String(isOn)));
   function enable(): void {
     remove.disabled = editor.selected.get() === undefined;
@@ -38,11 +39,12 @@ export function editScreen(app: App, signal: AbortSignal): Screen {
   const element = html(
     "section",
     { class: "panel editor", "aria-label": "Editor" },
-    html("div", { class: "bar top" }, ...verdictView(verdict.job, editor), html("div", { class: "group" }, open, play)),
+    html("div", { class: "bar top" }, words, html("div", { class: "group" }, open, play)),
     html(
       "div",
       { class: "stage" },
       plotView(editor, verdict.job),
+      prop,
       statusView(editor.level, { doing: "Building", retry: editor.retry }),
       statusView(verdict.job, { doing: "Checking", retry: verdict.retry }),
     ),

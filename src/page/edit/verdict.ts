@@ -42,9 +42,9 @@ async function judge(client: Client, level: Level, signal: AbortSignal): Promise
   return { ...verdict, tipping, culprits, supports: supports.filter((each) => "shape" in each) };
 }
 
-export function verdictView(verdict: Job<Verdict>, editor: Editor): HTMLElement[] {
+export function verdictViews(verdict: Job<Verdict>, editor: Editor): Record<"words" | "prop", HTMLElement> {
   const words = html("p", { class: "summary", role: "status" });
-  const prop = button({ label: "Prop it up", class: "outlined" }, () =>
+  const prop = button({ label: "Prop it up", class: "outlined prop" }, () =>
     editor.commit({ pieces: [...editor.draft().pieces, ...(verdict.get().value?.supports ?? [])] }),
   );
   verdict.watch(({ busy, value, problem }) => {
@@ -54,7 +54,7 @@ export function verdictView(verdict: Job<Verdict>, editor: Editor): HTMLElement[
     else if (busy || problem) words.replaceChildren(busy ? "Checking…" : "Not checked");
     else words.replaceChildren("Pick a piece, and place it");
   });
-  return [words, prop];
+  return { words, prop };
 }
 
 function faultOf({ tipping, culprits }: Verdict): string {

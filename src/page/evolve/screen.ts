@@ -41,6 +41,7 @@ export function evolveScreen(app: App, signal: AbortSignal): Screen {
     const { birds, blocks, difficulty, plant } = order;
     const planted = plant ? structure() : undefined;
     latest.set(undefined);
+    levelPanel.scrollIntoView({ block: "nearest" });
     evolve({
       birds,
       difficulty,
@@ -97,7 +98,12 @@ export function evolveScreen(app: App, signal: AbortSignal): Screen {
     html("div", { class: "bar top" }, html("h2", {}, "A level made to order")),
     form.element,
     html("div", { class: "bar" }, html("div", { class: "group spaced" }, starter, stopper, resumer)),
-    html("figure", {}, html("figcaption", {}, "Fitness: at 0 it is as ordered, stands and was won"), chart),
+    html(
+      "figure",
+      {},
+      html("figcaption", {}, "Best fitness. At 0, the level is just as ordered, stands and can be won."),
+      chart,
+    ),
   );
   const levelPanel = html(
     "section",

@@ -1,6 +1,7 @@
 import { type Box, boundsOf, centreX, widthOf } from "../../core/geometry/box.ts";
 import type { Level, Position, Scenery } from "../../core/level/level.ts";
 import { boundsOfLevel, boxesOf } from "../../core/level/outlines.ts";
+import { birdFigures } from "../../core/render/level-figures.ts";
 import { ART_SCALE } from "../../core/render/scene.ts";
 import type { Point } from "../../core/sketch.ts";
 
@@ -12,7 +13,10 @@ const LEAST_VIEW = { width: 7, top: 4.5 };
 const EMPTY_PLOT: Box = { left: 0, right: 4, bottom: 0, top: 0 };
 
 /** All of a level, from behind the slingshot. */
-export const wideView = (level: Level): Box => withRoom(boundsOfLevel(level));
+export function wideView(level: Level): Box {
+  const bounds = boundsOfLevel(level);
+  return withRoom({ ...bounds, left: Math.min(bounds.left, ...birdFigures(level).map(({ x }) => x)) });
+}
 
 /** What stands in it, with room to build on. */
 export function closeView(scenery: Scenery): Box {

@@ -84,7 +84,6 @@ async function withPigs(client: Client, { level, structure }: Source, signal: Ab
   const birds = structure || level.birds.length === 0 ? undefined : level.birds;
   const result = await client.buildLevel(structure ? { blocks: structure.blocks } : { level }, {
     birds,
-    difficulty: "easy",
     signal,
   });
   if (structure) furnished.set(structure, result.level);

@@ -57,13 +57,17 @@ export function readProject(text: string): Project {
   if (typeof json?.version === "number" && json.version > VERSION) {
     throw malformed("newer_drawing", "That drawing was made by a newer Sketchstack. Reload the page and try again.");
   }
-  if (Array.isArray(json?.marks) && json.marks.length > MOST_MARKS) throw tooLarge();
-  const { data } = projectSchema.safeParse(json);
+  if (Array.isArray(json?.marks) && isTooLarge(json.marks)) throw tooLarge();
+  // Left to itself, zod gathers every fault, and a link can hold more of them than there is memory for.
+  const { data } = projectSchema.safeParse(json, { abortEarly: true } as z.core.ParseContext<z.core.$ZodIssue>);
   if (!data) throw damaged();
   const { version: _, marks, ...rest } = data;
-  if (sum(marks.map((mark) => (mark.kind === "stroke" ? mark.path.length / 2 : 0))) > LIMITS.points) throw tooLarge();
   return { ...rest, marks: marks.map(readMark) };
 }
+
+const isTooLarge = (marks: readonly ({ path?: unknown } | null)[]): boolean =>
+  marks.length > MOST_MARKS ||
+  sum(marks.map((mark) => (Array.isArray(mark?.path) ? mark.path.length / 2 : 0))) > LIMITS.points;
 
 function parse(text: string): Record<string, unknown> | null {
   try {

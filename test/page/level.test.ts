@@ -1,0 +1,157 @@
+import { expect, it } from "vitest";
+import { aimAt } from "../../src/core/level/flight.ts";
+import { frameLevel } from "../../src/core/level/stage.ts";
+import { readLevel } from "../../src/core/level/xml/read.ts";
+import { writeLevel } from "../../src/core/level/xml/write.ts";
+import { CELL } from "../../src/element/drawing/drawing.ts";
+import { toArt } from "../../src/page/level/framing.ts";
+import { pack } from "../../src/page/project/link.ts";
+import {
+  alertOf,
+  describeInBrowser,
+  download,
+  downloadJson,
+  drag,
+  eventually,
+  PHONE,
+  pick,
+  press,
+  settled,
+  summaryOf,
+  swipe,
+  useBrowser,
+} from "../support/browser.ts";
+import { GATEWAY } from "../support/gateway.ts";
+import { useService } from "../support/service.ts";
+
+const POST = {
+  shape: "RectSmall",
+  material: "wood",
+  x: 2,
+  y: 0.425,
+  width: 0.85,
+  height: 0.22,
+  rotation: 90,
+  source: null,
+};
+const PIG = { size: "small", x: -1, y: 0.225, rotation: 0 };
+const levelOf = (scenery) =>
+  frameLevel({ blocks: [POST], pigs: [], tnt: [], platforms: [], ...scenery }, ["red", "red"]);
+const at = (x, y) => toArt({ x, y });
+
+describeInBrowser("levels on the page", () => {
+  const service = useService({ assets: true });
+  const open = useBrowser();
+  const openLevel = (tab, level, options?) =>
+    open(`${service.url}/#${tab}=${pack({ marks: [], level: writeLevel(level) })}`, options);
+  const exported = async (page) => readLevel(await download(page, "XML")).level;
+  const bannerOf = (page) => page.locator(".banner strong").textContent();
+
+  it("draws a two-storey frame with the line tool, edits a block and exports it", async () => {
+    const page = await open(`${service.url}/#draw=${pack({ marks: [] })}`);
+    await page.keyboard.press("l");
+    // biome-ignore format: a table
+    const lines = [[20, 33, 20, 40], [28, 33, 28, 40], [20, 32, 28, 32], [20, 24, 20, 31], [28, 24, 28, 31], [20, 23, 28, 23]];
+    for (const [x, y, toX, toY] of lines)
+      await drag(page, [(x + 0.5) * CELL, (y + 0.5) * CELL], [(toX + 0.5) * CELL, (toY + 0.5) * CELL]);
+    await settled(page);
+    const { structure } = await downloadJson(page);
+    expect(structure.scale).toBe("grid");
+    expect(new Set(structure.blocks.map(({ source }) => source))).toEqual(new Set([0, 1, 2, 3, 4, 5]));
+
+    await press(page, "Edit");
+    const { blocks } = await exported(page);
+    const roof = blocks.reduce((a, b) => (b.y > a.y ? b : a));
+    await drag(page, toArt(roof));
+    await page.keyboard.press("i");
+    await eventually(() => summaryOf(page)).toContain("It stands");
+    const edited = blocks.map((block) => (block === roof ? { ...block, material: "ice" } : block));
+    expect((await exported(page)).blocks).toEqual(edited);
+
+    await page.reload();
+    await settled(page);
+    expect((await exported(page)).blocks).toEqual(edited);
+  });
+
+  it("places, moves, turns and deletes blocks, and points at the one that would tip", async () => {
+    const page = await openLevel("edit", levelOf({}));
+    await page.keyboard.press("8");
+    await drag(page, at(2.05, 1.3));
+    await settled(page);
+    expect((await exported(page)).blocks[1]).toMatchObject({ shape: "RectBig", x: 2, y: 0.96 });
+    expect(await summaryOf(page)).toContain("It stands");
+
+    await page.keyboard.press("v");
+    await drag(page, at(2.5, 0.96), at(3.1, 0.96));
+    await eventually(() => summaryOf(page)).toBe("It falls The marked block tips right");
+    expect(await page.locator(".culprit").getAttribute("points")).toBe(
+      await page.locator(".selection").getAttribute("points"),
+    );
+    await press(page, "Prop it up");
+    expect(await summaryOf(page)).toContain("It stands");
+    await press(page, "Undo");
+
+    await drag(page, at(3.1, 0.96));
+    await page.keyboard.press("r");
+    expect((await exported(page)).blocks[1]).toMatchObject({ rotation: 90, y: 1.03 });
+    await page.keyboard.press("Delete");
+    expect((await exported(page)).blocks).toEqual([POST]);
+  });
+
+  it("opens a level file, and sets its pigs, TNT and birds by touch", async () => {
+    const page = await open(`${service.url}/#edit=${pack({ marks: [] })}`, PHONE);
+    await pick(page, "Open a level", "cut.xml", "text/xml", writeLevel(levelOf({})).slice(0, 150));
+    expect(await alertOf(page)).toMatch(/^Line 5 has a broken tag/);
+    await pick(
+      page,
+      "Open a level",
+      "level.xml",
+      "text/xml",
+      Buffer.from(`\ufeff${writeLevel(levelOf({}))}`, "utf16le"),
+    );
+    await eventually(() => summaryOf(page)).toContain("1 block");
+
+    for (const [name, x] of [
+      ["Pig, big", 0],
+      ["TNT", 4],
+    ]) {
+      await page.getByRole("radio", { name }).tap();
+      await swipe(page, at(x, 1));
+    }
+    await press(page, "Remove bird 1, red");
+    await press(page, "Add a black bird");
+    expect(await exported(page)).toMatchObject({
+      blocks: [POST],
+      pigs: [{ size: "big", y: 0.485 }],
+      tnt: [{ y: 0.33 }],
+      birds: ["red", "black"],
+    });
+  });
+
+  it("plays a shot from the slingshot, sees the pig go, and resets", async () => {
+    const level = levelOf({ pigs: [PIG] });
+    const page = await openLevel("play", level);
+    expect(await summaryOf(page)).toBe("1 pig and 2 birds left");
+    const radians = (aimAt(level.slingshot, PIG, "low").shot.angle * Math.PI) / 180;
+    await drag(page, at(0, 3), at(-5 * Math.cos(radians), 3 - 5 * Math.sin(radians)));
+    await eventually(() => bannerOf(page)).toBe("Cleared with 1 bird");
+    expect(await summaryOf(page)).toBe("0 pigs and 1 bird left");
+    await press(page, "Reset");
+    expect(await summaryOf(page)).toBe("1 pig and 2 birds left");
+  });
+
+  it("fetches the physics on demand, furnishes a drawing, and wins it with the service's shots", async () => {
+    const page = await open(
+      `${service.url}/#draw=${pack({ marks: GATEWAY.rectangles.map((each) => ({ ...each, kind: "rectangle" })) })}`,
+    );
+    const furnishing = page.waitForResponse("**/v1/levels*");
+    await press(page, "Knock it down");
+    const { level, playtest } = await (await furnishing).json();
+    expect(await summaryOf(page)).toMatch(new RegExp(`^${level.pigs.length} pig`));
+    await press(page, "Watch the solution");
+    await eventually(() => bannerOf(page)).toContain(`Cleared with ${playtest.shots.length} bird`);
+
+    await page.goBack();
+    await page.getByRole("button", { name: "Knock it down" }).waitFor();
+  });
+});

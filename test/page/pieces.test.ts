@@ -1,0 +1,70 @@
+import * as fc from "fast-check";
+import { expect, it } from "vitest";
+import { KITS } from "../../src/core/build/kits.ts";
+import { overlapX } from "../../src/core/geometry/box.ts";
+import { frameLevel } from "../../src/core/level/stage.ts";
+import { boxOf, clashIn, pieceAt, piecesOf, snapped, turned, withPieces } from "../../src/page/edit/pieces.ts";
+import { runs } from "../support/property.ts";
+
+const block = ({ name, ...size }, x, y, rotation = 0) => ({
+  shape: name,
+  ...size,
+  x,
+  y,
+  rotation,
+  material: "wood",
+  source: null,
+});
+const KIT = KITS["science-birds"];
+const PLANK = KIT.find(({ name }) => name === "RectBig");
+
+it("rests each snapped block on something, and never inside another", () => {
+  const place = fc.integer({ min: 0, max: 300 }).map((n) => n / 100);
+  const drop = fc.tuple(fc.constantFrom(...KIT), place, place, fc.constantFrom(0, 90));
+  fc.assert(
+    fc.property(fc.array(drop, { minLength: 5, maxLength: 25 }), (drops) => {
+      const blocks = [];
+      for (const each of drops) {
+        const placed = snapped(block(...each), blocks);
+        const own = boxOf(placed);
+        const floors = blocks
+          .map(boxOf)
+          .filter((box) => overlapX(box, own) > 0)
+          .map(({ top }) => top);
+        expect([0, ...floors].some((floor) => Math.abs(floor - own.bottom) < 1e-3)).toBe(true);
+        blocks.push(placed);
+      }
+      expect(clashIn(blocks)).toBeUndefined();
+    }),
+    runs(50),
+  );
+});
+
+it("slips a block under a roof that has room for it", () => {
+  expect(snapped(block(PLANK, 0.3, 0.4), [block(PLANK, 0, 1)])).toMatchObject({ x: 0.3, y: 0.11 });
+});
+
+it("finds two blocks in each other's place", () => {
+  const blocks = [block(PLANK, 5, 0.11), block(PLANK, 0, 0.11), block(PLANK, 0, 1, 90)];
+  expect(clashIn(blocks)).toEqual(blocks.slice(1));
+});
+
+it("picks a slanted block by its outline, not by the box around it", () => {
+  const slanted = turned(block(PLANK, 0, 0.11), 45);
+  expect(boxOf(slanted).bottom).toBeCloseTo(0);
+  expect(pieceAt([slanted], { x: 0.5, y: slanted.y + 0.5 }, 0.05)).toBe(slanted);
+  expect(pieceAt([slanted], { x: -0.5, y: slanted.y + 0.5 }, 0.05)).toBeUndefined();
+});
+
+it("keeps every kind of piece and what else a level holds, and widens it for a far piece", () => {
+  const pose = { x: 1, y: 1, rotation: 0 };
+  const scenery = {
+    blocks: [block(PLANK, 0, 0.11)],
+    pigs: [{ ...pose, size: "big" }],
+    tnt: [pose],
+    platforms: [{ ...pose, width: 1, height: 1 }],
+  };
+  const level = { ...frameLevel(scenery, ["blue"]), highScore: 7 };
+  expect(withPieces(level, piecesOf(level).reverse())).toEqual(level);
+  expect(withPieces(level, [block(PLANK, 40, 0.11)]).width).toBeGreaterThan(level.width);
+});
