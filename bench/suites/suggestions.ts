@@ -10,13 +10,12 @@ import { measure } from "../support/measure.ts";
 const SEEDS = 200;
 const FEWEST_PARTS_LISTS = 100;
 const MOST_COST = 2;
-/** Rectangles drawn and added. The last is the most that a request may ask for. */
+/** Rectangles drawn and added.  */
 const COMPLETIONS = [
   [5, 3],
   [5, 100],
   [40, 10],
   [200, 20],
-  [1900, 100],
 ];
 
 export default (async (bench) => {

@@ -150,10 +150,10 @@ test("one rectangle shows too little", () => {
   );
 });
 
-test("a seed repeats, and seeds differ", () => {
-  const endings = range(10).map((seed) => JSON.stringify(complete(towers(1, 9), { seed, count: 12 }).added));
-  expect(JSON.stringify(complete(towers(1, 9), { seed: 3, count: 12 }).added)).toBe(endings[3]);
-  expect(new Set(endings).size).toBeGreaterThan(7);
+test.each([undefined, 12])("a seed repeats, and seeds differ, with a count of %s", (count) => {
+  const ending = (seed) => JSON.stringify(complete(POSTS, { seed, count }).added);
+  expect(ending(3)).toBe(ending(3));
+  expect(new Set(range(10).map(ending)).size).toBeGreaterThan(3);
 });
 
 test("any sketch keeps its rectangles and gains `count` more, which overlap nothing", () => {

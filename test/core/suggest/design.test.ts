@@ -45,8 +45,8 @@ describe.each(STYLES)("%s", (style) => {
   });
 
   test("is built with no added support", async () => {
-    for (const seed of range(2)) {
-      const { structure } = await designStructure({ style, seed });
+    for (const seed of range(5)) {
+      const { structure } = await designStructure({ style, seed, effort: "low" });
       expect(structure.blocks.filter(({ source }) => source === null)).toEqual([]);
       expectStanding(structure.blocks);
     }

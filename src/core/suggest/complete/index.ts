@@ -80,7 +80,7 @@ function withLead(constraints: readonly Posted[]): Posted[] {
 
 /** How far a pattern may run on before other constraints take over. Seeds differ in it, unless any is made hard. */
 function runOf({ count = 1 + MOST_EXTRA, seed, hard = [] }: CompletionSettings, random: Random): number {
-  return seed === 0 || hard.length > 0 ? count : random.integer(1, count);
+  return seed === 0 || hard.length > 0 ? count : random.integer(Math.ceil(count / 2), count);
 }
 
 /** A pattern has one ending, so other seeds than 0 go on a little past it to differ. */

@@ -47,7 +47,10 @@ export function rehearse(images: readonly Piece[], scene: Scene, stands = isBala
 
 /** The first piece of a rehearsed plan that is still missing and can be placed, as a list of one or none. */
 export function nextOf(plan: readonly Piece[], scene: Scene): Piece[] {
+  // Most of a long plan is already placed, which the added pieces alone are enough to show.
+  const additions = { ...scene, pieces: scene.added };
   for (const planned of plan) {
+    if (isTaken(planned, additions)) continue;
     const piece = realise(planned, scene, isSupported);
     if (piece) return [piece];
   }

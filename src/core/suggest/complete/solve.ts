@@ -1,6 +1,7 @@
 import { sum } from "../../numbers.ts";
 import type { Effort } from "../../options.ts";
 import type { Random } from "../../random.ts";
+import { cheapest } from "../../search.ts";
 import type { Piece } from "../piece.ts";
 import type { Mode } from "../results.ts";
 import { freeCandidates } from "./candidates.ts";
@@ -52,10 +53,11 @@ export function solve(
   for (let failures = 0, tries = 0; placed.length < count; ) {
     if (failures === budget.failures) return best;
     const scene = placed.reduce((built, { piece }) => withPiece(built, piece), drawn);
-    const candidates = judgeCandidates(scene, constraints, count - placed.length, budget.candidates, random);
-    const [choice] = candidates
-      .filter(({ piece, broken }) => !broken.some(isHard) && !abandoned.some((old) => resembles(old, piece, scene)))
-      .sort((a, b) => costOf(a) - costOf(b));
+    const isViable = ({ piece, broken }: Candidate): boolean =>
+      !broken.some(isHard) && !abandoned.some((old) => resembles(old, piece, scene));
+    const sample = (active: readonly Posted[]): Piece[] => freeCandidates(scene, active, budget.candidates, random);
+    const candidates = judgeCandidates(scene, constraints, count - placed.length, isViable, sample);
+    const choice = cheapest(candidates.filter(isViable), costOf);
     if (choice) {
       placed = [...placed, choice];
       tries = 0;
@@ -82,8 +84,8 @@ function judgeCandidates(
   scene: Scene,
   constraints: readonly Posted[],
   remaining: number,
-  size: number,
-  random: Random,
+  isViable: (candidate: Candidate) => boolean,
+  sample: (active: readonly Posted[]) => Piece[],
 ): Candidate[] {
   const active = constraints.filter(({ mode }) => mode !== "off");
   const wishes = new Map(constraints.map((constraint) => [constraint, constraint.wants?.(scene) ?? []]));
@@ -96,14 +98,23 @@ function judgeCandidates(
 
   const wanted = active.flatMap((constraint) => wishes.get(constraint) ?? []);
   // A rough likeness must not take the place of a piece that a heavier pattern wants.
-  return [...wanted, ...freeCandidates(scene, active, size, random)]
-    .filter((piece, index) => !wanted.slice(0, index).some((wish) => resembles(wish, piece, scene)))
-    .map(judge);
+  const isNew = (piece: Piece, before: readonly Piece[]): boolean =>
+    !before.some((wish) => resembles(wish, piece, scene));
+  const patterned = wanted.filter((piece, index) => isNew(piece, wanted.slice(0, index))).map(judge);
+  // A free piece breaks every pattern that wants something, so there is often no need to look at any.
+  const bound = costOf({ broken: active.filter((constraint) => wishes.get(constraint)?.length) });
+  if (patterned.some((candidate) => isViable(candidate) && costOf(candidate) <= bound)) return patterned;
+  return [
+    ...patterned,
+    ...sample(active)
+      .filter((piece) => isNew(piece, wanted))
+      .map(judge),
+  ];
 }
 
-export const isHard = ({ mode }: Posted): boolean => mode === "hard";
+const isHard = ({ mode }: Posted): boolean => mode === "hard";
 
-const costOf = ({ broken }: Candidate): number =>
+const costOf = ({ broken }: Pick<Candidate, "broken">): number =>
   sum(broken.filter(({ mode }) => mode === "soft").map(({ weight }) => weight));
 
 /** Hard constraints that no candidate meets together, though one would if any of them were dropped. */

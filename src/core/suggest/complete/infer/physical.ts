@@ -1,6 +1,6 @@
 import { type Box, boundsOf, widthOf } from "../../../geometry/box.ts";
 import type { Inference } from "../inference.ts";
-import { isPost } from "../likeness.ts";
+import { isFlat, isPost } from "../likeness.ts";
 import { isBalanced, isClear, isSupported, type Scene, supportsOf } from "../scene.ts";
 import { TOLERANCE } from "../tolerances.ts";
 import { WEIGHT } from "./weights.ts";
@@ -22,7 +22,7 @@ export const PHYSICAL: readonly Inference[] = [
   },
   {
     id: "sturdy",
-    description: "A new block is not much wider than what it rests on, and posts are not piled into poles.",
+    description: "A new block is not much wider than what it rests on, and narrow blocks are not piled into poles.",
     weight: WEIGHT.sturdiness,
     allows: isSturdy,
   },
@@ -37,6 +37,7 @@ export const PHYSICAL: readonly Inference[] = [
 function isSturdy(box: Box, scene: Scene): boolean {
   const supports = supportsOf(box, scene);
   if (supports.length === 0) return true;
-  const isOnPole = supports.length === 1 && isPost(supports[0]);
+  const [first] = supports;
+  const isOnPole = supports.length === 1 && (isPost(first) || (!isFlat(first) && widthOf(box) >= widthOf(first)));
   return !isOnPole && widthOf(box) <= TOLERANCE.overhang * widthOf(boundsOf(supports));
 }
