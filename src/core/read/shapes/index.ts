@@ -1,5 +1,5 @@
 import type { Box } from "../../geometry/box.ts";
-import { boxAround, simplify } from "../../geometry/polygon.ts";
+import { boxAround } from "../../geometry/polygon.ts";
 import { least } from "../../numbers.ts";
 import type { Reading } from "../../sketch.ts";
 import type { Ink } from "../media.ts";
@@ -11,6 +11,7 @@ import { coreOf, type Region, touching, unite } from "./graph/regions.ts";
 import { findLoops } from "./loops.ts";
 import { type Findings, NOTHING, report } from "./report.ts";
 import { assignRoles } from "./roles/index.ts";
+import { steadied } from "./steady.ts";
 import { dropStrays } from "./strays.ts";
 import { LINES } from "./tolerances.ts";
 import { gridOfInk, gridOfLines } from "./trace/grid.ts";
@@ -32,13 +33,7 @@ export function readInk(ink: Ink): Reading {
 export function findInStrokes(drawing: Drawing): Findings {
   const bounds = boxAround(drawing.lines.flatMap(({ points }) => points));
   if (!(longSide(bounds) > 0)) return NOTHING;
-  const lines = drawing.lines.map((line) => ({
-    ...line,
-    points: simplify(
-      line.points,
-      Math.min(LINES.jitter * longSide(bounds), LINES.jitterShare * longSide(boxAround(line.points))),
-    ),
-  }));
+  const lines = drawing.lines.map((line) => ({ ...line, points: steadied(line.points, longSide(bounds)) }));
   return steppingBack((steps, spend) =>
     steps === 0
       ? findShapes({ ...drawing, lines }, true, spend)

@@ -1,7 +1,17 @@
-import type { Box } from "../../geometry/box.ts";
-import { boxAround, closed, distance, lengthOf, type Path } from "../../geometry/polygon.ts";
+import { type Box, heightOf, widthOf } from "../../geometry/box.ts";
+import {
+  boxAround,
+  closed,
+  crossing,
+  distance,
+  hullOf,
+  lengthOf,
+  type Path,
+  signedArea,
+} from "../../geometry/polygon.ts";
 import type { Stroke } from "../media.ts";
-import { type Gauge, shortSide } from "./drawing.ts";
+import { type Gauge, longSide } from "./drawing.ts";
+import { best } from "./lists.ts";
 import { isRoughRectangle } from "./rough.ts";
 import { LOOPS } from "./tolerances.ts";
 
@@ -27,19 +37,42 @@ export function findLoops(strokes: readonly Stroke[], gauge: Gauge): { loops: Lo
 }
 
 function loopOf(strokes: readonly Stroke[], gauge: Gauge): Loop | undefined {
-  const box = boxAround(strokes.flatMap(({ points }) => points));
-  const widestGap = Math.min(LOOPS.gap * shortSide(box), LOOPS.widestGap * gauge.size);
+  const hull = hullOf(strokes.flatMap(({ points }) => points));
+  const breadth = signedArea(hull) / longSide(boxAround(hull));
+  const widestGap = Math.min(LOOPS.gap * breadth, LOOPS.widestGap * gauge.size);
+  if (!(widestGap > 0)) return undefined;
   let path = strokes[0].points;
-  const unused = strokes.slice(1).flatMap(({ points }) => [[points, points.toReversed()]]);
-  while (unused.length > 0) {
-    const gapTo = (next: Path): number => distance(path[path.length - 1], next[0]);
-    for (const ways of unused) ways.sort((a, b) => gapTo(a) - gapTo(b));
-    const [[next]] = unused.sort((a, b) => gapTo(a[0]) - gapTo(b[0])).splice(0, 1);
-    if (gapTo(next) > widestGap) return undefined;
-    path = [...path, ...next];
+  const unused = new Set(strokes.slice(1));
+  while (unused.size > 0) {
+    const ways = [...unused].flatMap((stroke) =>
+      [stroke.points, stroke.points.toReversed()].map((points) => ({ stroke, points })),
+    );
+    const next = best(ways, ({ points }) => -gapBetween(path, points));
+    if (gapBetween(path, next.points) > widestGap) return undefined;
+    unused.delete(next.stroke);
+    path = cornered(path, next.points, widestGap);
   }
-  if (distance(path[0], path[path.length - 1]) > widestGap) return undefined;
-  const perimeter = 2 * (box.right - box.left + box.top - box.bottom);
-  if (lengthOf(path) > LOOPS.length * perimeter || !isRoughRectangle(path, gauge)) return undefined;
-  return { ...strokes[0], points: closed(path), box };
+  if (gapBetween(path, path) > widestGap) return undefined;
+
+  const half = path.length >> 1;
+  const ring = cornered(path.slice(half), path.slice(0, half + 1), widestGap);
+  const box = boxAround(ring);
+  if (lengthOf(ring) > LOOPS.length * 2 * (widthOf(box) + heightOf(box))) return undefined;
+  return isRoughRectangle(ring, gauge) ? { ...strokes[0], points: closed(ring), box } : undefined;
+}
+
+const gapBetween = (first: Path, second: Path): number => distance(first[first.length - 1], second[0]);
+
+/** Only so many segments at each end are searched for a crossing, which keeps the work constant. */
+const END_SEGMENTS = 8;
+
+/** Joins two paths. If they cross within `reach` of the joint, their overshoots are cut off. */
+function cornered(first: Path, second: Path, reach: number): Path {
+  for (let end = first.length - 1; end > Math.max(0, first.length - END_SEGMENTS); end--)
+    for (let start = 1; start < Math.min(second.length, END_SEGMENTS); start++) {
+      const corner = crossing(first[end - 1], first[end], second[start - 1], second[start]);
+      if (corner && distance(corner, second[0]) <= reach && distance(corner, first[first.length - 1]) <= reach)
+        return [...first.slice(0, end), corner, ...second.slice(start)];
+    }
+  return [...first, ...second];
 }

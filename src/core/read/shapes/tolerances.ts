@@ -28,6 +28,12 @@ export const LINES = {
   weldShare: 0.3,
   /** A line's heading is taken over this much, since a pen hooks as it lifts. */
   hook: 1 / 25,
+  /** Points closer together than this, and than this share of their stroke, come from a screen and are smoothed. */
+  dense: 1 / 50,
+  denseShare: 1 / 12,
+  /** A loop smaller than this is a knot in a line, unless such loops are this share of all lines. */
+  knot: 1 / 60,
+  knotShare: 0.5,
   /** In pen widths: what thinning leaves at the corners of a thick line. */
   burr: 2,
   /** A loose end shorter than this is an overshoot. */
@@ -48,6 +54,9 @@ export const GAPS = {
   tipDiscount: 0.4,
   /** The cosine within which a point is ahead. */
   cone: 0.7,
+  /** Tips this close, heading the same way to within this cosine, are those of one doubled line. */
+  doubled: 1 / 50,
+  parallel: 0.95,
 };
 
 export const GROUND = {
@@ -123,14 +132,17 @@ export const SCRAPS = {
   /** The space in a doubled line is thinner than this, and than this share of the shape beside it. */
   sliver: 1 / 60,
   sliverShare: 0.28,
+  /** With this much of its border in the open air, it is a thin block after all. */
+  mast: 0.7,
   /** The spaces in a scribble are thinner than this, or than this if they pass for planks. */
   strip: 1 / 22,
   plank: 1 / 40,
   /** At least this many of them fill less of their box than this. */
-  scribble: 4,
+  scribble: 5,
   fill: 0.72,
-  /** In pen widths: a rectangle thinner than this, among others, is a space in hatching. */
+  /** In pen widths: a rectangle thinner than this, and this slender, is a space in hatching. */
   hatch: 2.5,
+  hatchAspect: 3,
 };
 
 /** Telling a block from the room between blocks. */

@@ -4,6 +4,7 @@ import type { Spend } from "../budget.ts";
 import { type Gauge, gaugeOf } from "../drawing.ts";
 import { LINES } from "../tolerances.ts";
 import { footings, groundLine } from "./ground.ts";
+import { untie } from "./knots.ts";
 import { trim } from "./limbs.ts";
 import { mends } from "./mend.ts";
 import { type Graph, type Link, nodesOf, planarise } from "./planar.ts";
@@ -25,7 +26,9 @@ export function closeOutlines(
   );
   // Welding moves lines a little, which can make new crossings.
   const joined = planarise(weld > exact ? planarise(links, weld, spend) : links, exact, spend);
-  const drawn = trim(joined, whole, Math.min(LINES.burr * whole.pen, LINES.twig * whole.size));
+  const knot = LINES.knot * whole.size;
+  const burr = Math.min(Math.max(LINES.burr * whole.pen, knot), LINES.twig * whole.size);
+  const drawn = trim(untie(joined, knot), whole, burr);
 
   const ground = groundLine(drawn, measure(drawn));
   for (const edge of ground) edge.origin = edge.twin.origin = { ground: "drawn" };

@@ -1,9 +1,8 @@
 import { distance, type Path } from "../../../geometry/polygon.ts";
-import { sum } from "../../../numbers.ts";
 import type { Point } from "../../../sketch.ts";
 import type { Gauge } from "../drawing.ts";
 import { LINES } from "../tolerances.ts";
-import { type Edge, type Graph, nodesOf, without } from "./planar.ts";
+import { type Edge, type Graph, lengthAlong, nodesOf, without } from "./planar.ts";
 
 /** A line from a loose end to the first junction, or to its other end. */
 export interface Limb {
@@ -32,7 +31,7 @@ export function limbsOf(graph: Graph, { size }: Gauge): Limb[] {
         heading: [(tip[0] - behind[0]) / step, (tip[1] - behind[1]) / step],
         edges,
         path,
-        length: sum(edges.map(({ length }) => length)),
+        length: lengthAlong(edges),
       };
     });
 }

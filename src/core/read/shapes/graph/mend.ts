@@ -3,7 +3,8 @@ import { clamp } from "../../../numbers.ts";
 import type { Point } from "../../../sketch.ts";
 import type { Spend } from "../budget.ts";
 import { type Gauge, holds } from "../drawing.ts";
-import { GAPS } from "../tolerances.ts";
+import { best } from "../lists.ts";
+import { GAPS, LINES } from "../tolerances.ts";
 import { type Limb, limbsOf } from "./limbs.ts";
 import type { Graph, Link } from "./planar.ts";
 
@@ -21,14 +22,18 @@ export function mends(graph: Graph, gauge: Gauge, spend: Spend): Link[] {
   const limbs = limbsOf(graph, gauge);
   spend(limbs.length * (limbs.length + graph.length) * 2);
   const boxes = graph.map(({ from, to }) => boxAround([from, to]));
-  const candidates = limbs.flatMap((limb, index) => {
-    const near = graph.filter((_, edge) => holds(boxes[edge], limb.tip, reachOf(limb, gauge)));
-    return [...limbs.slice(0, index).flatMap((other) => tipToTip(limb, other, gauge)), ...tipToLine(limb, near, gauge)];
-  });
+  const nearby = limbs.map((limb) => graph.filter((_, edge) => holds(boxes[edge], limb.tip, reachOf(limb, gauge))));
+  const candidates = limbs.flatMap((limb, index) => [
+    ...limbs.slice(0, index).flatMap((other) => tipToTip(limb, other, gauge)),
+    ...tipToLine(limb, nearby[index], gauge),
+  ]);
   spend(candidates.length * 20);
 
   const mended = new Set<Limb | undefined>();
-  const links: Link[] = [];
+  // The two strokes of a doubled line would otherwise only be joined to each other, and leave their corner open.
+  const links = limbs.flatMap((limb, index) =>
+    limbs.some((other) => runsBeside(limb, other, gauge)) ? carriedOn(limb, nearby[index], gauge) : [],
+  );
   for (const { limb, other, to } of candidates.sort((a, b) => a.cost - b.cost)) {
     if (mended.has(limb) || (other && mended.has(other))) continue;
     mended.add(limb).add(other);
@@ -44,6 +49,26 @@ const reachOf = ({ length }: Limb, { size }: Gauge): number =>
 const aim = ({ tip, heading }: Limb, point: Point): number =>
   ((point[0] - tip[0]) * heading[0] + (point[1] - tip[1]) * heading[1]) / distance(tip, point);
 
+const runsBeside = (limb: Limb, other: Limb, { size }: Gauge): boolean =>
+  other !== limb &&
+  distance(limb.tip, other.tip) < GAPS.doubled * size &&
+  limb.heading[0] * other.heading[0] + limb.heading[1] * other.heading[1] > GAPS.parallel;
+
+/** The link straight on to a line that is only just missed. */
+function carriedOn(limb: Limb, lines: Graph, { size }: Gauge): Link[] {
+  const { tip, edges } = limb;
+  const hits = lines.flatMap(({ from, to }) => {
+    const hit = crossing(tip, aheadOf(limb, LINES.twig * size), from, to);
+    return hit ? [{ from: tip, to: hit, origin: edges[0].origin }] : [];
+  });
+  return hits.length > 0 ? [best(hits, ({ to }) => -distance(tip, to))] : [];
+}
+
+const aheadOf = ({ tip, heading }: Limb, length: number): Point => [
+  tip[0] + heading[0] * length,
+  tip[1] + heading[1] * length,
+];
+
 function tipToTip(limb: Limb, other: Limb, { size }: Gauge): Mend[] {
   const gap = distance(limb.tip, other.tip);
   const lengths = limb.length + other.length;
@@ -54,9 +79,9 @@ function tipToTip(limb: Limb, other: Limb, { size }: Gauge): Mend[] {
 }
 
 function tipToLine(limb: Limb, lines: Graph, gauge: Gauge): Mend[] {
-  const { tip, heading } = limb;
+  const { tip } = limb;
   const reach = reachOf(limb, gauge);
-  const ahead: Point = [tip[0] + heading[0] * reach, tip[1] + heading[1] * reach];
+  const ahead = aheadOf(limb, reach);
   const own = ownEdges(limb, reach);
   let cheapest: Mend | undefined;
   for (const edge of lines) {

@@ -1,8 +1,10 @@
 import { boxAround, crossing, distance, nearestOn } from "../../../geometry/polygon.ts";
 import type { Material } from "../../../material.ts";
+import { sum } from "../../../numbers.ts";
 import type { Point } from "../../../sketch.ts";
 import { SEGMENT_STEPS, type Spend } from "../budget.ts";
 import { holds } from "../drawing.ts";
+import { connected } from "../lists.ts";
 
 /** Where a line came from. */
 export interface Origin {
@@ -112,6 +114,15 @@ export function nodesOf(graph: Graph): Node[] {
   for (const edge of graph) nodes.add(edge.start).add(edge.twin.start);
   return [...nodes];
 }
+
+export const lengthAlong = (edges: readonly Edge[]): number => sum(edges.map(({ length }) => length));
+
+/** The walks around the faces, each with its face on the left. */
+export const cyclesOf = (graph: Graph): Edge[][] =>
+  connected(
+    graph.flatMap((edge) => [edge, edge.twin]),
+    (edge) => [edge.next],
+  );
 
 /** Takes some edges out of a graph and out of its nodes. */
 export function without(graph: Graph, edges: readonly Edge[]): Graph {

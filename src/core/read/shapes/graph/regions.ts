@@ -13,7 +13,7 @@ import type { Point } from "../../../sketch.ts";
 import type { Spend } from "../budget.ts";
 import { holds } from "../drawing.ts";
 import { best, connected } from "../lists.ts";
-import type { Edge, Graph } from "./planar.ts";
+import { cyclesOf, type Edge, type Graph, lengthAlong } from "./planar.ts";
 
 /** An enclosed area: a face of the graph, or several that belong together. */
 export interface Region {
@@ -31,10 +31,7 @@ export interface Region {
 
 /** The faces of a graph. What is drawn inside one without touching it makes a hole in it. */
 export function facesOf(graph: Graph, spend: Spend): Region[] {
-  const cycles = connected(
-    graph.flatMap((edge) => [edge, edge.twin]),
-    (edge) => [edge.next],
-  )
+  const cycles = cyclesOf(graph)
     .map((edges) => {
       const border = bordering(edges);
       const ring = edges.map(({ from }) => from);
@@ -100,7 +97,7 @@ function regionWithin(edges: readonly Edge[]): Region[] {
   const area = sum(rings.map(signedArea));
   if (!(area > 0)) return [];
   const box = boxAround(rings[0]);
-  const thickness = (2 * area) / sum(edges.map(({ length }) => length));
+  const thickness = (2 * area) / lengthAlong(edges);
   return [{ edges, rings, box, area, thickness, inside: pointInside(rings, box) }];
 }
 

@@ -1,5 +1,5 @@
 import { sum } from "../../../numbers.ts";
-import type { Edge } from "../graph/planar.ts";
+import { type Edge, lengthAlong } from "../graph/planar.ts";
 import { locator } from "../graph/regions.ts";
 import { tally } from "../lists.ts";
 import { ROOMS } from "../tolerances.ts";
@@ -21,7 +21,7 @@ function sideOf({ from, to }: Edge): Side {
 export function survey(areas: readonly Area[]): (area: Area) => Surroundings {
   const leftOf = locator(areas);
   const borderOf = (edges: readonly Edge[]): Border => {
-    const total = sum(edges.map(({ length }) => length));
+    const total = lengthAlong(edges);
     return tally(
       edges,
       ({ twin, origin }) => (origin.ground ? "ground" : leftOf(twin)),

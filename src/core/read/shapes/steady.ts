@@ -1,0 +1,19 @@
+import { between, boxAround, distance, type Path, simplify } from "../../geometry/polygon.ts";
+import { longSide } from "./drawing.ts";
+import { LINES } from "./tolerances.ts";
+
+/** Takes the jitter out of a stroke in a drawing of some `size`, and drops the points that add nothing. */
+export function steadied(points: Path, size: number): Path {
+  const own = longSide(boxAround(points));
+  const dense = Math.min(LINES.dense * size, LINES.denseShare * own);
+  return simplify(smoothed(smoothed(points, dense), dense), Math.min(LINES.jitter * size, LINES.jitterShare * own));
+}
+
+/** Moves each point halfway to its neighbours if both are near. The corners of a vector file stay sharp. */
+const smoothed = (points: Path, near: number): Path =>
+  points.map((point, index) => {
+    if (index === 0 || index === points.length - 1) return point;
+    const [before, after] = [points[index - 1], points[index + 1]];
+    const isDense = distance(before, point) < near && distance(point, after) < near;
+    return isDense ? between(point, between(before, after, 0.5), 0.5) : point;
+  });
