@@ -1,1 +1,12 @@
-export { app as default, tasks } from "./app.ts";
+import type { Fetcher, RateLimit } from "@cloudflare/workers-types";
+import { app } from "./app.ts";
+
+/** The bindings in wrangler.toml. The app asks for less of them, so that its users need none of these types. */
+interface Env {
+  readonly SKETCHSTACK_TASKS: Fetcher;
+  readonly SKETCHSTACK_RATE_LIMIT?: RateLimit;
+  readonly SKETCHSTACK_EXPENSIVE_RATE_LIMIT?: RateLimit;
+}
+
+export default { fetch: async (request: Request, env: Env): Promise<Response> => app.fetch(request, env) };
+export { tasks } from "./app.ts";

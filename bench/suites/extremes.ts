@@ -14,7 +14,9 @@ const times = <T>(count: number, make: (index: number) => T): T[] => Array.from(
 
 function bodiesAt(share: number): Record<string, unknown> {
   const { between, chance } = createRandom(1);
-  const [count, points, side] = [LIMITS.rectangles, LIMITS.points, 2000].map((limit) => Math.floor(share * limit));
+  const [count, points, cells, side] = [LIMITS.rectangles, LIMITS.points, LIMITS.gridSide - 1, 2000].map((limit) =>
+    Math.floor(share * limit),
+  );
   const anywhere = (): number[] => [Math.round(between(0, 1000)), Math.round(between(0, 1000))];
   const rectangles = (make: (index: number) => object) => ({ rectangles: times(count, make) });
   const picture = (isInk: (x: number, y: number) => boolean): Uint8Array => {
@@ -31,10 +33,10 @@ function bodiesAt(share: number): Record<string, unknown> {
       rectangle(...anywhere(), 10 ** between(-1, 2.5), 10 ** between(-1, 2.5)),
     ),
     "one scribble": { strokes: [times(points, anywhere)] },
-    "crossing strokes": { strokes: times(points / 2, () => times(2, anywhere)) },
+    "crossing strokes": { strokes: times(points / 20, () => times(2, anywhere)) },
     "a tangled polygon": { polygons: [{ outline: times(points, anywhere) }] },
     "a mesh of lines": {
-      lines: times(count, (i) => (i % 2 ? { from: [i, 0], to: [i, count] } : { from: [0, i], to: [count, i] })),
+      lines: times(cells, (i) => (i % 2 ? { from: [i, 0], to: [i, cells] } : { from: [0, i], to: [cells, i] })),
     },
     "a picture of noise": picture(() => chance(0.4)),
     "a chequerboard": picture((x, y) => (Math.floor(x / 24) + Math.floor(y / 24)) % 2 === 0),

@@ -2,6 +2,7 @@ import { SketchstackError } from "../core/errors.ts";
 import type { Runner, Task } from "../core/task.ts";
 import type { Exchange } from "./envelope.ts";
 import { PROBLEM_TYPE } from "./problem.ts";
+import type { Reply } from "./settings.ts";
 
 /** The platform allows 32 Worker invocations for each request. Tasks past this many run in the request itself. */
 const MAX_SUBREQUESTS = 24;
@@ -44,7 +45,7 @@ function overHttp({ request, settings, log }: Exchange): Transport {
   return (name, body, turn) =>
     post(name, body, turn).catch((error: Error) => {
       if (error instanceof SketchstackError || request.signal.aborted) throw error;
-      log.retried = error.message;
+      log.retried = error instanceof SyntaxError ? "The answer was not JSON." : error.message;
       return post(name, body, turn + 1);
     });
 }
@@ -52,12 +53,13 @@ function overHttp({ request, settings, log }: Exchange): Transport {
 /** What a task says about its input is passed on as if it had run here. Other failures are the transport's. */
 const INPUT_STATUSES = [400, 413, 415, 422];
 
-async function outputOf(response: Response): Promise<unknown> {
-  if (response.ok) return response.json();
-  if (INPUT_STATUSES.includes(response.status) && response.headers.get("Content-Type") === PROBLEM_TYPE) {
-    const { code, detail } = await response.json();
-    throw new SketchstackError(response.status, code, detail);
+async function outputOf(reply: Reply): Promise<unknown> {
+  const { status, headers } = reply;
+  const text = await reply.text();
+  if (status === 200) return JSON.parse(text);
+  if (INPUT_STATUSES.includes(status) && headers.get("Content-Type") === PROBLEM_TYPE) {
+    const { code, detail } = JSON.parse(text);
+    throw new SketchstackError(status, code, detail);
   }
-  await response.body?.cancel();
-  throw new Error(`The sub-request was answered with status ${response.status}.`);
+  throw new Error(`The sub-request was answered with status ${status}.`);
 }

@@ -42,9 +42,15 @@ export function readOptions(schema: z.ZodObject, query: URLSearchParams, body: B
 /** A query holds only text, which may stand for a number, a truth value, or a list: with commas, or repeated. */
 function fromText(schema: z.ZodType, texts: readonly string[]): unknown {
   const last = texts[texts.length - 1];
-  const readings = [literal(last), last, texts.join().split(",").filter(Boolean).map(literal)];
-  return readings.find((reading) => schema.safeParse(reading).success) ?? readings[0];
+  const list = texts.join().split(",").filter(Boolean).map(literal);
+  const faultOf = (reading: unknown) => schema.safeParse(reading).error?.issues[0];
+  const fitting = [literal(last), last, list].find((reading) => !faultOf(reading));
+  // If none fits, the error should be about what was meant: a wrong item, not a want of a list.
+  return fitting ?? (typeof list[0] === "string" && isAboutAnItem(faultOf(list)) ? list : literal(last));
 }
+
+const isAboutAnItem = (issue?: z.core.$ZodIssue): boolean =>
+  issue?.code === "invalid_union" ? issue.errors.flat().some(isAboutAnItem) : Boolean(issue?.path.length);
 
 function literal(text: string): string | number | boolean {
   if (text === "true" || text === "false") return text === "true";

@@ -2,8 +2,15 @@ import * as z from "zod";
 import { SketchstackError } from "../core/errors.ts";
 import { EFFORTS } from "../core/options.ts";
 
+/** As much of a response as the DOM's types and the platform's agree on. */
+export interface Reply {
+  readonly status: number;
+  readonly headers: { get(name: string): string | null };
+  text(): Promise<string>;
+}
+
 interface Fetcher {
-  fetch(url: string, init: RequestInit): Promise<Response>;
+  fetch(url: string, init: { method: string; body: string }): Promise<Reply>;
 }
 
 interface RateLimit {

@@ -100,7 +100,7 @@ test("rate limits count each key, and the expensive routes, apart", async () => 
       return served;
     }
   }
-  expect(await servedBeforeRefusal("/v1/evolutions", "a")).toBe(1);
+  expect(await servedBeforeRefusal("/v1/levels", "a")).toBe(1);
   expect(await servedBeforeRefusal("/v1/sketches", "a")).toBe(3);
   expect(await servedBeforeRefusal("/v1/sketches", "b")).toBe(3);
   expect(await servedBeforeRefusal("/v1/sketches", "a guess")).toBe(3);

@@ -44,3 +44,7 @@ test.each(["seed=", "seed=1.5", "seed=NaN", "seed=0x10", `seed=${"9".repeat(400)
     );
   },
 );
+
+test("a wrong item in a list is refused with the right ones", () => {
+  expect(() => read("birds=red,blak")).toThrow(/birds\[1\].*red.*black/);
+});

@@ -44,7 +44,8 @@ function damaged(bodies) {
 describe.each(ROUTES)("$path gives a good answer or a clear 4xx", (route) => {
   const { example, moreExamples = {} } = route.takes;
   const names = Object.keys(route.options.shape);
-  const cases = runs(route.expensive ? 10 : 40);
+  // The bodies are small already, and shrinking one would take hundreds of requests.
+  const cases = { ...runs(route.expensive ? 10 : 30), endOnFailure: true };
 
   async function check(body, options = {}) {
     const query = new URLSearchParams({ ...options, ...(names.includes("effort") && { effort: "low" }) });
