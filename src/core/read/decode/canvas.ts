@@ -1,9 +1,17 @@
 import type { Picture } from "../media.ts";
+import { average } from "./bytes.ts";
 import { layOnPaper } from "./transparency.ts";
 
 export interface Size {
   readonly width: number;
   readonly height: number;
+}
+
+/** Pixels, packed as 0xAABBGGRR. */
+export interface Row {
+  readonly pixels: Int32Array;
+  /** Without it, the highest byte means nothing. */
+  readonly hasAlpha: boolean;
 }
 
 /** About 1600 × 1250: a pen line is still a pixel or more wide, and finding the ink stays quick. */
@@ -31,23 +39,14 @@ export class Canvas {
     this.#light = new Uint16Array(this.#width * Math.ceil(size.height / reduction));
   }
 
-  /** Paints pixels, packed as 0xAABBGGRR, at `left`, `left + step` and so on along row `y`. */
-  paint(pixels: Int32Array, y: number, left = 0, step = 1): void {
-    const light = this.#light;
+  /** Paints pixels at `left`, `left + step` and so on along row `y`. */
+  paint({ pixels, hasAlpha }: Row, y: number, left = 0, step = 1): void {
     const shift = this.#shift;
     const start = (((y >> shift) * this.#width) << shift) + left;
-    let opaque = -1;
-    for (let index = 0, at = start; index < pixels.length; index++, at += step) {
-      const pixel = pixels[index];
-      light[at >> shift] += (Math.imul(lumaOf(pixel), (pixel >>> 24) * 257) + 32768) >> 16;
-      opaque &= pixel;
-    }
-    if (opaque >> 24 === -1) return;
-    this.#clear ??= new Uint16Array(light.length);
-    const clear = this.#clear;
-    for (let index = 0, at = start; index < pixels.length; index++, at += step) {
-      clear[at >> shift] += ~pixels[index] >>> 24;
-    }
+    if (hasAlpha && !isOpaque(pixels)) {
+      this.#clear ??= new Uint16Array(this.#light.length);
+      addTranslucent(pixels, this.#light, this.#clear, start, step, shift);
+    } else addOpaque(pixels, this.#light, start, step, shift);
   }
 
   toPicture(): Picture {
@@ -74,6 +73,37 @@ export class Canvas {
   }
 }
 
+function isOpaque(pixels: Int32Array): boolean {
+  let all = -1;
+  for (let index = 0; index < pixels.length; index++) all &= pixels[index];
+  return all >> 24 === -1;
+}
+
+function addOpaque(pixels: Int32Array, light: Uint16Array, start: number, step: number, shift: number): void {
+  const paired = shift > 0 && step === 1 && start % 2 === 0 ? pixels.length & ~1 : 0;
+  // Two neighbours share a cell, and their mean is found for all three colours at once.
+  for (let index = 0; index < paired; index += 2) {
+    light[(start + index) >> shift] += 2 * lumaOf(average(pixels[index], pixels[index + 1]));
+  }
+  for (let index = paired; index < pixels.length; index++)
+    light[(start + index * step) >> shift] += lumaOf(pixels[index]);
+}
+
+function addTranslucent(
+  pixels: Int32Array,
+  light: Uint16Array,
+  clear: Uint16Array,
+  start: number,
+  step: number,
+  shift: number,
+): void {
+  for (let index = 0, at = start; index < pixels.length; index++, at += step) {
+    const opacity = pixels[index] >>> 24;
+    clear[at >> shift] += 255 - opacity;
+    if (opacity > 0) light[at >> shift] += (Math.imul(lumaOf(pixels[index]), opacity * 257) + 32768) >> 16;
+  }
+}
+
 /** (77 red + 150 green + 29 blue) ÷ 256, as JPEG has it. One product weighs both red and blue. */
 const lumaOf = (pixel: number): number =>
   ((Math.imul(pixel & 0xff00ff, (77 << 16) | 29) >>> 16) + ((pixel >> 8) & 255) * 150 + 128) >> 8;
@@ -85,7 +115,7 @@ export function pictureOfBitmap({ width, height, data }: Size & { readonly data:
   const rowBytes = new Uint8Array(row.buffer);
   for (let y = 0; y < height; y++) {
     rowBytes.set(new Uint8Array(data.buffer, data.byteOffset + y * rowBytes.length, rowBytes.length));
-    canvas.paint(row, y);
+    canvas.paint({ pixels: row, hasAlpha: true }, y);
   }
   return canvas.toPicture();
 }

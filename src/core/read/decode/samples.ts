@@ -1,4 +1,6 @@
 import { range } from "../../numbers.ts";
+import { viewOf } from "./bytes.ts";
+import type { Row } from "./canvas.ts";
 
 /** How a file stores a pixel. */
 export interface Samples {
@@ -14,47 +16,50 @@ export interface Samples {
 
 const OPAQUE = 0xff000000 | 0;
 const GREY = 0x010101;
+/** Bytes that must follow a row, as it is read a word at a time. */
+export const ROW_PADDING = 4;
 
 export const opaqueGrey = (level: number): number => (level * GREY) | OPAQUE;
 
-/** Reads a row's bytes as words: one for each pixel, or for each byte where pixels are smaller than that. */
-export function gather({ depth, channels }: Samples, view: DataView, start: number, words: Int32Array): void {
-  const mask = (-1 >>> (32 - 8 * channels)) | 0;
-  if (depth < 16) {
-    for (let x = 0, at = start; x < words.length; x++, at += channels) words[x] = view.getInt32(at, true) & mask;
-    return;
-  }
-  const highBytes = (at: number): number => view.getUint8(at) | (view.getUint8(at + 2) << 8);
-  for (let x = 0, at = start; x < words.length; x++, at += 2 * channels) {
-    words[x] = (highBytes(at) | (highBytes(at + 4) << 16)) & mask;
-  }
+export const bytesInRow = ({ depth, channels }: Samples, width: number): number =>
+  Math.ceil((width * channels * depth) / 8);
+
+/** Gives a function that keeps every other byte of a row from `start` on, which makes 16-bit samples 8-bit ones. */
+export function halver(rowBytes: number): (bytes: Uint8Array, start: number) => DataView {
+  const halved = new Uint8Array((rowBytes >> 1) + ROW_PADDING);
+  const view = viewOf(halved);
+  return (bytes, start) => {
+    for (let to = 0, from = start; to < rowBytes >> 1; to++, from += 2) halved[to] = bytes[from];
+    return view;
+  };
 }
 
-/** Turns a row of unfiltered words into RGBA pixels. */
-export type Colouring = (words: Int32Array, pixels: Int32Array) => void;
+/** Turns a row of words, one for each pixel or for each byte where pixels are smaller than that, into its pixels. */
+export type Colouring = (words: Int32Array) => Row;
 
-export function colouringOf(samples: Samples): Colouring {
-  if (samples.channels === 4) return (words, pixels) => pixels.set(words);
-  if (samples.channels === 1) return indexed(paletteOf(samples), Math.min(samples.depth, 8));
-  if (samples.channels === 2) {
-    return (words, pixels) => {
-      for (let x = 0; x < pixels.length; x++) pixels[x] = ((words[x] & 255) * GREY) | ((words[x] >> 8) << 24);
-    };
-  }
+export function colouringOf(samples: Samples, width: number): Colouring {
+  const { channels, transparency } = samples;
+  if (channels === 4) return (pixels) => ({ pixels, hasAlpha: true });
+  if (channels === 3 && !transparency) return (pixels) => ({ pixels, hasAlpha: false });
+
+  const row = { pixels: new Int32Array(width), hasAlpha: channels === 2 || transparency !== undefined };
+  const { pixels } = row;
   const key = transparentWord(samples);
-  return (words, pixels) => {
-    for (let x = 0; x < pixels.length; x++) pixels[x] = words[x] === key ? 0 : words[x] | OPAQUE;
+  const palette = paletteOf(samples);
+  return (words) => {
+    if (channels === 1) lookUp(words, Math.min(samples.depth, 8), palette, pixels);
+    if (channels === 2) for (let x = 0; x < width; x++) pixels[x] = ((words[x] & 255) * GREY) | ((words[x] >> 8) << 24);
+    if (channels === 3) for (let x = 0; x < width; x++) pixels[x] = words[x] === key ? 0 : words[x] | OPAQUE;
+    return row;
   };
 }
 
-const indexed =
-  (palette: Int32Array, depth: number): Colouring =>
-  (words, pixels) => {
-    const mask = (1 << depth) - 1;
-    for (let x = 0, bit = 0; x < pixels.length; x++, bit += depth) {
-      pixels[x] = palette[(words[bit >> 3] >> (8 - depth - (bit & 7))) & mask];
-    }
-  };
+function lookUp(words: Int32Array, depth: number, palette: Int32Array, pixels: Int32Array): void {
+  const mask = (1 << depth) - 1;
+  for (let x = 0, bit = 0; x < pixels.length; x++, bit += depth) {
+    pixels[x] = palette[(words[bit >> 3] >> (8 - depth - (bit & 7))) & mask];
+  }
+}
 
 /** The file's palette or, for a grey picture, its shades. */
 function paletteOf(samples: Samples): Int32Array {

@@ -85,7 +85,7 @@ test("a white pen on no background is still a drawing", async () => {
 });
 
 test("a page that is cropped to one block keeps it", async () => {
-  const file = svg('<rect x="1" y="1" width="398" height="298" fill="red" stroke="black" stroke-width="2"/>' + POST);
+  const file = svg(`<rect x="1" y="1" width="398" height="298" fill="red" stroke="black" stroke-width="2"/>${POST}`);
   expect(await boxesIn(file)).toHaveLength(2);
 });
 

@@ -2,6 +2,7 @@ import { range } from "../../../numbers.ts";
 import type { Picture } from "../../media.ts";
 import { reductionFor } from "../canvas.ts";
 import type { Frame } from "./frame.ts";
+import { invertBlock } from "./inverse.ts";
 
 // A block of 8 × 8 pixels, averaged down to n × n, has a cosine transform of its own, and each of the block's 64
 // coefficients adds to just one of those n × n. So coefficients are folded down as they are read, which takes no more
@@ -16,6 +17,7 @@ const ZIGZAG = range(15).flatMap((diagonal) =>
 
 /** Damaged data may run past the last coefficient by up to 15. Those get no weight. */
 const COEFFICIENTS = 64 + 16;
+const MID_GREY = 128;
 
 /** Which of `size` frequencies one of the 8 turns into, and by what factor. */
 function fold(frequency: number, size: number): { slot: number; gain: number } {
@@ -36,6 +38,9 @@ export class Spectrum {
   readonly blocks: number;
   readonly #frame: Frame;
   readonly #values: Float32Array;
+  /** For each block, a bit for each row of its coefficients that holds detail. Bare paper has none. */
+  readonly #rows: Uint8Array;
+  readonly #rowBits = new Uint8Array(COEFFICIENTS);
   readonly #slots = new Uint8Array(COEFFICIENTS);
   readonly #weights = new Float32Array(COEFFICIENTS);
 
@@ -46,15 +51,18 @@ export class Spectrum {
     this.blocksAcross = across * Math.ceil(frame.width / (8 * across));
     this.blocks = this.blocksAcross * down * Math.ceil(frame.height / (8 * down));
     this.#values = new Float32Array(this.blocks * this.size ** 2);
+    this.#rows = new Uint8Array(this.blocks);
     for (const [index, frequencies] of ZIGZAG.entries()) {
       const [u, v] = frequencies.map((frequency) => fold(frequency, this.size));
       this.#slots[index] = v.slot * this.size + u.slot;
+      this.#rowBits[index] = this.#slots[index] > 0 ? 1 << v.slot : 0;
       this.#weights[index] = quantiser[index] * u.gain * v.gain;
     }
   }
 
   add(block: number, index: number, value: number): void {
     this.#values[block * this.size * this.size + this.#slots[index]] += value * this.#weights[index];
+    this.#rows[block] |= this.#rowBits[index];
   }
 
   toPicture(): Picture {
@@ -64,40 +72,32 @@ export class Spectrum {
     const height = Math.ceil(this.#frame.height / reduction);
     const grey = new Uint8Array(width * height);
     const stride = this.blocksAcross * size;
-    const cosines = Float32Array.from(range(size * size), (at) =>
-      Math.cos(((2 * (at % size) + 1) * Math.floor(at / size) * Math.PI) / (2 * size)),
-    );
-    const band = new Float32Array(stride * size);
-    const clamped = new Uint8ClampedArray(grey.buffer);
+    const band = new Uint8ClampedArray(stride * size);
     for (let top = 0; top < height; top += size) {
-      invertBand(this.#values.subarray(top * stride, (top + size) * stride), cosines, size, band);
-      for (let y = top; y < Math.min(top + size, height); y++) {
-        clamped.set(band.subarray((y - top) * stride, (y - top) * stride + width), y * width);
+      this.#paintBand((top / size) * this.blocksAcross, band);
+      for (let y = 0; y < Math.min(size, height - top); y++) {
+        grey.set(new Uint8Array(band.buffer, y * stride, width), (top + y) * width);
       }
     }
     return { width, height, grey, reduction };
   }
-}
 
-const line = new Float32Array(8);
-
-/** The inverse transform of a row of blocks. Most coefficients of a drawing are zero, and cost next to nothing. */
-function invertBand(values: Float32Array, cosines: Float32Array, size: number, band: Float32Array): void {
-  const stride = band.length / size;
-  band.fill(128);
-  for (let left = 0, at = 0; left < stride; left += size) {
-    for (let v = 0; v < size; v++) {
-      let isEmpty = true;
-      for (let u = 0; u < size; u++) {
-        const value = values[at++];
-        if (value === 0) continue;
-        for (let x = 0; x < size; x++) line[x] = (isEmpty ? 0 : line[x]) + value * cosines[u * size + x];
-        isEmpty = false;
-      }
-      if (isEmpty) continue;
-      for (let y = 0; y < size; y++) {
-        const cosine = cosines[v * size + y];
-        for (let x = 0, to = y * stride + left; x < size; x++) band[to + x] += cosine * line[x];
+  /** Works out the pixels of a row of blocks: first the level of each all over, then those that have detail. */
+  #paintBand(first: number, band: Uint8ClampedArray): void {
+    const { size, blocksAcross } = this;
+    const values = this.#values;
+    const stride = blocksAcross * size;
+    for (let left = 0, at = first * size * size; left < stride; left += size, at += size * size) {
+      band[left] = MID_GREY + values[at];
+      for (let x = left + 1, level = band[left]; x < left + size; x++) band[x] = level;
+    }
+    for (let y = 1; y < size; y++) band.copyWithin(y * stride, 0, stride);
+    for (let block = first, left = 0; left < stride; block++, left += size) {
+      if (this.#rows[block] === 0) continue;
+      let at = block * size * size;
+      invertBlock(values, at, size, this.#rows[block] | 1);
+      for (let start = left; start < band.length; start += stride) {
+        for (let x = start; x < start + size; x++) band[x] = MID_GREY + values[at++];
       }
     }
   }

@@ -3,7 +3,7 @@ import { viewOf } from "../bytes.ts";
 import { Canvas } from "../canvas.ts";
 import { Inflater } from "../deflate/inflate.ts";
 import type { PictureFile } from "../file.ts";
-import { colouringOf, gather } from "../samples.ts";
+import { bytesInRow, colouringOf, halver } from "../samples.ts";
 import { compressedPixels, type Png, readPng } from "./chunks.ts";
 import { unfilter } from "./filters.ts";
 
@@ -27,23 +27,22 @@ export function openPng(bytes: Uint8Array): PictureFile {
 
 /** Each row goes from the zlib stream to the reduced grey before the next is inflated. */
 function decodeRows(png: Png, compressed: Uint8Array): Picture {
-  const bytesIn = (columns: number): number => Math.ceil((columns * png.channels * png.depth) / 8);
-  const inflater = new Inflater(compressed, 1 + bytesIn(png.width));
+  const inflater = new Inflater(compressed, 1 + bytesInRow(png, png.width));
   const view = viewOf(inflater.window);
-  const colour = colouringOf(png);
   const canvas = new Canvas(png);
   for (const [left, top, across, down] of png.interlaced ? ADAM7 : ONE_PASS) {
     if (left >= png.width) continue;
-    const pixels = new Int32Array(Math.ceil((png.width - left) / across));
-    const rowBytes = bytesIn(pixels.length);
-    let row = new Int32Array(Math.min(pixels.length, rowBytes));
+    const width = Math.ceil((png.width - left) / across);
+    const rowBytes = bytesInRow(png, width);
+    const halve = png.depth === 16 ? halver(rowBytes) : undefined;
+    const colour = colouringOf(png, width);
+    let row = new Int32Array(Math.min(width, rowBytes));
     let above = new Int32Array(row.length);
     for (let y = top; y < png.height; y += down) {
-      const start = inflater.take(1 + rowBytes);
-      gather(png, view, start + 1, row);
-      unfilter(view.getUint8(start), row, above);
-      colour(row, pixels);
-      canvas.paint(pixels, y, left, across);
+      const start = inflater.take(1 + rowBytes) + 1;
+      const stored = halve ? { view: halve(inflater.window, start), start: 0 } : { view, start };
+      unfilter(view.getUint8(start - 1), stored, png.channels, row, above);
+      canvas.paint(colour(row), y, left, across);
       [row, above] = [above, row];
     }
   }

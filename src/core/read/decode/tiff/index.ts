@@ -49,11 +49,9 @@ async function decodePieces(bytes: Uint8Array, directory: Directory, { width, he
     if (data.length === 0 || unread < 0) throw cutOff();
     const readRow = await open(data);
     const [left, top] = [(index % across) * piece.width, Math.floor(index / across) * piece.height];
-    const pixels = new Int32Array(piece.width);
-    const within = pixels.subarray(0, width - left);
     for (let y = top; y < Math.min(height, top + piece.height); y++) {
-      readRow(pixels);
-      canvas.paint(within, y, left);
+      const { pixels, hasAlpha } = readRow();
+      canvas.paint({ pixels: pixels.subarray(0, width - left), hasAlpha }, y, left);
     }
   }
   return canvas.toPicture();

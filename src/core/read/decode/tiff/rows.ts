@@ -1,22 +1,20 @@
 import { unsupported } from "../../../errors.ts";
 import { range } from "../../../numbers.ts";
 import { viewOf } from "../bytes.ts";
-import type { Size } from "../canvas.ts";
+import type { Row, Size } from "../canvas.ts";
 import { Damage } from "../faults.ts";
 import { openJpeg } from "../jpeg/index.ts";
-import { type Colouring, colouringOf, gather, opaqueGrey, type Samples } from "../samples.ts";
+import { bytesInRow, type Colouring, colouringOf, halver, opaqueGrey, ROW_PADDING, type Samples } from "../samples.ts";
 import type { Directory } from "./directory.ts";
 import { fax } from "./fax.ts";
 import { deflated, lzw, packBits, stored, type Unpack } from "./packing.ts";
 
-/** Opens a strip or a tile, and gives a function that fills in the pixels of its next row. */
-export type RowReader = (data: Uint8Array) => Promise<(pixels: Int32Array) => void>;
+/** Opens a strip or a tile, and gives a function for its next row. */
+export type RowReader = (data: Uint8Array) => Promise<() => Row>;
 
 export const JPEG = 7;
 const COLOURS = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, palette: 3, cmyk: 5 };
 const DIFFERENCES = 2;
-/** Samples are read a word at a time. */
-const PADDING = 8;
 
 const notRead = (what: string): Error =>
   unsupported("unsupported_format", `TIFF files ${what} are not read. Export it as a JPEG or a PNG.`);
@@ -25,24 +23,29 @@ const notRead = (what: string): Error =>
 export function rowReaderOf(directory: Directory, piece: Size, share: number): RowReader {
   if (directory.number("compression") === JPEG) return jpegRows(directory.bytes("jpegTables"), piece);
   const samples = samplesOf(directory);
-  const rowBytes = Math.ceil((piece.width * samples.channels * samples.depth) / 8);
-  const padded = new Uint8Array(rowBytes + PADDING);
+  const rowBytes = bytesInRow(samples, piece.width);
+  const padded = new Uint8Array(rowBytes + ROW_PADDING);
   const [row, view] = [padded.subarray(0, rowBytes), viewOf(padded)];
   const words = new Int32Array(Math.min(piece.width, rowBytes));
   const colours = directory.number("colours");
-  const colour = colours === COLOURS.cmyk ? cmyk : colouringOf(samples);
+  const halve = samples.depth === 16 ? halver(rowBytes) : undefined;
+  const colour = colours === COLOURS.cmyk ? cmyk : colouringOf(samples, piece.width);
   const hasDifferences = directory.number("predictor") === DIFFERENCES;
   const { isLittleEndian } = directory;
   return async (data) => {
     const unpack = unpackerOf(directory, data, piece.width, rowBytes, share);
-    return (pixels) => {
+    return () => {
       unpack(row);
       if (hasDifferences) accumulate(view, rowBytes, samples, isLittleEndian);
-      gather(samples, view, Number(samples.depth === 16 && isLittleEndian), words);
-      if (colours === COLOURS.whiteIsZero) for (let x = 0; x < words.length; x++) words[x] ^= 255;
-      colour(words, pixels);
+      gather(halve?.(row, Number(isLittleEndian)) ?? view, samples.channels, colours === COLOURS.whiteIsZero, words);
+      return colour(words);
     };
   };
+}
+
+function gather(row: DataView, channels: number, isInverted: boolean, words: Int32Array): void {
+  const flip = isInverted ? 255 : 0;
+  for (let x = 0; x < words.length; x++) words[x] = row.getInt32(x * channels, true) ^ flip;
 }
 
 function samplesOf(directory: Directory): Samples {
@@ -95,12 +98,13 @@ function accumulate(row: DataView, length: number, { depth, channels }: Samples,
   }
 }
 
-const cmyk: Colouring = (words, pixels) => {
+const cmyk: Colouring = (pixels) => {
   for (let x = 0; x < pixels.length; x++) {
-    const bare = ~words[x];
+    const bare = ~pixels[x];
     const light = 77 * (bare & 255) + 150 * ((bare >> 8) & 255) + 29 * ((bare >> 16) & 255);
     pixels[x] = opaqueGrey((light * ((bare >>> 24) + 1)) >> 16);
   }
+  return { pixels, hasAlpha: false };
 };
 
 /** Each piece is a JPEG of its own, less the tables that they share. */
@@ -115,8 +119,10 @@ const jpegRows =
     if (file.width !== piece.width || file.height > piece.height + 16) throw new Damage("its strips differ in size");
     const { width, grey, reduction } = await file.decode();
     let y = 0;
-    return (pixels) => {
+    const pixels = new Int32Array(piece.width);
+    return () => {
       const first = Math.floor(y++ / reduction) * width;
       for (let x = 0; x < pixels.length; x++) pixels[x] = opaqueGrey(grey[first + Math.floor(x / reduction)]);
+      return { pixels, hasAlpha: false };
     };
   };
