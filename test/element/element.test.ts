@@ -78,7 +78,7 @@ describeInBrowser("<sketch-stack> on another origin", () => {
   });
 
   it("works by touch on a phone, and leaves the keys of the page around it alone", async () => {
-    const { page, next } = await embed('theme="dark"', PHONE);
+    const { page, next } = await embed('theme="auto"', PHONE);
     await page.getByLabel("Name").pressSequentially("pre");
     expect(await page.getByLabel("Name").inputValue()).toBe("pre");
     await swipe(page, ...POST);

@@ -43,7 +43,16 @@ describeInBrowser("the drawing page", () => {
       options,
     );
   const marksOf = (page) => page.locator(".mark").count();
-  const sketchOf = async (page) => (await settled(page).then(() => downloadJson(page))).sketch;
+  /** The rectangles that the page shows as read. */
+  async function readOn(page) {
+    await settled(page);
+    return page.locator(".read:not(.room)").evaluateAll((nodes) =>
+      nodes.map((node) => ({
+        ...Object.fromEntries(["x", "y", "width", "height"].map((name) => [name, Number(node.getAttribute(name))])),
+        material: node.classList[1],
+      })),
+    );
+  }
 
   it("opens on a built example, with under 100 KB of script and nothing from elsewhere", async () => {
     const page = await open(service.url);
@@ -85,7 +94,7 @@ describeInBrowser("the drawing page", () => {
     const page = await openWith([], PHONE);
     for (const rectangle of ARCHWAY) await swipe(page, ...loopOf(rectangle));
     expect(await page.evaluate(() => scrollY)).toBe(0);
-    expect((await sketchOf(page)).rectangles).toHaveLength(3);
+    expect(await readOn(page)).toHaveLength(3);
     expect(await page.getByRole("button", { name: "Take a photo" }).isVisible()).toBe(true);
   });
 
@@ -98,7 +107,7 @@ describeInBrowser("the drawing page", () => {
     await page.keyboard.press("i");
     await page.keyboard.press("e");
     await drag(page, [50, 500], [200, 500]);
-    const [moved, ...others] = (await sketchOf(page)).rectangles;
+    const [moved, ...others] = await readOn(page);
     expect([moved, others]).toEqual([{ ...post(500), material: "ice" }, []]);
     await page.keyboard.press("Control+z");
     expect(await marksOf(page)).toBe(2);
@@ -135,7 +144,7 @@ describeInBrowser("the drawing page", () => {
     await drag(page, [300, 400], [360, 640]);
     await settled(page);
     await page.evaluate("release()");
-    expect((await sketchOf(page)).rectangles).toHaveLength(2);
+    expect(await readOn(page)).toHaveLength(2);
   });
 
   it("shrinks a photo before sending it, shows what was read, and lets a rectangle be removed", async () => {
@@ -152,10 +161,10 @@ describeInBrowser("the drawing page", () => {
     expect(await page.evaluate("sent")).toBe(1600);
     expect(await page.locator(".backdrop").getAttribute("href")).toMatch(/^data:image\/jpeg/);
 
-    const [top] = (await sketchOf(page)).rectangles.sort((a, b) => a.y - b.y);
+    const [top] = (await readOn(page)).sort((a, b) => a.y - b.y);
     await page.keyboard.press("b");
     await drag(page, [top.x + top.width / 2, top.y + top.height / 2]);
-    const { rectangles } = await sketchOf(page);
+    const rectangles = await readOn(page);
     expect(rectangles).toHaveLength(PHOTO_RECTANGLES.length - 1);
     expect(rectangles).not.toContainEqual(top);
   });
@@ -173,7 +182,7 @@ describeInBrowser("the drawing page", () => {
     await settled(page);
     await page.keyboard.press("b");
     await drag(page, [400, 400]);
-    expect((await sketchOf(page)).rectangles).toHaveLength(5);
+    expect(await readOn(page)).toHaveLength(5);
   });
 
   it.each(["drop", "paste"])("opens a file on %s", async (type) => {
@@ -211,14 +220,15 @@ describeInBrowser("the drawing page", () => {
     expect(await sharp(await download(page, "PNG")).metadata()).toMatchObject({ format: "png" });
   });
 
-  it("shares a drawing by a link, which opens in another profile as one step of undo", async () => {
+  it("shares a drawing by a link, which opens for a stranger as one step of undo", async () => {
     const page = await openWith(ARCHWAY);
     await press(page, "Share");
     const link = await page.getByLabel("Share link").inputValue();
     await page.keyboard.press("Escape");
+    const shared = await downloadJson(page);
     const friend = await open(link);
-    expect(await downloadJson(friend)).toEqual(await downloadJson(page));
-    expect(friend.url()).toBe(`${service.url}/`);
+    expect(await downloadJson(friend)).toEqual(shared);
+    expect(new URL(friend.url()).hash).toBe("");
     await press(friend, "Undo");
     expect(await marksOf(friend)).toBe(EXAMPLES[0].drawing.marks.length);
   });
@@ -228,7 +238,7 @@ describeInBrowser("the drawing page", () => {
     const page = await open(`${service.url}/${fragment}`);
     expect(await summaryOf(page)).toBe("1 pig and 2 birds left");
     await press(page, "Draw");
-    await page.goto(`${service.url}/${fragment.slice(0, 80)}`);
+    await page.goto(page.url() + fragment.slice(0, 80));
     expect(await alertOf(page)).toContain("damaged or cut short");
     expect(await marksOf(page)).toBe(5);
   });
@@ -244,7 +254,7 @@ describeInBrowser("the drawing page", () => {
     await eventually(() => alertOf(page)).toContain("cannot be reached");
     await page.context().setOffline(false);
     await press(page, "Try again");
-    expect((await sketchOf(page)).rectangles).toHaveLength(4);
+    expect(await readOn(page)).toHaveLength(4);
   });
 
   it("continues a pattern with ghosts to reject, steer or accept", async () => {
@@ -262,7 +272,7 @@ describeInBrowser("the drawing page", () => {
     await settled(page);
     const ghosts = await page.locator(".ghost").count();
     await press(page, "Accept");
-    const { rectangles } = await sketchOf(page);
+    const rectangles = await readOn(page);
     expect(rectangles).toHaveLength(3 + ghosts);
     expect(rectangles).toContainEqual(expect.objectContaining(post(580)));
   });
@@ -271,7 +281,7 @@ describeInBrowser("the drawing page", () => {
     const page = await openWith([]);
     await page.evaluate("Math.random = () => 0");
     await press(page, "Surprise me");
-    const { rectangles } = await sketchOf(page);
+    const rectangles = await readOn(page);
     const [{ x, y, width, height }] = rectangles;
     await page.keyboard.press("e");
     await drag(page, [x + width / 2, y + height / 2]);
@@ -280,8 +290,8 @@ describeInBrowser("the drawing page", () => {
   });
 
   it.each([
-    ["a light desktop", { colorScheme: "light" }],
-    ["a dark phone", { colorScheme: "dark", ...PHONE }],
+    ["a light desktop", undefined],
+    ["a dark phone", PHONE],
   ])("has no serious barrier in any tab on %s", async (_, options) => {
     const page = await openWith([post(100), post(260), post(420)], options);
     for (const step of ["Continue", "Play", "Edit", "Evolve"]) {

@@ -1,55 +1,59 @@
-import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { delimiter, join } from "node:path";
 import axe from "axe-core";
-import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
+import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished } from "vitest";
 import type { Point } from "../../src/core/sketch.ts";
+import { CHROMIUM_MISSING, launchChromium } from "./chromium.ts";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe"];
 const PATIENCE_MS = 40_000;
 
-const executablePath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-  .find((path) => existsSync(path));
-
-if (!executablePath) {
-  const message = `The browser tests need Chromium, and none of ${NAMES.join(", ")} is on PATH.`;
-  if (process.env.CI) throw new Error(message);
-  // Vitest shows no console output of a file whose tests are all skipped.
-  process.stderr.write(`${message} They are skipped. On Debian: apt-get install chromium\n`);
-}
+const isSkipped = CHROMIUM_MISSING && !process.env.CI;
+// Vitest shows no console output of a file whose tests are all skipped.
+if (isSkipped) process.stderr.write(`Skipping browser tests. ${CHROMIUM_MISSING}\n`);
 
 /** `describe`, for tests that need Chromium. Without one they are skipped with a message, but in CI they fail. */
-export const describeInBrowser = describe.skipIf(!executablePath);
+export const describeInBrowser = describe.skipIf(isSkipped);
 
-export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
+const DESKTOP: BrowserContextOptions = { viewport: { width: 1000, height: 720 }, colorScheme: "light" };
+export const PHONE: BrowserContextOptions = {
+  viewport: { width: 360, height: 740 },
+  hasTouch: true,
+  isMobile: true,
+  colorScheme: "dark",
+};
 
-/** Gives a way to open a page in a fresh profile. A test fails if its page throws or breaks the security policy. */
+/**
+ * Gives a way to open an address as a first-time visitor. A test fails if its page throws or breaks the security
+ * policy. A new window costs more than most tests do, so each device has one, which is wiped between visits.
+ */
 export function useBrowser() {
+  const windows = new Map<BrowserContextOptions, Page>();
+  const faults: string[] = [];
   let browser: Browser;
+  let visits = 0;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath });
+    browser = await launchChromium();
   });
   afterAll(() => browser?.close());
 
-  return async (url: string, options: BrowserContextOptions = {}) => {
-    const context = await browser.newContext({
-      viewport: { width: 1000, height: 720 },
-      reducedMotion: "reduce",
-      ...options,
-    });
-    context.setDefaultTimeout(PATIENCE_MS);
-    const page = await context.newPage();
-    const faults: string[] = [];
+  async function windowFor(device: BrowserContextOptions) {
+    const page = await browser.newPage({ ...device, reducedMotion: "reduce" });
+    page.setDefaultTimeout(PATIENCE_MS);
     page.on("pageerror", (error) => faults.push(String(error.stack)));
     page.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
-    onTestFinished(async () => {
-      await context.close();
-      expect(faults).toEqual([]);
-    });
-    await page.goto(url);
+    windows.set(device, page);
+    return page;
+  }
+
+  return async (url: string, device = DESKTOP) => {
+    onTestFinished(() => expect(faults.splice(0)).toEqual([]));
+    const page = windows.get(device) ?? (await windowFor(device));
+    await page.context().setOffline(false);
+    await page.evaluate("location.protocol === 'http:' && localStorage.clear()");
+    // A query that differs makes it a new document, where a fragment that differs would not.
+    const address = new URL(url);
+    address.search = `visit=${visits++}`;
+    await page.goto(address.href);
     await settled(page);
     return page;
   };

@@ -1,0 +1,21 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { type Browser, chromium } from "playwright-core";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe"];
+
+const executablePath = (process.env.PATH ?? "")
+  .split(delimiter)
+  .flatMap((folder) => NAMES.map((name) => join(folder, name)))
+  .find((path) => existsSync(path));
+
+/** Set if there is no Chromium to launch. */
+export const CHROMIUM_MISSING =
+  !executablePath &&
+  `Chromium is needed, and none of ${NAMES.join(", ")} is on PATH. On Debian: apt-get install chromium`;
+
+export function launchChromium(): Promise<Browser> {
+  if (CHROMIUM_MISSING) throw new Error(CHROMIUM_MISSING);
+  // Emulating a graphics card takes more CPU than doing without one.
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-software-rasterizer"] });
+}
