@@ -10,6 +10,8 @@ import { measure } from "../support/measure.ts";
 const SEEDS = 200;
 const FEWEST_PARTS_LISTS = 100;
 const MOST_COST = 2;
+const WARM_UPS = 5;
+const REPEATS = 3;
 /** Rectangles drawn and added.  */
 const COMPLETIONS = [
   [5, 3],
@@ -34,12 +36,15 @@ async function compareCosts(bench: Bench, workerd: Workerd): Promise<void> {
     })),
   ].filter((_, index) => !bench.quick || index % STYLES.length === 0);
 
+  // While the builder is still being compiled, whichever request goes first pays for it.
+  for (const seed of range(WARM_UPS)) await measure(workerd, `/v1/designs?seed=${seed}`, {});
+
   const rows = [];
   for (const { name, path, body } of requests) {
-    // The first request warms the code up, and gives the sketch that the ordinary build is to match.
+    // The first request gives the sketch that the ordinary build is to match.
     const { rectangles } = (JSON.parse((await measure(workerd, path, body)).text) as BuildResult).sketch;
     const [suggested, built]: number[][] = [[], []];
-    for (const _ of range(bench.quick ? 1 : 3)) {
+    for (const _ of range(REPEATS)) {
       suggested.push((await measure(workerd, path, body)).cpuMs);
       built.push((await measure(workerd, "/v1/structures", { rectangles })).cpuMs);
     }

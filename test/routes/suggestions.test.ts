@@ -18,7 +18,7 @@ test("a completion that cannot be made says why", async () => {
   await expectProblem(complete("", { rectangles: rectangles.slice(0, 1) }), 422, "sketch_too_sparse");
   await expectProblem(complete("hard=even_spacing,posts_carry_lintels"), 422, "constraints_conflict");
   await expectProblem(complete("count=101"), 400, "invalid_option");
-  const misspelt = complete("", { rectangles, options: { off: ["symmetry"] } });
+  const misspelt = complete("off=symmetry");
   expect((await expectProblem(misspelt, 400, "invalid_option")).detail).toContain("mirror_symmetry");
 });
 

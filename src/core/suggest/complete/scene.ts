@@ -54,7 +54,7 @@ export const thinned = <T>(items: readonly T[], count: number): readonly T[] =>
   items.length <= count ? items : range(count).map((index) => items[Math.floor((index * items.length) / count)]);
 
 /** Whether `lower` is somewhere beneath `upper`. They may be drawn a little into each other. */
-export const isUnder = (lower: Box, upper: Box): boolean =>
+const isUnder = (lower: Box, upper: Box): boolean =>
   (centreY(lower) < upper.bottom || lower.top < centreY(upper)) &&
   lower.bottom < upper.bottom &&
   lower.top < upper.top &&
