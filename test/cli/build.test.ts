@@ -2,6 +2,7 @@ import { execFile } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
+import { LIMITS } from "../../src/core/limits.ts";
 import { buildStructure, renderPng, renderXml } from "../../src/library.ts";
 import { filesIn, sketchstack, textOf, useFolder } from "../support/command.ts";
 import { GATEWAY, gatewayPng } from "../support/gateway.ts";
@@ -61,6 +62,11 @@ describe("one file", () => {
     const { code, stderr } = await build("gate.json --kit bricks -o a.svg -o a.xml");
     expect([code, existsSync("a.svg")]).toEqual([1, false]);
     expect(stderr).toMatch(/kit/);
+  });
+
+  test("is refused if it is larger than the service would take", async () => {
+    const { code, stderr } = await build("", { input: new Uint8Array(LIMITS.bodyBytes + 1) });
+    expect([code, stderr]).toEqual([1, "stdin: A file may be at most 25 MB. Save it smaller. (body_too_large)\n"]);
   });
 
   test("says which file could not be written", async () => {

@@ -3,8 +3,8 @@ import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { promisify } from "node:util";
-import { chromium } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
+import { describeInBrowser, useBrowser } from "../support/browser.ts";
 import { GATEWAY, gatewayPng } from "../support/gateway.ts";
 import { createPen } from "../support/pen.ts";
 import { useService } from "../support/service.ts";
@@ -16,23 +16,24 @@ function exampleUnder(heading: string) {
   return /```\w+\n(.*?)```/s.exec(section)[1].replace("http://localhost:8787", service.url);
 }
 
-test("the browser's example shows a structure, or why there is none", async () => {
-  const site = createServer((_, response) =>
-    response.setHeader("Content-Type", "text/html").end(exampleUnder("Browser")),
-  );
-  await new Promise<void>((resolve) => site.listen(0, "127.0.0.1", resolve));
-  onTestFinished(() => void site.close());
-  const browser = await chromium.launch({ executablePath: "/usr/bin/chromium" });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage();
-  await page.goto(`http://127.0.0.1:${site.address().port}`);
-  const pick = (bytes) =>
-    page.setInputFiles("input", { name: "a.png", mimeType: "image/png", buffer: Buffer.from(bytes) });
+describeInBrowser("the browser's example", () => {
+  const open = useBrowser();
 
-  await pick(gatewayPng());
-  expect(await page.textContent("output svg title")).toMatch(/^A structure of \d+ stone blocks/);
-  await pick([]);
-  expect(await page.textContent("output:not(:has(svg))")).toMatch(/empty/);
+  test("shows a structure, or why there is none", async () => {
+    const site = createServer((_, response) =>
+      response.setHeader("Content-Type", "text/html").end(exampleUnder("Browser")),
+    );
+    await new Promise<void>((resolve) => site.listen(0, "127.0.0.1", resolve));
+    onTestFinished(() => void site.close());
+    const page = await open(`http://127.0.0.1:${site.address().port}`);
+    const pick = (bytes) =>
+      page.setInputFiles("input", { name: "a.png", mimeType: "image/png", buffer: Buffer.from(bytes) });
+
+    await pick(gatewayPng());
+    expect(await page.textContent("output svg title")).toMatch(/^A structure of \d+ stone blocks/);
+    await pick([]);
+    expect(await page.textContent("output:not(:has(svg))")).toMatch(/empty/);
+  });
 });
 
 test.each([

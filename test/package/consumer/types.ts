@@ -9,7 +9,8 @@ const built: BuildResult = await buildStructure(new Blob(), { material: "ice" })
 const png: Uint8Array = await client.buildStructure({ strokes: [[[0, 0]]] }, { format: "png" });
 const error: SketchstackError = new ServiceError(0, "unreachable", "");
 for await (const { best } of client.evolveLevel({ birds: 2 })) renderPng(best.level);
-console.log(built.structure.blocks[0].x.toFixed(), png, error instanceof SketchstackError, app.fetch);
+const shown: BuildResult | null | undefined = document.querySelector("sketch-stack")?.result;
+console.log(shown, built.structure.blocks[0].x.toFixed(), png, error instanceof SketchstackError, app.fetch);
 
 // @ts-expect-error
 await buildStructure("", { material: "gold" });
