@@ -1,12 +1,16 @@
-import * as z from "zod";
+import type * as z from "zod";
+import { toDotPath } from "zod/v4/core";
 import { malformed, overLimit } from "./errors.ts";
+
+/** By default every fault is gathered, and a long list of bad items can use up the memory. */
+const FIRST_FAULT_ONLY = { abortEarly: true } as z.core.ParseContext<z.core.$ZodIssue>;
 
 /** Checks a value from outside against a schema, or throws an error that names the first fault and its place. */
 export function validate<T>(schema: z.ZodType<T>, value: unknown, code: string): T {
-  const result = schema.safeParse(value);
+  const result = schema.safeParse(value, FIRST_FAULT_ONLY);
   if (result.success) return result.data;
   const { path, message, ...issue } = closestIssue(result.error.issues[0]);
-  const detail = `${path.length > 0 ? `${z.core.toDotPath(path)}: ` : ""}${message}.`;
+  const detail = `${path.length > 0 ? `${toDotPath(path)}: ` : ""}${message}.`;
   throw issue.code === "too_big" && issue.origin === "array"
     ? overLimit("too_many_items", detail)
     : malformed(code, detail);

@@ -7,8 +7,9 @@ import type { Catalogue } from "./catalogue.ts";
 import type { Draft } from "./finish.ts";
 import { Mason } from "./masonry.ts";
 
-/** The largest grid, in cells. A column this high and one cell wide still has the least margin. */
-const GRID = { across: 160, up: 32 };
+/** The largest grids, in cells. On the lower one, even a column one cell wide stands firm. */
+const COLUMNS = 160;
+const ROWS = [32, 10];
 /** A typical rectangle is this many cells thick, if the grid has room. */
 const DETAIL = 2;
 
@@ -31,25 +32,27 @@ export function* coarseDrafts(
   materials: readonly Material[],
   catalogue: Catalogue,
 ): Generator<Draft> {
-  const grid = paint(rectangles, catalogue);
-  const draft = (longest: number): Draft => ({
+  const draft = (grid: Grid, longest = COLUMNS): Draft => ({
     blocks: lay(grid, longest, materials, catalogue),
     warnings: [SIMPLIFIED],
   });
-  yield draft(GRID.across);
-  fillBeneath(grid);
-  yield draft(GRID.across);
-  yield draft(1);
+  for (const rows of ROWS) {
+    const grid = paint(rectangles, rows, catalogue);
+    yield draft(grid);
+    fillBeneath(grid);
+    yield draft(grid);
+    if (rows === ROWS.at(-1)) yield draft(grid, 1);
+  }
 }
 
-function paint(rectangles: readonly Rectangle[], { courses: [course] }: Catalogue): Grid {
+function paint(rectangles: readonly Rectangle[], height: number, { courses: [course] }: Catalogue): Grid {
   const [{ width }] = course.bricks;
   const boxes = rectangles.map(boxOfRectangle);
   const bounds = boundsOf(boxes);
   const scale = Math.min(
     (DETAIL * width) / median(rectangles.map((drawn) => Math.min(drawn.width, drawn.height))),
-    (GRID.across * width) / widthOf(bounds),
-    (GRID.up * course.height) / heightOf(bounds),
+    (COLUMNS * width) / widthOf(bounds),
+    (height * course.height) / heightOf(bounds),
   );
   const cells = (from: number, to: number, size: number): [first: number, end: number] => {
     const first = Math.round((from * scale) / size);
@@ -57,7 +60,7 @@ function paint(rectangles: readonly Rectangle[], { courses: [course] }: Catalogu
   };
 
   // Smaller rectangles are painted last, so that as many as possible keep a cell.
-  const grid: Grid = range(GRID.up + 1).map(() => new Array(GRID.across + 1).fill(undefined));
+  const grid: Grid = range(height + 1).map(() => new Array(COLUMNS + 1).fill(undefined));
   for (const index of range(boxes.length).sort((a, b) => areaOf(boxes[b]) - areaOf(boxes[a]))) {
     const { left, right, bottom, top } = boxes[index];
     const columns = cells(left - bounds.left, right - bounds.left, width);

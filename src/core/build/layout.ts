@@ -9,6 +9,8 @@ import { type Group, Piece, raise, type Storey } from "./piece.ts";
 
 /** How many shapes each group chooses among. */
 const CHOICES = 10;
+/** How tall a support should be for its width. */
+const SUPPORT_SLENDERNESS = 12;
 
 /** A plan at one scale: the pieces, and how they are tied to each other. The searches change it in place. */
 export class Layout {
@@ -96,7 +98,7 @@ export class Layout {
   private targetOf(pieces: readonly Piece[], scale: number): Target {
     const height = scale * mean(pieces.map(({ drawn }) => heightOf(drawn)));
     if (pieces[0].index >= this.plan.drawn)
-      return { width: Math.max(this.tolerances.unit, height / 16), height, span: 0, solid: false };
+      return { width: Math.max(this.tolerances.unit, height / SUPPORT_SLENDERNESS), height, span: 0, solid: false };
     const span = pieces.reduce((longest, { index }) => Math.max(longest, this.plan.spans[index]), 0);
     return {
       width: scale * mean(pieces.map(({ drawn }) => widthOf(drawn))),

@@ -1,10 +1,10 @@
 import { boxOfBlock } from "../geometry/box.ts";
-import { leastTilts, shareBurden } from "../stability/lever.ts";
+import { shareBurden } from "../stability/lever.ts";
 import { settlement } from "../stability/settling.ts";
 import { supportGraph } from "../stability/support-graph.ts";
+import { failedTrial } from "../stability/trials.ts";
 import type { Assembly } from "./assemble.ts";
 import type { Layout } from "./layout.ts";
-import type { Piece } from "./piece.ts";
 
 /**
  * The search takes each piece as one solid, which a composite is not. This tries the real blocks, and marks the pieces
@@ -13,10 +13,9 @@ import type { Piece } from "./piece.ts";
 export function learnFrom({ blocks, owners }: Assembly, layout: Layout): boolean {
   const { pieces, tolerances } = layout;
   const { bodies } = supportGraph(blocks.map(boxOfBlock), tolerances);
-  const fallen = new Set<Piece>();
-  for (const tilt of leastTilts(tolerances)) {
-    for (const body of bodies.toReversed()) if (shareBurden(body, tilt) !== 0) fallen.add(owners[body.index]);
-  }
+  const trial = failedTrial(bodies, tolerances);
+  const unbalanced = trial ? bodies.toReversed().filter((body) => shareBurden(body, trial) !== 0) : [];
+  const fallen = new Set(unbalanced.map(({ index }) => owners[index]));
   for (const piece of fallen) {
     piece.caution *= 2;
     if (piece.shape.grip < Infinity) piece.failed.push(piece.shape);

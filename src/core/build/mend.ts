@@ -1,8 +1,9 @@
 import { boxOfBlock } from "../geometry/box.ts";
 import { cheapest } from "../search.ts";
-import { firstUnbalanced, LEVEL_GROUND, leastTilts } from "../stability/lever.ts";
+import { firstUnbalanced, LEVEL_GROUND } from "../stability/lever.ts";
 import { addSupports, type Stock } from "../stability/repair.ts";
 import { type Side, type SupportGraph, supportGraph } from "../stability/support-graph.ts";
+import { failedTrial } from "../stability/trials.ts";
 import type { Block } from "../structure.ts";
 import type { Catalogue, Shape } from "./catalogue.ts";
 import { Mason } from "./masonry.ts";
@@ -21,26 +22,25 @@ export interface Mended {
   readonly blocks: readonly Block[];
   readonly props: readonly Prop[];
   readonly graph: SupportGraph;
-  /** True if the lever rule proves that it stands, with the least margin to either side. */
+  /** True if it passes every trial. */
   readonly stands: boolean;
 }
 
 /** A prop loads what it stands on, which may then need one too; this many rounds follow that down. */
 const ROUNDS = 8;
 /** The tallest prop for its width. */
-const SLENDEREST = 20;
+const SLENDEREST = 14;
 /** What a prop holds sinks into any gap above it, so an exact fit is worth many times the blocks. */
 const LOOSE = 10;
 
 /** Props up, with blocks from the kit, whatever would fall or stands on a knife edge. */
 export function mend(given: readonly Block[], catalogue: Catalogue): Mended {
   const { tolerances } = catalogue;
-  const tilts = leastTilts(tolerances);
   const blocks = [...given];
   const props: Prop[] = [];
   for (let round = 0; ; round++) {
     const graph = supportGraph(blocks.map(boxOfBlock), tolerances);
-    const failed = tilts.find((tilt) => firstUnbalanced(graph.bodies, tilt));
+    const failed = failedTrial(graph.bodies, tolerances);
     if (!failed || round === ROUNDS) return { blocks, props, graph, stands: !failed };
 
     // What falls even on level ground goes first, as its props may be all that is needed.

@@ -66,7 +66,7 @@ export function imbalance(piece: Piece, { unit, edge }: Tolerances): number {
   const resultant = x + moment / burden;
   const clearance =
     Math.min(resultant - supportLeft(piece), supportRight(piece) - resultant) - 2 * edge * piece.caution;
-  const needed = Math.max(0, NEEDED_SLOPE * piece.arm - clearance);
+  const needed = Math.max(0, NEEDED_SLOPE * piece.caution * piece.arm - clearance);
   return (2 * needed + COMFORT.weight * Math.max(0, COMFORT.slope * piece.arm - clearance)) / unit;
 }
 

@@ -19,11 +19,27 @@ export interface Budget {
   readonly retries: number;
 }
 
-export const BUDGETS: Record<Effort, Budget> = globalThis.T?.budgets ?? {
+const BUDGETS: Record<Effort, Budget> = {
   low: { scales: 3, searches: 1, rounds: 2, moves: 25, retries: 1 },
   normal: { scales: 9, searches: 1, rounds: 24, moves: 80, retries: 2 },
   high: { scales: 15, searches: 6, rounds: 64, moves: 120, retries: 4 },
 };
+
+/** A step takes longer the more pieces there are, so past this many the steps are cut, to bound the work. */
+const MANY_PIECES = 150;
+
+export function budgetFor(effort: Effort, pieces: number): Budget {
+  const budget = BUDGETS[effort];
+  const cut = (count: number): number => Math.ceil(count * Math.sqrt(Math.min(1, MANY_PIECES / pieces)));
+  const retries = Math.max(0, cut(budget.retries + 1) - 1);
+  return {
+    ...budget,
+    searches: cut(cut(budget.searches)),
+    rounds: cut(budget.rounds),
+    moves: cut(budget.moves),
+    retries,
+  };
+}
 
 /** A retry skips this share of the rounds, so it stays near the layout that it is to mend. */
 const RETRY_FROM = 0.8;

@@ -78,9 +78,8 @@ export function comparerFor(drawn: readonly Box[]): (built: readonly Box[]) => L
   };
 }
 
-/** The length that two intervals share. Math.min and Math.max, which must mind NaN and −0, are slower. */
 const commonLength = (from: number, to: number, otherFrom: number, otherTo: number): number =>
-  (to < otherTo ? to : otherTo) - (from > otherFrom ? from : otherFrom);
+  Math.min(to, otherTo) - Math.max(from, otherFrom);
 
 /** The difference of two aspect ratios over their mean. */
 export function ratioError(width: number, height: number, otherWidth: number, otherHeight: number): number {

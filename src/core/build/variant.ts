@@ -14,7 +14,7 @@ import { resolveKit } from "./kits.ts";
 import { learnFrom } from "./learn.ts";
 import { weightsFor } from "./objective.ts";
 import { paperScale, scalesNear } from "./scales.ts";
-import { BUDGETS, searchFrom } from "./search.ts";
+import { budgetFor, searchFrom } from "./search.ts";
 import { relaxationsOf } from "./warnings.ts";
 
 export interface VariantRequest {
@@ -50,7 +50,7 @@ interface Attempt {
 }
 
 function* attemptsWith(catalogue: Catalogue, plan: Plan, { rectangles, settings }: VariantRequest): Generator<Attempt> {
-  const budget = BUDGETS[settings.effort];
+  const budget = budgetFor(settings.effort, plan.boxes.length);
   const materials = rectangles.map(({ material }) => material ?? settings.material);
   const random = createRandom(settings.seed, SCALES.indexOf(settings.scale));
   const starts = scalesNear(paperScale(settings.scale, plan, catalogue), budget.scales, plan, catalogue);
@@ -59,7 +59,6 @@ function* attemptsWith(catalogue: Catalogue, plan: Plan, { rectangles, settings 
       const assembly = assemble(layout, materials);
       const draft = { ...assembly, warnings: relaxationsOf(layout, rectangles), weights: weightsFor(plan) };
       const built = finish(draft, settings.scale, rectangles, catalogue);
-      globalThis.T?.spy?.(layout, draft, built, settings.scale, start);
       const stoodAsLaid = built?.structure.blocks.length === assembly.blocks.length;
       const learnt = !stoodAsLaid && learnFrom(assembly, layout);
       yield { built, learnt };

@@ -1,6 +1,6 @@
 import { clamp } from "../numbers.ts";
 import { type Body, type Contact, contactLeft, contactRight, supportLeft, supportRight } from "./support-graph.ts";
-import { LEAST_MARGIN, slopeOf, type Tolerances } from "./tolerances.ts";
+import { slopeOf } from "./tolerances.ts";
 
 // The lever rule hands each body's burden down to its contacts. If every resultant falls inside its support area,
 // the forces found are a proof of equilibrium, in linear time. If one does not, other forces might still do.
@@ -10,20 +10,18 @@ export interface Conditions {
   readonly slope: number;
   /** How far inside the edge of a contact its force must stay. */
   readonly inset: number;
+  /** How much farther each body leans, by index. */
+  readonly leans?: readonly number[];
 }
 
 export const LEVEL_GROUND: Conditions = { slope: 0, inset: 0 };
-
-/** What every structure must withstand: the least margin, to either side. */
-export const leastTilts = ({ edge }: Tolerances): Conditions[] =>
-  [-1, 1].map((way) => ({ slope: way * slopeOf(LEAST_MARGIN), inset: edge }));
 
 /**
  * Shares a body's burden among its supports; those above it must have shared theirs.
  * Returns how far the resultant lies outside the support area: negative to the left, and 0 if it is inside.
  */
 export function shareBurden(body: Body, conditions: Conditions): number {
-  gatherBurden(body, conditions.slope);
+  gatherBurden(body, conditions.slope + (conditions.leans?.[body.index] ?? 0));
   const { supports, burden, resultant } = body;
   if (supports.length === 0) return Infinity;
 

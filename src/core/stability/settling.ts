@@ -20,17 +20,25 @@ interface Foothold {
  * swings all that stands on it, so a gap that is harmless under a roof can be too much under a tower.
  */
 export function settlement(bodies: readonly Body[]): number {
-  firstUnbalanced(bodies, LEVEL_GROUND);
-  const poses: Pose[] = [];
+  const poses = settledPoses(bodies);
   let farthest = 0;
   for (const body of bodies) {
-    const pose = poseOn(footholds(body, poses), body);
-    poses[body.index] = pose;
+    const pose = poses[body.index];
     const sideways = Math.max(Math.abs(pose.shift), Math.abs(pose.shift - pose.tilt * body.height));
     const downward = Math.abs(pose.rise) + (Math.abs(pose.tilt) * body.width) / 2;
     farthest = Math.max(farthest, Math.sqrt(sideways ** 2 + downward ** 2));
   }
   return farthest;
+}
+
+/** How far each body leans to the right, by index, once the gaps have closed. */
+export const leansIntoGaps = (bodies: readonly Body[]): number[] => settledPoses(bodies).map(({ tilt }) => -tilt);
+
+function settledPoses(bodies: readonly Body[]): Pose[] {
+  firstUnbalanced(bodies, LEVEL_GROUND);
+  const poses: Pose[] = [];
+  for (const body of bodies) poses[body.index] = poseOn(footholds(body, poses), body);
+  return poses;
 }
 
 function footholds(body: Body, poses: readonly Pose[]): Foothold[] {

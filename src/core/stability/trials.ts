@@ -1,0 +1,31 @@
+import { type Conditions, firstUnbalanced } from "./lever.ts";
+import { leansIntoGaps } from "./settling.ts";
+import type { Body } from "./support-graph.ts";
+import { leansUnderLoad } from "./sway.ts";
+import { LEAST_MARGIN, slopeOf, type Tolerances } from "./tolerances.ts";
+
+/** What drops into a gap gains speed, and swings this many times as far as the gap alone would take it. */
+const SWING = 6;
+/** Leaning moves loads, which makes for more leaning. It is followed this many times. */
+const SWAYS = 3;
+
+/**
+ * The first trial that a structure fails, if any. It must withstand the least margin to either side, and then, to be
+ * more than an ideal, the leaning of its blocks as gaps close and joints give.
+ */
+export function failedTrial(bodies: readonly Body[], { edge, unit }: Tolerances): Conditions | undefined {
+  const slopes = [-slopeOf(LEAST_MARGIN), slopeOf(LEAST_MARGIN)];
+  const tilted = slopes.map((slope) => ({ slope, inset: edge })).find((tilt) => firstUnbalanced(bodies, tilt));
+  if (tilted) return tilted;
+
+  const swings = leansIntoGaps(bodies).map((lean) => SWING * lean);
+  for (const slope of slopes) {
+    let leans = swings;
+    for (let sway = 0; sway <= SWAYS; sway++) {
+      const trial = { slope: slope / 2, inset: edge, leans };
+      if (firstUnbalanced(bodies, trial)) return trial;
+      leans = leansUnderLoad(bodies, unit).map((lean, index) => lean + swings[index]);
+    }
+  }
+  return undefined;
+}
