@@ -12,6 +12,11 @@ interface Blot {
   bottom: number;
 }
 
+/** Clears scraps of desk alone. They are known by the picture's border, so this goes before any change of view. */
+export function clearScraps(page: Bitmap): void {
+  for (const blot of blotsOf(page)) if (isScrap(blot, page)) clear(blot, page);
+}
+
 /** Clears specks, and scraps of desk or scanner bed. Returns whether any mark is left. */
 export function clearDebris(page: Bitmap): boolean {
   const blots = blotsOf(page);
@@ -19,10 +24,12 @@ export function clearDebris(page: Bitmap): boolean {
   const inner = large.filter((blot) => !isScrap(blot, page));
   // With nothing else on the page, what lies along its edge is the drawing, cropped tightly.
   const drawn = new Set(inner.length > 0 ? inner : large);
-  for (const blot of blots.filter((blot) => !drawn.has(blot))) {
-    for (const { x, y, length } of blot.runs) page.grey.fill(0, y * page.width + x, y * page.width + x + length);
-  }
+  for (const blot of blots) if (!drawn.has(blot)) clear(blot, page);
   return drawn.size > 0;
+}
+
+function clear({ runs }: Blot, { width, grey }: Bitmap): void {
+  for (const { x, y, length } of runs) grey.fill(0, y * width + x, y * width + x + length);
 }
 
 function isSpeck({ left, right, top, bottom }: Blot, { width, height }: Bitmap): boolean {

@@ -5,7 +5,7 @@ import type { Bitmap, Tiles } from "./tiles.ts";
 import { SHEET } from "./tolerances.ts";
 
 /** x = offset + slope × y for the left and right edges, and y = offset + slope × x for the top and bottom. */
-interface Edge {
+export interface Edge {
   readonly offset: number;
   readonly slope: number;
 }
@@ -26,17 +26,6 @@ export function fitEdges(picture: Bitmap, tiles: Tiles, region: Region): Edges |
   const reaches = SIDES.map((side) => reachOf(tiles, region, side));
   const edges = SIDES.map((side, index) => fitEdge(edgePoints(picture, tiles, side, reaches[index]), tiles.size));
   return edges.some(Boolean) && fitOf(tiles, edges, reaches) >= SHEET.fit ? edges : undefined;
-}
-
-/** Clockwise from the top left, if all four edges are in view. */
-export function cornersOf(edges: Edges): Point[] | undefined {
-  const [left, top, right, bottom] = edges;
-  if (!left || !top || !right || !bottom) return undefined;
-  const meet = (upright: Edge, level: Edge): Point => {
-    const x = (upright.offset + upright.slope * level.offset) / (1 - upright.slope * level.slope);
-    return [x, level.offset + level.slope * x];
-  };
-  return [meet(left, top), meet(right, top), meet(right, bottom), meet(left, bottom)];
 }
 
 /** How far a point lies inside the edges; negative outside. */

@@ -1,21 +1,21 @@
 import { unbuildable } from "../../errors.ts";
 import { IDENTITY, type Matrix } from "../../sketch.ts";
 import type { Ink, Picture } from "../media.ts";
-import { clearDebris } from "./debris.ts";
-import { cornersOf } from "./edges.ts";
+import { clearDebris, clearScraps } from "./debris.ts";
 import { surveyMarks } from "./marks.ts";
 import { findPage } from "./page.ts";
+import { frontalView } from "./perspective.ts";
 import { eraseRules } from "./rules.ts";
 import { clearFaint, threshold } from "./threshold.ts";
 import { findTilt } from "./tilt.ts";
 import { PEN } from "./tolerances.ts";
-import { frontalView, multiply, turnedView, warp } from "./warp.ts";
+import { multiply, turnedView, warp } from "./warp.ts";
 
 /** Makes of any picture of a drawing the mask that a clean, straight scan of it would give. */
 export function findInk(picture: Picture): Ink {
   const { darkness, sheet } = findPage(picture);
-  const corners = sheet && cornersOf(sheet.edges);
-  const frontal = corners && frontalView(darkness, corners);
+  const frontal = sheet && frontalView(darkness, sheet.edges);
+  if (frontal && !sheet.edges.every(Boolean)) clearScraps(darkness);
   const marks = eraseRules(surveyMarks(frontal ? warp(darkness, frontal) : darkness));
   clearFaint(marks);
   if (marks.pen < PEN.faintest || !clearDebris(marks)) {

@@ -1,4 +1,4 @@
-import { range } from "../../numbers.ts";
+import { median, range } from "../../numbers.ts";
 import { type Bitmap, type Grid, gridOf, quantile } from "./tiles.ts";
 import { PATTERN, PEN } from "./tolerances.ts";
 
@@ -10,6 +10,8 @@ export interface Marks extends Bitmap {
   readonly runs: readonly number[];
   /** How dark the pen is. */
   readonly pen: number;
+  /** The share of the page's patches that hold any line. */
+  readonly cover: number;
   /** How dark the pattern is that covers the whole page, such as rules or a coarse grain; 0 if there is none. */
   readonly pattern: number;
 }
@@ -20,7 +22,9 @@ export function surveyMarks(darkness: Bitmap): Marks {
   const peaks = linePeaks(grid, tilePeaks(grid, darkness, runs));
   const marked = peaks.filter((peak) => peak > 0);
   const pen = quantile(marked, Math.max(0.5, 1 - PEN.tiles / marked.length));
-  return { ...darkness, runs, pen, pattern: patternLevel(grid, peaks) };
+  const patches = patchLevels(grid, peaks);
+  const cover = patches.filter((level) => level > 0).length / patches.length;
+  return { ...darkness, runs, pen, cover, pattern: cover < PATTERN.cover ? 0 : commonLevel(patches) };
 }
 
 /** Up to `count` pixels on the outline of what is darker than `floor`. The inside of a fill has no direction. */
@@ -31,10 +35,14 @@ export function sampleOutline({ width, grey, runs }: Marks, floor: number, count
       if (grey[at] > floor && (grey[at - 1] <= floor || grey[at - width] <= floor)) outline.push(at);
     }
   }
-  if (outline.length <= count) return outline;
-  // Even steps would beat against the spacing of the lines.
-  return range(count).map((index) => outline[Math.floor(((index * GOLDEN_RATIO) % 1) * outline.length)]);
+  return spread(outline, count);
 }
+
+/** Up to `count` of the pixels, from all over. Even steps would beat against the spacing of the lines. */
+export const spread = (pixels: number[], count: number): number[] =>
+  pixels.length <= count
+    ? pixels
+    : range(count).map((index) => pixels[Math.floor(((index * GOLDEN_RATIO) % 1) * pixels.length)]);
 
 export function runsOf({ width, grey }: Bitmap): number[] {
   const words = new Uint32Array(grey.buffer, grey.byteOffset, grey.length >> 2);
@@ -82,16 +90,20 @@ function linePeaks({ columns }: Grid, peaks: Uint8Array): Uint8Array {
   );
 }
 
-/** A pattern leaves no patch of the page bare, and is equally dark in all that the pen has not touched. */
-function patternLevel({ columns, rows }: Grid, peaks: Uint8Array): number {
+/** The usual darkness of the lines in each patch of tiles. */
+function patchLevels({ columns, rows }: Grid, peaks: Uint8Array): number[] {
   const across = Math.ceil(columns / PATTERN.patch);
-  const patches = new Uint8Array(across * Math.ceil(rows / PATTERN.patch));
+  const patches = range(across * Math.ceil(rows / PATTERN.patch)).map((): number[] => []);
   for (let tile = 0; tile < peaks.length; tile++) {
+    if (peaks[tile] === 0) continue;
     const patch = Math.floor(tile / columns / PATTERN.patch) * across + Math.floor((tile % columns) / PATTERN.patch);
-    patches[patch] = Math.max(patches[patch], peaks[tile]);
+    patches[patch].push(peaks[tile]);
   }
-  const marked = patches.filter((peak) => peak > 0);
-  if (marked.length < PATTERN.cover * patches.length) return 0;
-  const [lighter, darker] = [quantile(marked, 0.12), quantile(marked, 0.3)];
+  return patches.map((patch) => (patch.length > 0 ? Math.round(median(patch)) : 0));
+}
+
+/** A pattern is equally dark all over the page. */
+function commonLevel(levels: readonly number[]): number {
+  const [lighter, darker] = [quantile(levels, 0.15), quantile(levels, 0.5)];
   return darker <= PATTERN.spread * lighter ? darker : 0;
 }

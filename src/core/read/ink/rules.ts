@@ -1,11 +1,13 @@
-import { median, range } from "../../numbers.ts";
-import { type Marks, surveyMarks } from "./marks.ts";
-import { slopeOfRuling } from "./ruling.ts";
+import { median, range, sum } from "../../numbers.ts";
+import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.ts";
+import { type Marks, sampleOutline, surveyMarks } from "./marks.ts";
 import { quantile } from "./tiles.ts";
-import { RULES } from "./tolerances.ts";
+import { DEGREE, RULES, TILT } from "./tolerances.ts";
 
 /** Places along a line at which it is tested. */
 const PROBES = 40;
+/** Enough points to show the slope of the rules on any page. */
+const POINTS = 3000;
 
 /** Parallel tracks across the page, one pixel apart. */
 interface Tracks {
@@ -25,30 +27,57 @@ interface Rule {
   readonly edgeToEdge: boolean;
 }
 
-/** Erases the lines of ruled and squared paper, except where the pen crosses or follows them. */
-export function eraseRules(marks: Marks): Marks {
-  if (marks.pattern === 0) return marks;
-  const directions = [false, true].map((upright) => {
-    const tracks = tracksOf(marks, upright);
-    const rules = findRules(marks, tracks);
-    return { tracks, rules, printed: arePrinted(rules, marks.pen) };
-  });
-  if (!directions.some(({ printed }) => printed)) return marks;
-
-  const grey = marks.grey.slice();
-  for (const { tracks, rules, printed } of directions) {
-    const usual = median(rules.map(({ weight }) => weight));
-    // Across the ruling there may be a lone margin line.
-    for (const rule of rules.filter(({ edgeToEdge, peak }) => printed || (edgeToEdge && peak <= RULES.darkest))) {
-      erase(grey, tracks, rule.edgeToEdge && rule.peak <= RULES.darkest ? rule : { ...rule, weight: usual });
-    }
-  }
-  return surveyMarks({ ...marks, grey });
+/** The lines in one direction. */
+interface Ruling {
+  readonly slope: number;
+  readonly tracks: Tracks;
+  readonly rules: readonly Rule[];
+  readonly printed: boolean;
 }
 
-function tracksOf(marks: Marks, upright: boolean): Tracks {
-  const { width, height } = marks;
-  const slope = slopeOfRuling(marks, upright);
+/** Erases the lines of ruled and squared paper, except where the pen crosses or follows them. */
+export function eraseRules(marks: Marks): Marks {
+  if (marks.cover < RULES.cover) return marks;
+  const outline = sampleOutline(marks, 0, POINTS);
+  const survey = (upright: boolean, slope: number): Ruling => {
+    const tracks = tracksOf(marks, upright, slope);
+    const rules = findRules(marks, tracks);
+    return { slope, tracks, rules, printed: arePrinted(rules, marks.pen) };
+  };
+  const found = [false, true].map((upright) =>
+    survey(upright, slopeOfRules(scatterOf(outline, marks.width, marks.height, upright))),
+  );
+  const ruled = found.find(({ printed }) => printed);
+  if (!ruled) return marks;
+  // A lone margin line is too little to show its own slope, but it is square to the rules.
+  const directions = found.map((ruling, axis) => (ruling.printed ? ruling : survey(axis === 1, -ruled.slope)));
+
+  const grey = marks.grey.slice();
+  const [peak, weight] = [median(ruled.rules.map(({ peak }) => peak)), median(ruled.rules.map(({ weight }) => weight))];
+  for (const { tracks, rules, printed } of directions) {
+    for (const rule of rules) {
+      // A margin, or every fifth line of graph paper, may be bolder than the rest.
+      const bold = looksPrinted(rule, marks.pen) && rule.weight > weight;
+      if (bold) erase(grey, tracks, { ...rule, peak: Math.max(peak, rule.peak) });
+      else if (printed || looksPrinted(rule, marks.pen)) erase(grey, tracks, { ...rule, peak, weight });
+    }
+  }
+  const rest = surveyMarks({ ...marks, grey });
+  // The dots that are left where rules crossed are darker than any rule that was missed.
+  return { ...rest, pattern: Math.min(rest.pattern, peak) };
+}
+
+/** Each round tries finer slopes around the last one's best, in bands as wide as a line could drift between tries. */
+function slopeOfRules(scatter: Scatter): number {
+  let [best, reach] = [0, Math.tan(TILT.greatest * DEGREE)];
+  for (const steps of [30, 4, 3]) {
+    best = bestAligned(scatter, slopesAround(best, reach, steps), Math.max(1.5, (reach * scatter.length) / steps / 2));
+    reach /= steps;
+  }
+  return best;
+}
+
+function tracksOf({ width, height }: Marks, upright: boolean, slope: number): Tracks {
   const [length, breadth, alongStride, acrossStride] = upright ? [height, width, width, 1] : [width, height, 1, width];
   const shifts = Int32Array.from(range(length), (along) => Math.round(slope * along - Math.max(0, slope * length)));
   return {
@@ -85,11 +114,11 @@ function findRules({ grey }: Marks, { count, length, pixel }: Tracks): Rule[] {
       range(end - first).map((step) => darkness(first + step, along)),
     );
     const peaks = sections.map((section) => Math.max(...section));
-    const weight = median(sections.map((section) => section.reduce((a, b) => a + b)));
+    const weight = bare(sections.map(sum));
     rules.push({
       first,
       last: end - 1,
-      peak: median(peaks),
+      peak: bare(peaks),
       weight,
       edgeToEdge: quantile(peaks, 1 - RULES.edgeToEdge) > 0,
     });
@@ -97,6 +126,15 @@ function findRules({ grey }: Marks, { count, length, pixel }: Tracks): Rule[] {
   }
   return rules;
 }
+
+/** The usual measure of a rule where the pen has not been, though the pen may follow most of its length. */
+function bare(measures: readonly number[]): number {
+  const lightest = measures.toSorted((a, b) => a - b)[Math.ceil((1 - RULES.edgeToEdge) * measures.length)];
+  return Math.min(median(measures), lightest ? RULES.unevenness * lightest : Infinity);
+}
+
+const looksPrinted = ({ peak, edgeToEdge }: Rule, pen: number): boolean =>
+  peak < RULES.likePen * pen || (edgeToEdge && peak <= RULES.darkest);
 
 /** Printed lines are many and evenly spaced. So are the courses of a wall, but those are as dark as the pen. */
 function arePrinted(rules: readonly Rule[], pen: number): boolean {
@@ -109,7 +147,7 @@ function arePrinted(rules: readonly Rule[], pen: number): boolean {
   const spacing = median(gaps);
   return (
     most(gaps, (gap) => Math.abs(gap - spacing) <= Math.max(1, RULES.spacing * spacing)) &&
-    most(rules, ({ peak, edgeToEdge }) => peak < RULES.likePen * pen || (edgeToEdge && peak <= RULES.darkest))
+    most(rules, (rule) => looksPrinted(rule, pen))
   );
 }
 
@@ -123,9 +161,10 @@ function erase(grey: Uint8Array, { length, pixel }: Tracks, { first, last, peak,
       total += grey[at];
       darkest = Math.max(darkest, grey[at]);
     }
-    // Beside a pen that is plainly darker, the rule can still be told from it.
-    const beside = darkest > 2 * RULES.overdrawn * peak ? RULES.overdrawn * peak : 0;
-    const ceiling = total <= RULES.overdrawn * weight ? RULES.overdrawn * 2 * peak : beside;
+    // A pen that is no darker than the rule shows only in the extra width, and then there is no parting them.
+    const overdrawn = total > RULES.overdrawn * weight;
+    if (overdrawn && darkest <= RULES.outshone * peak) continue;
+    const ceiling = (overdrawn ? RULES.unevenness : RULES.outshone) * peak;
     for (let track = first - 1; track <= last + 1; track++) {
       const at = pixel(track, along);
       if (at >= 0 && grey[at] <= ceiling) grey[at] = 0;

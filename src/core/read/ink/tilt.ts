@@ -1,10 +1,13 @@
-import { sum } from "../../numbers.ts";
-import { type Marks, sampleOutline } from "./marks.ts";
+import { greatest, least, median, sum } from "../../numbers.ts";
+import { cheapest } from "../../search.ts";
+import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.ts";
+import { type Marks, sampleOutline, spread } from "./marks.ts";
 import type { Bitmap } from "./tiles.ts";
 import { DEGREE, TILT } from "./tolerances.ts";
 
-/** Places at which the direction of the line is measured, and how many pixels around each are looked at. */
-const SAMPLE = 500;
+/** Points that stand for the drawing; those at which its direction is measured; and the pixels around each that tell it. */
+const POINTS = 2000;
+const DIRECTIONS = 400;
 const REACH = 4;
 
 /** The direction of a short piece of line: its lean from the nearer axis, and how surely it has just one. */
@@ -15,11 +18,26 @@ interface Direction {
 }
 
 /**
- * The angle, in radians, by which the page is turned. A roof or a slanting hand leans some lines only, so it is 0
- * unless most lines are square to each other and the level and the upright ones lean alike.
+ * The angle, in radians, by which the page is turned. A hand may slant its strokes, let a row climb, or draw uneven
+ * ground, but seldom two of these alike, so it is the median of the three.
  */
 export function findTilt(marks: Marks): number {
-  const directions = sampleOutline(marks, marks.pen / 3, SAMPLE).flatMap((at) => directionAt(marks, at) ?? []);
+  const outline = sampleOutline(marks, marks.pen / 3, POINTS);
+  const lean = leanOfStrokes(spread(outline, DIRECTIONS).flatMap((at) => directionAt(marks, at) ?? []));
+  if (lean === undefined) return 0;
+  const scatter = scatterOf(outline, marks.width, marks.height, false);
+  const slopes = slopesAround(Math.tan(lean), TILT.slant * DEGREE, 12);
+  const rows = bestAligned(scatter, slopes, Math.max(1, TILT.row * scatter.length));
+  const tilt = median([lean, Math.atan(rows), Math.atan(slopeOfGround(scatter, slopes))]);
+  const degrees = Math.abs(tilt) / DEGREE;
+  return degrees >= TILT.least && degrees <= TILT.greatest ? tilt : 0;
+}
+
+/**
+ * The lean of the level strokes. A roof or a slanting hand leans some strokes only, so there is none unless most
+ * are square to each other and the upright ones lean the same way.
+ */
+function leanOfStrokes(directions: readonly Direction[]): number | undefined {
   const all = commonLean(directions, 0);
   const [level, upright] = [false, true].map((axis) =>
     commonLean(
@@ -28,12 +46,17 @@ export function findTilt(marks: Marks): number {
     ),
   );
   const total = sum(directions.map(({ weight }) => weight));
-  const square = all.weight >= TILT.square * total && Math.min(level.weight, upright.weight) >= TILT.eachAxis * total;
-  const alike = upright.lean / level.lean >= TILT.agreement;
-  const trust = TILT.levelTrust * level.weight;
-  const tilt = (trust * level.lean + upright.weight * upright.lean) / (trust + upright.weight);
-  const size = Math.abs(tilt) / DEGREE;
-  return square && alike && size >= TILT.least && size <= TILT.greatest ? tilt : 0;
+  const square = all.weight > TILT.square * total && Math.min(level.weight, upright.weight) > TILT.eachAxis * total;
+  const alike = Math.abs(level.lean) < TILT.slant * DEGREE || upright.lean / level.lean >= TILT.agreement;
+  return square && alike ? level.lean : undefined;
+}
+
+/** The slope of the line that the drawing would rest on: of those beneath it, the highest at its middle. */
+function slopeOfGround({ along, across }: Scatter, slopes: readonly number[]): number {
+  const middle = (least(along) + greatest(along)) / 2;
+  const depthAt = (slope: number): number =>
+    across.reduce((lowest, y, point) => Math.max(lowest, y - slope * (along[point] - middle)), -Infinity);
+  return cheapest(slopes, depthAt) ?? 0;
 }
 
 /** From the structure tensor of the Scharr gradients around a pixel. */

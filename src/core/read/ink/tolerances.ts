@@ -46,6 +46,8 @@ export const SHEET = {
   stray: 0.03,
   /** A phone's main camera, in diagonals of the picture. It tells a foreshortened side from a short one. */
   focalLength: 0.65,
+  /** In degrees. Paper that is seen at a lower angle stretches too far to be laid flat. */
+  grazing: 15,
 } as const;
 
 export const PEN = {
@@ -75,8 +77,8 @@ export const DEBRIS = {
 export const PATTERN = {
   /** In tiles: the side of a patch that holds some of any printed pattern. */
   patch: 8,
-  /** The share of the patches that it must reach. The rest may be margin or desk. */
-  cover: 0.7,
+  /** The share of the patches that it must reach. A drawing leaves more than the rest bare. */
+  cover: 0.92,
   /** The darkest pattern, as a share of the pen, that brightness alone can part from it. */
   darkest: 0.45,
   /** How much a pattern's darkness varies over the page, as a factor. */
@@ -85,6 +87,8 @@ export const PATTERN = {
 
 export const RULES = {
   fewest: 5,
+  /** The share of the patches that rules must reach. The rest may be margin or desk. */
+  cover: 0.7,
   /** The share of its way across the page that a rule must cover, and the share that counts as edge to edge. */
   length: 0.7,
   edgeToEdge: 0.95,
@@ -96,6 +100,10 @@ export const RULES = {
   darkest: 128,
   /** Where a rule holds this many times its usual ink, the pen has been there. */
   overdrawn: 1.5,
+  /** A pixel more than this many times as dark as its rule is the pen's. */
+  outshone: 1.7,
+  /** How much darker a rule usually is than at its lightest. */
+  unevenness: 1.25,
 } as const;
 
 export const DEGREE = Math.PI / 180;
@@ -103,15 +111,17 @@ export const DEGREE = Math.PI / 180;
 export const TILT = {
   /** In degrees: the 10° that is promised, and the lean of the drawing itself. */
   greatest: 13,
-  /** In degrees. Less does no harm to the reading. */
-  least: 2.7,
+  /** In degrees. A hand draws this far off level on a straight page. */
+  least: 1.6,
+  /** In degrees: how far the strokes may slant from the rows that they form. */
+  slant: 3,
+  /** Edges within this share of the picture's width of each other are in one row. */
+  row: 0.0025,
   /** In degrees: how far a line that is meant to be straight strays from its course. */
   unsteadiness: 14,
   /** The share of all lines that must be square to each other, and that each of the two directions must have. */
   square: 0.75,
   eachAxis: 0.04,
-  /** The share of the tilt that the upright lines must show too. */
+  /** The share of a tilt greater than `slant` that the upright strokes must show too. */
   agreement: 0.2,
-  /** Level lines count this many times as much as upright ones, which a hand slants as it does in writing. */
-  levelTrust: 3,
 } as const;

@@ -1,6 +1,5 @@
-import type { Matrix, Point } from "../../sketch.ts";
+import type { Matrix } from "../../sketch.ts";
 import type { Bitmap } from "./tiles.ts";
-import { SHEET } from "./tolerances.ts";
 
 /** Another view of a bitmap: its size, and the matrix that takes its points back to the bitmap. */
 export interface View {
@@ -17,12 +16,6 @@ export function multiply(a: Matrix, b: Matrix): Matrix {
   return [row(a[0]), row(a[1]), row(a[2])];
 }
 
-const scaling = (x: number, y: number): Matrix => [
-  [x, 0, 0],
-  [0, y, 0],
-  [0, 0, 1],
-];
-
 /** The view in which lines that slope by `angle` radians are level. It is large enough to lose no corner. */
 export function turnedView(bitmap: Bitmap, angle: number): View {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
@@ -34,32 +27,6 @@ export function turnedView(bitmap: Bitmap, angle: number): View {
     [0, 0, 1],
   ];
   return { width, height, matrix };
-}
-
-/** The view from straight above a sheet with these corners, clockwise from the top left. */
-export function frontalView(bitmap: Bitmap, corners: readonly Point[]): View {
-  const [[x0, y0], [x1, y1], [x2, y2], [x3, y3]] = corners;
-  // The projection of the unit square onto the corners.
-  const cross = (x1 - x2) * (y3 - y2) - (x3 - x2) * (y1 - y2);
-  const [skewX, skewY] = [x0 - x1 + x2 - x3, y0 - y1 + y2 - y3];
-  const g = (skewX * (y3 - y2) - (x3 - x2) * skewY) / cross;
-  const h = ((x1 - x2) * skewY - skewX * (y1 - y2)) / cross;
-  const square: Matrix = [
-    [x1 - x0 + g * x1, x3 - x0 + h * x3, x0],
-    [y1 - y0 + g * y1, y3 - y0 + h * y3, y0],
-    [g, h, 1],
-  ];
-
-  // Undoing the camera turns its first two columns into the sheet's sides in space, which gives its true proportions.
-  const focalLength = SHEET.focalLength * Math.hypot(bitmap.width, bitmap.height);
-  const [across, down] = [0, 1].map((column) => {
-    const [x, y, depth] = square.map((row) => row[column]);
-    return Math.hypot(x - (depth * bitmap.width) / 2, y - (depth * bitmap.height) / 2, depth * focalLength);
-  });
-  const area = Math.abs((x2 - x0) * (y3 - y1) - (x3 - x1) * (y2 - y0)) / 2;
-  const scale = Math.sqrt(Math.min(area, bitmap.grey.length) / (across * down));
-  const [width, height] = [Math.ceil(across * scale), Math.ceil(down * scale)];
-  return { width, height, matrix: multiply(square, scaling(1 / width, 1 / height)) };
 }
 
 /** Resamples a bitmap, bilinearly. What lies outside it is 0. */
