@@ -5,6 +5,7 @@ import { ABILITIES } from "./abilities.ts";
 import { CHECK_STEPS, type Rest, settle } from "./rest.ts";
 import { type Meter, Simulation, stepsIn } from "./simulation.ts";
 import { type GameView, viewOf } from "./view.ts";
+import { World } from "./world.ts";
 
 export type { GameView } from "./view.ts";
 export type Phase = "ready" | "playing" | "cleared" | "failed";
@@ -52,8 +53,8 @@ export class Game {
 
   /** A game that goes on from here by itself. */
   fork(): Game {
-    const { level, meter } = this.simulation;
-    const fork = new Game(new Simulation(level, meter, { from: this.simulation }), this.rest);
+    const { level, meter, world } = this.simulation;
+    const fork = new Game(new Simulation(level, meter, world.copy(), this.simulation), this.rest);
     fork.#shots = this.#shots;
     fork.#turn = this.#turn;
     return fork;
@@ -118,13 +119,13 @@ export class Game {
 
 /** Starts a level and lets it settle. With fewer solver `iterations` than the game's it is faster, and no proof. */
 export function startGame(level: Level, meter: Meter = { work: 0 }, iterations?: number): Game {
-  const simulation = new Simulation(level, meter, { iterations });
+  const simulation = new Simulation(level, meter, new World(iterations));
   return new Game(simulation, settle(simulation));
 }
 
 /** The same game, or nothing as soon as the level is seen not to be at rest. */
 export function startIfAtRest(level: Level, meter: Meter = { work: 0 }, iterations?: number): Game | undefined {
-  const simulation = new Simulation(level, meter, { iterations });
+  const simulation = new Simulation(level, meter, new World(iterations));
   const rest = settle(simulation, true);
   return rest.atRest ? new Game(simulation, rest) : undefined;
 }

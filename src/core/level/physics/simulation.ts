@@ -49,11 +49,11 @@ export class Simulation {
   steps: number;
   pigsLeft: number;
 
-  /** Starts a level, or goes on `from` where another simulation of it is. */
-  constructor(level: Level, meter: Meter, { from, iterations }: { from?: Simulation; iterations?: number } = {}) {
+  /** Starts a level in an empty world, or goes on `from` another simulation of it in a copy of its world. */
+  constructor(level: Level, meter: Meter, world = new World(), from?: Simulation) {
     this.level = level;
     this.meter = meter;
-    this.world = from?.world.copy() ?? new World(iterations);
+    this.world = world;
     this.pieces = new Map(from?.pieces);
     this.flyers = new Map(from?.flyers);
     this.blasts = [...(from?.blasts ?? [])];

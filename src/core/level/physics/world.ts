@@ -191,7 +191,8 @@ const readVector = (b2: Box2d, pointer: number): Position => ({
   y: b2.b2Vec2_get_y(pointer),
 });
 
-function skinned(outline: Outline): Outline {
+/** An outline as the engine is given it. */
+export function skinned(outline: Outline): Outline {
   const shrink = (axis: number): ((value: number) => number) => {
     const reach = greatest(outline.map((corner) => Math.abs(corner[axis])));
     return (value) => (value / reach) * Math.max(THINNEST / 2, reach - SKIN / 2);

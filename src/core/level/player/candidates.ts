@@ -1,5 +1,5 @@
 import type { Box } from "../../geometry/box.ts";
-import { round } from "../../numbers.ts";
+import { range, round } from "../../numbers.ts";
 import type { Random } from "../../random.ts";
 import { firstIndex } from "../../search.ts";
 import { type Arc, aimAt, flightPath, STEP_SECONDS } from "../flight.ts";
@@ -17,7 +17,7 @@ const BOMBING_HEIGHT = 2.5;
 /** Seconds before the first impact at which a bird is tapped. A black bird does more when left to its fuse. */
 const TAP_LEAD: Readonly<Partial<Record<Bird, number>>> = { blue: 0.2, yellow: 0.12 };
 /** How far each further round of the player strays from the centre of a target. */
-const SCATTER = 0.15;
+const SCATTER = 0.25;
 /** Where shots at nothing in particular go. They find the bounces and rolls that aiming does not. */
 const WILD = { angle: [-10, 85], power: [0.4, 1], tap: [0.2, 2.5] } as const;
 
@@ -28,7 +28,12 @@ const WILD = { angle: [-10, 85], power: [0.4, 1], tap: [0.2, 2.5] } as const;
 export function* candidateShots(level: Level, count: number, looseness: number, random: Random): Generator<Shot> {
   const boxes = boxesOf(level);
   const stray = (): number => SCATTER * looseness * random.between(-1, 1);
-  const aimed = targetsOf(level, boxes)
+  const targets = targetsOf(level, boxes);
+  const mostAimed = looseness > 0 ? Math.ceil(count / 2) : count;
+  // A scattered aim can be taken at one target again and again, and may graze past its cover.
+  const passes = looseness > 0 && targets.length > 0 ? Math.ceil(mostAimed / (PULLS.length * targets.length)) : 1;
+  const aimed = range(passes)
+    .flatMap(() => targets)
     .flatMap((target) =>
       PULLS.flatMap(
         ([arc, power]) =>
@@ -37,7 +42,7 @@ export function* candidateShots(level: Level, count: number, looseness: number, 
     )
     .map(({ shot, promise }) => ({ shot, promise: promise + random.next() }))
     .sort((a, b) => b.promise - a.promise)
-    .slice(0, looseness > 0 ? Math.ceil(count / 2) : count);
+    .slice(0, mostAimed);
   for (const { shot } of aimed) yield shot;
   for (let given = aimed.length; given < count; given++) yield wildShot(level.birds[0], random);
 }

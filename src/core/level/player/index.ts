@@ -6,6 +6,8 @@ import { candidateShots } from "./candidates.ts";
 
 /** The shots that are tried for each bird in the first game. Each further game tries twice as many. */
 const FIRST_BREADTH = 5;
+/** Every candidate is traced through the level before the first is tried. */
+const MOST_BREADTH = 320;
 /** The work for each object after which a trial is judged: about a second of everything moving. */
 const TRIAL_WORK = 80;
 /** A trial in a nearly empty level still has to fly and roll. */
@@ -46,7 +48,7 @@ function bestTrial(game: Game, round: number, lastWork: number, random: Random):
   const turns = Math.min(pigsLeft + 1, level.birds.length - game.shots.length);
   const lastTrial = meter.work + (lastWork - meter.work) / (2 * turns);
   let best = { trial: game, left: Infinity };
-  for (const shot of candidateShots(game.view(), FIRST_BREADTH << round, round, random)) {
+  for (const shot of candidateShots(game.view(), Math.min(MOST_BREADTH, FIRST_BREADTH * 2 ** round), round, random)) {
     meter.work += THINKING_WORK * objects;
     const trial = game.fork();
     trial.shoot(shot);

@@ -101,7 +101,7 @@ function addItem(draft: Draft, tag: Tag, fields: Fields): boolean {
     }
     case "block": {
       const kind = fields.text("type") ? fields.choice("type", [...BLOCK_SIZES], ([shape]) => shape) : undefined;
-      const material = fields.choice("material", MATERIALS);
+      const material = kind && fields.choice("material", MATERIALS);
       if (!kind || !material) return false;
       const { x, y, rotation } = fields.pose();
       return add(draft.blocks, {
