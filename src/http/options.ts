@@ -36,7 +36,9 @@ export function readOptions(schema: z.ZodObject, query: URLSearchParams, body: B
     Object.fromEntries([...new Set(texts.keys())].map((name) => [name, fromText(shape[name], texts.getAll(name))]));
   // A form may have fields that are meant for someone else, such as a title or a CSRF token.
   const fields = new URLSearchParams(body.fields.filter(([name]) => isKnown(name)));
-  return validate(schema, { ...typed(fields), ...body.options, ...typed(query) }, "invalid_option");
+  // Many serialisers write null for what was not set.
+  const set = Object.fromEntries(Object.entries(body.options).filter(([, value]) => value !== null));
+  return validate(schema, { ...typed(fields), ...set, ...typed(query) }, "invalid_option");
 }
 
 /** A query holds only text, which may stand for a number, a truth value, or a list: with commas, or repeated. */

@@ -48,3 +48,7 @@ test.each(["seed=", "seed=1.5", "seed=NaN", "seed=0x10", `seed=${"9".repeat(400)
 test("a wrong item in a list is refused with the right ones", () => {
   expect(() => read("birds=red,blak")).toThrow(/birds\[1\].*red.*black/);
 });
+
+test("null in the body leaves an option unset", () => {
+  expect(read("", { seed: null, name: null })).toEqual({ seed: 0 });
+});
