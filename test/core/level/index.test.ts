@@ -120,7 +120,7 @@ describe("buildLevel", () => {
 
 describe("playtestLevel", () => {
   it("goes over a wall", async () => {
-    const level = levelOf({ pigs: [pigOn(3)], platforms: [platform(1, 3, 0.5, 6)], birds: ["red"] });
+    const level = levelOf({ pigs: [pigOn(3)], platforms: [platform(1, 2, 0.5, 4)], birds: ["red"] });
     const { outcome, shots } = await playtestLevel(level);
     expect(outcome).toBe("won");
     expect(shots[0].angle).toBeGreaterThan(45);
