@@ -63,14 +63,19 @@ export class Canvas {
     const reduction = 1 << shift;
     const averages = new Uint8Array(sums.length);
     // The cells along the right and the bottom may cover fewer pixels.
-    for (let y = 0, cell = 0; y < height; y += reduction) {
+    for (let y = 0, start = 0; y < height; y += reduction, start += this.#width) {
       const rows = Math.min(reduction, height - y);
-      const share = 1 / (rows * reduction);
-      for (const last = cell + this.#width - 1; cell < last; cell++) averages[cell] = sums[cell] * share + 0.5;
-      averages[cell] = sums[cell++] / (rows * (width % reduction || reduction)) + 0.5;
+      const last = start + this.#width - 1;
+      divide(sums, start, last, rows * reduction, averages);
+      divide(sums, last, last + 1, rows * (width % reduction || reduction), averages);
     }
     return averages;
   }
+}
+
+function divide(sums: Uint16Array, from: number, to: number, count: number, averages: Uint8Array): void {
+  const share = Math.round(65_536 / count);
+  for (let cell = from; cell < to; cell++) averages[cell] = (sums[cell] * share + 32_768) >> 16;
 }
 
 function isOpaque(pixels: Int32Array): boolean {

@@ -6,15 +6,15 @@ export const QUICK_BITS = 10;
 /** A canonical Huffman code, as in JPEG and deflate. An entry is symbol × 32 + code length, or 0 for no code. */
 export interface HuffmanCode {
   /** Entries by the next `QUICK_BITS` bits, the first of them highest. */
-  readonly quick: Int32Array;
+  readonly quick: Uint16Array;
   /** How many codes there are of length 1, 2, … */
-  readonly counts: ArrayLike<number>;
+  readonly counts: Uint16Array;
   /** In the order of their codes. */
-  readonly symbols: ArrayLike<number>;
+  readonly symbols: Uint16Array;
 }
 
-export function huffmanCode(counts: ArrayLike<number>, symbols: ArrayLike<number>): HuffmanCode {
-  const quick = new Int32Array(1 << QUICK_BITS);
+export function huffmanCode(counts: Uint16Array, symbols: Uint16Array): HuffmanCode {
+  const quick = new Uint16Array(1 << QUICK_BITS);
   for (let length = 1, index = 0, at = 0; length <= QUICK_BITS; length++) {
     const span = 1 << (QUICK_BITS - length);
     for (let left = counts[length - 1]; left > 0; left--, at += span) {

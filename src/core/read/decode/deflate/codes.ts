@@ -19,16 +19,19 @@ function reverse(bits: number): number {
 const REVERSED = Uint16Array.from(range(1 << QUICK_BITS), (bits) => reverse(bits) >>> (32 - QUICK_BITS));
 
 /** The code in which each symbol has the given length, with its quick table in the stream's order of bits. */
-export function codeOfLengths(lengths: readonly number[]): HuffmanCode {
-  const byLength = range(16).map((): number[] => []);
-  for (let symbol = 0; symbol < lengths.length; symbol++) byLength[lengths[symbol] - 1]?.push(symbol);
-  const code = huffmanCode(
-    byLength.map((symbols) => symbols.length),
-    ([] as number[]).concat(...byLength),
-  );
-  const quick = new Int32Array(code.quick.length);
-  for (let bits = 0; bits < quick.length; bits++) quick[bits] = code.quick[REVERSED[bits]];
-  return { ...code, quick };
+export function codeOfLengths(lengths: Uint8Array): HuffmanCode {
+  const counts = new Uint16Array(16);
+  const places = new Uint16Array(16);
+  const symbols = new Uint16Array(lengths.length);
+  for (let symbol = 0; symbol < lengths.length; symbol++) if (lengths[symbol] > 0) counts[lengths[symbol] - 1]++;
+  for (let length = 1; length < 16; length++) places[length] = places[length - 1] + counts[length - 1];
+  for (let symbol = 0; symbol < lengths.length; symbol++) {
+    if (lengths[symbol] > 0) symbols[places[lengths[symbol] - 1]++] = symbol;
+  }
+  const forwards = huffmanCode(counts, symbols).quick;
+  const quick = new Uint16Array(forwards.length);
+  for (let bits = 0; bits < quick.length; bits++) quick[bits] = forwards[REVERSED[bits]];
+  return { quick, counts, symbols };
 }
 
 export function decode(code: HuffmanCode, bits: number): number {
@@ -38,8 +41,8 @@ export function decode(code: HuffmanCode, bits: number): number {
 }
 
 export const FIXED_CODES: BlockCodes = [
-  codeOfLengths(range(288).map((symbol) => (symbol < 144 ? 8 : symbol < 256 ? 9 : symbol < 280 ? 7 : 8))),
-  codeOfLengths(range(30).map(() => 5)),
+  codeOfLengths(new Uint8Array(288).fill(8).fill(9, 144, 256).fill(7, 256, 280)),
+  codeOfLengths(new Uint8Array(30).fill(5)),
 ];
 
 /** For each symbol, its least value × 16 + its count of extra bits, which grows by one every `group` symbols. */

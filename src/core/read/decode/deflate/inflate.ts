@@ -20,20 +20,29 @@ const HISTORY = 32_768;
 /** Room after the history, so that the window seldom slides. */
 const SPARE = 262_144;
 const END_OF_BLOCK = 256;
-/** Below this length a loop copies faster than a call does. */
-const SHORT_MATCH = 24;
+/** From this length on, a call copies faster than a loop does. */
+const LONG_MATCH = 80;
 /** A block's codes cost microseconds to set up. Encoders write one block for a row at the very most. */
 const MOST_BLOCKS = 300_000;
 const CODE_LENGTH_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 
-/** Zero bytes that must follow the stream, as it is read 32 bits at a time. */
-export const PADDING = 4;
+/** How much of the stream is held at a time, and how much of that the longest header of a block takes. */
+const INPUT_BYTES = 16_384;
+const HEADER_BYTES = 600;
+/** Bytes are read and copied a word at a time, and a symbol may take two words. */
+const PADDING = 12;
 
 /** Inflates a zlib stream a piece at a time, in constant memory. */
 export class Inflater {
   readonly window: Uint8Array;
-  readonly #input: Uint8Array;
-  readonly #view: DataView;
+  /** The window, for reading a word at a time. */
+  readonly words: DataView;
+  readonly #parts: Iterator<Uint8Array>;
+  /** What is left of the current part, or undefined after the last. */
+  #part: Uint8Array | undefined = new Uint8Array();
+  readonly #input = new Uint8Array(INPUT_BYTES + PADDING);
+  readonly #view = viewOf(this.#input);
+  #inputBytes = 0;
   readonly #spare: number;
   /** In bits, past the zlib header. */
   #position = 16;
@@ -46,12 +55,12 @@ export class Inflater {
   #stored = 0;
 
   /** A stream that is only a `share` of its picture gets that share of the room and of the blocks. */
-  constructor(input: Uint8Array, longestPiece: number, share = 1) {
+  constructor(parts: Iterable<Uint8Array>, longestPiece: number, share = 1) {
     this.#spare = Math.ceil(share * SPARE);
     this.#blocksLeft = share * MOST_BLOCKS;
-    this.#input = input;
-    this.#view = viewOf(input);
-    this.window = new Uint8Array(HISTORY + this.#spare + longestPiece + LONGEST_MATCH);
+    this.#parts = parts[Symbol.iterator]();
+    this.window = new Uint8Array(HISTORY + this.#spare + longestPiece + LONGEST_MATCH + PADDING);
+    this.words = viewOf(this.window);
   }
 
   /** Inflates the next `length` bytes, and says where in the window they lie until the next call. */
@@ -60,12 +69,28 @@ export class Inflater {
     const start = this.#taken;
     this.#taken += length;
     while (this.#written < this.#taken) {
+      if (this.#part && this.#position > 8 * (this.#inputBytes - HEADER_BYTES)) this.#refill();
+      if (this.#position >= 8 * this.#inputBytes) throw cutOff();
       if (this.#codes) this.#expand(...this.#codes);
       else if (this.#stored > 0) this.#copyStored();
       else this.#startBlock();
     }
-    if (this.#position > 8 * (this.#input.length - PADDING)) throw cutOff();
+    if (this.#position > 8 * this.#inputBytes) throw cutOff();
     return start;
+  }
+
+  #refill(): void {
+    const used = Math.min(this.#position >> 3, this.#inputBytes);
+    this.#input.copyWithin(0, used, this.#inputBytes);
+    this.#inputBytes -= used;
+    this.#position -= 8 * used;
+    while (this.#part && this.#inputBytes < INPUT_BYTES) {
+      const fitting = this.#part.subarray(0, INPUT_BYTES - this.#inputBytes);
+      this.#input.set(fitting, this.#inputBytes);
+      this.#inputBytes += fitting.length;
+      this.#part = fitting.length < this.#part.length ? this.#part.subarray(fitting.length) : this.#parts.next().value;
+    }
+    this.#input.fill(0, this.#inputBytes);
   }
 
   #slide(): void {
@@ -78,6 +103,7 @@ export class Inflater {
   #bits(count: number): number {
     const bits = peek(this.#view, this.#position) & ((1 << count) - 1);
     this.#position += count;
+    if (this.#position > 8 * this.#inputBytes) throw cutOff();
     return bits;
   }
 
@@ -97,7 +123,7 @@ export class Inflater {
 
   #copyStored(): void {
     const start = this.#position >> 3;
-    const length = Math.min(this.#stored, this.#taken - this.#written);
+    const length = Math.min(this.#stored, this.#taken - this.#written, this.#inputBytes - start);
     this.window.set(this.#input.subarray(start, start + length), this.#written);
     this.#written += length;
     this.#stored -= length;
@@ -107,28 +133,29 @@ export class Inflater {
   #readCodes(): BlockCodes {
     const literals = this.#bits(5) + 257;
     const total = literals + this.#bits(5) + 1;
-    const codeLengths = CODE_LENGTH_ORDER.map(() => 0);
+    const codeLengths = new Uint8Array(CODE_LENGTH_ORDER.length);
     for (const symbol of CODE_LENGTH_ORDER.slice(0, this.#bits(4) + 4)) codeLengths[symbol] = this.#bits(3);
     const code = codeOfLengths(codeLengths);
-    const lengths: number[] = [];
-    while (lengths.length < total) {
+    const lengths = new Uint8Array(total);
+    for (let at = 0; at < total; ) {
       const entry = decode(code, peek(this.#view, this.#position));
       this.#position += entry & 31;
       const symbol = entry >> 5;
-      const length = symbol < 16 ? symbol : symbol === 16 ? (lengths.at(-1) ?? 0) : 0;
+      const length = symbol < 16 ? symbol : symbol === 16 ? lengths[at - 1] : 0;
       const repeats = symbol < 16 ? 1 : symbol === 18 ? this.#bits(7) + 11 : this.#bits(symbol - 14) + 3;
-      for (let left = repeats; left > 0; left--) lengths.push(length);
+      for (let left = repeats; left > 0; left--) lengths[at++] = length;
     }
-    return [codeOfLengths(lengths.slice(0, literals)), codeOfLengths(lengths.slice(literals, total))];
+    return [codeOfLengths(lengths.subarray(0, literals)), codeOfLengths(lengths.subarray(literals))];
   }
 
   #expand(literals: HuffmanCode, distances: HuffmanCode): void {
-    const { window } = this;
+    const { window, words } = this;
     const view = this.#view;
     const wanted = this.#taken;
+    const end = 8 * (this.#inputBytes - (this.#part ? PADDING : 0));
     let position = this.#position;
     let written = this.#written;
-    while (written < wanted) {
+    while (written < wanted && position < end) {
       const bits = peek(view, position);
       const literal = decode(literals, bits);
       const symbol = literal >> 5;
@@ -150,7 +177,7 @@ export class Inflater {
       const distance = valueIn(distanceSpan, peek(view, position));
       position += distanceSpan & 15;
       if (distance > written || length > LONGEST_MATCH) throw corrupt();
-      repeat(window, written, distance, length);
+      repeat(window, words, written, distance, length);
       written += length;
     }
     this.#position = position;
@@ -158,11 +185,14 @@ export class Inflater {
   }
 }
 
-function repeat(window: Uint8Array, at: number, distance: number, length: number): void {
+/** Copies a match. It may write up to three bytes past its end. */
+function repeat(window: Uint8Array, words: DataView, at: number, distance: number, length: number): void {
   const from = at - distance;
   const end = at + length;
-  if (length < SHORT_MATCH) for (let to = at; to < end; to++) window[to] = window[to - distance];
-  else if (distance === 1) window.fill(window[from], at, end);
-  // A match may overlap itself, so each copy doubles what there is to copy from.
-  else for (let to = at; to < end; to += to - from) window.copyWithin(to, from, from + Math.min(to - from, end - to));
+  if (length >= LONG_MATCH) {
+    if (distance === 1) window.fill(window[from], at, end);
+    // A match may overlap itself, so each copy doubles what there is to copy from.
+    else for (let to = at; to < end; to += to - from) window.copyWithin(to, from, from + Math.min(to - from, end - to));
+  } else if (distance < 4) for (let to = at; to < end; to++) window[to] = window[to - distance];
+  else for (let to = at; to < end; to += 4) words.setInt32(to, words.getInt32(to - distance, true), true);
 }

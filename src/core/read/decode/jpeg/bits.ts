@@ -38,13 +38,15 @@ export class Bits {
     let at = this.#nextByte;
     let length = 0;
     if (at >= coded.length) throw cutOff();
-    while (at < coded.length) {
-      const byte = coded[at++];
-      if (byte === 0xff) {
-        while (coded[at] === 0xff) at++;
-        if (coded[at++] !== 0) break;
-      }
-      interval[length++] = byte;
+    for (let isStuffed = true; isStuffed; ) {
+      const found = coded.indexOf(0xff, at);
+      const end = found < 0 ? coded.length : found;
+      interval.set(coded.subarray(at, end), length);
+      length += end - at;
+      for (at = end; coded[at] === 0xff; ) at++;
+      // A zero after 0xff marks it as data. Anything else is the marker that ends the interval.
+      isStuffed = coded[at++] === 0;
+      if (isStuffed) interval[length++] = 0xff;
     }
     interval.fill(0, length, length + SLACK);
     this.#nextByte = at;

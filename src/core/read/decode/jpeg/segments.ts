@@ -1,5 +1,5 @@
 import { viewOf } from "../bytes.ts";
-import { cutOff } from "../faults.ts";
+import { cutOff, Damage } from "../faults.ts";
 
 export const MARKERS = {
   baseline: 0xc0,
@@ -17,6 +17,9 @@ export const MARKERS = {
   adobe: 0xee,
 } as const;
 
+/** Metadata comes in segments of 64 KB, so even the largest file has only hundreds. */
+const MOST_SEGMENTS = 10_000;
+
 export interface Segment {
   readonly marker: number;
   readonly data: Uint8Array;
@@ -27,7 +30,8 @@ export interface Segment {
 /** The segments up to the end of the picture. A file that stops before that throws when it is asked for more. */
 export function* segmentsOf(bytes: Uint8Array): Generator<Segment> {
   const view = viewOf(bytes);
-  for (let at = nextMarker(bytes, 0); at < bytes.length; ) {
+  for (let at = nextMarker(bytes, 0), count = 0; at < bytes.length; count++) {
+    if (count === MOST_SEGMENTS) throw new Damage(`it has more than ${MOST_SEGMENTS} segments`);
     if (bytes[at + 1] === MARKERS.end) return;
     const end = at + 2 + Math.max(2, view.getUint16(at + 2));
     if (end > bytes.length) break;

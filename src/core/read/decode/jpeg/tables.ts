@@ -28,7 +28,7 @@ export class Tables {
   }
 
   code(kind: "dc" | "ac", id: number): HuffmanCode {
-    const table = required(this.#codes.get(kind === "dc" ? id : 16 + id));
+    const table = new Uint16Array(required(this.#codes.get(kind === "dc" ? id : 16 + id)));
     return huffmanCode(table.subarray(0, CODE_LENGTHS), table.subarray(CODE_LENGTHS));
   }
 

@@ -1,7 +1,6 @@
 import { tagAt, viewOf } from "../bytes.ts";
 import type { Size } from "../canvas.ts";
-import { PADDING } from "../deflate/inflate.ts";
-import { cutOff, Damage } from "../faults.ts";
+import { Damage } from "../faults.ts";
 import type { Samples } from "../samples.ts";
 
 export interface Png extends Size, Samples {
@@ -19,15 +18,17 @@ const COLOUR_TYPES: Readonly<Record<number, { channels: number; depths: readonly
   6: { channels: 4, depths: [8, 16] },
 };
 
-const codeOf = (name: string): number => viewOf(new TextEncoder().encode(name)).getInt32(0);
-const [IDAT, IEND, PLTE, TRNS, EXIF] = ["IDAT", "IEND", "PLTE", "tRNS", "eXIf"].map(codeOf);
+/** Encoders write a chunk for each few thousand bytes, or for each row. */
+const MOST_CHUNKS = 200_000;
 
-/** Visits each chunk up to the end of the picture. Whatever follows that is not ours. */
-function forEachChunk(bytes: Uint8Array, visit: (name: number, start: number, end: number) => void): void {
+/** The chunks up to the end of the picture. Whatever follows that is not ours. */
+function* chunksOf(bytes: Uint8Array): Generator<[name: string, data: Uint8Array]> {
   const view = viewOf(bytes);
-  for (let at = SIGNATURE_BYTES; at + 8 <= bytes.length && view.getInt32(at + 4) !== IEND; ) {
-    const end = at + 8 + view.getUint32(at);
-    visit(view.getInt32(at + 4), at + 8, Math.min(end, bytes.length));
+  for (let at = SIGNATURE_BYTES, count = 0; at + 8 <= bytes.length; count++) {
+    if (count === MOST_CHUNKS) throw new Damage(`it has more than ${MOST_CHUNKS} chunks`);
+    const [name, end] = [tagAt(bytes, at + 4), at + 8 + view.getUint32(at)];
+    if (name === "IEND") return;
+    yield [name, bytes.subarray(at + 8, end)];
     at = end + 4;
   }
 }
@@ -37,32 +38,22 @@ export function readPng(bytes: Uint8Array): Png {
   const [depth, colourType, interlace] = [24, 25, 28].map((at) => view.getUint8(at));
   const layout = COLOUR_TYPES[colourType];
   if (tagAt(bytes, 12) !== "IHDR" || !layout?.depths.includes(depth)) throw new Damage("its header is not valid");
-  const chunks = new Map<number, Uint8Array>();
-  forEachChunk(bytes, (name, start, end) => {
-    if (name === PLTE || name === TRNS || name === EXIF) chunks.set(name, bytes.subarray(start, end));
-  });
-  if (colourType === INDEXED && !chunks.has(PLTE)) throw new Damage("its palette is missing");
+  const chunks = new Map<string, Uint8Array>();
+  for (const [name, data] of chunksOf(bytes)) if (["PLTE", "tRNS", "eXIf"].includes(name)) chunks.set(name, data);
+  if (colourType === INDEXED && !chunks.has("PLTE")) throw new Damage("its palette is missing");
   return {
     width: view.getUint32(16),
     height: view.getUint32(20),
     depth,
     channels: layout.channels,
     interlaced: interlace === 1,
-    palette: colourType === INDEXED ? chunks.get(PLTE) : undefined,
-    transparency: chunks.get(TRNS),
-    exif: chunks.get(EXIF),
+    palette: colourType === INDEXED ? chunks.get("PLTE") : undefined,
+    transparency: chunks.get("tRNS"),
+    exif: chunks.get("eXIf"),
   };
 }
 
 /** The zlib stream, which the file may have split into any number of chunks. */
-export function compressedPixels(bytes: Uint8Array): Uint8Array {
-  const stream = new Uint8Array(bytes.length);
-  let length = 0;
-  forEachChunk(bytes, (name, start, end) => {
-    if (name !== IDAT) return;
-    stream.set(bytes.subarray(start, end), length);
-    length += end - start;
-  });
-  if (length === 0) throw cutOff();
-  return stream.subarray(0, length + PADDING);
+export function* compressedPixels(bytes: Uint8Array): Generator<Uint8Array> {
+  for (const [name, data] of chunksOf(bytes)) if (name === "IDAT") yield data;
 }

@@ -1,5 +1,4 @@
 import type { Picture } from "../../media.ts";
-import { viewOf } from "../bytes.ts";
 import { Canvas } from "../canvas.ts";
 import { Inflater } from "../deflate/inflate.ts";
 import type { PictureFile } from "../file.ts";
@@ -26,9 +25,9 @@ export function openPng(bytes: Uint8Array): PictureFile {
 }
 
 /** Each row goes from the zlib stream to the reduced grey before the next is inflated. */
-function decodeRows(png: Png, compressed: Uint8Array): Picture {
+function decodeRows(png: Png, compressed: Iterable<Uint8Array>): Picture {
   const inflater = new Inflater(compressed, 1 + bytesInRow(png, png.width));
-  const view = viewOf(inflater.window);
+  const view = inflater.words;
   const canvas = new Canvas(png);
   for (const [left, top, across, down] of png.interlaced ? ADAM7 : ONE_PASS) {
     if (left >= png.width) continue;

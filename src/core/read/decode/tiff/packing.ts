@@ -14,8 +14,7 @@ export function stored(data: Uint8Array): Unpack {
 }
 
 export function deflated(data: Uint8Array, rowBytes: number, share: number): Unpack {
-  // The checksum at its end serves as its padding.
-  const inflater = new Inflater(data, rowBytes, share);
+  const inflater = new Inflater([data], rowBytes, share);
   return (row) => {
     const start = inflater.take(row.length);
     row.set(inflater.window.subarray(start, start + row.length));
