@@ -30,6 +30,7 @@ interface Frame {
  */
 export async function renderReading(input: SketchInput): Promise<string> {
   const medium = await openSketch(input);
+  if ("ink" in medium) return overlay(readMedium(medium), (frame) => maskSvg(medium.ink, frame));
   if (!("picture" in medium)) return overlay(readMedium(medium), (frame) => linesSvg(linesOf(medium), frame));
   const ink = findInk(medium.picture);
   return overlay(readInk(ink), (frame) => maskSvg(ink, frame));

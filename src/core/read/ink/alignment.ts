@@ -1,5 +1,6 @@
 import { range } from "../../numbers.ts";
 import { cheapest } from "../../search.ts";
+import type { Bitmap } from "./tiles.ts";
 
 /** Points in a picture, by their distances along a direction and across it. */
 export interface Scatter {
@@ -10,7 +11,7 @@ export interface Scatter {
   readonly breadth: number;
 }
 
-export function scatterOf(pixels: readonly number[], width: number, height: number, upright: boolean): Scatter {
+export function scatterOf(pixels: readonly number[], { width, height }: Bitmap, upright: boolean): Scatter {
   const [xs, ys] = [pixels.map((at) => at % width), pixels.map((at) => Math.floor(at / width))];
   return upright
     ? { along: ys, across: xs, length: height, breadth: width }

@@ -44,9 +44,7 @@ export function eraseRules(marks: Marks): Marks {
     const rules = findRules(marks, tracks);
     return { slope, tracks, rules, printed: arePrinted(rules, marks.pen) };
   };
-  const found = [false, true].map((upright) =>
-    survey(upright, slopeOfRules(scatterOf(outline, marks.width, marks.height, upright))),
-  );
+  const found = [false, true].map((upright) => survey(upright, slopeOfRules(scatterOf(outline, marks, upright))));
   const ruled = found.find(({ printed }) => printed);
   if (!ruled) return marks;
   // A lone margin line is too little to show its own slope, but it is square to the rules.

@@ -1,12 +1,12 @@
-import { greatest, least, median, sum } from "../../numbers.ts";
+import { greatest, least, sum } from "../../numbers.ts";
 import { cheapest } from "../../search.ts";
-import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.ts";
+import { type Scatter, scatterOf, slopesAround } from "./alignment.ts";
 import { type Marks, sampleOutline, spread } from "./marks.ts";
 import type { Bitmap } from "./tiles.ts";
 import { DEGREE, TILT } from "./tolerances.ts";
 
 /** Points that stand for the drawing; those at which its direction is measured; and the pixels around each that tell it. */
-const POINTS = 2000;
+const POINTS = 4000;
 const DIRECTIONS = 400;
 const REACH = 4;
 
@@ -18,26 +18,22 @@ interface Direction {
 }
 
 /**
- * The angle, in radians, by which the page is turned. A hand may slant its strokes, let a row climb, or draw uneven
- * ground, but seldom two of these alike, so it is the median of the three.
+ * The angle, in radians, by which the page is turned. The strokes tell it roughly, as a hand slants them; the ground
+ * that the drawing stands on tells it better, where there is any.
  */
 export function findTilt(marks: Marks): number {
   const outline = sampleOutline(marks, marks.pen / 3, POINTS);
-  const lean = leanOfStrokes(spread(outline, DIRECTIONS).flatMap((at) => directionAt(marks, at) ?? []));
-  if (lean === undefined) return 0;
-  const scatter = scatterOf(outline, marks.width, marks.height, false);
-  const slopes = slopesAround(Math.tan(lean), TILT.slant * DEGREE, 12);
-  const rows = bestAligned(scatter, slopes, Math.max(1, TILT.row * scatter.length));
-  const tilt = median([lean, Math.atan(rows), Math.atan(slopeOfGround(scatter, slopes))]);
+  const leans = leansOf(spread(outline, DIRECTIONS).flatMap((at) => directionAt(marks, at) ?? []));
+  if (!leans || Math.abs(leans.level) < (TILT.least * DEGREE) / 2) return 0;
+  const ground = groundNear(leans.level, scatterOf(outline, marks, false)) ?? leans.level;
+  const tilt = leans.level + TILT.groundTrust * (ground - leans.level);
   const degrees = Math.abs(tilt) / DEGREE;
-  return degrees >= TILT.least && degrees <= TILT.greatest ? tilt : 0;
+  const wallsAgree = degrees < TILT.slant || leans.upright / tilt >= TILT.agreement;
+  return wallsAgree && degrees >= TILT.least && degrees <= TILT.greatest ? tilt : 0;
 }
 
-/**
- * The lean of the level strokes. A roof or a slanting hand leans some strokes only, so there is none unless most
- * are square to each other and the upright ones lean the same way.
- */
-function leanOfStrokes(directions: readonly Direction[]): number | undefined {
+/** How the level and the upright strokes lean, if most are square to each other. A roof leans some strokes only. */
+function leansOf(directions: readonly Direction[]): { level: number; upright: number } | undefined {
   const all = commonLean(directions, 0);
   const [level, upright] = [false, true].map((axis) =>
     commonLean(
@@ -47,16 +43,22 @@ function leanOfStrokes(directions: readonly Direction[]): number | undefined {
   );
   const total = sum(directions.map(({ weight }) => weight));
   const square = all.weight > TILT.square * total && Math.min(level.weight, upright.weight) > TILT.eachAxis * total;
-  const alike = Math.abs(level.lean) < TILT.slant * DEGREE || upright.lean / level.lean >= TILT.agreement;
-  return square && alike ? level.lean : undefined;
+  const alike = Math.abs(upright.lean - level.lean) <= TILT.shear * DEGREE;
+  return square && alike ? { level: level.lean, upright: upright.lean } : undefined;
 }
 
-/** The slope of the line that the drawing would rest on: of those beneath it, the highest at its middle. */
-function slopeOfGround({ along, across }: Scatter, slopes: readonly number[]): number {
+/** The angle of the line that the drawing would rest on: of those beneath it, the highest at its middle. */
+function groundNear(lean: number, { along, across }: Scatter): number | undefined {
   const middle = (least(along) + greatest(along)) / 2;
-  const depthAt = (slope: number): number =>
-    across.reduce((lowest, y, point) => Math.max(lowest, y - slope * (along[point] - middle)), -Infinity);
-  return cheapest(slopes, depthAt) ?? 0;
+  const depthAt = (slope: number): number => {
+    let lowest = -Infinity;
+    for (let point = 0; point < along.length; point++)
+      lowest = Math.max(lowest, across[point] - slope * (along[point] - middle));
+    return lowest;
+  };
+  const slopes = slopesAround(Math.tan(lean), TILT.slant * DEGREE, 15);
+  const slope = cheapest(slopes, depthAt);
+  return slope === undefined || slope === slopes[0] || slope === slopes.at(-1) ? undefined : Math.atan(slope);
 }
 
 /** From the structure tensor of the Scharr gradients around a pixel. */

@@ -113,15 +113,17 @@ export const TILT = {
   greatest: 13,
   /** In degrees. A hand draws this far off level on a straight page. */
   least: 1.6,
-  /** In degrees: how far the strokes may slant from the rows that they form. */
+  /** In degrees: how far a hand may slant its level strokes from the ground. */
   slant: 3,
-  /** Edges within this share of the picture's width of each other are in one row. */
-  row: 0.0025,
+  /** How much the ground counts, the rest being the level strokes. */
+  groundTrust: 0.6,
   /** In degrees: how far a line that is meant to be straight strays from its course. */
   unsteadiness: 14,
   /** The share of all lines that must be square to each other, and that each of the two directions must have. */
   square: 0.75,
   eachAxis: 0.04,
+  /** In degrees: how far a hand slants its upright strokes from square, as it does in writing. */
+  shear: 5,
   /** The share of a tilt greater than `slant` that the upright strokes must show too. */
-  agreement: 0.2,
+  agreement: 0.3,
 } as const;
