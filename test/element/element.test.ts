@@ -21,14 +21,16 @@ describeInBrowser("<sketch-stack> on another origin", () => {
   const service = useService({ assets: true });
   const open = useBrowser();
 
-  /** Someone else's page, with rules that would show if they reached into the element. */
+  /** Someone else's page, with a strict security policy, and rules that would show if they reached into the element. */
   async function embed(attributes, options?) {
+    const port = new URL(service.url).port;
+    const policy = `default-src 'nonce-own'; script-src 'nonce-own' ${service.url}; connect-src ${service.url} localhost:${port}; img-src 'self' data:`;
     const server = createServer((_, response) =>
-      response.setHeader("Content-Type", "text/html").end(`<!doctype html>
+      response.writeHead(200, { "Content-Type": "text/html", "Content-Security-Policy": policy }).end(`<!doctype html>
         <html lang="en"><title>Host</title><meta name="viewport" content="width=device-width">
-        <style>button, svg { display: none !important }</style>
+        <style nonce="own">button, svg { display: none !important }</style>
         <script src="${service.url}/sketch-stack.js"></script>
-        <script>
+        <script nonce="own">
           const events = [];
           for (const type of ["result", "problem", "clear"]) addEventListener(type, ({ detail }) => events.push({ type, detail }));
         </script>

@@ -55,8 +55,8 @@ describe("a link", () => {
     }),
   );
 
-  it("gives back the drawing and the level, but not the picture", () => {
-    fc.assert(
+  it("gives back the drawing and the level, but not the picture", async () => {
+    await fc.assert(
       fc.property(fc.array(mark), fc.string({ unit: "grapheme" }), (marks, level) => {
         expect(unpack(pack({ marks, level, backdrop: "data:image/jpeg;base64," }))).toEqual({ marks, level });
       }),
@@ -103,25 +103,26 @@ describe("a link", () => {
     try {
       project = unpack(packed);
     } catch (error) {
-      return expect(error).toBeInstanceOf(SketchstackError);
+      expect(error).toBeInstanceOf(SketchstackError);
+      return;
     }
     expect(Object.values(viewOf(project.marks.flatMap(pointsOf))).every(Number.isFinite)).toBe(true);
     expect(readProject(writeProject(project)).marks).toHaveLength(project.marks.length);
   }
 
-  it("is safe with any characters changed", () => {
+  it("is safe with any characters changed", async () => {
     const change = fc.tuple(fc.nat(PACKED.length), fc.string({ maxLength: 3 }));
     const changed = (text, [at, insert]) => text.slice(0, at) + insert + text.slice(at + 1);
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(change, { maxLength: 4 }), (changes) => expectSafe(changes.reduce(changed, PACKED))),
       runs(300),
     );
   });
 
-  it("is safe with any value in any place", () => {
+  it("is safe with any value in any place", async () => {
     const text = fixture("saved-1.json");
     const value = fc.oneof(fc.jsonValue(), fc.double(), fc.constantFrom(1e6, -1e6, 0, "__proto__"));
-    fc.assert(
+    await fc.assert(
       fc.property(fc.nat(70), value, (place, hostile) => {
         let count = 0;
         expectSafe(packText(JSON.stringify(JSON.parse(text, (_, each) => (count++ === place ? hostile : each)))));

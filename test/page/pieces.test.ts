@@ -18,10 +18,10 @@ const block = ({ name, ...size }, x, y, rotation = 0) => ({
 const KIT = KITS["science-birds"];
 const PLANK = KIT.find(({ name }) => name === "RectBig");
 
-it("rests each snapped block on something, and never inside another", () => {
+it("rests each snapped block on something, and never inside another", async () => {
   const place = fc.integer({ min: 0, max: 300 }).map((n) => n / 100);
   const drop = fc.tuple(fc.constantFrom(...KIT), place, place, fc.constantFrom(0, 90));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(drop, { minLength: 5, maxLength: 25 }), (drops) => {
       const blocks = [];
       for (const each of drops) {

@@ -12,8 +12,8 @@ const BACKDROP_QUALITY = 0.6;
 /** Has the service read a file, and lays what it found on the sheet, over the picture if it is one. */
 export async function trace(file: Blob, client: Client, signal: AbortSignal): Promise<Drawing> {
   const picture = await shrink(file);
-  // Only a JPEG is sure to have no transparency, which the service needs in order to tell ink from paper.
-  const type = file.type === "image/jpeg" ? file.type : "image/png";
+  // Only a camera's formats are sure to have no transparency, which the service needs in order to tell ink from paper.
+  const type = /jpeg|hei[cf]/.test(file.type) ? "image/jpeg" : "image/png";
   const upload = (await picture?.canvas.convertToBlob({ type, quality: UPLOAD_QUALITY })) ?? file;
   const { sketch, warnings } = await client.readSketch(upload, { signal });
   const placement = fitToSheet(sketch.rectangles);

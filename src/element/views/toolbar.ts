@@ -59,7 +59,7 @@ export function actionsView({ drawing, open }: Studio, ...extras: HTMLElement[])
       open,
     ),
     fileButton(
-      { label: "Picture", icon: "picture", class: "tight" },
+      { label: "Picture", icon: "picture", class: extras.length > 0 ? "tight" : "" },
       { accept: "image/*,.svg,.excalidraw,.json" },
       open,
     ),

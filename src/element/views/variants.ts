@@ -26,7 +26,8 @@ export function variantsView({ drawing, build }: Studio): HTMLElement {
     return html("label", { class: "option", title }, input, capitalise(scale), " ", figure);
   }
 
-  build.watch(({ value, busy }) => {
+  build.watch(({ value, busy, problem }) => {
+    list.hidden = problem !== undefined;
     if (busy) return;
     // The list outlives a pick, so that the keyboard's focus stays in it.
     if (value?.ranked.variants !== listed) list.replaceChildren(...(value?.ranked.variants ?? []).map(option));

@@ -1,6 +1,6 @@
 import { KITS } from "../../core/build/kits.ts";
 import { BIRDS, type Bird, type Level, PIG_SIZES } from "../../core/level/level.ts";
-import { BLOCK_SIZES } from "../../core/level/outlines.ts";
+import { BIRD_RADII, BLOCK_SIZES } from "../../core/level/outlines.ts";
 import type { Material } from "../../core/material.ts";
 import { birdSprite, pigSprite } from "../../core/render/art/cast.ts";
 import { levelBlockSprite, tntSprite } from "../../core/render/art/props.ts";
@@ -92,6 +92,6 @@ export function birdsView({ level }: Editor, keep: (level: Level) => void): HTML
 function birdButton(bird: Bird, label: string, press: () => void): HTMLButtonElement {
   const element = button({ label, class: "bare" }, press);
   element.title = label;
-  element.prepend(faceNode(0.85, 0.85, birdSprite(bird)));
+  element.prepend(faceNode(3.4 * BIRD_RADII[bird], 3 * BIRD_RADII[bird], birdSprite(bird)));
   return element;
 }
