@@ -1,6 +1,7 @@
 import { clamp, range } from "../numbers.ts";
 import { createRandom, type Random } from "../random.ts";
 import type { Warning } from "../sketch.ts";
+import { isInReach } from "./flight.ts";
 import { birdFor } from "./furnish/birds.ts";
 import { type Amount, type Furnished, type Furnishing, furnish } from "./furnish/index.ts";
 import { applyScheme } from "./furnish/materials.ts";
@@ -64,7 +65,7 @@ export function designLevel(input: Level, settings: LevelSettings): Design {
     if (playtest.outcome === "won") break;
   }
   const design = designs.find(({ playtest }) => playtest.outcome === "won") ?? designs[0];
-  return { ...design, warnings: [...design.warnings, ...warningsOf(design.playtest)] };
+  return { ...design, warnings: [...design.warnings, ...warningsOf(design)] };
 }
 
 /** Nearly every furnishing stands, so each object is checked by itself only if the whole did not. */
@@ -117,8 +118,13 @@ function withBirdsNeeded(level: Level, { outcome, shots }: Playtest, settings: L
   return { ...level, birds: range(count).map((turn) => level.birds[turn] ?? "red") };
 }
 
-function warningsOf({ atRest, outcome }: Playtest): Warning[] {
+function warningsOf({ level, playtest: { atRest, outcome } }: Design): Warning[] {
   const warnings: Warning[] = [];
+  const blocks = level.blocks.flatMap((block, index) => (isInReach(level.slingshot, block) ? [] : [index]));
+  if (blocks.length > 0) {
+    const detail = `The structure is so large that ${blocks.length} of its blocks are out of the slingshot's reach.`;
+    warnings.push({ code: "out_of_reach", detail, blocks });
+  }
   if (!atRest) {
     const detail = "The level moves before the first shot. A stability check says what gives way.";
     warnings.push({ code: "not_at_rest", detail });

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { MATERIALS } from "../material.ts";
 import { type BuildOptions, buildOptionsSchema, type Effort, effortSchema, seedSchema } from "../options.ts";
+import { EVOLUTION_LIMITS } from "./evolve/limits.ts";
 import { shotsSchema } from "./json.ts";
 import { BIRDS, type Bird, type Shot } from "./level.ts";
 
@@ -96,15 +97,19 @@ export type PlaytestSettings = z.output<typeof playtestOptionsSchema>;
 
 /** What an evolution is asked for. It is fixed at the start, and kept in the state. */
 export const orderSchema = z.strictObject({
-  birds: count(1, 10).describe("How many birds it should take to win. Default 1."),
-  blocks: count(1, 200).describe("How many blocks the level should have. Default 25 more than were planted."),
+  birds: count(1, EVOLUTION_LIMITS.birds).describe("How many birds it should take to win. Default 1."),
+  blocks: count(1, EVOLUTION_LIMITS.blocks).describe(
+    "How many blocks the level should have. Default 25 more than were planted.",
+  ),
   difficulty: difficulty.describe(
     "`easy` spares a bird. With `hard`, the stronger player must need the birds too. Default `normal`.",
   ),
   seed: z.int().describe("Selects among repeatable results. Default 0."),
-  population: count(2, 200).describe("Levels in each generation. Default 100."),
-  generations: count(1, 50).describe("It stops after this many generations. Default 25."),
-  patience: count(1, 50).describe("It stops after this many generations without a better level. Default 10."),
+  population: count(2, EVOLUTION_LIMITS.population).describe("Levels in each generation. Default 100."),
+  generations: count(1, EVOLUTION_LIMITS.generations).describe("It stops after this many generations. Default 25."),
+  patience: count(1, EVOLUTION_LIMITS.generations).describe(
+    "It stops after this many generations without a better level. Default 10.",
+  ),
   tournamentSize: count(1, 8).describe("Levels that compete to be each parent. Default 2."),
   crossoverRate: z.number().min(0).max(1).describe("The chance that two parents are crossed. Default 0.95."),
   mutationRate: z.number().min(0).max(1).describe("The chance that each gene is drawn afresh. Default 0.1."),
@@ -115,3 +120,5 @@ export type Order = z.output<typeof orderSchema>;
 export const evolutionOptionsSchema = orderSchema.partial().extend({
   effort: effortSchema.describe("How much work one request does. The level that comes out does not depend on it."),
 }) satisfies z.ZodType<unknown, EvolutionOptions>;
+
+export type EvolutionSettings = z.output<typeof evolutionOptionsSchema>;

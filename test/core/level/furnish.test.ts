@@ -94,7 +94,12 @@ describe("furnishing", () => {
     for (const level of levels(stands)) expect([stands(level), level.pigs[0].y > 1]).toEqual([true, true]);
   });
 
-  it("never makes anything overlap", () => {
+  it("still gives the pigs ordered when the structure can bear none", () => {
+    const { level } = furnished(tower(0, 4), { pigs: exactly(3) }, 0, () => false);
+    expect(level.pigs.map(({ y }) => y)).toEqual([0.225, 0.225, 0.225]);
+  });
+
+  it("never makes anything overlap", async () => {
     const property = fc.property(fc.nat(), fc.integer({ min: 1, max: 12 }), fc.nat(6), (seed, pigs, tnt) => {
       const blocks = [...tower(0, 1 + (seed % 4)), ...tower(2.6, 2)];
       const boxes = boxesOf(
@@ -103,7 +108,7 @@ describe("furnishing", () => {
       const overlaps = boxes.flatMap((a, i) => boxes.slice(i + 1).map((b) => Math.min(overlapX(a, b), overlapY(a, b))));
       expect(Math.max(...overlaps)).toBeLessThan(1e-6);
     });
-    fc.assert(property, runs(40));
+    await fc.assert(property, runs(40));
   });
 });
 

@@ -99,6 +99,12 @@ describe("buildLevel", () => {
     expect(playtest).toMatchObject({ atRest: true, outcome: "won", shots: [{}] });
   });
 
+  it("keeps the pigs in reach of a structure that is not, and says which blocks are too far", async () => {
+    const result = await buildLevel({ blocks: [...tower(0, 1), ...tower(25, 1)] }, { pigs: 2 });
+    await expectProven(result);
+    expect(result.warnings).toMatchObject([{ code: "out_of_reach", blocks: [3, 4, 5] }]);
+  });
+
   it("says when it has no proof", async () => {
     const result = await buildLevel({ level: VAULT }, { effort: "low" });
     expect(result.playtest).toMatchObject({ cleared: false, outcome: "not_shown_winnable", pigsLeft: 1 });

@@ -131,7 +131,7 @@ describe("reading", () => {
     ]);
   });
 
-  it("reads a damaged file or refuses it clearly, and what it reads survives being written", () => {
+  it("reads a damaged file or refuses it clearly, and what it reads survives being written", async () => {
     const splinters = [
       "<",
       ">",
@@ -173,7 +173,7 @@ describe("reading", () => {
       parseStrictly(written);
       expect(writeLevel(readLevel(written).level)).toBe(written);
     });
-    fc.assert(property, runs(1500));
+    await fc.assert(property, runs(1500));
     expect(read).toBeGreaterThan(100);
   });
 });
@@ -196,7 +196,7 @@ describe("writing", () => {
     expect(xml).toContain('x="0.0000001" y="0"');
   });
 
-  it("gives back any level exactly", () => {
+  it("gives back any level exactly", async () => {
     const number = fc.double({ min: -500, max: 500, noNaN: true });
     const pose = { x: number, y: number, rotation: number };
     const side = fc.double({ min: 0, max: 50, noNaN: true });
@@ -213,6 +213,6 @@ describe("writing", () => {
       const level = readLevelJson({ level: json });
       expect(readLevel(writeLevel(level)).level).toEqual(level);
     });
-    fc.assert(property, runs(200));
+    await fc.assert(property, runs(200));
   });
 });

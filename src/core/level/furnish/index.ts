@@ -45,11 +45,12 @@ export function furnish(bare: Level, wanted: Furnishing, random: Random, stands:
     let places = level[group].length < amount.most ? choices.flatMap((furniture) => placesFor(level, furniture)) : [];
     while (level[group].length < amount.most) {
       const allowed = level[group].length < amount.least ? places : places.filter(({ isAtHome }) => isAtHome);
-      const ranked = rank(allowed, level, wanted.shelter, random);
-      const place = shortlist(ranked).find((each) => stands(withFurniture(level, each)));
-      if (!place) break;
+      const tries = shortlist(rank(allowed, level, wanted.shelter, random));
+      const index = tries.findIndex((each) => each.isOnGround || stands(withFurniture(level, each)));
+      if (index < 0) break;
+      const [place, failed] = [tries[index], tries.slice(0, index)];
       level = withFurniture(level, place);
-      places = places.filter((other) => !clash(other, place));
+      places = places.filter((other) => !clash(other, place) && !failed.includes(other));
       if (group === "pigs" && !place.isAtHome) outside++;
     }
   }
@@ -75,10 +76,10 @@ function rank(places: readonly Place[], { pigs, tnt }: Level, shelter: number, r
     .map(({ place }) => place);
 }
 
-/** The best places, and then two that ask least of a frail structure: for the lightest pig, and on open ground. */
+/** The best places, and then two that ask least of a frail structure: for the lightest pig, and on the ground. */
 function shortlist(places: readonly Place[]): Place[] {
   const rest = places.slice(MOST_TRIES);
-  const safest = [rest.find(({ furniture }) => furniture === "small"), rest.find(({ isAtHome }) => !isAtHome)];
+  const safest = [rest.find(({ furniture }) => furniture === "small"), rest.find(({ isOnGround }) => isOnGround)];
   return [...places.slice(0, MOST_TRIES), ...safest.filter((place) => place !== undefined)];
 }
 

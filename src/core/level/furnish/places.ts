@@ -9,6 +9,7 @@ import { CLEARANCE, FURNITURE, type Furniture, type Interval, placeOn, safeLedge
 /** A safe position, and what it is like there. */
 export interface Place extends Position {
   readonly furniture: Furniture;
+  readonly isOnGround: boolean;
   /** On the structure or within it, and not on the open ground beside it. */
   readonly isAtHome: boolean;
   /** From 0 in the open to 1 with a roof and a wall on each side. */
@@ -43,7 +44,8 @@ export function placesFor(level: Level, furniture: Furniture): Place[] {
       const [front, back] = [beside.some((box) => box.right < x), beside.some((box) => box.left > x)];
       const shelter = SHELTER.roof * Number(roof) + SHELTER.front * Number(front) + SHELTER.back * Number(back);
       const distance = least(cover.map((box) => Math.max(0, box.left - x, x - box.right)));
-      return { furniture, x, y, shelter, isAtHome: y > height / 2 || (front && back), distance };
+      const isOnGround = y <= height / 2;
+      return { furniture, x, y, shelter, isOnGround, isAtHome: !isOnGround || (front && back), distance };
     });
 }
 

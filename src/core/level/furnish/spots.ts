@@ -1,4 +1,4 @@
-// The spatial planning of CAPS (Xu, Stewart and Fiume), seen from the side: a surface is a line, a footprint is an
+// The spatial planning of CAPS (K. Xu, 2002), seen from the side: a surface is a line, a footprint is an
 // interval, and the safe positions are those that the surface permits less those that an obstacle forbids.
 import type { Box } from "../../geometry/box.ts";
 import { clamp, round } from "../../numbers.ts";

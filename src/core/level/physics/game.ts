@@ -5,7 +5,6 @@ import { ABILITIES } from "./abilities.ts";
 import { CHECK_STEPS, type Rest, settle } from "./rest.ts";
 import { type Meter, Simulation, stepsIn } from "./simulation.ts";
 import { type GameView, viewOf } from "./view.ts";
-import { World } from "./world.ts";
 
 export type { GameView } from "./view.ts";
 export type Phase = "ready" | "playing" | "cleared" | "failed";
@@ -117,15 +116,15 @@ export class Game {
   }
 }
 
-/** Starts a level and lets it settle. With fewer solver `iterations` than the game's it is faster, and no proof. */
-export function startGame(level: Level, meter: Meter = { work: 0 }, iterations?: number): Game {
-  const simulation = new Simulation(level, meter, new World(iterations));
+/** Starts a level and lets it settle. */
+export function startGame(level: Level, meter: Meter = { work: 0 }): Game {
+  const simulation = new Simulation(level, meter);
   return new Game(simulation, settle(simulation));
 }
 
 /** The same game, or nothing as soon as the level is seen not to be at rest. */
-export function startIfAtRest(level: Level, meter: Meter = { work: 0 }, iterations?: number): Game | undefined {
-  const simulation = new Simulation(level, meter, new World(iterations));
+export function startIfAtRest(level: Level, meter: Meter = { work: 0 }): Game | undefined {
+  const simulation = new Simulation(level, meter);
   const rest = settle(simulation, true);
   return rest.atRest ? new Game(simulation, rest) : undefined;
 }

@@ -24,18 +24,20 @@ export interface Rest {
   readonly first?: { readonly piece: Piece; readonly pose: Pose };
 }
 
-/** Leaves a level alone until it sleeps, or for ten seconds. `untilMoved` stops as soon as it is not at rest. */
-export function settle(simulation: Simulation, untilMoved = false): Rest {
+/**
+ * Leaves a level alone until it sleeps, or for ten seconds. `untilMoved` stops as soon as it is not at rest.
+ * A level that outlasts the `work` that a caller allows counts as not at rest.
+ */
+export function settle(simulation: Simulation, untilMoved = false, work?: number): Rest {
   const { level, world, pieces, meter } = simulation;
-  const [count, lastWork] = [pieces.size, meter.work + MOST_WORK];
+  const [count, lastWork] = [pieces.size, meter.work + (work ?? MOST_WORK)];
   let movement = 0;
   let first: Rest["first"];
   let atRest = true;
   while (simulation.steps < LONGEST_WAIT && !simulation.isAsleep && (atRest || !untilMoved)) {
     if (meter.work > lastWork) {
-      if (atRest)
-        throw overLimit("level_too_large", "The level is too large to simulate until it rests. Use fewer blocks.");
-      break;
+      if (!atRest || work !== undefined) return { atRest: false, movement, first };
+      throw overLimit("level_too_large", "The level is too large to simulate until it rests. Use fewer blocks.");
     }
     for (let step = 0; step < CHECK_STEPS; step++) simulation.step();
     simulation.removeStrays();

@@ -5,7 +5,7 @@ import type { Outline } from "../outlines.ts";
 import { type Box2d, type Engine, type Snapshot, startEngine } from "./box2d.ts";
 
 /** The game's setting, for velocities and for positions. With Box2D's usual 8 and 3, tall stacks sag and fall. */
-const GAME_ITERATIONS = 100;
+const ITERATIONS = 100;
 /** Box2D keeps resting polygons this far apart. Each gives up half, so that an exact stack starts at rest. */
 const SKIN = 0.015;
 /** Box2D welds corners that are much closer than this, and takes no more of them in one polygon. */
@@ -53,19 +53,17 @@ let workbench: Workbench | undefined;
  */
 export class World {
   readonly #bench: Workbench;
-  readonly #iterations: number;
   #snapshot: Snapshot;
   #bodies = 0;
 
-  constructor(iterations = GAME_ITERATIONS) {
-    this.#iterations = iterations;
+  constructor() {
     workbench ??= setUp();
     this.#bench = workbench;
     this.#snapshot = workbench.empty;
   }
 
   copy(): World {
-    const copy = new World(this.#iterations);
+    const copy = new World();
     copy.#snapshot = this.#bench.occupant === this ? this.#bench.save() : this.#snapshot;
     copy.#bodies = this.#bodies;
     return copy;
@@ -108,14 +106,14 @@ export class World {
     bench.impacts = [];
     bench.solved = 0;
     try {
-      b2.b2World_Step(bench.pointers.world, STEP_SECONDS, this.#iterations, this.#iterations);
+      b2.b2World_Step(bench.pointers.world, STEP_SECONDS, ITERATIONS, ITERATIONS);
     } catch (error) {
       // An engine that was stopped in mid-call has lost part of its stack, so later worlds get a new one.
       workbench = undefined;
       throw error;
     }
     const carried = this.#bodies + b2.b2World_GetContactCount(bench.pointers.world);
-    return { impacts: bench.impacts, work: 1 + (bench.solved * this.#iterations) / GAME_ITERATIONS + UPKEEP * carried };
+    return { impacts: bench.impacts, work: 1 + bench.solved + UPKEEP * carried };
   }
 
   poseOf(body: Body): Pose {
