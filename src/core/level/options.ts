@@ -8,7 +8,7 @@ import { BIRDS, type Bird, type Shot } from "./level.ts";
 export const DIFFICULTIES = ["easy", "normal", "hard"] as const;
 export type Difficulty = (typeof DIFFICULTIES)[number];
 
-export const MATERIAL_SCHEMES = ["keep", "layered", "mixed", ...MATERIALS] as const;
+const MATERIAL_SCHEMES = ["keep", "layered", "mixed", ...MATERIALS] as const;
 export type MaterialScheme = (typeof MATERIAL_SCHEMES)[number];
 
 export interface LevelOptions extends BuildOptions {
@@ -92,8 +92,6 @@ export const playtestOptionsSchema = z.strictObject({
   effort: effortSchema,
   seed: seedSchema,
 }) satisfies z.ZodType<unknown, PlaytestOptions>;
-
-export type PlaytestSettings = z.output<typeof playtestOptionsSchema>;
 
 /** What an evolution is asked for. It is fixed at the start, and kept in the state. */
 export const orderSchema = z.strictObject({

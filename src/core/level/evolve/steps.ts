@@ -1,10 +1,17 @@
 import type { EvolutionOptions } from "../options.ts";
 import type { EvolutionInput, EvolutionResult } from "../results.ts";
 
-/** What to evolve, with any `sketches` to plant. Or a step's `state`, to go on from there. */
-export interface EvolveOptions extends EvolutionOptions, EvolutionInput {}
+export interface StepInput {
+  /** Up to three sketches or structures, which are planted in the level as fixed stacks. */
+  readonly sketches?: readonly (NonNullable<EvolutionInput["sketches"]>[number] | Blob)[];
+  /** The `state` of an earlier step, to go on from there. */
+  readonly state?: string;
+}
 
-type Step = (input: EvolutionInput, options: EvolutionOptions) => Promise<EvolutionResult>;
+/** What to evolve, and what to start from. */
+export interface EvolveOptions extends EvolutionOptions, StepInput {}
+
+type Step = (input: StepInput, options: EvolutionOptions) => Promise<EvolutionResult>;
 
 /** Takes one step after another until the evolution is done. From the second on, the state holds the order. */
 export async function* stepsOf(

@@ -1,0 +1,46 @@
+import { range } from "../../numbers.ts";
+import type { Random } from "../../random.ts";
+import type { Brief } from "./decode.ts";
+import { EMPTY_STACK, type Genotype } from "./genotype.ts";
+import { mended, sampleBirds, samplePlanting, sampleStack } from "./sampling.ts";
+
+type Pair<Item> = readonly [Item, Item];
+
+/** Two children for each pair of parents. With an odd number, the last is paired with the first. */
+export function offspringOf(parents: readonly Genotype[], brief: Brief, random: Random): Genotype[] {
+  return range(Math.ceil(parents.length / 2))
+    .flatMap((index) => {
+      const pair: Pair<Genotype> = [parents[2 * index], parents[2 * index + 1] ?? parents[0]];
+      return random.chance(brief.order.crossoverRate) ? crossover(pair, random) : pair;
+    })
+    .slice(0, parents.length)
+    .map((child) => mended(mutate(child, brief, random), brief, random));
+}
+
+/** Arithmetic on the birds, and uniform on the stacks. Where the shorter parent has no stack, a child gets a gap. */
+export function crossover([first, second]: Pair<Genotype>, random: Random): Pair<Genotype> {
+  // Written so that equal parents give their own number, which r·x + (1 − r)·x need not once it is floored.
+  const shift = random.next() * (first.birds - second.birds);
+  const birds = [Math.floor(second.birds + shift), Math.floor(first.birds - shift)];
+  const dealt = <Item>(a: Item, b: Item): Pair<Item> => (random.chance(0.5) ? [a, b] : [b, a]);
+  const stacks = range(Math.max(first.stacks.length, second.stacks.length)).map((index) =>
+    dealt(first.stacks[index] ?? EMPTY_STACK, second.stacks[index] ?? EMPTY_STACK),
+  );
+  const plantings = first.plantings.map((planting, index) => dealt(planting, second.plantings[index]));
+  const child = (side: number): Genotype => ({
+    birds: birds[side],
+    stacks: stacks.map((pair) => pair[side]),
+    plantings: plantings.map((pair) => pair[side]),
+  });
+  return [child(0), child(1)];
+}
+
+/** Draws the birds, and each stack, afresh with the mutation rate. */
+function mutate({ birds, stacks, plantings }: Genotype, brief: Brief, random: Random): Genotype {
+  const strikes = (): boolean => random.chance(brief.order.mutationRate);
+  return {
+    birds: strikes() ? sampleBirds(brief, random) : birds,
+    stacks: stacks.map((stack) => (strikes() ? sampleStack(brief, random) : stack)),
+    plantings: plantings.map((planting, index) => (strikes() ? samplePlanting(brief.plants[index], random) : planting)),
+  };
+}
