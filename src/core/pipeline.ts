@@ -3,7 +3,7 @@ import { coarseDrafts } from "./build/coarse.ts";
 import { type Built, finish } from "./build/finish.ts";
 import { resolveKit } from "./build/kits.ts";
 import { type VariantOutcome, variantTask } from "./build/variant.ts";
-import { unavailable, unbuildable } from "./errors.ts";
+import { SketchstackError, unavailable, unbuildable } from "./errors.ts";
 import { buildLines } from "./lines/index.ts";
 import { type BuildOptions, type BuildSettings, buildOptionsSchema } from "./options.ts";
 import { readSketch, type SketchInput } from "./read/index.ts";
@@ -50,7 +50,10 @@ async function buildScales({ rectangles }: Sketch, settings: BuildSettings, run:
   const scales = settings.scale ? [settings.scale] : SCALES;
   const requests = scales.map((scale) => ({ rectangles, settings: { scale, effort, seed, material, kit } }));
   const results = await run(variantTask, requests);
-  if (results.every(({ status }) => status === "rejected")) {
+  if (results.every((result) => result.status === "rejected")) {
+    // A fault of the sketch itself would only come back if the caller tried again.
+    const [{ reason }] = results;
+    if (reason instanceof SketchstackError && reason.status < 429) throw reason;
     throw unavailable("all_variants_failed", "None of the scales could be built just now. Try again shortly.");
   }
   return results.map((result, index) => ({

@@ -7,7 +7,11 @@ import { Body } from "../stability/support-graph.ts";
  * The drawn rectangles as bodies, y up, with the lowest at y = 0 and a typical block 1 thick. Every tolerance of the
  * analysis is in these units, so the size and place of a sketch make no difference.
  */
-export function normalise(rectangles: readonly Rectangle[]): { bodies: Body[]; toSketch(box: Box): Rectangle } {
+export function normalise(rectangles: readonly Rectangle[]): {
+  bodies: Body[];
+  thickness: number;
+  toSketch(box: Box): Rectangle;
+} {
   const boxes = rectangles.map(boxOfRectangle);
   const { left, bottom } = boundsOf(boxes);
   const thickness = median(rectangles.map(({ width, height }) => Math.min(width, height)));
@@ -25,7 +29,7 @@ export function normalise(rectangles: readonly Rectangle[]): { bodies: Body[]; t
     width: round(widthOf(box) * thickness, decimals),
     height: round(heightOf(box) * thickness, decimals),
   });
-  return { bodies, toSketch };
+  return { bodies, thickness, toSketch };
 }
 
 /** No side is taken as thinner than this, so that ratios stay finite. */

@@ -12,6 +12,8 @@ import { symmetries, type Twins } from "./symmetry.ts";
 
 /** What a structure must keep of a sketch, at any scale. Pieces are named by their index in `boxes`. */
 export interface Plan extends HeightGroups, Seams {
+  /** The unit of its lengths, in sketch space: the thickness of a typical rectangle. */
+  readonly thickness: number;
   /** The drawn rectangles, in order, and then the supports that they need. */
   readonly boxes: readonly Box[];
   readonly drawn: number;
@@ -33,7 +35,7 @@ const NUDGE = 0.2;
 const SUPPORT_WIDTH = 0.6;
 
 export function analyse(rectangles: readonly Rectangle[]): Plan {
-  const drawn = normalise(rectangles).bodies;
+  const { bodies: drawn, thickness } = normalise(rectangles);
   const { graph, pairs, sloppiness, lowered } = drawnGraph(drawn);
   const supports = repairDrawing(graph, reachOf(sloppiness), false);
 
@@ -43,6 +45,7 @@ export function analyse(rectangles: readonly Rectangle[]): Plan {
   return {
     ...heights,
     ...seamsOf(drawn),
+    thickness,
     boxes: bodies,
     drawn: drawn.length,
     spans: drawn.map(spanOf),

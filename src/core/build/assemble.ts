@@ -24,7 +24,8 @@ export function assemble(layout: Layout, materials: readonly Material[]): Assemb
     const support = plan.supports[index - plan.drawn];
     const material = materials[support?.under ?? index];
     mason.lay({ shape, x, mirrored: mirrored.has(index), material, source: support ? null : index });
-    const blocks = mason.blocks.slice(owners.length).map(() => owners.push(piece) - 1);
+    const blocks = mason.blocks.slice(owners.length);
+    owners.push(...blocks.map(() => piece));
     if (support) props.push({ ...support, blocks });
   }
   return { blocks: mason.blocks, props, owners };

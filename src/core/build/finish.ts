@@ -9,7 +9,8 @@ import type { Catalogue } from "./catalogue.ts";
 import { mend, type Prop } from "./mend.ts";
 import { costOf, costOfSize, FOR_BLOCKS, type Weights } from "./objective.ts";
 import { comparerFor } from "./similarity.ts";
-import { supportAdded } from "./warnings.ts";
+import { mendOrTrim } from "./trim.ts";
+import { piecesTrimmed, supportAdded } from "./warnings.ts";
 
 /** Blocks that are meant to be a structure, with the supports among them and what was given up on the way. */
 export interface Draft {
@@ -18,18 +19,22 @@ export interface Draft {
   readonly warnings?: readonly Warning[];
   /** What it is ranked by, if there are others to compare it with. */
   readonly weights?: Weights;
+  /** Set if a composite may lose a brick that nothing can hold up. */
+  readonly trimmable?: boolean;
 }
 
 /** A structure that stands. Of several, the one with the least `cost` is the best. */
 export interface Built {
   readonly structure: Structure;
   readonly warnings: readonly Warning[];
+  /** How many props were added to the draft, and pieces trimmed. */
+  readonly mends: number;
   readonly cost: number;
 }
 
-/** A margin under this many degrees costs, as does each requirement that was relaxed. */
+/** A margin under this many degrees costs, as does each requirement that was relaxed and each mend. */
 const AMPLE_MARGIN = 3;
-const COST = { thinMargin: 0.3, relaxation: 0.15, support: 0.6 };
+const COST = { thinMargin: 0.3, relaxation: 0.15, mend: 0.6 };
 
 /** Props a draft where it needs it, and measures it. Gives nothing unless it is proved to stand. */
 export function finish(
@@ -39,16 +44,23 @@ export function finish(
   catalogue: Catalogue,
 ): Built | undefined {
   const { tolerances } = catalogue;
-  const { blocks, props, graph, stands } = mend(draft.blocks, catalogue);
-  if (!stands || settlement(graph.bodies) > tolerances.settling) return undefined;
+  const { blocks, props, graph, unbalanced } = (draft.trimmable ? mendOrTrim : mend)(draft.blocks, catalogue);
+  if (unbalanced.length > 0 || settlement(graph.bodies) > tolerances.settling) return undefined;
 
   const likeness = comparerFor(rectangles.map(boxOfRectangle))(piecesOf(blocks, rectangles.length));
   const { ratio, area, position, meanArea } = likeness;
   const supports = blocks.filter(({ source }) => source === null);
   const added = (100 * sum(supports.map(({ width, height }) => width * height))) / meanArea;
   const margin = toppleMargin(graph.bodies);
+  const kept = new Set(blocks);
+  const trims = piecesTrimmed(
+    draft.blocks.filter((block) => !kept.has(block)),
+    rectangles,
+  );
+  const mends = props.length + trims.length;
   const warnings = [
     ...(draft.warnings ?? []),
+    ...trims,
     ...[...(draft.props ?? []), ...props].map((prop) => supportAdded(prop, blocks, rectangles, tolerances.unit)),
   ];
   const similarity = {
@@ -62,11 +74,11 @@ export function finish(
   const cost =
     costOf(likeness, added, blocks.length / rectangles.length, weights) +
     costOfSize(meanArea * rectangles.length, catalogue.kit, weights) +
-    COST.support * Math.log(1 + props.length) +
+    COST.mend * Math.log(1 + mends) +
     COST.thinMargin * Math.max(0, 1 - margin / AMPLE_MARGIN) +
     COST.relaxation * Math.log(1 + warnings.length);
   const structure = { scale, blocks: centred(blocks, tolerances.rounding), similarity, margin, parts: partsOf(blocks) };
-  return { structure, warnings, cost: round(cost, 6) };
+  return { structure, warnings, mends, cost: round(cost, 6) };
 }
 
 /** The bounds of each rectangle's blocks. One that got none counts as a speck at the foot of the structure. */

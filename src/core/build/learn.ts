@@ -1,5 +1,5 @@
 import { boxOfBlock } from "../geometry/box.ts";
-import { shareBurden } from "../stability/lever.ts";
+import { unbalancedAmong } from "../stability/lever.ts";
 import { settlement } from "../stability/settling.ts";
 import { supportGraph } from "../stability/support-graph.ts";
 import { failedTrial } from "../stability/trials.ts";
@@ -14,7 +14,7 @@ export function learnFrom({ blocks, owners }: Assembly, layout: Layout): boolean
   const { pieces, tolerances } = layout;
   const { bodies } = supportGraph(blocks.map(boxOfBlock), tolerances);
   const trial = failedTrial(bodies, tolerances);
-  const unbalanced = trial ? bodies.toReversed().filter((body) => shareBurden(body, trial) !== 0) : [];
+  const unbalanced = trial ? unbalancedAmong(bodies, trial) : [];
   const fallen = new Set(unbalanced.map(({ index }) => owners[index]));
   for (const piece of fallen) {
     piece.caution *= 2;

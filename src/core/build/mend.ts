@@ -1,6 +1,6 @@
 import { boxOfBlock } from "../geometry/box.ts";
 import { cheapest } from "../search.ts";
-import { firstUnbalanced, LEVEL_GROUND } from "../stability/lever.ts";
+import { firstUnbalanced, LEVEL_GROUND, unbalancedAmong } from "../stability/lever.ts";
 import { addSupports, type Stock } from "../stability/repair.ts";
 import { type Side, type SupportGraph, supportGraph } from "../stability/support-graph.ts";
 import { failedTrial } from "../stability/trials.ts";
@@ -10,8 +10,7 @@ import { Mason } from "./masonry.ts";
 
 /** Why some blocks were added. */
 export interface Prop {
-  /** The indices of its blocks. */
-  readonly blocks: readonly number[];
+  readonly blocks: readonly Block[];
   /** The sketch rectangle that it holds up, and the side to which that would have tipped. */
   readonly under: number | null;
   readonly side?: Side;
@@ -22,8 +21,8 @@ export interface Mended {
   readonly blocks: readonly Block[];
   readonly props: readonly Prop[];
   readonly graph: SupportGraph;
-  /** True if it passes every trial. */
-  readonly stands: boolean;
+  /** The blocks that still fail a trial. It stands if there are none. */
+  readonly unbalanced: readonly Block[];
 }
 
 /** A prop loads what it stands on, which may then need one too; this many rounds follow that down. */
@@ -41,17 +40,19 @@ export function mend(given: readonly Block[], catalogue: Catalogue): Mended {
   for (let round = 0; ; round++) {
     const graph = supportGraph(blocks.map(boxOfBlock), tolerances);
     const failed = failedTrial(graph.bodies, tolerances);
-    if (!failed || round === ROUNDS) return { blocks, props, graph, stands: !failed };
+    if (!failed) return { blocks, props, graph, unbalanced: [] };
+    const unbalanced = unbalancedAmong(graph.bodies, failed).map(({ index }) => blocks[index]);
 
     // What falls even on level ground goes first, as its props may be all that is needed.
     const conditions = round === 0 && firstUnbalanced(graph.bodies, LEVEL_GROUND) ? LEVEL_GROUND : failed;
-    const added = addSupports(graph, stockOf(catalogue), { ...conditions, leeway: () => 0 });
-    if (added.length === 0) return { blocks, props, graph, stands: false };
+    const added = round === ROUNDS ? [] : addSupports(graph, stockOf(catalogue), { ...conditions, leeway: () => 0 });
+    if (added.length === 0) return { blocks, props, graph, unbalanced };
     for (const { post, body, under, side } of added) {
       const { material, source } = blocks[under.index];
       const mason = new Mason(catalogue);
       mason.lay({ shape: post, x: body.x, bottom: body.bottom, material, source: null });
-      props.push({ blocks: mason.blocks.map((block) => blocks.push(block) - 1), under: source, side });
+      blocks.push(...mason.blocks);
+      props.push({ blocks: mason.blocks, under: source, side });
     }
   }
 }

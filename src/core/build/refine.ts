@@ -111,10 +111,15 @@ class Refinement {
     const { layout, random, reshaper, faultPrice } = this;
     weigh(layout);
     const faulty = layout.pieces.filter((piece) => faults(piece, layout.tolerances) > FAULTY);
+    // Where there are too few moves to go round, the faults come first.
+    const mendingShare = Math.max(
+      CHANCE.faulty,
+      Math.min(1 - moves / layout.groups.length, (2 * faulty.length) / moves),
+    );
     let cost = this.cost();
     let fault = faultPrice * this.faults(Infinity);
     for (let count = 0; count < moves; count++) {
-      const mending = faulty.length > 0 && random.chance(CHANCE.faulty);
+      const mending = faulty.length > 0 && random.chance(mendingShare);
       const group = mending ? random.pick(faulty).group : random.pick(layout.groups);
       // Closer shapes are tried more often.
       const shape = group.choices[Math.floor(group.choices.length * random.next() ** 1.5)];

@@ -60,7 +60,7 @@ function largestScale({ boxes }: Plan, area: number, catalogue: Catalogue): numb
   );
 }
 
-function appraise(scale: number, plan: Plan, catalogue: Catalogue): Start {
+export function appraise(scale: number, plan: Plan, catalogue: Catalogue): Start {
   const weights = weightsFor(plan);
   const count = Math.min(SAMPLE, plan.drawn);
   const targets = range(count).map((rank) => {

@@ -31,13 +31,11 @@ const MANY_PIECES = 150;
 export function budgetFor(effort: Effort, pieces: number): Budget {
   const budget = BUDGETS[effort];
   const cut = (count: number): number => Math.ceil(count * Math.sqrt(Math.min(1, MANY_PIECES / pieces)));
-  const retries = Math.max(0, cut(budget.retries + 1) - 1);
   return {
     ...budget,
     searches: cut(cut(budget.searches)),
     rounds: cut(budget.rounds),
     moves: cut(budget.moves),
-    retries,
   };
 }
 

@@ -50,6 +50,10 @@ export function firstUnbalanced(bodies: readonly Body[], conditions: Conditions)
   return bodies.findLast((body) => shareBurden(body, conditions) !== 0);
 }
 
+/** All such bodies, highest first. */
+export const unbalancedAmong = (bodies: readonly Body[], conditions: Conditions): Body[] =>
+  bodies.toReversed().filter((body) => shareBurden(body, conditions) !== 0);
+
 /** Halving 90° this often finds the margin to a tenth of a degree. */
 const HALVINGS = 10;
 

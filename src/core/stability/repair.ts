@@ -1,4 +1,3 @@
-import { overlapX } from "../geometry/box.ts";
 import { cheapest } from "../search.ts";
 import { type Conditions, shareBurden } from "./lever.ts";
 import { Body, rest, type Side, type SupportGraph, supportLeft, supportRight } from "./support-graph.ts";
@@ -34,6 +33,8 @@ export interface RepairRules extends Conditions {
 
 /** The most places tried for one support, from the heavy edge inward. */
 const PLACES = 12;
+/** Each search for a support looks at every body, so only this many are made in one go. */
+const SEARCHES = 120;
 
 /**
  * The paper's adjustment of an unstable structure: from the top down, puts a support under the heavy side of each
@@ -46,11 +47,12 @@ export function addSupports<Post extends Size>(
 ): AddedSupport<Post>[] {
   const obstacles = [ground, ...bodies];
   const added: AddedSupport<Post>[] = [];
+  let searches = 0;
   for (const body of bodies.toReversed()) {
     const first = added.length;
     // One support for each side is the most that can help.
     for (let tries = 0; Math.abs(shareBurden(body, rules)) > rules.leeway(body) && tries < 2; tries++) {
-      const support = findSupport(body, obstacles, stock);
+      const support = searches++ < SEARCHES ? findSupport(body, obstacles, stock) : undefined;
       if (!support) break;
       if (support.post.height <= (stock.closes ?? -Infinity)) rest(body, support.on);
       else {
@@ -74,13 +76,15 @@ function findSupport<Post extends Size>(
   const side: Side = body.resultant < (supportLeft(body) + supportRight(body)) / 2 ? "left" : "right";
   const floating = body.supports.length === 0;
   const reach = stock.widths[stock.widths.length - 1];
-  const beneath = obstacles.filter((other) => other.bottom < body.bottom && overlapX(other, body) > -reach);
+  const beneath = obstacles
+    .filter((other) => other.bottom < body.bottom && other.right > body.left - reach && other.left < body.right + reach)
+    .sort((a, b) => b.top - a.top);
 
   for (const width of stock.widths) {
     const places = floating && body.width < 3 * width ? [body.x] : placesToward(side, body, width);
     const supports = places.flatMap((x) => {
-      const column = { left: x - width / 2, right: x + width / 2, bottom: 0, top: 0 };
-      const on = cheapest(beneath, (other) => (overlapX(other, column) > width * 1e-6 ? -other.top : Infinity));
+      const half = width / 2 - width * 1e-6;
+      const on = beneath.find(({ left, right }) => left < x + half && right > x - half);
       if (!on || Math.min(x - on.left, on.right - x) < width / 4) return [];
       const post = stock.fit({ width, height: body.bottom - on.top });
       if (!post) return [];

@@ -2,7 +2,7 @@ import { equalTo, solve } from "yalps";
 import { overLimit } from "../errors.ts";
 import type { Box } from "../geometry/box.ts";
 import { mean } from "../numbers.ts";
-import { LEVEL_GROUND, shareBurden } from "./lever.ts";
+import { LEVEL_GROUND, unbalancedAmong } from "./lever.ts";
 import { type Body, contactLeft, contactRight, GROUND, supportGraph } from "./support-graph.ts";
 import type { Tolerances } from "./tolerances.ts";
 
@@ -18,7 +18,7 @@ export const inEquilibrium = (boxes: readonly Box[], tolerances: Tolerances): bo
  * If not, gives the highest unbalanced body of a building that falls.
  */
 export function fallingBody(bodies: readonly Body[]): Body | undefined {
-  const unbalanced = bodies.toReversed().filter((body) => shareBurden(body, LEVEL_GROUND) !== 0);
+  const unbalanced = unbalancedAmong(bodies, LEVEL_GROUND);
 
   // No other sharing of forces can save a body that floats, or whose loads have nowhere else to go.
   const determinate = new Set<Body>();

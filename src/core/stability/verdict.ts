@@ -52,7 +52,7 @@ export function judgeBlocks(blocks: readonly Block[], kit: Kit = KITS["science-b
     stable: false,
     margin: 0,
     tipping,
-    supports: mended.stands || !fallingBody(mended.graph.bodies) ? supports : [],
+    supports: fallingBody(mended.graph.bodies) ? [] : supports,
   };
 }
 

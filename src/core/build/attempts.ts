@@ -1,0 +1,51 @@
+import type { Plan } from "../analyse/index.ts";
+import type { BuildSettings } from "../options.ts";
+import { createRandom } from "../random.ts";
+import { cheapest } from "../search.ts";
+import type { Rectangle } from "../sketch.ts";
+import { SCALES, type Scale } from "../structure.ts";
+import { assemble } from "./assemble.ts";
+import type { Catalogue } from "./catalogue.ts";
+import { type Built, finish } from "./finish.ts";
+import { learnFrom } from "./learn.ts";
+import { weightsFor } from "./objective.ts";
+import type { Start } from "./scales.ts";
+import { type Budget, searchFrom } from "./search.ts";
+import { relaxationsOf } from "./warnings.ts";
+
+/** Some rectangles to be built, and how. */
+export interface Commission {
+  readonly rectangles: readonly Rectangle[];
+  readonly plan: Plan;
+  readonly settings: BuildSettings & { readonly scale: Scale };
+  readonly budget: Budget;
+}
+
+export interface Attempt {
+  readonly built?: Built;
+  /** True if something went wrong that a further search could try to avoid. */
+  readonly learnt: boolean;
+}
+
+/** Searches from each start, and lays what it finds in blocks. While those fall, it learns why and searches on. */
+export function attempt(commission: Commission, starts: readonly Start[], catalogue: Catalogue): Attempt[] {
+  const { rectangles, plan, settings, budget } = commission;
+  const materials = rectangles.map(({ material }) => material ?? settings.material);
+  const random = createRandom(settings.seed, SCALES.indexOf(settings.scale));
+  const attempts: Attempt[] = [];
+  for (const start of starts) {
+    for (const layout of searchFrom(start, plan, catalogue, budget, random)) {
+      const assembly = assemble(layout, materials);
+      const warnings = relaxationsOf(layout, rectangles);
+      const draft = { ...assembly, warnings, weights: weightsFor(plan), trimmable: true };
+      const built = finish(draft, settings.scale, rectangles, catalogue);
+      const learnt = built?.mends !== 0 && learnFrom(assembly, layout);
+      attempts.push({ built, learnt });
+      if (!learnt) break;
+    }
+  }
+  return attempts;
+}
+
+export const bestOf = (attempts: readonly Attempt[]): Built | undefined =>
+  cheapest(attempts, ({ built }) => built?.cost ?? Infinity)?.built;

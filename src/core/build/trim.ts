@@ -1,0 +1,33 @@
+import { sum } from "../numbers.ts";
+import { groupBy } from "../search.ts";
+import type { Block } from "../structure.ts";
+import type { Catalogue } from "./catalogue.ts";
+import { type Mended, mend } from "./mend.ts";
+
+/** A brick that goes may leave another unbalanced; this many rounds follow that up. */
+const ROUNDS = 3;
+/** The share of a piece's area that must stay. */
+const KEPT = 0.6;
+
+/** Mends blocks, and where no prop fits under the loose end of a composite, leaves that brick out. */
+export function mendOrTrim(given: readonly Block[], catalogue: Catalogue): Mended {
+  const areaOf = ({ width, height }: Block): number => width * height;
+  const spare = new Map<Block["source"], number>();
+  for (const piece of groupBy(given, ({ source }) => source)) {
+    if (piece[0].source !== null) spare.set(piece[0].source, (1 - KEPT) * sum(piece.map(areaOf)));
+  }
+
+  let blocks = given;
+  for (let round = 0; ; round++) {
+    const mended = mend(blocks, catalogue);
+    const loose = new Set<Block>();
+    for (const block of mended.unbalanced) {
+      const left = (spare.get(block.source) ?? 0) - areaOf(block);
+      if (left < 0) continue;
+      spare.set(block.source, left);
+      loose.add(block);
+    }
+    if (loose.size === 0 || round === ROUNDS) return mended;
+    blocks = blocks.filter((block) => !loose.has(block));
+  }
+}
