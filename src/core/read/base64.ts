@@ -7,6 +7,9 @@ const OPENING = 200;
 const SKIPPED = 64;
 const INVALID = 65;
 
+const PERCENT = 37;
+const HEX = Array.from({ length: 128 }, (_, code) => Number.parseInt(String.fromCharCode(code), 16));
+
 const VALUES = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
   if ("\t\n\r=".includes(character)) return SKIPPED;
@@ -30,13 +33,17 @@ export function decodeFile(text: string): Uint8Array {
   return prefix && !/;\s*base64/i.test(prefix) ? new TextEncoder().encode(data) : decodeBase64(data);
 }
 
+/** Unlike `decodeURIComponent`, this lets a bare percent sign stand, as an SVG has in width="100%". */
 function unescapePercents(text: string): string {
-  try {
-    return text.includes("%") ? decodeURIComponent(text) : text;
-  } catch {
-    // An SVG in a data URL often has a bare percent sign, as in width="100%".
-    return text.replace(/%([0-7][0-9a-f])/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+  if (!text.includes("%")) return text;
+  const bytes = new TextEncoder().encode(text);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const escaped = bytes[at] === PERCENT ? 16 * HEX[bytes[at + 1]] + HEX[bytes[at + 2]] : Number.NaN;
+    bytes[length++] = escaped >= 0 ? escaped : bytes[at];
+    if (escaped >= 0) at += 2;
   }
+  return new TextDecoder().decode(bytes.subarray(0, length));
 }
 
 function decodeBase64(text: string): Uint8Array {

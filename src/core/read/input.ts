@@ -10,7 +10,13 @@ const MOST_STROKES = 10 * LIMITS.rectangles;
 
 export const coordinate = z.number().min(-FARTHEST).max(FARTHEST);
 const length = z.number().positive().max(FARTHEST);
-const material = z.enum(MATERIALS).optional();
+/** Many serialisers write null for a field that is not set. */
+const optional = <T>(schema: z.ZodType<T>): z.ZodOptional<z.ZodType<T | undefined>> =>
+  schema
+    .nullable()
+    .transform((value) => value ?? undefined)
+    .optional();
+const material = optional(z.enum(MATERIALS));
 
 const cell = z.tuple([z.int(), z.int()]);
 
@@ -23,17 +29,17 @@ export const pointSchema = z
 /** The forms that hold points, given the schema for a list of at least so many. */
 export function formsWith<T>(pointList: (least: number) => z.ZodType<T[]>) {
   const [points, ring] = [pointList(0), pointList(3)];
-  const stroke = z.union([points, z.object({ points, width: length.optional().describe("Of the pen."), material })], {
+  const stroke = z.union([points, z.object({ points, width: optional(length).describe("Of the pen."), material })], {
     error: "Expected a stroke: a list of points, or { points }",
   });
   return {
     strokes: z.object({
       strokes: z.array(stroke).max(MOST_STROKES),
-      width: length.optional().describe("Of the canvas."),
-      height: length.optional().describe("Of the canvas."),
+      width: optional(length).describe("Of the canvas."),
+      height: optional(length).describe("Of the canvas."),
     }),
     polygons: z.object({
-      polygons: z.array(z.object({ outline: ring, holes: z.array(ring).optional(), material })).max(LIMITS.rectangles),
+      polygons: z.array(z.object({ outline: ring, holes: optional(z.array(ring)), material })).max(LIMITS.rectangles),
     }),
   };
 }

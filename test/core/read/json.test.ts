@@ -17,6 +17,12 @@ test("a point may be a pair or an object, and may carry more", async () => {
   ]);
 });
 
+test("null stands for a field that is not set", async () => {
+  const stroke = { points: [[1, 2]] };
+  const withNulls = { strokes: [{ ...stroke, width: null, material: null }], width: null, rectangles: null };
+  expect(await openSketch(withNulls)).toEqual(await openSketch({ strokes: [stroke] }));
+});
+
 test.each([
   ['{"strokes":[[[1,2],[1,"3"]]]}', /strokes\[0\]\[1\]\[1\].*number/],
   ['{"strokes":[{"points":[{"x":1}]}]}', /strokes\[0\].points\[0\].y/],

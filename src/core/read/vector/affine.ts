@@ -15,12 +15,16 @@ export function rotation(radians: number, [x, y]: Point): Affine {
 
 /** The last is applied first. */
 export const compose = (...steps: readonly Affine[]): Affine =>
-  steps.reduce((outer, [a, b, c, d, e, f]) => {
-    const linear: Affine = [outer[0], outer[1], outer[2], outer[3], 0, 0];
-    return [...apply(linear, [a, b]), ...apply(linear, [c, d]), ...apply(outer, [e, f])];
-  });
+  steps.reduce(([a, b, c, d, e, f], [g, h, i, j, k, l]) => [
+    a * g + c * h,
+    b * g + d * h,
+    a * i + c * j,
+    b * i + d * j,
+    a * k + c * l + e,
+    b * k + d * l + f,
+  ]);
 
-export const apply = ([a, b, c, d, e, f]: Affine, [x, y]: Point): Point => [a * x + c * y + e, b * x + d * y + f];
+export const apply = (m: Affine, [x, y]: Point): Point => [m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5]];
 
 /** By how much it widens a pen, on average. */
 export const magnification = ([a, b, c, d]: Affine): number => Math.sqrt(Math.abs(a * d - b * c));

@@ -1,4 +1,5 @@
 import svgpath from "svgpath";
+import { boundsOf, heightOf, widthOf } from "../../geometry/box.ts";
 import { between, boxAround, distance, type Path } from "../../geometry/polygon.ts";
 import { LIMITS } from "../../limits.ts";
 import { clamp } from "../../numbers.ts";
@@ -19,27 +20,35 @@ export function flatten(data: string): Path[] | undefined {
   checkExtent(data);
   const path = svgpath(data).abs().unshort().unarc();
   if (path.err) return undefined;
-  const curves: { command: string; controls: Point[] }[] = [];
-  path.iterate(([command, ...rest], _, x, y) => {
-    const values = rest as number[];
-    const numbers = command === "H" ? [values[0], y] : command === "V" ? [x, values[0]] : values;
-    const controls: Point[] = command === "M" ? [] : [[x, y]];
-    for (let at = 0; at < numbers.length; at += 2) controls.push([numbers[at], numbers[at + 1]]);
-    curves.push({ command, controls });
+  const forEachCurve = (visit: (command: string, controls: Point[]) => void): unknown =>
+    path.iterate((segment, _, x, y) => void visit(segment[0], controlsOf(segment, [x, y])));
+  let box = boxAround([]);
+  forEachCurve((_, controls) => {
+    box = boundsOf([box, boxAround(controls)]);
   });
-  const { left, right, bottom, top } = boxAround(curves.flatMap(({ controls }) => controls));
-  const tolerance = STRAY * Math.max(right - left, top - bottom);
+  const tolerance = STRAY * Math.max(widthOf(box), heightOf(box));
 
   const lines: Point[][] = [];
   let [count, isClosed] = [0, true];
-  for (const { command, controls } of curves) {
+  forEachCurve((command, controls) => {
     if (command === "M" || isClosed) lines.push([controls[0]]);
     const line = lines[lines.length - 1];
     isClosed = command === "Z";
-    if (command !== "M") count -= line.length - line.push(...(isClosed ? [line[0]] : piecesOf(controls, tolerance)));
+    const added = command === "M" ? [] : isClosed ? [line[0]] : piecesOf(controls, tolerance);
+    line.push(...added);
+    count += added.length;
     if (count > LIMITS.points) throw tooManyPoints();
-  }
+  });
   return lines.filter((line) => line.length > 1);
+}
+
+/** The points that shape an absolute segment, from its start to its end. */
+function controlsOf([command, ...values]: readonly [string, ...number[]], start: Point): Point[] {
+  if (command === "H") return [start, [values[0], start[1]]];
+  if (command === "V") return [start, [start[0], values[0]]];
+  const controls = command === "M" ? [] : [start];
+  for (let at = 0; at < values.length; at += 2) controls.push([values[at], values[at + 1]]);
+  return controls;
 }
 
 /** Counts the segments before any memory is spent on them. */

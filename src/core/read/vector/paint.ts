@@ -1,5 +1,5 @@
 import { boundsOf, heightOf, widthOf } from "../../geometry/box.ts";
-import { distance, lengthOf, type Ring, segmentsOf } from "../../geometry/polygon.ts";
+import { distance, lengthOf, type Ring } from "../../geometry/polygon.ts";
 import { clamp, greatest, sum } from "../../numbers.ts";
 import type { Point } from "../../sketch.ts";
 import type { Ink } from "../media.ts";
@@ -35,7 +35,9 @@ export function paintInk(marks: readonly Mark[], isInk: (colour?: Colour) => boo
     if (mark.fill) fill(ink, lines, isInk(mark.fill) && !isInk(mark.stroke), mark.evenOdd);
     if (!mark.stroke) continue;
     const radius = Math.max(HAIRLINE, mark.width / cell) / 2;
-    for (const [from, to] of lines.flatMap(segmentsOf)) fill(ink, [band(from, to, radius)], isInk(mark.stroke));
+    for (const line of lines) {
+      for (let at = 1; at < line.length; at++) fill(ink, [band(line[at - 1], line[at], radius)], isInk(mark.stroke));
+    }
   }
   return ink;
 }

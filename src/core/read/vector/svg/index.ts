@@ -18,8 +18,8 @@ interface Context {
   readonly depth: number;
 }
 
-/** How many characters of attributes may be read again for copies, beyond the length of the file. */
-const COPIED_CHARACTERS = 4_000_000;
+/** In the attributes of what is drawn, copies included: 30 for each of the most points. */
+const MOST_CHARACTERS = 30 * LIMITS.points;
 const NO_VIEWPORT: Viewport = { width: Number.NaN, height: Number.NaN };
 
 /** Opens an SVG file. One that only wraps a picture gives that back, still encoded. Nothing outside the file is read. */
@@ -27,20 +27,23 @@ export function openSvg(source: string): Medium | { readonly image: string } {
   const { root, byId, css } = parseSvg(source);
   const sheet = parseSheet(css);
   const marks = new Marks();
-  const left = { elements: SVG.tags, characters: source.length + COPIED_CHARACTERS };
+  const left = { elements: SVG.tags, characters: MOST_CHARACTERS };
   let image: string | undefined;
 
   function draw(element: Element, outer: Context, user?: Element): void {
     const { name, attributes, children } = element;
     if (outer.depth >= LIMITS.depth) throw tooDeep();
+    if (--left.elements < 0) throw tooMany(`${SVG.tags} elements`);
     left.characters -= name.length;
-    for (const [key, value] of attributes) left.characters -= key.length + value.length;
-    if (--left.elements < 0 || left.characters < 0) throw tooManyCopies();
+    // An embedded picture is long, but is not read here.
+    for (const [key, value] of attributes)
+      left.characters -= key.length + (name === "image" && key.endsWith("href") ? 0 : value.length);
+    if (left.characters < 0) throw tooMany(`${MOST_CHARACTERS} characters in attributes`);
     const style = styleOf(element, sheet, outer.style);
     if (style.display === "none" || isZero(style.opacity)) return;
     const placement = compose(outer.placement, transformOf(style.transform));
     const context = { ...outer, placement, style, depth: outer.depth + 1 };
-    const link = (attributes.get("href") ?? attributes.get("xlink:href") ?? "").trim();
+    const link = attributes.get("href") ?? attributes.get("xlink:href") ?? "";
 
     if (name === "g" || name === "a" || name === "switch" || element === root) {
       for (const child of children) draw(child, context);
@@ -68,11 +71,8 @@ export function openSvg(source: string): Medium | { readonly image: string } {
   return mediumOf(marks, page, colourOf(style["background-color"] ?? style.background ?? ""));
 }
 
-const tooManyCopies = (): Error =>
-  overLimit(
-    "too_many_items",
-    `With its copies, the SVG is over the limit of ${SVG.tags} elements. Send a simpler one.`,
-  );
+const tooMany = (limit: string): Error =>
+  overLimit("too_many_items", `With its copies, the SVG is over the limit of ${limit}. Send a simpler one.`);
 
 const isZero = (opacity = "1"): boolean => Number.parseFloat(opacity) <= 0;
 

@@ -32,8 +32,9 @@ const MOST_SELECTORS = 20_000;
 const CSS_TOKEN = /\/\*[\s\S]*?(?:\*\/|$)|[{};]|[^{};/]+|\//g;
 /** Fonts are embedded at great length, but in few tokens. */
 const MOST_TOKENS = 500_000;
-/** No value of the properties that matter is longer, nor is any list of classes. */
-const LONGEST_VALUE = 1000;
+/** No value of the properties that matter is longer. */
+const LONGEST_VALUE = 400;
+const MOST_CLASSES = 12;
 
 const isProperty = (name: string): name is Property => PROPERTIES.includes(name as Property);
 
@@ -73,7 +74,7 @@ export function parseSheet(css: string): Sheet {
 
 /** An element's style, from the weakest source to the strongest. Selectors that combine elements never match. */
 export function styleOf({ name, attributes }: Element, sheet: Sheet, parent: Style): Style {
-  const classes = attributes.get("class")?.slice(0, LONGEST_VALUE).split(/\s+/) ?? [];
+  const classes = attributes.get("class")?.split(/\s+/, MOST_CLASSES) ?? [];
   const matching = (selectors: readonly string[]): Style[] =>
     selectors
       .flatMap((selector) => sheet.get(selector) ?? [])
