@@ -4,10 +4,12 @@ export class TooIntricate extends Error {}
 /** Counts work, in steps of about one comparison of two boxes. */
 export type Spend = (steps: number) => void;
 
-/** Enough for the 2,000 rectangles that a sketch may have, however they are arranged. */
-const STEPS = 60_000_000;
+/** Enough for the 2,000 rectangles that a sketch may have. */
+const STEPS = 40_000_000;
 /** What it costs, in steps, to carry one more segment or crossing through every stage. */
-export const SEGMENT_STEPS = 600;
+export const SEGMENT_STEPS = 300;
+/** Each takes over a kilobyte while the graph is built, and an isolate has 128 MB for all its requests. */
+const MOST_SEGMENTS = 20_000;
 
 export function createBudget(): Spend {
   let left = STEPS;
@@ -15,4 +17,9 @@ export function createBudget(): Spend {
     left -= steps;
     if (left < 0) throw new TooIntricate();
   };
+}
+
+/** Gives up before the memory for so many segments is spent. */
+export function makeRoomFor(segments: number): void {
+  if (segments > MOST_SEGMENTS) throw new TooIntricate();
 }

@@ -1,9 +1,9 @@
 import type { Box } from "../../geometry/box.ts";
 import { boxAround } from "../../geometry/polygon.ts";
-import { least } from "../../numbers.ts";
+import { least, sum } from "../../numbers.ts";
 import type { Reading } from "../../sketch.ts";
 import type { Ink } from "../media.ts";
-import { createBudget, type Spend, TooIntricate } from "./budget.ts";
+import { createBudget, makeRoomFor, type Spend, TooIntricate } from "./budget.ts";
 import { cut } from "./cut/index.ts";
 import { type Drawing, gaugeOf, grown, longSide, shortSide } from "./drawing.ts";
 import { closeOutlines } from "./graph/index.ts";
@@ -33,12 +33,16 @@ export function readInk(ink: Ink): Reading {
 export function findInStrokes(drawing: Drawing): Findings {
   const bounds = boxAround(drawing.lines.flatMap(({ points }) => points));
   if (!(longSide(bounds) > 0)) return NOTHING;
-  const lines = drawing.lines.map((line) => ({ ...line, points: steadied(line.points, longSide(bounds)) }));
-  return steppingBack((steps, spend) =>
-    steps === 0
-      ? findShapes({ ...drawing, lines }, true, spend)
-      : findShapes(trace(gridOfLines(lines, bounds, SCRIBBLE_CELLS / 2 ** (steps - 1)), spend), false, spend),
-  );
+  return steppingBack((steps, spend) => {
+    if (steps > 0) {
+      const grid = gridOfLines(drawing.lines, bounds, SCRIBBLE_CELLS / 2 ** (steps - 1), spend);
+      return findShapes(trace(grid, spend), false, spend);
+    }
+    makeRoomFor(drawing.lines.length);
+    const lines = drawing.lines.map((line) => ({ ...line, points: steadied(line.points, longSide(bounds)) }));
+    makeRoomFor(sum(lines.map(({ points }) => points.length - 1)));
+    return findShapes({ ...drawing, lines }, true, spend);
+  });
 }
 
 /** Tries again from further away until the detail is little enough to read. */

@@ -41,10 +41,12 @@ function clusters(lines: readonly Stroke[], spend: Spend): Mark[] {
     length: lengthOf(line.points),
   }));
   const apart = STRAYS.apart * longSide(boundsOf(marks.map(({ box }) => box)));
-  const unclaimed = new Set(marks);
+  let unclaimed = marks;
   const claim = ({ box }: { box: Box }): typeof marks => {
-    spend(unclaimed.size);
-    return [...unclaimed].filter((mark) => gapBetween(box, mark.box) <= apart && unclaimed.delete(mark));
+    spend(unclaimed.length);
+    const near = unclaimed.filter((mark) => gapBetween(box, mark.box) <= apart);
+    if (near.length > 0) unclaimed = unclaimed.filter((mark) => gapBetween(box, mark.box) > apart);
+    return near;
   };
   return connected(marks, claim).map((members) => ({
     lines: members.sort((a, b) => a.order - b.order).map(({ line }) => line),

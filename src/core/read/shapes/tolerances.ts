@@ -134,9 +134,10 @@ export const SCRAPS = {
   sliverShare: 0.28,
   /** With this much of its border in the open air, it is a thin block after all. */
   mast: 0.7,
-  /** The spaces in a scribble are thinner than this, or than this if they pass for planks. */
+  /** The spaces in a scribble are thinner than this, or, if they pass for planks, than this or this many pens. */
   strip: 1 / 22,
   plank: 1 / 40,
+  plankPens: 5,
   /** At least this many of them fill less of their box than this. */
   scribble: 5,
   fill: 0.72,
@@ -182,8 +183,9 @@ export const SHELTERS = {
   grounded: 0.5,
   /** Width over height, below which there is no room for legs. */
   legRoom: 0.6,
-  /** Height over width: too low for a building or a roof, and too high for a table. */
+  /** Height over width: too low for a building or a roof, high enough to carry turrets, and too high for a table. */
   low: 0.25,
+  keep: 0.75,
   tower: 1.25,
   /** A roof narrows to this share of its width. */
   roofTaper: 0.5,

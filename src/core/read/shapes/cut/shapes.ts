@@ -1,11 +1,11 @@
 import { areaOf, boundsOf } from "../../../geometry/box.ts";
 import { sum } from "../../../numbers.ts";
-import type { Gauge } from "../drawing.ts";
+import { type Gauge, shortSide } from "../drawing.ts";
 import { type Region, touching, unite } from "../graph/regions.ts";
 import type { Area } from "../roles/areas.ts";
 import type { Roles } from "../roles/index.ts";
 import { isRoughRectangle } from "../rough.ts";
-import { SIDES } from "../tolerances.ts";
+import { ROUGH, SIDES } from "../tolerances.ts";
 
 /** Solid areas that are cut as one. */
 export interface Shape extends Region {
@@ -14,6 +14,7 @@ export interface Shape extends Region {
 }
 
 const isBlock = ({ rectangular, rings }: Area): boolean => rectangular && rings.length === 1;
+const fillsBox = ({ area, box }: Area): boolean => area > SIDES.tidyFill * areaOf(box);
 const totalOf = (areas: readonly Area[]): number => sum(areas.map(({ area }) => area));
 
 /** Keeps each rectangle as a block of its own, and merges the other solids that touch: a roof with its wall. */
@@ -22,9 +23,12 @@ export function shapesOf({ solids }: Roles, gauge: Gauge): Shape[] {
     const boxes = cluster.map(({ box }) => box);
     const tangled = sum(boxes.map(areaOf)) > SIDES.tangled * areaOf(boundsOf(boxes));
     const tidy = totalOf(cluster.filter(isBlock)) > SIDES.tidyShare * totalOf(cluster);
-    const standsAlone = (area: Area): boolean =>
-      !tangled && isBlock(area) && (tidy || area.area > SIDES.tidyFill * areaOf(area.box));
-    const blocks = cluster.filter(standsAlone).map((area) => ({ ...area, members: [area] }));
+    const standsAlone = (area: Area): boolean => !tangled && isBlock(area) && (tidy || fillsBox(area));
+    const blocks = cluster.filter(standsAlone).map((area) => {
+      // The boxes of large, leaning neighbours would overlap. Cut as polygons, they meet halfway.
+      const leans = !fillsBox(area) && shortSide(area.box) > ROUGH.small * gauge.size;
+      return { ...area, members: [area], rectangular: cluster.length === 1 || !leans };
+    });
     const merged = touching(cluster.filter((area) => !standsAlone(area))).flatMap((members) =>
       unite(members).map((region) => ({
         ...region,

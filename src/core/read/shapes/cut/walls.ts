@@ -1,4 +1,4 @@
-import { areaOf, centreX, heightOf, widthOf } from "../../../geometry/box.ts";
+import { areaOf, centreX, centreY, heightOf, widthOf } from "../../../geometry/box.ts";
 import {
   between,
   boxAround,
@@ -70,7 +70,8 @@ function outlineOf(opening: Region, gauge: Gauge): Ring {
 function withSill(opening: Ring, wall: Region, { size }: Gauge): Ring {
   const box = boxAround(opening);
   const [[floor] = [wall.box.bottom]] = heightsAt([wall.rings[0]], centreX(box));
-  if (box.bottom - floor > OPENINGS.sill * size || heightOf(box) < 2 * (box.bottom - floor)) return opening;
+  const isNearFloor = box.bottom - floor < Math.min(OPENINGS.sill * size, heightOf(box) / 2);
+  if (!isNearFloor || floor > centreY(wall.box)) return opening;
   const threshold = box.bottom + heightOf(box) / 3;
   return opening.map(([x, y]): Point => [x, y < threshold ? wall.box.bottom - size : y]);
 }

@@ -4,7 +4,7 @@ import type { Point } from "../../../sketch.ts";
 import type { Spend } from "../budget.ts";
 import { type Gauge, holds } from "../drawing.ts";
 import { best } from "../lists.ts";
-import { GAPS, LINES } from "../tolerances.ts";
+import { GAPS } from "../tolerances.ts";
 import { type Limb, limbsOf } from "./limbs.ts";
 import type { Graph, Link } from "./planar.ts";
 
@@ -51,6 +51,7 @@ const aim = ({ tip, heading }: Limb, point: Point): number =>
 
 const runsBeside = (limb: Limb, other: Limb, { size }: Gauge): boolean =>
   other !== limb &&
+  Math.min(limb.length, other.length) > GAPS.doubled * size &&
   distance(limb.tip, other.tip) < GAPS.doubled * size &&
   limb.heading[0] * other.heading[0] + limb.heading[1] * other.heading[1] > GAPS.parallel;
 
@@ -58,7 +59,7 @@ const runsBeside = (limb: Limb, other: Limb, { size }: Gauge): boolean =>
 function carriedOn(limb: Limb, lines: Graph, { size }: Gauge): Link[] {
   const { tip, edges } = limb;
   const hits = lines.flatMap(({ from, to }) => {
-    const hit = crossing(tip, aheadOf(limb, LINES.twig * size), from, to);
+    const hit = crossing(tip, aheadOf(limb, GAPS.doubled * size), from, to);
     return hit ? [{ from: tip, to: hit, origin: edges[0].origin }] : [];
   });
   return hits.length > 0 ? [best(hits, ({ to }) => -distance(tip, to))] : [];

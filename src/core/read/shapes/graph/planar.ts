@@ -2,7 +2,7 @@ import { boxAround, crossing, distance, nearestOn } from "../../../geometry/poly
 import type { Material } from "../../../material.ts";
 import { sum } from "../../../numbers.ts";
 import type { Point } from "../../../sketch.ts";
-import { SEGMENT_STEPS, type Spend } from "../budget.ts";
+import { makeRoomFor, SEGMENT_STEPS, type Spend } from "../budget.ts";
 import { holds } from "../drawing.ts";
 import { connected } from "../lists.ts";
 
@@ -63,7 +63,9 @@ export type Graph = readonly Edge[];
 
 /** Splits links wherever they meet or cross. Points within `weld` of each other, or of a link, count as meeting. */
 export function planarise(links: readonly Link[], weld: number, spend: Spend): Graph {
-  spend(links.length * SEGMENT_STEPS);
+  let segments = links.length;
+  makeRoomFor(segments);
+  spend(segments * SEGMENT_STEPS);
   const nodeAt = createNodes(weld);
   const pieces = links
     .map(({ from, to, origin }) => {
@@ -88,6 +90,8 @@ export function planarise(links: readonly Link[], weld: number, spend: Spend): G
     stopAt(b, a.end);
     const point = crossing(a.start.at, a.end.at, b.start.at, b.end.at);
     if (!point) return;
+    segments += 2;
+    makeRoomFor(segments);
     spend(SEGMENT_STEPS);
     const node = nodeAt(point);
     a.stops.push(node);

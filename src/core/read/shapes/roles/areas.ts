@@ -1,6 +1,6 @@
 import { areaOf } from "../../../geometry/box.ts";
 import { boxAround, distance, nearestOn, type Ring, simplifyRing } from "../../../geometry/polygon.ts";
-import { greatest } from "../../../numbers.ts";
+import { clamp, greatest } from "../../../numbers.ts";
 import type { Point } from "../../../sketch.ts";
 import { type Drawing, type Gauge, longSide, shortSide } from "../drawing.ts";
 import { type Edge, lengthAlong } from "../graph/planar.ts";
@@ -14,6 +14,8 @@ export interface Area extends Region {
   /** Whether it is painted, hatched or scribbled over. */
   readonly painted: boolean;
   readonly rectangular: boolean;
+  /** The faces of the graph that it is made of. */
+  readonly faces: readonly Region[];
 }
 
 /** Whether it is closed only by a ground that was never drawn. */
@@ -21,10 +23,10 @@ export const isOpenBelow = ({ edges }: Region): boolean => edges.some(({ origin 
 
 /** Merges the scraps between the lines of a scribble into one area, and those along a doubled line into a neighbour. */
 export function areasOf(faces: readonly Region[], drawing: Drawing, gauge: Gauge): Area[] {
-  const describe = (region: Region, painted: boolean): Area => {
+  const describe = (region: Region, painted: boolean, parts: readonly Region[] = [region]): Area => {
     const crack = Math.min(SCRAPS.sliver * gauge.size, SCRAPS.sliverShare * region.thickness);
     const outline = withoutCracks(region.rings[0], crack);
-    return { ...region, box: boxAround(outline), painted, rectangular: isRoughRectangle(outline, gauge) };
+    return { ...region, box: boxAround(outline), painted, rectangular: isRoughRectangle(outline, gauge), faces: parts };
   };
   const all = faces.map((face) => describe(face, drawing.isPainted(face.inside)));
   const leftOf = locator(all);
@@ -43,9 +45,9 @@ export function areasOf(faces: readonly Region[], drawing: Drawing, gauge: Gauge
     if (shared.size > 0) best([...shared], ([, length]) => length)[0]?.push(...cluster);
   }
   return [
-    ...scribbles.flatMap(unite).map((region) => describe(region, true)),
+    ...scribbles.flatMap((scraps) => unite(scraps).map((region) => describe(region, true, scraps))),
     ...[...groups.values()].flatMap((members) =>
-      unite(members).map(({ edges, rings }) => ({ ...members[0], edges, rings })),
+      unite(members).map(({ edges, rings }) => ({ ...members[0], edges, rings, faces: members })),
     ),
   ];
 }
@@ -63,7 +65,11 @@ function isSliver(area: Area, leftOf: (edge: Edge) => Area | undefined, { size, 
 /** Finds the clusters of narrow faces in which most are of no regular form, or hardly wider than the pen. */
 function findScribbles(areas: readonly Area[], slivers: ReadonlySet<Area>, { size, pen }: Gauge): Area[][] {
   const isNarrow = ({ thickness, rectangular }: Area): boolean =>
-    thickness < Math.max((rectangular ? SCRAPS.plank : SCRAPS.strip) * size, SCRAPS.hatch * pen);
+    thickness <
+    Math.max(
+      SCRAPS.hatch * pen,
+      rectangular ? clamp(SCRAPS.plankPens * pen, SCRAPS.plank * size, SCRAPS.strip * size) : SCRAPS.strip * size,
+    );
   const isScrap = ({ thickness, rectangular, painted, area, box }: Area): boolean =>
     !rectangular ||
     area < SCRAPS.fill * areaOf(box) ||

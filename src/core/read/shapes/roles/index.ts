@@ -3,7 +3,7 @@ import type { Spend } from "../budget.ts";
 import { type Drawing, type Gauge, holds } from "../drawing.ts";
 import { limbsOf } from "../graph/limbs.ts";
 import type { Edge, Graph } from "../graph/planar.ts";
-import { facesOf, locator, type Region } from "../graph/regions.ts";
+import { facesOf, locator } from "../graph/regions.ts";
 import type { Loop } from "../loops.ts";
 import { LOOPS } from "../tolerances.ts";
 import { type Area, areasOf } from "./areas.ts";
@@ -31,8 +31,7 @@ export interface Roles {
 }
 
 export function assignRoles(graph: Graph, loops: readonly Loop[], drawing: Drawing, gauge: Gauge, spend: Spend): Roles {
-  const faces = facesOf(graph, spend);
-  const areas = areasOf(faces, drawing, gauge);
+  const areas = areasOf(facesOf(graph, spend), drawing, gauge);
   const limbs = limbsOf(graph, gauge);
   const around = survey(areas);
   spend((loops.length + limbs.length) * areas.length);
@@ -63,7 +62,7 @@ export function assignRoles(graph: Graph, loops: readonly Loop[], drawing: Drawi
     openings,
     arches: judged("arch"),
     rooms: judged("room", "guessed"),
-    sticks: bareEdges(graph, faces, judged("shelter"), judged("block", "unsure", "opening", "arch"), spend),
+    sticks: bareEdges(graph, judged("block", "unsure", "opening", "arch"), judged("room", "guessed"), spend),
     guessedRooms: judged("guessed"),
     guessedBlocks: judged("unsure"),
   };
@@ -75,15 +74,8 @@ function isUndivided({ points }: Loop, areas: readonly Area[]): boolean {
 }
 
 /** The edges with air on both sides, leaving out those that only decorate the inside of something built. */
-function bareEdges(
-  graph: Graph,
-  faces: readonly Region[],
-  shelters: readonly Area[],
-  built: readonly Area[],
-  spend: Spend,
-): Edge[] {
-  const [faceOf, shelterOf] = [locator(faces), locator(shelters)];
-  const isAir = (edge: Edge): boolean => !faceOf(edge) || shelterOf(edge) !== undefined;
+function bareEdges(graph: Graph, built: readonly Area[], rooms: readonly Area[], spend: Spend): Edge[] {
+  const faceOf = locator([...built, ...rooms].flatMap(({ faces }) => faces));
   const isDecoration = ({ from, to }: Edge): boolean => {
     const middle = between(from, to, 0.5);
     return built.some(({ box, rings }) => {
@@ -91,5 +83,5 @@ function bareEdges(
       return holds(box, middle) && encloses([rings[0]], middle);
     });
   };
-  return graph.filter((edge) => !edge.origin.ground && isAir(edge) && isAir(edge.twin) && !isDecoration(edge));
+  return graph.filter((edge) => !edge.origin.ground && !faceOf(edge) && !faceOf(edge.twin) && !isDecoration(edge));
 }

@@ -1,9 +1,9 @@
-import { centreX, centreY, heightOf, widthOf } from "../../../geometry/box.ts";
+import { areaOf, centreX, centreY, heightOf, widthOf } from "../../../geometry/box.ts";
 import { encloses, hullOf, signedArea } from "../../../geometry/polygon.ts";
 import type { Point } from "../../../sketch.ts";
 import type { Spend } from "../budget.ts";
 import { holds } from "../drawing.ts";
-import { OPENINGS } from "../tolerances.ts";
+import { OPENINGS, SCRAPS } from "../tolerances.ts";
 import type { Area } from "./areas.ts";
 import { exposure, type Surroundings } from "./surroundings.ts";
 
@@ -22,7 +22,7 @@ export function findOpenings(
     spend(areas.length);
     for (const area of areas) {
       if (area === wall || !holds(wall.box, area.inside) || area.area * OPENINGS.within > hollow) continue;
-      if (openings.has(area) || (area.painted && !wall.painted)) continue;
+      if (openings.has(area) || (area.painted && !wall.painted) || isChink(area)) continue;
       spend(5 * hull.length + 20 * area.edges.length);
       const covered = samplesOf(area).every((point) => encloses([hull], point));
       if (covered && exposure(surroundingsOf(area).above) < OPENINGS.sky) openings.set(area, wall);
@@ -30,6 +30,10 @@ export function findOpenings(
   }
   return openings;
 }
+
+/** A flat, ragged gap between two lines, which nobody would draw for a window. */
+const isChink = ({ box, area }: Area): boolean =>
+  widthOf(box) > SCRAPS.hatchAspect * heightOf(box) && area < SCRAPS.fill * areaOf(box);
 
 /** The middle of an area and points halfway from there to its sides. */
 function samplesOf({ box, inside }: Area): Point[] {

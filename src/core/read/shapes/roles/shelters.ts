@@ -15,7 +15,7 @@ export function judgeShelter(area: Area, around: Surroundings, limbs: readonly L
   if ((around.below.get("ground") ?? 0) < SHELTERS.grounded) return "body";
   const cover = exposure(around.above) < 0.5 ? neighbours(around.above).at(0) : undefined;
   const overhung = hasEaves(box, limbs, gauge) || (cover !== undefined && isSlabOver(cover.box, box, gauge));
-  if (cover && (isRoof(cover) || (isTurret(cover.box) && !overhung))) return "body";
+  if (cover && (isRoof(cover) || (isTurretOn(cover.box, box) && !overhung))) return "body";
 
   // On a line that was drawn, an outline is as good as closed.
   if (area.edges.some(({ origin }) => origin.ground === "drawn"))
@@ -23,7 +23,7 @@ export function judgeShelter(area: Area, around: Surroundings, limbs: readonly L
   if (cover || heightOf(box) < SHELTERS.low * widthOf(box)) return "shelter";
   if (isPointed(area) || dentOf(area.rings[0]) > SHELTERS.step * gauge.size) return overhung ? "shelter" : "body";
   if (overhung) return "shelter";
-  if (isRounded(area)) return "arch";
+  if (isRounded(area) && widthOf(box) > SHELTERS.legRoom * heightOf(box)) return "arch";
   return heightOf(box) < SHELTERS.tower * widthOf(box) ? "shelter" : "body";
 }
 
@@ -38,7 +38,8 @@ const isRoof = (cover: Area): boolean =>
 
 const isRounded = (area: Area): boolean => !area.rectangular && taperOf(area, 0.05) < SHELTERS.archTaper;
 
-const isTurret = (box: Box): boolean => heightOf(box) > widthOf(box);
+const isTurretOn = (cover: Box, box: Box): boolean =>
+  heightOf(cover) > widthOf(cover) && heightOf(box) > SHELTERS.keep * widthOf(box);
 
 /** Four times as far down, a gable is four times as wide, an arch only twice and a flat top no wider. */
 function isPointed(area: Area): boolean {

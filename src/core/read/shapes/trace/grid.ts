@@ -1,7 +1,8 @@
 import { type Box, heightOf, widthOf } from "../../../geometry/box.ts";
-import { between, distance, segmentsOf, spansAt } from "../../../geometry/polygon.ts";
+import { between, boxAround, distance, lengthOf, type Ring, spansAt } from "../../../geometry/polygon.ts";
 import type { Point } from "../../../sketch.ts";
 import type { Ink, Stroke } from "../../media.ts";
+import type { Spend } from "../budget.ts";
 import { longSide } from "../drawing.ts";
 
 /** A working copy of some ink. Its outermost cells are always paper, so that neighbours need no bounds checks. */
@@ -36,10 +37,27 @@ export const cellAt = ({ width, unit, origin }: Grid, [x, y]: Point): number =>
   (Math.floor((origin[1] - y) / unit) + 1) * width + Math.floor((x - origin[0]) / unit) + 1;
 
 /** The cells that hold ink, in order. */
-export function inkOf(cells: Uint8Array): number[] {
-  const found: number[] = [];
-  for (let cell = cells.indexOf(1); cell >= 0; cell = cells.indexOf(1, cell)) while (cells[cell]) found.push(cell++);
-  return found;
+export function inkOf(cells: Uint8Array): Int32Array {
+  let found = new Int32Array(cells.length >> 3);
+  let count = 0;
+  for (let start = cells.indexOf(1); start >= 0; ) {
+    const end = cells.indexOf(0, start);
+    if (count + end - start > found.length) {
+      const larger = new Int32Array(cells.length);
+      larger.set(found);
+      found = larger;
+    }
+    for (let cell = start; cell < end; cell++) found[count++] = cell;
+    start = cells.indexOf(1, end);
+  }
+  return found.subarray(0, count);
+}
+
+/** Narrows a list of cells, in place, to those that still hold ink. */
+export function stillInked(list: Int32Array, cells: Uint8Array): Int32Array {
+  let count = 0;
+  for (let index = 0; index < list.length; index++) if (cells[list[index]]) list[count++] = list[index];
+  return list.subarray(0, count);
 }
 
 function blankGrid(columns: number, rows: number, unit: number, origin: Point): Grid {
@@ -60,18 +78,28 @@ export function gridOfInk({ width, height, mask, cell }: Ink, reduction: number)
 }
 
 /** Draws lines one cell thick on a grid of `side` cells. */
-export function gridOfLines(lines: readonly Stroke[], bounds: Box, side: number): Grid {
+export function gridOfLines(lines: readonly Stroke[], bounds: Box, side: number, spend: Spend): Grid {
   const unit = longSide(bounds) / side;
   const grid = blankGrid(widthOf(bounds) / unit, heightOf(bounds) / unit, unit, [bounds.left, bounds.top]);
   for (const { points, filled } of lines) {
-    for (const [from, to] of segmentsOf(points)) {
+    spend((lengthOf(points) / unit) * (filled ? FILL_STEPS : 1));
+    for (const [index, to] of points.entries()) {
+      const from = points[Math.max(0, index - 1)];
       const steps = Math.ceil(distance(from, to) / unit);
       for (let step = 0; step < steps; step++) grid.cells[cellAt(grid, between(from, to, step / steps))] = 1;
     }
-    if (!filled) continue;
-    for (let y = bounds.top - unit / 2; y > bounds.bottom; y -= unit)
-      for (const [left, right] of spansAt([points], y))
-        grid.cells.fill(1, cellAt(grid, [left, y]), cellAt(grid, [right, y]));
+    if (filled) fill(grid, points, spend);
   }
   return grid;
+}
+
+/** What it costs to fill a shape, for each cell of its outline. */
+const FILL_STEPS = 20;
+
+function fill(grid: Grid, ring: Ring, spend: Spend): void {
+  const { top, bottom } = boxAround(ring);
+  spend((ring.length * (top - bottom)) / grid.unit);
+  for (let y = top - grid.unit / 2; y > bottom; y -= grid.unit)
+    for (const [left, right] of spansAt([ring], y))
+      grid.cells.fill(1, cellAt(grid, [left, y]), cellAt(grid, [right, y]));
 }

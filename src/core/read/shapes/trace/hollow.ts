@@ -1,37 +1,47 @@
-import { type Grid, stepsOf } from "./grid.ts";
+import type { Grid } from "./grid.ts";
 
 /**
  * Empties every painted area but for a rim `rim` cells wide, so that it traces as an outline.
  * Ink is paint where it lies more than `deepest` cells from the paper. Returns the cells that were emptied.
  */
-export function hollow(grid: Grid, ink: readonly number[], rim: number, deepest: number): Uint8Array {
-  const { cells } = grid;
-  const steps = stepsOf(grid);
+export function hollow(grid: Grid, ink: Int32Array, rim: number, deepest: number): Uint8Array {
+  const { cells, width } = grid;
   const depth = depthOf(grid, ink);
   const emptied = new Uint8Array(cells.length);
-  const pending = ink.filter((cell) => depth[cell] > deepest);
-  for (const cell of pending) emptied[cell] = 1;
-  for (const cell of pending) {
+  const empty = (cell: number): void => {
+    emptied[cell] = 1;
     cells[cell] = 0;
-    for (let side = 0; side < 8; side += 2) {
-      const next = cell + steps[side];
-      if (emptied[next] || depth[next] <= rim) continue;
-      emptied[next] = 1;
-      pending.push(next);
-    }
+  };
+  // The deep cells go at once. From the outermost of them, the emptiness spreads as far as the rim.
+  const front: number[] = [];
+  for (let index = 0; index < ink.length; index++) {
+    const cell = ink[index];
+    if (depth[cell] <= deepest) continue;
+    empty(cell);
+    if (depth[cell] <= deepest + 1) front.push(cell);
   }
+  const steps = [1, -1, width, -width];
+  for (const cell of front)
+    for (const step of steps) {
+      if (emptied[cell + step] || depth[cell + step] <= rim) continue;
+      empty(cell + step);
+      front.push(cell + step);
+    }
   return emptied;
 }
 
-/** Each cell's distance from the paper in king's moves, which keeps the corners of a rim square. */
-function depthOf({ cells, width }: Grid, ink: readonly number[]): Uint16Array {
-  const depth = new Uint16Array(cells.length);
-  const reach = (cell: number, step: number): number => {
-    const row = cell + step * width;
-    return 1 + Math.min(depth[cell + step], depth[row - 1], depth[row], depth[row + 1]);
-  };
-  for (const cell of ink) depth[cell] = reach(cell, -1);
-  for (let index = ink.length - 1; index >= 0; index--)
-    depth[ink[index]] = Math.min(depth[ink[index]], reach(ink[index], 1));
+/** Each cell's distance from the paper in king's moves, up to 255. That measure keeps the corners of a rim square. */
+function depthOf({ cells, width }: Grid, ink: Int32Array): Uint8Array {
+  const depth = new Uint8Array(cells.length);
+  for (let index = 0; index < ink.length; index++) {
+    const cell = ink[index];
+    const above = cell - width;
+    depth[cell] = 1 + Math.min(254, depth[cell - 1], depth[above - 1], depth[above], depth[above + 1]);
+  }
+  for (let index = ink.length - 1; index >= 0; index--) {
+    const cell = ink[index];
+    const below = cell + width;
+    depth[cell] = 1 + Math.min(depth[cell] - 1, depth[cell + 1], depth[below - 1], depth[below], depth[below + 1]);
+  }
   return depth;
 }

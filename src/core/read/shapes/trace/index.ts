@@ -1,5 +1,5 @@
 import { simplify } from "../../../geometry/polygon.ts";
-import { SEGMENT_STEPS, type Spend } from "../budget.ts";
+import type { Spend } from "../budget.ts";
 import type { Drawing } from "../drawing.ts";
 import { PEN } from "../tolerances.ts";
 import { cellAt, centreOf, type Grid, inkOf } from "./grid.ts";
@@ -8,7 +8,7 @@ import { penOf } from "./pen.ts";
 import { follow, thin } from "./skeleton.ts";
 
 /** What it costs, in steps, to take one cell of ink through tracing. */
-const CELL_STEPS = 60;
+const CELL_STEPS = 25;
 
 /** Turns ink back into the lines that a pen would have followed. Uses up the grid. */
 export function trace(grid: Grid, spend: Spend): Drawing {
@@ -18,7 +18,6 @@ export function trace(grid: Grid, spend: Spend): Drawing {
   const pen = penOf(grid, ink);
   const painted = hollow(grid, ink, pen ?? 1, pen ? PEN.deepest * pen + 1 : 1);
   const paths = follow(grid, thin(grid, ink));
-  spend(paths.length * SEGMENT_STEPS);
   const lines = paths.map((cells) => ({
     points: simplify(
       cells.map((cell) => centreOf(grid, cell)),

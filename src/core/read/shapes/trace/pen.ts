@@ -1,4 +1,4 @@
-import { areaOf, type Box, boundsOf } from "../../../geometry/box.ts";
+import { areaOf, type Box } from "../../../geometry/box.ts";
 import { sum } from "../../../numbers.ts";
 import { longSide, shortSide } from "../drawing.ts";
 import { PEN } from "../tolerances.ts";
@@ -11,25 +11,36 @@ interface Blot {
 }
 
 /** The width of the pen in cells, or undefined for a silhouette, which has no lines. */
-export function penOf(grid: Grid, ink: readonly number[]): number | undefined {
-  const blots = blotsOf(grid, ink);
-  const size = longSide(boundsOf(blots.map(({ box }) => box)));
+export function penOf(grid: Grid, ink: Int32Array): number | undefined {
+  const pen = medianRun(grid, ink);
+  const size = sizeOf(grid, ink);
+  if (pen < PEN.barThickness * size) return pen;
+  if (pen > PEN.widest * size) return undefined;
   const isBar = ({ box, area }: Blot): boolean =>
     area >= PEN.barFill * areaOf(box) &&
     longSide(box) <= PEN.barAspect * shortSide(box) &&
     shortSide(box) >= PEN.barThickness * size;
-  const inBars = sum(blots.filter(isBar).map(({ area }) => area));
-  const pen = medianRun(grid, ink);
-  if (pen > PEN.widest * size) return undefined;
-  return inBars > PEN.barShare * ink.length && pen >= PEN.barThickness * size ? undefined : pen;
+  const bars = blotsOf(grid, ink).filter(isBar);
+  return sum(bars.map(({ area }) => area)) > PEN.barShare * ink.length ? undefined : pen;
+}
+
+function sizeOf({ width, cells }: Grid, ink: Int32Array): number {
+  let [left, right] = [width, 0];
+  for (let index = 0; index < ink.length; index++) {
+    const cell = ink[index];
+    if (!cells[cell - 1]) left = Math.min(left, cell % width);
+    if (!cells[cell + 1]) right = Math.max(right, cell % width);
+  }
+  return 1 + Math.max(right - left, Math.floor(ink[ink.length - 1] / width) - Math.floor(ink[0] / width));
 }
 
 /** A line has many short runs of ink across it and few long ones along it, so the median run is its width. */
-function medianRun({ cells, width }: Grid, ink: readonly number[]): number {
+function medianRun({ cells, width }: Grid, ink: Int32Array): number {
   const counts = new Int32Array(Math.max(width, cells.length / width));
   let runs = 0;
   for (const step of [1, width])
-    for (const cell of ink) {
+    for (let index = 0; index < ink.length; index++) {
+      const cell = ink[index];
       if (cells[cell - step]) continue;
       let length = 1;
       while (cells[cell + length * step]) length++;
@@ -43,7 +54,7 @@ function medianRun({ cells, width }: Grid, ink: readonly number[]): number {
   });
 }
 
-function blotsOf(grid: Grid, ink: readonly number[]): Blot[] {
+function blotsOf(grid: Grid, ink: Int32Array): Blot[] {
   const steps = stepsOf(grid);
   const unvisited = grid.cells.slice();
   const blots: Blot[] = [];

@@ -1,5 +1,6 @@
 import { range } from "../../../numbers.ts";
-import { type Grid, stepsOf } from "./grid.ts";
+import { makeRoomFor } from "../budget.ts";
+import { type Grid, stepsOf, stillInked } from "./grid.ts";
 
 /** A cell's neighbours that hold ink, one bit each in the order of `stepsOf`. */
 function neighbourhood(cells: Uint8Array, width: number, cell: number): number {
@@ -31,22 +32,25 @@ const EXITS = range(256).map((bits) =>
 );
 
 /** Peels the ink from each side in turn, down to lines one cell thick. Returns the cells that are left. */
-export function thin({ cells, width }: Grid, ink: readonly number[]): number[] {
-  let left = ink.filter((cell) => cells[cell]);
-  for (let before = Infinity; left.length < before; left = left.filter((cell) => cells[cell])) {
+export function thin({ cells, width }: Grid, ink: Int32Array): Int32Array {
+  let left = stillInked(ink, cells);
+  const spare = new Int32Array(left.length);
+  for (let before = Infinity; left.length < before; left = stillInked(left, cells)) {
     before = left.length;
     for (const step of [-width, width, -1, 1]) {
-      const peel = left.filter(
-        (cell) => cells[cell] && !cells[cell + step] && SPARE[neighbourhood(cells, width, cell)],
-      );
-      for (const cell of peel) cells[cell] = 0;
+      let count = 0;
+      for (let index = 0; index < left.length; index++) {
+        const cell = left[index];
+        if (!cells[cell + step] && cells[cell] && SPARE[neighbourhood(cells, width, cell)]) spare[count++] = cell;
+      }
+      for (let index = 0; index < count; index++) cells[spare[index]] = 0;
     }
   }
   return left;
 }
 
 /** Follows thinned lines from end to end and from junction to junction. */
-export function follow(grid: Grid, skeleton: readonly number[]): number[][] {
+export function follow(grid: Grid, skeleton: Int32Array): number[][] {
   const steps = stepsOf(grid);
   const exitsOf = (cell: number): number[] => EXITS[neighbourhood(grid.cells, grid.width, cell)];
   const taken = new Uint8Array(grid.cells.length);
@@ -65,9 +69,12 @@ export function follow(grid: Grid, skeleton: readonly number[]): number[][] {
     return path;
   };
   const paths: number[][] = [];
+  const setOutFrom = (cell: number): void => {
+    for (const side of exitsOf(cell)) if (!has(taken[cell], side)) paths.push(walk(cell, side));
+    makeRoomFor(paths.length);
+  };
+  for (const cell of skeleton) if (exitsOf(cell).length !== 2) setOutFrom(cell);
   // Whatever is not reached from an end or a junction is a plain loop.
-  for (const starts of [skeleton.filter((cell) => exitsOf(cell).length !== 2), skeleton])
-    for (const cell of starts)
-      for (const side of exitsOf(cell)) if (!has(taken[cell], side)) paths.push(walk(cell, side));
+  for (const cell of skeleton) if (!taken[cell]) setOutFrom(cell);
   return paths;
 }
