@@ -51,7 +51,7 @@ class PlanckWorld {
   push = (body, impulse) => body.applyLinearImpulse(impulse, body.getWorldCenter(), true);
 }
 
-export const ENGINES = { "box2d-wasm": () => new World(), planck: () => new PlanckWorld() as unknown as World };
+const ENGINES = { "box2d-wasm": () => new World(), planck: () => new PlanckWorld() as unknown as World };
 export type Engine = keyof typeof ENGINES;
 
 /** Lets a level settle on one engine, and plays one shot if it is at rest. */

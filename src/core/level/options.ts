@@ -110,7 +110,7 @@ export const orderSchema = z.strictObject({
   ),
   tournamentSize: count(1, 8).describe("Levels that compete to be each parent. Default 2."),
   crossoverRate: z.number().min(0).max(1).describe("The chance that two parents are crossed. Default 0.95."),
-  mutationRate: z.number().min(0).max(1).describe("The chance that each gene is drawn afresh. Default 0.1."),
+  mutationRate: z.number().min(0).max(1).describe("The chance that a child is mutated. Default 0.1."),
 });
 
 export type Order = z.output<typeof orderSchema>;

@@ -3,7 +3,7 @@ import { type Box, boundsOf } from "../geometry/box.ts";
 import { greatest, least } from "../numbers.ts";
 import type { Point } from "../sketch.ts";
 import type { Block } from "../structure.ts";
-import type { Bird, PigSize, Platform, Pose, Position, Scenery } from "./level.ts";
+import type { Bird, PigSize, Pose, Position, Scenery } from "./level.ts";
 
 /** A convex polygon about an object's centre, anticlockwise, y up. */
 export type Outline = readonly Point[];
@@ -74,8 +74,6 @@ export function pigOutline(size: PigSize): Outline {
 export const TNT_SIZE: Size = { width: 0.66, height: 0.66 };
 export const TNT_OUTLINE: Outline = boxOutline(TNT_SIZE);
 
-export const platformOutline = (platform: Platform): Outline => boxOutline(platform);
-
 /** The white bird's egg is listed with the birds. */
 export const BIRD_RADII: Readonly<Record<Bird | "egg", number>> = {
   red: 0.23,
@@ -103,7 +101,7 @@ export const boxesOf = ({ blocks, pigs, tnt, platforms }: Scenery): Box[] => [
   ...blocks.map((block) => boxAround(blockOutline(block), block)),
   ...pigs.map((pig) => boxAround(pigOutline(pig.size), pig)),
   ...tnt.map((crate) => boxAround(TNT_OUTLINE, crate)),
-  ...platforms.map((platform) => boxAround(platformOutline(platform), platform)),
+  ...platforms.map((platform) => boxAround(boxOutline(platform), platform)),
 ];
 
 /** Where the bird sits before the sling is drawn. */
