@@ -8,8 +8,8 @@ import { delimiter, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { build } from "esbuild";
-import { chromium } from "playwright-core";
 import sharp from "sharp";
+import { launchChromium } from "../test/support/chromium.ts";
 import { gatewayPng } from "../test/support/gateway.ts";
 import { startWorkerd } from "./workerd/start.ts";
 
@@ -72,7 +72,7 @@ async function checkCommand({ built, level }: Record<string, { svg: string }>): 
 async function answersInBrowser(pictures: object): Promise<unknown> {
   const script = join(folder, "out/browser.js");
   await build({ entryPoints: [join(folder, "browser.js")], outfile: script, bundle: true, format: "esm" });
-  const browser = await chromium.launch({ executablePath: (await run("which", "chromium")).trim() });
+  const browser = await launchChromium();
   try {
     const page = await browser.newPage();
     await page.addScriptTag({ path: script, type: "module" });

@@ -1,7 +1,9 @@
 // The package's main entry point. Every name here is a promise: test/snapshots/types.txt holds it to them.
+import { stepEvolution } from "./core/level/evolve/index.ts";
+import { type EvolveOptions, stepsOf } from "./core/level/evolve/steps.ts";
 import * as levels from "./core/level/index.ts";
 import type { LevelOptions, PlaytestOptions } from "./core/level/options.ts";
-import type { LevelInput, LevelResult, PlaytestInput, PlaytestResult } from "./core/level/results.ts";
+import type { EvolutionResult, LevelInput, LevelResult, PlaytestInput, PlaytestResult } from "./core/level/results.ts";
 import type { BuildOptions } from "./core/options.ts";
 import * as pipeline from "./core/pipeline.ts";
 import * as read from "./core/read/index.ts";
@@ -29,6 +31,8 @@ export type {
   CompletionResult,
   DesignOptions,
   DesignResult,
+  EvolutionResult,
+  EvolveOptions,
   LevelInput,
   LevelOptions,
   LevelResult,
@@ -107,6 +111,19 @@ export const buildLevel = async (input: LevelInput | Blob, options?: LevelOption
  */
 export const playtestLevel = async (input: PlaytestInput | Blob, options?: PlaytestOptions): Promise<PlaytestResult> =>
   levels.playtestLevel(await opened(input), options);
+
+/**
+ * Evolves a level to order. Each step has the best level so far. Leave the loop to stop.
+ *
+ * @example
+ * for await (const { generation, best } of evolveLevel({ birds: 2, blocks: 40 })) show(generation, best.level);
+ */
+export const evolveLevel = (options: EvolveOptions = {}): AsyncGenerator<EvolutionResult, void> =>
+  stepsOf(
+    async ({ sketches, state }, order) =>
+      stepEvolution({ sketches: sketches && (await Promise.all(sketches.map(opened))), state }, order),
+    options,
+  );
 
 /**
  * Draws what is read in a sketch over its ink, as SVG.

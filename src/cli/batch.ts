@@ -2,7 +2,7 @@ import type { Body } from "../http/body.ts";
 import type { Arguments } from "./arguments.ts";
 import type { Command, Engine, Product } from "./command.ts";
 import { EXIT, isServiceDown, problemOf } from "./exit.ts";
-import { type Job, readInput } from "./jobs.ts";
+import { type Job, readInputs } from "./jobs.ts";
 import { encode, pathOf, save, type Target } from "./output.ts";
 import { createReporter, type Terminal } from "./terminal.ts";
 
@@ -22,7 +22,7 @@ export async function runBatch(batch: Batch): Promise<number> {
   const isMany = jobs.length > 1;
   const printsJson = targets.some(({ path, format }) => path === undefined && format === "json");
   let [failed, notWon] = [0, 0];
-  let bodies: Body[] | undefined;
+  let reading: Promise<Body[]> | undefined;
 
   for (const [index, job] of jobs.entries()) {
     const heading = `${isMany ? `[${index + 1}/${jobs.length}] ` : ""}${job.label}`;
@@ -30,7 +30,8 @@ export async function runBatch(batch: Batch): Promise<number> {
     try {
       report.status(`${heading}: working…`);
       // The jobs of a numbered set share their files, and standard input can be read only once.
-      bodies = (command.numbered && bodies) || (await Promise.all(job.files.map((file) => readInput(file, terminal))));
+      if (!(command.numbered && reading)) reading = readInputs(job, terminal);
+      const bodies = await reading;
       // A saved request may name a format, but here that is for the command line to say.
       const { format: _, ...options } = { ...(command.numbered ? {} : bodies[0].options), ...job.options };
       const product = await command.run({

@@ -5,7 +5,7 @@ import type { Warning } from "../core/sketch.ts";
 import type * as library from "../library.ts";
 
 /** The library, or a client of the service: they have the same calls. */
-export type Engine = Pick<typeof library, keyof Client & keyof typeof library>;
+export type Engine = Pick<typeof library, keyof Client>;
 
 interface Call {
   readonly engine: Engine;

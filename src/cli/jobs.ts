@@ -1,13 +1,13 @@
 import { createReadStream } from "node:fs";
 import { parse } from "node:path";
-import { overLimit } from "../core/errors.ts";
+import { malformed, overLimit } from "../core/errors.ts";
 import { LIMITS } from "../core/limits.ts";
 import { range } from "../core/numbers.ts";
 import { type Body, readBody } from "../http/body.ts";
 import { ANY_SKETCH } from "../routes/schemas.ts";
 import type { Arguments } from "./arguments.ts";
 import type { Command } from "./command.ts";
-import { UsageError } from "./exit.ts";
+import { problemOf, UsageError } from "./exit.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** The making of one result. */
@@ -33,10 +33,12 @@ export function jobsOf(command: Command, { files, options, count = 1 }: Argument
   if (files.length === 0 && stdin.isTTY) throw new UsageError("Name a file, or pipe one in.");
   const taken = new Set<string>();
   return (files.length > 0 ? files : ["-"]).map((file) => {
-    const [label, stem] = file === "-" ? ["stdin", "stdin"] : [file, parse(file).name];
-    return { label, name: unique(stem, taken), files: [file], options };
+    const label = labelOf(file);
+    return { label, name: unique(parse(label).name, taken), files: [file], options };
   });
 }
+
+const labelOf = (file: string): string => (file === "-" ? "stdin" : file);
 
 /** house.png and house.svg become house and house-2. Many file systems ignore case. */
 function unique(stem: string, taken: Set<string>): string {
@@ -46,8 +48,19 @@ function unique(stem: string, taken: Set<string>): string {
   return name;
 }
 
+/** A failure names its file, unless the job goes by that name already. */
+export const readInputs = ({ label, files }: Job, terminal: Terminal): Promise<Body[]> =>
+  Promise.all(
+    files.map((file) =>
+      readInput(file, terminal).catch((error) => {
+        const { code, detail } = problemOf(error);
+        throw labelOf(file) === label ? error : malformed(code, `${labelOf(file)}: ${detail}`);
+      }),
+    ),
+  );
+
 /** Reads a file as the service reads a body, so a JSON file may hold `options` too. */
-export async function readInput(file: string, { stdin }: Terminal): Promise<Body> {
+async function readInput(file: string, { stdin }: Terminal): Promise<Body> {
   const chunks: Uint8Array[] = [];
   let length = 0;
   for await (const chunk of file === "-" ? stdin : createReadStream(file)) {

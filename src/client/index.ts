@@ -1,13 +1,6 @@
-import { type EvolveOptions, stepsOf } from "../core/level/evolve/steps.ts";
+import { type EvolveOptions, type StepInput, stepsOf } from "../core/level/evolve/steps.ts";
 import type { EvolutionOptions, LevelOptions, PlaytestOptions } from "../core/level/options.ts";
-import type {
-  EvolutionInput,
-  EvolutionResult,
-  LevelInput,
-  LevelResult,
-  PlaytestInput,
-  PlaytestResult,
-} from "../core/level/results.ts";
+import type { EvolutionResult, LevelInput, LevelResult, PlaytestInput, PlaytestResult } from "../core/level/results.ts";
 import type { BuildOptions } from "../core/options.ts";
 import type { SketchInput } from "../core/read/input.ts";
 import type { Reading } from "../core/sketch.ts";
@@ -82,7 +75,7 @@ export function createClient(clientOptions: ClientOptions = {}): Client {
   }
 
   async function evolve(
-    { sketches, state }: EvolutionInput,
+    { sketches, state }: StepInput,
     options: EvolutionOptions & Abortable,
   ): Promise<EvolutionResult> {
     return post("/v1/evolutions", { sketches: sketches && (await Promise.all(sketches.map(asJson))), state }, options);

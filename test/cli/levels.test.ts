@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { buildLevel, renderSvg, renderXml } from "../../src/library.ts";
+import { buildLevel, evolveLevel, renderSvg, renderXml } from "../../src/library.ts";
 import { filesIn, sketchstack, textOf, useFolder } from "../support/command.ts";
 import { GATEWAY } from "../support/gateway.ts";
 
@@ -47,7 +47,32 @@ test("a level that is lost is a failure only with --check", async () => {
   expect([(await sketchstack(`${line} --check`)).code, filesIn("reports")]).toEqual([4, ["made.json"]]);
 });
 
+const EVOLVE = "evolve --population 4 --generations 2 --tournament-size 3";
+
+test("evolve writes a numbered set of level files, and shows its progress", async () => {
+  const { code, stderr } = await sketchstack(`${EVOLVE} --blocks 6 --count 2 --seed 4 -o levels/`);
+  expect([code, filesIn("levels")]).toEqual([0, ["level-1.xml", "level-2.xml"]]);
+  expect(stderr).toMatch(/^\[2\/2] level-2: generation 1, best fitness [\d.]+$/m);
+  const order = { population: 4, generations: 2, tournamentSize: 3, blocks: 6, seed: 5 };
+  const { best } = (await Array.fromAsync(evolveLevel(order))).at(-1);
+  expect(textOf("levels/level-2.xml")).toBe(renderXml(best.level));
+});
+
+test("evolve plants a structure, and its answer can be replayed", async () => {
+  const built = await sketchstack("build gate.json --effort low --material ice");
+  await sketchstack(`${EVOLVE} - -o evolved.json`, { input: built.stdout });
+  const { done, best } = JSON.parse(textOf("evolved.json"));
+  const planted = built.json().structure.blocks.map(({ shape }) => expect.objectContaining({ shape, material: "ice" }));
+  expect([done, best.level.blocks]).toEqual([true, expect.arrayContaining(planted)]);
+  expect((await sketchstack("playtest evolved.json --shots evolved.json")).json()).toMatchObject({
+    cleared: best.playtest.cleared,
+    shots: best.playtest.shots,
+  });
+});
+
 test.each([
+  ["evolve --tournament-size 0", 2, "--tournament-size: "],
+  ["evolve nowhere.png", 1, "level-1: nowhere.png: No such file"],
   ["playtest gate.json", 1, "There is no level here."],
   ["level gate.json --kit bricks", 1, "(custom_kit)"],
   ["playtest made.xml --shots gate.json", 2, "--shots"],

@@ -60,6 +60,27 @@ describe("the client and the library", () => {
   });
 });
 
+describe("an evolution", () => {
+  const order = { blocks: 12, population: 4, generations: 2, effort };
+
+  test("takes the same steps through the client as in the library, and goes on from a state", async () => {
+    const options = { ...order, sketches: [new Blob([PNG])] };
+    const steps = await Array.fromAsync(library.evolveLevel(options));
+    expect(steps.length).toBeGreaterThan(1);
+    expect(steps.map(({ done }) => done)).toEqual(steps.map((step) => step === steps.at(-1)));
+    expect(await Array.fromAsync(client().evolveLevel(options))).toEqual(steps);
+    expect(await Array.fromAsync(client().evolveLevel({ state: steps.at(-2).state, effort }))).toEqual(steps.slice(-1));
+  });
+
+  test("is ended by an abort between steps", async () => {
+    const [controller, reason] = [new AbortController(), new Error("Enough")];
+    const steps = client().evolveLevel({ ...order, sketches: [GATEWAY], signal: controller.signal });
+    expect((await steps.next()).value).toMatchObject({ done: false });
+    controller.abort(reason);
+    await expect(steps.next()).rejects.toBe(reason);
+  });
+});
+
 describe("the command with --endpoint", () => {
   useFolder({ "gate.png": PNG, "empty.png": "" });
   const env = { SKETCHSTACK_API_KEY: apiKey };

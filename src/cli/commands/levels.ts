@@ -1,7 +1,9 @@
 import * as z from "zod";
 import { shotsSchema } from "../../core/level/json.ts";
 import type { Level, Outcome, Playtest } from "../../core/level/level.ts";
-import { levelOptionsSchema, playtestOptionsSchema } from "../../core/level/options.ts";
+import { evolutionOptionsSchema, levelOptionsSchema, playtestOptionsSchema } from "../../core/level/options.ts";
+import type { EvolutionResult } from "../../core/level/results.ts";
+import { round } from "../../core/numbers.ts";
 import { counted } from "../../core/render/words.ts";
 import type { Command, Product } from "../command.ts";
 import { levelIn, shotsIn, structureIn } from "./answers.ts";
@@ -42,6 +44,25 @@ export const playtest: Command = {
   async run({ engine, inputs, options }) {
     const answer = await engine.playtestLevel(levelIn(inputs[0]), options);
     return { answer, ...reportOn(answer.level, answer) };
+  },
+};
+
+export const evolve: Command = {
+  name: "evolve",
+  operands: "[SKETCH…]",
+  summary: "Evolve levels to order.",
+  details: "Up to three sketches are planted in each level, and the rest is evolved around them.",
+  examples: ["--birds 2 --blocks 30 -o level-1.xml", "--count 10 -o levels/", "tower.png --blocks 60 -o level.png"],
+  options: evolutionOptionsSchema,
+  usualFormat: "xml",
+  plays: true,
+  numbered: "level",
+  async run({ engine, inputs, options, progress }) {
+    let answer!: EvolutionResult;
+    for await (answer of engine.evolveLevel({ ...options, sketches: inputs.map(structureIn) })) {
+      progress(`generation ${answer.generation}, best fitness ${round(answer.best.fitness, 2)}`);
+    }
+    return { answer, ...reportOn(answer.best.level, answer.best.playtest) };
   },
 };
 

@@ -66,11 +66,11 @@ test.each([2 ** -16, 2 ** 16])("a kit whose unit is %d looks the same", (unit) =
   expect(svgOf(inUnits(unit))).toBe(svgOf(inUnits(1)));
 });
 
-test("any title and any shape name stay text", () => {
+test("any title and any shape name stay text", async () => {
   const markup = `</title><script>alert("&")</script>`;
   expect(parse(svgOf(GATES, { title: markup })).text).toBe(markup);
   const anyText = fc.string({ unit: fc.nat(0xffff).map((code) => String.fromCharCode(code)) });
-  fc.assert(
+  await fc.assert(
     fc.property(anyText, (text) => {
       const { tags } = parse(svgOf([{ ...GATES[2], shape: text + markup }], { title: `\0${text}${markup}` }));
       expect(tags.map(({ name }) => name)).not.toContain("script");
@@ -79,9 +79,9 @@ test("any title and any shape name stay text", () => {
   );
 });
 
-test("a block of any size takes bounded room", () => {
+test("a block of any size takes bounded room", async () => {
   const side = fc.double({ min: 1e-6, max: 1e6, noNaN: true });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.constantFrom(...GATES), side, side, (block, width, height) => {
       const svg = svgOf([GATES[0], { ...block, width, height }]);
       expect(svg).not.toMatch(/NaN|Infinity/);

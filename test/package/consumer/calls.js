@@ -4,7 +4,10 @@ export async function callAll(engine, pictures) {
   const effort = "low";
   const built = await engine.buildStructure(bytesOf(pictures.png), { effort });
   const level = await engine.buildLevel({ blocks: built.structure.blocks }, { effort });
+  const evolved = [];
+  for await (const step of engine.evolveLevel({ blocks: 6, population: 4, generations: 2 })) evolved.push(step);
   return {
+    evolved,
     built,
     level,
     replayed: await engine.playtestLevel({ level: level.level, shots: level.playtest.shots }),
