@@ -4,6 +4,9 @@ import type { Brief } from "./decode.ts";
 import { EMPTY_STACK, type Genotype } from "./genotype.ts";
 import { mended, sampleBirds, samplePlanting, sampleStack } from "./sampling.ts";
 
+/** The chance that a mutation changes any one gene. The paper does not give its own. */
+const MUTATION_LIKELIHOOD = 0.3;
+
 type Pair<Item> = readonly [Item, Item];
 
 /** Two children for each pair of parents. With an odd number, the last is paired with the first. */
@@ -14,7 +17,8 @@ export function offspringOf(parents: readonly Genotype[], brief: Brief, random: 
       return random.chance(brief.order.crossoverRate) ? crossover(pair, random) : pair;
     })
     .slice(0, parents.length)
-    .map((child) => mended(mutate(child, brief, random), brief, random));
+    .map((child) => (random.chance(brief.order.mutationRate) ? mutate(child, brief, random) : child))
+    .map((child) => mended(child, brief, random));
 }
 
 /** Arithmetic on the birds, and uniform on the stacks. Where the shorter parent has no stack, a child gets a gap. */
@@ -35,9 +39,9 @@ export function crossover([first, second]: Pair<Genotype>, random: Random): Pair
   return [child(0), child(1)];
 }
 
-/** Draws the birds, and each stack, afresh with the mutation rate. */
+/** Draws the birds, and each stack, afresh or leaves them. */
 function mutate({ birds, stacks, plantings }: Genotype, brief: Brief, random: Random): Genotype {
-  const strikes = (): boolean => random.chance(brief.order.mutationRate);
+  const strikes = (): boolean => random.chance(MUTATION_LIKELIHOOD);
   return {
     birds: strikes() ? sampleBirds(brief, random) : birds,
     stacks: stacks.map((stack) => (strikes() ? sampleStack(brief, random) : stack)),

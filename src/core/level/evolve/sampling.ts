@@ -45,8 +45,12 @@ export const sampleBirds = ({ order }: Brief, random: Random): number =>
   random.integer(1, Math.max(MOST_BIRDS, order.birds));
 
 export function sampleStack({ order }: Brief, random: Random): Stack {
-  const highest = FIELD.height * Math.max(1, order.blocks / FULL_OF_BLOCKS);
-  return insertPigs(pile(BLOCK_NAMES, sampleAround(highest / 2, random), random), random);
+  const height = sampleAround((FIELD.height * Math.max(1, order.blocks / FULL_OF_BLOCKS)) / 2, random);
+  let stack: Stack;
+  // A lone circle gives way to a pig, which would leave a gap where a stack was drawn.
+  do stack = insertPigs(pile(BLOCK_NAMES, height, random), random);
+  while (height > 0 && stack.genes.length === 0);
+  return stack;
 }
 
 export function samplePlanting({ perches }: Plant, random: Random): Planting {
@@ -56,13 +60,14 @@ export function samplePlanting({ perches }: Plant, random: Random): Planting {
   return perch < perches.length ? { along, perch } : { along };
 }
 
-/** Drops the stacks for which there is no room, and gives a level that would have no block or no pig a stack with both. */
+/** Drops gaps at the end and stacks for which there is no room, and gives a level that would have no block or no pig a stack with both. */
 export function mended(genotype: Genotype, brief: Brief, random: Random): Genotype {
   const stacks = genotype.stacks.slice(0, EVOLUTION_LIMITS.stacks);
   const columns = stacks.map(columnOf);
   const isTooMuch = (): boolean =>
     breadthOf(columns.slice(0, stacks.length)) > widthLeft(brief) || blocksIn(stacks) > EVOLUTION_LIMITS.evolvedBlocks;
   while (stacks.length > 1 && isTooMuch()) stacks.pop();
+  while (stacks.length > 1 && isBare(stacks[stacks.length - 1])) stacks.pop();
   const trimmed = { ...genotype, stacks };
   if (pigsIn(trimmed) > 0 && blocksIn(stacks) + brief.plants.length > 0) return trimmed;
 
@@ -70,6 +75,8 @@ export function mended(genotype: Genotype, brief: Brief, random: Random): Genoty
   const stack = insertPigs(pile(rectangles, FIELD.height / 2, random), random);
   return { ...trimmed, stacks: stacks.toSpliced(random.integer(0, Math.max(0, stacks.length - 1)), 1, stack) };
 }
+
+const isBare = ({ genes, pig }: Stack): boolean => genes.length === 0 && !pig;
 
 const widthLeft = ({ plants }: Brief): number => Math.max(LEAST_WIDTH, FIELD.width - breadthOf(plants));
 

@@ -37,7 +37,7 @@ export function check(level: Level, shots: readonly Shot[], work: number): { pla
 
 function settled(level: Level, meter: Meter, lastWork: number): Game {
   const simulation = new Simulation(level, meter);
-  return new Game(simulation, settle(simulation, true));
+  return new Game(simulation, settle(simulation, true, lastWork - meter.work));
 }
 
 /** The stronger player's game, if it can win with fewer birds than the agent took and than were ordered. */
