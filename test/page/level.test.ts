@@ -1,4 +1,4 @@
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished } from "vitest";
 import { aimAt } from "../../src/core/level/flight.ts";
 import { frameLevel } from "../../src/core/level/stage.ts";
 import { readLevel } from "../../src/core/level/xml/read.ts";
@@ -153,5 +153,34 @@ describeInBrowser("levels on the page", () => {
 
     await page.goBack();
     await page.getByRole("button", { name: "Knock it down" }).waitFor();
+  });
+
+  it("evolves a level, stops, goes on to the end, and plays the best", async () => {
+    const page = await open(`${service.url}/#evolve=${pack({ marks: [] })}`);
+    // The first request is made small and repeatable, and the second is left waiting so that there is time to stop.
+    const bodies = [];
+    await page.route("**/v1/evolutions", (route) => {
+      const body = route.request().postDataJSON();
+      const options = { ...body.options, ...(!body.state && { seed: 0, population: 6, generations: 2 }) };
+      return bodies.push(body) === 2 || route.continue({ postData: { ...body, options } });
+    });
+    onTestFinished(() => page.unrouteAll());
+    await page.getByRole("slider", { name: "Birds to win" }).fill("4");
+    await page.getByRole("button", { name: "Evolve a level" }).click();
+    await eventually(() => bodies.length).toBe(2);
+    expect(bodies[0].options).toMatchObject({ birds: 4, blocks: 25 });
+    await press(page, "Stop");
+    expect(await summaryOf(page)).toMatch(/^Generation \d · fitness/);
+
+    await press(page, "Go on");
+    expect(bodies[2].state).toBe(bodies[1].state);
+    const [, generations] = /^Finished in generation (\d)/.exec(await summaryOf(page));
+    expect(await page.locator(".curve circle").count()).toBe(Number(generations));
+    const best = await exported(page);
+    await page.reload();
+    await eventually(() => summaryOf(page)).toMatch(/^Finished/);
+    await press(page, "Play it");
+    expect(await summaryOf(page)).toMatch(/^\d+ pigs? and \d birds? left/);
+    expect(await exported(page)).toEqual(best);
   });
 });

@@ -73,7 +73,7 @@ export const summaryOf = (page: Page) => page.locator(".summary").last().textCon
 export const alertOf = (page: Page) => page.locator(".problem p").textContent();
 
 /** Where points in a surface's own units are on the screen. */
-export const onScreen = (surface: Locator, points: readonly Point[]) =>
+const onScreen = (surface: Locator, points: readonly Point[]) =>
   surface
     .locator("> svg")
     .evaluate(

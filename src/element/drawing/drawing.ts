@@ -9,7 +9,7 @@ export const CELL = 16;
 /** The paper, 60 cells by 50. The view widens to take in marks beyond it. */
 export const SHEET: Rectangle = { x: 0, y: 0, width: 60 * CELL, height: 50 * CELL };
 
-export interface StrokeMark {
+interface StrokeMark {
   readonly kind: "stroke";
   readonly points: readonly Point[];
   readonly material?: Material;

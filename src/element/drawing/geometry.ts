@@ -1,3 +1,4 @@
+import { distance } from "../../core/geometry/polygon.ts";
 import { clamp, greatest, least } from "../../core/numbers.ts";
 import type { Point, Rectangle } from "../../core/sketch.ts";
 import type { Mark } from "./drawing.ts";
@@ -6,7 +7,6 @@ import type { Mark } from "./drawing.ts";
 const SAME_PLACE = 0.6;
 
 export const area = ({ width, height }: Rectangle): number => width * height;
-export const distance = ([ax, ay]: Point, [bx, by]: Point): number => Math.hypot(bx - ax, by - ay);
 
 export function around(points: readonly Point[]): Rectangle {
   const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
@@ -42,7 +42,7 @@ export function touches(mark: Mark, point: Point, reach: number): boolean {
   return points.some((from, index) => distanceToSegment(point, from, points[index + 1] ?? from) <= reach);
 }
 
-export function distanceToSegment(point: Point, [ax, ay]: Point, [bx, by]: Point): number {
+function distanceToSegment(point: Point, [ax, ay]: Point, [bx, by]: Point): number {
   const [dx, dy] = [bx - ax, by - ay];
   const share = clamp(((point[0] - ax) * dx + (point[1] - ay) * dy) / (dx * dx + dy * dy || 1), 0, 1);
   return distance(point, [ax + share * dx, ay + share * dy]);

@@ -1,8 +1,9 @@
+import { distance } from "../../core/geometry/polygon.ts";
 import type { Material } from "../../core/material.ts";
 import { range } from "../../core/numbers.ts";
 import type { Point, Rectangle } from "../../core/sketch.ts";
 import { type BoxMark, boxesOf, CELL, type Mark, marksOf, type Regions } from "./drawing.ts";
-import { area, around, distance, holds, isSamePlace, moved, pointsOf, touches } from "./geometry.ts";
+import { area, around, holds, isSamePlace, moved, pointsOf, touches } from "./geometry.ts";
 
 /** The sheet as it would be if the pointer were released now. */
 export interface Draft {
@@ -11,7 +12,7 @@ export interface Draft {
   readonly marquee?: Rectangle;
 }
 
-export interface Press extends Draft {
+interface Press extends Draft {
   readonly start: Point;
   /** How near counts as touching. A shorter drag is a tap. */
   readonly reach: number;

@@ -1,7 +1,7 @@
 import { SketchstackError } from "../../core/errors.ts";
 import { createStore, type Store } from "./store.ts";
 
-export interface Progress<T> {
+interface Progress<T> {
   readonly busy: boolean;
   /** The latest answer. It stays while the next is awaited, and beside a problem. */
   readonly value?: T;

@@ -15,7 +15,7 @@ export interface Service {
   readonly options?: BuildOptions;
 }
 
-export interface Build {
+interface Build {
   /** What it was built from. */
   readonly drawing: Drawing;
   readonly service: Service;

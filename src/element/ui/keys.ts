@@ -11,8 +11,11 @@ export function bindKeys(target: GlobalEventHandlers, hotkeys: Hotkeys, signal?:
   target.addEventListener("keydown", press, { signal });
 }
 
-const nameOf = ({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string =>
-  `${ctrlKey || metaKey ? "Ctrl+" : ""}${shiftKey ? "Shift+" : ""}${key.length === 1 ? key.toUpperCase() : key}`;
+function nameOf({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
+  // A layout without Latin letters goes by where the key is.
+  const letter = key.charCodeAt(0) > 127 ? code.replace("Key", "") : key.toUpperCase();
+  return `${ctrlKey || metaKey ? "Ctrl+" : ""}${shiftKey ? "Shift+" : ""}${key.length === 1 ? letter : key}`;
+}
 
 function isTyping(event: KeyboardEvent): boolean {
   const [target] = event.composedPath();

@@ -1,9 +1,9 @@
+import { distance } from "../../core/geometry/polygon.ts";
 import type { Material } from "../../core/material.ts";
 import { range } from "../../core/numbers.ts";
 import { createRandom } from "../../core/random.ts";
 import type { Point } from "../../core/sketch.ts";
 import { CELL, type Drawing, type Mark } from "../../element/drawing/drawing.ts";
-import { distance } from "../../element/drawing/geometry.ts";
 
 /** In sheet units: how far apart a hand's points are, how far it strays, and over what length. */
 const HAND = { spacing: 9, stray: 2.6, wavelength: 40 };

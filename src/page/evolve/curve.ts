@@ -1,7 +1,7 @@
 import { greatest, round } from "../../core/numbers.ts";
 import { svg } from "../../element/ui/dom.ts";
 
-const PLOT = { left: 34, right: 290, top: 12, bottom: 104 };
+const PLOT = { left: 34, right: 290, top: 12, bottom: 160 };
 /** The axis starts out this long, so that the first few generations do not fill it. */
 const LEAST_GENERATIONS = 10;
 
@@ -18,7 +18,7 @@ export function curveNode(history: readonly number[]): SVGElement {
   const values = history.map((fitness) => round(fitness, 1)).join(", ") || "none yet";
   return svg(
     "svg",
-    { class: "curve", viewBox: "0 0 300 124", role: "img", "aria-label": `Best fitness by generation: ${values}` },
+    { class: "curve", viewBox: "0 0 300 182", role: "img", "aria-label": `Best fitness by generation: ${values}` },
     svg("path", { class: "axes", d: `M${PLOT.left} ${PLOT.top}V${PLOT.bottom}H${PLOT.right}` }),
     label(PLOT.left - 7, PLOT.top + 4, "end", history.length > 0 ? worst : ""),
     label(PLOT.left - 7, PLOT.bottom + 4, "end", 0),

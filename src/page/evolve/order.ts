@@ -13,12 +13,13 @@ export interface Order {
 export interface OrderForm {
   readonly element: HTMLFieldSetElement;
   read(): Order;
+  allowPlanting(isAllowed: boolean): void;
 }
 
 const DIFFICULTIES: readonly Difficulty[] = ["easy", "normal", "hard"];
 
 /** What to evolve. */
-export function orderForm(initial: Order, canPlant: boolean): OrderForm {
+export function orderForm(initial: Order): OrderForm {
   const birds = slider("Birds to win", { min: 1, max: 6, value: initial.birds });
   const blocks = slider("Blocks", { min: 10, max: 100, step: 5, value: initial.blocks });
   const difficulty = html(
@@ -31,8 +32,7 @@ export function orderForm(initial: Order, canPlant: boolean): OrderForm {
   const plant = html("input", {
     type: "checkbox",
     role: "switch",
-    checked: initial.plant && canPlant,
-    disabled: !canPlant,
+    checked: initial.plant,
   });
   return {
     element: html(
@@ -47,8 +47,11 @@ export function orderForm(initial: Order, canPlant: boolean): OrderForm {
       birds: birds.input.valueAsNumber,
       blocks: blocks.input.valueAsNumber,
       difficulty: DIFFICULTIES[difficulty.selectedIndex],
-      plant: plant.checked,
+      plant: plant.checked && !plant.disabled,
     }),
+    allowPlanting(isAllowed) {
+      plant.disabled = !isAllowed;
+    },
   };
 }
 

@@ -1,5 +1,4 @@
 import type { EvolveOptions } from "../../core/level/evolve/steps.ts";
-import type { Level } from "../../core/level/level.ts";
 import type { EvolutionResult } from "../../core/level/results.ts";
 import { frameLevel } from "../../core/level/stage.ts";
 import { writeLevel } from "../../core/level/xml/write.ts";
@@ -15,6 +14,7 @@ import { statusView } from "../../element/views/status.ts";
 import { type App, freshSeed, type Screen } from "../app.ts";
 import { wideView } from "../level/framing.ts";
 import { keepLevel, solutions } from "../level/source.ts";
+import { recall, remember } from "../project/storage.ts";
 import { curveNode } from "./curve.ts";
 import { type Order, orderForm } from "./order.ts";
 
@@ -27,20 +27,28 @@ const NO_LEVEL = frameLevel({ blocks: [], pigs: [], tnt: [], platforms: [] }, ["
 /** Evolve: order a level, and watch the best one so far get closer to it. */
 export function evolveScreen(app: App, signal: AbortSignal): Screen {
   const evolution = createJob<void>(signal);
-  const structure = (): Level["blocks"] | undefined => app.studio.build.get().value?.result.structure.blocks;
-  const form = orderForm(order, app.project.get().marks.length > 0);
+  const form = orderForm(order);
+  app.studio.build.watch(
+    ({ busy, value, problem }) => form.allowPlanting(!busy && !problem && value !== undefined),
+    signal,
+  );
 
-  function evolve(options: EvolveOptions): void {
+  function evolve(options: EvolveOptions, isOneStep = false): void {
     evolution.run(async (signal) => {
-      for await (const step of app.client.evolveLevel({ ...options, effort: "low", signal })) latest.set(step);
+      for await (const step of app.client.evolveLevel({ ...options, effort: "low", signal })) {
+        latest.set(step);
+        remember("evolution", step.state);
+        if (isOneStep) break;
+      }
     });
   }
 
   function begin(): void {
     order = form.read();
     const { birds, blocks, difficulty, plant } = order;
-    const planted = plant ? structure() : undefined;
+    const planted = plant ? app.studio.build.get().value?.result.structure.blocks : undefined;
     latest.set(undefined);
+    remember("evolution", "");
     levelPanel.scrollIntoView({ block: "nearest" });
     evolve({
       birds,
@@ -52,7 +60,7 @@ export function evolveScreen(app: App, signal: AbortSignal): Screen {
   }
 
   function goOn(): void {
-    const state = latest.get()?.state;
+    const state = latest.get()?.state ?? recall("evolution");
     if (state) evolve({ state });
     else begin();
   }
@@ -91,6 +99,9 @@ export function evolveScreen(app: App, signal: AbortSignal): Screen {
   }
   evolution.watch(update);
   latest.watch(update, signal);
+  // Only the state outlives a reload, and the service gives the rest back with its next step.
+  const saved = recall("evolution");
+  if (saved && !latest.get()) evolve({ state: saved }, true);
 
   const orderPanel = html(
     "section",
