@@ -17,15 +17,25 @@ export function clearScraps(page: Bitmap): void {
   for (const blot of blotsOf(page)) if (isScrap(blot, page)) clear(blot, page);
 }
 
+/** Clears the marks that are nowhere darker than `level`. A faint stretch of a darker line stays. */
+export function clearPale(page: Bitmap, level: number): void {
+  const isPale = ({ x, y, length }: Blot["runs"][number]): boolean =>
+    page.grey.subarray(y * page.width + x, y * page.width + x + length).every((darkness) => darkness <= level);
+  for (const blot of blotsOf(page)) if (blot.runs.every(isPale)) clear(blot, page);
+}
+
 /** Clears specks, and scraps of desk or scanner bed. Returns whether any mark is left. */
 export function clearDebris(page: Bitmap): boolean {
-  const blots = blotsOf(page);
-  const large = blots.filter((blot) => !isSpeck(blot, page));
-  const inner = large.filter((blot) => !isScrap(blot, page));
+  const scraps: Blot[] = [];
+  let drawn = false;
+  for (const blot of blotsOf(page)) {
+    if (isSpeck(blot, page)) clear(blot, page);
+    else if (isScrap(blot, page)) scraps.push(blot);
+    else drawn = true;
+  }
   // With nothing else on the page, what lies along its edge is the drawing, cropped tightly.
-  const drawn = new Set(inner.length > 0 ? inner : large);
-  for (const blot of blots) if (!drawn.has(blot)) clear(blot, page);
-  return drawn.size > 0;
+  if (drawn) for (const scrap of scraps) clear(scrap, page);
+  return drawn || scraps.length > 0;
 }
 
 function clear({ runs }: Blot, { width, grey }: Bitmap): void {
@@ -60,21 +70,36 @@ function isWedge({ runs, left, right, top, bottom }: Blot, { width, height }: Bi
   return [true, false].some((atLeft) => fitsCorner(atLeft, true) || fitsCorner(atLeft, false));
 }
 
-function blotsOf(page: Bitmap): Blot[] {
+/** One at a time, since a grainy picture has hundreds of thousands. */
+function* blotsOf(page: Bitmap): Generator<Blot> {
   const runs = runsOf(page);
-  const blots = new Map<number, Blot>();
-  for (const [run, first] of joinRuns(runs, page.width).entries()) {
-    const x = runs[2 * run] % page.width;
-    const y = Math.floor(runs[2 * run] / page.width);
-    const length = runs[2 * run + 1] - runs[2 * run];
-    const blot = blots.get(first) ?? { runs: [], left: x, right: x, top: y, bottom: y };
-    if (run === first) blots.set(first, blot);
-    blot.runs.push({ x, y, length });
-    blot.left = Math.min(blot.left, x);
-    blot.right = Math.max(blot.right, x + length);
-    blot.bottom = y + 1;
+  const firsts = joinRuns(runs, page.width);
+  const next = new Int32Array(firsts.length).fill(-1);
+  for (let run = firsts.length - 1; run >= 0; run--) {
+    if (firsts[run] === run) continue;
+    next[run] = next[firsts[run]];
+    next[firsts[run]] = run;
   }
-  return [...blots.values()];
+  for (let first = 0; first < firsts.length; first++) {
+    if (firsts[first] !== first) continue;
+    const blot: Blot = {
+      runs: [],
+      left: page.width,
+      right: 0,
+      top: Math.floor(runs[2 * first] / page.width),
+      bottom: 0,
+    };
+    for (let run = first; run >= 0; run = next[run]) {
+      const x = runs[2 * run] % page.width;
+      const y = Math.floor(runs[2 * run] / page.width);
+      const length = runs[2 * run + 1] - runs[2 * run];
+      blot.runs.push({ x, y, length });
+      blot.left = Math.min(blot.left, x);
+      blot.right = Math.max(blot.right, x + length);
+      blot.bottom = y + 1;
+    }
+    yield blot;
+  }
 }
 
 /** For each run, the first run of the blot that it is part of. Runs that meet at a corner are one blot. */

@@ -1,5 +1,6 @@
 import { median, range, sum } from "../../numbers.ts";
 import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.ts";
+import { clearPale } from "./debris.ts";
 import { type Marks, sampleOutline, surveyMarks } from "./marks.ts";
 import { quantile } from "./tiles.ts";
 import { DEGREE, RULES, TILT } from "./tolerances.ts";
@@ -60,9 +61,9 @@ export function eraseRules(marks: Marks): Marks {
       else if (printed || looksPrinted(rule, marks.pen)) erase(grey, tracks, { ...rule, peak, weight });
     }
   }
-  const rest = surveyMarks({ ...marks, grey });
-  // The dots that are left where rules crossed are darker than any rule that was missed.
-  return { ...rest, pattern: Math.min(rest.pattern, peak) };
+  // Crossings and noise leave crumbs, which may be as dark as two rules.
+  clearPale({ ...marks, grey }, Math.min(RULES.crumb * peak, RULES.likePen * marks.pen));
+  return surveyMarks({ ...marks, grey });
 }
 
 /** Each round tries finer slopes around the last one's best, in bands as wide as a line could drift between tries. */

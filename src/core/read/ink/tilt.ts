@@ -1,6 +1,6 @@
-import { greatest, least, sum } from "../../numbers.ts";
+import { greatest, least, median, sum } from "../../numbers.ts";
 import { cheapest } from "../../search.ts";
-import { type Scatter, scatterOf, slopesAround } from "./alignment.ts";
+import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.ts";
 import { type Marks, sampleOutline, spread } from "./marks.ts";
 import type { Bitmap } from "./tiles.ts";
 import { DEGREE, TILT } from "./tolerances.ts";
@@ -18,15 +18,17 @@ interface Direction {
 }
 
 /**
- * The angle, in radians, by which the page is turned. The strokes tell it roughly, as a hand slants them; the ground
- * that the drawing stands on tells it better, where there is any.
+ * The angle, in radians, by which the page is turned. A hand may slant its strokes, let a row climb, or draw uneven
+ * ground, but seldom two of these alike, so it is the median of the three.
  */
 export function findTilt(marks: Marks): number {
   const outline = sampleOutline(marks, marks.pen / 3, POINTS);
   const leans = leansOf(spread(outline, DIRECTIONS).flatMap((at) => directionAt(marks, at) ?? []));
-  if (!leans || Math.abs(leans.level) < (TILT.least * DEGREE) / 2) return 0;
-  const ground = groundNear(leans.level, scatterOf(outline, marks, false)) ?? leans.level;
-  const tilt = leans.level + TILT.groundTrust * (ground - leans.level);
+  if (!leans) return 0;
+  const scatter = scatterOf(outline, marks, false);
+  const slopes = slopesAround(Math.tan(leans.level), TILT.slant * DEGREE, 15);
+  const rows = bestAligned(scatter, slopes, Math.max(1, TILT.row * marks.width));
+  const tilt = median([leans.level, Math.atan(rows), Math.atan(slopeOfGround(scatter, slopes))]);
   const degrees = Math.abs(tilt) / DEGREE;
   const wallsAgree = degrees < TILT.slant || leans.upright / tilt >= TILT.agreement;
   return wallsAgree && degrees >= TILT.least && degrees <= TILT.greatest ? tilt : 0;
@@ -47,8 +49,8 @@ function leansOf(directions: readonly Direction[]): { level: number; upright: nu
   return square && alike ? { level: level.lean, upright: upright.lean } : undefined;
 }
 
-/** The angle of the line that the drawing would rest on: of those beneath it, the highest at its middle. */
-function groundNear(lean: number, { along, across }: Scatter): number | undefined {
+/** The slope of the line that the drawing would rest on: of those beneath it, the highest at its middle. */
+function slopeOfGround({ along, across }: Scatter, slopes: readonly number[]): number {
   const middle = (least(along) + greatest(along)) / 2;
   const depthAt = (slope: number): number => {
     let lowest = -Infinity;
@@ -56,9 +58,7 @@ function groundNear(lean: number, { along, across }: Scatter): number | undefine
       lowest = Math.max(lowest, across[point] - slope * (along[point] - middle));
     return lowest;
   };
-  const slopes = slopesAround(Math.tan(lean), TILT.slant * DEGREE, 15);
-  const slope = cheapest(slopes, depthAt);
-  return slope === undefined || slope === slopes[0] || slope === slopes.at(-1) ? undefined : Math.atan(slope);
+  return cheapest(slopes, depthAt) ?? 0;
 }
 
 /** From the structure tensor of the Scharr gradients around a pixel. */

@@ -102,6 +102,8 @@ export const RULES = {
   overdrawn: 1.5,
   /** A pixel more than this many times as dark as its rule is the pen's. */
   outshone: 1.7,
+  /** A lone mark up to this many times as dark as a rule is left over from one. */
+  crumb: 2.2,
   /** How much darker a rule usually is than at its lightest. */
   unevenness: 1.25,
 } as const;
@@ -115,8 +117,8 @@ export const TILT = {
   least: 1.6,
   /** In degrees: how far a hand may slant its level strokes from the ground. */
   slant: 3,
-  /** How much the ground counts, the rest being the level strokes. */
-  groundTrust: 0.6,
+  /** Edges within this share of the picture's width of each other are in one row. */
+  row: 0.0025,
   /** In degrees: how far a line that is meant to be straight strays from its course. */
   unsteadiness: 14,
   /** The share of all lines that must be square to each other, and that each of the two directions must have. */
