@@ -1,5 +1,5 @@
 import { overlapX } from "../geometry/box.ts";
-import { mean } from "../numbers.ts";
+import { sum } from "../numbers.ts";
 import type { Body, Side } from "../stability/support-graph.ts";
 
 // Where a shape was cut into rectangles, or a drawing was made on a grid, edges meet exactly. Such a drawing is seen
@@ -9,6 +9,8 @@ import type { Body, Side } from "../stability/support-graph.ts";
 const EXACT = 0.02;
 /** A contact is a cut through a mass if it is this many times as long as the thinner side is high. */
 const BROAD = 1.5;
+/** A rectangle that is most of the drawing, and too stout for a plank, is the building itself and not one block of it. */
+const WHOLE = { share: 0.7, ratio: 3.5 };
 
 /** One side on which `upper` is exactly in line with `lower`, which it rests on. Both are indices. */
 export interface Flush {
@@ -19,15 +21,19 @@ export interface Flush {
 
 export interface Seams {
   readonly flushes: readonly Flush[];
-  /** For each body, whether it is a slice of a larger mass. */
+  /** For each body, whether it is a mass, or a slice of one. */
   readonly sliced: readonly boolean[];
-  /** The share of the bodies that are. */
+  /** The share of the area that is. */
   readonly mass: number;
 }
 
 export function seamsOf(bodies: readonly Body[]): Seams {
   const flushes: Flush[] = [];
-  const sliced = bodies.map(() => false);
+  const area = sum(bodies.map(({ weight }) => weight));
+  const sliced = bodies.map(
+    ({ width, height, weight }) =>
+      weight > WHOLE.share * area && Math.max(width / height, height / width) < WHOLE.ratio,
+  );
   for (const { lower, upper } of bodies.flatMap(({ supports }) => supports)) {
     if (bodies[lower.index] !== lower || Math.abs(upper.bottom - lower.top) > EXACT) continue;
     for (const side of ["left", "right"] as const) {
@@ -38,5 +44,5 @@ export function seamsOf(bodies: readonly Body[]): Seams {
       sliced[upper.index] = true;
     }
   }
-  return { flushes, sliced, mass: mean(sliced.map(Number)) };
+  return { flushes, sliced, mass: sum(bodies.map(({ weight }, index) => (sliced[index] ? weight : 0))) / area };
 }

@@ -1,27 +1,20 @@
-import { greatest, sum } from "../numbers.ts";
+import { greatest } from "../numbers.ts";
 import { cheapest, firstIndex } from "../search.ts";
 import { type Tolerances, tolerancesFor } from "../stability/tolerances.ts";
-import { type Course, coursesOf, jointRoom, ordersOf } from "./courses.ts";
+import { type Course, coursesOf, jointRoom } from "./courses.ts";
 import { isHollow, KITS, type Kit } from "./kits.ts";
+import { compositeOf, hollowShape, type Shape } from "./shape.ts";
 import { fewestParts, partsOf, roundSums, type Sum } from "./sums.ts";
 
-/** A block shape in the paper's sense: one kit block, or a composite of courses. */
-export interface Shape {
-  readonly width: number;
-  readonly height: number;
-  /** From the bottom up. */
-  readonly courses: readonly Course[];
-  /** The number of blocks in it, counting twice those that cannot be bonded. */
-  readonly blocks: number;
-  /** The longest brick that its bottom row could hold, or Infinity if that row is a single brick. */
-  readonly reach: number;
-  /** The same for the course whose bricks are shortest. */
-  readonly grip: number;
-  readonly hollow: boolean;
-  /** The widths of the bricks in its bottom row, in each order, if they are few enough to list. */
-  readonly baseRows: readonly (readonly number[])[];
+/** The shapes of one height. */
+interface Shelf {
+  readonly lone: readonly Shape[];
+  readonly stacks: readonly (readonly Course[])[];
+  readonly byWidth: (readonly Shape[] | undefined)[];
 }
 
+/** The sizes that are kept from one request to the next: a few megabytes. */
+const MOST_KEPT = 20_000;
 /** The largest composite, in kit thicknesses. */
 const WIDEST = 220;
 const TALLEST = 80;
@@ -29,10 +22,8 @@ const TALLEST = 80;
 const STEPS = 22;
 /** A size within this many steps of one that takes fewer blocks is used only where a height must be matched. */
 const ROUNDING_STEPS = 6;
-/** A wall of more planks on end than this is a fence, not masonry. */
-const PALISADE = 4;
 
-/** Every shape that a kit can make. There are too many to list, so each height is worked out on first use. */
+/** Every shape that a kit can make. There are too many to list, so each size is worked out on first use. */
 export class Catalogue {
   readonly kit: Kit;
   readonly tolerances: Tolerances;
@@ -48,7 +39,8 @@ export class Catalogue {
   private readonly stacks: readonly (readonly (Sum | undefined)[])[];
   /** For each course, its best row for each of `widths`. */
   private readonly rows: ReadonlyMap<Course, readonly (Sum | undefined)[]>;
-  private readonly shapes = new Map<number, readonly Shape[]>();
+  private readonly shelves = new Map<number, Shelf>();
+  private composed = 0;
 
   private flatOnly?: Catalogue;
 
@@ -91,23 +83,26 @@ export class Catalogue {
     return Math.round(length / this.step);
   }
 
-  /** The shapes that are so many steps high, narrowest first. */
-  ofHeight(steps: number): readonly Shape[] {
-    if (steps < 1 || steps >= this.stacks[0].length) return [];
-    let shapes = this.shapes.get(steps);
-    if (!shapes) {
-      const lone = this.hollows.filter(({ height }) => this.stepsIn(height) === steps);
-      shapes = [...lone, ...this.compose(this.stacksOf(steps))].sort((a, b) => a.width - b.width);
-      this.shapes.set(steps, shapes);
+  /** Calls back with the shapes so many steps high that are nearest in width: about `count` to each side, by rank. */
+  around(steps: number, width: number, count: number, visit: (shape: Shape, rank: number) => void): void {
+    const shelf = this.shelfOf(steps);
+    for (const shape of shelf.lone) visit(shape, 0);
+    if (shelf.stacks.length === 0) return;
+    const middle = firstIndex(this.widths, (other) => other >= width);
+    for (let index = middle - 1, rank = 0; index >= 0 && rank < count; index--) {
+      for (const shape of this.shapesOn(shelf, index)) visit(shape, rank++);
     }
-    return shapes;
+    for (let index = middle, rank = 0; index < this.widths.length && rank < count; index++) {
+      for (const shape of this.shapesOn(shelf, index)) visit(shape, rank++);
+    }
   }
 
-  /** Calls back with the shapes of one height that are nearest in width, `count` to each side. */
-  around(steps: number, width: number, count: number, visit: (shape: Shape) => void): void {
-    const shapes = this.ofHeight(steps);
-    const middle = firstIndex(shapes, (shape) => shape.width >= width);
-    for (let i = Math.max(0, middle - count); i < Math.min(shapes.length, middle + count); i++) visit(shapes[i]);
+  /** Drops the shapes worked out so far, if they have grown many. A search tells shapes by identity, so not during one. */
+  tidy(): void {
+    if (this.flatOnly !== this) this.flatOnly?.tidy();
+    if (this.composed < MOST_KEPT) return;
+    this.shelves.clear();
+    this.composed = 0;
   }
 
   /** The row of the fewest bricks that fills a width. */
@@ -141,44 +136,30 @@ export class Catalogue {
     return [...found.values()].map((parts) => parts.map((part) => this.courses[part]));
   }
 
-  /** For each width, the composite of the fewest blocks, and those with the longest bricks if they are others. */
-  private compose(stacks: readonly (readonly Course[])[]): Shape[] {
-    const shapes: Shape[] = [];
-    for (let index = 0; index < this.widths.length; index++) {
-      const made = stacks.flatMap((courses) => this.composite(courses, index) ?? []);
-      made.sort((a, b) => a.blocks - b.blocks);
-      const strongest = [cheapest(made, ({ reach }) => -reach), cheapest(made, ({ grip }) => -grip)];
-      for (const shape of new Set([made[0], ...strongest])) if (shape) shapes.push(shape);
+  private shelfOf(steps: number): Shelf {
+    let shelf = this.shelves.get(steps);
+    if (!shelf) {
+      const lone = this.hollows.filter(({ height }) => this.stepsIn(height) === steps);
+      shelf = { lone, stacks: steps > 0 ? this.stacksOf(steps) : [], byWidth: new Array(this.widths.length) };
+      this.shelves.set(steps, shelf);
     }
+    return shelf;
+  }
+
+  /** The composite of the fewest blocks for one width, and those with the longest bricks if they are others. */
+  private shapesOn({ stacks, byWidth }: Shelf, widthIndex: number): readonly Shape[] {
+    const known = byWidth[widthIndex];
+    if (known) return known;
+    const [narrower = 0, width] = [this.widths[widthIndex - 1], this.widths[widthIndex]];
+    const rowOf = (course: Course): Sum | undefined => this.rows.get(course)?.[widthIndex];
+    const made = stacks.flatMap((courses) => compositeOf(courses, rowOf, width, narrower) ?? []);
+    made.sort((a, b) => a.blocks - b.blocks);
+    const best = [made[0], cheapest(made, ({ reach }) => -reach), cheapest(made, ({ grip }) => -grip)];
+    const shapes = [...new Set(best)].filter((shape) => shape !== undefined);
+    byWidth[widthIndex] = shapes;
+    this.composed++;
     return shapes;
   }
-
-  private composite(courses: readonly Course[], widthIndex: number): Shape | undefined {
-    const width = this.widths[widthIndex];
-    let [blocks, widestRow, reach, grip] = [0, 0, 0, Infinity];
-    for (const course of courses) {
-      const row = this.rows.get(course)?.[widthIndex];
-      if (!row) return undefined;
-      const longest = course.bricks.findLast((brick) => brick.width <= row.total)?.width ?? 0;
-      if (row.count > PALISADE && course.height > 2 * longest && 2 * width > course.height) return undefined;
-      const bonds = course.bricks.length > 1 && longest > course.height;
-      blocks += row.count * (bonds || row.count === 1 || row.count * courses.length === 2 ? 1 : 2);
-      widestRow = Math.max(widestRow, row.total);
-      reach ||= row.count === 1 ? Infinity : longest;
-      if (row.count > 1) grip = Math.min(grip, longest);
-    }
-    // If the same rows also make a narrower shape, that one is listed instead.
-    if (widestRow <= (this.widths[widthIndex - 1] ?? 0)) return undefined;
-    const baseRows = ordersOf(courses[0], this.rows.get(courses[0])?.[widthIndex]);
-    const height = sum(courses.map((course) => course.height));
-    return { width, height, courses, blocks, reach, grip, hollow: false, baseRows };
-  }
-}
-
-function hollowShape(course: Course): Shape {
-  const [{ width }] = course.bricks;
-  const { height } = course;
-  return { width, height, courses: [course], blocks: 1, reach: Infinity, grip: Infinity, hollow: true, baseRows: [] };
 }
 
 const builtIn = new Map<Kit, Catalogue>();
@@ -186,11 +167,10 @@ let latest: Catalogue | undefined;
 
 /** Keeps the catalogues of the built-in kits, and of the latest other, which its five variants share. */
 export function catalogueOf(kit: Kit): Catalogue {
-  if (Object.values(KITS).includes(kit)) {
-    const catalogue = builtIn.get(kit) ?? new Catalogue(kit);
-    builtIn.set(kit, catalogue);
-    return catalogue;
-  }
-  if (!latest || JSON.stringify(latest.kit) !== JSON.stringify(kit)) latest = new Catalogue(structuredClone(kit));
-  return latest;
+  const isLatest = latest && JSON.stringify(latest.kit) === JSON.stringify(kit);
+  const catalogue = builtIn.get(kit) ?? (isLatest ? latest : undefined) ?? new Catalogue(structuredClone(kit));
+  if (Object.values(KITS).includes(kit)) builtIn.set(kit, catalogue);
+  else latest = catalogue;
+  catalogue.tidy();
+  return catalogue;
 }

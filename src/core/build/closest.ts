@@ -1,7 +1,8 @@
 import { firstIndex } from "../search.ts";
 import type { Size } from "../stability/repair.ts";
-import type { Catalogue, Shape } from "./catalogue.ts";
+import type { Catalogue } from "./catalogue.ts";
 import type { Prices } from "./objective.ts";
+import type { Shape } from "./shape.ts";
 import { ratioError } from "./similarity.ts";
 
 /** The shape that a piece would ideally have. */
@@ -36,7 +37,7 @@ export class ShapeFinder {
     );
   }
 
-  /** Up to `count` shapes of round heights, closest first. */
+  /** From one to `count` shapes of round heights, closest first. */
   closest(target: Target, count: number): Shape[] {
     const { roundHeights, step } = this.catalogue;
     const middle = firstIndex(roundHeights, (steps) => steps * step >= target.height);
@@ -45,6 +46,8 @@ export class ShapeFinder {
     for (let i = Math.max(0, middle - heights); i < Math.min(roundHeights.length, middle + heights); i++) {
       this.offer(best, target, roundHeights[i], widths, 0);
     }
+    // A sparse kit may make nothing of about that height, but it always has its thinnest course.
+    if (best.shapes.length === 0) this.offer(best, target, roundHeights[0], widths, 0);
     return best.shapes;
   }
 
@@ -61,13 +64,10 @@ export class ShapeFinder {
   }
 
   private offer(best: Best, target: Target, steps: number, widths: number, surcharge: number): void {
-    const shapes = this.catalogue.ofHeight(steps);
-    const middle = firstIndex(shapes, ({ width }) => width >= target.width);
-    // Long bricks save blocks but are far apart in size, so the search looks twice as far for those.
-    for (let i = Math.max(0, middle - 3 * widths); i < Math.min(shapes.length, middle + 3 * widths); i++) {
-      const near = i >= middle - widths && i < middle + widths;
-      if (near || shapes[i].reach === Infinity) best.add(shapes[i], this.misfit(target, shapes[i]) + surcharge);
-    }
+    // Long bricks save blocks but are far apart in size, so the search looks farther for those.
+    this.catalogue.around(steps, target.width, 3 * widths, (shape, rank) => {
+      if (rank < widths || shape.reach === Infinity) best.add(shape, this.misfit(target, shape) + surcharge);
+    });
   }
 }
 

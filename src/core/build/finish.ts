@@ -34,7 +34,7 @@ export interface Built {
 
 /** A margin under this many degrees costs, as does each requirement that was relaxed and each mend. */
 const AMPLE_MARGIN = 3;
-const COST = { thinMargin: 0.3, relaxation: 0.15, mend: 0.6 };
+const COST = { thinMargin: 0.3, relaxation: 0.15, mend: 1 };
 
 /** Props a draft where it needs it, and measures it. Gives nothing unless it is proved to stand. */
 export function finish(

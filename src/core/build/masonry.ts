@@ -1,8 +1,9 @@
 import type { Material } from "../material.ts";
 import { cheapest } from "../search.ts";
 import type { Block } from "../structure.ts";
-import type { Catalogue, Shape } from "./catalogue.ts";
+import type { Catalogue } from "./catalogue.ts";
 import { type Brick, type Course, jointRoom } from "./courses.ts";
+import type { Shape } from "./shape.ts";
 import { type Ledge, Skyline } from "./skyline.ts";
 import { partsOf, type Sum } from "./sums.ts";
 

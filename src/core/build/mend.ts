@@ -5,8 +5,9 @@ import { addSupports, type Stock } from "../stability/repair.ts";
 import { type Side, type SupportGraph, supportGraph } from "../stability/support-graph.ts";
 import { failedTrial } from "../stability/trials.ts";
 import type { Block } from "../structure.ts";
-import type { Catalogue, Shape } from "./catalogue.ts";
+import type { Catalogue } from "./catalogue.ts";
 import { Mason } from "./masonry.ts";
+import type { Shape } from "./shape.ts";
 
 /** Why some blocks were added. */
 export interface Prop {
@@ -27,6 +28,8 @@ export interface Mended {
 
 /** A prop loads what it stands on, which may then need one too; this many rounds follow that down. */
 const ROUNDS = 8;
+/** With more unbalanced blocks than this, props would be slow to find and would bury the drawing. */
+export const HOPELESS = 150;
 /** The tallest prop for its width. */
 const SLENDEREST = 14;
 /** What a prop holds sinks into any gap above it, so an exact fit is worth many times the blocks. */
@@ -45,7 +48,10 @@ export function mend(given: readonly Block[], catalogue: Catalogue): Mended {
 
     // What falls even on level ground goes first, as its props may be all that is needed.
     const conditions = round === 0 && firstUnbalanced(graph.bodies, LEVEL_GROUND) ? LEVEL_GROUND : failed;
-    const added = round === ROUNDS ? [] : addSupports(graph, stockOf(catalogue), { ...conditions, leeway: () => 0 });
+    const added =
+      round === ROUNDS || unbalanced.length > HOPELESS
+        ? []
+        : addSupports(graph, stockOf(catalogue), { ...conditions, leeway: () => 0 });
     if (added.length === 0) return { blocks, props, graph, unbalanced };
     for (const { post, body, under, side } of added) {
       const { material, source } = blocks[under.index];
@@ -65,7 +71,7 @@ function stockOf(catalogue: Catalogue): Stock<Shape> {
     fit({ width, height }) {
       const posts: Shape[] = [];
       for (let steps = catalogue.stepsIn(height); steps >= catalogue.stepsIn(height - gap); steps--) {
-        catalogue.around(steps, width + rounding, 3, (shape) => posts.push(shape));
+        catalogue.around(steps, width + rounding, 3, (shape) => shape.hollow || posts.push(shape));
       }
       return cheapest(posts, (post) => {
         const short = height - post.height;

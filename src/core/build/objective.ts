@@ -6,10 +6,10 @@ import type { Likeness } from "./similarity.ts";
 // and block count weighed in. A cost of 0.7 is worth as much as doubling the error.
 
 /** Errors smaller than these go unseen. Without them, a product of three would reward perfecting one alone. */
-export const UNSEEN = { ratio: 0.02, area: 2, position: 2, product: 0.5 };
+export const UNSEEN = { ratio: 0.02, area: 2, position: 2, product: 0.5, stretch: 0.06 };
 
 export interface Weights {
-  /** For the share of the silhouette that is missed. */
+  /** For the share of the silhouette that is missed, and for its stretch. */
   readonly silhouette: number;
   /** For the logarithm of the blocks for each rectangle. */
   readonly blocks: number;
@@ -27,13 +27,17 @@ export function weightsFor({ mass }: Seams): Weights {
 }
 
 export function costOf(
-  { ratio, area, position, silhouette }: Likeness,
+  { ratio, area, position, silhouette, stretch }: Likeness,
   added: number,
   blocksEach: number,
   weights: Weights,
 ): number {
   const error = (ratio + UNSEEN.ratio) * (area + UNSEEN.area) * (position + UNSEEN.position) + UNSEEN.product + added;
-  return Math.log(error) + weights.silhouette * (1 - silhouette) + weights.blocks * Math.log(blocksEach);
+  return (
+    Math.log(error) +
+    weights.silhouette * (1 - silhouette + Math.max(0, stretch - UNSEEN.stretch)) +
+    weights.blocks * Math.log(blocksEach)
+  );
 }
 
 /** A building of a few blocks is a poor likeness of a mass, however well they fit. This many bricks are ample. */

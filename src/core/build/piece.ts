@@ -1,7 +1,7 @@
 import { type Box, centreX } from "../geometry/box.ts";
 import { Body } from "../stability/support-graph.ts";
-import type { Shape } from "./catalogue.ts";
 import type { Target } from "./closest.ts";
+import type { Shape } from "./shape.ts";
 
 /** A plane that pieces stand on and reach up to: a height group. */
 export interface Storey {

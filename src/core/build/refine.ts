@@ -1,11 +1,11 @@
 import type { Random } from "../random.ts";
-import type { Shape } from "./catalogue.ts";
 import type { ShapeFinder } from "./closest.ts";
 import type { Layout } from "./layout.ts";
 import { costOf, pricesAt, type Weights, weightsFor } from "./objective.ts";
 import type { Group, Piece } from "./piece.ts";
 import { faults, weigh } from "./requirements.ts";
 import { Reshaper } from "./reshape.ts";
+import type { Shape } from "./shape.ts";
 import { comparerFor, type Likeness } from "./similarity.ts";
 import { slide } from "./slide.ts";
 

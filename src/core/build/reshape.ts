@@ -1,7 +1,7 @@
-import type { Shape } from "./catalogue.ts";
 import type { ShapeFinder } from "./closest.ts";
 import type { Layout } from "./layout.ts";
 import { type Group, raise, type Storey } from "./piece.ts";
+import type { Shape } from "./shape.ts";
 
 /** A shape group can reach back down to a storey that has been passed, so a change may take several passes. */
 const PASSES = 3;

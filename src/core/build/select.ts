@@ -1,9 +1,9 @@
 import { cheapest } from "../search.ts";
-import type { Shape } from "./catalogue.ts";
 import type { ShapeFinder } from "./closest.ts";
 import type { Layout } from "./layout.ts";
 import type { Piece } from "./piece.ts";
 import { imbalance, lostBearing, overlap, overlapWith, unbridged, weigh } from "./requirements.ts";
+import type { Shape } from "./shape.ts";
 
 /** A1 tries these shifts, in kit thicknesses; A2 tries this many shapes; A3 jumps back this often from one piece. */
 const SHIFTS = [0, -0.3, 0.3, -0.8, 0.8];

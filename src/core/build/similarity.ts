@@ -8,6 +8,8 @@ export interface Likeness {
   readonly position: number;
   /** The area that pieces share with their own rectangles over the area of either, with both fitted to one frame. */
   readonly silhouette: number;
+  /** The logarithm of how much the overall proportions changed. */
+  readonly stretch: number;
   readonly meanArea: number;
   /** A drawn point (x, y) belongs at (x × scale + shiftX, y × scale + shiftY). */
   readonly scale: number;
@@ -70,6 +72,7 @@ export function comparerFor(drawn: readonly Box[]): (built: readonly Box[]) => L
       area: (100 * area) / to.meanArea / count,
       position: (100 * position) / Math.sqrt(to.meanArea) / count,
       silhouette: shared / (count * (from.meanArea * fitX * fitY + to.meanArea) - shared),
+      stretch: Math.abs(Math.log(fitX / fitY)),
       meanArea: to.meanArea,
       scale,
       shiftX,

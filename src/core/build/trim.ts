@@ -2,7 +2,7 @@ import { sum } from "../numbers.ts";
 import { groupBy } from "../search.ts";
 import type { Block } from "../structure.ts";
 import type { Catalogue } from "./catalogue.ts";
-import { type Mended, mend } from "./mend.ts";
+import { HOPELESS, type Mended, mend } from "./mend.ts";
 
 /** A brick that goes may leave another unbalanced; this many rounds follow that up. */
 const ROUNDS = 3;
@@ -27,7 +27,7 @@ export function mendOrTrim(given: readonly Block[], catalogue: Catalogue): Mende
       spare.set(block.source, left);
       loose.add(block);
     }
-    if (loose.size === 0 || round === ROUNDS) return mended;
+    if (loose.size === 0 || mended.unbalanced.length > HOPELESS || round === ROUNDS) return mended;
     blocks = blocks.filter((block) => !loose.has(block));
   }
 }

@@ -86,7 +86,9 @@ async function judgeLevelFile(file: Uint8Array | string): Promise<StabilityResul
     return byStatics(statics, warnings);
   }
   const { judgeLevel } = await import("../level/physics/rest.ts");
-  const { stable, tipping } = judgeLevel(level);
+  const { stable, tipping: seen } = judgeLevel(level);
+  // Statics knows the very point, where the simulation knows only the nearest corner.
+  const tipping = !stable && statics?.tipping && !statics.tipping.floating ? statics.tipping : seen;
   const supports = (!stable && statics?.supports) || [];
   return { stable, margin: 0, ...(tipping && { tipping }), supports, method: "simulation", warnings };
 }
