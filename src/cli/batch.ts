@@ -42,7 +42,7 @@ export async function runBatch(batch: Batch): Promise<number> {
       });
       report.status("");
       const paths = deliver(product, job, batch);
-      if (isMany || !printsJson)
+      if (isMany || !printsJson || terminal.stdout.isTTY)
         report.note(`${heading}: ${product.summary}${paths.length > 0 ? ` → ${paths.join(", ")}` : ""}`);
       if (!printsJson) for (const { detail } of product.answer.warnings) report.note(`  warning: ${detail}`);
       if (args.check && !product.isWon) notWon++;

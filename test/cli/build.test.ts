@@ -30,6 +30,10 @@ describe("one file", () => {
     expect(await build("gate.json")).toMatchObject({ code: 0, stdout: `${JSON.stringify(built)}\n`, stderr: "" });
   });
 
+  test("is summed up too, for someone at a terminal", async () => {
+    expect((await build("gate.json", { isTTY: true })).stderr).toMatch(/gate.json: \d+ blocks\n$/);
+  });
+
   test("is written in the format of each suffix", async () => {
     const { code, stdout, stderr } = await build("gate.json -o a.SVG -o deep/er/a.png -o a.xml -o a.json");
     expect([code, stdout]).toEqual([0, ""]);

@@ -24,9 +24,9 @@ export function sceneSvg(scene: Scene, size = DEFAULT_SIZE): string {
 }
 
 /** The attributes that the group around a sprite's paths must have. */
-export const SPRITE_STYLE = 'fill="none" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round"';
+const SPRITE_STYLE = 'fill="none" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round"';
 
-export const spriteSvg = (sprite: Sprite): string => sprite.map(markSvg).join("");
+const spriteSvg = (sprite: Sprite): string => sprite.map(markSvg).join("");
 
 /** The value of the `transform` attribute that puts a sprite in its place. */
 export const placeSvg = ({ x, y, rotation }: Omit<Figure, "sprite">): string =>

@@ -23,7 +23,7 @@ export const PALETTES = {
 } as const satisfies Record<Material, object>;
 
 /** The colour that marks an added support. */
-export const SUPPORT_COLOUR = "#e0366f";
+const SUPPORT_COLOUR = "#e0366f";
 
 const EDGE = 1.6;
 const BEVEL = 2.2;
