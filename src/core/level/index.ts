@@ -14,7 +14,7 @@ import {
   playtestOptionsSchema,
 } from "./options.ts";
 import type { LevelInput, LevelResult, PlaytestInput, PlaytestResult } from "./results.ts";
-import { stageForPlay } from "./stage.ts";
+import { stageBlocks } from "./stage.ts";
 import type { LevelReading } from "./xml/read.ts";
 
 // The physics is imported where it is used, so that nothing else pays for loading it.
@@ -54,10 +54,10 @@ export async function playtestLevel(input: PlaytestInput, options: PlaytestOptio
 
 /** Sets some blocks, or the structure that a sketch gives, before a slingshot. */
 async function stage(input: unknown, settings: LevelSettings, run: Runner): Promise<LevelReading> {
-  if (has(input, "blocks")) return { level: stageForPlay(readBlocks(input)), warnings: [] };
+  if (has(input, "blocks")) return { level: stageBlocks(readBlocks(input)), warnings: [] };
   if (settings.kit !== "science-birds") {
     throw unbuildable("custom_kit", "A custom kit cannot be written as a level: build with the science-birds kit.");
   }
   const { structure, warnings } = await buildReading(await readSketch(input as SketchInput), settings, run);
-  return { level: stageForPlay(structure.blocks), warnings };
+  return { level: stageBlocks(structure.blocks), warnings };
 }

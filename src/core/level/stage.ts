@@ -28,15 +28,11 @@ export function stageBlocks(blocks: readonly Block[]): Level {
     ...block,
     x: round(block.x + shift, DECIMALS),
     y: round(block.y, DECIMALS),
+    // The game's collider for this block is as wide as the block but not as high, so it is laid on its side.
+    rotation: block.shape === "SquareTiny" && block.rotation === 0 ? 90 : block.rotation,
   }));
   return frameLevel({ ...scenery, blocks: moved }, DEFAULT_BIRDS);
 }
-
-/** The same, with each SquareTiny on its side: the game's collider for it is as wide as the block, but not as high. */
-export const stageForPlay = (blocks: readonly Block[]): Level =>
-  stageBlocks(
-    blocks.map((block) => (block.shape === "SquareTiny" && !block.rotation ? { ...block, rotation: 90 } : block)),
-  );
 
 /** Completes a level with the bounds and the camera that hold all of it. */
 export function frameLevel(scenery: Scenery, birds: readonly Bird[], slingshot: Position = SLINGSHOT): Level {

@@ -12,7 +12,7 @@ import { readBlocks } from "../json.ts";
 import type { Level, Pig } from "../level.ts";
 import { has, unwrap } from "../open.ts";
 import { boxesOf } from "../outlines.ts";
-import { stageForPlay } from "../stage.ts";
+import { stageBlocks } from "../stage.ts";
 import { type Plant, plantedBlocks } from "./decode.ts";
 import { EVOLUTION_LIMITS } from "./limits.ts";
 import { DECIMALS } from "./stack.ts";
@@ -28,7 +28,7 @@ export async function plantSketches(
     const named = (detail: string): string => `sketches[${index}]: ${detail}`;
     try {
       const built = await build(unwrap(sketch), plants, run);
-      plants.push(await plantOf(stageForPlay(built.blocks), plants));
+      plants.push(await plantOf(stageBlocks(built.blocks), plants));
       warnings.push(...built.warnings.map(({ code, detail }) => ({ code, detail: named(detail) })));
     } catch (error) {
       if (!(error instanceof SketchstackError)) throw error;
