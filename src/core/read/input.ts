@@ -44,7 +44,7 @@ export function formsWith<T>(pointList: (least: number) => z.ZodType<T[]>) {
   };
 }
 
-export const rectangleSchema = z.object({ x: coordinate, y: coordinate, width: length, height: length, material });
+const rectangleSchema = z.object({ x: coordinate, y: coordinate, width: length, height: length, material });
 
 /** The JSON forms of a sketch, each under the name of the field that marks it. */
 export const SKETCH_FORMS = {
@@ -55,13 +55,13 @@ export const SKETCH_FORMS = {
 };
 
 /** Anything after x and y, such as time or pressure, is ignored. */
-export type PointInput = readonly number[] | { readonly x: number; readonly y: number };
+type PointInput = readonly number[] | { readonly x: number; readonly y: number };
 
-export type StrokeInput =
+type StrokeInput =
   | readonly PointInput[]
   | { readonly points: readonly PointInput[]; readonly width?: number; readonly material?: Material };
 
-export interface PolygonInput {
+interface PolygonInput {
   readonly outline: readonly PointInput[];
   readonly holes?: readonly (readonly PointInput[])[];
   readonly material?: Material;

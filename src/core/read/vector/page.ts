@@ -1,5 +1,5 @@
 import { areaOf, type Box, boundsOf, heightOf, overlapX, overlapY, widthOf } from "../../geometry/box.ts";
-import { lengthOf, signedArea } from "../../geometry/polygon.ts";
+import { boxAround, lengthOf, signedArea } from "../../geometry/polygon.ts";
 import { sum } from "../../numbers.ts";
 import type { Drawing, Medium, Stroke } from "../media.ts";
 import { type Colour, WHITE } from "./colour.ts";
@@ -12,6 +12,10 @@ const BACKGROUND = 0.98;
 const TRAIL = 1 / 40;
 /** The points of a closed line round a rectangle. A plank has no more, and a pen's trail has many. */
 const RECTANGLE_POINTS = 5;
+/** How far a line that is drawn again strays from itself, in widths of the pen or of a hairline. */
+const RETRACED = 2.5;
+/** As a share of the drawing's size. */
+const HAIRLINE = 1 / 200;
 
 /** Turns what a vector file paints into strokes or, where lines cannot tell what it looks like, into ink. */
 export function mediumOf({ all, warnings }: Marks, page: Drawing["page"], canvas: Colour = WHITE): Medium {
@@ -21,9 +25,9 @@ export function mediumOf({ all, warnings }: Marks, page: Drawing["page"], canvas
   // With nothing but the paper's colour, it was drawn with a light pen for a dark page.
   if (first < 0) return { strokes: marks.flatMap((mark) => strokesOf(mark, Boolean)), page, warnings };
 
-  const seen = marks.slice(first);
-  const bounds = boundsOf(seen.map(({ box }) => box));
+  const bounds = boundsOf(marks.slice(first).map(({ box }) => box));
   const size = Math.max(widthOf(bounds), heightOf(bounds));
+  const seen = marks.slice(first).map((mark) => drawnOnce(mark, size));
   const needsPaint = (mark: Mark): boolean =>
     !isInk(mark.stroke) && (!isInk(mark.fill) || hasHoles(mark) || isTrail(mark, size));
   if (size > 0 && seen.some(needsPaint)) return { ink: paintInk(seen, isInk), warnings };
@@ -59,6 +63,16 @@ function onPage(
     ),
   );
   return { marks: marks.slice(backgrounds.length), paper: backgrounds.findLast(({ fill }) => fill)?.fill ?? canvas };
+}
+
+/** Apps with a hand-drawn look go over each line twice in a row. The second time is the steadier. */
+function drawnOnce(mark: Mark, size: number): Mark {
+  if (mark.fill) return mark;
+  const reach = RETRACED * Math.max(mark.width, HAIRLINE * size);
+  const landmarks = mark.lines.map((line) => [...line[0], ...line[line.length - 1], ...Object.values(boxAround(line))]);
+  const isRetraced = (index: number): boolean =>
+    landmarks[index + 1]?.every((value, at) => Math.abs(value - landmarks[index][at]) < reach);
+  return { ...mark, lines: mark.lines.filter((_, index) => !isRetraced(index)) };
 }
 
 /** Whether its lines may lie one within another: if they do, their areas cancel or outgrow the box. */

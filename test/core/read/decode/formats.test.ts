@@ -37,13 +37,14 @@ const FILES = Object.entries({
   "JPEG TIFF": await card().tiff({ quality: 95 }).toBuffer(),
 });
 
-describe.each(FILES)("%s", (_, file) => {
+describe.each(FILES)("%s", (name, file) => {
   test("is decoded", async () => {
     expect(difference(await decodePicture(file), greyOf(original)).mean).toBeLessThan(2);
   });
 
   test("is refused if it is cut off", async () => {
-    for (const length of [20, file.length / 4]) {
+    // Of an animation, only the first frame is needed.
+    for (const length of [20, file.length * (name.startsWith("animated") ? 0.25 : 0.8)]) {
       await expect(decodePicture(file.subarray(0, length))).rejects.toMatchObject({
         status: 400,
         detail: expect.stringContaining("cut off"),

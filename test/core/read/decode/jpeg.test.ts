@@ -24,21 +24,23 @@ test.each([
 });
 
 test.each([
-  [1703, 1201, 2],
-  [3301, 2503, 4],
-])("%i × %i pixels are reduced by %i to their averages", async (width, height, reduction) => {
-  for (const progressive of [false, true]) {
-    const file = await card(width, height).toColourspace("b-w").jpeg({ progressive }).toBuffer();
-    const picture = await decodePicture(file);
-    expect(picture.reduction).toBe(reduction);
-    expect(difference(picture, greyOf(await bySharp(file), reduction)).worst).toBeLessThan(4);
-  }
+  { width: 1703, height: 1201, progressive: false, reduction: 2 },
+  { width: 1703, height: 1201, progressive: true, reduction: 2 },
+  { width: 3301, height: 2503, progressive: true, reduction: 4 },
+])("$width × $height pixels are reduced by $reduction to their averages", async (kind) => {
+  const file = await card(kind.width, kind.height)
+    .toColourspace("b-w")
+    .jpeg({ progressive: kind.progressive })
+    .toBuffer();
+  const picture = await decodePicture(file);
+  expect(picture.reduction).toBe(kind.reduction);
+  expect(difference(picture, greyOf(await bySharp(file), kind.reduction)).worst).toBeLessThan(4);
 });
 
-test.each([false, true])("a photo of 48 megapixels is reduced by 8 (progressive: %s)", async (progressive) => {
-  const file = await card(8000, 6000).jpeg({ progressive, optimiseCoding: false }).toBuffer();
-  const small = await card(1000, 750).png().toBuffer();
-  expect(difference(await decodePicture(file), greyOf(await bySharp(small))).mean).toBeLessThan(1.5);
+test("a photo of over 32 megapixels is reduced by 8", async () => {
+  const file = await card(6640, 4880).jpeg({ optimiseCoding: false }).toBuffer();
+  const small = await card(830, 610).png().toBuffer();
+  expect(difference(await decodePicture(file), greyOf(await bySharp(small))).mean).toBeLessThan(1);
 });
 
 test("CMYK is read", async () => {

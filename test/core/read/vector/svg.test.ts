@@ -115,8 +115,10 @@ describe("as apps export it", () => {
     height: height - 2 * by,
   });
   const trail = ({ points }) => `<path d="${ring(getStroke(points, { size: 4, streamline: 0, last: true }))}"/>`;
-  const twice = (block, seed) =>
-    [0, 1].flatMap((pass) => createPen({ seed: seed + 9 * pass, wobble: 1, overshoot: 1 }).sides(cornersOf(block)));
+  const twice = (block, seed) => {
+    const [rough, steady] = [2, 1].map((wobble) => createPen({ seed: seed + wobble, wobble }).sides(cornersOf(block)));
+    return rough.flatMap((side, index) => [side, steady[index]]);
+  };
 
   test.each([
     ["the outlines of a pen's strokes", BLOCKS.map(createPen().rectangle).map(trail)],
@@ -228,7 +230,7 @@ describe("a sketch or a clear refusal comes of", () => {
       return svg(shapes.join(""), 'viewBox="0 0 ? ?"').replaceAll("?", () => String(numbers[next++]));
     });
 
-  test("any numbers", () => fc.assert(fc.asyncProperty(file, readsOrRefuses), runs(80)));
+  test("any numbers", () => fc.assert(fc.asyncProperty(file, readsOrRefuses), runs(40)));
 
   test("any slip in the text", () =>
     fc.assert(

@@ -3,7 +3,7 @@ import { viewOf } from "../bytes.ts";
 import { Damage } from "../faults.ts";
 import type { Frame } from "./frame.ts";
 
-export interface ScanPart {
+interface ScanPart {
   /** An index into the frame's components; 0 is luma. */
   readonly component: number;
   readonly dcTable: number;
