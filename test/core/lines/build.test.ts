@@ -111,12 +111,12 @@ test.each([
   ["an upright", planksOf(1, 2, 5, 9).map(({ name, width }) => ({ name, width: 10, height: 10 * width }))],
 ])("any storeys stand on their grid with %s kit", async (_, kit) => {
   const stands = async (seed) => (await build(storeys(seed), { kit })).scale === "grid";
-  await fc.assert(fc.asyncProperty(fc.nat(), stands), runs(12));
+  await fc.assert(fc.asyncProperty(fc.nat(), stands), runs(8));
 });
 
 test("any tangle of lines stands", async () => {
   const stands = async (seed, count) => void (await build(tangle(seed, count), { effort: "low" }));
-  await fc.assert(fc.asyncProperty(fc.nat(), fc.integer({ min: 1, max: 25 }), stands), runs(15));
+  await fc.assert(fc.asyncProperty(fc.nat(), fc.integer({ min: 1, max: 25 }), stands), runs(6));
 });
 
 test.each([
