@@ -1,7 +1,6 @@
-// Bodies at the limits, shaped to be slow, sent to every route that takes a sketch.
+// Bodies at the limits, shaped to be slow.
 import { LIMITS } from "../../src/core/limits.ts";
 import { createRandom } from "../../src/core/random.ts";
-import { ROUTES } from "../../src/routes/index.ts";
 import { toPng } from "../../test/support/pen.ts";
 import { rectangle } from "../../test/support/sketches.ts";
 import type { Suite } from "../support/bench.ts";
@@ -10,9 +9,13 @@ import { cpuMs, peakAddedMb } from "../support/measure.ts";
 /** The Paid plan's default CPU limit. */
 const CPU_MS = 30_000;
 
+const BUILD = "/v1/structures";
+/** These read and build as that does, so they get only rectangles, and one scale. */
+const AFTER_READING = ["/v1/stability", "/v1/completions?scale=mean&count=1", "/v1/levels?scale=mean"];
+
 const times = <T>(count: number, make: (index: number) => T): T[] => Array.from({ length: count }, (_, i) => make(i));
 
-function bodiesAt(share: number): Record<string, unknown> {
+function bodiesAt(share: number): Record<string, object> {
   const { between, chance } = createRandom(1);
   const [count, points, cells, side] = [LIMITS.rectangles, LIMITS.points, LIMITS.gridSide - 1, 2000].map((limit) =>
     Math.floor(share * limit),
@@ -47,12 +50,7 @@ export default (async (bench) => {
   const workerd = await bench.start();
   const rows = [];
   for (const [name, body] of Object.entries(bodiesAt(bench.quick ? 0.02 : 1))) {
-    const field = body instanceof Uint8Array ? "image" : Object.keys(body as object)[0];
-    // All routes read alike, so the other forms go to one.
-    const routes = ROUTES.filter(({ path, takes }) =>
-      field === "rectangles" ? takes.json?.safeParse(body).success && takes.files : path === "/v1/structures",
-    );
-    for (const { path } of routes) {
+    for (const path of [BUILD, ...("rectangles" in body ? AFTER_READING : [])]) {
       const before = cpuMs(workerd);
       let answer = { status: 200, code: "" };
       const addedMb = await peakAddedMb(workerd, async () => {

@@ -10,14 +10,12 @@ export interface Body {
   /** The bytes of a file, or a JSON object less its `options`. */
   readonly input: Uint8Array | Json;
   readonly options: Json;
-  /** The name and text of each short field of a form, beside its file. */
-  readonly fields: readonly string[][];
+  /** The fields of a form that are filled in, beside its file. */
+  readonly fields: readonly FormPart[];
 }
 
 /** Enough to get past a byte-order mark and white space. */
 const OPENING_BYTES = 1024;
-/** A longer field is no option. */
-const FIELD_BYTES = 256;
 
 const isJson = (bytes: Uint8Array): boolean => /^\s*\{/.test(decodeText(bytes.subarray(0, OPENING_BYTES)));
 const parseObject = (bytes: Uint8Array): Json => parseJson(decodeText(bytes)) as Json;
@@ -28,9 +26,7 @@ export function readBody(bytes: Uint8Array, takes: Takes<unknown>): Body {
   const optionsPart = parts.find(({ name, bytes }) => name === "options" && isJson(bytes));
   const others = parts.filter((part) => part !== optionsPart);
   const file = takes.json && fileAmong(others);
-  const fields = others
-    .filter((part) => part !== file && part.bytes.length > 0 && part.bytes.length <= FIELD_BYTES)
-    .map(({ name, bytes }) => [name, decodeText(bytes)]);
+  const fields = others.filter((part) => part !== file && part.bytes.length > 0);
   const { input, options } = readFile(file?.bytes ?? new Uint8Array(), takes);
   return { input, options: { ...options, ...(optionsPart && parseObject(optionsPart.bytes)) }, fields };
 }

@@ -1,8 +1,10 @@
 import * as z from "zod";
-import { malformed } from "../core/errors.ts";
+import { malformed, overLimit } from "../core/errors.ts";
 import { EFFORTS, type Effort } from "../core/options.ts";
+import { decodeText } from "../core/read/text.ts";
 import { validate } from "../core/validate.ts";
 import type { Body } from "./body.ts";
+import type { FormPart } from "./form.ts";
 import { type Format, formatsOf } from "./formats.ts";
 import type { Route } from "./route.ts";
 
@@ -14,6 +16,8 @@ interface Options {
 
 /** Enough of an unknown name to recognise it by. */
 const QUOTED_LENGTH = 40;
+/** As long as the platform lets a URL be, so that a field can hold whatever a query can. */
+const FIELD_BYTES = 16 * 1024;
 
 export const optionsSchemaOf = (route: Route): z.ZodObject =>
   route.options.safeExtend({
@@ -35,10 +39,15 @@ export function readOptions(schema: z.ZodObject, query: URLSearchParams, body: B
   const typed = (texts: URLSearchParams): object =>
     Object.fromEntries([...new Set(texts.keys())].map((name) => [name, fromText(shape[name], texts.getAll(name))]));
   // A form may have fields that are meant for someone else, such as a title or a CSRF token.
-  const fields = new URLSearchParams(body.fields.filter(([name]) => isKnown(name)));
+  const fields = new URLSearchParams(body.fields.filter(({ name }) => isKnown(name)).map(entryOf));
   // Many serialisers write null for what was not set.
   const set = Object.fromEntries(Object.entries(body.options).filter(([, value]) => value !== null));
   return validate(schema, { ...typed(fields), ...set, ...typed(query) }, "invalid_option");
+}
+
+function entryOf({ name, bytes }: FormPart): string[] {
+  if (bytes.length <= FIELD_BYTES) return [name, decodeText(bytes)];
+  throw overLimit("too_long", `The field ${name} is over the limit of ${FIELD_BYTES} bytes for an option.`);
 }
 
 /** A query holds only text, which may stand for a number, a truth value, or a list: with commas, or repeated. */

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer, request } from "node:http";
 import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import * as z from "zod";
+import { app } from "../../src/app.ts";
 import { buildStructure } from "../../src/core/pipeline.ts";
 import { fanOut } from "../../src/http/fan-out.ts";
 import { readSettings } from "../../src/http/settings.ts";
@@ -96,12 +97,13 @@ describe("over HTTP", () => {
 
   /** Builds with a process that is frozen, so that it holds its sub-requests, and is killed while it does. */
   async function buildWhileKilling(urlsOf) {
-    const [survivor, victim] = await Promise.all([startService({ vars: SECRET }), startService({ vars: SECRET })]);
-    const service = await startSending(urlsOf(survivor.url, victim.url));
+    const victim = await startService({ vars: SECRET });
+    const service = await startSending(urlsOf(helper.url, victim.url));
+    helper.logs.length = 0;
     process.kill(victim.pid, "SIGSTOP");
     const answer = build(service);
     await vi
-      .waitFor(() => expect(logged(survivor, "/tasks/")).not.toEqual([]), 30_000)
+      .waitFor(() => expect(logged(helper, "/tasks/")).not.toEqual([]), 30_000)
       .finally(() => process.kill(victim.pid, "SIGKILL"));
     return (await answer).text();
   }
@@ -145,11 +147,11 @@ describe("over HTTP", () => {
   });
 
   test("the route of the tasks is shut without the secret, and checks its input with it", async () => {
-    const unset = await startService();
+    onTestFinished(vi.spyOn(console, "log").mockReturnValue().mockRestore);
     for (const Authorization of ["", "Bearer ", "Bearer undefined", "Bearer between"]) {
-      for (const service of [helper, unset]) {
-        await expectProblem(service.post("/tasks/variant", {}, { headers: { Authorization } }), 403, "forbidden");
-      }
+      const init = { method: "POST", body: "{}", headers: { Authorization } };
+      await expectProblem(fetch(`${helper.url}/tasks/variant`, init), 403, "forbidden");
+      await expectProblem(app.request("/tasks/variant", init, { SKETCHSTACK_TASK_SECRET: "" }), 403, "forbidden");
     }
     await expectProblem(helper.post("/tasks/variant", "{}", AUTHORIZED), 400, "invalid_task");
     await expectProblem(helper.post("/tasks/variant", "[".repeat(100), AUTHORIZED), 413, "too_deep");

@@ -1,4 +1,5 @@
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { app } from "../../src/app.ts";
 import { GATEWAY } from "../support/gateway.ts";
 import { expectProblem, startService, useService } from "../support/service.ts";
 
@@ -12,6 +13,18 @@ const preflight = (service, Origin) =>
 
 describe("with nothing set", () => {
   const service = useService();
+
+  test("each request is one line of JSON in the log, with nothing that was drawn or typed", async () => {
+    const kit = [{ name: "Confidential", width: 1, height: 1 }];
+    const built = await service.post("/v1/structures?effort=low", { ...GATEWAY, options: { kit } });
+    await service.post("/v1/structures?confidential=1", GATEWAY);
+    await vi.waitFor(() => expect(service.logs).toHaveLength(2));
+    const common = { method: "POST", path: "/v1/structures", bytes: expect.any(Number), ms: expect.any(Number) };
+    expect(service.logs.map((line) => JSON.parse(line))).toEqual([
+      { ...common, id: built.headers.get("X-Request-Id"), status: 200, effort: "low", format: "json", subrequests: 5 },
+      { ...common, id: expect.any(String), status: 400, code: "unknown_option" },
+    ]);
+  });
 
   test("any origin may call, and may read problems and their headers", async () => {
     const allowed = await preflight(service, "https://any.example");
@@ -28,19 +41,6 @@ describe("with nothing set", () => {
     expect(headers.get("X-Content-Type-Options")).toBe("nosniff");
     expect(headers.get("Content-Security-Policy")).toContain("default-src 'none'");
     expect(headers.get("Server-Timing")).toMatch(/total;dur=\d/);
-  });
-
-  test("each request is one line of JSON in the log, with nothing that was drawn or typed", async () => {
-    const quiet = await startService();
-    const kit = [{ name: "Confidential", width: 1, height: 1 }];
-    const built = await quiet.post("/v1/structures?effort=low", { ...GATEWAY, options: { kit } });
-    await quiet.post("/v1/structures?confidential=1", GATEWAY);
-    await vi.waitFor(() => expect(quiet.logs).toHaveLength(2));
-    const common = { method: "POST", path: "/v1/structures", bytes: expect.any(Number), ms: expect.any(Number) };
-    expect(quiet.logs.map((line) => JSON.parse(line))).toEqual([
-      { ...common, id: built.headers.get("X-Request-Id"), status: 200, effort: "low", format: "json", subrequests: 5 },
-      { ...common, id: expect.any(String), status: 400, code: "unknown_option" },
-    ]);
   });
 });
 
@@ -120,6 +120,6 @@ test.each([
   [{ SKETCHSTACK_MAX_EFFORT: "medium" }, "SKETCHSTACK_MAX_EFFORT"],
   [{ SKETCHSTACK_TASK_URLS: "http://127.0.0.1:1" }, "SKETCHSTACK_TASK_SECRET"],
 ])("the mistake %j fails the health check, by name", async (vars, name) => {
-  const service = await startService({ vars });
-  expect((await expectProblem(fetch(`${service.url}/health`), 500, "misconfigured")).detail).toContain(name);
+  onTestFinished(vi.spyOn(console, "log").mockReturnValue().mockRestore);
+  expect((await expectProblem(app.request("/health", {}, vars), 500, "misconfigured")).detail).toContain(name);
 });

@@ -8,8 +8,12 @@ const schema = z.strictObject({
   symmetry: z.boolean().optional(),
   birds: z.union([z.int(), z.array(z.enum(["red", "black"]))]).optional(),
 });
-const read = (query, options = {}, fields = []) =>
-  readOptions(schema, new URLSearchParams(query), { input: {}, options, fields });
+const read = (query, options = {}, fields = {}) =>
+  readOptions(schema, new URLSearchParams(query), {
+    input: {},
+    options,
+    fields: Object.entries(fields).map(([name, text]) => ({ name, bytes: Buffer.from(text) })),
+  });
 
 test.each([
   ["", { seed: 0 }],
@@ -26,7 +30,7 @@ test.each([
 });
 
 test("the query wins over the body, and the body over a form's fields", () => {
-  const fields = Object.entries({ seed: "1", name: "field", symmetry: "true", csrf: "not an option" });
+  const fields = { seed: "1", name: "field", symmetry: "true", csrf: "not an option" };
   expect(read("seed=3", { seed: 2, name: "body" }, fields)).toEqual({ seed: 3, name: "body", symmetry: true });
 });
 
@@ -51,4 +55,9 @@ test("a wrong item in a list is refused with the right ones", () => {
 
 test("null in the body leaves an option unset", () => {
   expect(read("", { seed: null, name: null })).toEqual({ seed: 0 });
+});
+
+test("a long field is read or refused, never dropped", () => {
+  expect(read("", {}, { name: "x".repeat(8000) }).name).toHaveLength(8000);
+  expect(() => read("", {}, { name: "x".repeat(20_000) })).toThrow(expect.objectContaining({ code: "too_long" }));
 });

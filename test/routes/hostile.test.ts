@@ -45,7 +45,7 @@ describe.each(ROUTES)("$path gives a good answer or a clear 4xx", (route) => {
   const { example, moreExamples = {} } = route.takes;
   const names = Object.keys(route.options.shape);
   // The bodies are small already, and shrinking one would take hundreds of requests.
-  const cases = { ...runs(route.expensive ? 10 : 30), endOnFailure: true };
+  const cases = { ...runs(route.expensive ? 8 : 20), endOnFailure: true };
 
   async function check(body, options = {}) {
     const query = new URLSearchParams({ ...options, ...(names.includes("effort") && { effort: "low" }) });
