@@ -12,7 +12,8 @@ const isSkipped = CHROMIUM_MISSING && !process.env.CI;
 if (isSkipped) process.stderr.write(`Skipping browser tests. ${CHROMIUM_MISSING}\n`);
 
 /** `describe`, for tests that need Chromium. Without one they are skipped with a message, but in CI they fail. */
-export const describeInBrowser = describe.skipIf(isSkipped);
+export const describeInBrowser = (name: string, tests: () => void) =>
+  describe.skipIf(isSkipped)(name, { timeout: 4 * PATIENCE_MS }, tests);
 
 const DESKTOP: BrowserContextOptions = { viewport: { width: 1000, height: 720 }, colorScheme: "light" };
 export const PHONE: BrowserContextOptions = {
