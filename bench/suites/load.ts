@@ -80,9 +80,9 @@ function mixedCalls(): Call[] {
     ...ROUTES.map(
       ({ path, options, takes }): Call => [path + ("effort" in options.shape ? "?effort=low" : ""), takes.example],
     ),
-    ...each(15, (seed) => ["/v1/structures", { rectangles: rectangles(seed) }]),
+    ...each(10, (seed) => ["/v1/structures", { rectangles: rectangles(seed) }]),
     ...each(15, (seed) => ["/v1/structures?effort=low&format=svg", { strokes: strokes(seed) }]),
-    ...each(9, (seed) => [`/v1/structures?seed=${seed}&format=${["json", "svg", "xml"][seed % 3]}`, png]),
+    ...each(6, (seed) => [`/v1/structures?seed=${seed}&format=${["json", "svg", "xml"][seed % 3]}`, png]),
     ["/v1/structures?format=png", GATEWAY],
     ...each(20, (seed) => ["/v1/sketches", { strokes: strokes(seed) }]),
   ];
