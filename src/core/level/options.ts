@@ -48,11 +48,11 @@ export interface EvolutionOptions {
   readonly generations?: number;
   /** It stops after this many generations without a better level. Default 10. */
   readonly patience?: number;
-  /** Default 2. */
+  /** Levels that compete to be each parent. Default 2. */
   readonly tournamentSize?: number;
-  /** Default 0.95. */
+  /** The chance that two parents are crossed. Default 0.95. */
   readonly crossoverRate?: number;
-  /** Default 0.1. */
+  /** The chance that a child is mutated. Default 0.1. */
   readonly mutationRate?: number;
   /** How much work one step does. The level that comes out does not depend on it. Default `normal`. */
   readonly effort?: Effort;

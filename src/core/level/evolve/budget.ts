@@ -5,9 +5,9 @@ import { countBlocks } from "./fitness.ts";
 import { type Genotype, pigsIn } from "./genotype.ts";
 
 /** The most that the simulations of one step may take. A step always has room for one. */
-export const STEP_WORK: Readonly<Record<Effort, number>> = { low: 200_000, normal: 500_000, high: 700_000 };
-/** What the stronger player is given, as in a playtest at low effort. */
-export const CHALLENGE_WORK = 150_000;
+export const STEP_WORK: Readonly<Record<Effort, number>> = { low: 200_000, normal: 500_000, high: 650_000 };
+/** What the stronger player has to beat the agent, as in a playtest at low effort, and to win a last level that it lost. */
+export const STRONG_WORK = { challenge: 150_000, rescue: 300_000 } as const;
 
 /** For each object: to settle, and to be shot at once. Few games take half of this. */
 const OBJECT_WORK = { rest: 150, turn: 350 } as const;
@@ -25,4 +25,4 @@ export function gameWorkOf(genotype: Genotype, brief: Brief): number {
 
 /** The most that a level's evaluation can take. */
 export const allowanceOf = (genotype: Genotype, brief: Brief): number =>
-  gameWorkOf(genotype, brief) + (isChallenged(brief) ? CHALLENGE_WORK : 0);
+  gameWorkOf(genotype, brief) + (isChallenged(brief) ? STRONG_WORK.challenge : 0);

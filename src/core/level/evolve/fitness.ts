@@ -21,6 +21,8 @@ export interface Individual {
   readonly ceiling: number;
 }
 
+export const isWon = ({ shots, pigsLeft }: Evaluation): boolean => pigsLeft === 0 && shots.length > 0;
+
 export const countBlocks = ({ stacks }: Genotype, { plants }: Brief): number =>
   blocksIn(stacks) + plantedBlocks(plants);
 

@@ -1,7 +1,7 @@
 import { range } from "../../numbers.ts";
 import type { Random } from "../../random.ts";
 import type { Brief } from "./decode.ts";
-import { EMPTY_STACK, type Genotype } from "./genotype.ts";
+import { EMPTY_STACK, type Genotype, keyOf } from "./genotype.ts";
 import { mended, sampleBirds, samplePlanting, sampleStack } from "./sampling.ts";
 
 /** The chance that a mutation changes any one gene. The paper does not give its own. */
@@ -11,14 +11,20 @@ type Pair<Item> = readonly [Item, Item];
 
 /** Two children for each pair of parents. With an odd number, the last is paired with the first. */
 export function offspringOf(parents: readonly Genotype[], brief: Brief, random: Random): Genotype[] {
-  return range(Math.ceil(parents.length / 2))
-    .flatMap((index) => {
-      const pair: Pair<Genotype> = [parents[2 * index], parents[2 * index + 1] ?? parents[0]];
-      return random.chance(brief.order.crossoverRate) ? crossover(pair, random) : pair;
-    })
-    .slice(0, parents.length)
-    .map((child) => (random.chance(brief.order.mutationRate) ? mutate(child, brief, random) : child))
-    .map((child) => mended(child, brief, random));
+  const { crossoverRate, mutationRate } = brief.order;
+  const children = range(Math.ceil(parents.length / 2)).flatMap((index) => {
+    const pair: Pair<Genotype> = [parents[2 * index], parents[2 * index + 1] ?? parents[0]];
+    return random.chance(crossoverRate) ? crossover(pair, random) : pair;
+  });
+  const born = new Set<number>();
+  return children.slice(0, parents.length).map((crossed) => {
+    const child = mended(crossed, brief, random);
+    const key = keyOf(child);
+    // A twin would only repeat a cached fitness, and a population of twins stalls.
+    const isTwin = born.has(key) && mutationRate > 0;
+    born.add(key);
+    return isTwin || random.chance(mutationRate) ? mended(mutate(child, brief, random), brief, random) : child;
+  });
 }
 
 /** Arithmetic on the birds, and uniform on the stacks. Where the shorter parent has no stack, a child gets a gap. */

@@ -1,38 +1,43 @@
 // Everything here runs at the game's full solver settings.
 import { round } from "../../numbers.ts";
 import { createRandom } from "../../random.ts";
-import type { Level, Playtest, Shot } from "../level.ts";
-import { Game, startGame } from "../physics/game.ts";
+import type { Level } from "../level.ts";
+import { Game } from "../physics/game.ts";
 import { settle } from "../physics/rest.ts";
 import { type Meter, Simulation } from "../physics/simulation.ts";
 import { playToWin } from "../player/index.ts";
-import { playtestOf } from "../playtest.ts";
 import { playAtRandom } from "./agent.ts";
-import { CHALLENGE_WORK, gameWorkOf, isChallenged } from "./budget.ts";
+import { allowanceOf, gameWorkOf, isChallenged, STRONG_WORK } from "./budget.ts";
 import { type Brief, decode, withBirds } from "./decode.ts";
-import type { Evaluation } from "./fitness.ts";
+import { type Evaluation, isWon } from "./fitness.ts";
 import { type Genotype, keyOf } from "./genotype.ts";
+
+/** The birds beyond the order that the stronger player may take to win a level that the agent lost. */
+const RESCUE_BIRDS = 3;
 
 /** Lets a level settle and has the agent play it. One that gives way is not played, and so keeps all its pigs. */
 export function evaluate(genotype: Genotype, brief: Brief, meter: Meter): Evaluation {
-  const level = decode(genotype, brief.plants);
   const lastWork = meter.work + gameWorkOf(genotype, brief);
-  const game = settled(level, meter, lastWork);
-  const { atRest } = game.rest;
-  if (atRest) playAtRandom(game, lastWork, createRandom(brief.order.seed, keyOf(genotype)));
-  const { shots, simulation } = isChallenged(brief) && game.phase === "cleared" ? challenge(game, brief) : game;
-  const pigsLeft = atRest ? simulation.pigsLeft : level.pigs.length;
-  return { atRest, movement: round(game.rest.movement, 2), shots, pigsLeft };
+  const game = settled(decode(genotype, brief.plants), meter, lastWork);
+  if (game.rest.atRest) playAtRandom(game, lastWork, createRandom(brief.order.seed, keyOf(genotype)));
+  return evaluationOf(challenged(game, brief));
 }
 
-/** Plays some shots on a level from the start. */
-export function check(level: Level, shots: readonly Shot[], work: number): { playtest: Playtest; movement: number } {
-  const game = settled(level, { work: 0 }, work);
-  for (const shot of shots) {
-    game.shoot(shot);
-    game.playOn(work);
+/** Plays the last level's shots again from the start. If it was lost, the stronger player looks for a win. */
+export function confirm(genotype: Genotype, evaluation: Evaluation, brief: Brief): Evaluation {
+  const level = decode(genotype, brief.plants);
+  const lastWork = allowanceOf(genotype, brief);
+  if (isWon(evaluation)) {
+    const game = settled(level, { work: 0 }, lastWork);
+    for (const shot of evaluation.shots) {
+      game.shoot(shot);
+      game.playOn(lastWork);
+    }
+    return evaluationOf(game);
   }
-  return { playtest: playtestOf(game), movement: round(game.rest.movement, 2) };
+  const start = settled(withBirds(level, brief.order.birds + RESCUE_BIRDS), { work: 0 }, STRONG_WORK.rescue);
+  const game = playToWin(start, STRONG_WORK.rescue - start.simulation.meter.work, createRandom(brief.order.seed));
+  return game.rest.atRest && game.phase === "cleared" ? evaluationOf(challenged(game, brief)) : evaluation;
 }
 
 function settled(level: Level, meter: Meter, lastWork: number): Game {
@@ -40,13 +45,21 @@ function settled(level: Level, meter: Meter, lastWork: number): Game {
   return new Game(simulation, settle(simulation, true, lastWork - meter.work));
 }
 
-/** The stronger player's game, if it can win with fewer birds than the agent took and than were ordered. */
-function challenge(won: Game, { order }: Brief): Game {
-  const { level, meter } = won.simulation;
-  const birds = Math.min(won.shots.length, order.birds) - 1;
-  if (birds < 1) return won;
-  // On a meter of its own, it plays exactly as a playtest at low effort would.
-  const game = playToWin(startGame(withBirds(level, birds)), CHALLENGE_WORK, createRandom(0));
-  meter.work += game.simulation.meter.work;
-  return game.phase === "cleared" ? game : won;
+/** For a hard order, the stronger player's game, if it wins with fewer birds than this one took and than were ordered. */
+function challenged(game: Game, brief: Brief): Game {
+  const { level, meter } = game.simulation;
+  const birds = Math.min(game.shots.length, brief.order.birds) - 1;
+  if (!isChallenged(brief) || game.phase !== "cleared" || birds < 1) return game;
+  // With a meter of its own and seed 0, it plays exactly as it would in a playtest.
+  const start = settled(withBirds(level, birds), { work: 0 }, STRONG_WORK.challenge);
+  const rival = playToWin(start, STRONG_WORK.challenge, createRandom(0));
+  meter.work += rival.simulation.meter.work;
+  return rival.phase === "cleared" ? rival : game;
 }
+
+const evaluationOf = ({ rest: { atRest, movement }, shots, simulation }: Game): Evaluation => ({
+  atRest,
+  movement: round(movement, 2),
+  shots,
+  pigsLeft: atRest ? simulation.pigsLeft : simulation.level.pigs.length,
+});

@@ -1,0 +1,17 @@
+import { stepEvolution } from "../../src/core/level/evolve/index.ts";
+import { orderFor } from "../../src/core/level/evolve/order.ts";
+import { type EvolveOptions, stepsOf } from "../../src/core/level/evolve/steps.ts";
+import type { Order } from "../../src/core/level/options.ts";
+import type { EvolutionResult } from "../../src/core/level/results.ts";
+
+/** An evolution that takes a fraction of a second. */
+export const SMALL = { birds: 2, blocks: 12, population: 8, generations: 3 };
+
+export const briefFor = (asked: Partial<Order> = {}) => ({ order: orderFor(asked, 0).order, plants: [] });
+
+/** Every step of an evolution. */
+export async function evolve(options: EvolveOptions, step = stepEvolution) {
+  const steps: EvolutionResult[] = [];
+  for await (const result of stepsOf(step, options)) steps.push(result);
+  return { steps, last: steps[steps.length - 1] };
+}
