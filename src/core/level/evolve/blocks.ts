@@ -6,7 +6,7 @@ import type { Size } from "../outlines.ts";
 import { sizeOf } from "../stage.ts";
 
 /** The paper's R, T, C and B. Roofs count as circular, since nothing can stand on them either. */
-export type BlockClass = "rectangle" | "podium" | "circle" | "box";
+type BlockClass = "rectangle" | "podium" | "circle" | "box";
 
 /** The graph of safe relationships: the classes that may follow each class in a stack. */
 export const SAFE_ON: Readonly<Record<BlockClass, readonly BlockClass[]>> = {
@@ -19,7 +19,7 @@ export const SAFE_ON: Readonly<Record<BlockClass, readonly BlockClass[]>> = {
 /** One of the game's shapes, placed from the middle of its block's underside. */
 export type Part = Omit<Block, "material" | "source">;
 
-export interface Blueprint extends Size {
+interface Blueprint extends Size {
   readonly class: BlockClass;
   readonly parts: readonly Part[];
   /** The width of its top, for a pig to sit on. */

@@ -1,14 +1,10 @@
 import { range, round, sum } from "../../numbers.ts";
-import type { Level, Pig, Position } from "../level.ts";
+import type { Level, Position } from "../level.ts";
 import type { Order } from "../options.ts";
 import { frameLevel } from "../stage.ts";
 import type { Genotype } from "./genotype.ts";
+import type { Plant } from "./plant.ts";
 import { type Column, columnOf, DECIMALS } from "./stack.ts";
-
-/** A user's structure, about x = 0, with the places in it where a pig can be. */
-export interface Plant extends Omit<Column, "pigs"> {
-  readonly perches: readonly Pig[];
-}
 
 /** All that is fixed when an evolution starts. */
 export interface Brief {
@@ -20,8 +16,6 @@ export interface Brief {
 export const FIELD = { left: -5.5, width: 15, height: 6 } as const;
 /** Between neighbouring stacks, so that each stands and sleeps by itself. */
 const ALLEY = 0.1;
-
-export const plantedBlocks = (plants: readonly Plant[]): number => sum(plants.map(({ blocks }) => blocks.length));
 
 /** The ground that some columns take up. */
 export const breadthOf = (columns: readonly Pick<Column, "width">[]): number =>

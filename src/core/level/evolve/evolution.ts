@@ -9,7 +9,7 @@ import { offspringOf } from "./operators.ts";
 import { sampleLevel } from "./sampling.ts";
 import { drawTournaments, type FitnessCache, leaderOf } from "./selection.ts";
 
-export interface Champion {
+interface Champion {
   readonly genotype: Genotype;
   readonly evaluation: Evaluation;
   /** In which it was found. */

@@ -2,8 +2,9 @@
 import { round, sum } from "../../numbers.ts";
 import type { Shot } from "../level.ts";
 import type { EvolvedLevel } from "../results.ts";
-import { type Brief, plantedBlocks } from "./decode.ts";
+import type { Brief } from "./decode.ts";
 import { blocksIn, type Genotype, keyOf, pigsIn } from "./genotype.ts";
+import { plantedBlocks } from "./plant.ts";
 
 /** What the simulation of a level showed. */
 export interface Evaluation {

@@ -18,7 +18,7 @@ export const EVOLUTION_LIMITS = {
   /** The places for a pig that are kept of each planted sketch. */
   perches: 12,
   warnings: 20,
-  /** Of a state as it is sent, and of its JSON. The largest real ones are a quarter as long. */
+  /** Of a state as it is sent, and of its JSON. Each is several times the largest real one. */
   stateCharacters: 1_000_000,
   stateBytes: 4_000_000,
 } as const;

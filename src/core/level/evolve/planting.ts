@@ -13,8 +13,8 @@ import type { Level, Pig } from "../level.ts";
 import { has, unwrap } from "../open.ts";
 import { boxesOf } from "../outlines.ts";
 import { stageBlocks } from "../stage.ts";
-import { type Plant, plantedBlocks } from "./decode.ts";
 import { EVOLUTION_LIMITS } from "./limits.ts";
+import { isHeap, type Plant, plantedBlocks } from "./plant.ts";
 import { DECIMALS } from "./stack.ts";
 
 /** Builds each sketch as `buildStructure` would, and makes a fixed stack of it. */
@@ -58,6 +58,9 @@ async function plantOf(staged: Level, planted: readonly Plant[]): Promise<Plant>
   if (Math.max(height, width + sum(planted.map((plant) => plant.width))) > EVOLUTION_LIMITS.plantedSide) {
     const cause = `Planted sketches may be ${EVOLUTION_LIMITS.plantedSide} units high and as wide in all`;
     throw tooLarge(`${cause}, and this one is ${width} × ${height}.`);
+  }
+  if (isHeap(staged.blocks)) {
+    throw unbuildable("cannot_stand", "Too many of these blocks overlap. Look for blocks that are in the same place.");
   }
   const { startIfAtRest } = await import("../physics/game.ts");
   if (!startIfAtRest(staged)) {

@@ -9,9 +9,10 @@ import { supportGraph } from "../../stability/support-graph.ts";
 import { slopeOf, tolerancesFor } from "../../stability/tolerances.ts";
 import type { PigSize } from "../level.ts";
 import { BLOCK_NAMES, BLOCKS, type BlockName, SAFE_ON } from "./blocks.ts";
-import { type Brief, breadthOf, FIELD, type Plant } from "./decode.ts";
+import { type Brief, breadthOf, FIELD } from "./decode.ts";
 import { blocksIn, type Gene, type Genotype, type Planting, pigsIn, type Stack } from "./genotype.ts";
 import { EVOLUTION_LIMITS } from "./limits.ts";
+import type { Plant } from "./plant.ts";
 import { columnOf, fits, partsOf, type Seat, seatOn, type Tier, tiersOf } from "./stack.ts";
 
 /** The paper's B and L. A larger order raises them. */

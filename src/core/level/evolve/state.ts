@@ -1,50 +1,23 @@
 // A state is its version, a dot, and deflated JSON in base64url. It is not signed, so nothing in it is trusted.
 import * as z from "zod";
 import { malformed, overLimit, SketchstackError } from "../../errors.ts";
-import { MATERIALS } from "../../material.ts";
 import { packText, unpackText } from "../../packing.ts";
 import { validate } from "../../validate.ts";
 import { shotsSchema } from "../json.ts";
-import { PIG_SIZES } from "../level.ts";
 import { orderSchema } from "../options.ts";
-import { BLOCK_SIZES } from "../outlines.ts";
-import { type Brief, plantedBlocks } from "./decode.ts";
+import type { Brief } from "./decode.ts";
 import type { Evolution } from "./evolution.ts";
 import { individualOf } from "./fitness.ts";
 import { type Genotype, genotypeSchema } from "./genotype.ts";
 import { EVOLUTION_LIMITS } from "./limits.ts";
+import { plantedBlocks, plantSchema } from "./plant.ts";
 
 const VERSION = 1;
 const WAY_OUT = "Send the `state` of the last answer just as it came, or start again without one.";
-/** No length, fitness or count of pigs comes near this. */
+/** No fitness or count of pigs comes near this. */
 const LARGEST = 1e6;
 
 const amount = z.number().min(0).max(LARGEST);
-const length = z.number().min(-EVOLUTION_LIMITS.plantedSide).max(EVOLUTION_LIMITS.plantedSide);
-const pose = { x: length, y: length, rotation: z.number().min(-LARGEST).max(LARGEST) };
-
-const blockSchema = z
-  .strictObject({
-    shape: z.string(),
-    material: z.enum(MATERIALS),
-    x: length,
-    y: length,
-    width: length,
-    height: length,
-    rotation: pose.rotation,
-    source: z.int().nullable(),
-  })
-  .refine(({ shape, width, height }) => {
-    const size = BLOCK_SIZES.get(shape);
-    return size?.width === width && size.height === height;
-  }, "Not one of the game's blocks");
-
-const plantSchema = z.strictObject({
-  blocks: z.array(blockSchema).max(EVOLUTION_LIMITS.plantedBlocks),
-  perches: z.array(z.strictObject({ size: z.enum(PIG_SIZES), ...pose })).max(EVOLUTION_LIMITS.perches),
-  width: length.min(0),
-  height: length.min(0),
-});
 
 export const briefShape = {
   order: orderSchema,

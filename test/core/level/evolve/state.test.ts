@@ -67,6 +67,7 @@ it.each([
   ["more birds", forged(({ population }) => (population[0].birds = 100)), 400, /population\[0\]\.birds/],
   ["more blocks", forged(({ population }) => (population[0].stacks = [wall, wall])), 400, /Too many blocks/],
   ["a giant block", forged(({ plants }) => (plants[0].blocks[0].width = 20)), 400, /game's blocks/],
+  ["a heap of blocks", forged(({ plants }) => plants[0].blocks.fill(plants[0].blocks[0])), 400, /inside each other/],
   ["no place for its sketch", forged(({ best }) => (best.genotype.plantings = [])), 400, /does not match/],
 ])("refuses %s", async (_, state, status, detail) => {
   await expect(stepEvolution({ state })).rejects.toMatchObject({ status, detail: expect.stringMatching(detail) });
