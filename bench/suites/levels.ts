@@ -10,10 +10,9 @@ import type { LevelResult, PlaytestResult } from "../../src/core/level/results.t
 import { writeLevel } from "../../src/core/level/xml/write.ts";
 import { greatest, median, range, sum } from "../../src/core/numbers.ts";
 import { village } from "../../test/support/levels.ts";
-import { cornersOf, createPen, paint, toPng } from "../../test/support/pen.ts";
 import type { Engine } from "../../test/support/planck.ts";
-import { towers } from "../../test/support/sketches.ts";
 import type { Bench, Suite } from "../support/bench.ts";
+import { drawing } from "../support/drawing.ts";
 import { measure } from "../support/measure.ts";
 
 const MEDIAN_MS = 3000;
@@ -34,24 +33,6 @@ export default (async (bench) => {
 function filesIn({ folder }: Bench, names: RegExp): Uint8Array[] | undefined {
   const files = folder ? readdirSync(folder).filter((name) => names.test(name)) : [];
   return files.length > 0 ? files.map((name) => readFileSync(join(folder, name))) : undefined;
-}
-
-/** A picture of 10 to 32 rectangles, drawn apart as people do. */
-function drawing(seed: number): Uint8Array {
-  const [pen, rectangles] = [createPen({ seed }), towers(seed, 10 + 2 * seed, 0)];
-  const width = Math.ceil(2 * greatest(rectangles.map(({ x, width }) => x + width))) + 40;
-  const height = Math.ceil(2 * greatest(rectangles.map(({ y }) => -y))) + 40;
-  const strokes = rectangles.map((box) =>
-    pen.polygon(
-      cornersOf({
-        x: 2 * box.x + 25,
-        y: 2 * box.y + height - 15,
-        width: 2 * box.width - 10,
-        height: 2 * box.height - 10,
-      }),
-    ),
-  );
-  return toPng(paint(strokes, { width, height }));
 }
 
 async function proveLevels(bench: Bench, workerd: Workerd, sketches: readonly Uint8Array[]): Promise<void> {

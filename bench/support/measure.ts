@@ -15,14 +15,16 @@ export async function measure(
   workerd: Workerd,
   path: string,
   body?: unknown,
-): Promise<{ wallMs: number; cpuMs: number; text: string }> {
+): Promise<{ wallMs: number; cpuMs: number; text: string; stages: Record<string, number> }> {
   const [cpuBefore, start] = [cpuMs(workerd), performance.now()];
   // The network compresses answers in production, at no cost to the Worker. Locally this process would.
   const response = await workerd.post(path, body, { headers: { "Accept-Encoding": "identity" } });
   const text = await response.text();
   const wallMs = performance.now() - start;
   if (!response.ok) throw new Error(`${path} answered ${response.status}: ${text}`);
-  return { wallMs, cpuMs: cpuMs(workerd) - cpuBefore, text };
+  const timings = response.headers.get("Server-Timing")?.matchAll(/(\w+);dur=([\d.]+)/g) ?? [];
+  const stages = Object.fromEntries([...timings].map(([, stage, ms]) => [stage, Number(ms)]));
+  return { wallMs, cpuMs: cpuMs(workerd) - cpuBefore, text, stages };
 }
 
 function statusMb({ pid }: Workerd, field: string): number {

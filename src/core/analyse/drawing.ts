@@ -83,6 +83,13 @@ function pairOf(lower: Body, upper: Body): Pair {
   return { lower, upper, across, along, stacked };
 }
 
+/** True for a drawing whose blocks meet edge to edge, as one made on a grid or by a program. */
+export function isExact(pairs: readonly Pair[]): boolean {
+  const meets = ({ along, across }: Pair): boolean => Math.abs(along) < HAIRLINE && across > HAIRLINE;
+  const overlaps = ({ along, across }: Pair): boolean => along > HAIRLINE && across > HAIRLINE;
+  return pairs.some(meets) && !pairs.some(overlaps) && sloppinessOf(pairs) < LEAST_SLOPPINESS + HAIRLINE;
+}
+
 /** Even an exact drawing gets this much benefit of the doubt. */
 const LEAST_SLOPPINESS = 0.1;
 

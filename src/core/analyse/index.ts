@@ -1,11 +1,11 @@
 import type { Box } from "../geometry/box.ts";
 import type { Rectangle } from "../sketch.ts";
 import { type AddedSupport, addSupports, type Size } from "../stability/repair.ts";
-import { Body, GROUND, groundAt, type Side, type SupportGraph, spanOf } from "../stability/support-graph.ts";
-import { bottomUp, nearPairs, normalise, type Pair, sloppinessOf } from "./drawing.ts";
+import { type Side, type SupportGraph, spanOf } from "../stability/support-graph.ts";
+import { nearPairs, normalise, type Pair, sloppinessOf } from "./drawing.ts";
 import { lowerFloating } from "./floating.ts";
 import { type HeightGroups, heightGroups } from "./height-groups.ts";
-import { findResting, reachOf } from "./resting.ts";
+import { reachOf, restingGraph } from "./resting.ts";
 import { type Seams, seamsOf } from "./seams.ts";
 import { shapeGroups } from "./shape-groups.ts";
 import { symmetries, type Twins } from "./symmetry.ts";
@@ -36,7 +36,11 @@ const SUPPORT_WIDTH = 0.6;
 
 export function analyse(rectangles: readonly Rectangle[]): Plan {
   const { bodies: drawn, thickness } = normalise(rectangles);
-  const { graph, pairs, sloppiness, lowered } = drawnGraph(drawn);
+  const asDrawn = nearPairs(drawn);
+  const sloppiness = sloppinessOf(asDrawn);
+  const lowered = lowerFloating(drawn, asDrawn, reachOf(sloppiness));
+  const pairs = lowered.length > 0 ? nearPairs(drawn) : asDrawn;
+  const graph = restingGraph(drawn, pairs, sloppiness);
   const supports = repairDrawing(graph, reachOf(sloppiness), false);
 
   const bodies = [...drawn, ...supports.map(({ body }) => body)];
@@ -55,24 +59,6 @@ export function analyse(rectangles: readonly Rectangle[]): Plan {
     symmetries: mirrors,
     neighbours: neighboursAmong(supports.length > 0 ? nearPairs(bodies) : pairs, heights),
   };
-}
-
-interface DrawnGraph {
-  readonly graph: SupportGraph;
-  readonly pairs: readonly Pair[];
-  readonly sloppiness: number;
-  readonly lowered: readonly (readonly Body[])[];
-}
-
-/** Works out what rests on what in a drawing, after lowering what floats. */
-export function drawnGraph(bodies: readonly Body[]): DrawnGraph {
-  const asDrawn = nearPairs(bodies);
-  const sloppiness = sloppinessOf(asDrawn);
-  const lowered = lowerFloating(bodies, asDrawn, reachOf(sloppiness));
-  const pairs = lowered.length > 0 ? nearPairs(bodies) : asDrawn;
-  const graph = { ground: new Body(groundAt(0), GROUND), bodies: bottomUp(bodies) };
-  findResting(graph, pairs, sloppiness);
-  return { graph, pairs, sloppiness, lowered };
 }
 
 /** Props what would fall. Where a support would be shorter than `reach`, the two were meant to touch. With `propAll`, a block is propped however little it is out. */

@@ -1,7 +1,7 @@
 import { least } from "../numbers.ts";
 import { groupBy } from "../search.ts";
-import { type Body, rest, type SupportGraph } from "../stability/support-graph.ts";
-import type { Pair } from "./drawing.ts";
+import { Body, GROUND, groundAt, rest, type SupportGraph } from "../stability/support-graph.ts";
+import { bottomUp, type Pair } from "./drawing.ts";
 import { highestBeneath } from "./floating.ts";
 
 /** Two blocks that share less than this much of the narrower's width only meet at a corner. */
@@ -15,10 +15,11 @@ const GROUND_SLOPE = 0.03;
 export const reachOf = (sloppiness: number): number => 3 * sloppiness;
 
 /**
- * Fills in the support graph of a drawing, in which blocks that rest on each other seldom touch. A body that hangs
+ * The support graph of a drawing, in which blocks that rest on each other seldom touch. A body that hangs
  * from another, far above anything beneath it, is left with no supporter.
  */
-export function findResting({ ground, bodies }: SupportGraph, pairs: readonly Pair[], sloppiness: number): void {
+export function restingGraph(drawn: readonly Body[], pairs: readonly Pair[], sloppiness: number): SupportGraph {
+  const [ground, bodies] = [new Body(groundAt(0), GROUND), bottomUp(drawn)];
   const stacked = pairs.filter((pair) => pair.stacked);
   for (const beneath of groupBy(stacked, ({ upper }) => upper)) {
     for (const { upper, lower } of supportersAmong(beneath, sloppiness)) rest(upper, lower);
@@ -32,6 +33,7 @@ export function findResting({ ground, bodies }: SupportGraph, pairs: readonly Pa
       rest(body, lower);
     }
   }
+  return { ground, bodies };
 }
 
 function supportersAmong(beneath: readonly Pair[], sloppiness: number): Pair[] {

@@ -3,7 +3,7 @@ import { round, sum } from "../numbers.ts";
 import { groupBy } from "../search.ts";
 import type { Rectangle, Warning } from "../sketch.ts";
 import { toppleMargin } from "../stability/lever.ts";
-import { settlement } from "../stability/settling.ts";
+import { staysPut } from "../stability/trials.ts";
 import type { Block, Part, Structure } from "../structure.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { mend, type Prop } from "./mend.ts";
@@ -45,7 +45,7 @@ export function finish(
 ): Built | undefined {
   const { tolerances } = catalogue;
   const { blocks, props, graph, unbalanced } = (draft.trimmable ? mendOrTrim : mend)(draft.blocks, catalogue);
-  if (unbalanced.length > 0 || settlement(graph.bodies) > tolerances.settling) return undefined;
+  if (unbalanced.length > 0 || !staysPut(graph.bodies, tolerances)) return undefined;
 
   const likeness = comparerFor(rectangles.map(boxOfRectangle))(piecesOf(blocks, rectangles.length));
   const { ratio, area, position, meanArea } = likeness;

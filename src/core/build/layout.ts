@@ -77,6 +77,12 @@ export class Layout {
     for (const group of this.groups) {
       group.target = this.targetOf(group.pieces, scale);
       group.choices = finder.closest(group.target, CHOICES);
+      // What fell may need something broader under it than was drawn.
+      if (group.pieces.some(({ loads }) => loads.some(({ upper }) => upper.caution > 1))) {
+        const { height, width } = group.pieces[0];
+        const broader = { ...group.target, width: width + this.tolerances.unit };
+        group.choices = [...finder.reaching(broader, height, this.slack, 2), ...group.choices];
+      }
       group.matches.clear();
     }
   }

@@ -1,8 +1,7 @@
 import { boxOfBlock } from "../geometry/box.ts";
 import { unbalancedAmong } from "../stability/lever.ts";
-import { settlement } from "../stability/settling.ts";
 import { supportGraph } from "../stability/support-graph.ts";
-import { failedTrial } from "../stability/trials.ts";
+import { failedTrial, staysPut } from "../stability/trials.ts";
 import type { Assembly } from "./assemble.ts";
 import type { Layout } from "./layout.ts";
 
@@ -22,7 +21,7 @@ export function learnFrom({ blocks, owners }: Assembly, layout: Layout): boolean
   }
   if (fallen.size > 0) return true;
 
-  if (settlement(bodies) <= tolerances.settling) return false;
+  if (staysPut(bodies, tolerances)) return false;
   for (const piece of pieces) if (piece.top < piece.ceiling.y - tolerances.rounding) piece.caution *= 4;
   layout.slack = tolerances.rounding;
   for (const { matches } of layout.groups) matches.clear();

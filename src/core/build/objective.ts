@@ -18,7 +18,7 @@ export interface Weights {
 }
 
 /** Whoever draws blocks wants to see those blocks. Whoever draws a mass wants its outline, in any number of them. */
-export const FOR_BLOCKS: Weights = { silhouette: 3, blocks: 1.6, smallness: 0.05 };
+export const FOR_BLOCKS: Weights = { silhouette: 4, blocks: 2, smallness: 0.05 };
 const FOR_MASSES: Weights = { silhouette: 6, blocks: 0.8, smallness: 1.4 };
 
 export function weightsFor({ mass }: Seams): Weights {

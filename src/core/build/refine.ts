@@ -15,7 +15,7 @@ const TEMPERATURE = [1, 0.05] as const;
 const FAULT_PRICE = [4, 30] as const;
 /** The shapes on offer follow the scale once in this many rounds. */
 const ROUNDS_PER_OFFER = 8;
-/** A piece with more fault than this gets extra moves. */
+/** A piece with more fault than this gets extra moves, and its supporters half as many. */
 const FAULTY = 0.2;
 /** The share of moves that go to faulty pieces, and the share that leave the storeys above where they are. */
 const CHANCE = { faulty: 0.3, hold: 0.3 };
@@ -56,10 +56,11 @@ class Refinement {
   run({ rounds, moves, from }: Schedule): void {
     const { layout } = this;
     let best = { energy: Infinity, shapes: [] as Shape[], places: [] as number[] };
-    for (let round = Math.floor(from * rounds) + 1; round <= rounds; round++) {
-      const along = ([first, last]: readonly [number, number]): number => first * (last / first) ** (round / rounds);
+    const first = Math.floor(from * rounds) + 1;
+    for (let round = first; round <= rounds; round++) {
+      const along = ([start, end]: readonly [number, number]): number => start * (end / start) ** (round / rounds);
       this.faultPrice = along(FAULT_PRICE);
-      this.retarget(round % ROUNDS_PER_OFFER === 0);
+      this.retarget(round % ROUNDS_PER_OFFER === 0 || (from > 0 && round === first));
       this.tryShapes(moves, along(TEMPERATURE));
       this.slideAll();
       if (round < rounds / 2) continue;
@@ -110,12 +111,11 @@ class Refinement {
   private tryShapes(moves: number, temperature: number): void {
     const { layout, random, reshaper, faultPrice } = this;
     weigh(layout);
-    const faulty = layout.pieces.filter((piece) => faults(piece, layout.tolerances) > FAULTY);
+    const faulty = layout.pieces
+      .filter((piece) => faults(piece, layout.tolerances) > FAULTY)
+      .flatMap((piece) => [piece, piece, ...piece.supports.map(({ lower }) => lower).filter(({ placed }) => placed)]);
     // Where there are too few moves to go round, the faults come first.
-    const mendingShare = Math.max(
-      CHANCE.faulty,
-      Math.min(1 - moves / layout.groups.length, (2 * faulty.length) / moves),
-    );
+    const mendingShare = Math.max(CHANCE.faulty, Math.min(1 - moves / layout.groups.length, faulty.length / moves));
     let cost = this.cost();
     let fault = faultPrice * this.faults(Infinity);
     for (let count = 0; count < moves; count++) {

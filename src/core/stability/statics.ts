@@ -1,24 +1,21 @@
 import { equalTo, solve } from "yalps";
 import { overLimit } from "../errors.ts";
-import type { Box } from "../geometry/box.ts";
 import { mean } from "../numbers.ts";
-import { LEVEL_GROUND, unbalancedAmong } from "./lever.ts";
-import { type Body, contactLeft, contactRight, GROUND, supportGraph } from "./support-graph.ts";
-import type { Tolerances } from "./tolerances.ts";
+import { unbalancedAmong } from "./lever.ts";
+import { type Body, contactLeft, contactRight, GROUND } from "./support-graph.ts";
 
 /** The solver's work grows with the cube of this. Only a building that the lever rule cannot decide comes to it. */
 const MOST_BODIES = 400;
-
-/** True if boxes on ground at y = 0 stand. */
-export const inEquilibrium = (boxes: readonly Box[], tolerances: Tolerances): boolean =>
-  !fallingBody(supportGraph(boxes, tolerances).bodies);
+/** A load right over an edge is balanced. Contacts are longer by this share of a typical width, so rounding cannot say otherwise. */
+const GRACE = 1e-5;
 
 /**
  * Exact statics: can upward forces at the contacts balance the weight and moment of every body?
  * If not, gives the highest unbalanced body of a building that falls.
  */
 export function fallingBody(bodies: readonly Body[]): Body | undefined {
-  const unbalanced = unbalancedAmong(bodies, LEVEL_GROUND);
+  const grace = GRACE * mean(bodies.map(({ width }) => width));
+  const unbalanced = unbalancedAmong(bodies, { slope: 0, inset: -grace });
 
   // No other sharing of forces can save a body that floats, or whose loads have nowhere else to go.
   const determinate = new Set<Body>();
@@ -32,7 +29,7 @@ export function fallingBody(bodies: readonly Body[]): Body | undefined {
   for (const body of unbalanced) {
     if (proven.has(body)) continue;
     const building = buildingOf(body);
-    if (!forcesExist(building)) return body;
+    if (!forcesExist(building, grace)) return body;
     for (const member of building) proven.add(member);
   }
   return undefined;
@@ -48,7 +45,7 @@ function buildingOf(start: Body): Body[] {
 }
 
 /** A linear programme, with a force at each end of each contact and two equations for each body. */
-function forcesExist(bodies: readonly Body[]): boolean {
+function forcesExist(bodies: readonly Body[], grace: number): boolean {
   if (bodies.length > MOST_BODIES) {
     throw overLimit(
       "too_intricate",
@@ -70,7 +67,7 @@ function forcesExist(bodies: readonly Body[]): boolean {
   const forces = bodies
     .flatMap(({ supports }) => supports)
     .flatMap((contact) =>
-      [contactLeft(contact), contactRight(contact)].map((x) => [
+      [contactLeft(contact) - grace, contactRight(contact) + grace].map((x) => [
         ...push(contact.upper, x, 1),
         ...push(contact.lower, x, -1),
       ]),

@@ -1,3 +1,5 @@
+import { greatest, mean } from "../numbers.ts";
+import { firstUnbalanced, LEVEL_GROUND } from "./lever.ts";
 import { type Body, contactLeft, contactRight, GROUND } from "./support-graph.ts";
 
 // Statics takes blocks as rigid. Real joints give a little under load, and those of a physics engine give the more,
@@ -29,6 +31,17 @@ export function leansUnderLoad(bodies: readonly Body[], unit: number): number[] 
       loads.length > 0 && loads.every(({ upper, force }) => force < SHARED * upper.burden || braced[upper.index]);
   }
   return poses.map(({ tilt }, index) => -tilt / (braced[index] ? BRACING : 1));
+}
+
+/** The farthest that any body's top is carried sideways, on level ground, as the joints beneath it give. */
+export function deflection(bodies: readonly Body[], unit: number): number {
+  firstUnbalanced(bodies, LEVEL_GROUND);
+  const leans = leansUnderLoad(bodies, unit);
+  const shifts: number[] = [];
+  for (const { index, supports, height } of bodies) {
+    shifts[index] = mean(supports.map(({ lower }) => shifts[lower.index] ?? 0)) + leans[index] * height;
+  }
+  return greatest(shifts.map(Math.abs));
 }
 
 /** Where a body comes to rest under its burden, with a spring at each end of each contact. */

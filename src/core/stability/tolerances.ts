@@ -10,14 +10,14 @@ export interface Tolerances {
   readonly sliver: number;
   /** Real blocks and physics engines have blunt corners, so loads stay this far inside an edge. */
   readonly edge: number;
-  /** How far a corner may move as small gaps close. */
+  /** How far a corner may move as small gaps close and joints give. */
   readonly settling: number;
 }
 
 export function tolerancesFor(shapes: readonly { readonly width: number; readonly height: number }[]): Tolerances {
   const unit = shapes.reduce((thinnest, { width, height }) => Math.min(thinnest, width, height), Infinity);
   const rounding = unit / 10_000;
-  return { unit, rounding, gap: unit / 11 + rounding, sliver: unit / 100, edge: unit / 20, settling: unit / 4 };
+  return { unit, rounding, gap: unit / 11 + rounding, sliver: unit / 100, edge: unit / 20, settling: 0.3 * unit };
 }
 
 /** A structure is returned only if it would still stand on ground tilted by this many degrees. */

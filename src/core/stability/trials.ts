@@ -1,13 +1,17 @@
 import { type Conditions, firstUnbalanced } from "./lever.ts";
-import { leansIntoGaps } from "./settling.ts";
+import { leansIntoGaps, settlement } from "./settling.ts";
 import type { Body } from "./support-graph.ts";
-import { leansUnderLoad } from "./sway.ts";
+import { deflection, leansUnderLoad } from "./sway.ts";
 import { LEAST_MARGIN, slopeOf, type Tolerances } from "./tolerances.ts";
 
 /** What drops into a gap gains speed, and swings this many times as far as the gap alone would take it. */
 const SWING = 6;
 /** Leaning moves loads, which makes for more leaning. It is followed this many times. */
 const SWAYS = 3;
+
+/** True if a structure that passes the trials also comes to rest close to where it was built. */
+export const staysPut = (bodies: readonly Body[], { unit, settling }: Tolerances): boolean =>
+  settlement(bodies) + deflection(bodies, unit) <= settling;
 
 /**
  * The first trial that a structure fails, if any. It must withstand the least margin to either side, and then, to be

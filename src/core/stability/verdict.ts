@@ -1,6 +1,6 @@
-import { normalise } from "../analyse/drawing.ts";
-import { drawnGraph, repairDrawing } from "../analyse/index.ts";
-import { reachOf } from "../analyse/resting.ts";
+import { isExact, nearPairs, normalise, sloppinessOf } from "../analyse/drawing.ts";
+import { repairDrawing } from "../analyse/index.ts";
+import { reachOf, restingGraph } from "../analyse/resting.ts";
 import { catalogueOf } from "../build/catalogue.ts";
 import { KITS, type Kit } from "../build/kits.ts";
 import { mend } from "../build/mend.ts";
@@ -56,17 +56,25 @@ export function judgeBlocks(blocks: readonly Block[], kit: Kit = KITS["science-b
   };
 }
 
-/** Judges a drawing, in sketch space, allowing for the gaps that people leave between blocks. */
+/** The tolerances for a drawing whose blocks meet edge to edge, in thicknesses of a typical one. */
+const EXACT_DRAWING = { gap: 0.05, sliver: 1e-3 };
+
+/** Judges a drawing, in sketch space. If it is a rough one, the gaps that people leave between blocks are allowed for. */
 export function judgeRectangles(rectangles: readonly Rectangle[]): Verdict<Rectangle> {
   const { bodies, toSketch } = normalise(rectangles);
-  const { graph, sloppiness } = drawnGraph(bodies);
+  const pairs = nearPairs(bodies);
+  const sloppiness = sloppinessOf(pairs);
+  const exact = isExact(pairs);
+  const graph = exact ? supportGraph(bodies, EXACT_DRAWING) : restingGraph(bodies, pairs, sloppiness);
   const imbalance = imbalanceAmong(graph.bodies);
   if (!imbalance) return { stable: true, margin: toppleMargin(graph.bodies), supports: [] };
 
   const { x, body } = imbalance;
   const pivot = toSketch({ left: x, right: x, bottom: body.bottom, top: body.bottom });
   const tipping = tippingOf(imbalance, { x: pivot.x, y: pivot.y });
-  const supports = repairDrawing(graph, reachOf(sloppiness), true).map((support) => toSketch(support.body));
+  const supports = repairDrawing(graph, exact ? EXACT_DRAWING.gap : reachOf(sloppiness), true).map((support) =>
+    toSketch(support.body),
+  );
   return { stable: false, margin: 0, tipping, supports };
 }
 
