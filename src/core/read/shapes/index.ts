@@ -61,7 +61,7 @@ function findShapes(drawing: Drawing, asDrawn: boolean, spend: Spend): Findings 
   const { kept, strays } = dropStrays(drawing.lines, spend);
   const whole = gaugeOf(boxAround(kept.flatMap(({ points }) => points)), drawing.pen);
   if (!(whole.size > 0)) return NOTHING;
-  const { loops, others } = asDrawn ? findLoops(kept, whole) : { loops: [], others: kept };
+  const { loops, others } = asDrawn ? findLoops(kept, whole, spend) : { loops: [], others: kept };
   const weld = asDrawn
     ? least([
         Math.max(drawing.pen, LINES.weld * whole.size),

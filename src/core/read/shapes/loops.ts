@@ -10,10 +10,11 @@ import {
   signedArea,
 } from "../../geometry/polygon.ts";
 import type { Stroke } from "../media.ts";
-import { type Gauge, longSide } from "./drawing.ts";
+import type { Spend } from "./budget.ts";
+import { type Gauge, longSide, shortSide } from "./drawing.ts";
 import { best } from "./lists.ts";
 import { isRoughRectangle } from "./rough.ts";
-import { LOOPS } from "./tolerances.ts";
+import { LOOPS, SCRAPS } from "./tolerances.ts";
 
 /** A rectangle that was drawn in one go. Where blocks touch, it tells which lines belong together. */
 export interface Loop extends Stroke {
@@ -21,7 +22,7 @@ export interface Loop extends Stroke {
 }
 
 /** Finds the strokes, alone or up to four in a row, that go once around a rough rectangle, and closes them. */
-export function findLoops(strokes: readonly Stroke[], gauge: Gauge): { loops: Loop[]; others: Stroke[] } {
+export function findLoops(strokes: readonly Stroke[], gauge: Gauge, spend: Spend): { loops: Loop[]; others: Stroke[] } {
   const loops: Loop[] = [];
   const others: Stroke[] = [];
   for (let first = 0; first < strokes.length; ) {
@@ -29,18 +30,33 @@ export function findLoops(strokes: readonly Stroke[], gauge: Gauge): { loops: Lo
     let loop: Loop | undefined;
     while (!loop && count < 4 && first + count < strokes.length)
       loop = loopOf(strokes.slice(first, first + ++count), gauge);
-    if (loop) loops.push(loop);
-    else others.push(strokes[first]);
+    spend(loop ? loops.length : 0);
+    if (!loop) others.push(strokes[first]);
+    else if (!isRetraced(loop, loops, gauge)) loops.push(loop);
     first += loop ? count : 1;
   }
   return { loops, others };
+}
+
+function isRetraced({ box, filled }: Loop, earlier: readonly Loop[], { size }: Gauge): boolean {
+  const slack = filled ? 0 : Math.min(LOOPS.retraced * size, LOOPS.retracedShare * shortSide(box));
+  return earlier.some(
+    ({ box: { left, right, bottom, top } }) =>
+      Math.max(
+        Math.abs(left - box.left),
+        Math.abs(right - box.right),
+        Math.abs(bottom - box.bottom),
+        Math.abs(top - box.top),
+      ) <= slack,
+  );
 }
 
 function loopOf(strokes: readonly Stroke[], gauge: Gauge): Loop | undefined {
   const hull = hullOf(strokes.flatMap(({ points }) => points));
   const breadth = signedArea(hull) / longSide(boxAround(hull));
   const widestGap = Math.min(LOOPS.gap * breadth, LOOPS.widestGap * gauge.size);
-  if (!(widestGap > 0)) return undefined;
+  const isDoubledLine = strokes.length > 1 && strokes.length < 4 && breadth < SCRAPS.sliver * gauge.size;
+  if (!(widestGap > 0) || isDoubledLine) return undefined;
   let path = strokes[0].points;
   const unused = new Set(strokes.slice(1));
   while (unused.size > 0) {

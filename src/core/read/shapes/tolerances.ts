@@ -113,6 +113,9 @@ export const LOOPS = {
   length: 1.3,
   /** A loop is one block if other lines leave this much of it in one piece. */
   undivided: 0.65,
+  /** A loop this near an earlier one, and within this share of its shorter side, only goes over it again. */
+  retraced: 1 / 30,
+  retracedShare: 0.3,
 };
 
 export const STRAYS = {
@@ -141,6 +144,11 @@ export const SCRAPS = {
   /** At least this many of them fill less of their box than this. */
   scribble: 5,
   fill: 0.72,
+  /** A scribble that stands alone fills this much of its box, as planks that touch do not. */
+  compact: 0.6,
+  /** A shard fills less of its box than this, and is this many times as long as it is thick. */
+  shardFill: 0.8,
+  shardAspect: 7,
   /** In pen widths: a rectangle thinner than this, and this slender, is a space in hatching. */
   hatch: 2.5,
   hatchAspect: 3,

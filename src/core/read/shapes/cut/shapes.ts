@@ -5,7 +5,7 @@ import { type Region, touching, unite } from "../graph/regions.ts";
 import type { Area } from "../roles/areas.ts";
 import type { Roles } from "../roles/index.ts";
 import { isRoughRectangle } from "../rough.ts";
-import { ROUGH, SIDES } from "../tolerances.ts";
+import { ROUGH, SCRAPS, SIDES } from "../tolerances.ts";
 
 /** Solid areas that are cut as one. */
 export interface Shape extends Region {
@@ -20,8 +20,7 @@ const totalOf = (areas: readonly Area[]): number => sum(areas.map(({ area }) => 
 /** Keeps each rectangle as a block of its own, and merges the other solids that touch: a roof with its wall. */
 export function shapesOf({ solids }: Roles, gauge: Gauge): Shape[] {
   return touching(solids).flatMap((cluster) => {
-    const boxes = cluster.map(({ box }) => box);
-    const tangled = sum(boxes.map(areaOf)) > SIDES.tangled * areaOf(boundsOf(boxes));
+    const tangled = isRetraced(cluster, gauge);
     const tidy = totalOf(cluster.filter(isBlock)) > SIDES.tidyShare * totalOf(cluster);
     const standsAlone = (area: Area): boolean => !tangled && isBlock(area) && (tidy || fillsBox(area));
     const blocks = cluster.filter(standsAlone).map((area) => {
@@ -38,4 +37,13 @@ export function shapesOf({ solids }: Roles, gauge: Gauge): Shape[] {
     );
     return [...blocks, ...merged];
   });
+}
+
+/** Whether a cluster is one outline gone over again and again: its faces interleave, or fringe a single wide one. */
+function isRetraced(cluster: readonly Area[], { size }: Gauge): boolean {
+  const boxes = cluster.map(({ box }) => box);
+  if (sum(boxes.map(areaOf)) > SIDES.tangled * areaOf(boundsOf(boxes))) return true;
+  const slivers = sum(cluster.map(({ faces }) => faces.length - 1));
+  const wide = cluster.filter(({ thickness }) => thickness > SCRAPS.plank * size);
+  return slivers >= SCRAPS.scribble && wide.length === 1;
 }

@@ -70,7 +70,8 @@ export function assignRoles(graph: Graph, loops: readonly Loop[], drawing: Drawi
 
 /** Whether a loop is one block, though others may lap over its edges, and not the frame of several. */
 function isUndivided({ points }: Loop, areas: readonly Area[]): boolean {
-  return areas.length === 0 || areas.some(({ area }) => area > LOOPS.undivided * Math.abs(signedArea(points)));
+  const largest = LOOPS.undivided * Math.abs(signedArea(points));
+  return areas.some(({ area }) => area > largest) || areas.every(({ painted, rectangular }) => painted || !rectangular);
 }
 
 /** The edges with air on both sides, leaving out those that only decorate the inside of something built. */

@@ -1,10 +1,11 @@
-import { areaOf, centreX, centreY, heightOf, widthOf } from "../../../geometry/box.ts";
+import { centreX, centreY, heightOf, widthOf } from "../../../geometry/box.ts";
 import { encloses, hullOf, signedArea } from "../../../geometry/polygon.ts";
 import type { Point } from "../../../sketch.ts";
 import type { Spend } from "../budget.ts";
 import { holds } from "../drawing.ts";
 import { OPENINGS, SCRAPS } from "../tolerances.ts";
 import type { Area } from "./areas.ts";
+import { isRagged, isShard } from "./scraps.ts";
 import { exposure, type Surroundings } from "./surroundings.ts";
 
 /** Finds doors, windows and holes: the areas that another wraps around. Maps each to the wall that it is in. */
@@ -22,7 +23,7 @@ export function findOpenings(
     spend(areas.length);
     for (const area of areas) {
       if (area === wall || !holds(wall.box, area.inside) || area.area * OPENINGS.within > hollow) continue;
-      if (openings.has(area) || (area.painted && !wall.painted) || isChink(area)) continue;
+      if (openings.has(area) || (area.painted && !wall.painted) || (!area.painted && isChink(area))) continue;
       spend(5 * hull.length + 20 * area.edges.length);
       const covered = samplesOf(area).every((point) => encloses([hull], point));
       if (covered && exposure(surroundingsOf(area).above) < OPENINGS.sky) openings.set(area, wall);
@@ -31,9 +32,9 @@ export function findOpenings(
   return openings;
 }
 
-/** A flat, ragged gap between two lines, which nobody would draw for a window. */
-const isChink = ({ box, area }: Area): boolean =>
-  widthOf(box) > SCRAPS.hatchAspect * heightOf(box) && area < SCRAPS.fill * areaOf(box);
+/** A ragged gap between two lines, which nobody would draw for a window. */
+const isChink = (area: Area): boolean =>
+  isShard(area) || (isRagged(area) && widthOf(area.box) > SCRAPS.hatchAspect * heightOf(area.box));
 
 /** The middle of an area and points halfway from there to its sides. */
 function samplesOf({ box, inside }: Area): Point[] {

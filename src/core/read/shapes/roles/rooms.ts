@@ -1,7 +1,8 @@
 import { heightOf, overlapX, widthOf } from "../../../geometry/box.ts";
 import { greatest } from "../../../numbers.ts";
 import { ROOMS } from "../tolerances.ts";
-import { type Area, isOpenBelow } from "./areas.ts";
+import type { Area } from "./areas.ts";
+import { isOpenBelow } from "./scraps.ts";
 import { exposure, neighbours, type Surroundings, shareOf } from "./surroundings.ts";
 
 /** `unsure` is read as a block, but could have been meant as a room. */

@@ -1,0 +1,11 @@
+import { readMedium } from "../../../../src/core/read/index.ts";
+import { readStrokes } from "../../../../src/core/read/strokes.ts";
+import { paint } from "../../../support/pen.ts";
+
+/** The two ways in which a drawing arrives. */
+export const FORMS = {
+  strokes: (strokes, page) => readStrokes(strokes, page),
+  picture: (strokes, page) => readMedium({ picture: paint(strokes, page) }),
+};
+
+export const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
