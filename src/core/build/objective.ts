@@ -18,12 +18,20 @@ export interface Weights {
 }
 
 /** Whoever draws blocks wants to see those blocks. Whoever draws a mass wants its outline, in any number of them. */
-export const FOR_BLOCKS: Weights = { silhouette: 4, blocks: 2, smallness: 0.05 };
+export const FOR_BLOCKS: Weights = { silhouette: 4, blocks: 2.2, smallness: 0.05 };
 const FOR_MASSES: Weights = { silhouette: 6, blocks: 0.8, smallness: 1.4 };
 
 export function weightsFor({ mass }: Seams): Weights {
   const between = (key: keyof Weights): number => FOR_BLOCKS[key] + mass * (FOR_MASSES[key] - FOR_BLOCKS[key]);
   return { silhouette: between("silhouette"), blocks: between("blocks"), smallness: between("smallness") };
+}
+
+/** A few composites go unnoticed, so up to this many blocks for each rectangle cost only this share of their weight. */
+const FEW_BLOCKS = 1.3;
+const FEW_DISCOUNT = 0.5;
+
+export function costOfBlocks(blocksEach: number, { blocks }: Weights): number {
+  return blocks * (Math.log(blocksEach) - (1 - FEW_DISCOUNT) * Math.log(Math.min(blocksEach, FEW_BLOCKS)));
 }
 
 export function costOf(
@@ -36,7 +44,7 @@ export function costOf(
   return (
     Math.log(error) +
     weights.silhouette * (1 - silhouette + Math.max(0, stretch - UNSEEN.stretch)) +
-    weights.blocks * Math.log(blocksEach)
+    costOfBlocks(blocksEach, weights)
   );
 }
 
@@ -65,6 +73,6 @@ export function pricesAt(
     ratio: 1 / (errors.ratio + UNSEEN.ratio),
     area: 100 / errors.meanArea / (errors.area + UNSEEN.area),
     position: 100 / Math.sqrt(errors.meanArea) / (errors.position + UNSEEN.position),
-    block: weights.blocks / blocksEach,
+    block: (weights.blocks * (blocksEach > FEW_BLOCKS ? 1 : FEW_DISCOUNT)) / blocksEach,
   };
 }

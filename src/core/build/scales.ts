@@ -2,11 +2,11 @@ import type { Plan } from "../analyse/index.ts";
 import { areaOf, heightOf, widthOf } from "../geometry/box.ts";
 import { LIMITS } from "../limits.ts";
 import { greatest, least, mean, median, range, sum } from "../numbers.ts";
-import type { Scale } from "../structure.ts";
+import { SCALES, type Scale } from "../structure.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { ShapeFinder } from "./closest.ts";
 import { brickArea } from "./kits.ts";
-import { ampleArea, costOfSize, type Prices, pricesAt, UNSEEN, weightsFor } from "./objective.ts";
+import { ampleArea, costOfBlocks, costOfSize, type Prices, pricesAt, UNSEEN, weightsFor } from "./objective.ts";
 import { ratioError } from "./similarity.ts";
 
 /** The paper's five scales each match one statistic of the drawn sides to the same of the kit's sides. */
@@ -33,21 +33,39 @@ export interface Start {
 
 /** Scales up to this factor from the paper's are tried. */
 const RANGE = 1.35;
+/** The least factor between two of the five. */
+const APART = 1.06;
 /** A scale is judged on at most this many pieces. */
 const SAMPLE = 32;
 /** The errors of a typical hand-drawn sketch, which set the prices until the real ones are known. */
 const TYPICAL = { ratio: 0.15, area: 12, position: 12 };
 
 /** Some scales around one of the paper's, the most promising first: those at which the kit has the closest shapes. */
-export function scalesNear(centre: number, count: number, plan: Plan, catalogue: Catalogue): Start[] {
+export function scalesNear(scale: Scale, count: number, plan: Plan, catalogue: Catalogue): Start[] {
   const area = sum(plan.boxes.map(areaOf));
   const ample = plan.mass * Math.sqrt(ampleArea(catalogue.kit) / area);
-  const largest = largestScale(plan, area, catalogue);
-  const low = Math.min(centre, largest / RANGE) / RANGE;
-  const high = Math.min(Math.max(centre, ample) * RANGE, largest);
+  const [from, to] = bandOf(scale, plan, catalogue);
+  const high = Math.min(Math.max(to, ample * RANGE), largestScale(plan, area, catalogue));
+  const low = Math.min(from, (high * from) / to);
   return range(count)
     .map((index) => appraise(low * (high / low) ** ((index + 0.5) / count), plan, catalogue))
     .sort((a, b) => b.promise - a.promise);
+}
+
+/** The paper's scales often all but coincide. Moved apart, and each searched only as far as the next, they find more. */
+function bandOf(scale: Scale, plan: Plan, catalogue: Catalogue): [from: number, to: number] {
+  const logOf = (name: Scale): number => Math.log(paperScale(name, plan, catalogue));
+  const order = SCALES.toSorted((a, b) => logOf(a) - logOf(b));
+  const logs = order.map(logOf);
+  const apart = Math.log(APART);
+  const centres = logs.map((_, rank) => {
+    const pushed = logs.map((log, other) => log + (rank - other) * apart);
+    return (greatest(pushed.slice(0, rank + 1)) + least(pushed.slice(rank))) / 2;
+  });
+  const rank = order.indexOf(scale);
+  const [below = -Infinity, centre, above = Infinity] = [rank - 1, rank, rank + 1].map((index) => centres[index]);
+  const reach = (room: number): number => Math.min(Math.log(RANGE), room);
+  return [Math.exp(centre - reach(centre - below)), Math.exp(centre + reach(above - centre))];
 }
 
 /** No piece may outgrow the largest composite, and masonry is kept to a few blocks for each piece or a few hundred. */
@@ -89,6 +107,6 @@ export function appraise(scale: number, plan: Plan, catalogue: Catalogue): Start
   return {
     scale,
     prices: pricesAt({ ratio, area, position: area, meanArea }, blocks, weights),
-    promise: -(errors + size + weights.blocks * Math.log(blocks) + Math.log(1 + unbridged)),
+    promise: -(errors + size + costOfBlocks(blocks, weights) + Math.log(1 + unbridged)),
   };
 }

@@ -8,7 +8,7 @@ import { type Catalogue, catalogueOf } from "./catalogue.ts";
 import { buildByDistrict } from "./districts.ts";
 import type { Built } from "./finish.ts";
 import { resolveKit } from "./kits.ts";
-import { paperScale, type Start, scalesNear } from "./scales.ts";
+import { type Start, scalesNear } from "./scales.ts";
 import { budgetFor } from "./search.ts";
 
 export type VariantRequest = Pick<Commission, "rectangles" | "settings">;
@@ -26,7 +26,7 @@ function buildVariant({ rectangles, settings }: VariantRequest): VariantOutcome 
   const budget = budgetFor(settings.effort, plan.boxes.length);
   const commission = { rectangles, plan, settings, budget };
   const startsFor = (shapes: Catalogue): Start[] =>
-    scalesNear(paperScale(settings.scale, plan, shapes), budget.scales, plan, shapes).slice(0, budget.searches);
+    scalesNear(settings.scale, budget.scales, plan, shapes).slice(0, budget.searches);
 
   const starts = startsFor(catalogue);
   const whole = plan.boxes.length > MOST_TO_RETRY ? { ...commission, budget: { ...budget, retries: 0 } } : commission;
