@@ -1,11 +1,15 @@
 // The same game on planck, a port of Box2D to JavaScript, to check the WASM engine against and to time it against.
+
 import * as planck from "planck";
+import { signedArea } from "../../src/core/geometry/polygon.ts";
 import { GRAVITY, STEP_SECONDS } from "../../src/core/level/flight.ts";
 import type { Level, Pose, Position, Shot } from "../../src/core/level/level.ts";
+import { skinned } from "../../src/core/level/physics/fixtures.ts";
 import { Game } from "../../src/core/level/physics/game.ts";
 import { settle } from "../../src/core/level/physics/rest.ts";
 import { Simulation } from "../../src/core/level/physics/simulation.ts";
-import { areaOfOutline, type BodyKind, lengthOf, skinned, World } from "../../src/core/level/physics/world.ts";
+import { magnitude } from "../../src/core/level/physics/vectors.ts";
+import { type BodyKind, World } from "../../src/core/level/physics/world.ts";
 
 class PlanckWorld {
   readonly #world = new planck.World({ gravity: { x: 0, y: -GRAVITY }, continuousPhysics: false, blockSolve: true });
@@ -15,7 +19,7 @@ class PlanckWorld {
     this.#world.on("begin-contact", (contact) => {
       const bodies = [contact.getFixtureA().getBody(), contact.getFixtureB().getBody()];
       const [u, v] = bodies.map((body) => body.getLinearVelocity());
-      this.#impacts.push({ bodies, speed: lengthOf({ x: u.x - v.x, y: u.y - v.y }) });
+      this.#impacts.push({ bodies, speed: magnitude({ x: u.x - v.x, y: u.y - v.y }) });
     });
   }
 
@@ -31,7 +35,7 @@ class PlanckWorld {
     });
     const outline = skinned(kind.outline);
     body.createFixture(new planck.Polygon(outline.map(([x, y]) => ({ x, y }))), {
-      density: (kind.mass ?? 0) / areaOfOutline(outline),
+      density: (kind.mass ?? 0) / signedArea(outline),
       friction: kind.friction,
       filterGroupIndex: kind.isBird ? -1 : 0,
     });

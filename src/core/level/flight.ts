@@ -1,3 +1,4 @@
+import { cosSin, degreesOf } from "../geometry/angle.ts";
 import { range, round } from "../numbers.ts";
 import type { Position, Shot } from "./level.ts";
 import { pouchOf } from "./outlines.ts";
@@ -15,7 +16,7 @@ export type Arc = "low" | "high";
 
 export function launchOf(slingshot: Position, { angle, power }: Shot): { position: Position; velocity: Position } {
   const pouch = pouchOf(slingshot);
-  const [x, y] = [power * Math.cos((angle * Math.PI) / 180), power * Math.sin((angle * Math.PI) / 180)];
+  const [x, y] = cosSin(angle).map((share) => power * share);
   return { position: { x: pouch.x - x, y: pouch.y - y }, velocity: { x: TOP_SPEED * x, y: TOP_SPEED * y } };
 }
 
@@ -47,7 +48,7 @@ export function aimAt(
     const discriminant = speedSquared ** 2 - FALL * (FALL * across ** 2 + 2 * up * speedSquared);
     if (discriminant < 0 || across === 0) return undefined;
     const radians = Math.atan2(speedSquared + (arc === "high" ? 1 : -1) * Math.sqrt(discriminant), FALL * across);
-    angle = (radians * 180) / Math.PI;
+    angle = degreesOf(radians);
     seconds = across / (TOP_SPEED * power * Math.cos(radians));
   }
   return { shot: { angle: round(angle, 2), power }, seconds };

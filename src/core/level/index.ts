@@ -1,4 +1,3 @@
-import { unbuildable } from "../errors.ts";
 import { buildReading } from "../pipeline.ts";
 import { readSketch, type SketchInput } from "../read/index.ts";
 import { renderSvg } from "../render/index.ts";
@@ -14,7 +13,7 @@ import {
   playtestOptionsSchema,
 } from "./options.ts";
 import type { LevelInput, LevelResult, PlaytestInput, PlaytestResult } from "./results.ts";
-import { stageBlocks } from "./stage.ts";
+import { customKit, stageBlocks } from "./stage.ts";
 import type { LevelReading } from "./xml/read.ts";
 
 // The physics is imported where it is used, so that nothing else pays for loading it.
@@ -31,8 +30,8 @@ export const buildLevel = async (input: LevelInput, options: LevelOptions = {}):
 export async function buildLevelWith(input: LevelInput, settings: LevelSettings, run: Runner): Promise<LevelResult> {
   const opened = unwrap(input);
   const bare = openLevel(opened) ?? (await stage(opened, settings, run));
-  const { designLevel } = await import("./design.ts");
-  const { level, playtest, warnings } = designLevel(bare.level, settings);
+  const { makeWinnable } = await import("./winnable.ts");
+  const { level, playtest, warnings } = makeWinnable(bare.level, settings);
   return { level, playtest, warnings: [...bare.warnings, ...warnings], svg: renderSvg(level) };
 }
 
@@ -55,9 +54,7 @@ export async function playtestLevel(input: PlaytestInput, options: PlaytestOptio
 /** Sets some blocks, or the structure that a sketch gives, before a slingshot. */
 async function stage(input: unknown, settings: LevelSettings, run: Runner): Promise<LevelReading> {
   if (has(input, "blocks")) return { level: stageBlocks(readBlocks(input)), warnings: [] };
-  if (settings.kit !== "science-birds") {
-    throw unbuildable("custom_kit", "A custom kit cannot be written as a level: build with the science-birds kit.");
-  }
+  if (settings.kit !== "science-birds") throw customKit();
   const { structure, warnings } = await buildReading(await readSketch(input as SketchInput), settings, run);
   return { level: stageBlocks(structure.blocks), warnings };
 }

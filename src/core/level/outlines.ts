@@ -1,24 +1,16 @@
 import { KITS } from "../build/kits.ts";
+import { cosSin } from "../geometry/angle.ts";
 import { type Box, boundsOf } from "../geometry/box.ts";
-import { greatest, least } from "../numbers.ts";
+import { boxAround, type Ring } from "../geometry/polygon.ts";
+import { centredRing, type Size } from "../geometry/size.ts";
 import type { Point } from "../sketch.ts";
 import type { Block } from "../structure.ts";
 import type { Bird, PigSize, Pose, Position, Scenery } from "./level.ts";
 
 /** A convex polygon about an object's centre, anticlockwise, y up. */
-export type Outline = readonly Point[];
+export type Outline = Ring;
 
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-export const boxOutline = ({ width, height }: Size): Outline => [
-  [-width / 2, -height / 2],
-  [width / 2, -height / 2],
-  [width / 2, height / 2],
-  [-width / 2, height / 2],
-];
+export type { Size };
 
 /** An octagon that fills a box and stands on a base of the given width. */
 export function octagon(width: number, height: number, base: number): Outline {
@@ -57,7 +49,7 @@ export const BLOCK_SIZES: ReadonlyMap<string, Size> = new Map([
 export const isBoxShaped = (block: Pick<Block, "shape">): boolean => !ODD_BLOCKS.has(block.shape);
 
 export const blockOutline = (block: Pick<Block, "shape" | "width" | "height">): Outline =>
-  ODD_BLOCKS.get(block.shape)?.outline ?? boxOutline(block);
+  ODD_BLOCKS.get(block.shape)?.outline ?? centredRing(block);
 
 /** Each pig's size, and the width of the flat base that it stands on. */
 export const PIG_SHAPES: Readonly<Record<PigSize, Size & { readonly base: number }>> = {
@@ -72,7 +64,7 @@ export function pigOutline(size: PigSize): Outline {
 }
 
 export const TNT_SIZE: Size = { width: 0.66, height: 0.66 };
-export const TNT_OUTLINE: Outline = boxOutline(TNT_SIZE);
+export const TNT_OUTLINE: Outline = centredRing(TNT_SIZE);
 
 /** The white bird's egg is listed with the birds. */
 export const BIRD_RADII: Readonly<Record<Bird | "egg", number>> = {
@@ -86,22 +78,18 @@ export const BIRD_RADII: Readonly<Record<Bird | "egg", number>> = {
 
 /** An outline's corners in world space. */
 export function placeOutline(outline: Outline, { x, y, rotation }: Pose): Point[] {
-  const [cos, sin] = [Math.cos((rotation * Math.PI) / 180), Math.sin((rotation * Math.PI) / 180)];
+  const [cos, sin] = cosSin(rotation);
   return outline.map(([u, v]) => [x + u * cos - v * sin, y + u * sin + v * cos]);
 }
 
-export function boxAround(outline: Outline, pose: Pose): Box {
-  const corners = placeOutline(outline, pose);
-  const [xs, ys] = [corners.map(([x]) => x), corners.map(([, y]) => y)];
-  return { left: least(xs), right: greatest(xs), bottom: least(ys), top: greatest(ys) };
-}
+export const boxAt = (outline: Outline, pose: Pose): Box => boxAround(placeOutline(outline, pose));
 
 /** The upright box around each object: blocks, then pigs, TNT and platforms. */
 export const boxesOf = ({ blocks, pigs, tnt, platforms }: Scenery): Box[] => [
-  ...blocks.map((block) => boxAround(blockOutline(block), block)),
-  ...pigs.map((pig) => boxAround(pigOutline(pig.size), pig)),
-  ...tnt.map((crate) => boxAround(TNT_OUTLINE, crate)),
-  ...platforms.map((platform) => boxAround(boxOutline(platform), platform)),
+  ...blocks.map((block) => boxAt(blockOutline(block), block)),
+  ...pigs.map((pig) => boxAt(pigOutline(pig.size), pig)),
+  ...tnt.map((crate) => boxAt(TNT_OUTLINE, crate)),
+  ...platforms.map((platform) => boxAt(centredRing(platform), platform)),
 ];
 
 /** Where the bird sits before the sling is drawn. */

@@ -1,10 +1,11 @@
 import { unbuildable } from "../errors.ts";
 import { type Box, boundsOf, centreX, centreY, heightOf, widthOf } from "../geometry/box.ts";
+import type { Size } from "../geometry/size.ts";
 import { round } from "../numbers.ts";
 import type { Block } from "../structure.ts";
 import { isInReach } from "./flight.ts";
 import type { Bird, Camera, Level, Position, Scenery } from "./level.ts";
-import { BLOCK_SIZES, boundsOfLevel, boxesOf, type Size } from "./outlines.ts";
+import { BLOCK_SIZES, boundsOfLevel, boxesOf } from "./outlines.ts";
 
 export const SLINGSHOT: Position = { x: -8, y: 1 };
 /** One unit of a level's `width`. */
@@ -16,8 +17,8 @@ const NEAR_SIDES = [0, -1, -2, -3, -4, -5];
 /** Left around everything, in the camera's view and inside the level's bounds. */
 const MARGIN = 1.5;
 const VIEW_ASPECT = 16 / 9;
-/** Leaves no digits that a level file would not give back. */
-const DECIMALS = 4;
+/** Of whatever is put into a level. It leaves no digits that a level file would not give back. */
+export const PLACE_DECIMALS = 4;
 
 /** Sets a structure before a slingshot, as a level with no pigs yet. */
 export function stageBlocks(blocks: readonly Block[]): Level {
@@ -26,8 +27,8 @@ export function stageBlocks(blocks: readonly Block[]): Level {
   const shift = blocks.length > 0 ? shiftIntoReach(boxesOf(scenery)) : 0;
   const moved = blocks.map((block) => ({
     ...block,
-    x: round(block.x + shift, DECIMALS),
-    y: round(block.y, DECIMALS),
+    x: round(block.x + shift, PLACE_DECIMALS),
+    y: round(block.y, PLACE_DECIMALS),
     // The game's collider for this block is as wide as the block but not as high, so it is laid on its side.
     rotation: block.shape === "SquareTiny" && block.rotation === 0 ? 90 : block.rotation,
   }));
@@ -54,12 +55,12 @@ export function reframe(level: Level, before: Level): Level {
 export function sizeOf({ shape, width, height }: Pick<Block, "shape"> & Partial<Size>): Size {
   const size = BLOCK_SIZES.get(shape);
   if (size && (width ?? size.width) === size.width && (height ?? size.height) === size.height) return size;
-  throw unbuildable(
-    "custom_kit",
-    `A level can hold only the game's own blocks, and "${shape}"${width ? ` of ${width} × ${height}` : ""} is not one. ` +
-      "A custom kit cannot be written as a level: build with the science-birds kit.",
-  );
+  const measures = width ? ` of ${width} × ${height}` : "";
+  throw customKit(`A level can hold only the game's own blocks, and "${shape}"${measures} is not one. `);
 }
+
+export const customKit = (cause = ""): Error =>
+  unbuildable("custom_kit", `${cause}A custom kit cannot be written as a level: build with the science-birds kit.`);
 
 function shiftIntoReach(boxes: readonly Box[]): number {
   const shifts = NEAR_SIDES.map((side) => side - boundsOf(boxes).left);

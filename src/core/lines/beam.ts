@@ -1,12 +1,9 @@
 import { range } from "../numbers.ts";
 import { cheapest } from "../search.ts";
-import { BEAM, COST } from "./tolerances.ts";
-
-/** The places in each cell at which a plank may start: hundredths, in Science Birds. */
-const STEPS = 22;
+import { BEAM, COST, ROUNDING, STEPS } from "./tolerances.ts";
 
 /** A beam with what is around it. Places along it are in cells from its left end. */
-export interface Span {
+export interface Site {
   /** For each cell, the height of the empty space beneath it: 0 where it is supported. */
   readonly drops: readonly number[];
   /** For each cell, the weight that stands on it, in cells. */
@@ -37,37 +34,37 @@ interface Chain {
  * no load is left on an overhang, even where another would balance it.
  */
 export function coverBeam(
-  span: Span,
+  site: Site,
   lengths: readonly number[],
   cautious: boolean,
 ): { planks: Plank[]; props: number[] } | undefined {
-  const length = span.drops.length;
-  const origin = Math.floor(span.room[0] * STEPS);
+  const length = site.drops.length;
+  const origin = Math.floor(site.room[0] * STEPS);
   const placeOf = (step: number): number => (step - origin) / STEPS;
-  const steps = origin + Math.floor((length + span.room[1]) * STEPS);
+  const steps = origin + Math.floor((length + site.room[1]) * STEPS);
   const ends = new Array<Chain | undefined>(steps + 1).fill(undefined);
 
   for (let step = 0; placeOf(step) < length - BEAM.shortfall; step++) {
     const left = placeOf(step);
     const first = left <= BEAM.shortfall;
-    let before: Chain | undefined = first ? { cost: endCost(span, 0, -left), props: [] } : undefined;
+    let before: Chain | undefined = first ? { cost: endCost(site, 0, -left), props: [] } : undefined;
     for (let end = step; !first && end >= Math.max(0, step - BEAM.gape * STEPS); end--) {
       const chain = ends[end];
       if (!chain || chain.cost >= (before?.cost ?? Infinity)) continue;
-      const joint = jointAfter(chain, span, placeOf(end), left);
+      const joint = jointAfter(chain, site, placeOf(end), left);
       if (joint.cost < (before?.cost ?? Infinity)) before = joint;
     }
     if (!before) continue;
 
     for (let size = 0; size < lengths.length; size++) {
       const plank = { size, left, right: left + lengths[size] };
-      const end = step + Math.ceil(lengths[size] * STEPS - 1e-6);
+      const end = step + Math.ceil(lengths[size] * STEPS - ROUNDING);
       if (end > steps || plank.right < 2 * BEAM.bearing || before.cost + 1 >= (ends[end]?.cost ?? Infinity)) continue;
       const last = placeOf(end) >= length - BEAM.shortfall;
-      const props = first || last ? propsToBalance(span, plank, [first, last], cautious) : [];
+      const props = first || last ? propsToBalance(site, plank, [first, last], cautious) : [];
       if (!props) continue;
       const cost =
-        before.cost + 1 + propCost(span, props) + (last ? endCost(span, length - 1, plank.right - length) : 0);
+        before.cost + 1 + propCost(site, props) + (last ? endCost(site, length - 1, plank.right - length) : 0);
       if (cost < (ends[end]?.cost ?? Infinity)) ends[end] = { cost, props, plank, before };
     }
   }
@@ -83,25 +80,25 @@ export function coverBeam(
 }
 
 /** The cost of an end that reaches `beyond` the drawn one. The square shares a misfit evenly between the two ends. */
-function endCost({ drops, loads }: Span, cell: number, beyond: number): number {
+function endCost({ drops, loads }: Site, cell: number, beyond: number): number {
   const slight = Math.min(BEAM.extension, BEAM.extensionShare * drops.length);
   const rate = beyond > 0 ? COST.extension / slight : -(loads[cell] > 0 ? COST.misfitUnderLoad : COST.misfit);
   return rate * beyond + beyond ** 2 / 100;
 }
 
-function jointAfter(before: Chain, span: Span, end: number, start: number): Chain {
-  const { drops } = span;
+function jointAfter(before: Chain, site: Site, end: number, start: number): Chain {
+  const { drops } = site;
   const first = Math.max(0, Math.floor(end - BEAM.bearing));
   const last = Math.min(drops.length - 1, Math.floor(start + BEAM.bearing));
   const props: number[] = [];
   for (let cell = first; cell <= last; cell++) if (drops[cell] > 0) props.push(cell);
   const onPost = drops[first - 1] > 0 || drops[last + 1] > 0;
   const offCentre = onPost ? Math.abs(end + start - (first + last + 1)) / 2 : 0;
-  const cost = before.cost + propCost(span, props) + COST.misfit * (start - end) + COST.offCentre * offCentre;
+  const cost = before.cost + propCost(site, props) + COST.misfit * (start - end) + COST.offCentre * offCentre;
   return { cost, props, before };
 }
 
-const propCost = ({ drops, loads }: Span, props: readonly number[]): number =>
+const propCost = ({ drops, loads }: Site, props: readonly number[]): number =>
   props.reduce(
     (cost, cell) => cost + COST.prop + COST.propHeight * drops[cell] + (loads[cell] > 0 ? 0 : COST.strayProp),
     0,
@@ -109,12 +106,12 @@ const propCost = ({ drops, loads }: Span, props: readonly number[]): number =>
 
 /** The props that keep a plank from tipping over those of its ends that are `free`, lying on no joint. */
 function propsToBalance(
-  span: Span,
+  site: Site,
   { left, right }: Plank,
   free: readonly [left: boolean, right: boolean],
   cautious: boolean,
 ): number[] | undefined {
-  const { drops, loads } = span;
+  const { drops, loads } = site;
   const from = Math.max(0, Math.floor(left + BEAM.bearing));
   const cells = range(Math.min(drops.length, Math.ceil(right - BEAM.bearing)) - from).map((offset) => from + offset);
   let weight = right - left;

@@ -1,7 +1,7 @@
 import { range, sum } from "../numbers.ts";
 import { coverBeam, type Plank } from "./beam.ts";
 import { beamsOf, dropBelow, type Grid, type Member, postsOf, type Run } from "./grid.ts";
-import { BEAM } from "./tolerances.ts";
+import { BEAM, ROUNDING } from "./tolerances.ts";
 
 /** A beam as it will be built: its run takes in any extension, and its planks are placed on the grid. */
 export interface Beam extends Run {
@@ -21,12 +21,12 @@ export function frame(grid: Grid, lengths: readonly number[], cautious: boolean)
     const row = grid[y];
     const passedDown = loads.map((load, x) => (row[x] && row[x].kind !== "beam" ? load + 1 : 0));
     for (const { start, end, member } of beamsOf(row)) {
-      const span = {
+      const site = {
         drops: range(end - start).map((cell) => dropBelow(grid, start + cell, y)),
         loads: loads.slice(start, end),
         room: [roomFrom(row, start, -1), roomFrom(row, end - 1, 1)] as const,
       };
-      const cover = coverBeam(span, lengths, cautious);
+      const cover = coverBeam(site, lengths, cautious);
       if (!cover) return undefined;
       for (const cell of cover.props) prop(grid, start + cell, y);
 
@@ -56,7 +56,7 @@ function roomFrom(row: Grid[number], end: number, direction: number): number {
 
 function cellsUnder({ left, right }: Plank): number[] {
   const first = Math.floor(left);
-  return range(Math.ceil(right - 1e-6) - first).map((offset) => first + offset);
+  return range(Math.ceil(right - ROUNDING) - first).map((offset) => first + offset);
 }
 
 /** Shares a plank's burden evenly among its supports. This only guides the choice of joints; the proof comes later. */

@@ -4,7 +4,7 @@ import { cheapest, groupBy } from "../search.ts";
 import type { Beam } from "./frame.ts";
 import { type Grid, type Member, postsOf } from "./grid.ts";
 import type { PostTable } from "./post.ts";
-import { COST } from "./tolerances.ts";
+import { COST, ROUNDING } from "./tolerances.ts";
 
 /** A plank in its place: its centre, in cells. */
 export interface Placed {
@@ -67,7 +67,7 @@ export function raise(
         ),
       ) +
       drift * posts.length * Math.abs(level - y) +
-      (neighbour === undefined || Math.abs(level - neighbour) < 1e-9 ? 0 : COST.uneven);
+      (neighbour === undefined || Math.abs(level - neighbour) < ROUNDING ? 0 : COST.uneven);
     const levels = alike.flatMap(({ base, height }) => table.near(height).map(({ total }) => base + total));
     return cheapest(new Set(levels.filter((level) => level >= floor)), costAt) ?? floor;
   }

@@ -1,5 +1,10 @@
 // Lengths are in cells. Costs are in planks: a cost of 1 is as bad as one more plank.
 
+/** Places and heights are told apart to this many steps in a cell: hundredths, in Science Birds. */
+export const STEPS = 22;
+/** Lengths that differ by less differ only by the rounding of floating point. */
+export const ROUNDING = 1e-6;
+
 export const BEAM = {
   /** The paper's ε: how far a beam may be extended where that saves a plank. */
   extension: 3,

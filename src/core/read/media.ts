@@ -1,3 +1,4 @@
+import type { Size } from "../geometry/size.ts";
 import type { Material } from "../material.ts";
 import type { Line, Matrix, Point, Polygon, Rectangle, Warning } from "../sketch.ts";
 
@@ -39,7 +40,7 @@ export interface Stroke {
 export interface Drawing {
   readonly strokes: readonly Stroke[];
   /** The size of the page, if the source says. */
-  readonly page?: { readonly width: number; readonly height: number };
+  readonly page?: Size;
   /** Maps sketch space back onto the source's own coordinates, if they differ. */
   readonly transform?: Matrix;
   /** About what the source holds that is not among the strokes. */

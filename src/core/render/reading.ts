@@ -1,4 +1,5 @@
 import { boundsOf, boxOfRectangle, rectangleOfBox } from "../geometry/box.ts";
+import { closed, type Path } from "../geometry/polygon.ts";
 import { round } from "../numbers.ts";
 import { readMedium, type SketchInput } from "../read/index.ts";
 import { findInk } from "../read/ink/index.ts";
@@ -6,7 +7,7 @@ import type { Ink, Medium } from "../read/media.ts";
 import { openSketch } from "../read/open.ts";
 import { readInk } from "../read/shapes/index.ts";
 import type { Point, Reading, Rectangle } from "../sketch.ts";
-import { escapeText } from "./svg.ts";
+import { escapeText } from "../xml/escape.ts";
 import { counted } from "./words.ts";
 
 /** In pixels: the longer side of the picture, and the margin around what it shows. */
@@ -104,13 +105,13 @@ function maskSvg({ width, height, mask, cell }: Ink, { zoom, place }: Frame): st
 }
 
 /** Rectangles and grid lines have none: they are read as they were sent. */
-function linesOf(medium: Medium): (readonly Point[])[] {
+function linesOf(medium: Medium): Path[] {
   if ("strokes" in medium) return medium.strokes.map(({ points }) => points);
   if (!("polygons" in medium)) return [];
-  return medium.polygons.flatMap(({ outline, holes = [] }) => [outline, ...holes]).map((ring) => [...ring, ring[0]]);
+  return medium.polygons.flatMap(({ outline, holes = [] }) => [outline, ...holes]).map(closed);
 }
 
-function linesSvg(lines: readonly (readonly Point[])[], { place }: Frame): string {
+function linesSvg(lines: readonly Path[], { place }: Frame): string {
   const path = lines.map((points) => `M${points.flatMap(place).join(" ")}h0`).join("");
   return `<path stroke-width="2.5" stroke-linecap="round" stroke-linejoin="round" d="${path}"/>`;
 }

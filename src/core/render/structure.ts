@@ -27,8 +27,7 @@ export function blockFigures(built: readonly Block[]): Figure[] {
 const blockSprites = (): ((block: Block) => Sprite) =>
   shareSprites(
     ({ shape, material, width, height, source }) => `${material} ${width} ${height} ${source === null} ${shape}`,
-    ({ shape, material, width, height, source }) =>
-      blockSprite(boxOutline(shape, width, height), material, source === null),
+    (block) => blockSprite(boxOutline(block), block.material, block.source === null),
   );
 
 /** The game's kit has few sprites, so they are kept from one picture to the next. */

@@ -1,5 +1,6 @@
 import { heightOf, widthOf } from "../geometry/box.ts";
 import { round } from "../numbers.ts";
+import { escapeText } from "../xml/escape.ts";
 import { ART_SCALE, type Figure, frameOf, type Mark, type Scene, type Sprite } from "./scene.ts";
 
 const DEFAULT_SIZE = 640;
@@ -31,12 +32,6 @@ const spriteSvg = (sprite: Sprite): string => sprite.map(markSvg).join("");
 /** The value of the `transform` attribute that puts a sprite in its place. */
 export const placeSvg = ({ x, y, rotation }: Omit<Figure, "sprite">): string =>
   `translate(${toArt(x)} ${toArt(-y)})${rotation ? ` rotate(${round(-rotation, 2)})` : ""}`;
-
-/** Makes any text safe between tags and in a quoted attribute. What XML cannot hold becomes U+FFFD. */
-export const escapeText = (text: string): string =>
-  text
-    .replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd")
-    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 function markSvg({ path, fill, stroke, strokeWidth = 1, opacity }: Mark): string {
   const fading = (paint: string): string => (opacity === undefined ? "" : ` ${paint}-opacity="${opacity}"`);

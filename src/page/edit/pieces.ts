@@ -1,9 +1,9 @@
 import { type Box, centreX, overlapX, overlapY } from "../../core/geometry/box.ts";
+import { centredRing } from "../../core/geometry/size.ts";
 import type { Level, LevelBlock, Pig, Platform, Position, Scenery, Tnt } from "../../core/level/level.ts";
 import {
   blockOutline,
-  boxAround,
-  boxOutline,
+  boxAt,
   isBoxShaped,
   type Outline,
   pigOutline,
@@ -60,10 +60,10 @@ export function withPieces(level: Level, pieces: readonly Piece[]): Level {
 export function outlineOf(piece: Piece): Outline {
   if (isBlock(piece)) return blockOutline(piece);
   if (isPig(piece)) return pigOutline(piece.size);
-  return isPlatform(piece) ? boxOutline(piece) : TNT_OUTLINE;
+  return isPlatform(piece) ? centredRing(piece) : TNT_OUTLINE;
 }
 
-export const boxOf = (piece: Piece): Box => boxAround(outlineOf(piece), piece);
+export const boxOf = (piece: Piece): Box => boxAt(outlineOf(piece), piece);
 
 /** The piece under a point or, failing that, the nearest within reach. */
 export function pieceAt(pieces: readonly Piece[], point: Position, reach: number): Piece | undefined {

@@ -55,7 +55,7 @@ describe("a beam, with the paper's lengths", () => {
 
   test("has every joint over a support, drawn or added", () => {
     const drops = fc.array(fc.constantFrom(0, 6, 6, 6, 6), { minLength: 2, maxLength: 45, size: "max" });
-    fc.assert(
+    return fc.assert(
       fc.property(drops, (drops) => {
         const { planks, props } = cover(drops);
         const isHeld = (place) => drops[Math.floor(place)] === 0 || props.includes(Math.floor(place));

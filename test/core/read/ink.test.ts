@@ -90,7 +90,7 @@ test("a page reads the same from any pose", () => {
   });
   const readsTheSame = (pose) =>
     expectSameReading(addNoise(photograph(onPaper(outlines), { ...pose, frame: 1.5 }), 2), outlines);
-  fc.assert(fc.property(pose, readsTheSame), runs(5));
+  return fc.assert(fc.property(pose, readsTheSame), runs(5));
 });
 
 test.each([
@@ -181,5 +181,5 @@ test("any pixels give a mask of bounded size, or a blank page", () => {
     expect(ink.mask.length).toBeLessThanOrEqual(3 * Math.max(width, height) ** 2);
     expect(ink.transform.flat().every(Number.isFinite)).toBe(true);
   });
-  fc.assert(property, runs(150));
+  return fc.assert(property, runs(150));
 });

@@ -1,10 +1,13 @@
 // The spatial planning of CAPS (K. Xu, 2002), seen from the side: a surface is a line, a footprint is an
 // interval, and the safe positions are those that the surface permits less those that an obstacle forbids.
+
 import type { Box } from "../../geometry/box.ts";
+import type { Size } from "../../geometry/size.ts";
 import { clamp, round } from "../../numbers.ts";
 import { cheapest } from "../../search.ts";
 import type { PigSize, Pose, Position, Scenery } from "../level.ts";
-import { boxesOf, isBoxShaped, PIG_SHAPES, type Size, TNT_SIZE } from "../outlines.ts";
+import { boxesOf, isBoxShaped, PIG_SHAPES, TNT_SIZE } from "../outlines.ts";
+import { PLACE_DECIMALS } from "../stage.ts";
 
 /** What can be put into a level. */
 export type Furniture = PigSize | "tnt";
@@ -32,7 +35,6 @@ const LEVEL = 0.011;
 const SQUARE_DEGREES = 1.5;
 /** Nothing is balanced on less than this share of its base. */
 const LEAST_FOOTING = 0.5;
-const DECIMALS = 4;
 
 /** Where the centre of a piece of furniture can be: on a surface that can support it, and clear of everything. */
 export function safeLedges(scenery: Scenery, furniture: Furniture, ground: Interval): Ledge[] {
@@ -46,7 +48,7 @@ export function safeLedges(scenery: Scenery, furniture: Furniture, ground: Inter
       const forbidden = boxes
         .filter((box) => box.top > y + LEVEL && box.bottom < y + height + CLEARANCE)
         .map((box) => ({ left: box.left - reach, right: box.right + reach }));
-      const centre = round(y + height / 2, DECIMALS);
+      const centre = round(y + height / 2, PLACE_DECIMALS);
       return without({ left: left + inset, right: right - inset }, forbidden).map((safe) => ({ ...safe, y: centre }));
     });
 }
@@ -60,7 +62,7 @@ export function dropAt(scenery: Scenery, furniture: Furniture, point: Position):
 }
 
 export const placeOn = ({ left, right, y }: Ledge, x: number): Position => ({
-  x: round(clamp(x, left, right), DECIMALS),
+  x: round(clamp(x, left, right), PLACE_DECIMALS),
   y,
 });
 

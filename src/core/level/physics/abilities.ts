@@ -1,6 +1,7 @@
-import type { Bird, Position } from "../level.ts";
+import type { Bird } from "../level.ts";
 import type { Simulation } from "./simulation.ts";
-import { type Body, lengthOf } from "./world.ts";
+import { magnitude, turned } from "./vectors.ts";
+import type { Body } from "./world.ts";
 
 const BLUE_SPREAD_DEGREES = [15, 5, -5];
 const YELLOW_IMPULSE = 4;
@@ -17,7 +18,7 @@ export const ABILITIES: Readonly<Record<Bird, (simulation: Simulation, bird: Bod
   },
   yellow({ world }, bird) {
     const velocity = world.velocityOf(bird);
-    const strength = YELLOW_IMPULSE / (lengthOf(velocity) || 1);
+    const strength = YELLOW_IMPULSE / (magnitude(velocity) || 1);
     world.push(bird, { x: strength * velocity.x, y: strength * velocity.y });
   },
   black(simulation, bird) {
@@ -28,8 +29,3 @@ export const ABILITIES: Readonly<Record<Bird, (simulation: Simulation, bird: Bod
     simulation.world.push(bird, { x: 0, y: WHITE_IMPULSE });
   },
 };
-
-function turned({ x, y }: Position, degrees: number): Position {
-  const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
-  return { x: x * cos - y * sin, y: x * sin + y * cos };
-}

@@ -1,7 +1,7 @@
-import { clamp, least } from "../../numbers.ts";
+import { closed, distanceTo } from "../../geometry/polygon.ts";
 import type { Pose, Position } from "../level.ts";
 import { type Outline, placeOutline } from "../outlines.ts";
-import { lengthOf } from "./world.ts";
+import { magnitude } from "./vectors.ts";
 
 // TNT, the black bird and the egg all explode alike, and nothing gives shelter.
 export const BLAST_RADIUS = 2;
@@ -17,18 +17,9 @@ export function blastOn(
   pose: Pose,
 ): { damage: number; impulse: Position } | undefined {
   const offset = { x: pose.x - centre.x, y: pose.y - centre.y };
-  const distance = Math.max(NEAREST, lengthOf(offset));
-  if (distance > BLAST_RADIUS && distanceToEdge(centre, placeOutline(outline, pose)) > BLAST_RADIUS) return undefined;
+  const distance = Math.max(NEAREST, magnitude(offset));
+  const toEdge = (): number => distanceTo(closed(placeOutline(outline, pose)), [centre.x, centre.y]);
+  if (distance > BLAST_RADIUS && toEdge() > BLAST_RADIUS) return undefined;
   const strength = IMPULSE / (distance * distance);
   return { damage: DAMAGE / distance, impulse: { x: strength * offset.x, y: strength * offset.y } };
 }
-
-const distanceToEdge = (point: Position, corners: Outline): number =>
-  least(
-    corners.map(([x, y], index) => {
-      const [nextX, nextY] = corners[(index + 1) % corners.length];
-      const [u, v] = [nextX - x, nextY - y];
-      const along = clamp(((point.x - x) * u + (point.y - y) * v) / (u * u + v * v), 0, 1);
-      return lengthOf({ x: x + along * u - point.x, y: y + along * v - point.y });
-    }),
-  );

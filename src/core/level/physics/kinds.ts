@@ -1,8 +1,10 @@
+import { signedArea } from "../../geometry/polygon.ts";
+import { centredRing, type Size } from "../../geometry/size.ts";
 import type { Material } from "../../material.ts";
 import type { Block } from "../../structure.ts";
 import type { Bird, PigSize } from "../level.ts";
-import { BIRD_RADII, blockOutline, boxOutline, octagon, pigOutline, type Size, TNT_OUTLINE } from "../outlines.ts";
-import { areaOfOutline, type BodyKind } from "./world.ts";
+import { BIRD_RADII, blockOutline, octagon, pigOutline, TNT_OUTLINE } from "../outlines.ts";
+import type { BodyKind } from "./world.ts";
 
 // The game's constants for each kind of object.
 
@@ -17,14 +19,14 @@ const FRICTION: Readonly<Record<Material, number>> = { wood: 4, stone: 4, ice: 0
 /** The game means stone to last longer and ice less long, but fixes a block's life before it looks at the material. */
 const BLOCK_LIFE = 5;
 /** The game's collider is a hundredth lower than the block that it draws. */
-const SQUARE_TINY = boxOutline({ width: 0.22, height: 0.21 });
+const SQUARE_TINY = centredRing({ width: 0.22, height: 0.21 });
 const TRIANGLE_HOLE_AREA = 0.02;
 
 export function blockKind(block: Block): PieceKind {
   const outline = block.shape === "SquareTiny" ? SQUARE_TINY : blockOutline(block);
   return {
     outline,
-    mass: areaOfOutline(outline) - (block.shape === "TriangleHole" ? TRIANGLE_HOLE_AREA : 0),
+    mass: signedArea(outline) - (block.shape === "TriangleHole" ? TRIANGLE_HOLE_AREA : 0),
     friction: FRICTION[block.material],
     gravityScale: 0.5,
     linearDrag: 1,
@@ -45,7 +47,7 @@ export const TNT_KIND: PieceKind = { ...PLAIN, outline: TNT_OUTLINE, mass: 1, li
 
 /** A platform can be scaled to nothing, which no polygon can. */
 export const fixedKind = ({ width, height }: Size): BodyKind => ({
-  outline: boxOutline({ width: width || Number.EPSILON, height: height || Number.EPSILON }),
+  outline: centredRing({ width: width || Number.EPSILON, height: height || Number.EPSILON }),
   friction: PLAIN_FRICTION,
 });
 

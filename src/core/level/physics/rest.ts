@@ -1,9 +1,10 @@
 import { overLimit } from "../../errors.ts";
+import { distance } from "../../geometry/polygon.ts";
 import { greatest, least, round, sum } from "../../numbers.ts";
 import type { Level, Pose, Position } from "../level.ts";
 import { type Outline, placeOutline } from "../outlines.ts";
 import { type Piece, Simulation, stepsIn } from "./simulation.ts";
-import { lengthOf } from "./world.ts";
+import { magnitude } from "./vectors.ts";
 
 /** A stack that only settles moves no corner this far, and one that falls soon does. */
 const DRIFT_LIMIT = 0.1;
@@ -42,7 +43,7 @@ export function settle(simulation: Simulation, untilMoved = false, work?: number
     for (let step = 0; step < CHECK_STEPS; step++) simulation.step();
     simulation.removeStrays();
     const awake = [...pieces].filter(([body]) => world.isAwake(body));
-    movement += sum(awake.map(([body]) => lengthOf(world.velocityOf(body))).filter((speed) => speed >= SLEEP_SPEED));
+    movement += sum(awake.map(([body]) => magnitude(world.velocityOf(body))).filter((speed) => speed >= SLEEP_SPEED));
     first ??= farthestMoved(
       level,
       awake.map(([body, piece]) => ({ piece, pose: world.poseOf(body) })),
@@ -80,4 +81,4 @@ function farthestMoved(level: Level, moving: readonly NonNullable<Rest["first"]>
 }
 
 const cornerMoves = (before: Outline, after: Outline): number[] =>
-  before.map(([x, y], index) => lengthOf({ x: after[index][0] - x, y: after[index][1] - y }));
+  before.map((corner, index) => distance(corner, after[index]));

@@ -1,16 +1,14 @@
-import { greatest, range, sum } from "../../numbers.ts";
+import { degreesOf, radiansOf } from "../../geometry/angle.ts";
+import { signedArea } from "../../geometry/polygon.ts";
 import { GRAVITY, STEP_SECONDS } from "../flight.ts";
 import type { Pose, Position } from "../level.ts";
 import type { Outline } from "../outlines.ts";
 import { type Box2d, type Engine, type Snapshot, startEngine } from "./box2d.ts";
+import { fanOut, MOST_CORNERS, skinned } from "./fixtures.ts";
+import { magnitude } from "./vectors.ts";
 
 /** The game's setting, for velocities and for positions. With Box2D's usual 8 and 3, tall stacks sag and fall. */
 const ITERATIONS = 100;
-/** Box2D keeps resting polygons this far apart. Each gives up half, so that an exact stack starts at rest. */
-const SKIN = 0.015;
-/** Box2D welds corners that are much closer than this, and takes no more of them in one polygon. */
-const THINNEST = 0.01;
-const MOST_CORNERS = 8;
 const [STATIC, DYNAMIC] = [0, 2];
 /** Carrying a body or a near pair through a step costs about this much, where solving a contact costs 1. */
 const UPKEEP = 1 / 64;
@@ -74,14 +72,14 @@ export class World {
     const { pointers } = this.#bench;
     b2.b2BodyDef_set_type(pointers.body, kind.mass ? DYNAMIC : STATIC);
     b2.b2BodyDef_set_position(pointers.body, this.#vector(pose));
-    b2.b2BodyDef_set_angle(pointers.body, (pose.rotation * Math.PI) / 180);
+    b2.b2BodyDef_set_angle(pointers.body, radiansOf(pose.rotation));
     b2.b2BodyDef_set_gravityScale(pointers.body, kind.gravityScale ?? 1);
     b2.b2BodyDef_set_linearDamping(pointers.body, kind.linearDrag ?? 0);
     b2.b2BodyDef_set_angularDamping(pointers.body, kind.angularDrag ?? 0);
     const body = b2.b2World_CreateBody(pointers.world, pointers.body);
 
     const outline = skinned(kind.outline);
-    b2.b2FixtureDef_set_density(pointers.fixture, (kind.mass ?? 0) / areaOfOutline(outline));
+    b2.b2FixtureDef_set_density(pointers.fixture, (kind.mass ?? 0) / signedArea(outline));
     b2.b2FixtureDef_set_friction(pointers.fixture, kind.friction);
     b2.b2Filter_set_groupIndex(b2.b2FixtureDef_get_filter(pointers.fixture), kind.isBird ? -1 : 0);
     for (const part of fanOut(outline)) {
@@ -119,7 +117,7 @@ export class World {
   poseOf(body: Body): Pose {
     const b2 = this.#enter();
     const { x, y } = readVector(b2, b2.b2Body_GetPosition(body));
-    return { x, y, rotation: (b2.b2Body_GetAngle(body) * 180) / Math.PI };
+    return { x, y, rotation: degreesOf(b2.b2Body_GetAngle(body)) };
   }
 
   velocityOf(body: Body): Position {
@@ -152,9 +150,6 @@ export class World {
   }
 }
 
-/** Unlike Math.hypot, this is the same to the last bit in every JavaScript engine. */
-export const lengthOf = ({ x, y }: Position): number => Math.sqrt(x * x + y * y);
-
 function setUp(): Workbench {
   const engine = startEngine({ begin: (contact) => noteImpact(bench, contact), solved: () => bench.solved++ });
   const { b2 } = engine;
@@ -181,34 +176,10 @@ function noteImpact({ b2, impacts }: Workbench, contact: number): void {
   const last = impacts.at(-1)?.bodies;
   if (last?.includes(a) && last.includes(b)) return;
   const [u, v] = [a, b].map((body) => readVector(b2, b2.b2Body_GetLinearVelocity(body)));
-  impacts.push({ bodies: [a, b], speed: lengthOf({ x: u.x - v.x, y: u.y - v.y }) });
+  impacts.push({ bodies: [a, b], speed: magnitude({ x: u.x - v.x, y: u.y - v.y }) });
 }
 
 const readVector = (b2: Box2d, pointer: number): Position => ({
   x: b2.b2Vec2_get_x(pointer),
   y: b2.b2Vec2_get_y(pointer),
 });
-
-/** An outline as the engine is given it. */
-export function skinned(outline: Outline): Outline {
-  const shrink = (axis: number): ((value: number) => number) => {
-    const reach = greatest(outline.map((corner) => Math.abs(corner[axis])));
-    return (value) => (value / reach) * Math.max(THINNEST / 2, reach - SKIN / 2);
-  };
-  const [across, up] = [shrink(0), shrink(1)];
-  return outline.map(([x, y]) => [across(x), up(y)]);
-}
-
-/** Cuts a polygon with too many corners into slices that share its first. */
-const fanOut = ([first, ...rest]: Outline): Outline[] =>
-  range(Math.ceil((rest.length - 1) / (MOST_CORNERS - 2))).map((slice) => [
-    first,
-    ...rest.slice(slice * (MOST_CORNERS - 2), (slice + 1) * (MOST_CORNERS - 2) + 1),
-  ]);
-
-export const areaOfOutline = (outline: Outline): number =>
-  sum(
-    outline.map(
-      ([x, y], index) => x * outline[(index + 1) % outline.length][1] - y * outline[(index + 1) % outline.length][0],
-    ),
-  ) / 2;

@@ -1,6 +1,6 @@
 import { malformed } from "../../errors.ts";
 import { round } from "../../numbers.ts";
-import type { Tag } from "../../read/xml.ts";
+import type { Tag } from "../../xml/tags.ts";
 import type { Extras, Pose, Position } from "../level.ts";
 import { LEVEL_LIMITS } from "../limits.ts";
 import { FILE_DECIMALS, FILE_GROUND, PLAIN_NAME } from "./format.ts";

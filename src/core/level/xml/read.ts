@@ -3,8 +3,8 @@ import { LIMITS } from "../../limits.ts";
 import { MATERIALS } from "../../material.ts";
 import { round } from "../../numbers.ts";
 import { decodeText } from "../../read/text.ts";
-import { type Dialect, decodeReferences, type Tag, tagsOf } from "../../read/xml.ts";
 import type { Warning } from "../../sketch.ts";
+import { type Dialect, decodeReferences, type Tag, tagsOf } from "../../xml/tags.ts";
 import {
   BIRDS,
   type Bird,

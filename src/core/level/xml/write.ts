@@ -1,5 +1,5 @@
 import { round } from "../../numbers.ts";
-import { escapeText } from "../../render/svg.ts";
+import { escapeText } from "../../xml/escape.ts";
 import type { Extras, Level, Position, UnknownElement } from "../level.ts";
 import { BIRD_TYPES, FILE_DECIMALS, FILE_GROUND, PIG_TYPES, PLATFORM_SIDE } from "./format.ts";
 

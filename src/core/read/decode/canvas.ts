@@ -1,11 +1,7 @@
+import type { Size } from "../../geometry/size.ts";
 import type { Picture } from "../media.ts";
 import { average } from "./bytes.ts";
 import { layOnPaper } from "./transparency.ts";
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
 
 /** Pixels, packed as 0xAABBGGRR. */
 export interface Row {

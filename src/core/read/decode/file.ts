@@ -1,5 +1,5 @@
+import type { Size } from "../../geometry/size.ts";
 import type { Picture } from "../media.ts";
-import type { Size } from "./canvas.ts";
 
 /** A picture file whose header has been read, and for whose pixels no memory has been spent yet. */
 export interface PictureFile extends Size {

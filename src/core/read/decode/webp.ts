@@ -1,6 +1,7 @@
+import type { Size } from "../../geometry/size.ts";
 import type { Picture } from "../media.ts";
 import { tagAt, viewOf } from "./bytes.ts";
-import { pictureOfBitmap, type Size } from "./canvas.ts";
+import { pictureOfBitmap } from "./canvas.ts";
 import { cutOff, Damage } from "./faults.ts";
 import type { PictureFile } from "./file.ts";
 

@@ -12,9 +12,9 @@ export function darknessOf(picture: Bitmap, tiles: Tiles, paper: Uint8Array, edg
   // The paper's level is that of its brightest grain, so its mean is this much lower, and its darkest twice as much.
   const grain = quantile(
     high.map((level, tile) => level - mean[tile]),
-    0.3,
+    PAPER.bare,
   );
-  const margin = PAPER.noise + 1.2 * grain;
+  const margin = PAPER.noise + PAPER.grainMargin * grain;
   const corners = cornerLevels(tiles, paper, grain);
   const trim = SHEET.curl * size;
 

@@ -1,4 +1,5 @@
 import { clamp, sum } from "../../numbers.ts";
+import { Partition } from "../../partition.ts";
 import { runsOf } from "./marks.ts";
 import type { Bitmap } from "./tiles.ts";
 import { DEBRIS } from "./tolerances.ts";
@@ -104,22 +105,14 @@ function* blotsOf(page: Bitmap): Generator<Blot> {
 
 /** For each run, the first run of the blot that it is part of. Runs that meet at a corner are one blot. */
 function joinRuns(runs: readonly number[], width: number): Int32Array {
-  const parent = new Int32Array(runs.length / 2).map((_, run) => run);
-  const root = (run: number): number => {
-    let at = run;
-    for (; parent[at] !== at; at = parent[at]) parent[at] = parent[parent[at]];
-    return at;
-  };
-  for (let run = 0, above = 0; run < parent.length; run++) {
+  const count = runs.length / 2;
+  const blots = new Partition(count);
+  for (let run = 0, above = 0; run < count; run++) {
     const rowStart = runs[2 * run] - (runs[2 * run] % width);
     const from = Math.max(rowStart, runs[2 * run] - 1) - width;
     const to = Math.min(rowStart + width, runs[2 * run + 1] + 1) - width;
     while (runs[2 * above + 1] <= from) above++;
-    for (let other = above; runs[2 * other] < to; other++) {
-      const a = root(run);
-      const b = root(other);
-      parent[Math.max(a, b)] = Math.min(a, b);
-    }
+    for (let other = above; runs[2 * other] < to; other++) blots.join(run, other);
   }
-  return parent.map((_, run) => root(run));
+  return new Int32Array(count).map((_, run) => blots.find(run));
 }

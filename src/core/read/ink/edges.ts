@@ -1,4 +1,4 @@
-import { range } from "../../numbers.ts";
+import { clamp, mean, range } from "../../numbers.ts";
 import type { Point } from "../../sketch.ts";
 import type { Region } from "./regions.ts";
 import type { Bitmap, Tiles } from "./tiles.ts";
@@ -60,8 +60,7 @@ function edgePoints({ width, height, grey }: Bitmap, tiles: Tiles, side: Side, r
   const inView = [...reach].filter(([, out]) => out !== (side.outward < 0 ? 0 : last));
   return inView.map(([alongTile, outTile]): Point => {
     const along = alongTile * size + (size >> 1);
-    const level = (out: number): number =>
-      grey[along * alongStride + Math.min(extent - 1, Math.max(0, out)) * outStride];
+    const level = (out: number): number => grey[along * alongStride + clamp(out, 0, extent - 1) * outStride];
     // Against the darkest further out, so that a pen line near the edge, which has paper behind it, does not count.
     const fall = (out: number): number =>
       level(out - 2 * side.outward) - Math.max(level(out + side.outward), level(out + (size >> 1) * side.outward));
@@ -86,8 +85,7 @@ function fitEdge(points: readonly Point[], tileSize: number): Edge | undefined {
 
 /** By least squares. */
 function lineThrough(points: readonly Point[]): Edge {
-  const average = (term: (point: Point) => number): number =>
-    points.reduce((total, point) => total + term(point), 0) / points.length;
+  const average = (term: (point: Point) => number): number => mean(points.map(term));
   const [along, out] = [average(([a]) => a), average(([, b]) => b)];
   const slope = average(([a, b]) => (a - along) * (b - out)) / average(([a]) => (a - along) ** 2);
   return { offset: out - slope * along, slope };

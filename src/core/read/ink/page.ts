@@ -25,8 +25,7 @@ export function findPage(picture: Bitmap): Page {
 function darkOnLight(picture: Bitmap, tiles: Tiles, drawnInLines: boolean): Page {
   const regions = findRegions(tiles, PAPER.step);
   const sheet = findSheet(picture, tiles, regions);
-  const desk = new Uint8Array(tiles.high.length);
-  if (sheet) desk.set(desk.map((_, tile) => Number(depthIn(sheet.edges, ...centreOf(tiles, tile)) < 0)));
+  const desk = tiles.high.map((_, tile) => (sheet && depthIn(sheet.edges, ...centreOf(tiles, tile)) < 0 ? 1 : 0));
   const paper = paperLevels(tiles, regions, desk, drawnInLines);
   return { darkness: darknessOf(picture, tiles, paper, sheet?.edges ?? []), sheet };
 }

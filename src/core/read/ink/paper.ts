@@ -41,17 +41,17 @@ function bareRegions(
   const atEdge = (tile: number): boolean =>
     nearDesk[tile] > 0 || tile < columns || tile >= high.length - columns || (tile + 1) % columns < 2;
 
-  const owner = new Int32Array(high.length).fill(-1);
-  for (const [index, region] of regions.entries()) for (const tile of region.tiles) owner[tile] = index;
+  const inRegion = new Uint8Array(high.length);
+  for (const region of regions) for (const tile of region.tiles) inRegion[tile] = 1;
   const depths = regions.map((region) => {
     let [drop, shore] = [0, 0];
-    const measure = (tile: number): void => {
-      if (owner[tile] >= 0) return;
-      drop += 1 - high[from] / Math.max(1, nearby[from]);
-      shore++;
-    };
-    let from = 0;
-    for (from of region.tiles) eachNeighbour(tiles, from, measure);
+    for (const from of region.tiles) {
+      eachNeighbour(tiles, from, (tile) => {
+        if (inRegion[tile]) return;
+        drop += 1 - high[from] / Math.max(1, nearby[from]);
+        shore++;
+      });
+    }
     return drop / Math.max(1, shore);
   });
 

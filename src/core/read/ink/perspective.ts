@@ -1,8 +1,9 @@
+import { radiansOf } from "../../geometry/angle.ts";
 import { greatest, least } from "../../numbers.ts";
 import type { Matrix } from "../../sketch.ts";
 import type { Edge, Edges } from "./edges.ts";
 import type { Bitmap } from "./tiles.ts";
-import { DEGREE, SHEET } from "./tolerances.ts";
+import { SHEET } from "./tolerances.ts";
 import { multiply, type View } from "./warp.ts";
 
 /** From the lens, in pixels: right, down and ahead. */
@@ -41,7 +42,8 @@ export function frontalView({ width, height }: Bitmap, edges: Edges): View | und
 
   // Where an edge is out of view, the sheet is taken to reach as far as the picture does.
   const corners = [rayTo(0, 0), rayTo(width, 0), rayTo(width, height), rayTo(0, height)];
-  const grazes = (ray: Vector): boolean => !(dot(ray, normal) > Math.sin(SHEET.grazing * DEGREE) * Math.hypot(...ray));
+  const grazes = (ray: Vector): boolean =>
+    !(dot(ray, normal) > Math.sin(radiansOf(SHEET.grazing)) * Math.hypot(...ray));
   if (!edges.every(Boolean) && corners.some(grazes)) return undefined;
   const [left, top, right, bottom] = edges.map((edge, side) => {
     const rays = edge ? [rayAlong(edge, side, 0.5)] : corners;

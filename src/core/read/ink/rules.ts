@@ -1,9 +1,10 @@
+import { radiansOf } from "../../geometry/angle.ts";
 import { median, range, sum } from "../../numbers.ts";
 import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.ts";
 import { clearPale } from "./debris.ts";
 import { type Marks, sampleOutline, surveyMarks } from "./marks.ts";
 import { quantile } from "./tiles.ts";
-import { DEGREE, RULES, TILT } from "./tolerances.ts";
+import { RULES, TILT } from "./tolerances.ts";
 
 /** Places along a line at which it is tested. */
 const PROBES = 40;
@@ -68,7 +69,7 @@ export function eraseRules(marks: Marks): Marks {
 
 /** Each round tries finer slopes around the last one's best, in bands as wide as a line could drift between tries. */
 function slopeOfRules(scatter: Scatter): number {
-  let [best, reach] = [0, Math.tan(TILT.greatest * DEGREE)];
+  let [best, reach] = [0, Math.tan(radiansOf(TILT.greatest))];
   for (const steps of [30, 4, 3]) {
     best = bestAligned(scatter, slopesAround(best, reach, steps), Math.max(1.5, (reach * scatter.length) / steps / 2));
     reach /= steps;

@@ -1,9 +1,10 @@
+import { degreesOf, radiansOf } from "../../geometry/angle.ts";
 import { greatest, least, median, sum } from "../../numbers.ts";
 import { cheapest } from "../../search.ts";
 import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.ts";
 import { type Marks, sampleOutline, spread } from "./marks.ts";
 import type { Bitmap } from "./tiles.ts";
-import { DEGREE, TILT } from "./tolerances.ts";
+import { TILT } from "./tolerances.ts";
 
 /** Points that stand for the drawing; those at which its direction is measured; and the pixels around each that tell it. */
 const POINTS = 4000;
@@ -26,10 +27,10 @@ export function findTilt(marks: Marks): number {
   const leans = leansOf(spread(outline, DIRECTIONS).flatMap((at) => directionAt(marks, at) ?? []));
   if (!leans) return 0;
   const scatter = scatterOf(outline, marks, false);
-  const slopes = slopesAround(Math.tan(leans.level), TILT.slant * DEGREE, 15);
+  const slopes = slopesAround(Math.tan(leans.level), radiansOf(TILT.slant), 15);
   const rows = bestAligned(scatter, slopes, Math.max(1, TILT.row * marks.width));
   const tilt = median([leans.level, Math.atan(rows), Math.atan(slopeOfGround(scatter, slopes))]);
-  const degrees = Math.abs(tilt) / DEGREE;
+  const degrees = degreesOf(Math.abs(tilt));
   const wallsAgree = degrees < TILT.slant || leans.upright / tilt >= TILT.agreement;
   return wallsAgree && degrees >= TILT.least && degrees <= TILT.greatest ? tilt : 0;
 }
@@ -45,7 +46,7 @@ function leansOf(directions: readonly Direction[]): { level: number; upright: nu
   );
   const total = sum(directions.map(({ weight }) => weight));
   const square = all.weight > TILT.square * total && Math.min(level.weight, upright.weight) > TILT.eachAxis * total;
-  const alike = Math.abs(upright.lean - level.lean) <= TILT.shear * DEGREE;
+  const alike = Math.abs(upright.lean - level.lean) <= radiansOf(TILT.shear);
   return square && alike ? { level: level.lean, upright: upright.lean } : undefined;
 }
 
@@ -90,7 +91,7 @@ function commonLean(directions: readonly Direction[], start: number): { lean: nu
   for (let round = 0; round < 8; round++) {
     let [moment, total] = [0, 0];
     for (const { lean, weight } of directions) {
-      const nearness = Math.max(0, 1 - ((lean - common.lean) / (TILT.unsteadiness * DEGREE)) ** 2);
+      const nearness = Math.max(0, 1 - ((lean - common.lean) / radiansOf(TILT.unsteadiness)) ** 2);
       moment += nearness * weight * lean;
       total += nearness * weight;
     }

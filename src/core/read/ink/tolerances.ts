@@ -20,6 +20,10 @@ export const PAPER = {
   step: 0.08,
   /** Grey levels that may be noise, however dark the place. */
   noise: 4,
+  /** The share of the tiles that is taken to be bare, and so to show the paper's grain. */
+  bare: 0.3,
+  /** A pixel is marked if it is darker than the paper by `noise` and this many times the grain. */
+  grainMargin: 1.2,
   /** No shadow takes away more of the light than this, or more than this share of what a silhouette does. */
   deepestShadow: 0.7,
 } as const;
@@ -107,8 +111,6 @@ export const RULES = {
   /** How much darker a rule usually is than at its lightest. */
   unevenness: 1.25,
 } as const;
-
-export const DEGREE = Math.PI / 180;
 
 export const TILT = {
   /** In degrees: the 10° that is promised, and the lean of the drawing itself. */

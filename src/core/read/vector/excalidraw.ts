@@ -9,9 +9,9 @@ import type { Drawing } from "../media.ts";
 import { pointList } from "../points.ts";
 import { compose, matrixOf, rotation, translation } from "./affine.ts";
 import { colourOf, WHITE } from "./colour.ts";
-import { ellipse, flatten } from "./flatten.ts";
 import { Marks } from "./marks.ts";
 import { strokesOf } from "./page.ts";
+import { ellipse, linesOf } from "./path-data.ts";
 
 /** Excalidraw fills a line whose ends are this near to each other. */
 const LOOP_GAP = 8;
@@ -103,7 +103,7 @@ function outlineOf({ type, width, height, points }: Element): Path | undefined {
     case "diamond":
       return through([0.5, 0], [1, 0.5], [0.5, 1], [0, 0.5]);
     case "ellipse":
-      return flatten(ellipse([width / 2, height / 2], Math.abs(width / 2), Math.abs(height / 2)))?.[0];
+      return linesOf(ellipse([width / 2, height / 2], Math.abs(width / 2), Math.abs(height / 2)))?.[0];
     case "line":
     case "freedraw":
     case "draw":

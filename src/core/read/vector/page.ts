@@ -1,7 +1,8 @@
 import { areaOf, type Box, boundsOf, heightOf, overlapX, overlapY, widthOf } from "../../geometry/box.ts";
 import { boxAround, lengthOf, signedArea } from "../../geometry/polygon.ts";
+import type { Size } from "../../geometry/size.ts";
 import { sum } from "../../numbers.ts";
-import type { Drawing, Medium, Stroke } from "../media.ts";
+import type { Medium, Stroke } from "../media.ts";
 import { type Colour, WHITE } from "./colour.ts";
 import type { Mark, Marks } from "./marks.ts";
 import { paintInk } from "./paint.ts";
@@ -18,7 +19,7 @@ const RETRACED = 2.5;
 const HAIRLINE = 1 / 200;
 
 /** Turns what a vector file paints into strokes or, where lines cannot tell what it looks like, into ink. */
-export function mediumOf({ all, warnings }: Marks, page: Drawing["page"], canvas: Colour = WHITE): Medium {
+export function mediumOf({ all, warnings }: Marks, page: Size | undefined, canvas: Colour = WHITE): Medium {
   const { marks, paper } = page ? onPage(all, page, canvas) : { marks: all, paper: canvas };
   const isInk = (colour?: Colour): boolean => colour !== undefined && colour !== paper;
   const first = marks.findIndex(({ fill, stroke }) => isInk(fill) || isInk(stroke));
@@ -44,7 +45,7 @@ export const strokesOf = ({ lines, fill, stroke, width }: Mark, isInk: (colour?:
 /** Leaves out what lies off the page, and the backgrounds, of which the last gives the paper its colour. */
 function onPage(
   all: readonly Mark[],
-  { width, height }: NonNullable<Drawing["page"]>,
+  { width, height }: Size,
   canvas: Colour,
 ): { marks: readonly Mark[]; paper: Colour } {
   const page: Box = { left: 0, right: width, bottom: 0, top: height };
@@ -55,13 +56,8 @@ function onPage(
     Math.min(overlapX(box, page) / width, overlapY(box, page) / height) >= (stroke ? 1 : BACKGROUND) &&
     Math.abs(signedArea(lines[0])) >= BACKGROUND * areaOf(box) &&
     lines.length === 1;
-  const backgrounds = marks.slice(
-    0,
-    Math.max(
-      0,
-      marks.findIndex((mark) => !coversPage(mark)),
-    ),
-  );
+  const first = marks.findIndex((mark) => !coversPage(mark));
+  const backgrounds = marks.slice(0, Math.max(0, first));
   return { marks: marks.slice(backgrounds.length), paper: backgrounds.findLast(({ fill }) => fill)?.fill ?? canvas };
 }
 

@@ -14,7 +14,7 @@ const MOST_TRAVEL = 500_000;
 /** Bare paper around the drawing, in cells. */
 const MARGIN = 8;
 /** The thinnest line that has no gaps at any slope, in cells. */
-const HAIRLINE = 1.5;
+const THINNEST = 1.5;
 
 /** Paints marks from back to front, on a mask just large enough for them. */
 export function paintInk(marks: readonly Mark[], isInk: (colour?: Colour) => boolean): Ink {
@@ -34,7 +34,7 @@ export function paintInk(marks: readonly Mark[], isInk: (colour?: Colour) => boo
     // A fill inside an outline is left bare, or blocks that touch would run together.
     if (mark.fill) fill(ink, lines, isInk(mark.fill) && !isInk(mark.stroke), mark.evenOdd);
     if (!mark.stroke) continue;
-    const radius = Math.max(HAIRLINE, mark.width / cell) / 2;
+    const radius = Math.max(THINNEST, mark.width / cell) / 2;
     for (const line of lines) {
       for (let at = 1; at < line.length; at++) fill(ink, [band(line[at - 1], line[at], radius)], isInk(mark.stroke));
     }

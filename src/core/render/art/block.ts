@@ -1,20 +1,10 @@
-import { between, lengthOf } from "../../geometry/polygon.ts";
+import { between, lengthOf, type Ring } from "../../geometry/polygon.ts";
+import { centredRing, type Size } from "../../geometry/size.ts";
 import type { Material } from "../../material.ts";
 import { createRandom, type Random } from "../../random.ts";
 import type { Point } from "../../sketch.ts";
 import { ART_SCALE, type Mark, type Sprite } from "../scene.ts";
-import {
-  dotPath,
-  edgesOf,
-  hatch,
-  inset,
-  inwardOf,
-  linePath,
-  type Outline,
-  outlinePath,
-  pointPath,
-  rectangleRing,
-} from "./outline.ts";
+import { dotPath, edgesOf, hatch, inset, inwardOf, linePath, type Outline, outlinePath, pointPath } from "./outline.ts";
 
 export const PALETTES = {
   wood: { face: "#e3a857", light: "#f7d08e", shade: "#c4853a", edge: "#7c4a1d" },
@@ -28,11 +18,11 @@ const SUPPORT_COLOUR = "#e0366f";
 const EDGE = 1.6;
 const BEVEL = 2.2;
 
-/** The look of a rectangular block, lying flat. Its size is in Science Birds units. */
-export function boxOutline(shape: string, width: number, height: number): Outline {
-  const [across, up] = [width * ART_SCALE, height * ART_SCALE];
-  const rim = rectangleRing(across, up);
-  return shape === "SquareHole" ? { rim, hole: rectangleRing(across * 0.48, up * 0.48) } : { rim };
+/** The look of something rectangular, lying flat. Its size is in Science Birds units. */
+export function boxOutline({ shape, width, height }: Size & { readonly shape?: string }): Outline {
+  const ring = (share: number): Ring =>
+    centredRing({ width: width * ART_SCALE * share, height: height * ART_SCALE * share });
+  return shape === "SquareHole" ? { rim: ring(1), hole: ring(0.48) } : { rim: ring(1) };
 }
 
 /** A block of any outline. An `added` one is striped, so that it differs by more than colour. */

@@ -8,13 +8,6 @@ export interface Outline {
   readonly hole?: Ring;
 }
 
-export const rectangleRing = (width: number, height: number): Ring => [
-  [-width / 2, -height / 2],
-  [width / 2, -height / 2],
-  [width / 2, height / 2],
-  [-width / 2, height / 2],
-];
-
 export const edgesOf = (ring: Ring): Segment[] => ring.map((point, index) => [point, ring[(index + 1) % ring.length]]);
 
 /** The unit vector that points into the ring from one of its edges. */

@@ -4,12 +4,12 @@ import { range, round } from "../../numbers.ts";
 import type { Point } from "../../sketch.ts";
 import { ART_SCALE, type Mark, type Sprite } from "../scene.ts";
 import { blockSprite, boxOutline, PALETTES } from "./block.ts";
-import { hatch, inset, linePath, type Outline, outlinePath, ovalPath, rectangleRing } from "./outline.ts";
+import { hatch, inset, linePath, type Outline, outlinePath, ovalPath } from "./outline.ts";
 
 /** Any of the game's twelve blocks. */
 export function levelBlockSprite(block: Pick<LevelBlock, "shape" | "material" | "width" | "height">): Sprite {
-  const { shape, material, width, height } = block;
-  return blockSprite(isBoxShaped(block) ? boxOutline(shape, width, height) : oddOutline(shape, height), material);
+  const { shape, material, height } = block;
+  return blockSprite(isBoxShaped(block) ? boxOutline(block) : oddOutline(shape, height), material);
 }
 
 /** The game's colliders are these shapes traced roughly. */
@@ -25,7 +25,7 @@ function oddOutline(shape: string, height: number): Outline {
 }
 
 export function tntSprite(): Sprite {
-  const crate = { rim: rectangleRing(TNT_SIZE.width * ART_SCALE, TNT_SIZE.height * ART_SCALE) };
+  const crate = boxOutline(TNT_SIZE);
   return [
     { path: outlinePath(inset(crate, 1)), fill: "#d9432f", stroke: "#731d13", strokeWidth: 2 },
     { path: "M-16 -31V31M0 -31V31M16 -31V31", stroke: "#9e2a1c", strokeWidth: 1.6 },
@@ -37,7 +37,7 @@ export function tntSprite(): Sprite {
 
 /** Its size is in world units. */
 export function platformSprite(width: number, height: number): Sprite {
-  const slab = { rim: rectangleRing(width * ART_SCALE, height * ART_SCALE) };
+  const slab = boxOutline({ width, height });
   const thick = Math.min(width, height) > 0.12;
   return [
     { path: outlinePath(slab), fill: "#7d6047", stroke: "#54402e", strokeWidth: 1.6 },

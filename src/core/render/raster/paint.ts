@@ -1,7 +1,10 @@
+import svgpath from "svgpath";
+import { cosSin } from "../../geometry/angle.ts";
 import { centreX, centreY } from "../../geometry/box.ts";
+import { flatten } from "../../geometry/curves.ts";
+import type { Path } from "../../geometry/polygon.ts";
 import type { Point } from "../../sketch.ts";
 import { ART_SCALE, frameOf, type Scene } from "../scene.ts";
-import { flatten } from "./flatten.ts";
 import { createStencils, fill, type Stencil, stroke } from "./stencil.ts";
 
 export interface Bitmap {
@@ -17,15 +20,15 @@ export function paint(scene: Scene, size: number): Bitmap {
   const { width, height, zoom } = frameOf(scene, size);
   const bitmap = { width, height, pixels: new Uint8ClampedArray(4 * width * height) };
   const stencilFor = createStencils(width, height);
-  const flattened = new Map<string, Point[][]>();
+  const flattened = new Map<string, Path[]>();
 
   for (const { sprite, x, y, rotation = 0 } of figures) {
-    const [cos, sin] = [Math.cos, Math.sin].map((of) => (of((rotation * Math.PI) / 180) * zoom) / ART_SCALE);
+    const [cos, sin] = cosSin(rotation).map((share) => (share * zoom) / ART_SCALE);
     const originX = width / 2 + (x - centreX(view)) * zoom;
     const originY = height / 2 - (y - centreY(view)) * zoom;
     const place = ([u, v]: Point): Point => [originX + u * cos + v * sin, originY - u * sin + v * cos];
     for (const mark of sprite) {
-      const own = flattened.get(mark.path) ?? flatten(mark.path);
+      const own = flattened.get(mark.path) ?? linesOf(mark.path);
       flattened.set(mark.path, own);
       const lines = own.map((line) => line.map(place));
       const radius = ((mark.strokeWidth ?? 1) * zoom) / ART_SCALE / 2;
@@ -35,6 +38,12 @@ export function paint(scene: Scene, size: number): Bitmap {
   }
   return bitmap;
 }
+
+/** With so many straight pieces, a quarter circle strays by under a thousandth of its radius. */
+const CURVE_PIECES = 20;
+
+const linesOf = (data: string): Path[] =>
+  flatten(svgpath(data).abs().unshort(), (curve) => (curve.length > 2 ? CURVE_PIECES : 1));
 
 /** Less cover than this changes no pixel. */
 const FAINTEST = 1 / 512;

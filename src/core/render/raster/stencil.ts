@@ -1,7 +1,6 @@
+import { boxAround, type Path } from "../../geometry/polygon.ts";
 import { clamp } from "../../numbers.ts";
 import type { Point } from "../../sketch.ts";
-
-type Polyline = readonly Point[];
 
 /** How much of each pixel a shape covers, from 0 to 1, within a window on the picture. */
 export interface Stencil {
@@ -13,15 +12,11 @@ export interface Stencil {
 }
 
 /** Gives blank stencils around shapes. They share one buffer, so only the latest is good. */
-export function createStencils(width: number, height: number): (lines: readonly Polyline[], reach: number) => Stencil {
+export function createStencils(width: number, height: number): (lines: readonly Path[], reach: number) => Stencil {
   // A column more than the picture has, for the edges that lie beyond it.
   const buffer = new Float32Array((width + 1) * height);
   return (lines, reach) => {
-    let [x0, y0, x1, y1] = [Infinity, Infinity, -Infinity, -Infinity];
-    for (const line of lines) {
-      for (const [x, y] of line)
-        [x0, y0, x1, y1] = [Math.min(x0, x), Math.min(y0, y), Math.max(x1, x), Math.max(y1, y)];
-    }
+    const { left: x0, right: x1, bottom: y0, top: y1 } = boxAround(lines.flat());
     const [left, top] = [clamp(Math.floor(x0 - reach), 0, width), clamp(Math.floor(y0 - reach), 0, height)];
     const columns = clamp(Math.ceil(x1 + reach), left, width) - left + 1;
     const rows = clamp(Math.ceil(y1 + reach), top, height) - top;
@@ -30,7 +25,7 @@ export function createStencils(width: number, height: number): (lines: readonly 
 }
 
 /** Each edge notes where the winding number changes; a running sum along each row then gives the cover. */
-export function fill(stencil: Stencil, lines: readonly Polyline[]): Stencil {
+export function fill(stencil: Stencil, lines: readonly Path[]): Stencil {
   for (const line of lines) {
     for (let index = 0; index < line.length; index++) addEdge(stencil, line[index], line[(index + 1) % line.length]);
   }
@@ -64,7 +59,7 @@ function addEdge({ left, top, width, height, cover }: Stencil, [ax, ay]: Point, 
 }
 
 /** With round caps and joins, a stroke is all that lies within a radius of its line. */
-export function stroke(stencil: Stencil, lines: readonly Polyline[], radius: number): Stencil {
+export function stroke(stencil: Stencil, lines: readonly Path[], radius: number): Stencil {
   for (const line of lines) {
     for (let index = 1; index < line.length; index++) addSegment(stencil, line[index - 1], line[index], radius);
   }

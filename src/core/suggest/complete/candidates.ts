@@ -8,6 +8,7 @@ import { onGrid, settle } from "./settle.ts";
 
 /** The odds of each kind of free candidate. */
 const ON_GROUND = 0.15;
+const ON_BARE_TOP = 0.7;
 const RESIZED = 0.25;
 const ORNAMENT = 0.15;
 const ADAPTED = 0.4;
@@ -22,7 +23,7 @@ export function freeCandidates(scene: Scene, constraints: readonly Inference[], 
   const bare = known.filter((piece) => isBare(piece, scene));
   return range(size).flatMap(() => {
     const copy = copyOf(random.pick(scene.sample), scene, random);
-    const base = random.pick(bare.length > 0 && random.chance(0.7) ? bare : known);
+    const base = random.pick(bare.length > 0 && random.chance(ON_BARE_TOP) ? bare : known);
     const placed = random.chance(ON_GROUND) ? beside(copy, scene, random) : onTop(copy, base, scene, random);
     if (adapters.length === 0 || !random.chance(ADAPTED)) return [settle(placed, scene)];
     // Left unsettled too, for a caller who has switched `supported` off.

@@ -1,4 +1,4 @@
-import { heightOf } from "../../geometry/box.ts";
+import { type Box, heightOf } from "../../geometry/box.ts";
 import { greatest } from "../../numbers.ts";
 import { moved, type Piece } from "../piece.ts";
 import type { ConstraintId } from "../results.ts";
@@ -56,3 +56,7 @@ export function nextOf(plan: readonly Piece[], scene: Scene): Piece[] {
   }
   return [];
 }
+
+/** By how much a measure changes from each box of a row to the next, on average. */
+export const stepOf = (row: readonly Box[], of: (box: Box) => number): number =>
+  (of(row[row.length - 1]) - of(row[0])) / (row.length - 1);

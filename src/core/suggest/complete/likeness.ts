@@ -31,7 +31,7 @@ export function isTaken(box: Box, { pieces }: Scene): boolean {
   return pieces.reduce((area, other) => area + shared(other), 0) > TOLERANCE.fitting * areaOf(box);
 }
 
-export const isPost = (box: Box): boolean => heightOf(box) > 1.5 * widthOf(box);
+export const isPost = (box: Box): boolean => heightOf(box) > TOLERANCE.post * widthOf(box);
 
 /** Whether a box lies down, like a lintel or a floor. */
-export const isFlat = (box: Box): boolean => widthOf(box) > 2 * heightOf(box);
+export const isFlat = (box: Box): boolean => widthOf(box) > TOLERANCE.flat * heightOf(box);

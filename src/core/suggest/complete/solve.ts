@@ -66,12 +66,8 @@ export function solve(
     failures++;
     if (placed.length > best.placed.length || best.deadEnd.length === 0) best = { placed, deadEnd: candidates };
     if (++tries === TRIES) {
-      abandoned.push(
-        ...placed
-          .slice(-JUMP)
-          .slice(0, 1)
-          .map(({ piece }) => piece),
-      );
+      const [culprit] = placed.slice(-JUMP);
+      if (culprit) abandoned.push(culprit.piece);
       placed = placed.slice(0, -JUMP);
       tries = 0;
     }

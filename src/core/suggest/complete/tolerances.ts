@@ -18,6 +18,10 @@ export const TOLERANCE = {
   graze: 0.15,
   /** A middle nearer than this share of the width to the edge of its support is about to tip. */
   balance: 0.1,
+  /** A post is more than this many times as high as wide. */
+  post: 1.5,
+  /** A lintel or a floor is more than this many times as wide as high. */
+  flat: 2,
   /** A sturdy piece is at most this many times as wide as what carries it. */
   overhang: 1.4,
   /** A copy may be pushed or trimmed by this share of a side to fit among the drawn pieces. */

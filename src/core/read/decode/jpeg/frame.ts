@@ -1,6 +1,6 @@
+import type { Size } from "../../../geometry/size.ts";
 import { range } from "../../../numbers.ts";
 import { tagAt, viewOf } from "../bytes.ts";
-import type { Size } from "../canvas.ts";
 import { Damage } from "../faults.ts";
 import { MARKERS, type Segment, segmentsOf } from "./segments.ts";
 

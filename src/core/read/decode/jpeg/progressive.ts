@@ -1,4 +1,4 @@
-import type { Size } from "../canvas.ts";
+import type { Size } from "../../../geometry/size.ts";
 import type { HuffmanCode } from "../huffman.ts";
 import type { Bits } from "./bits.ts";
 import type { Scan } from "./scan.ts";

@@ -3,7 +3,6 @@ import { cutOff, Damage } from "../faults.ts";
 
 export const MARKERS = {
   baseline: 0xc0,
-  extended: 0xc1,
   progressive: 0xc2,
   huffmanTables: 0xc4,
   firstRestart: 0xd0,

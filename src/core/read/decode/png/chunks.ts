@@ -1,5 +1,5 @@
+import type { Size } from "../../../geometry/size.ts";
 import { tagAt, viewOf } from "../bytes.ts";
-import type { Size } from "../canvas.ts";
 import { Damage } from "../faults.ts";
 import type { Samples } from "../samples.ts";
 

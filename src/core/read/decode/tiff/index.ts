@@ -1,5 +1,6 @@
+import type { Size } from "../../../geometry/size.ts";
 import type { Picture } from "../../media.ts";
-import { Canvas, type Size } from "../canvas.ts";
+import { Canvas } from "../canvas.ts";
 import { cutOff, Damage } from "../faults.ts";
 import type { PictureFile } from "../file.ts";
 import { Directory } from "./directory.ts";

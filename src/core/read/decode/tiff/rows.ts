@@ -1,7 +1,8 @@
 import { unsupported } from "../../../errors.ts";
+import type { Size } from "../../../geometry/size.ts";
 import { range } from "../../../numbers.ts";
 import { viewOf } from "../bytes.ts";
-import type { Row, Size } from "../canvas.ts";
+import type { Row } from "../canvas.ts";
 import { Damage } from "../faults.ts";
 import { openJpeg } from "../jpeg/index.ts";
 import { bytesInRow, type Colouring, colouringOf, halver, opaqueGrey, ROW_PADDING, type Samples } from "../samples.ts";

@@ -1,6 +1,6 @@
 import { malformed, overLimit, unsupported } from "../../../errors.ts";
 import { LIMITS } from "../../../limits.ts";
-import { type Dialect, type Tag, tagsOf } from "../../xml.ts";
+import { type Dialect, type Tag, tagsOf } from "../../../xml/tags.ts";
 
 export interface Element extends Omit<Tag, "kind"> {
   readonly children: Element[];

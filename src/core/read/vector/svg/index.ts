@@ -7,7 +7,7 @@ import { Marks, type Paint } from "../marks.ts";
 import { mediumOf } from "../page.ts";
 import { type Element, parseSvg, SVG, tooDeep } from "./document.ts";
 import { measure, outlineOf } from "./outlines.ts";
-import { fit, lengthOf, pageOf, transformOf, type Viewport, viewBoxOf } from "./space.ts";
+import { fit, pageOf, parseLength, transformOf, type Viewport, viewBoxOf } from "./space.ts";
 import { parseSheet, type Style, styleOf } from "./style.ts";
 
 /** What an element takes over from those around it. */
@@ -97,7 +97,7 @@ function paintOf({ style, placement, viewport }: Context): Paint {
     if (isZero(style[`${kind}-opacity`])) return undefined;
     return colourOf(/^currentcolor$/i.test(value) ? (style.color ?? "black") : value);
   };
-  const written = lengthOf(style["stroke-width"] ?? "", Math.hypot(viewport.width, viewport.height) / Math.SQRT2);
+  const written = parseLength(style["stroke-width"] ?? "", Math.hypot(viewport.width, viewport.height) / Math.SQRT2);
   const width = written >= 0 ? written : 1;
   return {
     fill: colour("fill", "black"),

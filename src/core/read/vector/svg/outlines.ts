@@ -1,14 +1,14 @@
 import type { Path } from "../../../geometry/polygon.ts";
-import { ellipse, flatten } from "../flatten.ts";
+import { ellipse, linesOf } from "../path-data.ts";
 import { type Element, fault } from "./document.ts";
-import { lengthOf, type Viewport } from "./space.ts";
+import { parseLength, type Viewport } from "./space.ts";
 
 /** Reads one of an element's lengths, which is 0 unless it is given. */
 export function measure(element: Element, name: string, { width, height }: Viewport, otherwise = 0): number {
   const text = element.attributes.get(name)?.trim();
   if (!text || text === "auto") return otherwise;
   // With no page to be a share of, it can only be a background.
-  const length = lengthOf(text, (/y|height/.test(name) ? height : width) || 0);
+  const length = parseLength(text, (/y|height/.test(name) ? height : width) || 0);
   const isSize = /^(r|width|height)/.test(name);
   if (!Number.isFinite(length) || (isSize && length < 0)) {
     throw fault(
@@ -23,7 +23,7 @@ export function measure(element: Element, name: string, { width, height }: Viewp
 export function outlineOf(element: Element, viewport: Viewport): Path[] | undefined {
   const data = pathDataOf(element, (name, otherwise) => measure(element, name, viewport, otherwise));
   if (data === undefined) return undefined;
-  const lines = flatten(data);
+  const lines = linesOf(data);
   if (!lines) throw fault(element, "has points that cannot be read");
   return lines;
 }

@@ -1,13 +1,12 @@
+import { radiansOf } from "../../../geometry/angle.ts";
+import type { Size } from "../../../geometry/size.ts";
 import { FARTHEST } from "../../input.ts";
 import { type Affine, compose, rotation, scaling, translation, UNMOVED } from "../affine.ts";
-import { NUMBER } from "../flatten.ts";
+import { NUMBER } from "../path-data.ts";
 import type { Element } from "./document.ts";
 
 /** What percentages are shares of. */
-export interface Viewport {
-  readonly width: number;
-  readonly height: number;
-}
+export type Viewport = Size;
 
 /** CSS pixels in each unit. Text is taken to be of the usual size. */
 const UNITS = new Map(
@@ -17,7 +16,7 @@ const LENGTH = new RegExp(`^(${NUMBER.source})\\s*([a-z%]*)$`, "i");
 const LONGEST_NUMBER = 64;
 
 /** A length in user units, or NaN if it is not one. */
-export function lengthOf(text: string, whole: number): number {
+export function parseLength(text: string, whole: number): number {
   const [, number, unit = ""] = LENGTH.exec(text.trim().slice(0, LONGEST_NUMBER)) ?? [];
   return Number(number) * (unit === "%" ? whole / 100 : (UNITS.get(unit.toLowerCase()) ?? Number.NaN));
 }
@@ -25,16 +24,15 @@ export function lengthOf(text: string, whole: number): number {
 /** A matrix has six, and nothing has more. */
 const numbersIn = (text: string): number[] => (text.slice(0, 6 * LONGEST_NUMBER).match(NUMBER) ?? []).map(Number);
 
-const RADIANS = Math.PI / 180;
 const TRANSFORMS = new Map<string, (...values: number[]) => Affine>([
   ["matrix", (a, b, c, d, e, f) => [a, b, c, d, e, f]],
   ["translate", (x, y = 0) => translation(x, y)],
   ["translatex", (x) => translation(x, 0)],
   ["translatey", (y) => translation(0, y)],
   ["scale", (x, y = x) => scaling(x, y)],
-  ["rotate", (degrees, x = 0, y = 0) => rotation(degrees * RADIANS, [x, y])],
-  ["skewx", (degrees) => [1, 0, Math.tan(degrees * RADIANS), 1, 0, 0]],
-  ["skewy", (degrees) => [1, Math.tan(degrees * RADIANS), 0, 1, 0, 0]],
+  ["rotate", (degrees, x = 0, y = 0) => rotation(radiansOf(degrees), [x, y])],
+  ["skewx", (degrees) => [1, 0, Math.tan(radiansOf(degrees)), 1, 0, 0]],
+  ["skewy", (degrees) => [1, Math.tan(radiansOf(degrees)), 0, 1, 0, 0]],
 ]);
 const MOST_STEPS = 32;
 
@@ -73,7 +71,7 @@ export function fit(element: Element, { width, height }: Viewport): Affine {
 /** The size at which a browser shows the file, in CSS pixels, if the file says. */
 export function pageOf(root: Element): Viewport | undefined {
   const box = viewBoxOf(root);
-  const [width, height] = ["width", "height"].map((side) => lengthOf(root.attributes.get(side) ?? "", Number.NaN));
+  const [width, height] = ["width", "height"].map((side) => parseLength(root.attributes.get(side) ?? "", Number.NaN));
   const page = width > 0 && height > 0 ? { width, height } : box && { width: box.width, height: box.height };
   return page && Math.max(page.width, page.height) <= FARTHEST ? page : undefined;
 }

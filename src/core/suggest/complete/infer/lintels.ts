@@ -1,5 +1,5 @@
 import { heightOf, widthOf } from "../../../geometry/box.ts";
-import { median } from "../../../numbers.ts";
+import { greatest, median } from "../../../numbers.ts";
 import type { Piece } from "../../piece.ts";
 import { type Inference, nextOf } from "../inference.ts";
 import { isFlat, isPost, slack } from "../likeness.ts";
@@ -19,7 +19,7 @@ export function inferLintels(scene: Scene): Inference[] {
   const wants = (now: Scene): Piece[] => {
     const bare = [...drawnBare, ...now.added.filter(isPost)].filter((post) => isBare(post, now));
     const lintels = levelRuns(bare, now).map((run) => {
-      const bottom = Math.max(...run.map(({ top }) => top)) + now.gap;
+      const bottom = greatest(run.map(({ top }) => top)) + now.gap;
       const material = (planks[0] ?? run[0]).material;
       return { left: run[0].left, right: run[run.length - 1].right, bottom, top: bottom + thickness, material };
     });

@@ -21,7 +21,7 @@ const MENDING = 0.8;
 /** A piece whose middle is further from the axis than this share of its width is beside it, and has a twin. */
 const OFF_CENTRE = 0.45;
 
-type Standing = "matched" | "contradicted" | "unmatched";
+type Pairing = "matched" | "contradicted" | "unmatched";
 
 /** A large piece says more about the drawing than a small one, but not in proportion to its area. */
 const massOf = (boxes: readonly Box[]): number => sum(boxes.map((box) => Math.sqrt(areaOf(box))));
@@ -37,7 +37,7 @@ export function inferMirror(scene: Scene): Inference[] {
   if (best.likelihood === 0) return [];
   const { axis, share } = best;
   const imagesOf = (pieces: readonly Piece[]): Piece[] => pieces.map((piece) => mirrored(piece, axis));
-  const unmatched = scene.pieces.filter((piece) => standingOf(piece, axis, scene) === "unmatched");
+  const unmatched = scene.pieces.filter((piece) => pairingOf(piece, axis, scene) === "unmatched");
   const lowest = unmatched.sort((a, b) => a.bottom - b.bottom).slice(0, MOST_ADDED);
   const plan = rehearse(imagesOf(lowest), scene, isSupported).added;
   return [
@@ -47,7 +47,7 @@ export function inferMirror(scene: Scene): Inference[] {
       weight: plan.length > 0 ? patternWeight(share, "half done") : WEIGHT.keptSymmetry,
       unfinished: plan.length,
       wants: (now) => {
-        const lone = now.added.filter((piece) => standingOf(piece, axis, now) === "unmatched");
+        const lone = now.added.filter((piece) => pairingOf(piece, axis, now) === "unmatched");
         return nextOf([...plan, ...imagesOf(lone)], now);
       },
       allows: (piece, now, remaining) =>
@@ -86,9 +86,9 @@ function examine(
   scene: Scene,
 ): { axis: number; share: number; likelihood: number } {
   const axis = refined(rough, scene);
-  const standings = scene.sample.map((piece) => standingOf(piece, axis, scene));
-  const [matched, contradicted, unmatched] = (["matched", "contradicted", "unmatched"] as const).map((standing) =>
-    scene.sample.filter((_, index) => standings[index] === standing),
+  const pairings = scene.sample.map((piece) => pairingOf(piece, axis, scene));
+  const [matched, contradicted, unmatched] = (["matched", "contradicted", "unmatched"] as const).map((pairing) =>
+    scene.sample.filter((_, index) => pairings[index] === pairing),
   );
   const shareOf = (pieces: readonly Piece[]): number => massOf(pieces) / massOf(scene.sample);
   const seen = shareOf(matched);
@@ -111,7 +111,7 @@ function refined(axis: number, scene: Scene): number {
   return middles.length > 0 ? median(middles) : axis;
 }
 
-function standingOf(piece: Piece, axis: number, scene: Scene): Standing {
+function pairingOf(piece: Piece, axis: number, scene: Scene): Pairing {
   const image = mirrored(piece, axis);
   if (isCentred(piece, axis, scene) || twinOf(piece, image, scene)) return "matched";
   return isTaken(image, scene) ? "contradicted" : "unmatched";

@@ -1,7 +1,7 @@
 import { type Box, centreX, centreY, heightOf, widthOf } from "../../../geometry/box.ts";
 import { mean } from "../../../numbers.ts";
 import { moved, type Piece, standing } from "../../piece.ts";
-import { type Inference, nextOf, rehearse } from "../inference.ts";
+import { type Inference, nextOf, rehearse, stepOf } from "../inference.ts";
 import { resembles, sameLength, slack, twinOf } from "../likeness.ts";
 import type { Scene } from "../scene.ts";
 import { patternWeight } from "./weights.ts";
@@ -96,15 +96,12 @@ function carryOn(
     );
     if (steps <= USUAL_STEPS) unfinished = built.added.length;
   }
-  const inRow = scene.sample.length - scene.sample.filter((piece) => !row.includes(piece)).length;
+  const inRow = scene.sample.filter((piece) => row.includes(piece)).length;
   return { plan: built.added, unfinished, share: (inRow + riders.length) / scene.sample.length };
 }
 
 const bottomOf = (box: Box): number => box.bottom;
 const topOf = (box: Box): number => box.top;
-
-const stepOf = (row: readonly Box[], of: (box: Box) => number): number =>
-  (of(row[row.length - 1]) - of(row[0])) / (row.length - 1);
 
 /** The step, unless it is small enough to be a wobble. */
 function trendOf(row: readonly Box[], of: (box: Box) => number, scene: Scene): number {

@@ -1,7 +1,7 @@
-import { type Box, centreX, heightOf, widthOf } from "../../../geometry/box.ts";
+import { centreX, heightOf, widthOf } from "../../../geometry/box.ts";
 import { mean } from "../../../numbers.ts";
 import { type Piece, standing } from "../../piece.ts";
-import { type Inference, nextOf, rehearse } from "../inference.ts";
+import { type Inference, nextOf, rehearse, stepOf } from "../inference.ts";
 import { slack } from "../likeness.ts";
 import { highestOf, type Scene, supportsOf } from "../scene.ts";
 import { patternWeight } from "./weights.ts";
@@ -14,15 +14,15 @@ const STEEPEST_STEP = 0.5;
 export function inferTiers(scene: Scene, count: number): Inference[] {
   const tiers = findTiers(scene);
   if (tiers.length < FEWEST_TIERS) return [];
-  const [lowest, highest] = [tiers[0], tiers[tiers.length - 1]];
-  const stepOf = (of: (box: Box) => number): number => (of(highest) - of(lowest)) / (tiers.length - 1);
+  const highest = tiers[tiers.length - 1];
+  const [shift, growth] = [centreX, widthOf].map((of) => stepOf(tiers, of));
   // Tiers that are flush on one side stay so. Otherwise they keep their middle.
-  const drift = Math.abs(stepOf(centreX)) > -stepOf(widthOf) / 4 ? stepOf(centreX) / stepOf(widthOf) : 0;
+  const drift = Math.abs(shift) > -growth / 4 ? shift / growth : 0;
   const height = mean(tiers.slice(-2).map(heightOf));
 
   let built = scene;
   for (let below = highest; built.added.length < count; below = built.added[built.added.length - 1]) {
-    const width = Math.max(widthOf(below) + stepOf(widthOf), STEEPEST_STEP * widthOf(below));
+    const width = Math.max(widthOf(below) + growth, STEEPEST_STEP * widthOf(below));
     const x = centreX(below) + drift * (width - widthOf(below));
     const raised = rehearse([standing(x, below.top + scene.gap, width, height, below.material)], built);
     if (raised === built || width < scene.unit / 2) break;

@@ -16,7 +16,7 @@ import { PLAYER_WORK, playtestOf } from "./playtest.ts";
 import { reframe } from "./stage.ts";
 import { refuseUnknown } from "./unknown.ts";
 
-interface Design extends Furnished {
+interface Played extends Furnished {
   readonly playtest: Playtest;
 }
 
@@ -44,13 +44,13 @@ const BLOCKS_FOR_A_CRATE = 25;
 const MOST_CRATES = 2;
 
 /** Furnishes a level and gives it birds, more kindly each time, until the player wins it or the work is spent. */
-export function designLevel(input: Level, settings: LevelSettings): Design {
+export function makeWinnable(input: Level, settings: LevelSettings): Played {
   refuseUnknown(input, "Birds");
   checkCrowding(input);
   const bare = { ...input, blocks: applyScheme(input.blocks, settings.materials, settings.seed) };
   const meter = { work: 0 };
   const budget = PLAYER_WORK[settings.effort];
-  const designs: Design[] = [];
+  const played: Played[] = [];
   for (const [index, attempt] of ATTEMPTS.entries()) {
     const work = attempt.share * Math.max(RESERVE * budget, budget - meter.work);
     const turns = meter.work < budget ? Math.floor(work / (TURN_WORK * bare.blocks.length)) : 0;
@@ -61,11 +61,11 @@ export function designLevel(input: Level, settings: LevelSettings): Design {
     const birds = birdsFor(bare, settings.birds ?? wanted.pigs.most + EXTRA_BIRDS, attempt, random);
     const { game, warnings } = setUp({ ...bare, birds }, wanted, random, meter, work);
     const playtest = playtestOf(playToWin(game, work, random));
-    designs.push({ level: withBirdsNeeded(game.simulation.level, playtest, settings), playtest, warnings });
+    played.push({ level: withBirdsNeeded(game.simulation.level, playtest, settings), playtest, warnings });
     if (playtest.outcome === "won") break;
   }
-  const design = designs.find(({ playtest }) => playtest.outcome === "won") ?? designs[0];
-  return { ...design, warnings: [...design.warnings, ...warningsOf(design)] };
+  const best = played.find(({ playtest }) => playtest.outcome === "won") ?? played[0];
+  return { ...best, warnings: [...best.warnings, ...warningsOf(best)] };
 }
 
 /** Nearly every furnishing stands, so each object is checked by itself only if the whole did not. */
@@ -118,7 +118,7 @@ function withBirdsNeeded(level: Level, { outcome, shots }: Playtest, settings: L
   return { ...level, birds: range(count).map((turn) => level.birds[turn] ?? "red") };
 }
 
-function warningsOf({ level, playtest: { atRest, outcome } }: Design): Warning[] {
+function warningsOf({ level, playtest: { atRest, outcome } }: Played): Warning[] {
   const warnings: Warning[] = [];
   const blocks = level.blocks.flatMap((block, index) => (isInReach(level.slingshot, block) ? [] : [index]));
   if (blocks.length > 0) {
