@@ -17,4 +17,5 @@ export const round = (value: number, decimals: number): number =>
   Math.round(value * 10 ** decimals) / 10 ** decimals + 0;
 
 /** 0, 1, … count − 1. */
-export const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+export const range = (count: number): number[] =>
+  new Array(Math.max(0, Math.floor(count))).fill(0).map((_, index) => index);

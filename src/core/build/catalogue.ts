@@ -10,11 +10,16 @@ import { fewestParts, partsOf, roundSums, type Sum } from "./sums.ts";
 interface Shelf {
   readonly lone: readonly Shape[];
   readonly stacks: readonly (readonly Course[])[];
+  /** Both by place among the widths, and filled on first use. */
   readonly byWidth: (readonly Shape[] | undefined)[];
+  readonly around: (readonly Shape[] | undefined)[];
 }
 
 /** The sizes that are kept from one request to the next: a few megabytes. */
 const MOST_KEPT = 20_000;
+/** The shapes offered to each side of a width. Long bricks are far apart in size, so those are sought farther. */
+const NEAREST = 3;
+const FARTHEST = 9;
 /** The largest composite, in kit thicknesses. */
 const WIDEST = 220;
 const TALLEST = 80;
@@ -39,7 +44,7 @@ export class Catalogue {
   private readonly stacks: readonly (readonly (Sum | undefined)[])[];
   /** For each course, its best row for each of `widths`. */
   private readonly rows: ReadonlyMap<Course, readonly (Sum | undefined)[]>;
-  private readonly shelves = new Map<number, Shelf>();
+  private readonly shelves: (Shelf | undefined)[];
   private composed = 0;
 
   private flatOnly?: Catalogue;
@@ -69,6 +74,7 @@ export class Catalogue {
       (a, b) => a - b,
     );
 
+    this.shelves = new Array(this.stacks[0].length);
     this.widths = this.roundWidths();
     this.rows = new Map(this.courses.map((course) => [course, this.widths.map((width) => this.row(course, width))]));
   }
@@ -83,25 +89,24 @@ export class Catalogue {
     return Math.round(length / this.step);
   }
 
-  /** Calls back with the shapes so many steps high that are nearest in width: about `count` to each side, by rank. */
-  around(steps: number, width: number, count: number, visit: (shape: Shape, rank: number) => void): void {
+  /** Where a width falls among those on offer. */
+  placeOf(width: number): number {
+    return firstIndex(this.widths, (other) => other >= width);
+  }
+
+  /** The shapes so many steps high that are nearest in width to a place, on either side of it. */
+  around(steps: number, place: number): readonly Shape[] {
+    if (steps < 1 || steps >= this.stacks[0].length) return [];
     const shelf = this.shelfOf(steps);
-    for (const shape of shelf.lone) visit(shape, 0);
-    if (shelf.stacks.length === 0) return;
-    const middle = firstIndex(this.widths, (other) => other >= width);
-    for (let index = middle - 1, rank = 0; index >= 0 && rank < count; index--) {
-      for (const shape of this.shapesOn(shelf, index)) visit(shape, rank++);
-    }
-    for (let index = middle, rank = 0; index < this.widths.length && rank < count; index++) {
-      for (const shape of this.shapesOn(shelf, index)) visit(shape, rank++);
-    }
+    shelf.around[place] ??= [...shelf.lone, ...this.walk(shelf, place - 1, -1), ...this.walk(shelf, place, 1)];
+    return shelf.around[place];
   }
 
   /** Drops the shapes worked out so far, if they have grown many. A search tells shapes by identity, so not during one. */
   tidy(): void {
     if (this.flatOnly !== this) this.flatOnly?.tidy();
     if (this.composed < MOST_KEPT) return;
-    this.shelves.clear();
+    this.shelves.fill(undefined);
     this.composed = 0;
   }
 
@@ -137,13 +142,24 @@ export class Catalogue {
   }
 
   private shelfOf(steps: number): Shelf {
-    let shelf = this.shelves.get(steps);
+    let shelf = this.shelves[steps];
     if (!shelf) {
+      const places = this.widths.length + 1;
       const lone = this.hollows.filter(({ height }) => this.stepsIn(height) === steps);
-      shelf = { lone, stacks: steps > 0 ? this.stacksOf(steps) : [], byWidth: new Array(this.widths.length) };
-      this.shelves.set(steps, shelf);
+      shelf = { lone, stacks: this.stacksOf(steps), byWidth: new Array(places), around: new Array(places) };
+      this.shelves[steps] = shelf;
     }
     return shelf;
+  }
+
+  private walk(shelf: Shelf, from: number, step: number): Shape[] {
+    const met: Shape[] = [];
+    if (shelf.stacks.length === 0) return met;
+    for (let index = from; index in this.widths && met.length < FARTHEST; index += step) {
+      met.push(...this.shapesOn(shelf, index));
+    }
+    this.composed++;
+    return met.filter(({ reach }, rank) => rank < NEAREST || reach === Infinity);
   }
 
   /** The composite of the fewest blocks for one width, and those with the longest bricks if they are others. */

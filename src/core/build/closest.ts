@@ -39,15 +39,17 @@ export class ShapeFinder {
 
   /** From one to `count` shapes of round heights, closest first. */
   closest(target: Target, count: number): Shape[] {
-    const { roundHeights, step } = this.catalogue;
+    const { catalogue } = this;
+    const { roundHeights, step } = catalogue;
+    const place = catalogue.placeOf(target.width);
     const middle = firstIndex(roundHeights, (steps) => steps * step >= target.height);
-    const [heights, widths] = count > 1 ? [6, 3] : [4, 2];
+    const heights = count > 1 ? 6 : 3;
     const best = new Best(count);
     for (let i = Math.max(0, middle - heights); i < Math.min(roundHeights.length, middle + heights); i++) {
-      this.offer(best, target, roundHeights[i], widths, 0);
+      this.offer(best, target, catalogue.around(roundHeights[i], place));
     }
     // A sparse kit may make nothing of about that height, but it always has its thinnest course.
-    if (best.shapes.length === 0) this.offer(best, target, roundHeights[0], widths, 0);
+    if (best.shapes.length === 0) this.offer(best, target, catalogue.around(roundHeights[0], place));
     return best.shapes;
   }
 
@@ -55,19 +57,17 @@ export class ShapeFinder {
   reaching(target: Target, height: number, slack: number, count: number): Shape[] {
     const { catalogue } = this;
     const exact = catalogue.stepsIn(height);
+    const place = catalogue.placeOf(target.width);
     const leeway = Math.floor(slack / catalogue.step);
     const best = new Best(count);
     for (let steps = exact - leeway; steps <= exact + leeway; steps++) {
-      this.offer(best, target, steps, 2, INEXACT * Math.abs(steps - exact));
+      this.offer(best, target, catalogue.around(steps, place), INEXACT * Math.abs(steps - exact));
     }
     return best.shapes;
   }
 
-  private offer(best: Best, target: Target, steps: number, widths: number, surcharge: number): void {
-    // Long bricks save blocks but are far apart in size, so the search looks farther for those.
-    this.catalogue.around(steps, target.width, 3 * widths, (shape, rank) => {
-      if (rank < widths || shape.reach === Infinity) best.add(shape, this.misfit(target, shape) + surcharge);
-    });
+  private offer(best: Best, target: Target, shapes: readonly Shape[], surcharge = 0): void {
+    for (const shape of shapes) best.add(shape, this.misfit(target, shape) + surcharge);
   }
 }
 

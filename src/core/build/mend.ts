@@ -71,11 +71,11 @@ function stockOf(catalogue: Catalogue): Stock<Shape> {
     fit({ width, height }) {
       const posts: Shape[] = [];
       for (let steps = catalogue.stepsIn(height); steps >= catalogue.stepsIn(height - gap); steps--) {
-        catalogue.around(steps, width + rounding, 3, (shape) => shape.hollow || posts.push(shape));
+        posts.push(...catalogue.around(steps, catalogue.placeOf(width + rounding)));
       }
       return cheapest(posts, (post) => {
         const short = height - post.height;
-        const fits = short > -rounding && short <= gap && post.width <= width + rounding;
+        const fits = !post.hollow && short > -rounding && short <= gap && post.width <= width + rounding;
         return fits && post.height <= SLENDEREST * post.width ? post.blocks * (1 + (LOOSE * short) / gap) : Infinity;
       });
     },

@@ -63,7 +63,7 @@ class Refinement {
       this.retarget(round % ROUNDS_PER_OFFER === 0 || (from > 0 && round === first));
       this.tryShapes(moves, along(TEMPERATURE));
       this.slideAll();
-      if (round < rounds / 2) continue;
+      if (round <= rounds / 2 || first === rounds) continue;
       const energy = this.cost() + FAULT_PRICE[1] * this.faults(Infinity);
       if (energy < best.energy) {
         best = { energy, shapes: layout.pieces.map(({ shape }) => shape), places: layout.pieces.map(({ x }) => x) };
@@ -74,7 +74,7 @@ class Refinement {
       layout.pieces[index].moveTo(best.places[index]);
     }
     layout.restack();
-    for (let round = 0; round < 2 + rounds / 8; round++) this.slideAll();
+    for (let round = 0; round < Math.min(rounds, 2 + rounds / 8); round++) this.slideAll();
   }
 
   /** The objective, times the number of pieces, so that one piece's errors count the same in any structure. */

@@ -19,9 +19,10 @@ const STATISTICS: Record<Scale, (sides: readonly number[]) => number> = {
 };
 
 /** Kit units for each unit of the plan. */
-export function paperScale(scale: Scale, plan: Plan, { kit }: Catalogue): number {
+export function paperScales(plan: Plan, { kit }: Catalogue): { name: Scale; factor: number }[] {
   const drawn = plan.boxes.slice(0, plan.drawn).flatMap((box) => [widthOf(box), heightOf(box)]);
-  return STATISTICS[scale](kit.flatMap(({ width, height }) => [width, height])) / STATISTICS[scale](drawn);
+  const real = kit.flatMap(({ width, height }) => [width, height]);
+  return SCALES.map((name) => ({ name, factor: STATISTICS[name](real) / STATISTICS[name](drawn) }));
 }
 
 /** A scale to start a search from, and what errors are likely to cost there. */
@@ -54,15 +55,14 @@ export function scalesNear(scale: Scale, count: number, plan: Plan, catalogue: C
 
 /** The paper's scales often all but coincide. Moved apart, and each searched only as far as the next, they find more. */
 function bandOf(scale: Scale, plan: Plan, catalogue: Catalogue): [from: number, to: number] {
-  const logOf = (name: Scale): number => Math.log(paperScale(name, plan, catalogue));
-  const order = SCALES.toSorted((a, b) => logOf(a) - logOf(b));
-  const logs = order.map(logOf);
+  const order = paperScales(plan, catalogue).sort((a, b) => a.factor - b.factor);
+  const logs = order.map(({ factor }) => Math.log(factor));
   const apart = Math.log(APART);
   const centres = logs.map((_, rank) => {
     const pushed = logs.map((log, other) => log + (rank - other) * apart);
     return (greatest(pushed.slice(0, rank + 1)) + least(pushed.slice(rank))) / 2;
   });
-  const rank = order.indexOf(scale);
+  const rank = order.findIndex(({ name }) => name === scale);
   const [below = -Infinity, centre, above = Infinity] = [rank - 1, rank, rank + 1].map((index) => centres[index]);
   const reach = (room: number): number => Math.min(Math.log(RANGE), room);
   return [Math.exp(centre - reach(centre - below)), Math.exp(centre + reach(above - centre))];

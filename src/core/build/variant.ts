@@ -1,7 +1,8 @@
 import * as z from "zod";
-import { analyse } from "../analyse/index.ts";
+import { analyse, type Plan } from "../analyse/index.ts";
 import { buildOptionsSchema } from "../options.ts";
 import { SKETCH_FORMS } from "../read/input.ts";
+import type { Rectangle } from "../sketch.ts";
 import type { Task } from "../task.ts";
 import { attempt, bestOf, type Commission } from "./attempts.ts";
 import { type Catalogue, catalogueOf } from "./catalogue.ts";
@@ -19,10 +20,24 @@ export type VariantOutcome =
 /** A retry mends a fault or two, which will not save a structure of more pieces than this. */
 const MOST_TO_RETRY = 300;
 
+let latest: { readonly rectangles: readonly Rectangle[]; readonly plan: Plan } | undefined;
+
+/** The five variants of a sketch mostly run one after another in one isolate, so they can share its analysis. */
+function planOf(rectangles: readonly Rectangle[]): Plan {
+  const same = ({ x, y, width, height }: Rectangle, index: number): boolean => {
+    const other = latest?.rectangles[index];
+    return x === other?.x && y === other.y && width === other.width && height === other.height;
+  };
+  if (rectangles.length !== latest?.rectangles.length || !rectangles.every(same)) {
+    latest = { rectangles: rectangles.map((drawn) => ({ ...drawn })), plan: analyse(rectangles) };
+  }
+  return latest.plan;
+}
+
 /** Builds a sketch at one of the five scales. */
 function buildVariant({ rectangles, settings }: VariantRequest): VariantOutcome {
   const catalogue = catalogueOf(resolveKit(settings.kit));
-  const plan = analyse(rectangles);
+  const plan = planOf(rectangles);
   const budget = budgetFor(settings.effort, plan.boxes.length);
   const commission = { rectangles, plan, settings, budget };
   const startsFor = (shapes: Catalogue): Start[] =>

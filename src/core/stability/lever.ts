@@ -24,11 +24,14 @@ export function shareBurden(body: Body, conditions: Conditions): number {
   gatherBurden(body, conditions.slope + (conditions.leans?.[body.index] ?? 0));
   const { supports, burden, resultant } = body;
   if (supports.length === 0) return Infinity;
+  if (supports.length === 1) return leanOnNearest(body, conditions);
 
   // Press on each supporter where it can best take it, and lever between those to the left and those to the right.
-  let [leftCount, leftSum, rightSum] = [0, 0, 0];
+  let leftCount = 0;
+  let leftSum = 0;
+  let rightSum = 0;
   for (const contact of supports) {
-    contact.at = within(contact, supports.length === 1 ? resultant : soundestPoint(contact, conditions), conditions);
+    contact.at = within(contact, soundestPoint(contact, conditions), conditions);
     if (contact.at < resultant) {
       leftCount++;
       leftSum += contact.at;
@@ -47,7 +50,9 @@ export function shareBurden(body: Body, conditions: Conditions): number {
 
 /** The highest body for which the lever rule finds no balance. */
 export function firstUnbalanced(bodies: readonly Body[], conditions: Conditions): Body | undefined {
-  return bodies.findLast((body) => shareBurden(body, conditions) !== 0);
+  for (let rank = bodies.length - 1; rank >= 0; rank--)
+    if (shareBurden(bodies[rank], conditions) !== 0) return bodies[rank];
+  return undefined;
 }
 
 /** All such bodies, highest first. */

@@ -47,7 +47,9 @@ export function deflection(bodies: readonly Body[], unit: number): number {
 /** Where a body comes to rest under its burden, with a spring at each end of each contact. */
 function poseOnSprings(body: Body, poses: readonly Pose[], give: number): Pose {
   // The sums of the springs' stiffness, and of its moments about the body's centre.
-  let [stiffness, first, second] = [0, 0, 0];
+  let stiffness = 0;
+  let first = 0;
+  let second = 0;
   let force = -body.burden;
   let moment = force * (body.resultant - body.x);
   for (const contact of body.supports) {

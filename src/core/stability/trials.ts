@@ -28,7 +28,7 @@ export function failedTrial(bodies: readonly Body[], { edge, unit }: Tolerances)
     for (let sway = 0; sway <= SWAYS; sway++) {
       const trial = { slope: slope / 2, inset: edge, leans };
       if (firstUnbalanced(bodies, trial)) return trial;
-      leans = leansUnderLoad(bodies, unit).map((lean, index) => lean + swings[index]);
+      if (sway < SWAYS) leans = leansUnderLoad(bodies, unit).map((lean, index) => lean + swings[index]);
     }
   }
   return undefined;

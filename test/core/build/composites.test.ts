@@ -32,8 +32,7 @@ describe("the catalogue", () => {
         [width, height],
         [height, width],
       ]) {
-        const near = [];
-        catalogue.around(catalogue.stepsIn(up), across, 3, (shape) => near.push(shape));
+        const near = catalogue.around(catalogue.stepsIn(up), catalogue.placeOf(across));
         expect(near).toContainEqual(expect.objectContaining({ width: across, height: up, blocks: 1 }));
       }
     }
@@ -42,7 +41,8 @@ describe("the catalogue", () => {
   it("offers only composites that stand, and fill the size that they claim", () => {
     const shapes = [];
     for (const steps of [22, 43, 65, 86, 128, 168, 250]) {
-      for (const width of [0.3, 1.2, 3.3]) catalogue.around(steps, width, 2, (shape) => shapes.push(shape));
+      for (const width of [0.3, 1.2, 3.3])
+        shapes.push(...catalogue.around(steps, catalogue.placeOf(width)).slice(0, 4));
     }
     expect(shapes.length).toBeGreaterThan(50);
     for (const shape of shapes) {

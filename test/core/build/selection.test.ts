@@ -5,10 +5,9 @@ import { ShapeFinder } from "../../../src/core/build/closest.ts";
 import { KITS } from "../../../src/core/build/kits.ts";
 import { Layout } from "../../../src/core/build/layout.ts";
 import { imbalance, lostBearing, overlap, shortfall, unbridged, weigh } from "../../../src/core/build/requirements.ts";
-import { appraise, paperScale } from "../../../src/core/build/scales.ts";
+import { appraise, paperScales } from "../../../src/core/build/scales.ts";
 import { selectShapes } from "../../../src/core/build/select.ts";
 import { comparerFor } from "../../../src/core/build/similarity.ts";
-import { SCALES } from "../../../src/core/structure.ts";
 import { boxesOf } from "../../support/paper.ts";
 import { standing } from "../../support/sketches.ts";
 
@@ -33,7 +32,7 @@ function select(boxes, { scale = 0.22, budget = 1000 } = {}) {
 describe("the five scales", () => {
   it("each match one statistic of the drawn sides to the kit's", () => {
     const plan = analyse(standing([0, 0, 1, 2], [3, 0, 1, 12]));
-    const scales = SCALES.map((scale) => paperScale(scale, plan, catalogueOf(KITS.bricks)));
+    const scales = paperScales(plan, catalogueOf(KITS.bricks)).map(({ factor }) => factor);
     expect(scales).toEqual([16 / 12, 2 / 1, 9 / 6.5, 58 / 12 / 4, 4 / 1.5]);
   });
 });
