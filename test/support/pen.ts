@@ -1,7 +1,7 @@
-import { crc32, deflateSync } from "node:zlib";
 import { createRandom } from "../../src/core/random.ts";
 import type { Picture, Stroke } from "../../src/core/read/media.ts";
 import type { Point, Rectangle } from "../../src/core/sketch.ts";
+import { pngOf } from "./png.ts";
 
 /** All lengths are in sketch units. */
 export interface PenOptions {
@@ -140,19 +140,7 @@ export function paint(
 
 /** An 8-bit grey PNG file. */
 export function toPng({ width, height, grey }: Pick<Picture, "width" | "height" | "grey">): Uint8Array<ArrayBuffer> {
-  const word = (value: number) => Buffer.from(value.toString(16).padStart(8, "0"), "hex");
-  const chunk = (type: string, data: Uint8Array) => {
-    const body = Buffer.concat([Buffer.from(type), data]);
-    return Buffer.concat([word(data.length), body, word(crc32(body))]);
-  };
   const rows = new Uint8Array((width + 1) * height);
   for (let y = 0; y < height; y++) rows.set(grey.subarray(y * width, (y + 1) * width), y * (width + 1) + 1);
-  return new Uint8Array(
-    Buffer.concat([
-      Buffer.from("89504e470d0a1a0a", "hex"),
-      chunk("IHDR", Buffer.concat([word(width), word(height), Buffer.from([8, 0, 0, 0, 0])])),
-      chunk("IDAT", deflateSync(rows)),
-      chunk("IEND", new Uint8Array()),
-    ]),
-  );
+  return new Uint8Array(pngOf({ width, height }, rows));
 }

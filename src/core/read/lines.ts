@@ -1,11 +1,10 @@
-import { malformed, overLimit, unbuildable } from "../errors.ts";
+import { malformed, overLimit } from "../errors.ts";
 import { boundsOf, boxOfRectangle, rectangleOfBox } from "../geometry/box.ts";
 import { LIMITS } from "../limits.ts";
 import { IDENTITY, type Line, type Reading, type Rectangle } from "../sketch.ts";
 
 /** Reads a line drawing. Its rectangles are measured in grid cells, one for each line. */
 export function readLines(lines: readonly Line[]): Reading {
-  if (lines.length === 0) throw unbuildable("nothing_drawn", "The drawing has no lines. Draw at least one.");
   const rectangles = lines.map(rectangleOfLine);
   const { x, y, width, height } = rectangleOfBox(boundsOf(rectangles.map(boxOfRectangle)));
   if (Math.max(width, height) > LIMITS.gridSide) {

@@ -1,7 +1,6 @@
 import * as fc from "fast-check";
 import { SaxesParser } from "saxes";
 import { describe, expect, it } from "vitest";
-import { SketchstackError } from "../../../src/core/errors.ts";
 import { readLevelJson } from "../../../src/core/level/json.ts";
 import { BIRDS, PIG_SIZES } from "../../../src/core/level/level.ts";
 import { BLOCK_SIZES } from "../../../src/core/level/outlines.ts";
@@ -9,6 +8,7 @@ import { isLevelXml, readLevel } from "../../../src/core/level/xml/read.ts";
 import { writeLevel } from "../../../src/core/level/xml/write.ts";
 import { MATERIALS } from "../../../src/core/material.ts";
 import { runs } from "../../support/property.ts";
+import { unlessRefused } from "../../support/refusal.ts";
 import { MENAGERIE } from "../../support/scenes.ts";
 
 /** As the game's level makers save it: a false declaration, unclosed tags and spaces before `=`. */
@@ -160,16 +160,12 @@ describe("reading", () => {
       fc.oneof(fc.constantFrom(...splinters), fc.string({ maxLength: 4 })),
     );
     let read = 0;
-    const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 3 }), (edits) => {
+    const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 3 }), async (edits) => {
       const file = edits.reduce((text, [at, cut, added]) => text.slice(0, at) + added + text.slice(at + cut), FILE);
-      let written: string;
-      try {
-        written = writeLevel(readLevel(file).level);
-      } catch (error) {
-        if (error instanceof SketchstackError && error.status < 500) return;
-        throw error;
-      }
+      const reading = await unlessRefused(Promise.resolve(file).then(readLevel));
+      if (!reading) return;
       read++;
+      const written = writeLevel(reading.level);
       parseStrictly(written);
       expect(writeLevel(readLevel(written).level)).toBe(written);
     });

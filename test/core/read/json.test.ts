@@ -1,6 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { LIMITS } from "../../../src/core/limits.ts";
+import { readSketch } from "../../../src/core/read/index.ts";
 import { openSketch } from "../../../src/core/read/open.ts";
 import { runs } from "../../support/property.ts";
 import { expectRefusal, unlessRefused } from "../../support/refusal.ts";
@@ -19,7 +20,12 @@ test("a point may be a pair or an object, and may carry more", async () => {
 
 test("null stands for a field that is not set", async () => {
   const stroke = { points: [[1, 2]] };
-  const withNulls = { strokes: [{ ...stroke, width: null, material: null }], width: null, rectangles: null };
+  const withNulls = {
+    strokes: [{ ...stroke, width: null, material: null }],
+    rectangles: null,
+    elements: null,
+    width: null,
+  };
   expect(await openSketch(withNulls)).toEqual(await openSketch({ strokes: [stroke] }));
 });
 
@@ -44,6 +50,10 @@ test.each([
   ["values", () => `{"note":${list(800_000, "{}")}}`, "too_many_items", /values/],
   ["depth", () => `{"note":${"[".repeat(100_000)}`, "too_deep", /64/],
 ])("the limit on %s is named", (_, text, code, detail) => expectRefusal(openSketch(text()), 413, code, detail));
+
+test.each(["strokes", "rectangles", "polygons", "lines"])("an empty list of %s has nothing drawn", (form) =>
+  expectRefusal(readSketch({ [form]: [] }), 422, "nothing_drawn"),
+);
 
 test("checking stops at the first of a great many faults", () => {
   const text = `{"polygons":[{"outline":${list(3, "[0,0]")},"holes":${list(600_000, "1")}}]}`;

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { boxOfRectangle, overlapX, overlapY } from "../../../src/core/geometry/box.ts";
 import { range } from "../../../src/core/numbers.ts";
 import { createRandom } from "../../../src/core/random.ts";
 import { readSketch } from "../../../src/core/read/index.ts";
@@ -16,8 +17,7 @@ import { drawPartial, isEnding, PARTIAL_SKETCHES } from "./partial-sketches.ts";
 const complete = (rectangles, options = {}) =>
   continueSketch({ width: 0, height: 0, rectangles }, completionOptionsSchema.parse(options));
 const constraintOf = ({ constraints }, id) => constraints.find((constraint) => constraint.id === id);
-const shared = (a, b, at, size) => Math.min(a[at] + a[size], b[at] + b[size]) - Math.max(a[at], b[at]);
-const overlap = (a, b) => shared(a, b, "x", "width") > 1e-6 && shared(a, b, "y", "height") > 1e-6;
+const overlap = (a, b) => [overlapX, overlapY].every((of) => of(boxOfRectangle(a), boxOfRectangle(b)) > 1e-6);
 
 const POSTS = standing([0, 0, 10, 60], [40, 0, 10, 60], [80, 0, 10, 60]);
 const TIERS = standing([0, 0, 100, 10], [10, 10, 80, 10], [20, 20, 60, 10]);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { overlapX, overlapY } from "../../../src/core/geometry/box.ts";
 import { range } from "../../../src/core/numbers.ts";
 import { createRandom } from "../../../src/core/random.ts";
 import { derive } from "../../../src/core/suggest/design/derive.ts";
@@ -30,8 +31,7 @@ function boxesOf(options) {
   }));
 }
 const extent = (boxes, side) => Math.max(...boxes.map((box) => box[side]));
-const overlap = (a, b) =>
-  Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1e-6 && Math.min(a.top, b.top) > Math.max(a.bottom, b.bottom);
+const overlap = (a, b) => overlapX(a, b) > 1e-6 && overlapY(a, b) > 0;
 
 function isSymmetric(boxes) {
   const twice = extent(boxes, "right") + Math.min(...boxes.map(({ left }) => left));

@@ -1,4 +1,4 @@
-// Every tolerance of finding ink. Lengths are shares of the picture or counted in tiles, and darkness is a share of
+// The tolerances of finding ink. Lengths are shares of the picture or counted in tiles, and darkness is a share of
 // the paper's brightness or of the pen's, so that none depends on the resolution or the exposure.
 
 export const TILES = {

@@ -7,10 +7,14 @@ export const translation = (x: number, y: number): Affine => [1, 0, 0, 1, x, y];
 export const scaling = (x: number, y: number): Affine => [x, 0, 0, y, 0, 0];
 export const UNMOVED = translation(0, 0);
 
+/** The same transform, with a point as its origin. */
+export const about = ([x, y]: Point, transform: Affine): Affine =>
+  compose(translation(x, y), transform, translation(-x, -y));
+
 /** Clockwise, with y down. */
-export function rotation(radians: number, [x, y]: Point): Affine {
+export function rotation(radians: number, centre: Point): Affine {
   const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
-  return compose(translation(x, y), [cos, sin, -sin, cos, 0, 0], translation(-x, -y));
+  return about(centre, [cos, sin, -sin, cos, 0, 0]);
 }
 
 /** The last is applied first. */

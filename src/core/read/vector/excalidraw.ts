@@ -43,7 +43,7 @@ const librarySchema = z.object({
 });
 
 export const isExcalidraw = (json: object): boolean =>
-  ["elements", "library", "libraryItems"].some((key) => key in json);
+  ["elements", "library", "libraryItems"].some((key) => Reflect.get(json, key) != null);
 
 /** Opens a scene, a copy from the clipboard, or the first item of a library. */
 export function openExcalidraw(json: object): Drawing {
@@ -70,7 +70,7 @@ export function openExcalidraw(json: object): Drawing {
 }
 
 function scenesOf(json: object): Element[][] {
-  if ("elements" in json) return [validate(sceneSchema, json, "invalid_sketch").elements];
+  if (Reflect.get(json, "elements") != null) return [validate(sceneSchema, json, "invalid_sketch").elements];
   const { library, libraryItems } = validate(librarySchema, json, "invalid_sketch");
   return [...library, ...libraryItems.map(({ elements }) => elements)];
 }

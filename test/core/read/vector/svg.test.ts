@@ -13,6 +13,7 @@ const svg = (body: string, root = 'width="400" height="300"') =>
 
 const POST = '<rect x="100" y="50" width="40" height="200"/>';
 const OTHER = '<rect x="200" y="50" width="40" height="200"';
+const LYING = '<rect x="20" y="130" width="200" height="40"';
 const boxOf = (points) => {
   const [xs, ys] = [0, 1].map((axis) => points.map((point) => Math.round(point[axis]) + 0));
   return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
@@ -25,6 +26,18 @@ test.each([
   ["rounded rect", '<rect x="100" y="50" width="40" height="200" rx="8"/>'],
   ["rect in units", '<rect x="25%" y="37.5pt" width="40px" height="5.29167cm"/>'],
   ["polygon", '<polygon points="100,50 140,50 140,250 100,250"/>'],
+  ["polygon with a comma at its end", '<polygon points="100,50, 140,50, 140,250, 100,250, "/>'],
+  ["rect beside a path of none", `<path d="none"/>${POST}`],
+  ["rect turned about an origin", `${LYING} transform="rotate(90)" transform-origin="120 150"/>`],
+  ["rect turned about a share of the page", `${LYING} style="transform:rotate(90deg);transform-origin:30%"/>`],
+  [
+    "rect turned about its own middle",
+    `${LYING} transform="matrix(0 1 -1 0 0 0)" style="transform-box: fill-box; transform-origin: 50% 50%"/>`,
+  ],
+  [
+    "rect grown from its own corner",
+    '<rect x="100" y="150" width="20" height="100" style="transform:scale(2);transform-box:fill-box;transform-origin:bottom left"/>',
+  ],
   ["polyline", '<polyline points="100 50,140 50&#10;140 250 100 250 100 50"/>'],
   ["line", '<line x1="100" y1="50" x2="140" y2="250" stroke="red"/>'],
   ["ellipse", '<ellipse cx="120" cy="150" rx="20" ry="100"/>'],

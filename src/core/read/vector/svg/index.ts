@@ -1,13 +1,15 @@
 import { overLimit } from "../../../errors.ts";
+import { heightOf, widthOf } from "../../../geometry/box.ts";
+import { boxAround } from "../../../geometry/polygon.ts";
 import { LIMITS } from "../../../limits.ts";
 import type { Medium } from "../../media.ts";
-import { type Affine, compose, magnification, translation } from "../affine.ts";
+import { type Affine, about, compose, magnification, translation, UNMOVED } from "../affine.ts";
 import { type Colour, colourOf } from "../colour.ts";
 import { Marks, type Paint } from "../marks.ts";
 import { mediumOf } from "../page.ts";
 import { type Element, parseSvg, SVG, tooDeep } from "./document.ts";
 import { measure, outlineOf } from "./outlines.ts";
-import { fit, pageOf, parseLength, transformOf, type Viewport, viewBoxOf } from "./space.ts";
+import { fit, originIn, pageOf, parseLength, transformOf, type Viewport, viewBoxOf } from "./space.ts";
 import { parseSheet, type Style, styleOf } from "./style.ts";
 
 /** What an element takes over from those around it. */
@@ -41,7 +43,7 @@ export function openSvg(source: string): Medium | { readonly image: string } {
     if (left.characters < 0) throw tooMany(`${MOST_CHARACTERS} characters in attributes`);
     const style = styleOf(element, sheet, outer.style);
     if (style.display === "none" || isZero(style.opacity)) return;
-    const placement = compose(outer.placement, transformOf(style.transform));
+    const placement = compose(outer.placement, ownTransform(element, style, outer.viewport));
     const context = { ...outer, placement, style, depth: outer.depth + 1 };
     const link = attributes.get("href") ?? attributes.get("xlink:href") ?? "";
 
@@ -75,6 +77,14 @@ const tooMany = (limit: string): Error =>
   overLimit("too_many_items", `With its copies, the SVG is over the limit of ${limit}. Send a simpler one.`);
 
 const isZero = (opacity = "1"): boolean => Number.parseFloat(opacity) <= 0;
+
+function ownTransform(element: Element, style: Style, viewport: Viewport): Affine {
+  if (!style.transform) return UNMOVED;
+  const own = style["transform-box"] === "fill-box" ? outlineOf(element, viewport)?.flat() : undefined;
+  const box = own?.length ? boxAround(own) : { left: 0, bottom: 0, right: viewport.width, top: viewport.height };
+  const frame = { x: box.left, y: box.bottom, width: widthOf(box), height: heightOf(box) };
+  return about(originIn(frame, style["transform-origin"]), transformOf(style.transform));
+}
 
 function moved(element: Element, context: Context): Context {
   const [x, y] = ["x", "y"].map((name) => measure(element, name, context.viewport));

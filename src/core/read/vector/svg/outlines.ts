@@ -34,10 +34,11 @@ function pathDataOf(
 ): string | undefined {
   switch (name) {
     case "path":
-      return attributes.get("d") ?? "";
+      return attributes.get("d")?.replace(/^none$/, "") ?? "";
     case "polyline":
     case "polygon": {
-      const points = attributes.get("points")?.trim();
+      // Scripts often write a comma after every point, and browsers let the last one pass.
+      const points = attributes.get("points")?.trim().replace(/,$/, "");
       return points ? `M${points}${name === "polygon" ? "z" : ""}` : "";
     }
     case "line":

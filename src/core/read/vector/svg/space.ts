@@ -1,5 +1,6 @@
 import { radiansOf } from "../../../geometry/angle.ts";
 import type { Size } from "../../../geometry/size.ts";
+import type { Point, Rectangle } from "../../../sketch.ts";
 import { FARTHEST } from "../../input.ts";
 import { type Affine, compose, rotation, scaling, translation, UNMOVED } from "../affine.ts";
 import { NUMBER } from "../path-data.ts";
@@ -47,7 +48,17 @@ export function transformOf(text = ""): Affine {
   return whole.some(Number.isNaN) ? UNMOVED : whole;
 }
 
-export function viewBoxOf({ attributes }: Element): (Viewport & { x: number; y: number }) | undefined {
+const PLACES = new Map(Object.entries({ left: "0%", top: "0%", center: "50%", right: "100%", bottom: "100%" }));
+
+/** The point of a box that a `transform-origin` names. */
+export function originIn({ x, y, width, height }: Rectangle, text = "0 0"): Point {
+  const [first, second = "center"] = text.trim().toLowerCase().split(/\s+/, 2);
+  const [across, down] = /top|bottom/.test(first) || /left|right/.test(second) ? [second, first] : [first, second];
+  const offset = (word: string, whole: number): number => parseLength(PLACES.get(word) ?? word, whole) || 0;
+  return [x + offset(across, width), y + offset(down, height)];
+}
+
+export function viewBoxOf({ attributes }: Element): Rectangle | undefined {
   const [x, y, width, height] = numbersIn(attributes.get("viewBox") ?? attributes.get("viewbox") ?? "");
   return width > 0 && height > 0 ? { x, y, width, height } : undefined;
 }

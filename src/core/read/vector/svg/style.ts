@@ -18,6 +18,8 @@ const PROPERTIES = [
   "display",
   "opacity",
   "transform",
+  "transform-box",
+  "transform-origin",
   "vector-effect",
 ] as const;
 
