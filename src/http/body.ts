@@ -2,6 +2,7 @@ import { malformed, unsupported } from "../core/errors.ts";
 import { decodeText, parseJson } from "../core/read/text.ts";
 import { type FormPart, readForm } from "./form.ts";
 import type { Takes } from "./route.ts";
+import { refuseSlips } from "./slips.ts";
 
 type Json = Record<string, unknown>;
 
@@ -40,7 +41,10 @@ function fileAmong(parts: readonly FormPart[]): FormPart | undefined {
 
 function readFile(bytes: Uint8Array, takes: Takes<unknown>): Omit<Body, "fields"> {
   if (isJson(bytes)) return readJson(bytes, takes);
-  if (takes.files) return { input: bytes, options: {} };
+  if (takes.files) {
+    refuseSlips(bytes);
+    return { input: bytes, options: {} };
+  }
   if (bytes.length === 0) return { input: {}, options: {} };
   throw unsupported("json_expected", "This route takes a JSON object or no body. /docs has an example.");
 }

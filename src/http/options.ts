@@ -6,7 +6,7 @@ import { validate } from "../core/validate.ts";
 import type { Body } from "./body.ts";
 import type { FormPart } from "./form.ts";
 import { type Format, formatsOf } from "./formats.ts";
-import type { Route } from "./route.ts";
+import type { Route, Takes } from "./route.ts";
 
 interface Options {
   readonly format?: Format;
@@ -45,6 +45,17 @@ export function readOptions(schema: z.ZodObject, query: URLSearchParams, body: B
   return validate(schema, { ...typed(fields), ...set, ...typed(query) }, "invalid_option");
 }
 
+/** The readers skip fields that they do not know, so an option beside the input would be lost without a word. */
+export function refuseMisplaced({ shape }: z.ZodObject, { input }: Body, { owns }: Takes<unknown>): void {
+  if (input instanceof Uint8Array) return;
+  const name = Object.keys(shape).find((name) => input[name] != null && !owns?.(name, input));
+  if (!name) return;
+  throw malformed(
+    "misplaced_option",
+    `"${name}" is an option. Send it as { "options": { "${name}": … } }, or in the query.`,
+  );
+}
+
 function entryOf({ name, bytes }: FormPart): string[] {
   if (bytes.length <= FIELD_BYTES) return [name, decodeText(bytes)];
   throw overLimit("too_long", `The field ${name} is over the limit of ${FIELD_BYTES} bytes for an option.`);
@@ -61,7 +72,9 @@ function fromText(schema: z.ZodType, texts: readonly string[]): unknown {
 }
 
 const isAboutAnItem = (issue?: z.core.$ZodIssue): boolean =>
-  issue?.code === "invalid_union" ? issue.errors.flat().some(isAboutAnItem) : Boolean(issue?.path.length);
+  issue?.code === "invalid_union"
+    ? issue.errors.flat().some(isAboutAnItem)
+    : issue?.code === "invalid_value" && issue.path.length > 0;
 
 function literal(text: string): string | number | boolean {
   if (text === "true" || text === "false") return text === "true";

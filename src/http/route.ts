@@ -23,6 +23,8 @@ export interface Takes<Input> {
   readonly example: Input;
   /** Other forms of it, by name. */
   readonly moreExamples?: Readonly<Record<string, Input>>;
+  /** Whether a field of a JSON body that is named like an option is part of the input all the same. */
+  readonly owns?: (name: string, body: Readonly<Record<string, unknown>>) => boolean;
 }
 
 type Answer<Input, Options, Body> = (call: Call<NoInfer<Input>, z.output<Options>>) => Body | Promise<Body>;

@@ -3,7 +3,7 @@ import { readBody } from "./body.ts";
 import type { Handler } from "./envelope.ts";
 import { fanOut } from "./fan-out.ts";
 import { negotiate, respond } from "./formats.ts";
-import { capEffort, optionsSchemaOf, readOptions } from "./options.ts";
+import { capEffort, optionsSchemaOf, readOptions, refuseMisplaced } from "./options.ts";
 import type { Route } from "./route.ts";
 import { withUpload } from "./upload.ts";
 
@@ -16,6 +16,7 @@ export function serveRoute(route: Route): Handler {
     return withUpload(exchange, async (bytes) => {
       log.bytes = bytes.length;
       const body = readBody(bytes, route.takes);
+      refuseMisplaced(schema, body, route.takes);
       const { format = negotiate(request, route), ...asked } = readOptions(schema, url.searchParams, body);
       const options = capEffort(asked, settings.maxEffort);
       if (options.effort) log.effort = headers["Sketchstack-Effort"] = options.effort;

@@ -20,6 +20,7 @@ const takes: Takes<PlaytestInput> = {
   example: {
     level: { blocks: [{ shape: "SquareHole", x: 2, y: 0.42 }], pigs: [{ x: 2, y: 1.065 }], birds: ["red"] },
   },
+  owns: (name) => name === "shots",
 };
 
 const resultSchema = z.object({

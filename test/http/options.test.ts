@@ -5,6 +5,7 @@ import { readOptions } from "../../src/http/options.ts";
 const schema = z.strictObject({
   seed: z.int().default(0),
   name: z.string().optional(),
+  kit: z.union([z.enum(["planks", "bricks"]), z.array(z.object({}))]).optional(),
   symmetry: z.boolean().optional(),
   birds: z.union([z.int(), z.array(z.enum(["red", "black"]))]).optional(),
 });
@@ -35,7 +36,7 @@ test("the query wins over the body, and the body over a form's fields", () => {
 });
 
 test.each(["sead", "__proto__", "constructor", ""])("the unknown option %j is refused, with the known ones", (name) => {
-  const refusal = { status: 400, code: "unknown_option", detail: expect.stringContaining("seed, name, symmetry") };
+  const refusal = { status: 400, code: "unknown_option", detail: expect.stringContaining("seed, name, kit") };
   expect(() => read(`${name}=1`)).toThrow(expect.objectContaining(refusal));
   expect(() => read("", JSON.parse(`{"${name}": 1}`))).toThrow(expect.objectContaining(refusal));
 });
@@ -51,6 +52,10 @@ test.each(["seed=", "seed=1.5", "seed=NaN", "seed=0x10", `seed=${"9".repeat(400)
 
 test("a wrong item in a list is refused with the right ones", () => {
   expect(() => read("birds=red,blak")).toThrow(/birds\[1\].*red.*black/);
+});
+
+test("a wrong name is refused with the right ones, where a list of objects would do too", () => {
+  expect(() => read("kit=lego")).toThrow(/^kit: .*planks.*bricks/);
 });
 
 test("null in the body leaves an option unset", () => {

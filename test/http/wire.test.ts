@@ -68,6 +68,15 @@ describe("a bad body", () => {
     ["a form with an unknown option", formOf(["f", png], ["options", '{"colour":1}']), 400, "unknown_option"],
     ["options that are a list", { ...GATEWAY, options: [] }, 400, "invalid_option"],
   ])("%s", (_, body, status, code?) => expectProblem(read(body), status, code));
+
+  test.each([
+    ["a file's name, for want of an @", "scans/My house.JPG", 415, "put @ before"],
+    ["the same in a form", formOf(["file", "house.png"]), 415, "put @ before"],
+    ["an address", "https://example.com/house.png", 415, "Nothing is fetched"],
+    ["a picture sent with curl -d", png.filter((byte) => ![0, 10, 13].includes(byte)), 400, "--data-binary"],
+  ])("%s is told the way out", async (_, body, status, wayOut) => {
+    expect((await expectProblem(read(body), status)).detail).toContain(wayOut);
+  });
 });
 
 describe("the limit on a body", () => {

@@ -3,7 +3,7 @@ import { findBreaks } from "../../scripts/contract/breaks.ts";
 import { formatsOf, MEDIA_TYPES } from "../../src/http/formats.ts";
 import { ROUTES } from "../../src/routes/index.ts";
 import promised from "../snapshots/openapi.json" with { type: "json" };
-import { useService } from "../support/service.ts";
+import { expectProblem, useService } from "../support/service.ts";
 
 const service = useService();
 
@@ -34,6 +34,13 @@ describe.each(ROUTES)("the example of $path", (route) => {
       const answer = await (await send("json", body)).json();
       expect(answer).not.toHaveProperty("detail");
       expect(route.gives.parse(answer)).toEqual(answer);
+    }
+  });
+
+  test.runIf(route.takes.json)("is refused with an option beside it, and told where that belongs", async () => {
+    for (const name of ["format", ...Object.keys(route.options.shape)].filter((name) => name !== "shots")) {
+      const { detail } = await expectProblem(send("json", { ...example, [name]: [1] }), 400, "misplaced_option");
+      expect(detail).toContain(`{ "options": { "${name}"`);
     }
   });
 

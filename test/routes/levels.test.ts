@@ -34,3 +34,9 @@ it("draws and rewrites a level that it cannot play", async () => {
 it("refuses shots that are given twice", async () => {
   await expectProblem(service.post("/v1/playtests?shots=[]", { level: village(0), shots: [] }), 400, "invalid_shots");
 });
+
+it("takes a structure or a level just as it came, although some of their fields are named like options", async () => {
+  for (const body of [{ scale: "mean", blocks: tower(0, 1) }, village(0)]) {
+    expect((await service.post("/v1/levels?effort=low", body)).status).toBe(200);
+  }
+});
