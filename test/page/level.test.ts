@@ -17,6 +17,7 @@ import {
   pick,
   press,
   settled,
+  spread,
   summaryOf,
   swipe,
   useBrowser,
@@ -126,6 +127,30 @@ describeInBrowser("levels on the page", () => {
       tnt: [{ y: 0.33 }],
       birds: ["red", "black"],
     });
+  });
+
+  it("zooms in on a phone, by a pinch or a button, so that a tiny block can be picked", async () => {
+    const tiny = (x) => ({ ...POST, shape: "SquareTiny", x, y: 0.11, width: 0.22, rotation: 0 });
+    const blocks = [-3, 2, 2.22, 2.44, 7].map(tiny);
+    const page = await openLevel("edit", levelOf({ blocks }), PHONE);
+    const tinyOnScreen = () =>
+      page
+        .locator(".figures > g")
+        .nth(2)
+        .evaluate((node) => node.getBoundingClientRect().toJSON());
+    const small = await tinyOnScreen();
+    // The first finger lands on a block, which must not be dragged along.
+    await spread(page, at(2, 0.11), at(2.44, 0.11), 4);
+    const large = await tinyOnScreen();
+    expect(large.width / small.width).toBeCloseTo(4, 0);
+
+    await swipe(page, at(2.22, 1), at(2.72, 1));
+    expect((await tinyOnScreen()).x - large.x).toBeGreaterThan(large.width);
+    await swipe(page, at(2.22, 0.11));
+    await press(page, "Zoom in");
+    expect((await tinyOnScreen()).width).toBeGreaterThan(40);
+    await press(page, "Delete");
+    expect((await exported(page)).blocks).toEqual(blocks.toSpliced(2, 1));
   });
 
   it("plays a shot from the slingshot, sees the pig go, and resets", async () => {

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import axe from "axe-core";
 import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, onTestFinished } from "vitest";
+import { afterAll, describe, expect, onTestFinished } from "vitest";
 import type { Point } from "../../src/core/sketch.ts";
 import { CHROMIUM_MISSING, launchChromium } from "./chromium.ts";
 
@@ -23,34 +23,41 @@ export const PHONE: BrowserContextOptions = {
   colorScheme: "dark",
 };
 
-/**
- * Gives a way to open an address as a first-time visitor. A test fails if its page throws or breaks the security
- * policy. A new window costs more than most tests do, so each device has one, which is wiped between visits.
- */
-export function useBrowser() {
-  const windows = new Map<BrowserContextOptions, Page>();
-  const faults: string[] = [];
-  let browser: Browser;
-  let visits = 0;
-  beforeAll(async () => {
-    browser = await launchChromium();
-  });
-  afterAll(() => browser?.close());
+// A new window costs more than most tests do, so each device has one, which is wiped between visits.
+// They outlive a file, and Playwright closes Chromium with this process.
+let browser: Promise<Browser> | undefined;
+const windows = new Map<BrowserContextOptions, Page>();
+const faults: string[] = [];
+let visits = 0;
 
-  async function windowFor(device: BrowserContextOptions) {
-    const page = await browser.newPage({ ...device, reducedMotion: "reduce" });
-    page.setDefaultTimeout(PATIENCE_MS);
-    page.on("pageerror", (error) => faults.push(String(error.stack)));
-    page.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
-    windows.set(device, page);
-    return page;
-  }
+async function windowFor(device: BrowserContextOptions) {
+  browser ??= launchChromium();
+  const page = await (await browser).newPage({ ...device, reducedMotion: "reduce" });
+  page.setDefaultTimeout(PATIENCE_MS);
+  page.on("pageerror", (error) => faults.push(String(error.stack)));
+  page.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
+  windows.set(device, page);
+  return page;
+}
+
+async function wipe(page: Page) {
+  await page.context().setOffline(false);
+  await page.evaluate("location.protocol === 'http:' && localStorage.clear()");
+}
+
+/** Gives a way to open an address as a first-time visitor. A test fails if its page throws or breaks the security policy. */
+export function useBrowser() {
+  afterAll(async () => {
+    for (const page of windows.values()) {
+      await wipe(page);
+      await page.goto("about:blank");
+    }
+  });
 
   return async (url: string, device = DESKTOP) => {
     onTestFinished(() => expect(faults.splice(0)).toEqual([]));
     const page = windows.get(device) ?? (await windowFor(device));
-    await page.context().setOffline(false);
-    await page.evaluate("location.protocol === 'http:' && localStorage.clear()");
+    await wipe(page);
     // A query that differs makes it a new document, where a fragment that differs would not.
     const address = new URL(url);
     address.search = `visit=${visits++}`;
@@ -92,13 +99,36 @@ export async function drag(page: Page, ...points: Point[]) {
   await page.mouse.up();
 }
 
-/** The same with a finger, as real touch input. */
-export async function swipe(page: Page, ...points: Point[]) {
+/** Real touch input: each step says where on the screen the fingers are. */
+async function touch(page: Page, steps: { x: number; y: number }[][]) {
   const devtools = await page.context().newCDPSession(page);
-  for (const [index, point] of (await onScreen(page.locator(".surface"), points)).entries()) {
-    await devtools.send("Input.dispatchTouchEvent", { type: index ? "touchMove" : "touchStart", touchPoints: [point] });
+  for (const [index, fingers] of steps.entries()) {
+    const touchPoints = fingers.map((finger, id) => ({ ...finger, id }));
+    await devtools.send("Input.dispatchTouchEvent", { type: index ? "touchMove" : "touchStart", touchPoints });
   }
   await devtools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+}
+
+/** The same as `drag`, with a finger. */
+export async function swipe(page: Page, ...points: Point[]) {
+  const path = await onScreen(page.locator(".surface"), points);
+  await touch(
+    page,
+    path.map((finger) => [finger]),
+  );
+}
+
+/** Puts two fingers down side by side, and moves them apart by a factor. */
+export async function spread(page: Page, left: Point, right: Point, factor: number) {
+  const [a, b] = await onScreen(page.locator(".surface"), [left, right]);
+  const each = ((factor - 1) * (b.x - a.x)) / 2;
+  await touch(page, [
+    [a, b],
+    [
+      { ...a, x: a.x - each },
+      { ...b, x: b.x + each },
+    ],
+  ]);
 }
 
 export async function pick(page: Page, button: string, name: string, mimeType: string, contents: Uint8Array | string) {

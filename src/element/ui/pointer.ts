@@ -1,3 +1,4 @@
+import { distance } from "../../core/geometry/polygon.ts";
 import { clamp } from "../../core/numbers.ts";
 import type { Point } from "../../core/sketch.ts";
 import { html } from "./dom.ts";
@@ -13,10 +14,14 @@ export interface Surface {
   /** `reach` is how near counts as touching, which is further for a finger. */
   press(point: Point, reach: number): Drag | undefined;
   hover?(point: Point | undefined): void;
+  /** Two fingers, or the wheel with Ctrl, have carried `from` to `to` and spread by a factor. */
+  pinch?(from: Point, to: Point, factor: number): void;
 }
 
 const REACH_PX = { fine: 7, touch: 14 };
 const KEY_STEP_PX = { normal: 16, fine: 2 };
+/** Scrolling this far doubles the size. A trackpad reports its pinch as scrolling with Ctrl. */
+const WHEEL_DOUBLING_PX = 140;
 const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /**
@@ -35,6 +40,7 @@ export function interactive(picture: SVGSVGElement, label: string, surface: Surf
   const hand = createHand(picture, surface);
   followPointer(frame, hand);
   followKeys(frame, cursor, hand);
+  if (surface.pinch) followPinch(frame, hand);
   return frame;
 }
 
@@ -45,6 +51,7 @@ interface Hand {
   move(x: number, y: number): void;
   lift(how: "end" | "cancel"): void;
   leave(): void;
+  pinch(from: Point, to: Point, factor: number): void;
 }
 
 function createHand(picture: SVGSVGElement, surface: Surface): Hand {
@@ -67,6 +74,7 @@ function createHand(picture: SVGSVGElement, surface: Surface): Hand {
       finished?.[how]();
     },
     leave: () => surface.hover?.(undefined),
+    pinch: (from, to, factor) => surface.pinch?.(locate(...from), locate(...to), factor),
   };
 }
 
@@ -87,11 +95,39 @@ function followPointer(frame: HTMLElement, hand: Hand): void {
     hand.down(event.clientX, event.clientY, event.pointerType === "touch" ? REACH_PX.touch : REACH_PX.fine);
   });
   frame.addEventListener("pointermove", (event) => {
-    if (pressed === undefined || pressed === event.pointerId) hand.move(event.clientX, event.clientY);
+    // A finger whose stroke was given up for a pinch does not hover.
+    const isFollowed =
+      pressed === undefined ? event.pointerType !== "touch" : pressed === event.pointerId && hand.isDown();
+    if (isFollowed) hand.move(event.clientX, event.clientY);
   });
   frame.addEventListener("pointerup", release("end"));
   frame.addEventListener("pointercancel", release("cancel"));
   frame.addEventListener("pointerleave", hand.leave);
+}
+
+function followPinch(frame: HTMLElement, hand: Hand): void {
+  const fingers = new Map<number, Point>();
+  frame.addEventListener("pointerdown", ({ pointerType, pointerId, clientX, clientY }) => {
+    if (pointerType === "touch" && fingers.set(pointerId, [clientX, clientY]).size === 2) hand.lift("cancel");
+  });
+  frame.addEventListener("pointermove", ({ pointerId, clientX, clientY }) => {
+    const [before, now]: [Point | undefined, Point] = [fingers.get(pointerId), [clientX, clientY]];
+    if (!before) return;
+    fingers.set(pointerId, now);
+    const other = [...fingers.values()].find((each) => each !== now);
+    if (!other) return;
+    const middle = ([x, y]: Point): Point => [(x + other[0]) / 2, (y + other[1]) / 2];
+    hand.pinch(middle(before), middle(now), distance(now, other) / (distance(before, other) || 1));
+  });
+  for (const type of ["pointerup", "pointercancel"] as const) {
+    frame.addEventListener(type, ({ pointerId }) => fingers.delete(pointerId));
+  }
+  frame.addEventListener("wheel", (event) => {
+    if (!event.ctrlKey) return;
+    event.preventDefault();
+    const point: Point = [event.clientX, event.clientY];
+    hand.pinch(point, point, 2 ** (-event.deltaY / WHEEL_DOUBLING_PX));
+  });
 }
 
 function followKeys(frame: HTMLElement, cursor: HTMLElement, hand: Hand): void {

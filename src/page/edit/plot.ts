@@ -6,11 +6,13 @@ import { ART_SCALE } from "../../core/render/scene.ts";
 import { placeSvg } from "../../core/render/svg.ts";
 import type { Point } from "../../core/sketch.ts";
 import type { Job } from "../../element/state/job.ts";
+import type { Store } from "../../element/state/store.ts";
 import { svg } from "../../element/ui/dom.ts";
 import { type Drag, interactive } from "../../element/ui/pointer.ts";
 import { createSceneView } from "../../element/views/scene.ts";
 import { closeView, toArt, toWorld } from "../level/framing.ts";
 import type { Draft, Editor } from "./editor.ts";
+import { type Lens, pinched, refitted } from "./lens.ts";
 import { boxOf, outlineOf, type Piece, piecesOf, withPieces } from "./pieces.ts";
 import { press } from "./tools.ts";
 import type { Verdict } from "./verdict.ts";
@@ -19,13 +21,13 @@ import type { Verdict } from "./verdict.ts";
 const LOOSEST_VIEW = 1.6;
 
 /** The level under the hand: shows the pieces and the verdict, and applies the tool. */
-export function plotView(editor: Editor, verdict: Job<Verdict>): HTMLElement {
+export function plotView(editor: Editor, verdict: Job<Verdict>, lens: Store<Lens>): HTMLElement {
   const scene = createSceneView();
   const figuresOf = createLevelFigures();
   const [faults, hand] = [svg("g"), svg("g")];
   scene.overlay.append(faults, hand);
   scene.picture.setAttribute("aria-hidden", "true");
-  let view: Box | undefined;
+  let isFramed = false;
   let hovered: Point | undefined;
 
   function show({ pieces, held }: Draft): void {
@@ -49,6 +51,9 @@ export function plotView(editor: Editor, verdict: Job<Verdict>): HTMLElement {
     rest();
   }
 
+  const pinch = (from: Point, to: Point, factor: number): void =>
+    lens.set(pinched(lens.get(), toWorld(from), toWorld(to), factor));
+
   function drag(start: Point, reach: number): Drag {
     const before = editor.level.get();
     const follow = press(editor, toWorld(start), reach / ART_SCALE);
@@ -57,6 +62,8 @@ export function plotView(editor: Editor, verdict: Job<Verdict>): HTMLElement {
       move(point) {
         draft = follow(toWorld(point));
         show(draft);
+        // With nothing to move, the view is moved.
+        if (editor.tool.get() === "select" && !draft.held) pinch(start, point, 1);
       },
       end() {
         hovered = undefined;
@@ -68,13 +75,14 @@ export function plotView(editor: Editor, verdict: Job<Verdict>): HTMLElement {
   }
 
   editor.level.watch(({ value }) => {
-    if (value && !(view && suits(view, value))) view = closeView(value);
-    if (view) scene.frame(view);
+    if (value && !(isFramed && suits(lens.get().whole, value))) lens.set(refitted(lens.get(), closeView(value)));
+    isFramed ||= value !== undefined;
     rest();
   });
+  lens.watch(({ shown }) => scene.frame(shown));
   for (const store of [editor.selected, editor.tool, editor.material, editor.rotation]) store.watch(rest);
   verdict.watch(({ value }) => faults.replaceChildren(...(value ? faultNodes(value) : [])));
-  return interactive(scene.picture, "Level", { press: drag, hover });
+  return interactive(scene.picture, "Level", { press: drag, hover, pinch });
 }
 
 /** A view that jumped at each edit would be hard to aim in. */

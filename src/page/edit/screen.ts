@@ -1,12 +1,16 @@
+import { createStore } from "../../element/state/store.ts";
 import { button, fileButton, historyControl, materialControl } from "../../element/ui/controls.ts";
 import { html } from "../../element/ui/dom.ts";
 import { statusView } from "../../element/views/status.ts";
 import type { App, Screen } from "../app.ts";
+import { closeView } from "../level/framing.ts";
 import { keepLevel, openLevel } from "../level/source.ts";
 import { createEditor } from "./editor.ts";
+import { lensOn } from "./lens.ts";
 import { birdsView, paletteView } from "./palette.ts";
 import { plotView } from "./plot.ts";
 import { followVerdict, verdictViews } from "./verdict.ts";
+import { zoomControl } from "./zoom.ts";
 
 const TURN = { quarter: 90, fine: 15 };
 
@@ -18,6 +22,8 @@ export function editScreen(app: App, signal: AbortSignal): Screen {
   const palette = paletteView(editor);
   const materials = materialControl(editor.material, editor.paint);
   const history = historyControl(app.project, signal);
+  const lens = createStore(lensOn(closeView({ blocks: [], pigs: [], tnt: [], platforms: [] })));
+  const zoom = zoomControl(lens, editor);
 
   const toggleSnapping = (): void => editor.snapping.set(!editor.snapping.get());
   const snap = button({ label: "Snap", icon: "magnet", key: "M", class: "tight" }, toggleSnapping);
@@ -43,8 +49,9 @@ export function editScreen(app: App, signal: AbortSignal): Screen {
     html(
       "div",
       { class: "stage" },
-      plotView(editor, verdict.job),
+      plotView(editor, verdict.job, lens),
       prop,
+      zoom.element,
       statusView(editor.level, { doing: "Building", retry: editor.retry }),
       statusView(verdict.job, { doing: "Checking", retry: verdict.retry }),
     ),
@@ -62,6 +69,7 @@ export function editScreen(app: App, signal: AbortSignal): Screen {
       ...palette.keys,
       ...materials.keys,
       ...history.keys,
+      ...zoom.keys,
       R: () => editor.rotate(TURN.quarter),
       "Shift+R": () => editor.rotate(TURN.fine),
       M: toggleSnapping,

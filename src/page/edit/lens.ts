@@ -1,0 +1,32 @@
+import { type Box, centreX, centreY, heightOf, widthOf } from "../../core/geometry/box.ts";
+import type { Position } from "../../core/level/level.ts";
+import { clamp } from "../../core/numbers.ts";
+
+/** At this, the smallest block of the widest level is as large as a fingertip on a phone. */
+export const MOST_ZOOM = 8;
+
+/** The part of a view that is shown. */
+export interface Lens {
+  readonly whole: Box;
+  readonly shown: Box;
+  readonly zoom: number;
+}
+
+export const lensOn = (whole: Box): Lens => ({ whole, shown: whole, zoom: 1 });
+
+export const centreOf = ({ shown }: Lens): Position => ({ x: centreX(shown), y: centreY(shown) });
+
+/** Magnifies by a factor, and brings what is at `from` to where `to` was, as far as the whole view reaches. */
+export function pinched({ whole, shown, zoom: before }: Lens, from: Position, to: Position, factor: number): Lens {
+  const zoom = clamp(before * factor, 1, MOST_ZOOM);
+  const [width, height] = [widthOf(whole) / zoom, heightOf(whole) / zoom];
+  const left = clamp(from.x + ((shown.left - to.x) * before) / zoom, whole.left, whole.right - width);
+  const bottom = clamp(from.y + ((shown.bottom - to.y) * before) / zoom, whole.bottom, whole.top - height);
+  return { whole, zoom, shown: { left, right: left + width, bottom, top: bottom + height } };
+}
+
+/** The same magnification and middle, on another view. */
+export function refitted(lens: Lens, whole: Box): Lens {
+  const fresh = lensOn(whole);
+  return pinched(fresh, centreOf(lens), centreOf(fresh), lens.zoom);
+}
