@@ -15,6 +15,7 @@ describe("with nothing set", () => {
   const service = useService();
 
   test("each request is one line of JSON in the log, with nothing that was drawn or typed", async () => {
+    const service = await startService();
     const kit = [{ name: "Confidential", width: 1, height: 1 }];
     const built = await service.post("/v1/structures?effort=low", { ...GATEWAY, options: { kit } });
     await service.post("/v1/structures?confidential=1", GATEWAY);
