@@ -177,6 +177,8 @@ export const OPENINGS = {
   within: 0.6,
   /** With this much sky above it, an area is a turret between others. */
   sky: 0.7,
+  /** The side of the smallest square that shows the area around it to be a wall. */
+  smallest: 1 / 22,
   /** An opening this near the foot of its wall is a door. */
   sill: 0.07,
   /** From this height an opening keeps its form; a smaller one is built square. */
@@ -251,6 +253,8 @@ export const COURSES = {
   /** The lowest share of the height is levelled, except over a foot narrower than this share of what it carries. */
   base: 0.16,
   foot: 0.25,
+  /** Up to this share of the height, a body that narrows downwards was only drawn askew. */
+  taper: 0.3,
 };
 
 /** Lines that enclose nothing. */

@@ -71,7 +71,7 @@ it("gives for any strokes either sound rectangles near them, or a refusal", { ti
   const near = [{ x: 0, y: 0, width: 8, height: 8 }];
   return fc.assert(
     fc.property(fc.array(stroke, { minLength: 1, maxLength: 6 }), (strokes) => {
-      let rectangles;
+      let rectangles = [];
       try {
         rectangles = readStrokes(strokes).sketch.rectangles;
       } catch (error) {

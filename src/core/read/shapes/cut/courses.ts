@@ -110,10 +110,13 @@ function withFlatBase(courses: readonly Course[], { room }: Site): Course[] {
   const based = [...courses];
   for (let index = courses.length - 2; index >= 0; index--) {
     const { top, spans } = courses[index];
-    if (top > room.bottom + COURSES.base * heightOf(room)) continue;
+    const level = (top - room.bottom) / heightOf(room);
+    if (level > COURSES.taper) continue;
     const carried = based[index + 1].spans.filter(([left, right]) => {
       const under = spans.filter(([from, to]) => from < right && to > left);
-      return under.length === 0 || (under.length === 1 && under[0][1] - under[0][0] > COURSES.foot * (right - left));
+      if (under.length === 0) return level <= COURSES.base;
+      const isFoot = level > COURSES.base / 2 && under[0][1] - under[0][0] < COURSES.foot * (right - left);
+      return under.length === 1 && !isFoot;
     });
     based[index] = { ...courses[index], spans: merge([...spans, ...carried], 0) };
   }

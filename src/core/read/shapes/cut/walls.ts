@@ -1,4 +1,4 @@
-import { areaOf, centreX, centreY, heightOf, widthOf } from "../../../geometry/box.ts";
+import { areaOf, centreX, heightOf, widthOf } from "../../../geometry/box.ts";
 import {
   between,
   boxAround,
@@ -67,11 +67,11 @@ function outlineOf(opening: Region, gauge: Gauge): Ring {
 }
 
 /** A door is drawn down to the floor only roughly. It is opened right through it. */
-function withSill(opening: Ring, wall: Region, { size }: Gauge): Ring {
+function withSill(opening: Ring, wall: Region, { size, bounds }: Gauge): Ring {
   const box = boxAround(opening);
   const [[floor] = [wall.box.bottom]] = heightsAt([wall.rings[0]], centreX(box));
   const isNearFloor = box.bottom - floor < Math.min(OPENINGS.sill * size, heightOf(box) / 2);
-  if (!isNearFloor || floor > centreY(wall.box)) return opening;
+  if (!isNearFloor || floor > bounds.bottom + COURSES.taper * heightOf(bounds)) return opening;
   const threshold = box.bottom + heightOf(box) / 3;
   return opening.map(([x, y]): Point => [x, y < threshold ? wall.box.bottom - size : y]);
 }

@@ -5,7 +5,7 @@ import { limbsOf } from "../graph/limbs.ts";
 import type { Edge, Graph } from "../graph/planar.ts";
 import { facesOf, locator } from "../graph/regions.ts";
 import type { Loop } from "../loops.ts";
-import { LOOPS } from "../tolerances.ts";
+import { LOOPS, OPENINGS } from "../tolerances.ts";
 import { type Area, areasOf } from "./areas.ts";
 import { findOpenings } from "./openings.ts";
 import { judgeRoom, type RoomVerdict } from "./rooms.ts";
@@ -35,7 +35,10 @@ export function assignRoles(graph: Graph, loops: readonly Loop[], drawing: Drawi
   const limbs = limbsOf(graph, gauge);
   const around = survey(areas);
   spend((loops.length + limbs.length) * areas.length);
-  const looped = loops.map((loop) => ({ loop, within: areas.filter(({ inside }) => holds(loop.box, inside)) }));
+  const looped = loops.map((loop) => ({
+    loop,
+    within: areas.filter(({ inside }) => holds(loop.box, inside) && encloses([loop.points], inside)),
+  }));
   const inLoops = new Set(looped.flatMap(({ within }) => within));
 
   const verdicts = new Map<Area, RoomVerdict | ShelterVerdict | "opening">(
@@ -44,13 +47,17 @@ export function assignRoles(graph: Graph, loops: readonly Loop[], drawing: Drawi
   const judged = (...wanted: ReturnType<typeof verdicts.get>[]): Area[] =>
     areas.filter((area) => wanted.includes(verdicts.get(area)));
   const openings = findOpenings(judged("block", "unsure"), around, spend);
-  const walls = new Set(openings.values());
+  // A curl at the end of a table's leg does not make a wall of the space around it.
+  const smallest = (OPENINGS.smallest * gauge.size) ** 2;
+  const walls = new Set([...openings].flatMap(([{ area }, wall]) => (area > smallest ? [wall] : [])));
   for (const opening of openings.keys()) verdicts.set(opening, "opening");
   for (const area of judged("block", "unsure")) {
     if (walls.has(area) || area.painted || inLoops.has(area)) continue;
     const verdict = judgeShelter(area, around(area), limbs, gauge);
     if (verdict !== "body") verdicts.set(area, verdict);
   }
+  for (const [opening, wall] of openings)
+    if (verdicts.get(wall) === "shelter" && openings.delete(opening)) verdicts.set(opening, "shelter");
 
   const whole = looped.filter(
     ({ loop, within }) => isUndivided(loop, within) && !within.some((area) => openings.has(area) || walls.has(area)),

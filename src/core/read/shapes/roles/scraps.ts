@@ -21,8 +21,11 @@ export function findSlivers(
   const isMast = ({ edges, box }: Area): boolean =>
     longSide(box) > STICKS.shortest * size &&
     lengthAlong(edges.filter(({ twin }) => !leftOf(twin))) > SCRAPS.mast * lengthAlong(edges);
+  // What is open below may be only air, and a scribbled table top is no part of that.
+  const closed = new Set(areas.filter((area) => !isOpenBelow(area)));
+  const thicknessOf = (area: Area | undefined): number => (area && closed.has(area) ? area.thickness : 0);
   const thickestAround = ({ edges }: Area): number =>
-    greatest(edges.flatMap(({ start }) => start.edges.map((edge) => leftOf(edge)?.thickness ?? 0)));
+    greatest(edges.flatMap(({ start }) => start.edges.map((edge) => thicknessOf(leftOf(edge)))));
   const widest = Math.max(SCRAPS.sliver * size, pen);
   const isThin = (area: Area): boolean =>
     area.thickness < widest || (isShard(area) && area.thickness < SCRAPS.plank * size);
