@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { designStructure } from "../../src/library.ts";
 import { filesIn, sketchstack, textOf, useFolder } from "../support/command.ts";
+import { frame } from "../support/lines.ts";
 
 useFolder({ "posts.json": { rectangles: [0, 100, 200].map((x) => ({ x, y: 0, width: 20, height: 120 })) } });
 
@@ -26,4 +27,10 @@ test("an answer can be piped into the next command", async () => {
   const design = await sketchstack("design --effort low --style temple --width 1 --storeys 1");
   const rebuilt = await sketchstack("build --effort low --kit bricks", { input: design.stdout });
   expect(rebuilt.json().sketch.rectangles).toEqual(design.json().sketch.rectangles);
+});
+
+test("a line drawing keeps its grid through a pipe", async () => {
+  const built = await sketchstack("build", { input: { lines: frame([0, 8], [8]) } });
+  expect(built.json().structure.scale).toBe("grid");
+  expect((await sketchstack("build", { input: built.stdout })).json()).toEqual(built.json());
 });

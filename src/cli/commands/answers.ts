@@ -1,13 +1,22 @@
 // One command's JSON can be piped into the next. These pick out of an earlier answer the part that is wanted.
+
 import type { EvolutionResult, LevelResult, PlaytestResult } from "../../core/level/results.ts";
+import type { Line, Rectangle } from "../../core/sketch.ts";
 import type { BuildResult } from "../../core/structure.ts";
 
 type Answer = Partial<BuildResult & LevelResult & PlaytestResult & EvolutionResult>;
 
 export const sketchIn = <Input>(input: Input): Input => {
   const { sketch } = input as Answer;
-  return sketch ? ({ rectangles: sketch.rectangles } as Input) : input;
+  if (!sketch) return input;
+  return (sketch.grid ? { lines: sketch.rectangles.map(lineOf) } : { rectangles: sketch.rectangles }) as Input;
 };
+
+const lineOf = ({ x, y, width, height, material }: Rectangle): Line => ({
+  from: [x, y],
+  to: [x + width - 1, y + height - 1],
+  material,
+});
 
 export const structureIn = <Input>(input: Input): Input => {
   const { structure } = input as Answer;
