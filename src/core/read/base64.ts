@@ -1,4 +1,5 @@
 import { malformed } from "../errors.ts";
+import { range } from "../numbers.ts";
 
 const DATA_URL = /^data:[^,]{0,256},/i;
 const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -8,9 +9,9 @@ const SKIPPED = 64;
 const INVALID = 65;
 
 const PERCENT = 37;
-const HEX = Array.from({ length: 128 }, (_, code) => Number.parseInt(String.fromCharCode(code), 16));
+const HEX = range(128).map((code) => Number.parseInt(String.fromCharCode(code), 16));
 
-const VALUES = Uint8Array.from({ length: 128 }, (_, code) => {
+const VALUES = Uint8Array.from(range(128), (code) => {
   const character = String.fromCharCode(code);
   if ("\t\n\r=".includes(character)) return SKIPPED;
   // URL-safe base64 has - and _, and form decoding turns + into a space.

@@ -85,7 +85,7 @@ async function judgeLevelFile(file: Uint8Array | string): Promise<StabilityResul
   if (statics && !statics.tipping?.floating && !unknown && pigs.length + tnt.length === 0) {
     return byStatics(statics, warnings);
   }
-  const { judgeLevel } = await import("../level/physics/rest.ts");
+  const { judgeLevel } = await import("../level/physics/verdict.ts");
   const { stable, tipping: seen } = judgeLevel(level);
   // Statics knows the very point, where the simulation knows only the nearest corner.
   const tipping = !stable && statics?.tipping && !statics.tipping.floating ? statics.tipping : seen;

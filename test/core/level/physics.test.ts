@@ -5,7 +5,7 @@ import { aimAt, flightPath } from "../../../src/core/level/flight.ts";
 import type { Level, Shot } from "../../../src/core/level/level.ts";
 import { BINDINGS, CALLBACKS } from "../../../src/core/level/physics/box2d.ts";
 import { type Game, startGame, startIfAtRest } from "../../../src/core/level/physics/game.ts";
-import { judgeLevel } from "../../../src/core/level/physics/rest.ts";
+import { judgeLevel } from "../../../src/core/level/physics/verdict.ts";
 import { SLINGSHOT } from "../../../src/core/level/stage.ts";
 import { range } from "../../../src/core/numbers.ts";
 import { levelOf, pigOn, tower, village } from "../../support/levels.ts";

@@ -1,9 +1,9 @@
 import { overLimit } from "../../errors.ts";
 import { distance } from "../../geometry/polygon.ts";
-import { greatest, least, round, sum } from "../../numbers.ts";
-import type { Level, Pose, Position } from "../level.ts";
+import { greatest, sum } from "../../numbers.ts";
+import type { Level, Pose } from "../level.ts";
 import { type Outline, placeOutline } from "../outlines.ts";
-import { type Piece, Simulation, stepsIn } from "./simulation.ts";
+import { type Piece, type Simulation, stepsIn } from "./simulation.ts";
 import { magnitude } from "./vectors.ts";
 
 /** A stack that only settles moves no corner this far, and one that falls soon does. */
@@ -53,25 +53,6 @@ export function settle(simulation: Simulation, untilMoved = false, work?: number
   return { atRest, movement, first };
 }
 
-export interface LevelVerdict {
-  readonly stable: boolean;
-  /** The first block to give way, the corner that it goes over, and to which side. */
-  readonly tipping?: { readonly block: number; readonly point: Position; readonly side: "left" | "right" };
-}
-
-/** Whether a level stands, by simulation, which unlike statics takes any angle, platforms, pigs and TNT. */
-export function judgeLevel(level: Level): LevelVerdict {
-  const { atRest, first } = settle(new Simulation(level, { work: 0 }), true);
-  if (first?.piece.group !== "blocks") return { stable: atRest };
-  const { piece, pose } = first;
-  const start = level.blocks[piece.index];
-  const [before, after] = [start, pose].map((each) => placeOutline(piece.kind.outline, each));
-  const moves = cornerMoves(before, after);
-  const [x, y] = before[moves.indexOf(least(moves))];
-  const side = (start.rotation - pose.rotation || pose.x - start.x) > 0 ? "right" : "left";
-  return { stable: false, tipping: { block: piece.index, point: { x: round(x, 3), y: round(y, 3) }, side } };
-}
-
 function farthestMoved(level: Level, moving: readonly NonNullable<Rest["first"]>[]): Rest["first"] {
   const drifts = moving.map(({ piece: { kind, group, index }, pose }) =>
     greatest(cornerMoves(placeOutline(kind.outline, level[group][index]), placeOutline(kind.outline, pose))),
@@ -80,5 +61,5 @@ function farthestMoved(level: Level, moving: readonly NonNullable<Rest["first"]>
   return farthest > DRIFT_LIMIT ? moving[drifts.indexOf(farthest)] : undefined;
 }
 
-const cornerMoves = (before: Outline, after: Outline): number[] =>
+export const cornerMoves = (before: Outline, after: Outline): number[] =>
   before.map((corner, index) => distance(corner, after[index]));

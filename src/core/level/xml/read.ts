@@ -1,7 +1,7 @@
 import { malformed, overLimit } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
 import { MATERIALS } from "../../material.ts";
-import { round } from "../../numbers.ts";
+import { range, round } from "../../numbers.ts";
 import { decodeText } from "../../read/text.ts";
 import type { Warning } from "../../sketch.ts";
 import { type Dialect, decodeReferences, type Tag, tagsOf } from "../../xml/tags.ts";
@@ -97,7 +97,7 @@ function addItem(draft: Draft, tag: Tag, fields: Fields): boolean {
     case "birdsamount": {
       const place = `Line ${tag.line}: BirdsAmount`;
       const amount = Math.max(0, Math.round(parseNumber(tag.text.trim() || "0", LEVEL_LIMITS.birds, place)));
-      return Array.from({ length: amount }).every(() => add<Bird>(draft.birds, "red"));
+      return range(amount).every(() => add<Bird>(draft.birds, "red"));
     }
     case "block": {
       const kind = fields.text("type") ? fields.choice("type", [...BLOCK_SIZES], ([shape]) => shape) : undefined;
