@@ -1,0 +1,65 @@
+// npm run illustrate: draws the samples, and makes the docs' pictures by running the pipeline on them.
+import { writeFileSync } from "node:fs";
+import { analyse, type Plan } from "../src/core/analyse/index.ts";
+import { boundsOf, centreX, centreY, heightOf, widthOf } from "../src/core/geometry/box.ts";
+import type { Point } from "../src/core/sketch.ts";
+import { SCALES } from "../src/core/structure.ts";
+import { buildLevel, buildStructure, renderPng, renderReading, renderSvg } from "../src/library.ts";
+import { createPen, paint, toPng } from "../test/support/pen.ts";
+
+const PAGE = { width: 640, height: 520, penWidth: 3.5, ink: 40, paper: 250 };
+const pen = createPen({ seed: 4, wobble: 1.5, overshoot: 3 });
+const line = (...xys: number[]): Point[] => xys.flatMap((x, index) => (index % 2 === 0 ? [[x, xys[index + 1]]] : []));
+
+// biome-ignore format: a storey to a line
+const TEMPLE = [
+  [72, 408, 74, 76], [226, 406, 76, 78], [340, 407, 75, 77], [492, 405, 76, 79],
+  [92, 381, 198, 16], [352, 380, 200, 17],
+  [108, 294, 36, 78], [240, 208, 17, 163], [386, 207, 16, 163], [498, 292, 37, 78],
+  [220, 182, 202, 17],
+  [272, 135, 17, 38], [353, 134, 16, 39],
+  [240, 109, 162, 17],
+  [302, 62, 38, 38],
+].map(([x, y, width, height]) => pen.rectangle({ x, y, width, height }));
+
+const HOUSE = [
+  pen.polygon(line(150, 240, 490, 240, 490, 480, 150, 480)),
+  pen.polyline(line(150, 240, 320, 60, 490, 240)),
+  pen.polyline(line(205, 480, 205, 345, 280, 345, 280, 480)),
+  pen.rectangle({ x: 350, y: 310, width: 80, height: 80 }),
+];
+
+const save = (path: string, content: string | Uint8Array): void =>
+  writeFileSync(new URL(`../${path}`, import.meta.url), content);
+
+/** Boxes coloured by shape group, with an edge of the support graph from each to its supporters. */
+function planSvg({ boxes, rests, shapeGroups }: Plan): string {
+  const { left, right, top } = boundsOf(boxes);
+  const hueOf = (index: number): number => 47 * shapeGroups.findIndex((members) => members.includes(index));
+  const centre = (index: number): string => `${centreX(boxes[index]).toFixed(2)} ${-centreY(boxes[index]).toFixed(2)}`;
+  const pieces = boxes.map((box, index) => {
+    const [x, y, width, height] = [box.left, -box.top, widthOf(box), heightOf(box)].map((value) => value.toFixed(2));
+    return `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="hsl(${hueOf(index)} 65% 78%)"/>`;
+  });
+  const edges = rests.map(({ lower, upper }) => `M${centre(upper)}${lower < 0 ? "V0.5" : `L${centre(lower)}`}`);
+  const dots = boxes.map((_, index) => `M${centre(index)}h0`);
+  const frame = [left - 1.5, -top - 1.5, right - left + 3, top + 3].map((value) => value.toFixed(2));
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${frame.join(" ")}"><title>The plan of the sketch</title>
+<rect x="${frame[0]}" y="${frame[1]}" width="100%" height="100%" fill="#fff"/>${pieces.join("")}
+<g fill="none" stroke="#333" stroke-linecap="round"><path stroke-width=".07" d="${edges.join("")}M${left} .5H${right.toFixed(2)}"/>
+<path stroke-width=".35" d="${dots.join("")}"/></g></svg>`;
+}
+
+const [temple, house] = [TEMPLE, HOUSE].map((strokes) => toPng(paint(strokes, PAGE)));
+save("samples/temple.png", temple);
+save("samples/house.png", house);
+
+const { sketch, structure } = await buildStructure(temple);
+save("docs/images/reading.svg", await renderReading(temple));
+save("docs/images/plan.svg", planSvg(analyse(sketch.rectangles)));
+save("docs/images/temple.svg", renderSvg(structure));
+save("docs/images/house.svg", renderSvg((await buildStructure(house, { material: "stone" })).structure));
+save("docs/images/level.svg", (await buildLevel(temple)).svg);
+for (const scale of SCALES) {
+  save(`docs/images/${scale}.png`, renderPng((await buildStructure(temple, { scale })).structure, { size: 240 }));
+}
