@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { overlapX, overlapY } from "../../../src/core/geometry/box.ts";
 import { type Furnishing, furnish } from "../../../src/core/level/furnish/index.ts";
 import { applyScheme } from "../../../src/core/level/furnish/materials.ts";
-import { dropAt, safeLedges } from "../../../src/core/level/furnish/spots.ts";
+import { safeLedges } from "../../../src/core/level/furnish/spots.ts";
 import { PIG_SIZES } from "../../../src/core/level/level.ts";
 import { boxesOf } from "../../../src/core/level/outlines.ts";
 import { startIfAtRest } from "../../../src/core/level/physics/game.ts";
@@ -48,12 +48,8 @@ describe("safe positions", () => {
   it("are never on what cannot support", () => {
     const blocks = [gameBlock("Circle", 0, 0.375), gameBlock("RectBig", 3, 1, { rotation: 30 })];
     const scenery = levelOf({ blocks, pigs: [pigOn(6, 0, "big")] });
-    expect([0, 3, 6].map((x) => dropAt(scenery, "small", { x, y: 2 }).y)).toEqual([0.225, 0.225, 0.225]);
-  });
-
-  it("take what an editor drops nearby", () => {
-    const scenery = levelOf({ blocks: tower(0, 2) });
-    expect(dropAt(scenery, "small", { x: 0.6, y: 1.5 })).toEqual({ x: 0.435, y: 1.295 });
+    const heights = safeLedges(scenery, "small", { left: -9, right: 9 }).map(({ y }) => y);
+    expect(new Set(heights)).toEqual(new Set([0.225]));
   });
 });
 

@@ -1,10 +1,10 @@
 import { type Box, boundsOf } from "../../geometry/box.ts";
-import { least, range } from "../../numbers.ts";
+import { least, range, round } from "../../numbers.ts";
 import { isInReach } from "../flight.ts";
 import type { Level, Position } from "../level.ts";
 import { boxesOf } from "../outlines.ts";
-import { SCREEN_WIDTH } from "../stage.ts";
-import { CLEARANCE, FURNITURE, type Furniture, type Interval, placeOn, safeLedges } from "./spots.ts";
+import { PLACE_DECIMALS, SCREEN_WIDTH } from "../stage.ts";
+import { CLEARANCE, FURNITURE, type Furniture, type Interval, safeLedges } from "./spots.ts";
 
 /** A safe position, and what it is like there. */
 export interface Place extends Position {
@@ -35,7 +35,10 @@ export function placesFor(level: Level, furniture: Furniture): Place[] {
     .flatMap((ledge) => {
       const length = ledge.right - ledge.left;
       const count = Math.min(MOST_ON_A_LEDGE, 1 + Math.floor(length / SPACING));
-      return range(count).map((index) => placeOn(ledge, ledge.left + (length * (index + 0.5)) / count));
+      return range(count).map((index) => ({
+        x: round(ledge.left + (length * (index + 0.5)) / count, PLACE_DECIMALS),
+        y: ledge.y,
+      }));
     })
     .filter((position) => isInReach(level.slingshot, position))
     .map(({ x, y }) => {

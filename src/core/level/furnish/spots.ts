@@ -3,9 +3,8 @@
 
 import type { Box } from "../../geometry/box.ts";
 import type { Size } from "../../geometry/size.ts";
-import { clamp, round } from "../../numbers.ts";
-import { cheapest } from "../../search.ts";
-import type { PigSize, Pose, Position, Scenery } from "../level.ts";
+import { round } from "../../numbers.ts";
+import type { PigSize, Pose, Scenery } from "../level.ts";
 import { boxesOf, isBoxShaped, PIG_SHAPES, TNT_SIZE } from "../outlines.ts";
 import { PLACE_DECIMALS } from "../stage.ts";
 
@@ -23,7 +22,7 @@ export interface Interval {
 }
 
 /** A level line: a surface, or the places that something's centre may have along one. */
-export interface Ledge extends Interval {
+interface Ledge extends Interval {
   readonly y: number;
 }
 
@@ -52,19 +51,6 @@ export function safeLedges(scenery: Scenery, furniture: Furniture, ground: Inter
       return without({ left: left + inset, right: right - inset }, forbidden).map((safe) => ({ ...safe, y: centre }));
     });
 }
-
-/** The safe place that is nearest to a point, for an editor. */
-export function dropAt(scenery: Scenery, furniture: Furniture, point: Position): Position | undefined {
-  const places = safeLedges(scenery, furniture, { left: -Infinity, right: Infinity }).map((ledge) =>
-    placeOn(ledge, point.x),
-  );
-  return cheapest(places, ({ x, y }) => (x - point.x) ** 2 + (y - point.y) ** 2);
-}
-
-export const placeOn = ({ left, right, y }: Ledge, x: number): Position => ({
-  x: round(clamp(x, left, right), PLACE_DECIMALS),
-  y,
-});
 
 /** What is left of an interval when others are taken out of it. */
 function without({ left, right }: Interval, cuts: readonly Interval[]): Interval[] {
