@@ -1,16 +1,16 @@
 // How varied the evolved levels are, over the paper's five orders. It writes docs/expressivity.svg.
 import { writeFileSync } from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { greatest, least, mean, range } from "../../src/core/numbers.ts";
 import type { Suite } from "../support/bench.ts";
-import { checkRequests, evolve, QUICK, type Run } from "../support/evolve.ts";
+import { checkRequests, evolveAll } from "../support/evolve.ts";
 import { type Expressivity, expressivityOf, plot, type Sample } from "../support/expressivity.ts";
 
 const LEVELS_FOR_EACH_ORDER = 20;
-/** With the paper's population of 100, the run would take about an hour of CPU. */
-const SETTINGS = { population: 24 };
+/** The paper's 100 would make the suite several times as long. */
+const POPULATION = 16;
 
 const FREQUENCIES = { pigs: [0.1, 0.2], birds: [0.6, 0.9] } as const;
 const HALF_FULL = { ...FREQUENCIES, linearity: [0.7, 0.9], density: [0.4, 0.6] } as const;
@@ -25,16 +25,10 @@ const ORDERS: readonly { birds: number; blocks: number; paper: Sample["paper"] }
 
 export default (async (bench) => {
   const each = bench.quick ? 1 : LEVELS_FOR_EACH_ORDER;
-  const runs: Run[] = [];
-  const seeds = range(each * ORDERS.length).values();
-  const work = async (): Promise<void> => {
-    const workerd = await bench.start();
-    for (const seed of seeds) {
-      const { birds, blocks } = ORDERS[Math.floor(seed / each)];
-      runs[seed] = await evolve(workerd, { birds, blocks, seed, ...(bench.quick ? QUICK : SETTINGS) });
-    }
-  };
-  await Promise.all(range(availableParallelism()).map(work));
+  const orders = ORDERS.flatMap(({ birds, blocks }) =>
+    range(each).map(() => ({ birds, blocks, population: POPULATION })),
+  );
+  const runs = await evolveAll(bench, orders);
 
   const samples = ORDERS.map(({ birds, blocks, paper }, index) => {
     const own = runs.slice(index * each, (index + 1) * each);
@@ -47,6 +41,7 @@ export default (async (bench) => {
       order: name,
       "stand and are won": `${own.filter(({ standsAndIsWon }) => standsAndIsWon).length} of ${each}`,
       "fitness 0": own.filter(({ result }) => result.best.fitness === 0).length,
+      "mean blocks": mean(own.map(({ result }) => result.best.level.blocks.length)),
       "pig frequency": spread(levels, "pigs"),
       "bird frequency": spread(levels, "birds"),
       linearity: spread(levels, "linearity"),

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import type { Workerd } from "../../scripts/workerd/start.ts";
 import type { EvolutionOptions } from "../../src/core/level/options.ts";
 import type { EvolutionResult, PlaytestResult } from "../../src/core/level/results.ts";
@@ -16,10 +17,22 @@ export interface Run {
 
 const MOST_CPU_SECONDS = 10;
 /** Small enough to show in a few seconds that a suite works. */
-export const QUICK: EvolutionOptions = { population: 6, generations: 2 };
+const QUICK: EvolutionOptions = { population: 6, generations: 2 };
 
-/** Evolves one level to the end. A workerd process runs all its requests on one core. */
-export async function evolve(workerd: Workerd, options: EvolutionOptions): Promise<Run> {
+/** Evolves a level for each order, with its index as the seed. Each runs in one workerd process, and so on one core. */
+export async function evolveAll(bench: Bench, orders: readonly EvolutionOptions[]): Promise<Run[]> {
+  const runs: Run[] = [];
+  const waiting = orders.entries();
+  const work = async (): Promise<void> => {
+    const workerd = await bench.start();
+    for (const [seed, order] of waiting)
+      runs[seed] = await evolve(workerd, { ...order, seed, ...(bench.quick && QUICK) });
+  };
+  await Promise.all(range(Math.min(orders.length, availableParallelism())).map(work));
+  return runs;
+}
+
+async function evolve(workerd: Workerd, options: EvolutionOptions): Promise<Run> {
   const steps = [];
   let result: EvolutionResult | undefined;
   do {
@@ -41,13 +54,12 @@ export async function evolve(workerd: Workerd, options: EvolutionOptions): Promi
 
 /** Evolves ten levels to one order with the paper's settings, prints them, and checks the time that they took. */
 export async function trial(bench: Bench, order: EvolutionOptions, mostSeconds: number): Promise<Run[]> {
-  const workerd = await bench.start();
-  const runs: Run[] = [];
-  for (const seed of range(bench.quick ? 1 : 10)) {
-    runs.push(await evolve(workerd, { ...order, seed, ...(bench.quick && QUICK) }));
-  }
+  const runs = await evolveAll(
+    bench,
+    range(bench.quick ? 1 : 10).map(() => order),
+  );
   bench.table(
-    `Birds: ${order.birds}, blocks: ${order.blocks}, on one workerd process`,
+    `Birds: ${order.birds}, blocks: ${order.blocks}, each run on one core`,
     runs.map(({ result: { best, generation }, standsAndIsWon, seconds, cpuSeconds }, seed) => ({
       seed,
       fitness: best.fitness,

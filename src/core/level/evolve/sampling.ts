@@ -23,8 +23,8 @@ const LEAST_WIDTH = 7;
 const COIN = 0.5;
 /** The chance that a block is not of the material of the one below, which gives bands and not confetti. */
 const CHANGE_OF_MATERIAL = 0.4;
-/** The chance of a medium pig, where there is room for one. */
-const MEDIUM_PIG = 0.35;
+/** A medium pig weighs as much as five planks, so it sits low: a tall stack would sag under it. */
+const MEDIUM_PIG = { chance: 0.45, highest: 2 } as const;
 const TOLERANCES = tolerancesFor(KITS["science-birds"]);
 /** A stack must stand on ground that is tilted this far. Stacks are symmetrical, so one side will do. */
 const STURDY = { slope: slopeOf(3), inset: TOLERANCES.edge };
@@ -123,7 +123,7 @@ const areaOf = ({ width, top, bottom }: Tier): number => width * (top - bottom);
 /** Flips a coin for each space. A stack that got no pig gets one on top, in place of any block that it cannot sit on. */
 function insertPigs(genes: readonly Gene[], random: Random): Stack {
   const pigFor = (seat: Seat): { pig: PigSize } => ({
-    pig: fits("medium", seat) && random.chance(MEDIUM_PIG) ? "medium" : "small",
+    pig: fits("medium", seat) && seat.y <= MEDIUM_PIG.highest && random.chance(MEDIUM_PIG.chance) ? "medium" : "small",
   });
   const byCoin = (seat?: Seat): { pig?: PigSize } =>
     seat && fits("small", seat) && random.chance(COIN) ? pigFor(seat) : {};
