@@ -26,5 +26,5 @@ it("starts with no body", async () => {
 it("refuses a bad state, a bad order and a stray field", async () => {
   await expectProblem(service.post(PATH, { state: "1.AAAA" }), 400, "invalid_state");
   await expectProblem(service.post(`${PATH}?population=5000`, {}), 400, "invalid_option");
-  expect((await expectProblem(service.post(PATH, { birds: 5 }), 400, "invalid_body")).detail).toContain("birds");
+  expect((await expectProblem(service.post(PATH, { birds: 5 }), 400, "misplaced_option")).detail).toContain("birds");
 });

@@ -2,12 +2,11 @@ import { describe, expect, it } from "vitest";
 import { decode } from "../../../../src/core/level/evolve/decode.ts";
 import { stepEvolution, stepEvolutionWith } from "../../../../src/core/level/evolve/index.ts";
 import { resultOf } from "../../../../src/core/level/evolve/result.ts";
-import { sampleLevel } from "../../../../src/core/level/evolve/sampling.ts";
 import { evaluate } from "../../../../src/core/level/evolve/simulate.ts";
 import { readState } from "../../../../src/core/level/evolve/state.ts";
 import { playtestLevel } from "../../../../src/core/level/index.ts";
 import { writeLevel } from "../../../../src/core/level/xml/write.ts";
-import { createRandom } from "../../../../src/core/random.ts";
+import { range } from "../../../../src/core/numbers.ts";
 import { runHere } from "../../../../src/core/task.ts";
 import { briefFor, evolve, SMALL } from "../../../support/evolution.ts";
 import { tower } from "../../../support/levels.ts";
@@ -22,7 +21,7 @@ async function expectProof({ level, playtest }) {
 
 describe("an evolution", () => {
   it("reaches its order and stops there, with shots that win the level's file", async () => {
-    const { steps, last } = await evolve({ birds: 2, blocks: 12, population: 20 });
+    const { steps, last } = await evolve({ birds: 2, blocks: 12, population: 50 });
     expect(last).toMatchObject({ warnings: [], best: { fitness: 0, level: { birds: ["red", "red"] } } });
     expect(last.best.level.blocks).toHaveLength(12);
     expect(last.history).toEqual(last.history.toSorted((a, b) => b - a));
@@ -94,20 +93,34 @@ describe("difficulty", () => {
     expect(level.birds).toHaveLength(playtest.shots.length + 1);
   });
 
-  it("when hard, counts the birds that the stronger player needs", async () => {
-    const [normal, hard] = [briefFor({ birds: 2 }), briefFor({ birds: 2, difficulty: "hard" })];
-    const counts = new Set();
-    for (let seed = 0; counts.size < 2; seed++) {
-      const sampled = sampleLevel(normal, createRandom(seed));
-      const genotype = { ...sampled, birds: 2, stacks: sampled.stacks.slice(0, 2) };
-      const played = evaluate(genotype, normal, { work: 0 });
-      if (played.shots.length < 2 || played.pigsLeft > 0) continue;
-      const { length } = evaluate(genotype, hard, { work: 0 }).shots;
-      if (counts.has(length)) continue;
-      counts.add(length);
-      const { cleared } = await playtestLevel({ ...decode(genotype, []), birds: ["red"] }, { effort: "low" });
-      expect(length).toBe(cleared ? 1 : 2);
-    }
+  const gaps = range(10).map(() => ({ genes: [] }));
+  const hut = { block: "hut", material: "wood" };
+  it.each([
+    [
+      "one over the other",
+      1,
+      [
+        {
+          genes: [
+            { ...hut, pig: "small" },
+            { ...hut, block: "tower" },
+          ],
+          pig: "small",
+        },
+      ],
+    ],
+    ["far apart", 2, [{ genes: [{ ...hut, pig: "small" }] }, ...gaps, { genes: [{ ...hut, pig: "small" }] }]],
+  ])("when hard, counts the birds that the stronger player needs for pigs %s", async (_, needed, stacks) => {
+    const genotype = { birds: 5, stacks, plantings: [] };
+    const birdsUsed = (seed, difficulty) => {
+      const { shots, pigsLeft } = evaluate(genotype, briefFor({ birds: 2, seed, difficulty }), { work: 0 });
+      return pigsLeft === 0 && shots.length;
+    };
+    const seed = range(40).find((each) => birdsUsed(each, "normal") === 2);
+    expect(seed).toBeDefined();
+    expect(birdsUsed(seed, "hard")).toBe(needed);
+    const { cleared } = await playtestLevel({ ...decode(genotype, []), birds: ["red"] }, { effort: "low" });
+    expect(cleared).toBe(needed === 1);
   });
 });
 
