@@ -157,6 +157,15 @@ describe("the drawing is kept", () => {
     expect((right.left - left.right) / (right.right - left.left)).toBeCloseTo(3 / 13, 1);
   });
 
+  it.each([1, 1.04, 1.3, 0.7])("a lone wall of ratio %d is bonded", async (ratio) => {
+    const { blocks } = (await build(standing([0, 0, ratio, 1]))).structure;
+    const [edges, { right, top }] = [blocks.map(edgesOf), boundsOf(blocks)];
+    for (const joint of edges.filter((box) => box.right < right - 0.1)) {
+      const inLine = edges.filter((box) => Math.abs(box.right - joint.right) < 0.05);
+      expect(sum(inLine.map((box) => box.top - box.bottom))).toBeLessThan(0.8 * top);
+    }
+  });
+
   it("a support is reported with its reason and place", async () => {
     const rectangles = standing(...EXAMPLE);
     const { warnings } = await build(rectangles);

@@ -45,6 +45,12 @@ describe("POST /v1/stability", () => {
     expect(await judge(levelWith(0.6, -5))).toMatchObject({ stable: false, method: "simulation" });
   });
 
+  it("takes a level as JSON, and a kit's block without its size", async () => {
+    const blocks = [post, plank(0.6)].map(({ shape, x, y, rotation }) => ({ shape, x, y, rotation }));
+    for (const body of [{ blocks }, { level: { blocks } }]) expect((await judge(body)).tipping.block).toBe(1);
+    expect((await judge({ strokes: [] })).detail).toContain('"blocks", "rectangles" or "level"');
+  });
+
   it.each([
     ["blocks_overlap", [post, { ...plank(0), y: 0.5 }]],
     ["block_under_ground", [{ ...post, y: 0 }]],

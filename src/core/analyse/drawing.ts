@@ -35,7 +35,7 @@ export function normalise(rectangles: readonly Rectangle[]): {
 /** No side is taken as thinner than this, so that ratios stay finite. */
 const HAIRLINE = 1e-3;
 
-export const isLower = (a: Body, b: Body): boolean => (centreY(a) - centreY(b) || a.index - b.index) < 0;
+const isLower = (a: Body, b: Body): boolean => (centreY(a) - centreY(b) || a.index - b.index) < 0;
 export const bottomUp = (bodies: readonly Body[]): Body[] => bodies.toSorted((a, b) => (isLower(a, b) ? -1 : 1));
 
 /** Two bodies near enough to meet once they are made of blocks. */

@@ -1,6 +1,7 @@
 import type { Box } from "../geometry/box.ts";
+import type { Size } from "../geometry/size.ts";
 import type { Rectangle } from "../sketch.ts";
-import { type AddedSupport, addSupports, type Size } from "../stability/repair.ts";
+import { type AddedSupport, addSupports } from "../stability/repair.ts";
 import { type Side, type SupportGraph, spanOf } from "../stability/support-graph.ts";
 import { nearPairs, normalise, type Pair, sloppinessOf } from "./drawing.ts";
 import { lowerFloating } from "./floating.ts";

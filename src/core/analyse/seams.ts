@@ -9,6 +9,7 @@ import type { Body, Side } from "../stability/support-graph.ts";
 const EXACT = 0.02;
 /** A contact is a cut through a mass if it is this many times as long as the thinner side is high. */
 const BROAD = 1.5;
+const MOSTLY = 0.5;
 /** A rectangle that is most of the drawing, and too stout for a plank, is the building itself and not one block of it. */
 const WHOLE = { share: 0.7, ratio: 3.5 };
 
@@ -44,5 +45,7 @@ export function seamsOf(bodies: readonly Body[]): Seams {
       sliced[upper.index] = true;
     }
   }
-  return { flushes, sliced, mass: sum(bodies.map(({ weight }, index) => (sliced[index] ? weight : 0))) / area };
+  const share = sum(bodies.map(({ weight }, index) => (sliced[index] ? weight : 0))) / area;
+  // In a drawing that is mostly mass, the piers and sills between its openings are mass too.
+  return share > MOSTLY ? { flushes, sliced: sliced.fill(true), mass: 1 } : { flushes, sliced, mass: share };
 }

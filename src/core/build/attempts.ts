@@ -1,4 +1,5 @@
 import type { Plan } from "../analyse/index.ts";
+import { sum } from "../numbers.ts";
 import type { BuildSettings } from "../options.ts";
 import { createRandom } from "../random.ts";
 import { cheapest } from "../search.ts";
@@ -9,6 +10,7 @@ import type { Catalogue } from "./catalogue.ts";
 import { type Built, finish } from "./finish.ts";
 import { learnFrom } from "./learn.ts";
 import { weightsFor } from "./objective.ts";
+import { stepsBeside } from "./requirements.ts";
 import type { Start } from "./scales.ts";
 import { type Budget, searchFrom } from "./search.ts";
 import { relaxationsOf } from "./warnings.ts";
@@ -37,7 +39,8 @@ export function attempt(commission: Commission, starts: readonly Start[], catalo
     for (const layout of searchFrom(start, plan, catalogue, budget, random)) {
       const assembly = assemble(layout, materials);
       const warnings = relaxationsOf(layout, rectangles);
-      const draft = { ...assembly, warnings, weights: weightsFor(plan), trimmable: true };
+      const steps = sum(layout.pieces.map(stepsBeside)) / 2;
+      const draft = { ...assembly, warnings, steps, weights: weightsFor(plan), trimmable: true };
       const built = finish(draft, settings.scale, rectangles, catalogue);
       const learnt = built?.mends !== 0 && learnFrom(assembly, layout);
       attempts.push({ built, learnt });

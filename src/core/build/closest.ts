@@ -1,5 +1,5 @@
+import type { Size } from "../geometry/size.ts";
 import { firstIndex } from "../search.ts";
-import type { Size } from "../stability/repair.ts";
 import type { Catalogue } from "./catalogue.ts";
 import type { Prices } from "./objective.ts";
 import type { Shape } from "./shape.ts";

@@ -19,6 +19,8 @@ export interface Draft {
   readonly warnings?: readonly Warning[];
   /** What it is ranked by, if there are others to compare it with. */
   readonly weights?: Weights;
+  /** The length of all the steps in edges that were drawn straight. */
+  readonly steps?: number;
   /** Set if a composite may lose a brick that nothing can hold up. */
   readonly trimmable?: boolean;
 }
@@ -32,9 +34,9 @@ export interface Built {
   readonly cost: number;
 }
 
-/** A margin under this many degrees costs, as does each requirement that was relaxed and each mend. */
+/** A margin under this many degrees costs, as does each requirement that was relaxed and each mend and step. */
 const AMPLE_MARGIN = 3;
-const COST = { thinMargin: 0.3, relaxation: 0.15, mend: 1 };
+const COST = { thinMargin: 0.3, relaxation: 0.15, mend: 1, steps: 2.5 };
 
 /** Props a draft where it needs it, and measures it. Gives nothing unless it is proved to stand. */
 export function finish(
@@ -74,6 +76,7 @@ export function finish(
   const cost =
     costOf(likeness, added, blocks.length / rectangles.length, weights) +
     costOfSize(meanArea * rectangles.length, catalogue.kit, weights) +
+    (COST.steps * (draft.steps ?? 0)) / Math.sqrt(meanArea * rectangles.length) +
     COST.mend * Math.log(1 + mends) +
     COST.thinMargin * Math.max(0, 1 - margin / AMPLE_MARGIN) +
     COST.relaxation * Math.log(1 + warnings.length);

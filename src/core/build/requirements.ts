@@ -113,15 +113,17 @@ function teetering(piece: Piece, row: readonly number[], unit: number): number {
 }
 
 /** A step in an edge that was drawn straight is no fault of the paper's, so it counts for only this much of one. */
-const STEP = 0.03;
+const STEP = 0.08;
 
 /** How far its edges are from those that they were drawn in line with. */
-export function raggedness(piece: Piece, { unit }: Tolerances): number {
+export function stepsBeside(piece: Piece): number {
   let steps = 0;
   for (const other of piece.flushLeft) steps += Math.abs(piece.left - other.left);
   for (const other of piece.flushRight) steps += Math.abs(piece.right - other.right);
-  return (STEP * steps) / unit;
+  return steps;
 }
+
+export const raggedness = (piece: Piece, { unit }: Tolerances): number => (STEP * stepsBeside(piece)) / unit;
 
 export function faults(piece: Piece, tolerances: Tolerances): number {
   return (

@@ -21,6 +21,8 @@ export interface Shape {
 
 /** A wall of more planks on end than this is a fence, not masonry. */
 const PALISADE = 4;
+/** Where the kit allows a bond, a joint runs straight through at most this many courses. */
+const UNBONDED = 4;
 
 /** Stacks courses into a composite, unless one has no row, or the same rows also make the `narrower` one. */
 export function compositeOf(
@@ -37,6 +39,7 @@ export function compositeOf(
     if (row.count > PALISADE && course.height > 2 * longest && 2 * width > course.height) return undefined;
     // A row of like bricks has its joints in the same places whichever way round it is laid.
     const staggers = courses.length <= 2 || new Set(partsOf(row)).size > 1;
+    if (!staggers && row.count > 1 && course.bricks.length > 1 && courses.length > UNBONDED) return undefined;
     const bonds = staggers && course.bricks.length > 1 && longest > course.height;
     blocks += row.count * (bonds || row.count === 1 || row.count * courses.length === 2 ? 1 : 2);
     widestRow = Math.max(widestRow, row.total);

@@ -49,7 +49,7 @@ function buildVariant({ rectangles, settings }: VariantRequest): VariantOutcome 
   let best = bestOf(attempts) ?? buildByDistrict(commission, starts[0].scale, catalogue);
 
   // Bricks laid flat are the longest and their heights add up exactly, so they suit masses and mend most failures.
-  const suitsFlat = settings.effort !== "low" && plan.mass > 0.5 && whole === commission;
+  const suitsFlat = settings.effort !== "low" && plan.mass === 1 && whole === commission;
   if (catalogue.flat !== catalogue && (suitsFlat || !best)) {
     attempts.push(...attempt(whole, startsFor(catalogue.flat), catalogue.flat));
     best = bestOf(attempts) ?? best;

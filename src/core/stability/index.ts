@@ -1,13 +1,15 @@
 import * as z from "zod";
 import { KITS, type Kit, type KitName, kitOf, resolveKit } from "../build/kits.ts";
-import { unsupported } from "../errors.ts";
+import { malformed, unsupported } from "../errors.ts";
+import { levelJsonSchema } from "../level/json.ts";
+import type { Level } from "../level/level.ts";
+import { has, openLevel, unwrap } from "../level/open.ts";
 import { isBoxShaped } from "../level/outlines.ts";
-import { isLevelXml, readLevel } from "../level/xml/read.ts";
+import type { LevelReading } from "../level/xml/read.ts";
 import { LIMITS } from "../limits.ts";
 import { MATERIALS } from "../material.ts";
 import { kitSchema, sideSchema } from "../options.ts";
 import { FARTHEST, SKETCH_FORMS } from "../read/input.ts";
-import { decodeText, parseJson } from "../read/text.ts";
 import type { Rectangle, Warning } from "../sketch.ts";
 import type { Block } from "../structure.ts";
 import { validate } from "../validate.ts";
@@ -15,12 +17,16 @@ import { placementFault } from "./placement.ts";
 import { tolerancesFor } from "./tolerances.ts";
 import { judgeBlocks, judgeRectangles, type Verdict } from "./verdict.ts";
 
-/** A block of which only the place and size need be given. */
-export type BlockInput = Pick<Block, "x" | "y" | "width" | "height"> & Partial<Block>;
+/** A block of which only the place need be given, and its size or the name of a built-in shape. */
+export type BlockInput = Pick<Block, "x" | "y"> & Partial<Block>;
 
-/** Blocks in world space, rectangles in sketch space, or a file that holds either or a level. */
+/** Blocks in world space, rectangles in sketch space, a level, or a file that holds one of these. */
 export type StabilityInput =
-  { readonly blocks: readonly BlockInput[] } | { readonly rectangles: readonly Rectangle[] } | Uint8Array | string;
+  | { readonly blocks: readonly BlockInput[] }
+  | { readonly rectangles: readonly Rectangle[] }
+  | { readonly level: Level }
+  | Uint8Array
+  | string;
 
 export interface StabilityOptions {
   /** What supports for blocks are made from. By default, the kit that the blocks come from. */
@@ -40,8 +46,8 @@ const blockSchema = z.object({
   material: z.enum(MATERIALS).default("wood"),
   x: coordinate,
   y: coordinate,
-  width: sideSchema,
-  height: sideSchema,
+  width: sideSchema.optional(),
+  height: sideSchema.optional(),
   rotation: z.number().default(0),
   source: z.int().nullable().default(null),
 });
@@ -49,6 +55,7 @@ const blockSchema = z.object({
 export const STABILITY_FORMS = {
   blocks: z.object({ blocks: z.array(blockSchema).min(1).max(LIMITS.blocks) }),
   rectangles: z.object({ rectangles: SKETCH_FORMS.rectangles.shape.rectangles.min(1) }),
+  level: z.object({ level: levelJsonSchema }),
 };
 
 export const stabilityOptionsSchema = z.strictObject({ kit: kitSchema.optional() });
@@ -56,25 +63,36 @@ export const stabilityOptionsSchema = z.strictObject({ kit: kitSchema.optional()
 /** Says whether something stands and, if not, what tips and which supports mend it. */
 export async function judgeStability(input: StabilityInput, options: StabilityOptions = {}): Promise<StabilityResult> {
   const { kit } = validate(stabilityOptionsSchema, options, "invalid_option");
-  if (input instanceof Uint8Array || typeof input === "string") {
-    if (isLevelXml(input)) return judgeLevelFile(input);
-    const text = typeof input === "string" ? input : decodeText(input);
-    if (/^\s*\{/.test(text)) return judgeStability(parseJson(text) as StabilityInput, options);
-    throw unsupported("unknown_format", 'Send level XML, or JSON with "blocks" or "rectangles".');
+  const opened = unwrap(input);
+  const reading = openLevel(opened);
+  if (reading) return judgeWholeLevel(reading);
+  if (has(opened, "rectangles")) {
+    return byStatics(judgeRectangles(validate(STABILITY_FORMS.rectangles, opened, "invalid_body").rectangles));
   }
-  if (input instanceof Object && "rectangles" in input) {
-    return byStatics(judgeRectangles(validate(STABILITY_FORMS.rectangles, input, "invalid_body").rectangles));
+  if (has(opened, "blocks")) {
+    const blocks = validate(STABILITY_FORMS.blocks, opened, "invalid_body").blocks.map(sized);
+    return byStatics(judgeBlocks(blocks, kit ? resolveKit(kit) : kitOf(blocks)));
   }
-  const { blocks } = validate(STABILITY_FORMS.blocks, input, "invalid_body");
-  return byStatics(judgeBlocks(blocks, kit ? resolveKit(kit) : kitOf(blocks)));
+  const detail = 'Send level XML, or JSON with "blocks", "rectangles" or "level".';
+  throw opened instanceof Uint8Array || typeof opened === "string"
+    ? unsupported("unknown_format", detail)
+    : malformed("invalid_body", detail);
+}
+
+function sized(block: z.output<typeof blockSchema>, index: number): Block {
+  const known = Object.values(KITS)
+    .flat()
+    .find(({ name }) => name === block.shape);
+  const { width = known?.width, height = known?.height } = block;
+  if (width && height) return { ...block, width, height };
+  throw malformed("invalid_body", `blocks[${index}]: Give its width and height, or a shape of a built-in kit.`);
 }
 
 function byStatics(verdict: Verdict<Block | Rectangle>, warnings: readonly Warning[] = []): StabilityResult {
   return { ...verdict, method: "statics", warnings };
 }
 
-async function judgeLevelFile(file: Uint8Array | string): Promise<StabilityResult> {
-  const { level, warnings } = readLevel(file);
+async function judgeWholeLevel({ level, warnings }: LevelReading): Promise<StabilityResult> {
   const { blocks, pigs, tnt, platforms, unknown } = level;
   const isExact =
     platforms.length === 0 &&

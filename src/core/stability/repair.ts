@@ -1,11 +1,7 @@
+import type { Size } from "../geometry/size.ts";
 import { cheapest } from "../search.ts";
 import { type Conditions, shareBurden } from "./lever.ts";
 import { Body, rest, type Side, type SupportGraph, supportLeft, supportRight } from "./support-graph.ts";
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
 
 /** What supports are made from: any box, for a sketch; stacks of kit blocks, for a structure. */
 export interface Stock<Post extends Size> {

@@ -1,3 +1,6 @@
+import { radiansOf } from "../geometry/angle.ts";
+import type { Size } from "../geometry/size.ts";
+
 /** How exact a placement of blocks has to be. Every length follows the size of the kit. */
 export interface Tolerances {
   /** The kit's thinnest side. */
@@ -14,7 +17,7 @@ export interface Tolerances {
   readonly settling: number;
 }
 
-export function tolerancesFor(shapes: readonly { readonly width: number; readonly height: number }[]): Tolerances {
+export function tolerancesFor(shapes: readonly Size[]): Tolerances {
   const unit = shapes.reduce((thinnest, { width, height }) => Math.min(thinnest, width, height), Infinity);
   const rounding = unit / 10_000;
   return { unit, rounding, gap: unit / 11 + rounding, sliver: unit / 100, edge: unit / 20, settling: 0.3 * unit };
@@ -23,4 +26,4 @@ export function tolerancesFor(shapes: readonly { readonly width: number; readonl
 /** A structure is returned only if it would still stand on ground tilted by this many degrees. */
 export const LEAST_MARGIN = 1;
 
-export const slopeOf = (degrees: number): number => Math.tan((degrees * Math.PI) / 180);
+export const slopeOf = (degrees: number): number => Math.tan(radiansOf(degrees));
