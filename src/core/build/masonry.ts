@@ -121,11 +121,14 @@ export class Mason {
 
 /** From the first firm point of a bed between `left` and `right` to the last. */
 function firmSpan(bed: readonly Ledge[], left: number, right: number): [left: number, right: number] {
-  let [first, last] = [Infinity, -Infinity];
+  let first = Infinity;
+  let last = -Infinity;
   for (const ledge of bed) {
     const from = Math.max(left, ledge.left, ledge.firmLeft);
     const to = Math.min(right, ledge.right, ledge.firmRight);
-    if (from < to) [first, last] = [Math.min(first, from), Math.max(last, to)];
+    if (from >= to) continue;
+    first = Math.min(first, from);
+    last = Math.max(last, to);
   }
   return [first, last];
 }

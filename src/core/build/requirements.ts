@@ -87,7 +87,8 @@ export function unbridged(piece: Piece, { unit }: Tolerances): number {
   excess = Math.max(excess, span + 0.8 * unit - reach, 2 * (left + right) + unit / 2 - piece.width);
   if (baseRows.length > 0) {
     let soundest = Infinity;
-    for (const row of baseRows) soundest = Math.min(soundest, teetering(piece, row, unit));
+    for (let i = 0; i < baseRows.length && soundest > 0; i++)
+      soundest = Math.min(soundest, teetering(piece, baseRows[i], unit));
     // With room to spare, the mason can find a row of more bricks whose joints fall better.
     excess = Math.max(excess, piece.width > reach + 2 * unit ? Math.min(soundest, unit / 10) : soundest);
   }
@@ -100,7 +101,8 @@ function teetering(piece: Piece, row: readonly number[], unit: number): number {
   let left = piece.left;
   for (const width of row) {
     const centre = left + width / 2;
-    let [first, last] = [centre + unit, centre - unit];
+    let first = centre + unit;
+    let last = centre - unit;
     for (const { lower } of piece.supports) {
       if (lower.right < left + unit / 4 || lower.left > left + width - unit / 4) continue;
       first = Math.min(first, lower.left);

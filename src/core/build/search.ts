@@ -27,6 +27,8 @@ const BUDGETS: Record<Effort, Budget> = {
 
 /** A step takes longer the more pieces there are, so past this many the steps are cut, to bound the work. */
 const MANY_PIECES = 150;
+/** Under this many, there are fewer things to try. */
+const FEW_PIECES = 25;
 
 export function budgetFor(effort: Effort, pieces: number): Budget {
   const budget = BUDGETS[effort];
@@ -35,7 +37,7 @@ export function budgetFor(effort: Effort, pieces: number): Budget {
     ...budget,
     searches: cut(cut(budget.searches)),
     rounds: cut(budget.rounds),
-    moves: cut(budget.moves),
+    moves: Math.ceil(cut(budget.moves) * Math.min(1, pieces / FEW_PIECES)),
   };
 }
 
