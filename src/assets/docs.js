@@ -5,6 +5,8 @@ window.SwaggerUIBundle({
   url: "openapi.json",
   // By default it sends the document's address to an outside validator.
   validatorUrl: null,
+  // Drawing every schema at once holds up the page.
+  defaultModelsExpandDepth: 0,
   deepLinking: true,
   tryItOutEnabled: true,
   displayRequestDuration: true,

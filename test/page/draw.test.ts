@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import sharp from "sharp";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished } from "vitest";
 import { EXAMPLES } from "../../src/page/draw/examples.ts";
 import { pack } from "../../src/page/project/link.ts";
 import {
@@ -287,6 +287,16 @@ describeInBrowser("the drawing page", () => {
     await drag(page, [x + width / 2, y + height / 2]);
     expect(await marksOf(page)).toBeGreaterThan(0);
     expect(await marksOf(page)).toBeLessThan(rectangles.length);
+  });
+
+  it("fits a phone on its side, with the whole game in view", async () => {
+    const page = await openWith([post(100)], PHONE);
+    onTestFinished(() => page.setViewportSize(PHONE.viewport));
+    await page.setViewportSize({ width: 740, height: 360 });
+    await press(page, "Play");
+    const [actions, stage] = await Promise.all([".actions", ".stage"].map((part) => page.locator(part).boundingBox()));
+    expect(actions.x + actions.width).toBeLessThanOrEqual(740);
+    expect(stage.y + stage.height).toBeLessThanOrEqual(360);
   });
 
   it.each([

@@ -13,6 +13,7 @@ import {
   downloadJson,
   drag,
   eventually,
+  onScreen,
   PHONE,
   pick,
   press,
@@ -133,19 +134,18 @@ describeInBrowser("levels on the page", () => {
     const tiny = (x) => ({ ...POST, shape: "SquareTiny", x, y: 0.11, width: 0.22, rotation: 0 });
     const blocks = [-3, 2, 2.22, 2.44, 7].map(tiny);
     const page = await openLevel("edit", levelOf({ blocks }), PHONE);
-    const tinyOnScreen = () =>
-      page
-        .locator(".figures > g")
-        .nth(2)
-        .evaluate((node) => node.getBoundingClientRect().toJSON());
+    async function tinyOnScreen() {
+      const [left, right] = await onScreen(page, [at(2.11, 0), at(2.33, 0)]);
+      return { x: left.x, width: right.x - left.x };
+    }
     const small = await tinyOnScreen();
     // The first finger lands on a block, which must not be dragged along.
     await spread(page, at(2, 0.11), at(2.44, 0.11), 4);
     const large = await tinyOnScreen();
     expect(large.width / small.width).toBeCloseTo(4, 0);
 
-    await swipe(page, at(2.22, 1), at(2.72, 1));
-    expect((await tinyOnScreen()).x - large.x).toBeGreaterThan(large.width);
+    await swipe(page, at(2.22, 1), at(2.66, 1));
+    expect((await tinyOnScreen()).x - large.x).toBeCloseTo(2 * large.width, 0);
     await swipe(page, at(2.22, 0.11));
     await press(page, "Zoom in");
     expect((await tinyOnScreen()).width).toBeGreaterThan(40);

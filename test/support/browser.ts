@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import axe from "axe-core";
-import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
+import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, describe, expect, onTestFinished } from "vitest";
 import type { Point } from "../../src/core/sketch.ts";
 import { CHROMIUM_MISSING, launchChromium } from "./chromium.ts";
@@ -81,9 +81,9 @@ export const summaryOf = (page: Page) => page.locator(".summary").last().textCon
 export const alertOf = (page: Page) => page.locator(".problem p").textContent();
 
 /** Where points in a surface's own units are on the screen. */
-const onScreen = (surface: Locator, points: readonly Point[]) =>
-  surface
-    .locator("> svg")
+export const onScreen = (page: Page, points: readonly Point[]) =>
+  page
+    .locator(".surface > svg")
     .evaluate(
       (svg: SVGSVGElement, points) =>
         points.map(([x, y]) => new DOMPoint(x, y).matrixTransform(svg.getScreenCTM())).map(({ x, y }) => ({ x, y })),
@@ -92,7 +92,7 @@ const onScreen = (surface: Locator, points: readonly Point[]) =>
 
 /** Drags the mouse through points in the surface's own units. One point is a click. */
 export async function drag(page: Page, ...points: Point[]) {
-  const [first, ...rest] = await onScreen(page.locator(".surface"), points);
+  const [first, ...rest] = await onScreen(page, points);
   await page.mouse.move(first.x, first.y);
   await page.mouse.down();
   for (const { x, y } of rest) await page.mouse.move(x, y);
@@ -111,7 +111,7 @@ async function touch(page: Page, steps: { x: number; y: number }[][]) {
 
 /** The same as `drag`, with a finger. */
 export async function swipe(page: Page, ...points: Point[]) {
-  const path = await onScreen(page.locator(".surface"), points);
+  const path = await onScreen(page, points);
   await touch(
     page,
     path.map((finger) => [finger]),
@@ -120,7 +120,7 @@ export async function swipe(page: Page, ...points: Point[]) {
 
 /** Puts two fingers down side by side, and moves them apart by a factor. */
 export async function spread(page: Page, left: Point, right: Point, factor: number) {
-  const [a, b] = await onScreen(page.locator(".surface"), [left, right]);
+  const [a, b] = await onScreen(page, [left, right]);
   const each = ((factor - 1) * (b.x - a.x)) / 2;
   await touch(page, [
     [a, b],

@@ -2,7 +2,7 @@ import { type Box, centreX, centreY, heightOf, widthOf } from "../../core/geomet
 import type { Position } from "../../core/level/level.ts";
 import { clamp } from "../../core/numbers.ts";
 
-/** At this, the smallest block of the widest level is as large as a fingertip on a phone. */
+/** At this, the smallest block of a wide level is as large as a fingertip on a phone. */
 export const MOST_ZOOM = 8;
 
 /** The part of a view that is shown. */

@@ -51,7 +51,6 @@ export function editScreen(app: App, signal: AbortSignal): Screen {
       { class: "stage" },
       plotView(editor, verdict.job, lens),
       prop,
-      zoom.element,
       statusView(editor.level, { doing: "Building", retry: editor.retry }),
       statusView(verdict.job, { doing: "Checking", retry: verdict.retry }),
     ),
@@ -59,7 +58,7 @@ export function editScreen(app: App, signal: AbortSignal): Screen {
     html(
       "div",
       { class: "bar bottom" },
-      html("div", { class: "group" }, history.element, rotate, remove, snap),
+      html("div", { class: "group" }, history.element, rotate, remove, snap, zoom.element),
       birdsView(editor, (level) => keepLevel(app, level)),
     ),
   );

@@ -20,7 +20,7 @@ export function zoomControl(lens: Store<Lens>, editor: Editor): Control {
     into.disabled = zoom === MOST_ZOOM;
   });
   return {
-    element: html("div", { class: "group zoom" }, out, into),
+    element: html("div", { class: "group" }, out, into),
     keys: { "-": further, "+": closer, "Shift++": closer, "=": closer },
   };
 }
