@@ -11,10 +11,10 @@ const SECRET = { SKETCHSTACK_TASK_SECRET: "benchmark" };
 
 export default (async (bench) => {
   // A process for each variant lets the system share the cores evenly, which five variants on two processes cannot.
-  const helpers = await Promise.all(SCALES.map(() => bench.start({ vars: SECRET })));
+  const peers = await Promise.all(SCALES.map(() => bench.start({ vars: SECRET })));
   const sendingTo = (targets: Workerd[]): Promise<Workerd> =>
     bench.start({ vars: { ...SECRET, SKETCHSTACK_TASK_URLS: targets.map(({ url }) => url).join() } });
-  const services = [await bench.start(), await sendingTo(helpers.slice(0, 2)), await sendingTo(helpers)];
+  const services = [await bench.start(), await sendingTo(peers.slice(0, 2)), await sendingTo(peers)];
   const [warmUps, runs, sizes] = bench.quick ? [0, 1, [6]] : [4, 5, [10, 30, 100]];
 
   for (let seed = 0; seed < warmUps; seed++) {

@@ -12,7 +12,7 @@ import { expectProblem, startService, useService } from "../support/service.ts";
 const SECRET = { SKETCHSTACK_TASK_SECRET: "between ourselves" };
 const AUTHORIZED = { headers: { Authorization: `Bearer ${SECRET.SKETCHSTACK_TASK_SECRET}` } };
 
-const helper = useService({ vars: SECRET });
+const peer = useService({ vars: SECRET });
 const build = (service) => service.post("/v1/structures?effort=low", GATEWAY);
 const statusesOf = ({ variants }) => variants.map(({ status }) => status);
 const warningsOf = ({ warnings }) => warnings.map(({ code }) => code);
@@ -29,14 +29,14 @@ describe("through the service binding", () => {
     const SKETCHSTACK_TASKS = async (request) => {
       const body = await request.text();
       await watch(body);
-      return helper.post(new URL(request.url).pathname, body, AUTHORIZED);
+      return peer.post(new URL(request.url).pathname, body, AUTHORIZED);
     };
     return startService({ worker: { serviceBindings: { SKETCHSTACK_TASKS } } });
   }
 
   test("the binding in wrangler.toml carries five sub-requests, and gives the library's bytes", async () => {
-    expect(await (await build(helper)).text()).toBe(alone);
-    await vi.waitFor(() => expect(logged(helper, "/v1/structures")).toMatchObject([{ subrequests: 5 }]));
+    expect(await (await build(peer)).text()).toBe(alone);
+    await vi.waitFor(() => expect(logged(peer, "/v1/structures")).toMatchObject([{ subrequests: 5 }]));
   });
 
   test("all five are in flight at once", async () => {
@@ -98,12 +98,12 @@ describe("over HTTP", () => {
   /** Builds with a process that is frozen, so that it holds its sub-requests, and is killed while it does. */
   async function buildWhileKilling(urlsOf) {
     const victim = await startService({ vars: SECRET });
-    const service = await startSending(urlsOf(helper.url, victim.url));
-    helper.logs.length = 0;
+    const service = await startSending(urlsOf(peer.url, victim.url));
+    peer.logs.length = 0;
     process.kill(victim.pid, "SIGSTOP");
     const answer = build(service);
     await vi
-      .waitFor(() => expect(logged(helper, "/tasks/")).not.toEqual([]), 30_000)
+      .waitFor(() => expect(logged(peer, "/tasks/")).not.toEqual([]), 30_000)
       .finally(() => process.kill(victim.pid, "SIGKILL"));
     return (await answer).text();
   }
@@ -150,11 +150,11 @@ describe("over HTTP", () => {
     onTestFinished(vi.spyOn(console, "log").mockReturnValue().mockRestore);
     for (const Authorization of ["", "Bearer ", "Bearer undefined", "Bearer between"]) {
       const init = { method: "POST", body: "{}", headers: { Authorization } };
-      await expectProblem(fetch(`${helper.url}/tasks/variant`, init), 403, "forbidden");
+      await expectProblem(fetch(`${peer.url}/tasks/variant`, init), 403, "forbidden");
       await expectProblem(app.request("/tasks/variant", init, { SKETCHSTACK_TASK_SECRET: "" }), 403, "forbidden");
     }
-    await expectProblem(helper.post("/tasks/variant", "{}", AUTHORIZED), 400, "invalid_task");
-    await expectProblem(helper.post("/tasks/variant", "[".repeat(100), AUTHORIZED), 413, "too_deep");
-    await expectProblem(helper.post("/tasks/constructor", "{}", AUTHORIZED), 404, "not_found");
+    await expectProblem(peer.post("/tasks/variant", "{}", AUTHORIZED), 400, "invalid_task");
+    await expectProblem(peer.post("/tasks/variant", "[".repeat(100), AUTHORIZED), 413, "too_deep");
+    await expectProblem(peer.post("/tasks/constructor", "{}", AUTHORIZED), 404, "not_found");
   });
 });

@@ -14,8 +14,30 @@ export const CHROMIUM_MISSING =
   !executablePath &&
   `Chromium is needed, and none of ${NAMES.join(", ")} is on PATH. On Debian: apt-get install chromium`;
 
+/** Chromium heeds only the last such list, so this repeats those of Playwright's that a test could notice. */
+const DISABLED_FEATURES = [
+  ...["AvoidUnnecessaryBeforeUnloadCheckSync", "HttpsUpgrades", "PaintHolding"],
+  ...[
+    "AimEnabled",
+    "LensOverlay",
+    "MediaRouter",
+    "NetworkTimeServiceQuerying",
+    "OptimizationHints",
+    "PreconnectToSearch",
+  ],
+  // Even headless, each window loads the address bar's pop-ups, and each visit starts a spare process.
+  ...[
+    "WebUIOmniboxPopup",
+    "WebUIOmniboxAimPopup",
+    "WebUIOmniboxFullPopup",
+    "SpareRendererForSitePerProcess",
+    "RenderDocument",
+  ],
+];
+
 export function launchChromium(): Promise<Browser> {
   if (CHROMIUM_MISSING) throw new Error(CHROMIUM_MISSING);
   // Emulating a graphics card takes more CPU than doing without one.
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-software-rasterizer"] });
+  const args = ["--disable-gpu", "--disable-software-rasterizer", `--disable-features=${DISABLED_FEATURES}`];
+  return chromium.launch({ executablePath, args });
 }
