@@ -72,6 +72,15 @@ test("a lone gateway gains a second storey, and two bare posts a lintel", () => 
   );
 });
 
+test("a tower on a row of feet grows upward, and gains no more feet", () => {
+  const feet = [0, 50, 100, 150].map((x) => [x, 0, 20, 20]);
+  const posts = [47, 117].map((x) => [x, 30, 6, 50]);
+  const tiers = [80, 40, 20].map((width, index) => [85 - width / 2, 80 + 10 * index, width, 10]);
+  const drawn = standing(...feet, [0, 20, 170, 10], ...posts, ...tiers);
+  expect(complete(drawn).added).toEqual(standing([80, 110, 10, 10]));
+  expect(complete(drawn, { hard: ["even_spacing"] }).added).toEqual(standing([200, 0, 20, 20], [250, 0, 20, 20]));
+});
+
 describe("constraints", () => {
   test("come heaviest first, each once, with a sentence and a weight", () => {
     const { constraints } = complete(TIERS);

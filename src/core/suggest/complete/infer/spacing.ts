@@ -3,7 +3,7 @@ import { mean } from "../../../numbers.ts";
 import { moved, type Piece, standing } from "../../piece.ts";
 import { type Inference, nextOf, rehearse, stepOf } from "../inference.ts";
 import { resembles, sameLength, slack, twinOf } from "../likeness.ts";
-import type { Scene } from "../scene.ts";
+import { isBare, type Scene } from "../scene.ts";
 import { patternWeight } from "./weights.ts";
 
 const SHORTEST_ROW = 3;
@@ -12,6 +12,8 @@ const USUAL_STEPS = 2;
 /** Rows are tried from each piece through this many of its nearest likes, and the longest few are rehearsed. */
 const NEIGHBOURS = 2;
 const ROWS = 4;
+/** A row that is built on all along, and is less than this share of the drawing, is a finished footing. */
+const FOOTING_SHARE = 0.5;
 
 /** Like pieces at even steps. They may rise or grow by even steps too, as stairs do. */
 export function inferSpacing(scene: Scene, count: number): Inference[] {
@@ -21,7 +23,8 @@ export function inferSpacing(scene: Scene, count: number): Inference[] {
       if (unfinished === 0) continue;
       const spacing = Number(Math.abs(stepOf(run, centreX)).toPrecision(3));
       const description = `Blocks stand in a row, ${spacing} apart.`;
-      const weight = patternWeight(share, "open ended");
+      const isFooting = share < FOOTING_SHARE && !row.some((piece) => isBare(piece, scene));
+      const weight = patternWeight(isFooting ? 0 : share, "open ended");
       return [{ id: "even_spacing", description, weight, unfinished, wants: (now) => nextOf(plan, now) }];
     }
   }
