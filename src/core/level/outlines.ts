@@ -10,8 +10,6 @@ import type { Bird, PigSize, Pose, Position, Scenery } from "./level.ts";
 /** A convex polygon about an object's centre, anticlockwise, y up. */
 export type Outline = Ring;
 
-export type { Size };
-
 /** An octagon that fills a box and stands on a base of the given width. */
 export function octagon(width: number, height: number, base: number): Outline {
   const [x, y, foot] = [width / 2, height / 2, base / 2];

@@ -1,8 +1,9 @@
 // Tanager's blocks, elementary and composed, made of the game's twelve shapes.
+
 import { boundsOf, boxOfBlock, heightOf, widthOf } from "../../geometry/box.ts";
+import type { Size } from "../../geometry/size.ts";
 import { greatest, least } from "../../numbers.ts";
 import type { Block } from "../../structure.ts";
-import type { Size } from "../outlines.ts";
 import { sizeOf } from "../stage.ts";
 
 /** The paper's R, T, C and B. Roofs count as circular, since nothing can stand on them either. */

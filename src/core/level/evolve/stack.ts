@@ -1,8 +1,9 @@
+import type { Size } from "../../geometry/size.ts";
 import type { Material } from "../../material.ts";
 import { greatest, round } from "../../numbers.ts";
 import { CLEARANCE } from "../furnish/spots.ts";
 import type { LevelBlock, Pig, PigSize } from "../level.ts";
-import { PIG_SHAPES, type Size } from "../outlines.ts";
+import { PIG_SHAPES } from "../outlines.ts";
 import { BLOCKS, type Part } from "./blocks.ts";
 import type { Gene, Stack } from "./genotype.ts";
 
