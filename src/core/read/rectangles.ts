@@ -3,7 +3,7 @@ import { IDENTITY, type Reading, type Rectangle } from "../sketch.ts";
 
 /** Rectangles need no reading: they come back as they were sent. */
 export function readRectangles(rectangles: readonly Rectangle[]): Reading {
-  const width = greatest(rectangles.map(({ x, width }) => x + width));
-  const height = greatest(rectangles.map(({ y, height }) => y + height));
+  const width = Math.max(0, greatest(rectangles.map(({ x, width }) => x + width)));
+  const height = Math.max(0, greatest(rectangles.map(({ y, height }) => y + height)));
   return { sketch: { width, height, rectangles, rooms: [], transform: IDENTITY }, warnings: [] };
 }

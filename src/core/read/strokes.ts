@@ -1,4 +1,5 @@
 import { boxAround, closed, encloses } from "../geometry/polygon.ts";
+import type { Size } from "../geometry/size.ts";
 import { median } from "../numbers.ts";
 import { IDENTITY, type Reading } from "../sketch.ts";
 import type { Stroke } from "./media.ts";
@@ -7,7 +8,7 @@ import { findInStrokes } from "./shapes/index.ts";
 import { report } from "./shapes/report.ts";
 
 /** Reads pen strokes or the lines of a vector file. Without a `page`, the sketch is as large as what is drawn. */
-export function readStrokes(strokes: readonly Stroke[], page?: { width: number; height: number }): Reading {
+export function readStrokes(strokes: readonly Stroke[], page?: Size): Reading {
   const lines = strokes
     .filter(({ points }) => points.length > 0)
     .map((stroke) => ({ ...stroke, points: flipped(stroke.filled ? closed(stroke.points) : stroke.points) }));

@@ -4,6 +4,7 @@ import {
   closed,
   crossing,
   distance,
+  distanceTo,
   hullOf,
   lengthOf,
   type Path,
@@ -22,7 +23,8 @@ export interface Loop extends Stroke {
 }
 
 /** Finds the strokes, alone or up to four in a row, that go once around a rough rectangle, and closes them. */
-export function findLoops(strokes: readonly Stroke[], gauge: Gauge, spend: Spend): { loops: Loop[]; others: Stroke[] } {
+export function findLoops(drawn: readonly Stroke[], gauge: Gauge, spend: Spend): { loops: Loop[]; others: Stroke[] } {
+  const strokes = drawn.filter((stroke, index) => index === 0 || !repeats(stroke, drawn[index - 1], gauge, spend));
   const loops: Loop[] = [];
   const others: Stroke[] = [];
   for (let first = 0; first < strokes.length; ) {
@@ -36,6 +38,15 @@ export function findLoops(strokes: readonly Stroke[], gauge: Gauge, spend: Spend
     first += loop ? count : 1;
   }
   return { loops, others };
+}
+
+/** Whether an open stroke only goes over the one before it, as where each side of a block is drawn twice. */
+function repeats({ points }: Stroke, { points: before }: Stroke, { size }: Gauge, spend: Spend): boolean {
+  const span = gapBetween(points, points);
+  const slack = Math.min(SCRAPS.sliver * size, LOOPS.repeatedShare * span);
+  spend(points.length * before.length);
+  const isAlong = (path: Path, other: Path): boolean => path.every((point) => distanceTo(other, point) <= slack);
+  return slack > 0 && isAlong(points, before) && isAlong(before, points);
 }
 
 function isRetraced({ box, filled }: Loop, earlier: readonly Loop[], { size }: Gauge): boolean {

@@ -51,8 +51,8 @@ export function report(
     .filter(({ width, height }) => width > 0 && height > 0);
   return {
     sketch: {
-      width: page.width,
-      height: page.height,
+      width: Math.max(0, page.width),
+      height: Math.max(0, page.height),
       rectangles,
       rooms: rooms.slice(0, LIMITS.rectangles).map(place),
       transform: page.transform,

@@ -116,6 +116,8 @@ export const LOOPS = {
   /** A loop this near an earlier one, and within this share of its shorter side, only goes over it again. */
   retraced: 1 / 30,
   retracedShare: 0.3,
+  /** So does an open stroke that stays within this share of its span from the last. */
+  repeatedShare: 0.12,
 };
 
 export const STRAYS = {
@@ -181,8 +183,9 @@ export const OPENINGS = {
   smallest: 1 / 22,
   /** An opening this near the foot of its wall is a door. */
   sill: 0.07,
-  /** From this height an opening keeps its form; a smaller one is built square. */
+  /** From this height an opening keeps its form, unless it fills this much of its box. Others are built square. */
   shaped: 0.2,
+  square: 0.82,
   /** The opening under an arch of one line, against the arch: the rest is the masonry that lets it stand. */
   arch: 0.7,
 };

@@ -110,6 +110,14 @@ describe("strokes", () => {
     expect(reading.warnings).toEqual([]);
   });
 
+  it("may go over each side twice", () => {
+    const strokes = APART.flatMap((block) => {
+      const again = pen.sides(cornersOf({ ...block, x: block.x + 2, y: block.y + 1 }));
+      return pen.sides(cornersOf(block)).flatMap((side, index) => [side, again[index]]);
+    });
+    expect(mismatches(readStrokes(strokes).sketch.rectangles, APART, 5)).toEqual([]);
+  });
+
   it("follow the outer edge of the pen, and keep their material", () => {
     const { sketch } = readStrokes([{ points: path("10,10 110,10 110,50 10,50 10,10"), width: 4, material: "ice" }]);
     expect(sketch.rectangles).toEqual([{ x: 8, y: 8, width: 104, height: 44, material: "ice" }]);

@@ -123,3 +123,13 @@ it("gives a roof and its wall their own materials", () => {
   const materialAt = (point) => rectangles.find((rectangle) => covers([rectangle], point))?.material;
   expect(path("200,90 200,300").map(materialAt)).toEqual(["ice", "stone"]);
 });
+
+it("keeps the lowest course of a roof apart from a wall of the same width", () => {
+  const { rectangles } = readStrokes([
+    { points: path("30,200 330,200 330,370 30,370 30,200"), material: "stone" },
+    { points: path("150,370 150,270 210,270 210,370"), material: "stone" },
+    { points: path("10,200 180,70 350,200 10,200"), material: "wood" },
+  ]).sketch;
+  const materialAt = (point) => rectangles.find((rectangle) => covers([rectangle], point))?.material;
+  expect(path("180,190 180,210").map(materialAt)).toEqual(["wood", "stone"]);
+});

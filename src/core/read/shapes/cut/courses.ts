@@ -1,5 +1,6 @@
 import { type Box, heightOf, widthOf } from "../../../geometry/box.ts";
 import { between, boxAround, type Segment, type Span, spansAt } from "../../../geometry/polygon.ts";
+import type { Material } from "../../../material.ts";
 import { clamp, range } from "../../../numbers.ts";
 import { type Gauge, gapBetween, grown } from "../drawing.ts";
 import { COURSES } from "../tolerances.ts";
@@ -13,6 +14,7 @@ export interface Freeform {
   readonly sticks: readonly Segment[];
   /** How thick a stick is built. */
   readonly thickness: number;
+  materialAt(course: Box): Material | undefined;
 }
 
 /** What the courses are laid to. */
@@ -48,7 +50,7 @@ export function layCourses(freeform: Freeform, blocks: readonly Box[], gauge: Ga
   const joints = jointsOf(levelsOf(sides, 1), site);
   const drawn = joints.slice(1).map((top, index) => courseBetween(joints[index], top, joints, site));
   const pierced = withFlatBase(drawn, site).map((course) => withOpenings(course, site));
-  return stack(settled(pierced, levelsOf(sides, 0), site));
+  return stack(settled(pierced, levelsOf(sides, 0), site), freeform.materialAt);
 }
 
 /** The heights between courses: level with what is flat, and evenly spaced between. */

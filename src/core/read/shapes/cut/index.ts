@@ -3,9 +3,10 @@ import { ringOf } from "../../../geometry/polygon.ts";
 import type { Material } from "../../../material.ts";
 import { median } from "../../../numbers.ts";
 import type { Spend } from "../budget.ts";
-import { type Gauge, grown, holds, longSide } from "../drawing.ts";
+import { type Gauge, gapBetween, grown, holds, longSide, shortSide } from "../drawing.ts";
 import type { Roles } from "../roles/index.ts";
-import { STRAYS } from "../tolerances.ts";
+import { isShard } from "../roles/scraps.ts";
+import { STICKS, STRAYS } from "../tolerances.ts";
 import { layCourses } from "./courses.ts";
 import { materialOf, materialsAmong } from "./materials.ts";
 import { cutIfRectilinear } from "./rectilinear.ts";
@@ -29,12 +30,18 @@ export function cut(roles: Roles, gauge: Gauge, spend: Spend): { pieces: Piece[]
     material,
   }));
   const freeform: Shape[] = [];
+  const irregular = roles.solids.filter(({ rectangular, painted }) => painted || !rectangular);
   for (const shape of shapesOf(roles, gauge)) {
     if (longSide(shape.box) < smallest) {
       specks.push(shape.box);
       continue;
     }
-    const boxes = shape.rectangular ? [grown(shape.box, pen / 2)] : cutIfRectilinear(shape, gauge, spend);
+    const boxes = boxesOf(
+      shape,
+      irregular.some(({ box }) => gapBetween(box, shape.box) <= STICKS.thinnest * size),
+      gauge,
+      spend,
+    );
     const material = materialOf(shape);
     if (boxes) for (const box of boxes) pieces.push({ ...box, material });
     else freeform.push(shape);
@@ -50,6 +57,15 @@ export function cut(roles: Roles, gauge: Gauge, spend: Spend): { pieces: Piece[]
   const segments = straightenSticks(sticks, [...walls, ...pieces.map(asWall)], thickness, gauge);
   const bonded = pieces.filter((piece) => segments.some((segment) => abuts(segment, piece, thickness)));
   const blocks = pieces.filter((piece) => !bonded.includes(piece));
+  const nearestMaterial = materialsAmong(
+    [...freeform.flatMap(({ members }) => members), ...roles.arches],
+    sticks,
+    spend,
+  );
+  const materialAt = (course: Box): Material | undefined => {
+    const block = bonded.find((piece) => holds(piece, [centreX(course), centreY(course)]));
+    return block ? block.material : nearestMaterial(course);
+  };
   const courses = layCourses(
     {
       walls: [...walls, ...bonded.map(asWall)],
@@ -58,21 +74,20 @@ export function cut(roles: Roles, gauge: Gauge, spend: Spend): { pieces: Piece[]
         ...walls.flatMap((wall) => ledgesOf(wall, thickness)),
       ],
       thickness,
+      materialAt,
     },
     blocks,
     gauge,
   );
 
-  const nearestMaterial = materialsAmong(
-    [...freeform.flatMap(({ members }) => members), ...roles.arches],
-    sticks,
-    spend,
-  );
-  const withMaterial = (course: Box): Piece => {
-    const block = bonded.find((piece) => holds(piece, [centreX(course), centreY(course)]));
-    return { ...course, material: block ? block.material : nearestMaterial(course) };
-  };
-  return { pieces: [...blocks, ...courses.map(withMaterial)], specks };
+  return { pieces: [...blocks, ...courses.map((box) => ({ ...box, material: materialAt(box) }))], specks };
+}
+
+/** The rectangles of a shape, unless it must be laid in courses, as a thin shard on the `fringe` of an irregular shape is. */
+function boxesOf(shape: Shape, fringe: boolean, gauge: Gauge, spend: Spend): Box[] | undefined {
+  const box = grown(shape.box, gauge.pen / 2);
+  if (fringe && isShard(shape) && shortSide(box) < STICKS.thinnest * gauge.size) return undefined;
+  return shape.rectangular ? [box] : cutIfRectilinear(shape, gauge, spend);
 }
 
 const asWall = (box: Box): Wall => ({ rings: [ringOf(box)], openings: [] });

@@ -54,8 +54,8 @@ export function subtract([left, right]: Span, holes: readonly Span[]): Span[] {
   return ends.flatMap((x, index): Span[] => (index % 2 === 0 && x < ends[index + 1] ? [[x, ends[index + 1]]] : []));
 }
 
-/** Lets each span rise for as long as it stays the same, which cuts a shape level with its concave corners. */
-export function stack(courses: readonly Course[]): Box[] {
+/** Lets each span rise for as long as it stays the same and of one kind, which cuts a shape level with its concave corners. */
+export function stack(courses: readonly Course[], kindOf: (box: Box) => unknown = () => undefined): Box[] {
   const boxes: Box[] = [];
   let rising = new Map<number, { left: number; right: number; bottom: number; top: number }>();
   for (const { bottom, top, spans } of courses) {
@@ -63,7 +63,8 @@ export function stack(courses: readonly Course[]): Box[] {
     rising = new Map();
     for (const [left, right] of spans) {
       const same = below.get(left);
-      const box = same?.right === right ? same : { left, right, bottom, top };
+      const own = { left, right, bottom, top };
+      const box = same?.right === right && kindOf(same) === kindOf(own) ? same : own;
       if (box !== same) boxes.push(box);
       box.top = top;
       rising.set(left, box);

@@ -55,7 +55,8 @@ export function ledgesOf({ rings }: Wall, thickness: number): Segment[] {
 
 function outlineOf(opening: Region, gauge: Gauge): Ring {
   const { box, rings } = opening;
-  const [shaped] = heightOf(box) > OPENINGS.shaped * gauge.size ? straightenRegion(opening, { ...gauge, pen: 0 }) : [];
+  const hasForm = heightOf(box) > OPENINGS.shaped * gauge.size && opening.area < OPENINGS.square * areaOf(box);
+  const [shaped] = hasForm ? straightenRegion(opening, { ...gauge, pen: 0 }) : [];
   if (shaped) return shaped;
 
   // A box of the same area, and no smaller than the smallest block.
