@@ -27,9 +27,12 @@ export const isWon = ({ shots, pigsLeft }: Evaluation): boolean => pigsLeft === 
 export const countBlocks = ({ stacks }: Genotype, { plants }: Brief): number =>
   blocksIn(stacks) + plantedBlocks(plants);
 
+export const blocksOff = (genotype: Genotype, brief: Brief): number =>
+  Math.abs(brief.order.blocks - countBlocks(genotype, brief));
+
 export const termsOf = (genotype: Genotype, evaluation: Evaluation, brief: Brief): EvolvedLevel["terms"] => ({
   birds: Math.abs(brief.order.birds - evaluation.shots.length),
-  blocks: Math.abs(brief.order.blocks - countBlocks(genotype, brief)),
+  blocks: blocksOff(genotype, brief),
   pigs: evaluation.pigsLeft,
   movement: evaluation.movement,
 });
@@ -38,7 +41,7 @@ export const fitnessOf = (genotype: Genotype, evaluation: Evaluation, brief: Bri
   round(sum(Object.values(termsOf(genotype, evaluation, brief))), 2);
 
 export function individualOf(genotype: Genotype, brief: Brief): Individual {
-  const blocks = Math.abs(brief.order.blocks - countBlocks(genotype, brief));
+  const blocks = blocksOff(genotype, brief);
   const spare = genotype.birds - brief.order.birds;
   const [wonAtOnce, lost] = [brief.order.birds - 1, Math.abs(spare) + pigsIn(genotype)];
   return {

@@ -1,11 +1,15 @@
 import { range } from "../../numbers.ts";
 import type { Random } from "../../random.ts";
+import { cheapest } from "../../search.ts";
 import type { Brief } from "./decode.ts";
+import { blocksOff } from "./fitness.ts";
 import { EMPTY_STACK, type Genotype, keyOf } from "./genotype.ts";
 import { mended, sampleBirds, samplePlanting, sampleStack } from "./sampling.ts";
 
 /** The chance that a mutation changes any one gene. The paper does not give its own. */
 const MUTATION_LIKELIHOOD = 0.3;
+/** The mutations drawn for one child. A child of many stacks gets fewer, which bounds the work of breeding. */
+const MUTATIONS = { draws: 10, stacks: 40 } as const;
 
 type Pair<Item> = readonly [Item, Item];
 
@@ -19,12 +23,20 @@ export function offspringOf(parents: readonly Genotype[], brief: Brief, random: 
   const born = new Set<number>();
   return children.slice(0, parents.length).map((crossed) => {
     const child = mended(crossed, brief, random);
-    const key = keyOf(child);
     // A twin would only repeat a cached fitness, and a population of twins stalls.
-    const isTwin = born.has(key) && mutationRate > 0;
-    born.add(key);
-    return isTwin || random.chance(mutationRate) ? mended(mutate(child, brief, random), brief, random) : child;
+    const isTwin = born.has(keyOf(child)) && mutationRate > 0;
+    const final = isTwin || random.chance(mutationRate) ? mutantOf(child, born, brief, random) : child;
+    born.add(keyOf(final));
+    return final;
   });
+}
+
+/** Of a few mutations, the new one that is nearest to the blocks ordered. Counting is free, and simulating is not. */
+function mutantOf(child: Genotype, born: ReadonlySet<number>, brief: Brief, random: Random): Genotype {
+  const draws = Math.min(MUTATIONS.draws, Math.ceil(MUTATIONS.stacks / child.stacks.length));
+  const mutants = range(draws).map(() => mended(mutate(child, brief, random), brief, random));
+  const fresh = mutants.filter((mutant) => keyOf(mutant) !== keyOf(child) && !born.has(keyOf(mutant)));
+  return cheapest(fresh, (mutant) => blocksOff(mutant, brief)) ?? child;
 }
 
 /** Arithmetic on the birds, and uniform on the stacks. Where the shorter parent has no stack, a child gets a gap. */

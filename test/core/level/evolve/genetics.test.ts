@@ -115,6 +115,13 @@ describe("operators", () => {
     expect(new Set(children.map(keyOf)).size).toBeGreaterThan(8);
   });
 
+  it("aim mutations at the blocks ordered", () => {
+    const parents = range(20).map(sample);
+    const stacksFor = (blocks) =>
+      offspringOf(parents, briefFor({ blocks, mutationRate: 1 }), createRandom(1)).flatMap(({ stacks }) => stacks);
+    expect(blocksIn(stacksFor(100))).toBeGreaterThan(1.5 * blocksIn(stacksFor(5)));
+  });
+
   it("keep levels sound", () => {
     let population = range(30).map(sample);
     for (const generation of range(5)) {

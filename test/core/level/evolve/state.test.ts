@@ -36,8 +36,8 @@ async function workOf(state) {
 }
 
 it("goes on from a state of version 1", async () => {
-  const { steps, last } = await evolve({ state: STATE });
-  expect(steps.length).toBeGreaterThan(1);
+  const { last } = await evolve({ state: STATE });
+  expect(last.generation).toBeGreaterThan(2);
   expect(last.history.slice(0, 2)).toEqual([3, 1]);
   const { level, playtest } = last.best;
   expect(level.blocks.filter(({ source }) => source !== null)).toHaveLength(6);
