@@ -1,3 +1,4 @@
+import { globSync, readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { findBreaks } from "../../scripts/contract/breaks.ts";
 import { formatsOf, MEDIA_TYPES } from "../../src/http/formats.ts";
@@ -22,6 +23,15 @@ describe("the OpenAPI document", () => {
     expect(references.length).toBeGreaterThan(0);
     for (const [, path] of references) expect(served).toHaveProperty(path.split("/"));
   });
+});
+
+test("docs/api.md has a row for every error and warning code", () => {
+  const source = globSync("src/{core,http,routes}/**/*.ts").map((path) => readFileSync(path, "utf8"));
+  const code = /(?:(?:malformed|overLimit|unsupported|unbuildable|unavailable)\(|Error\(\s*\d+,|code:)\s*"(\w+)"/g;
+  const codes = [...source.join().matchAll(code)].map(([, name]) => name);
+  const page = readFileSync("docs/api.md", "utf8");
+  expect(codes).toEqual(expect.arrayContaining(["forbidden", "too_deep", "support_added"]));
+  expect(codes.filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
 });
 
 describe.each(ROUTES)("the example of $path", (route) => {
