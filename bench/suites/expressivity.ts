@@ -9,8 +9,8 @@ import { checkRequests, evolveAll } from "../support/evolve.ts";
 import { type Expressivity, expressivityOf, plot, type Sample } from "../support/expressivity.ts";
 
 const LEVELS_FOR_EACH_ORDER = 20;
-/** The paper's 100 would make the suite several times as long. */
-const POPULATION = 16;
+/** The paper's 100 and 25 would make the suite several times as long. */
+const SETTINGS = { population: 16, generations: 12 };
 
 const FREQUENCIES = { pigs: [0.1, 0.2], birds: [0.6, 0.9] } as const;
 const HALF_FULL = { ...FREQUENCIES, linearity: [0.7, 0.9], density: [0.4, 0.6] } as const;
@@ -25,9 +25,7 @@ const ORDERS: readonly { birds: number; blocks: number; paper: Sample["paper"] }
 
 export default (async (bench) => {
   const each = bench.quick ? 1 : LEVELS_FOR_EACH_ORDER;
-  const orders = ORDERS.flatMap(({ birds, blocks }) =>
-    range(each).map(() => ({ birds, blocks, population: POPULATION })),
-  );
+  const orders = ORDERS.flatMap(({ birds, blocks }) => range(each).map(() => ({ birds, blocks, ...SETTINGS })));
   const runs = await evolveAll(bench, orders);
 
   const samples = ORDERS.map(({ birds, blocks, paper }, index) => {
