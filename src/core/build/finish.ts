@@ -1,3 +1,4 @@
+import { log } from "../exponential.ts";
 import { type Box, boundsOf, boxOfBlock, boxOfRectangle, centreX } from "../geometry/box.ts";
 import { round, sum } from "../numbers.ts";
 import { groupBy } from "../search.ts";
@@ -77,9 +78,9 @@ export function finish(
     costOf(likeness, added, blocks.length / rectangles.length, weights) +
     costOfSize(meanArea * rectangles.length, catalogue.kit, weights) +
     (COST.steps * (draft.steps ?? 0)) / Math.sqrt(meanArea * rectangles.length) +
-    COST.mend * Math.log(1 + mends) +
+    COST.mend * log(1 + mends) +
     COST.thinMargin * Math.max(0, 1 - margin / AMPLE_MARGIN) +
-    COST.relaxation * Math.log(1 + warnings.length);
+    COST.relaxation * log(1 + warnings.length);
   const structure = { scale, blocks: centred(blocks, tolerances.rounding), similarity, margin, parts: partsOf(blocks) };
   return { structure, warnings, mends, cost: round(cost, 6) };
 }

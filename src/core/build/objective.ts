@@ -1,4 +1,5 @@
 import type { Seams } from "../analyse/seams.ts";
+import { log } from "../exponential.ts";
 import { brickArea, type Kit } from "./kits.ts";
 import type { Likeness } from "./similarity.ts";
 
@@ -31,7 +32,7 @@ const FEW_BLOCKS = 1.3;
 const FEW_DISCOUNT = 0.5;
 
 export function costOfBlocks(blocksEach: number, { blocks }: Weights): number {
-  return blocks * (Math.log(blocksEach) - (1 - FEW_DISCOUNT) * Math.log(Math.min(blocksEach, FEW_BLOCKS)));
+  return blocks * (log(blocksEach) - (1 - FEW_DISCOUNT) * log(Math.min(blocksEach, FEW_BLOCKS)));
 }
 
 export function costOf(
@@ -42,7 +43,7 @@ export function costOf(
 ): number {
   const error = (ratio + UNSEEN.ratio) * (area + UNSEEN.area) * (position + UNSEEN.position) + UNSEEN.product + added;
   return (
-    Math.log(error) +
+    log(error) +
     weights.silhouette * (1 - silhouette + Math.max(0, stretch - UNSEEN.stretch)) +
     costOfBlocks(blocksEach, weights)
   );
@@ -53,7 +54,7 @@ const AMPLE_BRICKS = 30;
 export const ampleArea = (kit: Kit): number => AMPLE_BRICKS * brickArea(kit);
 
 export const costOfSize = (area: number, kit: Kit, { smallness }: Weights): number =>
-  smallness * Math.max(0, Math.log(ampleArea(kit) / area));
+  smallness * Math.max(0, log(ampleArea(kit) / area));
 
 /** What one piece's errors add to the cost, times the number of pieces: the slopes of `costOf`. */
 export interface Prices {

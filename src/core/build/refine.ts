@@ -1,3 +1,4 @@
+import { geometricallyBetween, log } from "../exponential.ts";
 import type { Random } from "../random.ts";
 import type { ShapeFinder } from "./closest.ts";
 import type { Layout } from "./layout.ts";
@@ -58,7 +59,8 @@ class Refinement {
     let best = { energy: Infinity, shapes: [] as Shape[], places: [] as number[] };
     const first = Math.floor(from * rounds) + 1;
     for (let round = first; round <= rounds; round++) {
-      const along = ([start, end]: readonly [number, number]): number => start * (end / start) ** (round / rounds);
+      const along = ([start, end]: readonly [number, number]): number =>
+        geometricallyBetween(start, end, round / rounds);
       this.faultPrice = along(FAULT_PRICE);
       this.retarget(round % ROUNDS_PER_OFFER === 0 || (from > 0 && round === first));
       this.tryShapes(moves, along(TEMPERATURE));
@@ -122,8 +124,9 @@ class Refinement {
       const mending = faulty.length > 0 && random.chance(mendingShare);
       const group = mending ? random.pick(faulty).group : random.pick(layout.groups);
       // Closer shapes are tried more often.
-      const shape = group.choices[Math.floor(group.choices.length * random.next() ** 1.5)];
-      const allowance = -temperature * Math.log(1 - random.next());
+      const draw = random.next();
+      const shape = group.choices[Math.floor(group.choices.length * draw * Math.sqrt(draw))];
+      const allowance = -temperature * log(1 - random.next());
       if (!mending && !this.isPromising(group, shape, allowance)) continue;
       reshaper.reshape(group, shape, random.chance(CHANCE.hold));
 

@@ -1,4 +1,5 @@
 import type { Plan } from "../analyse/index.ts";
+import { exp, geometricallyBetween, log } from "../exponential.ts";
 import { areaOf, heightOf, widthOf } from "../geometry/box.ts";
 import { LIMITS } from "../limits.ts";
 import { greatest, least, mean, median, range, sum } from "../numbers.ts";
@@ -49,23 +50,23 @@ export function scalesNear(scale: Scale, count: number, plan: Plan, catalogue: C
   const high = Math.min(Math.max(to, ample * RANGE), largestScale(plan, area, catalogue));
   const low = Math.min(from, (high * from) / to);
   return range(count)
-    .map((index) => appraise(low * (high / low) ** ((index + 0.5) / count), plan, catalogue))
+    .map((index) => appraise(geometricallyBetween(low, high, (index + 0.5) / count), plan, catalogue))
     .sort((a, b) => b.promise - a.promise);
 }
 
 /** The paper's scales often all but coincide. Moved apart, and each searched only as far as the next, they find more. */
 function bandOf(scale: Scale, plan: Plan, catalogue: Catalogue): [from: number, to: number] {
   const order = paperScales(plan, catalogue).sort((a, b) => a.factor - b.factor);
-  const logs = order.map(({ factor }) => Math.log(factor));
-  const apart = Math.log(APART);
+  const logs = order.map(({ factor }) => log(factor));
+  const apart = log(APART);
   const centres = logs.map((_, rank) => {
-    const pushed = logs.map((log, other) => log + (rank - other) * apart);
+    const pushed = logs.map((each, other) => each + (rank - other) * apart);
     return (greatest(pushed.slice(0, rank + 1)) + least(pushed.slice(rank))) / 2;
   });
   const rank = order.findIndex(({ name }) => name === scale);
   const [below = -Infinity, centre, above = Infinity] = [rank - 1, rank, rank + 1].map((index) => centres[index]);
-  const reach = (room: number): number => Math.min(Math.log(RANGE), room);
-  return [Math.exp(centre - reach(centre - below)), Math.exp(centre + reach(above - centre))];
+  const reach = (room: number): number => Math.min(log(RANGE), room);
+  return [exp(centre - reach(centre - below)), exp(centre + reach(above - centre))];
 }
 
 /** No piece may outgrow the largest composite, and masonry is kept to a few blocks for each piece or a few hundred. */
@@ -102,11 +103,11 @@ export function appraise(scale: number, plan: Plan, catalogue: Catalogue): Start
     unbridged += Number(shape.reach < target.span);
   }
   // Positions go wrong as sizes do, so the two errors that are known stand in for the third.
-  const errors = 1.3 * Math.log((ratio + UNSEEN.ratio) * (area + UNSEEN.area));
+  const errors = 1.3 * log((ratio + UNSEEN.ratio) * (area + UNSEEN.area));
   const size = costOfSize(meanArea * plan.drawn, catalogue.kit, weights);
   return {
     scale,
     prices: pricesAt({ ratio, area, position: area, meanArea }, blocks, weights),
-    promise: -(errors + size + costOfBlocks(blocks, weights) + Math.log(1 + unbridged)),
+    promise: -(errors + size + costOfBlocks(blocks, weights) + log(1 + unbridged)),
   };
 }

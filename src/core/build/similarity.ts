@@ -1,3 +1,4 @@
+import { log } from "../exponential.ts";
 import type { Box } from "../geometry/box.ts";
 
 /** How a set of pieces compares with the drawing, and how the drawing lies over them. */
@@ -72,7 +73,7 @@ export function comparerFor(drawn: readonly Box[]): (built: readonly Box[]) => L
       area: (100 * area) / to.meanArea / count,
       position: (100 * position) / Math.sqrt(to.meanArea) / count,
       silhouette: shared / (count * (from.meanArea * fitX * fitY + to.meanArea) - shared),
-      stretch: Math.abs(Math.log(fitX / fitY)),
+      stretch: Math.abs(log(fitX / fitY)),
       meanArea: to.meanArea,
       scale,
       shiftX,

@@ -1,5 +1,6 @@
 import { radiansOf } from "../geometry/angle.ts";
 import type { Size } from "../geometry/size.ts";
+import { round } from "../numbers.ts";
 
 /** How exact a placement of blocks has to be. Every length follows the size of the kit. */
 export interface Tolerances {
@@ -26,4 +27,5 @@ export function tolerancesFor(shapes: readonly Size[]): Tolerances {
 /** A structure is returned only if it would still stand on ground tilted by this many degrees. */
 export const LEAST_MARGIN = 1;
 
-export const slopeOf = (degrees: number): number => Math.tan(radiansOf(degrees));
+/** Rounded, since engines differ in the last bit. */
+export const slopeOf = (degrees: number): number => round(Math.tan(radiansOf(degrees)), 10);
