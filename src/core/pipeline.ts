@@ -27,9 +27,7 @@ export async function buildStructure(input: SketchInput, options: BuildOptions =
 /** The pipeline from a sketch on: build at each scale, rank, render. */
 export async function buildReading(reading: Reading, settings: BuildSettings, run: Runner): Promise<BuildResult> {
   const { sketch } = reading;
-  const onGrid = buildOnGrid(sketch, settings);
-  const ranked =
-    onGrid[0]?.status === "built" ? onGrid : rank([...(await buildScales(sketch, settings, run)), ...onGrid]);
+  const ranked = rank(await buildVariants(sketch, settings, run));
   const best = ranked[0].status === "built" ? ranked[0] : lastResort(sketch, settings, ranked);
   const variants = ranked.map(variantOf);
   const warnings = [...reading.warnings, ...best.warnings, ...failures(variants)];
@@ -38,6 +36,13 @@ export async function buildReading(reading: Reading, settings: BuildSettings, ru
 
 type Attempt = { readonly scale: Structure["scale"] } & (VariantOutcome | { readonly status: "failed" });
 
+async function buildVariants(sketch: Sketch, settings: BuildSettings, run: Runner): Promise<Attempt[]> {
+  const onGrid = buildOnGrid(sketch, settings);
+  if (onGrid.some(isBuilt)) return onGrid;
+  const firstTries = await buildScales(sketch, settings, run);
+  return [...(firstTries.some(isBuilt) ? firstTries : await buildScales(sketch, settings, run, true)), ...onGrid];
+}
+
 /** A line drawing has a scale of its own. The other five are tried only if that fails, or if one is asked for. */
 function buildOnGrid({ grid, rectangles }: Sketch, { scale, material, kit }: BuildSettings): Attempt[] {
   if (!grid || scale) return [];
@@ -45,10 +50,15 @@ function buildOnGrid({ grid, rectangles }: Sketch, { scale, material, kit }: Bui
   return [built ? { scale: "grid", status: "built", ...built } : { scale: "grid", status: "infeasible" }];
 }
 
-async function buildScales({ rectangles }: Sketch, settings: BuildSettings, run: Runner): Promise<Attempt[]> {
+async function buildScales(
+  { rectangles }: Sketch,
+  settings: BuildSettings,
+  run: Runner,
+  rescue = false,
+): Promise<Attempt[]> {
   const { effort, seed, material, kit } = settings;
   const scales = settings.scale ? [settings.scale] : SCALES;
-  const requests = scales.map((scale) => ({ rectangles, settings: { scale, effort, seed, material, kit } }));
+  const requests = scales.map((scale) => ({ rectangles, settings: { scale, effort, seed, material, kit }, rescue }));
   const results = await run(variantTask, requests);
   if (results.every((result) => result.status === "rejected")) {
     // A fault of the sketch itself would only come back if the caller tried again.
@@ -62,6 +72,7 @@ async function buildScales({ rectangles }: Sketch, settings: BuildSettings, run:
   }));
 }
 
+const isBuilt = ({ status }: Attempt): boolean => status === "built";
 const costOf = (attempt: Attempt): number => (attempt.status === "built" ? attempt.cost : Number.MAX_VALUE);
 const rank = (attempts: Attempt[]): Attempt[] => attempts.sort((a, b) => costOf(a) - costOf(b));
 

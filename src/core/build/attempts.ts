@@ -29,6 +29,9 @@ export interface Attempt {
   readonly learnt: boolean;
 }
 
+/** A retry mends a fault or two, which will not save a structure of more pieces than this. */
+const MOST_TO_RETRY = 300;
+
 /** Searches from each start, and lays what it finds in blocks. While those fall, it learns why and searches on. */
 export function attempt(commission: Commission, starts: readonly Start[], catalogue: Catalogue): Attempt[] {
   const { rectangles, plan, settings, budget } = commission;
@@ -36,6 +39,7 @@ export function attempt(commission: Commission, starts: readonly Start[], catalo
   const random = createRandom(settings.seed, SCALES.indexOf(settings.scale));
   const attempts: Attempt[] = [];
   for (const start of starts) {
+    let mends = Infinity;
     for (const layout of searchFrom(start, plan, catalogue, budget, random)) {
       const assembly = assemble(layout, materials);
       const warnings = relaxationsOf(layout, rectangles);
@@ -44,7 +48,9 @@ export function attempt(commission: Commission, starts: readonly Start[], catalo
       const built = finish(draft, settings.scale, rectangles, catalogue);
       const learnt = built?.mends !== 0 && learnFrom(assembly, layout);
       attempts.push({ built, learnt });
-      if (!learnt) break;
+      const isStuck = built !== undefined && built.mends >= mends;
+      if (!learnt || isStuck || plan.boxes.length > MOST_TO_RETRY) break;
+      mends = built?.mends ?? mends;
     }
   }
   return attempts;

@@ -12,13 +12,13 @@ import { resolveKit } from "./kits.ts";
 import { type Start, scalesNear } from "./scales.ts";
 import { budgetFor } from "./search.ts";
 
-export type VariantRequest = Pick<Commission, "rectangles" | "settings">;
+export interface VariantRequest extends Pick<Commission, "rectangles" | "settings"> {
+  /** Set when no scale stood at the first try, to use the slower and plainer ways of building. */
+  readonly rescue?: boolean;
+}
 
 export type VariantOutcome =
   ({ readonly status: "built" } & Built) | { readonly status: "infeasible" | "out_of_budget" };
-
-/** A retry mends a fault or two, which will not save a structure of more pieces than this. */
-const MOST_TO_RETRY = 300;
 
 let latest: { readonly rectangles: readonly Rectangle[]; readonly plan: Plan } | undefined;
 
@@ -35,7 +35,7 @@ function planOf(rectangles: readonly Rectangle[]): Plan {
 }
 
 /** Builds a sketch at one of the five scales. */
-function buildVariant({ rectangles, settings }: VariantRequest): VariantOutcome {
+function buildVariant({ rectangles, settings, rescue }: VariantRequest): VariantOutcome {
   const catalogue = catalogueOf(resolveKit(settings.kit));
   const plan = planOf(rectangles);
   const budget = budgetFor(settings.effort, plan.boxes.length);
@@ -43,17 +43,14 @@ function buildVariant({ rectangles, settings }: VariantRequest): VariantOutcome 
   const startsFor = (shapes: Catalogue): Start[] =>
     scalesNear(settings.scale, budget.scales, plan, shapes).slice(0, budget.searches);
 
-  const starts = startsFor(catalogue);
-  const whole = plan.boxes.length > MOST_TO_RETRY ? { ...commission, budget: { ...budget, retries: 0 } } : commission;
-  const attempts = attempt(whole, starts, catalogue);
-  let best = bestOf(attempts) ?? buildByDistrict(commission, starts[0].scale, catalogue);
+  const byDistrict = rescue && buildByDistrict(commission, startsFor(catalogue)[0].scale, catalogue);
+  if (byDistrict) return { status: "built", ...byDistrict };
 
   // Bricks laid flat are the longest and their heights add up exactly, so they suit masses and mend most failures.
-  const suitsFlat = settings.effort !== "low" && plan.mass === 1 && whole === commission;
-  if (catalogue.flat !== catalogue && (suitsFlat || !best)) {
-    attempts.push(...attempt(whole, startsFor(catalogue.flat), catalogue.flat));
-    best = bestOf(attempts) ?? best;
-  }
+  const suitsBoth = plan.mass === 1 && settings.effort !== "low";
+  const catalogues = new Set(rescue ? [catalogue.flat] : suitsBoth ? [catalogue, catalogue.flat] : [catalogue]);
+  const attempts = [...catalogues].flatMap((shapes) => attempt(commission, startsFor(shapes), shapes));
+  const best = bestOf(attempts);
   if (best) return { status: "built", ...best };
   return { status: attempts.at(-1)?.learnt ? "out_of_budget" : "infeasible" };
 }
@@ -63,6 +60,7 @@ export const variantTask: Task<VariantRequest, VariantOutcome> = {
   input: z.strictObject({
     rectangles: SKETCH_FORMS.rectangles.shape.rectangles.min(1),
     settings: buildOptionsSchema.required({ scale: true }),
+    rescue: z.boolean().optional(),
   }),
   run: buildVariant,
 };
