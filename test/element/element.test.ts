@@ -90,4 +90,14 @@ describeInBrowser("<sketch-stack> on another origin", () => {
     await page.getByRole("button", { name: "Undo" }).tap();
     expect((await next()).type).toBe("clear");
   });
+
+  it("takes a tap that comes right after a quick stroke", async () => {
+    const { page } = await embed("", PHONE);
+    const undo = page.getByRole("button", { name: "Undo" });
+    for (let stroke = 0; stroke < 6; stroke++) {
+      await swipe(page, ...POST);
+      await undo.tap();
+      await expect.poll(() => undo.isDisabled(), { timeout: 5000 }).toBe(true);
+    }
+  });
 });

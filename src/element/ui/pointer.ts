@@ -103,6 +103,8 @@ function followPointer(frame: HTMLElement, hand: Hand): void {
   frame.addEventListener("pointerup", release("end"));
   frame.addEventListener("pointercancel", release("cancel"));
   frame.addEventListener("pointerleave", hand.leave);
+  // Despite touch-action, Chromium takes a quick stroke for a fling, and spends the next tap on stopping it.
+  frame.addEventListener("touchmove", (event) => event.preventDefault(), { passive: false });
 }
 
 function followPinch(frame: HTMLElement, hand: Hand): void {
