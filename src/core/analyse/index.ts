@@ -1,8 +1,9 @@
 import type { Box } from "../geometry/box.ts";
 import type { Size } from "../geometry/size.ts";
+import { greatest } from "../numbers.ts";
 import type { Rectangle } from "../sketch.ts";
 import { type AddedSupport, addSupports } from "../stability/repair.ts";
-import { type Side, type SupportGraph, spanOf } from "../stability/support-graph.ts";
+import { type Body, type Side, type SupportGraph, spanOf } from "../stability/support-graph.ts";
 import { nearPairs, normalise, type Pair, sloppinessOf } from "./drawing.ts";
 import { lowerFloating } from "./floating.ts";
 import { type HeightGroups, heightGroups } from "./height-groups.ts";
@@ -20,6 +21,8 @@ export interface Plan extends HeightGroups, Seams {
   readonly drawn: number;
   /** For each drawn rectangle, the longest beam that it needs in its underside. */
   readonly spans: readonly number[];
+  /** The widest gap between two supporters of one rectangle. */
+  readonly widestOpening: number;
   /** Why each support is there: the rectangle that it holds up, and the side to which that would have tipped. */
   readonly supports: readonly { readonly under: number; readonly side?: Side }[];
   /** The rectangles of each cluster that was drawn in mid-air, and has been lowered. */
@@ -54,6 +57,7 @@ export function analyse(rectangles: readonly Rectangle[]): Plan {
     boxes: bodies,
     drawn: drawn.length,
     spans: drawn.map(spanOf),
+    widestOpening: greatest(drawn.map(openingUnder)),
     supports: supports.map(({ under, side }) => ({ under: under.index, side })),
     lowered: lowered.map((cluster) => cluster.map(({ index }) => index)),
     shapeGroups: [...shapeGroups(drawn, mirrors.flat(), sloppiness), ...supports.map(({ body }) => [body.index])],
@@ -70,6 +74,9 @@ export function repairDrawing(graph: SupportGraph, reach: number, propAll: boole
     { slope: 0, inset: propAll ? SUPPORT_WIDTH / 4 : 0, leeway: ({ width }) => (propAll ? 0 : NUDGE * width) },
   );
 }
+
+const openingUnder = ({ supports }: Body): number =>
+  greatest([0, ...supports.slice(1).map(({ lower }, index) => lower.left - supports[index].lower.right)]);
 
 function neighboursAmong(pairs: readonly Pair[], { floors, ceilings }: HeightGroups): Plan["neighbours"] {
   return pairs

@@ -1,4 +1,5 @@
 import type { Plan } from "../analyse/index.ts";
+import { areaOf } from "../geometry/box.ts";
 import { sum } from "../numbers.ts";
 import type { BuildSettings } from "../options.ts";
 import { createRandom } from "../random.ts";
@@ -8,8 +9,9 @@ import { SCALES, type Scale } from "../structure.ts";
 import { assemble } from "./assemble.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { type Built, finish } from "./finish.ts";
+import type { Layout } from "./layout.ts";
 import { learnFrom } from "./learn.ts";
-import { weightsFor } from "./objective.ts";
+import { costOfSize, weightsFor } from "./objective.ts";
 import { stepsBeside } from "./requirements.ts";
 import type { Start } from "./scales.ts";
 import { type Budget, searchFrom } from "./search.ts";
@@ -43,8 +45,13 @@ export function attempt(commission: Commission, starts: readonly Start[], catalo
     for (const layout of searchFrom(start, plan, catalogue, budget, random)) {
       const assembly = assemble(layout, materials);
       const warnings = relaxationsOf(layout, rectangles);
-      const steps = sum(layout.pieces.map(stepsBeside)) / 2;
-      const draft = { ...assembly, warnings, steps, weights: weightsFor(plan), trimmable: true };
+      const draft = {
+        ...assembly,
+        warnings,
+        surcharge: surchargeOf(layout),
+        weights: weightsFor(plan),
+        trimmable: true,
+      };
       const built = finish(draft, settings.scale, rectangles, catalogue);
       const learnt = built?.mends !== 0 && learnFrom(assembly, layout);
       attempts.push({ built, learnt });
@@ -54,6 +61,15 @@ export function attempt(commission: Commission, starts: readonly Start[], catalo
     }
   }
   return attempts;
+}
+
+/** For the length of the steps in edges that were drawn straight, against the structure's size. */
+const STEPS = 1.25;
+
+function surchargeOf({ pieces, plan, catalogue }: Layout): number {
+  const area = sum(pieces.map(({ weight }) => weight));
+  const scale = Math.sqrt(area / sum(plan.boxes.map(areaOf)));
+  return (STEPS * sum(pieces.map(stepsBeside))) / Math.sqrt(area) + costOfSize(scale, plan, catalogue.kit);
 }
 
 export const bestOf = (attempts: readonly Attempt[]): Built | undefined =>

@@ -8,7 +8,7 @@ import { staysPut } from "../stability/trials.ts";
 import type { Block, Part, Structure } from "../structure.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { mend, type Prop } from "./mend.ts";
-import { costOf, costOfSize, FOR_BLOCKS, type Weights } from "./objective.ts";
+import { costOf, FOR_BLOCKS, type Weights } from "./objective.ts";
 import { comparerFor } from "./similarity.ts";
 import { mendOrTrim } from "./trim.ts";
 import { piecesTrimmed, supportAdded } from "./warnings.ts";
@@ -20,8 +20,8 @@ export interface Draft {
   readonly warnings?: readonly Warning[];
   /** What it is ranked by, if there are others to compare it with. */
   readonly weights?: Weights;
-  /** The length of all the steps in edges that were drawn straight. */
-  readonly steps?: number;
+  /** What it costs in ways that its blocks alone do not show. */
+  readonly surcharge?: number;
   /** Set if a composite may lose a brick that nothing can hold up. */
   readonly trimmable?: boolean;
 }
@@ -35,9 +35,9 @@ export interface Built {
   readonly cost: number;
 }
 
-/** A margin under this many degrees costs, as does each requirement that was relaxed and each mend and step. */
+/** A margin under this many degrees costs, as does each requirement that was relaxed and each mend. */
 const AMPLE_MARGIN = 3;
-const COST = { thinMargin: 0.3, relaxation: 0.15, mend: 1, steps: 2.5 };
+const COST = { thinMargin: 0.3, relaxation: 0.15, mend: 1 };
 
 /** Props a draft where it needs it, and measures it. Gives nothing unless it is proved to stand. */
 export function finish(
@@ -76,8 +76,7 @@ export function finish(
   const { weights = FOR_BLOCKS } = draft;
   const cost =
     costOf(likeness, added, blocks.length / rectangles.length, weights) +
-    costOfSize(meanArea * rectangles.length, catalogue.kit, weights) +
-    (COST.steps * (draft.steps ?? 0)) / Math.sqrt(meanArea * rectangles.length) +
+    (draft.surcharge ?? 0) +
     COST.mend * log(1 + mends) +
     COST.thinMargin * Math.max(0, 1 - margin / AMPLE_MARGIN) +
     COST.relaxation * log(1 + warnings.length);

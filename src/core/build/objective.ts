@@ -1,5 +1,7 @@
-import type { Seams } from "../analyse/seams.ts";
+import type { Plan } from "../analyse/index.ts";
 import { log } from "../exponential.ts";
+import { areaOf } from "../geometry/box.ts";
+import { greatest, sum } from "../numbers.ts";
 import { brickArea, type Kit } from "./kits.ts";
 import type { Likeness } from "./similarity.ts";
 
@@ -22,7 +24,7 @@ export interface Weights {
 export const FOR_BLOCKS: Weights = { silhouette: 4, blocks: 2.2, smallness: 0.05 };
 const FOR_MASSES: Weights = { silhouette: 6, blocks: 0.8, smallness: 1.4 };
 
-export function weightsFor({ mass }: Seams): Weights {
+export function weightsFor({ mass }: Plan): Weights {
   const between = (key: keyof Weights): number => FOR_BLOCKS[key] + mass * (FOR_MASSES[key] - FOR_BLOCKS[key]);
   return { silhouette: between("silhouette"), blocks: between("blocks"), smallness: between("smallness") };
 }
@@ -51,10 +53,17 @@ export function costOf(
 
 /** A building of a few blocks is a poor likeness of a mass, however well they fit. This many bricks are ample. */
 const AMPLE_BRICKS = 30;
-export const ampleArea = (kit: Kit): number => AMPLE_BRICKS * brickArea(kit);
+/** The share of its length that a beam can span. */
+const BRIDGES = 0.8;
 
-export const costOfSize = (area: number, kit: Kit, { smallness }: Weights): number =>
-  smallness * Math.max(0, log(ampleArea(kit) / area));
+/** The scale at which a plan is of ample size, or the largest at which the kit still bridges its openings. */
+export function ampleScale({ boxes, widestOpening }: Plan, kit: Kit): number {
+  const bridged = (BRIDGES * greatest(kit.flatMap(({ width, height }) => [width, height]))) / widestOpening;
+  return Math.min(Math.sqrt((AMPLE_BRICKS * brickArea(kit)) / sum(boxes.map(areaOf))), bridged);
+}
+
+export const costOfSize = (scale: number, plan: Plan, kit: Kit): number =>
+  2 * weightsFor(plan).smallness * Math.max(0, log(ampleScale(plan, kit) / scale));
 
 /** What one piece's errors add to the cost, times the number of pieces: the slopes of `costOf`. */
 export interface Prices {

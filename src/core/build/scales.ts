@@ -7,7 +7,7 @@ import { SCALES, type Scale } from "../structure.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { ShapeFinder } from "./closest.ts";
 import { brickArea } from "./kits.ts";
-import { ampleArea, costOfBlocks, costOfSize, type Prices, pricesAt, UNSEEN, weightsFor } from "./objective.ts";
+import { ampleScale, costOfBlocks, costOfSize, type Prices, pricesAt, UNSEEN, weightsFor } from "./objective.ts";
 import { ratioError } from "./similarity.ts";
 
 /** The paper's five scales each match one statistic of the drawn sides to the same of the kit's sides. */
@@ -45,7 +45,7 @@ const TYPICAL = { ratio: 0.15, area: 12, position: 12 };
 /** Some scales around one of the paper's, the most promising first: those at which the kit has the closest shapes. */
 export function scalesNear(scale: Scale, count: number, plan: Plan, catalogue: Catalogue): Start[] {
   const area = sum(plan.boxes.map(areaOf));
-  const ample = plan.mass * Math.sqrt(ampleArea(catalogue.kit) / area);
+  const ample = plan.mass * ampleScale(plan, catalogue.kit);
   const [from, to] = bandOf(scale, plan, catalogue);
   const high = Math.min(Math.max(to, ample * RANGE), largestScale(plan, area, catalogue));
   const low = Math.min(from, (high * from) / to);
@@ -104,10 +104,10 @@ export function appraise(scale: number, plan: Plan, catalogue: Catalogue): Start
   }
   // Positions go wrong as sizes do, so the two errors that are known stand in for the third.
   const errors = 1.3 * log((ratio + UNSEEN.ratio) * (area + UNSEEN.area));
-  const size = costOfSize(meanArea * plan.drawn, catalogue.kit, weights);
+  const size = costOfSize(scale, plan, catalogue.kit);
   return {
     scale,
     prices: pricesAt({ ratio, area, position: area, meanArea }, blocks, weights),
-    promise: -(errors + size + costOfBlocks(blocks, weights) + log(1 + unbridged)),
+    promise: -(errors + size + costOfBlocks(blocks, weights) + (1 + plan.mass) * log(1 + unbridged)),
   };
 }
