@@ -1,4 +1,4 @@
-// How varied the evolved levels are, over the paper's five orders. It writes docs/expressivity.svg.
+// How varied the evolved levels are, over the paper's five orders. It writes docs/images/expressivity.svg.
 import { writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";

@@ -19,9 +19,12 @@ const UNBRIDGED = 6;
 /** Finds the shapes that are closest to a target. */
 export class ShapeFinder {
   private readonly catalogue: Catalogue;
+  /** The most shapes that `closest` gives. */
+  private readonly choices: number;
   prices: Prices;
 
-  constructor(catalogue: Catalogue, prices: Prices) {
+  constructor(catalogue: Catalogue, prices: Prices, choices: number) {
+    this.choices = choices;
     this.catalogue = catalogue;
     this.prices = prices;
   }
@@ -37,14 +40,14 @@ export class ShapeFinder {
     );
   }
 
-  /** From one to `count` shapes of round heights, closest first. */
-  closest(target: Target, count: number): Shape[] {
-    const { catalogue } = this;
+  /** Shapes of round heights, at least one, closest first. */
+  closest(target: Target): Shape[] {
+    const { catalogue, choices } = this;
     const { roundHeights, step } = catalogue;
     const place = catalogue.placeOf(target.width);
     const middle = firstIndex(roundHeights, (steps) => steps * step >= target.height);
-    const heights = count > 1 ? 6 : 3;
-    const best = new Best(count);
+    const heights = Math.min(6, 2 + Math.ceil(choices / 2));
+    const best = new Best(choices);
     for (let i = Math.max(0, middle - heights); i < Math.min(roundHeights.length, middle + heights); i++) {
       this.offer(best, target, catalogue.around(roundHeights[i], place));
     }

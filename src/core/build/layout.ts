@@ -7,8 +7,6 @@ import type { Catalogue } from "./catalogue.ts";
 import type { ShapeFinder, Target } from "./closest.ts";
 import { type Group, Piece, raise, type Storey } from "./piece.ts";
 
-/** How many shapes each group chooses among. */
-const CHOICES = 10;
 /** How tall a support should be for its width. */
 const SUPPORT_SLENDERNESS = 12;
 
@@ -76,7 +74,7 @@ export class Layout {
   offerShapes(finder: ShapeFinder, scale: number): void {
     for (const group of this.groups) {
       group.target = this.targetOf(group.pieces, scale);
-      group.choices = finder.closest(group.target, CHOICES);
+      group.choices = finder.closest(group.target);
       // What fell may need something broader under it than was drawn.
       if (group.pieces.some(({ loads }) => loads.some(({ upper }) => upper.caution > 1))) {
         const { height, width } = group.pieces[0];

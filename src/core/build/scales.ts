@@ -92,11 +92,12 @@ export function appraise(scale: number, plan: Plan, catalogue: Catalogue): Start
   const finder = new ShapeFinder(
     catalogue,
     pricesAt({ ...TYPICAL, meanArea }, Math.max(1, meanArea / brickArea(catalogue.kit)), weights),
+    1,
   );
 
   let [ratio, area, blocks, unbridged] = [0, 0, 0, 0];
   for (const target of targets) {
-    const [shape] = finder.closest(target, 1);
+    const [shape] = finder.closest(target);
     ratio += ratioError(target.width, target.height, shape.width, shape.height) / count;
     area += (100 * Math.abs(target.width * target.height - shape.width * shape.height)) / meanArea / count;
     blocks += shape.blocks / count;

@@ -15,14 +15,16 @@ export interface Budget {
   /** For each search: its rounds, and how many changes of shape it tries in each. */
   readonly rounds: number;
   readonly moves: number;
+  /** How many shapes each group chooses among. */
+  readonly choices: number;
   /** How often a search may go on after its blocks turn out to fall. */
   readonly retries: number;
 }
 
 const BUDGETS: Record<Effort, Budget> = {
-  low: { scales: 2, searches: 1, rounds: 1, moves: 20, retries: 1 },
-  normal: { scales: 9, searches: 1, rounds: 24, moves: 80, retries: 2 },
-  high: { scales: 15, searches: 6, rounds: 64, moves: 120, retries: 4 },
+  low: { scales: 2, searches: 1, rounds: 1, moves: 20, choices: 4, retries: 1 },
+  normal: { scales: 9, searches: 1, rounds: 24, moves: 80, choices: 10, retries: 2 },
+  high: { scales: 15, searches: 6, rounds: 64, moves: 120, choices: 10, retries: 4 },
 };
 
 /** A step takes longer the more pieces there are, so past this many the steps are cut, to bound the work. */
@@ -49,11 +51,11 @@ export function* searchFrom(
   start: Start,
   plan: Plan,
   catalogue: Catalogue,
-  { rounds, moves, retries }: Budget,
+  { rounds, moves, choices, retries }: Budget,
   random: Random,
 ): Generator<Layout> {
   const layout = new Layout(plan, catalogue, start.scale);
-  const finder = new ShapeFinder(catalogue, start.prices);
+  const finder = new ShapeFinder(catalogue, start.prices, choices);
   layout.offerShapes(finder, start.scale);
   selectShapes(layout, finder, start.scale, rounds * plan.boxes.length);
   for (let retry = 0; retry <= retries; retry++) {

@@ -9,6 +9,8 @@ interface Pose {
   readonly tilt: number;
 }
 
+const UNMOVED: Pose = { rise: 0, shift: 0, tilt: 0 };
+
 interface Foothold {
   readonly x: number;
   readonly rise: number;
@@ -35,6 +37,9 @@ export function settlement(bodies: readonly Body[]): number {
 export const leansIntoGaps = (bodies: readonly Body[]): number[] => settledPoses(bodies).map(({ tilt }) => -tilt);
 
 function settledPoses(bodies: readonly Body[]): Pose[] {
+  const hasGap = ({ supports, bottom }: Body): boolean =>
+    supports.some(({ lower }) => bottom - lower.top > 1e-9 * bottom);
+  if (!bodies.some(hasGap)) return bodies.map(() => UNMOVED);
   firstUnbalanced(bodies, LEVEL_GROUND);
   const poses: Pose[] = [];
   for (const body of bodies) poses[body.index] = poseOn(footholds(body, poses), body);
@@ -60,7 +65,7 @@ function footholds(body: Body, poses: readonly Pose[]): Foothold[] {
 /** A body comes to rest on the pair of footholds, one to each side of its resultant, that holds it highest. */
 function poseOn(points: readonly Foothold[], body: Body): Pose {
   let highest = -Infinity;
-  let pose: Pose = { rise: 0, shift: 0, tilt: 0 };
+  let pose = UNMOVED;
   for (const left of points) {
     for (const right of points) {
       if (left.x > body.resultant || right.x <= body.resultant) continue;

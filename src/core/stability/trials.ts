@@ -6,8 +6,9 @@ import { LEAST_MARGIN, slopeOf, type Tolerances } from "./tolerances.ts";
 
 /** What drops into a gap gains speed, and swings this many times as far as the gap alone would take it. */
 const SWING = 6;
-/** Leaning moves loads, which makes for more leaning. It is followed this many times. */
+/** Leaning moves loads, which makes for more leaning. It is followed this many times, or until it grows by less than `STILL`. */
 const SWAYS = 3;
+const STILL = slopeOf(LEAST_MARGIN / 5);
 
 /** True if a structure that passes the trials also comes to rest close to where it was built. */
 export const staysPut = (bodies: readonly Body[], { unit, settling }: Tolerances): boolean =>
@@ -28,7 +29,9 @@ export function failedTrial(bodies: readonly Body[], { edge, unit }: Tolerances)
     for (let sway = 0; sway <= SWAYS; sway++) {
       const trial = { slope: slope / 2, inset: edge, leans };
       if (firstUnbalanced(bodies, trial)) return trial;
-      if (sway < SWAYS) leans = leansUnderLoad(bodies, unit).map((lean, index) => lean + swings[index]);
+      if (sway === SWAYS) break;
+      leans = leansUnderLoad(bodies, unit).map((lean, index) => lean + swings[index]);
+      if (leans.every((lean, index) => Math.abs(lean - trial.leans[index]) < STILL)) break;
     }
   }
   return undefined;

@@ -22,7 +22,7 @@ const GATE = [
 function select(boxes, { scale = 0.22, budget = 1000 } = {}) {
   const plan = analyse(standing(...boxes));
   const layout = new Layout(plan, catalogue, scale);
-  const finder = new ShapeFinder(catalogue, appraise(scale, plan, catalogue).prices);
+  const finder = new ShapeFinder(catalogue, appraise(scale, plan, catalogue).prices, 10);
   layout.offerShapes(finder, scale);
   selectShapes(layout, finder, scale, budget);
   weigh(layout);
