@@ -48,7 +48,7 @@ export default (async (bench) => {
   );
   checkRequests(bench, runs);
 
-  const folder = bench.quick ? tmpdir() : fileURLToPath(new URL("../../docs", import.meta.url));
+  const folder = bench.quick ? tmpdir() : fileURLToPath(new URL("../../docs/images", import.meta.url));
   const path = join(folder, "expressivity.svg");
   writeFileSync(path, plot(samples, `The expressivity of ${runs.length} evolved levels`));
   console.log(`The plot is in ${path}`);

@@ -114,8 +114,12 @@ export class Catalogue {
   row({ rows }: Course, width: number): Sum | undefined {
     const { unit, rounding } = this.tolerances;
     const narrowest = Math.max(0, this.stepsIn(width - jointRoom(width, unit)));
-    const fitting = rows.slice(narrowest, this.stepsIn(width) + 1).reverse();
-    return cheapest(fitting, (row) => (row && row.total <= width + rounding ? row.count : Infinity));
+    let fewest: Sum | undefined;
+    for (let steps = Math.min(this.stepsIn(width), rows.length - 1); steps >= narrowest; steps--) {
+      const row = rows[steps];
+      if (row && row.total <= width + rounding && row.count < (fewest?.count ?? Infinity)) fewest = row;
+    }
+    return fewest;
   }
 
   /** The widths that take few bricks. Wide composites need no fine choice, so there they thin out. */

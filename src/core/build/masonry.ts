@@ -80,8 +80,9 @@ export class Mason {
     const landing = this.skyline.landing(left, right);
     const bottom = landing >= level - this.catalogue.tolerances.gap ? landing : level;
     const [firmLeft, firmRight] = firmSpan(bed, left, right);
-    const firm = firmLeft < firmRight ? { firmLeft, firmRight } : { firmLeft: left, firmRight: right };
-    this.skyline.cover({ left, right, top: bottom + course.height, ...firm });
+    const isHeld = firmLeft < firmRight;
+    const top = bottom + course.height;
+    this.skyline.cover({ left, right, top, firmLeft: isHeld ? firmLeft : left, firmRight: isHeld ? firmRight : right });
     return bottom;
   }
 

@@ -76,7 +76,7 @@ class Refinement {
       layout.pieces[index].moveTo(best.places[index]);
     }
     layout.restack();
-    for (let round = 0; round < Math.min(rounds, 2 + rounds / 8); round++) this.slideAll();
+    for (let round = 0; round < Math.min(rounds - 1, 2 + rounds / 8); round++) this.slideAll();
   }
 
   /** The objective, times the number of pieces, so that one piece's errors count the same in any structure. */

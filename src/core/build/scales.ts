@@ -37,8 +37,9 @@ export interface Start {
 const RANGE = 1.35;
 /** The least factor between two of the five. */
 const APART = 1.06;
-/** A scale is judged on at most this many pieces. */
+/** A scale is judged on at most this many pieces. Few scales are far apart, and fewer pieces tell them apart. */
 const SAMPLE = 32;
+const SAMPLE_PER_SCALE = 5;
 /** The errors of a typical hand-drawn sketch, which set the prices until the real ones are known. */
 const TYPICAL = { ratio: 0.15, area: 12, position: 12 };
 
@@ -50,7 +51,14 @@ export function scalesNear(scale: Scale, count: number, plan: Plan, catalogue: C
   const high = Math.min(Math.max(to, ample * RANGE), largestScale(plan, area, catalogue));
   const low = Math.min(from, (high * from) / to);
   return range(count)
-    .map((index) => appraise(geometricallyBetween(low, high, (index + 0.5) / count), plan, catalogue))
+    .map((index) =>
+      appraise(
+        geometricallyBetween(low, high, (index + 0.5) / count),
+        plan,
+        catalogue,
+        Math.min(SAMPLE, SAMPLE_PER_SCALE * count),
+      ),
+    )
     .sort((a, b) => b.promise - a.promise);
 }
 
@@ -79,9 +87,10 @@ function largestScale({ boxes }: Plan, area: number, catalogue: Catalogue): numb
   );
 }
 
-export function appraise(scale: number, plan: Plan, catalogue: Catalogue): Start {
+/** Judges a scale on a `sample` of the pieces. */
+export function appraise(scale: number, plan: Plan, catalogue: Catalogue, sample = SAMPLE): Start {
   const weights = weightsFor(plan);
-  const count = Math.min(SAMPLE, plan.drawn);
+  const count = Math.min(sample, plan.drawn);
   const targets = range(count).map((rank) => {
     const index = Math.floor((rank * plan.drawn) / count);
     const box = plan.boxes[index];

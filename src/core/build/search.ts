@@ -22,7 +22,7 @@ export interface Budget {
 }
 
 const BUDGETS: Record<Effort, Budget> = {
-  low: { scales: 2, searches: 1, rounds: 1, moves: 20, choices: 4, retries: 1 },
+  low: { scales: 2, searches: 1, rounds: 1, moves: 12, choices: 4, retries: 1 },
   normal: { scales: 9, searches: 1, rounds: 24, moves: 80, choices: 10, retries: 2 },
   high: { scales: 15, searches: 6, rounds: 64, moves: 120, choices: 10, retries: 4 },
 };

@@ -10,6 +10,14 @@ export interface Ledge {
   readonly firmRight: number;
 }
 
+const part = ({ top, firmLeft, firmRight }: Ledge, left: number, right: number): Ledge => ({
+  left,
+  right,
+  top,
+  firmLeft,
+  firmRight,
+});
+
 /** The upper surface of what has been built so far, from left to right. */
 export class Skyline {
   private readonly ledges: Ledge[] = [
@@ -27,13 +35,16 @@ export class Skyline {
 
   /** The height at which something dropped between `left` and `right` comes to rest. */
   landing(left: number, right: number): number {
-    return this.under(left, right).reduce((highest, { top }) => Math.max(highest, top), 0);
+    const [start, end] = this.span(left + this.rounding, right - this.rounding);
+    let highest = 0;
+    for (let index = start; index < end; index++) highest = Math.max(highest, this.ledges[index].top);
+    return highest;
   }
 
   cover(ledge: Ledge): void {
     const [start, end] = this.span(ledge.left, ledge.right);
-    const before = { ...this.ledges[start], right: ledge.left };
-    const after = { ...this.ledges[end - 1], left: ledge.right };
+    const before = part(this.ledges[start], this.ledges[start].left, ledge.left);
+    const after = part(this.ledges[end - 1], ledge.right, this.ledges[end - 1].right);
     this.ledges.splice(start, end - start, ...[before, ledge, after].filter(({ left, right }) => left < right));
   }
 

@@ -45,6 +45,8 @@ export const rectangleOfBox = (box: Box): Rectangle => ({
 
 /** The box of a block that is turned by a multiple of 90°. */
 export function boxOfBlock({ x, y, width, height, rotation }: Omit<Block, "shape" | "material" | "source">): Box {
-  const [across, up] = Math.round(rotation / 90) % 2 === 0 ? [width, height] : [height, width];
+  const isTurned = Math.round(rotation / 90) % 2 !== 0;
+  const across = isTurned ? height : width;
+  const up = isTurned ? width : height;
   return { left: x - across / 2, right: x + across / 2, bottom: y - up / 2, top: y + up / 2 };
 }

@@ -59,8 +59,8 @@ export function firstUnbalanced(bodies: readonly Body[], conditions: Conditions)
 export const unbalancedAmong = (bodies: readonly Body[], conditions: Conditions): Body[] =>
   bodies.toReversed().filter((body) => shareBurden(body, conditions) !== 0);
 
-/** Halving 90° this often finds the margin to a tenth of a degree. */
-const HALVINGS = 10;
+/** The margin is found to about a tenth of a degree. */
+const PRECISION = 0.05;
 
 /** The greatest tilt, in degrees and to either side, at which the lever rule still proves that nothing topples. */
 export function toppleMargin(bodies: readonly Body[]): number {
@@ -70,7 +70,7 @@ export function toppleMargin(bodies: readonly Body[]): number {
       !firstUnbalanced(bodies, { slope: direction * slopeOf(degrees), inset: 0 });
     if (margin < 90 && standsAt(margin)) continue;
     let standing = 0;
-    for (let step = margin / 2, count = 0; count < HALVINGS; step /= 2, count++) {
+    for (let step = margin / 2; step > PRECISION; step /= 2) {
       if (standsAt(standing + step)) standing += step;
     }
     margin = standing;

@@ -16,16 +16,17 @@ export interface Contact<B extends Body = Body> {
 /** A node of the support graph: a solid box, whose weight is its area. */
 export class Body implements Box {
   readonly index: number;
-  left: number;
-  right: number;
-  bottom: number;
-  top: number;
+  // A field that starts as undefined is never stored as a plain double, so each later write would allocate.
+  left = NaN;
+  right = NaN;
+  bottom = NaN;
+  top = NaN;
   /** Its contacts with its direct supporters, from the left, and with its direct supportees. */
   readonly supports: Contact<this>[] = [];
   readonly loads: Contact<this>[] = [];
   /** Its own weight with all that it carries, and where that meets its underside. Set by the lever rule. */
-  burden = 0;
-  resultant = 0;
+  burden = NaN;
+  resultant = NaN;
 
   constructor({ left, right, bottom, top }: Box, index: number) {
     this.index = index;
@@ -61,12 +62,11 @@ export const GROUND = -1;
 export const groundAt = (top: number): Box => ({ left: -Infinity, right: Infinity, bottom: -Infinity, top });
 
 export function rest<B extends Body>(upper: B, lower: B): void {
-  const contact = { lower, upper, force: 0, at: 0 };
-  upper.supports.splice(
-    firstIndex(upper.supports, (other) => other.lower.left > lower.left),
-    0,
-    contact,
-  );
+  const contact = { lower, upper, force: NaN, at: NaN };
+  const { supports } = upper;
+  let place = supports.length;
+  for (; place > 0 && supports[place - 1].lower.left > lower.left; place--) supports[place] = supports[place - 1];
+  supports[place] = contact;
   lower.loads.push(contact);
 }
 
