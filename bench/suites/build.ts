@@ -57,10 +57,15 @@ async function efforts(bench: Bench, workerd: Workerd): Promise<void> {
   const rows = [];
   for (const effort of EFFORTS) {
     const count = bench.quick ? 2 : { low: 200, normal: 40, high: 10 }[effort];
-    await cpuOf(workerd, effort, 30, count); // Warms the code.
+    for (const _ of range(effort === "low" ? 3 : 1)) await cpuOf(workerd, effort, 30, count); // Warms the code.
     const times = await cpuOf(workerd, effort, 30, count);
     rows.push({ effort, sketches: count, median: median(times), most: greatest(times) });
   }
+  const idle = [];
+  for (const seed of range(bench.quick ? 2 : 200)) {
+    idle.push((await measure(workerd, "/v1/sketches", { rectangles: towers(seed, 30) })).cpuMs);
+  }
+  rows.push({ effort: "none: read and sent back", sketches: idle.length, median: median(idle), most: greatest(idle) });
   bench.table("CPU milliseconds for 30 rectangles as JSON, all five variants together", rows);
   bench.check(`effort=low takes at most ${FREE_PLAN_MS} ms`, rows[0].median <= FREE_PLAN_MS);
 }

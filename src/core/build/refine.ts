@@ -11,7 +11,7 @@ import { comparerFor, type Likeness } from "./similarity.ts";
 import { slide } from "./slide.ts";
 
 /** Both run from the first value to the second. A temperature of 1 is a typical piece's share of one error. */
-const TEMPERATURE = [1, 0.05] as const;
+const TEMPERATURE = [1.6, 0.05] as const;
 /** The price of a fault of one thickness. It starts low, so that a piece can grow before its neighbours make room. */
 const FAULT_PRICE = [4, 30] as const;
 /** The shapes on offer follow the scale once in this many rounds. */

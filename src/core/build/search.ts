@@ -23,8 +23,8 @@ export interface Budget {
 
 const BUDGETS: Record<Effort, Budget> = {
   low: { scales: 2, searches: 1, rounds: 1, moves: 12, choices: 4, retries: 1 },
-  normal: { scales: 9, searches: 1, rounds: 24, moves: 80, choices: 10, retries: 2 },
-  high: { scales: 15, searches: 6, rounds: 64, moves: 120, choices: 10, retries: 4 },
+  normal: { scales: 9, searches: 1, rounds: 16, moves: 80, choices: 10, retries: 2 },
+  high: { scales: 20, searches: 12, rounds: 48, moves: 120, choices: 10, retries: 4 },
 };
 
 /** A step takes longer the more pieces there are, so past this many the steps are cut, to bound the work. */
