@@ -72,7 +72,7 @@ async function countDesigns(bench: Bench): Promise<void> {
       const workerd = await bench.start();
       const [partsLists, propped, blocks]: [Set<string>, number[], number[]] = [new Set(), [], []];
       for (const seed of seeds) {
-        const { text } = await measure(workerd, `/v1/designs?style=${style}&seed=${seed}&effort=low`, {});
+        const { text } = await measure(workerd, `/v1/designs?style=${style}&seed=${seed}`, {});
         const { structure } = JSON.parse(text) as BuildResult;
         partsLists.add(
           structure.parts
@@ -87,7 +87,7 @@ async function countDesigns(bench: Bench): Promise<void> {
       return { ...row, propped: propped.length, "first propped seeds": propped.slice(0, 5).join(" ") };
     }),
   );
-  bench.table("Designs, at low effort", rows);
+  bench.table("Designs", rows);
   bench.check("no design needs an added support", sum(rows.map(({ propped }) => propped)) === 0);
   bench.check(
     `every style has at least ${FEWEST_PARTS_LISTS} parts lists in ${SEEDS} seeds`,

@@ -35,6 +35,8 @@ const BUDGETS: Readonly<Record<Effort, { candidates: number; failures: number }>
 /** After this many failed tries at one piece, the search jumps back over the last `JUMP` pieces. */
 const TRIES = 3;
 const JUMP = 2;
+/** A run of more pieces than this samples half as many for each, so that it costs no more than building them does. */
+const LONG_RUN = 40;
 
 /** Adds pieces one at a time, each the one that meets the hard constraints and the greatest weight of soft ones. */
 export function solve(
@@ -45,21 +47,25 @@ export function solve(
   random: Random,
 ): Solution {
   const budget = BUDGETS[effort];
+  const candidatesEach = count > LONG_RUN ? budget.candidates / 2 : budget.candidates;
   let placed: Candidate[] = [];
+  /** The scene after each number of pieces. */
+  const scenes = [drawn];
   let best: Solution = { placed: [], deadEnd: [] };
   /** Pieces that led to a dead end, which a jump back must not choose again. */
   const abandoned: Piece[] = [];
 
   for (let failures = 0, tries = 0; placed.length < count; ) {
     if (failures === budget.failures) return best;
-    const scene = placed.reduce((built, { piece }) => withPiece(built, piece), drawn);
+    const scene = scenes[placed.length];
     const isViable = ({ piece, broken }: Candidate): boolean =>
       !broken.some(isHard) && !abandoned.some((old) => resembles(old, piece, scene));
-    const sample = (active: readonly Posted[]): Piece[] => freeCandidates(scene, active, budget.candidates, random);
+    const sample = (active: readonly Posted[]): Piece[] => freeCandidates(scene, active, candidatesEach, random);
     const candidates = judgeCandidates(scene, constraints, count - placed.length, isViable, sample);
     const choice = cheapest(candidates.filter(isViable), costOf);
     if (choice) {
       placed = [...placed, choice];
+      scenes[placed.length] = withPiece(scene, choice.piece);
       tries = 0;
       continue;
     }
