@@ -3,7 +3,6 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Workerd } from "../../scripts/workerd/start.ts";
 import { greatest, median, range } from "../../src/core/numbers.ts";
-import { EFFORTS } from "../../src/core/options.ts";
 import { towers } from "../../test/support/sketches.ts";
 import type { Bench, Suite } from "../support/bench.ts";
 import { drawing } from "../support/drawing.ts";
@@ -53,28 +52,33 @@ function sketchesOf({ folder }: Bench): { name: string; file: Uint8Array }[] {
     .map((name) => ({ name, file: readFileSync(join(folder, name)) }));
 }
 
+/** Requests, and how many sketches each is tried on. The last builds nothing, so it shows what HTTP alone costs. */
+const REQUESTS = {
+  "/v1/structures?effort=low": 200,
+  "/v1/structures?effort=low&scale=mean": 200,
+  "/v1/structures?effort=normal": 40,
+  "/v1/structures?effort=high": 5,
+  "/v1/sketches": 200,
+};
+
 async function efforts(bench: Bench, workerd: Workerd): Promise<void> {
   const rows = [];
-  for (const effort of EFFORTS) {
-    const count = bench.quick ? 2 : { low: 200, normal: 40, high: 10 }[effort];
-    for (const _ of range(effort === "low" ? 3 : 1)) await cpuOf(workerd, effort, 30, count); // Warms the code.
-    const times = await cpuOf(workerd, effort, 30, count);
-    rows.push({ effort, sketches: count, median: median(times), most: greatest(times) });
+  for (const [path, count] of Object.entries(REQUESTS)) {
+    let times: number[] = [];
+    // The first passes only warm the code.
+    for (const _ of range(3)) times = await cpuOf(workerd, path, 30, bench.quick ? 1 : count);
+    rows.push({ path, sketches: times.length, median: median(times), most: greatest(times) });
   }
-  const idle = [];
-  for (const seed of range(bench.quick ? 2 : 200)) {
-    idle.push((await measure(workerd, "/v1/sketches", { rectangles: towers(seed, 30) })).cpuMs);
-  }
-  rows.push({ effort: "none: read and sent back", sketches: idle.length, median: median(idle), most: greatest(idle) });
-  bench.table("CPU milliseconds for 30 rectangles as JSON, all five variants together", rows);
+  bench.table("CPU milliseconds of the whole process, for 30 rectangles as JSON", rows);
   bench.check(`effort=low takes at most ${FREE_PLAN_MS} ms`, rows[0].median <= FREE_PLAN_MS);
 }
 
 async function growth(bench: Bench, workerd: Workerd): Promise<void> {
   const rows = [];
   for (const effort of ["low", "normal"]) {
-    const few = median(await cpuOf(workerd, effort, 60, bench.quick ? 1 : 15));
-    const many = median(await cpuOf(workerd, effort, bench.quick ? 100 : 600, bench.quick ? 1 : 7));
+    const path = `/v1/structures?effort=${effort}`;
+    const few = median(await cpuOf(workerd, path, 60, bench.quick ? 1 : 15));
+    const many = median(await cpuOf(workerd, path, bench.quick ? 100 : 600, bench.quick ? 1 : 7));
     rows.push({ effort, "60 rectangles": few, "600 rectangles": many, ratio: many / few });
   }
   bench.table("Median CPU milliseconds by size", rows);
@@ -84,12 +88,10 @@ async function growth(bench: Bench, workerd: Workerd): Promise<void> {
   );
 }
 
-async function cpuOf(workerd: Workerd, effort: string, rectangles: number, sketches: number): Promise<number[]> {
+async function cpuOf(workerd: Workerd, path: string, rectangles: number, sketches: number): Promise<number[]> {
   const times = [];
   for (const seed of range(sketches)) {
-    times.push(
-      (await measure(workerd, `/v1/structures?effort=${effort}`, { rectangles: towers(seed, rectangles) })).cpuMs,
-    );
+    times.push((await measure(workerd, path, { rectangles: towers(seed, rectangles) })).cpuMs);
   }
   return times;
 }
