@@ -6,6 +6,8 @@ import { createGate } from "./gate.ts";
 const MEGABYTE = 1024 * 1024;
 /** Bodies up to this size never wait: strokes, rectangles and most scans. */
 const SMALL_BYTES = MEGABYTE / 2;
+/** The runtime reads a whole body many times faster than a chunk at a time, but for a moment holds it twice. */
+const WHOLE_BYTES = 4 * MEGABYTE;
 
 /** An isolate has 128 MB for all of its requests, and decoding one photo takes up to 48 MB of that. */
 const largeBodies = createGate({ capacity: LIMITS.bodyBytes, patienceMs: 20_000, leaseMs: 10_000 });
@@ -26,6 +28,12 @@ export async function withUpload<T>({ request, timed }: Exchange, work: (bytes: 
 async function receive(request: Request, reserve: (bytes: number) => Promise<void>): Promise<Uint8Array> {
   const declared = Number(request.headers.get("Content-Length"));
   if (declared > LIMITS.bodyBytes) throw tooLarge();
+  if (declared > 0 && declared <= WHOLE_BYTES) {
+    if (declared > SMALL_BYTES) await reserve(declared);
+    const whole = await request.arrayBuffer().catch(() => Promise.reject(cutOff()));
+    if (whole.byteLength > LIMITS.bodyBytes) throw tooLarge();
+    return new Uint8Array(whole);
+  }
   let bytes = new Uint8Array(0);
   let length = 0;
   for await (const chunk of chunksOf(request)) {
@@ -49,7 +57,7 @@ async function* chunksOf({ body }: Request): AsyncGenerator<Uint8Array> {
   try {
     if (body) yield* body;
   } catch {
-    throw malformed("incomplete_body", "The connection closed before the whole body had arrived. Send it again.");
+    throw cutOff();
   }
 }
 
@@ -58,6 +66,9 @@ async function waitForMemory(bytes: number, { signal }: Request): Promise<() => 
   if (!leave) throw unavailable("busy", "Too many large pictures are being read. Try again, or send a smaller one.");
   return leave;
 }
+
+const cutOff = (): SketchstackError =>
+  malformed("incomplete_body", "The connection closed before the whole body had arrived. Send it again.");
 
 const tooLarge = (): SketchstackError =>
   overLimit("body_too_large", `The body is over the limit of ${LIMITS.bodyBytes / MEGABYTE} MB. Send a smaller file.`);

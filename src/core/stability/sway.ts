@@ -10,7 +10,9 @@ const GIVE = 4e-4;
 /** A post whose top is held level by a beam is this many times as stiff as one that stands free. */
 const BRACING = 4;
 /** A beam holds a post so only if it puts less than this share of its weight on it. */
-const SHARED = 0.7;
+const SHARED = 0.62;
+/** And only if that is more than this share of all that the post carries, since it holds by friction. */
+const GRIPPED = 0.5;
 
 /** How far a body's underside has sunk at the centre, and its rise for each unit to the right. */
 interface Pose {
@@ -25,12 +27,14 @@ export function leansUnderLoad(bodies: readonly Body[], unit: number): number[] 
   const poses: Pose[] = [];
   for (const body of bodies) poses[body.index] = poseOnSprings(body, poses, GIVE * unit);
 
-  const braced: boolean[] = [];
-  for (const { index, loads } of bodies.toReversed()) {
-    braced[index] =
-      loads.length > 0 && loads.every(({ upper, force }) => force < SHARED * upper.burden || braced[upper.index]);
+  // The share of each body's burden that comes from beams which rest elsewhere too.
+  const held: number[] = [];
+  for (const { index, loads, burden } of bodies.toReversed()) {
+    held[index] = 0;
+    for (const { upper, force } of loads)
+      held[index] += (force / burden) * (force < SHARED * upper.burden ? 1 : held[upper.index]);
   }
-  return poses.map(({ tilt }, index) => -tilt / (braced[index] ? BRACING : 1));
+  return poses.map(({ tilt }, index) => -tilt / (held[index] > GRIPPED ? BRACING : 1));
 }
 
 /** The farthest that any body's top is carried sideways, on level ground, as the joints beneath it give. */

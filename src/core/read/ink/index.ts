@@ -13,7 +13,7 @@ import { multiply, turnedView, warp } from "./warp.ts";
 
 /** Makes of any picture of a drawing the mask that a clean, straight scan of it would give. */
 export function findInk(picture: Picture): Ink {
-  const { darkness, sheet } = findPage(picture);
+  const { darkness, sheet, reduction } = findPage(picture);
   const frontal = sheet && frontalView(darkness, sheet.edges);
   if (frontal && !sheet.edges.every(Boolean)) clearScraps(darkness);
   const marks = eraseRules(surveyMarks(frontal ? warp(darkness, frontal) : darkness));
@@ -29,8 +29,8 @@ export function findInk(picture: Picture): Ink {
   const turned = tilt === 0 ? undefined : turnedView(marks, tilt);
   const level = turned ? warp(marks, turned) : marks;
   const toPicture = multiply(frontal?.matrix ?? IDENTITY, turned?.matrix ?? IDENTITY);
-  const transform = enlarge(toPicture, picture.reduction);
-  return { width: level.width, height: level.height, mask: threshold(level), cell: picture.reduction, transform };
+  const transform = enlarge(toPicture, reduction);
+  return { width: level.width, height: level.height, mask: threshold(level), cell: reduction, transform };
 }
 
 /** The same mapping, between spaces that are both `factor` times as large. */

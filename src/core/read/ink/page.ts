@@ -1,11 +1,12 @@
+import type { Picture } from "../media.ts";
 import { darknessOf } from "./darkness.ts";
 import { depthIn } from "./edges.ts";
 import { paperLevels } from "./paper.ts";
-import { toneOfLines, toneOfSilhouette } from "./polarity.ts";
+import { measureLines, type Tone, toneOfLines, toneOfSilhouette } from "./polarity.ts";
 import { findRegions } from "./regions.ts";
 import { findSheet, type Sheet } from "./sheet.ts";
 import { type Bitmap, centreOf, measureTiles, negative, type Tiles } from "./tiles.ts";
-import { PAPER } from "./tolerances.ts";
+import { PAPER, POLARITY } from "./tolerances.ts";
 
 /** What is drawn on a page, with the paper, the light and the desk taken out. */
 export interface Page {
@@ -13,13 +14,38 @@ export interface Page {
   readonly sheet?: Sheet;
 }
 
-export function findPage(picture: Bitmap): Page {
+/** Also gives the reduction of the page against the original, which may be more than the picture's. */
+export function findPage(picture: Picture): Page & Pick<Picture, "reduction"> {
   const tiles = measureTiles(picture);
-  const pen = toneOfLines(tiles);
+  const lines = measureLines(tiles);
+  const isLineless = lines.dark + lines.light < POLARITY.lineless;
+  if (
+    isLineless &&
+    picture.grey.length > POLARITY.linelessPixels &&
+    Math.min(picture.width, picture.height) > tiles.size
+  ) {
+    return findPage(halved(picture));
+  }
+  return { ...pageOf(picture, tiles, toneOfLines(lines)), reduction: picture.reduction };
+}
+
+function halved({ width: stride, height: rows, grey: source, reduction }: Picture): Picture {
+  const [width, height] = [stride >> 1, rows >> 1];
+  const grey = new Uint8Array(width * height);
+  for (let y = 0, to = 0; y < height; y++) {
+    for (let x = 0, at = 2 * y * stride; x < width; x++, at += 2) {
+      grey[to++] = (source[at] + source[at + 1] + source[at + stride] + source[at + stride + 1] + 2) >> 2;
+    }
+  }
+  return { width, height, grey, reduction: 2 * reduction };
+}
+
+function pageOf(picture: Bitmap, tiles: Tiles, pen: Tone | undefined): Page {
   if (pen) return (pen === "dark" ? darkOnLight : lightOnDark)(picture, tiles, true);
-  const page = darkOnLight(picture, tiles, false);
   // A light shape with dark around it is a silhouette, unless it is a sheet on a desk.
-  return page.sheet?.photographed || toneOfSilhouette(tiles) === "dark" ? page : lightOnDark(picture, tiles, false);
+  const isDark =
+    toneOfSilhouette(tiles) === "dark" || findSheet(picture, tiles, findRegions(tiles, PAPER.step))?.photographed;
+  return (isDark ? darkOnLight : lightOnDark)(picture, tiles, false);
 }
 
 function darkOnLight(picture: Bitmap, tiles: Tiles, drawnInLines: boolean): Page {

@@ -98,11 +98,15 @@ function findRules({ grey }: Marks, { count, length, pixel }: Tracks): Rule[] {
   };
   const onPage = (track: number): number[] => probes.filter((along) => pixel(track, along) >= 0);
   const isLine = (track: number): boolean => {
-    const places = onPage(track);
-    const marked = places.filter(
-      (along) => darkness(track - 1, along) || darkness(track, along) || darkness(track + 1, along),
-    );
-    return places.length > 1 && marked.length >= RULES.length * places.length;
+    let places = 0;
+    let missed = 0;
+    for (const along of probes) {
+      if (pixel(track, along) < 0) continue;
+      places++;
+      const isMarked = darkness(track - 1, along) || darkness(track, along) || darkness(track + 1, along);
+      if (!isMarked && ++missed > (1 - RULES.length) * PROBES + 1) return false;
+    }
+    return places > 1 && places - missed >= RULES.length * places;
   };
 
   const rules: Rule[] = [];

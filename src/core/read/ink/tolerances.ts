@@ -11,6 +11,9 @@ export const TILES = {
 export const POLARITY = {
   /** The share of all contrast that lines of one polarity must have for the picture to count as drawn with a pen. */
   lineShare: 0.2,
+  /** With a smaller share of its contrast in lines, a picture is all fills, and this many pixels show those well enough. */
+  lineless: 0.02,
+  linelessPixels: 500_000,
   /** Dark on light is the commoner, so a silhouette is light on dark only if this much of the border is dark. */
   darkBorder: 0.7,
 } as const;
