@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { KIT_NAMES, type Kit, type KitName } from "./build/kits.ts";
+import { sideLengths } from "./geometry/size.ts";
 import { LIMITS } from "./limits.ts";
 import { MATERIALS, type Material } from "./material.ts";
 import { greatest, least } from "./numbers.ts";
@@ -29,7 +30,7 @@ const ownKitSchema = z
   .max(LIMITS.kitShapes)
   .refine((kit) => new Set(kit.map(({ name }) => name)).size === kit.length, "Give each shape its own name")
   .refine((kit) => {
-    const sides = kit.flatMap(({ width, height }) => [width, height]);
+    const sides = sideLengths(kit);
     return greatest(sides) <= LIMITS.kitSpread * least(sides);
   }, `The longest side in a kit may be at most ${LIMITS.kitSpread} times the shortest`)
   .readonly();

@@ -1,5 +1,5 @@
 import { malformed, unsupported } from "../core/errors.ts";
-import { decodeText, parseJson } from "../core/read/text.ts";
+import { decodeText, isJson, parseJson } from "../core/read/text.ts";
 import { type FormPart, readForm } from "./form.ts";
 import type { Takes } from "./route.ts";
 import { refuseSlips } from "./slips.ts";
@@ -15,10 +15,6 @@ export interface Body {
   readonly fields: readonly FormPart[];
 }
 
-/** Enough to get past a byte-order mark and white space. */
-const OPENING_BYTES = 1024;
-
-const isJson = (bytes: Uint8Array): boolean => /^\s*\{/.test(decodeText(bytes.subarray(0, OPENING_BYTES)));
 const parseObject = (bytes: Uint8Array): Json => parseJson(decodeText(bytes)) as Json;
 
 export function readBody(bytes: Uint8Array, takes: Takes<unknown>): Body {

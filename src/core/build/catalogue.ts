@@ -1,3 +1,4 @@
+import { sideLengths } from "../geometry/size.ts";
 import { greatest } from "../numbers.ts";
 import { cheapest, firstIndex } from "../search.ts";
 import { type Tolerances, tolerancesFor } from "../stability/tolerances.ts";
@@ -53,7 +54,7 @@ export class Catalogue {
     this.kit = kit;
     this.tolerances = tolerancesFor(kit);
     const { unit } = this.tolerances;
-    const longest = greatest(kit.flatMap(({ width, height }) => [width, height]));
+    const longest = greatest(sideLengths(kit));
     this.widest = Math.max(WIDEST * unit, 3 * longest);
     this.tallest = Math.max(TALLEST * unit, 2 * longest);
     this.step = unit / STEPS;

@@ -1,5 +1,6 @@
 import { log } from "../exponential.ts";
 import { type Box, boundsOf, boxOfBlock, boxOfRectangle, centreX } from "../geometry/box.ts";
+import { areaOfSize } from "../geometry/size.ts";
 import { round, sum } from "../numbers.ts";
 import { groupBy } from "../search.ts";
 import type { Rectangle, Warning } from "../sketch.ts";
@@ -53,7 +54,7 @@ export function finish(
   const likeness = comparerFor(rectangles.map(boxOfRectangle))(piecesOf(blocks, rectangles.length));
   const { ratio, area, position, meanArea } = likeness;
   const supports = blocks.filter(({ source }) => source === null);
-  const added = (100 * sum(supports.map(({ width, height }) => width * height))) / meanArea;
+  const added = (100 * sum(supports.map(areaOfSize))) / meanArea;
   const margin = toppleMargin(graph.bodies);
   const kept = new Set(blocks);
   const trims = piecesTrimmed(

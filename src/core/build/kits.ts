@@ -1,3 +1,4 @@
+import { areaOfSize, sideLengths } from "../geometry/size.ts";
 import { LIMITS } from "../limits.ts";
 import { greatest, least } from "../numbers.ts";
 import { groupBy } from "../search.ts";
@@ -43,7 +44,7 @@ export const KITS: Readonly<Record<KitName, Kit>> = {
 export const isHollow = ({ name }: KitShape): boolean => name === "SquareHole";
 
 /** The area of a typical brick in masonry. */
-export const brickArea = (kit: Kit): number => greatest(kit.map(({ width, height }) => width * height)) / 2;
+export const brickArea = (kit: Kit): number => greatest(kit.map(areaOfSize)) / 2;
 
 export const resolveKit = (kit: KitName | Kit): Kit => (typeof kit === "string" ? KITS[kit] : kit);
 
@@ -56,7 +57,7 @@ export function kitOf(blocks: readonly Block[]): Kit {
   }));
   const holdsAll = (kit: Kit): boolean =>
     shapes.every(({ width, height }) => kit.some((own) => own.width === width && own.height === height));
-  const thinnest = least(shapes.map(({ width, height }) => Math.min(width, height)));
+  const thinnest = least(sideLengths(shapes));
   const usable = shapes
     .filter(({ width, height }) => Math.max(width, height) <= LIMITS.kitSpread * thinnest)
     .sort((a, b) => a.width * a.height - b.width * b.height)

@@ -107,7 +107,7 @@ export class Layout {
     return {
       width: scale * mean(pieces.map(({ drawn }) => widthOf(drawn))),
       height,
-      span: scale * span + 0.8 * this.tolerances.unit,
+      span: scale * span + this.tolerances.bearing,
       solid: pieces.some(({ index }) => this.plan.sliced[index]),
     };
   }

@@ -1,6 +1,7 @@
 import type { Plan } from "../analyse/index.ts";
 import { log } from "../exponential.ts";
 import { areaOf } from "../geometry/box.ts";
+import { sideLengths } from "../geometry/size.ts";
 import { greatest, sum } from "../numbers.ts";
 import { brickArea, type Kit } from "./kits.ts";
 import type { Likeness } from "./similarity.ts";
@@ -58,7 +59,7 @@ const BRIDGES = 0.8;
 
 /** The scale at which a plan is of ample size, or the largest at which the kit still bridges its openings. */
 export function ampleScale({ boxes, widestOpening }: Plan, kit: Kit): number {
-  const bridged = (BRIDGES * greatest(kit.flatMap(({ width, height }) => [width, height]))) / widestOpening;
+  const bridged = (BRIDGES * greatest(sideLengths(kit))) / widestOpening;
   return Math.min(Math.sqrt((AMPLE_BRICKS * brickArea(kit)) / sum(boxes.map(areaOf))), bridged);
 }
 

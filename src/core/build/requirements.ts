@@ -74,7 +74,7 @@ export function imbalance(piece: Piece, { unit, edge }: Tolerances): number {
 const HOPELESS_SPAN = 1.5;
 
 /** R5: if it is a composite, its bricks can bridge each opening beneath it and balance each overhang. */
-export function unbridged(piece: Piece, { unit }: Tolerances): number {
+export function unbridged(piece: Piece, { unit, bearing }: Tolerances): number {
   const { reach, grip, baseRows } = piece.shape;
   if (grip === Infinity) return 0;
   const left = supportLeft(piece) - piece.left;
@@ -84,7 +84,7 @@ export function unbridged(piece: Piece, { unit }: Tolerances): number {
 
   const span = spanOf(piece);
   if (span < unit / 2) return 0;
-  excess = Math.max(excess, span + 0.8 * unit - reach, 2 * (left + right) + unit / 2 - piece.width);
+  excess = Math.max(excess, span + bearing - reach, 2 * (left + right) + unit / 2 - piece.width);
   if (baseRows.length > 0) {
     let soundest = Infinity;
     for (let i = 0; i < baseRows.length && soundest > 0; i++)

@@ -1,6 +1,7 @@
 import type { Plan } from "../analyse/index.ts";
 import { exp, geometricallyBetween, log } from "../exponential.ts";
 import { areaOf, heightOf, widthOf } from "../geometry/box.ts";
+import { areaOfSize, sideLengths } from "../geometry/size.ts";
 import { LIMITS } from "../limits.ts";
 import { greatest, least, mean, median, range, sum } from "../numbers.ts";
 import { SCALES, type Scale } from "../structure.ts";
@@ -22,7 +23,7 @@ const STATISTICS: Record<Scale, (sides: readonly number[]) => number> = {
 /** Kit units for each unit of the plan. */
 export function paperScales(plan: Plan, { kit }: Catalogue): { name: Scale; factor: number }[] {
   const drawn = plan.boxes.slice(0, plan.drawn).flatMap((box) => [widthOf(box), heightOf(box)]);
-  const real = kit.flatMap(({ width, height }) => [width, height]);
+  const real = sideLengths(kit);
   return SCALES.map((name) => ({ name, factor: STATISTICS[name](real) / STATISTICS[name](drawn) }));
 }
 
@@ -94,10 +95,10 @@ export function appraise(scale: number, plan: Plan, catalogue: Catalogue, sample
   const targets = range(count).map((rank) => {
     const index = Math.floor((rank * plan.drawn) / count);
     const box = plan.boxes[index];
-    const span = scale * plan.spans[index] + 0.8 * catalogue.tolerances.unit;
+    const span = scale * plan.spans[index] + catalogue.tolerances.bearing;
     return { width: scale * widthOf(box), height: scale * heightOf(box), span, solid: plan.sliced[index] };
   });
-  const meanArea = mean(targets.map(({ width, height }) => width * height));
+  const meanArea = mean(targets.map(areaOfSize));
   const finder = new ShapeFinder(
     catalogue,
     pricesAt({ ...TYPICAL, meanArea }, Math.max(1, meanArea / brickArea(catalogue.kit)), weights),

@@ -1,3 +1,4 @@
+import { areaOfSize } from "../geometry/size.ts";
 import { sum } from "../numbers.ts";
 import { groupBy } from "../search.ts";
 import type { Block } from "../structure.ts";
@@ -11,10 +12,9 @@ const KEPT = 0.6;
 
 /** Mends blocks, and where no prop fits under the loose end of a composite, leaves that brick out. */
 export function mendOrTrim(given: readonly Block[], catalogue: Catalogue): Mended {
-  const areaOf = ({ width, height }: Block): number => width * height;
   const spare = new Map<Block["source"], number>();
   for (const piece of groupBy(given, ({ source }) => source)) {
-    if (piece[0].source !== null) spare.set(piece[0].source, (1 - KEPT) * sum(piece.map(areaOf)));
+    if (piece[0].source !== null) spare.set(piece[0].source, (1 - KEPT) * sum(piece.map(areaOfSize)));
   }
 
   let blocks = given;
@@ -22,7 +22,7 @@ export function mendOrTrim(given: readonly Block[], catalogue: Catalogue): Mende
     const mended = mend(blocks, catalogue);
     const loose = new Set<Block>();
     for (const block of mended.unbalanced) {
-      const left = (spare.get(block.source) ?? 0) - areaOf(block);
+      const left = (spare.get(block.source) ?? 0) - areaOfSize(block);
       if (left < 0) continue;
       spare.set(block.source, left);
       loose.add(block);

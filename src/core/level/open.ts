@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { malformed } from "../errors.ts";
-import { decodeText, parseJson } from "../read/text.ts";
+import { decodeText, isJson, parseJson } from "../read/text.ts";
 import { validate } from "../validate.ts";
 import { readLevelJson, shotsSchema } from "./json.ts";
 import type { Shot } from "./level.ts";
@@ -8,17 +8,13 @@ import type { PlaytestOptions } from "./options.ts";
 import { warnOfUnknown } from "./unknown.ts";
 import { isLevelXml, type LevelReading, readLevel } from "./xml/read.ts";
 
-/** Enough to get past a byte-order mark and white space. */
-const OPENING = 1024;
 /** What tells a level's own JSON from a structure's. */
 const LEVEL_LISTS = ["pigs", "tnt", "platforms", "birds"] as const;
 
 /** Parses a file that holds JSON. Any other file comes back as bytes or text, and any other value as it is. */
 export function unwrap(input: unknown): unknown {
   if (input instanceof ArrayBuffer) return unwrap(new Uint8Array(input));
-  if (!isFile(input)) return input;
-  const opening = typeof input === "string" ? input : decodeText(input.subarray(0, OPENING));
-  if (!/^\s*\{/.test(opening)) return input;
+  if (!isFile(input) || !isJson(input)) return input;
   return parseJson(typeof input === "string" ? input : decodeText(input));
 }
 

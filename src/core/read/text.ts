@@ -14,6 +14,13 @@ function encodingOf([first, second]: Uint8Array): string {
   return "utf-8";
 }
 
+/** Enough to get past a byte-order mark and white space. */
+const OPENING_BYTES = 1024;
+
+/** True if a file opens as a JSON object does. */
+export const isJson = (file: Uint8Array | string): boolean =>
+  /^\s*\{/.test(typeof file === "string" ? file : decodeText(file.subarray(0, OPENING_BYTES)));
+
 /** Parses JSON from outside, once its depth and size are known to be within the limits. */
 export function parseJson(text: string): unknown {
   checkExtent(text);

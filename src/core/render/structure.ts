@@ -1,5 +1,6 @@
 import { KITS } from "../build/kits.ts";
 import { type Box, boundsOf, boxOfBlock, heightOf, widthOf } from "../geometry/box.ts";
+import { sideLengths } from "../geometry/size.ts";
 import { MATERIALS } from "../material.ts";
 import { least } from "../numbers.ts";
 import type { Block } from "../structure.ts";
@@ -37,7 +38,7 @@ const isGameBlock = ({ shape, width, height }: Block): boolean =>
   KITS["science-birds"].some((own) => own.name === shape && own.width === width && own.height === height);
 
 function resized(blocks: readonly Block[]): Block[] {
-  const zoom = PLANK / least(blocks.map(({ width, height }) => Math.min(width, height)));
+  const zoom = PLANK / least(sideLengths(blocks));
   return blocks.map(({ x, y, width, height, ...rest }) => ({
     ...rest,
     x: x * zoom,

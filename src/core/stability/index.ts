@@ -9,7 +9,7 @@ import type { LevelReading } from "../level/xml/read.ts";
 import { LIMITS } from "../limits.ts";
 import { MATERIALS } from "../material.ts";
 import { kitSchema, sideSchema } from "../options.ts";
-import { FARTHEST, SKETCH_FORMS } from "../read/input.ts";
+import { coordinate, SKETCH_FORMS } from "../read/input.ts";
 import type { Rectangle, Warning } from "../sketch.ts";
 import type { Block } from "../structure.ts";
 import { validate } from "../validate.ts";
@@ -40,7 +40,6 @@ export interface StabilityResult extends Verdict<Block | Rectangle> {
   readonly warnings: readonly Warning[];
 }
 
-const coordinate = z.number().min(-FARTHEST).max(FARTHEST);
 const blockSchema = z.object({
   shape: z.string().max(64).default("Block"),
   material: z.enum(MATERIALS).default("wood"),
@@ -79,10 +78,10 @@ export async function judgeStability(input: StabilityInput, options: StabilityOp
     : malformed("invalid_body", detail);
 }
 
+const BUILT_IN_SHAPES = Object.values(KITS).flat();
+
 function sized(block: z.output<typeof blockSchema>, index: number): Block {
-  const known = Object.values(KITS)
-    .flat()
-    .find(({ name }) => name === block.shape);
+  const known = BUILT_IN_SHAPES.find(({ name }) => name === block.shape);
   const { width = known?.width, height = known?.height } = block;
   if (width && height) return { ...block, width, height };
   throw malformed("invalid_body", `blocks[${index}]: Give its width and height, or a shape of a built-in kit.`);

@@ -1,6 +1,6 @@
 import { radiansOf } from "../geometry/angle.ts";
-import type { Size } from "../geometry/size.ts";
-import { round } from "../numbers.ts";
+import { type Size, sideLengths } from "../geometry/size.ts";
+import { least, round } from "../numbers.ts";
 
 /** How exact a placement of blocks has to be. Every length follows the size of the kit. */
 export interface Tolerances {
@@ -14,14 +14,24 @@ export interface Tolerances {
   readonly sliver: number;
   /** Real blocks and physics engines have blunt corners, so loads stay this far inside an edge. */
   readonly edge: number;
+  /** How much longer than its opening a beam must be, to rest on both sides. */
+  readonly bearing: number;
   /** How far a corner may move as small gaps close and joints give. */
   readonly settling: number;
 }
 
 export function tolerancesFor(shapes: readonly Size[]): Tolerances {
-  const unit = shapes.reduce((thinnest, { width, height }) => Math.min(thinnest, width, height), Infinity);
+  const unit = least(sideLengths(shapes));
   const rounding = unit / 10_000;
-  return { unit, rounding, gap: unit / 11 + rounding, sliver: unit / 100, edge: unit / 20, settling: 0.3 * unit };
+  return {
+    unit,
+    rounding,
+    gap: unit / 11 + rounding,
+    sliver: unit / 100,
+    edge: unit / 20,
+    bearing: 0.8 * unit,
+    settling: 0.3 * unit,
+  };
 }
 
 /** A structure is returned only if it would still stand on ground tilted by this many degrees. */

@@ -1,12 +1,11 @@
 import { distance } from "../../core/geometry/polygon.ts";
+import { areaOfSize } from "../../core/geometry/size.ts";
 import { clamp, greatest, least } from "../../core/numbers.ts";
 import type { Point, Rectangle } from "../../core/sketch.ts";
 import type { Mark } from "./drawing.ts";
 
 /** Two rectangles are the same place when they share this much of their joint area. Readings shift a little. */
 const SAME_PLACE = 0.6;
-
-export const area = ({ width, height }: Rectangle): number => width * height;
 
 export function around(points: readonly Point[]): Rectangle {
   const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
@@ -33,7 +32,7 @@ export const sharedArea = (a: Rectangle, b: Rectangle): number =>
   Math.max(0, Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y));
 
 export const isSamePlace = (a: Rectangle, b: Rectangle): boolean =>
-  sharedArea(a, b) > SAME_PLACE * (area(a) + area(b) - sharedArea(a, b));
+  sharedArea(a, b) > SAME_PLACE * (areaOfSize(a) + areaOfSize(b) - sharedArea(a, b));
 
 /** Whether a point is within reach of a mark's ink. */
 export function touches(mark: Mark, point: Point, reach: number): boolean {

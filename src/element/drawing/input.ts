@@ -1,8 +1,9 @@
 import { unbuildable } from "../../core/errors.ts";
+import { areaOfSize } from "../../core/geometry/size.ts";
 import type { SketchJson } from "../../core/read/input.ts";
 import type { Line, Reading, Rectangle, Sketch, Warning } from "../../core/sketch.ts";
 import { type BoxMark, boxesOf, CELL, type Mark, type Regions } from "./drawing.ts";
-import { area, isSamePlace, pointsOf, sharedArea } from "./geometry.ts";
+import { isSamePlace, pointsOf, sharedArea } from "./geometry.ts";
 import { placed } from "./sheet.ts";
 
 /** A rectangle with this share of its area in another is a door or a window, and not a block beside it. */
@@ -46,7 +47,7 @@ function outlineForms(marks: readonly Mark[]): Input[] {
   const outlines = marks.filter(({ kind }) => kind === "stroke" || kind === "rectangle");
   if (outlines.length === 0) return [];
   const boxes = boxesOf(outlines, "rectangle");
-  const isNested = (a: BoxMark): boolean => boxes.some((b) => a !== b && sharedArea(a, b) > NESTED * area(a));
+  const isNested = (a: BoxMark): boolean => boxes.some((b) => a !== b && sharedArea(a, b) > NESTED * areaOfSize(a));
   const body =
     boxes.length === outlines.length && !boxes.some(isNested)
       ? { rectangles: boxes.map(rectangleOf) }

@@ -1,9 +1,10 @@
 import { distance } from "../../core/geometry/polygon.ts";
+import { areaOfSize } from "../../core/geometry/size.ts";
 import type { Material } from "../../core/material.ts";
 import { range } from "../../core/numbers.ts";
 import type { Point, Rectangle } from "../../core/sketch.ts";
 import { type BoxMark, boxesOf, CELL, type Mark, marksOf, type Regions } from "./drawing.ts";
-import { area, around, holds, isSamePlace, moved, pointsOf, touches } from "./geometry.ts";
+import { around, holds, isSamePlace, moved, pointsOf, touches } from "./geometry.ts";
 
 /** The sheet as it would be if the pointer were released now. */
 export interface Draft {
@@ -95,7 +96,7 @@ const correct: Tool = ({ marks, start, regions, material }) => {
   const earlier = boxesOf(marks, "block", "room");
   const [place] = [...earlier, ...marksOf(regions)]
     .filter((each) => holds(each, start))
-    .sort((a, b) => area(a) - area(b));
+    .sort((a, b) => areaOfSize(a) - areaOfSize(b));
   if (!place) return () => ({ marks });
   // An earlier correction of the place overrules the reading, which may not have caught up with it.
   const current = earlier.find((each) => isSamePlace(each, place)) ?? place;

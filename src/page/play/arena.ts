@@ -1,3 +1,4 @@
+import { cosSin, degreesOf } from "../../core/geometry/angle.ts";
 import { type Box, widthOf } from "../../core/geometry/box.ts";
 import { flightPath } from "../../core/level/flight.ts";
 import type { Position, Shot } from "../../core/level/level.ts";
@@ -101,13 +102,13 @@ export function arenaView(match: Store<Match | undefined>, onChange: () => void,
 
 function shotOf({ x, y }: Position, fullPull: number): Shot | undefined {
   const power = round(Math.min(1, Math.hypot(x, y) / fullPull), 2);
-  return power < LEAST_POWER ? undefined : { angle: round((Math.atan2(y, x) * 180) / Math.PI, 2), power };
+  return power < LEAST_POWER ? undefined : { angle: round(degreesOf(Math.atan2(y, x)), 2), power };
 }
 
-const pullOf = ({ angle, power }: Shot): Position => ({
-  x: -power * Math.cos((angle * Math.PI) / 180),
-  y: -power * Math.sin((angle * Math.PI) / 180),
-});
+function pullOf({ angle, power }: Shot): Position {
+  const [cos, sin] = cosSin(angle);
+  return { x: -power * cos, y: -power * sin };
+}
 
 const guidePath = (slingshot: Position, shot: Shot): string =>
   flightPath(slingshot, shot, GUIDE.seconds)
