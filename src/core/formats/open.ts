@@ -3,11 +3,13 @@ import type { SketchInput } from "../model/input.ts";
 import type { Medium } from "../model/media.ts";
 import { excalidraw } from "./apps/excalidraw.ts";
 import { fabric } from "./apps/fabric.ts";
+import { flutterSignature } from "./apps/flutter-signature.ts";
 import { nodeBuffer } from "./apps/node-buffer.ts";
 import { obsidian } from "./apps/obsidian.ts";
 import { quickDraw } from "./apps/quick-draw.ts";
 import { reactSketchCanvas } from "./apps/react-sketch-canvas.ts";
 import { signaturePad } from "./apps/signature-pad.ts";
+import { tldrawHtml, tldrawParcel } from "./apps/tldraw/clipboard.ts";
 import { firstTldraw } from "./apps/tldraw/first-version.ts";
 import { tldraw } from "./apps/tldraw/index.ts";
 import { decodeFile, isEncodedFile } from "./base64.ts";
@@ -21,6 +23,7 @@ import { decodeText, parseJson } from "./text.ts";
 // In each table, the first format that recognises the content opens it.
 
 const TEXT_FORMATS: readonly Format<string>[] = [
+  tldrawHtml,
   // Its CSS libraries are loaded on first use, so that they cost a Worker nothing at its start.
   { recognises: (text) => text.startsWith("<"), open: async (text) => (await import("./svg/index.ts")).openSvg(text) },
   // JSON allows no comments, which its parser should be the one to say.
@@ -39,10 +42,12 @@ const JSON_FORMATS: readonly Format<Fields>[] = [
   quickDraw,
   signaturePad,
   reactSketchCanvas,
+  flutterSignature,
   ownForms,
   bareStrokes,
   fabric,
   tldraw,
+  tldrawParcel,
   firstTldraw,
 ];
 

@@ -13,11 +13,16 @@ import { compose, rotation, translation } from "../vector/affine.ts";
 import { diamond, oval, rectangle } from "../vector/figures.ts";
 import { mediumOf } from "../vector/index.ts";
 import { Marks, MOST_ELEMENTS, type Stencil } from "../vector/marks.ts";
+import { checkVersion } from "./versions.ts";
 
 /** Excalidraw fills a line whose ends are this near to each other, in its pixels. */
 const LOOP_GAP = 8;
 /** The opacity that stands for a hatched fill, through which what lies behind still shows. */
 const HATCHED = 0.85;
+/** How many times its `strokeWidth` a freehand line is drawn: by the pen that follows pressure, and by the even one. */
+const FREEHAND = { variable: 4.25, constant: 2.8 };
+/** Of scenes and of libraries alike. */
+const NEWEST = 2;
 
 const elementSchema = z.object({
   id: z.unknown().optional(),
@@ -31,6 +36,7 @@ const elementSchema = z.object({
   angle: coordinate.default(0),
   points: pointList(0).default([]),
   strokeWidth: size.default(2),
+  strokeOptions: z.unknown().optional(),
   strokeColor: z.string().default("black"),
   backgroundColor: z.string().default("transparent"),
   fillStyle: z.unknown().optional(),
@@ -52,6 +58,8 @@ export const excalidraw: Format<Fields> = {
 };
 
 function openExcalidraw(json: Fields): Medium {
+  if (json.type === "excalidraw" || json.type === "excalidrawlib")
+    checkVersion("Excalidraw's file format", json.version, NEWEST);
   const [scene = [], ...others] = scenesOf(json);
   const shown = scene.filter(({ isDeleted }) => !isDeleted);
   const marks = new Marks();
@@ -94,10 +102,15 @@ function draw(element: Element, stencils: readonly Stencil[] | undefined, marks:
     marks.add([outline], compose(translation(x, y), rotation(angle, [centreX(box), centreY(box)])), {
       fill: isLoop ? tintOf(element.backgroundColor, opacity * cover) : undefined,
       stroke: tintOf(element.strokeColor, opacity),
-      width: element.strokeWidth,
+      width: penOf(element),
       stencils,
     });
   }
+}
+
+function penOf({ type, strokeWidth, strokeOptions }: Element): number {
+  if (type !== "freedraw") return strokeWidth;
+  return strokeWidth * (fieldsOf(strokeOptions).variability === "constant" ? FREEHAND.constant : FREEHAND.variable);
 }
 
 /** From the element's own corner, before it is turned. Rounded corners and roughness are only its style. */

@@ -1,9 +1,22 @@
 // Unpacks the base64 form of lz-string, a kind of LZW (Welch, 1984). The library cannot be told to stop, and 100 kB of
 // this format may unpack to a gigabyte.
+import { overLimit } from "../../base/errors.ts";
+import { LIMITS } from "../../base/limits.ts";
 import { decodeBase64 } from "../base64.ts";
 
 /** The first codes: a new character of 8 or of 16 bits follows, or the text ends. */
 const [NARROW, WIDE, END] = [0, 1, 2];
+
+const MOST_CHARACTERS = LIMITS.bodyBytes / 2;
+
+/** Within the limit, and whether wrapped in lines or not. Gives undefined for what is damaged. */
+export function unpackText(packed: string): string | undefined {
+  const result = decompress(packed.replace(/\s+/g, ""), MOST_CHARACTERS);
+  if (result === "too long") {
+    throw overLimit("too_many_items", `The drawing unpacks to more than the limit of ${MOST_CHARACTERS} characters.`);
+  }
+  return result === "damaged" ? undefined : result.text;
+}
 
 export function decompress(packed: string, mostCharacters: number): { text: string } | "damaged" | "too long" {
   if (/[^A-Za-z0-9+/=]/.test(packed)) return "damaged";

@@ -1,8 +1,7 @@
 // The .excalidraw.md files of Obsidian's Excalidraw plugin: a note, with the scene in a code block under "Drawing".
-import { malformed, overLimit } from "../../base/errors.ts";
-import { LIMITS } from "../../base/limits.ts";
+import { malformed } from "../../base/errors.ts";
 import type { Format } from "../format.ts";
-import { decompress } from "./lz-string.ts";
+import { unpackText } from "./lz-string.ts";
 
 const OPENING = /^##? Drawing\s*^```(compressed-)?json[^\S\n]*\n/m;
 /** The plugin's name is in the note's front matter, within this many characters of the start. */
@@ -18,15 +17,9 @@ export const obsidian: Format<string> = {
     if (!opening || end < 0) throw damaged('has no whole code block under a "Drawing" heading');
     const block = note.slice(start, end);
     if (!opening[1]) return { inner: block };
-    const scene = decompress(block.replace(/\s+/g, ""), LIMITS.bodyBytes / 2);
-    if (scene === "damaged") throw damaged("has a compressed drawing that is damaged");
-    if (scene === "too long") {
-      throw overLimit(
-        "too_many_items",
-        `The note's drawing unpacks to more than the limit of ${LIMITS.bodyBytes / 2} characters.`,
-      );
-    }
-    return { inner: scene.text };
+    const scene = unpackText(block);
+    if (scene === undefined) throw damaged("has a compressed drawing that is damaged");
+    return { inner: scene };
   },
 };
 

@@ -34,6 +34,7 @@ const FILES = {
     strokeWidth: 4,
     paths: points,
   })),
+  "Flutter's signature": points.map((point, at) => ({ ...point, type: at > 0 ? "move" : "tap" })),
   "Quick, Draw!": {
     drawing: [
       [

@@ -1,3 +1,5 @@
+import { getFreedrawOutlinePoints, newFreeDrawElement } from "@excalidraw/element";
+import laser from "@excalidraw/laser-pointer";
 import * as fc from "fast-check";
 import lz from "lz-string";
 import { describe, expect, test } from "vitest";
@@ -23,8 +25,39 @@ test("an element turns about its centre", async () => {
 
 test.each(["line", "freedraw", "draw"])("the points of a %s are from its own corner", async (type) => {
   const { points } = createPen().rectangle({ x: 0, y: 0, width: -40, height: 200 });
-  expect(await read({ ...POST, type, x: 140, points })).toEqual([near(AS_READ)]);
+  const strokeWidth = type === "freedraw" ? 2 / 4.25 : 2;
+  expect(await read({ ...POST, type, x: 140, points, strokeWidth })).toEqual([near(AS_READ)]);
 });
+
+describe("a freehand line", () => {
+  const points = Array.from({ length: 60 }, (_, at) => [5 * at, 0]);
+  const line = (more = {}) => newFreeDrawElement({ type: "freedraw", x: 0, y: 0, strokeWidth: 2, points, ...more });
+  const widthOf = async (element) => (await openSketch({ elements: [element] })).strokes[0].width;
+  const breadthOf = (outline) => 2 * Math.max(...outline.map(([, y]) => y));
+
+  test("is as wide as Excalidraw draws it, between no pressure and half", async () => {
+    const [light, firm] = [0, 0.5].map((pressure) =>
+      breadthOf(getFreedrawOutlinePoints(line({ simulatePressure: false, pressures: points.map(() => pressure) }))),
+    );
+    expect(await widthOf(line())).toBe(8.5);
+    expect((light + firm) / 2).toBeCloseTo(8.5, 0);
+  });
+
+  test("is as wide as the even pen draws it, whose size is 1.4 strokeWidths", async () => {
+    const pen = new laser.LaserPointer({ size: 1.4 * 2, simplify: 0 });
+    for (const [x, y] of points) pen.addPoint([x, y, 1]);
+    const even = { ...line(), strokeOptions: { variability: "constant" } };
+    expect(await widthOf(even)).toBeCloseTo(breadthOf(pen.getStrokeOutline()));
+  });
+});
+
+test("a newer file format is refused by name", () =>
+  expectRefusal(
+    openSketch({ type: "excalidraw", version: 3, elements: [POST] }),
+    415,
+    "unsupported_format",
+    /version 3/,
+  ));
 
 test("ellipses and diamonds touch the sides of their boxes", async () => {
   for (const type of ["ellipse", "diamond"]) {

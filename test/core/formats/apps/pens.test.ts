@@ -77,6 +77,35 @@ test("versions 2 and 3 of signature_pad keep their colours", async () => {
   expect(await coloursIn([{ color: "red", points: LEVEL }])).toEqual(["#ff0000"]);
 });
 
+describe("Flutter's signature", () => {
+  // A line, a dot, and a line that starts where the dot is. Each ends with the tap of the lifted finger.
+  // biome-ignore format: a table
+  const TOUCHES = [
+    [10, 20, "tap"], [50, 20, "move"], [50, 60.5, "move"], [50, 60.5, "tap"],
+    [70, 5, "tap"], [70, 5, "tap"],
+    [70, 5, "tap"], [90, 5, "move"], [90, 5, "tap"],
+  ];
+  const pointsIn = async (input) => (await openSketch(input)).strokes.map(({ points }) => points.join(" "));
+
+  test.each([
+    ["lists", (x, y, kind) => [x, y, kind]],
+    ["lists with pressure", (x, y, kind) => [x, y, 1, `PointType.${kind}`]],
+    ["text", (x, y, kind) => `PointType.${kind},${x},${y}`],
+    ["objects", (x, y, type) => ({ x, y, type, pressure: 1 })],
+    ["objects with the enum's index", (dx, dy, kind) => ({ dx, dy, type: Number(kind === "move") })],
+    ["objects with an offset", (dx, dy, type) => ({ offset: { dx, dy }, type })],
+  ])("points as %s are parted at each tap", async (_, write) => {
+    const list = TOUCHES.map((touch) => write(...touch));
+    for (const input of [list, { strokes: list }, { points: list }])
+      expect(await pointsIn(input)).toEqual(["10,20 50,20 50,60.5", "70,5", "70,5 90,5"]);
+  });
+
+  test("faults are named", async () => {
+    await expectRefusal(openSketch([...TOUCHES, [1, 2, "hover"]]), 415, "unsupported_format", /Point 9.*"hover"/);
+    await expectRefusal(openSketch([...TOUCHES, [1, null, "move"]]), 400, "invalid_sketch", /\[9\]/);
+  });
+});
+
 describe("Quick, Draw!", () => {
   const pointsIn = async (input) => (await openSketch(input)).strokes.map(({ points }) => points);
   const columnsOf = (stroke: number[][]) => stroke[0].map((_, axis) => stroke.map((point) => point[axis]));

@@ -1,7 +1,12 @@
-import { expect, test } from "vitest";
+import { b64Vecs } from "@tldraw/tlschema";
+import * as fc from "fast-check";
+import lz from "lz-string";
+import { describe, expect, test } from "vitest";
 import { openSketch } from "../../../../src/core/formats/open.ts";
 import { boxesIn, coloursIn } from "../../../support/marks.ts";
+import { runs } from "../../../support/property.ts";
 import { expectRefusal } from "../../../support/refusal.ts";
+import { contentOf, copied, SCHEMA, strokeRecord } from "../../../support/tldraw.ts";
 
 const AS_READ = [100, 50, 140, 250];
 const shape = (type: string, props: object, more = {}) => ({
@@ -23,8 +28,7 @@ const CORNERS = [
   { x: 40, y: 0 },
   { x: 40, y: 200 },
 ];
-const packed = (...parts: ArrayBufferView[]) =>
-  Buffer.concat(parts.map((it) => new Uint8Array(it.buffer))).toString("base64");
+const HALVED = CORNERS.map(({ x, y }) => ({ x: x / 2, y: -y }));
 const handles = {
   b: { ...CORNERS[2], index: "a3" },
   a: { ...CORNERS[0], index: "a1" },
@@ -33,18 +37,16 @@ const handles = {
 
 test.each([
   ["a stroke as points", shape("draw", { segments: [{ points: CORNERS.slice(0, 2) }, { points: CORNERS.slice(2) }] })],
-  [
-    "a stroke as packed places",
-    shape("draw", { segments: [{ points: packed(Float16Array.of(0, 0, 0.5, 40, 0, 0.5, 40, 200, 0.5)) }] }),
-  ],
+  ["a stroke as packed places", shape("draw", { segments: [{ points: b64Vecs._legacyEncodePoints(CORNERS) }] })],
   [
     "a stroke as packed steps",
     shape("draw", {
       scaleX: 2,
       scaleY: -1,
-      segments: [{ path: packed(Float32Array.of(0, 0, 0.5), Float16Array.of(20, 0, 0, 0, -200, 0)) }],
+      segments: [{ path: b64Vecs.encodePoints(HALVED) }],
     }),
   ],
+  ["a stroke without pressure", strokeRecord(CORNERS, { x: 100, y: 50 })],
   ["a line as points", shape("line", { points: handles })],
   ["a line as handles", shape("line", { handles })],
 ])("%s runs through its corners in order", async (_, record) => {
@@ -121,4 +123,77 @@ test.each([
 test("faults are named, and a shape inside itself is not drawn", async () => {
   await expectRefusal(openSketch(file(post({ w: "wide" }))), 400, "invalid_sketch", /props.w/);
   expect(await boxesIn(file(post({}, { parentId: "shape:a" })))).toEqual([]);
+});
+
+test("any stroke opens to the points that tldraw itself unpacks", () => {
+  const value = fc.float({ min: 0, max: 900, noNaN: true });
+  const points = fc.array(fc.record({ x: value, y: value }), { minLength: 1 });
+  const check = async (drawn, dim) => {
+    const path = b64Vecs.encodePoints(drawn, dim);
+    const { strokes } = await openSketch(file(shape("draw", { segments: [{ path, dim }] })));
+    expect(strokes[0].points).toEqual(b64Vecs.decodePoints(path, dim).map(({ x, y }) => [x + 100, y + 50]));
+  };
+  return fc.assert(fc.asyncProperty(points, fc.constantFrom(2, 3, undefined), check), runs(50));
+});
+
+test("a figure is flipped within its box", async () => {
+  const tipOf = async (props) => (await openSketch(file(post({ h: 150, growY: 50, ...props })))).strokes[0].points[0];
+  expect(await tipOf({ geo: "triangle", flipX: false, flipY: false })).toEqual([120, 50]);
+  expect(await tipOf({ geo: "triangle", flipY: true })).toEqual([120, 250]);
+  expect(await tipOf({ geo: "arrow-left", flipX: true })).toEqual([140, 150]);
+});
+
+describe("the clipboard", () => {
+  const records = [strokeRecord(CORNERS, { x: 100, y: 50 })];
+  const html = copied(records);
+  const parcel = { type: "application/tldraw", kind: "content", data: contentOf(records) };
+  const inDiv = (text) => `<div data-tldraw>${text}</div>`;
+
+  test.each([
+    ["as it is written", html],
+    ["as a browser hands it on", `<meta charset='utf-8'>${html.replace(">", '="" style="color: red">')}`],
+    ["with its quotes escaped", html.replaceAll('"', "&quot;")],
+    [
+      "as Windows keeps it",
+      `Version:0.9\r\nStartHTML:105\r\n<html><body>\r\n<!--StartFragment-->${html}</body></html>`,
+    ],
+    ["in base64 in JSON", JSON.stringify({ image: btoa(html) })],
+    ["without its HTML", html.replace(/<[^>]*>/g, "")],
+    ["of version 2", inDiv(JSON.stringify({ ...parcel, version: 2 }))],
+    ["of version 1", inDiv(lz.compressToBase64(JSON.stringify(parcel)))],
+  ])("opens %s", async (_, text) => expect(await boxesIn(new TextEncoder().encode(text))).toEqual([AS_READ]));
+
+  test.each([
+    [/cut off/, html.slice(0, -30)],
+    [/damaged/, html.replace(/.{40}"\}\}/, '"}}')],
+    [/no list of shapes/, inDiv("{}")],
+  ])("names a fault: %s", (fault, text) => expectRefusal(openSketch(text), 400, "invalid_sketch", fault));
+});
+
+describe("what is not known is refused by name", () => {
+  const newer = (type: string) => {
+    const key = `com.tldraw.shape.${type}`;
+    return { ...SCHEMA, sequences: { ...SCHEMA.sequences, [key]: SCHEMA.sequences[key] + 1 } };
+  };
+
+  test.each([
+    [/dim 4/, file(shape("draw", { segments: [{ path: b64Vecs.encodePoints(CORNERS), dim: 4 }] }))],
+    [/"curve"/, file(shape("draw", { segments: [{ type: "free", curve: "AAAA" }] }))],
+    [/figure "gear"/, file(post({ geo: "gear" }))],
+    [/file format version 2/, { ...file(post()), tldrawFileFormatVersion: 2 }],
+    [/clipboard version 4/, copied([post()]).replace('"version":3', '"version":4')],
+  ])("%s", (name, input) => expectRefusal(openSketch(input), 415, "unsupported_format", name));
+
+  test.each(["draw", "geo", "line", "frame"])("a newer %s than tldraw's own, if the file has one", async (type) => {
+    const records = [shape(type, {})];
+    await openSketch({ ...file(...records), schema: SCHEMA });
+    const refused = openSketch({ ...file(...records), schema: newer(type) });
+    await expectRefusal(refused, 415, "unsupported_format", new RegExp(`"${type}" shape in version \\d`));
+    await openSketch({ ...file(shape("text", {})), schema: newer(type) });
+  });
+
+  test("a stroke that is not of whole points", () => {
+    const segments = [{ path: b64Vecs.encodePoints(CORNERS, 2) }];
+    return expectRefusal(openSketch(file(shape("draw", { segments }))), 400, "invalid_sketch", /16 bytes.*dim 3/);
+  });
 });

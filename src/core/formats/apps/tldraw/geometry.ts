@@ -1,3 +1,4 @@
+import { malformed } from "../../../base/errors.ts";
 import { LIMITS } from "../../../base/limits.ts";
 import { range } from "../../../base/numbers.ts";
 import { cosSin } from "../../../geometry/angle.ts";
@@ -7,6 +8,7 @@ import { decodeBase64 } from "../../base64.ts";
 import { tooManyPoints } from "../../points.ts";
 import { diamond, oval, polygonOf, rectangle, triangle } from "../../vector/figures.ts";
 import { linesOf } from "../../vector/path-data.ts";
+import { notKnown } from "../versions.ts";
 
 /** How far a slanted side or an arrow's head runs, as a share of the shorter side. */
 const SLANT = 0.38;
@@ -55,8 +57,11 @@ export function figureOf(name: string, width: number, height: number): Path[] {
       const box = rectangle(width, height);
       return [box, [box[0], box[2]], [box[1], box[3]]];
     }
-    default:
+    case "rectangle":
+    case "check-box":
       return [rectangle(width, height)];
+    default:
+      throw notKnown("The tldraw figure", name);
   }
 }
 
@@ -88,21 +93,23 @@ function stadium(width: number, height: number): Path {
   return closed(linesOf(data)?.[0] ?? [[0, 0]]);
 }
 
-/** Bytes for x, y and pressure in half precision. */
-const POINT_BYTES = 6;
-
 /**
  * The points of a stroke as versions from 4 on pack them in base64: each as its place in half precision or, later, the
- * first in single precision and the rest as steps in half precision.
+ * first in single precision and the rest as steps in half precision. A point has `dim` numbers: x, y and any pressure.
  */
-export function unpackPoints(packed: string, kind: "places" | "steps"): Point[] {
+export function unpackPoints(packed: string, kind: "places" | "steps", dim: unknown): Point[] {
+  if (dim !== 2 && dim !== 3) throw notKnown("A tldraw stroke with dim", dim);
   const bytes = decodeBase64(packed);
-  if (bytes.length > POINT_BYTES * LIMITS.points) throw tooManyPoints();
+  if (bytes.length === 0) return [];
+  const [start, stride] = [kind === "steps" ? 4 * dim : 0, 2 * dim];
+  if (bytes.length > start + stride * LIMITS.points) throw tooManyPoints();
+  if (bytes.length < start || bytes.length % stride > 0) {
+    const fault = `A tldraw stroke has ${bytes.length} bytes, which are not whole points with dim ${dim}`;
+    throw malformed("invalid_sketch", `${fault}. Save the drawing again, or export it as SVG.`);
+  }
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const start = kind === "steps" ? 2 * POINT_BYTES : 0;
-  const points: Point[] =
-    start > 0 && bytes.length >= start ? [[view.getFloat32(0, true), view.getFloat32(4, true)]] : [];
-  for (let at = start; at + POINT_BYTES <= bytes.length; at += POINT_BYTES) {
+  const points: Point[] = start > 0 ? [[view.getFloat32(0, true), view.getFloat32(4, true)]] : [];
+  for (let at = start; at < bytes.length; at += stride) {
     const [x, y] = kind === "steps" ? points[points.length - 1] : [0, 0];
     points.push([x + halfOf(view.getUint16(at, true)), y + halfOf(view.getUint16(at + 2, true))]);
   }

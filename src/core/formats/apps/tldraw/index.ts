@@ -1,19 +1,20 @@
-// A tldraw file (.tldr) from version 2 on, a snapshot of its store, or a copy from its clipboard.
+// A tldraw file (.tldr) from version 2 on, a snapshot of its store, or the shapes of a copy from its clipboard.
 import * as z from "zod";
 import { overLimit } from "../../../base/errors.ts";
 import { LIMITS } from "../../../base/limits.ts";
 import { validate } from "../../../base/validate.ts";
 import { closed, type Path } from "../../../geometry/polygon.ts";
-import { coordinate, numeric } from "../../../model/input.ts";
+import { coordinate, numeric, optional } from "../../../model/input.ts";
 import type { Medium } from "../../../model/media.ts";
 import type { Warning } from "../../../model/sketch.ts";
 import { BLACK, over, type Tint, tintOf, WHITE } from "../../colour.ts";
 import { type Fields, type Format, fieldsOf, firstOf } from "../../format.ts";
 import { pointList } from "../../points.ts";
-import { type Affine, compose, rotation, scaling, translation, UNMOVED } from "../../vector/affine.ts";
+import { type Affine, about, compose, rotation, scaling, translation, UNMOVED } from "../../vector/affine.ts";
 import { rectangle } from "../../vector/figures.ts";
 import { mediumOf } from "../../vector/index.ts";
 import { Marks, MOST_ELEMENTS, type Stencil } from "../../vector/marks.ts";
+import { checkVersion, notKnown } from "../versions.ts";
 import { figureOf, unpackPoints } from "./geometry.ts";
 
 /** The pens of its light theme. */
@@ -39,13 +40,20 @@ const WIDTHS = new Map(Object.entries({ s: 2, m: 3.5, l: 5, xl: 10 }));
 /** How much of the pen's colour each style of fill has; the rest is white. */
 const FILLS = new Map(Object.entries({ semi: 0, solid: 0.2, pattern: 0.2, "lined-fill": 0.8, fill: 1 }));
 
+/** The types of shape that are read, each with the newest version of its fields that is known: that of tldraw 5.6. */
+const VERSIONS = new Map(Object.entries({ draw: 5, geo: 14, line: 5, frame: 1 }));
+
 const place = { x: coordinate.default(0), y: coordinate.default(0) };
 /** Siblings are in the order of these keys. */
 const index = z.string().default("");
 const handles = z
   .record(z.string(), z.object({ ...place, index }))
   .transform((byId) => inOrder(Object.values(byId)).map(({ x, y }) => [x, y] as const));
-const segment = z.object({ points: z.union([z.string(), pointList(0)]).default([]), path: z.string().optional() });
+const segment = z.looseObject({
+  points: z.union([z.string(), pointList(0)]).optional(),
+  path: z.string().optional(),
+  dim: optional(numeric()),
+});
 
 const propsSchema = z.object({
   color: z.string().default("black"),
@@ -63,6 +71,8 @@ const propsSchema = z.object({
   w: coordinate.default(0),
   h: coordinate.default(0),
   growY: coordinate.default(0),
+  flipX: optional(z.boolean()),
+  flipY: optional(z.boolean()),
 });
 type Props = z.output<typeof propsSchema>;
 
@@ -96,10 +106,16 @@ export const tldraw: Format<Fields> = {
 };
 
 function openTldraw(json: Fields): Medium {
+  checkVersion("tldraw's file format", json.tldrawFileFormatVersion, 1);
   const schema = z.object({ records: z.array(z.unknown()).max(MOST_ELEMENTS) });
   const { records } = validate(schema, { records: recordsIn(json) }, "invalid_sketch");
   const ofType = (typeName: string): Fields[] => records.map(fieldsOf).filter((it) => it.typeName === typeName);
   const { shapes } = validate(z.object({ shapes: z.array(itemSchema) }), { shapes: ofType("shape") }, "invalid_sketch");
+  const versions = fieldsOf(fieldsOf(fieldsOf(json.document ?? json).schema).sequences);
+  for (const [type, newest] of VERSIONS) {
+    const isUsed = shapes.some((shape) => shape.type === type);
+    if (isUsed) checkVersion(`tldraw's "${type}" shape in`, versions[`com.tldraw.shape.${type}`], newest);
+  }
   const children = new Map<string, Item[]>();
   for (const { parentId } of shapes) children.set(parentId, []);
   for (const item of inOrder(shapes)) children.get(item.parentId)?.push(item);
@@ -140,7 +156,7 @@ const inOrder = <T extends { readonly index: string }>(items: readonly T[]): T[]
 /** Gives the clip that the item puts on its children, as a list of one or none. */
 function draw(item: Item, placement: Affine, opacity: number, stencils: readonly Stencil[], marks: Marks): Stencil[] {
   const { type } = item;
-  if (!["draw", "geo", "line", "frame"].includes(type)) {
+  if (!VERSIONS.has(type)) {
     if (type !== "group") marks.leaveOut(LEFT_OUT.get(type) ?? "other elements");
     return [];
   }
@@ -153,7 +169,8 @@ function draw(item: Item, placement: Affine, opacity: number, stencils: readonly
     width: Math.abs((WIDTHS.get(props.size) ?? 0) * props.scale),
     stencils,
   };
-  const scaled = compose(placement, scaling(props.scaleX, props.scaleY));
+  const flip = about([props.w / 2, (props.h + props.growY) / 2], scaling(props.flipX ? -1 : 1, props.flipY ? -1 : 1));
+  const scaled = compose(placement, scaling(props.scaleX, props.scaleY), flip);
   const fill = type === "geo" || props.isClosed ? fillOf(pen, props.fill, opacity) : undefined;
   marks.add([outline], scaled, { ...line, fill });
   marks.add(details, scaled, line);
@@ -169,12 +186,12 @@ function fillOf(pen: Tint, style: string, opacity: number): Tint | undefined {
 function linesOf(type: string, props: Props): Path[] {
   if (type === "geo") return figureOf(props.geo, props.w, props.h + props.growY);
   if (type === "line") return [props.points ?? props.handles ?? []];
-  const points = props.segments.flatMap(({ points, path }) =>
-    path !== undefined
-      ? unpackPoints(path, "steps")
-      : typeof points === "string"
-        ? unpackPoints(points, "places")
-        : points,
-  );
+  const points = props.segments.flatMap(pointsOf);
   return [props.isClosed && points.length > 0 ? closed(points) : points];
+}
+
+function pointsOf({ points, path, dim = 3, ...others }: z.output<typeof segment>): Path {
+  if (path !== undefined) return unpackPoints(path, "steps", dim);
+  if (points === undefined) throw notKnown("A tldraw stroke with only the fields", Object.keys(others));
+  return typeof points === "string" ? unpackPoints(points, "places", dim) : points;
 }

@@ -1,0 +1,64 @@
+// The points of Flutter's `signature` package: one flat list, in which a "move" is joined to the point before it and a
+// "tap" is not. The package has no encoder, so each app writes a point in its own way.
+import * as z from "zod";
+import { LIMITS } from "../../base/limits.ts";
+import { validate } from "../../base/validate.ts";
+import type { Point } from "../../geometry/polygon.ts";
+import { type Fields, type Format, fieldsOf, firstOf, strokesIn } from "../format.ts";
+import { pointList } from "../points.ts";
+import { notKnown } from "./versions.ts";
+
+/** In the order of the package's enum, whose index may stand for the name. */
+const KINDS = ["tap", "move"];
+/** A kind, x, y, pressure, and one to spare. */
+const MOST_PARTS = 5;
+
+/** From `[x, y, kind]`, `"kind,x,y"`, or an object with `type` beside `x` and `y`, `dx` and `dy`, or an `offset`. */
+function partsOf(entry: unknown): { kind: unknown; place: unknown[] } {
+  const list: unknown = typeof entry === "string" ? entry.split(",", MOST_PARTS) : entry;
+  if (Array.isArray(list)) {
+    const word = list.find((part) => typeof part === "string" && /^\s*[a-z]/i.test(part));
+    return { kind: word, place: list.filter((part) => part !== word) };
+  }
+  const { type, offset = entry } = fieldsOf(entry);
+  const { dx, dy, x = dx, y = dy } = fieldsOf(offset);
+  return { kind: type, place: Array.isArray(offset) ? offset : [x, y] };
+}
+
+function nameOf(kind: unknown): string | undefined {
+  if (typeof kind === "number") return KINDS[kind];
+  return typeof kind === "string" ? kind.trim().toLowerCase().replace("pointtype.", "") : undefined;
+}
+
+const entriesIn = (json: Fields): unknown => strokesIn(json) ?? json.points;
+
+export const flutterSignature: Format<Fields> = {
+  recognises(json) {
+    const first = firstOf(entriesIn(json));
+    const { kind, place } = partsOf(first);
+    return (
+      KINDS.includes(nameOf(kind) ?? "") &&
+      (typeof kind === "string" || place[0] !== undefined) &&
+      !("points" in fieldsOf(first))
+    );
+  },
+  open(json) {
+    const entries = validate(z.array(z.unknown()).max(LIMITS.points), entriesIn(json), "invalid_sketch").map(partsOf);
+    const points = validate(
+      pointList(0),
+      entries.map(({ place }) => place),
+      "invalid_sketch",
+    );
+    const lines: Point[][] = [];
+    for (const [index, { kind }] of entries.entries()) {
+      const name = nameOf(kind) ?? "";
+      if (!KINDS.includes(name)) throw notKnown(`Point ${index} is neither a "tap" nor a "move". The kind`, kind);
+      const line = lines.at(-1);
+      // Lifting the finger leaves a second tap where the line ended.
+      const isLift = line?.at(-1)?.join() === points[index].join() && nameOf(entries[index + 1]?.kind) !== "move";
+      if (line && name === "move") line.push(points[index]);
+      else if (!isLift) lines.push([points[index]]);
+    }
+    return { inner: { strokes: lines.map((points) => ({ points })), width: json.width, height: json.height } };
+  },
+};
