@@ -9,8 +9,11 @@ import { over, type Tint, WHITE } from "../colour.ts";
 import { matrixOf, translation } from "./affine.ts";
 import { clipped } from "./hiding.ts";
 import type { Mark, Marks } from "./marks.ts";
-import { guessPaper, onPage, seenOn } from "./page.ts";
+import { grouted, isMosaic } from "./mosaic.ts";
+import { onPage, seenOn } from "./page.ts";
 import { paintInk } from "./paint.ts";
+import { findPaper, guessPaper, type Sheet } from "./paper.ts";
+import { withoutPrint } from "./print.ts";
 
 /** What the marks were made on, as far as the file says. */
 export interface Canvas {
@@ -43,6 +46,7 @@ export function mediumOf(
   const size = Math.max(widthOf(bounds), heightOf(bounds));
   const steady = seen.map((mark) => drawnOnce(mark, size));
   const needsPaint = (mark: Mark): boolean => !mark.stroke && (holesOf(mark).length > 0 || isTrail(mark, size));
+  if (size > 0 && isMosaic(steady)) return { ink: paintInk(grouted(steady)), warnings };
   if (size > 0 && steady.some(needsPaint)) return { ink: paintInk(steady), warnings };
   const strokes = steady.flatMap(strokesOf);
   if (!isEndless) return { strokes, page, warnings };
@@ -62,10 +66,12 @@ function look(file: Marks, page?: Size, background?: Tint): { seen: readonly Mar
   if (!cut) tooIntricate();
   const all = cut ?? file.all;
   const { marks, backgrounds, warnings } = page ? onPage(all, page) : { marks: all, backgrounds: [], warnings: [] };
-  const grounds = background ? [background, ...backgrounds] : backgrounds;
-  const paper = grounds.reduce((under, tint) => over(tint, under), WHITE);
-  const stated = grounds.length > 0 ? seenOn(paper, marks, tooIntricate) : [];
-  const seen = stated.length > 0 ? stated : seenOn(guessPaper(marks), marks, tooIntricate);
+  const grounds = [background, ...backgrounds.map(({ fill }) => fill)].filter((tint) => tint !== undefined);
+  const stated = grounds.length > 0 ? grounds.reduce((under, tint) => over(tint, under), WHITE) : undefined;
+  const see = (sheet: Sheet): readonly Mark[] => seenOn(sheet.paper, withoutPrint(sheet, page), tooIntricate);
+  const sheet = findPaper(stated, backgrounds, marks, page);
+  const onSheet = sheet ? see(sheet) : [];
+  const seen = onSheet.length > 0 ? onSheet : see({ paper: guessPaper(marks), marks });
   return { seen, warnings: [...file.warnings, ...warnings] };
 }
 

@@ -5,9 +5,10 @@ import { distance, segmentsOf, signedArea } from "../../geometry/polygon.ts";
 import type { Size } from "../../geometry/size.ts";
 import type { Colour } from "../../model/material.ts";
 import type { Warning } from "../../model/sketch.ts";
-import { alphaOf, BLACK, isDark, over, type Tint, WHITE } from "../colour.ts";
+import { alphaOf, BLACK, over } from "../colour.ts";
 import { erased } from "./hiding.ts";
 import type { Mark } from "./marks.ts";
+import type { Paper } from "./paper.ts";
 import { sharesInside } from "./stretches.ts";
 
 /** The share of a page's width and height that a background covers: apps leave it a rounding error short. */
@@ -23,11 +24,13 @@ const CROPPED: Warning = {
     "Most of the drawing lies outside its page, so it may not be what was meant. Fit the page (in an SVG, the viewBox) to the drawing.",
 };
 
+const isVeil = ({ fill, stroke }: Mark): boolean => !stroke && alphaOf(fill ?? BLACK) < OPAQUE;
+
 /** Leaves out the marks that lie wholly off the page, unless all do, and takes the backgrounds apart. */
 export function onPage(
   all: readonly Mark[],
   { width, height }: Size,
-): { marks: readonly Mark[]; backgrounds: readonly Tint[]; warnings: Warning[] } {
+): { marks: readonly Mark[]; backgrounds: readonly Mark[]; warnings: Warning[] } {
   const page: Box = { left: 0, right: width, bottom: 0, top: height };
   const coversPage = ({ box, lines, stroke }: Mark): boolean =>
     // A page that is cropped to a drawing leaves room for the pen, so an outline inside it is no border.
@@ -49,28 +52,27 @@ export function onPage(
       return distance(a, b) * (end - start - 1 / 2);
     });
   return {
-    marks: kept.slice(first),
-    backgrounds: kept.slice(0, first).flatMap(({ fill }) => fill ?? []),
+    // A veil or a pattern over the whole page belongs to it, wherever it comes.
+    marks: kept.slice(first).filter((mark, at) => at === 0 || !(isVeil(mark) && coversPage(mark))),
+    backgrounds: kept.slice(0, first).filter(({ fill }) => fill),
     warnings: sum(balance) < 0 ? [CROPPED] : [],
   };
 }
 
-/** White, unless the marks were made for a dark page: all of them are white, or the first line is and none is dark. */
-export function guessPaper(marks: readonly Mark[]): Colour {
-  const drawn = marks.filter(({ erases }) => !erases);
-  const colours = drawn.flatMap(({ fill, stroke }) => [fill ?? [], stroke ?? []].flat()).map((it) => over(it, WHITE));
-  const startsWhite = !drawn[0]?.fill && colours[0] === WHITE && !colours.some(isDark);
-  return startsWhite || colours.every((colour) => colour === WHITE) ? BLACK : WHITE;
-}
-
 /** The marks as they are seen on some paper: in opaque colours, and less whatever was rubbed out or painted over. */
-export function seenOn(paper: Colour, marks: readonly Mark[], tooIntricate: () => void): readonly Mark[] {
+export function seenOn(
+  { colour: paper, matches }: Paper,
+  marks: readonly Mark[],
+  tooIntricate: () => void,
+): readonly Mark[] {
   const fills: Mark[] = [];
   const opaque = new Set<Mark>();
   const flat = marks.flatMap((mark): Mark[] => {
     if (mark.erases) return [mark];
     const ground = groundUnder(mark.box, fills) ?? paper;
-    const [fill, stroke] = [mark.fill, mark.stroke].map((tint) => tint && over(tint, ground));
+    const [fill, stroke] = [mark.fill, mark.stroke]
+      .map((tint) => tint && over(tint, ground))
+      .map((colour) => (colour && matches(colour) ? paper : colour));
     const isOpaque = alphaOf(mark.fill ?? mark.stroke ?? BLACK) >= OPAQUE;
     const [hasFill, hasLine] = [fill, stroke].map((colour) => colour !== undefined && colour !== paper);
     // Paint of the paper's colour is how many apps rub out.

@@ -1,0 +1,118 @@
+// What is printed on the paper: rules, grids, dots and guides. It runs across the page and past the drawing, and is
+// lighter than the pen.
+import { greatest, median } from "../../base/numbers.ts";
+import { type Box, boundsOf, centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
+import { boxAround, type Path, segmentsOf } from "../../geometry/polygon.ts";
+import type { Size } from "../../geometry/size.ts";
+import { over, type Tint } from "../colour.ts";
+import { type Mark, paintedBox } from "./marks.ts";
+import { boldestOn, contrastOf, FAINT, REPEATS, type Sheet, tintsOf } from "./paper.ts";
+
+/** The share of the page's width and height that print runs across. The rest may be margin. */
+const ACROSS = 0.7;
+/** As shares of the page's longer side: the broadest rule or dot, and how far rounding may move one. */
+const FINE = 1 / 80;
+const ROUNDING = 1 / 400;
+/** By what share the steps of a lattice may differ, and the least share of its places that are taken. */
+const UNEVEN = 0.15;
+const FULL = 0.75;
+/** The most ink that print has along its length, as a share of the pen's. */
+const LIGHT = 0.5;
+
+/** Without a `page`, the bounds of the marks stand for it. */
+export function withoutPrint({ paper: { colour: paper, matches }, marks }: Sheet, page?: Size): readonly Mark[] {
+  const shows = (tint?: Tint): boolean => tint !== undefined && !matches(over(tint, paper));
+  const shown = marks.filter((mark) => tintsOf(mark).some(shows));
+  if (shown.length === 0) return marks;
+  const bounds = boundsOfAll(shown);
+  const { width, height } = page ?? { width: widthOf(bounds), height: heightOf(bounds) };
+  const size = Math.max(width, height);
+  const [fine, slack] = [FINE * size, ROUNDING * size];
+  const spans = (box: Box): boolean[] => [widthOf(box) >= ACROSS * width, heightOf(box) >= ACROSS * height];
+  const edgesOf = ({ left, right, bottom, top }: Box): boolean[] =>
+    [left, width - right, bottom, height - top].map((gap) => page !== undefined && gap <= fine);
+
+  const lines = shown.filter((mark) => (mark.stroke ? !shows(mark.fill) : breadthOf(mark) <= fine));
+  const lattices = familiesOf(lines, slack).filter(
+    (it) => spans(boundsOfAll(it)).every(Boolean) && isLattice(it, slack),
+  );
+  // A slanting rule may be cut short by a corner of the page.
+  const guides = lines.filter(
+    ({ box, lines }) => (spans(box).some(Boolean) || edgesOf(box).filter(Boolean).length > 1) && lines.every(isRuled),
+  );
+  const suspects = new Set([...lattices.flat(), ...guides]);
+  const drawn = shown.filter((mark) => !suspects.has(mark));
+  if (suspects.size === 0 || drawn.length === 0) return marks;
+
+  const boldest = boldestOn(paper, drawn);
+  const pens = drawn.filter(({ stroke }) => stroke).map(({ width }) => width);
+  const pen = pens.length > 0 ? median(pens) : fine;
+  const strengthOf = ({ stroke, fill }: Mark): number => contrastOf(stroke ?? fill ?? paper, paper) / boldest;
+  const isLight = (mark: Mark): boolean => strengthOf(mark) * Math.min(1, breadthOf(mark) / pen) <= LIGHT;
+  const drawing = boundsOf(drawn.map(paintedBox));
+  const sidesPassed = ({ left, right, bottom, top }: Box): number =>
+    [drawing.left - left, right - drawing.right, drawing.bottom - bottom, top - drawing.top].filter((by) => by > fine)
+      .length;
+
+  const rules = lattices.filter((it) => isLight(it[0]) && sidesPassed(boundsOfAll(it)) > 1).flat();
+  // Among rules, a margin or a bolder line is print too. Alone, it must be faint and go from edge to edge.
+  const isGuide = (mark: Mark): boolean => {
+    if (rules.length > 0) return isLight(mark) && sidesPassed(mark.box) > 0;
+    const [left, right, top, bottom] = edgesOf(mark.box);
+    return strengthOf(mark) <= FAINT && ((left && right) || (top && bottom)) && sidesPassed(mark.box) > 1;
+  };
+  const print = new Set([...rules, ...guides.filter(isGuide)]);
+  return marks.filter((mark) => !print.has(mark));
+}
+
+const boundsOfAll = (marks: readonly Mark[]): Box => boundsOf(marks.map(({ box }) => box));
+
+const breadthOf = ({ lines, stroke, width }: Mark): number =>
+  stroke ? width : greatest(lines.map(boxAround).map((box) => Math.min(widthOf(box), heightOf(box))));
+
+/** One straight line, or lines that are exactly level and upright, as no hand draws them. */
+const isRuled = (line: Path): boolean =>
+  line.length === 2 || segmentsOf(line).every(([from, to]) => from[0] === to[0] || from[1] === to[1]);
+
+/** Marks of one paint, whose first lines are of one size. */
+const familiesOf = (marks: readonly Mark[], slack: number): Mark[][] =>
+  grouped(
+    marks,
+    ({ fill, stroke, width, lines }) => `${fill} ${stroke} ${width} ${sizeKey(boxAround(lines[0]), slack)}`,
+  );
+
+const sizeKey = (box: Box, slack: number): string =>
+  [widthOf(box), heightOf(box)].map((side) => Math.round(side / slack)).join();
+
+/** Whether many of their lines are alike, and stand at even steps: in one row, as rules do, or in rows and columns. */
+function isLattice(marks: readonly Mark[], slack: number): boolean {
+  const all = marks.flatMap(({ lines }) => lines.map(boxAround));
+  const inLattices = grouped(all, (box) => sizeKey(box, slack)).filter((boxes) => {
+    if (boxes.length < REPEATS) return false;
+    const [columns, rows] = [centreX, centreY].map((centre) => stepsAmong(boxes.map(centre), slack));
+    return [columns, rows].every(areEven) && boxes.length >= FULL * (columns.length + 1) * (rows.length + 1);
+  });
+  return inLattices.flat().length >= FULL * all.length;
+}
+
+const stepsAmong = (places: readonly number[], slack: number): number[] =>
+  places
+    .toSorted((a, b) => a - b)
+    .map((place, at, sorted) => place - sorted[at - 1])
+    .filter((step) => step > slack);
+
+/** No steps, or many that are mostly alike: a bolder line may stand in for every fifth. */
+function areEven(steps: readonly number[]): boolean {
+  if (steps.length < REPEATS - 1) return steps.length === 0;
+  const usual = median(steps);
+  return 2 * steps.filter((step) => Math.abs(step - usual) <= UNEVEN * usual).length > steps.length;
+}
+
+function grouped<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
