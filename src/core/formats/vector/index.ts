@@ -45,9 +45,10 @@ export function mediumOf(
   const bounds = boundsOf(seen.map(({ box }) => box));
   const size = Math.max(widthOf(bounds), heightOf(bounds));
   const steady = seen.map((mark) => drawnOnce(mark, size));
-  const needsPaint = (mark: Mark): boolean => !mark.stroke && (holesOf(mark).length > 0 || isTrail(mark, size));
+  const needsPaint = (mark: Mark): boolean =>
+    (isSolid(mark) && holesOf(mark).length > 0) || (!mark.stroke && isTrail(mark, size));
   if (size > 0 && isMosaic(steady)) return { ink: paintInk(grouted(steady)), warnings };
-  if (size > 0 && steady.some(needsPaint)) return { ink: paintInk(steady), warnings };
+  if (size > 0 && steady.some(needsPaint)) return { ink: paintInk(steady.flatMap(inLayers)), warnings };
   const strokes = steady.flatMap(strokesOf);
   if (!isEndless) return { strokes, page, warnings };
 
@@ -74,6 +75,17 @@ function look(file: Marks, page?: Size, background?: Tint): { seen: readonly Mar
   const seen = onSheet.length > 0 ? onSheet : see({ paper: guessPaper(marks), marks });
   return { seen, warnings: [...file.warnings, ...warnings] };
 }
+
+/** A line of the fill's own colour is no outline: tracers add one to hide the seams between shapes. */
+const isSolid = ({ fill, stroke }: Mark): boolean => !stroke || stroke === fill;
+
+const inLayers = (mark: Mark): Mark[] =>
+  mark.stroke && isSolid(mark)
+    ? [
+        { ...mark, stroke: undefined },
+        { ...mark, fill: undefined },
+      ]
+    : [mark];
 
 function strokesOf(mark: Mark): Stroke[] {
   const { lines, fill, stroke } = mark;

@@ -131,8 +131,12 @@ function paintedRim(
   // Some tracers lay the ink's colour over the whole page, and the paper on that, with the lines left open.
   const all = luminanceOf(usual) - luminanceOf(ground) > FAINT ? [...under, ...marks] : marks;
   const isUsual = faintOn(usual, all);
-  if (isCovered && shareOf(rim, isUsual) >= ALL && shareOf(cells, isUsual) >= MOST)
-    return sheetOf(tonesOf(rim.filter(isUsual)), all);
+  if (isCovered && shareOf(rim, isUsual) >= ALL && shareOf(cells, isUsual) >= MOST) {
+    // Light that fades from the middle leaves the rim in one tone, and the next just inside it.
+    const step = SAME * boldestOn(usual, all);
+    const next = tonesOf(cells).filter((tone) => tone !== usual && contrastOf(tone, usual) <= step);
+    return sheetOf([...tonesOf(rim.filter(isUsual)), ...next], all);
+  }
 
   const isFaint = faintOn(ground, marks);
   const corners = sides

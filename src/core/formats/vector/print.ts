@@ -54,7 +54,8 @@ export function withoutPrint({ paper: { colour: paper, matches }, marks }: Sheet
     [drawing.left - left, right - drawing.right, drawing.bottom - bottom, top - drawing.top].filter((by) => by > fine)
       .length;
 
-  const rules = lattices.filter((it) => isLight(it[0]) && sidesPassed(boundsOfAll(it)) > 1).flat();
+  // Without a page, anything may span the bounds, so print must lie all round the drawing.
+  const rules = lattices.filter((it) => isLight(it[0]) && sidesPassed(boundsOfAll(it)) >= (page ? 2 : 4)).flat();
   // Among rules, a margin or a bolder line is print too. Alone, it must be faint and go from edge to edge.
   const isGuide = (mark: Mark): boolean => {
     if (rules.length > 0) return isLight(mark) && sidesPassed(mark.box) > 0;
@@ -90,7 +91,12 @@ function isLattice(marks: readonly Mark[], slack: number): boolean {
   const inLattices = grouped(all, (box) => sizeKey(box, slack)).filter((boxes) => {
     if (boxes.length < REPEATS) return false;
     const [columns, rows] = [centreX, centreY].map((centre) => stepsAmong(boxes.map(centre), slack));
-    return [columns, rows].every(areEven) && boxes.length >= FULL * (columns.length + 1) * (rows.length + 1);
+    // A row of boxes is a stack of blocks, and fills that leave no room between them are a mosaic.
+    const isRow = columns.length === 0 || rows.length === 0;
+    const step = isRow ? median([...columns, ...rows]) : Math.min(median(columns), median(rows));
+    const isOpen =
+      Math.min(widthOf(boxes[0]), heightOf(boxes[0])) <= step / 2 || (!isRow && marks[0].stroke !== undefined);
+    return isOpen && [columns, rows].every(areEven) && boxes.length >= FULL * (columns.length + 1) * (rows.length + 1);
   });
   return inLattices.flat().length >= FULL * all.length;
 }

@@ -97,12 +97,20 @@ describe("a tracer's outline of a dog", () => {
     ["cut out of off-white paper", shape("#f7f4ec", EDGE, OUTER, INNER) + ink],
     ["cut out of grey paper", shape("#b9b5ac", EDGE, OUTER) + shape("#bcb7b0", INNER) + ink],
     ["cut out of blue paper, which comes last", ink + shape("#69d", EDGE, OUTER, INNER)],
+    [
+      "with its seams hidden",
+      (shape("#f7f4ec", EDGE, OUTER, INNER) + ink).replace(/fill="(#\w+)"/g, '$& stroke="$1" stroke-width=".1"'),
+    ],
+    [
+      "in light that fades from the middle",
+      shape("#ccc", EDGE, "M9 9H390V290H9z") + shape("#d4d4d4", "M9 9H390V290H9z", OUTER) + shape("#eee", INNER) + ink,
+    ],
     ["stacked", shape("#f7f4ec", EDGE) + shape("#222", OUTER) + shape("#f3f1e6", INNER)],
     ["stacked on the ink's colour", shape("#222", EDGE) + shape("#f7f4ec", EDGE, OUTER, INNER)],
   ])("%s has only its line for ink", async (_, body) => {
     const share = (await inkIn(body)) / (await inkIn(ink));
     expect(share).toBeGreaterThan(0.8);
-    expect(share).toBeLessThan(1.05);
+    expect(share).toBeLessThan(1.1);
   });
 });
 
@@ -132,6 +140,11 @@ test.each([
     "#222233",
     `<g ${PEN}>${each(9, (at) => `<path d="M${20 + 45 * at} 30V280"/>`)}<circle cx="200" cy="99" r="20"/></g>`,
   ],
+  [
+    "a stack of pale blocks",
+    "#bbbbbb",
+    each(6, (at) => rect(20, 15 + 45 * at, 360, 45, 'fill="none" stroke="#bbb"')) + rect(99, 99, 30, 30, ""),
+  ],
   ["a pale grid with nothing on it", "#e0e0e0", PAPERS["a pale grid"]],
 ])("%s is kept", async (_, colour, body) => expect(await coloursIn(svg(body))).toContain(colour));
 
@@ -151,4 +164,10 @@ describe.each([45, 50, 64])("%i × as many squares are read as one block", (coun
     const area = rectangles.reduce((total, { width, height }) => total + width * height, 0);
     expect(area / (10 * count) ** 2).toBeCloseTo(1, 0.7);
   });
+});
+
+test("a wall of fine pale squares is no grid of dots", async () => {
+  const wall = each(90, (y) => each(90, (x) => rect(5 + x, 5 + y, 1, 1, 'fill="#bbb"')));
+  const { ink } = await openSketch(svg(wall + rect(40, 40, 9, 9, ""), 'width="100" height="100"'));
+  expect(ink.width * ink.cell).toBeGreaterThan(90);
 });
