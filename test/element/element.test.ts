@@ -7,9 +7,11 @@ import { scratchFolder } from "../../scripts/workerd/build.ts";
 import {
   barriersOf,
   describeInBrowser,
+  doubtNextReading,
   drag,
   eventually,
   PHONE,
+  pasteHtml,
   settled,
   swipe,
   useBrowser,
@@ -17,6 +19,7 @@ import {
 import { GATEWAY, gatewayPng } from "../support/gateway.ts";
 import { listen, startRelay } from "../support/relay.ts";
 import { useService } from "../support/service.ts";
+import { copied, strokeRecord } from "../support/tldraw.ts";
 
 // biome-ignore format: a table
 const POST = [[300, 200], [400, 200], [400, 600], [300, 600], [300, 200]];
@@ -79,6 +82,15 @@ describeInBrowser("<sketch-stack> on another origin", () => {
     expect((await next()).detail.sketch.rectangles).toHaveLength(GATEWAY.rectangles.length);
     expect((await request).url()).toBe(`${endpoint}/v1/sketches`);
     expect((await request).headers().authorization).toBe("Bearer open-sesame");
+  });
+
+  it("opens shapes that were copied in tldraw, and tells a warning that it does not know", async () => {
+    const { page, next, element } = await embed("");
+    await doubtNextReading(page, "This may be upside down.");
+    await element.getByRole("button").first().focus();
+    await pasteHtml(page, copied([strokeRecord(POST.map(([x, y]) => ({ x, y })))]));
+    expect((await next()).detail.sketch.rectangles).toHaveLength(1);
+    await eventually(() => page.locator(".note").textContent()).toBe("This may be upside down.");
   });
 
   it.each(["cut", 429, 503] as const)("builds the service's bytes on the device when the line is %s", async (line) => {

@@ -11,12 +11,14 @@ import {
   barriersOf,
   choose,
   describeInBrowser,
+  doubtNextReading,
   download,
   downloadJson,
   drag,
   eventually,
   goTo,
   PHONE,
+  pasteHtml,
   pick,
   press,
   settled,
@@ -28,6 +30,7 @@ import { GATEWAY } from "../support/gateway.ts";
 import { cornersOf } from "../support/pen.ts";
 import { PHOTO_RECTANGLES, photo } from "../support/photo.ts";
 import { startService, useService } from "../support/service.ts";
+import { copied, strokeRecord } from "../support/tldraw.ts";
 
 const ARCHWAY = GATEWAY.rectangles.map(({ x, y, width, height }) => ({
   x: 3 * x,
@@ -322,6 +325,22 @@ describeInBrowser("the drawing page", () => {
       [type, JSON.stringify(GATEWAY)],
     );
     await eventually(() => marksOf(page)).toBe(3);
+  });
+
+  it("opens shapes that were copied in tldraw", async () => {
+    const page = await openWith([]);
+    await pasteHtml(page, copied(ARCHWAY.map((each) => strokeRecord(loopOf(each).map(([x, y]) => ({ x, y }))))));
+    await eventually(() => readOn(page)).toHaveLength(3);
+  });
+
+  it("tells a reading's warning that it does not know, whole and before any other", async () => {
+    const page = await openWith([], PHONE);
+    const detail = "This may not be a drawing at all. ".repeat(6).trim();
+    await doubtNextReading(page, detail);
+    const rectangles = [post(100), { x: 100, y: 340, width: 700, height: 60 }];
+    await pick(page, "Picture", "ledge.json", "application/json", JSON.stringify({ rectangles }));
+    await eventually(() => page.locator(".note").textContent()).toBe(detail);
+    expect(await page.locator(".note").evaluate((note) => note.scrollHeight - note.clientHeight)).toBe(0);
   });
 
   it("points at a part that needed a prop, keeps the figures in Details, and saves what is shown", async () => {

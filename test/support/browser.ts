@@ -173,3 +173,27 @@ export async function barriersOf(page: Page) {
     ...(isWide ? ["The page scrolls sideways."] : []),
   ];
 }
+
+/** Puts HTML on the browser's own clipboard beside some plain text, and pastes it where the focus is. */
+export async function pasteHtml(page: Page, html: string) {
+  await page.context().grantPermissions(["clipboard-write"]);
+  await page.evaluate(
+    (html) => navigator.clipboard.write([new ClipboardItem({ "text/html": html, "text/plain": " " })]),
+    html,
+  );
+  await page.keyboard.press("ControlOrMeta+v");
+}
+
+/** Has the next reading come back with a warning that the page cannot know. */
+export const doubtNextReading = (page: Page, detail: string) =>
+  page.route(
+    "**/v1/sketches*",
+    async (route) => {
+      const response = await route.fetch();
+      await route.fulfill({
+        response,
+        json: { ...(await response.json()), warnings: [{ code: "unheard_of", detail }] },
+      });
+    },
+    { times: 1 },
+  );

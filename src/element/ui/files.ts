@@ -1,6 +1,7 @@
-/** Drawing programs copy their shapes as text: JSON from Excalidraw, and SVG from most others. */
+/** Drawing programs copy their shapes as text: HTML from tldraw, JSON from Excalidraw, and SVG from most others. */
 function fileIn(transfer: DataTransfer): File | undefined {
-  const text = transfer.getData("text/plain");
+  const html = transfer.getData("text/html");
+  const text = /<div\s+data-tldraw/.test(html) ? html : transfer.getData("text/plain");
   return transfer.files[0] ?? (/^\s*[{<]/.test(text) ? new File([text], "pasted") : undefined);
 }
 

@@ -7,7 +7,7 @@ import type { Build } from "../state/studio.ts";
 
 // The service speaks to programmers. These are the same things in a child's words.
 
-/** By warning code, the most worth telling first. The rest are left to Details. */
+/** By warning code, the most worth telling first. The rest of a build's are left to Details. */
 const NOTES: Readonly<Record<string, string>> = {
   support_added: "This part would fall, so it got a prop.",
   shape_lowered: "This part was floating, so it came down.",
@@ -16,6 +16,9 @@ const NOTES: Readonly<Record<string, string>> = {
   content_ignored: "Some of the file could not be read, and was left out.",
 };
 
+/** Of a reading's warnings, those that the sheet itself shows. */
+const SHOWN = ["room_guessed", "block_guessed", "stray_mark", "scenery_left_out"];
+
 interface Note {
   readonly words: string;
   /** What is ringed on the sheet. */
@@ -23,8 +26,13 @@ interface Note {
 }
 
 /** The one thing to tell about a build. */
-export function noteOf({ drawing, read, warnings }: Build): Note | undefined {
+export function noteOf({ drawing, input, read, warnings }: Build): Note | undefined {
   if (drawing.isDemo) return undefined;
+  // Any other goes first, in the service's words: if the drawing was misread, little else matters.
+  const doubt = [...(drawing.warnings ?? []), ...(input.warnings ?? [])].find(
+    ({ code }) => !(code in NOTES || SHOWN.includes(code)),
+  );
+  if (doubt) return { words: doubt.detail, places: doubt.place ? [doubt.place] : [] };
   for (const [code, words] of Object.entries(NOTES)) {
     const about = warnings.filter((warning) => warning.code === code);
     if (about.length > 0) return { words, places: about.flatMap(({ place }) => place ?? []) };
