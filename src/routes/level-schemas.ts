@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { levelJsonSchema, shotsSchema } from "../core/model/level/json.ts";
 import { BIRDS, type Level, OUTCOMES, PIG_SIZES, type Playtest, UNKNOWN_PARENTS } from "../core/model/level/level.ts";
-import { blockSchema, listOf } from "./schemas.ts";
+import { listOf, looseBlockFields } from "./schemas.ts";
 
 const number = z.number();
 const attributes = z.record(z.string(), z.string());
@@ -13,7 +13,7 @@ const pose = { ...position, rotation: number.describe("Degrees, anticlockwise.")
 
 export const levelSchema = z
   .object({
-    blocks: listOf(z.object({ ...blockSchema.shape, extra })),
+    blocks: listOf(z.object({ ...looseBlockFields, extra })),
     pigs: listOf(z.object({ size: z.enum(PIG_SIZES), ...pose })),
     tnt: listOf(z.object(pose)),
     platforms: listOf(z.object({ ...pose, width: number, height: number, flipX: flip, flipY: flip })),

@@ -1,9 +1,9 @@
 // What several routes take and give, for the OpenAPI document. `satisfies` keeps each in step with the core's type.
 import * as z from "zod";
 import { SKETCH_FORMS, type SketchInput } from "../core/model/input.ts";
-import { MATERIALS } from "../core/model/material.ts";
+import { MATERIALS, PLASTICS } from "../core/model/material.ts";
 import { type Reading, type Region, ROLES, type Sketch } from "../core/model/sketch.ts";
-import { type Block, type BuildResult, SCALES, type Structure } from "../core/model/structure.ts";
+import { type Block, type BuildResult, FACINGS, SCALES, type Structure } from "../core/model/structure.ts";
 import type { Takes } from "../http/route.ts";
 import { GATEWAY, OTHER_SKETCHES } from "./examples.ts";
 
@@ -78,20 +78,31 @@ const sketchSchema = z
     description: "What was drawn, in the input's own units: origin top left, y down.",
   }) satisfies z.ZodType<Sketch>;
 
+export const looseBlockFields = {
+  shape: z.string().describe("The name of its kit shape."),
+  material,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  rotation: number.describe("Degrees, anticlockwise."),
+  source: z.int().nullable().describe("The index of the sketch rectangle that it stands for; null for a support."),
+  outline: ring
+    .optional()
+    .describe("Its corners as placed, if it is not a rectangle. The rest is then of its bounding box."),
+  colour: colour.optional().describe("Of a painted block, as #rrggbb."),
+};
+
+const anyMaterial = z.enum([...MATERIALS, ...PLASTICS]).describe("Studded pieces are `plastic` or `clear`.");
+
 export const blockSchema = z
   .object({
-    shape: z.string().describe("The name of its kit shape."),
-    material,
-    x: number,
-    y: number,
-    width: number,
-    height: number,
-    rotation: number.describe("Degrees, anticlockwise."),
-    source: z.int().nullable().describe("The index of the sketch rectangle that it stands for; null for a support."),
-    outline: ring
-      .optional()
-      .describe("Its corners as placed, if it is not a rectangle. The rest is then of its bounding box."),
-    colour: colour.optional().describe("Of a painted block, as #rrggbb."),
+    ...looseBlockFields,
+    shape: z.string().describe("The name of its kit shape. For a studded piece, its LDraw part number."),
+    material: anyMaterial,
+    z: number.optional().describe("Of a studded piece: its centre, away from the viewer."),
+    depth: number.optional().describe("Of a studded piece: its size in z."),
+    facing: z.enum(FACINGS).optional().describe("The side to which a studded slope falls, or an inverted one juts."),
   })
   .meta({
     id: "Block",
@@ -103,9 +114,11 @@ export const blockSchema = z
 
 const partSchema = z.object({
   shape: z.string(),
-  material,
+  name: z.string().optional().describe('Of a studded part, as "red brick 2 × 4".'),
+  material: anyMaterial,
   width: number,
   height: number,
+  depth: number.optional(),
   outline: ring.optional().describe("The corners of its kit shape, if that is not a rectangle."),
   colour: colour.optional(),
   count: z.int(),
@@ -115,6 +128,11 @@ const structureSchema = z
   .object({
     scale,
     blocks: listOf(blockSchema),
+    size: z
+      .object({ width: number, height: number, depth: number.optional() })
+      .optional()
+      .describe("Of the box round its blocks. A studded structure has a depth."),
+    unit: z.enum(["mm", "cm"]).optional().describe("Of all its lengths, where the kit has a real size."),
     similarity: z
       .object({ score: number, ratio: number, area: number, position: number, added: number })
       .describe("score = −(ratio × area × position) − added. Zero is perfect."),

@@ -2,17 +2,19 @@ import * as z from "zod";
 import { LIMITS } from "../base/limits.ts";
 import { isSimple } from "../geometry/solid.ts";
 import { coordinate } from "./input.ts";
-import { MATERIALS } from "./material.ts";
+import { isPlastic, MATERIALS } from "./material.ts";
 import { sideSchema } from "./options.ts";
 
 export const COLOUR = /^#[0-9a-fA-F]{6}$/;
+
+const LOOSE_ONLY = "This takes loose blocks of wood, stone or ice, from any kit but `studs`";
 
 const corners = z.array(z.tuple([coordinate, coordinate]).readonly()).readonly();
 
 /** A block that is sent. An `outline` or `colour` of another form is the caller's own field, and is passed over like any other. */
 export const blockSchema = z.object({
   shape: z.string().max(64).default("Block"),
-  material: z.enum(MATERIALS).default("wood"),
+  material: z.enum(MATERIALS, { error: ({ input }) => (isPlastic(input) ? LOOSE_ONLY : undefined) }).default("wood"),
   x: coordinate,
   y: coordinate,
   width: sideSchema.optional(),

@@ -2,13 +2,16 @@ import { round } from "../base/numbers.ts";
 import { groupBy } from "../base/search.ts";
 import type { Point, Ring } from "../geometry/polygon.ts";
 import type { Block, Part } from "./structure.ts";
+import { blockOfPiece, pieceOfBlock } from "./studs/piece.ts";
 
 /** The parts list: the blocks by shape, material and colour, largest first. */
 export function partsOf(blocks: readonly Block[]): Part[] {
   return groupBy(blocks, ({ shape, material, colour }) => `${material} ${colour} ${shape}`)
     .map((same): Part => {
-      const { shape, material, width, height, colour } = same[0];
-      const outline = unplaced(same[0]);
+      const piece = pieceOfBlock(same[0]);
+      const sample = piece ? blockOfPiece({ ...piece, turn: piece.part.profile ? 1 : 0 }) : same[0];
+      const { shape, material, width, height, depth, colour } = sample;
+      const outline = unplaced(sample);
       return {
         shape,
         material,
@@ -17,10 +20,13 @@ export function partsOf(blocks: readonly Block[]): Part[] {
         count: same.length,
         ...(outline && { outline }),
         ...(colour && { colour }),
+        ...(piece && { depth, name: `${piece.colour.name} ${piece.part.name}` }),
       };
     })
-    .sort((a, b) => b.width * b.height - a.width * a.height || b.count - a.count);
+    .sort((a, b) => bulkOf(b) - bulkOf(a) || b.count - a.count);
 }
+
+const bulkOf = ({ width, height, depth = 1 }: Part): number => width * height * depth;
 
 /** A block's outline about its centre, turned back to the way that its kit has it. */
 function unplaced({ outline, x, y, width, rotation }: Block): Ring | undefined {

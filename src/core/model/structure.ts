@@ -1,6 +1,6 @@
 import type { Box } from "../geometry/box.ts";
 import type { Ring } from "../geometry/polygon.ts";
-import type { Colour, Material } from "./material.ts";
+import type { Colour, Material, Plastic } from "./material.ts";
 import type { Sketch, Warning } from "./sketch.ts";
 
 // Everything here is in world space: kit units, y up, ground at y = 0.
@@ -8,10 +8,13 @@ import type { Sketch, Warning } from "./sketch.ts";
 export const SCALES = ["max", "min", "midrange", "mean", "median"] as const;
 export type Scale = (typeof SCALES)[number];
 
+export const FACINGS = ["front", "left", "back", "right"] as const;
+export type Facing = (typeof FACINGS)[number];
+
 export interface Block {
-  /** The name of its kit shape. */
+  /** The name of its kit shape. For a studded piece, its LDraw part number. */
   readonly shape: string;
-  readonly material: Material;
+  readonly material: Material | Plastic;
   /** Its centre. */
   readonly x: number;
   readonly y: number;
@@ -26,6 +29,11 @@ export interface Block {
   readonly outline?: Ring;
   /** Set if it is painted. */
   readonly colour?: Colour;
+  /** Of a studded piece: its centre, away from the viewer, and its size that way. */
+  readonly z?: number;
+  readonly depth?: number;
+  /** The side to which a studded slope falls, or an inverted one juts. */
+  readonly facing?: Facing;
 }
 
 /** The box of a block that is turned by a multiple of 90°. */
@@ -55,10 +63,14 @@ export interface Similarity {
 /** One line of the parts list. */
 export interface Part {
   readonly shape: string;
-  readonly material: Material;
+  readonly material: Material | Plastic;
   readonly width: number;
   readonly height: number;
   readonly count: number;
+  /** Of a studded part, whose size is given with its long side or its slope across the view. */
+  readonly depth?: number;
+  /** Of a studded part, as "red brick 2 × 4". */
+  readonly name?: string;
   /** The kit shape's corners about the centre of its bounding box, if it is not a rectangle. */
   readonly outline?: Ring;
   readonly colour?: Colour;
@@ -70,6 +82,10 @@ export interface Structure {
   /** Kit units for each unit of the sketch. */
   readonly zoom?: number;
   readonly blocks: readonly Block[];
+  /** Of the box round its blocks. A studded structure has a depth. */
+  readonly size?: { readonly width: number; readonly height: number; readonly depth?: number };
+  /** Of all its lengths, where the kit has a real size. */
+  readonly unit?: "mm" | "cm";
   readonly similarity: Similarity;
   /** The tilt of the ground, in degrees, at which it would start to topple. */
   readonly margin: number;

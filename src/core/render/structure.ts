@@ -4,7 +4,7 @@ import type { Point } from "../geometry/polygon.ts";
 import { sideLengths } from "../geometry/size.ts";
 import { KITS, type KitShape } from "../model/kits.ts";
 import { isOfTheGame } from "../model/level/outlines.ts";
-import { MATERIALS } from "../model/material.ts";
+import { asLoose, MATERIALS } from "../model/material.ts";
 import { type Block, boxOfBlock } from "../model/structure.ts";
 import { blockSprite, type Finish, UNPAINTED } from "./art/block.ts";
 import { boxFace, type Face, polygonFace } from "./art/face.ts";
@@ -50,7 +50,11 @@ export function blockFigures(
 ): Figure[] {
   const bare = isAmongPaint ? UNPAINTED : undefined;
   const figures = blocks.map((block) => {
-    const finish: Finish = { material: block.material, colour: block.colour ?? bare, isSupport: block.source === null };
+    const finish: Finish = {
+      material: asLoose(block.material),
+      colour: block.colour ?? bare,
+      isSupport: block.source === null,
+    };
     const { form, rotation, face } = formOf(block, zoom, finish);
     const key = `${finish.material} ${finish.isSupport} ${form} ${finish.colour}`;
     const sprite = kept.get(key) ?? blockSprite(face(), finish);

@@ -1,6 +1,7 @@
 import type { Client } from "../../client/index.ts";
 import { writeLevel } from "../../core/formats/level/write.ts";
 import type { Level, LevelBlock } from "../../core/model/level/level.ts";
+import { asLoose } from "../../core/model/material.ts";
 import { loosen } from "../../core/physics/loosen.ts";
 import { counted } from "../../core/render/words.ts";
 import type { StabilityResult } from "../../core/verdict/index.ts";
@@ -41,7 +42,8 @@ async function judge(client: Client, level: Level, signal: AbortSignal): Promise
   const clash = !stable && clashIn(level.blocks);
   if (clash) return { ...verdict, culprits: clash, supports: [] };
   const culprits = tipping ? [level.blocks[tipping.block]] : [];
-  return { ...verdict, tipping, culprits, supports: supports.filter((each) => "shape" in each) };
+  const props = supports.flatMap((each) => ("shape" in each ? { ...each, material: asLoose(each.material) } : []));
+  return { ...verdict, tipping, culprits, supports: props };
 }
 
 export function verdictViews(verdict: Job<Verdict>, editor: Editor): Record<"words" | "prop", HTMLElement> {

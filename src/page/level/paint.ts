@@ -1,7 +1,7 @@
 import { cheapest, groupBy } from "../../core/base/search.ts";
 import { type Box, boundsOf, heightOf, widthOf } from "../../core/geometry/box.ts";
 import { closed, distanceTo, encloses, type Point, type Ring, ringOf } from "../../core/geometry/polygon.ts";
-import { type Colour, MATERIALS } from "../../core/model/material.ts";
+import { asLoose, type Colour, MATERIALS } from "../../core/model/material.ts";
 import { type Block, boxOfBlock } from "../../core/model/structure.ts";
 
 /** Where a block is looked at, as shares of its width and of its height. */
@@ -45,7 +45,7 @@ export function paintedLike(blocks: readonly Block[], model: readonly Block[]): 
     );
     return kin.length > 0 ? kin : patches;
   });
-  return blocks.map((block) => painted(block, choices[MATERIALS.indexOf(block.material)]));
+  return blocks.map((block) => painted(block, choices[MATERIALS.indexOf(asLoose(block.material))]));
 }
 
 const colourAt = (point: Point, patches: readonly Patch[]): Colour | undefined =>

@@ -1,3 +1,4 @@
+import type { Material } from "../material.ts";
 import type { Block } from "../structure.ts";
 
 // Everything here is in world space: y up, ground at y = 0. Level files have their ground at −3.5.
@@ -24,7 +25,9 @@ export interface Extras {
 }
 
 /** One of the game's twelve shapes, at any angle. */
-export interface LevelBlock extends Block, Extras {}
+export interface LevelBlock extends Block, Extras {
+  readonly material: Material;
+}
 
 export interface Pig extends Pose, Extras {
   readonly size: PigSize;

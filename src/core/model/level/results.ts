@@ -1,13 +1,14 @@
 import type { SketchInput } from "../input.ts";
 import type { Warning } from "../sketch.ts";
-import type { Level, LevelBlock, Pig, Platform, Playtest, Shot, Tnt } from "./level.ts";
+import type { Block } from "../structure.ts";
+import type { Extras, Level, Pig, Platform, Playtest, Shot, Tnt } from "./level.ts";
 
 // What levels, playtests and evolutions take and give.
 
 type Requiring<Item, Key extends keyof Item> = Pick<Item, Key> & Partial<Item>;
 
 /** One of the game's blocks. Its size follows from its shape, and it is flat and wooden unless it says otherwise. */
-export type BlockInput = Requiring<LevelBlock, "shape" | "x" | "y">;
+export type BlockInput = Requiring<Block & Extras, "shape" | "x" | "y">;
 
 /** A level as JSON. Whatever is left out is empty or, for the birds, slingshot and camera, chosen to suit. */
 export interface LevelJson extends Partial<Omit<Level, "blocks" | "pigs" | "tnt" | "platforms">> {

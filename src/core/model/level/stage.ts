@@ -4,9 +4,10 @@ import { type Box, boundsOf, centreX, centreY, heightOf, widthOf } from "../../g
 import { boxAround, distance } from "../../geometry/polygon.ts";
 import type { Size } from "../../geometry/size.ts";
 import { centroidOf } from "../../geometry/solid.ts";
+import { isPlastic } from "../material.ts";
 import type { Block } from "../structure.ts";
 import { isInReach } from "./flight.ts";
-import type { Bird, Camera, Level, LevelObjects, Pose, Position } from "./level.ts";
+import type { Bird, Camera, Level, LevelBlock, LevelObjects, Pose, Position } from "./level.ts";
 import {
   BLOCK_SIZES,
   blockOutline,
@@ -54,8 +55,15 @@ export function stageBlocks(given: readonly Block[]): Level {
 }
 
 /** The game knows a block by its name and its origin, which is not quite the centre of a triangle's or a circle's box. */
-function asGameBlock({ outline, ...given }: Block): Block {
-  const block = { ...given, ...sizeOf(given) };
+function asGameBlock({ outline, ...given }: Block): LevelBlock {
+  const { material } = given;
+  if (isPlastic(material)) {
+    throw unbuildable(
+      "not_game_blocks",
+      "The game has no studded bricks. With `kit=studs`, ask for the format `ldr`. For a level, build with `kit=science-birds` or `science-birds-full`.",
+    );
+  }
+  const block = { ...given, material, ...sizeOf(given) };
   if (!outline || isBoxShaped(block) || block.rotation % 90 !== 0) return block;
   const wanted = boxAround(outline);
   const poses = [0, 90, 180, 270].map((turn) => {

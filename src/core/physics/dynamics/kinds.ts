@@ -1,9 +1,8 @@
 import { signedArea } from "../../geometry/polygon.ts";
 import { centredRing, type Size } from "../../geometry/size.ts";
-import type { Bird, PigSize } from "../../model/level/level.ts";
+import type { Bird, LevelBlock, PigSize } from "../../model/level/level.ts";
 import { BIRD_SIZES, blockOutline, octagon, pigOutline, TNT_OUTLINE } from "../../model/level/outlines.ts";
 import type { Material } from "../../model/material.ts";
-import type { Block } from "../../model/structure.ts";
 import { FRICTION, PLAIN_FRICTION } from "../friction.ts";
 import type { BodyKind } from "./world.ts";
 
@@ -20,7 +19,7 @@ const BLOCK_LIFE = 5;
 const SQUARE_TINY = centredRing({ width: 0.22, height: 0.21 });
 const TRIANGLE_HOLE_AREA = 0.02;
 
-export function blockKind(block: Block): BreakableKind {
+export function blockKind(block: LevelBlock): BreakableKind {
   const outline = block.shape === "SquareTiny" ? SQUARE_TINY : blockOutline(block);
   return {
     outline,

@@ -1,6 +1,6 @@
 import { clamp, least } from "../../base/numbers.ts";
 import { degreesOf } from "../../geometry/angle.ts";
-import type { Material } from "../../model/material.ts";
+import { asLoose, type Material, type Plastic } from "../../model/material.ts";
 import { FRICTION, PLAIN_FRICTION } from "../friction.ts";
 import {
   type Body,
@@ -74,9 +74,12 @@ export const unbalancedAmong = (bodies: readonly Body[], conditions: Conditions)
   bodies.toReversed().filter((body) => shareBurden(body, conditions) !== 0);
 
 /** The greatest tilt of the ground, in degrees, at which it is proved that nothing topples and nothing slides. */
-export function marginOf(bodies: readonly Body[], blocks: readonly { readonly material?: Material }[]): number {
+export function marginOf(
+  bodies: readonly Body[],
+  blocks: readonly { readonly material?: Material | Plastic }[],
+): number {
   const frictionOf = ({ index }: Body): number =>
-    index === GROUND ? PLAIN_FRICTION : FRICTION[blocks[index].material ?? "wood"];
+    index === GROUND ? PLAIN_FRICTION : FRICTION[asLoose(blocks[index].material)];
   // The lever rule's forces are all parallel to gravity, so the most slippery contact is the first to let go.
   // A contact's friction is the geometric mean of the two sides', as in Box2D.
   const contacts = bodies.flatMap(({ supports }) => supports);

@@ -1,0 +1,89 @@
+import { greatest, least, round } from "../../base/numbers.ts";
+import type { Point } from "../../geometry/polygon.ts";
+import { type Block, FACINGS } from "../structure.ts";
+import { CLEAR, STUD_COLOURS, type StudColour } from "./colours.ts";
+import { MM, STUD_PARTS, type Stance, TURNS, type TurnedPart } from "./parts.ts";
+
+/** A part in its place. Its least corner is at x and z in whole studs, and y in plates above the table. */
+export interface Piece extends TurnedPart {
+  readonly colour: StudColour;
+  readonly x: number;
+  readonly y: number;
+  /** Away from the viewer. */
+  readonly z: number;
+  /** As a block's. */
+  readonly source: number | null;
+}
+
+/** Its size as placed, and where its studs and sockets are from its least corner. */
+export const stanceOf = ({ part, turn }: TurnedPart): Stance => part.stances[turn];
+
+/** The box round some pieces: its least corner and its size, in studs and plates. */
+export function extentOf(pieces: readonly Piece[]): Record<"x" | "y" | "z" | "width" | "height" | "depth", number> {
+  const span = (axis: "x" | "y" | "z", side: "width" | "height" | "depth"): [from: number, length: number] => {
+    const from = least(pieces.map((piece) => piece[axis]));
+    return [from, greatest(pieces.map((piece) => piece[axis] + stanceOf(piece)[side])) - from];
+  };
+  const [[x, width], [y, height], [z, depth]] = [span("x", "width"), span("y", "height"), span("z", "depth")];
+  return { x, y, z, width, height, depth };
+}
+
+const along = (studs: number): number => round(studs * MM.stud, 1);
+const up = (plates: number): number => round(plates * MM.plate, 1);
+
+/** A structure's `size`, in millimetres. */
+export function sizeOfPieces(pieces: readonly Piece[]): Record<"width" | "height" | "depth", number> {
+  const { width, height, depth } = extentOf(pieces);
+  return { width: along(width), height: up(height), depth: along(depth) };
+}
+
+/** In millimetres. */
+export function blockOfPiece(piece: Piece): Block {
+  const { part, colour, x, y, z, turn, source } = piece;
+  const { width, height, depth, outline } = stanceOf(piece);
+  return {
+    shape: part.ldraw,
+    material: colour === CLEAR ? "clear" : "plastic",
+    x: along(x + width / 2),
+    y: up(y + height / 2),
+    z: along(z + depth / 2),
+    width: along(width),
+    height: up(height),
+    depth: along(depth),
+    rotation: 0,
+    source,
+    colour: colour.hex,
+    ...(part.profile && { facing: FACINGS[turn] }),
+    ...(outline && { outline: outline.map(([u, v]): Point => [along(x + u), up(y + v)]) }),
+  };
+}
+
+const PARTS = new Map<unknown, TurnedPart["part"]>(STUD_PARTS.map((part) => [part.ldraw, part]));
+const COLOURS = new Map<unknown, StudColour>(STUD_COLOURS.map((colour) => [colour.hex, colour]));
+
+/** In studs or plates from the origin. No model comes near it. */
+const FARTHEST = 10_000;
+
+/** A length in whole units, or NaN if it is none. */
+function counted(length: unknown, unit: number, less = 0): number {
+  const count = typeof length === "number" ? length / unit - less : Number.NaN;
+  return Math.abs(count - Math.round(count)) < 1e-3 && Math.abs(count) <= FARTHEST ? round(count, 0) : Number.NaN;
+}
+
+/** The piece that a block is. It trusts nothing, and gives nothing unless that is a real part and colour on the grid. */
+export function pieceOfBlock(given: unknown): Piece | undefined {
+  const block: { readonly [Field in keyof Block]?: unknown } = given ?? {};
+  const [part, colour] = [PARTS.get(block.shape), COLOURS.get(block.colour)];
+  if (!part || !colour || block.rotation) return undefined;
+  const [width, depth] = [counted(block.width, MM.stud), counted(block.depth, MM.stud)];
+  const turn = TURNS.find((turn) => {
+    const stance = part.stances[turn];
+    return stance.width === width && stance.depth === depth && (!part.profile || block.facing === FACINGS[turn]);
+  });
+  const [x, z] = [counted(block.x, MM.stud, width / 2), counted(block.z, MM.stud, depth / 2)];
+  const y = counted(block.y, MM.plate, part.height / 2);
+  if (turn === undefined || counted(block.height, MM.plate) !== part.height || Number.isNaN(x + y + z) || y < 0)
+    return undefined;
+  const source = typeof block.source === "number" && Number.isInteger(block.source) ? block.source : null;
+  return { part, colour, x, y, z, turn, source };
+}
