@@ -1,0 +1,63 @@
+// The force model of Liu, Deng, Wang and Liu, "StableLego: Stability Analysis of Block Stacking Assembly" (2024): a
+// joint is a plain contact, and a clamp at its middle. Forces are upright, in grams, and lengths are in studs.
+import type { Facing } from "../../model/structure.ts";
+import type { Piece } from "../../model/studs/piece.ts";
+import { type Joint, TABLE } from "./joints.ts";
+
+/** The pull of one point of contact with a stud: 0.98 N. */
+const PULL = 100;
+/** How many points grip a stud, and how far from its centre they reach: in a piece one stud wide, and in a wider one. */
+const NARROW = { points: 4, reach: 0.25 };
+const WIDE = { points: 3, reach: 0.125 };
+
+/** A joint, or a foot on the table, with the force that it puts on its upper piece. */
+export class Clamp {
+  readonly joint: Joint;
+  /** Its middle, and how far from there it can bear. */
+  readonly x: number = 0;
+  readonly z: number = 0;
+  readonly reachX: number = 0;
+  readonly reachZ: number = 0;
+  /** The table has none. */
+  readonly grip: number = 0;
+  /** The upward force, and its moments about the middle. */
+  push = 0;
+  bendX = 0;
+  bendZ = 0;
+
+  constructor(joint: Joint, { part }: Piece) {
+    const { points, reach } = part.width === 1 || part.depth === 1 ? NARROW : WIDE;
+    const inset = joint.lower === TABLE ? 0 : 0.5 - reach;
+    this.joint = joint;
+    this.x = joint.x + joint.width / 2;
+    this.z = joint.z + joint.depth / 2;
+    this.reachX = joint.width / 2 - inset;
+    this.reachZ = joint.depth / 2 - inset;
+    this.grip = joint.lower === TABLE ? 0 : PULL * points * joint.width * joint.depth;
+  }
+
+  /** Adds a force that acts at (x, z), and a couple. */
+  bear(push: number, x: number, z: number, bendX: number, bendZ: number): void {
+    this.push += push;
+    this.bendX += bendX + push * (x - this.x);
+    this.bendZ += bendZ + push * (z - this.z);
+  }
+
+  /** The clamping force that keeps it closed. Below zero, weight alone does. */
+  get need(): number {
+    return Math.max(Math.abs(this.bendX) / this.reachX, Math.abs(this.bendZ) / this.reachZ) - this.push;
+  }
+
+  /** The share of its grip that it needs. */
+  get strain(): number {
+    const { need } = this;
+    return need > 0 ? need / this.grip : 0;
+  }
+
+  /** The edge that is pressed hardest, about which it would open. */
+  get side(): Facing {
+    if (Math.abs(this.bendX) / this.reachX >= Math.abs(this.bendZ) / this.reachZ)
+      return this.bendX < 0 ? "left" : "right";
+    return this.bendZ < 0 ? "front" : "back";
+  }
+}

@@ -1,0 +1,53 @@
+import { Partition } from "../../base/partition.ts";
+import { cheapest } from "../../base/search.ts";
+import type { Patch } from "../../model/studs/parts.ts";
+import { type Piece, stanceOf } from "../../model/studs/piece.ts";
+
+/** In place of a piece's index. */
+export const TABLE = -1;
+
+/** The cells where one piece's studs are in another's sockets. Both are named by their indices. */
+export interface Joint extends Patch {
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** Every pair of pieces that studs join. The pieces must not overlap. */
+export function jointsOf(pieces: readonly Piece[]): Joint[] {
+  const byTop: Joint[][] = [];
+  pieces.forEach((piece, lower) => {
+    const { studs, height } = stanceOf(piece);
+    const { width, depth } = studs;
+    byTop[piece.y + height] ??= [];
+    byTop[piece.y + height].push({ lower, upper: lower, x: piece.x + studs.x, z: piece.z + studs.z, width, depth });
+  });
+  const joints: Joint[] = [];
+  for (let upper = 0; upper < pieces.length; upper++) {
+    const sockets = footOf(pieces, upper);
+    for (const studs of byTop[pieces[upper].y] ?? []) {
+      const x = Math.max(studs.x, sockets.x);
+      const width = Math.min(studs.x + studs.width, sockets.x + sockets.width) - x;
+      if (width <= 0) continue;
+      const z = Math.max(studs.z, sockets.z);
+      const depth = Math.min(studs.z + studs.depth, sockets.z + sockets.depth) - z;
+      if (depth > 0) joints.push({ lower: studs.lower, upper, x, z, width, depth });
+    }
+  }
+  return joints;
+}
+
+/** Where a piece would touch the table. */
+export function footOf(pieces: readonly Piece[], upper: number): Joint {
+  const piece = pieces[upper];
+  const { x, z, width, depth } = stanceOf(piece).sockets;
+  return { lower: TABLE, upper, x: piece.x + x, z: piece.z + z, width, depth };
+}
+
+/** The pieces that stay behind when the largest part of the model is lifted, in the clusters that hold together. */
+export function looseOf(pieces: readonly Piece[], joints = jointsOf(pieces)): number[][] {
+  const partition = new Partition(pieces.length);
+  for (const { lower, upper } of joints) partition.join(lower, upper);
+  const clusters = partition.sets();
+  const largest = cheapest(clusters, ({ length }) => -length);
+  return clusters.filter((cluster) => cluster !== largest);
+}

@@ -1,0 +1,35 @@
+import { least, sum } from "../../base/numbers.ts";
+import { degreesOf } from "../../geometry/angle.ts";
+import { distance, hullOf, ringOf, turn } from "../../geometry/polygon.ts";
+import { anticlockwise, sidesOf } from "../../geometry/solid.ts";
+import { MM } from "../../model/studs/parts.ts";
+import { type Piece, stanceOf } from "../../model/studs/piece.ts";
+import { footOf } from "./joints.ts";
+
+/** Degrees by which the table must be able to lean. */
+export const TILT_LIMIT = 10;
+
+export interface Tilt {
+  /** How far the table can lean in the worst direction, rounded down to a tenth. Below zero, it topples as it is. */
+  readonly degrees: number;
+  /** Of mass: x and z in studs, y in plates. */
+  readonly centre: { readonly x: number; readonly y: number; readonly z: number };
+}
+
+/** For a model that is all one thing. */
+export function tiltOf(pieces: readonly Piece[]): Tilt {
+  const grams = sum(pieces.map(({ part }) => part.grams));
+  const middle = (axis: "x" | "y" | "z", side: "width" | "height" | "depth"): number =>
+    sum(pieces.map((piece) => piece.part.grams * (piece[axis] + stanceOf(piece)[side] / 2))) / grams;
+  const centre = { x: middle("x", "width"), y: middle("y", "height"), z: middle("z", "depth") };
+  const corners = pieces.flatMap(({ y }, index) => {
+    if (y > 0) return [];
+    const { x, z, width, depth } = footOf(pieces, index);
+    return ringOf({ left: x, right: x + width, bottom: z, top: z + depth });
+  });
+  if (corners.length === 0) return { degrees: -90, centre };
+  const sides = sidesOf(anticlockwise(hullOf(corners)));
+  const room = least(sides.map(([from, to]) => turn(from, to, [centre.x, centre.z]) / distance(from, to)));
+  // The rounding also hides the last bit, in which engines differ.
+  return { degrees: Math.floor(10 * degreesOf(Math.atan2(room * MM.stud, centre.y * MM.plate))) / 10, centre };
+}
