@@ -44,7 +44,15 @@ export type { Level, Playtest, Shot } from "./core/model/level/level.ts";
 export type { Material } from "./core/model/material.ts";
 export type { Rectangle, Region, Sketch, Warning } from "./core/model/sketch.ts";
 export type { Block, Structure } from "./core/model/structure.ts";
-export { renderPng, renderSteps, renderSvg, renderXml } from "./core/render/index.ts";
+export {
+  renderBricklink,
+  renderLdr,
+  renderPng,
+  renderRebrickable,
+  renderSteps,
+  renderSvg,
+  renderXml,
+} from "./core/render/index.ts";
 export type {
   BuildOptions,
   BuildResult,

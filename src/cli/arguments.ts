@@ -7,7 +7,8 @@ import { readOptions } from "../http/options.ts";
 import type { Command } from "./command.ts";
 import { problemOf, UsageError } from "./exit.ts";
 
-export const FORMATS = ["json", "svg", "png", "xml", "steps"] as const;
+export const LEVEL_FORMATS = ["json", "svg", "png", "xml"] as const;
+export const FORMATS = [...LEVEL_FORMATS, "steps", "ldr", "rebrickable", "bricklink"] as const;
 
 const MOST_NUMBERED = 1000;
 
@@ -20,7 +21,9 @@ const ownSchema = z.strictObject({
   format: z
     .enum(FORMATS)
     .optional()
-    .describe("For standard output or a folder. `steps` is a building booklet, as SVG."),
+    .describe(
+      "For standard output or a folder. `steps` is a building booklet, as SVG. The last three are for studded bricks.",
+    ),
   size: z.int().min(1).max(LARGEST_SIZE).optional().describe("The longer side of a picture, in pixels."),
   count: z.int().min(1).max(MOST_NUMBERED).optional().describe("Make a numbered set, each with the next seed."),
   check: z.boolean().optional().describe("Exit with 4 unless each level is at rest and won."),
@@ -40,11 +43,7 @@ export const flagOf = (name: string): string => name.replace(/[A-Z]/g, (capital)
 
 export const ownSchemaOf = ({ numbered, plays }: Command): z.ZodObject =>
   ownSchema
-    .extend(
-      plays
-        ? { format: z.enum(FORMATS).exclude(["steps"]).optional().describe("For standard output or a folder.") }
-        : {},
-    )
+    .extend(plays ? { format: z.enum(LEVEL_FORMATS).optional().describe("For standard output or a folder.") } : {})
     .omit({ ...(!numbered && { count: true }), ...(!plays && { check: true }) });
 
 export interface Arguments extends z.output<typeof ownSchema> {

@@ -1,8 +1,16 @@
 import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, extname, join, resolve } from "node:path";
 import { malformed } from "../core/base/errors.ts";
-import { renderPng, renderSteps, renderSvg, renderXml } from "../core/render/index.ts";
-import { type Arguments, FORMATS } from "./arguments.ts";
+import {
+  renderBricklink,
+  renderLdr,
+  renderPng,
+  renderRebrickable,
+  renderSteps,
+  renderSvg,
+  renderXml,
+} from "../core/render/index.ts";
+import { type Arguments, FORMATS, LEVEL_FORMATS } from "./arguments.ts";
 import type { Command, Product } from "./command.ts";
 import { problemOf, UsageError } from "./exit.ts";
 import type { Job } from "./jobs.ts";
@@ -10,7 +18,12 @@ import type { Terminal } from "./terminal.ts";
 
 type Format = (typeof FORMATS)[number];
 
-const suffixOf = (format: Format): string => (format === "steps" ? "steps.svg" : format);
+const SUFFIXES: Partial<Record<Format, string>> = {
+  steps: "steps.svg",
+  rebrickable: "csv",
+  bricklink: "bricklink.xml",
+};
+const suffixOf = (format: Format): string => SUFFIXES[format] ?? format;
 
 /** Where results go: to a path, in which `{name}` stands for each job's name, or else to standard output. */
 export interface Target {
@@ -45,11 +58,15 @@ function targetOf(output: string, { usualFormat, plays }: Command, format: Forma
   if (/[\\/]$/.test(output) || isFolder(output)) {
     return { path: join(output, `{name}.${suffixOf(format ?? usualFormat)}`), format: format ?? usualFormat };
   }
-  const named = FORMATS.find((suffix) => extname(output).toLowerCase() === `.${suffix}`);
-  const isBooklet = named === "svg" && !plays && (format === "steps" || /\.steps\.svg$/i.test(output));
-  const chosen = isBooklet ? "steps" : (named ?? format);
+  const offered: readonly Format[] = plays ? LEVEL_FORMATS : FORMATS;
+  // The longer suffixes come later. `--format` tells a booklet from a picture, and a wanted list from a level.
+  const named =
+    offered.findLast((each) => output.toLowerCase().endsWith(`.${suffixOf(each)}`)) ??
+    offered.find((each) => extname(output).toLowerCase() === `.${each}`);
+  const chosen = named && !(format && suffixOf(format).endsWith(`.${named}`)) ? named : format;
   if (chosen) return { path: output, format: chosen };
-  throw new UsageError(`End ${output} in .json, .svg, .png or .xml, or in / for a folder, or give --format.`);
+  const more = plays ? "" : " (.ldr or .csv for studded bricks)";
+  throw new UsageError(`End ${output} in .json, .svg, .png or .xml${more}, or in / for a folder, or give --format.`);
 }
 
 function isFolder(path: string): boolean {
@@ -65,6 +82,9 @@ export const pathOf = ({ path }: Target, job: Job): string | undefined => path?.
 export function encode({ answer, subject }: Product, format: Format, size?: number): string | Uint8Array {
   if (format === "json") return `${JSON.stringify(answer)}\n`;
   if (format === "xml") return renderXml(subject);
+  if (format === "ldr") return renderLdr(subject);
+  if (format === "rebrickable") return renderRebrickable(subject);
+  if (format === "bricklink") return renderBricklink(subject);
   if (format === "steps") return `${renderSteps(subject)}\n`;
   return format === "png" ? renderPng(subject, { size }) : `${renderSvg(subject, { size })}\n`;
 }

@@ -21,9 +21,12 @@ import { type ClientOptions, createTransport, unexpectedAnswer } from "./transpo
 export { SketchstackError } from "../core/base/errors.ts";
 export { type ClientOptions, ServiceError } from "./transport.ts";
 
-type Format = "json" | "svg" | "png" | "xml" | "steps";
-/** A level has no building booklet. */
-type LevelFormat = Exclude<Format, "steps">;
+type LevelFormat = "json" | "svg" | "png" | "xml";
+/** A structure also has a building booklet and, if it is studded, a model file and parts lists. */
+type Format = LevelFormat | "steps" | "ldr" | "rebrickable" | "bricklink";
+
+/** A word of the media type, where that is not the format's name. */
+const TYPE_WORDS: Partial<Record<Format, string>> = { steps: "svg", rebrickable: "csv", bricklink: "xml" };
 
 interface Abortable {
   /** Ends the call, and any wait before a retry. The call then throws the signal's reason. */
@@ -31,7 +34,7 @@ interface Abortable {
 }
 
 interface CallOptions<F extends Format> extends Abortable {
-  /** Default `json`. SVG, XML and the booklet come as text, and PNG as bytes. */
+  /** Default `json`. PNG comes as bytes, and the other formats as text. */
   readonly format?: F;
 }
 
@@ -117,8 +120,7 @@ const withShotsAsText = <Options extends PlaytestOptions>(options?: Options): Op
   Array.isArray(options?.shots) ? { ...options, shots: JSON.stringify(options.shots) } : options;
 
 async function read(response: Response, format: Format = "json"): Promise<unknown> {
-  if (!response.headers.get("content-type")?.includes(format === "steps" ? "svg" : format))
-    throw unexpectedAnswer(response);
+  if (!response.headers.get("content-type")?.includes(TYPE_WORDS[format] ?? format)) throw unexpectedAnswer(response);
   if (format === "json") return response.json();
   return format === "png" ? new Uint8Array(await response.arrayBuffer()) : response.text();
 }

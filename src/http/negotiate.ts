@@ -5,14 +5,20 @@ import type { Route } from "./route.ts";
 
 export type Format = keyof Route["answers"];
 
-/** Where `Accept` likes two equally, the earlier is given. So the booklet can be asked for only by `format`. */
+/** Where `Accept` likes two equally, the earlier is given. So the booklet and the wanted list can be asked for only by `format`. */
 export const MEDIA_TYPES: Readonly<Record<Format, string>> = {
   json: "application/json",
   png: "image/png",
   svg: "image/svg+xml",
   xml: "application/xml",
   steps: "image/svg+xml",
+  ldr: "application/x-ldraw",
+  rebrickable: "text/csv",
+  bricklink: "application/xml",
 };
+
+/** Most structures have no such file, so a range like `text/*` does not ask for one. */
+const ONLY_BY_NAME: readonly Format[] = ["ldr", "rebrickable", "bricklink"];
 
 const ALIASES: Readonly<Record<string, string>> = { "text/xml": MEDIA_TYPES.xml, "*": "*/*" };
 
@@ -24,6 +30,7 @@ export function negotiate(accept: string | null, formats: readonly Format[]): Fo
   const types = ranges.map(({ type }) => (Object.hasOwn(ALIASES, type) ? ALIASES[type] : type));
   const offers = (Object.keys(MEDIA_TYPES) as Format[])
     .filter((format) => formats.includes(format))
+    .filter((format) => !ONLY_BY_NAME.includes(format) || types.includes(MEDIA_TYPES[format]))
     .map((format) => {
       const type = MEDIA_TYPES[format];
       const places = [type, type.replace(/\/.*/, "/*"), "*/*"].map((range) => types.indexOf(range));

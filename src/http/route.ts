@@ -39,7 +39,11 @@ export interface Route<Input = unknown, Options extends z.ZodObject = z.ZodObjec
   readonly gives: z.ZodType<Result>;
   /** The answer in each format that the route gives. */
   readonly answers: { readonly json: Answer<Input, Options, NoInfer<Result>> } & {
-    readonly [Format in "svg" | "png" | "xml" | "steps"]?: Answer<Input, Options, string | Uint8Array>;
+    readonly [Format in "svg" | "png" | "xml" | "steps" | "ldr" | "rebrickable" | "bricklink"]?: Answer<
+      Input,
+      Options,
+      string | Uint8Array
+    >;
   };
   /** Counted against the operator's rate limit for expensive routes. */
   readonly expensive?: boolean;

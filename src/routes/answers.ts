@@ -25,10 +25,16 @@ export function answersOf<Call extends { run: Runner }, Result extends { svg: st
   };
 }
 
-/** A structure also has a building booklet. */
-export const structureAnswers = <Call extends { run: Runner }, Result extends BuildResult>(
+/** A structure also has a building booklet and, if it is studded, a model file and parts lists. */
+export function structureAnswers<Call extends { run: Runner }, Result extends BuildResult>(
   build: Answer<Call, Result>,
-) => ({
-  ...answersOf(build, ({ structure }) => structure),
-  steps: rendered("steps", async (call: Call) => (await build(call)).structure),
-});
+) {
+  const structure = async (call: Call): Promise<Subject> => (await build(call)).structure;
+  return {
+    ...answersOf(build, ({ structure }) => structure),
+    steps: rendered("steps", structure),
+    ldr: rendered("ldr", structure),
+    rebrickable: rendered("rebrickable", structure),
+    bricklink: rendered("bricklink", structure),
+  };
+}

@@ -11,7 +11,8 @@ export const structures = defineRoute({
   summary: "Build a structure from a sketch",
   description:
     "Reads the sketch, builds it at five scales and returns the best variant that stands. " +
-    "As `xml`, it is a Science Birds level, and as `steps` a printable building booklet in SVG.",
+    "As `xml`, it is a Science Birds level, and as `steps` a printable building booklet in SVG. " +
+    "A studded one also comes as an LDraw model, `ldr`, and as parts lists for `rebrickable` and `bricklink`.",
   takes: ANY_SKETCH,
   options: buildOptionsSchema,
   gives: buildResultSchema,

@@ -8,7 +8,16 @@ import { levelTask, playtestLevel } from "../core/game/index.ts";
 import { playtestOptionsSchema } from "../core/model/level/options.ts";
 import { readOptionsSchema } from "../core/model/options.ts";
 import { readTask } from "../core/pipeline.ts";
-import { renderPng, renderSteps, renderSvg, renderXml, type Subject } from "../core/render/index.ts";
+import {
+  renderBricklink,
+  renderLdr,
+  renderPng,
+  renderRebrickable,
+  renderSteps,
+  renderSvg,
+  renderXml,
+  type Subject,
+} from "../core/render/index.ts";
 import { renderReading } from "../core/render/reading.ts";
 import { completionTask } from "../core/suggest/index.ts";
 import { judgeStability, stabilityOptionsSchema } from "../core/verdict/index.ts";
@@ -18,7 +27,15 @@ export const overlayTask = callTask("overlay", readOptionsSchema, renderReading)
 export const stabilityTask = callTask("stability", stabilityOptionsSchema, judgeStability);
 export const playtestTask = callTask("playtest", playtestOptionsSchema, playtestLevel);
 
-const RENDERERS = { svg: renderSvg, png: renderPng, xml: renderXml, steps: renderSteps };
+const RENDERERS = {
+  svg: renderSvg,
+  png: renderPng,
+  xml: renderXml,
+  steps: renderSteps,
+  ldr: renderLdr,
+  rebrickable: renderRebrickable,
+  bricklink: renderBricklink,
+};
 export type Rendering = keyof typeof RENDERERS;
 
 const withBlocks = z.object({ blocks: z.array(blockSchema).max(LIMITS.blocks) });

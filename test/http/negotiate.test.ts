@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { negotiate } from "../../src/http/negotiate.ts";
 
-const ALL = ["json", "svg", "png", "xml", "steps"] as const;
+const ALL = ["json", "svg", "png", "xml", "steps", "ldr", "rebrickable", "bricklink"] as const;
 
 test.each([
   [null, "json"],
@@ -23,6 +23,10 @@ test.each([
   ["text/html, */*;q=0.8, application/json;q=0", "png"],
   ["text/html, image/gif, image/jpeg, *; q=.2, */*; q=.2", "json"],
   ["text/html,application/xml;q=0.9,image/png,image/svg+xml,*/*;q=0.8", "json"],
+  ["application/x-ldraw", "ldr"],
+  ["text/csv", "rebrickable"],
+  ["text/*", "json"],
+  ["application/xml", "xml"],
   ["constructor, audio/ogg", "json"],
 ])("Accept %j gives %s", (accept, format) => {
   expect(negotiate(accept, ALL)).toBe(format);

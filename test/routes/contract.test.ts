@@ -60,8 +60,9 @@ describe.each(ROUTES)("the example of $path", (route) => {
     }
   });
 
-  test.each(formatsOf(route).slice(1))("is answered as %s", async (format) => {
-    expect((await send(format)).headers.get("Content-Type")).toBe(MEDIA_TYPES[format]);
+  test.each(formatsOf(route).slice(1))("is answered as %s, unless that needs studs", async (format) => {
+    if (["ldr", "rebrickable", "bricklink"].includes(format)) await expectProblem(send(format), 422, "not_studded");
+    else expect((await send(format)).headers.get("Content-Type")).toBe(MEDIA_TYPES[format]);
   });
 });
 

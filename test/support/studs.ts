@@ -2,7 +2,7 @@
 import { createRandom } from "../../src/core/base/random.ts";
 import { STUD_COLOURS } from "../../src/core/model/studs/colours.ts";
 import { cuboidOf, STUD_PARTS } from "../../src/core/model/studs/parts.ts";
-import type { Piece } from "../../src/core/model/studs/piece.ts";
+import { overlapInPlan, type Piece } from "../../src/core/model/studs/piece.ts";
 import { jointsOf, looseOf } from "../../src/core/physics/studs/joints.ts";
 
 const colourNamed = (name) => STUD_COLOURS.find((colour) => colour.name === name);
@@ -105,8 +105,8 @@ export const CAT = modelOf([
   "   ##oowwoo##   ### ",
   "   #ooowwooo# ####  ",
   "   #ooowwooo#####   ",
-  "   #ooo##ooo#       ",
-  "   ####  ####       ",
+  "   #ooo##ooo#  |    ",
+  "   ####  ####  |    ",
 ]);
 
 export const HOUSE = modelOf([
@@ -123,3 +123,20 @@ export const HOUSE = modelOf([
   "  wwwwww##ww      | ",
   "  wwwwww##ww      | ",
 ]);
+
+/** Any parts in any turns, joined at random above and below each other on one large plate: a model in the round. */
+export function heapOf(seed, count = 25): Piece[] {
+  const random = createRandom(seed);
+  const pieces = [cuboid(10, 6, 1, -4, 0, -2)];
+  const parts = STUD_PARTS.filter(({ width, depth }) => width * depth <= 8);
+  while (pieces.length < count) {
+    const [near, part] = [random.pick(pieces), random.pick(parts)];
+    const y = random.chance(0.7) ? near.y + near.part.height : near.y - part.height;
+    const [x, z] = [near.x + random.integer(-3, 3), near.z + random.integer(-2, 2)];
+    const piece = shaped(part.ldraw, random.integer(0, 3), x, y, z, random.pick(STUD_COLOURS).name);
+    const clashes = (other) =>
+      overlapInPlan(piece, other) && y < other.y + other.part.height && other.y < y + part.height;
+    if (y >= 0 && !pieces.some(clashes) && jointsOf([near, piece]).length > 0) pieces.push(piece);
+  }
+  return pieces;
+}

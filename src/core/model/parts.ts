@@ -2,7 +2,7 @@ import { round } from "../base/numbers.ts";
 import { groupBy } from "../base/search.ts";
 import type { Point, Ring } from "../geometry/polygon.ts";
 import type { Block, Part } from "./structure.ts";
-import { blockOfPiece, pieceOfBlock } from "./studs/piece.ts";
+import { blockOfPiece, nameOf, pieceOfBlock } from "./studs/piece.ts";
 
 /** The parts list: the blocks by shape, material and colour, largest first. */
 export function partsOf(blocks: readonly Block[]): Part[] {
@@ -20,7 +20,7 @@ export function partsOf(blocks: readonly Block[]): Part[] {
         count: same.length,
         ...(outline && { outline }),
         ...(colour && { colour }),
-        ...(piece && { depth, name: `${piece.colour.name} ${piece.part.name}` }),
+        ...(piece && { depth, name: nameOf(piece) }),
       };
     })
     .sort((a, b) => bulkOf(b) - bulkOf(a) || b.count - a.count);

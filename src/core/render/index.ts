@@ -1,15 +1,19 @@
-import { malformed } from "../base/errors.ts";
+import { malformed, unbuildable } from "../base/errors.ts";
 import { writeLevel } from "../formats/level/write.ts";
+import { writeBricklink, writeLdraw, writeRebrickable } from "../formats/studs.ts";
 import type { Level } from "../model/level/level.ts";
 import type { Block } from "../model/structure.ts";
+import { type Piece, piecesOfBlocks } from "../model/studs/piece.ts";
 import { stageAtRest } from "../physics/loosen.ts";
 import { levelScene } from "./level.ts";
 import { encodePng } from "./raster/encode.ts";
 import { paint } from "./raster/paint.ts";
 import type { RenderOptions, Scene } from "./scene.ts";
 import { bookletSvg } from "./steps/booklet.ts";
-import type { Buildable } from "./steps/panels.ts";
+import { type Buildable, checkedSteps } from "./steps/panels.ts";
 import { structureScene } from "./structure.ts";
+import { studsBookletSvg } from "./studs/booklet.ts";
+import { studsScene } from "./studs/scene.ts";
 import { sceneSvg } from "./svg.ts";
 
 /** A structure, any other object with `blocks`, or a level. */
@@ -35,7 +39,7 @@ export const renderPng = (subject: Subject, { size }: Pick<RenderOptions, "size"
 
 /**
  * Draws the building instructions as a printable SVG booklet, as `format=steps` does: the parts list, and then at most
- * 24 numbered pictures. The title is the cover's heading.
+ * 24 numbered pictures, or one for every step of a studded model. The title is the cover's heading.
  *
  * @example
  * await writeFile("steps.svg", renderSteps(structure, { title: "My castle" }));
@@ -43,7 +47,8 @@ export const renderPng = (subject: Subject, { size }: Pick<RenderOptions, "size"
 export function renderSteps(structure: Buildable, { title }: Pick<RenderOptions, "title"> = {}): string {
   if (isLevel(structure))
     throw malformed("invalid_subject", "Only a structure has building steps, and this is a level.");
-  return bookletSvg(structure, title);
+  const pieces = piecesOfBlocks(structure.blocks);
+  return pieces ? studsBookletSvg(inSteps(pieces, structure), title) : bookletSvg(structure, title);
 }
 
 /**
@@ -55,8 +60,50 @@ export function renderSteps(structure: Buildable, { title }: Pick<RenderOptions,
 export const renderXml = (subject: Subject): string =>
   writeLevel(isLevel(subject) ? subject : stageAtRest(subject.blocks));
 
-const sceneOf = (subject: Subject, title?: string): Scene =>
-  isLevel(subject) ? levelScene(subject, title) : structureScene(subject.blocks, title);
+/**
+ * Writes a studded structure as an LDraw model with its steps, as `format=ldr` does.
+ *
+ * @example
+ * await writeFile("cat.ldr", renderLdr(structure, { title: "My cat" }));
+ */
+export const renderLdr = (
+  structure: Buildable,
+  { title = "Sketchstack model" }: Pick<RenderOptions, "title"> = {},
+): string => writeLdraw(inSteps(studded(structure, "ldr"), structure), title);
+
+/**
+ * Writes a studded structure's parts as a CSV list for Rebrickable, as `format=rebrickable` does.
+ *
+ * @example
+ * await writeFile("cat.csv", renderRebrickable(structure));
+ */
+export const renderRebrickable = (structure: Buildable): string => writeRebrickable(studded(structure, "rebrickable"));
+
+/**
+ * Writes a studded structure's parts as an XML wanted list for BrickLink, as `format=bricklink` does.
+ *
+ * @example
+ * await writeFile("cat.bricklink.xml", renderBricklink(structure));
+ */
+export const renderBricklink = (structure: Buildable): string => writeBricklink(studded(structure, "bricklink"));
+
+function studded(subject: Subject, format: string): Piece[] {
+  const pieces = !isLevel(subject) && piecesOfBlocks(subject.blocks);
+  if (pieces) return pieces;
+  throw unbuildable(
+    "not_studded",
+    `The format \`${format}\` is for studded bricks, and these blocks are not. Build with \`kit=studs\`.`,
+  );
+}
+
+const inSteps = (pieces: readonly Piece[], structure: Buildable): Piece[][] =>
+  checkedSteps(structure).flatMap((step) => (step.length > 0 ? [step.map((index) => pieces[index])] : []));
+
+function sceneOf(subject: Subject, title?: string): Scene {
+  if (isLevel(subject)) return levelScene(subject, title);
+  const pieces = piecesOfBlocks(subject.blocks);
+  return pieces ? studsScene(pieces, title) : structureScene(subject.blocks, title);
+}
 
 function isLevel(subject: Subject): subject is Level {
   if (Array.isArray(subject?.blocks)) return "slingshot" in subject;

@@ -59,7 +59,7 @@ function asGameBlock({ outline, ...given }: Block): LevelBlock {
   const { material } = given;
   if (isPlastic(material)) {
     throw unbuildable(
-      "not_game_blocks",
+      "custom_kit",
       "The game has no studded bricks. With `kit=studs`, ask for the format `ldr`. For a level, build with `kit=science-birds` or `science-birds-full`.",
     );
   }

@@ -1,4 +1,5 @@
 import { greatest, least, round } from "../../base/numbers.ts";
+import { groupBy } from "../../base/search.ts";
 import type { Point } from "../../geometry/polygon.ts";
 import { type Block, FACINGS } from "../structure.ts";
 import { CLEAR, STUD_COLOURS, type StudColour } from "./colours.ts";
@@ -17,6 +18,24 @@ export interface Piece extends TurnedPart {
 
 /** Its size as placed, and where its studs and sockets are from its least corner. */
 export const stanceOf = ({ part, turn }: TurnedPart): Stance => part.stances[turn];
+
+/** Whether one is over the other, at any height. */
+export const overlapInPlan = (a: Piece, b: Piece): boolean =>
+  a.x < b.x + stanceOf(b).width &&
+  b.x < a.x + stanceOf(a).width &&
+  a.z < b.z + stanceOf(b).depth &&
+  b.z < a.z + stanceOf(a).depth;
+
+/** As "red brick 2 × 4". */
+export const nameOf = ({ part, colour }: Piece): string => `${colour.name} ${part.name}`;
+
+/** The pieces by part and colour, in the order of the tables, with each colour together. */
+export const kindsOf = (pieces: readonly Piece[]): Piece[][] =>
+  groupBy(pieces, nameOf).sort(
+    ([a], [b]) =>
+      STUD_COLOURS.indexOf(a.colour) - STUD_COLOURS.indexOf(b.colour) ||
+      STUD_PARTS.indexOf(a.part) - STUD_PARTS.indexOf(b.part),
+  );
 
 /** The box round some pieces: its least corner and its size, in studs and plates. */
 export function extentOf(pieces: readonly Piece[]): Record<"x" | "y" | "z" | "width" | "height" | "depth", number> {
@@ -86,4 +105,11 @@ export function pieceOfBlock(given: unknown): Piece | undefined {
     return undefined;
   const source = typeof block.source === "number" && Number.isInteger(block.source) ? block.source : null;
   return { part, colour, x, y, z, turn, source };
+}
+
+/** The pieces of a structure, unless it has none or any of its blocks is no piece. */
+export function piecesOfBlocks(blocks: readonly unknown[]): Piece[] | undefined {
+  if (!pieceOfBlock(blocks[0])) return undefined;
+  const pieces = blocks.map(pieceOfBlock);
+  return pieces.every((piece) => piece !== undefined) ? pieces : undefined;
 }

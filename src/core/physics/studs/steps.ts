@@ -1,7 +1,7 @@
 import { clamp } from "../../base/numbers.ts";
 import { cheapest } from "../../base/search.ts";
 import { BRICK } from "../../model/studs/parts.ts";
-import { type Piece, stanceOf } from "../../model/studs/piece.ts";
+import { overlapInPlan, type Piece } from "../../model/studs/piece.ts";
 import { Forces } from "./forces.ts";
 import { type Joint, jointsOf } from "./joints.ts";
 import { type Order, orderOf } from "./order.ts";
@@ -63,12 +63,6 @@ function cut(sequence: readonly number[], pieces: readonly Piece[], { waves }: O
     return Array.from({ length: count }, (_, step) => layer.slice(start(step), start(step + 1)));
   });
 }
-
-const overlapInPlan = (a: Piece, b: Piece): boolean =>
-  a.x < b.x + stanceOf(b).width &&
-  b.x < a.x + stanceOf(a).width &&
-  a.z < b.z + stanceOf(b).depth &&
-  b.z < a.z + stanceOf(a).depth;
 
 /** A step that does not hold runs on into the next, while one hand steadies it, up to twice the usual size. */
 function proved(

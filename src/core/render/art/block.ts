@@ -79,7 +79,7 @@ const tonesOf = (colour: Colour): Tones => ({
 });
 
 /** Always `#rrggbb`, whatever it is given. */
-function mix(from: Colour, to: Colour, share: number): Colour {
+export function mix(from: Colour, to: Colour, share: number): Colour {
   const channel = (colour: Colour, index: number): number =>
     (Number.parseInt(colour.slice(1), 16) >> (16 - 8 * index)) & 255;
   const mixed = range(3).map((index) => Math.round((1 - share) * channel(from, index) + share * channel(to, index)));

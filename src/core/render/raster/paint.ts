@@ -47,7 +47,7 @@ export function paint(scene: Scene, size = DEFAULT_SIZE): Bitmap {
 const CURVE_PIECES = 20;
 
 const linesOf = (data: string): Path[] =>
-  flatten(svgpath(data).abs().unshort(), (curve) => (curve.length > 2 ? CURVE_PIECES : 1));
+  flatten(svgpath(data).abs().unshort().unarc(), (curve) => (curve.length > 2 ? CURVE_PIECES : 1));
 
 /** Less cover than this changes no pixel. */
 const FAINTEST = 1 / 512;

@@ -1,6 +1,5 @@
 import { range, round } from "../../base/numbers.ts";
 import { cheapest } from "../../base/search.ts";
-import { escapeText } from "../../formats/xml.ts";
 import { type Box, centreX, heightOf, widthOf } from "../../geometry/box.ts";
 import type { Rectangle } from "../../model/sketch.ts";
 import type { Block } from "../../model/structure.ts";
@@ -9,14 +8,9 @@ import { artZoom, blockFigures, boundsOfBlocks } from "../structure.ts";
 import { type SpriteSheet, spriteSheet } from "../svg.ts";
 import { counted } from "../words.ts";
 import { type Buildable, panelsOf, partPictures } from "./panels.ts";
-import { box, INKS, PER_MM, placed, text } from "./paper.ts";
+import { box, documentSvg, GUTTER, headingSvg, INKS, MARGIN, PER_MM, placed, SHEET, text } from "./paper.ts";
 import { traySvg } from "./tray.ts";
 
-/** As wide as A4 and as high as Letter, so that it prints unscaled on both. */
-const SHEET = { width: 210 * PER_MM, height: 279 * PER_MM };
-/** No printer needs more. */
-const MARGIN = 12 * PER_MM;
-const GUTTER = 4 * PER_MM;
 const TRAY_HEIGHT = 21 * PER_MM;
 
 /** What the sheets of one booklet share. */
@@ -27,7 +21,7 @@ interface Building {
   readonly sprites: SpriteSheet;
 }
 
-/** A cover, and then sheets of numbered pictures, one below another in one document that a browser prints as pages. */
+/** A cover, and then sheets of numbered pictures. */
 export function bookletSvg({ blocks: built, steps }: Buildable, title = "Build it!"): string {
   // On the floor, a support is a block like any other.
   const blocks = built.map((block) => ({ ...block, source: 0 }));
@@ -35,18 +29,7 @@ export function bookletSvg({ blocks: built, steps }: Buildable, title = "Build i
   const figures = blockFigures(blocks, zoom);
   const building = { blocks, figures, bounds: boundsOfBlocks(blocks, zoom), sprites: spriteSheet(figures) };
   const sheets = [coverSvg(building, title), ...sheetsSvg(building, steps)];
-  const height = sheets.length * SHEET.height;
-  const millimetres = (length: number): string => `${length / PER_MM}mm`;
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${millimetres(SHEET.width)}" height="${millimetres(height)}"`,
-    ` viewBox="0 0 ${SHEET.width} ${height}" role="img"><title>${escapeText(title)}</title>`,
-    `<style>@page{size:${millimetres(SHEET.width)} ${millimetres(SHEET.height)};margin:0}</style>`,
-    building.sprites.defs(),
-    `<rect width="${SHEET.width}" height="${height}" fill="#fff"/>`,
-    `<g font-family="Nunito, Inter, Helvetica, Arial, sans-serif" text-anchor="middle" fill="${INKS.plain}">`,
-    ...sheets.map((sheet, index) => `<g transform="translate(0 ${index * SHEET.height})">${sheet}</g>`),
-    "</g></svg>",
-  ].join("");
+  return documentSvg(sheets, building.sprites.defs(), title);
 }
 
 /** The finished building, over all of its parts. */
@@ -54,7 +37,7 @@ function coverSvg({ blocks, figures, bounds, sprites }: Building, title: string)
   const column = { x: MARGIN, width: SHEET.width - 2 * MARGIN };
   const tray = { ...column, y: 600, height: SHEET.height - MARGIN - 600 };
   return [
-    text(title, SHEET.width / 2, 92, Math.min(44, (1.5 * column.width) / title.length), 'font-weight="800"'),
+    headingSvg(title),
     plotSvg(figures.map(sprites.use).join(""), bounds, { ...column, y: 124, height: 400 }),
     text(`You need ${counted(blocks.length, "block")}`, SHEET.width / 2, 582, 24, 'font-weight="700"'),
     traySvg(partPictures(blocks), tray, {

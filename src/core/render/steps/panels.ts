@@ -25,7 +25,7 @@ const COURSE_PULL = 1 / 3;
 /** Shares the steps out into pictures of much the same size, which end where a course of blocks does if they can. */
 export function panelsOf(structure: Buildable): Panel[] {
   const { blocks } = structure;
-  const steps = stepsOf(structure);
+  const steps = checkedSteps(structure);
   const count = Math.min(steps.length, PANEL_COUNTS.find((row) => blocks.length <= row.blocks)?.panels ?? MOST_PANELS);
   const floors = steps.map((step) => round(least(step.map((index) => boxOfBlock(blocks[index]).bottom)), 6));
   const size = steps.length / count;
@@ -43,7 +43,8 @@ export function panelsOf(structure: Buildable): Panel[] {
   return starts.map((start, panel) => steps.slice(start, starts[panel + 1]));
 }
 
-function stepsOf({ blocks, steps }: Buildable): Panel {
+/** Its own steps, checked, or else one for each block. */
+export function checkedSteps({ blocks, steps }: Buildable): Panel {
   if (!steps) {
     const boxes = blocks.map(boxOfBlock);
     const lowest = (a: number, b: number): number =>

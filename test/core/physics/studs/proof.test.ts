@@ -7,7 +7,7 @@ import { STRAIN_LIMIT, strainsOf } from "../../../../src/core/physics/studs/stra
 import { TILT_LIMIT, tiltOf } from "../../../../src/core/physics/studs/tilt.ts";
 import { seeds } from "../../../support/property.ts";
 import { leastStrain, leastTilt, soundness, stepFaults } from "../../../support/soundness.ts";
-import { CAT, cuboid, doodleOf, HOUSE, modelOf, shaped } from "../../../support/studs.ts";
+import { CAT, cuboid, doodleOf, HOUSE, heapOf, modelOf, shaped } from "../../../support/studs.ts";
 
 describe("the experiments of StableLego", () => {
   const weighing = (piece, grams) => ({ ...piece, part: { ...piece.part, grams } });
@@ -135,6 +135,14 @@ describe("against another solver", () => {
     });
     const [proved, holding] = [0, 1].map((which) => verdicts.filter((verdict) => verdict[which]).length);
     expect(proved).toBeGreaterThan(0.85 * holding);
+  });
+
+  test.each(seeds(10))("a model in the round is proved and ordered truly: seed %i", (seed) => {
+    const pieces = heapOf(seed);
+    const blocks = pieces.map(blockOfPiece);
+    expect(strainsOf(pieces).strain).toBeGreaterThanOrEqual(leastStrain(blocks) - 1e-6);
+    const { steps } = stepsOf(pieces);
+    if (steps) expect(stepFaults(blocks, steps)).toEqual([]);
   });
 
   test.each(seeds(6))("the tilt agrees, and the steps can be followed: seed %i", (seed) => {
