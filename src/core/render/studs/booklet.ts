@@ -114,7 +114,7 @@ function stepSheets(steps: readonly (readonly Piece[])[], painted: readonly Piec
     const joined = earlier.filter(
       (other) =>
         isWithin(other.x, span.x - stanceOf(other).width, span.width + stanceOf(other).width, 2) &&
-        step.some((piece) => (isUnder ? isOn(other, piece) : isOn(piece, other) || piece.y + other.y === 0)),
+        step.some((piece) => (isUnder ? isOn(other, piece) : reaches(other, piece.y))),
     );
     const kinds = kindsOf(step);
     const right = { x: COLUMN.x + 270, width: COLUMN.width - 280 };
@@ -145,3 +145,6 @@ const isWithin = (at: number, from: number, length: number, reach: number): bool
 
 /** At the level just above, wherever it is. */
 const isOn = (upper: Piece, lower: Piece): boolean => upper.y === lower.y + lower.part.height;
+
+/** It comes up to a level, or passes through it. */
+const reaches = ({ y, part }: Piece, level: number): boolean => y <= level && level <= y + part.height;

@@ -14,7 +14,7 @@ const ROOM = { left: 44, below: 18 };
 export interface Plan {
   /** The new pieces, by kind. */
   readonly kinds: readonly (readonly Piece[])[];
-  /** The pieces that they are pressed onto, or under. */
+  /** The pieces that they are pressed onto, under or beside. */
   readonly joined: readonly Piece[];
   /** The x of the stud that is numbered 1. */
   readonly first: number;
@@ -77,7 +77,7 @@ export function planSvg({ kinds, joined, first }: Plan, place: Rectangle): strin
   const side = (words: string, y: number): string => text(words, -5, y, Math.min(size, 16), 'text-anchor="end"');
   const drawing = [
     `<path d="${lines.join("")}" stroke="${INKS.rule}" stroke-width=".6"/>`,
-    ...joined.map((piece) => pieceSvg(piece)),
+    ...joined.toSorted((a, b) => a.y - b.y).map((piece) => pieceSvg(piece)),
     ...kinds.flatMap((same, kind) => same.map((piece) => pieceSvg(piece, letterOf(kind)))),
     ...numbers,
     depth > 1 ? side("back", 16) + side("front", down - 8) : "",
