@@ -5,7 +5,7 @@ import type { Line, Matrix, Polygon, Rectangle, Region, Warning } from "./sketch
 
 // What the stages of reading hand to each other: file → Picture → Ink → Sketch, or file → Stroke[] → Sketch.
 
-/** A decoded picture: upright, grey, any transparency resolved, and reduced if it was large. */
+/** A decoded picture: upright, in sRGB, laid on white, and reduced if it was large. */
 export interface Picture {
   readonly width: number;
   readonly height: number;
@@ -15,6 +15,8 @@ export interface Picture {
   readonly reduction: number;
   /** The same view in colour, unless the file is grey. */
   readonly colours?: Colours;
+  /** For each pixel of `grey`, from 0 to 255, unless the file is opaque. */
+  readonly opacity?: Uint8Array;
 }
 
 /** A picture in colour, averaged down by a whole factor until its longer side is at most 800 pixels. */

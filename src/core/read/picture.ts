@@ -21,7 +21,8 @@ const BLEED = 0.02;
 /** Reads a page by its lines, which is exact where they are clean, or by its paint, which bears grain, gaps and colour. */
 export function readPage(page: Page, subject: Subject): Reading {
   const { width, height, cell, transform } = page;
-  return report(findOn(page, subject), { width: width * cell, height: height * cell, transform });
+  const { sketch, warnings } = report(findOn(page, subject), { width: width * cell, height: height * cell, transform });
+  return { sketch, warnings: [...page.warnings, ...warnings] };
 }
 
 function findOn(page: Page, subject: Subject): Findings {

@@ -1,8 +1,7 @@
 import { range } from "../../base/numbers.ts";
 import type { Size } from "../../geometry/size.ts";
 import type { Address, Kernel } from "./kernel.ts";
-import { areEqual, levelsOf, mix, type Plane, type Raster, reduced, reductionFor, resample } from "./raster.ts";
-import { paperFor } from "./transparency.ts";
+import { areEqual, mix, type Plane, type Raster, reduced, reductionFor, resample } from "./raster.ts";
 
 /** Pixels, each a word of red, green, blue and opacity. */
 export interface Row {
@@ -75,14 +74,10 @@ export class Canvas {
     const paint = [red, green, blue];
     const isGrey = areEqual(kernel, paint);
     const grey = isGrey ? red : mix(kernel, paint, LUMA);
-    const levels = (plane: Plane): Uint8Array => levelsOf(kernel, plane);
-    const paper = this.#isOpaque
-      ? 0
-      : paperFor({ width: grid.width, grey: levels(grey), colours: paint.map(levels), opacity: levels(opacity) });
-    const onPaper = (plane: Plane): Plane =>
-      paper === 0 ? plane : mix(kernel, [plane, opacity], [1, -paper / 255], paper);
+    const onPaper = (plane: Plane): Plane => (this.#isOpaque ? plane : mix(kernel, [plane, opacity], [1, -1], 255));
     return {
       grey: onPaper(grey),
+      opacity: this.#isOpaque ? undefined : opacity,
       reduction: this.#reduction,
       colours: isGrey
         ? undefined

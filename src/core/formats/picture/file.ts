@@ -1,12 +1,15 @@
 // What every format's decoder gives, and reads its header with.
 import type { Size } from "../../geometry/size.ts";
 import type { Kernel } from "./kernel.ts";
+import type { Profile } from "./profile.ts";
 import type { Raster } from "./raster.ts";
 
 /** A picture file whose header has been read, and for whose pixels no memory has been spent yet. */
 export interface PictureFile extends Size {
   /** Its EXIF data, if it has any. */
   readonly exif?: Uint8Array;
+  /** What its levels mean, if it says. */
+  readonly profile?: Profile;
   /** Whether it is decoded without ever holding all its pixels in colour. */
   readonly streamed: boolean;
   decode(kernel: Kernel): Raster | Promise<Raster>;

@@ -8,6 +8,7 @@ import { openBmp, openGif } from "./jimp.ts";
 import { openJpeg } from "./jpeg/index.ts";
 import { withKernel } from "./kernel.ts";
 import { openPng } from "./png.ts";
+import { inSrgb } from "./profile.ts";
 import { pictureOf } from "./raster.ts";
 import { orientationIn } from "./tiff/directory.ts";
 import { openTiff } from "./tiff/index.ts";
@@ -38,7 +39,7 @@ export async function decodePicture(bytes: Uint8Array): Promise<Picture> {
     const orientation = file.exif ? orientationIn(file.exif) : 1;
     const picture = await withKernel(async (kernel) => pictureOf(kernel, await file.decode(kernel), orientation));
     if (format === "JPEG") checkNotBlack(picture);
-    return picture;
+    return file.profile ? inSrgb(picture, file.profile) : picture;
   } catch (error) {
     throw explain(error, format);
   }

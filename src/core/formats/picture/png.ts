@@ -1,10 +1,12 @@
 // PNG, by the W3C's Portable Network Graphics Specification (ISO/IEC 15948), and the variant in iPhone apps
 // (theapplewiki.com, "PNG CgBI Format"): it has blue first, premultiplied alpha and no zlib wrapper.
+import { unzlibSync } from "fflate";
 import type { Size } from "../../geometry/size.ts";
 import { Canvas } from "./canvas.ts";
 import { Damage } from "./faults.ts";
 import { type PictureFile, tagAt, viewOf } from "./file.ts";
 import type { Kernel } from "./kernel.ts";
+import { type Profile, profileOfCodes, profileOfGamma, profileOfIcc } from "./profile.ts";
 import type { Raster } from "./raster.ts";
 import { bytesInRow, rowDecoder, type Samples } from "./samples.ts";
 
@@ -12,6 +14,7 @@ interface Png extends Size, Samples {
   readonly isInterlaced: boolean;
   readonly isApples: boolean;
   readonly exif?: Uint8Array;
+  readonly profile?: Profile;
 }
 
 type Pass = readonly [left: number, top: number, across: number, down: number];
@@ -37,6 +40,9 @@ const COLOUR_TYPES: Readonly<Record<number, { channels: number; depths: readonly
 };
 
 const SIGNATURE_BYTES = 8;
+const HEADER_CHUNKS = ["CgBI", "IHDR", "PLTE", "tRNS", "eXIf", "cICP", "iCCP", "sRGB", "gAMA"];
+/** Packed or not, a profile of curves and a matrix is smaller than this. */
+const PROFILE_BYTES = 32_768;
 const LAST_FILTER = 4;
 /** Encoders write a chunk for each few thousand bytes, or for each row. */
 const MOST_CHUNKS = 200_000;
@@ -49,7 +55,7 @@ export function openPng(bytes: Uint8Array): PictureFile {
 function readPng(bytes: Uint8Array): Png {
   const chunks = new Map<string, Uint8Array>();
   for (const [name, data] of chunksOf(bytes)) {
-    if (["CgBI", "IHDR", "PLTE", "tRNS", "eXIf"].includes(name) && !chunks.has(name)) chunks.set(name, data);
+    if (HEADER_CHUNKS.includes(name) && !chunks.has(name)) chunks.set(name, data);
   }
   const header = viewOf(chunks.get("IHDR") ?? new Uint8Array());
   const [depth, colourType, interlace] = [8, 9, 12].map((at) => header.getUint8(at));
@@ -69,7 +75,25 @@ function readPng(bytes: Uint8Array): Png {
     palette: colourType === INDEXED ? chunks.get("PLTE") : undefined,
     transparency: chunks.get("tRNS"),
     exif: chunks.get("eXIf"),
+    profile: profileIn(chunks),
   };
+}
+
+/** In the order of precedence that the specification gives. */
+function profileIn(chunks: ReadonlyMap<string, Uint8Array>): Profile | undefined {
+  const [codes, icc, gamma] = ["cICP", "iCCP", "gAMA"].map((name) => chunks.get(name));
+  const stated = (codes && profileOfCodes(codes)) ?? (icc && profileOfIcc(unpacked(icc)));
+  if (stated || chunks.has("sRGB") || gamma?.length !== 4) return stated;
+  return profileOfGamma(viewOf(gamma).getUint32(0) / 100_000);
+}
+
+/** It follows its name and the number of its compression. A damaged one is no reason to refuse the picture. */
+function unpacked(icc: Uint8Array): Uint8Array {
+  try {
+    return unzlibSync(icc.subarray(icc.indexOf(0) + 2, PROFILE_BYTES), { out: new Uint8Array(PROFILE_BYTES) });
+  } catch {
+    return new Uint8Array();
+  }
 }
 
 /** The chunks up to the end of the picture. Whatever follows that is not ours. */

@@ -10,6 +10,8 @@ export interface Plane extends Size {
 
 export interface Raster {
   readonly grey: Plane;
+  /** Of the size of `grey`, unless the picture is opaque. */
+  readonly opacity?: Plane;
   readonly reduction: number;
   /** Red, green and blue, averaged down from the size of `grey` by a whole factor. A grey file may have none. */
   readonly colours?: (factor: number) => readonly Plane[];
@@ -63,6 +65,7 @@ export function pictureOf(kernel: Kernel, raster: Raster, orientation: number): 
     height: grey.height,
     grey: levelsOf(kernel, grey).slice(),
     reduction: raster.reduction,
+    ...(raster.opacity && { opacity: levelsOf(kernel, upright(kernel, raster.opacity, orientation)).slice() }),
   };
   const planes = raster.colours?.(colourFactorFor(grey));
   if (!planes || areEqual(kernel, planes)) return picture;

@@ -4,6 +4,7 @@ import { rasterOfBitmap } from "./canvas.ts";
 import { cutOff, Damage } from "./faults.ts";
 import type { PictureFile } from "./file.ts";
 import { tagAt, viewOf } from "./file.ts";
+import { profileOfIcc } from "./profile.ts";
 
 const FIRST_CHUNK = 12;
 /** Real files have a handful of chunks, or one for each frame. */
@@ -16,7 +17,8 @@ export function openWebp(bytes: Uint8Array): PictureFile {
   const frame = chunks.get("ANMF");
   const still = frame ? stillOf(frame) : bytes;
   const decode: PictureFile["decode"] = async (kernel) => rasterOfBitmap(kernel, await decodeWebp(still));
-  return { ...sizeOf(still), exif: chunks.get("EXIF"), streamed: false, decode };
+  const icc = chunks.get("ICCP");
+  return { ...sizeOf(still), exif: chunks.get("EXIF"), profile: icc && profileOfIcc(icc), streamed: false, decode };
 }
 
 /** The first chunk of each name. */

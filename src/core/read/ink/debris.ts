@@ -1,8 +1,9 @@
-import { clamp, sum } from "../../base/numbers.ts";
+import { sum } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
 import { runsOf } from "./marks.ts";
+import type { Flat } from "./page.ts";
 import { type Bitmap, gridOf } from "./tiles.ts";
-import { DEBRIS } from "./tolerances.ts";
+import { DEBRIS, PAPER, PATTERN, PEN } from "./tolerances.ts";
 
 /** Connected ink: its runs, and its bounds with `right` and `bottom` excluded. */
 interface Blot {
@@ -13,11 +14,6 @@ interface Blot {
   bottom: number;
 }
 
-/** Clears scraps of desk alone. They are known by the picture's border, so this goes before any change of view. */
-export function clearScraps(page: Bitmap): void {
-  for (const blot of blotsOf(page)) if (isScrap(blot, page)) clear(blot, page);
-}
-
 /** Clears the marks that are nowhere darker than `level`. A faint stretch of a darker line stays. */
 export function clearPale(page: Bitmap, level: number): void {
   const isPale = ({ x, y, length }: Blot["runs"][number]): boolean =>
@@ -25,8 +21,10 @@ export function clearPale(page: Bitmap, level: number): void {
   for (const blot of blotsOf(page)) if (blot.runs.every(isPale)) clear(blot, page);
 }
 
-/** Clears specks, and scraps of desk or scanner bed. Returns whether any mark is left. */
-export function clearDebris(page: Bitmap): boolean {
+type View = Pick<Flat, "kind" | "isAtEdge">;
+
+/** Clears specks, and scraps of what lies beside the page. Returns whether any mark is left. */
+export function clearDebris(page: Bitmap, view: View): boolean {
   const scraps: Blot[] = [];
   let drawn = false;
   const runs = runsOf(page);
@@ -34,7 +32,7 @@ export function clearDebris(page: Bitmap): boolean {
   for (const blot of blotsOf(page, runs)) {
     if (isSpeck(blot, page)) {
       if (!isGrain(blot)) clear(blot, page);
-    } else if (isScrap(blot, page)) scraps.push(blot);
+    } else if (isScrap(blot, page, view)) scraps.push(blot);
     else drawn = true;
   }
   // With nothing else on the page, what lies along its edge is the drawing, cropped tightly.
@@ -65,30 +63,26 @@ function clear({ runs }: Blot, { width, grey }: Bitmap): void {
 function isSpeck({ left, right, top, bottom }: Blot, { width, height }: Bitmap): boolean {
   const usual = DEBRIS.speck * Math.max(width, height);
   const cutOff = left === 0 || top === 0 || right === width || bottom === height;
-  return Math.max(right - left, bottom - top) <= (cutOff ? 2 * usual : clamp(DEBRIS.speckPixels, usual, 2 * usual));
+  // Dust does not shrink with the picture.
+  const dust = Math.max(usual, 3 * PEN.blur);
+  return Math.max(right - left, bottom - top) <= Math.min(2 * usual, cutOff ? Infinity : dust);
 }
 
-/** A scrap clings to the border all along its length, as a thin strip or as a wedge in a corner. */
-function isScrap(blot: Blot, page: Bitmap): boolean {
-  const { runs, left, right, top, bottom } = blot;
-  const { width, height } = page;
-  const [thickness, span] = [right - left, bottom - top].sort((a, b) => a - b);
-  const contact = runs.map(({ x, y, length }) =>
-    y === 0 || y === height - 1 ? length : Number(x === 0 || x + length === width),
+/** A scrap comes in from beyond the page: a strip along its edge or, in a photograph, any plain lump such as a thumb. */
+function isScrap({ runs, left, right, top, bottom }: Blot, page: Bitmap, { kind, isAtEdge }: View): boolean {
+  const contact = sum(
+    runs.map(({ x, y, length }) =>
+      isAtEdge(x + length / 2, y + 0.5) ? length : Number(isAtEdge(x + 0.5, y + 0.5) || isAtEdge(x + length - 0.5, y + 0.5)),
+    ),
   );
-  if (sum(contact) < (1 - DEBRIS.ragged) * span) return false;
-  if (thickness <= DEBRIS.strip * span && 4 * span > Math.min(width, height)) return true;
+  if (contact === 0) return false;
+  const [span, side] = [Math.max(right - left, bottom - top), Math.max(page.width, page.height)];
   const area = sum(runs.map(({ length }) => length));
-  return area <= DEBRIS.wedge * width * height && area > DEBRIS.ragged * thickness * span && isWedge(blot, page);
-}
-
-function isWedge({ runs, left, right, top, bottom }: Blot, { width, height }: Bitmap): boolean {
-  const fitsCorner = (atLeft: boolean, atTop: boolean): boolean =>
-    runs.every(({ x, y, length }) => {
-      const across = (atLeft ? x + length - 1 : width - x - 1) / (right - left);
-      return across + (atTop ? y : height - y - 1) / (bottom - top) <= 1 + DEBRIS.ragged;
-    });
-  return [true, false].some((atLeft) => fitsCorner(atLeft, true) || fitsCorner(atLeft, false));
+  const [thickness, speck] = [area / span, DEBRIS.speck * side];
+  if (contact > PATTERN.most * span && thickness < 3 * speck && (kind === "photo" || span > 2 * PAPER.broad * side))
+    return true;
+  const isPlain = runs.length < PATTERN.spread * (bottom - top);
+  return kind === "photo" && isPlain && thickness > 3 * speck && area < PAPER.broad * page.width * page.height;
 }
 
 /** One at a time, since a grainy picture has hundreds of thousands. */

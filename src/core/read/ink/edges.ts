@@ -1,7 +1,9 @@
-import { clamp, mean, range } from "../../base/numbers.ts";
+import { mean, range } from "../../base/numbers.ts";
 import type { Point } from "../../geometry/polygon.ts";
-import type { Plateau } from "./plateaus.ts";
-import type { Bitmap, Tiles } from "./tiles.ts";
+import type { Picture } from "../../model/media.ts";
+import { pixelOf } from "./pixels.ts";
+import type { Surface } from "./surfaces.ts";
+import { centreOf, type Grid, tilesWhere } from "./tiles.ts";
 import { SHEET } from "./tolerances.ts";
 
 /** x = offset + slope × y for the left and right edges, and y = offset + slope × x for the top and bottom. */
@@ -13,7 +15,7 @@ export interface Edge {
 /** Left, top, right and bottom. An edge that is out of view is undefined. */
 export type Edges = readonly (Edge | undefined)[];
 
-const SIDES = [
+export const SIDES = [
   { upright: true, outward: -1 },
   { upright: false, outward: -1 },
   { upright: true, outward: 1 },
@@ -21,11 +23,22 @@ const SIDES = [
 ] as const;
 type Side = (typeof SIDES)[number];
 
-/** The straight edges of a plateau, if at most four of them and the picture's border make up its outline. */
-export function fitEdges(picture: Bitmap, tiles: Tiles, plateau: Plateau): Edges | undefined {
-  const reaches = SIDES.map((side) => reachOf(tiles, plateau, side));
-  const edges = SIDES.map((side, index) => fitEdge(edgePoints(picture, tiles, side, reaches[index]), tiles.size));
-  return edges.some(Boolean) && fitOf(tiles, edges, reaches) >= SHEET.fit ? edges : undefined;
+/** The tiles within a surface's outline, and its edges if at most four straight ones and the picture's border make that up. */
+export function outlineOf(picture: Picture, grid: Grid, surface: Surface): { within: number[]; edges?: Edges } {
+  const reaches = SIDES.map((side) => reachOf(grid, surface, side));
+  const [left, top, right, bottom] = reaches;
+  const { size, columns, rows } = grid;
+  const within = tilesWhere(grid, (tile) => {
+    const [column, row] = [tile % columns, Math.floor(tile / columns)];
+    // Either will do, since a house that is coloured in down to the edge of the sheet makes a notch in it.
+    const inRow = column >= (left.get(row) ?? columns) && column <= (right.get(row) ?? -1);
+    return inRow || (row >= (top.get(column) ?? rows) && row <= (bottom.get(column) ?? -1));
+  });
+  const edges = SIDES.map((side, index) => fitEdge(edgePoints(picture, grid, side, reaches[index]), size));
+  if (!edges.some(Boolean)) return { within };
+  const isInEdges = (tile: number): boolean => depthIn(edges, ...centreOf(grid, tile)) > -size / 2;
+  const both = within.filter(isInEdges).length;
+  return both >= SHEET.fit * (within.length + tilesWhere(grid, isInEdges).length - both) ? { within, edges } : { within };
 }
 
 /** How far a point lies inside the edges; negative outside. */
@@ -40,10 +53,10 @@ export function depthIn(edges: Edges, x: number, y: number): number {
   return depth;
 }
 
-/** The outermost tile of a plateau toward one side, for each row or column that it is in. */
-function reachOf({ columns }: Tiles, plateau: Plateau, { upright, outward }: Side): Map<number, number> {
+/** The outermost tile of a surface toward one side, for each row or column that it is in. */
+function reachOf({ columns }: Grid, surface: Surface, { upright, outward }: Side): Map<number, number> {
   const reach = new Map<number, number>();
-  for (const tile of plateau.tiles) {
+  for (const tile of surface) {
     const along = upright ? Math.floor(tile / columns) : tile % columns;
     const out = upright ? tile % columns : Math.floor(tile / columns);
     if (outward * (out - (reach.get(along) ?? out)) >= 0) reach.set(along, out);
@@ -51,36 +64,39 @@ function reachOf({ columns }: Tiles, plateau: Plateau, { upright, outward }: Sid
   return reach;
 }
 
-/** Finds the edge to the pixel, as [along, out]: the steepest fall in brightness near each outermost tile. */
-function edgePoints({ width, height, grey }: Bitmap, tiles: Tiles, side: Side, reach: Map<number, number>): Point[] {
-  const { size, columns, rows } = tiles;
-  const [alongStride, outStride, extent, last] = side.upright
-    ? [width, 1, width, columns - 1]
-    : [1, width, height, rows - 1];
-  const inView = [...reach].filter(([, out]) => out !== (side.outward < 0 ? 0 : last));
-  return inView.map(([alongTile, outTile]): Point => {
-    const along = alongTile * size + (size >> 1);
-    const level = (out: number): number => grey[along * alongStride + clamp(out, 0, extent - 1) * outStride];
-    // Against the darkest further out, so that a pen line near the edge, which has paper behind it, does not count.
-    const fall = (out: number): number =>
-      level(out - 2 * side.outward) - Math.max(level(out + side.outward), level(out + (size >> 1) * side.outward));
-    const near = range(2 * size).map((step) => outTile * size - (size >> 1) + step);
-    return [along, near.reduce((best, out) => (fall(out) > fall(best) ? out : best))];
-  });
+/** Finds the edge to the pixel, as [along, out]: the steepest change of colour near each outermost tile. */
+function edgePoints(picture: Picture, grid: Grid, { upright, outward }: Side, reach: Map<number, number>): Point[] {
+  const { size, columns, rows } = grid;
+  const border = outward < 0 ? 0 : (upright ? columns : rows) - 1;
+  const half = size >> 1;
+  return [...reach]
+    .filter(([, out]) => out !== border)
+    .map(([alongTile, outTile]): Point => {
+      const along = alongTile * size + half;
+      const outAt = (step: number): number => outTile * size + half + outward * (step - size - 2);
+      const ray = range(3 * size + 3).map((step) =>
+        upright ? pixelOf(picture, outAt(step), along) : pixelOf(picture, along, outAt(step)),
+      );
+      const gap = (a: number, b: number): number =>
+        Math.abs(ray[a][0] - ray[b][0]) + Math.abs(ray[a][1] - ray[b][1]) + Math.abs(ray[a][2] - ray[b][2]);
+      // It must last, so that a pen line near the edge, which has paper behind it, does not count.
+      const changes = range(2 * size).map((step) => Math.min(gap(step, step + 3), gap(step, step + 2 + half)));
+      return [along, outAt(changes.indexOf(Math.max(...changes)) + 2)];
+    });
 }
 
 /** The line that most points lie near. The rest belong to another edge, a thumb or a torn corner. */
-function fitEdge(points: readonly Point[], tileSize: number): Edge | undefined {
+export function fitEdge(points: readonly Point[], tileSize: number, fewest: number = SHEET.edgeTiles): Edge | undefined {
   const sorted = points.toSorted((a, b) => a[0] - b[0]);
   const apart = Math.ceil(sorted.length / 3);
   const candidates = sorted.slice(apart).map((point, index) => {
     const { offset, slope } = lineThrough([sorted[index], point]);
     const near = ([along, out]: Point): boolean =>
-      Math.abs(offset + slope * along - out) <= (SHEET.curl * tileSize) / 2;
+      Math.abs(offset + slope * along - out) <= SHEET.curl * tileSize;
     return Math.abs(slope) < 1 ? sorted.filter(near) : [];
   });
   const best = candidates.reduce((a, b) => (b.length > a.length ? b : a), []);
-  return best.length >= Math.max(SHEET.edgeTiles, points.length / 3) ? lineThrough(best) : undefined;
+  return best.length >= Math.max(fewest, points.length / 3) ? lineThrough(best) : undefined;
 }
 
 /** By least squares. */
@@ -89,22 +105,4 @@ function lineThrough(points: readonly Point[]): Edge {
   const [along, out] = [average(([a]) => a), average(([, b]) => b)];
   const slope = average(([a, b]) => (a - along) * (b - out)) / average(([a]) => (a - along) ** 2);
   return { offset: out - slope * along, slope };
-}
-
-/** Intersection over union of the area within the edges and the area within the plateau's outermost tiles. */
-function fitOf({ size, columns, rows }: Tiles, edges: Edges, reaches: Map<number, number>[]): number {
-  const [left, top, right, bottom] = reaches;
-  let both = 0;
-  let either = 0;
-  for (let row = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++) {
-      const inRow = column >= (left.get(row) ?? columns) && column <= (right.get(row) ?? -1);
-      // Either will do, since a house that is coloured in down to the edge of the sheet makes a notch in it.
-      const inPlateau = inRow || (row >= (top.get(column) ?? rows) && row <= (bottom.get(column) ?? -1));
-      const inEdges = depthIn(edges, (column + 0.5) * size, (row + 0.5) * size) > -size / 2;
-      both += Number(inPlateau && inEdges);
-      either += Number(inPlateau || inEdges);
-    }
-  }
-  return both / either;
 }

@@ -1,17 +1,18 @@
 import { unbuildable } from "../../base/errors.ts";
 import type { Ink, Picture } from "../../model/media.ts";
-import { IDENTITY, type Matrix } from "../../model/sketch.ts";
+import { IDENTITY, type Matrix, type Warning } from "../../model/sketch.ts";
 import type { Rgb } from "../colour.ts";
 import type { Extent } from "../plane.ts";
-import { clearDebris, clearScraps } from "./debris.ts";
+import { clearDebris } from "./debris.ts";
+import { doubtsAbout } from "./doubts.ts";
 import { extentOfRuns, runsOf, surveyMarks } from "./marks.ts";
 import { flatten } from "./page.ts";
 import { frontalView } from "./perspective.ts";
-import { eraseRules } from "./rules.ts";
+import { eraseFolds, eraseRules } from "./rules.ts";
 import { takeFaint, threshold } from "./threshold.ts";
 import { findTilt } from "./tilt.ts";
 import { PEN } from "./tolerances.ts";
-import { multiply, turnedView, warp } from "./warp.ts";
+import { multiply, through, turnedView, warp } from "./warp.ts";
 
 /** Ink, with what else reading needs to know of it. Places are in cells of the mask. */
 export interface Page extends Ink {
@@ -25,6 +26,8 @@ export interface Page extends Ink {
   faint(): Uint8Array;
   /** Whether most lines are level or upright. */
   readonly isSquare: boolean;
+  /** Why it may not be the drawing that was found. */
+  readonly warnings: readonly Warning[];
 
   /** On white paper in white light. */
   colourAt(x: number, y: number): Rgb;
@@ -32,12 +35,15 @@ export interface Page extends Ink {
 
 /** Makes of any picture of a drawing what a clean, straight scan of it would give. */
 export function findInk(picture: Picture): Page {
-  const { darkness, sheet, reduction, colourAt } = flatten(picture);
-  const frontal = sheet && frontalView(darkness, sheet.edges);
-  if (frontal && !sheet.edges.every(Boolean)) clearScraps(darkness);
-  const marks = eraseRules(surveyMarks(frontal ? warp(darkness, frontal) : darkness));
+  const flat = flatten(picture);
+  const { kind, edges } = flat;
+  const frontal = frontalView(flat.marks, edges);
+  const ruled = eraseRules(frontal ? surveyMarks(warp(flat.marks, frontal)) : flat.marks);
+  const marks = kind === "photo" ? eraseFolds(ruled) : ruled;
   const faint = takeFaint(marks);
-  if (marks.pen < PEN.faintest || !clearDebris(marks)) {
+  if (kind === "textured") faint.grey.fill(0);
+  const isAtEdge = frontal ? through(frontal.matrix, flat.isAtEdge) : flat.isAtEdge;
+  if (marks.pen < PEN.faintest || !clearDebris(marks, { kind, isAtEdge })) {
     throw unbuildable(
       "blank_page",
       "The picture shows no drawing. Draw with a darker pen, or take it in better light.",
@@ -48,25 +54,23 @@ export function findInk(picture: Picture): Page {
   const turned = tilt === 0 ? undefined : turnedView(marks, tilt);
   const level = turned ? warp(marks, turned) : marks;
   const toPicture = multiply(frontal?.matrix ?? IDENTITY, turned?.matrix ?? IDENTITY);
-  const [[a, b, c], [d, e, f], [g, h, i]] = toPicture;
+  const colourAt = through(toPicture, flat.colourAt);
   const runs = runsOf(level);
+  const { width, height } = level;
+  const [mask, extent] = [threshold(level, runs), extentOfRuns(runs, width)];
   return {
-    width: level.width,
-    height: level.height,
-    mask: threshold(level, runs),
-    cell: reduction,
-    transform: enlarge(toPicture, reduction),
-    extent: extentOfRuns(runs, level.width),
-    edges: { left: 0, top: 0, right: level.width, bottom: level.height },
+    width,
+    height,
+    mask,
+    cell: picture.reduction,
+    transform: enlarge(toPicture, picture.reduction),
+    extent,
+    edges: { left: 0, top: 0, right: width, bottom: height },
     darkness: level.grey,
     faint: () => (turned ? warp(faint, turned) : faint).grey,
     isSquare,
-
-    colourAt(column, row) {
-      const [x, y] = [column + 0.5, row + 0.5];
-      const depth = g * x + h * y + i;
-      return colourAt((a * x + b * y + c) / depth, (d * x + e * y + f) / depth);
-    },
+    warnings: doubtsAbout({ width, height, grey: mask }, extent, kind),
+    colourAt: (column, row) => colourAt(column + 0.5, row + 0.5),
   };
 }
 
@@ -86,7 +90,7 @@ export function pageOf(ink: Ink): Page {
     darkness: mask,
     faint: () => new Uint8Array(mask.length),
     isSquare: true,
-
+    warnings: [],
     colourAt,
   };
 }

@@ -1,7 +1,7 @@
 import { median, range } from "../../base/numbers.ts";
 import type { Extent } from "../plane.ts";
 import { type Bitmap, type Grid, gridOf, quantile } from "./tiles.ts";
-import { PATTERN, PEN } from "./tolerances.ts";
+import { PATTERN, PEN, TILES } from "./tolerances.ts";
 
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
@@ -25,7 +25,17 @@ export function surveyMarks(darkness: Bitmap): Marks {
   const pen = quantile(marked, Math.max(0.5, 1 - PEN.tiles / marked.length));
   const patches = patchLevels(grid, peaks);
   const cover = patches.filter((level) => level > 0).length / patches.length;
-  return { ...darkness, runs, pen, cover, pattern: cover < PATTERN.cover ? 0 : commonLevel(patches) };
+  return { ...darkness, runs, pen, cover, pattern: cover < PATTERN.whole ? 0 : commonLevel(patches) };
+}
+
+/** Whether tones are made of lone dots as dark as the pen, as in a fax or a picture of few colours. */
+export function isDithered({ width, grey, runs, pen }: Marks): boolean {
+  let dots = 0;
+  for (let run = 0; run < runs.length; run += 2) {
+    const at = runs[run];
+    if (runs[run + 1] === at + 1 && grey[at] > PEN.smudge * pen && !grey[at - width] && !grey[at + width]) dots++;
+  }
+  return dots > TILES ** 2 / 4 && dots > runs.length / 8;
 }
 
 /** Up to `count` pixels on the outline of what is darker than `floor`. The inside of a fill has no direction. */

@@ -1,103 +1,89 @@
-import { clamp } from "../../base/numbers.ts";
 import type { Picture } from "../../model/media.ts";
 import { isColoured, type Rgb } from "../colour.ts";
 import { darknessOf } from "./darkness.ts";
-import { depthIn } from "./edges.ts";
-import { paperLevels } from "./paper.ts";
-import { findPlateaus } from "./plateaus.ts";
-import { measureLines, type Tone, toneOfLines, toneOfSilhouette } from "./polarity.ts";
-import { findSheet, type Sheet } from "./sheet.ts";
-import { type Bitmap, centreOf, measureTiles, negative, type Tiles, tileAt } from "./tiles.ts";
-import { findTints, hasColouredBorder, markColours } from "./tint.ts";
-import { PAPER, POLARITY } from "./tolerances.ts";
+import { depthIn, type Edges, outlineOf } from "./edges.ts";
+import { isDithered, type Marks, surveyMarks } from "./marks.ts";
+import { findPaper, isDyed, type Paper } from "./paper.ts";
+import { blurred, inverted, pixelOf } from "./pixels.ts";
+import { faintEdges } from "./sheet.ts";
+import { brightnessOf, rgbAt } from "./surfaces.ts";
+import { type Survey, survey } from "./survey.ts";
+import { centreOf, dilate, gridOf, tileAt, tilesWhere } from "./tiles.ts";
+import { PAPER, PATTERN, PEN, SHEET } from "./tolerances.ts";
 
 /** What is drawn on a page, with the paper, the light and the desk taken out. */
-interface Flat {
-  readonly darkness: Bitmap;
-  readonly sheet?: Sheet;
+export interface Flat {
+  readonly marks: Marks;
+  /** Of the sheet. */
+  readonly edges: Edges;
+  /** A cut-out has no paper: all of it was drawn. On a textured page, nothing faint can be told from the texture. */
+  readonly kind: "photo" | "screen" | "cut-out" | "textured";
+  /** Whether a point is at the end of the paper that is in view, or past it. */
+  isAtEdge(x: number, y: number): boolean;
   /** On white paper in white light. */
   colourAt(x: number, y: number): Rgb;
 }
 
-/** Also gives the reduction of the page against the original, which may be more than the picture's. */
-export function flatten(picture: Picture): Flat & Pick<Picture, "reduction"> {
-  const tiles = measureTiles(picture);
-  const lines = measureLines(tiles);
-  const isLineless = lines.dark + lines.light < POLARITY.lineless;
-  if (
-    isLineless &&
-    picture.grey.length > POLARITY.linelessPixels &&
-    Math.min(picture.width, picture.height) > tiles.size
-  ) {
-    return flatten(halved(picture));
-  }
-  return { ...withTone(picture, tiles, toneOfLines(lines)), reduction: picture.reduction };
+export function flatten(picture: Picture): Flat {
+  const { opacity } = picture;
+  if (opacity && !isPage(picture, opacity)) return cutOut(picture, opacity);
+  const flat = onPaper(picture);
+  const { pen, pattern } = flat.marks;
+  if (opacity && pen < PEN.faintest) return cutOut(picture, opacity);
+  const isDotted = isDithered(flat.marks);
+  if (!isDotted && pattern <= Math.max(PATTERN.darkest * pen, 255 * PAPER.shade)) return flat;
+  // A texture as dark as the pen is finer than it, or else it is the drawing.
+  const far = onPaper(blurred(picture));
+  const isParted = far.marks.pattern > 0 && far.marks.pattern < PATTERN.darkest * far.marks.pen;
+  return isDotted || isParted ? { ...far, kind: "textured" } : flat;
 }
 
-function halved({ width: stride, height: rows, grey: source, reduction, colours }: Picture): Picture {
-  const [width, height] = [stride >> 1, rows >> 1];
-  const grey = new Uint8Array(width * height);
-  for (let y = 0, to = 0; y < height; y++) {
-    for (let x = 0, at = 2 * y * stride; x < width; x++, at += 2) {
-      grey[to++] = (source[at] + source[at + 1] + source[at + stride] + source[at + stride + 1] + 2) >> 2;
-    }
-  }
-  return { width, height, grey, reduction: 2 * reduction, colours };
+/** What is opaque is a page if it is one broad piece with four straight sides. */
+function isPage(picture: Picture, opacity: Uint8Array): boolean {
+  const grid = gridOf(picture);
+  const opaque = tilesWhere(grid, (tile) => {
+    const [x, y] = centreOf(grid, tile);
+    return opacity[Math.floor(y) * picture.width + Math.floor(x)] > 255 * PEN.smudge;
+  });
+  const share = opaque.length / (grid.columns * grid.rows);
+  if (share < PAPER.broad || share > 1 - SHEET.stray) return share > PAPER.broad;
+  const { within, edges } = outlineOf({ ...picture, grey: opacity, colours: undefined }, grid, opaque);
+  const isWithin = (tile: number): boolean => depthIn(edges ?? [], ...centreOf(grid, tile)) > 0;
+  const least = (1 - SHEET.stray) * Math.max(within.length, tilesWhere(grid, isWithin).length);
+  return opaque.filter(isWithin).length > least;
 }
 
-function withTone(picture: Picture, tiles: Tiles, pen: Tone | undefined): Flat {
-  if (pen) return (pen === "dark" ? darkOnLight : lightOnDark)(picture, tiles, true);
-  // A light shape with dark around it is a silhouette, unless it is a sheet on a desk.
-  const isDark =
-    toneOfSilhouette(tiles) === "dark" || findSheet(picture, tiles, findPlateaus(tiles, PAPER.step))?.photographed;
-  return (isDark ? darkOnLight : lightOnDark)(picture, tiles, false);
-}
-
-function darkOnLight(picture: Picture, tiles: Tiles, drawnInLines: boolean): Flat {
-  const plateaus = findPlateaus(tiles, PAPER.step);
-  const sheet = findSheet(picture, tiles, plateaus) ?? sheetByColour(picture);
-  const edges = sheet?.edges ?? [];
-  const desk = tiles.high.map((_, tile) => (sheet && depthIn(edges, ...centreOf(tiles, tile)) < 0 ? 1 : 0));
-  const paper = paperLevels(tiles, plateaus, desk, drawnInLines);
-  const darkness = darknessOf(picture, tiles, paper, edges);
-  const { colours } = picture;
-  const scale = colours ? colours.width / picture.width : 1;
-  const tints = colours && findTints(colours, (x, y) => depthIn(edges, x / scale, y / scale) > 0);
-  if (tints) markColours(darkness, colours, tints, edges);
+/** Opacity says what is mark. Even white is then firm, though a dark line still stands out on it. */
+function cutOut(picture: Picture, opacity: Uint8Array): Flat {
+  const { width, height, grey } = picture;
+  const darkness = new Uint8Array(opacity.length);
+  for (let at = 0; at < darkness.length; at++)
+    if (opacity[at] > PAPER.noise) darkness[at] = Math.max((opacity[at] + 1) >> 1, 255 - grey[at]);
+  // A fringe is mixed with the paper, or with black by an editor, so it takes the colour of the mark that it is on.
   const colourAt = (x: number, y: number): Rgb => {
-    const [red, green, blue] = pixelOf(picture, x, y);
-    const gains = tints?.gains[tileAt(tints, x * scale, y * scale)] ?? [1, 1, 1];
-    const [r, g, b] = [red * gains[0], green * gains[1], blue * gains[2]];
-    // A pale fill may have passed for paper, but is no brighter than white.
-    const light = 255 / Math.max(1, paper[tileAt(tiles, x, y)], r, g, b);
-    return [r * light, g * light, b * light];
+    let [best, most] = [[x, y], opacity[Math.floor(y) * width + Math.floor(x)] ?? 0];
+    for (let row = y - PEN.blur; row <= y + PEN.blur && most < 255; row++)
+      for (let column = Math.max(x - PEN.blur, x % 1); column <= x + PEN.blur && column < width; column++) {
+        const level = opacity[Math.floor(row) * width + Math.floor(column)];
+        if (level > most) [best, most] = [[column, row], level];
+      }
+    return pixelOf(picture, best[0], best[1]);
   };
-  return { darkness, sheet, colourAt };
+  const marks = surveyMarks({ width, height, grey: darkness });
+  return { marks: { ...marks, cover: 0, pattern: 0 }, edges: [], kind: "cut-out", isAtEdge: () => false, colourAt };
 }
 
-/** A desk of pale wood is as bright as the paper, but not in its weakest channel. */
-function sheetByColour({ width, height, colours }: Picture): Sheet | undefined {
-  if (!colours || !hasColouredBorder(colours)) return undefined;
-  const { rgb } = colours;
-  const scale = colours.width / width;
-  const grey = new Uint8Array(width * height);
-  for (let y = 0, to = 0; y < height; y++) {
-    const start = Math.min(colours.height - 1, Math.floor(y * scale)) * colours.width;
-    for (let x = 0; x < width; x++) {
-      const at = 3 * (start + Math.floor(x * scale));
-      grey[to++] = Math.min(rgb[at], rgb[at + 1], rgb[at + 2]);
-    }
-  }
-  const tiles = measureTiles({ width, height, grey });
-  return findSheet({ width, height, grey }, tiles, findPlateaus(tiles, PAPER.step));
-}
-
-/** Chalk keeps its colour, except that white chalk is to a blackboard what a black pen is to paper. */
-function lightOnDark(picture: Picture, tiles: Tiles, drawnInLines: boolean): Flat {
-  const { low, mean, high } = tiles;
-  const inverted = { ...tiles, low: negative(high), mean: negative(mean), high: negative(low) };
-  const colours = picture.colours && { ...picture.colours, rgb: negative(picture.colours.rgb) };
-  const flat = darkOnLight({ ...picture, grey: negative(picture.grey), colours }, inverted, drawnInLines);
+/** Light marks on a dark ground are read in the negative. */
+function onPaper(picture: Picture): Flat {
+  const tiles = survey(picture);
+  const paper = findPaper(picture, tiles);
+  const brightness = brightnessOf(paper.colour) / 255;
+  const isDark = tiles.pen !== "dark" && (brightness < PAPER.shade || (tiles.pen && Math.min(...paper.colour) < 128));
+  if (!isDark) return lifted(picture, tiles, paper);
+  const negative = inverted(picture);
+  const opposite = survey(negative);
+  const flat = lifted(negative, opposite, findPaper(negative, opposite));
+  // Chalk keeps its colour, except that white chalk is to a blackboard what a black pen is to paper.
   const colourAt = (x: number, y: number): Rgb => {
     const rgb = pixelOf(picture, x, y);
     return isColoured(rgb) ? rgb : flat.colourAt(x, y);
@@ -105,14 +91,33 @@ function lightOnDark(picture: Picture, tiles: Tiles, drawnInLines: boolean): Fla
   return { ...flat, colourAt };
 }
 
-/** The brightness of a fine pixel with the colour of the coarser one that holds it. */
-function pixelOf({ width, height, grey, colours }: Picture, x: number, y: number): Rgb {
-  const [column, row] = [clamp(Math.floor(x), 0, width - 1), clamp(Math.floor(y), 0, height - 1)];
-  const level = grey[row * width + column];
-  if (!colours) return [level, level, level];
-  const scale = colours.width / width;
-  const at = 3 * (Math.min(colours.height - 1, Math.floor(row * scale)) * colours.width + Math.floor(column * scale));
-  const [red, green, blue] = [colours.rgb[at], colours.rgb[at + 1], colours.rgb[at + 2]];
-  const finer = level - (0.299 * red + 0.587 * green + 0.114 * blue);
-  return [clamp(red + finer, 0, 255), clamp(green + finer, 0, 255), clamp(blue + finer, 0, 255)];
+/** Takes the marks off their paper. */
+function lifted(picture: Picture, tiles: Survey, paper: Paper): Flat {
+  let { edges, hidden } = paper;
+  let marks = surveyMarks(darknessOf(picture, tiles, paper));
+  const faint = tiles.isPhoto && marks.cover < PATTERN.most ? faintEdges(marks, tiles.size, marks.pen) : [];
+  if (faint.some(Boolean)) {
+    const isOff = (tile: number): boolean => depthIn(faint, ...centreOf(tiles, tile)) < SHEET.clearance * tiles.size;
+    hidden = hidden.map((flag, tile) => flag | Number(isOff(tile)));
+    marks = surveyMarks(darknessOf(picture, tiles, { ...paper, hidden }));
+    if (faint.every(Boolean)) edges = faint;
+  }
+  const nearEdge = dilate(tiles, hidden);
+  const keepsHue = isDyed(paper.colour);
+  return {
+    marks,
+    edges,
+    kind: tiles.isPhoto ? "photo" : "screen",
+    isAtEdge: (x, y) =>
+      Math.min(x, y, picture.width - x, picture.height - y) < 1 || nearEdge[tileAt(tiles, x, y)] > 0,
+    colourAt(x, y) {
+      const rgb = pixelOf(picture, x, y);
+      // The colour of dyed paper says nothing of the light.
+      if (keepsHue) return rgb;
+      const under = rgbAt(paper.levels, tileAt(tiles, x, y));
+      const shares = rgb.map((level, channel) => level / Math.max(1, under[channel] - tiles.grain));
+      const light = 255 / brightnessOf(shares);
+      return shares.map((share) => share * light);
+    },
+  };
 }

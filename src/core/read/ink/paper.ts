@@ -1,87 +1,134 @@
-import { greatest } from "../../base/numbers.ts";
-import type { Plateau } from "./plateaus.ts";
-import { dilate, eachNeighbour, erode, flood, quantile, type Tiles } from "./tiles.ts";
-import { PAPER } from "./tolerances.ts";
+import { cheapest } from "../../base/search.ts";
+import type { Picture } from "../../model/media.ts";
+import type { Rgb } from "../colour.ts";
+import type { Edges } from "./edges.ts";
+import { findSheet } from "./sheet.ts";
+import {
+  brightnessOf,
+  hueGap,
+  isStep,
+  palenessOf,
+  rgbAt,
+  type Surface,
+  stepIn,
+  surfacesOf,
+  usualColour,
+} from "./surfaces.ts";
+import type { Planes, Survey } from "./survey.ts";
+import { dilate, eachNeighbour, flood, isOnBorder, levelAmong, quantile, tilesWhere } from "./tiles.ts";
+import { PAPER, PEN } from "./tolerances.ts";
 
-/** How bright each tile would be with nothing drawn on it. `desk` flags the tiles that are not on the page. */
-export function paperLevels(
-  tiles: Tiles,
-  plateaus: readonly Plateau[],
-  desk: Uint8Array,
-  drawnInLines: boolean,
-): Uint8Array {
-  const { high } = tiles;
-  const known = new Uint8Array(high.length);
-  const bare: number[] = [];
-  const claim = (tile: number): boolean => !known[tile] && !desk[tile] && ++known[tile] > 0;
-  for (const plateau of barePlateaus(tiles, plateaus, desk, drawnInLines)) {
-    for (const tile of plateau.tiles) if (claim(tile)) bare.push(tile);
-  }
-  if (bare.length === high.length) return high;
+export const WHITE: Rgb = [255, 255, 255];
 
-  // Whatever is brighter than the paper beside it is paper too: this climbs out of shadows, but never into a fill.
-  flood(tiles, bare, (tile, from) => high[tile] >= high[from] - PAPER.noise / 2 && claim(tile));
-  return keepToShade(tiles, paintOver(tiles, bare, known));
+/** What a drawing lies on. */
+export interface Paper {
+  readonly colour: Rgb;
+  /** The colour that each tile would have with nothing drawn on it, in the light that it has. */
+  readonly levels: Planes;
+  /** 1 for the tiles that are off the page, or under something that reaches onto it. */
+  readonly hidden: Uint8Array;
+  readonly edges: Edges;
 }
 
-/**
- * A plateau that lies below its surroundings is a fill, unless it comes in from the edge of the page and is lighter
- * than ink: then it is a shadow.
- */
-function barePlateaus(
-  tiles: Tiles,
-  plateaus: readonly Plateau[],
-  desk: Uint8Array,
-  drawnInLines: boolean,
-): readonly Plateau[] {
-  if (plateaus.length === 1) return plateaus;
-  const { columns, high } = tiles;
-  const nearby = dilate(tiles, dilate(tiles, high));
-  const nearDesk = dilate(tiles, desk);
-  const atEdge = (tile: number): boolean =>
-    nearDesk[tile] > 0 || tile < columns || tile >= high.length - columns || (tile + 1) % columns < 2;
+/** Light makes white paper warmer or cooler, up to a point, but neither green nor pink. */
+export const isDyed = ([red, green, blue]: Rgb): boolean =>
+  hueGap([red, green, blue], WHITE) > 2 * PAPER.tint || Math.abs(green - (red + blue) / 2) > PAPER.step * green;
 
-  const inPlateau = new Uint8Array(high.length);
-  for (const plateau of plateaus) for (const tile of plateau.tiles) inPlateau[tile] = 1;
-  const depths = plateaus.map((plateau) => {
-    let [drop, shore] = [0, 0];
-    for (const from of plateau.tiles) {
-      eachNeighbour(tiles, from, (tile) => {
-        if (inPlateau[tile]) return;
-        drop += 1 - high[from] / Math.max(1, nearby[from]);
-        shore++;
-      });
+/** The paper is the sheet, or else the palest surface that comes in from the border, with all that is the same in other light. */
+export function findPaper(picture: Picture, tiles: Survey): Paper {
+  const { ground } = tiles;
+  const step = stepIn(tiles);
+  const surfaces = surfacesOf(tiles, step);
+  const sheet = findSheet(picture, tiles, surfaces);
+  const hidden = new Uint8Array(tiles.low.length);
+  if (sheet) {
+    const isOff = (tile: number): boolean => sheet.depths[tile] < 1.5;
+    const own = new Set(sheet.surface);
+    // A thumb runs on over the sheet's edge, which nothing that was drawn can do.
+    for (const surface of surfaces) {
+      const reachesOn = !surface.some((tile) => own.has(tile)) && surface.some((tile) => sheet.depths[tile] < -1.5);
+      if (reachesOn) for (const tile of surface) hidden[tile] = Number(sheet.depths[tile] > 0);
     }
-    return drop / Math.max(1, shore);
-  });
+    hidden.set(dilate(tiles, dilate(tiles, hidden)).map((flag, tile) => flag | Number(isOff(tile))));
+  }
+  const edges = sheet?.edges ?? [];
+  const seen = sheet ? largestIn(surfaces, sheet.surface) : surround(tiles, surfaces);
+  if (!seen) return { colour: WHITE, levels: WHITE.map((level) => hidden.map(() => level)), hidden, edges };
 
-  const shadow = PAPER.deepestShadow * (drawnInLines ? 1 : greatest(depths));
-  const darkest = (1 - PAPER.deepestShadow) * quantile(high, 0.98);
-  return plateaus.filter(
-    ({ level, tiles }, index) =>
-      level >= darkest && (depths[index] < PAPER.step || (depths[index] < shadow && tiles.some(atEdge))),
-  );
+  const colour = usualColour(ground, seen);
+  const isBare = new Uint8Array(hidden.length);
+  const claim = (tile: number): boolean => {
+    const rgb = rgbAt(ground, tile);
+    const isPaper = hueGap(rgb, colour) < PAPER.tint && brightnessOf(rgb) >= PAPER.shade * brightnessOf(colour);
+    return isPaper && !isBare[tile] && !hidden[tile] && ++isBare[tile] > 0;
+  };
+  const bare = seen.filter(claim);
+  const lit = carriedOver(tiles, bare, colour);
+  const atEdge = hidden.map((flag, tile) => flag | Number(isOnBorder(tiles, tile)));
+  const nearEdge = dilate(tiles, dilate(tiles, atEdge));
+  const isShadow = shadowTest(tiles, hidden, colour);
+  const others = surfaces.filter((surface) => !surface.some((tile) => isBare[tile]));
+  const shadows = others.filter((surface) => surface.some((tile) => nearEdge[tile]) && isShadow(surface));
+  const shades = shadows.map((surface) => usualColour(ground, surface));
+  const isAlike = (surface: Surface): boolean =>
+    2 * surface.filter((tile) => isStep(rgbAt(ground, tile), rgbAt(lit, tile), step)).length > surface.length ||
+    shades.some((shade) => isStep(shade, rgbAt(ground, surface[0]), 0));
+  const all = bare.concat([...shadows, ...others.filter(isAlike)].flat().filter(claim));
+  // The blurred rim of a shadow is in no surface. It is brighter than the paper beside it, which the rim of paint is not.
+  const isRim = new Uint8Array(hidden.length).fill(1);
+  for (const surface of surfaces) for (const tile of surface) isRim[tile] = 0;
+  const paleness = (tile: number): number => palenessOf(rgbAt(ground, tile));
+  flood(tiles, all, (tile, from) => isRim[tile] > 0 && paleness(tile) >= paleness(from) - PAPER.noise / 2 && claim(tile));
+  return { colour, levels: all.length === bare.length ? lit : carriedOver(tiles, all, colour), hidden, edges };
 }
 
-/** Carries the paper's brightness inward over fills and outward over the desk. */
-function paintOver(tiles: Tiles, bare: number[], known: Uint8Array): Uint8Array {
-  const levels = tiles.high.slice();
-  flood(tiles, bare, (tile) => {
+/** The surface that has most of an area. */
+function largestIn(surfaces: readonly Surface[], area: Surface): Surface | undefined {
+  const members = new Set(area);
+  return cheapest(surfaces, (surface) => -surface.filter((tile) => members.has(tile)).length);
+}
+
+/** A subject may fill the frame but for its corners, and may stand on the bottom edge. Undefined if it leaves no paper in view. */
+function surround(tiles: Survey, surfaces: readonly Surface[]): Surface | undefined {
+  const { columns, ground, lines } = tiles;
+  const isFrame = (tile: number): boolean => tile < columns || (tile + 1) % columns < 2;
+  const paleness = (tile: number): number => palenessOf(rgbAt(ground, tile));
+  const frame = tilesWhere(tiles, isFrame).sort((a, b) => paleness(b) - paleness(a));
+  const palest = rgbAt(ground, frame[Math.floor(PAPER.broad * frame.length)]);
+  if (hueGap(palest, WHITE) > PAPER.tint && levelAmong(lines, frame) > 128) return undefined;
+  const isSeed = (tile: number): boolean => isFrame(tile) && isStep(rgbAt(ground, tile), palest, 0);
+  return surfaces.filter((surface) => surface.some(isSeed)).flat();
+}
+
+/** A shadow dims the paper without colouring it. It has no outline, and it falls on a drawing that is bolder than itself. */
+function shadowTest(tiles: Survey, hidden: Uint8Array, paper: Rgb): (surface: Surface) => boolean {
+  const { ground, contrast, isPhoto } = tiles;
+  const lines = dilate(tiles, tiles.lines);
+  const shown = contrast.filter((_, tile) => !hidden[tile]);
+  const boldest = quantile(shown, 1 - PEN.tiles / shown.length);
+  return (surface) => {
+    const colour = usualColour(ground, surface);
+    const depth = 255 * (1 - brightnessOf(colour) / brightnessOf(paper));
+    if (hueGap(colour, paper) > PAPER.tint || !(tiles.pen || (isPhoto && depth < PEN.alike * boldest))) return false;
+    const own = new Set(surface);
+    const shore: number[] = [];
+    for (const tile of surface)
+      eachNeighbour(tiles, tile, (other) => own.has(other) || shore.push(other));
+    return levelAmong(lines, shore) < boldest / 2;
+  };
+}
+
+/** Carries the colour of the bare tiles inward under paint, and outward under the desk. */
+function carriedOver(tiles: Survey, bare: readonly number[], colour: Rgb): Planes {
+  const levels = tiles.ground.map((own, channel) => (bare.length > 0 ? own.slice() : own.map(() => colour[channel])));
+  const known = new Uint8Array(tiles.low.length);
+  for (const tile of bare) known[tile] = 1;
+  flood(tiles, [...bare], (tile) => {
     if (known[tile]) return false;
-    let [total, count] = [0, 0];
-    eachNeighbour(tiles, tile, (neighbour) => {
-      total += known[neighbour] * levels[neighbour];
-      count += known[neighbour];
-    });
-    levels[tile] = Math.round(total / count);
-    known[tile] = 1;
-    return true;
+    const beside: number[] = [];
+    eachNeighbour(tiles, tile, (other) => known[other] && beside.push(other));
+    for (const plane of levels) plane[tile] = beside.reduce((total, other) => total + plane[other], 0) / beside.length + 0.5;
+    return ++known[tile] > 0;
   });
   return levels;
-}
-
-/** A tile that the edge of a hard shadow crosses takes the shadow's level, or its shaded part would pass for ink. */
-function keepToShade(tiles: Tiles, levels: Uint8Array): Uint8Array {
-  const shade = erode(tiles, levels);
-  return levels.map((level, tile) => (shade[tile] < level * (1 - PAPER.step) ? shade[tile] : level));
 }

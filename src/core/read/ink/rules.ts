@@ -4,7 +4,7 @@ import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.
 import { clearPale } from "./debris.ts";
 import { type Marks, sampleOutline, surveyMarks } from "./marks.ts";
 import { quantile } from "./tiles.ts";
-import { RULES, TILT } from "./tolerances.ts";
+import { PATTERN, PEN, TILES, TILT } from "./tolerances.ts";
 
 /** Places along a line at which it is tested. */
 const PROBES = 40;
@@ -39,7 +39,7 @@ interface Ruling {
 
 /** Erases the lines of ruled and squared paper, except where the pen crosses or follows them. */
 export function eraseRules(marks: Marks): Marks {
-  if (marks.cover < RULES.cover) return marks;
+  if (marks.cover < PATTERN.most) return marks;
   const outline = sampleOutline(marks, 0, POINTS);
   const survey = (upright: boolean, slope: number): Ruling => {
     const tracks = tracksOf(marks, upright, slope);
@@ -63,8 +63,22 @@ export function eraseRules(marks: Marks): Marks {
     }
   }
   // Crossings and noise leave crumbs, which may be as dark as two rules.
-  clearPale({ ...marks, grey }, Math.min(RULES.crumb * peak, RULES.likePen * marks.pen));
+  clearPale({ ...marks, grey }, Math.min(PATTERN.spread ** 3 * peak, PEN.alike * marks.pen));
   return surveyMarks({ ...marks, grey });
+}
+
+/** Erases folds: thin, straight lines that run from edge to edge and are much paler than the pen. */
+export function eraseFolds(marks: Marks): Marks {
+  const { grey, pen } = marks;
+  const outline = sampleOutline(marks, (PEN.smudge * pen) / 2, POINTS / 6);
+  const folds = [false, true].flatMap((upright) => {
+    const tracks = tracksOf(marks, upright, slopeOfRules(scatterOf(outline, marks, upright)));
+    return findRules(marks, tracks)
+      .filter(({ first, last, peak, edgeToEdge }) => edgeToEdge && peak < pen / 2 && last - first < (3 * tracks.length) / TILES)
+      .map((rule) => ({ tracks, rule }));
+  });
+  for (const { tracks, rule } of folds) erase(grey, tracks, rule);
+  return folds.length > 0 ? surveyMarks(marks) : marks;
 }
 
 /** Each round tries finer slopes around the last one's best, in bands as wide as a line could drift between tries. */
@@ -104,9 +118,9 @@ function findRules({ grey }: Marks, { count, length, pixel }: Tracks): Rule[] {
       if (pixel(track, along) < 0) continue;
       places++;
       const isMarked = darkness(track - 1, along) || darkness(track, along) || darkness(track + 1, along);
-      if (!isMarked && ++missed > (1 - RULES.length) * PROBES + 1) return false;
+      if (!isMarked && ++missed > (1 - PATTERN.most) * PROBES + 1) return false;
     }
-    return places > 1 && places - missed >= RULES.length * places;
+    return places > 1 && places - missed >= PATTERN.most * places;
   };
 
   const rules: Rule[] = [];
@@ -124,7 +138,7 @@ function findRules({ grey }: Marks, { count, length, pixel }: Tracks): Rule[] {
       last: end - 1,
       peak: bare(peaks),
       weight,
-      edgeToEdge: quantile(peaks, 1 - RULES.edgeToEdge) > 0,
+      edgeToEdge: quantile(peaks, 1 - PATTERN.whole) > 0,
     });
     first = end;
   }
@@ -133,16 +147,16 @@ function findRules({ grey }: Marks, { count, length, pixel }: Tracks): Rule[] {
 
 /** The usual measure of a rule where the pen has not been, though the pen may follow most of its length. */
 function bare(measures: readonly number[]): number {
-  const lightest = measures.toSorted((a, b) => a - b)[Math.ceil((1 - RULES.edgeToEdge) * measures.length)];
-  return Math.min(median(measures), lightest ? RULES.unevenness * lightest : Infinity);
+  const lightest = measures.toSorted((a, b) => a - b)[Math.ceil((1 - PATTERN.whole) * measures.length)];
+  return Math.min(median(measures), lightest ? PATTERN.spread * lightest : Infinity);
 }
 
 const looksPrinted = ({ peak, edgeToEdge }: Rule, pen: number): boolean =>
-  peak < RULES.likePen * pen || (edgeToEdge && peak <= RULES.darkest);
+  peak < PEN.alike * pen || (edgeToEdge && peak <= 128);
 
 /** Printed lines are many and evenly spaced. So are the courses of a wall, but those are as dark as the pen. */
 function arePrinted(rules: readonly Rule[], pen: number): boolean {
-  if (rules.length < RULES.fewest) return false;
+  if (rules.length < PATTERN.fewestRules) return false;
   const most = <T>(items: readonly T[], test: (item: T) => boolean): boolean =>
     2 * items.filter(test).length > items.length;
   const gaps = rules
@@ -150,7 +164,7 @@ function arePrinted(rules: readonly Rule[], pen: number): boolean {
     .map(({ first, last }, index) => (first + last - rules[index].first - rules[index].last) / 2);
   const spacing = median(gaps);
   return (
-    most(gaps, (gap) => Math.abs(gap - spacing) <= Math.max(1, RULES.spacing * spacing)) &&
+    most(gaps, (gap) => Math.abs(gap - spacing) <= Math.max(1, ((PATTERN.spread - 1) / 2) * spacing)) &&
     most(rules, (rule) => looksPrinted(rule, pen))
   );
 }
@@ -166,9 +180,9 @@ function erase(grey: Uint8Array, { length, pixel }: Tracks, { first, last, peak,
       darkest = Math.max(darkest, grey[at]);
     }
     // A pen that is no darker than the rule shows only in the extra width, and then there is no parting them.
-    const overdrawn = total > RULES.overdrawn * weight;
-    if (overdrawn && darkest <= RULES.outshone * peak) continue;
-    const ceiling = (overdrawn ? RULES.unevenness : RULES.outshone) * peak;
+    const overdrawn = total > PATTERN.spread ** 1.5 * weight;
+    if (overdrawn && darkest <= PATTERN.spread ** 2 * peak) continue;
+    const ceiling = (overdrawn ? PATTERN.spread : PATTERN.spread ** 2) * peak;
     for (let track = first - 1; track <= last + 1; track++) {
       const at = pixel(track, along);
       if (at >= 0 && grey[at] <= ceiling) grey[at] = 0;

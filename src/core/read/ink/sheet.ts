@@ -1,66 +1,120 @@
 import { range } from "../../base/numbers.ts";
-import { depthIn, type Edges, fitEdges } from "./edges.ts";
-import { findPlateaus, type Plateau } from "./plateaus.ts";
-import { type Bitmap, centreOf, dilate, quantile, type Tiles } from "./tiles.ts";
+import { cheapest } from "../../base/search.ts";
+import type { Point } from "../../geometry/polygon.ts";
+import type { Picture } from "../../model/media.ts";
+import type { Rgb } from "../colour.ts";
+import { depthIn, type Edges, fitEdge, outlineOf, SIDES } from "./edges.ts";
+import { brightnessOf, isStep, palenessOf, rgbAt, type Surface, surfacesOf, usualColour } from "./surfaces.ts";
+import type { Survey } from "./survey.ts";
+import { type Bitmap, centreOf, dilate, flood, isOnBorder, levelAmong, tilesWhere } from "./tiles.ts";
 import { PAPER, PEN, SHEET } from "./tolerances.ts";
 
-/** A sheet of paper with a desk showing beside it. */
+/** A sheet of paper with something else showing beside it: a desk, padding, or another sheet. */
 export interface Sheet {
+  readonly surface: Surface;
+  /** None if it is torn or curled. */
   readonly edges: Edges;
-  /** Whether its brightness varies, as that of a photograph does and that of a painted shape does not. */
-  readonly photographed: boolean;
+  /** How many tiles inside its outline each tile lies; negative outside. */
+  readonly depths: Float32Array;
 }
 
-/** Looks for a bright area with straight edges: first among the gentlest steps in brightness, then among the steep. */
-export function findSheet(picture: Bitmap, tiles: Tiles, plateaus: readonly Plateau[]): Sheet | undefined {
-  if (plateaus[0].tiles.length === tiles.high.length) return undefined;
-  return sheetAmong(picture, tiles, plateaus) ?? sheetAmong(picture, tiles, findPlateaus(tiles, SHEET.darkDesk));
+/** The innermost broad surface that holds the drawing and is not itself drawn. */
+export function findSheet(picture: Picture, tiles: Survey, surfaces: readonly Surface[]): Sheet | undefined {
+  const among = (all: readonly Surface[]): Sheet | undefined =>
+    cheapest(
+      all
+        .filter(({ length }) => length >= PAPER.broad * tiles.low.length && length < tiles.low.length)
+        .flatMap((surface) => sheetOf(picture, tiles, surface) ?? []),
+      ({ depths }) => tilesWhere(tiles, (tile) => depths[tile] > 0).length,
+    );
+  const found = among(surfaces);
+  if (found || !tiles.isPhoto) return found;
+  // The pale parts of a patterned cloth run into the sheet, but are not bare.
+  const isBusy = (tile: number): boolean => tiles.contrast[tile] > 255 * PEN.smudge;
+  const border = tilesWhere(tiles, (tile) => isOnBorder(tiles, tile));
+  if (2 * border.filter(isBusy).length > border.length) return among(surfacesOf(tiles, PAPER.step, isBusy));
+  // A hard shadow parts a sheet in two, unless only the steepest steps count.
+  const isWhole = surfaces.some(({ length }) => length > SHEET.fit * tiles.low.length);
+  return isWhole ? undefined : among(surfacesOf(tiles, (1 - PAPER.shade) / 2));
 }
 
-function sheetAmong(picture: Bitmap, tiles: Tiles, plateaus: readonly Plateau[]): Sheet | undefined {
-  const { low, high } = tiles;
-  const [brightest] = plateaus
-    .filter((plateau) => plateau.tiles.length >= SHEET.area * high.length)
-    .sort((a, b) => b.level - a.level);
-  const edges = brightest && fitEdges(picture, tiles, brightest);
-  if (!edges) return undefined;
+function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | undefined {
+  const { ground, low, lows, contrast, isPhoto } = tiles;
+  const { within, edges } = outlineOf(picture, tiles, surface);
+  const isAdrift = surface.filter((tile) => isOnBorder(tiles, tile)).length < (tiles.columns + tiles.rows) / 2;
+  if (!(edges ? isPhoto || tiles.pen : isPhoto && isAdrift) || 3 * surface.length < within.length) return undefined;
+  const depths = edges
+    ? Float32Array.from(low, (_, tile) => depthIn(edges, ...centreOf(tiles, tile)) / tiles.size)
+    : depthsIn(tiles, within);
+  const band = (from: number, to: number): number[] =>
+    tilesWhere(tiles, (tile) => depths[tile] > from * SHEET.clearance && depths[tile] <= to * SHEET.clearance);
+  const [inside, beyond] = [band(1, Infinity), band(-3, -1.6)];
+  const paper = usualColour(ground, surface);
 
-  const levels = brightest.tiles.map((tile) => high[tile]);
-  const grain = quantile(
-    brightest.tiles.map((tile) => high[tile] - low[tile]),
-    0.25,
+  // Past a line, however broad, it is light again. Past a sheet's edge it is not.
+  const isSeen = beyond.length >= SHEET.edgeTiles;
+  const darkerPart = (some: Surface): Rgb => lows.map((levels) => levelAmong(levels, some, 1 / 3));
+  const [own, desk] = [darkerPart(surface), darkerPart(isSeen ? beyond : band(-Infinity, 0))];
+  const lighter = isSeen ? Math.min(levelAmong(low, surface), levelAmong(low, beyond, 1 / 3)) : 0;
+  const isOutlined = levelAmong(low, band(-0.4, 0.2)) < lighter / 2 || levelAmong(low, band(-1, 0)) < PEN.alike * lighter;
+  if (isOutlined || isStep(own, desk, 0)) return undefined;
+  const isPaler = palenessOf(own) > palenessOf(desk);
+  const inView = edges?.filter(Boolean).length ?? 0;
+  if (!isPaler && inView < 2) return undefined;
+  if (!isSeen && !isPhoto) return undefined;
+
+  // Edges also bound the lit side of a shadow, and a painted wall. Neither holds the whole drawing.
+  const sheet = { surface, edges: edges ?? [], depths };
+  const pen = levelAmong(contrast, inside, 1 - PEN.tiles / inside.length);
+  if (pen < 2 * Math.max(PEN.faintest, levelAmong(contrast, inside, 0.1)))
+    return isPhoto && isPaler && inView === 4 ? sheet : undefined;
+  const drawn = (some: Surface): number => some.filter((tile) => contrast[tile] > PEN.alike * pen).length;
+  const few = SHEET.stray * drawn(inside);
+  const lit = band(-Infinity, -1).filter((tile) => brightnessOf(rgbAt(ground, tile)) > PAPER.shade * brightnessOf(paper));
+  const isSure = (inView > 2 || isAdrift) && (isPaler || tiles.pen);
+  return drawn(lit) < few || (isSure && drawn(band(1, 2)) < few) ? sheet : undefined;
+}
+
+/** By counting steps from the outline. */
+function depthsIn(tiles: Survey, within: Surface): Float32Array {
+  const signs = new Int8Array(tiles.low.length).fill(-1);
+  for (const tile of within) signs[tile] = 1;
+  const nearOutside = dilate(
+    tiles,
+    Uint8Array.from(signs, (sign) => Number(sign < 0)),
   );
-  const photographed = Math.max(grain, quantile(levels, 0.9) - quantile(levels, 0.1)) > PAPER.noise;
-  const depths = range(high.length).map((tile) => depthIn(edges, ...centreOf(tiles, tile)) / tiles.size);
-  if (brightest.tiles.length < SHEET.bare * depths.filter((depth) => depth > 0).length) return undefined;
-  if (!(liesOnDesk(tiles, depths, brightest.level) ?? photographed)) return undefined;
-  const inView = edges.filter(Boolean).length;
-  const found = (photographed && inView === 4) || holdsTheDrawing(tiles, depths, brightest.level, inView);
-  return found ? { edges, photographed } : undefined;
+  const depths = new Float32Array(signs.length).fill(Infinity);
+  const rim = within.filter((tile) => nearOutside[tile]);
+  for (const tile of rim) depths[tile] = 0;
+  flood(tiles, rim, (tile, from) => {
+    if (depths[tile] < Infinity) return false;
+    depths[tile] = depths[from] + signs[tile];
+    return true;
+  });
+  return depths;
 }
 
-/** Beyond a sheet it stays dark, while beyond a box drawn with a broad pen there is paper again. Undefined if unseen. */
-function liesOnDesk({ high }: Tiles, depths: readonly number[], paper: number): boolean | undefined {
-  const beside = high.filter((_, tile) => depths[tile] < 0 && depths[tile] > -SHEET.clearance);
-  const beyond = high.filter((_, tile) => depths[tile] < -SHEET.broadestPen);
-  return beyond.length < SHEET.edgeTiles ? undefined : quantile(beyond, 0.5) < (quantile(beside, 0.25) + 2 * paper) / 3;
-}
-
-/** Straight edges also bound the lit side of a shadow, and the gap beside a silhouette. Neither holds the drawing. */
-function holdsTheDrawing(tiles: Tiles, depths: readonly number[], paper: number, edgesInView: number): boolean {
-  const { low, high } = tiles;
-  const around = dilate(tiles, high);
-  const contrastsOf = (test: (tile: number) => boolean): number[] =>
-    range(high.length)
-      .filter(test)
-      .map((tile) => Math.round((255 * (around[tile] - low[tile])) / Math.max(1, around[tile])));
-
-  const inside = contrastsOf((tile) => depths[tile] > SHEET.clearance);
-  const pen = quantile(inside, 1 - PEN.tiles / inside.length);
-  const drawn = (contrasts: number[]): number => contrasts.filter((contrast) => contrast > SHEET.likePen * pen).length;
-  if (pen < 2 * Math.max(PEN.faintest, quantile(inside, 0.1))) return false;
-  const inShade = contrastsOf(
-    (tile) => depths[tile] < -SHEET.clearance && high[tile] > (1 - PAPER.deepestShadow) * paper,
-  );
-  return edgesInView > 2 || drawn(inShade) < SHEET.stray * drawn(inside);
+/**
+ * A sheet that lies on its own colour shows only by the shadows of its edges: long, straight lines that are paler
+ * than the pen, with all else well inside them.
+ */
+export function faintEdges({ width, height, grey }: Bitmap, size: number, pen: number): Edges {
+  return SIDES.map(({ upright, outward }) => {
+    const [length, breadth, alongStride, outStride] = upright ? [height, width, width, 1] : [width, height, 1, width];
+    const firsts = range(length / size).flatMap((ray) => {
+      const along = ray * size + (size >> 1);
+      const levelAt = (out: number): number => grey[along * alongStride + out * outStride];
+      let out = outward < 0 ? 0 : breadth - 1;
+      while (out >= 0 && out < breadth && levelAt(out) === 0) out -= outward;
+      if (out < 0 || out === breadth) return [];
+      const inward = range(2 * SHEET.clearance * size).map((step) => levelAt(out - outward * step));
+      const isHairline = inward.every((level, step) => level < (2 * step < inward.length ? PEN.alike : PEN.smudge) * pen);
+      return [{ point: [along, out] as Point, isHairline }];
+    });
+    const points = firsts.filter(({ isHairline }) => isHairline).map(({ point }) => point);
+    const edge = fitEdge(points, size, Math.max(length / size, firsts.length * 2) / 3);
+    const depthOf = ([along, out]: Point): number => (edge ? outward * (edge.offset + edge.slope * along - out) : 0);
+    const isClear = firsts.every(({ point, isHairline }) => isHairline || depthOf(point) > -size);
+    return isClear ? edge : undefined;
+  });
 }

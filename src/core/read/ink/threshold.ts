@@ -25,12 +25,21 @@ export function takeFaint({ width, height, grey, runs, pen, pattern }: Marks): B
  * the blur between two bold lines does not join them.
  */
 export function threshold(darkness: Bitmap, runs: readonly number[]): Uint8Array {
-  const { grey } = darkness;
-
+  const { width, grey } = darkness;
   const mask = new Uint8Array(grey.length);
+  const fringe: number[] = [];
   for (let run = 0; run < runs.length; run += 2) {
-    for (let at = runs[run]; at < runs[run + 1]; at++) if (grey[at] >= 128 || !outshone(darkness, at)) mask[at] = 1;
+    for (let at = runs[run]; at < runs[run + 1]; at++) {
+      if (grey[at] >= 128 || !outshone(darkness, at)) mask[at] = 1;
+      else fringe.push(at);
+    }
   }
+  // Pale paint beside a line is no blur of it, since it carries on.
+  const isLike = (at: number, other: number): boolean =>
+    mask[other] > 0 && grey[other] < 128 && PEN.alike * grey[other] < grey[at];
+  const steps = [1, -1, width, -width].map((step) => step * (PEN.blur + 1));
+  const isPaint = (at: number): boolean => steps.some((step) => isLike(at, at + step) && isLike(at, at + 2 * step));
+  for (const at of fringe.filter(isPaint)) mask[at] = 1;
   return mask;
 }
 

@@ -3,6 +3,9 @@ import type { Point } from "../../geometry/polygon.ts";
 import type { Picture } from "../../model/media.ts";
 import { TILES } from "./tolerances.ts";
 
+/** In pixels. A smaller tile seldom holds both pen and paper. */
+const SMALLEST = 4;
+
 /** A value from 0 to 255 for each pixel or tile, row by row. */
 export type Bitmap = Pick<Picture, "width" | "height" | "grey">;
 
@@ -13,15 +16,8 @@ export interface Grid {
   readonly rows: number;
 }
 
-/** A picture in summary. Most decisions are made on this, at a hundredth of the cost. */
-export interface Tiles extends Grid {
-  readonly low: Uint8Array;
-  readonly mean: Uint8Array;
-  readonly high: Uint8Array;
-}
-
 export function gridOf({ width, height }: Bitmap): Grid {
-  const size = Math.max(TILES.smallest, Math.ceil(Math.max(width, height) / TILES.across));
+  const size = Math.max(SMALLEST, Math.ceil(Math.max(width, height) / TILES));
   return { size, columns: Math.max(1, Math.floor(width / size)), rows: Math.max(1, Math.floor(height / size)) };
 }
 
@@ -49,45 +45,6 @@ export const centreOf = ({ size, columns }: Grid, tile: number): Point => [
   (Math.floor(tile / columns) + 0.5) * size,
 ];
 
-export function measureTiles(bitmap: Bitmap): Tiles {
-  const { width, grey } = bitmap;
-  const grid = gridOf(bitmap);
-  const words = new DataView(grey.buffer, grey.byteOffset, grey.length);
-  const [low, mean, high] = [0, 1, 2].map(() => new Uint8Array(grid.columns * grid.rows));
-  for (let tile = 0; tile < low.length; tile++) {
-    const { left, right, top, bottom } = pixelsOf(grid, bitmap, tile);
-    let darkest = 255;
-    let lightest = 0;
-    let total = 0;
-    // Bare paper is often the same four pixels over and over, which need only be added.
-    let [last, lastSum] = [0, -1];
-    for (let y = top; y < bottom; y++) {
-      const end = y * width + right;
-      let at = y * width + left;
-      for (; at + 4 <= end; at += 4) {
-        const word = words.getInt32(at, true);
-        if (word !== last || lastSum < 0) {
-          const [a, b, c, d] = [word & 255, (word >> 8) & 255, (word >> 16) & 255, word >>> 24];
-          darkest = Math.min(darkest, a, b, c, d);
-          lightest = Math.max(lightest, a, b, c, d);
-          last = word;
-          lastSum = a + b + c + d;
-        }
-        total += lastSum;
-      }
-      for (; at < end; at++) {
-        darkest = Math.min(darkest, grey[at]);
-        lightest = Math.max(lightest, grey[at]);
-        total += grey[at];
-      }
-    }
-    low[tile] = darkest;
-    high[tile] = lightest;
-    mean[tile] = total / ((right - left) * (bottom - top)) + 0.5;
-  }
-  return { ...grid, low, mean, high };
-}
-
 export function negative(levels: Uint8Array): Uint8Array {
   const result = new Uint8Array(levels.length);
   for (let at = 0; at < levels.length; at++) result[at] = 255 - levels[at];
@@ -111,6 +68,15 @@ export function dilate({ columns }: Grid, levels: Uint8Array): Uint8Array {
 
 /** The least value in the 3 × 3 tiles around each. */
 export const erode = (grid: Grid, levels: Uint8Array): Uint8Array => negative(dilate(grid, negative(levels)));
+
+export const isOnBorder = ({ columns, rows }: Grid, tile: number): boolean =>
+  tile < columns || tile >= (rows - 1) * columns || (tile + 1) % columns < 2;
+
+export function tilesWhere({ columns, rows }: Grid, test: (tile: number) => unknown): number[] {
+  const tiles: number[] = [];
+  for (let tile = 0; tile < columns * rows; tile++) if (test(tile)) tiles.push(tile);
+  return tiles;
+}
 
 /** Visits the tiles that share a side with one. */
 export function eachNeighbour({ columns, rows }: Grid, tile: number, visit: (neighbour: number) => void): void {
@@ -139,3 +105,10 @@ export function quantile(levels: ArrayLike<number>, share: number): number {
   for (let seen = counts[0]; seen < share * levels.length && level < 255; ) seen += counts[++level];
   return level;
 }
+
+/** The same among some of the tiles. */
+export const levelAmong = (levels: Uint8Array, tiles: readonly number[], share = 0.5): number =>
+  quantile(
+    tiles.map((tile) => levels[tile]),
+    share,
+  );

@@ -4,7 +4,7 @@ import { degreesOf, radiansOf } from "../../geometry/angle.ts";
 import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.ts";
 import { type Marks, sampleOutline, spread } from "./marks.ts";
 import type { Bitmap } from "./tiles.ts";
-import { TILT } from "./tolerances.ts";
+import { TILES, TILT } from "./tolerances.ts";
 
 /** Points that stand for the drawing; those at which its direction is measured; and the pixels around each that tell it. */
 const POINTS = 4000;
@@ -28,10 +28,10 @@ export function findTilt(marks: Marks): { tilt: number; isSquare: boolean } {
   if (!leans) return { tilt: 0, isSquare };
   const scatter = scatterOf(outline, marks, false);
   const slopes = slopesAround(Math.tan(leans.level), radiansOf(TILT.slant), 15);
-  const rows = bestAligned(scatter, slopes, Math.max(1, TILT.row * marks.width));
+  const rows = bestAligned(scatter, slopes, Math.max(1, marks.width / TILES / 4));
   const tilt = median([leans.level, Math.atan(rows), Math.atan(slopeOfGround(scatter, slopes))]);
   const degrees = degreesOf(Math.abs(tilt));
-  const wallsAgree = degrees < TILT.slant || leans.upright / tilt >= TILT.agreement;
+  const wallsAgree = degrees < TILT.slant || leans.upright / tilt >= 1 / 3;
   return { tilt: wallsAgree && degrees >= TILT.least && degrees <= TILT.greatest ? tilt : 0, isSquare };
 }
 
@@ -92,7 +92,7 @@ function commonLean(directions: readonly Direction[], start: number): { lean: nu
   for (let round = 0; round < 8; round++) {
     let [moment, total] = [0, 0];
     for (const { lean, weight } of directions) {
-      const nearness = Math.max(0, 1 - ((lean - common.lean) / radiansOf(TILT.unsteadiness)) ** 2);
+      const nearness = Math.max(0, 1 - ((lean - common.lean) / radiansOf(TILT.greatest)) ** 2);
       moment += nearness * weight * lean;
       total += nearness * weight;
     }

@@ -16,6 +16,14 @@ export function multiply(a: Matrix, b: Matrix): Matrix {
   return [row(a[0]), row(a[1]), row(a[2])];
 }
 
+/** A function of a bitmap's points, as a function of the points of a view with this matrix. */
+export const through =
+  <T>([[a, b, c], [d, e, f], [g, h, i]]: Matrix, at: (x: number, y: number) => T) =>
+  (x: number, y: number): T => {
+    const depth = g * x + h * y + i;
+    return at((a * x + b * y + c) / depth, (d * x + e * y + f) / depth);
+  };
+
 /** The view in which lines that slope by `angle` radians are level. It is large enough to lose no corner. */
 export function turnedView(bitmap: Bitmap, angle: number): View {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];

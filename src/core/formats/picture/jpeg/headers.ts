@@ -3,6 +3,7 @@ import { range } from "../../../base/numbers.ts";
 import type { Size } from "../../../geometry/size.ts";
 import { Damage } from "../faults.ts";
 import { tagAt, viewOf } from "../file.ts";
+import { type Profile, profileOfIcc } from "../profile.ts";
 import { MARKERS, type Segment, segmentsOf } from "./segments.ts";
 
 export interface Component {
@@ -19,11 +20,16 @@ export interface Frame extends Size {
   /** Whether it is Huffman-coded in 8 bits, with full-size luma as its first component, as nearly every JPEG is. */
   readonly ordinary: boolean;
   readonly exif?: Uint8Array;
+  readonly profile?: Profile;
 }
 
 /** Blocks across or down in one unit. */
 const MOST_SAMPLING = 4;
 const ADOBE_TRANSFORM = 11;
+/** Other data shares these markers. */
+const NAMES: Readonly<Record<number, string | undefined>> = { [MARKERS.exif]: "Exif", [MARKERS.profile]: "ICC_" };
+/** A profile of curves and a matrix fits in one segment, after its name and number. */
+const PROFILE_START = 14;
 
 const isFrame = (marker: number): boolean => marker < MARKERS.firstRestart && ![0xc4, 0xc8, 0xcc].includes(marker);
 
@@ -35,14 +41,14 @@ export function readFrame(bytes: Uint8Array): Frame {
     const { marker, data } = segment;
     if (marker === MARKERS.scan) break;
     if (isFrame(marker)) header ??= segment;
-    // XMP shares its marker with EXIF.
-    else if (!found.has(marker) && (marker !== MARKERS.exif || tagAt(data, 0) === "Exif")) found.set(marker, data);
+    else if (!found.has(marker) && tagAt(data, 0).startsWith(NAMES[marker] ?? "")) found.set(marker, data);
   }
   if (!header) throw new Damage("it has no frame header");
 
   const { marker, data } = header;
   const view = viewOf(data);
   const components = range(view.getUint8(5)).map((index) => readComponent(view, 6 + 3 * index));
+  const icc = found.get(MARKERS.profile)?.subarray(PROFILE_START);
   const isHuffman = marker <= MARKERS.progressive && found.has(MARKERS.huffmanTables);
   return {
     width: view.getUint16(3),
@@ -51,6 +57,7 @@ export function readFrame(bytes: Uint8Array): Frame {
     components,
     ordinary: isHuffman && data[0] === 8 && hasFullLuma(components, found),
     exif: found.get(MARKERS.exif),
+    profile: icc && profileOfIcc(icc),
   };
 }
 

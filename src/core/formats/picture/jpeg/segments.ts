@@ -16,6 +16,7 @@ export const MARKERS = {
   restartInterval: 0xdd,
   jfif: 0xe0,
   exif: 0xe1,
+  profile: 0xe2,
   adobe: 0xee,
 } as const;
 

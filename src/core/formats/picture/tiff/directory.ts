@@ -24,6 +24,7 @@ const TAGS = {
   extraSamples: 338,
   sampleFormat: 339,
   jpegTables: 347,
+  profile: 34675,
 } as const;
 type Tag = keyof typeof TAGS;
 

@@ -5,6 +5,7 @@ import { Canvas } from "../canvas.ts";
 import { cutOff, Damage } from "../faults.ts";
 import type { PictureFile } from "../file.ts";
 import type { Kernel } from "../kernel.ts";
+import { profileOfIcc } from "../profile.ts";
 import type { Raster } from "../raster.ts";
 import { Directory } from "./directory.ts";
 import { JPEG, rowReaderOf } from "./rows.ts";
@@ -21,7 +22,8 @@ export function openTiff(bytes: Uint8Array): PictureFile {
   const directory = new Directory(bytes);
   const size = { width: directory.number("width") ?? 0, height: directory.number("height") ?? 0 };
   const streamed = directory.number("compression") !== JPEG;
-  return { ...size, exif: bytes, streamed, decode: (kernel) => decodePieces(kernel, bytes, directory, size) };
+  const profile = profileOfIcc(directory.bytes("profile"));
+  return { ...size, exif: bytes, profile, streamed, decode: (kernel) => decodePieces(kernel, bytes, directory, size) };
 }
 
 /** The picture is cut into tiles, or into strips, which are tiles as wide as itself. */

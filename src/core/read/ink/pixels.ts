@@ -1,0 +1,47 @@
+import { clamp } from "../../base/numbers.ts";
+import type { Picture } from "../../model/media.ts";
+import type { Rgb } from "../colour.ts";
+import { lumaOf } from "./survey.ts";
+import { negative } from "./tiles.ts";
+import { PEN } from "./tolerances.ts";
+
+/** The brightness of a fine pixel with the colour of the coarser one that holds it. */
+export function pixelOf({ width, height, grey, colours }: Picture, x: number, y: number): Rgb {
+  const [column, row] = [clamp(Math.floor(x), 0, width - 1), clamp(Math.floor(y), 0, height - 1)];
+  const level = grey[row * width + column];
+  if (!colours) return [level, level, level];
+  const scale = colours.width / width;
+  const at = 3 * (Math.min(colours.height - 1, Math.floor(row * scale)) * colours.width + Math.floor(column * scale));
+  const [red, green, blue] = [colours.rgb[at], colours.rgb[at + 1], colours.rgb[at + 2]];
+  const finer = scale === 1 ? 0 : level - lumaOf(red, green, blue);
+  return [clamp(red + finer, 0, 255), clamp(green + finer, 0, 255), clamp(blue + finer, 0, 255)];
+}
+
+export const inverted = ({ colours, ...picture }: Picture): Picture => ({
+  ...picture,
+  grey: negative(picture.grey),
+  colours: colours && { ...colours, rgb: negative(colours.rgb) },
+});
+
+/** As seen from further away, where dots merge into a tone and a hairline is paler than a pen. */
+export const blurred = ({ colours, ...picture }: Picture): Picture => ({
+  ...picture,
+  grey: averaged(averaged(picture.grey, 1, picture.width), picture.width, picture.height),
+  colours: colours && {
+    ...colours,
+    rgb: averaged(averaged(colours.rgb, 3, colours.width), 3 * colours.width, colours.height),
+  },
+});
+
+/** The running mean along lines of `length` levels that lie `stride` apart. */
+function averaged(levels: Uint8Array, stride: number, length: number): Uint8Array {
+  const means = new Uint8Array(levels.length);
+  for (let at = 0; at < levels.length; at++) {
+    const place = Math.floor(at / stride) % length;
+    const [before, after] = [Math.min(PEN.blur, place), Math.min(PEN.blur, length - 1 - place)];
+    let total = 0;
+    for (let step = -before; step <= after; step++) total += levels[at + step * stride];
+    means[at] = total / (before + after + 1) + 0.5;
+  }
+  return means;
+}

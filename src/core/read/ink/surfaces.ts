@@ -1,0 +1,59 @@
+import type { Rgb } from "../colour.ts";
+import type { Planes, Survey } from "./survey.ts";
+import { flood, levelAmong } from "./tiles.ts";
+import { PAPER } from "./tolerances.ts";
+
+/** Tiles over which the ground changes only gradually. Pen lines do not part them; the edge of a fill does. */
+export type Surface = readonly number[];
+
+export const rgbAt = (planes: Planes, tile: number): Rgb => [planes[0][tile], planes[1][tile], planes[2][tile]];
+
+export const usualColour = (planes: Planes, tiles: Surface): Rgb => planes.map((levels) => levelAmong(levels, tiles));
+
+export const brightnessOf = (rgb: Rgb): number => Math.max(rgb[0], rgb[1], rgb[2], 1);
+
+/** Only white is high in every channel. */
+export const palenessOf = (rgb: Rgb): number => Math.min(rgb[0], rgb[1], rgb[2]);
+
+/** How far two colours differ in other than brightness, as a share of a channel. */
+export function hueGap(a: Rgb, b: Rgb): number {
+  const [ofA, ofB] = [1 / brightnessOf(a), 1 / brightnessOf(b)];
+  const red = a[0] * ofA - b[0] * ofB;
+  const green = a[1] * ofA - b[1] * ofB;
+  const blue = a[2] * ofA - b[2] * ofB;
+  return Math.max(red, green, blue) - Math.min(red, green, blue);
+}
+
+/** Whether a change of light by `step` could make one colour of the other. */
+export function isStep(a: Rgb, b: Rgb, step: number): boolean {
+  const [first, second] = [brightnessOf(a), brightnessOf(b)];
+  const noise = PAPER.noise / Math.max(first, second);
+  return Math.abs(first - second) / Math.max(first, second) <= step + noise && hueGap(a, b) <= step / 2 + noise;
+}
+
+/** The light on a screen does not fade. */
+export const stepIn = ({ isPhoto }: Survey): number => (isPhoto ? PAPER.step : 0);
+
+/** Parts the tiles wherever the ground changes by more than `step`. Tiles at the foot of such a step are in no surface. */
+export function surfacesOf(tiles: Survey, step: number, isLeftOut?: (tile: number) => boolean): Surface[] {
+  const { columns, ground } = tiles;
+  const colours = Array.from(tiles.low, (_, tile) => rgbAt(ground, tile));
+  const free = tiles.low.map((_, tile) => Number(!isLeftOut?.(tile)));
+  const part = (a: number, b: number): void => {
+    if (!isStep(colours[a], colours[b], step)) free[palenessOf(colours[a]) < palenessOf(colours[b]) ? a : b] = 0;
+  };
+  for (let tile = 0; tile < free.length; tile++) {
+    if (tile % columns > 0) part(tile, tile - 1);
+    if (tile < columns) continue;
+    part(tile, tile - columns);
+    if (tile % columns > 0) part(tile, tile - columns - 1);
+    if ((tile + 1) % columns > 0) part(tile, tile - columns + 1);
+  }
+  const claim = (tile: number): boolean => free[tile] > 0 && --free[tile] === 0;
+  const surfaces: Surface[] = [];
+  for (let seed = free.indexOf(1); seed >= 0; seed = free.indexOf(1, seed)) {
+    claim(seed);
+    surfaces.push(flood(tiles, [seed], claim));
+  }
+  return surfaces;
+}
