@@ -1,3 +1,4 @@
+import { clamp } from "../../base/numbers.ts";
 import { cheapest } from "../../base/search.ts";
 import type { Picture } from "../../model/media.ts";
 import type { Rgb } from "../colour.ts";
@@ -15,7 +16,7 @@ import {
   usualColour,
 } from "./surfaces.ts";
 import type { Planes, Survey } from "./survey.ts";
-import { dilate, eachNeighbour, flood, isOnBorder, levelAmong, quantile, tilesWhere } from "./tiles.ts";
+import { dilate, eachNeighbour, flood, isOnBorder, levelAmong, levelsBy, quantile } from "./tiles.ts";
 import { PAPER, PEN } from "./tolerances.ts";
 
 export const WHITE: Rgb = [255, 255, 255];
@@ -58,13 +59,13 @@ export function findPaper(picture: Picture, tiles: Survey): Paper {
   const colour = usualColour(ground, seen);
   const isBare = new Uint8Array(hidden.length);
   const claim = (tile: number): boolean => {
+    if (isBare[tile] || hidden[tile]) return false;
     const rgb = rgbAt(ground, tile);
-    const isPaper = hueGap(rgb, colour) < PAPER.tint && brightnessOf(rgb) >= PAPER.shade * brightnessOf(colour);
-    return isPaper && !isBare[tile] && !hidden[tile] && ++isBare[tile] > 0;
+    return hueGap(rgb, colour) < PAPER.tint && brightnessOf(rgb) >= PAPER.shade * brightnessOf(colour) && ++isBare[tile] > 0;
   };
   const bare = seen.filter(claim);
   const lit = carriedOver(tiles, bare, colour);
-  const atEdge = hidden.map((flag, tile) => flag | Number(isOnBorder(tiles, tile)));
+  const atEdge = levelsBy(tiles, (tile) => hidden[tile] | Number(isOnBorder(tiles, tile)));
   const nearEdge = dilate(tiles, dilate(tiles, atEdge));
   const isShadow = shadowTest(tiles, hidden, colour);
   const others = surfaces.filter((surface) => !surface.some((tile) => isBare[tile]));
@@ -93,18 +94,19 @@ function surround(tiles: Survey, surfaces: readonly Surface[]): Surface | undefi
   const { columns, ground, lines } = tiles;
   const isFrame = (tile: number): boolean => tile < columns || (tile + 1) % columns < 2;
   const paleness = (tile: number): number => palenessOf(rgbAt(ground, tile));
-  const frame = tilesWhere(tiles, isFrame).sort((a, b) => paleness(b) - paleness(a));
+  const frame = surfaces.flatMap((surface) => surface.filter(isFrame)).sort((a, b) => paleness(b) - paleness(a));
+  if (frame.length === 0) return undefined;
   const palest = rgbAt(ground, frame[Math.floor(PAPER.broad * frame.length)]);
   if (hueGap(palest, WHITE) > PAPER.tint && levelAmong(lines, frame) > 128) return undefined;
   const isSeed = (tile: number): boolean => isFrame(tile) && isStep(rgbAt(ground, tile), palest, 0);
-  return surfaces.filter((surface) => surface.some(isSeed)).flat();
+  return ([] as number[]).concat(...surfaces.filter((surface) => surface.some(isSeed)));
 }
 
 /** A shadow dims the paper without colouring it. It has no outline, and it falls on a drawing that is bolder than itself. */
 function shadowTest(tiles: Survey, hidden: Uint8Array, paper: Rgb): (surface: Surface) => boolean {
   const { ground, contrast, isPhoto } = tiles;
   const lines = dilate(tiles, tiles.lines);
-  const shown = contrast.filter((_, tile) => !hidden[tile]);
+  const shown = levelsBy(tiles, (tile) => (hidden[tile] ? 0 : contrast[tile]));
   const boldest = quantile(shown, 1 - PEN.tiles / shown.length);
   return (surface) => {
     const colour = usualColour(ground, surface);
@@ -118,16 +120,32 @@ function shadowTest(tiles: Survey, hidden: Uint8Array, paper: Rgb): (surface: Su
   };
 }
 
-/** Carries the colour of the bare tiles inward under paint, and outward under the desk. */
+/**
+ * Carries the colour of the bare tiles inward under paint, and outward under the desk. It goes under lines too, for a
+ * camera sharpens them, which makes the paper beside them brighter than it is.
+ */
 function carriedOver(tiles: Survey, bare: readonly number[], colour: Rgb): Planes {
-  const levels = tiles.ground.map((own, channel) => (bare.length > 0 ? own.slice() : own.map(() => colour[channel])));
-  const known = new Uint8Array(tiles.low.length);
-  for (const tile of bare) known[tile] = 1;
-  flood(tiles, [...bare], (tile) => {
+  const { ground, lines } = tiles;
+  const nearLine = dilate(tiles, lines);
+  const [isBare, known] = [new Uint8Array(lines.length), new Uint8Array(lines.length)];
+  for (const tile of bare) isBare[tile] = 1;
+  const clear = bare.filter((tile) => nearLine[tile] < 255 * PEN.smudge);
+  const seeds = clear.length > PAPER.broad * bare.length ? clear : [...bare];
+  for (const tile of seeds) known[tile] = 1;
+  const levels = ground.map((own, channel) => (seeds.length > 0 ? own.slice() : own.map(() => colour[channel])));
+  let [total, count, plane] = [0, 0, levels[0]];
+  const add = (tile: number): void => {
+    total += known[tile] * plane[tile];
+    count += known[tile];
+  };
+  flood(tiles, seeds, (tile) => {
     if (known[tile]) return false;
-    const beside: number[] = [];
-    eachNeighbour(tiles, tile, (other) => known[other] && beside.push(other));
-    for (const plane of levels) plane[tile] = beside.reduce((total, other) => total + plane[other], 0) / beside.length + 0.5;
+    for (plane of levels) {
+      total = count = 0;
+      eachNeighbour(tiles, tile, add);
+      const carried = Math.round(total / count);
+      plane[tile] = isBare[tile] ? clamp(carried, (1 - PAPER.step) * plane[tile], plane[tile]) : carried;
+    }
     return ++known[tile] > 0;
   });
   return levels;

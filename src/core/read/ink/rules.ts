@@ -70,9 +70,12 @@ export function eraseRules(marks: Marks): Marks {
 /** Erases folds: thin, straight lines that run from edge to edge and are much paler than the pen. */
 export function eraseFolds(marks: Marks): Marks {
   const { grey, pen } = marks;
-  const outline = sampleOutline(marks, (PEN.smudge * pen) / 2, POINTS / 6);
+  const outline = sampleOutline(marks, (PEN.smudge * pen) / 2, POINTS / 4).filter((at) => grey[at] < pen / 2);
   const folds = [false, true].flatMap((upright) => {
-    const tracks = tracksOf(marks, upright, slopeOfRules(scatterOf(outline, marks, upright)));
+    const scatter = scatterOf(outline, marks, upright);
+    const stretches = new Set(scatter.along.map((along) => Math.floor((along * PROBES) / 2 / scatter.length)));
+    if (stretches.size < (PATTERN.whole * PROBES) / 2 - 1) return [];
+    const tracks = tracksOf(marks, upright, slopeOfRules(scatter));
     return findRules(marks, tracks)
       .filter(({ first, last, peak, edgeToEdge }) => edgeToEdge && peak < pen / 2 && last - first < (3 * tracks.length) / TILES)
       .map((rule) => ({ tracks, rule }));

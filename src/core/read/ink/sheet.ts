@@ -40,9 +40,11 @@ export function findSheet(picture: Picture, tiles: Survey, surfaces: readonly Su
 
 function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | undefined {
   const { ground, low, lows, contrast, isPhoto } = tiles;
+  const reach = surface.filter((tile) => isOnBorder(tiles, tile)).length / (2 * (tiles.columns + tiles.rows));
+  if (reach > 1 - PAPER.broad || !(isPhoto || tiles.pen)) return undefined;
   const { within, edges } = outlineOf(picture, tiles, surface);
-  const isAdrift = surface.filter((tile) => isOnBorder(tiles, tile)).length < (tiles.columns + tiles.rows) / 2;
-  if (!(edges ? isPhoto || tiles.pen : isPhoto && isAdrift) || 3 * surface.length < within.length) return undefined;
+  const isAdrift = reach < 2 * PAPER.broad;
+  if (!(edges || (isPhoto && isAdrift)) || 3 * surface.length < within.length) return undefined;
   const depths = edges
     ? Float32Array.from(low, (_, tile) => depthIn(edges, ...centreOf(tiles, tile)) / tiles.size)
     : depthsIn(tiles, within);
@@ -101,18 +103,22 @@ function depthsIn(tiles: Survey, within: Surface): Float32Array {
 export function faintEdges({ width, height, grey }: Bitmap, size: number, pen: number): Edges {
   return SIDES.map(({ upright, outward }) => {
     const [length, breadth, alongStride, outStride] = upright ? [height, width, width, 1] : [width, height, 1, width];
-    const firsts = range(length / size).flatMap((ray) => {
-      const along = ray * size + (size >> 1);
-      const levelAt = (out: number): number => grey[along * alongStride + out * outStride];
-      let out = outward < 0 ? 0 : breadth - 1;
-      while (out >= 0 && out < breadth && levelAt(out) === 0) out -= outward;
-      if (out < 0 || out === breadth) return [];
-      const inward = range(2 * SHEET.clearance * size).map((step) => levelAt(out - outward * step));
-      const isHairline = inward.every((level, step) => level < (2 * step < inward.length ? PEN.alike : PEN.smudge) * pen);
-      return [{ point: [along, out] as Point, isHairline }];
+    const firsts = range(length / size / 2).flatMap((ray) => {
+      const along = 2 * ray * size + size;
+      const start = along * alongStride + (outward < 0 ? 0 : (breadth - 1) * outStride);
+      const levelAt = (depth: number): number => grey[start - outward * depth * outStride];
+      let depth = 0;
+      while (2 * depth < breadth && levelAt(depth) === 0) depth++;
+      if (2 * depth >= breadth) return [];
+      const clearance = Math.ceil(SHEET.clearance * size);
+      let isHairline = true;
+      for (let step = 0; step < 2 * clearance && isHairline; step++)
+        isHairline = levelAt(depth + step) < (step < clearance ? PEN.alike : PEN.smudge) * pen;
+      const point: Point = [along, outward < 0 ? depth : breadth - 1 - depth];
+      return [{ point, isHairline }];
     });
     const points = firsts.filter(({ isHairline }) => isHairline).map(({ point }) => point);
-    const edge = fitEdge(points, size, Math.max(length / size, firsts.length * 2) / 3);
+    const edge = fitEdge(points, size, Math.max(length / size / 2, 2 * firsts.length) / 3);
     const depthOf = ([along, out]: Point): number => (edge ? outward * (edge.offset + edge.slope * along - out) : 0);
     const isClear = firsts.every(({ point, isHairline }) => isHairline || depthOf(point) > -size);
     return isClear ? edge : undefined;

@@ -1,6 +1,6 @@
 import type { Rgb } from "../colour.ts";
 import type { Planes, Survey } from "./survey.ts";
-import { flood, levelAmong } from "./tiles.ts";
+import { flood, levelAmong, levelsBy } from "./tiles.ts";
 import { PAPER } from "./tolerances.ts";
 
 /** Tiles over which the ground changes only gradually. Pen lines do not part them; the edge of a fill does. */
@@ -37,10 +37,14 @@ export const stepIn = ({ isPhoto }: Survey): number => (isPhoto ? PAPER.step : 0
 /** Parts the tiles wherever the ground changes by more than `step`. Tiles at the foot of such a step are in no surface. */
 export function surfacesOf(tiles: Survey, step: number, isLeftOut?: (tile: number) => boolean): Surface[] {
   const { columns, ground } = tiles;
-  const colours = Array.from(tiles.low, (_, tile) => rgbAt(ground, tile));
-  const free = tiles.low.map((_, tile) => Number(!isLeftOut?.(tile)));
+  const [reds, greens, blues] = ground;
+  const free = levelsBy(tiles, (tile) => Number(!isLeftOut?.(tile)));
+  // Most neighbours are so near that their colours need no closer look.
+  const near = PAPER.noise + (step * 255) / 8;
   const part = (a: number, b: number): void => {
-    if (!isStep(colours[a], colours[b], step)) free[palenessOf(colours[a]) < palenessOf(colours[b]) ? a : b] = 0;
+    if (Math.abs(reds[a] - reds[b]) + Math.abs(greens[a] - greens[b]) + Math.abs(blues[a] - blues[b]) <= near) return;
+    const [first, second] = [rgbAt(ground, a), rgbAt(ground, b)];
+    if (!isStep(first, second, step)) free[palenessOf(first) < palenessOf(second) ? a : b] = 0;
   };
   for (let tile = 0; tile < free.length; tile++) {
     if (tile % columns > 0) part(tile, tile - 1);

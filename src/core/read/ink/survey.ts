@@ -1,5 +1,5 @@
 import type { Picture } from "../../model/media.ts";
-import { dilate, erode, type Grid, gridOf, levelAmong, pixelsOf, quantile, tilesWhere } from "./tiles.ts";
+import { dilate, erode, type Grid, greater, gridOf, lesser, levelAmong, levelsBy, pixelsOf, quantile, tilesWhere } from "./tiles.ts";
 import { PAPER, PEN } from "./tolerances.ts";
 
 /** The red, green and blue of each tile. */
@@ -32,20 +32,20 @@ export function survey(picture: Picture): Survey {
   const grid = gridOf(picture);
   const [low, mean, high] = measureGrey(picture, grid);
   const [lows, highs] = measureColours(picture, grid, low, high);
-  const closed = (levels: Uint8Array): Uint8Array => erode(grid, dilate(grid, levels));
-  const lostFrom = (levels: Planes): Uint8Array =>
-    low.map((darkest, tile) => {
-      const [red, green, blue] = [levels[0][tile], levels[1][tile], levels[2][tile]];
-      const lost = Math.max(red - lows[0][tile], green - lows[1][tile], blue - lows[2][tile]);
-      return (255 * Math.max(0, lost, lumaOf(red, green, blue) - darkest)) / Math.max(1, red, green, blue);
+  const lostFrom = ([reds, greens, blues]: Planes): Uint8Array =>
+    levelsBy(grid, (tile) => {
+      const lost = Math.max(reds[tile] - lows[0][tile], greens[tile] - lows[1][tile], blues[tile] - lows[2][tile], 0);
+      const finer = lumaOf(reds[tile], greens[tile], blues[tile]) - low[tile];
+      return (255 * greater(lost, finer)) / Math.max(1, reds[tile], greens[tile], blues[tile]);
     });
-  const ground = highs.map(closed);
-  const swing = high.map((level, tile) => level - low[tile]);
+  const brightest = highs.map((levels) => dilate(grid, levels));
+  const ground = brightest.map((levels) => erode(grid, levels));
+  const swing = levelsBy(grid, (tile) => high[tile] - low[tile]);
   const around = dilate(grid, swing);
   const quiet = tilesWhere(grid, (tile) => around[tile] < 255 * PEN.smudge);
   const varied = quiet.filter((tile) => swing[tile] > 0);
   const isPhoto = varied.length > PAPER.broad * quiet.length;
-  const grains = high.map((level, tile) => level - mean[tile]);
+  const grains = levelsBy(grid, (tile) => high[tile] - mean[tile]);
   return {
     ...grid,
     low,
@@ -53,7 +53,7 @@ export function survey(picture: Picture): Survey {
     lows,
     highs,
     ground,
-    contrast: lostFrom(highs.map((levels) => dilate(grid, levels))),
+    contrast: lostFrom(brightest),
     lines: lostFrom(ground.map((levels) => erode(grid, levels))),
     // Padding has no grain, and says nothing of the paper's.
     grain: isPhoto ? levelAmong(grains, varied, 1 / 3) : quantile(grains, 1 / 3),
@@ -64,18 +64,33 @@ export function survey(picture: Picture): Survey {
 
 function measureGrey(picture: Picture, grid: Grid): Uint8Array[] {
   const { width, grey } = picture;
+  const words = new DataView(grey.buffer, grey.byteOffset, grey.length);
   const [low, mean, high] = [0, 1, 2].map(() => new Uint8Array(grid.columns * grid.rows));
   for (let tile = 0; tile < low.length; tile++) {
     const { left, right, top, bottom } = pixelsOf(grid, picture, tile);
     let darkest = 255;
     let lightest = 0;
     let total = 0;
+    // Bare paper is often the same four pixels over and over, which need only be added.
+    let [last, lastSum] = [0, -1];
     for (let y = top; y < bottom; y++) {
-      for (let at = y * width + left, end = y * width + right; at < end; at++) {
-        const level = grey[at];
-        if (level < darkest) darkest = level;
-        if (level > lightest) lightest = level;
-        total += level;
+      const end = y * width + right;
+      let at = y * width + left;
+      for (; at + 4 <= end; at += 4) {
+        const word = words.getInt32(at, true);
+        if (word !== last || lastSum < 0) {
+          const [a, b, c, d] = [word & 255, (word >> 8) & 255, (word >> 16) & 255, word >>> 24];
+          darkest = Math.min(darkest, a, b, c, d);
+          lightest = Math.max(lightest, a, b, c, d);
+          last = word;
+          lastSum = a + b + c + d;
+        }
+        total += lastSum;
+      }
+      for (; at < end; at++) {
+        darkest = Math.min(darkest, grey[at]);
+        lightest = Math.max(lightest, grey[at]);
+        total += grey[at];
       }
     }
     low[tile] = darkest;
@@ -85,7 +100,7 @@ function measureGrey(picture: Picture, grid: Grid): Uint8Array[] {
   return [low, mean, high];
 }
 
-/** Colour is coarser than brightness, so a slanted lattice of every fifth pixel shows it. */
+/** Colour is coarser than brightness, so it is measured along a tile's two diagonals, which any line through it must cross. */
 function measureColours(picture: Picture, grid: Grid, low: Uint8Array, high: Uint8Array): [Planes, Planes] {
   if (!picture.colours) return [Array(3).fill(low), Array(3).fill(high)];
   const { width, height, rgb } = picture.colours;
@@ -93,23 +108,28 @@ function measureColours(picture: Picture, grid: Grid, low: Uint8Array, high: Uin
   const [lows, highs] = [0, 1].map(() => [0, 1, 2].map(() => new Uint8Array(low.length)));
   for (let tile = 0; tile < low.length; tile++) {
     const { left, right, top, bottom } = pixelsOf(grid, picture, tile);
-    const [first, last] = [Math.floor(left * scale), Math.min(width, Math.ceil(right * scale))];
-    const step = Math.min(5, last - first);
-    for (let channel = 0; channel < 3; channel++) {
-      let least = 255;
-      let most = 0;
-      for (let y = Math.floor(top * scale), end = Math.min(height, bottom * scale); y < end; y++) {
-        for (let x = first + ((2 * y) % step); x < last; x += step) {
-          const level = rgb[3 * (y * width + x) + channel];
-          if (level < least) least = level;
-          if (level > most) most = level;
-        }
+    const first = Math.floor(left * scale);
+    const across = Math.min(width, Math.ceil(right * scale)) - first;
+    let [red, green, blue, leastRed, leastGreen, leastBlue] = [0, 0, 0, 255, 255, 255];
+    for (let y = Math.floor(top * scale), end = Math.min(height, bottom * scale), x = 0; y < end; y++) {
+      for (let side = 0; side < 2; side++) {
+      const at = 3 * (y * width + first + (side ? across - 1 - x : x));
+      red = greater(red, rgb[at]);
+      green = greater(green, rgb[at + 1]);
+      blue = greater(blue, rgb[at + 2]);
+      leastRed = lesser(leastRed, rgb[at]);
+      leastGreen = lesser(leastGreen, rgb[at + 1]);
+      leastBlue = lesser(leastBlue, rgb[at + 2]);
       }
-      lows[channel][tile] = least;
-      highs[channel][tile] = most;
+      x = x + 1 < across ? x + 1 : 0;
     }
-    const finer = Math.max(0, high[tile] - lumaOf(highs[0][tile], highs[1][tile], highs[2][tile]));
-    for (const levels of highs) levels[tile] = Math.min(255, levels[tile] + finer);
+    const finer = greater(0, high[tile] - lumaOf(red, green, blue));
+    lows[0][tile] = leastRed;
+    lows[1][tile] = leastGreen;
+    lows[2][tile] = leastBlue;
+    highs[0][tile] = lesser(255, red + finer);
+    highs[1][tile] = lesser(255, green + finer);
+    highs[2][tile] = lesser(255, blue + finer);
   }
   return [lows, highs];
 }

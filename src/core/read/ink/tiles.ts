@@ -52,22 +52,38 @@ export function negative(levels: Uint8Array): Uint8Array {
 }
 
 /** The greatest value in the 3 × 3 tiles around each. */
-export function dilate({ columns }: Grid, levels: Uint8Array): Uint8Array {
-  const across = new Uint8Array(levels.length);
-  for (let start = 0; start < levels.length; start += columns) {
-    for (let at = start, last = start + columns - 1; at <= last; at++) {
-      across[at] = Math.max(levels[at > start ? at - 1 : at], levels[at], levels[at < last ? at + 1 : at]);
-    }
-  }
+export const dilate = (grid: Grid, levels: Uint8Array): Uint8Array => extremes(grid, levels, 0);
+
+/** The least value in the 3 × 3 tiles around each. */
+export const erode = (grid: Grid, levels: Uint8Array): Uint8Array => extremes(grid, levels, 255);
+
+/** With all their bits flipped, the least level is the greatest. */
+function extremes({ columns }: Grid, levels: Uint8Array, flip: number): Uint8Array {
   const result = new Uint8Array(levels.length);
-  for (let at = 0, last = levels.length - columns; at < levels.length; at++) {
-    result[at] = Math.max(across[at >= columns ? at - columns : at], across[at], across[at < last ? at + columns : at]);
+  for (let start = 0; start < levels.length; start += columns) {
+    const [up, down] = [start > 0 ? -columns : 0, start + columns < levels.length ? columns : 0];
+    let left = 0;
+    let middle = 0;
+    for (let at = start, end = start + columns; at <= end; at++) {
+      const right = at < end ? greater(levels[at] ^ flip, greater(levels[at + up] ^ flip, levels[at + down] ^ flip)) : 0;
+      if (at > start) result[at - 1] = greater(left, greater(middle, right)) ^ flip;
+      left = middle;
+      middle = right;
+    }
   }
   return result;
 }
 
-/** The least value in the 3 × 3 tiles around each. */
-export const erode = (grid: Grid, levels: Uint8Array): Uint8Array => negative(dilate(grid, negative(levels)));
+/** Of two integers, without a branch, which noise would make unpredictable. */
+export const greater = (a: number, b: number): number => a - ((a - b) & ((a - b) >> 31));
+export const lesser = (a: number, b: number): number => b + ((a - b) & ((a - b) >> 31));
+
+/** A level for each tile. */
+export function levelsBy({ columns, rows }: Grid, levelOf: (tile: number) => number): Uint8Array {
+  const levels = new Uint8Array(columns * rows);
+  for (let tile = 0; tile < levels.length; tile++) levels[tile] = levelOf(tile);
+  return levels;
+}
 
 export const isOnBorder = ({ columns, rows }: Grid, tile: number): boolean =>
   tile < columns || tile >= (rows - 1) * columns || (tile + 1) % columns < 2;
