@@ -3,7 +3,7 @@ import type { Paper } from "./paper.ts";
 import { brightnessOf, hueGap, rgbAt } from "./surfaces.ts";
 import { lumaOf, type Survey } from "./survey.ts";
 import { type Bitmap, dilate, erode, greater, lesser, levelsBy, pixelsOf } from "./tiles.ts";
-import { PAPER, PEN } from "./tolerances.ts";
+import { PAPER, PATTERN, PEN } from "./tolerances.ts";
 
 /** Out of 255: no pen makes a mark this dark count as faint. */
 const FIRM = Math.ceil(255 * PEN.smudge) + 1;
@@ -24,7 +24,7 @@ export function darknessOf(picture: Picture, tiles: Survey, { levels, hidden }: 
   const lights = levels.map((plane) => dilate(tiles, dilate(tiles, plane)));
   const paints = paintsOf(tiles, shades);
   // The paper's level is that of its brightest grain, so its mean is one grain lower, and its darkest two.
-  const margin = PAPER.noise + grain;
+  const margin = PAPER.noise + PATTERN.spread * grain;
   const rgb = colours?.rgb;
   const scale = colours ? colours.width / width : 0;
   const strays = (channel: number, tile: number): boolean =>
@@ -57,7 +57,8 @@ export function darknessOf(picture: Picture, tiles: Survey, { levels, hidden }: 
           const green = (paperGreen - rgb[from + 1]) * greenGain;
           const blue = (paperBlue - rgb[from + 2]) * blueGain;
           const hue = (greater(red, greater(green, blue)) - lesser(red, lesser(green, blue))) >> 8;
-          if (hue > hueMargin) dark = Math.max(dark, hue * perHue);
+          // No smudge has a plain hue.
+          if (hue > hueMargin) dark = Math.max(dark, hue * perHue, hue > PEN.hue * hueMargin ? FIRM : 0);
         }
         if (dark > 0) darkness[at] = dark >= floor ? Math.min(255, Math.max(dark, FIRM)) : dark;
       }

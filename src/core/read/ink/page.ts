@@ -97,7 +97,7 @@ function lifted(picture: Picture, tiles: Survey, paper: Paper): Flat {
   let marks = surveyMarks(darknessOf(picture, tiles, paper));
   const faint = tiles.isPhoto && marks.cover < PATTERN.most ? faintEdges(marks, tiles.size, marks.pen) : [];
   if (faint.some(Boolean)) {
-    const isOff = (tile: number): boolean => depthIn(faint, ...centreOf(tiles, tile)) < SHEET.clearance * tiles.size;
+    const isOff = (tile: number): boolean => depthIn(faint, ...centreOf(tiles, tile)) < SHEET.trim * tiles.size;
     hidden = hidden.map((flag, tile) => flag | Number(isOff(tile)));
     marks = surveyMarks(darknessOf(picture, tiles, { ...paper, hidden }));
     if (faint.every(Boolean)) edges = faint;
@@ -115,7 +115,8 @@ function lifted(picture: Picture, tiles: Survey, paper: Paper): Flat {
       // The colour of dyed paper says nothing of the light.
       if (keepsHue) return rgb;
       const under = rgbAt(paper.levels, tileAt(tiles, x, y));
-      const shares = rgb.map((level, channel) => level / Math.max(1, under[channel] - tiles.grain));
+      const shares = rgb.map((level, channel) => level / Math.max(1, under[channel]));
+      // Paint may be brighter than the paper seems under it, but is no brighter than white.
       const light = 255 / brightnessOf(shares);
       return shares.map((share) => share * light);
     },

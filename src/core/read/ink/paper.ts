@@ -17,7 +17,7 @@ import {
 } from "./surfaces.ts";
 import type { Planes, Survey } from "./survey.ts";
 import { dilate, eachNeighbour, flood, isOnBorder, levelAmong, levelsBy, quantile } from "./tiles.ts";
-import { PAPER, PEN } from "./tolerances.ts";
+import { PAPER, PATTERN, PEN, SHEET } from "./tolerances.ts";
 
 export const WHITE: Rgb = [255, 255, 255];
 
@@ -43,11 +43,11 @@ export function findPaper(picture: Picture, tiles: Survey): Paper {
   const sheet = findSheet(picture, tiles, surfaces);
   const hidden = new Uint8Array(tiles.low.length);
   if (sheet) {
-    const isOff = (tile: number): boolean => sheet.depths[tile] < 1.5;
+    const isOff = (tile: number): boolean => sheet.depths[tile] < SHEET.trim;
     const own = new Set(sheet.surface);
     // A thumb runs on over the sheet's edge, which nothing that was drawn can do.
     for (const surface of surfaces) {
-      const reachesOn = !surface.some((tile) => own.has(tile)) && surface.some((tile) => sheet.depths[tile] < -1.5);
+      const reachesOn = !surface.some((tile) => own.has(tile)) && surface.some((tile) => sheet.depths[tile] < -SHEET.trim);
       if (reachesOn) for (const tile of surface) hidden[tile] = Number(sheet.depths[tile] > 0);
     }
     hidden.set(dilate(tiles, dilate(tiles, hidden)).map((flag, tile) => flag | Number(isOff(tile))));
@@ -121,32 +121,37 @@ function shadowTest(tiles: Survey, hidden: Uint8Array, paper: Rgb): (surface: Su
 }
 
 /**
- * Carries the colour of the bare tiles inward under paint, and outward under the desk. It goes under lines too, for a
- * camera sharpens them, which makes the paper beside them brighter than it is.
+ * Carries the colour of the clear tiles inward under paint, and outward under the desk. Among marks the ground says
+ * only roughly how bright the paper is: crayon tints it, and a camera that sharpens a line lightens it.
  */
 function carriedOver(tiles: Survey, bare: readonly number[], colour: Rgb): Planes {
   const { ground, lines } = tiles;
+  if (bare.length === 0) return colour.map((level) => lines.map(() => level));
   const nearLine = dilate(tiles, lines);
+  const usual = PATTERN.spread * levelAmong(nearLine, bare, 1 / 3) + PEN.faintest;
+  const clear = bare.filter((tile) => nearLine[tile] < usual);
   const [isBare, known] = [new Uint8Array(lines.length), new Uint8Array(lines.length)];
   for (const tile of bare) isBare[tile] = 1;
-  const clear = bare.filter((tile) => nearLine[tile] < 255 * PEN.smudge);
-  const seeds = clear.length > PAPER.broad * bare.length ? clear : [...bare];
-  for (const tile of seeds) known[tile] = 1;
-  const levels = ground.map((own, channel) => (seeds.length > 0 ? own.slice() : own.map(() => colour[channel])));
-  let [total, count, plane] = [0, 0, levels[0]];
+  for (const tile of clear) known[tile] = 1;
+  const [reds, greens, blues] = ground.map((own) => own.slice());
+  let [red, green, blue, count] = [0, 0, 0, 0];
   const add = (tile: number): void => {
-    total += known[tile] * plane[tile];
-    count += known[tile];
+    if (!known[tile]) return;
+    red += reds[tile];
+    green += greens[tile];
+    blue += blues[tile];
+    count++;
   };
-  flood(tiles, seeds, (tile) => {
+  flood(tiles, clear, (tile) => {
     if (known[tile]) return false;
-    for (plane of levels) {
-      total = count = 0;
-      eachNeighbour(tiles, tile, add);
-      const carried = Math.round(total / count);
-      plane[tile] = isBare[tile] ? clamp(carried, (1 - PAPER.step) * plane[tile], plane[tile]) : carried;
-    }
+    red = green = blue = count = 0;
+    eachNeighbour(tiles, tile, add);
+    const [carried, own] = [Math.max(red, green, blue, 1), Math.max(reds[tile], greens[tile], blues[tile])];
+    const gain = (isBare[tile] ? clamp(carried / count, (1 - PAPER.step) * own, own) : carried / count) / carried;
+    reds[tile] = red * gain + 0.5;
+    greens[tile] = green * gain + 0.5;
+    blues[tile] = blue * gain + 0.5;
     return ++known[tile] > 0;
   });
-  return levels;
+  return [reds, greens, blues];
 }

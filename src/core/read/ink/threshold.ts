@@ -37,9 +37,10 @@ export function threshold(darkness: Bitmap, runs: readonly number[]): Uint8Array
   // Pale paint beside a line is no blur of it, since it carries on.
   const isLike = (at: number, other: number): boolean =>
     mask[other] > 0 && grey[other] < 128 && PEN.alike * grey[other] < grey[at];
-  const steps = [1, -1, width, -width].map((step) => step * (PEN.blur + 1));
-  const isPaint = (at: number): boolean => steps.some((step) => isLike(at, at + step) && isLike(at, at + 2 * step));
-  for (const at of fringe.filter(isPaint)) mask[at] = 1;
+  const goesOn = (at: number, step: number): boolean => isLike(at, at + step) && isLike(at, at + 2 * step);
+  const [across, down] = [PEN.blur + 1, (PEN.blur + 1) * width];
+  const paint = fringe.filter((at) => goesOn(at, across) || goesOn(at, -across) || goesOn(at, down) || goesOn(at, -down));
+  for (const at of paint) mask[at] = 1;
   return mask;
 }
 

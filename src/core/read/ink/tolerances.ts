@@ -26,6 +26,8 @@ export const SHEET = {
   edgeTiles: 8,
   /** In tiles: how far an edge may stray from straight. */
   curl: 0.3,
+  /** In tiles: how much is trimmed off each edge. */
+  trim: 1.5,
   /** In tiles: how far from an edge a tile must be to show nothing of it. */
   clearance: 2.5,
   /** The share of a drawing that may seem to lie beyond its sheet. */

@@ -113,35 +113,31 @@ describe.each(["jpeg", "png", "webp", "tiff"])("%s", (format) => {
 
 describe.each(["png", "webp", "gif"])("on a transparent %s", (format) => {
   test.each([
-    ["a dark pen is laid on white", 'stroke="#000" fill="none"', 255],
-    ["a light pen is laid on black", 'stroke="#fff" fill="none"', 0],
-    ["white blocks with dark outlines are laid on white", 'stroke="#000" fill="#fff"', 255],
-  ])("%s", async (_, paint, paper) => {
+    ["a dark pen", 'stroke="#000" fill="none"', [0, 255, 0], [255, 0, 255]],
+    ["a light pen", 'stroke="#fff" fill="none"', [0, 255, 0], [255, 255, 255]],
+    ["a white block with a dark outline", 'stroke="#000" fill="#fff"', [0, 255, 255], [255, 0, 255]],
+  ])("%s is laid on white, and keeps its opacity", async (_, paint, opacities, levels) => {
     const drawing = `<svg width="60" height="40"><path d="M10 10H50V30H10z" stroke-width="2" ${paint}/></svg>`;
     const file = await sharp(Buffer.from(drawing)).toFormat(format, { lossless: true }).toBuffer();
-    const { grey } = await decodePicture(file);
-    expect([grey[0], grey[20 * 60 + 10]]).toEqual([paper, 255 - paper]);
-  });
-
-  test("a white page with a drawing on it is laid on white", async () => {
-    const page = '<svg width="60" height="40"><path d="M4 4H56V36H4z" fill="#fff"/><path d="M20 15H40V25H20z"/></svg>';
-    const file = await sharp(Buffer.from(page)).toFormat(format, { lossless: true }).toBuffer();
-    expect((await decodePicture(file)).grey[0]).toBe(255);
+    const { grey, opacity } = await decodePicture(file);
+    const places = [0, 20 * 60 + 10, 20 * 60 + 30];
+    expect([opacity, grey].map((plane) => places.map((at) => plane[at]))).toEqual([opacities, levels]);
   });
 
   test.each([
-    ["a pale pen alone", "#fff3b0", "#fff3b0", 0],
-    ["a dark pen beside a yellow patch", "#000000", "#ffee00", 255],
-    ["a white pen beside a red patch", "#ffffff", "#cc0000", 0],
-    ["a white pen beside a black patch", "#ffffff", "#000000", 128],
-  ])("%s keeps its colours, on a paper that shows them", async (_, pen, patch, paper) => {
+    ["a pale pen alone", "#fff3b0", "#fff3b0"],
+    ["a dark pen beside a yellow patch", "#000000", "#ffee00"],
+    ["a white pen beside a red patch", "#ffffff", "#cc0000"],
+    ["a white pen beside a black patch", "#ffffff", "#000000"],
+  ])("%s keeps its colours", async (_, pen, patch) => {
     const shapes = `<path d="M10 10H50V50H10z" stroke="${pen}" stroke-width="2" fill="none"/>
       <path d="M70 10H110V50H70z" fill="${patch}"/>`;
     const image = sharp(Buffer.from(`<svg width="120" height="60">${shapes}</svg>`));
-    const { grey, colours } = await decodePicture(await image.toFormat(format, { lossless: true }).toBuffer());
+    const { grey, colours, opacity } = await decodePicture(await image.toFormat(format, { lossless: true }).toBuffer());
     const colourAt = (x: number, at = 30 * 120 + x) =>
       `#${Buffer.from(colours?.rgb.subarray(3 * at, 3 * at + 3) ?? Array(3).fill(grey[at])).toString("hex")}`;
-    expect([grey[0], colourAt(10), colourAt(90)]).toEqual([paper, pen, patch]);
+    expect([colourAt(10), colourAt(90)]).toEqual([pen, patch]);
+    expect([0, 10, 90].map((x) => opacity[30 * 120 + x])).toEqual([0, 255, 255]);
   });
 });
 
