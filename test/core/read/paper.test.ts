@@ -44,12 +44,20 @@ describe.each(Object.entries(TROUBLES).map(([name, spoil], index) => ({ name, sp
 
 test.each(SUBJECTS)("a %s is found in a photograph that was dithered to black and white", async (subject) => {
   const file = photo(ground("#f0f0f0") + drawingOf(subject, "pen"));
-  const { data, info } = await sharp(await file).greyscale().raw().toBuffer({ resolveWithObject: true });
+  const { data, info } = await sharp(await file)
+    .greyscale()
+    .raw()
+    .toBuffer({ resolveWithObject: true });
   // Floyd and Steinberg's error diffusion.
   const levels = Float32Array.from(data);
   levels.forEach((level, at) => {
     data[at] = level < 128 ? 0 : 255;
-    for (const [step, share] of [[1, 7], [info.width - 1, 3], [info.width, 5], [info.width + 1, 1]])
+    for (const [step, share] of [
+      [1, 7],
+      [info.width - 1, 3],
+      [info.width, 5],
+      [info.width + 1, 1],
+    ])
       levels[at + step] += ((level - data[at]) * share) / 16;
   });
   expect(mismatch(await pageIn(sharp(data, { raw: info }).png().toBuffer()), await pageIn(file))).toBeLessThan(0.05);
@@ -88,18 +96,29 @@ describe("on transparency", () => {
   test("white is a mark, and white", async () => {
     const { mask, width, colourAt } = await pageIn(screen(snowman));
     expect([mask[300 * width + 320], mask[100 * width + 320], mask[300 * width + 100]]).toEqual([1, 1, 0]);
-    expect([colourAt(320, 300), colourAt(320, 100)]).toEqual([[255, 255, 255], [0, 0, 0]]);
+    expect([colourAt(320, 300), colourAt(320, 100)]).toEqual([
+      [255, 255, 255],
+      [0, 0, 0],
+    ]);
   });
 
   test("a white pen draws what a black one does", async () => {
-    const [white, black] = await Promise.all(["#fff", "#000"].map((pen) => pageIn(screen(drawingOf("cat", "pen", pen)))));
+    const [white, black] = await Promise.all(
+      ["#fff", "#000"].map((pen) => pageIn(screen(drawingOf("cat", "pen", pen)))),
+    );
     expect(mismatch(white, black)).toBe(0);
   });
 
   test("a fringe that was darkened by its opacity has the colour of its mark", async () => {
-    const { data, info } = await image(drawingOf("cat", "pen", "#ffe040")).raw().toBuffer({ resolveWithObject: true });
+    const { data, info } = await image(drawingOf("cat", "pen", "#ffe040"))
+      .raw()
+      .toBuffer({ resolveWithObject: true });
     const fringed = data.map((level, at) => (at % 4 === 3 ? level : (level * data[at | 3]) / 255));
-    const { mask, width, colourAt } = await pageIn(sharp(fringed, { raw: { ...info, premultiplied: false } }).png().toBuffer());
+    const { mask, width, colourAt } = await pageIn(
+      sharp(fringed, { raw: { ...info, premultiplied: false } })
+        .png()
+        .toBuffer(),
+    );
     const colours = [...mask.keys()].filter((at) => mask[at]).map((at) => colourAt(at % width, Math.floor(at / width)));
     expect(colours.filter((rgb) => apart(rgb, [255, 224, 64]) > 10)).toEqual([]);
   });
@@ -120,7 +139,9 @@ describe("a warning says what to do when", () => {
       const fill = `rgb(${integer(20, 140)},${integer(60, 170)},${integer(10, 90)})`;
       return `<circle cx="${integer(0, 640)}" cy="${integer(190, 480)}" r="${integer(6, 30)}" fill="${fill}"/>`;
     });
-    expect(await codesFor(photo(ground("#b8d0f0") + leaves.join("") + drawingOf("house", "flat colours")))).toContain("not_a_drawing");
+    expect(await codesFor(photo(ground("#b8d0f0") + leaves.join("") + drawingOf("house", "flat colours")))).toContain(
+      "not_a_drawing",
+    );
   });
 
   test("paint leaves no paper", async () => {

@@ -93,7 +93,9 @@ const STEPS = 4095;
 /** The same picture in sRGB. */
 export function inSrgb(picture: Picture, { curves, matrix }: Profile): Picture {
   const levels = Uint8Array.from(range(STEPS + 1), (step) => 255 * srgbLevel(step / STEPS) + 0.5);
-  const lights = curves.map((curve) => Int32Array.from(range(256), (level) => STEPS * clamp(curve(level / 255), 0, 1) + 0.5));
+  const lights = curves.map((curve) =>
+    Int32Array.from(range(256), (level) => STEPS * clamp(curve(level / 255), 0, 1) + 0.5),
+  );
   const isSrgb =
     matrix.every((row, to) => row.every((weight, from) => Math.abs(weight - SAME_PRIMARIES[to][from]) < 0.01)) &&
     lights.every((light) => light.every((step, level) => Math.abs(levels[step] - level) <= 2));
@@ -107,7 +109,8 @@ export function inSrgb(picture: Picture, { curves, matrix }: Profile): Picture {
   matrix.forEach((row, channel) => {
     const [ofRed, ofGreen, ofBlue] = row.map((weight) => Math.round(4096 * weight));
     for (let at = 0; at < rgb.length; at += 3) {
-      const light = (ofRed * reds[from[at]] + ofGreen * greens[from[at + 1]] + ofBlue * blues[from[at + 2]] + 2048) >> 12;
+      const light =
+        (ofRed * reds[from[at]] + ofGreen * greens[from[at + 1]] + ofBlue * blues[from[at + 2]] + 2048) >> 12;
       rgb[at + channel] = levels[light < 0 ? 0 : light > STEPS ? STEPS : light];
     }
   });

@@ -28,7 +28,8 @@ export function darknessOf(picture: Picture, tiles: Survey, { levels, hidden }: 
   const rgb = colours?.rgb;
   const scale = colours ? colours.width / width : 0;
   const strays = (channel: number, tile: number): boolean =>
-    Math.max(shades[channel][tile] - grain - lows[channel][tile], highs[channel][tile] - lights[channel][tile]) > PAPER.hueNoise;
+    Math.max(shades[channel][tile] - grain - lows[channel][tile], highs[channel][tile] - lights[channel][tile]) >
+    PAPER.hueNoise;
 
   const darkness = new Uint8Array(width * height);
   for (let tile = 0; tile < low.length; tile++) {
@@ -41,7 +42,9 @@ export function darknessOf(picture: Picture, tiles: Survey, { levels, hidden }: 
     const [shade, light] = [rgbAt(shades, tile), rgbAt(lights, tile)];
     const bright = brightnessOf(shade);
     const hueMargin = PAPER.hueNoise + hueGap(shade, light) * brightnessOf(light);
-    const [redGain, greenGain, blueGain] = shade.map((paper) => ((256 * bright) / Math.max(paper, PAPER.shade * bright)) | 0);
+    const [redGain, greenGain, blueGain] = shade.map(
+      (paper) => ((256 * bright) / Math.max(paper, PAPER.shade * bright)) | 0,
+    );
     const [paperRed, paperGreen, paperBlue] = shade;
     const [perLevel, perHue] = [255 / level, (255 * PEN.hue) / bright];
     const floor = Math.min(PEN.alike * paints[tile] || FIRM, FIRM);

@@ -70,19 +70,18 @@ function isSpeck({ left, right, top, bottom }: Blot, { width, height }: Bitmap):
 
 /** A scrap comes in from beyond the page: a strip along its edge or, in a photograph, any plain lump such as a thumb. */
 function isScrap({ runs, left, right, top, bottom }: Blot, page: Bitmap, { kind, isAtEdge }: View): boolean {
-  const contact = sum(
-    runs.map(({ x, y, length }) =>
-      isAtEdge(x + length / 2, y + 0.5) ? length : Number(isAtEdge(x + 0.5, y + 0.5) || isAtEdge(x + length - 0.5, y + 0.5)),
-    ),
-  );
-  if (contact === 0) return false;
   const [span, side] = [Math.max(right - left, bottom - top), Math.max(page.width, page.height)];
   const area = sum(runs.map(({ length }) => length));
-  const [thickness, speck] = [area / span, DEBRIS.speck * side];
-  if (contact > PATTERN.most * span && thickness < 3 * speck && (kind === "photo" || span > 2 * PAPER.broad * side))
-    return true;
+  if (area > PAPER.broad * page.width * page.height) return false;
+  const isThin = area < 3 * DEBRIS.speck * side * span;
   const isPlain = runs.length < PATTERN.spread * (bottom - top);
-  return kind === "photo" && isPlain && thickness > 3 * speck && area < PAPER.broad * page.width * page.height;
+  if (!isPlain || (kind !== "photo" && !(isThin && span > 2 * PAPER.broad * side))) return false;
+  const isUpright = span > right - left;
+  const contact = new Set<number>();
+  for (const { x, y, length } of runs)
+    for (let column = x; column < x + length; column++)
+      if (isAtEdge(column + 0.5, y + 0.5)) contact.add(isUpright ? y : column);
+  return contact.size > (isThin ? PATTERN.most * span : 0);
 }
 
 /** One at a time, since a grainy picture has hundreds of thousands. */

@@ -24,12 +24,14 @@ export function doubtsAbout({ width, height, grey: mask }: Bitmap, extent: Exten
   const shareOf = (left: number, top: number, right: number, bottom: number): number => {
     const step = Math.ceil(Math.max(width, height) / TILES);
     let [marked, all] = [0, 0];
-    for (let y = top; y < bottom; y += step) for (let x = left; x < right; x += step, all++) marked += mask[y * width + x];
+    for (let y = top; y < bottom; y += step)
+      for (let x = left; x < right; x += step, all++) marked += mask[y * width + x];
     return marked / all;
   };
   const whole = shareOf(0, 0, width, height);
   const sides = [shareOf(0, 0, 1, height), shareOf(width - 1, 0, width, height), shareOf(0, height - 1, width, height)];
   if (kind === "photo" && whole > 1 / 3 && sides.every((share) => share > 1 / 3)) return [NOT_A_DRAWING];
-  const isSlab = kind === "photo" && whole > 1 / 3 && shareOf(extent.left, extent.top, extent.right, extent.bottom) > PATTERN.most ** 0.5;
+  const isSlab =
+    kind === "photo" && whole > 1 / 3 && shareOf(extent.left, extent.top, extent.right, extent.bottom) > PATTERN.whole;
   return isSlab || whole > PATTERN.whole ? [PAGE_FILLED] : [];
 }

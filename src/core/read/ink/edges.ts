@@ -38,7 +38,9 @@ export function outlineOf(picture: Picture, grid: Grid, surface: Surface): { wit
   if (!edges.some(Boolean)) return { within };
   const isInEdges = (tile: number): boolean => depthIn(edges, ...centreOf(grid, tile)) > -size / 2;
   const both = within.filter(isInEdges).length;
-  return both >= SHEET.fit * (within.length + tilesWhere(grid, isInEdges).length - both) ? { within, edges } : { within };
+  return both >= SHEET.fit * (within.length + tilesWhere(grid, isInEdges).length - both)
+    ? { within, edges }
+    : { within };
 }
 
 /** How far a point lies inside the edges; negative outside. */
@@ -86,13 +88,16 @@ function edgePoints(picture: Picture, grid: Grid, { upright, outward }: Side, re
 }
 
 /** The line that most points lie near. The rest belong to another edge, a thumb or a torn corner. */
-export function fitEdge(points: readonly Point[], tileSize: number, fewest: number = SHEET.edgeTiles): Edge | undefined {
+export function fitEdge(
+  points: readonly Point[],
+  tileSize: number,
+  fewest: number = SHEET.edgeTiles,
+): Edge | undefined {
   const sorted = points.toSorted((a, b) => a[0] - b[0]);
   const apart = Math.ceil(sorted.length / 3);
   const candidates = sorted.slice(apart).map((point, index) => {
     const { offset, slope } = lineThrough([sorted[index], point]);
-    const near = ([along, out]: Point): boolean =>
-      Math.abs(offset + slope * along - out) <= SHEET.curl * tileSize;
+    const near = ([along, out]: Point): boolean => Math.abs(offset + slope * along - out) <= SHEET.curl * tileSize;
     return Math.abs(slope) < 1 ? sorted.filter(near) : [];
   });
   const best = candidates.reduce((a, b) => (b.length > a.length ? b : a), []);

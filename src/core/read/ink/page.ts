@@ -109,7 +109,7 @@ function lifted(picture: Picture, tiles: Survey, paper: Paper): Flat {
     edges,
     kind: tiles.isPhoto ? "photo" : "screen",
     isAtEdge: (x, y) =>
-      Math.min(x, y, picture.width - x, picture.height - y) < 1 || nearEdge[tileAt(tiles, x, y)] > 0,
+      Math.min(x, y, picture.width - x, picture.height - y) < PEN.blur || nearEdge[tileAt(tiles, x, y)] > 0,
     colourAt(x, y) {
       const rgb = pixelOf(picture, x, y);
       // The colour of dyed paper says nothing of the light.

@@ -47,7 +47,8 @@ export function findPaper(picture: Picture, tiles: Survey): Paper {
     const own = new Set(sheet.surface);
     // A thumb runs on over the sheet's edge, which nothing that was drawn can do.
     for (const surface of surfaces) {
-      const reachesOn = !surface.some((tile) => own.has(tile)) && surface.some((tile) => sheet.depths[tile] < -SHEET.trim);
+      const reachesOn =
+        !surface.some((tile) => own.has(tile)) && surface.some((tile) => sheet.depths[tile] < -SHEET.trim);
       if (reachesOn) for (const tile of surface) hidden[tile] = Number(sheet.depths[tile] > 0);
     }
     hidden.set(dilate(tiles, dilate(tiles, hidden)).map((flag, tile) => flag | Number(isOff(tile))));
@@ -61,7 +62,9 @@ export function findPaper(picture: Picture, tiles: Survey): Paper {
   const claim = (tile: number): boolean => {
     if (isBare[tile] || hidden[tile]) return false;
     const rgb = rgbAt(ground, tile);
-    return hueGap(rgb, colour) < PAPER.tint && brightnessOf(rgb) >= PAPER.shade * brightnessOf(colour) && ++isBare[tile] > 0;
+    return (
+      hueGap(rgb, colour) < PAPER.tint && brightnessOf(rgb) >= PAPER.shade * brightnessOf(colour) && ++isBare[tile] > 0
+    );
   };
   const bare = seen.filter(claim);
   const lit = carriedOver(tiles, bare, colour);
@@ -79,7 +82,11 @@ export function findPaper(picture: Picture, tiles: Survey): Paper {
   const isRim = new Uint8Array(hidden.length).fill(1);
   for (const surface of surfaces) for (const tile of surface) isRim[tile] = 0;
   const paleness = (tile: number): number => palenessOf(rgbAt(ground, tile));
-  flood(tiles, all, (tile, from) => isRim[tile] > 0 && paleness(tile) >= paleness(from) - PAPER.noise / 2 && claim(tile));
+  flood(
+    tiles,
+    all,
+    (tile, from) => isRim[tile] > 0 && paleness(tile) >= paleness(from) - PAPER.noise / 2 && claim(tile),
+  );
   return { colour, levels: all.length === bare.length ? lit : carriedOver(tiles, all, colour), hidden, edges };
 }
 
@@ -114,8 +121,7 @@ function shadowTest(tiles: Survey, hidden: Uint8Array, paper: Rgb): (surface: Su
     if (hueGap(colour, paper) > PAPER.tint || !(tiles.pen || (isPhoto && depth < PEN.alike * boldest))) return false;
     const own = new Set(surface);
     const shore: number[] = [];
-    for (const tile of surface)
-      eachNeighbour(tiles, tile, (other) => own.has(other) || shore.push(other));
+    for (const tile of surface) eachNeighbour(tiles, tile, (other) => own.has(other) || shore.push(other));
     return levelAmong(lines, shore) < boldest / 2;
   };
 }

@@ -63,7 +63,7 @@ export function eraseRules(marks: Marks): Marks {
     }
   }
   // Crossings and noise leave crumbs, which may be as dark as two rules.
-  clearPale({ ...marks, grey }, Math.min(PATTERN.spread ** 3 * peak, PEN.alike * marks.pen));
+  clearPale({ ...marks, grey }, Math.min(PATTERN.spread * PATTERN.outshone * peak, PEN.alike * marks.pen));
   return surveyMarks({ ...marks, grey });
 }
 
@@ -77,7 +77,10 @@ export function eraseFolds(marks: Marks): Marks {
     if (stretches.size < (PATTERN.whole * PROBES) / 2 - 1) return [];
     const tracks = tracksOf(marks, upright, slopeOfRules(scatter));
     return findRules(marks, tracks)
-      .filter(({ first, last, peak, edgeToEdge }) => edgeToEdge && peak < pen / 2 && last - first < (3 * tracks.length) / TILES)
+      .filter(
+        ({ first, last, peak, edgeToEdge }) =>
+          edgeToEdge && peak < pen / 2 && last - first < (3 * tracks.length) / TILES,
+      )
       .map((rule) => ({ tracks, rule }));
   });
   for (const { tracks, rule } of folds) erase(grey, tracks, rule);
@@ -183,9 +186,9 @@ function erase(grey: Uint8Array, { length, pixel }: Tracks, { first, last, peak,
       darkest = Math.max(darkest, grey[at]);
     }
     // A pen that is no darker than the rule shows only in the extra width, and then there is no parting them.
-    const overdrawn = total > PATTERN.spread ** 1.5 * weight;
-    if (overdrawn && darkest <= PATTERN.spread ** 2 * peak) continue;
-    const ceiling = (overdrawn ? PATTERN.spread : PATTERN.spread ** 2) * peak;
+    const overdrawn = total > PATTERN.overdrawn * weight;
+    if (overdrawn && darkest <= PATTERN.outshone * peak) continue;
+    const ceiling = (overdrawn ? PATTERN.spread : PATTERN.outshone) * peak;
     for (let track = first - 1; track <= last + 1; track++) {
       const at = pixel(track, along);
       if (at >= 0 && grey[at] <= ceiling) grey[at] = 0;

@@ -58,7 +58,8 @@ function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | und
   const darkerPart = (some: Surface): Rgb => lows.map((levels) => levelAmong(levels, some, 1 / 3));
   const [own, desk] = [darkerPart(surface), darkerPart(isSeen ? beyond : band(-Infinity, 0))];
   const lighter = isSeen ? Math.min(levelAmong(low, surface), levelAmong(low, beyond, 1 / 3)) : 0;
-  const isOutlined = levelAmong(low, band(-0.4, 0.2)) < lighter / 2 || levelAmong(low, band(-1, 0)) < PEN.alike * lighter;
+  const isOutlined =
+    levelAmong(low, band(-0.4, 0.2)) < lighter / 2 || levelAmong(low, band(-1, 0)) < PEN.alike * lighter;
   if (isOutlined || isStep(own, desk, 0)) return undefined;
   const isPaler = palenessOf(own) > palenessOf(desk);
   const inView = edges?.filter(Boolean).length ?? 0;
@@ -72,7 +73,9 @@ function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | und
     return isPhoto && isPaler && inView === 4 ? sheet : undefined;
   const drawn = (some: Surface): number => some.filter((tile) => contrast[tile] > PEN.alike * pen).length;
   const few = SHEET.stray * drawn(inside);
-  const lit = band(-Infinity, -1).filter((tile) => brightnessOf(rgbAt(ground, tile)) > PAPER.shade * brightnessOf(paper));
+  const lit = band(-Infinity, -1).filter(
+    (tile) => brightnessOf(rgbAt(ground, tile)) > PAPER.shade * brightnessOf(paper),
+  );
   const isSure = (inView > 2 || isAdrift) && (isPaler || tiles.pen);
   return drawn(lit) < few || (isSure && drawn(band(1, 2)) < few) ? sheet : undefined;
 }

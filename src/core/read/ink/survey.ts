@@ -1,5 +1,17 @@
 import type { Picture } from "../../model/media.ts";
-import { dilate, erode, type Grid, greater, gridOf, lesser, levelAmong, levelsBy, pixelsOf, quantile, tilesWhere } from "./tiles.ts";
+import {
+  dilate,
+  erode,
+  type Grid,
+  greater,
+  gridOf,
+  lesser,
+  levelAmong,
+  levelsBy,
+  pixelsOf,
+  quantile,
+  tilesWhere,
+} from "./tiles.ts";
 import { PAPER, PEN } from "./tolerances.ts";
 
 /** The red, green and blue of each tile. */
@@ -36,7 +48,7 @@ export function survey(picture: Picture): Survey {
     levelsBy(grid, (tile) => {
       const lost = Math.max(reds[tile] - lows[0][tile], greens[tile] - lows[1][tile], blues[tile] - lows[2][tile], 0);
       const finer = lumaOf(reds[tile], greens[tile], blues[tile]) - low[tile];
-      return (255 * greater(lost, finer)) / Math.max(1, reds[tile], greens[tile], blues[tile]);
+      return (255 * greater(lost, finer)) / Math.max(255 * PAPER.shade, reds[tile], greens[tile], blues[tile]);
     });
   const brightest = highs.map((levels) => dilate(grid, levels));
   const ground = brightest.map((levels) => erode(grid, levels));
@@ -113,13 +125,13 @@ function measureColours(picture: Picture, grid: Grid, low: Uint8Array, high: Uin
     let [red, green, blue, leastRed, leastGreen, leastBlue] = [0, 0, 0, 255, 255, 255];
     for (let y = Math.floor(top * scale), end = Math.min(height, bottom * scale), x = 0; y < end; y++) {
       for (let side = 0; side < 2; side++) {
-      const at = 3 * (y * width + first + (side ? across - 1 - x : x));
-      red = greater(red, rgb[at]);
-      green = greater(green, rgb[at + 1]);
-      blue = greater(blue, rgb[at + 2]);
-      leastRed = lesser(leastRed, rgb[at]);
-      leastGreen = lesser(leastGreen, rgb[at + 1]);
-      leastBlue = lesser(leastBlue, rgb[at + 2]);
+        const at = 3 * (y * width + first + (side ? across - 1 - x : x));
+        red = greater(red, rgb[at]);
+        green = greater(green, rgb[at + 1]);
+        blue = greater(blue, rgb[at + 2]);
+        leastRed = lesser(leastRed, rgb[at]);
+        leastGreen = lesser(leastGreen, rgb[at + 1]);
+        leastBlue = lesser(leastBlue, rgb[at + 2]);
       }
       x = x + 1 < across ? x + 1 : 0;
     }

@@ -39,7 +39,9 @@ export function threshold(darkness: Bitmap, runs: readonly number[]): Uint8Array
     mask[other] > 0 && grey[other] < 128 && PEN.alike * grey[other] < grey[at];
   const goesOn = (at: number, step: number): boolean => isLike(at, at + step) && isLike(at, at + 2 * step);
   const [across, down] = [PEN.blur + 1, (PEN.blur + 1) * width];
-  const paint = fringe.filter((at) => goesOn(at, across) || goesOn(at, -across) || goesOn(at, down) || goesOn(at, -down));
+  const paint = fringe.filter(
+    (at) => goesOn(at, across) || goesOn(at, -across) || goesOn(at, down) || goesOn(at, -down),
+  );
   for (const at of paint) mask[at] = 1;
   return mask;
 }

@@ -65,7 +65,8 @@ function extremes({ columns }: Grid, levels: Uint8Array, flip: number): Uint8Arr
     let left = 0;
     let middle = 0;
     for (let at = start, end = start + columns; at <= end; at++) {
-      const right = at < end ? greater(levels[at] ^ flip, greater(levels[at + up] ^ flip, levels[at + down] ^ flip)) : 0;
+      const right =
+        at < end ? greater(levels[at] ^ flip, greater(levels[at + up] ^ flip, levels[at + down] ^ flip)) : 0;
       if (at > start) result[at - 1] = greater(left, greater(middle, right)) ^ flip;
       left = middle;
       middle = right;

@@ -74,6 +74,10 @@ export const PATTERN = {
   /** How much a pattern varies over the page, as a factor. */
   spread: 1.3,
   fewestRules: 5,
+  /** Where a rule holds this many times its usual ink, the pen has been there. */
+  overdrawn: 1.5,
+  /** A pixel more than this many times as dark as its rule is the pen's. */
+  outshone: 1.7,
 } as const;
 
 export const TILT = {

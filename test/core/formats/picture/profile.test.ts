@@ -11,8 +11,15 @@ const patch = () => sharp({ create: { width: 16, height: 16, channels: 3, backgr
 const firstPixel = async (file: Uint8Array) => [...(await decodePicture(file)).colours.rgb.subarray(0, 3)];
 const expectNear = (rgb: number[], wanted: number[]) =>
   expect(Math.max(...rgb.map((level, channel) => Math.abs(level - wanted[channel])))).toBeLessThan(5);
-const withChunks = (chunks, rgb: number[]) => pngOf({ width: 1, height: 1, colourType: 2, chunks }, Buffer.from([0, ...rgb]));
-const gAMA = (gamma: number) => Buffer.from(Math.round(gamma * 1e5).toString(16).padStart(8, "0"), "hex");
+const withChunks = (chunks, rgb: number[]) =>
+  pngOf({ width: 1, height: 1, colourType: 2, chunks }, Buffer.from([0, ...rgb]));
+const gAMA = (gamma: number) =>
+  Buffer.from(
+    Math.round(gamma * 1e5)
+      .toString(16)
+      .padStart(8, "0"),
+    "hex",
+  );
 
 test.each([
   ["jpeg", { quality: 100 }],
