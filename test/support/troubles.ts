@@ -100,6 +100,7 @@ export const TROUBLES: Record<string, (drawing: string) => Promise<Buffer>> = {
     ),
   "white padding": (it) => padded(photo(ground("#d8d4cc") + it), "#fff", 200, 150),
   "black bars": (it) => padded(photo(PAPER + it), "#000", 0, 300),
+  "black bars on a screen": (it) => padded(screen(WHITE + it), "#000", 120, 0),
   "white bars beside a desk": (it) => padded(photo(DESK + sheet() + it), "#fff", 160, 0),
   "transparent padding": (it) => padded(photo(PAPER + it), "#0000", 60, 60),
   "a tight crop": (it) => cropped(screen(WHITE + it)),

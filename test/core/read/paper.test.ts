@@ -83,6 +83,21 @@ test.each([
   expect(apart(found.colourAt(320, 369), rgb)).toBeLessThan(25);
 });
 
+test.each([
+  ["black", "#282828", "#fff"],
+  ["blue", "#4878c8", "#fff"],
+  ["yellow", "#f8e870", "#000"],
+])("a pen is found on %s paper on a pale desk", async (_, paper, pen) => {
+  const sheet = `<path d="M92 52L552 58L560 428L84 424z" fill="${paper}"/>`;
+  const found = await pageIn(photo(ground("#d8d0c0") + sheet + drawingOf("cat", "pen", pen)));
+  expect(mismatch(found, await pageIn(screen(drawingOf("cat", "pen"))))).toBeLessThan(0.05);
+});
+
+test("white paint on a dark screen stays white", async () => {
+  const ghost = '<circle cx="320" cy="240" r="120" fill="#fff"/><circle cx="320" cy="280" r="30" fill="#d03030"/>';
+  expect((await pageIn(screen(ground("#202124") + ghost))).colourAt(320, 180)).toEqual([255, 255, 255]);
+});
+
 test("pale paint is a firm mark right up to its black outline", async () => {
   const face = '<circle cx="320" cy="240" r="100" fill="#f0f0f0" stroke="#000" stroke-width="4"/>';
   const { mask, width } = await pageIn(screen(ground("#fff") + face));

@@ -111,7 +111,7 @@ export function inSrgb(picture: Picture, { curves, matrix }: Profile): Picture {
     for (let at = 0; at < rgb.length; at += 3) {
       const light =
         (ofRed * reds[from[at]] + ofGreen * greens[from[at + 1]] + ofBlue * blues[from[at + 2]] + 2048) >> 12;
-      rgb[at + channel] = levels[light < 0 ? 0 : light > STEPS ? STEPS : light];
+      rgb[at + channel] = levels[clamp(light, 0, STEPS)];
     }
   });
   return { ...picture, grey, colours: { width, height, rgb } };

@@ -1,5 +1,5 @@
 import type { Picture } from "../../model/media.ts";
-import type { Paper } from "./paper.ts";
+import { isDyed, type Paper, WHITE } from "./paper.ts";
 import { brightnessOf, hueGap, rgbAt } from "./surfaces.ts";
 import { lumaOf, type Survey } from "./survey.ts";
 import { type Bitmap, dilate, erode, greater, lesser, levelsBy, pixelsOf } from "./tiles.ts";
@@ -12,19 +12,22 @@ const FIRM = Math.ceil(255 * PEN.smudge) + 1;
  * How far each pixel is from any colour that the bare paper has near it, as a share of the paper's light out of 255,
  * which is the same in sun and in shade. The desk and the grain of the paper come out as exactly 0.
  */
-export function darknessOf(picture: Picture, tiles: Survey, { levels, hidden }: Paper): Bitmap {
+export function darknessOf(picture: Picture, tiles: Survey, { colour, levels, hidden }: Paper): Bitmap {
   const { width, height, grey, colours } = picture;
   const { low, high, lows, highs, grain } = tiles;
   // The corner of a hard shadow reaches a tile further than its sides.
-  const near = levels.map((plane) => erode(tiles, plane));
-  const shades = near.map((plane) => {
-    const far = erode(tiles, plane);
-    return levelsBy(tiles, (tile) => (far[tile] < plane[tile] * (1 - PAPER.step) ? far[tile] : plane[tile]));
+  const shades = levels.map((plane) => {
+    const near = erode(tiles, plane);
+    const far = erode(tiles, near);
+    for (let tile = 0; tile < far.length; tile++) if (far[tile] < near[tile] * (1 - PAPER.step)) near[tile] = far[tile];
+    return near;
   });
   const lights = levels.map((plane) => dilate(tiles, dilate(tiles, plane)));
   const paints = paintsOf(tiles, shades);
   // The paper's level is that of its brightest grain, so its mean is one grain lower, and its darkest two.
   const margin = PAPER.noise + PATTERN.spread * grain;
+  // A JPEG smears a line's lack of colour onto the dyed paper beside it.
+  const bleed = isDyed(colour) ? PAPER.shade * hueGap(colour, WHITE) : 0;
   const rgb = colours?.rgb;
   const scale = colours ? colours.width / width : 0;
   const strays = (channel: number, tile: number): boolean =>
@@ -41,11 +44,10 @@ export function darknessOf(picture: Picture, tiles: Survey, { levels, hidden }: 
 
     const [shade, light] = [rgbAt(shades, tile), rgbAt(lights, tile)];
     const bright = brightnessOf(shade);
-    const hueMargin = PAPER.hueNoise + hueGap(shade, light) * brightnessOf(light);
-    const [redGain, greenGain, blueGain] = shade.map(
-      (paper) => ((256 * bright) / Math.max(paper, PAPER.shade * bright)) | 0,
-    );
-    const [paperRed, paperGreen, paperBlue] = shade;
+    const hueMargin = PAPER.hueNoise + (bleed + hueGap(shade, light)) * brightnessOf(light);
+    const gainOf = (paper: number): number => ((256 * bright) / Math.max(paper, PAPER.shade * bright)) | 0;
+    const [paperRed, paperGreen, paperBlue] = [shade[0], shade[1], shade[2]];
+    const [redGain, greenGain, blueGain] = [gainOf(paperRed), gainOf(paperGreen), gainOf(paperBlue)];
     const [perLevel, perHue] = [255 / level, (255 * PEN.hue) / bright];
     const floor = Math.min(PEN.alike * paints[tile] || FIRM, FIRM);
     const { left, right, top, bottom } = pixelsOf(tiles, picture, tile);

@@ -6,9 +6,9 @@ import { isDithered, type Marks, surveyMarks } from "./marks.ts";
 import { findPaper, isDyed, type Paper } from "./paper.ts";
 import { blurred, inverted, pixelOf } from "./pixels.ts";
 import { faintEdges } from "./sheet.ts";
-import { brightnessOf, rgbAt } from "./surfaces.ts";
+import { brightnessOf, palenessOf, rgbAt } from "./surfaces.ts";
 import { type Survey, survey } from "./survey.ts";
-import { centreOf, dilate, gridOf, tileAt, tilesWhere } from "./tiles.ts";
+import { centreOf, dilate, gridOf, quantile, tileAt, tilesWhere } from "./tiles.ts";
 import { PAPER, PATTERN, PEN, SHEET } from "./tolerances.ts";
 
 /** What is drawn on a page, with the paper, the light and the desk taken out. */
@@ -77,16 +77,21 @@ function cutOut(picture: Picture, opacity: Uint8Array): Flat {
 function onPaper(picture: Picture): Flat {
   const tiles = survey(picture);
   const paper = findPaper(picture, tiles);
-  const brightness = brightnessOf(paper.colour) / 255;
-  const isDark = tiles.pen !== "dark" && (brightness < PAPER.shade || (tiles.pen && Math.min(...paper.colour) < 128));
-  if (!isDark) return lifted(picture, tiles, paper);
+  const dim = 255 * PAPER.shade;
+  const isDark = brightnessOf(paper.colour) < dim || (tiles.pen && palenessOf(paper.colour) < 128);
+  // Black paper is too noisy to show as a surface, except in the negative.
+  const mayBeDark = tiles.isPhoto && paper.edges.length === 0 && quantile(tiles.high, 2 * PAPER.broad) < dim;
+  if (tiles.pen === "dark" || !(isDark || mayBeDark)) return lifted(picture, tiles, paper);
   const negative = inverted(picture);
   const opposite = survey(negative);
-  const flat = lifted(negative, opposite, findPaper(negative, opposite));
-  // Chalk keeps its colour, except that white chalk is to a blackboard what a black pen is to paper.
+  const board = findPaper(negative, opposite);
+  if (!isDark && board.edges.length === 0) return lifted(picture, tiles, paper);
+  const flat = lifted(negative, opposite, board);
+  const isChalk = tiles.pen || tiles.isPhoto || !picture.colours;
+  // Marks keep their colours, except that white chalk is to a blackboard what a black pen is to paper.
   const colourAt = (x: number, y: number): Rgb => {
     const rgb = pixelOf(picture, x, y);
-    return isColoured(rgb) ? rgb : flat.colourAt(x, y);
+    return isChalk && !isColoured(rgb) ? flat.colourAt(x, y) : rgb;
   };
   return { ...flat, colourAt };
 }

@@ -36,12 +36,13 @@ export const blurred = ({ colours, ...picture }: Picture): Picture => ({
 /** The running mean along lines of `length` levels that lie `stride` apart. */
 function averaged(levels: Uint8Array, stride: number, length: number): Uint8Array {
   const means = new Uint8Array(levels.length);
+  const count = Math.min(2 * PEN.blur + 1, length);
   for (let at = 0; at < levels.length; at++) {
     const place = Math.floor(at / stride) % length;
-    const [before, after] = [Math.min(PEN.blur, place), Math.min(PEN.blur, length - 1 - place)];
+    const first = at + (clamp(place - PEN.blur, 0, length - count) - place) * stride;
     let total = 0;
-    for (let step = -before; step <= after; step++) total += levels[at + step * stride];
-    means[at] = total / (before + after + 1) + 0.5;
+    for (let step = 0; step < count; step++) total += levels[first + step * stride];
+    means[at] = total / count + 0.5;
   }
   return means;
 }

@@ -70,12 +70,17 @@ export function eraseRules(marks: Marks): Marks {
 /** Erases folds: thin, straight lines that run from edge to edge and are much paler than the pen. */
 export function eraseFolds(marks: Marks): Marks {
   const { grey, pen } = marks;
-  const outline = sampleOutline(marks, (PEN.smudge * pen) / 2, POINTS / 4).filter((at) => grey[at] < pen / 2);
+  const floor = (PEN.smudge * pen) / 2;
+  const isPale = (at: number): boolean => grey[at] > floor && grey[at] < pen / 2;
   const folds = [false, true].flatMap((upright) => {
-    const scatter = scatterOf(outline, marks, upright);
-    const stretches = new Set(scatter.along.map((along) => Math.floor((along * PROBES) / 2 / scatter.length)));
-    if (stretches.size < (PATTERN.whole * PROBES) / 2 - 1) return [];
-    const tracks = tracksOf(marks, upright, slopeOfRules(scatter));
+    // Most pages have nothing that reaches both margins.
+    const { count, length, pixel } = tracksOf(marks, upright, 0);
+    const middle = range(PATTERN.most * count).map((track) => track + Math.floor(((1 - PATTERN.most) * count) / 2));
+    const isCrossed = (share: number): boolean =>
+      middle.some((track) => isPale(pixel(track, Math.floor(share * length))));
+    if (![1 - PATTERN.whole, PATTERN.whole].every(isCrossed)) return [];
+    const outline = sampleOutline(marks, floor, POINTS / 4).filter(isPale);
+    const tracks = tracksOf(marks, upright, slopeOfRules(scatterOf(outline, marks, upright)));
     return findRules(marks, tracks)
       .filter(
         ({ first, last, peak, edgeToEdge }) =>
@@ -99,7 +104,7 @@ function slopeOfRules(scatter: Scatter): number {
 
 function tracksOf({ width, height }: Marks, upright: boolean, slope: number): Tracks {
   const [length, breadth, alongStride, acrossStride] = upright ? [height, width, width, 1] : [width, height, 1, width];
-  const shifts = Int32Array.from(range(length), (along) => Math.round(slope * along - Math.max(0, slope * length)));
+  const shifts = new Int32Array(length).map((_, along) => Math.round(slope * along - Math.max(0, slope * length)));
   return {
     count: breadth + Math.ceil(Math.abs(slope) * length),
     length,

@@ -41,9 +41,13 @@ export function findSheet(picture: Picture, tiles: Survey, surfaces: readonly Su
 function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | undefined {
   const { ground, low, lows, contrast, isPhoto } = tiles;
   const reach = surface.filter((tile) => isOnBorder(tiles, tile)).length / (2 * (tiles.columns + tiles.rows));
-  if (reach > 1 - PAPER.broad || !(isPhoto || tiles.pen)) return undefined;
+  if (reach > 1 - PAPER.broad) return undefined;
   const { within, edges } = outlineOf(picture, tiles, surface);
   const isAdrift = reach < 2 * PAPER.broad;
+  const inView = edges?.filter(Boolean).length ?? 0;
+  // On a screen, straight edges may be those of painted shapes, though hardly a pair of bars.
+  const isBarred = inView === 2 && Boolean(edges?.[0]) === Boolean(edges?.[2]);
+  if (!(isPhoto || tiles.pen || isBarred)) return undefined;
   if (!(edges || (isPhoto && isAdrift)) || 3 * surface.length < within.length) return undefined;
   const depths = edges
     ? Float32Array.from(low, (_, tile) => depthIn(edges, ...centreOf(tiles, tile)) / tiles.size)
@@ -62,9 +66,7 @@ function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | und
     levelAmong(low, band(-0.4, 0.2)) < lighter / 2 || levelAmong(low, band(-1, 0)) < PEN.alike * lighter;
   if (isOutlined || isStep(own, desk, 0)) return undefined;
   const isPaler = palenessOf(own) > palenessOf(desk);
-  const inView = edges?.filter(Boolean).length ?? 0;
-  if (!isPaler && inView < 2) return undefined;
-  if (!isSeen && !isPhoto) return undefined;
+  if (isPaler ? !(isSeen || isPhoto || isBarred) : inView < 2 || !(isPhoto || (tiles.pen && isSeen))) return undefined;
 
   // Edges also bound the lit side of a shadow, and a painted wall. Neither holds the whole drawing.
   const sheet = { surface, edges: edges ?? [], depths };
