@@ -94,6 +94,8 @@ export const TROUBLES: Record<string, (drawing: string) => Promise<Buffer>> = {
     photo(`${DESK}<path d="M50 70L560 15L605 410L80 465z" fill="#ecece8"/>${sheet()}${it}`),
   "a mat under the sheet": (it) =>
     photo(`${ground("#ddd")}<path d="M40 25H600V455H40z" fill="#3868a8"/>${sheet()}${it}`),
+  "a narrow border of red card": (it) =>
+    photo(`${ground("#ddd")}<path d="M56 24H588V456H56z" fill="#a03040"/>${sheet()}${it}`),
   "a torn sheet": (it) =>
     photo(
       `${DESK}<path d="M90 60L200 40L330 75L540 50L510 200L565 420L330 400L100 440L130 250z" fill="#f6f6f2"/>${it}`,

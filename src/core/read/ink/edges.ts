@@ -4,12 +4,14 @@ import type { Picture } from "../../model/media.ts";
 import { pixelOf } from "./pixels.ts";
 import type { Surface } from "./surfaces.ts";
 import { centreOf, type Grid, tilesWhere } from "./tiles.ts";
-import { SHEET } from "./tolerances.ts";
+import { PATTERN, SHEET } from "./tolerances.ts";
 
 /** x = offset + slope × y for the left and right edges, and y = offset + slope × x for the top and bottom. */
 export interface Edge {
   readonly offset: number;
   readonly slope: number;
+  /** Whether it is straight nearly all along, as no hand draws it. */
+  readonly isCut?: boolean;
 }
 
 /** Left, top, right and bottom. An edge that is out of view is undefined. */
@@ -36,11 +38,11 @@ export function outlineOf(picture: Picture, grid: Grid, surface: Surface): { wit
   });
   const edges = SIDES.map((side, index) => fitEdge(edgePoints(picture, grid, side, reaches[index]), size));
   if (!edges.some(Boolean)) return { within };
-  const isInEdges = (tile: number): boolean => depthIn(edges, ...centreOf(grid, tile)) > -size / 2;
-  const both = within.filter(isInEdges).length;
-  return both >= SHEET.fit * (within.length + tilesWhere(grid, isInEdges).length - both)
-    ? { within, edges }
-    : { within };
+  // A surface ends a little short of its edges.
+  const isAt = (depth: number) => (tile: number) => depthIn(edges, ...centreOf(grid, tile)) > depth * size;
+  const missing = tilesWhere(grid, isAt(SHEET.clearance)).length - within.filter(isAt(SHEET.clearance)).length;
+  const fits = within.filter(isAt(-1)).length >= SHEET.fit * (within.length + missing);
+  return { within, edges: fits ? edges : undefined };
 }
 
 /** How far a point lies inside the edges; negative outside. */
@@ -66,7 +68,7 @@ function reachOf({ columns }: Grid, surface: Surface, { upright, outward }: Side
   return reach;
 }
 
-/** Finds the edge to the pixel, as [along, out]: the steepest change of colour near each outermost tile. */
+/** Finds the edge to the pixel, as [along, out]: the first steep change of colour past each outermost tile. */
 function edgePoints(picture: Picture, grid: Grid, { upright, outward }: Side, reach: Map<number, number>): Point[] {
   const { size, columns, rows } = grid;
   const border = outward < 0 ? 0 : (upright ? columns : rows) - 1;
@@ -76,14 +78,15 @@ function edgePoints(picture: Picture, grid: Grid, { upright, outward }: Side, re
     .map(([alongTile, outTile]): Point => {
       const along = alongTile * size + half;
       const outAt = (step: number): number => outTile * size + half + outward * (step - size - 2);
-      const ray = range(3 * size + 3).map((step) =>
+      const ray = range(5 * size + 3).map((step) =>
         upright ? pixelOf(picture, outAt(step), along) : pixelOf(picture, along, outAt(step)),
       );
       const gap = (a: number, b: number): number =>
         Math.abs(ray[a][0] - ray[b][0]) + Math.abs(ray[a][1] - ray[b][1]) + Math.abs(ray[a][2] - ray[b][2]);
       // It must last, so that a pen line near the edge, which has paper behind it, does not count.
-      const changes = range(2 * size).map((step) => Math.min(gap(step, step + 3), gap(step, step + 2 + half)));
-      return [along, outAt(changes.indexOf(Math.max(...changes)) + 2)];
+      const changes = range(4 * size).map((step) => Math.min(gap(step, step + 3), gap(step, step + 2 + half)));
+      const steep = Math.max(...changes) / 2;
+      return [along, outAt(changes.findIndex((change) => change >= steep) + 3)];
     });
 }
 
@@ -101,7 +104,9 @@ export function fitEdge(
     return Math.abs(slope) < 1 ? sorted.filter(near) : [];
   });
   const best = candidates.reduce((a, b) => (b.length > a.length ? b : a), []);
-  return best.length >= Math.max(fewest, points.length / 3) ? lineThrough(best) : undefined;
+  return best.length >= Math.max(fewest, points.length / 3)
+    ? { ...lineThrough(best), isCut: best.length > PATTERN.most * points.length }
+    : undefined;
 }
 
 /** By least squares. */

@@ -37,7 +37,8 @@ export interface Page extends Ink {
 export function findInk(picture: Picture): Page {
   const flat = flatten(picture);
   const { kind, edges } = flat;
-  const frontal = frontalView(flat.marks, edges);
+  // Edges that are straight only in part may be those of two sheets.
+  const frontal = edges.every((edge) => !edge || edge.isCut) ? frontalView(flat.marks, edges) : undefined;
   const ruled = eraseRules(frontal ? surveyMarks(warp(flat.marks, frontal)) : flat.marks);
   const marks = kind === "photo" ? eraseFolds(ruled) : ruled;
   const faint = takeFaint(marks);

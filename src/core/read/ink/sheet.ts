@@ -54,17 +54,18 @@ function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | und
     : depthsIn(tiles, within);
   const band = (from: number, to: number): number[] =>
     tilesWhere(tiles, (tile) => depths[tile] > from * SHEET.clearance && depths[tile] <= to * SHEET.clearance);
-  const [inside, beyond] = [band(1, Infinity), band(-3, -1.6)];
+  const [inside, beyond] = [band(1, Infinity), band(edges ? -3 : -Infinity, -1.6)];
   const paper = usualColour(ground, surface);
 
-  // Past a line, however broad, it is light again. Past a sheet's edge it is not.
+  // Past a line, however broad, it is light again. Past a sheet's edge it is not, unless it lies on a mat.
   const isSeen = beyond.length >= SHEET.edgeTiles;
   const darkerPart = (some: Surface): Rgb => lows.map((levels) => levelAmong(levels, some, 1 / 3));
-  const [own, desk] = [darkerPart(surface), darkerPart(isSeen ? beyond : band(-Infinity, 0))];
   const lighter = isSeen ? Math.min(levelAmong(low, surface), levelAmong(low, beyond, 1 / 3)) : 0;
-  const isOutlined =
-    levelAmong(low, band(-0.4, 0.2)) < lighter / 2 || levelAmong(low, band(-1, 0)) < PEN.alike * lighter;
-  if (isOutlined || isStep(own, desk, 0)) return undefined;
+  const isBordered = levelAmong(low, band(-1, 0)) < PEN.alike * lighter;
+  const isOnMat = isBordered && isPhoto && edges?.every((edge) => edge?.isCut);
+  if (!isOnMat && (isBordered || levelAmong(low, band(-0.4, 0.2)) < lighter / 2)) return undefined;
+  const [own, desk] = [darkerPart(surface), darkerPart(isOnMat || !isSeen ? band(-1, 0) : beyond)];
+  if (isStep(own, desk, edges ? 0 : PAPER.tint)) return undefined;
   const isPaler = palenessOf(own) > palenessOf(desk);
   if (isPaler ? !(isSeen || isPhoto || isBarred) : inView < 2 || !(isPhoto || (tiles.pen && isSeen))) return undefined;
 
@@ -79,7 +80,7 @@ function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | und
     (tile) => brightnessOf(rgbAt(ground, tile)) > PAPER.shade * brightnessOf(paper),
   );
   const isSure = (inView > 2 || isAdrift) && (isPaler || tiles.pen);
-  return drawn(lit) < few || (isSure && drawn(band(1, 2)) < few) ? sheet : undefined;
+  return (!isOnMat && drawn(lit) < few) || (isSure && drawn(band(1, 2)) < few) ? sheet : undefined;
 }
 
 /** By counting steps from the outline. */
