@@ -1,6 +1,6 @@
 import { median, range } from "../../base/numbers.ts";
 import type { Extent } from "../plane.ts";
-import { type Bitmap, type Grid, gridOf, quantile } from "./tiles.ts";
+import { type Bitmap, type Grid, gridOf, levelAmong, quantile, tilesWhere } from "./tiles.ts";
 import { PATTERN, PEN, TILES } from "./tolerances.ts";
 
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
@@ -21,8 +21,15 @@ export function surveyMarks(darkness: Bitmap): Marks {
   const runs = runsOf(darkness);
   const grid = gridOf(darkness);
   const peaks = linePeaks(grid, tilePeaks(grid, darkness, runs));
-  const marked = peaks.filter((peak) => peak > 0);
-  const pen = quantile(marked, Math.max(0.5, 1 - PEN.tiles / marked.length));
+  // What is dark in the margin may be no pen, but a scrap of desk.
+  const isInner = (place: number, count: number): boolean =>
+    Math.abs((place + 0.5) / count - 0.5) < PATTERN.whole - 0.5;
+  const all = tilesWhere(grid, (tile) => peaks[tile]);
+  const inner = all.filter(
+    (tile) => isInner(tile % grid.columns, grid.columns) && isInner(Math.floor(tile / grid.columns), grid.rows),
+  );
+  const marked = inner.length > 2 * PEN.tiles ? inner : all;
+  const pen = levelAmong(peaks, marked, Math.max(0.5, 1 - PEN.tiles / marked.length));
   const patches = patchLevels(grid, peaks);
   const cover = patches.filter((level) => level > 0).length / patches.length;
   return { ...darkness, runs, pen, cover, pattern: cover < PATTERN.whole ? 0 : commonLevel(patches) };

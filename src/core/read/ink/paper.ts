@@ -96,10 +96,13 @@ function largestIn(surfaces: readonly Surface[], area: Surface): Surface | undef
   return cheapest(surfaces, (surface) => -surface.filter((tile) => members.has(tile)).length);
 }
 
-/** A subject may fill the frame but for its corners, and may stand on the bottom edge. Undefined if it leaves no paper in view. */
+/** The border but for the bottom, on which a subject may stand. */
+const isInFrame = ({ columns }: Survey, tile: number): boolean => tile < columns || (tile + 1) % columns < 2;
+
+/** The palest surfaces in the frame, which a subject may fill but for its corners. Undefined if it leaves no paper in view. */
 function surround(tiles: Survey, surfaces: readonly Surface[]): Surface | undefined {
-  const { columns, ground, lines } = tiles;
-  const isFrame = (tile: number): boolean => tile < columns || (tile + 1) % columns < 2;
+  const { ground, lines } = tiles;
+  const isFrame = (tile: number): boolean => isInFrame(tiles, tile);
   const paleness = (tile: number): number => palenessOf(rgbAt(ground, tile));
   const frame = surfaces.flatMap((surface) => surface.filter(isFrame)).sort((a, b) => paleness(b) - paleness(a));
   if (frame.length === 0) return undefined;
@@ -135,7 +138,13 @@ function carriedOver(tiles: Survey, bare: readonly number[], colour: Rgb): Plane
   if (bare.length === 0) return colour.map((level) => lines.map(() => level));
   const nearLine = dilate(tiles, lines);
   const usual = PATTERN.spread * levelAmong(nearLine, bare, 1 / 3) + PEN.faintest;
-  const clear = bare.filter((tile) => nearLine[tile] < usual);
+  // Away from the frame, the paper's hue changes only with its light.
+  const isUntinted = (tile: number): boolean => {
+    const rgb = rgbAt(ground, tile);
+    return hueGap(rgb, colour) < (PAPER.step + Math.abs(1 - brightnessOf(rgb) / brightnessOf(colour))) / 2;
+  };
+  const quiet = bare.filter((tile) => nearLine[tile] < usual);
+  const clear = quiet.filter((tile) => tile === quiet[0] || isInFrame(tiles, tile) || isUntinted(tile));
   const [isBare, known] = [new Uint8Array(lines.length), new Uint8Array(lines.length)];
   for (const tile of bare) isBare[tile] = 1;
   for (const tile of clear) known[tile] = 1;

@@ -126,7 +126,8 @@ export function faintEdges({ width, height, grey }: Bitmap, size: number, pen: n
     const points = firsts.filter(({ isHairline }) => isHairline).map(({ point }) => point);
     const edge = fitEdge(points, size, Math.max(length / size / 2, 2 * firsts.length) / 3);
     const depthOf = ([along, out]: Point): number => (edge ? outward * (edge.offset + edge.slope * along - out) : 0);
-    const isClear = firsts.every(({ point, isHairline }) => isHairline || depthOf(point) > -size);
-    return isClear ? edge : undefined;
+    const depths = firsts.filter(({ isHairline }) => !isHairline).map(({ point }) => depthOf(point) / size);
+    const near = depths.filter((depth) => depth < SHEET.clearance);
+    return near.length <= PAPER.broad * firsts.length && near.every((depth) => depth > -1) ? edge : undefined;
   });
 }
