@@ -75,7 +75,7 @@ function isScrap({ runs, left, right, top, bottom }: Blot, page: Bitmap, { kind,
   if (area > PAPER.broad * page.width * page.height) return false;
   const isThin = area < 3 * DEBRIS.speck * side * span;
   const isPlain = runs.length < PATTERN.spread * (bottom - top);
-  if (!isPlain || (kind !== "photo" && !(isThin && span > 2 * PAPER.broad * side))) return false;
+  if (kind === "photo" ? !(isThin || isPlain) : !isThin || span < 2 * PAPER.broad * side) return false;
   const isUpright = span > right - left;
   const contact = new Set<number>();
   for (const { x, y, length } of runs)

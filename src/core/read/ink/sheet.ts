@@ -59,13 +59,15 @@ function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | und
 
   // Past a line, however broad, it is light again. Past a sheet's edge it is not, unless it lies on a mat.
   const isSeen = beyond.length >= SHEET.edgeTiles;
-  const darkerPart = (some: Surface): Rgb => lows.map((levels) => levelAmong(levels, some, 1 / 3));
+  // A pattern all round is a cloth, but along one side it may be the paper's own rules.
+  const darkerPart = (some: Surface): Rgb =>
+    (isAdrift ? lows : ground).map((levels) => levelAmong(levels, some, 1 / 3));
   const lighter = isSeen ? Math.min(levelAmong(low, surface), levelAmong(low, beyond, 1 / 3)) : 0;
   const isBordered = levelAmong(low, band(-1, 0)) < PEN.alike * lighter;
   const isOnMat = isBordered && isPhoto && edges?.every((edge) => edge?.isCut);
   if (!isOnMat && (isBordered || levelAmong(low, band(-0.4, 0.2)) < lighter / 2)) return undefined;
   const [own, desk] = [darkerPart(surface), darkerPart(isOnMat || !isSeen ? band(-1, 0) : beyond)];
-  if (isStep(own, desk, edges ? 0 : PAPER.tint)) return undefined;
+  if (isStep(own, desk, edges ? PAPER.step / 2 : PAPER.tint)) return undefined;
   const isPaler = palenessOf(own) > palenessOf(desk);
   if (isPaler ? !(isSeen || isPhoto || isBarred) : inView < 2 || !(isPhoto || (tiles.pen && isSeen))) return undefined;
 

@@ -1,5 +1,5 @@
 import type { Marks } from "./marks.ts";
-import { type Bitmap, lesser } from "./tiles.ts";
+import type { Bitmap } from "./tiles.ts";
 import { PATTERN, PEN } from "./tolerances.ts";
 
 /**
@@ -46,16 +46,14 @@ export function threshold(darkness: Bitmap, runs: readonly number[]): Uint8Array
   return mask;
 }
 
-/** Looks in eight directions, which any line within reach must cross. */
-function outshone({ width, grey }: Bitmap, at: number): boolean {
+function outshone({ width, height, grey }: Bitmap, at: number): boolean {
+  const twice = 2 * grey[at];
   const x = at % width;
-  let darkest = 0;
-  for (let step = 1; step <= PEN.blur; step++) {
-    const [left, right] = [lesser(step, x), lesser(step, width - 1 - x)];
-    const above = at >= step * width ? at - step * width : at;
-    const below = at + step * width < grey.length ? at + step * width : at;
-    darkest = Math.max(darkest, grey[at - left], grey[at + right], grey[above], grey[below]);
-    darkest = Math.max(darkest, grey[above - left], grey[above + right], grey[below - left], grey[below + right]);
+  const y = (at - x) / width;
+  for (let row = Math.max(0, y - PEN.blur); row <= Math.min(height - 1, y + PEN.blur); row++) {
+    for (let column = Math.max(0, x - PEN.blur); column <= Math.min(width - 1, x + PEN.blur); column++) {
+      if (grey[row * width + column] > twice) return true;
+    }
   }
-  return darkest > 2 * grey[at];
+  return false;
 }

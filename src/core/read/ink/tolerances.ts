@@ -6,7 +6,7 @@ export const TILES = 96;
 
 export const PAPER = {
   /** Levels that may be noise, however dark the place. */
-  noise: 4,
+  noise: 5,
   /** Levels by which the channels must part for a difference in colour to be more than noise. */
   hueNoise: 16,
   /** Light fades by less than this from tile to tile, and its hue by half as much. More is the edge of something. */
