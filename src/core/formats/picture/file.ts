@@ -1,14 +1,20 @@
 // What every format's decoder gives, and reads its header with.
 import type { Size } from "../../geometry/size.ts";
 import type { Kernel } from "./kernel.ts";
-import type { Profile } from "./profile.ts";
 import type { Raster } from "./raster.ts";
+
+/** What a file's levels mean. */
+export interface Profile {
+  /** For red, green and blue: from a level to the light that it stands for, both from 0 to 1. */
+  readonly curves: readonly ((level: number) => number)[];
+  /** From the light of the file's primaries to that of sRGB's. */
+  readonly matrix: readonly (readonly number[])[];
+}
 
 /** A picture file whose header has been read, and for whose pixels no memory has been spent yet. */
 export interface PictureFile extends Size {
   /** Its EXIF data, if it has any. */
   readonly exif?: Uint8Array;
-  /** What its levels mean, if it says. */
   readonly profile?: Profile;
   /** Whether it is decoded without ever holding all its pixels in colour. */
   readonly streamed: boolean;

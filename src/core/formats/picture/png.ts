@@ -4,9 +4,9 @@ import { unzlibSync } from "fflate";
 import type { Size } from "../../geometry/size.ts";
 import { Canvas } from "./canvas.ts";
 import { Damage } from "./faults.ts";
-import { type PictureFile, tagAt, viewOf } from "./file.ts";
+import { type PictureFile, type Profile, tagAt, viewOf } from "./file.ts";
 import type { Kernel } from "./kernel.ts";
-import { type Profile, profileOfCodes, profileOfGamma, profileOfIcc } from "./profile.ts";
+import { profileOfCodes, profileOfGamma, profileOfIcc } from "./profile.ts";
 import type { Raster } from "./raster.ts";
 import { bytesInRow, rowDecoder, type Samples } from "./samples.ts";
 

@@ -1,18 +1,10 @@
 // Colour profiles: a curve for each channel and a matrix (ICC.1:2022, annex F), and PNG's own ways of saying the same.
 import { clamp, range, sum } from "../../base/numbers.ts";
 import type { Picture } from "../../model/media.ts";
-import { tagAt, viewOf } from "./file.ts";
+import { type Profile, tagAt, viewOf } from "./file.ts";
 
-/** From a level to the light that it stands for, both from 0 to 1. */
-type Curve = (level: number) => number;
-type Rows = readonly (readonly number[])[];
-
-export interface Profile {
-  /** Of red, green and blue. */
-  readonly curves: readonly Curve[];
-  /** From the light of the file's primaries to that of sRGB's. */
-  readonly matrix: Rows;
-}
+type Curve = Profile["curves"][number];
+type Rows = Profile["matrix"];
 
 const SAME_PRIMARIES: Rows = range(3).map((row) => range(3).map((column) => Number(row === column)));
 const FROM_XYZ_D50: Rows = [

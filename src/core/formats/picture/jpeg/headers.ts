@@ -2,8 +2,8 @@
 import { range } from "../../../base/numbers.ts";
 import type { Size } from "../../../geometry/size.ts";
 import { Damage } from "../faults.ts";
-import { tagAt, viewOf } from "../file.ts";
-import { type Profile, profileOfIcc } from "../profile.ts";
+import { type Profile, tagAt, viewOf } from "../file.ts";
+import { profileOfIcc } from "../profile.ts";
 import { MARKERS, type Segment, segmentsOf } from "./segments.ts";
 
 export interface Component {
