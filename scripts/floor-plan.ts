@@ -9,6 +9,7 @@ const LAYERS = [
   ["model"],
   ["formats", "physics"],
   ["read", "analyse"],
+  ["interpret"],
   ["assemble", "render"],
   ["pipeline.ts"],
   ["game", "suggest", "verdict"],

@@ -3,7 +3,7 @@ import { faultsOf } from "../scripts/floor-plan.ts";
 
 test("imports that run downward pass", () => {
   const sources = {
-    "src/core/read/index.ts": 'import { a } from "../model/a.ts"; import { b } from "./ink/b.ts";',
+    "src/core/interpret/index.ts": 'import { a } from "../model/a.ts"; import { b } from "./ink/b.ts";',
     "src/cli/main.ts": 'import { c } from "../core/pipeline.ts";',
   };
   expect(faultsOf(sources)).toEqual([]);

@@ -5,7 +5,7 @@ import { Jimp } from "jimp";
 import sharp from "sharp";
 import { WHOLE_PIXELS } from "../../src/core/formats/picture/file.ts";
 import { decodePicture } from "../../src/core/formats/picture/index.ts";
-import { readSketch } from "../../src/core/read/index.ts";
+import { readSketch } from "../../src/core/interpret/index.ts";
 import { PHOTO_RECTANGLES, photo } from "../../test/support/photo.ts";
 import type { Bench, Suite } from "../support/bench.ts";
 import { measure, peakAddedMb, percentile } from "../support/measure.ts";

@@ -1,11 +1,11 @@
 // How often generated drawings are read rightly, and what finding their shapes costs once the ink is known.
 import { range } from "../../src/core/base/numbers.ts";
+import { readMedium } from "../../src/core/interpret/index.ts";
+import { readPage } from "../../src/core/interpret/picture.ts";
+import { readStrokes } from "../../src/core/interpret/strokes.ts";
 import type { Stroke } from "../../src/core/model/media.ts";
 import type { Rectangle } from "../../src/core/model/sketch.ts";
-import { readMedium } from "../../src/core/read/index.ts";
 import { findInk } from "../../src/core/read/ink/index.ts";
-import { readPage } from "../../src/core/read/picture.ts";
-import { readStrokes } from "../../src/core/read/strokes.ts";
 import { BLOCKS_PAGE, drawBlocks, HANDS, LAYOUTS, mismatches } from "../../test/support/blocks.ts";
 import { blob, crayon, filled, HOUSE, outlined } from "../../test/support/crayons.ts";
 import { covers, DOODLE_PAGE, DOODLES, drawDoodle } from "../../test/support/doodles.ts";

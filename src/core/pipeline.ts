@@ -1,7 +1,12 @@
 // bytes or JSON ─ read ─▶ Sketch ─ assemble at each scale, and rank ─▶ Structure ─ render ─▶ SVG
+
+import * as z from "zod";
 import { assemble } from "./assemble/index.ts";
+import { wasLiteral } from "./assemble/steady/previous.ts";
 import { callTask, type Runner, runHere, runOne } from "./base/task.ts";
 import { validate } from "./base/validate.ts";
+import { openSketch } from "./formats/open.ts";
+import { readMedium, type SketchInput } from "./interpret/index.ts";
 import {
   type BuildOptions,
   type BuildSettings,
@@ -11,7 +16,6 @@ import {
 } from "./model/options.ts";
 import type { Reading } from "./model/sketch.ts";
 import type { BuildResult } from "./model/structure.ts";
-import { readSketch, type SketchInput } from "./read/index.ts";
 import { renderSvg } from "./render/index.ts";
 
 /** The whole pipeline, on the caller's thread. */
@@ -22,12 +26,20 @@ export const buildStructure = async (input: SketchInput, options: BuildOptions =
 export const buildWith = async (input: SketchInput, settings: BuildSettings, run: Runner): Promise<BuildResult> =>
   buildReading(await readWith(input, settings, run), settings, run);
 
-export const readTask = callTask("read", readOptionsSchema, readSketch);
+export const readTask = callTask(
+  "read",
+  readOptionsSchema.extend({ wasLiteral: z.boolean().optional() }),
+  async (input: SketchInput, intent) => readMedium(await openSketch(input), intent),
+);
 
 /** Rectangles and grid lines are only checked, which costs less than sending them anywhere. */
-export function readWith(input: SketchInput, { subject }: ReadOptions, run: Runner): Promise<Reading> {
+export function readWith(
+  input: SketchInput,
+  { subject, previous }: ReadOptions & { readonly previous?: unknown },
+  run: Runner,
+): Promise<Reading> {
   const isExact = typeof input === "object" && input !== null && ("rectangles" in input || "lines" in input);
-  return runOne(isExact ? runHere : run, readTask, { input, options: { subject } });
+  return runOne(isExact ? runHere : run, readTask, { input, options: { subject, wasLiteral: wasLiteral(previous) } });
 }
 
 export async function buildReading(reading: Reading, settings: BuildSettings, run: Runner): Promise<BuildResult> {

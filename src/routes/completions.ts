@@ -1,6 +1,6 @@
 import * as z from "zod";
+import type { SketchInput } from "../core/interpret/index.ts";
 import { readWith } from "../core/pipeline.ts";
-import type { SketchInput } from "../core/read/index.ts";
 import { buildCompletion } from "../core/suggest/index.ts";
 import { type CompletionSettings, completionOptionsSchema } from "../core/suggest/options.ts";
 import { CONSTRAINT_IDS, type CompletionResult, MODES } from "../core/suggest/results.ts";

@@ -137,6 +137,7 @@ const structureSchema = z
       .object({ score: number, ratio: number, area: number, position: number, added: number })
       .describe("score = −(ratio × area × position) − added. Zero is perfect."),
     zoom: number.optional().describe("Kit units for each unit of the sketch."),
+    cell: rectangleSchema.optional().describe("For a freehand drawing: where the bottom left cell of its grid lies."),
     margin: number.describe("The tilt of the ground, in degrees, at which it would start to topple."),
     parts: listOf(partSchema).describe("How many of each shape, material and colour it takes."),
     steps: listOf(listOf(z.int()))

@@ -1,6 +1,6 @@
+import type { SketchInput } from "../core/interpret/index.ts";
 import { type BuildSettings, buildOptionsSchema } from "../core/model/options.ts";
 import { buildWith } from "../core/pipeline.ts";
-import type { SketchInput } from "../core/read/index.ts";
 import { type Call, defineRoute } from "../http/route.ts";
 import { structureAnswers } from "./answers.ts";
 import { ANY_SKETCH, buildResultSchema } from "./schemas.ts";

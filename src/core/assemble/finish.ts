@@ -33,6 +33,8 @@ export interface Built {
   readonly warnings: readonly Warning[];
   /** How many props were added to the draft, and pieces trimmed. */
   readonly repairs: number;
+  /** The share of an earlier structure's blocks that it has kept, if it was laid after one. */
+  readonly kept?: number;
   readonly cost: number;
 }
 

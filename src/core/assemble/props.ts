@@ -1,6 +1,7 @@
 import { sum } from "../base/numbers.ts";
 import { cheapest, groupBy } from "../base/search.ts";
 import { areaOfSize } from "../geometry/size.ts";
+import { asLoose } from "../model/material.ts";
 import type { Block } from "../model/structure.ts";
 import { type Conditions, firstUnbalanced, LEVEL_GROUND, unbalancedAmong } from "../physics/statics/lever.ts";
 import { addSupports, type Stock } from "../physics/statics/repair.ts";
@@ -59,7 +60,7 @@ export function addProps(given: readonly Block[], catalogue: Catalogue, rounds =
     for (const { post, body, under, side } of added) {
       const { material, source } = blocks[under.index];
       const mason = new Mason(catalogue);
-      mason.lay({ shape: post, x: body.x, bottom: body.bottom, material, source: null });
+      mason.lay({ shape: post, x: body.x, bottom: body.bottom, material: asLoose(material), source: null });
       blocks.push(...mason.blocks);
       props.push({ blocks: mason.blocks, under: source, side });
     }

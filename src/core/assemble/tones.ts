@@ -2,6 +2,7 @@ import { range, sum } from "../base/numbers.ts";
 import { cheapest } from "../base/search.ts";
 import { areaOf, type Box, overlapX, overlapY } from "../geometry/box.ts";
 import { boxAround, encloses } from "../geometry/polygon.ts";
+import { isColoured, mix, rgbOf } from "../model/colour.ts";
 import type { Colour, Material } from "../model/material.ts";
 import type { BuildSettings } from "../model/options.ts";
 import { isOpening, type Region, ROLES, type Role } from "../model/sketch.ts";
@@ -15,7 +16,7 @@ export interface Tone {
   readonly colour?: Colour;
 }
 
-type Look = Pick<BuildSettings, "kit" | "material">;
+export type Look = Pick<BuildSettings, "kit" | "material">;
 
 const PAINT = {
   red: "#d9483b",
@@ -41,32 +42,39 @@ const SCHEME: Readonly<Record<Exclude<Role, "scenery" | "block">, { paints: Colo
   door: { paints: [PAINT.brown, PAINT.blue, PAINT.white], materials: [] },
   window: { paints: [PAINT.sky, PAINT.white, PAINT.blue], materials: ["ice", "stone"] },
   wheel: { paints: [PAINT.slate, PAINT.red], materials: ["stone", "ice"] },
-  line: { paints: [PAINT.brown, PAINT.slate, PAINT.white], materials: ["stone", "wood", "ice"] },
+  line: { paints: [PAINT.slate, PAINT.brown, PAINT.white], materials: ["stone", "wood", "ice"] },
+  paint: { paints: [PAINT.orange, PAINT.blue, PAINT.green], materials: ["wood", "ice", "stone"] },
+  blank: { paints: [PAINT.white], materials: ["ice"] },
 };
+/** In a drawing that has colours, what was left bare is paper, and is told from its neighbours by its shade alone. */
+const BARE = [PAINT.white, "#c9c6bf", "#8f8d89"];
 
 /** Colours nearer than this in RGB pass for one another on two blocks side by side. */
 const ALIKE = 50;
 /** Regions touch if their boxes come within this share of the smaller one's size. */
 const NEAR = 0.1;
 
+/** Settling neighbours takes the square of their number, so only the first so many are kept apart. */
+const MOST_RIVALS = 300;
+
 /** The tone of each region, or nothing for one that is left as air. Drawn colours go first, then walls before roofs, and large before small. */
 export function tonesOf(regions: readonly Region[], settings: Look): (Tone | undefined)[] {
   const boxes = regions.map(({ outline }) => boxAround(outline));
-  const isColoured = regions.some((region) => region.colour && region.role !== "line");
+  const hasColour = anyColoured(regions);
   const tones = new Array<Tone | undefined>(regions.length).fill(undefined);
   const chosen: number[] = [];
-  const rankOf = (index: number): number =>
-    Number(!regions[index].colour) * ROLES.length + ROLES.indexOf(regions[index].role);
+  const rankOf = (index: number): number => Number(!regions[index].colour) * ROLES.length + RANKS[regions[index].role];
   for (const index of range(regions.length).sort(
     (a, b) => rankOf(a) - rankOf(b) || areaOf(boxes[b]) - areaOf(boxes[a]),
   )) {
-    const choices = choicesFor(regions[index], settings, isColoured);
+    const region = regions[index];
+    const choices = choicesFor(region, settings, hasColour);
     const rivals = choices.length > 1 ? chosen : [];
     const taken = rivals
       .filter(
         (other) =>
-          mustDiffer(regions[index], regions[other]) &&
-          areNeighbours(boxes[index], boxes[other], regions[index].role === regions[other].role),
+          mustDiffer(region, regions[other]) &&
+          areNeighbours(boxes[index], boxes[other], region.role === regions[other].role),
       )
       .flatMap((other) => tones[other] ?? []);
     // Where every choice clashes, it clashes with the smallest neighbour.
@@ -74,9 +82,32 @@ export function tonesOf(regions: readonly Region[], settings: Look): (Tone | und
       const clash = taken.findIndex((other) => looksLike(choice, other));
       return clash < 0 ? 0 : taken.length - clash;
     });
-    chosen.push(index);
+    if (chosen.length < MOST_RIVALS) chosen.push(index);
   }
   return tones;
+}
+
+const RANKS: Readonly<Record<Role, number>> = {
+  block: 0,
+  wall: 1,
+  paint: 1,
+  blank: 2,
+  roof: 2,
+  door: 3,
+  window: 4,
+  wheel: 5,
+  line: 6,
+  scenery: 7,
+};
+
+const anyColoured = (regions: readonly Region[]): boolean =>
+  regions.some(({ role, colour }) => colour && (role !== "line" || isColoured(rgbOf(colour))));
+
+/** What the blanks of a drawing may be coloured in with. None, if it has colours of its own and the kit shows them. */
+export function fillsFor(regions: readonly Region[], { kit, material }: Look): Tone[] {
+  if (kit !== "toy") return material === "auto" ? [{ material: "wood" }, { material: "ice" }] : [{ material }];
+  const colours = anyColoured(regions) ? [] : [PAINT.orange, PAINT.yellow, PAINT.red, PAINT.teal];
+  return colours.map((colour) => ({ material: material === "auto" ? "wood" : material, colour }));
 }
 
 /** A rectangle at least this many times as long as it is thick is a beam or a post, and otherwise a cube. */
@@ -97,23 +128,26 @@ export function pieceTonesOf({ rectangles, regions }: Subject, look: Look): Tone
   });
 }
 
-function choicesFor(region: Region, { kit, material: asked }: Look, isColoured: boolean): Tone[] {
-  if (region.role === "scenery") return [];
-  const { paints, materials } = SCHEME[region.role === "block" ? "wall" : region.role];
+function choicesFor(region: Region, { kit, material: asked }: Look, hasColour: boolean): Tone[] {
+  const { role, colour } = region;
+  if (role === "scenery") return [];
+  const { paints, materials } = SCHEME[role === "block" ? "wall" : role];
   const material = region.material ?? (asked === "auto" ? "wood" : asked);
   if (kit === "toy") {
-    // In a coloured drawing, a wall that was left blank is white.
-    const blank = isColoured && paints === SCHEME.wall.paints ? [PAINT.white] : [];
-    const colours = region.colour ? shadesOf(region.colour, region.role) : [...blank, ...paints];
-    return colours.map((colour) => ({ material, colour }));
+    const isPaper = hasColour && role !== "line" && role !== "wheel" && role !== "blank";
+    const colours = colour ? shadesOf(colour, role) : isPaper ? BARE : paints;
+    return colours.map((each) => ({ material, colour: each }));
   }
   if (asked === "auto" && !region.material) return materials.map((each) => ({ material: each }));
-  return isOpening(region) ? [] : [{ material }];
+  return isOpening(region) || role === "blank" ? [] : [{ material }];
 }
 
 /** Two walls that were coloured alike stay alike, and so do any two windows. */
 const mustDiffer = (a: Region, b: Region): boolean =>
-  a.role !== b.role || (["wall", "roof", "block"].includes(a.role) && !a.colour && !b.colour);
+  a.role !== b.role ||
+  (a.role === "paint"
+    ? !a.colour || a.colour !== b.colour
+    : ["wall", "roof", "block"].includes(a.role) && !a.colour && !b.colour);
 
 /** Two of a kind are neighbours also if one is anywhere over the other, as a sail is over a hull. */
 function areNeighbours(a: Box, b: Box, areOfAKind: boolean): boolean {
@@ -122,27 +156,18 @@ function areNeighbours(a: Box, b: Box, areOfAKind: boolean): boolean {
   return (across > reach && (areOfAKind || up > -reach)) || (across > -reach && up > reach);
 }
 
-const channelsOf = (colour: Colour): number[] => [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
-
-/** A drawn colour is kept. Where it would be lost against its neighbour, a window is made paler and all else darker. */
+/** A drawn colour is kept. Where a part of a building would be lost against its neighbour, a window is made paler and all else darker. */
 function shadesOf(colour: Colour, role: Role): Colour[] {
-  const mixed = (other: number, share: number): Colour =>
-    `#${channelsOf(colour)
-      .map((value) =>
-        Math.round(value + share * (other - value))
-          .toString(16)
-          .padStart(2, "0"),
-      )
-      .join("")}`;
+  if (role === "paint" || role === "line") return [colour];
   const [darker, paler] = [
-    [mixed(0, 0.3), mixed(0, 0.55)],
-    [mixed(255, 0.55), mixed(255, 0.85)],
+    [mix(colour, "#000000", 0.3), mix(colour, "#000000", 0.55)],
+    [mix(colour, "#ffffff", 0.55), mix(colour, "#ffffff", 0.85)],
   ];
   return [colour, ...(role === "window" ? [...paler, ...darker] : [darker[0], ...paler, darker[1]])];
 }
 
 function looksLike(a: Tone, b: Tone): boolean {
   if (!a.colour || !b.colour) return a.material === b.material;
-  const [first, second] = [a.colour, b.colour].map(channelsOf);
+  const [first, second] = [a.colour, b.colour].map(rgbOf);
   return sum(first.map((value, channel) => (value - second[channel]) ** 2)) < ALIKE ** 2;
 }

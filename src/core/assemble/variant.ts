@@ -1,9 +1,9 @@
 import * as z from "zod";
 import type { Task } from "../base/task.ts";
-import type { Box } from "../geometry/box.ts";
 import { resolveKit } from "../model/kits.ts";
 import { buildOptionsSchema } from "../model/options.ts";
 import { SCALES, type Structure } from "../model/structure.ts";
+import type { Earlier } from "./earlier.ts";
 import type { Built } from "./finish.ts";
 import { fit } from "./fit/index.ts";
 import { buildLines } from "./lines/index.ts";
@@ -29,15 +29,21 @@ export interface VariantRequest {
 export type VariantOutcome =
   ({ readonly status: "built" } & Built) | { readonly status: "infeasible" | "out_of_budget" };
 
-/** Builds a subject at one scale. A tiling carries on the grid of an earlier drawing, if `anchor` is its extent. */
+/** Builds a subject at one scale. A tiling carries on from an earlier one, if it is given. */
 export function buildVariant(
   { subject, method, scale, settings, ...manner }: VariantRequest,
-  anchor?: Box,
+  earlier?: Earlier,
 ): VariantOutcome {
   const { rectangles } = subject;
   if (method === "tile" && scale !== "grid") {
     return outcomeOf(
-      tile({ rectangles, regions: regionsOf(subject), settings: { ...settings, scale }, anchor, ...manner }),
+      tile({
+        rectangles,
+        regions: regionsOf(subject),
+        settings: { ...settings, scale },
+        earlier,
+        ...manner,
+      }),
     );
   }
   const material = settings.material === "auto" ? "wood" : settings.material;

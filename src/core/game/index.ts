@@ -1,6 +1,7 @@
 import { callTask, type Runner, runHere, runOne } from "../base/task.ts";
 import { validate } from "../base/validate.ts";
 import { has, holdsLevel, openLevel, openShots, requireLevel, unwrap } from "../formats/level/open.ts";
+import type { SketchInput } from "../interpret/index.ts";
 import { readBlocks } from "../model/level/json.ts";
 import {
   type LevelOptions,
@@ -14,7 +15,6 @@ import type { LevelInput, LevelResult, PlaytestInput, PlaytestResult } from "../
 import { customKit } from "../model/level/stage.ts";
 import { stageAtRest } from "../physics/loosen.ts";
 import { buildWith } from "../pipeline.ts";
-import type { SketchInput } from "../read/index.ts";
 import { renderSvg } from "../render/index.ts";
 
 // The physics is imported where it is used, so that nothing else pays for loading it.

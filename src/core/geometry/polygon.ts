@@ -1,4 +1,4 @@
-import { clamp, sum } from "../base/numbers.ts";
+import { clamp, mean, sum } from "../base/numbers.ts";
 import type { Box } from "./box.ts";
 
 export type Point = readonly [x: number, y: number];
@@ -158,4 +158,27 @@ export function simplify(path: Path, tolerance: number): Path {
 export function simplifyRing(ring: Ring, tolerance: number): Ring {
   const start = ring.reduce((best, [x, y], index) => (x + y < ring[best][0] + ring[best][1] ? index : best), 0);
   return simplify([...ring.slice(start), ...ring.slice(0, start + 1)], tolerance).slice(0, -1);
+}
+
+/**
+ * Makes level or plumb each run of segments that strays by less than `lean` for each unit of its length. `place` says
+ * where such a run goes on an axis.
+ */
+export function squared(
+  path: Path,
+  lean: number,
+  place = (run: Path, axis: number) => mean(run.map((at) => at[axis])),
+): Path {
+  const [xs, ys] = [0, 1].map((axis) => {
+    const isSquare = (end: number): boolean =>
+      Math.abs(path[end][axis] - path[end - 1][axis]) < lean * Math.abs(path[end][1 - axis] - path[end - 1][1 - axis]);
+    const places: number[] = [];
+    for (let first = 0, end = 1; first < path.length; first = end++) {
+      while (end < path.length && isSquare(end)) end++;
+      places.length = end;
+      places.fill(place(path.slice(first, end), axis), first);
+    }
+    return places;
+  });
+  return xs.map((x, index) => [x, ys[index]]);
 }

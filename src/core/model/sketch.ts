@@ -29,10 +29,10 @@ export interface Polygon {
 }
 
 /**
- * `block`: a rectangle or rectilinear polygon in a drawing of such. `wall`: any other part of the subject's body. `line`: a stroke that
- * encloses nothing, as a leg, a mast or a glazing bar. `scenery`: what is not built.
+ * Any drawing has `line`, `paint` and `blank`, which is enclosed paper. A building or a vehicle has `wall` and its
+ * parts in place of the last two, and a drawing of rectangles has `block`. `scenery` is not built.
  */
-export const ROLES = ["block", "wall", "roof", "door", "window", "wheel", "line", "scenery"] as const;
+export const ROLES = ["block", "wall", "roof", "door", "window", "wheel", "line", "scenery", "paint", "blank"] as const;
 export type Role = (typeof ROLES)[number];
 
 /** An area of the drawing, and what it was understood to be. */
@@ -46,6 +46,10 @@ export interface Region extends Polygon {
 export type Subject = "auto" | "all";
 
 export const isOpening = ({ role }: Pick<Region, "role">): boolean => role === "door" || role === "window";
+
+/** Whether some regions are a building or a vehicle, rather than a drawing that is taken literally. */
+export const isBuilding = (regions: readonly Pick<Region, "role">[]): boolean =>
+  regions.some(({ role }) => role === "wall" || role === "roof" || role === "block");
 
 /** A horizontal or vertical run of grid cells, both ends included. A cell is one plank thick. */
 export interface Line {

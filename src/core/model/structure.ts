@@ -1,7 +1,7 @@
 import type { Box } from "../geometry/box.ts";
 import type { Ring } from "../geometry/polygon.ts";
 import type { Colour, Material, Plastic } from "./material.ts";
-import type { Sketch, Warning } from "./sketch.ts";
+import type { Rectangle, Sketch, Warning } from "./sketch.ts";
 
 // Everything here is in world space: kit units, y up, ground at y = 0.
 
@@ -81,6 +81,8 @@ export interface Structure {
   readonly scale: Scale | "grid";
   /** Kit units for each unit of the sketch. */
   readonly zoom?: number;
+  /** For a freehand drawing: where in the sketch the bottom left cell of its grid lies. */
+  readonly cell?: Rectangle;
   readonly blocks: readonly Block[];
   /** Of the box round its blocks. A studded structure has a depth. */
   readonly size?: { readonly width: number; readonly height: number; readonly depth?: number };

@@ -1,19 +1,10 @@
 import { clamp, sum } from "../base/numbers.ts";
-import { rgbOf } from "../formats/colour.ts";
+import { hexOf, isColoured, type Rgb, rgbOf } from "../model/colour.ts";
 import type { Colour } from "../model/material.ts";
-
-/** Out of 255: how far apart its channels must be for a pen to count as coloured. */
-const CHROMA = 40;
 
 /** A black or grey pen only draws lines, while a coloured one also says what colour the thing is. */
 export const ifColoured = (pen: Colour | undefined): Colour | undefined =>
   pen && isColoured(rgbOf(pen)) ? pen : undefined;
-
-export const isColoured = (rgb: Rgb): boolean => Math.max(...rgb) - Math.min(...rgb) > CHROMA;
-
-export type Rgb = readonly number[];
-
-const hexOf = (rgb: Rgb): Colour => `#${rgb.map((level) => Math.round(level).toString(16).padStart(2, "0")).join("")}`;
 
 /** Out of 255: a mark paler than this is taken for a stronger crayon that was pressed lightly, up to this many times as strong. */
 const FULL_TONE = 170;

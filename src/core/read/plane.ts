@@ -1,5 +1,5 @@
 import { type Box, heightOf, overlapX, overlapY, widthOf } from "../geometry/box.ts";
-import { boxAround, distance, type Path, type Point, type Ring } from "../geometry/polygon.ts";
+import { boxAround, type Point } from "../geometry/polygon.ts";
 import type { Polygon } from "../model/sketch.ts";
 
 // Reading works with y up, as boxes do: a point of the sketch at (x, y) lies at (x, −y).
@@ -43,14 +43,3 @@ export interface Extent {
 }
 
 export const sideOf = ({ left, right, top, bottom }: Extent): number => Math.max(right - left, bottom - top);
-
-/** The outline of a line of some width: along one side of it, and back along the other. */
-export function thickened(path: Path, width: number): Ring {
-  const side = (points: Path): Point[] =>
-    points.map((point, index) => {
-      const [before, after] = [points[index - 1] ?? point, points[index + 1] ?? point];
-      const share = width / 2 / distance(before, after);
-      return [point[0] + (after[1] - before[1]) * share, point[1] - (after[0] - before[0]) * share];
-    });
-  return [...side(path), ...side(path.toReversed())];
-}

@@ -4,12 +4,12 @@ import { escapeText } from "../formats/xml.ts";
 import { boundsOf, boxOfRectangle, rectangleOfBox } from "../geometry/box.ts";
 import type { Point } from "../geometry/polygon.ts";
 import { closed, type Path } from "../geometry/polygon.ts";
+import { readMedium, type SketchInput } from "../interpret/index.ts";
+import { readPage } from "../interpret/picture.ts";
 import type { Ink, Medium } from "../model/media.ts";
 import type { ReadOptions } from "../model/options.ts";
 import type { Reading, Rectangle, Region, Role } from "../model/sketch.ts";
-import { readMedium, type SketchInput } from "../read/index.ts";
 import { findInk } from "../read/ink/index.ts";
-import { readPage } from "../read/picture.ts";
 import { counted } from "./words.ts";
 
 /** In pixels: the longer side of the picture, and the margin around what it shows. */
@@ -26,6 +26,8 @@ const TINTS: Record<Role, string> = {
   wheel: "#868e96",
   line: "#495057",
   scenery: "#9c36b5",
+  paint: "#adb5bd",
+  blank: "#f8f9fa",
 };
 
 /** Sketch space as it is laid on the picture. */

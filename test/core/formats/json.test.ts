@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { LIMITS } from "../../../src/core/base/limits.ts";
 import { openSketch } from "../../../src/core/formats/open.ts";
-import { readSketch } from "../../../src/core/read/index.ts";
+import { readSketch } from "../../../src/core/interpret/index.ts";
 import { coloursIn } from "../../support/marks.ts";
 import { runs } from "../../support/property.ts";
 import { expectRefusal, unlessRefused } from "../../support/refusal.ts";

@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
 import { openSketch } from "../../../src/core/formats/open.ts";
-import { readSketch } from "../../../src/core/read/index.ts";
+import { readSketch } from "../../../src/core/interpret/index.ts";
 import { cornersOf, paint, toPng } from "../../support/pen.ts";
 import { runs } from "../../support/property.ts";
 import { expectRefusal, unlessRefused } from "../../support/refusal.ts";

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { readMedium } from "../../../src/core/interpret/index.ts";
 import { IDENTITY } from "../../../src/core/model/sketch.ts";
-import { readMedium } from "../../../src/core/read/index.ts";
 import { findInk } from "../../../src/core/read/ink/index.ts";
 import { addNoise, addRules, addSpecks, photograph, retone, shade } from "../../support/camera.ts";
 import { cornersOf, createPen, paint } from "../../support/pen.ts";

@@ -2,7 +2,7 @@ import sharp from "sharp";
 import { describe, expect, test } from "vitest";
 import { createRandom } from "../../../src/core/base/random.ts";
 import { decodePicture } from "../../../src/core/formats/picture/index.ts";
-import { readSketch } from "../../../src/core/read/index.ts";
+import { readSketch } from "../../../src/core/interpret/index.ts";
 import { findInk, type Page } from "../../../src/core/read/ink/index.ts";
 import { drawingOf, ground, image, photo, STYLES, SUBJECTS, screen, TROUBLES } from "../../support/troubles.ts";
 

@@ -4,7 +4,7 @@ import { range } from "../../../src/core/base/numbers.ts";
 import { rgbOf } from "../../../src/core/formats/colour.ts";
 import { boundsOf, boxOfRectangle } from "../../../src/core/geometry/box.ts";
 import { boxAround, closed, encloses } from "../../../src/core/geometry/polygon.ts";
-import { readMedium } from "../../../src/core/read/index.ts";
+import { readMedium } from "../../../src/core/interpret/index.ts";
 import { addNoise } from "../../support/camera.ts";
 import { blob, crayon, filled, HOUSE, line, outlined, SHEET } from "../../support/crayons.ts";
 import { DOODLES, drawDoodle, path } from "../../support/doodles.ts";

@@ -3,7 +3,7 @@ import { range } from "../../../src/core/base/numbers.ts";
 import { createRandom } from "../../../src/core/base/random.ts";
 import { boxOfRectangle, overlapX, overlapY } from "../../../src/core/geometry/box.ts";
 import { signedArea } from "../../../src/core/geometry/polygon.ts";
-import { readSketch } from "../../../src/core/read/index.ts";
+import { readSketch } from "../../../src/core/interpret/index.ts";
 import { extended } from "../../../src/core/suggest/complete/extend.ts";
 import { continueSketch } from "../../../src/core/suggest/complete/index.ts";
 import { sceneOf } from "../../../src/core/suggest/complete/scene.ts";

@@ -1,5 +1,7 @@
 import { range } from "../../base/numbers.ts";
 import { cheapest } from "../../base/search.ts";
+import type { Link } from "../row.ts";
+import { bricksOf, lastBrickOf, layRow } from "../row.ts";
 import { BEAM, COST, ROUNDING, STEPS } from "./tolerances.ts";
 
 /** A beam with what is around it. Places along it are in cells from its left end. */
@@ -19,17 +21,8 @@ export interface Plank {
   readonly right: number;
 }
 
-/** Planks from left to right, as a list that shares its tail with shorter ones. */
-interface Chain {
-  readonly cost: number;
-  /** The cells that need a prop for the sake of this link. */
-  readonly props: readonly number[];
-  readonly plank?: Plank;
-  readonly before?: Chain;
-}
-
 /**
- * Covers a beam with the fewest planks, by dynamic programming over where each ends. Every joint lies over a
+ * Covers a beam with the fewest planks, as a shortest path along it. Every joint lies over a
  * support, and the end planks balance; `props` are the cells that need a new support for that. If it is `cautious`,
  * no load is left on an overhang, even where another would balance it.
  */
@@ -42,40 +35,55 @@ export function coverBeam(
   const origin = Math.floor(site.room[0] * STEPS);
   const placeOf = (step: number): number => (step - origin) / STEPS;
   const steps = origin + Math.floor((length + site.room[1]) * STEPS);
-  const ends = new Array<Chain | undefined>(steps + 1).fill(undefined);
+  const isStart = (step: number): boolean => placeOf(step) <= BEAM.shortfall;
+  const isEnd = (step: number): boolean => placeOf(step) >= length - BEAM.shortfall;
+  const bricks = lengths
+    .map((long, size) => ({ size, long, columns: Math.ceil(long * STEPS - ROUNDING) }))
+    .sort((a, b) => a.columns - b.columns);
+  type Brick = (typeof bricks)[number];
+  const plankOf = ({ size, long }: Brick, step: number): Plank => ({
+    size,
+    left: placeOf(step),
+    right: placeOf(step) + long,
+  });
 
-  for (let step = 0; placeOf(step) < length - BEAM.shortfall; step++) {
-    const left = placeOf(step);
-    const first = left <= BEAM.shortfall;
-    let before: Chain | undefined = first ? { cost: endCost(site, 0, -left), props: [] } : undefined;
-    for (let end = step; !first && end >= Math.max(0, step - BEAM.gape * STEPS); end--) {
-      const chain = ends[end];
-      if (!chain || chain.cost >= (before?.cost ?? Infinity)) continue;
-      const joint = jointAfter(chain, site, placeOf(end), left);
-      if (joint.cost < (before?.cost ?? Infinity)) before = joint;
-    }
-    if (!before) continue;
-
-    for (let size = 0; size < lengths.length; size++) {
-      const plank = { size, left, right: left + lengths[size] };
-      const end = step + Math.ceil(lengths[size] * STEPS - ROUNDING);
-      if (end > steps || plank.right < 2 * BEAM.bearing || before.cost + 1 >= (ends[end]?.cost ?? Infinity)) continue;
-      const last = placeOf(end) >= length - BEAM.shortfall;
-      const props = first || last ? propsToBalance(site, plank, [first, last], cautious) : [];
-      if (!props) continue;
-      const cost =
-        before.cost + 1 + propCost(site, props) + (last ? endCost(site, length - 1, plank.right - length) : 0);
-      if (cost < (ends[end]?.cost ?? Infinity)) ends[end] = { cost, props, plank, before };
-    }
+  /** The cells that need a prop for a plank's sake, and what it costs besides to start and end where it does. */
+  function needsOf(brick: Brick, step: number, before: Link<Brick>): { props: number[]; cost: number } | undefined {
+    const [plank, previous, last] = [plankOf(brick, step), lastBrickOf(before), isEnd(step + brick.columns)];
+    if (plank.right < 2 * BEAM.bearing || (previous ? isStart(step) : !isStart(step))) return undefined;
+    const joint = previous
+      ? jointAt(site, placeOf(previous.end), plank.left)
+      : { props: [], cost: endCost(site, 0, -plank.left) };
+    const props = !previous || last ? propsToBalance(site, plank, [!previous, last], cautious) : [];
+    const cost = joint.cost + (last ? endCost(site, length - 1, plank.right - length) : 0);
+    return props && { props: [...joint.props, ...props], cost };
   }
 
-  const complete = ends.filter((_, step) => placeOf(step) >= length - BEAM.shortfall);
-  const links: Chain[] = [];
-  for (let link = cheapest(complete, (chain) => chain?.cost ?? Infinity); link; link = link.before) links.unshift(link);
-  if (links.length === 0) return undefined;
+  const links = layRow<Brick>({
+    length: steps,
+    bricks,
+    room: (step) => (isEnd(step) ? 0 : steps),
+    price: () => 1,
+    support(brick, step, before) {
+      const needs = needsOf(brick, step, before);
+      return needs ? needs.cost + propCost(site, needs.props) : Infinity;
+    },
+    gap(step, before) {
+      const previous = lastBrickOf(before);
+      if (!previous) return isStart(step + 1) ? 0 : Infinity;
+      return !isEnd(step + 1) && step - previous.end < BEAM.gape * STEPS ? COST.misfit / STEPS : Infinity;
+    },
+  });
+  const laid = bricksOf(cheapest(links, (link) => (link?.brick && isEnd(link.end) ? link.cost : Infinity)));
+  if (laid.length === 0) return undefined;
+  const planks = laid.map(({ brick, at }) => plankOf(brick, at));
   return {
-    planks: links.flatMap(({ plank }) => plank ?? []),
-    props: [...new Set(links.flatMap(({ props }) => props))],
+    // Rounding may leave a plank's end a hair past the step at which the next starts.
+    planks: planks.map((plank, index) => ({
+      ...plank,
+      right: Math.min(plank.right, planks[index + 1]?.left ?? Infinity),
+    })),
+    props: [...new Set(laid.flatMap(({ brick, at, before }) => needsOf(brick, at, before)?.props ?? []))],
   };
 }
 
@@ -86,16 +94,14 @@ function endCost({ drops, loads }: Site, cell: number, beyond: number): number {
   return rate * beyond + beyond ** 2 / 100;
 }
 
-function jointAfter(before: Chain, site: Site, end: number, start: number): Chain {
-  const { drops } = site;
+function jointAt({ drops }: Site, end: number, start: number): { props: number[]; cost: number } {
   const first = Math.max(0, Math.floor(end - BEAM.bearing));
   const last = Math.min(drops.length - 1, Math.floor(start + BEAM.bearing));
   const props: number[] = [];
   for (let cell = first; cell <= last; cell++) if (drops[cell] > 0) props.push(cell);
   const onPost = drops[first - 1] > 0 || drops[last + 1] > 0;
   const offCentre = onPost ? Math.abs(end + start - (first + last + 1)) / 2 : 0;
-  const cost = before.cost + propCost(site, props) + COST.misfit * (start - end) + COST.offCentre * offCentre;
-  return { cost, props, before };
+  return { props, cost: COST.offCentre * offCentre };
 }
 
 const propCost = ({ drops, loads }: Site, props: readonly number[]): number =>

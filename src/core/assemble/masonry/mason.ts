@@ -1,10 +1,13 @@
+import { sum } from "../../base/numbers.ts";
+import { cheapest } from "../../base/search.ts";
 import type { Material } from "../../model/material.ts";
 import type { Block } from "../../model/structure.ts";
+import { bricksOf, layRow } from "../row.ts";
 import type { Catalogue } from "./catalogue.ts";
 import type { Composite } from "./composite.ts";
 import { type Brick, type Course, jointRoom } from "./composite.ts";
 import { type Ledge, Skyline } from "./skyline.ts";
-import { partsOf, type Sum } from "./sums.ts";
+import { partsOf } from "./sums.ts";
 
 /** One composite to be laid. */
 export interface Placement {
@@ -28,13 +31,6 @@ const COST = {
   /** A joint right above another. */
   straightJoint: 1.3,
 };
-/** A row may take this many bricks more than the fewest, and one for each ledge, to put its joints in better places. */
-const SPARE_BRICKS = 2;
-
-interface Row extends Sum {
-  readonly cost: number;
-}
-
 /** Lays composites, from the bottom up, as kit blocks that never overlap. */
 export class Mason {
   readonly blocks: Block[] = [];
@@ -65,9 +61,9 @@ export class Mason {
     const bed = this.skyline.under(x - width / 2, x + width / 2).filter(({ top }) => top >= level - gap);
     const row = this.chooseRow(course, width, start, direction, bed);
 
-    const joint = (width - row.total) / Math.max(1, row.count - 1);
-    let along = row.count === 1 ? joint / 2 : 0;
-    for (const part of partsOf(row)) {
+    const joint = (width - sum(row.map((part) => course.bricks[part].width))) / Math.max(1, row.length - 1);
+    let along = row.length === 1 ? joint / 2 : 0;
+    for (const part of row) {
       const brick = course.bricks[part];
       const centre = start + direction * (along + brick.width / 2);
       const y = this.place(brick, course, centre, level, bed) + course.height / 2;
@@ -93,39 +89,40 @@ export class Mason {
    * The row that best sits on its bed and breaks its joints. Of two part rows that end at one place only the cheaper
    * goes on, which prunes every row that the paper calls dominated.
    */
-  private chooseRow(course: Course, width: number, start: number, direction: number, bed: readonly Ledge[]): Sum {
+  private chooseRow(course: Course, width: number, start: number, direction: number, bed: readonly Ledge[]): number[] {
     const { catalogue } = this;
     const fewest = catalogue.row(course, width);
     if (!fewest) throw new Error(`No row of height ${course.height} is ${width} wide.`);
-    if (fewest.count === 1) return fewest;
+    if (fewest.count === 1) return [fewest.part];
 
     const { unit, rounding } = catalogue.tolerances;
     const enough = Math.min(fewest.total, width - jointRoom(width, unit));
-    const most = fewest.count + SPARE_BRICKS + bed.length;
-    const longest = course.bricks[course.bricks.length - 1].width;
-    const rows = new Array<Row | undefined>(catalogue.stepsIn(width) + 2).fill(undefined);
-    rows[0] = { total: 0, count: 0, part: -1, cost: 0 };
-    let [best, bestCost]: [Sum, number] = [fewest, Infinity];
-    for (const before of rows) {
-      if (!before) continue;
-      const toCome = Math.ceil((enough - before.total - rounding) / longest);
-      if (before.count + toCome > most || before.cost + toCome >= bestCost) continue;
-      for (let part = course.bricks.length - 1; part >= 0; part--) {
-        const total = before.total + course.bricks[part].width;
-        if (total > width + rounding) continue;
-        const index = catalogue.stepsIn(total);
-        const toBeat = rows[index]?.cost ?? Infinity;
-        if (before.cost + 1 >= toBeat) continue;
-        const [from, to] = [start + direction * before.total, start + direction * total];
-        const cost = before.cost + brickCost(bed, from, to, unit) + (total < enough ? jointCost(bed, to, unit) : 0);
-        if (cost >= toBeat) continue;
-        const row = { total, count: before.count + 1, part, before, cost };
-        rows[index] = row;
-        const asComplete = total >= enough - rounding ? cost + (width - total) / unit : Infinity;
-        if (asComplete < bestCost) [best, bestCost] = [row, asComplete];
-      }
-    }
-    return best;
+    const bricks = course.bricks.map((brick, part) => ({
+      part,
+      width: brick.width,
+      columns: catalogue.stepsIn(brick.width),
+    }));
+    const placeOf = (steps: number): number => start + direction * steps * catalogue.step;
+    const links = layRow({
+      length: catalogue.stepsIn(width),
+      bricks,
+      price: () => 1,
+      support({ columns }, at) {
+        const isLast = (at + columns) * catalogue.step >= enough - rounding;
+        return (
+          brickCost(bed, placeOf(at), placeOf(at + columns), unit) +
+          (isLast ? 0 : jointCost(bed, placeOf(at + columns), unit))
+        );
+      },
+    });
+    // Widths are rounded to steps, so the true length of each row has yet to be found.
+    const rows = links.slice(Math.max(1, catalogue.stepsIn(enough) - 1)).flatMap((link) => {
+      const laid = bricksOf(link).map(({ brick }) => brick);
+      const total = sum(laid.map((brick) => brick.width));
+      const fits = link && total >= enough - rounding && total <= width + rounding;
+      return fits ? [{ parts: laid.map(({ part }) => part), cost: link.cost + (width - total) / unit }] : [];
+    });
+    return cheapest(rows, ({ cost }) => cost)?.parts ?? partsOf(fewest);
   }
 }
 
@@ -151,10 +148,10 @@ function brickCost(bed: readonly Ledge[], from: number, to: number, unit: number
   const [firmLeft, firmRight] = firmSpan(bed, left, right);
   const clearance = Math.min(centre - firmLeft, firmRight - centre);
   // Even a brick that is balanced is better off with its centre well inside.
-  if (clearance > unit / 5) return 1 + Math.max(0, 1 - clearance / ((right - left) / 4));
+  if (clearance > unit / 5) return Math.max(0, 1 - clearance / ((right - left) / 4));
   const heldLeft = bed.some((ledge) => ledge.right > left && ledge.left < centre);
   const heldRight = bed.some((ledge) => ledge.left < right && ledge.right > centre);
-  return 2 + (heldLeft && heldRight ? COST.teetering : COST.falling) - Math.max(clearance, -2 * unit) / unit;
+  return 1 + (heldLeft && heldRight ? COST.teetering : COST.falling) - Math.max(clearance, -2 * unit) / unit;
 }
 
 function jointCost(bed: readonly Ledge[], x: number, unit: number): number {

@@ -44,7 +44,8 @@ export const joined = (buildings: readonly Building[]): Building => ({
 
 /** Reading follows the size of the whole drawing, so what was not redrawn may still come back a little changed. */
 export function isUnchanged(now: Building, before: Building, slack: number): boolean {
-  const [a, b] = [now, before].map(regionsOf);
+  // Blanks follow from the lines, and are found on a grid that grows with the drawing.
+  const [a, b] = [now, before].map((each) => regionsOf(each).filter(({ role }) => role !== "blank"));
   return a.length === b.length && isNear(now.box, before.box, slack) && countKept(a, b, slack) === a.length;
 }
 

@@ -4,11 +4,15 @@ import { cheapest } from "../../base/search.ts";
 import { type Box, boundsOf, boxOfRectangle, centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
 import { distance } from "../../geometry/polygon.ts";
 import { blockSchema } from "../../model/block-schema.ts";
+import { SKETCH_FORMS } from "../../model/input.ts";
 import { type Kit, resolveKit } from "../../model/kits.ts";
+import type { Rectangle } from "../../model/sketch.ts";
+import { isBuilding, ROLES } from "../../model/sketch.ts";
 import { type Block, boxOfBlock, SCALES, type Scale } from "../../model/structure.ts";
+import { colouringOf } from "../colouring.ts";
 import { regionsOf, type Subject, subjectOf, subjectSchema } from "../subject.ts";
-import { tileSetOf } from "../tile/tiles.ts";
-import { pieceTonesOf, type Tone, tonesOf } from "../tones.ts";
+import { tileSetOf } from "../tiles.ts";
+import { pieceTonesOf } from "../tones.ts";
 import type { VariantSettings } from "../variant.ts";
 import type { Building } from "./buildings.ts";
 
@@ -18,6 +22,8 @@ export interface Previous {
   readonly subject: Subject;
   readonly scale: Scale;
   readonly zoom: number;
+  /** The bottom left cell of its grid, if it says. */
+  readonly cell?: Rectangle;
   /** All of the kit that is now asked for. */
   readonly blocks: readonly Block[];
 }
@@ -30,6 +36,7 @@ const previousSchema = z.object({
   structure: z.object({
     scale: z.enum(SCALES),
     zoom: z.number().positive().optional(),
+    cell: SKETCH_FORMS.rectangles.shape.rectangles.element.optional(),
     blocks: z.array(blockSchema).min(1).max(MOST.blocks),
   }),
 });
@@ -47,7 +54,8 @@ export function readPrevious(sent: unknown, { kit }: VariantSettings): Previous 
   const heights = [blocks.map(boxOfBlock), subject.rectangles.map(boxOfRectangle)].map((boxes) =>
     heightOf(boundsOf(boxes)),
   );
-  return { subject, blocks, scale: data.structure.scale, zoom: data.structure.zoom ?? heights[0] / heights[1] };
+  const { scale, zoom = heights[0] / heights[1], cell } = data.structure;
+  return { subject, blocks, scale, zoom, cell };
 }
 
 function asOfKit(sent: z.output<typeof blockSchema>, kit: Kit): Block | undefined {
@@ -111,10 +119,10 @@ export function blocksKept(
 
 /** False if another material or colour is now asked for. Small regions may have had no block. */
 function hasTonesOf(building: Building, blocks: readonly Block[], settings: VariantSettings): boolean {
-  const namesOf = (tones: readonly (Tone | undefined)[]): Set<string> =>
+  const namesOf = (tones: readonly (Pick<Block, "material" | "colour"> | undefined)[]): Set<string> =>
     new Set(tones.flatMap((tone) => (tone ? `${tone.material} ${tone.colour}` : [])));
   const found = namesOf(blocks);
-  return [tonesOf(regionsOf(building), settings), pieceTonesOf(building, settings)]
+  return [colouringOf(regionsOf(building), settings).tones, pieceTonesOf(building, settings)]
     .map(namesOf)
     .some((wanted) => [...found].every((name) => wanted.has(name)) && found.size >= Math.min(2, wanted.size));
 }
@@ -124,13 +132,18 @@ const LIKENESS = { size: 0.22, share: 0.85, reach: 0.07 };
 /** Points along each side of the frame in which they are compared. */
 const PROBES = 12;
 
-function covers({ rectangles }: Building, blocks: readonly Box[], zoom: number): boolean {
-  const drawn = rectangles.map(boxOfRectangle);
-  const [from, to] = [drawn, blocks].map(boundsOf);
+export function isOfSize({ rectangles }: Subject, blocks: readonly Box[], zoom: number): boolean {
+  const [from, to] = [rectangles.map(boxOfRectangle), blocks].map(boundsOf);
   // A building of one block is only as near as the kit allows.
   const thinnest = least(blocks.flatMap((box) => [widthOf(box), heightOf(box)]));
   const slack = Math.max(thinnest, LIKENESS.size * Math.max(widthOf(to), heightOf(to)));
-  if (![widthOf, heightOf].every((side) => Math.abs(side(to) - zoom * side(from)) < slack)) return false;
+  return [widthOf, heightOf].every((side) => Math.abs(side(to) - zoom * side(from)) < slack);
+}
+
+function covers(building: Building, blocks: readonly Box[], zoom: number): boolean {
+  if (!isOfSize(building, blocks, zoom)) return false;
+  const drawn = building.rectangles.map(boxOfRectangle);
+  const [from, to] = [drawn, blocks].map(boundsOf);
   const holds = (boxes: readonly Box[], frame: Box, probe: number, reach: number): boolean => {
     const x = frame.left + (widthOf(frame) * ((probe % PROBES) + 0.5)) / PROBES;
     const y = frame.bottom + (heightOf(frame) * (Math.floor(probe / PROBES) + 0.5)) / PROBES;
@@ -149,4 +162,19 @@ function covers({ rectangles }: Building, blocks: readonly Box[], zoom: number):
     );
   };
   return liesOn(drawn, from, blocks, to) && liesOn(blocks, to, drawn, from);
+}
+
+const rolesSchema = z.object({
+  sketch: z.object({
+    regions: z
+      .array(z.object({ role: z.enum(ROLES) }))
+      .min(1)
+      .max(MOST.corners),
+  }),
+});
+
+/** Whether an earlier answer took its drawing literally, if it says. A first line or two says nothing yet. */
+export function wasLiteral(sent: unknown): boolean | undefined {
+  const regions = rolesSchema.safeParse(sent).data?.sketch.regions;
+  return regions && (isBuilding(regions) ? false : regions.length > 2 || undefined);
 }

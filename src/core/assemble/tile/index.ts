@@ -1,167 +1,160 @@
-import { greatest } from "../../base/numbers.ts";
-import { cheapest } from "../../base/search.ts";
-import { type Box, heightOf, widthOf } from "../../geometry/box.ts";
+// Builds a freehand drawing in loose blocks: its regions are laid over a grid, and that is filled with tiles.
+
+import { LIMITS } from "../../base/limits.ts";
+import { clamp, least, round, sum } from "../../base/numbers.ts";
 import { resolveKit } from "../../model/kits.ts";
 import type { BuildSettings, Effort } from "../../model/options.ts";
-import type { Rectangle, Region, Warning } from "../../model/sketch.ts";
-import type { Block, Scale } from "../../model/structure.ts";
-import { unbalancedAmong } from "../../physics/statics/lever.ts";
-import { supportGraphOf } from "../../physics/statics/support-graph.ts";
-import { failedTrial } from "../../physics/statics/trials.ts";
-import { type Built, finish } from "../finish.ts";
-import { type Catalogue, catalogueOf } from "../masonry/catalogue.ts";
-import { addProps, type Propped } from "../props.ts";
-import { tonesOf } from "../tones.ts";
-import { blocksOf, sourceOf } from "./blocks.ts";
-import { costOf, differenceOf, NOT_WORTH_PROPS } from "./cost.ts";
-import { layCourses } from "./courses.ts";
-import { extentOf, type Overlay, overlayOf } from "./features.ts";
-import { type Original, type Pattern, patternOf, plainPatternOf } from "./pattern.ts";
-import { filledBeneath, repaired } from "./repair.ts";
-import { isFullHeight, type Placement, type TileSet, tileSetOf } from "./tiles.ts";
-
-// Builds a freehand drawing: its regions are laid over a grid, redrawn as they were meant, and filled with tiles.
+import type { Rectangle, Region } from "../../model/sketch.ts";
+import { isBuilding } from "../../model/sketch.ts";
+import type { Scale } from "../../model/structure.ts";
+import { colouringOf } from "../colouring.ts";
+import type { Earlier } from "../earlier.ts";
+import { heldSteady, placementsOf, plainPrices, pricesAfter } from "../earlier.ts";
+import type { Built } from "../finish.ts";
+import { finish } from "../finish.ts";
+import { AIR, type Grid, isSolid, SUPPORT } from "../grid.ts";
+import { catalogueOf } from "../masonry/catalogue.ts";
+import type { Sizing } from "../sizes.ts";
+import { buildWithinBudget, zoomFor } from "../sizes.ts";
+import { partsLeftOut, sourceOf, supportsAdded } from "../target/account.ts";
+import { type Target, targetOf } from "../target/index.ts";
+import { unlikenessOf } from "../target/likeness.ts";
+import { cellFitting, overlayOf, placeInSketch } from "../target/overlay.ts";
+import type { Placement } from "../tiles.ts";
+import { cellsUnder, gridOfTiles, tileSetOf } from "../tiles.ts";
+import { type Site, type Stacked, stack } from "./stack.ts";
 
 export interface TileRequest {
   readonly regions: readonly Region[];
   readonly rectangles: readonly Rectangle[];
   readonly settings: Pick<BuildSettings, "effort" | "material" | "kit"> & { readonly scale: Scale };
-  /** Kit units for each unit of the sketch. Without it, `scale` decides. */
+  /** Kit units for each unit of the sketch, if the scale is not to decide. */
   readonly zoom?: number;
-  /** The extent of an earlier drawing, whose grid is to be carried on. */
-  readonly anchor?: Box;
-  /** Set to fill in under whatever still falls, so that there is always a structure. */
+  /** An earlier structure, whose grid is to be carried on and whose blocks are to stay where they can. */
+  readonly earlier?: Earlier;
+  /** Set to build on the lowest grid if nothing else stands. */
   readonly rescue?: boolean;
 }
 
-/** Where each scale lies between the coarsest grid and the finest. */
-const FINENESS: Readonly<Record<Scale, number>> = { min: 0, median: 0.25, mean: 0.5, midrange: 0.75, max: 1 };
 /** Cells along the drawing's longer side. The coarsest grid has as many as the kit's longest brick spans, within these. */
 const CELLS = { coarsest: [10, 16], moreInFinest: 20 } as const;
-/** A drawing counts as no longer than this many times the side of a square of its area, so that a low one keeps some rows. */
-const LONGEST = 1.5;
 /** No grid is larger. On the lower one, even a column one cell wide stands firm. */
 const MOST = { columns: 160, rows: 40, rowsInRescue: 10 };
-/** How often a pattern that falls is redrawn. */
-const REPAIRS: Readonly<Record<Effort, number>> = { low: 2, normal: 5, high: 10 };
+/** A child will not lay more blocks than this, or half as many again if the drawing grew under her hand. */
+const MANY_BLOCKS = 120;
+const GROWN = 1.5;
+/** With more supports than this, posts are a thicket, and a backing is plainer. */
+const MOST_POSTS = 12;
+/** How often what falls is laid again. */
+const RETRIES: Readonly<Record<Effort, number>> = { low: 2, normal: 3, high: 8 };
 
-/** A structure that lacks more than this share of the drawing says so. */
-const NOTICED = 0.06;
-
-interface Job extends TileRequest {
-  readonly tiles: TileSet;
-  readonly catalogue: Catalogue;
-  readonly overlay: Overlay;
-  readonly original: Original;
-  readonly zoom: number;
-}
+/** In the units of `unlikenessOf`: for any supports where they are shunned, and for being all support, for each block, and for losing all the earlier blocks. */
+const COST = {
+  propped: 0.004,
+  supported: 0.06,
+  block: 0.00004,
+  unsteady: 0.03,
+};
 
 export function tile(request: TileRequest): Built | undefined {
-  const kit = resolveKit(request.settings.kit);
-  const [tiles, catalogue] = [tileSetOf(kit), catalogueOf(kit)];
-  const tones = tonesOf(request.regions, request.settings);
-  const prepare = (mostRows: number, draw = patternOf): [Job, Pattern] => {
-    const zoom = zoomFor(request, tiles, mostRows);
-    const overlay = overlayOf(
-      request.regions,
-      tones,
-      {
-        width: tiles.cell.width / zoom,
-        height: tiles.cell.height / zoom,
-      },
-      request.anchor,
-    );
-    const { original, ...pattern } = draw(overlay, tiles);
-    return [{ ...request, tiles, catalogue, overlay, original, zoom }, pattern];
+  const { settings, earlier, rescue } = request;
+  const kit = resolveKit(settings.kit);
+  const tiles = tileSetOf(kit);
+  const { regions, tones } = colouringOf(request.regions, settings);
+  const coarsest = clamp(tiles.bricks[tiles.bricks.length - 1].columns - 1, ...CELLS.coarsest);
+  const sizing: Sizing = {
+    cell: tiles.cell,
+    cells: [coarsest, coarsest + CELLS.moreInFinest],
+    most: MOST,
+    budget: MANY_BLOCKS,
   };
-  const first = prepare(MOST.rows);
-  const built = build(...first);
-  return built || !request.rescue
-    ? built
-    : (buildFilled(...first) ?? buildFilled(...prepare(MOST.rowsInRescue, plainPatternOf), true));
+
+  const build = (zoom: number, budget = sizing.budget): Built | number | undefined => {
+    const cell =
+      earlier?.cell ?? cellFitting(regions, { width: tiles.cell.width / zoom, height: tiles.cell.height / zoom });
+    const overlay = overlayOf(regions, tones, cell, tiles.bricks[0].columns);
+    const standing =
+      earlier &&
+      placementsOf(earlier, overlay, [...tiles.bricks, ...tiles.caps, ...tiles.arches, ...tiles.wheels], tiles.cell);
+    const fresh = targetOf(overlay, tiles);
+    const target = standing && tiles.isExact ? heldSteady(fresh, standing) : fresh;
+    const site = {
+      overlay,
+      tiles,
+      tolerances: catalogueOf(kit).tolerances,
+      prices: standing ? pricesAfter(standing, overlay, tiles.isExact) : plainPrices,
+      budget,
+    };
+    const attempt = (wanted: Target, mostPosts: number): Built | number | undefined => {
+      const stacked = stack(wanted, site, RETRIES[settings.effort], mostPosts);
+      return typeof stacked === "object" ? measure(request, site, target, stacked, zoom) : stacked;
+    };
+    const free = attempt(target, needsItsAir(request) ? Infinity : MOST_POSTS);
+    if (typeof free === "number" || (free && (needsItsAir(request) || free.warnings.length === 0))) return free;
+    const onBacking = attempt(backed(target), Infinity);
+    return free && !(typeof onBacking === "object" && onBacking.cost < free.cost) ? free : onBacking;
+  };
+
+  const zoom = earlier?.zoom ?? request.zoom;
+  const built = zoom ? build(zoom, GROWN * MANY_BLOCKS) : buildWithinBudget(regions, settings.scale, sizing, build);
+  const lowest = { ...sizing, most: { ...MOST, rows: MOST.rowsInRescue } };
+  const outcome = built ?? (rescue ? build(zoomFor(regions, settings.scale, lowest), LIMITS.blocks) : undefined);
+  return typeof outcome === "object" ? outcome : undefined;
 }
 
-function zoomFor({ regions, settings, zoom }: TileRequest, { cell, bricks }: TileSet, mostRows: number): number {
-  const extent = extentOf(regions);
-  const [width, height] = [widthOf(extent), heightOf(extent)];
-  const coarsest = Math.min(
-    CELLS.coarsest[1],
-    Math.max(CELLS.coarsest[0], greatest(bricks.map(({ columns }) => columns))),
-  );
-  const cells = Math.round(coarsest + FINENESS[settings.scale] * CELLS.moreInFinest);
-  const size = Math.min(Math.max(width, height), LONGEST * Math.sqrt(width * height));
-  const wanted = zoom ?? (cells * Math.sqrt(cell.width * cell.height)) / size;
-  return Math.min(wanted, (MOST.columns * cell.width) / width, (mostRows * cell.height) / height);
+/**
+ * Behind painted blocks, a backing passes for paper. But the air under a table or a lorry is part of it, and in one
+ * material air is all that shows a shape. Then supports are shunned, and a backing is the last resort.
+ */
+const needsItsAir = ({ regions, settings }: TileRequest): boolean => isBuilding(regions) || settings.kit !== "toy";
+
+/** The same drawing with supports under all of it but its openings, so that each cell lies wholly on another. */
+function backed(target: Target): Target {
+  const grid: Grid = target.grid.copy();
+  if (!grid.cells.some(isSolid)) grid.fill(1, grid.columns >> 1, 0);
+  for (let at = grid.cells.length - 1 - grid.columns; at >= 0; at--)
+    if (grid.cells[at + grid.columns] !== AIR && !target.openings.cells[at]) grid.cells[at] ||= SUPPORT;
+  return { ...target, grid };
 }
 
-/** Redraws the pattern until it stands. Props are added only if that fails, or costs too much of the drawing. */
-function build(job: Job, intended: Pattern): Built | undefined {
-  const { tiles, overlay, catalogue } = job;
-  const { tolerances } = catalogue;
-  let [pattern, shortPosts] = [intended, true];
-  let first: [Placement[], Block[]] | undefined;
-  let unpropped: Built | undefined;
-  for (let round = 0; round <= REPAIRS[job.settings.effort]; round++) {
-    const placements = layCourses(pattern, tiles, { gap: tolerances.gap, shortPosts });
-    if (placements.length === 0) break;
-    const blocks = blocksOf(placements, pattern.grid, overlay.tones, tiles.cell);
-    const graph = supportGraphOf(blocks, tolerances);
-    const failed = failedTrial(graph.bodies, tolerances);
-    if (!failed) {
-      unpropped = measure(job, placements, blocks, { blocks, graph, props: [], unbalanced: [] });
-      break;
-    }
-    // Posts that end a little low may be all that is wrong.
-    if (shortPosts && placements.some(({ tile }) => !tile.outline && !isFullHeight(tile, tiles.cell)))
-      shortPosts = false;
-    else {
-      first ??= [placements, blocks];
-      pattern = repaired(pattern, placements, unbalancedAmong(graph.bodies, failed), tiles.cell);
-    }
-  }
-  if (!first || (unpropped && unpropped.cost < NOT_WORTH_PROPS)) return unpropped;
-  const propped = measure(job, ...first);
-  return cheapest([unpropped, propped], (each) => each?.cost ?? Infinity);
+function supportShareOf(placements: readonly Placement[]): number {
+  const weightOf = (some: readonly Placement[]): number => sum(some.map(({ tile }) => tile.weight));
+  return weightOf(placements.filter(({ tone }) => tone === SUPPORT)) / weightOf(placements);
 }
 
-/** The last resort. Of single cells, it cannot fail. */
-function buildFilled(job: Job, pattern: Pattern, isCellByCell = false): Built | undefined {
-  const { tiles, overlay, catalogue } = job;
-  const filler = overlay.tones.length + 1;
-  const tones = [...overlay.tones, { material: overlay.tones[0]?.material ?? "wood" }];
-  const bricks = tiles.bricks.filter(({ rows, columns }) => rows === 1 && (columns === 1 || !isCellByCell));
-  const rules = { gap: catalogue.tolerances.gap, shortPosts: false };
-  const filled = filledBeneath(pattern, filler);
-  const placements = layCourses(filled, { ...tiles, bricks }, rules);
-  const blocks = blocksOf(placements, filled.grid, tones, tiles.cell);
-  return measure(
-    job,
-    placements,
-    blocks.map((block, index) => (placements[index].tone === filler ? { ...block, source: null } : block)),
-  );
-}
-
-/** Proves a structure, with props unless it is known to need none, and costs it. */
 function measure(
-  job: Job,
-  placements: readonly Placement[],
-  unsourced: readonly Block[],
-  proved?: Propped,
+  request: TileRequest,
+  { overlay, prices }: Site,
+  target: Target,
+  { placements, owners, graph, ...stacked }: Stacked,
+  zoom: number,
 ): Built | undefined {
-  const { overlay, rectangles, catalogue, settings, zoom } = job;
-  if (placements.length === 0) return undefined;
-  const blocks = unsourced.map((block, index) =>
-    block.source === null ? block : { ...block, source: sourceOf(placements[index], overlay, rectangles) },
+  const { rectangles, settings, earlier } = request;
+  const blocks = stacked.blocks.map((block, index) =>
+    block.source === null ? block : { ...block, source: sourceOf(cellsUnder(owners[index]), overlay, rectangles) },
   );
-  const difference = differenceOf(placements, job.original);
-  const warnings = difference.lost > NOTICED ? [CUT_SHORT] : [];
-  const propped = proved ? { ...proved, blocks } : addProps(blocks, catalogue);
-  const built = finish({ blocks, warnings, zoom }, settings.scale, rectangles, catalogue, propped);
+  const supports = owners.flatMap((owner, block) => (owner.tone === SUPPORT ? [{ ...cellsUnder(owner), block }] : []));
+  const warnings = [
+    ...partsLeftOut(target.grid, gridOfTiles(placements), overlay),
+    ...supportsAdded(supports, overlay),
+  ];
+  const proved = { blocks, graph, props: [], unbalanced: [] };
+  const built = finish(
+    { blocks, warnings, zoom },
+    settings.scale,
+    rectangles,
+    catalogueOf(resolveKit(settings.kit)),
+    proved,
+  );
   if (!built) return undefined;
-  return { ...built, cost: costOf(difference, job.original, propped) };
+  const kept =
+    earlier && owners.filter(({ tile, tone, x, y }) => prices(tile, tone, x, y) < 0).length / earlier.blocks.length;
+  const cost =
+    unlikenessOf(placements, target) +
+    (supports.length > 0 && needsItsAir(request) ? COST.propped + COST.supported * supportShareOf(placements) : 0) +
+    COST.block * blocks.length -
+    COST.unsteady * (kept ?? 0);
+  const left = least(placements.map(({ x }) => x));
+  const cell = placeInSketch(overlay, { left, right: left + 1, bottom: 0, top: 1 });
+  return { ...built, structure: { ...built.structure, cell }, cost: round(cost, 6), kept };
 }
-
-const CUT_SHORT: Warning = {
-  code: "piece_trimmed",
-  detail: "Part of the drawing was left out where it could not be held up.",
-};

@@ -1,7 +1,7 @@
 import { unbuildable } from "../../base/errors.ts";
+import type { Rgb } from "../../model/colour.ts";
 import type { Ink, Picture } from "../../model/media.ts";
 import { IDENTITY, type Matrix, type Warning } from "../../model/sketch.ts";
-import type { Rgb } from "../colour.ts";
 import type { Extent } from "../plane.ts";
 import { clearDebris } from "./debris.ts";
 import { doubtsAbout } from "./doubts.ts";
@@ -59,6 +59,7 @@ export function findInk(picture: Picture): Page {
   const runs = runsOf(level);
   const { width, height } = level;
   const [mask, extent] = [threshold(level, runs), extentOfRuns(runs, width)];
+  let levelFaint: Uint8Array | undefined;
   return {
     width,
     height,
@@ -68,7 +69,7 @@ export function findInk(picture: Picture): Page {
     extent,
     edges: { left: 0, top: 0, right: width, bottom: height },
     darkness: level.grey,
-    faint: () => (turned ? warp(faint, turned) : faint).grey,
+    faint: () => (levelFaint ??= (turned ? warp(faint, turned) : faint).grey),
     isSquare,
     warnings: doubtsAbout({ width, height, grey: mask }, extent, kind),
     colourAt: (column, row) => colourAt(column + 0.5, row + 0.5),

@@ -1,5 +1,6 @@
+import type { Rgb } from "../../model/colour.ts";
+import { isColoured } from "../../model/colour.ts";
 import type { Picture } from "../../model/media.ts";
-import { isColoured, type Rgb } from "../colour.ts";
 import { darknessOf } from "./darkness.ts";
 import { depthIn, type Edges, outlineOf } from "./edges.ts";
 import { isDithered, type Marks, surveyMarks } from "./marks.ts";

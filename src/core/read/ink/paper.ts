@@ -1,7 +1,7 @@
 import { clamp } from "../../base/numbers.ts";
 import { cheapest } from "../../base/search.ts";
+import type { Rgb } from "../../model/colour.ts";
 import type { Picture } from "../../model/media.ts";
-import type { Rgb } from "../colour.ts";
 import type { Edges } from "./edges.ts";
 import { findSheet } from "./sheet.ts";
 import {

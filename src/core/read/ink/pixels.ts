@@ -1,6 +1,6 @@
 import { clamp } from "../../base/numbers.ts";
+import type { Rgb } from "../../model/colour.ts";
 import type { Picture } from "../../model/media.ts";
-import type { Rgb } from "../colour.ts";
 import { lumaOf } from "./survey.ts";
 import { negative } from "./tiles.ts";
 import { PEN } from "./tolerances.ts";

@@ -1,8 +1,8 @@
 import { range } from "../../base/numbers.ts";
 import { cheapest } from "../../base/search.ts";
 import type { Point } from "../../geometry/polygon.ts";
+import type { Rgb } from "../../model/colour.ts";
 import type { Picture } from "../../model/media.ts";
-import type { Rgb } from "../colour.ts";
 import { depthIn, type Edges, fitEdge, outlineOf, SIDES } from "./edges.ts";
 import { brightnessOf, isStep, palenessOf, rgbAt, type Surface, surfacesOf, usualColour } from "./surfaces.ts";
 import type { Survey } from "./survey.ts";

@@ -1,4 +1,4 @@
-import type { Rgb } from "../colour.ts";
+import type { Rgb } from "../../model/colour.ts";
 import type { Planes, Survey } from "./survey.ts";
 import { flood, levelAmong, levelsBy } from "./tiles.ts";
 import { PAPER } from "./tolerances.ts";

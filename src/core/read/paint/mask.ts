@@ -1,5 +1,5 @@
 import { Partition } from "../../base/partition.ts";
-import { distance, hullOf, type Point, type Ring, spansAt } from "../../geometry/polygon.ts";
+import { boxAround, distance, hullOf, type Path, type Point, type Ring, spansAt } from "../../geometry/polygon.ts";
 
 import type { Extent } from "../plane.ts";
 
@@ -55,8 +55,13 @@ export class Mask {
     }
   }
 
+  addPath(path: Path): void {
+    for (const [index, point] of path.entries()) this.addLine(path[index - 1] ?? point, point);
+  }
+
   addPolygon(ring: Ring): void {
-    for (let y = 0; y < this.height; y++)
+    const { bottom, top } = boxAround(ring);
+    for (let y = Math.max(0, Math.floor(bottom)); y < Math.min(this.height, top); y++)
       for (const [left, right] of spansAt([ring], y + 0.5)) this.addRun(y, Math.round(left), Math.round(right));
   }
 
@@ -168,6 +173,12 @@ export class Mask {
       if (inside) runs.push(this.width);
     }
     return runs;
+  }
+
+  eachCell(visit: (x: number, y: number) => void): void {
+    const runs = this.runs();
+    for (let run = 0; run < runs.length; run += 3)
+      for (let x = runs[run + 1]; x < runs[run + 2]; x++) visit(x, runs[run]);
   }
 
   /** Its `most` largest connected parts of at least `least` cells, the largest first. */

@@ -1,6 +1,8 @@
 import { range, sum } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
-import { areAlike, isColoured, type Rgb } from "../colour.ts";
+import type { Rgb } from "../../model/colour.ts";
+import { isColoured } from "../../model/colour.ts";
+import { areAlike } from "../colour.ts";
 import type { Extent } from "../plane.ts";
 import type { Mask } from "./mask.ts";
 import { PATCHES } from "./tolerances.ts";

@@ -23,8 +23,6 @@ export const SILHOUETTE = {
   alike: 0.04,
   /** The tangent within which a floor is level. */
   floor: 0.45,
-  /** What comes within this share of the page of its edge is cut off by it. */
-  edge: 0.03,
   /** The share of a room that must be drawn on for it to be a house's, and the least width of that and clearance above it. */
   furnished: 0.005,
   headroom: 0.08,
@@ -36,6 +34,8 @@ export const SILHOUETTE = {
   /** Shares of a body's size: half the width of the thinnest thing on it that is no line, and the longest. */
   thinnest: 0.012,
   attachment: 0.4,
+  /** The same for half the width of the thinnest wall. */
+  stout: 0.05,
   /** How far past its sides a thing on a body may reach, as a share of its size. */
   eaves: 0.15,
   /** Grass covers this much of a row of the page, and its tips this much. It grows no higher than this share of the page. */
@@ -99,20 +99,4 @@ export const PATCHES = {
   eaves: 0.88,
   /** In cells: how far an outline may stray from its patch. */
   smoothing: 1.7,
-} as const;
-
-/** Lines that stick out of the subject. Lengths are shares of its size. */
-export const LIMBS = {
-  shortest: 0.1,
-  /** How far past its sides one may reach. */
-  overhang: 0.1,
-  wobble: 0.03,
-  /** With this share of it along the subject, a line is only a part of the outline. */
-  clinging: 0.5,
-  /** A figure of more strokes is writing, or a plant. */
-  strokes: 6,
-  /** The share of what it covers that is line. Less, and it goes round a cloud. */
-  open: 0.9,
-  /** How thick its region is. */
-  width: 1 / 50,
 } as const;

@@ -34,7 +34,7 @@ export function measureTones(page: Page, faint: Uint8Array, view: View): Tones {
   return { marked, strongest, paint, edges };
 }
 
-function sample(
+export function sample(
   page: Page,
   faint: Uint8Array,
   { left, top, unit, width, height }: View,

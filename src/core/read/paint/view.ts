@@ -1,4 +1,5 @@
 import type { Point } from "../../geometry/polygon.ts";
+import type { Page } from "../ink/index.ts";
 import { runsOf } from "../ink/marks.ts";
 import type { Bitmap } from "../ink/tiles.ts";
 import { type Extent, sideOf } from "../plane.ts";
@@ -58,4 +59,28 @@ export function resampled(mask: Mask, from: View, to: View): Mask {
     result.addBox(extentIn(to, extentOnPage(from, cells)));
   }
   return result;
+}
+
+/** The page without a share of it at each side. */
+export function inset(like: Mask, { left, right, top, bottom }: Extent, share: number): Mask {
+  const [across, down] = [right - left, bottom - top].map((side) => Math.round(side * share));
+  return like.blank().addBox({ left: left + across, right: right - across, top: top + down, bottom: bottom - down });
+}
+
+/** Cells along the longer side of a page, and in those the least area of a faint mark that is more than noise. */
+const FAINT = { cells: 160, area: 40 };
+/** What comes within this share of the page of its edge is cut off by it. */
+export const EDGE = 0.03;
+
+/** The extent of the firm marks, and of the faint ones that are large enough to be lines. */
+export function extentOfMarks(page: Page): Extent {
+  const whole = { left: 0, top: 0, right: page.width, bottom: page.height };
+  const view = viewOf(whole, FAINT.cells, 0);
+  const light = marksIn(view, { ...page, grey: page.faint() });
+  const lines = light.and(inset(light, extentIn(view, whole), EDGE)).sifted(FAINT.area);
+  const firm = extentIn(view, page.extent);
+  return extentOnPage(
+    view,
+    lines.addBox({ left: firm.left - 1, top: firm.top - 1, right: firm.right + 1, bottom: firm.bottom + 1 }).extent(),
+  );
 }

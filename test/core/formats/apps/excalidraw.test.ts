@@ -5,7 +5,7 @@ import lz from "lz-string";
 import { describe, expect, test } from "vitest";
 import { decompress } from "../../../../src/core/formats/apps/lz-string.ts";
 import { openSketch } from "../../../../src/core/formats/open.ts";
-import { readSketch } from "../../../../src/core/read/index.ts";
+import { readSketch } from "../../../../src/core/interpret/index.ts";
 import { boxesIn, coloursIn } from "../../../support/marks.ts";
 import { createPen } from "../../../support/pen.ts";
 import { runs } from "../../../support/property.ts";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { range } from "../../../../src/core/base/numbers.ts";
 import { openSketch } from "../../../../src/core/formats/open.ts";
-import { readSketch } from "../../../../src/core/read/index.ts";
+import { readSketch } from "../../../../src/core/interpret/index.ts";
 import { boxesIn, coloursIn, svg } from "../../../support/marks.ts";
 
 const PEN = 'fill="none" stroke="#223" stroke-width="3"';

@@ -3,7 +3,7 @@ import { getStroke } from "perfect-freehand";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
 import { openSketch } from "../../../../src/core/formats/open.ts";
-import { readSketch } from "../../../../src/core/read/index.ts";
+import { readSketch } from "../../../../src/core/interpret/index.ts";
 import { boxesIn, boxOf, svg } from "../../../support/marks.ts";
 import { cornersOf, createPen, paint, toPng } from "../../../support/pen.ts";
 import { runs } from "../../../support/property.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { readStrokes } from "../../../../src/core/read/strokes.ts";
+import { readStrokes } from "../../../../src/core/interpret/strokes.ts";
 import { BLOCKS_PAGE, drawBlocks, HANDS, LAYOUTS, mismatches, onPage } from "../../../support/blocks.ts";
 import { covers, path } from "../../../support/doodles.ts";
 import { cornersOf, createPen } from "../../../support/pen.ts";

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { boundsOf, boxOfRectangle, heightOf, overlapX, overlapY, widthOf } from "../../../../src/core/geometry/box.ts";
+import { readStrokes } from "../../../../src/core/interpret/strokes.ts";
 import { boxOfBlock } from "../../../../src/core/model/structure.ts";
 import { buildStructure } from "../../../../src/core/pipeline.ts";
-import { readStrokes } from "../../../../src/core/read/strokes.ts";
 import { mismatches, onPage } from "../../../support/blocks.ts";
 import { covers, DOODLE_PAGE, DOODLES, drawDoodle, path } from "../../../support/doodles.ts";
 import { createPen, paint, toPng } from "../../../support/pen.ts";

@@ -1,5 +1,5 @@
-import { readMedium } from "../../../../src/core/read/index.ts";
-import { readStrokes } from "../../../../src/core/read/strokes.ts";
+import { readMedium } from "../../../../src/core/interpret/index.ts";
+import { readStrokes } from "../../../../src/core/interpret/strokes.ts";
 import { paint } from "../../../support/pen.ts";
 
 /** The two ways in which a drawing arrives. */

@@ -31,7 +31,7 @@ export function hollow(grid: Grid, ink: Int32Array, rim: number, deepest: number
 }
 
 /** Each cell's distance from the paper in king's moves, up to 255. That measure keeps the corners of a rim square. */
-function depthOf({ cells, width }: Grid, ink: Int32Array): Uint8Array {
+export function depthOf({ cells, width }: Pick<Grid, "cells" | "width">, ink: Int32Array): Uint8Array {
   const depth = new Uint8Array(cells.length);
   for (let index = 0; index < ink.length; index++) {
     const cell = ink[index];

@@ -1,0 +1,211 @@
+// Fills a target with tiles, a row at a time from the top, so that each brick is chosen knowing all that it carries.
+import { contrast, rgbOf } from "../model/colour.ts";
+import { AIR, Grid, SUPPORT } from "./grid.ts";
+import { bricksOf, layRow } from "./row.ts";
+import type { Target } from "./target/index.ts";
+import type { Placement, Tile } from "./tiles.ts";
+import type { Tone } from "./tones.ts";
+
+/** What a tile of some tone costs, in blocks, with its bottom left cell at a place. */
+export type Prices = (tile: Tile, tone: number, x: number, y: number) => number;
+
+/** How a kit's pieces hold each other up. All costs are in blocks. */
+export interface SupportRule {
+  /** Is told of each row before that is laid. */
+  begin(y: number): void;
+  /** The tone of what bears on a cell of that row, which must then be built. Air if nothing does. */
+  borne(x: number): number;
+  /** What it costs to hold a tile whose top is in that row. */
+  cost(tile: Tile, x: number, tone: number): number;
+  /** Is told of each tile that is laid. */
+  lay(placement: Placement): void;
+}
+
+/** In blocks. */
+const COST = {
+  /** Each cell of a support. */
+  support: 0.1,
+  /** A joint right under another. */
+  straightJoint: 0.3,
+  /** A cell that is left out under another, which makes a hole, and one that has something to carry. */
+  hole: 2,
+  unborne: 200,
+};
+/** The contrast from which one tone is no stand-in at all for another. */
+const UNLIKE = 60;
+/** A tall brick keeps this many cells clear of a row that crosses air, so that a lintel there finds its bearings. */
+const BEARING = 2;
+/** A brick that is over twice as high as it is wide stands only in a strip of one tone that is no wider than this. */
+const STRIP = 5;
+
+/** A tall brick that takes the whole of a run is credited with this much of a brick for each further row. No run counts as longer than a plank. */
+const SPARED = 0.8;
+const PLANK = 8;
+
+/** Every tile of a structure, from the ground up. `bricks` are narrowest first. */
+export function layCourses(
+  target: Target,
+  tones: readonly Tone[],
+  bricks: readonly Tile[],
+  prices: Prices,
+  rule: SupportRule,
+): Placement[] {
+  const { grid, weights, shaped } = target;
+  const { columns } = grid;
+  const taken = new Grid(columns, grid.rows);
+  for (const { tile, x, y } of shaped) taken.fill(1, x, y, tile.columns, tile.rows);
+  const depths = depthsIn(grid, taken);
+  const shares = sharesIn(grid);
+  const joints = new Int16Array(columns + 1).fill(-1);
+  const unlike = unlikenessAmong(tones);
+  const placements: Placement[] = [];
+
+  for (let y = grid.rows - 1; y >= 0; y--) {
+    rule.begin(y);
+    const first = y * columns;
+    const wanted = grid.cells.subarray(first, first + columns);
+    const isWorthLaying = (x: number): boolean =>
+      x < columns && !taken.cells[first + x] && (wanted[x] | rule.borne(x)) !== AIR;
+
+    // For each tone, what it costs to give it to all cells before each place.
+    const misfits: Float64Array[] = [];
+    const misfitOf = (tone: number, from: number, to: number): number => {
+      if (!misfits[tone]) {
+        const sums = new Float64Array(columns + 1);
+        for (let x = 0; x < columns; x++) {
+          const isProp = tone === SUPPORT && wanted[x] === AIR;
+          sums[x + 1] = sums[x] + (isProp ? COST.support : weights[first + x] * unlike(wanted[x], tone));
+        }
+        misfits[tone] = sums;
+      }
+      return misfits[tone][to] - misfits[tone][from];
+    };
+    const flatCostOf = (tile: Tile, x: number, tone: number): number =>
+      tone === AIR ? Infinity : prices(tile, tone, x, y) + misfitOf(tone, x, x + tile.columns);
+
+    let tone = AIR;
+    /** Also sets `tone` to the best for the tile. */
+    const price = (tile: Tile, x: number): number => {
+      const end = x + tile.columns;
+      if (tile.rows > 1) {
+        tone = wanted[x] || SUPPORT;
+        if (!mayHang(tile, x, y, grid, depths)) return Infinity;
+        const own = prices(tile, tone, x, y + 1 - tile.rows);
+        if (wanted[x] === AIR) return own + COST.support * tile.columns * tile.rows;
+        // It spares its share of a brick in each of the rows below.
+        const spared = shares[first - columns + x] - (shares[first + x - tile.rows * columns] ?? 0);
+        const each = Math.min(1, (tile.columns * spared) / (tile.rows - 1));
+        return own - SPARED * (tile.rows - 1) * each * Math.sqrt(each);
+      }
+      if (tile.isCentred && (grid.at(x - 1, y) | grid.at(end, y)) !== AIR) return Infinity;
+      let least = Infinity;
+      for (let probe = 0, tried = -1; probe < 3; probe++) {
+        const column = probe === 0 ? x : probe === 1 ? (x + end) >> 1 : end - 1;
+        const above = rule.borne(column);
+        // A gap of one row is closed in the tone above it. A deeper one takes a support.
+        const other = wanted[column] || (above === AIR ? AIR : grid.dropFrom(column, y) > 0 ? SUPPORT : above);
+        const cost = other === tried ? Infinity : flatCostOf(tile, x, other);
+        if (cost < least) [least, tone] = [cost, other];
+        tried = other;
+      }
+      return least + (joints[end] === y && wanted[end] === tone ? COST.straightJoint : 0);
+    };
+
+    const links = layRow<Tile>({
+      length: columns,
+      bricks,
+      price,
+      support: (tile, x) => rule.cost(tile, x, tone),
+      room(x) {
+        if (!isWorthLaying(x) && !isWorthLaying(x + 1) && bricks[0].columns === 1) return 0;
+        // A brick may cross a little air, to reach a support or to balance.
+        let end = x;
+        for (let air = 0; end < columns && !taken.cells[first + end]; end++)
+          if (!isWorthLaying(end) && ++air > 1 + bricks[0].columns) break;
+        return end - x;
+      },
+      gap(x) {
+        if (!isWorthLaying(x)) return 0;
+        if (rule.borne(x) !== AIR) return COST.unborne;
+        return weights[first + x] + (taken.at(x, y + 1) ? COST.hole : 0);
+      },
+    });
+
+    const row = bricksOf(links[columns]).map(({ brick: tile, at: x }): Placement => {
+      price(tile, x);
+      return { tile, x, y: y + 1 - tile.rows, tone };
+    });
+    for (const placement of [...row, ...shaped.filter(({ tile, y: base }) => base + tile.rows - 1 === y)]) {
+      const { tile, x, y: base } = placement;
+      rule.lay(placement);
+      taken.fill(1, x, base, tile.columns, tile.rows);
+      joints[x] = joints[x + tile.columns] = base - 1;
+      placements.push(placement);
+    }
+  }
+  // An arch comes after what lies under it.
+  return placements.sort(
+    (a, b) => a.y - b.y || Number(Boolean(a.tile.span)) - Number(Boolean(b.tile.span)) || a.x - b.x,
+  );
+}
+
+/** From 0 to 1: how badly one tone stands in for another. */
+function unlikenessAmong(tones: readonly Tone[]): (wanted: number, given: number) => number {
+  const rgbs = tones.map(({ colour }) => colour && rgbOf(colour));
+  const known = new Map<number, number>();
+  return (wanted, given) => {
+    if (wanted === given) return 0;
+    const [a, b] = [rgbs[wanted - 1], rgbs[given - 1]];
+    if (!a || !b) return 1;
+    const key = 256 * wanted + given;
+    const unlikeness = known.get(key) ?? Math.min(1, contrast(a, b) / UNLIKE);
+    known.set(key, unlikeness);
+    return unlikeness;
+  };
+}
+
+/** For each cell, the rows that a brick may reach down from it: through air if it is a support, or else its own tone. */
+function depthsIn(grid: Grid, taken: Grid): Grid {
+  const { columns, rows, cells } = grid;
+  const depths = new Grid(columns, rows);
+  for (let y = 0, at = 0; y < rows; y++)
+    for (let x = 0; x < columns; x++, at++) {
+      let isBearing = false;
+      for (const way of cells[at] === AIR || y === 0 ? [] : [-1, 1])
+        for (let step = 0; step <= BEARING && grid.at(x + way * step, y) !== AIR; step++)
+          isBearing ||= grid.at(x + way * step, y - 1) === AIR && !taken.at(x + way * step, y);
+      const below = y > 0 && cells[at - columns] === cells[at] ? depths.cells[at - columns] : 0;
+      depths.cells[at] = taken.cells[at] || isBearing ? 0 : below + 1;
+    }
+  return depths;
+}
+
+/** For each cell, its share of the run of one tone that it lies in, added to those of the cells under it. */
+function sharesIn({ columns, cells }: Grid): Float32Array {
+  const shares = new Float32Array(cells.length);
+  for (let first = 0, end = 1; first < cells.length; first = end++) {
+    while (end % columns > 0 && cells[end] === cells[first]) end++;
+    for (let at = first; at < end; at++) shares[at] = 1 / Math.min(PLANK, end - first) + (shares[at - columns] ?? 0);
+  }
+  return shares;
+}
+
+/** Whether a tall tile fits with its top left cell at a place. */
+function mayHang(
+  { columns, rows, width, height, isShort }: Tile,
+  x: number,
+  y: number,
+  grid: Grid,
+  depths: Grid,
+): boolean {
+  const tone = grid.at(x, y);
+  for (let column = x; column < x + columns; column++)
+    if (depths.at(column, y) < rows || grid.at(column, y) !== tone) return false;
+  if (tone === AIR) return true;
+  // One that is lower than its rows would not end level with its neighbours.
+  if (isShort) return [x - 1, x + columns].every((side) => grid.isAir(side, y + 1 - rows, 1, rows));
+  let [left, right] = [x, x + columns];
+  while (grid.at(left - 1, y) === tone) left--;
+  while (grid.at(right, y) === tone) right++;
+  return height <= 2 * width || right - left <= STRIP;
+}

@@ -1,0 +1,128 @@
+import { cheapest } from "../../base/search.ts";
+import { type Box, boundsOf, centreX, heightOf, widthOf } from "../../geometry/box.ts";
+import { resolveKit } from "../../model/kits.ts";
+import type { Warning } from "../../model/sketch.ts";
+import { type Block, boxOfBlock, movedBy } from "../../model/structure.ts";
+import { placementFault } from "../../physics/statics/placement.ts";
+import { type Built, finish } from "../finish.ts";
+import { catalogueOf } from "../masonry/catalogue.ts";
+import { methodFor, regionsOf, type Subject } from "../subject.ts";
+import { extentOf } from "../target/overlay.ts";
+import { buildVariant, type VariantSettings } from "../variant.ts";
+import { type Building, buildingsOf, countKept, isUnchanged, joined } from "./buildings.ts";
+import { blocksKept, type Previous } from "./previous.ts";
+
+/** In the kit's thinnest side: what passes for unchanged beside a new building and otherwise, and the least gap between two. */
+const CELLS = { slack: 0.7, rounding: 0.001, gap: 0.5 };
+/** The longer side of a new building, in the same. One outside these is too crude or too vast at the old zoom. */
+const SIZES = { least: 2, most: 48 };
+
+interface Plot {
+  readonly building: Building;
+  readonly blocks: readonly Block[];
+  readonly warnings: readonly Warning[];
+  readonly isKept: boolean;
+}
+
+/** Each building that was not redrawn keeps its very blocks, and the others are built at the same zoom. */
+export function keepBuildings(subject: Subject, previous: Previous, settings: VariantSettings): Built | undefined {
+  const catalogue = catalogueOf(resolveKit(settings.kit));
+  const { unit } = catalogue.tolerances;
+  const cell = unit / previous.zoom;
+  const [buildings, earlier] = [subject, previous.subject].map((each) => buildingsOf(each, CELLS.gap * cell));
+  // Reading follows the size of the whole drawing, so a new building shifts the others a little. Nothing else may.
+  const hasGrown = buildings.length !== earlier.length;
+  if (!hasGrown && methodFor(subject, settings) === "tile") return undefined;
+  const kept = buildings.map((building) => {
+    const twin = earlier.find((before) =>
+      isUnchanged(building, before, (hasGrown ? CELLS.slack : CELLS.rounding) * cell),
+    );
+    return twin && blocksKept(building, twin, previous, settings);
+  });
+  if (!kept.some(Boolean)) return undefined;
+
+  const plots: Plot[] = [];
+  for (let first = 0, end = 1; first < buildings.length; first = end++) {
+    while (!kept[first] && end < buildings.length && !kept[end]) end++;
+    const building = joined(buildings.slice(first, end));
+    const plot = keptPlot(building, kept[first]) ?? newPlot(building, previous, settings, cell);
+    if (!plot) return undefined;
+    plots.push(plot);
+  }
+  const draft = { ...sideBySide(plots, previous.zoom, CELLS.gap * unit), zoom: previous.zoom };
+  if (placementFault(draft.blocks, { gap: 10 * catalogue.tolerances.rounding })) return undefined;
+  const built = finish(draft, previous.scale, subject.rectangles, catalogue);
+  if (built?.repairs !== 0) return undefined;
+  const [left, before] = [draft.blocks, previous.blocks].map((blocks) => boundsOf(blocks.map(boxOfBlock)).left);
+  return previous.cell && left === before
+    ? { ...built, structure: { ...built.structure, cell: previous.cell } }
+    : built;
+}
+
+/** Drawn blocks are fitted again at the same zoom, if any is as it was. */
+export function fitAgain(subject: Subject, previous: Previous, settings: VariantSettings): Built | undefined {
+  const cell = catalogueOf(resolveKit(settings.kit)).tolerances.unit / previous.zoom;
+  const isRelated = countKept(regionsOf(subject), regionsOf(previous.subject), 2 * cell) > 0;
+  return isRelated ? buildAgain(subject, extentOf(regionsOf(subject)), previous, settings, cell) : undefined;
+}
+
+function buildAgain(
+  subject: Subject,
+  box: Box,
+  { scale, zoom }: Previous,
+  settings: VariantSettings,
+  cell: number,
+): Built | undefined {
+  const size = Math.max(widthOf(box), heightOf(box)) / cell;
+  const method = methodFor(subject, settings);
+  // A piece of the paper's method may be any number of cells.
+  if (size < SIZES.least || size > (method === "fit" ? 4 : 1) * SIZES.most) return undefined;
+  const outcome = buildVariant({ subject, method, scale, settings, zoom });
+  return outcome.status === "built" ? outcome : undefined;
+}
+
+function keptPlot(building: Building, blocks: readonly Block[] | undefined): Plot | undefined {
+  const supports = blocks?.flatMap(({ source }, index) => (source === null ? index : [])) ?? [];
+  const warning = {
+    code: "support_added",
+    detail: "The supports that were added earlier have been kept.",
+    blocks: supports,
+  };
+  return blocks && { building, blocks, warnings: supports.length > 0 ? [warning] : [], isKept: true };
+}
+
+function newPlot(building: Building, previous: Previous, settings: VariantSettings, cell: number): Plot | undefined {
+  const { sources, regions, box } = building;
+  const rectangles = building.rectangles.map((drawn, index) => ({ ...drawn, number: sources[index] }));
+  const built = buildAgain({ rectangles, regions }, box, previous, settings, cell);
+  const blocks = built?.structure.blocks.map((block) => ({
+    ...block,
+    source: block.source === null ? null : sources[block.source],
+  }));
+  return built && blocks && { building, blocks, warnings: built.warnings, isKept: false };
+}
+
+/** Kept plots stay where they are. Each other goes where it was drawn, measured from the nearest of them. */
+function sideBySide(plots: readonly Plot[], zoom: number, gap: number): { blocks: Block[]; warnings: Warning[] } {
+  const extents = plots.map(({ blocks }) => boundsOf(blocks.map(boxOfBlock)));
+  const whole = { blocks: [] as Block[], warnings: [] as Warning[] };
+  for (const [index, { building, blocks, warnings, isKept }] of plots.entries()) {
+    const apart = (other: number): number => centreX(building.box) - centreX(plots[other].building.box);
+    const anchor =
+      cheapest(plots.keys(), (other) => (plots[other].isKept ? Math.abs(apart(other)) : Infinity)) ?? index;
+    const half = widthOf(extents[index]) / 2;
+    const [least, most] = [
+      (extents[index - 1]?.right ?? -Infinity) + gap + half,
+      (extents[index + 1]?.left ?? Infinity) - gap - half,
+    ];
+    const place = Math.max(least, Math.min(most, centreX(extents[anchor]) + zoom * apart(anchor)));
+    const offset = whole.blocks.length;
+    whole.warnings.push(
+      ...warnings.map((warning) =>
+        warning.blocks ? { ...warning, blocks: warning.blocks.map((at) => at + offset) } : warning,
+      ),
+    );
+    whole.blocks.push(...blocks.map((block) => movedBy(block, isKept ? 0 : place - centreX(extents[index]))));
+  }
+  return whole;
+}

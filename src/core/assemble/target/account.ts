@@ -1,0 +1,71 @@
+// Ties what was built back to the drawing: which rectangle each piece stands for, and what was added or left out.
+import { round } from "../../base/numbers.ts";
+import { Partition } from "../../base/partition.ts";
+import { cheapest } from "../../base/search.ts";
+import { type Box, boundsOf, overlapX, overlapY } from "../../geometry/box.ts";
+import type { Rectangle, Warning } from "../../model/sketch.ts";
+import { AIR, type Grid } from "../grid.ts";
+import { type Overlay, placeInSketch } from "./overlay.ts";
+
+/** The index of the drawn rectangle that lies nearest to the middle of some cells. */
+export function sourceOf(cells: Box, overlay: Overlay, rectangles: readonly Rectangle[]): number {
+  const place = placeInSketch(overlay, cells);
+  const [across, down] = [place.x + place.width / 2, place.y + place.height / 2];
+  const beyond = (at: number, from: number, size: number): number => Math.max(0, from - at, at - from - size);
+  const distanceOf = (index: number): number => {
+    const { x: left, y: top, width, height } = rectangles[index];
+    return beyond(across, left, width) + beyond(down, top, height);
+  };
+  return cheapest(rectangles.keys(), distanceOf) ?? 0;
+}
+
+/** The cells of a block that was not drawn, and its index. */
+export interface Addition extends Box {
+  readonly block: number;
+}
+
+/** One warning for each group of supports that touch. */
+export const supportsAdded = (supports: readonly Addition[], overlay: Overlay): Warning[] =>
+  clustersOf(supports).map((cluster) => ({
+    code: "support_added",
+    detail: "A support was added here, since what is drawn above it could not stand by itself.",
+    place: rounded(placeInSketch(overlay, boundsOf(cluster))),
+    blocks: cluster.map(({ block }) => block),
+  }));
+
+/** A loss of fewer cells is only the rounding of an outline. */
+const NOTICED = 3;
+const MOST_WARNINGS = 20;
+
+/** One warning for each part of a target that has no block. */
+export function partsLeftOut(wanted: Grid, built: Grid, overlay: Overlay): Warning[] {
+  const lost: Box[] = [];
+  for (let y = 0; y < wanted.rows; y++)
+    for (let x = 0; x < wanted.columns; x++)
+      if (wanted.at(x, y) !== AIR && built.at(x, y) === AIR)
+        lost.push({ left: x, right: x + 1, bottom: y, top: y + 1 });
+  const isApart = ({ left, right, bottom, top }: Box): boolean =>
+    built.isAir(left - 1, bottom - 1, right - left + 2, top - bottom + 2);
+  return clustersOf(lost)
+    .filter((cluster) => cluster.length >= NOTICED || isApart(boundsOf(cluster)))
+    .slice(0, MOST_WARNINGS)
+    .map((cluster) => ({
+      code: "piece_trimmed",
+      detail: "This part of the drawing was left out, since it could not be held up.",
+      place: rounded(placeInSketch(overlay, boundsOf(cluster))),
+    }));
+}
+
+function clustersOf<T extends Box>(boxes: readonly T[]): T[][] {
+  const sets = new Partition(boxes.length);
+  for (const [index, a] of boxes.entries())
+    for (let other = 0; other < index; other++)
+      if (overlapX(a, boxes[other]) >= 0 && overlapY(a, boxes[other]) >= 0) sets.join(index, other);
+  return sets.sets().map((members) => members.map((member) => boxes[member]));
+}
+
+/** To six significant digits of its size, which is short in JSON. */
+function rounded({ x, y, width, height }: Rectangle): Rectangle {
+  const short = (length: number): number => round(length, 6 - Math.ceil(Math.log10(Math.max(width, height))));
+  return { x: short(x), y: short(y), width: short(width), height: short(height) };
+}

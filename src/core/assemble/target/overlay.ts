@@ -1,0 +1,99 @@
+import { sum } from "../../base/numbers.ts";
+import { centreLineOf, widthOfBand } from "../../geometry/band.ts";
+import { type Box, boundsOf, heightOf, widthOf } from "../../geometry/box.ts";
+import { boxAround, type Point, type Ring, signedArea } from "../../geometry/polygon.ts";
+import type { Size } from "../../geometry/size.ts";
+import { anticlockwise } from "../../geometry/solid.ts";
+import type { Rectangle, Region, Role } from "../../model/sketch.ts";
+import { AIR, SUPPORT } from "../grid.ts";
+import type { Tone } from "../tones.ts";
+
+/** A region laid over the grid: in cells, y up. */
+export interface Feature {
+  readonly role: Role;
+  readonly tone: number;
+  /** Its outline, anticlockwise, and then its holes, clockwise. A line has its band alone. */
+  readonly rings: readonly Ring[];
+  readonly box: Box;
+  readonly area: number;
+}
+
+/** A drawing at one scale. */
+export interface Overlay {
+  readonly columns: number;
+  readonly rows: number;
+  /** From back to front. */
+  readonly features: readonly Feature[];
+  /** By a cell's tone, less one. */
+  readonly tones: readonly Tone[];
+  /** The bottom left cell, in sketch space. */
+  readonly cell: Rectangle;
+}
+
+/** The box around some regions in sketch space, where its `bottom` is the least y and so the top of the page. */
+export const extentOf = (regions: readonly Region[]): Box => boundsOf(regions.map(({ outline }) => boxAround(outline)));
+
+/** Where some cells lie in the sketch. */
+export const placeInSketch = ({ cell }: Overlay, { left, right, bottom, top }: Box): Rectangle => ({
+  x: cell.x + left * cell.width,
+  y: cell.y - (top - 1) * cell.height,
+  width: (right - left) * cell.width,
+  height: (top - bottom) * cell.height,
+});
+
+/** A cell of about some size, stretched a little so that whole ones span a drawing. */
+export function cellFitting(regions: readonly Region[], size: Size): Rectangle {
+  const extent = builtExtentOf(regions, size);
+  const [width, height] = [
+    [widthOf(extent), size.width],
+    [heightOf(extent), size.height],
+  ].map(([length, side]) => (length || side) / Math.max(1, Math.round(length / side)));
+  return { x: extent.left, y: extent.top - height, width, height };
+}
+
+/** A line is built at least one cell thick. */
+function builtExtentOf(regions: readonly Region[], cell: Size): Box {
+  return boundsOf(
+    regions.map(({ role, outline }) => {
+      if (role !== "line") return boxAround(outline);
+      const [{ left, right, bottom, top }, width] = [boxAround(centreLineOf(outline)), widthOfBand(outline)];
+      const [across, down] = [cell.width, cell.height].map((side) => Math.max(side, width) / 2);
+      return { left: left - across, right: right + across, bottom: bottom - down, top: top + down };
+    }),
+  );
+}
+
+/** Lays regions over the grid that has a given cell, with so many bare columns at each side. */
+export function overlayOf(
+  regions: readonly Region[],
+  toneOfEach: readonly (Tone | undefined)[],
+  { x, y, width, height }: Rectangle,
+  margin: number,
+): Overlay {
+  const extent = builtExtentOf(regions, { width, height });
+  const left = x + (Math.round((extent.left - x) / width) - margin) * width;
+  const ground = y + Math.round((extent.top - y) / height) * height;
+  const columns = Math.max(1 + margin, Math.round((extent.right - left) / width)) + margin;
+  const rows = Math.max(1, Math.round((ground - extent.bottom) / height));
+  const onGrid = (ring: Ring): Ring => ring.map(([x, y]): Point => [(x - left) / width, (ground - y) / height]);
+
+  const tones: Tone[] = [];
+  // A cell holds its tone in a byte. Past that many, the last serves for the rest.
+  const numberOf = (tone: Tone): number => {
+    const index = tones.findIndex(({ material, colour }) => material === tone.material && colour === tone.colour);
+    return index >= 0 ? index + 1 : tones.length < SUPPORT - 1 ? tones.push(tone) : tones.length;
+  };
+  const features = regions.map(({ role, outline, holes = [] }, index): Feature => {
+    const ring = role === "line" ? onGrid(outline) : anticlockwise(onGrid(outline));
+    const rings = [ring, ...holes.map((hole) => anticlockwise(onGrid(hole)).toReversed())];
+    const tone = toneOfEach[index];
+    return {
+      role,
+      tone: tone ? numberOf(tone) : AIR,
+      rings,
+      box: boxAround(ring),
+      area: Math.abs(sum(rings.map(signedArea))),
+    };
+  });
+  return { columns, rows, features, tones, cell: { x: left, y: ground - height, width, height } };
+}

@@ -1,0 +1,212 @@
+// The rule of support for loose blocks. Each brick hands its own weight, and all that it carries, to one cell under
+// it or by the lever rule to two. A cell that is given a load has to be built, as a support if nothing was drawn
+// there. So the structure is balanced by construction, and statics has only to confirm it.
+
+import { mean, sum } from "../../base/numbers.ts";
+import { LEAST_MARGIN, slopeOf } from "../../physics/statics/tolerances.ts";
+import type { SupportRule } from "../courses.ts";
+import { AIR, Grid, SUPPORT } from "../grid.ts";
+import type { Target } from "../target/index.ts";
+import type { Placement, Tile, TileSet } from "../tiles.ts";
+
+/** In blocks. */
+const COST = {
+  /** Starting a support, and each cell of it apart from its blocks. */
+  prop: 2,
+  propCell: 0.1,
+  /** Each cell that is added to reach out under a brick. */
+  corbel: 2.5,
+  /** Each column that a load has to travel sideways on its way down. */
+  sideways: 0.25,
+  /** A brick that cannot be balanced, and each column by which it is out. */
+  falling: 30,
+};
+/** The share of what it takes to carry a load on down that is charged for putting it on a drawn cell, and on a support. */
+const FORESIGHT = { drawn: 0.03, propped: 0.3 };
+/** In columns: how far inside its support a load stays at the least. */
+const INSET = { brick: 0.16, post: 0.07 };
+/** How far a joint leans, for a load as heavy as a brick one column wide. A stack of small bricks is not stiff. */
+const GIVE = 0.002;
+/** The farthest that a corbel reaches out. */
+const CORBEL = 2;
+
+/** What was learnt from laying a target that then failed its proof. */
+export interface Care {
+  /** Cells that are to be built whatever the loads, as if their tone bore on them. */
+  readonly pins: Grid;
+  /** For each cell, the further inset of a tile whose bottom left cell it is. */
+  readonly caution: Float32Array;
+}
+
+export class Resting implements SupportRule {
+  readonly #columns: number;
+  readonly #caution: Float32Array;
+  readonly #isFirm: Uint8Array;
+  /** How far a load drifts for each row of its height, in columns, on ground that is tilted as far as it may be. */
+  readonly #drift: number;
+  /** For each cell, what it costs to bear on it: as a drawn block, and as a support that is under way. */
+  readonly #bearing: Float32Array;
+  readonly #onward: Float32Array;
+  /** For each cell, the tone that bears on it, with the force and its moments across and up. */
+  readonly #tones: Uint8Array;
+  readonly #loads: Float64Array;
+  /** The same three, summed along the row that is being laid. */
+  readonly #sums: Float64Array;
+  #y = 0;
+  /** Of the tile that was last weighed. */
+  #weighed = { force: 0, resultant: 0, height: 0, left: 0, right: 0 };
+
+  constructor(target: Target, bricks: readonly Tile[], { cell }: TileSet, { pins, caution }: Care) {
+    this.#caution = caution;
+    const { columns, cells } = target.grid;
+    this.#columns = columns;
+    this.#drift = (slopeOf(LEAST_MARGIN) * cell.height) / cell.width;
+    [this.#bearing, this.#onward] = bearingCosts(target, bricks);
+    this.#isFirm = cells.map((tone, at) => Number((tone | pins.cells[at]) !== AIR && this.#bearing[at] < Infinity));
+    this.#tones = pins.cells.slice();
+    this.#loads = new Float64Array(3 * cells.length);
+    this.#sums = new Float64Array(3 * (columns + 1));
+  }
+
+  begin(y: number): void {
+    this.#y = y;
+    for (let at = 0; at < 3 * this.#columns; at++)
+      this.#sums[at + 3] = this.#sums[at] + this.#loads[3 * y * this.#columns + at];
+  }
+
+  borne(x: number): number {
+    return this.#tones[this.#y * this.#columns + x];
+  }
+
+  cost(tile: Tile, x: number, tone: number): number {
+    const end = x + tile.columns;
+    if (tile.isCentred && (this.borne(x) | this.borne(end - 1)) !== AIR) return Infinity;
+    const isProp = tone === SUPPORT && !this.#isFirm[this.#y * this.#columns + x];
+    let cost = 0;
+    if (isProp) {
+      let above = AIR;
+      for (let column = x; column < end; column++) above = Math.max(above, this.borne(column));
+      if (above === AIR) return Infinity;
+      if (above !== SUPPORT) cost = COST.prop;
+    }
+    return cost + this.#weigh(tile, x, isProp);
+  }
+
+  lay({ tile, x, y, tone }: Placement): void {
+    if (y === 0) return;
+    this.#weigh(tile, x, tone === SUPPORT);
+    const { force, resultant, height, left, right } = this.#weighed;
+    const under = (y - 1) * this.#columns;
+    // A support goes straight on down.
+    const isPillar = tone === SUPPORT && !this.#isFirm[y * this.#columns + x];
+    const contacts = tile.feet
+      .map((foot) => x + foot)
+      .filter((column) => column === left || column === right || this.#isFirm[under + column] || isPillar);
+    // Contacts that are far apart take up a tilt between them.
+    const lever = contacts[contacts.length - 1] - contacts[0] > 1 ? 0 : height;
+    for (const [index, share] of sharesAmong(contacts, resultant).entries()) {
+      const at = under + contacts[index];
+      if (share === 0 && !isPillar && contacts[index] !== left && contacts[index] !== right) continue;
+      this.#tones[at] = tone;
+      this.#loads[3 * at] += share * force;
+      this.#loads[3 * at + 1] += share * force * (contacts.length === 1 ? resultant : contacts[index] + 0.5);
+      this.#loads[3 * at + 2] += share * force * lever;
+    }
+  }
+
+  /** Finds the cheapest cells to bear on, one to each side of the resultant, and gives their cost. */
+  #weigh(tile: Tile, x: number, isProp: boolean): number {
+    const { columns, rows, feet } = tile;
+    const base = this.#y + 1 - rows;
+    const [sums, from, to] = [this.#sums, 3 * x, 3 * (x + columns)];
+    const carried = sums[to] - sums[from];
+    const force = carried + tile.weight;
+    const resultant = (sums[to + 1] - sums[from + 1] + tile.weight * (x + tile.balance)) / force;
+    const height = (sums[to + 2] - sums[from + 2] + rows * (carried + tile.weight / 2)) / force;
+    const give = (GIVE * force) / (tile.weight * feet.length * feet.length);
+    const margin =
+      (feet.length > 1 ? INSET.brick : INSET.post) +
+      (this.#drift + give) * height +
+      this.#caution[base * this.#columns + x];
+    const [first, last] = [x + feet[0], x + feet[feet.length - 1]];
+    const [lowest, highest] = [resultant - margin, resultant + margin];
+    const excess = Math.max(0, first - lowest, highest - last - 1);
+    const penalty = excess > 0 ? COST.falling * (1 + excess) : 0;
+    if (base === 0) return penalty;
+
+    const [costs, under] = [isProp ? this.#onward : this.#bearing, (base - 1) * this.#columns];
+    let [left, right, leftCost, rightCost] = [first, last, Infinity, Infinity];
+    for (const foot of feet) {
+      const column = x + foot;
+      const own = this.#tones[under + column] === AIR ? Math.min(costs[under + column], 2 * COST.falling) : 0;
+      const cost = own + Math.abs(column + 0.5 - resultant) / 100;
+      if ((column <= lowest || column === first) && cost < leftCost) [left, leftCost] = [column, cost];
+      if ((column + 1 >= highest || column === last) && cost < rightCost) [right, rightCost] = [column, cost];
+    }
+    const weighed = this.#weighed;
+    weighed.force = force;
+    weighed.resultant = resultant;
+    weighed.height = height;
+    weighed.left = left;
+    weighed.right = right;
+    return penalty + leftCost + (right === left ? 0 : rightCost);
+  }
+}
+
+/** How a stiff brick presses on some columns: more toward its resultant, and never with a pull. */
+function sharesAmong(columns: readonly number[], resultant: number): number[] {
+  if (columns.length === 1) return [1];
+  const middle = mean(columns);
+  const tilt = (resultant - 0.5 - middle) / sum(columns.map((column) => (column - middle) ** 2));
+  const shares = columns.map((column) => 1 / columns.length + tilt * (column - middle));
+  if (shares[0] < 0) return [0, ...sharesAmong(columns.slice(1), resultant)];
+  return shares[shares.length - 1] < 0 ? [...sharesAmong(columns.slice(0, -1), resultant), 0] : shares;
+}
+
+/** For each cell, an estimate of what it costs to bear on it: for a drawn block, and for a support. */
+function bearingCosts({ grid, shaped }: Target, bricks: readonly Tile[]): [Float32Array, Float32Array] {
+  const { columns, rows, cells } = grid;
+  const posts = postCosts(bricks, rows);
+  const slippery = new Grid(columns, rows);
+  for (const { tile, x, y } of shaped) {
+    slippery.fill(1, x, y, tile.columns, tile.rows);
+    for (const seat of tile.seats) slippery.fill(0, x + seat, y + tile.rows - 1);
+  }
+  const [bearing, onward] = [0, 1].map(() => new Float32Array(cells.length));
+  // By column: the rows of air under this one, and what it costs to take a load to the ground from where they end.
+  const [drops, landings] = [new Uint16Array(columns), new Float32Array(columns)];
+  for (let y = 0; y < rows; y++) {
+    const first = y * columns;
+    const down = landings.map((landing, x) => (drops[x] > 0 ? COST.prop + posts[drops[x]] : 0) + landing);
+    for (let x = 1; x < columns; x++)
+      if (cells[first + x - 1] !== AIR) down[x] = Math.min(down[x], down[x - 1] + COST.sideways);
+    for (let x = columns - 2; x >= 0; x--)
+      if (cells[first + x + 1] !== AIR) down[x] = Math.min(down[x], down[x + 1] + COST.sideways);
+    for (let x = 0, at = first; x < columns; x++, at++) {
+      if (cells[at] !== AIR) {
+        [drops[x], landings[x]] = [0, slippery.cells[at] ? Infinity : Math.min(down[x], COST.falling)];
+        bearing[at] = onward[at] = FORESIGHT.drawn * landings[x];
+        continue;
+      }
+      onward[at] = posts[++drops[x]] + FORESIGHT.propped * landings[x];
+      bearing[at] = drops[x] === 1 ? onward[at] + COST.corbel - posts[1] : onward[at] + COST.prop;
+      for (let reach = 1; reach <= CORBEL; reach++)
+        if ((grid.at(x - reach, y) | grid.at(x + reach, y)) !== AIR)
+          bearing[at] = Math.min(bearing[at], COST.corbel * reach + FORESIGHT.propped * down[x]);
+    }
+  }
+  return [bearing, onward];
+}
+
+/** What a post of each height costs. */
+function postCosts(bricks: readonly Tile[], rows: number): number[] {
+  const narrowest = bricks.filter(({ columns }) => columns === bricks[0].columns);
+  const costs = [0];
+  for (let height = 1; height <= rows; height++) {
+    const ways = narrowest.map(
+      (tile) => (costs[height - tile.rows] ?? Infinity) + tile.layers + COST.propCell * tile.rows,
+    );
+    costs.push(Math.min(...ways));
+  }
+  return costs;
+}

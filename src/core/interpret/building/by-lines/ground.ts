@@ -1,0 +1,103 @@
+import { greatest, least } from "../../../base/numbers.ts";
+import { heightOf, widthOf } from "../../../geometry/box.ts";
+import type { Point } from "../../../geometry/polygon.ts";
+import { boxAround, crossing, distance, simplify, turn } from "../../../geometry/polygon.ts";
+import type { Spend } from "../../../read/linework/budget.ts";
+import type { Gauge } from "../../../read/linework/drawing.ts";
+import { type Limb, limbsOf } from "../../../read/linework/graph/limbs.ts";
+import {
+  type Edge,
+  type Graph,
+  type Link,
+  type Node,
+  nodesOf,
+  type Origin,
+} from "../../../read/linework/graph/planar.ts";
+import { GROUND } from "../../../read/linework/tolerances.ts";
+import { best, connected } from "../../../read/lists.ts";
+import { shortSide } from "../../../read/plane.ts";
+
+/** The edges of a line that runs along under everything and sticks out at both ends. */
+export function groundLine(graph: Graph, gauge: Gauge): Edge[] {
+  const { bounds, size } = gauge;
+  const ends = limbsOf(graph, gauge).filter(
+    ({ tip, heading, length }) =>
+      tip[1] < bounds.bottom + GROUND.lineBand * size &&
+      Math.abs(heading[0]) > GROUND.level &&
+      length > GROUND.stickOut * size,
+  );
+  if (ends.length < 2) return [];
+  const [first, last] = [-1, 1].map((way) => best(ends, ({ tip }) => way * tip[0]).edges[0]);
+  const [left, right] = [first.from, last.from];
+  const span = right[0] - left[0];
+  if (span < GROUND.lineSpan * widthOf(bounds)) return [];
+
+  const rise = (point: Point): number => turn(left, right, point) / distance(left, right);
+  const rises = nodesOf(graph).map(({ at }) => rise(at));
+  const waver = GROUND.waver * span;
+  if (least(rises) < -2 * waver || greatest(rises) < 4 * waver) return [];
+
+  // From its left end, the underside of the drawing is the line.
+  const edges = [first];
+  for (let edge = first; edge.to !== right; edges.push(edge)) {
+    edge = edge.nextOnRight;
+    if (edge === first || Math.abs(rise(edge.to)) > 2 * waver) return [];
+  }
+  return edges;
+}
+
+/** Links that take legs, walls and the ends of a skyline down to the ground, and the ground that joins them. */
+export function footings(graph: Graph, gauge: Gauge, spend: Spend): Link[] {
+  const { bounds, size } = gauge;
+  const ground = bounds.bottom - GROUND.clearance * size;
+  const dropFrom = ({ at, edges }: Node): Link => {
+    spend(graph.length);
+    const floor: Point = [at[0], ground];
+    const hits = graph.map(({ from, to }) => crossing(at, floor, from, to) ?? floor);
+    return { from: at, to: best(hits, ([, y]) => y), origin: edges[0].origin };
+  };
+  const lands = ({ to }: Link): boolean => to[1] === ground;
+
+  const limbs = limbsOf(graph, gauge).filter((limb) => isSkyline(limb, gauge) || isFoot(limb, gauge));
+  const drops = limbs.flatMap((limb) => {
+    const drop = dropFrom(limb.edges[0].start);
+    if (!isSkyline(limb, gauge)) return lands(drop) ? [drop] : [];
+    // Its far end may run into something that stands on it, such as a flag or a chimney.
+    const { start: root } = limb.edges[limb.edges.length - 1].twin;
+    const isAtSide = Math.abs(root.at[0] - limb.tip[0]) > GROUND.lineSpan * widthOf(bounds);
+    return root.edges.length > 2 && isAtSide ? [drop, ...[dropFrom(root)].filter(lands)] : [drop];
+  });
+
+  // What stands on a foot may stand on a corner as well, and the ground closes the space between the two.
+  const feet = new Set(drops.filter(lands).map(({ from }) => from));
+  const isCorner = ({ at, edges }: Node): boolean =>
+    edges.length > 1 && isLow(at, gauge) && edges.every(({ to }) => to[1] >= at[1]);
+  const props = connected(nodesOf(graph), ({ edges }) => edges.map(({ twin }) => twin.start))
+    .filter((nodes) => nodes.some(({ at }) => feet.has(at)))
+    .flatMap((nodes) => nodes.filter(isCorner).map(dropFrom).filter(lands))
+    .map((prop): Link => ({ ...prop, origin: IMPLIED }));
+
+  const xs = [...drops.filter(lands), ...props].map(({ to }) => to[0]);
+  if (xs.length < 2) return drops;
+  return [...drops, ...props, { from: [least(xs), ground], to: [greatest(xs), ground], origin: IMPLIED }];
+}
+
+const IMPLIED: Origin = { ground: "implied" };
+
+const isLow = ([, y]: Point, { bounds }: Gauge): boolean => y - bounds.bottom < GROUND.near * heightOf(bounds);
+
+function isFoot({ tip, root, length }: Limb, gauge: Gauge): boolean {
+  if (length < GROUND.shortestLeg * gauge.size) return false;
+  const fall = root[1] - tip[1];
+  const isLeg = fall > GROUND.downward * distance(root, tip) && tip[1] - gauge.bounds.bottom < GROUND.legStretch * fall;
+  return isLeg || isLow(tip, gauge);
+}
+
+/** Stairs, a ramp or a row of roofs: one long line that rises from the ground, covers both width and height, and is more than a post with an arm. */
+function isSkyline({ path, tip, root }: Limb, { size, bounds }: Gauge): boolean {
+  if (Math.min(tip[1], root[1]) > bounds.bottom + heightOf(bounds) / 3) return false;
+  const box = boxAround(path);
+  if (shortSide(box) < GROUND.skylineSide * size || widthOf(box) + heightOf(box) < GROUND.skylineReach * size)
+    return false;
+  return simplify(path, GROUND.corner * size).length !== 3 || widthOf(box) > heightOf(box);
+}

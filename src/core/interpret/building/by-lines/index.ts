@@ -1,0 +1,95 @@
+import { least, sum } from "../../../base/numbers.ts";
+import type { Box } from "../../../geometry/box.ts";
+import { boxAround } from "../../../geometry/polygon.ts";
+import type { Region, Subject } from "../../../model/sketch.ts";
+import type { Page } from "../../../read/ink/index.ts";
+import { makeRoomFor, type Spend, withinBudget } from "../../../read/linework/budget.ts";
+import { gaugeOf, type Linework } from "../../../read/linework/drawing.ts";
+import { coreOf, type Face, touching, unite } from "../../../read/linework/graph/faces.ts";
+import { findLoops } from "../../../read/linework/loops.ts";
+import { steadied } from "../../../read/linework/steady.ts";
+import { LINES } from "../../../read/linework/tolerances.ts";
+import { gridOfInk } from "../../../read/linework/trace/grid.ts";
+import { trace } from "../../../read/linework/trace/index.ts";
+import { grown, longSide, shortSide, sideOf } from "../../../read/plane.ts";
+import { type Findings, NOTHING } from "../../findings.ts";
+import { cut } from "./cut/index.ts";
+import { closeOutlines } from "./outlines.ts";
+import { assignRoles } from "./parts.ts";
+import { findSubject, plotsOf } from "./subject.ts";
+
+/** The longest side of the grid on which a picture is traced. */
+const PICTURE_CELLS = 1600;
+
+/** Gives nothing if the ink is too intricate to be read line by line. */
+export function findInInk(page: Page, subject: Subject): Findings | undefined {
+  const reduction = Math.ceil(sideOf(page.extent) / PICTURE_CELLS);
+  return withinBudget((spend) => {
+    const traced = trace(gridOfInk(page, reduction), spend);
+    const { kept, ...left } = findSubject(traced.lines, subject, spend);
+    return together([readPlot({ ...traced, lines: kept }, false, spend)], left, traced.pen);
+  });
+}
+
+/** The same for strokes. */
+export function findInStrokes(drawing: Linework, subject: Subject): Findings | undefined {
+  return withinBudget((spend) => {
+    makeRoomFor(drawing.lines.length);
+    const { kept, ...left } = findSubject(drawing.lines, subject, spend);
+    // What is drawn beside a building must not change how that is read, so each has its own size and ground.
+    const plots = plotsOf(kept).map((drawn) => {
+      const size = longSide(boxAround(drawn.flatMap(({ points }) => points)));
+      const lines = drawn.map((line) => ({ ...line, points: steadied(line.points, size) }));
+      makeRoomFor(sum(lines.map(({ points }) => points.length - 1)));
+      return readPlot({ ...drawing, lines }, true, spend);
+    });
+    return together(plots, left, drawing.pen);
+  });
+}
+
+function together(
+  plots: readonly Findings[],
+  { scenery, strays }: { scenery: Region[]; strays: Box[] },
+  pen: number,
+): Findings {
+  return {
+    regions: plots.flatMap(({ regions }) => regions),
+    cuts: plots.flatMap(({ cuts = [] }) => cuts),
+    isTidy: plots.every(({ isTidy }) => isTidy),
+    scenery,
+    rooms: plots.flatMap(({ rooms = [] }) => rooms),
+    guessedRooms: plots.flatMap(({ guessedRooms = [] }) => guessedRooms),
+    guessedBlocks: plots.flatMap(({ guessedBlocks = [] }) => guessedBlocks),
+    strays: [...strays, ...plots.flatMap(({ strays = [] }) => strays)].map((box) => grown(box, pen / 2)),
+  };
+}
+
+function readPlot(drawing: Linework, asDrawn: boolean, spend: Spend): Findings {
+  const kept = drawing.lines;
+  const whole = gaugeOf(boxAround(kept.flatMap(({ points }) => points)), drawing.pen);
+  if (!(whole.size > 0)) return NOTHING;
+  const { loops, others } = asDrawn ? findLoops(kept, whole, spend) : { loops: [], others: kept };
+  const weld = asDrawn
+    ? least([
+        Math.max(drawing.pen, LINES.weld * whole.size),
+        ...loops.map(({ box }) => LINES.weldShare * shortSide(box)),
+      ])
+    : 0;
+  const { graph, gauge } = closeOutlines([...loops, ...others], weld, whole, spend);
+  if (graph.length === 0) return NOTHING;
+  const roles = assignRoles(graph, loops, drawing, gauge, spend);
+  const { regions, cuts, specks, isTidy } = cut(roles, gauge, spend);
+  const inner = (room: Face): Box => {
+    const box = coreOf(room);
+    return grown(box, -Math.min(drawing.pen / 2, shortSide(box) / 4));
+  };
+  return {
+    regions,
+    cuts,
+    isTidy,
+    rooms: [...roles.rooms, ...touching([...roles.openings.keys()]).flatMap(unite)].map(inner),
+    guessedRooms: roles.guessedRooms.map(inner),
+    guessedBlocks: roles.guessedBlocks.map(({ box }) => grown(box, drawing.pen / 2)),
+    strays: specks,
+  };
+}

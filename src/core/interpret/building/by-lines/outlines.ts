@@ -1,0 +1,42 @@
+import { boxAround, segmentsOf } from "../../../geometry/polygon.ts";
+import type { Stroke } from "../../../model/media.ts";
+import type { Spend } from "../../../read/linework/budget.ts";
+import { type Gauge, gaugeOf } from "../../../read/linework/drawing.ts";
+import { untie } from "../../../read/linework/graph/knots.ts";
+import { trim } from "../../../read/linework/graph/limbs.ts";
+import { mends } from "../../../read/linework/graph/mend.ts";
+import { type Graph, type Link, nodesOf, planarise } from "../../../read/linework/graph/planar.ts";
+import { LINES } from "../../../read/linework/tolerances.ts";
+import { footings, groundLine } from "./ground.ts";
+
+/** The lines as a planar graph in which every outline that was meant to be closed is closed. */
+export function closeOutlines(
+  lines: readonly Stroke[],
+  weld: number,
+  whole: Gauge,
+  spend: Spend,
+): { graph: Graph; gauge: Gauge } {
+  const exact = LINES.exact * whole.size;
+  const add = (graph: Graph, links: readonly Link[]): Graph =>
+    links.length > 0 ? planarise([...graph, ...links], exact, spend) : graph;
+  const measure = (graph: Graph): Gauge => gaugeOf(boxAround(nodesOf(graph).map(({ at }) => at)), whole.pen);
+
+  const links = lines.flatMap(({ points, material, colour, filled }) =>
+    segmentsOf(points).map(([from, to]) => ({ from, to, origin: { material, colour: filled ? undefined : colour } })),
+  );
+  // Welding moves lines a little, which can make new crossings.
+  const joined = planarise(weld > exact ? planarise(links, weld, spend) : links, exact, spend);
+  const knot = LINES.knot * whole.size;
+  const burr = Math.min(Math.max(LINES.burr * whole.pen, knot), LINES.twig * whole.size);
+  const drawn = trim(untie(joined, knot), whole, burr);
+
+  const ground = groundLine(drawn, measure(drawn));
+  for (const edge of ground) edge.origin = edge.twin.origin = { ground: "drawn" };
+  const mend = (graph: Graph): Graph => trim(add(graph, mends(graph, whole, spend)), whole, LINES.twig * whole.size);
+  // Trimming a hook can lay bare the end of the line that it was on.
+  const mended = mend(mend(drawn));
+
+  const standing = mended.filter(({ origin }) => !origin.ground);
+  const gauge = measure(standing);
+  return { graph: ground.length > 0 ? mended : add(mended, footings(mended, gauge, spend)), gauge };
+}

@@ -1,0 +1,106 @@
+import { between, encloses, signedArea } from "../../../geometry/polygon.ts";
+import { areasOf } from "../../../read/linework/areas.ts";
+import type { Spend } from "../../../read/linework/budget.ts";
+import type { Gauge, Linework } from "../../../read/linework/drawing.ts";
+import { facesOf, locator } from "../../../read/linework/graph/faces.ts";
+import { limbsOf } from "../../../read/linework/graph/limbs.ts";
+import type { Edge, Graph } from "../../../read/linework/graph/planar.ts";
+import type { Loop } from "../../../read/linework/loops.ts";
+import type { Area } from "../../../read/linework/scraps.ts";
+import { survey } from "../../../read/linework/surroundings.ts";
+import { LOOPS, OPENINGS } from "../../../read/linework/tolerances.ts";
+import { holds } from "../../../read/plane.ts";
+import { findOpenings } from "./openings.ts";
+import { judgeRoom, type RoomVerdict } from "./rooms.ts";
+import { judgeShelter, type ShelterVerdict } from "./shelters.ts";
+
+/** What each part of a drawing is for. */
+export interface Roles {
+  /** The loops that are blocks as they stand. */
+  readonly blocks: readonly (Loop & { readonly areas: readonly Area[] })[];
+  /** All other solid areas. */
+  readonly solids: readonly Area[];
+  /** Doors, windows and holes, each with the solid that it is in. */
+  readonly openings: ReadonlyMap<Area, Area>;
+  /** The spaces under single curved lines. */
+  readonly arches: readonly Area[];
+  /** The spaces that blocks enclose. */
+  readonly rooms: readonly Area[];
+  /** Lines with nothing solid on either side. */
+  readonly sticks: readonly Edge[];
+  /** Lines across a solid or a window that enclose nothing. */
+  readonly markings: readonly Edge[];
+  readonly guessedRooms: readonly Area[];
+  readonly guessedBlocks: readonly Area[];
+}
+
+export function assignRoles(
+  graph: Graph,
+  loops: readonly Loop[],
+  drawing: Linework,
+  gauge: Gauge,
+  spend: Spend,
+): Roles {
+  const areas = areasOf(facesOf(graph, spend), drawing, gauge);
+  const limbs = limbsOf(graph, gauge);
+  const around = survey(areas);
+  spend((loops.length + limbs.length) * areas.length);
+  const looped = loops.map((loop) => ({
+    loop,
+    within: areas.filter(({ inside }) => holds(loop.box, inside) && encloses([loop.points], inside)),
+  }));
+  const inLoops = new Set(looped.flatMap(({ within }) => within));
+
+  const verdicts = new Map<Area, RoomVerdict | ShelterVerdict | "opening">(
+    areas.map((area) => [area, judgeRoom(area, around(area), (other) => inLoops.has(other))]),
+  );
+  const judged = (...wanted: ReturnType<typeof verdicts.get>[]): Area[] =>
+    areas.filter((area) => wanted.includes(verdicts.get(area)));
+  const openings = findOpenings(judged("block", "unsure"), around, spend);
+  // A curl at the end of a table's leg does not make a wall of the space around it.
+  const smallest = (OPENINGS.smallest * gauge.size) ** 2;
+  const walls = new Set([...openings].flatMap(([{ area }, wall]) => (area > smallest ? [wall] : [])));
+  for (const opening of openings.keys()) verdicts.set(opening, "opening");
+  for (const area of judged("block", "unsure")) {
+    if (walls.has(area) || area.painted || inLoops.has(area)) continue;
+    const verdict = judgeShelter(area, around(area), limbs, gauge);
+    if (verdict !== "body") verdicts.set(area, verdict);
+  }
+  for (const [opening, wall] of openings)
+    if (verdicts.get(wall) === "shelter" && openings.delete(opening)) verdicts.set(opening, "shelter");
+
+  const whole = looped.filter(
+    ({ loop, within }) => isUndivided(loop, within) && !within.some((area) => openings.has(area) || walls.has(area)),
+  );
+  const inBlocks = new Set(whole.flatMap(({ within }) => within));
+  const built = judged("block", "unsure", "opening", "arch");
+  const faceOf = locator([...built, ...judged("room", "guessed")].flatMap(({ faces }) => faces));
+  const paneOf = locator([...openings.keys()]);
+  const bare = graph.filter((edge) => !edge.origin.ground && !faceOf(edge) && !faceOf(edge.twin));
+  const isOnSolid = (edge: Edge): boolean => liesOn(edge, built, spend);
+  return {
+    blocks: whole.map(({ loop, within }) => ({ ...loop, areas: within })),
+    solids: judged("block", "unsure").filter((area) => !inBlocks.has(area)),
+    openings,
+    arches: judged("arch"),
+    rooms: judged("room", "guessed"),
+    sticks: bare.filter((edge) => !isOnSolid(edge)),
+    markings: [...bare.filter(isOnSolid), ...graph.filter((edge) => paneOf(edge) && paneOf(edge.twin))],
+    guessedRooms: judged("guessed"),
+    guessedBlocks: judged("unsure"),
+  };
+}
+
+/** Whether a loop is one block, though others may lap over its edges, and not the frame of several. */
+function isUndivided({ points }: Loop, areas: readonly Area[]): boolean {
+  const largest = LOOPS.undivided * Math.abs(signedArea(points));
+  return areas.some(({ area }) => area > largest) || areas.every(({ painted, rectangular }) => painted || !rectangular);
+}
+
+function liesOn({ from, to }: Edge, areas: readonly Area[], spend: Spend): boolean {
+  const middle = between(from, to, 0.5);
+  return areas.some(({ box, rings }) => {
+    spend(holds(box, middle) ? rings[0].length : 1);
+    return holds(box, middle) && encloses([rings[0]], middle);
+  });
+}

@@ -1,0 +1,100 @@
+import { bandAlong } from "../../../geometry/band.ts";
+import { centreX } from "../../../geometry/box.ts";
+import { between, boxAround, type Point } from "../../../geometry/polygon.ts";
+import type { Colour } from "../../../model/material.ts";
+import type { Region, Role } from "../../../model/sketch.ts";
+import { ifColoured } from "../../../read/colour.ts";
+import type { Gauge } from "../../../read/linework/drawing.ts";
+import { type Face, touching, unite } from "../../../read/linework/graph/faces.ts";
+import type { Edge, Origin } from "../../../read/linework/graph/planar.ts";
+import type { Area } from "../../../read/linework/scraps.ts";
+import { OPENINGS, STICKS } from "../../../read/linework/tolerances.ts";
+import { best, connected, tally } from "../../../read/lists.ts";
+import { longSide } from "../../../read/plane.ts";
+
+/** The material or the colour of most of some lines. */
+export function commonest<Key extends "material" | "colour">(edges: readonly Edge[], key: Key): Origin[Key] {
+  const drawn = edges.filter(({ origin }) => !origin.ground);
+  const lengths = tally(
+    drawn,
+    ({ origin }) => origin[key],
+    ({ length }) => length,
+  );
+  return lengths.size > 0 ? best([...lengths], ([, length]) => length)[0] : undefined;
+}
+
+/** That of its paint, or of the pen that scribbled over it or drew round it. The windows in it have pens of their own. */
+export function colourOf({ paint, painted, faces }: Area, openings: readonly Area[] = []): Colour | undefined {
+  const theirs = new Set(openings.flatMap(({ edges }) => edges.map(({ twin }) => twin)));
+  const edges = faces.flatMap((face) => face.edges).filter((edge) => painted || !theirs.has(edge));
+  return paint?.colour ?? ifColoured(commonest(edges, "colour"));
+}
+
+function regionOf({ rings: [outline, ...holes], edges }: Face, role: Role, colour?: Colour): Region {
+  return { outline, holes, role, colour, material: commonest(edges, "material") };
+}
+
+/** A solid area as it was drawn, reaching under its doors and windows. */
+export function wallOf(area: Area, openings: ReadonlyMap<Area, Area>): Region {
+  const own = [...openings].flatMap(([opening, wall]) => (wall === area ? [opening] : []));
+  return regionOf(unite([area, ...own])[0] ?? area, "wall", colourOf(area, own));
+}
+
+/** Panes that touch make one window. */
+export const windowsOf = (openings: ReadonlyMap<Area, Area>): Region[] =>
+  touching([...openings.keys()]).flatMap((panes) =>
+    unite(panes).map((face) => regionOf(face, "window", colourOf(best(panes, ({ area }) => area)))),
+  );
+
+/** One curved line cannot stand in blocks, so it is thickened inwards until it can. */
+export function archOf(arch: Area): Region {
+  const foot: Point = [centreX(arch.box), arch.box.bottom];
+  const start = arch.edges.findIndex(({ origin }, index) => !origin.ground && arch.edges.at(index - 1)?.origin.ground);
+  const curve = [...arch.edges.slice(start), ...arch.edges.slice(0, start)].filter(({ origin }) => !origin.ground);
+  const outer = [curve[0].from, ...curve.map(({ to }) => to)];
+  const inner = outer.map((point) => between(foot, point, OPENINGS.arch)).reverse();
+  return { ...regionOf(arch, "wall", colourOf(arch)), outline: [...outer, ...inner], holes: [] };
+}
+
+/** Splits edges that enclose nothing into lines as thick as the pen, and the boxes of marks too small to build. */
+export function linesOf(edges: readonly Edge[], { size, pen }: Gauge): { lines: Region[]; specks: Edge[][] } {
+  const wanted = new Set(edges.flatMap((edge) => [edge, edge.twin]));
+  const trees = connected(edges, ({ start, twin }) =>
+    [...start.edges, ...twin.start.edges].flatMap((edge) => (wanted.has(edge) ? [edge, edge.twin] : [])),
+  );
+  const isLong = (tree: readonly Edge[]): boolean => longSide(boxOfEdges(tree)) > STICKS.shortest * size;
+  const isAlone = ({ start, twin }: Edge): boolean => start.edges.length <= 2 && twin.start.edges.length <= 2;
+  const width = Math.max(pen, STICKS.thinnest * size);
+  return {
+    lines: strung(trees.filter(isLong).flat()).map((line) => ({
+      outline: bandAlong([line[0].from, ...line.map(({ to }) => to)], width),
+      role: "line",
+      colour: ifColoured(commonest(line, "colour")),
+      material: commonest(line, "material"),
+    })),
+    specks: trees.filter((tree) => !isLong(tree) && tree.every(isAlone)),
+  };
+}
+
+export const boxOfEdges = (edges: readonly Edge[]) => boxAround(edges.flatMap(({ from, to }) => [from, to]));
+
+/** Strings edges together into lines that go straight on at junctions, and end at sharp corners. */
+function strung(edges: readonly Edge[]): Edge[][] {
+  const unused = new Set(edges.flatMap((edge) => [edge, edge.twin]));
+  const take = (edge: Edge): boolean => unused.delete(edge) && unused.delete(edge.twin);
+  const onwardFrom = (first: Edge): Edge[] => {
+    const line = [first];
+    for (const edge of line) {
+      const ways = edge.twin.start.edges.filter((next) => unused.has(next) && cosine(edge, next) > STICKS.onward);
+      const next = ways.length > 0 ? best(ways, (way) => cosine(edge, way)) : undefined;
+      if (next && take(next)) line.push(next);
+    }
+    return line.slice(1);
+  };
+  const backFrom = (edge: Edge): Edge[] => onwardFrom(edge.twin).map(({ twin }) => twin);
+  return edges.flatMap((edge) => (take(edge) ? [[...backFrom(edge).reverse(), edge, ...onwardFrom(edge)]] : []));
+}
+
+const cosine = (a: Edge, b: Edge): number =>
+  ((a.to[0] - a.from[0]) * (b.to[0] - b.from[0]) + (a.to[1] - a.from[1]) * (b.to[1] - b.from[1])) /
+  (a.length * b.length);

@@ -1,0 +1,41 @@
+import { greatest } from "../../../base/numbers.ts";
+import { heightOf, overlapX, widthOf } from "../../../geometry/box.ts";
+import type { Area } from "../../../read/linework/scraps.ts";
+import { isOpenBelow } from "../../../read/linework/scraps.ts";
+import { exposure, neighbours, type Surroundings, shareOf } from "../../../read/linework/surroundings.ts";
+import { ROOMS } from "../../../read/linework/tolerances.ts";
+
+/** `unsure` is read as a block, but could have been meant as a room. */
+export type RoomVerdict = "room" | "guessed" | "unsure" | "block";
+
+/**
+ * Tells a block from the room that blocks enclose. A block has lines of its own, so one that faces the open air is
+ * never in doubt. `isWhole` says which areas were drawn in one go.
+ */
+export function judgeRoom(area: Area, around: Surroundings, isWhole: (area: Area) => boolean): RoomVerdict {
+  if (area.painted || isWhole(area) || isOpenBelow(area) || exposure(around.all) > ROOMS.exposure) return "block";
+  const walled = 1 - (around.all.get("ground") ?? 0);
+  const isMostly = (test: (other: Area) => boolean): boolean => shareOf(around.all, test) > ROOMS.enclosed * walled;
+  if (isMostly((other) => other.painted)) return "room";
+  if (isMostly(isWhole) && neighbours(around.left)[0] !== neighbours(around.right)[0]) return "room";
+  if (!isMostly((other) => other.rectangular || other.painted || other.thickness < ROOMS.wall * area.thickness))
+    return "block";
+
+  const [left, right, above] = [around.left, around.right, around.above].map(neighbours);
+  if (left.length === 0 || right.length === 0 || above.length === 0) return area.rectangular ? "block" : "room";
+  if (left[0] === right[0]) return "block";
+  if (!area.rectangular) return "room";
+
+  const { box } = area;
+  const post = greatest([left[0], right[0]].map((side) => widthOf(side.box)));
+  const spans = (lintel: Area): boolean =>
+    [left, right].every((posts) =>
+      posts.some((side) => overlapX(side.box, lintel.box) > ROOMS.bearing * Math.min(widthOf(side.box), widthOf(box))),
+    );
+  const bridged = above.some(spans);
+  const lofty = heightOf(box) > ROOMS.lofty * heightOf(above[0].box);
+  const stacked = left.length > 1 && right.length > 1;
+  if (widthOf(box) > ROOMS.wider * post && (bridged || lofty)) return "guessed";
+  if (bridged && stacked) return "guessed";
+  return bridged && widthOf(box) > ROOMS.narrower * post ? "unsure" : "block";
+}

@@ -1,0 +1,95 @@
+import { sum } from "../../../base/numbers.ts";
+import { type Box, boundsOf, heightOf, widthOf } from "../../../geometry/box.ts";
+import { boxAround, hullOf, lengthOf, type Span, simplify } from "../../../geometry/polygon.ts";
+import type { Stroke } from "../../../model/media.ts";
+import type { Region, Subject } from "../../../model/sketch.ts";
+import type { Spend } from "../../../read/linework/budget.ts";
+import { STRAYS } from "../../../read/linework/tolerances.ts";
+import { connected } from "../../../read/lists.ts";
+import { gapBetween, longSide } from "../../../read/plane.ts";
+import { merge } from "../../spans.ts";
+import { sceneryAmong, type Thing, thingOf } from "../scenery.ts";
+
+interface Mark {
+  readonly line: Stroke;
+  readonly box: Box;
+}
+
+interface Cluster extends Thing {
+  readonly lines: readonly Stroke[];
+}
+
+/** Parts the lines of the subject from scenery, and from slips of the finger. */
+export function findSubject(
+  lines: readonly Stroke[],
+  subject: Subject,
+  spend: Spend,
+): { kept: Stroke[]; scenery: Region[]; strays: Box[] } {
+  if (lines.length === 0) return { kept: [], scenery: [], strays: [] };
+  const marks = lines.map((line) => ({ line, box: boxAround(line.points) }));
+  const bounds = boundsOf(marks.map(({ box }) => box));
+  // The ground would join everything that stands on it into one thing.
+  const ground = marks.filter(({ line, box }) => !line.filled && isGround(line, box, bounds));
+  const standing = marks.filter((mark) => !ground.includes(mark));
+  if (standing.length === 0) return { kept: [...lines], scenery: [], strays: [] };
+
+  const things = clusters(standing, STRAYS.apart * longSide(bounds), spend);
+  const largest = Math.max(...things.map(({ box }) => longSide(box)));
+  const specks = things.filter((thing) => longSide(thing.box) < STRAYS.speck * largest && !isBlock(thing, largest));
+  const grass = ground.filter(({ line }) => isGrass(line, largest)).map(({ line }) => clusterOf([line]));
+  const scenery =
+    subject === "all" ? [] : [...sceneryAmong(things.filter((thing) => !specks.includes(thing))), ...grass];
+  const left = new Set([...specks, ...scenery].flatMap((thing) => thing.lines));
+  return {
+    kept: lines.filter((line) => !left.has(line)),
+    scenery: scenery
+      .map(({ paths, lines }): Region => ({ outline: hullOf(paths.flat()), role: "scenery", colour: lines[0].colour }))
+      .filter(({ outline }) => outline.length > 2),
+    strays: specks.map(({ box }) => box),
+  };
+}
+
+/** An open line that runs across the foot of the whole drawing. */
+const isGround = ({ points }: Stroke, box: Box, bounds: Box): boolean =>
+  widthOf(box) > STRAYS.groundSpan * widthOf(bounds) &&
+  box.top < bounds.bottom + STRAYS.groundBand * heightOf(bounds) &&
+  Math.abs(points[0][0] - points[points.length - 1][0]) > widthOf(box) / 2;
+
+const isGrass = ({ points }: Stroke, size: number): boolean =>
+  simplify(points, (STRAYS.speck * size) / 2).length > STRAYS.blades;
+
+/** A real block may be very small, but its line goes all the way round. */
+const isBlock = ({ paths, box }: Thing, size: number): boolean =>
+  longSide(box) > (STRAYS.speck * size) / 2 &&
+  Math.abs(sum(paths.map(lengthOf)) / (2 * (widthOf(box) + heightOf(box))) - 1) < STRAYS.blockLength;
+
+const clusterOf = (lines: readonly Stroke[]): Cluster => ({ ...thingOf(lines.map(({ points }) => points)), lines });
+
+function clusters(marks: readonly Mark[], apart: number, spend: Spend): Cluster[] {
+  let unclaimed = marks;
+  const claim = ({ box }: Mark): Mark[] => {
+    spend(unclaimed.length);
+    const near = unclaimed.filter((mark) => gapBetween(box, mark.box) <= apart);
+    if (near.length > 0) unclaimed = unclaimed.filter((mark) => gapBetween(box, mark.box) > apart);
+    return near;
+  };
+  return connected(marks, claim).map((members) => clusterOf(members.map(({ line }) => line)));
+}
+
+/** Parts lines into the few things that stand side by side. A long row is one of blocks, which are measured together. */
+export function plotsOf(lines: readonly Stroke[]): (readonly Stroke[])[] {
+  const marks = lines.map((line) => ({ line, box: boxAround(line.points) }));
+  if (marks.length === 0) return [];
+  const gap = STRAYS.plot * heightOf(boundsOf(marks.map(({ box }) => box)));
+  const stretches = merge(
+    marks.map(({ box }) => [box.left, box.right]),
+    gap,
+  );
+
+  const isNarrow = ([left, right]: Span): boolean => right - left < 2 * gap;
+  return stretches.length > STRAYS.plots || stretches.some(isNarrow)
+    ? [lines]
+    : stretches.map(([left, right]) =>
+        marks.flatMap(({ line, box }) => (box.left >= left && box.right <= right ? [line] : [])),
+      );
+}

@@ -1,0 +1,164 @@
+import { sum } from "../../../base/numbers.ts";
+import { type Point, type Ring, simplify } from "../../../geometry/polygon.ts";
+import { isColoured } from "../../../model/colour.ts";
+import type { Colour } from "../../../model/material.ts";
+import type { Region, Role } from "../../../model/sketch.ts";
+import { crayonOf } from "../../../read/colour.ts";
+import { type Mask, traceOutline } from "../../../read/paint/mask.ts";
+import {
+  AIR,
+  dissolve,
+  divide,
+  join,
+  type Labels,
+  type Patch,
+  perimeterOf,
+  sameColour,
+  survey,
+} from "../../../read/paint/patches.ts";
+import { PATCHES } from "../../../read/paint/tolerances.ts";
+import type { Tones } from "../../../read/paint/tones.ts";
+import { type Extent, sideOf } from "../../../read/plane.ts";
+
+/** Divides a body into walls, roofs and openings, from back to front. Outlines are in cells. */
+export function findParts(body: Mask, tones: Tones, width: number): Region[] {
+  const labels = divide(body, tones, width);
+  const [area, extent, eaves] = [body.area(), body.extent(), eavesOf(body)];
+  const patches = (): Patch[] => survey(labels, tones);
+  const isSmall = (patch: Patch): boolean => patch.area < PATCHES.pane * area;
+  const isCrumb = (patch: Patch): boolean => patch.area < PATCHES.crumb * area;
+  const isHigh = (patch: Patch): boolean => patch.middle < eaves;
+  const drop = (test: (patch: Patch) => boolean): void => {
+    const all = patches();
+    if (!all.every(test)) dissolve(labels, all.filter(test));
+  };
+
+  // Where no line parts them, patches of one colour are one. So are the panes of a window, and the tiles of a roof.
+  join(
+    labels,
+    patches(),
+    (a, b, { length, drawn }) => drawn < PATCHES.drawn * length && sameColour(a, b, PATCHES.keenness),
+  );
+  const isPane = (patch: Patch): boolean => isCrumb(patch) || (isSmall(patch) && fillOf(patch) > PATCHES.band);
+  join(
+    labels,
+    patches(),
+    (a, b) =>
+      isPane(a) && isPane(b) && sameColour(a, b) && isHigh(a) === isHigh(b) && (isHigh(a) || isInner(a) === isInner(b)),
+  );
+  drop((patch) => isCrumb(patch) || isSeam(patch) || isOutline(patch, extent));
+
+  const openings = openingsAmong(patches(), area, isHigh);
+  const over = openings.map((patch) => ({ patch, role: "window" as Role, outline: outlineOf(patch, labels, false) }));
+  dissolve(labels, openings);
+
+  join(
+    labels,
+    patches(),
+    (a, b) =>
+      isHigh(a) === isHigh(b) &&
+      (isHigh(a) || isSmall(a) || isSmall(b)
+        ? sameColour(a, b)
+        : a.colour !== undefined && sameColour(a, b, PATCHES.keenness)),
+  );
+  const isStripe = (patch: Patch): boolean => patch.colour !== undefined && patch.area > PATCHES.stripe * area;
+  drop((patch) => isSmall(patch) && !isStripe(patch) && patch.exposed < perimeterOf(patch) / 2);
+  const walls = patches().sort((a, b) => b.area - a.area);
+  const main = walls.find((patch) => !isHigh(patch));
+  const under = walls.map((patch) => ({
+    patch,
+    role: main && isHigh(patch) ? "roof" : ("wall" as Role),
+    outline: outlineOf(patch, labels, true),
+  }));
+  // A black or grey pen is no choice of colour, but black or grey paint is.
+  const parts = [...under, ...over];
+  const hasColour = parts.some(({ patch }) =>
+    patch.colour ? isStripe(patch) || isColoured(patch.colour) : isColoured(patch.pen ?? [0]),
+  );
+  return parts
+    .filter(({ outline }) => outline.length > 2)
+    .map(({ patch, role, outline }) => ({
+      outline,
+      role,
+      colour: hasColour ? colourOf(patch) : undefined,
+    }));
+}
+
+/** Doors and windows: compact patches with wall around them. Of two that touch, the less regular is the wall between. */
+function openingsAmong(patches: readonly Patch[], area: number, isHigh: (patch: Patch) => boolean): Patch[] {
+  const byLabel = new Map(patches.map((patch) => [patch.label, patch]));
+  const isCandidate = (patch: Patch): boolean => {
+    const around = [...patch.borders.keys()].flatMap((label) => byLabel.get(label) ?? []);
+    const share = patch.area / area;
+    // In a roof, only what has a colour of its own or lies alone is no tile.
+    const isTile = isHigh(patch) && patch.borders.size > 1 && around.some((other) => sameColour(patch, other));
+    const isCorner = patch.exposed > 0 && share < PATCHES.stripe;
+    const [width, height] = [patch.right - patch.left, patch.bottom - patch.top];
+    const sides = around.map(({ label }) => patch.borders.get(label)?.length ?? 0);
+    const isDoorway =
+      patch.borders.has(AIR) && Math.max(...sides) > PATCHES.drawn * sum(sides) && share < PATCHES.doorway;
+    // The larger it is, the more regular it must be, unless one wall stands all round it.
+    const isCompact =
+      fillOf(patch) > PATCHES.compact + (isDoorway ? 0 : PATCHES.strictness * share) &&
+      sideOf(patch) < PATCHES.slender * Math.min(width, height);
+    return isCompact && isInner(patch) && !isTile && !isCorner && around.some((other) => other.area > patch.area);
+  };
+  const merit = (patch: Patch): number => fillOf(patch) + (patch.colour ? PATCHES.painted : 0);
+  const openings: Patch[] = [];
+  for (const patch of patches.filter(isCandidate).sort((a, b) => merit(b) - merit(a))) {
+    const shared = sum(openings.map(({ label }) => patch.borders.get(label)?.length ?? 0));
+    if (shared < PATCHES.exposed * perimeterOf(patch)) openings.push(patch);
+  }
+  // A knob lies in a door.
+  const isKnob = ({ borders }: Patch): boolean =>
+    borders.size === 1 && openings.some(({ label }) => borders.has(label));
+  return openings.filter((patch) => !isKnob(patch));
+}
+
+const isInner = (patch: Patch): boolean => patch.exposed < PATCHES.exposed * perimeterOf(patch);
+
+/** No broader than a line, and with other patches on both sides. */
+const isSeam = (patch: Patch): boolean =>
+  isInner(patch) && 2 * patch.area < PATCHES.line * perimeterOf(patch) && fillOf(patch) < PATCHES.compact;
+
+const fillOf = ({ left, right, top, bottom, area }: Patch): number => area / ((right - left) * (bottom - top));
+
+/** A band of paint that runs round the subject is its outline, drawn with a broad pen. */
+const isOutline = (patch: Patch, whole: Extent): boolean =>
+  patch.colour !== undefined &&
+  patch.right - patch.left > PATCHES.eaves * (whole.right - whole.left) &&
+  patch.bottom - patch.top > PATCHES.eaves * (whole.bottom - whole.top) &&
+  fillOf(patch) < PATCHES.compact &&
+  2 * patch.area < PATCHES.broadest * sideOf(whole) * perimeterOf(patch) &&
+  !isInner(patch);
+
+/** Its paint, or else the colour of its lines. */
+const colourOf = ({ colour, pen }: Patch): Colour | undefined =>
+  colour ? crayonOf(colour) : pen && isColoured(pen) ? crayonOf(pen) : undefined;
+
+/** The row down to which a body widens. */
+function eavesOf(body: Mask): number {
+  const widths = body.widths();
+  const { top, bottom } = body.extent();
+  const widest = Math.max(...widths.subarray(top, top + Math.ceil(0.6 * (bottom - top))));
+  return widths.findIndex((width) => width >= PATCHES.eaves * widest);
+}
+
+/** Each stretch between two junctions is simplified alike from either side, so that neighbours still meet. */
+function outlineOf({ label, top }: Patch, { width, cells }: Labels, isShared: boolean): Ring {
+  const ring = traceOutline(cells.indexOf(label, top * width) % width, top, (x, y) => cells[y * width + x] === label);
+  const isJunction = ([x, y]: Point): boolean => {
+    const at = y * width + x;
+    return new Set([cells[at], cells[at - 1], cells[at - width], cells[at - width - 1]]).size > 2;
+  };
+  const junctions = isShared ? ring.flatMap((point, index) => (isJunction(point) ? [index] : [])) : [];
+  const stops = junctions.length > 0 ? junctions : [0];
+  return stops.flatMap((from, index) => {
+    const to = stops[(index + 1) % stops.length];
+    const stretch = to > from ? ring.slice(from, to + 1) : [...ring.slice(from), ...ring.slice(0, to + 1)];
+    const [first, last] = [ring[from], ring[to]];
+    const isForward = (first[0] - last[0] || first[1] - last[1]) <= 0;
+    const simple = simplify(isForward ? stretch : stretch.toReversed(), PATCHES.smoothing);
+    return (isForward ? simple : simple.toReversed()).slice(0, -1);
+  });
+}

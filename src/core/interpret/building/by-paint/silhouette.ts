@@ -1,0 +1,180 @@
+import { mean } from "../../../base/numbers.ts";
+import { closed, lengthOf, type Point, segmentsOf, signedArea, simplifyRing } from "../../../geometry/polygon.ts";
+import { best } from "../../../read/lists.ts";
+import type { Mask } from "../../../read/paint/mask.ts";
+import { SILHOUETTE } from "../../../read/paint/tolerances.ts";
+import { EDGE, inset } from "../../../read/paint/view.ts";
+import { type Extent, sideOf } from "../../../read/plane.ts";
+
+/** One way to read what a drawing's marks enclose. */
+export interface Silhouette {
+  /** All that is enclosed or painted. */
+  readonly solid: Mask;
+  /** The middles of its stout parts, which thin ones such as a ground line do not join. */
+  readonly cores: Mask;
+  /** The stout part that is taken for the subject. */
+  readonly body: Mask;
+  /** The radius of what is too thin to be a body. */
+  readonly neck: number;
+  readonly score: number;
+}
+
+/**
+ * Closes gaps of several widths, with and without a floor, and keeps the reading whose main body scores best.
+ * A narrow closing leaks out of a broken outline, and a wide one takes in the scenery.
+ */
+export function findSilhouette(firm: Mask, faint: Mask, page: Extent): Silhouette | undefined {
+  const noisy = firm.or(faint.and(inset(firm, page, EDGE / 2)));
+  const all = unframed(noisy.grown(1).sifted(SILHOUETTE.faint).and(noisy), page);
+  const near = all.grown(SILHOUETTE.reach);
+  const layers = [firm.and(all), all]
+    .filter((marks, index) => index === 0 || marks.shareIn(firm) < 1 - SILHOUETTE.alike)
+    .map((marks, index) => ({ marks, prior: index === 0 ? 1 : SILHOUETTE.doubt }))
+    .flatMap(({ marks, prior }) => [
+      { marks, prior },
+      ...mown(marks, page).map((above) => ({ marks: above, prior: prior * SILHOUETTE.mown })),
+    ]);
+  // Most drawings read alike in most ways, and then only the first is weighed.
+  const seen: number[] = [];
+  const isNew = (area: number): boolean =>
+    !seen.some((other) => Math.abs(other - area) < SILHOUETTE.alike * area) && seen.push(area) > 0;
+  const readings = SILHOUETTE.gaps.flatMap((gap) =>
+    layers.flatMap(({ marks, prior }) =>
+      enclosures(marks, gap, page)
+        .filter((solid) => isNew(solid.area()))
+        .flatMap((solid) => weigh(solid, near, page, prior * (1 - SILHOUETTE.guesswork * gap))),
+    ),
+  );
+  return readings.length > 0 ? best(readings, ({ score }) => score) : undefined;
+}
+
+/** What marks enclose once their gaps are closed, and the same with a floor, if that makes a house of them. */
+function enclosures(marks: Mask, gap: number, page: Extent): Mask[] {
+  const joined = marks.grown(gap);
+  const [open, floored] = [joined.filled(), joined.or(closures(joined, gap, page).grown(gap)).filled()];
+  const solid = open.shrunk(gap);
+  if (floored.shareIn(open) > 1 - SILHOUETTE.alike) return [solid];
+  const house = floored.shrunk(gap);
+  return isInhabited(house.without(solid), solid) ? [solid, house] : [solid];
+}
+
+/** The marks above a band of grass or earth that runs across the foot of the page, if there is one. */
+function mown(marks: Mask, page: Extent): Mask[] {
+  const widths = marks.grown(SILHOUETTE.reach).widths();
+  const [across, down] = [page.right - page.left, page.bottom - page.top];
+  const highest = page.bottom - SILHOUETTE.meadow * down;
+  let row = widths.findLastIndex((width) => width > SILHOUETTE.grass * across);
+  while (row > highest && widths[row] > SILHOUETTE.tips * across) row--;
+  if (row <= highest) return [];
+  const above = marks.and(marks.blank().addBox({ ...page, bottom: row + 1 }));
+  // A band that is no wider than what stands on it is a floor.
+  const { left, right } = (above.grown(SILHOUETTE.reach).parts(1)[0] ?? marks).extent();
+  return right - left < SILHOUETTE.grass * Math.max(...widths.subarray(row)) ? [above] : [];
+}
+
+/** The lines that a child leaves out: the floor under a mark, and wherever the edge of the page cuts it off. */
+function closures(joined: Mask, gap: number, page: Extent): Mask {
+  const lines = joined.blank();
+  const margin = EDGE * sideOf(page);
+  for (const part of joined.parts(SILHOUETTE.marks)) {
+    const hull = part.shrunk(gap).hull();
+    for (const [from, to] of hull.length > 2 ? segmentsOf(closed(hull)) : []) {
+      const along = (test: (point: Point) => boolean): boolean => test(from) && test(to);
+      const isFloor = Math.abs(to[1] - from[1]) < SILHOUETTE.floor * (from[0] - to[0]);
+      const isCut =
+        along(([, y]) => y < page.top + margin) ||
+        along(([x]) => x < page.left + margin) ||
+        along(([x]) => x > page.right - margin);
+      if (isFloor || isCut) lines.addLine(from, to);
+    }
+  }
+  return lines;
+}
+
+/** The space under a table is empty, while a house without a floor has a door or a window in it. */
+function isInhabited(gained: Mask, before: Mask): boolean {
+  const [room] = gained.opened(SILHOUETTE.reach).parts(1);
+  if (!room) return false;
+  const hull = room.blank();
+  hull.addPolygon(room.hull());
+  const { left, right, top, bottom } = room.extent();
+  // A table's far legs are thin, and hang from its top.
+  const things = hull
+    .shrunk(2 * SILHOUETTE.reach)
+    .and(before)
+    .parts(SILHOUETTE.marks, SILHOUETTE.furnished * room.area());
+  return things
+    .map((thing) => thing.extent())
+    .some(
+      (thing) =>
+        thing.right - thing.left > SILHOUETTE.headroom * (right - left) &&
+        thing.top > top + SILHOUETTE.headroom * (bottom - top) + 2 * SILHOUETTE.reach,
+    );
+}
+
+/** One reading for each of the largest bodies of a solid. */
+function weigh(solid: Mask, near: Mask, page: Extent, prior: number): Silhouette[] {
+  const side = Math.sqrt(solid.opened(SILHOUETTE.reach).parts(1)[0]?.area() ?? 0);
+  const neck = Math.max(SILHOUETTE.reach, Math.round(SILHOUETTE.neck * side));
+  const cores = solid.shrunk(neck);
+  const bodies = cores.parts(SILHOUETTE.rivals).map((core) => core.grown(neck));
+  return bodies.map((body) => ({ solid, body, cores, neck, score: prior * scoreOf(body, near, page) }));
+}
+
+/** A subject is large, drawn all round, and neither ragged nor sprawling. No one of these is enough alone. */
+function scoreOf(body: Mask, near: Mask, page: Extent): number {
+  const [{ top, bottom }, outline] = [body.extent(), body.outline()];
+  const margin = SILHOUETTE.reach;
+  const foot = bottom - SILHOUETTE.foot * (bottom - top);
+  const evidenceAt = ([x, y]: Point): number => {
+    const isCut = x <= page.left + margin || x >= page.right - margin || y <= page.top + margin;
+    if (near.has(x, y) && !isCut) return 1;
+    return y > foot || isCut ? SILHOUETTE.implied : 0;
+  };
+  const support = mean(outline.map(evidenceAt));
+  const solidity = solidityOf(body);
+  const smoothness = Math.min(1, lengthOf(closed(body.hull())) / lengthOf(closed(simplifyRing(outline, margin / 2))));
+  return Math.sqrt(body.area()) * support * support * solidity * solidity * smoothness;
+}
+
+/** The share of its convex hull that a body fills. */
+export const solidityOf = (body: Mask): number =>
+  Math.min(1, body.area() / Math.max(1, Math.abs(signedArea(body.hull()))));
+
+/**
+ * A body with its corners, and with what is drawn on it or under it: a chimney, a spire, wheels. What spreads from its
+ * foot is the ground, what drifts off is smoke, and what leads to another body belongs to neither.
+ */
+export function withAttachments({ solid, body, cores, neck }: Silhouette): Mask {
+  const others = cores.without(body).grown(neck);
+  const extent = body.extent();
+  const size = sideOf(extent);
+  const stout = solid.opened(Math.max(1, Math.round(SILHOUETTE.thinnest * size)));
+  const [touching, foreign] = [body.grown(2), others.grown(2)];
+  const foot = extent.bottom - SILHOUETTE.ground * (extent.bottom - extent.top);
+  let whole = body.or(stout.and(body.grown(Math.ceil(neck / 2))));
+  for (const part of stout
+    .without(body)
+    .without(others)
+    .parts(SILHOUETTE.attachments, size / 4)) {
+    const { left, right, bottom } = part.extent();
+    const overhang = bottom > foot ? neck : SILHOUETTE.eaves * size;
+    const spreads = left < extent.left - overhang || right > extent.right + overhang;
+    const sprawls = sideOf(part.extent()) > SILHOUETTE.attachment * size && part.shareIn(body.grown(2 * neck)) < 0.5;
+    if (!spreads && !sprawls && part.shareIn(touching) > 0 && part.shareIn(foreign) === 0) whole = whole.or(part);
+  }
+  return whole.parts(1)[0];
+}
+
+/** Without the edge of the page, a frame round it, or the desk: a bare rectangle with the drawing inside. */
+function unframed(marks: Mask, page: Extent): Mask {
+  const parts = marks.grown(1).parts(SILHOUETTE.marks);
+  const frame = parts.find((part) => {
+    const { left, right, top, bottom } = part.extent();
+    const [across, down] = [(right - left) / (page.right - page.left), (bottom - top) / (page.bottom - page.top)];
+    if (Math.min(across, down) < SILHOUETTE.frame) return false;
+    const inner = parts.find((other) => other !== part && sideOf(other.extent()) > SILHOUETTE.framed * sideOf(page));
+    return inner !== undefined && part.shareIn(inset(part, page, 1 - SILHOUETTE.frame)) === 0;
+  });
+  return frame ? marks.without(frame) : marks;
+}

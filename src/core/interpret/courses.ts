@@ -1,0 +1,120 @@
+import { clamp, range } from "../base/numbers.ts";
+import { type Box, centreX, centreY, heightOf } from "../geometry/box.ts";
+import { boxAround, closed, encloses, type Span, segmentsOf, spansAt } from "../geometry/polygon.ts";
+import type { Material } from "../model/material.ts";
+import type { Region } from "../model/sketch.ts";
+import { isOpening } from "../model/sketch.ts";
+import { extentOf, longSide, ringsOf } from "../read/plane.ts";
+import { align, type Course, type Level, merge, snap, stack, subtract } from "./spans.ts";
+
+/** The smallest feature, as a share of the drawing, which is about 25 of the kit's smallest blocks across. */
+const GRAIN = 1 / 25;
+/** Courses in the drawing's height, where nothing level divides it. */
+const COURSES = 12;
+/** The tangent within which a side is level. */
+const LEVEL = 0.25;
+/** In grains: the smallest step between courses and gap within one, and the wall that is left beside an opening. */
+const STEP = 0.6;
+const PIER = 1.5;
+
+/** A rectangle of the sketch, with y up. */
+export interface Cut extends Box {
+  readonly material?: Material;
+}
+
+interface Outline extends Region {
+  readonly box: Box;
+}
+
+/** Approaches freehand regions with stepped courses that have the same bounds, and leave doors and windows open. */
+export function layCourses(regions: readonly Region[], size = longSide(extentOf(regions))): Cut[] {
+  const all = regions.map((region): Outline => ({ ...region, box: boxAround(region.outline) }));
+  const [openings, solids] = [all.filter(isOpening), all.filter((region) => !isOpening(region))];
+  if (all.length === 0 || !(size > 0)) return [];
+  const [bounds, grain] = [extentOf(all), GRAIN * size];
+  const joints = jointsOf(all, bounds, grain, size);
+
+  const courses: Course[] = [];
+  for (const [index, top] of joints.slice(1).entries()) {
+    const bottom = joints[index];
+    const holes = openings.flatMap((opening) => spansAt([opening.outline], (bottom + top) / 2));
+    const covered = (solids.length > 0 ? solids : all).flatMap((solid) => coverOf(solid, bottom, top));
+    const below = [bounds.left, bounds.right, ...(courses.at(-1)?.spans.flat() ?? [])];
+    const spans = merge(covered, STEP * grain)
+      .map((span) => widened(span, grain, bounds))
+      .flatMap((span) => pierced(span, holes, grain))
+      .map((span) => settled(span, below, grain));
+    courses.push({ bottom, top, spans: merge(spans, 0) });
+  }
+  const made = solids.filter(({ material }) => material);
+  const materialAt = (box: Box): Cut["material"] =>
+    made.findLast(({ outline }) => encloses([outline], [centreX(box), centreY(box)]))?.material ?? made[0]?.material;
+  return stretched(stack(courses, materialAt), bounds).map((box) => ({ ...box, material: materialAt(box) }));
+}
+
+/** The heights between courses: level with what is flat, and evenly spaced between. */
+function jointsOf(regions: readonly Region[], bounds: Box, grain: number, size: number): number[] {
+  const flats = regions
+    .flatMap((region) => ringsOf(region).flatMap((ring) => segmentsOf(closed(ring))))
+    .filter(([from, to]) => Math.abs(to[1] - from[1]) < LEVEL * Math.abs(to[0] - from[0]))
+    .map(([from, to]): Level => ({ at: (from[1] + to[1]) / 2, weight: Math.abs(to[0] - from[0]) }))
+    .filter(({ at, weight }) => weight > grain / 2 && at > bounds.bottom + grain && at < bounds.top - grain);
+  const fixed = [bounds.bottom, ...align(flats, grain / 2), bounds.top];
+  const height = Math.max(Math.min(heightOf(bounds), size) / COURSES, grain);
+  return fixed.flatMap((top, index) => {
+    if (index === 0) return [top];
+    const rise = top - fixed[index - 1];
+    const count = Math.max(1, Math.round(rise / height));
+    return range(count).map((step) => top - (rise * (count - 1 - step)) / count);
+  });
+}
+
+/** What a region covers of a course. A line, or anything else that could slip between two courses, counts in full. */
+function coverOf(region: Outline, bottom: number, top: number): Span[] {
+  const { box, outline, role } = region;
+  const middle = (bottom + top) / 2;
+  if (box.top <= bottom || box.bottom >= top) return [];
+  if (heightOf(box) <= top - bottom)
+    return centreY(box) >= bottom && centreY(box) <= top ? [[box.left, box.right]] : [];
+  if (role !== "line") return spansAt(ringsOf(region), middle);
+  const heights = range(LINE_PROBES).map((probe) => bottom + ((probe + 0.5) * (top - bottom)) / LINE_PROBES);
+  return heights.flatMap((y) => spansAt([outline], y));
+}
+
+/** Enough heights in a course that a pen line cannot pass between two. */
+const LINE_PROBES = 6;
+
+function widened([left, right]: Span, width: number, bounds: Box): Span {
+  if (right - left >= width) return [left, right];
+  const from = clamp((left + right - width) / 2, bounds.left, Math.max(bounds.left, bounds.right - width));
+  return [from, Math.min(from + width, bounds.right)];
+}
+
+/** Moves each end onto one beneath it, if one is near and that leaves the span half its width. */
+function settled([left, right]: Span, below: readonly number[], grain: number): Span {
+  const [from, to] = [left, right].map((end) => snap(end, below, STEP * grain) ?? end);
+  return 2 * (to - from) > right - left ? [from, to] : [left, right];
+}
+
+/** Cuts out doors and windows, narrowed where they would leave too little wall beside them to carry a lintel. */
+function pierced([left, right]: Span, holes: readonly Span[], grain: number): Span[] {
+  const within = merge(holes, 0).map(
+    ([from, to], index, all): Span => [
+      Math.max(from, left + PIER * grain, (from + (all[index - 1]?.[1] ?? -Infinity) + PIER * grain) / 2),
+      Math.min(to, right - PIER * grain, (to + (all[index + 1]?.[0] ?? Infinity) - PIER * grain) / 2),
+    ],
+  );
+  return subtract(
+    [left, right],
+    within.filter(([from, to]) => to - from > STEP * grain),
+  );
+}
+
+/** Carries the outermost edges out to the bounds, which the middle of a course may have missed. */
+function stretched(boxes: readonly Box[], bounds: Box): Box[] {
+  const own = boxAround(boxes.flatMap(({ left, right, bottom, top }) => [[left, bottom] as const, [right, top]]));
+  return boxes.map((box) => {
+    const edge = (side: keyof Box): number => (box[side] === own[side] ? bounds[side] : box[side]);
+    return { left: edge("left"), right: edge("right"), bottom: edge("bottom"), top: edge("top") };
+  });
+}

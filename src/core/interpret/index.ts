@@ -1,0 +1,41 @@
+import { unbuildable } from "../base/errors.ts";
+import { openSketch } from "../formats/open.ts";
+import type { SketchInput } from "../model/input.ts";
+import type { Drawing, Medium } from "../model/media.ts";
+import type { ReadOptions } from "../model/options.ts";
+import type { Reading } from "../model/sketch.ts";
+import { findInk, pageOf } from "../read/ink/index.ts";
+import type { Intent } from "./choose.ts";
+import { readRectangles, readRegions } from "./given.ts";
+import { readLines } from "./lines.ts";
+import { readPage } from "./picture.ts";
+import { readPolygons } from "./polygons.ts";
+
+import { readStrokes } from "./strokes.ts";
+
+export type { SketchInput } from "../model/input.ts";
+
+/** Finds the regions and the rectangles in a sketch, whatever form it arrives in. */
+export const readSketch = async (input: SketchInput, options?: ReadOptions): Promise<Reading> =>
+  readMedium(await openSketch(input), options);
+
+export function readMedium(medium: Medium, { subject = "auto", wasLiteral }: Partial<Intent> = {}): Reading {
+  if ("picture" in medium) return readPage(findInk(medium.picture), subject);
+  if ("rectangles" in medium) return readRectangles(atLeastOne(medium.rectangles, "rectangles"));
+  if ("regions" in medium) return readRegions(atLeastOne(medium.regions, "regions"), medium.page, subject);
+  if ("polygons" in medium) return readPolygons(medium.polygons);
+  if ("lines" in medium) return readLines(atLeastOne(medium.lines, "lines"));
+  const { sketch, warnings } =
+    "ink" in medium ? readPage(pageOf(medium.ink), subject) : readDrawing(medium, { subject, wasLiteral });
+  return { sketch, warnings: [...medium.warnings, ...warnings] };
+}
+
+function readDrawing({ strokes, page, transform }: Drawing, intent: Intent): Reading {
+  const reading = readStrokes(strokes, page, intent);
+  return transform ? { ...reading, sketch: { ...reading.sketch, transform } } : reading;
+}
+
+function atLeastOne<T>(items: readonly T[], name: string): readonly T[] {
+  if (items.length === 0) throw unbuildable("nothing_drawn", `The drawing has no ${name}. Draw at least one.`);
+  return items;
+}

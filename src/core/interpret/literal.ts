@@ -1,0 +1,69 @@
+import { greatest } from "../base/numbers.ts";
+import { bandAlong } from "../geometry/band.ts";
+import type { Box } from "../geometry/box.ts";
+import { boundsOf } from "../geometry/box.ts";
+import type { Path, Ring } from "../geometry/polygon.ts";
+import { boxAround, closed, encloses, signedArea } from "../geometry/polygon.ts";
+import type { Stroke } from "../model/media.ts";
+import type { Region, Subject } from "../model/sketch.ts";
+import type { Drawn } from "../read/drawn.ts";
+import { connected } from "../read/lists.ts";
+import { gapBetween, longSide } from "../read/plane.ts";
+import type { Findings } from "./findings.ts";
+
+/** The width of a pen that the source leaves open, as a share of the drawing's size. */
+const PEN = 1 / 80;
+
+/** A mark is a stray if it is further from all the rest than this many times its own size, and this share of theirs. */
+const ASTRAY = { own: 3, rest: 0.2 };
+/** Looking for strays takes the square of the number of marks. */
+const MOST_MARKS = 400;
+
+/** The drawing as it is. It means nothing, and so it is never wrong. */
+export function literally({ marks, blanks }: Drawn, subject: Subject): Findings {
+  const strays =
+    subject === "all" || marks.length > MOST_MARKS ? [] : straysAmong(marks.map(({ points }) => boxAround(points)));
+  const isKept = (path: Path): boolean => !strays.some((stray) => gapBetween(stray, boxAround(path)) <= 0);
+  return {
+    regions: regionsOf(
+      marks.filter(({ points }) => isKept(points)),
+      blanks.filter(isKept),
+    ),
+    strays,
+  };
+}
+
+/** Such as a page number, a smudge or a slip of the finger. To build one would shrink the drawing and hoist it on a post. */
+function straysAmong(boxes: readonly Box[]): Box[] {
+  if (boxes.length < 2) return [];
+  const near = (ASTRAY.rest / 4) * greatest(boxes.map(longSide));
+  const things = connected(boxes, (box) => boxes.filter((other) => gapBetween(box, other) <= near)).map(boundsOf);
+  const size = greatest(things.map(longSide));
+  const kept = connected(
+    things.toSorted((a, b) => longSide(b) - longSide(a)),
+    (thing) =>
+      things.filter((other) => gapBetween(thing, other) <= Math.max(ASTRAY.own * longSide(other), ASTRAY.rest * size)),
+  )[0];
+  return size > 0 ? things.filter((thing) => !kept.includes(thing)) : [];
+}
+
+/** From back to front. */
+function regionsOf(marks: readonly Stroke[], blanks: readonly Ring[]): Region[] {
+  const pen = PEN * longSide(boxAround(marks.flatMap(({ points }) => points)));
+  const regionsOfMark = ({ points, filled, width, colour, material }: Stroke): Region[] => {
+    if (!filled) return [{ outline: bandAlong(points, width || pen), role: "line", colour, material }];
+    const edge: Region[] = width ? [{ outline: bandAlong(closed(points), width), role: "line", material }] : [];
+    return points.length > 2 ? [{ outline: points, role: "paint", colour, material }, ...edge] : edge;
+  };
+  const regions = marks.flatMap(regionsOfMark);
+  // Outlines have no holes, so a blank goes over the paint that surrounds it.
+  for (const outline of blanks.filter(({ length }) => length > 2)) {
+    const area = Math.abs(signedArea(outline));
+    const isAround = (other: Region): boolean =>
+      other.role !== "line" &&
+      Math.abs(signedArea(other.outline)) > area &&
+      2 * outline.filter((corner) => encloses([other.outline], corner)).length > outline.length;
+    regions.splice(regions.findLastIndex(isAround) + 1, 0, { outline, role: "blank" });
+  }
+  return regions;
+}

@@ -1,0 +1,98 @@
+import { median, sum } from "../base/numbers.ts";
+import { BLACK } from "../formats/colour.ts";
+import { withLines } from "../formats/vector/marks.ts";
+import { paintInk } from "../formats/vector/paint.ts";
+import { heightOf, widthOf } from "../geometry/box.ts";
+import { boxAround, closed, encloses, lengthOf, segmentsOf } from "../geometry/polygon.ts";
+import type { Size } from "../geometry/size.ts";
+import type { Stroke } from "../model/media.ts";
+import { IDENTITY, type Reading, type Subject } from "../model/sketch.ts";
+import { ifColoured } from "../read/colour.ts";
+import { pageOf } from "../read/ink/index.ts";
+import { drawnOn } from "../read/page.ts";
+import { flipped, holds, longSide } from "../read/plane.ts";
+import { drawnIn } from "../read/strokes.ts";
+import { findInStrokes } from "./building/by-lines/index.ts";
+import { readPaint } from "./building/by-paint/index.ts";
+import type { Intent } from "./choose.ts";
+import { choose } from "./choose.ts";
+import { type Findings, NOTHING, report } from "./findings.ts";
+
+/** A stroke that is this many times as long as the way round its box colours an area in. */
+const SCRIBBLE = 1.5;
+/** Shares of the drawing's size: the least length of a drawing's colouring, and the widths of a crayon and a pen that the source leaves open. */
+const COLOURING = 4;
+const CRAYON = 1 / 30;
+const PEN = 1 / 100;
+
+/** In sizes of the drawing: so much line covers all that a tangle does, and of a longer one only a sample is painted. */
+const TANGLE = 1000;
+
+/** Reads pen strokes or the lines of a vector file. Without a `page`, the sketch is as large as what is drawn. If they `areSolids`, they are built as such. */
+export function readStrokes(
+  strokes: readonly Stroke[],
+  page?: Size,
+  intent: Intent = { subject: "auto" },
+  areSolids = false,
+): Reading {
+  const drawn = strokes
+    .filter(({ points }) => points.length > 0)
+    .map((stroke) => (stroke.filled ? { ...stroke, points: closed(stroke.points) } : stroke));
+  const bounds = boxAround(drawn.flatMap(({ points }) => points));
+  const size = longSide(bounds);
+  const pen = drawn.length > 0 ? median(drawn.map(({ width = 0 }) => width)) : 0;
+  const isColouredIn = sum(drawn.filter(colours).map(({ points }) => lengthOf(points))) > COLOURING * size;
+  const lines = drawn.map((stroke) => ({ ...stroke, points: flipped(stroke.points) }));
+  const followed = size > 0 && !isColouredIn ? byLines(lines, pen, intent.subject) : undefined;
+  const isCertain = areSolids || (followed?.isTidy && (followed.cuts?.length ?? 0) > 2);
+  const findings = !followed
+    ? size > 0
+      ? byPaint(drawn, size, intent)
+      : NOTHING
+    : isCertain
+      ? followed
+      : choose(drawnIn(lines), intent, [followed]);
+  return report(findings, {
+    width: bounds.right + pen / 2,
+    height: bounds.top + pen / 2,
+    ...page,
+    transform: IDENTITY,
+  });
+}
+
+function colours({ points, colour, material }: Stroke): boolean {
+  if (material || !ifColoured(colour)) return false;
+  const box = boxAround(points);
+  return lengthOf(points) > SCRIBBLE * 2 * (widthOf(box) + heightOf(box));
+}
+
+function byLines(lines: readonly Stroke[], pen: number, subject: Subject): Findings | undefined {
+  const fills = lines.filter(({ filled }) => filled).map((fill) => ({ ...fill, box: boxAround(fill.points) }));
+  return findInStrokes(
+    {
+      lines,
+      pen,
+      paintAt: (point) => fills.findLast(({ points, box }) => holds(box, point) && encloses([points], point)),
+    },
+    subject,
+  );
+}
+
+/** Colouring and tangles have no lines worth following, so they are painted and read as a picture is. */
+function byPaint(strokes: readonly Stroke[], size: number, intent: Intent): Findings {
+  // Colouring goes under the outlines, though it is done after them.
+  const layered = [...strokes.filter(colours), ...strokes.filter((stroke) => !colours(stroke))];
+  const every = Math.ceil(sum(strokes.map(({ points }) => lengthOf(points))) / (TANGLE * size));
+  const ink = paintInk(
+    layered.map((stroke) => {
+      const { points, filled, colour = BLACK, width = 0 } = stroke;
+      const least = (colours(stroke) ? CRAYON : PEN) * size;
+      return withLines(
+        filled ? { fill: colour, width: 0 } : { stroke: colour, width: Math.max(width, least) },
+        filled || every < 2 ? [points] : segmentsOf(points).filter((_, index) => index % every === 0),
+      );
+    }),
+  );
+  const [page, corner] = [pageOf(ink), [ink.transform[0][2], ink.transform[1][2]] as const];
+  return choose(drawnOn(page, corner), intent, [readPaint(page, intent.subject, corner)]);
+}

@@ -1,0 +1,38 @@
+import type { Ring } from "../geometry/polygon.ts";
+import { simplifyRing } from "../geometry/polygon.ts";
+import type { Stroke } from "../model/media.ts";
+import type { Mask } from "./paint/mask.ts";
+
+/** What is on the page, with no thought for what it shows. In sketch space, with y up. */
+export interface Drawn {
+  /** Lines by their centres, and painted areas by their outlines, from back to front. A dot is a line of one point. */
+  readonly marks: readonly Stroke[];
+  /** The bare paper that they enclose. */
+  readonly blanks: readonly Ring[];
+  /** Whether its colours are even, as a computer's are and a crayon's are not. */
+  readonly isFlat: boolean;
+}
+
+/** Along the longer side of a drawing: four or five to the smallest block. All lengths below are in these. */
+export const CELLS = 144;
+/** Half of the widest gap in an outline that still encloses something. */
+export const GAP = 4;
+/** How far an outline or a centre line may stray from its cells. */
+export const SMOOTHING = 1.1;
+/** Of the areas of one colour, only so many are kept, the largest first. */
+export const MOST_AREAS = 60;
+
+export const outlineOf = (part: Mask): Ring => simplifyRing(part.outline(), SMOOTHING);
+
+/** The bare areas among some marks, each reaching a little way under them. The mask needs a margin of `GAP` and more. */
+export function blanksAmong(marks: Mask): Ring[] {
+  const enclosed = (gap: number): Mask => {
+    const walls = marks.grown(gap);
+    return walls.filled().without(walls).grown(gap);
+  };
+  return enclosed(GAP)
+    .or(enclosed(1))
+    .without(marks.grown(1))
+    .parts(MOST_AREAS, GAP)
+    .map((part) => outlineOf(part.grown(2)));
+}

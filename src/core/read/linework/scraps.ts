@@ -1,0 +1,96 @@
+import { clamp, greatest, sum } from "../../base/numbers.ts";
+import { areaOf, boundsOf } from "../../geometry/box.ts";
+import type { Point } from "../../geometry/polygon.ts";
+import { distance, nearestOn, type Ring, simplifyRing } from "../../geometry/polygon.ts";
+import type { Colour } from "../../model/material.ts";
+import { longSide, shortSide } from "../plane.ts";
+import type { Gauge } from "./drawing.ts";
+import { type Face, locator, touching } from "./graph/faces.ts";
+import { type Edge, lengthAlong } from "./graph/planar.ts";
+import { SCRAPS, STICKS } from "./tolerances.ts";
+
+/** A region that was drawn on purpose. */
+export interface Area extends Face {
+  /** Whether it is painted, hatched or scribbled over. */
+  readonly painted: boolean;
+  readonly paint?: { readonly colour?: Colour };
+  readonly rectangular: boolean;
+  /** The faces of the graph that it is made of. */
+  readonly faces: readonly Face[];
+}
+
+/** Whether it is closed only by a ground that was never drawn. */
+export const isOpenBelow = ({ edges }: Face): boolean => edges.some(({ origin }) => origin.ground === "implied");
+
+/** Finds the faces that are only the space in a doubled line. A mast is as thin, but stands clear of what it touches. */
+export function findSlivers(
+  areas: readonly Area[],
+  leftOf: (edge: Edge) => Area | undefined,
+  { size, pen }: Gauge,
+): Set<Area> {
+  const isMast = ({ edges, box }: Area): boolean =>
+    longSide(box) > STICKS.shortest * size &&
+    lengthAlong(edges.filter(({ twin }) => !leftOf(twin))) > SCRAPS.mast * lengthAlong(edges);
+  // What is open below may be only air, and a scribbled table top is no part of that.
+  const closed = new Set(areas.filter((area) => !isOpenBelow(area)));
+  const thicknessOf = (area: Area | undefined): number => (area && closed.has(area) ? area.thickness : 0);
+  const thickestAround = ({ edges }: Area): number =>
+    greatest(edges.flatMap(({ start }) => start.edges.map((edge) => thicknessOf(leftOf(edge)))));
+  const widest = Math.max(SCRAPS.sliver * size, pen);
+  const isThin = (area: Area): boolean =>
+    area.thickness < widest || (isShard(area) && area.thickness < SCRAPS.plank * size);
+  const thin = areas.filter((area) => !area.painted && isThin(area) && !isMast(area));
+  // A line that was gone over many times has layers of them, and the outer ones touch nothing thicker.
+  const slivers = touching(thin).flatMap((layers) => {
+    const around = layers.map(thickestAround);
+    const beyond = greatest(around);
+    return layers.filter(
+      (area, index) =>
+        area.thickness <
+        SCRAPS.sliverShare * (isRagged(area) || area.thickness < SCRAPS.hatch * pen ? beyond : around[index]),
+    );
+  });
+  return new Set(slivers);
+}
+
+/** Long and tapering, like the space between two lines that cross twice. */
+export const isShard = ({ area, box, thickness }: Face): boolean =>
+  area < SCRAPS.shardFill * areaOf(box) && longSide(box) > SCRAPS.shardAspect * thickness;
+
+export const isRagged = ({ area, box }: Face): boolean => area < SCRAPS.fill * areaOf(box);
+
+/** Finds the clusters of narrow faces in which most are of no regular form, or hardly wider than the pen. */
+export function findScribbles(areas: readonly Area[], slivers: ReadonlySet<Area>, { size, pen }: Gauge): Area[][] {
+  const leftOf = locator(areas);
+  const isNarrow = ({ thickness, rectangular }: Area): boolean =>
+    thickness <
+    Math.max(
+      SCRAPS.hatch * pen,
+      rectangular ? clamp(SCRAPS.plankPens * pen, SCRAPS.plank * size, SCRAPS.strip * size) : SCRAPS.strip * size,
+    );
+  const isHatching = ({ thickness, painted, box }: Area): boolean =>
+    !painted && thickness < SCRAPS.hatch * pen && longSide(box) > SCRAPS.hatchAspect * shortSide(box);
+  const isScrap = (area: Area): boolean => !area.rectangular || isRagged(area) || isHatching(area);
+  return touching(areas.filter((area) => isNarrow(area) && !isOpenBelow(area))).filter((cluster) => {
+    // Along a wider shape, slivers are its doubled outline. On their own they are part of the scribble.
+    const members = new Set<Area | undefined>([...cluster, undefined]);
+    const isAlone = cluster.every(({ edges }) => edges.every(({ twin }) => members.has(leftOf(twin))));
+    const isCompact =
+      sum(cluster.map(({ area }) => area)) > SCRAPS.compact * areaOf(boundsOf(cluster.map(({ box }) => box)));
+    const meant = isAlone && isCompact ? cluster : cluster.filter((area) => !slivers.has(area));
+    return meant.filter(isScrap).length >= Math.max(SCRAPS.scribble, meant.length / 2);
+  });
+}
+
+/** Cuts off the spurs, no wider than `width`, where a face runs on between the two strokes of a doubled line. */
+export function withoutCracks(ring: Ring, width: number): Ring {
+  const corners = simplifyRing(ring, width);
+  const rootOf = (tip: Point, index: number): Point => {
+    const sides = [corners.at(index - 1) ?? tip, corners[(index + 1) % corners.length]];
+    const [near, far] = sides.sort((a, b) => distance(a, tip) - distance(b, tip));
+    const root = nearestOn(tip, far, near);
+    return distance(root, near) < Math.min(2 * width, distance(root, tip)) ? root : tip;
+  };
+  const roots = corners.map(rootOf);
+  return corners.length > 3 && roots.some((root, index) => root !== corners[index]) ? roots : ring;
+}

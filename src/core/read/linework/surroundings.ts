@@ -1,0 +1,47 @@
+import { sum } from "../../base/numbers.ts";
+import { tally } from "../lists.ts";
+import { locator } from "./graph/faces.ts";
+import { type Edge, lengthAlong } from "./graph/planar.ts";
+import type { Area } from "./scraps.ts";
+import { ROOMS } from "./tolerances.ts";
+
+type Side = "left" | "right" | "above" | "below";
+
+/** What borders on an area: for each neighbour, its share of the border. The open air is `undefined`. */
+export type Border = ReadonlyMap<Area | "ground" | undefined, number>;
+export type Surroundings = Readonly<Record<Side | "all", Border>>;
+
+/** An area lies on the left of its edges, so the way that one runs tells which side it is on. */
+function sideOf({ from, to }: Edge): Side {
+  const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+  if (Math.abs(dx) > Math.abs(dy)) return dx > 0 ? "below" : "above";
+  return dy > 0 ? "right" : "left";
+}
+
+export function survey(areas: readonly Area[]): (area: Area) => Surroundings {
+  const leftOf = locator(areas);
+  const borderOf = (edges: readonly Edge[]): Border => {
+    const total = lengthAlong(edges);
+    return tally(
+      edges,
+      ({ twin, origin }) => (origin.ground ? "ground" : leftOf(twin)),
+      ({ length }) => length / total,
+    );
+  };
+  return ({ edges }) => {
+    const on = (side: Side): Border => borderOf(edges.filter((edge) => sideOf(edge) === side));
+    return { all: borderOf(edges), left: on("left"), right: on("right"), above: on("above"), below: on("below") };
+  };
+}
+
+/** The share of a border that faces the open air. */
+export const exposure = (border: Border): number => border.get(undefined) ?? 0;
+
+/** The areas that have more than a corner's worth of a border, those with the most first. */
+export const neighbours = (border: Border): Area[] =>
+  [...border]
+    .sort((a, b) => b[1] - a[1])
+    .flatMap(([area, share]) => (typeof area === "object" && share > ROOMS.corner ? [area] : []));
+
+export const shareOf = (border: Border, test: (area: Area) => boolean): number =>
+  sum([...border].map(([area, share]) => (typeof area === "object" && test(area) ? share : 0)));

@@ -1,0 +1,106 @@
+import { mean } from "../base/numbers.ts";
+import { type Path, type Point, signedArea, simplify } from "../geometry/polygon.ts";
+import type { Stroke } from "../model/media.ts";
+import { blanksAmong, CELLS, type Drawn, GAP, MOST_AREAS, outlineOf, SMOOTHING } from "./drawn.ts";
+import type { Page } from "./ink/index.ts";
+import { inkOf } from "./linework/trace/grid.ts";
+import { depthOf } from "./linework/trace/hollow.ts";
+import { follow, thin } from "./linework/trace/skeleton.ts";
+import { Mask } from "./paint/mask.ts";
+import { pigmentsOf } from "./paint/palette.ts";
+import { sample, type Tones } from "./paint/tones.ts";
+import type { View } from "./paint/view.ts";
+import { marksIn, onPage, viewOf } from "./paint/view.ts";
+
+/** In cells: half the width of the broadest line. Anything broader is paint. */
+const LINE = 4;
+/** In cells: the area of a fleck of grain. */
+const FLECK = 6;
+
+/** Reads a page as lines and painted areas. `corner` is where it lies in sketch space. */
+export function drawnOn(page: Page, corner: Point = [0, 0]): Drawn {
+  const view = viewOf(page.extent, CELLS, GAP + 2);
+  const unit = view.unit * page.cell;
+  const inSketch = (path: Path): Point[] =>
+    path.map((point) => onPage(view, point)).map(([x, y]) => [corner[0] + x * page.cell, -corner[1] - y * page.cell]);
+
+  const tones = sample(page, page.mask, view);
+  const firm = marksIn(view, { ...page, grey: page.mask }).or(fillsOn(page, view, tones));
+  // Crayon leaves specks of paper, which are no part of the drawing.
+  const marks = firm
+    .inverse()
+    .sifted(2 * FLECK)
+    .inverse();
+  const stout = stoutIn(marks);
+  const { pigments, isFlat } = pigmentsOf(firm, tones, view.width);
+  const areas: Stroke[] = [];
+  const lines: Stroke[] = [];
+  for (const { colour, cells } of pigments) {
+    // Where colours meet, a few cells of one are only a blend of the others.
+    const solid = cells.sifted(FLECK).or(cells.without(firm.without(cells).grown(1)));
+    const own = solid.grown(1).shrunk(1).and(marks);
+    for (const part of own.and(stout).parts(MOST_AREAS, FLECK))
+      areas.push({ points: inSketch(outlineOf(part)), filled: true, colour });
+    const narrow = own.without(stoutIn(own));
+    const reaching = narrow
+      .sifted(FLECK)
+      .grown(2)
+      .and(own)
+      .or(narrow.without(stout.grown(LINE)));
+    for (const { path, width } of centreLinesOf(reaching))
+      lines.push({ points: inSketch(path), width: width * unit, colour });
+  }
+  const sizeOf = ({ points }: Stroke): number => Math.abs(signedArea(points));
+  return {
+    marks: [...areas.sort((a, b) => sizeOf(b) - sizeOf(a)), ...lines],
+    blanks: blanksAmong(marks).map(inSketch),
+    isFlat,
+  };
+}
+
+/** A vector file's fill within an outline is no ink, and is known by its colour alone. That is added to the tones. */
+function fillsOn(page: Page, view: View, { marked, strongest }: Pick<Tones, "marked" | "strongest">): Mask {
+  const fills = new Mask(view.width, view.height);
+  for (let at = 0; page.colours && at < marked.length; at++) {
+    const [column, row] = [at % view.width, Math.floor(at / view.width)];
+    const [x, y] = onPage(view, [column + 0.5, row + 0.5]).map(Math.floor);
+    const rgb = marked[at] || x < 0 || x >= page.width || y < 0 || y >= page.height ? [] : page.colourAt(x, y);
+    if (rgb.some((level) => level < 255)) fills.addRun(row, column, column + 1);
+    for (const [channel, level] of rgb.entries()) strongest[channel][at] = 255 - level;
+  }
+  return fills;
+}
+
+/** What is too broad for a line, and larger than the blot where lines cross. */
+const stoutIn = (marks: Mask): Mask =>
+  marks
+    .opened(LINE)
+    .sifted(2 * (2 * LINE + 1) ** 2)
+    .grown(2);
+
+/** Thins narrow marks to their centres, less the burrs that thinning leaves on a rough edge. */
+function centreLinesOf(marks: Mask): { path: Path; width: number }[] {
+  const grid = { width: marks.width, cells: new Uint8Array(marks.width * marks.height) };
+  marks.eachCell((x, y) => {
+    grid.cells[y * grid.width + x] = 1;
+  });
+  const ink = inkOf(grid.cells);
+  const depth = depthOf(grid, ink);
+  const skeleton = thin(grid, ink);
+  const paths = follow(grid, skeleton);
+  const ends = new Map<number, number>();
+  for (const path of paths) for (const end of [path[0], path[path.length - 1]]) ends.set(end, (ends.get(end) ?? 0) + 1);
+  const isBurr = (path: readonly number[]): boolean => {
+    const [first, last] = [path[0], path[path.length - 1]];
+    return (ends.get(first) === 1) !== (ends.get(last) === 1) && path.length <= 2 * Math.max(depth[first], depth[last]);
+  };
+  const followed = new Set(paths.flat());
+  const dots = Array.from(skeleton).flatMap((cell) => (followed.has(cell) ? [] : [[cell]]));
+  return [...paths.filter((path) => !isBurr(path)), ...dots].map((path) => ({
+    path: simplify(
+      path.map((cell) => [(cell % grid.width) + 0.5, Math.floor(cell / grid.width) + 0.5]),
+      SMOOTHING,
+    ),
+    width: Math.max(1, 2 * mean(path.map((cell) => depth[cell])) - 1.5),
+  }));
+}
