@@ -5,7 +5,7 @@ import { boundsOf, boxOfRectangle, centreX } from "../geometry/box.ts";
 import type { Point } from "../geometry/polygon.ts";
 import { areaOfSize } from "../geometry/size.ts";
 import type { Rectangle, Warning } from "../model/sketch.ts";
-import type { Block, Structure } from "../model/structure.ts";
+import type { Block, Similarity, Structure } from "../model/structure.ts";
 import { boxOfBlock } from "../model/structure.ts";
 import { marginOf } from "../physics/statics/lever.ts";
 import { staysPut } from "../physics/statics/trials.ts";
@@ -29,7 +29,7 @@ export interface Draft {
 
 /** A structure that stands. Of several, the one with the least `cost` is the best. */
 export interface Built {
-  readonly structure: Omit<Structure, "parts" | "steps">;
+  readonly structure: Omit<Structure, "parts">;
   readonly warnings: readonly Warning[];
   /** How many props were added to the draft, and pieces trimmed. */
   readonly repairs: number;
@@ -53,10 +53,7 @@ export function finish(
   const { tolerances } = catalogue;
   if (unbalanced.length > 0 || !staysPut(graph.bodies, tolerances)) return undefined;
 
-  const likeness = likenessOf(blocks, rectangles);
-  const { ratio, area, position, meanArea } = likeness;
-  const supports = blocks.filter(({ source }) => source === null);
-  const added = (100 * sum(supports.map(areaOfSize))) / meanArea;
+  const { likeness, added, similarity } = similarityOf(blocks, rectangles);
   const margin = marginOf(graph.bodies, blocks);
   const kept = new Set(blocks);
   const trims = piecesTrimmed(
@@ -69,13 +66,6 @@ export function finish(
     ...trims,
     ...[...(draft.props ?? []), ...props].map((prop) => supportAdded(prop, blocks, rectangles, tolerances.unit)),
   ];
-  const similarity = {
-    score: round(-(ratio * area * position) - added, 3),
-    ratio: round(ratio, 5),
-    area: round(area, 4),
-    position: round(position, 4),
-    added: round(added, 4),
-  };
   const { weights = FOR_BLOCKS } = draft;
   const cost =
     costOf(likeness, added, blocks.length / rectangles.length, weights) +
@@ -91,6 +81,24 @@ export function finish(
     margin,
   };
   return { structure, warnings, repairs, cost: round(cost, 6) };
+}
+
+/** The paper's score, and the measures that it comes from. */
+export function similarityOf(
+  blocks: readonly Block[],
+  rectangles: readonly Rectangle[],
+): { likeness: Likeness; added: number; similarity: Similarity } {
+  const likeness = likenessOf(blocks, rectangles);
+  const { ratio, area, position, meanArea } = likeness;
+  const added = (100 * sum(blocks.filter(({ source }) => source === null).map(areaOfSize))) / meanArea;
+  const similarity = {
+    score: round(-(ratio * area * position) - added, 3),
+    ratio: round(ratio, 5),
+    area: round(area, 4),
+    position: round(position, 4),
+    added: round(added, 4),
+  };
+  return { likeness, added, similarity };
 }
 
 /** Compares each piece with its rectangle. One that has no block of its own, as under a roof, is left out. */

@@ -24,7 +24,7 @@ export async function assemble(
 ): Promise<Omit<BuildResult, "sketch" | "svg">> {
   const { best, tried } = await bestVariant(sketch, settings, run);
   const { blocks } = best.structure;
-  const steps = buildingSteps(blocks, tolerancesFor(rectanglesOf(resolveKit(settings.kit))));
+  const steps = best.structure.steps ?? buildingSteps(blocks, tolerancesFor(rectanglesOf(resolveKit(settings.kit))));
   const variants = tried.map(variantOf);
   return {
     structure: { ...best.structure, parts: partsOf(blocks), steps },
@@ -48,8 +48,8 @@ async function bestVariant(
   all: BuildSettings,
   run: Runner,
 ): Promise<{ best: Built; tried: Attempt[] }> {
-  const { effort, seed, material, kit, scale, previous } = all;
-  const [subject, settings] = [subjectOf(sketch), { effort, seed, material, kit }];
+  const { effort, seed, material, kit, maxBlocks, scale, previous } = all;
+  const [subject, settings] = [subjectOf(sketch), { effort, seed, material, kit, maxBlocks }];
   const method = methodFor(subject, settings);
   const attempt = async (
     scales: readonly Structure["scale"][],
@@ -68,7 +68,7 @@ async function bestVariant(
   if (steady && isFinal) return { best: steady, tried: [steady] };
 
   // A line drawing has a scale of its own. The other five are tried only if that fails, or if one is asked for.
-  const onGrid = sketch.grid && !scale ? await attempt(["grid"]) : [];
+  const onGrid = sketch.grid && !scale && kit !== "studs" ? await attempt(["grid"]) : [];
   const scales = scale ? [scale] : SCALES;
   let tried = onGrid.some(isBuilt) ? onGrid : [...(await attempt(scales)), ...onGrid];
   if (steady && steady.cost <= costOf(tried[0]) + WORTH_A_FRESH_START[method]) {

@@ -65,6 +65,7 @@ export function methodFor(
   { rectangles, regions }: Subject,
   { kit, material }: Pick<BuildSettings, "kit" | "material">,
 ): Method {
+  if (kit === "studs") return "tile";
   if (regions.length === 0) return "fit";
   const blocks = regions.filter(({ role }) => role === "block");
   const areaOf = (some: readonly Region[]): number => sum(some.map(({ outline }) => Math.abs(signedArea(outline))));

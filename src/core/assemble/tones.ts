@@ -100,7 +100,7 @@ const RANKS: Readonly<Record<Role, number>> = {
   scenery: 7,
 };
 
-const anyColoured = (regions: readonly Region[]): boolean =>
+export const anyColoured = (regions: readonly Region[]): boolean =>
   regions.some(({ role, colour }) => colour && (role !== "line" || isColoured(rgbOf(colour))));
 
 /** What the blanks of a drawing may be coloured in with. None, if it has colours of its own and the kit shows them. */

@@ -8,11 +8,18 @@ import type { Built } from "./finish.ts";
 import { fit } from "./fit/index.ts";
 import { buildLines } from "./lines/index.ts";
 import { catalogueOf } from "./masonry/catalogue.ts";
+import { buildInStuds } from "./studs/index.ts";
 import { type Method, regionsOf, type Subject, subjectSchema } from "./subject.ts";
 import { tile } from "./tile/index.ts";
 import { pieceTonesOf } from "./tones.ts";
 
-export const variantSettingsSchema = buildOptionsSchema.pick({ effort: true, seed: true, material: true, kit: true });
+export const variantSettingsSchema = buildOptionsSchema.pick({
+  effort: true,
+  seed: true,
+  material: true,
+  kit: true,
+  maxBlocks: true,
+});
 export type VariantSettings = z.output<typeof variantSettingsSchema>;
 
 export interface VariantRequest {
@@ -35,6 +42,10 @@ export function buildVariant(
   earlier?: Earlier,
 ): VariantOutcome {
   const { rectangles } = subject;
+  if (settings.kit === "studs" && scale !== "grid")
+    return outcomeOf(
+      buildInStuds({ rectangles, regions: regionsOf(subject), settings: { ...settings, scale }, earlier }),
+    );
   if (method === "tile" && scale !== "grid") {
     return outcomeOf(
       tile({

@@ -1,11 +1,14 @@
-import { greatest } from "../base/numbers.ts";
+import { greatest, round } from "../base/numbers.ts";
 import { areaOfSize } from "../geometry/size.ts";
 import { GAME_OUTLINED, GAME_RECTANGLES, type KitShape, TOY_SHAPES } from "./kit-shapes.ts";
+import { MM, STUD_PARTS } from "./studs/parts.ts";
 
 export type { KitShape };
 export type Kit = readonly KitShape[];
 
-export const KIT_NAMES = ["science-birds", "science-birds-full", "toy", "planks", "bricks"] as const;
+/** The kits whose blocks only rest on each other. */
+export const LOOSE_KIT_NAMES = ["science-birds", "science-birds-full", "toy", "planks", "bricks"] as const;
+export const KIT_NAMES = [...LOOSE_KIT_NAMES, "studs"] as const;
 export type KitName = (typeof KIT_NAMES)[number];
 
 export const KITS: Readonly<Record<KitName, Kit>> = {
@@ -23,7 +26,16 @@ export const KITS: Readonly<Record<KitName, Kit>> = {
     { name: "Cube", width: 4, height: 4 },
     { name: "Slab", width: 8, height: 4 },
   ],
+  // In millimetres, by their LDraw numbers: studded parts as they are seen from the front, unturned.
+  studs: STUD_PARTS.map(({ ldraw, width, height }) => ({
+    name: ldraw,
+    width: width * MM.stud,
+    height: round(height * MM.plate, 1),
+  })),
 };
+
+/** The most pieces in a studded model, unless the caller says. */
+export const STUDS_BUDGET = 150;
 
 /** The game's one shape with a hole in it. In masonry it would pass for a window, so it only ever stands alone. */
 export const isHollow = ({ name }: KitShape): boolean => name === "SquareHole";

@@ -29,6 +29,8 @@ export interface BuildOptions extends ReadOptions {
   readonly material?: Material | "auto";
   /** A built-in kit, or your own shapes in any unit. Default `science-birds`. */
   readonly kit?: KitName | Kit;
+  /** The most blocks that may be used, supports and stand included: 10 to 2,000. Default 150 with `studs`. */
+  readonly maxBlocks?: number;
   /** From an earlier result. What was not redrawn keeps its blocks. It is only a hint, and never an error. */
   readonly previous?: { readonly sketch: Sketch; readonly structure: Structure };
 }
@@ -89,6 +91,12 @@ export const buildOptionsSchema = z.strictObject({
     .default("wood")
     .describe("For rectangles that have none of their own. With `auto`, parts differ so that they can be told apart."),
   kit: kitSchema.default("science-birds"),
+  maxBlocks: z
+    .int()
+    .min(10)
+    .max(2000)
+    .optional()
+    .describe("The most blocks that may be used, supports and stand included. With `studs` the default is 150."),
   ...readOptionsSchema.shape,
   // Unchecked here, since nothing in it may be refused. What uses it must not trust it.
   previous: (z.unknown() as z.ZodType<unknown, BuildOptions["previous"]>)

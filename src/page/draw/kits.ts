@@ -8,6 +8,7 @@ import { showDialog } from "../dialog.ts";
 import { svgUrl } from "../side-by-side.ts";
 
 const KIT_LABELS: Readonly<Record<KitName, string>> = {
+  studs: "Real bricks",
   toy: "Toy blocks",
   "science-birds-full": "Game blocks",
   "science-birds": "Game boxes",

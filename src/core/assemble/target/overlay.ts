@@ -6,6 +6,7 @@ import type { Size } from "../../geometry/size.ts";
 import { anticlockwise } from "../../geometry/solid.ts";
 import type { Rectangle, Region, Role } from "../../model/sketch.ts";
 import { AIR, SUPPORT } from "../grid.ts";
+import { pixelOf } from "../pixels.ts";
 import type { Tone } from "../tones.ts";
 
 /** A region laid over the grid: in cells, y up. */
@@ -41,9 +42,15 @@ export const placeInSketch = ({ cell }: Overlay, { left, right, bottom, top }: B
   height: (top - bottom) * cell.height,
 });
 
-/** A cell of about some size, stretched a little so that whole ones span a drawing. */
+/** A pixel that falls short of a whole number of cells by less than this is given them. */
+const PIXEL_STRETCH = 0.3;
+
+/** A cell of about some size, stretched a little so that whole ones span a drawing, or each of its pixels. */
 export function cellFitting(regions: readonly Region[], size: Size): Rectangle {
   const extent = builtExtentOf(regions, size);
+  const pixel = pixelOf(regions) ?? 0;
+  const cells = Math.floor(pixel / Math.min(size.width, size.height) + PIXEL_STRETCH);
+  if (cells > 0) return { x: extent.left, y: extent.top - pixel / cells, width: pixel / cells, height: pixel / cells };
   const [width, height] = [
     [widthOf(extent), size.width],
     [heightOf(extent), size.height],

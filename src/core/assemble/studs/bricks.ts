@@ -1,0 +1,38 @@
+import { range } from "../../base/numbers.ts";
+import type { Size } from "../../geometry/size.ts";
+import type { TurnedPart } from "../../model/studs/parts.ts";
+import { BRICK, cuboidOf, MM } from "../../model/studs/parts.ts";
+import type { Tile } from "../tiles.ts";
+import { DEPTH } from "./stand.ts";
+
+/** A stud wide and a brick high, in millimetres. */
+export const CELL: Size = { width: MM.stud, height: BRICK * MM.plate };
+
+/** A brick as it is seen from the front. */
+export interface StudTile extends Tile, TurnedPart {}
+
+function tileOf({ part, turn }: TurnedPart): StudTile {
+  const columns = part.stances[turn].width;
+  const [width, height, feet] = [columns * CELL.width, CELL.height, range(columns)];
+  const shape = { name: part.ldraw, width, height };
+  const flat = { rows: 1, rotation: 0, top: [], underside: [], isShort: false, isCentred: false };
+  return {
+    ...flat,
+    part,
+    turn,
+    shape,
+    width,
+    height,
+    columns,
+    feet,
+    seats: feet,
+    weight: columns,
+    balance: columns / 2,
+    layers: 1,
+  };
+}
+
+/** Each goes through from front to back, so the back is the picture too, and no piece is spent on it. Narrowest first. */
+export const BRICKS: readonly StudTile[] = [1, 2, 3, 4, 6, 8]
+  .flatMap((width) => cuboidOf(width, DEPTH, BRICK) ?? [])
+  .map(tileOf);

@@ -1,0 +1,53 @@
+import { Partition } from "../../base/partition.ts";
+import type { SupportRule } from "../courses.ts";
+import { AIR } from "../grid.ts";
+import type { Placement, Tile } from "../tiles.ts";
+import type { Plan } from "./join.ts";
+
+/** In pieces: leaving a seam unbridged between two parts of what is above, and touching nothing. */
+const COST = { unbridged: 1.5, untouched: 6 };
+
+/** The rule of support for studs: anything may hang, so long as it is all joined. */
+export class Clutch implements SupportRule {
+  readonly #plan: Plan;
+  /** By cell: the first cell of the brick that covers it, or −1. Bricks that are joined are in one part. */
+  readonly #bricks: Int32Array;
+  readonly #parts: Partition;
+  #y = 0;
+
+  constructor(plan: Plan) {
+    this.#plan = plan;
+    this.#bricks = new Int32Array(plan.grid.cells.length + plan.grid.columns).fill(-1);
+    this.#parts = new Partition(plan.grid.cells.length);
+  }
+
+  begin(y: number): void {
+    this.#y = y;
+  }
+
+  /** Any cell may be all that holds another. */
+  borne(x: number): number {
+    return this.#plan.grid.at(x, this.#y);
+  }
+
+  cost({ columns: width }: Tile, x: number): number {
+    const { grid, welds } = this.#plan;
+    const { columns, cells } = grid;
+    const [first, end] = [this.#y * columns + x, this.#y * columns + x + width];
+    let isTouching = this.#y === 0;
+    for (let at = first; at < end && !isTouching; at++)
+      isTouching = cells[at - columns] !== AIR || this.#bricks[at + columns] >= 0;
+    const [left, right] = [this.#bricks[end - 1 + columns], this.#bricks[end + columns]];
+    const isSeam = cells[end] !== AIR && left >= 0 && right >= 0 && this.#parts.find(left) !== this.#parts.find(right);
+    return welds.cells[end - 1] + (isSeam ? COST.unbridged : 0) + (isTouching ? 0 : COST.untouched);
+  }
+
+  lay({ tile, x, y }: Placement): void {
+    const { columns } = this.#plan.grid;
+    const first = y * columns + x;
+    for (let at = first; at < first + tile.columns; at++) {
+      this.#bricks[at] = first;
+      if (this.#bricks[at + columns] >= 0) this.#parts.join(first, this.#bricks[at + columns]);
+    }
+  }
+}

@@ -1,0 +1,154 @@
+// Builds any drawing in studded bricks: an upright mosaic, two studs deep, on a stand of its own.
+
+import { least, round } from "../../base/numbers.ts";
+import type { Box } from "../../geometry/box.ts";
+import { STUDS_BUDGET } from "../../model/kits.ts";
+import type { BuildSettings } from "../../model/options.ts";
+import type { Rectangle, Region } from "../../model/sketch.ts";
+import type { Scale } from "../../model/structure.ts";
+import { CLEAR, STUD_COLOURS } from "../../model/studs/colours.ts";
+import { BRICK } from "../../model/studs/parts.ts";
+import { blockOfPiece, type Piece, piecesOfBlocks, sizeOfPieces, stanceOf } from "../../model/studs/piece.ts";
+import { tiltOf } from "../../physics/studs/tilt.ts";
+import type { Earlier } from "../earlier.ts";
+import { heldSteady, plainPrices, pricesAfter } from "../earlier.ts";
+import type { Built } from "../finish.ts";
+import { similarityOf } from "../finish.ts";
+import { AIR, SUPPORT } from "../grid.ts";
+import { isPixelArt } from "../pixels.ts";
+import type { Sizing } from "../sizes.ts";
+import { buildWithinBudget } from "../sizes.ts";
+import { partsLeftOut, sourceOf, supportsAdded } from "../target/account.ts";
+import { type Target, targetOf } from "../target/index.ts";
+import { unlikenessOf } from "../target/likeness.ts";
+import { cellFitting, type Overlay, overlayOf, placeInSketch } from "../target/overlay.ts";
+import { gridOfTiles, type Placement } from "../tiles.ts";
+import { BRICKS, CELL } from "./bricks.ts";
+import { inBrickColours } from "./colours.ts";
+import { type Model, modelOf, stepsIfSound } from "./model.ts";
+import { plated, sloped } from "./smooth.ts";
+import { STAND } from "./stand.ts";
+
+export interface StudsRequest {
+  readonly regions: readonly Region[];
+  readonly rectangles: readonly Rectangle[];
+  readonly settings: Pick<BuildSettings, "material" | "maxBlocks"> & { readonly scale: Scale };
+  /** An earlier model, whose grid is to be carried on and whose pieces are to stay where they can. */
+  readonly earlier?: Earlier;
+}
+
+/** Cells along the drawing's longer side, for each unit of the square root of the budget. */
+const CELLS = { coarsest: 1.7, finest: 3.1 };
+/** A taller model would need longer feet than there are plates for. */
+const MOST = { columns: 240, rows: 72 };
+/** Bare columns at each side, into which a joint may be widened. */
+const MARGIN = 2;
+const NO_SHAPES = { caps: [], arches: [], wheels: [] };
+
+/** In the units of `unlikenessOf`: for each clear piece, for smoothing on a grid of one cell, and for losing all the earlier pieces. */
+const COST = { clear: 0.0002, smoothed: 0.12, unsteady: 0.03 };
+
+const PALETTE = STUD_COLOURS.filter((colour) => colour !== CLEAR).map(({ hex }) => hex);
+
+export function buildInStuds(request: StudsRequest): Built | undefined {
+  const { settings, earlier } = request;
+  const budget = settings.maxBlocks ?? STUDS_BUDGET;
+  const { regions, tones } = inBrickColours(request.regions, settings.material === "auto", PALETTE);
+  const build = (zoom: number): Built | number | undefined => {
+    const cell = earlier?.cell ?? cellFitting(regions, { width: CELL.width / zoom, height: CELL.height / zoom });
+    const overlay = overlayOf(regions, tones, cell, MARGIN);
+    const fresh = targetOf(overlay, NO_SHAPES);
+    const standing = earlier && earlierTiles(earlier, overlay);
+    const target = standing ? heldSteady(fresh, standing) : fresh;
+    const prices = standing ? pricesAfter(standing, overlay) : plainPrices;
+    const model = modelOf(target, overlay, prices, budget);
+    if (typeof model !== "object") return model ?? (earlier ? undefined : budget + 1);
+    const kept =
+      standing &&
+      model.placements.filter(({ tile, tone, x, y }) => prices(tile, tone, x, y) < 0).length / (standing.length || 1);
+    const smooth = isPixelArt(regions) ? model : smoothed(model, target, budget);
+    const cost =
+      unlikenessOf(
+        model.placements.filter(({ tone }) => tone !== SUPPORT),
+        { ...fresh, roughness: 0 },
+      ) +
+      COST.clear * model.placements.filter(({ tone }) => tone === SUPPORT).length -
+      (smooth === model ? 0 : COST.smoothed / Math.max(overlay.columns, overlay.rows)) -
+      COST.unsteady * (kept ?? 0);
+    return { ...describe(smooth, target, overlay, request, zoom), repairs: 0, kept, cost: round(cost, 6) };
+  };
+  const side = Math.sqrt(budget);
+  const sizing: Sizing = { cell: CELL, cells: [CELLS.coarsest * side, CELLS.finest * side], most: MOST, budget };
+  const outcome = earlier ? build(earlier.zoom) : buildWithinBudget(regions, settings.scale, sizing, build);
+  return typeof outcome === "object" ? outcome : undefined;
+}
+
+/** Each kind of smoothing is done everywhere or not at all, since half a smooth roof looks broken. */
+function smoothed(model: Model, target: Target, budget: number): Model {
+  const built = gridOfTiles(model.placements);
+  let { pieces } = model;
+  for (const smooth of [
+    (some: readonly Piece[]) => sloped(some, built, target, 1),
+    (some: readonly Piece[]) => sloped(some, built, target, -1),
+    (some: readonly Piece[]) => plated(some, built, target),
+  ]) {
+    const more = smooth(pieces);
+    if (more.length > budget) break;
+    pieces = more;
+  }
+  const steps = pieces.some((piece, index) => piece !== model.pieces[index]) && stepsIfSound(pieces);
+  return steps ? { ...model, pieces, steps } : model;
+}
+
+function describe(
+  { pieces, steps, placements }: Model,
+  target: Target,
+  overlay: Overlay,
+  { rectangles, settings }: StudsRequest,
+  zoom: number,
+): Pick<Built, "structure" | "warnings"> {
+  const cellsOf = (piece: Piece): Box => {
+    const bottom = Math.floor((piece.y - STAND) / BRICK);
+    return { left: piece.x, right: piece.x + stanceOf(piece).width, bottom, top: bottom + 1 };
+  };
+  const middle = overlay.columns >> 1;
+  const blocks = pieces.map((piece) =>
+    blockOfPiece({
+      ...piece,
+      x: piece.x - middle,
+      source: piece.source === null ? null : sourceOf(cellsOf(piece), overlay, rectangles),
+    }),
+  );
+  const supports = pieces.flatMap((piece, block) =>
+    piece.source === null && piece.y >= STAND ? [{ ...cellsOf(piece), block }] : [],
+  );
+  const left = least(placements.map(({ x }) => x));
+  return {
+    structure: {
+      scale: settings.scale,
+      zoom,
+      cell: placeInSketch(overlay, { left, right: left + 1, bottom: 0, top: 1 }),
+      blocks,
+      size: sizeOfPieces(pieces),
+      unit: "mm",
+      similarity: similarityOf(blocks, rectangles).similarity,
+      margin: tiltOf(pieces).degrees,
+      steps,
+    },
+    warnings: [...partsLeftOut(target.grid, gridOfTiles(placements), overlay), ...supportsAdded(supports, overlay)],
+  };
+}
+
+/** The earlier model's picture on the new grid. A slope counts as the brick that it was cut from. */
+function earlierTiles({ blocks, cell: first }: Earlier, { tones, cell: origin }: Overlay): Placement[] {
+  const picture = (piecesOfBlocks(blocks) ?? []).filter(({ y, part }) => y >= STAND && part.height === BRICK);
+  const left = least(picture.map(({ x }) => x));
+  const [across, up] = [(first.x - origin.x) / origin.width, (origin.y - first.y) / origin.height].map(Math.round);
+  return picture.flatMap((piece) => {
+    const tile = BRICKS.find(({ columns }) => columns === stanceOf(piece).width);
+    const tone = piece.source === null ? SUPPORT : 1 + tones.findIndex(({ colour }) => colour === piece.colour.hex);
+    return tile && tone !== AIR
+      ? [{ tile, tone, x: across + piece.x - left, y: up + Math.floor((piece.y - STAND) / BRICK) }]
+      : [];
+  });
+}
