@@ -1,8 +1,11 @@
 import { describe, expect, it } from "vitest";
+import { bandAlong } from "../../src/core/geometry/band.ts";
+import { closed } from "../../src/core/geometry/polygon.ts";
 import { areasOf, NOTHING_READ } from "../../src/element/drawing/areas.ts";
 import { cornersOf } from "../../src/element/drawing/geometry.ts";
 import { coveredBy, register } from "../../src/element/drawing/registration.ts";
 import { TOOLS } from "../../src/element/drawing/tools.ts";
+import { noteOf } from "../../src/element/views/words.ts";
 
 const box = (x, y, width, height) => ({ x, y, width, height });
 
@@ -31,6 +34,12 @@ describe("blocks on the sheet", () => {
   });
 });
 
+const rolesOf = (marks, read = NOTHING_READ) => areasOf(marks, read).regions.map(({ role }) => role);
+function use(tool, marks, start, end = start) {
+  const draft = TOOLS[tool]({ marks, start, reach: 14, paint: { colour: "#112233" }, read: NOTHING_READ })(end);
+  return draft.onRelease ?? draft.marks;
+}
+
 describe("a picture's regions", () => {
   const region = (role, ...sides) => ({ kind: "region", role, outline: cornersOf(box(...sides)) });
   const picture = [
@@ -38,11 +47,6 @@ describe("a picture's regions", () => {
     region("wall", 100, 400, 400, 300),
     region("roof", 80, 200, 440, 200),
   ];
-  const rolesOf = (marks, read = NOTHING_READ) => areasOf(marks, read).regions.map(({ role }) => role);
-  function use(tool, marks, start, end = start) {
-    const draft = TOOLS[tool]({ marks, start, reach: 14, paint: { colour: "#112233" }, read: NOTHING_READ })(end);
-    return draft.onRelease ?? draft.marks;
-  }
 
   it.each([
     ["window", [150, 450, 80, 80]],
@@ -66,4 +70,57 @@ describe("a picture's regions", () => {
     expect(areasOf(moved, NOTHING_READ).regions[0].colour).toBe("#112233");
     expect(use("eraser", painted, [700, 100])).toEqual(picture.slice(1));
   });
+});
+
+describe("a drawing that is no building", () => {
+  const head = cornersOf(box(100, 100, 400, 400));
+  const line = (...points) => ({ kind: "region", role: "line", outline: bandAlong(points, 3) });
+  const face = [{ kind: "region", role: "blank", outline: head }, line(...closed(head)), line([50, 400], [300, 400])];
+
+  it("has its thin lines tapped before the paper behind them", () => {
+    expect(rolesOf(use("pen", face, [200, 406]))).toEqual(["blank", "line", "scenery"]);
+    expect(rolesOf(use("pen", face, [200, 420]))).toEqual(["scenery", "line", "line"]);
+    expect(rolesOf(use("pen", face, [300, 88]))).toEqual(["blank", "scenery", "line"]);
+  });
+
+  it("gets no wall from scenery that is tapped", () => {
+    const spot = { kind: "region", role: "scenery", outline: cornersOf(box(600, 100, 90, 90)), colour: "#ff0000" };
+    const saved = [{ ...face[0], role: "scenery" }, face[1], { ...face[2], role: "scenery" }, spot];
+    const tapped = [
+      [200, 200],
+      [200, 400],
+      [640, 140],
+    ].reduce((marks, at) => use("pen", marks, at), saved);
+    expect(rolesOf(tapped)).toEqual(["blank", "line", "line", "paint"]);
+  });
+
+  it("takes a box that is drawn on it as a line round paper", () => {
+    const read = { regions: [{ role: "block", outline: cornersOf(box(200, 200, 60, 60)) }], rooms: [] };
+    expect(rolesOf(face, read).slice(face.length)).toEqual(["blank", "line"]);
+  });
+
+  it("takes a suggested block as paint", () => {
+    expect(rolesOf([...face, { kind: "block", ...box(200, 40, 60, 60) }]).at(-1)).toBe("paint");
+  });
+
+  it("loses its enclosed paper to the eraser only with the line round it", () => {
+    expect(use("eraser", face, [200, 380], [200, 420])).toEqual(face.slice(0, 2));
+    expect(use("eraser", face, [300, 100])).toEqual(face.slice(2));
+  });
+
+  it("gets a dot from a tap within a shape, and none on bare paper", () => {
+    const [marks, read] = [[{ kind: "stroke", points: closed(head) }], areasOf(face, NOTHING_READ)];
+    const tap = (start) => TOOLS.pen({ marks, start, reach: 14, paint: {}, read })(start).onRelease.slice(1);
+    expect([tap([200, 200]), tap([700, 700])]).toEqual([[{ kind: "stroke", points: [[200, 200]] }], []]);
+  });
+});
+
+it.each([
+  ["page_filled", /bare paper/],
+  ["not_a_drawing", /photo of real things/],
+  ["stray_mark", /little mark/],
+])("%s is told in a child's words", (code, words) => {
+  const warnings = [{ code, detail: "For programmers.", place: box(1, 2, 3, 4) }];
+  const note = noteOf({ drawing: { marks: [], warnings }, input: {}, read: NOTHING_READ, warnings });
+  expect(note).toEqual({ words: expect.stringMatching(words), places: [box(1, 2, 3, 4)] });
 });

@@ -26,6 +26,7 @@ import {
   swipe,
   useBrowser,
 } from "../support/browser.ts";
+import { FIGURES, GLYPHS } from "../support/figures.ts";
 import { GATEWAY } from "../support/gateway.ts";
 import { cornersOf } from "../support/pen.ts";
 import { PHOTO_RECTANGLES, photo } from "../support/photo.ts";
@@ -50,7 +51,13 @@ const HOUSE = [
 ];
 const HOUSE_AND_SUN = `<svg xmlns="http://www.w3.org/2000/svg" width="800" height="600" stroke="#222" stroke-width="5">
   <path d="M0 0H800V600H0z" fill="#fff" stroke="none"/><circle cx="690" cy="90" r="50" fill="#fc3"/>
-  <path d="M150 300H500V560H150z" fill="#7bd"/><path d="M120 300L325 110L530 300z" fill="#d43"/></svg>`;
+  <path d="M150 300H500V560H150z" fill="#7bd"/><path d="M120 300L325 110L530 300z" fill="#d43"/>
+  <path d="M380 560V430H450V560z" fill="#852"/></svg>`;
+const FACE = `<svg xmlns="http://www.w3.org/2000/svg" width="600" height="600" stroke="#222" stroke-width="6" fill="none">
+  <path d="M0 0H600V600H0z" fill="#fff" stroke="none"/><circle cx="300" cy="300" r="230"/>
+  <circle cx="215" cy="230" r="30"/><circle cx="385" cy="230" r="30"/><path d="M170 370Q300 500 430 370"/></svg>`;
+const figure = (lines, x = 80) =>
+  lines.map((line) => line.map(([across, down]) => [x + 1.8 * across, 40 + 1.8 * down]));
 const post = (x) => ({ x, y: 400, width: 60, height: 240 });
 
 describeInBrowser("the drawing page", () => {
@@ -171,18 +178,80 @@ describeInBrowser("the drawing page", () => {
   it("shows the scenery in a picture, changes it at a tap, and cuts a window that is drawn on it", async () => {
     const page = await openMarks([]);
     await pick(page, "Picture", "house.png", "image/png", await sharp(Buffer.from(HOUSE_AND_SUN)).png().toBuffer());
-    await eventually(() => rolesOn(page)).toEqual(["scenery", "wall", "roof"]);
+    await eventually(() => rolesOn(page)).toEqual(["scenery", "wall", "roof", "door"]);
     const [wall, roof] = await readOn(page);
     const tapRoof = () => drag(page, [roof.x + roof.width / 2, roof.y + 0.7 * roof.height]);
     const sentRoles = async () => (await downloadJson(page)).sketch.regions.map(({ role }) => role);
 
     await tapRoof();
-    expect(await rolesOn(page)).toEqual(["scenery", "wall", "scenery"]);
-    expect(await sentRoles()).toEqual(["scenery", "wall", "scenery"]);
+    expect(await rolesOn(page)).toEqual(["scenery", "wall", "scenery", "door"]);
+    expect(await sentRoles()).toEqual(["scenery", "wall", "scenery", "door"]);
     await tapRoof();
     await drag(page, ...loopOf({ x: wall.x + 60, y: wall.y + 60, width: 110, height: 110 }));
     await settled(page);
-    expect(await sentRoles()).toEqual(["scenery", "wall", "roof", "window"]);
+    expect(await sentRoles()).toEqual(["scenery", "wall", "roof", "door", "window"]);
+  });
+
+  const penned = (lines) => lines.map((points) => ({ kind: "stroke", points }));
+
+  it.each([
+    ["a cat", figure(FIGURES.cat)],
+    ["a stick figure", figure(FIGURES.person)],
+    [
+      "a word",
+      [..."LEO"]
+        .flatMap((letter, at) => figure(GLYPHS[letter], 480 * at))
+        .map((line) => line.map(([x, y]) => [0.6 * x + 30, 0.6 * y + 200])),
+    ],
+  ])("builds %s as it is drawn, stroke by stroke", async (_, lines) => {
+    const page = await openMarks([]);
+    for (const line of lines) {
+      await drag(page, ...line);
+      await settled(page);
+    }
+    expect(new Set(await rolesOn(page))).toEqual(new Set(["blank", "line"]));
+    expect(await summaryOf(page)).toContain("It stands");
+  });
+
+  it("paints a cat, leaves a whisker out, and has it back from a saved answer", async () => {
+    const page = await openMarks(penned(figure(FIGURES.cat)));
+    const roles = await rolesOn(page);
+    const whisker = [120, 498];
+    for (const name of ["Blue", "Paint"]) await page.getByRole("radio", { name, exact: true }).click();
+    await drag(page, [440, 400]);
+    await settled(page);
+    expect((await blocksOn(page)).map(({ colour }) => colour)).toContain(COLOURS.Blue.colour);
+    await page.keyboard.press("b");
+    await drag(page, whisker);
+    const left = await rolesOn(page);
+    expect(left.flatMap((role, index) => (role === roles[index] ? [] : [roles[index], role]))).toEqual([
+      "line",
+      "scenery",
+    ]);
+
+    await pick(page, "Picture", "cat.json", "application/json", await download(page, "JSON"));
+    await eventually(() => page.locator(".pad .mark.region").count()).toBe(roles.length);
+    await settled(page);
+    await drag(page, whisker);
+    expect(await rolesOn(page)).toEqual(roles);
+  });
+
+  it("traces a face, which stays one when it is drawn on, rubbed out and loaded again", async () => {
+    const page = await openMarks([]);
+    await pick(page, "Picture", "face.png", "image/png", await sharp(Buffer.from(FACE)).png().toBuffer());
+    await eventually(async () => new Set(await rolesOn(page))).toEqual(new Set(["blank", "line"]));
+    const traced = await rolesOn(page);
+    await drag(page, ...loopOf({ x: 445, y: 420, width: 70, height: 70 }));
+    expect((await rolesOn(page)).slice(traced.length).sort()).toEqual(["blank", "line"]);
+
+    const eye = (await readOn(page)).find(({ x, width }) => width < 120 && x < 400);
+    await page.keyboard.press("e");
+    await drag(page, [eye.x, eye.y + eye.height / 2]);
+    const rubbed = await rolesOn(page);
+    expect(rubbed.toSorted()).toEqual(traced.toSorted());
+    const blocks = await blocksOn(page);
+    await page.reload();
+    expect([await rolesOn(page), await blocksOn(page)]).toEqual([rubbed, blocks]);
   });
 
   it("rings a sun that it left out, until a tap builds it, and Undo brings the same blocks back", async () => {

@@ -1,7 +1,9 @@
+import { cheapest } from "../../core/base/search.ts";
+import { bandAlong } from "../../core/geometry/band.ts";
 import { closed, distanceTo, encloses, type Point } from "../../core/geometry/polygon.ts";
-import type { Rectangle, Region } from "../../core/model/sketch.ts";
+import { isBuilding, type Rectangle, type Region, type Role } from "../../core/model/sketch.ts";
 import { CELL, type Mark, marksOfKind, type Paint, type TapMark } from "./drawing.ts";
-import { around, cornersOf, isSamePlace, liesIn } from "./geometry.ts";
+import { around, cornersOf, distanceToBand, isBand, isSamePlace, liesIn } from "./geometry.ts";
 
 /** What a drawing is understood to be: its regions from back to front, and the enclosed areas that are left empty. */
 export interface Areas {
@@ -13,6 +15,8 @@ export const NOTHING_READ: Areas = { regions: [], rooms: [] };
 
 /** In sheet units: a finger's width from a thin region still means it, and so near a wall's foot is on the ground. */
 const NEAR = 1.5 * CELL;
+/** So near a line, a finger means that and not the area behind it. */
+export const ON_LINE = CELL / 2;
 
 export const isBuilt = ({ role }: Region): boolean => role !== "scenery";
 const isSolid = ({ role }: Region): boolean => role === "wall" || role === "roof" || role === "block";
@@ -36,19 +40,24 @@ export function areasOf(marks: readonly Mark[], read: Areas): Areas {
   const stays = (place: Rectangle): boolean => !boxes.some((box) => isSamePlace(box, place));
   const traced = marksOfKind(marks, "region").map(({ kind: _, ...region }): Region => region);
   const walls = [...traced.filter(isSolid), ...blocks.map(blockRegion)];
+  const isLiteral = traced.length > 0 && !isBuilding(traced);
   const drawn = read.regions
     .filter((region) => stays(boxOf(region)))
-    .map((region) => asOpening(region, walls) ?? region);
+    .flatMap((region) => (isLiteral ? asDrawn(region) : (asOpening(region, walls) ?? region)));
+  const figure = [...traced, ...drawn];
+  const isFigure = !isBuilding(figure) && figure.some(isBuilt);
   const regions = [
     ...traced,
-    ...blocks.map(blockRegion),
+    // Beside a drawing that is no building, a block is a patch of paint.
+    ...blocks.map((block): Region => ({ ...blockRegion(block), role: isFigure ? "paint" : "block" })),
     ...drawn,
     ...rooms.flatMap((room) => asOpening(blockRegion(room), drawn.filter(isSolid)) ?? []),
   ];
   const tapped = [...regions];
+  const hasWalls = isBuilding(regions);
   for (const tap of marksOfKind(marks, "tap")) {
     const index = indexAt(regions, tap.at);
-    if (index >= 0) tapped[index] = changed(regions[index], tap);
+    if (index >= 0) tapped[index] = changed(regions[index], tap, hasWalls);
   }
   return { regions: tapped, rooms: [...read.rooms.filter(stays), ...rooms] };
 }
@@ -64,13 +73,43 @@ function asOpening(region: Region, walls: readonly Region[]): Region | undefined
   return { ...region, role: reachesFoot ? "door" : "window" };
 }
 
-function changed(region: Region, tap: TapMark): Region {
-  const { built = isBuilt(region) } = tap;
-  return { ...region, ...paintOf(tap), role: built ? (isBuilt(region) ? region.role : "wall") : "scenery" };
+/** Read by itself, a ring is a small building too. On a face, it is a line round some paper. */
+function asDrawn(region: Region): Region[] {
+  if (["line", "paint", "blank", "scenery"].includes(region.role)) return [region];
+  const { outline } = region;
+  return [
+    { outline, role: "blank" },
+    { outline: bandAlong(closed(outline), CELL / 2), role: "line", ...paintOf(region) },
+  ];
 }
 
-/** The region in front at a point or, on bare paper, one that is near. −1 if there is none. */
+function changed(region: Region, tap: TapMark, hasWalls: boolean): Region {
+  const { built = isBuilt(region) } = tap;
+  return { ...region, ...paintOf(tap), role: built ? roleWhenBuilt(region, hasWalls) : "scenery" };
+}
+
+/** Scenery does not say what else it would be. One wall would make a building of a drawing that is none. */
+function roleWhenBuilt(region: Region, hasWalls: boolean): Role {
+  if (isBuilt(region)) return region.role;
+  if (isLine(region)) return "line";
+  return hasWalls ? "wall" : region.colour ? "paint" : "blank";
+}
+
+/** Built or not. */
+export const isLine = ({ role, outline }: Region): boolean =>
+  role === "line" || (role === "scenery" && isBand(outline));
+
+/** The region in front at a point or, on bare paper, the nearest if that is near. −1 if there is none. */
 export function indexAt(regions: readonly Region[], point: Point): number {
-  const inside = regions.findLastIndex(({ outline, holes = [] }) => encloses([outline, ...holes], point));
-  return inside >= 0 ? inside : regions.findLastIndex(({ outline }) => distanceTo(closed(outline), point) < NEAR);
+  const area = regions.findLastIndex((each) => !isLine(each) && encloses([each.outline, ...(each.holes ?? [])], point));
+  const nearest = cheapest(regions.keys(), (index) => {
+    const { outline } = regions[index];
+    if (index <= area) return Infinity;
+    // A line lies along the edge of the paper that it encloses, and goes before it.
+    const apart = isLine(regions[index])
+      ? distanceToBand(outline, point)
+      : ON_LINE + distanceTo(closed(outline), point);
+    return apart < ON_LINE + (area < 0 ? NEAR : 0) ? apart : Infinity;
+  });
+  return nearest ?? area;
 }

@@ -89,6 +89,12 @@ export function areKin(a: Drawing, b: Drawing): boolean {
   return b.marks.some((mark) => marks.has(mark));
 }
 
+/** Whether two drawings differ in nothing but their taps. */
+export function haveSameInk(a: Drawing, b: Drawing): boolean {
+  const [one, other] = [a, b].map(({ marks }) => marks.filter(({ kind }) => kind !== "tap"));
+  return one.length === other.length && one.every((mark, index) => mark === other[index]);
+}
+
 /** Whether it began as a picture or a file. */
 export const isTraced = ({ marks }: Pick<Drawing, "marks">): boolean => marks.some(({ kind }) => kind === "region");
 

@@ -1,8 +1,9 @@
 import { greatest, least } from "../../core/base/numbers.ts";
-import { closed, distanceTo, type Point, type Ring } from "../../core/geometry/polygon.ts";
+import { centreLineOf, widthOfBand } from "../../core/geometry/band.ts";
+import { closed, distance, distanceTo, lengthOf, type Point, type Ring } from "../../core/geometry/polygon.ts";
 import { areaOfSize } from "../../core/geometry/size.ts";
 import type { Polygon, Rectangle } from "../../core/model/sketch.ts";
-import type { Mark } from "./drawing.ts";
+import { CELL, type Mark } from "./drawing.ts";
 
 export function around(points: readonly Point[]): Rectangle {
   const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
@@ -16,6 +17,8 @@ export const cornersOf = ({ x, y, width, height }: Rectangle): Ring => [
   [x + width, y + height],
   [x, y + height],
 ];
+
+export const isBlank = (mark: Mark): boolean => mark.kind === "region" && mark.role === "blank";
 
 /** The line that a mark draws. */
 export function pointsOf(mark: Mark): readonly Point[] {
@@ -40,9 +43,26 @@ export const isSamePlace = (a: Rectangle, b: Rectangle): boolean =>
 /** With most of its area in another, a rectangle is a door or a window, and not a block beside it. */
 export const liesIn = (inner: Rectangle, outer: Rectangle): boolean => sharedArea(inner, outer) > areaOfSize(inner) / 2;
 
-/** Whether a point is within reach of a mark's ink. */
+/** The sides of a band may differ from its width by this share, as its corners are rounded. */
+const EVEN = 0.25;
+
+/** Whether an outline is that of a pen line: out along one side of it, and back along the other. */
+export function isBand(outline: Ring): boolean {
+  const width = widthOfBand(outline);
+  const isEven = outline.every(
+    (corner, at) => Math.abs(distance(corner, outline[outline.length - 1 - at]) - width) <= EVEN * width,
+  );
+  return isEven && width < 2 * CELL && lengthOf(centreLineOf(outline)) > width / 2;
+}
+
+/** How far a point is from the ink of a pen line. Less than nothing, if it is on it. */
+export const distanceToBand = (band: Ring, point: Point): number =>
+  distanceTo(centreLineOf(band), point) - widthOfBand(band) / 2;
+
+/** Whether a point is within reach of a mark's ink. Enclosed paper has none. */
 export function touches(mark: Mark, point: Point, reach: number): boolean {
-  if (mark.kind === "tap") return false;
+  if (mark.kind === "tap" || isBlank(mark)) return false;
+  if (mark.kind === "region" && mark.role === "line") return distanceToBand(mark.outline, point) <= reach;
   if ((mark.kind === "block" || mark.kind === "line") && holds(mark, point)) return true;
   return distanceTo(pointsOf(mark), point) <= reach;
 }

@@ -16,31 +16,43 @@ export interface Input {
   readonly warnings?: readonly Warning[];
 }
 
+/** What was read in a drawing's ink. */
+interface Inked {
+  readonly read: Areas;
+  readonly warnings?: readonly Warning[];
+}
+
 type Read = (body: SketchJson, options: { subject?: "all" }) => Promise<Reading>;
 
 /**
  * The service takes one form of sketch at a time, and a drawing may mix several. A mixed or corrected drawing is
- * therefore read form by form, and sent as the regions that come of it.
+ * therefore read form by form, and sent as the regions that come of it. Ink that is `known` is not read again.
  */
-export async function inputOf(marks: readonly Mark[], read: Read): Promise<Input> {
+export async function inputOf(marks: readonly Mark[], read: Read, known?: Inked): Promise<Input> {
   const forms = [...outlineForms(marks), ...lineForms(marksOfKind(marks, "line"))];
   const others = marksOfKind(marks, "region", "block", "room", "tap");
   if (forms.length === 1 && others.length === 0) return forms[0];
 
   // Ink that was added to something else is only a part of the drawing: it may float without being scenery.
   const isPart = forms.length > 1 || marks[0] === others[0];
+  const inked = known ?? (await readForms(forms, (body) => read(body, isPart ? { subject: "all" } : {})));
+  const { regions } = areasOf(marks, inked.read);
+  if (!regions.some(isBuilt)) throw unbuildable("nothing_to_build", "Nothing is left to build. Draw a part, or undo.");
+  return { body: bodyOf(regions), placement: AS_IT_IS, ...inked };
+}
+
+async function readForms(forms: readonly Input[], read: (body: SketchJson) => Promise<Reading>): Promise<Inked> {
   const readings = await Promise.all(
     forms.map(async ({ body, placement }) => {
-      const reading = await read(body, isPart ? { subject: "all" } : {}).catch(unlessNothingToBuild);
+      const reading = await read(body).catch(unlessNothingToBuild);
       if (!reading) return [];
       return { ...placeAreas(reading.sketch, placement), warnings: placeWarnings(reading.warnings, placement) };
     }),
   ).then((each) => each.flat());
-  const inked = { regions: readings.flatMap(({ regions }) => regions), rooms: readings.flatMap(({ rooms }) => rooms) };
-  const { regions } = areasOf(marks, inked);
-  if (!regions.some(isBuilt)) throw unbuildable("nothing_to_build", "Nothing is left to build. Draw a part, or undo.");
-  const warnings = readings.flatMap((reading) => reading.warnings);
-  return { body: bodyOf(regions), placement: AS_IT_IS, read: inked, warnings };
+  return {
+    read: { regions: readings.flatMap(({ regions }) => regions), rooms: readings.flatMap(({ rooms }) => rooms) },
+    warnings: readings.flatMap(({ warnings }) => warnings),
+  };
 }
 
 function unlessNothingToBuild(error: unknown): undefined {

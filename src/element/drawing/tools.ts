@@ -1,9 +1,9 @@
 import { range } from "../../core/base/numbers.ts";
-import { distance, type Point } from "../../core/geometry/polygon.ts";
+import { distance, encloses, type Point } from "../../core/geometry/polygon.ts";
 import type { Rectangle, Region } from "../../core/model/sketch.ts";
-import { type Areas, areasOf, indexAt, isBuilt } from "./areas.ts";
+import { type Areas, areasOf, indexAt, isBuilt, isLine, ON_LINE } from "./areas.ts";
 import { CELL, isTraced, type Mark, marksOfKind, type Paint, type TapMark } from "./drawing.ts";
-import { around, holds, moved, pointsOf, touches } from "./geometry.ts";
+import { around, holds, isBlank, moved, pointsOf, touches } from "./geometry.ts";
 
 /** The sheet as it would be if the pointer were released now. */
 export interface Draft {
@@ -31,12 +31,17 @@ const POINT_SPACING = 4;
 
 const whole = ([x, y]: Point): Point => [Math.round(x), Math.round(y)];
 
-/** A tap draws nothing. On scenery, or on a part of a picture, it changes whether that is built. */
+/**
+ * A tap on scenery, or on a part of a picture, changes whether that is built. Within a shape it makes a dot, such as an
+ * eye, and on bare paper nothing.
+ */
 const pen: Tool = (press) => {
   const { marks, start, reach, paint } = press;
   const region = regionAt(press);
   const isSwitch = region && (!isBuilt(region) || isTraced(press));
-  const tapped = isSwitch ? withTap(press, { built: !isBuilt(region) }) : marks;
+  const isWithin = region && !isLine(region) && encloses([region.outline], start);
+  const dotted: readonly Mark[] = isWithin ? [...marks, { kind: "stroke", points: [whole(start)], ...paint }] : marks;
+  const tapped = isSwitch ? withTap(press, { built: !isBuilt(region) }) : dotted;
   let points = [whole(start)];
   let isTap = true;
   return (point) => {
@@ -83,11 +88,26 @@ const eraser: Tool = ({ marks, start, reach }) => {
 /** A tap cannot be seen, so it goes with the marks around it. */
 function tapsAmong(marks: readonly Mark[], some: readonly Mark[]): Mark[] {
   const bounds = around(some.flatMap(pointsOf));
-  return marksOfKind(marks, "tap").filter(({ at }) => holds(bounds, at));
+  return marksOfKind(marks, "tap").filter(
+    ({ at }) => holds(bounds, at) || some.some((mark) => touches(mark, at, ON_LINE)),
+  );
+}
+
+/** A picture's enclosed paper has lost its outline when this share of its corners have. */
+const OPENED = 0.25;
+
+/** The enclosed paper that is open without some marks. */
+function blanksWithin(marks: readonly Mark[], some: readonly Mark[]): Mark[] {
+  const others = marks.filter((mark) => !some.includes(mark));
+  const isBy = (each: readonly Mark[], corner: Point): boolean => each.some((mark) => touches(mark, corner, ON_LINE));
+  return others.filter(isBlank).filter((blank) => {
+    const corners = pointsOf(blank);
+    return corners.filter((corner) => isBy(some, corner) && !isBy(others, corner)).length >= OPENED * corners.length;
+  });
 }
 
 export function without(marks: readonly Mark[], unwanted: readonly Mark[]): Mark[] {
-  const gone = new Set([...unwanted, ...tapsAmong(marks, unwanted)]);
+  const gone = new Set([...unwanted, ...blanksWithin(marks, unwanted), ...tapsAmong(marks, unwanted)]);
   const left = marks.filter((mark) => !gone.has(mark));
   return left.every(({ kind }) => kind === "tap") ? [] : left;
 }
@@ -104,7 +124,7 @@ const select: Tool = ({ marks, selected = [], start, reach }) => {
       return { marks, marquee, selected: marks.filter(isInside) };
     };
   }
-  const carried = [...held, ...tapsAmong(marks, held)];
+  const carried = [...held, ...blanksWithin(marks, held), ...tapsAmong(marks, held)];
   const step = marksOfKind(held, "line").length > 0 ? CELL : 1;
   return (point) => {
     const [dx, dy] = [0, 1].map((axis) => Math.round((point[axis] - start[axis]) / step) * step);

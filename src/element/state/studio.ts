@@ -4,7 +4,7 @@ import type { BuildOptions } from "../../core/model/options.ts";
 import type { Rectangle, Warning } from "../../core/model/sketch.ts";
 import type { BuildResult } from "../../core/model/structure.ts";
 import type { Areas } from "../drawing/areas.ts";
-import { areKin, type Drawing } from "../drawing/drawing.ts";
+import { areKin, type Drawing, haveSameInk } from "../drawing/drawing.ts";
 import { around, cornersOf } from "../drawing/geometry.ts";
 import { type Input, inputOf } from "../drawing/input.ts";
 import { trace } from "../drawing/picture.ts";
@@ -110,8 +110,11 @@ async function buildDrawing(drawing: Drawing, service: Service, signal: AbortSig
   const same = kin && last.drawing.marks === drawing.marks ? last : undefined;
   const previous = kin ? { sketch: last.result.sketch, structure: last.result.structure } : drawing.previous;
 
+  // A tap is meant for the reading that was shown. Without the strokes before it, another might come back.
+  const known =
+    kin && haveSameInk(last.drawing, drawing) ? { read: last.read, warnings: last.input.warnings } : undefined;
   const input =
-    same?.input ?? (await inputOf(drawing.marks, (body, how) => client.readSketch(body, { ...how, signal })));
+    same?.input ?? (await inputOf(drawing.marks, (body, how) => client.readSketch(body, { ...how, signal }), known));
   const ranked = same?.ranked ?? (await client.buildStructure(input.body, { ...options, previous, signal }));
   const { scale } = drawing;
   const isOther = scale !== undefined && scale !== ranked.structure.scale;

@@ -1,7 +1,9 @@
 import { getStroke } from "perfect-freehand";
 import { round } from "../../core/base/numbers.ts";
+import { centreLineOf, widthOfBand } from "../../core/geometry/band.ts";
 import type { Point } from "../../core/geometry/polygon.ts";
 import type { Polygon, Rectangle, Region } from "../../core/model/sketch.ts";
+import { isLine } from "../drawing/areas.ts";
 import type { Mark, Paint } from "../drawing/drawing.ts";
 import { pointsOf } from "../drawing/geometry.ts";
 import { setChildren, svg } from "../ui/dom.ts";
@@ -23,8 +25,16 @@ export function painted<E extends SVGElement | HTMLElement>(node: E, { material,
   return node;
 }
 
-export const regionNode = (region: Region, className: string): SVGElement =>
-  painted(svg("path", { class: `${className} ${region.role}`, d: polygonPath(region) }), region);
+/** A line is shown by a halo, this much wider than itself or the pen, since its ink would hide anything less. */
+const HALO = 10;
+
+export function regionNode(region: Region, className: string): SVGElement {
+  const { role, outline } = region;
+  if (!isLine(region)) return painted(svg("path", { class: `${className} ${role}`, d: polygonPath(region) }), region);
+  const node = svg("path", { class: `${className} ${role} halo`, d: `M${centreLineOf(outline).join(" ")}` });
+  node.style.setProperty("--width", String(Math.max(PEN.size, widthOfBand(outline)) + HALO));
+  return painted(node, region);
+}
 
 /** A layer of marks. Each is drawn once, and keeps its node for as long as it is shown. */
 export function createInk(): { element: SVGGElement; show(marks: readonly Mark[]): void } {

@@ -9,6 +9,7 @@ import type { Build } from "../state/studio.ts";
 
 /** By warning code, the most worth telling first. The rest of a build's are left to Details. */
 const NOTES: Readonly<Record<string, string>> = {
+  stray_mark: "This little mark is far from the rest, so it is not built.",
   support_added: "This part would fall, so it got a prop.",
   shape_lowered: "This part was floating, so it came down.",
   piece_trimmed: "This part stuck out too far, so it is shorter.",
@@ -16,8 +17,14 @@ const NOTES: Readonly<Record<string, string>> = {
   content_ignored: "Some of the file could not be read, and was left out.",
 };
 
+/** The same for a picture that may have been misread. */
+const DOUBTS: Readonly<Record<string, string>> = {
+  not_a_drawing: "That looks like a photo of real things. Try a photo of a drawing.",
+  page_filled: "The paper may get built too. Leave some bare paper all round your drawing.",
+};
+
 /** Of a reading's warnings, those that the sheet itself shows. */
-const SHOWN = ["room_guessed", "block_guessed", "stray_mark", "scenery_left_out"];
+const SHOWN = ["room_guessed", "block_guessed", "scenery_left_out"];
 
 interface Note {
   readonly words: string;
@@ -28,11 +35,11 @@ interface Note {
 /** The one thing to tell about a build. */
 export function noteOf({ drawing, input, read, warnings }: Build): Note | undefined {
   if (drawing.isDemo) return undefined;
-  // Any other goes first, in the service's words: if the drawing was misread, little else matters.
+  // Any other goes first, in the service's words if there are no others: if the drawing was misread, little else matters.
   const doubt = [...(drawing.warnings ?? []), ...(input.warnings ?? [])].find(
     ({ code }) => !(code in NOTES || SHOWN.includes(code)),
   );
-  if (doubt) return { words: doubt.detail, places: doubt.place ? [doubt.place] : [] };
+  if (doubt) return { words: DOUBTS[doubt.code] ?? doubt.detail, places: doubt.place ? [doubt.place] : [] };
   for (const [code, words] of Object.entries(NOTES)) {
     const about = warnings.filter((warning) => warning.code === code);
     if (about.length > 0) return { words, places: about.flatMap(({ place }) => place ?? []) };

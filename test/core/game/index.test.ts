@@ -9,6 +9,7 @@ import { isInReach } from "../../../src/core/model/level/flight.ts";
 import { BIRDS } from "../../../src/core/model/level/level.ts";
 import { boxesOf } from "../../../src/core/model/level/outlines.ts";
 import type { LevelResult } from "../../../src/core/model/level/results.ts";
+import { drawFigure, FIGURES } from "../../support/figures.ts";
 import { levelOf, pigOn, tower, village, wall } from "../../support/levels.ts";
 import { expectRefusal } from "../../support/refusal.ts";
 import { gameBlock } from "../../support/scenes.ts";
@@ -42,6 +43,10 @@ describe("buildLevel", () => {
     expect(right).toBeLessThan(8.75 * level.width);
     expect(level.camera.x + level.camera.minWidth / 2).toBeGreaterThan(right);
     expect(level.camera.y + (level.camera.minWidth * 9) / 32).toBeGreaterThan(top);
+  });
+
+  it.each(["person", "cat"])("turns a %s into one too", async (name) => {
+    await expectProven(await buildLevel({ strokes: drawFigure(FIGURES[name], 1) }, { effort: "low" }));
   });
 
   it("gives the same level for the same seed, and another for another", async () => {

@@ -11,6 +11,7 @@ import { solve } from "../../../src/core/suggest/complete/solve.ts";
 import { drawDesign } from "../../../src/core/suggest/design/index.ts";
 import { completeSketch } from "../../../src/core/suggest/index.ts";
 import { completionOptionsSchema } from "../../../src/core/suggest/options.ts";
+import { drawFigure, FIGURES } from "../../support/figures.ts";
 import { expectStanding } from "../../support/invariants.ts";
 import { createPen } from "../../support/pen.ts";
 import { scatter, standing, towers } from "../../support/sketches.ts";
@@ -237,4 +238,13 @@ test("the largest sketch is filled up to the limit, and no further", () => {
   expect(complete(towers(1, 1990)).added.length).toBeLessThanOrEqual(10);
   expect(complete(towers(1, 1990), { count: 10 }).added).toHaveLength(10);
   expect(() => complete(towers(1, 2000))).toThrow(expect.objectContaining({ status: 413 }));
+});
+
+test.each(["person", "cat"])("a %s that is completed keeps its regions, and becomes no building", async (name) => {
+  const strokes = drawFigure(FIGURES[name], 1);
+  const drawn = (await readSketch({ strokes })).sketch.regions;
+  const { sketch, structure } = await completeSketch({ strokes });
+  expect(sketch.regions.slice(0, drawn.length)).toEqual(drawn);
+  expect(new Set(sketch.regions.slice(drawn.length).map(({ role }) => role))).toEqual(new Set(["paint"]));
+  expectStanding(structure.blocks);
 });

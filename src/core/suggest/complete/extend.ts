@@ -3,7 +3,7 @@ import { greatest } from "../../base/numbers.ts";
 import { cheapest } from "../../base/search.ts";
 import { Area } from "../../geometry/area.ts";
 import { encloses, type Point, type Ring, simplifyRing } from "../../geometry/polygon.ts";
-import type { Polygon, Rectangle, Region, Sketch } from "../../model/sketch.ts";
+import { isBuilding, type Polygon, type Rectangle, type Region, type Sketch } from "../../model/sketch.ts";
 
 /** The sketch with some more rectangles. Its page grows right and down: the other ways would move what was drawn. */
 export function extended(sketch: Sketch, added: readonly Rectangle[]): Sketch {
@@ -19,13 +19,16 @@ export function extended(sketch: Sketch, added: readonly Rectangle[]): Sketch {
 
 /** Each added rectangle takes the role and colour of the drawn one most like it. Unless they are blocks, likes join up. */
 function regionsFor(added: readonly Rectangle[], drawn: readonly Rectangle[], regions: readonly Region[]): Region[] {
-  const solids = regions.filter(({ role }) => role === "block" || role === "wall" || role === "roof");
+  // One wall would make a building of a drawing that is none, and have it straightened. That gets paint.
+  const solids = regions.filter(
+    isBuilding(regions) ? (region) => isBuilding([region]) : ({ role }) => role === "paint",
+  );
   const looks = added.map((rectangle) => {
     const unlikeness = (it: Rectangle): number =>
       Math.abs(it.width - rectangle.width) + Math.abs(it.height - rectangle.height);
     const { x, y, width, height } = cheapest(drawn, unlikeness) ?? rectangle;
     const model = solids.findLast(({ outline }) => encloses([outline], [x + width / 2, y + height / 2]));
-    const { role = solids[0]?.role ?? "wall", colour } = model ?? {};
+    const { role = solids[0]?.role ?? "paint", colour } = model ?? {};
     return { role, ...(colour && { colour }), ...(rectangle.material && { material: rectangle.material }) };
   });
   const kinds = looks.map((look, index) => (look.role === "block" ? index : JSON.stringify(look)));
