@@ -1,6 +1,7 @@
 // Drawings as regions, so that the builder is tried without the reader.
 import { range } from "../../src/core/base/numbers.ts";
 import { createRandom } from "../../src/core/base/random.ts";
+import { bandAlong } from "../../src/core/geometry/band.ts";
 import { path } from "./doodles.ts";
 
 export const region = (role, corners: string, more = {}) => ({ role, outline: path(corners), ...more });
@@ -8,7 +9,7 @@ export const region = (role, corners: string, more = {}) => ({ role, outline: pa
 export const boxRegion = (role, x, y, width, height, more = {}) =>
   region(role, `${x},${y} ${x + width},${y} ${x + width},${y + height} ${x},${y + height}`, more);
 
-const roundRegion = (role, x, y, radius) => ({
+export const roundRegion = (role, x, y, radius) => ({
   role,
   outline: range(16).map((step) =>
     [Math.cos, Math.sin].map((of, axis) => [x, y][axis] + radius * of((step * Math.PI) / 8)),
@@ -49,5 +50,17 @@ export function jumble(seed) {
       return [x + reach * Math.cos(angle), y + reach * Math.sin(angle)];
     });
     return { role, outline };
+  });
+}
+
+/** Lines, paint and enclosed paper anywhere, some of them in colour. */
+export function scrawl(seed) {
+  const random = createRandom(seed, 8);
+  const place = () => [random.between(0, 300), random.between(0, 300)];
+  return range(random.integer(1, 8)).map((index) => {
+    const role = index === 0 ? "line" : random.pick(["line", "line", "paint", "blank"]);
+    const colour = random.pick([undefined, undefined, "#d03030", "#3060c0"]);
+    if (role !== "line") return { ...roundRegion(role, ...place(), random.between(4, 90)), colour };
+    return { role, colour, outline: bandAlong(range(random.integer(2, 5)).map(place), random.between(1, 12)) };
   });
 }

@@ -49,7 +49,18 @@ export interface Colouring {
   readonly tones: readonly (Tone | undefined)[];
 }
 
-export function colouringOf(regions: readonly Region[], look: Look): Colouring {
+/** Every scale of a drawing has the same. */
+const known = new WeakMap<readonly Region[], Look & { readonly colouring: Colouring }>();
+
+export function colouringOf(regions: readonly Region[], { kit, material }: Look): Colouring {
+  const last = known.get(regions);
+  if (last?.kit === kit && last.material === material) return last.colouring;
+  const colouring = colouredIn(regions, { kit, material });
+  known.set(regions, { kit, material, colouring });
+  return colouring;
+}
+
+function colouredIn(regions: readonly Region[], look: Look): Colouring {
   const tones = tonesOf(regions, look);
   const fills = fillsFor(regions, look);
   const blanks = range(regions.length).filter((index) => regions[index].role === "blank" && !regions[index].colour);

@@ -88,12 +88,12 @@ export function layCourses(
     const price = (tile: Tile, x: number): number => {
       const end = x + tile.columns;
       if (tile.rows > 1) {
+        if (depths.cells[first + x] < tile.rows || !mayHang(tile, x, y, grid, depths)) return Infinity;
         tone = wanted[x] || SUPPORT;
-        if (!mayHang(tile, x, y, grid, depths)) return Infinity;
         const own = prices(tile, tone, x, y + 1 - tile.rows);
         if (wanted[x] === AIR) return own + COST.support * tile.columns * tile.rows;
         // It spares its share of a brick in each of the rows below.
-        const spared = shares[first - columns + x] - (shares[first + x - tile.rows * columns] ?? 0);
+        const spared = shares[first - columns + x] - (tile.rows > y ? 0 : shares[first + x - tile.rows * columns]);
         const each = Math.min(1, (tile.columns * spared) / (tile.rows - 1));
         return own - SPARED * (tile.rows - 1) * each * Math.sqrt(each);
       }
@@ -105,8 +105,10 @@ export function layCourses(
         // A gap of one row is closed in the tone above it. A deeper one takes a support.
         const other = wanted[column] || (above === AIR ? AIR : grid.dropFrom(column, y) > 0 ? SUPPORT : above);
         const cost = other === tried ? Infinity : flatCostOf(tile, x, other);
-        if (cost < least) [least, tone] = [cost, other];
         tried = other;
+        if (cost >= least) continue;
+        least = cost;
+        tone = other;
       }
       return least + (joints[end] === y && wanted[end] === tone ? COST.straightJoint : 0);
     };
@@ -144,9 +146,7 @@ export function layCourses(
     }
   }
   // An arch comes after what lies under it.
-  return placements.sort(
-    (a, b) => a.y - b.y || Number(Boolean(a.tile.span)) - Number(Boolean(b.tile.span)) || a.x - b.x,
-  );
+  return placements.sort((a, b) => a.y - b.y || (a.tile.span ? 1 : 0) - (b.tile.span ? 1 : 0) || a.x - b.x);
 }
 
 /** From 0 to 1: how badly one tone stands in for another. */
@@ -171,7 +171,7 @@ function depthsIn(grid: Grid, taken: Grid): Grid {
   for (let y = 0, at = 0; y < rows; y++)
     for (let x = 0; x < columns; x++, at++) {
       let isBearing = false;
-      for (const way of cells[at] === AIR || y === 0 ? [] : [-1, 1])
+      for (let way = -1; way <= 1 && y > 0 && cells[at] !== AIR; way += 2)
         for (let step = 0; step <= BEARING && grid.at(x + way * step, y) !== AIR; step++)
           isBearing ||= grid.at(x + way * step, y - 1) === AIR && !taken.at(x + way * step, y);
       const below = y > 0 && cells[at - columns] === cells[at] ? depths.cells[at - columns] : 0;
@@ -185,7 +185,8 @@ function sharesIn({ columns, cells }: Grid): Float32Array {
   const shares = new Float32Array(cells.length);
   for (let first = 0, end = 1; first < cells.length; first = end++) {
     while (end % columns > 0 && cells[end] === cells[first]) end++;
-    for (let at = first; at < end; at++) shares[at] = 1 / Math.min(PLANK, end - first) + (shares[at - columns] ?? 0);
+    for (let at = first; at < end; at++)
+      shares[at] = 1 / Math.min(PLANK, end - first) + (at < columns ? 0 : shares[at - columns]);
   }
   return shares;
 }
@@ -203,9 +204,11 @@ function mayHang(
     if (depths.at(column, y) < rows || grid.at(column, y) !== tone) return false;
   if (tone === AIR) return true;
   // One that is lower than its rows would not end level with its neighbours.
-  if (isShort) return [x - 1, x + columns].every((side) => grid.isAir(side, y + 1 - rows, 1, rows));
-  let [left, right] = [x, x + columns];
+  if (isShort) return grid.isAir(x - 1, y + 1 - rows, 1, rows) && grid.isAir(x + columns, y + 1 - rows, 1, rows);
+  if (height <= 2 * width) return true;
+  let left = x;
+  let right = x + columns;
   while (grid.at(left - 1, y) === tone) left--;
   while (grid.at(right, y) === tone) right++;
-  return height <= 2 * width || right - left <= STRIP;
+  return right - left <= STRIP;
 }

@@ -1,7 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { mean, range, sum } from "../../../src/core/base/numbers.ts";
+import { createRandom } from "../../../src/core/base/random.ts";
+import { areaOf, boundsOf, heightOf, widthOf } from "../../../src/core/geometry/box.ts";
 import { KITS } from "../../../src/core/model/kits.ts";
 import { buildStructure } from "../../../src/core/pipeline.ts";
-import { expectStanding } from "../../support/invariants.ts";
+import { edgesOf, expectStanding } from "../../support/invariants.ts";
+import { seeds } from "../../support/property.ts";
 import { boxRegion, CAR, HOUSE } from "../../support/regions.ts";
 import { towers } from "../../support/sketches.ts";
 
@@ -40,6 +44,60 @@ describe.each(["science-birds", "toy"])("in %s", async (kit) => {
     expect(later.structure.zoom).toBe(earlier.structure.zoom);
     expect(shareKept(earlier, later)).toBeGreaterThan(0.5);
     expect(later.structure.blocks).not.toEqual(earlier.structure.blocks);
+  });
+
+  test("a chimney is built, and most blocks stay", async () => {
+    const chimney = boxRegion("wall", 270, 10, 44, 120);
+    const later = await build([chimney, ...HOUSE], { previous: sentBack(house) });
+    expect(shareKept(house, later)).toBeGreaterThan(0.8);
+    const isAloft = ({ x, y }) => x > 50 * house.structure.zoom && y > 340 * house.structure.zoom;
+    expect([house, later].map(({ structure }) => structure.blocks.some(isAloft))).toEqual([false, true]);
+  });
+
+  test("a window that is nudged across a wall follows", async () => {
+    const drawing = (x) => [boxRegion("wall", 0, 0, 400, 240), boxRegion("window", x, 80, 70, 70)];
+    let previous = await build(drawing(60));
+    for (let x = 65; x <= 270; x += 5) {
+      previous = await build(drawing(x), { previous: sentBack(previous) });
+      const { blocks, zoom } = previous.structure;
+      const toneAt = (across, up) =>
+        blocks
+          .map((block) => ({ ...edgesOf(block), tone: block.colour ?? block.material }))
+          .find(({ left, right, bottom, top }) => left <= across && across <= right && bottom <= up && up <= top)?.tone;
+      const glazed = range(80)
+        .map((step) => 5 * step + 2.5)
+        .filter((at) => at > 25 && at < 375 && toneAt((at - 200) * zoom, 125 * zoom) !== toneAt(0.01, 10 * zoom));
+      expect(Math.abs(mean(glazed) - (x + 35)), `at ${x}`).toBeLessThan(30);
+    }
+  });
+
+  test.each(seeds(25))("a hint that was tampered with, %i, still gives the house", async (seed) => {
+    const random = createRandom(seed, 9);
+    const previous = sentBack(house);
+    const { structure } = previous;
+    const wild = (value) =>
+      random.pick([0, -value, 1e-300, 1e300, 1e9, -1e9, 1.9 * value, 0.55 * value, value + 1e5, value + 7, null]);
+    const spoil = (object, keys) => {
+      const key = random.pick(keys);
+      object[key] = wild(object[key]);
+    };
+    random.pick([
+      () => spoil(structure, ["zoom"]),
+      () => spoil(structure.cell, ["x", "y"]),
+      () => spoil(structure.cell, ["width", "height"]),
+      () => spoil(random.pick(structure.blocks), ["x", "y", "source", "rotation"]),
+      () => spoil(random.pick(previous.sketch.rectangles), ["x", "y", "width", "height"]),
+    ])();
+    const regions = seed % 2 ? HOUSE : [...HOUSE, SHED];
+    const [steady, fresh] = [await build(regions, { previous }), await build(regions)];
+    expectStanding(steady.structure.blocks, KITS[kit]);
+    const [one, other] = [steady, fresh].map(({ structure: { blocks } }) => {
+      const boxes = blocks.map(edgesOf);
+      const whole = boundsOf(boxes);
+      return { aspect: widthOf(whole) / heightOf(whole), fullness: sum(boxes.map(areaOf)) / areaOf(whole) };
+    });
+    expect(Math.abs(one.aspect / other.aspect - 1)).toBeLessThan(0.12);
+    expect(Math.abs(one.fullness / other.fullness - 1)).toBeLessThan(0.2);
   });
 
   test("a building that dwarfs the first starts afresh", async () => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { range, sum } from "../../../src/core/base/numbers.ts";
 import { boundsOf, centreX, heightOf, widthOf } from "../../../src/core/geometry/box.ts";
+import { boxAround, encloses } from "../../../src/core/geometry/polygon.ts";
 import { KIT_NAMES, KITS } from "../../../src/core/model/kits.ts";
 import { buildStructure } from "../../../src/core/pipeline.ts";
 import { DOODLES, drawDoodle } from "../../support/doodles.ts";
@@ -207,9 +208,9 @@ describe("shapes", () => {
 });
 
 describe.each(["science-birds", "toy"])("with no prop, in %s", (kit) => {
-  test("a table whose legs splay and stop short stands on them", async () => {
+  test("a table whose legs splay and differ a little stands on them", async () => {
     const table = await build(
-      [boxRegion("wall", 0, 0, 240, 30), lineRegion(30, 30, 5, 170), lineRegion(210, 30, 240, 130)],
+      [boxRegion("wall", 0, 0, 240, 30), lineRegion(30, 30, 5, 170), lineRegion(210, 30, 240, 166)],
       { kit },
     );
     expect(table.blocks.some(isProp)).toBe(false);
@@ -242,6 +243,21 @@ describe.each(["science-birds", "toy"])("with no prop, in %s", (kit) => {
   });
 });
 
+test.each(["science-birds", "toy"])("a leg that stops short gets a footing, which is a support, in %s", async (kit) => {
+  const regions = [boxRegion("wall", 0, 0, 240, 30), lineRegion(30, 30, 5, 170), lineRegion(210, 30, 240, 130)];
+  const { structure, warnings } = await buildStructure({ regions }, { kit });
+  const feet = structure.blocks.filter((block) => edgesOf(block).bottom < 1e-6).sort((a, b) => a.x - b.x);
+  expect(feet.map((block) => [Math.sign(block.x), isProp(block)])).toEqual([
+    [-1, false],
+    [1, true],
+  ]);
+  expect(structure.blocks.filter(isProp)).toEqual([feet[1]]);
+  expect([blockAt(structure, 0.5, 0.9), blockAt(structure, 0.5, 0.3)].map(Boolean)).toEqual([true, false]);
+  expect(warnings.map(({ code, place }) => [code, place.x > 190, place.y > 115])).toEqual([
+    ["support_added", true, true],
+  ]);
+});
+
 test("a door with nothing around it is built", async () => {
   expect(blockAt(await build([boxRegion("door", 0, 0, 50, 80)]), 0.5, 0.5)).toBeDefined();
 });
@@ -252,6 +268,39 @@ test("a long arm that nothing else can hold is propped, and says so", async () =
   const named = warnings.filter(({ code }) => code === "support_added").flatMap(({ blocks }) => blocks);
   expect(named.length).toBeGreaterThan(0);
   expect(named.sort((a, b) => a - b)).toEqual(structure.blocks.flatMap((block, index) => (isProp(block) ? index : [])));
+});
+
+// biome-ignore format: a table
+describe.each([
+  ["an oblong cell", [[5, 6], [10, 6], [15, 6], [20, 6], [30, 6]], 0.1],
+  ["no half-size cube", [[4, 4], [8, 4], [8, 2], [12, 2], [16, 2]], 0.1],
+  // The peak of a roof is narrower than any plank, so these come out lower.
+  ["one plank, 6 by 1", [[6, 1]], 0.3],
+  ["one plank, 15 by 1", [[15, 1]], 0.35],
+])("a kit with %s", (_, sizes, stretch) => {
+  const kit = sizes.map(([width, height]) => ({ name: `${width}x${height}`, width, height }));
+
+  test.each([
+    ["a crooked house", HOUSE],
+    ["a house with a low roof", [boxRegion("wall", 0, 80, 300, 200), region("roof", "0,80 150,0 300,80")]],
+  ])("builds %s whole", async (_, regions) => {
+    const { structure, warnings } = await buildStructure({ regions }, { kit });
+    expectStanding(structure.blocks, kit);
+    expect(warnings.map(({ code }) => code)).not.toContain("simplified");
+    const drawn = boxAround(regions.flatMap(({ outline }) => outline));
+    const probes = range(900).flatMap((probe) => {
+      const [across, up] = [((probe % 30) + 0.5) / 30, (Math.floor(probe / 30) + 0.5) / 30];
+      const at = [drawn.left + across * widthOf(drawn), drawn.top - up * heightOf(drawn)];
+      const role = regions.findLast(({ outline }) => encloses([outline], at))?.role;
+      const block = blockAt(structure, across, up);
+      return role === "door" || role === "window" ? [] : [[role, block && !isProp(block)]];
+    });
+    const [both, either] = ["every", "some"].map((how) => probes.filter((probe) => probe[how](Boolean)).length);
+    expect(both / either).toBeGreaterThan(0.8);
+    const built = extentOf(structure.blocks);
+    const widening = widthOf(built) / heightOf(built) / (widthOf(drawn) / heightOf(drawn));
+    expect(Math.abs(widening - 1)).toBeLessThan(stretch);
+  });
 });
 
 describe("every structure stands, and after each of its steps", () => {

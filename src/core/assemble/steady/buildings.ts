@@ -80,6 +80,21 @@ export function countKept(regions: readonly Region[], earlier: readonly Region[]
   }).length;
 }
 
+/** So many corners of a drawing are looked for in another, and this share of them is most. */
+const PROBES = 24;
+const FOUND = 0.65;
+
+/** Whether most of one drawing lies along the other, however each was read. Blocks alone may agree by chance. */
+export function areRelated(one: readonly Region[], other: readonly Region[], slack: number): boolean {
+  const liesAlong = (regions: readonly Region[], others: readonly Region[]): boolean => {
+    const [corners, lines] = [regions.flatMap(({ outline }) => outline), others.map(({ outline }) => closed(outline))];
+    const probes = corners.filter((_, index) => index % Math.ceil(corners.length / PROBES) === 0);
+    const found = probes.filter((probe) => lines.some((line) => distanceTo(line, probe) <= slack));
+    return found.length >= FOUND * probes.length;
+  };
+  return liesAlong(other, one) || liesAlong(one, other);
+}
+
 /** A box is a block until something is drawn on it, and then a wall. It is built alike. */
 const kindOf = (role: Role): Role => (role === "block" ? "wall" : role);
 

@@ -13,6 +13,7 @@ import { cellFitting, extentOf } from "../target/overlay.ts";
 import { tileSetOf } from "../tiles.ts";
 import type { VariantSettings } from "../variant.ts";
 import { buildVariant, variantSettingsSchema } from "../variant.ts";
+import { areRelated } from "./buildings.ts";
 import { fitAgain, keepBuildings } from "./plots.ts";
 import type { Previous } from "./previous.ts";
 import { isOfSize, isSmallEnough, readPrevious } from "./previous.ts";
@@ -32,8 +33,9 @@ export type SteadyOutcome = { readonly built?: Built; readonly isFinal?: boolean
 const KEPT = { same: 0.7, related: 0.25 };
 /** In cells: the longer side of a drawing that is too crude at the old zoom, and too vast. */
 const SIZES = { least: 2, most: 72 };
-/** A cell is stretched by no more than this to fit its drawing. */
+/** A cell is stretched by no more than this to fit its drawing, and is out of shape by no more than this share beyond its rounding. */
 const STRETCH = 2;
+const SKEW = 0.06;
 
 function rebuild({ subject, previous: sent, settings, scale }: SteadyRequest): SteadyOutcome {
   const previous = isSmallEnough(subject) ? readPrevious(sent, settings) : undefined;
@@ -53,9 +55,14 @@ function tileAgain(subject: Subject, previous: Previous, settings: VariantSettin
   const extent = extentOf(regionsOf(subject));
   const size = Math.max(widthOf(extent) / cell.width, heightOf(extent) / cell.height);
   const stretches = [(zoom * cell.width) / width, (zoom * cell.height) / height];
-  const isOfKit = stretches.every((stretch) => stretch <= STRETCH && stretch >= 1 / STRETCH);
+  // A cell that was stretched to fit a first stroke would distort all that follows.
+  const leeway = SKEW + 1 / Math.min(widthOf(extent) / cell.width, heightOf(extent) / cell.height);
+  const isOfKit =
+    stretches.every((stretch) => stretch <= STRETCH && stretch >= 1 / STRETCH) &&
+    Math.max(...stretches) <= (1 + leeway) * Math.min(...stretches);
   if (!isOfKit || !isOfSize(previous.subject, blocks.map(boxOfBlock), zoom) || size < SIZES.least || size > SIZES.most)
     return {};
+  if (!areRelated(regionsOf(subject), regionsOf(previous.subject), Math.max(cell.width, cell.height))) return {};
   const outcome = buildVariant({ subject, method: "tile", scale, settings }, { zoom, cell, blocks });
   const kept = (outcome.status === "built" && outcome.kept) || 0;
   return outcome.status === "built" && kept >= KEPT.related ? { built: outcome, isFinal: kept >= KEPT.same } : {};

@@ -7,6 +7,7 @@ import { placementFault } from "../../physics/statics/placement.ts";
 import { type Built, finish } from "../finish.ts";
 import { catalogueOf } from "../masonry/catalogue.ts";
 import { methodFor, regionsOf, type Subject } from "../subject.ts";
+import { supportsAdded } from "../target/account.ts";
 import { extentOf } from "../target/overlay.ts";
 import { buildVariant, type VariantSettings } from "../variant.ts";
 import { type Building, buildingsOf, countKept, isUnchanged, joined } from "./buildings.ts";
@@ -82,13 +83,13 @@ function buildAgain(
 }
 
 function keptPlot(building: Building, blocks: readonly Block[] | undefined): Plot | undefined {
-  const supports = blocks?.flatMap(({ source }, index) => (source === null ? index : [])) ?? [];
-  const warning = {
-    code: "support_added",
-    detail: "The supports that were added earlier have been kept.",
-    blocks: supports,
-  };
-  return blocks && { building, blocks, warnings: supports.length > 0 ? [warning] : [], isKept: true };
+  if (!blocks) return undefined;
+  const boxes = blocks.map(boxOfBlock);
+  const [drawn, built] = [building.box, boundsOf(boxes)];
+  const [width, height] = [widthOf(drawn) / widthOf(built), heightOf(drawn) / heightOf(built)];
+  const supports = boxes.flatMap((box, block) => (blocks[block].source === null ? [{ ...box, block }] : []));
+  const unit = { x: drawn.left - built.left * width, y: drawn.top - height, width, height };
+  return { building, blocks, warnings: supportsAdded(supports, { cell: unit }), isKept: true };
 }
 
 function newPlot(building: Building, previous: Previous, settings: VariantSettings, cell: number): Plot | undefined {

@@ -7,11 +7,12 @@ import type { Rectangle, Warning } from "../../model/sketch.ts";
 import { AIR, type Grid } from "../grid.ts";
 import { type Overlay, placeInSketch } from "./overlay.ts";
 
+const beyond = (at: number, from: number, size: number): number => Math.max(0, from - at, at - from - size);
+
 /** The index of the drawn rectangle that lies nearest to the middle of some cells. */
 export function sourceOf(cells: Box, overlay: Overlay, rectangles: readonly Rectangle[]): number {
   const place = placeInSketch(overlay, cells);
   const [across, down] = [place.x + place.width / 2, place.y + place.height / 2];
-  const beyond = (at: number, from: number, size: number): number => Math.max(0, from - at, at - from - size);
   const distanceOf = (index: number): number => {
     const { x: left, y: top, width, height } = rectangles[index];
     return beyond(across, left, width) + beyond(down, top, height);
@@ -25,7 +26,7 @@ export interface Addition extends Box {
 }
 
 /** One warning for each group of supports that touch. */
-export const supportsAdded = (supports: readonly Addition[], overlay: Overlay): Warning[] =>
+export const supportsAdded = (supports: readonly Addition[], overlay: Pick<Overlay, "cell">): Warning[] =>
   clustersOf(supports).map((cluster) => ({
     code: "support_added",
     detail: "A support was added here, since what is drawn above it could not stand by itself.",
@@ -44,16 +45,26 @@ export function partsLeftOut(wanted: Grid, built: Grid, overlay: Overlay): Warni
     for (let x = 0; x < wanted.columns; x++)
       if (wanted.at(x, y) !== AIR && built.at(x, y) === AIR)
         lost.push({ left: x, right: x + 1, bottom: y, top: y + 1 });
-  const isApart = ({ left, right, bottom, top }: Box): boolean =>
-    built.isAir(left - 1, bottom - 1, right - left + 2, top - bottom + 2);
-  return clustersOf(lost)
-    .filter((cluster) => cluster.length >= NOTICED || isApart(boundsOf(cluster)))
-    .slice(0, MOST_WARNINGS)
-    .map((cluster) => ({
-      code: "piece_trimmed",
-      detail: "This part of the drawing was left out, since it could not be held up.",
-      place: rounded(placeInSketch(overlay, boundsOf(cluster))),
-    }));
+  const unheld = clustersOf(lost).filter((cluster) => cluster.length >= NOTICED || isBare(built, boundsOf(cluster)));
+  const specks = overlay.features
+    .filter(({ tone }) => tone !== AIR)
+    .map(({ box }) => box)
+    .filter((box) => isBare(wanted, box) && isBare(built, box));
+  const warning = (box: Box, reason: string): Warning => ({
+    code: "piece_trimmed",
+    detail: `This part of the drawing was left out, since ${reason}.`,
+    place: rounded(placeInSketch(overlay, box)),
+  });
+  return [
+    ...unheld.map((cluster) => warning(boundsOf(cluster), "it could not be held up")),
+    ...specks.map((box) => warning(box, "it is too small for any block")),
+  ].slice(0, MOST_WARNINGS);
+}
+
+/** Whether all is air in a box, and for a cell around it. */
+function isBare(grid: Grid, { left, right, bottom, top }: Box): boolean {
+  const [x, y] = [Math.floor(left) - 1, Math.floor(bottom) - 1];
+  return grid.isAir(x, y, Math.ceil(right) + 1 - x, Math.ceil(top) + 1 - y);
 }
 
 function clustersOf<T extends Box>(boxes: readonly T[]): T[][] {

@@ -35,7 +35,7 @@ export interface Overlay {
 export const extentOf = (regions: readonly Region[]): Box => boundsOf(regions.map(({ outline }) => boxAround(outline)));
 
 /** Where some cells lie in the sketch. */
-export const placeInSketch = ({ cell }: Overlay, { left, right, bottom, top }: Box): Rectangle => ({
+export const placeInSketch = ({ cell }: Pick<Overlay, "cell">, { left, right, bottom, top }: Box): Rectangle => ({
   x: cell.x + left * cell.width,
   y: cell.y - (top - 1) * cell.height,
   width: (right - left) * cell.width,

@@ -155,7 +155,8 @@ function shortestPath(roof: Roof, left: number, right: number): Move[] {
       for (let choice = -1; choice < (isLevel ? 0 : caps.length); choice++) {
         const cap = choice < 0 ? undefined : caps[choice];
         const base = y - (cap?.start ?? 0);
-        const [end, height] = cap ? [x + cap.columns, base + cap.end] : [x + 1, y];
+        const end = x + (cap?.columns ?? 1);
+        const height = base + (cap?.end ?? 0);
         if (
           cap &&
           (base < 0 ||
@@ -167,10 +168,13 @@ function shortestPath(roof: Roof, left: number, right: number): Move[] {
 
         const top = cap?.top ?? FLAT;
         let before: Move | undefined;
-        let [cost, rough] = [x === left ? 0 : Infinity, 0];
+        let cost = x === left ? 0 : Infinity;
+        let rough = 0;
+        const to = angleAt(top, 0);
         for (const move of reached) {
+          if (move.cost >= cost) continue;
           const step = y - move.base - (move.cap?.end ?? 0);
-          const [from, to] = [move.cap ? angleAt(move.cap.top, move.cap.top.length - 2) : 0, angleAt(top, 0)];
+          const from = move.cap ? angleAt(move.cap.top, move.cap.top.length - 2) : 0;
           const join =
             step === 0
               ? prices.bend * Math.max(0, Math.abs(to - from) - bend)

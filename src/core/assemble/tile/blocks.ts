@@ -20,10 +20,11 @@ export function blocksOf(placements: readonly Placement[], tones: readonly Tone[
     // What lies between the feet of an arch does not carry it.
     const hollow = ((tile.span ?? 0) * cell.width) / 2;
     let landing = 0;
-    for (let other = 0; other < index; other++) {
-      const [apart, { width }] = [Math.abs(centres[other] - x), placements[other].tile];
-      if (2 * apart < tile.width + width - rounding && apart + width / 2 > hollow + rounding)
-        landing = Math.max(landing, tops[other]);
+    for (let other = index - 1; other >= 0; other--) {
+      if (tops[other] <= landing) continue;
+      const apart = Math.abs(centres[other] - x);
+      const { width } = placements[other].tile;
+      if (2 * apart < tile.width + width - rounding && apart + width / 2 > hollow + rounding) landing = tops[other];
     }
     tops.push(landing + tile.height);
     const { name: shape, width, height } = tile.shape;

@@ -20,8 +20,9 @@ import { partsLeftOut, sourceOf, supportsAdded } from "../target/account.ts";
 import { type Target, targetOf } from "../target/index.ts";
 import { unlikenessOf } from "../target/likeness.ts";
 import { cellFitting, overlayOf, placeInSketch } from "../target/overlay.ts";
-import type { Placement } from "../tiles.ts";
+import type { Placement, TileSet } from "../tiles.ts";
 import { cellsUnder, gridOfTiles, tileSetOf } from "../tiles.ts";
+import { withPiers, zoomInPlanks } from "./planks.ts";
 import { type Site, type Stacked, stack } from "./stack.ts";
 
 export interface TileRequest {
@@ -36,8 +37,11 @@ export interface TileRequest {
   readonly rescue?: boolean;
 }
 
-/** Cells along the drawing's longer side. The coarsest grid has as many as the kit's longest brick spans, within these. */
-const CELLS = { coarsest: [10, 16], moreInFinest: 20 } as const;
+/**
+ * Cells along the drawing's longer side. The coarsest grid has as many as the kit's longest brick spans, within these.
+ * In a kit of long planks, they are shares of the side of the square that its budget fills.
+ */
+const CELLS = { coarsest: [10, 16], moreInFinest: 20, ofFilled: [0.9, 1.6] } as const;
 /** No grid is larger. On the lower one, even a column one cell wide stands firm. */
 const MOST = { columns: 160, rows: 40, rowsInRescue: 10 };
 /** A child will not lay more blocks than this, or half as many again if the drawing grew under her hand. */
@@ -45,13 +49,17 @@ const MANY_BLOCKS = 120;
 const GROWN = 1.5;
 /** With more supports than this, posts are a thicket, and a backing is plainer. */
 const MOST_POSTS = 12;
-/** How often what falls is laid again. */
+/** How often what falls is laid again. To lose an earlier structure costs five fresh ones, so that gets the most. */
 const RETRIES: Readonly<Record<Effort, number>> = { low: 2, normal: 3, high: 8 };
 
-/** In the units of `unlikenessOf`: for any supports where they are shunned, and for being all support, for each block, and for losing all the earlier blocks. */
+/** In the units of `unlikenessOf`. */
 const COST = {
+  /** Where supports are shunned: for having any, and for being nothing else. */
   propped: 0.004,
   supported: 0.06,
+  /** For a vehicle that does not stand on its wheels alone. */
+  jacked: 0.01,
+  /** For each block, and for losing all the earlier blocks. */
   block: 0.00004,
   unsteady: 0.03,
 };
@@ -61,13 +69,7 @@ export function tile(request: TileRequest): Built | undefined {
   const kit = resolveKit(settings.kit);
   const tiles = tileSetOf(kit);
   const { regions, tones } = colouringOf(request.regions, settings);
-  const coarsest = clamp(tiles.bricks[tiles.bricks.length - 1].columns - 1, ...CELLS.coarsest);
-  const sizing: Sizing = {
-    cell: tiles.cell,
-    cells: [coarsest, coarsest + CELLS.moreInFinest],
-    most: MOST,
-    budget: MANY_BLOCKS,
-  };
+  const sizing = sizingFor(tiles, MOST.rows);
 
   const build = (zoom: number, budget = sizing.budget): Built | number | undefined => {
     const cell =
@@ -76,7 +78,7 @@ export function tile(request: TileRequest): Built | undefined {
     const standing =
       earlier &&
       placementsOf(earlier, overlay, [...tiles.bricks, ...tiles.caps, ...tiles.arches, ...tiles.wheels], tiles.cell);
-    const fresh = targetOf(overlay, tiles);
+    const fresh = targetOf(withPiers(overlay, tiles), tiles);
     const target = standing && tiles.isExact ? heldSteady(fresh, standing) : fresh;
     const site = {
       overlay,
@@ -86,20 +88,38 @@ export function tile(request: TileRequest): Built | undefined {
       budget,
     };
     const attempt = (wanted: Target, mostPosts: number): Built | number | undefined => {
-      const stacked = stack(wanted, site, RETRIES[settings.effort], mostPosts);
+      const stacked = stack(wanted, site, RETRIES[earlier ? "high" : settings.effort], mostPosts);
       return typeof stacked === "object" ? measure(request, site, target, stacked, zoom) : stacked;
     };
     const free = attempt(target, needsItsAir(request) ? Infinity : MOST_POSTS);
-    if (typeof free === "number" || (free && (needsItsAir(request) || free.warnings.length === 0))) return free;
+    if (typeof free === "number" || (free && isGoodEnough(free, request))) return free;
     const onBacking = attempt(backed(target), Infinity);
     return free && !(typeof onBacking === "object" && onBacking.cost < free.cost) ? free : onBacking;
   };
 
   const zoom = earlier?.zoom ?? request.zoom;
-  const built = zoom ? build(zoom, GROWN * MANY_BLOCKS) : buildWithinBudget(regions, settings.scale, sizing, build);
-  const lowest = { ...sizing, most: { ...MOST, rows: MOST.rowsInRescue } };
+  const built = zoom
+    ? build(zoom, GROWN * MANY_BLOCKS)
+    : buildWithinBudget(regions, settings.scale, sizing, (most) => build(zoomInPlanks(most, regions, tiles)));
+  const lowest = sizingFor(tiles, MOST.rowsInRescue);
   const outcome = built ?? (rescue ? build(zoomFor(regions, settings.scale, lowest), LIMITS.blocks) : undefined);
   return typeof outcome === "object" ? outcome : undefined;
+}
+
+function sizingFor({ cell, bricks }: TileSet, rows: number): Sizing {
+  const [shortest, longest] = [bricks[0].columns, bricks[bricks.length - 1].columns];
+  const coarsest = clamp(longest - 1, ...CELLS.coarsest);
+  // A kit that has only long planks needs all the cells that its budget will fill, to follow an outline at all.
+  const filled = Math.sqrt(MANY_BLOCKS * shortest);
+  return {
+    cell,
+    cells:
+      shortest > 1
+        ? [CELLS.ofFilled[0] * filled, CELLS.ofFilled[1] * filled]
+        : [coarsest, coarsest + CELLS.moreInFinest],
+    most: { columns: MOST.columns, rows: Math.round(Math.sqrt(shortest) * rows) },
+    budget: MANY_BLOCKS,
+  };
 }
 
 /**
@@ -107,6 +127,10 @@ export function tile(request: TileRequest): Built | undefined {
  * material air is all that shows a shape. Then supports are shunned, and a backing is the last resort.
  */
 const needsItsAir = ({ regions, settings }: TileRequest): boolean => isBuilding(regions) || settings.kit !== "toy";
+
+/** Whether a backing could do no better. It is worth its air only to a figure that would lose a part without it. */
+const isGoodEnough = ({ warnings }: Built, request: TileRequest): boolean =>
+  isBuilding(request.regions) || warnings.every(({ code }) => code === "support_added" && needsItsAir(request));
 
 /** The same drawing with supports under all of it but its openings, so that each cell lies wholly on another. */
 function backed(target: Target): Target {
@@ -124,7 +148,7 @@ function supportShareOf(placements: readonly Placement[]): number {
 
 function measure(
   request: TileRequest,
-  { overlay, prices }: Site,
+  { overlay, tiles, prices }: Site,
   target: Target,
   { placements, owners, graph, ...stacked }: Stacked,
   zoom: number,
@@ -149,9 +173,12 @@ function measure(
   if (!built) return undefined;
   const kept =
     earlier && owners.filter(({ tile, tone, x, y }) => prices(tile, tone, x, y) < 0).length / earlier.blocks.length;
+  const isJacked =
+    supports.some(({ bottom }) => bottom === 0) && placements.some(({ tile }) => tiles.wheels.includes(tile));
   const cost =
     unlikenessOf(placements, target) +
     (supports.length > 0 && needsItsAir(request) ? COST.propped + COST.supported * supportShareOf(placements) : 0) +
+    (isJacked ? COST.jacked : 0) +
     COST.block * blocks.length -
     COST.unsteady * (kept ?? 0);
   const left = least(placements.map(({ x }) => x));

@@ -118,7 +118,9 @@ export class Resting implements SupportRule {
   #weigh(tile: Tile, x: number, isProp: boolean): number {
     const { columns, rows, feet } = tile;
     const base = this.#y + 1 - rows;
-    const [sums, from, to] = [this.#sums, 3 * x, 3 * (x + columns)];
+    const sums = this.#sums;
+    const from = 3 * x;
+    const to = 3 * (x + columns);
     const carried = sums[to] - sums[from];
     const force = carried + tile.weight;
     const resultant = (sums[to + 1] - sums[from + 1] + tile.weight * (x + tile.balance)) / force;
@@ -128,28 +130,36 @@ export class Resting implements SupportRule {
       (feet.length > 1 ? INSET.brick : INSET.post) +
       (this.#drift + give) * height +
       this.#caution[base * this.#columns + x];
-    const [first, last] = [x + feet[0], x + feet[feet.length - 1]];
-    const [lowest, highest] = [resultant - margin, resultant + margin];
+    const first = x + feet[0];
+    const last = x + feet[feet.length - 1];
+    const lowest = resultant - margin;
+    const highest = resultant + margin;
     const excess = Math.max(0, first - lowest, highest - last - 1);
     const penalty = excess > 0 ? COST.falling * (1 + excess) : 0;
     if (base === 0) return penalty;
 
-    const [costs, under] = [isProp ? this.#onward : this.#bearing, (base - 1) * this.#columns];
-    let [left, right, leftCost, rightCost] = [first, last, Infinity, Infinity];
-    for (const foot of feet) {
-      const column = x + foot;
+    const costs = isProp ? this.#onward : this.#bearing;
+    const under = (base - 1) * this.#columns;
+    const weighed = this.#weighed;
+    let leftCost = Infinity;
+    let rightCost = Infinity;
+    for (let index = 0; index < feet.length; index++) {
+      const column = x + feet[index];
       const own = this.#tones[under + column] === AIR ? Math.min(costs[under + column], 2 * COST.falling) : 0;
       const cost = own + Math.abs(column + 0.5 - resultant) / 100;
-      if ((column <= lowest || column === first) && cost < leftCost) [left, leftCost] = [column, cost];
-      if ((column + 1 >= highest || column === last) && cost < rightCost) [right, rightCost] = [column, cost];
+      if ((column <= lowest || column === first) && cost < leftCost) {
+        weighed.left = column;
+        leftCost = cost;
+      }
+      if ((column + 1 >= highest || column === last) && cost < rightCost) {
+        weighed.right = column;
+        rightCost = cost;
+      }
     }
-    const weighed = this.#weighed;
     weighed.force = force;
     weighed.resultant = resultant;
     weighed.height = height;
-    weighed.left = left;
-    weighed.right = right;
-    return penalty + leftCost + (right === left ? 0 : rightCost);
+    return penalty + leftCost + (weighed.right === weighed.left ? 0 : rightCost);
   }
 }
 
@@ -172,19 +182,21 @@ function bearingCosts({ grid, shaped }: Target, bricks: readonly Tile[]): [Float
     slippery.fill(1, x, y, tile.columns, tile.rows);
     for (const seat of tile.seats) slippery.fill(0, x + seat, y + tile.rows - 1);
   }
-  const [bearing, onward] = [0, 1].map(() => new Float32Array(cells.length));
+  const [bearing, onward] = [new Float32Array(cells.length), new Float32Array(cells.length)];
   // By column: the rows of air under this one, and what it costs to take a load to the ground from where they end.
   const [drops, landings] = [new Uint16Array(columns), new Float32Array(columns)];
+  const down = new Float32Array(columns);
   for (let y = 0; y < rows; y++) {
     const first = y * columns;
-    const down = landings.map((landing, x) => (drops[x] > 0 ? COST.prop + posts[drops[x]] : 0) + landing);
+    for (let x = 0; x < columns; x++) down[x] = (drops[x] > 0 ? COST.prop + posts[drops[x]] : 0) + landings[x];
     for (let x = 1; x < columns; x++)
       if (cells[first + x - 1] !== AIR) down[x] = Math.min(down[x], down[x - 1] + COST.sideways);
     for (let x = columns - 2; x >= 0; x--)
       if (cells[first + x + 1] !== AIR) down[x] = Math.min(down[x], down[x + 1] + COST.sideways);
     for (let x = 0, at = first; x < columns; x++, at++) {
       if (cells[at] !== AIR) {
-        [drops[x], landings[x]] = [0, slippery.cells[at] ? Infinity : Math.min(down[x], COST.falling)];
+        drops[x] = 0;
+        landings[x] = slippery.cells[at] ? Infinity : Math.min(down[x], COST.falling);
         bearing[at] = onward[at] = FORESIGHT.drawn * landings[x];
         continue;
       }
@@ -203,10 +215,9 @@ function postCosts(bricks: readonly Tile[], rows: number): number[] {
   const narrowest = bricks.filter(({ columns }) => columns === bricks[0].columns);
   const costs = [0];
   for (let height = 1; height <= rows; height++) {
-    const ways = narrowest.map(
-      (tile) => (costs[height - tile.rows] ?? Infinity) + tile.layers + COST.propCell * tile.rows,
-    );
-    costs.push(Math.min(...ways));
+    costs.push(Infinity);
+    for (const { rows: own, layers } of narrowest)
+      if (own <= height) costs[height] = Math.min(costs[height], costs[height - own] + layers + COST.propCell * own);
   }
   return costs;
 }

@@ -1,7 +1,8 @@
 import { greatest, sum } from "../../base/numbers.ts";
+import { Partition } from "../../base/partition.ts";
 import type { Block } from "../../model/structure.ts";
 import type { Conditions } from "../../physics/statics/lever.ts";
-import { unbalancedAmong } from "../../physics/statics/lever.ts";
+import { firstUnbalanced, LEVEL_GROUND, unbalancedAmong } from "../../physics/statics/lever.ts";
 import {
   type Body,
   type SupportGraph,
@@ -55,12 +56,20 @@ export function stack(target: Target, site: Site, retries: number, mostSupports:
     const placements = layCourses(target, overlay.tones, bricks, prices, new Resting(target, bricks, tiles, care));
     const count = sum(placements.map(({ tile }) => tile.layers));
     if (count > budget) return count;
-    if (count === 0 || placements.filter(({ tone }) => tone === SUPPORT).length > mostSupports) break;
+    const supports = placements.filter(({ tone }) => tone === SUPPORT).length;
+    if (supports === placements.length || supports > mostSupports) break;
     const stacks = blocksOf(placements, overlay.tones, tiles.cell);
     const [blocks, owners] = [stacks.flat(), stacks.flatMap((own, index) => own.map(() => placements[index]))];
     const graph = supportGraphOf(blocks, tolerances);
-    const failed = failedTrial(graph.bodies, tolerances);
-    if (!failed && staysPut(graph.bodies, tolerances)) return { placements, blocks, owners, graph };
+    const failed = failedTrial(graph.bodies, tolerances) ?? failedRocking(graph.bodies, tolerances);
+    const isLoose = graph.bodies.some((body) => topplesAlone(body, owners[body.index], tolerances));
+    if (!failed && !isLoose && staysPut(graph.bodies, tolerances)) {
+      const lone = loneWheelsAmong(owners, graph, tiles);
+      if (lone.length === 0) return { placements, blocks, owners, graph };
+      // Their cells are filled with bricks instead.
+      const shaped = target.shaped.filter((placement) => !lone.includes(placement));
+      return stack({ ...target, shaped }, site, retries, mostSupports);
+    }
 
     // Posts that end a little low may be all that is wrong.
     if (placements.some(({ tile }) => tile.isShort && !tile.outline)) bricks = bricks.filter(({ isShort }) => !isShort);
@@ -70,6 +79,31 @@ export function stack(target: Target, site: Site, retries: number, mostSupports:
     }
   }
   return undefined;
+}
+
+/** A joint that is loaded near its edge opens, and then gives this many times as much as a closed one. */
+const ROCKING = 2.5;
+
+/** A trial for corbels, which bring their load to the very edge of one joint after another. */
+function failedRocking(bodies: readonly Body[], { edge, unit }: Tolerances): Conditions | undefined {
+  firstUnbalanced(bodies, LEVEL_GROUND);
+  const trial = { slope: 0, inset: edge, leans: leansUnderLoad(bodies, unit).map((lean) => ROCKING * lean) };
+  return firstUnbalanced(bodies, trial) && trial;
+}
+
+/** A post that ends a little low has a gap over it, so it tips before its load can hold it down. */
+const topplesAlone = (body: Body, { tile }: Placement, { edge }: Tolerances): boolean =>
+  tile.isShort && !tile.outline && (body.x < supportLeft(body) + edge || body.x > supportRight(body) - edge);
+
+/** The wheels that carry a part of the structure all alone. That balances on paper, and rolls away on a table. */
+function loneWheelsAmong(owners: readonly Placement[], { bodies }: SupportGraph, { wheels }: TileSet): Placement[] {
+  if (!owners.some(({ tile }) => wheels.includes(tile))) return [];
+  const parts = new Partition(owners.length);
+  for (const { index, loads } of bodies) for (const { upper } of loads) parts.join(index, upper.index);
+  return parts.sets().flatMap((members) => {
+    const feet = members.map((member) => owners[member]).filter(({ y }) => y === 0);
+    return members.length > 1 && feet.length === 1 && wheels.includes(feet[0].tile) ? feet : [];
+  });
 }
 
 /** Those that lose their balance or, if all only sway too far, those that lean the most. */
