@@ -1,21 +1,19 @@
 import { overLimit, unbuildable } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { round } from "../base/numbers.ts";
-import { type Box, boundsOf, rectangleOfBox } from "../geometry/box.ts";
-import { boxAround, type Point, type Ring } from "../geometry/polygon.ts";
+import { type Box, rectangleOfBox } from "../geometry/box.ts";
+import { boxAround } from "../geometry/polygon.ts";
 import type { Reading, Rectangle, Region, Sketch, Warning } from "../model/sketch.ts";
-import { longSide, redrawn } from "../read/plane.ts";
+import { extentOf, flipped, longSide, redrawn } from "../read/plane.ts";
 import type { Cut } from "./courses.ts";
-import { layCourses } from "./courses.ts";
+import { cutsOf } from "./cuts.ts";
 
 /** What was found in a drawing, with y up. */
 export interface Findings {
   /** The subject, from back to front. */
   readonly regions: readonly Region[];
-  /** The same in rectangles, if they are not just to follow the regions. */
-  readonly cuts?: readonly Cut[];
-  /** Whether it is a drawing of blocks and rectilinear polygons. */
-  readonly isTidy?: boolean;
+  /** The rectangles of its blocks, if it is a drawing of blocks and rectilinear polygons. */
+  readonly blocks?: readonly Box[];
   readonly scenery?: readonly Region[];
   readonly rooms?: readonly Box[];
   readonly guessedRooms?: readonly Box[];
@@ -30,10 +28,24 @@ const DIGITS = 6;
 /** More warnings of one kind than this would only bury the others. */
 const MOST_WARNINGS = 20;
 
-/** Puts findings into sketch space, with a warning for each guess and for all that is left out. */
-export function report(findings: Findings, page: Pick<Sketch, "width" | "height" | "transform">): Reading {
-  const { regions, scenery = [], rooms = [], guessedRooms = [], guessedBlocks = [], strays = [] } = findings;
-  const cuts = findings.cuts ?? layCourses(regions);
+/**
+ * Puts findings into sketch space, with a warning for each guess and for all that is left out. The rectangles follow
+ * from the regions as they are reported, unless the `exact` ones are known.
+ */
+export function report(
+  findings: Findings,
+  page: Pick<Sketch, "width" | "height" | "transform">,
+  exact?: readonly Cut[],
+): Reading {
+  const { scenery = [], rooms = [], guessedRooms = [], guessedBlocks = [], strays = [] } = findings;
+  const decimals = DIGITS - Math.ceil(Math.log10(longSide(extentOf(findings.regions))));
+  const rounded = ({ outline, holes, role, colour, material }: Region): Region =>
+    redrawn(
+      { outline, ...(holes?.length && { holes }), role, ...(colour && { colour }), ...(material && { material }) },
+      (ring) => ring.map(([x, y]) => [round(x, decimals), round(y, decimals)]),
+    );
+  const regions = Number.isFinite(decimals) ? findings.regions.map(rounded) : [];
+  const cuts = exact ?? cutsOf(regions);
   if (cuts.length === 0)
     throw unbuildable(
       "nothing_drawn",
@@ -45,18 +57,11 @@ export function report(findings: Findings, page: Pick<Sketch, "width" | "height"
       `The sketch reads as ${cuts.length} rectangles, and the limit is ${LIMITS.rectangles}. Send a simpler one.`,
     );
 
-  const decimals = DIGITS - Math.ceil(Math.log10(longSide(boundsOf(cuts))));
   const place = (box: Box): Rectangle => {
     const [left, right, bottom, top] = [box.left, box.right, box.bottom, box.top].map((edge) => round(edge, decimals));
     const { x, y, width, height } = rectangleOfBox({ left, right, bottom, top });
     return { x, y, width: round(width, decimals), height: round(height, decimals) };
   };
-  const placeRing = (ring: Ring): Point[] => ring.map(([x, y]) => [round(x, decimals), 0 - round(y, decimals)]);
-  const placeRegion = ({ outline, holes, role, colour, material }: Region): Region =>
-    redrawn(
-      { outline, ...(holes?.length && { holes }), role, ...(colour && { colour }), ...(material && { material }) },
-      placeRing,
-    );
   const warn = (boxes: readonly Box[], code: string, detail: string): Warning[] =>
     boxes.slice(0, MOST_WARNINGS).map((box) => ({ code, detail, place: place(box) }));
 
@@ -67,7 +72,7 @@ export function report(findings: Findings, page: Pick<Sketch, "width" | "height"
       rectangles: cuts
         .map((cut) => ({ ...place(cut), ...(cut.material && { material: cut.material }) }))
         .filter(({ width, height }) => width > 0 && height > 0),
-      regions: [...scenery, ...regions].map(placeRegion),
+      regions: [...scenery.map(rounded), ...regions].map((region) => redrawn(region, flipped)),
       rooms: rooms.slice(0, LIMITS.rectangles).map(place),
       transform: page.transform,
     },

@@ -4,12 +4,13 @@ import type { SketchInput } from "../model/input.ts";
 import type { Drawing, Medium } from "../model/media.ts";
 import type { ReadOptions } from "../model/options.ts";
 import type { Reading } from "../model/sketch.ts";
-import { findInk, pageOf } from "../read/ink/index.ts";
+import { pageOf } from "../read/ink/index.ts";
 import type { Intent } from "./choose.ts";
 import { readRectangles, readRegions } from "./given.ts";
 import { readLines } from "./lines.ts";
-import { readPage } from "./picture.ts";
+import { readPage, readPicture } from "./picture.ts";
 import { readPolygons } from "./polygons.ts";
+import { readSprite } from "./sprite.ts";
 
 import { readStrokes } from "./strokes.ts";
 
@@ -20,13 +21,17 @@ export const readSketch = async (input: SketchInput, options?: ReadOptions): Pro
   readMedium(await openSketch(input), options);
 
 export function readMedium(medium: Medium, { subject = "auto", wasLiteral }: Partial<Intent> = {}): Reading {
-  if ("picture" in medium) return readPage(findInk(medium.picture), subject);
+  if ("picture" in medium) return readPicture(medium.picture, subject).reading;
   if ("rectangles" in medium) return readRectangles(atLeastOne(medium.rectangles, "rectangles"));
   if ("regions" in medium) return readRegions(atLeastOne(medium.regions, "regions"), medium.page, subject);
   if ("polygons" in medium) return readPolygons(medium.polygons);
   if ("lines" in medium) return readLines(atLeastOne(medium.lines, "lines"));
   const { sketch, warnings } =
-    "ink" in medium ? readPage(pageOf(medium.ink), subject) : readDrawing(medium, { subject, wasLiteral });
+    "ink" in medium
+      ? readPage(pageOf(medium.ink), subject)
+      : "sprite" in medium
+        ? readSprite(medium.sprite, medium.page)
+        : readDrawing(medium, { subject, wasLiteral });
   return { sketch, warnings: [...medium.warnings, ...warnings] };
 }
 

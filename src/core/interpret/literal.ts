@@ -4,6 +4,7 @@ import type { Box } from "../geometry/box.ts";
 import { boundsOf } from "../geometry/box.ts";
 import type { Path, Ring } from "../geometry/polygon.ts";
 import { boxAround, closed, encloses, signedArea } from "../geometry/polygon.ts";
+import { rgbOf } from "../model/colour.ts";
 import type { Stroke } from "../model/media.ts";
 import type { Region, Subject } from "../model/sketch.ts";
 import type { Drawn } from "../read/drawn.ts";
@@ -13,6 +14,9 @@ import type { Findings } from "./findings.ts";
 
 /** The width of a pen that the source leaves open, as a share of the drawing's size. */
 const PEN = 1 / 80;
+
+/** Out of 255: a pen that is paler than this in every channel is white. */
+const WHITE = 225;
 
 /** A mark is a stray if it is further from all the rest than this many times its own size, and this share of theirs. */
 const ASTRAY = { own: 3, rest: 0.2 };
@@ -51,7 +55,12 @@ function straysAmong(boxes: readonly Box[]): Box[] {
 function regionsOf(marks: readonly Stroke[], blanks: readonly Ring[]): Region[] {
   const pen = PEN * longSide(boxAround(marks.flatMap(({ points }) => points)));
   const regionsOfMark = ({ points, filled, width, colour, material }: Stroke): Region[] => {
-    if (!filled) return [{ outline: bandAlong(points, width || pen), role: "line", colour, material }];
+    // A white pen would be lost on the blanks that it encloses, and is to them what chalk is to a blackboard.
+    const isLost = blanks.length > 0 && colour && Math.min(...rgbOf(colour)) > WHITE;
+    if (!filled)
+      return [
+        { outline: bandAlong(points, width || pen), role: "line", colour: isLost ? undefined : colour, material },
+      ];
     const edge: Region[] = width ? [{ outline: bandAlong(closed(points), width), role: "line", material }] : [];
     return points.length > 2 ? [{ outline: points, role: "paint", colour, material }, ...edge] : edge;
   };

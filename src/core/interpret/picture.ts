@@ -3,22 +3,41 @@ import { type Box, boundsOf, centreX, centreY, heightOf, overlapX, widthOf } fro
 import { boxAround, encloses, type Point } from "../geometry/polygon.ts";
 import type { Rgb } from "../model/colour.ts";
 import { isColoured } from "../model/colour.ts";
+import type { Picture, Sprite } from "../model/media.ts";
 import type { Reading, Region, Subject } from "../model/sketch.ts";
 import { isOpening } from "../model/sketch.ts";
 import { areAlike, crayonOf } from "../read/colour.ts";
-import type { Page } from "../read/ink/index.ts";
+import type { Drawn } from "../read/drawn.ts";
+import { findInk, type Page } from "../read/ink/index.ts";
 import { drawnOn } from "../read/page.ts";
 import { shortSide } from "../read/plane.ts";
+import { spriteIn } from "../read/sprite.ts";
 import { findInInk, findInStrokes } from "./building/by-lines/index.ts";
 import { readPaint } from "./building/by-paint/index.ts";
-import { choose } from "./choose.ts";
+import { limbsOn } from "./building/by-paint/limbs.ts";
+import { choose, FEWEST_BLOCKS } from "./choose.ts";
 import { type Findings, report } from "./findings.ts";
+import { readSprite } from "./sprite.ts";
 
 /** With this share of its blocks afloat, a drawing is in doubt. */
 const AFLOAT = 0.25;
 /** Places along each side of a block at which its paint is looked at, and the share of them that may be of another colour. */
 const PROBES = 9;
 const BLEED = 0.02;
+
+/** Gives the ink that was read too, unless the picture is pixel art. */
+export function readPicture(picture: Picture, subject: Subject): { reading: Reading; page?: Page } {
+  const sprite = spriteIn(picture);
+  const size = { width: picture.width * picture.reduction, height: picture.height * picture.reduction };
+  if (sprite && !maySilhouette(sprite)) return { reading: readSprite(sprite, size) };
+  const page = findInk(picture);
+  const reading = readPage(page, subject);
+  const isOfBlocks = reading.warnings.length === 0 && reading.sketch.regions?.every(({ role }) => role === "block");
+  return sprite && !isOfBlocks ? { reading: readSprite(sprite, size) } : { reading, page };
+}
+
+/** Large and of one colour, it may be the paper's kind of sketch: a rectilinear polygon that happens to lie on a lattice. */
+const maySilhouette = ({ cells, pitch }: Sprite): boolean => pitch > 2 && new Set(cells.filter(Boolean)).size === 1;
 
 /** Reads a page by its lines, which is exact where they are clean, or by its paint, which bears grain, gaps and colour. */
 export function readPage(page: Page, subject: Subject): Reading {
@@ -29,24 +48,34 @@ export function readPage(page: Page, subject: Subject): Reading {
 
 function findOn(page: Page, subject: Subject): Findings {
   const traced = page.isSquare ? findInInk(page, subject) : undefined;
-  const blocks = traced?.isTidy ? colouredIn(traced, page) : undefined;
-  const cuts = blocks?.cuts ?? [];
-  const afloat = blocks && cuts.length > 0 ? [...afloatAmong(cuts), ...openingsAfloat(blocks)] : [];
-  const areStacked = cuts.length > 2 && afloat.length < AFLOAT * cuts.length;
-  if (blocks && areStacked && !blocks.scenery?.length) return blocks;
+  const tidy = traced?.blocks && colouredIn(traced, page);
+  const blocks = tidy?.blocks ?? [];
+  const afloat = tidy && blocks.length > 0 ? [...afloatAmong(blocks), ...openingsAfloat(tidy)] : [];
+  const areStacked = blocks.length >= FEWEST_BLOCKS && afloat.length < AFLOAT * blocks.length;
+  if (tidy && areStacked && !tidy.scenery?.length) return tidy;
+
   const painting = readPaint(page, subject);
-  // They may be the windows of a wall whose outline is faint, or is as broad as an icon's.
-  const doubtful = areStacked ? cuts : afloat;
+  // Blocks may be the windows of a wall whose outline is faint, or is as broad as an icon's.
+  const doubtful = areStacked ? blocks : afloat;
   const areWindows = painting && 2 * doubtful.filter((box) => isOpeningIn(painting, box)).length >= doubtful.length;
-  if (blocks && cuts.length > 2 && !areWindows) return blocks;
+  if (tidy && blocks.length >= FEWEST_BLOCKS && !areWindows) return tidy;
+
   const drawn = drawnOn(page);
-  // Paint bears grain and colour, but only lines can tell a stool or a flight of stairs, which enclose nothing.
-  const isOfLines = !painting?.regions.some(isOpening) && !drawn.marks.some(({ filled }) => filled);
-  const pen = median(drawn.marks.map(({ width = 0 }) => width));
-  const following = isOfLines
-    ? findInStrokes({ lines: drawn.marks, pen, paintAt: () => undefined }, subject)
-    : undefined;
-  return choose(drawn, { subject }, [painting?.regions.some(isOpening) ? undefined : blocks, painting, following]);
+  const painted = painting && {
+    ...painting,
+    regions: [...painting.regions, ...limbsOn(painting.regions, drawn.marks)],
+  };
+  if (painting?.regions.some(isOpening)) return choose(drawn, { subject }, [painted]);
+  return choose(drawn, { subject }, [tidy ?? painted, byLines(drawn, subject)]);
+}
+
+/** Paint bears grain and colour, but only lines can tell a stool or a flight of stairs, which enclose nothing. */
+function byLines({ marks }: Drawn, subject: Subject): Findings | undefined {
+  if (marks.some(({ filled }) => filled)) return undefined;
+  return findInStrokes(
+    { lines: marks, pen: median(marks.map(({ width = 0 }) => width)), paintAt: () => undefined },
+    subject,
+  );
 }
 
 const isOpeningIn = ({ regions }: Findings, box: Box): boolean =>

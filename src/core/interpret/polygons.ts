@@ -3,9 +3,9 @@ import { IDENTITY, type Polygon, type Reading, type Region } from "../model/sket
 import { withinBudget } from "../read/linework/budget.ts";
 import { LINES } from "../read/linework/tolerances.ts";
 import { flipped, longSide, redrawn } from "../read/plane.ts";
-import { cutRectilinear, isSlanted, sidesOf } from "./building/by-lines/cut/rectilinear.ts";
 import type { Cut } from "./courses.ts";
 import { report } from "./findings.ts";
+import { aligned, cutRectilinear, isRectilinear } from "./rectilinear.ts";
 import { readStrokes } from "./strokes.ts";
 
 /** Rectilinear polygons are cut exactly as they were sent. Any others are read like painted shapes. */
@@ -14,7 +14,7 @@ export function readPolygons(polygons: readonly Polygon[]): Reading {
   const cuts = cutExactly(polygons, LINES.exact * longSide(bounds));
   if (cuts) {
     const regions = polygons.map((polygon): Region => ({ ...redrawn(polygon, flipped), role: "block" }));
-    return report({ regions, cuts }, { width: bounds.right, height: bounds.top, transform: IDENTITY });
+    return report({ regions }, { width: bounds.right, height: bounds.top, transform: IDENTITY }, cuts);
   }
   return readStrokes(
     polygons.flatMap(({ outline, holes = [], material }) =>
@@ -31,10 +31,10 @@ function cutExactly(polygons: readonly Polygon[], tolerance: number): Cut[] | un
     rings: [outline, ...holes].map(flipped),
     material,
   }));
-  if (shapes.some(({ rings }) => sidesOf(rings).some(isSlanted))) return undefined;
+  if (!shapes.every(({ rings }) => isRectilinear(rings))) return undefined;
   return withinBudget((spend) =>
     shapes.flatMap(({ rings, material }) =>
-      cutRectilinear(rings, tolerance, spend).map((box) => ({ ...box, material })),
+      cutRectilinear(aligned(rings, tolerance, spend), spend).map((box) => ({ ...box, material })),
     ),
   );
 }

@@ -15,7 +15,7 @@ import { drawnIn } from "../read/strokes.ts";
 import { findInStrokes } from "./building/by-lines/index.ts";
 import { readPaint } from "./building/by-paint/index.ts";
 import type { Intent } from "./choose.ts";
-import { choose } from "./choose.ts";
+import { choose, FEWEST_BLOCKS } from "./choose.ts";
 import { type Findings, NOTHING, report } from "./findings.ts";
 
 /** A stroke that is this many times as long as the way round its box colours an area in. */
@@ -44,7 +44,7 @@ export function readStrokes(
   const isColouredIn = sum(drawn.filter(colours).map(({ points }) => lengthOf(points))) > COLOURING * size;
   const lines = drawn.map((stroke) => ({ ...stroke, points: flipped(stroke.points) }));
   const followed = size > 0 && !isColouredIn ? byLines(lines, pen, intent.subject) : undefined;
-  const isCertain = areSolids || (followed?.isTidy && (followed.cuts?.length ?? 0) > 2);
+  const isCertain = areSolids || (followed?.blocks?.length ?? 0) >= FEWEST_BLOCKS;
   const findings = !followed
     ? size > 0
       ? byPaint(drawn, size, intent)

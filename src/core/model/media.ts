@@ -41,6 +41,19 @@ export interface Ink {
   readonly colours?: Colours;
 }
 
+/** Pixel art. */
+export interface Sprite {
+  readonly columns: number;
+  /** Row by row. A cell that is transparent or of the background has no colour. */
+  readonly cells: readonly (Colour | undefined)[];
+  /** In sketch space: the top left corner of the first cell, and the side of each. */
+  readonly corner: Point;
+  readonly pitch: number;
+}
+
+/** The cells along the longer side of pixel art. */
+export const SPRITE_SIDE = { least: 8, most: 64 } as const;
+
 /** One line of a pen or of a vector file, in sketch space. A closed one ends on its first point. */
 export interface Stroke {
   readonly points: readonly Point[];
@@ -70,6 +83,7 @@ export type Medium =
   | Drawing
   /** A vector file that only makes sense as paint. */
   | { readonly ink: Ink; readonly warnings: readonly Warning[] }
+  | { readonly sprite: Sprite; readonly page?: Size; readonly warnings: readonly Warning[] }
   | { readonly rectangles: readonly Rectangle[] }
   | { readonly regions: readonly Region[]; readonly page?: Size }
   | { readonly polygons: readonly Polygon[] }

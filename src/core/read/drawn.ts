@@ -1,7 +1,7 @@
 import type { Ring } from "../geometry/polygon.ts";
 import { simplifyRing } from "../geometry/polygon.ts";
 import type { Stroke } from "../model/media.ts";
-import type { Mask } from "./paint/mask.ts";
+import type { Mask } from "./mask.ts";
 
 /** What is on the page, with no thought for what it shows. In sketch space, with y up. */
 export interface Drawn {

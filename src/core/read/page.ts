@@ -6,7 +6,7 @@ import type { Page } from "./ink/index.ts";
 import { inkOf } from "./linework/trace/grid.ts";
 import { depthOf } from "./linework/trace/hollow.ts";
 import { follow, thin } from "./linework/trace/skeleton.ts";
-import { Mask } from "./paint/mask.ts";
+import { Mask } from "./mask.ts";
 import { pigmentsOf } from "./paint/palette.ts";
 import { sample, type Tones } from "./paint/tones.ts";
 import type { View } from "./paint/view.ts";

@@ -4,7 +4,7 @@ import { boxAround, distance, lengthOf, type Path, type Point } from "../geometr
 import type { Stroke } from "../model/media.ts";
 import { blanksAmong, CELLS, type Drawn, GAP } from "./drawn.ts";
 import { steadied } from "./linework/steady.ts";
-import { Mask } from "./paint/mask.ts";
+import { Mask } from "./mask.ts";
 import { onPage, viewOf } from "./paint/view.ts";
 import { longSide } from "./plane.ts";
 

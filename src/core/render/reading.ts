@@ -5,11 +5,10 @@ import { boundsOf, boxOfRectangle, rectangleOfBox } from "../geometry/box.ts";
 import type { Point } from "../geometry/polygon.ts";
 import { closed, type Path } from "../geometry/polygon.ts";
 import { readMedium, type SketchInput } from "../interpret/index.ts";
-import { readPage } from "../interpret/picture.ts";
+import { readPicture } from "../interpret/picture.ts";
 import type { Ink, Medium } from "../model/media.ts";
 import type { ReadOptions } from "../model/options.ts";
 import type { Reading, Rectangle, Region, Role } from "../model/sketch.ts";
-import { findInk } from "../read/ink/index.ts";
 import { counted } from "./words.ts";
 
 /** In pixels: the longer side of the picture, and the margin around what it shows. */
@@ -50,14 +49,16 @@ export async function renderReading(input: SketchInput, options: ReadOptions = {
   const medium = await openSketch(input);
   if ("ink" in medium) return overlay(readMedium(medium, options), (frame) => maskSvg(medium.ink, frame));
   if (!("picture" in medium)) return overlay(readMedium(medium, options), (frame) => linesSvg(linesOf(medium), frame));
-  const ink = findInk(medium.picture);
-  return overlay(readPage(ink, options.subject ?? "auto"), (frame) => maskSvg(ink, frame));
+  const { reading, page } = readPicture(medium.picture, options.subject ?? "auto");
+  return overlay(reading, (frame) => (page ? maskSvg(page, frame) : ""));
 }
 
 function overlay(reading: Reading, inkSvg: (frame: Frame) => string): string {
   const { rectangles, rooms, regions = [] } = reading.sketch;
   const freehand = regions.filter(({ role }) => role !== "block" && role !== "scenery");
-  const isFreehand = freehand.some(({ role }) => role === "wall");
+  const isFreehand =
+    freehand.some(({ role }) => role === "wall") ||
+    (!regions.some(({ role }) => role === "block") && freehand.length > 0);
   const frame = frameAround(reading);
   const { width, height } = frame;
   const box = ({ x, y, width, height }: Rectangle, title: string): string => {

@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import { expect, it } from "vitest";
 import { range, sum } from "../../../src/core/base/numbers.ts";
 import { signedArea } from "../../../src/core/geometry/polygon.ts";
-import { Mask } from "../../../src/core/read/paint/mask.ts";
+import { Mask } from "../../../src/core/read/mask.ts";
 import { runs } from "../../support/property.ts";
 
 const [WIDTH, HEIGHT] = [96, 24];

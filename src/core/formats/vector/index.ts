@@ -1,4 +1,5 @@
 // From the marks of any vector file to what the reader takes.
+
 import { greatest, sum } from "../../base/numbers.ts";
 import { boundsOf, heightOf, widthOf } from "../../geometry/box.ts";
 import { boxAround, encloses, lengthOf, type Path, type Point, signedArea } from "../../geometry/polygon.ts";
@@ -14,6 +15,7 @@ import { onPage, seenOn } from "./page.ts";
 import { paintInk } from "./paint.ts";
 import { findPaper, guessPaper, type Sheet } from "./paper.ts";
 import { withoutPrint } from "./print.ts";
+import { spriteOf } from "./sprite.ts";
 
 /** What the marks were made on, as far as the file says. */
 export interface Canvas {
@@ -44,6 +46,8 @@ export function mediumOf(
 
   const bounds = boundsOf(seen.map(({ box }) => box));
   const size = Math.max(widthOf(bounds), heightOf(bounds));
+  const sprite = spriteOf(seen, bounds);
+  if (sprite) return { sprite, page, warnings };
   const steady = seen.map((mark) => drawnOnce(mark, size));
   const needsPaint = (mark: Mark): boolean =>
     (isSolid(mark) && holesOf(mark).length > 0) || (!mark.stroke && isTrail(mark, size));

@@ -1,6 +1,7 @@
 import type { Rgb } from "../../model/colour.ts";
 import { isColoured } from "../../model/colour.ts";
 import type { Picture } from "../../model/media.ts";
+import { Mask } from "../mask.ts";
 import { darknessOf } from "./darkness.ts";
 import { depthIn, type Edges, outlineOf } from "./edges.ts";
 import { isDithered, type Marks, surveyMarks } from "./marks.ts";
@@ -11,6 +12,8 @@ import { brightnessOf, palenessOf, rgbAt } from "./surfaces.ts";
 import { type Survey, survey } from "./survey.ts";
 import { centreOf, dilate, gridOf, quantile, tileAt, tilesWhere } from "./tiles.ts";
 import { PAPER, PATTERN, PEN, SHEET } from "./tolerances.ts";
+
+const PURE_WHITE = 255 - PAPER.noise;
 
 /** What is drawn on a page, with the paper, the light and the desk taken out. */
 export interface Flat {
@@ -60,6 +63,7 @@ function cutOut(picture: Picture, opacity: Uint8Array): Flat {
   const darkness = new Uint8Array(opacity.length);
   for (let at = 0; at < darkness.length; at++)
     if (opacity[at] > PAPER.noise) darkness[at] = Math.max((opacity[at] + 1) >> 1, 255 - grey[at]);
+  for (const at of enclosedWhite(picture, opacity)) darkness[at] = grey[at] < PURE_WHITE ? 255 - grey[at] : 0;
   // A fringe is mixed with the paper, or with black by an editor, so it takes the colour of the mark that it is on.
   const colourAt = (x: number, y: number): Rgb => {
     let [best, most] = [[x, y], opacity[Math.floor(y) * width + Math.floor(x)] ?? 0];
@@ -72,6 +76,20 @@ function cutOut(picture: Picture, opacity: Uint8Array): Flat {
   };
   const marks = surveyMarks({ width, height, grey: darkness });
   return { marks: { ...marks, cover: 0, pattern: 0 }, edges: [], kind: "cut-out", isAtEdge: () => false, colourAt };
+}
+
+/** White within an outline is paper, to the eye. These are its pixels, and those in which it blends with the line. */
+function enclosedWhite({ width, height, grey }: Picture, opacity: Uint8Array): number[] {
+  const [white, clear] = [new Mask(width, height), new Mask(width, height)];
+  for (let y = 0, at = 0; y < height; y++)
+    for (let x = 0; x < width; x++, at++)
+      if (grey[at] >= PURE_WHITE) (opacity[at] === 255 ? white : clear).addRun(y, x, x + 1);
+  const pixels: number[] = [];
+  white
+    .without(white.touching(clear.grown(1)))
+    .grown(1)
+    .eachCell((x, y) => x < width && pixels.push(y * width + x));
+  return pixels;
 }
 
 /** Light marks on a dark ground are read in the negative. */

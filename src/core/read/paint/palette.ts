@@ -2,7 +2,7 @@ import { median } from "../../base/numbers.ts";
 import { contrast, hexOf, lightnessOf, type Rgb } from "../../model/colour.ts";
 import type { Colour } from "../../model/material.ts";
 import { areAlike, crayonOf } from "../colour.ts";
-import type { Mask } from "./mask.ts";
+import type { Mask } from "../mask.ts";
 import type { Tones } from "./tones.ts";
 
 /** One crayon, pen or paint, and where it was used. */

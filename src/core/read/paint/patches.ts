@@ -3,8 +3,8 @@ import { Partition } from "../../base/partition.ts";
 import type { Rgb } from "../../model/colour.ts";
 import { isColoured } from "../../model/colour.ts";
 import { areAlike } from "../colour.ts";
+import type { Mask } from "../mask.ts";
 import type { Extent } from "../plane.ts";
-import type { Mask } from "./mask.ts";
 import { PATCHES } from "./tolerances.ts";
 import type { Tones } from "./tones.ts";
 

@@ -12,9 +12,10 @@ import {
   type Node,
   nodesOf,
   type Origin,
+  piecesOf,
 } from "../../../read/linework/graph/planar.ts";
 import { GROUND } from "../../../read/linework/tolerances.ts";
-import { best, connected } from "../../../read/lists.ts";
+import { best } from "../../../read/lists.ts";
 import { shortSide } from "../../../read/plane.ts";
 
 /** The edges of a line that runs along under everything and sticks out at both ends. */
@@ -72,7 +73,7 @@ export function footings(graph: Graph, gauge: Gauge, spend: Spend): Link[] {
   const feet = new Set(drops.filter(lands).map(({ from }) => from));
   const isCorner = ({ at, edges }: Node): boolean =>
     edges.length > 1 && isLow(at, gauge) && edges.every(({ to }) => to[1] >= at[1]);
-  const props = connected(nodesOf(graph), ({ edges }) => edges.map(({ twin }) => twin.start))
+  const props = piecesOf(graph)
     .filter((nodes) => nodes.some(({ at }) => feet.has(at)))
     .flatMap((nodes) => nodes.filter(isCorner).map(dropFrom).filter(lands))
     .map((prop): Link => ({ ...prop, origin: IMPLIED }));

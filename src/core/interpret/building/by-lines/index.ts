@@ -54,8 +54,7 @@ function together(
 ): Findings {
   return {
     regions: plots.flatMap(({ regions }) => regions),
-    cuts: plots.flatMap(({ cuts = [] }) => cuts),
-    isTidy: plots.every(({ isTidy }) => isTidy),
+    blocks: plots.every(({ blocks }) => blocks) ? plots.flatMap(({ blocks = [] }) => blocks) : undefined,
     scenery,
     rooms: plots.flatMap(({ rooms = [] }) => rooms),
     guessedRooms: plots.flatMap(({ guessedRooms = [] }) => guessedRooms),
@@ -75,21 +74,20 @@ function readPlot(drawing: Linework, asDrawn: boolean, spend: Spend): Findings {
         ...loops.map(({ box }) => LINES.weldShare * shortSide(box)),
       ])
     : 0;
-  const { graph, gauge } = closeOutlines([...loops, ...others], weld, whole, spend);
+  const { graph, gauge, lost } = closeOutlines([...loops, ...others], weld, whole, spend);
   if (graph.length === 0) return NOTHING;
   const roles = assignRoles(graph, loops, drawing, gauge, spend);
-  const { regions, cuts, specks, isTidy } = cut(roles, gauge, spend);
+  const { regions, blocks, specks } = cut(roles, gauge, spend);
   const inner = (room: Face): Box => {
     const box = coreOf(room);
     return grown(box, -Math.min(drawing.pen / 2, shortSide(box) / 4));
   };
   return {
     regions,
-    cuts,
-    isTidy,
+    blocks,
     rooms: [...roles.rooms, ...touching([...roles.openings.keys()]).flatMap(unite)].map(inner),
     guessedRooms: roles.guessedRooms.map(inner),
     guessedBlocks: roles.guessedBlocks.map(({ box }) => grown(box, drawing.pen / 2)),
-    strays: specks,
+    strays: [...lost, ...specks],
   };
 }

@@ -1,25 +1,34 @@
-import { boxAround, segmentsOf } from "../../../geometry/polygon.ts";
+import type { Box } from "../../../geometry/box.ts";
+import { segmentsOf } from "../../../geometry/polygon.ts";
 import type { Stroke } from "../../../model/media.ts";
 import type { Spend } from "../../../read/linework/budget.ts";
 import { type Gauge, gaugeOf } from "../../../read/linework/drawing.ts";
 import { untie } from "../../../read/linework/graph/knots.ts";
 import { trim } from "../../../read/linework/graph/limbs.ts";
 import { mends } from "../../../read/linework/graph/mend.ts";
-import { type Graph, type Link, nodesOf, planarise } from "../../../read/linework/graph/planar.ts";
+import {
+  boxOfNodes,
+  type Graph,
+  type Link,
+  nodesOf,
+  piecesOf,
+  planarise,
+} from "../../../read/linework/graph/planar.ts";
 import { LINES } from "../../../read/linework/tolerances.ts";
+import { longSide } from "../../../read/plane.ts";
 import { footings, groundLine } from "./ground.ts";
 
-/** The lines as a planar graph in which every outline that was meant to be closed is closed. */
+/** The lines as a planar graph in which every outline that was meant to be closed is closed, and the marks that are too small to be in it. */
 export function closeOutlines(
   lines: readonly Stroke[],
   weld: number,
   whole: Gauge,
   spend: Spend,
-): { graph: Graph; gauge: Gauge } {
+): { graph: Graph; gauge: Gauge; lost: Box[] } {
   const exact = LINES.exact * whole.size;
   const add = (graph: Graph, links: readonly Link[]): Graph =>
     links.length > 0 ? planarise([...graph, ...links], exact, spend) : graph;
-  const measure = (graph: Graph): Gauge => gaugeOf(boxAround(nodesOf(graph).map(({ at }) => at)), whole.pen);
+  const measure = (graph: Graph): Gauge => gaugeOf(boxOfNodes(nodesOf(graph)), whole.pen);
 
   const links = lines.flatMap(({ points, material, colour, filled }) =>
     segmentsOf(points).map(([from, to]) => ({ from, to, origin: { material, colour: filled ? undefined : colour } })),
@@ -38,5 +47,10 @@ export function closeOutlines(
 
   const standing = mended.filter(({ origin }) => !origin.ground);
   const gauge = measure(standing);
-  return { graph: ground.length > 0 ? mended : add(mended, footings(mended, gauge, spend)), gauge };
+  const left = new Set(nodesOf(mended).map(({ at }) => String(at)));
+  const lost = piecesOf(joined)
+    .filter((nodes) => !nodes.some(({ at }) => left.has(String(at))))
+    .map(boxOfNodes)
+    .filter((box) => longSide(box) > LINES.burr * whole.pen);
+  return { graph: ground.length > 0 ? mended : add(mended, footings(mended, gauge, spend)), gauge, lost };
 }

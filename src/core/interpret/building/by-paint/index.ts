@@ -2,7 +2,7 @@ import { boxAround, closed, type Point, type Ring, simplifyRing } from "../../..
 import type { Region, Subject } from "../../../model/sketch.ts";
 import { isOpening } from "../../../model/sketch.ts";
 import type { Page } from "../../../read/ink/index.ts";
-import type { Mask } from "../../../read/paint/mask.ts";
+import type { Mask } from "../../../read/mask.ts";
 import { PATCHES, SILHOUETTE } from "../../../read/paint/tolerances.ts";
 import { measureTones } from "../../../read/paint/tones.ts";
 import {

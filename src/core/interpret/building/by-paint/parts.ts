@@ -4,7 +4,7 @@ import { isColoured } from "../../../model/colour.ts";
 import type { Colour } from "../../../model/material.ts";
 import type { Region, Role } from "../../../model/sketch.ts";
 import { crayonOf } from "../../../read/colour.ts";
-import { type Mask, traceOutline } from "../../../read/paint/mask.ts";
+import { type Mask, traceOutline } from "../../../read/mask.ts";
 import {
   AIR,
   dissolve,

@@ -1,7 +1,7 @@
 import { mean } from "../../../base/numbers.ts";
 import { closed, lengthOf, type Point, segmentsOf, signedArea, simplifyRing } from "../../../geometry/polygon.ts";
 import { best } from "../../../read/lists.ts";
-import type { Mask } from "../../../read/paint/mask.ts";
+import type { Mask } from "../../../read/mask.ts";
 import { SILHOUETTE } from "../../../read/paint/tolerances.ts";
 import { EDGE, inset } from "../../../read/paint/view.ts";
 import { type Extent, sideOf } from "../../../read/plane.ts";

@@ -3,7 +3,7 @@ import { boxAround, signedArea } from "../../../geometry/polygon.ts";
 import { best } from "../../lists.ts";
 import { longSide } from "../../plane.ts";
 import { LINES } from "../tolerances.ts";
-import { cyclesOf, type Edge, type Graph, lengthAlong, without } from "./planar.ts";
+import { boxOfNodes, cyclesOf, type Edge, type Graph, lengthAlong, piecesOf, without } from "./planar.ts";
 
 /**
  * Undoes the tiny loops that a shaking hand or a pinhole in the ink leaves in a line, since they would hide its loose
@@ -11,10 +11,15 @@ import { cyclesOf, type Edge, type Graph, lengthAlong, without } from "./planar.
  */
 export function untie(graph: Graph, largest: number): Graph {
   const cycles = cyclesOf(graph);
+  // A loop that is most of its mark is a small block whose corners overshoot.
+  const onLines = new Set(
+    piecesOf(graph)
+      .filter((nodes) => longSide(boxOfNodes(nodes)) > 2 * largest)
+      .flat(),
+  );
   const isKnot = cycles.map((edges) => {
     const ring = edges.map(({ from }) => from);
-    const attached = edges.some(({ start }) => start.edges.length > 2);
-    return attached && signedArea(ring) > 0 && longSide(boxAround(ring)) < largest;
+    return onLines.has(edges[0].start) && signedArea(ring) > 0 && longSide(boxAround(ring)) < largest;
   });
   const knots = cycles.filter((_, index) => isKnot[index]);
   // A drawing made of little else is a wall of small bricks.

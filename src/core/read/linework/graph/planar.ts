@@ -1,4 +1,5 @@
 import { sum } from "../../../base/numbers.ts";
+import type { Box } from "../../../geometry/box.ts";
 import type { Point } from "../../../geometry/polygon.ts";
 import { boxAround, crossing, distance, nearestOn } from "../../../geometry/polygon.ts";
 import type { Colour, Material } from "../../../model/material.ts";
@@ -166,3 +167,9 @@ function createNodes(weld: number): (point: Point) => Node {
     return node;
   };
 }
+
+/** The nodes of each connected piece. */
+export const piecesOf = (graph: Graph): Node[][] =>
+  connected(nodesOf(graph), ({ edges }) => edges.map(({ twin }) => twin.start));
+
+export const boxOfNodes = (nodes: readonly Node[]): Box => boxAround(nodes.map(({ at }) => at));

@@ -1,7 +1,7 @@
-import { Partition } from "../../base/partition.ts";
-import { boxAround, distance, hullOf, type Path, type Point, type Ring, spansAt } from "../../geometry/polygon.ts";
+import { Partition } from "../base/partition.ts";
+import { boxAround, distance, hullOf, type Path, type Point, type Ring, spansAt } from "../geometry/polygon.ts";
 
-import type { Extent } from "../plane.ts";
+import type { Extent } from "./plane.ts";
 
 /** A set of cells as rows of bits, so that each step of morphology takes 32 cells at once. */
 export class Mask {

@@ -1,6 +1,6 @@
-import { readMedium } from "../../../../src/core/interpret/index.ts";
-import { readStrokes } from "../../../../src/core/interpret/strokes.ts";
-import { paint } from "../../../support/pen.ts";
+import { readMedium } from "../../../src/core/interpret/index.ts";
+import { readStrokes } from "../../../src/core/interpret/strokes.ts";
+import { paint } from "../../support/pen.ts";
 
 /** The two ways in which a drawing arrives. */
 export const FORMS = {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { readStrokes } from "../../../../src/core/interpret/strokes.ts";
-import { BLOCKS_PAGE, drawBlocks, HANDS, LAYOUTS, mismatches, onPage } from "../../../support/blocks.ts";
-import { covers, path } from "../../../support/doodles.ts";
-import { cornersOf, createPen } from "../../../support/pen.ts";
+import { readStrokes } from "../../../src/core/interpret/strokes.ts";
+import { BLOCKS_PAGE, drawBlocks, HANDS, LAYOUTS, mismatches, onPage } from "../../support/blocks.ts";
+import { covers, path } from "../../support/doodles.ts";
+import { cornersOf, createPen } from "../../support/pen.ts";
 import { codesOf, FORMS } from "./forms.ts";
 
 const pen = createPen();

@@ -1,15 +1,15 @@
 import * as fc from "fast-check";
 import { expect, it } from "vitest";
-import { LIMITS } from "../../../../src/core/base/limits.ts";
-import { range } from "../../../../src/core/base/numbers.ts";
-import { createRandom } from "../../../../src/core/base/random.ts";
-import { readMedium } from "../../../../src/core/interpret/index.ts";
-import { readStrokes } from "../../../../src/core/interpret/strokes.ts";
-import { IDENTITY } from "../../../../src/core/model/sketch.ts";
-import { mismatches } from "../../../support/blocks.ts";
-import { covers, DOODLES, drawDoodle, path } from "../../../support/doodles.ts";
-import { cornersOf } from "../../../support/pen.ts";
-import { runs } from "../../../support/property.ts";
+import { LIMITS } from "../../../src/core/base/limits.ts";
+import { range } from "../../../src/core/base/numbers.ts";
+import { createRandom } from "../../../src/core/base/random.ts";
+import { readMedium } from "../../../src/core/interpret/index.ts";
+import { readStrokes } from "../../../src/core/interpret/strokes.ts";
+import { IDENTITY } from "../../../src/core/model/sketch.ts";
+import { mismatches } from "../../support/blocks.ts";
+import { covers, DOODLES, drawDoodle, path } from "../../support/doodles.ts";
+import { cornersOf } from "../../support/pen.ts";
+import { runs } from "../../support/property.ts";
 
 const SLOW = 60_000;
 const refusal = (code) => expect.objectContaining({ code });

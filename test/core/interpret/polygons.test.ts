@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { readPolygons } from "../../../../src/core/interpret/polygons.ts";
-import { covers, path } from "../../../support/doodles.ts";
+import { readPolygons } from "../../../src/core/interpret/polygons.ts";
+import { covers, path } from "../../support/doodles.ts";
 
 it("cuts a rectilinear polygon horizontally at its concave corners, however small its steps", () => {
   const outline = path("0,0 10,0 10,1 1000,1 1000,500 0,500");

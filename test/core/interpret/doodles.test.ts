@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { boundsOf, boxOfRectangle, heightOf, overlapX, overlapY, widthOf } from "../../../../src/core/geometry/box.ts";
-import { readStrokes } from "../../../../src/core/interpret/strokes.ts";
-import { boxOfBlock } from "../../../../src/core/model/structure.ts";
-import { buildStructure } from "../../../../src/core/pipeline.ts";
-import { mismatches, onPage } from "../../../support/blocks.ts";
-import { covers, DOODLE_PAGE, DOODLES, drawDoodle, path } from "../../../support/doodles.ts";
-import { createPen, paint, toPng } from "../../../support/pen.ts";
+import { boundsOf, boxOfRectangle, heightOf, overlapX, overlapY, widthOf } from "../../../src/core/geometry/box.ts";
+import { readStrokes } from "../../../src/core/interpret/strokes.ts";
+import { boxOfBlock } from "../../../src/core/model/structure.ts";
+import { buildStructure } from "../../../src/core/pipeline.ts";
+import { mismatches, onPage } from "../../support/blocks.ts";
+import { covers, DOODLE_PAGE, DOODLES, drawDoodle, path } from "../../support/doodles.ts";
+import { createPen, paint, toPng } from "../../support/pen.ts";
 import { codesOf, FORMS } from "./forms.ts";
 
 const pen = createPen();

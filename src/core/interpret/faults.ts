@@ -1,0 +1,167 @@
+// How a candidate differs from what was drawn, and from a building.
+import { greatest, least, range, sum } from "../base/numbers.ts";
+import { centreLineOf } from "../geometry/band.ts";
+import type { Box } from "../geometry/box.ts";
+import { heightOf, widthOf } from "../geometry/box.ts";
+import type { Span } from "../geometry/polygon.ts";
+import {
+  boxAround,
+  closed,
+  distance,
+  lengthOf,
+  type Path,
+  type Point,
+  type Segment,
+  segmentsOf,
+  simplify,
+  simplifyRing,
+  spansAt,
+} from "../geometry/polygon.ts";
+import { sidesOf } from "../geometry/solid.ts";
+import type { Stroke } from "../model/media.ts";
+import type { Region, Role } from "../model/sketch.ts";
+import { Mask } from "../read/mask.ts";
+import type { Extent } from "../read/plane.ts";
+import { extentOf, longSide } from "../read/plane.ts";
+import { merge } from "./spans.ts";
+
+/** Cells along the longer side of a candidate. In those: how near an edge and a line pass for each other, and wobble that is no shape. */
+const CELLS = 96;
+const REACH = 4;
+const WOBBLE = 2.5;
+/** The tangent within which an edge is level or plumb. */
+const SQUARE = 0.33;
+
+/** The curve of an arch is no fault in a thing that is this many times as square without it. */
+const ARCH = 3;
+/** The least width of a mound at its foot, against the drawing's, and its greatest further up, against that. */
+const MOUND = { foot: 0.75, middle: 0.6 };
+
+/** Each from 0 to 1. */
+export interface Faults {
+  /** Lines that are lost on it, which may be only its texture; those beside it, which may be scenery; and edges that nobody drew. */
+  readonly lostWithin: number;
+  readonly lostBeside: number;
+  readonly invented: number;
+  /** Lines that slant, outside roofs and wheels, and an outline that does, except toward the sky. */
+  readonly slanting: number;
+  readonly crooked: number;
+  /** A foot that is far narrower than what stands on it. */
+  readonly topHeavy: number;
+  /** Lines that go on far above and below it, as a head and legs do from a dress. */
+  readonly outgrown: number;
+  /** Being made of bare lines, which the literal drawing has too. */
+  readonly spindly: number;
+}
+
+export function faultsOf(regions: readonly Region[], marks: readonly Stroke[]): Faults {
+  const extent = extentOf(regions);
+  const unit = longSide(extent) / CELLS;
+  const inCells = (path: Path): Point[] =>
+    path.map(([x, y]) => [(x - extent.left) / unit + 2 * REACH, (extent.top - y) / unit + 2 * REACH]);
+  const [edges, body, chassis] = range(3).map(() => new Mask(CELLS + 4 * REACH, CELLS + 4 * REACH));
+  const sides: Segment[] = [];
+  for (const { role, outline } of regions) {
+    const path = inCells(role === "line" ? centreLineOf(outline) : closed(outline));
+    edges.addPath(path);
+    if (role === "line") chassis.addPath(path);
+    else for (const mask of role === "wheel" ? [body] : [body, chassis]) mask.addPolygon(path);
+    if (role !== "roof" && role !== "wheel") for (const side of segmentsOf(simplify(path, WOBBLE))) sides.push(side);
+  }
+  const lengthIn = (some: readonly Region[]): number => sum(some.map(({ outline }) => lengthOf(closed(outline))));
+  const ink = marks.map(({ points, filled }) => inCells(filled ? closed(points) : points));
+  // A band goes along its line twice.
+  const bare = lengthIn(regions.filter(({ role }) => role === "line")) / 2;
+  return {
+    ...misfitOf(ink, edges, body),
+    slanting: isMound(regions, extent) ? 0 : slantOf(sides),
+    ...formOf(chassis.grown(1)),
+    spindly: (bare / (lengthIn(regions) - bare)) ** 2,
+    outgrown: outgrowthOf(ink.map(boxAround), chassis.extent()),
+  };
+}
+
+/** A tent or a hill is all roof: it is broadest at its foot, and far narrower halfway up. */
+function isMound(regions: readonly Region[], extent: Box): boolean {
+  const has = (wanted: Role): boolean => regions.some(({ role }) => role === wanted);
+  const [foot, middle] = [0.05, 0.6].map((share) => {
+    const xs = regions.flatMap(({ outline }) => spansAt([outline], extent.bottom + share * heightOf(extent)).flat());
+    return greatest(xs) - least(xs);
+  });
+  return (
+    (has("door") || !(has("line") || has("roof"))) &&
+    foot > MOUND.foot * widthOf(extent) &&
+    middle < MOUND.middle * foot
+  );
+}
+
+/** The shares of the ink that are far from every edge, and of the edges that are far from all ink. */
+function misfitOf(
+  ink: readonly Path[],
+  edges: Mask,
+  body: Mask,
+): { lostWithin: number; lostBeside: number; invented: number } {
+  const [near, inked] = [edges.grown(REACH), edges.blank()];
+  let [length, within, beside] = [0, 0, 0];
+  for (const path of ink)
+    for (const [index, to] of path.entries()) {
+      const from = path[index - 1] ?? to;
+      const steps = Math.min(Math.ceil(distance(from, to)) || 1, 4 * CELLS);
+      for (let step = 0; step < steps; step++) {
+        const x = Math.floor(from[0] + ((to[0] - from[0]) * step) / steps);
+        const y = Math.floor(from[1] + ((to[1] - from[1]) * step) / steps);
+        inked.addRun(y, x, x + 1);
+        if (near.has(x, y)) continue;
+        if (body.has(x, y)) within++;
+        else beside++;
+      }
+      length += steps;
+    }
+  return { lostWithin: within / length, lostBeside: beside / length, invented: 1 - edges.shareIn(inked.grown(REACH)) };
+}
+
+/** The square of the share of the height of an unbroken column of marks that lies beyond a body in it. */
+function outgrowthOf(marks: readonly Box[], { left, right, top, bottom }: Extent): number {
+  const over = marks.filter((mark) => mark.left > left - REACH && mark.right < right + REACH);
+  const [from, to] = merge([[top, bottom], ...over.map((mark): Span => [mark.bottom, mark.top])], REACH).find(
+    (span) => span[0] <= top && span[1] >= bottom,
+  ) ?? [top, bottom];
+  const share = to > from ? 1 - (bottom - top) / (to - from) : 0;
+  return share * share;
+}
+
+/** The share of some sides' length that is neither level nor plumb. */
+function slantOf(sides: readonly Segment[]): number {
+  const isSlanted = ([from, to]: Segment): boolean => {
+    const [across, up] = [Math.abs(to[0] - from[0]), Math.abs(to[1] - from[1])];
+    return Math.min(across, up) > SQUARE * Math.max(across, up);
+  };
+  const [part, whole] = [sides.filter(isSlanted), sides].map((some) =>
+    sum(some.map(([from, to]) => distance(from, to))),
+  );
+  return whole > 0 ? part / whole : 0;
+}
+
+function formOf(silhouette: Mask): { crooked: number; topHeavy: number } {
+  const whole = silhouette.extent();
+  const foot = silhouette
+    .and(silhouette.blank().addBox({ ...whole, top: Math.floor((whole.top + 3 * whole.bottom) / 4) }))
+    .extent();
+  const overhang = 1 - Math.max(0, foot.right - foot.left) / Math.max(1, whole.right - whole.left);
+  const hull = silhouette.blank();
+  hull.addPolygon(silhouette.hull());
+  const middle = (whole.left + whole.right) >> 1;
+  const axis = silhouette
+    .blank()
+    .addBox({ left: middle, right: middle + 1, top: whole.bottom - 2 * REACH, bottom: whole.bottom });
+  const arch = hull.without(silhouette).opened(1).touching(axis).grown(1);
+  return {
+    crooked: Math.min(crookednessOf(silhouette), ARCH * crookednessOf(silhouette.or(arch))),
+    topHeavy: overhang * overhang,
+  };
+}
+
+function crookednessOf(silhouette: Mask): number {
+  const outline = silhouette.parts(4).flatMap((part) => sidesOf(simplifyRing(part.outline(), WOBBLE)));
+  return slantOf(outline.filter(([from, to]) => to[0] - from[0] <= SQUARE * Math.abs(to[1] - from[1])));
+}

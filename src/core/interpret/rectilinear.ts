@@ -1,0 +1,36 @@
+// The paper's polygon splitting: corners are aligned, and the polygon is cut horizontally at the concave ones.
+import type { Box } from "../geometry/box.ts";
+import { closed, type Ring, type Segment, segmentsOf, spansAt } from "../geometry/polygon.ts";
+import type { Spend } from "../read/linework/budget.ts";
+import { align, type Level, merge, snap, stack } from "./spans.ts";
+
+export const sidesOf = (rings: readonly Ring[]): Segment[] => rings.flatMap((ring) => segmentsOf(closed(ring)));
+
+export const isRectilinear = (rings: readonly Ring[]): boolean =>
+  sidesOf(rings).every(([from, to]) => from[0] === to[0] || from[1] === to[1]);
+
+/** Where the upright sides (axis 0) or the flat ones (axis 1) lie. */
+const levelsOf = (sides: readonly Segment[], axis: 0 | 1): Level[] =>
+  sides.flatMap(([from, to]) =>
+    from[axis] === to[axis] ? [{ at: from[axis], weight: Math.abs(to[1 - axis] - from[1 - axis]) }] : [],
+  );
+
+/** Moves each side onto the longest that is within `tolerance` of it. */
+export function aligned(rings: readonly Ring[], tolerance: number, spend: Spend): Ring[] {
+  const sides = sidesOf(rings);
+  const [xs, ys] = [align(levelsOf(sides, 0), tolerance), align(levelsOf(sides, 1), tolerance)];
+  spend(sides.length * (xs.length + ys.length));
+  return rings.map((ring) => ring.map(([x, y]) => [snap(x, xs, tolerance) ?? x, snap(y, ys, tolerance) ?? y] as const));
+}
+
+export function cutRectilinear(rings: readonly Ring[], spend: Spend): Box[] {
+  const corners = rings.flat();
+  const ys = [...new Set(corners.map(([, y]) => y))].sort((a, b) => a - b);
+  spend(3 * corners.length * ys.length);
+  return stack(
+    ys.slice(1).map((top, index) => {
+      const spans = merge(spansAt(rings, (ys[index] + top) / 2), 0).filter(([left, right]) => left < right);
+      return { bottom: ys[index], top, spans };
+    }),
+  );
+}

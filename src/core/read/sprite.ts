@@ -1,0 +1,92 @@
+// Pixel art is exact, so it needs none of the cleaning that a page does.
+import { range } from "../base/numbers.ts";
+import { hexOf } from "../model/colour.ts";
+import type { Colour } from "../model/material.ts";
+import { type Picture, SPRITE_SIDE, type Sprite } from "../model/media.ts";
+import { pixelOf } from "./ink/pixels.ts";
+
+/** In pixels: from this pitch, an edge may be a pixel off its line, as enlarging by a fraction or reducing leaves it. */
+const COARSE = 6;
+/** The share of a lattice's lines that must have an edge on them. A few large blocks fit some lattice too. */
+const USED = 0.5;
+const WHITE = "#ffffff";
+
+/** The pixel art that a picture is, at its own size or enlarged. */
+export function spriteIn(picture: Picture): Sprite | undefined {
+  const { width, height, opacity, reduction, colours } = picture;
+  const lattice = latticeOf(picture);
+  if (!lattice) return undefined;
+  const { pitch, starts } = lattice;
+  const [left, top] = starts.map((start) => start - pitch * Math.round(start / pitch));
+  const [columns, rows] = [width - left, height - top].map((length) => Math.round(length / pitch));
+  const coarse = colours && { ...picture, ...colours };
+  const cells = range(columns * rows).map((cell) => {
+    const x = Math.min(width - 1, Math.floor(left + ((cell % columns) + 0.5) * pitch));
+    const y = Math.min(height - 1, Math.floor(top + (Math.floor(cell / columns) + 0.5) * pitch));
+    if (opacity && opacity[y * width + x] < 128) return undefined;
+    return hexOf(
+      coarse ? pixelOf(coarse, (x * coarse.width) / width, (y * coarse.height) / height) : pixelOf(picture, x, y),
+    );
+  });
+  const background = cells.includes(undefined) ? undefined : backgroundOf(cells, columns);
+  const drawn = cells.map((colour) => (colour === background ? undefined : colour));
+  if (!drawn.some(Boolean)) return undefined;
+  return { columns, cells: drawn, corner: [left * reduction, top * reduction], pitch: pitch * reduction };
+}
+
+/** The coarsest square lattice that has every edge on it, and where one of its lines lies on each axis. */
+function latticeOf(picture: Picture): { pitch: number; starts: number[] } | undefined {
+  const side = Math.max(picture.width, picture.height);
+  if (side < SPRITE_SIDE.least) return undefined;
+  const axes = edgesOf(picture);
+  if (!axes?.some(({ length }) => length > 0)) return undefined;
+  if (side <= SPRITE_SIDE.most) return { pitch: 1, starts: [0, 0] };
+
+  const fits = (pitch: number, starts: readonly number[]): boolean => {
+    const slack = pitch < COARSE ? 0 : 1;
+    const lines = axes.map((edges, axis) => edges.map((edge) => (edge - starts[axis]) / pitch));
+    if (lines.flat().some((line) => Math.abs(line - Math.round(line)) * pitch > slack)) return false;
+    const used = lines.flatMap((some) => [...new Set(some.map(Math.round))]).length;
+    const [across, down] = lines.map((some) => (some.length > 0 ? Math.round(some[some.length - 1] - some[0]) + 1 : 0));
+    return used >= Math.max(SPRITE_SIDE.least, USED * (across + down));
+  };
+  // The lattice divides the picture, unless the art has been given a margin.
+  const firsts = axes.map(([first = 0]) => first);
+  const span = Math.max(...axes.map((edges, axis) => (edges.at(-1) ?? 0) - firsts[axis]));
+  const counts = range(SPRITE_SIDE.most + 1).slice(SPRITE_SIDE.least);
+  return [
+    ...counts.map((count) => ({ pitch: side / count, starts: [0, 0] })),
+    ...counts.map((count) => ({ pitch: span / count, starts: firsts })),
+  ].find(({ pitch, starts }) => pitch >= 2 && side / pitch <= 4 * SPRITE_SIDE.most && fits(pitch, starts));
+}
+
+/** The columns and the rows that differ from the one before. Gives up as soon as they are too many, as any photograph's are. */
+function edgesOf({ width, height, grey, opacity, colours }: Picture): number[][] | undefined {
+  const [columns, rows] = [new Set<number>(), new Set<number>()];
+  const scan = (levels: Uint8Array, channels: number): boolean => {
+    const stride = channels * width;
+    for (let y = 0, at = 0; y < height; y++) {
+      for (let x = 0; x < stride; x++, at++) {
+        if (y > 0 && levels[at] === levels[at - stride]) continue;
+        if (y > 0) rows.add(y);
+        if (x >= channels && levels[at] !== levels[at - channels]) columns.add(Math.floor(x / channels));
+        if (x + channels < stride && levels[at] !== levels[at + channels]) columns.add(Math.floor(x / channels) + 1);
+      }
+      // Reducing may blend the pixels along an edge, which makes two of it.
+      if (Math.max(columns.size, rows.size) > 2 * (SPRITE_SIDE.most + 1)) return false;
+    }
+    return true;
+  };
+  const isFew = scan(grey, 1) && (!opacity || scan(opacity, 1)) && (colours?.width !== width || scan(colours.rgb, 3));
+  return isFew ? [columns, rows].map((edges) => [...edges].sort((a, b) => a - b)) : undefined;
+}
+
+/** White in a corner, or else a colour that has both top corners and half of the border. */
+function backgroundOf(cells: readonly (Colour | undefined)[], columns: number): Colour | undefined {
+  const last = cells.length - columns;
+  if ([0, columns - 1, last, last + columns - 1].some((corner) => cells[corner] === WHITE)) return WHITE;
+  const border = cells.filter((_, cell) => cell < columns || cell >= last || (cell + 1) % columns < 2);
+  const isSky =
+    cells[0] === cells[columns - 1] && 2 * border.filter((colour) => colour === cells[0]).length >= border.length;
+  return isSky ? cells[0] : undefined;
+}
