@@ -98,7 +98,7 @@ export const DOODLES: Record<string, Doodle> = {
     "75,300 325,300 200,90",
     "200,200 200,350 55,70",
   ),
-  "arch of one line": doodle([arc(200, 350, 170, 220)], "200,150 50,320 350,320", "200,260 200,335 50,150"),
+  "arch of one line": doodle([arc(200, 350, 170, 220)], "200,130 32,320 368,320", "200,260 200,335 50,150"),
   "arched bridge": doodle(
     [
       [

@@ -150,11 +150,8 @@ function formOf(silhouette: Mask): { crooked: number; topHeavy: number } {
   const overhang = 1 - Math.max(0, foot.right - foot.left) / Math.max(1, whole.right - whole.left);
   const hull = silhouette.blank();
   hull.addPolygon(silhouette.hull());
-  const middle = (whole.left + whole.right) >> 1;
-  const axis = silhouette
-    .blank()
-    .addBox({ left: middle, right: middle + 1, top: whole.bottom - 2 * REACH, bottom: whole.bottom });
-  const arch = hull.without(silhouette).opened(1).touching(axis).grown(1);
+  const ground = silhouette.blank().addBox({ left: foot.left + 2 * REACH, right: foot.right - 2 * REACH, top: whole.bottom - REACH, bottom: whole.bottom });
+  const arch = hull.without(silhouette).opened(1).touching(ground).grown(1);
   return {
     crooked: Math.min(crookednessOf(silhouette), ARCH * crookednessOf(silhouette.or(arch))),
     topHeavy: overhang * overhang,

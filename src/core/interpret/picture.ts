@@ -36,8 +36,12 @@ export function readPicture(picture: Picture, subject: Subject): { reading: Read
   return sprite && !isOfBlocks ? { reading: readSprite(sprite, size) } : { reading, page };
 }
 
-/** Large and of one colour, it may be the paper's kind of sketch: a rectilinear polygon that happens to lie on a lattice. */
-const maySilhouette = ({ cells, pitch }: Sprite): boolean => pitch > 2 && new Set(cells.filter(Boolean)).size === 1;
+/** Large, of one colour and with no cells that meet only at a corner, it may be a rectilinear polygon that happens to lie on a lattice. */
+function maySilhouette({ cells, columns, pitch }: Sprite): boolean {
+  const isPinched = (at: number): boolean =>
+    (at + 1) % columns > 0 && cells[at] !== cells[at + 1] && cells[at] === cells[at + columns + 1] && cells[at + 1] === cells[at + columns];
+  return pitch > 2 && new Set(cells.filter(Boolean)).size === 1 && !cells.some((_, at) => isPinched(at));
+}
 
 /** Reads a page by its lines, which is exact where they are clean, or by its paint, which bears grain, gaps and colour. */
 export function readPage(page: Page, subject: Subject): Reading {

@@ -1,4 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { range } from "../../../src/core/base/numbers.ts";
+import { readSketch } from "../../../src/core/interpret/index.ts";
+import { screen } from "../../support/troubles.ts";
 import { readStrokes } from "../../../src/core/interpret/strokes.ts";
 import { BLOCKS_PAGE, drawBlocks, HANDS, LAYOUTS, mismatches, onPage } from "../../support/blocks.ts";
 import { covers, path } from "../../support/doodles.ts";
@@ -122,4 +125,28 @@ describe("strokes", () => {
     const { sketch } = readStrokes([{ points: path("10,10 110,10 110,50 10,50 10,10"), width: 4, material: "ice" }]);
     expect(sketch.rectangles).toEqual([{ x: 8, y: 8, width: 104, height: 44, material: "ice" }]);
   });
+});
+
+describe.each(Object.entries(FORMS))("in a wide drawing as %s", (_, read) => {
+  const planks = range(6).flatMap((at) => [0, 1, 2].map((row) => ({ x: 20 + 195 * at, y: 260 - 45 * row, width: 180, height: 36 })));
+  const page = { width: 1220, height: 320, penWidth: 2 };
+
+  it("small squares whose corners overshoot are blocks", () => {
+    const squares = [100, 500, 900].map((x) => ({ x, y: 145, width: 17, height: 17 }));
+    const strokes = squares.map((square) => ({ points: [...cornersOf(square), [square.x, square.y - 5]] }));
+    const { sketch } = read([...planks.map(createPen().rectangle), ...strokes], page);
+    expect(mismatches(sketch.rectangles, [...planks, ...squares], 9)).toEqual([]);
+  });
+
+  it("a tick that is too short to build is reported", () => {
+    const { warnings } = read([...planks.map(createPen().rectangle), { points: path("300,140 312,158") }], page);
+    expect(warnings.map(({ code, place }) => [code, covers([place], [306, 149])])).toEqual([["stray_mark", true]]);
+  });
+});
+
+it("touching blocks that are filled white are told apart on transparency", async () => {
+  const blocks = range(4).map((at) => ({ x: 120 + 200 * (at % 2), y: 140 + 120 * (at >> 1), width: 200, height: 120 }));
+  const rects = blocks.map(({ x, y }) => `<rect x="${x}" y="${y}" width="200" height="120" fill="#fff" stroke="#000" stroke-width="4"/>`);
+  const { sketch } = await readSketch(await screen(rects.join("")));
+  expect(mismatches(sketch.rectangles, blocks, 6)).toEqual([]);
 });

@@ -1,3 +1,4 @@
+import { encloses } from "../../../src/core/geometry/polygon.ts";
 import * as fc from "fast-check";
 import { expect, it } from "vitest";
 import { LIMITS } from "../../../src/core/base/limits.ts";
@@ -42,8 +43,21 @@ it("reads a fine mesh of ink as the area that it covers", { timeout: SLOW }, () 
   expect(mismatches(rectangles, [{ x: 0, y: 0, width: side, height: side }], 10)).toEqual([]);
 });
 
-it.each([[[]], [[""]], [["3,4"]], [["3,4 3,4"]], [["0,0", "50,50"]]])("refuses strokes with no line: %j", (lines) => {
+it.each([[[]], [[""]], [["3,4"]], [["3,4 3,4"]]])("refuses strokes with no line: %j", (lines) => {
   expect(() => readStrokes(lines.map((line) => ({ points: path(line) })))).toThrow(refusal("nothing_drawn"));
+});
+
+it("builds two dots", () => {
+  const { regions } = readStrokes(path("0,0 50,50").map((dot) => ({ points: [dot] })), undefined, { subject: "all" }).sketch;
+  expect(regions.map(({ role }) => role)).toEqual(["line", "line"]);
+  expect(path("0,0 50,50").map((dot, index) => encloses([regions[index].outline], dot))).toEqual([true, true]);
+});
+
+it("lays a polygon of more cuts than a sketch may have in courses", () => {
+  const holes = range(47 * 47).map((at) => cornersOf({ x: 5 + 10 * (at % 47), y: 5 + 10 * Math.floor(at / 47), width: 5, height: 5 }));
+  const whole = { x: 0, y: 0, width: 475, height: 475 };
+  const { rectangles } = readMedium({ regions: [{ role: "block", outline: cornersOf(whole), holes }] }).sketch;
+  expect(mismatches(rectangles, [whole], 1)).toEqual([]);
 });
 
 it.each(["0,0 100,0", "0,0 0,100"])("builds the lone line %s", (line) => {

@@ -1,9 +1,10 @@
+import { centreLineOf } from "../../../src/core/geometry/band.ts";
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { range } from "../../../src/core/base/numbers.ts";
 import { rgbOf } from "../../../src/core/formats/colour.ts";
 import { boundsOf, boxOfRectangle } from "../../../src/core/geometry/box.ts";
-import { boxAround, closed, encloses } from "../../../src/core/geometry/polygon.ts";
+import { boxAround, closed, distanceTo, encloses } from "../../../src/core/geometry/polygon.ts";
 import { readMedium } from "../../../src/core/interpret/index.ts";
 import { addNoise } from "../../support/camera.ts";
 import { blob, crayon, filled, HOUSE, line, outlined, SHEET } from "../../support/crayons.ts";
@@ -184,9 +185,32 @@ describe.each(Object.entries({ strokes: asStrokes, picture: (strokes, options?) 
       ]);
     });
 
-    it("a mast is a line", () => {
+    it("a boat is its lines round a blank hull", () => {
       const reading = read([outlined(path("80,260 400,260 340,350 140,350")), line("240,260 240,110")]);
-      expect(rolesOf(reading)).toEqual(["wall", "line"]);
+      expect(rolesOf(reading)).toEqual(["blank", "line", "line"]);
+      expect(path("240,305 240,180 200,180").map((point) => regionAt(reading, point)?.role)).toEqual(["blank", "line", undefined]);
+    });
+
+    it("a mast on a house is a line", () => {
+      const reading = read([...inPen(), line("180,90 180,20")]);
+      expect(rolesOf(reading)).toEqual([...PARTS, "line"]);
+    });
+
+    it("one round thing under a body is no wheel", () => {
+      const roles = rolesOf(read([outlined(path("60,300 60,180 410,180 410,300")), outlined(blob(230, 336, 36))]));
+      expect(roles).not.toContain("wheel");
+    });
+
+    it.each(["#808080", "#000000"])("a wall that is painted %s keeps that", (wall) => {
+      expectColours(read(inPaint({ ...COLOURS, wall })), { wall });
+    });
+
+    it("yellow wall lines on a grass line stay yellow round two blue windows", () => {
+      const windows = [100, 210].map((x) => outlined(cornersOf({ x, y: 215, width: 50, height: 50 }), "#2040d0"));
+      const walls = line("70,360 70,190 290,190 290,360", "#f0d020");
+      const reading = read([line("10,360 500,360", "#30a040"), walls, outlined(HOUSE.roof, COLOURS.roof), ...windows]);
+      expect(regionAt(reading, PLACES.wall).role).toBe("wall");
+      expectColours(reading, { wall: "#f0d020" });
     });
   },
 );
@@ -212,13 +236,23 @@ describe("strokes", () => {
     expectColours(reading, { wall: COLOURS.wall, door: COLOURS.door });
   });
 
-  it.each(["house", "stairs", "stick table", "church"])("of a %s read the same with a shed beside them", (name) => {
+  it.each(["house", "stairs", "church"])("of a %s read the same with a shed beside them", (name) => {
     const alone = drawDoodle(DOODLES[name], 0);
     const { regions } = asStrokes([...alone, { points: closed(path("440,370 540,370 540,270 440,270")) }]).sketch;
     const near = (all) =>
       all.map(({ role, outline }) => ({ role, outline: outline.map((point) => point.map(Math.round)) }));
     expect(near(regions.slice(0, -1))).toEqual(near(asStrokes(alone).sketch.regions));
     expect(regions.at(-1).role).toBe("block");
+  });
+
+  it("of a stick table are the same three lines with a shed beside them", () => {
+    const alone = drawDoodle(DOODLES["stick table"], 0);
+    const beside = asStrokes([...alone, { points: closed(path("440,370 540,370 540,270 440,270")) }]);
+    expect(rolesOf(beside)).toEqual(["line", "line", "line", "block"]);
+    expect(rolesOf(asStrokes(alone))).toEqual(["line", "line", "line"]);
+    const [these, those] = [beside, asStrokes(alone)].map((it) => subjectOf(it).map(({ outline }) => centreLineOf(outline)));
+    for (const [index, points] of those.entries())
+      for (const point of these[index]) expect(distanceTo(points, point)).toBeLessThan(2);
   });
 });
 

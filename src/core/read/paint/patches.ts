@@ -28,7 +28,7 @@ export interface Patch extends Extent {
   readonly middle: number;
   /** Unless it is left bare. */
   readonly colour?: Rgb;
-  /** The mean colour of the lines in it and round it. */
+  /** The mean colour of its outline against the air, or else of all the lines in it and round it. */
   readonly pen?: Rgb;
   /** The cell sides that it shares with each other patch or the air, and how many of those are on a line. */
   readonly borders: ReadonlyMap<number, Border>;
@@ -168,8 +168,8 @@ class Tally {
   rows = 0;
   clear = 0;
   exposed = 0;
-  /** The red, green and blue tones and the count of the marked cells: off the lines, and then on them. */
-  readonly sums = [0, 0, 0, 0, 0, 0, 0, 0];
+  /** The red, green and blue tones and the count of the marked cells: off the lines, on them, and at the open air. */
+  readonly sums = new Float64Array(12);
   readonly borders = new Map<number, Border>();
 
   meet(label: number, drawn: number): void {
@@ -185,6 +185,12 @@ export function survey({ width, cells, borrowed }: Labels, { marked, strongest, 
   const tallies: Tally[] = [];
   const steps = [1, -1, -width, width];
   const [reds, greens, blues] = strongest;
+  const add = ({ sums }: Tally, first: number, at: number): void => {
+    sums[first] += reds[at];
+    sums[first + 1] += greens[at];
+    sums[first + 2] += blues[at];
+    sums[first + 3]++;
+  };
   for (let y = 0, at = 0; at < cells.length; y++)
     for (let x = 0; x < width; x++, at++) {
       const label = cells[at];
@@ -194,19 +200,13 @@ export function survey({ width, cells, borrowed }: Labels, { marked, strongest, 
       tally.area++;
       tally.rows += y;
       tally.clear += 1 - (edges[at] | borrowed[at]);
-      if (marked[at] && !borrowed[at]) {
-        const { sums } = tally;
-        const first = 4 * edges[at];
-        sums[first] += reds[at];
-        sums[first + 1] += greens[at];
-        sums[first + 2] += blues[at];
-        sums[first + 3]++;
-      }
+      const isOwn = marked[at] && !borrowed[at];
+      if (isOwn) add(tally, 4 * edges[at], at);
       for (let side = 0; side < 4; side++) {
         const other = cells[at + steps[side]];
         if (other === label) continue;
         tally.meet(other, edges[at] | edges[at + steps[side]]);
-        if (other === AIR && side < 3) tally.exposed++;
+        if (other === AIR && side < 3) { tally.exposed++; if (isOwn) add(tally, 8, at); }
         tally.left = Math.min(tally.left, x);
         tally.right = Math.max(tally.right, x + 1);
         tally.top = Math.min(tally.top, y);
@@ -217,7 +217,7 @@ export function survey({ width, cells, borrowed }: Labels, { marked, strongest, 
     const meanAt = (first: number): Rgb => [0, 1, 2].map((channel) => 255 - sums[first + channel] / sums[first + 3]);
     const isFilled = sums[3] > PATCHES.coloured * clear && (clear > PATCHES.blot || isColoured(meanAt(0)));
     const colour = isFilled ? meanAt(0) : undefined;
-    const pen = sums[7] > 0 ? meanAt(4) : undefined;
+    const pen = 4 * sums[11] > exposed ? meanAt(8) : sums[7] > 0 ? meanAt(4) : undefined;
     return { label, left, right, top, bottom, area, middle: rows / area, colour, pen, borders, exposed };
   });
 }

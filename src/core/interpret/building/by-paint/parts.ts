@@ -1,6 +1,6 @@
 import { sum } from "../../../base/numbers.ts";
 import { type Point, type Ring, simplify } from "../../../geometry/polygon.ts";
-import { isColoured } from "../../../model/colour.ts";
+import { hexOf, isColoured } from "../../../model/colour.ts";
 import type { Colour } from "../../../model/material.ts";
 import type { Region, Role } from "../../../model/sketch.ts";
 import { crayonOf } from "../../../read/colour.ts";
@@ -134,7 +134,7 @@ const isOutline = (patch: Patch, whole: Extent): boolean =>
 
 /** Its paint, or else the colour of its lines. */
 const colourOf = ({ colour, pen }: Patch): Colour | undefined =>
-  colour ? crayonOf(colour) : pen && isColoured(pen) ? crayonOf(pen) : undefined;
+  colour ? (isColoured(colour) ? crayonOf(colour) : hexOf(colour)) : pen && isColoured(pen) ? crayonOf(pen) : undefined;
 
 /** The row down to which a body widens. */
 function eavesOf(body: Mask): number {
