@@ -20,7 +20,7 @@ const COST: Faults = {
   crooked: 1.8,
   topHeavy: 2.5,
   outgrown: 4,
-  spindly: 1.5,
+  spindly: 2.6,
 };
 /** What it earns for each kind of part that only buildings and vehicles have. */
 const PARTS: Readonly<Partial<Record<Role, number>>> = {

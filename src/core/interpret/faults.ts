@@ -33,7 +33,7 @@ const WOBBLE = 2.5;
 const SQUARE = 0.33;
 
 /** The curve of an arch is no fault in a thing that is this many times as square without it. */
-const ARCH = 3;
+const ARCH = 5;
 /** The least width of a mound at its foot, against the drawing's, and its greatest further up, against that. */
 const MOUND = { foot: 0.75, middle: 0.6 };
 
@@ -150,7 +150,12 @@ function formOf(silhouette: Mask): { crooked: number; topHeavy: number } {
   const overhang = 1 - Math.max(0, foot.right - foot.left) / Math.max(1, whole.right - whole.left);
   const hull = silhouette.blank();
   hull.addPolygon(silhouette.hull());
-  const ground = silhouette.blank().addBox({ left: foot.left + 2 * REACH, right: foot.right - 2 * REACH, top: whole.bottom - REACH, bottom: whole.bottom });
+  const ground = silhouette.blank().addBox({
+    left: foot.left + 2 * REACH,
+    right: foot.right - 2 * REACH,
+    top: whole.bottom - REACH,
+    bottom: whole.bottom,
+  });
   const arch = hull.without(silhouette).opened(1).touching(ground).grown(1);
   return {
     crooked: Math.min(crookednessOf(silhouette), ARCH * crookednessOf(silhouette.or(arch))),

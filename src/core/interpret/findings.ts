@@ -87,7 +87,7 @@ export function report(
         "block_guessed",
         "This area was read as a block, but may be a room. To leave it empty, draw a small gap beside it.",
       ),
-      ...warn(strays, "stray_mark", "This mark was left out, being small and apart from the rest."),
+      ...warn(strays, "stray_mark", "This mark was left out, being small, or apart from the rest."),
       ...warn(
         scenery.map(({ outline }) => boxAround(outline)),
         "scenery_left_out",

@@ -39,7 +39,10 @@ export function readPicture(picture: Picture, subject: Subject): { reading: Read
 /** Large, of one colour and with no cells that meet only at a corner, it may be a rectilinear polygon that happens to lie on a lattice. */
 function maySilhouette({ cells, columns, pitch }: Sprite): boolean {
   const isPinched = (at: number): boolean =>
-    (at + 1) % columns > 0 && cells[at] !== cells[at + 1] && cells[at] === cells[at + columns + 1] && cells[at + 1] === cells[at + columns];
+    (at + 1) % columns > 0 &&
+    cells[at] !== cells[at + 1] &&
+    cells[at] === cells[at + columns + 1] &&
+    cells[at + 1] === cells[at + columns];
   return pitch > 2 && new Set(cells.filter(Boolean)).size === 1 && !cells.some((_, at) => isPinched(at));
 }
 

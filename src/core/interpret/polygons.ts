@@ -1,8 +1,7 @@
 import { boxAround } from "../geometry/polygon.ts";
 import { IDENTITY, type Polygon, type Reading, type Region } from "../model/sketch.ts";
 import { withinBudget } from "../read/linework/budget.ts";
-import { LINES } from "../read/linework/tolerances.ts";
-import { flipped, longSide, redrawn } from "../read/plane.ts";
+import { EXACT, flipped, longSide, redrawn } from "../read/plane.ts";
 import type { Cut } from "./courses.ts";
 import { report } from "./findings.ts";
 import { aligned, cutRectilinear, isRectilinear } from "./rectilinear.ts";
@@ -11,7 +10,7 @@ import { readStrokes } from "./strokes.ts";
 /** Rectilinear polygons are cut exactly as they were sent. Any others are read like painted shapes. */
 export function readPolygons(polygons: readonly Polygon[]): Reading {
   const bounds = boxAround(polygons.flatMap(({ outline }) => outline));
-  const cuts = cutExactly(polygons, LINES.exact * longSide(bounds));
+  const cuts = cutExactly(polygons, EXACT * longSide(bounds));
   if (cuts) {
     const regions = polygons.map((polygon): Region => ({ ...redrawn(polygon, flipped), role: "block" }));
     return report({ regions }, { width: bounds.right, height: bounds.top, transform: IDENTITY }, cuts);

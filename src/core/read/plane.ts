@@ -4,6 +4,9 @@ import type { Polygon } from "../model/sketch.ts";
 
 // Reading works with y up, as boxes do: a point of the sketch at (x, y) lies at (x, −y).
 
+/** Rounding error, as a share of a drawing. */
+export const EXACT = 1e-7;
+
 export const flipped = (points: readonly Point[]): Point[] => points.map(([x, y]) => [x, 0 - y]);
 
 /** A polygon with each of its rings changed. */

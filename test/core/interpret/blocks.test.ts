@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { range } from "../../../src/core/base/numbers.ts";
 import { readSketch } from "../../../src/core/interpret/index.ts";
-import { screen } from "../../support/troubles.ts";
 import { readStrokes } from "../../../src/core/interpret/strokes.ts";
 import { BLOCKS_PAGE, drawBlocks, HANDS, LAYOUTS, mismatches, onPage } from "../../support/blocks.ts";
 import { covers, path } from "../../support/doodles.ts";
 import { cornersOf, createPen } from "../../support/pen.ts";
+import { screen } from "../../support/troubles.ts";
 import { codesOf, FORMS } from "./forms.ts";
 
 const pen = createPen();
@@ -128,7 +128,9 @@ describe("strokes", () => {
 });
 
 describe.each(Object.entries(FORMS))("in a wide drawing as %s", (_, read) => {
-  const planks = range(6).flatMap((at) => [0, 1, 2].map((row) => ({ x: 20 + 195 * at, y: 260 - 45 * row, width: 180, height: 36 })));
+  const planks = range(6).flatMap((at) =>
+    [0, 1, 2].map((row) => ({ x: 20 + 195 * at, y: 260 - 45 * row, width: 180, height: 36 })),
+  );
   const page = { width: 1220, height: 320, penWidth: 2 };
 
   it("small squares whose corners overshoot are blocks", () => {
@@ -146,7 +148,9 @@ describe.each(Object.entries(FORMS))("in a wide drawing as %s", (_, read) => {
 
 it("touching blocks that are filled white are told apart on transparency", async () => {
   const blocks = range(4).map((at) => ({ x: 120 + 200 * (at % 2), y: 140 + 120 * (at >> 1), width: 200, height: 120 }));
-  const rects = blocks.map(({ x, y }) => `<rect x="${x}" y="${y}" width="200" height="120" fill="#fff" stroke="#000" stroke-width="4"/>`);
+  const rects = blocks.map(
+    ({ x, y }) => `<rect x="${x}" y="${y}" width="200" height="120" fill="#fff" stroke="#000" stroke-width="4"/>`,
+  );
   const { sketch } = await readSketch(await screen(rects.join("")));
   expect(mismatches(sketch.rectangles, blocks, 6)).toEqual([]);
 });

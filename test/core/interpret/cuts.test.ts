@@ -16,7 +16,9 @@ const DRAWINGS = {
     pen.polygon(path("40,360 40,60 200,60 200,200 360,200 360,360")),
     pen.rectangle({ x: 90, y: 120, width: 60, height: 120 }),
   ],
-  ...Object.fromEntries(Object.entries(LAYOUTS).map(([name, blocks]) => [name, drawBlocks(blocks, Object.keys(HANDS)[0], 0)])),
+  ...Object.fromEntries(
+    Object.entries(LAYOUTS).map(([name, blocks]) => [name, drawBlocks(blocks, Object.keys(HANDS)[0], 0)]),
+  ),
 };
 
 describe.each(

@@ -1,9 +1,9 @@
-import { encloses } from "../../../src/core/geometry/polygon.ts";
 import * as fc from "fast-check";
 import { expect, it } from "vitest";
 import { LIMITS } from "../../../src/core/base/limits.ts";
 import { range } from "../../../src/core/base/numbers.ts";
 import { createRandom } from "../../../src/core/base/random.ts";
+import { encloses } from "../../../src/core/geometry/polygon.ts";
 import { readMedium } from "../../../src/core/interpret/index.ts";
 import { readStrokes } from "../../../src/core/interpret/strokes.ts";
 import { IDENTITY } from "../../../src/core/model/sketch.ts";
@@ -48,13 +48,19 @@ it.each([[[]], [[""]], [["3,4"]], [["3,4 3,4"]]])("refuses strokes with no line:
 });
 
 it("builds two dots", () => {
-  const { regions } = readStrokes(path("0,0 50,50").map((dot) => ({ points: [dot] })), undefined, { subject: "all" }).sketch;
+  const { regions } = readStrokes(
+    path("0,0 50,50").map((dot) => ({ points: [dot] })),
+    undefined,
+    { subject: "all" },
+  ).sketch;
   expect(regions.map(({ role }) => role)).toEqual(["line", "line"]);
   expect(path("0,0 50,50").map((dot, index) => encloses([regions[index].outline], dot))).toEqual([true, true]);
 });
 
 it("lays a polygon of more cuts than a sketch may have in courses", () => {
-  const holes = range(47 * 47).map((at) => cornersOf({ x: 5 + 10 * (at % 47), y: 5 + 10 * Math.floor(at / 47), width: 5, height: 5 }));
+  const holes = range(47 * 47).map((at) =>
+    cornersOf({ x: 5 + 10 * (at % 47), y: 5 + 10 * Math.floor(at / 47), width: 5, height: 5 }),
+  );
   const whole = { x: 0, y: 0, width: 475, height: 475 };
   const { rectangles } = readMedium({ regions: [{ role: "block", outline: cornersOf(whole), holes }] }).sketch;
   expect(mismatches(rectangles, [whole], 1)).toEqual([]);

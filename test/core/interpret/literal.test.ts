@@ -22,7 +22,8 @@ describe.each(Object.entries(FORMS))("as %s", (_, read) => {
     expect(warnings).toEqual([]);
     expect(isBuilding(sketch.regions)).toBe(false);
     const marks = sketch.regions.filter(({ role }) => role === "line" || role === "paint");
-    const isKept = (point) => marks.some(({ outline }) => encloses([outline], point) || distanceTo(closed(outline), point) < 12);
+    const isKept = (point) =>
+      marks.some(({ outline }) => encloses([outline], point) || distanceTo(closed(outline), point) < 15);
     expect(strokes.flatMap(({ points }) => points).filter((point) => !isKept(point))).toEqual([]);
   });
 

@@ -1,8 +1,8 @@
-import { centreLineOf } from "../../../src/core/geometry/band.ts";
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { range } from "../../../src/core/base/numbers.ts";
 import { rgbOf } from "../../../src/core/formats/colour.ts";
+import { centreLineOf } from "../../../src/core/geometry/band.ts";
 import { boundsOf, boxOfRectangle } from "../../../src/core/geometry/box.ts";
 import { boxAround, closed, distanceTo, encloses } from "../../../src/core/geometry/polygon.ts";
 import { readMedium } from "../../../src/core/interpret/index.ts";
@@ -188,7 +188,11 @@ describe.each(Object.entries({ strokes: asStrokes, picture: (strokes, options?) 
     it("a boat is its lines round a blank hull", () => {
       const reading = read([outlined(path("80,260 400,260 340,350 140,350")), line("240,260 240,110")]);
       expect(rolesOf(reading)).toEqual(["blank", "line", "line"]);
-      expect(path("240,305 240,180 200,180").map((point) => regionAt(reading, point)?.role)).toEqual(["blank", "line", undefined]);
+      expect(path("240,305 240,180 200,180").map((point) => regionAt(reading, point)?.role)).toEqual([
+        "blank",
+        "line",
+        undefined,
+      ]);
     });
 
     it("a mast on a house is a line", () => {
@@ -250,7 +254,9 @@ describe("strokes", () => {
     const beside = asStrokes([...alone, { points: closed(path("440,370 540,370 540,270 440,270")) }]);
     expect(rolesOf(beside)).toEqual(["line", "line", "line", "block"]);
     expect(rolesOf(asStrokes(alone))).toEqual(["line", "line", "line"]);
-    const [these, those] = [beside, asStrokes(alone)].map((it) => subjectOf(it).map(({ outline }) => centreLineOf(outline)));
+    const [these, those] = [beside, asStrokes(alone)].map((it) =>
+      subjectOf(it).map(({ outline }) => centreLineOf(outline)),
+    );
     for (const [index, points] of those.entries())
       for (const point of these[index]) expect(distanceTo(points, point)).toBeLessThan(2);
   });

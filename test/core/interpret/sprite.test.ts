@@ -31,7 +31,9 @@ const noise = (side: number) => {
 const isPaint = (cell) => cell?.startsWith("#");
 
 function png(art, side: number, ground?: string) {
-  const pixels = art.flat().flatMap((cell) => (isPaint(cell) || ground ? [...rgbOf(isPaint(cell) ? cell : ground), 255] : [0, 0, 0, 0]));
+  const pixels = art
+    .flat()
+    .flatMap((cell) => (isPaint(cell) || ground ? [...rgbOf(isPaint(cell) ? cell : ground), 255] : [0, 0, 0, 0]));
   return sharp(Uint8Array.from(pixels), { raw: { width: art.length, height: art.length, channels: 4 } })
     .resize(side, side, { kernel: "nearest" })
     .png()
@@ -40,10 +42,16 @@ function png(art, side: number, ground?: string) {
 
 function svg(art, pitch: number) {
   const squares = art.flatMap((row, y) =>
-    row.map((fill, x) => (isPaint(fill) ? `<rect x="${x * pitch}" y="${y * pitch}" width="${pitch}" height="${pitch}" fill="${fill}"/>` : "")),
+    row.map((fill, x) =>
+      isPaint(fill)
+        ? `<rect x="${x * pitch}" y="${y * pitch}" width="${pitch}" height="${pitch}" fill="${fill}"/>`
+        : "",
+    ),
   );
   const side = art.length * pitch;
-  return new TextEncoder().encode(`<svg xmlns="http://www.w3.org/2000/svg" width="${side}" height="${side}">${squares.join("")}</svg>`);
+  return new TextEncoder().encode(
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${side}" height="${side}">${squares.join("")}</svg>`,
+  );
 }
 
 async function expectExact(file, art, side: number) {

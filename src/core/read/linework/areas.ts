@@ -4,14 +4,12 @@ import type { Gauge, Linework } from "./drawing.ts";
 import { type Face, locator, touching, unite } from "./graph/faces.ts";
 import type { Edge } from "./graph/planar.ts";
 import { isRoughRectangle } from "./rough.ts";
-import { type Area, findScribbles, findSlivers, withoutCracks } from "./scraps.ts";
-import { SCRAPS } from "./tolerances.ts";
+import { type Area, findScribbles, findSlivers } from "./scraps.ts";
 
 /** Merges the scraps between the lines of a scribble into one area, and those along a doubled line into a neighbour. */
 export function areasOf(faces: readonly Face[], drawing: Linework, gauge: Gauge): Area[] {
   const describe = (region: Face, painted: boolean, parts: readonly Face[] = [region]): Area => {
-    const crack = Math.min(SCRAPS.sliver * gauge.size, SCRAPS.sliverShare * region.thickness);
-    const outline = withoutCracks(region.rings[0], crack);
+    const [outline] = region.rings;
     return { ...region, box: boxAround(outline), painted, rectangular: isRoughRectangle(outline, gauge), faces: parts };
   };
   const all = faces.map((face): Area => {

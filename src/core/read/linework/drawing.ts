@@ -13,7 +13,7 @@ export interface Linework {
   paintAt(point: Point): Pick<Stroke, "colour"> | undefined;
 }
 
-/** The lengths from which every tolerance is derived, so that none depends on units or on resolution. */
+/** What tolerances are measured against, so that none depends on units. A length is a share of `size` unless it says otherwise. */
 export interface Gauge {
   /** The longer side of the drawing. */
   readonly size: number;

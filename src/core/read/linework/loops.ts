@@ -16,7 +16,21 @@ import { longSide, shortSide } from "../plane.ts";
 import type { Spend } from "./budget.ts";
 import type { Gauge } from "./drawing.ts";
 import { isRoughRectangle } from "./rough.ts";
-import { LOOPS, SCRAPS } from "./tolerances.ts";
+import { SCRAPS } from "./scraps.ts";
+
+/** Rectangles that were drawn in one go. */
+const LOOPS = {
+  /** The gap at a corner: its share of the shorter side, and its greatest length. */
+  gap: 0.6,
+  widestGap: 0.1,
+  /** Against the perimeter: a longer line does more than go around. */
+  length: 1.3,
+  /** A loop this near an earlier one, and within this share of its shorter side, only goes over it again. */
+  retraced: 1 / 30,
+  retracedShare: 0.3,
+  /** So does an open stroke that stays within this share of its span from the last. */
+  repeatedShare: 0.12,
+};
 
 /** A rectangle that was drawn in one go. Where blocks touch, it tells which lines belong together. */
 export interface Loop extends Stroke {

@@ -1,20 +1,29 @@
 import { clamp } from "../../base/numbers.ts";
-import { areaOf, heightOf } from "../../geometry/box.ts";
+import { areaOf } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/polygon.ts";
-import {
-  boxAround,
-  closed,
-  dentOf,
-  hullOf,
-  type Ring,
-  segmentsOf,
-  signedArea,
-  widthAt,
-} from "../../geometry/polygon.ts";
+import { boxAround, closed, dentOf, hullOf, type Ring, segmentsOf, signedArea } from "../../geometry/polygon.ts";
 import { best } from "../lists.ts";
 import { longSide, shortSide } from "../plane.ts";
 import type { Gauge } from "./drawing.ts";
-import { ROUGH } from "./tolerances.ts";
+
+/** What passes for a rectangle. */
+export const ROUGH = {
+  /** Anything this thin and slender is a plank if it fills this much of its box: there is no room for detail. */
+  plankThickness: 1 / 22,
+  plankAspect: 2,
+  plankFill: 0.45,
+  /** Between a small and a large shape, the share of its box that it must fill rises. A circle fills 0.79. */
+  small: 1 / 9,
+  large: 1 / 3,
+  smallFill: 0.66,
+  largeFill: 0.88,
+  /** A dent is a notch if it is deeper than this many pens, and than either this length or this share of the shape. */
+  dentPens: 1.5,
+  dent: 1 / 22,
+  dentShare: 0.3,
+  /** In radians. */
+  tilt: 0.3,
+};
 
 /** Whether an outline was meant as a rectangle. The smaller it is in its drawing, the less care it is drawn with. */
 export function isRoughRectangle(outline: Ring, { size, pen }: Pick<Gauge, "size" | "pen">): boolean {
@@ -29,9 +38,6 @@ export function isRoughRectangle(outline: Ring, { size, pen }: Pick<Gauge, "size
   if (slender && fill > ROUGH.plankFill) return true;
   const largeness = clamp((short / size - ROUGH.small) / (ROUGH.large - ROUGH.small), 0, 1);
   if (fill < ROUGH.smallFill + largeness * (ROUGH.largeFill - ROUGH.smallFill)) return false;
-
-  const [base, top] = [0.2, 0.8].map((share) => widthAt(upright, box.bottom + share * heightOf(box)));
-  if (heightOf(box) > ROUGH.roofHeight * size && top < ROUGH.taper * base) return false;
 
   const deepest = Math.max(ROUGH.dentPens * pen, Math.min(ROUGH.dent * size, ROUGH.dentShare * short));
   return dentOf(outline, hull) <= deepest;

@@ -1,13 +1,30 @@
-import { clamp, greatest, sum } from "../../base/numbers.ts";
-import { areaOf, boundsOf } from "../../geometry/box.ts";
-import type { Point } from "../../geometry/polygon.ts";
-import { distance, nearestOn, type Ring, simplifyRing } from "../../geometry/polygon.ts";
+import { clamp, greatest } from "../../base/numbers.ts";
+import { areaOf } from "../../geometry/box.ts";
 import type { Colour } from "../../model/material.ts";
 import { longSide, shortSide } from "../plane.ts";
 import type { Gauge } from "./drawing.ts";
 import { type Face, locator, touching } from "./graph/faces.ts";
-import { type Edge, lengthAlong } from "./graph/planar.ts";
-import { SCRAPS, STICKS } from "./tolerances.ts";
+import type { Edge } from "./graph/planar.ts";
+
+/** Faces that nobody meant. */
+export const SCRAPS = {
+  /** The space in a doubled line is thinner than this, and than this share of the shape beside it. */
+  sliver: 1 / 60,
+  sliverShare: 0.28,
+  /** The spaces in a scribble are thinner than this, or, if they pass for planks, than this or this many pens. */
+  strip: 1 / 22,
+  plank: 1 / 40,
+  plankPens: 5,
+  /** At least this many of them fill less of their box than this. */
+  scribble: 5,
+  fill: 0.72,
+  /** A shard fills less of its box than this, and is this many times as long as it is thick. */
+  shardFill: 0.8,
+  shardAspect: 7,
+  /** In pen widths: a rectangle thinner than this, and this slender, is a space in hatching. */
+  hatch: 2.5,
+  hatchAspect: 3,
+};
 
 /** A region that was drawn on purpose. */
 export interface Area extends Face {
@@ -22,15 +39,12 @@ export interface Area extends Face {
 /** Whether it is closed only by a ground that was never drawn. */
 export const isOpenBelow = ({ edges }: Face): boolean => edges.some(({ origin }) => origin.ground === "implied");
 
-/** Finds the faces that are only the space in a doubled line. A mast is as thin, but stands clear of what it touches. */
+/** Finds the faces that are only the space in a doubled line. */
 export function findSlivers(
   areas: readonly Area[],
   leftOf: (edge: Edge) => Area | undefined,
   { size, pen }: Gauge,
 ): Set<Area> {
-  const isMast = ({ edges, box }: Area): boolean =>
-    longSide(box) > STICKS.shortest * size &&
-    lengthAlong(edges.filter(({ twin }) => !leftOf(twin))) > SCRAPS.mast * lengthAlong(edges);
   // What is open below may be only air, and a scribbled table top is no part of that.
   const closed = new Set(areas.filter((area) => !isOpenBelow(area)));
   const thicknessOf = (area: Area | undefined): number => (area && closed.has(area) ? area.thickness : 0);
@@ -39,7 +53,7 @@ export function findSlivers(
   const widest = Math.max(SCRAPS.sliver * size, pen);
   const isThin = (area: Area): boolean =>
     area.thickness < widest || (isShard(area) && area.thickness < SCRAPS.plank * size);
-  const thin = areas.filter((area) => !area.painted && isThin(area) && !isMast(area));
+  const thin = areas.filter((area) => !area.painted && isThin(area));
   // A line that was gone over many times has layers of them, and the outer ones touch nothing thicker.
   const slivers = touching(thin).flatMap((layers) => {
     const around = layers.map(thickestAround);
@@ -75,22 +89,7 @@ export function findScribbles(areas: readonly Area[], slivers: ReadonlySet<Area>
     // Along a wider shape, slivers are its doubled outline. On their own they are part of the scribble.
     const members = new Set<Area | undefined>([...cluster, undefined]);
     const isAlone = cluster.every(({ edges }) => edges.every(({ twin }) => members.has(leftOf(twin))));
-    const isCompact =
-      sum(cluster.map(({ area }) => area)) > SCRAPS.compact * areaOf(boundsOf(cluster.map(({ box }) => box)));
-    const meant = isAlone && isCompact ? cluster : cluster.filter((area) => !slivers.has(area));
+    const meant = isAlone ? cluster : cluster.filter((area) => !slivers.has(area));
     return meant.filter(isScrap).length >= Math.max(SCRAPS.scribble, meant.length / 2);
   });
-}
-
-/** Cuts off the spurs, no wider than `width`, where a face runs on between the two strokes of a doubled line. */
-export function withoutCracks(ring: Ring, width: number): Ring {
-  const corners = simplifyRing(ring, width);
-  const rootOf = (tip: Point, index: number): Point => {
-    const sides = [corners.at(index - 1) ?? tip, corners[(index + 1) % corners.length]];
-    const [near, far] = sides.sort((a, b) => distance(a, tip) - distance(b, tip));
-    const root = nearestOn(tip, far, near);
-    return distance(root, near) < Math.min(2 * width, distance(root, tip)) ? root : tip;
-  };
-  const roots = corners.map(rootOf);
-  return corners.length > 3 && roots.some((root, index) => root !== corners[index]) ? roots : ring;
 }

@@ -1,12 +1,20 @@
 import { between, boxAround, distance, type Path, simplify } from "../../geometry/polygon.ts";
 import { longSide } from "../plane.ts";
-import { LINES } from "./tolerances.ts";
+
+const JITTER = {
+  /** The jitter of a finger or a mouse, and its share of a small stroke. */
+  jitter: 1 / 250,
+  jitterShare: 1 / 60,
+  /** Points closer together than this, and than this share of their stroke, come from a screen and are smoothed. */
+  dense: 1 / 50,
+  denseShare: 1 / 12,
+};
 
 /** Takes the jitter out of a stroke in a drawing of some `size`, and drops the points that add nothing. */
 export function steadied(points: Path, size: number): Path {
   const own = longSide(boxAround(points));
-  const dense = Math.min(LINES.dense * size, LINES.denseShare * own);
-  return simplify(smoothed(smoothed(points, dense), dense), Math.min(LINES.jitter * size, LINES.jitterShare * own));
+  const dense = Math.min(JITTER.dense * size, JITTER.denseShare * own);
+  return simplify(smoothed(smoothed(points, dense), dense), Math.min(JITTER.jitter * size, JITTER.jitterShare * own));
 }
 
 /** Moves each point halfway to its neighbours if both are near. The corners of a vector file stay sharp. */

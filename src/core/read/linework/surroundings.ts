@@ -3,7 +3,9 @@ import { tally } from "../lists.ts";
 import { locator } from "./graph/faces.ts";
 import { type Edge, lengthAlong } from "./graph/planar.ts";
 import type { Area } from "./scraps.ts";
-import { ROOMS } from "./tolerances.ts";
+
+/** A neighbour with less of a border than this only meets it at a corner. */
+const CORNER = 0.1;
 
 type Side = "left" | "right" | "above" | "below";
 
@@ -41,7 +43,7 @@ export const exposure = (border: Border): number => border.get(undefined) ?? 0;
 export const neighbours = (border: Border): Area[] =>
   [...border]
     .sort((a, b) => b[1] - a[1])
-    .flatMap(([area, share]) => (typeof area === "object" && share > ROOMS.corner ? [area] : []));
+    .flatMap(([area, share]) => (typeof area === "object" && share > CORNER ? [area] : []));
 
 export const shareOf = (border: Border, test: (area: Area) => boolean): number =>
   sum([...border].map(([area, share]) => (typeof area === "object" && test(area) ? share : 0)));

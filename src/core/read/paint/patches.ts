@@ -1,12 +1,17 @@
 import { range, sum } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
 import type { Rgb } from "../../model/colour.ts";
-import { isColoured } from "../../model/colour.ts";
 import { areAlike } from "../colour.ts";
 import type { Mask } from "../mask.ts";
 import type { Extent } from "../plane.ts";
-import { PATCHES } from "./tolerances.ts";
 import type { Tones } from "./tones.ts";
+
+const PATCHES = {
+  /** In cells: half the width of the widest gap in a line that still parts two large patches. */
+  gap: 5,
+  /** With this share of its cells marked, a patch is coloured in. */
+  coloured: 0.55,
+};
 
 /** For each cell of a window, the number of its patch. */
 export interface Labels {
@@ -156,8 +161,8 @@ export function join(
 
 export const perimeterOf = ({ borders }: Patch): number => sum([...borders.values()].map(({ length }) => length));
 
-export const sameColour = (a: Patch, b: Patch, keenness = 1): boolean =>
-  a.colour && b.colour ? areAlike(a.colour, b.colour, keenness) : a.colour === b.colour;
+export const sameColour = (a: Patch, b: Patch): boolean =>
+  a.colour && b.colour ? areAlike(a.colour, b.colour) : a.colour === b.colour;
 
 class Tally {
   left = Infinity;
@@ -206,7 +211,10 @@ export function survey({ width, cells, borrowed }: Labels, { marked, strongest, 
         const other = cells[at + steps[side]];
         if (other === label) continue;
         tally.meet(other, edges[at] | edges[at + steps[side]]);
-        if (other === AIR && side < 3) { tally.exposed++; if (isOwn) add(tally, 8, at); }
+        if (other === AIR && side < 3) {
+          tally.exposed++;
+          if (isOwn) add(tally, 8, at);
+        }
         tally.left = Math.min(tally.left, x);
         tally.right = Math.max(tally.right, x + 1);
         tally.top = Math.min(tally.top, y);
@@ -215,7 +223,7 @@ export function survey({ width, cells, borrowed }: Labels, { marked, strongest, 
     }
   return tallies.flatMap(({ left, right, top, bottom, area, rows, clear, exposed, sums, borders }, label): Patch => {
     const meanAt = (first: number): Rgb => [0, 1, 2].map((channel) => 255 - sums[first + channel] / sums[first + 3]);
-    const isFilled = sums[3] > PATCHES.coloured * clear && (clear > PATCHES.blot || isColoured(meanAt(0)));
+    const isFilled = sums[3] > PATCHES.coloured * clear;
     const colour = isFilled ? meanAt(0) : undefined;
     const pen = 4 * sums[11] > exposed ? meanAt(8) : sums[7] > 0 ? meanAt(4) : undefined;
     return { label, left, right, top, bottom, area, middle: rows / area, colour, pen, borders, exposed };

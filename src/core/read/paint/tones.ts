@@ -1,6 +1,18 @@
 import type { Page } from "../ink/index.ts";
-import { PATCHES } from "./tolerances.ts";
 import type { View } from "./view.ts";
+
+const TONES = {
+  /** A line is darker than the paint beside it by this much, and by this share of the paint's own tone. */
+  contrast: 22,
+  grain: 0.4,
+  /** The step in tone, across two cells, at which one paint ends and another begins. */
+  step: 50,
+  /** A fainter mark may be a line, but colours nothing in. */
+  faint: 25,
+};
+
+/** In cells: half the width of the broadest line. Anything broader is paint. */
+export const LINE = 3;
 
 /** What is on each cell of a view. A tone is how much of the paper's light a channel loses, out of 255. */
 export interface Tones {
@@ -19,7 +31,7 @@ export function measureTones(page: Page, faint: Uint8Array, view: View): Tones {
   const { marked, strongest } = sample(page, faint, view);
   // Closing fills the grain, and opening then takes out what is as thin as a line.
   const paint = strongest.map((tones) =>
-    extreme(extreme(extreme(tones, width, 1, 1), width, 1 + PATCHES.line, -1), width, PATCHES.line, 1),
+    extreme(extreme(extreme(tones, width, 1, 1), width, 1 + LINE, -1), width, LINE, 1),
   );
   const edges = new Uint8Array(width * height);
   for (let channel = 0; channel < 3; channel++) {
@@ -28,7 +40,7 @@ export function measureTones(page: Page, faint: Uint8Array, view: View): Tones {
       const tone = under[at];
       const step = Math.max(Math.abs(under[at + 1] - under[at - 1]), Math.abs(under[at + width] - under[at - width]));
       const heaviest = Math.max(paint[0][at], paint[1][at], paint[2][at]);
-      if (tones[at] - tone > PATCHES.contrast + PATCHES.grain * heaviest || step > PATCHES.step) edges[at] = 1;
+      if (tones[at] - tone > TONES.contrast + TONES.grain * heaviest || step > TONES.step) edges[at] = 1;
     }
   }
   return { marked, strongest, paint, edges };
@@ -62,7 +74,7 @@ export function sample(
         }
       if (darkest < 0) continue;
       const colour = page.colourAt(darkest % page.width, Math.floor(darkest / page.width));
-      marked[cell] = Number(darkness[darkest] > 0 || most > PATCHES.faint);
+      marked[cell] = Number(darkness[darkest] > 0 || most > TONES.faint);
       for (let channel = 0; channel < 3; channel++) strongest[channel][cell] = 255 - colour[channel];
     }
   }

@@ -14,9 +14,31 @@ import {
   type Origin,
   piecesOf,
 } from "../../../read/linework/graph/planar.ts";
-import { GROUND } from "../../../read/linework/tolerances.ts";
 import { best } from "../../../read/lists.ts";
 import { shortSide } from "../../../read/plane.ts";
+
+export const GROUND = {
+  /** A ground line ends this low, heads this level (a cosine), sticks out this far and runs under this much. */
+  lineBand: 0.12,
+  level: 0.85,
+  stickOut: 0.025,
+  lineSpan: 0.7,
+  /** How far from straight it may be, against its length. */
+  waver: 0.02,
+  /** The ground that is taken for granted lies just clear of the lowest point. */
+  clearance: 1e-3,
+  shortestLeg: 1 / 14,
+  /** What ends within this share of the height from the lowest point stands on the ground. */
+  near: 0.1,
+  /** A line that runs this steeply down (a sine) is a leg, and may be lengthened by this many times its height. */
+  downward: 0.75,
+  legStretch: 1.5,
+  /** A skyline is at least this wide and this high, and this much in both together. */
+  skylineSide: 0.2,
+  skylineReach: 0.9,
+  /** A bend in it counts as a corner from this depth. */
+  corner: 1 / 25,
+};
 
 /** The edges of a line that runs along under everything and sticks out at both ends. */
 export function groundLine(graph: Graph, gauge: Gauge): Edge[] {
@@ -62,11 +84,7 @@ export function footings(graph: Graph, gauge: Gauge, spend: Spend): Link[] {
   const limbs = limbsOf(graph, gauge).filter((limb) => isSkyline(limb, gauge) || isFoot(limb, gauge));
   const drops = limbs.flatMap((limb) => {
     const drop = dropFrom(limb.edges[0].start);
-    if (!isSkyline(limb, gauge)) return lands(drop) ? [drop] : [];
-    // Its far end may run into something that stands on it, such as a flag or a chimney.
-    const { start: root } = limb.edges[limb.edges.length - 1].twin;
-    const isAtSide = Math.abs(root.at[0] - limb.tip[0]) > GROUND.lineSpan * widthOf(bounds);
-    return root.edges.length > 2 && isAtSide ? [drop, ...[dropFrom(root)].filter(lands)] : [drop];
+    return lands(drop) || isSkyline(limb, gauge) ? [drop] : [];
   });
 
   // What stands on a foot may stand on a corner as well, and the ground closes the space between the two.

@@ -8,7 +8,6 @@ import { gaugeOf, type Linework } from "../../../read/linework/drawing.ts";
 import { coreOf, type Face, touching, unite } from "../../../read/linework/graph/faces.ts";
 import { findLoops } from "../../../read/linework/loops.ts";
 import { steadied } from "../../../read/linework/steady.ts";
-import { LINES } from "../../../read/linework/tolerances.ts";
 import { gridOfInk } from "../../../read/linework/trace/grid.ts";
 import { trace } from "../../../read/linework/trace/index.ts";
 import { grown, longSide, shortSide, sideOf } from "../../../read/plane.ts";
@@ -17,6 +16,12 @@ import { cut } from "./cut/index.ts";
 import { closeOutlines } from "./outlines.ts";
 import { assignRoles } from "./parts.ts";
 import { findSubject, plotsOf } from "./subject.ts";
+
+const LINES = {
+  /** Strokes this close are one line, unless that is more than this share of the thinnest block. */
+  weld: 1 / 200,
+  weldShare: 0.3,
+};
 
 /** The longest side of the grid on which a picture is traced. */
 const PICTURE_CELLS = 1600;

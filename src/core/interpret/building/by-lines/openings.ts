@@ -3,10 +3,15 @@ import type { Point } from "../../../geometry/polygon.ts";
 import { encloses, hullOf, signedArea } from "../../../geometry/polygon.ts";
 import type { Spend } from "../../../read/linework/budget.ts";
 import type { Area } from "../../../read/linework/scraps.ts";
-import { isRagged, isShard } from "../../../read/linework/scraps.ts";
 import { exposure, type Surroundings } from "../../../read/linework/surroundings.ts";
-import { OPENINGS, SCRAPS } from "../../../read/linework/tolerances.ts";
 import { holds } from "../../../read/plane.ts";
+
+const OPENINGS = {
+  /** This share of an opening fits in what its wall leaves of its hull. */
+  within: 0.6,
+  /** With this much sky above it, an area is a turret between others. */
+  sky: 0.7,
+};
 
 /** Finds doors, windows and holes: the areas that another wraps around. Maps each to the wall that it is in. */
 export function findOpenings(
@@ -23,12 +28,7 @@ export function findOpenings(
     spend(areas.length);
     for (const area of areas) {
       if (area === wall || !holds(wall.box, area.inside) || area.area * OPENINGS.within > hollow) continue;
-      if (
-        openings.has(area) ||
-        (area.painted && !wall.painted && !area.paint?.colour) ||
-        (!area.painted && isCrevice(area))
-      )
-        continue;
+      if (openings.has(area) || (area.painted && !wall.painted && !area.paint?.colour)) continue;
       spend(5 * hull.length + 20 * area.edges.length);
       const covered = samplesOf(area).every((point) => encloses([hull], point));
       if (covered && exposure(surroundingsOf(area).above) < OPENINGS.sky) openings.set(area, wall);
@@ -36,10 +36,6 @@ export function findOpenings(
   }
   return openings;
 }
-
-/** A ragged gap between two lines, which nobody would draw for a window. */
-const isCrevice = (area: Area): boolean =>
-  isShard(area) || (isRagged(area) && widthOf(area.box) > SCRAPS.hatchAspect * heightOf(area.box));
 
 /** The middle of an area and points halfway from there to its sides. */
 function samplesOf({ box, inside }: Area): Point[] {

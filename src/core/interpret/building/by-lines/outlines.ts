@@ -1,10 +1,10 @@
+import { clamp } from "../../../base/numbers.ts";
 import type { Box } from "../../../geometry/box.ts";
 import { segmentsOf } from "../../../geometry/polygon.ts";
 import type { Stroke } from "../../../model/media.ts";
 import type { Spend } from "../../../read/linework/budget.ts";
 import { type Gauge, gaugeOf } from "../../../read/linework/drawing.ts";
-import { untie } from "../../../read/linework/graph/knots.ts";
-import { trim } from "../../../read/linework/graph/limbs.ts";
+import { limbsOf, trim } from "../../../read/linework/graph/limbs.ts";
 import { mends } from "../../../read/linework/graph/mend.ts";
 import {
   boxOfNodes,
@@ -14,9 +14,16 @@ import {
   piecesOf,
   planarise,
 } from "../../../read/linework/graph/planar.ts";
-import { LINES } from "../../../read/linework/tolerances.ts";
-import { longSide } from "../../../read/plane.ts";
+import { EXACT, longSide } from "../../../read/plane.ts";
+import { rests } from "./eaves.ts";
 import { footings, groundLine } from "./ground.ts";
+
+const LINES = {
+  /** In pen widths: what thinning leaves at the corners of a thick line. */
+  burr: 2,
+  /** A loose end shorter than this is an overshoot. */
+  twig: 1 / 30,
+};
 
 /** The lines as a planar graph in which every outline that was meant to be closed is closed, and the marks that are too small to be in it. */
 export function closeOutlines(
@@ -25,7 +32,7 @@ export function closeOutlines(
   whole: Gauge,
   spend: Spend,
 ): { graph: Graph; gauge: Gauge; lost: Box[] } {
-  const exact = LINES.exact * whole.size;
+  const exact = EXACT * whole.size;
   const add = (graph: Graph, links: readonly Link[]): Graph =>
     links.length > 0 ? planarise([...graph, ...links], exact, spend) : graph;
   const measure = (graph: Graph): Gauge => gaugeOf(boxOfNodes(nodesOf(graph)), whole.pen);
@@ -35,13 +42,18 @@ export function closeOutlines(
   );
   // Welding moves lines a little, which can make new crossings.
   const joined = planarise(weld > exact ? planarise(links, weld, spend) : links, exact, spend);
-  const knot = LINES.knot * whole.size;
-  const burr = Math.min(Math.max(LINES.burr * whole.pen, knot), LINES.twig * whole.size);
-  const drawn = trim(untie(joined, knot), whole, burr);
+  const drawn = trim(
+    joined,
+    whole,
+    clamp(LINES.burr * whole.pen, (LINES.twig * whole.size) / 2, LINES.twig * whole.size),
+  );
 
   const ground = groundLine(drawn, measure(drawn));
   for (const edge of ground) edge.origin = edge.twin.origin = { ground: "drawn" };
-  const mend = (graph: Graph): Graph => trim(add(graph, mends(graph, whole, spend)), whole, LINES.twig * whole.size);
+  const mend = (graph: Graph): Graph => {
+    const eaves = limbsOf(graph, whole).flatMap((limb) => rests(limb, graph, whole, spend));
+    return trim(add(graph, [...mends(graph, whole, spend), ...eaves]), whole, LINES.twig * whole.size);
+  };
   // Trimming a hook can lay bare the end of the line that it was on.
   const mended = mend(mend(drawn));
 

@@ -8,11 +8,16 @@ import type { Edge, Graph } from "../../../read/linework/graph/planar.ts";
 import type { Loop } from "../../../read/linework/loops.ts";
 import type { Area } from "../../../read/linework/scraps.ts";
 import { survey } from "../../../read/linework/surroundings.ts";
-import { LOOPS, OPENINGS } from "../../../read/linework/tolerances.ts";
 import { holds } from "../../../read/plane.ts";
 import { findOpenings } from "./openings.ts";
 import { judgeRoom, type RoomVerdict } from "./rooms.ts";
 import { judgeShelter, type ShelterVerdict } from "./shelters.ts";
+
+/** A loop is one block if other lines leave this much of it in one piece. */
+const UNDIVIDED = 0.65;
+
+/** The side of the smallest square that shows the area around it to be a wall. */
+const SMALLEST = 1 / 22;
 
 /** What each part of a drawing is for. */
 export interface Roles {
@@ -22,8 +27,6 @@ export interface Roles {
   readonly solids: readonly Area[];
   /** Doors, windows and holes, each with the solid that it is in. */
   readonly openings: ReadonlyMap<Area, Area>;
-  /** The spaces under single curved lines. */
-  readonly arches: readonly Area[];
   /** The spaces that blocks enclose. */
   readonly rooms: readonly Area[];
   /** Lines with nothing solid on either side. */
@@ -58,7 +61,7 @@ export function assignRoles(
     areas.filter((area) => wanted.includes(verdicts.get(area)));
   const openings = findOpenings(judged("block", "unsure"), around, spend);
   // A curl at the end of a table's leg does not make a wall of the space around it.
-  const smallest = (OPENINGS.smallest * gauge.size) ** 2;
+  const smallest = (SMALLEST * gauge.size) ** 2;
   const walls = new Set([...openings].flatMap(([{ area }, wall]) => (area > smallest ? [wall] : [])));
   for (const opening of openings.keys()) verdicts.set(opening, "opening");
   for (const area of judged("block", "unsure")) {
@@ -73,7 +76,7 @@ export function assignRoles(
     ({ loop, within }) => isUndivided(loop, within) && !within.some((area) => openings.has(area) || walls.has(area)),
   );
   const inBlocks = new Set(whole.flatMap(({ within }) => within));
-  const built = judged("block", "unsure", "opening", "arch");
+  const built = judged("block", "unsure", "opening");
   const faceOf = locator([...built, ...judged("room", "guessed")].flatMap(({ faces }) => faces));
   const paneOf = locator([...openings.keys()]);
   const bare = graph.filter((edge) => !edge.origin.ground && !faceOf(edge) && !faceOf(edge.twin));
@@ -82,7 +85,6 @@ export function assignRoles(
     blocks: whole.map(({ loop, within }) => ({ ...loop, areas: within })),
     solids: judged("block", "unsure").filter((area) => !inBlocks.has(area)),
     openings,
-    arches: judged("arch"),
     rooms: judged("room", "guessed"),
     sticks: bare.filter((edge) => !isOnSolid(edge)),
     markings: [...bare.filter(isOnSolid), ...graph.filter((edge) => paneOf(edge) && paneOf(edge.twin))],
@@ -93,7 +95,7 @@ export function assignRoles(
 
 /** Whether a loop is one block, though others may lap over its edges, and not the frame of several. */
 function isUndivided({ points }: Loop, areas: readonly Area[]): boolean {
-  const largest = LOOPS.undivided * Math.abs(signedArea(points));
+  const largest = UNDIVIDED * Math.abs(signedArea(points));
   return areas.some(({ area }) => area > largest) || areas.every(({ painted, rectangular }) => painted || !rectangular);
 }
 

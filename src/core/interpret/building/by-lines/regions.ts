@@ -1,6 +1,5 @@
 import { bandAlong } from "../../../geometry/band.ts";
-import { centreX } from "../../../geometry/box.ts";
-import { between, boxAround, type Point } from "../../../geometry/polygon.ts";
+import { boxAround } from "../../../geometry/polygon.ts";
 import type { Colour } from "../../../model/material.ts";
 import type { Region, Role } from "../../../model/sketch.ts";
 import { ifColoured } from "../../../read/colour.ts";
@@ -8,9 +7,17 @@ import type { Gauge } from "../../../read/linework/drawing.ts";
 import { type Face, touching, unite } from "../../../read/linework/graph/faces.ts";
 import type { Edge, Origin } from "../../../read/linework/graph/planar.ts";
 import type { Area } from "../../../read/linework/scraps.ts";
-import { OPENINGS, STICKS } from "../../../read/linework/tolerances.ts";
 import { best, connected, tally } from "../../../read/lists.ts";
 import { longSide } from "../../../read/plane.ts";
+
+/** Lines that enclose nothing. */
+const STICKS = {
+  /** How thick a line's region is at the least. */
+  thinnest: 1 / 60,
+  shortest: 1 / 12,
+  /** The cosine within which a line goes on. */
+  onward: 0.5,
+};
 
 /** The material or the colour of most of some lines. */
 export function commonest<Key extends "material" | "colour">(edges: readonly Edge[], key: Key): Origin[Key] {
@@ -46,16 +53,6 @@ export const windowsOf = (openings: ReadonlyMap<Area, Area>): Region[] =>
     unite(panes).map((face) => regionOf(face, "window", colourOf(best(panes, ({ area }) => area)))),
   );
 
-/** One curved line cannot stand in blocks, so it is thickened inwards until it can. */
-export function archOf(arch: Area): Region {
-  const foot: Point = [centreX(arch.box), arch.box.bottom];
-  const start = arch.edges.findIndex(({ origin }, index) => !origin.ground && arch.edges.at(index - 1)?.origin.ground);
-  const curve = [...arch.edges.slice(start), ...arch.edges.slice(0, start)].filter(({ origin }) => !origin.ground);
-  const outer = [curve[0].from, ...curve.map(({ to }) => to)];
-  const inner = outer.map((point) => between(foot, point, OPENINGS.arch)).reverse();
-  return { ...regionOf(arch, "wall", colourOf(arch)), outline: [...outer, ...inner], holes: [] };
-}
-
 /** Splits edges that enclose nothing into lines as thick as the pen, and the boxes of marks too small to build. */
 export function linesOf(edges: readonly Edge[], { size, pen }: Gauge): { lines: Region[]; specks: Edge[][] } {
   const wanted = new Set(edges.flatMap((edge) => [edge, edge.twin]));
@@ -63,7 +60,6 @@ export function linesOf(edges: readonly Edge[], { size, pen }: Gauge): { lines: 
     [...start.edges, ...twin.start.edges].flatMap((edge) => (wanted.has(edge) ? [edge, edge.twin] : [])),
   );
   const isLong = (tree: readonly Edge[]): boolean => longSide(boxOfEdges(tree)) > STICKS.shortest * size;
-  const isAlone = ({ start, twin }: Edge): boolean => start.edges.length <= 2 && twin.start.edges.length <= 2;
   const width = Math.max(pen, STICKS.thinnest * size);
   return {
     lines: strung(trees.filter(isLong).flat()).map((line) => ({
@@ -72,7 +68,7 @@ export function linesOf(edges: readonly Edge[], { size, pen }: Gauge): { lines: 
       colour: ifColoured(commonest(line, "colour")),
       material: commonest(line, "material"),
     })),
-    specks: trees.filter((tree) => !isLong(tree) && tree.every(isAlone)),
+    specks: trees.filter((tree) => !isLong(tree)),
   };
 }
 

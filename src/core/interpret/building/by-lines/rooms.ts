@@ -3,7 +3,22 @@ import { heightOf, overlapX, widthOf } from "../../../geometry/box.ts";
 import type { Area } from "../../../read/linework/scraps.ts";
 import { isOpenBelow } from "../../../read/linework/scraps.ts";
 import { exposure, neighbours, type Surroundings, shareOf } from "../../../read/linework/surroundings.ts";
-import { ROOMS } from "../../../read/linework/tolerances.ts";
+
+/** Telling a block from the room between blocks. */
+const ROOMS = {
+  /** A room has less of its border in the open air than this, and more than this along blocks. */
+  exposure: 0.08,
+  enclosed: 0.8,
+  /** Against the room's thickness: a shape this thin is a wall, whatever its form. */
+  wall: 0.5,
+  /** A lintel covers this much of each post. */
+  bearing: 0.25,
+  /** A room is this much higher than its lintel, or this much wider than its posts. */
+  lofty: 1.5,
+  wider: 1.3,
+  /** Between posts, an area narrower than this share of them is surely a block. */
+  narrower: 0.7,
+};
 
 /** `unsure` is read as a block, but could have been meant as a room. */
 export type RoomVerdict = "room" | "guessed" | "unsure" | "block";

@@ -4,11 +4,34 @@ import type { Gauge } from "../../../read/linework/drawing.ts";
 import type { Limb } from "../../../read/linework/graph/limbs.ts";
 import type { Area } from "../../../read/linework/scraps.ts";
 import { exposure, neighbours, type Surroundings } from "../../../read/linework/surroundings.ts";
-import { GROUND, SHELTERS } from "../../../read/linework/tolerances.ts";
 import { holds } from "../../../read/plane.ts";
+import { GROUND } from "./ground.ts";
 
-/** The space under a table, the space under one curved line, or the body of a house, a tower or a flight of stairs. */
-export type ShelterVerdict = "shelter" | "arch" | "body";
+/** Telling the space under a table or an arch from a building that is open at the bottom. */
+const SHELTERS = {
+  /** The share of its floor that is the ground. */
+  grounded: 0.5,
+  /** Width over height, below which there is no room for legs. */
+  legRoom: 0.6,
+  /** Height over width: too low for a building or a roof, high enough to carry turrets, and too high for a table. */
+  low: 0.25,
+  keep: 0.75,
+  tower: 1.25,
+  /** A roof narrows to this share of its width. */
+  roofTaper: 0.5,
+  /** A gable widens this many times from this depth to four times it, and fills less of its box than this. */
+  apex: 0.06,
+  gable: 2.7,
+  gableFill: 0.9,
+  /** The depth of a stair or a battlement. */
+  step: 1 / 14,
+  /** A table top is thinner than this share of the space under it, and sticks out this far. */
+  slab: 0.35,
+  eaves: 0.02,
+};
+
+/** The space under a table or an arch, or the body of a house, a tower or a flight of stairs. */
+export type ShelterVerdict = "shelter" | "body";
 
 /** Judges an area that may be closed only by the ground. */
 export function judgeShelter(area: Area, around: Surroundings, limbs: readonly Limb[], gauge: Gauge): ShelterVerdict {
@@ -24,7 +47,6 @@ export function judgeShelter(area: Area, around: Surroundings, limbs: readonly L
   if (cover || heightOf(box) < SHELTERS.low * widthOf(box)) return "shelter";
   if (isPointed(area) || dentOf(area.rings[0]) > SHELTERS.step * gauge.size) return overhung ? "shelter" : "body";
   if (overhung) return "shelter";
-  if (isRounded(area) && widthOf(box) > SHELTERS.legRoom * heightOf(box)) return "arch";
   return heightOf(box) < SHELTERS.tower * widthOf(box) ? "shelter" : "body";
 }
 
@@ -36,8 +58,6 @@ const taperOf = (area: Area, depth: number): number =>
 
 const isRoof = (cover: Area): boolean =>
   heightOf(cover.box) > SHELTERS.low * widthOf(cover.box) && taperOf(cover, 0.15) < SHELTERS.roofTaper;
-
-const isRounded = (area: Area): boolean => !area.rectangular && taperOf(area, 0.05) < SHELTERS.archTaper;
 
 const isTurretOn = (cover: Box, box: Box): boolean =>
   heightOf(cover) > widthOf(cover) && heightOf(box) > SHELTERS.keep * widthOf(box);

@@ -4,11 +4,27 @@ import { boxAround, hullOf, lengthOf, type Span, simplify } from "../../../geome
 import type { Stroke } from "../../../model/media.ts";
 import type { Region, Subject } from "../../../model/sketch.ts";
 import type { Spend } from "../../../read/linework/budget.ts";
-import { STRAYS } from "../../../read/linework/tolerances.ts";
 import { connected } from "../../../read/lists.ts";
 import { gapBetween, longSide } from "../../../read/plane.ts";
 import { merge } from "../../spans.ts";
 import { sceneryAmong, type Thing, thingOf } from "../scenery.ts";
+
+export const STRAYS = {
+  /** Marks further apart than this are separate things. */
+  apart: 0.04,
+  /** Up to so many things that stand this share of their height apart are each read alone. */
+  plots: 4,
+  plot: 0.04,
+  /** Too small to build, unless it is this share of the usual shape. */
+  speck: 1 / 25,
+  speckShare: 0.25,
+  /** The ground spans this much of the drawing, within this share of its height. With more turns than this, it is grass or waves. */
+  groundSpan: 0.7,
+  groundBand: 0.25,
+  blades: 12,
+  /** A mark whose line is this close in length to the perimeter of its box is a block. */
+  blockLength: 0.15,
+};
 
 interface Mark {
   readonly line: Stroke;

@@ -3,8 +3,7 @@ import type { Region, Subject } from "../../../model/sketch.ts";
 import { isOpening } from "../../../model/sketch.ts";
 import type { Page } from "../../../read/ink/index.ts";
 import type { Mask } from "../../../read/mask.ts";
-import { PATCHES, SILHOUETTE } from "../../../read/paint/tolerances.ts";
-import { measureTones } from "../../../read/paint/tones.ts";
+import { LINE, measureTones } from "../../../read/paint/tones.ts";
 import {
   EDGE,
   extentIn,
@@ -21,8 +20,8 @@ import { flipped, redrawn, sideOf } from "../../../read/plane.ts";
 import type { Findings } from "../../findings.ts";
 import { nameRoles } from "../roles.ts";
 import { sceneryAmong, squareness, thingOf } from "../scenery.ts";
-import { findParts } from "./parts.ts";
-import { findSilhouette, type Silhouette, solidityOf, withAttachments } from "./silhouette.ts";
+import { findParts, PARTS } from "./parts.ts";
+import { findSilhouette, SILHOUETTE, type Silhouette, solidityOf, withAttachments } from "./silhouette.ts";
 
 /**
  * Reads a page by what its marks enclose and how that is coloured: first the whole of it coarsely, and then the subject
@@ -43,7 +42,7 @@ export function readPaint(page: Page, subject: Subject, corner: Point = [0, 0]):
   const size = sideOf(extent);
   // Letters and stick figures are no stouter than the pen, and have no walls.
   if (built.shareIn(built.opened(Math.round(SILHOUETTE.stout * size))) < 0.5) return undefined;
-  const closeUp = viewOf(extentOnPage(overview, extent), PATCHES.cells, 2 * PATCHES.line + 2);
+  const closeUp = viewOf(extentOnPage(overview, extent), PARTS.cells, 2 * LINE + 2);
   const parts = findParts(resampled(built, overview, closeUp), measureTones(page, faint, closeUp), closeUp.width);
   // The edge of the paper shows as a line.
   const inner = marks.and(inset(marks, edges, EDGE / 2));
@@ -61,7 +60,7 @@ export function readPaint(page: Page, subject: Subject, corner: Point = [0, 0]):
   };
 }
 
-const outlineOf = (part: Mask): Ring => simplifyRing(part.outline(), PATCHES.smoothing);
+const outlineOf = (part: Mask): Ring => simplifyRing(part.outline(), PARTS.smoothing);
 
 /** The main body, and the other things that are not scenery. */
 function subjectOf(silhouette: Silhouette, subject: Subject): Mask {

@@ -16,17 +16,42 @@ import {
   sameColour,
   survey,
 } from "../../../read/paint/patches.ts";
-import { PATCHES } from "../../../read/paint/tolerances.ts";
 import type { Tones } from "../../../read/paint/tones.ts";
 import { type Extent, sideOf } from "../../../read/plane.ts";
+
+/** Dividing the subject into patches. Tones and colours are out of 255. */
+export const PARTS = {
+  /** Cells along the longer side of the subject: about five to the smallest block. */
+  cells: 128,
+  /** Two patches are one if less than this share of their border is drawn, and they are alike. */
+  drawn: 0.68,
+  /** Shares of the subject's area: a crumb, the least stripe of colour, the largest pane or tile, and the largest doorway. */
+  crumb: 0.005,
+  stripe: 0.015,
+  pane: 0.045,
+  doorway: 0.25,
+  /** A door or a window fills this much of its box, is at most this slender, and has this much of its top and sides in the open. */
+  compact: 0.45,
+  slender: 3.5,
+  exposed: 0.3,
+  /** It must fill this much more of its box for each share of the subject that it takes, and this much less if it is painted. */
+  strictness: 2,
+  painted: 0.15,
+  /** The broadest outline is this share of the subject. */
+  broadest: 1 / 8,
+  /** The eaves are where the subject, from the top down, first has this share of its width. */
+  eaves: 0.88,
+  /** In cells: how far an outline may stray from its patch. */
+  smoothing: 1.7,
+};
 
 /** Divides a body into walls, roofs and openings, from back to front. Outlines are in cells. */
 export function findParts(body: Mask, tones: Tones, width: number): Region[] {
   const labels = divide(body, tones, width);
   const [area, extent, eaves] = [body.area(), body.extent(), eavesOf(body)];
   const patches = (): Patch[] => survey(labels, tones);
-  const isSmall = (patch: Patch): boolean => patch.area < PATCHES.pane * area;
-  const isCrumb = (patch: Patch): boolean => patch.area < PATCHES.crumb * area;
+  const isSmall = (patch: Patch): boolean => patch.area < PARTS.pane * area;
+  const isCrumb = (patch: Patch): boolean => patch.area < PARTS.crumb * area;
   const isHigh = (patch: Patch): boolean => patch.middle < eaves;
   const drop = (test: (patch: Patch) => boolean): void => {
     const all = patches();
@@ -34,34 +59,31 @@ export function findParts(body: Mask, tones: Tones, width: number): Region[] {
   };
 
   // Where no line parts them, patches of one colour are one. So are the panes of a window, and the tiles of a roof.
-  join(
-    labels,
-    patches(),
-    (a, b, { length, drawn }) => drawn < PATCHES.drawn * length && sameColour(a, b, PATCHES.keenness),
-  );
-  const isPane = (patch: Patch): boolean => isCrumb(patch) || (isSmall(patch) && fillOf(patch) > PATCHES.band);
+  join(labels, patches(), (a, b, { length, drawn }) => drawn < PARTS.drawn * length && sameColour(a, b));
   join(
     labels,
     patches(),
     (a, b) =>
-      isPane(a) && isPane(b) && sameColour(a, b) && isHigh(a) === isHigh(b) && (isHigh(a) || isInner(a) === isInner(b)),
+      isSmall(a) &&
+      isSmall(b) &&
+      sameColour(a, b) &&
+      isHigh(a) === isHigh(b) &&
+      (isHigh(a) || isInner(a) === isInner(b)),
   );
-  drop((patch) => isCrumb(patch) || isSeam(patch) || isOutline(patch, extent));
+  drop((patch) => isCrumb(patch) || isOutline(patch, extent));
 
-  const openings = openingsAmong(patches(), area, isHigh);
+  const openings = openingsAmong(patches(), area);
   const over = openings.map((patch) => ({ patch, role: "window" as Role, outline: outlineOf(patch, labels, false) }));
   dissolve(labels, openings);
 
+  // Large bare patches below the eaves are walls in their own right.
   join(
     labels,
     patches(),
     (a, b) =>
-      isHigh(a) === isHigh(b) &&
-      (isHigh(a) || isSmall(a) || isSmall(b)
-        ? sameColour(a, b)
-        : a.colour !== undefined && sameColour(a, b, PATCHES.keenness)),
+      isHigh(a) === isHigh(b) && sameColour(a, b) && (isHigh(a) || isSmall(a) || isSmall(b) || a.colour !== undefined),
   );
-  const isStripe = (patch: Patch): boolean => patch.colour !== undefined && patch.area > PATCHES.stripe * area;
+  const isStripe = (patch: Patch): boolean => patch.colour !== undefined && patch.area > PARTS.stripe * area;
   drop((patch) => isSmall(patch) && !isStripe(patch) && patch.exposed < perimeterOf(patch) / 2);
   const walls = patches().sort((a, b) => b.area - a.area);
   const main = walls.find((patch) => !isHigh(patch));
@@ -85,29 +107,26 @@ export function findParts(body: Mask, tones: Tones, width: number): Region[] {
 }
 
 /** Doors and windows: compact patches with wall around them. Of two that touch, the less regular is the wall between. */
-function openingsAmong(patches: readonly Patch[], area: number, isHigh: (patch: Patch) => boolean): Patch[] {
+function openingsAmong(patches: readonly Patch[], area: number): Patch[] {
   const byLabel = new Map(patches.map((patch) => [patch.label, patch]));
   const isCandidate = (patch: Patch): boolean => {
     const around = [...patch.borders.keys()].flatMap((label) => byLabel.get(label) ?? []);
     const share = patch.area / area;
-    // In a roof, only what has a colour of its own or lies alone is no tile.
-    const isTile = isHigh(patch) && patch.borders.size > 1 && around.some((other) => sameColour(patch, other));
-    const isCorner = patch.exposed > 0 && share < PATCHES.stripe;
+    const isCorner = patch.exposed > 0 && share < PARTS.stripe;
     const [width, height] = [patch.right - patch.left, patch.bottom - patch.top];
     const sides = around.map(({ label }) => patch.borders.get(label)?.length ?? 0);
-    const isDoorway =
-      patch.borders.has(AIR) && Math.max(...sides) > PATCHES.drawn * sum(sides) && share < PATCHES.doorway;
+    const isDoorway = patch.borders.has(AIR) && Math.max(...sides) > PARTS.drawn * sum(sides) && share < PARTS.doorway;
     // The larger it is, the more regular it must be, unless one wall stands all round it.
     const isCompact =
-      fillOf(patch) > PATCHES.compact + (isDoorway ? 0 : PATCHES.strictness * share) &&
-      sideOf(patch) < PATCHES.slender * Math.min(width, height);
-    return isCompact && isInner(patch) && !isTile && !isCorner && around.some((other) => other.area > patch.area);
+      fillOf(patch) > PARTS.compact + (isDoorway ? 0 : PARTS.strictness * share) &&
+      sideOf(patch) < PARTS.slender * Math.min(width, height);
+    return isCompact && isInner(patch) && !isCorner && around.some((other) => other.area > patch.area);
   };
-  const merit = (patch: Patch): number => fillOf(patch) + (patch.colour ? PATCHES.painted : 0);
+  const merit = (patch: Patch): number => fillOf(patch) + (patch.colour ? PARTS.painted : 0);
   const openings: Patch[] = [];
   for (const patch of patches.filter(isCandidate).sort((a, b) => merit(b) - merit(a))) {
     const shared = sum(openings.map(({ label }) => patch.borders.get(label)?.length ?? 0));
-    if (shared < PATCHES.exposed * perimeterOf(patch)) openings.push(patch);
+    if (shared < PARTS.exposed * perimeterOf(patch)) openings.push(patch);
   }
   // A knob lies in a door.
   const isKnob = ({ borders }: Patch): boolean =>
@@ -115,21 +134,17 @@ function openingsAmong(patches: readonly Patch[], area: number, isHigh: (patch: 
   return openings.filter((patch) => !isKnob(patch));
 }
 
-const isInner = (patch: Patch): boolean => patch.exposed < PATCHES.exposed * perimeterOf(patch);
-
-/** No broader than a line, and with other patches on both sides. */
-const isSeam = (patch: Patch): boolean =>
-  isInner(patch) && 2 * patch.area < PATCHES.line * perimeterOf(patch) && fillOf(patch) < PATCHES.compact;
+const isInner = (patch: Patch): boolean => patch.exposed < PARTS.exposed * perimeterOf(patch);
 
 const fillOf = ({ left, right, top, bottom, area }: Patch): number => area / ((right - left) * (bottom - top));
 
 /** A band of paint that runs round the subject is its outline, drawn with a broad pen. */
 const isOutline = (patch: Patch, whole: Extent): boolean =>
   patch.colour !== undefined &&
-  patch.right - patch.left > PATCHES.eaves * (whole.right - whole.left) &&
-  patch.bottom - patch.top > PATCHES.eaves * (whole.bottom - whole.top) &&
-  fillOf(patch) < PATCHES.compact &&
-  2 * patch.area < PATCHES.broadest * sideOf(whole) * perimeterOf(patch) &&
+  patch.right - patch.left > PARTS.eaves * (whole.right - whole.left) &&
+  patch.bottom - patch.top > PARTS.eaves * (whole.bottom - whole.top) &&
+  fillOf(patch) < PARTS.compact &&
+  2 * patch.area < PARTS.broadest * sideOf(whole) * perimeterOf(patch) &&
   !isInner(patch);
 
 /** Its paint, or else the colour of its lines. */
@@ -141,7 +156,7 @@ function eavesOf(body: Mask): number {
   const widths = body.widths();
   const { top, bottom } = body.extent();
   const widest = Math.max(...widths.subarray(top, top + Math.ceil(0.6 * (bottom - top))));
-  return widths.findIndex((width) => width >= PATCHES.eaves * widest);
+  return widths.findIndex((width) => width >= PARTS.eaves * widest);
 }
 
 /** Each stretch between two junctions is simplified alike from either side, so that neighbours still meet. */
@@ -158,7 +173,7 @@ function outlineOf({ label, top }: Patch, { width, cells }: Labels, isShared: bo
     const stretch = to > from ? ring.slice(from, to + 1) : [...ring.slice(from), ...ring.slice(0, to + 1)];
     const [first, last] = [ring[from], ring[to]];
     const isForward = (first[0] - last[0] || first[1] - last[1]) <= 0;
-    const simple = simplify(isForward ? stretch : stretch.toReversed(), PATCHES.smoothing);
+    const simple = simplify(isForward ? stretch : stretch.toReversed(), PARTS.smoothing);
     return (isForward ? simple : simple.toReversed()).slice(0, -1);
   });
 }

@@ -2,9 +2,63 @@ import { mean } from "../../../base/numbers.ts";
 import { closed, lengthOf, type Point, segmentsOf, signedArea, simplifyRing } from "../../../geometry/polygon.ts";
 import { best } from "../../../read/lists.ts";
 import type { Mask } from "../../../read/mask.ts";
-import { SILHOUETTE } from "../../../read/paint/tolerances.ts";
 import { EDGE, inset } from "../../../read/paint/view.ts";
 import { type Extent, sideOf } from "../../../read/plane.ts";
+
+/** Finding the subject on the page. */
+export const SILHOUETTE = {
+  /** Cells along the longer side of all that is drawn. */
+  cells: 320,
+  /** In cells: half of each width of gap that is tried. */
+  gaps: [2, 8],
+  /** In cells: how far an outline may lie from the ink and still count as drawn. */
+  reach: 2,
+  /** What a reading loses of its score for each cell of gap that it closes, and gains by leaving out the grass. */
+  guesswork: 0.012,
+  mown: 1.2,
+  /** What a reading keeps of its score if it relies on faint marks. */
+  doubt: 0.88,
+  /** What the floor, or an edge of the page, counts for against a line that is drawn. */
+  implied: 0.5,
+  /** Another body is part of the subject only if it fills this much of its hull or is this square, and has this share of the main one's area. */
+  smooth: 0.88,
+  peer: 0.07,
+  /** Readings whose areas differ by less than this share are one reading. */
+  alike: 0.04,
+  /** The tangent within which a floor is level. */
+  floor: 0.45,
+  /** The share of a room that must be drawn on for it to be a house's, and the least width of that and clearance above it. */
+  furnished: 0.005,
+  headroom: 0.08,
+  /** Against the side of a square as large as a body: half the width of a neck that parts it from another. */
+  neck: 0.075,
+  /** Shares of a body's height: its foot, which need not be drawn, and the band in which grass grows. */
+  foot: 0.08,
+  ground: 0.2,
+  /** As a share of a body's size: half the width of the thinnest thing on it that is no line. */
+  thinnest: 0.012,
+  /** As a share of a body's size: half the width of the thinnest wall. */
+  stout: 0.05,
+  /** How far past its sides a thing on a body may reach, as a share of its size. */
+  eaves: 0.15,
+  /** Grass covers this much of a row of the page, and its tips this much. It grows no higher than this share of the page. */
+  grass: 0.7,
+  tips: 0.5,
+  meadow: 0.4,
+  /** In cells: the least area of a faint mark, thickened by one cell, that is more than noise. */
+  faint: 40,
+  /** Against the subject: the side of a square as large as the least mark that is listed as scenery. */
+  scenery: 0.05,
+  /** A frame spans this much of the page each way, and what it frames at least this much. */
+  frame: 0.8,
+  framed: 0.35,
+  /** How many bodies are looked at, the largest first. */
+  bodies: 12,
+  /** How many marks, candidates for the subject and attachments are looked at, the largest first. */
+  marks: 4,
+  rivals: 3,
+  attachments: 12,
+};
 
 /** One way to read what a drawing's marks enclose. */
 export interface Silhouette {
@@ -143,7 +197,7 @@ export const solidityOf = (body: Mask): number =>
 
 /**
  * A body with its corners, and with what is drawn on it or under it: a chimney, a spire, wheels. What spreads from its
- * foot is the ground, what drifts off is smoke, and what leads to another body belongs to neither.
+ * foot is the ground, and what leads to another body belongs to neither.
  */
 export function withAttachments({ solid, body, cores, neck }: Silhouette): Mask {
   const others = cores.without(body).grown(neck);
@@ -160,8 +214,7 @@ export function withAttachments({ solid, body, cores, neck }: Silhouette): Mask 
     const { left, right, bottom } = part.extent();
     const overhang = bottom > foot ? neck : SILHOUETTE.eaves * size;
     const spreads = left < extent.left - overhang || right > extent.right + overhang;
-    const sprawls = sideOf(part.extent()) > SILHOUETTE.attachment * size && part.shareIn(body.grown(2 * neck)) < 0.5;
-    if (!spreads && !sprawls && part.shareIn(touching) > 0 && part.shareIn(foreign) === 0) whole = whole.or(part);
+    if (!spreads && part.shareIn(touching) > 0 && part.shareIn(foreign) === 0) whole = whole.or(part);
   }
   return whole.parts(1)[0];
 }

@@ -1,8 +1,10 @@
 import type { Point } from "../../../geometry/polygon.ts";
 import { distance, type Path } from "../../../geometry/polygon.ts";
 import type { Gauge } from "../drawing.ts";
-import { LINES } from "../tolerances.ts";
 import { type Edge, type Graph, lengthAlong, nodesOf, without } from "./planar.ts";
+
+/** A line's heading is taken over this much, since a pen hooks as it lifts. */
+const HOOK = 1 / 25;
 
 /** A line from a loose end to the first junction, or to its other end. */
 export interface Limb {
@@ -23,7 +25,7 @@ export function limbsOf(graph: Graph, { size }: Gauge): Limb[] {
       for (let edge = first; edge.twin.start.edges.length === 2; edge = edge.next) edges.push(edge.next);
       const path = [tip, ...edges.map(({ to }) => to)];
       const root = path[path.length - 1];
-      const behind = path.find((point) => distance(point, tip) > LINES.hook * size) ?? root;
+      const behind = path.find((point) => distance(point, tip) > HOOK * size) ?? root;
       const step = distance(behind, tip);
       return {
         tip,

@@ -1,11 +1,20 @@
 import { simplify } from "../../../geometry/polygon.ts";
 import { type Spend, TooIntricate } from "../budget.ts";
 import type { Linework } from "../drawing.ts";
-import { PEN } from "../tolerances.ts";
 import { cellAt, centreOf, type Grid, inkOf } from "./grid.ts";
 import { hollow } from "./hollow.ts";
 import { penOf } from "./pen.ts";
 import { follow, thin } from "./skeleton.ts";
+
+const TRACING = {
+  /** In pen widths from the paper: deeper than where two lines cross. */
+  deepest: 1.5,
+  /** In cells: the steps of a slanted line on the grid. */
+  jaggedness: 1.2,
+  /** Ink that thins to more than this many scraps of line, each no longer than this many pens, is grain or colouring. */
+  mostBurrs: 600,
+  burr: 2,
+};
 
 /** What it costs, in steps, to take one cell of ink through tracing. */
 const CELL_STEPS = 25;
@@ -16,14 +25,14 @@ export function trace(grid: Grid, spend: Spend): Linework {
   spend(ink.length * CELL_STEPS);
   if (ink.length === 0) return { lines: [], pen: 0, paintAt: () => undefined };
   const pen = penOf(grid, ink);
-  const painted = hollow(grid, ink, pen ?? 1, pen ? PEN.deepest * pen + 1 : 1);
+  const painted = hollow(grid, ink, pen ?? 1, pen ? TRACING.deepest * pen + 1 : 1);
   const paths = follow(grid, thin(grid, ink));
-  if (paths.filter(({ length }) => length <= PEN.burr * (pen ?? 1) + 2).length > PEN.mostBurrs)
+  if (paths.filter(({ length }) => length <= TRACING.burr * (pen ?? 1) + 2).length > TRACING.mostBurrs)
     throw new TooIntricate();
   const lines = paths.map((cells) => ({
     points: simplify(
       cells.map((cell) => centreOf(grid, cell)),
-      PEN.jaggedness * grid.unit,
+      TRACING.jaggedness * grid.unit,
     ),
   }));
   return { lines, pen: (pen ?? 1) * grid.unit, paintAt: (point) => (painted[cellAt(grid, point)] ? {} : undefined) };

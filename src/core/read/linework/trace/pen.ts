@@ -1,8 +1,19 @@
 import { sum } from "../../../base/numbers.ts";
 import { areaOf, type Box } from "../../../geometry/box.ts";
 import { longSide, shortSide } from "../../plane.ts";
-import { PEN } from "../tolerances.ts";
 import { type Grid, stepsOf } from "./grid.ts";
+
+/** Telling the lines of a picture from its paint. */
+const PEN = {
+  /** Ink that is usually wider than this is a silhouette. */
+  widest: 1 / 16,
+  /** A blot that fills this much of its box, is no more slender than this and at least this thick is a painted block. */
+  barFill: 0.85,
+  barAspect: 14,
+  barThickness: 1 / 70,
+  /** With this share of the ink in painted blocks, the usual width is theirs and no pen's. */
+  barShare: 0.6,
+};
 
 /** A connected patch of ink, measured in cells. */
 interface Blot {

@@ -4,14 +4,21 @@ import { lengthOf, type Ring, signedArea } from "../../../../geometry/polygon.ts
 import type { Region } from "../../../../model/sketch.ts";
 import type { Spend } from "../../../../read/linework/budget.ts";
 import type { Gauge } from "../../../../read/linework/drawing.ts";
-import { SIDES, STRAYS } from "../../../../read/linework/tolerances.ts";
 import { grown, longSide, ringsOf } from "../../../../read/plane.ts";
 import { cutRectilinear } from "../../../rectilinear.ts";
 import { nameRoles } from "../../roles.ts";
 import type { Roles } from "../parts.ts";
-import { archOf, boxOfEdges, colourOf, commonest, linesOf, wallOf, windowsOf } from "../regions.ts";
+import { boxOfEdges, colourOf, commonest, linesOf, wallOf, windowsOf } from "../regions.ts";
+import { STRAYS } from "../subject.ts";
 import { squared } from "./rectilinear.ts";
 import { type Solid, solidsOf } from "./solids.ts";
+
+const TIDINESS = {
+  /** A drawing is one of blocks if all else in it comes to less than this share of them: by area, length or number. */
+  untidy: 0.1,
+  /** Each rectangle adds this much to that, up to twice as much in all: so many blocks are no accident. */
+  leniency: 0.01,
+};
 
 /** Turns all that is built into regions. In a drawing that is mostly of blocks and rectilinear polygons, those are squared. */
 export function cut(roles: Roles, gauge: Gauge, spend: Spend): { regions: Region[]; blocks?: Box[]; specks: Box[] } {
@@ -39,7 +46,7 @@ export function cut(roles: Roles, gauge: Gauge, spend: Spend): { regions: Region
       return { walls, block: rings && isPlain ? blockOf(rings, { ...walls[0], material }) : undefined };
     }),
   ];
-  const freehand = [...parts.flatMap(({ walls, block }) => (block ? [] : walls)), ...roles.arches.map(archOf)];
+  const freehand = parts.flatMap(({ walls, block }) => (block ? [] : walls));
   const blocks = parts.flatMap(({ block }) => block ?? []);
   const boxes = blocks.flatMap((block) => cutRectilinear(ringsOf(block), spend));
   const others = [...freehand, ...windowsOf(roles.openings), ...sticks.lines, ...linesOf(roles.markings, gauge).lines];
@@ -50,7 +57,7 @@ export function cut(roles: Roles, gauge: Gauge, spend: Spend): { regions: Region
     sum(sticks.lines.map(({ outline }) => lengthOf(outline) / 2)) /
       sum(boxes.map((box) => 2 * (widthOf(box) + heightOf(box)))) +
     regions.filter(({ role }) => role === "wheel").length / boxes.length;
-  return untidy < Math.min(SIDES.untidy + SIDES.leniency * (boxes.length - 2), 2 * SIDES.untidy)
+  return untidy < Math.min(TIDINESS.untidy + TIDINESS.leniency * (boxes.length - 2), 2 * TIDINESS.untidy)
     ? { regions: nameRoles([...blocks, ...others]), blocks: boxes, specks }
     : { regions, specks };
 }

@@ -11,10 +11,9 @@ import {
 import type { Spend } from "../../../../read/linework/budget.ts";
 import type { Gauge } from "../../../../read/linework/drawing.ts";
 import type { Face } from "../../../../read/linework/graph/faces.ts";
-import { SIDES } from "../../../../read/linework/tolerances.ts";
 import { holds } from "../../../../read/plane.ts";
 import { aligned, cutRectilinear, isRectilinear, sidesOf } from "../../../rectilinear.ts";
-import { straightenFace } from "./straighten.ts";
+import { SIDES, straightenFace } from "./straighten.ts";
 
 /** A drawn region as a rectilinear polygon, unless it has a slope, or a part so thin that aligning would lose it. */
 export function squared(region: Face, gauge: Gauge, spend: Spend): Ring[] | undefined {

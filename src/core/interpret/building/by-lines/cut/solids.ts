@@ -2,11 +2,20 @@ import { sum } from "../../../../base/numbers.ts";
 import { areaOf, boundsOf } from "../../../../geometry/box.ts";
 import type { Gauge } from "../../../../read/linework/drawing.ts";
 import { type Face, touching, unite } from "../../../../read/linework/graph/faces.ts";
-import { isRoughRectangle } from "../../../../read/linework/rough.ts";
+import { isRoughRectangle, ROUGH } from "../../../../read/linework/rough.ts";
 import type { Area } from "../../../../read/linework/scraps.ts";
-import { ROUGH, SCRAPS, SIDES } from "../../../../read/linework/tolerances.ts";
+import { SCRAPS } from "../../../../read/linework/scraps.ts";
 import { shortSide } from "../../../../read/plane.ts";
 import type { Roles } from "../parts.ts";
+
+const CLUSTERS = {
+  /** Beside a slanted shape, a rectangle stays a block of its own if it fills this much of its box. */
+  tidyFill: 0.85,
+  /** With this share of a cluster in rectangles, all of them do. */
+  tidyShare: 0.9,
+  /** If their boxes cover the cluster this many times over, none does: its outline was gone over again and again. */
+  tangled: 1.5,
+};
 
 /** Solid areas that are cut as one. */
 export interface Solid extends Face {
@@ -15,14 +24,14 @@ export interface Solid extends Face {
 }
 
 const isBlock = ({ rectangular, rings }: Area): boolean => rectangular && rings.length === 1;
-const fillsBox = ({ area, box }: Area): boolean => area > SIDES.tidyFill * areaOf(box);
+const fillsBox = ({ area, box }: Area): boolean => area > CLUSTERS.tidyFill * areaOf(box);
 const totalOf = (areas: readonly Area[]): number => sum(areas.map(({ area }) => area));
 
 /** Keeps each rectangle as a block of its own, and merges the other solids that touch: a roof with its wall. */
 export function solidsOf({ solids }: Roles, gauge: Gauge): Solid[] {
   return touching(solids).flatMap((cluster) => {
     const tangled = isRetraced(cluster, gauge);
-    const tidy = totalOf(cluster.filter(isBlock)) > SIDES.tidyShare * totalOf(cluster);
+    const tidy = totalOf(cluster.filter(isBlock)) > CLUSTERS.tidyShare * totalOf(cluster);
     const standsAlone = (area: Area): boolean => !tangled && isBlock(area) && (tidy || fillsBox(area));
     const blocks = cluster.filter(standsAlone).map((area) => {
       // The boxes of large, leaning neighbours would overlap. Cut as polygons, they meet halfway.
@@ -43,7 +52,7 @@ export function solidsOf({ solids }: Roles, gauge: Gauge): Solid[] {
 /** Whether a cluster is one outline gone over again and again: its faces interleave, or fringe a single wide one. */
 function isRetraced(cluster: readonly Area[], { size }: Gauge): boolean {
   const boxes = cluster.map(({ box }) => box);
-  if (sum(boxes.map(areaOf)) > SIDES.tangled * areaOf(boundsOf(boxes))) return true;
+  if (sum(boxes.map(areaOf)) > CLUSTERS.tangled * areaOf(boundsOf(boxes))) return true;
   const slivers = sum(cluster.map(({ faces }) => faces.length - 1));
   const wide = cluster.filter(({ thickness }) => thickness > SCRAPS.plank * size);
   return slivers >= SCRAPS.scribble && wide.length === 1;

@@ -13,7 +13,25 @@ import {
 } from "../../../../geometry/polygon.ts";
 import type { Gauge } from "../../../../read/linework/drawing.ts";
 import type { Face } from "../../../../read/linework/graph/faces.ts";
-import { SIDES } from "../../../../read/linework/tolerances.ts";
+
+/** Finding corners and aligning them. */
+export const SIDES = {
+  /** The tangents within which a side is flat, or upright. */
+  flat: 0.36,
+  upright: 0.42,
+  /** It is a slope after all if it drifts this far and across this share of the drawing, or bulges this much. */
+  drift: 1 / 25,
+  driftShare: 0.22,
+  bulge: 1 / 14,
+  /** A slant shorter than this share of the sides around it is a rounded corner. */
+  rounding: 0.45,
+  /** Corners are aligned within this many times the hand's mean error, between these two lengths. */
+  unsteadiness: 5,
+  leastAlign: 1 / 60,
+  mostAlign: 1 / 28,
+  /** But never within more than this share of the shape's thickness. */
+  alignShare: 0.5,
+};
 
 /** The coordinate that stays the same along a side: x along an upright one and y along a flat one. */
 type Axis = 0 | 1;
