@@ -14,13 +14,13 @@ import { literally } from "./literal.ts";
 /** What a candidate pays if it has all of a fault. */
 const COST: Faults = {
   lostWithin: 0.6,
-  lostBeside: 1.3,
+  lostBeside: 0.3,
   invented: 1,
   slanting: 2.8,
   crooked: 1.8,
   topHeavy: 2.5,
   outgrown: 4,
-  spindly: 2.6,
+  spindly: 2.2,
 };
 /** What it earns for each kind of part that only buildings and vehicles have. */
 const PARTS: Readonly<Partial<Record<Role, number>>> = {
@@ -30,7 +30,7 @@ const PARTS: Readonly<Partial<Record<Role, number>>> = {
   wheel: 0.4,
 };
 /** What it pays besides for scenery if it has earned less than `parts`, and for closing a shape that slants, as the ground would an M. */
-const DOUBT = { scenery: 4, parts: 0.6, closing: 10 };
+const DOUBT = { scenery: 5, parts: 0.75, closing: 10 };
 /** What the literal drawing pays. */
 const LITERAL = 1.05;
 /** The share of that which it is spared if it is all flat paint. */
@@ -81,6 +81,6 @@ function costOf(regions: readonly Region[], { marks }: Drawn, paint: number): nu
     sum((Object.keys(COST) as (keyof Faults)[]).map((fault) => COST[fault] * faults[fault])) +
     DOUBT.scenery * Math.max(0, 1 - earned / DOUBT.parts) * faults.lostBeside +
     DOUBT.closing * faults.invented * faults.slanting -
-    earned * (1 - paint / 2)
+    earned * (1 - (2 * paint) / 3)
   );
 }

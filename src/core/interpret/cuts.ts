@@ -17,8 +17,10 @@ export function cutsOf(regions: readonly Region[]): Cut[] {
     ...blocks.flatMap((block): Cut[] => {
       spend(openings.length * block.outline.length);
       const [rings, box, { material }] = [ringsOf(block), boxAround(block.outline), block];
-      const own = openings.filter(({ outline }) => gapBetween(box, boxAround(outline)) < 0);
-      if (isRectilinear(rings) && !own.some((opening) => liesOn(opening, block)))
+      const own = openings
+        .filter(({ outline }) => gapBetween(box, boxAround(outline)) < 0)
+        .filter((opening) => liesOn(opening, block));
+      if (isRectilinear(rings) && own.length === 0)
         return cutRectilinear(rings, spend).map((cut) => ({ ...cut, material }));
       const isPlain = own.length === 0 && rings.length === 1 && isRoughRectangle(block.outline, { size, pen: 0 });
       return isPlain ? [{ ...box, material }] : layCourses([block, ...own], size);

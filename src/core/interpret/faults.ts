@@ -32,8 +32,8 @@ const WOBBLE = 2.5;
 /** The tangent within which an edge is level or plumb. */
 const SQUARE = 0.33;
 
-/** The curve of an arch is no fault in a thing that is this many times as square without it. */
-const ARCH = 5;
+/** The curve of an arch is no fault in a thing that stands on its whole width, and is so many times as square without it. */
+const ARCH = { overhang: 0.1, squarer: 5 };
 /** The least width of a mound at its foot, against the drawing's, and its greatest further up, against that. */
 const MOUND = { foot: 0.75, middle: 0.6 };
 
@@ -158,7 +158,10 @@ function formOf(silhouette: Mask): { crooked: number; topHeavy: number } {
   });
   const arch = hull.without(silhouette).opened(1).touching(ground).grown(1);
   return {
-    crooked: Math.min(crookednessOf(silhouette), ARCH * crookednessOf(silhouette.or(arch))),
+    crooked: Math.min(
+      crookednessOf(silhouette),
+      overhang < ARCH.overhang ? ARCH.squarer * crookednessOf(silhouette.or(arch)) : 1,
+    ),
     topHeavy: overhang * overhang,
   };
 }

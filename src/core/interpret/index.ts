@@ -1,7 +1,7 @@
 import { unbuildable } from "../base/errors.ts";
 import { openSketch } from "../formats/open.ts";
 import type { SketchInput } from "../model/input.ts";
-import type { Drawing, Medium } from "../model/media.ts";
+import type { Medium } from "../model/media.ts";
 import type { ReadOptions } from "../model/options.ts";
 import type { Reading } from "../model/sketch.ts";
 import { pageOf } from "../read/ink/index.ts";
@@ -11,7 +11,6 @@ import { readLines } from "./lines.ts";
 import { readPage, readPicture } from "./picture.ts";
 import { readPolygons } from "./polygons.ts";
 import { readSprite } from "./sprite.ts";
-
 import { readStrokes } from "./strokes.ts";
 
 export type { SketchInput } from "../model/input.ts";
@@ -26,16 +25,14 @@ export function readMedium(medium: Medium, { subject = "auto", wasLiteral }: Par
   if ("regions" in medium) return readRegions(atLeastOne(medium.regions, "regions"), medium.page, subject);
   if ("polygons" in medium) return readPolygons(medium.polygons);
   if ("lines" in medium) return readLines(atLeastOne(medium.lines, "lines"));
-  const { sketch, warnings } =
-    "ink" in medium
-      ? readPage(pageOf(medium.ink), subject)
-      : "sprite" in medium
-        ? readSprite(medium.sprite, medium.page)
-        : readDrawing(medium, { subject, wasLiteral });
+  const { sketch, warnings } = readDrawing(medium, { subject, wasLiteral });
   return { sketch, warnings: [...medium.warnings, ...warnings] };
 }
 
-function readDrawing({ strokes, page, transform }: Drawing, intent: Intent): Reading {
+function readDrawing(drawing: Extract<Medium, { warnings: unknown }>, intent: Intent): Reading {
+  if ("ink" in drawing) return readPage(pageOf(drawing.ink), intent.subject);
+  if ("sprite" in drawing) return readSprite(drawing.sprite, drawing.page);
+  const { strokes, page, transform } = drawing;
   const reading = readStrokes(strokes, page, intent);
   return transform ? { ...reading, sketch: { ...reading.sketch, transform } } : reading;
 }

@@ -5,7 +5,7 @@ import { EXACT, flipped, longSide, redrawn } from "../read/plane.ts";
 import type { Cut } from "./courses.ts";
 import { report } from "./findings.ts";
 import { aligned, cutRectilinear, isRectilinear } from "./rectilinear.ts";
-import { readStrokes } from "./strokes.ts";
+import { readSolids } from "./strokes.ts";
 
 /** Rectilinear polygons are cut exactly as they were sent. Any others are read like painted shapes. */
 export function readPolygons(polygons: readonly Polygon[]): Reading {
@@ -15,13 +15,10 @@ export function readPolygons(polygons: readonly Polygon[]): Reading {
     const regions = polygons.map((polygon): Region => ({ ...redrawn(polygon, flipped), role: "block" }));
     return report({ regions }, { width: bounds.right, height: bounds.top, transform: IDENTITY }, cuts);
   }
-  return readStrokes(
+  return readSolids(
     polygons.flatMap(({ outline, holes = [], material }) =>
       [outline, ...holes].map((points) => ({ points, material, filled: true })),
     ),
-    undefined,
-    { subject: "all" },
-    true,
   );
 }
 

@@ -28,36 +28,35 @@ const PEN = 1 / 100;
 /** In sizes of the drawing: so much line covers all that a tangle does, and of a longer one only a sample is painted. */
 const TANGLE = 1000;
 
-/** Reads pen strokes or the lines of a vector file. Without a `page`, the sketch is as large as what is drawn. If they `areSolids`, they are built as such. */
-export function readStrokes(
-  strokes: readonly Stroke[],
-  page?: Size,
-  intent: Intent = { subject: "auto" },
-  areSolids = false,
+/** Reads pen strokes or the lines of a vector file. Without a `page`, the sketch is as large as what is drawn. */
+export const readStrokes = (strokes: readonly Stroke[], page?: Size, intent: Intent = { subject: "auto" }): Reading =>
+  readWith(strokes, page, intent, ({ blocks = [] }) => blocks.length >= FEWEST_BLOCKS);
+
+/** Reads filled outlines that are known to be solid, and so are never taken literally. */
+export const readSolids = (strokes: readonly Stroke[]): Reading =>
+  readWith(strokes, undefined, { subject: "all" }, () => true);
+
+function readWith(
+  given: readonly Stroke[],
+  page: Size | undefined,
+  intent: Intent,
+  isCertain: (findings: Findings) => boolean,
 ): Reading {
-  const drawn = strokes
+  const strokes = given
     .filter(({ points }) => points.length > 0)
     .map((stroke) => (stroke.filled ? { ...stroke, points: closed(stroke.points) } : stroke));
-  const bounds = boxAround(drawn.flatMap(({ points }) => points));
+  const bounds = boxAround(strokes.flatMap(({ points }) => points));
   const size = longSide(bounds);
-  const pen = drawn.length > 0 ? median(drawn.map(({ width = 0 }) => width)) : 0;
-  const isColouredIn = sum(drawn.filter(colours).map(({ points }) => lengthOf(points))) > COLOURING * size;
-  const lines = drawn.map((stroke) => ({ ...stroke, points: flipped(stroke.points) }));
-  const followed = size > 0 && !isColouredIn ? byLines(lines, pen, intent.subject) : undefined;
-  const isCertain = areSolids || (followed?.blocks?.length ?? 0) >= FEWEST_BLOCKS;
-  const findings = !followed
-    ? size > 0
-      ? byPaint(drawn, size, intent)
-      : NOTHING
-    : isCertain
-      ? followed
-      : choose(drawnIn(lines), intent, [followed]);
-  return report(findings, {
-    width: bounds.right + pen / 2,
-    height: bounds.top + pen / 2,
-    ...page,
-    transform: IDENTITY,
-  });
+  const pen = strokes.length > 0 ? median(strokes.map(({ width = 0 }) => width)) : 0;
+  const find = (): Findings => {
+    const isColouredIn = sum(strokes.filter(colours).map(({ points }) => lengthOf(points))) > COLOURING * size;
+    const lines = strokes.map((stroke) => ({ ...stroke, points: flipped(stroke.points) }));
+    const followed = isColouredIn ? undefined : byLines(lines, pen, intent.subject);
+    if (!followed) return byPaint(strokes, size, intent);
+    return isCertain(followed) ? followed : choose(drawnIn(lines), intent, [followed]);
+  };
+  const [width, height] = [bounds.right + pen / 2, bounds.top + pen / 2];
+  return report(size > 0 ? find() : NOTHING, { width, height, ...page, transform: IDENTITY });
 }
 
 function colours({ points, colour, material }: Stroke): boolean {

@@ -21,9 +21,9 @@ const HUE = 0.025;
 const PRESSURE = 0.7;
 
 /** Whether two marks may be of one crayon: they take away the same mix of light, and about as much of it. */
-export function areAlike(a: Rgb, b: Rgb): boolean {
+export function areAlike(a: Rgb, b: Rgb, keenness = 1): boolean {
   const dot = (p: Rgb, q: Rgb): number => sum(p.map((level, channel) => (256 - level) * (256 - q[channel])));
   const [first, second] = [Math.sqrt(dot(a, a)), Math.sqrt(dot(b, b))];
-  const isSameMix = dot(a, b) > (1 - HUE) * first * second;
-  return isSameMix && Math.max(first, second) < (1 + PRESSURE) * Math.min(first, second);
+  const isSameMix = dot(a, b) > (1 - HUE / keenness) * first * second;
+  return isSameMix && Math.max(first, second) < (1 + PRESSURE / keenness) * Math.min(first, second);
 }

@@ -8,7 +8,7 @@ import { readMedium, type SketchInput } from "../interpret/index.ts";
 import { readPicture } from "../interpret/picture.ts";
 import type { Ink, Medium } from "../model/media.ts";
 import type { ReadOptions } from "../model/options.ts";
-import type { Reading, Rectangle, Region, Role } from "../model/sketch.ts";
+import { isBuilding, type Reading, type Rectangle, type Region, type Role } from "../model/sketch.ts";
 import { counted } from "./words.ts";
 
 /** In pixels: the longer side of the picture, and the margin around what it shows. */
@@ -56,9 +56,7 @@ export async function renderReading(input: SketchInput, options: ReadOptions = {
 function overlay(reading: Reading, inkSvg: (frame: Frame) => string): string {
   const { rectangles, rooms, regions = [] } = reading.sketch;
   const freehand = regions.filter(({ role }) => role !== "block" && role !== "scenery");
-  const isFreehand =
-    freehand.some(({ role }) => role === "wall") ||
-    (!regions.some(({ role }) => role === "block") && freehand.length > 0);
+  const isFreehand = freehand.some(({ role }) => role === "wall") || (freehand.length > 0 && !isBuilding(regions));
   const frame = frameAround(reading);
   const { width, height } = frame;
   const box = ({ x, y, width, height }: Rectangle, title: string): string => {

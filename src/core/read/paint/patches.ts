@@ -1,6 +1,7 @@
 import { range, sum } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
 import type { Rgb } from "../../model/colour.ts";
+import { isColoured, lightnessOf } from "../../model/colour.ts";
 import { areAlike } from "../colour.ts";
 import type { Mask } from "../mask.ts";
 import type { Extent } from "../plane.ts";
@@ -161,8 +162,8 @@ export function join(
 
 export const perimeterOf = ({ borders }: Patch): number => sum([...borders.values()].map(({ length }) => length));
 
-export const sameColour = (a: Patch, b: Patch): boolean =>
-  a.colour && b.colour ? areAlike(a.colour, b.colour) : a.colour === b.colour;
+export const sameColour = (a: Patch, b: Patch, keenness = 1): boolean =>
+  a.colour && b.colour ? areAlike(a.colour, b.colour, keenness) : a.colour === b.colour;
 
 class Tally {
   left = Infinity;
@@ -225,7 +226,9 @@ export function survey({ width, cells, borrowed }: Labels, { marked, strongest, 
     const meanAt = (first: number): Rgb => [0, 1, 2].map((channel) => 255 - sums[first + channel] / sums[first + 3]);
     const isFilled = sums[3] > PATCHES.coloured * clear;
     const colour = isFilled ? meanAt(0) : undefined;
-    const pen = 4 * sums[11] > exposed ? meanAt(8) : sums[7] > 0 ? meanAt(4) : undefined;
+    // A pale rim is only a line's blend with the paper.
+    const rim = 4 * sums[11] > exposed ? meanAt(8) : undefined;
+    const pen = rim && (isColoured(rim) || lightnessOf(rim) < 128) ? rim : sums[7] > 0 ? meanAt(4) : undefined;
     return { label, left, right, top, bottom, area, middle: rows / area, colour, pen, borders, exposed };
   });
 }

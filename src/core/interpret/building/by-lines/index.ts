@@ -1,6 +1,7 @@
 import { least, sum } from "../../../base/numbers.ts";
 import type { Box } from "../../../geometry/box.ts";
 import { boxAround } from "../../../geometry/polygon.ts";
+import type { Stroke } from "../../../model/media.ts";
 import type { Region, Subject } from "../../../model/sketch.ts";
 import type { Page } from "../../../read/ink/index.ts";
 import { makeRoomFor, type Spend, withinBudget } from "../../../read/linework/budget.ts";
@@ -23,6 +24,9 @@ const LINES = {
   weldShare: 0.3,
 };
 
+/** So many things side by side may be a row of blocks, which are measured together. */
+const ROW = 5;
+
 /** The longest side of the grid on which a picture is traced. */
 const PICTURE_CELLS = 1600;
 
@@ -41,13 +45,16 @@ export function findInStrokes(drawing: Linework, subject: Subject): Findings | u
   return withinBudget((spend) => {
     makeRoomFor(drawing.lines.length);
     const { kept, ...left } = findSubject(drawing.lines, subject, spend);
-    // What is drawn beside a building must not change how that is read, so each has its own size and ground.
-    const plots = plotsOf(kept).map((drawn) => {
+    const read = (drawn: readonly Stroke[]): Findings => {
       const size = longSide(boxAround(drawn.flatMap(({ points }) => points)));
       const lines = drawn.map((line) => ({ ...line, points: steadied(line.points, size) }));
       makeRoomFor(sum(lines.map(({ points }) => points.length - 1)));
       return readPlot({ ...drawing, lines }, true, spend);
-    });
+    };
+    // What is drawn beside a building must not change how that is read, so each has its own size and ground.
+    const apart = plotsOf(kept);
+    const row = apart.length >= ROW ? read(kept) : undefined;
+    const plots = row?.blocks ? [row] : apart.map(read);
     return together(plots, left, drawing.pen);
   });
 }

@@ -42,6 +42,7 @@ export function closeOutlines(
   );
   // Welding moves lines a little, which can make new crossings.
   const joined = planarise(weld > exact ? planarise(links, weld, spend) : links, exact, spend);
+  const pieces = piecesOf(joined);
   const drawn = trim(
     joined,
     whole,
@@ -60,7 +61,7 @@ export function closeOutlines(
   const standing = mended.filter(({ origin }) => !origin.ground);
   const gauge = measure(standing);
   const left = new Set(nodesOf(mended).map(({ at }) => String(at)));
-  const lost = piecesOf(joined)
+  const lost = pieces
     .filter((nodes) => !nodes.some(({ at }) => left.has(String(at))))
     .map(boxOfNodes)
     .filter((box) => longSide(box) > LINES.burr * whole.pen);

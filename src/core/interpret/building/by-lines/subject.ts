@@ -12,8 +12,7 @@ import { sceneryAmong, type Thing, thingOf } from "../scenery.ts";
 export const STRAYS = {
   /** Marks further apart than this are separate things. */
   apart: 0.04,
-  /** Up to so many things that stand this share of their height apart are each read alone. */
-  plots: 4,
+  /** Things that stand this share of their height apart are each read alone. */
   plot: 0.04,
   /** Too small to build, unless it is this share of the usual shape. */
   speck: 1 / 25,
@@ -92,7 +91,7 @@ function clusters(marks: readonly Mark[], apart: number, spend: Spend): Cluster[
   return connected(marks, claim).map((members) => clusterOf(members.map(({ line }) => line)));
 }
 
-/** Parts lines into the few things that stand side by side. A long row is one of blocks, which are measured together. */
+/** Parts lines into the things that stand side by side. */
 export function plotsOf(lines: readonly Stroke[]): (readonly Stroke[])[] {
   const marks = lines.map((line) => ({ line, box: boxAround(line.points) }));
   if (marks.length === 0) return [];
@@ -103,7 +102,7 @@ export function plotsOf(lines: readonly Stroke[]): (readonly Stroke[])[] {
   );
 
   const isNarrow = ([left, right]: Span): boolean => right - left < 2 * gap;
-  return stretches.length > STRAYS.plots || stretches.some(isNarrow)
+  return stretches.some(isNarrow)
     ? [lines]
     : stretches.map(([left, right]) =>
         marks.flatMap(({ line, box }) => (box.left >= left && box.right <= right ? [line] : [])),

@@ -25,6 +25,8 @@ export const PARTS = {
   cells: 128,
   /** Two patches are one if less than this share of their border is drawn, and they are alike. */
   drawn: 0.68,
+  /** Two patches with no line between them are told apart by this many times as fine an eye for colour. */
+  keenness: 1.8,
   /** Shares of the subject's area: a crumb, the least stripe of colour, the largest pane or tile, and the largest doorway. */
   crumb: 0.005,
   stripe: 0.015,
@@ -59,7 +61,11 @@ export function findParts(body: Mask, tones: Tones, width: number): Region[] {
   };
 
   // Where no line parts them, patches of one colour are one. So are the panes of a window, and the tiles of a roof.
-  join(labels, patches(), (a, b, { length, drawn }) => drawn < PARTS.drawn * length && sameColour(a, b));
+  join(
+    labels,
+    patches(),
+    (a, b, { length, drawn }) => drawn < PARTS.drawn * length && sameColour(a, b, PARTS.keenness),
+  );
   join(
     labels,
     patches(),
@@ -81,7 +87,9 @@ export function findParts(body: Mask, tones: Tones, width: number): Region[] {
     labels,
     patches(),
     (a, b) =>
-      isHigh(a) === isHigh(b) && sameColour(a, b) && (isHigh(a) || isSmall(a) || isSmall(b) || a.colour !== undefined),
+      isHigh(a) === isHigh(b) &&
+      sameColour(a, b) &&
+      (isHigh(a) || isSmall(a) || isSmall(b) || (a.colour !== undefined && sameColour(a, b, PARTS.keenness))),
   );
   const isStripe = (patch: Patch): boolean => patch.colour !== undefined && patch.area > PARTS.stripe * area;
   drop((patch) => isSmall(patch) && !isStripe(patch) && patch.exposed < perimeterOf(patch) / 2);

@@ -1,11 +1,12 @@
 import { median, sum } from "../../../../base/numbers.ts";
 import { areaOf, type Box, heightOf, widthOf } from "../../../../geometry/box.ts";
-import { lengthOf, type Ring, signedArea } from "../../../../geometry/polygon.ts";
+import { boxAround, lengthOf, type Point, type Ring, signedArea } from "../../../../geometry/polygon.ts";
 import type { Region } from "../../../../model/sketch.ts";
 import type { Spend } from "../../../../read/linework/budget.ts";
 import type { Gauge } from "../../../../read/linework/drawing.ts";
+import { isRoughRectangle } from "../../../../read/linework/rough.ts";
 import { grown, longSide, ringsOf } from "../../../../read/plane.ts";
-import { cutRectilinear } from "../../../rectilinear.ts";
+import { cutRectilinear, isRectilinear } from "../../../rectilinear.ts";
 import { nameRoles } from "../../roles.ts";
 import type { Roles } from "../parts.ts";
 import { boxOfEdges, colourOf, commonest, linesOf, wallOf, windowsOf } from "../regions.ts";
@@ -36,19 +37,23 @@ export function cut(roles: Roles, gauge: Gauge, spend: Spend): { regions: Region
   const parts = [
     ...roles.blocks.map(({ points, box, width = pen, material, areas }) => {
       const wall: Region = { outline: points.slice(1), role: "wall", colour: areas[0] && colourOf(areas[0]), material };
-      return { walls: [wall], block: blockOf([cornersOf(grown(box, width / 2))], wall) };
+      return { walls: [wall], block: blockOf([toOuterEdge(wall.outline, grown(box, width / 2), size)], wall) };
     }),
     ...solids.map((solid) => {
       const walls = solid.members.map((area) => wallOf(area, roles.openings));
       const isPlain = walls.every(({ colour }) => colour === walls[0].colour);
-      const rings = solid.rectangular ? [cornersOf(grown(solid.box, pen / 2))] : squared(solid, gauge, spend);
+      const rings = solid.rectangular
+        ? [toOuterEdge(solid.rings[0], grown(solid.box, pen / 2), size)]
+        : squared(solid, gauge, spend);
       const material = commonest(solid.edges, "material");
       return { walls, block: rings && isPlain ? blockOf(rings, { ...walls[0], material }) : undefined };
     }),
   ];
   const freehand = parts.flatMap(({ walls, block }) => (block ? [] : walls));
   const blocks = parts.flatMap(({ block }) => block ?? []);
-  const boxes = blocks.flatMap((block) => cutRectilinear(ringsOf(block), spend));
+  const boxes = blocks.flatMap((block) =>
+    isRectilinear(ringsOf(block)) ? cutRectilinear(ringsOf(block), spend) : boxAround(block.outline),
+  );
   const others = [...freehand, ...windowsOf(roles.openings), ...sticks.lines, ...linesOf(roles.markings, gauge).lines];
   const regions = nameRoles([...parts.flatMap(({ walls, block }) => (block ? walls : [])), ...others]);
 
@@ -69,9 +74,17 @@ const blockOf = ([outline, ...holes]: readonly Ring[], wall: Region): Region => 
   role: "block",
 });
 
-const cornersOf = ({ left, right, bottom, top }: Box): Ring => [
-  [left, bottom],
-  [right, bottom],
-  [right, top],
-  [left, top],
-];
+/** A rough rectangle as it was drawn, stretched to fill a box. If that would not be known for one again, the box itself. */
+function toOuterEdge(outline: Ring, box: Box, size: number): Ring {
+  const own = boxAround(outline);
+  const stretched = outline.map(
+    ([x, y]): Point => [
+      box.left + ((x - own.left) * widthOf(box)) / widthOf(own),
+      box.bottom + ((y - own.bottom) * heightOf(box)) / heightOf(own),
+    ],
+  );
+  if (!isRectilinear([stretched]) && isRoughRectangle(stretched, { size, pen: 0 })) return stretched;
+  const { left, right, bottom, top } = box;
+  // biome-ignore format: corners
+  return [[left, bottom], [right, bottom], [right, top], [left, top]];
+}
