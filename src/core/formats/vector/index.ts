@@ -46,7 +46,7 @@ export function mediumOf(
 
   const bounds = boundsOf(seen.map(({ box }) => box));
   const size = Math.max(widthOf(bounds), heightOf(bounds));
-  const sprite = spriteOf(seen, bounds);
+  const sprite = isEndless ? undefined : spriteOf(seen, bounds);
   if (sprite) return { sprite, page, warnings };
   const steady = seen.map((mark) => drawnOnce(mark, size));
   const needsPaint = (mark: Mark): boolean =>

@@ -33,6 +33,6 @@ export function spriteOf(marks: readonly Mark[], bounds: Box): Sprite | undefine
       for (const [left, right] of spansAt(rings, row + 0.5))
         cells.fill(fill, row * columns + Math.round(left), row * columns + Math.round(right));
   }
-  // The ground that pixel art is drawn on may be bare, and then it is smaller than its canvas.
+  // Its background is not among the marks, so it may be smaller than its canvas.
   return side > SPRITE_SIDE.least / 2 ? { columns, cells, corner: [bounds.left, bounds.bottom], pitch } : undefined;
 }

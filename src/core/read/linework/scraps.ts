@@ -68,10 +68,10 @@ export function findSlivers(
 }
 
 /** Long and tapering, like the space between two lines that cross twice. */
-export const isShard = ({ area, box, thickness }: Face): boolean =>
+const isShard = ({ area, box, thickness }: Face): boolean =>
   area < SCRAPS.shardFill * areaOf(box) && longSide(box) > SCRAPS.shardAspect * thickness;
 
-export const isRagged = ({ area, box }: Face): boolean => area < SCRAPS.fill * areaOf(box);
+const isRagged = ({ area, box }: Face): boolean => area < SCRAPS.fill * areaOf(box);
 
 /** Finds the clusters of narrow faces in which most are of no regular form, or hardly wider than the pen. */
 export function findScribbles(areas: readonly Area[], slivers: ReadonlySet<Area>, { size, pen }: Gauge): Area[][] {
