@@ -10,7 +10,7 @@ import { tolerancesFor } from "../physics/statics/tolerances.ts";
 import type { Built } from "./finish.ts";
 import { steadyTask } from "./steady/index.ts";
 import { type Method, methodFor, subjectOf } from "./subject.ts";
-import { type VariantOutcome, type VariantRequest, variantTask } from "./variant.ts";
+import { isWithinBudget, type VariantOutcome, type VariantRequest, variantTask } from "./variant.ts";
 
 export const ASSEMBLY_TASKS = [variantTask, steadyTask];
 
@@ -64,7 +64,8 @@ async function bestVariant(
   // An earlier answer is only a hint, so nothing is lost if its task is.
   const [hint] = previous && !sketch.grid ? await run(steadyTask, [{ subject, previous, settings, scale }]) : [];
   const { built, isFinal } = hint?.status === "fulfilled" ? hint.value : {};
-  const steady = built && ({ ...built, scale: built.structure.scale, status: "built" } as const);
+  const steady =
+    built && isWithinBudget(built, settings) && ({ ...built, scale: built.structure.scale, status: "built" } as const);
   if (steady && isFinal) return { best: steady, tried: [steady] };
 
   // A line drawing has a scale of its own. The other five are tried only if that fails, or if one is asked for.
@@ -74,11 +75,19 @@ async function bestVariant(
   if (steady && steady.cost <= costOf(tried[0]) + WORTH_A_FRESH_START[method]) {
     tried = [steady, ...tried.filter((other) => other.scale !== steady.scale)];
   }
+  // Fewer blocks than were drawn can still fill their outline.
+  if (!isBuilt(tried[0]) && maxBlocks !== undefined && method === "fit")
+    tried = await attempt(scales, { method: "tile" });
   if (!isBuilt(tried[0]) && method === "fit") tried = [...(await attempt(scales, { rescue: true })), ...onGrid];
   if (isBuilt(tried[0])) return { best: tried[0], tried };
 
   const [coarse] = await attempt([scale ?? "max"], { method: "tile", rescue: true });
   if (isBuilt(coarse)) return { best: { ...coarse, warnings: [SIMPLIFIED, ...coarse.warnings] }, tried };
+  if (maxBlocks !== undefined)
+    throw unbuildable(
+      "not_enough_blocks",
+      `Nothing that stands could be made of this sketch in ${maxBlocks} blocks. Raise maxBlocks.`,
+    );
   throw unbuildable("cannot_stand", "Nothing that stands could be made of this sketch with this kit.");
 }
 

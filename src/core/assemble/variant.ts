@@ -63,12 +63,16 @@ export function buildVariant(
       ? outcomeOf(buildLines(rectangles, material, catalogueOf(resolveKit(settings.kit))))
       : fit({ rectangles, settings: { ...settings, scale, material }, ...manner });
   if (outcome.status !== "built") return outcome;
+  if (!isWithinBudget(outcome, settings)) return { status: "out_of_budget" };
   const tones = pieceTonesOf(subject, settings);
   const blocks = outcome.structure.blocks.map((block) =>
     block.source === null ? block : { ...block, ...tones[block.source] },
   );
   return { ...outcome, structure: { ...outcome.structure, blocks } };
 }
+
+export const isWithinBudget = ({ structure }: Built, { maxBlocks = Infinity }: VariantSettings): boolean =>
+  structure.blocks.length <= maxBlocks;
 
 const outcomeOf = (built: Built | undefined): VariantOutcome =>
   built ? { status: "built", ...built } : { status: "infeasible" };

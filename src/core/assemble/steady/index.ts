@@ -4,10 +4,12 @@
 import * as z from "zod";
 import type { Task } from "../../base/task.ts";
 import { heightOf, widthOf } from "../../geometry/box.ts";
+import type { Size } from "../../geometry/size.ts";
 import { resolveKit } from "../../model/kits.ts";
 import type { Scale } from "../../model/structure.ts";
 import { boxOfBlock, SCALES } from "../../model/structure.ts";
 import type { Built } from "../finish.ts";
+import { CELL } from "../studs/bricks.ts";
 import { methodFor, regionsOf, type Subject, subjectSchema } from "../subject.ts";
 import { cellFitting, extentOf } from "../target/overlay.ts";
 import { tileSetOf } from "../tiles.ts";
@@ -40,16 +42,22 @@ const SKEW = 0.06;
 function rebuild({ subject, previous: sent, settings, scale }: SteadyRequest): SteadyOutcome {
   const previous = isSmallEnough(subject) ? readPrevious(sent, settings) : undefined;
   if (!previous || (scale && scale !== previous.scale)) return {};
+  if (settings.kit === "studs") return tileAgain(subject, previous, settings, CELL);
   const built = keepBuildings(subject, previous, settings);
   if (built) return { built, isFinal: true };
   return methodFor(subject, settings) === "tile"
-    ? tileAgain(subject, previous, settings)
+    ? tileAgain(subject, previous, settings, tileSetOf(resolveKit(settings.kit)).cell)
     : { built: fitAgain(subject, previous, settings) };
 }
 
-function tileAgain(subject: Subject, previous: Previous, settings: VariantSettings): SteadyOutcome {
+function tileAgain(
+  subject: Subject,
+  previous: Previous,
+  settings: VariantSettings,
+  { width, height }: Size,
+): SteadyOutcome {
   const { scale, zoom, blocks } = previous;
-  const { width, height } = tileSetOf(resolveKit(settings.kit)).cell;
+
   const cell =
     previous.cell ?? cellFitting(regionsOf(previous.subject), { width: width / zoom, height: height / zoom });
   const extent = extentOf(regionsOf(subject));

@@ -9,6 +9,7 @@ import { type Kit, resolveKit } from "../../model/kits.ts";
 import type { Rectangle } from "../../model/sketch.ts";
 import { isBuilding, ROLES } from "../../model/sketch.ts";
 import { type Block, boxOfBlock, SCALES, type Scale } from "../../model/structure.ts";
+import { blockOfPiece, pieceOfBlock } from "../../model/studs/piece.ts";
 import { colouringOf } from "../colouring.ts";
 import { regionsOf, type Subject, subjectOf, subjectSchema } from "../subject.ts";
 import { tileSetOf } from "../tiles.ts";
@@ -37,7 +38,7 @@ const previousSchema = z.object({
     scale: z.enum(SCALES),
     zoom: z.number().positive().optional(),
     cell: SKETCH_FORMS.rectangles.shape.rectangles.element.optional(),
-    blocks: z.array(blockSchema).min(1).max(MOST.blocks),
+    blocks: z.array(z.unknown()).min(1).max(MOST.blocks),
   }),
 });
 
@@ -49,7 +50,9 @@ export function readPrevious(sent: unknown, { kit }: VariantSettings): Previous 
   const { data } = previousSchema.safeParse(sent, { abortEarly: true } as z.core.ParseContext<z.core.$ZodIssue>);
   if (!data) return undefined;
   const subject = subjectOf(data.sketch);
-  const blocks = data.structure.blocks.map((block) => asOfKit(block, resolveKit(kit)));
+  const blocks = data.structure.blocks.map((block) =>
+    kit === "studs" ? asStudded(block) : asOfKit(block, resolveKit(kit)),
+  );
   if (!isSmallEnough(subject) || !blocks.every((block) => block !== undefined)) return undefined;
   const heights = [blocks.map(boxOfBlock), subject.rectangles.map(boxOfRectangle)].map((boxes) =>
     heightOf(boundsOf(boxes)),
@@ -58,7 +61,14 @@ export function readPrevious(sent: unknown, { kit }: VariantSettings): Previous 
   return { subject, blocks, scale, zoom, cell };
 }
 
-function asOfKit(sent: z.output<typeof blockSchema>, kit: Kit): Block | undefined {
+function asStudded(given: unknown): Block | undefined {
+  const piece = pieceOfBlock(given);
+  return piece && blockOfPiece(piece);
+}
+
+function asOfKit(given: unknown, kit: Kit): Block | undefined {
+  const { data: sent } = blockSchema.safeParse(given);
+  if (!sent) return undefined;
   const { material, x, y, rotation, source, outline, colour } = sent;
   const shape = kit.find(
     ({ name, width, height }) => name === sent.shape && width === sent.width && height === sent.height,

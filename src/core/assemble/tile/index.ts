@@ -28,7 +28,7 @@ import { type Site, type Stacked, stack } from "./stack.ts";
 export interface TileRequest {
   readonly regions: readonly Region[];
   readonly rectangles: readonly Rectangle[];
-  readonly settings: Pick<BuildSettings, "effort" | "material" | "kit"> & { readonly scale: Scale };
+  readonly settings: Pick<BuildSettings, "effort" | "material" | "kit" | "maxBlocks"> & { readonly scale: Scale };
   /** Kit units for each unit of the sketch, if the scale is not to decide. */
   readonly zoom?: number;
   /** An earlier structure, whose grid is to be carried on and whose blocks are to stay where they can. */
@@ -69,7 +69,8 @@ export function tile(request: TileRequest): Built | undefined {
   const kit = resolveKit(settings.kit);
   const tiles = tileSetOf(kit);
   const { regions, tones } = colouringOf(request.regions, settings);
-  const sizing = sizingFor(tiles, MOST.rows);
+  const { maxBlocks = LIMITS.blocks } = settings;
+  const sizing = sizingFor(tiles, MOST.rows, maxBlocks);
 
   const build = (zoom: number, budget = sizing.budget): Built | number | undefined => {
     const cell =
@@ -99,18 +100,19 @@ export function tile(request: TileRequest): Built | undefined {
 
   const zoom = earlier?.zoom ?? request.zoom;
   const built = zoom
-    ? build(zoom, GROWN * MANY_BLOCKS)
+    ? build(zoom, Math.min(maxBlocks, GROWN * MANY_BLOCKS))
     : buildWithinBudget(regions, settings.scale, sizing, (most) => build(zoomInPlanks(most, regions, tiles)));
-  const lowest = sizingFor(tiles, MOST.rowsInRescue);
-  const outcome = built ?? (rescue ? build(zoomFor(regions, settings.scale, lowest), LIMITS.blocks) : undefined);
+  const lowest = sizingFor(tiles, MOST.rowsInRescue, maxBlocks);
+  const outcome = built ?? (rescue ? build(zoomFor(regions, settings.scale, lowest), maxBlocks) : undefined);
   return typeof outcome === "object" ? outcome : undefined;
 }
 
-function sizingFor({ cell, bricks }: TileSet, rows: number): Sizing {
+function sizingFor({ cell, bricks }: TileSet, rows: number, maxBlocks: number): Sizing {
+  const budget = Math.min(MANY_BLOCKS, maxBlocks);
   const [shortest, longest] = [bricks[0].columns, bricks[bricks.length - 1].columns];
   const coarsest = clamp(longest - 1, ...CELLS.coarsest);
   // A kit that has only long planks needs all the cells that its budget will fill, to follow an outline at all.
-  const filled = Math.sqrt(MANY_BLOCKS * shortest);
+  const filled = Math.sqrt(budget * shortest);
   return {
     cell,
     cells:
@@ -118,7 +120,7 @@ function sizingFor({ cell, bricks }: TileSet, rows: number): Sizing {
         ? [CELLS.ofFilled[0] * filled, CELLS.ofFilled[1] * filled]
         : [coarsest, coarsest + CELLS.moreInFinest],
     most: { columns: MOST.columns, rows: Math.round(Math.sqrt(shortest) * rows) },
-    budget: MANY_BLOCKS,
+    budget,
   };
 }
 
