@@ -46,7 +46,7 @@ const FORMS = {
       readStrokes(strokes),
   picture: ({ strokes, page }: Case) => {
     const ink = findInk(paint(strokes, page));
-    return () => readPage(ink, "auto");
+    return () => readPage(ink, { subject: "auto" });
   },
 };
 

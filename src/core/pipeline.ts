@@ -28,18 +28,19 @@ export const buildWith = async (input: SketchInput, settings: BuildSettings, run
 
 export const readTask = callTask(
   "read",
-  readOptionsSchema.extend({ wasLiteral: z.boolean().optional() }),
+  readOptionsSchema.extend({ wasLiteral: z.boolean().optional(), keepsOutlines: z.boolean().optional() }),
   async (input: SketchInput, intent) => readMedium(await openSketch(input), intent),
 );
 
 /** Rectangles and grid lines are only checked, which costs less than sending them anywhere. */
 export function readWith(
   input: SketchInput,
-  { subject, previous }: ReadOptions & { readonly previous?: unknown },
+  { subject, previous, kit, material }: ReadOptions & Partial<Pick<BuildSettings, "previous" | "kit" | "material">>,
   run: Runner,
 ): Promise<Reading> {
   const isExact = typeof input === "object" && input !== null && ("rectangles" in input || "lines" in input);
-  return runOne(isExact ? runHere : run, readTask, { input, options: { subject, wasLiteral: wasLiteral(previous) } });
+  const options = { subject, wasLiteral: wasLiteral(previous), keepsOutlines: kit === "studs" && material !== "auto" };
+  return runOne(isExact ? runHere : run, readTask, { input, options });
 }
 
 export async function buildReading(reading: Reading, settings: BuildSettings, run: Runner): Promise<BuildResult> {

@@ -32,7 +32,8 @@ export const buildLevel = async (input: LevelInput, options: LevelOptions = {}):
 export async function buildLevelWith(given: LevelInput, options: LevelSettings, run: Runner): Promise<LevelResult> {
   const input = unwrap(given);
   if (holdsLevel(input) || has(input, "blocks")) return runOne(run, levelTask, { input, options });
-  if (!isGameKit(options.kit)) throw customKit();
+  if (!isGameKit(options.kit))
+    throw customKit(typeof options.kit === "string" ? `The game does not have the kit \`${options.kit}\`. ` : "");
   const { structure, warnings } = await buildWith(input as SketchInput, options, run);
   const result = await runOne(run, levelTask, { input: { blocks: structure.blocks }, options });
   return { ...result, warnings: [...warnings, ...result.warnings] };

@@ -9,7 +9,7 @@ import { ifColoured } from "../read/colour.ts";
 import type { Drawn } from "../read/drawn.ts";
 import { type Faults, faultsOf } from "./faults.ts";
 import type { Findings } from "./findings.ts";
-import { literally } from "./literal.ts";
+import { inOutline, literally } from "./literal.ts";
 
 /** What a candidate pays if it has all of a fault. */
 const COST: Faults = {
@@ -36,6 +36,9 @@ const LITERAL = 1.05;
 /** The share of that which it is spared if it is all flat paint. */
 const FLAT = 0.98;
 
+/** With less than this share of paint, a drawing is one of outlines. */
+const OUTLINED = 0.3;
+
 /** A drawing that is being added to keeps its reading, unless another is better by this much. */
 const HABIT = { literal: 0.8, building: 0.6 };
 
@@ -47,12 +50,14 @@ export interface Intent {
   readonly subject: Subject;
   /** How an earlier state of it was read, if one was. */
   readonly wasLiteral?: boolean;
+  /** Set for a kit that can show the pen's own lines. */
+  readonly keepsOutlines?: boolean;
 }
 
 /** The best account of what was drawn. */
 export function choose(
   drawn: Drawn,
-  { subject, wasLiteral }: Intent,
+  { subject, wasLiteral, keepsOutlines }: Intent,
   candidates: readonly (Findings | undefined)[],
 ): Findings {
   const paint = flatPaintIn(drawn);
@@ -60,18 +65,21 @@ export function choose(
     candidate?.regions.length ? costOf(candidate.regions, drawn, paint) : Infinity,
   );
   const literal = LITERAL * (1 - paint) + (wasLiteral === undefined ? 0 : wasLiteral ? -HABIT.literal : HABIT.building);
-  return (least(costs) < literal && candidates[costs.indexOf(least(costs))]) || literally(drawn, subject);
+  const best = least(costs) < literal ? candidates[costs.indexOf(least(costs))] : undefined;
+  if (!best) return literally(drawn, subject);
+  return keepsOutlines && paintIn(drawn) < OUTLINED ? inOutline(best, drawn) : best;
 }
 
 /**
  * From 0 to 1: how far a drawing is one of flat colours. Blocks show those just as they are, so it gains the less by
  * being taken for anything.
  */
-function flatPaintIn({ marks, isFlat }: Drawn): number {
+const flatPaintIn = (drawn: Drawn): number =>
+  drawn.isFlat && drawn.marks.some(({ filled, colour }) => filled && ifColoured(colour)) ? FLAT * paintIn(drawn) : 0;
+
+function paintIn({ marks }: Drawn): number {
   const lengthIn = (some: readonly Stroke[]): number => sum(some.map(({ points }) => lengthOf(points)));
-  const painted = marks.filter(({ filled }) => filled);
-  const share = isFlat && painted.some(({ colour }) => ifColoured(colour)) ? lengthIn(painted) / lengthIn(marks) : 0;
-  return FLAT * share;
+  return lengthIn(marks.filter(({ filled }) => filled)) / lengthIn(marks);
 }
 
 function costOf(regions: readonly Region[], { marks }: Drawn, paint: number): number {

@@ -19,18 +19,19 @@ export type { SketchInput } from "../model/input.ts";
 export const readSketch = async (input: SketchInput, options?: ReadOptions): Promise<Reading> =>
   readMedium(await openSketch(input), options);
 
-export function readMedium(medium: Medium, { subject = "auto", wasLiteral }: Partial<Intent> = {}): Reading {
-  if ("picture" in medium) return readPicture(medium.picture, subject).reading;
+export function readMedium(medium: Medium, { subject = "auto", ...hints }: Partial<Intent> = {}): Reading {
+  const intent = { subject, ...hints };
+  if ("picture" in medium) return readPicture(medium.picture, intent).reading;
   if ("rectangles" in medium) return readRectangles(atLeastOne(medium.rectangles, "rectangles"));
   if ("regions" in medium) return readRegions(atLeastOne(medium.regions, "regions"), medium.page, subject);
   if ("polygons" in medium) return readPolygons(medium.polygons);
   if ("lines" in medium) return readLines(atLeastOne(medium.lines, "lines"));
-  const { sketch, warnings } = readDrawing(medium, { subject, wasLiteral });
+  const { sketch, warnings } = readDrawing(medium, intent);
   return { sketch, warnings: [...medium.warnings, ...warnings] };
 }
 
 function readDrawing(drawing: Extract<Medium, { warnings: unknown }>, intent: Intent): Reading {
-  if ("ink" in drawing) return readPage(pageOf(drawing.ink), intent.subject);
+  if ("ink" in drawing) return readPage(pageOf(drawing.ink), intent);
   if ("sprite" in drawing) return readSprite(drawing.sprite, drawing.page);
   const { strokes, page, transform } = drawing;
   const reading = readStrokes(strokes, page, intent);

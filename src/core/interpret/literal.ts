@@ -9,7 +9,7 @@ import type { Stroke } from "../model/media.ts";
 import type { Region, Subject } from "../model/sketch.ts";
 import type { Drawn } from "../read/drawn.ts";
 import { connected } from "../read/lists.ts";
-import { gapBetween, longSide } from "../read/plane.ts";
+import { extentOf, gapBetween, holds, longSide } from "../read/plane.ts";
 import type { Findings } from "./findings.ts";
 
 /** The width of a pen that the source leaves open, as a share of the drawing's size. */
@@ -20,6 +20,8 @@ const WHITE = 225;
 
 /** A mark is a stray if it is further from all the rest than this many times its own size, and this share of theirs. */
 const ASTRAY = { own: 3, rest: 0.2 };
+/** A building's marks reach this share of its size beyond it. */
+const ASIDE = 0.05;
 /** Looking for strays takes the square of the number of marks. */
 const MOST_MARKS = 400;
 
@@ -34,6 +36,21 @@ export function literally({ marks, blanks }: Drawn, subject: Subject): Findings 
       blanks.filter(isKept),
     ),
     strays,
+  };
+}
+
+/** A building as the pen drew it. What was found to be scenery is still left out. */
+export function inOutline(building: Findings, { marks, blanks }: Drawn): Findings {
+  const bounds = extentOf(building.regions);
+  const isOfIt = (path: Path): boolean =>
+    2 * path.filter((point) => holds(bounds, point, ASIDE * longSide(bounds))).length > path.length;
+  return {
+    ...building,
+    blocks: undefined,
+    regions: regionsOf(
+      marks.filter(({ points }) => isOfIt(points)),
+      blanks.filter(isOfIt),
+    ),
   };
 }
 

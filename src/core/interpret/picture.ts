@@ -15,7 +15,7 @@ import { spriteIn } from "../read/sprite.ts";
 import { findInInk, findInStrokes } from "./building/by-lines/index.ts";
 import { readPaint } from "./building/by-paint/index.ts";
 import { limbsOn } from "./building/by-paint/limbs.ts";
-import { choose, FEWEST_BLOCKS } from "./choose.ts";
+import { choose, FEWEST_BLOCKS, type Intent } from "./choose.ts";
 import { type Findings, report } from "./findings.ts";
 import { readSprite } from "./sprite.ts";
 
@@ -26,12 +26,12 @@ const PROBES = 9;
 const BLEED = 0.02;
 
 /** Gives the ink that was read too, unless the picture is pixel art. */
-export function readPicture(picture: Picture, subject: Subject): { reading: Reading; page?: Page } {
+export function readPicture(picture: Picture, intent: Intent): { reading: Reading; page?: Page } {
   const sprite = spriteIn(picture);
   const size = { width: picture.width * picture.reduction, height: picture.height * picture.reduction };
   if (sprite && !maySilhouette(sprite)) return { reading: readSprite(sprite, size) };
   const page = findInk(picture);
-  const reading = readPage(page, subject);
+  const reading = readPage(page, intent);
   const isOfBlocks = reading.warnings.length === 0 && reading.sketch.regions?.every(({ role }) => role === "block");
   return sprite && !isOfBlocks ? { reading: readSprite(sprite, size) } : { reading, page };
 }
@@ -47,13 +47,14 @@ function maySilhouette({ cells, columns, pitch }: Sprite): boolean {
 }
 
 /** Reads a page by its lines, which is exact where they are clean, or by its paint, which bears grain, gaps and colour. */
-export function readPage(page: Page, subject: Subject): Reading {
+export function readPage(page: Page, intent: Intent): Reading {
   const { width, height, cell, transform } = page;
-  const { sketch, warnings } = report(findOn(page, subject), { width: width * cell, height: height * cell, transform });
+  const { sketch, warnings } = report(findOn(page, intent), { width: width * cell, height: height * cell, transform });
   return { sketch, warnings: [...page.warnings, ...warnings] };
 }
 
-function findOn(page: Page, subject: Subject): Findings {
+function findOn(page: Page, intent: Intent): Findings {
+  const { subject } = intent;
   const traced = page.isSquare ? findInInk(page, subject) : undefined;
   const tidy = traced?.blocks && colouredIn(traced, page);
   const blocks = tidy?.blocks ?? [];
@@ -72,8 +73,8 @@ function findOn(page: Page, subject: Subject): Findings {
     ...painting,
     regions: [...painting.regions, ...limbsOn(painting.regions, drawn.marks)],
   };
-  if (painting?.regions.some(isOpening)) return choose(drawn, { subject }, [painted]);
-  return choose(drawn, { subject }, [tidy ?? painted, byLines(drawn, subject)]);
+  if (painting?.regions.some(isOpening)) return choose(drawn, intent, [painted]);
+  return choose(drawn, intent, [tidy ?? painted, byLines(drawn, subject)]);
 }
 
 /** Paint bears grain and colour, but only lines can tell a stool or a flight of stairs, which enclose nothing. */

@@ -49,7 +49,7 @@ export async function renderReading(input: SketchInput, options: ReadOptions = {
   const medium = await openSketch(input);
   if ("ink" in medium) return overlay(readMedium(medium, options), (frame) => maskSvg(medium.ink, frame));
   if (!("picture" in medium)) return overlay(readMedium(medium, options), (frame) => linesSvg(linesOf(medium), frame));
-  const { reading, page } = readPicture(medium.picture, options.subject ?? "auto");
+  const { reading, page } = readPicture(medium.picture, { subject: options.subject ?? "auto" });
   return overlay(reading, (frame) => (page ? maskSvg(page, frame) : ""));
 }
 

@@ -40,12 +40,7 @@ const WEIGHT = { doubtful: 0.7, sure: 2.5, line: 5, opening: 5 };
 /** In cells: a broader line is an area. */
 const BROAD = 1.9;
 
-/** With `isJoined`, the steps of a slanting line overlap, for a kit whose pieces can hang from each other. */
-export function targetOf(
-  overlay: Overlay,
-  tiles: Pick<TileSet, "caps" | "arches" | "wheels">,
-  isJoined = false,
-): Target {
+export function targetOf(overlay: Overlay, tiles: Pick<TileSet, "caps" | "arches" | "wheels">): Target {
   const { features, columns, rows } = overlay;
   const wheels = wheelsAmong(features);
   const strokes = features.filter(({ role }) => role === "line");
@@ -54,7 +49,7 @@ export function targetOf(
 
   const { grid, drawn, samples, rings, purity } = layBodies(overlay, solids, wheels.length > 0);
   const weights = purity.map((share) => WEIGHT.doubtful + (WEIGHT.sure - WEIGHT.doubtful) * share);
-  const lines = linesOver(grid, features, openings, isJoined);
+  const lines = linesOver(grid, features, openings);
   const bare = grid.copy();
   const arches = layOpenings(grid, openings, strokes, tiles.arches);
   const masts = new Grid(
@@ -96,12 +91,7 @@ function wheelsAmong(features: readonly Feature[]): Feature[] {
 }
 
 /** The cells of the thin lines, except where a later area hides them, and except the glazing bars. */
-function linesOver(
-  { columns, rows }: Grid,
-  features: readonly Feature[],
-  openings: readonly Feature[],
-  isJoined: boolean,
-): Grid {
+function linesOver({ columns, rows }: Grid, features: readonly Feature[], openings: readonly Feature[]): Grid {
   const lines = new Grid(columns, rows);
   const walls = features.filter((feature) => isBuilding([feature])).map(({ box }) => box);
   const asMeant = (path: Path): Path => (walls.length > 0 ? straightenStick(path, boundsOf(walls)) : path);
@@ -109,7 +99,7 @@ function linesOver(
   for (const feature of features) {
     if (isInked && feature.role === "paint") hide(lines, feature);
     if (feature.role !== "line" || isArea(feature) || openings.some((opening) => liesIn(feature, opening))) continue;
-    for (const [x, y] of cellsAlong(asMeant(centreLineOf(feature.rings[0])), isJoined))
+    for (const [x, y] of cellsAlong(asMeant(centreLineOf(feature.rings[0]))))
       lines.fill(feature.tone, Math.min(x, columns - 1), Math.max(0, Math.min(y, rows - 1)));
     isInked = true;
   }

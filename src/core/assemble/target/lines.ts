@@ -8,11 +8,8 @@ const LEAN = 0.22;
 const WOBBLE = 0.45;
 const DOT = 1.1;
 
-/**
- * The cells of a line that is measured in cells. They may meet at their corners, unless the line is to be `joined`:
- * then its steps overlap.
- */
-export function cellsAlong(path: Path, isJoined = false): Point[] {
+/** The cells of a line that is measured in cells. They may meet at their corners. */
+export function cellsAlong(path: Path): Point[] {
   if (lengthOf(path) < DOT) return [floored(between(path[0], path[path.length - 1], 0.5))];
   const corners = squared(simplify(path, WOBBLE), LEAN).map(floored);
   const cells = [corners[0]];
@@ -21,9 +18,6 @@ export function cellsAlong(path: Path, isJoined = false): Point[] {
     const steps = Math.max(Math.abs(to[0] - from[0]), Math.abs(to[1] - from[1]));
     for (let step = 1; step <= steps; step++) {
       const [x, y] = between(from, to, step / steps).map(Math.round);
-      const [lastX, lastY] = cells[cells.length - 1];
-      // The lower of the two reaches under the upper.
-      if (isJoined && x !== lastX && y !== lastY) cells.push(y > lastY ? [x, lastY] : [lastX, y]);
       cells.push([x, y]);
     }
   }
