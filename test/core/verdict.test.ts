@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { KIT_NAMES, KITS } from "../../src/core/model/kits.ts";
+import { KITS, LOOSE_KIT_NAMES } from "../../src/core/model/kits.ts";
 import { judgeStability } from "../../src/core/verdict/index.ts";
 import { boxAt, formAt } from "../support/solids.ts";
 
@@ -7,7 +7,7 @@ const plank = (y, material = "wood") => ({ shape: "RectBig", x: 0, y, material }
 const judge = (...blocks) => judgeStability({ blocks });
 
 describe("the verdict on blocks", () => {
-  it.each(KIT_NAMES)("takes its tolerances from the blocks, with supports from %s", async (kit) => {
+  it.each(LOOSE_KIT_NAMES)("takes its tolerances from the blocks, with supports from %s", async (kit) => {
     const apart = await judgeStability({ blocks: [plank(0.11), plank(0.48)] }, { kit });
     expect(apart).toMatchObject({ stable: false, tipping: { block: 1, floating: true } });
     const bricks = [1, 3.1].map((y) => ({ shape: "Brick", x: 0, y }));

@@ -5,7 +5,7 @@ import type { Colour } from "../model/material.ts";
 /** Out of 255: the chroma from which a crayon has a hue, and that which a block must have to show one. */
 const CHROMA = { drawn: 25, block: 40 };
 /** For a hue that is a radian off, for each level of lightness and of chroma, and for a hue where there was none. */
-const COST = { hue: 62, lightness: 0.22, chroma: 0.1, tinted: 45, shared: 24, rarer: 0.3 };
+const COST = { hue: 62, lightness: 0.22, duller: 0.22, brighter: 0.07, tinted: 45, shared: 42, rarer: 0.3 };
 /** Colours of this contrast were drawn to be told apart. */
 const DISTINCT = 28;
 
@@ -24,7 +24,9 @@ export function mismatch(drawn: Colour, block: Colour): number {
   if (chroma < CHROMA.drawn) return shade + (otherChroma < CHROMA.block ? 0 : COST.tinted);
   if (otherChroma < CHROMA.block) return shade + chroma;
   const apart = Math.sqrt((x - otherX) * (x - otherX) + (y - otherY) * (y - otherY));
-  return shade + COST.hue * apart + COST.chroma * Math.abs(chroma - otherChroma);
+  return (
+    shade + COST.hue * apart + (chroma > otherChroma ? COST.duller : COST.brighter) * Math.abs(chroma - otherChroma)
+  );
 }
 
 /**

@@ -1,5 +1,6 @@
 import { mean } from "../base/numbers.ts";
 import { type Path, type Point, signedArea, simplify } from "../geometry/polygon.ts";
+import { rgbOf } from "../model/colour.ts";
 import type { Stroke } from "../model/media.ts";
 import { blanksAmong, CELLS, type Drawn, GAP, MOST_AREAS, outlineOf, SMOOTHING } from "./drawn.ts";
 import type { Page } from "./ink/index.ts";
@@ -7,7 +8,7 @@ import { inkOf } from "./linework/trace/grid.ts";
 import { depthOf } from "./linework/trace/hollow.ts";
 import { follow, thin } from "./linework/trace/skeleton.ts";
 import { Mask } from "./mask.ts";
-import { pigmentsOf } from "./paint/palette.ts";
+import { type Pigment, pigmentsOf } from "./paint/palette.ts";
 import { sample, type Tones } from "./paint/tones.ts";
 import type { View } from "./paint/view.ts";
 import { marksIn, onPage, viewOf } from "./paint/view.ts";
@@ -16,6 +17,9 @@ import { marksIn, onPage, viewOf } from "./paint/view.ts";
 const LINE = 4;
 /** In cells: the area of a fleck of grain. */
 const FLECK = 6;
+
+/** Out of 255, in every channel. */
+const PALE = 170;
 
 /** Reads a page as lines and painted areas. `corner` is where it lies in sketch space. */
 export function drawnOn(page: Page, corner: Point = [0, 0]): Drawn {
@@ -35,7 +39,8 @@ export function drawnOn(page: Page, corner: Point = [0, 0]): Drawn {
   const { pigments, isFlat } = pigmentsOf(firm, tones, view.width);
   const areas: Stroke[] = [];
   const lines: Stroke[] = [];
-  for (const { colour, cells } of pigments) {
+  const crayons = pigments.filter((pigment) => isFlat || !isGrain(pigment));
+  for (const { colour, cells } of crayons.length > 0 ? crayons : pigments) {
     // Where colours meet, a few cells of one are only a blend of the others.
     const solid = cells.sifted(FLECK).or(cells.without(firm.without(cells).grown(1)));
     const own = solid.grown(1).shrunk(1).and(marks);
@@ -57,6 +62,10 @@ export function drawnOn(page: Page, corner: Point = [0, 0]): Drawn {
     isFlat,
   };
 }
+
+/** A pale colour that lies mostly in crumbs is the camera's noise, or the paper's own. */
+const isGrain = ({ colour, cells }: Pigment): boolean =>
+  Math.min(...rgbOf(colour)) > PALE && 2 * cells.sifted(10 * FLECK).area() < cells.area();
 
 /** A vector file's fill within an outline is no ink, and is known by its colour alone. That is added to the tones. */
 function fillsOn(page: Page, view: View, { marked, strongest }: Pick<Tones, "marked" | "strongest">): Mask {

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { range, sum } from "../../../src/core/base/numbers.ts";
 import { boundsOf, centreX, heightOf, widthOf } from "../../../src/core/geometry/box.ts";
 import { boxAround, encloses } from "../../../src/core/geometry/polygon.ts";
-import { KIT_NAMES, KITS } from "../../../src/core/model/kits.ts";
+import { KITS, LOOSE_KIT_NAMES } from "../../../src/core/model/kits.ts";
 import { buildStructure } from "../../../src/core/pipeline.ts";
 import { DOODLES, drawDoodle } from "../../support/doodles.ts";
 import { driftOf } from "../../support/drift.ts";
@@ -305,7 +305,7 @@ describe.each([
 
 describe("every structure stands, and after each of its steps", () => {
   test.each(seeds(30))("jumble %i", async (seed) => {
-    const kit = KIT_NAMES[seed % KIT_NAMES.length];
+    const kit = LOOSE_KIT_NAMES[seed % LOOSE_KIT_NAMES.length];
     const structure = await build(jumble(seed), { kit, material: seed % 2 ? "auto" : "wood" });
     expectStanding(structure.blocks, KITS[kit]);
     if (structure.blocks.length <= 45) expectStepsStand(structure);

@@ -8,13 +8,13 @@ import type { Rectangle, Region } from "../../model/sketch.ts";
 import type { Scale } from "../../model/structure.ts";
 import { CLEAR, STUD_COLOURS } from "../../model/studs/colours.ts";
 import { BRICK } from "../../model/studs/parts.ts";
-import { blockOfPiece, type Piece, piecesOfBlocks, sizeOfPieces, stanceOf } from "../../model/studs/piece.ts";
+import { blockOfPiece, type Piece, sizeOfPieces, stanceOf } from "../../model/studs/piece.ts";
 import { tiltOf } from "../../physics/studs/tilt.ts";
 import type { Earlier } from "../earlier.ts";
 import { heldSteady, plainPrices, pricesAfter } from "../earlier.ts";
 import type { Built } from "../finish.ts";
 import { similarityOf } from "../finish.ts";
-import { AIR, SUPPORT } from "../grid.ts";
+import { SUPPORT } from "../grid.ts";
 import { isPixelArt } from "../pixels.ts";
 import type { Sizing } from "../sizes.ts";
 import { buildWithinBudget } from "../sizes.ts";
@@ -22,9 +22,10 @@ import { partsLeftOut, sourceOf, supportsAdded } from "../target/account.ts";
 import { type Target, targetOf } from "../target/index.ts";
 import { unlikenessOf } from "../target/likeness.ts";
 import { cellFitting, type Overlay, overlayOf, placeInSketch } from "../target/overlay.ts";
-import { gridOfTiles, type Placement } from "../tiles.ts";
-import { BRICKS, CELL } from "./bricks.ts";
+import { gridOfTiles } from "../tiles.ts";
+import { CELL } from "./bricks.ts";
 import { inBrickColours } from "./colours.ts";
+import { earlierTiles, withPillars } from "./earlier.ts";
 import { type Model, modelOf, stepsIfSound } from "./model.ts";
 import { plated, sloped } from "./smooth.ts";
 import { STAND } from "./stand.ts";
@@ -59,7 +60,7 @@ export function buildInStuds(request: StudsRequest): Built | undefined {
     const overlay = overlayOf(regions, tones, cell, MARGIN);
     const fresh = targetOf(overlay, NO_SHAPES);
     const standing = earlier && earlierTiles(earlier, overlay);
-    const target = standing ? heldSteady(fresh, standing) : fresh;
+    const target = standing ? withPillars(heldSteady(fresh, standing), standing) : fresh;
     const prices = standing ? pricesAfter(standing, overlay) : plainPrices;
     const model = modelOf(target, overlay, prices, budget);
     if (typeof model !== "object") return model ?? (earlier ? undefined : budget + 1);
@@ -137,18 +138,4 @@ function describe(
     },
     warnings: [...partsLeftOut(target.grid, gridOfTiles(placements), overlay), ...supportsAdded(supports, overlay)],
   };
-}
-
-/** The earlier model's picture on the new grid. A slope counts as the brick that it was cut from. */
-function earlierTiles({ blocks, cell: first }: Earlier, { tones, cell: origin }: Overlay): Placement[] {
-  const picture = (piecesOfBlocks(blocks) ?? []).filter(({ y, part }) => y >= STAND && part.height === BRICK);
-  const left = least(picture.map(({ x }) => x));
-  const [across, up] = [(first.x - origin.x) / origin.width, (origin.y - first.y) / origin.height].map(Math.round);
-  return picture.flatMap((piece) => {
-    const tile = BRICKS.find(({ columns }) => columns === stanceOf(piece).width);
-    const tone = piece.source === null ? SUPPORT : 1 + tones.findIndex(({ colour }) => colour === piece.colour.hex);
-    return tile && tone !== AIR
-      ? [{ tile, tone, x: across + piece.x - left, y: up + Math.floor((piece.y - STAND) / BRICK) }]
-      : [];
-  });
 }

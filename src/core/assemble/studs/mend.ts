@@ -14,6 +14,9 @@ import { isStacked, type Plan, WELD } from "./join.ts";
 /** A joint that is over its limit by more than this is given a pillar, if one of no more than so many pieces for each such excess helps. */
 const PILLAR = { excess: 2.2, pieces: 2.5 };
 
+/** A joint under this share of the worst strain waits, since mending the others often relieves it. */
+const WORSE = 0.5;
+
 /**
  * Cells on top of each other are always joined, so a model is whole if some tree of welds joins its stacks. The tree
  * keeps what the tiles join already, and takes the cheapest seams for the rest. Where a weld could not be kept,
@@ -56,7 +59,7 @@ export function weld({ grid, welds }: Plan, tiles: readonly Placement[]): void {
   }
 }
 
-/** Props up what the worst joint carries, or else widens every joint that is over the limit. False if it can do neither. */
+/** Props up what the worst joint carries, or else widens the worst joints. False if it can do neither. */
 export function relieve(
   plan: Plan,
   strained: readonly StrainedJoint[],
@@ -77,7 +80,9 @@ export function relieve(
     );
   return (
     (excess > PILLAR.excess && propped(PILLAR.pieces * excess)) ||
-    over.filter((joint) => widen(plan, joint, tiles[joint.upper], tiles[joint.lower])).length > 0 ||
+    over.filter(
+      (joint) => joint.strain >= WORSE * worst.strain && widen(plan, joint, tiles[joint.upper], tiles[joint.lower]),
+    ).length > 0 ||
     propped(Infinity)
   );
 }
