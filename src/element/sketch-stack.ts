@@ -71,7 +71,17 @@ type Typed<Method extends "addEventListener" | "removeEventListener"> = (<Type e
  * document.querySelector("sketch-stack")?.addEventListener("result", ({ detail }) => save(detail.structure));
  */
 export class SketchStackElement extends Base {
-  static observedAttributes = ["endpoint", "api-key", "build-on", "material", "kit", "scale", "effort", "seed"];
+  static observedAttributes = [
+    "endpoint",
+    "api-key",
+    "build-on",
+    "material",
+    "kit",
+    "max-blocks",
+    "scale",
+    "effort",
+    "seed",
+  ];
 
   declare addEventListener: Typed<"addEventListener">;
   declare removeEventListener: Typed<"removeEventListener">;
@@ -139,12 +149,13 @@ export class SketchStackElement extends Base {
   /** Options go to the service as they are, so that it is the one to say what is wrong with them. */
   #readAttributes(): Service {
     const read = (name: string): string | undefined => this.getAttribute(name) || undefined;
-    const [kit, seed] = [read("kit"), read("seed")];
+    const [kit, maxBlocks, seed] = [read("kit"), read("max-blocks"), read("seed")];
     const options = {
       material: read("material"),
       scale: read("scale"),
       effort: read("effort"),
       kit: kit && parseOrKeep(kit),
+      maxBlocks: maxBlocks && parseOrKeep(maxBlocks),
       seed: seed && parseOrKeep(seed),
     };
     const place = read("build-on");

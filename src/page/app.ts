@@ -10,7 +10,7 @@ import { createStore, type Store } from "../element/state/store.ts";
 import { type Build, createStudio, type Service, type Studio } from "../element/state/studio.ts";
 import type { Control } from "../element/ui/controls.ts";
 import { withKey } from "./key.ts";
-import type { Project } from "./project/project.ts";
+import { type Project, UNNAMED_KIT } from "./project/project.ts";
 
 export const TABS = ["draw", "edit", "play", "evolve"] as const;
 export type Tab = (typeof TABS)[number];
@@ -45,7 +45,10 @@ export function createApp(initial: Project): App {
   return {
     client,
     project,
-    studio: createStudio(project, createStore<Service>({ client, options: { material: "auto" }, defaultKit: "toy" })),
+    studio: createStudio(
+      project,
+      createStore<Service>({ client, options: { material: "auto" }, defaultKit: UNNAMED_KIT }),
+    ),
     tab: createStore<Tab>("draw"),
     challenge: createStore<string | undefined>(undefined),
     errand: createJob(),

@@ -1,7 +1,7 @@
 import type { Level } from "../core/model/level/level.ts";
 import { jsonIn } from "../element/drawing/result.ts";
 import { type App, fetchCode } from "./app.ts";
-import { readProject } from "./project/project.ts";
+import { readProject, UNNAMED_KIT } from "./project/project.ts";
 
 /** Opens any file: a saved drawing, a level in either of its forms, or whatever the element opens. */
 export async function openFile(app: App, file: Blob): Promise<void> {
@@ -18,5 +18,7 @@ export async function openFile(app: App, file: Blob): Promise<void> {
     return;
   }
   tab.set("draw");
-  await (isProject ? studio.load(async () => readProject(await file.text())) : studio.open(file));
+  await (isProject
+    ? studio.load(async () => ({ kit: UNNAMED_KIT, ...readProject(await file.text()) }))
+    : studio.open(file));
 }

@@ -1,7 +1,17 @@
 import { unbuildable } from "../core/base/errors.ts";
 import type { Level } from "../core/model/level/level.ts";
-import type { BuildResult } from "../core/model/structure.ts";
-import { renderPng, renderSteps, renderSvg, renderXml, type Subject } from "../core/render/index.ts";
+import { isPlastic } from "../core/model/material.ts";
+import type { BuildResult, Structure } from "../core/model/structure.ts";
+import {
+  renderBricklink,
+  renderLdr,
+  renderPng,
+  renderRebrickable,
+  renderSteps,
+  renderSvg,
+  renderXml,
+  type Subject,
+} from "../core/render/index.ts";
 import { button } from "../element/ui/controls.ts";
 import { html } from "../element/ui/dom.ts";
 import { type App, asBuilt, currentBuild } from "./app.ts";
@@ -24,6 +34,8 @@ const TYPES: Readonly<Record<string, string>> = {
   png: "image/png",
   xml: "application/xml",
   json: "application/json",
+  ldr: "application/x-ldraw",
+  csv: "text/csv",
 };
 
 /** Offers the drawing and what is shown as files. They are made here by the service's own code, so they show edits too. */
@@ -77,6 +89,13 @@ function formatsOf(app: App, shown: BuildResult | Level): Offer[] {
   const isLevel = !("structure" in shown);
   const [name, subject]: [string, Subject] = isLevel ? ["level", shown] : ["structure", shown.structure];
   const json = isLevel ? { level: shown } : shown;
+  const levelFile: Offer = {
+    label: "XML",
+    use: "a Science Birds level",
+    name: "level.xml",
+    write: async (signal) => renderXml(isLevel ? shown : { blocks: await gameBlocks(app, signal) }),
+  };
+  const isStudded = !isLevel && isPlastic(shown.structure.blocks[0]?.material);
   return [
     { label: "SVG", use: `the ${name} at any size`, name: `${name}.svg`, write: () => renderSvg(subject) },
     { label: "PNG", use: `the ${name} alone`, name: `${name}.png`, write: () => renderPng(subject) },
@@ -86,14 +105,20 @@ function formatsOf(app: App, shown: BuildResult | Level): Offer[] {
       name: `${name}.json`,
       write: () => JSON.stringify(json, null, 2),
     },
-    {
-      label: "XML",
-      use: "a Science Birds level",
-      name: "level.xml",
-      write: async (signal) => renderXml(isLevel ? shown : { blocks: await gameBlocks(app, signal) }),
-    },
+    ...(isStudded ? brickFilesOf(shown.structure) : [levelFile]),
   ];
 }
+
+const brickFilesOf = (model: Structure): Offer[] => [
+  { label: "LDraw", use: "the model, for brick programs", name: "model.ldr", write: () => renderLdr(model) },
+  { label: "Rebrickable", use: "the parts list", name: "parts.csv", write: () => renderRebrickable(model) },
+  {
+    label: "BrickLink",
+    use: "the parts, as a wanted list",
+    name: "parts.bricklink.xml",
+    write: () => renderBricklink(model),
+  },
+];
 
 function download(name: string, contents: BlobPart): void {
   const href = URL.createObjectURL(new Blob([contents], { type: TYPES[name.slice(name.lastIndexOf(".") + 1)] }));

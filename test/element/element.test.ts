@@ -74,6 +74,24 @@ describeInBrowser("<sketch-stack> on another origin", () => {
     expect((await next()).type).toBe("clear");
   });
 
+  it.each(["service", "device"])("builds real bricks within max-blocks, on the %s", async (place) => {
+    const { page, next, element } = await embed(`kit="studs" max-blocks="30" build-on="${place}"`);
+    await page.getByRole("radio", { name: "Red" }).click();
+    await drag(page, ...POST);
+    const { blocks, unit } = (await next()).detail.structure;
+    expect([unit, blocks[0].material, blocks.length <= 30]).toEqual(["mm", "plastic", true]);
+    expect(await page.locator(".figures > g").count()).toBe(blocks.length);
+
+    await element.evaluate((element) => element.setAttribute("max-blocks", "200"));
+    expect((await next()).detail.structure.blocks.length).toBeGreaterThan(30);
+    await element.evaluate((element) => element.setAttribute("max-blocks", "lots"));
+    expect(await next()).toMatchObject({ type: "problem", detail: { status: 400, code: "invalid_option" } });
+    await element.evaluate((element) => {
+      for (const name of ["max-blocks", "kit"]) element.removeAttribute(name);
+    });
+    expect((await next()).detail.structure.blocks[0].shape).toMatch(/^(Rect|Square)/);
+  });
+
   it("sends its key to the endpoint that it is given, and opens a picture", async () => {
     const endpoint = service.url.replace("127.0.0.1", "localhost");
     const { page, next, element } = await embed(`endpoint="${endpoint}" api-key="open-sesame"`);

@@ -91,7 +91,7 @@ describeInBrowser("the drawing page", () => {
   // A service that is slow to start is taken for stalled, and the worker is then rightly fetched.
   it("opens on a built example, with under 100 KB of script and nothing from elsewhere", { retry: 2 }, async () => {
     const page = await open(service.url);
-    expect(await summaryOf(page)).toMatch(/It stands \d+ blocks/);
+    expect(await summaryOf(page)).toMatch(/It stands \d+ pieces/);
     const urls = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
     expect(urls.filter((url) => !url.startsWith(service.url))).toEqual([]);
     const scripts = urls.filter((url) => url.endsWith(".js"));

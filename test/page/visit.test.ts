@@ -137,6 +137,8 @@ describe.each(Object.entries(BROWSERS))("a first visit in %s", { timeout: 6 * PA
 
     it("keeps the house's blocks still when a shed is drawn, and drops the new ones in building order", async () => {
       const { page, stroke } = await visit();
+      for (const label of ["Blocks", "Toy blocks"]) await press(page, label);
+      await built(page);
       for (const points of HOUSE) await stroke(points);
       const boxesOf = async () => {
         await page.waitForFunction(() => document.getAnimations().length === 0);

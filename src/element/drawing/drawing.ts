@@ -11,6 +11,9 @@ export const CELL = 16;
 /** The paper, 60 cells by 50. The view widens to take in marks beyond it. */
 export const SHEET: Rectangle = { x: 0, y: 0, width: 60 * CELL, height: 50 * CELL };
 
+/** The largest `maxBlocks` that the service takes. */
+export const MOST_PIECES = 2000;
+
 /** What a pen gives to a mark. The pencil gives neither, and leaves both to the builder. */
 export interface Paint {
   readonly material?: Material;
@@ -54,6 +57,8 @@ export interface Drawing {
   readonly backdrop?: string;
   /** The kit that was chosen for it. */
   readonly kit?: KitName;
+  /** The most pieces, as chosen for studded bricks. Other kits ignore it. */
+  readonly maxBlocks?: number;
   /** The material that was chosen for marks that have none of their own. */
   readonly material?: Material;
   /** The variant that was picked, in place of the best. */
@@ -67,21 +72,24 @@ export interface Drawing {
 }
 
 /** A drawing with other marks. Whatever held only for the old ones does not carry over. */
-export function redrawn({ backdrop, kit, material }: Drawing, marks: readonly Mark[]): Drawing {
-  return { marks, backdrop, kit, material };
+export function redrawn({ backdrop, kit, maxBlocks, material }: Drawing, marks: readonly Mark[]): Drawing {
+  return { marks, backdrop, kit, maxBlocks, material };
 }
 
 export const withEachMark = (drawing: Drawing, change: (mark: Mark) => Mark): Drawing =>
   redrawn(drawing, drawing.marks.map(change));
 
 /** The same marks, to be built in another way. */
-export const withChoice = (drawing: Drawing, choice: Pick<Drawing, "kit" | "material" | "scale">): Drawing => ({
+export const withChoice = (
+  drawing: Drawing,
+  choice: Pick<Drawing, "kit" | "maxBlocks" | "material" | "scale">,
+): Drawing => ({
   ...redrawn(drawing, drawing.marks),
   isDemo: drawing.isDemo,
   ...choice,
 });
 
-export const cleared = ({ kit }: Drawing): Drawing => ({ marks: [], kit });
+export const cleared = ({ kit, maxBlocks }: Drawing): Drawing => ({ marks: [], kit, maxBlocks });
 
 /** Whether one drawing may have been made from the other, rather than replacing it. */
 export function areKin(a: Drawing, b: Drawing): boolean {

@@ -1,9 +1,9 @@
 import type { Client } from "../../client/index.ts";
-import { KIT_NAMES, KITS } from "../../core/model/kits.ts";
+import { KIT_NAMES, KITS, STUDS_BUDGET } from "../../core/model/kits.ts";
 import { MATERIALS } from "../../core/model/material.ts";
 import type { Sketch } from "../../core/model/sketch.ts";
 import type { BuildResult } from "../../core/model/structure.ts";
-import { CELL, type Drawing, type Mark, SHEET } from "./drawing.ts";
+import { CELL, type Drawing, type Mark, MOST_PIECES, SHEET } from "./drawing.ts";
 import { cornersOf, holds } from "./geometry.ts";
 import { fitSketch, marksOf } from "./picture.ts";
 import { AS_IT_IS, placeRectangle } from "./sheet.ts";
@@ -32,7 +32,10 @@ export async function reopenResult(file: Blob, client: Client, signal: AbortSign
     structure.blocks.every((block) => block?.material === name && !block.colour),
   );
   const marks = grid ? lineMarks(sketch) : marksIn(sketch, !regions);
-  return { marks, kit, material, previous: { sketch: saved, structure } };
+  // An answer does not say what its budget was, and the usual one would shrink a large model.
+  const { length } = structure.blocks;
+  const maxBlocks = kit === "studs" && length > STUDS_BUDGET ? Math.min(length, MOST_PIECES) : undefined;
+  return { marks, kit, maxBlocks, material, previous: { sketch: saved, structure } };
 }
 
 const isShapeOf = (block?: { shape?: string }) => (shape: { name: string }) => shape.name === block?.shape;

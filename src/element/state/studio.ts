@@ -17,7 +17,7 @@ import type { Store } from "./store.ts";
 /** Where drawings are built, and how. */
 export interface Service {
   readonly client: Client;
-  /** A drawing's own material overrules the one here, but its kit does not. */
+  /** A drawing's own material overrules the one here, but its kit and its budget do not. */
   readonly options?: BuildOptions;
   readonly defaultKit?: KitName;
 }
@@ -78,7 +78,8 @@ export function createStudio(drawing: History<Drawing>, service: Store<Service>)
 
   async function load(fetchDrawing: (signal: AbortSignal) => Promise<Drawing>): Promise<void> {
     const arrived = await arrival.run(fetchDrawing);
-    if (arrived) drawing.set({ ...arrived, kit: arrived.kit ?? drawing.get().kit });
+    const { kit, maxBlocks } = arrived?.kit ? arrived : drawing.get();
+    if (arrived) drawing.set({ ...arrived, kit, maxBlocks });
   }
 
   function open(file: Blob): Promise<void> {
@@ -94,13 +95,14 @@ export function createStudio(drawing: History<Drawing>, service: Store<Service>)
   return { drawing, service, build, arrival, load, open, rebuild, retry: () => build.get().problem && rebuild() };
 }
 
-const haveSameKit = (a: Drawing, b: Drawing): boolean => a.kit === b.kit && a.material === b.material;
+const haveSameKit = (a: Drawing, b: Drawing): boolean =>
+  a.kit === b.kit && a.maxBlocks === b.maxBlocks && a.material === b.material;
 
-export const optionsOf = ({ kit, material }: Drawing, { options, defaultKit }: Service): BuildOptions => ({
-  ...options,
-  kit: options?.kit ?? kit ?? defaultKit,
-  material: material ?? options?.material,
-});
+export function optionsOf(drawing: Drawing, { options, defaultKit }: Service): BuildOptions {
+  const kit = options?.kit ?? drawing.kit ?? defaultKit;
+  const maxBlocks = options?.maxBlocks ?? (kit === "studs" ? drawing.maxBlocks : undefined);
+  return { ...options, kit, maxBlocks, material: drawing.material ?? options?.material };
+}
 
 /** The `last` build lends its blocks to a drawing that was made from it, and its variants to the same drawing. */
 async function buildDrawing(drawing: Drawing, service: Service, signal: AbortSignal, last?: Build): Promise<Build> {

@@ -1,10 +1,10 @@
 import { round } from "../../core/base/numbers.ts";
 import type { Structure } from "../../core/model/structure.ts";
 import { ART_SCALE, type Sprite } from "../../core/render/scene.ts";
-import { artZoom, blockFigures } from "../../core/render/structure.ts";
 import { CELL } from "../drawing/drawing.ts";
 import type { Registration } from "../drawing/registration.ts";
 import { setChildren, svg } from "../ui/dom.ts";
+import { artOf } from "./art.ts";
 import { prefersStillness, spriteNode } from "./scene.ts";
 
 /** One block's fall, the time between steps, and the most for all steps: the answer is not kept waiting for the show. */
@@ -23,19 +23,24 @@ export interface BlockLayer {
 /** Blocks in sheet space. Those that stay are not touched, new ones drop in building order, and the rest fade. */
 export function createBlockLayer(): BlockLayer {
   const [leaving, standing] = [svg("g"), svg("g", { class: "figures" })];
+  const element = svg("g", {}, leaving, standing);
   // By place. A block that is only repainted gets a new node, but does not drop again.
   let shown = new Map<string, { sprite: Sprite; node: SVGGElement }>();
 
   function show({ blocks, steps }: Structure, { zoom, x, ground }: Registration): void {
-    const scale = round(zoom / (artZoom(blocks) * ART_SCALE), 5);
+    const art = artOf(blocks);
+    const unit = zoom / art.zoom;
+    const scale = round(unit / ART_SCALE, 5);
+    // As a whole, so that no piece counts as moved when the stand grows deeper.
+    element.setAttribute("transform", `translate(0 ${round(-art.dip * unit, 1)})`);
     const before = shown;
     const arrivals = new Map<number, SVGGElement>();
     shown = new Map();
-    const nodes = blockFigures(blocks).map(({ sprite, rotation = 0 }, index) => {
-      const block = blocks[index];
-      const at = [x + block.x * zoom, ground - block.y * zoom].map((each) => round(each, 1));
+    const nodes = art.order.map((index) => {
+      const { sprite, rotation = 0, ...figure } = art.figures[index];
+      const at = [x + figure.x * unit, ground - figure.y * unit].map((each) => round(each, 1));
       const transform = `translate(${at.join(" ")}) rotate(${-rotation}) scale(${scale})`;
-      const place = `${block.shape} ${transform}`;
+      const place = `${blocks[index].shape} ${transform}`;
       const kept = before.get(place);
       const node = kept?.sprite === sprite ? kept.node : spriteNode(sprite);
       node.setAttribute("transform", transform);
@@ -65,7 +70,7 @@ export function createBlockLayer(): BlockLayer {
     for (const layer of [leaving, standing]) layer.replaceChildren();
   }
 
-  return { element: svg("g", {}, leaving, standing), show, clear };
+  return { element, show, clear };
 }
 
 /** Returns how long it will take. */

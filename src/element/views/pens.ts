@@ -19,6 +19,7 @@ export const COLOURS = {
   Purple: { colour: "#9160d1" },
 };
 const ALWAYS_SHOWN = 6;
+const PAINTED_KITS: readonly unknown[] = ["toy", "studs"];
 
 export const MATERIAL_PAINTS = Object.fromEntries(MATERIALS.map((material) => [material, { material }])) as Record<
   Material,
@@ -65,7 +66,7 @@ export function pensView(studio: Studio, { tool, paint, selected }: PadState): C
     choice("Material", [pencil(), ...materials], pens),
   ];
   for (const store of [drawing, service])
-    store.watch(() => isPainted.set(optionsOf(drawing.get(), service.get()).kit === "toy"));
+    store.watch(() => isPainted.set(PAINTED_KITS.includes(optionsOf(drawing.get(), service.get()).kit)));
   isPainted.watch((isOn) => {
     [forPainted.hidden, forPlain.hidden] = [!isOn, isOn];
     if (paint.get()[isOn ? "material" : "colour"]) paint.set(PENCIL);

@@ -1,4 +1,4 @@
-import { counted } from "../../core/render/words.ts";
+import type { Rectangle } from "../../core/model/sketch.ts";
 import { areKin, CELL, SHEET } from "../drawing/drawing.ts";
 import { around, cornersOf } from "../drawing/geometry.ts";
 import { coveredBy, type Registration, register } from "../drawing/registration.ts";
@@ -9,7 +9,10 @@ import { createBlockLayer } from "./blocks.ts";
 import { createInk, viewBoxOf } from "./marks.ts";
 import type { PadState } from "./pad.ts";
 import { statusView } from "./status.ts";
-import { encouragement, isUnfinished, noteOf } from "./words.ts";
+import { countOf, encouragement, isUnfinished, noteOf } from "./words.ts";
+
+/** The share of a model's depth that shows above it. */
+const DEPTH_SHOWN = 0.25;
 
 /**
  * The structure on its plot, standing in the ink that it was built from. The view is of the sheet above the ground,
@@ -33,7 +36,9 @@ export function stageView(studio: Studio, { view }: PadState): HTMLElement {
     const { x, y, width } = view.get();
     const ground = registration?.ground ?? SHEET.height;
     const sky = { x, width, y: Math.min(y, ground - CELL), height: 0 };
-    const bounds = around([sky, registration ? coveredBy(registration) : sky].flatMap(cornersOf));
+    const bounds = around(
+      [sky, registration ? withDepth(registration, shown?.result.structure.size?.depth) : sky].flatMap(cornersOf),
+    );
     picture.setAttribute("viewBox", viewBoxOf({ ...bounds, height: ground - bounds.y }));
   }
 
@@ -45,7 +50,7 @@ export function stageView(studio: Studio, { view }: PadState): HTMLElement {
     if (!next || areKin(next.drawing, drawing.get())) ink.show(drawing.get().marks);
     const { structure } = next?.result ?? {};
     setAttributes(picture, {
-      "aria-label": structure ? `A building of ${counted(structure.blocks.length, "block")}` : "An empty plot",
+      "aria-label": structure ? `A building of ${countOf(structure.blocks)}` : "An empty plot",
     });
     if (next === shown) return;
     const earlier = next && shown && areKin(next.drawing, shown.drawing) ? registration : undefined;
@@ -57,6 +62,13 @@ export function stageView(studio: Studio, { view }: PadState): HTMLElement {
   });
   view.watch(frame);
   return element;
+}
+
+/** The room that a structure takes in the picture, where what lies behind is drawn higher and to the right. */
+function withDepth(registration: Registration, depth = 0): Rectangle {
+  const { x, y, width, height } = coveredBy(registration);
+  const reach = DEPTH_SHOWN * depth * registration.zoom;
+  return { x: x - reach / 2, y: y - reach, width: width + reach, height: height + reach };
 }
 
 /** On the ground: what to do next, or what became of the place that is ringed on the drawing. */
@@ -78,7 +90,7 @@ export function summaryView({ build }: Studio): HTMLElement {
     if (busy) return;
     if (!value || problem) return element.replaceChildren(problem ? "Not built yet" : "Your building appears here");
     const verdict = html("strong", { class: "verdict" }, icon("check"), "It stands");
-    element.replaceChildren(verdict, " ", html("span", {}, counted(value.result.structure.blocks.length, "block")));
+    element.replaceChildren(verdict, " ", html("span", {}, countOf(value.result.structure.blocks)));
   });
   return element;
 }

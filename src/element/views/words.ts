@@ -1,5 +1,8 @@
 import type { SketchstackError } from "../../core/base/errors.ts";
+import { isPlastic } from "../../core/model/material.ts";
 import type { Rectangle } from "../../core/model/sketch.ts";
+import type { Block } from "../../core/model/structure.ts";
+import { counted } from "../../core/render/words.ts";
 import { areasOf, isBuilt } from "../drawing/areas.ts";
 import { isTraced } from "../drawing/drawing.ts";
 import { around } from "../drawing/geometry.ts";
@@ -54,12 +57,17 @@ export function noteOf({ drawing, input, read, warnings }: Build): Note | undefi
   };
 }
 
+/** "12 blocks", or "12 pieces" of real bricks. */
+export const countOf = (blocks: readonly Block[]): string =>
+  counted(blocks.length, isPlastic(blocks[0]?.material) ? "piece" : "block");
+
 /** A drawing that cannot be built yet is no error: most begin as one. */
 export const isUnfinished = ({ status }: SketchstackError): boolean => status === 422;
 
 export function encouragement({ code }: SketchstackError): string {
   if (code === "nothing_to_build") return "Everything is left out. Tap a part to build it.";
   if (code === "cannot_stand") return "That cannot stand yet. Draw something under it.";
+  if (code === "not_enough_blocks") return "That needs more pieces than this size has.";
   return "Keep going! Join your lines into a shape.";
 }
 

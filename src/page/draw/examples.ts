@@ -100,4 +100,4 @@ export const EXAMPLES: readonly { name: string; drawing: Drawing }[] = Object.en
 }));
 
 /** What a new visitor sees. */
-export const DEMO: Drawing = { marks: MARKS.House, kit: "toy", isDemo: true };
+export const DEMO: Drawing = { marks: MARKS.House, kit: "studs", isDemo: true };

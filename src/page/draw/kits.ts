@@ -41,7 +41,8 @@ export function showKits(app: App): void {
 
   async function pictureIn(kit: KitName): Promise<string | undefined> {
     if (!build || kit === options.kit) return build?.result.svg;
-    return client.buildStructure(build.input.body, { ...options, kit, format: "svg", signal: showing.signal });
+    const other = optionsOf({ ...project.get(), kit }, studio.service.get());
+    return client.buildStructure(build.input.body, { ...other, format: "svg", signal: showing.signal });
   }
 
   const dialog = showDialog(

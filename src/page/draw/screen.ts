@@ -5,6 +5,7 @@ import { workbenchView } from "../../element/views/workbench.ts";
 import { type App, currentBuild, fetchCode, type Screen } from "../app.ts";
 import { openFile } from "../open.ts";
 import { showKits } from "./kits.ts";
+import { sizesView } from "./sizes.ts";
 import { suggestionViews } from "./suggestion.ts";
 
 /** The element's workbench, with kits, steps, suggestions and the way on to Play. */
@@ -39,7 +40,7 @@ export function drawScreen(app: App): Screen {
   const workbench = workbenchView({ ...studio, open: (file) => openFile(app, file) }, pad, {
     moreTools: [opener],
     belowDrawing: tray,
-    belowStructure: html("div", {}, reminder, bar),
+    belowStructure: html("div", {}, reminder, sizesView(app), bar),
   });
   return { ...workbench, subject: () => currentBuild(app)?.result };
 }

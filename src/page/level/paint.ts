@@ -1,7 +1,7 @@
 import { cheapest, groupBy } from "../../core/base/search.ts";
 import { type Box, boundsOf, heightOf, widthOf } from "../../core/geometry/box.ts";
 import { closed, distanceTo, encloses, type Point, type Ring, ringOf } from "../../core/geometry/polygon.ts";
-import { asLoose, type Colour, MATERIALS } from "../../core/model/material.ts";
+import { asLoose, type Colour, isPlastic, MATERIALS } from "../../core/model/material.ts";
 import { type Block, boxOfBlock } from "../../core/model/structure.ts";
 
 /** Where a block is looked at, as shares of its width and of its height. */
@@ -18,7 +18,9 @@ interface Patch {
  * Paints one building after another of the same drawing: each block takes the colour that most of it would have if the
  * two were laid over each other. So a level, which holds only the game's blocks, still looks like the toy house.
  */
-export function paintedLike(blocks: readonly Block[], model: readonly Block[]): readonly Block[] {
+export function paintedLike(blocks: readonly Block[], whole: readonly Block[]): readonly Block[] {
+  // A studded model's stand and clear pieces are no part of the picture.
+  const model = whole.filter(({ material, source }) => source !== null || !isPlastic(material));
   const patches = model.flatMap((block): Patch | [] =>
     block.colour ? { colour: block.colour, ring: block.outline ?? ringOf(boxOfBlock(block)) } : [],
   );

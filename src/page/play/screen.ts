@@ -1,11 +1,11 @@
 import type { Shot } from "../../core/model/level/level.ts";
 import { renderPng } from "../../core/render/index.ts";
-import { blockFigures, structureScene } from "../../core/render/structure.ts";
 import { counted } from "../../core/render/words.ts";
 import { createJob } from "../../element/state/job.ts";
 import { createStore } from "../../element/state/store.ts";
 import { button } from "../../element/ui/controls.ts";
 import { html } from "../../element/ui/dom.ts";
+import { artOf } from "../../element/views/art.ts";
 import { createSceneView } from "../../element/views/scene.ts";
 import { statusView } from "../../element/views/status.ts";
 import type { App, Screen } from "../app.ts";
@@ -111,9 +111,9 @@ function waitingView({ challenge, project, studio }: App): HTMLElement {
   const isOwn = challenge.get() === undefined && !project.get().level;
   const blocks = (isOwn && studio.build.get().value?.result.structure.blocks) || [];
   const { picture, frame, show } = createSceneView();
-  const { view } = structureScene(blocks);
+  const { view, figures, order } = artOf(blocks);
   frame({ ...view, top: 1.3 * view.top, bottom: 3 * view.bottom });
-  show(blockFigures(blocks));
+  show(order.map((index) => figures[index]));
   return html("div", { class: "playfield", "aria-hidden": "true" }, picture);
 }
 

@@ -8,7 +8,7 @@ import { MATERIALS } from "../../core/model/material.ts";
 import { ROLES } from "../../core/model/sketch.ts";
 import { SCALES } from "../../core/model/structure.ts";
 import { paintOf } from "../../element/drawing/areas.ts";
-import type { Drawing, Mark, Previous } from "../../element/drawing/drawing.ts";
+import { type Drawing, type Mark, MOST_PIECES, type Previous } from "../../element/drawing/drawing.ts";
 
 /** All that is undone, saved and shared. */
 export interface Project extends Drawing {
@@ -57,6 +57,7 @@ const projectSchema = z.object({
   version: z.literal([1, VERSION]),
   marks: z.array(markSchema),
   kit: z.optional(z.enum(KIT_NAMES)),
+  maxBlocks: z.optional(z.int().check(z.gte(10), z.lte(MOST_PIECES))),
   material,
   scale: z.optional(z.enum(SCALES)),
   level: z.optional(z.string()),
@@ -65,6 +66,8 @@ const projectSchema = z.object({
   previous: z.optional(z.custom<Previous>()),
 });
 
+/** What a saved drawing means by naming no kit. It is not the kit that a new visitor starts with. */
+export const UNNAMED_KIT = "toy";
 /** Version 1 knew one kit, and built in wood unless a mark said otherwise. */
 const AS_IN_VERSION_1 = { kit: "science-birds", material: "wood" } as const;
 
@@ -74,8 +77,18 @@ export const damaged = (): SketchstackError =>
 export const tooLarge = (): SketchstackError =>
   overLimit("drawing_too_large", "That drawing is too large to open. Ask for it as a file instead.");
 
-export const writeProject = ({ marks, kit, material, scale, level, backdrop, previous }: Project): string =>
-  JSON.stringify({ version: VERSION, marks: marks.map(writeMark), kit, material, scale, level, backdrop, previous });
+export const writeProject = ({ marks, kit, maxBlocks, material, scale, level, backdrop, previous }: Project): string =>
+  JSON.stringify({
+    version: VERSION,
+    marks: marks.map(writeMark),
+    kit,
+    maxBlocks,
+    material,
+    scale,
+    level,
+    backdrop,
+    previous,
+  });
 
 export function readProject(text: string): Project {
   const json = parse(text);

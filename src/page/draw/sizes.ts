@@ -1,0 +1,39 @@
+import { STUDS_BUDGET } from "../../core/model/kits.ts";
+import { withChoice } from "../../element/drawing/drawing.ts";
+import { createStore } from "../../element/state/store.ts";
+import { choice } from "../../element/ui/controls.ts";
+import { html } from "../../element/ui/dom.ts";
+import { countOf } from "../../element/views/words.ts";
+import type { App } from "../app.ts";
+
+/** The most pieces in each. */
+const SIZES = { Small: 60, Medium: STUDS_BUDGET, Large: 400 };
+
+const centimetres = (millimetres: number): number => Math.round(millimetres / 10);
+
+/** The choice of size for real bricks, beside what the model then comes to. */
+export function sizesView({ project, studio }: App): HTMLElement {
+  const budget = createStore(STUDS_BUDGET);
+  const options = Object.entries(SIZES).map(([label, value]) => ({ label, value, face: new Text(label) }));
+  const choose = (maxBlocks: number): unknown =>
+    maxBlocks === budget.get() || project.set(withChoice(project.get(), { maxBlocks }));
+  const measure = html("p", { class: "measure" });
+  const element = html(
+    "div",
+    { class: "bar bottom sizes" },
+    choice("Size", options, { ...budget, set: choose }),
+    measure,
+  );
+  project.watch(({ kit, maxBlocks = STUDS_BUDGET }) => {
+    element.hidden = kit !== "studs";
+    budget.set(maxBlocks);
+  });
+  studio.build.watch(({ value, problem }) => {
+    const structure = problem ? undefined : value?.result.structure;
+    if (!structure?.size?.depth) return measure.replaceChildren();
+    const { width, height } = structure.size;
+    const size = `${centimetres(width)} cm wide, ${centimetres(height)} cm high`;
+    measure.replaceChildren(html("strong", {}, countOf(structure.blocks)), " ", html("span", {}, size));
+  });
+  return element;
+}
