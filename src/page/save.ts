@@ -72,7 +72,7 @@ function keepsakesOf(app: App): Offer[] {
     drawing,
     {
       label: "Picture",
-      use: "the drawing beside its building",
+      use: "the drawing and its building",
       name: "sketchstack.png",
       write: () => sideBySide(build),
     },
@@ -110,11 +110,11 @@ function formatsOf(app: App, shown: BuildResult | Level): Offer[] {
 }
 
 const brickFilesOf = (model: Structure): Offer[] => [
-  { label: "LDraw", use: "the model, for brick programs", name: "model.ldr", write: () => renderLdr(model) },
+  { label: "LDraw", use: "for brick programs", name: "model.ldr", write: () => renderLdr(model) },
   { label: "Rebrickable", use: "the parts list", name: "parts.csv", write: () => renderRebrickable(model) },
   {
     label: "BrickLink",
-    use: "the parts, as a wanted list",
+    use: "a wanted list",
     name: "parts.bricklink.xml",
     write: () => renderBricklink(model),
   },

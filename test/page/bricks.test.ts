@@ -45,7 +45,7 @@ describeInBrowser("real bricks on the page", () => {
       const { blocks, size } = await modelOn(page);
       expect([name, blocks.length > fewer, blocks.length <= most]).toEqual([name, true, true]);
       expect(await page.locator(".measure").textContent()).toBe(
-        `${blocks.length} pieces ${Math.round(size.width / 10)} cm wide, ${Math.round(size.height / 10)} cm high`,
+        `${blocks.length} pieces ${Math.round(size.width / 10)} × ${Math.round(size.height / 10)} cm`,
       );
       expect(await page.locator(".plot .figures > g").count()).toBe(blocks.length);
       fewer = most;

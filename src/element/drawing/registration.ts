@@ -1,6 +1,7 @@
 import { round } from "../../core/base/numbers.ts";
 import { groupBy } from "../../core/base/search.ts";
 import { boundsOf, centreX, widthOf } from "../../core/geometry/box.ts";
+import { isPlastic } from "../../core/model/material.ts";
 import type { Rectangle } from "../../core/model/sketch.ts";
 import { type Block, boxOfBlock } from "../../core/model/structure.ts";
 import { liesIn } from "./geometry.ts";
@@ -20,15 +21,21 @@ const LEAST_KEPT = 1 / 3;
 
 /** Lays blocks over what was drawn. Blocks that are kept from an earlier structure stay just where they were. */
 export function register(blocks: readonly Block[], drawn: Rectangle, earlier?: Registration): Registration {
+  const picture = withoutStand(blocks);
   const shift = earlier && shiftOfKept(earlier.blocks, blocks);
   if (earlier && shift !== undefined) {
     const steady = { ...earlier, blocks, x: earlier.x - shift * earlier.zoom };
-    if (liesIn(drawn, coveredBy(steady)) && liesIn(coveredBy(steady), drawn)) return steady;
+    const covered = coveredBy({ ...steady, blocks: picture });
+    if (liesIn(drawn, covered) && liesIn(covered, drawn)) return steady;
   }
-  const bounds = boundsOf(blocks.map(boxOfBlock));
+  const bounds = boundsOf(picture.map(boxOfBlock));
   const zoom = Math.sqrt((drawn.width / widthOf(bounds)) * (drawn.height / bounds.top));
   return { blocks, zoom, x: drawn.x + drawn.width / 2 - centreX(bounds) * zoom, ground: drawn.y + drawn.height };
 }
+
+/** A studded model's stand and clear pieces are no part of the picture. */
+export const withoutStand = (blocks: readonly Block[]): Block[] =>
+  blocks.filter(({ material, source }) => source !== null || !isPlastic(material));
 
 export function coveredBy({ blocks, zoom, x, ground }: Registration): Rectangle {
   const { left, right, top } = boundsOf(blocks.map(boxOfBlock));

@@ -49,6 +49,7 @@ export function stageView(studio: Studio, { view }: PadState): HTMLElement {
     // The ink of a new drawing waits too.
     if (!next || areKin(next.drawing, drawing.get())) ink.show(drawing.get().marks);
     const { structure } = next?.result ?? {};
+    if (structure) element.classList.toggle("studded", structure.size?.depth !== undefined);
     setAttributes(picture, {
       "aria-label": structure ? `A building of ${countOf(structure.blocks)}` : "An empty plot",
     });

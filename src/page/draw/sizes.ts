@@ -32,8 +32,12 @@ export function sizesView({ project, studio }: App): HTMLElement {
     const structure = problem ? undefined : value?.result.structure;
     if (!structure?.size?.depth) return measure.replaceChildren();
     const { width, height } = structure.size;
-    const size = `${centimetres(width)} cm wide, ${centimetres(height)} cm high`;
-    measure.replaceChildren(html("strong", {}, countOf(structure.blocks)), " ", html("span", {}, size));
+    const size = `${centimetres(width)} × ${centimetres(height)} cm`;
+    measure.replaceChildren(
+      html("strong", {}, countOf(structure.blocks)),
+      " ",
+      html("span", { title: "Width × height" }, size),
+    );
   });
   return element;
 }

@@ -63,7 +63,13 @@ export function showSteps(structure: Structure): void {
 
   const print = button({ label: "Print", icon: "print" }, () => printBooklet(structure));
   const turns = html("div", { class: "turns" }, print, back, next);
-  const dialog = showDialog("Build it yourself", html("div", { class: "stage" }, view.picture), caption, parts, turns);
+  const dialog = showDialog(
+    "Build it yourself",
+    html("div", { class: pieces ? "stage studded" : "stage" }, view.picture),
+    caption,
+    parts,
+    turns,
+  );
   dialog.classList.add("steps");
   bindKeys(dialog, { ArrowLeft: turn(-1), ArrowRight: turn(1) });
   next.focus();

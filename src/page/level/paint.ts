@@ -1,8 +1,9 @@
 import { cheapest, groupBy } from "../../core/base/search.ts";
 import { type Box, boundsOf, heightOf, widthOf } from "../../core/geometry/box.ts";
 import { closed, distanceTo, encloses, type Point, type Ring, ringOf } from "../../core/geometry/polygon.ts";
-import { asLoose, type Colour, isPlastic, MATERIALS } from "../../core/model/material.ts";
+import { asLoose, type Colour, MATERIALS } from "../../core/model/material.ts";
 import { type Block, boxOfBlock } from "../../core/model/structure.ts";
+import { withoutStand } from "../../element/drawing/registration.ts";
 
 /** Where a block is looked at, as shares of its width and of its height. */
 const SAMPLES = [0.2, 0.5, 0.8].flatMap((across) => [0.2, 0.5, 0.8].map((up): Point => [across, up]));
@@ -19,8 +20,7 @@ interface Patch {
  * two were laid over each other. So a level, which holds only the game's blocks, still looks like the toy house.
  */
 export function paintedLike(blocks: readonly Block[], whole: readonly Block[]): readonly Block[] {
-  // A studded model's stand and clear pieces are no part of the picture.
-  const model = whole.filter(({ material, source }) => source !== null || !isPlastic(material));
+  const model = withoutStand(whole);
   const patches = model.flatMap((block): Patch | [] =>
     block.colour ? { colour: block.colour, ring: block.outline ?? ringOf(boxOfBlock(block)) } : [],
   );
