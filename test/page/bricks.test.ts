@@ -128,16 +128,19 @@ describeInBrowser("real bricks on the page", () => {
       placed += step.length;
       expect(await page.locator("dialog .figures > g").count()).toBe(placed);
     }
+    await page.evaluate("window.print = () => {}");
+    await press(page, "Print");
+    expect(await page.locator(".booklet").textContent()).toContain(`You need ${placed} pieces`);
   });
 
   it("knocks the drawing down in the game's blocks, and challenges a friend to it", async () => {
     const page = await open(service.url);
     await goTo(page, "Play");
     await page.getByText("Pull the bird back").waitFor();
-    const sprites = await page.locator(".arena .sprite").count();
+    const sprites = await page.locator(".arena .sprite:visible").count();
     await press(page, "Challenge a friend");
     const friend = await open(await page.getByLabel("Share link").inputValue());
-    await eventually(() => friend.locator(".arena .sprite").count()).toBe(sprites);
+    await eventually(() => friend.locator(".arena .sprite:visible").count()).toBe(sprites);
   });
 
   it("still suggests, edits and evolves", async () => {

@@ -189,6 +189,7 @@ describe.each(Object.entries(BROWSERS))("a first visit in %s", { timeout: 6 * PA
       expect(await drawHouse()).toBe(offline);
       expect(relay.paths.slice(asked)).toContain("/v1/structures");
       expect(JSON.parse(offline).previous.structure.blocks.length).toBeGreaterThan(3);
+      expect(JSON.parse(offline).previous.structure.blocks[0].material).toBe("plastic");
     });
 
     // Firefox installs no apps on a desktop.
