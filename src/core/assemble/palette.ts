@@ -17,7 +17,7 @@ function hueOf([red, green, blue]: Rgb): [chroma: number, x: number, y: number] 
 }
 
 /** How badly a block's colour stands for a drawn one. A child picks by hue first, so pale lilac is lavender and not white. */
-export function mismatch(drawn: Colour, block: Colour): number {
+function mismatch(drawn: Colour, block: Colour): number {
   const [a, b] = [rgbOf(drawn), rgbOf(block)];
   const [[chroma, x, y], [otherChroma, otherX, otherY]] = [hueOf(a), hueOf(b)];
   const shade = COST.lightness * Math.abs(lightnessOf(a) - lightnessOf(b));

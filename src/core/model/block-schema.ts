@@ -2,12 +2,13 @@ import * as z from "zod";
 import { LIMITS } from "../base/limits.ts";
 import { isSimple } from "../geometry/solid.ts";
 import { coordinate } from "./input.ts";
+import { LOOSE_KIT_NAMES } from "./kits.ts";
 import { isPlastic, MATERIALS } from "./material.ts";
 import { sideSchema } from "./options.ts";
 
 export const COLOUR = /^#[0-9a-fA-F]{6}$/;
 
-const LOOSE_ONLY = "This takes loose blocks of wood, stone or ice, from any kit but `studs`";
+const LOOSE_ONLY = `This takes loose blocks of wood, stone or ice, from any kit but \`studs\`: ${LOOSE_KIT_NAMES.join(", ")} or your own`;
 
 const corners = z.array(z.tuple([coordinate, coordinate]).readonly()).readonly();
 
