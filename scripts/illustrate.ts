@@ -3,11 +3,13 @@ import { writeFileSync } from "node:fs";
 import { analyse, type Plan } from "../src/core/analyse/index.ts";
 import { boundsOf, centreX, centreY, heightOf, widthOf } from "../src/core/geometry/box.ts";
 import { boxAround, type Point } from "../src/core/geometry/polygon.ts";
+import type { KitName } from "../src/core/model/kits.ts";
 import type { Stroke } from "../src/core/model/media.ts";
 import { SCALES } from "../src/core/model/structure.ts";
 import { marksOfKind } from "../src/element/drawing/drawing.ts";
 import { buildLevel, buildStructure, renderPng, renderReading, renderSvg } from "../src/library.ts";
 import { EXAMPLES } from "../src/page/draw/examples.ts";
+import { FIGURES } from "../test/support/figures.ts";
 import { createPen, paint, toPng } from "../test/support/pen.ts";
 
 const PAGE = { width: 640, height: 520, penWidth: 3.5, ink: 40, paper: 250 };
@@ -53,14 +55,14 @@ function planSvg({ boxes, rests, shapeGroups }: Plan): string {
 <path stroke-width=".35" d="${dots.join("")}"/></g></svg>`;
 }
 
-/** A drawing beside its structure in toy blocks. */
-async function beforeAndAfter(strokes: Stroke[]): Promise<string> {
+/** A drawing beside its structure. */
+async function beforeAndAfter(strokes: Stroke[], kit: KitName): Promise<string> {
   const box = boxAround(strokes.flatMap(({ points }) => points));
   const view = [box.left - 20, box.bottom - 20, widthOf(box) + 40, heightOf(box) + 60].join(" ");
   const lines = strokes.map(
     ({ points, colour }) => `<polyline stroke="${colour ?? "#333"}" points="${points.join(" ")}"/>`,
   );
-  const { structure } = await buildStructure({ strokes }, { kit: "toy" });
+  const { structure } = await buildStructure({ strokes }, { kit });
   const built = renderSvg(structure).replace(
     /<svg[^>]*?(viewBox="[^"]*")[^>]*>/,
     '<svg x="290" width="310" height="260" preserveAspectRatio="xMidYMax" $1>',
@@ -69,9 +71,17 @@ async function beforeAndAfter(strokes: Stroke[]): Promise<string> {
 <svg y="10" width="280" height="245" viewBox="${view}" preserveAspectRatio="xMidYMax" fill="none" stroke-width="7" stroke-linecap="round" stroke-linejoin="round">${lines.join("")}</svg>${built}</svg>`;
 }
 
-for (const { name, drawing } of EXAMPLES.filter((example) => ["House", "Castle", "Lorry"].includes(example.name))) {
-  const strokes = marksOfKind(drawing.marks, "stroke").map(({ points, colour }) => ({ points, colour }));
-  save(`docs/images/toy-${name.toLowerCase()}.svg`, await beforeAndAfter(strokes));
+const [{ drawing: cottage }] = EXAMPLES.filter(({ name }) => name === "House");
+const outlines = marksOfKind(cottage.marks, "stroke").map(({ points, colour }) => ({ points, colour }));
+save("docs/images/toy-house.svg", await beforeAndAfter(outlines, "toy"));
+
+const PENS = {
+  cat: () => "#333333",
+  flower: (stroke: number) => ["#f5b800", ...Array(5).fill("#d9308f"), "#1f9138"][stroke],
+};
+for (const [name, penFor] of Object.entries(PENS)) {
+  const strokes = FIGURES[name].map((points, stroke) => ({ points, colour: penFor(stroke) }));
+  save(`docs/images/studs-${name}.svg`, await beforeAndAfter(strokes, "studs"));
 }
 
 const [temple, house] = [TEMPLE, HOUSE].map((strokes) => toPng(paint(strokes, PAGE)));

@@ -51,6 +51,10 @@ export const REQUESTS: Record<string, [query: string, body: unknown][]> = {
     ...["png", "steps"].map((format) => [`kit=toy&format=${format}`, { regions: CAR }]),
     ["kit=toy", { regions: [...HOUSE, boxRegion("wall", 430, 280, 120, 118)], previous: earlier }],
   ],
+  "structures in studded bricks": [
+    ...doodles.slice(0, 8).map((strokes, index) => [`kit=studs&maxBlocks=${index % 2 ? 60 : 150}`, { strokes }]),
+    ...["ldr", "rebrickable", "bricklink", "steps"].map((format) => [`kit=studs&format=${format}`, { regions: CAR }]),
+  ],
   sketches: [
     ...[...doodles, ...layouts].map((strokes) => ["", { strokes }]),
     ...doodles.map((strokes) => ["", svgOf(strokes)]),

@@ -23,6 +23,8 @@ export interface Earlier {
   /** The cell at its bottom left, in sketch space. */
   readonly cell: Rectangle;
   readonly blocks: readonly Block[];
+  /** Set if nothing has been drawn since. */
+  readonly isUnchanged?: boolean;
 }
 
 /** In blocks: what is saved by leaving one where it was, for each of its columns and at the most, and what it costs to lay over one. */

@@ -1,4 +1,5 @@
 import { greatest, range } from "../base/numbers.ts";
+import type { Size } from "../geometry/size.ts";
 import { sidesOf } from "../geometry/solid.ts";
 import type { Region } from "../model/sketch.ts";
 import { ringsOf } from "../read/plane.ts";
@@ -23,3 +24,7 @@ export function pixelOf(regions: readonly Region[]): number | undefined {
 }
 
 export const isPixelArt = (regions: readonly Region[]): boolean => pixelOf(regions) !== undefined;
+
+/** The zoom that was reached. Pixel art takes the nearest grid that keeps its pixels whole, which may be far from the one asked for. */
+export const zoomReached = (regions: readonly Region[], asked: number, kitCell: Size, cell: Size): number =>
+  isPixelArt(regions) ? kitCell.width / cell.width : asked;

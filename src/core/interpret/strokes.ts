@@ -10,13 +10,14 @@ import { IDENTITY, type Reading, type Subject } from "../model/sketch.ts";
 import { ifColoured } from "../read/colour.ts";
 import { pageOf } from "../read/ink/index.ts";
 import { drawnOn } from "../read/page.ts";
-import { flipped, holds, longSide } from "../read/plane.ts";
+import { flipped, holds, longSide, ringsOf } from "../read/plane.ts";
 import { drawnIn } from "../read/strokes.ts";
 import { findInStrokes } from "./building/by-lines/index.ts";
 import { readPaint } from "./building/by-paint/index.ts";
 import type { Intent } from "./choose.ts";
 import { choose, FEWEST_BLOCKS } from "./choose.ts";
 import { type Findings, NOTHING, report } from "./findings.ts";
+import { isRectilinear } from "./rectilinear.ts";
 
 /** A stroke that is this many times as long as the way round its box colours an area in. */
 const SCRIBBLE = 1.5;
@@ -30,7 +31,15 @@ const TANGLE = 1000;
 
 /** Reads pen strokes or the lines of a vector file. Without a `page`, the sketch is as large as what is drawn. */
 export const readStrokes = (strokes: readonly Stroke[], page?: Size, intent: Intent = { subject: "auto" }): Reading =>
-  readWith(strokes, page, intent, ({ blocks = [] }) => blocks.length >= FEWEST_BLOCKS);
+  readWith(
+    strokes,
+    page,
+    intent,
+    ({ blocks = [], regions }) =>
+      // Round things that touch are as likely petals, which outlines show better.
+      blocks.length >= FEWEST_BLOCKS &&
+      (!intent.keepsOutlines || regions.every((region) => isRectilinear(ringsOf(region)))),
+  );
 
 /** Reads filled outlines that are known to be solid, and so are never taken literally. */
 export const readSolids = (strokes: readonly Stroke[]): Reading =>

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { boundsOf, centreX, heightOf, widthOf } from "../../../src/core/geometry/box.ts";
 import { boxAround } from "../../../src/core/geometry/polygon.ts";
-import { KIT_NAMES, KITS } from "../../../src/core/model/kits.ts";
+import { KITS, LOOSE_KIT_NAMES } from "../../../src/core/model/kits.ts";
 import { buildStructure } from "../../../src/core/pipeline.ts";
 import { drawFigure, FIGURES, GLYPHS } from "../../support/figures.ts";
 import { edgesOf, expectStanding } from "../../support/invariants.ts";
@@ -84,10 +84,10 @@ describe("nothing stands on one round block", () => {
   });
 });
 
-describe.each(KIT_NAMES)("a drawing that is no building stands in %s", (kit) => {
+describe.each(LOOSE_KIT_NAMES)("a drawing that is no building stands in %s", (kit) => {
   const glyphs = Object.values(GLYPHS);
   test.each(seeds(8))("scrawl and glyph %i", async (seed) => {
-    const glyph = glyphs[(5 * seed + KIT_NAMES.indexOf(kit)) % glyphs.length];
+    const glyph = glyphs[(5 * seed + LOOSE_KIT_NAMES.indexOf(kit)) % glyphs.length];
     for (const input of [{ regions: scrawl(seed) }, { strokes: drawFigure(glyph, seed) }]) {
       const { structure, warnings } = await buildStructure(input, { kit, material: seed % 2 ? "auto" : "wood" });
       expectStanding(structure.blocks, KITS[kit]);

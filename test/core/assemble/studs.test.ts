@@ -47,6 +47,11 @@ describe("a studded model", () => {
     expect(blocks.filter(({ material }) => material === "clear")).toEqual([]);
   });
 
+  test("rests a round head on the stand itself", async () => {
+    const { blocks } = await inStuds({ strokes: strokesOf(...FIGURES.cat) });
+    expect(blocks.some(({ y, source }) => y < 16 && source !== null)).toBe(true);
+  });
+
   test("holds what floats with clear pieces", async () => {
     const { structure, warnings } = await buildStructure({ strokes: drawFigure(FIGURES.rain, 1) }, { kit: "studs" });
     const clear = structure.blocks.filter(({ material }) => material === "clear");
@@ -153,6 +158,22 @@ describe("a studded model", () => {
     expect(previous.structure.blocks.filter((block) => now.has(key(block))).length).toBeGreaterThan(
       0.7 * previous.structure.blocks.length,
     );
+  });
+
+  test.each(Object.keys(FIGURES))("of %s is the same when it is built again after itself", async (name) => {
+    const input = { strokes: drawFigure(FIGURES[name], 3) };
+    const previous = await buildStructure(input, { kit: "studs" });
+    expect((await inStuds(input, { previous })).blocks).toEqual(previous.structure.blocks);
+  });
+
+  test("does not take over an earlier model that is unsound, over the budget or in other colours", async () => {
+    const input = { strokes: drawFigure(FIGURES.fish, 3) };
+    const previous = await buildStructure(input, { kit: "studs" });
+    const standless = { ...previous.structure, blocks: previous.structure.blocks.filter(({ y }) => y > 6.4) };
+    const { blocks, steps } = await inStuds(input, { previous: { ...previous, structure: standless } });
+    expect(soundness(blocks, steps).faults).toEqual([]);
+    expect((await inStuds(input, { previous, maxBlocks: 40 })).blocks.length).toBeLessThanOrEqual(40);
+    expect(coloursOf(await inStuds(input, { previous, material: "auto" })).size).toBeGreaterThan(2);
   });
 
   test("is refused as a level, by name", async () => {

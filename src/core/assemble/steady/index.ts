@@ -71,7 +71,9 @@ function tileAgain(
   if (!isOfKit || !isOfSize(previous.subject, blocks.map(boxOfBlock), zoom) || size < SIZES.least || size > SIZES.most)
     return {};
   if (!areRelated(regionsOf(subject), regionsOf(previous.subject), Math.max(cell.width, cell.height))) return {};
-  const outcome = buildVariant({ subject, method: "tile", scale, settings }, { zoom, cell, blocks });
+  const outlinesOf = (each: Subject): string => JSON.stringify(regionsOf(each).map(({ outline }) => outline));
+  const isUnchanged = outlinesOf(subject) === outlinesOf(previous.subject);
+  const outcome = buildVariant({ subject, method: "tile", scale, settings }, { zoom, cell, blocks, isUnchanged });
   const kept = (outcome.status === "built" && outcome.kept) || 0;
   return outcome.status === "built" && kept >= KEPT.related ? { built: outcome, isFinal: kept >= KEPT.same } : {};
 }

@@ -2,18 +2,24 @@
 
 import { least } from "../../base/numbers.ts";
 import { BRICK } from "../../model/studs/parts.ts";
-import { piecesOfBlocks, stanceOf } from "../../model/studs/piece.ts";
+import { overlapInPlan, type Piece, piecesOfBlocks, stanceOf } from "../../model/studs/piece.ts";
 import type { Earlier } from "../earlier.ts";
 import { AIR, SUPPORT } from "../grid.ts";
 import type { Target } from "../target/index.ts";
 import type { Overlay } from "../target/overlay.ts";
-import type { Placement } from "../tiles.ts";
+import { gridOfTiles, type Placement } from "../tiles.ts";
 import { BRICKS } from "./bricks.ts";
+import { type Model, middleOf, stepsIfSound } from "./model.ts";
 import { STAND } from "./stand.ts";
+
+/** The share of a drawing's cells that a model of it has right. Mending changes the others. */
+const LIKENESS = 0.75;
+
+const isOfPicture = ({ y, part }: Piece): boolean => y >= STAND && part.height === BRICK;
 
 /** The earlier model's picture on the new grid. A slope counts as the brick that it was cut from. */
 export function earlierTiles({ blocks, cell: first }: Earlier, { tones, cell: origin }: Overlay): Placement[] {
-  const picture = (piecesOfBlocks(blocks) ?? []).filter(({ y, part }) => y >= STAND && part.height === BRICK);
+  const picture = (piecesOfBlocks(blocks) ?? []).filter(isOfPicture);
   const left = least(picture.map(({ x }) => x));
   const [across, up] = [(first.x - origin.x) / origin.width, (origin.y - first.y) / origin.height].map(Math.round);
   return picture.flatMap((piece) => {
@@ -35,3 +41,23 @@ export function withPillars(target: Target, earlier: readonly Placement[]): Targ
   }
   return { ...target, grid };
 }
+
+/** The earlier model itself, which someone may be half way through building, if it is sound and shows this drawing in these colours. */
+export function asItWas(
+  { blocks }: Earlier,
+  placements: readonly Placement[],
+  target: Target,
+  budget: number,
+): Model | undefined {
+  const pieces = (piecesOfBlocks(blocks) ?? []).map((piece) => ({ ...piece, x: piece.x + middleOf(target) }));
+  if (pieces.length > budget || placements.length < pieces.filter(isOfPicture).length) return undefined;
+  const { cells, columns } = target.grid;
+  const built = gridOfTiles(placements);
+  const drawn = [...cells.keys()].filter((at) => cells[at] !== AIR);
+  const right = drawn.filter((at) => built.at(at % columns, Math.floor(at / columns)) === cells[at]);
+  const steps = right.length >= LIKENESS * drawn.length && areApart(pieces) && stepsIfSound(pieces);
+  return steps ? { pieces, steps, placements } : undefined;
+}
+
+const areApart = (pieces: readonly Piece[]): boolean =>
+  pieces.every((a) => pieces.every((b) => a === b || a.y < b.y || a.y >= b.y + b.part.height || !overlapInPlan(a, b)));

@@ -15,7 +15,7 @@ import { heldSteady, plainPrices, pricesAfter } from "../earlier.ts";
 import type { Built } from "../finish.ts";
 import { similarityOf } from "../finish.ts";
 import { SUPPORT } from "../grid.ts";
-import { isPixelArt } from "../pixels.ts";
+import { isPixelArt, zoomReached } from "../pixels.ts";
 import type { Sizing } from "../sizes.ts";
 import { buildWithinBudget } from "../sizes.ts";
 import { partsLeftOut, sourceOf, supportsAdded } from "../target/account.ts";
@@ -25,8 +25,8 @@ import { cellFitting, type Overlay, overlayOf, placeInSketch } from "../target/o
 import { gridOfTiles } from "../tiles.ts";
 import { CELL } from "./bricks.ts";
 import { inBrickColours } from "./colours.ts";
-import { earlierTiles, withPillars } from "./earlier.ts";
-import { type Model, modelOf, stepsIfSound } from "./model.ts";
+import { asItWas, earlierTiles, withPillars } from "./earlier.ts";
+import { type Model, middleOf, modelOf, stepsIfSound } from "./model.ts";
 import { plated, sloped } from "./smooth.ts";
 import { STAND } from "./stand.ts";
 
@@ -60,6 +60,8 @@ export function buildInStuds(request: StudsRequest): Built | undefined {
     const overlay = overlayOf(regions, tones, cell, MARGIN);
     const fresh = targetOf(overlay, NO_SHAPES);
     const standing = earlier && earlierTiles(earlier, overlay);
+    const same = earlier?.isUnchanged && standing && asItWas(earlier, standing, fresh, budget);
+    if (same) return { ...describe(same, fresh, overlay, request, zoom), repairs: 0, kept: 1, cost: 0 };
     const target = standing ? withPillars(heldSteady(fresh, standing), standing) : fresh;
     const prices = standing ? pricesAfter(standing, overlay) : plainPrices;
     const model = modelOf(target, overlay, prices, budget);
@@ -76,7 +78,12 @@ export function buildInStuds(request: StudsRequest): Built | undefined {
       COST.clear * model.placements.filter(({ tone }) => tone === SUPPORT).length -
       (smooth === model ? 0 : COST.smoothed / Math.max(overlay.columns, overlay.rows)) -
       COST.unsteady * (kept ?? 0);
-    return { ...describe(smooth, target, overlay, request, zoom), repairs: 0, kept, cost: round(cost, 6) };
+    return {
+      ...describe(smooth, target, overlay, request, zoomReached(regions, zoom, CELL, cell)),
+      repairs: 0,
+      kept,
+      cost: round(cost, 6),
+    };
   };
   const side = Math.sqrt(budget);
   const sizing: Sizing = { cell: CELL, cells: [CELLS.coarsest * side, CELLS.finest * side], most: MOST, budget };
@@ -97,7 +104,9 @@ function smoothed(model: Model, target: Target, budget: number): Model {
     if (more.length > budget) break;
     pieces = more;
   }
-  const steps = pieces.some((piece, index) => piece !== model.pieces[index]) && stepsIfSound(pieces);
+  if (pieces.every((piece, index) => piece === model.pieces[index])) return model;
+
+  const steps = stepsIfSound(pieces);
   return steps ? { ...model, pieces, steps } : model;
 }
 
@@ -112,11 +121,10 @@ function describe(
     const bottom = Math.floor((piece.y - STAND) / BRICK);
     return { left: piece.x, right: piece.x + stanceOf(piece).width, bottom, top: bottom + 1 };
   };
-  const middle = overlay.columns >> 1;
   const blocks = pieces.map((piece) =>
     blockOfPiece({
       ...piece,
-      x: piece.x - middle,
+      x: piece.x - middleOf(target),
       source: piece.source === null ? null : sourceOf(cellsOf(piece), overlay, rectangles),
     }),
   );

@@ -25,6 +25,7 @@ const WORTH = { least: 3, each: 2 };
 export function joinedUp(target: Grid, weights: Float32Array): Plan {
   const [grid, welds] = [target.copy(), new Grid(target.columns, target.rows)];
   const { columns, cells } = grid;
+  settle(grid);
   const stand = cells.length;
   const parts = new Partition(stand + 1);
   const attach = (at: number): void => {
@@ -61,6 +62,13 @@ export function joinedUp(target: Grid, weights: Float32Array): Plan {
 
 export const isStacked = ({ columns, cells }: Grid, at: number): boolean =>
   at < columns || cells[at - columns] > AIR || cells[at + columns] > AIR;
+
+/** A curve that only touches the ground may lose its lowest row in rounding, and would then hover on clear pieces. */
+function settle(grid: Grid): void {
+  const lowest = grid.isAir(0, 0, grid.columns, 1) ? range(grid.columns).filter((x) => grid.at(x, 1) !== AIR) : [];
+  const rim = lowest.length >> 2;
+  for (const x of lowest.slice(rim, lowest.length - rim)) grid.fill(grid.at(x, 1), x, 0);
+}
 
 /** Gives a second row to each long bar that has only one, so that its bricks can overlap. Returns the new cells. */
 function doubling(grid: Grid, weights: Float32Array): number[] {

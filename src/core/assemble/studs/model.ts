@@ -21,11 +21,13 @@ import { STAND, standFor } from "./stand.ts";
 
 /** A sound model. Its x is in the grid's columns. */
 export interface Model {
-  /** Those of the picture, then those of the stand. */
   readonly pieces: readonly Piece[];
   readonly steps: number[][];
   readonly placements: readonly Placement[];
 }
+
+/** The column that is at x = 0 in world space. */
+export const middleOf = ({ grid }: Target): number => grid.columns >> 1;
 
 /** How often a model is mended and laid again. */
 const MENDS = 14;

@@ -14,6 +14,7 @@ import type { Built } from "../finish.ts";
 import { finish } from "../finish.ts";
 import { AIR, type Grid, isSolid, SUPPORT } from "../grid.ts";
 import { catalogueOf } from "../masonry/catalogue.ts";
+import { zoomReached } from "../pixels.ts";
 import type { Sizing } from "../sizes.ts";
 import { buildWithinBudget, zoomFor } from "../sizes.ts";
 import { partsLeftOut, sourceOf, supportsAdded } from "../target/account.ts";
@@ -90,7 +91,9 @@ export function tile(request: TileRequest): Built | undefined {
     };
     const attempt = (wanted: Target, mostPosts: number): Built | number | undefined => {
       const stacked = stack(wanted, site, RETRIES[earlier ? "high" : settings.effort], mostPosts);
-      return typeof stacked === "object" ? measure(request, site, target, stacked, zoom) : stacked;
+      return typeof stacked === "object"
+        ? measure(request, site, target, stacked, zoomReached(regions, zoom, tiles.cell, cell))
+        : stacked;
     };
     const free = attempt(target, needsItsAir(request) ? Infinity : MOST_POSTS);
     if (typeof free === "number" || (free && isGoodEnough(free, request))) return free;

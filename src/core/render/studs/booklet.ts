@@ -118,7 +118,7 @@ function stepSheets(steps: readonly (readonly Piece[])[], painted: readonly Piec
     );
     const kinds = kindsOf(step);
     const right = { x: COLUMN.x + 270, width: COLUMN.width - 280 };
-    const note = isUnder ? "Press these on from underneath. From above:" : "From above:";
+    const note = isUnder ? "Press these on from underneath, at these studs:" : "From above:";
     return [
       box({ ...COLUMN, y, height }, `fill="none" stroke="${INKS.rule}"`),
       picture(shown, { x: COLUMN.x + 12, y: y + 44, width: 246, height: height - 54 }, 0.8, (piece) =>
