@@ -126,7 +126,9 @@ describe("the booklet", () => {
       ]),
     );
     expect(countIn(words)).toBe(2 * HOUSE.length);
-    expect(words.filter((word) => word.endsWith("From above:"))).toHaveLength(house.steps.length);
+    expect(
+      words.filter((word) => /^(From above|Press these on from underneath, at these studs):$/.test(word)),
+    ).toHaveLength(house.steps.length);
     expect(words.filter((word) => word.includes("underneath"))).toHaveLength(2);
   });
 
