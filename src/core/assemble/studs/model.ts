@@ -1,9 +1,7 @@
-import { Partition } from "../../base/partition.ts";
-import { CLEAR, STUD_COLOURS } from "../../model/studs/colours.ts";
+import { CLEAR } from "../../model/studs/colours.ts";
 import { BRICK } from "../../model/studs/parts.ts";
-import type { Piece } from "../../model/studs/piece.ts";
-import type { Joint } from "../../physics/studs/joints.ts";
-import { jointsOf } from "../../physics/studs/joints.ts";
+import { COLOURS_BY_HEX, type Piece } from "../../model/studs/piece.ts";
+import { jointsOf, looseOf } from "../../physics/studs/joints.ts";
 import { stepsOf } from "../../physics/studs/steps.ts";
 import { STRAIN_LIMIT, strainsOf } from "../../physics/studs/strains.ts";
 import { TILT_LIMIT, tiltOf } from "../../physics/studs/tilt.ts";
@@ -34,7 +32,6 @@ const MENDS = 14;
 /** The fewest pieces in a stand. */
 const LEAST_STAND = 3;
 
-const COLOURS = new Map(STUD_COLOURS.map((colour) => [colour.hex, colour]));
 const STAND_COLOUR = "#969696";
 
 /** Lays a target, and mends it until it is sound. Gives only the number of pieces if that is over the budget. */
@@ -46,17 +43,16 @@ export function modelOf(target: Target, overlay: Overlay, prices: Prices, budget
     if (!placements.some(({ y }) => y === 0)) return undefined;
     const picture = placements.map(({ tile, x, y, tone }): Piece => {
       const { part, turn } = tile as StudTile;
-      const colour = COLOURS.get(overlay.tones[tone - 1]?.colour ?? "") ?? CLEAR;
+      const colour = COLOURS_BY_HEX.get(overlay.tones[tone - 1]?.colour ?? "") ?? CLEAR;
       return { part, turn, colour, x, y: STAND + BRICK * y, z: 0, source: tone === SUPPORT ? null : 0 };
     });
-    const stand = standFor(picture, COLOURS.get(STAND_COLOUR) ?? CLEAR);
+    const stand = standFor(picture, COLOURS_BY_HEX.get(STAND_COLOUR) ?? CLEAR);
     if (!stand) return undefined;
     const pieces = [...picture, ...stand];
     if (pieces.length > budget) return pieces.length;
 
     const joints = jointsOf(pieces);
-    const loose = looseFrom(pieces, joints);
-    if (loose.length > 0) {
+    if (looseOf(pieces, joints).length > 0) {
       weld(plan, placements);
       continue;
     }
@@ -69,18 +65,11 @@ export function modelOf(target: Target, overlay: Overlay, prices: Prices, budget
   return undefined;
 }
 
-/** The clusters that are not joined to the stand, which comes last. */
-function looseFrom(pieces: readonly Piece[], joints: readonly Joint[]): number[][] {
-  const parts = new Partition(pieces.length);
-  for (const { lower, upper } of joints) parts.join(lower, upper);
-  return parts.sets().filter((cluster) => !cluster.includes(pieces.length - 1));
-}
-
 /** The steps of some pieces, if they make a sound model. */
 export function stepsIfSound(pieces: readonly Piece[]): number[][] | undefined {
   const joints = jointsOf(pieces);
   const holds =
-    looseFrom(pieces, joints).length === 0 &&
+    looseOf(pieces, joints).length === 0 &&
     strainsOf(pieces, joints).strain <= STRAIN_LIMIT &&
     tiltOf(pieces).degrees >= TILT_LIMIT;
   const order = holds ? stepsOf(pieces, joints) : undefined;

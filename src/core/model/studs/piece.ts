@@ -78,7 +78,7 @@ export function blockOfPiece(piece: Piece): Block {
 }
 
 const PARTS = new Map<unknown, TurnedPart["part"]>(STUD_PARTS.map((part) => [part.ldraw, part]));
-const COLOURS = new Map<unknown, StudColour>(STUD_COLOURS.map((colour) => [colour.hex, colour]));
+export const COLOURS_BY_HEX = new Map<unknown, StudColour>(STUD_COLOURS.map((colour) => [colour.hex, colour]));
 
 /** In studs or plates from the origin. No model comes near it. */
 const FARTHEST = 10_000;
@@ -92,7 +92,7 @@ function counted(length: unknown, unit: number, less = 0): number {
 /** The piece that a block is. It trusts nothing, and gives nothing unless that is a real part and colour on the grid. */
 export function pieceOfBlock(given: unknown): Piece | undefined {
   const block: { readonly [Field in keyof Block]?: unknown } = given ?? {};
-  const [part, colour] = [PARTS.get(block.shape), COLOURS.get(block.colour)];
+  const [part, colour] = [PARTS.get(block.shape), COLOURS_BY_HEX.get(block.colour)];
   if (!part || !colour || block.rotation) return undefined;
   const [width, depth] = [counted(block.width, MM.stud), counted(block.depth, MM.stud)];
   const turn = TURNS.find((turn) => {
