@@ -51,10 +51,15 @@ describe("POST /v1/stability", () => {
     expect((await judge({ strokes: [] })).detail).toContain('"blocks", "rectangles" or "level"');
   });
 
+  it("lets blocks that are turned settle", async () => {
+    const aslant = (x) => ({ blocks: [post, { ...plank(x), y: 0.98, rotation: 0.5 }] });
+    expect(await judge(aslant(0))).toMatchObject({ stable: true, method: "simulation" });
+    expect(await judge(aslant(0.6))).toMatchObject({ stable: false, tipping: { block: 1, side: "right" } });
+  });
+
   it.each([
     ["blocks_overlap", [post, { ...plank(0), y: 0.5 }]],
     ["block_under_ground", [{ ...post, y: 0 }]],
-    ["block_not_upright", [{ ...post, rotation: 45 }]],
     ["invalid_body", []],
   ])("refuses with %s", async (code, blocks) => {
     await expectProblem(service.post("/v1/stability", { blocks }), 400, code);

@@ -3,7 +3,7 @@ import { malformed, unsupported } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { round } from "../base/numbers.ts";
 import { validate } from "../base/validate.ts";
-import { has, openLevel, unwrap } from "../formats/level/open.ts";
+import { has, openLevel, requireLevel, unwrap } from "../formats/level/open.ts";
 import type { LevelReading } from "../formats/level/read.ts";
 import { heightOf, widthOf } from "../geometry/box.ts";
 import { boxAround, type Ring } from "../geometry/polygon.ts";
@@ -13,7 +13,7 @@ import { SKETCH_FORMS } from "../model/input.ts";
 import { KITS, type Kit, type KitName, resolveKit } from "../model/kits.ts";
 import { levelJsonSchema } from "../model/level/json.ts";
 import type { Level } from "../model/level/level.ts";
-import { BLOCK_SIZES, isBoxShaped, placeOutline, withGameOutline } from "../model/level/outlines.ts";
+import { BLOCK_SIZES, isBoxShaped, isOfTheGame, placeOutline, withGameOutline } from "../model/level/outlines.ts";
 import { kitSchema } from "../model/options.ts";
 import type { Rectangle, Warning } from "../model/sketch.ts";
 import type { Block } from "../model/structure.ts";
@@ -64,6 +64,7 @@ export async function judgeStability(input: StabilityInput, options: StabilityOp
   }
   if (has(opened, "blocks")) {
     const blocks = validate(STABILITY_FORMS.blocks, opened, "invalid_body").blocks.map(completed);
+    if (blocks.some(isTurned) && blocks.every(isOfTheGame)) return judgeWholeLevel(requireLevel({ level: { blocks } }));
     return byStatics(judgeBlocks(blocks, kit && resolveKit(kit)));
   }
   const detail = 'Send level XML, or JSON with "blocks", "rectangles" or "level".';
@@ -71,6 +72,8 @@ export async function judgeStability(input: StabilityInput, options: StabilityOp
     ? unsupported("unknown_format", detail)
     : malformed("invalid_body", detail);
 }
+
+const isTurned = ({ rotation }: Block): boolean => rotation % 90 !== 0;
 
 /** Where two kits have a name in common, it means the later one's shape. */
 const BUILT_IN_SHAPES = new Map(Object.values(KITS).flatMap((kit) => kit.map((shape) => [shape.name, shape])));
