@@ -92,6 +92,12 @@ test.each([
   expect([...(await decodePicture(tiffOf(tags, strip))).grey]).toEqual(grey);
 });
 
+test("progressive JPEG inside is read as the JPEG itself is", async () => {
+  const strip = await card(64, 48).jpeg({ progressive: true }).toBuffer();
+  const inside = await decodePicture(tiffOf({ 256: [64], 257: [48], 259: [7] }, strip));
+  expect(difference(inside, greyOf(await bySharp(strip))).mean).toBeLessThan(1.5);
+});
+
 test("a kind that is not read is named", () =>
   expectRefusal(
     decodePicture(tiffOf({ ...FAX, 259: [6] }, bits("1"))),

@@ -10,7 +10,7 @@ import { type Frame, LAST_COEFFICIENT, readFrame, readScan, type Scan } from "./
 import { MARKERS, segmentsOf, Tables } from "./segments.ts";
 
 /** A scan of a few bytes can visit every block. Encoders write about ten. */
-const MOST_SCANS = 64;
+export const MOST_SCANS = 64;
 /** The pixels along a block's side. */
 const BLOCK = 8;
 /** The weights of luma, blue chroma and red chroma in red, in green and in blue (ITU-T T.871). */
@@ -21,10 +21,12 @@ const FROM_CHROMA = [
 ];
 const NO_CHROMA = 128;
 
-export function openJpeg(bytes: Uint8Array): PictureFile & Frame {
+export function openJpeg(bytes: Uint8Array, mostScans = MOST_SCANS): PictureFile & Frame {
   const frame = readFrame(bytes);
   const decode: PictureFile["decode"] = (kernel) =>
-    frame.ordinary ? rasterOf(kernel, frame, readSpectra(kernel, bytes, frame)) : decodeWithJimp(kernel, bytes);
+    frame.ordinary
+      ? rasterOf(kernel, frame, readSpectra(kernel, bytes, frame, mostScans))
+      : decodeWithJimp(kernel, bytes);
   return { ...frame, streamed: frame.ordinary, decode };
 }
 
@@ -60,7 +62,7 @@ const unitsOf = ({ width, height, components: [{ across, down }] }: Frame): Size
   reduced({ width: width / across, height: height / down }, BLOCK);
 
 /** The coefficients of each component that the file holds. */
-function readSpectra(kernel: Kernel, bytes: Uint8Array, frame: Frame): Address[] {
+function readSpectra(kernel: Kernel, bytes: Uint8Array, frame: Frame, mostScans: number): Address[] {
   const tables = new Tables();
   const units = unitsOf(frame);
   const spectra: Address[] = [];
@@ -69,7 +71,7 @@ function readSpectra(kernel: Kernel, bytes: Uint8Array, frame: Frame): Address[]
   for (const segment of segmentsOf(bytes)) {
     tables.read(segment);
     if (segment.marker !== MARKERS.scan) continue;
-    if (++scans > MOST_SCANS) throw new Damage(`it has more than ${MOST_SCANS} scans`);
+    if (++scans > mostScans) throw new Damage(`it has more than ${mostScans} scans`);
     const scan = readScan(segment.data, frame);
     for (const { component } of scan.parts) {
       const { across, down, quantiser } = frame.components[component];

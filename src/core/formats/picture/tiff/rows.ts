@@ -4,7 +4,7 @@ import type { Size } from "../../../geometry/size.ts";
 import type { Row } from "../canvas.ts";
 import { Damage } from "../faults.ts";
 import { viewOf } from "../file.ts";
-import { openJpeg } from "../jpeg/index.ts";
+import { MOST_SCANS, openJpeg } from "../jpeg/index.ts";
 import { type Kernel, withKernel } from "../kernel.ts";
 import { levelsOf } from "../raster.ts";
 import { bytesInRow, rowDecoder, type Samples } from "../samples.ts";
@@ -21,6 +21,8 @@ const DIFFERENCES = 2;
 /** The PNG filter that undoes differences between bytes. */
 const ADD_LEFT = 1;
 const ASSOCIATED_ALPHA = 1;
+/** Each scan of a JPEG sets up its codes anew. This leaves the usual ten to each piece, however many there are. */
+const SCANS_IN_ALL = 200_000;
 
 const notRead = (what: string): Error =>
   unsupported("unsupported_format", `TIFF files ${what} are not read. Export it as a JPEG or a PNG.`);
@@ -94,7 +96,7 @@ function unpackerOf(
     case 5:
       return lzw(data);
     case JPEG:
-      return jpeg(data, directory.bytes("jpegTables"), piece);
+      return jpeg(data, directory.bytes("jpegTables"), piece, share);
     case 8:
     case 32_946:
       return deflated(kernel, data, share);
@@ -113,14 +115,12 @@ function accumulate(row: DataView, { channels, isLittleEndian: little }: Samples
 }
 
 /** Each piece is a JPEG of its own, less the tables that they share. Its rows are given in RGB, at full size again. */
-async function jpeg(data: Uint8Array, tables: Uint8Array, piece: Size): Promise<Unpack> {
+async function jpeg(data: Uint8Array, tables: Uint8Array, piece: Size, share: number): Promise<Unpack> {
   const start = tables.subarray(0, -2);
   const bytes = new Uint8Array(start.length + data.length);
   bytes.set(start);
   bytes.set(data.subarray(start.length > 0 ? 2 : 0), start.length);
-  const file = openJpeg(bytes);
-  // Each of a progressive piece's scans would set up its codes anew.
-  if (file.progressive) throw notRead("with progressive JPEG inside");
+  const file = openJpeg(bytes, Math.min(MOST_SCANS, Math.floor(share * SCANS_IN_ALL)));
   if (file.width !== piece.width || file.height > piece.height + 16) throw new Damage("its strips differ in size");
   // In a kernel of its own, whose memory is free again for the next piece.
   return withKernel(async (kernel) => {
