@@ -44,6 +44,8 @@ export interface TapMark extends Paint {
   readonly at: Point;
   /** Overrules whether the region is scenery. */
   readonly built?: boolean;
+  /** How far across the region was. If that is rubbed out, the tap does not pass to a far larger one behind it. */
+  readonly size?: number;
 }
 
 export type Mark = StrokeMark | BoxMark | RegionMark | TapMark;

@@ -8,12 +8,12 @@ import type { Job } from "../../element/state/job.ts";
 import type { Store } from "../../element/state/store.ts";
 import { svg } from "../../element/ui/dom.ts";
 import { type Drag, interactive } from "../../element/ui/pointer.ts";
+import { type Lens, pinched, refitted } from "../../element/views/lens.ts";
 import { createSceneView } from "../../element/views/scene.ts";
 import { closeView, toArt, toWorld } from "../level/framing.ts";
 import type { Draft, Editor } from "./editor.ts";
 import { press } from "./editor.ts";
 import { boxOf, cornersOf, type Item, itemsOf, withItems } from "./items.ts";
-import { type Lens, pinched, refitted } from "./lens.ts";
 import type { Verdict } from "./verdict.ts";
 
 /** The view is let be until it is this many times larger than it need be. */

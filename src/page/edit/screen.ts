@@ -1,12 +1,12 @@
 import { createStore } from "../../element/state/store.ts";
 import { button, fileButton, historyControl } from "../../element/ui/controls.ts";
 import { html } from "../../element/ui/dom.ts";
+import { lensOn, zoomControl } from "../../element/views/lens.ts";
 import { statusView } from "../../element/views/status.ts";
 import type { App, Screen } from "../app.ts";
 import { closeView } from "../level/framing.ts";
 import { keepLevel, openLevel } from "../level/source.ts";
 import { createEditor } from "./editor.ts";
-import { lensOn, zoomControl } from "./lens.ts";
 import { birdsView, finishControl, paletteView } from "./palette.ts";
 import { plotView } from "./plot.ts";
 import { followVerdict, verdictViews } from "./verdict.ts";
@@ -22,7 +22,7 @@ export function editScreen(app: App, signal: AbortSignal): Screen {
   const finishes = finishControl(editor);
   const history = historyControl(app.project, signal);
   const lens = createStore(lensOn(closeView({ blocks: [], pigs: [], tnt: [], platforms: [] })));
-  const zoom = zoomControl(lens, editor);
+  const zoom = zoomControl(lens, () => editor.draft().held);
 
   const toggleSnapping = (): void => editor.snapping.set(!editor.snapping.get());
   const snap = button({ label: "Line up", icon: "magnet", key: "M", class: "tight" }, toggleSnapping);

@@ -49,7 +49,13 @@ const markSchema = z.discriminatedUnion("kind", [
     holes: z.optional(z.array(pathOf(3))),
     ...paint,
   }),
-  z.object({ kind: z.literal("tap"), at: z.tuple([coordinate, coordinate]), built: z.optional(z.boolean()), ...paint }),
+  z.object({
+    kind: z.literal("tap"),
+    at: z.tuple([coordinate, coordinate]),
+    built: z.optional(z.boolean()),
+    size: z.optional(coordinate),
+    ...paint,
+  }),
 ]);
 type SavedMark = z.infer<typeof markSchema>;
 
@@ -129,7 +135,7 @@ function writeMark(mark: Mark): SavedMark {
         ...paint,
       };
     case "tap":
-      return { kind: mark.kind, at: [...mark.at], built: mark.built, ...paint };
+      return { kind: mark.kind, at: [...mark.at], built: mark.built, size: mark.size, ...paint };
     default:
       return { kind: mark.kind, box: [mark.x, mark.y, mark.width, mark.height], ...paint };
   }

@@ -1,10 +1,9 @@
 import { clamp } from "../../core/base/numbers.ts";
 import { type Box, centreX, centreY, heightOf, widthOf } from "../../core/geometry/box.ts";
 import type { Position } from "../../core/model/level/level.ts";
-import type { Store } from "../../element/state/store.ts";
-import { button, type Control } from "../../element/ui/controls.ts";
-import { html } from "../../element/ui/dom.ts";
-import type { Editor } from "./editor.ts";
+import type { Store } from "../state/store.ts";
+import { button, type Control } from "../ui/controls.ts";
+import { html } from "../ui/dom.ts";
 
 /** At this, the smallest block of a wide level is as large as a fingertip on a phone. */
 const MOST_ZOOM = 8;
@@ -37,11 +36,11 @@ export function refitted(lens: Lens, whole: Box): Lens {
   return pinched(fresh, centreOf(lens), centreOf(fresh), lens.zoom);
 }
 
-/** Buttons for those who cannot pinch. They bring the selection to the middle. */
-export function zoomControl(lens: Store<Lens>, editor: Editor): Control {
+/** Buttons for those who cannot pinch. They bring the `focus` to the middle. */
+export function zoomControl(lens: Store<Lens>, focus: () => Position | undefined): Control {
   const by = (factor: number) => (): void => {
     const centre = centreOf(lens.get());
-    lens.set(pinched(lens.get(), editor.draft().held ?? centre, centre, factor));
+    lens.set(pinched(lens.get(), focus() ?? centre, centre, factor));
   };
   const [closer, further] = [by(STEP), by(1 / STEP)];
   const out = button({ label: "Zoom out", icon: "minus", key: "-", class: "bare" }, further);
