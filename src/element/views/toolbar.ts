@@ -73,11 +73,7 @@ export function actionsView(
       { accept: "image/*", capture: "environment" },
       open,
     ),
-    fileButton(
-      { label: "Picture", icon: "picture", class: "tight" },
-      { accept: "image/*,.svg,.excalidraw,.tldr,.json" },
-      open,
-    ),
+    fileButton({ label: "Picture", icon: "picture", class: "tight" }, {}, open),
   ];
   const others = IN_MENU.map(({ value, label, key }) => button({ label, key, icon: value }, () => tool.set(value)));
   const redo = button({ label: "Redo", icon: "redo", class: "cramped" }, drawing.redo);

@@ -30,7 +30,7 @@ export function editScreen(app: App, signal: AbortSignal): Screen {
     editor.rotate(TURN.quarter),
   );
   const remove = button({ label: "Delete", icon: "trash", key: "Delete", class: "tight" }, editor.remove);
-  const open = fileButton({ label: "Open a level", icon: "open", class: "tight" }, { accept: ".xml" }, (file) =>
+  const open = fileButton({ label: "Open a level", icon: "open", class: "tight" }, {}, (file) =>
     app.errand.run(() => openLevel(app, file)),
   );
   const play = button({ label: "Play it", icon: "play", class: "primary" }, () => app.tab.set("play"));
