@@ -10,20 +10,22 @@ interface SemaphoreOptions {
   readonly leaseMs: number;
 }
 
-interface Semaphore {
-  /** Waits in turn until the amount fits. Gives the function to leave by, or undefined if patience ran out. */
-  enter(amount: number, signal: AbortSignal): Promise<(() => void) | undefined>;
+/** One request's dealings with a semaphore. */
+interface Ticket {
+  /** Waits until the amount fits, and gives false if patience runs out. To ask again for more keeps the turn. */
+  hold(amount: number): Promise<boolean>;
+  leave(): void;
 }
 
 interface Place {
-  readonly amount: number;
+  amount: number;
   expires: number;
 }
 
 const POLL_MS = 10;
 
 /** A first-come, first-served limit on what the requests of one isolate hold together. */
-export function createSemaphore({ capacity, patienceMs, leaseMs }: SemaphoreOptions): Semaphore {
+export function createSemaphore({ capacity, patienceMs, leaseMs }: SemaphoreOptions): (signal: AbortSignal) => Ticket {
   // In order of arrival: first those inside, then the queue.
   const places = new Set<Place>();
 
@@ -37,21 +39,22 @@ export function createSemaphore({ capacity, patienceMs, leaseMs }: SemaphoreOpti
     return total <= capacity;
   }
 
-  async function enter(amount: number, signal: AbortSignal): ReturnType<Semaphore["enter"]> {
-    const place = { amount, expires: Date.now() + patienceMs };
+  return (signal) => {
+    const place = { amount: 0, expires: 0 };
     const leave = (): void => void places.delete(place);
-    places.add(place);
-    signal.addEventListener("abort", leave);
-    while (Date.now() < place.expires && !signal.aborted) {
-      if (fits(place)) {
-        place.expires = Date.now() + leaseMs;
-        return leave;
+    async function hold(amount: number): Promise<boolean> {
+      places.add(Object.assign(place, { amount, expires: Date.now() + patienceMs }));
+      signal.addEventListener("abort", leave);
+      while (Date.now() < place.expires && !signal.aborted) {
+        if (fits(place)) {
+          place.expires = Date.now() + leaseMs;
+          return true;
+        }
+        await new Promise((wake) => setTimeout(wake, POLL_MS));
       }
-      await new Promise((wake) => setTimeout(wake, POLL_MS));
+      leave();
+      return false;
     }
-    leave();
-    return undefined;
-  }
-
-  return { enter };
+    return { hold, leave };
+  };
 }

@@ -6,21 +6,25 @@ import { createSemaphore } from "./semaphore.ts";
 const MEGABYTE = 1024 * 1024;
 /** Bodies up to this size never wait: strokes, rectangles and most scans. */
 const SMALL_BYTES = MEGABYTE / 2;
+/** A photo's share of the largest body. There is this much room beside one, so that no one slow caller holds photos up. */
+const PHOTO_SHARE = 1 / 3;
 
 type WithUpload = <T>(request: Request, work: (bytes: Uint8Array) => Promise<T>, timed?: Timed) => Promise<T>;
 
 /**
  * Makes the function that reads a body of bounded size and hands it to the work. An isolate has 128 MB for all of its
- * requests, so large bodies queue, unread, until those that are held come to no more than the largest one allowed.
+ * requests, so large bodies queue, unread, until there is room beside those that are held.
  */
 export function createUploads(mostBytes: number): WithUpload {
-  const memory = createSemaphore({ capacity: mostBytes, patienceMs: 20_000, leaseMs: 10_000 });
+  const capacity = mostBytes + PHOTO_SHARE * mostBytes;
+  const queueFor = createSemaphore({ capacity, patienceMs: 20_000, leaseMs: 10_000 });
   return async (request, work, timed = async (_, stage) => stage()) => {
-    let leave: (() => void) | undefined;
+    const ticket = queueFor(request.signal);
+    let reserved = 0;
     const reserve = async (bytes: number): Promise<void> => {
-      leave ??= await memory.enter(bytes, request.signal);
-      if (!leave)
+      if (bytes > reserved && !(await ticket.hold(bytes)))
         throw unavailable("busy", "Too many large pictures are being read. Try again, or send a smaller one.");
+      reserved = Math.max(reserved, bytes);
     };
     let bytes: Uint8Array | undefined;
     try {
@@ -28,8 +32,8 @@ export function createUploads(mostBytes: number): WithUpload {
       return await work(bytes);
     } finally {
       // Frees a large body now. The collector would let several pile up behind the next ones in the queue.
-      if (leave) (bytes?.buffer as { transfer?(length: number): unknown } | undefined)?.transfer?.(0);
-      leave?.();
+      if (reserved > 0) (bytes?.buffer as { transfer?(length: number): unknown } | undefined)?.transfer?.(0);
+      ticket.leave();
     }
   };
 }
@@ -53,9 +57,10 @@ async function receive(
     const needed = length + chunk.length;
     if (needed > mostBytes) throw tooLarge();
     if (needed > bytes.length) {
-      const size = Math.min(2 * needed, mostBytes);
-      // A body of unknown length may turn out to be the largest allowed.
-      if (size > SMALL_BYTES) await reserve(mostBytes);
+      // A body of unknown length is taken for a photo, until it proves larger.
+      const room = needed <= PHOTO_SHARE * mostBytes ? PHOTO_SHARE * mostBytes : mostBytes;
+      const size = Math.min(2 * needed, Math.floor(room));
+      if (size > SMALL_BYTES) await reserve(room);
       const grown = new Uint8Array(size);
       grown.set(bytes);
       bytes = grown;
@@ -79,11 +84,12 @@ async function readAtOnce({ body }: Request, length: number): Promise<Uint8Array
   return read?.value ?? new Uint8Array(0);
 }
 
+/** Safari cannot iterate a stream. */
 async function* chunksOf({ body }: Request): AsyncGenerator<Uint8Array> {
-  try {
-    if (body) yield* body;
-  } catch {
-    cutOff();
+  for (const reader = body?.getReader(); reader; ) {
+    const { done, value } = await reader.read().catch(cutOff);
+    if (done) return;
+    yield value;
   }
 }
 

@@ -6,12 +6,11 @@ afterEach(() => vi.useRealTimers());
 
 /** Each visitor's `leave` is set on entry, and `isTurnedAway` when patience runs out. */
 function visit(amounts, { patienceMs = 1000, leaseMs = 5000 } = {}) {
-  const semaphore = createSemaphore({ capacity: 10, patienceMs, leaseMs });
+  const queueFor = createSemaphore({ capacity: 10, patienceMs, leaseMs });
   return amounts.map((amount) => {
     const visitor = { caller: new AbortController() };
-    semaphore
-      .enter(amount, visitor.caller.signal)
-      .then((leave) => Object.assign(visitor, { leave, isTurnedAway: !leave }));
+    const { hold, leave } = queueFor(visitor.caller.signal);
+    hold(amount).then((isIn) => Object.assign(visitor, isIn ? { hold, leave } : { isTurnedAway: true }));
     return visitor;
   });
 }
@@ -25,6 +24,13 @@ test("lets in what fits, and keeps the rest in order of arrival", async () => {
   visitors[0].leave();
   await vi.advanceTimersByTimeAsync(100);
   expect(inside(visitors)).toEqual([true, true, true, false]);
+});
+
+test("one who asks for more keeps their turn", async () => {
+  const visitors = visit([2, 9]);
+  await vi.advanceTimersByTimeAsync(100);
+  expect(await visitors[0].hold(10)).toBe(true);
+  expect(inside(visitors)).toEqual([true, false]);
 });
 
 test("frees the place of one whose caller has gone, inside or in the queue", async () => {

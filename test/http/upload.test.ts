@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { createUploads } from "../../src/http/upload.ts";
 
 const MOST = 2 ** 21;
@@ -33,4 +33,27 @@ test("of eight large bodies at once, no more are held than there is room for", a
   };
   await Promise.all(Array.from({ length: 8 }, () => withUpload(requestWith(BYTES, BYTES.length), work)));
   expect(most).toBeLessThanOrEqual(MOST / BYTES.length);
+});
+
+test.each([
+  ["no length", undefined],
+  ["the greatest length", 6 * MOST],
+])("a caller who declares %s, and stalls, holds up no photo", async (_, length) => {
+  // With the clock stopped, whoever has to queue waits for ever.
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const withUpload = createUploads(6 * MOST);
+  const stalled = Promise.withResolvers();
+  const slow = new ReadableStream({ start: (body) => body.enqueue(BYTES), pull: stalled.resolve });
+  withUpload(requestWith(slow, length), async () => {});
+  await stalled.promise;
+  await vi.advanceTimersByTimeAsync(0);
+  for (const photo of [requestWith(BYTES, BYTES.length), requestWith(inChunks(BYTES))])
+    expect(await withUpload(photo, async (bytes) => BYTES.equals(bytes))).toBe(true);
+});
+
+test("a body is read where streams cannot be iterated, as in Safari", async () => {
+  const request = requestWith(BYTES);
+  Object.defineProperty(request.body, Symbol.asyncIterator, { value: undefined });
+  expect(await createUploads(MOST)(request, async (bytes) => BYTES.equals(bytes))).toBe(true);
 });
