@@ -8,11 +8,17 @@ const answering = (text: string, init?: ResponseInit) => vi.fn(async () => new R
 const failing = () => vi.fn(() => Promise.reject(new TypeError("No connection")));
 const ask = async (send, init = {}) => (await send("/v1/structures", init)).text();
 
-it.each([200, 401, 422])("leaves the device alone when the service answers %i", async (status) => {
+it.each([200, 401, 403, 422])("leaves the device alone when the service answers %i", async (status) => {
+  const headers = { "Content-Type": status === 200 ? "application/json" : "application/problem+json" };
   const device = answering("device");
-  expect(await ask(withFallback(answering("service", { status }), device))).toBe("service");
+  expect(await ask(withFallback(answering("service", { status, headers }), device))).toBe("service");
   await vi.runAllTimersAsync();
   expect(device).not.toHaveBeenCalled();
+});
+
+it.each([200, 403, 407])("asks the device when a proxy answers %i with a page of its own", async (status) => {
+  const proxy = answering("Blocked", { status, headers: { "Content-Type": "text/html; charset=utf-8" } });
+  expect(await ask(withFallback(proxy, answering("device")))).toBe("device");
 });
 
 it("waits for a service that stalls only once, until it answers again", async () => {

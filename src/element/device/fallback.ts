@@ -3,8 +3,12 @@ import type { Fetch } from "./device.ts";
 /** In a tunnel a request neither fails nor ends. After this long the device starts on it too. */
 const PATIENCE_MS = 5000;
 
-/** Too many requests, or out of CPU: the device has neither limit. */
-const isRefusal = ({ status }: Response): boolean => status === 429 || status >= 500;
+/** Too many requests, or out of CPU: the device has neither limit. Or a proxy has answered in the service's place. */
+function isRefusal({ status, ok, headers }: Response): boolean {
+  const type = headers.get("Content-Type") ?? "";
+  const isForeign = ok ? type.startsWith("text/html") : !type.startsWith("application/problem+json");
+  return status === 429 || status >= 500 || isForeign;
+}
 
 /** Asks the service, and the device whenever the service cannot be reached, refuses or stalls. */
 export function withFallback(service: Fetch, device: Fetch): Fetch {
