@@ -25,6 +25,12 @@ const HEADERS: Readonly<Record<number, Record<string, string>>> = {
   503: { "Retry-After": "2" },
 };
 
+const DAY_SECONDS = 24 * 60 * 60;
+/** Cloudflare's daily quotas start anew at midnight UTC. */
+const untilMidnight = (): Record<string, string> => ({
+  "Retry-After": String(Math.ceil(DAY_SECONDS - ((Date.now() / 1000) % DAY_SECONDS))),
+});
+
 export const problemSchema = z
   .object({
     type: z.string(),
@@ -60,5 +66,6 @@ export function toFailure(error: unknown): SketchstackError {
 export function problem(error: unknown): Response {
   const { status, code, detail } = toFailure(error);
   const document: z.infer<typeof problemSchema> = { type: "about:blank", title: TITLES[status], status, code, detail };
-  return Response.json(document, { status, headers: { "Content-Type": PROBLEM_TYPE, ...HEADERS[status] } });
+  const headers = code === "quota_spent" ? untilMidnight() : HEADERS[status];
+  return Response.json(document, { status, headers: { "Content-Type": PROBLEM_TYPE, ...headers } });
 }

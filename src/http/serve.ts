@@ -1,4 +1,3 @@
-import { unavailable } from "../core/base/errors.ts";
 import { LIMITS } from "../core/base/limits.ts";
 import { refuseMisplaced } from "../core/formats/request.ts";
 import { admit } from "./access.ts";
@@ -9,6 +8,7 @@ import { capEffort, optionsSchemaOf, readOptions } from "./options.ts";
 import type { Route } from "./route.ts";
 import type { Lanes } from "./settings.ts";
 import { fanOut } from "./tasks/fan-out.ts";
+import { lossOf } from "./tasks/losses.ts";
 import { inLane } from "./tasks/transports.ts";
 import { createUploads } from "./upload.ts";
 
@@ -41,7 +41,7 @@ const handOver = ({ request, log }: Exchange, lanes: Lanes): Promise<Response> =
     return new Response(reply.body, reply);
   }).catch((error) => {
     log.lost = String(error);
-    throw unavailable("task_lost", "The work was lost. Send the same request again.");
+    throw lossOf(error);
   });
 
 /** The steps that every route takes, from a body to the core and back. */

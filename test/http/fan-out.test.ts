@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer, request } from "node:http";
 import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import * as z from "zod";
-import { app } from "../../src/app.ts";
+import { app, Lane } from "../../src/app.ts";
 import { buildStructure } from "../../src/core/pipeline.ts";
 import { formatsOf } from "../../src/http/negotiate.ts";
 import { readSettings } from "../../src/http/settings.ts";
@@ -11,6 +11,7 @@ import { fanOut } from "../../src/http/tasks/fan-out.ts";
 import { ROUTES } from "../../src/routes/index.ts";
 import { GATEWAY, gatewayPng } from "../support/gateway.ts";
 import { startWatched } from "../support/lanes.ts";
+import { listen } from "../support/relay.ts";
 import { expectProblem, startService, useService } from "../support/service.ts";
 
 const SECRET = { SKETCHSTACK_TASK_SECRET: "between ourselves" };
@@ -100,6 +101,56 @@ describe("through lanes", () => {
     await expectProblem(service.post("/v1/structures", large), 401);
     const response = await service.post("/v1/structures", large, { headers: { Authorization: "Bearer key" } });
     expect([response.headers.get("Sketchstack-Effort"), await response.text()]).toEqual(["low", alone]);
+  });
+});
+
+describe("Cloudflare's rules for lanes", () => {
+  /** The app, with lanes that all answer in one way. Gives when each was called, in ms of a clock that only timers move. */
+  async function buildWithLanes(answer, body = JSON.stringify(GATEWAY)) {
+    vi.useFakeTimers({ toFake: ["setTimeout", "Date"], now: new Date("2026-12-24T22:00:00Z") });
+    onTestFinished(() => void vi.useRealTimers());
+    onTestFinished(vi.spyOn(console, "log").mockReturnValue().mockRestore);
+    const [start, calls] = [Date.now(), []];
+    const lane = { fetch: async (...call) => calls.push(Date.now() - start) && answer(...call) };
+    const SKETCHSTACK_LANES = { newUniqueId: () => "id", idFromString: String, get: () => lane };
+    const init = { method: "POST", body, headers: { "Content-Length": body.length } };
+    let response: Response;
+    app.request("/v1/structures?effort=low", init, { SKETCHSTACK_LANES }).then((given) => (response = given));
+    while (!response) await vi.advanceTimersToNextTimerAsync();
+    return { response, calls };
+  }
+  const failing = (message, marks?) => () => Promise.reject(Object.assign(new Error(message), marks));
+
+  test("a lane that is overloaded is not tried again, and any other only after a pause", async () => {
+    const overloaded = await buildWithLanes(failing("Durable Object is overloaded.", { overloaded: true }));
+    await expectProblem(overloaded.response, 503, "all_variants_failed");
+    expect(overloaded.calls).toHaveLength(5);
+    const { calls } = await buildWithLanes(failing("Network connection lost.", { retryable: true }));
+    expect(calls.map((ms) => ms >= 100)).toEqual([...Array(5).fill(false), ...Array(5).fill(true)]);
+  });
+
+  test.each([
+    ["small", JSON.stringify(GATEWAY), 5],
+    ["large", " ".repeat(200_000), 1],
+  ])("a spent quota lasts until midnight UTC, for a %s body", async (_, body, tries) => {
+    const spent = failing("Exceeded allowed volume of requests in Durable Objects free tier.");
+    const { response, calls } = await buildWithLanes(spent, body);
+    await expectProblem(response, 503, "quota_spent");
+    expect([response.headers.get("Retry-After"), calls.length]).toEqual(["7200", tries]);
+  });
+
+  test.each([
+    ["a field", (url, body) => [url, body.replace("{", '{"newer":1,')]],
+    ["the task", (url, body) => [`${url}-newer`, body]],
+  ])("a lane that does not know %s refuses, and the request does the work itself", async (_, asNewer) => {
+    const statuses = [];
+    const { response } = await buildWithLanes(async (known, init) => {
+      const [url, body] = asNewer(known, init.body);
+      const reply = await new Lane().fetch(new Request(url, { ...init, body }));
+      statuses.push(reply.status);
+      return reply;
+    });
+    expect([await response.text(), statuses.filter((status) => status >= 400).length]).toEqual([alone, 5]);
   });
 });
 
@@ -208,6 +259,13 @@ describe("over HTTP", () => {
     expect(beyond.seen.opened).toBe(0);
   });
 
+  test("tasks that come by themselves are dealt out too", async () => {
+    const other = await startService({ vars: SECRET });
+    const service = await startSending([peer.url, other.url]);
+    for (let count = 0; count < 4; count++) await (await service.post("/v1/stability", GATEWAY)).text();
+    await vi.waitFor(() => expect(logged(other, "/tasks/")).toHaveLength(2), 30_000);
+  });
+
   test("what a deployment with a broken setting refuses is tried again at the next URL", async () => {
     const broken = await startService({ vars: { ...SECRET, SKETCHSTACK_MAX_EFFORT: "most" } });
     expect(await (await build(await startSending([broken.url, peer.url]))).text()).toBe(alone);
@@ -217,8 +275,10 @@ describe("over HTTP", () => {
     expect(await buildWhileKilling((survivor, victim) => [survivor, victim])).toBe(alone);
   });
 
-  test("where the second try meets the killed process too, the best of the rest comes with a warning", async () => {
-    const result = JSON.parse(await buildWhileKilling((survivor, victim) => [survivor, victim, victim]));
+  test("where the second try fails too, the best of the rest comes with a warning", async () => {
+    // Not the killed process again: Miniflare may have restarted it by the end of the pause.
+    const dead = await listen(createServer(({ socket }) => socket.destroy()));
+    const result = JSON.parse(await buildWhileKilling((survivor, victim) => [survivor, victim, dead]));
     expect(failedIn(result)).toHaveLength(2);
     expect(warningsOf(result)).toContain("variant_failed");
   });

@@ -25,7 +25,7 @@ export const callTask = <Input, Options, Output>(
 
 /**
  * Runs a task once for each input. This is all that differs between the service and the library.
- * A run whose sub-request was lost is rejected with a 503. Any other rejection is what the task threw.
+ * A run whose sub-request was lost is rejected with `task_lost`. Any other rejection would come again.
  */
 export type Runner = <Input, Output>(
   task: Task<Input, Output>,
@@ -76,4 +76,4 @@ const reasonsOf = (results: readonly PromiseSettledResult<unknown>[]): unknown[]
   results.flatMap((result) => (result.status === "rejected" ? [result.reason] : []));
 
 const isBug = (reason: unknown): boolean => !(reason instanceof SketchstackError);
-const isLost = (reason: unknown): boolean => reason instanceof SketchstackError && reason.status === 503;
+const isLost = (reason: unknown): boolean => reason instanceof SketchstackError && reason.code === "task_lost";

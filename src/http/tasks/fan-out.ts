@@ -1,11 +1,17 @@
-import { SketchstackError, unavailable } from "../../core/base/errors.ts";
+import { SketchstackError } from "../../core/base/errors.ts";
 import type { Runner, Task } from "../../core/base/task.ts";
 import type { Exchange } from "../exchange.ts";
 import { toFailure } from "../problem.ts";
+import { isWorthRetrying, lossOf } from "./losses.ts";
 import { type Transport, transportOf } from "./transports.ts";
 import { type SubRequest, writeInput } from "./wire.ts";
 
-/** Sends a task's runs out all at once. Those that the transport has no room for run in the request itself. */
+/** What the far end answers if it is of another version, as it may be during a deploy. */
+const NOT_UNDERSTOOD = ["invalid_task", "not_found"];
+/** The least pause before a second try. It is up to twice this, so that tasks lost together do not return together. */
+const PAUSE_MS = 100;
+
+/** Sends a task's runs out all at once. Those that the far end has no room for, or does not know, run here. */
 export function fanOut(exchange: Exchange, place: "front" | "lane"): Runner {
   const { request, settings, log, timed } = exchange;
   const transport = transportOf(settings, request.signal);
@@ -19,7 +25,11 @@ export function fanOut(exchange: Exchange, place: "front" | "lane"): Runner {
       const subRequest = isSent && writeInput(task.name, input);
       if (!subRequest) return await task.run(input);
       log.subrequests = ++sent;
-      return (await deliver(exchange, transport, subRequest, sent - 1)) as Output;
+      return (await deliver(exchange, transport, subRequest, sent - 1).catch((error) => {
+        if (!NOT_UNDERSTOOD.includes(error.code)) throw error;
+        log.refused = task.name;
+        return task.run(input);
+      })) as Output;
     } catch (error) {
       // Logs a bug now, since the runs that succeed may stand in for this one.
       throw toFailure(error);
@@ -38,10 +48,11 @@ async function deliver(exchange: Exchange, transport: Transport, sub: SubRequest
       return await transport.send(sub, turn + again);
     } catch (error) {
       if (error instanceof SketchstackError) throw error;
-      const isLast = again > 0 || !transport.isApart || request.signal.aborted;
+      const isLast = again > 0 || !transport.isApart || request.signal.aborted || !isWorthRetrying(error);
       // A parser's message would quote the answer.
       log[isLast ? "lost" : "retried"] = error instanceof SyntaxError ? "The answer was not JSON." : String(error);
-      if (isLast) throw unavailable("task_lost", "A part of the work was lost. Send the same request again.");
+      if (isLast) throw lossOf(error);
+      await new Promise((wake) => setTimeout(wake, PAUSE_MS * (1 + Math.random())));
     }
   }
 }

@@ -10,7 +10,7 @@ import { createUploads } from "../upload.ts";
 import { readInput, writeOutput } from "./wire.ts";
 
 interface TaskServer {
-  /** For lanes and the service binding. Only this Worker can call them, so what it sends is not checked again. */
+  /** For lanes and the service binding. Only this Worker can call them, but during a deploy it may be another version. */
   readonly fromItself: (request: Request) => Promise<Response>;
   /** Tasks skip the keys, the rate limits and the cap on effort, so only the secret's holders may run them. */
   readonly overHttp: Handler;
@@ -24,23 +24,23 @@ export function serveTasks(tasks: readonly Task<unknown, unknown>[]): TaskServer
   // Not the routes' queue: in one isolate, a task would wait there for the request that is waiting for it.
   const withUpload = createUploads(LIMITS.bodyBytes + OPTIONS_BYTES);
 
-  async function answer(request: Request, isTrusted: boolean): Promise<Response> {
+  async function answer(request: Request, parse: (json: string) => unknown): Promise<Response> {
     const url = new URL(request.url);
     const task = tasks.find(({ name }) => url.pathname.endsWith(`/${name}`));
     if (!task) throw new SketchstackError(404, "not_found", "No such task. Deploy one version at both ends.");
     return withUpload(request, async (body) => {
-      const input = readInput(url, body, isTrusted ? JSON.parse : parseJson);
-      return writeOutput(await task.run(isTrusted ? input : validate(task.input, input, "invalid_task")));
+      const input = validate(task.input, readInput(url, body, parse), "invalid_task");
+      return writeOutput(await task.run(input));
     });
   }
 
   return {
-    fromItself: (request) => answer(request, true).catch(problem),
+    fromItself: (request) => answer(request, JSON.parse).catch(problem),
     async overHttp({ request, settings }) {
       if (!settings.taskSecret || !(await presentedKey(request, [settings.taskSecret]))) {
         throw new SketchstackError(403, "forbidden", "This route is for the service's own sub-requests. Use /v1.");
       }
-      return answer(request, false);
+      return answer(request, parseJson);
     },
   };
 }

@@ -11,9 +11,12 @@ export interface Transport {
   send(subRequest: SubRequest, turn: number): Promise<unknown>;
 }
 
+/** Each request starts one URL further on, or the first URL would get every task that comes by itself. */
+let requests = 0;
+
 /** The first that the operator has set up. With none, tasks run in the request itself. */
 export function transportOf(settings: Settings, signal: AbortSignal): Transport | undefined {
-  if (settings.taskUrls.length > 0) return overHttp(settings, signal);
+  if (settings.taskUrls.length > 0) return overHttp(settings, signal, requests++);
   if (settings.lanes) return throughLanes(settings.lanes);
   return settings.taskBinding && throughBinding(settings.taskBinding);
 }
@@ -44,13 +47,17 @@ const throughLanes = (lanes: Lanes): Transport => ({
   send: (subRequest) => inLane(lanes, (lane) => post(lane, subRequest)),
 });
 
-/** Deals the tasks out among the URLs. */
-const overHttp = ({ taskUrls, taskSecret, taskTimeoutMs }: Settings, signal: AbortSignal): Transport => ({
+/** Deals the tasks out among the URLs, from the `first` on. */
+const overHttp = (
+  { taskUrls, taskSecret, taskTimeoutMs }: Settings,
+  signal: AbortSignal,
+  first: number,
+): Transport => ({
   mostTasks: 24,
   isApart: true,
   send: async ({ path, body }, turn) =>
     readOutput(
-      await fetch(taskUrls[turn % taskUrls.length] + path, {
+      await fetch(taskUrls[(first + turn) % taskUrls.length] + path, {
         method: "POST",
         body,
         // Compressing an answer, and above all undoing that here, costs more than sending it.

@@ -12,7 +12,7 @@ export interface SubRequest {
 const BYTES_TYPE = "application/octet-stream";
 /** Half of what the platform allows a URL. Only a large kit of the caller's own could fill it. */
 const QUERY_LENGTH = 8192;
-const REFUSALS = [400, 413, 415, 422];
+const REFUSALS = [400, 404, 413, 415, 422];
 
 const decoder = new TextDecoder();
 

@@ -77,7 +77,7 @@ describe("an evolution", () => {
   });
 
   it("asks to be sent again when a simulation is lost", async () => {
-    const lost = { status: "rejected", reason: unavailable("lost", "Lost") };
+    const lost = { status: "rejected", reason: unavailable("task_lost", "Lost") };
     const run = async (task, inputs) => (task.name === "evaluation" ? inputs.map(() => lost) : runHere(task, inputs));
     await expect(stepEvolutionWith({}, { ...SMALL, effort: "low" }, run)).rejects.toMatchObject({
       status: 503,
