@@ -118,8 +118,8 @@ describeInBrowser("real bricks on the page", () => {
     expect(await page.locator(".measure").isVisible()).toBe(true);
     expect(await barriersOf(page)).toEqual([]);
     await press(page, "Steps");
-    expect((await page.locator(".parts li").allTextContents()).sort()).toEqual(
-      parts.map(({ count, name }) => `${count} ×${name}`).sort(),
+    expect((await page.locator(".parts li").allTextContents()).map((text) => text.replace(/\s/g, " ")).sort()).toEqual(
+      parts.map(({ count, name }) => `${count} × ${name}`).sort(),
     );
     expect(await barriersOf(page)).toEqual([]);
     let placed = 0;

@@ -14,7 +14,7 @@ import type { Figure, Scene, Sprite } from "./scene.ts";
 import { counted, listed } from "./words.ts";
 
 /** The thickness of a plank, which the artwork's lines and grain are drawn to suit. */
-const PLANK = 0.22;
+export const PLANK = 0.22;
 /** The room around a structure, as a share of its longer side. */
 const MARGIN = 0.07;
 

@@ -72,7 +72,7 @@ function markSvg({ path, fill, stroke, strokeWidth = 1, opacity }: Mark): string
 const toArt = (length: number): number => round(length * ART_SCALE, 1);
 
 /** FNV-1a. */
-function digest(texts: readonly string[]): number {
+export function digest(texts: readonly string[]): number {
   let hash = 0x811c9dc5;
   for (const text of texts) {
     for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);

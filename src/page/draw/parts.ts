@@ -1,50 +1,67 @@
-import { greatest } from "../../core/base/numbers.ts";
-import { heightOf, widthOf } from "../../core/geometry/box.ts";
-import type { Block } from "../../core/model/structure.ts";
-import { kindsOf, nameOf, type Piece } from "../../core/model/studs/piece.ts";
-import { ART_SCALE } from "../../core/render/scene.ts";
-import { partPictures } from "../../core/render/steps/panels.ts";
+import { round } from "../../core/base/numbers.ts";
+import { type Box, heightOf, widthOf } from "../../core/geometry/box.ts";
+import { rgbOf } from "../../core/model/colour.ts";
+import { isOfTheGame } from "../../core/model/level/outlines.ts";
+import type { Colour } from "../../core/model/material.ts";
+import type { Part } from "../../core/model/structure.ts";
+import type { Piece } from "../../core/model/studs/piece.ts";
+import { ART_SCALE, type Figure } from "../../core/render/scene.ts";
+import type { PartPicture } from "../../core/render/steps/panels.ts";
+import { PLANK } from "../../core/render/structure.ts";
 import { boundsOfPieces } from "../../core/render/studs/scene.ts";
-import { html, svg } from "../../element/ui/dom.ts";
-import type { Style } from "../../element/views/art.ts";
+import { placeSvg } from "../../core/render/svg.ts";
+import { svg } from "../../element/ui/dom.ts";
+import { styleOf } from "../../element/views/art.ts";
 import { spriteNode } from "../../element/views/scene.ts";
 
-// The lines of a parts list.
+// A part's picture and its name, for a list.
 
-/** In pixels: the most that a block's picture takes up, across and down. */
-const PART_SIZE = { width: 96, height: 44 };
-/** Pixels in a scene's unit, for a studded piece. */
-const PIECE_ZOOM = 50;
+/** Deep enough for the back row to show behind the front. */
+export const DEEP = styleOf({ shift: [7, 7], seam: 1.3, contrast: 0.6 });
 
-/** All at one scale, so that a long block looks longer than a short one. */
-export function blockItems(all: readonly Block[], some: readonly Block[]): HTMLElement[] {
-  const zoom =
-    1 /
-    greatest(
-      partPictures(all).map(({ width, height }) => Math.max(width / PART_SIZE.width, height / PART_SIZE.height)),
-    );
-  return partPictures(all, some).map(({ part, figure, width, height }) => {
-    const viewBox = [-width / 2, -height / 2, width, height].map((length) => length * ART_SCALE).join(" ");
-    const node = spriteNode(figure.sprite);
-    node.setAttribute("transform", `rotate(${-(figure.rotation ?? 0)})`);
-    const picture = svg(
-      "svg",
-      { viewBox, width: width * zoom, height: height * zoom, role: "img", "aria-label": part.shape },
-      node,
-    );
-    return html("li", { title: part.shape }, `${part.count} ×`, picture);
-  });
+/** In pixels: the room for a picture, and the most that a scene's unit takes. A long part is drawn smaller. */
+const PICTURE = { width: 56, height: 32, zoom: 64 };
+/** Out of 255: where no channel reaches this, a seam is pale. */
+const DARK = 120;
+
+/** Has the styles draw a line round a block that shows against others of its colour. */
+export function seamed(node: SVGElement, colour?: Colour): SVGElement {
+  node.classList.add("seamed");
+  node.classList.toggle("dark", colour !== undefined && Math.max(...rgbOf(colour)) < DARK);
+  return node;
 }
 
-/** Each with its colour and size in words. */
-export const pieceItems = (pieces: readonly Piece[], { manner, draw }: Style): HTMLElement[] =>
-  kindsOf(pieces).map(({ 0: piece, length }) => {
-    // A slope is known from the side.
-    const sample: Piece = { ...piece, x: 0, y: 0, z: 0, turn: piece.part.profile ? 3 : 0 };
-    const bounds = boundsOfPieces([sample], manner);
-    const [width, height] = [widthOf(bounds), heightOf(bounds)];
-    const viewBox = [0, -height, width, height].map((each) => each * ART_SCALE).join(" ");
-    const size = { width: width * PIECE_ZOOM, height: height * PIECE_ZOOM };
-    const picture = svg("svg", { viewBox, ...size, "aria-hidden": "true" }, spriteNode(draw(sample).sprite));
-    return html("li", {}, `${length} ×`, picture, html("small", {}, nameOf(piece)));
-  });
+function pictureOf({ sprite, ...pose }: Figure, bounds: Box, colour?: Colour): SVGElement {
+  const [width, height] = [widthOf(bounds), heightOf(bounds)];
+  const viewBox = [bounds.left, -bounds.top, width, height].map((length) => length * ART_SCALE).join(" ");
+  const node = seamed(spriteNode(sprite), colour);
+  node.setAttribute("transform", placeSvg(pose));
+  const size = { width: PICTURE.width, height: Math.min(PICTURE.height, height * PICTURE.zoom) };
+  return svg("svg", { class: "part", viewBox, ...size, "aria-hidden": "true" }, node);
+}
+
+export const blockPicture = ({ part, figure, width, height }: PartPicture): SVGElement =>
+  pictureOf(figure, { left: -width / 2, right: width / 2, bottom: -height / 2, top: height / 2 }, part.colour);
+
+export function piecePicture({ part, colour }: Pick<Piece, "part" | "colour">): SVGElement {
+  // A slope is known from the side.
+  const sample: Piece = { part, colour, x: 0, y: 0, z: 0, turn: part.profile ? 3 : 0, source: 0 };
+  return pictureOf(DEEP.draw(sample), boundsOfPieces([sample], DEEP.manner), colour.hex);
+}
+
+/** As "half round 4 × 2". The game's blocks have no real size, and are measured by the thickness of a plank. */
+export function nameOfShape(part: Pick<Part, "shape" | "width" | "height">, unit?: string): string {
+  const isGame = isOfTheGame(part);
+  const words = part.shape
+    .replace(/\d.*/, "")
+    .replace(/\B[A-Z]/g, " $&")
+    .toLowerCase();
+  const kind = isGame
+    ? words
+        .replace(/ (tiny|small|medium|big|fat)/, "")
+        .replace("rect", "block")
+        .replace("hole", "frame")
+    : words;
+  const sides = [part.width, part.height].map((side) => (isGame ? round(side / PLANK, 0) : round(side, 1)));
+  return `${kind} ${[sides.join("\u00a0×\u00a0"), unit ?? []].flat().join("\u00a0")}`;
+}

@@ -4,6 +4,7 @@ import { createPadState } from "../../element/views/pad.ts";
 import { workbenchView } from "../../element/views/workbench.ts";
 import { type App, currentBuild, fetchCode, type Screen } from "../app.ts";
 import { openFile } from "../open.ts";
+import { interruptedScreen } from "./full-screen.ts";
 import { showKits } from "./kits.ts";
 import { sizesView } from "./sizes.ts";
 import { suggestionViews } from "./suggestion.ts";
@@ -14,13 +15,14 @@ export function drawScreen(app: App): Screen {
   const pad = createPadState();
   const { opener, tray } = suggestionViews(app, pad);
   const kits = button({ label: "Blocks", icon: "blocks" }, () => showKits(app));
-  const steps = button({ label: "Steps", icon: "steps" }, () =>
+  const openSteps = (): unknown =>
     errand.run(async () => {
       const { showSteps } = await fetchCode(import("./steps.ts"));
       const { value } = studio.build.get();
       if (value) showSteps(value.result.structure);
-    }),
-  );
+    });
+  const steps = button({ label: "Steps", icon: "steps" }, openSteps);
+  let isResuming = interruptedScreen === "steps";
   const play = button({ label: "Knock it down", icon: "play", class: "primary" }, () => {
     if (project.get().level) project.set({ ...project.get(), level: undefined });
     tab.set("play");
@@ -35,6 +37,8 @@ export function drawScreen(app: App): Screen {
   });
   studio.build.watch(({ value, problem }) => {
     for (const each of [steps, play]) each.disabled = !value || problem !== undefined;
+    if (isResuming && value) openSteps();
+    isResuming &&= !value && !problem;
   });
   const bar = html("div", { class: "bar bottom onward" }, html("div", { class: "group" }, kits, steps), play);
   const workbench = workbenchView({ ...studio, open: (file) => openFile(app, file) }, pad, {

@@ -1,84 +1,177 @@
+import { clamp } from "../../core/base/numbers.ts";
+import { heightOf, widthOf } from "../../core/geometry/box.ts";
 import type { Structure } from "../../core/model/structure.ts";
-import { piecesOfBlocks } from "../../core/model/studs/piece.ts";
+import { kindsOf, nameOf, type Piece, piecesOfBlocks } from "../../core/model/studs/piece.ts";
 import { renderSteps } from "../../core/render/index.ts";
-import { checkedSteps, panelsOf } from "../../core/render/steps/panels.ts";
-import type { Manner } from "../../core/render/studs/art.ts";
-import { createStore } from "../../element/state/store.ts";
+import { checkedSteps, panelsOf, partPictures } from "../../core/render/steps/panels.ts";
+import { boundsOfBlocks } from "../../core/render/structure.ts";
+import { captionOf, legendOf, letterOf, type Plan, planSvg, plansOf } from "../../core/render/studs/plan.ts";
+import { boundsOfPieces } from "../../core/render/studs/scene.ts";
+import { digest } from "../../core/render/svg.ts";
+import { counted } from "../../core/render/words.ts";
+import { createStore, type Store } from "../../element/state/store.ts";
 import { button, setEnabled } from "../../element/ui/controls.ts";
 import { html } from "../../element/ui/dom.ts";
 import { bindKeys } from "../../element/ui/keys.ts";
 import { artOf, styleOf } from "../../element/views/art.ts";
 import { createSceneView } from "../../element/views/scene.ts";
 import { countOf } from "../../element/views/words.ts";
-import { showDialog } from "../dialog.ts";
-import { blockItems, pieceItems } from "./parts.ts";
+import { recall, remember } from "../project/storage.ts";
+import { showFullScreen } from "./full-screen.ts";
+import { nameOfPaint } from "./paints.ts";
+import { blockPicture, DEEP, nameOfShape, piecePicture, seamed } from "./parts.ts";
 
-/** Deep enough for the back row to show behind the front. */
-const DEEP: Manner = { shift: [7, 7], seam: 1.3, contrast: 0.6 };
 /** Earlier pieces are pale and not see-through, since they hide each other. */
-const [FRESH, BUILT] = [styleOf(DEEP), styleOf({ ...DEEP, seam: 1, pallor: 0.6 })];
+const BUILT = styleOf({ ...DEEP.manner, seam: 1, pallor: 0.6 });
+/** The room round what is built, as a share of the whole building's width. */
+const MARGIN = 0.03;
+/** In pixels: the narrowest that a stud of the plan can be and still have its number read. */
+const STUD_WIDTH = 17;
+/** The buildings whose places are remembered. */
+const PLACES_KEPT = 20;
 
 /** The parts list, and then the building one step at a time, for building it on the floor. */
 export function showSteps(structure: Structure): void {
   const { blocks } = structure;
   const pieces = piecesOfBlocks(blocks);
-  // As in the booklet.
-  const panels = pieces ? checkedSteps(structure) : panelsOf(structure).map((steps) => steps.flat());
-  const [fresh, built] = [artOf(blocks, FRESH), artOf(blocks, BUILT)];
-  // The first page is the whole building, and all of its parts.
-  const page = createStore(0);
-  const turn = (by: number) => (): void => page.set(Math.max(0, Math.min(panels.length, page.get() + by)));
+  // As in the booklet. The first page is the whole building, and all of its parts.
+  const panels = pieces ? checkedSteps(structure).map((step) => [step]) : panelsOf(structure);
+  const steps = panels.map((panel) => panel.flat());
+  const plans = pieces && plansOf(steps.map((step) => step.map((index) => pieces[index])));
+  const page = bookmarkOf(structure, steps.length);
+  const turn = (by: number) => (): void => page.set(clamp(page.get() + by, 0, steps.length));
 
-  const view = createSceneView();
-  view.frame(fresh.view);
-  const [caption, parts] = [
-    html("strong", { role: "status" }),
-    html("ul", { class: "parts", tabindex: 0, "aria-label": "Parts" }),
-  ];
+  const building = buildingView(structure, pieces);
+  const caption = html("strong", { role: "status" });
+  const slider = html("input", { type: "range", max: steps.length, "aria-label": "Step" });
+  slider.addEventListener("input", () => page.set(slider.valueAsNumber));
+  const [parts, how] = [html("ul", { class: "parts", "aria-label": "Parts" }), html("div", { class: "how" })];
+  const list = html("div", { class: "scroll", tabindex: 0 }, parts, how);
   const back = button({ label: "Back", icon: "back" }, turn(-1));
   const next = button({ label: "Next", icon: "next", class: "primary" }, turn(1));
-  page.watch((number) => {
-    const earlier = new Set(panels.slice(0, Math.max(0, number - 1)).flat());
-    const added = number === 0 ? [...blocks.keys()] : panels[number - 1];
-    const placed = new Set([...earlier, ...added]);
-    const shown = pieces ? fresh.order.filter((index) => placed.has(index)) : [...placed];
-    view.show(shown.map((index) => (earlier.has(index) ? built : fresh).figures[index])).forEach((node, at) => {
-      node.classList.toggle("earlier", !pieces && earlier.has(shown[at]));
-    });
-    const some = added.map((index) => blocks[index]);
-    caption.textContent =
-      number === 0 ? `You need ${countOf(blocks)}` : `Step ${number} of ${panels.length}: add ${countOf(some)}`;
-    view.picture.setAttribute("aria-label", caption.textContent);
-    parts.replaceChildren(
-      ...(pieces
-        ? pieceItems(
-            added.map((index) => pieces[index]),
-            FRESH,
-          )
-        : blockItems(blocks, some)),
-    );
-    setEnabled(back, number > 0);
-    setEnabled(next, number < panels.length);
-  });
+  const print = button({ label: "Print", icon: "print", class: "bare" }, () => printBooklet(structure));
+  const turns = html("div", { class: "turns" }, back, slider, next);
+  const dialog = showFullScreen("steps", "Build it yourself", building.element, caption, list, turns);
+  dialog.querySelector("h2")?.after(print);
 
-  const print = button({ label: "Print", icon: "print" }, () => printBooklet(structure));
-  const turns = html("div", { class: "turns" }, print, back, next);
-  const dialog = showDialog(
-    "Build it yourself",
-    html("div", { class: pieces ? "stage studded" : "stage" }, view.picture),
-    caption,
-    parts,
-    turns,
-  );
-  dialog.classList.add("steps");
+  page.watch((number) => {
+    const added = steps[number - 1] ?? [...blocks.keys()];
+    const count = countOf(added.map((index) => blocks[index]));
+    const plan = plans?.[number - 1];
+    const kinds = plan?.kinds ?? (pieces && kindsOf(pieces));
+    parts.replaceChildren(...(kinds ? pieceItems(kinds, number > 0) : blockItems(structure, added)));
+    caption.textContent =
+      number > 0
+        ? `Step ${number} of ${steps.length}: add ${count}`
+        : `You need ${count}, of ${counted(parts.childElementCount, "kind")}`;
+    const together = new Set(pieces ? [] : panels[number - 1]?.filter((step) => step.length > 1).flat());
+    const note = html("p", { class: "together" }, "Put the pink-edged blocks on together.");
+    how.replaceChildren(...(plan ? planNodes(plan, list.clientWidth) : together.size > 0 ? [note] : []));
+    building.show(new Set(steps.slice(0, Math.max(0, number - 1)).flat()), added, together);
+    list.scrollTop = 0;
+    slider.valueAsNumber = number;
+    setEnabled(back, number > 0);
+    setEnabled(next, number < steps.length);
+  });
   bindKeys(dialog, { ArrowLeft: turn(-1), ArrowRight: turn(1) });
   next.focus();
 }
 
+/** The page that is open, which is kept on the device for each of the last few buildings. */
+function bookmarkOf({ blocks }: Structure, last: number): Store<number> {
+  const name = `${digest(blocks.map(({ shape, colour, x, y }) => `${shape} ${colour} ${x} ${y}`))}:`;
+  const marks = (recall("steps") ?? "").split(" ");
+  const others = marks.filter((mark) => !mark.startsWith(name)).slice(0, PLACES_KEPT);
+  const kept = Number.parseInt(marks.find((mark) => mark.startsWith(name))?.slice(name.length) ?? "", 10);
+  const page = createStore(clamp(kept || 0, 0, last));
+  page.watch((number) => remember("steps", [name + number, ...others].join(" ")));
+  return page;
+}
+
+/** What is built so far, pale, with the blocks that are added. It is as large as there is room for. */
+function buildingView({ blocks }: Structure, pieces?: readonly Piece[]) {
+  const [fresh, built] = [artOf(blocks, DEEP), artOf(blocks, BUILT)];
+  const view = createSceneView();
+  view.picture.ariaLabel = "The building so far";
+  const boundsOf = (some: readonly number[]) =>
+    pieces
+      ? boundsOfPieces(
+          some.map((index) => pieces[index]),
+          DEEP.manner,
+        )
+      : boundsOfBlocks(
+          some.map((index) => blocks[index]),
+          fresh.zoom,
+        );
+  const whole = boundsOf(fresh.order);
+  const margin = MARGIN * Math.max(widthOf(whole), heightOf(whole));
+
+  function show(earlier: ReadonlySet<number>, added: readonly number[], together: ReadonlySet<number>): void {
+    const placed = new Set([...earlier, ...added]);
+    const shown = pieces ? fresh.order.filter((index) => placed.has(index)) : [...placed];
+    const { top } = boundsOf(shown);
+    view.frame({
+      left: whole.left - margin,
+      right: whole.right + margin,
+      bottom: whole.bottom - margin,
+      top: top + margin,
+    });
+    view.show(shown.map((index) => (earlier.has(index) ? built : fresh).figures[index])).forEach((node, at) => {
+      const index = shown[at];
+      seamed(node, blocks[index].colour).classList.toggle("earlier", earlier.has(index));
+      node.classList.toggle("together", together.has(index));
+    });
+  }
+  return { element: html("div", { class: pieces ? "stage studded" : "stage loose" }, view.picture), show };
+}
+
+const item = (picture: SVGElement, count: number, name: string, letter?: string): HTMLElement =>
+  html(
+    "li",
+    {},
+    letter && html("b", { class: "letter" }, letter),
+    picture,
+    html("span", {}, html("b", {}, `${count} ×`), ` ${name}`),
+  );
+
+const pieceItems = (kinds: Plan["kinds"], isLettered: boolean): HTMLElement[] =>
+  kinds.map(({ 0: piece, length }, kind) =>
+    item(
+      piecePicture(piece),
+      length,
+      nameOf(piece).replace(" × ", "\u00a0×\u00a0"),
+      isLettered ? letterOf(kind) : undefined,
+    ),
+  );
+
+const blockItems = ({ blocks, unit }: Structure, some: readonly number[]): HTMLElement[] =>
+  partPictures(
+    blocks,
+    some.map((index) => blocks[index]),
+  ).map((picture) => {
+    const { count, colour, material } = picture.part;
+    return item(
+      blockPicture(picture),
+      count,
+      `${colour ? nameOfPaint(colour) : material} ${nameOfShape(picture.part, unit)}`,
+    );
+  });
+
+const parseSvg = (text: string): Element => new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
+
+function planNodes(plan: Plan, room: number): Element[] {
+  const { markup, width, height } = planSvg(plan, Math.max(1, Math.floor(room / STUD_WIDTH)));
+  const frame = `xmlns="http://www.w3.org/2000/svg" width="${width}" viewBox="0 0 ${width} ${height}"`;
+  return [
+    html("p", { class: plan.isUnder && "together" }, captionOf(plan)),
+    parseSvg(`<svg ${frame} class="plan" role="img" aria-label="Where each piece goes">${markup}</svg>`),
+    html("p", {}, legendOf(plan)),
+  ];
+}
+
 function printBooklet(structure: Structure): void {
   // The page's security policy forbids the booklet's own style, so the page's styles lay it out for paper.
-  const text = renderSteps(structure).replace(/<style>.*?<\/style>/s, "");
-  const booklet = new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
+  const booklet = parseSvg(renderSteps(structure).replace(/<style>.*?<\/style>/s, ""));
   document.querySelector(".booklet")?.remove();
   const holder = document.body.appendChild(html("div", { class: "booklet" }, booklet));
   addEventListener("afterprint", () => holder.remove(), { once: true });

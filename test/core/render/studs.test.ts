@@ -132,6 +132,22 @@ describe("the booklet", () => {
     expect(words.filter((word) => word.includes("underneath"))).toHaveLength(2);
   });
 
+  test("numbers the same studs in every step, and explains its arrows", () => {
+    const plans = renderSteps(house)
+      .split(/From above:|at these studs:/)
+      .slice(1);
+    const numbers = plans.map((plan) =>
+      Array.from(
+        plan.matchAll(/x="(\d+)" y="\d+" font-size="15" >(\d+)</g),
+        ([, x, number]) => `${number}@${x}`,
+      ).join(),
+    );
+    expect(new Set(numbers).size).toBe(1);
+    expect(numbers[0]).toMatch(/^1@.*,20@\d+$/);
+    const slopes = house.steps.map((step) => step.some((index) => house.blocks[index].facing));
+    expect(plans.map((plan) => plan.includes("thin end"))).toEqual(slopes);
+  });
+
   test("carries a long parts list over to another sheet", () => {
     const tower = STUD_COLOURS.flatMap(({ name }, at) => [
       cuboid(2, 2, 3, 0, 4 * at, 0, name),

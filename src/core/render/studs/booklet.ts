@@ -1,13 +1,13 @@
 import { range } from "../../base/numbers.ts";
 import { centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
 import type { Rectangle } from "../../model/sketch.ts";
-import { extentOf, kindsOf, nameOf, overlapInPlan, type Piece, stanceOf } from "../../model/studs/piece.ts";
+import { extentOf, kindsOf, nameOf, type Piece } from "../../model/studs/piece.ts";
 import { ART_SCALE, type Figure } from "../scene.ts";
 import { box, documentSvg, GUTTER, headingSvg, INKS, MARGIN, placed, SHEET, text } from "../steps/paper.ts";
 import { spriteSheet } from "../svg.ts";
 import { counted } from "../words.ts";
 import { drawerFor, type Manner } from "./art.ts";
-import { letterOf, planSvg } from "./plan.ts";
+import { captionOf, legendOf, letterOf, type Plan, planSvg, plansOf } from "./plan.ts";
 import { backToFront, boundsOfPieces, sizeInWords } from "./scene.ts";
 
 /** Deeper than the preview, so that the back row shows behind the front. */
@@ -20,6 +20,8 @@ const STEPS_ON_A_SHEET = 4;
 const LINE = { height: 30, columns: 3, onCover: 600 };
 /** A step's picture shows what is built within so many studs and plates of it. */
 const NEARBY = { studs: 32, plates: 54 };
+/** Any more side by side, and their numbers would be too small to read. */
+const STUDS_IN_A_PLAN = 36;
 
 /** Pieces fitted into a place on the paper, at no more than `largest` for each art unit. */
 type Picture = (
@@ -70,7 +72,7 @@ function frontSheets(painted: readonly Piece[], title: string, picture: Picture)
 
 /** Each kind of piece, with its count, picture and name, column by column. */
 function listSvg(
-  kinds: readonly Piece[][],
+  kinds: Plan["kinds"],
   place: Rectangle,
   columns: number,
   picture: Picture,
@@ -98,27 +100,19 @@ function listSvg(
 
 function stepSheets(steps: readonly (readonly Piece[])[], painted: readonly Piece[], picture: Picture): string[] {
   const height = (SHEET.height - 2 * MARGIN + GUTTER) / STEPS_ON_A_SHEET - GUTTER;
-  const first = extentOf(painted).x;
   const placedSoFar = new Set<Piece>();
-  const panels = steps.map((step, number) => {
+  const panels = plansOf(steps).map((plan, number) => {
+    const step = steps[number];
     const y = MARGIN + (number % STEPS_ON_A_SHEET) * (height + GUTTER);
-    const earlier = painted.filter((piece) => placedSoFar.has(piece));
     for (const piece of step) placedSoFar.add(piece);
     const span = extentOf(step);
     const isNearby = (piece: Piece): boolean =>
       isWithin(piece.x, span.x, span.width, NEARBY.studs) && isWithin(piece.y, span.y, span.height, NEARBY.plates);
     const shown = painted.filter((piece) => placedSoFar.has(piece) && isNearby(piece));
-    const isUnder = step.every(
-      (piece) => piece.y > 0 && earlier.some((other) => isOn(other, piece) && overlapInPlan(other, piece)),
-    );
-    const joined = earlier.filter(
-      (other) =>
-        isWithin(other.x, span.x - stanceOf(other).width, span.width + stanceOf(other).width, 2) &&
-        step.some((piece) => (isUnder ? isOn(other, piece) : reaches(other, piece.y))),
-    );
-    const kinds = kindsOf(step);
     const right = { x: COLUMN.x + 270, width: COLUMN.width - 280 };
-    const note = isUnder ? "Press these on from underneath, at these studs:" : "From above:";
+    const above = planSvg(plan, STUDS_IN_A_PLAN);
+    const muted = `fill="${INKS.muted}"`;
+    const tone = plan.isUnder ? `font-weight="700" fill="${INKS.together}"` : muted;
     return [
       box({ ...COLUMN, y, height }, `fill="none" stroke="${INKS.rule}"`),
       picture(shown, { x: COLUMN.x + 12, y: y + 44, width: 246, height: height - 54 }, 0.8, (piece) =>
@@ -126,15 +120,10 @@ function stepSheets(steps: readonly (readonly Piece[])[], painted: readonly Piec
       ),
       text(String(number + 1), COLUMN.x + 14, y + 36, 30, 'font-weight="800" text-anchor="start"'),
       box({ ...right, y: y + 8, height: 88 }, `fill="${INKS.tray}"`),
-      listSvg(kinds, { x: right.x + 8, y: y + 11, width: right.width - 10, height: 82 }, 2, picture, true),
-      text(
-        note,
-        right.x,
-        y + 112,
-        11.5,
-        `text-anchor="start" ${isUnder ? `font-weight="700" fill="${INKS.together}"` : `fill="${INKS.muted}"`}`,
-      ),
-      planSvg({ kinds, joined, first }, { ...right, y: y + 118, height: height - 124 }),
+      listSvg(plan.kinds, { x: right.x + 8, y: y + 11, width: right.width - 10, height: 82 }, 2, picture, true),
+      text(captionOf(plan), right.x, y + 112, 11.5, `text-anchor="start" ${tone}`),
+      text(legendOf(plan), right.x + right.width, y + 112, 10, `text-anchor="end" ${muted}`),
+      placed(above.markup, right.x, y + 120, Math.min(1, right.width / above.width, (height - 124) / above.height)),
     ].join("");
   });
   return batchesOf(panels, STEPS_ON_A_SHEET).map((some) => some.join(""));
@@ -142,9 +131,3 @@ function stepSheets(steps: readonly (readonly Piece[])[], painted: readonly Piec
 
 const isWithin = (at: number, from: number, length: number, reach: number): boolean =>
   at > from - reach && at < from + length + reach;
-
-/** At the level just above, wherever it is. */
-const isOn = (upper: Piece, lower: Piece): boolean => upper.y === lower.y + lower.part.height;
-
-/** It comes up to a level, or passes through it. */
-const reaches = ({ y, part }: Piece, level: number): boolean => y <= level && level <= y + part.height;

@@ -1,87 +1,133 @@
-import { range, round } from "../../base/numbers.ts";
-import { luminanceOf } from "../../formats/colour.ts";
-import type { Rectangle } from "../../model/sketch.ts";
+import { range } from "../../base/numbers.ts";
+import type { Size } from "../../geometry/size.ts";
+import { lightnessOf, mix, rgbOf } from "../../model/colour.ts";
 import { CLEAR } from "../../model/studs/colours.ts";
-import { extentOf, type Piece, stanceOf } from "../../model/studs/piece.ts";
-import { mix } from "../art/block.ts";
-import { INKS, placed, text } from "../steps/paper.ts";
+import { extentOf, kindsOf, overlapInPlan, type Piece, stanceOf } from "../../model/studs/piece.ts";
+import { INKS, text } from "../steps/paper.ts";
 
 /** The side of a cell, before the plan is shrunk to fit. */
 const CELL = 24;
-/** Room for the words beside it and the numbers under it. */
-const ROOM = { left: 44, below: 18 };
+/** Room for the words beside a strip and the numbers under it. */
+const ROOM = { left: 44, below: 30 };
+/** Earlier pieces are shown this many studs to each side of a step. */
+const BESIDE = 2;
+/** Out of 255: on anything darker, letters are white. */
+const DARK = 115;
 
+/** A step from above. */
 export interface Plan {
   /** The new pieces, by kind. */
   readonly kinds: readonly (readonly Piece[])[];
   /** The pieces that they are pressed onto, under or beside. */
   readonly joined: readonly Piece[];
-  /** The x of the stud that is numbered 1. */
-  readonly first: number;
+  /** Whether they are pressed on from underneath. */
+  readonly isUnder: boolean;
+  /** The studs that the whole model spans. */
+  readonly model: { readonly x: number; readonly width: number };
 }
+
+export function plansOf(steps: readonly (readonly Piece[])[]): Plan[] {
+  const model = extentOf(steps.flat());
+  const earlier: Piece[] = [];
+  return steps.map((step) => {
+    const { x, width } = extentOf(step);
+    const isUnder = step.every(
+      (piece) => piece.y > 0 && earlier.some((other) => isOn(other, piece) && overlapInPlan(other, piece)),
+    );
+    const joined = earlier.filter(
+      (other) =>
+        crosses(other, x - BESIDE, width + 2 * BESIDE) &&
+        step.some((piece) => (isUnder ? isOn(other, piece) : reaches(other, piece.y))),
+    );
+    earlier.push(...step);
+    return { kinds: kindsOf(step), joined: joined.sort((a, b) => a.y - b.y), isUnder, model };
+  });
+}
+
+const crosses = (piece: Piece, from: number, width: number): boolean =>
+  piece.x < from + width && piece.x + stanceOf(piece).width > from;
+
+/** At the level just above, wherever it is. */
+const isOn = (upper: Piece, lower: Piece): boolean => upper.y === lower.y + lower.part.height;
+
+/** It comes up to a level, or passes through it. */
+const reaches = ({ y, part }: Piece, level: number): boolean => y <= level && level <= y + part.height;
 
 export const letterOf = (kind: number): string => String.fromCharCode(65 + (kind % 26));
 
-/** A step from above, on a grid whose studs are numbered from the model's left end, so that they can be counted. */
-export function planSvg({ kinds, joined, first }: Plan, place: Rectangle): string {
-  const { x, z, width, depth } = extentOf([...kinds.flat(), ...joined]);
-  const [across, down] = [width * CELL, depth * CELL];
-  const left = (column: number): number => (column - x) * CELL;
-  const top = (row: number): number => (z + depth - row) * CELL;
+export const captionOf = ({ isUnder }: Plan): string =>
+  isUnder ? "Press these on from underneath, at these studs:" : "From above:";
 
-  function pieceSvg(piece: Piece, letter?: string): string {
-    const { width, depth, studs } = stanceOf(piece);
-    const own = piece.colour === CLEAR ? "#dcf0fa" : piece.colour.hex;
-    const fill = letter ? own : mix(own, "#ffffff", 0.82);
-    const ink = !letter ? INKS.rule : luminanceOf(own) < 0.45 ? "#ffffff" : INKS.plain;
-    const [from, to] = [left(piece.x), top(piece.z + depth)];
-    const knobs = range(studs.width * studs.depth).map((cell) => {
-      const [column, row] = [
-        piece.x + studs.x + (cell % studs.width),
-        piece.z + studs.z + Math.floor(cell / studs.width),
-      ];
-      return `M${left(column + 0.5)} ${top(row + 0.5)}h0`;
-    });
-    const dots = (stroke: string, size: number): string =>
-      `<path d="${knobs.join("")}" stroke="${stroke}" stroke-width="${size}" stroke-linecap="round"/>`;
-    const edge = letter ? `stroke="${INKS.plain}" stroke-width="1.4"` : `stroke="${INKS.rule}"`;
-    const body = `<rect x="${from + 1.6}" y="${to + 1.6}" width="${width * CELL - 3.2}" height="${depth * CELL - 3.2}" rx="2" fill="${fill}" ${edge}/>`;
-    if (!letter) return body + dots(ink, 16) + dots(fill, 14);
-    // The letter goes at the tall end of a slope, and an arrow at the thin end.
-    const [last, lowest] = [piece.x + width - 1, piece.z];
-    const cell = (column: number, row: number): [number, number] => [left(column + 0.5), top(row + 0.5)];
-    const tall = cell(
-      piece.turn === 1 && piece.part.profile ? last : piece.x,
-      piece.turn === 2 ? lowest : lowest + depth - 1,
-    );
-    const thin = cell(piece.turn === 3 ? last : piece.x, piece.turn === 2 ? lowest + depth - 1 : lowest);
-    const reach = width * depth === 1 ? 7 : 0;
-    const arrow = `<path d="M-5 ${reach - 3}h10l-5 ${reach ? 6 : 8}z" fill="${ink}" transform="translate(${thin.join(" ")}) rotate(${90 * piece.turn})"/>`;
-    const label = text(letter, tall[0], tall[1] + 4.5, 12.5, `font-weight="800" fill="${ink}"`);
-    return body + dots(ink, 17) + dots(fill, 15) + label + (piece.part.profile ? arrow : "");
-  }
+export const legendOf = ({ kinds }: Plan): string =>
+  kinds.some(([{ part }]) => part.profile) ? "An arrow marks a slope's thin end." : "";
 
-  const shrink = Math.min(1, place.width / (across + ROOM.left), place.height / (down + ROOM.below));
-  // Numbers stay large enough to read, so a long plan has fewer of them.
-  const size = Math.max(12, 8.5 / shrink);
-  const every = size > 18 ? 5 : 1;
-  const lines = [
-    ...range(width + 1).map((column) => `M${column * CELL} 0v${down + 4}`),
+/**
+ * Every step has the same grid, numbered from the model's left end, so that a stud is always in the same place. A
+ * model of more than `mostStuds` is cut into equal strips, and those with new pieces go one under another.
+ */
+export function planSvg({ kinds, joined, model }: Plan, mostStuds: number): Size & { readonly markup: string } {
+  const count = Math.ceil(model.width / mostStuds);
+  const columns = Math.ceil(model.width / count);
+  const { z, depth } = extentOf([...kinds.flat(), ...joined]);
+  const [across, down] = [columns * CELL, depth * CELL];
+  const grid = [
+    ...range(columns + 1).map((column) => `M${column * CELL} 0v${down + 4}`),
     ...range(depth + 1).map((row) => `M0 ${row * CELL}h${across}`),
   ];
-  const numbers = range(width)
-    .map((column) => x + column - first + 1)
-    .flatMap((number, column) =>
-      number % every === 0 ? text(String(number), (column + 0.5) * CELL, down + size + 2, size) : [],
-    );
-  const side = (words: string, y: number): string => text(words, -5, y, Math.min(size, 16), 'text-anchor="end"');
-  const drawing = [
-    `<path d="${lines.join("")}" stroke="${INKS.rule}" stroke-width=".6"/>`,
-    ...joined.toSorted((a, b) => a.y - b.y).map((piece) => pieceSvg(piece)),
-    ...kinds.flatMap((same, kind) => same.map((piece) => pieceSvg(piece, letterOf(kind)))),
-    ...numbers,
-    depth > 1 ? side("back", 16) + side("front", down - 8) : "",
-  ];
-  const spare = place.height - (down + ROOM.below) * shrink;
-  return placed(drawing.join(""), place.x + ROOM.left * shrink, round(place.y + spare / 2, 1), shrink);
+  const side = (words: string, y: number): string => text(words, -5, y, 15, 'text-anchor="end"');
+
+  function stripSvg(from: number, index: number): string {
+    const draw = (pieces: readonly Piece[], letter?: string): string[] =>
+      pieces.filter((piece) => crosses(piece, from, columns)).map((piece) => pieceSvg(piece, letter));
+    const numbers = range(columns).map((column) => {
+      const number = from - model.x + column + 1;
+      return text(String(number), (column + 0.5) * CELL, down + 16, number < 100 ? 15 : 12);
+    });
+    return [
+      `<g transform="translate(${ROOM.left} ${index * (down + ROOM.below)})">`,
+      `<path d="${grid.join("")}" stroke="${INKS.rule}" stroke-width=".6"/>`,
+      `<svg width="${across}" height="${down}" viewBox="${from * CELL} ${-(z + depth) * CELL} ${across} ${down}">`,
+      ...draw(joined),
+      ...kinds.flatMap((same, kind) => draw(same, letterOf(kind))),
+      "</svg>",
+      ...numbers,
+      depth > 1 ? side("back", 16) + side("front", down - 8) : "",
+      "</g>",
+    ].join("");
+  }
+
+  const strips = range(count)
+    .map((strip) => model.x + strip * columns)
+    .filter((from) => kinds.flat().some((piece) => crosses(piece, from, columns)));
+  return {
+    markup: strips.map(stripSvg).join(""),
+    width: ROOM.left + across,
+    height: strips.length * (down + ROOM.below),
+  };
+}
+
+/** A new piece has a letter, and an earlier one is pale. */
+function pieceSvg(piece: Piece, letter?: string): string {
+  const { x, z, turn, part, colour } = piece;
+  const { width, depth, studs } = stanceOf(piece);
+  const own = colour === CLEAR ? "#dcf0fa" : colour.hex;
+  const fill = letter ? own : mix(own, "#ffffff", 0.82);
+  const ink = !letter ? INKS.rule : lightnessOf(rgbOf(own)) < DARK ? "#ffffff" : INKS.plain;
+  const cell = (column: number, row: number): [number, number] => [(x + column + 0.5) * CELL, -(z + row + 0.5) * CELL];
+  // The letter goes at the tall end of a slope, and an arrow at the thin end.
+  const tall = cell(turn === 1 && part.profile ? width - 1 : 0, turn === 2 ? 0 : depth - 1);
+  const thin = cell(turn === 3 ? width - 1 : 0, turn === 2 ? depth - 1 : 0);
+  const knobs = range(studs.width * studs.depth)
+    .map((index) => cell(studs.x + (index % studs.width), studs.z + Math.floor(index / studs.width)).join(" "))
+    .filter((at) => !letter || at !== tall.join(" "));
+  const dots = (stroke: string, size: number): string =>
+    `<path d="${knobs.map((at) => `M${at}h0`).join("")}" stroke="${stroke}" stroke-width="${size}" stroke-linecap="round"/>`;
+  const edge = letter ? `stroke="${INKS.plain}" stroke-width="1.4"` : `stroke="${INKS.rule}"`;
+  const body = `<rect x="${x * CELL + 1.5}" y="${1.5 - (z + depth) * CELL}" width="${width * CELL - 3}" height="${depth * CELL - 3}" rx="2" fill="${fill}" ${edge}/>`;
+  if (!letter) return body + dots(ink, 16) + dots(fill, 14);
+  const isShared = width * depth === 1 && part.profile;
+  const arrow = `<path d="${isShared ? "M-5 5h10l-5 5z" : "M-7 -5h14l-7 12z"}" fill="${ink}" transform="translate(${thin.join(" ")}) rotate(${90 * turn})"/>`;
+  const size = isShared ? 12 : 17;
+  const label = text(letter, tall[0], tall[1] + 0.36 * size, size, `font-weight="800" fill="${ink}"`);
+  return body + dots(ink, 16) + dots(fill, 14) + label + (part.profile ? arrow : "");
 }
