@@ -9,7 +9,7 @@ export interface Relay {
   /** The path of each request so far. */
   readonly paths: string[];
   /** `cut` drops every connection, as a tunnel does. A status is how the API then refuses. */
-  line: "open" | "cut" | 429 | 503;
+  line: "open" | "cut" | 403 | 429 | 503;
 }
 
 /** Stands between a browser and a service for the length of a test, and can fail as a network does. */
