@@ -1,27 +1,28 @@
+import type { Project } from "../element/saved/project.ts";
 import { type App, TABS, type Tab } from "./app.ts";
+import { openProject } from "./open.ts";
 import { pack, unpack } from "./project/link.ts";
 
 // The fragment is `#TAB`, `#TAB=PROJECT` in a share link, or `#challenge=LEVEL`.
 
 const CHALLENGE = "#challenge=";
 
-/** Opens where it was made. It holds the level only if that is what is being looked at. */
-export function shareLink({ project, tab }: App): string {
-  const { level, ...drawing } = project.get();
-  const showsLevel = tab.get() === "edit" || tab.get() === "play";
-  const fragment = showsLevel ? `${tab.get()}=${pack({ ...drawing, level })}` : `draw=${pack(drawing)}`;
-  return new URL(`#${fragment}`, location.href).href;
+/** Opens a drawing on the sheet, or a level on the screen that is named. With neither, it is the page's own address. */
+export function linkTo(project: Project, tab: Tab): string {
+  const isEmpty = project.marks.length === 0 && !project.level;
+  return new URL(isEmpty ? location.pathname : `#${tab}=${pack(project)}`, location.href).href;
 }
 
 /** Opens share links, and keeps the address and the tab in step, for Back and for a reload. */
-export function followAddress({ project, tab, challenge, errand }: App): void {
+export function followAddress(app: App): void {
+  const { tab, challenge, errand } = app;
   function follow(): void {
     const { named, packed } = readFragment();
     // A challenge leaves the visitor's own drawing alone, so it can stay in the address.
     challenge.set(location.hash.startsWith(CHALLENGE) ? location.hash.slice(CHALLENGE.length) : undefined);
-    // A link opens as one step of undo. It then leaves the address, or a reload would undo later work.
+    // Any other link leaves the address once it is open, or a reload would open it again.
     try {
-      if (packed !== undefined) project.set(unpack(packed));
+      if (packed !== undefined) openProject(app, unpack(packed));
       if (challenge.get() === undefined) history.replaceState(null, "", addressOf(named));
       tab.set(named);
     } catch (problem) {

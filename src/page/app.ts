@@ -4,13 +4,14 @@ import type { Level } from "../core/model/level/level.ts";
 import type { BuildResult } from "../core/model/structure.ts";
 import { createDevice } from "../element/device/device.ts";
 import { withFallback } from "../element/device/fallback.ts";
-import { createHistory, type History } from "../element/state/history.ts";
+import { type Project, UNNAMED_KIT } from "../element/saved/project.ts";
 import { createJob, type Job } from "../element/state/job.ts";
 import { createStore, type Store } from "../element/state/store.ts";
-import { type Build, createStudio, type Service, type Studio } from "../element/state/studio.ts";
+import { type Build, createStudio, previousOf, type Service, type Studio } from "../element/state/studio.ts";
 import type { Control } from "../element/ui/controls.ts";
 import { withKey } from "./key.ts";
-import { type Project, UNNAMED_KIT } from "./project/project.ts";
+import { moveIn, NOTHING, projectIn, type Work, works } from "./project/shelf.ts";
+import { createSlot, type Slot } from "./project/slot.ts";
 
 export const TABS = ["draw", "edit", "play", "evolve"] as const;
 export type Tab = (typeof TABS)[number];
@@ -18,7 +19,10 @@ export type Tab = (typeof TABS)[number];
 /** The state that the tabs share. */
 export interface App {
   readonly client: Client;
-  readonly project: History<Project>;
+  /** The open drawing. */
+  readonly project: Slot;
+  /** The open level, if any. Without one, Edit and Play make one of the drawing. */
+  readonly level: Slot;
   readonly studio: Studio;
   readonly tab: Store<Tab>;
   /** What a friend's challenge link holds, for as long as it is being played. */
@@ -31,9 +35,11 @@ export interface App {
 export interface Screen extends Control {
   /** What Save writes. */
   subject(): BuildResult | Level | undefined;
+  /** The level that is shown, if that is not the open one. */
+  level?(): Project | undefined;
 }
 
-export function createApp(initial: Project): App {
+export function createApp(demo: Project): App {
   const device = createDevice(async () => "sketch-stack-worker.js");
   const send = withKey(
     withFallback((url, init) => fetch(url, init), device),
@@ -41,18 +47,38 @@ export function createApp(initial: Project): App {
   );
   // The studio says which answer came before, since it knows about undo.
   const client = createClient({ endpoint: new URL(".", location.href), fetch: send, remember: false });
-  const project = createHistory(initial);
+  const { project, level } = openSlots(demo);
+  const service = createStore<Service>({ client, options: { material: "auto" }, defaultKit: UNNAMED_KIT });
   return {
     client,
     project,
-    studio: createStudio(
-      project,
-      createStore<Service>({ client, options: { material: "auto" }, defaultKit: UNNAMED_KIT }),
-    ),
+    level,
+    studio: createStudio(project, service, project.begin),
     tab: createStore<Tab>("draw"),
     challenge: createStore<string | undefined>(undefined),
     errand: createJob(),
   };
+}
+
+/** A new tab starts with the newest drawing, and with the newest level if that is newer still. */
+function openSlots(demo: Project): Pick<App, "project" | "level"> {
+  moveIn();
+  function firstOf(some: readonly Work[], isLevel: boolean): { project: Project; key?: string } {
+    for (const { key, text } of some) {
+      const project = projectIn(text);
+      if (project && "level" in project === isLevel) return { project, key };
+    }
+    return { project: isLevel ? NOTHING : demo };
+  }
+  const project = createSlot("drawing", () => firstOf(works(), false));
+  const level = createSlot("level", () => firstOf(works().slice(0, 1), true));
+  // Whoever draws again wants to play that. A level that they had changed is on the shelf.
+  let last = project.get();
+  project.watch((current) => {
+    if (current !== last) level.open(NOTHING);
+    last = current;
+  });
+  return { project, level };
 }
 
 /** The structure that is shown for the drawing as it now is. */
@@ -61,11 +87,18 @@ export function currentBuild({ studio }: App): Build | undefined {
   return busy || problem ? undefined : value;
 }
 
-/** The project with the blocks that it has, which depend on the order of its strokes. */
+/** The drawing with the blocks that it has, which depend on the order of its strokes. */
 export function asBuilt(app: App): Project {
-  const result = currentBuild(app)?.result;
-  return { ...app.project.get(), previous: result && { sketch: result.sketch, structure: result.structure } };
+  const build = currentBuild(app);
+  return build ? { ...app.project.get(), previous: previousOf(build) } : app.project.get();
 }
+
+/** Waits for the blocks of the last stroke. */
+export const whenBuilt = ({ studio }: App): Promise<void> =>
+  new Promise((resolve) => {
+    const waiting = new AbortController();
+    studio.build.watch(({ busy }) => busy || resolve(waiting.abort()), waiting.signal);
+  });
 
 /** A browser does not try a failed import again, and after a new release the old files are gone. */
 export const fetchCode = <T>(code: Promise<T>): Promise<T> =>

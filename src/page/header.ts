@@ -2,10 +2,10 @@ import type { Store } from "../element/state/store.ts";
 import { button, fileButton, menu } from "../element/ui/controls.ts";
 import { html } from "../element/ui/dom.ts";
 import { type IconName, icon } from "../element/ui/icons.ts";
-import { shareLink } from "./address.ts";
-import { type App, fetchCode, type Screen } from "./app.ts";
+import { linkTo } from "./address.ts";
+import { type App, asBuilt, fetchCode, type Screen, whenBuilt } from "./app.ts";
 import { showIdeas } from "./draw/ideas.ts";
-import { openFile } from "./open.ts";
+import { openFile, openGallery } from "./open.ts";
 import { recall, remember } from "./project/storage.ts";
 import { share } from "./share.ts";
 
@@ -17,21 +17,35 @@ export function actionsView(app: App, screen: Store<Screen>): HTMLElement {
   const { tab, errand } = app;
   const save = async (): Promise<void> =>
     (await fetchCode(import("./save.ts"))).showSaving(app, screen.get().subject());
+  async function shareShown(): Promise<void> {
+    await whenBuilt(app);
+    const level = screen.get().level?.() ?? (tab.get() === "edit" ? app.level.get() : undefined);
+    if (!level?.level) return void share(app, { text: "Look what I built!", url: linkTo(asBuilt(app), "draw") });
+    const picture = (await fetchCode(import("./level/source.ts"))).pictureOf(level.level);
+    share(app, { text: "Look at my level!", url: linkTo(level, tab.get() === "edit" ? "edit" : "play"), picture });
+  }
+  function edit(): void {
+    const level = screen.get().level?.();
+    if (level) app.level.open(level);
+    tab.set("edit");
+  }
+  const gallery = (look?: string): HTMLElement =>
+    button({ label: "My drawings", icon: "gallery", class: look }, () => errand.run(() => openGallery(app)));
   const link = (label: string, name: IconName, href: string): HTMLElement =>
     html("a", { class: "button", href }, icon(name), label);
   return html(
     "nav",
     { class: "group actions" },
+    gallery("tight"),
     button({ label: "Ideas", icon: "idea", class: "ideas" }, () => showIdeas(app)),
-    button({ label: "Share", icon: "share", class: "tight" }, () =>
-      share(app, { text: "Look what I built!", url: shareLink(app) }),
-    ),
+    button({ label: "Share", icon: "share", class: "tight" }, () => errand.run(shareShown)),
     ...menu(
       { label: "Menu", icon: "menu", class: "bare" },
+      gallery(),
       button({ label: "Save", icon: "download" }, () => errand.run(save)),
       fileButton({ label: "Open", icon: "open" }, {}, (file) => openFile(app, file)),
       html("hr"),
-      button({ label: "Edit the level", icon: "blocks" }, () => tab.set("edit")),
+      button({ label: "Edit the level", icon: "blocks" }, edit),
       button({ label: "Invent a level", icon: "sparkle" }, () => tab.set("evolve")),
       html("hr"),
       link("Tips and help", "info", "tips"),

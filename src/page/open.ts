@@ -1,24 +1,45 @@
 import type { Level } from "../core/model/level/level.ts";
-import { jsonIn } from "../element/drawing/result.ts";
+import { type Project, readProject, UNNAMED_KIT } from "../element/saved/project.ts";
+import { jsonIn } from "../element/saved/reopen.ts";
 import { type App, fetchCode } from "./app.ts";
-import { readProject, UNNAMED_KIT } from "./project/project.ts";
+import { type Backup, restore } from "./project/backup.ts";
+import { isWork, partsOf } from "./project/shelf.ts";
 
-/** Opens any file: a saved drawing, a level in either of its forms, or whatever the element opens. */
+/** Turns to the drawing and the level in a link or a file. They are new works, beside the visitor's own. */
+export function openProject({ project, level }: App, opened: Project): void {
+  const parts = partsOf(opened);
+  // An empty sheet is no reason to put anything away but the demo.
+  if (isWork(parts.drawing) || !(opened.level || isWork(project.get()))) project.begin(parts.drawing);
+  if (opened.level) level.open(parts.level);
+}
+
+/** Opens any file: a backup, a saved drawing, a level in either of its forms, or whatever the element opens. */
 export async function openFile(app: App, file: Blob): Promise<void> {
   const { client, errand, studio, tab } = app;
-  const json = await jsonIn<{ marks: unknown; version: unknown; level: Level }>(file);
-  const isProject = json?.marks && json.version;
-  if (!isProject && (json?.level || (file instanceof File && /\.xml$/i.test(file.name)))) {
+  const json = await jsonIn<Backup & { marks: unknown; version: unknown; level: Level }>(file);
+  if (json?.backup) {
+    await errand.run(async () => {
+      restore(json);
+      await openGallery(app);
+    });
+  } else if (json?.marks && json.version) {
+    await errand.run(async () => {
+      const saved = readProject(await file.text());
+      openProject(app, { kit: UNNAMED_KIT, ...saved });
+      tab.set(saved.level && saved.marks.length === 0 ? "edit" : "draw");
+    });
+  } else if (json?.level || (file instanceof File && /\.xml$/i.test(file.name))) {
     await errand.run(async (signal) => {
       const level =
         json?.level &&
         new Blob([await client.playtestLevel({ level: json.level }, { shots: [], format: "xml", signal })]);
       await (await fetchCode(import("./level/source.ts"))).openLevel(app, level ?? file);
     });
-    return;
+  } else {
+    tab.set("draw");
+    await studio.open(file);
   }
-  tab.set("draw");
-  await (isProject
-    ? studio.load(async () => ({ kit: UNNAMED_KIT, ...readProject(await file.text()) }))
-    : studio.open(file));
 }
+
+export const openGallery = async (app: App): Promise<void> =>
+  (await fetchCode(import("./gallery.ts"))).showGallery(app, (file) => openFile(app, file));

@@ -12,12 +12,14 @@ import {
   renderXml,
   type Subject,
 } from "../core/render/index.ts";
+import { UNNAMED_KIT, writeProject } from "../element/saved/project.ts";
 import { button } from "../element/ui/controls.ts";
 import { html } from "../element/ui/dom.ts";
 import { type App, asBuilt, currentBuild } from "./app.ts";
 import { showDialog } from "./dialog.ts";
+import { download } from "./download.ts";
 import { gameBlocks } from "./level/source.ts";
-import { writeProject } from "./project/project.ts";
+import { isWork } from "./project/shelf.ts";
 import { sideBySide } from "./side-by-side.ts";
 
 interface Offer {
@@ -27,21 +29,9 @@ interface Offer {
   write(signal: AbortSignal): BlobPart | Promise<BlobPart>;
 }
 
-/** Browsers fetch the file some time after the click. */
-const KEEP_MS = 60_000;
-const TYPES: Readonly<Record<string, string>> = {
-  svg: "image/svg+xml",
-  png: "image/png",
-  xml: "application/xml",
-  json: "application/json",
-  ldr: "application/x-ldraw",
-  csv: "text/csv",
-};
-
 /** Offers the drawing and what is shown as files. They are made here by the service's own code, so they show edits too. */
 export function showSaving(app: App, shown: BuildResult | Level | undefined): void {
-  const { marks, level } = app.project.get();
-  if (marks.length === 0 && !level && !shown)
+  if (app.project.get().marks.length === 0 && !isWork(app.level.get()) && !shown)
     throw unbuildable("nothing_to_save", "There is nothing to save yet. Draw something first.");
   const item = ({ label, use, name, write }: Offer): HTMLElement => {
     const element = button({ label }, () => {
@@ -60,11 +50,12 @@ export function showSaving(app: App, shown: BuildResult | Level | undefined): vo
 }
 
 function keepsakesOf(app: App): Offer[] {
+  const { level, solution } = app.level.get();
   const drawing = {
     label: "Drawing",
     use: "to open here again",
     name: "drawing.sketchstack.json",
-    write: () => writeProject(asBuilt(app)),
+    write: () => writeProject({ ...asBuilt(app), ...(isWork(app.level.get()) && { level, solution }) }),
   };
   const build = currentBuild(app);
   if (!build) return [drawing];
@@ -88,7 +79,7 @@ function keepsakesOf(app: App): Offer[] {
 function formatsOf(app: App, shown: BuildResult | Level): Offer[] {
   const isLevel = !("structure" in shown);
   const [name, subject]: [string, Subject] = isLevel ? ["level", shown] : ["structure", shown.structure];
-  const json = isLevel ? { level: shown } : shown;
+  const json = isLevel ? { level: shown } : { ...shown, kit: app.project.get().kit ?? UNNAMED_KIT };
   const levelFile: Offer = {
     label: "XML",
     use: "a Science Birds level",
@@ -119,9 +110,3 @@ const brickFilesOf = (model: Structure): Offer[] => [
     write: () => renderBricklink(model),
   },
 ];
-
-function download(name: string, contents: BlobPart): void {
-  const href = URL.createObjectURL(new Blob([contents], { type: TYPES[name.slice(name.lastIndexOf(".") + 1)] }));
-  html("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), KEEP_MS);
-}

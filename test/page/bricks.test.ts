@@ -2,9 +2,9 @@ import { readFile } from "node:fs/promises";
 import { expect, it } from "vitest";
 import { KITS } from "../../src/core/model/kits.ts";
 import { renderBricklink, renderLdr, renderRebrickable } from "../../src/core/render/index.ts";
+import { writeProject } from "../../src/element/saved/project.ts";
 import { DEMO } from "../../src/page/draw/examples.ts";
 import { pack } from "../../src/page/project/link.ts";
-import { writeProject } from "../../src/page/project/project.ts";
 import {
   barriersOf,
   choose,
@@ -91,7 +91,10 @@ describeInBrowser("real bricks on the page", () => {
     const page = await open(service.url);
     await pick(page, "Picture", "old.json", "application/json", writeProject(old));
     await expectToy(page);
-    await page.evaluate((text) => localStorage.setItem("sketchstack.drawing", text), writeProject(old));
+    await page.evaluate((text) => {
+      for (const storage of [localStorage, sessionStorage]) storage.clear();
+      localStorage.setItem("sketchstack.drawing", text);
+    }, writeProject(old));
     await page.reload();
     await expectToy(page);
   });

@@ -5,7 +5,7 @@ import { expect, it, onTestFinished } from "vitest";
 import { KIT_NAMES, KITS } from "../../src/core/model/kits.ts";
 import { COLOURS } from "../../src/element/views/pens.ts";
 import { DEMO, EXAMPLES } from "../../src/page/draw/examples.ts";
-import { pack } from "../../src/page/project/link.ts";
+import { pack, unpack } from "../../src/page/project/link.ts";
 import {
   alertOf,
   barriersOf,
@@ -448,7 +448,7 @@ describeInBrowser("the drawing page", () => {
     );
     await press(page, "Share");
     await eventually(() => page.evaluate("'shared' in window")).toBe(true);
-    expect(await page.evaluate("shared.text")).toContain(`#draw=${pack({ marks: HOUSE, kit: undefined })}`);
+    expect(unpack((await page.evaluate<string>("shared.text")).split("#draw=")[1]).marks).toEqual(HOUSE);
     const picture = sharp(
       Buffer.from(await page.evaluate<number[]>("shared.files[0].bytes().then((bytes) => [...bytes])")),
     );

@@ -7,9 +7,9 @@ import { MATERIALS } from "../../src/core/model/material.ts";
 import { ROLES } from "../../src/core/model/sketch.ts";
 import { pointsOf } from "../../src/element/drawing/geometry.ts";
 import { viewOf } from "../../src/element/drawing/sheet.ts";
+import type { Project } from "../../src/element/saved/project.ts";
+import { readProject, writeProject } from "../../src/element/saved/project.ts";
 import { pack, unpack } from "../../src/page/project/link.ts";
-import type { Project } from "../../src/page/project/project.ts";
-import { readProject, writeProject } from "../../src/page/project/project.ts";
 import { runs } from "../support/property.ts";
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8").trim();
@@ -48,7 +48,7 @@ describe("version 1", () => {
     const saved = readProject(text);
     expect(saved.marks[0].kind).toBe(kind);
     expect(saved.marks).toHaveLength(count ?? JSON.parse(text).marks.length);
-    expect(JSON.parse(writeProject(saved))).toMatchObject({ ...JSON.parse(text), version: 2 });
+    expect(JSON.parse(writeProject(saved))).toMatchObject({ ...JSON.parse(text), version: 3 });
     expect(unpack(fixture(`link-1-${name}.txt`).split("=")[1])).toEqual({ ...saved, backdrop: undefined });
   });
 
@@ -109,7 +109,7 @@ describe("a link", () => {
   it.each([
     ["is empty", "damaged_drawing", () => ""],
     ["is cut short", "damaged_drawing", () => PACKED.slice(0, -20)],
-    ["comes from a later release", "newer_drawing", () => saved({ version: 3 })],
+    ["comes from a later release", "newer_drawing", () => saved({ version: 4 })],
     ["inflates to 30 MB", "drawing_too_large", () => packText(Buffer.alloc(30e6, " "))],
     [
       "nests a million deep",

@@ -17,6 +17,7 @@ import {
   eventually,
   PHONE,
   press,
+  storedWorks,
   summaryOf,
   swipe,
   useBrowser,
@@ -89,8 +90,8 @@ describeInBrowser("Play", () => {
     expect([text, type]).toEqual([expect.stringContaining("with 2 birds"), "image/png"]);
 
     const friend = await open(`${service.url}/#draw=${DRAWING}`, PHONE);
-    const saved = () => friend.evaluate("localStorage.getItem('sketchstack.drawing')");
-    await eventually(saved).toContain("rectangle");
+    const saved = () => storedWorks(friend);
+    await eventually(saved).toHaveLength(1);
     const own = await saved();
     await friend.goto(/http\S+/.exec(text)[0]);
     await friend.reload();

@@ -5,7 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Browser, launch, type Page } from "puppeteer-core";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { eventually, PATIENCE_MS } from "../support/browser.ts";
+import { checked } from "../../src/element/saved/check.ts";
+import { readProject } from "../../src/element/saved/project.ts";
+import { eventually, PATIENCE_MS, storedWorks } from "../support/browser.ts";
 import { CHROMIUM, onPath } from "../support/chromium.ts";
 import { startRelay } from "../support/relay.ts";
 import { useService } from "../support/service.ts";
@@ -44,7 +46,7 @@ const BROWSERS = {
 const SCREENS = { phone: { width: 360, height: 740 }, desktop: { width: 1100, height: 720 } };
 
 const textOf = (page: Page, selector: string) => page.$eval(selector, (node) => node.textContent);
-const savedOn = async (page: Page) => JSON.parse(await page.evaluate(() => localStorage["sketchstack.drawing"]));
+const savedOn = async (page: Page) => (await storedWorks(page))[0];
 
 async function built(page: Page) {
   await page.waitForFunction(
@@ -77,11 +79,7 @@ async function draw(page: Page, points: number[][], byFinger: boolean) {
     for (const [x, y] of rest) await page.mouse.move(x, y);
     await page.mouse.up();
   }
-  await page.waitForFunction(
-    (count) => JSON.parse(localStorage["sketchstack.drawing"] || "{}").marks?.length === count,
-    {},
-    strokes + 1,
-  );
+  await eventually(async () => (await savedOn(page))?.marks.length).toBe(strokes + 1);
   await built(page);
 }
 
@@ -159,7 +157,7 @@ describe.each(Object.entries(BROWSERS))("a first visit in %s", { timeout: 6 * PA
       expect(before.filter((box) => after.includes(box)).length).toBeGreaterThanOrEqual(0.9 * before.length);
 
       const delays = await page.$$eval(".figures > g", (nodes) => nodes.map((node) => node.dataset.delay));
-      const { steps } = (await savedOn(page)).previous.structure;
+      const { steps } = checked(readProject(JSON.stringify(await savedOn(page))).previous).structure;
       const drops = steps.flat().flatMap((index) => (delays[index] ? Number(delays[index]) : []));
       expect(drops).toHaveLength(after.filter((box) => !before.includes(box)).length);
       expect(drops).toEqual(drops.toSorted((a, b) => a - b));
@@ -170,11 +168,11 @@ describe.each(Object.entries(BROWSERS))("a first visit in %s", { timeout: 6 * PA
       const { page, relay, stroke } = await visit();
       await page.waitForFunction(() => navigator.serviceWorker.controller);
       async function drawHouse() {
-        await page.evaluate(() => localStorage.clear());
+        await page.evaluate(() => [localStorage.clear(), sessionStorage.clear()]);
         await page.reload();
         await built(page);
         for (const points of HOUSE) await stroke(points);
-        return page.evaluate(() => localStorage["sketchstack.drawing"]);
+        return savedOn(page);
       }
       relay.line = "cut";
       const offline = await drawHouse();
@@ -186,10 +184,10 @@ describe.each(Object.entries(BROWSERS))("a first visit in %s", { timeout: 6 * PA
       await press(page, "Back to drawing");
       relay.line = "open";
       const asked = relay.paths.length;
-      expect(await drawHouse()).toBe(offline);
+      expect(await drawHouse()).toEqual(offline);
       expect(relay.paths.slice(asked)).toContain("/v1/structures");
-      expect(JSON.parse(offline).previous.structure.blocks.length).toBeGreaterThan(3);
-      expect(JSON.parse(offline).previous.structure.blocks[0].material).toBe("plastic");
+      expect(offline.built.structure.blocks.x.length).toBeGreaterThan(3);
+      expect(offline.built.structure.blocks.tones[0].material).toBe("plastic");
     });
 
     // Firefox installs no apps on a desktop.
@@ -214,7 +212,7 @@ describe.each(Object.entries(BROWSERS))("a first visit in %s", { timeout: 6 * PA
       await chooser.accept([file]);
       await built(page);
       expect(await page.$$(".pad .mark")).toHaveLength(2);
-      expect((await savedOn(page)).previous.structure.blocks).toEqual(saved.previous.structure.blocks);
+      expect((await savedOn(page)).built).toEqual(saved.built);
     });
   });
 });

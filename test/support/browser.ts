@@ -32,7 +32,8 @@ let visits = 0;
 
 async function windowFor(device: BrowserContextOptions) {
   browser ??= launchChromium();
-  const page = await (await browser).newPage({ ...device, reducedMotion: "reduce", serviceWorkers: "block" });
+  const context = await (await browser).newContext({ ...device, reducedMotion: "reduce", serviceWorkers: "block" });
+  const page = await context.newPage();
   page.setDefaultTimeout(PATIENCE_MS);
   page.on("pageerror", (error) => faults.push(String(error.stack)));
   page.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
@@ -42,7 +43,7 @@ async function windowFor(device: BrowserContextOptions) {
 
 async function wipe(page: Page) {
   await page.context().setOffline(false);
-  await page.evaluate("location.protocol === 'http:' && localStorage.clear()");
+  await page.evaluate("location.protocol === 'http:' && [localStorage.clear(), sessionStorage.clear()]");
 }
 
 /** Gives a way to open an address as a first-time visitor. A test fails if its page throws or breaks the security policy. */
@@ -160,6 +161,15 @@ export async function download(page: Page, format: "Drawing" | "Picture" | "Book
 }
 
 export const downloadJson = async (page: Page) => JSON.parse(String(await download(page, "JSON")));
+
+/** The saved forms of the works that the device keeps, newest first. It takes Puppeteer's pages too. */
+export const storedWorks = (page: Pick<Page, "evaluate">) =>
+  page.evaluate(() =>
+    Object.keys(localStorage)
+      .filter((key) => key.startsWith("sketchstack.work."))
+      .sort((a, b) => Number(b.split(".")[2]) - Number(a.split(".")[2]))
+      .map((key) => JSON.parse(localStorage[key])),
+  );
 
 /** What axe-core finds serious or critical, and a page that scrolls sideways. */
 export async function barriersOf(page: Page) {

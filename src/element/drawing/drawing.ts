@@ -1,8 +1,8 @@
 import type { Point } from "../../core/geometry/polygon.ts";
 import type { KitName } from "../../core/model/kits.ts";
 import type { Colour, Material } from "../../core/model/material.ts";
-import type { Rectangle, Region, Warning } from "../../core/model/sketch.ts";
-import type { BuildResult, Scale } from "../../core/model/structure.ts";
+import type { Rectangle, Region, Sketch, Warning } from "../../core/model/sketch.ts";
+import type { BuildResult, Scale, Structure } from "../../core/model/structure.ts";
 
 // Everything here is in sheet units: origin top left, y down.
 
@@ -50,8 +50,13 @@ export interface TapMark extends Paint {
 
 export type Mark = StrokeMark | BoxMark | RegionMark | TapMark;
 
-/** What a request needs of an earlier answer to keep its blocks. */
-export type Previous = Pick<BuildResult, "sketch" | "structure">;
+/** What was shown for a drawing, without all that follows from its blocks. They have yet to be checked. */
+export interface Previous extends Pick<BuildResult, "variants" | "warnings"> {
+  readonly sketch: Sketch;
+  readonly structure: Omit<Structure, "margin" | "parts" | "steps">;
+  /** What was read in the ink, if that had to be done beforehand. */
+  readonly read?: { readonly regions: readonly Region[]; readonly rooms: readonly Rectangle[] };
+}
 
 export interface Drawing {
   readonly marks: readonly Mark[];

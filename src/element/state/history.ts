@@ -4,6 +4,10 @@ import { createStore, type Store } from "./store.ts";
 export interface History<T> extends Store<T> {
   undo(): void;
   redo(): void;
+  /** Starts again from a value, with nothing to undo or redo. */
+  reset(value: T): void;
+  /** What undo would bring back. */
+  before(): T | undefined;
   canUndo(): boolean;
   canRedo(): boolean;
 }
@@ -31,6 +35,11 @@ export function createHistory<T>(initial: T): History<T> {
       future.length = 0;
       present.set(value);
     },
+    reset(value) {
+      past.length = future.length = 0;
+      present.set(value);
+    },
+    before: () => past.at(-1),
     undo: () => travel(past, future),
     redo: () => travel(future, past),
     canUndo: () => past.length > 0,

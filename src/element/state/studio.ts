@@ -4,12 +4,13 @@ import type { BuildOptions } from "../../core/model/options.ts";
 import type { Rectangle, Warning } from "../../core/model/sketch.ts";
 import type { BuildResult } from "../../core/model/structure.ts";
 import type { Areas } from "../drawing/areas.ts";
-import { areKin, type Drawing, haveSameInk } from "../drawing/drawing.ts";
+import { areKin, type Drawing, haveSameInk, type Previous } from "../drawing/drawing.ts";
 import { around, cornersOf } from "../drawing/geometry.ts";
 import { type Input, inputOf } from "../drawing/input.ts";
 import { trace } from "../drawing/picture.ts";
-import { reopenResult } from "../drawing/result.ts";
 import { placeAreas, placeRectangle, placeWarnings } from "../drawing/sheet.ts";
+import { checked } from "../saved/check.ts";
+import { reopen } from "../saved/reopen.ts";
 import type { History } from "./history.ts";
 import { createJob, type Job } from "./job.ts";
 import type { Store } from "./store.ts";
@@ -40,6 +41,13 @@ export interface Build {
   readonly warnings: readonly Warning[];
 }
 
+/** What has to be saved with a drawing for it to show this build again. */
+export const previousOf = ({ input, ranked, result }: Build): Previous => ({
+  ...result,
+  variants: ranked.variants,
+  read: input.read,
+});
+
 /** A drawing, and a structure that is kept up with it. The page and the element are both views of one of these. */
 export interface Studio {
   readonly drawing: History<Drawing>;
@@ -54,7 +62,8 @@ export interface Studio {
   retry(): void;
 }
 
-export function createStudio(drawing: History<Drawing>, service: Store<Service>): Studio {
+/** `arrive` is given each drawing that is loaded or opened. */
+export function createStudio(drawing: History<Drawing>, service: Store<Service>, arrive = drawing.set): Studio {
   const build = createJob<Build>();
   const arrival = createJob<Drawing>();
   // Blocks depend on the strokes that came before, so undo has to bring them back rather than build again.
@@ -71,7 +80,7 @@ export function createStudio(drawing: History<Drawing>, service: Store<Service>)
   async function buildOnce(current: Drawing, signal: AbortSignal): Promise<Build> {
     const known = builds.get(current);
     if (known?.service === service.get()) return known;
-    const built = await buildDrawing(current, service.get(), signal, build.get().value);
+    const built = await buildDrawing(current, service.get(), signal, build.get().value, !known);
     builds.set(current, built);
     return built;
   }
@@ -79,12 +88,12 @@ export function createStudio(drawing: History<Drawing>, service: Store<Service>)
   async function load(fetchDrawing: (signal: AbortSignal) => Promise<Drawing>): Promise<void> {
     const arrived = await arrival.run(fetchDrawing);
     const { kit, maxBlocks } = arrived?.kit ? arrived : drawing.get();
-    if (arrived) drawing.set({ ...arrived, kit, maxBlocks });
+    if (arrived) arrive({ ...arrived, kit, maxBlocks });
   }
 
   function open(file: Blob): Promise<void> {
     const { client } = service.get();
-    return load(async (signal) => (await reopenResult(file, client, signal)) ?? trace(file, client, signal));
+    return load(async (signal) => (await reopen(file, client, signal)) ?? trace(file, client, signal));
   }
 
   service.watch(rebuild);
@@ -104,20 +113,36 @@ export function optionsOf(drawing: Drawing, { options, defaultKit }: Service): B
   return { ...options, kit, maxBlocks, material: drawing.material ?? options?.material };
 }
 
-/** The `last` build lends its blocks to a drawing that was made from it, and its variants to the same drawing. */
-async function buildDrawing(drawing: Drawing, service: Service, signal: AbortSignal, last?: Build): Promise<Build> {
+const suits = ({ structure }: BuildResult, drawing: Drawing, { options = {} }: Service): boolean =>
+  (options.kit ?? drawing.kit) === drawing.kit && structure.blocks.length <= (options.maxBlocks ?? Infinity);
+
+/**
+ * The `last` build lends its blocks to a drawing that was made from it, and its variants to the same drawing. One that
+ * `isNew` shows the blocks that it was saved with, unless the service is set to use others.
+ */
+async function buildDrawing(
+  drawing: Drawing,
+  service: Service,
+  signal: AbortSignal,
+  last: Build | undefined,
+  isNew: boolean,
+): Promise<Build> {
   const { client } = service;
   const options = optionsOf(drawing, service);
   const kin = last?.service === service && haveSameKit(last.drawing, drawing) && areKin(last.drawing, drawing);
   const same = kin && last.drawing.marks === drawing.marks ? last : undefined;
-  const previous = kin ? { sketch: last.result.sketch, structure: last.result.structure } : drawing.previous;
+  const saved = drawing.previous && checked(drawing.previous);
+  const earlier = kin ? last.result : saved;
+  const previous = earlier && { sketch: earlier.sketch, structure: earlier.structure };
+  const kept = isNew && saved && suits(saved, drawing, service) ? saved : undefined;
 
   // A tap is meant for the reading that was shown. Without the strokes before it, another might come back.
+  const read = drawing.previous?.read;
   const known =
-    kin && haveSameInk(last.drawing, drawing) ? { read: last.read, warnings: last.input.warnings } : undefined;
+    kin && haveSameInk(last.drawing, drawing) ? { read: last.read, warnings: last.input.warnings } : read && { read };
   const input =
     same?.input ?? (await inputOf(drawing.marks, (body, how) => client.readSketch(body, { ...how, signal }), known));
-  const ranked = same?.ranked ?? (await client.buildStructure(input.body, { ...options, previous, signal }));
+  const ranked = same?.ranked ?? kept ?? (await client.buildStructure(input.body, { ...options, previous, signal }));
   const { scale } = drawing;
   const isOther = scale !== undefined && scale !== ranked.structure.scale;
   const canBuild = ranked.variants.some((variant) => variant.scale === scale && variant.status === "built");

@@ -41,6 +41,8 @@ const ICONS = {
   blocks: "M4 13h7v7H4zM13 13h7v7h-7zM6 11l6-7 6 7z",
   steps: "M4 20v-5h5v-5h5V5h6v15z",
   print: "M7 9V4h10v5M7 17H4V9h16v8h-3M7 14h10v6H7z",
+  gallery: "M4 4h7v7H4zM13 4h7v7h-7zM4 13h7v7H4zM13 13h7v7h-7z",
+  copy: "M9 9h11v11H9zM5 15H4V4h11v1",
   key: "M8 10a4 4 0 1 0 0 8 4 4 0 0 0 0-8zM11 11l8-7M16 6.7l2.5 2.8",
 } as const;
 

@@ -11,7 +11,7 @@ import { suggestionViews } from "./suggestion.ts";
 
 /** The element's workbench, with kits, steps, suggestions and the way on to Play. */
 export function drawScreen(app: App): Screen {
-  const { project, studio, errand, tab } = app;
+  const { level, studio, errand, tab } = app;
   const pad = createPadState();
   const { opener, tray } = suggestionViews(app, pad);
   const kits = button({ label: "Blocks", icon: "blocks" }, () => showKits(app));
@@ -24,16 +24,8 @@ export function drawScreen(app: App): Screen {
   const steps = button({ label: "Steps", icon: "steps" }, openSteps);
   let isResuming = interruptedScreen === "steps";
   const play = button({ label: "Knock it down", icon: "play", class: "primary" }, () => {
-    if (project.get().level) project.set({ ...project.get(), level: undefined });
+    if (!level.get().isOfDrawing) level.open({ marks: [] });
     tab.set("play");
-  });
-  const reminder = html(
-    "p",
-    { class: "reminder" },
-    "Drawing more, or knocking this down, replaces the level you made. Undo brings it back.",
-  );
-  project.watch(({ level }) => {
-    reminder.hidden = !level;
   });
   studio.build.watch(({ value, problem }) => {
     for (const each of [steps, play]) each.disabled = !value || problem !== undefined;
@@ -44,7 +36,7 @@ export function drawScreen(app: App): Screen {
   const workbench = workbenchView({ ...studio, open: (file) => openFile(app, file) }, pad, {
     moreTools: [opener],
     belowDrawing: tray,
-    belowStructure: html("div", {}, reminder, sizesView(app), bar),
+    belowStructure: html("div", {}, sizesView(app), bar),
   });
   return { ...workbench, subject: () => currentBuild(app)?.result };
 }

@@ -52,7 +52,7 @@ export function createEditor(app: App, signal: AbortSignal): Editor {
   const snapping = createStore(true);
   const selected = createStore<number | undefined>(undefined);
   // After an undo, an index may name another item.
-  for (const store of [app.project, tool]) store.watch(() => selected.set(undefined), signal);
+  for (const store of [app.level, tool]) store.watch(() => selected.set(undefined), signal);
 
   function draft(): Draft {
     const { value } = level.get();

@@ -20,7 +20,7 @@ export function editScreen(app: App, signal: AbortSignal): Screen {
   const { words, prop } = verdictViews(verdict.job, editor);
   const palette = paletteView(editor);
   const finishes = finishControl(editor);
-  const history = historyControl(app.project, signal);
+  const history = historyControl(app.level, signal);
   const lens = createStore(lensOn(closeView({ blocks: [], pigs: [], tnt: [], platforms: [] })));
   const zoom = zoomControl(lens, () => editor.draft().held);
 

@@ -1,3 +1,5 @@
+import { plantedBlocks } from "../../core/game/evolve/plant.ts";
+import { readState } from "../../core/game/evolve/state.ts";
 import type { Difficulty } from "../../core/model/level/options.ts";
 import { capitalise } from "../../element/ui/controls.ts";
 import { html } from "../../element/ui/dom.ts";
@@ -18,8 +20,20 @@ export interface OrderForm {
 
 const DIFFICULTIES: readonly Difficulty[] = ["easy", "normal", "hard"];
 
+const USUAL: Order = { birds: 1, blocks: 25, difficulty: "normal", plant: false };
+
+/** The order that an evolution is working on, or nothing if its state cannot be read. */
+export function orderIn(state: string): Order | undefined {
+  try {
+    const { order, plants } = readState(state).evolution;
+    return { ...order, blocks: order.blocks - plantedBlocks(plants), plant: plants.length > 0 };
+  } catch {
+    return undefined;
+  }
+}
+
 /** What to evolve. */
-export function orderForm(initial: Order): OrderForm {
+export function orderForm(initial = USUAL): OrderForm {
   const birds = slider("Birds", { min: 1, max: 6, value: initial.birds });
   const blocks = slider("Blocks", { min: 10, max: 100, step: 5, value: initial.blocks });
   const difficulty = html(

@@ -1,54 +1,59 @@
 import { round } from "../../core/base/numbers.ts";
-import { writeLevel } from "../../core/formats/level/write.ts";
 import type { EvolveOptions } from "../../core/game/evolve/steps.ts";
 import type { EvolutionResult } from "../../core/model/level/results.ts";
 import { frameLevel } from "../../core/model/level/stage.ts";
 import { createLevelFigures } from "../../core/render/level.ts";
 import { counted, listed } from "../../core/render/words.ts";
+import { type Project, writeProject } from "../../element/saved/project.ts";
 import { createJob } from "../../element/state/job.ts";
 import { createStore } from "../../element/state/store.ts";
-import { button } from "../../element/ui/controls.ts";
+import { button, setEnabled } from "../../element/ui/controls.ts";
 import { html } from "../../element/ui/dom.ts";
 import { createSceneView } from "../../element/views/scene.ts";
 import { statusView } from "../../element/views/status.ts";
 import { type App, freshSeed, type Screen } from "../app.ts";
 import { wideView } from "../level/framing.ts";
-import { gameBlocks, keepLevel, solutions } from "../level/source.ts";
+import { asProject, gameBlocks } from "../level/source.ts";
+import { NOTHING, shelveOnce } from "../project/shelf.ts";
 import { recall, remember } from "../project/storage.ts";
 import { curveNode } from "./curve.ts";
-import { type Order, orderForm } from "./order.ts";
+import { orderForm, orderIn } from "./order.ts";
 
-// These outlive a visit to the tab. Leaving it stops the evolution, which can then go on from its last step.
+/** It outlives a visit to the tab. Leaving that stops the evolution, which can then go on from its last step. */
 const latest = createStore<EvolutionResult | undefined>(undefined);
-let order: Order = { birds: 1, blocks: 25, difficulty: "normal", plant: false };
 
 const NO_LEVEL = frameLevel({ blocks: [], pigs: [], tnt: [], platforms: [] }, ["red"]);
 
 /** Evolve: order a level, and watch the best one so far get closer to it. */
 export function evolveScreen(app: App, signal: AbortSignal): Screen {
   const evolution = createJob<void>(signal);
+  const saved = latest.get()?.state ?? recall("evolution") ?? "";
+  const order = orderIn(saved);
   const form = orderForm(order);
   app.studio.build.watch(
     ({ busy, value, problem }) => form.allowPlanting(!busy && !problem && value !== undefined),
     signal,
   );
 
-  function evolve(optionsOf: (signal: AbortSignal) => EvolveOptions | Promise<EvolveOptions>, isOneStep = false): void {
+  /** What is shown stays until there is a step to take its place. */
+  function show(step: EvolutionResult): void {
+    latest.set(step);
+    remember("evolution", step.state);
+  }
+
+  function evolve(optionsOf: (signal: AbortSignal) => EvolveOptions | Promise<EvolveOptions>): void {
+    retry = () => evolve(optionsOf);
     evolution.run(async (signal) => {
-      const options = await optionsOf(signal);
-      for await (const step of app.client.evolveLevel({ ...options, effort: "low", signal })) {
-        latest.set(step);
-        remember("evolution", step.state);
-        if (isOneStep) break;
+      for await (const step of app.client.evolveLevel({ ...(await optionsOf(signal)), effort: "low", signal })) {
+        show(step);
+        retry = goOn;
+        if (step.done) shelveOnce(writeProject(bestOf(step)));
       }
     });
   }
 
   function begin(): void {
-    order = form.read();
-    const { birds, blocks, difficulty, plant } = order;
-    latest.set(undefined);
-    remember("evolution", "");
+    const { birds, blocks, difficulty, plant } = form.read();
     levelPanel.scrollIntoView({ block: "nearest" });
     evolve(async (signal) => {
       const planted = plant ? await gameBlocks(app, signal) : undefined;
@@ -57,17 +62,24 @@ export function evolveScreen(app: App, signal: AbortSignal): Screen {
     });
   }
 
-  function goOn(): void {
-    const state = latest.get()?.state ?? recall("evolution");
-    if (state) evolve(() => ({ state }));
-    else begin();
+  /** Only the state outlives a reload, and the service gives the rest back with its next step. */
+  function recover(state: string): void {
+    evolution.run(async (signal) => {
+      const { value } = await app.client.evolveLevel({ state, effort: "low", signal }).next();
+      if (value) show(value);
+    });
+  }
+
+  const goOn = (): void => evolve(() => ({ state: latest.get()?.state ?? saved }));
+  let retry = goOn;
+
+  function level(): Project | undefined {
+    const step = latest.get();
+    return step && bestOf(step);
   }
 
   function playBest(): void {
-    const best = latest.get()?.best;
-    if (!best) return;
-    if (best.playtest.cleared) solutions.set(writeLevel(best.level), best.playtest.shots);
-    keepLevel(app, best.level);
+    app.level.open(level() ?? NOTHING);
     app.tab.set("play");
   }
 
@@ -83,25 +95,25 @@ export function evolveScreen(app: App, signal: AbortSignal): Screen {
 
   function update(): void {
     const [{ busy }, step] = [evolution.get(), latest.get()];
-    const hadFocus = [starter, stopper, resumer].some((each) => each === document.activeElement);
-    form.element.disabled = starter.hidden = busy;
+    const focused = [stopper, resumer].find((each) => each === document.activeElement);
+    form.element.disabled = busy;
+    // It keeps its place, so that the second tap of two does not land on Stop.
+    setEnabled(starter, !busy);
     stopper.hidden = !busy;
     resumer.hidden = busy || !step || step.done;
     player.disabled = !step;
-    if (hadFocus) (busy ? stopper : starter).focus();
-    summary.textContent = step ? describe(step, busy) : busy ? "Thinking of one…" : "Your level appears here";
+    if (focused?.hidden) (busy ? stopper : starter).focus();
+    summary.textContent = busy && (step?.done ?? true) ? "Thinking of one…" : describe(step, busy);
     details.hidden = !step;
     if (step) chart.replaceChildren(html("figcaption", {}, figuresFor(step)), curveNode(step.history));
-    const level = step?.best.level ?? NO_LEVEL;
+    const best = step?.best.level ?? NO_LEVEL;
     scene.picture.setAttribute("aria-label", step ? "The best level so far" : "An empty plot");
-    scene.frame({ ...wideView(level), ...(!step && { right: 8 }) });
-    scene.show(figuresOf(level));
+    scene.frame({ ...wideView(best), ...(!step && { right: 8 }) });
+    scene.show(figuresOf(best));
   }
   evolution.watch(update);
   latest.watch(update, signal);
-  // Only the state outlives a reload, and the service gives the rest back with its next step.
-  const saved = recall("evolution");
-  if (saved && !latest.get()) evolve(() => ({ state: saved }), true);
+  if (order && !latest.get()) recover(saved);
 
   const orderPanel = html(
     "section",
@@ -115,23 +127,34 @@ export function evolveScreen(app: App, signal: AbortSignal): Screen {
     "section",
     { class: "panel", "aria-label": "Best level" },
     html("div", { class: "bar top" }, summary, player),
-    html("div", { class: "stage" }, scene.picture, statusView(evolution, { doing: "Trying out ideas", retry: goOn })),
+    html(
+      "div",
+      { class: "stage" },
+      scene.picture,
+      statusView(evolution, { doing: "Trying out ideas", retry: () => retry() }),
+    ),
   );
   return {
     element: html("div", { class: "evolve" }, orderPanel, levelPanel),
     keys: {},
     subject: () => latest.get()?.best.level,
+    level,
   };
 }
 
-function describe({ done, best: { level, playtest } }: EvolutionResult, isBusy: boolean): string {
+const bestOf = ({ best: { level, playtest } }: EvolutionResult): Project =>
+  asProject({ level, solution: playtest.cleared ? playtest.shots : undefined });
+
+function describe(step: EvolutionResult | undefined, isBusy: boolean): string {
+  if (!step) return "Your level appears here";
+  const { level, playtest } = step.best;
   const things = listed([
     counted(level.blocks.length, "block"),
     counted(level.pigs.length, "pig"),
     counted(level.birds.length, "bird"),
   ]);
   const doubt = playtest.cleared || isBusy ? "" : ". We found no way to win it";
-  return `${done ? "Ready!" : "The best so far:"} ${things}${doubt}`;
+  return `${step.done ? "Ready!" : "The best so far:"} ${things}${doubt}`;
 }
 
 const figuresFor = ({ generation, best }: EvolutionResult): string =>

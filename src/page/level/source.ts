@@ -2,50 +2,51 @@ import { readLevel } from "../../core/formats/level/read.ts";
 import { writeLevel } from "../../core/formats/level/write.ts";
 import type { Level, Shot } from "../../core/model/level/level.ts";
 import { isOfTheGame } from "../../core/model/level/outlines.ts";
-import type { Block, BuildResult } from "../../core/model/structure.ts";
+import type { Block } from "../../core/model/structure.ts";
 import { stageAtRest } from "../../core/physics/loosen.ts";
-import type { App } from "../app.ts";
+import { renderPng } from "../../core/render/index.ts";
+import type { Project } from "../../element/saved/project.ts";
+import { type App, whenBuilt } from "../app.ts";
 import { paintedLike } from "./paint.ts";
 
-/** The level that was made of a build, so that Play and Edit show the same blocks and pigs. */
-export const furnished = new WeakMap<BuildResult, Level>();
-/** The winning shots that came with a level, by the text of its file. */
-export const solutions = new Map<string, readonly Shot[]>();
-
-/** A level, and the build that it was made of unless it is the project's own. */
+/** A level, with the shots that are known to win it. */
 export interface Source {
   readonly level: Level;
-  readonly build?: BuildResult;
+  readonly solution?: readonly Shot[];
 }
 
+/** A level in the form in which it is kept. */
+export const asProject = ({ level, solution }: Source): Project => ({ marks: [], level: writeLevel(level), solution });
+
 /**
- * Calls back now, and whenever there is another level to show, with a way to get it: the project's own, or else the
- * drawing's structure. Gives a way to try again.
+ * Calls back now, and whenever there is another level to show, with a way to get it. If none is open, the drawing's
+ * building becomes the open level. Gives a way to try again.
  */
 export function followLevel(
   app: App,
   lifetime: AbortSignal,
   show: (source: (signal: AbortSignal) => Promise<Source>) => void,
 ): () => void {
-  const { project, studio, challenge } = app;
+  const { level, studio, challenge } = app;
   async function source(signal: AbortSignal): Promise<Source> {
-    const file = project.get().level;
-    if (file) return readLevel(file);
-    const { busy, value, problem } = studio.build.get();
-    // The run is overtaken when the build ends.
-    if (busy) return new Promise(() => {});
+    const { level: file, solution } = level.get();
+    if (file) return { level: readLevel(file).level, solution };
+    await whenBuilt(app);
+    const { problem } = studio.build.get();
     if (problem) throw problem;
-    const build = value?.result;
-    return { build, level: (build && furnished.get(build)) ?? stageAtRest(await gameBlocks(app, signal)) };
+    const staged = { level: stageAtRest(await gameBlocks(app, signal)) };
+    signal.throwIfAborted();
+    level.open({ ...asProject(staged), isOfDrawing: true });
+    return staged;
   }
 
   let followed: unknown;
   function update(): void {
-    const latest = challenge.get() ?? (project.get().level || studio.build.get());
-    if (latest !== followed) show(source);
+    const [before, latest] = [followed, challenge.get() ?? (level.get().level || studio.build.get())];
     followed = latest;
+    if (latest !== before) show(source);
   }
-  for (const store of [challenge, project, studio.build]) store.watch(update, lifetime);
+  for (const store of [challenge, level, studio.build]) store.watch(update, lifetime);
   return () => (followed === studio.build.get() && studio.build.get().problem ? studio.rebuild() : show(source));
 }
 
@@ -60,11 +61,13 @@ export async function gameBlocks({ client, studio }: App, signal: AbortSignal): 
   return paintedLike(structure.blocks, blocks);
 }
 
-/** Makes a level the project's own, as one step of undo. */
-export const keepLevel = ({ project }: App, level: Level): void =>
-  project.set({ ...project.get(), level: writeLevel(level) });
+/** Changes the open level, as one step of undo. From then on it is a work of its own. */
+export const keepLevel = (app: App, level: Level): void => app.level.set(asProject({ level }));
 
 export async function openLevel(app: App, file: Blob): Promise<void> {
-  keepLevel(app, readLevel(new Uint8Array(await file.arrayBuffer())).level);
+  app.level.open(asProject({ level: readLevel(new Uint8Array(await file.arrayBuffer())).level }));
   if (app.tab.get() !== "play") app.tab.set("edit");
 }
+
+/** A PNG file of the level in a level file. */
+export const pictureOf = (file: string): Blob => new Blob([renderPng(readLevel(file).level)], { type: "image/png" });

@@ -4,6 +4,7 @@ import { readLevel } from "../../core/formats/level/read.ts";
 import { writeLevel } from "../../core/formats/level/write.ts";
 import { packText, unpackText } from "../../core/formats/packing.ts";
 import type { Level, Shot } from "../../core/model/level/level.ts";
+import { solutionSchema } from "../../element/saved/project.ts";
 
 // Links must open for ever. Add optional fields freely; for any other change raise the version, and go on reading the
 // old one. docs/page.md describes the format.
@@ -21,13 +22,10 @@ const VERSION = 1;
 /** Many times the largest level that can be played. */
 const MOST_BYTES = 1024 * 1024;
 
-const within = (least: number, most: number): z.ZodMiniNumber => z.number().check(z.gte(least), z.lte(most));
 const schema = z.object({
   version: z.literal(VERSION),
   level: z.string(),
-  solution: z.optional(
-    z.array(z.object({ angle: within(-360, 360), power: within(0, 1), tap: z.optional(within(0, 60)) })),
-  ),
+  solution: solutionSchema,
   toBeat: z.optional(z.int().check(z.positive())),
 });
 

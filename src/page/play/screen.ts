@@ -1,5 +1,5 @@
+import { writeLevel } from "../../core/formats/level/write.ts";
 import type { Shot } from "../../core/model/level/level.ts";
-import { renderPng } from "../../core/render/index.ts";
 import { counted } from "../../core/render/words.ts";
 import { createJob } from "../../element/state/job.ts";
 import { createStore } from "../../element/state/store.ts";
@@ -9,7 +9,8 @@ import { artOf } from "../../element/views/art.ts";
 import { createSceneView } from "../../element/views/scene.ts";
 import { statusView } from "../../element/views/status.ts";
 import type { App, Screen } from "../app.ts";
-import { followLevel } from "../level/source.ts";
+import { asProject, followLevel, pictureOf } from "../level/source.ts";
+import { isWork } from "../project/shelf.ts";
 import { share } from "../share.ts";
 import { arenaView } from "./arena.ts";
 import { type Challenge, packChallenge, unpackChallenge } from "./challenge.ts";
@@ -27,7 +28,7 @@ export function playScreen(app: App, signal: AbortSignal): Screen {
     start.run(async (signal) => {
       const packed = app.challenge.get();
       return startOf(
-        packed === undefined ? await withPigs(client, await source(signal), signal) : unpackChallenge(packed),
+        packed === undefined ? await withPigs(app, await source(signal), signal) : unpackChallenge(packed),
       );
     }),
   );
@@ -51,30 +52,38 @@ export function playScreen(app: App, signal: AbortSignal): Screen {
     share(app, invitationTo(value, shots.length || undefined));
   }
 
+  /** A friend's level is changed as a copy of one's own. */
+  function change(): void {
+    const { value } = start.get();
+    if (value && app.challenge.get() !== undefined) app.level.open(asProject(value));
+    app.tab.set("edit");
+  }
+
   const leave = (): void => app.tab.set("draw");
   const buttons = {
     again: (label: string, look = "") => button({ label, icon: "restart", key: "R", class: look }, restart),
     showHow: (look = "") => button({ label: "Show me how", icon: "eye", class: look }, showHow),
+    change: () => button({ label: "Change it", icon: "select" }, change),
     challenge: (look = "") => button({ label: "Challenge a friend", icon: "share", class: look }, challenge),
   };
   const hud = createHud({
-    won: [buttons.challenge("primary"), buttons.again("Play again"), button({ label: "Draw", icon: "pen" }, leave)],
-    lost: [buttons.again("Try again", "primary"), buttons.showHow()],
-    shown: [buttons.again("Let me try", "primary")],
+    won: [
+      buttons.challenge("primary"),
+      buttons.again("Play again"),
+      buttons.change(),
+      button({ label: "Draw", icon: "pen" }, leave),
+    ],
+    lost: [buttons.again("Try again", "primary"), buttons.showHow(), buttons.change()],
+    shown: [buttons.again("Let me try", "primary"), buttons.change()],
   });
-  const edit = button({ label: "Change it", icon: "select" }, () => app.tab.set("edit"));
   const moves = html(
     "div",
     { class: "moves" },
     buttons.again("Start again"),
     buttons.showHow(),
-    edit,
+    buttons.change(),
     buttons.challenge(),
   );
-  app.challenge.watch((packed) => {
-    edit.hidden = packed !== undefined;
-  }, signal);
-
   const waiting = waitingView(app);
 
   function report(): void {
@@ -107,8 +116,8 @@ export function playScreen(app: App, signal: AbortSignal): Screen {
 }
 
 /** The visitor's own building, if that is what the level is being made of. */
-function waitingView({ challenge, project, studio }: App): HTMLElement {
-  const isOwn = challenge.get() === undefined && !project.get().level;
+function waitingView({ challenge, level, studio }: App): HTMLElement {
+  const isOwn = challenge.get() === undefined && !isWork(level.get());
   const blocks = (isOwn && studio.build.get().value?.result.structure.blocks) || [];
   const { picture, frame, show } = createSceneView();
   const { view, figures, order } = artOf(blocks);
@@ -121,7 +130,7 @@ function invitationTo({ level, solution }: Challenge, toBeat?: number): Paramete
   return {
     text: toBeat ? `I knocked this down with ${counted(toBeat, "bird")}. Can you?` : "Can you knock this down?",
     url: new URL(`#challenge=${packChallenge({ level, solution, toBeat })}`, location.href).href,
-    picture: new Blob([renderPng(level)], { type: "image/png" }),
+    picture: pictureOf(writeLevel(level)),
   };
 }
 

@@ -8,7 +8,8 @@ import type { LevelOptions } from "../../core/model/level/options.ts";
 import type { LevelResult } from "../../core/model/level/results.ts";
 import { type Game, startGame } from "../../core/physics/dynamics/game.ts";
 import { broughtToRest } from "../../core/physics/dynamics/standing.ts";
-import { furnished, type Source, solutions } from "../level/source.ts";
+import type { App } from "../app.ts";
+import { asProject, type Source } from "../level/source.ts";
 import type { Challenge } from "./challenge.ts";
 
 /** With more TNT than this, a small building would be all crates. */
@@ -21,26 +22,28 @@ export interface Start extends Challenge {
 
 /** The game is loaded from the level's file, as the proof is and as a friend's will be. */
 export function startOf(challenge: Challenge): Start {
-  const file = writeLevel(challenge.level);
-  const { level } = readLevel(file);
-  return { ...challenge, level, solution: challenge.solution ?? solutions.get(file), game: startGame(level) };
+  const { level } = readLevel(writeLevel(challenge.level));
+  return { ...challenge, level, game: startGame(level) };
 }
 
-/** A level that has no pigs is lent some, and a bare structure is given birds to suit them. */
-export async function withPigs(client: Client, { level, build }: Source, signal: AbortSignal): Promise<Challenge> {
+/** A level that has no pigs is given some, and keeps them. A bare building also gets birds to suit them. */
+export async function withPigs(app: App, { level, solution }: Source, signal: AbortSignal): Promise<Challenge> {
   // A level that was not proved as it is may have flush joints, which would swell.
-  if (level.pigs.length > 0)
-    return { level: solutions.has(writeLevel(level)) ? level : broughtToRest(level, { work: 0 }) };
+  if (level.pigs.length > 0) return { level: solution ? level : broughtToRest(level, { work: 0 }), solution };
   if (level.blocks.length === 0) {
     throw unbuildable("nothing_to_play", "There is nothing to knock down yet. Go back, and draw a building.");
   }
-  const lend = (options: LevelOptions): Promise<LevelResult> =>
-    client.buildLevel({ level }, { ...options, difficulty: "easy", signal });
-  const first = await lend(build || level.birds.length === 0 ? spectacleFor(level) : { birds: level.birds });
-  const result = first.playtest.cleared || !build ? first : await lend({});
-  if (build) furnished.set(build, result.level);
-  if (result.playtest.cleared) solutions.set(writeLevel(result.level), result.playtest.shots);
-  return { level: result.level };
+  const { isOfDrawing } = app.level.get();
+  const furnish = (options: LevelOptions): Promise<LevelResult> =>
+    app.client.buildLevel({ level }, { ...options, difficulty: "easy", signal });
+  const first = await furnish(isOfDrawing || level.birds.length === 0 ? spectacleFor(level) : { birds: level.birds });
+  const { level: furnished, playtest } = first.playtest.cleared || !isOfDrawing ? first : await furnish({});
+  const challenge = { level: furnished, solution: playtest.cleared ? playtest.shots : undefined };
+  signal.throwIfAborted();
+  if (furnished.pigs.length === 0) throw unbuildable("nothing_to_play", "There is no place for a pig in this level.");
+  if (isOfDrawing) app.level.open({ ...asProject(challenge), isOfDrawing });
+  else app.level.set(asProject(challenge));
+  return challenge;
 }
 
 /** A drawn house is solid, and left to itself the service puts a pig beside it. With blasts, the house comes down. */

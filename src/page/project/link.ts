@@ -1,13 +1,11 @@
 import { packText, unpackText } from "../../core/formats/packing.ts";
-import type { Project } from "./project.ts";
-import { damaged, readProject, tooLarge, writeProject } from "./project.ts";
+import { damaged, type Project, readProject, tooLarge, writeProject } from "../../element/saved/project.ts";
 
 /** Holds the most points and the largest level that the service takes. */
 const MOST_BYTES = 4 * 1024 * 1024;
 
-/** What a share link holds: the saved form, less its picture and its blocks. */
-export const pack = (project: Project): string =>
-  packText(writeProject({ ...project, backdrop: undefined, previous: undefined }));
+/** What a share link holds: the saved form, less its picture. */
+export const pack = (project: Project): string => packText(writeProject({ ...project, backdrop: undefined }));
 
 export function unpack(packed: string): Project {
   let text: string | undefined;

@@ -1,36 +1,31 @@
-import type { Project } from "./project.ts";
-import { readProject, writeProject } from "./project.ts";
-
 // Storage may be switched off, full or hold anything. None of that may stop the page.
 
-export function recall(key: string): string | undefined {
+const PREFIX = "sketchstack.";
+
+/** `localStorage` is the device's. `sessionStorage` is this tab's own, and outlasts a reload. */
+type Place = "localStorage" | "sessionStorage";
+
+function attempt<T>(use: () => T): T | undefined {
   try {
-    return localStorage.getItem(`sketchstack.${key}`) ?? undefined;
+    return use();
   } catch {
     return undefined;
   }
 }
+
+export const recall = (key: string, place: Place = "localStorage"): string | undefined =>
+  attempt(() => window[place].getItem(PREFIX + key)) ?? undefined;
 
 /** Says whether it worked. */
-export function remember(key: string, text: string): boolean {
-  try {
-    localStorage.setItem(`sketchstack.${key}`, text);
-    return true;
-  } catch {
-    return false;
-  }
+export function remember(key: string, text: string, place: Place = "localStorage"): boolean {
+  attempt(() => window[place].setItem(PREFIX + key, text));
+  return recall(key, place) === text;
 }
 
-export function restoreProject(): Project | undefined {
-  try {
-    return readProject(recall("drawing") ?? "");
-  } catch {
-    return undefined;
-  }
-}
+export const forget = (key: string, place: Place = "localStorage"): void =>
+  attempt(() => window[place].removeItem(PREFIX + key));
 
-/** Where there is no room for the picture and the blocks, the drawing is saved without them. */
-export const saveProject = (project: Project): boolean =>
-  [project, { ...project, backdrop: undefined, previous: undefined }].some((form) =>
-    remember("drawing", writeProject(form)),
-  );
+export const keysUnder = (start: string): string[] =>
+  (attempt(() => Object.keys(localStorage)) ?? [])
+    .filter((key) => key.startsWith(PREFIX + start))
+    .map((key) => key.slice(PREFIX.length));

@@ -80,7 +80,7 @@ async function plantOf(input: unknown, { planted }: { readonly planted: readonly
     ...item,
     x: round(item.x - centreX(bounds), DECIMALS),
   });
-  const blocks = staged.blocks.map(({ extra: _, colour: __, ...block }) => centred(block));
+  const blocks = staged.blocks.map(({ extra: _, ...block }) => centred(block));
   return { blocks, perches: perchesIn(staged).map(centred), width, height };
 }
 

@@ -1,0 +1,90 @@
+import * as z from "zod/mini";
+import { LIMITS } from "../../core/base/limits.ts";
+import { round } from "../../core/base/numbers.ts";
+import type { Point, Ring } from "../../core/geometry/polygon.ts";
+import { isSimple } from "../../core/geometry/solid.ts";
+import { MATERIALS, PLASTICS } from "../../core/model/material.ts";
+import { type Block, FACINGS } from "../../core/model/structure.ts";
+import { colour, coordinate, point, side } from "./marks.ts";
+
+// Blocks are saved as a table by columns, which deflates to a few bytes for each. It describes its own shapes, so it
+// holds any kit, and does not change its meaning if a kit does.
+
+/** A shape as it is turned. Its outline is about its centre. */
+const shapeSchema = z.object({
+  shape: z.string().check(z.maxLength(64)),
+  width: side,
+  height: side,
+  depth: z.optional(side),
+  rotation: coordinate,
+  facing: z.optional(z.enum(FACINGS)),
+  outline: z.optional(z.array(point).check(z.refine((ring) => ring.length <= LIMITS.corners && isSimple(ring)))),
+});
+const toneSchema = z.object({ material: z.enum([...MATERIALS, ...PLASTICS]), colour });
+const column = <Cell extends z.ZodMiniType>(cell: Cell) => z.array(cell).check(z.maxLength(LIMITS.blocks));
+
+export const blocksSchema = z
+  .object({
+    shapes: column(shapeSchema),
+    tones: column(toneSchema),
+    shape: column(z.int()),
+    tone: column(z.int()),
+    x: column(coordinate),
+    y: column(coordinate),
+    z: z.optional(column(coordinate)),
+    source: column(z.nullable(z.int())),
+  })
+  .check(
+    z.refine(
+      ({ shapes, tones, shape, tone, x, y, z = x, source }) =>
+        x.length > 0 &&
+        [shape, tone, y, z, source].every(({ length }) => length === x.length) &&
+        x.every((_, index) => shape[index] in shapes && tone[index] in tones),
+    ),
+  );
+type SavedBlocks = z.infer<typeof blocksSchema>;
+
+export function writeBlocks(blocks: readonly Block[]): SavedBlocks {
+  const [shapes, shape] = indexed(
+    blocks.map(({ shape, width, height, depth, rotation, facing, outline, x, y }) => ({
+      ...{ shape, width, height, depth, rotation, facing },
+      outline: outline && shifted(outline, [-x, -y]),
+    })),
+  );
+  const [tones, tone] = indexed(blocks.map(({ material, colour }) => ({ material, colour })));
+  return {
+    shapes,
+    tones,
+    shape,
+    tone,
+    x: blocks.map(({ x }) => x),
+    y: blocks.map(({ y }) => y),
+    z: blocks[0].z === undefined ? undefined : blocks.map(({ z = 0 }) => z),
+    source: blocks.map(({ source }) => source),
+  };
+}
+
+export const readBlocks = (saved: SavedBlocks): Block[] =>
+  saved.x.map((x, index) => {
+    const [{ outline, ...shape }, y] = [saved.shapes[saved.shape[index]], saved.y[index]];
+    return {
+      ...shape,
+      ...saved.tones[saved.tone[index]],
+      x,
+      y,
+      ...(saved.z && { z: saved.z[index] }),
+      source: saved.source[index],
+      ...(outline && { outline: shifted(outline, [x, y]) }),
+    };
+  });
+
+/** The values that differ, and where each value is among them. */
+function indexed<T>(values: readonly T[]): [distinct: T[], indices: number[]] {
+  const texts = values.map((value) => JSON.stringify(value));
+  const distinct = [...new Set(texts)];
+  return [distinct.map((text) => values[texts.indexOf(text)]), texts.map((text) => distinct.indexOf(text))];
+}
+
+/** Nine decimals are more than any block has, and drop the error of the sum. */
+const shifted = (ring: Ring, [across, up]: Point): [number, number][] =>
+  ring.map(([x, y]) => [round(x + across, 9), round(y + up, 9)]);

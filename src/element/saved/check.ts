@@ -1,0 +1,46 @@
+import { stepsIfSound } from "../../core/assemble/studs/model.ts";
+import { rectanglesOf } from "../../core/model/kits.ts";
+import { isPlastic } from "../../core/model/material.ts";
+import { partsOf } from "../../core/model/parts.ts";
+import type { Block, BuildResult, Structure } from "../../core/model/structure.ts";
+import { overlapInPlan, type Piece, piecesOfBlocks } from "../../core/model/studs/piece.ts";
+import { marginOf } from "../../core/physics/statics/lever.ts";
+import { placementFault } from "../../core/physics/statics/placement.ts";
+import { fallingBody } from "../../core/physics/statics/statics.ts";
+import { buildingSteps } from "../../core/physics/statics/steps.ts";
+import { supportGraphOf } from "../../core/physics/statics/support-graph.ts";
+import { tolerancesFor } from "../../core/physics/statics/tolerances.ts";
+import { tiltOf } from "../../core/physics/studs/tilt.ts";
+import { structureScene } from "../../core/render/structure.ts";
+import { studsScene } from "../../core/render/studs/scene.ts";
+import { sceneSvg } from "../../core/render/svg.ts";
+import { kitOf } from "../../core/verdict/kit.ts";
+import { MOST_PIECES, type Previous } from "../drawing/drawing.ts";
+
+type Proof = Pick<Structure, "margin" | "steps">;
+
+/** The whole answer that was saved, if its blocks are proved to stand. A link or a file may hold anything. */
+export function checked({ sketch, structure, variants, warnings }: Previous): BuildResult | undefined {
+  const { blocks } = structure;
+  const pieces = piecesOfBlocks(blocks);
+  const proof = pieces ? proveStudded(pieces) : proveLoose(blocks);
+  if (!proof) return undefined;
+  const svg = sceneSvg(pieces ? studsScene(pieces) : structureScene(blocks));
+  return { sketch, structure: { ...structure, ...proof, parts: partsOf(blocks) }, variants, warnings, svg };
+}
+
+function proveStudded(pieces: readonly Piece[]): Proof | undefined {
+  const clash = (a: Piece, b: Piece): boolean =>
+    a !== b && a.y >= b.y && a.y < b.y + b.part.height && overlapInPlan(a, b);
+  if (pieces.length > MOST_PIECES || pieces.some((a) => pieces.some((b) => clash(a, b)))) return undefined;
+  const steps = stepsIfSound(pieces);
+  return steps && { steps, margin: tiltOf(pieces).degrees };
+}
+
+function proveLoose(blocks: readonly Block[]): Proof | undefined {
+  const tolerances = tolerancesFor(rectanglesOf(kitOf(blocks)));
+  if (blocks.some(({ material }) => isPlastic(material)) || placementFault(blocks, tolerances)) return undefined;
+  const { bodies } = supportGraphOf(blocks, tolerances);
+  if (fallingBody(bodies)) return undefined;
+  return { margin: marginOf(bodies, blocks), steps: buildingSteps(blocks, tolerances) };
+}

@@ -1,0 +1,91 @@
+import * as z from "zod/mini";
+import { range, round } from "../../core/base/numbers.ts";
+import type { Point } from "../../core/geometry/polygon.ts";
+import { MATERIALS } from "../../core/model/material.ts";
+import { ROLES } from "../../core/model/sketch.ts";
+import type { Mark } from "../drawing/drawing.ts";
+
+// A saved mark has the fields of a mark. Only its geometry is written in a shorter way.
+
+/** A thousand sheets away. */
+const FARTHEST = 1e6;
+
+export const coordinate = z.number().check(z.gte(-FARTHEST), z.lte(FARTHEST));
+export const side = coordinate.check(z.positive());
+export const point = z.tuple([coordinate, coordinate]);
+export const colour = z.optional(z.string().check(z.regex(/^#[\da-f]{6}$/i)));
+export const material = z.optional(z.enum(MATERIALS));
+
+const paint = { material, colour };
+/** x and y of the first point, then the step to each next one: small numbers, which compress well. */
+const pathOf = (least: number) =>
+  z.array(coordinate).check(z.refine(({ length }) => length >= 2 * least && length % 2 === 0));
+
+export const markSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("stroke"), path: pathOf(1), ...paint }),
+  z.object({
+    kind: z.enum(["rectangle", "line", "block", "room"]),
+    box: z.tuple([coordinate, coordinate, side, side]),
+    ...paint,
+  }),
+  z.object({
+    kind: z.literal("region"),
+    role: z.enum(ROLES),
+    path: pathOf(3),
+    holes: z.optional(z.array(pathOf(3))),
+    ...paint,
+  }),
+  z.object({
+    kind: z.literal("tap"),
+    at: z.readonly(point),
+    built: z.optional(z.boolean()),
+    size: z.optional(coordinate),
+    ...paint,
+  }),
+]);
+type SavedMark = z.infer<typeof markSchema>;
+
+export function writeMark(mark: Mark): SavedMark {
+  if ("points" in mark) {
+    const { points, ...rest } = mark;
+    return { ...rest, path: writePath(points) };
+  }
+  if ("outline" in mark) {
+    const { outline, holes, ...rest } = mark;
+    return { ...rest, path: writePath(outline), holes: holes?.map(writePath) };
+  }
+  if ("at" in mark) return mark;
+  const { x, y, width, height, ...rest } = mark;
+  return { ...rest, box: [x, y, width, height] };
+}
+
+export function readMark(mark: SavedMark): Mark {
+  if (mark.kind === "region") {
+    const { path, holes, ...rest } = mark;
+    return { ...rest, outline: readPath(path), ...(holes && { holes: holes.map(readPath) }) };
+  }
+  if ("path" in mark) {
+    const { path, ...rest } = mark;
+    return { ...rest, points: readPath(path) };
+  }
+  if ("at" in mark) return mark;
+  const { box, ...rest } = mark;
+  const [x, y, width, height] = box;
+  return { ...rest, x, y, width, height };
+}
+
+/** Points on the sheet have one decimal, and rounding keeps their sums and differences so. */
+const rounded = (length: number): number => round(length, 1);
+
+const writePath = (points: readonly Point[]): number[] =>
+  points.flatMap((point, index) =>
+    point.map((each, axis) => rounded(rounded(each) - rounded(points[index - 1]?.[axis] ?? 0))),
+  );
+
+function readPath(path: readonly number[]): Point[] {
+  let at: Point = [0, 0];
+  return range(path.length / 2).map((index) => {
+    at = [rounded(at[0] + path[2 * index]), rounded(at[1] + path[2 * index + 1])];
+    return at;
+  });
+}

@@ -1,0 +1,110 @@
+import * as z from "zod/mini";
+import { malformed, overLimit, type SketchstackError } from "../../core/base/errors.ts";
+import { LIMITS } from "../../core/base/limits.ts";
+import { KIT_NAMES } from "../../core/model/kits.ts";
+import type { Shot } from "../../core/model/level/level.ts";
+import { SCALES } from "../../core/model/structure.ts";
+import { type Drawing, type Mark, MOST_PIECES, marksOfKind, type Previous } from "../drawing/drawing.ts";
+import { AS_IT_IS, placeAreas } from "../drawing/sheet.ts";
+import { builtFrom, builtSchema, readBuilt, writeBuilt } from "./built.ts";
+import { markSchema, material, readMark, writeMark } from "./marks.ts";
+
+/** What is kept, saved and shared: a drawing, a level, or both. */
+export interface Project extends Drawing {
+  /** The text of a level file, so the format is the game's own, and no level code is needed until a level is shown. */
+  readonly level?: string;
+  /** Shots that are known to win the level. */
+  readonly solution?: readonly Shot[];
+  /** The level is only the open drawing's building, made ready to play. Nobody has changed it. */
+  readonly isOfDrawing?: boolean;
+}
+
+// Links and saved drawings must open for ever. Add optional fields freely, as unknown ones are ignored; for any other
+// change raise the version, and go on reading the old one. docs/page.md describes the format.
+
+const VERSION = 3;
+const MOST_MARKS = 10_000;
+
+const within = (least: number, most: number): z.ZodMiniNumber => z.number().check(z.gte(least), z.lte(most));
+
+export const solutionSchema = z.optional(
+  z.array(z.object({ angle: within(-360, 360), power: within(0, 1), tap: z.optional(within(0, 60)) })),
+);
+
+/** Saved just as they are. A field that is added to a drawing does not compile until it is named here, or left out. */
+const PLAIN_FIELDS = {
+  kit: z.optional(z.enum(KIT_NAMES)),
+  maxBlocks: z.optional(z.int().check(z.gte(10), z.lte(MOST_PIECES))),
+  material,
+  scale: z.optional(z.enum(SCALES)),
+  level: z.optional(z.string()),
+  solution: solutionSchema,
+  backdrop: z.optional(z.string().check(z.startsWith("data:image/jpeg;base64,"))),
+} satisfies Record<Exclude<keyof Project, "marks" | "previous" | "warnings" | "isDemo" | "isOfDrawing">, unknown>;
+
+const projectSchema = z.object({ version: z.literal([1, 2, VERSION]), marks: z.array(markSchema), ...PLAIN_FIELDS });
+
+/** What a saved drawing means by naming no kit. It is not the kit that a new visitor starts with. */
+export const UNNAMED_KIT = "toy";
+/** Version 1 knew one kit, and built in wood unless a mark said otherwise. */
+const AS_IN_VERSION_1 = { kit: "science-birds", material: "wood" } as const;
+
+export const damaged = (): SketchstackError =>
+  malformed("damaged_drawing", "That drawing cannot be opened: it is damaged or cut short. Ask for it again.");
+
+export const tooLarge = (): SketchstackError =>
+  overLimit("drawing_too_large", "That drawing is too large to open. Ask for it as a file instead.");
+
+/** The fields are in order, so that the same project is always the same text. */
+export const writeProject = (project: Project): string =>
+  JSON.stringify(
+    {
+      version: VERSION,
+      marks: project.marks.map(writeMark),
+      ...Object.fromEntries(Object.entries(project).filter(([name]) => name in PLAIN_FIELDS)),
+      built: project.previous && writeBuilt(project.previous),
+    },
+    (_, value) =>
+      value?.constructor === Object
+        ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+        : value,
+  );
+
+export function readProject(text: string): Project {
+  const json = parse(text);
+  if (typeof json?.version === "number" && json.version > VERSION) {
+    throw malformed("newer_drawing", "That drawing was made by a newer Sketchstack. Reload the page and try again.");
+  }
+  if (Array.isArray(json?.marks) && isTooLarge(json.marks)) throw tooLarge();
+  const data = validated(projectSchema, json);
+  if (!json || !data) throw damaged();
+  const { version, marks: saved, ...rest } = data;
+  const marks = saved.map(readMark);
+  // A drawing whose blocks are damaged still opens, and is built again.
+  const built = validated(builtSchema, json.built);
+  const previous = built ? readBuilt(built) : previousInVersion2(json.previous, marks);
+  return { ...(version === 1 && AS_IN_VERSION_1), ...rest, marks, ...(previous && { previous }) };
+}
+
+/** Version 2 kept the service's own answer. Where there is only ink and taps, its sketch is also what was read. */
+function previousInVersion2(answer: unknown, marks: readonly Mark[]): Previous | undefined {
+  const previous = builtFrom(answer);
+  const isTapped = marksOfKind(marks, "tap").length > 0 && marksOfKind(marks, "region", "block", "room").length === 0;
+  return previous && isTapped ? { ...previous, read: placeAreas(previous.sketch, AS_IT_IS) } : previous;
+}
+
+/** Left to itself, zod gathers every fault, and a link can hold more of them than there is memory for. */
+const validated = <T>(schema: z.ZodMiniType<T>, json: unknown): T | undefined =>
+  schema.safeParse(json, { abortEarly: true } as z.core.ParseContext<z.core.$ZodIssue>).data;
+
+const isTooLarge = (marks: readonly ({ path?: unknown; holes?: unknown } | null)[]): boolean =>
+  marks.length > MOST_MARKS ||
+  marks.flatMap((mark) => [mark?.path ?? [], mark?.holes ?? []].flat(2)).length / 2 > LIMITS.points;
+
+function parse(text: string): Record<string, unknown> | null {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw damaged();
+  }
+}
