@@ -43,6 +43,7 @@ export type { Kit } from "./core/model/kits.ts";
 export type { Level, Playtest, Shot } from "./core/model/level/level.ts";
 export type { Material } from "./core/model/material.ts";
 export type { Rectangle, Region, Sketch, Warning } from "./core/model/sketch.ts";
+export type { Stock, StockItem } from "./core/model/stock.ts";
 export type { Block, Structure } from "./core/model/structure.ts";
 export {
   renderBricklink,

@@ -58,7 +58,7 @@ export function readArguments(command: Command, args: readonly string[]): Argume
   const own = ownSchemaOf(command);
   const { values, positionals } = tokenise(args, Object.keys({ ...command.options.shape, ...own.shape }));
   const options = check(command.options, values);
-  const optionFiles = Object.values(values).filter(namesJsonFile);
+  const optionFiles = Object.entries(values).flatMap(([name, value]) => (namesFile(name, value) ? value : []));
   return { output: [], ...check(own, values), files: positionals, optionFiles, options };
 }
 
@@ -93,14 +93,16 @@ function check(schema: z.ZodObject, flags: object): Record<string, unknown> {
   }
 }
 
-const namesJsonFile = (value: unknown): boolean => typeof value === "string" && /\.json$/i.test(value);
+const namesFile = (option: string, value: unknown): boolean =>
+  typeof value === "string" && !value.startsWith("[") && (option === "stock" || /\.json$/i.test(value));
 
-/** A kit, a list of shots or an earlier answer is given as JSON, or as the name of a JSON file. */
-function jsonOrText(name: string, text: string): unknown {
+/** A kit, a stock, a list of shots or an earlier answer is given as JSON, or as the name of a file. */
+function jsonOrText(name: string, given: string): unknown {
   try {
-    if (text.startsWith("[")) return parseJson(text);
-    return namesJsonFile(text) ? parseJson(decodeText(readFileSync(text))) : text;
+    if (!namesFile(name, given)) return given.startsWith("[") ? parseJson(given) : given;
+    const text = decodeText(readFileSync(given));
+    return name === "stock" ? text : parseJson(text);
   } catch (error) {
-    throw new UsageError(`--${flagOf(name)} ${text}: ${problemOf(error).detail}`);
+    throw new UsageError(`--${flagOf(name)} ${given}: ${problemOf(error).detail}`);
   }
 }

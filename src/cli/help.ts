@@ -9,6 +9,7 @@ const WIDTH = 100;
 
 /** What stands for a value, by the name of its option or else by its type. */
 const PLACEHOLDERS: Readonly<Record<string, string>> = {
+  stock: "FILE",
   output: "PATH",
   endpoint: "URL",
   integer: "N",

@@ -3,14 +3,14 @@ import type { Init } from "./transport.ts";
 /** A file's bytes or text, or a JSON body without its `options`. */
 export type Payload = Blob | ArrayBuffer | ArrayBufferView | string | object;
 
-/** Puts options in the query, unless one of them, such as a custom kit, can only go in a JSON body. */
+/** Puts options in the query, unless one of them, such as a custom kit or a stock, can only go in a JSON body. */
 export async function encodeRequest(payload: Payload, all: object): Promise<{ query: string; init: Init }> {
   const { previous: earlier, ...options } = all as { previous?: { sketch: unknown; structure: unknown } };
   // It may be a whole answer, of which the picture is the largest part and of no use.
   const previous = earlier ? { sketch: earlier.sketch, structure: earlier.structure } : undefined;
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const file = asFile(payload);
-  if (file !== undefined && !previous && given.every(([, value]) => fitsQuery(value))) {
+  if (file !== undefined && !previous && given.every(([name, value]) => name !== "stock" && fitsQuery(value))) {
     const query = given.map(([name, value]) => `${name}=${encodeURIComponent(String(value))}`).join("&");
     return { query: query && `?${query}`, init: { method: "POST", body: file } };
   }

@@ -24,7 +24,7 @@ export function readBody(bytes: Uint8Array, takes: Takes<unknown>): RequestBody 
   if (!parts) return { ...readFile(bytes, takes), fields: [] };
   const optionsPart = parts.find(({ name, bytes }) => name === "options" && isJson(bytes));
   const others = parts.filter((part) => part !== optionsPart);
-  const file = takes.json && fileAmong(others);
+  const file = takes.json && fileAmong(others.filter(({ name }) => name !== "stock"));
   const fields = others.filter((part) => part !== file && part.bytes.length > 0);
   const { input, options } = readFile(file?.bytes ?? new Uint8Array(), takes);
   const more = optionsPart && splitRequest({ options: parseObject(optionsPart.bytes) }).options;

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { malformed, overLimit } from "../core/base/errors.ts";
+import { LIMITS } from "../core/base/limits.ts";
 import { validate } from "../core/base/validate.ts";
 import { asMeant, fromText } from "../core/formats/request.ts";
 import { decodeText } from "../core/formats/text.ts";
@@ -46,8 +47,9 @@ export function readOptions(schema: z.ZodObject, query: URLSearchParams, body: R
 }
 
 function entryOf({ name, bytes }: FormPart): string[] {
-  if (bytes.length <= FIELD_BYTES) return [name, decodeText(bytes)];
-  throw overLimit("too_long", `The field ${name} is over the limit of ${FIELD_BYTES} bytes for an option.`);
+  const limit = name === "stock" ? LIMITS.stockBytes : FIELD_BYTES;
+  if (bytes.length <= limit) return [name, decodeText(bytes)];
+  throw overLimit("too_long", `The field ${name} is over the limit of ${limit} bytes for an option.`);
 }
 
 /** Lowers the effort to the operator's cap, so that a caller who asks for more is still served. */

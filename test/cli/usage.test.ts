@@ -4,7 +4,13 @@ import { flagOf, readArguments } from "../../src/cli/arguments.ts";
 import { COMMANDS } from "../../src/cli/commands/index.ts";
 import { filesIn, sketchstack, useFolder } from "../support/command.ts";
 
-const FILES = { "a.json": {}, "b.json": {}, "level-1.json": [], "my-kit.json": [{ name: "A", width: 1, height: 1 }] };
+const FILES = {
+  "a.json": {},
+  "b.json": {},
+  "level-1.json": [],
+  "my-set.csv": "Part,Color,Quantity",
+  "my-kit.json": [{ name: "A", width: 1, height: 1 }],
+};
 useFolder(FILES);
 
 test.each([

@@ -9,6 +9,7 @@ import { storeys, tangle } from "./lines.ts";
 import { paint, toPng } from "./pen.ts";
 import { boxRegion, CAR, HOUSE, jumble } from "./regions.ts";
 import { randomPolygon, scatter, towers } from "./sketches.ts";
+import { stockOf, TUB } from "./stocks.ts";
 
 const KITS = ["science-birds", "planks", "bricks"];
 const STYLES = ["tower", "castle", "bridge", "temple", "pyramid", "skyline"];
@@ -55,6 +56,13 @@ export const REQUESTS: Record<string, [query: string, body: unknown][]> = {
     ...doodles.slice(0, 8).map((strokes, index) => [`kit=studs&maxBlocks=${index % 2 ? 60 : 150}`, { strokes }]),
     ...["ldr", "rebrickable", "bricklink", "steps"].map((format) => [`kit=studs&format=${format}`, { regions: CAR }]),
   ],
+  "structures from a stock": doodles.slice(0, 4).flatMap((strokes) => [
+    ["kit=studs", { strokes, options: { stock: TUB } }],
+    [
+      "kit=toy",
+      { strokes, options: { stock: stockOf({ Cube: 9, Plank2: 9, Plank4: 6, Slope1x1: 4 }, ["#cc3322", "#eecc33"]) } },
+    ],
+  ]),
   sketches: [
     ...[...doodles, ...layouts].map((strokes) => ["", { strokes }]),
     ...doodles.map((strokes) => ["", svgOf(strokes)]),

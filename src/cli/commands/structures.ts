@@ -14,6 +14,7 @@ export const build: Command = {
     "house.png -o house.svg",
     "scans/*.jpg -o out/ --format png",
     "house.png --kit toy -o house.steps.svg",
+    "cat.png --kit studs --stock my-set.csv -o cat.steps.svg",
     "house.png --kit my-kit.json --effort high",
   ],
   options: buildOptionsSchema,

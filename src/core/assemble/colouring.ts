@@ -16,7 +16,10 @@ import {
 } from "../geometry/polygon.ts";
 import type { Region } from "../model/sketch.ts";
 import { grown, holds, longSide, shortSide } from "../read/plane.ts";
-import type { Look, Tone } from "./tones.ts";
+import type { Colouring } from "./palette.ts";
+import { inPalette } from "./palette.ts";
+import { paletteOf } from "./stock/kit.ts";
+import type { Look } from "./tones.ts";
 import { fillsFor, tonesOf } from "./tones.ts";
 
 // A drawing that has no colours is coloured in. A line between two tones then shows without being built, so it is
@@ -43,20 +46,15 @@ interface Probe {
   readonly sides: readonly number[];
 }
 
-/** The regions to be built, each with its tone, or with none if it is left as air. */
-export interface Colouring {
-  readonly regions: readonly Region[];
-  readonly tones: readonly (Tone | undefined)[];
-}
-
 /** Every scale of a drawing has the same. */
 const known = new WeakMap<readonly Region[], Look & { readonly colouring: Colouring }>();
 
-export function colouringOf(regions: readonly Region[], { kit, material }: Look): Colouring {
+export function colouringOf(regions: readonly Region[], { kit, material, stock }: Look): Colouring {
   const last = known.get(regions);
-  if (last?.kit === kit && last.material === material) return last.colouring;
-  const colouring = colouredIn(regions, { kit, material });
-  known.set(regions, { kit, material, colouring });
+  if (last?.kit === kit && last.material === material && last.stock === stock) return last.colouring;
+  const drawn = colouredIn(regions, { kit, material, stock });
+  const colouring = stock ? inPalette(drawn, paletteOf(stock)) : drawn;
+  known.set(regions, { kit, material, stock, colouring });
   return colouring;
 }
 

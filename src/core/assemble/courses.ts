@@ -1,10 +1,12 @@
 // Fills a target with tiles, a row at a time from the top, so that each brick is chosen knowing all that it carries.
+
 import { contrast, rgbOf } from "../model/colour.ts";
 import { AIR, Grid, SUPPORT } from "./grid.ts";
-import { bricksOf, layRow } from "./row.ts";
+import type { Tone } from "./palette.ts";
+import { bricksOf, layRow, type Row } from "./row.ts";
+import type { Stockroom } from "./stock/room.ts";
 import type { Target } from "./target/index.ts";
 import type { Placement, Tile } from "./tiles.ts";
-import type { Tone } from "./tones.ts";
 
 /** What a tile of some tone costs, in blocks, with its bottom left cell at a place. */
 export type Prices = (tile: Tile, tone: number, x: number, y: number) => number;
@@ -42,6 +44,9 @@ const STRIP = 5;
 const SPARED = 0.8;
 const PLANK = 8;
 
+/** In blocks: a price that has risen by more than this is of a kind that has run out. */
+const RUN_OUT = 0.7;
+
 /** Every tile of a structure, from the ground up. `bricks` are narrowest first. */
 export function layCourses(
   target: Target,
@@ -49,6 +54,7 @@ export function layCourses(
   bricks: readonly Tile[],
   prices: Prices,
   rule: SupportRule,
+  room?: Stockroom,
 ): Placement[] {
   const { grid, weights, shaped } = target;
   const { columns } = grid;
@@ -59,6 +65,16 @@ export function layCourses(
   const joints = new Int16Array(columns + 1).fill(-1);
   const unlike = unlikenessAmong(tones);
   const placements: Placement[] = [];
+  const surcharge = (tile: Tile, tone: number): number => room?.surcharge(tile, tones[tone - 1]?.colour) ?? 0;
+  const draw = ({ tile, tone }: Placement): void => room?.take(tile.shape.name, tones[tone - 1]?.colour, tile.layers);
+  const lay = (placement: Placement): void => {
+    const { tile, x, y } = placement;
+    rule.lay(placement);
+    taken.fill(1, x, y, tile.columns, tile.rows);
+    joints[x] = joints[x + tile.columns] = y - 1;
+    placements.push(placement);
+  };
+  shaped.forEach(draw);
 
   for (let y = grid.rows - 1; y >= 0; y--) {
     rule.begin(y);
@@ -81,7 +97,7 @@ export function layCourses(
       return misfits[tone][to] - misfits[tone][from];
     };
     const flatCostOf = (tile: Tile, x: number, tone: number): number =>
-      tone === AIR ? Infinity : prices(tile, tone, x, y) + misfitOf(tone, x, x + tile.columns);
+      tone === AIR ? Infinity : prices(tile, tone, x, y) + surcharge(tile, tone) + misfitOf(tone, x, x + tile.columns);
 
     let tone = AIR;
     /** Also sets `tone` to the best for the tile. */
@@ -90,7 +106,7 @@ export function layCourses(
       if (tile.rows > 1) {
         if (depths.cells[first + x] < tile.rows || !mayHang(tile, x, y, grid, depths)) return Infinity;
         tone = wanted[x] || SUPPORT;
-        const own = prices(tile, tone, x, y + 1 - tile.rows);
+        const own = prices(tile, tone, x, y + 1 - tile.rows) + surcharge(tile, tone);
         if (wanted[x] === AIR) return own + COST.support * tile.columns * tile.rows;
         // It spares its share of a brick in each of the rows below.
         const spared = shares[first - columns + x] - (tile.rows > y ? 0 : shares[first + x - tile.rows * columns]);
@@ -113,7 +129,7 @@ export function layCourses(
       return least + (joints[end] === y && wanted[end] === tone ? COST.straightJoint : 0);
     };
 
-    const links = layRow<Tile>({
+    const row: Row<Tile> = {
       length: columns,
       bricks,
       price,
@@ -131,19 +147,21 @@ export function layCourses(
         if (rule.borne(x) !== AIR) return COST.unborne;
         return weights[first + x] + (taken.at(x, y + 1) ? COST.hole : 0);
       },
-    });
+    };
 
-    const row = bricksOf(links[columns]).map(({ brick: tile, at: x }): Placement => {
-      price(tile, x);
-      return { tile, x, y: y + 1 - tile.rows, tone };
-    });
-    for (const placement of [...row, ...shaped.filter(({ tile, y: base }) => base + tile.rows - 1 === y)]) {
-      const { tile, x, y: base } = placement;
-      rule.lay(placement);
-      taken.fill(1, x, base, tile.columns, tile.rows);
-      joints[x] = joints[x + tile.columns] = base - 1;
-      placements.push(placement);
+    // A row may use up a kind on its way. The rest of it is then chosen again.
+    for (let isDone = false; !isDone; ) {
+      const chosen = bricksOf(layRow(row)[columns]).map(({ brick: tile, at: x }) => {
+        price(tile, x);
+        return { placement: { tile, x, y: y + 1 - tile.rows, tone }, quoted: surcharge(tile, tone) };
+      });
+      isDone = true;
+      for (const { placement, quoted } of chosen) {
+        if (surcharge(placement.tile, placement.tone) > quoted + RUN_OUT) isDone = false;
+        else for (const use of [draw, lay]) use(placement);
+      }
     }
+    shaped.filter(({ tile, y: base }) => base + tile.rows - 1 === y).forEach(lay);
   }
   // An arch comes after what lies under it.
   return placements.sort((a, b) => a.y - b.y || (a.tile.span ? 1 : 0) - (b.tile.span ? 1 : 0) || a.x - b.x);

@@ -5,6 +5,7 @@ import { boundsOf, boxOfRectangle, centreX } from "../geometry/box.ts";
 import type { Point } from "../geometry/polygon.ts";
 import { areaOfSize } from "../geometry/size.ts";
 import type { Rectangle, Warning } from "../model/sketch.ts";
+import type { Stock } from "../model/stock.ts";
 import type { Block, Similarity, Structure } from "../model/structure.ts";
 import { boxOfBlock } from "../model/structure.ts";
 import { marginOf } from "../physics/statics/lever.ts";
@@ -35,6 +36,10 @@ export interface Built {
   readonly repairs: number;
   /** The share of an earlier structure's blocks that it has kept, if it was laid after one. */
   readonly kept?: number;
+  /** Set if it is smaller, plainer or in other colours for want of stock. */
+  readonly isCramped?: boolean;
+  /** With a stock: the kinds that it wanted, the most needed first. */
+  readonly shortage?: Stock;
   readonly cost: number;
 }
 

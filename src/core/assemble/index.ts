@@ -1,6 +1,7 @@
 import { unbuildable } from "../base/errors.ts";
 import { type Runner, survivors } from "../base/task.ts";
-import { rectanglesOf, resolveKit } from "../model/kits.ts";
+import { openStock } from "../formats/stock.ts";
+import { rectanglesOf } from "../model/kits.ts";
 import type { BuildSettings } from "../model/options.ts";
 import { partsOf } from "../model/parts.ts";
 import type { Sketch, Warning } from "../model/sketch.ts";
@@ -9,8 +10,12 @@ import { buildingSteps } from "../physics/statics/steps.ts";
 import { tolerancesFor } from "../physics/statics/tolerances.ts";
 import type { Built } from "./finish.ts";
 import { steadyTask } from "./steady/index.ts";
+import { shortageOf } from "./stock/allot.ts";
+import { kitOf } from "./stock/kit.ts";
+import { namesOf, partsSkipped, shortOfBlocks } from "./stock/warnings.ts";
 import { type Method, methodFor, subjectOf } from "./subject.ts";
-import { isWithinBudget, type VariantOutcome, type VariantRequest, variantTask } from "./variant.ts";
+import type { VariantSettings } from "./variant.ts";
+import { type VariantOutcome, type VariantRequest, variantTask, withinMeans } from "./variant.ts";
 
 export const ASSEMBLY_TASKS = [variantTask, steadyTask];
 
@@ -22,14 +27,22 @@ export async function assemble(
   settings: BuildSettings,
   run: Runner,
 ): Promise<Omit<BuildResult, "sketch" | "svg">> {
-  const { best, tried } = await bestVariant(sketch, settings, run);
+  const { effort, seed, material, kit, maxBlocks } = settings;
+  const { stock, skipped } = settings.stock === undefined ? { skipped: 0 } : openStock(settings.stock, kit);
+  const { best, tried } = await bestVariant(sketch, { effort, seed, material, kit, maxBlocks, stock }, settings, run);
   const { blocks } = best.structure;
-  const steps = best.structure.steps ?? buildingSteps(blocks, tolerancesFor(rectanglesOf(resolveKit(settings.kit))));
+  const steps = best.structure.steps ?? buildingSteps(blocks, tolerancesFor(rectanglesOf(kitOf({ kit, stock }))));
   const variants = tried.map(variantOf);
+  const isCramped = best.isCramped || tried.some((attempt) => isBuilt(attempt) && attempt.isCramped);
   return {
     structure: { ...best.structure, parts: partsOf(blocks), steps },
     variants,
-    warnings: [...best.warnings, ...failures(variants)],
+    warnings: [
+      ...(skipped > 0 ? [partsSkipped(skipped)] : []),
+      ...(isCramped && best.shortage ? [shortOfBlocks(best.shortage, kit)] : []),
+      ...best.warnings,
+      ...failures(variants),
+    ],
   };
 }
 
@@ -43,13 +56,17 @@ const SIMPLIFIED: Warning = {
 /** A change of zoom changes every block, so a fresh start must cost this much less, in each method's own units, to be worth it. */
 const WORTH_A_FRESH_START: Readonly<Record<Method, number>> = { fit: 0.4, tile: 0.009 };
 
+/** The blocks in a structure that is just recognisable. */
+const SMALL = 30;
+
 async function bestVariant(
   sketch: Sketch,
-  all: BuildSettings,
+  settings: VariantSettings,
+  { scale, previous }: BuildSettings,
   run: Runner,
 ): Promise<{ best: Built; tried: Attempt[] }> {
-  const { effort, seed, material, kit, maxBlocks, scale, previous } = all;
-  const [subject, settings] = [subjectOf(sketch), { effort, seed, material, kit, maxBlocks }];
+  const { kit, maxBlocks, stock } = settings;
+  const subject = subjectOf(sketch);
   const method = methodFor(subject, settings);
   const attempt = async (
     scales: readonly Structure["scale"][],
@@ -61,11 +78,32 @@ async function bestVariant(
     return rank(outcomes.map((outcome, index) => ({ scale: scales[index], ...(outcome ?? { status: "failed" }) })));
   };
 
+  /** Says what the smallest structure in the whole kit would take. */
+  const tooFewBlocks = async (): Promise<Error> => {
+    const [small] = await attempt(["min"], {
+      method: "tile",
+      rescue: true,
+      settings: { ...settings, stock: undefined, maxBlocks: SMALL },
+    });
+    const lacking = isBuilt(small)
+      ? shortageOf(
+          small.structure.blocks.map((block) => ({ ...block, colour: undefined })),
+          stock ?? [],
+        )
+      : [];
+    const advice = lacking[0]?.count > 0 ? `These would help most: ${namesOf(lacking, kit)}` : "Add more small blocks";
+    return unbuildable(
+      "not_enough_blocks",
+      `Nothing that stands could be made of this sketch from the stock. ${advice}.`,
+    );
+  };
+  if (stock && rectanglesOf(kitOf(settings)).length === 0) throw await tooFewBlocks();
+
   // An earlier answer is only a hint, so nothing is lost if its task is.
   const [hint] = previous && !sketch.grid ? await run(steadyTask, [{ subject, previous, settings, scale }]) : [];
   const { built, isFinal } = hint?.status === "fulfilled" ? hint.value : {};
-  const steady =
-    built && isWithinBudget(built, settings) && ({ ...built, scale: built.structure.scale, status: "built" } as const);
+  const kept = built && withinMeans(built, method, settings);
+  const steady = kept?.status === "built" && { ...kept, scale: kept.structure.scale };
   if (steady && isFinal) return { best: steady, tried: [steady] };
 
   // A line drawing has a scale of its own. The other five are tried only if that fails, or if one is asked for.
@@ -76,13 +114,15 @@ async function bestVariant(
     tried = [steady, ...tried.filter((other) => other.scale !== steady.scale)];
   }
   // Fewer blocks than were drawn can still fill their outline.
-  if (!isBuilt(tried[0]) && maxBlocks !== undefined && method === "fit")
-    tried = await attempt(scales, { method: "tile" });
+  const isLimited = maxBlocks !== undefined || stock !== undefined;
+  if (!isBuilt(tried[0]) && isLimited && method === "fit")
+    tried = (await attempt(scales, { method: "tile" })).map((each) => ({ ...each, isCramped: true }));
   if (!isBuilt(tried[0]) && method === "fit") tried = [...(await attempt(scales, { rescue: true })), ...onGrid];
   if (isBuilt(tried[0])) return { best: tried[0], tried };
 
   const [coarse] = await attempt([scale ?? "max"], { method: "tile", rescue: true });
   if (isBuilt(coarse)) return { best: { ...coarse, warnings: [SIMPLIFIED, ...coarse.warnings] }, tried };
+  if (stock) throw await tooFewBlocks();
   if (maxBlocks !== undefined)
     throw unbuildable(
       "not_enough_blocks",

@@ -1,11 +1,34 @@
+import { range } from "../base/numbers.ts";
 import { cheapest } from "../base/search.ts";
+import { areaOf } from "../geometry/box.ts";
+import { boxAround } from "../geometry/polygon.ts";
 import { contrast, lightnessOf, type Rgb, rgbOf } from "../model/colour.ts";
-import type { Colour } from "../model/material.ts";
+import type { Colour, Material } from "../model/material.ts";
+import type { Region, Role } from "../model/sketch.ts";
+import { isOpening } from "../model/sketch.ts";
+
+/** What a block looks like, apart from its shape. */
+export interface Tone {
+  readonly material: Material;
+  readonly colour?: Colour;
+}
+
+/** The regions to be built, each with its tone, or with none if it is left as air. */
+export interface Colouring {
+  readonly regions: readonly Region[];
+  readonly tones: readonly (Tone | undefined)[];
+}
+
+/** The colours that blocks come in. A rare one must match so much better to be chosen. */
+export type Palette = readonly { readonly colour: Colour; readonly rarity: number }[];
 
 /** Out of 255: the chroma from which a crayon has a hue, and that which a block must have to show one. */
 const CHROMA = { drawn: 25, block: 40 };
-/** For a hue that is a radian off, for each level of lightness and of chroma, and for a hue where there was none. */
-const COST = { hue: 62, lightness: 0.22, duller: 0.22, brighter: 0.07, tinted: 45, shared: 42, rarer: 0.3 };
+/**
+ * For a hue that is a radian off, for each level of lightness and of chroma, and for a hue where there was none. Then
+ * for sharing a block's colour with another that was drawn, and with the wall or paper that it lies on.
+ */
+const COST = { hue: 62, lightness: 0.22, duller: 0.22, brighter: 0.07, tinted: 45, shared: 42, lost: 120 };
 /** Colours of this contrast were drawn to be told apart. */
 const DISTINCT = 28;
 
@@ -17,7 +40,7 @@ function hueOf([red, green, blue]: Rgb): [chroma: number, x: number, y: number] 
 }
 
 /** How badly a block's colour stands for a drawn one. A child picks by hue first, so pale lilac is lavender and not white. */
-function mismatch(drawn: Colour, block: Colour): number {
+export function mismatch(drawn: Colour, block: Colour): number {
   const [a, b] = [rgbOf(drawn), rgbOf(block)];
   const [[chroma, x, y], [otherChroma, otherX, otherY]] = [hueOf(a), hueOf(b)];
   const shade = COST.lightness * Math.abs(lightnessOf(a) - lightnessOf(b));
@@ -29,20 +52,34 @@ function mismatch(drawn: Colour, block: Colour): number {
   );
 }
 
-/**
- * The colour of a palette for each that was drawn. Earlier ones choose first, and later ones keep apart from them. The
- * palette's commonest colours come first.
- */
-export function matchColours(drawn: Iterable<Colour>, palette: readonly Colour[]): Map<Colour, Colour> {
-  const matches = new Map<Colour, Colour>();
-  for (const colour of drawn) {
-    if (matches.has(colour)) continue;
-    const taken = [...matches].flatMap(([other, match]) =>
-      contrast(rgbOf(other), rgbOf(colour)) > DISTINCT ? [match] : [],
+/** The same drawing in the colours that blocks come in. */
+export function inPalette({ regions, tones }: Colouring, palette: Palette): Colouring {
+  // Paper chooses first, so that a pale pen keeps apart from it, and then the largest.
+  const sizes = regions.map(({ role, outline }) => (role === "blank" ? Infinity : areaOf(boxAround(outline))));
+  const matches = new Map<Colour, { readonly match: Colour; readonly role: Role }>();
+  for (const index of range(regions.length).sort((a, b) => sizes[b] - sizes[a] || 0)) {
+    const [{ role }, drawn] = [regions[index], tones[index]?.colour];
+    if (!drawn || matches.has(drawn)) continue;
+    const clashes = new Map<Colour, number>();
+    for (const [other, earlier] of matches) {
+      const isGround =
+        (earlier.role === "wall" || earlier.role === "blank") && role !== earlier.role && role !== "paint";
+      if (isGround) clashes.set(earlier.match, COST.lost);
+      else if (
+        !(role === earlier.role && isOpening(regions[index])) &&
+        !clashes.has(earlier.match) &&
+        contrast(rgbOf(other), rgbOf(drawn)) > DISTINCT
+      )
+        clashes.set(earlier.match, COST.shared);
+    }
+    const best = cheapest(
+      palette,
+      ({ colour, rarity }) => mismatch(drawn, colour) + rarity + (clashes.get(colour) ?? 0),
     );
-    const costOf = (rank: number): number =>
-      mismatch(colour, palette[rank]) + COST.rarer * rank + (taken.includes(palette[rank]) ? COST.shared : 0);
-    matches.set(colour, palette[cheapest(palette.keys(), costOf) ?? 0]);
+    matches.set(drawn, { match: best?.colour ?? drawn, role });
   }
-  return matches;
+  return {
+    regions,
+    tones: tones.map((tone) => (tone?.colour ? { ...tone, colour: matches.get(tone.colour)?.match } : tone)),
+  };
 }

@@ -4,7 +4,7 @@ import { areaOfSize } from "../geometry/size.ts";
 import { asLoose } from "../model/material.ts";
 import type { Block } from "../model/structure.ts";
 import { type Conditions, firstUnbalanced, LEVEL_GROUND, unbalancedAmong } from "../physics/statics/lever.ts";
-import { addSupports, type Stock } from "../physics/statics/repair.ts";
+import { addSupports, type Posts } from "../physics/statics/repair.ts";
 import { type Side, type SupportGraph, supportGraphOf } from "../physics/statics/support-graph.ts";
 import { failedTrial } from "../physics/statics/trials.ts";
 import type { Catalogue } from "./masonry/catalogue.ts";
@@ -55,7 +55,7 @@ export function addProps(given: readonly Block[], catalogue: Catalogue, rounds =
 
     // What falls even on level ground goes first, as its props may be all that is needed.
     const conditions = round === 0 && firstUnbalanced(graph.bodies, LEVEL_GROUND) ? LEVEL_GROUND : failed;
-    const added = addSupports(graph, stockOf(catalogue), { ...conditions, leeway: () => 0 });
+    const added = addSupports(graph, postsOf(catalogue), { ...conditions, leeway: () => 0 });
     if (added.length === 0) return { blocks, props, graph, unbalanced, failed };
     for (const { post, body, under, side } of added) {
       const { material, source } = blocks[under.index];
@@ -90,7 +90,7 @@ export function propOrTrim(given: readonly Block[], catalogue: Catalogue): Propp
   return propped;
 }
 
-function stockOf(catalogue: Catalogue): Stock<Composite> {
+function postsOf(catalogue: Catalogue): Posts<Composite> {
   const { unit, gap, rounding } = catalogue.tolerances;
   const narrowest = catalogue.courses[0].bricks[0].width;
   return {

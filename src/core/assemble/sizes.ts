@@ -1,10 +1,13 @@
 // The five scales of a freehand drawing are five grids. One that takes too many blocks is made coarser.
+
 import { geometricallyBetween } from "../base/exponential.ts";
 import { heightOf, widthOf } from "../geometry/box.ts";
 import type { Size } from "../geometry/size.ts";
 import type { Region } from "../model/sketch.ts";
 import type { Scale } from "../model/structure.ts";
 import type { Built } from "./finish.ts";
+import type { Grid } from "./grid.ts";
+import type { Stockroom } from "./stock/room.ts";
 import { extentOf } from "./target/overlay.ts";
 
 /** Where each scale lies between the coarsest grid and the finest. */
@@ -16,7 +19,9 @@ const THRIFT = 0.7;
 /** Blocks grow a little faster than cells do along a side. Each try is at least this much coarser than the last. */
 const GROWTH = 1.25;
 const LEAST_STEP = 0.96;
-const MOST_TRIES = 6;
+const MOST_TRIES = 8;
+/** The load on a stock's colours that the coarsest scale and the finest may have. In cells: no load makes a grid smaller than this. */
+const LOAD = { coarsest: 0.6, finest: 1.4, leastCells: 8 };
 
 /** The grids that a kit is laid on. */
 export interface Sizing {
@@ -26,15 +31,33 @@ export interface Sizing {
   readonly cells: readonly [coarsest: number, finest: number];
   /** No grid is larger. */
   readonly most: { readonly columns: number; readonly rows: number };
-  readonly budget: number;
+}
+
+/** By what factor a grid takes more than there is, and whether of the budget or of the stock. */
+export interface Overrun {
+  readonly factor: number;
+  readonly of: "budget" | "stock";
+}
+
+export const isOverrun = (outcome: object | undefined): outcome is Overrun =>
+  outcome !== undefined && "factor" in outcome;
+
+/** For blocks that are laid already. */
+export function overrunOf(count: number, budget: number, room?: Stockroom): Overrun | undefined {
+  if (count > budget) return { factor: count / budget, of: "budget" };
+  return room?.overdraft ? { factor: 1.1 + room.overdraft / count, of: "stock" } : undefined;
+}
+
+/** For a grid that is yet to be laid. The finer scales put up with more blocks in the wrong colour. */
+export function overloadOf({ columns, rows }: Grid, load: number, scale: Scale): Overrun | undefined {
+  const excess = load / (LOAD.coarsest + FINENESS[scale] * (LOAD.finest - LOAD.coarsest));
+  // A load grows with the area, which is faster than blocks do.
+  const factor = Math.min(Math.sqrt(excess), Math.max(columns, rows) / LOAD.leastCells);
+  return factor > 1 ? { factor, of: "stock" } : undefined;
 }
 
 /** Kit units for each unit of the sketch. */
-export function zoomFor(
-  regions: readonly Region[],
-  scale: Scale,
-  { cell, cells: [coarsest, finest], most }: Sizing,
-): number {
+function zoomFor(regions: readonly Region[], scale: Scale, { cell, cells: [coarsest, finest], most }: Sizing): number {
   const extent = extentOf(regions);
   const [width, height] = [widthOf(extent), heightOf(extent)];
   const cells = Math.round(coarsest + FINENESS[scale] * (finest - coarsest));
@@ -43,21 +66,23 @@ export function zoomFor(
   return Math.min(wanted, (most.columns * cell.width) / width, (most.rows * cell.height) / height);
 }
 
-/**
- * Builds at a scale, and then coarser until the budget is kept. `build` may give a count of blocks in place of a
- * structure, as soon as it knows that there are too many.
- */
+/** Builds at a scale, and then coarser until there are blocks enough. `build` gives up as soon as it knows that there are not. */
 export function buildWithinBudget(
   regions: readonly Region[],
   scale: Scale,
   sizing: Sizing,
-  build: (zoom: number) => Built | number | undefined,
+  build: (zoom: number) => Built | Overrun | undefined,
 ): Built | undefined {
-  const aim = sizing.budget * (THRIFT + (1 - THRIFT) * FINENESS[scale]);
+  const aim = THRIFT + (1 - THRIFT) * FINENESS[scale];
+  let isCramped = false;
   for (let tries = 0, zoom = zoomFor(regions, scale, sizing); tries < MOST_TRIES; tries++) {
     const outcome = build(zoom);
-    if (typeof outcome !== "number") return outcome;
-    zoom *= Math.min(LEAST_STEP, geometricallyBetween(1, aim / outcome, 1 / GROWTH));
+    if (!isOverrun(outcome)) return outcome && isCramped ? { ...outcome, isCramped } : outcome;
+    isCramped ||= outcome.of === "stock";
+    zoom *= Math.min(
+      LEAST_STEP,
+      geometricallyBetween(1, (outcome.of === "stock" ? 1 : aim) / outcome.factor, 1 / GROWTH),
+    );
   }
   return undefined;
 }

@@ -6,6 +6,8 @@ import { coordinate, SKETCH_FORMS } from "../model/input.ts";
 import { MATERIALS } from "../model/material.ts";
 import type { BuildSettings } from "../model/options.ts";
 import { isOpening, type Rectangle, type Region, ROLES, type Sketch } from "../model/sketch.ts";
+import type { Supplies } from "./stock/kit.ts";
+import { isPainted } from "./stock/kit.ts";
 
 /** What is to be built of a sketch: all but its scenery, both as rectangles and as regions. */
 export interface Subject {
@@ -63,12 +65,12 @@ const OF_BLOCKS = { share: 0.85, least: 3 };
 /** Whoever draws blocks gets a piece for each. So does a polygon cut into rectangles, unless its pieces would then differ in tone. */
 export function methodFor(
   { rectangles, regions }: Subject,
-  { kit, material }: Pick<BuildSettings, "kit" | "material">,
+  settings: Supplies & Pick<BuildSettings, "material">,
 ): Method {
-  if (kit === "studs") return "tile";
+  if (settings.kit === "studs") return "tile";
   if (regions.length === 0) return "fit";
   const blocks = regions.filter(({ role }) => role === "block");
   const areaOf = (some: readonly Region[]): number => sum(some.map(({ outline }) => Math.abs(signedArea(outline))));
-  const pieces = kit === "toy" || material === "auto" ? blocks.length : rectangles.length;
+  const pieces = isPainted(settings) || settings.material === "auto" ? blocks.length : rectangles.length;
   return pieces >= OF_BLOCKS.least && areaOf(blocks) >= OF_BLOCKS.share * areaOf(regions) ? "fit" : "tile";
 }

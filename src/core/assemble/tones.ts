@@ -6,17 +6,15 @@ import { isColoured, mix, rgbOf } from "../model/colour.ts";
 import type { Colour, Material } from "../model/material.ts";
 import type { BuildSettings } from "../model/options.ts";
 import { isOpening, type Region, ROLES, type Role } from "../model/sketch.ts";
+import type { Tone } from "./palette.ts";
+import { inPalette } from "./palette.ts";
+import type { Supplies } from "./stock/kit.ts";
+import { isPainted, paletteOf } from "./stock/kit.ts";
 import { regionOf, type Subject } from "./subject.ts";
 
 // A line of the drawing shows in the structure only where the blocks to either side of it differ.
 
-/** What a block looks like, apart from its shape. */
-export interface Tone {
-  readonly material: Material;
-  readonly colour?: Colour;
-}
-
-export type Look = Pick<BuildSettings, "kit" | "material">;
+export type Look = Supplies & Pick<BuildSettings, "material">;
 
 const PAINT = {
   red: "#d9483b",
@@ -104,8 +102,9 @@ export const anyColoured = (regions: readonly Region[]): boolean =>
   regions.some(({ role, colour }) => colour && (role !== "line" || isColoured(rgbOf(colour))));
 
 /** What the blanks of a drawing may be coloured in with. None, if it has colours of its own and the kit shows them. */
-export function fillsFor(regions: readonly Region[], { kit, material }: Look): Tone[] {
-  if (kit !== "toy") return material === "auto" ? [{ material: "wood" }, { material: "ice" }] : [{ material }];
+export function fillsFor(regions: readonly Region[], look: Look): Tone[] {
+  const { material } = look;
+  if (!isPainted(look)) return material === "auto" ? [{ material: "wood" }, { material: "ice" }] : [{ material }];
   const colours = anyColoured(regions) ? [] : [PAINT.orange, PAINT.yellow, PAINT.red, PAINT.teal];
   return colours.map((colour) => ({ material: material === "auto" ? "wood" : material, colour }));
 }
@@ -119,21 +118,24 @@ const SLENDER = 1.7;
  */
 export function pieceTonesOf({ rectangles, regions }: Subject, look: Look): Tone[] {
   const coloured = regions.filter(({ colour }) => colour);
-  return rectangles.map((drawn) => {
+  const tones = rectangles.map((drawn) => {
     const { x, y, width, height } = drawn;
     const colour = coloured.findLast(({ outline }) => encloses([outline], [x + width / 2, y + height / 2]))?.colour;
     const choices = choicesFor({ ...regionOf(drawn), colour }, look, false);
     const kind = width >= SLENDER * height ? 0 : height >= SLENDER * width ? 1 : 2;
-    return choices[colour && look.kit === "toy" ? 0 : kind % choices.length];
+    return choices[colour && isPainted(look) ? 0 : kind % choices.length];
   });
+  if (!look.stock) return tones;
+  const matched = inPalette({ regions: rectangles.map(regionOf), tones }, paletteOf(look.stock)).tones;
+  return tones.map((tone, index) => matched[index] ?? tone);
 }
 
-function choicesFor(region: Region, { kit, material: asked }: Look, hasColour: boolean): Tone[] {
-  const { role, colour } = region;
+function choicesFor(region: Region, look: Look, hasColour: boolean): Tone[] {
+  const [{ role, colour }, asked] = [region, look.material];
   if (role === "scenery") return [];
   const { paints, materials } = SCHEME[role === "block" ? "wall" : role];
   const material = region.material ?? (asked === "auto" ? "wood" : asked);
-  if (kit === "toy") {
+  if (isPainted(look)) {
     const isPaper = hasColour && role !== "line" && role !== "wheel" && role !== "blank";
     const colours = colour ? shadesOf(colour, role) : isPaper ? BARE : paints;
     return colours.map((each) => ({ material, colour: each }));

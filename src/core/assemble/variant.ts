@@ -1,25 +1,30 @@
 import * as z from "zod";
+import { round } from "../base/numbers.ts";
 import type { Task } from "../base/task.ts";
-import { resolveKit } from "../model/kits.ts";
 import { buildOptionsSchema } from "../model/options.ts";
+import { stockSchema } from "../model/stock.ts";
 import { SCALES, type Structure } from "../model/structure.ts";
 import type { Earlier } from "./earlier.ts";
 import type { Built } from "./finish.ts";
 import { fit } from "./fit/index.ts";
 import { buildLines } from "./lines/index.ts";
 import { catalogueOf } from "./masonry/catalogue.ts";
+import { allot, shortageOf } from "./stock/allot.ts";
+import { kitOf } from "./stock/kit.ts";
 import { buildInStuds } from "./studs/index.ts";
 import { type Method, regionsOf, type Subject, subjectSchema } from "./subject.ts";
 import { tile } from "./tile/index.ts";
 import { pieceTonesOf } from "./tones.ts";
 
-export const variantSettingsSchema = buildOptionsSchema.pick({
-  effort: true,
-  seed: true,
-  material: true,
-  kit: true,
-  maxBlocks: true,
-});
+export const variantSettingsSchema = buildOptionsSchema
+  .pick({
+    effort: true,
+    seed: true,
+    material: true,
+    kit: true,
+    maxBlocks: true,
+  })
+  .extend({ stock: stockSchema.optional() });
 export type VariantSettings = z.output<typeof variantSettingsSchema>;
 
 export interface VariantRequest {
@@ -60,10 +65,9 @@ export function buildVariant(
   const material = settings.material === "auto" ? "wood" : settings.material;
   const outcome =
     scale === "grid"
-      ? outcomeOf(buildLines(rectangles, material, catalogueOf(resolveKit(settings.kit))))
+      ? outcomeOf(buildLines(rectangles, material, catalogueOf(kitOf(settings))))
       : fit({ rectangles, settings: { ...settings, scale, material }, ...manner });
   if (outcome.status !== "built") return outcome;
-  if (!isWithinBudget(outcome, settings)) return { status: "out_of_budget" };
   const tones = pieceTonesOf(subject, settings);
   const blocks = outcome.structure.blocks.map((block) =>
     block.source === null ? block : { ...block, ...tones[block.source] },
@@ -71,8 +75,31 @@ export function buildVariant(
   return { ...outcome, structure: { ...outcome.structure, blocks } };
 }
 
-export const isWithinBudget = ({ structure }: Built, { maxBlocks = Infinity }: VariantSettings): boolean =>
-  structure.blocks.length <= maxBlocks;
+/** For a drawing that is all in the wrong colours, in each method's own units. */
+const SWAPPED: Readonly<Record<Method, number>> = { fit: 2, tile: 0.1 };
+
+/** The same structure in blocks from the stock, unless it takes more than there are or than were allowed. */
+export function withinMeans(
+  built: Built,
+  method: Method,
+  { maxBlocks = Infinity, stock }: VariantSettings,
+): VariantOutcome {
+  const wanted = built.structure.blocks;
+  if (wanted.length > maxBlocks) return { status: "out_of_budget" };
+  if (!stock) return outcomeOf(built);
+  const allotment = allot(wanted, stock);
+  if (!allotment) return { status: "out_of_budget" };
+  return outcomeOf({
+    ...built,
+    structure: { ...built.structure, blocks: allotment.blocks },
+    cost: round(built.cost + SWAPPED[method] * allotment.swapped, 6),
+    isCramped: built.isCramped || allotment.swapped > 0,
+    shortage: shortageOf(
+      wanted.filter(({ source }) => source !== null),
+      stock,
+    ),
+  });
+}
 
 const outcomeOf = (built: Built | undefined): VariantOutcome =>
   built ? { status: "built", ...built } : { status: "infeasible" };
@@ -87,5 +114,8 @@ export const variantTask: Task<VariantRequest, VariantOutcome> = {
     zoom: z.number().positive().optional(),
     rescue: z.boolean().optional(),
   }),
-  run: (request) => buildVariant(request),
+  run(request) {
+    const outcome = buildVariant(request);
+    return outcome.status === "built" ? withinMeans(outcome, request.method, request.settings) : outcome;
+  },
 };

@@ -15,4 +15,7 @@ export const LIMITS = {
   kitSpread: 100,
   /** Blocks in one structure, whether built or sent. */
   blocks: 10_000,
+  /** A stock's rows, and its length as text. */
+  stockRows: 20_000,
+  stockBytes: 8 * 1024 * 1024,
 } as const;

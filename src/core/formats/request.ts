@@ -48,13 +48,14 @@ export function asMeant({ shape }: z.ZodObject, options: object): Json {
 /** Text may stand for a word, a number, a truth value, or a list: with commas, or repeated as in a query. */
 export function fromText(schema: z.ZodType, texts: readonly string[]): unknown {
   const last = texts[texts.length - 1];
+  if (schema.safeParse(last).success) return last;
   const list = texts
     .join()
     .split(",")
     .map(literal)
     .filter((item) => item !== "");
   const faultOf = (reading: unknown) => schema.safeParse(reading).error?.issues[0];
-  const fitting = [last, literal(last), list].find((reading) => !faultOf(reading));
+  const fitting = [literal(last), list].find((reading) => !faultOf(reading));
   // If none fits, the error should be about what was meant: a wrong item, not a want of a list.
   return fitting ?? (typeof list[0] === "string" && isAboutAnItem(faultOf(list)) ? list : literal(last));
 }

@@ -6,6 +6,8 @@ import { isSimple } from "../geometry/solid.ts";
 import { KIT_NAMES, type Kit, type KitName } from "./kits.ts";
 import { MATERIALS, type Material } from "./material.ts";
 import type { Sketch } from "./sketch.ts";
+import type { Stock } from "./stock.ts";
+import { stockSchema } from "./stock.ts";
 import { SCALES, type Scale, type Structure } from "./structure.ts";
 
 export const EFFORTS = ["low", "normal", "high"] as const;
@@ -31,6 +33,8 @@ export interface BuildOptions extends ReadOptions {
   readonly kit?: KitName | Kit;
   /** The most blocks that may be used, supports and stand included: 10 to 2,000. Default 150 with `studs`. */
   readonly maxBlocks?: number;
+  /** The blocks that there are. With `studs`, it may be the text of a Rebrickable CSV or a BrickLink XML. */
+  readonly stock?: Stock | string;
   /** From an earlier result. What was not redrawn keeps its blocks. It is only a hint, and never an error. */
   readonly previous?: { readonly sketch: Sketch; readonly structure: Structure };
 }
@@ -97,6 +101,10 @@ export const buildOptionsSchema = z.strictObject({
     .max(2000)
     .optional()
     .describe("The most blocks that may be used, supports and stand included. With `studs` the default is 150."),
+  stock: z
+    .union([stockSchema, z.string()])
+    .optional()
+    .describe("The blocks that there are. With `studs`, it may be the text of a Rebrickable CSV or a BrickLink XML."),
   ...readOptionsSchema.shape,
   // Unchecked here, since nothing in it may be refused. What uses it must not trust it.
   previous: (z.unknown() as z.ZodType<unknown, BuildOptions["previous"]>)

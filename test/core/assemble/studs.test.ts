@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { matchColours } from "../../../src/core/assemble/palette.ts";
+import { inPalette } from "../../../src/core/assemble/palette.ts";
 import { range } from "../../../src/core/base/numbers.ts";
 import { createRandom } from "../../../src/core/base/random.ts";
 import { buildLevel } from "../../../src/core/game/index.ts";
@@ -191,11 +191,14 @@ test.each([
     ["bright green", "green"],
   ],
 ])("crayons %j are bricks in %j", (drawn, names) => {
-  const matches = matchColours(
-    drawn,
-    STUD_COLOURS.slice(1).map(({ hex }) => hex),
+  const { tones } = inPalette(
+    {
+      regions: drawn.map(() => ({ role: "paint", outline: box(0, 0, 1, 1) })),
+      tones: drawn.map((colour) => ({ material: "wood", colour })),
+    },
+    STUD_COLOURS.slice(1).map(({ hex }, rank) => ({ colour: hex, rarity: 0.3 * rank })),
   );
-  expect([...matches.values()].map((match) => STUD_COLOURS.find(({ hex }) => hex === match).name)).toEqual(names);
+  expect(tones.map(({ colour }) => STUD_COLOURS.find(({ hex }) => hex === colour).name)).toEqual(names);
 });
 
 describe.each(LOOSE_KIT_NAMES)("maxBlocks with %s", (kit) => {

@@ -2,11 +2,11 @@ import { analyse, type Plan } from "../../analyse/index.ts";
 import { least } from "../../base/numbers.ts";
 import { createRandom } from "../../base/random.ts";
 import { cheapest, groupBy } from "../../base/search.ts";
-import { resolveKit } from "../../model/kits.ts";
 import { SCALES, type Scale } from "../../model/structure.ts";
 import type { Built } from "../finish.ts";
 import { type Catalogue, catalogueOf } from "../masonry/catalogue.ts";
 import { HOPELESS } from "../props.ts";
+import { kitOf } from "../stock/kit.ts";
 import { buildByDistrict } from "./districts.ts";
 import { type Start, startsAt, surveyScales } from "./scales.ts";
 import { type Budget, budgetBehind, budgetFor, type Problem, search } from "./search.ts";
@@ -32,7 +32,7 @@ const CITY = 150;
 /** Builds rectangles at one of the five scales, or at a given zoom. */
 export function fit(request: FitRequest): FitOutcome {
   const { settings, rescue } = request;
-  const catalogue = catalogueOf(resolveKit(settings.kit));
+  const catalogue = catalogueOf(kitOf(settings));
   const { plan, bolder, budget, starts } = surveyOf(request, catalogue);
   if (plan.buried > HOPELESS) return { status: "infeasible" };
   const own = starts[settings.scale];

@@ -6,6 +6,7 @@ import type { Rectangle } from "../../model/sketch.ts";
 import type { Scale } from "../../model/structure.ts";
 import { type Built, finish } from "../finish.ts";
 import { addProps, type Propped, propOrTrim } from "../props.ts";
+import type { Supplies } from "../stock/kit.ts";
 import { ShapeFinder } from "./closest.ts";
 import { type Laid, layBlocks } from "./lay.ts";
 import { Layout } from "./layout.ts";
@@ -62,7 +63,8 @@ export function budgetBehind(budget: Budget, behind: number): Budget {
 export interface Problem {
   readonly rectangles: readonly Rectangle[];
   readonly plan: Plan;
-  readonly settings: BuildSettings & { readonly scale: Scale; readonly material: Material };
+  readonly settings: Supplies &
+    Pick<BuildSettings, "effort" | "seed"> & { readonly scale: Scale; readonly material: Material };
   readonly budget: Budget;
   readonly random: Random;
   /** Kit units for each unit of the sketch, if that is fixed. */

@@ -5,10 +5,10 @@ import * as z from "zod";
 import type { Task } from "../../base/task.ts";
 import { heightOf, widthOf } from "../../geometry/box.ts";
 import type { Size } from "../../geometry/size.ts";
-import { resolveKit } from "../../model/kits.ts";
 import type { Scale } from "../../model/structure.ts";
 import { boxOfBlock, SCALES } from "../../model/structure.ts";
 import type { Built } from "../finish.ts";
+import { kitOf } from "../stock/kit.ts";
 import { CELL } from "../studs/bricks.ts";
 import { methodFor, regionsOf, type Subject, subjectSchema } from "../subject.ts";
 import { cellFitting, extentOf } from "../target/overlay.ts";
@@ -46,7 +46,7 @@ function rebuild({ subject, previous: sent, settings, scale }: SteadyRequest): S
   const built = keepBuildings(subject, previous, settings);
   if (built) return { built, isFinal: true };
   return methodFor(subject, settings) === "tile"
-    ? tileAgain(subject, previous, settings, tileSetOf(resolveKit(settings.kit)).cell)
+    ? tileAgain(subject, previous, settings, tileSetOf(kitOf(settings)).cell)
     : { built: fitAgain(subject, previous, settings) };
 }
 

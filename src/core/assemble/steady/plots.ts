@@ -1,11 +1,11 @@
 import { cheapest } from "../../base/search.ts";
 import { type Box, boundsOf, centreX, heightOf, widthOf } from "../../geometry/box.ts";
-import { resolveKit } from "../../model/kits.ts";
 import type { Warning } from "../../model/sketch.ts";
 import { type Block, boxOfBlock, movedBy } from "../../model/structure.ts";
 import { placementFault } from "../../physics/statics/placement.ts";
 import { type Built, finish } from "../finish.ts";
 import { catalogueOf } from "../masonry/catalogue.ts";
+import { kitOf } from "../stock/kit.ts";
 import { methodFor, regionsOf, type Subject } from "../subject.ts";
 import { supportsAdded } from "../target/account.ts";
 import { extentOf } from "../target/overlay.ts";
@@ -27,7 +27,7 @@ interface Plot {
 
 /** Each building that was not redrawn keeps its very blocks, and the others are built at the same zoom. */
 export function keepBuildings(subject: Subject, previous: Previous, settings: VariantSettings): Built | undefined {
-  const catalogue = catalogueOf(resolveKit(settings.kit));
+  const catalogue = catalogueOf(kitOf(settings));
   const { unit } = catalogue.tolerances;
   const cell = unit / previous.zoom;
   const [buildings, earlier] = [subject, previous.subject].map((each) => buildingsOf(each, CELLS.gap * cell));
@@ -62,7 +62,7 @@ export function keepBuildings(subject: Subject, previous: Previous, settings: Va
 
 /** Drawn blocks are fitted again at the same zoom, if any is as it was. */
 export function fitAgain(subject: Subject, previous: Previous, settings: VariantSettings): Built | undefined {
-  const cell = catalogueOf(resolveKit(settings.kit)).tolerances.unit / previous.zoom;
+  const cell = catalogueOf(kitOf(settings)).tolerances.unit / previous.zoom;
   const isRelated = countKept(regionsOf(subject), regionsOf(previous.subject), 2 * cell) > 0;
   return isRelated ? buildAgain(subject, extentOf(regionsOf(subject)), previous, settings, cell) : undefined;
 }

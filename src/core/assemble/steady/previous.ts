@@ -5,12 +5,13 @@ import { type Box, boundsOf, boxOfRectangle, centreX, centreY, heightOf, widthOf
 import { distance } from "../../geometry/polygon.ts";
 import { blockSchema } from "../../model/block-schema.ts";
 import { SKETCH_FORMS } from "../../model/input.ts";
-import { type Kit, resolveKit } from "../../model/kits.ts";
+import type { Kit } from "../../model/kits.ts";
 import type { Rectangle } from "../../model/sketch.ts";
 import { isBuilding, ROLES } from "../../model/sketch.ts";
 import { type Block, boxOfBlock, SCALES, type Scale } from "../../model/structure.ts";
 import { blockOfPiece, pieceOfBlock } from "../../model/studs/piece.ts";
 import { colouringOf } from "../colouring.ts";
+import { kitOf } from "../stock/kit.ts";
 import { regionsOf, type Subject, subjectOf, subjectSchema } from "../subject.ts";
 import { tileSetOf } from "../tiles.ts";
 import { pieceTonesOf } from "../tones.ts";
@@ -46,12 +47,12 @@ export const isSmallEnough = (subject: Subject): boolean =>
   subject.rectangles.length <= MOST.rectangles &&
   sum(subject.regions.map(({ outline, holes = [] }) => outline.length + holes.flat().length)) <= MOST.corners;
 
-export function readPrevious(sent: unknown, { kit }: VariantSettings): Previous | undefined {
+export function readPrevious(sent: unknown, settings: VariantSettings): Previous | undefined {
   const { data } = previousSchema.safeParse(sent, { abortEarly: true } as z.core.ParseContext<z.core.$ZodIssue>);
   if (!data) return undefined;
   const subject = subjectOf(data.sketch);
   const blocks = data.structure.blocks.map((block) =>
-    kit === "studs" ? asStudded(block) : asOfKit(block, resolveKit(kit)),
+    settings.kit === "studs" ? asStudded(block) : asOfKit(block, kitOf(settings)),
   );
   if (!isSmallEnough(subject) || !blocks.every((block) => block !== undefined)) return undefined;
   const heights = [blocks.map(boxOfBlock), subject.rectangles.map(boxOfRectangle)].map((boxes) =>

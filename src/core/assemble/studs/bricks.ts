@@ -1,5 +1,6 @@
 import { range } from "../../base/numbers.ts";
 import type { Size } from "../../geometry/size.ts";
+import type { Stock } from "../../model/stock.ts";
 import type { TurnedPart } from "../../model/studs/parts.ts";
 import { BRICK, cuboidOf, MM } from "../../model/studs/parts.ts";
 import type { Tile } from "../tiles.ts";
@@ -28,11 +29,27 @@ function tileOf({ part, turn }: TurnedPart): StudTile {
     seats: feet,
     weight: columns,
     balance: columns / 2,
-    layers: 1,
+    layers: BRICK / part.height,
   };
 }
 
-/** Each goes through from front to back, so the back is the picture too, and no piece is spent on it. Narrowest first. */
-export const BRICKS: readonly StudTile[] = [1, 2, 3, 4, 6, 8]
-  .flatMap((width) => cuboidOf(width, DEPTH, BRICK) ?? [])
-  .map(tileOf);
+const tilesOf = (depth: number, height: number): StudTile[] =>
+  [1, 2, 3, 4, 6, 8].flatMap((width) => cuboidOf(width, depth, height) ?? []).map(tileOf);
+
+/** Each goes through from front to back, so the back is the picture too, and no piece is spent on it. */
+const THROUGH = tilesOf(DEPTH, BRICK);
+/** What a stock may be eked out with: the front row alone, and plates in threes. Of two that cost the same, the first is laid. */
+export const STUD_TILES: readonly StudTile[] = [
+  ...THROUGH,
+  ...tilesOf(1, BRICK),
+  ...tilesOf(DEPTH, 1),
+  ...tilesOf(1, 1),
+];
+
+/** Narrowest first. */
+export const bricksIn = (stock: Stock | undefined): readonly StudTile[] =>
+  stock
+    ? STUD_TILES.filter(({ part }) => stock.some(({ shape }) => shape === part.ldraw)).sort(
+        (a, b) => a.columns - b.columns,
+      )
+    : THROUGH;

@@ -1,11 +1,14 @@
 import { Partition } from "../../base/partition.ts";
+import { stanceOf } from "../../model/studs/piece.ts";
 import type { SupportRule } from "../courses.ts";
 import { AIR } from "../grid.ts";
 import type { Placement, Tile } from "../tiles.ts";
+import type { StudTile } from "./bricks.ts";
 import type { Plan } from "./join.ts";
+import { DEPTH } from "./stand.ts";
 
-/** In pieces: leaving a seam unbridged between two parts of what is above, and touching nothing. */
-const COST = { unbridged: 1.5, untouched: 6 };
+/** In pieces: leaving a seam unbridged between two parts of what is above, touching nothing, and having half the grip. */
+const COST = { unbridged: 1.5, untouched: 6, thin: 0.3 };
 
 /** The rule of support for studs: anything may hang, so long as it is all joined. */
 export class Clutch implements SupportRule {
@@ -30,7 +33,8 @@ export class Clutch implements SupportRule {
     return this.#plan.grid.at(x, this.#y);
   }
 
-  cost({ columns: width }: Tile, x: number): number {
+  cost(tile: Tile, x: number): number {
+    const width = tile.columns;
     const { grid, welds } = this.#plan;
     const { columns, cells } = grid;
     const [first, end] = [this.#y * columns + x, this.#y * columns + x + width];
@@ -39,7 +43,8 @@ export class Clutch implements SupportRule {
       isTouching = cells[at - columns] !== AIR || this.#bricks[at + columns] >= 0;
     const [left, right] = [this.#bricks[end - 1 + columns], this.#bricks[end + columns]];
     const isSeam = cells[end] !== AIR && left >= 0 && right >= 0 && this.#parts.find(left) !== this.#parts.find(right);
-    return welds.cells[end - 1] + (isSeam ? COST.unbridged : 0) + (isTouching ? 0 : COST.untouched);
+    const thinness = stanceOf(tile as StudTile).depth < DEPTH ? COST.thin : 0;
+    return thinness + welds.cells[end - 1] + (isSeam ? COST.unbridged : 0) + (isTouching ? 0 : COST.untouched);
   }
 
   lay({ tile, x, y }: Placement): void {

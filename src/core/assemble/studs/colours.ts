@@ -1,14 +1,16 @@
-import { range } from "../../base/numbers.ts";
 import { bandAlong } from "../../geometry/band.ts";
-import { areaOf } from "../../geometry/box.ts";
-import { boxAround, closed } from "../../geometry/polygon.ts";
+import { closed } from "../../geometry/polygon.ts";
 import type { Colour, Material } from "../../model/material.ts";
 import type { Region } from "../../model/sketch.ts";
+import type { Stock } from "../../model/stock.ts";
+import { CLEAR, STUD_COLOURS } from "../../model/studs/colours.ts";
 import { longSide, ringsOf } from "../../read/plane.ts";
-import { type Colouring, colouringOf } from "../colouring.ts";
-import { matchColours } from "../palette.ts";
+import { colouringOf } from "../colouring.ts";
+import type { Colouring, Palette, Tone } from "../palette.ts";
+import { inPalette } from "../palette.ts";
+import { paletteOf } from "../stock/kit.ts";
 import { extentOf } from "../target/overlay.ts";
-import { anyColoured, type Tone, tonesOf } from "../tones.ts";
+import { anyColoured, tonesOf } from "../tones.ts";
 
 /** What stands for a drawn block's material, which bricks do not have. */
 const MATERIAL_COLOURS: Readonly<Record<Material, Colour>> = { wood: "#d7ba8c", stone: "#969696", ice: "#68c3e2" };
@@ -17,8 +19,13 @@ const PENCIL = "#1b2a34";
 /** The width of an outline, as a share of the drawing. It is built one stud thick in any case. */
 const PEN = 1 / 200;
 
+const PALETTE: Palette = STUD_COLOURS.filter((colour) => colour !== CLEAR).map(({ hex }, rank) => ({
+  colour: hex,
+  rarity: 0.3 * rank,
+}));
+
 /** Each region in a real colour. A drawing that has no colours is left in pencil on white, unless it is to be coloured in. */
-export function inBrickColours(drawn: readonly Region[], isColouredIn: boolean, palette: readonly Colour[]): Colouring {
+export function inBrickColours(drawn: readonly Region[], isColouredIn: boolean, stock?: Stock): Colouring {
   const painted = drawn.map((region) => ({
     ...region,
     colour: region.colour ?? (region.material && MATERIAL_COLOURS[region.material]),
@@ -31,17 +38,10 @@ export function inBrickColours(drawn: readonly Region[], isColouredIn: boolean, 
     : isColouredIn
       ? colouringOf(painted, look)
       : { regions: painted, tones: tonesOf(painted, look) };
-
-  // Paper goes first, so that a pale pen keeps apart from it, and then the largest.
-  const sizeOf = (index: number): number =>
-    regions[index].role === "blank" ? Infinity : areaOf(boxAround(regions[index].outline));
-  const order = range(regions.length).sort((a, b) => sizeOf(b) - sizeOf(a) || 0);
-  const matches = matchColours(
-    order.flatMap((index) => tones[index]?.colour ?? []),
-    palette,
-  );
-  const bricks = new Map([...matches].map(([drawn, colour]): [Colour, Tone] => [drawn, { material: "wood", colour }]));
-  return { regions, tones: tones.map((tone) => bricks.get(tone?.colour ?? PAPER)) };
+  const bricks = tones.map((tone): Tone => ({ material: "wood", colour: tone?.colour ?? PAPER }));
+  const opaque = stock?.filter(({ colour }) => colour !== CLEAR.hex) ?? [];
+  const isLimited = opaque.length > 0 && opaque.every(({ colour }) => colour);
+  return inPalette({ regions, tones: bricks }, isLimited ? paletteOf(opaque) : PALETTE);
 }
 
 /** The parts of a building become paper, with a line round each. */

@@ -1,6 +1,7 @@
 // What a model takes over from the one that was built for an earlier state of its drawing.
 
 import { least } from "../../base/numbers.ts";
+import type { Block } from "../../model/structure.ts";
 import { BRICK } from "../../model/studs/parts.ts";
 import { overlapInPlan, type Piece, piecesOfBlocks, stanceOf } from "../../model/studs/piece.ts";
 import type { Earlier } from "../earlier.ts";
@@ -8,25 +9,32 @@ import { AIR, SUPPORT } from "../grid.ts";
 import type { Target } from "../target/index.ts";
 import type { Overlay } from "../target/overlay.ts";
 import { gridOfTiles, type Placement } from "../tiles.ts";
-import { BRICKS } from "./bricks.ts";
+import { STUD_TILES } from "./bricks.ts";
 import { type Model, middleOf, stepsIfSound } from "./model.ts";
-import { STAND } from "./stand.ts";
 
 /** The share of a drawing's cells that a model of it has right. Mending changes the others. */
 const LIKENESS = 0.75;
 
-const isOfPicture = ({ y, part }: Piece): boolean => y >= STAND && part.height === BRICK;
+const isOfPicture = ({ y, part }: Piece): boolean => y >= 0 && part.height === BRICK;
+
+/** With the two layers of the stand below y = 0. */
+function piecesIn(blocks: readonly Block[]): Piece[] {
+  const pieces = piecesOfBlocks(blocks) ?? [];
+  const stand = 2 * (pieces.find(({ y }) => y === 0)?.part.height ?? 0);
+  return pieces.map((piece) => ({ ...piece, y: piece.y - stand }));
+}
 
 /** The earlier model's picture on the new grid. A slope counts as the brick that it was cut from. */
 export function earlierTiles({ blocks, cell: first }: Earlier, { tones, cell: origin }: Overlay): Placement[] {
-  const picture = (piecesOfBlocks(blocks) ?? []).filter(isOfPicture);
+  const picture = piecesIn(blocks).filter(isOfPicture);
   const left = least(picture.map(({ x }) => x));
   const [across, up] = [(first.x - origin.x) / origin.width, (origin.y - first.y) / origin.height].map(Math.round);
   return picture.flatMap((piece) => {
-    const tile = BRICKS.find(({ columns }) => columns === stanceOf(piece).width);
+    const { width, depth } = stanceOf(piece);
+    const tile = STUD_TILES.find((each) => each.columns === width && stanceOf(each).depth === depth);
     const tone = piece.source === null ? SUPPORT : 1 + tones.findIndex(({ colour }) => colour === piece.colour.hex);
     return tile && tone !== AIR
-      ? [{ tile, tone, x: across + piece.x - left, y: up + Math.floor((piece.y - STAND) / BRICK) }]
+      ? [{ tile, tone, x: across + piece.x - left, y: up + Math.floor(piece.y / BRICK) }]
       : [];
   });
 }
@@ -49,7 +57,7 @@ export function asItWas(
   target: Target,
   budget: number,
 ): Model | undefined {
-  const pieces = (piecesOfBlocks(blocks) ?? []).map((piece) => ({ ...piece, x: piece.x + middleOf(target) }));
+  const pieces = piecesIn(blocks).map((piece) => ({ ...piece, x: piece.x + middleOf(target) }));
   if (pieces.length > budget || placements.length < pieces.filter(isOfPicture).length) return undefined;
   const { cells, columns } = target.grid;
   const built = gridOfTiles(placements);

@@ -1,3 +1,5 @@
+import { range } from "../../base/numbers.ts";
+import type { Stock } from "../../model/stock.ts";
 import { CLEAR } from "../../model/studs/colours.ts";
 import { BRICK } from "../../model/studs/parts.ts";
 import { COLOURS_BY_HEX, type Piece } from "../../model/studs/piece.ts";
@@ -8,16 +10,19 @@ import { TILT_LIMIT, tiltOf } from "../../physics/studs/tilt.ts";
 import type { Prices } from "../courses.ts";
 import { layCourses } from "../courses.ts";
 import { SUPPORT } from "../grid.ts";
+import type { Overrun } from "../sizes.ts";
+import { overrunOf } from "../sizes.ts";
+import { Stockroom } from "../stock/room.ts";
 import type { Target } from "../target/index.ts";
 import type { Overlay } from "../target/overlay.ts";
 import type { Placement } from "../tiles.ts";
-import { BRICKS, type StudTile } from "./bricks.ts";
+import { bricksIn, type StudTile } from "./bricks.ts";
 import { Clutch } from "./clutch.ts";
 import { joinedUp } from "./join.ts";
 import { relieve, weld } from "./mend.ts";
-import { STAND, standFor } from "./stand.ts";
+import { onTable, standFor } from "./stand.ts";
 
-/** A sound model. Its x is in the grid's columns. */
+/** A sound model. Its x is in the grid's columns, and its stand is below y = 0. */
 export interface Model {
   readonly pieces: readonly Piece[];
   readonly steps: number[][];
@@ -32,25 +37,39 @@ const MENDS = 14;
 /** The fewest pieces in a stand. */
 const LEAST_STAND = 3;
 
-const STAND_COLOUR = "#969696";
+/** What a target is laid with. */
+export interface Means {
+  readonly prices: Prices;
+  readonly budget: number;
+  readonly stock?: Stock;
+}
 
-/** Lays a target, and mends it until it is sound. Gives only the number of pieces if that is over the budget. */
-export function modelOf(target: Target, overlay: Overlay, prices: Prices, budget: number): Model | number | undefined {
-  const plan = joinedUp(target.grid, target.weights);
+/** Lays a target, and mends it until it is sound. Gives up at once if it takes more pieces than there are. */
+export function modelOf(
+  target: Target,
+  { tones }: Overlay,
+  { prices, budget, stock }: Means,
+): Model | Overrun | undefined {
+  const [plan, bricks] = [joinedUp(target.grid, target.weights), bricksIn(stock)];
   for (let mends = 0; mends <= MENDS; mends++) {
-    const placements = layCourses({ ...target, grid: plan.grid }, overlay.tones, BRICKS, prices, new Clutch(plan));
-    if (placements.length + LEAST_STAND > budget) return placements.length + LEAST_STAND + 1;
+    const room = stock && new Stockroom(stock);
+    const placements = layCourses({ ...target, grid: plan.grid }, tones, bricks, prices, new Clutch(plan), room);
+    const owners = placements.flatMap((placement) => range(placement.tile.layers).map(() => placement));
+    const overrun = overrunOf(owners.length + LEAST_STAND, budget, room);
+    if (overrun) return overrun;
     if (!placements.some(({ y }) => y === 0)) return undefined;
-    const picture = placements.map(({ tile, x, y, tone }): Piece => {
-      const { part, turn } = tile as StudTile;
-      const colour = COLOURS_BY_HEX.get(overlay.tones[tone - 1]?.colour ?? "") ?? CLEAR;
-      return { part, turn, colour, x, y: STAND + BRICK * y, z: 0, source: tone === SUPPORT ? null : 0 };
+    const picture = placements.flatMap(({ tile, x, y, tone }) => {
+      const { part, turn, layers } = tile as StudTile;
+      const colour = COLOURS_BY_HEX.get(tones[tone - 1]?.colour) ?? CLEAR;
+      const source = tone === SUPPORT ? null : 0;
+      return range(layers).map((layer): Piece => ({ part, turn, colour, x, y: BRICK * y + layer, z: 0, source }));
     });
-    const stand = standFor(picture, COLOURS_BY_HEX.get(STAND_COLOUR) ?? CLEAR);
+    const stand = standFor(picture, stock);
     if (!stand) return undefined;
-    const pieces = [...picture, ...stand];
-    if (pieces.length > budget) return pieces.length;
+    const whole = [...picture, ...stand];
+    if (whole.length > budget) return overrunOf(whole.length, budget);
 
+    const pieces = onTable(whole);
     const joints = jointsOf(pieces);
     if (looseOf(pieces, joints).length > 0) {
       weld(plan, placements);
@@ -59,14 +78,15 @@ export function modelOf(target: Target, overlay: Overlay, prices: Prices, budget
     const { strain, joints: strained } = strainsOf(pieces, joints);
     const order = strain <= STRAIN_LIMIT ? stepsOf(pieces, joints) : undefined;
     if (order && "steps" in order)
-      return tiltOf(pieces).degrees >= TILT_LIMIT ? { pieces, steps: order.steps, placements } : undefined;
-    if (!relieve(plan, order?.joint ? [order.joint] : strained, pieces, joints, placements)) break;
+      return tiltOf(pieces).degrees >= TILT_LIMIT ? { pieces: whole, steps: order.steps, placements } : undefined;
+    if (!relieve(plan, order?.joint ? [order.joint] : strained, pieces, joints, owners)) break;
   }
   return undefined;
 }
 
 /** The steps of some pieces, if they make a sound model. */
-export function stepsIfSound(pieces: readonly Piece[]): number[][] | undefined {
+export function stepsIfSound(model: readonly Piece[]): number[][] | undefined {
+  const pieces = onTable(model);
   const joints = jointsOf(pieces);
   const holds =
     looseOf(pieces, joints).length === 0 &&

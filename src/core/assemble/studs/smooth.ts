@@ -6,7 +6,7 @@ import { BRICK, cuboidOf, STUD_PARTS } from "../../model/studs/parts.ts";
 import { type Piece, stanceOf } from "../../model/studs/piece.ts";
 import { AIR, type Grid, SAMPLES } from "../grid.ts";
 import type { Target } from "../target/index.ts";
-import { DEPTH, STAND } from "./stand.ts";
+import { DEPTH } from "./stand.ts";
 
 /** In cells: the longest tread that is part of a diagonal. */
 const TREAD = 3;
@@ -18,7 +18,7 @@ const slopeOf = (kind: StudPart["kind"], run: number): StudPart | undefined =>
 export function sloped(pieces: readonly Piece[], built: Grid, { lines }: Target, way: 1 | -1): Piece[] {
   const cut = (piece: Piece, side: 1 | -1): Piece[] => {
     const { width, depth } = stanceOf(piece);
-    const y = (piece.y - STAND) / BRICK;
+    const y = piece.y / BRICK;
     const end = side < 0 ? piece.x : piece.x + width - 1;
     const isBrick = piece.part.kind === "brick" && depth === DEPTH && piece.source !== null;
     if (!isBrick || built.at(end + side, y) !== AIR || lines.at(end, y) !== AIR || y + way < 0) return [piece];
@@ -48,7 +48,7 @@ export function sloped(pieces: readonly Piece[], built: Grid, { lines }: Target,
 /** Lays a plate on each stretch of a brick over which the paint rises a third of a row. */
 export function plated(pieces: readonly Piece[], built: Grid, { drawn, lines }: Target): Piece[] {
   const plates = pieces.flatMap((piece): Piece[] => {
-    const y = (piece.y - STAND) / BRICK + 1;
+    const y = piece.y / BRICK + 1;
     if (piece.part.kind !== "brick" || piece.source === null || stanceOf(piece).depth !== DEPTH) return [];
     const rises = range(stanceOf(piece).width)
       .map((column) => piece.x + column)

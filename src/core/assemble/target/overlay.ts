@@ -6,8 +6,8 @@ import type { Size } from "../../geometry/size.ts";
 import { anticlockwise } from "../../geometry/solid.ts";
 import type { Rectangle, Region, Role } from "../../model/sketch.ts";
 import { AIR, SUPPORT } from "../grid.ts";
+import type { Tone } from "../palette.ts";
 import { pixelOf } from "../pixels.ts";
-import type { Tone } from "../tones.ts";
 
 /** A region laid over the grid: in cells, y up. */
 export interface Feature {

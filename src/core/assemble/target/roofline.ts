@@ -19,8 +19,12 @@ const COST = {
   /** A step against the slope, which makes a saw of a roof. */
   tooth: 3,
 };
-/** For a step, and for a right angle of bend that was not drawn. A kit with few caps cannot avoid them, and makes even stairs. */
-const ROUGHNESS = { withCaps: { step: 1.6, bend: 7 }, without: { step: 0.15, bend: 0 } };
+/** For a step, and for a right angle of bend that was not drawn. A kit with few caps cannot always avoid them, and one with no small cap makes even stairs. */
+const ROUGHNESS = {
+  withCaps: { step: 1.6, bend: 7 },
+  withSome: { step: 0.9, bend: 0.7 },
+  without: { step: 0.15, bend: 0 },
+};
 const CAPS_ENOUGH = 8;
 /** How many rows the path may stray from the drawing. */
 const STRAY = 2;
@@ -138,7 +142,12 @@ const angleAt = (top: readonly number[], at: number): number => angleOf(SAMPLES 
 
 function shortestPath(roof: Roof, left: number, right: number): Move[] {
   const { heights, caps, grid } = roof;
-  const prices = caps.length >= CAPS_ENOUGH ? ROUGHNESS.withCaps : ROUGHNESS.without;
+  const prices =
+    caps.length >= CAPS_ENOUGH
+      ? ROUGHNESS.withCaps
+      : caps.some(({ columns }) => columns === 1)
+        ? ROUGHNESS.withSome
+        : ROUGHNESS.without;
   // For each line between columns, the cheapest move that ends there at each height.
   const arrivals: Move[][] = range(right - left + 1).map(() => []);
   for (let x = left; x < right; x++) {

@@ -3,9 +3,9 @@ import type { Point } from "../../geometry/polygon.ts";
 import type { Size } from "../../geometry/size.ts";
 import type { Block } from "../../model/structure.ts";
 import { AIR, SUPPORT } from "../grid.ts";
+import type { Tone } from "../palette.ts";
 import type { Placement } from "../tiles.ts";
 import { gridOfTiles } from "../tiles.ts";
-import type { Tone } from "../tones.ts";
 
 /**
  * Turns tiles, given from the ground up, into blocks that rest on each other and never overlap: a list for each tile.

@@ -2,10 +2,10 @@
 
 import { LIMITS } from "../../base/limits.ts";
 import { clamp, least, round, sum } from "../../base/numbers.ts";
-import { resolveKit } from "../../model/kits.ts";
 import type { BuildSettings, Effort } from "../../model/options.ts";
 import type { Rectangle, Region } from "../../model/sketch.ts";
 import { isBuilding } from "../../model/sketch.ts";
+import type { Stock } from "../../model/stock.ts";
 import type { Scale } from "../../model/structure.ts";
 import { colouringOf } from "../colouring.ts";
 import type { Earlier } from "../earlier.ts";
@@ -15,13 +15,18 @@ import { finish } from "../finish.ts";
 import { AIR, type Grid, isSolid, SUPPORT } from "../grid.ts";
 import { catalogueOf } from "../masonry/catalogue.ts";
 import { zoomReached } from "../pixels.ts";
-import type { Sizing } from "../sizes.ts";
-import { buildWithinBudget, zoomFor } from "../sizes.ts";
+import type { Overrun, Sizing } from "../sizes.ts";
+import { buildWithinBudget, isOverrun, overloadOf } from "../sizes.ts";
+import type { Supplies } from "../stock/kit.ts";
+import { isPainted, kitOf } from "../stock/kit.ts";
+import { loadOf } from "../stock/load.ts";
+import { Stockroom } from "../stock/room.ts";
 import { partsLeftOut, sourceOf, supportsAdded } from "../target/account.ts";
 import { type Target, targetOf } from "../target/index.ts";
 import { unlikenessOf } from "../target/likeness.ts";
+import type { Overlay } from "../target/overlay.ts";
 import { cellFitting, overlayOf, placeInSketch } from "../target/overlay.ts";
-import type { Placement, TileSet } from "../tiles.ts";
+import type { Placement, Tile, TileSet } from "../tiles.ts";
 import { cellsUnder, gridOfTiles, tileSetOf } from "../tiles.ts";
 import { withPiers, zoomInPlanks } from "./planks.ts";
 import { type Site, type Stacked, stack } from "./stack.ts";
@@ -29,7 +34,7 @@ import { type Site, type Stacked, stack } from "./stack.ts";
 export interface TileRequest {
   readonly regions: readonly Region[];
   readonly rectangles: readonly Rectangle[];
-  readonly settings: Pick<BuildSettings, "effort" | "material" | "kit" | "maxBlocks"> & { readonly scale: Scale };
+  readonly settings: Supplies & Pick<BuildSettings, "effort" | "material" | "maxBlocks"> & { readonly scale: Scale };
   /** Kit units for each unit of the sketch, if the scale is not to decide. */
   readonly zoom?: number;
   /** An earlier structure, whose grid is to be carried on and whose blocks are to stay where they can. */
@@ -67,20 +72,24 @@ const COST = {
 
 export function tile(request: TileRequest): Built | undefined {
   const { settings, earlier, rescue } = request;
-  const kit = resolveKit(settings.kit);
+  const kit = kitOf(settings);
   const tiles = tileSetOf(kit);
   const { regions, tones } = colouringOf(request.regions, settings);
-  const { maxBlocks = LIMITS.blocks } = settings;
-  const sizing = sizingFor(tiles, MOST.rows, maxBlocks);
+  const { maxBlocks = LIMITS.blocks, stock, scale } = settings;
+  const usual = Math.min(MANY_BLOCKS, maxBlocks);
+  const fixedZoom = earlier?.zoom ?? request.zoom;
 
-  const build = (zoom: number, budget = sizing.budget): Built | number | undefined => {
+  const build = (zoom: number, budget: number): Built | Overrun | undefined => {
     const cell =
       earlier?.cell ?? cellFitting(regions, { width: tiles.cell.width / zoom, height: tiles.cell.height / zoom });
     const overlay = overlayOf(regions, tones, cell, tiles.bricks[0].columns);
     const standing =
       earlier &&
       placementsOf(earlier, overlay, [...tiles.bricks, ...tiles.caps, ...tiles.arches, ...tiles.wheels], tiles.cell);
-    const fresh = targetOf(withPiers(overlay, tiles), tiles);
+    const fresh = targetInStock(withPiers(overlay, tiles), tiles, stock);
+    const overload =
+      stock && !fixedZoom && overloadOf(fresh.grid, loadOf(fresh.grid, overlay.tones, tiles.bricks, stock), scale);
+    if (overload) return overload;
     const target = standing && tiles.isExact ? heldSteady(fresh, standing) : fresh;
     const site = {
       overlay,
@@ -88,30 +97,48 @@ export function tile(request: TileRequest): Built | undefined {
       tolerances: catalogueOf(kit).tolerances,
       prices: standing ? pricesAfter(standing, overlay, tiles.isExact) : plainPrices,
       budget,
+      stock,
     };
-    const attempt = (wanted: Target, mostPosts: number): Built | number | undefined => {
+    const attempt = (wanted: Target, mostPosts: number): Built | Overrun | undefined => {
       const stacked = stack(wanted, site, RETRIES[earlier ? "high" : settings.effort], mostPosts);
-      return typeof stacked === "object"
+      return stacked && !isOverrun(stacked)
         ? measure(request, site, target, stacked, zoomReached(regions, zoom, tiles.cell, cell))
         : stacked;
     };
     const free = attempt(target, needsItsAir(request) ? Infinity : MOST_POSTS);
-    if (typeof free === "number" || (free && isGoodEnough(free, request))) return free;
+    if (isOverrun(free) || (free && isGoodEnough(free, request))) return free;
     const onBacking = attempt(backed(target), Infinity);
-    return free && !(typeof onBacking === "object" && onBacking.cost < free.cost) ? free : onBacking;
+    return free && !(onBacking && !isOverrun(onBacking) && onBacking.cost < free.cost) ? free : onBacking;
   };
 
-  const zoom = earlier?.zoom ?? request.zoom;
-  const built = zoom
-    ? build(zoom, Math.min(maxBlocks, GROWN * MANY_BLOCKS))
-    : buildWithinBudget(regions, settings.scale, sizing, (most) => build(zoomInPlanks(most, regions, tiles)));
-  const lowest = sizingFor(tiles, MOST.rowsInRescue, maxBlocks);
-  const outcome = built ?? (rescue ? build(zoomFor(regions, settings.scale, lowest), maxBlocks) : undefined);
-  return typeof outcome === "object" ? outcome : undefined;
+  if (fixedZoom) {
+    const outcome = build(fixedZoom, Math.min(maxBlocks, GROWN * MANY_BLOCKS));
+    return isOverrun(outcome) ? undefined : outcome;
+  }
+  const upTo = (rows: number, budget: number): Built | undefined =>
+    buildWithinBudget(regions, scale, sizingFor(tiles, rows, usual), (most) =>
+      build(zoomInPlanks(most, regions, tiles), budget),
+    );
+  return upTo(MOST.rows, usual) ?? (rescue ? upTo(MOST.rowsInRescue, maxBlocks) : undefined);
 }
 
-function sizingFor({ cell, bricks }: TileSet, rows: number, maxBlocks: number): Sizing {
-  const budget = Math.min(MANY_BLOCKS, maxBlocks);
+/** A target that does without the slopes, arches and wheels of which it would take more than there are. */
+function targetInStock(overlay: Overlay, tiles: TileSet, stock: Stock | undefined): Target {
+  const target = targetOf(overlay, tiles);
+  if (!stock) return target;
+  const room = new Stockroom(stock);
+  for (const { tile } of target.shaped) room.take(tile.shape.name);
+  if (room.overdraft === 0) return target;
+  const isLeft = ({ shape }: Tile): boolean => room.left(shape.name) >= 0;
+  const arches = tiles.arches.filter((arch) => isLeft(arch) && isLeft(arch.filling ?? arch));
+  return targetInStock(
+    overlay,
+    { ...tiles, caps: tiles.caps.filter(isLeft), arches, wheels: tiles.wheels.filter(isLeft) },
+    stock,
+  );
+}
+
+function sizingFor({ cell, bricks }: TileSet, rows: number, budget: number): Sizing {
   const [shortest, longest] = [bricks[0].columns, bricks[bricks.length - 1].columns];
   const coarsest = clamp(longest - 1, ...CELLS.coarsest);
   // A kit that has only long planks needs all the cells that its budget will fill, to follow an outline at all.
@@ -123,7 +150,6 @@ function sizingFor({ cell, bricks }: TileSet, rows: number, maxBlocks: number): 
         ? [CELLS.ofFilled[0] * filled, CELLS.ofFilled[1] * filled]
         : [coarsest, coarsest + CELLS.moreInFinest],
     most: { columns: MOST.columns, rows: Math.round(Math.sqrt(shortest) * rows) },
-    budget,
   };
 }
 
@@ -131,7 +157,7 @@ function sizingFor({ cell, bricks }: TileSet, rows: number, maxBlocks: number): 
  * Behind painted blocks, a backing passes for paper. But the air under a table or a lorry is part of it, and in one
  * material air is all that shows a shape. Then supports are shunned, and a backing is the last resort.
  */
-const needsItsAir = ({ regions, settings }: TileRequest): boolean => isBuilding(regions) || settings.kit !== "toy";
+const needsItsAir = ({ regions, settings }: TileRequest): boolean => isBuilding(regions) || !isPainted(settings);
 
 /** Whether a backing could do no better. It is worth its air only to a figure that would lose a part without it. */
 const isGoodEnough = ({ warnings }: Built, request: TileRequest): boolean =>
@@ -168,13 +194,7 @@ function measure(
     ...supportsAdded(supports, overlay),
   ];
   const proved = { blocks, graph, props: [], unbalanced: [] };
-  const built = finish(
-    { blocks, warnings, zoom },
-    settings.scale,
-    rectangles,
-    catalogueOf(resolveKit(settings.kit)),
-    proved,
-  );
+  const built = finish({ blocks, warnings, zoom }, settings.scale, rectangles, catalogueOf(kitOf(settings)), proved);
   if (!built) return undefined;
   const kept =
     earlier && owners.filter(({ tile, tone, x, y }) => prices(tile, tone, x, y) < 0).length / earlier.blocks.length;

@@ -1,5 +1,6 @@
 import { greatest, sum } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
+import type { Stock } from "../../model/stock.ts";
 import type { Block } from "../../model/structure.ts";
 import type { Conditions } from "../../physics/statics/lever.ts";
 import { firstUnbalanced, LEVEL_GROUND, unbalancedAmong } from "../../physics/statics/lever.ts";
@@ -16,6 +17,9 @@ import { failedTrial, staysPut } from "../../physics/statics/trials.ts";
 import type { Prices } from "../courses.ts";
 import { layCourses } from "../courses.ts";
 import { Grid, SUPPORT } from "../grid.ts";
+import type { Overrun } from "../sizes.ts";
+import { overrunOf } from "../sizes.ts";
+import { Stockroom } from "../stock/room.ts";
 import type { Target } from "../target/index.ts";
 import type { Overlay } from "../target/overlay.ts";
 import type { Placement, TileSet } from "../tiles.ts";
@@ -31,6 +35,7 @@ export interface Site {
   readonly prices: Prices;
   /** The most blocks that may be used. */
   readonly budget: number;
+  readonly stock?: Stock;
 }
 
 /** Tiles that are proved to stand, their blocks, and the tile of each block. */
@@ -45,17 +50,23 @@ export interface Stacked {
 const CAUTION = 0.35;
 
 /**
- * Lays a target until statics confirms it, each time with more care where it did not. Gives only the number of blocks
- * if that is over the budget.
+ * Lays a target until statics confirms it, each time with more care where it did not. Gives up at once if it takes
+ * more blocks than there are.
  */
-export function stack(target: Target, site: Site, retries: number, mostSupports: number): Stacked | number | undefined {
-  const { overlay, tiles, tolerances, prices, budget } = site;
+export function stack(
+  target: Target,
+  site: Site,
+  retries: number,
+  mostSupports: number,
+): Stacked | Overrun | undefined {
+  const { overlay, tiles, tolerances, prices, budget, stock } = site;
   const care = { pins: new Grid(overlay.columns, overlay.rows), caution: new Float32Array(target.weights.length) };
   let { bricks } = tiles;
   for (let round = 0; round <= retries; ) {
-    const placements = layCourses(target, overlay.tones, bricks, prices, new Resting(target, bricks, tiles, care));
-    const count = sum(placements.map(({ tile }) => tile.layers));
-    if (count > budget) return count;
+    const [rule, room] = [new Resting(target, bricks, tiles, care), stock && new Stockroom(stock)];
+    const placements = layCourses(target, overlay.tones, bricks, prices, rule, room);
+    const overrun = overrunOf(sum(placements.map(({ tile }) => tile.layers)), budget, room);
+    if (overrun) return overrun;
     const supports = placements.filter(({ tone }) => tone === SUPPORT).length;
     if (supports === placements.length || supports > mostSupports) break;
     const stacks = blocksOf(placements, overlay.tones, tiles.cell);

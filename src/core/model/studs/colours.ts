@@ -15,6 +15,7 @@ const colour = (ldraw: number, name: string, hex: Colour, bricklink: number): St
   bricklink,
 });
 
+export const GREY = colour(71, "light bluish grey", "#969696", 86);
 export const CLEAR = colour(47, "clear", "#fcfcfc", 12);
 
 /** Those that most tubs hold come first. */
@@ -25,7 +26,7 @@ export const STUD_COLOURS: readonly StudColour[] = [
   colour(1, "blue", "#1e5aa8", 7),
   colour(14, "yellow", "#fac80a", 3),
   colour(2, "green", "#00852b", 6),
-  colour(71, "light bluish grey", "#969696", 86),
+  GREY,
   colour(72, "dark bluish grey", "#646464", 85),
   colour(70, "reddish brown", "#5f3109", 88),
   colour(19, "tan", "#d7ba8c", 2),

@@ -114,6 +114,12 @@ export const STUD_PARTS: readonly StudPart[] = [
   part("small slope", "54200", 1, 1),
 ];
 
+const BY_DIGITS = new Map(STUD_PARTS.map((part) => [part.bricklink, part]));
+
+/** The part of a number in any catalogue. Older moulds differ by a last letter or "old", and count as the part. */
+export const partNumbered = (number: string): StudPart | undefined =>
+  BY_DIGITS.get(number.replace(/(old|[a-z])?(\.dat|[.,]00?)?$/i, ""));
+
 /** A part, and the way round that it goes. */
 export interface TurnedPart {
   readonly part: StudPart;

@@ -7,7 +7,7 @@ import { type Conditions, shareBurden } from "./lever.ts";
 import { Body, rest, type Side, type SupportGraph, supportLeft, supportRight } from "./support-graph.ts";
 
 /** What supports are made from: any box, for a sketch; stacks of kit blocks, for a structure. */
-export interface Stock<Post extends Size> {
+export interface Posts<Post extends Size> {
   /** The widths to try, narrowest first. */
   readonly widths: readonly number[];
   /** A post that fills a space of this size from floor to ceiling, if there is one. */
@@ -44,7 +44,7 @@ const SEARCHES = 120;
  */
 export function addSupports<Post extends Size>(
   { ground, bodies }: SupportGraph,
-  stock: Stock<Post>,
+  posts: Posts<Post>,
   rules: RepairRules,
 ): AddedSupport<Post>[] {
   const obstacles = [ground, ...bodies].flatMap(obstaclesOf);
@@ -55,10 +55,10 @@ export function addSupports<Post extends Size>(
     // One support for each side is the most that can help.
     for (let tries = 0; Math.abs(shareBurden(body, rules)) > rules.leeway(body) && tries < 2; tries++) {
       const support =
-        searches++ < SEARCHES ? findSupport(body, obstacles, stock, bodies.length + added.length) : undefined;
+        searches++ < SEARCHES ? findSupport(body, obstacles, posts, bodies.length + added.length) : undefined;
       if (!support) break;
       const { post, on, foot, seat } = support;
-      if (post.height <= (stock.closes ?? -Infinity)) rest(body, on, foot, seat);
+      if (post.height <= (posts.closes ?? -Infinity)) rest(body, on, foot, seat);
       else {
         rest(body, support.body, foot);
         rest(support.body, on, support.body, seat);
@@ -83,22 +83,22 @@ const obstaclesOf = (body: Body): Obstacle[] => body.cover.map((box) => ({ box, 
 function findSupport<Post extends Size>(
   under: Body,
   obstacles: readonly Obstacle[],
-  stock: Stock<Post>,
+  posts: Posts<Post>,
   index: number,
 ): AddedSupport<Post> | undefined {
   const side: Side = under.resultant < (supportLeft(under) + supportRight(under)) / 2 ? "left" : "right";
   const floating = under.supports.length === 0;
-  const reach = stock.widths[stock.widths.length - 1];
+  const reach = posts.widths[posts.widths.length - 1];
   for (const foot of under.feet.toSorted((a, b) => (side === "left" ? a.left - b.left : b.right - a.right))) {
     const beneath = obstacles
       .filter(({ box }) => box.bottom < foot.bottom && box.right > foot.left - reach && box.left < foot.right + reach)
       .sort((a, b) => b.box.top - a.box.top);
-    for (const width of stock.widths) {
+    for (const width of posts.widths) {
       const isNarrow = floating && widthOf(foot) < 3 * width;
       const places = isNarrow ? [centreX(foot)] : placesToward(side, foot, under.resultant, width);
       const supports = places.flatMap((x) => {
         const base = baseAt(x, width, beneath);
-        const post = base && stock.fit({ width, height: foot.bottom - base.seat.top });
+        const post = base && posts.fit({ width, height: foot.bottom - base.seat.top });
         if (!post) return [];
         const bottom = base.seat.top;
         const box = { left: x - post.width / 2, right: x + post.width / 2, bottom, top: bottom + post.height };

@@ -1,0 +1,104 @@
+// Gives each block of a finished structure its own block from the stock. Every builder's work passes through here, so
+// this is what keeps the promise that no stock is exceeded.
+
+import { sum } from "../../base/numbers.ts";
+import { cheapest, groupBy } from "../../base/search.ts";
+import type { Box } from "../../geometry/box.ts";
+import { overlapX, overlapY } from "../../geometry/box.ts";
+import { areaOfSize } from "../../geometry/size.ts";
+import { contrast, rgbOf } from "../../model/colour.ts";
+import { type Colour, isPlastic } from "../../model/material.ts";
+import type { Stock, StockItem } from "../../model/stock.ts";
+import { type Block, boxOfBlock } from "../../model/structure.ts";
+import { CLEAR } from "../../model/studs/colours.ts";
+import { mismatch } from "../palette.ts";
+import { BARE_WOOD } from "./kit.ts";
+
+export interface Allotment {
+  readonly blocks: readonly Block[];
+  /** The share of the drawing's area that is in quite another colour than was wanted. */
+  readonly swapped: number;
+}
+
+/**
+ * In the units of `mismatch`, for a stand-in: that touches a part of its colour, that the drawing has elsewhere, that
+ * differs from the first one chosen for its colour, and that is clear.
+ */
+const COST = { merging: 90, needed: 40, patchy: 50, clear: 300 };
+/** The contrast from which one colour is no stand-in at all for another. */
+const UNLIKE = 60;
+
+/** Nothing, if there are too few of some shape. */
+export function allot(wanted: readonly Block[], stock: Stock): Allotment | undefined {
+  const bins = new Map(
+    groupBy(stock, ({ shape }) => shape).map((same) => [same[0].shape, same.map((item) => ({ ...item }))]),
+  );
+  const given = new Map<Block, Block>();
+  const give = (block: Block, costOf: (colour: Colour) => number): void => {
+    const bin = cheapest(bins.get(block.shape) ?? [], ({ colour, count }) =>
+      count > 0 ? costOf(colourIn(colour, block) ?? BARE_WOOD) + Number(!colour) : Infinity,
+    );
+    if (!bin) return;
+    bin.count--;
+    given.set(block, painted(block, colourIn(bin.colour, block)));
+  };
+  const drawn = wanted.filter(({ source }) => source !== null);
+
+  // From the top down, as the courses were laid. So what is left without its colour makes a plinth, and not patches.
+  for (const block of drawn.toSorted((a, b) => b.y - a.y))
+    give(block, (colour) => (colour === (block.colour ?? BARE_WOOD) ? 0 : Infinity));
+  const drawnColours = new Set(drawn.map(({ colour }) => colour));
+  const standIns = new Map<Colour | undefined, Colour | undefined>();
+  // Supports and the stand come last, and so take the colours that nobody needs.
+  for (const block of [...drawn, ...wanted.filter(({ source }) => source === null)]) {
+    if (given.has(block)) continue;
+    const rivals = (bins.get(block.shape)?.length ?? 0) > 1 ? coloursBeside(block, drawn) : [];
+    const before = standIns.get(block.colour);
+    give(
+      block,
+      (colour) =>
+        mismatch(block.colour ?? BARE_WOOD, colour) +
+        (rivals.includes(colour) ? COST.merging : 0) +
+        (drawnColours.has(colour) && colour !== block.colour ? COST.needed : 0) +
+        (colour === before ? 0 : COST.patchy) +
+        (colour === CLEAR.hex ? (block.material === "clear" ? -1 : 1) * COST.clear : 0),
+    );
+    standIns.set(block.colour, before ?? given.get(block)?.colour);
+    if (!given.has(block)) return undefined;
+  }
+  const errorOf = (block: Block): number =>
+    Math.min(1, contrast(rgbOf(block.colour ?? BARE_WOOD), rgbOf(given.get(block)?.colour ?? BARE_WOOD)) / UNLIKE);
+  return {
+    blocks: wanted.map((block) => given.get(block) ?? block),
+    swapped: sum(drawn.map((block) => areaOfSize(block) * errorOf(block))) / sum(drawn.map(areaOfSize)),
+  };
+}
+
+/** A studded piece of no stated colour is of the one that is wanted. */
+const colourIn = (stocked: Colour | undefined, { material, colour }: Block): Colour | undefined =>
+  stocked ?? (isPlastic(material) ? colour : undefined);
+
+function painted({ colour: _, ...block }: Block, colour: Colour | undefined): Block {
+  const material = isPlastic(block.material) ? (colour === CLEAR.hex ? "clear" : "plastic") : block.material;
+  return { ...block, material, ...(colour && { colour }) };
+}
+
+/** Those, other than its own, of the blocks that touch a block. */
+function coloursBeside(block: Block, others: readonly Block[]): (Colour | undefined)[] {
+  const [box, reach] = [boxOfBlock(block), Math.min(block.width, block.height) / 4];
+  const touches = (other: Box): boolean => Math.min(overlapX(box, other), overlapY(box, other)) > -reach;
+  return others
+    .filter((other) => other.colour !== block.colour && touches(boxOfBlock(other)))
+    .map(({ colour }) => colour);
+}
+
+/** The kinds that some blocks take, each with how many more than the stock has. The most overdrawn are first. */
+export function shortageOf(wanted: readonly Block[], stock: Stock): StockItem[] {
+  return groupBy(wanted, ({ shape, colour }) => `${colour} ${shape}`)
+    .map(({ 0: { shape, colour }, length }) => {
+      const own = stock.filter((item) => item.shape === shape && (!item.colour || !colour || item.colour === colour));
+      return { shape, colour, count: length - sum(own.map(({ count }) => count)), length };
+    })
+    .sort((a, b) => b.count - a.count || b.length - a.length)
+    .map(({ length: _, ...kind }) => kind);
+}

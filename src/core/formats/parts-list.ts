@@ -1,0 +1,119 @@
+// Lists of studded parts, as Rebrickable and BrickLink export them and as spreadsheets save them again.
+import { dsvFormat } from "d3-dsv";
+import { malformed, overLimit } from "../base/errors.ts";
+import { LIMITS } from "../base/limits.ts";
+import { sum } from "../base/numbers.ts";
+import { type Stock, tallied } from "../model/stock.ts";
+import { STUD_COLOURS } from "../model/studs/colours.ts";
+import { partNumbered } from "../model/studs/parts.ts";
+import { type Dialect, tagsOf } from "./xml.ts";
+
+export interface PartsList {
+  readonly stock: Stock;
+  /** How many pieces are of parts or colours that are never built with. */
+  readonly skipped: number;
+}
+
+/** A row of either format, as it was written. */
+interface Entry {
+  /** As "Row 7". */
+  readonly place: string;
+  readonly part: string;
+  readonly colour: string;
+  readonly quantity: string;
+}
+
+/** The ids that stand for any colour. */
+const ANY = { ldraw: 9999, bricklink: 0 };
+
+/** Reads a Rebrickable CSV or a BrickLink XML. */
+export function readPartsList(text: string): PartsList {
+  if (text.length > LIMITS.stockBytes) throw tooLong(`${LIMITS.stockBytes} characters`);
+  const isXml = /^\s*</.test(text);
+  const [entries, ids] = isXml ? [bricklinkEntries(text), "bricklink" as const] : [csvEntries(text), "ldraw" as const];
+  if (entries.length > LIMITS.stockRows) throw tooLong(`${LIMITS.stockRows} rows`);
+  const items = entries.map((entry) => {
+    if (!entry.part) throw badEntry(entry, "has no part number");
+    const id = entry.colour ? numberIn(entry, "colour") : ANY[ids];
+    const [part, colour] = [partNumbered(entry.part), STUD_COLOURS.find((each) => each[ids] === id)];
+    const count = numberIn(entry, "quantity");
+    if (count < 0) throw badEntry(entry, "has a quantity below 0");
+    return {
+      shape: part && (colour || id === ANY[ids]) ? part.ldraw : "",
+      ...(colour && { colour: colour.hex }),
+      count,
+    };
+  });
+  return {
+    stock: tallied(items.filter(({ shape }) => shape)),
+    skipped: sum(items.map(({ shape, count }) => (shape ? 0 : count))),
+  };
+}
+
+const tooLong = (limit: string): Error => overLimit("too_many_items", `The stock is over the limit of ${limit}.`);
+
+const badEntry = ({ place }: Entry, fault: string): Error =>
+  malformed("invalid_stock", `${place} of the stock ${fault}.`);
+
+/** A whole number, which a spreadsheet may have written as 8.0, 8,00 or 1,200. */
+function numberIn(entry: Entry, field: "colour" | "quantity"): number {
+  const digits = entry[field].replace(/[.,]00?$/, "").replace(/(?<!\d)(\d{1,3})[.,'\s](\d{3})$/, "$1$2");
+  if (/^-?\d{1,9}$/.test(digits)) return Number(digits);
+  throw badEntry(
+    entry,
+    `has ${JSON.stringify(entry[field].slice(0, 40))} for its ${field}, which must be a whole number`,
+  );
+}
+
+/** The headings of the site's exports and of its downloads, by their letters alone. */
+const HEADINGS = { part: /^part(num(ber)?|id)?$/, colour: /^colou?r(id)?$/, quantity: /^(quantity|qty)$/ };
+
+function csvEntries(text: string): Entry[] {
+  const delimiter = /[,;\t]/.exec(text)?.[0] ?? ",";
+  const rows = dsvFormat(delimiter).parseRows(text.replace(/^\ufeff?(sep=.\r?\n)?/, ""), (cells, index) => {
+    const trimmed = cells.map((cell) => cell.trim());
+    return trimmed.some(Boolean) ? { place: `Row ${index + 1}`, cells: trimmed } : null;
+  });
+  const headings = rows[0]?.cells.map((cell) => cell.toLowerCase().replace(/[^a-z]/g, "")) ?? [];
+  const [part, colour, quantity] = Object.values(HEADINGS).map((name) => headings.findIndex((each) => name.test(each)));
+  if (Math.min(part, colour, quantity) < 0) {
+    const forms = "a Rebrickable CSV, whose first row has the headings Part, Color and Quantity, or a BrickLink XML";
+    throw malformed("invalid_stock", `The stock must be ${forms}.`);
+  }
+  return rows.slice(1).map(({ place, cells }) => ({
+    place,
+    part: cells[part] ?? "",
+    colour: cells[colour] ?? "",
+    quantity: cells[quantity] ?? "",
+  }));
+}
+
+const BRICKLINK: Dialect = {
+  name: "stock",
+  code: "invalid_stock",
+  tags: 30 * LIMITS.stockRows,
+  attributes: 8,
+  text: 256,
+};
+
+function bricklinkEntries(text: string): Entry[] {
+  const items: { line: number; fields: Map<string, string> }[] = [];
+  for (const { name, kind, line, text: value } of tagsOf(text, BRICKLINK)) {
+    if (kind !== "open") continue;
+    if (name.toUpperCase() === "ITEM") items.push({ line, fields: new Map() });
+    else items.at(-1)?.fields.set(name.toUpperCase(), value.trim());
+  }
+  if (items.length === 0) throw malformed("invalid_stock", "The stock is XML, but has no BrickLink <ITEM>.");
+  return items.map(({ line, fields }, index) => {
+    const [type, part] = [fields.get("ITEMTYPE") || "P", fields.get("ITEMID") ?? ""];
+    // A wanted list writes -1, or nothing, where no quantity was chosen.
+    const quantity = (fields.get("MINQTY") ?? fields.get("QTY") ?? "1").replace(/^-1$/, "1");
+    return {
+      place: `Item ${index + 1}, on line ${line},`,
+      // A set may have the number of a part.
+      part: type.toUpperCase() === "P" ? part : `${type} ${part}`,
+      colour: fields.get("COLOR") ?? "",
+      quantity,
+    };
+  });
+}

@@ -1,0 +1,40 @@
+import * as z from "zod";
+import { LIMITS } from "../base/limits.ts";
+import { sum } from "../base/numbers.ts";
+import { groupBy } from "../base/search.ts";
+import type { Colour } from "./material.ts";
+
+/** So many blocks of one kind. */
+export interface StockItem {
+  /** The name of a kit shape. With `studs`, a part number. */
+  readonly shape: string;
+  /** Without it, loose blocks are unpainted, and studded ones are of any colour. */
+  readonly colour?: Colour;
+  readonly count: number;
+}
+
+/** The blocks that there are. */
+export type Stock = readonly StockItem[];
+
+export const stockSchema = z
+  .array(
+    z.strictObject({
+      shape: z.string().min(1).max(64).describe("The name of a kit shape. With `studs`, a part number."),
+      colour: z
+        .string()
+        .regex(/^#[0-9a-f]{6}$/i, 'Expected a colour such as "#d63a2f"')
+        .optional(),
+      count: z.int().min(0),
+    }),
+  )
+  .max(LIMITS.stockRows)
+  .readonly();
+
+/** Each kind once, in an order that does not depend on the list's. */
+export const tallied = (items: Stock): Stock =>
+  groupBy(items, nameOfKind)
+    .map((same) => ({ ...same[0], count: Math.min(LIMITS.blocks, sum(same.map(({ count }) => count))) }))
+    .filter(({ count }) => count > 0)
+    .sort((a, b) => (nameOfKind(a) < nameOfKind(b) ? -1 : 1));
+
+const nameOfKind = ({ shape, colour }: StockItem): string => `${colour} ${shape}`;
