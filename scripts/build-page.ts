@@ -62,6 +62,7 @@ async function buildScreens(outdir: string): Promise<string[]> {
       { in: "src/page/offline/manifest.webmanifest", out: "manifest" },
       { in: "src/page/styles/page.css", out: "page" },
       { in: "src/page/main.ts", out: "page" },
+      { in: "src/page/tips.ts", out: "tips" },
     ],
     loader: { ...SHARED.loader, ".html": "copy", ".svg": "copy", ".webmanifest": "copy" },
     format: "esm",

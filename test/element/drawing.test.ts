@@ -35,9 +35,9 @@ describe("blocks on the sheet", () => {
 });
 
 const rolesOf = (marks, read = NOTHING_READ) => areasOf(marks, read).regions.map(({ role }) => role);
-function use(tool, marks, start, end = start) {
-  const draft = TOOLS[tool]({ marks, start, reach: 14, paint: { colour: "#112233" }, read: NOTHING_READ })(end);
-  return draft.onRelease ?? draft.marks;
+function use(tool, marks, start, end = start, reach = 14) {
+  const draft = TOOLS[tool]({ marks, start, reach, paint: { colour: "#112233" }, read: NOTHING_READ })(end);
+  return draft.onRelease?.() ?? draft.marks;
 }
 
 describe("a picture's regions", () => {
@@ -68,7 +68,7 @@ describe("a picture's regions", () => {
     const painted = use("fill", picture, [750, 100]);
     const moved = use("select", painted, [700, 100], [600, 100]);
     expect(areasOf(moved, NOTHING_READ).regions[0].colour).toBe("#112233");
-    expect(use("eraser", painted, [700, 100])).toEqual(picture.slice(1));
+    expect(use("eraser", painted, [600, 100], [900, 100], 60)).toEqual(picture.slice(1));
   });
 });
 
@@ -79,7 +79,7 @@ describe("a drawing that is no building", () => {
 
   it("has its thin lines tapped before the paper behind them", () => {
     expect(rolesOf(use("pen", face, [200, 406]))).toEqual(["blank", "line", "scenery"]);
-    expect(rolesOf(use("pen", face, [200, 420]))).toEqual(["scenery", "line", "line"]);
+    expect(rolesOf(use("correct", face, [200, 420]))).toEqual(["scenery", "line", "line"]);
     expect(rolesOf(use("pen", face, [300, 88]))).toEqual(["blank", "scenery", "line"]);
   });
 
@@ -103,15 +103,22 @@ describe("a drawing that is no building", () => {
     expect(rolesOf([...face, { kind: "block", ...box(200, 40, 60, 60) }]).at(-1)).toBe("paint");
   });
 
-  it("loses its enclosed paper to the eraser only with the line round it", () => {
-    expect(use("eraser", face, [200, 380], [200, 420])).toEqual(face.slice(0, 2));
-    expect(use("eraser", face, [300, 100])).toEqual(face.slice(2));
+  it("has part of a line rubbed out, and loses its enclosed paper only with much of the line round it", () => {
+    const nicked = use("eraser", face, [200, 380], [200, 420]);
+    expect([nicked.slice(0, 2), rolesOf(nicked.slice(2))]).toEqual([face.slice(0, 2), ["line", "line"]]);
+    expect(rolesOf(use("eraser", face, [300, 100]))).toContain("blank");
+    expect(rolesOf(use("eraser", face, [80, 100], [520, 100]))).toEqual(["line", "line"]);
   });
 
-  it("gets a dot from a tap within a shape, and none on bare paper", () => {
+  it("gets a dot from a tap, within a shape or on bare paper, drawn or photographed", () => {
     const [marks, read] = [[{ kind: "stroke", points: closed(head) }], areasOf(face, NOTHING_READ)];
-    const tap = (start) => TOOLS.pen({ marks, start, reach: 14, paint: {}, read })(start).onRelease.slice(1);
-    expect([tap([200, 200]), tap([700, 700])]).toEqual([[{ kind: "stroke", points: [[200, 200]] }], []]);
+    const tap = (start) => TOOLS.pen({ marks, start, reach: 14, paint: {}, read })(start).onRelease().slice(1);
+    for (const at of [
+      [200, 200],
+      [700, 700],
+    ])
+      expect(tap(at)).toEqual([{ kind: "stroke", points: [at] }]);
+    expect(rolesOf(use("pen", face, [200, 200]))).toEqual([...rolesOf(face), "line"]);
   });
 });
 

@@ -51,6 +51,26 @@ describeInBrowser("<sketch-stack> on another origin", () => {
     return { page, next, element: page.locator("sketch-stack") };
   }
 
+  it.each([
+    "flex-direction: column; display: flex; align-items: center",
+    "display: flex",
+    "display: grid; place-items: center",
+  ])("fills the width of a phone within %s", async (style) => {
+    const { page, element } = await embed("", PHONE);
+    await page.evaluate((style) => {
+      document.querySelector("input").remove();
+      document.body.style.cssText = `margin: 0; ${style}`;
+    }, style);
+    expect(await element.boundingBox()).toMatchObject({ x: 0, width: PHONE.viewport.width });
+  });
+
+  it("tells a visitor of a wrong attribute in plain words, and the host in the service's", async () => {
+    const { page, next } = await embed('effort="huge"');
+    await drag(page, ...POST);
+    expect((await next()).detail.detail).toContain("effort");
+    expect(await page.locator(".problem p").textContent()).toMatch(/not set up right/);
+  });
+
   it("builds with the service that its script came from, and follows its attributes", async () => {
     const { page, next, element } = await embed('material="stone" kit="bricks"');
     await drag(page, ...POST);

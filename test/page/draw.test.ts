@@ -246,7 +246,7 @@ describeInBrowser("the drawing page", () => {
 
     const eye = (await readOn(page)).find(({ x, width }) => width < 120 && x < 400);
     await page.keyboard.press("e");
-    await drag(page, [eye.x, eye.y + eye.height / 2]);
+    await drag(page, ...loopOf(eye));
     const rubbed = await rolesOn(page);
     expect(rubbed.toSorted()).toEqual(traced.toSorted());
     const blocks = await blocksOn(page);
@@ -287,7 +287,8 @@ describeInBrowser("the drawing page", () => {
 
   it("builds what a finger draws at 360 px, without scrolling the page", async () => {
     const page = await openWith([], PHONE);
-    for (const rectangle of ARCHWAY) await swipe(page, ...loopOf(rectangle));
+    // Undo lies over the sheet's corner.
+    for (const rectangle of ARCHWAY) await swipe(page, ...loopOf({ ...rectangle, y: rectangle.y + 60 }));
     expect(await page.evaluate(() => scrollY)).toBe(0);
     expect(await readOn(page)).toHaveLength(3);
     expect(await page.getByRole("button", { name: "Take a photo" }).isVisible()).toBe(true);
@@ -412,16 +413,16 @@ describeInBrowser("the drawing page", () => {
     expect(await page.locator(".note").evaluate((note) => note.scrollHeight - note.clientHeight)).toBe(0);
   });
 
-  it("points at a part that needed a prop, keeps the figures in Details, and saves what is shown", async () => {
+  it("points at a part that needed a prop, offers other ways in Details, and saves what is shown", async () => {
     const page = await openWith([post(100), { x: 100, y: 340, width: 700, height: 60 }]);
     const best = await downloadJson(page);
-    const { detail } = best.warnings.find(({ code }) => code === "support_added");
     expect(await page.locator(".note").textContent()).toBe("This part would fall, so it got a prop.");
     expect(await page.locator(".ring").count()).toBeGreaterThan(0);
     expect(await page.locator("main").innerText()).not.toMatch(/rectangle|max|median|−/i);
 
     await press(page, "Details");
-    expect(await page.locator(".notes").textContent()).toContain(detail);
+    expect(await page.locator(".notes").textContent()).toContain("got a prop");
+    expect(await page.locator(".details").innerText()).not.toMatch(/rectangle|max|median|−/i);
     const { scale } = best.variants.findLast(({ status }) => status === "built");
     expect(scale).not.toBe(best.structure.scale);
     await page.locator(`.variants [value=${scale}]`).click();

@@ -1,8 +1,9 @@
 import { cheapest } from "../../core/base/search.ts";
 import { bandAlong } from "../../core/geometry/band.ts";
 import { closed, distanceTo, encloses, type Point } from "../../core/geometry/polygon.ts";
+import { areaOfSize } from "../../core/geometry/size.ts";
 import { isBuilding, type Rectangle, type Region, type Role } from "../../core/model/sketch.ts";
-import { CELL, type Mark, marksOfKind, type Paint, type TapMark } from "./drawing.ts";
+import { CELL, isTraced, type Mark, marksOfKind, type Paint, type StrokeMark, type TapMark } from "./drawing.ts";
 import { around, cornersOf, distanceToBand, isBand, isSamePlace, liesIn } from "./geometry.ts";
 
 /** What a drawing is understood to be: its regions from back to front, and the enclosed areas that are left empty. */
@@ -16,11 +17,15 @@ export const NOTHING_READ: Areas = { regions: [], rooms: [] };
 /** In sheet units: a finger's width from a thin region still means it, and so near a wall's foot is on the ground. */
 const NEAR = 1.5 * CELL;
 /** So near a line, a finger means that and not the area behind it. */
-export const ON_LINE = CELL / 2;
+const ON_LINE = CELL / 2;
+/** A region that is so many times the size of the one that was tapped is another. */
+const OUTGROWN = 2;
 
 export const isBuilt = ({ role }: Region): boolean => role !== "scenery";
 const isSolid = ({ role }: Region): boolean => role === "wall" || role === "roof" || role === "block";
 const boxOf = ({ outline }: Region): Rectangle => around(outline);
+/** The side of a square as large as its bounds. */
+export const sizeOf = (region: Region): number => Math.ceil(Math.sqrt(areaOfSize(boxOf(region))));
 
 export const paintOf = ({ material, colour }: Paint): Paint => ({
   ...(material && { material }),
@@ -33,9 +38,16 @@ export const blockRegion = (box: Rectangle & Paint): Region => ({
   ...paintOf(box),
 });
 
+/** The side of a dot. */
+const DOT = 1.5 * CELL;
+
+/** Read apart from the picture that it lies on, a dot would be taken for a speck. */
+export const dotsOnPicture = (marks: readonly Mark[]): StrokeMark[] =>
+  isTraced({ marks }) ? marksOfKind(marks, "stroke").filter(({ points }) => points.length === 1) : [];
+
 /** Joins what was `read` in a drawing's ink to the marks that need no reading, and applies the corrections. */
 export function areasOf(marks: readonly Mark[], read: Areas): Areas {
-  const [blocks, rooms] = [marksOfKind(marks, "block"), marksOfKind(marks, "room")];
+  const [blocks, rooms, lines] = (["block", "room", "line"] as const).map((kind) => marksOfKind(marks, kind));
   const boxes = [...blocks, ...rooms];
   const stays = (place: Rectangle): boolean => !boxes.some((box) => isSamePlace(box, place));
   const traced = marksOfKind(marks, "region").map(({ kind: _, ...region }): Region => region);
@@ -43,6 +55,7 @@ export function areasOf(marks: readonly Mark[], read: Areas): Areas {
   const isLiteral = traced.length > 0 && !isBuilding(traced);
   const drawn = read.regions
     .filter((region) => stays(boxOf(region)))
+    .map((region) => ({ ...region, ...paintOf(lines.findLast((line) => isSamePlace(line, boxOf(region))) ?? {}) }))
     .flatMap((region) => (isLiteral ? asDrawn(region) : (asOpening(region, walls) ?? region)));
   const figure = [...traced, ...drawn];
   const isFigure = !isBuilding(figure) && figure.some(isBuilt);
@@ -51,12 +64,15 @@ export function areasOf(marks: readonly Mark[], read: Areas): Areas {
     // Beside a drawing that is no building, a block is a patch of paint.
     ...blocks.map((block): Region => ({ ...blockRegion(block), role: isFigure ? "paint" : "block" })),
     ...drawn,
+    ...dotsOnPicture(marks).map(
+      (dot): Region => ({ outline: bandAlong(dot.points, DOT), role: "line", ...paintOf(dot) }),
+    ),
     ...rooms.flatMap((room) => asOpening(blockRegion(room), drawn.filter(isSolid)) ?? []),
   ];
   const tapped = [...regions];
   const hasWalls = isBuilding(regions);
   for (const tap of marksOfKind(marks, "tap")) {
-    const index = indexAt(regions, tap.at);
+    const index = indexTapped(regions, tap);
     if (index >= 0) tapped[index] = changed(regions[index], tap, hasWalls);
   }
   return { regions: tapped, rooms: [...read.rooms.filter(stays), ...rooms] };
@@ -89,7 +105,7 @@ function changed(region: Region, tap: TapMark, hasWalls: boolean): Region {
 }
 
 /** Scenery does not say what else it would be. One wall would make a building of a drawing that is none. */
-function roleWhenBuilt(region: Region, hasWalls: boolean): Role {
+export function roleWhenBuilt(region: Region, hasWalls: boolean): Role {
   if (isBuilt(region)) return region.role;
   if (isLine(region)) return "line";
   return hasWalls ? "wall" : region.colour ? "paint" : "blank";
@@ -98,6 +114,12 @@ function roleWhenBuilt(region: Region, hasWalls: boolean): Role {
 /** Built or not. */
 export const isLine = ({ role, outline }: Region): boolean =>
   role === "line" || (role === "scenery" && isBand(outline));
+
+/** The region that a tap changes, or −1. */
+export function indexTapped(regions: readonly Region[], { at, size = Infinity }: TapMark): number {
+  const index = indexAt(regions, at);
+  return index >= 0 && sizeOf(regions[index]) <= OUTGROWN * size ? index : -1;
+}
 
 /** The region in front at a point or, on bare paper, the nearest if that is near. −1 if there is none. */
 export function indexAt(regions: readonly Region[], point: Point): number {

@@ -20,7 +20,7 @@ export interface Paint {
   readonly colour?: Colour;
 }
 
-interface StrokeMark extends Paint {
+export interface StrokeMark extends Paint {
   readonly kind: "stroke";
   readonly points: readonly Point[];
 }
@@ -34,7 +34,7 @@ export interface BoxMark extends Rectangle, Paint {
 }
 
 /** A part of a picture or a file, as it was read. */
-interface RegionMark extends Region {
+export interface RegionMark extends Region {
   readonly kind: "region";
 }
 
@@ -96,6 +96,16 @@ export const withChoice = (
   ...choice,
 });
 
+/** Its pens are colours, and not materials. */
+export const isPaintedKit = (kit: unknown): boolean => kit === "toy" || kit === "studs";
+
+/** A material that was chosen stays with its kit. Those of single marks go too, if the new kit has no pen to change them. */
+export function withKit(drawing: Drawing, kit: KitName): Drawing {
+  const isStuck = isPaintedKit(kit) && drawing.kit !== undefined && !isPaintedKit(drawing.kit);
+  const marks = drawing.marks.map((mark) => (isStuck && mark.material ? { ...mark, material: undefined } : mark));
+  return withChoice({ ...drawing, marks }, { kit, material: undefined });
+}
+
 export const cleared = ({ kit, maxBlocks }: Drawing): Drawing => ({ marks: [], kit, maxBlocks });
 
 /** Whether one drawing may have been made from the other, rather than replacing it. */
@@ -104,10 +114,13 @@ export function areKin(a: Drawing, b: Drawing): boolean {
   return b.marks.some((mark) => marks.has(mark));
 }
 
+export const areSame = (a: readonly Mark[], b: readonly Mark[]): boolean =>
+  a.length === b.length && a.every((mark, index) => mark === b[index]);
+
 /** Whether two drawings differ in nothing but their taps. */
 export function haveSameInk(a: Drawing, b: Drawing): boolean {
   const [one, other] = [a, b].map(({ marks }) => marks.filter(({ kind }) => kind !== "tap"));
-  return one.length === other.length && one.every((mark, index) => mark === other[index]);
+  return areSame(one, other);
 }
 
 /** Whether it began as a picture or a file. */

@@ -1,7 +1,8 @@
 import { SketchstackError, unbuildable } from "../../core/base/errors.ts";
 import type { SketchJson } from "../../core/model/input.ts";
 import type { Line, Reading, Rectangle, Region, Warning } from "../../core/model/sketch.ts";
-import { type Areas, areasOf, blockRegion, isBuilt, paintOf } from "./areas.ts";
+import { type Areas, areasOf, blockRegion, dotsOnPicture, isBuilt, paintOf } from "./areas.ts";
+import { withLeftOutCut } from "./cut.ts";
 import { type BoxMark, CELL, type Mark, marksOfKind } from "./drawing.ts";
 import { around, liesIn, pointsOf } from "./geometry.ts";
 import { AS_IT_IS, type Placement, placeAreas, placeRectangle, placeWarnings } from "./sheet.ts";
@@ -29,14 +30,17 @@ type Read = (body: SketchJson, options: { subject?: "all" }) => Promise<Reading>
  * therefore read form by form, and sent as the regions that come of it. Ink that is `known` is not read again.
  */
 export async function inputOf(marks: readonly Mark[], read: Read, known?: Inked): Promise<Input> {
-  const forms = [...outlineForms(marks), ...lineForms(marksOfKind(marks, "line"))];
+  const lines = marksOfKind(marks, "line");
+  const forms = [...outlineForms(marks), ...lineForms(lines)];
   const others = marksOfKind(marks, "region", "block", "room", "tap");
-  if (forms.length === 1 && others.length === 0) return forms[0];
+  // The service's lines have no colour.
+  const isPlain = others.length === 0 && !lines.some(({ colour }) => colour);
+  if (forms.length === 1 && isPlain) return forms[0];
 
   // Ink that was added to something else is only a part of the drawing: it may float without being scenery.
   const isPart = forms.length > 1 || marks[0] === others[0];
   const inked = known ?? (await readForms(forms, (body) => read(body, isPart ? { subject: "all" } : {})));
-  const { regions } = areasOf(marks, inked.read);
+  const regions = withLeftOutCut(areasOf(marks, inked.read).regions);
   if (!regions.some(isBuilt)) throw unbuildable("nothing_to_build", "Nothing is left to build. Draw a part, or undo.");
   return { body: bodyOf(regions), placement: AS_IT_IS, ...inked };
 }
@@ -70,7 +74,8 @@ const rectangleOf = ({ outline, material }: Region): Rectangle =>
 
 /** Separate rectangles need no reading. With anything drawn on or in them, they are outlines like any other. */
 function outlineForms(marks: readonly Mark[]): Input[] {
-  const outlines = marksOfKind(marks, "stroke", "rectangle");
+  const dots = new Set<Mark>(dotsOnPicture(marks));
+  const outlines = marksOfKind(marks, "stroke", "rectangle").filter((mark) => !dots.has(mark));
   if (outlines.length === 0) return [];
   const boxes = marksOfKind(outlines, "rectangle");
   const areSeparate =

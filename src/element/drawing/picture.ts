@@ -1,7 +1,7 @@
 import type { Client } from "../../client/index.ts";
-import type { Matrix, Sketch } from "../../core/model/sketch.ts";
+import { isOpening, type Matrix, type Sketch } from "../../core/model/sketch.ts";
 import { type Drawing, type Mark, SHEET } from "./drawing.ts";
-import { cornersOf } from "./geometry.ts";
+import { around, cornersOf, isSamePlace } from "./geometry.ts";
 import { blockMarks, fitToSheet, type Placement, placeAreas, placeRectangle, placeWarnings } from "./sheet.ts";
 
 /** The service reads no better from more pixels than this, and a phone's photograph uploads far sooner. */
@@ -31,7 +31,11 @@ export const fitSketch = ({ regions = [], rectangles }: Sketch): Placement =>
 
 /** A sketch as a drawing that can be added to. */
 export function marksOf(sketch: Sketch, placement: Placement): Mark[] {
-  const rooms = sketch.rooms.map((room): Mark => ({ ...placeRectangle(room, placement), kind: "room" }));
+  // A door or a window is a room too, but is corrected as the region that it is.
+  const openings = (sketch.regions ?? []).filter(isOpening).map(({ outline }) => around(outline));
+  const rooms = sketch.rooms
+    .filter((room) => !openings.some((opening) => isSamePlace(room, opening)))
+    .map((room): Mark => ({ ...placeRectangle(room, placement), kind: "room" }));
   if (!sketch.regions) return [...blockMarks(sketch.rectangles, placement), ...rooms];
   return [...placeAreas(sketch, placement).regions.map((region): Mark => ({ ...region, kind: "region" })), ...rooms];
 }

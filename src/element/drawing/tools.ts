@@ -1,17 +1,18 @@
-import { range } from "../../core/base/numbers.ts";
-import { distance, encloses, type Point } from "../../core/geometry/polygon.ts";
-import type { Rectangle, Region } from "../../core/model/sketch.ts";
-import { type Areas, areasOf, indexAt, isBuilt, isLine, ON_LINE } from "./areas.ts";
-import { CELL, isTraced, type Mark, marksOfKind, type Paint, type TapMark } from "./drawing.ts";
-import { around, holds, isBlank, moved, pointsOf, touches } from "./geometry.ts";
+import { sum } from "../../core/base/numbers.ts";
+import { distance, type Point, type Ring, signedArea } from "../../core/geometry/polygon.ts";
+import type { Region } from "../../core/model/sketch.ts";
+import { type Areas, areasOf, indexAt, indexTapped, isBuilt, isLine, sizeOf } from "./areas.ts";
+import { areSame, CELL, isTraced, type Mark, marksOfKind, type Paint, type TapMark } from "./drawing.ts";
+import { around, cornersOf, holds, moved, pointsOf, touches } from "./geometry.ts";
+import { dependants, looped, rubInk, rubShapes, tidied } from "./removal.ts";
 
 /** The sheet as it would be if the pointer were released now. */
 export interface Draft {
   readonly marks: readonly Mark[];
   readonly selected?: readonly Mark[];
-  readonly marquee?: Rectangle;
-  /** In place of `marks`, for a change that is not shown while it may yet become a stroke. */
-  readonly onRelease?: readonly Mark[];
+  readonly marquee?: Ring;
+  /** In place of `marks`, for a change that is not shown on the way. */
+  onRelease?(): readonly Mark[];
 }
 
 interface Press extends Draft {
@@ -31,25 +32,30 @@ const POINT_SPACING = 4;
 
 const whole = ([x, y]: Point): Point => [Math.round(x), Math.round(y)];
 
-/**
- * A tap on scenery, or on a part of a picture, changes whether that is built. Within a shape it makes a dot, such as an
- * eye, and on bare paper nothing.
- */
+/** An area with this share of all that is built is the body of a picture. */
+const BODY = 1 / 4;
+
+/** A tap builds scenery, and leaves out a lesser part of a picture. Anywhere else it makes a dot, such as an eye. */
 const pen: Tool = (press) => {
   const { marks, start, reach, paint } = press;
   const region = regionAt(press);
-  const isSwitch = region && (!isBuilt(region) || isTraced(press));
-  const isWithin = region && !isLine(region) && encloses([region.outline], start);
-  const dotted: readonly Mark[] = isWithin ? [...marks, { kind: "stroke", points: [whole(start)], ...paint }] : marks;
-  const tapped = isSwitch ? withTap(press, { built: !isBuilt(region) }) : dotted;
+  const isSwitch = region && (!isBuilt(region) || (isTraced(press) && !isBody(region, press)));
+  const dot: Mark = { kind: "stroke", points: [whole(start)], ...paint };
+  const tapped = isSwitch ? withTap(press, { built: !isBuilt(region) }) : [...marks, dot];
   let points = [whole(start)];
   let isTap = true;
   return (point) => {
     if (distance(point, points[points.length - 1]) >= POINT_SPACING) points = [...points, whole(point)];
     isTap &&= distance(point, start) < Math.max(POINT_SPACING, isSwitch ? reach : 0);
-    return isTap ? { marks, onRelease: tapped } : { marks: [...marks, { kind: "stroke", points, ...paint }] };
+    return isTap ? { marks, onRelease: () => tapped } : { marks: [...marks, { kind: "stroke", points, ...paint }] };
   };
 };
+
+function isBody(region: Region, { marks, read }: Press): boolean {
+  const areaOf = ({ outline }: Region): number => Math.abs(signedArea(outline));
+  const whole = sum(areasOf(marks, read).regions.filter(isBuilt).map(areaOf));
+  return !isLine(region) && region.role !== "roof" && areaOf(region) > BODY * whole;
+}
 
 const rectangle: Tool =
   ({ marks, start, paint }) =>
@@ -60,60 +66,30 @@ const rectangle: Tool =
   };
 
 const line: Tool =
-  ({ marks, start, paint: { material } }) =>
+  ({ marks, start, paint }) =>
   (point) => {
     const isLevel = Math.abs(point[0] - start[0]) >= Math.abs(point[1] - start[1]);
     const ends: Point[] = [start, isLevel ? [point[0], start[1]] : [start[0], point[1]]];
     const { x, y, width, height } = around(
       ends.map(([x, y]) => [Math.floor(x / CELL) * CELL, Math.floor(y / CELL) * CELL]),
     );
-    return { marks: [...marks, { kind: "line", x, y, width: width + CELL, height: height + CELL, material }] };
+    return { marks: [...marks, { kind: "line", x, y, width: width + CELL, height: height + CELL, ...paint }] };
   };
 
-const eraser: Tool = ({ marks, start, reach }) => {
-  let [left, [x, y]] = [marks, start];
+/** Ink lies on top: a rub that meets any spares the picture and the shapes under it. */
+const eraser: Tool = ({ marks, start, reach, read }) => {
+  const trail = [start];
+  let inked = marks;
   return (point) => {
-    // A quick sweep reports points far apart, so fill in those between.
-    const steps = Math.ceil(distance([x, y], point) / reach) + 1;
-    const sweep = range(steps).map(
-      (step): Point => [point[0] + ((x - point[0]) * step) / steps, point[1] + ((y - point[1]) * step) / steps],
-    );
-    const rubbed = left.filter((mark) => sweep.some((each) => touches(mark, each, reach)));
-    if (rubbed.length > 0) left = without(left, rubbed);
-    [x, y] = point;
-    return { marks: left };
+    inked = rubInk(inked, [trail[trail.length - 1], point], reach);
+    trail.push(point);
+    const left = areSame(inked, marks) ? rubShapes(marks, read, trail, reach) : inked;
+    return { marks: left, onRelease: () => tidied(marks, left, read) };
   };
 };
 
-/** A tap cannot be seen, so it goes with the marks around it. */
-function tapsAmong(marks: readonly Mark[], some: readonly Mark[]): Mark[] {
-  const bounds = around(some.flatMap(pointsOf));
-  return marksOfKind(marks, "tap").filter(
-    ({ at }) => holds(bounds, at) || some.some((mark) => touches(mark, at, ON_LINE)),
-  );
-}
-
-/** A picture's enclosed paper has lost its outline when this share of its corners have. */
-const OPENED = 0.25;
-
-/** The enclosed paper that is open without some marks. */
-function blanksWithin(marks: readonly Mark[], some: readonly Mark[]): Mark[] {
-  const others = marks.filter((mark) => !some.includes(mark));
-  const isBy = (each: readonly Mark[], corner: Point): boolean => each.some((mark) => touches(mark, corner, ON_LINE));
-  return others.filter(isBlank).filter((blank) => {
-    const corners = pointsOf(blank);
-    return corners.filter((corner) => isBy(some, corner) && !isBy(others, corner)).length >= OPENED * corners.length;
-  });
-}
-
-export function without(marks: readonly Mark[], unwanted: readonly Mark[]): Mark[] {
-  const gone = new Set([...unwanted, ...blanksWithin(marks, unwanted), ...tapsAmong(marks, unwanted)]);
-  const left = marks.filter((mark) => !gone.has(mark));
-  return left.every(({ kind }) => kind === "tap") ? [] : left;
-}
-
 /** Drags what is under the pointer, with the rest of its selection; on bare paper, draws a marquee. */
-const select: Tool = ({ marks, selected = [], start, reach }) => {
+const select: Tool = ({ marks, selected = [], start, reach, read }) => {
   const grabbed = marks.findLast((mark) => touches(mark, start, reach));
   const inSelection = selected.length > 0 && holds(around(selected.flatMap(pointsOf)), start);
   const held = grabbed && !selected.includes(grabbed) ? [grabbed] : grabbed || inSelection ? selected : [];
@@ -121,10 +97,17 @@ const select: Tool = ({ marks, selected = [], start, reach }) => {
     return (point) => {
       const marquee = around([start, point]);
       const isInside = (mark: Mark): boolean => mark.kind !== "tap" && pointsOf(mark).every((at) => holds(marquee, at));
-      return { marks, marquee, selected: marks.filter(isInside) };
+      return { marks, marquee: cornersOf(marquee), selected: marks.filter(isInside) };
     };
   }
-  const carried = [...held, ...blanksWithin(marks, held), ...tapsAmong(marks, held)];
+  const carried = [
+    ...held,
+    ...dependants(
+      marks,
+      marks.filter((mark) => !held.includes(mark)),
+      read,
+    ),
+  ];
   const step = marksOfKind(held, "line").length > 0 ? CELL : 1;
   return (point) => {
     const [dx, dy] = [0, 1].map((axis) => Math.round((point[axis] - start[axis]) / step) * step);
@@ -142,15 +125,22 @@ const fill: Tool = (press) => {
   return () => ({ marks });
 };
 
-/** Leaves out the region under the pointer, or builds the scenery or the room. */
+/** Leaves out the region under the pointer, or builds the scenery or the room. On a picture, a drag loops what to build. */
 const correct: Tool = (press) => {
-  const { marks, start, read, paint } = press;
+  const { marks, start, reach, read, paint } = press;
   const room = areasOf(marks, read).rooms.findLast((each) => holds(each, start));
   const region = regionAt(press);
   let corrected = marks;
   if (room) corrected = [...marks.filter((mark) => mark !== room), { ...room, ...paint, kind: "block" }];
   else if (region) corrected = withTap(press, { built: !isBuilt(region) });
-  return () => ({ marks: corrected });
+  let loop: Ring = [];
+  return (point) => {
+    loop = [...loop, point];
+    const isLoop = isTraced(press) && loop.some((each) => distance(each, start) > 2 * reach);
+    return isLoop
+      ? { marks, marquee: loop, onRelease: () => looped(marks, read, loop) }
+      : { marks, onRelease: () => corrected };
+  };
 };
 
 function regionAt({ marks, read, start }: Press): Region | undefined {
@@ -162,8 +152,9 @@ function regionAt({ marks, read, start }: Press): Region | undefined {
 function withTap({ marks, read, start }: Press, change: Partial<TapMark>): Mark[] {
   const { regions } = areasOf(marks, read);
   const index = indexAt(regions, whole(start));
-  const earlier = marksOfKind(marks, "tap").findLast(({ at }) => indexAt(regions, at) === index);
-  return [...marks.filter((mark) => mark !== earlier), { ...earlier, ...change, kind: "tap", at: whole(start) }];
+  const earlier = marksOfKind(marks, "tap").findLast((tap) => indexTapped(regions, tap) === index);
+  const tap: TapMark = { ...earlier, ...change, kind: "tap", at: whole(start), size: sizeOf(regions[index]) };
+  return [...marks.filter((mark) => mark !== earlier), tap];
 }
 
 export const TOOLS = { pen, fill, eraser, rectangle, line, select, correct } as const;

@@ -16,12 +16,16 @@ export interface Surface {
   hover?(point: Point | undefined): void;
   /** Two fingers, or the wheel with Ctrl, have carried `from` to `to` and spread by a factor. */
   pinch?(from: Point, to: Point, factor: number): void;
+  /** While it is, the wheel moves the view rather than the page. */
+  isZoomed?(): boolean;
 }
 
 const REACH_PX = { fine: 7, touch: 14 };
 const KEY_STEP_PX = { normal: 16, fine: 2 };
 /** Scrolling this far doubles the size. A trackpad reports its pinch as scrolling with Ctrl. */
 const WHEEL_DOUBLING_PX = 140;
+/** Once a stroke is this long, or if a stylus draws it, another finger is a resting hand and not half of a pinch. */
+const STROKE_PX = 40;
 const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /**
@@ -40,7 +44,7 @@ export function interactive(picture: SVGSVGElement, label: string, surface: Surf
   const hand = createHand(picture, surface);
   followPointer(frame, hand);
   followKeys(frame, cursor, hand);
-  if (surface.pinch) followPinch(frame, hand);
+  if (surface.pinch) followPinch(frame, hand, surface);
   return frame;
 }
 
@@ -107,15 +111,22 @@ function followPointer(frame: HTMLElement, hand: Hand): void {
   frame.addEventListener("touchmove", (event) => event.preventDefault(), { passive: false });
 }
 
-function followPinch(frame: HTMLElement, hand: Hand): void {
+function followPinch(frame: HTMLElement, hand: Hand, { isZoomed }: Surface): void {
   const fingers = new Map<number, Point>();
-  frame.addEventListener("pointerdown", ({ pointerType, pointerId, clientX, clientY }) => {
-    if (pointerType === "touch" && fingers.set(pointerId, [clientX, clientY]).size === 2) hand.lift("cancel");
-  });
+  let travel = 0;
+  // Before the press is taken, while `hand` is still as it was.
+  const land = ({ pointerType, pointerId, clientX, clientY }: PointerEvent): void => {
+    const isResting = hand.isDown() && (fingers.size === 0 || travel > STROKE_PX);
+    if (pointerType !== "touch" || isResting) return;
+    travel = 0;
+    if (fingers.set(pointerId, [clientX, clientY]).size === 2) hand.lift("cancel");
+  };
+  frame.addEventListener("pointerdown", land, { capture: true });
   frame.addEventListener("pointermove", ({ pointerId, clientX, clientY }) => {
     const [before, now]: [Point | undefined, Point] = [fingers.get(pointerId), [clientX, clientY]];
     if (!before) return;
     fingers.set(pointerId, now);
+    travel += distance(before, now);
     const other = [...fingers.values()].find((each) => each !== now);
     if (!other) return;
     const middle = ([x, y]: Point): Point => [(x + other[0]) / 2, (y + other[1]) / 2];
@@ -125,10 +136,11 @@ function followPinch(frame: HTMLElement, hand: Hand): void {
     frame.addEventListener(type, ({ pointerId }) => fingers.delete(pointerId));
   }
   frame.addEventListener("wheel", (event) => {
-    if (!event.ctrlKey) return;
+    if (!event.ctrlKey && !isZoomed?.()) return;
     event.preventDefault();
     const point: Point = [event.clientX, event.clientY];
-    hand.pinch(point, point, 2 ** (-event.deltaY / WHEEL_DOUBLING_PX));
+    if (event.ctrlKey) hand.pinch(point, point, 2 ** (-event.deltaY / WHEEL_DOUBLING_PX));
+    else hand.pinch(point, [point[0] - event.deltaX, point[1] - event.deltaY], 1);
   });
 }
 

@@ -37,10 +37,10 @@ export function refitted(lens: Lens, whole: Box): Lens {
 }
 
 /** Buttons for those who cannot pinch. They bring the `focus` to the middle. */
-export function zoomControl(lens: Store<Lens>, focus: () => Position | undefined): Control {
+export function zoomControl(lens: Store<Lens>, focus?: () => Position | undefined): Control {
   const by = (factor: number) => (): void => {
     const centre = centreOf(lens.get());
-    lens.set(pinched(lens.get(), focus() ?? centre, centre, factor));
+    lens.set(pinched(lens.get(), focus?.() ?? centre, centre, factor));
   };
   const [closer, further] = [by(STEP), by(1 / STEP)];
   const out = button({ label: "Zoom out", icon: "minus", key: "-", class: "bare" }, further);

@@ -1,14 +1,15 @@
-import type { Point } from "../../core/geometry/polygon.ts";
+import { boxAround, type Point, ringOf } from "../../core/geometry/polygon.ts";
 import type { Rectangle } from "../../core/model/sketch.ts";
 import { type Areas, areasOf, NOTHING_READ } from "../drawing/areas.ts";
-import { areKin, CELL, cleared, type Mark, type Paint, redrawn, SHEET } from "../drawing/drawing.ts";
+import { areKin, areSame, CELL, cleared, isTraced, type Mark, type Paint, redrawn, SHEET } from "../drawing/drawing.ts";
 import { around, cornersOf, pointsOf } from "../drawing/geometry.ts";
 import { viewOf } from "../drawing/sheet.ts";
 import { type Draft, TOOLS, type ToolName } from "../drawing/tools.ts";
 import { createStore, type Store } from "../state/store.ts";
 import type { Studio } from "../state/studio.ts";
-import { setAttributes, svg } from "../ui/dom.ts";
+import { html, setAttributes, svg } from "../ui/dom.ts";
 import { type Drag, interactive } from "../ui/pointer.ts";
+import { type Lens, lensOn, pinched, refitted } from "./lens.ts";
 import { boxNode, createInk, regionNode, viewBoxOf } from "./marks.ts";
 import { noteOf } from "./words.ts";
 
@@ -21,6 +22,8 @@ export interface PadState {
   readonly ghosts: Store<readonly Rectangle[]>;
   /** The part of the sheet's plane that is in the frame. */
   readonly view: Store<Rectangle>;
+  /** The part of the view that is shown, when that is magnified. Its `bottom` is the least y. */
+  readonly lens: Store<Lens>;
 }
 
 export const PENCIL: Paint = {};
@@ -31,19 +34,26 @@ export const createPadState = (): PadState => ({
   selected: createStore<readonly Mark[]>([]),
   ghosts: createStore<readonly Rectangle[]>([]),
   view: createStore(SHEET),
+  lens: createStore(lensOn(boxAround(cornersOf(SHEET)))),
 });
 
+/** These start a new drawing in place of the demo. The others work on it. */
+const ADDING: readonly ToolName[] = ["pen", "rectangle", "line"];
 /** How far a ring stays from the place that it points at, in sheet units. */
 const RING_GAP = CELL;
 
 /** The sheet of paper: shows the drawing and what was read in it, and applies the tool. */
-export function padView({ drawing, build }: Studio, { tool, paint, selected, ghosts, view }: PadState): HTMLElement {
+export function padView(
+  { drawing, build }: Studio,
+  { tool, paint, selected, ghosts, view, lens }: PadState,
+): HTMLElement {
   const backdrop = svg("image", { class: "backdrop", ...SHEET });
   const ink = createInk();
   const [reading, rings, offer, selection] = [svg("g"), svg("g"), svg("g"), svg("g")];
   const layers = [backdrop, ...gridNodes(), reading, ink.element, rings, offer, selection];
   const picture = svg("svg", { "aria-hidden": "true" }, ...layers);
   let isPressed = false;
+  const isAdding = (): boolean => ADDING.includes(tool.get());
 
   /** A reading is shown until the next one comes, unless it is of another drawing. */
   function lastRead(): Areas {
@@ -54,13 +64,12 @@ export function padView({ drawing, build }: Studio, { tool, paint, selected, gho
 
   function show({ marks, selected = [], marquee }: Draft): void {
     ink.show(marks);
-    const boxes = [...selected.map((mark) => around(pointsOf(mark))), ...(marquee ? [marquee] : [])];
-    selection.replaceChildren(...boxes.map((box) => boxNode(box, "selection")));
+    const rings = [...selected.map((mark) => cornersOf(around(pointsOf(mark)))), ...(marquee ? [marquee] : [])];
+    selection.replaceChildren(...rings.map((ring) => svg("path", { class: "selection", d: `M${ring.join(" ")}Z` })));
   }
 
-  function showReading(): void {
-    const { marks, isDemo } = drawing.get();
-    const { regions, rooms } = isDemo ? NOTHING_READ : areasOf(marks, lastRead());
+  function showReading(marks = drawing.get().marks): void {
+    const { regions, rooms } = drawing.get().isDemo ? NOTHING_READ : areasOf(marks, lastRead());
     reading.replaceChildren(
       ...regions.map((region) => regionNode(region, "read")),
       ...rooms.map((room) => boxNode(room, "read room")),
@@ -76,7 +85,11 @@ export function padView({ drawing, build }: Studio, { tool, paint, selected, gho
     show({ marks, selected: selected.get() });
     setAttributes(backdrop, { href });
     offer.replaceChildren(...ghosts.get().map((ghost) => boxNode(ghost, "ghost")));
-    setAttributes(frame, { "data-tool": tool.get(), "data-blank": marks.length === 0, "data-demo": isDemo });
+    setAttributes(frame, {
+      "data-tool": tool.get(),
+      "data-blank": marks.length === 0,
+      "data-demo": isDemo && isAdding(),
+    });
     reframe();
   }
 
@@ -89,9 +102,9 @@ export function padView({ drawing, build }: Studio, { tool, paint, selected, gho
 
   function press(start: Point, reach: number): Drag {
     const before = drawing.get();
-    const paper = before.isDemo ? cleared(before) : before;
+    const paper = before.isDemo && isAdding() ? cleared(before) : before;
     let draft: Draft = { marks: paper.marks, selected: selected.get() };
-    const read = before.isDemo ? NOTHING_READ : lastRead();
+    const read = paper === before ? lastRead() : NOTHING_READ;
     const follow = TOOLS[tool.get()]({ ...draft, start, reach, read, paint: paint.get() });
     isPressed = true;
     setAttributes(frame, { "data-blank": false, "data-demo": false });
@@ -99,26 +112,43 @@ export function padView({ drawing, build }: Studio, { tool, paint, selected, gho
       move(point) {
         draft = follow(point);
         show(draft);
+        // A picture's regions have no ink of their own to show what is rubbed.
+        if (tool.get() === "eraser" && isTraced(before)) showReading(draft.marks);
       },
       end() {
-        const marks = draft.onRelease ?? draft.marks;
+        const marks = draft.onRelease?.() ?? draft.marks;
         // A drawing that was undone or replaced in the middle of the drag stays as it now is.
         if (drawing.get() === before) {
-          if (marks !== before.marks) drawing.set(redrawn(paper, marks));
+          if (!areSame(marks, paper.marks)) drawing.set(redrawn(paper, marks));
           selected.set(draft.selected ?? []);
         }
         settle();
       },
-      cancel: settle,
+      cancel() {
+        settle();
+        showReading();
+      },
     };
   }
 
-  const frame = interactive(picture, "Drawing sheet", { press });
+  const frame = interactive(picture, "Drawing sheet", {
+    press,
+    pinch: ([x, y], to, factor) => lens.set(pinched(lens.get(), { x, y }, { x: to[0], y: to[1] }, factor)),
+    isZoomed: () => lens.get().zoom > 1,
+  });
   frame.classList.add("pad");
+  frame.append(html("p", { class: "keys" }, "Arrow keys move. Enter puts the pen down, and lifts it."));
+  // Another drawing is shown whole.
+  let last = drawing.get();
+  drawing.watch((next) => {
+    if (!isPressed && !areKin(last, next)) lens.set(lensOn(lens.get().whole));
+    last = next;
+  });
   for (const store of [drawing, tool]) store.watch(() => selected.set([]));
   for (const store of [selected, ghosts]) store.watch(settle);
-  for (const store of [drawing, build]) store.watch(showReading);
-  view.watch((box) => picture.setAttribute("viewBox", viewBoxOf(box)));
+  for (const store of [drawing, build]) store.watch(() => showReading());
+  view.watch((box) => lens.set(refitted(lens.get(), boxAround(cornersOf(box)))));
+  lens.watch(({ shown }) => picture.setAttribute("viewBox", viewBoxOf(around(ringOf(shown)))));
   new ResizeObserver(reframe).observe(frame);
   return frame;
 }

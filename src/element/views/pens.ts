@@ -1,5 +1,5 @@
 import { MATERIALS, type Material } from "../../core/model/material.ts";
-import { type Mark, type Paint, withChoice, withEachMark } from "../drawing/drawing.ts";
+import { isPaintedKit, type Mark, type Paint, withChoice, withEachMark } from "../drawing/drawing.ts";
 import { createStore } from "../state/store.ts";
 import { optionsOf, type Studio } from "../state/studio.ts";
 import { type Control, capitalise, choice, type Option } from "../ui/controls.ts";
@@ -7,7 +7,7 @@ import { html } from "../ui/dom.ts";
 import { painted } from "./marks.ts";
 import { type PadState, PENCIL } from "./pad.ts";
 
-/** Each can be seen on the paper by day and by night. A narrow screen has room for all but the last two. */
+/** Each can be seen on the paper by day and by night. */
 export const COLOURS = {
   Red: { colour: "#e0432f" },
   Yellow: { colour: "#f5c02e" },
@@ -18,8 +18,6 @@ export const COLOURS = {
   Orange: { colour: "#f28524" },
   Purple: { colour: "#9160d1" },
 };
-const ALWAYS_SHOWN = 6;
-const PAINTED_KITS: readonly unknown[] = ["toy", "studs"];
 
 export const MATERIAL_PAINTS = Object.fromEntries(MATERIALS.map((material) => [material, { material }])) as Record<
   Material,
@@ -32,19 +30,15 @@ const crayon = (paint: Paint): HTMLElement => painted(html("span", { class: "cra
 export function pensView(studio: Studio, { tool, paint, selected }: PadState): Control {
   const { drawing, service } = studio;
   const pencil = (): Option<Paint> => ({ value: PENCIL, label: "Pencil", face: crayon(PENCIL) });
-  const colours = Object.entries(COLOURS).map(([label, value], index) => ({
-    label,
-    value,
-    face: crayon(value),
-    class: index < ALWAYS_SHOWN ? "" : "roomy",
-  }));
+  const colours = Object.entries(COLOURS).map(([label, value]) => ({ label, value, face: crayon(value) }));
   const materials = MATERIALS.map((material) => ({
     value: MATERIAL_PAINTS[material],
     label: capitalise(material),
     key: material[0].toUpperCase(),
     face: html("span", { class: `swatch ${material}` }),
   }));
-  const isPainted = createStore(false);
+  const kit = createStore<unknown>(undefined);
+  const isPainted = (): boolean => isPaintedKit(kit.get());
 
   /** A pen repaints the selection. Without one, a material goes to all that has none of its own. */
   function take(chosen: Paint): void {
@@ -55,7 +49,7 @@ export function pensView(studio: Studio, { tool, paint, selected }: PadState): C
       const copies = new Map(selected.get().map((mark) => [mark, repainted(mark, chosen)]));
       drawing.set(withEachMark(current, (mark) => copies.get(mark) ?? mark));
       selected.set([...copies.values()]);
-    } else if (!isPainted.get() && current.marks.length > 0 && current.material !== chosen.material) {
+    } else if (!isPainted() && current.marks.length > 0 && current.material !== chosen.material) {
       drawing.set(withChoice(current, { material: chosen.material }));
     }
   }
@@ -65,15 +59,16 @@ export function pensView(studio: Studio, { tool, paint, selected }: PadState): C
     choice("Colour", [pencil(), ...colours], pens),
     choice("Material", [pencil(), ...materials], pens),
   ];
-  for (const store of [drawing, service])
-    store.watch(() => isPainted.set(PAINTED_KITS.includes(optionsOf(drawing.get(), service.get()).kit)));
-  isPainted.watch((isOn) => {
-    [forPainted.hidden, forPlain.hidden] = [!isOn, isOn];
-    if (paint.get()[isOn ? "material" : "colour"]) paint.set(PENCIL);
+  for (const store of [drawing, service]) store.watch(() => kit.set(optionsOf(drawing.get(), service.get()).kit));
+  kit.watch(() => {
+    [forPainted.hidden, forPlain.hidden] = [!isPainted(), isPainted()];
+    // The element's `material` attribute is the host's choice, and not the kit's.
+    const isOwn = paint.get().material === service.get().options?.material;
+    if (paint.get().colour ? !isPainted() : isPainted() || !isOwn) paint.set(PENCIL);
   });
   return {
     element: html("div", { class: "pens" }, forPainted, forPlain),
-    keys: Object.fromEntries(materials.map(({ key, value }) => [key, () => isPainted.get() || take(value)])),
+    keys: Object.fromEntries(materials.map(({ key, value }) => [key, () => isPainted() || take(value)])),
   };
 }
 

@@ -1,9 +1,12 @@
+import { NOTHING_READ } from "../drawing/areas.ts";
 import { cleared, isTraced, redrawn, withEachMark } from "../drawing/drawing.ts";
-import { type ToolName, without } from "../drawing/tools.ts";
+import { tidied } from "../drawing/removal.ts";
+import type { ToolName } from "../drawing/tools.ts";
 import type { Studio } from "../state/studio.ts";
 import { button, type Control, choice, fileButton, historyControl, keysOf, menu, setEnabled } from "../ui/controls.ts";
 import { html } from "../ui/dom.ts";
 import { icon } from "../ui/icons.ts";
+import { zoomControl } from "./lens.ts";
 import type { PadState } from "./pad.ts";
 import { pensView } from "./pens.ts";
 
@@ -11,23 +14,30 @@ import { pensView } from "./pens.ts";
 const TOOLS: readonly { value: ToolName; label: string; key: string; hint?: string }[] = [
   { value: "pen", label: "Pen", key: "P" },
   { value: "fill", label: "Paint", key: "F", hint: "Tap a part to paint it" },
-  { value: "eraser", label: "Eraser", key: "E", hint: "Rub over a line to remove it" },
+  { value: "eraser", label: "Eraser", key: "E", hint: "Rub out what you do not want" },
+  { value: "correct", label: "Build or leave out", key: "B", hint: "Tap a part to build it or leave it out" },
   { value: "rectangle", label: "Rectangle", key: "R", hint: "Drag out a block" },
   { value: "line", label: "Straight line", key: "L", hint: "Drag along the grid for a post or a beam" },
   { value: "select", label: "Move", key: "V", hint: "Drag a line to move it, or drag around several" },
-  { value: "correct", label: "Build or leave out", key: "B", hint: "Tap a part to build it or leave it out" },
 ];
-/** The first three are always at hand, and the rest are in a menu. */
-const [AT_HAND, IN_MENU] = [TOOLS.slice(0, 3), TOOLS.slice(3)];
+/** The first four are always at hand, and the rest are in a menu. */
+const [AT_HAND, IN_MENU] = [TOOLS.slice(0, 4), TOOLS.slice(4)];
+const ON_A_PICTURE: Partial<Record<ToolName, string>> = {
+  pen: "Tap a part to leave it out, or draw more",
+  correct: "Draw a loop round what to build",
+};
 
 /** Below the sheet: the pens and the common tools. */
 export function toolbarView(studio: Studio, pad: PadState): Control {
-  const { drawing } = studio;
+  const { drawing, build } = studio;
   const { tool, selected } = pad;
   const tools = AT_HAND.map((each) => ({ ...each, face: icon(each.value) }));
   const pens = pensView(studio, pad);
   function remove(): void {
-    if (selected.get().length > 0) drawing.set(redrawn(drawing.get(), without(drawing.get().marks, selected.get())));
+    if (selected.get().length === 0) return;
+    const { marks } = drawing.get();
+    const left = marks.filter((mark) => !selected.get().includes(mark));
+    drawing.set(redrawn(drawing.get(), tidied(marks, left, build.get().value?.read ?? NOTHING_READ)));
   }
   return {
     element: html("div", { class: "bar bottom tools" }, pens.element, choice("Tool", tools, tool)),
@@ -39,8 +49,8 @@ export function toolbarView(studio: Studio, pad: PadState): Control {
 export function hintView({ drawing }: Studio, { tool, paint }: PadState): HTMLElement {
   const element = html("p", { class: "hint" });
   function hint(): string {
-    const name = tool.get() === "pen" && isTraced(drawing.get()) ? "correct" : tool.get();
-    return TOOLS.find(({ value }) => value === name)?.hint ?? "";
+    const special = isTraced(drawing.get()) && ON_A_PICTURE[tool.get()];
+    return special || (TOOLS.find(({ value }) => value === tool.get())?.hint ?? "");
   }
   for (const store of [drawing, tool]) store.watch(() => element.replaceChildren(hint()));
   paint.watch(({ material }) => {
@@ -58,12 +68,12 @@ export function hintView({ drawing }: Studio, { tool, paint }: PadState): HTMLEl
 /** Above the sheet: what acts on the whole drawing, and the other tools. `sheet` takes the focus after Clear. */
 export function actionsView(
   { drawing, open }: Studio,
-  { tool }: PadState,
+  { tool, lens }: PadState,
   sheet: HTMLElement,
   extras: readonly HTMLElement[],
 ): Control {
   const history = historyControl(drawing);
-  const clear = button({ label: "Clear", icon: "trash", class: "tight" }, () => {
+  const clear = button({ label: "Clear", icon: "trash", class: "bare" }, () => {
     drawing.set(cleared(drawing.get()));
     sheet.focus();
   });
@@ -77,7 +87,10 @@ export function actionsView(
   ];
   const others = IN_MENU.map(({ value, label, key }) => button({ label, key, icon: value }, () => tool.set(value)));
   const redo = button({ label: "Redo", icon: "redo", class: "cramped" }, drawing.redo);
-  const [more, list] = menu({ label: "More tools", icon: "more", class: "bare" }, ...others, redo, ...extras);
+  const zoom = zoomControl(lens);
+  zoom.element.classList.add("zoom");
+  const closer = button({ label: "Look closer", icon: "plus", class: "cramped" }, zoom.keys["+"]);
+  const [more, list] = menu({ label: "More tools", icon: "more", class: "bare" }, ...others, redo, closer, ...extras);
   tool.watch((name) => {
     const isInMenu = IN_MENU.some(({ value }) => value === name);
     more.classList.toggle("active", isInMenu);
@@ -86,12 +99,12 @@ export function actionsView(
     setEnabled(clear, marks.length > 0 || backdrop !== undefined);
     setEnabled(redo, drawing.canRedo());
   });
-  history.element.append(clear);
   const element = html(
     "div",
     { class: "bar top" },
     history.element,
-    html("div", { class: "group" }, ...pickers, more, list),
+    zoom.element,
+    html("div", { class: "group side" }, clear, ...pickers, more, list),
   );
-  return { element, keys: history.keys };
+  return { element, keys: { ...history.keys, ...zoom.keys } };
 }

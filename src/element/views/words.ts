@@ -1,6 +1,6 @@
 import type { SketchstackError } from "../../core/base/errors.ts";
 import { isPlastic } from "../../core/model/material.ts";
-import type { Rectangle } from "../../core/model/sketch.ts";
+import type { Rectangle, Warning } from "../../core/model/sketch.ts";
 import type { Block } from "../../core/model/structure.ts";
 import { counted } from "../../core/render/words.ts";
 import { areasOf, isBuilt } from "../drawing/areas.ts";
@@ -24,10 +24,20 @@ const NOTES: Readonly<Record<string, string>> = {
 const DOUBTS: Readonly<Record<string, string>> = {
   not_a_drawing: "That looks like a photo of real things. Try a photo of a drawing.",
   page_filled: "The paper may get built too. Leave some bare paper all round your drawing.",
+  drawing_cropped: "Most of that drawing was off its page, so some may be missing.",
 };
 
-/** Of a reading's warnings, those that the sheet itself shows. */
-const SHOWN = ["room_guessed", "block_guessed", "scenery_left_out"];
+/** The same for what is too slight for a note, or is shown on the sheet. */
+const ASIDES: Readonly<Record<string, string>> = {
+  room_guessed: "A space inside the drawing was left empty.",
+  block_guessed: "A space inside the drawing was filled in.",
+  scenery_left_out: "Something was taken for scenery.",
+  shape_group_relaxed: "Some parts that were drawn alike are built differently.",
+  contact_lost: "Some parts that touch in the drawing do not in the building.",
+  variant_failed: "One way to build it could not be tried.",
+};
+
+export const wordsFor = ({ code, detail }: Warning): string => NOTES[code] ?? DOUBTS[code] ?? ASIDES[code] ?? detail;
 
 interface Note {
   readonly words: string;
@@ -40,9 +50,9 @@ export function noteOf({ drawing, input, read, warnings }: Build): Note | undefi
   if (drawing.isDemo) return undefined;
   // Any other goes first, in the service's words if there are no others: if the drawing was misread, little else matters.
   const doubt = [...(drawing.warnings ?? []), ...(input.warnings ?? [])].find(
-    ({ code }) => !(code in NOTES || SHOWN.includes(code)),
+    ({ code }) => !(code in NOTES || code in ASIDES),
   );
-  if (doubt) return { words: DOUBTS[doubt.code] ?? doubt.detail, places: doubt.place ? [doubt.place] : [] };
+  if (doubt) return { words: wordsFor(doubt), places: doubt.place ? [doubt.place] : [] };
   for (const [code, words] of Object.entries(NOTES)) {
     const about = warnings.filter((warning) => warning.code === code);
     if (about.length > 0) return { words, places: about.flatMap(({ place }) => place ?? []) };
@@ -71,13 +81,26 @@ export function encouragement({ code }: SketchstackError): string {
   return "Keep going! Join your lines into a shape.";
 }
 
-export function plainWords({ status, code, detail }: SketchstackError): string {
-  if (code === "unreachable")
-    return "Sketchstack cannot be reached. Check your connection; your drawing is still here.";
-  if (code === "blank_page") return "There is no drawing to be seen in that picture. Try one with darker lines.";
-  if (code === "unknown_format") return "That file is not a drawing. Try a photo, a PNG, a JPEG or an SVG.";
+/** By error code. The page's own errors are in plain words already. */
+// biome-ignore format: a table
+const PROBLEMS: readonly [codes: RegExp, words: string][] = [
+  [/^unreachable$/, "Sketchstack cannot be reached. Check your connection; your drawing is still here."],
+  [/^(blank_page|nothing_drawn)$/, "There is no drawing to be seen in that picture. Try one with darker lines."],
+  [/^(unknown_format|json_expected|url_not_fetched|empty_input|invalid_(sketch|body))$/, "That file is not a drawing. Try a photo, a PNG, a JPEG or an SVG."],
+  [/^unsupported_format$/, "That kind of file cannot be opened. Take a screenshot of it, and open that."],
+  [/^(invalid_(json|base64|form|svg)|incomplete_body|\w+_image)$/, "That file is damaged or cut short. Try another copy of it."],
+  [/^(body_too_large|too_many_(parts|pixels))$/, "That file is too big. Try a smaller one, or a screenshot of it."],
+  [/^(too_(deep|long|intricate|many_items|many_rectangles)|(grid|design)_too_large)$/, "There is too much in that drawing. Try a simpler one."],
+  [/^(sketch_too_sparse|constraints_conflict)$/, "There is nothing to guess yet. Draw a little more."],
+  [/^(invalid_state|unknown_state_version)$/, "That level cannot be carried on with. Make a new one."],
+  [/^(\w+_option|origin_not_allowed)$/, "This Sketchstack is not set up right. Tell whoever runs it."],
+];
+
+export function plainWords(problem: SketchstackError): string {
+  const { status, code, detail } = problem;
   if (status === 401) return "This Sketchstack needs a key. Ask whoever runs it.";
   if (status === 429) return "That was a lot of building at once. Wait a moment, then try again.";
   if (status >= 500) return "Something went wrong on our side. Your drawing is still here.";
-  return detail;
+  if (code === "cannot_stand" || code === "not_enough_blocks") return encouragement(problem);
+  return PROBLEMS.find(([codes]) => codes.test(code))?.[1] ?? detail;
 }

@@ -1,5 +1,5 @@
 import type { KitName } from "../../core/model/kits.ts";
-import { withChoice } from "../../element/drawing/drawing.ts";
+import { withKit } from "../../element/drawing/drawing.ts";
 import { optionsOf } from "../../element/state/studio.ts";
 import { button } from "../../element/ui/controls.ts";
 import { html, setAttributes } from "../../element/ui/dom.ts";
@@ -26,7 +26,7 @@ export function showKits(app: App): void {
   function card(kit: KitName): HTMLElement {
     const element = button({ label: KIT_LABELS[kit] }, () => {
       dialog.close();
-      if (kit !== options.kit) project.set(withChoice(project.get(), { kit }));
+      if (kit !== options.kit) project.set(withKit(project.get(), kit));
     });
     setAttributes(element, { "aria-current": kit === options.kit && "true" });
     const preview = html("span", { class: "thumbnail" });
@@ -41,7 +41,7 @@ export function showKits(app: App): void {
 
   async function pictureIn(kit: KitName): Promise<string | undefined> {
     if (!build || kit === options.kit) return build?.result.svg;
-    const other = optionsOf({ ...project.get(), kit }, studio.service.get());
+    const other = optionsOf(withKit(project.get(), kit), studio.service.get());
     return client.buildStructure(build.input.body, { ...other, format: "svg", signal: showing.signal });
   }
 

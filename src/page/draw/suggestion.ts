@@ -88,6 +88,14 @@ export function suggestionViews(
   return { opener, tray };
 }
 
+/** The service gives these in figures that mean nothing on the sheet. */
+const RULE_WORDS: Partial<Record<ConstraintId, string>> = {
+  even_spacing: "Blocks stand in a row, equally far apart.",
+  width_range: "A new block is about as wide as the others.",
+  height_range: "A new block is about as high as the others.",
+  aspect_range: "A new block is shaped like the others.",
+};
+
 interface Rules {
   readonly element: HTMLElement;
   show(constraints: readonly Constraint[], off: ReadonlySet<ConstraintId>): void;
@@ -102,7 +110,7 @@ function rulesView(toggle: (id: ConstraintId) => void): Rules {
     if (!rows.has(description)) {
       const input = html("input", { type: "checkbox", role: "switch" });
       input.addEventListener("change", () => toggle(id));
-      rows.set(description, { input, row: html("label", { class: "switch" }, input, description) });
+      rows.set(description, { input, row: html("label", { class: "switch" }, input, RULE_WORDS[id] ?? description) });
     }
     const { row, input } = rows.get(description) as { row: HTMLElement; input: HTMLInputElement };
     input.checked = isOn;

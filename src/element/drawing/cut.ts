@@ -1,0 +1,104 @@
+import { range, round } from "../../core/base/numbers.ts";
+import { Area } from "../../core/geometry/area.ts";
+import { bandAlong, centreLineOf, widthOfBand } from "../../core/geometry/band.ts";
+import {
+  between,
+  closed,
+  distance,
+  encloses,
+  lengthOf,
+  type Path,
+  type Point,
+  type Ring,
+  segmentsOf,
+  signedArea,
+  simplify,
+  simplifyRing,
+  spansAt,
+} from "../../core/geometry/polygon.ts";
+import type { Region } from "../../core/model/sketch.ts";
+import { isBuilt, isLine } from "./areas.ts";
+import { CELL } from "./drawing.ts";
+import { around } from "./geometry.ts";
+
+// Cutting lines and regions with a stencil.
+
+/** Any number of shapes, which may overlap. Each is an outline and its holes. */
+export type Stencil = readonly (readonly Ring[])[];
+type Side = "inside" | "outside";
+
+/** In sheet units: a cut is this exact, unless what is cut would then take more than the most steps. */
+const GRAIN = 2;
+const MOST_STEPS = 500;
+/** What is left is a crumb, and goes too, if it is a line shorter or an area thinner than this. */
+const CRUMB = CELL / 2;
+
+const rounded = (path: Path): Path => path.map(([x, y]) => [round(x, 1), round(y, 1)]);
+
+/** The stretches of a line that are kept. If all of it is, that is the very same line. */
+export function trimmed(path: Path, isKept: (point: Point) => boolean): Path[] {
+  const points = segmentsOf(path).flatMap(([from, to]) => {
+    const steps = Math.min(MOST_STEPS, Math.ceil(distance(from, to) / GRAIN));
+    return range(steps).map((step) => between(from, to, step / steps));
+  });
+  const stretches: Point[][] = [[]];
+  for (const point of [...points, path[path.length - 1]]) {
+    if (isKept(point)) stretches[stretches.length - 1].push(point);
+    else stretches.push([]);
+  }
+  if (stretches.length === 1) return [path];
+  return stretches.filter((each) => lengthOf(each) >= CRUMB).map((each) => rounded(simplify(each, 0.01)));
+}
+
+/** The parts of a region on one side of a stencil. If it is all there, that is the very same region. */
+export function cut<R extends Region>(region: R, side: Side, stencil: Stencil): R[] {
+  const { outline, holes = [] } = region;
+  const { y, width, height } = around(outline);
+  const grain = Math.max(GRAIN, Math.max(width, height) / MOST_STEPS);
+  const cutter = areaOf(stencil, grain, y, y + height);
+  if (isLine(region)) {
+    const centre = centreLineOf(outline);
+    const kept = trimmed(centre, ([x, y]) => cutter.has([x / grain, y / grain]) === (side === "inside"));
+    if (kept[0] === centre) return [region];
+    return kept.map((path) => ({ ...region, outline: rounded(bandAlong(path, widthOfBand(outline))) }));
+  }
+  const area = areaOf([[outline, ...holes]], grain, y, y + height);
+  const { cells } = area;
+  area.keep(side, cutter);
+  if (area.cells === cells) return [region];
+  const rings = area.rings
+    .map((ring) => rounded(simplifyRing(ring, 1).map(([x, y]) => [x * grain, y * grain])))
+    .filter((ring) => 2 * Math.abs(signedArea(ring)) > CRUMB * lengthOf(closed(ring)));
+  const outersOf = (ring: Ring): Ring[] =>
+    rings.filter((other) => other !== ring && encloses([other], between(ring[0], ring[1], 0.5)));
+  return rings
+    .filter((ring) => outersOf(ring).length % 2 === 0)
+    .map((outline) => {
+      const depth = outersOf(outline).length;
+      const holes = rings.filter((ring) => outersOf(ring).length === depth + 1 && outersOf(ring).includes(outline));
+      return { ...region, outline, holes: holes.length > 0 ? holes : undefined };
+    });
+}
+
+/** The cells that a stencil covers between two heights. */
+function areaOf(stencil: Stencil, grain: number, top: number, bottom: number): Area {
+  const area = new Area();
+  for (const rings of stencil) {
+    const { y, height } = around(rings[0]);
+    for (let row = Math.floor(Math.max(top, y) / grain); row * grain <= Math.min(bottom, y + height); row++) {
+      for (const span of spansAt(rings, (row + 0.5) * grain)) {
+        const [from, to] = span.map((x) => Math.round(x / grain));
+        if (to > from) area.add(row, from, to);
+      }
+    }
+  }
+  return area;
+}
+
+/** Where an area is left out, nothing behind it is built either. A line that is left out leaves no slit. */
+export const withLeftOutCut = (regions: readonly Region[]): Region[] =>
+  regions.flatMap((region, index) => {
+    const inFront = regions.slice(index + 1).filter((each) => !isBuilt(each) && !isLine(each));
+    const stencil = inFront.map(({ outline, holes = [] }) => [outline, ...holes]);
+    return isBuilt(region) && stencil.length > 0 ? cut(region, "outside", stencil) : region;
+  });
