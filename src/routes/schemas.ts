@@ -102,6 +102,7 @@ export const blockSchema = z
     material: anyMaterial,
     z: number.optional().describe("Of a studded piece: its centre, away from the viewer."),
     depth: number.optional().describe("Of a studded piece: its size in z."),
+    temporary: z.literal(true).optional().describe("Set on a support that is needed only while building."),
     facing: z.enum(FACINGS).optional().describe("The side to which a studded slope falls, or an inverted one juts."),
   })
   .meta({

@@ -55,16 +55,28 @@ export function addProps(given: readonly Block[], catalogue: Catalogue, rounds =
 
     // What falls even on level ground goes first, as its props may be all that is needed.
     const conditions = round === 0 && firstUnbalanced(graph.bodies, LEVEL_GROUND) ? LEVEL_GROUND : failed;
-    const added = addSupports(graph, postsOf(catalogue), { ...conditions, leeway: () => 0 });
+    const added = propsFor(blocks, graph, conditions, catalogue);
     if (added.length === 0) return { blocks, props, graph, unbalanced, failed };
-    for (const { post, body, under, side } of added) {
+    blocks.push(...added.flatMap((prop) => prop.blocks));
+    props.push(...added);
+  }
+}
+
+/** A prop for each block that is unbalanced in some conditions, where one fits. They join the graph. */
+export function propsFor(
+  blocks: readonly Block[],
+  graph: SupportGraph,
+  conditions: Conditions,
+  catalogue: Catalogue,
+): Prop[] {
+  return addSupports(graph, postsOf(catalogue), { ...conditions, leeway: () => 0 }).map(
+    ({ post, body, under, side }) => {
       const { material, source } = blocks[under.index];
       const mason = new Mason(catalogue);
       mason.lay({ shape: post, x: body.x, bottom: body.bottom, material: asLoose(material), source: null });
-      blocks.push(...mason.blocks);
-      props.push({ blocks: mason.blocks, under: source, side });
-    }
-  }
+      return { blocks: mason.blocks, under: source, side };
+    },
+  );
 }
 
 /** The same, but where no prop fits under the loose end of a composite, that brick is left out. */

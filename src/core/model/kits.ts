@@ -34,11 +34,16 @@ export const KITS: Readonly<Record<KitName, Kit>> = {
   })),
 };
 
+/** Of the kits that have a real size. */
+export const KIT_UNITS: Readonly<Partial<Record<KitName, "mm" | "cm">>> = { planks: "cm", bricks: "cm", studs: "mm" };
+
 /** The most pieces in a studded model, unless the caller says. */
 export const STUDS_BUDGET = 150;
 
 /** The game's one shape with a hole in it. In masonry it would pass for a window, so it only ever stands alone. */
 export const isHollow = ({ name }: KitShape): boolean => name === "SquareHole";
+
+export const isOfGame = (kit: KitName | Kit): boolean => kit === "science-birds" || kit === "science-birds-full";
 
 export const rectanglesOf = (kit: Kit): Kit => kit.filter(({ outline }) => !outline);
 

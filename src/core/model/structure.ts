@@ -29,6 +29,8 @@ export interface Block {
   readonly outline?: Ring;
   /** Set if it is painted. */
   readonly colour?: Colour;
+  /** Set on a support that is needed only while building. */
+  readonly temporary?: true;
   /** Of a studded piece: its centre, away from the viewer, and its size that way. */
   readonly z?: number;
   readonly depth?: number;

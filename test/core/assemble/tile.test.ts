@@ -134,6 +134,8 @@ describe("shapes", () => {
     const house = await toy([boxRegion("wall", 0, 0, 240, 300), door], { scale: "min" });
     const [arch, filling] = [/^Arch/, /^HalfRound/].map((name) => house.blocks.find(({ shape }) => name.test(shape)));
     expect([filling.x, filling.colour]).toEqual([arch.x, blockAt(house, 0.5, 0.1).colour]);
+    const order = house.steps.flat().map((index) => house.blocks[index]);
+    expect(order.indexOf(filling)).toBeLessThan(order.indexOf(arch));
   });
 
   test("a window keeps its glazing bars", async () => {

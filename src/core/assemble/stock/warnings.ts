@@ -1,7 +1,10 @@
+import { unbuildable } from "../../base/errors.ts";
 import type { Warning } from "../../model/sketch.ts";
 import type { Stock, StockItem } from "../../model/stock.ts";
+import type { Block } from "../../model/structure.ts";
 import { partNumbered } from "../../model/studs/parts.ts";
 import { COLOURS_BY_HEX } from "../../model/studs/piece.ts";
+import { shortageOf } from "./allot.ts";
 import type { Supplies } from "./kit.ts";
 
 /** The kinds that are named in one message. */
@@ -20,8 +23,19 @@ export const shortOfBlocks = (shortage: Stock, kit: Supplies["kit"]): Warning =>
     `These would have helped most: ${namesOf(shortage, kit)}.`,
 });
 
+/** `blocks` are those of a small structure that was built with no stock. */
+export function tooFewBlocks(blocks: readonly Block[], stock: Stock, kit: Supplies["kit"]): Error {
+  const unpainted = blocks.map((block) => ({ ...block, colour: undefined }));
+  const lacking = shortageOf(unpainted, stock).filter(({ count }) => count > 0);
+  const advice = lacking.length > 0 ? `These would help most: ${namesOf(lacking, kit)}` : "Add more small blocks";
+  return unbuildable(
+    "not_enough_blocks",
+    `Nothing that stands could be made of this sketch from the stock. ${advice}.`,
+  );
+}
+
 /** As "red brick 2 × 4 (3 more), blue brick 1 × 2". */
-export const namesOf = (shortage: Stock, kit: Supplies["kit"]): string =>
+const namesOf = (shortage: Stock, kit: Supplies["kit"]): string =>
   shortage
     .slice(0, MOST_NAMED)
     .map((item) => `${nameOf(item, kit)}${item.count > 0 ? ` (${item.count} more)` : ""}`)

@@ -148,7 +148,6 @@ function describe(
       cell: placeInSketch(overlay, { left, right: left + 1, bottom: 0, top: 1 }),
       blocks,
       size: sizeOfPieces(pieces),
-      unit: "mm",
       similarity: similarityOf(blocks, rectangles).similarity,
       margin: tiltOf(standing).degrees,
       steps,

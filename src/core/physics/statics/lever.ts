@@ -23,6 +23,8 @@ export interface Conditions {
   readonly inset: number;
   /** How much farther each body leans, by index. */
   readonly leans?: readonly number[];
+  /** The bodies that have yet to be built, by index. */
+  readonly absent?: ReadonlySet<number>;
 }
 
 export const LEVEL_GROUND: Conditions = { slope: 0, inset: 0 };
@@ -32,6 +34,10 @@ export const LEVEL_GROUND: Conditions = { slope: 0, inset: 0 };
  * Returns how far the resultant lies outside the support area: negative to the left, and 0 if it is inside.
  */
 export function shareBurden(body: Body, conditions: Conditions): number {
+  if (conditions.absent?.has(body.index)) {
+    for (const contact of body.supports) contact.force = contact.at = 0;
+    return 0;
+  }
   const slope = conditions.slope + (conditions.leans?.[body.index] ?? 0);
   gatherBurden(body, slope);
   const { supports, burden, resultant } = body;

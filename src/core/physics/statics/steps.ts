@@ -14,14 +14,24 @@ const WORK_PER_DOUBLING = 200_000;
 export function buildingSteps(blocks: readonly Solid[], tolerances: Tolerances): number[][] {
   const site = new Site(supportGraphOf(blocks, tolerances).bodies, { slope: 0, inset: tolerances.edge });
   const courseOf = ({ bottom }: Body): number => Math.round((4 * bottom) / tolerances.unit);
-  const order = site.bodies.toSorted((a, b) => courseOf(a) - courseOf(b) || a.left - b.left);
+  // An arch has two feet, and comes after what lies between them.
+  let waiting = site.bodies.toSorted(
+    (a, b) => courseOf(a) - courseOf(b) || a.feet.length - b.feet.length || a.left - b.left,
+  );
   const steps: Body[][] = [];
-  for (const [rank, body] of order.entries()) {
-    if (site.has(body)) continue;
-    const atOnce = site.isSafe(body) ? 1 : 2 ** Math.floor(site.work / WORK_PER_DOUBLING);
-    if (atOnce > 1) steps.push(site.addWithCounterweights(order.slice(rank, rank + atOnce)));
-    else if (site.addAlone(body)) steps.push([body]);
-    else for (const step of site.split(site.addWithCounterweights([body]))) steps.push(step);
+  while (waiting.length > 0) {
+    const before = steps.length;
+    for (const body of waiting) {
+      if (site.has(body) || (site.work > WORK_PER_DOUBLING && !site.isSafe(body))) continue;
+      steps.push(...(site.addAlone(body) ? [[body]] : site.split(site.addWithPartner(body))));
+    }
+    site.work += waiting.length;
+    waiting = waiting.filter((body) => !site.has(body));
+    // What cannot go on in ones and twos waits until nothing else can.
+    const atOnce = 2 ** Math.floor(site.work / WORK_PER_DOUBLING);
+    if (atOnce > 1 && waiting.length > 0) steps.push(site.addWithCounterweights(waiting.slice(0, atOnce)));
+    else if (steps.length === before) steps.push(...site.split(site.addWithCounterweights(waiting.slice(0, 1))));
+    waiting = waiting.filter((body) => !site.has(body));
   }
   return steps.map((step) => step.map(({ index }) => index));
 }
@@ -63,11 +73,26 @@ class Site {
 
   /** Adds a body, if its supporters are there and everything then stands. */
   addAlone(body: Body): boolean {
-    if (!body.supports.every(({ lower }) => this.has(lower))) return false;
+    if (!this.#isReady(body)) return false;
     this.#set(body, true);
     if (this.isSafe(body) || !this.#imbalance()) return true;
     this.#set(body, false);
     return false;
+  }
+
+  /** Adds a body with one that rests on it or on the same supporter, if everything then stands. Gives both, or neither. */
+  addWithPartner(body: Body): Body[] {
+    if (!this.#isReady(body)) return [];
+    this.#set(body, true);
+    const beside = body.supports.flatMap(({ lower }) => (lower.index === GROUND ? [] : lower.loads));
+    for (const { upper } of [...body.loads, ...beside]) {
+      if (this.has(upper) || !this.#isReady(upper)) continue;
+      this.#set(upper, true);
+      if (!this.#imbalance()) return [body, upper];
+      this.#set(upper, false);
+    }
+    this.#set(body, false);
+    return [];
   }
 
   /** Adds some bodies, and as many more as it takes for everything to stand. Gives them all, supporters first. */
@@ -97,6 +122,10 @@ class Site {
     }
     for (const body of rest) this.#set(body, true);
     return rest.length > 0 ? [...steps, [...rest]] : steps;
+  }
+
+  #isReady({ supports }: Body): boolean {
+    return supports.every(({ lower }) => this.has(lower));
   }
 
   #set(body: Body, isAdded: boolean): void {

@@ -22,23 +22,32 @@ interface Building {
 }
 
 /** A cover, and then sheets of numbered pictures. */
-export function bookletSvg({ blocks: built, steps }: Buildable, title = "Build it!"): string {
+export function bookletSvg({ blocks: built, steps, size, unit }: Buildable, title = "Build it!"): string {
   // On the floor, a support is a block like any other.
   const blocks = built.map((block) => ({ ...block, source: 0 }));
   const zoom = artZoom(blocks);
   const figures = blockFigures(blocks, zoom);
   const building = { blocks, figures, bounds: boundsOfBlocks(blocks, zoom), sprites: spriteSheet(figures) };
-  const sheets = [coverSvg(building, title), ...sheetsSvg(building, steps)];
+  const measure = size && unit ? `${round(size.width, 1)} ${unit} wide and ${round(size.height, 1)} ${unit} high` : "";
+  const sheets = [coverSvg(building, title, measure), ...sheetsSvg(building, steps)];
   return documentSvg(sheets, building.sprites.defs(), title);
 }
 
 /** The finished building, over all of its parts. */
-function coverSvg({ blocks, figures, bounds, sprites }: Building, title: string): string {
+function coverSvg({ blocks, figures, bounds, sprites }: Building, title: string, measure: string): string {
   const column = { x: MARGIN, width: SHEET.width - 2 * MARGIN };
   const tray = { ...column, y: 600, height: SHEET.height - MARGIN - 600 };
   return [
     headingSvg(title),
-    plotSvg(figures.map(sprites.use).join(""), bounds, { ...column, y: 124, height: 400 }),
+    measure && text(measure, SHEET.width / 2, 124, 18, `fill="${INKS.muted}"`),
+    plotSvg(
+      figures
+        .filter((_, index) => !blocks[index].temporary)
+        .map(sprites.use)
+        .join(""),
+      bounds,
+      { ...column, y: 144, height: 380 },
+    ),
     text(`You need ${counted(blocks.length, "block")}`, SHEET.width / 2, 582, 24, 'font-weight="700"'),
     traySvg(partPictures(blocks), tray, {
       draw: rimmed(sprites, INKS.muted, 0.8),
@@ -69,19 +78,29 @@ function sheetsSvg({ blocks, figures, bounds, sprites }: Building, steps: Builda
       fresh.map((index) => blocks[index]),
     );
     const tray = { x: cell.x + 56, y: cell.y + 10, width: cell.width - 66, height: TRAY_HEIGHT };
-    const note = together.length > 0 && "Put the pink-edged blocks on together";
-    return [
-      box(cell, `fill="none" stroke="${INKS.rule}"`),
-      text(String(number + 1), cell.x + 29, cell.y + 46, 32, 'font-weight="800"'),
-      traySvg(parts, tray, { draw: plain, scale, most: 14 }),
-      plotSvg(drawing, bounds, plotOf(cell)),
-      note ? text(note, cell.x + cell.width / 2, cell.y + cell.height - 7, 12, `fill="${INKS.together}"`) : "",
-    ].join("");
+    const content = traySvg(parts, tray, { draw: plain, scale, most: 14 }) + plotSvg(drawing, bounds, plotOf(cell));
+    return pictureSvg(cell, number, content, together.length > 0 ? "Put the pink-edged blocks on together" : "");
   });
+  const temporary = figures.filter((_, index) => blocks[index].temporary);
+  if (temporary.length > 0) {
+    const cell = cells[pictures.length % cells.length];
+    const drawing = `<g opacity=".25">${built}</g>${temporary.map(held).join("")}`;
+    pictures.push(
+      pictureSvg(cell, pictures.length, plotSvg(drawing, bounds, plotOf(cell)), "Slide the pink-edged blocks out"),
+    );
+  }
   return range(Math.ceil(pictures.length / cells.length)).map((sheet) =>
     pictures.slice(sheet * cells.length, (sheet + 1) * cells.length).join(""),
   );
 }
+
+const pictureSvg = (cell: Rectangle, index: number, content: string, note: string): string =>
+  [
+    box(cell, `fill="none" stroke="${INKS.rule}"`),
+    text(String(index + 1), cell.x + 29, cell.y + 46, 32, 'font-weight="800"'),
+    content,
+    note && text(note, cell.x + cell.width / 2, cell.y + cell.height - 7, 12, `fill="${INKS.together}"`),
+  ].join("");
 
 /** Draws blocks with a line round them, so that white ones show, and all do on a printer without colour. */
 function rimmed({ use }: SpriteSheet, stroke: string, width: number): (figure: Figure) => string {

@@ -7,7 +7,7 @@ import type { Figure } from "../scene.ts";
 import { artZoom, blockFigures, isPainted } from "../structure.ts";
 
 /** A structure, or any other object with `blocks`. Without `steps`, they are placed from the ground up. */
-export type Buildable = Pick<Structure, "blocks" | "steps">;
+export type Buildable = Pick<Structure, "blocks" | "steps" | "size" | "unit">;
 
 /** One picture of the instructions: some consecutive steps, each a list of block indices. */
 export type Panel = readonly (readonly number[])[];

@@ -1,0 +1,45 @@
+import { isOfGame } from "../model/kits.ts";
+import type { Structure } from "../model/structure.ts";
+import { buildingSteps } from "../physics/statics/steps.ts";
+import { catalogueOf } from "./masonry/catalogue.ts";
+import { isAwkward, scaffolded } from "./scaffold.ts";
+import { kitOf } from "./stock/kit.ts";
+import type { Method } from "./subject.ts";
+import { type VariantOutcome, type VariantSettings, withinMeans } from "./variant.ts";
+
+/** How one scale fared. */
+export type Attempt = { readonly scale: Structure["scale"] } & (VariantOutcome | { readonly status: "failed" });
+export type Success = Extract<Attempt, { status: "built" }>;
+
+export const isBuilt = (attempt: Attempt | undefined): attempt is Success => attempt?.status === "built";
+export const costOf = (attempt: Attempt): number => (isBuilt(attempt) ? attempt.cost : Number.MAX_VALUE);
+
+/** In each method's own units: for each block of a temporary support, and for a step that takes more than two hands. */
+const COST = { scaffold: { fit: 0.2, tile: 0.003 }, awkward: 100 };
+
+/** Built, and with no step that takes more than two hands. */
+export const isHandy = (attempt: Attempt | undefined): attempt is Success =>
+  isBuilt(attempt) && attempt.cost < COST.awkward / 2;
+
+/** The best comes first, and has its steps. Those are worked out only for the attempts that might be the best. */
+export function ranked(attempts: readonly Attempt[], method: Method, settings: VariantSettings): Attempt[] {
+  const [first, ...others] = attempts.toSorted((a, b) => costOf(a) - costOf(b));
+  if (!isBuilt(first) || first.structure.steps) return [first, ...others];
+  return ranked([withSteps(first, method, settings), ...others], method, settings);
+}
+
+function withSteps(attempt: Success, method: Method, settings: VariantSettings): Success {
+  const catalogue = catalogueOf(kitOf(settings));
+  const { structure, cost, shortage } = attempt;
+  const plain = {
+    ...attempt,
+    structure: { ...structure, steps: buildingSteps(structure.blocks, catalogue.tolerances) },
+  };
+  // Nobody holds the game's blocks.
+  if (isOfGame(settings.kit) || !plain.structure.steps.some(isAwkward)) return plain;
+  const propped = scaffolded(plain, catalogue);
+  const outcome = propped && withinMeans(propped, method, settings);
+  if (outcome?.status !== "built") return { ...plain, cost: cost + COST.awkward };
+  const added = outcome.structure.blocks.length - structure.blocks.length;
+  return { ...attempt, ...outcome, shortage, cost: cost + COST.scaffold[method] * added };
+}
