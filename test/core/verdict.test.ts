@@ -1,6 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { KITS, LOOSE_KIT_NAMES } from "../../src/core/model/kits.ts";
+import { stageAtRest } from "../../src/core/physics/loosen.ts";
 import { judgeStability } from "../../src/core/verdict/index.ts";
+import { gameBlock } from "../support/scenes.ts";
 import { boxAt, formAt } from "../support/solids.ts";
 
 const plank = (y, material = "wood") => ({ shape: "RectBig", x: 0, y, material });
@@ -79,6 +81,31 @@ describe("the margin", () => {
 });
 
 describe("the verdict on a level", () => {
+  const pigs = [{ size: "small", x: 0, y: 0.24 }];
+
+  it("names the lowest block that is in the air, and props it up with room at the joints", async () => {
+    const { blocks } = stageAtRest([0, 1, 2, 3, 4].map((course) => gameBlock("RectBig", 0, 0.11 + 0.22 * course)));
+    const level = { blocks: blocks.slice(2).toReversed(), pigs: [{ ...pigs[0], x: -2 }] };
+    const { tipping, supports } = await judgeStability({ level });
+    expect(tipping).toMatchObject({ block: 2, floating: true });
+    expect(await judgeStability({ level: { ...level, blocks: [...level.blocks, ...supports] } })).toMatchObject({
+      stable: true,
+    });
+  });
+
+  it("does not take a block that slips off a pig for one in the air", async () => {
+    const { stable, tipping } = await judgeStability({ level: { pigs, blocks: [{ ...plank(0.59), x: 0.6 }] } });
+    expect([stable, tipping?.floating]).toEqual([false, undefined]);
+  });
+
+  it.each([
+    [0.3, ["not_at_rest", "settles"]],
+    [2, ["not_at_rest"]],
+  ])("says whether a plank at y = %s only settles", async (y, codes) => {
+    const { stable, warnings } = await judgeStability({ level: { blocks: [plank(y)] } });
+    expect([stable, warnings.map(({ code }) => code)]).toEqual([false, codes]);
+  });
+
   it("gives supports for one with a triangle, once the simulation agrees that it falls", async () => {
     const blocks = [
       { shape: "RectFat", x: 0.2, y: 0.425, rotation: 90 },

@@ -4,7 +4,7 @@ import { writeLevel } from "../../src/core/formats/level/write.ts";
 import { frameLevel } from "../../src/core/model/level/stage.ts";
 import { CELL } from "../../src/element/drawing/drawing.ts";
 import { DEMO } from "../../src/page/draw/examples.ts";
-import { toArt } from "../../src/page/level/framing.ts";
+import { toArt, toWorld } from "../../src/page/level/framing.ts";
 import { pack } from "../../src/page/project/link.ts";
 import {
   alertOf,
@@ -98,6 +98,53 @@ describeInBrowser("levels on the page", () => {
     expect((await exported(page)).blocks).toEqual([POST]);
   });
 
+  it("rings the plank over one that is rubbed out, says that it is in the air, and props it up", async () => {
+    const page = await open(service.url);
+    await goTo(page, "Edit");
+    await eventually(() => summaryOf(page)).toContain("It stands");
+    const { blocks } = await exported(page);
+    const [lowest] = blocks.toSorted((a, b) => a.y - b.y || b.width - a.width || b.x - a.x);
+    await page.keyboard.press("e");
+    await drag(page, toArt(lowest));
+    await eventually(() => summaryOf(page)).toMatch(/The ringed block (is in the air|drops a little first)$/);
+    const ring = await page
+      .locator(".culprit")
+      .evaluate((node: SVGPolygonElement) => node.getBBox().y + node.getBBox().height);
+    expect(toWorld([0, ring]).y - (lowest.y + lowest.height / 2)).toBeCloseTo(0, 1);
+    await press(page, "Prop it up");
+    await eventually(() => summaryOf(page)).toMatch(/^It stands \d+ blocks/);
+  });
+
+  it.each([
+    [0.2, "It stands The ringed block drops a little first", "Knock out the pig!"],
+    [2, "It falls The ringed block is in the air", "Oops, it fell by itself!"],
+  ])("agrees with Play on a block that is %s above the ground", async (gap, verdict, greeting) => {
+    const blocks = [{ ...POST, rotation: 0, y: 0.11 + gap }];
+    const page = await openLevel("edit", levelOf({ blocks, pigs: [{ size: "small", x: 0, y: 0.24, rotation: 0 }] }));
+    await eventually(() => summaryOf(page)).toBe(verdict);
+    await press(page, "Play it");
+    await page.getByText(greeting).waitFor();
+  });
+
+  it("rings the objects that it does not know, and takes them out", async () => {
+    const unknown = [
+      { parent: "GameObjects", name: "Novelty", attributes: { x: "1", y: "-3" } },
+      { parent: "Birds", name: "Bird", attributes: { type: "BirdGreen" } },
+      { parent: "Level", name: "Author", attributes: {} },
+    ];
+    const page = await openLevel("play", {
+      ...levelOf({ pigs: [{ size: "small", x: 0, y: 0.24, rotation: 0 }] }),
+      unknown,
+    });
+    expect(await alertOf(page)).toMatch(/does not know/);
+    await press(page, "Change it");
+    await eventually(() => summaryOf(page)).toBe("It has 2 things that this game does not know");
+    expect(await page.locator(".culprit").count()).toBe(1);
+    await press(page, "Take them out");
+    await eventually(() => summaryOf(page)).toContain("It stands");
+    expect((await exported(page)).unknown).toEqual(unknown.slice(2));
+  });
+
   it("makes a level of the toy house in its own colours, and paints with them", async () => {
     const page = await open(`${service.url}/#draw=${pack({ marks: DEMO.marks })}`);
     const coloursOf = ({ blocks }) => new Set(blocks.flatMap(({ colour }) => colour ?? []));
@@ -119,7 +166,7 @@ describeInBrowser("levels on the page", () => {
   it("opens a level file, and sets its pigs, TNT and birds by touch", async () => {
     const page = await open(`${service.url}/#edit=${pack({ marks: [] })}`, PHONE);
     await pick(page, "Open a level", "cut.xml", "text/xml", writeLevel(levelOf({})).slice(0, 150));
-    expect(await alertOf(page)).toMatch(/^Line 5 has a broken tag/);
+    expect(await alertOf(page)).toMatch(/^That level file is damaged or cut short/);
     await pick(
       page,
       "Open a level",
@@ -189,9 +236,9 @@ describeInBrowser("levels on the page", () => {
     await press(page, "Go on");
     expect(bodies[2].state).toBe(bodies[1].state);
     expect(await summaryOf(page)).toMatch(/^Ready!/);
-    expect(await page.getByText("fitness").isVisible()).toBe(false);
+    expect(await page.getByText("away from your order").isVisible()).toBe(false);
     await page.getByText("Details").click();
-    const [, generations] = /in generation (\d)/.exec(await page.getByText("fitness").textContent());
+    const [, generations] = /After round (\d)/.exec(await page.getByText("away from your order").textContent());
     expect(await page.locator(".curve circle").count()).toBe(Number(generations));
     const best = await exported(page);
     await page.reload();

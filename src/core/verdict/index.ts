@@ -113,17 +113,7 @@ async function judgeWholeLevel({ level, warnings }: LevelReading): Promise<Stabi
   if (statics && !unknown && pigs.length + tnt.length === 0 && (statics.stable || surelyFalls())) {
     return byStatics(statics, warnings);
   }
-  const { judgeLevel } = await import("../physics/dynamics/standing.ts");
-  const { stable, tipping: seen, warnings: unrest } = judgeLevel(level);
-  // Statics knows the very point, where the simulation knows only the nearest corner.
-  const tipping = !stable && statics?.tipping && !statics.tipping.floating ? statics.tipping : seen;
-  const supports = (!stable && statics?.supports) || [];
-  return {
-    stable,
-    margin: 0,
-    ...(tipping && { tipping }),
-    supports,
-    method: "simulation",
-    warnings: [...warnings, ...unrest],
-  };
+  const { judgeBySimulation } = await import("./level.ts");
+  const verdict = judgeBySimulation(level, statics);
+  return { ...verdict, method: "simulation", warnings: [...warnings, ...verdict.warnings] };
 }

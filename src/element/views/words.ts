@@ -92,6 +92,10 @@ const PROBLEMS: readonly [codes: RegExp, words: string][] = [
   [/^(body_too_large|too_many_(parts|pixels))$/, "That file is too big. Try a smaller one, or a screenshot of it."],
   [/^(too_(deep|long|intricate|many_items|many_rectangles)|(grid|design)_too_large)$/, "There is too much in that drawing. Try a simpler one."],
   [/^(sketch_too_sparse|constraints_conflict)$/, "There is nothing to guess yet. Draw a little more."],
+  [/^invalid_level$/, "That level file is damaged or cut short. Try another copy of it."],
+  [/^(level_too_\w+|too_much_to_simulate)$/, "There is too much in that level. Take some blocks out."],
+  [/^unknown_object$/, "That level has things that this game does not know. Choose Change it, and take them out."],
+  [/^too_much_planted$/, "Your building is too big to add. Try a smaller one, or make a level without it."],
   [/^(invalid_state|unknown_state_version)$/, "That level cannot be carried on with. Make a new one."],
   [/^(\w+_option|origin_not_allowed)$/, "This Sketchstack is not set up right. Tell whoever runs it."],
 ];

@@ -40,6 +40,7 @@ export interface Editor {
   /** Sets the finish of new blocks, and of the one in hand. */
   paint(finish: Finish): void;
   remove(): void;
+  removeStrangers(): void;
   retry(): void;
 }
 
@@ -104,6 +105,10 @@ export function createEditor(app: App, signal: AbortSignal): Editor {
       );
     },
     remove: () => changeHeld(() => undefined),
+    removeStrangers() {
+      const { value } = level.get();
+      if (value) keepLevel(app, { ...value, unknown: value.unknown?.filter(({ parent }) => parent === "Level") });
+    },
     retry,
   };
 }

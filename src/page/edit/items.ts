@@ -3,7 +3,16 @@ import { cheapest } from "../../core/base/search.ts";
 import { type Box, centreX, overlapX, overlapY } from "../../core/geometry/box.ts";
 import { boxAround, heightsAt, type Ring, type Span } from "../../core/geometry/polygon.ts";
 import { centredRing } from "../../core/geometry/size.ts";
-import type { Level, LevelBlock, LevelObjects, Pig, Platform, Position, Tnt } from "../../core/model/level/level.ts";
+import type {
+  Level,
+  LevelBlock,
+  LevelObjects,
+  Pig,
+  Platform,
+  Position,
+  Tnt,
+  UnknownElement,
+} from "../../core/model/level/level.ts";
 import {
   blockOutline,
   type Outline,
@@ -40,6 +49,10 @@ export const itemsOf = ({ blocks, pigs, tnt, platforms }: LevelObjects): Item[] 
   ...tnt,
   ...platforms,
 ];
+
+/** The objects and birds of a type that is not known here. A level that has any can be neither judged nor played. */
+export const strangersIn = ({ unknown = [] }: Level): UnknownElement[] =>
+  unknown.filter(({ parent }) => parent !== "Level");
 
 /** A level with other items. Its bounds and its camera stay, unless they have to grow. */
 export function withItems(level: Level, items: readonly Item[]): Level {

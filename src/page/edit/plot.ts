@@ -1,6 +1,7 @@
 import { type Box, boundsOf, heightOf, widthOf } from "../../core/geometry/box.ts";
 import type { Point } from "../../core/geometry/polygon.ts";
-import type { Level } from "../../core/model/level/level.ts";
+import { FILE_GROUND } from "../../core/model/level/file-format.ts";
+import type { Level, UnknownElement } from "../../core/model/level/level.ts";
 import { createLevelFigures } from "../../core/render/level.ts";
 import { ART_SCALE } from "../../core/render/scene.ts";
 import { placeSvg } from "../../core/render/svg.ts";
@@ -13,7 +14,7 @@ import { createSceneView } from "../../element/views/scene.ts";
 import { closeView, toArt, toWorld } from "../level/framing.ts";
 import type { Draft, Editor } from "./editor.ts";
 import { press } from "./editor.ts";
-import { boxOf, cornersOf, type Item, itemsOf, withItems } from "./items.ts";
+import { boxOf, cornersOf, type Item, itemsOf, strangersIn, withItems } from "./items.ts";
 import type { Verdict } from "./verdict.ts";
 
 /** The view is let be until it is this many times larger than it need be. */
@@ -23,8 +24,8 @@ const LOOSEST_VIEW = 1.6;
 export function plotView(editor: Editor, verdict: Job<Verdict>, lens: Store<Lens>): HTMLElement {
   const scene = createSceneView();
   const figuresOf = createLevelFigures();
-  const [faults, hand] = [svg("g"), svg("g")];
-  scene.overlay.append(faults, hand);
+  const [strangers, faults, hand] = [svg("g"), svg("g"), svg("g")];
+  scene.overlay.append(strangers, faults, hand);
   scene.picture.setAttribute("aria-hidden", "true");
   let isFramed = false;
   let hovered: Point | undefined;
@@ -75,6 +76,7 @@ export function plotView(editor: Editor, verdict: Job<Verdict>, lens: Store<Lens
 
   editor.level.watch(({ value }) => {
     if (value && !(isFramed && suits(lens.get().whole, value))) lens.set(refitted(lens.get(), closeView(value)));
+    strangers.replaceChildren(...(value ? strangersIn(value).flatMap(strangerNode) : []));
     isFramed ||= value !== undefined;
     rest();
   });
@@ -104,6 +106,12 @@ const outlineNode = (item: Item, className: string): SVGElement =>
       .map(([x, y]) => toArt({ x, y }))
       .join(" "),
   });
+
+/** A ring, where it says that it is. Nothing is known of its shape. */
+function strangerNode({ attributes: { x, y } }: UnknownElement): SVGElement | [] {
+  const [cx, cy] = toArt({ x: Number(x), y: Number(y) - FILE_GROUND });
+  return Number.isFinite(cx + cy) ? svg("circle", { class: "culprit", cx, cy, r: 0.3 * ART_SCALE }) : [];
+}
 
 /** The culprits and, at the corner that one goes over, an arrow that shows which way. */
 function faultNodes({ culprits, tipping }: Verdict): SVGElement[] {

@@ -17,7 +17,7 @@ const TURN = { quarter: 90, fine: 15 };
 export function editScreen(app: App, signal: AbortSignal): Screen {
   const editor = createEditor(app, signal);
   const verdict = followVerdict(app.client, editor, signal);
-  const { words, prop } = verdictViews(verdict.job, editor);
+  const { words, mends } = verdictViews(verdict.job, editor);
   const palette = paletteView(editor);
   const finishes = finishControl(editor);
   const history = historyControl(app.level, signal);
@@ -49,7 +49,7 @@ export function editScreen(app: App, signal: AbortSignal): Screen {
       "div",
       { class: "stage" },
       plotView(editor, verdict.job, lens),
-      prop,
+      mends,
       statusView(editor.level, { doing: "Building", retry: editor.retry }),
       statusView(verdict.job, { doing: "Checking", retry: verdict.retry }),
     ),

@@ -10,13 +10,15 @@ import { button } from "../../element/ui/controls.ts";
 import { html } from "../../element/ui/dom.ts";
 import { icon } from "../../element/ui/icons.ts";
 import type { Editor } from "./editor.ts";
-import { clashIn, itemsOf } from "./items.ts";
+import { clashIn, itemsOf, strangersIn } from "./items.ts";
 
 export interface Verdict extends Pick<StabilityResult, "stable" | "tipping"> {
   /** The blocks to point at. */
   readonly culprits: readonly LevelBlock[];
   readonly supports: readonly LevelBlock[];
   readonly blocks: number;
+  /** It moves, but so little that Play shows it standing. */
+  readonly settles?: boolean;
 }
 
 /** Has the service judge the level after each edit, as a simulation would hold up the page. */
@@ -29,36 +31,45 @@ export function followVerdict(
   function update(): void {
     const { busy, value, problem } = level.get();
     job.clear();
-    if (!busy && !problem && value && itemsOf(value).length > 0) job.run((signal) => judge(client, value, signal));
+    if (busy || problem || !value || itemsOf(value).length === 0 || strangersIn(value).length > 0) return;
+    job.run((signal) => judge(client, value, signal));
   }
   level.watch(update);
   return { job, retry: update };
 }
 
 async function judge(client: Client, level: Level, signal: AbortSignal): Promise<Verdict> {
-  const { stable, tipping, supports } = await client.judgeStability(writeLevel(level), { signal });
-  const verdict = { stable, blocks: level.blocks.length };
+  const { stable, tipping, supports, warnings } = await client.judgeStability(writeLevel(level), { signal });
+  const settles = warnings.some(({ code }) => code === "settles");
+  const verdict = { stable: stable || settles, settles, blocks: level.blocks.length };
   // Blocks that overlap push each other over, and then the overlap is what there is to mend.
-  const clash = !stable && clashIn(level.blocks);
+  const clash = !verdict.stable && clashIn(level.blocks);
   if (clash) return { ...verdict, culprits: clash, supports: [] };
+  if (settles && !tipping?.floating) return { ...verdict, culprits: [], supports: [] };
   const culprits = tipping ? [level.blocks[tipping.block]] : [];
   const props = supports.flatMap((each) => ("shape" in each ? { ...each, material: asLoose(each.material) } : []));
   return { ...verdict, tipping, culprits, supports: props };
 }
 
-export function verdictViews(verdict: Job<Verdict>, editor: Editor): Record<"words" | "prop", HTMLElement> {
+export function verdictViews(verdict: Job<Verdict>, editor: Editor): Record<"words" | "mends", HTMLElement> {
   const words = html("p", { class: "summary", role: "status" });
   const prop = button({ label: "Prop it up", class: "outlined prop" }, () => {
     const [level, supports = []] = [editor.level.get().value, verdict.get().value?.supports];
     if (level) editor.commit({ items: itemsOf(loosen({ ...level, blocks: [...level.blocks, ...supports] })) });
   });
-  verdict.watch(({ busy, value, problem }) => {
+  const takeOut = button({ label: "Take them out", class: "outlined prop" }, editor.removeStrangers);
+  function update(): void {
+    const [{ busy, value, problem }, level] = [verdict.get(), editor.level.get().value];
+    const strangers = level ? strangersIn(level).length : 0;
     prop.hidden = !value?.supports.length;
-    if (value) words.replaceChildren(headlineOf(value), " ", html("span", {}, reasonFor(value)));
+    takeOut.hidden = strangers === 0;
+    if (strangers > 0) words.replaceChildren(`It has ${counted(strangers, "thing")} that this game does not know`);
+    else if (value) words.replaceChildren(headlineOf(value), " ", html("span", {}, reasonFor(value)));
     else if (busy || problem) words.replaceChildren(busy ? "Checking…" : "Not checked");
     else words.replaceChildren("Pick a block below, then tap where it goes");
-  });
-  return { words, prop };
+  }
+  verdict.watch(update);
+  return { words, mends: html("div", {}, prop, takeOut) };
 }
 
 const headlineOf = ({ stable }: Verdict): HTMLElement =>
@@ -69,7 +80,8 @@ const headlineOf = ({ stable }: Verdict): HTMLElement =>
     stable ? "It stands" : "It falls",
   );
 
-function reasonFor({ stable, blocks, tipping, culprits }: Verdict): string {
+function reasonFor({ stable, settles, blocks, tipping, culprits }: Verdict): string {
+  if (settles) return tipping ? "The ringed block drops a little first" : "It shifts a little first";
   if (stable) return counted(blocks, "block");
   if (tipping) return tipping.floating ? "The ringed block is in the air" : `The ringed block tips ${tipping.side}`;
   return culprits.length > 0 ? "The ringed blocks are squashed together" : "Something would drop or roll";

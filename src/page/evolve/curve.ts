@@ -18,12 +18,17 @@ export function curveNode(history: readonly number[]): SVGElement {
   const values = history.map((fitness) => round(fitness, 1)).join(", ") || "none yet";
   return svg(
     "svg",
-    { class: "curve", viewBox: "0 0 300 182", role: "img", "aria-label": `Best fitness by generation: ${values}` },
+    {
+      class: "curve",
+      viewBox: "0 0 300 182",
+      role: "img",
+      "aria-label": `How far from the order, round by round: ${values}`,
+    },
     svg("path", { class: "axes", d: `M${PLOT.left} ${PLOT.top}V${PLOT.bottom}H${PLOT.right}` }),
     label(PLOT.left - 7, PLOT.top + 4, "end", history.length > 0 ? worst : ""),
     label(PLOT.left - 7, PLOT.bottom + 4, "end", 0),
     label(PLOT.left, PLOT.bottom + 17, "middle", 1),
-    label((PLOT.left + PLOT.right) / 2, PLOT.bottom + 17, "middle", "generation"),
+    label((PLOT.left + PLOT.right) / 2, PLOT.bottom + 17, "middle", "round"),
     label(PLOT.right, PLOT.bottom + 17, "middle", generations),
     svg("polyline", { points: points.join(" ") }),
     ...points.map(([cx, cy]) => svg("circle", { cx, cy, r: 2.5 })),

@@ -1,5 +1,6 @@
 import { round } from "../../core/base/numbers.ts";
 import type { EvolveOptions } from "../../core/game/evolve/steps.ts";
+import { EVOLUTION_LIMITS } from "../../core/model/level/limits.ts";
 import type { EvolutionResult } from "../../core/model/level/results.ts";
 import { frameLevel } from "../../core/model/level/stage.ts";
 import { createLevelFigures } from "../../core/render/level.ts";
@@ -58,7 +59,8 @@ export function evolveScreen(app: App, signal: AbortSignal): Screen {
     evolve(async (signal) => {
       const planted = plant ? await gameBlocks(app, signal) : undefined;
       const sketches = planted && [{ blocks: planted }];
-      return { birds, difficulty, seed: freshSeed(), blocks: blocks + (planted?.length ?? 0), sketches };
+      const total = Math.min(blocks + (planted?.length ?? 0), EVOLUTION_LIMITS.blocks);
+      return { birds, difficulty, seed: freshSeed(), blocks: total, sketches };
     });
   }
 
@@ -158,4 +160,4 @@ function describe(step: EvolutionResult | undefined, isBusy: boolean): string {
 }
 
 const figuresFor = ({ generation, best }: EvolutionResult): string =>
-  `Best fitness ${round(best.fitness, 1)} in generation ${generation}. At 0, the level is just as ordered, stands and can be won.`;
+  `After round ${generation}, the best level is ${round(best.fitness, 1)} away from your order. At 0 it is just as ordered, stands and can be won.`;

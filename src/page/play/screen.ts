@@ -54,8 +54,8 @@ export function playScreen(app: App, signal: AbortSignal): Screen {
 
   /** A friend's level is changed as a copy of one's own. */
   function change(): void {
-    const { value } = start.get();
-    if (value && app.challenge.get() !== undefined) app.level.open(asProject(value));
+    const packed = app.challenge.get();
+    if (packed !== undefined) app.level.open(asProject(unpackChallenge(packed)));
     app.tab.set("edit");
   }
 
@@ -84,15 +84,17 @@ export function playScreen(app: App, signal: AbortSignal): Screen {
     buttons.change(),
     buttons.challenge(),
   );
+  const mend = buttons.change();
   const waiting = waitingView(app);
 
   function report(): void {
     waiting.hidden = match.get() !== undefined;
+    mend.hidden = start.get().problem?.code !== "unknown_object";
     hud.show(match.get(), start.get().value);
     moves.hidden = !match.get() || !hud.card.hidden;
   }
-  match.watch(report);
   start.watch(() => restart());
+  for (const store of [match, start]) store.watch(report);
 
   const element = html(
     "section",
@@ -105,6 +107,7 @@ export function playScreen(app: App, signal: AbortSignal): Screen {
       button({ label: "Back to drawing", icon: "back", class: "bare" }, leave),
       hud.score,
       moves,
+      mend,
       fullScreenButton(signal),
     ),
     hud.coach,
