@@ -1,9 +1,11 @@
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { expect, it } from "vitest";
 import { buildElement } from "../../scripts/build-package.ts";
 import { scratchFolder } from "../../scripts/workerd/build.ts";
+import { readProject } from "../../src/element/saved/project.ts";
 import {
   barriersOf,
   describeInBrowser,
@@ -120,6 +122,18 @@ describeInBrowser("<sketch-stack> on another origin", () => {
     expect((await next()).detail.sketch.rectangles).toHaveLength(GATEWAY.rectangles.length);
     expect((await request).url()).toBe(`${endpoint}/v1/sketches`);
     expect((await request).headers().authorization).toBe("Bearer open-sesame");
+  });
+
+  it("opens the page's own drawing file with its blocks, unless it is set to another kit", async () => {
+    const text = readFileSync(new URL("../page/fixtures/saved-3.json", import.meta.url), "utf8");
+    const { page, next, element } = await embed("");
+    await element.evaluate((element, text) => element.open(new Blob([text])), text);
+    expect((await next()).detail.structure.blocks).toEqual(readProject(text).previous.structure.blocks);
+    expect(await page.locator(".pad .mark").count()).toBe(readProject(text).marks.length);
+    await element.evaluate((element) => element.setAttribute("kit", "bricks"));
+    await next();
+    await element.evaluate((element, text) => element.open(new Blob([text])), text);
+    expect((await next()).detail.structure.blocks[0].shape).toMatch(/Brick|Cube|Slab/);
   });
 
   it("opens shapes that were copied in tldraw, and tells a warning that it does not know", async () => {

@@ -94,7 +94,7 @@ describeInBrowser("My drawings", () => {
     await press(page, "My drawings");
     const pictures = page.locator(".works img");
     await eventually(() =>
-      pictures.evaluateAll((all: HTMLImageElement[]) => all.map((each) => each.naturalWidth > 0)),
+      pictures.evaluateAll((all: HTMLImageElement[]) => all.map((each) => each.naturalWidth > 0 && each.width > 50)),
     ).toEqual([true, true, true, true]);
     expect(await barriersOf(page)).toEqual([]);
     await workOn(page, 3).getByRole("button", { name: "Copy" }).click();

@@ -1,7 +1,18 @@
+import { sum } from "../../core/base/numbers.ts";
 import { cheapest, groupBy } from "../../core/base/search.ts";
 import { type Box, boundsOf, heightOf, widthOf } from "../../core/geometry/box.ts";
-import { closed, distanceTo, encloses, type Point, type Ring, ringOf } from "../../core/geometry/polygon.ts";
+import {
+  closed,
+  distanceTo,
+  encloses,
+  type Point,
+  type Ring,
+  ringOf,
+  signedArea,
+} from "../../core/geometry/polygon.ts";
+import { areaOfSize } from "../../core/geometry/size.ts";
 import { asLoose, type Colour, MATERIALS } from "../../core/model/material.ts";
+import type { Region } from "../../core/model/sketch.ts";
 import { type Block, boxOfBlock } from "../../core/model/structure.ts";
 import { withoutStand } from "../../element/drawing/registration.ts";
 
@@ -9,10 +20,27 @@ import { withoutStand } from "../../element/drawing/registration.ts";
 const SAMPLES = [0.2, 0.5, 0.8].flatMap((across) => [0.2, 0.5, 0.8].map((up): Point => [across, up]));
 /** A colour and a material go together if either makes up this much of the other. */
 const KIN_SHARE = 1 / 3;
+/** A colour with less than this part of the area that it had is from something that the game leaves open, such as a door. */
+const STRAY_SHARE = 1 / 4;
 
 interface Patch {
   readonly colour: Colour;
   readonly ring: Ring;
+}
+
+/**
+ * The game's blocks show no colour, so one would run from a green wall on into a red one. With walls of wood and of
+ * stone in turn, the blocks end where the colours do.
+ */
+export function withSeams(regions: readonly Region[]): Region[] {
+  const areaOf = ({ outline }: Region): number => Math.abs(signedArea(outline));
+  const walls = regions.filter(({ role }) => role === "wall").sort((a, b) => areaOf(b) - areaOf(a));
+  const colours = [...new Set(walls.map(({ colour }) => colour))];
+  return regions.map((region) =>
+    region.role === "wall" && colours.length > 1
+      ? { material: colours.indexOf(region.colour) % 2 === 0 ? "wood" : "stone", ...region }
+      : region,
+  );
 }
 
 /**
@@ -38,17 +66,21 @@ export function paintedLike(blocks: readonly Block[], whole: readonly Block[]): 
 
   // The two never quite coincide, so a wall's colour would stray on to the edge of a window. Materials say what is what.
   const rough = blocks.map((block) => painted(block, patches));
+  const kept = patches.filter(({ colour }) => shareOf(colour, rough) >= STRAY_SHARE * shareOf(colour, model));
   const choices = MATERIALS.map((material) => {
     const made = rough.filter((block) => block.material === material);
     const countIn = (some: readonly Block[], colour: Colour): number =>
       some.filter((block) => block.colour === colour).length;
-    const kin = patches.filter(
+    const kin = kept.filter(
       ({ colour }) => countIn(made, colour) > KIN_SHARE * Math.min(made.length, countIn(rough, colour)),
     );
     return kin.length > 0 ? kin : patches;
   });
   return blocks.map((block) => painted(block, choices[MATERIALS.indexOf(asLoose(block.material))]));
 }
+
+const shareOf = (colour: Colour, blocks: readonly Block[]): number =>
+  sum(blocks.filter((block) => block.colour === colour).map(areaOfSize)) / sum(blocks.map(areaOfSize));
 
 const colourAt = (point: Point, patches: readonly Patch[]): Colour | undefined =>
   (

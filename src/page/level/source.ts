@@ -7,7 +7,7 @@ import { stageAtRest } from "../../core/physics/loosen.ts";
 import { renderPng } from "../../core/render/index.ts";
 import type { Project } from "../../element/saved/project.ts";
 import { type App, whenBuilt } from "../app.ts";
-import { paintedLike } from "./paint.ts";
+import { paintedLike, withSeams } from "./paint.ts";
 
 /** A level, with the shots that are known to win it. */
 export interface Source {
@@ -57,7 +57,10 @@ export async function gameBlocks({ client, studio }: App, signal: AbortSignal): 
   const { blocks } = built.result.structure;
   if (blocks.every(isOfTheGame)) return blocks;
   const options = { kit: "science-birds-full", material: "auto", signal } as const;
-  const { structure } = await client.buildStructure(built.input.body, options);
+  // From what was read for the blocks that are shown, since the ink might be read in another way.
+  const { regions = [] } = built.result.sketch;
+  const body = regions.some(({ role }) => role !== "block") ? { regions: withSeams(regions) } : built.input.body;
+  const { structure } = await client.buildStructure(body, options);
   return paintedLike(structure.blocks, blocks);
 }
 
