@@ -10,6 +10,7 @@ import { createStore, type Store } from "../element/state/store.ts";
 import { type Build, createStudio, previousOf, type Service, type Studio } from "../element/state/studio.ts";
 import type { Control } from "../element/ui/controls.ts";
 import { withKey } from "./key.ts";
+import { type BlockBox, createBoxStore, stocksOf } from "./project/box.ts";
 import { moveIn, NOTHING, projectIn, type Work, works } from "./project/shelf.ts";
 import { createSlot, type Slot } from "./project/slot.ts";
 
@@ -24,6 +25,8 @@ export interface App {
   /** The open level, if any. Without one, Edit and Play make one of the drawing. */
   readonly level: Slot;
   readonly studio: Studio;
+  /** The visitor's own blocks, if they have said which. */
+  readonly box: Store<BlockBox | undefined>;
   readonly tab: Store<Tab>;
   /** What a friend's challenge link holds, for as long as it is being played. */
   readonly challenge: Store<string | undefined>;
@@ -49,10 +52,15 @@ export function createApp(demo: Project): App {
   const client = createClient({ endpoint: new URL(".", location.href), fetch: send, remember: false });
   const { project, level } = openSlots(demo);
   const service = createStore<Service>({ client, options: { material: "auto" }, defaultKit: UNNAMED_KIT });
+  const box = createBoxStore();
+  const inUse = createStore<BlockBox | undefined>(undefined);
+  box.watch((current) => inUse.set(current?.isInUse ? current : undefined));
+  inUse.watch((current) => service.set({ ...service.get(), stocks: stocksOf(current) }));
   return {
     client,
     project,
     level,
+    box,
     studio: createStudio(project, service, project.begin),
     tab: createStore<Tab>("draw"),
     challenge: createStore<string | undefined>(undefined),

@@ -2,6 +2,7 @@ import type { Client } from "../../client/index.ts";
 import type { KitName } from "../../core/model/kits.ts";
 import type { BuildOptions } from "../../core/model/options.ts";
 import type { Rectangle, Warning } from "../../core/model/sketch.ts";
+import type { Stock } from "../../core/model/stock.ts";
 import type { BuildResult } from "../../core/model/structure.ts";
 import type { Areas } from "../drawing/areas.ts";
 import { areKin, type Drawing, haveSameInk, type Previous } from "../drawing/drawing.ts";
@@ -21,6 +22,8 @@ export interface Service {
   /** A drawing's own material overrules the one here, but its kit and its budget do not. */
   readonly options?: BuildOptions;
   readonly defaultKit?: KitName;
+  /** The blocks that there are, for those kits of which there are not plenty. */
+  readonly stocks?: Partial<Record<KitName, Stock>>;
 }
 
 /** A structure, and what it was built from. Places are on the sheet. */
@@ -107,10 +110,13 @@ export function createStudio(drawing: History<Drawing>, service: Store<Service>,
 const haveSameKit = (a: Drawing, b: Drawing): boolean =>
   a.kit === b.kit && a.maxBlocks === b.maxBlocks && a.material === b.material;
 
-export function optionsOf(drawing: Drawing, { options, defaultKit }: Service): BuildOptions {
+export function optionsOf(drawing: Drawing, { options, defaultKit, stocks }: Service): BuildOptions {
   const kit = options?.kit ?? drawing.kit ?? defaultKit;
   const maxBlocks = options?.maxBlocks ?? (kit === "studs" ? drawing.maxBlocks : undefined);
-  return { ...options, kit, maxBlocks, material: drawing.material ?? options?.material };
+  const stock = typeof kit === "string" ? stocks?.[kit] : undefined;
+  // A box of loose blocks has no stone or ice to tell parts apart with.
+  const material = drawing.material ?? (stock && kit !== "studs" ? "wood" : options?.material);
+  return { stock, ...options, kit, maxBlocks, material };
 }
 
 const suits = ({ structure }: BuildResult, drawing: Drawing, { options = {} }: Service): boolean =>

@@ -3,7 +3,7 @@ import { withChoice } from "../drawing/drawing.ts";
 import type { Studio } from "../state/studio.ts";
 import { menu } from "../ui/controls.ts";
 import { html } from "../ui/dom.ts";
-import { plainWords, wordsFor } from "./words.ts";
+import { adviceIn, plainWords, wordsFor } from "./words.ts";
 
 /** For whoever wants them: how steady it is, the variants to pick from, and every warning. */
 export function detailsViews(studio: Studio): HTMLElement[] {
@@ -22,7 +22,9 @@ export function detailsViews(studio: Studio): HTMLElement[] {
     opener.disabled = !value;
     if (!value) return;
     tilt.textContent = `It would stay up on a slope of ${Math.floor(value.result.structure.margin)}°.`;
-    const details = new Set(problem ? [plainWords(problem)] : value.warnings.map(wordsFor));
+    const details = new Set(
+      problem ? [plainWords(problem)] : value.warnings.flatMap((each) => [wordsFor(each), ...adviceIn(each)]),
+    );
     notes.replaceChildren(...Array.from(details, (detail) => html("li", {}, detail)));
   });
   return [opener, details];

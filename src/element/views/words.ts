@@ -13,6 +13,7 @@ import type { Build } from "../state/studio.ts";
 /** By warning code, the most worth telling first. The rest of a build's are left to Details. */
 const NOTES: Readonly<Record<string, string>> = {
   stray_mark: "This little mark is far from the rest, so it is not built.",
+  short_of_blocks: "Your blocks ran short, so it is a bit smaller or plainer.",
   support_added: "This part would fall, so it got a prop.",
   shape_lowered: "This part was floating, so it came down.",
   piece_trimmed: "This part stuck out too far, so it is shorter.",
@@ -34,8 +35,13 @@ const ASIDES: Readonly<Record<string, string>> = {
   scenery_left_out: "Something was taken for scenery.",
   shape_group_relaxed: "Some parts that were drawn alike are built differently.",
   contact_lost: "Some parts that touch in the drawing do not in the building.",
+  parts_skipped: "Some of your pieces are of kinds that we do not build with.",
   variant_failed: "One way to build it could not be tried.",
 };
+
+/** Which bricks would have helped. The service names other blocks by codes, which would help nobody here. */
+export const adviceIn = ({ code, detail }: Warning): string[] =>
+  (code === "short_of_blocks" && /These would [^#A-Z]*$/.exec(detail)) || [];
 
 export const wordsFor = ({ code, detail }: Warning): string => NOTES[code] ?? DOUBTS[code] ?? ASIDES[code] ?? detail;
 
@@ -77,7 +83,7 @@ export const isUnfinished = ({ status }: SketchstackError): boolean => status ==
 export function encouragement({ code }: SketchstackError): string {
   if (code === "nothing_to_build") return "Everything is left out. Tap a part to build it.";
   if (code === "cannot_stand") return "That cannot stand yet. Draw something under it.";
-  if (code === "not_enough_blocks") return "That needs more pieces than this size has.";
+  if (code === "not_enough_blocks") return "There are not enough blocks for that. Draw less, or choose more.";
   return "Keep going! Join your lines into a shape.";
 }
 
@@ -90,7 +96,7 @@ const PROBLEMS: readonly [codes: RegExp, words: string][] = [
   [/^unsupported_format$/, "That kind of file cannot be opened. Take a screenshot of it, and open that."],
   [/^(invalid_(json|base64|form|svg)|incomplete_body|\w+_image)$/, "That file is damaged or cut short. Try another copy of it."],
   [/^(body_too_large|too_many_(parts|pixels))$/, "That file is too big. Try a smaller one, or a screenshot of it."],
-  [/^(too_(deep|long|intricate|many_items|many_rectangles)|(grid|design)_too_large)$/, "There is too much in that drawing. Try a simpler one."],
+  [/^(too_(deep|long|intricate|many_items|many_rectangles)|(grid|design)_too_large)$/, "There is too much in that. Try something smaller or simpler."],
   [/^(sketch_too_sparse|constraints_conflict)$/, "There is nothing to guess yet. Draw a little more."],
   [/^invalid_level$/, "That level file is damaged or cut short. Try another copy of it."],
   [/^(level_too_\w+|too_much_to_simulate)$/, "There is too much in that level. Take some blocks out."],
@@ -106,5 +112,7 @@ export function plainWords(problem: SketchstackError): string {
   if (status === 429) return "That was a lot of building at once. Wait a moment, then try again.";
   if (status >= 500) return "Something went wrong on our side. Your drawing is still here.";
   if (code === "cannot_stand" || code === "not_enough_blocks") return encouragement(problem);
+  // It names the row to mend.
+  if (code === "invalid_stock") return detail.replace("stock", "list");
   return PROBLEMS.find(([codes]) => codes.test(code))?.[1] ?? detail;
 }

@@ -5,7 +5,7 @@ import { workbenchView } from "../../element/views/workbench.ts";
 import { type App, currentBuild, fetchCode, type Screen } from "../app.ts";
 import { openFile } from "../open.ts";
 import { interruptedScreen } from "./full-screen.ts";
-import { showKits } from "./kits.ts";
+import { isFromBox, showKits } from "./kits.ts";
 import { sizesView } from "./sizes.ts";
 import { suggestionViews } from "./suggestion.ts";
 
@@ -29,6 +29,8 @@ export function drawScreen(app: App): Screen {
   });
   studio.build.watch(({ value, problem }) => {
     for (const each of [steps, play]) each.disabled = !value || problem !== undefined;
+    kits.classList.toggle("active", isFromBox(app));
+    kits.title = isFromBox(app) ? "Built from my blocks" : "Blocks";
     if (isResuming && value) openSteps();
     isResuming &&= !value && !problem;
   });

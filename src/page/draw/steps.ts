@@ -16,9 +16,9 @@ import { bindKeys } from "../../element/ui/keys.ts";
 import { artOf, styleOf } from "../../element/views/art.ts";
 import { createSceneView } from "../../element/views/scene.ts";
 import { countOf } from "../../element/views/words.ts";
+import { nameOfPaint } from "../project/paints.ts";
 import { recall, remember } from "../project/storage.ts";
 import { showFullScreen } from "./full-screen.ts";
-import { nameOfPaint } from "./paints.ts";
 import { blockPicture, DEEP, nameOfShape, piecePicture, seamed } from "./parts.ts";
 
 /** Earlier pieces are pale and not see-through, since they hide each other. */

@@ -4,13 +4,13 @@ import type { Colour } from "../../core/model/material.ts";
 import { COLOURS } from "../../element/views/pens.ts";
 
 /** The colours that the page's toy blocks come in, by name: those of the pens, and a few more. */
-const PAINTS: Readonly<Record<string, Colour>> = {
+export const PAINTS: Readonly<Record<string, Colour>> = {
   ...Object.fromEntries(Object.entries(COLOURS).map(([name, { colour }]) => [name.toLowerCase(), colour])),
   "light blue": "#9fdcf7",
   white: "#f6efdf",
   grey: "#a3a29d",
   black: "#3c4350",
-  "bare wood": "#e3c08c",
+  tan: "#e8bf94",
 };
 
 export const nameOfPaint = (colour: Colour): string =>

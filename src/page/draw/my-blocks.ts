@@ -1,0 +1,193 @@
+import { malformed } from "../../core/base/errors.ts";
+import { clamp, sum } from "../../core/base/numbers.ts";
+import { readPartsList } from "../../core/formats/parts-list.ts";
+import { KITS } from "../../core/model/kits.ts";
+import type { Stock } from "../../core/model/stock.ts";
+import type { Block } from "../../core/model/structure.ts";
+import { STUD_COLOURS } from "../../core/model/studs/colours.ts";
+import { STUD_PARTS } from "../../core/model/studs/parts.ts";
+import { COLOURS_BY_HEX } from "../../core/model/studs/piece.ts";
+import { partPictures } from "../../core/render/steps/panels.ts";
+import { counted } from "../../core/render/words.ts";
+import { createHistory } from "../../element/state/history.ts";
+import { createJob } from "../../element/state/job.ts";
+import type { Store } from "../../element/state/store.ts";
+import { button, capitalise, fileButton, historyControl, setEnabled } from "../../element/ui/controls.ts";
+import { html } from "../../element/ui/dom.ts";
+import { painted } from "../../element/views/marks.ts";
+import { statusView } from "../../element/views/status.ts";
+import { type BlockBox, PLENTY, stockOf } from "../project/box.ts";
+import { PAINTS } from "../project/paints.ts";
+import { showFullScreen } from "./full-screen.ts";
+import { blockPicture, nameOfShape, piecePicture } from "./parts.ts";
+import { PRESETS } from "./presets.ts";
+
+const totalOf = (stock: Stock): number => sum(stock.map(({ count }) => count));
+
+/** Lets the visitor say which blocks they have. Each change is kept at once, and can be undone. */
+export function showBox(kept: Store<BlockBox | undefined>, use: (box: BlockBox) => void): void {
+  const filled = (contents: Pick<BlockBox, "kit" | "stock">): BlockBox => ({
+    ...contents,
+    version: 1,
+    off: [],
+    isInUse: kept.get()?.isInUse ?? false,
+  });
+  const box = createHistory(kept.get() ?? filled(PRESETS["Small tub"]));
+  const first = box.get();
+  const reading = createJob<void>();
+  const [total, skips] = [html("strong", { role: "status" }), html("p", { role: "status" })];
+  const colours = html("div", { class: "colours" });
+
+  const open = (file: File): unknown =>
+    reading.run(async () => {
+      const { stock, skipped } = readPartsList(await file.text());
+      if (stock.length === 0)
+        throw malformed("no_usable_parts", "That list has no bricks, plates or slopes that we build with.");
+      box.set(filled({ kit: "studs", stock }));
+      if (skipped > 0) skips.append(`We left out ${counted(skipped, "piece")} that we do not build with.`);
+    });
+  const presets = Object.entries(PRESETS).map(([label, preset]) =>
+    button({ label, class: "outlined" }, () => box.set(filled(preset))),
+  );
+  const build = button({ label: "Build with these", icon: "check", class: "primary" }, () => {
+    dialog.close();
+    use(box.get());
+  });
+
+  // Rows outlive a change that they made, so that the one just pressed keeps the focus.
+  let edited: BlockBox | undefined;
+  function edit(next: BlockBox): void {
+    edited = next;
+    box.set(next);
+  }
+  box.watch((current) => {
+    if (current !== edited) colours.replaceChildren(...colourRows({ ...box, set: edit }));
+    edited = undefined;
+    const count = totalOf(stockOf(current));
+    total.textContent = counted(count, current.kit === "studs" ? "piece" : "block");
+    setEnabled(build, count > 0);
+    skips.replaceChildren();
+    if (reading.get().problem) reading.clear();
+    if (current !== (kept.get() ?? first)) kept.set(current);
+  });
+
+  const dialog = showFullScreen(
+    "box",
+    "My blocks",
+    html(
+      "div",
+      { class: "scroll" },
+      html("p", {}, "Start from a typical box, or from a Rebrickable or BrickLink list of your sets."),
+      html(
+        "div",
+        { class: "starts" },
+        ...presets,
+        fileButton({ label: "Open a list", icon: "open", class: "outlined" }, {}, open),
+      ),
+      statusView(reading, { doing: "Reading" }),
+      skips,
+      colours,
+    ),
+    html("div", { class: "total" }, total, build),
+  );
+  dialog.querySelector("h2")?.after(historyControl(box).element);
+}
+
+/** A row for each colour that the kit comes in. Those that the box has are first. */
+function colourRows(box: Store<BlockBox>): HTMLElement[] {
+  const { kit, stock } = box.get();
+  const named =
+    kit === "studs"
+      ? [...STUD_COLOURS.map(({ name, hex }) => [name, hex]), ["any colour"]]
+      : [["bare wood"], ...Object.entries(PAINTS)];
+  const lacks = ([, colour]: string[]): number => Number(!stock.some((item) => item.colour === colour));
+  return named.sort((a, b) => lacks(a) - lacks(b)).map(([name, colour]) => colourRow(box, name, colour));
+}
+
+/** A switch for the colour, and its counts, which unfold. */
+function colourRow(box: Store<BlockBox>, name: string, colour?: string): HTMLElement {
+  const key = colour ?? "";
+  const input = html("input", {
+    type: "checkbox",
+    role: "switch",
+    "aria-label": `Use ${name}`,
+    checked: !box.get().off.includes(key),
+  });
+  input.addEventListener("change", () => {
+    const others = box.get().off.filter((each) => each !== key);
+    box.set({ ...box.get(), off: input.checked ? others : [...others, key] });
+  });
+  const [count, toggle] = [html("small"), html("label", { class: "switch" }, input)];
+  function recount(): void {
+    const total = totalOf(box.get().stock.filter((item) => item.colour === colour));
+    count.textContent = String(total);
+    toggle.hidden = total === 0;
+  }
+  recount();
+  const swatch = painted(html("span", { class: "crayon" }), colour ? { colour } : { material: "wood" });
+  const details = html("details", {}, html("summary", {}, swatch, capitalise(name), count));
+  const unfold = (): void => {
+    const kinds = kindsIn(box.get(), colour).map((kind) => countRow(box, kind, recount));
+    details.append(html("ul", { class: "counts" }, ...kinds));
+  };
+  details.addEventListener("toggle", unfold, { once: true });
+  return html("div", { class: "colour" }, details, toggle);
+}
+
+interface Kind {
+  readonly shape: string;
+  readonly colour?: string;
+  readonly name: string;
+  readonly picture: SVGElement;
+}
+
+/** All of the kit's shapes in one colour. Those that the box has are first. */
+function kindsIn({ kit, stock }: BlockBox, colour?: string): Kind[] {
+  const sample = COLOURS_BY_HEX.get(colour) ?? STUD_COLOURS[0];
+  const blocks = KITS[kit].map(
+    (shape): Block => ({ ...shape, shape: shape.name, colour, material: "wood", x: 0, y: 0, rotation: 0, source: 0 }),
+  );
+  const kinds =
+    kit === "studs"
+      ? STUD_PARTS.map((part) => ({
+          shape: part.ldraw,
+          name: part.name,
+          picture: piecePicture({ part, colour: sample }),
+        }))
+      : partPictures(blocks)
+          .reverse()
+          .map((each) => ({ shape: each.part.shape, name: nameOfShape(each.part), picture: blockPicture(each) }));
+  const lacks = (shape: string): number =>
+    Number(!stock.some((item) => item.shape === shape && item.colour === colour));
+  return kinds.sort((a, b) => lacks(a.shape) - lacks(b.shape)).map((kind) => ({ ...kind, colour }));
+}
+
+function countRow(box: Store<BlockBox>, { shape, colour, name, picture }: Kind, changed: () => void): HTMLElement {
+  const isOwn = (item: Stock[number]): boolean => item.shape === shape && item.colour === colour;
+  const countNow = (): number => totalOf(box.get().stock.filter(isOwn));
+  const input = html("input", {
+    type: "number",
+    inputmode: "numeric",
+    min: 0,
+    max: PLENTY,
+    value: countNow(),
+    "aria-label": name,
+  });
+  function set(wanted: number): void {
+    const count = Number.isNaN(wanted) ? countNow() : clamp(Math.round(wanted), 0, PLENTY);
+    input.valueAsNumber = count;
+    if (count === countNow()) return;
+    box.set({ ...box.get(), stock: [...box.get().stock.filter((item) => !isOwn(item)), { shape, colour, count }] });
+    changed();
+  }
+  input.addEventListener("change", () => set(input.valueAsNumber));
+  return html(
+    "li",
+    {},
+    picture,
+    html("span", {}, name),
+    button({ label: `One less ${name}`, icon: "minus", class: "bare" }, () => set(countNow() - 1)),
+    input,
+    button({ label: `One more ${name}`, icon: "plus", class: "bare" }, () => set(countNow() + 1)),
+  );
+}
