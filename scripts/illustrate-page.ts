@@ -10,7 +10,7 @@ import { launchChromium } from "../test/support/chromium.ts";
 import { startWorkerd } from "./workerd/start.ts";
 
 const FOLDER = fileURLToPath(new URL("../docs/images/", import.meta.url));
-const WINDOWS = { page: { width: 1266, height: 720 }, tip: { width: 760, height: 400 } };
+const WINDOWS = { page: { width: 1300, height: 740 }, tip: { width: 760, height: 400 } };
 
 const { House, Castle } = Object.fromEntries(EXAMPLES.map(({ name, drawing }) => [name, drawing]));
 const IN_PENCIL: Drawing = { marks: House.marks.map((mark) => ({ ...mark, colour: undefined })) };
@@ -36,7 +36,7 @@ async function photograph(name: string, drawing: Drawing, prepare?: (page: Page)
     reducedMotion: "reduce",
     bypassCSP: true,
   });
-  await page.goto(`${service.url}/#draw=${pack(drawing)}`);
+  await page.goto(`${service.url}/#draw=${pack({ kit: "studs", ...drawing })}`);
   await prepare?.(page);
   await page.waitForFunction("document.querySelector('.verdict') && !document.querySelector('.working:not([hidden])')");
   if (isTip)
@@ -65,7 +65,7 @@ async function photographGame(drawing: Drawing): Promise<void> {
     deviceScaleFactor: 1.5,
     reducedMotion: "reduce",
   });
-  await page.goto(`${service.url}/#play=${pack(drawing)}`);
+  await page.goto(`${service.url}/#play=${pack({ kit: "studs", ...drawing })}`);
   await page.getByText("Pull the bird back").waitFor({ timeout: 0 });
   await page.mouse.move(300, 150);
   await page.mouse.down();

@@ -67,7 +67,8 @@ describeInBrowser("my blocks", () => {
 
     await pressAll(page, "Blocks", "Real bricks");
     expect((await partsOn(page)).map(({ colour }) => colour)).toContain(YELLOW);
-    await edit(page, "Small tub", "Undo");
+    await edit(page, "Small tub");
+    await page.getByRole("dialog").getByRole("button", { name: "Undo" }).click();
     await unfold(page, "Red");
     expect(await page.getByRole("spinbutton", { name: "brick 2 × 4" }).inputValue()).toBe("1");
     await page.goBack();

@@ -10,7 +10,6 @@ import { around, cornersOf } from "../drawing/geometry.ts";
 import { type Input, inputOf } from "../drawing/input.ts";
 import { trace } from "../drawing/picture.ts";
 import { placeAreas, placeRectangle, placeWarnings } from "../drawing/sheet.ts";
-import { checked } from "../saved/check.ts";
 import { reopen } from "../saved/reopen.ts";
 import type { History } from "./history.ts";
 import { createJob, type Job } from "./job.ts";
@@ -137,7 +136,8 @@ async function buildDrawing(
   const options = optionsOf(drawing, service);
   const kin = last?.service === service && haveSameKit(last.drawing, drawing) && areKin(last.drawing, drawing);
   const same = kin && last.drawing.marks === drawing.marks ? last : undefined;
-  const saved = drawing.previous && checked(drawing.previous);
+  // The proof is a tenth of the page's script, and a first visit has nothing saved.
+  const saved = drawing.previous && (await import("../saved/check.ts")).checked(drawing.previous);
   const earlier = kin ? last.result : saved;
   const previous = earlier && { sketch: earlier.sketch, structure: earlier.structure };
   const kept = isNew && saved && suits(saved, drawing, service) ? saved : undefined;

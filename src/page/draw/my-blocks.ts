@@ -14,6 +14,7 @@ import { createJob } from "../../element/state/job.ts";
 import type { Store } from "../../element/state/store.ts";
 import { button, capitalise, fileButton, historyControl, setEnabled } from "../../element/ui/controls.ts";
 import { html } from "../../element/ui/dom.ts";
+import { bindKeys } from "../../element/ui/keys.ts";
 import { painted } from "../../element/views/marks.ts";
 import { statusView } from "../../element/views/status.ts";
 import { type BlockBox, PLENTY, stockOf } from "../project/box.ts";
@@ -90,7 +91,9 @@ export function showBox(kept: Store<BlockBox | undefined>, use: (box: BlockBox) 
     ),
     html("div", { class: "total" }, total, build),
   );
-  dialog.querySelector("h2")?.after(historyControl(box).element);
+  const { element, keys } = historyControl(box);
+  dialog.querySelector("h2")?.after(element);
+  bindKeys(dialog, keys);
 }
 
 /** A row for each colour that the kit comes in. Those that the box has are first. */
