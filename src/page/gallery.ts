@@ -55,9 +55,8 @@ export function showGallery(app: App, openFile: (file: File) => void): void {
   function itemOf(work: Work): HTMLElement {
     const project = projectIn(work.text);
     const when = WHEN.format(Math.min(work.changed, Date.now()));
-    const opener = button(
-      { label: project ? `${project.level ? "Level" : "Drawing"}, ${when}` : "Cannot be opened here", class: "work" },
-      () => open(project ?? NOTHING, work.key),
+    const opener = button({ label: project ? when : "Cannot be opened here", class: "work" }, () =>
+      open(project ?? NOTHING, work.key),
     );
     setEnabled(opener, project !== undefined);
     if (project) opener.prepend(...picturesOf(project));
@@ -107,7 +106,9 @@ function picturesOf({ marks, level, previous }: Project): Element[] {
   const sheet = level ? [] : [svg("svg", { viewBox: viewBoxOf(SHEET), "aria-hidden": "true" }, ink.element)];
   try {
     const built = level ? readLevel(level).level : previous?.structure;
-    return built ? [...sheet, html("img", { src: svgUrl(renderSvg(built)), alt: "" })] : sheet;
+    return built
+      ? [...sheet, html("img", { src: svgUrl(renderSvg(built)), alt: level ? "Level," : "Drawing," })]
+      : sheet;
   } catch {
     // A work with no picture can still be opened, and then says what is wrong with it.
     return sheet;

@@ -1,4 +1,5 @@
 import { expect, it, onTestFinished } from "vitest";
+import { range } from "../../src/core/base/numbers.ts";
 import { readLevel } from "../../src/core/formats/level/read.ts";
 import { writeLevel } from "../../src/core/formats/level/write.ts";
 import { frameLevel } from "../../src/core/model/level/stage.ts";
@@ -214,6 +215,18 @@ describeInBrowser("levels on the page", () => {
     expect((await tinyOnScreen()).width).toBeGreaterThan(40);
     await press(page, "Delete");
     expect((await exported(page)).blocks).toEqual(blocks.toSpliced(2, 1));
+  });
+
+  it("says in a child's words why a building cannot be planted, and passes over a state that it cannot read", async () => {
+    const marks = range(12).map((at) => ({ kind: "line", x: 5 * CELL * at, y: 0, width: CELL, height: 10 * CELL }));
+    const far = { ...marks[0], x: 190 * CELL };
+    const page = await open(`${service.url}/#draw=${pack({ marks: [...marks, far], kit: "science-birds" })}`);
+    await page.evaluate(() => localStorage.setItem("sketchstack.evolution", "2.cut"));
+    await goTo(page, "Evolve");
+    expect([await summaryOf(page), await page.locator(".problem p").count()]).toEqual(["Your level appears here", 0]);
+    await page.getByText("Add my building to it").click();
+    await press(page, "Make a level");
+    expect(await alertOf(page)).toMatch(/^Your building is too big to add/);
   });
 
   it("evolves a level, stops, goes on to the end, and plays the best", async () => {

@@ -103,6 +103,15 @@ describeInBrowser("Play", () => {
     expect([await saved(), new URL(friend.url()).hash]).toEqual([own, ""]);
   });
 
+  it("lets a friend's level be changed from the end card, as a copy of one's own", async () => {
+    const page = await open(`${service.url}/#challenge=${packChallenge({ level: LEVEL })}`);
+    await page.getByText("Pull the bird back").waitFor();
+    await shoot(page, HIT);
+    await resultOf(page).getByRole("button", { name: "Change it" }).click();
+    await eventually(() => summaryOf(page)).toBe("It stands 1 block");
+    expect(await storedWorks(page)).toMatchObject([{ level: writeLevel(LEVEL) }]);
+  });
+
   it("says when a challenge link is cut short, and still has a way out", async () => {
     const page = await open(`${service.url}/#challenge=${packChallenge({ level: LEVEL }).slice(0, 60)}`, PHONE);
     expect(await alertOf(page)).toMatch(/damaged or cut short/);
@@ -116,9 +125,11 @@ describeInBrowser("Play", () => {
     await page.getByText("Have another go").waitFor();
     await shoot(page, MISS);
     await expectResult(page, "Out of birds");
+    await resultOf(page).getByRole("button", { name: "Change it" }).waitFor();
     await press(page, "Show me how");
     await expectResult(page, "It can be done with 1 bird.");
     expect(await resultOf(page).getByRole("img").count()).toBe(0);
+    await resultOf(page).getByRole("button", { name: "Change it" }).waitFor();
     await press(page, "Let me try");
     expect(await summaryOf(page)).toBe("1 pig and 2 birds left");
   });

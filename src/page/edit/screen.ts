@@ -53,12 +53,16 @@ export function editScreen(app: App, signal: AbortSignal): Screen {
       statusView(editor.level, { doing: "Building", retry: editor.retry }),
       statusView(verdict.job, { doing: "Checking", retry: verdict.retry }),
     ),
-    html("div", { class: "bar bottom" }, palette.element, finishes.element),
     html(
       "div",
-      { class: "bar bottom" },
-      html("div", { class: "group" }, history.element, rotate, remove, snap, zoom.element),
-      birdsView(editor, (level) => keepLevel(app, level)),
+      { class: "controls" },
+      html("div", { class: "bar bottom" }, palette.element, finishes.element),
+      html(
+        "div",
+        { class: "bar bottom changes" },
+        html("div", { class: "group" }, history.element, rotate, remove, snap, zoom.element),
+        birdsView(editor, (level) => keepLevel(app, level)),
+      ),
     ),
   );
   return {
