@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { existsSync } from "node:fs";
 import { cp, readFile, writeFile } from "node:fs/promises";
 import { join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,11 +9,14 @@ import sharp from "sharp";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
+/** The oldest that the docs promise. */
+export const BROWSERS = { chrome: 123, firefox: 125, safari: 17.5 };
+
 const SHARED = {
   absWorkingDir: ROOT,
   bundle: true,
   minify: true,
-  target: ["es2023", "chrome123", "firefox125", "safari17.5"],
+  target: ["es2023", ...Object.entries(BROWSERS).map(([name, version]) => name + version)],
   loader: { ".wasm": "binary" },
   logLevel: "warning",
 } satisfies BuildOptions;
@@ -37,6 +41,26 @@ export async function workerSource(): Promise<string> {
     write: false,
   });
   return outputFiles[0].text;
+}
+
+/** Every file, ours or a dependency's, that has a part in what a browser is sent. */
+export async function bundledFiles(): Promise<string[]> {
+  const entryPoints = [
+    ...["main.ts", "styles/page.css", "offline/service-worker.ts"].map((file) => `src/page/${file}`),
+    ...["sketch-stack.ts", "device/worker.ts"].map((file) => `src/element/${file}`),
+    ...["src/library.ts", "src/client/index.ts"],
+  ];
+  const { metafile } = await build({
+    ...SHARED,
+    entryPoints,
+    format: "esm",
+    outdir: ".",
+    write: false,
+    metafile: true,
+  });
+  const parts = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.entries(inputs));
+  const files = parts.filter(([, { bytesInOutput }]) => bytesInOutput > 0).map(([file]) => resolve(ROOT, file));
+  return [...new Set(files)].filter((file) => existsSync(file));
 }
 
 /** Writes the page and the `<sketch-stack>` script into a folder of static assets. */
