@@ -45,6 +45,7 @@ export type { Material } from "./core/model/material.ts";
 export type { Rectangle, Region, Sketch, Warning } from "./core/model/sketch.ts";
 export type { Stock, StockItem } from "./core/model/stock.ts";
 export type { Block, Structure } from "./core/model/structure.ts";
+export { type BodyOptions, type RigidBody, toBodies } from "./core/physics/bodies.ts";
 export {
   renderBricklink,
   renderLdr,

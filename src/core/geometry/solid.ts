@@ -1,4 +1,4 @@
-import { mean } from "../base/numbers.ts";
+import { mean, range } from "../base/numbers.ts";
 import { crossing, distance, type Point, type Ring, type Segment, signedArea, turn } from "./polygon.ts";
 
 // A simple polygon, convex or not, taken as a solid.
@@ -47,6 +47,22 @@ export function convexPartsOf(ring: Ring): Ring[] {
   const isConvex = sidesOf(ring).every(([a, b], index) => turn(a, b, ring[(index + 2) % ring.length]) >= 0);
   return isConvex ? [ring] : trapezoidsOf(ring);
 }
+
+/** Of one polygon in Box2D. */
+export const MOST_CORNERS = 8;
+
+/** An anticlockwise ring as the polygons that a physics engine takes: convex, of few corners, and with none twice. */
+export const collidersOf = (ring: Ring): Ring[] =>
+  convexPartsOf(ring)
+    .map((part) => sidesOf(part).flatMap(([from, to]) => (distance(from, to) > 0 ? [from] : [])))
+    .flatMap(fanOut);
+
+/** Cuts a polygon with too many corners into slices that share its first. */
+const fanOut = ([first, ...rest]: Ring): Ring[] =>
+  range(Math.ceil((rest.length - 1) / (MOST_CORNERS - 2))).map((slice) => [
+    first,
+    ...rest.slice(slice * (MOST_CORNERS - 2), (slice + 1) * (MOST_CORNERS - 2) + 1),
+  ]);
 
 /** True if two convex anticlockwise rings reach more than `depth` into each other: no side of either separates them. */
 export function penetrate(a: Ring, b: Ring, depth: number): boolean {

@@ -1,6 +1,6 @@
-import { range } from "../../base/numbers.ts";
 import { degreesOf, radiansOf } from "../../geometry/angle.ts";
 import { signedArea } from "../../geometry/polygon.ts";
+import { collidersOf, MOST_CORNERS } from "../../geometry/solid.ts";
 import { GRAVITY, STEP_SECONDS } from "../../model/level/flight.ts";
 import type { Pose, Position } from "../../model/level/level.ts";
 import type { Outline } from "../../model/level/outlines.ts";
@@ -9,8 +9,6 @@ import { magnitude } from "./vectors.ts";
 
 /** The game's setting, for velocities and for positions. With Box2D's usual 8 and 3, tall stacks sag and fall. */
 const ITERATIONS = 100;
-/** Of one polygon in Box2D. */
-const MOST_CORNERS = 8;
 const [STATIC, DYNAMIC] = [0, 2];
 /** Carrying a body or a near pair through a step costs about this much, where solving a contact costs 1. */
 const UPKEEP = 1 / 64;
@@ -84,7 +82,7 @@ export class World {
     b2.b2FixtureDef_set_density(pointers.fixture, (kind.mass ?? 0) / signedArea(outline));
     b2.b2FixtureDef_set_friction(pointers.fixture, kind.friction);
     b2.b2Filter_set_groupIndex(b2.b2FixtureDef_get_filter(pointers.fixture), kind.isBird ? -1 : 0);
-    for (const part of fanOut(outline)) {
+    for (const part of collidersOf(outline)) {
       for (const [index, [x, y]] of part.entries()) this.#vector({ x, y }, index);
       b2.b2PolygonShape_Set(pointers.polygon, pointers.vectors, part.length);
       b2.b2Body_CreateFixture(body, pointers.fixture);
@@ -185,10 +183,3 @@ const readVector = (b2: Box2d, pointer: number): Position => ({
   x: b2.b2Vec2_get_x(pointer),
   y: b2.b2Vec2_get_y(pointer),
 });
-
-/** Cuts a polygon with too many corners into slices that share its first. */
-const fanOut = ([first, ...rest]: Outline): Outline[] =>
-  range(Math.ceil((rest.length - 1) / (MOST_CORNERS - 2))).map((slice) => [
-    first,
-    ...rest.slice(slice * (MOST_CORNERS - 2), (slice + 1) * (MOST_CORNERS - 2) + 1),
-  ]);

@@ -1,0 +1,62 @@
+// Blocks as a game's own physics engine takes them.
+import * as z from "zod";
+import { unbuildable } from "../base/errors.ts";
+import { validate } from "../base/validate.ts";
+import { centreX, centreY, heightOf, widthOf } from "../geometry/box.ts";
+import { boxAround, type Point, type Ring } from "../geometry/polygon.ts";
+import { centredRing } from "../geometry/size.ts";
+import { anticlockwise, centroidOf, collidersOf } from "../geometry/solid.ts";
+import type { Position } from "../model/level/level.ts";
+import { placeOutline, withGameOutline } from "../model/level/outlines.ts";
+import { isPlastic } from "../model/material.ts";
+import type { Block } from "../model/structure.ts";
+
+export interface BodyOptions {
+  /** The engine's units for each of the kit's. Default 1. */
+  readonly scale?: number;
+  /** For an engine whose y runs down, as a screen's does. The ground is at y = 0 either way. */
+  readonly yDown?: boolean;
+  /** How far each side is drawn in, in the engine's units, for one that holds resting bodies apart. Default 0. */
+  readonly inset?: number;
+}
+
+/** One block. `x` and `y` are its centre of mass. */
+export interface RigidBody extends Position {
+  /** Convex, of at most 8 corners each, about the centre of mass and already turned. Each winds from +x toward +y. */
+  readonly polygons: Position[][];
+}
+
+const STUDDED = "Studded bricks hold by their studs, and would fall as loose bodies. Build with another kit.";
+/** The share of its size that a block may lose to the inset. */
+const MOST_SHRINKING = 0.5;
+
+const optionsSchema = z.strictObject({
+  scale: z.number().positive().default(1),
+  yDown: z.boolean().default(false),
+  inset: z.number().min(0).default(0),
+});
+
+/**
+ * Gives a body for each block of a structure or a level, in their order.
+ *
+ * @example
+ * for (const { x, y, polygons } of toBodies(structure, { scale: 20, yDown: true })) addToMyGame(x, y, polygons);
+ */
+export function toBodies({ blocks }: { readonly blocks: readonly Block[] }, options: BodyOptions = {}): RigidBody[] {
+  const settings = validate(optionsSchema, options, "invalid_option");
+  return blocks.map((block) => {
+    const outline = placedOutlineOf(block, settings);
+    const [x, y] = centroidOf(outline);
+    return { x, y, polygons: collidersOf(outline).map((part) => part.map(([u, v]) => ({ x: u - x, y: v - y }))) };
+  });
+}
+
+/** A block's corners in an engine's world. It shrinks about the centre of its box, so that level faces stay level. */
+export function placedOutlineOf(block: Block, { scale, yDown, inset }: Required<BodyOptions>): Ring {
+  if (isPlastic(block.material)) throw unbuildable("custom_kit", STUDDED);
+  const corners = withGameOutline(block).outline ?? placeOutline(centredRing(block), block);
+  const ring = anticlockwise(corners.map(([x, y]): Point => [scale * x, scale * (yDown ? -y : y)]));
+  const box = boxAround(ring);
+  const [across, up] = [widthOf(box), heightOf(box)].map((side) => Math.min(MOST_SHRINKING, (2 * inset) / side));
+  return ring.map(([x, y]) => [x - across * (x - centreX(box)), y - up * (y - centreY(box))]);
+}
