@@ -65,6 +65,34 @@ describe("the verdict on blocks", () => {
   });
 });
 
+describe("the verdict on blocks of another kit that are turned", () => {
+  /** A plank 10 long, with one end on the ground and the other on something of a height. */
+  function ramp(height) {
+    const [sin, cos] = [height / 8, Math.sqrt(1 - (height / 8) ** 2)];
+    const [x, y] = [5 * cos - 0.5 * sin, 5 * sin + 0.5 * cos];
+    const plank = { x: x + 100, y, width: 10, height: 1, rotation: (Math.asin(sin) * 180) / Math.PI };
+    return [plank, boxAt(8 * cos + 100, 0, 8, height)];
+  }
+
+  it("lets a plank lean on a block, and not on nothing", async () => {
+    expect(await judge(...ramp(2))).toMatchObject({ stable: true, method: "simulation" });
+    expect(await judge(ramp(2)[0])).toMatchObject({ stable: false });
+  });
+
+  it("names the corner that a block tips about, in the caller's units", async () => {
+    const turned = { x: 50, y: Math.cos(Math.PI / 6) + 0.25, width: 1, height: 2, rotation: -30 };
+    const { stable, tipping } = await judge(boxAt(40, 0, 1, 1), turned);
+    expect([stable, tipping.block, tipping.side]).toEqual([false, 1, "right"]);
+    expect([tipping.point.x, tipping.point.y]).toEqual([expect.closeTo(49.93, 0.7), expect.closeTo(0, 0.7)]);
+  });
+
+  it("keeps the hollow of an arch, and does not swell a tall stack", async () => {
+    const stack = Array.from({ length: 15 }, (_, level) => boxAt(0, 3 + level, 4, 1));
+    const blocks = [formAt("arch", 0, 0), { ...boxAt(1.5, 0, 1, 1), rotation: 0.01 }, ...stack];
+    expect((await judge(...blocks)).stable).toBe(true);
+  });
+});
+
 describe("the margin", () => {
   it.each([
     ["ice on the ground", [plank(0.11, "ice")], 28.5],

@@ -12,7 +12,7 @@ import { blockSchema } from "../model/block-schema.ts";
 import { SKETCH_FORMS } from "../model/input.ts";
 import { KITS, type Kit, type KitName, resolveKit } from "../model/kits.ts";
 import { levelJsonSchema } from "../model/level/json.ts";
-import type { Level } from "../model/level/level.ts";
+import type { Level, LevelBlock } from "../model/level/level.ts";
 import { BLOCK_SIZES, isBoxShaped, isOfTheGame, placeOutline, withGameOutline } from "../model/level/outlines.ts";
 import { kitSchema } from "../model/options.ts";
 import type { Rectangle, Warning } from "../model/sketch.ts";
@@ -40,7 +40,7 @@ export interface StabilityOptions {
 
 /** The point and the supports are in the space that the question was asked in. */
 export interface StabilityResult extends Verdict<Block | Rectangle> {
-  /** Statics needs upright blocks that are placed exactly. Any other level is left to settle for ten seconds. */
+  /** Statics needs upright blocks that are placed exactly. Turned ones, and any other level, are left to settle for ten seconds. */
   readonly method: "statics" | "simulation";
   readonly warnings: readonly Warning[];
 }
@@ -64,8 +64,10 @@ export async function judgeStability(input: StabilityInput, options: StabilityOp
   }
   if (has(opened, "blocks")) {
     const blocks = validate(STABILITY_FORMS.blocks, opened, "invalid_body").blocks.map(completed);
-    if (blocks.some(isTurned) && blocks.every(isOfTheGame)) return judgeWholeLevel(requireLevel({ level: { blocks } }));
-    return byStatics(judgeBlocks(blocks, kit && resolveKit(kit)));
+    if (blocks.every(({ rotation }) => rotation % 90 === 0))
+      return byStatics(judgeBlocks(blocks, kit && resolveKit(kit)));
+    if (blocks.every(isOfTheGame)) return judgeWholeLevel(requireLevel({ level: { blocks } }));
+    return { ...(await import("./turned.ts")).judgeTurned(blocks), method: "simulation", warnings: [] };
   }
   const detail = 'Send level XML, or JSON with "blocks", "rectangles" or "level".';
   throw opened instanceof Uint8Array || typeof opened === "string"
@@ -73,13 +75,11 @@ export async function judgeStability(input: StabilityInput, options: StabilityOp
     : malformed("invalid_body", detail);
 }
 
-const isTurned = ({ rotation }: Block): boolean => rotation % 90 !== 0;
-
 /** Where two kits have a name in common, it means the later one's shape. */
 const BUILT_IN_SHAPES = new Map(Object.values(KITS).flatMap((kit) => kit.map((shape) => [shape.name, shape])));
 
 /** Fills in the size and the outline that a block's name stands for. */
-function completed(given: z.output<typeof blockSchema>, index: number): Block {
+function completed(given: z.output<typeof blockSchema>, index: number): LevelBlock {
   const known = BUILT_IN_SHAPES.get(given.shape);
   const size = given.outline ? sizeWithin(given.outline, given.rotation) : (BLOCK_SIZES.get(given.shape) ?? known);
   const { width = size?.width, height = size?.height } = given;

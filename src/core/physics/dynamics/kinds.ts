@@ -1,4 +1,4 @@
-import { signedArea } from "../../geometry/polygon.ts";
+import { type Ring, signedArea } from "../../geometry/polygon.ts";
 import { centredRing, type Size } from "../../geometry/size.ts";
 import type { Bird, LevelBlock, PigSize } from "../../model/level/level.ts";
 import { BIRD_SIZES, blockOutline, octagon, pigOutline, TNT_OUTLINE } from "../../model/level/outlines.ts";
@@ -19,8 +19,9 @@ const BLOCK_LIFE = 5;
 const SQUARE_TINY = centredRing({ width: 0.22, height: 0.21 });
 const TRIANGLE_HOLE_AREA = 0.02;
 
-export function blockKind(block: LevelBlock): BreakableKind {
-  const outline = block.shape === "SquareTiny" ? SQUARE_TINY : blockOutline(block);
+/** A block that is not the game's brings its own `collider`, about its centre. */
+export function blockKind(block: LevelBlock & { readonly collider?: Ring }): BreakableKind {
+  const outline = block.collider ?? (block.shape === "SquareTiny" ? SQUARE_TINY : blockOutline(block));
   return {
     outline,
     mass: signedArea(outline) - (block.shape === "TriangleHole" ? TRIANGLE_HOLE_AREA : 0),
