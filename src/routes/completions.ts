@@ -6,7 +6,7 @@ import { type CompletionSettings, completionOptionsSchema } from "../core/sugges
 import { CONSTRAINT_IDS, type CompletionResult, MODES } from "../core/suggest/results.ts";
 import { type Call, defineRoute } from "../http/route.ts";
 import { structureAnswers } from "./answers.ts";
-import { ANY_SKETCH, buildResultSchema, listOf, rectangleSchema } from "./schemas.ts";
+import { ANY_SKETCH, buildResultSchema, listOf, rectangleSchema, regionSchema } from "./schemas.ts";
 
 const constraintSchema = z
   .object({
@@ -21,6 +21,9 @@ const constraintSchema = z
 const resultSchema = buildResultSchema.extend({
   constraints: listOf(constraintSchema).describe("Heaviest first, including those that are switched off."),
   added: listOf(rectangleSchema).describe("In the order of building. They are also the last of `sketch.rectangles`."),
+  addedRegions: listOf(regionSchema)
+    .optional()
+    .describe("The same as shapes, with any doors and windows. They are also the last of `sketch.regions`."),
 }) satisfies z.ZodType<CompletionResult>;
 
 const complete = async ({ input, options, run }: Call<SketchInput, CompletionSettings>): Promise<CompletionResult> =>
@@ -31,7 +34,7 @@ export const completions = defineRoute({
   operation: "completeSketch",
   summary: "Finish a partial sketch",
   description:
-    "Infers constraints from the sketch, adds rectangles that meet them and builds the whole. " +
+    "Carries on a pattern of blocks, or gives a freehand building a part that it lacks, and builds the whole. " +
     "The drawn rectangles never change.",
   takes: {
     ...ANY_SKETCH,

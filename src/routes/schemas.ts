@@ -45,7 +45,7 @@ export const warningSchema = z
   })
   .meta({ id: "Warning", description: "Something that was guessed, dropped or added on the way." });
 
-const regionSchema = z
+export const regionSchema = z
   .object({
     outline: ring,
     holes: listOf(ring).optional(),

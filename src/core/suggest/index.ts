@@ -2,9 +2,10 @@ import * as z from "zod";
 import { type Runner, runHere, runOne, type Task } from "../base/task.ts";
 import { validate } from "../base/validate.ts";
 import { SKETCH_FORMS, type SketchInput } from "../model/input.ts";
-import type { Reading } from "../model/sketch.ts";
+import type { Reading, Sketch } from "../model/sketch.ts";
 import { buildReading, readWith } from "../pipeline.ts";
 import { extended } from "./complete/extend.ts";
+import { addPart, isFreehand } from "./complete/freehand.ts";
 import { type Completion, continueSketch, type PartialSketch, type SearchSettings } from "./complete/index.ts";
 import { drawDesign } from "./design/index.ts";
 import {
@@ -59,13 +60,24 @@ export async function buildCompletion(
   settings: CompletionSettings,
   run: Runner,
 ): Promise<CompletionResult> {
-  const { rectangles, grid } = drawn.sketch;
-  const { count, seed, effort, hard, soft, off } = settings;
-  const request = { sketch: { rectangles, grid }, settings: { count, seed, effort, hard, soft, off } };
-  const { added, constraints, warnings } = await runOne(run, completionTask, request);
-  const sketch = extended(drawn.sketch, added);
+  const { count, hard } = settings;
+  // Only a pattern can be held to a number of rectangles, or to hard constraints.
+  const wantsPart = isFreehand(drawn.sketch) && count === undefined && !hard?.length;
+  const { warnings, ...addition } = wantsPart
+    ? addPart(drawn.sketch, settings)
+    : await carryOn(drawn.sketch, settings, run);
+  const sketch = extended(drawn.sketch, addition.added, addition.addedRegions);
   const built = await buildReading({ sketch, warnings: [...drawn.warnings, ...warnings] }, settings, run);
-  return { constraints, added, ...built };
+  const addedRegions = sketch.regions?.slice(drawn.sketch.regions?.length);
+  return { constraints: addition.constraints, added: addition.added, ...(addedRegions && { addedRegions }), ...built };
+}
+
+function carryOn({ rectangles, grid }: Sketch, settings: CompletionSettings, run: Runner): Promise<Completion> {
+  const { count, seed, effort, hard, soft, off } = settings;
+  return runOne(run, completionTask, {
+    sketch: { rectangles, grid },
+    settings: { count, seed, effort, hard, soft, off },
+  });
 }
 
 export async function buildDesign(settings: DesignSettings, run: Runner): Promise<DesignResult> {

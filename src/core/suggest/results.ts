@@ -1,4 +1,4 @@
-import type { Rectangle } from "../model/sketch.ts";
+import type { Rectangle, Region } from "../model/sketch.ts";
 import type { BuildResult } from "../model/structure.ts";
 
 /** Every constraint that can be inferred. An id means the same for every sketch. */
@@ -30,6 +30,10 @@ export const CONSTRAINT_IDS = [
   "rightward_means_wider",
   "rightward_means_shorter",
   "rightward_means_taller",
+  "matching_windows",
+  "roof_on_walls",
+  "house_has_door",
+  "house_has_windows",
 ] as const;
 export type ConstraintId = (typeof CONSTRAINT_IDS)[number];
 
@@ -53,6 +57,8 @@ export interface CompletionResult extends BuildResult {
   readonly constraints: readonly Constraint[];
   /** In the order of building. They are also the last of `sketch.rectangles`. */
   readonly added: readonly Rectangle[];
+  /** The same as shapes, with any doors and windows, if the sketch has regions. They are the last of `sketch.regions`. */
+  readonly addedRegions?: readonly Region[];
 }
 
 export const STYLES = ["tower", "castle", "bridge", "temple", "pyramid", "skyline"] as const;

@@ -18,8 +18,8 @@ export interface PadState {
   readonly tool: Store<ToolName>;
   readonly paint: Store<Paint>;
   readonly selected: Store<readonly Mark[]>;
-  /** Rectangles that are on offer. */
-  readonly ghosts: Store<readonly Rectangle[]>;
+  /** Marks that are on offer. */
+  readonly ghosts: Store<readonly Mark[]>;
   /** The part of the sheet's plane that is in the frame. */
   readonly view: Store<Rectangle>;
   /** The part of the view that is shown, when that is magnified. Its `bottom` is the least y. */
@@ -32,7 +32,7 @@ export const createPadState = (): PadState => ({
   tool: createStore<ToolName>("pen"),
   paint: createStore(PENCIL),
   selected: createStore<readonly Mark[]>([]),
-  ghosts: createStore<readonly Rectangle[]>([]),
+  ghosts: createStore<readonly Mark[]>([]),
   view: createStore(SHEET),
   lens: createStore(lensOn(boxAround(cornersOf(SHEET)))),
 });
@@ -84,7 +84,9 @@ export function padView(
     const { marks, isDemo, backdrop: href } = drawing.get();
     show({ marks, selected: selected.get() });
     setAttributes(backdrop, { href });
-    offer.replaceChildren(...ghosts.get().map((ghost) => boxNode(ghost, "ghost")));
+    offer.replaceChildren(
+      ...ghosts.get().map((ghost) => svg("path", { class: "ghost", d: `M${pointsOf(ghost).join(" ")}Z` })),
+    );
     setAttributes(frame, {
       "data-tool": tool.get(),
       "data-blank": marks.length === 0,
@@ -95,7 +97,7 @@ export function padView(
 
   function reframe(): void {
     if (isPressed) return;
-    const points = [...drawing.get().marks.flatMap(pointsOf), ...ghosts.get().flatMap(cornersOf)];
+    const points = [...drawing.get().marks, ...ghosts.get()].flatMap(pointsOf);
     const next = viewOf(points, frame.clientWidth / frame.clientHeight || undefined);
     if (viewBoxOf(next) !== viewBoxOf(view.get())) view.set(next);
   }

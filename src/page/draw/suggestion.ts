@@ -1,7 +1,10 @@
+import { range, round } from "../../core/base/numbers.ts";
+import { between, closed, distance, type Point, type Ring, segmentsOf } from "../../core/geometry/polygon.ts";
 import { counted } from "../../core/render/words.ts";
 import type { CompletionResult, Constraint, ConstraintId } from "../../core/suggest/results.ts";
-import { redrawn } from "../../element/drawing/drawing.ts";
-import { AS_IT_IS, blockMarks, placeRectangle } from "../../element/drawing/sheet.ts";
+import { paintOf } from "../../element/drawing/areas.ts";
+import { CELL, type Mark, redrawn } from "../../element/drawing/drawing.ts";
+import { blockMarks, type Placement, placeAreas } from "../../element/drawing/sheet.ts";
 import { createJob } from "../../element/state/job.ts";
 import { button } from "../../element/ui/controls.ts";
 import { html, setChildren } from "../../element/ui/dom.ts";
@@ -9,12 +12,17 @@ import type { PadState } from "../../element/views/pad.ts";
 import { statusView } from "../../element/views/status.ts";
 import type { App } from "../app.ts";
 
-/** The button that asks for more blocks, and the tray in which a suggestion is accepted, rejected, rerolled or steered. */
+interface Suggestion {
+  readonly marks: readonly Mark[];
+  readonly constraints: readonly Constraint[];
+}
+
+/** The button that asks what comes next, and the tray in which a suggestion is accepted, rejected, rerolled or steered. */
 export function suggestionViews(
   { client, project, studio }: App,
   { ghosts }: PadState,
 ): Record<"opener" | "tray", HTMLElement> {
-  const suggestion = createJob<Pick<CompletionResult, "added" | "constraints">>();
+  const suggestion = createJob<Suggestion>();
   const off = new Set<ConstraintId>();
   let seed = 0;
 
@@ -23,19 +31,18 @@ export function suggestionViews(
     if (!input) return;
     seed = nextSeed;
     suggestion.run(async (signal) => {
-      const { added, constraints } = await client.completeSketch(input.body, {
+      const completion = await client.completeSketch(input.body, {
         seed,
         off: [...off],
         effort: "low",
         signal,
       });
-      return { added: added.map((each) => placeRectangle(each, input.placement)), constraints };
+      return { marks: marksOf(completion, input.placement), constraints: completion.constraints };
     });
   }
 
   function accept(): void {
-    const added = blockMarks(ghosts.get(), AS_IT_IS);
-    project.set(redrawn(project.get(), [...project.get().marks, ...added]));
+    project.set(redrawn(project.get(), [...project.get().marks, ...ghosts.get()]));
   }
 
   function toggle(id: ConstraintId): void {
@@ -48,21 +55,13 @@ export function suggestionViews(
     suggest(0);
   });
   const accepter = button({ label: "Add", icon: "check", class: "primary" }, accept);
-  const actions = html(
-    "div",
-    { class: "group" },
-    accepter,
-    button({ label: "Another", icon: "dice", class: "tight" }, () => suggest(seed + 1)),
-    button({ label: "No thanks", icon: "close", class: "tight" }, suggestion.clear),
-  );
-  const count = html("p", { class: "summary", role: "status" });
+  const another = button({ label: "Another", icon: "dice", class: "tight" }, () => suggest(seed + 1));
+  const refuser = button({ label: "No thanks", icon: "close", class: "tight" }, suggestion.clear);
+  const actions = html("div", { class: "group" }, accepter, another, refuser);
+  const summary = html("p", { class: "summary", role: "status" });
   const rules = rulesView(toggle);
-  const offer = html(
-    "div",
-    { class: "offer" },
-    html("div", { class: "bar" }, count, actions),
-    html("details", {}, html("summary", {}, "Details"), rules.element),
-  );
+  const details = html("details", {}, html("summary", {}, "Details"), rules.element);
+  const offer = html("div", { class: "offer" }, html("div", { class: "bar" }, summary, actions), details);
   const tray = html(
     "div",
     { class: "tray" },
@@ -71,21 +70,60 @@ export function suggestionViews(
   );
 
   suggestion.watch(({ busy, value, problem }) => {
-    ghosts.set((!problem && value?.added) || []);
+    ghosts.set((!problem && value?.marks) || []);
     const [wasOpen, hadFocus] = [!offer.hidden, offer.contains(document.activeElement)];
     offer.hidden = !value;
     accepter.disabled = busy || ghosts.get().length === 0;
+    const constraints = value?.constraints ?? [];
+    another.hidden = constraints.filter(({ mode }) => mode !== "off").length < 2;
+    details.hidden = constraints.length === 0;
     // The keyboard's focus must not be left on something hidden.
-    if (value && !wasOpen) accepter.focus();
+    if (value && !wasOpen) (accepter.disabled ? refuser : accepter).focus();
     if (!value && hadFocus) tray.closest(".panel")?.querySelector<HTMLElement>(".pad")?.focus();
-    count.textContent = counted(ghosts.get().length, "more block");
-    if (!busy) rules.show(value?.constraints ?? [], off);
+    summary.textContent = value ? summaryOf(value) : "";
+    if (!busy) rules.show(constraints, off);
   });
   project.watch(suggestion.clear);
   studio.build.watch(({ busy, value, problem }) => {
     opener.disabled = busy || !value || problem !== undefined;
   });
   return { opener, tray };
+}
+
+/** Only a pattern of blocks is held to this rule. */
+const isPattern = (constraints: readonly Constraint[]): boolean => constraints.some(({ id }) => id === "no_overlap");
+
+/** A part of a freehand drawing is added as if it had been drawn, so that it is read and rubbed out like the rest. */
+function marksOf({ sketch, added, addedRegions, constraints }: CompletionResult, placement: Placement): Mark[] {
+  if (isPattern(constraints)) return blockMarks(added, placement);
+  return placeAreas({ ...sketch, regions: addedRegions }, placement).regions.flatMap((region) =>
+    [region.outline, ...(region.holes ?? [])].map(
+      (ring): Mark => ({ kind: "stroke", points: penned(ring), ...paintOf(region) }),
+    ),
+  );
+}
+
+/** Ink cuts the corners between points that are far apart. */
+const penned = (ring: Ring): Point[] =>
+  closed(
+    segmentsOf(closed(ring)).flatMap(([from, to]) => {
+      const steps = Math.ceil((2 * distance(from, to)) / CELL);
+      return range(steps).map((step) => between(from, to, step / steps));
+    }),
+  ).map(([x, y]) => [round(x, 0), round(y, 0)]);
+
+const PART_WORDS: Partial<Record<ConstraintId, string>> = {
+  mirror_symmetry: "The other half?",
+  matching_windows: "A window to match?",
+  roof_on_walls: "A roof?",
+  house_has_door: "A door?",
+  house_has_windows: "Windows?",
+};
+
+function summaryOf({ marks, constraints }: Suggestion): string {
+  if (isPattern(constraints)) return counted(marks.length, "more block");
+  const taken = constraints.find(({ met }) => met);
+  return (taken && PART_WORDS[taken.id]) ?? "No guess for this one.";
 }
 
 /** The service gives these in figures that mean nothing on the sheet. */

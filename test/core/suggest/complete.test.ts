@@ -243,7 +243,7 @@ test("the largest sketch is filled up to the limit, and no further", () => {
 test.each(["person", "cat"])("a %s that is completed keeps its regions, and becomes no building", async (name) => {
   const strokes = drawFigure(FIGURES[name], 1);
   const drawn = (await readSketch({ strokes })).sketch.regions;
-  const { sketch, structure } = await completeSketch({ strokes });
+  const { sketch, structure } = await completeSketch({ strokes }, { count: 3 });
   expect(sketch.regions.slice(0, drawn.length)).toEqual(drawn);
   expect(new Set(sketch.regions.slice(drawn.length).map(({ role }) => role))).toEqual(new Set(["paint"]));
   expectStanding(structure.blocks);

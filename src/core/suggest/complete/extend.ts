@@ -6,14 +6,14 @@ import { encloses, type Point, type Ring, simplifyRing } from "../../geometry/po
 import { isBuilding, type Polygon, type Rectangle, type Region, type Sketch } from "../../model/sketch.ts";
 
 /** The sketch with some more rectangles. Its page grows right and down: the other ways would move what was drawn. */
-export function extended(sketch: Sketch, added: readonly Rectangle[]): Sketch {
+export function extended(sketch: Sketch, added: readonly Rectangle[], shapes?: readonly Region[]): Sketch {
   const { regions } = sketch;
   return {
     ...sketch,
     width: greatest([sketch.width, ...added.map(({ x, width }) => x + width)]),
     height: greatest([sketch.height, ...added.map(({ y, height }) => y + height)]),
     rectangles: [...sketch.rectangles, ...added],
-    ...(regions && { regions: [...regions, ...regionsFor(added, sketch.rectangles, regions)] }),
+    ...(regions && { regions: [...regions, ...(shapes ?? regionsFor(added, sketch.rectangles, regions))] }),
   };
 }
 

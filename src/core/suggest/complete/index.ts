@@ -2,7 +2,7 @@
 import { malformed, overLimit, type SketchstackError, unbuildable } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { createRandom, type Random } from "../../base/random.ts";
-import type { Rectangle, Sketch, Warning } from "../../model/sketch.ts";
+import type { Rectangle, Region, Sketch, Warning } from "../../model/sketch.ts";
 import { type CompletionSettings, MOST_ADDED } from "../options.ts";
 import { type Constraint, type ConstraintId, MODES, type Mode } from "../results.ts";
 import { rectangleOf } from "../sketch-box.ts";
@@ -17,6 +17,8 @@ export type SearchSettings = Pick<CompletionSettings, "count" | "seed" | "effort
 
 export interface Completion {
   readonly added: readonly Rectangle[];
+  /** If they do not follow from the rectangles. */
+  readonly addedRegions?: readonly Region[];
   readonly constraints: readonly Constraint[];
   readonly warnings: readonly Warning[];
 }
@@ -62,7 +64,7 @@ function roomIn({ rectangles: { length } }: PartialSketch, count: number): numbe
   return LIMITS.rectangles - length;
 }
 
-function modeOf(id: ConstraintId, settings: SearchSettings): Mode {
+export function modeOf(id: ConstraintId, settings: SearchSettings): Mode {
   const [mode, other] = MODES.filter((each) => settings[each]?.includes(id));
   if (other) throw malformed("invalid_option", `${id} is in both ${mode} and ${other}. Name it in only one.`);
   return mode ?? (HARD_BY_DEFAULT.includes(id) ? "hard" : "soft");
