@@ -134,8 +134,8 @@ describeInBrowser("correcting a drawing", () => {
     expect(await page.locator(".pad .mark").count()).toBe(DEMO.marks.length - 1);
   });
 
-  it("builds the dots that a pen taps, even before the face round them is drawn", async () => {
-    const page = await openMarks([]);
+  it.each(["toy", "studs"])("builds the dots that a pen taps in %s, even before the face round them", async (kit) => {
+    const page = await openMarks([], undefined, kit);
     await take(page, "Blue");
     await drag(page, [380, 350]);
     await take(page, "Red");
@@ -147,7 +147,9 @@ describeInBrowser("correcting a drawing", () => {
     await drag(page, [360, 520], [420, 570], [540, 570], [600, 520]);
     await take(page, "Blue");
     await drag(page, [580, 350]);
-    const eyes = (await answerOn(page)).structure.blocks.filter(({ colour }) => colour === COLOURS.Blue.colour);
+    const eyes = (await answerOn(page)).structure.blocks.filter(
+      ({ colour }) => colour.slice(1, 3) < "40" && colour.slice(5) > "a0",
+    );
     expect(new Set(eyes.map(({ x }) => x)).size).toBeGreaterThan(1);
   });
 

@@ -3,7 +3,7 @@ import { bandAlong } from "../../core/geometry/band.ts";
 import { closed, distanceTo, encloses, type Point } from "../../core/geometry/polygon.ts";
 import { areaOfSize } from "../../core/geometry/size.ts";
 import { isBuilding, type Rectangle, type Region, type Role } from "../../core/model/sketch.ts";
-import { CELL, isTraced, type Mark, marksOfKind, type Paint, type StrokeMark, type TapMark } from "./drawing.ts";
+import { CELL, DOT, type Mark, marksOfKind, type Paint, type TapMark } from "./drawing.ts";
 import { around, cornersOf, distanceToBand, isBand, isSamePlace, liesIn } from "./geometry.ts";
 
 /** What a drawing is understood to be: its regions from back to front, and the enclosed areas that are left empty. */
@@ -38,12 +38,16 @@ export const blockRegion = (box: Rectangle & Paint): Region => ({
   ...paintOf(box),
 });
 
-/** The side of a dot. */
-const DOT = 1.5 * CELL;
+export const isDot = (mark: Mark): boolean => mark.kind === "stroke" && mark.points.length === 1;
 
-/** Read apart from the picture that it lies on, a dot would be taken for a speck. */
-export const dotsOnPicture = (marks: readonly Mark[]): StrokeMark[] =>
-  isTraced({ marks }) ? marksOfKind(marks, "stroke").filter(({ points }) => points.length === 1) : [];
+/** A reader takes a dot for a speck. Within something that is built it is meant, as an eye is. */
+const dotsWithin = (marks: readonly Mark[], regions: readonly Region[]): Region[] =>
+  marksOfKind(marks, "stroke")
+    .filter(isDot)
+    .filter(({ points }) =>
+      regions.some((each) => isBuilt(each) && !isLine(each) && encloses([each.outline], points[0])),
+    )
+    .map((dot) => ({ outline: bandAlong(dot.points, DOT), role: "line", ...paintOf(dot) }));
 
 /** Joins what was `read` in a drawing's ink to the marks that need no reading, and applies the corrections. */
 export function areasOf(marks: readonly Mark[], read: Areas): Areas {
@@ -64,9 +68,7 @@ export function areasOf(marks: readonly Mark[], read: Areas): Areas {
     // Beside a drawing that is no building, a block is a patch of paint.
     ...blocks.map((block): Region => ({ ...blockRegion(block), role: isFigure ? "paint" : "block" })),
     ...drawn,
-    ...dotsOnPicture(marks).map(
-      (dot): Region => ({ outline: bandAlong(dot.points, DOT), role: "line", ...paintOf(dot) }),
-    ),
+    ...dotsWithin(marks, figure),
     ...rooms.flatMap((room) => asOpening(blockRegion(room), drawn.filter(isSolid)) ?? []),
   ];
   const tapped = [...regions];

@@ -1,8 +1,10 @@
 import { range, round } from "../../core/base/numbers.ts";
 import { Area } from "../../core/geometry/area.ts";
 import { bandAlong, centreLineOf, widthOfBand } from "../../core/geometry/band.ts";
+import { overlapX, overlapY } from "../../core/geometry/box.ts";
 import {
   between,
+  boxAround,
   closed,
   distance,
   encloses,
@@ -53,9 +55,14 @@ export function trimmed(path: Path, isKept: (point: Point) => boolean): Path[] {
 /** The parts of a region on one side of a stencil. If it is all there, that is the very same region. */
 export function cut<R extends Region>(region: R, side: Side, stencil: Stencil): R[] {
   const { outline, holes = [] } = region;
+  const bounds = boxAround(outline);
+  const near = stencil.filter(
+    ([ring]) => overlapX(bounds, boxAround(ring)) > 0 && overlapY(bounds, boxAround(ring)) > 0,
+  );
+  if (near.length === 0) return side === "outside" ? [region] : [];
   const { y, width, height } = around(outline);
   const grain = Math.max(GRAIN, Math.max(width, height) / MOST_STEPS);
-  const cutter = areaOf(stencil, grain, y, y + height);
+  const cutter = areaOf(near, grain, y, y + height);
   if (isLine(region)) {
     const centre = centreLineOf(outline);
     const kept = trimmed(centre, ([x, y]) => cutter.has([x / grain, y / grain]) === (side === "inside"));

@@ -8,6 +8,8 @@ import type { BuildResult, Scale, Structure } from "../../core/model/structure.t
 
 /** The side of a grid cell, which is one plank thick. */
 export const CELL = 16;
+/** How wide a tap of the pen is. */
+export const DOT = 1.5 * CELL;
 /** The paper, 60 cells by 50. The view widens to take in marks beyond it. */
 export const SHEET: Rectangle = { x: 0, y: 0, width: 60 * CELL, height: 50 * CELL };
 
@@ -20,7 +22,7 @@ export interface Paint {
   readonly colour?: Colour;
 }
 
-export interface StrokeMark extends Paint {
+interface StrokeMark extends Paint {
   readonly kind: "stroke";
   readonly points: readonly Point[];
 }

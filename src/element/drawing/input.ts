@@ -1,7 +1,7 @@
 import { SketchstackError, unbuildable } from "../../core/base/errors.ts";
 import type { SketchJson } from "../../core/model/input.ts";
 import type { Line, Reading, Rectangle, Region, Warning } from "../../core/model/sketch.ts";
-import { type Areas, areasOf, blockRegion, dotsOnPicture, isBuilt, paintOf } from "./areas.ts";
+import { type Areas, areasOf, blockRegion, isBuilt, isDot, paintOf } from "./areas.ts";
 import { withLeftOutCut } from "./cut.ts";
 import { type BoxMark, CELL, type Mark, marksOfKind } from "./drawing.ts";
 import { around, liesIn, pointsOf } from "./geometry.ts";
@@ -33,8 +33,9 @@ export async function inputOf(marks: readonly Mark[], read: Read, known?: Inked)
   const lines = marksOfKind(marks, "line");
   const forms = [...outlineForms(marks), ...lineForms(lines)];
   const others = marksOfKind(marks, "region", "block", "room", "tap");
-  // The service's lines have no colour.
-  const isPlain = others.length === 0 && !lines.some(({ colour }) => colour);
+  // The service's lines have no colour, and its dots no size.
+  const hasDots = marks.some(isDot) && !marks.every(isDot);
+  const isPlain = others.length === 0 && !hasDots && !lines.some(({ colour }) => colour);
   if (forms.length === 1 && isPlain) return forms[0];
 
   // Ink that was added to something else is only a part of the drawing: it may float without being scenery.
@@ -74,8 +75,7 @@ const rectangleOf = ({ outline, material }: Region): Rectangle =>
 
 /** Separate rectangles need no reading. With anything drawn on or in them, they are outlines like any other. */
 function outlineForms(marks: readonly Mark[]): Input[] {
-  const dots = new Set<Mark>(dotsOnPicture(marks));
-  const outlines = marksOfKind(marks, "stroke", "rectangle").filter((mark) => !dots.has(mark));
+  const outlines = marksOfKind(marks, "stroke", "rectangle");
   if (outlines.length === 0) return [];
   const boxes = marksOfKind(outlines, "rectangle");
   const areSeparate =

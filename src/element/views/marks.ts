@@ -4,7 +4,7 @@ import { centreLineOf, widthOfBand } from "../../core/geometry/band.ts";
 import type { Point } from "../../core/geometry/polygon.ts";
 import type { Polygon, Rectangle, Region } from "../../core/model/sketch.ts";
 import { isLine } from "../drawing/areas.ts";
-import type { Mark, Paint } from "../drawing/drawing.ts";
+import { DOT, type Mark, type Paint } from "../drawing/drawing.ts";
 import { pointsOf } from "../drawing/geometry.ts";
 import { setChildren, svg } from "../ui/dom.ts";
 
@@ -53,7 +53,7 @@ function markNode(mark: Mark): SVGElement {
 export function inkPath(points: readonly Point[]): string {
   const outline = getStroke(
     points.map((point) => [...point]),
-    PEN,
+    points.length > 1 ? PEN : { ...PEN, size: DOT },
   );
   return `M${outline.map(([x, y]) => `${round(x, 1)} ${round(y, 1)}`).join(" ")}Z`;
 }
