@@ -43,7 +43,12 @@ async function windowFor(device: BrowserContextOptions) {
 
 async function wipe(page: Page) {
   await page.context().setOffline(false);
-  await page.evaluate("location.protocol === 'http:' && [localStorage.clear(), sessionStorage.clear()]");
+  await page.evaluate(() => {
+    if (location.protocol !== "http:") return;
+    for (const storage of [localStorage, sessionStorage]) storage.clear();
+    // A build that ends before the page is left would be saved for the next visitor.
+    Storage.prototype.setItem = () => {};
+  });
 }
 
 /** Gives a way to open an address as a first-time visitor. A test fails if its page throws or breaks the security policy. */
