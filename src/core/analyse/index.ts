@@ -39,7 +39,8 @@ const NUDGE = 0.2;
 /** The width of a support, against a typical block's thickness. */
 const SUPPORT_WIDTH = 0.6;
 
-/** `nudge` is the share of its width by which a block may be off balance, and still get no support. */
+/** `nudge` is the share of its width by which a block may be off balance, and still get no support. With 0, one is
+ * given even to a block that only just balances. */
 export function analyse(rectangles: readonly Rectangle[], nudge = NUDGE): Plan {
   const { bodies: drawn, thickness } = normalise(rectangles);
   const asDrawn = nearPairs(drawn);
@@ -53,7 +54,7 @@ export function analyse(rectangles: readonly Rectangle[], nudge = NUDGE): Plan {
   // From here on bodies may be lengthened, and a structure is compared with what was drawn.
   const boxes = drawn.map(boxOf);
   restOnNearMisses(graph, pairs, reachOf(sloppiness));
-  const supports = repairDrawing(graph, reachOf(sloppiness), false, nudge);
+  const supports = repairDrawing(graph, reachOf(sloppiness), nudge === 0, nudge);
 
   const bodies = [...drawn, ...supports.map(({ body }) => body)];
   const heights = heightGroups(bodies);

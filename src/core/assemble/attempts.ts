@@ -16,8 +16,8 @@ import { type VariantRequest, type VariantSettings, variantTask, withinMeans } f
 const SIMPLIFIED: Warning = {
   code: "simplified",
   detail:
-    "No scale gave a structure that stands, so the drawing was built on a coarse grid, where small rectangles may " +
-    "have no block. A higher effort, or sturdier supports in the drawing, may do better.",
+    "No scale gave a structure that stands, so the drawing was built on a coarse grid, where its proportions are " +
+    "rough. A higher effort, or sturdier supports in the drawing, may do better.",
 };
 
 /** A change of zoom changes every block, so a fresh start must cost this much less, in each method's own units, to be worth it. */
@@ -44,7 +44,7 @@ export async function bestAttempt(
     const attempts = outcomes.map(
       (outcome, index): Attempt => ({ scale: scales[index], ...(outcome ?? { status: "failed" }) }),
     );
-    return ranked(attempts, requests[0].method, requests[0].settings);
+    return ranked(attempts, requests[0].method, requests[0].settings, run);
   };
   const refusal = async (): Promise<Error> => {
     if (stock) {
@@ -65,14 +65,16 @@ export async function bestAttempt(
   const [hint] = previous && !sketch.grid ? await run(steadyTask, [{ subject, previous, settings, scale }]) : [];
   const { built, isFinal } = hint?.status === "fulfilled" ? hint.value : {};
   const [steady] = built
-    ? ranked([{ ...withinMeans(built, method, settings), scale: built.structure.scale }], method, settings)
+    ? await ranked([{ ...withinMeans(built, method, settings), scale: built.structure.scale }], method, settings, run)
     : [];
   if (isFinal && isHandy(steady)) return { best: steady, tried: [steady] };
 
   // A line drawing has a scale of its own. The other five are tried only if that fails, or if one is asked for.
   const onGrid = sketch.grid && !scale && kit !== "studs" ? await attempt(["grid"]) : [];
   const scales = scale ? [scale] : SCALES;
-  let tried = onGrid.some(isHandy) ? onGrid : ranked([...(await attempt(scales)), ...onGrid], method, settings);
+  let tried = onGrid.some(isHandy)
+    ? onGrid
+    : await ranked([...(await attempt(scales)), ...onGrid], method, settings, run);
   if (isBuilt(steady) && steady.cost <= costOf(tried[0]) + WORTH_A_FRESH_START[method])
     tried = [steady, ...tried.filter((other) => other.scale !== steady.scale)];
   // Fewer blocks than were drawn can still fill their outline.
@@ -81,7 +83,9 @@ export async function bestAttempt(
   if (!isBuilt(tried[0]) && method === "fit") tried = [...(await attempt(scales, { rescue: true })), ...onGrid];
   if (isBuilt(tried[0])) return { best: tried[0], tried };
 
-  const [coarse] = await attempt([scale ?? "max"], { method: "tile", rescue: true });
+  const plainest = { method: "tile", rescue: true } as const;
+  let [coarse] = method === "fit" ? await attempt([scale ?? "max"], { ...plainest, keepsPieces: true }) : [];
+  if (!isBuilt(coarse)) [coarse] = await attempt([scale ?? "max"], plainest);
   if (!isBuilt(coarse)) throw await refusal();
   return { best: { ...coarse, warnings: [SIMPLIFIED, ...coarse.warnings] }, tried };
 }

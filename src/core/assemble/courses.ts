@@ -169,7 +169,7 @@ export function layCourses(
 
 /** From 0 to 1: how badly one tone stands in for another. */
 function unlikenessAmong(tones: readonly Tone[]): (wanted: number, given: number) => number {
-  const rgbs = tones.map(({ colour }) => colour && rgbOf(colour));
+  const rgbs = tones.map(({ colour, source }) => source === undefined && colour && rgbOf(colour));
   const known = new Map<number, number>();
   return (wanted, given) => {
     if (wanted === given) return 0;

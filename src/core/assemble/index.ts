@@ -8,12 +8,13 @@ import { partsOf } from "../model/parts.ts";
 import type { Sketch, Warning } from "../model/sketch.ts";
 import { type BuildResult, boxOfBlock, type Variant } from "../model/structure.ts";
 import { bestAttempt } from "./attempts.ts";
+import { confirmTask } from "./confirm.ts";
 import { type Attempt, isBuilt } from "./ranking.ts";
 import { steadyTask } from "./steady/index.ts";
 import { partsSkipped, shortOfBlocks } from "./stock/warnings.ts";
 import { variantTask } from "./variant.ts";
 
-export const ASSEMBLY_TASKS = [variantTask, steadyTask];
+export const ASSEMBLY_TASKS = [variantTask, steadyTask, confirmTask];
 
 /** Builds a sketch at each scale, and ranks the results. */
 export async function assemble(

@@ -11,6 +11,8 @@ import { isOpening } from "../model/sketch.ts";
 export interface Tone {
   readonly material: Material;
   readonly colour?: Colour;
+  /** The index of a drawn rectangle, whose blocks alone have this tone. */
+  readonly source?: number;
 }
 
 /** The regions to be built, each with its tone, or with none if it is left as air. */

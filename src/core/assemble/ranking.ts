@@ -1,6 +1,10 @@
+import type { Runner } from "../base/task.ts";
 import { isOfGame } from "../model/kits.ts";
 import type { Structure } from "../model/structure.ts";
 import { buildingSteps } from "../physics/statics/steps.ts";
+import { supportGraphOf } from "../physics/statics/support-graph.ts";
+import { doubtAbout } from "../physics/statics/trials.ts";
+import { confirmTask } from "./confirm.ts";
 import { catalogueOf } from "./masonry/catalogue.ts";
 import { isAwkward, scaffolded } from "./scaffold.ts";
 import { kitOf } from "./stock/kit.ts";
@@ -17,15 +21,31 @@ export const costOf = (attempt: Attempt): number => (isBuilt(attempt) ? attempt.
 /** In each method's own units: for each block of a temporary support, and for a step that takes more than two hands. */
 const COST = { scaffold: { fit: 0.2, tile: 0.003 }, awkward: 100 };
 
+/** The doubt up to which a structure is not simulated. A tiling has passed a further trial, of rocking. */
+const TRUSTED: Readonly<Record<Method, number>> = { fit: 0.4, tile: 0.7 };
+
 /** Built, and with no step that takes more than two hands. */
 export const isHandy = (attempt: Attempt | undefined): attempt is Success =>
   isBuilt(attempt) && attempt.cost < COST.awkward / 2;
 
-/** The best comes first, and has its steps. Those are worked out only for the attempts that might be the best. */
-export function ranked(attempts: readonly Attempt[], method: Method, settings: VariantSettings): Attempt[] {
+/** The best comes first, with its steps, and is sure to stand. Only the attempts that might be the best are looked into. */
+export async function ranked(
+  attempts: readonly Attempt[],
+  method: Method,
+  settings: VariantSettings,
+  run: Runner,
+): Promise<Attempt[]> {
   const [first, ...others] = attempts.toSorted((a, b) => costOf(a) - costOf(b));
   if (!isBuilt(first) || first.structure.steps) return [first, ...others];
-  return ranked([withSteps(first, method, settings), ...others], method, settings);
+  const { tolerances } = catalogueOf(kitOf(settings));
+  const { blocks } = first.structure;
+  const isSure = doubtAbout(supportGraphOf(blocks, tolerances).bodies, tolerances) < TRUSTED[method];
+  const [trial] = isSure ? [] : await run(confirmTask, [blocks]);
+  const checked: Attempt =
+    !trial || (trial.status === "fulfilled" && trial.value)
+      ? withSteps(first, method, settings)
+      : { scale: first.scale, status: trial.status === "fulfilled" ? "infeasible" : "failed" };
+  return ranked([checked, ...others], method, settings, run);
 }
 
 function withSteps(attempt: Success, method: Method, settings: VariantSettings): Success {

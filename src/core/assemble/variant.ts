@@ -36,6 +36,8 @@ export interface VariantRequest {
   readonly zoom?: number;
   /** Set when no scale stood at the first try, to use the slower and plainer ways of building. */
   readonly rescue?: boolean;
+  /** Set to tile drawn blocks so that each has blocks of its own. */
+  readonly keepsPieces?: boolean;
 }
 
 export type VariantOutcome =
@@ -113,6 +115,7 @@ export const variantTask: Task<VariantRequest, VariantOutcome> = {
     settings: variantSettingsSchema,
     zoom: z.number().positive().optional(),
     rescue: z.boolean().optional(),
+    keepsPieces: z.boolean().optional(),
   }),
   run(request) {
     const outcome = buildVariant(request);

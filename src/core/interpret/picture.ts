@@ -10,7 +10,7 @@ import { areAlike, crayonOf } from "../read/colour.ts";
 import type { Drawn } from "../read/drawn.ts";
 import { findInk, type Page } from "../read/ink/index.ts";
 import { drawnOn } from "../read/page.ts";
-import { shortSide } from "../read/plane.ts";
+import { extentOf, shortSide } from "../read/plane.ts";
 import { spriteIn } from "../read/sprite.ts";
 import { findInInk, findInStrokes } from "./building/by-lines/index.ts";
 import { readPaint } from "./building/by-paint/index.ts";
@@ -71,10 +71,22 @@ function findOn(page: Page, intent: Intent): Findings {
   const drawn = drawnOn(page);
   const painted = painting && {
     ...painting,
-    regions: [...painting.regions, ...limbsOn(painting.regions, drawn.marks)],
+    regions: [...withBlocks(painting.regions, traced), ...limbsOn(painting.regions, drawn.marks)],
   };
   if (painting?.regions.some(isOpening)) return choose(drawn, intent, [painted]);
   return choose(drawn, intent, [tidy ?? painted, byLines(drawn, subject)]);
+}
+
+/** Where tidy blocks stand apart from a building, their lines are more exact than their paint. */
+function withBlocks(painted: readonly Region[], traced: Findings | undefined): readonly Region[] {
+  const blocks = traced?.blocks ? [] : (traced?.regions.filter(({ role }) => role === "block") ?? []);
+  const plot = extentOf(blocks);
+  const own = painted.filter(({ outline }) => overlapX(boxAround(outline), plot) > 0);
+  const isPlain = ({ role, colour, outline }: Region): boolean =>
+    role === "wall" && !colour && 2 * overlapX(boxAround(outline), plot) > widthOf(boxAround(outline));
+  return own.length > 0 && own.every(isPlain)
+    ? [...blocks, ...painted.filter((region) => !own.includes(region))]
+    : painted;
 }
 
 /** Paint bears grain and colour, but only lines can tell a stool or a flight of stairs, which enclose nothing. */

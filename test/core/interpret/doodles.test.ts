@@ -78,16 +78,15 @@ describe.each(Object.entries(FORMS))("a doodle as %s", (_, form) => {
     expect(covers(reading.sketch.rectangles, [485, 50], 20)).toBe(false);
   });
 
-  it("leaves tidy blocks beside it as they are", () => {
+  it.each([0, 2, 4, 5])("leaves tidy blocks beside it as they are, in hand %i", (seed) => {
     const blocks = onPage([370, 190, 160, 60], [410, 250, 80, 110]);
-    const reading = form([...drawDoodle(DOODLES.house, 0), ...blocks.map(pen.rectangle)], { width: 620, height: 400 });
+    const reading = form([...drawDoodle(DOODLES.house, seed), ...blocks.map(createPen({ seed }).rectangle)], {
+      width: 620,
+      height: 400,
+    });
     expectLikeness(reading, DOODLES.house);
     const beside = reading.sketch.rectangles.filter(({ x }) => x > 380);
-    expectLikeness(
-      { sketch: { rectangles: beside } },
-      { solid: path("415,340 565,340 490,230"), open: path("425,250 560,250") },
-    );
-    if (form === FORMS.strokes) expect(mismatches(beside, blocks, 6)).toEqual([]);
+    expect(mismatches(beside, blocks, 6)).toEqual([]);
   });
 
   it("has a line for the beam between two towers", () => {

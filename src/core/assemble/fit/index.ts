@@ -69,7 +69,7 @@ function surveyOf({ rectangles, settings: { effort }, zoom, rescue }: FitRequest
   for (const { x, y, width, height } of rectangles) key.push(x, y, width, height);
   if (key.length === latest?.key.length && latest.key.every((part, index) => part === key[index])) return latest.survey;
 
-  const plan = analyse(rectangles);
+  const plan = rescue ? analyse(rectangles, 0) : analyse(rectangles);
   const budget = budgetFor(effort, plan.boxes.length);
   // Bricks laid flat are the longest and their heights add up exactly, so they suit masses and cure most failures.
   const suitsFlat = rescue || (plan.mass === 1 && effort !== "low");

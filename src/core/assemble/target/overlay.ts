@@ -87,7 +87,9 @@ export function overlayOf(
   const tones: Tone[] = [];
   // A cell holds its tone in a byte. Past that many, the last serves for the rest.
   const numberOf = (tone: Tone): number => {
-    const index = tones.findIndex(({ material, colour }) => material === tone.material && colour === tone.colour);
+    const index = tones.findIndex(
+      ({ material, colour, source }) => material === tone.material && colour === tone.colour && source === tone.source,
+    );
     return index >= 0 ? index + 1 : tones.length < SUPPORT - 1 ? tones.push(tone) : tones.length;
   };
   const features = regions.map(({ role, outline, holes = [] }, index): Feature => {

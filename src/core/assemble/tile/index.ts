@@ -14,6 +14,7 @@ import type { Built } from "../finish.ts";
 import { finish } from "../finish.ts";
 import { AIR, type Grid, isSolid, SUPPORT } from "../grid.ts";
 import { catalogueOf } from "../masonry/catalogue.ts";
+import type { Colouring } from "../palette.ts";
 import { zoomReached } from "../pixels.ts";
 import type { Overrun, Sizing } from "../sizes.ts";
 import { buildWithinBudget, isOverrun, overloadOf } from "../sizes.ts";
@@ -21,13 +22,16 @@ import type { Supplies } from "../stock/kit.ts";
 import { isPainted, kitOf } from "../stock/kit.ts";
 import { loadOf } from "../stock/load.ts";
 import { Stockroom } from "../stock/room.ts";
+import { regionOf } from "../subject.ts";
 import { partsLeftOut, sourceOf, supportsAdded } from "../target/account.ts";
 import { type Target, targetOf } from "../target/index.ts";
 import { unlikenessOf } from "../target/likeness.ts";
 import type { Overlay } from "../target/overlay.ts";
 import { cellFitting, overlayOf, placeInSketch } from "../target/overlay.ts";
+import { piecesTargetOf } from "../target/pieces.ts";
 import type { Placement, Tile, TileSet } from "../tiles.ts";
 import { cellsUnder, gridOfTiles, tileSetOf } from "../tiles.ts";
+import { pieceTonesOf } from "../tones.ts";
 import { withPiers, zoomInPlanks } from "./planks.ts";
 import { type Site, type Stacked, stack } from "./stack.ts";
 
@@ -41,6 +45,8 @@ export interface TileRequest {
   readonly earlier?: Earlier;
   /** Set to build on the lowest grid if nothing else stands. */
   readonly rescue?: boolean;
+  /** Set to give each rectangle blocks of its own. */
+  readonly keepsPieces?: boolean;
 }
 
 /**
@@ -53,6 +59,8 @@ const MOST = { columns: 160, rows: 40, rowsInRescue: 10 };
 /** A child will not lay more blocks than this, or half as many again if the drawing grew under her hand. */
 const MANY_BLOCKS = 120;
 const GROWN = 1.5;
+/** Whoever draws blocks gets so many more for each. */
+const BLOCKS_EACH = 4;
 /** With more supports than this, posts are a thicket, and a backing is plainer. */
 const MOST_POSTS = 12;
 /** How often what falls is laid again. To lose an earlier structure costs five fresh ones, so that gets the most. */
@@ -71,12 +79,12 @@ const COST = {
 };
 
 export function tile(request: TileRequest): Built | undefined {
-  const { settings, earlier, rescue } = request;
+  const { settings, earlier, rescue, keepsPieces } = request;
   const kit = kitOf(settings);
   const tiles = tileSetOf(kit);
-  const { regions, tones } = colouringOf(request.regions, settings);
+  const { regions, tones } = keepsPieces ? piecesOf(request) : colouringOf(request.regions, settings);
   const { maxBlocks = LIMITS.blocks, stock, scale } = settings;
-  const usual = Math.min(MANY_BLOCKS, maxBlocks);
+  const usual = Math.min(MANY_BLOCKS + (keepsPieces ? BLOCKS_EACH * regions.length : 0), maxBlocks);
   const fixedZoom = earlier?.zoom ?? request.zoom;
 
   const build = (zoom: number, budget: number): Built | Overrun | undefined => {
@@ -86,7 +94,7 @@ export function tile(request: TileRequest): Built | undefined {
     const standing =
       earlier &&
       placementsOf(earlier, overlay, [...tiles.bricks, ...tiles.caps, ...tiles.arches, ...tiles.wheels], tiles.cell);
-    const fresh = targetInStock(withPiers(overlay, tiles), tiles, stock);
+    const fresh = keepsPieces ? piecesTargetOf(overlay) : targetInStock(withPiers(overlay, tiles), tiles, stock);
     const overload =
       stock && !fixedZoom && overloadOf(fresh.grid, loadOf(fresh.grid, overlay.tones, tiles.bricks, stock), scale);
     if (overload) return overload;
@@ -121,6 +129,14 @@ export function tile(request: TileRequest): Built | undefined {
     );
   return upTo(MOST.rows, usual) ?? (rescue ? upTo(MOST.rowsInRescue, maxBlocks) : undefined);
 }
+
+const piecesOf = ({ rectangles, regions, settings }: TileRequest): Colouring => ({
+  regions: rectangles.map(regionOf),
+  // A cell's tone is a byte.
+  tones: pieceTonesOf({ rectangles, regions }, settings).map((tone, source) =>
+    rectangles.length < SUPPORT ? { ...tone, source } : tone,
+  ),
+});
 
 /** A target that does without the slopes, arches and wheels of which it would take more than there are. */
 function targetInStock(overlay: Overlay, tiles: TileSet, stock: Stock | undefined): Target {
@@ -186,7 +202,13 @@ function measure(
 ): Built | undefined {
   const { rectangles, settings, earlier } = request;
   const blocks = stacked.blocks.map((block, index) =>
-    block.source === null ? block : { ...block, source: sourceOf(cellsUnder(owners[index]), overlay, rectangles) },
+    block.source === null
+      ? block
+      : {
+          ...block,
+          source:
+            overlay.tones[owners[index].tone - 1].source ?? sourceOf(cellsUnder(owners[index]), overlay, rectangles),
+        },
   );
   const supports = owners.flatMap((owner, block) => (owner.tone === SUPPORT ? [{ ...cellsUnder(owner), block }] : []));
   const warnings = [

@@ -14,6 +14,13 @@ const STILL = slopeOf(LEAST_MARGIN / 5);
 export const staysPut = (bodies: readonly Body[], { unit, settling }: Tolerances): boolean =>
   settlement(bodies) + deflection(bodies, unit) <= settling;
 
+/** A gap is this many times as likely to bring a structure down as a joint that gives as far. */
+const JOLT = 3;
+
+/** How little a structure's estimated settling can be trusted, as a share of what is allowed. */
+export const doubtAbout = (bodies: readonly Body[], { unit, settling }: Tolerances): number =>
+  (JOLT * settlement(bodies) + deflection(bodies, unit)) / settling;
+
 /**
  * The first trial that a structure fails, if any. It must withstand the least margin to either side, and then, to be
  * more than an ideal, the leaning of its blocks as gaps close and joints give.

@@ -36,7 +36,11 @@ export function findInInk(page: Page, subject: Subject): Findings | undefined {
   return withinBudget((spend) => {
     const traced = trace(gridOfInk(page, reduction), spend);
     const { kept, ...left } = findSubject(traced.lines, subject, spend);
-    return together([readPlot({ ...traced, lines: kept }, false, spend)], left, traced.pen);
+    const read = (lines: readonly Stroke[]): Findings => readPlot({ ...traced, lines }, false, spend);
+    // Blocks that stand beside a freehand building are tidy only on their own.
+    const [whole, apart] = [read(kept), plotsOf(kept)];
+    const plots = whole.blocks || apart.length < 2 ? [] : apart.map(read);
+    return together(plots.some(({ blocks = [] }) => blocks.length > 1) ? plots : [whole], left, traced.pen);
   });
 }
 
