@@ -6,7 +6,7 @@ import { rectanglesOf } from "../model/kits.ts";
 import type { BuildSettings } from "../model/options.ts";
 import type { Sketch, Warning } from "../model/sketch.ts";
 import { SCALES, type Structure } from "../model/structure.ts";
-import { type Attempt, costOf, isBuilt, isHandy, ranked, type Success } from "./ranking.ts";
+import { type Attempt, costOf, isBuilt, isFlawless, ranked, type Success } from "./ranking.ts";
 import { steadyTask } from "./steady/index.ts";
 import { kitOf } from "./stock/kit.ts";
 import { tooFewBlocks } from "./stock/warnings.ts";
@@ -67,12 +67,12 @@ export async function bestAttempt(
   const [steady] = built
     ? await ranked([{ ...withinMeans(built, method, settings), scale: built.structure.scale }], method, settings, run)
     : [];
-  if (isFinal && isHandy(steady)) return { best: steady, tried: [steady] };
+  if (isFinal && isFlawless(steady)) return { best: steady, tried: [steady] };
 
   // A line drawing has a scale of its own. The other five are tried only if that fails, or if one is asked for.
   const onGrid = sketch.grid && !scale && kit !== "studs" ? await attempt(["grid"]) : [];
   const scales = scale ? [scale] : SCALES;
-  let tried = onGrid.some(isHandy)
+  let tried = onGrid.some(isFlawless)
     ? onGrid
     : await ranked([...(await attempt(scales)), ...onGrid], method, settings, run);
   if (isBuilt(steady) && steady.cost <= costOf(tried[0]) + WORTH_A_FRESH_START[method])

@@ -34,6 +34,9 @@ const COST = { hue: 62, lightness: 0.22, duller: 0.22, brighter: 0.07, tinted: 4
 /** Colours of this contrast were drawn to be told apart. */
 const DISTINCT = 28;
 
+/** Only the first so many colours are kept apart from. */
+const MOST_RIVALS = 64;
+
 /** Its chroma, and the unit vector of its hue. */
 function hueOf([red, green, blue]: Rgb): [chroma: number, x: number, y: number] {
   const [x, y] = [red - (green + blue) / 2, 0.866 * (green - blue)];
@@ -59,11 +62,12 @@ export function inPalette({ regions, tones }: Colouring, palette: Palette): Colo
   // Paper chooses first, so that a pale pen keeps apart from it, and then the largest.
   const sizes = regions.map(({ role, outline }) => (role === "blank" ? Infinity : areaOf(boxAround(outline))));
   const matches = new Map<Colour, { readonly match: Colour; readonly role: Role }>();
+  const firsts = new Map(matches);
   for (const index of range(regions.length).sort((a, b) => sizes[b] - sizes[a] || 0)) {
     const [{ role }, drawn] = [regions[index], tones[index]?.colour];
     if (!drawn || matches.has(drawn)) continue;
     const clashes = new Map<Colour, number>();
-    for (const [other, earlier] of matches) {
+    for (const [other, earlier] of firsts) {
       const isGround =
         (earlier.role === "wall" || earlier.role === "blank") && role !== earlier.role && role !== "paint";
       if (isGround) clashes.set(earlier.match, COST.lost);
@@ -78,7 +82,9 @@ export function inPalette({ regions, tones }: Colouring, palette: Palette): Colo
       palette,
       ({ colour, rarity }) => mismatch(drawn, colour) + rarity + (clashes.get(colour) ?? 0),
     );
-    matches.set(drawn, { match: best?.colour ?? drawn, role });
+    const match = { match: best?.colour ?? drawn, role };
+    matches.set(drawn, match);
+    if (firsts.size < MOST_RIVALS) firsts.set(drawn, match);
   }
   return {
     regions,

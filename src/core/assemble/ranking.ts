@@ -2,9 +2,7 @@ import type { Runner } from "../base/task.ts";
 import { isOfGame } from "../model/kits.ts";
 import type { Structure } from "../model/structure.ts";
 import { buildingSteps } from "../physics/statics/steps.ts";
-import { supportGraphOf } from "../physics/statics/support-graph.ts";
-import { doubtAbout } from "../physics/statics/trials.ts";
-import { confirmTask } from "./confirm.ts";
+import { foresee } from "./confirm.ts";
 import { catalogueOf } from "./masonry/catalogue.ts";
 import { isAwkward, scaffolded } from "./scaffold.ts";
 import { kitOf } from "./stock/kit.ts";
@@ -18,15 +16,12 @@ export type Success = Extract<Attempt, { status: "built" }>;
 export const isBuilt = (attempt: Attempt | undefined): attempt is Success => attempt?.status === "built";
 export const costOf = (attempt: Attempt): number => (isBuilt(attempt) ? attempt.cost : Number.MAX_VALUE);
 
-/** In each method's own units: for each block of a temporary support, and for a step that takes more than two hands. */
-const COST = { scaffold: { fit: 0.2, tile: 0.003 }, awkward: 100 };
+/** In each method's own units: for each block of a temporary support, and for sagging or taking more than two hands. */
+const COST = { scaffold: { fit: 0.2, tile: 0.003 }, flawed: 100 };
 
-/** The doubt up to which a structure is not simulated. A tiling has passed a further trial, of rocking. */
-const TRUSTED: Readonly<Record<Method, number>> = { fit: 0.4, tile: 0.7 };
-
-/** Built, and with no step that takes more than two hands. */
-export const isHandy = (attempt: Attempt | undefined): attempt is Success =>
-  isBuilt(attempt) && attempt.cost < COST.awkward / 2;
+/** Built, and neither sagging nor taking more than two hands. */
+export const isFlawless = (attempt: Attempt | undefined): attempt is Success =>
+  isBuilt(attempt) && attempt.cost < COST.flawed / 2;
 
 /** The best comes first, with its steps, and is sure to stand. Only the attempts that might be the best are looked into. */
 export async function ranked(
@@ -37,14 +32,11 @@ export async function ranked(
 ): Promise<Attempt[]> {
   const [first, ...others] = attempts.toSorted((a, b) => costOf(a) - costOf(b));
   if (!isBuilt(first) || first.structure.steps) return [first, ...others];
-  const { tolerances } = catalogueOf(kitOf(settings));
-  const { blocks } = first.structure;
-  const isSure = doubtAbout(supportGraphOf(blocks, tolerances).bodies, tolerances) < TRUSTED[method];
-  const [trial] = isSure ? [] : await run(confirmTask, [blocks]);
+  const fate = await foresee(first, method, catalogueOf(kitOf(settings)).tolerances, run);
   const checked: Attempt =
-    !trial || (trial.status === "fulfilled" && trial.value)
-      ? withSteps(first, method, settings)
-      : { scale: first.scale, status: trial.status === "fulfilled" ? "infeasible" : "failed" };
+    fate === "still" || fate === "sags"
+      ? withSteps({ ...first, cost: first.cost + (fate === "sags" ? COST.flawed : 0) }, method, settings)
+      : { scale: first.scale, status: fate ? "infeasible" : "failed" };
   return ranked([checked, ...others], method, settings, run);
 }
 
@@ -59,7 +51,7 @@ function withSteps(attempt: Success, method: Method, settings: VariantSettings):
   if (isOfGame(settings.kit) || !plain.structure.steps.some(isAwkward)) return plain;
   const propped = scaffolded(plain, catalogue);
   const outcome = propped && withinMeans(propped, method, settings);
-  if (outcome?.status !== "built") return { ...plain, cost: cost + COST.awkward };
+  if (outcome?.status !== "built") return { ...plain, cost: cost + COST.flawed };
   const added = outcome.structure.blocks.length - structure.blocks.length;
   return { ...attempt, ...outcome, shortage, cost: cost + COST.scaffold[method] * added };
 }

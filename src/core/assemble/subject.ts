@@ -1,7 +1,9 @@
 import * as z from "zod";
 import { LIMITS } from "../base/limits.ts";
 import { sum } from "../base/numbers.ts";
-import { signedArea } from "../geometry/polygon.ts";
+import { groupBy } from "../base/search.ts";
+import { areaOf } from "../geometry/box.ts";
+import { boxAround, signedArea } from "../geometry/polygon.ts";
 import { coordinate, SKETCH_FORMS } from "../model/input.ts";
 import { MATERIALS } from "../model/material.ts";
 import type { BuildSettings } from "../model/options.ts";
@@ -39,9 +41,25 @@ export const subjectSchema = z.object({
     .default([]),
 }) satisfies z.ZodType<Subject>;
 
+/** More than any grid could show. The work on doors, windows and lines grows with the square of their number. */
+const MOST_REGIONS = { paint: 4096, others: 400 };
+
+/** Without the smallest, where there are too many of one role. */
+function largestOf(regions: readonly Region[]): readonly Region[] {
+  if (regions.length <= MOST_REGIONS.others) return regions;
+  const sizes = new Map(regions.map((region) => [region, areaOf(boxAround(region.outline))]));
+  const kept = groupBy(regions, ({ role }) => role).flatMap((same) =>
+    same
+      .sort((a, b) => (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0))
+      .slice(0, same[0].role === "paint" || same[0].role === "block" ? MOST_REGIONS.paint : MOST_REGIONS.others),
+  );
+  const isKept = new Set(kept);
+  return regions.filter((region) => isKept.has(region));
+}
+
 /** Doors and windows with nothing around them are built as walls. */
 export function subjectOf({ rectangles, regions = [] }: Pick<Sketch, "rectangles" | "regions">): Subject {
-  const own = regions.filter(({ role }) => role !== "scenery");
+  const own = largestOf(regions.filter(({ role }) => role !== "scenery"));
   return { rectangles, regions: own.every(isOpening) ? own.map((region) => ({ ...region, role: "wall" })) : own };
 }
 
@@ -70,7 +88,7 @@ export function methodFor(
   if (settings.kit === "studs") return "tile";
   if (regions.length === 0) return "fit";
   const blocks = regions.filter(({ role }) => role === "block");
-  const areaOf = (some: readonly Region[]): number => sum(some.map(({ outline }) => Math.abs(signedArea(outline))));
+  const areaIn = (some: readonly Region[]): number => sum(some.map(({ outline }) => Math.abs(signedArea(outline))));
   const pieces = isPainted(settings) || settings.material === "auto" ? blocks.length : rectangles.length;
-  return pieces >= OF_BLOCKS.least && areaOf(blocks) >= OF_BLOCKS.share * areaOf(regions) ? "fit" : "tile";
+  return pieces >= OF_BLOCKS.least && areaIn(blocks) >= OF_BLOCKS.share * areaIn(regions) ? "fit" : "tile";
 }

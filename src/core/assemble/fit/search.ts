@@ -1,4 +1,5 @@
 import type { Plan } from "../../analyse/index.ts";
+import { sum } from "../../base/numbers.ts";
 import type { Random } from "../../base/random.ts";
 import type { Material } from "../../model/material.ts";
 import type { BuildSettings, Effort } from "../../model/options.ts";
@@ -76,6 +77,9 @@ const RETRY_FROM = 0.8;
 /** A retry cures a fault or two, which will not save a structure of more pieces than this. */
 const MOST_TO_RETRY = 300;
 
+/** No more are laid: so many, and so many more for each piece. */
+const MOST_BLOCKS = { least: 2000, each: 4 };
+
 /**
  * Selects and refines shapes, and lays them in blocks. While those fall, it learns why and goes on. Only when the
  * retries have run out does it turn to props.
@@ -87,6 +91,10 @@ export function search(problem: Problem, { scale, prices, catalogue }: Start): B
   const finder = new ShapeFinder(catalogue, prices, choices);
   layout.offerShapes(finder, scale);
   selectShapes(layout, finder, scale, rounds * plan.boxes.length);
+
+  // The scales reckon with a kit's larger blocks, but those may fit nowhere.
+  if (sum(layout.pieces.map(({ shape }) => shape.blocks)) > MOST_BLOCKS.least + MOST_BLOCKS.each * plan.boxes.length)
+    return undefined;
 
   const refinement = new Refinement(layout, finder, random, problem.zoom && scale);
   const fallen: { laid: Laid; count: number }[] = [];

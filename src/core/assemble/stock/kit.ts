@@ -1,6 +1,6 @@
 // What a stock makes of a kit: which of its shapes there are, and in which colours.
 import { log } from "../../base/exponential.ts";
-import { greatest, sum } from "../../base/numbers.ts";
+import { sum } from "../../base/numbers.ts";
 import { groupBy } from "../../base/search.ts";
 import { type Kit, type KitName, resolveKit } from "../../model/kits.ts";
 import type { Stock } from "../../model/stock.ts";
@@ -33,9 +33,13 @@ export const BARE_WOOD = "#e3c08d";
 /** For a colour of which there is less than of the commonest by a factor of e. */
 const RARITY = 9;
 
+/** A drawing is matched to only so many colours, the commonest. The rest can still stand in for them. */
+const MOST_COLOURS = 64;
+
 export function paletteOf(stock: Stock): Palette {
-  const colours = groupBy(stock, ({ colour }) => colour);
-  const counts = colours.map((same) => sum(same.map(({ count }) => count)));
-  const most = greatest(counts);
-  return colours.map(([{ colour = BARE_WOOD }], index) => ({ colour, rarity: RARITY * log(most / counts[index]) }));
+  const colours = groupBy(stock, ({ colour }) => colour)
+    .map((same) => ({ colour: same[0].colour ?? BARE_WOOD, count: sum(same.map(({ count }) => count)) }))
+    .sort((a, b) => b.count - a.count)
+    .slice(0, MOST_COLOURS);
+  return colours.map(({ colour, count }) => ({ colour, rarity: RARITY * log(colours[0].count / count) }));
 }

@@ -15,11 +15,13 @@ const GROUND = { width: 2000, height: 2 };
 /** In contacts solved: about half a second. */
 const MOST_WORK = 150_000;
 
-/** Somewhat under what counts as moving, since engines differ. */
-const MOST_DRIFT = 0.07;
+/** How far a corner moves: somewhat under what can be seen, since engines differ, and more than any tall stack sinks. */
+const DRIFT = { still: 0.07, sagging: 0.5 };
 
-/** Whether a structure stays where it is in Box2D, at the size of the game's blocks, for as long as the work lasts. */
-export function comesToRest(blocks: readonly Block[]): boolean {
+export type Fate = "still" | "sags" | "falls";
+
+/** What becomes of a structure in Box2D, at the size of the game's blocks, for as long as the work lasts. */
+export function fateOf(blocks: readonly Block[]): Fate {
   const scale = least(sideLengths(GAME_RECTANGLES)) / least(sideLengths(blocks));
   const world = new World();
   world.add(fixedKind(GROUND), { x: 0, y: -(GROUND.height + SKIN) / 2, rotation: 0 });
@@ -34,12 +36,13 @@ export function comesToRest(blocks: readonly Block[]): boolean {
       id: world.add(blockKind({ ...block, material: asLoose(block.material), collider }), pose),
     };
   });
-  for (let work = 0; work < MOST_WORK && bodies.some(({ id }) => world.isAwake(id)); ) {
+  let drift = 0;
+  for (let work = 0; drift < DRIFT.sagging && work < MOST_WORK && bodies.some(({ id }) => world.isAwake(id)); ) {
     for (let step = 0; step < CHECK_STEPS; step++) work += world.step().work;
     const moves = bodies.flatMap(({ start, collider, id }) =>
       cornerMoves(start, placeOutline(collider, world.poseOf(id))),
     );
-    if (greatest(moves) > MOST_DRIFT) return false;
+    drift = greatest(moves);
   }
-  return true;
+  return drift < DRIFT.still ? "still" : drift < DRIFT.sagging ? "sags" : "falls";
 }
