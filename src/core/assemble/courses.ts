@@ -65,6 +65,8 @@ export function layCourses(
   const joints = new Int16Array(columns + 1).fill(-1);
   const unlike = unlikenessAmong(tones);
   const placements: Placement[] = [];
+  // For each tone, what it costs to give it to all cells before each place, in the row for which it was last needed.
+  const misfits = new Array<{ y: number; readonly sums: Float64Array } | undefined>(SUPPORT + 1).fill(undefined);
   const surcharge = (tile: Tile, tone: number): number => room?.surcharge(tile, tones[tone - 1]?.colour) ?? 0;
   const draw = ({ tile, tone }: Placement): void => room?.take(tile.shape.name, tones[tone - 1]?.colour, tile.layers);
   const lay = (placement: Placement): void => {
@@ -83,18 +85,17 @@ export function layCourses(
     const isWorthLaying = (x: number): boolean =>
       x < columns && !taken.cells[first + x] && (wanted[x] | rule.borne(x)) !== AIR;
 
-    // For each tone, what it costs to give it to all cells before each place.
-    const misfits: Float64Array[] = [];
     const misfitOf = (tone: number, from: number, to: number): number => {
-      if (!misfits[tone]) {
-        const sums = new Float64Array(columns + 1);
+      misfits[tone] ??= { y: -1, sums: new Float64Array(columns + 1) };
+      const { sums } = misfits[tone];
+      if (misfits[tone].y !== y) {
+        misfits[tone].y = y;
         for (let x = 0; x < columns; x++) {
           const isProp = tone === SUPPORT && wanted[x] === AIR;
           sums[x + 1] = sums[x] + (isProp ? COST.support : weights[first + x] * unlike(wanted[x], tone));
         }
-        misfits[tone] = sums;
       }
-      return misfits[tone][to] - misfits[tone][from];
+      return sums[to] - sums[from];
     };
     const flatCostOf = (tile: Tile, x: number, tone: number): number =>
       tone === AIR ? Infinity : prices(tile, tone, x, y) + surcharge(tile, tone) + misfitOf(tone, x, x + tile.columns);
@@ -170,15 +171,15 @@ export function layCourses(
 /** From 0 to 1: how badly one tone stands in for another. */
 function unlikenessAmong(tones: readonly Tone[]): (wanted: number, given: number) => number {
   const rgbs = tones.map(({ colour, source }) => source === undefined && colour && rgbOf(colour));
-  const known = new Map<number, number>();
+  const known = new Float64Array((tones.length + 1) ** 2).fill(-1);
   return (wanted, given) => {
     if (wanted === given) return 0;
-    const [a, b] = [rgbs[wanted - 1], rgbs[given - 1]];
+    const a = wanted !== AIR && wanted !== SUPPORT && rgbs[wanted - 1];
+    const b = given !== SUPPORT && rgbs[given - 1];
     if (!a || !b) return 1;
-    const key = 256 * wanted + given;
-    const unlikeness = known.get(key) ?? Math.min(1, contrast(a, b) / UNLIKE);
-    known.set(key, unlikeness);
-    return unlikeness;
+    const key = (tones.length + 1) * wanted + given;
+    if (known[key] < 0) known[key] = Math.min(1, contrast(a, b) / UNLIKE);
+    return known[key];
   };
 }
 

@@ -128,6 +128,14 @@ export function cellsOf({ columns, rows, cells }: Grid): { grid: Grid; purity: F
   for (let y = 0, at = 0; y < grid.rows; y++) {
     for (let x = 0; x < grid.columns; x++, at++) {
       const corner = SAMPLES * (y * columns + x);
+      let same = 1;
+      while (same < offsets.length && cells[corner + offsets[same]] === cells[corner]) same++;
+      // Most cells lie wholly in one tone.
+      if (same === offsets.length) {
+        grid.cells[at] = cells[corner];
+        purity[at] = 1;
+        continue;
+      }
       let [commonest, most] = [AIR, 0];
       for (let i = 0; i < offsets.length; i++) {
         const tone = cells[corner + offsets[i]];

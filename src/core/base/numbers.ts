@@ -1,9 +1,23 @@
-export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
-export const mean = (values: readonly number[]): number => sum(values) / values.length;
+// These are loops, since `reduce` is slow where it meets many kinds of list, and spreading a long one overflows the stack.
+export function sum(values: readonly number[]): number {
+  let total = 0;
+  for (let at = 0; at < values.length; at++) total += values[at];
+  return total;
+}
 
-// Spreading a long list into Math.min overflows the stack.
-export const least = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
-export const greatest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
+export function least(values: readonly number[]): number {
+  let lowest = Infinity;
+  for (let at = 0; at < values.length; at++) lowest = Math.min(lowest, values[at]);
+  return lowest;
+}
+
+export function greatest(values: readonly number[]): number {
+  let highest = -Infinity;
+  for (let at = 0; at < values.length; at++) highest = Math.max(highest, values[at]);
+  return highest;
+}
+
+export const mean = (values: readonly number[]): number => sum(values) / values.length;
 
 export function median(values: readonly number[]): number {
   const sorted = Float64Array.from(values).sort();
@@ -17,5 +31,8 @@ export const round = (value: number, decimals: number): number =>
   Math.round(value * 10 ** decimals) / 10 ** decimals + 0;
 
 /** 0, 1, … count − 1. */
-export const range = (count: number): number[] =>
-  new Array(Math.max(0, Math.floor(count))).fill(0).map((_, index) => index);
+export function range(count: number): number[] {
+  const indices: number[] = [];
+  for (let index = 0; index + 1 <= count; index++) indices.push(index);
+  return indices;
+}

@@ -85,7 +85,9 @@ export function spansAt(rings: readonly Ring[], y: number): Span[] {
     }
   }
   xs.sort((a, b) => a - b);
-  return xs.flatMap((x, index): Span[] => (index % 2 === 0 ? [[x, xs[index + 1]]] : []));
+  const spans: Span[] = [];
+  for (let at = 0; at < xs.length; at += 2) spans.push([xs[at], xs[at + 1]]);
+  return spans;
 }
 
 /** How much of a flat line at one height lies inside a ring. */

@@ -80,7 +80,10 @@ export class Mask {
   }
 
   without(other: Mask): Mask {
-    return this.and(other.inverse());
+    const result = this.blank();
+    const [a, b, to] = [this.#words, other.#words, result.#words];
+    for (let at = 0; at < to.length; at++) to[at] = a[at] & ~b[at];
+    return result;
   }
 
   inverse(): Mask {
@@ -92,36 +95,62 @@ export class Mask {
 
   /** Dilates by an octagon: a square and a cross in turn. */
   grown(radius: number): Mask {
+    return this.#spread(radius, 0);
+  }
+
+  shrunk(radius: number): Mask {
+    return this.#spread(radius, -1);
+  }
+
+  /** Spreads the cells, or with all bits flipped the room between them, within the words that can change. */
+  #spread(radius: number, flip: 0 | -1): Mask {
     const result = this.copy();
     const [words, stride] = [result.#words, this.#stride];
+    const { left, right, top, bottom } = this.#wordsNear(flip ? 1 : radius);
     const above = new Int32Array(stride);
-    // Only the rows within reach of a cell can change.
-    let [first, end] = [0, words.length];
-    while (first < end && words[first] === 0) first++;
-    while (end > first && words[end - 1] === 0) end--;
-    first = Math.max(0, (Math.floor(first / stride) - radius) * stride);
-    end = Math.min(words.length, (Math.ceil(end / stride) + radius) * stride);
     for (let step = 0; step < radius; step++) {
-      const isSquare = step % 2 === 0;
+      const corners = step % 2 === 0 ? -1 : 0;
       above.fill(0);
-      for (let start = first; start < end; start += stride) {
-        let [before, wide] = [0, 0];
-        for (let column = 0, at = start; column < stride; column++, at++) {
-          const word = words[at];
-          const tall = word | above[column] | (at + stride < end ? words[at + stride] : 0);
-          wide = isSquare ? tall : word;
+      for (let y = top; y < bottom; y++) {
+        const hasRowBelow = y + 1 < bottom;
+        let before = 0;
+        let pending = 0;
+        for (let column = left, at = y * stride + left; column < right; column++, at++) {
+          const word = words[at] ^ flip;
+          const tall = word | above[column] | (hasRowBelow ? words[at + stride] ^ flip : 0);
+          const wide = word | (tall & corners);
           above[column] = word;
-          words[at] = tall | (wide << 1) | (wide >>> 1) | (before >>> 31);
-          if (column > 0) words[at - 1] |= wide << 31;
+          if (column > left) words[at - 1] = (pending | (wide << 31)) ^ flip;
+          pending = tall | (wide << 1) | (wide >>> 1) | (before >>> 31);
           before = wide;
         }
+        words[y * stride + right - 1] = pending ^ flip;
       }
     }
     return result;
   }
 
-  shrunk(radius: number): Mask {
-    return this.inverse().grown(radius).inverse();
+  /** The rows, and the columns of words, that lie within some cells of its own. */
+  #wordsNear(reach: number): Extent {
+    const [words, stride] = [this.#words, this.#stride];
+    const near = { left: stride, right: 0, top: this.height, bottom: 0 };
+    for (let y = 0, at = 0; y < this.height; y++)
+      for (let column = 0; column < stride; column++, at++) {
+        if (words[at] === 0) continue;
+        near.left = Math.min(near.left, column);
+        near.right = Math.max(near.right, column + 1);
+        near.top = Math.min(near.top, y);
+        near.bottom = y + 1;
+      }
+    const across = (reach + 31) >> 5;
+    return near.bottom === 0
+      ? near
+      : {
+          left: Math.max(0, near.left - across),
+          right: Math.min(stride, near.right + across),
+          top: Math.max(0, near.top - reach),
+          bottom: Math.min(this.height, near.bottom + reach),
+        };
   }
 
   /** Without the parts that are too thin to hold an octagon of this radius. */

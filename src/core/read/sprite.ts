@@ -1,14 +1,18 @@
 // Pixel art is exact, so it needs none of the cleaning that a page does.
+
 import { range } from "../base/numbers.ts";
 import { hexOf } from "../model/colour.ts";
 import type { Colour } from "../model/material.ts";
 import { type Picture, SPRITE_SIDE, type Sprite } from "../model/media.ts";
 import { pixelOf } from "./ink/pixels.ts";
+import type { Bitmap } from "./ink/tiles.ts";
 
 /** In pixels: from this pitch, an edge may be a pixel off its line, as enlarging by a fraction or reducing leaves it. */
 const COARSE = 6;
 /** The share of a lattice's lines that must have an edge on them. A few large blocks fit some lattice too. */
 const USED = 0.5;
+/** Reducing may blend the pixels along an edge, which makes two of it. */
+const MOST_EDGES = 2 * (SPRITE_SIDE.most + 1);
 const WHITE = "#ffffff";
 
 /** The pixel art that a picture is, at its own size or enlarged. */
@@ -72,13 +76,26 @@ function edgesOf({ width, height, grey, opacity, colours }: Picture): number[][]
         if (x >= channels && levels[at] !== levels[at - channels]) columns.add(Math.floor(x / channels));
         if (x + channels < stride && levels[at] !== levels[at + channels]) columns.add(Math.floor(x / channels) + 1);
       }
-      // Reducing may blend the pixels along an edge, which makes two of it.
-      if (Math.max(columns.size, rows.size) > 2 * (SPRITE_SIDE.most + 1)) return false;
+      if (Math.max(columns.size, rows.size) > MOST_EDGES) return false;
     }
     return true;
   };
-  const isFew = scan(grey, 1) && (!opacity || scan(opacity, 1)) && (colours?.width !== width || scan(colours.rgb, 3));
+  const isFew =
+    !isGrainy({ width, height, grey }) &&
+    scan(grey, 1) &&
+    (!opacity || scan(opacity, 1)) &&
+    (colours?.width !== width || scan(colours.rgb, 3));
   return isFew ? [columns, rows].map((edges) => [...edges].sort((a, b) => a - b)) : undefined;
+}
+
+/** A glance at a few rows, which spares a photograph with a white margin the whole scan. */
+function isGrainy({ width, height, grey }: Bitmap): boolean {
+  return [0.3, 0.5, 0.7].some((share) => {
+    const first = Math.floor(share * height) * width;
+    let edges = 0;
+    for (let at = first + 1; at < first + width; at++) if (grey[at] !== grey[at - 1]) edges++;
+    return edges > MOST_EDGES;
+  });
 }
 
 /** White in a corner, or else a colour that has both top corners and half of the border. */

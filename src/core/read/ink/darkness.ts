@@ -76,8 +76,8 @@ export function darknessOf(picture: Picture, tiles: Survey, { colour, levels, hi
 function paintsOf(tiles: Survey, shades: readonly Uint8Array[]): Uint8Array {
   const { ground, isPhoto } = tiles;
   const paints = levelsBy(tiles, (tile) => {
-    const lostIn = (channel: number): number => shades[channel][tile] - ground[channel][tile];
-    const lost = Math.max(lostIn(0), lostIn(1), lostIn(2));
+    let lost = 0;
+    for (let channel = 0; channel < 3; channel++) lost = greater(lost, shades[channel][tile] - ground[channel][tile]);
     if (lost <= PAPER.noise) return 0;
     const bright = brightnessOf(rgbAt(shades, tile));
     return isPhoto && lost <= PAPER.noise + PAPER.step * bright ? 0 : (255 * lost) / bright;

@@ -8,7 +8,7 @@ import { isDithered, type Marks, surveyMarks } from "./marks.ts";
 import { findPaper, isDyed, type Paper } from "./paper.ts";
 import { blurred, inverted, pixelOf } from "./pixels.ts";
 import { faintEdges } from "./sheet.ts";
-import { brightnessOf, palenessOf, rgbAt } from "./surfaces.ts";
+import { brightnessOf, palenessOf } from "./surfaces.ts";
 import { type Survey, survey } from "./survey.ts";
 import { centreOf, dilate, gridOf, quantile, tileAt, tilesWhere } from "./tiles.ts";
 import { PAPER, PATTERN, PEN, SHEET } from "./tolerances.ts";
@@ -138,11 +138,13 @@ function lifted(picture: Picture, tiles: Survey, paper: Paper): Flat {
       const rgb = pixelOf(picture, x, y);
       // The colour of dyed paper says nothing of the light.
       if (keepsHue) return rgb;
-      const under = rgbAt(paper.levels, tileAt(tiles, x, y));
-      const shares = rgb.map((level, channel) => level / Math.max(1, under[channel]));
+      const tile = tileAt(tiles, x, y);
+      const red = rgb[0] / Math.max(1, paper.levels[0][tile]);
+      const green = rgb[1] / Math.max(1, paper.levels[1][tile]);
+      const blue = rgb[2] / Math.max(1, paper.levels[2][tile]);
       // Paint may be brighter than the paper seems under it, but is no brighter than white.
-      const light = 255 / brightnessOf(shares);
-      return shares.map((share) => share * light);
+      const light = 255 / Math.max(red, green, blue, 1);
+      return [red * light, green * light, blue * light];
     },
   };
 }

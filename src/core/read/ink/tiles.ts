@@ -114,18 +114,15 @@ export function flood(grid: Grid, tiles: number[], claim: (tile: number, from: n
   return tiles;
 }
 
-/** The level that a share of the levels lie at or below. */
-export function quantile(levels: ArrayLike<number>, share: number): number {
+/** The level that a share of the levels lie at or below: of all, or among some of the tiles. */
+export function quantile(levels: ArrayLike<number>, share: number, tiles?: readonly number[]): number {
   const counts = new Int32Array(256);
-  for (let at = 0; at < levels.length; at++) counts[levels[at]]++;
+  const { length } = tiles ?? levels;
+  for (let at = 0; at < length; at++) counts[levels[tiles ? tiles[at] : at]]++;
   let level = 0;
-  for (let seen = counts[0]; seen < share * levels.length && level < 255; ) seen += counts[++level];
+  for (let seen = counts[0]; seen < share * length && level < 255; ) seen += counts[++level];
   return level;
 }
 
-/** The same among some of the tiles. */
 export const levelAmong = (levels: Uint8Array, tiles: readonly number[], share = 0.5): number =>
-  quantile(
-    tiles.map((tile) => levels[tile]),
-    share,
-  );
+  quantile(levels, share, tiles);

@@ -1,4 +1,5 @@
 import type { Page } from "../ink/index.ts";
+import { greater, lesser } from "../ink/tiles.ts";
 import type { View } from "./view.ts";
 
 const TONES = {
@@ -90,9 +91,11 @@ function extreme(tones: Uint8Array, width: number, radius: number, sign: 1 | -1)
       const more = Math.min(radius - reached, 2 * reached + 1);
       const [to, step] = [new Uint8Array(from.length), more * stride];
       if (sign > 0)
-        for (let at = step; at < to.length - step; at++) to[at] = Math.max(from[at - step], from[at], from[at + step]);
+        for (let at = step; at < to.length - step; at++)
+          to[at] = greater(from[at - step], greater(from[at], from[at + step]));
       else
-        for (let at = step; at < to.length - step; at++) to[at] = Math.min(from[at - step], from[at], from[at + step]);
+        for (let at = step; at < to.length - step; at++)
+          to[at] = lesser(from[at - step], lesser(from[at], from[at + step]));
       from = to;
       reached += more;
     }
