@@ -56,6 +56,10 @@ export function createApp(demo: Project): App {
   const inUse = createStore<BlockBox | undefined>(undefined);
   box.watch((current) => inUse.set(current?.isInUse ? current : undefined));
   inUse.watch((current) => service.set({ ...service.get(), stocks: stocksOf(current) }));
+  // Whoever draws again, or takes other blocks, wants to play that. A level that they had changed is on the shelf.
+  let isStarted = false;
+  for (const store of [project, service]) store.watch(() => isStarted && level.open(NOTHING));
+  isStarted = true;
   return {
     client,
     project,
@@ -80,12 +84,6 @@ function openSlots(demo: Project): Pick<App, "project" | "level"> {
   }
   const project = createSlot("drawing", () => firstOf(works(), false));
   const level = createSlot("level", () => firstOf(works().slice(0, 1), true));
-  // Whoever draws again wants to play that. A level that they had changed is on the shelf.
-  let last = project.get();
-  project.watch((current) => {
-    if (current !== last) level.open(NOTHING);
-    last = current;
-  });
   return { project, level };
 }
 

@@ -87,7 +87,7 @@ export function showGallery(app: App, openFile: (file: File) => void): void {
       "div",
       { class: "backups" },
       button({ label: "Save a backup", icon: "download", class: "outlined" }, () =>
-        download("sketchstack-backup.json", writeBackup()),
+        download("sketchstack-backup.json", writeBackup(app.box.get())),
       ),
       fileButton({ label: "Open a backup", icon: "open", class: "outlined" }, {}, (file) => {
         dialog.close();

@@ -19,7 +19,7 @@ export async function openFile(app: App, file: Blob): Promise<void> {
   const json = await jsonIn<Backup & { marks: unknown; version: unknown; level: Level }>(file);
   if (json?.backup) {
     await errand.run(async () => {
-      restore(json);
+      restore(json, app.box);
       await openGallery(app);
     });
   } else if (json?.marks && json.version) {

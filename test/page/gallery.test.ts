@@ -141,7 +141,7 @@ describeInBrowser("My drawings", () => {
     const { blocks } = (await downloadJson(page)).structure;
     for (const name of ["Clear", "Menu"]) await press(page, name);
     await page.getByRole("link", { name: "Tips and help" }).click();
-    await page.getByText("Safari").first().waitFor();
+    await page.getByText("Safari may clear them").waitFor();
     await page.goto(service.url);
     expect(await marksOn(page)).toBe(0);
     await press(page, "Undo");
@@ -239,7 +239,8 @@ describeInBrowser("My drawings", () => {
   });
 
   it("saves everything as one file, which adds to another device only what that lacks", async () => {
-    const page = await open(linkTo(boxes(100, 400)));
+    const page = await openStored({ "sketchstack.blocks": fixture("blocks-1.json") });
+    await draw(page, 100, 400);
     await goTo(page, "Edit");
     await addPig(page);
     const before = await storedWorks(page);
@@ -256,6 +257,17 @@ describeInBrowser("My drawings", () => {
       await settled(other);
     }
     expect(await storedWorks(other)).toEqual([...own, ...before]);
+    const box = JSON.parse(await other.evaluate(() => localStorage["sketchstack.blocks"]));
+    expect(box).toEqual({ ...JSON.parse(fixture("blocks-1.json")), isInUse: false });
+  });
+
+  it("restores what it can of a damaged backup, and says how much it could not", async () => {
+    const page = await open(service.url);
+    const { works } = JSON.parse(fixture("backup-1.json"));
+    const backup = { backup: 1, works: [null, { changed: 1, saved: "{" }, ...works] };
+    await pick(page, "Picture", "backup.json", "application/json", JSON.stringify(backup));
+    expect(await alertOf(page)).toBe("2 of the drawings in that backup cannot be opened.");
+    expect(await shelfOf(page)).toHaveLength(works.length);
   });
 
   it("asks the browser to keep its storage, and says so when there is no room", async () => {

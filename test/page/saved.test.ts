@@ -58,6 +58,20 @@ describe("saved blocks", () => {
     expect(withBlocks(first, ...rest, first)).toBeUndefined();
   });
 
+  it("keep their temporary supports, and must stand without them", async () => {
+    const project = await built(example("Tower"), "science-birds");
+    const withTemporary = (index) => {
+      const { structure } = project.previous;
+      const blocks = structure.blocks.with(index, { ...structure.blocks[index], temporary: true });
+      return checked(
+        unpack(pack({ ...project, previous: { ...project.previous, structure: { ...structure, blocks } } })).previous,
+      );
+    };
+    const order = project.previous.structure.steps.flat();
+    expect(withTemporary(order.at(-1)).structure.blocks[order.at(-1)].temporary).toBe(true);
+    expect(withTemporary(order[0])).toBeUndefined();
+  });
+
   it("never keep a drawing from opening, whatever is put among them", async () => {
     const texts = [fixture("saved-3.json"), writeProject(unpack(fixture("link-3.txt").split("=")[1]))];
     const value = fc.oneof(fc.jsonValue(), fc.double(), fc.constantFrom(1e6, -1e6, 0, 1e-9, "__proto__", "plastic"));

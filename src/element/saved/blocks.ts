@@ -20,7 +20,11 @@ const shapeSchema = z.object({
   facing: z.optional(z.enum(FACINGS)),
   outline: z.optional(z.array(point).check(z.refine((ring) => ring.length <= LIMITS.corners && isSimple(ring)))),
 });
-const toneSchema = z.object({ material: z.enum([...MATERIALS, ...PLASTICS]), colour });
+const toneSchema = z.object({
+  material: z.enum([...MATERIALS, ...PLASTICS]),
+  colour,
+  temporary: z.optional(z.literal(true)),
+});
 const column = <Cell extends z.ZodMiniType>(cell: Cell) => z.array(cell).check(z.maxLength(LIMITS.blocks));
 
 export const blocksSchema = z
@@ -47,11 +51,16 @@ type SavedBlocks = z.infer<typeof blocksSchema>;
 export function writeBlocks(blocks: readonly Block[]): SavedBlocks {
   const [shapes, shape] = indexed(
     blocks.map(({ shape, width, height, depth, rotation, facing, outline, x, y }) => ({
-      ...{ shape, width, height, depth, rotation, facing },
+      shape,
+      width,
+      height,
+      depth,
+      rotation,
+      facing,
       outline: outline && shifted(outline, [-x, -y]),
     })),
   );
-  const [tones, tone] = indexed(blocks.map(({ material, colour }) => ({ material, colour })));
+  const [tones, tone] = indexed(blocks.map(({ material, colour, temporary }) => ({ material, colour, temporary })));
   return {
     shapes,
     tones,

@@ -37,10 +37,14 @@ function proveStudded(pieces: readonly Piece[]): Proof | undefined {
   return steps && { steps, margin: tiltOf(pieces).degrees };
 }
 
+/** It has to stand with its temporary supports, and without them. */
 function proveLoose(blocks: readonly Block[]): Proof | undefined {
   const tolerances = tolerancesFor(rectanglesOf(kitOf(blocks)));
   if (blocks.some(({ material }) => isPlastic(material)) || placementFault(blocks, tolerances)) return undefined;
-  const { bodies } = supportGraphOf(blocks, tolerances);
-  if (fallingBody(bodies)) return undefined;
-  return { margin: marginOf(bodies, blocks), steps: buildingSteps(blocks, tolerances) };
+  const margins = [blocks, blocks.filter(({ temporary }) => !temporary)].map((some) => {
+    const { bodies } = supportGraphOf(some, tolerances);
+    return some.length === 0 || fallingBody(bodies) ? -1 : marginOf(bodies, some);
+  });
+  const margin = Math.min(...margins);
+  return margin < 0 ? undefined : { margin, steps: buildingSteps(blocks, tolerances) };
 }

@@ -27,9 +27,11 @@ const boxSchema = z.object({
 /** The blocks that the visitor has. They belong to the device, and not to a drawing. */
 export type BlockBox = z.infer<typeof boxSchema>;
 
+export const boxIn = (json: unknown): BlockBox | undefined => boxSchema.safeParse(json).data;
+
 function restore(): BlockBox | undefined {
   try {
-    return boxSchema.parse(JSON.parse(recall("blocks") ?? ""));
+    return boxIn(JSON.parse(recall("blocks") ?? ""));
   } catch {
     return undefined;
   }
