@@ -100,10 +100,11 @@ export function showGallery(app: App, openFile: (file: File) => void): void {
 }
 
 /** A level, or a drawing beside its building. */
-function picturesOf({ marks, level, previous }: Project): Element[] {
+function picturesOf({ marks, backdrop, level, previous }: Project): Element[] {
   const ink = createInk();
   ink.show(marks);
-  const sheet = level ? [] : [svg("svg", { viewBox: viewBoxOf(SHEET), "aria-hidden": "true" }, ink.element)];
+  const photo = backdrop && svg("image", { ...SHEET, href: backdrop });
+  const sheet = level ? [] : [svg("svg", { viewBox: viewBoxOf(SHEET), "aria-hidden": "true" }, photo || ink.element)];
   try {
     const built = level ? readLevel(level).level : previous?.structure;
     return built

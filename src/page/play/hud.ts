@@ -24,15 +24,15 @@ type Ending = "won" | "lost" | "shown";
 /** `actions` are the buttons for each ending, the likeliest first. */
 export function createHud(actions: Readonly<Record<Ending, readonly HTMLElement[]>>): Hud {
   const [pigs, birds, spoken] = [html("b"), html("b"), html("span", { class: "unseen summary", role: "status" })];
-  const counts = html(
+  const tally = html(
     "span",
-    { class: "counts", "aria-hidden": "true" },
+    { class: "tally", "aria-hidden": "true" },
     pigPortrait("medium"),
     pigs,
     birdPortrait("red"),
     birds,
   );
-  const score = html("p", { class: "score" }, counts, spoken);
+  const score = html("p", { class: "score" }, tally, spoken);
   const coach = html("p", { class: "coach", role: "status" });
   const card = html("div", { class: "card", role: "group", "aria-label": "Result" });
   let ended: Match | undefined;
