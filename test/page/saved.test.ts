@@ -164,12 +164,13 @@ describeInBrowser("what is saved or shared", () => {
   it("builds a drawing again if the blocks in its link would fall", async () => {
     const project = await built(example("House"), "toy");
     const { structure } = project.previous;
+    const fresh = await downloadJson(await openProject({ ...project, previous: undefined }));
     const blocks = [...structure.blocks, { ...structure.blocks[0], y: 100 }];
     const page = await openProject({
       ...project,
       previous: { ...project.previous, structure: { ...structure, blocks } },
     });
-    expect((await downloadJson(page)).structure.blocks).toEqual(structure.blocks);
+    expect((await downloadJson(page)).structure.blocks).toEqual(fresh.structure.blocks);
   });
 
   // These were written when version 3 was new, and are never written again.
