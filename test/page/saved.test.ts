@@ -248,13 +248,18 @@ describeInBrowser("what is saved or shared", () => {
   it.each([
     ["Lorry", "#e0432f"],
     ["Castle", "#f5c02e"],
-  ])("gives the %s's second colour its share of the level", async (name, colour) => {
+  ])("gives the %s's second colour its share of the level, down to where it was", async (name, colour) => {
     const page = await openProject({ ...example(name), kit: "toy" });
     const areaOf = (blocks) => blocks.reduce((total, { width, height }) => total + width * height, 0);
     const shareIn = ({ blocks }) => areaOf(blocks.filter((block) => block.colour === colour)) / areaOf(blocks);
-    const drawn = shareIn((await downloadJson(page)).structure);
+    const footIn = ({ blocks }) =>
+      Math.min(...blocks.filter((block) => block.colour === colour).map(({ y }) => y)) /
+      Math.max(...blocks.map(({ y }) => y));
+    const { structure } = await downloadJson(page);
     await goTo(page, "Edit");
     await eventually(() => summaryOf(page)).toContain("It stands");
-    expect(shareIn(await exported(page)) / drawn).toBeGreaterThan(0.75);
+    const level = await exported(page);
+    expect(shareIn(level) / shareIn(structure)).toBeGreaterThan(0.75);
+    expect(Math.abs(footIn(level) - footIn(structure))).toBeLessThan(0.15);
   });
 });
