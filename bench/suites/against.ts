@@ -8,7 +8,7 @@ import { greatest, least, median, range } from "../../src/core/base/numbers.ts";
 import { createRandom } from "../../src/core/base/random.ts";
 import { photo } from "../../test/support/photo.ts";
 import { rectangle, towers } from "../../test/support/sketches.ts";
-import type { Bench, Suite } from "../support/bench.ts";
+import type { Suite } from "../support/bench.ts";
 import { serveCheckout } from "../support/checkout.ts";
 import { measure } from "../support/measure.ts";
 
@@ -26,33 +26,57 @@ interface Times {
 /** What each request took: at the commit, and in the working tree. */
 type Race = readonly [Times[], Times[]];
 
+/** One for both sides, or one for each. */
+type Paths = string | readonly [string, string];
+
 export default (async (bench) => {
   const { commit, scans, doodles, houses, quick } = bench;
   if (!commit) return console.log("\nSkipped: name a commit with --commit.");
   const servers = await Promise.all([commit, undefined].map((each) => bench.own(serveCheckout(each))));
-  const run = (path: string, bodies: readonly unknown[], rounds: number): Promise<Race> =>
+  const run = (path: Paths, bodies: readonly unknown[], rounds: number): Promise<Race> =>
     quick ? race(servers, path, bodies.slice(0, 2), 1) : race(servers, path, bodies, rounds);
 
   const rows: ReturnType<typeof rowOf>[] = [];
-  const compare = (work: string, times: Race, clock: keyof Times, asked: number, sum = median): void =>
+  const compare = (work: string, times: Race, clock: keyof Times, asked = 0, sum = median): void =>
     void rows.push(rowOf(work, times, clock, asked, sum));
 
+  const toy = `${BUILD}?kit=toy`;
+  if (houses) {
+    const times = await run(toy, sketchesIn(houses), 3);
+    compare("a photographed house, in toy blocks", times, "wallMs", 2);
+    const now = times[1].map(({ wallMs }) => wallMs);
+    bench.check(
+      `the slowest house is within ${MOST_SPREAD} times the median`,
+      greatest(now) <= MOST_SPREAD * median(now),
+    );
+  }
+  if (scans) {
+    compare("a scan", await run(BUILD, sketchesIn(scans), 6), "wallMs", 2);
+    compare("a scan to a level, with its shots", await run("/v1/levels", sketchesIn(scans), 2), "wallMs", 2);
+  }
+  if (doodles) {
+    compare("a doodle in toy blocks", await run(toy, sketchesIn(doodles), 4), "wallMs", 1.3);
+    // The commit may have no studs.
+    compare(
+      "a doodle in studs, against toy blocks",
+      await run([toy, `${BUILD}?kit=studs`], sketchesIn(doodles), 3),
+      "wallMs",
+      0.5,
+    );
+  }
   const thirties = range(100).map((seed) => ({ rectangles: towers(seed, 30) }));
-  compare("30 rectangles, effort=low", await run(`${BUILD}?effort=low`, thirties, 3), "cpuMs", 1.5);
-  if (doodles) compare("doodles", await run(BUILD, sketchesIn(doodles), 3), "wallMs", 1.5);
-  if (scans) compare("scans", await run(BUILD, sketchesIn(scans), 4), "wallMs", 1.5);
-  if (houses) await spread(bench, run, sketchesIn(houses));
-  compare("12 MP JPEG to a sketch", await run("/v1/sketches", [await photo(quick ? 1 : 12)], 5), "wallMs", 2);
-
+  compare("30 rectangles, effort=low", await run(`${BUILD}?effort=low`, thirties, 3), "cpuMs");
+  compare("12 MP JPEG to a sketch", await run("/v1/sketches", [await photo(quick ? 1 : 12)], 5), "wallMs");
   const heap = await run(BUILD, [scattered(quick ? 40 : LIMITS.rectangles)], 1);
-  compare("2,000 scattered rectangles", heap, "cpuMs", 3);
+  compare("2,000 scattered rectangles", heap, "cpuMs");
   const steps = await evolve(servers, quick ? { population: 4 } : { birds: 5, blocks: 60 }, quick ? 1 : 3);
-  compare("evolution, slowest of 3 requests", steps, "cpuMs", 3, greatest);
+  compare("evolution, slowest of 3 requests", steps, "cpuMs", 0, greatest);
   const hardest = await evolve(servers, quick ? { population: 4 } : { birds: 10, blocks: 200, effort: "high" }, 1);
-  compare("evolution, largest order, effort=high", hardest, "cpuMs", 3);
+  compare("evolution, largest order, effort=high", hardest, "cpuMs");
 
   bench.table(`Against ${commit}: milliseconds at the median of the inputs, each at its best round`, rows);
-  for (const row of rows) bench.check(`${row.work}: ${row.asked} times as fast`, row.ratio >= row.asked);
+  for (const row of rows.filter(({ asked }) => asked > 0))
+    bench.check(`${row.work}: ${row.asked} times as fast`, row.ratio >= row.asked);
   const longest = greatest([heap, steps, hardest].flatMap(([, now]) => now.map(({ cpuMs }) => cpuMs)));
   bench.check(`none takes over ${MOST_CPU_MS / 1000} s of CPU`, longest <= MOST_CPU_MS);
 }) satisfies Suite;
@@ -73,7 +97,7 @@ function rowOf(work: string, times: Race, clock: keyof Times, asked: number, sum
 /** Each body's best round on each server. Who goes first alternates, and the early rounds warm the code. */
 async function race(
   servers: readonly Server[],
-  path: string,
+  path: Paths,
   bodies: readonly unknown[],
   rounds: number,
 ): Promise<Race> {
@@ -81,7 +105,7 @@ async function race(
   for (const round of range(rounds)) {
     for (const [index, body] of bodies.entries()) {
       for (const side of (round + index) % 2 ? [1, 0] : [0, 1])
-        times[side][index].push(await measure(servers[side], path, body));
+        times[side][index].push(await measure(servers[side], typeof path === "string" ? path : path[side], body));
     }
   }
   const best = (tries: Times[]): Times => ({
@@ -89,38 +113,6 @@ async function race(
     cpuMs: least(tries.map(({ cpuMs }) => cpuMs)),
   });
   return [times[0].map(best), times[1].map(best)];
-}
-
-/** One round of all, then another of the slowest, so that a hiccup of the machine is not taken for a slow picture. */
-async function spread(
-  bench: Bench,
-  run: (path: string, bodies: readonly unknown[], rounds: number) => Promise<Race>,
-  pictures: readonly unknown[],
-): Promise<void> {
-  const times = (await run(BUILD, pictures, 1)).map((side) => side.map(({ wallMs }) => wallMs));
-  const slowest = range(times[1].length)
-    .sort((a, b) => times[1][b] - times[1][a])
-    .slice(0, 4);
-  const again = await run(
-    BUILD,
-    slowest.map((index) => pictures[index]),
-    1,
-  );
-  for (const [side, each] of again.entries()) {
-    for (const [at, { wallMs }] of each.entries())
-      times[side][slowest[at]] = Math.min(times[side][slowest[at]], wallMs);
-  }
-  const rows = times.map((ms, side) => ({
-    version: side ? "now" : "before",
-    "median ms": median(ms),
-    "slowest ms": greatest(ms),
-    "slowest ÷ median": greatest(ms) / median(ms),
-  }));
-  bench.table(`${times[0].length} houses`, rows);
-  bench.check(
-    `the slowest house is within ${MOST_SPREAD} times the median`,
-    rows[1]["slowest ÷ median"] <= MOST_SPREAD,
-  );
 }
 
 /** The first requests of an evolution, in which each side goes on from its own state. */

@@ -1,13 +1,18 @@
 // Bodies at the limits, shaped to be slow.
 import { LIMITS } from "../../src/core/base/limits.ts";
 import { createRandom } from "../../src/core/base/random.ts";
+import { hexOf } from "../../src/core/model/colour.ts";
+import { KITS } from "../../src/core/model/kits.ts";
+import { STUD_COLOURS } from "../../src/core/model/studs/colours.ts";
 import { toPng } from "../../test/support/pen.ts";
+import { boxRegion } from "../../test/support/regions.ts";
 import { rectangle } from "../../test/support/sketches.ts";
+import { stockOf } from "../../test/support/stocks.ts";
 import type { Suite } from "../support/bench.ts";
 import { cpuMs, peakAddedMb } from "../support/measure.ts";
 
-/** The Paid plan's default CPU limit. */
-const CPU_MS = 30_000;
+/** For all of a request's tasks together: a third of the Paid plan's default CPU limit, and most of an isolate's memory. */
+const MOST = { cpuMs: 10_000, megabytes: 100 };
 
 const BUILD = "/v1/structures";
 /** These read and build as that does, so they get only rectangles, and one scale. */
@@ -26,7 +31,39 @@ function bodiesAt(share: number): Record<string, object> {
     const grey = new Uint8Array(side * side).map((_, at) => (isInk(at % side, Math.floor(at / side)) ? 0 : 255));
     return toPng({ width: side, height: side, grey });
   };
+  const colour = (): string => hexOf(times(3, () => between(0, 255)));
+  const panes = (role: string, count = share * 20_000) =>
+    times(count - 1, (i) => ({ ...boxRegion(role, 10 * (i % 141), 10 * Math.floor(i / 141), 5, 5), colour: colour() }));
+  const tangle = { strokes: times(60, () => times(3, anywhere)) };
+  const mostStuds = { kit: "studs", maxBlocks: Math.max(10, count) };
+  const cube = (side: number) => ({ name: `${side}`, width: side, height: side });
+  const everyPiece = stockOf(
+    Object.fromEntries(KITS.studs.map(({ name }) => [name, 200])),
+    STUD_COLOURS.map(({ hex }) => hex),
+  );
+  const everyColour = times(share * LIMITS.stockRows, (i) => ({
+    shape: KITS.toy[i % 12].name,
+    colour: colour(),
+    count: 1,
+  }));
   return {
+    "a wall of windows": { regions: [boxRegion("wall", -5, -5, 1420, 1420), ...panes("window")] },
+    "a kit of tiny and huge cubes": {
+      polygons: [
+        { outline: boxRegion("block", 0, 0, 1000, 1000).outline },
+        { outline: boxRegion("block", 500, -5, 5, 5).outline },
+        { outline: boxRegion("block", 100, -5, 5, 5).outline },
+      ],
+      options: { kit: [cube(1), cube(100)] },
+    },
+    "solid lines in one cube": {
+      lines: times(cells, (i) => ({ from: [0, i], to: [cells, i] })),
+      options: { kit: [cube(1)] },
+    },
+    "specks in studs": { regions: panes("paint"), options: mostStuds },
+    "a tangle in studs": { ...tangle, options: mostStuds },
+    "a tangle from every piece": { ...tangle, options: { ...mostStuds, stock: everyPiece } },
+    "a stock of every colour": { regions: panes("paint", count), options: { kit: "toy", stock: everyColour } },
     "a wall of bricks": rectangles((i) =>
       rectangle(20 * (i % 40) + 10 * (Math.floor(i / 40) % 2), -10 * Math.floor(i / 40), 20, 10),
     ),
@@ -66,7 +103,11 @@ export default (async (bench) => {
     rows.every(({ status }) => status < 500),
   );
   bench.check(
-    "each takes under 30 s of CPU",
-    rows.every((row) => row["CPU ms"] < CPU_MS),
+    `each takes under ${MOST.cpuMs / 1000} s of CPU`,
+    rows.every((row) => row["CPU ms"] < MOST.cpuMs),
+  );
+  bench.check(
+    `each adds under ${MOST.megabytes} MB`,
+    rows.every((row) => row["added MB"] < MOST.megabytes),
   );
 }) satisfies Suite;

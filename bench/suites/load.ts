@@ -3,6 +3,7 @@ import { ROUTES } from "../../src/routes/index.ts";
 import { GATEWAY, gatewayPng } from "../../test/support/gateway.ts";
 import { createPen } from "../../test/support/pen.ts";
 import { towers } from "../../test/support/sketches.ts";
+import { TUB } from "../../test/support/stocks.ts";
 import type { Suite } from "../support/bench.ts";
 import { type Answer, type Call, send } from "../support/burst.ts";
 import { liveMb } from "../support/heap.ts";
@@ -73,6 +74,8 @@ function mixedCalls(): Call[] {
     ...each(15, (seed) => ["/v1/structures?effort=low&format=svg", { strokes: strokes(seed) }]),
     ...each(6, (seed) => [`/v1/structures?seed=${seed}&format=${["json", "svg", "xml"][seed % 3]}`, png]),
     ["/v1/structures?format=png", GATEWAY],
+    ...each(4, (seed) => ["/v1/structures?kit=studs&maxBlocks=60", { strokes: strokes(seed) }]),
+    ...each(4, (seed) => ["/v1/structures?kit=studs", { strokes: strokes(seed), options: { stock: TUB } }]),
     ...each(20, (seed) => ["/v1/sketches", { strokes: strokes(seed) }]),
   ];
   const bad: Call[] = [

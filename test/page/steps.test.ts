@@ -3,6 +3,7 @@ import { EXAMPLES } from "../../src/page/draw/examples.ts";
 import { pack } from "../../src/page/project/link.ts";
 import { describeInBrowser, downloadJson, eventually, PHONE, press, useBrowser } from "../support/browser.ts";
 import { useService } from "../support/service.ts";
+import { standing } from "../support/sketches.ts";
 
 describeInBrowser("the steps on a phone", () => {
   const service = useService({ assets: true });
@@ -32,6 +33,22 @@ describeInBrowser("the steps on a phone", () => {
     await eventually(async () => Number.parseInt(await page.locator(".measure").textContent(), 10)).toBeLessThan(61);
     await press(page, "Steps");
     expect(await captionOn(page)).toMatch(/^You need/);
+  });
+
+  it("end by sliding a temporary support out", async () => {
+    const rectangles = standing([0, 0, 40, 40], [0, 40, 120, 10], ...[50, 70, 90].map((y) => [0, y, 20, 20]));
+    const marks = rectangles.map(({ x, y, width, height }) => ({
+      kind: "block",
+      x: 100 + 5 * x,
+      y: 700 + 5 * y,
+      width: 5 * width,
+      height: 5 * height,
+    }));
+    const page = await open(`${service.url}/#draw=${pack({ marks, kit: "planks" })}`, PHONE);
+    await downloadJson(page);
+    await press(page, "Steps");
+    await page.getByRole("slider").press("End");
+    expect(await captionOn(page)).toMatch(/^Step (\d+) of \1: slide out/);
   });
 
   it.each(["studs", "toy", "science-birds-full"])("show, name and size every part of each step in %s", async (kit) => {

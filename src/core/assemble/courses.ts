@@ -60,10 +60,12 @@ export function layCourses(
   const { columns } = grid;
   const taken = new Grid(columns, grid.rows);
   for (const { tile, x, y } of shaped) taken.fill(1, x, y, tile.columns, tile.rows);
-  const depths = depthsIn(grid, taken);
-  const shares = sharesIn(grid);
+  const hasTall = bricks.some(({ rows }) => rows > 1);
+  const [depths, shares] = hasTall ? [depthsIn(grid, taken), sharesIn(grid)] : [taken, []];
   const joints = new Int16Array(columns + 1).fill(-1);
   const unlike = unlikenessAmong(tones);
+  /** For each cell of the row that is being laid, the tone that it calls for. */
+  const needed = new Uint8Array(columns + 1);
   const placements: Placement[] = [];
   // For each tone, what it costs to give it to all cells before each place, in the row for which it was last needed.
   const misfits = new Array<{ y: number; readonly sums: Float64Array } | undefined>(SUPPORT + 1).fill(undefined);
@@ -82,8 +84,12 @@ export function layCourses(
     rule.begin(y);
     const first = y * columns;
     const wanted = grid.cells.subarray(first, first + columns);
-    const isWorthLaying = (x: number): boolean =>
-      x < columns && !taken.cells[first + x] && (wanted[x] | rule.borne(x)) !== AIR;
+    for (let x = 0; x < columns; x++) {
+      const above = rule.borne(x);
+      // A gap of one row is closed in the tone above it. A deeper one takes a support.
+      needed[x] = wanted[x] || (above === AIR ? AIR : grid.dropFrom(x, y) > 0 ? SUPPORT : above);
+    }
+    const isWorthLaying = (x: number): boolean => needed[x] !== AIR && !taken.cells[first + x];
 
     const misfitOf = (tone: number, from: number, to: number): number => {
       misfits[tone] ??= { y: -1, sums: new Float64Array(columns + 1) };
@@ -117,10 +123,7 @@ export function layCourses(
       if (tile.isCentred && (grid.at(x - 1, y) | grid.at(end, y)) !== AIR) return Infinity;
       let least = Infinity;
       for (let probe = 0, tried = -1; probe < 3; probe++) {
-        const column = probe === 0 ? x : probe === 1 ? (x + end) >> 1 : end - 1;
-        const above = rule.borne(column);
-        // A gap of one row is closed in the tone above it. A deeper one takes a support.
-        const other = wanted[column] || (above === AIR ? AIR : grid.dropFrom(column, y) > 0 ? SUPPORT : above);
+        const other = needed[probe === 0 ? x : probe === 1 ? (x + end) >> 1 : end - 1];
         const cost = other === tried ? Infinity : flatCostOf(tile, x, other);
         tried = other;
         if (cost >= least) continue;
@@ -218,16 +221,17 @@ function mayHang(
   grid: Grid,
   depths: Grid,
 ): boolean {
-  const tone = grid.at(x, y);
-  for (let column = x; column < x + columns; column++)
-    if (depths.at(column, y) < rows || grid.at(column, y) !== tone) return false;
+  const first = y * grid.columns + x;
+  const tone = grid.cells[first];
+  for (let at = first + columns - 1; at > first; at--)
+    if (depths.cells[at] < rows || grid.cells[at] !== tone) return false;
   if (tone === AIR) return true;
   // One that is lower than its rows would not end level with its neighbours.
   if (isShort) return grid.isAir(x - 1, y + 1 - rows, 1, rows) && grid.isAir(x + columns, y + 1 - rows, 1, rows);
   if (height <= 2 * width) return true;
   let left = x;
   let right = x + columns;
-  while (grid.at(left - 1, y) === tone) left--;
-  while (grid.at(right, y) === tone) right++;
+  while (right - left <= STRIP && grid.at(left - 1, y) === tone) left--;
+  while (right - left <= STRIP && grid.at(right, y) === tone) right++;
   return right - left <= STRIP;
 }

@@ -9,7 +9,7 @@ import type { Stock } from "../model/stock.ts";
 import type { Block, Similarity, Structure } from "../model/structure.ts";
 import { boxOfBlock } from "../model/structure.ts";
 import { marginOf } from "../physics/statics/lever.ts";
-import { staysPut } from "../physics/statics/trials.ts";
+import { doubtAbout, staysPut } from "../physics/statics/trials.ts";
 import { costOf, FOR_BLOCKS, type Weights } from "./cost.ts";
 import type { Catalogue } from "./masonry/catalogue.ts";
 import { addProps, type Prop, type Propped } from "./props.ts";
@@ -26,6 +26,8 @@ export interface Draft {
   /** What it costs in ways that its blocks alone do not show. */
   readonly extraCost?: number;
   readonly zoom?: number;
+  /** Set if its loads are known to lie well inside their supports, even as it rocks. */
+  readonly isSturdy?: boolean;
 }
 
 /** A structure that stands. Of several, the one with the least `cost` is the best. */
@@ -36,6 +38,8 @@ export interface Built {
   readonly repairs: number;
   /** The share of an earlier structure's blocks that it has kept, if it was laid after one. */
   readonly kept?: number;
+  /** Set if its margin is so thin that it has yet to be simulated. */
+  readonly isInDoubt?: boolean;
   /** Set if it is smaller, plainer or in other colours for want of stock. */
   readonly isCramped?: boolean;
   /** With a stock: the kinds that it wanted, the most needed first. */
@@ -45,7 +49,9 @@ export interface Built {
 
 /** A margin under this many degrees costs, as does each requirement that was relaxed and each repair. */
 const AMPLE_MARGIN = 3;
-const COST = { thinMargin: 0.3, relaxation: 0.15, repair: 1 };
+const COST = { thinMargin: 0.3, relaxation: 0.15, repair: 1, doubt: 0.1 };
+/** Up to this doubt, and from this margin in degrees, statics is trusted. */
+const TRUSTED = { any: { doubt: 0.4, margin: 4 }, sturdy: { doubt: 0.7, margin: 0 } };
 
 /** Props a draft where it needs it, unless that is done, and measures it. Gives nothing unless it is proved to stand. */
 export function finish(
@@ -60,6 +66,8 @@ export function finish(
 
   const { likeness, added, similarity } = similarityOf(blocks, rectangles);
   const margin = marginOf(graph.bodies, blocks);
+  const trusted = draft.isSturdy ? TRUSTED.sturdy : TRUSTED.any;
+  const isInDoubt = margin < trusted.margin || doubtAbout(graph.bodies, tolerances) > trusted.doubt;
   const kept = new Set(blocks);
   const trims = piecesTrimmed(
     draft.blocks.filter((block) => !kept.has(block)),
@@ -77,6 +85,7 @@ export function finish(
     (draft.extraCost ?? 0) +
     COST.repair * log(1 + repairs) +
     COST.thinMargin * Math.max(0, 1 - margin / AMPLE_MARGIN) +
+    (isInDoubt ? COST.doubt : 0) +
     COST.relaxation * log(1 + warnings.length);
   const structure = {
     scale,
@@ -85,7 +94,7 @@ export function finish(
     similarity,
     margin,
   };
-  return { structure, warnings, repairs, cost: round(cost, 6) };
+  return { structure, warnings, repairs, isInDoubt, cost: round(cost, 6) };
 }
 
 /** The paper's score, and the measures that it comes from. */

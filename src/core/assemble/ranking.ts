@@ -32,7 +32,7 @@ export async function ranked(
 ): Promise<Attempt[]> {
   const [first, ...others] = attempts.toSorted((a, b) => costOf(a) - costOf(b));
   if (!isBuilt(first) || first.structure.steps) return [first, ...others];
-  const fate = await foresee(first, method, catalogueOf(kitOf(settings)).tolerances, run);
+  const fate = await foresee(first, run);
   const checked: Attempt =
     fate === "still" || fate === "sags"
       ? withSteps({ ...first, cost: first.cost + (fate === "sags" ? COST.flawed : 0) }, method, settings)

@@ -1,15 +1,15 @@
-import { stepsIfSound } from "../../core/assemble/studs/model.ts";
 import { rectanglesOf } from "../../core/model/kits.ts";
 import { isPlastic } from "../../core/model/material.ts";
 import { partsOf } from "../../core/model/parts.ts";
 import type { Block, BuildResult, Structure } from "../../core/model/structure.ts";
-import { overlapInPlan, type Piece, piecesOfBlocks } from "../../core/model/studs/piece.ts";
+import { type Piece, piecesOfBlocks } from "../../core/model/studs/piece.ts";
 import { marginOf } from "../../core/physics/statics/lever.ts";
 import { placementFault } from "../../core/physics/statics/placement.ts";
 import { fallingBody } from "../../core/physics/statics/statics.ts";
 import { buildingSteps } from "../../core/physics/statics/steps.ts";
 import { supportGraphOf } from "../../core/physics/statics/support-graph.ts";
 import { tolerancesFor } from "../../core/physics/statics/tolerances.ts";
+import { stepsIfSound } from "../../core/physics/studs/soundness.ts";
 import { tiltOf } from "../../core/physics/studs/tilt.ts";
 import { structureScene } from "../../core/render/structure.ts";
 import { studsScene } from "../../core/render/studs/scene.ts";
@@ -30,10 +30,7 @@ export function checked({ sketch, structure, variants, warnings }: Previous): Bu
 }
 
 function proveStudded(pieces: readonly Piece[]): Proof | undefined {
-  const clash = (a: Piece, b: Piece): boolean =>
-    a !== b && a.y >= b.y && a.y < b.y + b.part.height && overlapInPlan(a, b);
-  if (pieces.length > MOST_PIECES || pieces.some((a) => pieces.some((b) => clash(a, b)))) return undefined;
-  const steps = stepsIfSound(pieces);
+  const steps = pieces.length <= MOST_PIECES ? stepsIfSound(pieces) : undefined;
   return steps && { steps, margin: tiltOf(pieces).degrees };
 }
 

@@ -38,12 +38,15 @@ export function showSteps(structure: Structure): void {
   const panels = pieces ? checkedSteps(structure).map((step) => [step]) : panelsOf(structure);
   const steps = panels.map((panel) => panel.flat());
   const plans = pieces && plansOf(steps.map((step) => step.map((index) => pieces[index])));
-  const page = bookmarkOf(structure, steps.length);
-  const turn = (by: number) => (): void => page.set(clamp(page.get() + by, 0, steps.length));
+  // Temporary supports come out on a page of their own.
+  const temporary = [...blocks.keys()].filter((index) => blocks[index].temporary);
+  const last = steps.length + Number(temporary.length > 0);
+  const page = bookmarkOf(structure, last);
+  const turn = (by: number) => (): void => page.set(clamp(page.get() + by, 0, last));
 
   const building = buildingView(structure, pieces);
   const caption = html("strong", { role: "status" });
-  const slider = html("input", { type: "range", max: steps.length, "aria-label": "Step" });
+  const slider = html("input", { type: "range", max: last, "aria-label": "Step" });
   slider.addEventListener("input", () => page.set(slider.valueAsNumber));
   const [parts, how] = [html("ul", { class: "parts", "aria-label": "Parts" }), html("div", { class: "how" })];
   const list = html("div", { class: "scroll", tabindex: 0 }, parts, how);
@@ -55,23 +58,25 @@ export function showSteps(structure: Structure): void {
   dialog.querySelector("h2")?.after(print);
 
   page.watch((number) => {
-    const added = steps[number - 1] ?? [...blocks.keys()];
+    const isClearing = number > steps.length;
+    const added = isClearing ? temporary : (steps[number - 1] ?? [...blocks.keys()]);
     const count = countOf(added.map((index) => blocks[index]));
     const plan = plans?.[number - 1];
     const kinds = plan?.kinds ?? (pieces && kindsOf(pieces));
     parts.replaceChildren(...(kinds ? pieceItems(kinds, number > 0) : blockItems(structure, added)));
     caption.textContent =
       number > 0
-        ? `Step ${number} of ${steps.length}: add ${count}`
+        ? `Step ${number} of ${last}: ${isClearing ? "slide out" : "add"} ${count}`
         : `You need ${count}, of ${counted(parts.childElementCount, "kind")}`;
     const together = new Set(pieces ? [] : panels[number - 1]?.filter((step) => step.length > 1).flat());
     const note = html("p", { class: "together" }, "Put the pink-edged blocks on together.");
     how.replaceChildren(...(plan ? planNodes(plan, list.clientWidth) : together.size > 0 ? [note] : []));
-    building.show(new Set(steps.slice(0, Math.max(0, number - 1)).flat()), added, together);
+    const earlier = steps.slice(0, Math.max(0, number - 1)).flat();
+    building.show(new Set(earlier.filter((index) => !added.includes(index))), added, together);
     list.scrollTop = 0;
     slider.valueAsNumber = number;
     setEnabled(back, number > 0);
-    setEnabled(next, number < steps.length);
+    setEnabled(next, number < last);
   });
   bindKeys(dialog, { ArrowLeft: turn(-1), ArrowRight: turn(1) });
   next.focus();

@@ -50,7 +50,11 @@ export function keepBuildings(subject: Subject, previous: Previous, settings: Va
     if (!plot) return undefined;
     plots.push(plot);
   }
-  const draft = { ...sideBySide(plots, previous.zoom, CELLS.gap * unit), zoom: previous.zoom };
+  const draft = {
+    ...sideBySide(plots, previous.zoom, CELLS.gap * unit),
+    zoom: previous.zoom,
+    isSturdy: methodFor(subject, settings) === "tile",
+  };
   if (placementFault(draft.blocks, { gap: 10 * catalogue.tolerances.rounding })) return undefined;
   const built = finish(draft, previous.scale, subject.rectangles, catalogue);
   if (built?.repairs !== 0) return undefined;

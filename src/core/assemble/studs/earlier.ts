@@ -3,14 +3,16 @@
 import { least } from "../../base/numbers.ts";
 import type { Block } from "../../model/structure.ts";
 import { BRICK } from "../../model/studs/parts.ts";
-import { overlapInPlan, type Piece, piecesOfBlocks, stanceOf } from "../../model/studs/piece.ts";
+import { type Piece, piecesOfBlocks, stanceOf } from "../../model/studs/piece.ts";
+import { stepsIfSound } from "../../physics/studs/soundness.ts";
 import type { Earlier } from "../earlier.ts";
 import { AIR, SUPPORT } from "../grid.ts";
 import type { Target } from "../target/index.ts";
 import type { Overlay } from "../target/overlay.ts";
 import { gridOfTiles, type Placement } from "../tiles.ts";
 import { STUD_TILES } from "./bricks.ts";
-import { type Model, middleOf, stepsIfSound } from "./model.ts";
+import { type Model, middleOf } from "./model.ts";
+import { onTable } from "./stand.ts";
 
 /** The share of a drawing's cells that a model of it has right. Mending changes the others. */
 const LIKENESS = 0.75;
@@ -63,9 +65,6 @@ export function asItWas(
   const built = gridOfTiles(placements);
   const drawn = [...cells.keys()].filter((at) => cells[at] !== AIR);
   const right = drawn.filter((at) => built.at(at % columns, Math.floor(at / columns)) === cells[at]);
-  const steps = right.length >= LIKENESS * drawn.length && areApart(pieces) && stepsIfSound(pieces);
+  const steps = right.length >= LIKENESS * drawn.length && stepsIfSound(onTable(pieces));
   return steps ? { pieces, steps, placements } : undefined;
 }
-
-const areApart = (pieces: readonly Piece[]): boolean =>
-  pieces.every((a) => pieces.every((b) => a === b || a.y < b.y || a.y >= b.y + b.part.height || !overlapInPlan(a, b)));

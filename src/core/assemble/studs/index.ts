@@ -9,6 +9,7 @@ import type { Stock } from "../../model/stock.ts";
 import type { Scale } from "../../model/structure.ts";
 import { BRICK } from "../../model/studs/parts.ts";
 import { blockOfPiece, type Piece, sizeOfPieces, stanceOf } from "../../model/studs/piece.ts";
+import { soundnessOf } from "../../physics/studs/soundness.ts";
 import { tiltOf } from "../../physics/studs/tilt.ts";
 import type { Earlier } from "../earlier.ts";
 import { heldSteady, plainPrices, pricesAfter } from "../earlier.ts";
@@ -28,7 +29,7 @@ import { gridOfTiles } from "../tiles.ts";
 import { bricksIn, CELL } from "./bricks.ts";
 import { inBrickColours } from "./colours.ts";
 import { asItWas, earlierTiles, withPillars } from "./earlier.ts";
-import { type Model, middleOf, modelOf, stepsIfSound } from "./model.ts";
+import { type Model, middleOf, modelOf } from "./model.ts";
 import { plated, sloped } from "./smooth.ts";
 import { onTable } from "./stand.ts";
 
@@ -111,8 +112,8 @@ function smoothed(model: Model, target: Target, budget: number, stock?: Stock): 
   }
   if (pieces.every((piece, index) => piece === model.pieces[index])) return model;
 
-  const steps = stepsIfSound(pieces);
-  return steps ? { ...model, pieces, steps } : model;
+  const soundness = soundnessOf(onTable(pieces));
+  return soundness.fault ? model : { ...model, pieces, steps: soundness.steps };
 }
 
 const swapsIn = (pieces: readonly Piece[], stock: Stock): number =>

@@ -3,10 +3,8 @@ import type { Stock } from "../../model/stock.ts";
 import { CLEAR } from "../../model/studs/colours.ts";
 import { BRICK } from "../../model/studs/parts.ts";
 import { COLOURS_BY_HEX, type Piece } from "../../model/studs/piece.ts";
-import { jointsOf, looseOf } from "../../physics/studs/joints.ts";
-import { stepsOf } from "../../physics/studs/steps.ts";
-import { STRAIN_LIMIT, strainsOf } from "../../physics/studs/strains.ts";
-import { TILT_LIMIT, tiltOf } from "../../physics/studs/tilt.ts";
+import { jointsOf } from "../../physics/studs/joints.ts";
+import { soundnessOf } from "../../physics/studs/soundness.ts";
 import type { Prices } from "../courses.ts";
 import { layCourses } from "../courses.ts";
 import { SUPPORT } from "../grid.ts";
@@ -71,27 +69,10 @@ export function modelOf(
 
     const pieces = onTable(whole);
     const joints = jointsOf(pieces);
-    if (looseOf(pieces, joints).length > 0) {
-      weld(plan, placements);
-      continue;
-    }
-    const { strain, joints: strained } = strainsOf(pieces, joints);
-    const order = strain <= STRAIN_LIMIT ? stepsOf(pieces, joints) : undefined;
-    if (order && "steps" in order)
-      return tiltOf(pieces).degrees >= TILT_LIMIT ? { pieces: whole, steps: order.steps, placements } : undefined;
-    if (!relieve(plan, order?.joint ? [order.joint] : strained, pieces, joints, owners)) break;
+    const soundness = soundnessOf(pieces, joints);
+    if (!soundness.fault) return { pieces: whole, steps: soundness.steps, placements };
+    if (soundness.fault === "loose") weld(plan, placements);
+    else if (soundness.fault !== "strained" || !relieve(plan, soundness.strained, pieces, joints, owners)) break;
   }
   return undefined;
-}
-
-/** The steps of some pieces, if they make a sound model. */
-export function stepsIfSound(model: readonly Piece[]): number[][] | undefined {
-  const pieces = onTable(model);
-  const joints = jointsOf(pieces);
-  const holds =
-    looseOf(pieces, joints).length === 0 &&
-    strainsOf(pieces, joints).strain <= STRAIN_LIMIT &&
-    tiltOf(pieces).degrees >= TILT_LIMIT;
-  const order = holds ? stepsOf(pieces, joints) : undefined;
-  return order && "steps" in order ? order.steps : undefined;
 }

@@ -44,6 +44,9 @@ interface Move {
   readonly cost: number;
   readonly roughness: number;
   readonly before?: Move;
+  /** The row at which it ends, and its slope there as a share of a right angle. */
+  readonly height: number;
+  readonly angle: number;
 }
 
 interface Roof extends Profile {
@@ -107,7 +110,7 @@ function toTheMiddle(roof: Roof, left: number, right: number): Move[] {
   const middle = (left + right) >> 1;
   const half = middle > left ? shortestPath(roof, left, middle) : [];
   const last = half.at(-1);
-  const ridge = last && { ...last, x: middle, base: last.base + (last.cap?.end ?? 0), cap: undefined };
+  const ridge = last && { ...last, x: middle, base: last.height, cap: undefined };
   return ridge && (right - left) % 2 === 1 ? [...half, ridge] : half;
 }
 
@@ -155,6 +158,7 @@ function shortestPath(roof: Roof, left: number, right: number): Move[] {
     const isLevel = here === next && Number.isInteger(here);
     const stray = isLevel ? 0 : STRAY - 1;
     const reached = arrivals[x - left].filter(Boolean);
+    const lowest = x === left ? 0 : least(reached.map(({ cost }) => cost));
     const bend = bendAt(heights, SAMPLES * x, SAMPLES * left, SAMPLES * right);
     for (
       let y = Math.max(0, Math.floor(Math.min(here, next) - stray));
@@ -176,14 +180,17 @@ function shortestPath(roof: Roof, left: number, right: number): Move[] {
           continue;
 
         const top = cap?.top ?? FLAT;
+        const toBeat = arrivals[end - left][height]?.cost ?? Infinity;
+        const own = cap ? COST.cap + (cap.isRound ? COST.round : 0) : 0;
+        if (lowest + own >= toBeat) continue;
         let before: Move | undefined;
         let cost = x === left ? 0 : Infinity;
         let rough = 0;
         const to = angleAt(top, 0);
         for (const move of reached) {
           if (move.cost >= cost) continue;
-          const step = y - move.base - (move.cap?.end ?? 0);
-          const from = move.cap ? angleAt(move.cap.top, move.cap.top.length - 2) : 0;
+          const step = y - move.height;
+          const from = move.angle;
           const join =
             step === 0
               ? prices.bend * Math.max(0, Math.abs(to - from) - bend)
@@ -195,12 +202,21 @@ function shortestPath(roof: Roof, left: number, right: number): Move[] {
           cost = move.cost + join;
           rough = move.roughness + (prices.bend > 0 ? join : 0);
         }
-        const toBeat = arrivals[end - left][height]?.cost ?? Infinity;
-        if (cap) cost += COST.cap + (cap.isRound ? COST.round : 0);
+        cost += own;
         if (cost < toBeat) cost += missed(roof, x, base, top);
         if (cap && cost < toBeat)
           cost += isSeated(roof, cap, x, base) ? COST.covered * covered(grid, cap, x, base) : Infinity;
-        if (cost < toBeat) arrivals[end - left][height] = { x, base, cap, cost, roughness: rough, before };
+        if (cost < toBeat)
+          arrivals[end - left][height] = {
+            x,
+            base,
+            cap,
+            cost,
+            roughness: rough,
+            before,
+            height,
+            angle: angleAt(top, top.length - 2),
+          };
       }
     }
   }

@@ -73,6 +73,8 @@ const COST = {
   supported: 0.06,
   /** For a vehicle that does not stand on its wheels alone. */
   jacked: 0.01,
+  /** For needing to be simulated. */
+  doubt: 0.002,
   /** For each block, and for losing all the earlier blocks. */
   block: 0.00004,
   unsteady: 0.03,
@@ -216,7 +218,13 @@ function measure(
     ...supportsAdded(supports, overlay),
   ];
   const proved = { blocks, graph, props: [], unbalanced: [] };
-  const built = finish({ blocks, warnings, zoom }, settings.scale, rectangles, catalogueOf(kitOf(settings)), proved);
+  const built = finish(
+    { blocks, warnings, zoom, isSturdy: true },
+    settings.scale,
+    rectangles,
+    catalogueOf(kitOf(settings)),
+    proved,
+  );
   if (!built) return undefined;
   const kept =
     earlier && owners.filter(({ tile, tone, x, y }) => prices(tile, tone, x, y) < 0).length / earlier.blocks.length;
@@ -225,6 +233,7 @@ function measure(
   const cost =
     unlikenessOf(placements, target) +
     (supports.length > 0 && needsItsAir(request) ? COST.propped + COST.supported * supportShareOf(placements) : 0) +
+    (built.isInDoubt ? COST.doubt : 0) +
     (isJacked ? COST.jacked : 0) +
     COST.block * blocks.length -
     COST.unsteady * (kept ?? 0);

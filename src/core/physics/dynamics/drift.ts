@@ -1,11 +1,12 @@
 import { greatest, least } from "../../base/numbers.ts";
-import { centreX, centreY } from "../../geometry/box.ts";
+import { boundsOf, centreX, centreY } from "../../geometry/box.ts";
 import { boxAround, type Point } from "../../geometry/polygon.ts";
 import { sideLengths } from "../../geometry/size.ts";
 import { GAME_RECTANGLES } from "../../model/kit-shapes.ts";
 import { placeOutline, SKIN } from "../../model/level/outlines.ts";
 import { asLoose } from "../../model/material.ts";
 import type { Block } from "../../model/structure.ts";
+import { boxOfBlock } from "../../model/structure.ts";
 import { placedOutlineOf } from "../bodies.ts";
 import { blockKind, fixedKind } from "./kinds.ts";
 import { CHECK_STEPS, cornerMoves } from "./rest.ts";
@@ -15,8 +16,10 @@ const GROUND = { width: 2000, height: 2 };
 /** In contacts solved: about half a second. */
 const MOST_WORK = 150_000;
 
-/** How far a corner moves: somewhat under what can be seen, since engines differ, and more than any tall stack sinks. */
-const DRIFT = { still: 0.07, sagging: 0.5 };
+/** How far a corner may move: somewhat under what can be seen, since engines differ. */
+const STILL = 0.07;
+/** The share of its height by which a tall stack may sink as its gaps close, with nothing slipping. */
+const SAG = 0.02;
 
 export type Fate = "still" | "sags" | "falls";
 
@@ -36,13 +39,14 @@ export function fateOf(blocks: readonly Block[]): Fate {
       id: world.add(blockKind({ ...block, material: asLoose(block.material), collider }), pose),
     };
   });
+  const limit = Math.max(STILL, SAG * scale * boundsOf(blocks.map(boxOfBlock)).top);
   let drift = 0;
-  for (let work = 0; drift < DRIFT.sagging && work < MOST_WORK && bodies.some(({ id }) => world.isAwake(id)); ) {
+  for (let work = 0; drift < limit && work < MOST_WORK && bodies.some(({ id }) => world.isAwake(id)); ) {
     for (let step = 0; step < CHECK_STEPS; step++) work += world.step().work;
     const moves = bodies.flatMap(({ start, collider, id }) =>
       cornerMoves(start, placeOutline(collider, world.poseOf(id))),
     );
     drift = greatest(moves);
   }
-  return drift < DRIFT.still ? "still" : drift < DRIFT.sagging ? "sags" : "falls";
+  return drift < STILL ? "still" : drift < limit ? "sags" : "falls";
 }
