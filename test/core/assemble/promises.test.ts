@@ -24,7 +24,9 @@ describe("a thin margin", () => {
 
   test("is told from a fall, and from the sagging of a tall stack as its gaps close", () => {
     const stack = (courses, shift) =>
-      range(courses).map((course) => gameBlock("RectBig", shift * course, 0.11 + 0.222 * course));
+      range(courses).map((course) =>
+        gameBlock("RectBig", shift * course, 0.11 + 0.22 * course + 0.015 * Math.floor(course / 5)),
+      );
     expect([stack(5, 0), stack(45, 0), stack(5, 0.6)].map(fateOf)).toEqual(["still", "sags", "falls"]);
   });
 
