@@ -58,7 +58,7 @@ const badEntry = ({ place }: Entry, fault: string): Error =>
 /** A whole number, which a spreadsheet may have written as 8.0, 8,00 or 1,200. */
 function numberIn(entry: Entry, field: "colour" | "quantity"): number {
   const digits = entry[field].replace(/[.,]00?$/, "").replace(/(?<!\d)(\d{1,3})[.,'\s](\d{3})$/, "$1$2");
-  if (/^-?\d{1,9}$/.test(digits)) return Number(digits);
+  if (digits && Number.isSafeInteger(Number(digits))) return Number(digits);
   throw badEntry(
     entry,
     `has ${JSON.stringify(entry[field].slice(0, 40))} for its ${field}, which must be a whole number`,
@@ -68,24 +68,29 @@ function numberIn(entry: Entry, field: "colour" | "quantity"): number {
 /** The headings of the site's exports and of its downloads, by their letters alone. */
 const HEADINGS = { part: /^part(num(ber)?|id)?$/, colour: /^colou?r(id)?$/, quantity: /^(quantity|qty)$/ };
 
+/** A title and notes may come before the headings. */
+const MOST_TITLE_ROWS = 20;
+
 function csvEntries(text: string): Entry[] {
-  const delimiter = /[,;\t]/.exec(text)?.[0] ?? ",";
-  const rows = dsvFormat(delimiter).parseRows(text.replace(/^\ufeff?(sep=.\r?\n)?/, ""), (cells, index) => {
-    const trimmed = cells.map((cell) => cell.trim());
-    return trimmed.some(Boolean) ? { place: `Row ${index + 1}`, cells: trimmed } : null;
-  });
-  const headings = rows[0]?.cells.map((cell) => cell.toLowerCase().replace(/[^a-z]/g, "")) ?? [];
-  const [part, colour, quantity] = Object.values(HEADINGS).map((name) => headings.findIndex((each) => name.test(each)));
-  if (Math.min(part, colour, quantity) < 0) {
-    const forms = "a Rebrickable CSV, whose first row has the headings Part, Color and Quantity, or a BrickLink XML";
+  const columnsIn = (cells: readonly string[]): number[] =>
+    Object.values(HEADINGS).map((name) =>
+      cells.findIndex((cell) => name.test(cell.toLowerCase().replace(/[^a-z]/g, ""))),
+    );
+  const isHeading = (cells: readonly string[]): boolean => !columnsIn(cells).includes(-1);
+  const start = text.split(/\r\n?|\n/, MOST_TITLE_ROWS);
+  const delimiter = [",", ";", "\t"].find((each) => start.some((line) => isHeading(line.split(each))));
+  const rows = delimiter ? dsvFormat(delimiter).parseRows(text, (cells) => cells.map((cell) => cell.trim())) : [];
+  const first = rows.findIndex(isHeading);
+  if (first < 0) {
+    const forms = "a Rebrickable CSV, with the headings Part, Color and Quantity, or a BrickLink XML";
     throw malformed("invalid_stock", `The stock must be ${forms}.`);
   }
-  return rows.slice(1).map(({ place, cells }) => ({
-    place,
-    part: cells[part] ?? "",
-    colour: cells[colour] ?? "",
-    quantity: cells[quantity] ?? "",
-  }));
+  const columns = columnsIn(rows[first]);
+  return rows.flatMap((cells, index) => {
+    if (index <= first || !cells.some(Boolean) || cells.some((cell) => /^(sub)?total:?$/i.test(cell))) return [];
+    const [part, colour, quantity] = columns.map((column) => cells[column] ?? "");
+    return { place: `Row ${index + 1}`, part, colour, quantity };
+  });
 }
 
 const BRICKLINK: Dialect = {

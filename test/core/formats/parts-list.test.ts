@@ -28,6 +28,7 @@ describe("a Rebrickable list", () => {
     ["in capitals", CSV.toUpperCase()],
     ["with its columns in another order", eachRow((cells) => cells.reverse())],
     ["with quotes and a column of names", eachRow((cells) => [...cells, "Brick, 2 x 4"].map((cell) => `"${cell}"`))],
+    ["with a title and a total", `My set; as sorted\n\n${CSV}Total,,1217,\n`],
     ["with spaces", CSV.replaceAll(",", " , ")],
     ["with empty rows", `\n,,,\n${CSV.replaceAll("\n", "\n,,,\n\n")}`],
     ["with formatted numbers", CSV.replace(",6,", ",6.0,").replace("1200", '"1,200"').replace("3001,4", "3001.0,4.0")],
