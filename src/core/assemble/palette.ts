@@ -34,6 +34,8 @@ const COST = { hue: 62, lightness: 0.22, duller: 0.22, brighter: 0.07, tinted: 4
 /** Colours of this contrast were drawn to be told apart. */
 const DISTINCT = 28;
 
+/** Where blocks are scarce, a colour that was not drawn, and only colours something in, need not match well. All else counts this many times as much. */
+const THRIFT = 5;
 /** Only the first so many colours are kept apart from. */
 const MOST_RIVALS = 64;
 
@@ -58,7 +60,7 @@ export function mismatch(drawn: Colour, block: Colour): number {
 }
 
 /** The same drawing in the colours that blocks come in. */
-export function inPalette({ regions, tones }: Colouring, palette: Palette): Colouring {
+export function inPalette({ regions, tones }: Colouring, palette: Palette, isScarce = true): Colouring {
   // Paper chooses first, so that a pale pen keeps apart from it, and then the largest.
   const sizes = regions.map(({ role, outline }) => (role === "blank" ? Infinity : areaOf(boxAround(outline))));
   const matches = new Map<Colour, { readonly match: Colour; readonly role: Role }>();
@@ -78,9 +80,10 @@ export function inPalette({ regions, tones }: Colouring, palette: Palette): Colo
       )
         clashes.set(earlier.match, COST.shared);
     }
+    const thrift = isScarce && !regions[index].colour ? THRIFT : 1;
     const best = cheapest(
       palette,
-      ({ colour, rarity }) => mismatch(drawn, colour) + rarity + (clashes.get(colour) ?? 0),
+      ({ colour, rarity }) => mismatch(drawn, colour) + thrift * (rarity + (clashes.get(colour) ?? 0)),
     );
     const match = { match: best?.colour ?? drawn, role };
     matches.set(drawn, match);

@@ -77,14 +77,14 @@ export function buildVariant(
   return { ...outcome, structure: { ...outcome.structure, blocks } };
 }
 
-/** For a drawing that is all in the wrong colours, in each method's own units. */
-const SWAPPED: Readonly<Record<Method, number>> = { fit: 2, tile: 0.1 };
+/** For a drawing that is all in the wrong colours, in each method's own units. Studs are small, so a stray colour shows less. */
+const SWAPPED = { fit: 2, tile: 0.1, studs: 0.03 };
 
 /** The same structure in blocks from the stock, unless it takes more than there are or than were allowed. */
 export function withinMeans(
   built: Built,
   method: Method,
-  { maxBlocks = Infinity, stock }: VariantSettings,
+  { kit, maxBlocks = Infinity, stock }: VariantSettings,
 ): VariantOutcome {
   const wanted = built.structure.blocks;
   if (wanted.length > maxBlocks) return { status: "out_of_budget" };
@@ -94,7 +94,7 @@ export function withinMeans(
   return outcomeOf({
     ...built,
     structure: { ...built.structure, blocks: allotment.blocks },
-    cost: round(built.cost + SWAPPED[method] * allotment.swapped, 6),
+    cost: round(built.cost + SWAPPED[kit === "studs" ? kit : method] * allotment.swapped, 6),
     isCramped: built.isCramped || allotment.swapped > 0,
     shortage: shortageOf(
       wanted.filter(({ source }) => source !== null),

@@ -140,6 +140,13 @@ describe("a stock of studded bricks", () => {
     expect(coloursOf(blocks.filter(({ source }) => source !== null))).toEqual(new Set([white, black]));
   });
 
+  test("colours a plain drawing in with what is plentiful", async () => {
+    const counts = { 3004: 60, 3003: 40, 3001: 40, 3020: 6 };
+    const stock = [...stockOf(counts, [yellow, red, black]), ...stockOf({ 3004: 8, 3001: 8 }, ["#d67923"])];
+    const { blocks } = (await buildStructure(CAT, { kit: "studs", material: "auto", stock })).structure;
+    expect(blocks.filter(({ source, colour }) => source !== null && colour === "#d67923")).toEqual([]);
+  });
+
   test("gives the stand the colours that the picture has no use for", async () => {
     const stock = [
       ...stockOf({ 3004: 80, 3003: 80, 3001: 80, 3020: 20 }, [white, black]),

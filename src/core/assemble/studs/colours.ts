@@ -41,7 +41,7 @@ export function inBrickColours(drawn: readonly Region[], isColouredIn: boolean, 
   const bricks = tones.map((tone): Tone => ({ material: "wood", colour: tone?.colour ?? PAPER }));
   const opaque = stock?.filter(({ colour }) => colour !== CLEAR.hex) ?? [];
   const isLimited = opaque.length > 0 && opaque.every(({ colour }) => colour);
-  return inPalette({ regions, tones: bricks }, isLimited ? paletteOf(opaque) : PALETTE);
+  return inPalette({ regions, tones: bricks }, isLimited ? paletteOf(opaque) : PALETTE, isLimited);
 }
 
 /** The parts of a building become paper, with a line round each. */
