@@ -139,6 +139,11 @@ describe("buildLevel", () => {
     expect(result.level.blocks[0].y).toBeCloseTo(0.125, 2);
   });
 
+  it("reports exact outcomes for tall towers, although its trials are rough", async () => {
+    for (const seed of range(4))
+      await expectProven(await buildLevel({ blocks: [...tower(0, 5), ...tower(2.4, 5)] }, { seed }));
+  });
+
   it("prefers shots that still win when they are a degree off", async () => {
     let steady = 0;
     for (const seed of range(6)) {

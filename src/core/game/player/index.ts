@@ -3,6 +3,7 @@ import type { Random } from "../../base/random.ts";
 import type { Shot } from "../../model/level/level.ts";
 import type { Game } from "../../physics/dynamics/game.ts";
 import type { Breakable } from "../../physics/dynamics/simulation.ts";
+import type { Solver } from "../../physics/dynamics/world.ts";
 import { candidateShots } from "./candidates.ts";
 
 /** The shots that are tried for each bird in the first game. Each further game tries twice as many. */
@@ -22,6 +23,8 @@ const SLIPS = [-1, 1];
 const STEADYING_SHARE = 0.6;
 const STEADYING_ROUNDS = 4;
 const STEADY_BREADTH = 10;
+/** Its share must be this many times the work of the first win. In a level that costs more, it seldom gains. */
+const STEADYING_COST = 8;
 
 /** What it is worth to be rid of a breakable, and to take one unit of its life. */
 const WORTH: Readonly<Record<Breakable["group"], { readonly gone: number; readonly life: number }>> = {
@@ -32,15 +35,16 @@ const WORTH: Readonly<Record<Breakable["group"], { readonly gone: number; readon
 
 /**
  * Looks for shots that clear a game, within a budget of work. It plays whole games, each more thorough than the last,
- * and gives the first that is won or else the one that left fewest pigs. `start` is not changed.
+ * and gives the first that is won or else the one that left fewest pigs. `start` is not changed. The first game's shots
+ * are tried with `firstSolver`, but every shot that is taken is played exactly.
  */
-export function playToWin(start: Game, work: number, random: Random): Game {
+export function playToWin(start: Game, work: number, random: Random, firstSolver: Solver = "exact"): Game {
   const { meter } = start.simulation;
   const lastWork = meter.work + work;
   let best = start;
   for (let round = 0; start.phase === "ready" && best.simulation.pigsLeft > 0 && meter.work < lastWork; round++) {
     for (let game = start; game.phase === "ready" && meter.work < lastWork; ) {
-      game = bestTrial(game, round, lastWork, random);
+      game = inEarnest(game, bestTrial(game.fork(round === 0 ? firstSolver : "exact"), round, lastWork, random));
       game.playOn(lastWork);
       if (game.phase !== "playing" && game.simulation.pigsLeft < best.simulation.pigsLeft) best = game;
     }
@@ -55,28 +59,35 @@ export function playToWin(start: Game, work: number, random: Random): Game {
 export function playWell(start: Game, work: number, random: Random): Game {
   const { meter } = start.simulation;
   const firstWork = meter.work;
-  const won = playToWin(start, work, random);
-  if (won.phase !== "cleared" || won.shots.length === 0) return won;
+  const won = playToWin(start, work, random, "rough");
+  const isAffordable = STEADYING_COST * (meter.work - firstWork) <= STEADYING_SHARE * work;
+  if (won.phase !== "cleared" || won.shots.length === 0 || !isAffordable) return won;
   const lastWork = Math.min(firstWork + work, meter.work + STEADYING_SHARE * work);
-  let best = { game: won, misses: missesOf(start, won.shots, lastWork) };
-  for (let round = 0; best.misses > 0 && round < STEADYING_ROUNDS && meter.work < lastWork; round++) {
-    const [game, ...slipped] = playSteadily(start, round, lastWork, random);
-    const misses = game.phase === "cleared" ? slipped.filter(pigsIn).length : Infinity;
-    if (misses < best.misses) best = { game, misses };
+  if (survivesSlips(start, won.shots, lastWork)) return won;
+  for (let round = 0; round < STEADYING_ROUNDS && meter.work < lastWork; round++) {
+    const games = playSteadily(start, round, lastWork, random);
+    if (games.every(({ phase }) => phase === "cleared")) return games[0];
   }
-  return best.game;
+  return won;
 }
 
-/** In how many of the ways to slip some shots no longer win. */
-const missesOf = (start: Game, shots: readonly Shot[], lastWork: number): number =>
-  SLIPS.filter((slip) => {
+/** The game as it goes on with a trial's shot. After a rough trial, that has to be launched again. */
+function inEarnest(game: Game, trial: Game): Game {
+  if (trial.simulation.world.solver === "exact") return trial;
+  const next = game.fork();
+  for (const shot of trial.shots.slice(game.shots.length)) next.shoot(shot);
+  return next;
+}
+
+const survivesSlips = (start: Game, shots: readonly Shot[], lastWork: number): boolean =>
+  SLIPS.every((slip) => {
     const game = start.fork();
     for (const shot of shots) {
       game.shoot({ ...shot, angle: shot.angle + slip });
       game.playOn(lastWork);
     }
-    return game.phase !== "cleared";
-  }).length;
+    return game.phase === "cleared";
+  });
 
 /** Plays a game beside one for each slip, and takes each time the shot that leaves fewest pigs in them all. */
 function playSteadily(start: Game, round: number, lastWork: number, random: Random): Game[] {
@@ -93,7 +104,7 @@ function playSteadily(start: Game, round: number, lastWork: number, random: Rand
       meter.work += THINKING_WORK * objects;
       const trials: Game[] = [];
       for (const [index, game] of games.entries()) {
-        const trial = game.fork();
+        const trial = game.fork("rough");
         trial.shoot({ ...shot, angle: shot.angle + slips[index] });
         trial.playOn(Math.min(lastWork, meter.work + TRIAL_WORK * objects));
         trials.push(trial);
@@ -103,7 +114,7 @@ function playSteadily(start: Game, round: number, lastWork: number, random: Rand
       if (left < best.left) best = { trials, left };
       if (sum(best.trials.map(pigsIn)) <= enough || meter.work >= lastWork) break;
     }
-    games = best.trials;
+    games = games.map((game, index) => inEarnest(game, best.trials[index]));
     for (const game of games) game.playOn(lastWork);
   }
   return games;

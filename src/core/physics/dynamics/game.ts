@@ -5,6 +5,7 @@ import { ABILITIES } from "./abilities.ts";
 import { BLAST_RADIUS } from "./blast.ts";
 import { CHECK_STEPS, type Rest, settle } from "./rest.ts";
 import { type Breakable, type Meter, Simulation, stepsIn } from "./simulation.ts";
+import type { Solver } from "./world.ts";
 
 export type Phase = "ready" | "playing" | "cleared" | "failed";
 
@@ -49,10 +50,10 @@ export class Game {
     return this.#shots.length < level.birds.length ? "ready" : "failed";
   }
 
-  /** A game that goes on from here by itself. */
-  fork(): Game {
+  /** A game that goes on from here by itself, and with the same solver unless another is named. */
+  fork(solver?: Solver): Game {
     const { level, meter, world } = this.simulation;
-    const fork = new Game(new Simulation(level, meter, world.copy(), this.simulation), this.rest);
+    const fork = new Game(new Simulation(level, meter, world.copy(solver), this.simulation), this.rest);
     fork.#shots = this.#shots;
     fork.#turn = this.#turn;
     return fork;

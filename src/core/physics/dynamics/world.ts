@@ -7,8 +7,12 @@ import type { Outline } from "../../model/level/outlines.ts";
 import { type Box2d, type Engine, type Snapshot, startEngine } from "./box2d.ts";
 import { magnitude } from "./vectors.ts";
 
-/** The game's setting, for velocities and for positions. With Box2D's usual 8 and 3, tall stacks sag and fall. */
-const ITERATIONS = 100;
+/**
+ * Of the solver, for velocities and for positions. The game's take four fifths of all the time. Box2D's usual ones let a
+ * tall stack sag in the end, but show well enough what a shot will do.
+ */
+const ITERATIONS = { exact: [100, 100], rough: [8, 3] } as const;
+export type Solver = keyof typeof ITERATIONS;
 const [STATIC, DYNAMIC] = [0, 2];
 /** Carrying a body or a near pair through a step costs about this much, where solving a contact costs 1. */
 const UPKEEP = 1 / 64;
@@ -50,18 +54,20 @@ let workbench: Workbench | undefined;
  * nothing carries over from one to the next, none needs freeing, and a copy goes on exactly as its original would.
  */
 export class World {
+  readonly solver: Solver;
   readonly #bench: Workbench;
   #snapshot: Snapshot;
   #bodies = 0;
 
-  constructor() {
+  constructor(solver: Solver = "exact") {
+    this.solver = solver;
     workbench ??= setUp();
     this.#bench = workbench;
     this.#snapshot = workbench.empty;
   }
 
-  copy(): World {
-    const copy = new World();
+  copy(solver = this.solver): World {
+    const copy = new World(solver);
     copy.#snapshot = this.#bench.occupant === this ? this.#bench.save() : this.#snapshot;
     copy.#bodies = this.#bodies;
     return copy;
@@ -97,14 +103,14 @@ export class World {
     this.#bodies--;
   }
 
-  /** Advances by one step. Its `work` is counted in contacts solved, which the time taken follows closely. */
+  /** Advances by one step. Its `work` is counted in contacts solved, which the exact solver's time follows closely. */
   step(): { impacts: readonly Impact[]; work: number } {
     const b2 = this.#enter();
     const bench = this.#bench;
     bench.impacts = [];
     bench.solved = 0;
     try {
-      b2.b2World_Step(bench.pointers.world, STEP_SECONDS, ITERATIONS, ITERATIONS);
+      b2.b2World_Step(bench.pointers.world, STEP_SECONDS, ...ITERATIONS[this.solver]);
     } catch (error) {
       // An engine that was stopped in mid-call has lost part of its stack, so later worlds get a new one.
       workbench = undefined;
