@@ -1,11 +1,11 @@
 // Pixel art is exact, so it needs none of the cleaning that a page does.
 
 import { range } from "../base/numbers.ts";
+import { compute } from "../formats/picture/kernel.ts";
 import { hexOf } from "../model/colour.ts";
 import type { Colour } from "../model/material.ts";
 import { type Picture, SPRITE_SIDE, type Sprite } from "../model/media.ts";
 import { pixelOf } from "./ink/pixels.ts";
-import type { Bitmap } from "./ink/tiles.ts";
 
 /** In pixels: from this pitch, an edge may be a pixel off its line, as enlarging by a fraction or reducing leaves it. */
 const COARSE = 6;
@@ -67,35 +67,20 @@ function latticeOf(picture: Picture): { pitch: number; starts: number[] } | unde
 /** The columns and the rows that differ from the one before. Gives up as soon as they are too many, as any photograph's are. */
 function edgesOf({ width, height, grey, opacity, colours }: Picture): number[][] | undefined {
   const [columns, rows] = [new Set<number>(), new Set<number>()];
-  const scan = (levels: Uint8Array, channels: number): boolean => {
-    const stride = channels * width;
-    for (let y = 0, at = 0; y < height; y++) {
-      for (let x = 0; x < stride; x++, at++) {
-        if (y > 0 && levels[at] === levels[at - stride]) continue;
-        if (y > 0) rows.add(y);
-        if (x >= channels && levels[at] !== levels[at - channels]) columns.add(Math.floor(x / channels));
-        if (x + channels < stride && levels[at] !== levels[at + channels]) columns.add(Math.floor(x / channels) + 1);
-      }
-      if (Math.max(columns.size, rows.size) > MOST_EDGES) return false;
-    }
-    return true;
-  };
-  const isFew =
-    !isGrainy({ width, height, grey }) &&
-    scan(grey, 1) &&
-    (!opacity || scan(opacity, 1)) &&
-    (colours?.width !== width || scan(colours.rgb, 3));
+  const scan = (levels: Uint8Array, channels: number): boolean =>
+    compute((kernel) => {
+      const stride = channels * width;
+      const [across, down] = [kernel.loops.allocate(stride), kernel.loops.allocate(height)];
+      kernel.loops.markChanges(kernel.store(levels), stride, height, channels, across, down);
+      return (
+        kernel
+          .bytes(across, stride)
+          .every((change, x) => !change || columns.add(Math.floor(x / channels)).size <= MOST_EDGES) &&
+        kernel.bytes(down, height).every((change, y) => !change || rows.add(y).size <= MOST_EDGES)
+      );
+    });
+  const isFew = scan(grey, 1) && (!opacity || scan(opacity, 1)) && (colours?.width !== width || scan(colours.rgb, 3));
   return isFew ? [columns, rows].map((edges) => [...edges].sort((a, b) => a - b)) : undefined;
-}
-
-/** A glance at a few rows, which spares a photograph with a white margin the whole scan. */
-function isGrainy({ width, height, grey }: Bitmap): boolean {
-  return [0.3, 0.5, 0.7].some((share) => {
-    const first = Math.floor(share * height) * width;
-    let edges = 0;
-    for (let at = first + 1; at < first + width; at++) if (grey[at] !== grey[at - 1]) edges++;
-    return edges > MOST_EDGES;
-  });
 }
 
 /** White in a corner, or else a colour that has both top corners and half of the border. */

@@ -1,12 +1,15 @@
-// The loops that touch every pixel of a picture file, in AssemblyScript. `npm run pixels` compiles them to pixels.wasm,
-// and src/core/formats/picture, which reads the files' headers, calls them through its kernel.ts. A `usize` is
+// The loops that touch every pixel of a picture, in AssemblyScript. `npm run pixels` compiles them to pixels.wasm, and
+// src/core calls them through formats/picture/kernel.ts, to decode a file and to find its ink. A `usize` is
 // an address or a count of bytes, and a `v128` is 16 bytes that one instruction works on together.
 
 export { addToCells, averageCells, isOpaque, premultiply } from "./cells";
+export { darkenTile, startDarkness } from "./darkness";
 export { inflate, startInflating } from "./inflate";
 export { jpegCode } from "./jpeg-codes";
 export { readScan, scanPart } from "./jpeg-scans";
 export { createSpectrum, invert } from "./jpeg-spectrum";
+export { alignment, listOutline, listRuns, threshold } from "./marks";
 export { allocate, releaseAll } from "./memory";
-export { areEqual, interleave, mix, resample, turn } from "./planes";
+export { areEqual, interleave, markChanges, mix, resample, turn } from "./planes";
 export { flip, lookUp, markKey, spread, unfilter } from "./rows";
+export { extremes, measureDiagonals, measureTiles } from "./tiles";

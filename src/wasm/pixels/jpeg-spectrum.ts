@@ -98,9 +98,7 @@ export function invert(spectrum: Spectrum, width: i32, height: i32): usize {
   for (let top = 0; top < height; top += size) {
     const band = spectrum.values + top * spectrum.stride;
     invertAcross(band, size * spectrum.stride, size);
-    for (let y = 0; y < min(size, height - top); y++) {
-      invertDown(band, spectrum.stride, size, COSINES + 2 * y, width, plane + (top + y) * width);
-    }
+    invertDown(band, spectrum.stride, size, min(size, height - top), width, plane + top * width);
   }
   return plane;
 }
@@ -109,22 +107,38 @@ function invertAcross(band: usize, length: usize, size: i32): void {
   for (let at = band; at < band + length; at += 16) {
     const values = v128.load(at);
     if (!v128.any_true(values)) continue;
-    let sum = i16x8.splat(0);
-    for (let table = 0; table < 16 * size; table += 16) {
-      const picked = i8x16.swizzle(values, v128.load(PICKS + table));
-      sum = i16x8.add(sum, i16x8.q15mulr_sat_s(picked, v128.load(COSINES + table)));
+    let sum = waveOf(values, 0);
+    if (size > 1) sum = i16x8.add(sum, waveOf(values, 1));
+    if (size > 2) sum = i16x8.add(sum, i16x8.add(waveOf(values, 2), waveOf(values, 3)));
+    if (size > 4) {
+      sum = i16x8.add(sum, i16x8.add(waveOf(values, 4), waveOf(values, 5)));
+      sum = i16x8.add(sum, i16x8.add(waveOf(values, 6), waveOf(values, 7)));
     }
     v128.store(at, sum);
   }
 }
 
-function invertDown(band: usize, stride: i32, size: i32, cosines: usize, width: i32, to: usize): void {
-  for (let x = 0; x < width; x += 8) {
-    let sum = i16x8.add(v128.load(band + 2 * x), i16x8.splat(i16((2 * MID_GREY + 1) << (FRACTION_BITS - 1))));
-    for (let row = 1; row < size; row++) {
-      const values = v128.load(band + 2 * x + row * stride);
-      sum = i16x8.add(sum, i16x8.q15mulr_sat_s(values, v128.load16_splat(cosines + 16 * row)));
+function waveOf(values: v128, frequency: i32): v128 {
+  const picked = i8x16.swizzle(values, v128.load(PICKS + 16 * frequency));
+  return i16x8.q15mulr_sat_s(picked, v128.load(COSINES + 16 * frequency));
+}
+
+/** Most blocks have none of the higher frequencies, which are then left out. */
+function invertDown(band: usize, stride: i32, size: i32, rows: i32, width: i32, to: usize): void {
+  const grey = i16x8.splat(i16((2 * MID_GREY + 1) << (FRACTION_BITS - 1)));
+  // From the right, since the last vector of a row runs over into the next.
+  for (let x = (width - 1) & ~7; x >= 0; x -= 8) {
+    const values = band + 2 * x;
+    let used = size;
+    while (used > 1 && !v128.any_true(v128.load(values + (used - 1) * stride))) used--;
+    const mean = i16x8.add(v128.load(values), grey);
+    for (let y = 0; y < rows; y++) {
+      let sum = mean;
+      for (let row = 1; row < used; row++) {
+        const cosine = v128.load16_splat(COSINES + 2 * y + 16 * row);
+        sum = i16x8.add(sum, i16x8.q15mulr_sat_s(v128.load(values + row * stride), cosine));
+      }
+      storeLevels(to + y * width + x, i16x8.shr_s(sum, FRACTION_BITS));
     }
-    storeLevels(to + x, i16x8.shr_s(sum, FRACTION_BITS));
   }
 }

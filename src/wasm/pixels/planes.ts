@@ -1,6 +1,7 @@
 // A plane is one byte for each pixel, row by row.
 import { shareOf } from "./cells";
 import { allocate } from "./memory";
+import { firstLanes } from "./tiles";
 
 /** Each pixel of a new plane is the mean of `across` × `down` of the old. Under 1, those repeat pixels instead. */
 export function resample(from: usize, width: i32, height: i32, across: f64, down: f64, columns: i32, rows: i32): usize {
@@ -98,4 +99,19 @@ export function interleave(length: i32, red: usize, green: usize, blue: usize): 
     v128.store(to + 3 * at, i8x16.swizzle(channels, byPixel));
   }
   return to;
+}
+
+/** Sets the bytes of `columns` and `rows` at which a plane differs from `step` bytes before, and from the row above. */
+export function markChanges(plane: usize, width: i32, height: i32, step: i32, columns: usize, rows: usize): void {
+  for (let y = 0, row = plane; y < height; y++, row += width) {
+    let changes = i8x16.splat(0);
+    for (let x = 0; x < width; x += 16) {
+      const levels = v128.load(row + x);
+      const across = v128.and(v128.xor(levels, v128.load(row + x + step)), firstLanes(width - step - x));
+      v128.store(columns + step + x, v128.or(v128.load(columns + step + x), across));
+      if (y > 0)
+        changes = v128.or(changes, v128.and(v128.xor(levels, v128.load(row + x - width)), firstLanes(width - x)));
+    }
+    store<u8>(rows + y, v128.any_true(changes));
+  }
 }

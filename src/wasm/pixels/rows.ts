@@ -46,6 +46,13 @@ function addPaeth(row: usize, above: usize, length: usize): void {
   let left = i16x8.splat(0);
   let corner = left;
   for (let x: usize = 0; x < length; x += 4) {
+    // Where a row has caught up with the one above and adds nothing, it goes on as a copy of it.
+    while (x % 32 === 0 && x + 32 < length && isCopy(row + x, left, corner)) {
+      v128.store(row + x, v128.load(above + x));
+      v128.store(row + x, v128.load(above + x, 16), 16);
+      x += 32;
+      left = corner = v128.load8x8_u(above + x - 4);
+    }
     const up = v128.load8x8_u(above + x);
     const pivot = i16x8.sub(i16x8.sub(i16x8.add(corner, i16x8.add(corner, corner)), up), left);
     const low = i16x8.min_s(left, up);
@@ -55,6 +62,12 @@ function addPaeth(row: usize, above: usize, length: usize): void {
     v128.store32_lane(row + x, i8x16.narrow_i16x8_u(left, left), 0);
     corner = up;
   }
+}
+
+function isCopy(row: usize, left: v128, corner: v128): bool {
+  return (
+    i64x2.extract_lane(v128.xor(left, corner), 0) === 0 && !v128.any_true(v128.or(v128.load(row), v128.load(row, 16)))
+  );
 }
 
 /** Looks up `count` indexes of `depth` bits, which are packed into the low byte of each word. */

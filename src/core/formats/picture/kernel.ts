@@ -1,5 +1,7 @@
 // The way into src/wasm/pixels, which has the loops over pixels and says what each does. WebAssembly's arithmetic is
 // fixed to the bit, so every runtime gives the same bytes.
+import compile from "#pixels";
+import { range } from "../../base/numbers.ts";
 import { corrupt, cutOff, Damage } from "./faults.ts";
 
 /** Of a byte in a kernel's memory. */
@@ -61,8 +63,64 @@ interface Loops {
     offset: number,
   ): Address;
   areEqual(a: Address, b: Address, length: number): Flag;
+  markChanges(plane: Address, width: number, height: number, step: number, columns: Address, rows: Address): void;
   turn(from: Address, across: number, down: number, columns: number, rows: number): Address;
   interleave(length: number, red: Address, green: Address, blue: Address): Address;
+
+  measureTiles(plane: Address, width: number, height: number, size: number, columns: number, rows: number): Address;
+  measureDiagonals(
+    rgb: Address,
+    stride: number,
+    scale: number,
+    width: number,
+    height: number,
+    size: number,
+    columns: number,
+    rows: number,
+    colourRows: number,
+  ): Address;
+  extremes(plane: Address, width: number, height: number, flip: number): Address;
+
+  startDarkness(
+    grey: Address,
+    width: number,
+    rgb: Address,
+    colourWidth: number,
+    colourHeight: number,
+    darkness: Address,
+    firm: number,
+    hueWeight: number,
+    dimmest: number,
+  ): Address;
+  darkenTile(
+    page: Address,
+    left: number,
+    top: number,
+    right: number,
+    bottom: number,
+    level: number,
+    bare: number,
+    glare: number,
+    red: number,
+    green: number,
+    blue: number,
+    hueMargin: number,
+    floor: number,
+  ): void;
+
+  listRuns(plane: Address, width: number, height: number, to: Address): number;
+  listOutline(plane: Address, width: number, height: number, floor: number, to: Address): number;
+  alignment(
+    along: Address,
+    across: Address,
+    count: number,
+    slope: number,
+    start: number,
+    band: number,
+    counts: Address,
+    bands: number,
+  ): number;
+  threshold(plane: Address, width: number, height: number, blur: number, alike: number): Address;
 }
 
 /** By their numbers in src/wasm/pixels/input.ts. */
@@ -99,6 +157,12 @@ export class Kernel {
     return at;
   }
 
+  /** Copies out planes that lie one after the other. */
+  planes(at: Address, length: number, count: number): Uint8Array[] {
+    const all = this.bytes(at, count * length).slice();
+    return range(count).map((index) => all.subarray(index * length, (index + 1) * length));
+  }
+
   /** Sets the compressed data that the loops read next. */
   feed(parts: Iterable<Uint8Array>): void {
     this.#parts = parts[Symbol.iterator]();
@@ -131,15 +195,33 @@ let spare: Kernel | undefined;
 
 /** Lends a kernel. Pictures that come one after another share one, so that they leave no garbage but their results. */
 export async function withKernel<T>(work: (kernel: Kernel) => Promise<T>): Promise<T> {
-  const { default: compile } = await import("#pixels");
-  compiled ??= compile();
-  const kernel = spare ?? new Kernel(compiled);
-  spare = undefined;
+  const kernel = borrow();
   try {
     return await work(kernel);
   } finally {
     kernel.feed([]);
-    kernel.loops.releaseAll();
-    if (kernel.loops.memory.buffer.byteLength <= MOST_KEPT) spare = kernel;
+    giveBack(kernel);
   }
+}
+
+/** The same, for work that waits for nothing. */
+export function compute<T>(work: (kernel: Kernel) => T): T {
+  const kernel = borrow();
+  try {
+    return work(kernel);
+  } finally {
+    giveBack(kernel);
+  }
+}
+
+function borrow(): Kernel {
+  compiled ??= compile();
+  const kernel = spare ?? new Kernel(compiled);
+  spare = undefined;
+  return kernel;
+}
+
+function giveBack(kernel: Kernel): void {
+  kernel.loops.releaseAll();
+  if (kernel.loops.memory.buffer.byteLength <= MOST_KEPT) spare = kernel;
 }

@@ -1,5 +1,6 @@
 import { range } from "../../base/numbers.ts";
 import { cheapest } from "../../base/search.ts";
+import { compute } from "../../formats/picture/kernel.ts";
 import type { Bitmap } from "./tiles.ts";
 
 /** Points in a picture, by their distances along a direction and across it. */
@@ -23,19 +24,17 @@ export const slopesAround = (slope: number, reach: number, steps: number): numbe
   range(2 * steps + 1).map((index) => slope + ((index - steps) * reach) / steps);
 
 /** The slope at which the points line up best, in parallel bands of this width. */
-export const bestAligned = (scatter: Scatter, slopes: readonly number[], band: number): number =>
-  cheapest(slopes, (slope) => -alignment(scatter, slope, band)) ?? 0;
-
-/** The sum of the squares of the counts in the bands. */
-function alignment({ along, across, length, breadth }: Scatter, slope: number, band: number): number {
-  const counts = new Float32Array(Math.ceil((2 * length + breadth) / band) + 2);
-  for (let point = 0; point < along.length; point++) {
-    const offset = (length + across[point] - slope * along[point]) / band;
-    const lower = offset | 0;
-    counts[lower] += 1 - (offset - lower);
-    counts[lower + 1] += offset - lower;
-  }
-  let score = 0;
-  for (let at = 0; at < counts.length; at++) score += counts[at] * counts[at];
-  return score;
-}
+export const bestAligned = (
+  { along, across, length, breadth }: Scatter,
+  slopes: readonly number[],
+  band: number,
+): number =>
+  compute((kernel) => {
+    const { allocate, alignment } = kernel.loops;
+    const [alongs, acrosses] = [along, across].map((places) => kernel.store(new Float32Array(places)));
+    const bands = Math.ceil((2 * length + breadth) / band) + 2;
+    const counts = allocate(4 * bands);
+    return (
+      cheapest(slopes, (slope) => -alignment(alongs, acrosses, along.length, slope, length, band, counts, bands)) ?? 0
+    );
+  });

@@ -41,7 +41,7 @@ export function clearDebris(page: Bitmap, view: View): boolean {
 }
 
 /** Dust lies alone, while the specks that a crayon leaves lie close together. */
-function grainTest(page: Bitmap, runs: readonly number[]): (speck: Blot) => boolean {
+function grainTest(page: Bitmap, runs: Int32Array): (speck: Blot) => boolean {
   const { size, columns, rows } = gridOf(page);
   const stride = columns + 3;
   const tileAt = (x: number, y: number): number => (Math.floor(y / size) + 1) * stride + Math.floor(x / size) + 1;
@@ -116,7 +116,7 @@ function* blotsOf(page: Bitmap, runs = runsOf(page)): Generator<Blot> {
 }
 
 /** For each run, the first run of the blot that it is part of. Runs that meet at a corner are one blot. */
-function joinRuns(runs: readonly number[], width: number): Int32Array {
+function joinRuns(runs: Int32Array, width: number): Int32Array {
   const count = runs.length / 2;
   const blots = new Partition(count);
   for (let run = 0, above = 0; run < count; run++) {

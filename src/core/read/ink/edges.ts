@@ -3,7 +3,7 @@ import type { Point } from "../../geometry/polygon.ts";
 import type { Picture } from "../../model/media.ts";
 import { pixelOf } from "./pixels.ts";
 import type { Surface } from "./surfaces.ts";
-import { centreOf, type Grid, tilesWhere } from "./tiles.ts";
+import { type Grid, tilesWhere } from "./tiles.ts";
 import { PATTERN, SHEET } from "./tolerances.ts";
 
 /** x = offset + slope × y for the left and right edges, and y = offset + slope × x for the top and bottom. */
@@ -29,24 +29,34 @@ type Side = (typeof SIDES)[number];
 export function outlineOf(picture: Picture, grid: Grid, surface: Surface): { within: number[]; edges?: Edges } {
   const reaches = SIDES.map((side) => reachOf(grid, surface, side));
   const [left, top, right, bottom] = reaches;
-  const { size, columns, rows } = grid;
+  const { size, columns } = grid;
   const within = tilesWhere(grid, (tile) => {
-    const [column, row] = [tile % columns, Math.floor(tile / columns)];
+    const column = tile % columns;
+    const row = (tile - column) / columns;
     // Either will do, since a house that is coloured in down to the edge of the sheet makes a notch in it.
-    const inRow = column >= (left.get(row) ?? columns) && column <= (right.get(row) ?? -1);
-    return inRow || (row >= (top.get(column) ?? rows) && row <= (bottom.get(column) ?? -1));
+    return (column >= left[row] && column <= right[row]) || (row >= top[column] && row <= bottom[column]);
   });
   const edges = SIDES.map((side, index) => fitEdge(edgePoints(picture, grid, side, reaches[index]), size));
   if (!edges.some(Boolean)) return { within };
   // A surface ends a little short of its edges.
-  const isAt = (depth: number) => (tile: number) => depthIn(edges, ...centreOf(grid, tile)) > depth * size;
+  const depths = tileDepths(grid, edges);
+  const isAt = (depth: number) => (tile: number) => depths[tile] > depth;
   const missing = tilesWhere(grid, isAt(SHEET.clearance)).length - within.filter(isAt(SHEET.clearance)).length;
   const fits = within.filter(isAt(-1)).length >= SHEET.fit * (within.length + missing);
   return { within, edges: fits ? edges : undefined };
 }
 
+/** How many tiles inside the edges each tile lies; negative outside. */
+export function tileDepths({ size, columns, rows }: Grid, edges: Edges): Float32Array {
+  const depths = new Float32Array(columns * rows);
+  for (let row = 0, tile = 0; row < rows; row++)
+    for (let column = 0; column < columns; column++)
+      depths[tile++] = depthIn(edges, (column + 0.5) * size, (row + 0.5) * size) / size;
+  return depths;
+}
+
 /** How far a point lies inside the edges; negative outside. */
-export function depthIn(edges: Edges, x: number, y: number): number {
+function depthIn(edges: Edges, x: number, y: number): number {
   let depth = Infinity;
   for (let side = 0; side < SIDES.length; side++) {
     const edge = edges[side];
@@ -57,24 +67,26 @@ export function depthIn(edges: Edges, x: number, y: number): number {
   return depth;
 }
 
-/** The outermost tile of a surface toward one side, for each row or column that it is in. */
-function reachOf({ columns }: Grid, surface: Surface, { upright, outward }: Side): Map<number, number> {
-  const reach = new Map<number, number>();
+/** The outermost tile of a surface toward one side, for each row or column. It is infinite for those that have none. */
+function reachOf({ columns, rows }: Grid, surface: Surface, { upright, outward }: Side): number[] {
+  const reach: number[] = Array(upright ? rows : columns).fill(-outward * Infinity);
   for (const tile of surface) {
-    const along = upright ? Math.floor(tile / columns) : tile % columns;
-    const out = upright ? tile % columns : Math.floor(tile / columns);
-    if (outward * (out - (reach.get(along) ?? out)) >= 0) reach.set(along, out);
+    const column = tile % columns;
+    const row = (tile - column) / columns;
+    const along = upright ? row : column;
+    const out = upright ? column : row;
+    if (outward * (out - reach[along]) > 0) reach[along] = out;
   }
   return reach;
 }
 
 /** Finds the edge to the pixel, as [along, out]: the first steep change of colour past each outermost tile. */
-function edgePoints(picture: Picture, grid: Grid, { upright, outward }: Side, reach: Map<number, number>): Point[] {
+function edgePoints(picture: Picture, grid: Grid, { upright, outward }: Side, reach: readonly number[]): Point[] {
   const { size, columns, rows } = grid;
   const border = outward < 0 ? 0 : (upright ? columns : rows) - 1;
   const half = size >> 1;
-  return [...reach]
-    .filter(([, out]) => out !== border)
+  return [...reach.entries()]
+    .filter(([, out]) => Number.isFinite(out) && out !== border)
     .map(([alongTile, outTile]): Point => {
       const along = alongTile * size + half;
       const outAt = (step: number): number => outTile * size + half + outward * (step - size - 2);

@@ -58,7 +58,7 @@ export function findInk(picture: Picture): Page {
   const colourAt = through(toPicture, flat.colourAt);
   const runs = runsOf(level);
   const { width, height } = level;
-  const [mask, extent] = [threshold(level, runs), extentOfRuns(runs, width)];
+  const [mask, extent] = [threshold(level), extentOfRuns(runs, width)];
   let levelFaint: Uint8Array | undefined;
   return {
     width,

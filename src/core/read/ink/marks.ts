@@ -1,6 +1,17 @@
 import { median, range } from "../../base/numbers.ts";
+import { type Address, compute, type Kernel } from "../../formats/picture/kernel.ts";
 import type { Extent } from "../plane.ts";
-import { type Bitmap, type Grid, gridOf, levelAmong, quantile, tilesWhere } from "./tiles.ts";
+import {
+  type Bitmap,
+  type Grid,
+  greater,
+  gridOf,
+  lesser,
+  levelAmong,
+  measureTiles,
+  quantile,
+  tilesWhere,
+} from "./tiles.ts";
 import { PATTERN, PEN, TILES } from "./tolerances.ts";
 
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
@@ -8,7 +19,7 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 /** What is on a page, as darkness, with the measures that the later steps go by. */
 export interface Marks extends Bitmap {
   /** The start and end index of each run of marked pixels along a row. Most of a page is bare, and is never visited again. */
-  readonly runs: readonly number[];
+  readonly runs: Int32Array;
   /** How dark the pen is. */
   readonly pen: number;
   /** The share of the page's patches that hold any line. */
@@ -20,7 +31,8 @@ export interface Marks extends Bitmap {
 export function surveyMarks(darkness: Bitmap): Marks {
   const runs = runsOf(darkness);
   const grid = gridOf(darkness);
-  const peaks = linePeaks(grid, tilePeaks(grid, darkness, runs));
+  const [, , darkest] = measureTiles(grid, darkness);
+  const peaks = linePeaks(grid, darkest);
   // What is dark in the margin may be no pen, but a scrap of desk.
   const isInner = (place: number, count: number): boolean =>
     Math.abs((place + 0.5) / count - 0.5) < PATTERN.whole - 0.5;
@@ -30,8 +42,8 @@ export function surveyMarks(darkness: Bitmap): Marks {
   );
   const marked = inner.length > 2 * PEN.tiles ? inner : all;
   const pen = levelAmong(peaks, marked, Math.max(0.5, 1 - PEN.tiles / marked.length));
-  const patches = patchLevels(grid, peaks);
-  const cover = patches.filter((level) => level > 0).length / patches.length;
+  const patches = patchesOf(grid, peaks, all);
+  const cover = patches.filter(({ length }) => length > 0).length / patches.length;
   return { ...darkness, runs, pen, cover, pattern: cover < PATTERN.whole ? 0 : commonLevel(patches) };
 }
 
@@ -46,43 +58,40 @@ export function isDithered({ width, grey, runs, pen }: Marks): boolean {
 }
 
 /** Up to `count` pixels on the outline of what is darker than `floor`. The inside of a fill has no direction. */
-export function sampleOutline({ width, grey, runs }: Marks, floor: number, count: number): number[] {
-  const outline: number[] = [];
-  for (let run = 0; run < runs.length; run += 2) {
-    for (let at = Math.max(width, runs[run]); at < runs[run + 1]; at++) {
-      if (grey[at] > floor && (grey[at - 1] <= floor || grey[at - width] <= floor)) outline.push(at);
-    }
-  }
-  return spread(outline, count);
-}
+export const sampleOutline = ({ width, height, grey }: Bitmap, floor: number, count: number): number[] =>
+  compute((kernel) => {
+    const plane = kernel.store(grey);
+    return spread(
+      listed(kernel, (to) => kernel.loops.listOutline(plane, width, height, floor, to)),
+      count,
+    );
+  });
 
 /** Up to `count` of the pixels, from all over. Even steps would beat against the spacing of the lines. */
-export const spread = (pixels: number[], count: number): number[] =>
-  pixels.length <= count
-    ? pixels
-    : range(count).map((index) => pixels[Math.floor(((index * GOLDEN_RATIO) % 1) * pixels.length)]);
-
-export function runsOf({ width, grey }: Bitmap): number[] {
-  const words = new Uint32Array(grey.buffer, grey.byteOffset, grey.length >> 2);
-  const runs: number[] = [];
-  for (let at = 0; at < grey.length; ) {
-    if (grey[at] === 0) {
-      let word = (at >> 2) + 1;
-      if (words[word - 1] !== 0) at++;
-      else {
-        while (word < words.length && words[word] === 0) word++;
-        at = word << 2;
-      }
-      continue;
-    }
-    const [start, rowEnd] = [at, at - (at % width) + width];
-    while (at < rowEnd && grey[at] !== 0) at++;
-    runs.push(start, at);
+export function spread(pixels: ArrayLike<number>, count: number): number[] {
+  const some: number[] = [];
+  for (let index = 0; index < Math.min(count, pixels.length); index++) {
+    const turns = index * GOLDEN_RATIO;
+    some.push(pixels[pixels.length <= count ? index : Math.floor((turns - Math.floor(turns)) * pixels.length)]);
   }
-  return runs;
+  return some;
 }
 
-export function extentOfRuns(runs: readonly number[], width: number): Extent {
+export const runsOf = ({ width, height, grey }: Bitmap): Int32Array =>
+  compute((kernel) => {
+    const plane = kernel.store(grey);
+    return listed(kernel, (to) => kernel.loops.listRuns(plane, width, height, to)).slice();
+  });
+
+/** A view of what a loop lists. It is first run with nowhere to write, to count them. */
+function listed({ loops }: Kernel, list: (to: Address) => number): Int32Array {
+  const count = list(0);
+  const to = loops.allocate(4 * count);
+  list(to);
+  return new Int32Array(loops.memory.buffer, to, count);
+}
+
+export function extentOfRuns(runs: Int32Array, width: number): Extent {
   let [left, right] = [width, 0];
   for (let run = 0; run < runs.length; run += 2) {
     const x = runs[run] % width;
@@ -92,46 +101,34 @@ export function extentOfRuns(runs: readonly number[], width: number): Extent {
   return { left, right, top: Math.floor((runs[0] ?? 0) / width), bottom: Math.ceil((runs.at(-1) ?? 0) / width) };
 }
 
-function tilePeaks({ size, columns, rows }: Grid, { width, grey }: Bitmap, runs: readonly number[]): Uint8Array {
-  const peaks = new Uint8Array(columns * rows);
-  for (let run = 0; run < runs.length; run += 2) {
-    const y = Math.floor(runs[run] / width);
-    const first = Math.min(rows - 1, Math.floor(y / size)) * columns;
-    for (let at = runs[run]; at < runs[run + 1]; at++) {
-      const tile = first + Math.min(columns - 1, ((at - y * width) / size) | 0);
-      if (grey[at] > peaks[tile]) peaks[tile] = grey[at];
-    }
-  }
-  return peaks;
-}
-
 /** A line runs on into the tiles on both sides, and a speck does not, so this keeps the darkness of lines alone. */
 function linePeaks({ columns }: Grid, peaks: Uint8Array): Uint8Array {
-  const through = (tile: number, step: number): number => Math.min(peaks[tile - step] ?? 0, peaks[tile + step] ?? 0);
-  return peaks.map(
-    (peak, tile) =>
-      peak &&
-      Math.min(
-        peak,
-        Math.max(through(tile, 1), through(tile, columns), through(tile, columns - 1), through(tile, columns + 1)),
-      ),
-  );
-}
-
-/** The usual darkness of the lines in each patch of tiles. */
-function patchLevels({ columns, rows }: Grid, peaks: Uint8Array): number[] {
-  const across = Math.ceil(columns / PATTERN.patch);
-  const patches = range(across * Math.ceil(rows / PATTERN.patch)).map((): number[] => []);
+  const through = (tile: number, step: number): number =>
+    tile >= step && tile + step < peaks.length ? lesser(peaks[tile - step], peaks[tile + step]) : 0;
+  const lines = new Uint8Array(peaks.length);
   for (let tile = 0; tile < peaks.length; tile++) {
     if (peaks[tile] === 0) continue;
+    const straight = greater(through(tile, 1), through(tile, columns));
+    const slanted = greater(through(tile, columns - 1), through(tile, columns + 1));
+    lines[tile] = lesser(peaks[tile], greater(straight, slanted));
+  }
+  return lines;
+}
+
+/** The darkness of the lines in each patch of tiles. */
+function patchesOf({ columns, rows }: Grid, peaks: Uint8Array, marked: readonly number[]): number[][] {
+  const across = Math.ceil(columns / PATTERN.patch);
+  const patches = range(across * Math.ceil(rows / PATTERN.patch)).map((): number[] => []);
+  for (const tile of marked) {
     const patch = Math.floor(tile / columns / PATTERN.patch) * across + Math.floor((tile % columns) / PATTERN.patch);
     patches[patch].push(peaks[tile]);
   }
-  return patches.map((patch) => (patch.length > 0 ? Math.round(median(patch)) : 0));
+  return patches;
 }
 
 /** A pattern is equally dark all over the page. */
-function commonLevel(levels: readonly number[]): number {
+function commonLevel(patches: readonly number[][]): number {
+  const levels = patches.map((patch) => (patch.length > 0 ? Math.round(median(patch)) : 0));
   const [lighter, darker] = [quantile(levels, 0.15), quantile(levels, 0.5)];
   return darker <= PATTERN.spread * lighter ? darker : 0;
 }

@@ -3,7 +3,7 @@ import { isColoured } from "../../model/colour.ts";
 import type { Picture } from "../../model/media.ts";
 import { Mask } from "../mask.ts";
 import { darknessOf } from "./darkness.ts";
-import { depthIn, type Edges, outlineOf } from "./edges.ts";
+import { type Edges, outlineOf, tileDepths } from "./edges.ts";
 import { isDithered, type Marks, surveyMarks } from "./marks.ts";
 import { findPaper, isDyed, type Paper } from "./paper.ts";
 import { blurred, inverted, pixelOf } from "./pixels.ts";
@@ -52,7 +52,8 @@ function isPage(picture: Picture, opacity: Uint8Array): boolean {
   const share = opaque.length / (grid.columns * grid.rows);
   if (share < PAPER.broad || share > 1 - SHEET.stray) return share > PAPER.broad;
   const { within, edges } = outlineOf({ ...picture, grey: opacity, colours: undefined }, grid, opaque);
-  const isWithin = (tile: number): boolean => depthIn(edges ?? [], ...centreOf(grid, tile)) > 0;
+  const depths = tileDepths(grid, edges ?? []);
+  const isWithin = (tile: number): boolean => depths[tile] > 0;
   const least = (1 - SHEET.stray) * Math.max(within.length, tilesWhere(grid, isWithin).length);
   return opaque.filter(isWithin).length > least;
 }
@@ -121,8 +122,8 @@ function lifted(picture: Picture, tiles: Survey, paper: Paper): Flat {
   let marks = surveyMarks(darknessOf(picture, tiles, paper));
   const faint = tiles.isPhoto && marks.cover < PATTERN.most ? faintEdges(marks, tiles.size, marks.pen) : [];
   if (faint.some(Boolean)) {
-    const isOff = (tile: number): boolean => depthIn(faint, ...centreOf(tiles, tile)) < SHEET.trim * tiles.size;
-    hidden = hidden.map((flag, tile) => flag | Number(isOff(tile)));
+    const depths = tileDepths(tiles, faint);
+    hidden = hidden.map((flag, tile) => flag | Number(depths[tile] < SHEET.trim));
     marks = surveyMarks(darknessOf(picture, tiles, { ...paper, hidden }));
     if (faint.every(Boolean)) edges = faint;
   }

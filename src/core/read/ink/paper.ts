@@ -16,10 +16,13 @@ import {
   usualColour,
 } from "./surfaces.ts";
 import type { Planes, Survey } from "./survey.ts";
-import { dilate, eachNeighbour, flood, isOnBorder, levelAmong, levelsBy, quantile } from "./tiles.ts";
+import { dilate, flagsOf, flood, isOnBorder, levelAmong, neighbourOf, quantile } from "./tiles.ts";
 import { PAPER, PATTERN, PEN, SHEET } from "./tolerances.ts";
 
 export const WHITE: Rgb = [255, 255, 255];
+
+/** A tile's ground could be the paper in some light; and its hue is off by no more than that light explains. */
+const [MAY_BE_PAPER, UNTINTED] = [1, 2];
 
 /** What a drawing lies on. */
 export interface Paper {
@@ -44,35 +47,30 @@ export function findPaper(picture: Picture, tiles: Survey): Paper {
   const hidden = new Uint8Array(tiles.low.length);
   if (sheet) {
     const isOff = (tile: number): boolean => sheet.depths[tile] < SHEET.trim;
-    const own = new Set(sheet.surface);
+    const own = flagsOf(tiles, sheet.surface);
     // A thumb runs on over the sheet's edge, which nothing that was drawn can do.
     for (const surface of surfaces) {
-      const reachesOn =
-        !surface.some((tile) => own.has(tile)) && surface.some((tile) => sheet.depths[tile] < -SHEET.trim);
+      const reachesOn = !surface.some((tile) => own[tile]) && surface.some((tile) => sheet.depths[tile] < -SHEET.trim);
       if (reachesOn) for (const tile of surface) hidden[tile] = Number(sheet.depths[tile] > 0);
     }
     hidden.set(dilate(tiles, dilate(tiles, hidden)).map((flag, tile) => flag | Number(isOff(tile))));
   }
   const edges = sheet?.edges ?? [];
-  const seen = sheet ? largestIn(surfaces, sheet.surface) : surround(tiles, surfaces);
+  const seen = sheet ? largestIn(surfaces, flagsOf(tiles, sheet.surface)) : surround(tiles, surfaces);
   if (!seen) return { colour: WHITE, levels: WHITE.map((level) => hidden.map(() => level)), hidden, edges };
 
   const colour = usualColour(ground, seen);
+  const likeness = likenessTo(tiles, colour);
   const isBare = new Uint8Array(hidden.length);
-  const claim = (tile: number): boolean => {
-    if (isBare[tile] || hidden[tile]) return false;
-    const rgb = rgbAt(ground, tile);
-    return (
-      hueGap(rgb, colour) < PAPER.tint && brightnessOf(rgb) >= PAPER.shade * brightnessOf(colour) && ++isBare[tile] > 0
-    );
-  };
+  const claim = (tile: number): boolean =>
+    !isBare[tile] && !hidden[tile] && (likeness[tile] & MAY_BE_PAPER) > 0 && ++isBare[tile] > 0;
   const bare = seen.filter(claim);
-  const lit = carriedOver(tiles, bare, colour);
-  const atEdge = levelsBy(tiles, (tile) => hidden[tile] | Number(isOnBorder(tiles, tile)));
-  const nearEdge = dilate(tiles, dilate(tiles, atEdge));
+  const lit = carriedOver(tiles, bare, colour, likeness);
+  const nearHidden = dilate(tiles, dilate(tiles, hidden));
+  const isNearEdge = (tile: number): boolean => nearHidden[tile] > 0 || isOnBorder(tiles, tile, 3);
   const isShadow = shadowTest(tiles, hidden, colour);
   const others = surfaces.filter((surface) => !surface.some((tile) => isBare[tile]));
-  const shadows = others.filter((surface) => surface.some((tile) => nearEdge[tile]) && isShadow(surface));
+  const shadows = others.filter((surface) => surface.some(isNearEdge) && isShadow(surface));
   const shades = shadows.map((surface) => usualColour(ground, surface));
   const isAlike = (surface: Surface): boolean =>
     2 * surface.filter((tile) => isStep(rgbAt(ground, tile), rgbAt(lit, tile), step)).length > surface.length ||
@@ -82,18 +80,31 @@ export function findPaper(picture: Picture, tiles: Survey): Paper {
   const isRim = new Uint8Array(hidden.length).fill(1);
   for (const surface of surfaces) for (const tile of surface) isRim[tile] = 0;
   const paleness = (tile: number): number => palenessOf(rgbAt(ground, tile));
-  flood(
-    tiles,
-    all,
-    (tile, from) => isRim[tile] > 0 && paleness(tile) >= paleness(from) - PAPER.noise / 2 && claim(tile),
-  );
-  return { colour, levels: all.length === bare.length ? lit : carriedOver(tiles, all, colour), hidden, edges };
+  flood(tiles, all, isRim, (tile, from) => paleness(tile) >= paleness(from) - PAPER.noise / 2 && claim(tile));
+  return {
+    colour,
+    levels: all.length === bare.length ? lit : carriedOver(tiles, all, colour, likeness),
+    hidden,
+    edges,
+  };
+}
+
+/** For each tile, the flags that its ground has beside the paper's colour. */
+function likenessTo({ ground }: Survey, paper: Rgb): Uint8Array {
+  const likeness = new Uint8Array(ground[0].length);
+  const bright = brightnessOf(paper);
+  for (let tile = 0; tile < likeness.length; tile++) {
+    const rgb = rgbAt(ground, tile);
+    const gap = hueGap(rgb, paper);
+    if (gap < PAPER.tint && brightnessOf(rgb) >= PAPER.shade * bright) likeness[tile] = MAY_BE_PAPER;
+    if (gap < (PAPER.step + Math.abs(1 - brightnessOf(rgb) / bright)) / 2) likeness[tile] |= UNTINTED;
+  }
+  return likeness;
 }
 
 /** The surface that has most of an area. */
-function largestIn(surfaces: readonly Surface[], area: Surface): Surface | undefined {
-  const members = new Set(area);
-  return cheapest(surfaces, (surface) => -surface.filter((tile) => members.has(tile)).length);
+function largestIn(surfaces: readonly Surface[], area: Uint8Array): Surface | undefined {
+  return cheapest(surfaces, (surface) => -surface.filter((tile) => area[tile]).length);
 }
 
 /** The border but for the bottom, on which a subject may stand. */
@@ -104,27 +115,31 @@ function surround(tiles: Survey, surfaces: readonly Surface[]): Surface | undefi
   const { ground, lines } = tiles;
   const isFrame = (tile: number): boolean => isInFrame(tiles, tile);
   const paleness = (tile: number): number => palenessOf(rgbAt(ground, tile));
-  const frame = surfaces.flatMap((surface) => surface.filter(isFrame)).sort((a, b) => paleness(b) - paleness(a));
+  const framed = surfaces.map((surface) => surface.filter(isFrame));
+  const frame = framed.flat().sort((a, b) => paleness(b) - paleness(a));
   if (frame.length === 0) return undefined;
   const palest = rgbAt(ground, frame[Math.floor(PAPER.broad * frame.length)]);
   if (hueGap(palest, WHITE) > PAPER.tint && levelAmong(lines, frame) > 128) return undefined;
-  const isSeed = (tile: number): boolean => isFrame(tile) && isStep(rgbAt(ground, tile), palest, 0);
-  return ([] as number[]).concat(...surfaces.filter((surface) => surface.some(isSeed)));
+  const isSeed = (tile: number): boolean => isStep(rgbAt(ground, tile), palest, 0);
+  return ([] as number[]).concat(...surfaces.filter((_, index) => framed[index].some(isSeed)));
 }
 
 /** A shadow dims the paper without colouring it. It has no outline, and it falls on a drawing that is bolder than itself. */
 function shadowTest(tiles: Survey, hidden: Uint8Array, paper: Rgb): (surface: Surface) => boolean {
   const { ground, contrast, isPhoto } = tiles;
   const lines = dilate(tiles, tiles.lines);
-  const shown = levelsBy(tiles, (tile) => (hidden[tile] ? 0 : contrast[tile]));
+  const shown = contrast.slice();
+  for (let tile = 0; tile < shown.length; tile++) if (hidden[tile]) shown[tile] = 0;
   const boldest = quantile(shown, 1 - PEN.tiles / shown.length);
   return (surface) => {
     const colour = usualColour(ground, surface);
     const depth = 255 * (1 - brightnessOf(colour) / brightnessOf(paper));
     if (hueGap(colour, paper) > PAPER.tint || !(tiles.pen || (isPhoto && depth < PEN.alike * boldest))) return false;
-    const own = new Set(surface);
+    const own = flagsOf(tiles, surface);
     const shore: number[] = [];
-    for (const tile of surface) eachNeighbour(tiles, tile, (other) => own.has(other) || shore.push(other));
+    for (const tile of surface)
+      for (let side = 0; side < 4; side++)
+        if (!own[neighbourOf(tiles, tile, side)]) shore.push(neighbourOf(tiles, tile, side));
     return levelAmong(lines, shore) < boldest / 2;
   };
 }
@@ -133,40 +148,42 @@ function shadowTest(tiles: Survey, hidden: Uint8Array, paper: Rgb): (surface: Su
  * Carries the colour of the clear tiles inward under paint, and outward under the desk. Among marks the ground says
  * only roughly how bright the paper is: crayon tints it, and a camera that sharpens a line lightens it.
  */
-function carriedOver(tiles: Survey, bare: readonly number[], colour: Rgb): Planes {
+function carriedOver(tiles: Survey, bare: readonly number[], colour: Rgb, likeness: Uint8Array): Planes {
   const { ground, lines } = tiles;
   if (bare.length === 0) return colour.map((level) => lines.map(() => level));
   const nearLine = dilate(tiles, lines);
   const usual = PATTERN.spread * levelAmong(nearLine, bare, 1 / 3) + PEN.faintest;
-  // Away from the frame, the paper's hue changes only with its light.
-  const isUntinted = (tile: number): boolean => {
-    const rgb = rgbAt(ground, tile);
-    return hueGap(rgb, colour) < (PAPER.step + Math.abs(1 - brightnessOf(rgb) / brightnessOf(colour))) / 2;
-  };
-  const quiet = bare.filter((tile) => nearLine[tile] < usual);
-  const clear = quiet.filter((tile) => tile === quiet[0] || isInFrame(tiles, tile) || isUntinted(tile));
-  const [isBare, known] = [new Uint8Array(lines.length), new Uint8Array(lines.length)];
-  for (const tile of bare) isBare[tile] = 1;
-  for (const tile of clear) known[tile] = 1;
+  const unknown = new Uint8Array(lines.length).fill(1);
+  const clear: number[] = [];
+  for (const tile of bare) {
+    // Away from the frame, the paper's hue changes only with its light.
+    if (nearLine[tile] >= usual || !(likeness[tile] & UNTINTED || clear.length === 0 || isInFrame(tiles, tile)))
+      continue;
+    clear.push(tile);
+    unknown[tile] = 0;
+  }
+  const isBare = flagsOf(tiles, bare);
   const [reds, greens, blues] = ground.map((own) => own.slice());
-  let [red, green, blue, count] = [0, 0, 0, 0];
-  const add = (tile: number): void => {
-    if (!known[tile]) return;
-    red += reds[tile];
-    green += greens[tile];
-    blue += blues[tile];
-    count++;
-  };
-  flood(tiles, clear, (tile) => {
-    if (known[tile]) return false;
-    red = green = blue = count = 0;
-    eachNeighbour(tiles, tile, add);
-    const [carried, own] = [Math.max(red, green, blue, 1), Math.max(reds[tile], greens[tile], blues[tile])];
+  flood(tiles, clear, unknown, (tile) => {
+    let red = 0;
+    let green = 0;
+    let blue = 0;
+    let count = 0;
+    for (let side = 0; side < 4; side++) {
+      const other = neighbourOf(tiles, tile, side);
+      if (unknown[other]) continue;
+      red += reds[other];
+      green += greens[other];
+      blue += blues[other];
+      count++;
+    }
+    const carried = Math.max(red, green, blue, 1);
+    const own = Math.max(reds[tile], greens[tile], blues[tile]);
     const gain = (isBare[tile] ? clamp(carried / count, (1 - PAPER.step) * own, own) : carried / count) / carried;
     reds[tile] = red * gain + 0.5;
     greens[tile] = green * gain + 0.5;
     blues[tile] = blue * gain + 0.5;
-    return ++known[tile] > 0;
+    return true;
   });
   return [reds, greens, blues];
 }

@@ -1,4 +1,4 @@
-import { median, range, sum } from "../../base/numbers.ts";
+import { median, range } from "../../base/numbers.ts";
 import { radiansOf } from "../../geometry/angle.ts";
 import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.ts";
 import { clearPale } from "./debris.ts";
@@ -75,9 +75,10 @@ export function eraseFolds(marks: Marks): Marks {
   const folds = [false, true].flatMap((upright) => {
     // Most pages have nothing that reaches both margins.
     const { count, length, pixel } = tracksOf(marks, upright, 0);
-    const middle = range(PATTERN.most * count).map((track) => track + Math.floor(((1 - PATTERN.most) * count) / 2));
+    const first = Math.floor(((1 - PATTERN.most) * count) / 2);
+    const middle = range(PATTERN.most * count);
     const isCrossed = (share: number): boolean =>
-      middle.some((track) => isPale(pixel(track, Math.floor(share * length))));
+      middle.some((track) => isPale(pixel(first + track, Math.floor(share * length))));
     if (![1 - PATTERN.whole, PATTERN.whole].every(isCrossed)) return [];
     const outline = sampleOutline(marks, floor, POINTS / 4).filter(isPale);
     const tracks = tracksOf(marks, upright, slopeOfRules(scatterOf(outline, marks, upright)));
@@ -121,7 +122,6 @@ function findRules({ grey }: Marks, { count, length, pixel }: Tracks): Rule[] {
     const at = pixel(track, along);
     return at < 0 ? 0 : grey[at];
   };
-  const onPage = (track: number): number[] => probes.filter((along) => pixel(track, along) >= 0);
   const isLine = (track: number): boolean => {
     let places = 0;
     let missed = 0;
@@ -139,16 +139,24 @@ function findRules({ grey }: Marks, { count, length, pixel }: Tracks): Rule[] {
     let end = first;
     while (end < count && isLine(end)) end++;
     if (end === first) continue;
-    const sections = onPage((first + end) >> 1).map((along) =>
-      range(end - first).map((step) => darkness(first + step, along)),
-    );
-    const peaks = sections.map((section) => Math.max(...section));
-    const weight = bare(sections.map(sum));
+    const peaks: number[] = [];
+    const totals: number[] = [];
+    for (const along of probes) {
+      if (pixel((first + end) >> 1, along) < 0) continue;
+      let peak = 0;
+      let total = 0;
+      for (let track = first; track < end; track++) {
+        peak = Math.max(peak, darkness(track, along));
+        total += darkness(track, along);
+      }
+      peaks.push(peak);
+      totals.push(total);
+    }
     rules.push({
       first,
       last: end - 1,
       peak: bare(peaks),
-      weight,
+      weight: bare(totals),
       edgeToEdge: quantile(peaks, 1 - PATTERN.whole) > 0,
     });
     first = end;
@@ -158,7 +166,7 @@ function findRules({ grey }: Marks, { count, length, pixel }: Tracks): Rule[] {
 
 /** The usual measure of a rule where the pen has not been, though the pen may follow most of its length. */
 function bare(measures: readonly number[]): number {
-  const lightest = measures.toSorted((a, b) => a - b)[Math.ceil((1 - PATTERN.whole) * measures.length)];
+  const lightest = new Int32Array(measures).sort()[Math.ceil((1 - PATTERN.whole) * measures.length)];
   return Math.min(median(measures), lightest ? PATTERN.spread * lightest : Infinity);
 }
 

@@ -3,10 +3,10 @@ import { cheapest } from "../../base/search.ts";
 import type { Point } from "../../geometry/polygon.ts";
 import type { Rgb } from "../../model/colour.ts";
 import type { Picture } from "../../model/media.ts";
-import { depthIn, type Edges, fitEdge, outlineOf, SIDES } from "./edges.ts";
+import { type Edges, fitEdge, outlineOf, SIDES, tileDepths } from "./edges.ts";
 import { brightnessOf, isStep, palenessOf, rgbAt, type Surface, surfacesOf, usualColour } from "./surfaces.ts";
 import type { Survey } from "./survey.ts";
-import { type Bitmap, centreOf, dilate, flood, isOnBorder, levelAmong, tilesWhere } from "./tiles.ts";
+import { type Bitmap, erode, flagsOf, flood, isOnBorder, levelAmong, tilesWhere } from "./tiles.ts";
 import { PAPER, PEN, SHEET } from "./tolerances.ts";
 
 /** A sheet of paper with something else showing beside it: a desk, padding, or another sheet. */
@@ -49,9 +49,7 @@ function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | und
   const isBarred = inView === 2 && Boolean(edges?.[0]) === Boolean(edges?.[2]);
   if (!(isPhoto || tiles.pen || isBarred)) return undefined;
   if (!(edges || (isPhoto && isAdrift)) || 3 * surface.length < within.length) return undefined;
-  const depths = edges
-    ? Float32Array.from(low, (_, tile) => depthIn(edges, ...centreOf(tiles, tile)) / tiles.size)
-    : depthsIn(tiles, within);
+  const depths = edges ? tileDepths(tiles, edges) : depthsIn(tiles, within);
   const band = (from: number, to: number): number[] =>
     tilesWhere(tiles, (tile) => depths[tile] > from * SHEET.clearance && depths[tile] <= to * SHEET.clearance);
   const [inside, beyond] = [band(1, Infinity), band(edges ? -3 : -Infinity, -1.6)];
@@ -87,18 +85,14 @@ function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | und
 
 /** By counting steps from the outline. */
 function depthsIn(tiles: Survey, within: Surface): Float32Array {
-  const signs = new Int8Array(tiles.low.length).fill(-1);
-  for (const tile of within) signs[tile] = 1;
-  const nearOutside = dilate(
-    tiles,
-    Uint8Array.from(signs, (sign) => Number(sign < 0)),
-  );
-  const depths = new Float32Array(signs.length).fill(Infinity);
-  const rim = within.filter((tile) => nearOutside[tile]);
-  for (const tile of rim) depths[tile] = 0;
-  flood(tiles, rim, (tile, from) => {
-    if (depths[tile] < Infinity) return false;
-    depths[tile] = depths[from] + signs[tile];
+  const isWithin = flagsOf(tiles, within);
+  const isInner = erode(tiles, isWithin);
+  const depths = new Float32Array(isWithin.length).fill(Infinity);
+  const free = new Uint8Array(isWithin.length).fill(1);
+  const rim = within.filter((tile) => !isInner[tile]);
+  for (const tile of rim) depths[tile] = free[tile] = 0;
+  flood(tiles, rim, free, (tile, from) => {
+    depths[tile] = depths[from] + (isWithin[tile] ? 1 : -1);
     return true;
   });
   return depths;

@@ -17,7 +17,8 @@ export const palenessOf = (rgb: Rgb): number => Math.min(rgb[0], rgb[1], rgb[2])
 
 /** How far two colours differ in other than brightness, as a share of a channel. */
 export function hueGap(a: Rgb, b: Rgb): number {
-  const [ofA, ofB] = [1 / brightnessOf(a), 1 / brightnessOf(b)];
+  const ofA = 1 / brightnessOf(a);
+  const ofB = 1 / brightnessOf(b);
   const red = a[0] * ofA - b[0] * ofB;
   const green = a[1] * ofA - b[1] * ofB;
   const blue = a[2] * ofA - b[2] * ofB;
@@ -26,7 +27,8 @@ export function hueGap(a: Rgb, b: Rgb): number {
 
 /** Whether a change of light by `step` could make one colour of the other. */
 export function isStep(a: Rgb, b: Rgb, step: number): boolean {
-  const [first, second] = [brightnessOf(a), brightnessOf(b)];
+  const first = brightnessOf(a);
+  const second = brightnessOf(b);
   const noise = PAPER.noise / Math.max(first, second);
   return Math.abs(first - second) / Math.max(first, second) <= step + noise && hueGap(a, b) <= step / 2 + noise;
 }
@@ -38,26 +40,26 @@ export const stepIn = ({ isPhoto }: Survey): number => (isPhoto ? PAPER.step : 0
 export function surfacesOf(tiles: Survey, step: number, isLeftOut?: (tile: number) => boolean): Surface[] {
   const { columns, ground } = tiles;
   const [reds, greens, blues] = ground;
-  const free = levelsBy(tiles, (tile) => Number(!isLeftOut?.(tile)));
+  const free = isLeftOut ? levelsBy(tiles, (tile) => Number(!isLeftOut(tile))) : new Uint8Array(reds.length).fill(1);
   // Most neighbours are so near that their colours need no closer look.
   const near = PAPER.noise + (step * 255) / 8;
+  const isFar = (a: number, b: number): boolean =>
+    Math.abs(reds[a] - reds[b]) + Math.abs(greens[a] - greens[b]) + Math.abs(blues[a] - blues[b]) > near;
   const part = (a: number, b: number): void => {
-    if (Math.abs(reds[a] - reds[b]) + Math.abs(greens[a] - greens[b]) + Math.abs(blues[a] - blues[b]) <= near) return;
-    const [first, second] = [rgbAt(ground, a), rgbAt(ground, b)];
-    if (!isStep(first, second, step)) free[palenessOf(first) < palenessOf(second) ? a : b] = 0;
+    const foot = palenessOf(rgbAt(ground, a)) < palenessOf(rgbAt(ground, b)) ? a : b;
+    if (free[foot] && !isStep(rgbAt(ground, a), rgbAt(ground, b), step)) free[foot] = 0;
   };
-  for (let tile = 0; tile < free.length; tile++) {
-    if (tile % columns > 0) part(tile, tile - 1);
+  for (let tile = 0, column = 0; tile < free.length; tile++, column = column + 1 < columns ? column + 1 : 0) {
+    if (column > 0 && isFar(tile, tile - 1)) part(tile, tile - 1);
     if (tile < columns) continue;
-    part(tile, tile - columns);
-    if (tile % columns > 0) part(tile, tile - columns - 1);
-    if ((tile + 1) % columns > 0) part(tile, tile - columns + 1);
+    const above = tile - columns;
+    for (let other = column > 0 ? above - 1 : above; other <= (column + 1 < columns ? above + 1 : above); other++)
+      if (isFar(tile, other)) part(tile, other);
   }
-  const claim = (tile: number): boolean => free[tile] > 0 && --free[tile] === 0;
   const surfaces: Surface[] = [];
   for (let seed = free.indexOf(1); seed >= 0; seed = free.indexOf(1, seed)) {
-    claim(seed);
-    surfaces.push(flood(tiles, [seed], claim));
+    free[seed] = 0;
+    surfaces.push(flood(tiles, [seed], free));
   }
   return surfaces;
 }

@@ -1,17 +1,6 @@
+import { compute } from "../../formats/picture/kernel.ts";
 import type { Picture } from "../../model/media.ts";
-import {
-  dilate,
-  erode,
-  type Grid,
-  greater,
-  gridOf,
-  lesser,
-  levelAmong,
-  levelsBy,
-  pixelsOf,
-  quantile,
-  tilesWhere,
-} from "./tiles.ts";
+import { dilate, erode, type Grid, greater, gridOf, lesser, levelAmong, measureTiles, quantile } from "./tiles.ts";
 import { PAPER, PEN } from "./tolerances.ts";
 
 /** The red, green and blue of each tile. */
@@ -42,22 +31,20 @@ export const lumaOf = (red: number, green: number, blue: number): number => (77 
 
 export function survey(picture: Picture): Survey {
   const grid = gridOf(picture);
-  const [low, mean, high] = measureGrey(picture, grid);
+  const [low, mean, high] = measureTiles(grid, picture);
   const [lows, highs] = measureColours(picture, grid, low, high);
-  const lostFrom = ([reds, greens, blues]: Planes): Uint8Array =>
-    levelsBy(grid, (tile) => {
-      const lost = Math.max(reds[tile] - lows[0][tile], greens[tile] - lows[1][tile], blues[tile] - lows[2][tile], 0);
-      const finer = lumaOf(reds[tile], greens[tile], blues[tile]) - low[tile];
-      return (255 * greater(lost, finer)) / Math.max(255 * PAPER.shade, reds[tile], greens[tile], blues[tile]);
-    });
   const brightest = highs.map((levels) => dilate(grid, levels));
   const ground = brightest.map((levels) => erode(grid, levels));
-  const swing = levelsBy(grid, (tile) => high[tile] - low[tile]);
+  const [swing, grains] = [differenceOf(high, low), differenceOf(high, mean)];
   const around = dilate(grid, swing);
-  const quiet = tilesWhere(grid, (tile) => around[tile] < 255 * PEN.smudge);
-  const varied = quiet.filter((tile) => swing[tile] > 0);
-  const isPhoto = varied.length > PAPER.broad * quiet.length;
-  const grains = levelsBy(grid, (tile) => high[tile] - mean[tile]);
+  const varied: number[] = [];
+  let quiet = 0;
+  for (let tile = 0; tile < around.length; tile++) {
+    if (around[tile] >= 255 * PEN.smudge) continue;
+    quiet++;
+    if (swing[tile] > 0) varied.push(tile);
+  }
+  const isPhoto = varied.length > PAPER.broad * quiet;
   return {
     ...grid,
     low,
@@ -65,8 +52,12 @@ export function survey(picture: Picture): Survey {
     lows,
     highs,
     ground,
-    contrast: lostFrom(brightest),
-    lines: lostFrom(ground.map((levels) => erode(grid, levels))),
+    contrast: lostFrom(brightest, low, lows),
+    lines: lostFrom(
+      ground.map((levels) => erode(grid, levels)),
+      low,
+      lows,
+    ),
     // Padding has no grain, and says nothing of the paper's.
     grain: isPhoto ? levelAmong(grains, varied, 1 / 3) : quantile(grains, 1 / 3),
     pen: toneOfPen(grid, low, mean, high),
@@ -74,76 +65,54 @@ export function survey(picture: Picture): Survey {
   };
 }
 
-function measureGrey(picture: Picture, grid: Grid): Uint8Array[] {
-  const { width, grey } = picture;
-  const words = new DataView(grey.buffer, grey.byteOffset, grey.length);
-  const [low, mean, high] = [0, 1, 2].map(() => new Uint8Array(grid.columns * grid.rows));
+function differenceOf(greatest: Uint8Array, least: Uint8Array): Uint8Array {
+  const differences = new Uint8Array(least.length);
+  for (let tile = 0; tile < least.length; tile++) differences[tile] = greatest[tile] - least[tile];
+  return differences;
+}
+
+/** The share of a colour's light that each tile's darkest part has lost, out of 255. */
+function lostFrom([reds, greens, blues]: Planes, low: Uint8Array, [lowReds, lowGreens, lowBlues]: Planes): Uint8Array {
+  const shares = new Uint8Array(low.length);
   for (let tile = 0; tile < low.length; tile++) {
-    const { left, right, top, bottom } = pixelsOf(grid, picture, tile);
-    let darkest = 255;
-    let lightest = 0;
-    let total = 0;
-    // Bare paper is often the same four pixels over and over, which need only be added.
-    let [last, lastSum] = [0, -1];
-    for (let y = top; y < bottom; y++) {
-      const end = y * width + right;
-      let at = y * width + left;
-      for (; at + 4 <= end; at += 4) {
-        const word = words.getInt32(at, true);
-        if (word !== last || lastSum < 0) {
-          const [a, b, c, d] = [word & 255, (word >> 8) & 255, (word >> 16) & 255, word >>> 24];
-          darkest = Math.min(darkest, a, b, c, d);
-          lightest = Math.max(lightest, a, b, c, d);
-          last = word;
-          lastSum = a + b + c + d;
-        }
-        total += lastSum;
-      }
-      for (; at < end; at++) {
-        darkest = Math.min(darkest, grey[at]);
-        lightest = Math.max(lightest, grey[at]);
-        total += grey[at];
-      }
-    }
-    low[tile] = darkest;
-    high[tile] = lightest;
-    mean[tile] = total / ((right - left) * (bottom - top)) + 0.5;
+    const red = reds[tile];
+    const green = greens[tile];
+    const blue = blues[tile];
+    const coarse = greater(red - lowReds[tile], greater(green - lowGreens[tile], blue - lowBlues[tile]));
+    const lost = greater(coarse, lumaOf(red, green, blue) - low[tile]);
+    if (lost > 0) shares[tile] = (255 * lost) / Math.max(255 * PAPER.shade, greater(red, greater(green, blue)));
   }
-  return [low, mean, high];
+  return shares;
 }
 
 /** Colour is coarser than brightness, so it is measured along a tile's two diagonals, which any line through it must cross. */
 function measureColours(picture: Picture, grid: Grid, low: Uint8Array, high: Uint8Array): [Planes, Planes] {
   if (!picture.colours) return [Array(3).fill(low), Array(3).fill(high)];
-  const { width, height, rgb } = picture.colours;
-  const scale = width / picture.width;
-  const [lows, highs] = [0, 1].map(() => [0, 1, 2].map(() => new Uint8Array(low.length)));
+  const { width, height, colours } = picture;
+  const { size, columns, rows } = grid;
+  const planes = compute((kernel) => {
+    const [rgb, scale] = [kernel.store(colours.rgb), colours.width / width];
+    const at = kernel.loops.measureDiagonals(
+      rgb,
+      colours.width,
+      scale,
+      width,
+      height,
+      size,
+      columns,
+      rows,
+      colours.height,
+    );
+    return kernel.planes(at, low.length, 6);
+  });
+  const [reds, greens, blues] = planes.slice(3);
   for (let tile = 0; tile < low.length; tile++) {
-    const { left, right, top, bottom } = pixelsOf(grid, picture, tile);
-    const first = Math.floor(left * scale);
-    const across = Math.min(width, Math.ceil(right * scale)) - first;
-    let [red, green, blue, leastRed, leastGreen, leastBlue] = [0, 0, 0, 255, 255, 255];
-    for (let y = Math.floor(top * scale), end = Math.min(height, bottom * scale), x = 0; y < end; y++) {
-      for (let side = 0; side < 2; side++) {
-        const at = 3 * (y * width + first + (side ? across - 1 - x : x));
-        red = greater(red, rgb[at]);
-        green = greater(green, rgb[at + 1]);
-        blue = greater(blue, rgb[at + 2]);
-        leastRed = lesser(leastRed, rgb[at]);
-        leastGreen = lesser(leastGreen, rgb[at + 1]);
-        leastBlue = lesser(leastBlue, rgb[at + 2]);
-      }
-      x = x + 1 < across ? x + 1 : 0;
-    }
-    const finer = greater(0, high[tile] - lumaOf(red, green, blue));
-    lows[0][tile] = leastRed;
-    lows[1][tile] = leastGreen;
-    lows[2][tile] = leastBlue;
-    highs[0][tile] = lesser(255, red + finer);
-    highs[1][tile] = lesser(255, green + finer);
-    highs[2][tile] = lesser(255, blue + finer);
+    const finer = greater(0, high[tile] - lumaOf(reds[tile], greens[tile], blues[tile]));
+    reds[tile] = lesser(255, reds[tile] + finer);
+    greens[tile] = lesser(255, greens[tile] + finer);
+    blues[tile] = lesser(255, blues[tile] + finer);
   }
-  return [lows, highs];
+  return [planes.slice(0, 3), [reds, greens, blues]];
 }
 
 /** A dark line has light on both sides and so in every tile around it, which the edge of a fill, a shadow or a sheet has not. */

@@ -1,4 +1,5 @@
 import { clamp } from "../../base/numbers.ts";
+import { compute } from "../../formats/picture/kernel.ts";
 import type { Point } from "../../geometry/polygon.ts";
 import type { Picture } from "../../model/media.ts";
 import { TILES } from "./tolerances.ts";
@@ -57,23 +58,16 @@ export const dilate = (grid: Grid, levels: Uint8Array): Uint8Array => extremes(g
 /** The least value in the 3 × 3 tiles around each. */
 export const erode = (grid: Grid, levels: Uint8Array): Uint8Array => extremes(grid, levels, 255);
 
-/** With all their bits flipped, the least level is the greatest. */
-function extremes({ columns }: Grid, levels: Uint8Array, flip: number): Uint8Array {
-  const result = new Uint8Array(levels.length);
-  for (let start = 0; start < levels.length; start += columns) {
-    const [up, down] = [start > 0 ? -columns : 0, start + columns < levels.length ? columns : 0];
-    let left = 0;
-    let middle = 0;
-    for (let at = start, end = start + columns; at <= end; at++) {
-      const right =
-        at < end ? greater(levels[at] ^ flip, greater(levels[at + up] ^ flip, levels[at + down] ^ flip)) : 0;
-      if (at > start) result[at - 1] = greater(left, greater(middle, right)) ^ flip;
-      left = middle;
-      middle = right;
-    }
-  }
-  return result;
-}
+const extremes = ({ columns, rows }: Grid, levels: Uint8Array, flip: number): Uint8Array =>
+  compute((kernel) =>
+    kernel.bytes(kernel.loops.extremes(kernel.store(levels), columns, rows, flip), levels.length).slice(),
+  );
+
+/** The least, the mean and the greatest level in each tile. */
+export const measureTiles = ({ size, columns, rows }: Grid, { width, height, grey }: Bitmap): Uint8Array[] =>
+  compute((kernel) =>
+    kernel.planes(kernel.loops.measureTiles(kernel.store(grey), width, height, size, columns, rows), columns * rows, 3),
+  );
 
 /** Of two integers, without a branch, which noise would make unpredictable. */
 export const greater = (a: number, b: number): number => a - ((a - b) & ((a - b) >> 31));
@@ -86,8 +80,8 @@ export function levelsBy({ columns, rows }: Grid, levelOf: (tile: number) => num
   return levels;
 }
 
-export const isOnBorder = ({ columns, rows }: Grid, tile: number): boolean =>
-  tile < columns || tile >= (rows - 1) * columns || (tile + 1) % columns < 2;
+export const isOnBorder = ({ columns, rows }: Grid, tile: number, depth = 1): boolean =>
+  tile < depth * columns || tile >= (rows - depth) * columns || (tile + depth) % columns < 2 * depth;
 
 export function tilesWhere({ columns, rows }: Grid, test: (tile: number) => unknown): number[] {
   const tiles: number[] = [];
@@ -95,23 +89,41 @@ export function tilesWhere({ columns, rows }: Grid, test: (tile: number) => unkn
   return tiles;
 }
 
-/** Visits the tiles that share a side with one. */
-export function eachNeighbour({ columns, rows }: Grid, tile: number, visit: (neighbour: number) => void): void {
-  const column = tile % columns;
-  if (column > 0) visit(tile - 1);
-  if (column < columns - 1) visit(tile + 1);
-  if (tile >= columns) visit(tile - columns);
-  if (tile < (rows - 1) * columns) visit(tile + columns);
+/** The tile to the left, to the right, above or below, for a `side` of 0 to 3. If there is none, it is the tile itself. */
+export function neighbourOf({ columns, rows }: Grid, tile: number, side: number): number {
+  if (side === 0) return tile % columns > 0 ? tile - 1 : tile;
+  if (side === 1) return (tile + 1) % columns > 0 ? tile + 1 : tile;
+  if (side === 2) return tile >= columns ? tile - columns : tile;
+  return tile < (rows - 1) * columns ? tile + columns : tile;
 }
 
-/** Grows a list of tiles, nearest first, by each neighbour that `claim` takes. It must take none twice. */
-export function flood(grid: Grid, tiles: number[], claim: (tile: number, from: number) => boolean): number[] {
-  let next = 0;
-  const visit = (tile: number): void => {
-    if (claim(tile, tiles[next])) tiles.push(tile);
+/** Grows a list of tiles, nearest first, by each `free` neighbour that `claim` takes. That is then free no more. */
+export function flood(
+  { columns }: Grid,
+  tiles: number[],
+  free: Uint8Array,
+  claim?: (tile: number, from: number) => boolean,
+): number[] {
+  const take = (tile: number, from: number): void => {
+    if (claim && !claim(tile, from)) return;
+    free[tile] = 0;
+    tiles.push(tile);
   };
-  for (; next < tiles.length; next++) eachNeighbour(grid, tiles[next], visit);
+  for (let next = 0; next < tiles.length; next++) {
+    const tile = tiles[next];
+    if (tile > 0 && free[tile - 1] && tile % columns > 0) take(tile - 1, tile);
+    if (tile + 1 < free.length && free[tile + 1] && (tile + 1) % columns > 0) take(tile + 1, tile);
+    if (tile >= columns && free[tile - columns]) take(tile - columns, tile);
+    if (tile + columns < free.length && free[tile + columns]) take(tile + columns, tile);
+  }
   return tiles;
+}
+
+/** 1 for each of the tiles. */
+export function flagsOf({ columns, rows }: Grid, tiles: readonly number[]): Uint8Array {
+  const flags = new Uint8Array(columns * rows);
+  for (const tile of tiles) flags[tile] = 1;
+  return flags;
 }
 
 /** The level that a share of the levels lie at or below: of all, or among some of the tiles. */
