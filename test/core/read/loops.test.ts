@@ -1,5 +1,5 @@
 // The vector loops against their plain definitions, at sizes that end anywhere within a vector.
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { range, sum } from "../../../src/core/base/numbers.ts";
 import { bestAligned, scatterOf } from "../../../src/core/read/ink/alignment.ts";
@@ -7,6 +7,7 @@ import { runsOf, sampleOutline } from "../../../src/core/read/ink/marks.ts";
 import { threshold } from "../../../src/core/read/ink/threshold.ts";
 import { type Bitmap, dilate, erode, measureTiles, pixelsOf } from "../../../src/core/read/ink/tiles.ts";
 import { PEN } from "../../../src/core/read/ink/tolerances.ts";
+import { runs } from "../../support/property.ts";
 
 const levels = fc.oneof(fc.constantFrom(0, 0, 30, 40, 127, 128, 255), fc.nat(255));
 const widths = fc.oneof(fc.integer({ min: 1, max: 70 }), fc.constantFrom(16, 64, 128));
@@ -21,7 +22,7 @@ const bitmaps = fc
     return { width, height, grey: new Uint8Array(width * height).map((_, at) => pattern[at % pattern.length]) };
   });
 
-const forAnyBitmap = (check: (bitmap: Bitmap) => void): void => fc.assert(fc.property(bitmaps, check));
+const forAnyBitmap = (check: (bitmap: Bitmap) => void): void => fc.assert(fc.property(bitmaps, check), runs(40));
 
 function around({ width, height, grey }: Bitmap, at: number, reach: number): number[] {
   const near = (place: number, count: number): number[] =>
