@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { range } from "../../../src/core/base/numbers.ts";
 import { createRandom } from "../../../src/core/base/random.ts";
 import { KITS, LOOSE_KIT_NAMES } from "../../../src/core/model/kits.ts";
 import { buildStructure, completeSketch, designStructure } from "../../../src/library.ts";
@@ -141,10 +142,14 @@ describe("a stock of studded bricks", () => {
   });
 
   test("colours a plain drawing in with what is plentiful", async () => {
-    const counts = { 3004: 60, 3003: 40, 3001: 40, 3020: 6 };
-    const stock = [...stockOf(counts, [yellow, red, black]), ...stockOf({ 3004: 8, 3001: 8 }, ["#d67923"])];
-    const { blocks } = (await buildStructure(CAT, { kit: "studs", material: "auto", stock })).structure;
-    expect(blocks.filter(({ source, colour }) => source !== null && colour === "#d67923")).toEqual([]);
+    const orange = "#d67923";
+    const counts = { 3004: 8, 3003: 6, 3001: 6, 3020: 2 };
+    const stock = [...stockOf(counts, [yellow, red, black, orange]), ...stockOf(counts, [yellow, red, black])];
+    const disc = {
+      strokes: [range(25).map((step) => [Math.cos(step / 3.8), 0.6 * Math.sin(step / 3.8)].map((at) => 100 * at))],
+    };
+    const { blocks } = (await buildStructure(disc, { kit: "studs", material: "auto", stock, scale: "min" })).structure;
+    expect(blocks.findLast(({ source }) => source !== null).colour).toBe(yellow);
   });
 
   test("gives the stand the colours that the picture has no use for", async () => {
