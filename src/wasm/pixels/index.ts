@@ -9,7 +9,7 @@ export { jpegCode } from "./jpeg-codes";
 export { readScan, scanPart } from "./jpeg-scans";
 export { createSpectrum, invert } from "./jpeg-spectrum";
 export { alignment, listOutline, listRuns, threshold } from "./marks";
-export { allocate, releaseAll } from "./memory";
+export { allocate, releaseAll, reserve } from "./memory";
 export { areEqual, interleave, markChanges, mix, resample, turn } from "./planes";
 export { flip, lookUp, markKey, spread, unfilter } from "./rows";
 export { extremes, measureDiagonals, measureTiles } from "./tiles";

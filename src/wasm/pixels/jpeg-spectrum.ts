@@ -1,7 +1,7 @@
 // A block of 8 × 8 pixels, averaged down to n × n, has a cosine transform of its own, and each of the block's 64
 // coefficients (ITU-T T.81, A.3.3) adds to just one of those n × n. So coefficients are folded down as they are read,
 // which takes only the memory of the reduced picture and gives exactly the averages.
-import { allocate } from "./memory";
+import { allocate, reserve } from "./memory";
 import { storeLevels } from "./planes";
 
 /** Coefficients are held in 32nds of a level, and their weights in 256ths of that. */
@@ -88,7 +88,7 @@ const PICKS = memory.data(8 * 16, 16);
 /** Gives the plane of a spectrum's pixels, by the inverse transform along the rows and then down the columns. */
 export function invert(spectrum: Spectrum, width: i32, height: i32): usize {
   const size = spectrum.size;
-  const plane = allocate(width * height);
+  const plane = reserve(width * height);
   for (let lane = 0; lane < 8 * size; lane++) {
     const frequency = lane / 8;
     const x = lane % size;

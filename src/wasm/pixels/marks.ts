@@ -1,5 +1,5 @@
 // Loops over a plane of darkness, in which bare paper is 0. src/core/read/ink says what they are for.
-import { allocate } from "./memory";
+import { allocate, reserve } from "./memory";
 import { extremesInRow } from "./tiles";
 
 /** Counts the starts and ends of the runs of marked pixels along the rows. Unless `to` is 0, lists them there too. */
@@ -57,7 +57,7 @@ function list(bits: u64, first: i32, to: usize, count: i32): i32 {
  */
 export function threshold(plane: usize, width: i32, height: i32, blur: i32, alike: f64): usize {
   const length = width * height;
-  const mask = allocate(length);
+  const mask = reserve(length);
   const line = allocate(width + 2 * blur);
   const darkest = allocate(width);
   const across = blur + 1;

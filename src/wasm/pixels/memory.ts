@@ -3,11 +3,18 @@ const OVERRUN: usize = 64;
 
 /** Zeroed bytes, which last until `releaseAll`. */
 export function allocate(length: usize): usize {
+  const address = reserve(length);
+  memory.fill(address, 0, length);
+  return address;
+}
+
+/** The same, not zeroed, for what will be written whole. */
+export function reserve(length: usize): usize {
   // Left to itself, the heap would double.
   const pages = i32((heap.alloc(0) + length) >> 16) + 2;
   if (pages > memory.size()) memory.grow(pages - memory.size());
   const address = heap.alloc(length + OVERRUN);
-  memory.fill(address, 0, length + OVERRUN);
+  memory.fill(address + length, 0, OVERRUN);
   return address;
 }
 

@@ -1,11 +1,11 @@
 // A plane is one byte for each pixel, row by row.
 import { shareOf } from "./cells";
-import { allocate } from "./memory";
+import { allocate, reserve } from "./memory";
 import { firstLanes } from "./tiles";
 
 /** Each pixel of a new plane is the mean of `across` × `down` of the old. Under 1, those repeat pixels instead. */
 export function resample(from: usize, width: i32, height: i32, across: f64, down: f64, columns: i32, rows: i32): usize {
-  const to = allocate(columns * rows);
+  const to = reserve(columns * rows);
   const wide = i32(ceil(across));
   const line = allocate(width + wide);
   for (let y = 0; y < rows; y++) {
@@ -48,7 +48,7 @@ function pick(from: usize, step: u64, count: i32, to: usize): void {
 
 /** A new plane of a × `ofA` + b × `ofB` + c × `ofC` + `offset`, for weights between −2 and 2. */
 export function mix(length: i32, a: usize, ofA: f64, b: usize, ofB: f64, c: usize, ofC: f64, offset: f64): usize {
-  const to = allocate(length);
+  const to = reserve(length);
   const weightA = fixed(ofA, 13);
   const weightB = fixed(ofB, 13);
   const weightC = fixed(ofC, 13);
@@ -80,7 +80,7 @@ export function areEqual(a: usize, b: usize, length: usize): bool {
 
 /** A new plane, read from an old one in steps of `across` and `down` bytes, which can turn or mirror it. */
 export function turn(from: usize, across: i32, down: i32, columns: i32, rows: i32): usize {
-  const to = allocate(columns * rows);
+  const to = reserve(columns * rows);
   for (let y = 0, at = to; y < rows; y++) {
     for (let source = from + y * down, end = at + columns; at < end; source += across)
       store<u8>(at++, load<u8>(source));
@@ -92,7 +92,7 @@ const BY_PIXEL = memory.data<u8>([0, 4, 8, 1, 5, 9, 2, 6, 10, 3, 7, 11, 0, 0, 0,
 
 /** The three bytes of each pixel in turn. */
 export function interleave(length: i32, red: usize, green: usize, blue: usize): usize {
-  const to = allocate(3 * length);
+  const to = reserve(3 * length);
   const byPixel = v128.load(BY_PIXEL);
   for (let at = 0; at < length; at += 4) {
     const channels = v128.load32_lane(blue + at, v128.load32_lane(green + at, v128.load32_zero(red + at), 1), 2);

@@ -183,3 +183,17 @@ test("any pixels give a mask of bounded size, or a blank page", () => {
   });
   return fc.assert(property, runs(150));
 });
+
+test("a long strip of tilted boxes is left as it lies, where a short one is turned", () => {
+  const [height, cos, sin] = [60, Math.cos(0.15), Math.sin(0.15)];
+  const stripOf = (width) => {
+    const grey = new Uint8Array(width * height).map((_, at) => {
+      const [x, y] = [((at % width) % 300) - 150, Math.floor(at / width) - height / 2];
+      const offOutline = Math.abs(Math.max(Math.abs(x * cos + y * sin) - 100, Math.abs(y * cos - x * sin) - 10));
+      return 255 * Math.min(1, Math.max(0, offOutline - 1));
+    });
+    return { width, height, grey, reduction: 1 };
+  };
+  expect(findInk(stripOf(300)).transform).not.toEqual(IDENTITY);
+  expect(findInk(stripOf(20_000))).toMatchObject({ width: 20_000, height, transform: IDENTITY });
+});

@@ -12,6 +12,7 @@ type Flag = 0 | 1;
 interface Loops {
   readonly memory: WebAssembly.Memory;
   allocate(length: number): Address;
+  reserve(length: number): Address;
   releaseAll(): void;
 
   startInflating(headerBytes: number, mostBlocks: number): void;
@@ -152,7 +153,7 @@ export class Kernel {
   }
 
   store({ buffer, byteOffset, byteLength }: ArrayBufferView): Address {
-    const at = this.loops.allocate(byteLength);
+    const at = this.loops.reserve(byteLength);
     this.bytes(at, byteLength).set(new Uint8Array(buffer, byteOffset, byteLength));
     return at;
   }

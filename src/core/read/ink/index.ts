@@ -11,7 +11,7 @@ import { frontalView } from "./perspective.ts";
 import { eraseFolds, eraseRules } from "./rules.ts";
 import { takeFaint, threshold } from "./threshold.ts";
 import { findTilt } from "./tilt.ts";
-import { PEN } from "./tolerances.ts";
+import { PEN, TILT } from "./tolerances.ts";
 import { multiply, through, turnedView, warp } from "./warp.ts";
 
 /** Ink, with what else reading needs to know of it. Places are in cells of the mask. */
@@ -52,7 +52,8 @@ export function findInk(picture: Picture): Page {
   }
 
   const { tilt, isSquare } = findTilt(marks);
-  const turned = tilt === 0 ? undefined : turnedView(marks, tilt);
+  const view = turnedView(marks, tilt);
+  const turned = tilt !== 0 && view.width * view.height <= TILT.pixels ? view : undefined;
   const level = turned ? warp(marks, turned) : marks;
   const toPicture = multiply(frontal?.matrix ?? IDENTITY, turned?.matrix ?? IDENTITY);
   const colourAt = through(toPicture, flat.colourAt);

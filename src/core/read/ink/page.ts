@@ -82,9 +82,15 @@ function cutOut(picture: Picture, opacity: Uint8Array): Flat {
 /** White within an outline is paper, to the eye. These are its pixels, and those in which it blends with the line. */
 function enclosedWhite({ width, height, grey }: Picture, opacity: Uint8Array): number[] {
   const [white, clear] = [new Mask(width, height), new Mask(width, height)];
-  for (let y = 0, at = 0; y < height; y++)
-    for (let x = 0; x < width; x++, at++)
-      if (grey[at] >= PURE_WHITE) (opacity[at] === 255 ? white : clear).addRun(y, x, x + 1);
+  const maskAt = (at: number): Mask | undefined =>
+    grey[at] < PURE_WHITE ? undefined : opacity[at] === 255 ? white : clear;
+  for (let y = 0; y < height; y++) {
+    for (let left = 0, right = 1; left < width; left = right++) {
+      const mask = maskAt(y * width + left);
+      while (right < width && maskAt(y * width + right) === mask) right++;
+      mask?.addRun(y, left, right);
+    }
+  }
   const pixels: number[] = [];
   white
     .without(white.touching(clear.grown(1)))

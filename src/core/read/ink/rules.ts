@@ -74,11 +74,14 @@ export function eraseFolds(marks: Marks): Marks {
   const isPale = (at: number): boolean => grey[at] > floor && grey[at] < pen / 2;
   const folds = [false, true].flatMap((upright) => {
     // Most pages have nothing that reaches both margins.
-    const { count, length, pixel } = tracksOf(marks, upright, 0);
-    const first = Math.floor(((1 - PATTERN.most) * count) / 2);
-    const middle = range(PATTERN.most * count);
-    const isCrossed = (share: number): boolean =>
-      middle.some((track) => isPale(pixel(first + track, Math.floor(share * length))));
+    const [length, breadth, alongStride, acrossStride] = axesOf(marks, upright);
+    const isCrossed = (share: number): boolean => {
+      const first =
+        Math.floor(share * length) * alongStride + Math.floor(((1 - PATTERN.most) * breadth) / 2) * acrossStride;
+      for (let track = 0; track + 1 <= PATTERN.most * breadth; track++)
+        if (isPale(first + track * acrossStride)) return true;
+      return false;
+    };
     if (![1 - PATTERN.whole, PATTERN.whole].every(isCrossed)) return [];
     const outline = sampleOutline(marks, floor, POINTS / 4).filter(isPale);
     const tracks = tracksOf(marks, upright, slopeOfRules(scatterOf(outline, marks, upright)));
@@ -103,8 +106,12 @@ function slopeOfRules(scatter: Scatter): number {
   return best;
 }
 
-function tracksOf({ width, height }: Marks, upright: boolean, slope: number): Tracks {
-  const [length, breadth, alongStride, acrossStride] = upright ? [height, width, width, 1] : [width, height, 1, width];
+/** The length and the breadth of a page for lines in one direction, and the step between pixels in each. */
+const axesOf = ({ width, height }: Marks, upright: boolean): number[] =>
+  upright ? [height, width, width, 1] : [width, height, 1, width];
+
+function tracksOf(marks: Marks, upright: boolean, slope: number): Tracks {
+  const [length, breadth, alongStride, acrossStride] = axesOf(marks, upright);
   const shifts = new Int32Array(length).map((_, along) => Math.round(slope * along - Math.max(0, slope * length)));
   return {
     count: breadth + Math.ceil(Math.abs(slope) * length),

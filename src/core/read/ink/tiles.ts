@@ -46,11 +46,12 @@ export const centreOf = ({ size, columns }: Grid, tile: number): Point => [
   (Math.floor(tile / columns) + 0.5) * size,
 ];
 
-export function negative(levels: Uint8Array): Uint8Array {
-  const result = new Uint8Array(levels.length);
-  for (let at = 0; at < levels.length; at++) result[at] = 255 - levels[at];
-  return result;
-}
+export const negative = (levels: Uint8Array): Uint8Array =>
+  compute((kernel) => {
+    const at = kernel.store(levels);
+    kernel.loops.flip(at, Math.ceil(levels.length / 4), ~0);
+    return kernel.bytes(at, levels.length).slice();
+  });
 
 /** The greatest value in the 3 × 3 tiles around each. */
 export const dilate = (grid: Grid, levels: Uint8Array): Uint8Array => extremes(grid, levels, 0);

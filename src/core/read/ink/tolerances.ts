@@ -94,4 +94,6 @@ export const TILT = {
   eachAxis: 0.04,
   /** With this share of its lines square, a drawing may be one of blocks. */
   mostlySquare: 0.6,
+  /** The most that a turned page may have. Only a long strip would have more, and up to a hundred times its own. */
+  pixels: 4_000_000,
 } as const;
