@@ -8,8 +8,9 @@ const FILES = {
   "a.json": {},
   "b.json": {},
   "level-1.json": [],
-  "my-set.csv": "Part,Color,Quantity",
+
   "my-kit.json": [{ name: "A", width: 1, height: 1 }],
+  "my-set.csv": "Part,Color,Quantity",
 };
 useFolder(FILES);
 

@@ -34,17 +34,18 @@ export async function bestAttempt(
   const { kit, maxBlocks, stock } = settings;
   const subject = subjectOf(sketch);
   const method = methodFor(subject, settings);
+  const brief = { subject, method, settings };
   const attempt = async (
     scales: readonly Structure["scale"][],
     changes?: Partial<VariantRequest>,
   ): Promise<Attempt[]> => {
-    const requests = scales.map((each) => ({ subject, method, scale: each, settings, ...changes }));
+    const requests = scales.map((each) => ({ ...brief, scale: each, ...changes }));
     const detail = "None of the scales could be built just now. Try again shortly.";
     const outcomes = survivors(await run(variantTask, requests), "all_variants_failed", detail);
     const attempts = outcomes.map(
       (outcome, index): Attempt => ({ scale: scales[index], ...(outcome ?? { status: "failed" }) }),
     );
-    return ranked(attempts, requests[0].method, requests[0].settings, run);
+    return ranked(attempts, requests[0], run);
   };
   const refusal = async (): Promise<Error> => {
     if (stock) {
@@ -65,16 +66,14 @@ export async function bestAttempt(
   const [hint] = previous && !sketch.grid ? await run(steadyTask, [{ subject, previous, settings, scale }]) : [];
   const { built, isFinal } = hint?.status === "fulfilled" ? hint.value : {};
   const [steady] = built
-    ? await ranked([{ ...withinMeans(built, method, settings), scale: built.structure.scale }], method, settings, run)
+    ? await ranked([{ ...withinMeans(built, method, settings), scale: built.structure.scale }], brief, run)
     : [];
   if (isFinal && isFlawless(steady)) return { best: steady, tried: [steady] };
 
   // A line drawing has a scale of its own. The other five are tried only if that fails, or if one is asked for.
   const onGrid = sketch.grid && !scale && kit !== "studs" ? await attempt(["grid"]) : [];
   const scales = scale ? [scale] : SCALES;
-  let tried = onGrid.some(isFlawless)
-    ? onGrid
-    : await ranked([...(await attempt(scales)), ...onGrid], method, settings, run);
+  let tried = onGrid.some(isFlawless) ? onGrid : await ranked([...(await attempt(scales)), ...onGrid], brief, run);
   if (isBuilt(steady) && steady.cost <= costOf(tried[0]) + WORTH_A_FRESH_START[method])
     tried = [steady, ...tried.filter((other) => other.scale !== steady.scale)];
   // Fewer blocks than were drawn can still fill their outline.

@@ -1,6 +1,8 @@
 // A child has two hands. Where an overhang needs more counterweights than the other hand can hold, it is given a
 // support until they are on.
+
 import { range } from "../base/numbers.ts";
+import type { Rectangle } from "../model/sketch.ts";
 import type { Block } from "../model/structure.ts";
 import { marginOf } from "../physics/statics/lever.ts";
 import { buildingSteps } from "../physics/statics/steps.ts";
@@ -9,6 +11,7 @@ import { failedTrial, staysPut } from "../physics/statics/trials.ts";
 import type { Built } from "./finish.ts";
 import type { Catalogue } from "./masonry/catalogue.ts";
 import { propsFor } from "./props.ts";
+import { placeOf } from "./warnings.ts";
 
 const HANDS = 2;
 /** Each round props one overhang. */
@@ -17,9 +20,14 @@ const ROUNDS = 12;
 export const isAwkward = (step: readonly number[]): boolean => step.length > HANDS;
 
 /** The same structure with temporary supports, so that none of its steps is awkward. Nothing, if no support fits. */
-export function scaffolded({ structure, warnings, ...rest }: Built, catalogue: Catalogue): Built | undefined {
+export function scaffolded(
+  { structure, warnings, ...rest }: Built,
+  rectangles: readonly Rectangle[],
+  catalogue: Catalogue,
+): Built | undefined {
   const { tolerances } = catalogue;
   const blocks = [...structure.blocks];
+  const held: number[] = [];
   let { steps = [] } = structure;
   for (let round = 0; steps.some(isAwkward); round++) {
     const [, ...toCome] = steps.slice(steps.findIndex(isAwkward)).flat();
@@ -27,13 +35,15 @@ export function scaffolded({ structure, warnings, ...rest }: Built, catalogue: C
     const props = round < ROUNDS ? propsFor(blocks, supportGraphOf(blocks, tolerances), halfBuilt, catalogue) : [];
     if (props.length === 0) return undefined;
     blocks.push(...props.flatMap((prop) => prop.blocks).map((block): Block => ({ ...block, temporary: true })));
+    held.push(...props.flatMap(({ under }) => under ?? []));
     steps = buildingSteps(blocks, tolerances);
   }
   const { bodies } = supportGraphOf(blocks, tolerances);
   if (failedTrial(bodies, tolerances) || !staysPut(bodies, tolerances)) return undefined;
   const warning = {
-    code: "temporary_support",
+    code: "support_added",
     detail: "These blocks hold an overhang while it is built. They can be slid out at the end.",
+    place: placeOf(held.length > 0 ? held : range(rectangles.length), rectangles),
     blocks: range(blocks.length).slice(structure.blocks.length),
   };
   const margin = Math.min(structure.margin, marginOf(bodies, blocks));

@@ -14,7 +14,6 @@ import type { Build } from "../state/studio.ts";
 const NOTES: Readonly<Record<string, string>> = {
   stray_mark: "This little mark is far from the rest, so it is not built.",
   short_of_blocks: "Your blocks ran short, so it is a bit smaller or plainer.",
-  temporary_support: "A prop holds this while you build. Slide it out at the end.",
   support_added: "This part would fall, so it got a prop.",
   shape_lowered: "This part was floating, so it came down.",
   piece_trimmed: "This part stuck out too far, so it is shorter.",

@@ -31,7 +31,9 @@ test("a beam that three counterweights hold down is propped until they are on", 
   const rectangles = standing([0, 0, 40, 40], [0, 40, 120, 10], ...[50, 70, 90].map((y) => [0, y, 20, 20]));
   const { structure, warnings } = await buildStructure({ rectangles }, { kit: "toy" });
   const temporary = structure.blocks.flatMap((block, index) => (block.temporary ? index : []));
-  expect(warnings).toEqual([{ code: "temporary_support", detail: expect.any(String), blocks: temporary }]);
+  expect(warnings).toEqual([
+    { code: "support_added", detail: expect.stringContaining("slid out"), place: rectangles[1], blocks: temporary },
+  ]);
   expect(structure.steps.filter((step) => step.length > 2)).toEqual([]);
   expect(renderSteps(structure)).toContain("Slide the pink-edged blocks out");
 });
