@@ -105,16 +105,18 @@ export const encloses = (rings: readonly Ring[], [x, y]: Point): boolean =>
 
 /** The convex hull, anticlockwise, by Andrew's monotone chain. */
 export function hullOf(points: readonly Point[]): Ring {
-  const half = (sorted: readonly Point[]): Point[] => {
-    const chain: Point[] = [];
-    for (const point of sorted) {
-      while (chain.length > 1 && turn(chain[chain.length - 2], chain[chain.length - 1], point) <= 0) chain.pop();
-      chain.push(point);
-    }
-    return chain.slice(0, -1);
-  };
   const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
-  return [...half(sorted), ...half(sorted.toReversed())];
+  return [...convexChain(sorted).slice(0, -1), ...convexChain(sorted.reverse()).slice(0, -1)];
+}
+
+/** One side of the hull of points that are in order along some direction. */
+export function convexChain(sorted: readonly Point[]): Point[] {
+  const chain: Point[] = [];
+  for (const point of sorted) {
+    while (chain.length > 1 && turn(chain[chain.length - 2], chain[chain.length - 1], point) <= 0) chain.pop();
+    chain.push(point);
+  }
+  return chain;
 }
 
 /** The depth of a ring's deepest concavity, from the side of its hull that bridges it. */

@@ -33,7 +33,7 @@ export function literally({ marks, blanks }: Drawn, subject: Subject): Findings 
   return {
     regions: regionsOf(
       marks.filter(({ points }) => isKept(points)),
-      blanks.filter(isKept),
+      blanks().filter(isKept),
     ),
     strays,
   };
@@ -49,7 +49,7 @@ export function inOutline(building: Findings, { marks, blanks }: Drawn): Finding
     blocks: undefined,
     regions: regionsOf(
       marks.filter(({ points }) => isOfIt(points)),
-      blanks.filter(isOfIt),
+      blanks().filter(isOfIt),
     ),
   };
 }

@@ -7,8 +7,8 @@ import type { Mask } from "./mask.ts";
 export interface Drawn {
   /** Lines by their centres, and painted areas by their outlines, from back to front. A dot is a line of one point. */
   readonly marks: readonly Stroke[];
-  /** The bare paper that they enclose. */
-  readonly blanks: readonly Ring[];
+  /** The bare paper that they enclose, which is found only if the drawing is to be built as it is. */
+  blanks(): readonly Ring[];
   /** Whether its colours are even, as a computer's are and a crayon's are not. */
   readonly isFlat: boolean;
 }

@@ -1,5 +1,14 @@
 import { Partition } from "../base/partition.ts";
-import { boxAround, distance, hullOf, type Path, type Point, type Ring, spansAt } from "../geometry/polygon.ts";
+import {
+  boxAround,
+  convexChain,
+  distance,
+  hullOf,
+  type Path,
+  type Point,
+  type Ring,
+  spansAt,
+} from "../geometry/polygon.ts";
 
 import type { Extent } from "./plane.ts";
 
@@ -22,14 +31,14 @@ export class Mask {
     return new Mask(this.width, this.height);
   }
 
-  copy(): Mask {
-    const copy = this.blank();
-    copy.#words.set(this.#words);
-    return copy;
+  has(x: number, y: number): boolean {
+    const isOnGrid = x >= 0 && x < this.width && y >= 0 && y < this.height;
+    return isOnGrid && ((this.#words[y * this.#stride + (x >> 5)] >>> x) & 1) === 1;
   }
 
-  has(x: number, y: number): boolean {
-    return x >= 0 && x < this.width && ((this.#words[y * this.#stride + (x >> 5)] >>> x) & 1) === 1;
+  /** The cell must be on the grid. */
+  add(x: number, y: number): void {
+    this.#words[y * this.#stride + (x >> 5)] |= 1 << x;
   }
 
   /** Adds the cells of one row from `left` up to `right`, as far as they are on the grid. */
@@ -102,55 +111,53 @@ export class Mask {
     return this.#spread(radius, -1);
   }
 
-  /** Spreads the cells, or with all bits flipped the room between them, within the words that can change. */
+  /**
+   * Spreads the cells, or with all bits flipped the room between them, within the words that can change. Those are
+   * copied out with a bare border, so that a step is one pass with no tests in it.
+   */
   #spread(radius: number, flip: 0 | -1): Mask {
-    const result = this.copy();
-    const [words, stride] = [result.#words, this.#stride];
     const { left, right, top, bottom } = this.#wordsNear(flip ? 1 : radius);
-    const above = new Int32Array(stride);
-    for (let step = 0; step < radius; step++) {
-      const corners = step % 2 === 0 ? -1 : 0;
-      above.fill(0);
-      for (let y = top; y < bottom; y++) {
-        const hasRowBelow = y + 1 < bottom;
-        let before = 0;
-        let pending = 0;
-        for (let column = left, at = y * stride + left; column < right; column++, at++) {
-          const word = words[at] ^ flip;
-          const tall = word | above[column] | (hasRowBelow ? words[at + stride] ^ flip : 0);
-          const wide = word | (tall & corners);
-          above[column] = word;
-          if (column > left) words[at - 1] = (pending | (wide << 31)) ^ flip;
-          pending = tall | (wide << 1) | (wide >>> 1) | (before >>> 31);
-          before = wide;
-        }
-        words[y * stride + right - 1] = pending ^ flip;
-      }
+    const result = this.blank();
+    if (bottom === 0) return result;
+    const pitch = right - left + 1;
+    const size = (bottom - top + 4) * pitch + 1;
+    if (scratch.length < 2 * size) scratch = new Int32Array(4 * size);
+    const [words, spreadWords, work, stride] = [this.#words, result.#words, scratch.fill(0, 0, 2 * size), this.#stride];
+    let from = 2 * pitch;
+    for (let y = top, at = from; y < bottom; y++, at++)
+      for (let column = left; column < right; column++) work[at++] = words[y * stride + column] ^ flip;
+    for (let steps = radius; steps > 0; steps -= 2) {
+      const to = from < size ? from + size : from - size;
+      spreadRows(work, from, to, pitch, bottom - top, steps > 1 ? -1 : 0);
+      from = to;
     }
+    for (let y = top, at = from; y < bottom; y++, at++)
+      for (let column = left; column < right; column++) spreadWords[y * stride + column] = work[at++] ^ flip;
     return result;
   }
 
   /** The rows, and the columns of words, that lie within some cells of its own. */
   #wordsNear(reach: number): Extent {
     const [words, stride] = [this.#words, this.#stride];
-    const near = { left: stride, right: 0, top: this.height, bottom: 0 };
-    for (let y = 0, at = 0; y < this.height; y++)
-      for (let column = 0; column < stride; column++, at++) {
-        if (words[at] === 0) continue;
-        near.left = Math.min(near.left, column);
-        near.right = Math.max(near.right, column + 1);
-        near.top = Math.min(near.top, y);
-        near.bottom = y + 1;
-      }
+    let [first, last] = [0, words.length - 1];
+    while (first <= last && words[first] === 0) first++;
+    if (first > last) return { left: 0, right: 0, top: 0, bottom: 0 };
+    while (words[last] === 0) last--;
+    const [top, bottom] = [Math.floor(first / stride), Math.floor(last / stride) + 1];
+    const isBare = (column: number): boolean => {
+      for (let at = top * stride + column; at <= last; at += stride) if (words[at] !== 0) return false;
+      return true;
+    };
+    let [left, right] = [0, stride];
+    while (isBare(left)) left++;
+    while (isBare(right - 1)) right--;
     const across = (reach + 31) >> 5;
-    return near.bottom === 0
-      ? near
-      : {
-          left: Math.max(0, near.left - across),
-          right: Math.min(stride, near.right + across),
-          top: Math.max(0, near.top - reach),
-          bottom: Math.min(this.height, near.bottom + reach),
-        };
+    return {
+      left: Math.max(0, left - across),
+      right: Math.min(stride, right + across),
+      top: Math.max(0, top - reach),
+      bottom: Math.min(this.height, bottom + reach),
+    };
   }
 
   /** Without the parts that are too thin to hold an octagon of this radius. */
@@ -208,6 +215,14 @@ export class Mask {
     const runs = this.runs();
     for (let run = 0; run < runs.length; run += 3)
       for (let x = runs[run + 1]; x < runs[run + 2]; x++) visit(x, runs[run]);
+  }
+
+  /** Its cells in order, by their places in a grid of some width. */
+  cells(width: number): Int32Array {
+    const [runs, cells] = [this.runs(), new Int32Array(this.area())];
+    for (let run = 0, count = 0; run < runs.length; run += 3)
+      for (let x = runs[run + 1]; x < runs[run + 2]; x++) cells[count++] = runs[run] * width + x;
+    return cells;
   }
 
   /** Its `most` largest connected parts of at least `least` cells, the largest first. */
@@ -273,19 +288,44 @@ export class Mask {
   /** The convex hull of the middles of its cells. */
   hull(): Ring {
     const runs = this.runs();
-    const ends: Point[] = [];
+    const [lefts, rights]: Point[][] = [[], []];
     for (let run = 0; run < runs.length; run += 3) {
       const y = runs[run];
-      if (runs[run - 3] !== y) ends.push([runs[run + 1] + 0.5, y + 0.5]);
-      if (runs[run + 3] !== y) ends.push([runs[run + 2] - 0.5, y + 0.5]);
+      if (run === 0 || runs[run - 3] !== y) lefts.push([runs[run + 1] + 0.5, y + 0.5]);
+      if (run + 3 === runs.length || runs[run + 3] !== y) rights.push([runs[run + 2] - 0.5, y + 0.5]);
     }
-    return hullOf(ends);
+    // Each side is in order already, which leaves only its few corners to be sorted.
+    return hullOf([...convexChain(lefts.reverse()), ...convexChain(rights)]);
   }
 
   /** The outline of its first part. */
   outline(): Ring {
-    const [y, x] = this.runs();
-    return y === undefined ? [] : traceOutline(x, y, (column, row) => this.has(column, row));
+    const at = this.#words.findIndex((word) => word !== 0);
+    if (at < 0) return [];
+    const x = 32 * (at % this.#stride) + 31 - Math.clz32(this.#words[at] & -this.#words[at]);
+    return traceOutline(x, Math.floor(at / this.#stride), (column, row) => this.has(column, row));
+  }
+}
+
+/** Room for `Mask` to work in. Allocating it anew would take as long as the work. */
+let scratch = new Int32Array(0);
+
+/** Dilates rows of words by a square and, if `cross` is −1, by a cross too. The last word of each row stays bare. */
+function spreadRows(work: Int32Array, from: number, to: number, pitch: number, rows: number, cross: number): void {
+  const [end, shift] = [from + rows * pitch, to - from];
+  for (let start = from; start < end; start += pitch) {
+    let nearBefore = 0;
+    let allBefore = 0;
+    let pending = 0;
+    for (let at = start; at < start + pitch; at++) {
+      const three = work[at - pitch] | work[at] | work[at + pitch];
+      const near = three & cross;
+      const all = three | ((work[at - 2 * pitch] | work[at + 2 * pitch]) & cross);
+      if (at > start) work[at + shift - 1] = pending | (all << 31) | (near << 30);
+      pending = all | (all << 1) | (all >>> 1) | (near << 2) | (near >>> 2) | (allBefore >>> 31) | (nearBefore >>> 30);
+      nearBefore = near;
+      allBefore = all;
+    }
   }
 }
 
@@ -308,10 +348,12 @@ export function traceOutline(startX: number, startY: number, has: (x: number, y:
     ring.push([x, y]);
     x += dx;
     y += dy;
-    const onRight = has(x + ((dx - dy - 1) >> 1), y + ((dy + dx - 1) >> 1));
     const onLeft = has(x + ((dx + dy - 1) >> 1), y + ((dy - dx - 1) >> 1));
-    if (onLeft) [dx, dy] = [dy, -dx];
-    else if (!onRight) [dx, dy] = [-dy, dx];
+    if (!onLeft && has(x + ((dx - dy - 1) >> 1), y + ((dy + dx - 1) >> 1))) continue;
+    // To negate 0 would give −0, and make floats of all the corners.
+    const across = onLeft ? dy : 0 - dy;
+    dy = onLeft ? 0 - dx : dx;
+    dx = across;
   } while (x !== startX || y !== startY);
   return ring;
 }

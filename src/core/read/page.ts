@@ -4,12 +4,11 @@ import { rgbOf } from "../model/colour.ts";
 import type { Stroke } from "../model/media.ts";
 import { blanksAmong, CELLS, type Drawn, GAP, MOST_AREAS, outlineOf, SMOOTHING } from "./drawn.ts";
 import type { Page } from "./ink/index.ts";
-import { inkOf } from "./linework/trace/grid.ts";
 import { depthOf } from "./linework/trace/hollow.ts";
-import { follow, thin } from "./linework/trace/skeleton.ts";
+import { follow, isAlone, thin } from "./linework/trace/skeleton.ts";
 import { Mask } from "./mask.ts";
 import { type Pigment, pigmentsOf } from "./paint/palette.ts";
-import { sample, type Tones } from "./paint/tones.ts";
+import { sample, type Tones, tintOf } from "./paint/tones.ts";
 import type { View } from "./paint/view.ts";
 import { marksIn, onPage, viewOf } from "./paint/view.ts";
 
@@ -58,7 +57,7 @@ export function drawnOn(page: Page, corner: Point = [0, 0]): Drawn {
   const sizeOf = ({ points }: Stroke): number => Math.abs(signedArea(points));
   return {
     marks: [...areas.sort((a, b) => sizeOf(b) - sizeOf(a)), ...lines],
-    blanks: blanksAmong(marks).map(inSketch),
+    blanks: () => blanksAmong(marks).map(inSketch),
     isFlat,
   };
 }
@@ -72,10 +71,11 @@ function fillsOn(page: Page, view: View, { marked, strongest }: Pick<Tones, "mar
   const fills = new Mask(view.width, view.height);
   for (let at = 0; page.colours && at < marked.length; at++) {
     const [column, row] = [at % view.width, Math.floor(at / view.width)];
-    const [x, y] = onPage(view, [column + 0.5, row + 0.5]).map(Math.floor);
-    const rgb = marked[at] || x < 0 || x >= page.width || y < 0 || y >= page.height ? [] : page.colourAt(x, y);
-    if (rgb.some((level) => level < 255)) fills.addRun(row, column, column + 1);
-    for (const [channel, level] of rgb.entries()) strongest[channel][at] = 255 - level;
+    const x = Math.floor(view.left + (column + 0.5) * view.unit);
+    const y = Math.floor(view.top + (row + 0.5) * view.unit);
+    if (marked[at] || x < 0 || x >= page.width || y < 0 || y >= page.height) continue;
+    strongest[at] = tintOf(page.colourAt(x, y));
+    if (strongest[at]) fills.addRun(row, column, column + 1);
   }
   return fills;
 }
@@ -90,10 +90,8 @@ const stoutIn = (marks: Mask): Mask =>
 /** Thins narrow marks to their centres, less the burrs that thinning leaves on a rough edge. */
 function centreLinesOf(marks: Mask): { path: Path; width: number }[] {
   const grid = { width: marks.width, cells: new Uint8Array(marks.width * marks.height) };
-  marks.eachCell((x, y) => {
-    grid.cells[y * grid.width + x] = 1;
-  });
-  const ink = inkOf(grid.cells);
+  const ink = marks.cells(grid.width);
+  for (const cell of ink) grid.cells[cell] = 1;
   const depth = depthOf(grid, ink);
   const skeleton = thin(grid, ink);
   const paths = follow(grid, skeleton);
@@ -103,8 +101,10 @@ function centreLinesOf(marks: Mask): { path: Path; width: number }[] {
     const [first, last] = [path[0], path[path.length - 1]];
     return (ends.get(first) === 1) !== (ends.get(last) === 1) && path.length <= 2 * Math.max(depth[first], depth[last]);
   };
-  const followed = new Set(paths.flat());
-  const dots = Array.from(skeleton).flatMap((cell) => (followed.has(cell) ? [] : [[cell]]));
+  const dots = Array.from(
+    skeleton.filter((cell) => isAlone(grid, cell)),
+    (cell) => [cell],
+  );
   return [...paths.filter((path) => !isBurr(path)), ...dots].map((path) => ({
     path: simplify(
       path.map((cell) => [(cell % grid.width) + 0.5, Math.floor(cell / grid.width) + 0.5]),

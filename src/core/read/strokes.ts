@@ -1,5 +1,6 @@
 import { cheapest } from "../base/search.ts";
-import type { Segment } from "../geometry/polygon.ts";
+import type { Box } from "../geometry/box.ts";
+import type { Ring, Segment } from "../geometry/polygon.ts";
 import { boxAround, distance, lengthOf, type Path, type Point } from "../geometry/polygon.ts";
 import type { Stroke } from "../model/media.ts";
 import { blanksAmong, CELLS, type Drawn, GAP } from "./drawn.ts";
@@ -18,6 +19,10 @@ const MOST_JOINED = 40;
 export function drawnIn(strokes: readonly Stroke[]): Drawn {
   const bounds = boxAround(strokes.flatMap(({ points }) => points));
   const marks = strokes.map((stroke) => ({ ...stroke, points: steadied(stroke.points, longSide(bounds)) }));
+  return { marks, isFlat: true, blanks: () => blanksIn(marks, bounds) };
+}
+
+function blanksIn(marks: readonly Stroke[], bounds: Box): Ring[] {
   const view = viewOf({ ...bounds, top: bounds.bottom, bottom: bounds.top }, CELLS, GAP + 2);
   const inCells = (path: Path): Point[] =>
     path.map(([x, y]) => [(x - view.left) / view.unit, (y - view.top) / view.unit]);
@@ -27,7 +32,7 @@ export function drawnIn(strokes: readonly Stroke[]): Drawn {
     if (filled) mask.addPolygon(inCells(points));
   }
   for (const [from, to] of gapsAmong(marks, NEAR * longSide(bounds))) mask.addPath(inCells([from, to]));
-  return { marks, isFlat: true, blanks: blanksAmong(mask).map((ring) => ring.map((point) => onPage(view, point))) };
+  return blanksAmong(mask).map((ring) => ring.map((point) => onPage(view, point)));
 }
 
 /** For each loose end, the way to the nearest other, if that is short enough. */

@@ -35,6 +35,14 @@ it("grows by an octagon, across the words of a row", () =>
     runs(20),
   ));
 
+it("shrinks as the room around it grows", () =>
+  fc.assert(
+    fc.property(masks, fc.nat(5), (mask, radius) => {
+      expect(cellsOf(mask.shrunk(radius))).toEqual(cellsOf(mask.inverse().grown(radius).inverse()));
+    }),
+    runs(40),
+  ));
+
 it("falls into parts that add up to it, each within its outline", () =>
   fc.assert(
     fc.property(masks, (mask) => {

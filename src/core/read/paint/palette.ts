@@ -3,7 +3,7 @@ import { contrast, hexOf, lightnessOf, type Rgb } from "../../model/colour.ts";
 import type { Colour } from "../../model/material.ts";
 import { areAlike, crayonOf } from "../colour.ts";
 import type { Mask } from "../mask.ts";
-import type { Tones } from "./tones.ts";
+import { type Tones, toneIn } from "./tones.ts";
 
 /** One crayon, pen or paint, and where it was used. */
 export interface Pigment {
@@ -24,7 +24,16 @@ interface Cluster {
   count: number;
 }
 
-const meanOf = ({ sum, count }: Cluster): Rgb => sum.map((total) => total / count);
+/** The cells whose tints are the same in the upper four bits of each tone. */
+interface Shade extends Cluster {
+  readonly cells: number[];
+}
+const COARSE = 0xf03c0f0;
+
+const weightOf = (tint: number): number => toneIn(tint, 0) + toneIn(tint, 1) + toneIn(tint, 2);
+const stronger = (a: number, b: number): number => (weightOf(b) > weightOf(a) ? b : a);
+
+const meanOf = ({ sum, count }: Cluster): Rgb => [sum[0] / count, sum[1] / count, sum[2] / count];
 
 /** Sorts the marked cells into the few colours that they were made with, by leader clustering. The palest is first. */
 export function pigmentsOf(
@@ -32,29 +41,28 @@ export function pigmentsOf(
   { strongest }: Pick<Tones, "strongest">,
   width: number,
 ): { pigments: Pigment[]; isFlat: boolean } {
-  const [reds, greens, blues] = strongest;
-  const rgbAt = (at: number): Rgb => [255 - reds[at], 255 - greens[at], 255 - blues[at]];
+  const rgbAt = (at: number): Rgb => [0, 1, 2].map((channel) => 255 - toneIn(strongest[at], channel));
   const inner = marks.shrunk(1);
-  const around = [1, -1, width, -width];
-  const shades = new Map<number, Cluster & { cells: number[] }>();
   const steps: number[] = [];
-  marks.eachCell((x, y) => {
-    let at = y * width + x;
+  const shades = new Map<number, Shade>();
+  const count = (cell: number, tint: number): void => {
+    const shade = shades.get(tint & COARSE) ?? { sum: [0, 0, 0], count: 0, cells: [] };
+    if (shade.count++ === 0) shades.set(tint & COARSE, shade);
+    for (let channel = 0; channel < 3; channel++) shade.sum[channel] += 255 - toneIn(tint, channel);
+    shade.cells.push(cell);
+  };
+  for (const at of marks.cells(width)) {
+    const y = (at / width) | 0;
+    const x = at - y * width;
     if (inner.has(x, y)) {
       if ((x + 3 * y) % 8 === 0) steps.push(contrast(rgbAt(at), rgbAt(at + 1)));
+      count(at, strongest[at]);
     } else {
       // The rim of a mark is mixed with paper, so it takes the colour of its strongest neighbour.
-      for (const step of around) {
-        const other = y * width + x + step;
-        if (reds[other] + greens[other] + blues[other] > reds[at] + greens[at] + blues[at]) at = other;
-      }
+      const across = stronger(stronger(strongest[at], strongest[at + 1]), strongest[at - 1]);
+      count(at, stronger(stronger(across, strongest[at + width]), strongest[at - width]));
     }
-    const key = ((reds[at] >> 4) << 8) | ((greens[at] >> 4) << 4) | (blues[at] >> 4);
-    const shade = shades.get(key) ?? { sum: [0, 0, 0], count: 0, cells: [] };
-    if (shade.count++ === 0) shades.set(key, shade);
-    for (let channel = 0; channel < 3; channel++) shade.sum[channel] += 255 - strongest[channel][at];
-    shade.cells.push(x, y);
-  });
+  }
 
   const isCrayon = steps.length === 0 || median(steps) > DISTINCT.grain;
   const distinct = isCrayon ? DISTINCT.crayon : DISTINCT.flat;
@@ -76,8 +84,7 @@ export function pigmentsOf(
   const pigments = colours.map((rgb) => ({ rgb, cells: marks.blank() }));
   for (const shade of commonest) {
     const { cells } = pigments[nearest(colours, meanOf(shade))[0]];
-    for (let at = 0; at < shade.cells.length; at += 2)
-      cells.addRun(shade.cells[at + 1], shade.cells[at], shade.cells[at] + 1);
+    for (const at of shade.cells) cells.add(at % width, (at / width) | 0);
   }
   // A pen is darker where it lingers or crosses itself, and that is no second pen.
   const kept: typeof pigments = [];
@@ -94,7 +101,10 @@ export function pigmentsOf(
 }
 
 function nearest(colours: readonly Rgb[], rgb: Rgb): [index: number, apart: number] {
-  const contrasts = colours.map((other) => contrast(other, rgb));
-  const least = Math.min(...contrasts);
-  return [contrasts.indexOf(least), least];
+  let [index, least] = [-1, Infinity];
+  for (let other = 0; other < colours.length; other++) {
+    const apart = contrast(colours[other], rgb);
+    if (apart < least) [index, least] = [other, apart];
+  }
+  return [index, least];
 }

@@ -5,7 +5,7 @@ import { isColoured, lightnessOf } from "../../model/colour.ts";
 import { areAlike } from "../colour.ts";
 import type { Mask } from "../mask.ts";
 import type { Extent } from "../plane.ts";
-import type { Tones } from "./tones.ts";
+import { type Tones, toneIn } from "./tones.ts";
 
 const PATCHES = {
   /** In cells: half the width of the widest gap in a line that still parts two large patches. */
@@ -50,12 +50,11 @@ export interface Border {
 /** Divides a body along its lines and changes of colour. Patches grow from their middles, so they meet in a line's gaps too. */
 export function divide(body: Mask, tones: Tones, width: number): Labels {
   const edges = body.blank();
-  for (let at = 0; at < tones.edges.length; at++)
-    if (tones.edges[at]) edges.addRun(Math.floor(at / width), at % width, (at % width) + 1);
+  for (let at = 0; at < tones.edges.length; at++) if (tones.edges[at]) edges.add(at % width, (at / width) | 0);
   const clear = body.shrunk(1).without(edges);
   const cells = new Int32Array(tones.edges.length);
   const labels = { width, cells, borrowed: new Uint8Array(cells.length) };
-  const isIn = (mask: Mask) => (at: number) => mask.has(at % width, Math.floor(at / width));
+  const isIn = (mask: Mask) => (at: number) => mask.has(at % width, (at / width) | 0);
   const runs = body.runs();
   for (let run = 0; run < runs.length; run += 3)
     cells.fill(FREE, runs[run] * width + runs[run + 1], runs[run] * width + runs[run + 2]);
@@ -63,16 +62,15 @@ export function divide(body: Mask, tones: Tones, width: number): Labels {
   // The widest spaces are seeded first, and each takes the cells around it before a narrower one may start.
   let count = 0;
   for (const radius of [PATCHES.gap, 2, 1, 0]) {
-    const [cores, isRoomy] = [clear.shrunk(radius), isIn(clear.opened(radius))];
-    const [isCore, coreRuns] = [isIn(cores), cores.runs()];
+    const cores = clear.shrunk(radius);
+    const isCore = isIn(cores);
     const front: number[] = [];
-    for (let run = 0; run < coreRuns.length; run += 3)
-      for (let at = coreRuns[run] * width + coreRuns[run + 1]; at < coreRuns[run] * width + coreRuns[run + 2]; at++) {
-        if (cells[at] !== FREE) continue;
-        cells[at] = ++count;
-        for (const cell of spread(labels, [at], isCore)) front.push(cell);
-      }
-    spread(labels, front, isRoomy);
+    for (const at of cores.cells(width)) {
+      if (cells[at] !== FREE) continue;
+      cells[at] = ++count;
+      for (const cell of spread(labels, [at], isCore)) front.push(cell);
+    }
+    spread(labels, front, isIn(cores.grown(radius)));
   }
   regrow(labels);
   return labels;
@@ -190,11 +188,10 @@ class Tally {
 export function survey({ width, cells, borrowed }: Labels, { marked, strongest, edges }: Tones): Patch[] {
   const tallies: Tally[] = [];
   const steps = [1, -1, -width, width];
-  const [reds, greens, blues] = strongest;
   const add = ({ sums }: Tally, first: number, at: number): void => {
-    sums[first] += reds[at];
-    sums[first + 1] += greens[at];
-    sums[first + 2] += blues[at];
+    sums[first] += toneIn(strongest[at], 0);
+    sums[first + 1] += toneIn(strongest[at], 1);
+    sums[first + 2] += toneIn(strongest[at], 2);
     sums[first + 3]++;
   };
   for (let y = 0, at = 0; at < cells.length; y++)
@@ -208,6 +205,14 @@ export function survey({ width, cells, borrowed }: Labels, { marked, strongest, 
       tally.clear += 1 - (edges[at] | borrowed[at]);
       const isOwn = marked[at] && !borrowed[at];
       if (isOwn) add(tally, 4 * edges[at], at);
+      if (
+        ((cells[at + 1] ^ label) |
+          (cells[at - 1] ^ label) |
+          (cells[at - width] ^ label) |
+          (cells[at + width] ^ label)) ===
+        0
+      )
+        continue;
       for (let side = 0; side < 4; side++) {
         const other = cells[at + steps[side]];
         if (other === label) continue;

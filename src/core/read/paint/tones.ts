@@ -1,5 +1,5 @@
+import type { Rgb } from "../../model/colour.ts";
 import type { Page } from "../ink/index.ts";
-import { greater, lesser } from "../ink/tiles.ts";
 import type { View } from "./view.ts";
 
 const TONES = {
@@ -15,14 +15,18 @@ const TONES = {
 /** In cells: half the width of the broadest line. Anything broader is paint. */
 export const LINE = 3;
 
-/** What is on each cell of a view. A tone is how much of the paper's light a channel loses, out of 255. */
+/** A tone is how much of the paper's light a channel loses, out of 255. A tint packs the three in one number, ten bits apart. */
+export const tintOf = (rgb: Rgb): number => (255 - rgb[0]) | ((255 - rgb[1]) << 10) | ((255 - rgb[2]) << 20);
+export const toneIn = (tint: number, channel: number): number => (tint >> (10 * channel)) & 255;
+/** The bit above each tone. */
+const CARRIES = 0x10040100;
+
+/** What is on each cell of a view. */
 export interface Tones {
   /** 1 where there is any mark. */
   readonly marked: Uint8Array;
-  /** The red, green and blue tones of the strongest mark in each cell: the crayon, without the paper that shows through. */
-  readonly strongest: readonly Uint8Array[];
-  /** The same with the grain filled in and the lines taken out. */
-  readonly paint: readonly Uint8Array[];
+  /** The tint of the strongest mark in each cell: the crayon, without the paper that shows through. */
+  readonly strongest: Int32Array;
   /** 1 on a line, and where one paint meets another. */
   readonly edges: Uint8Array;
 }
@@ -31,21 +35,23 @@ export function measureTones(page: Page, faint: Uint8Array, view: View): Tones {
   const { width, height } = view;
   const { marked, strongest } = sample(page, faint, view);
   // Closing fills the grain, and opening then takes out what is as thin as a line.
-  const paint = strongest.map((tones) =>
-    extreme(extreme(extreme(tones, width, 1, 1), width, 1 + LINE, -1), width, LINE, 1),
-  );
+  const paint = extreme(extreme(extreme(strongest, width, 1, 0), width, 1 + LINE, -1), width, LINE, 0);
   const edges = new Uint8Array(width * height);
-  for (let channel = 0; channel < 3; channel++) {
-    const [tones, under] = [strongest[channel], paint[channel]];
-    for (let at = width; at < edges.length - width; at++) {
-      const tone = under[at];
-      const step = Math.max(Math.abs(under[at + 1] - under[at - 1]), Math.abs(under[at + width] - under[at - width]));
-      const heaviest = Math.max(paint[0][at], paint[1][at], paint[2][at]);
-      if (tones[at] - tone > TONES.contrast + TONES.grain * heaviest || step > TONES.step) edges[at] = 1;
-    }
+  for (let at = width; at < edges.length - width; at++) {
+    const under = paint[at];
+    const heaviest = Math.max(toneIn(under, 0), toneIn(under, 1), toneIn(under, 2));
+    const least = Math.min(255, Math.floor(TONES.contrast + TONES.grain * heaviest));
+    const isLine = exceeds(strongest[at], under, least);
+    edges[at] = Number(
+      (isLine | differ(paint[at - 1], paint[at + 1]) | differ(paint[at - width], paint[at + width])) > 0,
+    );
   }
-  return { marked, strongest, paint, edges };
+  return { marked, strongest, edges };
 }
+
+/** Not 0 if some tone of one tint is more than `by` above the same of another. */
+const exceeds = (a: number, b: number, by: number): number => (a + (511 - by) * (CARRIES >> 8) - b) & (CARRIES << 1);
+const differ = (a: number, b: number): number => exceeds(a, b, TONES.step) | exceeds(b, a, TONES.step);
 
 export function sample(
   page: Page,
@@ -53,50 +59,64 @@ export function sample(
   { left, top, unit, width, height }: View,
 ): Pick<Tones, "marked" | "strongest"> {
   const marked = new Uint8Array(width * height);
-  const strongest = [0, 1, 2].map(() => new Uint8Array(marked.length));
-  const { darkness } = page;
-  const spanOf = (start: number, cell: number, limit: number): [number, number] => {
-    const from = Math.floor(start + cell * unit);
-    return [Math.max(0, from), Math.min(limit, Math.max(from + 1, Math.floor(start + (cell + 1) * unit)))];
-  };
-  const columns = Array.from({ length: width }, (_, column) => spanOf(left, column, page.width));
+  const strongest = new Int32Array(marked.length);
+  const [firm, light] = [page.darkness, faint].map(
+    ({ buffer, byteOffset, length }) => new Int32Array(buffer, byteOffset, length >> 2),
+  );
+  const startOf = (origin: number, cell: number): number => Math.floor(origin + cell * unit);
+  const endOf = (origin: number, cell: number): number =>
+    Math.max(startOf(origin, cell) + 1, startOf(origin, cell + 1));
+  const starts = Int32Array.from({ length: width }, (_, column) => Math.max(0, startOf(left, column)));
+  const ends = starts.map((_, column) => Math.min(page.width, endOf(left, column)));
+  // For each column of pixels in a row of cells: its darkest level, above how far that is from the row's end.
+  const peaks = new Int32Array(page.width);
   for (let row = 0, cell = 0; row < height; row++) {
-    const [first, end] = spanOf(top, row, page.height);
+    const end = Math.min(page.height, endOf(top, row));
+    peaks.fill(0);
+    for (let y = Math.max(0, startOf(top, row)); y < end; y++) {
+      const first = y * page.width;
+      // Bare paper is passed four pixels at a time.
+      for (let word = (first + starts[0]) >> 2, last = (first + ends[width - 1] - 1) >> 2; word <= last; word++)
+        for (let four = firm[word] | light[word], x = 4 * word - first; four !== 0; four >>>= 8, x++)
+          if (x >= 0 && x < page.width) peaks[x] = greater(peaks[x], ((four & 255) << 16) | (end - y));
+    }
     for (let column = 0; column < width; column++, cell++) {
-      const [from, to] = columns[column];
+      let peak = 0xffff;
       let darkest = -1;
-      let most = 0;
-      for (let y = first; y < end; y++)
-        for (let at = y * page.width + from, last = at + to - from; at < last; at++) {
-          const level = darkness[at] | faint[at];
-          if (level <= most) continue;
-          darkest = at;
-          most = level;
-        }
+      for (let x = starts[column]; x < ends[column]; x++) {
+        if (peaks[x] <= peak) continue;
+        peak = peaks[x];
+        darkest = x;
+      }
       if (darkest < 0) continue;
-      const colour = page.colourAt(darkest % page.width, Math.floor(darkest / page.width));
-      marked[cell] = Number(darkness[darkest] > 0 || most > TONES.faint);
-      for (let channel = 0; channel < 3; channel++) strongest[channel][cell] = 255 - colour[channel];
+      const y = end - (peak & 0xffff);
+      marked[cell] = Number(page.darkness[y * page.width + darkest] > 0 || peak >> 16 > TONES.faint);
+      strongest[cell] = tintOf(page.colourAt(darkest, y));
     }
   }
   return { marked, strongest };
 }
 
-/** The greatest (`sign` 1) or least (−1) tone in the square around each cell. The view's margin is bare. */
-function extreme(tones: Uint8Array, width: number, radius: number, sign: 1 | -1): Uint8Array {
-  let from = tones;
+/** Without a branch, which grain would make unpredictable. */
+const greater = (a: number, b: number): number => a - ((a - b) & ((a - b) >> 31));
+
+/** The greater of two tints, tone by tone, or with a `flip` of −1 the lesser. */
+function pick(a: number, b: number, flip: number): number {
+  const carries = ((a | CARRIES) - b) & CARRIES;
+  return b ^ ((a ^ b) & ((carries - (carries >> 8)) ^ flip));
+}
+
+/** The greatest or least tones in the square around each cell. The view's margin is bare. */
+function extreme(tints: Int32Array, width: number, radius: number, flip: 0 | -1): Int32Array {
+  let [from, to] = [tints.slice(), new Int32Array(tints.length)];
   // Each pass reaches up to three times as far as those before it.
   for (const stride of [1, width])
-    for (let reached = 0; reached < radius; ) {
+    for (let reached = 0; reached < radius; [from, to] = [to, from]) {
       const more = Math.min(radius - reached, 2 * reached + 1);
-      const [to, step] = [new Uint8Array(from.length), more * stride];
-      if (sign > 0)
-        for (let at = step; at < to.length - step; at++)
-          to[at] = greater(from[at - step], greater(from[at], from[at + step]));
-      else
-        for (let at = step; at < to.length - step; at++)
-          to[at] = lesser(from[at - step], lesser(from[at], from[at + step]));
-      from = to;
+      const step = more * stride;
+      for (let at = step, end = to.length - step; at < end; at++)
+        to[at] = pick(from[at - step], pick(from[at], from[at + step], flip), flip);
+      to.fill(0, 0, step).fill(0, -step);
       reached += more;
     }
   return from;

@@ -43,10 +43,17 @@ export const extentIn = ({ left, top, unit }: View, pixels: Extent): Extent => (
 export function marksIn({ left, top, unit, width, height }: View, bitmap: Bitmap): Mask {
   const marks = new Mask(width, height);
   const runs = runsOf(bitmap);
-  for (let run = 0; run < runs.length; run += 2) {
-    const [x, y] = [(runs[run] % bitmap.width) - left, Math.floor(runs[run] / bitmap.width) - top];
-    const [from, to] = [Math.floor(x / unit), Math.ceil((x + runs[run + 1] - runs[run]) / unit)];
-    for (let row = Math.floor(y / unit); row < (y + 1) / unit; row++) marks.addRun(row, from, to);
+  for (let run = 0; run < runs.length; ) {
+    const y = Math.floor(runs[run] / bitmap.width);
+    const start = y * bitmap.width;
+    const first = Math.floor((y - top) / unit);
+    const end = Math.ceil((y - top + 1) / unit);
+    for (; run < runs.length && runs[run] < start + bitmap.width; run += 2) {
+      const x = runs[run] - start - left;
+      const from = Math.floor(x / unit) | 0;
+      const to = Math.ceil((x + runs[run + 1] - runs[run]) / unit) | 0;
+      for (let row = first | 0; row < end; row++) marks.addRun(row, from, to);
+    }
   }
   return marks;
 }

@@ -20,6 +20,8 @@ function neighbourhood(cells: Uint8Array, width: number, cell: number): number {
   );
 }
 
+export const isAlone = ({ cells, width }: Cells, cell: number): boolean => neighbourhood(cells, width, cell) === 0;
+
 const has = (bits: number, side: number): boolean => ((bits >> (side % 8)) & 1) === 1;
 
 /** For each neighbourhood, whether its cell can go without cutting a line, shortening it or opening a hole. */
