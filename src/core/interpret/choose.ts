@@ -4,7 +4,7 @@
 import { least, sum } from "../base/numbers.ts";
 import { lengthOf } from "../geometry/polygon.ts";
 import type { Stroke } from "../model/media.ts";
-import type { Region, Role, Subject } from "../model/sketch.ts";
+import type { Role, Subject } from "../model/sketch.ts";
 import { ifColoured } from "../read/colour.ts";
 import type { Drawn } from "../read/drawn.ts";
 import { type Faults, faultsOf } from "./faults.ts";
@@ -61,9 +61,7 @@ export function choose(
   candidates: readonly (Findings | undefined)[],
 ): Findings {
   const paint = flatPaintIn(drawn);
-  const costs = candidates.map((candidate) =>
-    candidate?.regions.length ? costOf(candidate.regions, drawn, paint) : Infinity,
-  );
+  const costs = candidates.map((candidate) => (candidate?.regions.length ? costOf(candidate, drawn, paint) : Infinity));
   const literal = LITERAL * (1 - paint) + (wasLiteral === undefined ? 0 : wasLiteral ? -HABIT.literal : HABIT.building);
   const best = least(costs) < literal ? candidates[costs.indexOf(least(costs))] : undefined;
   if (!best) return literally(drawn, subject);
@@ -82,9 +80,9 @@ function paintIn({ marks }: Drawn): number {
   return lengthIn(marks.filter(({ filled }) => filled)) / lengthIn(marks);
 }
 
-function costOf(regions: readonly Region[], { marks }: Drawn, paint: number): number {
-  const faults = faultsOf(regions, marks);
-  const earned = sum([...new Set(regions.map(({ role }) => role))].map((role) => PARTS[role] ?? 0));
+function costOf(candidate: Findings, { marks }: Drawn, paint: number): number {
+  const faults = faultsOf(candidate, marks);
+  const earned = sum([...new Set(candidate.regions.map(({ role }) => role))].map((role) => PARTS[role] ?? 0));
   return (
     sum((Object.keys(COST) as (keyof Faults)[]).map((fault) => COST[fault] * faults[fault])) +
     DOUBT.scenery * Math.max(0, 1 - earned / DOUBT.parts) * faults.lostBeside +

@@ -23,6 +23,7 @@ import type { Region, Role } from "../model/sketch.ts";
 import { Mask } from "../read/mask.ts";
 import type { Extent } from "../read/plane.ts";
 import { extentOf, longSide } from "../read/plane.ts";
+import type { Findings } from "./findings.ts";
 import { merge } from "./spans.ts";
 
 /** Cells along the longer side of a candidate. In those: how near an edge and a line pass for each other, and wobble that is no shape. */
@@ -54,7 +55,7 @@ export interface Faults {
   readonly spindly: number;
 }
 
-export function faultsOf(regions: readonly Region[], marks: readonly Stroke[]): Faults {
+export function faultsOf({ regions, traces = [] }: Findings, marks: readonly Stroke[]): Faults {
   const extent = extentOf(regions);
   const unit = longSide(extent) / CELLS;
   const inCells = (path: Path): Point[] =>
@@ -73,7 +74,7 @@ export function faultsOf(regions: readonly Region[], marks: readonly Stroke[]): 
   // A band goes along its line twice.
   const bare = lengthIn(regions.filter(({ role }) => role === "line")) / 2;
   return {
-    ...misfitOf(ink, edges, body),
+    ...misfitOf(ink, inCells(traces), edges, body),
     slanting: isMound(regions, extent) ? 0 : slantOf(sides),
     ...formOf(chassis.grown(1)),
     spindly: (bare / (lengthIn(regions) - bare)) ** 2,
@@ -95,9 +96,10 @@ function isMound(regions: readonly Region[], extent: Box): boolean {
   );
 }
 
-/** The shares of the ink that are far from every edge, and of the edges that are far from all ink. */
+/** The shares of the ink that are far from every edge, and of the edges that are far from all ink and faint traces. */
 function misfitOf(
   ink: readonly Path[],
+  traces: readonly Point[],
   edges: Mask,
   body: Mask,
 ): { lostWithin: number; lostBeside: number; invented: number } {
@@ -117,6 +119,7 @@ function misfitOf(
       }
       length += steps;
     }
+  for (const [x, y] of traces) inked.addRun(Math.floor(y), Math.floor(x), Math.floor(x) + 1);
   return { lostWithin: within / length, lostBeside: beside / length, invented: 1 - edges.shareIn(inked.grown(REACH)) };
 }
 

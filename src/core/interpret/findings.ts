@@ -2,7 +2,7 @@ import { overLimit, unbuildable } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { round } from "../base/numbers.ts";
 import { type Box, rectangleOfBox } from "../geometry/box.ts";
-import { boxAround } from "../geometry/polygon.ts";
+import { boxAround, type Point } from "../geometry/polygon.ts";
 import type { Reading, Rectangle, Region, Sketch, Warning } from "../model/sketch.ts";
 import { extentOf, flipped, longSide, redrawn } from "../read/plane.ts";
 import type { Cut } from "./courses.ts";
@@ -14,6 +14,8 @@ export interface Findings {
   readonly regions: readonly Region[];
   /** The rectangles of its blocks, if it is a drawing of blocks and rectilinear polygons. */
   readonly blocks?: readonly Box[];
+  /** Places on the faint lines that it was read from, which the literal drawing lacks. */
+  readonly traces?: readonly Point[];
   readonly scenery?: readonly Region[];
   readonly rooms?: readonly Box[];
   readonly guessedRooms?: readonly Box[];

@@ -70,6 +70,13 @@ describe("a picture of a house is that house", () => {
     ["a faint outline round bold windows", [...inPen("#dcdcdc", 3), ...inPen().slice(2)], {}],
   ])("in %s", (_, strokes, how) => expectHouse(asPicture(strokes, how)));
 
+  it("when it leans, and only its door and window are bold", () => {
+    const leaning = (part) => closed(HOUSE[part].map(([x, y]) => [x + 0.35 * (360 - y), y]));
+    const faint = ["wall", "roof"].map((part) => ({ points: leaning(part), colour: "#dcdcdc", width: 3 }));
+    const bold = ["door", "window"].map((part) => ({ points: leaning(part), colour: "#202020", width: 4 }));
+    expect(rolesOf(asPicture([...faint, ...bold]))).toEqual(PARTS);
+  });
+
   it("with the edge of the page in view", () => {
     expectHouse(asPicture([...inPen(), line("10,390 505,388 508,10", "#707070")]));
   });

@@ -21,7 +21,7 @@ import type { Findings } from "../../findings.ts";
 import { nameRoles } from "../roles.ts";
 import { sceneryAmong, squareness, thingOf } from "../scenery.ts";
 import { findParts, PARTS } from "./parts.ts";
-import { findSilhouette, SILHOUETTE, type Silhouette, solidityOf, withAttachments } from "./silhouette.ts";
+import { findSilhouette, meantAmong, SILHOUETTE, type Silhouette, solidityOf, withAttachments } from "./silhouette.ts";
 
 /**
  * Reads a page by what its marks enclose and how that is coloured: first the whole of it coarsely, and then the subject
@@ -29,12 +29,16 @@ import { findSilhouette, SILHOUETTE, type Silhouette, solidityOf, withAttachment
  */
 export function readPaint(page: Page, subject: Subject, corner: Point = [0, 0]): Findings | undefined {
   const inSketch = (view: View, ring: Ring): Point[] =>
-    ring.map((point) => onPage(view, point)).map(([x, y]) => [corner[0] + x * page.cell, -corner[1] - y * page.cell]);
+    ring.map((point) => {
+      const [x, y] = onPage(view, point);
+      return [corner[0] + x * page.cell, -corner[1] - y * page.cell];
+    });
   const faint = page.faint();
   const overview = viewOf(extentOfMarks(page), SILHOUETTE.cells, Math.max(...SILHOUETTE.gaps) + SILHOUETTE.reach);
   const [marks, light] = [page.mask, faint].map((grey) => marksIn(overview, { ...page, grey }));
   const edges = extentIn(overview, page.edges);
-  const silhouette = findSilhouette(marks, light, edges);
+  const meant = meantAmong(marks, light, edges);
+  const silhouette = findSilhouette(marks, meant, edges);
   if (!silhouette) return undefined;
 
   const built = subjectOf(silhouette, subject);
@@ -51,8 +55,11 @@ export function readPaint(page: Page, subject: Subject, corner: Point = [0, 0]):
     .grown(SILHOUETTE.reach)
     .filled()
     .without(built.grown(4 * SILHOUETTE.reach));
+  const traces: Point[] = [];
+  meant.without(marks.grown(SILHOUETTE.reach)).eachCell((x, y) => traces.push([x + 0.5, y + 0.5]));
   return {
     regions,
+    traces: inSketch(overview, traces),
     rooms: regions.filter(isOpening).map(({ outline }) => boxAround(outline)),
     scenery: (subject === "all" ? [] : rest.parts(SILHOUETTE.bodies, (SILHOUETTE.scenery * size) ** 2)).map(
       (part): Region => ({ outline: inSketch(overview, outlineOf(part)), role: "scenery" }),

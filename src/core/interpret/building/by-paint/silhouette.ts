@@ -73,13 +73,17 @@ export interface Silhouette {
   readonly score: number;
 }
 
+/** The firm and the faint marks together, less the noise and any frame. */
+export function meantAmong(firm: Mask, faint: Mask, page: Extent): Mask {
+  const noisy = firm.or(faint.and(inset(firm, page, EDGE / 2)));
+  return unframed(noisy.grown(1).sifted(SILHOUETTE.faint).and(noisy), page);
+}
+
 /**
  * Closes gaps of several widths, with and without a floor, and keeps the reading whose main body scores best.
  * A narrow closing leaks out of a broken outline, and a wide one takes in the scenery.
  */
-export function findSilhouette(firm: Mask, faint: Mask, page: Extent): Silhouette | undefined {
-  const noisy = firm.or(faint.and(inset(firm, page, EDGE / 2)));
-  const all = unframed(noisy.grown(1).sifted(SILHOUETTE.faint).and(noisy), page);
+export function findSilhouette(firm: Mask, all: Mask, page: Extent): Silhouette | undefined {
   const near = all.grown(SILHOUETTE.reach);
   const layers = [firm.and(all), all]
     .filter((marks, index) => index === 0 || marks.shareIn(firm) < 1 - SILHOUETTE.alike)
