@@ -24,7 +24,7 @@ export class Mask {
     this.#stride = (width + 31) >> 5;
     this.width = this.#stride << 5;
     this.height = height;
-    this.#words = new Int32Array(this.#stride * height);
+    this.#words = bareWords(this.#stride * height);
   }
 
   blank(): Mask {
@@ -144,17 +144,17 @@ export class Mask {
     if (first > last) return { left: 0, right: 0, top: 0, bottom: 0 };
     while (words[last] === 0) last--;
     const [top, bottom] = [Math.floor(first / stride), Math.floor(last / stride) + 1];
-    const isBare = (column: number): boolean => {
-      for (let at = top * stride + column; at <= last; at += stride) if (words[at] !== 0) return false;
-      return true;
+    const bitsIn = (column: number): number => {
+      let bits = 0;
+      for (let at = top * stride + column; at <= last; at += stride) bits |= words[at];
+      return bits;
     };
-    let [left, right] = [0, stride];
-    while (isBare(left)) left++;
-    while (isBare(right - 1)) right--;
-    const across = (reach + 31) >> 5;
+    let [left, right] = [0, stride - 1];
+    while (bitsIn(left) === 0) left++;
+    while (bitsIn(right) === 0) right--;
     return {
-      left: Math.max(0, left - across),
-      right: Math.min(stride, right + across),
+      left: Math.max(0, (32 * left + lowestBit(bitsIn(left)) - reach) >> 5),
+      right: Math.min(stride, 1 + ((32 * right + 31 - Math.clz32(bitsIn(right)) + reach) >> 5)),
       top: Math.max(0, top - reach),
       bottom: Math.min(this.height, bottom + reach),
     };
@@ -202,7 +202,7 @@ export class Mask {
         const word = words[y * stride + column];
         for (let changes = word ^ ((word << 1) | inside); changes !== 0; changes &= changes - 1) {
           if (!inside) runs.push(y);
-          runs.push((column << 5) + 31 - Math.clz32(changes & -changes));
+          runs.push((column << 5) + lowestBit(changes));
           inside ^= 1;
         }
       }
@@ -302,9 +302,22 @@ export class Mask {
   outline(): Ring {
     const at = this.#words.findIndex((word) => word !== 0);
     if (at < 0) return [];
-    const x = 32 * (at % this.#stride) + 31 - Math.clz32(this.#words[at] & -this.#words[at]);
+    const x = 32 * (at % this.#stride) + lowestBit(this.#words[at]);
     return traceOutline(x, Math.floor(at / this.#stride), (column, row) => this.has(column, row));
   }
+}
+
+const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);
+
+/** Reading makes hundreds of small masks, and one buffer is allocated as fast as another, so they share. */
+const SLAB = 1 << 15;
+let slab = new Int32Array(0);
+let used = 0;
+
+function bareWords(count: number): Int32Array {
+  if (used + count > slab.length) [slab, used] = [new Int32Array(Math.max(SLAB, count)), 0];
+  used += count;
+  return slab.subarray(used - count, used);
 }
 
 /** Room for `Mask` to work in. Allocating it anew would take as long as the work. */

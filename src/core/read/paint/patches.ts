@@ -206,11 +206,10 @@ export function survey({ width, cells, borrowed }: Labels, { marked, strongest, 
       const isOwn = marked[at] && !borrowed[at];
       if (isOwn) add(tally, 4 * edges[at], at);
       if (
-        ((cells[at + 1] ^ label) |
-          (cells[at - 1] ^ label) |
-          (cells[at - width] ^ label) |
-          (cells[at + width] ^ label)) ===
-        0
+        cells[at + 1] === label &&
+        cells[at - 1] === label &&
+        cells[at - width] === label &&
+        cells[at + width] === label
       )
         continue;
       for (let side = 0; side < 4; side++) {
