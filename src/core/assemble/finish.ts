@@ -50,8 +50,8 @@ export interface Built {
 /** A margin under this many degrees costs, as does each requirement that was relaxed and each repair. */
 const AMPLE_MARGIN = 3;
 const COST = { thinMargin: 0.3, relaxation: 0.15, repair: 1, doubt: 0.1 };
-/** Up to this doubt, and from this margin in degrees, statics is trusted. */
-const TRUSTED = { any: { doubt: 0.4, margin: 4 }, sturdy: { doubt: 0.7, margin: 0 } };
+/** Statics is trusted up to this doubt. Unless a draft is sturdy, it also takes so many degrees of margin, and more with the doubt. */
+const TRUSTED = { doubt: 0.7, margin: 3.5, marginPerDoubt: 6 };
 
 /** Props a draft where it needs it, unless that is done, and measures it. Gives nothing unless it is proved to stand. */
 export function finish(
@@ -66,8 +66,9 @@ export function finish(
 
   const { likeness, added, similarity } = similarityOf(blocks, rectangles);
   const margin = marginOf(graph.bodies, blocks);
-  const trusted = draft.isSturdy ? TRUSTED.sturdy : TRUSTED.any;
-  const isInDoubt = margin < trusted.margin || doubtAbout(graph.bodies, tolerances) > trusted.doubt;
+  const doubt = doubtAbout(graph.bodies, tolerances);
+  const isInDoubt =
+    doubt > TRUSTED.doubt || (!draft.isSturdy && margin < TRUSTED.margin + TRUSTED.marginPerDoubt * doubt);
   const kept = new Set(blocks);
   const trims = piecesTrimmed(
     draft.blocks.filter((block) => !kept.has(block)),
