@@ -85,6 +85,8 @@ function bodiesAt(share: number): Record<string, object> {
 
 export default (async (bench) => {
   const workerd = await bench.start();
+  // Or else the first body would be charged with the memory that compiling takes.
+  for (const body of Object.values(bodiesAt(0.02))) await (await workerd.post(BUILD, body)).text();
   const rows = [];
   for (const [name, body] of Object.entries(bodiesAt(bench.quick ? 0.02 : 1))) {
     for (const path of [BUILD, ...("rectangles" in body ? AFTER_READING : [])]) {

@@ -78,7 +78,7 @@ const RETRY_FROM = 0.8;
 const MOST_TO_RETRY = 300;
 
 /** No more are laid: so many, and so many more for each piece. */
-const MOST_BLOCKS = { least: 2000, each: 4 };
+const MOST_BLOCKS = { least: 1000, each: 4 };
 
 /**
  * Selects and refines shapes, and lays them in blocks. While those fall, it learns why and goes on. Only when the
@@ -92,14 +92,13 @@ export function search(problem: Problem, { scale, prices, catalogue }: Start): B
   layout.offerShapes(finder, scale);
   selectShapes(layout, finder, scale, rounds * plan.boxes.length);
 
-  // The scales reckon with a kit's larger blocks, but those may fit nowhere.
-  if (sum(layout.pieces.map(({ shape }) => shape.blocks)) > MOST_BLOCKS.least + MOST_BLOCKS.each * plan.boxes.length)
-    return undefined;
-
   const refinement = new Refinement(layout, finder, random, problem.zoom && scale);
   const fallen: { laid: Laid; count: number }[] = [];
   for (let retry = 0; retry <= (plan.boxes.length > MOST_TO_RETRY ? 0 : retries); retry++) {
     if (!refinement.run({ rounds, moves, from: retry === 0 ? 0 : RETRY_FROM })) break;
+    // The scales reckon with a kit's larger blocks, but those may fit nowhere.
+    if (sum(layout.pieces.map(({ shape }) => shape.blocks)) > MOST_BLOCKS.least + MOST_BLOCKS.each * plan.boxes.length)
+      break;
     const laid = layBlocks(layout, rectangles, settings.material);
     const trial = addProps(laid.blocks, catalogue, 0);
     const built = finish(laid, settings.scale, rectangles, catalogue, trial);

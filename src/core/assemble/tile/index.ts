@@ -98,7 +98,10 @@ export function tile(request: TileRequest): Built | undefined {
       placementsOf(earlier, overlay, [...tiles.bricks, ...tiles.caps, ...tiles.arches, ...tiles.wheels], tiles.cell);
     const fresh = keepsPieces ? piecesTargetOf(overlay) : targetInStock(withPiers(overlay, tiles), tiles, stock);
     const overload =
-      stock && !fixedZoom && overloadOf(fresh.grid, loadOf(fresh.grid, overlay.tones, tiles.bricks, stock), scale);
+      stock &&
+      !fixedZoom &&
+      !rescue &&
+      overloadOf(fresh.grid, loadOf(fresh.grid, overlay.tones, tiles.bricks, stock), scale);
     if (overload) return overload;
     const target = standing && tiles.isExact ? heldSteady(fresh, standing) : fresh;
     const site = {

@@ -13,8 +13,8 @@ import { CHECK_STEPS, cornerMoves } from "./rest.ts";
 import { World } from "./world.ts";
 
 const GROUND = { width: 2000, height: 2 };
-/** In contacts solved: about half a second. */
-const MOST_WORK = 150_000;
+/** In contacts solved. A hundred blocks can be followed for ten seconds. */
+const MOST_WORK = 80_000;
 
 /** How far a corner may move: somewhat under what can be seen, since engines differ. */
 const STILL = 0.07;
