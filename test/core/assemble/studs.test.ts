@@ -193,7 +193,7 @@ test.each([
 ])("crayons %j are bricks in %j", (drawn, names) => {
   const { tones } = inPalette(
     {
-      regions: drawn.map(() => ({ role: "paint", outline: box(0, 0, 1, 1) })),
+      regions: drawn.map((colour) => ({ role: "paint", colour, outline: box(0, 0, 1, 1) })),
       tones: drawn.map((colour) => ({ material: "wood", colour })),
     },
     STUD_COLOURS.slice(1).map(({ hex }, rank) => ({ colour: hex, rarity: 0.3 * rank })),
