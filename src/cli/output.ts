@@ -1,15 +1,7 @@
 import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, extname, join, resolve } from "node:path";
 import { malformed } from "../core/base/errors.ts";
-import {
-  renderBricklink,
-  renderLdr,
-  renderPng,
-  renderRebrickable,
-  renderSteps,
-  renderSvg,
-  renderXml,
-} from "../core/render/index.ts";
+import { RENDERERS } from "../core/render/index.ts";
 import { type Arguments, FORMATS, LEVEL_FORMATS } from "./arguments.ts";
 import type { Command, Product } from "./command.ts";
 import { problemOf, UsageError } from "./exit.ts";
@@ -81,12 +73,8 @@ export const pathOf = ({ path }: Target, job: Job): string | undefined => path?.
 
 export function encode({ answer, subject }: Product, format: Format, size?: number): string | Uint8Array {
   if (format === "json") return `${JSON.stringify(answer)}\n`;
-  if (format === "xml") return renderXml(subject);
-  if (format === "ldr") return renderLdr(subject);
-  if (format === "rebrickable") return renderRebrickable(subject);
-  if (format === "bricklink") return renderBricklink(subject);
-  if (format === "steps") return `${renderSteps(subject)}\n`;
-  return format === "png" ? renderPng(subject, { size }) : `${renderSvg(subject, { size })}\n`;
+  const rendered = RENDERERS[format](subject, { size });
+  return format === "svg" || format === "steps" ? `${rendered}\n` : rendered;
 }
 
 export function save(path: string, contents: string | Uint8Array): void {

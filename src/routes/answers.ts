@@ -1,7 +1,7 @@
 import { type Runner, runOne } from "../core/base/task.ts";
 import type { BuildResult } from "../core/model/structure.ts";
-import type { Subject } from "../core/render/index.ts";
-import { type Rendering, renderTask } from "./tasks.ts";
+import type { Rendering, Subject } from "../core/render/index.ts";
+import { renderTask } from "./tasks.ts";
 
 type Answer<Call, Content> = (call: Call) => Promise<Content>;
 

@@ -1,4 +1,5 @@
 // All the work that a route may send out. What is left to the request itself is to check, forward, rank and answer.
+
 import * as z from "zod";
 import { ASSEMBLY_TASKS } from "../core/assemble/index.ts";
 import { LIMITS } from "../core/base/limits.ts";
@@ -8,16 +9,8 @@ import { levelTask, playtestLevel } from "../core/game/index.ts";
 import { playtestOptionsSchema } from "../core/model/level/options.ts";
 import { readOptionsSchema } from "../core/model/options.ts";
 import { readTask } from "../core/pipeline.ts";
-import {
-  renderBricklink,
-  renderLdr,
-  renderPng,
-  renderRebrickable,
-  renderSteps,
-  renderSvg,
-  renderXml,
-  type Subject,
-} from "../core/render/index.ts";
+import type { Rendering } from "../core/render/index.ts";
+import { RENDERERS, type Subject } from "../core/render/index.ts";
 import { renderReading } from "../core/render/reading.ts";
 import { completionTask } from "../core/suggest/index.ts";
 import { judgeStability, stabilityOptionsSchema } from "../core/verdict/index.ts";
@@ -26,17 +19,6 @@ import { blockSchema } from "./schemas.ts";
 export const overlayTask = callTask("overlay", readOptionsSchema, renderReading);
 export const stabilityTask = callTask("stability", stabilityOptionsSchema, judgeStability);
 export const playtestTask = callTask("playtest", playtestOptionsSchema, playtestLevel);
-
-const RENDERERS = {
-  svg: renderSvg,
-  png: renderPng,
-  xml: renderXml,
-  steps: renderSteps,
-  ldr: renderLdr,
-  rebrickable: renderRebrickable,
-  bricklink: renderBricklink,
-};
-export type Rendering = keyof typeof RENDERERS;
 
 const withBlocks = z.object({ blocks: z.array(blockSchema).max(LIMITS.blocks) });
 

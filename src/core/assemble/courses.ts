@@ -1,6 +1,6 @@
 // Fills a target with tiles, a row at a time from the top, so that each brick is chosen knowing all that it carries.
 
-import { contrast, rgbOf } from "../model/colour.ts";
+import { rgbOf, unlikeness } from "../model/colour.ts";
 import { AIR, Grid, SUPPORT } from "./grid.ts";
 import type { Tone } from "./palette.ts";
 import { bricksOf, layRow, type Row } from "./row.ts";
@@ -33,8 +33,6 @@ const COST = {
   hole: 2,
   unborne: 200,
 };
-/** The contrast from which one tone is no stand-in at all for another. */
-const UNLIKE = 60;
 /** A tall brick keeps this many cells clear of a row that crosses air, so that a lintel there finds its bearings. */
 const BEARING = 2;
 /** A brick that is over twice as high as it is wide stands only in a strip of one tone that is no wider than this. */
@@ -181,7 +179,7 @@ function unlikenessAmong(tones: readonly Tone[]): (wanted: number, given: number
     const b = given !== SUPPORT && rgbs[given - 1];
     if (!a || !b) return 1;
     const key = (tones.length + 1) * wanted + given;
-    if (known[key] < 0) known[key] = Math.min(1, contrast(a, b) / UNLIKE);
+    if (known[key] < 0) known[key] = unlikeness(a, b);
     return known[key];
   };
 }

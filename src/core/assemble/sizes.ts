@@ -5,10 +5,10 @@ import { heightOf, widthOf } from "../geometry/box.ts";
 import type { Size } from "../geometry/size.ts";
 import type { Region } from "../model/sketch.ts";
 import type { Scale } from "../model/structure.ts";
+import { extentOf } from "../read/plane.ts";
 import type { Built } from "./finish.ts";
 import type { Grid } from "./grid.ts";
 import type { Stockroom } from "./stock/room.ts";
-import { extentOf } from "./target/overlay.ts";
 
 /** Where each scale lies between the coarsest grid and the finest. */
 const FINENESS: Readonly<Record<Scale, number>> = { min: 0, median: 0.25, mean: 0.5, midrange: 0.75, max: 1 };

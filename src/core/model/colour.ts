@@ -33,3 +33,9 @@ export function contrast(a: Rgb, b: Rgb): number {
   const [strength, light] = [WEIGHT.chroma * chroma, WEIGHT.lightness * (lightnessOf(a) - lightnessOf(b))];
   return Math.sqrt(WEIGHT.hue * WEIGHT.hue * hueSquared + strength * strength + light * light);
 }
+
+/** The contrast from which one colour is no stand-in at all for another. */
+const UNLIKE = 60;
+
+/** From 0 to 1: how badly one colour stands in for another. */
+export const unlikeness = (a: Rgb, b: Rgb): number => Math.min(1, contrast(a, b) / UNLIKE);

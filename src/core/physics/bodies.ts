@@ -1,4 +1,5 @@
 // Blocks as a game's own physics engine takes them.
+
 import * as z from "zod";
 import { unbuildable } from "../base/errors.ts";
 import { validate } from "../base/validate.ts";
@@ -7,7 +8,7 @@ import { boxAround, type Point, type Ring } from "../geometry/polygon.ts";
 import { centredRing } from "../geometry/size.ts";
 import { anticlockwise, centroidOf, collidersOf } from "../geometry/solid.ts";
 import type { Position } from "../model/level/level.ts";
-import { placeOutline, withGameOutline } from "../model/level/outlines.ts";
+import { placeOutline, SKIN, withGameOutline } from "../model/level/outlines.ts";
 import { isPlastic } from "../model/material.ts";
 import type { Block } from "../model/structure.ts";
 
@@ -51,8 +52,16 @@ export function toBodies({ blocks }: { readonly blocks: readonly Block[] }, opti
   });
 }
 
+/** A block as our own Box2D takes it: its corners, the centre of their box, and the same corners about that. */
+export function colliderOf(block: Block, scale: number): Position & { outline: Ring; collider: Ring } {
+  const outline = placedOutlineOf(block, { scale, yDown: false, inset: SKIN / 2 });
+  const box = boxAround(outline);
+  const [x, y] = [centreX(box), centreY(box)];
+  return { x, y, outline, collider: outline.map(([u, v]): Point => [u - x, v - y]) };
+}
+
 /** A block's corners in an engine's world. It shrinks about the centre of its box, so that level faces stay level. */
-export function placedOutlineOf(block: Block, { scale, yDown, inset }: Required<BodyOptions>): Ring {
+function placedOutlineOf(block: Block, { scale, yDown, inset }: Required<BodyOptions>): Ring {
   if (isPlastic(block.material)) throw unbuildable("custom_kit", STUDDED);
   const corners = withGameOutline(block).outline ?? placeOutline(centredRing(block), block);
   const ring = anticlockwise(corners.map(([x, y]): Point => [scale * x, scale * (yDown ? -y : y)]));

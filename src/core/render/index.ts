@@ -87,6 +87,20 @@ export const renderRebrickable = (structure: Buildable): string => writeRebricka
  */
 export const renderBricklink = (structure: Buildable): string => writeBricklink(studded(structure, "bricklink"));
 
+export type Rendering = "svg" | "png" | "xml" | "steps" | "ldr" | "rebrickable" | "bricklink";
+
+export const RENDERERS: Readonly<
+  Record<Rendering, (subject: Subject, options?: RenderOptions) => string | Uint8Array>
+> = {
+  svg: renderSvg,
+  png: renderPng,
+  xml: renderXml,
+  steps: renderSteps,
+  ldr: renderLdr,
+  rebrickable: renderRebrickable,
+  bricklink: renderBricklink,
+};
+
 function studded(subject: Subject, format: string): Piece[] {
   const pieces = !isLevel(subject) && piecesOfBlocks(subject.blocks);
   if (pieces) return pieces;

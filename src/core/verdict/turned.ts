@@ -1,11 +1,10 @@
 import { round } from "../base/numbers.ts";
-import { boundsOf, centreX, centreY, heightOf, widthOf } from "../geometry/box.ts";
-import { boxAround, type Point } from "../geometry/polygon.ts";
+import { centreX, heightOf, widthOf } from "../geometry/box.ts";
+import { boxAround } from "../geometry/polygon.ts";
 import { KITS } from "../model/kits.ts";
 import type { LevelBlock } from "../model/level/level.ts";
-import { SKIN } from "../model/level/outlines.ts";
 import { frameLevel } from "../model/level/stage.ts";
-import { placedOutlineOf } from "../physics/bodies.ts";
+import { colliderOf } from "../physics/bodies.ts";
 import { judgeLevel } from "../physics/dynamics/standing.ts";
 import { tolerancesFor } from "../physics/statics/tolerances.ts";
 import { kitOf } from "./kit.ts";
@@ -14,12 +13,10 @@ import type { Verdict } from "./verdict.ts";
 /** Judges blocks of any kit at any angle, by letting them settle at the size of the game's. */
 export function judgeTurned(blocks: readonly LevelBlock[]): Verdict {
   const scale = tolerancesFor(KITS["science-birds"]).unit / tolerancesFor(kitOf(blocks)).unit;
-  const outlines = blocks.map((block) => placedOutlineOf(block, { scale, yDown: false, inset: SKIN / 2 }));
-  const middle = centreX(boundsOf(outlines.map(boxAround)));
-  const staged = outlines.map((outline, index) => {
+  const bodies = blocks.map((block) => colliderOf(block, scale));
+  const middle = centreX(boxAround(bodies.flatMap(({ outline }) => outline)));
+  const staged = bodies.map(({ x, y, outline, collider }, index) => {
     const box = boxAround(outline);
-    const [x, y] = [centreX(box), centreY(box)];
-    const collider = outline.map(([u, v]): Point => [u - x, v - y]);
     const place = { x: x - middle, y, width: widthOf(box), height: heightOf(box), rotation: 0 };
     return { shape: "Block", material: blocks[index].material, source: null, ...place, collider };
   });

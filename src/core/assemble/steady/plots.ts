@@ -3,12 +3,12 @@ import { type Box, boundsOf, centreX, heightOf, widthOf } from "../../geometry/b
 import type { Warning } from "../../model/sketch.ts";
 import { type Block, boxOfBlock, movedBy } from "../../model/structure.ts";
 import { placementFault } from "../../physics/statics/placement.ts";
+import { extentOf } from "../../read/plane.ts";
 import { type Built, finish } from "../finish.ts";
 import { catalogueOf } from "../masonry/catalogue.ts";
 import { kitOf } from "../stock/kit.ts";
 import { methodFor, regionsOf, type Subject } from "../subject.ts";
 import { supportsAdded } from "../target/account.ts";
-import { extentOf } from "../target/overlay.ts";
 import { buildVariant, type VariantSettings } from "../variant.ts";
 import { type Building, buildingsOf, countKept, isUnchanged, joined } from "./buildings.ts";
 import { blocksKept, type Previous } from "./previous.ts";

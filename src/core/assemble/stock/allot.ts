@@ -6,7 +6,7 @@ import { cheapest, groupBy } from "../../base/search.ts";
 import type { Box } from "../../geometry/box.ts";
 import { overlapX, overlapY } from "../../geometry/box.ts";
 import { areaOfSize } from "../../geometry/size.ts";
-import { contrast, rgbOf } from "../../model/colour.ts";
+import { rgbOf, unlikeness } from "../../model/colour.ts";
 import { type Colour, isPlastic } from "../../model/material.ts";
 import type { Stock, StockItem } from "../../model/stock.ts";
 import { type Block, boxOfBlock } from "../../model/structure.ts";
@@ -25,8 +25,6 @@ export interface Allotment {
  * differs from the first one chosen for its colour, and that is clear.
  */
 const COST = { merging: 90, needed: 40, patchy: 50, clear: 300 };
-/** The contrast from which one colour is no stand-in at all for another. */
-const UNLIKE = 60;
 
 /** Nothing, if there are too few of some shape. */
 export function allot(wanted: readonly Block[], stock: Stock): Allotment | undefined {
@@ -67,7 +65,7 @@ export function allot(wanted: readonly Block[], stock: Stock): Allotment | undef
     if (!given.has(block)) return undefined;
   }
   const errorOf = (block: Block): number =>
-    Math.min(1, contrast(rgbOf(block.colour ?? BARE_WOOD), rgbOf(given.get(block)?.colour ?? BARE_WOOD)) / UNLIKE);
+    unlikeness(rgbOf(block.colour ?? BARE_WOOD), rgbOf(given.get(block)?.colour ?? BARE_WOOD));
   return {
     blocks: wanted.map((block) => given.get(block) ?? block),
     swapped: sum(drawn.map((block) => areaOfSize(block) * errorOf(block))) / sum(drawn.map(areaOfSize)),

@@ -4,12 +4,11 @@ import type { Colour, Material } from "../../model/material.ts";
 import type { Region } from "../../model/sketch.ts";
 import type { Stock } from "../../model/stock.ts";
 import { CLEAR, STUD_COLOURS } from "../../model/studs/colours.ts";
-import { longSide, ringsOf } from "../../read/plane.ts";
+import { extentOf, longSide, ringsOf } from "../../read/plane.ts";
 import { colouringOf } from "../colouring.ts";
 import type { Colouring, Palette, Tone } from "../palette.ts";
 import { inPalette } from "../palette.ts";
 import { paletteOf } from "../stock/kit.ts";
-import { extentOf } from "../target/overlay.ts";
 import { anyColoured, tonesOf } from "../tones.ts";
 
 /** What stands for a drawn block's material, which bricks do not have. */

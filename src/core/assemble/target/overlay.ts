@@ -31,9 +31,6 @@ export interface Overlay {
   readonly cell: Rectangle;
 }
 
-/** The box around some regions in sketch space, where its `bottom` is the least y and so the top of the page. */
-export const extentOf = (regions: readonly Region[]): Box => boundsOf(regions.map(({ outline }) => boxAround(outline)));
-
 /** Where some cells lie in the sketch. */
 export const placeInSketch = ({ cell }: Pick<Overlay, "cell">, { left, right, bottom, top }: Box): Rectangle => ({
   x: cell.x + left * cell.width,

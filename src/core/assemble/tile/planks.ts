@@ -4,8 +4,9 @@
 import { centreY, overlapX, overlapY, widthOf } from "../../geometry/box.ts";
 import { spansAt } from "../../geometry/polygon.ts";
 import { isBuilding, isOpening, type Region } from "../../model/sketch.ts";
+import { extentOf } from "../../read/plane.ts";
 import { AIR } from "../grid.ts";
-import { extentOf, type Feature, type Overlay } from "../target/overlay.ts";
+import type { Feature, Overlay } from "../target/overlay.ts";
 import type { TileSet } from "../tiles.ts";
 
 /** In columns: a wall that is so much too narrow is rounded up. */

@@ -1,13 +1,12 @@
 import { greatest, least } from "../../base/numbers.ts";
-import { boundsOf, centreX, centreY } from "../../geometry/box.ts";
-import { boxAround, type Point } from "../../geometry/polygon.ts";
+import { boundsOf } from "../../geometry/box.ts";
 import { sideLengths } from "../../geometry/size.ts";
 import { GAME_RECTANGLES } from "../../model/kit-shapes.ts";
 import { placeOutline, SKIN } from "../../model/level/outlines.ts";
 import { asLoose } from "../../model/material.ts";
 import type { Block } from "../../model/structure.ts";
 import { boxOfBlock } from "../../model/structure.ts";
-import { placedOutlineOf } from "../bodies.ts";
+import { colliderOf } from "../bodies.ts";
 import { blockKind, fixedKind } from "./kinds.ts";
 import { CHECK_STEPS, cornerMoves } from "./rest.ts";
 import { World } from "./world.ts";
@@ -29,15 +28,9 @@ export function fateOf(blocks: readonly Block[]): Fate {
   const world = new World();
   world.add(fixedKind(GROUND), { x: 0, y: -(GROUND.height + SKIN) / 2, rotation: 0 });
   const bodies = blocks.map((block) => {
-    const start = placedOutlineOf(block, { scale, yDown: false, inset: SKIN / 2 });
-    const box = boxAround(start);
-    const pose = { x: centreX(box), y: centreY(box), rotation: 0 };
-    const collider = start.map(([x, y]): Point => [x - pose.x, y - pose.y]);
-    return {
-      start,
-      collider,
-      id: world.add(blockKind({ ...block, material: asLoose(block.material), collider }), pose),
-    };
+    const { x, y, outline: start, collider } = colliderOf(block, scale);
+    const kind = blockKind({ ...block, material: asLoose(block.material), collider });
+    return { start, collider, id: world.add(kind, { x, y, rotation: 0 }) };
   });
   const limit = Math.max(STILL, SAG * scale * boundsOf(blocks.map(boxOfBlock)).top);
   let drift = 0;
