@@ -1,4 +1,5 @@
 import { Partition } from "../base/partition.ts";
+import { compute } from "../formats/picture/kernel.ts";
 import {
   boxAround,
   convexChain,
@@ -111,53 +112,22 @@ export class Mask {
     return this.#spread(radius, -1);
   }
 
-  /**
-   * Spreads the cells, or with all bits flipped the room between them, within the words that can change. Those are
-   * copied out with a bare border, so that a step is one pass with no tests in it.
-   */
+  /** Spreads the cells, or with all bits flipped the room between them, within the rows that can change. */
   #spread(radius: number, flip: 0 | -1): Mask {
-    const { left, right, top, bottom } = this.#wordsNear(flip ? 1 : radius);
-    const result = this.blank();
-    if (bottom === 0) return result;
-    const pitch = right - left + 1;
-    const size = (bottom - top + 4) * pitch + 1;
-    if (scratch.length < 2 * size) scratch = new Int32Array(4 * size);
-    const [words, spreadWords, work, stride] = [this.#words, result.#words, scratch.fill(0, 0, 2 * size), this.#stride];
-    let from = 2 * pitch;
-    for (let y = top, at = from; y < bottom; y++, at++)
-      for (let column = left; column < right; column++) work[at++] = words[y * stride + column] ^ flip;
-    for (let steps = radius; steps > 0; steps -= 2) {
-      const to = from < size ? from + size : from - size;
-      spreadRows(work, from, to, pitch, bottom - top, steps > 1 ? -1 : 0);
-      from = to;
-    }
-    for (let y = top, at = from; y < bottom; y++, at++)
-      for (let column = left; column < right; column++) spreadWords[y * stride + column] = work[at++] ^ flip;
-    return result;
-  }
-
-  /** The rows, and the columns of words, that lie within some cells of its own. */
-  #wordsNear(reach: number): Extent {
-    const [words, stride] = [this.#words, this.#stride];
+    const [words, stride, result] = [this.#words, this.#stride, this.blank()];
     let [first, last] = [0, words.length - 1];
     while (first <= last && words[first] === 0) first++;
-    if (first > last) return { left: 0, right: 0, top: 0, bottom: 0 };
+    if (first > last) return result;
     while (words[last] === 0) last--;
-    const [top, bottom] = [Math.floor(first / stride), Math.floor(last / stride) + 1];
-    const bitsIn = (column: number): number => {
-      let bits = 0;
-      for (let at = top * stride + column; at <= last; at += stride) bits |= words[at];
-      return bits;
-    };
-    let [left, right] = [0, stride - 1];
-    while (bitsIn(left) === 0) left++;
-    while (bitsIn(right) === 0) right--;
-    return {
-      left: Math.max(0, (32 * left + lowestBit(bitsIn(left)) - reach) >> 5),
-      right: Math.min(stride, 1 + ((32 * right + 31 - Math.clz32(bitsIn(right)) + reach) >> 5)),
-      top: Math.max(0, top - reach),
-      bottom: Math.min(this.height, bottom + reach),
-    };
+    const reach = flip ? 1 : radius;
+    const top = Math.max(0, Math.floor(first / stride) - reach);
+    const rows = Math.min(this.height, Math.floor(last / stride) + 1 + reach) - top;
+    compute((kernel) => {
+      const at = kernel.store(words.subarray(top * stride, (top + rows) * stride));
+      kernel.loops.dilateBits(at, 4 * stride, rows, radius, flip);
+      result.#words.set(kernel.words(at, rows * stride), top * stride);
+    });
+    return result;
   }
 
   /** Without the parts that are too thin to hold an octagon of this radius. */
@@ -318,28 +288,6 @@ function bareWords(count: number): Int32Array {
   if (used + count > slab.length) [slab, used] = [new Int32Array(Math.max(SLAB, count)), 0];
   used += count;
   return slab.subarray(used - count, used);
-}
-
-/** Room for `Mask` to work in. Allocating it anew would take as long as the work. */
-let scratch = new Int32Array(0);
-
-/** Dilates rows of words by a square and, if `cross` is −1, by a cross too. The last word of each row stays bare. */
-function spreadRows(work: Int32Array, from: number, to: number, pitch: number, rows: number, cross: number): void {
-  const [end, shift] = [from + rows * pitch, to - from];
-  for (let start = from; start < end; start += pitch) {
-    let nearBefore = 0;
-    let allBefore = 0;
-    let pending = 0;
-    for (let at = start; at < start + pitch; at++) {
-      const three = work[at - pitch] | work[at] | work[at + pitch];
-      const near = three & cross;
-      const all = three | ((work[at - 2 * pitch] | work[at + 2 * pitch]) & cross);
-      if (at > start) work[at + shift - 1] = pending | (all << 31) | (near << 30);
-      pending = all | (all << 1) | (all >>> 1) | (near << 2) | (near >>> 2) | (allBefore >>> 31) | (nearBefore >>> 30);
-      nearBefore = near;
-      allBefore = all;
-    }
-  }
 }
 
 /** Sorts runs into connected sets. With a `reach` of 1, runs that meet at a corner are connected. */

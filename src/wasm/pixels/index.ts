@@ -2,6 +2,7 @@
 // src/core calls them through formats/picture/kernel.ts, to decode a file and to find its ink. A `usize` is
 // an address or a count of bytes, and a `v128` is 16 bytes that one instruction works on together.
 
+export { dilateBits } from "./bits";
 export { addToCells, averageCells, isOpaque, premultiply } from "./cells";
 export { darkenTile, startDarkness } from "./darkness";
 export { inflate, startInflating } from "./inflate";

@@ -109,6 +109,8 @@ interface Loops {
     floor: number,
   ): void;
 
+  dilateBits(mask: Address, stride: number, rows: number, radius: number, flip: number): void;
+
   listRuns(plane: Address, width: number, height: number, to: Address): number;
   listOutline(plane: Address, width: number, height: number, floor: number, to: Address): number;
   alignment(
@@ -150,6 +152,10 @@ export class Kernel {
   /** A view, which is good only until the next allocation. */
   bytes(at: Address, length: number): Uint8Array {
     return new Uint8Array(this.loops.memory.buffer, at, length);
+  }
+
+  words(at: Address, count: number): Int32Array {
+    return new Int32Array(this.loops.memory.buffer, at, count);
   }
 
   store({ buffer, byteOffset, byteLength }: ArrayBufferView): Address {

@@ -4,7 +4,7 @@ import { Clamp } from "./clamp.ts";
 import { footOf, type Joint, TABLE } from "./joints.ts";
 import { Load } from "./load.ts";
 import { Loop } from "./loop.ts";
-import { springForces } from "./springs.ts";
+import { alongModel, springForces } from "./springs.ts";
 
 /** Sweeps over the loops end at `most`, or when `idle` in a row have each taken less than `gain` off the excess. */
 const SWEEPS = { most: 30, idle: 4, gain: 0.03 };
@@ -42,12 +42,12 @@ export class Forces {
   private readonly jointsAt: Joint[][];
   private readonly table = new Node();
   private readonly nodes: (Node | undefined)[];
-  private readonly indices: number[] = [];
   private readonly added: Node[] = [];
   private readonly edges: Edge[] = [];
   /** Parents come before their children. */
   private tree: Node[] = [];
-  private isSprung = false;
+  /** Set once springs have been needed. */
+  private sorted?: readonly number[];
   private readonly loop = new Loop();
 
   constructor(pieces: readonly Piece[], joints: readonly Joint[]) {
@@ -67,7 +67,6 @@ export class Forces {
     const node = new Node();
     nodes[index] = node;
     this.added.push(node);
-    this.indices.push(index);
     node.load.take(piece.part.grams, piece.x + stanceOf(piece).width / 2, piece.z + stanceOf(piece).depth / 2);
     for (const joint of this.jointsAt[index]) {
       const upper = nodes[joint.upper];
@@ -90,13 +89,17 @@ export class Forces {
     this.tree.push(node);
   }
 
-  /** Balances the pieces, and says whether it found a way that strains no joint beyond `limit` and lifts no foot. */
-  settle(limit: number): boolean {
+  /**
+   * Balances the pieces, and says whether it found a way that strains no joint beyond `limit` and lifts no foot.
+   * It gives up early if springs leave a joint strained beyond `hopeless`.
+   */
+  settle(limit: number, hopeless = Infinity): boolean {
     this.passDown();
     if (this.excess(limit) === 0) return true;
     // A few more pieces seldom call for a fresh start.
-    if (this.isSprung && this.relax(limit)) return true;
+    if (this.sorted && this.relax(limit)) return true;
     this.spring();
+    if (this.clamps.some(({ grip, need }) => grip > 0 && need > hopeless * grip)) return false;
     if (this.relax(limit)) return true;
     // A foot that pulls by the least amount spoils the whole proof, so the feet have the last word.
     this.relax(AMPLE);
@@ -109,8 +112,9 @@ export class Forces {
 
   /** Starts again from the forces of springs. What they leave unbalanced is passed down like any other load. */
   private spring(): void {
-    this.isSprung = true;
-    const forces = springForces(this.pieces, this.indices, this.clamps);
+    this.sorted ??= alongModel(this.pieces);
+    const added = this.sorted.filter((index) => this.nodes[index]);
+    const forces = springForces(this.pieces, added, this.clamps);
     this.edges.forEach(({ clamp, upper, lower }, at) => {
       const { x, z } = clamp;
       const [push, bendX, bendZ] = [forces[at].push - clamp.push, forces[at].bend - clamp.bendX, -clamp.bendZ];

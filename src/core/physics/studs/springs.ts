@@ -1,3 +1,4 @@
+import { range } from "../../base/numbers.ts";
 import { SkylineMatrix } from "../../base/skyline.ts";
 import { extentOf, type Piece, stanceOf } from "../../model/studs/piece.ts";
 import type { Clamp } from "./clamp.ts";
@@ -8,63 +9,62 @@ const FOOT_GRIP = 100;
 /** Pushing costs a joint no grip, so it is this much stiffer in that than in bending. */
 const PUSH = 2;
 
+/** The pieces' indices along the model, in which order those that are joined are near each other. */
+export function alongModel(pieces: readonly Piece[]): number[] {
+  const { width, height } = extentOf(pieces);
+  const axis = width > 2 * height ? "x" : "y";
+  return range(pieces.length).sort((a, b) => pieces[a][axis] - pieces[b][axis] || pieces[a].x - pieces[b].x);
+}
+
 /**
  * The forces that the clamps would bear if each were a spring as stiff as it is strong, seen from the front. They come near
- * to the best, and near to balancing. `indices` are the pieces that the clamps join.
+ * to the best, and near to balancing. `indices` are the pieces that the clamps join, along the model.
  */
 export function springForces(
   pieces: readonly Piece[],
   indices: readonly number[],
   clamps: readonly Clamp[],
 ): { push: number; bend: number }[] {
-  // Each piece sinks and leans, in two rows of the matrix. Taken along the model, those that are joined are near each other.
-  const { width, height } = extentOf(pieces);
-  const along = width > 2 * height ? "x" : "y";
-  const sorted = indices.toSorted((a, b) => pieces[a][along] - pieces[b][along] || pieces[a].x - pieces[b].x);
+  // Each piece sinks and leans, in two rows of the matrix.
   const rows = pieces.map(() => 0);
   const moves: number[] = [];
   const firsts: number[] = [];
-  for (const index of sorted) {
+  for (const index of indices) {
     rows[index] = moves.length;
     moves.push(pieces[index].part.grams, 0);
     firsts.push(rows[index], rows[index]);
   }
-  for (const { joint } of clamps) {
-    if (joint.lower === TABLE) continue;
-    const row = Math.max(rows[joint.upper], rows[joint.lower]);
-    firsts[row] = Math.min(firsts[row], rows[joint.upper], rows[joint.lower]);
-    firsts[row + 1] = firsts[row];
-  }
   const armOf = (index: number, { x }: Clamp): number => x - pieces[index].x - stanceOf(pieces[index]).width / 2;
-  const matrix = new SkylineMatrix(firsts);
-  for (const clamp of clamps) {
-    const { upper, lower } = clamp.joint;
-    const push = PUSH * stiffnessOf(clamp);
-    const bend = stiffnessOf(clamp) * clamp.reachX * clamp.reachX;
-    const join = (a: number, b: number, sign: number): void => {
-      matrix.add(rows[a], rows[b], sign * push);
-      matrix.add(rows[a] + 1, rows[b], sign * push * armOf(a, clamp));
-      if (a !== b) matrix.add(rows[a], rows[b] + 1, sign * push * armOf(b, clamp));
-      matrix.add(rows[a] + 1, rows[b] + 1, sign * (push * armOf(a, clamp) * armOf(b, clamp) + bend));
-    };
-    join(upper, upper, 1);
-    if (lower === TABLE) continue;
-    join(lower, lower, 1);
-    join(upper, lower, -1);
-  }
-  matrix.solve(moves);
-  const leanOf = (index: number): number => (index === TABLE ? 0 : moves[rows[index] + 1]);
-  const sinkOf = (index: number, clamp: Clamp): number =>
-    index === TABLE ? 0 : moves[rows[index]] + leanOf(index) * armOf(index, clamp);
-  return clamps.map((clamp) => {
+  const springs = clamps.map((clamp) => {
     const { upper, lower } = clamp.joint;
     const stiffness = stiffnessOf(clamp);
-    // Should rounding spoil the solution, no force is as good a start as any.
-    return {
-      push: PUSH * stiffness * (sinkOf(upper, clamp) - sinkOf(lower, clamp)) || 0,
-      bend: stiffness * clamp.reachX * clamp.reachX * (leanOf(upper) - leanOf(lower)) || 0,
-    };
+    const [a, b] = [rows[upper], lower === TABLE ? TABLE : rows[lower]];
+    const last = Math.max(a, b);
+    if (b !== TABLE) firsts[last] = firsts[last + 1] = Math.min(firsts[last], a, b);
+    const [armA, armB] = [armOf(upper, clamp), b === TABLE ? 0 : armOf(lower, clamp)];
+    return { a, b, armA, armB, push: PUSH * stiffness, bend: stiffness * clamp.reachX * clamp.reachX };
   });
+  const matrix = new SkylineMatrix(firsts);
+  const join = (a: number, armA: number, b: number, armB: number, push: number, bend: number): void => {
+    matrix.add(a, b, push);
+    matrix.add(a + 1, b, push * armA);
+    if (a !== b) matrix.add(a, b + 1, push * armB);
+    matrix.add(a + 1, b + 1, push * armA * armB + bend);
+  };
+  for (const { a, b, armA, armB, push, bend } of springs) {
+    join(a, armA, a, armA, push, bend);
+    if (b === TABLE) continue;
+    join(b, armB, b, armB, push, bend);
+    join(a, armA, b, armB, -push, -bend);
+  }
+  matrix.solve(moves);
+  const leanOf = (row: number): number => (row === TABLE ? 0 : moves[row + 1]);
+  const sinkOf = (row: number, arm: number): number => (row === TABLE ? 0 : moves[row] + leanOf(row) * arm);
+  // Should rounding spoil the solution, no force is as good a start as any.
+  return springs.map(({ a, b, armA, armB, push, bend }) => ({
+    push: push * (sinkOf(a, armA) - sinkOf(b, armB)) || 0,
+    bend: bend * (leanOf(a) - leanOf(b)) || 0,
+  }));
 }
 
 function stiffnessOf({ grip, joint }: Clamp): number {

@@ -1,4 +1,4 @@
-import { clamp } from "../../base/numbers.ts";
+import { clamp, range } from "../../base/numbers.ts";
 import { cheapest } from "../../base/search.ts";
 import { BRICK } from "../../model/studs/parts.ts";
 import { overlapInPlan, type Piece } from "../../model/studs/piece.ts";
@@ -60,7 +60,7 @@ function cut(sequence: readonly number[], pieces: readonly Piece[], { waves }: O
     layer.sort((a, b) => pieces[a].x - pieces[b].x);
     const count = Math.ceil(layer.length / most);
     const start = (step: number): number => Math.round((step * layer.length) / count);
-    return Array.from({ length: count }, (_, step) => layer.slice(start(step), start(step + 1)));
+    return range(count).map((step) => layer.slice(start(step), start(step + 1)));
   });
 }
 
@@ -77,7 +77,7 @@ function proved(
   for (const [at, draft] of drafts.entries()) {
     for (const index of draft) forces.add(index);
     step.push(...draft);
-    if (forces.settle(HOLDS)) {
+    if (forces.settle(HOLDS, HOLDS)) {
       steps.push(step);
       step = [];
     } else if (step.length + (drafts[at + 1]?.length ?? Infinity) > 2 * most) {

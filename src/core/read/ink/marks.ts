@@ -84,11 +84,11 @@ export const runsOf = ({ width, height, grey }: Bitmap): Int32Array =>
   });
 
 /** A view of what a loop lists. It is first run with nowhere to write, to count them. */
-function listed({ loops }: Kernel, list: (to: Address) => number): Int32Array {
+function listed(kernel: Kernel, list: (to: Address) => number): Int32Array {
   const count = list(0);
-  const to = loops.allocate(4 * count);
+  const to = kernel.loops.allocate(4 * count);
   list(to);
-  return new Int32Array(loops.memory.buffer, to, count);
+  return kernel.words(to, count);
 }
 
 export function extentOfRuns(runs: Int32Array, width: number): Extent {
