@@ -7,8 +7,7 @@ import { MATERIALS } from "../../src/core/model/material.ts";
 import { ROLES } from "../../src/core/model/sketch.ts";
 import { pointsOf } from "../../src/element/drawing/geometry.ts";
 import { viewOf } from "../../src/element/drawing/sheet.ts";
-import type { Project } from "../../src/element/saved/project.ts";
-import { readProject, writeProject } from "../../src/element/saved/project.ts";
+import { type Project, readProject, writeProject } from "../../src/element/saved/project.ts";
 import { pack, unpack } from "../../src/page/project/link.ts";
 import { runs } from "../support/property.ts";
 

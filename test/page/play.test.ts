@@ -1,7 +1,7 @@
 import type { Page, Response } from "playwright-core";
 import { expect, it, onTestFinished } from "vitest";
+import { cosSin } from "../../src/core/base/numbers.ts";
 import { writeLevel } from "../../src/core/formats/level/write.ts";
-import { cosSin } from "../../src/core/geometry/angle.ts";
 import { aimAt } from "../../src/core/model/level/flight.ts";
 import type { LevelResult } from "../../src/core/model/level/results.ts";
 import { frameLevel } from "../../src/core/model/level/stage.ts";

@@ -1,6 +1,5 @@
 import { SaxesParser } from "saxes";
-import { range } from "../../src/core/base/numbers.ts";
-import { cosSin } from "../../src/core/geometry/angle.ts";
+import { cosSin, range } from "../../src/core/base/numbers.ts";
 import { centreX, centreY, heightOf, widthOf } from "../../src/core/geometry/box.ts";
 import { boxAround, type Point, type Ring } from "../../src/core/geometry/polygon.ts";
 import { BIRDS, type Level, PIG_SIZES } from "../../src/core/model/level/level.ts";

@@ -1,5 +1,4 @@
-import type { Box } from "../geometry/box.ts";
-import type { Size } from "../geometry/size.ts";
+import type { Box, Size } from "../geometry/box.ts";
 import type { Rectangle } from "../model/sketch.ts";
 import { type AddedSupport, addSupports } from "../physics/statics/repair.ts";
 import { type Body, type Side, type SupportGraph, spanOf } from "../physics/statics/support-graph.ts";

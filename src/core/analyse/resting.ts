@@ -1,6 +1,6 @@
+import { cheapest, groupBy } from "../base/lists.ts";
 import { greatest, least } from "../base/numbers.ts";
 import { Partition } from "../base/partition.ts";
-import { cheapest, groupBy } from "../base/search.ts";
 import { centreY } from "../geometry/box.ts";
 import { LEVEL_GROUND, shareBurden } from "../physics/statics/lever.ts";
 import {

@@ -1,5 +1,5 @@
+import { groupBy } from "../base/lists.ts";
 import { Partition } from "../base/partition.ts";
-import { groupBy } from "../base/search.ts";
 import type { Body } from "../physics/statics/support-graph.ts";
 import type { Twins } from "./symmetry.ts";
 

@@ -1,5 +1,5 @@
+import { cheapest, firstIndex } from "../base/lists.ts";
 import { Partition } from "../base/partition.ts";
-import { cheapest, firstIndex } from "../base/search.ts";
 import { boundsOf, centreX } from "../geometry/box.ts";
 import { type Body, GROUND } from "../physics/statics/support-graph.ts";
 

@@ -1,26 +1,24 @@
+import { groupBy } from "../base/lists.ts";
 import { mean, range, sum } from "../base/numbers.ts";
-import { groupBy } from "../base/search.ts";
 import { bandAlong, centreLineOf, widthOfBand } from "../geometry/band.ts";
-import type { Box } from "../geometry/box.ts";
-import { boundsOf, heightOf, widthOf } from "../geometry/box.ts";
-import type { Path, Point } from "../geometry/polygon.ts";
+import { type Box, boundsOf, heightOf, longSide, padded, shortSide, widthOf } from "../geometry/box.ts";
 import {
   between,
   boxAround,
   distance,
   encloses,
+  holds,
   hullOf,
   lengthOf,
+  type Path,
+  type Point,
   segmentsOf,
   signedArea,
 } from "../geometry/polygon.ts";
 import type { Region } from "../model/sketch.ts";
-import { grown, holds, longSide, shortSide } from "../read/plane.ts";
-import type { Colouring } from "./palette.ts";
-import { inPalette } from "./palette.ts";
+import { type Colouring, inPalette } from "./palette.ts";
 import { paletteOf } from "./stock/kit.ts";
-import type { Look } from "./tones.ts";
-import { fillsFor, tonesOf } from "./tones.ts";
+import { fillsFor, type Look, tonesOf } from "./tones.ts";
 
 // A drawing that has no colours is coloured in. A line between two tones then shows without being built, so it is
 // left out, and its blocks go to a finer grid.
@@ -128,7 +126,7 @@ function colouredIn(regions: readonly Region[], look: Look): Colouring {
 function liesInAnother(index: number, boxes: readonly Box[], areas: readonly number[]): boolean {
   const inner = boxes[index];
   return areas.some((other) => {
-    const outer = grown(boxes[other], -shortSide(boxes[other]) / 10);
+    const outer = padded(boxes[other], -shortSide(boxes[other]) / 10);
     return holds(outer, [inner.left, inner.bottom]) && holds(outer, [inner.right, inner.top]);
   });
 }

@@ -2,17 +2,15 @@
 // they are within a cell of it, and a block that is in its place already is cheaper than a new one. Both are measured
 // against the drawing as it is now, so small changes add up.
 
+import { cheapest } from "../base/lists.ts";
 import { least } from "../base/numbers.ts";
-import { cheapest } from "../base/search.ts";
+import type { Size } from "../geometry/box.ts";
 import { distance } from "../geometry/polygon.ts";
-import type { Size } from "../geometry/size.ts";
 import type { Rectangle } from "../model/sketch.ts";
-import type { Block } from "../model/structure.ts";
-import { boxOfBlock } from "../model/structure.ts";
+import { type Block, boxOfBlock } from "../model/structure.ts";
 import type { Prices } from "./courses.ts";
 import { AIR, cellsOf, Grid, SUPPORT } from "./grid.ts";
-import type { Target } from "./target/index.ts";
-import { apart } from "./target/index.ts";
+import { apart, type Target } from "./target/index.ts";
 import { samplesOfTiles } from "./target/likeness.ts";
 import type { Overlay } from "./target/overlay.ts";
 import type { Placement, Tile } from "./tiles.ts";

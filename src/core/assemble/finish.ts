@@ -1,13 +1,11 @@
 import { log } from "../base/exponential.ts";
+import { groupBy } from "../base/lists.ts";
 import { round, sum } from "../base/numbers.ts";
-import { groupBy } from "../base/search.ts";
-import { boundsOf, boxOfRectangle, centreX } from "../geometry/box.ts";
+import { areaOfSize, boundsOf, boxOfRectangle, centreX } from "../geometry/box.ts";
 import type { Point } from "../geometry/polygon.ts";
-import { areaOfSize } from "../geometry/size.ts";
 import type { Rectangle, Warning } from "../model/sketch.ts";
 import type { Stock } from "../model/stock.ts";
-import type { Block, Similarity, Structure } from "../model/structure.ts";
-import { boxOfBlock } from "../model/structure.ts";
+import { type Block, boxOfBlock, type Similarity, type Structure } from "../model/structure.ts";
 import { marginOf } from "../physics/statics/lever.ts";
 import { doubtAbout, staysPut } from "../physics/statics/trials.ts";
 import { costOf, FOR_BLOCKS, type Weights } from "./cost.ts";

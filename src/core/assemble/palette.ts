@@ -1,11 +1,10 @@
+import { cheapest } from "../base/lists.ts";
 import { range } from "../base/numbers.ts";
-import { cheapest } from "../base/search.ts";
 import { areaOf } from "../geometry/box.ts";
 import { boxAround } from "../geometry/polygon.ts";
-import { contrast, lightnessOf, type Rgb, rgbOf } from "../model/colour.ts";
-import type { Colour, Material } from "../model/material.ts";
-import type { Region, Role } from "../model/sketch.ts";
-import { isOpening } from "../model/sketch.ts";
+import { type Colour, contrast, lightnessOf, type Rgb, rgbOf } from "../model/colour.ts";
+import type { Material } from "../model/material.ts";
+import { isOpening, type Region, type Role } from "../model/sketch.ts";
 
 /** What a block looks like, apart from its shape. */
 export interface Tone {

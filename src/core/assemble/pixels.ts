@@ -1,8 +1,7 @@
 import { greatest, range } from "../base/numbers.ts";
-import type { Size } from "../geometry/size.ts";
-import { sidesOf } from "../geometry/solid.ts";
-import type { Region } from "../model/sketch.ts";
-import { ringsOf } from "../read/plane.ts";
+import type { Size } from "../geometry/box.ts";
+import { sidesOf } from "../geometry/polygon.ts";
+import { type Region, ringsOf } from "../model/sketch.ts";
 
 /** Along either side of pixel art. */
 const MOST_PIXELS = 64;

@@ -1,6 +1,6 @@
+import { cheapest, groupBy } from "../base/lists.ts";
 import { sum } from "../base/numbers.ts";
-import { cheapest, groupBy } from "../base/search.ts";
-import { areaOfSize } from "../geometry/size.ts";
+import { areaOfSize } from "../geometry/box.ts";
 import { asLoose } from "../model/material.ts";
 import type { Block } from "../model/structure.ts";
 import { type Conditions, firstUnbalanced, LEVEL_GROUND, unbalancedAmong } from "../physics/statics/lever.ts";

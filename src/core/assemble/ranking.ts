@@ -6,8 +6,7 @@ import { foresee } from "./confirm.ts";
 import { catalogueOf } from "./masonry/catalogue.ts";
 import { isAwkward, scaffolded } from "./scaffold.ts";
 import { kitOf } from "./stock/kit.ts";
-import type { VariantRequest } from "./variant.ts";
-import { type VariantOutcome, withinMeans } from "./variant.ts";
+import { type VariantOutcome, type VariantRequest, withinMeans } from "./variant.ts";
 
 /** How one scale fared. */
 export type Attempt = { readonly scale: Structure["scale"] } & (VariantOutcome | { readonly status: "failed" });

@@ -1,11 +1,9 @@
 // The five scales of a freehand drawing are five grids. One that takes too many blocks is made coarser.
 
 import { geometricallyBetween } from "../base/exponential.ts";
-import { heightOf, widthOf } from "../geometry/box.ts";
-import type { Size } from "../geometry/size.ts";
-import type { Region } from "../model/sketch.ts";
+import { heightOf, type Size, widthOf } from "../geometry/box.ts";
+import { extentOf, type Region } from "../model/sketch.ts";
 import type { Scale } from "../model/structure.ts";
-import { extentOf } from "../read/plane.ts";
 import type { Built } from "./finish.ts";
 import type { Grid } from "./grid.ts";
 import type { Stockroom } from "./stock/room.ts";

@@ -1,15 +1,14 @@
 import * as z from "zod";
 import { LIMITS } from "../base/limits.ts";
+import { groupBy } from "../base/lists.ts";
 import { sum } from "../base/numbers.ts";
-import { groupBy } from "../base/search.ts";
 import { areaOf } from "../geometry/box.ts";
 import { boxAround, signedArea } from "../geometry/polygon.ts";
 import { coordinate, SKETCH_FORMS } from "../model/input.ts";
 import { MATERIALS } from "../model/material.ts";
 import type { BuildSettings } from "../model/options.ts";
 import { isOpening, type Rectangle, type Region, ROLES, type Sketch } from "../model/sketch.ts";
-import type { Supplies } from "./stock/kit.ts";
-import { isPainted } from "./stock/kit.ts";
+import { isPainted, type Supplies } from "./stock/kit.ts";
 
 /** What is to be built of a sketch: all but its scenery, both as rectangles and as regions. */
 export interface Subject {

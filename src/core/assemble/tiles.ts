@@ -1,10 +1,16 @@
+import { cheapest, groupBy } from "../base/lists.ts";
 import { least, range, round } from "../base/numbers.ts";
-import { cheapest, groupBy } from "../base/search.ts";
-import type { Box } from "../geometry/box.ts";
-import { boundsOf, centreX, centreY, heightOf, widthOf } from "../geometry/box.ts";
-import { boxAround, heightsAt, type Point, type Ring, signedArea } from "../geometry/polygon.ts";
-import { areaOfSize, type Size } from "../geometry/size.ts";
-import { anticlockwise, centroidOf, sidesOf } from "../geometry/solid.ts";
+import { areaOfSize, type Box, boundsOf, centreX, centreY, heightOf, type Size, widthOf } from "../geometry/box.ts";
+import {
+  anticlockwise,
+  boxAround,
+  heightsAt,
+  type Point,
+  type Ring,
+  sidesOf,
+  signedArea,
+} from "../geometry/polygon.ts";
+import { centroidOf } from "../geometry/solid.ts";
 import { GAME_OUTLINED, type KitShape } from "../model/kit-shapes.ts";
 import { isHollow, type Kit, rectanglesOf } from "../model/kits.ts";
 import { Grid, SAMPLES } from "./grid.ts";

@@ -1,15 +1,13 @@
+import { cheapest } from "../base/lists.ts";
 import { range, sum } from "../base/numbers.ts";
-import { cheapest } from "../base/search.ts";
 import { areaOf, type Box, overlapX, overlapY } from "../geometry/box.ts";
 import { boxAround, encloses } from "../geometry/polygon.ts";
-import { isColoured, mix, rgbOf } from "../model/colour.ts";
-import type { Colour, Material } from "../model/material.ts";
+import { type Colour, isColoured, mix, rgbOf } from "../model/colour.ts";
+import type { Material } from "../model/material.ts";
 import type { BuildSettings } from "../model/options.ts";
 import { isOpening, type Region, ROLES, type Role } from "../model/sketch.ts";
-import type { Tone } from "./palette.ts";
-import { inPalette } from "./palette.ts";
-import type { Supplies } from "./stock/kit.ts";
-import { isPainted, paletteOf } from "./stock/kit.ts";
+import { inPalette, type Tone } from "./palette.ts";
+import { isPainted, paletteOf, type Supplies } from "./stock/kit.ts";
 import { regionOf, type Subject } from "./subject.ts";
 
 // A line of the drawing shows in the structure only where the blocks to either side of it differ.

@@ -1,7 +1,6 @@
 import { boundsOf, boxOfRectangle, heightOf, rectangleOfBox } from "../geometry/box.ts";
 import type { Rectangle, Warning } from "../model/sketch.ts";
-import type { Block } from "../model/structure.ts";
-import { boxOfBlock } from "../model/structure.ts";
+import { type Block, boxOfBlock } from "../model/structure.ts";
 import type { Prop } from "./props.ts";
 
 /** A rectangle that may be one of a selection, and then knows its index in the whole sketch. */

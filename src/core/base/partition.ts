@@ -1,5 +1,5 @@
+import { groupBy } from "./lists.ts";
 import { range } from "./numbers.ts";
-import { groupBy } from "./search.ts";
 
 /** Disjoint sets of the numbers from 0 up to a count. Each set is named by its smallest member. */
 export class Partition {

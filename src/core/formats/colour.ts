@@ -1,6 +1,6 @@
 import rgba from "color-rgba";
 import { mean } from "../base/numbers.ts";
-import type { Colour } from "../model/material.ts";
+import type { Colour } from "../model/colour.ts";
 
 /** A colour in one spelling: "#rrggbb", or "#rrggbbaa" if something shows through it. */
 export type Tint = string;

@@ -1,10 +1,9 @@
 import { malformed } from "../base/errors.ts";
+import { cheapest } from "../base/lists.ts";
 import { sum } from "../base/numbers.ts";
-import { cheapest } from "../base/search.ts";
 import { validate } from "../base/validate.ts";
-import { contrast, rgbOf } from "../model/colour.ts";
+import { type Colour, contrast, rgbOf } from "../model/colour.ts";
 import { type Kit, type KitName, resolveKit } from "../model/kits.ts";
-import type { Colour } from "../model/material.ts";
 import { type Stock, stockSchema, tallied } from "../model/stock.ts";
 import { CLEAR, STUD_COLOURS } from "../model/studs/colours.ts";
 import { partNumbered } from "../model/studs/parts.ts";

@@ -17,6 +17,20 @@ export const overlapX = (a: Box, b: Box): number => Math.min(a.right, b.right) -
 /** The height that two boxes share; negative where they are apart. */
 export const overlapY = (a: Box, b: Box): number => Math.min(a.top, b.top) - Math.max(a.bottom, b.bottom);
 
+export const longSide = (box: Box): number => Math.max(widthOf(box), heightOf(box));
+
+export const shortSide = (box: Box): number => Math.min(widthOf(box), heightOf(box));
+
+export const padded = ({ left, right, bottom, top }: Box, margin: number): Box => ({
+  left: left - margin,
+  right: right + margin,
+  bottom: bottom - margin,
+  top: top + margin,
+});
+
+/** How far apart two boxes are; negative where they overlap. */
+export const gapBetween = (a: Box, b: Box): number => -Math.min(overlapX(a, b), overlapY(a, b));
+
 export const boundsOf = (boxes: readonly Box[]): Box =>
   boxes.reduce((a, b) => ({
     left: Math.min(a.left, b.left),
@@ -47,3 +61,13 @@ export const rectangleOfBox = (box: Box): PageBox => ({
   width: widthOf(box),
   height: heightOf(box),
 });
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export const areaOfSize = ({ width, height }: Size): number => width * height;
+
+/** Every width and every height. */
+export const sideLengths = (sizes: readonly Size[]): number[] => sizes.flatMap(({ width, height }) => [width, height]);

@@ -1,6 +1,5 @@
 import type svgpath from "svgpath";
-import type { Point } from "./polygon.ts";
-import { between, type Path } from "./polygon.ts";
+import { between, type Path, type Point } from "./polygon.ts";
 
 /** The control points of a Bézier curve, from its start to its end. A straight line has two. */
 export type Curve = readonly Point[];

@@ -1,5 +1,5 @@
 import { clamp, mean, sum } from "../base/numbers.ts";
-import type { Box } from "./box.ts";
+import type { Box, Size } from "./box.ts";
 
 export type Point = readonly [x: number, y: number];
 /** An open line through some points. */
@@ -22,6 +22,9 @@ export const turn = (a: Point, b: Point, c: Point): number =>
   (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 
 export const closed = (ring: Ring): Path => [...ring, ring[0]];
+
+/** Between sketch space, where y runs down, and the plane that reading works in, where it runs up. */
+export const flipped = (points: readonly Point[]): Point[] => points.map(([x, y]) => [x, 0 - y]);
 export const segmentsOf = (path: Path): Segment[] => path.slice(1).map((to, index) => [path[index], to]);
 export const lengthOf = (path: Path): number => sum(path.slice(1).map((to, index) => distance(path[index], to)));
 
@@ -31,6 +34,10 @@ export function signedArea(ring: Ring): number {
   for (let index = 2; index < ring.length; index++) twice += turn(ring[0], ring[index - 1], ring[index]);
   return twice / 2;
 }
+
+export const sidesOf = (ring: Ring): Segment[] => ring.map((from, index) => [from, ring[(index + 1) % ring.length]]);
+
+export const anticlockwise = (ring: Ring): Ring => (signedArea(ring) < 0 ? ring.toReversed() : ring);
 
 export function boxAround(points: readonly Point[]): Box {
   const box = { left: Infinity, right: -Infinity, bottom: Infinity, top: -Infinity };
@@ -43,6 +50,12 @@ export function boxAround(points: readonly Point[]): Box {
   return box;
 }
 
+export const holds = (box: Box, point: Point, margin = 0): boolean =>
+  point[0] >= box.left - margin &&
+  point[0] <= box.right + margin &&
+  point[1] >= box.bottom - margin &&
+  point[1] <= box.top + margin;
+
 /** Anticlockwise, with y up. */
 export const ringOf = ({ left, right, bottom, top }: Box): Ring => [
   [left, bottom],
@@ -50,6 +63,10 @@ export const ringOf = ({ left, right, bottom, top }: Box): Ring => [
   [right, top],
   [left, top],
 ];
+
+/** A rectangle about the origin: anticlockwise with y up, and so clockwise on a screen. */
+export const centredRing = ({ width, height }: Size): Ring =>
+  ringOf({ left: -width / 2, right: width / 2, bottom: -height / 2, top: height / 2 });
 
 /** The point of the segment from `a` to `b` that is nearest to `point`. */
 export function nearestOn(a: Point, b: Point, point: Point): Point {

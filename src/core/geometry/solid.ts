@@ -1,11 +1,7 @@
 import { mean, range } from "../base/numbers.ts";
-import { crossing, distance, type Point, type Ring, type Segment, signedArea, turn } from "./polygon.ts";
+import { crossing, distance, type Point, type Ring, type Segment, sidesOf, signedArea, turn } from "./polygon.ts";
 
 // A simple polygon, convex or not, taken as a solid.
-
-export const sidesOf = (ring: Ring): Segment[] => ring.map((from, index) => [from, ring[(index + 1) % ring.length]]);
-
-export const anticlockwise = (ring: Ring): Ring => (signedArea(ring) < 0 ? ring.toReversed() : ring);
 
 /** True if a ring has some area and never crosses itself. */
 export function isSimple(ring: Ring): boolean {

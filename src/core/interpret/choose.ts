@@ -4,7 +4,7 @@
 import { least, sum } from "../base/numbers.ts";
 import { lengthOf } from "../geometry/polygon.ts";
 import type { Stroke } from "../model/media.ts";
-import type { Role, Subject } from "../model/sketch.ts";
+import type { Role, SubjectChoice } from "../model/sketch.ts";
 import { ifColoured } from "../read/colour.ts";
 import type { Drawn } from "../read/drawn.ts";
 import { type Faults, faultsOf } from "./faults.ts";
@@ -47,7 +47,7 @@ export const FEWEST_BLOCKS = 3;
 
 /** What the caller has said of a drawing. */
 export interface Intent {
-  readonly subject: Subject;
+  readonly subject: SubjectChoice;
   /** How an earlier state of it was read, if one was. */
   readonly wasLiteral?: boolean;
   /** Set for a kit that can show the pen's own lines. */

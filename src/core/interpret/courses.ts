@@ -1,10 +1,8 @@
 import { clamp, range } from "../base/numbers.ts";
-import { type Box, centreX, centreY, heightOf } from "../geometry/box.ts";
+import { type Box, centreX, centreY, heightOf, longSide } from "../geometry/box.ts";
 import { boxAround, closed, encloses, type Span, segmentsOf, spansAt } from "../geometry/polygon.ts";
 import type { Material } from "../model/material.ts";
-import type { Region } from "../model/sketch.ts";
-import { isOpening } from "../model/sketch.ts";
-import { extentOf, longSide, ringsOf } from "../read/plane.ts";
+import { extentOf, isOpening, type Region, ringsOf } from "../model/sketch.ts";
 import { align, type Course, type Level, merge, snap, stack, subtract } from "./spans.ts";
 
 /** The smallest feature, as a share of the drawing, which is about 25 of the kit's smallest blocks across. */

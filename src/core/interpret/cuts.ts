@@ -1,10 +1,9 @@
 import { LIMITS } from "../base/limits.ts";
-import { centreY } from "../geometry/box.ts";
+import { centreY, gapBetween, longSide, shortSide } from "../geometry/box.ts";
 import { boxAround, encloses, spansAt } from "../geometry/polygon.ts";
-import { isOpening, type Region } from "../model/sketch.ts";
-import { withinBudget } from "../read/linework/budget.ts";
+import { extentOf, isOpening, type Region, ringsOf } from "../model/sketch.ts";
+import { withinBudget } from "../read/linework/drawing.ts";
 import { isRoughRectangle } from "../read/linework/rough.ts";
-import { extentOf, gapBetween, longSide, ringsOf, shortSide } from "../read/plane.ts";
 import { type Cut, layCourses } from "./courses.ts";
 import { cutRectilinear, isRectilinear } from "./rectilinear.ts";
 

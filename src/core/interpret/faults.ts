@@ -1,9 +1,7 @@
 // How a candidate differs from what was drawn, and from a building.
 import { greatest, least, range, sum } from "../base/numbers.ts";
 import { centreLineOf } from "../geometry/band.ts";
-import type { Box } from "../geometry/box.ts";
-import { heightOf, widthOf } from "../geometry/box.ts";
-import type { Span } from "../geometry/polygon.ts";
+import { type Box, heightOf, longSide, widthOf } from "../geometry/box.ts";
 import {
   boxAround,
   closed,
@@ -12,17 +10,16 @@ import {
   type Path,
   type Point,
   type Segment,
+  type Span,
   segmentsOf,
+  sidesOf,
   simplify,
   simplifyRing,
   spansAt,
 } from "../geometry/polygon.ts";
-import { sidesOf } from "../geometry/solid.ts";
 import type { Stroke } from "../model/media.ts";
-import type { Region, Role } from "../model/sketch.ts";
-import { Mask } from "../read/mask.ts";
-import type { Extent } from "../read/plane.ts";
-import { extentOf, longSide } from "../read/plane.ts";
+import { extentOf, type Region, type Role } from "../model/sketch.ts";
+import { type Extent, Mask } from "../read/mask.ts";
 import type { Findings } from "./findings.ts";
 import { merge } from "./spans.ts";
 

@@ -1,10 +1,17 @@
 import { overLimit, unbuildable } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { round } from "../base/numbers.ts";
-import { type Box, rectangleOfBox } from "../geometry/box.ts";
-import { boxAround, type Point } from "../geometry/polygon.ts";
-import type { Reading, Rectangle, Region, Sketch, Warning } from "../model/sketch.ts";
-import { extentOf, flipped, longSide, redrawn } from "../read/plane.ts";
+import { type Box, longSide, rectangleOfBox } from "../geometry/box.ts";
+import { boxAround, flipped, type Point } from "../geometry/polygon.ts";
+import {
+  extentOf,
+  type Reading,
+  type Rectangle,
+  type Region,
+  redrawn,
+  type Sketch,
+  type Warning,
+} from "../model/sketch.ts";
 import type { Cut } from "./courses.ts";
 import { cutsOf } from "./cuts.ts";
 

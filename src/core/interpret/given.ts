@@ -1,8 +1,16 @@
 import { greatest } from "../base/numbers.ts";
-import { boxAround } from "../geometry/polygon.ts";
-import type { Size } from "../geometry/size.ts";
-import { IDENTITY, isOpening, type Reading, type Rectangle, type Region, type Subject } from "../model/sketch.ts";
-import { extentOf, flipped, redrawn } from "../read/plane.ts";
+import type { Size } from "../geometry/box.ts";
+import { boxAround, flipped } from "../geometry/polygon.ts";
+import {
+  extentOf,
+  IDENTITY,
+  isOpening,
+  type Reading,
+  type Rectangle,
+  type Region,
+  redrawn,
+  type SubjectChoice,
+} from "../model/sketch.ts";
 import { report } from "./findings.ts";
 
 /** Rectangles need no reading: they come back as they were sent. */
@@ -13,7 +21,7 @@ export function readRectangles(rectangles: readonly Rectangle[]): Reading {
 }
 
 /** Regions come back as they were sent too, with the rectangles that follow from them. */
-export function readRegions(sent: readonly Region[], page: Size | undefined, subject: Subject): Reading {
+export function readRegions(sent: readonly Region[], page: Size | undefined, subject: SubjectChoice): Reading {
   const regions = subject === "all" ? sent.map(asSubject) : sent;
   const upright = regions.map((region) => redrawn(region, flipped));
   const [scenery, built] = [true, false].map((left) => upright.filter(({ role }) => (role === "scenery") === left));

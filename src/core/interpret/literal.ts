@@ -1,15 +1,12 @@
+import { connected } from "../base/lists.ts";
 import { greatest } from "../base/numbers.ts";
 import { bandAlong } from "../geometry/band.ts";
-import type { Box } from "../geometry/box.ts";
-import { boundsOf } from "../geometry/box.ts";
-import type { Path, Ring } from "../geometry/polygon.ts";
-import { boxAround, closed, encloses, signedArea } from "../geometry/polygon.ts";
+import { type Box, boundsOf, gapBetween, longSide } from "../geometry/box.ts";
+import { boxAround, closed, encloses, holds, type Path, type Ring, signedArea } from "../geometry/polygon.ts";
 import { rgbOf } from "../model/colour.ts";
 import type { Stroke } from "../model/media.ts";
-import type { Region, Subject } from "../model/sketch.ts";
+import { extentOf, type Region, type SubjectChoice } from "../model/sketch.ts";
 import type { Drawn } from "../read/drawn.ts";
-import { connected } from "../read/lists.ts";
-import { extentOf, gapBetween, holds, longSide } from "../read/plane.ts";
 import type { Findings } from "./findings.ts";
 
 /** The width of a pen that the source leaves open, as a share of the drawing's size. */
@@ -26,7 +23,7 @@ const ASIDE = 0.05;
 const MOST_MARKS = 400;
 
 /** The drawing as it is. It means nothing, and so it is never wrong. */
-export function literally({ marks, blanks }: Drawn, subject: Subject): Findings {
+export function literally({ marks, blanks }: Drawn, subject: SubjectChoice): Findings {
   const strays =
     subject === "all" || marks.length > MOST_MARKS ? [] : straysAmong(marks.map(({ points }) => boxAround(points)));
   const isKept = (path: Path): boolean => !strays.some((stray) => gapBetween(stray, boxAround(path)) <= 0);

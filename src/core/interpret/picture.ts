@@ -1,16 +1,13 @@
 import { median, range } from "../base/numbers.ts";
-import { type Box, boundsOf, centreX, centreY, heightOf, overlapX, widthOf } from "../geometry/box.ts";
+import { type Box, boundsOf, centreX, centreY, heightOf, overlapX, shortSide, widthOf } from "../geometry/box.ts";
 import { boxAround, encloses, type Point } from "../geometry/polygon.ts";
-import type { Rgb } from "../model/colour.ts";
-import { isColoured } from "../model/colour.ts";
+import { isColoured, type Rgb } from "../model/colour.ts";
 import type { Picture, Sprite } from "../model/media.ts";
-import type { Reading, Region, Subject } from "../model/sketch.ts";
-import { isOpening } from "../model/sketch.ts";
+import { extentOf, isOpening, type Reading, type Region, type SubjectChoice } from "../model/sketch.ts";
 import { areAlike, crayonOf } from "../read/colour.ts";
 import type { Drawn } from "../read/drawn.ts";
 import { findInk, type Page } from "../read/ink/index.ts";
 import { drawnOn } from "../read/page.ts";
-import { extentOf, shortSide } from "../read/plane.ts";
 import { spriteIn } from "../read/sprite.ts";
 import { findInInk, findInStrokes } from "./building/by-lines/index.ts";
 import { readPaint } from "./building/by-paint/index.ts";
@@ -90,7 +87,7 @@ function withBlocks(painted: readonly Region[], traced: Findings | undefined): r
 }
 
 /** Paint bears grain and colour, but only lines can tell a stool or a flight of stairs, which enclose nothing. */
-function byLines({ marks }: Drawn, subject: Subject): Findings | undefined {
+function byLines({ marks }: Drawn, subject: SubjectChoice): Findings | undefined {
   if (marks.some(({ filled }) => filled)) return undefined;
   return findInStrokes(
     { lines: marks, pen: median(marks.map(({ width = 0 }) => width)), paintAt: () => undefined },

@@ -1,10 +1,10 @@
-import { boxAround } from "../geometry/polygon.ts";
-import { IDENTITY, type Polygon, type Reading, type Region } from "../model/sketch.ts";
-import { withinBudget } from "../read/linework/budget.ts";
-import { EXACT, flipped, longSide, redrawn } from "../read/plane.ts";
+import { longSide } from "../geometry/box.ts";
+import { boxAround, flipped } from "../geometry/polygon.ts";
+import { IDENTITY, type Polygon, type Reading, type Region, redrawn } from "../model/sketch.ts";
+import { withinBudget } from "../read/linework/drawing.ts";
 import type { Cut } from "./courses.ts";
 import { report } from "./findings.ts";
-import { aligned, cutRectilinear, isRectilinear } from "./rectilinear.ts";
+import { aligned, cutRectilinear, EXACT, isRectilinear } from "./rectilinear.ts";
 import { readSolids } from "./strokes.ts";
 
 /** Rectilinear polygons are cut exactly as they were sent. Any others are read like painted shapes. */

@@ -1,13 +1,12 @@
 // The paper's polygon splitting: corners are aligned, and the polygon is cut horizontally at the concave ones.
+
+import type { Spend } from "../base/budget.ts";
 import type { Box } from "../geometry/box.ts";
-import { closed, type Ring, type Segment, segmentsOf, spansAt } from "../geometry/polygon.ts";
-import type { Spend } from "../read/linework/budget.ts";
+import { type Ring, type Segment, sidesOf, spansAt } from "../geometry/polygon.ts";
 import { align, type Level, merge, snap, stack } from "./spans.ts";
 
-export const sidesOf = (rings: readonly Ring[]): Segment[] => rings.flatMap((ring) => segmentsOf(closed(ring)));
-
 export const isRectilinear = (rings: readonly Ring[]): boolean =>
-  sidesOf(rings).every(([from, to]) => from[0] === to[0] || from[1] === to[1]);
+  rings.flatMap(sidesOf).every(([from, to]) => from[0] === to[0] || from[1] === to[1]);
 
 /** Where the upright sides (axis 0) or the flat ones (axis 1) lie. */
 const levelsOf = (sides: readonly Segment[], axis: 0 | 1): Level[] =>
@@ -17,7 +16,7 @@ const levelsOf = (sides: readonly Segment[], axis: 0 | 1): Level[] =>
 
 /** Moves each side onto the longest that is within `tolerance` of it. */
 export function aligned(rings: readonly Ring[], tolerance: number, spend: Spend): Ring[] {
-  const sides = sidesOf(rings);
+  const sides = rings.flatMap(sidesOf);
   const [xs, ys] = [align(levelsOf(sides, 0), tolerance), align(levelsOf(sides, 1), tolerance)];
   spend(sides.length * (xs.length + ys.length));
   return rings.map((ring) => ring.map(([x, y]) => [snap(x, xs, tolerance) ?? x, snap(y, ys, tolerance) ?? y] as const));
@@ -34,3 +33,6 @@ export function cutRectilinear(rings: readonly Ring[], spend: Spend): Box[] {
     }),
   );
 }
+
+/** Rounding error, as a share of a drawing. */
+export const EXACT = 1e-7;

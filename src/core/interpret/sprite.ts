@@ -1,6 +1,6 @@
 import { Partition } from "../base/partition.ts";
+import type { Size } from "../geometry/box.ts";
 import { type Point, turn } from "../geometry/polygon.ts";
-import type { Size } from "../geometry/size.ts";
 import type { Sprite } from "../model/media.ts";
 import { IDENTITY, type Reading, type Region } from "../model/sketch.ts";
 import { traceOutline } from "../read/mask.ts";

@@ -2,20 +2,17 @@ import { median, sum } from "../base/numbers.ts";
 import { BLACK } from "../formats/colour.ts";
 import { withLines } from "../formats/vector/marks.ts";
 import { paintInk } from "../formats/vector/paint.ts";
-import { heightOf, widthOf } from "../geometry/box.ts";
-import { boxAround, closed, encloses, lengthOf, segmentsOf } from "../geometry/polygon.ts";
-import type { Size } from "../geometry/size.ts";
+import { heightOf, longSide, type Size, widthOf } from "../geometry/box.ts";
+import { boxAround, closed, encloses, flipped, holds, lengthOf, segmentsOf } from "../geometry/polygon.ts";
 import type { Stroke } from "../model/media.ts";
-import { IDENTITY, type Reading, type Subject } from "../model/sketch.ts";
+import { IDENTITY, type Reading, ringsOf, type SubjectChoice } from "../model/sketch.ts";
 import { ifColoured } from "../read/colour.ts";
 import { pageOf } from "../read/ink/index.ts";
 import { drawnOn } from "../read/page.ts";
-import { flipped, holds, longSide, ringsOf } from "../read/plane.ts";
 import { drawnIn } from "../read/strokes.ts";
 import { findInStrokes } from "./building/by-lines/index.ts";
 import { readPaint } from "./building/by-paint/index.ts";
-import type { Intent } from "./choose.ts";
-import { choose, FEWEST_BLOCKS } from "./choose.ts";
+import { choose, FEWEST_BLOCKS, type Intent } from "./choose.ts";
 import { type Findings, NOTHING, report } from "./findings.ts";
 import { isRectilinear } from "./rectilinear.ts";
 
@@ -74,7 +71,7 @@ function colours({ points, colour, material }: Stroke): boolean {
   return lengthOf(points) > SCRIBBLE * 2 * (widthOf(box) + heightOf(box));
 }
 
-function byLines(lines: readonly Stroke[], pen: number, subject: Subject): Findings | undefined {
+function byLines(lines: readonly Stroke[], pen: number, subject: SubjectChoice): Findings | undefined {
   const fills = lines.filter(({ filled }) => filled).map((fill) => ({ ...fill, box: boxAround(fill.points) }));
   return findInStrokes(
     {

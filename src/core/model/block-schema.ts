@@ -1,12 +1,11 @@
 import * as z from "zod";
 import { LIMITS } from "../base/limits.ts";
 import { isSimple } from "../geometry/solid.ts";
+import { HEX_COLOUR } from "./colour.ts";
 import { coordinate } from "./input.ts";
 import { LOOSE_KIT_NAMES } from "./kits.ts";
 import { isPlastic, MATERIALS } from "./material.ts";
 import { sideSchema } from "./options.ts";
-
-export const COLOUR = /^#[0-9a-fA-F]{6}$/;
 
 const LOOSE_ONLY = `This takes loose blocks of wood, stone or ice, from any kit but \`studs\`: ${LOOSE_KIT_NAMES.join(", ")} or your own`;
 
@@ -30,5 +29,5 @@ export const blockSchema = z.object({
       `Expected 3 to ${LIMITS.corners} corners of a polygon that does not cross itself`,
     )
     .describe("Its corners in world space, if it is not a rectangle."),
-  colour: z.string().regex(COLOUR).optional().catch(undefined),
+  colour: z.string().regex(HEX_COLOUR).optional().catch(undefined),
 });

@@ -1,4 +1,7 @@
-import type { Colour } from "./material.ts";
+/** "#rrggbb". */
+export type Colour = string;
+
+export const HEX_COLOUR = /^#[0-9a-fA-F]{6}$/;
 
 /** Red, green and blue, each out of 255. */
 export type Rgb = readonly number[];

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { LIMITS } from "../base/limits.ts";
-import type { Size } from "../geometry/size.ts";
+import type { Size } from "../geometry/box.ts";
 import { MATERIALS, type Material } from "./material.ts";
 import { type Line, type Rectangle, type Region, ROLES } from "./sketch.ts";
 

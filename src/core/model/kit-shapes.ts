@@ -1,5 +1,4 @@
-import { range, round } from "../base/numbers.ts";
-import { cosSin } from "../geometry/angle.ts";
+import { cosSin, range, round } from "../base/numbers.ts";
 import { centreX, centreY, heightOf, widthOf } from "../geometry/box.ts";
 import { boxAround, type Point, type Ring } from "../geometry/polygon.ts";
 

@@ -1,5 +1,5 @@
 import { greatest, round } from "../base/numbers.ts";
-import { areaOfSize } from "../geometry/size.ts";
+import { areaOfSize } from "../geometry/box.ts";
 import { GAME_OUTLINED, GAME_RECTANGLES, type KitShape, TOY_SHAPES } from "./kit-shapes.ts";
 import { MM, STUD_PARTS } from "./studs/parts.ts";
 

@@ -1,6 +1,3 @@
-/** "#rrggbb". */
-export type Colour = string;
-
 export const MATERIALS = ["wood", "stone", "ice"] as const;
 export type Material = (typeof MATERIALS)[number];
 
@@ -12,3 +9,9 @@ export const isPlastic = (material: unknown): material is Plastic => material ==
 
 /** Where only loose blocks are known, a studded piece passes for wood. */
 export const asLoose = (material: Material | Plastic = "wood"): Material => (isPlastic(material) ? "wood" : material);
+
+// The game's coefficients of friction.
+
+export const FRICTION: Readonly<Record<Material, number>> = { wood: 4, stone: 4, ice: 0.74 };
+/** Unity's default, for the ground and for everything else that is not a block. */
+export const PLAIN_FRICTION = 0.4;

@@ -1,6 +1,7 @@
+import type { Size } from "../geometry/box.ts";
 import type { Point } from "../geometry/polygon.ts";
-import type { Size } from "../geometry/size.ts";
-import type { Colour, Material } from "./material.ts";
+import type { Colour } from "./colour.ts";
+import type { Material } from "./material.ts";
 import type { Line, Matrix, Polygon, Rectangle, Region, Warning } from "./sketch.ts";
 
 // What the stages of reading hand to each other: file → Picture → Ink → Sketch, or file → Stroke[] → Sketch.

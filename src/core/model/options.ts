@@ -1,13 +1,12 @@
 import * as z from "zod";
 import { LIMITS } from "../base/limits.ts";
 import { greatest, least } from "../base/numbers.ts";
-import { sideLengths } from "../geometry/size.ts";
+import { sideLengths } from "../geometry/box.ts";
 import { isSimple } from "../geometry/solid.ts";
 import { KIT_NAMES, type Kit, type KitName } from "./kits.ts";
 import { MATERIALS, type Material } from "./material.ts";
 import type { Sketch } from "./sketch.ts";
-import type { Stock } from "./stock.ts";
-import { stockSchema } from "./stock.ts";
+import { type Stock, stockSchema } from "./stock.ts";
 import { SCALES, type Scale, type Structure } from "./structure.ts";
 
 export const EFFORTS = ["low", "normal", "high"] as const;

@@ -1,5 +1,5 @@
+import { groupBy } from "../base/lists.ts";
 import { round } from "../base/numbers.ts";
-import { groupBy } from "../base/search.ts";
 import type { Point, Ring } from "../geometry/polygon.ts";
 import type { Block, Part } from "./structure.ts";
 import { blockOfPiece, nameOf, pieceOfBlock } from "./studs/piece.ts";

@@ -1,5 +1,7 @@
-import type { Point } from "../geometry/polygon.ts";
-import type { Colour, Material } from "./material.ts";
+import type { Box } from "../geometry/box.ts";
+import { boxAround, type Point } from "../geometry/polygon.ts";
+import type { Colour } from "./colour.ts";
+import type { Material } from "./material.ts";
 
 // Everything here is in sketch space: the input's own units, origin top left, y down.
 
@@ -28,6 +30,16 @@ export interface Polygon {
   readonly material?: Material;
 }
 
+/** A polygon with each of its rings changed. */
+export function redrawn<T extends Polygon>(polygon: T, change: (ring: readonly Point[]) => Point[]): T {
+  const { outline, holes } = polygon;
+  return { ...polygon, outline: change(outline), ...(holes && { holes: holes.map(change) }) };
+}
+
+export const ringsOf = ({ outline, holes = [] }: Polygon): (readonly Point[])[] => [outline, ...holes];
+
+export const extentOf = (polygons: readonly Polygon[]): Box => boxAround(polygons.flatMap(({ outline }) => outline));
+
 /**
  * Any drawing has `line`, `paint` and `blank`, which is enclosed paper. A building or a vehicle has `wall` and its
  * parts in place of the last two, and a drawing of rectangles has `block`. `scenery` is not built.
@@ -43,7 +55,7 @@ export interface Region extends Polygon {
 }
 
 /** `auto` leaves scenery out, and `all` takes everything that is drawn for the subject. */
-export type Subject = "auto" | "all";
+export type SubjectChoice = "auto" | "all";
 
 export const isOpening = ({ role }: Pick<Region, "role">): boolean => role === "door" || role === "window";
 

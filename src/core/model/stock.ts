@@ -1,8 +1,8 @@
 import * as z from "zod";
 import { LIMITS } from "../base/limits.ts";
+import { groupBy } from "../base/lists.ts";
 import { sum } from "../base/numbers.ts";
-import { groupBy } from "../base/search.ts";
-import type { Colour } from "./material.ts";
+import type { Colour } from "./colour.ts";
 
 /** So many blocks of one kind. */
 export interface StockItem {

@@ -1,6 +1,7 @@
 import type { Box } from "../geometry/box.ts";
 import type { Ring } from "../geometry/polygon.ts";
-import type { Colour, Material, Plastic } from "./material.ts";
+import type { Colour } from "./colour.ts";
+import type { Material, Plastic } from "./material.ts";
 import type { Rectangle, Sketch, Warning } from "./sketch.ts";
 
 // Everything here is in world space: kit units, y up, ground at y = 0.

@@ -1,8 +1,8 @@
 // Box2D holds resting polygons a little apart, and the game's colliders are full size. So blocks that are placed flush
 // are pushed apart on the first step, which can topple them. This works out where they would lie at rest.
-import { clamp } from "../base/numbers.ts";
-import { firstIndex } from "../base/search.ts";
-import { degreesOf } from "../geometry/angle.ts";
+
+import { firstIndex } from "../base/lists.ts";
+import { clamp, degreesOf } from "../base/numbers.ts";
 import { centreY, overlapX } from "../geometry/box.ts";
 import { KITS } from "../model/kits.ts";
 import type { Level, LevelObjects, Pose } from "../model/level/level.ts";

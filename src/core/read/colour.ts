@@ -1,6 +1,5 @@
 import { clamp, sum } from "../base/numbers.ts";
-import { hexOf, isColoured, type Rgb, rgbOf } from "../model/colour.ts";
-import type { Colour } from "../model/material.ts";
+import { type Colour, hexOf, isColoured, type Rgb, rgbOf } from "../model/colour.ts";
 
 /** A black or grey pen only draws lines, while a coloured one also says what colour the thing is. */
 export const ifColoured = (pen: Colour | undefined): Colour | undefined =>

@@ -1,5 +1,4 @@
-import type { Ring } from "../geometry/polygon.ts";
-import { simplifyRing } from "../geometry/polygon.ts";
+import { type Ring, simplifyRing } from "../geometry/polygon.ts";
 import type { Stroke } from "../model/media.ts";
 import type { Mask } from "./mask.ts";
 

@@ -11,8 +11,6 @@ import {
   spansAt,
 } from "../geometry/polygon.ts";
 
-import type { Extent } from "./plane.ts";
-
 /** A set of cells as rows of bits, so that each step of morphology takes 32 cells at once. */
 export class Mask {
   readonly width: number;
@@ -318,3 +316,13 @@ export function traceOutline(startX: number, startY: number, has: (x: number, y:
   } while (x !== startX || y !== startY);
   return ring;
 }
+
+/** Cells of a grid, with y down. `right` and `bottom` are excluded. */
+export interface Extent {
+  readonly left: number;
+  readonly right: number;
+  readonly top: number;
+  readonly bottom: number;
+}
+
+export const sideOf = ({ left, right, top, bottom }: Extent): number => Math.max(right - left, bottom - top);

@@ -9,8 +9,7 @@ import { follow, isAlone, thin } from "./linework/trace/skeleton.ts";
 import { Mask } from "./mask.ts";
 import { type Pigment, pigmentsOf } from "./paint/palette.ts";
 import { sample, type Tones, tintOf } from "./paint/tones.ts";
-import type { View } from "./paint/view.ts";
-import { marksIn, onPage, viewOf } from "./paint/view.ts";
+import { marksIn, onPage, type View, viewOf } from "./paint/view.ts";
 
 /** In cells: half the width of the broadest line. Anything broader is paint. */
 const LINE = 4;

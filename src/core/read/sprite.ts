@@ -2,8 +2,7 @@
 
 import { range } from "../base/numbers.ts";
 import { compute } from "../formats/picture/kernel.ts";
-import { hexOf } from "../model/colour.ts";
-import type { Colour } from "../model/material.ts";
+import { type Colour, hexOf } from "../model/colour.ts";
 import { type Picture, SPRITE_SIDE, type Sprite } from "../model/media.ts";
 import { pixelOf } from "./ink/pixels.ts";
 

@@ -1,13 +1,11 @@
-import { cheapest } from "../base/search.ts";
-import type { Box } from "../geometry/box.ts";
-import type { Ring, Segment } from "../geometry/polygon.ts";
-import { boxAround, distance, lengthOf, type Path, type Point } from "../geometry/polygon.ts";
+import { cheapest } from "../base/lists.ts";
+import { type Box, longSide } from "../geometry/box.ts";
+import { boxAround, distance, lengthOf, type Path, type Point, type Ring, type Segment } from "../geometry/polygon.ts";
 import type { Stroke } from "../model/media.ts";
 import { blanksAmong, CELLS, type Drawn, GAP } from "./drawn.ts";
 import { steadied } from "./linework/steady.ts";
 import { Mask } from "./mask.ts";
 import { onPage, viewOf } from "./paint/view.ts";
-import { longSide } from "./plane.ts";
 
 /** Loose ends that come within this share of the drawing, and this share of their lines' length, were meant to meet. */
 const NEAR = 0.16;

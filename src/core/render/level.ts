@@ -5,8 +5,7 @@ import { BIRD_RADII, boundsOfLevel, pouchOf } from "../model/level/outlines.ts";
 import { birdSprite, pigSprite } from "./art/cast.ts";
 import { landscapeFigure } from "./art/ground.ts";
 import { bandsSprite, blastSprite, levelBlockSprite, platformSprite, slingshotSprite, tntSprite } from "./art/props.ts";
-import type { Scene } from "./scene.ts";
-import { type Figure, type Sprite, shareSprites } from "./scene.ts";
+import { type Figure, type Scene, type Sprite, shareSprites } from "./scene.ts";
 import { counted, listed } from "./words.ts";
 
 /** In world units: the room around a level, and the depth of ground that is shown. */

@@ -1,7 +1,6 @@
 import { least, round } from "../base/numbers.ts";
-import { type Box, boundsOf, heightOf, widthOf } from "../geometry/box.ts";
+import { type Box, boundsOf, heightOf, sideLengths, widthOf } from "../geometry/box.ts";
 import type { Point } from "../geometry/polygon.ts";
-import { sideLengths } from "../geometry/size.ts";
 import { KITS, type KitShape } from "../model/kits.ts";
 import { isOfTheGame } from "../model/level/outlines.ts";
 import { asLoose, MATERIALS } from "../model/material.ts";

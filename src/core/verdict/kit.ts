@@ -1,7 +1,7 @@
 import { LIMITS } from "../base/limits.ts";
+import { groupBy } from "../base/lists.ts";
 import { least } from "../base/numbers.ts";
-import { groupBy } from "../base/search.ts";
-import { areaOfSize, sideLengths } from "../geometry/size.ts";
+import { areaOfSize, sideLengths } from "../geometry/box.ts";
 import { KITS, type Kit, rectanglesOf } from "../model/kits.ts";
 import { isOfTheGame } from "../model/level/outlines.ts";
 import type { Block } from "../model/structure.ts";

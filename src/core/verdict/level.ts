@@ -1,7 +1,6 @@
 import { round } from "../base/numbers.ts";
 import { overlapX, overlapY } from "../geometry/box.ts";
-import { boxAround, type Ring } from "../geometry/polygon.ts";
-import { centredRing } from "../geometry/size.ts";
+import { boxAround, centredRing, type Ring } from "../geometry/polygon.ts";
 import { penetrate } from "../geometry/solid.ts";
 import { KITS } from "../model/kits.ts";
 import type { Level } from "../model/level/level.ts";

@@ -1,7 +1,7 @@
-import { cheapest } from "../../core/base/search.ts";
+import { cheapest } from "../../core/base/lists.ts";
 import { bandAlong } from "../../core/geometry/band.ts";
+import { areaOfSize } from "../../core/geometry/box.ts";
 import { closed, distanceTo, encloses, type Point } from "../../core/geometry/polygon.ts";
-import { areaOfSize } from "../../core/geometry/size.ts";
 import { isBuilding, type Rectangle, type Region, type Role } from "../../core/model/sketch.ts";
 import { CELL, DOT, type Mark, marksOfKind, type Paint, type TapMark } from "./drawing.ts";
 import { around, cornersOf, distanceToBand, isBand, isSamePlace, liesIn } from "./geometry.ts";

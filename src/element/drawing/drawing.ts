@@ -1,6 +1,7 @@
 import type { Point } from "../../core/geometry/polygon.ts";
+import type { Colour } from "../../core/model/colour.ts";
 import type { KitName } from "../../core/model/kits.ts";
-import type { Colour, Material } from "../../core/model/material.ts";
+import type { Material } from "../../core/model/material.ts";
 import type { Rectangle, Region, Sketch, Warning } from "../../core/model/sketch.ts";
 import type { BuildResult, Scale, Structure } from "../../core/model/structure.ts";
 

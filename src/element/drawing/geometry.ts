@@ -1,7 +1,7 @@
 import { greatest, least } from "../../core/base/numbers.ts";
 import { centreLineOf, widthOfBand } from "../../core/geometry/band.ts";
+import { areaOfSize } from "../../core/geometry/box.ts";
 import { closed, distance, distanceTo, lengthOf, type Point, type Ring } from "../../core/geometry/polygon.ts";
-import { areaOfSize } from "../../core/geometry/size.ts";
 import type { Polygon, Rectangle } from "../../core/model/sketch.ts";
 import { CELL, type Mark } from "./drawing.ts";
 

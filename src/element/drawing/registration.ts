@@ -1,5 +1,5 @@
+import { groupBy } from "../../core/base/lists.ts";
 import { round } from "../../core/base/numbers.ts";
-import { groupBy } from "../../core/base/search.ts";
 import { boundsOf, centreX, widthOf } from "../../core/geometry/box.ts";
 import { isPlastic } from "../../core/model/material.ts";
 import type { Rectangle } from "../../core/model/sketch.ts";

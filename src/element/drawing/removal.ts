@@ -1,5 +1,4 @@
-import { range } from "../../core/base/numbers.ts";
-import { cosSin } from "../../core/geometry/angle.ts";
+import { cosSin, range } from "../../core/base/numbers.ts";
 import {
   between,
   closed,

@@ -1,5 +1,5 @@
 import type { Client } from "../../client/index.ts";
-import { cheapest } from "../../core/base/search.ts";
+import { cheapest } from "../../core/base/lists.ts";
 import { KIT_NAMES, KITS, type KitName, STUDS_BUDGET } from "../../core/model/kits.ts";
 import { MATERIALS } from "../../core/model/material.ts";
 import type { Sketch } from "../../core/model/sketch.ts";

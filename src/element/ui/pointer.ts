@@ -1,6 +1,5 @@
 import { clamp } from "../../core/base/numbers.ts";
-import type { Point } from "../../core/geometry/polygon.ts";
-import { distance } from "../../core/geometry/polygon.ts";
+import { distance, type Point } from "../../core/geometry/polygon.ts";
 import { html } from "./dom.ts";
 
 /** What a surface does from a press to its release. Points are in its own coordinates. */

@@ -1,7 +1,6 @@
 import { range } from "../../core/base/numbers.ts";
 import { createRandom } from "../../core/base/random.ts";
-import type { Point } from "../../core/geometry/polygon.ts";
-import { distance } from "../../core/geometry/polygon.ts";
+import { distance, type Point } from "../../core/geometry/polygon.ts";
 import { CELL, type Drawing, type Mark, type Paint } from "../../element/drawing/drawing.ts";
 import { COLOURS } from "../../element/views/pens.ts";
 

@@ -1,8 +1,7 @@
 import { round } from "../../core/base/numbers.ts";
 import { type Box, heightOf, widthOf } from "../../core/geometry/box.ts";
-import { rgbOf } from "../../core/model/colour.ts";
+import { type Colour, rgbOf } from "../../core/model/colour.ts";
 import { isOfTheGame } from "../../core/model/level/outlines.ts";
-import type { Colour } from "../../core/model/material.ts";
 import type { Part } from "../../core/model/structure.ts";
 import type { Piece } from "../../core/model/studs/piece.ts";
 import { ART_SCALE, type Figure } from "../../core/render/scene.ts";

@@ -1,5 +1,6 @@
+import type { Colour } from "../../core/model/colour.ts";
 import type { Level, Position } from "../../core/model/level/level.ts";
-import type { Colour, Material } from "../../core/model/material.ts";
+import type { Material } from "../../core/model/material.ts";
 import { createJob, type Job } from "../../element/state/job.ts";
 import { createStore, type Store } from "../../element/state/store.ts";
 import type { App } from "../app.ts";

@@ -1,8 +1,7 @@
+import { cheapest } from "../../core/base/lists.ts";
 import { clamp, greatest, least, round } from "../../core/base/numbers.ts";
-import { cheapest } from "../../core/base/search.ts";
 import { type Box, centreX, overlapX, overlapY } from "../../core/geometry/box.ts";
-import { boxAround, heightsAt, type Ring, type Span } from "../../core/geometry/polygon.ts";
-import { centredRing } from "../../core/geometry/size.ts";
+import { boxAround, centredRing, heightsAt, type Ring, type Span } from "../../core/geometry/polygon.ts";
 import type {
   Level,
   LevelBlock,

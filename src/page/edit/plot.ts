@@ -12,8 +12,7 @@ import { type Drag, interactive } from "../../element/ui/pointer.ts";
 import { type Lens, pinched, refitted } from "../../element/views/lens.ts";
 import { createSceneView } from "../../element/views/scene.ts";
 import { closeView, toArt, toWorld } from "../level/framing.ts";
-import type { Draft, Editor } from "./editor.ts";
-import { press } from "./editor.ts";
+import { type Draft, type Editor, press } from "./editor.ts";
 import { boxOf, cornersOf, type Item, itemsOf, strangersIn, withItems } from "./items.ts";
 import type { Verdict } from "./verdict.ts";
 

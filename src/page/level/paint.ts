@@ -1,6 +1,6 @@
+import { cheapest, groupBy } from "../../core/base/lists.ts";
 import { sum } from "../../core/base/numbers.ts";
-import { cheapest, groupBy } from "../../core/base/search.ts";
-import { type Box, boundsOf, heightOf, widthOf } from "../../core/geometry/box.ts";
+import { areaOfSize, type Box, boundsOf, heightOf, widthOf } from "../../core/geometry/box.ts";
 import {
   closed,
   distanceTo,
@@ -10,8 +10,8 @@ import {
   ringOf,
   signedArea,
 } from "../../core/geometry/polygon.ts";
-import { areaOfSize } from "../../core/geometry/size.ts";
-import { asLoose, type Colour, MATERIALS } from "../../core/model/material.ts";
+import type { Colour } from "../../core/model/colour.ts";
+import { asLoose, MATERIALS } from "../../core/model/material.ts";
 import type { Region } from "../../core/model/sketch.ts";
 import { type Block, boxOfBlock } from "../../core/model/structure.ts";
 import { withoutStand } from "../../element/drawing/registration.ts";

@@ -1,5 +1,4 @@
-import { round } from "../../core/base/numbers.ts";
-import { cosSin, degreesOf } from "../../core/geometry/angle.ts";
+import { cosSin, degreesOf, round } from "../../core/base/numbers.ts";
 import { type Box, widthOf } from "../../core/geometry/box.ts";
 import type { Point } from "../../core/geometry/polygon.ts";
 import { flightPath } from "../../core/model/level/flight.ts";

@@ -1,6 +1,5 @@
-import { cheapest } from "../../core/base/search.ts";
-import { contrast, rgbOf } from "../../core/model/colour.ts";
-import type { Colour } from "../../core/model/material.ts";
+import { cheapest } from "../../core/base/lists.ts";
+import { type Colour, contrast, rgbOf } from "../../core/model/colour.ts";
 import { COLOURS } from "../../element/views/pens.ts";
 
 /** The colours that the page's toy blocks come in, by name: those of the pens, and a few more. */

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { catalogueOf } from "../../../src/core/assemble/masonry/catalogue.ts";
 import { Mason } from "../../../src/core/assemble/masonry/mason.ts";
 import { fewestParts, partsOf } from "../../../src/core/assemble/masonry/sums.ts";
-import { groupBy } from "../../../src/core/base/search.ts";
+import { groupBy } from "../../../src/core/base/lists.ts";
 import { KITS } from "../../../src/core/model/kits.ts";
 import { edgesOf, expectStanding } from "../../support/invariants.ts";
 

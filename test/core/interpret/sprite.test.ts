@@ -2,10 +2,9 @@ import sharp from "sharp";
 import { describe, expect, it } from "vitest";
 import { range } from "../../../src/core/base/numbers.ts";
 import { createRandom } from "../../../src/core/base/random.ts";
-import { boxAround, encloses } from "../../../src/core/geometry/polygon.ts";
+import { boxAround, encloses, holds } from "../../../src/core/geometry/polygon.ts";
 import { readSketch } from "../../../src/core/interpret/index.ts";
 import { hexOf, rgbOf } from "../../../src/core/model/colour.ts";
-import { holds } from "../../../src/core/read/plane.ts";
 
 const PALETTE = { r: "#d02828", p: "#d42c2c", k: "#000000", y: "#f8d020" };
 /** `o` is enclosed background. */

@@ -1,7 +1,6 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { range } from "../../../src/core/base/numbers.ts";
-import { cosSin } from "../../../src/core/geometry/angle.ts";
+import { cosSin, range } from "../../../src/core/base/numbers.ts";
 import { KITS } from "../../../src/core/model/kits.ts";
 import { polygonFace } from "../../../src/core/render/art/face.ts";
 import { renderSvg } from "../../../src/core/render/index.ts";

@@ -1,5 +1,5 @@
-import { firstIndex } from "../../base/search.ts";
-import type { Size } from "../../geometry/size.ts";
+import { firstIndex } from "../../base/lists.ts";
+import type { Size } from "../../geometry/box.ts";
 import type { Catalogue } from "../masonry/catalogue.ts";
 import type { Composite } from "../masonry/composite.ts";
 import { ratioError } from "../similarity.ts";

@@ -1,8 +1,7 @@
 import { analyse } from "../../analyse/index.ts";
 import { boundsOf, boxOfRectangle, centreX } from "../../geometry/box.ts";
 import type { Rectangle, Warning } from "../../model/sketch.ts";
-import type { Block } from "../../model/structure.ts";
-import { boxOfBlock } from "../../model/structure.ts";
+import { type Block, boxOfBlock } from "../../model/structure.ts";
 import { type Built, type Draft, finish } from "../finish.ts";
 import type { Catalogue } from "../masonry/catalogue.ts";
 import { appraise } from "./scales.ts";

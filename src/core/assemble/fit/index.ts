@@ -1,7 +1,7 @@
 import { analyse, type Plan } from "../../analyse/index.ts";
+import { cheapest, groupBy } from "../../base/lists.ts";
 import { least } from "../../base/numbers.ts";
 import { createRandom } from "../../base/random.ts";
-import { cheapest, groupBy } from "../../base/search.ts";
 import { SCALES, type Scale } from "../../model/structure.ts";
 import type { Built } from "../finish.ts";
 import { type Catalogue, catalogueOf } from "../masonry/catalogue.ts";

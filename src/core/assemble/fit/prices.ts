@@ -1,8 +1,7 @@
 import type { Plan } from "../../analyse/index.ts";
 import { log } from "../../base/exponential.ts";
 import { greatest, sum } from "../../base/numbers.ts";
-import { areaOf } from "../../geometry/box.ts";
-import { sideLengths } from "../../geometry/size.ts";
+import { areaOf, sideLengths } from "../../geometry/box.ts";
 import { brickArea, type Kit } from "../../model/kits.ts";
 import { FEW_BLOCKS, FEW_DISCOUNT, FOR_BLOCKS, UNSEEN, type Weights } from "../cost.ts";
 import type { Likeness } from "../similarity.ts";

@@ -1,4 +1,4 @@
-import { cheapest } from "../../base/search.ts";
+import { cheapest } from "../../base/lists.ts";
 import type { Composite } from "../masonry/composite.ts";
 import type { ShapeFinder } from "./closest.ts";
 import type { Layout } from "./layout.ts";

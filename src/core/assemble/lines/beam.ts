@@ -1,7 +1,6 @@
+import { cheapest } from "../../base/lists.ts";
 import { range } from "../../base/numbers.ts";
-import { cheapest } from "../../base/search.ts";
-import type { Link } from "../row.ts";
-import { bricksOf, lastBrickOf, layRow } from "../row.ts";
+import { bricksOf, type Link, lastBrickOf, layRow } from "../row.ts";
 import { BEAM, COST, ROUNDING, STEPS } from "./tolerances.ts";
 
 /** A beam with what is around it. Places along it are in cells from its left end. */

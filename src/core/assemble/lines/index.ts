@@ -1,5 +1,5 @@
 import { LIMITS } from "../../base/limits.ts";
-import { groupBy } from "../../base/search.ts";
+import { groupBy } from "../../base/lists.ts";
 import type { Material } from "../../model/material.ts";
 import type { Rectangle, Warning } from "../../model/sketch.ts";
 import type { Block } from "../../model/structure.ts";

@@ -1,4 +1,4 @@
-import { cheapest } from "../../base/search.ts";
+import { cheapest } from "../../base/lists.ts";
 import { fewestParts, type Sum } from "../masonry/sums.ts";
 import { COST, POST, ROUNDING, STEPS } from "./tolerances.ts";
 

@@ -1,5 +1,5 @@
+import { cheapest, groupBy } from "../../base/lists.ts";
 import { greatest, range, sum } from "../../base/numbers.ts";
-import { cheapest, groupBy } from "../../base/search.ts";
 import { partsOf, type Sum } from "../masonry/sums.ts";
 import type { Beam } from "./frame.ts";
 import { type Grid, type Member, postsOf } from "./grid.ts";

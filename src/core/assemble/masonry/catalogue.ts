@@ -1,6 +1,6 @@
+import { cheapest, firstIndex } from "../../base/lists.ts";
 import { greatest } from "../../base/numbers.ts";
-import { cheapest, firstIndex } from "../../base/search.ts";
-import { sideLengths } from "../../geometry/size.ts";
+import { sideLengths } from "../../geometry/box.ts";
 import { isHollow, KITS, type Kit } from "../../model/kits.ts";
 import { type Tolerances, tolerancesFor } from "../../physics/statics/tolerances.ts";
 import { type Composite, type Course, compositeOf, coursesOf, hollowComposite, jointRoom } from "./composite.ts";

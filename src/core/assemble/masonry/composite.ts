@@ -1,5 +1,5 @@
+import { groupBy } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
-import { groupBy } from "../../base/search.ts";
 import type { Kit, KitShape } from "../../model/kits.ts";
 import { fewestParts, partsOf, type Sum } from "./sums.ts";
 

@@ -1,11 +1,10 @@
+import { cheapest } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
-import { cheapest } from "../../base/search.ts";
 import type { Material } from "../../model/material.ts";
 import type { Block } from "../../model/structure.ts";
 import { bricksOf, layRow } from "../row.ts";
 import type { Catalogue } from "./catalogue.ts";
-import type { Composite } from "./composite.ts";
-import { type Brick, type Course, jointRoom } from "./composite.ts";
+import { type Brick, type Composite, type Course, jointRoom } from "./composite.ts";
 import { type Ledge, Skyline } from "./skyline.ts";
 import { partsOf } from "./sums.ts";
 

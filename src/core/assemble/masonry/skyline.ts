@@ -1,4 +1,4 @@
-import { firstIndex } from "../../base/search.ts";
+import { firstIndex } from "../../base/lists.ts";
 
 /** A stretch of the upper surface. */
 export interface Ledge {

@@ -1,4 +1,4 @@
-import { cheapest } from "../../base/search.ts";
+import { cheapest } from "../../base/lists.ts";
 import { type Box, boundsOf } from "../../geometry/box.ts";
 import { boxAround, closed, distanceTo, type Ring } from "../../geometry/polygon.ts";
 import type { Region, Role } from "../../model/sketch.ts";

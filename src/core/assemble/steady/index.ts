@@ -3,23 +3,19 @@
 
 import * as z from "zod";
 import type { Task } from "../../base/task.ts";
-import { heightOf, widthOf } from "../../geometry/box.ts";
-import type { Size } from "../../geometry/size.ts";
-import type { Scale } from "../../model/structure.ts";
-import { boxOfBlock, SCALES } from "../../model/structure.ts";
-import { extentOf } from "../../read/plane.ts";
+import { heightOf, type Size, widthOf } from "../../geometry/box.ts";
+import { extentOf } from "../../model/sketch.ts";
+import { boxOfBlock, SCALES, type Scale } from "../../model/structure.ts";
 import type { Built } from "../finish.ts";
 import { kitOf } from "../stock/kit.ts";
 import { CELL } from "../studs/bricks.ts";
 import { methodFor, regionsOf, type Subject, subjectSchema } from "../subject.ts";
 import { cellFitting } from "../target/overlay.ts";
 import { tileSetOf } from "../tiles.ts";
-import type { VariantSettings } from "../variant.ts";
-import { buildVariant, variantSettingsSchema } from "../variant.ts";
+import { buildVariant, type VariantSettings, variantSettingsSchema } from "../variant.ts";
 import { areRelated } from "./buildings.ts";
 import { fitAgain, keepBuildings } from "./plots.ts";
-import type { Previous } from "./previous.ts";
-import { isOfSize, isSmallEnough, readPrevious } from "./previous.ts";
+import { isOfSize, isSmallEnough, type Previous, readPrevious } from "./previous.ts";
 
 export interface SteadyRequest {
   readonly subject: Subject;

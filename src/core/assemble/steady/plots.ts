@@ -1,9 +1,8 @@
-import { cheapest } from "../../base/search.ts";
+import { cheapest } from "../../base/lists.ts";
 import { type Box, boundsOf, centreX, heightOf, widthOf } from "../../geometry/box.ts";
-import type { Warning } from "../../model/sketch.ts";
+import { extentOf, type Warning } from "../../model/sketch.ts";
 import { type Block, boxOfBlock, movedBy } from "../../model/structure.ts";
 import { placementFault } from "../../physics/statics/placement.ts";
-import { extentOf } from "../../read/plane.ts";
 import { type Built, finish } from "../finish.ts";
 import { catalogueOf } from "../masonry/catalogue.ts";
 import { kitOf } from "../stock/kit.ts";

@@ -1,13 +1,12 @@
 import * as z from "zod";
+import { cheapest } from "../../base/lists.ts";
 import { least, range, sum } from "../../base/numbers.ts";
-import { cheapest } from "../../base/search.ts";
 import { type Box, boundsOf, boxOfRectangle, centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
 import { distance } from "../../geometry/polygon.ts";
 import { blockSchema } from "../../model/block-schema.ts";
 import { SKETCH_FORMS } from "../../model/input.ts";
 import type { Kit } from "../../model/kits.ts";
-import type { Rectangle } from "../../model/sketch.ts";
-import { isBuilding, ROLES } from "../../model/sketch.ts";
+import { isBuilding, type Rectangle, ROLES } from "../../model/sketch.ts";
 import { type Block, boxOfBlock, SCALES, type Scale } from "../../model/structure.ts";
 import { blockOfPiece, pieceOfBlock } from "../../model/studs/piece.ts";
 import { colouringOf } from "../colouring.ts";

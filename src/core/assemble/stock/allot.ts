@@ -1,13 +1,11 @@
 // Gives each block of a finished structure its own block from the stock. Every builder's work passes through here, so
 // this is what keeps the promise that no stock is exceeded.
 
+import { cheapest, groupBy } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
-import { cheapest, groupBy } from "../../base/search.ts";
-import type { Box } from "../../geometry/box.ts";
-import { overlapX, overlapY } from "../../geometry/box.ts";
-import { areaOfSize } from "../../geometry/size.ts";
-import { rgbOf, unlikeness } from "../../model/colour.ts";
-import { type Colour, isPlastic } from "../../model/material.ts";
+import { areaOfSize, type Box, overlapX, overlapY } from "../../geometry/box.ts";
+import { type Colour, rgbOf, unlikeness } from "../../model/colour.ts";
+import { isPlastic } from "../../model/material.ts";
 import type { Stock, StockItem } from "../../model/stock.ts";
 import { type Block, boxOfBlock } from "../../model/structure.ts";
 import { CLEAR } from "../../model/studs/colours.ts";

@@ -1,7 +1,7 @@
 // What a stock makes of a kit: which of its shapes there are, and in which colours.
 import { log } from "../../base/exponential.ts";
+import { groupBy } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
-import { groupBy } from "../../base/search.ts";
 import { type Kit, type KitName, resolveKit } from "../../model/kits.ts";
 import type { Stock } from "../../model/stock.ts";
 import type { Palette } from "../palette.ts";

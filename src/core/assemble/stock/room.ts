@@ -1,6 +1,6 @@
 // A stock is a set of prices: a kind of block grows dearer as it runs low, so that the courses turn to others.
 import { sum } from "../../base/numbers.ts";
-import type { Colour } from "../../model/material.ts";
+import type { Colour } from "../../model/colour.ts";
 import type { Stock } from "../../model/stock.ts";
 import type { Tile } from "../tiles.ts";
 

@@ -1,8 +1,7 @@
 import { range } from "../../base/numbers.ts";
-import type { Size } from "../../geometry/size.ts";
+import type { Size } from "../../geometry/box.ts";
 import type { Stock } from "../../model/stock.ts";
-import type { TurnedPart } from "../../model/studs/parts.ts";
-import { BRICK, cuboidOf, MM } from "../../model/studs/parts.ts";
+import { BRICK, cuboidOf, MM, type TurnedPart } from "../../model/studs/parts.ts";
 import type { Tile } from "../tiles.ts";
 import { DEPTH } from "./stand.ts";
 

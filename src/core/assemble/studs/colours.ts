@@ -1,13 +1,13 @@
 import { bandAlong } from "../../geometry/band.ts";
+import { longSide } from "../../geometry/box.ts";
 import { closed } from "../../geometry/polygon.ts";
-import type { Colour, Material } from "../../model/material.ts";
-import type { Region } from "../../model/sketch.ts";
+import type { Colour } from "../../model/colour.ts";
+import type { Material } from "../../model/material.ts";
+import { extentOf, type Region, ringsOf } from "../../model/sketch.ts";
 import type { Stock } from "../../model/stock.ts";
 import { CLEAR, STUD_COLOURS } from "../../model/studs/colours.ts";
-import { extentOf, longSide, ringsOf } from "../../read/plane.ts";
 import { colouringOf } from "../colouring.ts";
-import type { Colouring, Palette, Tone } from "../palette.ts";
-import { inPalette } from "../palette.ts";
+import { type Colouring, inPalette, type Palette, type Tone } from "../palette.ts";
 import { paletteOf } from "../stock/kit.ts";
 import { anyColoured, tonesOf } from "../tones.ts";
 

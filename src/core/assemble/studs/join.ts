@@ -1,9 +1,9 @@
 // Side by side, bricks do not hold each other. So before a target is laid, it is made into one thing: slanting lines
 // are thickened where their steps have to overlap, seams are welded, and what floats is reached by clear pieces.
 
+import { cheapest, groupBy } from "../../base/lists.ts";
 import { range, sum } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
-import { cheapest, groupBy } from "../../base/search.ts";
 import { AIR, Grid, SUPPORT } from "../grid.ts";
 
 /** A target's cells, and the places where one brick has to cross from a cell to the next on its right. */

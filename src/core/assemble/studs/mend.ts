@@ -1,12 +1,11 @@
 // What to change in a plan, when the model that was laid from it comes apart or needs too much of its grip.
 
+import { cheapest } from "../../base/lists.ts";
 import { mean, range, sum } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
-import { cheapest } from "../../base/search.ts";
 import type { Piece } from "../../model/studs/piece.ts";
 import { type Joint, TABLE } from "../../physics/studs/joints.ts";
-import type { StrainedJoint } from "../../physics/studs/strains.ts";
-import { STRAIN_LIMIT } from "../../physics/studs/strains.ts";
+import { STRAIN_LIMIT, type StrainedJoint } from "../../physics/studs/strains.ts";
 import { AIR, SUPPORT } from "../grid.ts";
 import { gridOfTiles, type Placement } from "../tiles.ts";
 import { isStacked, type Plan, WELD } from "./join.ts";

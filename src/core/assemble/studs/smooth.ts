@@ -1,8 +1,7 @@
 // Spends what is left of the budget on the outline: slopes where paint climbs in steps, and plates where it rises by less than a brick.
 
 import { range } from "../../base/numbers.ts";
-import type { StudPart } from "../../model/studs/parts.ts";
-import { BRICK, cuboidOf, STUD_PARTS } from "../../model/studs/parts.ts";
+import { BRICK, cuboidOf, STUD_PARTS, type StudPart } from "../../model/studs/parts.ts";
 import { type Piece, stanceOf } from "../../model/studs/piece.ts";
 import { AIR, type Grid, SAMPLES } from "../grid.ts";
 import type { Target } from "../target/index.ts";

@@ -4,9 +4,8 @@
 import { least } from "../../base/numbers.ts";
 import type { Stock } from "../../model/stock.ts";
 import { GREY } from "../../model/studs/colours.ts";
-import type { Patch } from "../../model/studs/parts.ts";
-import { BRICK, cuboidOf, MM } from "../../model/studs/parts.ts";
-import { extentOf, type Piece } from "../../model/studs/piece.ts";
+import { BRICK, cuboidOf, MM, type Patch } from "../../model/studs/parts.ts";
+import { envelopeOf, type Piece } from "../../model/studs/piece.ts";
 import { slopeOf } from "../../physics/statics/tolerances.ts";
 import { TILT_LIMIT, tiltOf } from "../../physics/studs/tilt.ts";
 import { Stockroom } from "../stock/room.ts";
@@ -43,7 +42,7 @@ export function onTable(pieces: readonly Piece[]): Piece[] {
 function standOf(model: readonly Piece[], height: number, room?: Stockroom): Piece[] | undefined {
   const { centre } = tiltOf(model);
   const reach = (slopeOf(TILT_LIMIT) * centre.y * MM.plate) / MM.stud + SPARE;
-  const lowest = extentOf(model.filter(({ y }) => y === 2 * height));
+  const lowest = envelopeOf(model.filter(({ y }) => y === 2 * height));
   const left = Math.min(lowest.x, Math.floor(centre.x - reach));
   const right = Math.max(lowest.x + lowest.width, Math.ceil(centre.x + reach));
   const half = Math.ceil(reach + Math.abs(centre.z - DEPTH / 2));

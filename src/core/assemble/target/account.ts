@@ -1,7 +1,8 @@
 // Ties what was built back to the drawing: which rectangle each piece stands for, and what was added or left out.
+
+import { cheapest } from "../../base/lists.ts";
 import { round } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
-import { cheapest } from "../../base/search.ts";
 import { type Box, boundsOf, overlapX, overlapY } from "../../geometry/box.ts";
 import type { Rectangle, Warning } from "../../model/sketch.ts";
 import { AIR, type Grid } from "../grid.ts";

@@ -1,5 +1,5 @@
+import { cheapest } from "../../base/lists.ts";
 import { range } from "../../base/numbers.ts";
-import { cheapest } from "../../base/search.ts";
 import { centreX, centreY, overlapX, overlapY } from "../../geometry/box.ts";
 import { encloses, type Ring } from "../../geometry/polygon.ts";
 import { straighten } from "../../interpret/building/straighten.ts";

@@ -2,12 +2,9 @@
 
 import { centreLineOf, widthOfBand } from "../../geometry/band.ts";
 import { boundsOf } from "../../geometry/box.ts";
-import type { Path } from "../../geometry/polygon.ts";
-import { spansAt } from "../../geometry/polygon.ts";
+import { holds, type Path, spansAt } from "../../geometry/polygon.ts";
 import { straightenStick } from "../../interpret/building/straighten.ts";
-import type { Role } from "../../model/sketch.ts";
-import { isBuilding, isOpening } from "../../model/sketch.ts";
-import { holds } from "../../read/plane.ts";
+import { isBuilding, isOpening, type Role } from "../../model/sketch.ts";
 import { AIR, Grid, isSolid, paint } from "../grid.ts";
 import type { Placement, TileSet } from "../tiles.ts";
 import { layBodies } from "./bodies.ts";

@@ -1,5 +1,5 @@
+import { cheapest } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
-import { cheapest } from "../../base/search.ts";
 import { areaOf, centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
 import { hullOf, signedArea, widthAt } from "../../geometry/polygon.ts";
 import { AIR, cellsOf, type Grid, isSolid, paint, samplesOf } from "../grid.ts";

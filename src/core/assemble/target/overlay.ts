@@ -1,9 +1,7 @@
 import { sum } from "../../base/numbers.ts";
 import { centreLineOf, widthOfBand } from "../../geometry/band.ts";
-import { type Box, boundsOf, heightOf, widthOf } from "../../geometry/box.ts";
-import { boxAround, type Point, type Ring, signedArea } from "../../geometry/polygon.ts";
-import type { Size } from "../../geometry/size.ts";
-import { anticlockwise } from "../../geometry/solid.ts";
+import { type Box, boundsOf, heightOf, type Size, widthOf } from "../../geometry/box.ts";
+import { anticlockwise, boxAround, type Point, type Ring, signedArea } from "../../geometry/polygon.ts";
 import type { Rectangle, Region, Role } from "../../model/sketch.ts";
 import { AIR, SUPPORT } from "../grid.ts";
 import type { Tone } from "../palette.ts";

@@ -1,6 +1,7 @@
 // The target for drawn blocks that could not be fitted. Each has a tone of its own, and at least one cell.
+
+import { cheapest } from "../../base/lists.ts";
 import { clamp } from "../../base/numbers.ts";
-import { cheapest } from "../../base/search.ts";
 import { centreX, centreY } from "../../geometry/box.ts";
 import { AIR, Grid, paint, SUPPORT, samplesOf } from "../grid.ts";
 import type { Target } from "./index.ts";

@@ -1,5 +1,5 @@
+import { groupBy } from "../../base/lists.ts";
 import { clamp, range } from "../../base/numbers.ts";
-import { groupBy } from "../../base/search.ts";
 import type { Ring, Span } from "../../geometry/polygon.ts";
 import { AIR, type Grid, SAMPLES } from "../grid.ts";
 

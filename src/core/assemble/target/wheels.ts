@@ -1,5 +1,5 @@
+import { cheapest } from "../../base/lists.ts";
 import { clamp, least, mean, median, range } from "../../base/numbers.ts";
-import { cheapest } from "../../base/search.ts";
 import { centreX, heightOf, widthOf } from "../../geometry/box.ts";
 import { AIR, type Grid } from "../grid.ts";
 import type { Placement, Tile } from "../tiles.ts";

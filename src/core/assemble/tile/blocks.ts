@@ -1,11 +1,10 @@
 import { range, sum } from "../../base/numbers.ts";
+import type { Size } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/polygon.ts";
-import type { Size } from "../../geometry/size.ts";
 import type { Block } from "../../model/structure.ts";
 import { AIR, SUPPORT } from "../grid.ts";
 import type { Tone } from "../palette.ts";
-import type { Placement } from "../tiles.ts";
-import { gridOfTiles } from "../tiles.ts";
+import { gridOfTiles, type Placement } from "../tiles.ts";
 
 /**
  * Turns tiles, given from the ground up, into blocks that rest on each other and never overlap: a list for each tile.

@@ -3,8 +3,7 @@
 
 import { centreY, overlapX, overlapY, widthOf } from "../../geometry/box.ts";
 import { spansAt } from "../../geometry/polygon.ts";
-import { isBuilding, isOpening, type Region } from "../../model/sketch.ts";
-import { extentOf } from "../../read/plane.ts";
+import { extentOf, isBuilding, isOpening, type Region } from "../../model/sketch.ts";
 import { AIR } from "../grid.ts";
 import type { Feature, Overlay } from "../target/overlay.ts";
 import type { TileSet } from "../tiles.ts";

@@ -2,8 +2,7 @@ import { greatest, sum } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
 import type { Stock } from "../../model/stock.ts";
 import type { Block } from "../../model/structure.ts";
-import type { Conditions } from "../../physics/statics/lever.ts";
-import { firstUnbalanced, LEVEL_GROUND, unbalancedAmong } from "../../physics/statics/lever.ts";
+import { type Conditions, firstUnbalanced, LEVEL_GROUND, unbalancedAmong } from "../../physics/statics/lever.ts";
 import {
   type Body,
   type SupportGraph,
@@ -14,18 +13,15 @@ import {
 import { leansUnderLoad } from "../../physics/statics/sway.ts";
 import type { Tolerances } from "../../physics/statics/tolerances.ts";
 import { failedTrial, staysPut } from "../../physics/statics/trials.ts";
-import type { Prices } from "../courses.ts";
-import { layCourses } from "../courses.ts";
+import { layCourses, type Prices } from "../courses.ts";
 import { Grid, SUPPORT } from "../grid.ts";
-import type { Overrun } from "../sizes.ts";
-import { overrunOf } from "../sizes.ts";
+import { type Overrun, overrunOf } from "../sizes.ts";
 import { Stockroom } from "../stock/room.ts";
 import type { Target } from "../target/index.ts";
 import type { Overlay } from "../target/overlay.ts";
 import type { Placement, TileSet } from "../tiles.ts";
 import { blocksOf } from "./blocks.ts";
-import type { Care } from "./resting.ts";
-import { Resting } from "./resting.ts";
+import { type Care, Resting } from "./resting.ts";
 
 /** What a target is laid on, and with. */
 export interface Site {

@@ -2,8 +2,8 @@
 import * as z from "zod";
 import { malformed } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
+import { radiansOf } from "../../base/numbers.ts";
 import { validate } from "../../base/validate.ts";
-import { radiansOf } from "../../geometry/angle.ts";
 import { centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
 import { boxAround, closed, type Path, type Point } from "../../geometry/polygon.ts";
 import { coordinate, numeric, size } from "../../model/input.ts";

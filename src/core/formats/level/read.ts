@@ -1,7 +1,7 @@
 import { malformed, overLimit } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { range, round } from "../../base/numbers.ts";
-import { COLOUR } from "../../model/block-schema.ts";
+import { HEX_COLOUR } from "../../model/colour.ts";
 import { BIRD_TYPES, FILE_DECIMALS, PIG_TYPES, PLAIN_NAME, PLATFORM_SIDE } from "../../model/level/file-format.ts";
 import {
   BIRDS,
@@ -105,7 +105,7 @@ function addItem(draft: Draft, tag: Tag, fields: Fields): boolean {
       const material = kind && fields.choice("material", MATERIALS);
       if (!kind || !material) return false;
       const { x, y, rotation } = fields.pose();
-      const colour = fields.matching("colour", COLOUR);
+      const colour = fields.matching("colour", HEX_COLOUR);
       return add(draft.blocks, {
         shape: kind[0],
         material,

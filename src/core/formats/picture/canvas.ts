@@ -1,5 +1,5 @@
 import { range } from "../../base/numbers.ts";
-import type { Size } from "../../geometry/size.ts";
+import type { Size } from "../../geometry/box.ts";
 import type { Address, Kernel } from "./kernel.ts";
 import { areEqual, mix, type Plane, type Raster, reduced, reductionFor, resample } from "./raster.ts";
 

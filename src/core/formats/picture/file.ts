@@ -1,5 +1,5 @@
 // What every format's decoder gives, and reads its header with.
-import type { Size } from "../../geometry/size.ts";
+import type { Size } from "../../geometry/box.ts";
 import type { Kernel } from "./kernel.ts";
 import type { Raster } from "./raster.ts";
 

@@ -1,7 +1,7 @@
 // PNG, by the W3C's Portable Network Graphics Specification (ISO/IEC 15948), and the variant in iPhone apps
 // (theapplewiki.com, "PNG CgBI Format"): it has blue first, premultiplied alpha and no zlib wrapper.
 import { unzlibSync } from "fflate";
-import type { Size } from "../../geometry/size.ts";
+import type { Size } from "../../geometry/box.ts";
 import { Canvas } from "./canvas.ts";
 import { Damage } from "./faults.ts";
 import { type PictureFile, type Profile, tagAt, viewOf } from "./file.ts";

@@ -1,5 +1,5 @@
 // What the decoders give: a reduced picture, still in a kernel's memory and the way up that it was stored.
-import type { Size } from "../../geometry/size.ts";
+import type { Size } from "../../geometry/box.ts";
 import type { Picture } from "../../model/media.ts";
 import type { Address, Kernel } from "./kernel.ts";
 

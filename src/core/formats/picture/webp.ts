@@ -1,9 +1,8 @@
 // WebP: the container (RFC 9649) is read here, and the pixels by libwebp.
-import type { Size } from "../../geometry/size.ts";
+import type { Size } from "../../geometry/box.ts";
 import { rasterOfBitmap } from "./canvas.ts";
 import { cutOff, Damage } from "./faults.ts";
-import type { PictureFile } from "./file.ts";
-import { tagAt, viewOf } from "./file.ts";
+import { type PictureFile, tagAt, viewOf } from "./file.ts";
 import { profileOfIcc } from "./profile.ts";
 
 const FIRST_CHUNK = 12;

@@ -1,4 +1,4 @@
-import type { Size } from "../../geometry/size.ts";
+import type { Size } from "../../geometry/box.ts";
 import { FARTHEST } from "../../model/input.ts";
 import type { Rectangle } from "../../model/sketch.ts";
 import { type Affine, compose, scaling, translation, UNMOVED } from "../vector/affine.ts";

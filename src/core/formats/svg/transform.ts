@@ -1,4 +1,4 @@
-import { radiansOf } from "../../geometry/angle.ts";
+import { radiansOf } from "../../base/numbers.ts";
 import type { Point } from "../../geometry/polygon.ts";
 import type { Rectangle } from "../../model/sketch.ts";
 import { type Affine, about, compose, rotation, scaling, skewing, translation, UNMOVED } from "../vector/affine.ts";

@@ -1,9 +1,8 @@
 // From the marks of any vector file to what the reader takes.
 
 import { greatest, sum } from "../../base/numbers.ts";
-import { boundsOf, heightOf, widthOf } from "../../geometry/box.ts";
+import { boundsOf, heightOf, type Size, widthOf } from "../../geometry/box.ts";
 import { boxAround, encloses, lengthOf, type Path, type Point, signedArea } from "../../geometry/polygon.ts";
-import type { Size } from "../../geometry/size.ts";
 import type { Medium, Stroke } from "../../model/media.ts";
 import type { Warning } from "../../model/sketch.ts";
 import { over, type Tint, WHITE } from "../colour.ts";

@@ -1,9 +1,8 @@
 // What lies on a page, and in which colours it is seen there.
 import { sum } from "../../base/numbers.ts";
-import { areaOf, type Box, centreX, centreY, overlapX, overlapY } from "../../geometry/box.ts";
+import { areaOf, type Box, centreX, centreY, overlapX, overlapY, type Size } from "../../geometry/box.ts";
 import { distance, segmentsOf, signedArea } from "../../geometry/polygon.ts";
-import type { Size } from "../../geometry/size.ts";
-import type { Colour } from "../../model/material.ts";
+import type { Colour } from "../../model/colour.ts";
 import type { Warning } from "../../model/sketch.ts";
 import { alphaOf, BLACK, over } from "../colour.ts";
 import { erased } from "./hiding.ts";

@@ -1,7 +1,7 @@
 import { greatest } from "../../base/numbers.ts";
 import type { RunVisitor } from "../../geometry/area.ts";
 import { boundsOf } from "../../geometry/box.ts";
-import type { Colour } from "../../model/material.ts";
+import type { Colour } from "../../model/colour.ts";
 import type { Ink } from "../../model/media.ts";
 import { isDark, rgbOf, WHITE } from "../colour.ts";
 import { matrixOf, translation } from "./affine.ts";

@@ -1,9 +1,8 @@
 // Which of a file's paint is its paper. A tracer, or a mosaic of squares, paints the paper in shapes like any other.
 import { greatest } from "../../base/numbers.ts";
-import { areaOf, type Box, boundsOf } from "../../geometry/box.ts";
+import { areaOf, type Box, boundsOf, type Size } from "../../geometry/box.ts";
 import { signedArea } from "../../geometry/polygon.ts";
-import type { Size } from "../../geometry/size.ts";
-import type { Colour } from "../../model/material.ts";
+import type { Colour } from "../../model/colour.ts";
 import { BLACK, isDark, luminanceOf, over, rgbOf, type Tint, WHITE } from "../colour.ts";
 import type { Mark } from "./marks.ts";
 import { type Cell, shareOf, survey, tonesOf } from "./survey.ts";

@@ -3,8 +3,7 @@ import { LIMITS } from "../../base/limits.ts";
 import { clamp } from "../../base/numbers.ts";
 import { boundsOf, heightOf, widthOf } from "../../geometry/box.ts";
 import { type Curve, eachCurve, flatten } from "../../geometry/curves.ts";
-import type { Point } from "../../geometry/polygon.ts";
-import { between, boxAround, distance, type Path } from "../../geometry/polygon.ts";
+import { between, boxAround, distance, type Path, type Point } from "../../geometry/polygon.ts";
 import { tooManyPoints } from "../points.ts";
 
 /** How far the straight pieces of a curve may stray from it, as a share of the size of the whole path. */

@@ -1,9 +1,8 @@
 // What is printed on the paper: rules, grids, dots and guides. It runs across the page and past the drawing, and is
 // lighter than the pen.
 import { greatest, median } from "../../base/numbers.ts";
-import { type Box, boundsOf, centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
+import { type Box, boundsOf, centreX, centreY, heightOf, type Size, widthOf } from "../../geometry/box.ts";
 import { boxAround, type Path, segmentsOf } from "../../geometry/polygon.ts";
-import type { Size } from "../../geometry/size.ts";
 import { over, type Tint } from "../colour.ts";
 import { type Mark, paintedBox } from "./marks.ts";
 import { boldestOn, contrastOf, FAINT, REPEATS, type Sheet, tintsOf } from "./paper.ts";

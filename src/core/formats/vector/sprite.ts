@@ -1,7 +1,7 @@
 import { least } from "../../base/numbers.ts";
 import { type Box, heightOf, widthOf } from "../../geometry/box.ts";
 import { boxAround, closed, segmentsOf, spansAt } from "../../geometry/polygon.ts";
-import type { Colour } from "../../model/material.ts";
+import type { Colour } from "../../model/colour.ts";
 import { SPRITE_SIDE, type Sprite } from "../../model/media.ts";
 import type { Mark } from "./marks.ts";
 

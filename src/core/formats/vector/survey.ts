@@ -1,7 +1,7 @@
 // A coarse look at what a file's fills make of its page.
 import { range } from "../../base/numbers.ts";
-import type { Size } from "../../geometry/size.ts";
-import type { Colour } from "../../model/material.ts";
+import type { Size } from "../../geometry/box.ts";
+import type { Colour } from "../../model/colour.ts";
 import { eachRunOfFill, gridOver } from "./grid.ts";
 import type { Mark } from "./marks.ts";
 

@@ -1,11 +1,9 @@
 // Tanager's blocks, elementary and composed, made of the game's twelve shapes.
 
 import { greatest, least } from "../../base/numbers.ts";
-import { boundsOf, heightOf, widthOf } from "../../geometry/box.ts";
-import type { Size } from "../../geometry/size.ts";
+import { boundsOf, heightOf, type Size, widthOf } from "../../geometry/box.ts";
 import { sizeOf } from "../../model/level/stage.ts";
-import type { Block } from "../../model/structure.ts";
-import { boxOfBlock } from "../../model/structure.ts";
+import { type Block, boxOfBlock } from "../../model/structure.ts";
 
 /** The paper's R, T, C and B. Roofs count as circular, since nothing can stand on them either. */
 type BlockClass = "rectangle" | "podium" | "circle" | "box";

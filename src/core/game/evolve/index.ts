@@ -2,7 +2,7 @@
 // Ferreira and Toledo, "Tanager: A Generator of Feasible and Engaging Levels for Angry Birds".
 import * as z from "zod";
 import { malformed } from "../../base/errors.ts";
-import { groupBy } from "../../base/search.ts";
+import { groupBy } from "../../base/lists.ts";
 import { allOutputs, type Runner, runHere, runOne } from "../../base/task.ts";
 import { validate } from "../../base/validate.ts";
 import { unwrap } from "../../formats/level/open.ts";

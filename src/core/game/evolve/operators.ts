@@ -1,6 +1,6 @@
+import { cheapest } from "../../base/lists.ts";
 import { range } from "../../base/numbers.ts";
 import type { Random } from "../../base/random.ts";
-import { cheapest } from "../../base/search.ts";
 import type { Brief } from "./decode.ts";
 import { forecastOf, type Tally } from "./fitness.ts";
 import { EMPTY_STACK, type Genotype, keyOf } from "./genotype.ts";

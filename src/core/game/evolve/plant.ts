@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { sum } from "../../base/numbers.ts";
 import { overlapX, overlapY } from "../../geometry/box.ts";
-import { COLOUR } from "../../model/block-schema.ts";
+import { HEX_COLOUR } from "../../model/colour.ts";
 import { type LevelBlock, PIG_SIZES, type Pig } from "../../model/level/level.ts";
 import { EVOLUTION_LIMITS, LEVEL_LIMITS } from "../../model/level/limits.ts";
 import { BLOCK_SIZES, boxesOf } from "../../model/level/outlines.ts";
@@ -42,7 +42,7 @@ const blockSchema = z
     height: length,
     rotation: pose.rotation,
     source: z.int().nullable(),
-    colour: z.string().regex(COLOUR).optional(),
+    colour: z.string().regex(HEX_COLOUR).optional(),
   })
   .refine(({ shape, width, height }) => {
     const size = BLOCK_SIZES.get(shape);

@@ -1,5 +1,5 @@
 import { greatest, round } from "../../base/numbers.ts";
-import type { Size } from "../../geometry/size.ts";
+import type { Size } from "../../geometry/box.ts";
 import type { LevelBlock, Pig, PigSize } from "../../model/level/level.ts";
 import { PIG_SHAPES } from "../../model/level/outlines.ts";
 import type { Material } from "../../model/material.ts";

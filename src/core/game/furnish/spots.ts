@@ -2,8 +2,7 @@
 // interval, and the safe positions are those that the surface permits less those that an obstacle forbids.
 
 import { round } from "../../base/numbers.ts";
-import type { Box } from "../../geometry/box.ts";
-import type { Size } from "../../geometry/size.ts";
+import type { Box, Size } from "../../geometry/box.ts";
 import type { LevelObjects, PigSize, Pose } from "../../model/level/level.ts";
 import { boxesOf, isBoxShaped, PIG_SHAPES, SKIN, TNT_SIZE } from "../../model/level/outlines.ts";
 import { PLACE_DECIMALS } from "../../model/level/stage.ts";

@@ -1,6 +1,6 @@
+import { firstIndex } from "../../base/lists.ts";
 import { range, round } from "../../base/numbers.ts";
 import type { Random } from "../../base/random.ts";
-import { firstIndex } from "../../base/search.ts";
 import type { Box } from "../../geometry/box.ts";
 import { type Arc, aimAt, flightPath, leastPower, STEP_SECONDS } from "../../model/level/flight.ts";
 import type { Bird, Level, Position, Shot } from "../../model/level/level.ts";

@@ -1,22 +1,21 @@
+import { best } from "../../base/lists.ts";
 import { range } from "../../base/numbers.ts";
-import { areaOf, type Box, centreX, heightOf, overlapX, widthOf } from "../../geometry/box.ts";
+import { areaOf, type Box, centreX, heightOf, longSide, overlapX, widthOf } from "../../geometry/box.ts";
 import {
   between,
   boxAround,
   encloses,
   heightsAt,
+  holds,
   hullOf,
   type Point,
   type Ring,
+  sidesOf,
   signedArea,
   spansAt,
   widthAt,
 } from "../../geometry/polygon.ts";
-import { sidesOf } from "../../geometry/solid.ts";
-import type { Region, Role } from "../../model/sketch.ts";
-import { isOpening } from "../../model/sketch.ts";
-import { best } from "../../read/lists.ts";
-import { extentOf, holds, longSide } from "../../read/plane.ts";
+import { extentOf, isOpening, type Region, type Role } from "../../model/sketch.ts";
 
 // A role comes from a region's form and from what lies above and below it, so strokes and paint get theirs alike.
 

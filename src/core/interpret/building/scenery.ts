@@ -1,8 +1,17 @@
+import { best } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
-import { areaOf, type Box, boundsOf, centreX, heightOf, overlapX, widthOf } from "../../geometry/box.ts";
+import {
+  areaOf,
+  type Box,
+  boundsOf,
+  centreX,
+  gapBetween,
+  heightOf,
+  longSide,
+  overlapX,
+  widthOf,
+} from "../../geometry/box.ts";
 import { boxAround, distance, hullOf, type Path, segmentsOf, signedArea, simplify } from "../../geometry/polygon.ts";
-import { best } from "../../read/lists.ts";
-import { gapBetween, longSide } from "../../read/plane.ts";
 
 /** Something that is drawn apart from the rest, known by its lines. */
 export interface Thing {

@@ -1,9 +1,17 @@
 import { clamp, greatest, mean, range, sum } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
 import type { Box } from "../../geometry/box.ts";
-import type { Path } from "../../geometry/polygon.ts";
-import { boxAround, lengthOf, type Point, type Ring, simplify, simplifyRing, squared } from "../../geometry/polygon.ts";
-import { holds } from "../../read/plane.ts";
+import {
+  boxAround,
+  holds,
+  lengthOf,
+  type Path,
+  type Point,
+  type Ring,
+  simplify,
+  simplifyRing,
+  squared,
+} from "../../geometry/polygon.ts";
 import { merge } from "../spans.ts";
 
 // A hand means level and plumb, and draws neither. Each edge that is nearly so becomes a guide; the guides of edges

@@ -1,5 +1,4 @@
-import { range, round } from "../../base/numbers.ts";
-import { cosSin, degreesOf } from "../../geometry/angle.ts";
+import { cosSin, degreesOf, range, round } from "../../base/numbers.ts";
 import type { Position, Shot } from "./level.ts";
 import { pouchOf } from "./outlines.ts";
 

@@ -1,9 +1,6 @@
-import { round } from "../../base/numbers.ts";
-import { cosSin } from "../../geometry/angle.ts";
-import { type Box, boundsOf } from "../../geometry/box.ts";
-import type { Point } from "../../geometry/polygon.ts";
-import { boxAround, type Ring } from "../../geometry/polygon.ts";
-import { centredRing, type Size } from "../../geometry/size.ts";
+import { cosSin, round } from "../../base/numbers.ts";
+import { type Box, boundsOf, type Size } from "../../geometry/box.ts";
+import { boxAround, centredRing, type Point, type Ring } from "../../geometry/polygon.ts";
 import { GAME_COLLIDERS, GAME_RECTANGLES } from "../kit-shapes.ts";
 import type { Block } from "../structure.ts";
 import type { Bird, Level, LevelObjects, PigSize, Pose, Position } from "./level.ts";

@@ -1,8 +1,7 @@
 import { unbuildable } from "../../base/errors.ts";
 import { round } from "../../base/numbers.ts";
-import { type Box, boundsOf, centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
+import { type Box, boundsOf, centreX, centreY, heightOf, type Size, widthOf } from "../../geometry/box.ts";
 import { boxAround, distance } from "../../geometry/polygon.ts";
-import type { Size } from "../../geometry/size.ts";
 import { centroidOf } from "../../geometry/solid.ts";
 import { isPlastic } from "../material.ts";
 import type { Block } from "../structure.ts";

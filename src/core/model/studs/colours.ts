@@ -1,4 +1,4 @@
-import type { Colour } from "../material.ts";
+import type { Colour } from "../colour.ts";
 
 export interface StudColour {
   /** Its code in LDraw, which Rebrickable shares. */

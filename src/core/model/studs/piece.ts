@@ -1,5 +1,5 @@
+import { groupBy } from "../../base/lists.ts";
 import { greatest, least, round } from "../../base/numbers.ts";
-import { groupBy } from "../../base/search.ts";
 import type { Point } from "../../geometry/polygon.ts";
 import { type Block, FACINGS } from "../structure.ts";
 import { CLEAR, STUD_COLOURS, type StudColour } from "./colours.ts";
@@ -38,7 +38,7 @@ export const kindsOf = (pieces: readonly Piece[]): Piece[][] =>
   );
 
 /** The box round some pieces: its least corner and its size, in studs and plates. */
-export function extentOf(pieces: readonly Piece[]): Record<"x" | "y" | "z" | "width" | "height" | "depth", number> {
+export function envelopeOf(pieces: readonly Piece[]): Record<"x" | "y" | "z" | "width" | "height" | "depth", number> {
   const span = (axis: "x" | "y" | "z", side: "width" | "height" | "depth"): [from: number, length: number] => {
     const from = least(pieces.map((piece) => piece[axis]));
     return [from, greatest(pieces.map((piece) => piece[axis] + stanceOf(piece)[side])) - from];
@@ -52,7 +52,7 @@ const up = (plates: number): number => round(plates * MM.plate, 1);
 
 /** A structure's `size`, in millimetres. */
 export function sizeOfPieces(pieces: readonly Piece[]): Record<"width" | "height" | "depth", number> {
-  const { width, height, depth } = extentOf(pieces);
+  const { width, height, depth } = envelopeOf(pieces);
   return { width: along(width), height: up(height), depth: along(depth) };
 }
 

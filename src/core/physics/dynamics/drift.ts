@@ -1,11 +1,9 @@
 import { greatest, least } from "../../base/numbers.ts";
-import { boundsOf } from "../../geometry/box.ts";
-import { sideLengths } from "../../geometry/size.ts";
+import { boundsOf, sideLengths } from "../../geometry/box.ts";
 import { GAME_RECTANGLES } from "../../model/kit-shapes.ts";
 import { placeOutline, SKIN } from "../../model/level/outlines.ts";
 import { asLoose } from "../../model/material.ts";
-import type { Block } from "../../model/structure.ts";
-import { boxOfBlock } from "../../model/structure.ts";
+import { type Block, boxOfBlock } from "../../model/structure.ts";
 import { colliderOf } from "../bodies.ts";
 import { blockKind, fixedKind } from "./kinds.ts";
 import { CHECK_STEPS, cornerMoves } from "./rest.ts";

@@ -1,9 +1,8 @@
-import { type Ring, signedArea } from "../../geometry/polygon.ts";
-import { centredRing, type Size } from "../../geometry/size.ts";
+import type { Size } from "../../geometry/box.ts";
+import { centredRing, type Ring, signedArea } from "../../geometry/polygon.ts";
 import type { Bird, LevelBlock, PigSize } from "../../model/level/level.ts";
 import { BIRD_SIZES, blockOutline, octagon, pigOutline, TNT_OUTLINE } from "../../model/level/outlines.ts";
-import type { Material } from "../../model/material.ts";
-import { FRICTION, PLAIN_FRICTION } from "../friction.ts";
+import { FRICTION, type Material, PLAIN_FRICTION } from "../../model/material.ts";
 import type { BodyKind } from "./world.ts";
 
 // The game's constants for each kind of object.

@@ -1,4 +1,4 @@
-import { cosSin } from "../../geometry/angle.ts";
+import { cosSin } from "../../base/numbers.ts";
 import type { Position } from "../../model/level/level.ts";
 
 /** Unlike Math.hypot, this is the same to the last bit in every JavaScript engine. */

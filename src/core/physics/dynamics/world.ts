@@ -1,4 +1,4 @@
-import { degreesOf, radiansOf } from "../../geometry/angle.ts";
+import { degreesOf, radiansOf } from "../../base/numbers.ts";
 import { signedArea } from "../../geometry/polygon.ts";
 import { collidersOf, MOST_CORNERS } from "../../geometry/solid.ts";
 import { GRAVITY, STEP_SECONDS } from "../../model/level/flight.ts";

@@ -1,6 +1,6 @@
 import type { Box } from "../../geometry/box.ts";
-import { boxAround, type Ring, signedArea } from "../../geometry/polygon.ts";
-import { anticlockwise, centroidOf, sidesOf, trapezoidsOf } from "../../geometry/solid.ts";
+import { anticlockwise, boxAround, type Ring, sidesOf, signedArea } from "../../geometry/polygon.ts";
+import { centroidOf, trapezoidsOf } from "../../geometry/solid.ts";
 
 /** An edge of the support graph: `lower` is a direct supporter of `upper`. */
 export interface Contact<B extends Body = Body> {

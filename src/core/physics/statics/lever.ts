@@ -1,7 +1,5 @@
-import { clamp, least } from "../../base/numbers.ts";
-import { degreesOf } from "../../geometry/angle.ts";
-import { asLoose, type Material, type Plastic } from "../../model/material.ts";
-import { FRICTION, PLAIN_FRICTION } from "../friction.ts";
+import { clamp, degreesOf, least } from "../../base/numbers.ts";
+import { asLoose, FRICTION, type Material, PLAIN_FRICTION, type Plastic } from "../../model/material.ts";
 import {
   type Body,
   type Contact,

@@ -1,7 +1,7 @@
 import { malformed, overLimit, type SketchstackError } from "../../base/errors.ts";
 import { type Box, overlapX, overlapY } from "../../geometry/box.ts";
-import { boxAround, type Ring, ringOf } from "../../geometry/polygon.ts";
-import { anticlockwise, convexPartsOf, penetrate } from "../../geometry/solid.ts";
+import { anticlockwise, boxAround, type Ring, ringOf } from "../../geometry/polygon.ts";
+import { convexPartsOf, penetrate } from "../../geometry/solid.ts";
 import { boxOfBlock } from "../../model/structure.ts";
 import type { Solid } from "./support-graph.ts";
 import type { Tolerances } from "./tolerances.ts";

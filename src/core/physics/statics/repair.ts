@@ -1,8 +1,7 @@
 // The adjustment of unstable structures in Stephenson, Renz, Ge and Zhang, "Generating Stable, Building Block
 // Structures from Sketches".
-import { cheapest } from "../../base/search.ts";
-import { type Box, centreX, widthOf } from "../../geometry/box.ts";
-import type { Size } from "../../geometry/size.ts";
+import { cheapest } from "../../base/lists.ts";
+import { type Box, centreX, type Size, widthOf } from "../../geometry/box.ts";
 import { type Conditions, shareBurden } from "./lever.ts";
 import { Body, rest, type Side, type SupportGraph, supportLeft, supportRight } from "./support-graph.ts";
 

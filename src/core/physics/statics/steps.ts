@@ -1,4 +1,4 @@
-import { cheapest, firstIndex } from "../../base/search.ts";
+import { cheapest, firstIndex } from "../../base/lists.ts";
 import type { Body, Contact } from "./body.ts";
 import { type Conditions, shareBurden, within } from "./lever.ts";
 import { contactLeft, contactRight, GROUND, type Solid, supportGraphOf } from "./support-graph.ts";

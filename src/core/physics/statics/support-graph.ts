@@ -1,4 +1,4 @@
-import { firstIndex } from "../../base/search.ts";
+import { firstIndex } from "../../base/lists.ts";
 import { type Box, overlapX } from "../../geometry/box.ts";
 import { type Block, boxOfBlock } from "../../model/structure.ts";
 import { Body, type Contact, OutlinedBody } from "./body.ts";

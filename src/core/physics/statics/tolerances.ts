@@ -1,6 +1,5 @@
-import { least, round } from "../../base/numbers.ts";
-import { radiansOf } from "../../geometry/angle.ts";
-import { type Size, sideLengths } from "../../geometry/size.ts";
+import { least, radiansOf, round } from "../../base/numbers.ts";
+import { type Size, sideLengths } from "../../geometry/box.ts";
 
 /** How exact a placement of blocks has to be. Every length follows the size of the kit. */
 export interface Tolerances {

@@ -1,5 +1,5 @@
+import { cheapest } from "../../base/lists.ts";
 import { Partition } from "../../base/partition.ts";
-import { cheapest } from "../../base/search.ts";
 import type { Patch } from "../../model/studs/parts.ts";
 import { type Piece, stanceOf } from "../../model/studs/piece.ts";
 

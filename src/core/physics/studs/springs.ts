@@ -1,8 +1,8 @@
 import { range } from "../../base/numbers.ts";
-import { SkylineMatrix } from "../../base/skyline.ts";
-import { extentOf, type Piece, stanceOf } from "../../model/studs/piece.ts";
+import { envelopeOf, type Piece, stanceOf } from "../../model/studs/piece.ts";
 import type { Clamp } from "./clamp.ts";
 import { TABLE } from "./joints.ts";
+import { SkylineMatrix } from "./matrix.ts";
 
 /** A foot is as stiff as a joint with this grip in each cell. A soft table spreads the weight, so that few feet pull. */
 const FOOT_GRIP = 100;
@@ -11,7 +11,7 @@ const PUSH = 2;
 
 /** The pieces' indices along the model, in which order those that are joined are near each other. */
 export function alongModel(pieces: readonly Piece[]): number[] {
-  const { width, height } = extentOf(pieces);
+  const { width, height } = envelopeOf(pieces);
   const axis = width > 2 * height ? "x" : "y";
   return range(pieces.length).sort((a, b) => pieces[a][axis] - pieces[b][axis] || pieces[a].x - pieces[b].x);
 }

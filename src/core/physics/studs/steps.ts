@@ -1,5 +1,5 @@
+import { cheapest } from "../../base/lists.ts";
 import { clamp, range } from "../../base/numbers.ts";
-import { cheapest } from "../../base/search.ts";
 import { BRICK } from "../../model/studs/parts.ts";
 import { overlapInPlan, type Piece } from "../../model/studs/piece.ts";
 import { Forces } from "./forces.ts";

@@ -1,7 +1,5 @@
-import { least, sum } from "../../base/numbers.ts";
-import { degreesOf } from "../../geometry/angle.ts";
-import { distance, hullOf, ringOf, turn } from "../../geometry/polygon.ts";
-import { anticlockwise, sidesOf } from "../../geometry/solid.ts";
+import { degreesOf, least, sum } from "../../base/numbers.ts";
+import { anticlockwise, distance, hullOf, ringOf, sidesOf, turn } from "../../geometry/polygon.ts";
 import { MM } from "../../model/studs/parts.ts";
 import { type Piece, stanceOf } from "../../model/studs/piece.ts";
 import { footOf } from "./joints.ts";

@@ -1,5 +1,5 @@
+import { cheapest } from "../../base/lists.ts";
 import { range } from "../../base/numbers.ts";
-import { cheapest } from "../../base/search.ts";
 import { compute } from "../../formats/picture/kernel.ts";
 import type { Bitmap } from "./tiles.ts";
 

@@ -1,5 +1,5 @@
 import type { Warning } from "../../model/sketch.ts";
-import type { Extent } from "../plane.ts";
+import type { Extent } from "../mask.ts";
 import type { Flat } from "./page.ts";
 import type { Bitmap } from "./tiles.ts";
 import { PATTERN, TILES } from "./tolerances.ts";

@@ -2,7 +2,7 @@ import { unbuildable } from "../../base/errors.ts";
 import type { Rgb } from "../../model/colour.ts";
 import type { Ink, Picture } from "../../model/media.ts";
 import { IDENTITY, type Matrix, type Warning } from "../../model/sketch.ts";
-import type { Extent } from "../plane.ts";
+import type { Extent } from "../mask.ts";
 import { clearDebris } from "./debris.ts";
 import { doubtsAbout } from "./doubts.ts";
 import { extentOfRuns, runsOf, surveyMarks } from "./marks.ts";

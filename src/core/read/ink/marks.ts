@@ -1,6 +1,6 @@
 import { median, range } from "../../base/numbers.ts";
 import { type Address, compute, type Kernel } from "../../formats/picture/kernel.ts";
-import type { Extent } from "../plane.ts";
+import type { Extent } from "../mask.ts";
 import {
   type Bitmap,
   type Grid,

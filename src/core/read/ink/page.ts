@@ -1,5 +1,4 @@
-import type { Rgb } from "../../model/colour.ts";
-import { isColoured } from "../../model/colour.ts";
+import { isColoured, type Rgb } from "../../model/colour.ts";
 import type { Picture } from "../../model/media.ts";
 import { Mask } from "../mask.ts";
 import { darknessOf } from "./darkness.ts";

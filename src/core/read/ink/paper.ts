@@ -1,5 +1,5 @@
+import { cheapest } from "../../base/lists.ts";
 import { clamp } from "../../base/numbers.ts";
-import { cheapest } from "../../base/search.ts";
 import type { Rgb } from "../../model/colour.ts";
 import type { Picture } from "../../model/media.ts";
 import type { Edges } from "./edges.ts";

@@ -1,5 +1,4 @@
-import { greatest, least } from "../../base/numbers.ts";
-import { radiansOf } from "../../geometry/angle.ts";
+import { greatest, least, radiansOf } from "../../base/numbers.ts";
 import type { Matrix } from "../../model/sketch.ts";
 import type { Edge, Edges } from "./edges.ts";
 import type { Bitmap } from "./tiles.ts";

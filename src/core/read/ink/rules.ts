@@ -1,5 +1,4 @@
-import { median, range } from "../../base/numbers.ts";
-import { radiansOf } from "../../geometry/angle.ts";
+import { median, radiansOf, range } from "../../base/numbers.ts";
 import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.ts";
 import { clearPale } from "./debris.ts";
 import { type Marks, sampleOutline, surveyMarks } from "./marks.ts";

@@ -1,5 +1,5 @@
+import { cheapest } from "../../base/lists.ts";
 import { range } from "../../base/numbers.ts";
-import { cheapest } from "../../base/search.ts";
 import type { Point } from "../../geometry/polygon.ts";
 import type { Rgb } from "../../model/colour.ts";
 import type { Picture } from "../../model/media.ts";

@@ -1,6 +1,5 @@
-import { greatest, least, median, sum } from "../../base/numbers.ts";
-import { cheapest } from "../../base/search.ts";
-import { degreesOf, radiansOf } from "../../geometry/angle.ts";
+import { cheapest } from "../../base/lists.ts";
+import { degreesOf, greatest, least, median, radiansOf, sum } from "../../base/numbers.ts";
 import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.ts";
 import { type Marks, sampleOutline, spread } from "./marks.ts";
 import type { Bitmap } from "./tiles.ts";

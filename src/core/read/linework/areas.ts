@@ -1,5 +1,5 @@
+import { best, tally } from "../../base/lists.ts";
 import { boxAround } from "../../geometry/polygon.ts";
-import { best, tally } from "../lists.ts";
 import type { Gauge, Linework } from "./drawing.ts";
 import { type Face, locator, touching, unite } from "./graph/faces.ts";
 import type { Edge } from "./graph/planar.ts";

@@ -1,7 +1,7 @@
-import type { Box } from "../../geometry/box.ts";
+import { type Spend, TooIntricate, withinSteps } from "../../base/budget.ts";
+import { type Box, longSide } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/polygon.ts";
 import type { Stroke } from "../../model/media.ts";
-import { longSide } from "../plane.ts";
 
 /** What pictures and strokes both come down to. */
 export interface Linework {
@@ -22,3 +22,20 @@ export interface Gauge {
 }
 
 export const gaugeOf = (bounds: Box, pen: number): Gauge => ({ size: longSide(bounds), bounds, pen });
+
+/** A step is about one comparison of two boxes. These are enough for the 2,000 rectangles that a sketch may have. */
+const STEPS = 40_000_000;
+
+/** Gives nothing if a drawing is too intricate to be read line by line. It is then read by its paint. */
+export const withinBudget = <T>(work: (spend: Spend) => T): T | undefined => withinSteps(STEPS, work);
+
+/** What it costs, in steps, to carry one more segment or crossing through every stage. */
+export const SEGMENT_STEPS = 300;
+
+/** Each takes over a kilobyte while the graph is built, and an isolate has 128 MB for all its requests. */
+const MOST_SEGMENTS = 20_000;
+
+/** Gives up before the memory for so many segments is spent. */
+export function makeRoomFor(segments: number): void {
+  if (segments > MOST_SEGMENTS) throw new TooIntricate();
+}

@@ -1,4 +1,6 @@
-import { type Box, heightOf, widthOf } from "../../geometry/box.ts";
+import type { Spend } from "../../base/budget.ts";
+import { best } from "../../base/lists.ts";
+import { type Box, heightOf, longSide, shortSide, widthOf } from "../../geometry/box.ts";
 import {
   boxAround,
   closed,
@@ -11,9 +13,6 @@ import {
   signedArea,
 } from "../../geometry/polygon.ts";
 import type { Stroke } from "../../model/media.ts";
-import { best } from "../lists.ts";
-import { longSide, shortSide } from "../plane.ts";
-import type { Spend } from "./budget.ts";
 import type { Gauge } from "./drawing.ts";
 import { isRoughRectangle } from "./rough.ts";
 import { SCRAPS } from "./scraps.ts";

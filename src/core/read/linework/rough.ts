@@ -1,9 +1,16 @@
+import { best } from "../../base/lists.ts";
 import { clamp } from "../../base/numbers.ts";
-import { areaOf } from "../../geometry/box.ts";
-import type { Point } from "../../geometry/polygon.ts";
-import { boxAround, closed, dentOf, hullOf, type Ring, segmentsOf, signedArea } from "../../geometry/polygon.ts";
-import { best } from "../lists.ts";
-import { longSide, shortSide } from "../plane.ts";
+import { areaOf, longSide, shortSide } from "../../geometry/box.ts";
+import {
+  boxAround,
+  closed,
+  dentOf,
+  hullOf,
+  type Point,
+  type Ring,
+  segmentsOf,
+  signedArea,
+} from "../../geometry/polygon.ts";
 import type { Gauge } from "./drawing.ts";
 
 /** What passes for a rectangle. */

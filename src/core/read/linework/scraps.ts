@@ -1,7 +1,6 @@
 import { clamp, greatest } from "../../base/numbers.ts";
-import { areaOf } from "../../geometry/box.ts";
-import type { Colour } from "../../model/material.ts";
-import { longSide, shortSide } from "../plane.ts";
+import { areaOf, longSide, shortSide } from "../../geometry/box.ts";
+import type { Colour } from "../../model/colour.ts";
 import type { Gauge } from "./drawing.ts";
 import { type Face, locator, touching } from "./graph/faces.ts";
 import type { Edge } from "./graph/planar.ts";

@@ -1,5 +1,5 @@
+import { longSide } from "../../geometry/box.ts";
 import { between, boxAround, distance, type Path, simplify } from "../../geometry/polygon.ts";
-import { longSide } from "../plane.ts";
 
 const JITTER = {
   /** The jitter of a finger or a mouse, and its share of a small stroke. */

@@ -1,5 +1,5 @@
+import { tally } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
-import { tally } from "../lists.ts";
 import { locator } from "./graph/faces.ts";
 import { type Edge, lengthAlong } from "./graph/planar.ts";
 import type { Area } from "./scraps.ts";

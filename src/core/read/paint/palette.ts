@@ -1,6 +1,5 @@
 import { median } from "../../base/numbers.ts";
-import { contrast, hexOf, lightnessOf, type Rgb } from "../../model/colour.ts";
-import type { Colour } from "../../model/material.ts";
+import { type Colour, contrast, hexOf, lightnessOf, type Rgb } from "../../model/colour.ts";
 import { areAlike, crayonOf } from "../colour.ts";
 import type { Mask } from "../mask.ts";
 import { type Tones, toneIn } from "./tones.ts";

@@ -1,10 +1,8 @@
 import { range, sum } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
-import type { Rgb } from "../../model/colour.ts";
-import { isColoured, lightnessOf } from "../../model/colour.ts";
+import { isColoured, lightnessOf, type Rgb } from "../../model/colour.ts";
 import { areAlike } from "../colour.ts";
-import type { Mask } from "../mask.ts";
-import type { Extent } from "../plane.ts";
+import type { Extent, Mask } from "../mask.ts";
 import { type Tones, toneIn } from "./tones.ts";
 
 const PATCHES = {

@@ -2,8 +2,7 @@ import type { Point } from "../../geometry/polygon.ts";
 import type { Page } from "../ink/index.ts";
 import { runsOf } from "../ink/marks.ts";
 import type { Bitmap } from "../ink/tiles.ts";
-import { Mask } from "../mask.ts";
-import { type Extent, sideOf } from "../plane.ts";
+import { type Extent, Mask, sideOf } from "../mask.ts";
 
 /** A grid laid over part of a page. Its corner and the side of a cell are in the page's pixels. */
 export interface View {

@@ -1,7 +1,8 @@
 import { range } from "../../base/numbers.ts";
 import { createRandom, type Random } from "../../base/random.ts";
 import { between, lengthOf, type Point } from "../../geometry/polygon.ts";
-import type { Colour, Material } from "../../model/material.ts";
+import type { Colour } from "../../model/colour.ts";
+import type { Material } from "../../model/material.ts";
 import type { Mark, Sprite } from "../scene.ts";
 import { dotPath, edgesOf, type Face, facePath, hatch, inset, inwardOf, pointPath, segmentsPath } from "./face.ts";
 

@@ -1,6 +1,14 @@
 import { greatest, least, range, round } from "../../base/numbers.ts";
-import { between, distance, type Point, type Ring, type Segment, signedArea } from "../../geometry/polygon.ts";
-import { centredRing, type Size } from "../../geometry/size.ts";
+import type { Size } from "../../geometry/box.ts";
+import {
+  between,
+  centredRing,
+  distance,
+  type Point,
+  type Ring,
+  type Segment,
+  signedArea,
+} from "../../geometry/polygon.ts";
 import { ART_SCALE } from "../scene.ts";
 
 /** What a block looks like from the front: its rim and at most one hole, each clockwise on the screen, in art units. */

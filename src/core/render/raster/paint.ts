@@ -1,5 +1,5 @@
 import svgpath from "svgpath";
-import { cosSin } from "../../geometry/angle.ts";
+import { cosSin } from "../../base/numbers.ts";
 import { centreX, centreY } from "../../geometry/box.ts";
 import { flatten } from "../../geometry/curves.ts";
 import type { Path, Point } from "../../geometry/polygon.ts";

@@ -1,6 +1,5 @@
 import { clamp } from "../../base/numbers.ts";
-import type { Point } from "../../geometry/polygon.ts";
-import { boxAround, type Path } from "../../geometry/polygon.ts";
+import { boxAround, type Path, type Point } from "../../geometry/polygon.ts";
 
 /** How much of each pixel a shape covers, from 0 to 1, within a window on the picture. */
 export interface Stencil {

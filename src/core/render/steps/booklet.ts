@@ -1,5 +1,5 @@
+import { cheapest } from "../../base/lists.ts";
 import { range, round } from "../../base/numbers.ts";
-import { cheapest } from "../../base/search.ts";
 import { type Box, centreX, heightOf, widthOf } from "../../geometry/box.ts";
 import type { Rectangle } from "../../model/sketch.ts";
 import type { Block } from "../../model/structure.ts";

@@ -1,6 +1,6 @@
 import { malformed } from "../../base/errors.ts";
+import { cheapest } from "../../base/lists.ts";
 import { least, range, round } from "../../base/numbers.ts";
-import { cheapest } from "../../base/search.ts";
 import { partsOf } from "../../model/parts.ts";
 import { type Block, boxOfBlock, type Part, type Structure } from "../../model/structure.ts";
 import type { Figure } from "../scene.ts";

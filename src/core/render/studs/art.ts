@@ -1,7 +1,6 @@
 import { range } from "../../base/numbers.ts";
-import { type Point, type Ring, ringOf, signedArea } from "../../geometry/polygon.ts";
-import { sidesOf } from "../../geometry/solid.ts";
-import type { Colour } from "../../model/material.ts";
+import { type Point, type Ring, ringOf, sidesOf, signedArea } from "../../geometry/polygon.ts";
+import type { Colour } from "../../model/colour.ts";
 import { CLEAR } from "../../model/studs/colours.ts";
 import type { TurnedPart } from "../../model/studs/parts.ts";
 import { type Piece, stanceOf } from "../../model/studs/piece.ts";

@@ -1,7 +1,7 @@
 import { range } from "../../base/numbers.ts";
 import { centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
 import type { Rectangle } from "../../model/sketch.ts";
-import { extentOf, kindsOf, nameOf, type Piece } from "../../model/studs/piece.ts";
+import { envelopeOf, kindsOf, nameOf, type Piece } from "../../model/studs/piece.ts";
 import { ART_SCALE, type Figure } from "../scene.ts";
 import { box, documentSvg, GUTTER, headingSvg, INKS, MARGIN, placed, SHEET, text } from "../steps/paper.ts";
 import { spriteSheet } from "../svg.ts";
@@ -105,7 +105,7 @@ function stepSheets(steps: readonly (readonly Piece[])[], painted: readonly Piec
     const step = steps[number];
     const y = MARGIN + (number % STEPS_ON_A_SHEET) * (height + GUTTER);
     for (const piece of step) placedSoFar.add(piece);
-    const span = extentOf(step);
+    const span = envelopeOf(step);
     const isNearby = (piece: Piece): boolean =>
       isWithin(piece.x, span.x, span.width, NEARBY.studs) && isWithin(piece.y, span.y, span.height, NEARBY.plates);
     const shown = painted.filter((piece) => placedSoFar.has(piece) && isNearby(piece));

@@ -1,8 +1,8 @@
 import { range } from "../../base/numbers.ts";
-import type { Size } from "../../geometry/size.ts";
+import type { Size } from "../../geometry/box.ts";
 import { lightnessOf, mix, rgbOf } from "../../model/colour.ts";
 import { CLEAR } from "../../model/studs/colours.ts";
-import { extentOf, kindsOf, overlapInPlan, type Piece, stanceOf } from "../../model/studs/piece.ts";
+import { envelopeOf, kindsOf, overlapInPlan, type Piece, stanceOf } from "../../model/studs/piece.ts";
 import { INKS, text } from "../steps/paper.ts";
 
 /** The side of a cell, before the plan is shrunk to fit. */
@@ -27,10 +27,10 @@ export interface Plan {
 }
 
 export function plansOf(steps: readonly (readonly Piece[])[]): Plan[] {
-  const model = extentOf(steps.flat());
+  const model = envelopeOf(steps.flat());
   const earlier: Piece[] = [];
   return steps.map((step) => {
-    const { x, width } = extentOf(step);
+    const { x, width } = envelopeOf(step);
     const isUnder = step.every(
       (piece) => piece.y > 0 && earlier.some((other) => isOn(other, piece) && overlapInPlan(other, piece)),
     );
@@ -68,7 +68,7 @@ export const legendOf = ({ kinds }: Plan): string =>
 export function planSvg({ kinds, joined, model }: Plan, mostStuds: number): Size & { readonly markup: string } {
   const count = Math.ceil(model.width / mostStuds);
   const columns = Math.ceil(model.width / count);
-  const { z, depth } = extentOf([...kinds.flat(), ...joined]);
+  const { z, depth } = envelopeOf([...kinds.flat(), ...joined]);
   const [across, down] = [columns * CELL, depth * CELL];
   const grid = [
     ...range(columns + 1).map((column) => `M${column * CELL} 0v${down + 4}`),

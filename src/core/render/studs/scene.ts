@@ -1,6 +1,6 @@
 import { round } from "../../base/numbers.ts";
 import { type Box, heightOf, widthOf } from "../../geometry/box.ts";
-import { extentOf, type Piece, sizeOfPieces, stanceOf } from "../../model/studs/piece.ts";
+import { envelopeOf, type Piece, sizeOfPieces, stanceOf } from "../../model/studs/piece.ts";
 import { ART_SCALE, type Figure, type Scene } from "../scene.ts";
 import { counted } from "../words.ts";
 import { drawerFor, type Manner, project } from "./art.ts";
@@ -17,7 +17,7 @@ export function studsScene(pieces: readonly Piece[], title = describe(pieces)): 
   const margin = MARGIN * Math.max(widthOf(bounds), heightOf(bounds));
   const { left, right, bottom, top } = bounds;
   const view = { left: left - margin, right: right + margin, bottom: bottom - margin, top: top + margin };
-  const { z, depth } = extentOf(pieces);
+  const { z, depth } = envelopeOf(pieces);
   const horizon = -project([0, 0, z + depth + 2], PREVIEW)[1] / ART_SCALE;
   return { title, view, figures: [backdrop(view, horizon), ...backToFront(pieces).map(drawerFor(PREVIEW))] };
 }

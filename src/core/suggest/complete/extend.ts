@@ -1,6 +1,6 @@
 import { regionOf } from "../../assemble/subject.ts";
+import { cheapest } from "../../base/lists.ts";
 import { greatest } from "../../base/numbers.ts";
-import { cheapest } from "../../base/search.ts";
 import { Area } from "../../geometry/area.ts";
 import { encloses, type Point, type Ring, simplifyRing } from "../../geometry/polygon.ts";
 import { isBuilding, type Polygon, type Rectangle, type Region, type Sketch } from "../../model/sketch.ts";

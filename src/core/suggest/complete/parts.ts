@@ -1,10 +1,23 @@
 // What a person would add to a freehand building. Its rectangles only cover it, and a pattern among them means nothing.
+
+import { cheapest } from "../../base/lists.ts";
 import { greatest, least, mean, range, sum } from "../../base/numbers.ts";
-import { cheapest } from "../../base/search.ts";
-import { areaOf, type Box, centreX, centreY, heightOf, overlapY, widthOf } from "../../geometry/box.ts";
+import {
+  areaOf,
+  type Box,
+  centreX,
+  centreY,
+  gapBetween,
+  heightOf,
+  overlapY,
+  padded,
+  shortSide,
+  widthOf,
+} from "../../geometry/box.ts";
 import {
   between,
   boxAround,
+  flipped,
   heightsAt,
   type Point,
   ringOf,
@@ -12,8 +25,7 @@ import {
   spansAt,
   turn,
 } from "../../geometry/polygon.ts";
-import { isBuilding, type Region, type Role } from "../../model/sketch.ts";
-import { extentOf, flipped, gapBetween, grown, redrawn, ringsOf, shortSide } from "../../read/plane.ts";
+import { extentOf, isBuilding, type Region, type Role, redrawn, ringsOf } from "../../model/sketch.ts";
 import type { ConstraintId } from "../results.ts";
 
 /** Something that could be added, and the rule that asks for it. */
@@ -109,7 +121,7 @@ const FRAME = 0.12;
 
 /** Whether a box lies well within the wall, and clear of whatever is drawn on that. */
 function hasRoom({ regions, wall }: Building, opening: Box): boolean {
-  const box = grown(opening, FRAME * shortSide(opening));
+  const box = padded(opening, FRAME * shortSide(opening));
   const isWithin = [box.bottom, centreY(box), box.top].every((y) =>
     spansAt(ringsOf(wall), y).some(([left, right]) => left <= box.left && box.right <= right),
   );
@@ -165,7 +177,7 @@ function door(building: Building): Region[] {
   const box = boxOf(wall);
   const [width, height] = [DOOR.width, DOOR.height].map((share) => share * shortSide(box));
   // A line low on the wall is likely a door that was left open.
-  const foot = { ...grown(box, -width / 2), top: box.bottom + height };
+  const foot = { ...padded(box, -width / 2), top: box.bottom + height };
   const hasDoor = withRole(regions, "door", "line").some(
     (other) => other.role === "door" || gapBetween(foot, boxOf(other)) < 0,
   );
@@ -186,7 +198,7 @@ function windows(building: Building): Region[] {
   const y = box.bottom + WINDOW.up * heightOf(box);
   return WINDOW.across
     .map((share) => box.left + share * widthOf(box))
-    .map((x) => grown({ left: x, right: x, bottom: y, top: y }, (WINDOW.side * shortSide(box)) / 2))
+    .map((x) => padded({ left: x, right: x, bottom: y, top: y }, (WINDOW.side * shortSide(box)) / 2))
     .filter((each) => hasRoom(building, each))
     .map((each) => ({ role: "window", outline: ringOf(each) }));
 }

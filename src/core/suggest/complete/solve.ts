@@ -1,6 +1,6 @@
+import { cheapest } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
 import type { Random } from "../../base/random.ts";
-import { cheapest } from "../../base/search.ts";
 import type { Effort } from "../../model/options.ts";
 import type { Mode } from "../results.ts";
 import type { SketchBox } from "../sketch-box.ts";

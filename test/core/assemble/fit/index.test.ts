@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { fit } from "../../../../src/core/assemble/fit/index.ts";
+import { cheapest } from "../../../../src/core/base/lists.ts";
 import { mean, range } from "../../../../src/core/base/numbers.ts";
-import { cheapest } from "../../../../src/core/base/search.ts";
 import { SCALES } from "../../../../src/core/model/structure.ts";
 import { building } from "../../../support/buildings.ts";
 import { edgesOf, expectStanding } from "../../../support/invariants.ts";

@@ -1,7 +1,6 @@
 import { malformed } from "../../../base/errors.ts";
 import { LIMITS } from "../../../base/limits.ts";
-import { range } from "../../../base/numbers.ts";
-import { cosSin } from "../../../geometry/angle.ts";
+import { cosSin, range } from "../../../base/numbers.ts";
 import { heightOf, widthOf } from "../../../geometry/box.ts";
 import { boxAround, closed, type Path, type Point } from "../../../geometry/polygon.ts";
 import { decodeBase64 } from "../../base64.ts";

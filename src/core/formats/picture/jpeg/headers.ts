@@ -1,6 +1,6 @@
 // The headers of a JPEG's frame and scans (ITU-T T.81, B.2.2 and B.2.3).
 import { range } from "../../../base/numbers.ts";
-import type { Size } from "../../../geometry/size.ts";
+import type { Size } from "../../../geometry/box.ts";
 import { Damage } from "../faults.ts";
 import { type Profile, tagAt, viewOf } from "../file.ts";
 import { profileOfIcc } from "../profile.ts";

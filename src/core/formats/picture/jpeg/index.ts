@@ -1,6 +1,6 @@
 // JPEG (ITU-T T.81), reduced as it is decoded. The libraries decode every pixel first: for a 12 MP photo, the
 // WebAssembly builds of libjpeg-turbo and MozJPEG took 38 and 97 MB (72 and 133 if progressive), and far longer.
-import type { Size } from "../../../geometry/size.ts";
+import type { Size } from "../../../geometry/box.ts";
 import { Damage } from "../faults.ts";
 import type { PictureFile } from "../file.ts";
 import { decodeWithJimp } from "../jimp.ts";

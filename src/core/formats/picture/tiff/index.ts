@@ -1,6 +1,6 @@
 // TIFF (Revision 6.0), a row at a time. The libraries hold the whole picture, in an isolate of 128 MB: for an A4 page
 // at 300 dpi, UTIF (jimp's) took 75 MB, tiff 77 and geotiff 382. The last two also lack fax coding.
-import type { Size } from "../../../geometry/size.ts";
+import type { Size } from "../../../geometry/box.ts";
 import { Canvas } from "../canvas.ts";
 import { cutOff, Damage } from "../faults.ts";
 import type { PictureFile } from "../file.ts";

@@ -1,6 +1,6 @@
 import { unsupported } from "../../../base/errors.ts";
 import { range } from "../../../base/numbers.ts";
-import type { Size } from "../../../geometry/size.ts";
+import type { Size } from "../../../geometry/box.ts";
 import type { Row } from "../canvas.ts";
 import { Damage } from "../faults.ts";
 import { viewOf } from "../file.ts";

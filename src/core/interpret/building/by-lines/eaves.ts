@@ -1,12 +1,11 @@
+import type { Spend } from "../../../base/budget.ts";
+import { best } from "../../../base/lists.ts";
 import { heightOf, widthOf } from "../../../geometry/box.ts";
-import { boxAround, distance, nearestOn } from "../../../geometry/polygon.ts";
-import type { Spend } from "../../../read/linework/budget.ts";
+import { boxAround, distance, holds, nearestOn } from "../../../geometry/polygon.ts";
 import type { Gauge } from "../../../read/linework/drawing.ts";
 import type { Limb } from "../../../read/linework/graph/limbs.ts";
 import { GAPS } from "../../../read/linework/graph/mend.ts";
 import { type Graph, type Link, type Node, nodesOf } from "../../../read/linework/graph/planar.ts";
-import { best } from "../../../read/lists.ts";
-import { holds } from "../../../read/plane.ts";
 
 /** Links from a roof that is drawn as a ^ with eaves to the corners of its wall, which it only just clears. */
 export function rests(limb: Limb, graph: Graph, { size, bounds }: Gauge, spend: Spend): Link[] {

@@ -1,8 +1,8 @@
+import type { Spend } from "../../../base/budget.ts";
+import { best } from "../../../base/lists.ts";
 import { greatest, least } from "../../../base/numbers.ts";
-import { heightOf, widthOf } from "../../../geometry/box.ts";
-import type { Point } from "../../../geometry/polygon.ts";
-import { boxAround, crossing, distance, simplify, turn } from "../../../geometry/polygon.ts";
-import type { Spend } from "../../../read/linework/budget.ts";
+import { heightOf, shortSide, widthOf } from "../../../geometry/box.ts";
+import { boxAround, crossing, distance, type Point, simplify, turn } from "../../../geometry/polygon.ts";
 import type { Gauge } from "../../../read/linework/drawing.ts";
 import { type Limb, limbsOf } from "../../../read/linework/graph/limbs.ts";
 import {
@@ -14,8 +14,6 @@ import {
   type Origin,
   piecesOf,
 } from "../../../read/linework/graph/planar.ts";
-import { best } from "../../../read/lists.ts";
-import { shortSide } from "../../../read/plane.ts";
 
 export const GROUND = {
   /** A ground line ends this low, heads this level (a cosine), sticks out this far and runs under this much. */

@@ -1,17 +1,17 @@
+import type { Spend } from "../../../base/budget.ts";
 import { least, sum } from "../../../base/numbers.ts";
-import type { Box } from "../../../geometry/box.ts";
+import { type Box, longSide, padded, shortSide } from "../../../geometry/box.ts";
 import { boxAround } from "../../../geometry/polygon.ts";
 import type { Stroke } from "../../../model/media.ts";
-import type { Region, Subject } from "../../../model/sketch.ts";
+import type { Region, SubjectChoice } from "../../../model/sketch.ts";
 import type { Page } from "../../../read/ink/index.ts";
-import { makeRoomFor, type Spend, withinBudget } from "../../../read/linework/budget.ts";
-import { gaugeOf, type Linework } from "../../../read/linework/drawing.ts";
+import { gaugeOf, type Linework, makeRoomFor, withinBudget } from "../../../read/linework/drawing.ts";
 import { coreOf, type Face, touching, unite } from "../../../read/linework/graph/faces.ts";
 import { findLoops } from "../../../read/linework/loops.ts";
 import { steadied } from "../../../read/linework/steady.ts";
 import { gridOfInk } from "../../../read/linework/trace/grid.ts";
 import { trace } from "../../../read/linework/trace/index.ts";
-import { grown, longSide, shortSide, sideOf } from "../../../read/plane.ts";
+import { sideOf } from "../../../read/mask.ts";
 import { type Findings, NOTHING } from "../../findings.ts";
 import { cut } from "./cut/index.ts";
 import { closeOutlines } from "./outlines.ts";
@@ -31,7 +31,7 @@ const ROW = 5;
 const PICTURE_CELLS = 1600;
 
 /** Gives nothing if the ink is too intricate to be read line by line. */
-export function findInInk(page: Page, subject: Subject): Findings | undefined {
+export function findInInk(page: Page, subject: SubjectChoice): Findings | undefined {
   const reduction = Math.ceil(sideOf(page.extent) / PICTURE_CELLS);
   return withinBudget((spend) => {
     const traced = trace(gridOfInk(page, reduction), spend);
@@ -45,7 +45,7 @@ export function findInInk(page: Page, subject: Subject): Findings | undefined {
 }
 
 /** The same for strokes. */
-export function findInStrokes(drawing: Linework, subject: Subject): Findings | undefined {
+export function findInStrokes(drawing: Linework, subject: SubjectChoice): Findings | undefined {
   return withinBudget((spend) => {
     makeRoomFor(drawing.lines.length);
     const { kept, ...left } = findSubject(drawing.lines, subject, spend);
@@ -75,7 +75,7 @@ function together(
     rooms: plots.flatMap(({ rooms = [] }) => rooms),
     guessedRooms: plots.flatMap(({ guessedRooms = [] }) => guessedRooms),
     guessedBlocks: plots.flatMap(({ guessedBlocks = [] }) => guessedBlocks),
-    strays: [...strays, ...plots.flatMap(({ strays = [] }) => strays)].map((box) => grown(box, pen / 2)),
+    strays: [...strays, ...plots.flatMap(({ strays = [] }) => strays)].map((box) => padded(box, pen / 2)),
   };
 }
 
@@ -96,14 +96,14 @@ function readPlot(drawing: Linework, asDrawn: boolean, spend: Spend): Findings {
   const { regions, blocks, specks } = cut(roles, gauge, spend);
   const inner = (room: Face): Box => {
     const box = coreOf(room);
-    return grown(box, -Math.min(drawing.pen / 2, shortSide(box) / 4));
+    return padded(box, -Math.min(drawing.pen / 2, shortSide(box) / 4));
   };
   return {
     regions,
     blocks,
     rooms: [...roles.rooms, ...touching([...roles.openings.keys()]).flatMap(unite)].map(inner),
     guessedRooms: roles.guessedRooms.map(inner),
-    guessedBlocks: roles.guessedBlocks.map(({ box }) => grown(box, drawing.pen / 2)),
+    guessedBlocks: roles.guessedBlocks.map(({ box }) => padded(box, drawing.pen / 2)),
     strays: [...lost, ...specks],
   };
 }

@@ -1,10 +1,8 @@
+import type { Spend } from "../../../base/budget.ts";
 import { centreX, centreY, heightOf, widthOf } from "../../../geometry/box.ts";
-import type { Point } from "../../../geometry/polygon.ts";
-import { encloses, hullOf, signedArea } from "../../../geometry/polygon.ts";
-import type { Spend } from "../../../read/linework/budget.ts";
+import { encloses, holds, hullOf, type Point, signedArea } from "../../../geometry/polygon.ts";
 import type { Area } from "../../../read/linework/scraps.ts";
 import { exposure, type Surroundings } from "../../../read/linework/surroundings.ts";
-import { holds } from "../../../read/plane.ts";
 
 const OPENINGS = {
   /** This share of an opening fits in what its wall leaves of its hull. */

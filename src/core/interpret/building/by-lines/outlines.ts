@@ -1,8 +1,8 @@
+import type { Spend } from "../../../base/budget.ts";
 import { clamp } from "../../../base/numbers.ts";
-import type { Box } from "../../../geometry/box.ts";
+import { type Box, longSide } from "../../../geometry/box.ts";
 import { segmentsOf } from "../../../geometry/polygon.ts";
 import type { Stroke } from "../../../model/media.ts";
-import type { Spend } from "../../../read/linework/budget.ts";
 import { type Gauge, gaugeOf } from "../../../read/linework/drawing.ts";
 import { limbsOf, trim } from "../../../read/linework/graph/limbs.ts";
 import { mends } from "../../../read/linework/graph/mend.ts";
@@ -14,7 +14,7 @@ import {
   piecesOf,
   planarise,
 } from "../../../read/linework/graph/planar.ts";
-import { EXACT, longSide } from "../../../read/plane.ts";
+import { EXACT } from "../../rectilinear.ts";
 import { rests } from "./eaves.ts";
 import { footings, groundLine } from "./ground.ts";
 

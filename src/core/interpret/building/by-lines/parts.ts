@@ -1,6 +1,6 @@
-import { between, encloses, signedArea } from "../../../geometry/polygon.ts";
+import type { Spend } from "../../../base/budget.ts";
+import { between, encloses, holds, signedArea } from "../../../geometry/polygon.ts";
 import { areasOf } from "../../../read/linework/areas.ts";
-import type { Spend } from "../../../read/linework/budget.ts";
 import type { Gauge, Linework } from "../../../read/linework/drawing.ts";
 import { facesOf, locator } from "../../../read/linework/graph/faces.ts";
 import { limbsOf } from "../../../read/linework/graph/limbs.ts";
@@ -8,7 +8,6 @@ import type { Edge, Graph } from "../../../read/linework/graph/planar.ts";
 import type { Loop } from "../../../read/linework/loops.ts";
 import type { Area } from "../../../read/linework/scraps.ts";
 import { survey } from "../../../read/linework/surroundings.ts";
-import { holds } from "../../../read/plane.ts";
 import { findOpenings } from "./openings.ts";
 import { judgeRoom, type RoomVerdict } from "./rooms.ts";
 import { judgeShelter, type ShelterVerdict } from "./shelters.ts";

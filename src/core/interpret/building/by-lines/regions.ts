@@ -1,14 +1,14 @@
+import { best, connected, tally } from "../../../base/lists.ts";
 import { bandAlong } from "../../../geometry/band.ts";
+import { longSide } from "../../../geometry/box.ts";
 import { boxAround } from "../../../geometry/polygon.ts";
-import type { Colour } from "../../../model/material.ts";
+import type { Colour } from "../../../model/colour.ts";
 import type { Region, Role } from "../../../model/sketch.ts";
 import { ifColoured } from "../../../read/colour.ts";
 import type { Gauge } from "../../../read/linework/drawing.ts";
 import { type Face, touching, unite } from "../../../read/linework/graph/faces.ts";
 import type { Edge, Origin } from "../../../read/linework/graph/planar.ts";
 import type { Area } from "../../../read/linework/scraps.ts";
-import { best, connected, tally } from "../../../read/lists.ts";
-import { longSide } from "../../../read/plane.ts";
 
 /** Lines that enclose nothing. */
 const STICKS = {

@@ -1,10 +1,9 @@
 import { areaOf, type Box, heightOf, widthOf } from "../../../geometry/box.ts";
-import { dentOf, widthAt } from "../../../geometry/polygon.ts";
+import { dentOf, holds, widthAt } from "../../../geometry/polygon.ts";
 import type { Gauge } from "../../../read/linework/drawing.ts";
 import type { Limb } from "../../../read/linework/graph/limbs.ts";
 import type { Area } from "../../../read/linework/scraps.ts";
 import { exposure, neighbours, type Surroundings } from "../../../read/linework/surroundings.ts";
-import { holds } from "../../../read/plane.ts";
 import { GROUND } from "./ground.ts";
 
 /** Telling the space under a table or an arch from a building that is open at the bottom. */

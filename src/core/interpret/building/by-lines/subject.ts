@@ -1,11 +1,10 @@
+import type { Spend } from "../../../base/budget.ts";
+import { connected } from "../../../base/lists.ts";
 import { sum } from "../../../base/numbers.ts";
-import { type Box, boundsOf, heightOf, widthOf } from "../../../geometry/box.ts";
+import { type Box, boundsOf, gapBetween, heightOf, longSide, widthOf } from "../../../geometry/box.ts";
 import { boxAround, hullOf, lengthOf, type Span, simplify } from "../../../geometry/polygon.ts";
 import type { Stroke } from "../../../model/media.ts";
-import type { Region, Subject } from "../../../model/sketch.ts";
-import type { Spend } from "../../../read/linework/budget.ts";
-import { connected } from "../../../read/lists.ts";
-import { gapBetween, longSide } from "../../../read/plane.ts";
+import type { Region, SubjectChoice } from "../../../model/sketch.ts";
 import { merge } from "../../spans.ts";
 import { sceneryAmong, type Thing, thingOf } from "../scenery.ts";
 
@@ -37,7 +36,7 @@ interface Cluster extends Thing {
 /** Parts the lines of the subject from scenery, and from slips of the finger. */
 export function findSubject(
   lines: readonly Stroke[],
-  subject: Subject,
+  subject: SubjectChoice,
   spend: Spend,
 ): { kept: Stroke[]; scenery: Region[]; strays: Box[] } {
   if (lines.length === 0) return { kept: [], scenery: [], strays: [] };

@@ -1,8 +1,7 @@
-import { boxAround, closed, type Point, type Ring, simplifyRing } from "../../../geometry/polygon.ts";
-import type { Region, Subject } from "../../../model/sketch.ts";
-import { isOpening } from "../../../model/sketch.ts";
+import { boxAround, closed, flipped, type Point, type Ring, simplifyRing } from "../../../geometry/polygon.ts";
+import { isOpening, type Region, redrawn, type SubjectChoice } from "../../../model/sketch.ts";
 import type { Page } from "../../../read/ink/index.ts";
-import type { Mask } from "../../../read/mask.ts";
+import { type Mask, sideOf } from "../../../read/mask.ts";
 import { LINE, measureTones } from "../../../read/paint/tones.ts";
 import {
   EDGE,
@@ -16,7 +15,6 @@ import {
   type View,
   viewOf,
 } from "../../../read/paint/view.ts";
-import { flipped, redrawn, sideOf } from "../../../read/plane.ts";
 import type { Findings } from "../../findings.ts";
 import { nameRoles } from "../roles.ts";
 import { sceneryAmong, squareness, thingOf } from "../scenery.ts";
@@ -27,7 +25,7 @@ import { findSilhouette, meantAmong, SILHOUETTE, type Silhouette, solidityOf, wi
  * Reads a page by what its marks enclose and how that is coloured: first the whole of it coarsely, and then the subject
  * alone at its own scale. Gives nothing if they enclose nothing. `corner` is where the page lies in sketch space.
  */
-export function readPaint(page: Page, subject: Subject, corner: Point = [0, 0]): Findings | undefined {
+export function readPaint(page: Page, subject: SubjectChoice, corner: Point = [0, 0]): Findings | undefined {
   const inSketch = (view: View, ring: Ring): Point[] =>
     ring.map((point) => {
       const [x, y] = onPage(view, point);
@@ -70,7 +68,7 @@ export function readPaint(page: Page, subject: Subject, corner: Point = [0, 0]):
 const outlineOf = (part: Mask): Ring => simplifyRing(part.outline(), PARTS.smoothing);
 
 /** The main body, and the other things that are not scenery. */
-function subjectOf(silhouette: Silhouette, subject: Subject): Mask {
+function subjectOf(silhouette: Silhouette, subject: SubjectChoice): Mask {
   const { solid, cores } = silhouette;
   const main = withAttachments(silhouette);
   const others = solid.opened(SILHOUETTE.reach).without(main).touching(cores.without(main));

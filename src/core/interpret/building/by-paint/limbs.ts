@@ -1,12 +1,11 @@
+import { connected } from "../../../base/lists.ts";
 import { sum } from "../../../base/numbers.ts";
 import { bandAlong } from "../../../geometry/band.ts";
-import { boundsOf } from "../../../geometry/box.ts";
+import { boundsOf, longSide } from "../../../geometry/box.ts";
 import { boxAround, closed, distance, distanceTo, encloses, lengthOf, type Point } from "../../../geometry/polygon.ts";
 import type { Stroke } from "../../../model/media.ts";
-import type { Region } from "../../../model/sketch.ts";
+import { extentOf, type Region } from "../../../model/sketch.ts";
 import { ifColoured } from "../../../read/colour.ts";
-import { connected } from "../../../read/lists.ts";
-import { extentOf, longSide } from "../../../read/plane.ts";
 
 /** Shares of a body's size: how near two things touch, and the shortest limb. */
 const TOUCH = 0.04;

@@ -1,10 +1,9 @@
 import { sum } from "../../../base/numbers.ts";
 import { type Point, type Ring, simplify } from "../../../geometry/polygon.ts";
-import { hexOf, isColoured } from "../../../model/colour.ts";
-import type { Colour } from "../../../model/material.ts";
+import { type Colour, hexOf, isColoured } from "../../../model/colour.ts";
 import type { Region, Role } from "../../../model/sketch.ts";
 import { crayonOf } from "../../../read/colour.ts";
-import { type Mask, traceOutline } from "../../../read/mask.ts";
+import { type Extent, type Mask, sideOf, traceOutline } from "../../../read/mask.ts";
 import {
   AIR,
   dissolve,
@@ -17,7 +16,6 @@ import {
   survey,
 } from "../../../read/paint/patches.ts";
 import type { Tones } from "../../../read/paint/tones.ts";
-import { type Extent, sideOf } from "../../../read/plane.ts";
 
 /** Dividing the subject into patches. Tones and colours are out of 255. */
 export const PARTS = {

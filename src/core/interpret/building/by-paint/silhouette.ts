@@ -1,9 +1,8 @@
+import { best } from "../../../base/lists.ts";
 import { mean } from "../../../base/numbers.ts";
 import { closed, lengthOf, type Point, segmentsOf, signedArea, simplifyRing } from "../../../geometry/polygon.ts";
-import { best } from "../../../read/lists.ts";
-import type { Mask } from "../../../read/mask.ts";
+import { type Extent, type Mask, sideOf } from "../../../read/mask.ts";
 import { EDGE, inset } from "../../../read/paint/view.ts";
-import { type Extent, sideOf } from "../../../read/plane.ts";
 
 /** Finding the subject on the page. */
 export const SILHOUETTE = {

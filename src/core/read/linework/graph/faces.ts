@@ -1,18 +1,18 @@
+import type { Spend } from "../../../base/budget.ts";
+import { best, connected } from "../../../base/lists.ts";
 import { sum } from "../../../base/numbers.ts";
 import { type Box, heightOf } from "../../../geometry/box.ts";
-import type { Point } from "../../../geometry/polygon.ts";
 import {
   boxAround,
   encloses,
   heightsAt,
+  holds,
+  type Point,
   type Ring,
   type Span,
   signedArea,
   spansAt,
 } from "../../../geometry/polygon.ts";
-import { best, connected } from "../../lists.ts";
-import { holds } from "../../plane.ts";
-import type { Spend } from "../budget.ts";
 import { cyclesOf, type Edge, type Graph, lengthAlong } from "./planar.ts";
 
 /** An enclosed area: a face of the graph, or several that belong together. */

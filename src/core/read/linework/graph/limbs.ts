@@ -1,5 +1,4 @@
-import type { Point } from "../../../geometry/polygon.ts";
-import { distance, type Path } from "../../../geometry/polygon.ts";
+import { distance, type Path, type Point } from "../../../geometry/polygon.ts";
 import type { Gauge } from "../drawing.ts";
 import { type Edge, type Graph, lengthAlong, nodesOf, without } from "./planar.ts";
 

@@ -1,8 +1,6 @@
+import type { Spend } from "../../../base/budget.ts";
 import { clamp } from "../../../base/numbers.ts";
-import type { Point } from "../../../geometry/polygon.ts";
-import { boxAround, crossing, distance, nearestOn } from "../../../geometry/polygon.ts";
-import { holds } from "../../plane.ts";
-import type { Spend } from "../budget.ts";
+import { boxAround, crossing, distance, holds, nearestOn, type Point } from "../../../geometry/polygon.ts";
 import type { Gauge } from "../drawing.ts";
 import { type Limb, limbsOf } from "./limbs.ts";
 import type { Graph, Link } from "./planar.ts";

@@ -1,11 +1,11 @@
+import type { Spend } from "../../../base/budget.ts";
+import { connected } from "../../../base/lists.ts";
 import { sum } from "../../../base/numbers.ts";
 import type { Box } from "../../../geometry/box.ts";
-import type { Point } from "../../../geometry/polygon.ts";
-import { boxAround, crossing, distance, nearestOn } from "../../../geometry/polygon.ts";
-import type { Colour, Material } from "../../../model/material.ts";
-import { connected } from "../../lists.ts";
-import { holds } from "../../plane.ts";
-import { makeRoomFor, SEGMENT_STEPS, type Spend } from "../budget.ts";
+import { boxAround, crossing, distance, holds, nearestOn, type Point } from "../../../geometry/polygon.ts";
+import type { Colour } from "../../../model/colour.ts";
+import type { Material } from "../../../model/material.ts";
+import { makeRoomFor, SEGMENT_STEPS } from "../drawing.ts";
 
 /** Where a line came from. */
 export interface Origin {

@@ -1,5 +1,5 @@
+import { type Spend, TooIntricate } from "../../../base/budget.ts";
 import { simplify } from "../../../geometry/polygon.ts";
-import { type Spend, TooIntricate } from "../budget.ts";
 import type { Linework } from "../drawing.ts";
 import { cellAt, centreOf, type Grid, inkOf } from "./grid.ts";
 import { hollow } from "./hollow.ts";

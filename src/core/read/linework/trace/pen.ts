@@ -1,6 +1,5 @@
 import { sum } from "../../../base/numbers.ts";
-import { areaOf, type Box } from "../../../geometry/box.ts";
-import { longSide, shortSide } from "../../plane.ts";
+import { areaOf, type Box, longSide, shortSide } from "../../../geometry/box.ts";
 import { type Grid, stepsOf } from "./grid.ts";
 
 /** Telling the lines of a picture from its paint. */

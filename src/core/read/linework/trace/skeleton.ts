@@ -1,5 +1,5 @@
 import { range } from "../../../base/numbers.ts";
-import { makeRoomFor } from "../budget.ts";
+import { makeRoomFor } from "../drawing.ts";
 import { type Grid, stepsOf, stillInked } from "./grid.ts";
 
 type Cells = Pick<Grid, "width" | "cells">;

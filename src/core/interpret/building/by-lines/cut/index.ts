@@ -1,11 +1,10 @@
+import type { Spend } from "../../../../base/budget.ts";
 import { median, sum } from "../../../../base/numbers.ts";
-import { areaOf, type Box, heightOf, widthOf } from "../../../../geometry/box.ts";
+import { areaOf, type Box, heightOf, longSide, padded, widthOf } from "../../../../geometry/box.ts";
 import { boxAround, lengthOf, type Point, type Ring, signedArea } from "../../../../geometry/polygon.ts";
-import type { Region } from "../../../../model/sketch.ts";
-import type { Spend } from "../../../../read/linework/budget.ts";
+import { type Region, ringsOf } from "../../../../model/sketch.ts";
 import type { Gauge } from "../../../../read/linework/drawing.ts";
 import { isRoughRectangle } from "../../../../read/linework/rough.ts";
-import { grown, longSide, ringsOf } from "../../../../read/plane.ts";
 import { cutRectilinear, isRectilinear } from "../../../rectilinear.ts";
 import { nameRoles } from "../../roles.ts";
 import type { Roles } from "../parts.ts";
@@ -37,13 +36,13 @@ export function cut(roles: Roles, gauge: Gauge, spend: Spend): { regions: Region
   const parts = [
     ...roles.blocks.map(({ points, box, width = pen, material, areas }) => {
       const wall: Region = { outline: points.slice(1), role: "wall", colour: areas[0] && colourOf(areas[0]), material };
-      return { walls: [wall], block: blockOf([toOuterEdge(wall.outline, grown(box, width / 2), size)], wall) };
+      return { walls: [wall], block: blockOf([toOuterEdge(wall.outline, padded(box, width / 2), size)], wall) };
     }),
     ...solids.map((solid) => {
       const walls = solid.members.map((area) => wallOf(area, roles.openings));
       const isPlain = walls.every(({ colour }) => colour === walls[0].colour);
       const rings = solid.rectangular
-        ? [toOuterEdge(solid.rings[0], grown(solid.box, pen / 2), size)]
+        ? [toOuterEdge(solid.rings[0], padded(solid.box, pen / 2), size)]
         : squared(solid, gauge, spend);
       const material = commonest(solid.edges, "material");
       return { walls, block: rings && isPlain ? blockOf(rings, { ...walls[0], material }) : undefined };

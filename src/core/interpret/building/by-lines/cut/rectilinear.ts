@@ -1,25 +1,26 @@
+import type { Spend } from "../../../../base/budget.ts";
 import { clamp, sum } from "../../../../base/numbers.ts";
 import {
   between,
   closed,
   distance,
   distanceTo,
+  holds,
   type Ring,
   type Segment,
   segmentsOf,
+  sidesOf,
 } from "../../../../geometry/polygon.ts";
-import type { Spend } from "../../../../read/linework/budget.ts";
 import type { Gauge } from "../../../../read/linework/drawing.ts";
 import type { Face } from "../../../../read/linework/graph/faces.ts";
-import { holds } from "../../../../read/plane.ts";
-import { aligned, cutRectilinear, isRectilinear, sidesOf } from "../../../rectilinear.ts";
+import { aligned, cutRectilinear, isRectilinear } from "../../../rectilinear.ts";
 import { SIDES, straightenFace } from "./straighten.ts";
 
 /** A drawn region as a rectilinear polygon, unless it has a slope, or a part so thin that aligning would lose it. */
 export function squared(region: Face, gauge: Gauge, spend: Spend): Ring[] | undefined {
   const straight = straightenFace(region, gauge);
   if (straight.length === 0 || !isRectilinear(straight)) return undefined;
-  const sides = sidesOf(straight);
+  const sides = straight.flatMap(sidesOf);
   spend(region.edges.length * sides.length);
   const tolerance = Math.min(alignmentFor(region, straight[0], gauge), SIDES.alignShare * region.thickness);
   const rings = aligned(straight, tolerance, spend);

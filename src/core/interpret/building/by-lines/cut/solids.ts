@@ -1,11 +1,9 @@
 import { sum } from "../../../../base/numbers.ts";
-import { areaOf, boundsOf } from "../../../../geometry/box.ts";
+import { areaOf, boundsOf, shortSide } from "../../../../geometry/box.ts";
 import type { Gauge } from "../../../../read/linework/drawing.ts";
 import { type Face, touching, unite } from "../../../../read/linework/graph/faces.ts";
 import { isRoughRectangle, ROUGH } from "../../../../read/linework/rough.ts";
-import type { Area } from "../../../../read/linework/scraps.ts";
-import { SCRAPS } from "../../../../read/linework/scraps.ts";
-import { shortSide } from "../../../../read/plane.ts";
+import { type Area, SCRAPS } from "../../../../read/linework/scraps.ts";
 import type { Roles } from "../parts.ts";
 
 const CLUSTERS = {

@@ -1,11 +1,11 @@
 import { clamp, sum } from "../../../../base/numbers.ts";
 import { heightOf, widthOf } from "../../../../geometry/box.ts";
-import type { Point } from "../../../../geometry/polygon.ts";
 import {
   boxAround,
   closed,
   distance,
   distanceTo,
+  type Point,
   type Ring,
   type Segment,
   segmentsOf,
