@@ -1,12 +1,13 @@
 import * as z from "zod";
 import type { SketchInput } from "../core/interpret/index.ts";
+import { regionSchema } from "../core/model/region-schema.ts";
 import { readWith } from "../core/pipeline.ts";
 import { buildCompletion } from "../core/suggest/index.ts";
 import { type CompletionSettings, completionOptionsSchema } from "../core/suggest/options.ts";
 import { CONSTRAINT_IDS, type CompletionResult, MODES } from "../core/suggest/results.ts";
 import { type Call, defineRoute } from "../http/route.ts";
 import { structureAnswers } from "./answers.ts";
-import { ANY_SKETCH, buildResultSchema, listOf, rectangleSchema, regionSchema } from "./schemas.ts";
+import { ANY_SKETCH, buildResultSchema, listOf, rectangleSchema } from "./schemas.ts";
 
 const constraintSchema = z
   .object({

@@ -2,7 +2,8 @@
 import * as z from "zod";
 import { SKETCH_FORMS, type SketchInput } from "../core/model/input.ts";
 import { MATERIALS, PLASTICS } from "../core/model/material.ts";
-import { type Reading, type Region, ROLES, type Sketch } from "../core/model/sketch.ts";
+import { colourSchema, regionSchema, ringSchema } from "../core/model/region-schema.ts";
+import type { Reading, Sketch } from "../core/model/sketch.ts";
 import { type Block, type BuildResult, FACINGS, SCALES, type Structure } from "../core/model/structure.ts";
 import type { Takes } from "../http/route.ts";
 import { GATEWAY, OTHER_SKETCHES } from "./examples.ts";
@@ -28,8 +29,6 @@ export const listOf = <T extends z.ZodType>(item: T): z.ZodReadonly<z.ZodArray<T
 const number = z.number();
 const material = z.enum(MATERIALS);
 const scale = z.enum([...SCALES, "grid"]).describe("The scale that it started from; `grid` for a line drawing.");
-const colour = z.string().meta({ description: "As #rrggbb.", examples: ["#d9482b"] });
-const ring = listOf(z.tuple([number, number]).readonly());
 const matrixRow = z.tuple([number, number, number]).readonly();
 
 export const rectangleSchema = z
@@ -44,19 +43,6 @@ export const warningSchema = z
     blocks: listOf(z.int()).optional().describe("The indices of the blocks that it is about."),
   })
   .meta({ id: "Warning", description: "Something that was guessed, dropped or added on the way." });
-
-export const regionSchema = z
-  .object({
-    outline: ring,
-    holes: listOf(ring).optional(),
-    role: z.enum(ROLES).describe("More may come. `scenery` is not built."),
-    colour: colour.optional(),
-    material: material.optional(),
-  })
-  .meta({
-    id: "Region",
-    description: "An area of the drawing, and what it was understood to be.",
-  }) satisfies z.ZodType<Region>;
 
 const sketchSchema = z
   .object({
@@ -87,10 +73,10 @@ export const looseBlockFields = {
   height: number,
   rotation: number.describe("Degrees, anticlockwise."),
   source: z.int().nullable().describe("The index of the sketch rectangle that it stands for; null for a support."),
-  outline: ring
+  outline: ringSchema
     .optional()
     .describe("Its corners as placed, if it is not a rectangle. The rest is then of its bounding box."),
-  colour: colour.optional().describe("Of a painted block, as #rrggbb."),
+  colour: colourSchema.optional().describe("Of a painted block, as #rrggbb."),
 };
 
 const anyMaterial = z.enum([...MATERIALS, ...PLASTICS]).describe("Studded pieces are `plastic` or `clear`.");
@@ -120,8 +106,8 @@ const partSchema = z.object({
   width: number,
   height: number,
   depth: number.optional(),
-  outline: ring.optional().describe("The corners of its kit shape, if that is not a rectangle."),
-  colour: colour.optional(),
+  outline: ringSchema.optional().describe("The corners of its kit shape, if that is not a rectangle."),
+  colour: colourSchema.optional(),
   count: z.int(),
 });
 

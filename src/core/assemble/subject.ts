@@ -1,13 +1,12 @@
 import * as z from "zod";
-import { LIMITS } from "../base/limits.ts";
 import { groupBy } from "../base/lists.ts";
 import { sum } from "../base/numbers.ts";
 import { areaOf } from "../geometry/box.ts";
 import { boxAround, signedArea } from "../geometry/polygon.ts";
-import { coordinate, SKETCH_FORMS } from "../model/input.ts";
-import { MATERIALS } from "../model/material.ts";
+import { SKETCH_FORMS } from "../model/input.ts";
 import type { BuildSettings } from "../model/options.ts";
-import { isOpening, type Rectangle, type Region, ROLES, type Sketch } from "../model/sketch.ts";
+import { regionSchema } from "../model/region-schema.ts";
+import { isOpening, type Rectangle, type Region, type Sketch } from "../model/sketch.ts";
 import { isPainted, type Supplies } from "./stock/kit.ts";
 
 /** What is to be built of a sketch: all but its scenery, both as rectangles and as regions. */
@@ -17,27 +16,9 @@ export interface Subject {
   readonly regions: readonly Region[];
 }
 
-const ring = z
-  .array(z.tuple([coordinate, coordinate]))
-  .min(2)
-  .max(LIMITS.points);
-
 export const subjectSchema = z.object({
   rectangles: SKETCH_FORMS.rectangles.shape.rectangles.min(1),
-  regions: z
-    .array(
-      z.object({
-        outline: ring,
-        holes: z.array(ring).optional(),
-        role: z.enum(ROLES),
-        material: z.enum(MATERIALS).optional(),
-        colour: z
-          .string()
-          .regex(/^#[0-9a-f]{6}$/i)
-          .optional(),
-      }),
-    )
-    .default([]),
+  regions: z.array(regionSchema).default([]),
 }) satisfies z.ZodType<Subject>;
 
 /** More than any grid could show. The work on doors, windows and lines grows with the square of their number. */
