@@ -70,7 +70,7 @@ export async function buildElement(outdir: string): Promise<void> {
   const contents = 'export const fetchWorkerSource = async () => (await import("./worker-source.js")).default;';
   const packagedWorker: Plugin = {
     name: "packaged-worker",
-    setup: ({ onLoad }) => onLoad({ filter: /device.source\.ts$/ }, () => ({ contents })),
+    setup: ({ onLoad }) => onLoad({ filter: /element.worker-script\.ts$/ }, () => ({ contents })),
   };
   const plugins = [stylesAsText, packagedWorker];
   await build({ ...SHARED, entryPoints: [ELEMENT], outdir, minify: true, external: ["./worker-source.js"], plugins });

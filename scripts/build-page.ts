@@ -36,7 +36,7 @@ export const stylesAsText: Plugin = {
 export async function workerSource(): Promise<string> {
   const { outputFiles } = await build({
     ...SHARED,
-    entryPoints: ["src/element/device/worker.ts"],
+    entryPoints: ["src/ui/device/worker.ts"],
     format: "iife",
     write: false,
   });
@@ -47,7 +47,7 @@ export async function workerSource(): Promise<string> {
 export async function bundledFiles(): Promise<string[]> {
   const entryPoints = [
     ...["main.ts", "styles/page.css", "offline/service-worker.ts"].map((file) => `src/page/${file}`),
-    ...["sketch-stack.ts", "device/worker.ts"].map((file) => `src/element/${file}`),
+    ...["src/element/sketch-stack.ts", "src/ui/device/worker.ts"],
     ...["src/library.ts", "src/client/index.ts"],
   ];
   const { metafile } = await build({

@@ -3,9 +3,9 @@ import { mkdir } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import type { Page } from "playwright-core";
 import sharp from "sharp";
-import type { Drawing } from "../src/element/drawing/drawing.ts";
 import { EXAMPLES } from "../src/page/draw/examples.ts";
 import { pack } from "../src/page/project/link.ts";
+import type { Drawing } from "../src/ui/drawing/drawing.ts";
 import { launchChromium } from "../test/support/chromium.ts";
 import { startWorkerd } from "./workerd/start.ts";
 

@@ -6,9 +6,9 @@ import { boxAround, type Point } from "../src/core/geometry/polygon.ts";
 import type { KitName } from "../src/core/model/kits.ts";
 import type { Stroke } from "../src/core/model/media.ts";
 import { SCALES } from "../src/core/model/structure.ts";
-import { marksOfKind } from "../src/element/drawing/drawing.ts";
 import { buildLevel, buildStructure, renderPng, renderReading, renderSvg } from "../src/library.ts";
 import { EXAMPLES } from "../src/page/draw/examples.ts";
+import { marksOfKind } from "../src/ui/drawing/drawing.ts";
 import { FIGURES } from "../test/support/figures.ts";
 import { createPen, paint, toPng } from "../test/support/pen.ts";
 

@@ -15,7 +15,7 @@ const EXCUSED = [
   ["api.URL.parse_static", "node_modules/jimp/"],
   ["api.URL.parse_static", "node_modules/zod/"],
   // The web worker gives Firefox's requests one.
-  ["api.Request.body", "src/element/device/worker.ts"],
+  ["api.Request.body", "src/ui/device/worker.ts"],
   ["api.Request.body", "src/http/"],
   // esbuild adds Safari's prefix.
   ["css.properties.user-select", "src/"],

@@ -1,4 +1,4 @@
-import type { Project } from "../element/saved/project.ts";
+import type { Project } from "../ui/saved/project.ts";
 import { type App, TABS, type Tab } from "./app.ts";
 import { openProject } from "./open.ts";
 import { pack, unpack } from "./project/link.ts";

@@ -1,5 +1,5 @@
-import { button } from "../element/ui/controls.ts";
-import { html } from "../element/ui/dom.ts";
+import { button } from "../ui/widgets/controls.ts";
+import { html } from "../ui/widgets/dom.ts";
 
 /** Shows something over the page until it is closed: by its button, by Escape, or by a press outside it. */
 export function showDialog(title: string, ...contents: HTMLElement[]): HTMLDialogElement {

@@ -1,4 +1,4 @@
-import { html } from "../element/ui/dom.ts";
+import { html } from "../ui/widgets/dom.ts";
 
 /** Browsers fetch the file some time after the click. */
 const KEEP_MS = 60_000;

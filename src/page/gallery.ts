@@ -1,10 +1,10 @@
 import { readLevel } from "../core/formats/level/read.ts";
 import { renderSvg } from "../core/render/index.ts";
-import { cleared, SHEET } from "../element/drawing/drawing.ts";
-import { type Project, UNNAMED_KIT } from "../element/saved/project.ts";
-import { button, fileButton, setEnabled } from "../element/ui/controls.ts";
-import { html, svg } from "../element/ui/dom.ts";
-import { createInk, viewBoxOf } from "../element/views/marks.ts";
+import { cleared, SHEET } from "../ui/drawing/drawing.ts";
+import { type Project, UNNAMED_KIT } from "../ui/saved/project.ts";
+import { createInk, viewBoxOf } from "../ui/views/marks.ts";
+import { button, fileButton, setEnabled } from "../ui/widgets/controls.ts";
+import { html, svg } from "../ui/widgets/dom.ts";
 import type { App } from "./app.ts";
 import { showDialog } from "./dialog.ts";
 import { download } from "./download.ts";

@@ -1,7 +1,7 @@
-import type { Store } from "../element/state/store.ts";
-import { button, fileButton, menu } from "../element/ui/controls.ts";
-import { html } from "../element/ui/dom.ts";
-import { type IconName, icon } from "../element/ui/icons.ts";
+import type { Store } from "../ui/state/store.ts";
+import { button, fileButton, menu } from "../ui/widgets/controls.ts";
+import { html } from "../ui/widgets/dom.ts";
+import { type IconName, icon } from "../ui/widgets/icons.ts";
 import { linkTo } from "./address.ts";
 import { type App, asBuilt, fetchCode, type Screen, whenBuilt } from "./app.ts";
 import { showIdeas } from "./draw/ideas.ts";

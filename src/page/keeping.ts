@@ -1,4 +1,4 @@
-import type { Project } from "../element/saved/project.ts";
+import type { Project } from "../ui/saved/project.ts";
 import { type App, asBuilt } from "./app.ts";
 import { noRoom } from "./project/backup.ts";
 import { isWork } from "./project/shelf.ts";

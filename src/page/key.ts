@@ -1,6 +1,6 @@
-import type { Fetch } from "../element/device/device.ts";
-import { button } from "../element/ui/controls.ts";
-import { html } from "../element/ui/dom.ts";
+import type { Fetch } from "../ui/device/device.ts";
+import { button } from "../ui/widgets/controls.ts";
+import { html } from "../ui/widgets/dom.ts";
 import { showDialog } from "./dialog.ts";
 import { recall, remember } from "./project/storage.ts";
 

@@ -1,6 +1,6 @@
-import "../element/device/no-eval.ts";
-import { acceptFiles } from "../element/ui/files.ts";
-import { statusView } from "../element/views/status.ts";
+import "../ui/device/no-eval.ts";
+import { statusView } from "../ui/views/status.ts";
+import { acceptFiles } from "../ui/widgets/files.ts";
 import { followAddress } from "./address.ts";
 import { createApp } from "./app.ts";
 import { DEMO } from "./draw/examples.ts";

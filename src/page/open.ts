@@ -1,6 +1,6 @@
 import type { Level } from "../core/model/level/level.ts";
-import { type Project, readProject, UNNAMED_KIT } from "../element/saved/project.ts";
-import { jsonIn } from "../element/saved/reopen.ts";
+import { type Project, readProject, UNNAMED_KIT } from "../ui/saved/project.ts";
+import { jsonIn } from "../ui/saved/reopen.ts";
 import { type App, fetchCode } from "./app.ts";
 import { type Backup, restore } from "./project/backup.ts";
 import { isWork, partsOf } from "./project/shelf.ts";

@@ -12,9 +12,9 @@ import {
   renderXml,
   type Subject,
 } from "../core/render/index.ts";
-import { UNNAMED_KIT, writeProject } from "../element/saved/project.ts";
-import { button } from "../element/ui/controls.ts";
-import { html } from "../element/ui/dom.ts";
+import { UNNAMED_KIT, writeProject } from "../ui/saved/project.ts";
+import { button } from "../ui/widgets/controls.ts";
+import { html } from "../ui/widgets/dom.ts";
 import { type App, asBuilt, currentBuild } from "./app.ts";
 import { showDialog } from "./dialog.ts";
 import { download } from "./download.ts";

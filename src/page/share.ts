@@ -1,4 +1,4 @@
-import { html } from "../element/ui/dom.ts";
+import { html } from "../ui/widgets/dom.ts";
 import { type App, currentBuild } from "./app.ts";
 import { showDialog } from "./dialog.ts";
 import { sideBySide } from "./side-by-side.ts";

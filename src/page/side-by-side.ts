@@ -1,9 +1,9 @@
 import type { Rectangle } from "../core/model/sketch.ts";
-import { type Drawing, SHEET } from "../element/drawing/drawing.ts";
-import { around, pointsOf } from "../element/drawing/geometry.ts";
-import type { Build } from "../element/state/studio.ts";
-import { html } from "../element/ui/dom.ts";
-import { inkPath } from "../element/views/marks.ts";
+import { type Drawing, SHEET } from "../ui/drawing/drawing.ts";
+import { around, pointsOf } from "../ui/drawing/geometry.ts";
+import type { Build } from "../ui/state/studio.ts";
+import { inkPath } from "../ui/views/marks.ts";
+import { html } from "../ui/widgets/dom.ts";
 
 /** In pixels: the size that chat apps show whole, and the space around and between its two cards. */
 const PICTURE = { width: 1200, height: 630, gap: 24, caption: 48 };

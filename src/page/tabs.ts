@@ -1,5 +1,5 @@
-import { createStore, type Store } from "../element/state/store.ts";
-import { bindKeys } from "../element/ui/keys.ts";
+import { createStore, type Store } from "../ui/state/store.ts";
+import { bindKeys } from "../ui/widgets/keys.ts";
 import { type App, fetchCode, type Screen, type Tab } from "./app.ts";
 import { drawScreen } from "./draw/screen.ts";
 

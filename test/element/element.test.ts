@@ -5,7 +5,7 @@ import { build } from "esbuild";
 import { expect, it } from "vitest";
 import { buildElement } from "../../scripts/build-package.ts";
 import { scratchFolder } from "../../scripts/workerd/build.ts";
-import { readProject } from "../../src/element/saved/project.ts";
+import { readProject } from "../../src/ui/saved/project.ts";
 import {
   barriersOf,
   describeInBrowser,

@@ -2,9 +2,9 @@ import { readFile } from "node:fs/promises";
 import { expect, it } from "vitest";
 import { KITS } from "../../src/core/model/kits.ts";
 import { renderBricklink, renderLdr, renderRebrickable } from "../../src/core/render/index.ts";
-import { writeProject } from "../../src/element/saved/project.ts";
 import { DEMO } from "../../src/page/draw/examples.ts";
 import { pack } from "../../src/page/project/link.ts";
+import { writeProject } from "../../src/ui/saved/project.ts";
 import {
   barriersOf,
   choose,

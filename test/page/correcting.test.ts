@@ -1,9 +1,9 @@
 import sharp from "sharp";
 import { expect, it } from "vitest";
 import { encloses, type Point } from "../../src/core/geometry/polygon.ts";
-import { COLOURS } from "../../src/element/views/pens.ts";
 import { DEMO } from "../../src/page/draw/examples.ts";
 import { pack } from "../../src/page/project/link.ts";
+import { COLOURS } from "../../src/ui/views/pens.ts";
 import {
   describeInBrowser,
   downloadJson,

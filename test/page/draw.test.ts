@@ -3,9 +3,9 @@ import { gzipSync } from "node:zlib";
 import sharp from "sharp";
 import { expect, it, onTestFinished } from "vitest";
 import { KIT_NAMES, KITS } from "../../src/core/model/kits.ts";
-import { COLOURS } from "../../src/element/views/pens.ts";
 import { DEMO, EXAMPLES } from "../../src/page/draw/examples.ts";
 import { pack, unpack } from "../../src/page/project/link.ts";
+import { COLOURS } from "../../src/ui/views/pens.ts";
 import {
   alertOf,
   barriersOf,

@@ -3,10 +3,10 @@ import { range } from "../../src/core/base/numbers.ts";
 import { readLevel } from "../../src/core/formats/level/read.ts";
 import { writeLevel } from "../../src/core/formats/level/write.ts";
 import { frameLevel } from "../../src/core/model/level/stage.ts";
-import { CELL } from "../../src/element/drawing/drawing.ts";
 import { DEMO } from "../../src/page/draw/examples.ts";
 import { toArt, toWorld } from "../../src/page/level/framing.ts";
 import { pack } from "../../src/page/project/link.ts";
+import { CELL } from "../../src/ui/drawing/drawing.ts";
 import {
   alertOf,
   describeInBrowser,

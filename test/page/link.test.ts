@@ -5,10 +5,10 @@ import { describe, expect, it } from "vitest";
 import { SketchstackError } from "../../src/core/base/errors.ts";
 import { MATERIALS } from "../../src/core/model/material.ts";
 import { ROLES } from "../../src/core/model/sketch.ts";
-import { pointsOf } from "../../src/element/drawing/geometry.ts";
-import { viewOf } from "../../src/element/drawing/sheet.ts";
-import { type Project, readProject, writeProject } from "../../src/element/saved/project.ts";
 import { pack, unpack } from "../../src/page/project/link.ts";
+import { pointsOf } from "../../src/ui/drawing/geometry.ts";
+import { viewOf } from "../../src/ui/drawing/sheet.ts";
+import { type Project, readProject, writeProject } from "../../src/ui/saved/project.ts";
 import { runs } from "../support/property.ts";
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8").trim();

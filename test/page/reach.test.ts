@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from "vitest";
-import { COLOURS } from "../../src/element/views/pens.ts";
 import { pack } from "../../src/page/project/link.ts";
+import { COLOURS } from "../../src/ui/views/pens.ts";
 import {
   alertOf,
   barriersOf,

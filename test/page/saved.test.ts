@@ -5,11 +5,11 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { readLevel } from "../../src/core/formats/level/read.ts";
 import { KIT_NAMES } from "../../src/core/model/kits.ts";
 import { buildStructure } from "../../src/core/pipeline.ts";
-import { inputOf } from "../../src/element/drawing/input.ts";
-import { checked } from "../../src/element/saved/check.ts";
-import { readProject, writeProject } from "../../src/element/saved/project.ts";
 import { EXAMPLES } from "../../src/page/draw/examples.ts";
 import { pack, unpack } from "../../src/page/project/link.ts";
+import { inputOf } from "../../src/ui/drawing/input.ts";
+import { checked } from "../../src/ui/saved/check.ts";
+import { readProject, writeProject } from "../../src/ui/saved/project.ts";
 import {
   choose,
   describeInBrowser,

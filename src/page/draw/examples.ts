@@ -1,8 +1,8 @@
 import { range } from "../../core/base/numbers.ts";
 import { createRandom } from "../../core/base/random.ts";
 import { distance, type Point } from "../../core/geometry/polygon.ts";
-import { CELL, type Drawing, type Mark, type Paint } from "../../element/drawing/drawing.ts";
-import { COLOURS } from "../../element/views/pens.ts";
+import { CELL, type Drawing, type Mark, type Paint } from "../../ui/drawing/drawing.ts";
+import { COLOURS } from "../../ui/views/pens.ts";
 
 /** In sheet units: how far apart a hand's points are, how far it strays, and over what length. */
 const HAND = { spacing: 9, stray: 2.6, wavelength: 40 };

@@ -1,10 +1,10 @@
-import type { Drawing } from "../../element/drawing/drawing.ts";
-import { around, pointsOf } from "../../element/drawing/geometry.ts";
-import { fitSketch } from "../../element/drawing/picture.ts";
-import { blockMarks } from "../../element/drawing/sheet.ts";
-import { button } from "../../element/ui/controls.ts";
-import { html, svg } from "../../element/ui/dom.ts";
-import { painted, viewBoxOf } from "../../element/views/marks.ts";
+import type { Drawing } from "../../ui/drawing/drawing.ts";
+import { around, pointsOf } from "../../ui/drawing/geometry.ts";
+import { fitSketch } from "../../ui/drawing/picture.ts";
+import { blockMarks } from "../../ui/drawing/sheet.ts";
+import { painted, viewBoxOf } from "../../ui/views/marks.ts";
+import { button } from "../../ui/widgets/controls.ts";
+import { html, svg } from "../../ui/widgets/dom.ts";
 import { type App, freshSeed } from "../app.ts";
 import { showDialog } from "../dialog.ts";
 import { EXAMPLES } from "./examples.ts";

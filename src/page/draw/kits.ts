@@ -1,9 +1,9 @@
 import { shortageOf } from "../../core/assemble/stock/allot.ts";
 import type { KitName } from "../../core/model/kits.ts";
-import { withKit } from "../../element/drawing/drawing.ts";
-import { optionsOf } from "../../element/state/studio.ts";
-import { button } from "../../element/ui/controls.ts";
-import { html, setAttributes } from "../../element/ui/dom.ts";
+import { withKit } from "../../ui/drawing/drawing.ts";
+import { optionsOf } from "../../ui/state/studio.ts";
+import { button } from "../../ui/widgets/controls.ts";
+import { html, setAttributes } from "../../ui/widgets/dom.ts";
 import { type App, currentBuild, fetchCode } from "../app.ts";
 import { showDialog } from "../dialog.ts";
 import { stockOf, stocksOf } from "../project/box.ts";

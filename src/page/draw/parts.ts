@@ -9,9 +9,9 @@ import type { PartPicture } from "../../core/render/steps/panels.ts";
 import { PLANK } from "../../core/render/structure.ts";
 import { boundsOfPieces } from "../../core/render/studs/scene.ts";
 import { placeSvg } from "../../core/render/svg.ts";
-import { svg } from "../../element/ui/dom.ts";
-import { styleOf } from "../../element/views/art.ts";
-import { spriteNode } from "../../element/views/scene.ts";
+import { styleOf } from "../../ui/views/art.ts";
+import { spriteNode } from "../../ui/views/scene.ts";
+import { svg } from "../../ui/widgets/dom.ts";
 
 // A part's picture and its name, for a list.
 

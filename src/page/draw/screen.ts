@@ -1,7 +1,7 @@
-import { button } from "../../element/ui/controls.ts";
-import { html } from "../../element/ui/dom.ts";
-import { createPadState } from "../../element/views/pad.ts";
-import { workbenchView } from "../../element/views/workbench.ts";
+import { createPadState } from "../../ui/views/pad.ts";
+import { workbenchView } from "../../ui/views/workbench.ts";
+import { button } from "../../ui/widgets/controls.ts";
+import { html } from "../../ui/widgets/dom.ts";
 import { type App, currentBuild, fetchCode, type Screen } from "../app.ts";
 import { openFile } from "../open.ts";
 import { interruptedScreen } from "./full-screen.ts";

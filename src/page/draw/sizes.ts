@@ -1,9 +1,9 @@
 import { STUDS_BUDGET } from "../../core/model/kits.ts";
-import { withChoice } from "../../element/drawing/drawing.ts";
-import { createStore } from "../../element/state/store.ts";
-import { choice } from "../../element/ui/controls.ts";
-import { html } from "../../element/ui/dom.ts";
-import { countOf } from "../../element/views/words.ts";
+import { withChoice } from "../../ui/drawing/drawing.ts";
+import { createStore } from "../../ui/state/store.ts";
+import { countOf } from "../../ui/views/words.ts";
+import { choice } from "../../ui/widgets/controls.ts";
+import { html } from "../../ui/widgets/dom.ts";
 import type { App } from "../app.ts";
 
 /** The most pieces in each. */

@@ -2,14 +2,14 @@ import { range, round } from "../../core/base/numbers.ts";
 import { between, closed, distance, type Point, type Ring, segmentsOf } from "../../core/geometry/polygon.ts";
 import { counted } from "../../core/render/words.ts";
 import type { CompletionResult, Constraint, ConstraintId } from "../../core/suggest/results.ts";
-import { paintOf } from "../../element/drawing/areas.ts";
-import { CELL, type Mark, redrawn } from "../../element/drawing/drawing.ts";
-import { blockMarks, type Placement, placeAreas } from "../../element/drawing/sheet.ts";
-import { createJob } from "../../element/state/job.ts";
-import { button } from "../../element/ui/controls.ts";
-import { html, setChildren } from "../../element/ui/dom.ts";
-import type { PadState } from "../../element/views/pad.ts";
-import { statusView } from "../../element/views/status.ts";
+import { paintOf } from "../../ui/drawing/areas.ts";
+import { CELL, type Mark, redrawn } from "../../ui/drawing/drawing.ts";
+import { blockMarks, type Placement, placeAreas } from "../../ui/drawing/sheet.ts";
+import { createJob } from "../../ui/state/job.ts";
+import type { PadState } from "../../ui/views/pad.ts";
+import { statusView } from "../../ui/views/status.ts";
+import { button } from "../../ui/widgets/controls.ts";
+import { html, setChildren } from "../../ui/widgets/dom.ts";
 import type { App } from "../app.ts";
 
 interface Suggestion {

@@ -1,8 +1,8 @@
 import type { Colour } from "../../core/model/colour.ts";
 import type { Level, Position } from "../../core/model/level/level.ts";
 import type { Material } from "../../core/model/material.ts";
-import { createJob, type Job } from "../../element/state/job.ts";
-import { createStore, type Store } from "../../element/state/store.ts";
+import { createJob, type Job } from "../../ui/state/job.ts";
+import { createStore, type Store } from "../../ui/state/store.ts";
 import type { App } from "../app.ts";
 import { followLevel, keepLevel } from "../level/source.ts";
 import { type Item, isBlock, itemAt, itemsOf, shifted, snapped, turned, withItems } from "./items.ts";

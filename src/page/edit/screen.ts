@@ -1,8 +1,8 @@
-import { createStore } from "../../element/state/store.ts";
-import { button, fileButton, historyControl } from "../../element/ui/controls.ts";
-import { html } from "../../element/ui/dom.ts";
-import { lensOn, zoomControl } from "../../element/views/lens.ts";
-import { statusView } from "../../element/views/status.ts";
+import { createStore } from "../../ui/state/store.ts";
+import { lensOn, zoomControl } from "../../ui/views/lens.ts";
+import { statusView } from "../../ui/views/status.ts";
+import { button, fileButton, historyControl } from "../../ui/widgets/controls.ts";
+import { html } from "../../ui/widgets/dom.ts";
 import type { App, Screen } from "../app.ts";
 import { closeView } from "../level/framing.ts";
 import { keepLevel, openLevel } from "../level/source.ts";

@@ -5,10 +5,10 @@ import { asLoose } from "../../core/model/material.ts";
 import { loosen } from "../../core/physics/loosen.ts";
 import { counted } from "../../core/render/words.ts";
 import type { StabilityResult } from "../../core/verdict/index.ts";
-import { createJob, type Job } from "../../element/state/job.ts";
-import { button } from "../../element/ui/controls.ts";
-import { html } from "../../element/ui/dom.ts";
-import { icon } from "../../element/ui/icons.ts";
+import { createJob, type Job } from "../../ui/state/job.ts";
+import { button } from "../../ui/widgets/controls.ts";
+import { html } from "../../ui/widgets/dom.ts";
+import { icon } from "../../ui/widgets/icons.ts";
 import type { Editor } from "./editor.ts";
 import { clashIn, itemsOf, strangersIn } from "./items.ts";
 

@@ -1,5 +1,5 @@
 import { greatest, round } from "../../core/base/numbers.ts";
-import { svg } from "../../element/ui/dom.ts";
+import { svg } from "../../ui/widgets/dom.ts";
 
 const PLOT = { left: 34, right: 290, top: 12, bottom: 160 };
 /** The axis starts out this long, so that the first few generations do not fill it. */

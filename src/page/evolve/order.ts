@@ -1,8 +1,8 @@
 import { plantedBlocks } from "../../core/game/evolve/plant.ts";
 import { readState } from "../../core/game/evolve/state.ts";
 import type { Difficulty } from "../../core/model/level/options.ts";
-import { capitalise } from "../../element/ui/controls.ts";
-import { html } from "../../element/ui/dom.ts";
+import { capitalise } from "../../ui/widgets/controls.ts";
+import { html } from "../../ui/widgets/dom.ts";
 
 export interface Order {
   readonly birds: number;

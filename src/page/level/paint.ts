@@ -14,7 +14,7 @@ import type { Colour } from "../../core/model/colour.ts";
 import { asLoose, MATERIALS } from "../../core/model/material.ts";
 import type { Region } from "../../core/model/sketch.ts";
 import { type Block, boxOfBlock } from "../../core/model/structure.ts";
-import { withoutStand } from "../../element/drawing/registration.ts";
+import { withoutStand } from "../../ui/drawing/registration.ts";
 
 /** Where a block is looked at, as shares of its width and of its height. */
 const SAMPLES = [0.2, 0.5, 0.8].flatMap((across) => [0.2, 0.5, 0.8].map((up): Point => [across, up]));

@@ -2,8 +2,8 @@ import type { Bird, PigSize } from "../../core/model/level/level.ts";
 import { BIRD_RADII, PIG_SHAPES } from "../../core/model/level/outlines.ts";
 import { birdSprite, pigSprite } from "../../core/render/art/cast.ts";
 import { ART_SCALE, type Sprite } from "../../core/render/scene.ts";
-import { svg } from "../../element/ui/dom.ts";
-import { spriteNode } from "../../element/views/scene.ts";
+import { spriteNode } from "../../ui/views/scene.ts";
+import { svg } from "../../ui/widgets/dom.ts";
 
 /** A sprite as an icon: a window of this size in world units, about its origin. */
 export function portrait(across: number, up: number, ...sprites: Sprite[]): SVGSVGElement {

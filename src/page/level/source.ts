@@ -5,7 +5,7 @@ import { isOfTheGame } from "../../core/model/level/outlines.ts";
 import type { Block } from "../../core/model/structure.ts";
 import { stageAtRest } from "../../core/physics/loosen.ts";
 import { renderPng } from "../../core/render/index.ts";
-import type { Project } from "../../element/saved/project.ts";
+import type { Project } from "../../ui/saved/project.ts";
 import { type App, whenBuilt } from "../app.ts";
 import { paintedLike, withSeams } from "./paint.ts";
 

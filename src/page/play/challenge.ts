@@ -4,7 +4,7 @@ import { readLevel } from "../../core/formats/level/read.ts";
 import { writeLevel } from "../../core/formats/level/write.ts";
 import { packText, unpackText } from "../../core/formats/packing.ts";
 import type { Level, Shot } from "../../core/model/level/level.ts";
-import { solutionSchema } from "../../element/saved/project.ts";
+import { solutionSchema } from "../../ui/saved/project.ts";
 
 // Links must open for ever. Add optional fields freely; for any other change raise the version, and go on reading the
 // old one. docs/page.md describes the format.

@@ -4,7 +4,7 @@ import type { Position } from "../../core/model/level/level.ts";
 import type { GameView } from "../../core/physics/dynamics/game.ts";
 import type { Figure } from "../../core/render/scene.ts";
 import { placeSvg } from "../../core/render/svg.ts";
-import { svg } from "../../element/ui/dom.ts";
+import { svg } from "../../ui/widgets/dom.ts";
 import { toArt } from "../level/framing.ts";
 
 // What is shown of a game but has no part in it. Paths are in art units, y down.

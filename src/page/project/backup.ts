@@ -1,5 +1,5 @@
 import { malformed, SketchstackError } from "../../core/base/errors.ts";
-import type { Store } from "../../element/state/store.ts";
+import type { Store } from "../../ui/state/store.ts";
 import { type BlockBox, boxIn } from "./box.ts";
 import { projectIn, shelveOnce, works } from "./shelf.ts";
 

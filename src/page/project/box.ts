@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { KITS, type KitName } from "../../core/model/kits.ts";
 import type { Stock } from "../../core/model/stock.ts";
-import { createStore, type Store } from "../../element/state/store.ts";
+import { createStore, type Store } from "../../ui/state/store.ts";
 import { PAINTS } from "./paints.ts";
 import { recall, remember } from "./storage.ts";
 

@@ -1,5 +1,5 @@
 import { packText, unpackText } from "../../core/formats/packing.ts";
-import { damaged, type Project, readProject, tooLarge, writeProject } from "../../element/saved/project.ts";
+import { damaged, type Project, readProject, tooLarge, writeProject } from "../../ui/saved/project.ts";
 
 /** Holds the most points and the largest level that the service takes. */
 const MOST_BYTES = 4 * 1024 * 1024;

@@ -1,6 +1,6 @@
 import { cheapest } from "../../core/base/lists.ts";
 import { type Colour, contrast, rgbOf } from "../../core/model/colour.ts";
-import { COLOURS } from "../../element/views/pens.ts";
+import { COLOURS } from "../../ui/views/pens.ts";
 
 /** The colours that the page's toy blocks come in, by name: those of the pens, and a few more. */
 export const PAINTS: Readonly<Record<string, Colour>> = {

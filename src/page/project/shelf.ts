@@ -3,7 +3,7 @@
 // A stored work never changes. A change is stored under a new key, and then the key that it came from is dropped. So two
 // tabs cannot write over each other: if both change one work, there are then two.
 
-import { type Project, readProject, writeProject } from "../../element/saved/project.ts";
+import { type Project, readProject, writeProject } from "../../ui/saved/project.ts";
 import { forget, keysUnder, recall, remember } from "./storage.ts";
 
 export interface Work {

@@ -1,5 +1,5 @@
-import { type Project, writeProject } from "../../element/saved/project.ts";
-import { createHistory, type History } from "../../element/state/history.ts";
+import { type Project, writeProject } from "../../ui/saved/project.ts";
+import { createHistory, type History } from "../../ui/state/history.ts";
 import { isShelved, isWork, projectIn, shelve } from "./shelf.ts";
 import { forget, recall, remember } from "./storage.ts";
 

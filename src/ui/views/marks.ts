@@ -6,7 +6,7 @@ import type { Polygon, Rectangle, Region } from "../../core/model/sketch.ts";
 import { isLine } from "../drawing/areas.ts";
 import { DOT, type Mark, type Paint } from "../drawing/drawing.ts";
 import { pointsOf } from "../drawing/geometry.ts";
-import { setChildren, svg } from "../ui/dom.ts";
+import { setChildren, svg } from "../widgets/dom.ts";
 
 const PEN = { size: 12, thinning: 0.35, streamline: 0.25, last: true };
 

@@ -1,6 +1,6 @@
 import type { Studio } from "../state/studio.ts";
-import type { Control } from "../ui/controls.ts";
-import { html } from "../ui/dom.ts";
+import type { Control } from "../widgets/controls.ts";
+import { html } from "../widgets/dom.ts";
 import { detailsViews } from "./details.ts";
 import { type PadState, padView } from "./pad.ts";
 import { stageView, summaryView } from "./stage.ts";

@@ -1,8 +1,8 @@
 import type { Variant } from "../../core/model/structure.ts";
 import { withChoice } from "../drawing/drawing.ts";
 import type { Studio } from "../state/studio.ts";
-import { menu } from "../ui/controls.ts";
-import { html } from "../ui/dom.ts";
+import { menu } from "../widgets/controls.ts";
+import { html } from "../widgets/dom.ts";
 import { adviceIn, plainWords, wordsFor } from "./words.ts";
 
 /** For whoever wants them: how steady it is, the variants to pick from, and every warning. */

@@ -2,8 +2,8 @@ import { MATERIALS, type Material } from "../../core/model/material.ts";
 import { isPaintedKit, type Mark, type Paint, withChoice, withEachMark } from "../drawing/drawing.ts";
 import { createStore } from "../state/store.ts";
 import { optionsOf, type Studio } from "../state/studio.ts";
-import { type Control, capitalise, choice, type Option } from "../ui/controls.ts";
-import { html } from "../ui/dom.ts";
+import { type Control, capitalise, choice, type Option } from "../widgets/controls.ts";
+import { html } from "../widgets/dom.ts";
 import { painted } from "./marks.ts";
 import { type PadState, PENCIL } from "./pad.ts";
 

@@ -3,7 +3,7 @@ import type { Structure } from "../../core/model/structure.ts";
 import { ART_SCALE, type Sprite } from "../../core/render/scene.ts";
 import { CELL } from "../drawing/drawing.ts";
 import type { Registration } from "../drawing/registration.ts";
-import { setChildren, svg } from "../ui/dom.ts";
+import { setChildren, svg } from "../widgets/dom.ts";
 import { artOf } from "./art.ts";
 import { prefersStillness, spriteNode } from "./scene.ts";
 

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { bandAlong } from "../../src/core/geometry/band.ts";
 import { closed } from "../../src/core/geometry/polygon.ts";
-import { areasOf, NOTHING_READ } from "../../src/element/drawing/areas.ts";
-import { cornersOf } from "../../src/element/drawing/geometry.ts";
-import { coveredBy, register } from "../../src/element/drawing/registration.ts";
-import { TOOLS } from "../../src/element/drawing/tools.ts";
-import { noteOf } from "../../src/element/views/words.ts";
+import { areasOf, NOTHING_READ } from "../../src/ui/drawing/areas.ts";
+import { cornersOf } from "../../src/ui/drawing/geometry.ts";
+import { coveredBy, register } from "../../src/ui/drawing/registration.ts";
+import { TOOLS } from "../../src/ui/drawing/tools.ts";
+import { noteOf } from "../../src/ui/views/words.ts";
 
 const box = (x, y, width, height) => ({ x, y, width, height });
 

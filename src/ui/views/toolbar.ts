@@ -3,9 +3,18 @@ import { cleared, isTraced, redrawn, withEachMark } from "../drawing/drawing.ts"
 import { tidied } from "../drawing/removal.ts";
 import type { ToolName } from "../drawing/tools.ts";
 import type { Studio } from "../state/studio.ts";
-import { button, type Control, choice, fileButton, historyControl, keysOf, menu, setEnabled } from "../ui/controls.ts";
-import { html } from "../ui/dom.ts";
-import { icon } from "../ui/icons.ts";
+import {
+  button,
+  type Control,
+  choice,
+  fileButton,
+  historyControl,
+  keysOf,
+  menu,
+  setEnabled,
+} from "../widgets/controls.ts";
+import { html } from "../widgets/dom.ts";
+import { icon } from "../widgets/icons.ts";
 import { zoomControl } from "./lens.ts";
 import type { PadState } from "./pad.ts";
 import { pensView } from "./pens.ts";

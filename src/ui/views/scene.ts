@@ -1,7 +1,7 @@
 import { type Box, heightOf, widthOf } from "../../core/geometry/box.ts";
 import { ART_SCALE, type Figure, type Sprite } from "../../core/render/scene.ts";
 import { placeSvg } from "../../core/render/svg.ts";
-import { setAttributes, setChildren, svg } from "../ui/dom.ts";
+import { setAttributes, setChildren, svg } from "../widgets/dom.ts";
 
 /** A live picture of world space: figures on the ground, under the sky. */
 export interface SceneView {

@@ -2,8 +2,8 @@ import { clamp } from "../../core/base/numbers.ts";
 import { type Box, centreX, centreY, heightOf, widthOf } from "../../core/geometry/box.ts";
 import type { Position } from "../../core/model/level/level.ts";
 import type { Store } from "../state/store.ts";
-import { button, type Control } from "../ui/controls.ts";
-import { html } from "../ui/dom.ts";
+import { button, type Control } from "../widgets/controls.ts";
+import { html } from "../widgets/dom.ts";
 
 /** At this, the smallest block of a wide level is as large as a fingertip on a phone. */
 const MOST_ZOOM = 8;

@@ -1,7 +1,7 @@
 import type { SketchstackError } from "../../core/base/errors.ts";
 import type { Job } from "../state/job.ts";
-import { button } from "../ui/controls.ts";
-import { html } from "../ui/dom.ts";
+import { button } from "../widgets/controls.ts";
+import { html } from "../widgets/dom.ts";
 import { plainWords } from "./words.ts";
 
 const isPassing = ({ status }: SketchstackError): boolean => status === 0 || status === 429 || status >= 500;
