@@ -1,7 +1,7 @@
 import type { ZodObject } from "zod";
 import type { Client } from "../client/index.ts";
 import type { Warning } from "../core/model/sketch.ts";
-import type { Subject } from "../core/render/index.ts";
+import type { Renderable } from "../core/render/index.ts";
 import type * as library from "../library.ts";
 
 /** The library, or a client of the service: they have the same calls. */
@@ -21,7 +21,7 @@ export interface Product {
   /** What the service would answer. */
   readonly answer: { readonly warnings: readonly Warning[] };
   /** What is drawn, or written as a level file. */
-  readonly subject: Subject;
+  readonly subject: Renderable;
   readonly summary: string;
   /** For a level: it is at rest, and its shots clear it. */
   readonly isWon?: boolean;

@@ -3,6 +3,7 @@ import type { Level } from "../core/model/level/level.ts";
 import { isPlastic } from "../core/model/material.ts";
 import type { BuildResult, Structure } from "../core/model/structure.ts";
 import {
+  type Renderable,
   renderBricklink,
   renderLdr,
   renderPng,
@@ -10,7 +11,6 @@ import {
   renderSteps,
   renderSvg,
   renderXml,
-  type Subject,
 } from "../core/render/index.ts";
 import { UNNAMED_KIT, writeProject } from "../ui/saved/project.ts";
 import { button } from "../ui/widgets/controls.ts";
@@ -78,7 +78,7 @@ function keepsakesOf(app: App): Offer[] {
 
 function formatsOf(app: App, shown: BuildResult | Level): Offer[] {
   const isLevel = !("structure" in shown);
-  const [name, subject]: [string, Subject] = isLevel ? ["level", shown] : ["structure", shown.structure];
+  const [name, subject]: [string, Renderable] = isLevel ? ["level", shown] : ["structure", shown.structure];
   const json = isLevel ? { level: shown } : { ...shown, kit: app.project.get().kit ?? UNNAMED_KIT };
   const levelFile: Offer = {
     label: "XML",

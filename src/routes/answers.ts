@@ -1,22 +1,22 @@
 import { type Runner, runOne } from "../core/base/task.ts";
 import type { BuildResult } from "../core/model/structure.ts";
-import type { Rendering, Subject } from "../core/render/index.ts";
+import type { Renderable, Rendering } from "../core/render/index.ts";
 import { renderTask } from "./tasks.ts";
 
 type Answer<Call, Content> = (call: Call) => Promise<Content>;
 
 /** The answer in a format: what a route has made, drawn or written out in a task of its own. */
 export const rendered =
-  <Call extends { run: Runner }>(format: Rendering, make: (call: Call) => Subject | Promise<Subject>) =>
+  <Call extends { run: Runner }>(format: Rendering, make: (call: Call) => Renderable | Promise<Renderable>) =>
   async (call: Call): Promise<string | Uint8Array> =>
     runOne(call.run, renderTask, { format, subject: await make(call) });
 
 /** Every format of a result that comes with a picture of its structure or level. */
 export function answersOf<Call extends { run: Runner }, Result extends { svg: string }>(
   make: Answer<Call, Result>,
-  subjectOf: (result: Result) => Subject,
+  subjectOf: (result: Result) => Renderable,
 ) {
-  const subject = async (call: Call): Promise<Subject> => subjectOf(await make(call));
+  const subject = async (call: Call): Promise<Renderable> => subjectOf(await make(call));
   return {
     json: make,
     svg: async (call: Call) => (await make(call)).svg,
@@ -29,7 +29,7 @@ export function answersOf<Call extends { run: Runner }, Result extends { svg: st
 export function structureAnswers<Call extends { run: Runner }, Result extends BuildResult>(
   build: Answer<Call, Result>,
 ) {
-  const structure = async (call: Call): Promise<Subject> => (await build(call)).structure;
+  const structure = async (call: Call): Promise<Renderable> => (await build(call)).structure;
   return {
     ...answersOf(build, ({ structure }) => structure),
     steps: rendered("steps", structure),

@@ -9,7 +9,7 @@ import { levelTask, playtestLevel } from "../core/game/index.ts";
 import { playtestOptionsSchema } from "../core/model/level/options.ts";
 import { readOptionsSchema } from "../core/model/options.ts";
 import { readTask } from "../core/pipeline.ts";
-import { RENDERERS, type Rendering, type Subject } from "../core/render/index.ts";
+import { RENDERERS, type Renderable, type Rendering } from "../core/render/index.ts";
 import { renderReading } from "../core/render/reading.ts";
 import { completionTask } from "../core/suggest/index.ts";
 import { judgeStability, stabilityOptionsSchema } from "../core/verdict/index.ts";
@@ -21,11 +21,14 @@ export const playtestTask = callTask("playtest", playtestOptionsSchema, playtest
 
 const withBlocks = z.object({ blocks: z.array(blockSchema).max(LIMITS.blocks) });
 
-export const renderTask: Task<{ format: Rendering; subject: Subject }, string | Uint8Array> = {
+export const renderTask: Task<{ format: Rendering; subject: Renderable }, string | Uint8Array> = {
   name: "render",
   input: z.strictObject({
     format: z.enum(Object.keys(RENDERERS) as Rendering[]),
-    subject: z.custom<Subject>((subject) => withBlocks.safeParse(subject).success, "Expected a structure or a level"),
+    subject: z.custom<Renderable>(
+      (subject) => withBlocks.safeParse(subject).success,
+      "Expected a structure or a level",
+    ),
   }),
   run: ({ format, subject }) => RENDERERS[format](subject),
 };

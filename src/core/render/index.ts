@@ -5,19 +5,18 @@ import type { Level } from "../model/level/level.ts";
 import type { Block } from "../model/structure.ts";
 import { type Piece, piecesOfBlocks } from "../model/studs/piece.ts";
 import { stageAtRest } from "../physics/loosen.ts";
+import { bookletSvg } from "./booklet/blocks.ts";
+import { type Buildable, checkedSteps } from "./booklet/panels.ts";
+import { studsBookletSvg } from "./booklet/studs.ts";
 import { levelScene } from "./level.ts";
-import { encodePng } from "./raster/encode.ts";
-import { paint } from "./raster/paint.ts";
+import { encodePng, rasterise } from "./png.ts";
 import type { RenderOptions, Scene } from "./scene.ts";
-import { bookletSvg } from "./steps/booklet.ts";
-import { type Buildable, checkedSteps } from "./steps/panels.ts";
 import { structureScene } from "./structure.ts";
-import { studsBookletSvg } from "./studs/booklet.ts";
-import { studsScene } from "./studs/scene.ts";
+import { studsScene } from "./studs.ts";
 import { sceneSvg } from "./svg.ts";
 
 /** A structure, any other object with `blocks`, or a level. */
-export type Subject = { readonly blocks: readonly Block[] } | Level;
+export type Renderable = { readonly blocks: readonly Block[] } | Level;
 
 /**
  * Draws a structure or a level as an SVG document, as `format=svg` does.
@@ -25,7 +24,7 @@ export type Subject = { readonly blocks: readonly Block[] } | Level;
  * @example
  * preview.innerHTML = renderSvg(structure, { title: "My tower" });
  */
-export const renderSvg = (subject: Subject, { size, title }: RenderOptions = {}): string =>
+export const renderSvg = (subject: Renderable, { size, title }: RenderOptions = {}): string =>
   sceneSvg(sceneOf(subject, title), size);
 
 /**
@@ -34,8 +33,8 @@ export const renderSvg = (subject: Subject, { size, title }: RenderOptions = {})
  * @example
  * await writeFile("tower.png", renderPng(structure, { size: 2000 }));
  */
-export const renderPng = (subject: Subject, { size }: Pick<RenderOptions, "size"> = {}): Uint8Array<ArrayBuffer> =>
-  encodePng(paint(sceneOf(subject), size));
+export const renderPng = (subject: Renderable, { size }: Pick<RenderOptions, "size"> = {}): Uint8Array<ArrayBuffer> =>
+  encodePng(rasterise(sceneOf(subject), size));
 
 /**
  * Draws the building instructions as a printable SVG booklet, as `format=steps` does: the parts list, and then at most
@@ -57,7 +56,7 @@ export function renderSteps(structure: Buildable, { title }: Pick<RenderOptions,
  * @example
  * await writeFile("level-1.xml", renderXml(level));
  */
-export const renderXml = (subject: Subject): string =>
+export const renderXml = (subject: Renderable): string =>
   writeLevel(isLevel(subject) ? subject : stageAtRest(subject.blocks));
 
 /**
@@ -90,7 +89,7 @@ export const renderBricklink = (structure: Buildable): string => writeBricklink(
 export type Rendering = "svg" | "png" | "xml" | "steps" | "ldr" | "rebrickable" | "bricklink";
 
 export const RENDERERS: Readonly<
-  Record<Rendering, (subject: Subject, options?: RenderOptions) => string | Uint8Array>
+  Record<Rendering, (subject: Renderable, options?: RenderOptions) => string | Uint8Array>
 > = {
   svg: renderSvg,
   png: renderPng,
@@ -101,7 +100,7 @@ export const RENDERERS: Readonly<
   bricklink: renderBricklink,
 };
 
-function studded(subject: Subject, format: string): Piece[] {
+function studded(subject: Renderable, format: string): Piece[] {
   const pieces = !isLevel(subject) && piecesOfBlocks(subject.blocks);
   if (pieces) return pieces;
   throw unbuildable(
@@ -113,13 +112,13 @@ function studded(subject: Subject, format: string): Piece[] {
 const inSteps = (pieces: readonly Piece[], structure: Buildable): Piece[][] =>
   checkedSteps(structure).flatMap((step) => (step.length > 0 ? [step.map((index) => pieces[index])] : []));
 
-function sceneOf(subject: Subject, title?: string): Scene {
+function sceneOf(subject: Renderable, title?: string): Scene {
   if (isLevel(subject)) return levelScene(subject, title);
   const pieces = piecesOfBlocks(subject.blocks);
   return pieces ? studsScene(pieces, title) : structureScene(subject.blocks, title);
 }
 
-function isLevel(subject: Subject): subject is Level {
+function isLevel(subject: Renderable): subject is Level {
   if (Array.isArray(subject?.blocks)) return "slingshot" in subject;
   throw malformed("invalid_subject", "Give a result's `structure` or `level`, or { blocks }.");
 }

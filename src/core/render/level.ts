@@ -2,10 +2,18 @@ import { round } from "../base/numbers.ts";
 import { type Box, widthOf } from "../geometry/box.ts";
 import type { Bird, Level, LevelBlock, LevelObjects, PigSize, Platform, Pose, Position } from "../model/level/level.ts";
 import { BIRD_RADII, boundsOfLevel, pouchOf } from "../model/level/outlines.ts";
-import { birdSprite, pigSprite } from "./art/cast.ts";
+import {
+  bandsSprite,
+  birdSprite,
+  blastSprite,
+  levelBlockSprite,
+  pigSprite,
+  platformSprite,
+  slingshotSprite,
+  tntSprite,
+} from "./art/game.ts";
 import { landscapeFigure } from "./art/ground.ts";
-import { bandsSprite, blastSprite, levelBlockSprite, platformSprite, slingshotSprite, tntSprite } from "./art/props.ts";
-import { type Figure, type Scene, type Sprite, shareSprites } from "./scene.ts";
+import { type Figure, type Scene, shareSprites, type VectorSprite } from "./scene.ts";
 import { counted, listed } from "./words.ts";
 
 /** In world units: the room around a level, and the depth of ground that is shown. */
@@ -87,7 +95,7 @@ export function createLevelFigures(): (moment: Moment) => Figure[] {
 const pigOf = shareSprites<PigSize>(String, pigSprite);
 const birdOf = shareSprites<Bird | "egg">(String, birdSprite);
 
-const posed = (sprite: Sprite, { x, y, rotation }: Pose): Figure => ({ sprite, x, y, rotation });
+const posed = (sprite: VectorSprite, { x, y, rotation }: Pose): Figure => ({ sprite, x, y, rotation });
 
 /** The next bird sits in the pouch unless one is in the air. The others queue on the ground behind the slingshot. */
 export function birdFigures({ birds, slingshot, flying = [], pull = { x: 0, y: 0 } }: Moment): Figure[] {

@@ -8,7 +8,7 @@ import { type Box, heightOf, widthOf } from "../geometry/box.ts";
 export const ART_SCALE = 100;
 
 /** One path, filled by the even-odd rule and then stroked with round caps and joins. Colours are `#rrggbb`. */
-export interface Mark {
+export interface StyledPath {
   /** SVG path data, in art units, y down. */
   readonly path: string;
   readonly fill?: string;
@@ -19,11 +19,11 @@ export interface Mark {
 }
 
 /** Marks around an origin, back to front. */
-export type Sprite = readonly Mark[];
+export type VectorSprite = readonly StyledPath[];
 
 /** A sprite in its place: world space, y up, degrees anticlockwise. Figures that look alike share one sprite. */
 export interface Figure {
-  readonly sprite: Sprite;
+  readonly sprite: VectorSprite;
   readonly x: number;
   readonly y: number;
   readonly rotation?: number;
@@ -39,8 +39,11 @@ export interface Scene {
 }
 
 /** Wraps a way of drawing so that things with the same key get the very same sprite. */
-export function shareSprites<T>(keyOf: (thing: T) => string, draw: (thing: T) => Sprite): (thing: T) => Sprite {
-  const sprites = new Map<string, Sprite>();
+export function shareSprites<T>(
+  keyOf: (thing: T) => string,
+  draw: (thing: T) => VectorSprite,
+): (thing: T) => VectorSprite {
+  const sprites = new Map<string, VectorSprite>();
   return (thing) => {
     const key = keyOf(thing);
     const sprite = sprites.get(key) ?? draw(thing);

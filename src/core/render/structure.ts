@@ -6,10 +6,10 @@ import { isOfTheGame } from "../model/level/outlines.ts";
 import { asLoose, MATERIALS } from "../model/material.ts";
 import { type Block, boxOfBlock } from "../model/structure.ts";
 import { blockSprite, type Finish, UNPAINTED } from "./art/block.ts";
-import { boxFace, type Face, polygonFace } from "./art/face.ts";
+import { type BlockFace, boxFace, polygonFace } from "./art/face.ts";
+import { gameFace } from "./art/game.ts";
 import { groundFigure } from "./art/ground.ts";
-import { gameFace } from "./art/props.ts";
-import type { Figure, Scene, Sprite } from "./scene.ts";
+import type { Figure, Scene, VectorSprite } from "./scene.ts";
 import { counted, listed } from "./words.ts";
 
 /** The thickness of a plank, which the artwork's lines and grain are drawn to suit. */
@@ -35,17 +35,17 @@ export function artZoom(blocks: readonly Block[]): number {
   return PLANK / least(sideLengths(kit ?? blocks));
 }
 
-export const isPainted = (blocks: readonly Block[]): boolean => blocks.some(({ colour }) => colour);
+export const hasPaint = (blocks: readonly Block[]): boolean => blocks.some(({ colour }) => colour);
 
 /** A kit has few sprites, so they are kept from one picture to the next, up to about this many. */
 const MOST_KEPT = 500;
-const kept = new Map<string, Sprite>();
+const kept = new Map<string, VectorSprite>();
 
 /** One for each block, in order. */
 export function blockFigures(
   blocks: readonly Block[],
   zoom = artZoom(blocks),
-  isAmongPaint = isPainted(blocks),
+  isAmongPaint = hasPaint(blocks),
 ): Figure[] {
   const bare = isAmongPaint ? UNPAINTED : undefined;
   const figures = blocks.map((block) => {
@@ -66,7 +66,7 @@ export function blockFigures(
 }
 
 /** A block's face, a text that determines it, and how it is then turned. */
-function formOf(block: Block, zoom: number, { colour }: Finish): { form: string; rotation: number; face(): Face } {
+function formOf(block: Block, zoom: number, { colour }: Finish): { form: string; rotation: number; face(): BlockFace } {
   const { shape, x, y, outline, rotation } = block;
   if (zoom === 1 && isOfTheGame(block))
     return { form: `${shape} ${block.height}`, rotation, face: () => gameFace(block) };
@@ -100,7 +100,7 @@ function viewOf(blocks: readonly Block[], zoom: number): Box {
 }
 
 function describe(blocks: readonly Block[]): string {
-  const materials = isPainted(blocks)
+  const materials = hasPaint(blocks)
     ? ["painted"]
     : MATERIALS.filter((name) => blocks.some(({ material }) => material === name));
   const added = blocks.filter(({ source }) => source === null).length;

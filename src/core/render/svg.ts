@@ -1,7 +1,7 @@
 import { round } from "../base/numbers.ts";
 import { escapeText } from "../formats/xml.ts";
 import { heightOf, widthOf } from "../geometry/box.ts";
-import { ART_SCALE, type Figure, frameOf, type Mark, type Scene, type Sprite } from "./scene.ts";
+import { ART_SCALE, type Figure, frameOf, type Scene, type StyledPath, type VectorSprite } from "./scene.ts";
 
 /** In pixels. */
 const DEFAULT_SIZE = 640;
@@ -34,7 +34,7 @@ export function spriteSheet(subject: readonly Figure[]): SpriteSheet {
     [...new Set(subject.map(({ sprite }) => sprite))].map((sprite) => [sprite, spriteSvg(sprite)]),
   );
   const prefix = `s${digest([...drawings.values(), ...subject.map(placeSvg)]).toString(36)}-`;
-  const ids = new Map<Sprite, string>();
+  const ids = new Map<VectorSprite, string>();
   const definitions: string[] = [];
   function define(markup: string): string {
     const id = `${prefix}${definitions.length}`;
@@ -56,13 +56,13 @@ export function spriteSheet(subject: readonly Figure[]): SpriteSheet {
 /** The attributes that the group around a sprite's paths must have. */
 const SPRITE_STYLE = 'fill="none" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round"';
 
-const spriteSvg = (sprite: Sprite): string => sprite.map(markSvg).join("");
+const spriteSvg = (sprite: VectorSprite): string => sprite.map(markSvg).join("");
 
 /** The value of the `transform` attribute that puts a sprite in its place. */
 export const placeSvg = ({ x, y, rotation }: Omit<Figure, "sprite">): string =>
   `translate(${toArt(x)} ${toArt(-y)})${rotation ? ` rotate(${round(-rotation, 2)})` : ""}`;
 
-function markSvg({ path, fill, stroke, strokeWidth = 1, opacity }: Mark): string {
+function markSvg({ path, fill, stroke, strokeWidth = 1, opacity }: StyledPath): string {
   const fading = (paint: string): string => (opacity === undefined ? "" : ` ${paint}-opacity="${opacity}"`);
   const filled = fill ? ` fill="${fill}"${fading("fill")}` : "";
   const stroked = stroke ? ` stroke="${stroke}" stroke-width="${strokeWidth}"${fading("stroke")}` : "";

@@ -7,7 +7,7 @@ import type { Block } from "../../core/model/structure.ts";
 import { STUD_COLOURS } from "../../core/model/studs/colours.ts";
 import { STUD_PARTS } from "../../core/model/studs/parts.ts";
 import { COLOURS_BY_HEX } from "../../core/model/studs/piece.ts";
-import { partPictures } from "../../core/render/steps/panels.ts";
+import { partPictures } from "../../core/render/booklet/panels.ts";
 import { counted } from "../../core/render/words.ts";
 import { createHistory } from "../../ui/state/history.ts";
 import { createJob } from "../../ui/state/job.ts";

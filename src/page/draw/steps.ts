@@ -2,11 +2,11 @@ import { clamp } from "../../core/base/numbers.ts";
 import { heightOf, widthOf } from "../../core/geometry/box.ts";
 import type { Structure } from "../../core/model/structure.ts";
 import { kindsOf, nameOf, type Piece, piecesOfBlocks } from "../../core/model/studs/piece.ts";
+import { checkedSteps, panelsOf, partPictures } from "../../core/render/booklet/panels.ts";
+import { captionOf, legendOf, letterOf, planSvg, plansOf, type StepPlan } from "../../core/render/booklet/plan.ts";
 import { renderSteps } from "../../core/render/index.ts";
-import { checkedSteps, panelsOf, partPictures } from "../../core/render/steps/panels.ts";
 import { boundsOfBlocks } from "../../core/render/structure.ts";
-import { captionOf, legendOf, letterOf, type Plan, planSvg, plansOf } from "../../core/render/studs/plan.ts";
-import { boundsOfPieces } from "../../core/render/studs/scene.ts";
+import { boundsOfPieces } from "../../core/render/studs.ts";
 import { digest } from "../../core/render/svg.ts";
 import { counted } from "../../core/render/words.ts";
 import { createStore, type Store } from "../../ui/state/store.ts";
@@ -22,7 +22,7 @@ import { showFullScreen } from "./full-screen.ts";
 import { blockPicture, DEEP, nameOfShape, piecePicture, seamed } from "./parts.ts";
 
 /** Earlier pieces are pale and not see-through, since they hide each other. */
-const BUILT = styleOf({ ...DEEP.manner, seam: 1, pallor: 0.6 });
+const BUILT = styleOf({ ...DEEP.manner, seam: 1, fade: 0.6 });
 /** The room round what is built, as a share of the whole building's width. */
 const MARGIN = 0.03;
 /** In pixels: the narrowest that a stud of the plan can be and still have its number read. */
@@ -139,7 +139,7 @@ const item = (picture: SVGElement, count: number, name: string, letter?: string)
     html("span", {}, html("b", {}, `${count} ×`), ` ${name}`),
   );
 
-const pieceItems = (kinds: Plan["kinds"], isLettered: boolean): HTMLElement[] =>
+const pieceItems = (kinds: StepPlan["kinds"], isLettered: boolean): HTMLElement[] =>
   kinds.map(({ 0: piece, length }, kind) =>
     item(
       piecePicture(piece),
@@ -164,7 +164,7 @@ const blockItems = ({ blocks, unit }: Structure, some: readonly number[]): HTMLE
 
 const parseSvg = (text: string): Element => new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
 
-function planNodes(plan: Plan, room: number): Element[] {
+function planNodes(plan: StepPlan, room: number): Element[] {
   const { markup, width, height } = planSvg(plan, Math.max(1, Math.floor(room / STUD_WIDTH)));
   const frame = `xmlns="http://www.w3.org/2000/svg" width="${width}" viewBox="0 0 ${width} ${height}"`;
   return [

@@ -2,9 +2,8 @@ import { KITS } from "../../core/model/kits.ts";
 import { BIRDS, type Bird, type Level, PIG_SIZES } from "../../core/model/level/level.ts";
 import { BLOCK_SIZES } from "../../core/model/level/outlines.ts";
 import { MATERIALS } from "../../core/model/material.ts";
-import { pigSprite } from "../../core/render/art/cast.ts";
-import { levelBlockSprite, tntSprite } from "../../core/render/art/props.ts";
-import type { Sprite } from "../../core/render/scene.ts";
+import { levelBlockSprite, pigSprite, tntSprite } from "../../core/render/art/game.ts";
+import type { VectorSprite } from "../../core/render/scene.ts";
 import { spriteNode } from "../../ui/views/scene.ts";
 import { button, type Control, capitalise, choice, keysOf, type Option } from "../../ui/widgets/controls.ts";
 import { html } from "../../ui/widgets/dom.ts";
@@ -64,7 +63,7 @@ export function paletteView({ tool, finish }: Editor): Control {
   return { element: html("div", { class: "palette" }, choice("Tool", options, tool)), keys: keysOf(options, tool) };
 }
 
-function spriteOf(item: Item, finish: Finish): Sprite {
+function spriteOf(item: Item, finish: Finish): VectorSprite {
   if (isBlock(item)) return levelBlockSprite({ ...item, ...finish });
   return isPig(item) ? pigSprite(item.size) : tntSprite();
 }

@@ -1,12 +1,12 @@
 import type { Bird, PigSize } from "../../core/model/level/level.ts";
 import { BIRD_RADII, PIG_SHAPES } from "../../core/model/level/outlines.ts";
-import { birdSprite, pigSprite } from "../../core/render/art/cast.ts";
-import { ART_SCALE, type Sprite } from "../../core/render/scene.ts";
+import { birdSprite, pigSprite } from "../../core/render/art/game.ts";
+import { ART_SCALE, type VectorSprite } from "../../core/render/scene.ts";
 import { spriteNode } from "../../ui/views/scene.ts";
 import { svg } from "../../ui/widgets/dom.ts";
 
 /** A sprite as an icon: a window of this size in world units, about its origin. */
-export function portrait(across: number, up: number, ...sprites: Sprite[]): SVGSVGElement {
+export function portrait(across: number, up: number, ...sprites: VectorSprite[]): SVGSVGElement {
   const [width, height] = [across * ART_SCALE, up * ART_SCALE];
   const viewBox = `${-width / 2} ${-height / 2} ${width} ${height}`;
   return svg("svg", { class: "portrait", viewBox, "aria-hidden": "true" }, ...sprites.map((each) => spriteNode(each)));

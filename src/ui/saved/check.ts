@@ -12,7 +12,7 @@ import { tolerancesFor } from "../../core/physics/statics/tolerances.ts";
 import { stepsIfSound } from "../../core/physics/studs/soundness.ts";
 import { tiltOf } from "../../core/physics/studs/tilt.ts";
 import { structureScene } from "../../core/render/structure.ts";
-import { studsScene } from "../../core/render/studs/scene.ts";
+import { studsScene } from "../../core/render/studs.ts";
 import { sceneSvg } from "../../core/render/svg.ts";
 import { kitOf } from "../../core/verdict/kit.ts";
 import { MOST_PIECES, type Previous } from "../drawing/drawing.ts";

@@ -4,8 +4,7 @@ import { MM } from "../../core/model/studs/parts.ts";
 import { type Piece, piecesOfBlocks } from "../../core/model/studs/piece.ts";
 import { ART_SCALE, type Figure } from "../../core/render/scene.ts";
 import { artZoom, blockFigures, structureScene } from "../../core/render/structure.ts";
-import { drawerFor, type Manner, project } from "../../core/render/studs/art.ts";
-import { backToFront, boundsOfPieces } from "../../core/render/studs/scene.ts";
+import { backToFront, boundsOfPieces, pieceDrawer, project, type StudStyle } from "../../core/render/studs.ts";
 
 /** How the blocks of any kit are drawn. Lengths are in a scene's units. */
 export interface Art {
@@ -23,11 +22,11 @@ export interface Art {
 
 /** A way to draw studded pieces. It keeps its sprites, so that a piece which stays is known by its sprite. */
 export interface Style {
-  readonly manner: Manner;
+  readonly manner: StudStyle;
   draw(piece: Piece): Figure;
 }
 
-export const styleOf = (manner: Manner): Style => ({ manner, draw: drawerFor(manner) });
+export const styleOf = (manner: StudStyle): Style => ({ manner, draw: pieceDrawer(manner) });
 
 const LIVE = styleOf({ shift: [4.5, 4], seam: 1, contrast: 0.36 });
 /** As a share of a studded model's longer side. */

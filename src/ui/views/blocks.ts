@@ -1,6 +1,6 @@
 import { round } from "../../core/base/numbers.ts";
 import type { Structure } from "../../core/model/structure.ts";
-import { ART_SCALE, type Sprite } from "../../core/render/scene.ts";
+import { ART_SCALE, type VectorSprite } from "../../core/render/scene.ts";
 import { CELL } from "../drawing/drawing.ts";
 import type { Registration } from "../drawing/registration.ts";
 import { setChildren, svg } from "../widgets/dom.ts";
@@ -25,7 +25,7 @@ export function createBlockLayer(): BlockLayer {
   const [leaving, standing] = [svg("g"), svg("g", { class: "figures" })];
   const element = svg("g", {}, leaving, standing);
   // By place. A block that is only repainted gets a new node, but does not drop again.
-  let shown = new Map<string, { sprite: Sprite; node: SVGGElement }>();
+  let shown = new Map<string, { sprite: VectorSprite; node: SVGGElement }>();
 
   function show({ blocks, steps }: Structure, { zoom, x, ground }: Registration): void {
     const art = artOf(blocks);

@@ -1,5 +1,5 @@
 import { type Box, heightOf, widthOf } from "../../core/geometry/box.ts";
-import { ART_SCALE, type Figure, type Sprite } from "../../core/render/scene.ts";
+import { ART_SCALE, type Figure, type VectorSprite } from "../../core/render/scene.ts";
 import { placeSvg } from "../../core/render/svg.ts";
 import { setAttributes, setChildren, svg } from "../widgets/dom.ts";
 
@@ -29,7 +29,7 @@ export function createSceneView(): SceneView {
     layer,
     overlay,
   );
-  let shown = new Map<Sprite, SVGGElement[]>();
+  let shown = new Map<VectorSprite, SVGGElement[]>();
 
   return {
     picture,
@@ -70,7 +70,7 @@ const artBox = (box: Box): Record<"x" | "y" | "width" | "height", number> => ({
   height: heightOf(box) * ART_SCALE,
 });
 
-export function spriteNode(sprite: Sprite): SVGGElement {
+export function spriteNode(sprite: VectorSprite): SVGGElement {
   const paths = sprite.map(({ path, fill = "none", stroke, strokeWidth, opacity }) =>
     svg("path", {
       d: path,

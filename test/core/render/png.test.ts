@@ -6,7 +6,7 @@ import { widthOf } from "../../../src/core/geometry/box.ts";
 import { UNPAINTED } from "../../../src/core/render/art/block.ts";
 import { renderPng, renderSvg } from "../../../src/core/render/index.ts";
 import { levelScene } from "../../../src/core/render/level.ts";
-import { paint } from "../../../src/core/render/raster/paint.ts";
+import { rasterise } from "../../../src/core/render/png.ts";
 import { artZoom, structureScene } from "../../../src/core/render/structure.ts";
 import { COTTAGE, GATES, MENAGERIE } from "../../support/scenes.ts";
 
@@ -18,7 +18,7 @@ const sceneOf = (mark, rotation = 0) => ({
 });
 
 function paintedArea(mark, rotation = 0) {
-  const { pixels } = paint(sceneOf(mark, rotation), 100);
+  const { pixels } = rasterise(sceneOf(mark, rotation), 100);
   return sum([...pixels].filter((_, index) => index % 4 === 3)) / 255;
 }
 
@@ -38,7 +38,7 @@ test("what lies outside the picture is cut off", () => {
 /** Looks at the painted picture of some blocks, at places in their own units. */
 function viewerOf(blocks) {
   const scene = structureScene(blocks);
-  const { width, pixels } = paint(scene, 1000);
+  const { width, pixels } = rasterise(scene, 1000);
   const [unit, zoom] = [artZoom(blocks), width / widthOf(scene.view)];
   return (x: number, y: number) => {
     const [column, row] = [x * unit - scene.view.left, scene.view.top - y * unit].map((at) => Math.round(at * zoom));
@@ -83,7 +83,7 @@ test("the file holds the painted pixels, with true checksums", () => {
     chunks[file.toString("ascii", at + 4, at + 8)] = file.subarray(at + 8, end);
     at = end + 4;
   }
-  const { width, height, pixels } = paint(structureScene(GATES), 200);
+  const { width, height, pixels } = rasterise(structureScene(GATES), 200);
   expect(Object.keys(chunks)).toEqual(["IHDR", "IDAT", "IEND"]);
   expect([chunks.IHDR.readUInt32BE(0), chunks.IHDR.readUInt32BE(4)]).toEqual([200, height]);
   const unfiltered = inflateSync(chunks.IDAT).filter((_, index) => index % (4 * width + 1) !== 0);
@@ -110,6 +110,6 @@ test.each([
 });
 
 test("a level is opaque to its very edge", () => {
-  const { pixels } = paint(levelScene(MENAGERIE), 333);
+  const { pixels } = rasterise(levelScene(MENAGERIE), 333);
   expect(pixels.every((value, index) => index % 4 < 3 || value === 255)).toBe(true);
 });

@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { range, sum } from "../../../src/core/base/numbers.ts";
+import { panelsOf, partPictures } from "../../../src/core/render/booklet/panels.ts";
 import { renderSteps } from "../../../src/core/render/index.ts";
-import { panelsOf, partPictures } from "../../../src/core/render/steps/panels.ts";
 import { describeInBrowser } from "../../support/browser.ts";
 import { launchChromium } from "../../support/chromium.ts";
 import { runs } from "../../support/property.ts";

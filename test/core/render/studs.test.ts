@@ -6,7 +6,7 @@ import { runHere } from "../../../src/core/base/task.ts";
 import { STUD_COLOURS } from "../../../src/core/model/studs/colours.ts";
 import { blockOfPiece } from "../../../src/core/model/studs/piece.ts";
 import { stepsOf } from "../../../src/core/physics/studs/steps.ts";
-import { backToFront } from "../../../src/core/render/studs/scene.ts";
+import { backToFront } from "../../../src/core/render/studs.ts";
 import { respond } from "../../../src/http/negotiate.ts";
 import * as library from "../../../src/library.ts";
 import { structureAnswers } from "../../../src/routes/answers.ts";

@@ -3,8 +3,18 @@ import { createRandom, type Random } from "../../base/random.ts";
 import { between, lengthOf, type Point } from "../../geometry/polygon.ts";
 import type { Colour } from "../../model/colour.ts";
 import type { Material } from "../../model/material.ts";
-import type { Mark, Sprite } from "../scene.ts";
-import { dotPath, edgesOf, type Face, facePath, hatch, inset, inwardOf, pointPath, segmentsPath } from "./face.ts";
+import type { StyledPath, VectorSprite } from "../scene.ts";
+import {
+  type BlockFace,
+  dotPath,
+  edgesOf,
+  facePath,
+  hatch,
+  insetFace,
+  inwardOf,
+  pointPath,
+  segmentsPath,
+} from "./face.ts";
 
 interface Tones {
   readonly face: Colour;
@@ -38,24 +48,24 @@ export interface Finish {
 }
 
 /** A block of any face. Its first mark is its body. */
-export function blockSprite(face: Face, { material, colour, isSupport }: Finish): Sprite {
+export function blockSprite(face: BlockFace, { material, colour, isSupport }: Finish): VectorSprite {
   if (colour === undefined && isSupport) return supportMarks(face, PALETTES[material]);
   const [x, y] = face.rim[0] ?? [0, 0];
   const random = createRandom(Math.round(x), Math.round(y));
   const tones = colour === undefined ? PALETTES[material] : tonesOf(colour);
   const body =
     colour === undefined
-      ? bevelled(inset(face, EDGE / 2), tones, EDGE, BEVEL)
+      ? bevelled(insetFace(face, EDGE / 2), tones, EDGE, BEVEL)
       : bevelled(face, tones, JOINT, PAINTED_BEVEL);
   // Paint hides the grain of wood.
   const isSmooth = colour !== undefined && material === "wood";
-  const texture = isSmooth ? [] : TEXTURES[material](inset(face, EDGE + BEVEL + 1.5), tones, random);
+  const texture = isSmooth ? [] : TEXTURES[material](insetFace(face, EDGE + BEVEL + 1.5), tones, random);
   return [...body, ...texture].filter(({ path }) => path !== "");
 }
 
 /** The light comes from the upper left. */
-function bevelled(face: Face, tones: Tones, edge: number, bevel: number): Mark[] {
-  const { rim, hole = [] } = inset(face, (edge + bevel) / 2);
+function bevelled(face: BlockFace, tones: Tones, edge: number, bevel: number): StyledPath[] {
+  const { rim, hole = [] } = insetFace(face, (edge + bevel) / 2);
   const edges = [...edgesOf(rim), ...edgesOf(hole.toReversed())];
   const lightOn = ([x, y]: Point): number => 0.5 * x + y;
   const facing = (side: number): string => segmentsPath(edges.filter((each) => side * lightOn(inwardOf(each)) > 0.2));
@@ -66,9 +76,9 @@ function bevelled(face: Face, tones: Tones, edge: number, bevel: number): Mark[]
   ];
 }
 
-const supportMarks = (face: Face, { face: stripe, light, shade }: Tones): Mark[] => [
-  { path: facePath(inset(face, EDGE / 2)), fill: mix(light, "#ffffff", 0.5), stroke: shade, strokeWidth: EDGE },
-  { path: segmentsPath(hatch(inset(face, 2 * EDGE), 13, 1)), stroke: stripe, strokeWidth: 2 },
+const supportMarks = (face: BlockFace, { face: stripe, light, shade }: Tones): StyledPath[] => [
+  { path: facePath(insetFace(face, EDGE / 2)), fill: mix(light, "#ffffff", 0.5), stroke: shade, strokeWidth: EDGE },
+  { path: segmentsPath(hatch(insetFace(face, 2 * EDGE), 13, 1)), stroke: stripe, strokeWidth: 2 },
 ];
 
 /** Tone on tone, so that a wall of one colour reads as one wall. */
@@ -87,7 +97,7 @@ export function mix(from: Colour, to: Colour, share: number): Colour {
   return `#${mixed.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
 }
 
-const TEXTURES: Record<Material, (face: Face, tones: Tones, random: Random) => Mark[]> = {
+const TEXTURES: Record<Material, (face: BlockFace, tones: Tones, random: Random) => StyledPath[]> = {
   wood(face, { edge }, random) {
     const lines = hatch(face, 6).filter((line) => !face.hole || lengthOf(line) > 16);
     const grain = lines.map((line) => {

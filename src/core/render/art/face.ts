@@ -12,18 +12,18 @@ import {
 import { ART_SCALE } from "../scene.ts";
 
 /** What a block looks like from the front: its rim and at most one hole, each clockwise on the screen, in art units. */
-export interface Face {
+export interface BlockFace {
   readonly rim: Ring;
   readonly hole?: Ring;
 }
 
 /** Its size is in world units. */
-export const boxFace = ({ width, height }: Size): Face => ({
+export const boxFace = ({ width, height }: Size): BlockFace => ({
   rim: centredRing({ width: width * ART_SCALE, height: height * ART_SCALE }),
 });
 
 /** From corners about the origin, in world units, that run either way round. Many gentle corners make a curve. */
-export function polygonFace(corners: Ring): Face {
+export function polygonFace(corners: Ring): BlockFace {
   const ring = corners
     .map(([x, y]): Point => [x * ART_SCALE, -y * ART_SCALE])
     .filter((point, index, all) => distance(point, all[(index + 1) % all.length]) > FINEST);
@@ -74,7 +74,7 @@ function insetRing(ring: Ring, depth: number): Ring {
   });
 }
 
-export const inset = ({ rim, hole }: Face, depth: number): Face => ({
+export const insetFace = ({ rim, hole }: BlockFace, depth: number): BlockFace => ({
   rim: insetRing(rim, depth),
   hole: hole && insetRing(hole, -depth),
 });
@@ -83,7 +83,7 @@ export const inset = ({ rim, hole }: Face, depth: number): Face => ({
 const MOST_LINES = 24;
 
 /** Evenly spaced parallel lines, cut to the outline. At a `slope` of 0 they are level; at 1 they rise at 45°. */
-export function hatch({ rim, hole = [] }: Face, spacing: number, slope = 0): Segment[] {
+export function hatch({ rim, hole = [] }: BlockFace, spacing: number, slope = 0): Segment[] {
   const levelOf = ([x, y]: Point): number => y + slope * x;
   const [low, high] = [least(rim.map(levelOf)), greatest(rim.map(levelOf))];
   const count = Math.min(MOST_LINES, Math.ceil((high - low) / spacing));
@@ -110,7 +110,7 @@ export const segmentsPath = (segments: readonly Segment[]): string =>
     )
     .join("");
 
-export const facePath = ({ rim, hole }: Face): string => `${linePath(rim)}Z${hole ? `${linePath(hole)}Z` : ""}`;
+export const facePath = ({ rim, hole }: BlockFace): string => `${linePath(rim)}Z${hole ? `${linePath(hole)}Z` : ""}`;
 
 /** A round dot as wide as the stroke that draws it. */
 export const dotPath = (point: Point): string => `M${pointPath(point)}h.1`;

@@ -2,7 +2,7 @@ import { clamp, range, round } from "../../base/numbers.ts";
 import { createRandom } from "../../base/random.ts";
 import { type Box, widthOf } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/polygon.ts";
-import { ART_SCALE, type Figure, type Mark } from "../scene.ts";
+import { ART_SCALE, type Figure, type StyledPath } from "../scene.ts";
 import { dotPath, linePath, pointPath } from "./face.ts";
 
 // The origin of each sprite here is on the ground, at the left of the view.
@@ -33,11 +33,11 @@ export function landscapeFigure(view: Box): Figure {
   const [width, sky, depth] = [widthOf(view), view.top, -view.bottom].map((length) => length * ART_SCALE);
   // A picture is rounded up to whole pixels, and those at its edge must be covered too.
   const bleed = Math.max(width, sky) / 400;
-  const layer = (fill: string, top: number): Mark => ({
+  const layer = (fill: string, top: number): StyledPath => ({
     path: `${across(-bleed, width + bleed, top)}V${round(depth + bleed, 1)}H${round(-bleed, 1)}Z`,
     fill,
   });
-  const hills = (fill: string, heights: readonly number[]): Mark => {
+  const hills = (fill: string, heights: readonly number[]): StyledPath => {
     const rise = Math.min(sky, width / 3);
     const tops = heights.map((share, index): Point => [(index * width) / (heights.length - 1), -share * rise]);
     const slopes = range(tops.length - 1).map((index) => {
@@ -46,7 +46,7 @@ export function landscapeFigure(view: Box): Figure {
     });
     return { path: `${linePath([[0, 0], tops[0]])}${slopes.join("")}V0Z`, fill };
   };
-  const cloud = (x: number, y: number, size: number): Mark => {
+  const cloud = (x: number, y: number, size: number): StyledPath => {
     const unit = size * Math.min(sky / 12, width / 36);
     const row = (from: number, to: number, down: number): string =>
       across(x * width + from * unit, x * width + to * unit, -y * sky + down * unit);
@@ -68,7 +68,7 @@ export function landscapeFigure(view: Box): Figure {
 }
 
 /** A band of grass whose top is the ground line, with a scalloped edge that hangs over the soil. */
-function turf(left: number, right: number, thickness: number): Mark[] {
+function turf(left: number, right: number, thickness: number): StyledPath[] {
   const [from, to] = [left + thickness / 2, right - thickness / 2];
   const scallops = (y: number): string =>
     spread(from, to, 1.05 * thickness)
@@ -81,7 +81,7 @@ function turf(left: number, right: number, thickness: number): Mark[] {
   ];
 }
 
-function pebbles(left: number, right: number, top: number, bottom: number, size: number): Mark[] {
+function pebbles(left: number, right: number, top: number, bottom: number, size: number): StyledPath[] {
   const random = createRandom(0);
   const scatter = (spacing: number): string =>
     spread(left, right - spacing, spacing)
@@ -91,9 +91,9 @@ function pebbles(left: number, right: number, top: number, bottom: number, size:
 }
 
 /** A negative `size` mirrors it. */
-function bush(x: number, size: number): Mark[] {
+function bush(x: number, size: number): StyledPath[] {
   const height = Math.abs(size);
-  const ball = (colour: string, aside: number, up: number, diameter: number): Mark =>
+  const ball = (colour: string, aside: number, up: number, diameter: number): StyledPath =>
     pen(colour, diameter * height, dotPath([x + aside * size, -up * height]));
   return [
     ball(TURF.shade, 0, 0.45, 1.1),
@@ -112,4 +112,8 @@ function spread(from: number, to: number, spacing: number): number[] {
 
 const across = (left: number, right: number, y: number): string => `M${pointPath([left, y])}H${round(right, 1)}`;
 
-const pen = (stroke: string, width: number, path: string): Mark => ({ path, stroke, strokeWidth: round(width, 1) });
+const pen = (stroke: string, width: number, path: string): StyledPath => ({
+  path,
+  stroke,
+  strokeWidth: round(width, 1),
+});

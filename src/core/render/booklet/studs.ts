@@ -3,18 +3,17 @@ import { centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
 import type { Rectangle } from "../../model/sketch.ts";
 import { envelopeOf, kindsOf, nameOf, type Piece } from "../../model/studs/piece.ts";
 import { ART_SCALE, type Figure } from "../scene.ts";
-import { box, documentSvg, GUTTER, headingSvg, INKS, MARGIN, placed, SHEET, text } from "../steps/paper.ts";
+import { backToFront, boundsOfPieces, pieceDrawer, type StudStyle, sizeInWords } from "../studs.ts";
 import { spriteSheet } from "../svg.ts";
 import { counted } from "../words.ts";
-import { drawerFor, type Manner } from "./art.ts";
-import { captionOf, legendOf, letterOf, type Plan, planSvg, plansOf } from "./plan.ts";
-import { backToFront, boundsOfPieces, sizeInWords } from "./scene.ts";
+import { box, documentSvg, GUTTER, headingSvg, INKS, MARGIN, PAPER, placed, text } from "./paper.ts";
+import { captionOf, legendOf, letterOf, planSvg, plansOf, type StepPlan } from "./plan.ts";
 
 /** Deeper than the preview, so that the back row shows behind the front. */
-const FRESH: Manner = { shift: [7, 7], seam: 1.3, contrast: 0.7 };
-const BUILT: Manner = { ...FRESH, seam: 1, pallor: 0.68 };
+const FRESH: StudStyle = { shift: [7, 7], seam: 1.3, contrast: 0.7 };
+const BUILT: StudStyle = { ...FRESH, seam: 1, fade: 0.68 };
 
-const COLUMN = { x: MARGIN, width: SHEET.width - 2 * MARGIN };
+const COLUMN = { x: MARGIN, width: PAPER.width - 2 * MARGIN };
 const STEPS_ON_A_SHEET = 4;
 /** A line of the parts list, and where the list starts on the cover. */
 const LINE = { height: 30, columns: 3, onCover: 600 };
@@ -34,7 +33,7 @@ type Picture = (
 /** A cover with the size and the parts, and then every step: its parts, a picture, and a plan to count studs on. */
 export function studsBookletSvg(steps: readonly (readonly Piece[])[], title = "Build it!"): string {
   const pieces = steps.flat();
-  const [fresh, built] = [drawerFor(FRESH), drawerFor(BUILT)];
+  const [fresh, built] = [pieceDrawer(FRESH), pieceDrawer(BUILT)];
   const sprites = spriteSheet(pieces.map(fresh));
   const picture: Picture = (some, { x, y, width, height }, largest, isFresh = () => true) => {
     const bounds = boundsOfPieces(some, FRESH);
@@ -54,14 +53,14 @@ const batchesOf = <T>(items: readonly T[], size: number): T[][] =>
 /** The cover, and as many more sheets as the parts list needs. */
 function frontSheets(painted: readonly Piece[], title: string, picture: Picture): string[] {
   const kinds = kindsOf(painted);
-  const room = (top: number): number => LINE.columns * Math.floor((SHEET.height - MARGIN - top) / LINE.height);
+  const room = (top: number): number => LINE.columns * Math.floor((PAPER.height - MARGIN - top) / LINE.height);
   const list = (some: readonly Piece[][], y: number): string =>
     listSvg(some, { ...COLUMN, y, height: Math.ceil(some.length / LINE.columns) * LINE.height }, LINE.columns, picture);
   const cover = [
     headingSvg(title),
-    text(sizeInWords(painted), SHEET.width / 2, 124, 18, `fill="${INKS.muted}"`),
+    text(sizeInWords(painted), PAPER.width / 2, 124, 18, `fill="${INKS.muted}"`),
     picture(painted, { ...COLUMN, y: 144, height: 400 }, 2),
-    text(`You need ${counted(painted.length, "piece")}`, SHEET.width / 2, 584, 24, 'font-weight="700"'),
+    text(`You need ${counted(painted.length, "piece")}`, PAPER.width / 2, 584, 24, 'font-weight="700"'),
     list(kinds.slice(0, room(LINE.onCover)), LINE.onCover),
   ];
   return [
@@ -72,7 +71,7 @@ function frontSheets(painted: readonly Piece[], title: string, picture: Picture)
 
 /** Each kind of piece, with its count, picture and name, column by column. */
 function listSvg(
-  kinds: Plan["kinds"],
+  kinds: StepPlan["kinds"],
   place: Rectangle,
   columns: number,
   picture: Picture,
@@ -99,7 +98,7 @@ function listSvg(
 }
 
 function stepSheets(steps: readonly (readonly Piece[])[], painted: readonly Piece[], picture: Picture): string[] {
-  const height = (SHEET.height - 2 * MARGIN + GUTTER) / STEPS_ON_A_SHEET - GUTTER;
+  const height = (PAPER.height - 2 * MARGIN + GUTTER) / STEPS_ON_A_SHEET - GUTTER;
   const placedSoFar = new Set<Piece>();
   const panels = plansOf(steps).map((plan, number) => {
     const step = steps[number];

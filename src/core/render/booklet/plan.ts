@@ -3,7 +3,7 @@ import type { Size } from "../../geometry/box.ts";
 import { lightnessOf, mix, rgbOf } from "../../model/colour.ts";
 import { CLEAR } from "../../model/studs/colours.ts";
 import { envelopeOf, kindsOf, overlapInPlan, type Piece, stanceOf } from "../../model/studs/piece.ts";
-import { INKS, text } from "../steps/paper.ts";
+import { INKS, text } from "./paper.ts";
 
 /** The side of a cell, before the plan is shrunk to fit. */
 const CELL = 24;
@@ -15,7 +15,7 @@ const BESIDE = 2;
 const DARK = 115;
 
 /** A step from above. */
-export interface Plan {
+export interface StepPlan {
   /** The new pieces, by kind. */
   readonly kinds: readonly (readonly Piece[])[];
   /** The pieces that they are pressed onto, under or beside. */
@@ -26,7 +26,7 @@ export interface Plan {
   readonly model: { readonly x: number; readonly width: number };
 }
 
-export function plansOf(steps: readonly (readonly Piece[])[]): Plan[] {
+export function plansOf(steps: readonly (readonly Piece[])[]): StepPlan[] {
   const model = envelopeOf(steps.flat());
   const earlier: Piece[] = [];
   return steps.map((step) => {
@@ -55,17 +55,17 @@ const reaches = ({ y, part }: Piece, level: number): boolean => y <= level && le
 
 export const letterOf = (kind: number): string => String.fromCharCode(65 + (kind % 26));
 
-export const captionOf = ({ isUnder }: Plan): string =>
+export const captionOf = ({ isUnder }: StepPlan): string =>
   isUnder ? "Press these on from underneath, at these studs:" : "From above:";
 
-export const legendOf = ({ kinds }: Plan): string =>
+export const legendOf = ({ kinds }: StepPlan): string =>
   kinds.some(([{ part }]) => part.profile) ? "An arrow marks a slope's thin end." : "";
 
 /**
  * Every step has the same grid, numbered from the model's left end, so that a stud is always in the same place. A
  * model of more than `mostStuds` is cut into equal strips, and those with new pieces go one under another.
  */
-export function planSvg({ kinds, joined, model }: Plan, mostStuds: number): Size & { readonly markup: string } {
+export function planSvg({ kinds, joined, model }: StepPlan, mostStuds: number): Size & { readonly markup: string } {
   const count = Math.ceil(model.width / mostStuds);
   const columns = Math.ceil(model.width / count);
   const { z, depth } = envelopeOf([...kinds.flat(), ...joined]);

@@ -1,15 +1,14 @@
 import { cheapest } from "../../base/lists.ts";
-import { range, round } from "../../base/numbers.ts";
+import { greatest, range, round, sum } from "../../base/numbers.ts";
 import { type Box, centreX, heightOf, widthOf } from "../../geometry/box.ts";
 import type { Rectangle } from "../../model/sketch.ts";
 import type { Block } from "../../model/structure.ts";
-import { ART_SCALE, type Figure, type Sprite, shareSprites } from "../scene.ts";
+import { ART_SCALE, type Figure, shareSprites, type VectorSprite } from "../scene.ts";
 import { artZoom, blockFigures, boundsOfBlocks } from "../structure.ts";
 import { type SpriteSheet, spriteSheet } from "../svg.ts";
 import { counted } from "../words.ts";
-import { type Buildable, panelsOf, partPictures } from "./panels.ts";
-import { box, documentSvg, GUTTER, headingSvg, INKS, MARGIN, PER_MM, placed, SHEET, text } from "./paper.ts";
-import { traySvg } from "./tray.ts";
+import { type Buildable, type PartPicture, panelsOf, partPictures } from "./panels.ts";
+import { box, documentSvg, GUTTER, headingSvg, INKS, MARGIN, PAPER, PER_MM, placed, text } from "./paper.ts";
 
 const TRAY_HEIGHT = 21 * PER_MM;
 
@@ -35,11 +34,11 @@ export function bookletSvg({ blocks: built, steps, size, unit }: Buildable, titl
 
 /** The finished building, over all of its parts. */
 function coverSvg({ blocks, figures, bounds, sprites }: Building, title: string, measure: string): string {
-  const column = { x: MARGIN, width: SHEET.width - 2 * MARGIN };
-  const tray = { ...column, y: 600, height: SHEET.height - MARGIN - 600 };
+  const column = { x: MARGIN, width: PAPER.width - 2 * MARGIN };
+  const tray = { ...column, y: 600, height: PAPER.height - MARGIN - 600 };
   return [
     headingSvg(title),
-    measure && text(measure, SHEET.width / 2, 124, 18, `fill="${INKS.muted}"`),
+    measure && text(measure, PAPER.width / 2, 124, 18, `fill="${INKS.muted}"`),
     plotSvg(
       figures
         .filter((_, index) => !blocks[index].temporary)
@@ -48,7 +47,7 @@ function coverSvg({ blocks, figures, bounds, sprites }: Building, title: string,
       bounds,
       { ...column, y: 144, height: 380 },
     ),
-    text(`You need ${counted(blocks.length, "block")}`, SHEET.width / 2, 582, 24, 'font-weight="700"'),
+    text(`You need ${counted(blocks.length, "block")}`, PAPER.width / 2, 582, 24, 'font-weight="700"'),
     traySvg(partPictures(blocks), tray, {
       draw: rimmed(sprites, INKS.muted, 0.8),
       scale: 130,
@@ -104,7 +103,7 @@ const pictureSvg = (cell: Rectangle, index: number, content: string, note: strin
 
 /** Draws blocks with a line round them, so that white ones show, and all do on a printer without colour. */
 function rimmed({ use }: SpriteSheet, stroke: string, width: number): (figure: Figure) => string {
-  const rimOf = shareSprites<Sprite>(
+  const rimOf = shareSprites<VectorSprite>(
     ([{ path }]) => path,
     ([{ path }]) => [{ path, stroke, strokeWidth: round(width, 2) }],
   );
@@ -118,8 +117,8 @@ const GRIDS = [[2, 3], [3, 2], [1, 3]];
 /** The places for pictures on a sheet, in the grid that this building fills best. */
 function cellsFor(bounds: Box): Rectangle[] {
   const grids = GRIDS.map(([columns, rows]) => {
-    const width = (SHEET.width - 2 * MARGIN + GUTTER) / columns - GUTTER;
-    const height = (SHEET.height - 2 * MARGIN + GUTTER) / rows - GUTTER;
+    const width = (PAPER.width - 2 * MARGIN + GUTTER) / columns - GUTTER;
+    const height = (PAPER.height - 2 * MARGIN + GUTTER) / rows - GUTTER;
     return range(columns * rows).map((index) => ({
       x: MARGIN + (index % columns) * (width + GUTTER),
       y: MARGIN + Math.floor(index / columns) * (height + GUTTER),
@@ -155,4 +154,80 @@ function plotSvg(drawing: string, bounds: Box, plot: Rectangle): string {
       scale / ART_SCALE,
     ),
   ].join("");
+}
+
+interface TrayStyle {
+  draw(figure: Figure): string;
+  /** The most paper that one of a scene's units takes. */
+  readonly scale: number;
+  /** Kinds beyond this many are only counted. */
+  readonly most: number;
+  readonly isNamed?: boolean;
+}
+
+/** Parts in rows, each over its count. They are all to one scale, and shrink together until they fit. */
+function traySvg(pictures: readonly PartPicture[], tray: Rectangle, { draw, scale, most, isNamed }: TrayStyle): string {
+  const others = sum(pictures.slice(most).map(({ part }) => part.count));
+  const label = isNamed ? { width: 84, height: 46 } : { width: 26, height: 22 };
+  const items = pictures.slice(0, most).map((picture) => ({
+    picture,
+    width: Math.max(picture.width * scale, label.width) + 12,
+    height: picture.height * scale + label.height,
+  }));
+  const { rows, shrink } = fitted(items, tray.width - 8, tray.height - (others > 0 ? 24 : 10));
+
+  let floor = 0;
+  const parts = rows.flatMap((row) => {
+    floor += heightOfRow(row);
+    let left = -sum(row.map(({ width }) => width)) / 2;
+    return row.map(({ picture: { part, figure, height }, width }) => {
+      const [x, foot] = [left + width / 2, floor - label.height + 4];
+      left += width;
+      return [
+        '<g class="part">',
+        placed(draw(figure), x, foot - (height * scale) / 2, scale / ART_SCALE),
+        text(`${part.count}×`, x, foot + 16, 16, 'font-weight="700"'),
+        isNamed ? text(shortened(part.shape), x, foot + 30, 11, `fill="${INKS.muted}"`) : "",
+        "</g>",
+      ].join("");
+    });
+  });
+  const [middle, top] = [tray.x + tray.width / 2, tray.y + (tray.height - floor * shrink) / 2 - (others > 0 ? 7 : 0)];
+  return [
+    box(tray, `fill="${INKS.tray}"`),
+    placed(parts.join(""), middle, top, shrink),
+    others > 0 ? text(`and ${others} more`, middle, tray.y + tray.height - 5, 12) : "",
+  ].join("");
+}
+
+type Row<T> = readonly T[];
+const heightOfRow = (row: Row<{ readonly height: number }>): number => greatest(row.map(({ height }) => height));
+
+/** Breaks items into rows, as words into lines, at the largest size at which they fit. */
+function fitted<T extends Record<"width" | "height", number>>(
+  items: readonly T[],
+  width: number,
+  height: number,
+): { rows: Row<T>[]; shrink: number } {
+  for (let shrink = Math.min(1, width / greatest([1, ...items.map((item) => item.width)])); ; shrink *= 0.92) {
+    const rows: T[][] = [];
+    let room = -1;
+    for (const item of items) {
+      if (item.width > room) {
+        rows.push([]);
+        room = width / shrink;
+      }
+      rows[rows.length - 1].push(item);
+      room -= item.width;
+    }
+    if (!(sum(rows.map(heightOfRow)) * shrink > height)) return { rows, shrink };
+  }
+}
+
+/** As many characters as fit under a part. */
+const LONGEST_NAME = 15;
+
+function shortened(name: string): string {
+  const characters = [...name];
+  return characters.length > LONGEST_NAME ? `${characters.slice(0, LONGEST_NAME - 1).join("")}…` : name;
 }

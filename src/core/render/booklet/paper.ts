@@ -6,7 +6,7 @@ import type { Rectangle } from "../../model/sketch.ts";
 
 export const PER_MM = 4;
 /** As wide as A4 and as high as Letter, so that it prints unscaled on both. */
-export const SHEET = { width: 210 * PER_MM, height: 279 * PER_MM };
+export const PAPER = { width: 210 * PER_MM, height: 279 * PER_MM };
 /** No printer needs more. */
 export const MARGIN = 12 * PER_MM;
 export const GUTTER = 4 * PER_MM;
@@ -24,24 +24,24 @@ export const box = ({ x, y, width, height }: Rectangle, style: string): string =
 export const headingSvg = (title: string): string =>
   text(
     title,
-    SHEET.width / 2,
+    PAPER.width / 2,
     92,
-    Math.min(44, (1.5 * (SHEET.width - 2 * MARGIN)) / title.length),
+    Math.min(44, (1.5 * (PAPER.width - 2 * MARGIN)) / title.length),
     'font-weight="800"',
   );
 
 /** Sheets one below another, in one document that a browser prints as pages. */
 export function documentSvg(sheets: readonly string[], defs: string, title: string): string {
-  const height = sheets.length * SHEET.height;
+  const height = sheets.length * PAPER.height;
   const millimetres = (length: number): string => `${length / PER_MM}mm`;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${millimetres(SHEET.width)}" height="${millimetres(height)}"`,
-    ` viewBox="0 0 ${SHEET.width} ${height}" role="img"><title>${escapeText(title)}</title>`,
-    `<style>@page{size:${millimetres(SHEET.width)} ${millimetres(SHEET.height)};margin:0}</style>`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${millimetres(PAPER.width)}" height="${millimetres(height)}"`,
+    ` viewBox="0 0 ${PAPER.width} ${height}" role="img"><title>${escapeText(title)}</title>`,
+    `<style>@page{size:${millimetres(PAPER.width)} ${millimetres(PAPER.height)};margin:0}</style>`,
     defs,
-    `<rect width="${SHEET.width}" height="${height}" fill="#fff"/>`,
+    `<rect width="${PAPER.width}" height="${height}" fill="#fff"/>`,
     `<g font-family="Nunito, Inter, Helvetica, Arial, sans-serif" text-anchor="middle" fill="${INKS.plain}">`,
-    ...sheets.map((sheet, index) => `<g transform="translate(0 ${index * SHEET.height})">${sheet}</g>`),
+    ...sheets.map((sheet, index) => `<g transform="translate(0 ${index * PAPER.height})">${sheet}</g>`),
     "</g></svg>",
   ].join("");
 }
