@@ -13,7 +13,7 @@ import {
   tntSprite,
 } from "./art/game.ts";
 import { landscapeFigure } from "./art/ground.ts";
-import { type Figure, type Scene, shareSprites, type VectorSprite } from "./scene.ts";
+import { createSpriteCache, type Figure, type Scene, type VectorSprite } from "./scene.ts";
 import { counted, listed } from "./words.ts";
 
 /** In world units: the room around a level, and the depth of ground that is shown. */
@@ -64,36 +64,36 @@ const LONGEST_QUEUE = 10;
 
 /** Gives a function that lays out moments. Things that look the same keep their sprite from one frame to the next. */
 export function createLevelFigures(): (moment: Moment) => Figure[] {
-  const blockOf = shareSprites<LevelBlock>(
-    (b) => `${b.material} ${b.width} ${b.height} ${b.colour} ${b.shape}`,
-    levelBlockSprite,
-  );
-  const platformOf = shareSprites<Platform>(
-    ({ width, height }) => `${width} ${height}`,
-    ({ width, height }) => platformSprite(width, height),
-  );
-  const blastOf = shareSprites<Blast>(
-    ({ radius, age }) => `${radius} ${round(age, 1)}`,
-    ({ radius, age }) => blastSprite(radius, round(age, 1)),
-  );
-  const slingshotOf = shareSprites<Position>(({ y }) => String(y), slingshotSprite);
-  const [crate, slack] = [tntSprite(), bandsSprite()];
+  const cached = createSpriteCache();
+  const blockOf = (block: LevelBlock): VectorSprite => {
+    const { material, width, height, colour, shape } = block;
+    return cached(`${material} ${width} ${height} ${colour} ${shape}`, () => levelBlockSprite(block));
+  };
+  const platformOf = ({ width, height }: Platform): VectorSprite =>
+    cached(`platform ${width} ${height}`, () => platformSprite(width, height));
+  const blastOf = (radius: number, age: number): VectorSprite =>
+    cached(`blast ${radius} ${age}`, () => blastSprite(radius, age));
 
-  return (moment) => [
-    ...moment.platforms.map((platform) => posed(platformOf(platform), platform)),
-    { sprite: slingshotOf(moment.slingshot), ...pouchOf(moment.slingshot) },
-    { sprite: moment.pull ? bandsSprite(moment.pull) : slack, ...pouchOf(moment.slingshot) },
-    ...birdFigures(moment),
-    ...moment.blocks.map((block) => posed(blockOf(block), block)),
-    ...moment.tnt.map((tnt) => posed(crate, tnt)),
-    ...moment.pigs.map((pig) => posed(pigOf(pig.size), pig)),
-    ...(moment.flying ?? []).map((bird) => posed(birdOf(bird.type), bird)),
-    ...(moment.blasts ?? []).map((blast) => ({ sprite: blastOf(blast), x: blast.x, y: blast.y })),
-  ];
+  return (moment) => {
+    const { slingshot, pull, flying = [], blasts = [] } = moment;
+    return [
+      ...moment.platforms.map((platform) => posed(platformOf(platform), platform)),
+      { sprite: cached(`slingshot ${slingshot.y}`, () => slingshotSprite(slingshot)), ...pouchOf(slingshot) },
+      { sprite: pull ? bandsSprite(pull) : cached("bands", bandsSprite), ...pouchOf(slingshot) },
+      ...birdFigures(moment),
+      ...moment.blocks.map((block) => posed(blockOf(block), block)),
+      ...moment.tnt.map((tnt) => posed(cached("TNT", tntSprite), tnt)),
+      ...moment.pigs.map((pig) => posed(pigOf(pig.size), pig)),
+      ...flying.map((bird) => posed(birdOf(bird.type), bird)),
+      ...blasts.map(({ x, y, radius, age }) => ({ sprite: blastOf(radius, round(age, 1)), x, y })),
+    ];
+  };
 }
 
-const pigOf = shareSprites<PigSize>(String, pigSprite);
-const birdOf = shareSprites<Bird | "egg">(String, birdSprite);
+/** A constant table of the birds' and pigs' sprites, filled in on first use. */
+const creatures = createSpriteCache();
+const birdOf = (bird: Bird | "egg"): VectorSprite => creatures(bird, () => birdSprite(bird));
+const pigOf = (size: PigSize): VectorSprite => creatures(size, () => pigSprite(size));
 
 const posed = (sprite: VectorSprite, { x, y, rotation }: Pose): Figure => ({ sprite, x, y, rotation });
 

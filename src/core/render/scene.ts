@@ -38,15 +38,11 @@ export interface Scene {
   readonly figures: readonly Figure[];
 }
 
-/** Wraps a way of drawing so that things with the same key get the very same sprite. */
-export function shareSprites<T>(
-  keyOf: (thing: T) => string,
-  draw: (thing: T) => VectorSprite,
-): (thing: T) => VectorSprite {
+/** Draws a sprite the first time that its key is asked for, and gives the very same one after that. */
+export function createSpriteCache(): (key: string, draw: () => VectorSprite) => VectorSprite {
   const sprites = new Map<string, VectorSprite>();
-  return (thing) => {
-    const key = keyOf(thing);
-    const sprite = sprites.get(key) ?? draw(thing);
+  return (key, draw) => {
+    const sprite = sprites.get(key) ?? draw();
     sprites.set(key, sprite);
     return sprite;
   };

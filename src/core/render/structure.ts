@@ -1,15 +1,15 @@
 import { least, round } from "../base/numbers.ts";
-import { type Box, boundsOf, heightOf, sideLengths, widthOf } from "../geometry/box.ts";
+import { type Box, boundsOf, longSide, sideLengths } from "../geometry/box.ts";
 import type { Point } from "../geometry/polygon.ts";
 import { KITS, type KitShape } from "../model/kits.ts";
 import { isOfTheGame } from "../model/level/outlines.ts";
 import { asLoose, MATERIALS } from "../model/material.ts";
 import { type Block, boxOfBlock } from "../model/structure.ts";
-import { blockSprite, type Finish, UNPAINTED } from "./art/block.ts";
+import { blockSprite, UNPAINTED } from "./art/block.ts";
 import { type BlockFace, boxFace, polygonFace } from "./art/face.ts";
 import { gameFace } from "./art/game.ts";
 import { groundFigure } from "./art/ground.ts";
-import type { Figure, Scene, VectorSprite } from "./scene.ts";
+import { createSpriteCache, type Figure, type Scene, type VectorSprite } from "./scene.ts";
 import { counted, listed } from "./words.ts";
 
 /** The thickness of a plank, which the artwork's lines and grain are drawn to suit. */
@@ -18,9 +18,8 @@ export const PLANK = 0.22;
 const MARGIN = 0.07;
 
 export function structureScene(blocks: readonly Block[], title = describe(blocks)): Scene {
-  const zoom = artZoom(blocks);
-  const view = viewOf(blocks, zoom);
-  return { title, view, figures: [groundFigure(view), ...blockFigures(blocks, zoom)] };
+  const view = viewOfBlocks(blocks);
+  return { title, view, figures: [groundFigure(view), ...createBlockFigures()(blocks)] };
 }
 
 /**
@@ -35,50 +34,41 @@ export function artZoom(blocks: readonly Block[]): number {
   return PLANK / least(sideLengths(kit ?? blocks));
 }
 
-export const hasPaint = (blocks: readonly Block[]): boolean => blocks.some(({ colour }) => colour);
+const hasPaint = (blocks: readonly Block[]): boolean => blocks.some(({ colour }) => colour);
 
-/** A kit has few sprites, so they are kept from one picture to the next, up to about this many. */
-const MOST_KEPT = 500;
-const kept = new Map<string, VectorSprite>();
+/** Gives a figure for each of some blocks, in the scale and the paint of the `whole` structure. */
+export type BlockFigures = (blocks: readonly Block[], whole?: readonly Block[]) => Figure[];
 
-/** One for each block, in order. */
-export function blockFigures(
-  blocks: readonly Block[],
-  zoom = artZoom(blocks),
-  isAmongPaint = hasPaint(blocks),
-): Figure[] {
-  const bare = isAmongPaint ? UNPAINTED : undefined;
-  const figures = blocks.map((block) => {
-    const finish: Finish = {
-      material: asLoose(block.material),
-      colour: block.colour ?? bare,
-      isSupport: block.source === null,
-    };
-    const { form, rotation, face } = formOf(block, zoom, finish);
-    const key = `${finish.material} ${finish.isSupport} ${form} ${finish.colour}`;
-    const sprite = kept.get(key) ?? blockSprite(face(), finish);
-    kept.set(key, sprite);
-    return { sprite, x: block.x * zoom, y: block.y * zoom, rotation };
-  });
-  // Only between pictures, so that no picture depends on those before it.
-  if (kept.size > MOST_KEPT) kept.clear();
-  return figures;
+/** Blocks that look alike share one sprite, from one call to the next as well. */
+export function createBlockFigures(): BlockFigures {
+  const cached = createSpriteCache();
+  return (blocks, whole = blocks) => {
+    const zoom = artZoom(whole);
+    const bare = hasPaint(whole) ? UNPAINTED : undefined;
+    return blocks.map((block) => {
+      const [material, colour, isSupport] = [asLoose(block.material), block.colour ?? bare, block.source === null];
+      const { key, rotation, face } = faceOf(block, zoom, colour !== undefined);
+      const draw = (): VectorSprite => blockSprite(face(), { material, colour, isSupport });
+      const sprite = cached(`${material} ${isSupport} ${key} ${colour}`, draw);
+      return { sprite, x: block.x * zoom, y: block.y * zoom, rotation };
+    });
+  };
 }
 
-/** A block's face, a text that determines it, and how it is then turned. */
-function formOf(block: Block, zoom: number, { colour }: Finish): { form: string; rotation: number; face(): BlockFace } {
+/** How to make a block's face, a key that identifies that face, and how it is then turned. */
+function faceOf(block: Block, zoom: number, isPainted: boolean): { key: string; rotation: number; face(): BlockFace } {
   const { shape, x, y, outline, rotation } = block;
   if (zoom === 1 && isOfTheGame(block))
-    return { form: `${shape} ${block.height}`, rotation, face: () => gameFace(block) };
+    return { key: `${shape} ${block.height}`, rotation, face: () => gameFace(block) };
   const resize = (length: number): number => round(length * zoom, 4);
   if (outline) {
     const corners = outline.map(([across, up]): Point => [resize(across - x), resize(up - y)]);
-    return { form: corners.join(" "), rotation: 0, face: () => polygonFace(corners) };
+    return { key: corners.join(" "), rotation: 0, face: () => polygonFace(corners) };
   }
   // Grain turns with a block, but the light on paint does not.
-  const isRedrawn = colour !== undefined && rotation % 180 !== 0 && rotation % 90 === 0;
+  const isRedrawn = isPainted && rotation % 180 !== 0 && rotation % 90 === 0;
   const [width, height] = (isRedrawn ? [block.height, block.width] : [block.width, block.height]).map(resize);
-  return { form: `${width} ${height}`, rotation: isRedrawn ? 0 : rotation, face: () => boxFace({ width, height }) };
+  return { key: `${width} ${height}`, rotation: isRedrawn ? 0 : rotation, face: () => boxFace({ width, height }) };
 }
 
 /** The blocks and the ground under them, in a scene's units. */
@@ -88,9 +78,10 @@ export function boundsOfBlocks(blocks: readonly Block[], zoom: number): Box {
   return { left: left * zoom, right: right * zoom, bottom: bottom * zoom, top: top * zoom };
 }
 
-function viewOf(blocks: readonly Block[], zoom: number): Box {
-  const bounds = boundsOfBlocks(blocks, zoom);
-  const margin = MARGIN * Math.max(widthOf(bounds), heightOf(bounds));
+/** The same, with room around it. */
+export function viewOfBlocks(blocks: readonly Block[]): Box {
+  const bounds = boundsOfBlocks(blocks, artZoom(blocks));
+  const margin = MARGIN * longSide(bounds);
   return {
     left: bounds.left - 2 * margin,
     right: bounds.right + 2 * margin,

@@ -7,7 +7,7 @@ import type { TurnedPart } from "../model/studs/parts.ts";
 import { envelopeOf, type Piece, sizeOfPieces, stanceOf } from "../model/studs/piece.ts";
 import { mix } from "./art/block.ts";
 import { linePath, pointPath } from "./art/face.ts";
-import { ART_SCALE, type Figure, type Scene, type StyledPath, shareSprites, type VectorSprite } from "./scene.ts";
+import { ART_SCALE, createSpriteCache, type Figure, type Scene, type StyledPath, type VectorSprite } from "./scene.ts";
 import { counted } from "./words.ts";
 
 /** In art units. */
@@ -36,13 +36,11 @@ export const project = ([x, y, z]: Corner, { shift }: StudStyle): Point => [
 
 /** Gives each piece's figure. Those that look alike share a sprite. */
 export function pieceDrawer(manner: StudStyle): (piece: Piece) => Figure {
-  const spriteOf = shareSprites<Piece>(
-    ({ part, turn, colour }) => `${part.ldraw} ${turn} ${colour.ldraw}`,
-    (piece) => pieceSprite(piece, manner),
-  );
+  const cached = createSpriteCache();
   return (piece) => {
     const [x, y] = project([piece.x, piece.y, piece.z], manner);
-    return { sprite: spriteOf(piece), x: x / ART_SCALE, y: -y / ART_SCALE };
+    const sprite = cached(`${piece.part.ldraw} ${piece.turn} ${piece.colour.ldraw}`, () => pieceSprite(piece, manner));
+    return { sprite, x: x / ART_SCALE, y: -y / ART_SCALE };
   };
 }
 

@@ -3,7 +3,7 @@ import type { Block } from "../../core/model/structure.ts";
 import { MM } from "../../core/model/studs/parts.ts";
 import { type Piece, piecesOfBlocks } from "../../core/model/studs/piece.ts";
 import { ART_SCALE, type Figure } from "../../core/render/scene.ts";
-import { artZoom, blockFigures, structureScene } from "../../core/render/structure.ts";
+import { artZoom, createBlockFigures, viewOfBlocks } from "../../core/render/structure.ts";
 import { backToFront, boundsOfPieces, pieceDrawer, project, type StudStyle } from "../../core/render/studs.ts";
 
 /** How the blocks of any kit are drawn. Lengths are in a scene's units. */
@@ -29,13 +29,16 @@ export interface Style {
 export const styleOf = (manner: StudStyle): Style => ({ manner, draw: pieceDrawer(manner) });
 
 const LIVE = styleOf({ shift: [4.5, 4], seam: 1, contrast: 0.36 });
+
+/** It keeps its sprites, so that a block which stays is known by its sprite. */
+const blockFigures = createBlockFigures();
 /** As a share of a studded model's longer side. */
 const MARGIN = 0.06;
 
 export function artOf(blocks: readonly Block[], { manner, draw } = LIVE): Art {
   const pieces = piecesOfBlocks(blocks);
   if (!pieces) {
-    const { view } = structureScene(blocks);
+    const view = viewOfBlocks(blocks);
     return { zoom: artZoom(blocks), figures: blockFigures(blocks), order: [...blocks.keys()], dip: 0, view };
   }
   const bounds = boundsOfPieces(pieces, manner);

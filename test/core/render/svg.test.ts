@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { cosSin, range } from "../../../src/core/base/numbers.ts";
 import { KITS } from "../../../src/core/model/kits.ts";
 import { polygonFace } from "../../../src/core/render/art/face.ts";
-import { renderSvg } from "../../../src/core/render/index.ts";
+import { renderSteps, renderSvg } from "../../../src/core/render/index.ts";
 import { createLevelFigures } from "../../../src/core/render/level.ts";
 import { artZoom } from "../../../src/core/render/structure.ts";
 import { runs } from "../../support/property.ts";
@@ -112,11 +112,16 @@ test("a built-in kit is drawn to one scale, whichever of its shapes are used", (
   expect(new Set(zooms)).toEqual(new Set([0.11]));
 });
 
-test("a picture does not depend on those drawn before it", () => {
-  const before = svgOf(COTTAGE);
-  for (const blue of range(600)) {
-    svgOf([{ ...COTTAGE[0], colour: `#${String(blue).padStart(6, "0")}` }]);
-    if (blue % 5 === 0) expect(svgOf(COTTAGE)).toBe(before);
+test.each([
+  ["a picture", renderSvg],
+  ["a booklet", renderSteps],
+])("%s does not depend on those drawn before it", (_, render) => {
+  const before = render({ blocks: COTTAGE });
+  const shades = range(600).map((blue) => ({ ...COTTAGE[0], colour: `#${String(blue).padStart(6, "0")}` }));
+  for (const count of [0, 1, 100, 490, 500, 600]) {
+    svgOf(shades);
+    svgOf(shades.slice(0, count));
+    expect(render({ blocks: COTTAGE })).toBe(before);
   }
 });
 

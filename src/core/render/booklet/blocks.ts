@@ -3,8 +3,8 @@ import { greatest, range, round, sum } from "../../base/numbers.ts";
 import { type Box, centreX, heightOf, widthOf } from "../../geometry/box.ts";
 import type { Rectangle } from "../../model/sketch.ts";
 import type { Block } from "../../model/structure.ts";
-import { ART_SCALE, type Figure, shareSprites, type VectorSprite } from "../scene.ts";
-import { artZoom, blockFigures, boundsOfBlocks } from "../structure.ts";
+import { ART_SCALE, createSpriteCache, type Figure } from "../scene.ts";
+import { artZoom, type BlockFigures, boundsOfBlocks, createBlockFigures } from "../structure.ts";
 import { type SpriteSheet, spriteSheet } from "../svg.ts";
 import { counted } from "../words.ts";
 import { type Buildable, type PartPicture, panelsOf, partPictures } from "./panels.ts";
@@ -16,6 +16,7 @@ const TRAY_HEIGHT = 21 * PER_MM;
 interface Building {
   readonly blocks: readonly Block[];
   readonly figures: readonly Figure[];
+  readonly figuresOf: BlockFigures;
   readonly bounds: Box;
   readonly sprites: SpriteSheet;
 }
@@ -24,16 +25,22 @@ interface Building {
 export function bookletSvg({ blocks: built, steps, size, unit }: Buildable, title = "Build it!"): string {
   // On the floor, a support is a block like any other.
   const blocks = built.map((block) => ({ ...block, source: 0 }));
-  const zoom = artZoom(blocks);
-  const figures = blockFigures(blocks, zoom);
-  const building = { blocks, figures, bounds: boundsOfBlocks(blocks, zoom), sprites: spriteSheet(figures) };
+  const figuresOf = createBlockFigures();
+  const figures = figuresOf(blocks);
+  const building = {
+    blocks,
+    figures,
+    figuresOf,
+    bounds: boundsOfBlocks(blocks, artZoom(blocks)),
+    sprites: spriteSheet(figures),
+  };
   const measure = size && unit ? `${round(size.width, 1)} ${unit} wide and ${round(size.height, 1)} ${unit} high` : "";
   const sheets = [coverSvg(building, title, measure), ...sheetsSvg(building, steps)];
   return documentSvg(sheets, building.sprites.defs(), title);
 }
 
 /** The finished building, over all of its parts. */
-function coverSvg({ blocks, figures, bounds, sprites }: Building, title: string, measure: string): string {
+function coverSvg({ blocks, figures, figuresOf, bounds, sprites }: Building, title: string, measure: string): string {
   const column = { x: MARGIN, width: PAPER.width - 2 * MARGIN };
   const tray = { ...column, y: 600, height: PAPER.height - MARGIN - 600 };
   return [
@@ -48,7 +55,7 @@ function coverSvg({ blocks, figures, bounds, sprites }: Building, title: string,
       { ...column, y: 144, height: 380 },
     ),
     text(`You need ${counted(blocks.length, "block")}`, PAPER.width / 2, 582, 24, 'font-weight="700"'),
-    traySvg(partPictures(blocks), tray, {
+    traySvg(partPictures(blocks, blocks, figuresOf), tray, {
       draw: rimmed(sprites, INKS.muted, 0.8),
       scale: 130,
       most: 120,
@@ -58,7 +65,7 @@ function coverSvg({ blocks, figures, bounds, sprites }: Building, title: string,
 }
 
 /** Each picture shows what is built pale and what is new strong, under the parts that it takes. */
-function sheetsSvg({ blocks, figures, bounds, sprites }: Building, steps: Buildable["steps"]): string[] {
+function sheetsSvg({ blocks, figures, figuresOf, bounds, sprites }: Building, steps: Buildable["steps"]): string[] {
   const cells = cellsFor(bounds);
   const scale = scaleFor(bounds, plotOf(cells[0]));
   const [plain, held] = [
@@ -75,6 +82,7 @@ function sheetsSvg({ blocks, figures, bounds, sprites }: Building, steps: Builda
     const parts = partPictures(
       blocks,
       fresh.map((index) => blocks[index]),
+      figuresOf,
     );
     const tray = { x: cell.x + 56, y: cell.y + 10, width: cell.width - 66, height: TRAY_HEIGHT };
     const content = traySvg(parts, tray, { draw: plain, scale, most: 14 }) + plotSvg(drawing, bounds, plotOf(cell));
@@ -103,11 +111,13 @@ const pictureSvg = (cell: Rectangle, index: number, content: string, note: strin
 
 /** Draws blocks with a line round them, so that white ones show, and all do on a printer without colour. */
 function rimmed({ use }: SpriteSheet, stroke: string, width: number): (figure: Figure) => string {
-  const rimOf = shareSprites<VectorSprite>(
-    ([{ path }]) => path,
-    ([{ path }]) => [{ path, stroke, strokeWidth: round(width, 2) }],
-  );
-  return (figure) => use(figure) + use({ ...figure, sprite: rimOf(figure.sprite) });
+  const cached = createSpriteCache();
+  return (figure) => {
+    const [{ path }] = figure.sprite;
+    return (
+      use(figure) + use({ ...figure, sprite: cached(path, () => [{ path, stroke, strokeWidth: round(width, 2) }]) })
+    );
+  };
 }
 
 /** Columns and rows: for a squat building, a tall one and a long one. */

@@ -4,7 +4,7 @@ import { least, range, round } from "../../base/numbers.ts";
 import { partsOf } from "../../model/parts.ts";
 import { type Block, boxOfBlock, type Part, type Structure } from "../../model/structure.ts";
 import type { Figure } from "../scene.ts";
-import { artZoom, blockFigures, hasPaint } from "../structure.ts";
+import { artZoom, createBlockFigures } from "../structure.ts";
 
 /** A structure, or any other object with `blocks`. Without `steps`, they are placed from the ground up. */
 export type Buildable = Pick<Structure, "blocks" | "steps" | "size" | "unit">;
@@ -69,11 +69,11 @@ export interface PartPicture {
 }
 
 /** The kinds of block among `some` of a structure's blocks, largest first. */
-export function partPictures(blocks: readonly Block[], some = blocks): PartPicture[] {
+export function partPictures(blocks: readonly Block[], some = blocks, figuresOf = createBlockFigures()): PartPicture[] {
   const zoom = artZoom(blocks);
   const parts = partsOf(some);
   const samples = parts.map((part): Block => ({ ...part, x: 0, y: 0, rotation: 0, source: 0 }));
-  return blockFigures(samples, zoom, hasPaint(blocks)).map((figure, index) => {
+  return figuresOf(samples, blocks).map((figure, index) => {
     const part = parts[index];
     return { part, figure, width: part.width * zoom, height: part.height * zoom };
   });
