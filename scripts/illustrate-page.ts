@@ -5,7 +5,7 @@ import type { Page } from "playwright-core";
 import sharp from "sharp";
 import { EXAMPLES } from "../src/page/draw/examples.ts";
 import { pack } from "../src/page/project/link.ts";
-import type { Drawing } from "../src/ui/drawing/drawing.ts";
+import type { PadDrawing } from "../src/ui/drawing/drawing.ts";
 import { launchChromium } from "../test/support/chromium.ts";
 import { startWorkerd } from "./workerd/start.ts";
 
@@ -13,8 +13,8 @@ const FOLDER = fileURLToPath(new URL("../docs/images/", import.meta.url));
 const WINDOWS = { page: { width: 1300, height: 740 }, tip: { width: 760, height: 400 } };
 
 const { House, Castle } = Object.fromEntries(EXAMPLES.map(({ name, drawing }) => [name, drawing]));
-const IN_PENCIL: Drawing = { marks: House.marks.map((mark) => ({ ...mark, colour: undefined })) };
-const OVERHANG: Drawing = {
+const IN_PENCIL: PadDrawing = { marks: House.marks.map((mark) => ({ ...mark, colour: undefined })) };
+const OVERHANG: PadDrawing = {
   kit: "science-birds",
   material: "wood",
   marks: [
@@ -29,7 +29,7 @@ const PAINTING = `<svg xmlns="http://www.w3.org/2000/svg" width="800" height="62
 
 const [service, browser] = await Promise.all([startWorkerd({ assets: true }), launchChromium()]);
 
-async function photograph(name: string, drawing: Drawing, prepare?: (page: Page) => Promise<void>): Promise<void> {
+async function photograph(name: string, drawing: PadDrawing, prepare?: (page: Page) => Promise<void>): Promise<void> {
   const isTip = name.startsWith("tips/");
   const page = await browser.newPage({
     viewport: WINDOWS[isTip ? "tip" : "page"],
@@ -59,7 +59,7 @@ async function openPainting(page: Page): Promise<void> {
 }
 
 /** The game on a phone on its side, with the sling drawn. */
-async function photographGame(drawing: Drawing): Promise<void> {
+async function photographGame(drawing: PadDrawing): Promise<void> {
   const page = await browser.newPage({
     viewport: { width: 780, height: 380 },
     deviceScaleFactor: 1.5,

@@ -4,7 +4,7 @@ import { MATERIALS } from "../core/model/material.ts";
 import type { BuildResult } from "../core/model/structure.ts";
 import { createDevice, type Fetch } from "../ui/device/device.ts";
 import { withFallback } from "../ui/device/fallback.ts";
-import type { Drawing } from "../ui/drawing/drawing.ts";
+import type { PadDrawing } from "../ui/drawing/drawing.ts";
 import { createHistory } from "../ui/state/history.ts";
 import { createStore } from "../ui/state/store.ts";
 import { createStudio, type Service } from "../ui/state/studio.ts";
@@ -44,7 +44,7 @@ function locateWorker(): Promise<string> {
 const device = createDevice(locateWorker);
 const service: Fetch = (url, init) => fetch(url, init);
 
-const BLANK: Drawing = { marks: [] };
+const BLANK: PadDrawing = { marks: [] };
 
 /** The events that the element fires, beside those of any element. */
 export interface SketchStackEventMap extends HTMLElementEventMap {
@@ -111,7 +111,7 @@ export class SketchStackElement extends Base {
       if (marks.length === 0 && !wasBlank) this.#emit("clear");
       wasBlank = marks.length === 0;
     });
-    this.#studio.arrival.watch(({ problem }) => problem && this.#report(problem));
+    this.#studio.loading.watch(({ problem }) => problem && this.#report(problem));
   }
 
   /** The structure that is shown, as `POST /v1/structures` gave it. */

@@ -15,7 +15,7 @@ export function linkTo(project: Project, tab: Tab): string {
 
 /** Opens share links, and keeps the address and the tab in step, for Back and for a reload. */
 export function followAddress(app: App): void {
-  const { tab, challenge, errand } = app;
+  const { tab, challenge, pageJob } = app;
   function follow(): void {
     const { named, packed } = readFragment();
     // A challenge leaves the visitor's own drawing alone, so it can stay in the address.
@@ -27,7 +27,7 @@ export function followAddress(app: App): void {
       tab.set(named);
     } catch (problem) {
       history.replaceState(null, "", addressOf(tab.get()));
-      errand.run(() => Promise.reject(problem));
+      pageJob.run(() => Promise.reject(problem));
     }
   }
   follow();

@@ -5,14 +5,14 @@ import type { BuildResult } from "../core/model/structure.ts";
 import { createDevice } from "../ui/device/device.ts";
 import { withFallback } from "../ui/device/fallback.ts";
 import { type Project, UNNAMED_KIT } from "../ui/saved/project.ts";
-import { createJob, type Job } from "../ui/state/job.ts";
+import { type AsyncJob, createJob } from "../ui/state/job.ts";
 import { createStore, type Store } from "../ui/state/store.ts";
 import { type Build, createStudio, previousOf, type Service, type Studio } from "../ui/state/studio.ts";
 import type { Control } from "../ui/widgets/controls.ts";
 import { withKey } from "./key.ts";
 import { type BlockBox, createBoxStore, stocksOf } from "./project/box.ts";
-import { moveIn, NOTHING, projectIn, type Work, works } from "./project/shelf.ts";
-import { createSlot, type Slot } from "./project/slot.ts";
+import { EMPTY_PROJECT, migrateOldStorage, storedWorks, tryReadProject, type Work } from "./project/shelf.ts";
+import { createOpenWork, type OpenWork } from "./project/slot.ts";
 
 export const TABS = ["draw", "edit", "play", "evolve"] as const;
 export type Tab = (typeof TABS)[number];
@@ -21,9 +21,9 @@ export type Tab = (typeof TABS)[number];
 export interface App {
   readonly client: Client;
   /** The open drawing. */
-  readonly project: Slot;
+  readonly project: OpenWork;
   /** The open level, if any. Without one, Edit and Play make one of the drawing. */
-  readonly level: Slot;
+  readonly level: OpenWork;
   readonly studio: Studio;
   /** The visitor's own blocks, if they have said which. */
   readonly box: Store<BlockBox | undefined>;
@@ -31,11 +31,11 @@ export interface App {
   /** What a friend's challenge link holds, for as long as it is being played. */
   readonly challenge: Store<string | undefined>;
   /** Work that belongs to no tab: fetching code, opening a link or a file, downloading. */
-  readonly errand: Job<void>;
+  readonly pageJob: AsyncJob<void>;
 }
 
 /** What a tab shows. */
-export interface Screen extends Control {
+export interface TabScreen extends Control {
   /** What Save writes. */
   subject(): BuildResult | Level | undefined;
   /** The level that is shown, if that is not the open one. */
@@ -58,7 +58,7 @@ export function createApp(demo: Project): App {
   inUse.watch((current) => service.set({ ...service.get(), stocks: stocksOf(current) }));
   // Whoever draws again, or takes other blocks, wants to play that. A level that they had changed is on the shelf.
   let isStarted = false;
-  for (const store of [project, service]) store.watch(() => isStarted && level.open(NOTHING));
+  for (const store of [project, service]) store.watch(() => isStarted && level.open(EMPTY_PROJECT));
   isStarted = true;
   return {
     client,
@@ -68,22 +68,22 @@ export function createApp(demo: Project): App {
     studio: createStudio(project, service, project.begin),
     tab: createStore<Tab>("draw"),
     challenge: createStore<string | undefined>(undefined),
-    errand: createJob(),
+    pageJob: createJob(),
   };
 }
 
 /** A new tab starts with the newest drawing, and with the newest level if that is newer still. */
 function openSlots(demo: Project): Pick<App, "project" | "level"> {
-  moveIn();
+  migrateOldStorage();
   function firstOf(some: readonly Work[], isLevel: boolean): { project: Project; key?: string } {
     for (const { key, text } of some) {
-      const project = projectIn(text);
+      const project = tryReadProject(text);
       if (project && "level" in project === isLevel) return { project, key };
     }
-    return { project: isLevel ? NOTHING : demo };
+    return { project: isLevel ? EMPTY_PROJECT : demo };
   }
-  const project = createSlot("drawing", () => firstOf(works(), false));
-  const level = createSlot("level", () => firstOf(works().slice(0, 1), true));
+  const project = createOpenWork("drawing", () => firstOf(storedWorks(), false));
+  const level = createOpenWork("level", () => firstOf(storedWorks().slice(0, 1), true));
   return { project, level };
 }
 

@@ -1,16 +1,16 @@
 import { readLevel } from "../core/formats/level/read.ts";
 import { renderSvg } from "../core/render/index.ts";
-import { cleared, SHEET } from "../ui/drawing/drawing.ts";
+import { cleared, SHEET_BOX } from "../ui/drawing/drawing.ts";
 import { type Project, UNNAMED_KIT } from "../ui/saved/project.ts";
-import { createInk, viewBoxOf } from "../ui/views/marks.ts";
+import { createInk, toViewBox } from "../ui/views/marks.ts";
 import { button, fileButton, setEnabled } from "../ui/widgets/controls.ts";
 import { html, svg } from "../ui/widgets/dom.ts";
 import type { App } from "./app.ts";
 import { showDialog } from "./dialog.ts";
 import { download } from "./download.ts";
 import { writeBackup } from "./project/backup.ts";
-import { NOTHING, projectIn, shelve, type Work, works } from "./project/shelf.ts";
-import { forget } from "./project/storage.ts";
+import { EMPTY_PROJECT, storedWorks, storeWork, tryReadProject, type Work } from "./project/shelf.ts";
+import { removeStored } from "./project/storage.ts";
 import { svgUrl } from "./side-by-side.ts";
 
 const WHEN = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "numeric", minute: "numeric" });
@@ -30,17 +30,18 @@ export function showGallery(app: App, openFile: (file: File) => void): void {
   }
 
   function copy({ text }: Work): void {
-    refresh(shelve(text) ? "Copied." : "There is no room for a copy. Delete something first.");
+    refresh(storeWork(text) ? "Copied." : "There is no room for a copy. Delete something first.");
   }
 
   /** A deleted work leaves its place behind, with the way to bring it back. */
   function remove(work: Work, project: Project | undefined, item: HTMLElement): void {
-    const slot = slotOf(project ?? NOTHING);
-    const wasOpen = slot.holds(work.text) && !works().some(({ key, text }) => text === work.text && key !== work.key);
-    forget(work.key);
-    if (wasOpen) slot.open(project?.level ? NOTHING : blank());
+    const slot = slotOf(project ?? EMPTY_PROJECT);
+    const wasOpen =
+      slot.holds(work.text) && !storedWorks().some(({ key, text }) => text === work.text && key !== work.key);
+    removeStored(work.key);
+    if (wasOpen) slot.open(project?.level ? EMPTY_PROJECT : blank());
     const undo = button({ label: "Undo", icon: "undo", class: "outlined" }, () => {
-      const key = shelve(work.text, work.changed);
+      const key = storeWork(work.text, work.changed);
       if (!key) return note.replaceChildren("There is no room to bring it back. Delete something else first.");
       if (wasOpen && project) slot.open(project, key);
       const back = itemOf({ ...work, key });
@@ -53,10 +54,10 @@ export function showGallery(app: App, openFile: (file: File) => void): void {
   }
 
   function itemOf(work: Work): HTMLElement {
-    const project = projectIn(work.text);
+    const project = tryReadProject(work.text);
     const when = WHEN.format(Math.min(work.changed, Date.now()));
     const opener = button({ label: project ? when : "Cannot be opened here", class: "work" }, () =>
-      open(project ?? NOTHING, work.key),
+      open(project ?? EMPTY_PROJECT, work.key),
     );
     setEnabled(opener, project !== undefined);
     if (project) opener.prepend(...picturesOf(project));
@@ -72,7 +73,7 @@ export function showGallery(app: App, openFile: (file: File) => void): void {
   }
 
   function refresh(words?: string): void {
-    list.replaceChildren(...works().map(itemOf));
+    list.replaceChildren(...storedWorks().map(itemOf));
     note.replaceChildren(words ?? (list.hasChildNodes() ? "" : "Nothing yet. All that you draw is kept here."));
     if (words) list.querySelector("button")?.focus();
   }
@@ -103,8 +104,10 @@ export function showGallery(app: App, openFile: (file: File) => void): void {
 function picturesOf({ marks, backdrop, level, previous }: Project): Element[] {
   const ink = createInk();
   ink.show(marks);
-  const photo = backdrop && svg("image", { ...SHEET, href: backdrop });
-  const sheet = level ? [] : [svg("svg", { viewBox: viewBoxOf(SHEET), "aria-hidden": "true" }, photo || ink.element)];
+  const photo = backdrop && svg("image", { ...SHEET_BOX, href: backdrop });
+  const sheet = level
+    ? []
+    : [svg("svg", { viewBox: toViewBox(SHEET_BOX), "aria-hidden": "true" }, photo || ink.element)];
   try {
     const built = level ? readLevel(level).level : previous?.structure;
     return built

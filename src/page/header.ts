@@ -3,25 +3,25 @@ import { button, fileButton, menu } from "../ui/widgets/controls.ts";
 import { html } from "../ui/widgets/dom.ts";
 import { type IconName, icon } from "../ui/widgets/icons.ts";
 import { linkTo } from "./address.ts";
-import { type App, asBuilt, fetchCode, type Screen, whenBuilt } from "./app.ts";
+import { type App, asBuilt, fetchCode, type TabScreen, whenBuilt } from "./app.ts";
 import { showIdeas } from "./draw/ideas.ts";
 import { openFile, openGallery } from "./open.ts";
-import { recall, remember } from "./project/storage.ts";
+import { readStored, writeStored } from "./project/storage.ts";
 import { share } from "./share.ts";
 
 /** The way back to the drawing, which only the other screens show. */
 export const backView = ({ tab }: App): HTMLElement =>
   button({ label: "Draw", icon: "back", class: "back outlined" }, () => tab.set("draw"));
 
-export function actionsView(app: App, screen: Store<Screen>): HTMLElement {
-  const { tab, errand } = app;
+export function actionsView(app: App, screen: Store<TabScreen>): HTMLElement {
+  const { tab, pageJob } = app;
   const save = async (): Promise<void> =>
     (await fetchCode(import("./save.ts"))).showSaving(app, screen.get().subject());
   async function shareShown(): Promise<void> {
     await whenBuilt(app);
     const level = screen.get().level?.() ?? (tab.get() === "edit" ? app.level.get() : undefined);
     if (!level?.level) return void share(app, { text: "Look what I built!", url: linkTo(asBuilt(app), "draw") });
-    const picture = (await fetchCode(import("./level/source.ts"))).pictureOf(level.level);
+    const picture = (await fetchCode(import("./level/source.ts"))).levelPng(level.level);
     share(app, { text: "Look at my level!", url: linkTo(level, tab.get() === "edit" ? "edit" : "play"), picture });
   }
   function edit(): void {
@@ -30,7 +30,7 @@ export function actionsView(app: App, screen: Store<Screen>): HTMLElement {
     tab.set("edit");
   }
   const gallery = (look?: string): HTMLElement =>
-    button({ label: "My drawings", icon: "gallery", class: look }, () => errand.run(() => openGallery(app)));
+    button({ label: "My drawings", icon: "gallery", class: look }, () => pageJob.run(() => openGallery(app)));
   const link = (label: string, name: IconName, href: string): HTMLElement =>
     html("a", { class: "button", href }, icon(name), label);
   return html(
@@ -38,11 +38,11 @@ export function actionsView(app: App, screen: Store<Screen>): HTMLElement {
     { class: "group actions" },
     gallery("tight"),
     button({ label: "Ideas", icon: "idea", class: "ideas" }, () => showIdeas(app)),
-    button({ label: "Share", icon: "share", class: "tight" }, () => errand.run(shareShown)),
+    button({ label: "Share", icon: "share", class: "tight" }, () => pageJob.run(shareShown)),
     ...menu(
       { label: "Menu", icon: "menu", class: "bare" },
       gallery(),
-      button({ label: "Save", icon: "download" }, () => errand.run(save)),
+      button({ label: "Save", icon: "download" }, () => pageJob.run(save)),
       fileButton({ label: "Open", icon: "open" }, {}, (file) => openFile(app, file)),
       html("hr"),
       button({ label: "Edit the level", icon: "blocks" }, edit),
@@ -58,13 +58,13 @@ export function actionsView(app: App, screen: Store<Screen>): HTMLElement {
 
 function themeView(): HTMLElement {
   const { dataset } = document.documentElement;
-  dataset.theme = recall("theme") ?? "";
+  dataset.theme = readStored("theme") ?? "";
   return button({ label: "Light or dark", icon: "theme" }, () => {
     const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
     const other = (dataset.theme || system) === "dark" ? "light" : "dark";
     // Choosing the system's own theme goes back to following it.
     dataset.theme = other === system ? "" : other;
-    remember("theme", dataset.theme);
+    writeStored("theme", dataset.theme);
   });
 }
 

@@ -2,11 +2,11 @@ import type { Fetch } from "../ui/device/device.ts";
 import { button } from "../ui/widgets/controls.ts";
 import { html } from "../ui/widgets/dom.ts";
 import { showDialog } from "./dialog.ts";
-import { recall, remember } from "./project/storage.ts";
+import { readStored, writeStored } from "./project/storage.ts";
 
 /** Sends the key that this browser keeps, and asks for one when the service does. Without one, the device builds. */
 export function withKey(service: Fetch, device: Fetch): Fetch {
-  let key = recall("key") ?? "";
+  let key = readStored("key") ?? "";
   let hasDeclined = false;
   // Requests that are refused together share one question.
   let question: Promise<void> | undefined;
@@ -14,7 +14,7 @@ export function withKey(service: Fetch, device: Fetch): Fetch {
   async function ask(): Promise<void> {
     const given = await askForKey(key !== "");
     [key, hasDeclined, question] = [given ?? "", given === undefined, undefined];
-    remember("key", key);
+    writeStored("key", key);
   }
 
   return async function send(url, init): Promise<Response> {

@@ -15,7 +15,7 @@ const app = createApp(DEMO);
 const screen = showTabs(app, part("main"));
 part("header").prepend(backView(app));
 part("header").append(actionsView(app, screen));
-part("main").before(statusView(app.errand, { doing: "Loading" }));
+part("main").before(statusView(app.pageJob, { doing: "Loading" }));
 acceptFiles(document.body, (file) => openFile(app, file));
 keepWorks(app);
 followAddress(app);

@@ -3,11 +3,11 @@ import { type Project, readProject, UNNAMED_KIT } from "../ui/saved/project.ts";
 import { jsonIn } from "../ui/saved/reopen.ts";
 import { type App, fetchCode } from "./app.ts";
 import { type Backup, restore } from "./project/backup.ts";
-import { isWork, partsOf } from "./project/shelf.ts";
+import { isWork, splitProject } from "./project/shelf.ts";
 
 /** Turns to the drawing and the level in a link or a file. They are new works, beside the visitor's own. */
 export function openProject({ project, level }: App, opened: Project): void {
-  const parts = partsOf(opened);
+  const parts = splitProject(opened);
   // An empty sheet is no reason to put anything away but the demo.
   if (isWork(parts.drawing) || !(opened.level || isWork(project.get()))) project.begin(parts.drawing);
   if (opened.level) level.open(parts.level);
@@ -15,25 +15,25 @@ export function openProject({ project, level }: App, opened: Project): void {
 
 /** Opens any file: a backup, a saved drawing, a level in either of its forms, or whatever the element opens. */
 export async function openFile(app: App, file: Blob): Promise<void> {
-  const { client, errand, studio, tab } = app;
+  const { client, pageJob, studio, tab } = app;
   const json = await jsonIn<Backup & { marks: unknown; version: unknown; level: Level }>(file);
   if (json?.backup) {
-    await errand.run(async () => {
+    await pageJob.run(async () => {
       restore(json, app.box);
       await openGallery(app);
     });
   } else if (json?.marks && json.version) {
-    await errand.run(async () => {
+    await pageJob.run(async () => {
       const saved = readProject(await file.text());
       openProject(app, { kit: UNNAMED_KIT, ...saved });
       tab.set(saved.level && saved.marks.length === 0 ? "edit" : "draw");
     });
   } else if (json?.level || (file instanceof File && /\.xml$/i.test(file.name))) {
-    await errand.run(async (signal) => {
+    await pageJob.run(async (signal) => {
       const level =
         json?.level &&
         new Blob([await client.playtestLevel({ level: json.level }, { shots: [], format: "xml", signal })]);
-      await (await fetchCode(import("./level/source.ts"))).openLevel(app, level ?? file);
+      await (await fetchCode(import("./level/source.ts"))).openLevelFile(app, level ?? file);
     });
   } else {
     tab.set("draw");

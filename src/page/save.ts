@@ -36,7 +36,7 @@ export function showSaving(app: App, shown: BuildResult | Level | undefined): vo
   const item = ({ label, use, name, write }: Offer): HTMLElement => {
     const element = button({ label }, () => {
       dialog.close();
-      app.errand.run(async (signal) => download(name, await write(signal)));
+      app.pageJob.run(async (signal) => download(name, await write(signal)));
     });
     element.append(" ", html("small", {}, use));
     return element;

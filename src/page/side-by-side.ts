@@ -1,6 +1,6 @@
 import type { Rectangle } from "../core/model/sketch.ts";
-import { type Drawing, SHEET } from "../ui/drawing/drawing.ts";
-import { around, pointsOf } from "../ui/drawing/geometry.ts";
+import { type PadDrawing, SHEET_BOX } from "../ui/drawing/drawing.ts";
+import { pointsOf, rectangleAround } from "../ui/drawing/geometry.ts";
 import type { Build } from "../ui/state/studio.ts";
 import { inkPath } from "../ui/views/marks.ts";
 import { html } from "../ui/widgets/dom.ts";
@@ -49,8 +49,8 @@ export async function sideBySide({ drawing, result }: Build): Promise<Blob> {
 
   context.fillStyle = LOOK.desk;
   context.fillRect(0, 0, width, height);
-  card(gap, backdrop ? "white" : LOOK.paper, withMargin(around(drawing.marks.flatMap(pointsOf)), 0.1), () => {
-    if (backdrop) context.drawImage(backdrop, 0, 0, SHEET.width, SHEET.height);
+  card(gap, backdrop ? "white" : LOOK.paper, withMargin(rectangleAround(drawing.marks.flatMap(pointsOf)), 0.1), () => {
+    if (backdrop) context.drawImage(backdrop, 0, 0, SHEET_BOX.width, SHEET_BOX.height);
     paintInk(context, drawing);
   });
   const whole = { x: 0, y: 0, width: building.width, height: building.height };
@@ -76,7 +76,7 @@ function withMargin(box: Rectangle, share: number): Rectangle {
   return { x: box.x - margin, y: box.y - margin, width: box.width + 2 * margin, height: box.height + 2 * margin };
 }
 
-function paintInk(context: OffscreenCanvasRenderingContext2D, { marks, backdrop }: Drawing): void {
+function paintInk(context: OffscreenCanvasRenderingContext2D, { marks, backdrop }: PadDrawing): void {
   Object.assign(context, { lineWidth: 6, lineJoin: "round" });
   for (const mark of marks) {
     context.fillStyle = mark.colour ?? LOOK[mark.material ?? "pencil"];

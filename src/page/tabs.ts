@@ -1,13 +1,13 @@
 import { createStore, type Store } from "../ui/state/store.ts";
 import { bindKeys } from "../ui/widgets/keys.ts";
-import { type App, fetchCode, type Screen, type Tab } from "./app.ts";
+import { type App, fetchCode, type Tab, type TabScreen } from "./app.ts";
 import { drawScreen } from "./draw/screen.ts";
 
 /** The signal aborts when the tab is left, and so ends its listeners, requests and animation. */
-type OpenScreen = (app: App, signal: AbortSignal) => Screen;
+type OpenScreen = (app: App, signal: AbortSignal) => TabScreen;
 
 /** Keeps the chosen tab in `main`. All but Draw are fetched on first use, and made afresh on each visit. */
-export function showTabs(app: App, main: HTMLElement): Store<Screen> {
+export function showTabs(app: App, main: HTMLElement): Store<TabScreen> {
   const draw = drawScreen(app);
   const loaders: Record<Tab, () => Promise<OpenScreen>> = {
     draw: async () => () => draw,
@@ -30,7 +30,7 @@ export function showTabs(app: App, main: HTMLElement): Store<Screen> {
   }
 
   app.tab.watch((tab) =>
-    app.errand.run(async () => {
+    app.pageJob.run(async () => {
       const open = await fetchCode(loaders[tab]());
       if (app.tab.get() === tab) show(open);
     }),

@@ -1,4 +1,4 @@
-import { recall } from "./project/storage.ts";
+import { readStored } from "./project/storage.ts";
 
 // The tips have no menu, and take the theme that was chosen on the page.
-document.documentElement.dataset.theme = recall("theme") ?? "";
+document.documentElement.dataset.theme = readStored("theme") ?? "";

@@ -5,7 +5,7 @@ import { KITS } from "../../src/core/model/kits.ts";
 import { SKIN } from "../../src/core/model/level/outlines.ts";
 import { frameLevel } from "../../src/core/model/level/stage.ts";
 import { startGame } from "../../src/core/physics/dynamics/game.ts";
-import { boxOf, clashIn, itemAt, itemsOf, snapped, turned, withItems } from "../../src/page/edit/items.ts";
+import { boxOfItem, clashIn, itemAt, itemsOf, snapped, turnedItem, withItems } from "../../src/page/edit/items.ts";
 import { runs } from "../support/property.ts";
 import { gameBlock } from "../support/scenes.ts";
 
@@ -29,9 +29,9 @@ it("rests each snapped block on something, and never inside another", async () =
       const blocks = [];
       for (const each of drops) {
         const placed = snapped(block(...each), blocks);
-        const own = boxOf(placed);
+        const own = boxOfItem(placed);
         const floors = blocks
-          .map(boxOf)
+          .map(boxOfItem)
           .filter((box) => overlapX(box, own) > 0)
           .map(({ top }) => top);
         expect([0, ...floors].some((floor) => Math.abs(floor + SKIN - own.bottom) < 1e-3)).toBe(true);
@@ -53,8 +53,8 @@ it("finds two blocks in each other's place", () => {
 });
 
 it("picks a slanted block by its outline, not by the box around it", () => {
-  const slanted = turned(block(PLANK, 0, 0.11), 45);
-  expect(boxOf(slanted).bottom).toBeCloseTo(0);
+  const slanted = turnedItem(block(PLANK, 0, 0.11), 45);
+  expect(boxOfItem(slanted).bottom).toBeCloseTo(0);
   expect(itemAt([slanted], { x: 0.5, y: slanted.y + 0.5 }, 0.05)).toBe(slanted);
   expect(itemAt([slanted], { x: -0.5, y: slanted.y + 0.5 }, 0.05)).toBeUndefined();
 });
@@ -75,7 +75,7 @@ it("keeps every kind of item and what else a level holds, and widens it for a fa
 it("rests a block on a triangle's slope, and lets two triangles make a square", () => {
   const slope = gameBlock("Triangle", 0, 0.41);
   // Its left corner meets the slope at x = 0.19, a little over a quarter of the way up.
-  expect(boxOf(snapped(gameBlock("SquareSmall", 0.405, 0.6), [slope])).bottom).toBeCloseTo(0.25, 1);
+  expect(boxOfItem(snapped(gameBlock("SquareSmall", 0.405, 0.6), [slope])).bottom).toBeCloseTo(0.25, 1);
   const fitted = snapped(gameBlock("Triangle", 0, 0.5, { rotation: 180 }), [slope]);
   expect(fitted.y).toBeLessThan(0.55);
   expect(clashIn([slope, fitted])).toBeUndefined();

@@ -6,7 +6,7 @@ import { frameLevel } from "../../src/core/model/level/stage.ts";
 import { DEMO } from "../../src/page/draw/examples.ts";
 import { toArt, toWorld } from "../../src/page/level/framing.ts";
 import { pack } from "../../src/page/project/link.ts";
-import { CELL } from "../../src/ui/drawing/drawing.ts";
+import { GRID_STEP } from "../../src/ui/drawing/drawing.ts";
 import {
   alertOf,
   describeInBrowser,
@@ -54,7 +54,11 @@ describeInBrowser("levels on the page", () => {
     // biome-ignore format: a table
     const lines = [[20, 33, 20, 40], [28, 33, 28, 40], [20, 32, 28, 32], [20, 24, 20, 31], [28, 24, 28, 31], [20, 23, 28, 23]];
     for (const [x, y, toX, toY] of lines)
-      await drag(page, [(x + 0.5) * CELL, (y + 0.5) * CELL], [(toX + 0.5) * CELL, (toY + 0.5) * CELL]);
+      await drag(
+        page,
+        [(x + 0.5) * GRID_STEP, (y + 0.5) * GRID_STEP],
+        [(toX + 0.5) * GRID_STEP, (toY + 0.5) * GRID_STEP],
+      );
     await settled(page);
     const { structure } = await downloadJson(page);
     expect(structure.scale).toBe("grid");
@@ -218,8 +222,14 @@ describeInBrowser("levels on the page", () => {
   });
 
   it("says in a child's words why a building cannot be planted, and passes over a state that it cannot read", async () => {
-    const marks = range(12).map((at) => ({ kind: "line", x: 5 * CELL * at, y: 0, width: CELL, height: 10 * CELL }));
-    const far = { ...marks[0], x: 190 * CELL };
+    const marks = range(12).map((at) => ({
+      kind: "line",
+      x: 5 * GRID_STEP * at,
+      y: 0,
+      width: GRID_STEP,
+      height: 10 * GRID_STEP,
+    }));
+    const far = { ...marks[0], x: 190 * GRID_STEP };
     const page = await open(`${service.url}/#draw=${pack({ marks: [...marks, far], kit: "science-birds" })}`);
     await page.evaluate(() => localStorage.setItem("sketchstack.evolution", "2.cut"));
     await goTo(page, "Evolve");

@@ -7,7 +7,7 @@ import { MATERIALS } from "../../src/core/model/material.ts";
 import { ROLES } from "../../src/core/model/sketch.ts";
 import { pack, unpack } from "../../src/page/project/link.ts";
 import { pointsOf } from "../../src/ui/drawing/geometry.ts";
-import { viewOf } from "../../src/ui/drawing/sheet.ts";
+import { sheetView } from "../../src/ui/drawing/sheet.ts";
 import { type Project, readProject, writeProject } from "../../src/ui/saved/project.ts";
 import { runs } from "../support/property.ts";
 
@@ -145,7 +145,7 @@ describe("a link", () => {
       expect(error).toBeInstanceOf(SketchstackError);
       return;
     }
-    expect(Object.values(viewOf(project.marks.flatMap(pointsOf))).every(Number.isFinite)).toBe(true);
+    expect(Object.values(sheetView(project.marks.flatMap(pointsOf))).every(Number.isFinite)).toBe(true);
     expect(readProject(writeProject(project)).marks).toHaveLength(project.marks.length);
   }
 

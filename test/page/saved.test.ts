@@ -8,7 +8,7 @@ import { buildStructure } from "../../src/core/pipeline.ts";
 import { EXAMPLES } from "../../src/page/draw/examples.ts";
 import { pack, unpack } from "../../src/page/project/link.ts";
 import { inputOf } from "../../src/ui/drawing/input.ts";
-import { checked } from "../../src/ui/saved/check.ts";
+import { verifySaved } from "../../src/ui/saved/check.ts";
 import { readProject, writeProject } from "../../src/ui/saved/project.ts";
 import {
   choose,
@@ -41,7 +41,7 @@ describe("saved blocks", () => {
       const project = await built(example(name), kit);
       const link = pack(project);
       const opened = unpack(link);
-      const answer = checked(opened.previous);
+      const answer = verifySaved(opened.previous);
       expect({ ...answer, sketch: undefined }).toEqual({ ...project.previous, sketch: undefined });
       expect(link.length).toBeLessThan(4000);
       // Or merely opening a drawing would count as changing it.
@@ -52,7 +52,7 @@ describe("saved blocks", () => {
   it.each(["studs", "toy"])("are refused in %s if one is moved into the air or into another", async (kit) => {
     const { previous } = unpack(pack(await built(example("House"), kit)));
     const [first, ...rest] = previous.structure.blocks;
-    const withBlocks = (...blocks) => checked({ ...previous, structure: { ...previous.structure, blocks } });
+    const withBlocks = (...blocks) => verifySaved({ ...previous, structure: { ...previous.structure, blocks } });
     expect(withBlocks(first, ...rest)).toBeDefined();
     expect(withBlocks(first, ...rest, { ...first, y: first.y + 960 })).toBeUndefined();
     expect(withBlocks(first, ...rest, first)).toBeUndefined();
@@ -63,7 +63,7 @@ describe("saved blocks", () => {
     const withTemporary = (index) => {
       const { structure } = project.previous;
       const blocks = structure.blocks.with(index, { ...structure.blocks[index], temporary: true });
-      return checked(
+      return verifySaved(
         unpack(pack({ ...project, previous: { ...project.previous, structure: { ...structure, blocks } } })).previous,
       );
     };
@@ -82,7 +82,7 @@ describe("saved blocks", () => {
         const changed = JSON.parse(JSON.stringify(built), (_, each) => (count++ === place ? wrong : each));
         const { marks, previous } = readProject(JSON.stringify({ ...saved, built: changed }));
         expect(marks).toHaveLength(saved.marks.length);
-        expect((previous && checked(previous)?.svg) ?? "").not.toContain("NaN");
+        expect((previous && verifySaved(previous)?.svg) ?? "").not.toContain("NaN");
       }),
       runs(400),
     );

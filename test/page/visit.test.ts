@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Browser, launch, type Page } from "puppeteer-core";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { checked } from "../../src/ui/saved/check.ts";
+import { verifySaved } from "../../src/ui/saved/check.ts";
 import { readProject } from "../../src/ui/saved/project.ts";
 import { eventually, PATIENCE_MS, storedWorks } from "../support/browser.ts";
 import { CHROMIUM, onPath } from "../support/chromium.ts";
@@ -157,7 +157,7 @@ describe.each(Object.entries(BROWSERS))("a first visit in %s", { timeout: 6 * PA
       expect(before.filter((box) => after.includes(box)).length).toBeGreaterThanOrEqual(0.9 * before.length);
 
       const delays = await page.$$eval(".figures > g", (nodes) => nodes.map((node) => node.dataset.delay));
-      const { steps } = checked(readProject(JSON.stringify(await savedOn(page))).previous).structure;
+      const { steps } = verifySaved(readProject(JSON.stringify(await savedOn(page))).previous).structure;
       const drops = steps.flat().flatMap((index) => (delays[index] ? Number(delays[index]) : []));
       expect(drops).toHaveLength(after.filter((box) => !before.includes(box)).length);
       expect(drops).toEqual(drops.toSorted((a, b) => a - b));

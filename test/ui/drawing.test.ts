@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { bandAlong } from "../../src/core/geometry/band.ts";
 import { closed } from "../../src/core/geometry/polygon.ts";
-import { areasOf, NOTHING_READ } from "../../src/ui/drawing/areas.ts";
-import { cornersOf } from "../../src/ui/drawing/geometry.ts";
+import { correctedAreas, NOTHING_READ } from "../../src/ui/drawing/areas.ts";
+import { rectangleRing } from "../../src/ui/drawing/geometry.ts";
 import { coveredBy, register } from "../../src/ui/drawing/registration.ts";
 import { TOOLS } from "../../src/ui/drawing/tools.ts";
 import { noteOf } from "../../src/ui/views/words.ts";
@@ -34,14 +34,14 @@ describe("blocks on the sheet", () => {
   });
 });
 
-const rolesOf = (marks, read = NOTHING_READ) => areasOf(marks, read).regions.map(({ role }) => role);
+const rolesOf = (marks, read = NOTHING_READ) => correctedAreas(marks, read).regions.map(({ role }) => role);
 function use(tool, marks, start, end = start, reach = 14) {
   const draft = TOOLS[tool]({ marks, start, reach, paint: { colour: "#112233" }, read: NOTHING_READ })(end);
   return draft.onRelease?.() ?? draft.marks;
 }
 
 describe("a picture's regions", () => {
-  const region = (role, ...sides) => ({ kind: "region", role, outline: cornersOf(box(...sides)) });
+  const region = (role, ...sides) => ({ kind: "region", role, outline: rectangleRing(box(...sides)) });
   const picture = [
     region("scenery", 700, 50, 100, 100),
     region("wall", 100, 400, 400, 300),
@@ -67,13 +67,13 @@ describe("a picture's regions", () => {
   it("keep their paint when they are moved, and take it with them when they are erased", () => {
     const painted = use("fill", picture, [750, 100]);
     const moved = use("select", painted, [700, 100], [600, 100]);
-    expect(areasOf(moved, NOTHING_READ).regions[0].colour).toBe("#112233");
+    expect(correctedAreas(moved, NOTHING_READ).regions[0].colour).toBe("#112233");
     expect(use("eraser", painted, [600, 100], [900, 100], 60)).toEqual(picture.slice(1));
   });
 });
 
 describe("a drawing that is no building", () => {
-  const head = cornersOf(box(100, 100, 400, 400));
+  const head = rectangleRing(box(100, 100, 400, 400));
   const line = (...points) => ({ kind: "region", role: "line", outline: bandAlong(points, 3) });
   const face = [{ kind: "region", role: "blank", outline: head }, line(...closed(head)), line([50, 400], [300, 400])];
 
@@ -84,7 +84,7 @@ describe("a drawing that is no building", () => {
   });
 
   it("gets no wall from scenery that is tapped", () => {
-    const spot = { kind: "region", role: "scenery", outline: cornersOf(box(600, 100, 90, 90)), colour: "#ff0000" };
+    const spot = { kind: "region", role: "scenery", outline: rectangleRing(box(600, 100, 90, 90)), colour: "#ff0000" };
     const saved = [{ ...face[0], role: "scenery" }, face[1], { ...face[2], role: "scenery" }, spot];
     const tapped = [
       [200, 200],
@@ -95,7 +95,7 @@ describe("a drawing that is no building", () => {
   });
 
   it("takes a box that is drawn on it as a line round paper", () => {
-    const read = { regions: [{ role: "block", outline: cornersOf(box(200, 200, 60, 60)) }], rooms: [] };
+    const read = { regions: [{ role: "block", outline: rectangleRing(box(200, 200, 60, 60)) }], rooms: [] };
     expect(rolesOf(face, read).slice(face.length)).toEqual(["blank", "line"]);
   });
 
@@ -111,7 +111,7 @@ describe("a drawing that is no building", () => {
   });
 
   it("gets a dot from a tap, within a shape or on bare paper, drawn or photographed", () => {
-    const [marks, read] = [[{ kind: "stroke", points: closed(head) }], areasOf(face, NOTHING_READ)];
+    const [marks, read] = [[{ kind: "stroke", points: closed(head) }], correctedAreas(face, NOTHING_READ)];
     const tap = (start) => TOOLS.pen({ marks, start, reach: 14, paint: {}, read })(start).onRelease().slice(1);
     for (const at of [
       [200, 200],

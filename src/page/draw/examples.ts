@@ -1,15 +1,17 @@
 import { range } from "../../core/base/numbers.ts";
 import { createRandom } from "../../core/base/random.ts";
 import { distance, type Point } from "../../core/geometry/polygon.ts";
-import { CELL, type Drawing, type Mark, type Paint } from "../../ui/drawing/drawing.ts";
+import { GRID_STEP, type PadDrawing, type PadMark, type PenStyle } from "../../ui/drawing/drawing.ts";
 import { COLOURS } from "../../ui/views/pens.ts";
 
 /** In sheet units: how far apart a hand's points are, how far it strays, and over what length. */
 const HAND = { spacing: 9, stray: 2.6, wavelength: 40 };
 
 /** A stroke through the corners `x, y, x, y…`, given in grid cells, as an unsteady hand would draw it. */
-function pen(paint: Paint, ...cells: number[]): Mark {
-  const corners = range(cells.length / 2).map((index): Point => [cells[2 * index] * CELL, cells[2 * index + 1] * CELL]);
+function pen(paint: PenStyle, ...cells: number[]): PadMark {
+  const corners = range(cells.length / 2).map(
+    (index): Point => [cells[2 * index] * GRID_STEP, cells[2 * index + 1] * GRID_STEP],
+  );
   const straight = corners.flatMap((from, index) => {
     const to = corners[index + 1] ?? from;
     const steps = Math.ceil(distance(from, to) / HAND.spacing) || 1;
@@ -25,7 +27,7 @@ function pen(paint: Paint, ...cells: number[]): Mark {
   return { kind: "stroke", points, ...paint };
 }
 
-const box = (paint: Paint, x: number, y: number, width: number, height: number): Mark =>
+const box = (paint: PenStyle, x: number, y: number, width: number, height: number): PadMark =>
   pen(paint, x, y, x + width, y, x + width, y + height, x, y + height, x, y);
 
 /** The corners of a half circle, from left to right. */
@@ -35,12 +37,12 @@ const arch = (x: number, y: number, radius: number): number[] =>
     y - radius * Math.sin((step * Math.PI) / 12),
   ]);
 
-const line = (paint: Paint, x: number, y: number, across: number, down: number): Mark => ({
+const line = (paint: PenStyle, x: number, y: number, across: number, down: number): PadMark => ({
   kind: "line",
-  x: x * CELL,
-  y: y * CELL,
-  width: across * CELL,
-  height: down * CELL,
+  x: x * GRID_STEP,
+  y: y * GRID_STEP,
+  width: across * GRID_STEP,
+  height: down * GRID_STEP,
   ...paint,
 });
 
@@ -55,7 +57,7 @@ const wheel = (x: number, y: number, radius: number): number[] =>
   ]);
 
 // biome-ignore format: a table
-const MARKS: Record<string, Mark[]> = {
+const MARKS: Record<string, PadMark[]> = {
   House: [
     box(Yellow, 12, 22, 36, 24),
     pen(Red, 9, 22, 30, 6, 51, 22, 9, 22),
@@ -93,10 +95,12 @@ const MARKS: Record<string, Mark[]> = {
   ],
 };
 
-export const EXAMPLES: readonly { name: string; drawing: Drawing }[] = Object.entries(MARKS).map(([name, marks]) => ({
-  name,
-  drawing: { marks },
-}));
+export const EXAMPLES: readonly { name: string; drawing: PadDrawing }[] = Object.entries(MARKS).map(
+  ([name, marks]) => ({
+    name,
+    drawing: { marks },
+  }),
+);
 
 /** What a new visitor sees. */
-export const DEMO: Drawing = { marks: MARKS.House, kit: "studs", isDemo: true };
+export const DEMO: PadDrawing = { marks: MARKS.House, kit: "studs", isDemo: true };

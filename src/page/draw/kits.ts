@@ -28,7 +28,7 @@ export function isFromBox({ box, project, studio }: App): boolean {
 
 /** Offers each kit with a picture of the visitor's own drawing built from it. */
 export function showKits(app: App): void {
-  const { client, project, studio, box, errand } = app;
+  const { client, project, studio, box, pageJob } = app;
   const options = optionsOf(project.get(), studio.service.get());
   const build = currentBuild(app);
   const showing = new AbortController();
@@ -62,7 +62,7 @@ export function showKits(app: App): void {
 
   const mine = button({ label: "My blocks", icon: "blocks", class: "outlined" }, () => {
     dialog.close();
-    errand.run(async () => {
+    pageJob.run(async () => {
       const { showBox } = await fetchCode(import("./my-blocks.ts"));
       showBox(box, (chosen) => {
         box.set({ ...chosen, isInUse: true });

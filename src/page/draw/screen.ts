@@ -2,7 +2,7 @@ import { createPadState } from "../../ui/views/pad.ts";
 import { workbenchView } from "../../ui/views/workbench.ts";
 import { button } from "../../ui/widgets/controls.ts";
 import { html } from "../../ui/widgets/dom.ts";
-import { type App, currentBuild, fetchCode, type Screen } from "../app.ts";
+import { type App, currentBuild, fetchCode, type TabScreen } from "../app.ts";
 import { openFile } from "../open.ts";
 import { interruptedScreen } from "./full-screen.ts";
 import { isFromBox, showKits } from "./kits.ts";
@@ -10,13 +10,13 @@ import { sizesView } from "./sizes.ts";
 import { suggestionViews } from "./suggestion.ts";
 
 /** The element's workbench, with kits, steps, suggestions and the way on to Play. */
-export function drawScreen(app: App): Screen {
-  const { level, studio, errand, tab } = app;
+export function drawScreen(app: App): TabScreen {
+  const { level, studio, pageJob, tab } = app;
   const pad = createPadState();
   const { opener, tray } = suggestionViews(app, pad);
   const kits = button({ label: "Blocks", icon: "blocks" }, () => showKits(app));
   const openSteps = (): unknown =>
-    errand.run(async () => {
+    pageJob.run(async () => {
       const { showSteps } = await fetchCode(import("./steps.ts"));
       const { value } = studio.build.get();
       if (value) showSteps(value.result.structure);

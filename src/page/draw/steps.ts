@@ -10,19 +10,19 @@ import { boundsOfPieces } from "../../core/render/studs.ts";
 import { digest } from "../../core/render/svg.ts";
 import { counted } from "../../core/render/words.ts";
 import { createStore, type Store } from "../../ui/state/store.ts";
-import { artOf, styleOf } from "../../ui/views/art.ts";
+import { artOf, pieceStyle } from "../../ui/views/art.ts";
 import { createSceneView } from "../../ui/views/scene.ts";
 import { countOf } from "../../ui/views/words.ts";
 import { button, setEnabled } from "../../ui/widgets/controls.ts";
 import { html } from "../../ui/widgets/dom.ts";
 import { bindKeys } from "../../ui/widgets/keys.ts";
 import { nameOfPaint } from "../project/paints.ts";
-import { recall, remember } from "../project/storage.ts";
+import { readStored, writeStored } from "../project/storage.ts";
 import { showFullScreen } from "./full-screen.ts";
 import { blockPicture, DEEP, nameOfShape, piecePicture, seamed } from "./parts.ts";
 
 /** Earlier pieces are pale and not see-through, since they hide each other. */
-const BUILT = styleOf({ ...DEEP.manner, seam: 1, fade: 0.6 });
+const BUILT = pieceStyle({ ...DEEP.manner, seam: 1, fade: 0.6 });
 /** The room round what is built, as a share of the whole building's width. */
 const MARGIN = 0.03;
 /** In pixels: the narrowest that a stud of the plan can be and still have its number read. */
@@ -85,11 +85,11 @@ export function showSteps(structure: Structure): void {
 /** The page that is open, which is kept on the device for each of the last few buildings. */
 function bookmarkOf({ blocks }: Structure, last: number): Store<number> {
   const name = `${digest(blocks.map(({ shape, colour, x, y }) => `${shape} ${colour} ${x} ${y}`))}:`;
-  const marks = (recall("steps") ?? "").split(" ");
+  const marks = (readStored("steps") ?? "").split(" ");
   const others = marks.filter((mark) => !mark.startsWith(name)).slice(0, PLACES_KEPT);
   const kept = Number.parseInt(marks.find((mark) => mark.startsWith(name))?.slice(name.length) ?? "", 10);
   const page = createStore(clamp(kept || 0, 0, last));
-  page.watch((number) => remember("steps", [name + number, ...others].join(" ")));
+  page.watch((number) => writeStored("steps", [name + number, ...others].join(" ")));
   return page;
 }
 

@@ -2,9 +2,9 @@ import { range, round } from "../../core/base/numbers.ts";
 import { between, closed, distance, type Point, type Ring, segmentsOf } from "../../core/geometry/polygon.ts";
 import { counted } from "../../core/render/words.ts";
 import type { CompletionResult, Constraint, ConstraintId } from "../../core/suggest/results.ts";
-import { paintOf } from "../../ui/drawing/areas.ts";
-import { CELL, type Mark, redrawn } from "../../ui/drawing/drawing.ts";
-import { blockMarks, type Placement, placeAreas } from "../../ui/drawing/sheet.ts";
+import { penOf } from "../../ui/drawing/areas.ts";
+import { GRID_STEP, type PadMark, withMarks } from "../../ui/drawing/drawing.ts";
+import { blockMarks, placeAreas, type SheetFit } from "../../ui/drawing/sheet.ts";
 import { createJob } from "../../ui/state/job.ts";
 import type { PadState } from "../../ui/views/pad.ts";
 import { statusView } from "../../ui/views/status.ts";
@@ -13,7 +13,7 @@ import { html, setChildren } from "../../ui/widgets/dom.ts";
 import type { App } from "../app.ts";
 
 interface Suggestion {
-  readonly marks: readonly Mark[];
+  readonly marks: readonly PadMark[];
   readonly constraints: readonly Constraint[];
 }
 
@@ -42,7 +42,7 @@ export function suggestionViews(
   }
 
   function accept(): void {
-    project.set(redrawn(project.get(), [...project.get().marks, ...ghosts.get()]));
+    project.set(withMarks(project.get(), [...project.get().marks, ...ghosts.get()]));
   }
 
   function toggle(id: ConstraintId): void {
@@ -94,11 +94,11 @@ export function suggestionViews(
 const isPattern = (constraints: readonly Constraint[]): boolean => constraints.some(({ id }) => id === "no_overlap");
 
 /** A part of a freehand drawing is added as if it had been drawn, so that it is read and rubbed out like the rest. */
-function marksOf({ sketch, added, addedRegions, constraints }: CompletionResult, placement: Placement): Mark[] {
+function marksOf({ sketch, added, addedRegions, constraints }: CompletionResult, placement: SheetFit): PadMark[] {
   if (isPattern(constraints)) return blockMarks(added, placement);
   return placeAreas({ ...sketch, regions: addedRegions }, placement).regions.flatMap((region) =>
     [region.outline, ...(region.holes ?? [])].map(
-      (ring): Mark => ({ kind: "stroke", points: penned(ring), ...paintOf(region) }),
+      (ring): PadMark => ({ kind: "stroke", points: penned(ring), ...penOf(region) }),
     ),
   );
 }
@@ -107,7 +107,7 @@ function marksOf({ sketch, added, addedRegions, constraints }: CompletionResult,
 const penned = (ring: Ring): Point[] =>
   closed(
     segmentsOf(closed(ring)).flatMap(([from, to]) => {
-      const steps = Math.ceil((2 * distance(from, to)) / CELL);
+      const steps = Math.ceil((2 * distance(from, to)) / GRID_STEP);
       return range(steps).map((step) => between(from, to, step / steps));
     }),
   ).map(([x, y]) => [round(x, 0), round(y, 0)]);

@@ -1,14 +1,14 @@
 import type { Colour } from "../../core/model/colour.ts";
 import type { Level, Position } from "../../core/model/level/level.ts";
 import type { Material } from "../../core/model/material.ts";
-import { createJob, type Job } from "../../ui/state/job.ts";
+import { type AsyncJob, createJob } from "../../ui/state/job.ts";
 import { createStore, type Store } from "../../ui/state/store.ts";
 import type { App } from "../app.ts";
 import { followLevel, keepLevel } from "../level/source.ts";
-import { type Item, isBlock, itemAt, itemsOf, shifted, snapped, turned, withItems } from "./items.ts";
+import { type Item, isBlock, itemAt, itemsOf, shifted, snapped, turnedItem, withItems } from "./items.ts";
 
 /** An item stands for the tool that places more like it. */
-export type Tool = "select" | "eraser" | Item;
+export type EditorTool = "select" | "eraser" | Item;
 
 /** What a block is made of, and its paint if it has any. */
 export interface Finish {
@@ -17,15 +17,15 @@ export interface Finish {
 }
 
 /** The level's items as they would be if the pointer were released now, and the one in hand. */
-export interface Draft {
+export interface LevelDraft {
   readonly items: readonly Item[];
   readonly held?: Item;
 }
 
 /** The state of the manual editor, and what can be done to it. It knows nothing of the DOM. */
 export interface Editor {
-  readonly level: Job<Level>;
-  readonly tool: Store<Tool>;
+  readonly level: AsyncJob<Level>;
+  readonly tool: Store<EditorTool>;
   /** Of new blocks. */
   readonly finish: Store<Finish>;
   /** How new items are turned. */
@@ -33,10 +33,10 @@ export interface Editor {
   readonly snapping: Store<boolean>;
   /** An index into the level's items. */
   readonly selected: Store<number | undefined>;
-  draft(): Draft;
+  draft(): LevelDraft;
   /** Where an item that is let go among others ends up. */
   settle(item: Item, others: readonly Item[]): Item;
-  commit(draft: Draft): void;
+  commit(draft: LevelDraft): void;
   rotate(degrees: number): void;
   /** Sets the finish of new blocks, and of the one in hand. */
   paint(finish: Finish): void;
@@ -48,7 +48,7 @@ export interface Editor {
 export function createEditor(app: App, signal: AbortSignal): Editor {
   const level = createJob<Level>(signal);
   const retry = followLevel(app, signal, (source) => level.run(async (signal) => (await source(signal)).level));
-  const tool = createStore<Tool>("select");
+  const tool = createStore<EditorTool>("select");
   const finish = createStore<Finish>({ material: "wood" });
   const rotation = createStore(0);
   const snapping = createStore(true);
@@ -56,13 +56,13 @@ export function createEditor(app: App, signal: AbortSignal): Editor {
   // After an undo, an index may name another item.
   for (const store of [app.level, tool]) store.watch(() => selected.set(undefined), signal);
 
-  function draft(): Draft {
+  function draft(): LevelDraft {
     const { value } = level.get();
     const items = value ? itemsOf(value) : [];
     return { items, held: items[selected.get() ?? -1] };
   }
 
-  function commit({ items, held }: Draft): void {
+  function commit({ items, held }: LevelDraft): void {
     const { value, busy } = level.get();
     if (!value || busy) return;
     const [before, after] = [value, withItems(value, items)];
@@ -96,7 +96,7 @@ export function createEditor(app: App, signal: AbortSignal): Editor {
     commit,
     rotate(degrees) {
       if (typeof tool.get() === "object") rotation.set((rotation.get() + degrees) % 360);
-      changeHeld((held, others) => settle(turned(held, degrees), others));
+      changeHeld((held, others) => settle(turnedItem(held, degrees), others));
     },
     paint(chosen) {
       const { material, colour } = chosen;
@@ -115,13 +115,13 @@ export function createEditor(app: App, signal: AbortSignal): Editor {
 }
 
 /** From a press with the editor's tool, a function of where the pointer goes next. A drag within `reach` is a tap. */
-export function press(editor: Editor, start: Position, reach: number): (point: Position) => Draft {
+export function press(editor: Editor, start: Position, reach: number): (point: Position) => LevelDraft {
   const tool = editor.tool.get();
   if (tool === "select") return move(editor, start, reach);
   return tool === "eraser" ? erase(editor, reach) : place(editor, tool);
 }
 
-function move({ draft, settle }: Editor, start: Position, reach: number): (point: Position) => Draft {
+function move({ draft, settle }: Editor, start: Position, reach: number): (point: Position) => LevelDraft {
   const { items } = draft();
   const grabbed = itemAt(items, start, reach);
   const others = items.filter((each) => each !== grabbed);
@@ -132,7 +132,7 @@ function move({ draft, settle }: Editor, start: Position, reach: number): (point
   };
 }
 
-function erase({ draft }: Editor, reach: number): (point: Position) => Draft {
+function erase({ draft }: Editor, reach: number): (point: Position) => LevelDraft {
   const { items } = draft();
   const erased = new Set<Item | undefined>();
   return (point) => {
@@ -141,7 +141,7 @@ function erase({ draft }: Editor, reach: number): (point: Position) => Draft {
   };
 }
 
-function place({ draft, settle, finish, rotation }: Editor, model: Item): (point: Position) => Draft {
+function place({ draft, settle, finish, rotation }: Editor, model: Item): (point: Position) => LevelDraft {
   const { items } = draft();
   const fresh = { ...model, rotation: rotation.get(), ...(isBlock(model) && finish.get()) };
   return ({ x, y }) => {

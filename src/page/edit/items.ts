@@ -50,7 +50,7 @@ export const itemsOf = ({ blocks, pigs, tnt, platforms }: LevelObjects): Item[] 
 ];
 
 /** The objects and birds of a type that is not known here. A level that has any can be neither judged nor played. */
-export const strangersIn = ({ unknown = [] }: Level): UnknownElement[] =>
+export const unknownObjectsIn = ({ unknown = [] }: Level): UnknownElement[] =>
   unknown.filter(({ parent }) => parent !== "Level");
 
 /** A level with other items. Its bounds and its camera stay, unless they have to grow. */
@@ -77,9 +77,9 @@ function outlineOf(item: Item): Outline {
 }
 
 /** In world space. */
-export const cornersOf = (item: Item): Ring => placeOutline(outlineOf(item), item);
+export const ringOfItem = (item: Item): Ring => placeOutline(outlineOf(item), item);
 
-export const boxOf = (item: Item): Box => boxAround(cornersOf(item));
+export const boxOfItem = (item: Item): Box => boxAround(ringOfItem(item));
 
 /** The item under a point or, failing that, the nearest within reach. */
 export function itemAt(items: readonly Item[], point: Position, reach: number): Item | undefined {
@@ -91,7 +91,7 @@ export function itemAt(items: readonly Item[], point: Position, reach: number): 
 
 /** Outlines are convex and anticlockwise, so this is the distance past the edge that the point is furthest past. */
 function distanceOutside(item: Item, { x, y }: Position): number {
-  const corners = cornersOf(item);
+  const corners = ringOfItem(item);
   const distances = corners.map(([ax, ay], index) => {
     const [bx, by] = corners[(index + 1) % corners.length];
     return ((x - ax) * (by - ay) - (y - ay) * (bx - ax)) / Math.hypot(bx - ax, by - ay);
@@ -101,14 +101,14 @@ function distanceOutside(item: Item, { x, y }: Position): number {
 
 /** Moves an item, but not into the ground. */
 export function shifted<P extends Item>(item: P, across: number, up: number): P {
-  const rise = Math.max(up, -boxOf(item).bottom);
+  const rise = Math.max(up, -boxOfItem(item).bottom);
   return { ...item, x: round(item.x + across, PLACE_DECIMALS), y: round(item.y + rise, PLACE_DECIMALS) };
 }
 
 /** Turns an item anticlockwise, keeping its underside at the same height. */
-export function turned(item: Item, degrees: number): Item {
+export function turnedItem(item: Item, degrees: number): Item {
   const spun = { ...item, rotation: (item.rotation + degrees) % 360 };
-  return shifted(spun, 0, boxOf(item).bottom - boxOf(spun).bottom);
+  return shifted(spun, 0, boxOfItem(item).bottom - boxOfItem(spun).bottom);
 }
 
 /**
@@ -118,8 +118,8 @@ export function turned(item: Item, degrees: number): Item {
 export function snapped(loose: Item, others: readonly Item[]): Item {
   const square = 90 * Math.round(loose.rotation / 90) + 0;
   const item = Math.abs(loose.rotation - square) < ASLANT ? { ...loose, rotation: square } : loose;
-  const boxes = others.map(boxOf);
-  const own = boxOf(item);
+  const boxes = others.map(boxOfItem);
+  const own = boxOfItem(item);
   const shifts = boxes
     .filter((box) => overlapY(box, own) > -NEIGHBOURHOOD)
     .flatMap((box) => [
@@ -135,8 +135,8 @@ export function snapped(loose: Item, others: readonly Item[]): Item {
       Math.abs,
     ) ?? 0;
 
-  const lined = cornersOf({ ...item, x: item.x + across });
-  const barred = others.flatMap((other) => barredRises(lined, cornersOf(other), SLACK));
+  const lined = ringOfItem({ ...item, x: item.x + across });
+  const barred = others.flatMap((other) => barredRises(lined, ringOfItem(other), SLACK));
   const rises = [-own.bottom, ...barred.map(([, highest]) => highest)].filter(
     (rise) =>
       rise > -own.bottom - SLACK &&
@@ -166,7 +166,7 @@ function barredRises(own: Ring, other: Ring, width: number): Span[] {
 
 /** Two blocks that are in each other's place, if there are any. */
 export function clashIn(blocks: readonly LevelBlock[]): LevelBlock[] | undefined {
-  const outlines = blocks.map(cornersOf);
+  const outlines = blocks.map(ringOfItem);
   const boxes = outlines.map(boxAround);
   const clash = (a: number, b: number): boolean =>
     overlapY(boxes[a], boxes[b]) > SQUEEZE &&

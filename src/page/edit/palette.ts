@@ -5,12 +5,12 @@ import { MATERIALS } from "../../core/model/material.ts";
 import { levelBlockSprite, pigSprite, tntSprite } from "../../core/render/art/game.ts";
 import type { VectorSprite } from "../../core/render/scene.ts";
 import { spriteNode } from "../../ui/views/scene.ts";
-import { button, type Control, capitalise, choice, keysOf, type Option } from "../../ui/widgets/controls.ts";
+import { button, type ChoiceOption, type Control, capitalise, choice, keysOf } from "../../ui/widgets/controls.ts";
 import { html } from "../../ui/widgets/dom.ts";
 import { icon } from "../../ui/widgets/icons.ts";
 import { birdPortrait, portrait } from "../level/portraits.ts";
-import type { Editor, Finish, Tool } from "./editor.ts";
-import { boxOf, type Item, isBlock, isPig } from "./items.ts";
+import type { Editor, EditorTool, Finish } from "./editor.ts";
+import { boxOfItem, type Item, isBlock, isPig } from "./items.ts";
 
 const ORIGIN = { x: 0, y: 0, rotation: 0 };
 /** As many as wait in sight behind the slingshot. */
@@ -51,11 +51,11 @@ const MODELS: readonly { item: Item; label: string; key?: string }[] = [
 /** The tools, and then every item, all to one scale. */
 export function paletteView({ tool, finish }: Editor): Control {
   const items = MODELS.map(({ item, label, key }) => {
-    const face = portrait(2 * boxOf(item).right + 0.1, 1.05);
+    const face = portrait(2 * boxOfItem(item).right + 0.1, 1.05);
     finish.watch((chosen) => face.replaceChildren(spriteNode(spriteOf(item, chosen))));
     return { value: item, label, key, face };
   });
-  const options: Option<Tool>[] = [
+  const options: ChoiceOption<EditorTool>[] = [
     { value: "select", label: "Select and move", key: "V", face: icon("select") },
     { value: "eraser", label: "Eraser", key: "E", face: icon("eraser") },
     ...items,
@@ -70,7 +70,7 @@ function spriteOf(item: Item, finish: Finish): VectorSprite {
 
 /** Wood, stone and ice, and then the colours that the level is painted in. */
 export function finishControl({ level, finish, paint }: Editor): Control {
-  const optionFor = (value: Finish, label: string, key?: string): Option<Finish> => {
+  const optionFor = (value: Finish, label: string, key?: string): ChoiceOption<Finish> => {
     const sample = levelBlockSprite({ shape: "", width: 0.43, height: 0.43, ...value });
     return { value, label, key, face: portrait(0.56, 0.56, sample) };
   };

@@ -5,22 +5,22 @@ import type { Level, UnknownElement } from "../../core/model/level/level.ts";
 import { createLevelFigures } from "../../core/render/level.ts";
 import { ART_SCALE } from "../../core/render/scene.ts";
 import { placeSvg } from "../../core/render/svg.ts";
-import type { Job } from "../../ui/state/job.ts";
+import type { AsyncJob } from "../../ui/state/job.ts";
 import type { Store } from "../../ui/state/store.ts";
-import { type Lens, pinched, refitted } from "../../ui/views/lens.ts";
+import { pinched, refitted, type Viewport } from "../../ui/views/lens.ts";
 import { createSceneView } from "../../ui/views/scene.ts";
 import { svg } from "../../ui/widgets/dom.ts";
 import { type Drag, interactive } from "../../ui/widgets/pointer.ts";
 import { closeView, toArt, toWorld } from "../level/framing.ts";
-import { type Draft, type Editor, press } from "./editor.ts";
-import { boxOf, cornersOf, type Item, itemsOf, strangersIn, withItems } from "./items.ts";
-import type { Verdict } from "./verdict.ts";
+import { type Editor, type LevelDraft, press } from "./editor.ts";
+import { boxOfItem, type Item, itemsOf, ringOfItem, unknownObjectsIn, withItems } from "./items.ts";
+import type { LevelVerdict } from "./verdict.ts";
 
 /** The view is let be until it is this many times larger than it need be. */
 const LOOSEST_VIEW = 1.6;
 
 /** The level under the hand: shows the items and the verdict, and applies the tool. */
-export function plotView(editor: Editor, verdict: Job<Verdict>, lens: Store<Lens>): HTMLElement {
+export function plotView(editor: Editor, verdict: AsyncJob<LevelVerdict>, lens: Store<Viewport>): HTMLElement {
   const scene = createSceneView();
   const figuresOf = createLevelFigures();
   const [strangers, faults, hand] = [svg("g"), svg("g"), svg("g")];
@@ -29,7 +29,7 @@ export function plotView(editor: Editor, verdict: Job<Verdict>, lens: Store<Lens
   let isFramed = false;
   let hovered: Point | undefined;
 
-  function show({ items, held }: Draft): void {
+  function show({ items, held }: LevelDraft): void {
     const level = editor.level.get().value;
     if (level) scene.show(figuresOf(withItems(level, items)));
     hand.replaceChildren(...(held ? [outlineNode(held, "selection")] : []));
@@ -75,7 +75,7 @@ export function plotView(editor: Editor, verdict: Job<Verdict>, lens: Store<Lens
 
   editor.level.watch(({ value }) => {
     if (value && !(isFramed && suits(lens.get().whole, value))) lens.set(refitted(lens.get(), closeView(value)));
-    strangers.replaceChildren(...(value ? strangersIn(value).flatMap(strangerNode) : []));
+    strangers.replaceChildren(...(value ? unknownObjectsIn(value).flatMap(strangerNode) : []));
     isFramed ||= value !== undefined;
     rest();
   });
@@ -89,7 +89,7 @@ export function plotView(editor: Editor, verdict: Job<Verdict>, lens: Store<Lens
 function suits(view: Box, level: Level): boolean {
   const [wanted, held] = [
     closeView(level),
-    boundsOf([view, ...itemsOf(level).map((item) => withHeadroom(boxOf(item)))]),
+    boundsOf([view, ...itemsOf(level).map((item) => withHeadroom(boxOfItem(item)))]),
   ];
   const isRoomy = widthOf(held) === widthOf(view) && held.top === view.top;
   return isRoomy && widthOf(view) < LOOSEST_VIEW * widthOf(wanted) && heightOf(view) < LOOSEST_VIEW * heightOf(wanted);
@@ -101,7 +101,7 @@ const withHeadroom = (box: Box): Box => ({ ...box, top: box.top + 0.3 });
 const outlineNode = (item: Item, className: string): SVGElement =>
   svg("polygon", {
     class: className,
-    points: cornersOf(item)
+    points: ringOfItem(item)
       .map(([x, y]) => toArt({ x, y }))
       .join(" "),
   });
@@ -113,7 +113,7 @@ function strangerNode({ attributes: { x, y } }: UnknownElement): SVGElement | []
 }
 
 /** The culprits and, at the corner that one goes over, an arrow that shows which way. */
-function faultNodes({ culprits, tipping }: Verdict): SVGElement[] {
+function faultNodes({ culprits, tipping }: LevelVerdict): SVGElement[] {
   const outlines = culprits.map((block) => outlineNode(block, "culprit"));
   if (!tipping) return outlines;
   const d = tipping.floating ? "M0 12V58M-12 44L0 58L12 44" : "M0 -62A62 62 0 0 1 60 -16M44 -26L60 -16L68 -33";

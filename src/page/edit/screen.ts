@@ -1,11 +1,11 @@
 import { createStore } from "../../ui/state/store.ts";
-import { lensOn, zoomControl } from "../../ui/views/lens.ts";
+import { viewportOn, zoomControl } from "../../ui/views/lens.ts";
 import { statusView } from "../../ui/views/status.ts";
 import { button, fileButton, historyControl } from "../../ui/widgets/controls.ts";
 import { html } from "../../ui/widgets/dom.ts";
-import type { App, Screen } from "../app.ts";
+import type { App, TabScreen } from "../app.ts";
 import { closeView } from "../level/framing.ts";
-import { keepLevel, openLevel } from "../level/source.ts";
+import { keepLevel, openLevelFile } from "../level/source.ts";
 import { createEditor } from "./editor.ts";
 import { birdsView, finishControl, paletteView } from "./palette.ts";
 import { plotView } from "./plot.ts";
@@ -14,14 +14,14 @@ import { followVerdict, verdictViews } from "./verdict.ts";
 const TURN = { quarter: 90, fine: 15 };
 
 /** The manual editor: place, move, turn and delete items, under a live verdict. */
-export function editScreen(app: App, signal: AbortSignal): Screen {
+export function editScreen(app: App, signal: AbortSignal): TabScreen {
   const editor = createEditor(app, signal);
   const verdict = followVerdict(app.client, editor, signal);
   const { words, mends } = verdictViews(verdict.job, editor);
   const palette = paletteView(editor);
   const finishes = finishControl(editor);
   const history = historyControl(app.level, signal);
-  const lens = createStore(lensOn(closeView({ blocks: [], pigs: [], tnt: [], platforms: [] })));
+  const lens = createStore(viewportOn(closeView({ blocks: [], pigs: [], tnt: [], platforms: [] })));
   const zoom = zoomControl(lens, () => editor.draft().held);
 
   const toggleSnapping = (): void => editor.snapping.set(!editor.snapping.get());
@@ -31,7 +31,7 @@ export function editScreen(app: App, signal: AbortSignal): Screen {
   );
   const remove = button({ label: "Delete", icon: "trash", key: "Delete", class: "tight" }, editor.remove);
   const open = fileButton({ label: "Open a level", icon: "open", class: "tight" }, {}, (file) =>
-    app.errand.run(() => openLevel(app, file)),
+    app.pageJob.run(() => openLevelFile(app, file)),
   );
   const play = button({ label: "Play it", icon: "play", class: "primary" }, () => app.tab.set("play"));
   editor.snapping.watch((isOn) => snap.setAttribute("aria-pressed", String(isOn)));

@@ -5,14 +5,14 @@ import { asLoose } from "../../core/model/material.ts";
 import { loosen } from "../../core/physics/loosen.ts";
 import { counted } from "../../core/render/words.ts";
 import type { StabilityResult } from "../../core/verdict/index.ts";
-import { createJob, type Job } from "../../ui/state/job.ts";
+import { type AsyncJob, createJob } from "../../ui/state/job.ts";
 import { button } from "../../ui/widgets/controls.ts";
 import { html } from "../../ui/widgets/dom.ts";
 import { icon } from "../../ui/widgets/icons.ts";
 import type { Editor } from "./editor.ts";
-import { clashIn, itemsOf, strangersIn } from "./items.ts";
+import { clashIn, itemsOf, unknownObjectsIn } from "./items.ts";
 
-export interface Verdict extends Pick<StabilityResult, "stable" | "tipping"> {
+export interface LevelVerdict extends Pick<StabilityResult, "stable" | "tipping"> {
   /** The blocks to point at. */
   readonly culprits: readonly LevelBlock[];
   readonly supports: readonly LevelBlock[];
@@ -26,19 +26,19 @@ export function followVerdict(
   client: Client,
   { level }: Editor,
   lifetime: AbortSignal,
-): { job: Job<Verdict>; retry(): void } {
-  const job = createJob<Verdict>(lifetime);
+): { job: AsyncJob<LevelVerdict>; retry(): void } {
+  const job = createJob<LevelVerdict>(lifetime);
   function update(): void {
     const { busy, value, problem } = level.get();
     job.clear();
-    if (busy || problem || !value || itemsOf(value).length === 0 || strangersIn(value).length > 0) return;
+    if (busy || problem || !value || itemsOf(value).length === 0 || unknownObjectsIn(value).length > 0) return;
     job.run((signal) => judge(client, value, signal));
   }
   level.watch(update);
   return { job, retry: update };
 }
 
-async function judge(client: Client, level: Level, signal: AbortSignal): Promise<Verdict> {
+async function judge(client: Client, level: Level, signal: AbortSignal): Promise<LevelVerdict> {
   const { stable, tipping, supports, warnings } = await client.judgeStability(writeLevel(level), { signal });
   const settles = warnings.some(({ code }) => code === "settles");
   const verdict = { stable: stable || settles, settles, blocks: level.blocks.length };
@@ -51,7 +51,7 @@ async function judge(client: Client, level: Level, signal: AbortSignal): Promise
   return { ...verdict, tipping, culprits, supports: props };
 }
 
-export function verdictViews(verdict: Job<Verdict>, editor: Editor): Record<"words" | "mends", HTMLElement> {
+export function verdictViews(verdict: AsyncJob<LevelVerdict>, editor: Editor): Record<"words" | "mends", HTMLElement> {
   const words = html("p", { class: "summary", role: "status" });
   const prop = button({ label: "Prop it up", class: "outlined prop" }, () => {
     const [level, supports = []] = [editor.level.get().value, verdict.get().value?.supports];
@@ -60,7 +60,7 @@ export function verdictViews(verdict: Job<Verdict>, editor: Editor): Record<"wor
   const takeOut = button({ label: "Take them out", class: "outlined prop" }, editor.removeStrangers);
   function update(): void {
     const [{ busy, value, problem }, level] = [verdict.get(), editor.level.get().value];
-    const strangers = level ? strangersIn(level).length : 0;
+    const strangers = level ? unknownObjectsIn(level).length : 0;
     prop.hidden = !value?.supports.length;
     takeOut.hidden = strangers === 0;
     if (strangers > 0) words.replaceChildren(`It has ${counted(strangers, "thing")} that this game does not know`);
@@ -72,7 +72,7 @@ export function verdictViews(verdict: Job<Verdict>, editor: Editor): Record<"wor
   return { words, mends: html("div", {}, prop, takeOut) };
 }
 
-const headlineOf = ({ stable }: Verdict): HTMLElement =>
+const headlineOf = ({ stable }: LevelVerdict): HTMLElement =>
   html(
     "strong",
     { class: stable ? "verdict" : "verdict bad" },
@@ -80,7 +80,7 @@ const headlineOf = ({ stable }: Verdict): HTMLElement =>
     stable ? "It stands" : "It falls",
   );
 
-function reasonFor({ stable, settles, blocks, tipping, culprits }: Verdict): string {
+function reasonFor({ stable, settles, blocks, tipping, culprits }: LevelVerdict): string {
   if (settles) return tipping ? "The ringed block drops a little first" : "It shifts a little first";
   if (stable) return counted(blocks, "block");
   if (tipping) return tipping.floating ? "The ringed block is in the air" : `The ringed block tips ${tipping.side}`;

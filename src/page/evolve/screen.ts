@@ -12,11 +12,11 @@ import { createSceneView } from "../../ui/views/scene.ts";
 import { statusView } from "../../ui/views/status.ts";
 import { button, setEnabled } from "../../ui/widgets/controls.ts";
 import { html } from "../../ui/widgets/dom.ts";
-import { type App, freshSeed, type Screen } from "../app.ts";
+import { type App, freshSeed, type TabScreen } from "../app.ts";
 import { wideView } from "../level/framing.ts";
 import { asProject, gameBlocks } from "../level/source.ts";
-import { NOTHING, shelveOnce } from "../project/shelf.ts";
-import { recall, remember } from "../project/storage.ts";
+import { EMPTY_PROJECT, storeWorkOnce } from "../project/shelf.ts";
+import { readStored, writeStored } from "../project/storage.ts";
 import { curveNode } from "./curve.ts";
 import { orderForm, orderIn } from "./order.ts";
 
@@ -26,9 +26,9 @@ const latest = createStore<EvolutionResult | undefined>(undefined);
 const NO_LEVEL = frameLevel({ blocks: [], pigs: [], tnt: [], platforms: [] }, ["red"]);
 
 /** Evolve: order a level, and watch the best one so far get closer to it. */
-export function evolveScreen(app: App, signal: AbortSignal): Screen {
+export function evolveScreen(app: App, signal: AbortSignal): TabScreen {
   const evolution = createJob<void>(signal);
-  const saved = latest.get()?.state ?? recall("evolution") ?? "";
+  const saved = latest.get()?.state ?? readStored("evolution") ?? "";
   const order = orderIn(saved);
   const form = orderForm(order);
   app.studio.build.watch(
@@ -39,7 +39,7 @@ export function evolveScreen(app: App, signal: AbortSignal): Screen {
   /** What is shown stays until there is a step to take its place. */
   function show(step: EvolutionResult): void {
     latest.set(step);
-    remember("evolution", step.state);
+    writeStored("evolution", step.state);
   }
 
   function evolve(optionsOf: (signal: AbortSignal) => EvolveOptions | Promise<EvolveOptions>): void {
@@ -48,7 +48,7 @@ export function evolveScreen(app: App, signal: AbortSignal): Screen {
       for await (const step of app.client.evolveLevel({ ...(await optionsOf(signal)), effort: "low", signal })) {
         show(step);
         retry = goOn;
-        if (step.done) shelveOnce(writeProject(bestOf(step)));
+        if (step.done) storeWorkOnce(writeProject(bestOf(step)));
       }
     });
   }
@@ -81,7 +81,7 @@ export function evolveScreen(app: App, signal: AbortSignal): Screen {
   }
 
   function playBest(): void {
-    app.level.open(level() ?? NOTHING);
+    app.level.open(level() ?? EMPTY_PROJECT);
     app.tab.set("play");
   }
 

@@ -67,10 +67,10 @@ export async function gameBlocks({ client, studio }: App, signal: AbortSignal): 
 /** Changes the open level, as one step of undo. From then on it is a work of its own. */
 export const keepLevel = (app: App, level: Level): void => app.level.set(asProject({ level }));
 
-export async function openLevel(app: App, file: Blob): Promise<void> {
+export async function openLevelFile(app: App, file: Blob): Promise<void> {
   app.level.open(asProject({ level: readLevel(new Uint8Array(await file.arrayBuffer())).level }));
   if (app.tab.get() !== "play") app.tab.set("edit");
 }
 
 /** A PNG file of the level in a level file. */
-export const pictureOf = (file: string): Blob => new Blob([renderPng(readLevel(file).level)], { type: "image/png" });
+export const levelPng = (file: string): Blob => new Blob([renderPng(readLevel(file).level)], { type: "image/png" });

@@ -8,8 +8,8 @@ import { createSceneView } from "../../ui/views/scene.ts";
 import { statusView } from "../../ui/views/status.ts";
 import { button } from "../../ui/widgets/controls.ts";
 import { html } from "../../ui/widgets/dom.ts";
-import type { App, Screen } from "../app.ts";
-import { asProject, followLevel, pictureOf } from "../level/source.ts";
+import type { App, TabScreen } from "../app.ts";
+import { asProject, followLevel, levelPng } from "../level/source.ts";
 import { isWork } from "../project/shelf.ts";
 import { share } from "../share.ts";
 import { arenaView } from "./arena.ts";
@@ -19,7 +19,7 @@ import { Match } from "./match.ts";
 import { type Start, solve, startOf, withPigs } from "./start.ts";
 
 /** Play: a friend's level or the current one, under the service's own physics, on the whole screen. */
-export function playScreen(app: App, signal: AbortSignal): Screen {
+export function playScreen(app: App, signal: AbortSignal): TabScreen {
   const { client } = app;
   const start = createJob<Start>(signal);
   const solving = createJob<readonly Shot[]>(signal);
@@ -132,7 +132,7 @@ function invitationTo({ level, solution }: Challenge, toBeat?: number): Paramete
   return {
     text: toBeat ? `I knocked this down with ${counted(toBeat, "bird")}. Can you?` : "Can you knock this down?",
     url: new URL(`#challenge=${packChallenge({ level, solution, toBeat })}`, location.href).href,
-    picture: pictureOf(writeLevel(level)),
+    picture: levelPng(writeLevel(level)),
   };
 }
 

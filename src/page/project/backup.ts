@@ -1,7 +1,7 @@
 import { malformed, SketchstackError } from "../../core/base/errors.ts";
 import type { Store } from "../../ui/state/store.ts";
 import { type BlockBox, boxIn } from "./box.ts";
-import { projectIn, shelveOnce, works } from "./shelf.ts";
+import { storedWorks, storeWorkOnce, tryReadProject } from "./shelf.ts";
 
 // Backups must open for ever. docs/page.md describes the format.
 
@@ -15,7 +15,7 @@ export interface Backup {
 }
 
 export function writeBackup(blocks?: BlockBox): string {
-  const saved = works().map(({ changed, text }) => ({ changed, saved: text }));
+  const saved = storedWorks().map(({ changed, text }) => ({ changed, saved: text }));
   return JSON.stringify({ backup: VERSION, works: saved, blocks } satisfies Backup);
 }
 
@@ -28,9 +28,9 @@ export function restore({ backup, works: given, blocks }: Partial<Backup>, box: 
   if (lacked) box.set({ ...lacked, isInUse: false });
   const all: Backup["works"] = Array.isArray(given) ? given : [];
   const sound = all.filter(
-    (work) => Number.isSafeInteger(work?.changed) && typeof work.saved === "string" && projectIn(work.saved),
+    (work) => Number.isSafeInteger(work?.changed) && typeof work.saved === "string" && tryReadProject(work.saved),
   );
-  const left = sound.filter(({ saved, changed }) => !shelveOnce(saved, changed)).length;
+  const left = sound.filter(({ saved, changed }) => !storeWorkOnce(saved, changed)).length;
   if (left > 0) throw noRoom(`There is no room here for ${left} of those drawings. They are still in the backup.`);
   if (sound.length < all.length)
     throw malformed("damaged_drawing", `${all.length - sound.length} of the drawings in that backup cannot be opened.`);

@@ -3,7 +3,7 @@ import { KITS, type KitName } from "../../core/model/kits.ts";
 import type { Stock } from "../../core/model/stock.ts";
 import { createStore, type Store } from "../../ui/state/store.ts";
 import { PAINTS } from "./paints.ts";
-import { recall, remember } from "./storage.ts";
+import { readStored, writeStored } from "./storage.ts";
 
 // Stored on the device, so it must open for ever. Add optional fields freely; for any other change raise the version.
 const boxSchema = z.object({
@@ -31,7 +31,7 @@ export const boxIn = (json: unknown): BlockBox | undefined => boxSchema.safePars
 
 function restore(): BlockBox | undefined {
   try {
-    return boxIn(JSON.parse(recall("blocks") ?? ""));
+    return boxIn(JSON.parse(readStored("blocks") ?? ""));
   } catch {
     return undefined;
   }
@@ -44,7 +44,7 @@ export function createBoxStore(): Store<BlockBox | undefined> {
   return {
     ...box,
     set(next) {
-      remember("blocks", JSON.stringify(next));
+      writeStored("blocks", JSON.stringify(next));
       box.set(next);
     },
   };

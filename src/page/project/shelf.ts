@@ -4,7 +4,7 @@
 // tabs cannot write over each other: if both change one work, there are then two.
 
 import { type Project, readProject, writeProject } from "../../ui/saved/project.ts";
-import { forget, keysUnder, recall, remember } from "./storage.ts";
+import { keysUnder, readStored, removeStored, writeStored } from "./storage.ts";
 
 export interface Work {
   readonly key: string;
@@ -13,16 +13,16 @@ export interface Work {
   readonly text: string;
 }
 
-export const NOTHING: Project = { marks: [] };
+export const EMPTY_PROJECT: Project = { marks: [] };
 
 /** Newest first. */
-export const works = (): Work[] =>
+export const storedWorks = (): Work[] =>
   keysUnder("work.")
-    .map((key) => ({ key, changed: Number(key.split(".")[1]) || 0, text: recall(key) ?? "" }))
+    .map((key) => ({ key, changed: Number(key.split(".")[1]) || 0, text: readStored(key) ?? "" }))
     .sort((a, b) => b.changed - a.changed);
 
 /** Nothing, if it is damaged or from a newer release. It stays on the shelf, and in backups. */
-export function projectIn(text: string): Project | undefined {
+export function tryReadProject(text: string): Project | undefined {
   try {
     return readProject(text);
   } catch {
@@ -33,32 +33,32 @@ export function projectIn(text: string): Project | undefined {
 let latest = 0;
 
 /** Gives the new key, or nothing if there is no room. */
-export function shelve(text: string, changed?: number): string | undefined {
+export function storeWork(text: string, changed?: number): string | undefined {
   // Works that come in the same millisecond keep their order.
   latest = Math.max(latest + 1, Date.now());
   const key = `work.${changed ?? latest}.${Math.random().toString(36).slice(2, 8)}`;
-  return remember(key, text) ? key : undefined;
+  return writeStored(key, text) ? key : undefined;
 }
 
-export const isShelved = (text: string): boolean => works().some((work) => work.text === text);
+export const isStored = (text: string): boolean => storedWorks().some((work) => work.text === text);
 
 /** Says whether the work is now on the shelf. */
-export const shelveOnce = (text: string, changed?: number): boolean =>
-  isShelved(text) || shelve(text, changed) !== undefined;
+export const storeWorkOnce = (text: string, changed?: number): boolean =>
+  isStored(text) || storeWork(text, changed) !== undefined;
 
 /** Whether there is anything in it of the visitor's own. */
 export const isWork = ({ marks, backdrop, level, isDemo, isOfDrawing }: Project): boolean =>
   (marks.length > 0 || backdrop !== undefined || level !== undefined) && !isDemo && !isOfDrawing;
 
 /** A link or a file may hold a drawing and a level together. */
-export const partsOf = ({ level, solution, ...drawing }: Project): Record<"drawing" | "level", Project> => ({
+export const splitProject = ({ level, solution, ...drawing }: Project): Record<"drawing" | "level", Project> => ({
   drawing,
-  level: { ...NOTHING, level, solution },
+  level: { ...EMPTY_PROJECT, level, solution },
 });
 
 /** Earlier releases kept one drawing, and its level, under one key. That goes only once both are on the shelf. */
-export function moveIn(): void {
-  const project = projectIn(recall("drawing") ?? "");
-  const parts = project && Object.values(partsOf(project)).filter(isWork);
-  if (parts?.every((part) => shelveOnce(writeProject(part)))) forget("drawing");
+export function migrateOldStorage(): void {
+  const project = tryReadProject(readStored("drawing") ?? "");
+  const parts = project && Object.values(splitProject(project)).filter(isWork);
+  if (parts?.every((part) => storeWorkOnce(writeProject(part)))) removeStored("drawing");
 }

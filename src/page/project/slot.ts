@@ -1,10 +1,10 @@
 import { type Project, writeProject } from "../../ui/saved/project.ts";
-import { createHistory, type History } from "../../ui/state/history.ts";
-import { isShelved, isWork, projectIn, shelve } from "./shelf.ts";
-import { forget, recall, remember } from "./storage.ts";
+import { createHistory, type UndoHistory } from "../../ui/state/history.ts";
+import { isStored, isWork, storeWork, tryReadProject } from "./shelf.ts";
+import { readStored, removeStored, writeStored } from "./storage.ts";
 
 /** The drawing or the level that this tab has open. `set` changes the open work, and nothing else ever does. */
-export interface Slot extends History<Project> {
+export interface OpenWork extends UndoHistory<Project> {
   /** Turns to a new work, as one step of undo. The one before it stays on the shelf. */
   begin(project: Project): void;
   /** Turns to a work with nothing to undo. With its `key`, changes then replace that work on the shelf. */
@@ -28,7 +28,7 @@ interface Step extends Pick<Project, "isOfDrawing"> {
 }
 
 /** After a reload it has what this tab had, with its last step of undo. In a new tab it starts as `first` says. */
-export function createSlot(name: string, first: () => { project: Project; key?: string }): Slot {
+export function createOpenWork(name: string, first: () => { project: Project; key?: string }): OpenWork {
   const history = createHistory<Project>({ marks: [] });
   const places = new WeakMap<Project, Place>();
   const texts = new WeakMap<Project, string>();
@@ -58,11 +58,11 @@ export function createSlot(name: string, first: () => { project: Project; key?: 
         ? { key: placeOf(step).key, text: texts.get(step) ?? writeProject(step), isOfDrawing: step.isOfDrawing }
         : [],
     );
-    if (!remember(name, JSON.stringify(steps), "sessionStorage")) forget(name, "sessionStorage");
+    if (!writeStored(name, JSON.stringify(steps), "sessionStorage")) removeStored(name, "sessionStorage");
     return isKept;
   }
 
-  const steps = stepsIn(recall(name, "sessionStorage"));
+  const steps = stepsIn(readStored(name, "sessionStorage"));
   for (const [index, { project, key }] of (steps.length > 0 ? steps : [first()]).entries()) {
     if (index === 0) open(project, key);
     else put(project, key === steps[0].key ? placeOf(history.get()) : { key }, history.set);
@@ -73,17 +73,17 @@ export function createSlot(name: string, first: () => { project: Project; key?: 
     begin,
     open,
     keep,
-    holds: (text) => text === texts.get(history.get()) || text === recall(placeOf(history.get()).key ?? ""),
+    holds: (text) => text === texts.get(history.get()) || text === readStored(placeOf(history.get()).key ?? ""),
   };
 }
 
 /** A work whose twin is already there, as when one link is opened twice, takes no place until it differs. */
 function store(place: Place, text?: string): boolean {
-  if (text === place.text || (place.key && text === recall(place.key))) return true;
-  const needsRoom = text !== undefined && !isShelved(text);
-  const key = needsRoom ? shelve(text) : undefined;
+  if (text === place.text || (place.key && text === readStored(place.key))) return true;
+  const needsRoom = text !== undefined && !isStored(text);
+  const key = needsRoom ? storeWork(text) : undefined;
   if (needsRoom && !key) return false;
-  if (place.key) forget(place.key);
+  if (place.key) removeStored(place.key);
   Object.assign(place, { key, text });
   return true;
 }
@@ -91,7 +91,7 @@ function store(place: Place, text?: string): boolean {
 function stepsIn(text = "[]"): { project: Project; key?: string }[] {
   try {
     return (JSON.parse(text) as Step[]).flatMap(({ key, text, isOfDrawing }) => {
-      const project = projectIn(text);
+      const project = tryReadProject(text);
       return project ? { project: { ...project, isOfDrawing }, key } : [];
     });
   } catch {

@@ -13,16 +13,16 @@ function attempt<T>(use: () => T): T | undefined {
   }
 }
 
-export const recall = (key: string, place: Place = "localStorage"): string | undefined =>
+export const readStored = (key: string, place: Place = "localStorage"): string | undefined =>
   attempt(() => window[place].getItem(PREFIX + key)) ?? undefined;
 
 /** Says whether it worked. */
-export function remember(key: string, text: string, place: Place = "localStorage"): boolean {
+export function writeStored(key: string, text: string, place: Place = "localStorage"): boolean {
   attempt(() => window[place].setItem(PREFIX + key, text));
-  return recall(key, place) === text;
+  return readStored(key, place) === text;
 }
 
-export const forget = (key: string, place: Place = "localStorage"): void =>
+export const removeStored = (key: string, place: Place = "localStorage"): void =>
   attempt(() => window[place].removeItem(PREFIX + key));
 
 export const keysUnder = (start: string): string[] =>

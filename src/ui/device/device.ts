@@ -1,11 +1,11 @@
 /** A request to the worker, and what comes back. */
-export interface Question {
+export interface WorkerRequest {
   readonly path: string;
   readonly type: string | null;
   readonly body: RequestInit["body"];
 }
 
-export interface Answer {
+export interface WorkerResponse {
   readonly status: number;
   readonly headers: [string, string][];
   readonly body: ArrayBuffer;
@@ -43,7 +43,7 @@ export function createDevice(locateWorker: () => Promise<string>): Fetch {
   };
 }
 
-const exchange = (worker: Worker, question: Question): Promise<Answer> =>
+const exchange = (worker: Worker, question: WorkerRequest): Promise<WorkerResponse> =>
   new Promise((resolve, reject) => {
     worker.onmessage = ({ data }) => resolve(data);
     worker.onerror = (event) => {

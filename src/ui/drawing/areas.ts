@@ -3,8 +3,8 @@ import { bandAlong } from "../../core/geometry/band.ts";
 import { areaOfSize } from "../../core/geometry/box.ts";
 import { closed, distanceTo, encloses, type Point } from "../../core/geometry/polygon.ts";
 import { isBuilding, type Rectangle, type Region, type Role } from "../../core/model/sketch.ts";
-import { CELL, DOT, type Mark, marksOfKind, type Paint, type TapMark } from "./drawing.ts";
-import { around, cornersOf, distanceToBand, isBand, isSamePlace, liesIn } from "./geometry.ts";
+import { DOT, GRID_STEP, marksOfKind, type PadMark, type PenStyle, type TapMark } from "./drawing.ts";
+import { distanceToBand, isBand, isSamePlace, liesMostlyIn, rectangleAround, rectangleRing } from "./geometry.ts";
 
 /** What a drawing is understood to be: its regions from back to front, and the enclosed areas that are left empty. */
 export interface Areas {
@@ -15,42 +15,42 @@ export interface Areas {
 export const NOTHING_READ: Areas = { regions: [], rooms: [] };
 
 /** In sheet units: a finger's width from a thin region still means it, and so near a wall's foot is on the ground. */
-const NEAR = 1.5 * CELL;
+const NEAR = 1.5 * GRID_STEP;
 /** So near a line, a finger means that and not the area behind it. */
-const ON_LINE = CELL / 2;
+const ON_LINE = GRID_STEP / 2;
 /** A region that is so many times the size of the one that was tapped is another. */
 const OUTGROWN = 2;
 
-export const isBuilt = ({ role }: Region): boolean => role !== "scenery";
+export const isSubject = ({ role }: Region): boolean => role !== "scenery";
 const isSolid = ({ role }: Region): boolean => role === "wall" || role === "roof" || role === "block";
-const boxOf = ({ outline }: Region): Rectangle => around(outline);
+const boxOf = ({ outline }: Region): Rectangle => rectangleAround(outline);
 /** The side of a square as large as its bounds. */
-export const sizeOf = (region: Region): number => Math.ceil(Math.sqrt(areaOfSize(boxOf(region))));
+export const meanSideOf = (region: Region): number => Math.ceil(Math.sqrt(areaOfSize(boxOf(region))));
 
-export const paintOf = ({ material, colour }: Paint): Paint => ({
+export const penOf = ({ material, colour }: PenStyle): PenStyle => ({
   ...(material && { material }),
   ...(colour && { colour }),
 });
 
-export const blockRegion = (box: Rectangle & Paint): Region => ({
-  outline: cornersOf(box),
+export const blockRegion = (box: Rectangle & PenStyle): Region => ({
+  outline: rectangleRing(box),
   role: "block",
-  ...paintOf(box),
+  ...penOf(box),
 });
 
-export const isDot = (mark: Mark): boolean => mark.kind === "stroke" && mark.points.length === 1;
+export const isDot = (mark: PadMark): boolean => mark.kind === "stroke" && mark.points.length === 1;
 
 /** A reader takes a dot for a speck. Within something that is built it is meant, as an eye is. */
-const dotsWithin = (marks: readonly Mark[], regions: readonly Region[]): Region[] =>
+const dotsWithin = (marks: readonly PadMark[], regions: readonly Region[]): Region[] =>
   marksOfKind(marks, "stroke")
     .filter(isDot)
     .filter(({ points }) =>
-      regions.some((each) => isBuilt(each) && !isLine(each) && encloses([each.outline], points[0])),
+      regions.some((each) => isSubject(each) && !isLine(each) && encloses([each.outline], points[0])),
     )
-    .map((dot) => ({ outline: bandAlong(dot.points, DOT), role: "line", ...paintOf(dot) }));
+    .map((dot) => ({ outline: bandAlong(dot.points, DOT), role: "line", ...penOf(dot) }));
 
 /** Joins what was `read` in a drawing's ink to the marks that need no reading, and applies the corrections. */
-export function areasOf(marks: readonly Mark[], read: Areas): Areas {
+export function correctedAreas(marks: readonly PadMark[], read: Areas): Areas {
   const [blocks, rooms, lines] = (["block", "room", "line"] as const).map((kind) => marksOfKind(marks, kind));
   const boxes = [...blocks, ...rooms];
   const stays = (place: Rectangle): boolean => !boxes.some((box) => isSamePlace(box, place));
@@ -59,10 +59,10 @@ export function areasOf(marks: readonly Mark[], read: Areas): Areas {
   const isLiteral = traced.length > 0 && !isBuilding(traced);
   const drawn = read.regions
     .filter((region) => stays(boxOf(region)))
-    .map((region) => ({ ...region, ...paintOf(lines.findLast((line) => isSamePlace(line, boxOf(region))) ?? {}) }))
+    .map((region) => ({ ...region, ...penOf(lines.findLast((line) => isSamePlace(line, boxOf(region))) ?? {}) }))
     .flatMap((region) => (isLiteral ? asDrawn(region) : (asOpening(region, walls) ?? region)));
   const figure = [...traced, ...drawn];
-  const isFigure = !isBuilding(figure) && figure.some(isBuilt);
+  const isFigure = !isBuilding(figure) && figure.some(isSubject);
   const regions = [
     ...traced,
     // Beside a drawing that is no building, a block is a patch of paint.
@@ -84,7 +84,7 @@ export function areasOf(marks: readonly Mark[], read: Areas): Areas {
 function asOpening(region: Region, walls: readonly Region[]): Region | undefined {
   const box = boxOf(region);
   const middle: Point = [box.x + box.width / 2, box.y + box.height / 2];
-  const wall = walls.findLast((each) => encloses([each.outline], middle) && liesIn(box, boxOf(each)));
+  const wall = walls.findLast((each) => encloses([each.outline], middle) && liesMostlyIn(box, boxOf(each)));
   if (!wall || !isSolid(region)) return undefined;
   const { y, height } = boxOf(wall);
   const reachesFoot = wall.role !== "roof" && box.y + box.height > y + height - NEAR;
@@ -97,18 +97,18 @@ function asDrawn(region: Region): Region[] {
   const { outline } = region;
   return [
     { outline, role: "blank" },
-    { outline: bandAlong(closed(outline), CELL / 2), role: "line", ...paintOf(region) },
+    { outline: bandAlong(closed(outline), GRID_STEP / 2), role: "line", ...penOf(region) },
   ];
 }
 
 function changed(region: Region, tap: TapMark, hasWalls: boolean): Region {
-  const { built = isBuilt(region) } = tap;
-  return { ...region, ...paintOf(tap), role: built ? roleWhenBuilt(region, hasWalls) : "scenery" };
+  const { built = isSubject(region) } = tap;
+  return { ...region, ...penOf(tap), role: built ? roleWhenBuilt(region, hasWalls) : "scenery" };
 }
 
 /** Scenery does not say what else it would be. One wall would make a building of a drawing that is none. */
 export function roleWhenBuilt(region: Region, hasWalls: boolean): Role {
-  if (isBuilt(region)) return region.role;
+  if (isSubject(region)) return region.role;
   if (isLine(region)) return "line";
   return hasWalls ? "wall" : region.colour ? "paint" : "blank";
 }
@@ -120,7 +120,7 @@ export const isLine = ({ role, outline }: Region): boolean =>
 /** The region that a tap changes, or −1. */
 export function indexTapped(regions: readonly Region[], { at, size = Infinity }: TapMark): number {
   const index = indexAt(regions, at);
-  return index >= 0 && sizeOf(regions[index]) <= OUTGROWN * size ? index : -1;
+  return index >= 0 && meanSideOf(regions[index]) <= OUTGROWN * size ? index : -1;
 }
 
 /** The region in front at a point or, on bare paper, the nearest if that is near. −1 if there is none. */

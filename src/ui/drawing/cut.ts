@@ -19,9 +19,9 @@ import {
   spansAt,
 } from "../../core/geometry/polygon.ts";
 import type { Region } from "../../core/model/sketch.ts";
-import { isBuilt, isLine } from "./areas.ts";
-import { CELL } from "./drawing.ts";
-import { around } from "./geometry.ts";
+import { isLine, isSubject } from "./areas.ts";
+import { GRID_STEP } from "./drawing.ts";
+import { rectangleAround } from "./geometry.ts";
 
 // Cutting lines and regions with a stencil.
 
@@ -33,12 +33,12 @@ type Side = "inside" | "outside";
 const GRAIN = 2;
 const MOST_STEPS = 500;
 /** What is left is a crumb, and goes too, if it is a line shorter or an area thinner than this. */
-const CRUMB = CELL / 2;
+const CRUMB = GRID_STEP / 2;
 
 const rounded = (path: Path): Path => path.map(([x, y]) => [round(x, 1), round(y, 1)]);
 
 /** The stretches of a line that are kept. If all of it is, that is the very same line. */
-export function trimmed(path: Path, isKept: (point: Point) => boolean): Path[] {
+export function clipPath(path: Path, isKept: (point: Point) => boolean): Path[] {
   const points = segmentsOf(path).flatMap(([from, to]) => {
     const steps = Math.min(MOST_STEPS, Math.ceil(distance(from, to) / GRAIN));
     return range(steps).map((step) => between(from, to, step / steps));
@@ -53,19 +53,19 @@ export function trimmed(path: Path, isKept: (point: Point) => boolean): Path[] {
 }
 
 /** The parts of a region on one side of a stencil. If it is all there, that is the very same region. */
-export function cut<R extends Region>(region: R, side: Side, stencil: Stencil): R[] {
+export function clipRegion<R extends Region>(region: R, side: Side, stencil: Stencil): R[] {
   const { outline, holes = [] } = region;
   const bounds = boxAround(outline);
   const near = stencil.filter(
     ([ring]) => overlapX(bounds, boxAround(ring)) > 0 && overlapY(bounds, boxAround(ring)) > 0,
   );
   if (near.length === 0) return side === "outside" ? [region] : [];
-  const { y, width, height } = around(outline);
+  const { y, width, height } = rectangleAround(outline);
   const grain = Math.max(GRAIN, Math.max(width, height) / MOST_STEPS);
   const cutter = areaOf(near, grain, y, y + height);
   if (isLine(region)) {
     const centre = centreLineOf(outline);
-    const kept = trimmed(centre, ([x, y]) => cutter.has([x / grain, y / grain]) === (side === "inside"));
+    const kept = clipPath(centre, ([x, y]) => cutter.has([x / grain, y / grain]) === (side === "inside"));
     if (kept[0] === centre) return [region];
     return kept.map((path) => ({ ...region, outline: rounded(bandAlong(path, widthOfBand(outline))) }));
   }
@@ -91,7 +91,7 @@ export function cut<R extends Region>(region: R, side: Side, stencil: Stencil): 
 function areaOf(stencil: Stencil, grain: number, top: number, bottom: number): Area {
   const area = new Area();
   for (const rings of stencil) {
-    const { y, height } = around(rings[0]);
+    const { y, height } = rectangleAround(rings[0]);
     for (let row = Math.floor(Math.max(top, y) / grain); row * grain <= Math.min(bottom, y + height); row++) {
       for (const span of spansAt(rings, (row + 0.5) * grain)) {
         const [from, to] = span.map((x) => Math.round(x / grain));
@@ -103,9 +103,9 @@ function areaOf(stencil: Stencil, grain: number, top: number, bottom: number): A
 }
 
 /** Where an area is left out, nothing behind it is built either. A line that is left out leaves no slit. */
-export const withLeftOutCut = (regions: readonly Region[]): Region[] =>
+export const withSceneryCutOut = (regions: readonly Region[]): Region[] =>
   regions.flatMap((region, index) => {
-    const inFront = regions.slice(index + 1).filter((each) => !isBuilt(each) && !isLine(each));
+    const inFront = regions.slice(index + 1).filter((each) => !isSubject(each) && !isLine(each));
     const stencil = inFront.map(({ outline, holes = [] }) => [outline, ...holes]);
-    return isBuilt(region) && stencil.length > 0 ? cut(region, "outside", stencil) : region;
+    return isSubject(region) && stencil.length > 0 ? clipRegion(region, "outside", stencil) : region;
   });

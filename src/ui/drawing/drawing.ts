@@ -8,22 +8,22 @@ import type { BuildResult, Scale, Structure } from "../../core/model/structure.t
 // Everything here is in sheet units: origin top left, y down.
 
 /** The side of a grid cell, which is one plank thick. */
-export const CELL = 16;
+export const GRID_STEP = 16;
 /** How wide a tap of the pen is. */
-export const DOT = 1.5 * CELL;
+export const DOT = 1.5 * GRID_STEP;
 /** The paper, 60 cells by 50. The view widens to take in marks beyond it. */
-export const SHEET: Rectangle = { x: 0, y: 0, width: 60 * CELL, height: 50 * CELL };
+export const SHEET_BOX: Rectangle = { x: 0, y: 0, width: 60 * GRID_STEP, height: 50 * GRID_STEP };
 
 /** The largest `maxBlocks` that the service takes. */
 export const MOST_PIECES = 2000;
 
 /** What a pen gives to a mark. The pencil gives neither, and leaves both to the builder. */
-export interface Paint {
+export interface PenStyle {
   readonly material?: Material;
   readonly colour?: Colour;
 }
 
-interface StrokeMark extends Paint {
+interface StrokeMark extends PenStyle {
   readonly kind: "stroke";
   readonly points: readonly Point[];
 }
@@ -32,7 +32,7 @@ interface StrokeMark extends Paint {
  * A `rectangle` is an outline, read along with the strokes. A `line` is a run of grid cells. A `block` is built and a
  * `room` is left empty, whatever else is read in its place.
  */
-export interface BoxMark extends Rectangle, Paint {
+export interface BoxMark extends Rectangle, PenStyle {
   readonly kind: "rectangle" | "line" | "block" | "room";
 }
 
@@ -42,7 +42,7 @@ export interface RegionMark extends Region {
 }
 
 /** Changes whichever region lies at a point, so it outlasts a new reading of the strokes around it. */
-export interface TapMark extends Paint {
+export interface TapMark extends PenStyle {
   readonly kind: "tap";
   readonly at: Point;
   /** Overrules whether the region is scenery. */
@@ -51,18 +51,18 @@ export interface TapMark extends Paint {
   readonly size?: number;
 }
 
-export type Mark = StrokeMark | BoxMark | RegionMark | TapMark;
+export type PadMark = StrokeMark | BoxMark | RegionMark | TapMark;
 
 /** What was shown for a drawing, without all that follows from its blocks. They have yet to be checked. */
-export interface Previous extends Pick<BuildResult, "variants" | "warnings"> {
+export interface SavedBuild extends Pick<BuildResult, "variants" | "warnings"> {
   readonly sketch: Sketch;
   readonly structure: Omit<Structure, "margin" | "parts" | "steps">;
   /** What was read in the ink, if that had to be done beforehand. */
   readonly read?: { readonly regions: readonly Region[]; readonly rooms: readonly Rectangle[] };
 }
 
-export interface Drawing {
-  readonly marks: readonly Mark[];
+export interface PadDrawing {
+  readonly marks: readonly PadMark[];
   /** The picture that it was traced from, laid over the sheet, as a JPEG data URL. */
   readonly backdrop?: string;
   /** The kit that was chosen for it. */
@@ -76,25 +76,25 @@ export interface Drawing {
   /** What was guessed or dropped in tracing it. */
   readonly warnings?: readonly Warning[];
   /** How it was built when it was saved. */
-  readonly previous?: Previous;
+  readonly previous?: SavedBuild;
   /** Only there to show what the sheet is for: the first stroke replaces it. */
   readonly isDemo?: boolean;
 }
 
 /** A drawing with other marks. Whatever held only for the old ones does not carry over. */
-export function redrawn({ backdrop, kit, maxBlocks, material }: Drawing, marks: readonly Mark[]): Drawing {
+export function withMarks({ backdrop, kit, maxBlocks, material }: PadDrawing, marks: readonly PadMark[]): PadDrawing {
   return { marks, backdrop, kit, maxBlocks, material };
 }
 
-export const withEachMark = (drawing: Drawing, change: (mark: Mark) => Mark): Drawing =>
-  redrawn(drawing, drawing.marks.map(change));
+export const withEachMark = (drawing: PadDrawing, change: (mark: PadMark) => PadMark): PadDrawing =>
+  withMarks(drawing, drawing.marks.map(change));
 
 /** The same marks, to be built in another way. */
 export const withChoice = (
-  drawing: Drawing,
-  choice: Pick<Drawing, "kit" | "maxBlocks" | "material" | "scale">,
-): Drawing => ({
-  ...redrawn(drawing, drawing.marks),
+  drawing: PadDrawing,
+  choice: Pick<PadDrawing, "kit" | "maxBlocks" | "material" | "scale">,
+): PadDrawing => ({
+  ...withMarks(drawing, drawing.marks),
   isDemo: drawing.isDemo,
   ...choice,
 });
@@ -103,31 +103,31 @@ export const withChoice = (
 export const isPaintedKit = (kit: unknown): boolean => kit === "toy" || kit === "studs";
 
 /** A material that was chosen stays with its kit. Those of single marks go too, if the new kit has no pen to change them. */
-export function withKit(drawing: Drawing, kit: KitName): Drawing {
+export function withKit(drawing: PadDrawing, kit: KitName): PadDrawing {
   const isStuck = isPaintedKit(kit) && drawing.kit !== undefined && !isPaintedKit(drawing.kit);
   const marks = drawing.marks.map((mark) => (isStuck && mark.material ? { ...mark, material: undefined } : mark));
   return withChoice({ ...drawing, marks }, { kit, material: undefined });
 }
 
-export const cleared = ({ kit, maxBlocks }: Drawing): Drawing => ({ marks: [], kit, maxBlocks });
+export const cleared = ({ kit, maxBlocks }: PadDrawing): PadDrawing => ({ marks: [], kit, maxBlocks });
 
 /** Whether one drawing may have been made from the other, rather than replacing it. */
-export function areKin(a: Drawing, b: Drawing): boolean {
+export function shareMarks(a: PadDrawing, b: PadDrawing): boolean {
   const marks = new Set(a.marks);
   return b.marks.some((mark) => marks.has(mark));
 }
 
-export const areSame = (a: readonly Mark[], b: readonly Mark[]): boolean =>
+export const areSame = (a: readonly PadMark[], b: readonly PadMark[]): boolean =>
   a.length === b.length && a.every((mark, index) => mark === b[index]);
 
 /** Whether two drawings differ in nothing but their taps. */
-export function haveSameInk(a: Drawing, b: Drawing): boolean {
+export function haveSameInk(a: PadDrawing, b: PadDrawing): boolean {
   const [one, other] = [a, b].map(({ marks }) => marks.filter(({ kind }) => kind !== "tap"));
   return areSame(one, other);
 }
 
 /** Whether it began as a picture or a file. */
-export const isTraced = ({ marks }: Pick<Drawing, "marks">): boolean => marks.some(({ kind }) => kind === "region");
+export const isTraced = ({ marks }: Pick<PadDrawing, "marks">): boolean => marks.some(({ kind }) => kind === "region");
 
-export const marksOfKind = <Kind extends Mark["kind"]>(marks: readonly Mark[], ...kinds: Kind[]) =>
-  marks.filter((mark): mark is Mark & { kind: Kind } => kinds.some((kind) => kind === mark.kind));
+export const marksOfKind = <Kind extends PadMark["kind"]>(marks: readonly PadMark[], ...kinds: Kind[]) =>
+  marks.filter((mark): mark is PadMark & { kind: Kind } => kinds.some((kind) => kind === mark.kind));

@@ -3,31 +3,31 @@ import { centreLineOf, widthOfBand } from "../../core/geometry/band.ts";
 import { areaOfSize } from "../../core/geometry/box.ts";
 import { closed, distance, distanceTo, lengthOf, type Point, type Ring } from "../../core/geometry/polygon.ts";
 import type { Polygon, Rectangle } from "../../core/model/sketch.ts";
-import { CELL, type Mark } from "./drawing.ts";
+import { GRID_STEP, type PadMark } from "./drawing.ts";
 
-export function around(points: readonly Point[]): Rectangle {
+export function rectangleAround(points: readonly Point[]): Rectangle {
   const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
   const [x, y] = [least(xs), least(ys)];
   return { x, y, width: greatest(xs) - x, height: greatest(ys) - y };
 }
 
-export const cornersOf = ({ x, y, width, height }: Rectangle): Ring => [
+export const rectangleRing = ({ x, y, width, height }: Rectangle): Ring => [
   [x, y],
   [x + width, y],
   [x + width, y + height],
   [x, y + height],
 ];
 
-export const isBlank = (mark: Mark): boolean => mark.kind === "region" && mark.role === "blank";
+export const isBlankMark = (mark: PadMark): boolean => mark.kind === "region" && mark.role === "blank";
 
 /** The line that a mark draws. */
-export function pointsOf(mark: Mark): readonly Point[] {
+export function pointsOf(mark: PadMark): readonly Point[] {
   if (mark.kind === "stroke") return mark.points;
   if (mark.kind === "tap") return [mark.at];
-  return closed(mark.kind === "region" ? mark.outline : cornersOf(mark));
+  return closed(mark.kind === "region" ? mark.outline : rectangleRing(mark));
 }
 
-export const holds = ({ x, y, width, height }: Rectangle, [px, py]: Point): boolean =>
+export const rectangleHolds = ({ x, y, width, height }: Rectangle, [px, py]: Point): boolean =>
   px >= x && px <= x + width && py >= y && py <= y + height;
 
 const sharedArea = (a: Rectangle, b: Rectangle): number =>
@@ -41,7 +41,8 @@ export const isSamePlace = (a: Rectangle, b: Rectangle): boolean =>
   sharedArea(a, b) > SAME_PLACE * (areaOfSize(a) + areaOfSize(b) - sharedArea(a, b));
 
 /** With most of its area in another, a rectangle is a door or a window, and not a block beside it. */
-export const liesIn = (inner: Rectangle, outer: Rectangle): boolean => sharedArea(inner, outer) > areaOfSize(inner) / 2;
+export const liesMostlyIn = (inner: Rectangle, outer: Rectangle): boolean =>
+  sharedArea(inner, outer) > areaOfSize(inner) / 2;
 
 /** The sides of a band may differ from its width by this share, as its corners are rounded. */
 const EVEN = 0.25;
@@ -52,7 +53,7 @@ export function isBand(outline: Ring): boolean {
   const isEven = outline.every(
     (corner, at) => Math.abs(distance(corner, outline[outline.length - 1 - at]) - width) <= EVEN * width,
   );
-  return isEven && width < 2 * CELL && lengthOf(centreLineOf(outline)) > width / 2;
+  return isEven && width < 2 * GRID_STEP && lengthOf(centreLineOf(outline)) > width / 2;
 }
 
 /** How far a point is from the ink of a pen line. Less than nothing, if it is on it. */
@@ -60,10 +61,10 @@ export const distanceToBand = (band: Ring, point: Point): number =>
   distanceTo(centreLineOf(band), point) - widthOfBand(band) / 2;
 
 /** Whether a point is within reach of a mark's ink. Enclosed paper has none. */
-export function touches(mark: Mark, point: Point, reach: number): boolean {
-  if (mark.kind === "tap" || isBlank(mark)) return false;
+export function touches(mark: PadMark, point: Point, reach: number): boolean {
+  if (mark.kind === "tap" || isBlankMark(mark)) return false;
   if (mark.kind === "region" && mark.role === "line") return distanceToBand(mark.outline, point) <= reach;
-  if ((mark.kind === "block" || mark.kind === "line") && holds(mark, point)) return true;
+  if ((mark.kind === "block" || mark.kind === "line") && rectangleHolds(mark, point)) return true;
   return distanceTo(pointsOf(mark), point) <= reach;
 }
 
@@ -73,7 +74,7 @@ export const mapPolygon = <P extends Polygon>(polygon: P, map: (point: Point) =>
   ...(polygon.holes && { holes: polygon.holes.map((hole) => hole.map(map)) }),
 });
 
-export function moved(mark: Mark, [dx, dy]: Point): Mark {
+export function movedMark(mark: PadMark, [dx, dy]: Point): PadMark {
   const move = ([x, y]: Point): Point => [x + dx, y + dy];
   if (mark.kind === "stroke") return { ...mark, points: mark.points.map(move) };
   if (mark.kind === "tap") return { ...mark, at: move(mark.at) };

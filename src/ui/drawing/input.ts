@@ -1,17 +1,17 @@
 import { SketchstackError, unbuildable } from "../../core/base/errors.ts";
 import type { SketchJson } from "../../core/model/input.ts";
 import type { Line, Reading, Rectangle, Region, Warning } from "../../core/model/sketch.ts";
-import { type Areas, areasOf, blockRegion, isBuilt, isDot, paintOf } from "./areas.ts";
-import { withLeftOutCut } from "./cut.ts";
-import { type BoxMark, CELL, type Mark, marksOfKind } from "./drawing.ts";
-import { around, liesIn, pointsOf } from "./geometry.ts";
-import { AS_IT_IS, type Placement, placeAreas, placeRectangle, placeWarnings } from "./sheet.ts";
+import { type Areas, blockRegion, correctedAreas, isDot, isSubject, penOf } from "./areas.ts";
+import { withSceneryCutOut } from "./cut.ts";
+import { type BoxMark, GRID_STEP, marksOfKind, type PadMark } from "./drawing.ts";
+import { liesMostlyIn, pointsOf, rectangleAround } from "./geometry.ts";
+import { NO_FIT, placeAreas, placeRectangle, placeWarnings, type SheetFit } from "./sheet.ts";
 
 /** What to send for a drawing. */
 export interface Input {
   readonly body: SketchJson;
   /** Lays the sketch that comes back on the sheet. */
-  readonly placement: Placement;
+  readonly placement: SheetFit;
   /** What was read in the ink, if that had to be done beforehand. */
   readonly read?: Areas;
   readonly warnings?: readonly Warning[];
@@ -29,7 +29,7 @@ type Read = (body: SketchJson, options: { subject?: "all" }) => Promise<Reading>
  * The service takes one form of sketch at a time, and a drawing may mix several. A mixed or corrected drawing is
  * therefore read form by form, and sent as the regions that come of it. Ink that is `known` is not read again.
  */
-export async function inputOf(marks: readonly Mark[], read: Read, known?: Inked): Promise<Input> {
+export async function inputOf(marks: readonly PadMark[], read: Read, known?: Inked): Promise<Input> {
   const lines = marksOfKind(marks, "line");
   const forms = [...outlineForms(marks), ...lineForms(lines)];
   const others = marksOfKind(marks, "region", "block", "room", "tap");
@@ -41,9 +41,10 @@ export async function inputOf(marks: readonly Mark[], read: Read, known?: Inked)
   // Ink that was added to something else is only a part of the drawing: it may float without being scenery.
   const isPart = forms.length > 1 || marks[0] === others[0];
   const inked = known ?? (await readForms(forms, (body) => read(body, isPart ? { subject: "all" } : {})));
-  const regions = withLeftOutCut(areasOf(marks, inked.read).regions);
-  if (!regions.some(isBuilt)) throw unbuildable("nothing_to_build", "Nothing is left to build. Draw a part, or undo.");
-  return { body: bodyOf(regions), placement: AS_IT_IS, ...inked };
+  const regions = withSceneryCutOut(correctedAreas(marks, inked.read).regions);
+  if (!regions.some(isSubject))
+    throw unbuildable("nothing_to_build", "Nothing is left to build. Draw a part, or undo.");
+  return { body: bodyOf(regions), placement: NO_FIT, ...inked };
 }
 
 async function readForms(forms: readonly Input[], read: (body: SketchJson) => Promise<Reading>): Promise<Inked> {
@@ -71,24 +72,24 @@ const bodyOf = (regions: readonly Region[]): SketchJson =>
     : { regions };
 
 const rectangleOf = ({ outline, material }: Region): Rectangle =>
-  placeRectangle({ ...around(outline), material }, AS_IT_IS);
+  placeRectangle({ ...rectangleAround(outline), material }, NO_FIT);
 
 /** Separate rectangles need no reading. With anything drawn on or in them, they are outlines like any other. */
-function outlineForms(marks: readonly Mark[]): Input[] {
+function outlineForms(marks: readonly PadMark[]): Input[] {
   const outlines = marksOfKind(marks, "stroke", "rectangle");
   if (outlines.length === 0) return [];
   const boxes = marksOfKind(outlines, "rectangle");
   const areSeparate =
-    boxes.length === outlines.length && !boxes.some((a) => boxes.some((b) => a !== b && liesIn(a, b)));
+    boxes.length === outlines.length && !boxes.some((a) => boxes.some((b) => a !== b && liesMostlyIn(a, b)));
   const body = areSeparate
     ? bodyOf(boxes.map(blockRegion))
-    : { strokes: outlines.map((mark) => ({ points: pointsOf(mark), ...paintOf(mark) })) };
-  return [{ body, placement: AS_IT_IS }];
+    : { strokes: outlines.map((mark) => ({ points: pointsOf(mark), ...penOf(mark) })) };
+  return [{ body, placement: NO_FIT }];
 }
 
 function lineForms(marks: readonly BoxMark[]): Input[] {
   if (marks.length === 0) return [];
-  const cell = (length: number): number => Math.round(length / CELL);
+  const cell = (length: number): number => Math.round(length / GRID_STEP);
   const lines = marks.map(
     ({ x, y, width, height, material }): Line => ({
       from: [cell(x), cell(y)],
@@ -96,5 +97,5 @@ function lineForms(marks: readonly BoxMark[]): Input[] {
       material,
     }),
   );
-  return [{ body: { lines }, placement: { zoom: CELL, shift: [0, 0] } }];
+  return [{ body: { lines }, placement: { zoom: GRID_STEP, shift: [0, 0] } }];
 }

@@ -1,8 +1,8 @@
 import type { Client } from "../../client/index.ts";
 import { isOpening, type Matrix, type Sketch } from "../../core/model/sketch.ts";
-import { type Drawing, type Mark, SHEET } from "./drawing.ts";
-import { around, cornersOf, isSamePlace } from "./geometry.ts";
-import { blockMarks, fitToSheet, type Placement, placeAreas, placeRectangle, placeWarnings } from "./sheet.ts";
+import { type PadDrawing, type PadMark, SHEET_BOX } from "./drawing.ts";
+import { isSamePlace, rectangleAround, rectangleRing } from "./geometry.ts";
+import { blockMarks, fitToSheet, placeAreas, placeRectangle, placeWarnings, type SheetFit } from "./sheet.ts";
 
 /** The service reads no better from more pixels than this, and a phone's photograph uploads far sooner. */
 const LONGEST_SIDE = 1600;
@@ -11,7 +11,7 @@ const UPLOAD_QUALITY = 0.9;
 const BACKDROP_QUALITY = 0.6;
 
 /** Has the service read a file, and lays what it found on the sheet, over the picture if it is one. */
-export async function trace(file: Blob, client: Client, signal: AbortSignal): Promise<Drawing> {
+export async function tracePicture(file: Blob, client: Client, signal: AbortSignal): Promise<PadDrawing> {
   const picture = await shrink(file);
   // Only a camera's formats are sure to have no transparency, which the service needs in order to tell ink from paper.
   const type = /jpeg|hei[cf]/.test(file.type) ? "image/jpeg" : "image/png";
@@ -19,25 +19,25 @@ export async function trace(file: Blob, client: Client, signal: AbortSignal): Pr
   const { sketch, warnings } = await client.readSketch(upload, { signal });
   const placement = fitSketch(sketch);
   return {
-    marks: marksOf(sketch, placement),
+    marks: marksOfSketch(sketch, placement),
     backdrop: picture && straighten(picture, sketch.transform, placement),
     warnings: placeWarnings(warnings, placement),
   };
 }
 
 /** With its scenery, which has to be seen to be tapped. */
-export const fitSketch = ({ regions = [], rectangles }: Sketch): Placement =>
-  fitToSheet([...rectangles.flatMap(cornersOf), ...regions.flatMap(({ outline }) => outline)]);
+export const fitSketch = ({ regions = [], rectangles }: Sketch): SheetFit =>
+  fitToSheet([...rectangles.flatMap(rectangleRing), ...regions.flatMap(({ outline }) => outline)]);
 
 /** A sketch as a drawing that can be added to. */
-export function marksOf(sketch: Sketch, placement: Placement): Mark[] {
+export function marksOfSketch(sketch: Sketch, placement: SheetFit): PadMark[] {
   // A door or a window is a room too, but is corrected as the region that it is.
-  const openings = (sketch.regions ?? []).filter(isOpening).map(({ outline }) => around(outline));
+  const openings = (sketch.regions ?? []).filter(isOpening).map(({ outline }) => rectangleAround(outline));
   const rooms = sketch.rooms
     .filter((room) => !openings.some((opening) => isSamePlace(room, opening)))
-    .map((room): Mark => ({ ...placeRectangle(room, placement), kind: "room" }));
+    .map((room): PadMark => ({ ...placeRectangle(room, placement), kind: "room" }));
   if (!sketch.regions) return [...blockMarks(sketch.rectangles, placement), ...rooms];
-  return [...placeAreas(sketch, placement).regions.map((region): Mark => ({ ...region, kind: "region" })), ...rooms];
+  return [...placeAreas(sketch, placement).regions.map((region): PadMark => ({ ...region, kind: "region" })), ...rooms];
 }
 
 /** Upright and no larger than is useful. What the browser cannot decode is left for the service to read or refuse. */
@@ -56,24 +56,24 @@ async function shrink(file: Blob): Promise<OffscreenCanvasRenderingContext2D | u
 }
 
 /** The picture as the service saw it. Neither a canvas nor an SVG can undo perspective, so this goes pixel by pixel. */
-function straighten(picture: OffscreenCanvasRenderingContext2D, transform: Matrix, { zoom, shift }: Placement): string {
+function straighten(picture: OffscreenCanvasRenderingContext2D, transform: Matrix, { zoom, shift }: SheetFit): string {
   const { width, height } = picture.canvas;
   picture.globalCompositeOperation = "destination-over";
   picture.fillStyle = "white";
   picture.fillRect(0, 0, width, height);
   const source = new Uint32Array(picture.getImageData(0, 0, width, height).data.buffer);
-  const sheet = new ImageData(SHEET.width, SHEET.height);
+  const sheet = new ImageData(SHEET_BOX.width, SHEET_BOX.height);
   const target = new Uint32Array(sheet.data.buffer).fill(0xffffffff);
   const [[a, b, c], [d, e, f], [g, h, i]] = transform;
   for (let index = 0; index < target.length; index++) {
-    const x = ((index % SHEET.width) - shift[0]) / zoom;
-    const y = (Math.floor(index / SHEET.width) - shift[1]) / zoom;
+    const x = ((index % SHEET_BOX.width) - shift[0]) / zoom;
+    const y = (Math.floor(index / SHEET_BOX.width) - shift[1]) / zoom;
     const depth = g * x + h * y + i;
     const column = Math.floor((a * x + b * y + c) / depth);
     const row = Math.floor((d * x + e * y + f) / depth);
     if (column >= 0 && column < width && row >= 0 && row < height) target[index] = source[row * width + column];
   }
-  const canvas = Object.assign(document.createElement("canvas"), { width: SHEET.width, height: SHEET.height });
+  const canvas = Object.assign(document.createElement("canvas"), { width: SHEET_BOX.width, height: SHEET_BOX.height });
   canvas.getContext("2d")?.putImageData(sheet, 0, 0);
   return canvas.toDataURL("image/jpeg", BACKDROP_QUALITY);
 }

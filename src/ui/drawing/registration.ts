@@ -4,7 +4,7 @@ import { boundsOf, centreX, widthOf } from "../../core/geometry/box.ts";
 import { isPlastic } from "../../core/model/material.ts";
 import type { Rectangle } from "../../core/model/sketch.ts";
 import { type Block, boxOfBlock } from "../../core/model/structure.ts";
-import { liesIn } from "./geometry.ts";
+import { liesMostlyIn } from "./geometry.ts";
 
 /** Where a structure stands on the sheet, so that it covers the ink that it was built from. */
 export interface Registration {
@@ -26,7 +26,7 @@ export function register(blocks: readonly Block[], drawn: Rectangle, earlier?: R
   if (earlier && shift !== undefined) {
     const steady = { ...earlier, blocks, x: earlier.x - shift * earlier.zoom };
     const covered = coveredBy({ ...steady, blocks: picture });
-    if (liesIn(drawn, covered) && liesIn(covered, drawn)) return steady;
+    if (liesMostlyIn(drawn, covered) && liesMostlyIn(covered, drawn)) return steady;
   }
   const bounds = boundsOf(picture.map(boxOfBlock));
   const zoom = Math.sqrt((drawn.width / widthOf(bounds)) * (drawn.height / bounds.top));

@@ -2,8 +2,8 @@ import { round } from "../../core/base/numbers.ts";
 import type { Point } from "../../core/geometry/polygon.ts";
 import type { Rectangle, Sketch, Warning } from "../../core/model/sketch.ts";
 import { type Areas, blockRegion } from "./areas.ts";
-import { type BoxMark, SHEET } from "./drawing.ts";
-import { around, cornersOf, holds, mapPolygon } from "./geometry.ts";
+import { type BoxMark, SHEET_BOX } from "./drawing.ts";
+import { mapPolygon, rectangleAround, rectangleHolds, rectangleRing } from "./geometry.ts";
 
 /** The paper that is left clear around a drawing that is fitted to the sheet. */
 const MARGIN = 56;
@@ -13,37 +13,42 @@ const HEADROOM = 136;
 const FINEST = 0.1;
 
 /** Maps a sketch onto the sheet: scaled about the origin, then shifted. */
-export interface Placement {
+export interface SheetFit {
   readonly zoom: number;
   readonly shift: Point;
 }
 
-export const AS_IT_IS: Placement = { zoom: 1, shift: [0, 0] };
+export const NO_FIT: SheetFit = { zoom: 1, shift: [0, 0] };
 
 /** Stands some points in the middle of the sheet, as large as they fit. */
-export function fitToSheet(points: readonly Point[]): Placement {
-  const { x, y, width, height } = around(points);
-  const zoom = Math.min((SHEET.width - 2 * MARGIN) / width, (SHEET.height - MARGIN - HEADROOM) / height);
-  return { zoom, shift: [SHEET.width / 2 - (x + width / 2) * zoom, SHEET.height - MARGIN - (y + height) * zoom] };
+export function fitToSheet(points: readonly Point[]): SheetFit {
+  const { x, y, width, height } = rectangleAround(points);
+  const zoom = Math.min((SHEET_BOX.width - 2 * MARGIN) / width, (SHEET_BOX.height - MARGIN - HEADROOM) / height);
+  return {
+    zoom,
+    shift: [SHEET_BOX.width / 2 - (x + width / 2) * zoom, SHEET_BOX.height - MARGIN - (y + height) * zoom],
+  };
 }
 
-const placePoint = ([x, y]: Point, { zoom, shift }: Placement): Point => [
+const placePoint = ([x, y]: Point, { zoom, shift }: SheetFit): Point => [
   round(x * zoom + shift[0], 1),
   round(y * zoom + shift[1], 1),
 ];
 
 /** Corners are rounded rather than sizes, so that what touched still does. */
-export function placeRectangle(rectangle: Rectangle, placement: Placement): Rectangle {
-  const { x, y, width, height } = around(cornersOf(rectangle).map((corner) => placePoint(corner, placement)));
+export function placeRectangle(rectangle: Rectangle, placement: SheetFit): Rectangle {
+  const { x, y, width, height } = rectangleAround(
+    rectangleRing(rectangle).map((corner) => placePoint(corner, placement)),
+  );
   const side = (length: number): number => Math.max(FINEST, round(length, 1));
   const { material } = rectangle;
   return { x, y, width: side(width), height: side(height), ...(material && { material }) };
 }
 
-export const blockMarks = (rectangles: readonly Rectangle[], placement: Placement): BoxMark[] =>
+export const blockMarks = (rectangles: readonly Rectangle[], placement: SheetFit): BoxMark[] =>
   rectangles.map((rectangle) => ({ ...placeRectangle(rectangle, placement), kind: "block" }));
 
-export function placeAreas({ regions, rectangles, rooms }: Sketch, placement: Placement): Areas {
+export function placeAreas({ regions, rectangles, rooms }: Sketch, placement: SheetFit): Areas {
   return {
     regions: (regions ?? rectangles.map(blockRegion)).map((each) =>
       mapPolygon(each, (at) => placePoint(at, placement)),
@@ -52,11 +57,11 @@ export function placeAreas({ regions, rectangles, rooms }: Sketch, placement: Pl
   };
 }
 
-export const placeWarnings = (warnings: readonly Warning[], placement: Placement): Warning[] =>
+export const placeWarnings = (warnings: readonly Warning[], placement: SheetFit): Warning[] =>
   warnings.map((warning) => ({ ...warning, place: warning.place && placeRectangle(warning.place, placement) }));
 
 /** What a frame shows, given its width over its height: the whole sheet, and more if some points lie beyond. */
-export function viewOf(points: readonly Point[], aspect = SHEET.width / SHEET.height): Rectangle {
+export function sheetView(points: readonly Point[], aspect = SHEET_BOX.width / SHEET_BOX.height): Rectangle {
   function framed({ x, y, width, height }: Rectangle, margin: number): Rectangle {
     const across = Math.max(width + margin, (height + margin) * aspect);
     return {
@@ -66,8 +71,8 @@ export function viewOf(points: readonly Point[], aspect = SHEET.width / SHEET.he
       height: across / aspect,
     };
   }
-  const plain = framed(SHEET, 0);
-  return points.every((point) => holds(plain, point))
+  const plain = framed(SHEET_BOX, 0);
+  return points.every((point) => rectangleHolds(plain, point))
     ? plain
-    : framed(around([...points, ...cornersOf(SHEET)]), MARGIN);
+    : framed(rectangleAround([...points, ...rectangleRing(SHEET_BOX)]), MARGIN);
 }

@@ -1,31 +1,31 @@
 import { sum } from "../../core/base/numbers.ts";
 import { distance, type Point, type Ring, signedArea } from "../../core/geometry/polygon.ts";
 import type { Region } from "../../core/model/sketch.ts";
-import { type Areas, areasOf, indexAt, indexTapped, isBuilt, isLine, sizeOf } from "./areas.ts";
-import { areSame, CELL, isTraced, type Mark, marksOfKind, type Paint, type TapMark } from "./drawing.ts";
-import { around, cornersOf, holds, moved, pointsOf, touches } from "./geometry.ts";
-import { dependants, looped, rubInk, rubShapes, tidied } from "./removal.ts";
+import { type Areas, correctedAreas, indexAt, indexTapped, isLine, isSubject, meanSideOf } from "./areas.ts";
+import { areSame, GRID_STEP, isTraced, marksOfKind, type PadMark, type PenStyle, type TapMark } from "./drawing.ts";
+import { movedMark, pointsOf, rectangleAround, rectangleHolds, rectangleRing, touches } from "./geometry.ts";
+import { dependants, keepInLoop, rubInk, rubShapes, withoutOrphans } from "./removal.ts";
 
 /** The sheet as it would be if the pointer were released now. */
-export interface Draft {
-  readonly marks: readonly Mark[];
-  readonly selected?: readonly Mark[];
+export interface PadDraft {
+  readonly marks: readonly PadMark[];
+  readonly selected?: readonly PadMark[];
   readonly marquee?: Ring;
   /** In place of `marks`, for a change that is not shown on the way. */
-  onRelease?(): readonly Mark[];
+  onRelease?(): readonly PadMark[];
 }
 
-interface Press extends Draft {
+interface Press extends PadDraft {
   readonly start: Point;
   /** How near counts as touching. A shorter drag is a tap. */
   readonly reach: number;
-  readonly paint: Paint;
+  readonly paint: PenStyle;
   /** What was last read in the ink. */
   readonly read: Areas;
 }
 
 /** From a press, a function of where the pointer goes next. Tools know nothing of the DOM. */
-type Tool = (press: Press) => (point: Point) => Draft;
+type Tool = (press: Press) => (point: Point) => PadDraft;
 
 /** Closer points add nothing to the line but length to the share link. */
 const POINT_SPACING = 4;
@@ -39,9 +39,9 @@ const BODY = 1 / 4;
 const pen: Tool = (press) => {
   const { marks, start, reach, paint } = press;
   const region = regionAt(press);
-  const isSwitch = region && (!isBuilt(region) || (isTraced(press) && !isBody(region, press)));
-  const dot: Mark = { kind: "stroke", points: [whole(start)], ...paint };
-  const tapped = isSwitch ? withTap(press, { built: !isBuilt(region) }) : [...marks, dot];
+  const isSwitch = region && (!isSubject(region) || (isTraced(press) && !isBody(region, press)));
+  const dot: PadMark = { kind: "stroke", points: [whole(start)], ...paint };
+  const tapped = isSwitch ? withTap(press, { built: !isSubject(region) }) : [...marks, dot];
   let points = [whole(start)];
   let isTap = true;
   return (point) => {
@@ -53,14 +53,14 @@ const pen: Tool = (press) => {
 
 function isBody(region: Region, { marks, read }: Press): boolean {
   const areaOf = ({ outline }: Region): number => Math.abs(signedArea(outline));
-  const whole = sum(areasOf(marks, read).regions.filter(isBuilt).map(areaOf));
+  const whole = sum(correctedAreas(marks, read).regions.filter(isSubject).map(areaOf));
   return !isLine(region) && region.role !== "roof" && areaOf(region) > BODY * whole;
 }
 
 const rectangle: Tool =
   ({ marks, start, paint }) =>
   (point) => {
-    const box = around([whole(start), whole(point)]);
+    const box = rectangleAround([whole(start), whole(point)]);
     const isFlat = Math.min(box.width, box.height) < POINT_SPACING;
     return { marks: isFlat ? marks : [...marks, { kind: "rectangle", ...box, ...paint }] };
   };
@@ -70,10 +70,12 @@ const line: Tool =
   (point) => {
     const isLevel = Math.abs(point[0] - start[0]) >= Math.abs(point[1] - start[1]);
     const ends: Point[] = [start, isLevel ? [point[0], start[1]] : [start[0], point[1]]];
-    const { x, y, width, height } = around(
-      ends.map(([x, y]) => [Math.floor(x / CELL) * CELL, Math.floor(y / CELL) * CELL]),
+    const { x, y, width, height } = rectangleAround(
+      ends.map(([x, y]) => [Math.floor(x / GRID_STEP) * GRID_STEP, Math.floor(y / GRID_STEP) * GRID_STEP]),
     );
-    return { marks: [...marks, { kind: "line", x, y, width: width + CELL, height: height + CELL, ...paint }] };
+    return {
+      marks: [...marks, { kind: "line", x, y, width: width + GRID_STEP, height: height + GRID_STEP, ...paint }],
+    };
   };
 
 /** Ink lies on top: a rub that meets any spares the picture and the shapes under it. */
@@ -84,20 +86,21 @@ const eraser: Tool = ({ marks, start, reach, read }) => {
     inked = rubInk(inked, [trail[trail.length - 1], point], reach);
     trail.push(point);
     const left = areSame(inked, marks) ? rubShapes(marks, read, trail, reach) : inked;
-    return { marks: left, onRelease: () => tidied(marks, left, read) };
+    return { marks: left, onRelease: () => withoutOrphans(marks, left, read) };
   };
 };
 
 /** Drags what is under the pointer, with the rest of its selection; on bare paper, draws a marquee. */
 const select: Tool = ({ marks, selected = [], start, reach, read }) => {
   const grabbed = marks.findLast((mark) => touches(mark, start, reach));
-  const inSelection = selected.length > 0 && holds(around(selected.flatMap(pointsOf)), start);
+  const inSelection = selected.length > 0 && rectangleHolds(rectangleAround(selected.flatMap(pointsOf)), start);
   const held = grabbed && !selected.includes(grabbed) ? [grabbed] : grabbed || inSelection ? selected : [];
   if (held.length === 0) {
     return (point) => {
-      const marquee = around([start, point]);
-      const isInside = (mark: Mark): boolean => mark.kind !== "tap" && pointsOf(mark).every((at) => holds(marquee, at));
-      return { marks, marquee: cornersOf(marquee), selected: marks.filter(isInside) };
+      const marquee = rectangleAround([start, point]);
+      const isInside = (mark: PadMark): boolean =>
+        mark.kind !== "tap" && pointsOf(mark).every((at) => rectangleHolds(marquee, at));
+      return { marks, marquee: rectangleRing(marquee), selected: marks.filter(isInside) };
     };
   }
   const carried = [
@@ -108,12 +111,12 @@ const select: Tool = ({ marks, selected = [], start, reach, read }) => {
       read,
     ),
   ];
-  const step = marksOfKind(held, "line").length > 0 ? CELL : 1;
+  const step = marksOfKind(held, "line").length > 0 ? GRID_STEP : 1;
   return (point) => {
     const [dx, dy] = [0, 1].map((axis) => Math.round((point[axis] - start[axis]) / step) * step);
     if (dx === 0 && dy === 0) return { marks, selected: held };
-    const copies = new Map(carried.map((mark) => [mark, moved(mark, [dx, dy])]));
-    const copyOf = (mark: Mark): Mark => copies.get(mark) ?? mark;
+    const copies = new Map(carried.map((mark) => [mark, movedMark(mark, [dx, dy])]));
+    const copyOf = (mark: PadMark): PadMark => copies.get(mark) ?? mark;
     return { marks: marks.map(copyOf), selected: held.map(copyOf) };
   };
 };
@@ -128,32 +131,32 @@ const fill: Tool = (press) => {
 /** Leaves out the region under the pointer, or builds the scenery or the room. On a picture, a drag loops what to build. */
 const correct: Tool = (press) => {
   const { marks, start, reach, read, paint } = press;
-  const room = areasOf(marks, read).rooms.findLast((each) => holds(each, start));
+  const room = correctedAreas(marks, read).rooms.findLast((each) => rectangleHolds(each, start));
   const region = regionAt(press);
   let corrected = marks;
   if (room) corrected = [...marks.filter((mark) => mark !== room), { ...room, ...paint, kind: "block" }];
-  else if (region) corrected = withTap(press, { built: !isBuilt(region) });
+  else if (region) corrected = withTap(press, { built: !isSubject(region) });
   let loop: Ring = [];
   return (point) => {
     loop = [...loop, point];
     const isLoop = isTraced(press) && loop.some((each) => distance(each, start) > 2 * reach);
     return isLoop
-      ? { marks, marquee: loop, onRelease: () => looped(marks, read, loop) }
+      ? { marks, marquee: loop, onRelease: () => keepInLoop(marks, read, loop) }
       : { marks, onRelease: () => corrected };
   };
 };
 
 function regionAt({ marks, read, start }: Press): Region | undefined {
-  const { regions } = areasOf(marks, read);
+  const { regions } = correctedAreas(marks, read);
   return regions[indexAt(regions, whole(start))];
 }
 
 /** A region has one tap at most, which holds all that was changed about it. */
-function withTap({ marks, read, start }: Press, change: Partial<TapMark>): Mark[] {
-  const { regions } = areasOf(marks, read);
+function withTap({ marks, read, start }: Press, change: Partial<TapMark>): PadMark[] {
+  const { regions } = correctedAreas(marks, read);
   const index = indexAt(regions, whole(start));
   const earlier = marksOfKind(marks, "tap").findLast((tap) => indexTapped(regions, tap) === index);
-  const tap: TapMark = { ...earlier, ...change, kind: "tap", at: whole(start), size: sizeOf(regions[index]) };
+  const tap: TapMark = { ...earlier, ...change, kind: "tap", at: whole(start), size: meanSideOf(regions[index]) };
   return [...marks.filter((mark) => mark !== earlier), tap];
 }
 

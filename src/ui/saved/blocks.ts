@@ -5,7 +5,7 @@ import type { Point, Ring } from "../../core/geometry/polygon.ts";
 import { isSimple } from "../../core/geometry/solid.ts";
 import { MATERIALS, PLASTICS } from "../../core/model/material.ts";
 import { type Block, FACINGS } from "../../core/model/structure.ts";
-import { colour, coordinate, point, side } from "./marks.ts";
+import { colour, sheetCoordinate, sheetLength, sheetPoint } from "./marks.ts";
 
 // Blocks are saved as a table by columns, which deflates to a few bytes for each. It describes its own shapes, so it
 // holds any kit, and does not change its meaning if a kit does.
@@ -13,12 +13,12 @@ import { colour, coordinate, point, side } from "./marks.ts";
 /** A shape as it is turned. Its outline is about its centre. */
 const shapeSchema = z.object({
   shape: z.string().check(z.maxLength(64)),
-  width: side,
-  height: side,
-  depth: z.optional(side),
-  rotation: coordinate,
+  width: sheetLength,
+  height: sheetLength,
+  depth: z.optional(sheetLength),
+  rotation: sheetCoordinate,
   facing: z.optional(z.enum(FACINGS)),
-  outline: z.optional(z.array(point).check(z.refine((ring) => ring.length <= LIMITS.corners && isSimple(ring)))),
+  outline: z.optional(z.array(sheetPoint).check(z.refine((ring) => ring.length <= LIMITS.corners && isSimple(ring)))),
 });
 const toneSchema = z.object({
   material: z.enum([...MATERIALS, ...PLASTICS]),
@@ -27,15 +27,15 @@ const toneSchema = z.object({
 });
 const column = <Cell extends z.ZodMiniType>(cell: Cell) => z.array(cell).check(z.maxLength(LIMITS.blocks));
 
-export const blocksSchema = z
+export const blockTableSchema = z
   .object({
     shapes: column(shapeSchema),
     tones: column(toneSchema),
     shape: column(z.int()),
     tone: column(z.int()),
-    x: column(coordinate),
-    y: column(coordinate),
-    z: z.optional(column(coordinate)),
+    x: column(sheetCoordinate),
+    y: column(sheetCoordinate),
+    z: z.optional(column(sheetCoordinate)),
     source: column(z.nullable(z.int())),
   })
   .check(
@@ -46,9 +46,9 @@ export const blocksSchema = z
         x.every((_, index) => shape[index] in shapes && tone[index] in tones),
     ),
   );
-type SavedBlocks = z.infer<typeof blocksSchema>;
+type SavedBlocks = z.infer<typeof blockTableSchema>;
 
-export function writeBlocks(blocks: readonly Block[]): SavedBlocks {
+export function writeBlockTable(blocks: readonly Block[]): SavedBlocks {
   const [shapes, shape] = indexed(
     blocks.map(({ shape, width, height, depth, rotation, facing, outline, x, y }) => ({
       shape,
@@ -73,7 +73,7 @@ export function writeBlocks(blocks: readonly Block[]): SavedBlocks {
   };
 }
 
-export const readBlocks = (saved: SavedBlocks): Block[] =>
+export const readBlockTable = (saved: SavedBlocks): Block[] =>
   saved.x.map((x, index) => {
     const [{ outline, ...shape }, y] = [saved.shapes[saved.shape[index]], saved.y[index]];
     return {

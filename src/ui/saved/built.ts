@@ -2,34 +2,34 @@ import * as z from "zod/mini";
 import { IDENTITY } from "../../core/model/sketch.ts";
 import { SCALES } from "../../core/model/structure.ts";
 import type { Areas } from "../drawing/areas.ts";
-import { type Mark, marksOfKind, type Previous } from "../drawing/drawing.ts";
-import { AS_IT_IS, blockMarks, placeRectangle } from "../drawing/sheet.ts";
-import { blocksSchema, readBlocks, writeBlocks } from "./blocks.ts";
-import { coordinate, markSchema, readMark, side, writeMark } from "./marks.ts";
+import { marksOfKind, type PadMark, type SavedBuild } from "../drawing/drawing.ts";
+import { blockMarks, NO_FIT, placeRectangle } from "../drawing/sheet.ts";
+import { blockTableSchema, readBlockTable, writeBlockTable } from "./blocks.ts";
+import { markSchema, readMark, sheetCoordinate, sheetLength, writeMark } from "./marks.ts";
 
 // What was shown for a drawing. All that follows from its blocks is left out, and worked out when they are checked.
 
 const scale = z.enum([...SCALES, "grid"]);
-const rectangle = z.object({ x: coordinate, y: coordinate, width: side, height: side });
+const rectangle = z.object({ x: sheetCoordinate, y: sheetCoordinate, width: sheetLength, height: sheetLength });
 const number = z.number();
 
 export const builtSchema = z.object({
   // Areas are written as marks, so that those of a traced picture repeat its own and deflate to nothing.
   sketch: z.object({
-    width: side,
-    height: side,
+    width: sheetLength,
+    height: sheetLength,
     grid: z.optional(z.literal(true)),
     areas: z.array(markSchema).check(z.refine((marks) => marks.some(({ kind }) => kind === "block"))),
   }),
   read: z.optional(z.array(markSchema)),
   structure: z.object({
     scale,
-    zoom: z.optional(side),
+    zoom: z.optional(sheetLength),
     cell: z.optional(rectangle),
-    size: z.optional(z.object({ width: side, height: side, depth: z.optional(side) })),
+    size: z.optional(z.object({ width: sheetLength, height: sheetLength, depth: z.optional(sheetLength) })),
     unit: z.optional(z.enum(["mm", "cm"])),
     similarity: z.object({ score: number, ratio: number, area: number, position: number, added: number }),
-    blocks: blocksSchema,
+    blocks: blockTableSchema,
   }),
   variants: z.array(
     z.object({ scale, status: z.enum(["built", "infeasible", "out_of_budget", "failed"]), score: z.optional(number) }),
@@ -38,27 +38,27 @@ export const builtSchema = z.object({
     z.object({
       code: z.string(),
       detail: z.string(),
-      place: z.optional(z.extend(rectangle, { width: coordinate, height: coordinate })),
+      place: z.optional(z.extend(rectangle, { width: sheetCoordinate, height: sheetCoordinate })),
       blocks: z.optional(z.readonly(z.array(z.int()))),
     }),
   ),
 });
 type SavedBuilt = z.infer<typeof builtSchema>;
 
-export function writeBuilt({ sketch, read, structure, variants, warnings }: Previous): SavedBuilt {
+export function writeBuilt({ sketch, read, structure, variants, warnings }: SavedBuild): SavedBuilt {
   const { width, height, grid, rectangles, regions = [], rooms } = sketch;
   const { scale, zoom, cell, size, unit, similarity, blocks } = structure;
-  const areas = [...blockMarks(rectangles, AS_IT_IS), ...marksOf({ regions, rooms })].map(writeMark);
+  const areas = [...blockMarks(rectangles, NO_FIT), ...marksOf({ regions, rooms })].map(writeMark);
   return {
     sketch: { width, height, grid, areas },
     read: read && marksOf(read).map(writeMark),
-    structure: { scale, zoom, cell, size, unit, similarity, blocks: writeBlocks(blocks) },
+    structure: { scale, zoom, cell, size, unit, similarity, blocks: writeBlockTable(blocks) },
     variants: [...variants],
     warnings: [...warnings],
   };
 }
 
-export function readBuilt({ sketch: { areas, ...frame }, read, structure, ...rest }: SavedBuilt): Previous {
+export function readBuilt({ sketch: { areas, ...frame }, read, structure, ...rest }: SavedBuilt): SavedBuild {
   const marks = areas.map(readMark);
   const { regions, rooms } = areasIn(marks);
   const rectangles = marksOfKind(marks, "block").map(withoutKind);
@@ -66,28 +66,28 @@ export function readBuilt({ sketch: { areas, ...frame }, read, structure, ...res
     ...rest,
     sketch: { ...frame, rectangles, ...(regions.length > 0 && { regions }), rooms, transform: IDENTITY },
     read: read && areasIn(read.map(readMark)),
-    structure: { ...structure, blocks: readBlocks(structure.blocks) },
+    structure: { ...structure, blocks: readBlockTable(structure.blocks) },
   };
 }
 
 /** The same from an answer of the service that was kept in a file, or nothing if it is not one. */
-export function builtFrom(answer: unknown): Previous | undefined {
+export function builtFrom(answer: unknown): SavedBuild | undefined {
   try {
-    const saved = writeBuilt({ variants: [], warnings: [], ...(answer as Pick<Previous, "sketch" | "structure">) });
+    const saved = writeBuilt({ variants: [], warnings: [], ...(answer as Pick<SavedBuild, "sketch" | "structure">) });
     return readBuilt(builtSchema.parse(JSON.parse(JSON.stringify(saved))));
   } catch {
     return undefined;
   }
 }
 
-const marksOf = ({ regions, rooms }: Areas): Mark[] => [
-  ...regions.map((region): Mark => ({ ...region, kind: "region" })),
-  ...rooms.map((room): Mark => ({ ...placeRectangle(room, AS_IT_IS), kind: "room" })),
+const marksOf = ({ regions, rooms }: Areas): PadMark[] => [
+  ...regions.map((region): PadMark => ({ ...region, kind: "region" })),
+  ...rooms.map((room): PadMark => ({ ...placeRectangle(room, NO_FIT), kind: "room" })),
 ];
 
-const areasIn = (marks: readonly Mark[]): Areas => ({
+const areasIn = (marks: readonly PadMark[]): Areas => ({
   regions: marksOfKind(marks, "region").map(withoutKind),
   rooms: marksOfKind(marks, "room").map(withoutKind),
 });
 
-const withoutKind = <M extends Mark>({ kind: _, ...rest }: M): Omit<M, "kind"> => rest;
+const withoutKind = <M extends PadMark>({ kind: _, ...rest }: M): Omit<M, "kind"> => rest;

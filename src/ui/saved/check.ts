@@ -15,12 +15,12 @@ import { structureScene } from "../../core/render/structure.ts";
 import { studsScene } from "../../core/render/studs.ts";
 import { sceneSvg } from "../../core/render/svg.ts";
 import { kitOf } from "../../core/verdict/kit.ts";
-import { MOST_PIECES, type Previous } from "../drawing/drawing.ts";
+import { MOST_PIECES, type SavedBuild } from "../drawing/drawing.ts";
 
 type Proof = Pick<Structure, "margin" | "steps">;
 
 /** The whole answer that was saved, if its blocks are proved to stand. A link or a file may hold anything. */
-export function checked({ sketch, structure, variants, warnings }: Previous): BuildResult | undefined {
+export function verifySaved({ sketch, structure, variants, warnings }: SavedBuild): BuildResult | undefined {
   const { blocks } = structure;
   const pieces = piecesOfBlocks(blocks);
   const proof = pieces ? proveStudded(pieces) : proveLoose(blocks);

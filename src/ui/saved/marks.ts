@@ -3,29 +3,29 @@ import { range, round } from "../../core/base/numbers.ts";
 import type { Point } from "../../core/geometry/polygon.ts";
 import { MATERIALS } from "../../core/model/material.ts";
 import { ROLES } from "../../core/model/sketch.ts";
-import type { Mark } from "../drawing/drawing.ts";
+import type { PadMark } from "../drawing/drawing.ts";
 
 // A saved mark has the fields of a mark. Only its geometry is written in a shorter way.
 
 /** A thousand sheets away. */
 const FARTHEST = 1e6;
 
-export const coordinate = z.number().check(z.gte(-FARTHEST), z.lte(FARTHEST));
-export const side = coordinate.check(z.positive());
-export const point = z.tuple([coordinate, coordinate]);
+export const sheetCoordinate = z.number().check(z.gte(-FARTHEST), z.lte(FARTHEST));
+export const sheetLength = sheetCoordinate.check(z.positive());
+export const sheetPoint = z.tuple([sheetCoordinate, sheetCoordinate]);
 export const colour = z.optional(z.string().check(z.regex(/^#[\da-f]{6}$/i)));
 export const material = z.optional(z.enum(MATERIALS));
 
 const paint = { material, colour };
 /** x and y of the first point, then the step to each next one: small numbers, which compress well. */
 const pathOf = (least: number) =>
-  z.array(coordinate).check(z.refine(({ length }) => length >= 2 * least && length % 2 === 0));
+  z.array(sheetCoordinate).check(z.refine(({ length }) => length >= 2 * least && length % 2 === 0));
 
 export const markSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("stroke"), path: pathOf(1), ...paint }),
   z.object({
     kind: z.enum(["rectangle", "line", "block", "room"]),
-    box: z.tuple([coordinate, coordinate, side, side]),
+    box: z.tuple([sheetCoordinate, sheetCoordinate, sheetLength, sheetLength]),
     ...paint,
   }),
   z.object({
@@ -37,15 +37,15 @@ export const markSchema = z.discriminatedUnion("kind", [
   }),
   z.object({
     kind: z.literal("tap"),
-    at: z.readonly(point),
+    at: z.readonly(sheetPoint),
     built: z.optional(z.boolean()),
-    size: z.optional(coordinate),
+    size: z.optional(sheetCoordinate),
     ...paint,
   }),
 ]);
 type SavedMark = z.infer<typeof markSchema>;
 
-export function writeMark(mark: Mark): SavedMark {
+export function writeMark(mark: PadMark): SavedMark {
   if ("points" in mark) {
     const { points, ...rest } = mark;
     return { ...rest, path: writePath(points) };
@@ -59,7 +59,7 @@ export function writeMark(mark: Mark): SavedMark {
   return { ...rest, box: [x, y, width, height] };
 }
 
-export function readMark(mark: SavedMark): Mark {
+export function readMark(mark: SavedMark): PadMark {
   if (mark.kind === "region") {
     const { path, holes, ...rest } = mark;
     return { ...rest, outline: readPath(path), ...(holes && { holes: holes.map(readPath) }) };

@@ -4,13 +4,13 @@ import { LIMITS } from "../../core/base/limits.ts";
 import { KIT_NAMES } from "../../core/model/kits.ts";
 import type { Shot } from "../../core/model/level/level.ts";
 import { SCALES } from "../../core/model/structure.ts";
-import { type Drawing, type Mark, MOST_PIECES, marksOfKind, type Previous } from "../drawing/drawing.ts";
-import { AS_IT_IS, placeAreas } from "../drawing/sheet.ts";
+import { MOST_PIECES, marksOfKind, type PadDrawing, type PadMark, type SavedBuild } from "../drawing/drawing.ts";
+import { NO_FIT, placeAreas } from "../drawing/sheet.ts";
 import { builtFrom, builtSchema, readBuilt, writeBuilt } from "./built.ts";
 import { markSchema, material, readMark, writeMark } from "./marks.ts";
 
 /** What is kept, saved and shared: a drawing, a level, or both. */
-export interface Project extends Drawing {
+export interface Project extends PadDrawing {
   /** The text of a level file, so the format is the game's own, and no level code is needed until a level is shown. */
   readonly level?: string;
   /** Shots that are known to win the level. */
@@ -87,10 +87,10 @@ export function readProject(text: string): Project {
 }
 
 /** Version 2 kept the service's own answer. Where there is only ink and taps, its sketch is also what was read. */
-function previousInVersion2(answer: unknown, marks: readonly Mark[]): Previous | undefined {
+function previousInVersion2(answer: unknown, marks: readonly PadMark[]): SavedBuild | undefined {
   const previous = builtFrom(answer);
   const isTapped = marksOfKind(marks, "tap").length > 0 && marksOfKind(marks, "region", "block", "room").length === 0;
-  return previous && isTapped ? { ...previous, read: placeAreas(previous.sketch, AS_IT_IS) } : previous;
+  return previous && isTapped ? { ...previous, read: placeAreas(previous.sketch, NO_FIT) } : previous;
 }
 
 /** Left to itself, zod gathers every fault, and a link can hold more of them than there is memory for. */

@@ -4,10 +4,17 @@ import { KIT_NAMES, KITS, type KitName, STUDS_BUDGET } from "../../core/model/ki
 import { MATERIALS } from "../../core/model/material.ts";
 import type { Sketch } from "../../core/model/sketch.ts";
 import type { Block, BuildResult } from "../../core/model/structure.ts";
-import { CELL, type Drawing, type Mark, MOST_PIECES, type Previous, SHEET } from "../drawing/drawing.ts";
-import { cornersOf, holds } from "../drawing/geometry.ts";
-import { fitSketch, marksOf } from "../drawing/picture.ts";
-import { AS_IT_IS, type Placement, placeAreas, placeRectangle, placeWarnings } from "../drawing/sheet.ts";
+import {
+  GRID_STEP,
+  MOST_PIECES,
+  type PadDrawing,
+  type PadMark,
+  type SavedBuild,
+  SHEET_BOX,
+} from "../drawing/drawing.ts";
+import { rectangleHolds, rectangleRing } from "../drawing/geometry.ts";
+import { fitSketch, marksOfSketch } from "../drawing/picture.ts";
+import { NO_FIT, placeAreas, placeRectangle, placeWarnings, type SheetFit } from "../drawing/sheet.ts";
 import { builtFrom } from "./built.ts";
 import { readProject, UNNAMED_KIT } from "./project.ts";
 
@@ -27,15 +34,15 @@ export async function jsonIn<T>(file: Blob): Promise<Partial<T> | undefined> {
 }
 
 /** The drawing in a file that the page saved, or of which a saved answer was built, if the file is one of these. */
-export async function reopen(file: Blob, client: Client, signal: AbortSignal): Promise<Drawing | undefined> {
+export async function reopen(file: Blob, client: Client, signal: AbortSignal): Promise<PadDrawing | undefined> {
   const json = await jsonIn<Answer & { version: unknown; marks: unknown }>(file);
   if (json?.version && json.marks) return { kit: UNNAMED_KIT, ...readProject(await file.text()) };
   if (!json?.sketch?.rectangles || !Array.isArray(json.structure?.blocks)) return undefined;
   const { regions, rectangles, grid } = json.sketch;
   // The service checks it like any other sketch, and gives it back as it was sent.
   const { sketch } = await client.readSketch(regions && !grid ? { regions } : { rectangles }, { signal });
-  const placement = grid ? AS_IT_IS : placementOf(sketch);
-  const marks = grid ? lineMarks(sketch) : marksOf(regions ? sketch : { ...sketch, regions }, placement);
+  const placement = grid ? NO_FIT : placementOf(sketch);
+  const marks = grid ? lineMarks(sketch) : marksOfSketch(regions ? sketch : { ...sketch, regions }, placement);
   const built = builtFrom(json);
   if (!built) return { marks };
   const { blocks } = built.structure;
@@ -59,18 +66,19 @@ function kitHolding(blocks: readonly Block[], named?: unknown): KitName | undefi
   return cheapest(kits, (kit) => (kit === named ? -1 : kit === "toy" && isPainted ? 0 : KITS[kit].length));
 }
 
-const lineMarks = ({ rectangles }: Sketch): Mark[] =>
-  rectangles.map((cells) => ({ ...placeRectangle(cells, { zoom: CELL, shift: [0, 0] }), kind: "line" }));
+const lineMarks = ({ rectangles }: Sketch): PadMark[] =>
+  rectangles.map((cells) => ({ ...placeRectangle(cells, { zoom: GRID_STEP, shift: [0, 0] }), kind: "line" }));
 
 /** What was drawn on the sheet stays where it was. */
-function placementOf(sketch: Sketch): Placement {
+function placementOf(sketch: Sketch): SheetFit {
   const fit = fitSketch(sketch);
-  const wasOnSheet = fit.zoom < MOST_ZOOM && sketch.rectangles.flatMap(cornersOf).every((at) => holds(SHEET, at));
-  return wasOnSheet ? AS_IT_IS : fit;
+  const wasOnSheet =
+    fit.zoom < MOST_ZOOM && sketch.rectangles.flatMap(rectangleRing).every((at) => rectangleHolds(SHEET_BOX, at));
+  return wasOnSheet ? NO_FIT : fit;
 }
 
 /** An answer, as if it had been given for its sketch where that now lies. */
-function placed({ sketch, structure, variants, warnings }: Previous, placement: Placement): Previous {
+function placed({ sketch, structure, variants, warnings }: SavedBuild, placement: SheetFit): SavedBuild {
   const rectangles = sketch.rectangles.map((each) => placeRectangle(each, placement));
   const { zoom, cell } = structure;
   return {

@@ -1,7 +1,7 @@
 import { createStore, type Store } from "./store.ts";
 
 /** A store in which each change is one step of undo. */
-export interface History<T> extends Store<T> {
+export interface UndoHistory<T> extends Store<T> {
   undo(): void;
   redo(): void;
   /** Starts again from a value, with nothing to undo or redo. */
@@ -15,7 +15,7 @@ export interface History<T> extends Store<T> {
 /** Steps share nearly all of their data, so many are cheap to keep. */
 const STEPS_KEPT = 500;
 
-export function createHistory<T>(initial: T): History<T> {
+export function createHistory<T>(initial: T): UndoHistory<T> {
   const present = createStore(initial);
   const past: T[] = [];
   const future: T[] = [];

@@ -9,14 +9,14 @@ interface Progress<T> {
 }
 
 /** Slow work of which only the newest run counts: a late answer never replaces a newer one. */
-export interface Job<T> extends Pick<Store<Progress<T>>, "get" | "watch"> {
+export interface AsyncJob<T> extends Pick<Store<Progress<T>>, "get" | "watch"> {
   /** Aborts the run before it. Resolves to the answer, or to nothing if it failed or was overtaken. */
   run(work: (signal: AbortSignal) => Promise<T>): Promise<T | undefined>;
   /** Aborts the run and forgets its answer. */
   clear(): void;
 }
 
-export function createJob<T>(lifetime?: AbortSignal): Job<T> {
+export function createJob<T>(lifetime?: AbortSignal): AsyncJob<T> {
   const progress = createStore<Progress<T>>({ busy: false });
   let current = new AbortController();
   lifetime?.addEventListener("abort", () => current.abort());

@@ -5,14 +5,14 @@ import type { Rectangle, Warning } from "../../core/model/sketch.ts";
 import type { Stock } from "../../core/model/stock.ts";
 import type { BuildResult } from "../../core/model/structure.ts";
 import type { Areas } from "../drawing/areas.ts";
-import { areKin, type Drawing, haveSameInk, type Previous } from "../drawing/drawing.ts";
-import { around, cornersOf } from "../drawing/geometry.ts";
+import { haveSameInk, type PadDrawing, type SavedBuild, shareMarks } from "../drawing/drawing.ts";
+import { rectangleAround, rectangleRing } from "../drawing/geometry.ts";
 import { type Input, inputOf } from "../drawing/input.ts";
-import { trace } from "../drawing/picture.ts";
+import { tracePicture } from "../drawing/picture.ts";
 import { placeAreas, placeRectangle, placeWarnings } from "../drawing/sheet.ts";
 import { reopen } from "../saved/reopen.ts";
-import type { History } from "./history.ts";
-import { createJob, type Job } from "./job.ts";
+import type { UndoHistory } from "./history.ts";
+import { type AsyncJob, createJob } from "./job.ts";
 import type { Store } from "./store.ts";
 
 /** Where drawings are built, and how. */
@@ -27,7 +27,7 @@ export interface Service {
 
 /** A structure, and what it was built from. Places are on the sheet. */
 export interface Build {
-  readonly drawing: Drawing;
+  readonly drawing: PadDrawing;
   readonly service: Service;
   readonly options: BuildOptions;
   readonly input: Input;
@@ -44,7 +44,7 @@ export interface Build {
 }
 
 /** What has to be saved with a drawing for it to show this build again. */
-export const previousOf = ({ input, ranked, result }: Build): Previous => ({
+export const previousOf = ({ input, ranked, result }: Build): SavedBuild => ({
   ...result,
   variants: ranked.variants,
   read: input.read,
@@ -52,12 +52,12 @@ export const previousOf = ({ input, ranked, result }: Build): Previous => ({
 
 /** A drawing, and a structure that is kept up with it. The page and the element are both views of one of these. */
 export interface Studio {
-  readonly drawing: History<Drawing>;
+  readonly drawing: UndoHistory<PadDrawing>;
   readonly service: Store<Service>;
-  readonly build: Job<Build>;
+  readonly build: AsyncJob<Build>;
   /** A drawing that is on its way to replace this one. */
-  readonly arrival: Job<Drawing>;
-  load(fetchDrawing: (signal: AbortSignal) => Promise<Drawing>): Promise<void>;
+  readonly loading: AsyncJob<PadDrawing>;
+  load(fetchDrawing: (signal: AbortSignal) => Promise<PadDrawing>): Promise<void>;
   open(file: Blob): Promise<void>;
   rebuild(): void;
   /** Builds again if the last build failed. */
@@ -65,11 +65,11 @@ export interface Studio {
 }
 
 /** `arrive` is given each drawing that is loaded or opened. */
-export function createStudio(drawing: History<Drawing>, service: Store<Service>, arrive = drawing.set): Studio {
+export function createStudio(drawing: UndoHistory<PadDrawing>, service: Store<Service>, arrive = drawing.set): Studio {
   const build = createJob<Build>();
-  const arrival = createJob<Drawing>();
+  const loading = createJob<PadDrawing>();
   // Blocks depend on the strokes that came before, so undo has to bring them back rather than build again.
-  const builds = new WeakMap<Drawing, Build>();
+  const builds = new WeakMap<PadDrawing, Build>();
   let wanted = drawing.get();
 
   function rebuild(): void {
@@ -79,7 +79,7 @@ export function createStudio(drawing: History<Drawing>, service: Store<Service>,
     else build.run((signal) => buildOnce(current, signal));
   }
 
-  async function buildOnce(current: Drawing, signal: AbortSignal): Promise<Build> {
+  async function buildOnce(current: PadDrawing, signal: AbortSignal): Promise<Build> {
     const known = builds.get(current);
     if (known?.service === service.get()) return known;
     const built = await buildDrawing(current, service.get(), signal, build.get().value, !known);
@@ -87,29 +87,29 @@ export function createStudio(drawing: History<Drawing>, service: Store<Service>,
     return built;
   }
 
-  async function load(fetchDrawing: (signal: AbortSignal) => Promise<Drawing>): Promise<void> {
-    const arrived = await arrival.run(fetchDrawing);
+  async function load(fetchDrawing: (signal: AbortSignal) => Promise<PadDrawing>): Promise<void> {
+    const arrived = await loading.run(fetchDrawing);
     const { kit, maxBlocks } = arrived?.kit ? arrived : drawing.get();
     if (arrived) arrive({ ...arrived, kit, maxBlocks });
   }
 
   function open(file: Blob): Promise<void> {
     const { client } = service.get();
-    return load(async (signal) => (await reopen(file, client, signal)) ?? trace(file, client, signal));
+    return load(async (signal) => (await reopen(file, client, signal)) ?? tracePicture(file, client, signal));
   }
 
   service.watch(rebuild);
   drawing.watch((current) => {
-    arrival.clear();
+    loading.clear();
     if (current.marks !== wanted.marks || current.scale !== wanted.scale || !haveSameKit(current, wanted)) rebuild();
   });
-  return { drawing, service, build, arrival, load, open, rebuild, retry: () => build.get().problem && rebuild() };
+  return { drawing, service, build, loading, load, open, rebuild, retry: () => build.get().problem && rebuild() };
 }
 
-const haveSameKit = (a: Drawing, b: Drawing): boolean =>
+const haveSameKit = (a: PadDrawing, b: PadDrawing): boolean =>
   a.kit === b.kit && a.maxBlocks === b.maxBlocks && a.material === b.material;
 
-export function optionsOf(drawing: Drawing, { options, defaultKit, stocks }: Service): BuildOptions {
+export function optionsOf(drawing: PadDrawing, { options, defaultKit, stocks }: Service): BuildOptions {
   const kit = options?.kit ?? drawing.kit ?? defaultKit;
   const maxBlocks = options?.maxBlocks ?? (kit === "studs" ? drawing.maxBlocks : undefined);
   const stock = typeof kit === "string" ? stocks?.[kit] : undefined;
@@ -118,7 +118,7 @@ export function optionsOf(drawing: Drawing, { options, defaultKit, stocks }: Ser
   return { stock, ...options, kit, maxBlocks, material };
 }
 
-const suits = ({ structure }: BuildResult, drawing: Drawing, { options = {} }: Service): boolean =>
+const suits = ({ structure }: BuildResult, drawing: PadDrawing, { options = {} }: Service): boolean =>
   (options.kit ?? drawing.kit) === drawing.kit && structure.blocks.length <= (options.maxBlocks ?? Infinity);
 
 /**
@@ -126,7 +126,7 @@ const suits = ({ structure }: BuildResult, drawing: Drawing, { options = {} }: S
  * `isNew` shows the blocks that it was saved with, unless the service is set to use others.
  */
 async function buildDrawing(
-  drawing: Drawing,
+  drawing: PadDrawing,
   service: Service,
   signal: AbortSignal,
   last: Build | undefined,
@@ -134,10 +134,10 @@ async function buildDrawing(
 ): Promise<Build> {
   const { client } = service;
   const options = optionsOf(drawing, service);
-  const kin = last?.service === service && haveSameKit(last.drawing, drawing) && areKin(last.drawing, drawing);
+  const kin = last?.service === service && haveSameKit(last.drawing, drawing) && shareMarks(last.drawing, drawing);
   const same = kin && last.drawing.marks === drawing.marks ? last : undefined;
   // The proof is a tenth of the page's script, and a first visit has nothing saved.
-  const saved = drawing.previous && (await import("../saved/check.ts")).checked(drawing.previous);
+  const saved = drawing.previous && (await import("../saved/check.ts")).verifySaved(drawing.previous);
   const earlier = kin ? last.result : saved;
   const previous = earlier && { sketch: earlier.sketch, structure: earlier.structure };
   const kept = isNew && saved && suits(saved, drawing, service) ? saved : undefined;
@@ -161,7 +161,7 @@ async function buildDrawing(
     options,
     input,
     read: input.read ?? placeAreas(ranked.sketch, placement),
-    subject: placeRectangle(around(ranked.sketch.rectangles.flatMap(cornersOf)), placement),
+    subject: placeRectangle(rectangleAround(ranked.sketch.rectangles.flatMap(rectangleRing)), placement),
     ranked,
     result,
     warnings: [...placeWarnings(result.warnings, placement), ...(input.warnings ?? []), ...(drawing.warnings ?? [])],

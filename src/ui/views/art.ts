@@ -21,14 +21,14 @@ export interface Art {
 }
 
 /** A way to draw studded pieces. It keeps its sprites, so that a piece which stays is known by its sprite. */
-export interface Style {
+export interface PieceStyle {
   readonly manner: StudStyle;
   draw(piece: Piece): Figure;
 }
 
-export const styleOf = (manner: StudStyle): Style => ({ manner, draw: pieceDrawer(manner) });
+export const pieceStyle = (manner: StudStyle): PieceStyle => ({ manner, draw: pieceDrawer(manner) });
 
-const LIVE = styleOf({ shift: [4.5, 4], seam: 1, contrast: 0.36 });
+const LIVE = pieceStyle({ shift: [4.5, 4], seam: 1, contrast: 0.36 });
 
 /** It keeps its sprites, so that a block which stays is known by its sprite. */
 const blockFigures = createBlockFigures();

@@ -1,7 +1,7 @@
 import { round } from "../../core/base/numbers.ts";
 import type { Structure } from "../../core/model/structure.ts";
 import { ART_SCALE, type VectorSprite } from "../../core/render/scene.ts";
-import { CELL } from "../drawing/drawing.ts";
+import { GRID_STEP } from "../drawing/drawing.ts";
 import type { Registration } from "../drawing/registration.ts";
 import { setChildren, svg } from "../widgets/dom.ts";
 import { artOf } from "./art.ts";
@@ -10,7 +10,7 @@ import { prefersStillness, spriteNode } from "./scene.ts";
 /** One block's fall, the time between steps, and the most for all steps: the answer is not kept waiting for the show. */
 const DROP_MS = { each: 220, step: 45, all: 700 };
 /** In sheet units. */
-const DROP_HEIGHT = 5 * CELL;
+const DROP_HEIGHT = 5 * GRID_STEP;
 /** More than this would stutter on a phone. */
 const MOST_DROPPED = 250;
 

@@ -11,18 +11,23 @@ const MOST_ZOOM = 8;
 const STEP = 2;
 
 /** The part of a view that is shown. */
-export interface Lens {
+export interface Viewport {
   readonly whole: Box;
   readonly shown: Box;
   readonly zoom: number;
 }
 
-export const lensOn = (whole: Box): Lens => ({ whole, shown: whole, zoom: 1 });
+export const viewportOn = (whole: Box): Viewport => ({ whole, shown: whole, zoom: 1 });
 
-const centreOf = ({ shown }: Lens): Position => ({ x: centreX(shown), y: centreY(shown) });
+const centreOf = ({ shown }: Viewport): Position => ({ x: centreX(shown), y: centreY(shown) });
 
 /** Magnifies by a factor, and brings what is at `from` to where `to` was, as far as the whole view reaches. */
-export function pinched({ whole, shown, zoom: before }: Lens, from: Position, to: Position, factor: number): Lens {
+export function pinched(
+  { whole, shown, zoom: before }: Viewport,
+  from: Position,
+  to: Position,
+  factor: number,
+): Viewport {
   const zoom = clamp(before * factor, 1, MOST_ZOOM);
   const [width, height] = [widthOf(whole) / zoom, heightOf(whole) / zoom];
   const left = clamp(from.x + ((shown.left - to.x) * before) / zoom, whole.left, whole.right - width);
@@ -31,13 +36,13 @@ export function pinched({ whole, shown, zoom: before }: Lens, from: Position, to
 }
 
 /** The same magnification and middle, on another view. */
-export function refitted(lens: Lens, whole: Box): Lens {
-  const fresh = lensOn(whole);
+export function refitted(lens: Viewport, whole: Box): Viewport {
+  const fresh = viewportOn(whole);
   return pinched(fresh, centreOf(lens), centreOf(fresh), lens.zoom);
 }
 
 /** Buttons for those who cannot pinch. They bring the `focus` to the middle. */
-export function zoomControl(lens: Store<Lens>, focus?: () => Position | undefined): Control {
+export function zoomControl(lens: Store<Viewport>, focus?: () => Position | undefined): Control {
   const by = (factor: number) => (): void => {
     const centre = centreOf(lens.get());
     lens.set(pinched(lens.get(), focus?.() ?? centre, centre, factor));

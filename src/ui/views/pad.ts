@@ -1,53 +1,63 @@
 import { boxAround, type Point, ringOf } from "../../core/geometry/polygon.ts";
 import type { Rectangle } from "../../core/model/sketch.ts";
-import { type Areas, areasOf, NOTHING_READ } from "../drawing/areas.ts";
-import { areKin, areSame, CELL, cleared, isTraced, type Mark, type Paint, redrawn, SHEET } from "../drawing/drawing.ts";
-import { around, cornersOf, pointsOf } from "../drawing/geometry.ts";
-import { viewOf } from "../drawing/sheet.ts";
-import { type Draft, TOOLS, type ToolName } from "../drawing/tools.ts";
+import { type Areas, correctedAreas, NOTHING_READ } from "../drawing/areas.ts";
+import {
+  areSame,
+  cleared,
+  GRID_STEP,
+  isTraced,
+  type PadMark,
+  type PenStyle,
+  SHEET_BOX,
+  shareMarks,
+  withMarks,
+} from "../drawing/drawing.ts";
+import { pointsOf, rectangleAround, rectangleRing } from "../drawing/geometry.ts";
+import { sheetView } from "../drawing/sheet.ts";
+import { type PadDraft, TOOLS, type ToolName } from "../drawing/tools.ts";
 import { createStore, type Store } from "../state/store.ts";
 import type { Studio } from "../state/studio.ts";
 import { html, setAttributes, svg } from "../widgets/dom.ts";
 import { type Drag, interactive } from "../widgets/pointer.ts";
-import { type Lens, lensOn, pinched, refitted } from "./lens.ts";
-import { boxNode, createInk, regionNode, viewBoxOf } from "./marks.ts";
+import { pinched, refitted, type Viewport, viewportOn } from "./lens.ts";
+import { boxNode, createInk, regionNode, toViewBox } from "./marks.ts";
 import { noteOf } from "./words.ts";
 
 /** What the hand holds, and what lies on the sheet without being part of the drawing. */
 export interface PadState {
   readonly tool: Store<ToolName>;
-  readonly paint: Store<Paint>;
-  readonly selected: Store<readonly Mark[]>;
+  readonly paint: Store<PenStyle>;
+  readonly selected: Store<readonly PadMark[]>;
   /** Marks that are on offer. */
-  readonly ghosts: Store<readonly Mark[]>;
+  readonly ghosts: Store<readonly PadMark[]>;
   /** The part of the sheet's plane that is in the frame. */
   readonly view: Store<Rectangle>;
   /** The part of the view that is shown, when that is magnified. Its `bottom` is the least y. */
-  readonly lens: Store<Lens>;
+  readonly lens: Store<Viewport>;
 }
 
-export const PENCIL: Paint = {};
+export const PENCIL: PenStyle = {};
 
 export const createPadState = (): PadState => ({
   tool: createStore<ToolName>("pen"),
   paint: createStore(PENCIL),
-  selected: createStore<readonly Mark[]>([]),
-  ghosts: createStore<readonly Mark[]>([]),
-  view: createStore(SHEET),
-  lens: createStore(lensOn(boxAround(cornersOf(SHEET)))),
+  selected: createStore<readonly PadMark[]>([]),
+  ghosts: createStore<readonly PadMark[]>([]),
+  view: createStore(SHEET_BOX),
+  lens: createStore(viewportOn(boxAround(rectangleRing(SHEET_BOX)))),
 });
 
 /** These start a new drawing in place of the demo. The others work on it. */
 const ADDING: readonly ToolName[] = ["pen", "rectangle", "line"];
 /** How far a ring stays from the place that it points at, in sheet units. */
-const RING_GAP = CELL;
+const RING_GAP = GRID_STEP;
 
 /** The sheet of paper: shows the drawing and what was read in it, and applies the tool. */
 export function padView(
   { drawing, build }: Studio,
   { tool, paint, selected, ghosts, view, lens }: PadState,
 ): HTMLElement {
-  const backdrop = svg("image", { class: "backdrop", ...SHEET });
+  const backdrop = svg("image", { class: "backdrop", ...SHEET_BOX });
   const ink = createInk();
   const [reading, rings, offer, selection] = [svg("g"), svg("g"), svg("g"), svg("g")];
   const layers = [backdrop, ...gridNodes(), reading, ink.element, rings, offer, selection];
@@ -58,18 +68,21 @@ export function padView(
   /** A reading is shown until the next one comes, unless it is of another drawing. */
   function lastRead(): Areas {
     const { value, problem } = build.get();
-    const isCurrent = value && areKin(value.drawing, drawing.get()) && problem?.code !== "nothing_drawn";
+    const isCurrent = value && shareMarks(value.drawing, drawing.get()) && problem?.code !== "nothing_drawn";
     return isCurrent ? value.read : NOTHING_READ;
   }
 
-  function show({ marks, selected = [], marquee }: Draft): void {
+  function show({ marks, selected = [], marquee }: PadDraft): void {
     ink.show(marks);
-    const rings = [...selected.map((mark) => cornersOf(around(pointsOf(mark)))), ...(marquee ? [marquee] : [])];
+    const rings = [
+      ...selected.map((mark) => rectangleRing(rectangleAround(pointsOf(mark)))),
+      ...(marquee ? [marquee] : []),
+    ];
     selection.replaceChildren(...rings.map((ring) => svg("path", { class: "selection", d: `M${ring.join(" ")}Z` })));
   }
 
   function showReading(marks = drawing.get().marks): void {
-    const { regions, rooms } = drawing.get().isDemo ? NOTHING_READ : areasOf(marks, lastRead());
+    const { regions, rooms } = drawing.get().isDemo ? NOTHING_READ : correctedAreas(marks, lastRead());
     reading.replaceChildren(
       ...regions.map((region) => regionNode(region, "read")),
       ...rooms.map((room) => boxNode(room, "read room")),
@@ -98,14 +111,14 @@ export function padView(
   function reframe(): void {
     if (isPressed) return;
     const points = [...drawing.get().marks, ...ghosts.get()].flatMap(pointsOf);
-    const next = viewOf(points, frame.clientWidth / frame.clientHeight || undefined);
-    if (viewBoxOf(next) !== viewBoxOf(view.get())) view.set(next);
+    const next = sheetView(points, frame.clientWidth / frame.clientHeight || undefined);
+    if (toViewBox(next) !== toViewBox(view.get())) view.set(next);
   }
 
   function press(start: Point, reach: number): Drag {
     const before = drawing.get();
     const paper = before.isDemo && isAdding() ? cleared(before) : before;
-    let draft: Draft = { marks: paper.marks, selected: selected.get() };
+    let draft: PadDraft = { marks: paper.marks, selected: selected.get() };
     const read = paper === before ? lastRead() : NOTHING_READ;
     const follow = TOOLS[tool.get()]({ ...draft, start, reach, read, paint: paint.get() });
     isPressed = true;
@@ -121,7 +134,7 @@ export function padView(
         const marks = draft.onRelease?.() ?? draft.marks;
         // A drawing that was undone or replaced in the middle of the drag stays as it now is.
         if (drawing.get() === before) {
-          if (!areSame(marks, paper.marks)) drawing.set(redrawn(paper, marks));
+          if (!areSame(marks, paper.marks)) drawing.set(withMarks(paper, marks));
           selected.set(draft.selected ?? []);
         }
         settle();
@@ -143,14 +156,14 @@ export function padView(
   // Another drawing is shown whole.
   let last = drawing.get();
   drawing.watch((next) => {
-    if (!isPressed && !areKin(last, next)) lens.set(lensOn(lens.get().whole));
+    if (!isPressed && !shareMarks(last, next)) lens.set(viewportOn(lens.get().whole));
     last = next;
   });
   for (const store of [drawing, tool]) store.watch(() => selected.set([]));
   for (const store of [selected, ghosts]) store.watch(settle);
   for (const store of [drawing, build]) store.watch(() => showReading());
-  view.watch((box) => lens.set(refitted(lens.get(), boxAround(cornersOf(box)))));
-  lens.watch(({ shown }) => picture.setAttribute("viewBox", viewBoxOf(around(ringOf(shown)))));
+  view.watch((box) => lens.set(refitted(lens.get(), boxAround(rectangleRing(box)))));
+  lens.watch(({ shown }) => picture.setAttribute("viewBox", toViewBox(rectangleAround(ringOf(shown)))));
   new ResizeObserver(reframe).observe(frame);
   return frame;
 }
@@ -162,7 +175,7 @@ function ringNode({ x, y, width, height }: Rectangle): SVGElement {
 
 /** Graph paper, with every fifth line heavier. */
 function gridNodes(): SVGElement[] {
-  return [CELL, 5 * CELL].flatMap((side) => [
+  return [GRID_STEP, 5 * GRID_STEP].flatMap((side) => [
     svg(
       "pattern",
       { id: `grid-${side}`, width: side, height: side, patternUnits: "userSpaceOnUse" },

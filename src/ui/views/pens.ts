@@ -1,8 +1,8 @@
 import { MATERIALS, type Material } from "../../core/model/material.ts";
-import { isPaintedKit, type Mark, type Paint, withChoice, withEachMark } from "../drawing/drawing.ts";
+import { isPaintedKit, type PadMark, type PenStyle, withChoice, withEachMark } from "../drawing/drawing.ts";
 import { createStore } from "../state/store.ts";
 import { optionsOf, type Studio } from "../state/studio.ts";
-import { type Control, capitalise, choice, type Option } from "../widgets/controls.ts";
+import { type ChoiceOption, type Control, capitalise, choice } from "../widgets/controls.ts";
 import { html } from "../widgets/dom.ts";
 import { painted } from "./marks.ts";
 import { type PadState, PENCIL } from "./pad.ts";
@@ -21,15 +21,15 @@ export const COLOURS = {
 
 export const MATERIAL_PAINTS = Object.fromEntries(MATERIALS.map((material) => [material, { material }])) as Record<
   Material,
-  Paint
+  PenStyle
 >;
 
-const crayon = (paint: Paint): HTMLElement => painted(html("span", { class: "crayon" }), paint);
+const crayon = (paint: PenStyle): HTMLElement => painted(html("span", { class: "crayon" }), paint);
 
 /** Coloured pens for a kit that is painted, and materials for any other. */
 export function pensView(studio: Studio, { tool, paint, selected }: PadState): Control {
   const { drawing, service } = studio;
-  const pencil = (): Option<Paint> => ({ value: PENCIL, label: "Pencil", face: crayon(PENCIL) });
+  const pencil = (): ChoiceOption<PenStyle> => ({ value: PENCIL, label: "Pencil", face: crayon(PENCIL) });
   const colours = Object.entries(COLOURS).map(([label, value]) => ({ label, value, face: crayon(value) }));
   const materials = MATERIALS.map((material) => ({
     value: MATERIAL_PAINTS[material],
@@ -41,7 +41,7 @@ export function pensView(studio: Studio, { tool, paint, selected }: PadState): C
   const isPainted = (): boolean => isPaintedKit(kit.get());
 
   /** A pen repaints the selection. Without one, a material goes to all that has none of its own. */
-  function take(chosen: Paint): void {
+  function take(chosen: PenStyle): void {
     paint.set(chosen);
     if (tool.get() === "eraser" || tool.get() === "correct") tool.set("pen");
     const current = drawing.get();
@@ -72,4 +72,4 @@ export function pensView(studio: Studio, { tool, paint, selected }: PadState): C
   };
 }
 
-const repainted = (mark: Mark, { material, colour }: Paint): Mark => ({ ...mark, material, colour });
+const repainted = (mark: PadMark, { material, colour }: PenStyle): PadMark => ({ ...mark, material, colour });

@@ -1,12 +1,12 @@
 import type { Rectangle } from "../../core/model/sketch.ts";
-import { areKin, CELL, SHEET } from "../drawing/drawing.ts";
-import { around, cornersOf } from "../drawing/geometry.ts";
+import { GRID_STEP, SHEET_BOX, shareMarks } from "../drawing/drawing.ts";
+import { rectangleAround, rectangleRing } from "../drawing/geometry.ts";
 import { coveredBy, type Registration, register } from "../drawing/registration.ts";
 import type { Build, Studio } from "../state/studio.ts";
 import { html, setAttributes, svg } from "../widgets/dom.ts";
 import { icon } from "../widgets/icons.ts";
 import { createBlockLayer } from "./blocks.ts";
-import { createInk, viewBoxOf } from "./marks.ts";
+import { createInk, toViewBox } from "./marks.ts";
 import type { PadState } from "./pad.ts";
 import { statusView } from "./status.ts";
 import { countOf, encouragement, isUnfinished, noteOf } from "./words.ts";
@@ -34,27 +34,27 @@ export function stageView(studio: Studio, { view }: PadState): HTMLElement {
 
   function frame(): void {
     const { x, y, width } = view.get();
-    const ground = registration?.ground ?? SHEET.height;
-    const sky = { x, width, y: Math.min(y, ground - CELL), height: 0 };
-    const bounds = around(
-      [sky, registration ? withDepth(registration, shown?.result.structure.size?.depth) : sky].flatMap(cornersOf),
+    const ground = registration?.ground ?? SHEET_BOX.height;
+    const sky = { x, width, y: Math.min(y, ground - GRID_STEP), height: 0 };
+    const bounds = rectangleAround(
+      [sky, registration ? withDepth(registration, shown?.result.structure.size?.depth) : sky].flatMap(rectangleRing),
     );
-    picture.setAttribute("viewBox", viewBoxOf({ ...bounds, height: ground - bounds.y }));
+    picture.setAttribute("viewBox", toViewBox({ ...bounds, height: ground - bounds.y }));
   }
 
   build.watch(({ value, problem }) => {
     // Blocks wait for their successors, but not if those of a new drawing have failed to come.
-    const next = value && !(problem && !areKin(value.drawing, drawing.get())) ? value : undefined;
+    const next = value && !(problem && !shareMarks(value.drawing, drawing.get())) ? value : undefined;
     element.classList.toggle("stale", problem !== undefined && !isUnfinished(problem));
     // The ink of a new drawing waits too.
-    if (!next || areKin(next.drawing, drawing.get())) ink.show(drawing.get().marks);
+    if (!next || shareMarks(next.drawing, drawing.get())) ink.show(drawing.get().marks);
     const { structure } = next?.result ?? {};
     if (structure) element.classList.toggle("studded", structure.size?.depth !== undefined);
     setAttributes(picture, {
       "aria-label": structure ? `A building of ${countOf(structure.blocks)}` : "An empty plot",
     });
     if (next === shown) return;
-    const earlier = next && shown && areKin(next.drawing, shown.drawing) ? registration : undefined;
+    const earlier = next && shown && shareMarks(next.drawing, shown.drawing) ? registration : undefined;
     shown = next;
     registration = next && register(next.result.structure.blocks, next.subject, earlier);
     if (structure && registration) blocks.show(structure, registration);

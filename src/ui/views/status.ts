@@ -1,5 +1,5 @@
 import type { SketchstackError } from "../../core/base/errors.ts";
-import type { Job } from "../state/job.ts";
+import type { AsyncJob } from "../state/job.ts";
 import { button } from "../widgets/controls.ts";
 import { html } from "../widgets/dom.ts";
 import { plainWords } from "./words.ts";
@@ -16,7 +16,7 @@ interface StatusOptions {
 }
 
 /** Lies over a surface, and says that a job is at work or why it failed. */
-export function statusView<T>(job: Job<T>, { doing, retry, isTold, signal }: StatusOptions): HTMLElement {
+export function statusView<T>(job: AsyncJob<T>, { doing, retry, isTold, signal }: StatusOptions): HTMLElement {
   const working = html("p", { class: "working" }, html("span", { class: "loader" }), doing);
   const alert = html("div", { class: "problem", role: "alert" });
   job.watch(({ busy, problem }) => {

@@ -1,6 +1,6 @@
 import { NOTHING_READ } from "../drawing/areas.ts";
-import { cleared, isTraced, redrawn, withEachMark } from "../drawing/drawing.ts";
-import { tidied } from "../drawing/removal.ts";
+import { cleared, isTraced, withEachMark, withMarks } from "../drawing/drawing.ts";
+import { withoutOrphans } from "../drawing/removal.ts";
 import type { ToolName } from "../drawing/tools.ts";
 import type { Studio } from "../state/studio.ts";
 import {
@@ -46,7 +46,7 @@ export function toolbarView(studio: Studio, pad: PadState): Control {
     if (selected.get().length === 0) return;
     const { marks } = drawing.get();
     const left = marks.filter((mark) => !selected.get().includes(mark));
-    drawing.set(redrawn(drawing.get(), tidied(marks, left, build.get().value?.read ?? NOTHING_READ)));
+    drawing.set(withMarks(drawing.get(), withoutOrphans(marks, left, build.get().value?.read ?? NOTHING_READ)));
   }
   return {
     element: html("div", { class: "bar bottom tools" }, pens.element, choice("Tool", tools, tool)),

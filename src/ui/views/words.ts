@@ -3,9 +3,9 @@ import { isPlastic } from "../../core/model/material.ts";
 import type { Rectangle, Warning } from "../../core/model/sketch.ts";
 import type { Block } from "../../core/model/structure.ts";
 import { counted } from "../../core/render/words.ts";
-import { areasOf, isBuilt } from "../drawing/areas.ts";
+import { correctedAreas, isSubject } from "../drawing/areas.ts";
 import { isTraced } from "../drawing/drawing.ts";
-import { around } from "../drawing/geometry.ts";
+import { rectangleAround } from "../drawing/geometry.ts";
 import type { Build } from "../state/studio.ts";
 
 // The service speaks to programmers. These are the same things in a child's words.
@@ -64,12 +64,12 @@ export function noteOf({ drawing, input, read, warnings }: Build): Note | undefi
     if (about.length > 0) return { words, places: about.flatMap(({ place }) => place ?? []) };
   }
   // From the regions and not from the warning, which a tap may have overruled.
-  const scenery = areasOf(drawing.marks, read).regions.filter((region) => !isBuilt(region));
+  const scenery = correctedAreas(drawing.marks, read).regions.filter((region) => !isSubject(region));
   if (scenery.length === 0) return undefined;
   if (isTraced(drawing)) return { words: "Dotted parts are not built.", places: [] };
   return {
     words: "This part is not built. Tap it if you want it.",
-    places: scenery.map(({ outline }) => around(outline)),
+    places: scenery.map(({ outline }) => rectangleAround(outline)),
   };
 }
 

@@ -23,7 +23,7 @@ export function workbenchView(studio: Studio, pad: PadState, extras: Extras = {}
     "section",
     { class: "panel", "aria-label": "Drawing" },
     actions.element,
-    html("div", { class: "sheet" }, sheet, hintView(studio, pad), statusView(studio.arrival, { doing: "Looking" })),
+    html("div", { class: "sheet" }, sheet, hintView(studio, pad), statusView(studio.loading, { doing: "Looking" })),
     toolbar.element,
     extras.belowDrawing,
   );

@@ -1,10 +1,10 @@
-import type { History } from "../state/history.ts";
+import type { UndoHistory } from "../state/history.ts";
 import type { Store } from "../state/store.ts";
-import { type Attributes, html, setAttributes } from "./dom.ts";
+import { type DomAttributes, html, setAttributes } from "./dom.ts";
 import { type IconName, icon } from "./icons.ts";
 import type { Hotkeys } from "./keys.ts";
 
-export interface Look {
+export interface ButtonOptions {
   readonly label: string;
   readonly icon?: IconName;
   /** Named in the tooltip. */
@@ -13,11 +13,11 @@ export interface Look {
   readonly class?: string;
 }
 
-const tooltip = ({ label, key }: Look): string => (key ? `${label} (${key})` : label);
+const tooltip = ({ label, key }: ButtonOptions): string => (key ? `${label} (${key})` : label);
 
 export const capitalise = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
-export function button(look: Look, press: () => void): HTMLButtonElement {
+export function button(look: ButtonOptions, press: () => void): HTMLButtonElement {
   const element = html(
     "button",
     { type: "button", class: `button ${look.class ?? ""}`, title: look.icon && tooltip(look) },
@@ -36,7 +36,7 @@ export const setEnabled = (element: HTMLElement, isEnabled: boolean): void =>
 const MENU_GAP = 6;
 
 /** A button, and the menu that opens below it. A press on any button in the menu closes it. */
-export function menu(look: Look, ...items: HTMLElement[]): [opener: HTMLButtonElement, menu: HTMLElement] {
+export function menu(look: ButtonOptions, ...items: HTMLElement[]): [opener: HTMLButtonElement, menu: HTMLElement] {
   const element = html("div", { class: "menu", popover: true, role: "group", "aria-label": look.label }, ...items);
   const opener = button(look, () => {
     const { bottom, right } = opener.getBoundingClientRect();
@@ -50,7 +50,7 @@ export function menu(look: Look, ...items: HTMLElement[]): [opener: HTMLButtonEl
   return [opener, element];
 }
 
-export function fileButton(look: Look, wanted: Attributes, open: (file: File) => void): HTMLButtonElement {
+export function fileButton(look: ButtonOptions, wanted: DomAttributes, open: (file: File) => void): HTMLButtonElement {
   const input = html("input", { type: "file", ...wanted });
   input.addEventListener("change", () => {
     if (input.files?.[0]) open(input.files[0]);
@@ -59,7 +59,7 @@ export function fileButton(look: Look, wanted: Attributes, open: (file: File) =>
   return button(look, () => input.click());
 }
 
-export interface Option<T> extends Pick<Look, "label" | "key"> {
+export interface ChoiceOption<T> extends Pick<ButtonOptions, "label" | "key"> {
   readonly value: T;
   /** What is shown in place of the label. */
   readonly face: Node;
@@ -67,7 +67,7 @@ export interface Option<T> extends Pick<Look, "label" | "key"> {
 }
 
 /** A group of radio buttons that shows and sets a store. */
-export function choice<T>(label: string, options: readonly Option<T>[], store: Store<T>): HTMLElement {
+export function choice<T>(label: string, options: readonly ChoiceOption<T>[], store: Store<T>): HTMLElement {
   const items = options.map((option) => {
     const input = html("input", { type: "radio", name: label, "aria-label": option.label });
     // Arrow keys click too, and unlike a change, a click comes for the option that is already chosen.
@@ -80,7 +80,7 @@ export function choice<T>(label: string, options: readonly Option<T>[], store: S
   return html("div", { class: "choice", role: "radiogroup", "aria-label": label }, ...items);
 }
 
-export const keysOf = <T>(options: readonly Omit<Option<T>, "face">[], store: Store<T>): Hotkeys =>
+export const keysOf = <T>(options: readonly Omit<ChoiceOption<T>, "face">[], store: Store<T>): Hotkeys =>
   Object.fromEntries(options.flatMap(({ key, value }) => (key ? [[key, () => store.set(value)]] : [])));
 
 /** A piece of the interface, with the keys that work it. */
@@ -89,7 +89,7 @@ export interface Control {
   readonly keys: Hotkeys;
 }
 
-export function historyControl<T>(history: History<T>, signal?: AbortSignal): Control {
+export function historyControl<T>(history: UndoHistory<T>, signal?: AbortSignal): Control {
   const undo = button({ label: "Undo", icon: "undo", key: "Ctrl+Z", class: "bare" }, history.undo);
   const redo = button({ label: "Redo", icon: "redo", key: "Ctrl+Shift+Z", class: "bare redo" }, history.redo);
   history.watch(() => {

@@ -1,8 +1,8 @@
-export type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
+export type DomAttributes = Readonly<Record<string, string | number | boolean | undefined>>;
 type Child = Node | string | false | undefined;
 
 /** `true` sets an attribute without a value; `false` and `undefined` remove it. */
-export function setAttributes(element: Element, attributes: Attributes): void {
+export function setAttributes(element: Element, attributes: DomAttributes): void {
   for (const [name, value] of Object.entries(attributes)) {
     if (value === undefined || value === false) element.removeAttribute(name);
     else element.setAttribute(name, value === true ? "" : String(value));
@@ -10,7 +10,7 @@ export function setAttributes(element: Element, attributes: Attributes): void {
 }
 
 /** Strings become text. Nothing here parses markup, so it works under any content security policy. */
-function fill<E extends Element>(element: E, attributes: Attributes, children: Child[]): E {
+function fill<E extends Element>(element: E, attributes: DomAttributes, children: Child[]): E {
   setAttributes(element, attributes);
   element.append(...children.filter((child) => child !== false && child !== undefined));
   return element;
@@ -18,13 +18,13 @@ function fill<E extends Element>(element: E, attributes: Attributes, children: C
 
 export const html = <Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
-  attributes: Attributes = {},
+  attributes: DomAttributes = {},
   ...children: Child[]
 ): HTMLElementTagNameMap[Tag] => fill(document.createElement(tag), attributes, children);
 
 export const svg = <Tag extends keyof SVGElementTagNameMap>(
   tag: Tag,
-  attributes: Attributes = {},
+  attributes: DomAttributes = {},
   ...children: Child[]
 ): SVGElementTagNameMap[Tag] => fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 

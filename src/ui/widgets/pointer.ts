@@ -9,7 +9,7 @@ export interface Drag {
   cancel(): void;
 }
 
-export interface Surface {
+export interface Gestures {
   /** `reach` is how near counts as touching, which is further for a finger. */
   press(point: Point, reach: number): Drag | undefined;
   hover?(point: Point | undefined): void;
@@ -31,7 +31,7 @@ const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], 
  * Makes a picture answer to mouse, finger and pen alike, and to the keyboard: the arrows move a cursor, and Enter
  * presses and releases it. Returns the frame to put on the page.
  */
-export function interactive(picture: SVGSVGElement, label: string, surface: Surface): HTMLElement {
+export function interactive(picture: SVGSVGElement, label: string, surface: Gestures): HTMLElement {
   const cursor = html("span", { class: "cursor" });
   const description = `${label}. Arrow keys move the cursor; Enter presses and releases it.`;
   const frame = html(
@@ -57,7 +57,7 @@ interface Hand {
   pinch(from: Point, to: Point, factor: number): void;
 }
 
-function createHand(picture: SVGSVGElement, surface: Surface): Hand {
+function createHand(picture: SVGSVGElement, surface: Gestures): Hand {
   let drag: Drag | undefined;
   const inverse = (): DOMMatrix => DOMMatrix.fromMatrix(picture.getScreenCTM() ?? undefined).inverse();
   function locate(clientX: number, clientY: number): Point {
@@ -110,7 +110,7 @@ function followPointer(frame: HTMLElement, hand: Hand): void {
   frame.addEventListener("touchmove", (event) => event.preventDefault(), { passive: false });
 }
 
-function followPinch(frame: HTMLElement, hand: Hand, { isZoomed }: Surface): void {
+function followPinch(frame: HTMLElement, hand: Hand, { isZoomed }: Gestures): void {
   const fingers = new Map<number, Point>();
   let travel = 0;
   // Before the press is taken, while `hand` is still as it was.
