@@ -1,7 +1,7 @@
 import { malformed, unsupported } from "../core/base/errors.ts";
 import { type Json, splitRequest } from "../core/formats/request.ts";
-import { refuseFileName } from "../core/formats/slips.ts";
 import { decodeText, isJson, parseJson } from "../core/formats/text.ts";
+import { refuseFileName } from "../core/formats/upload-mistakes.ts";
 import { type FormPart, readForm } from "./form.ts";
 import type { Takes } from "./route.ts";
 

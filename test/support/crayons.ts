@@ -1,8 +1,8 @@
 // Drawings in colour, as children make them, for the tests and the benchmark of reading by paint.
 import { range } from "../../src/core/base/numbers.ts";
 import { createRandom } from "../../src/core/base/random.ts";
-import { rgbOf } from "../../src/core/formats/colour.ts";
 import type { Point } from "../../src/core/geometry/polygon.ts";
+import { rgbOf } from "../../src/core/model/colour.ts";
 import type { Picture, Stroke } from "../../src/core/model/media.ts";
 import { path } from "./doodles.ts";
 import { createPen, paint } from "./pen.ts";

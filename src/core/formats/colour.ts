@@ -1,16 +1,16 @@
 import rgba from "color-rgba";
-import { mean } from "../base/numbers.ts";
-import type { Colour } from "../model/colour.ts";
+import { clamp, mean, range } from "../base/numbers.ts";
+import { type Colour, hexOf, mix, type Rgb, rgbOf } from "../model/colour.ts";
 
-/** A colour in one spelling: "#rrggbb", or "#rrggbbaa" if something shows through it. */
-export type Tint = string;
+/** A colour with its opacity: "#rrggbb", or "#rrggbbaa" if something shows through it. */
+export type Rgba = string;
 
 export const WHITE: Colour = "#ffffff";
 export const BLACK: Colour = "#000000";
 /** Stands for a pattern, a picture or any other paint that is not worked out. */
-export const UNKNOWN_PAINT: Tint = "#80808080";
+export const UNKNOWN_PAINT: Rgba = "#80808080";
 
-/** In characters. No colour is written at greater length. */
+/** In characters. No real colour is longer. */
 const LONGEST = 100;
 /** Out of 255: the black of drawing apps is a grey up to about this. */
 const DARK = 80;
@@ -21,42 +21,37 @@ function channelsOf(text: string): readonly number[] {
   return written === "" || written === "none" ? [0, 0, 0, 0] : rgba(FOR_LIGHT_THEME.exec(written)?.[1] ?? written);
 }
 
-function spell([red, green, blue, alpha]: readonly number[]): Tint {
-  const digits = [red, green, blue, 255 * alpha].map((channel) => Math.round(channel).toString(16).padStart(2, "0"));
-  return `#${digits.slice(0, digits[3] === "ff" ? 3 : 4).join("")}`;
-}
+const withAlpha = (rgb: Rgb, alpha: number): Rgba =>
+  hexOf(Math.round(255 * alpha) === 255 ? rgb : [...rgb, 255 * alpha]);
+const alphaByteOf = (colour: Rgba): number => Number.parseInt(colour.slice(7, 9) || "ff", 16);
+export const alphaOf = (colour: Rgba): number => alphaByteOf(colour) / 255;
 
 export const isColour = (text: string): boolean => channelsOf(text).length > 0;
 
 /** Reads any CSS colour, and takes other text for black. Gives undefined for one that paints nothing. */
-export function tintOf(text: string, opacity = 1): Tint | undefined {
+export function parseColour(text: string, opacity = 1): Rgba | undefined {
   const [red = 0, green = 0, blue = 0, alpha = 1] = channelsOf(text);
-  const tint = spell([red, green, blue, alpha * Math.min(1, Math.max(0, opacity))]);
-  return alphaOf(tint) > 0 ? tint : undefined;
+  const colour = withAlpha([red, green, blue], alpha * clamp(opacity, 0, 1));
+  return alphaOf(colour) > 0 ? colour : undefined;
 }
-
-const byteOf = (tint: Tint, at: number): number => Number.parseInt(tint.slice(1 + 2 * at, 3 + 2 * at) || "ff", 16);
-
-export const rgbOf = (tint: Tint): number[] => [0, 1, 2].map((at) => byteOf(tint, at));
-export const alphaOf = (tint: Tint): number => byteOf(tint, 3) / 255;
 
 /** From 0 to 1, by the weights that SVG's masks use. */
-export const luminanceOf = (tint: Tint): number =>
-  (0.2125 * byteOf(tint, 0) + 0.7154 * byteOf(tint, 1) + 0.0721 * byteOf(tint, 2)) / 255;
-
-/** Whether it could not be seen on a dark page. */
-export const isDark = (tint: Tint): boolean => rgbOf(tint).every((channel) => channel < DARK);
-
-/** What a tint looks like on some ground. */
-export function over(tint: Tint, ground: Colour): Colour {
-  const alpha = alphaOf(tint);
-  return alpha === 1 ? tint : spell([...rgbOf(tint).map((it, at) => alpha * it + (1 - alpha) * byteOf(ground, at)), 1]);
+export function luminanceOf(colour: Rgba): number {
+  const [red, green, blue] = rgbOf(colour);
+  return (0.2125 * red + 0.7154 * green + 0.0721 * blue) / 255;
 }
 
-/** One tint to stand for the stops of a gradient, each of which is a CSS colour with an opacity. */
-export function blendOf(stops: readonly (readonly [colour: string, opacity: number])[]): Tint | undefined {
-  const tints = stops.flatMap(([colour, opacity]) => tintOf(colour, opacity) ?? []);
-  if (tints.length === 0) return undefined;
-  const [red, green, blue, alpha] = [0, 1, 2, 3].map((at) => mean(tints.map((tint) => byteOf(tint, at))));
-  return spell([red, green, blue, (alpha / 255) * (tints.length / stops.length)]);
+/** Whether it could not be seen on a dark page. */
+export const isDark = (colour: Rgba): boolean => rgbOf(colour).every((channel) => channel < DARK);
+
+/** What a colour looks like when it is painted over another. */
+export const over = (colour: Rgba, ground: Colour): Colour =>
+  alphaOf(colour) === 1 ? colour : mix(ground, colour, alphaOf(colour));
+
+/** The mean of a gradient's stops, each of which is a CSS colour with an opacity. */
+export function blendOf(stops: readonly (readonly [colour: string, opacity: number])[]): Rgba | undefined {
+  const colours = stops.flatMap(([colour, opacity]) => parseColour(colour, opacity) ?? []);
+  if (colours.length === 0) return undefined;
+  const rgb = range(3).map((channel) => mean(colours.map((colour) => rgbOf(colour)[channel])));
+  return withAlpha(rgb, (mean(colours.map(alphaByteOf)) / 255) * (colours.length / stops.length));
 }

@@ -8,7 +8,7 @@ import type { Colour } from "../model/colour.ts";
 import { formsWith, pageOf, SKETCH_FORMS } from "../model/input.ts";
 import type { Medium, Stroke } from "../model/media.ts";
 import type { Polygon, Warning } from "../model/sketch.ts";
-import { isColour, over, tintOf, WHITE } from "./colour.ts";
+import { isColour, over, parseColour, WHITE } from "./colour.ts";
 import { type Fields, type Format, fieldsOf, firstOf, type Wrapped } from "./format.ts";
 import { pointList, tooManyPoints } from "./points.ts";
 
@@ -89,7 +89,7 @@ const hasWrongColour = ({ colour, color }: Coloured): boolean => !isCss(colour ?
 
 function coloured<T extends Coloured>({ colour, color, ...rest }: T): Omit<T, keyof Coloured> & { colour?: Colour } {
   const written = colour ?? color;
-  const tint = isCss(written) && tintOf(written);
+  const tint = isCss(written) && parseColour(written);
   return tint ? { ...rest, colour: over(tint, WHITE) } : rest;
 }
 

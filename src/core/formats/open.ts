@@ -17,8 +17,8 @@ import { type Fields, type Format, fieldsOf, type Wrapped } from "./format.ts";
 import { bareStrokes, noSketch, ownForms } from "./json.ts";
 import { decodePicture } from "./picture/index.ts";
 import { pictureFormatOf, unknownFormat } from "./signatures.ts";
-import { refuseMangled, refuseStandIn } from "./slips.ts";
 import { decodeText, parseJson } from "./text.ts";
+import { refuseMangled, refuseStandIn } from "./upload-mistakes.ts";
 
 // In each table, the first format that recognises the content opens it.
 

@@ -13,7 +13,7 @@ export function eachCurve(path: PlainPath, visit: (curve: Curve, command: string
 }
 
 /** A path as straight lines, with each curve cut into so many pieces. A closed line ends on its first point. */
-export function flatten(path: PlainPath, piecesIn: (curve: Curve) => number): Path[] {
+export function flattenPath(path: PlainPath, piecesIn: (curve: Curve) => number): Path[] {
   const lines: Point[][] = [];
   let isClosed = true;
   eachCurve(path, (curve, command) => {

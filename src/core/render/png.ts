@@ -2,7 +2,7 @@ import { zlibSync } from "fflate";
 import svgpath from "svgpath";
 import { clamp, cosSin } from "../base/numbers.ts";
 import { centreX, centreY } from "../geometry/box.ts";
-import { flatten } from "../geometry/curves.ts";
+import { flattenPath } from "../geometry/curves.ts";
 import { boxAround, type Path, type Point } from "../geometry/polygon.ts";
 import { ART_SCALE, frameOf, type Scene } from "./scene.ts";
 
@@ -47,7 +47,7 @@ export function rasterise(scene: Scene, size = DEFAULT_SIZE): RgbaImage {
 const CURVE_PIECES = 20;
 
 const linesOf = (data: string): Path[] =>
-  flatten(svgpath(data).abs().unshort().unarc(), (curve) => (curve.length > 2 ? CURVE_PIECES : 1));
+  flattenPath(svgpath(data).abs().unshort().unarc(), (curve) => (curve.length > 2 ? CURVE_PIECES : 1));
 
 /** Less cover than this changes no pixel. */
 const FAINTEST = 1 / 512;

@@ -1,7 +1,7 @@
 import { range, round } from "../../core/base/numbers.ts";
-import { Area } from "../../core/geometry/area.ts";
 import { bandAlong, centreLineOf, widthOfBand } from "../../core/geometry/band.ts";
 import { overlapX, overlapY } from "../../core/geometry/box.ts";
+import { CellSet } from "../../core/geometry/cell-set.ts";
 import {
   between,
   boxAround,
@@ -88,8 +88,8 @@ export function clipRegion<R extends Region>(region: R, side: Side, stencil: Ste
 }
 
 /** The cells that a stencil covers between two heights. */
-function areaOf(stencil: Stencil, grain: number, top: number, bottom: number): Area {
-  const area = new Area();
+function areaOf(stencil: Stencil, grain: number, top: number, bottom: number): CellSet {
+  const area = new CellSet();
   for (const rings of stencil) {
     const { y, height } = rectangleAround(rings[0]);
     for (let row = Math.floor(Math.max(top, y) / grain); row * grain <= Math.min(bottom, y + height); row++) {

@@ -1,11 +1,11 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { range } from "../../../src/core/base/numbers.ts";
-import { rgbOf } from "../../../src/core/formats/colour.ts";
 import { centreLineOf } from "../../../src/core/geometry/band.ts";
 import { boundsOf, boxOfRectangle } from "../../../src/core/geometry/box.ts";
 import { boxAround, closed, distanceTo, encloses } from "../../../src/core/geometry/polygon.ts";
 import { readMedium } from "../../../src/core/interpret/index.ts";
+import { rgbOf } from "../../../src/core/model/colour.ts";
 import { addNoise } from "../../support/camera.ts";
 import { blob, crayon, filled, HOUSE, line, outlined, SHEET } from "../../support/crayons.ts";
 import { DOODLES, drawDoodle, path } from "../../support/doodles.ts";

@@ -6,13 +6,13 @@ import { boxAround, distance, type Path } from "../../geometry/polygon.ts";
 import { coordinate, numeric, size } from "../../model/input.ts";
 import type { Medium } from "../../model/media.ts";
 import type { Warning } from "../../model/sketch.ts";
-import { tintOf } from "../colour.ts";
+import { parseColour } from "../colour.ts";
 import { type Fields, type Format, fieldsOf } from "../format.ts";
 import { pointList } from "../points.ts";
 import { compose, rotation, translation } from "../vector/affine.ts";
 import { diamond, oval, rectangle } from "../vector/figures.ts";
 import { mediumOf } from "../vector/index.ts";
-import { Marks, MOST_ELEMENTS, type Stencil } from "../vector/marks.ts";
+import { DisplayList, MOST_ELEMENTS, type Stencil } from "../vector/marks.ts";
 import { checkVersion } from "./versions.ts";
 
 /** Excalidraw fills a line whose ends are this near to each other, in its pixels. */
@@ -62,7 +62,7 @@ function openExcalidraw(json: Fields): Medium {
     checkVersion("Excalidraw's file format", json.version, NEWEST);
   const [scene = [], ...others] = scenesOf(json);
   const shown = scene.filter(({ isDeleted }) => !isDeleted);
-  const marks = new Marks();
+  const marks = new DisplayList();
   const frames = new Map(
     shown
       .filter(({ type, id }) => type === "frame" && id != null)
@@ -71,7 +71,7 @@ function openExcalidraw(json: Fields): Medium {
   for (const element of shown) if (element.opacity > 0) draw(element, frames.get(element.frameId), marks);
 
   const { viewBackgroundColor } = fieldsOf(json.appState);
-  const background = typeof viewBackgroundColor === "string" ? tintOf(viewBackgroundColor) : undefined;
+  const background = typeof viewBackgroundColor === "string" ? parseColour(viewBackgroundColor) : undefined;
   const medium = mediumOf(marks, { background, isEndless: true });
   const skipped: Warning = {
     code: "content_ignored",
@@ -86,7 +86,7 @@ function scenesOf(json: Fields): Element[][] {
   return [...library, ...libraryItems.map(({ elements }) => elements)];
 }
 
-function draw(element: Element, stencils: readonly Stencil[] | undefined, marks: Marks): void {
+function draw(element: Element, stencils: readonly Stencil[] | undefined, marks: DisplayList): void {
   const { type, x, y, angle } = element;
   const outline = outlineOf(element);
   if (!outline) {
@@ -100,8 +100,8 @@ function draw(element: Element, stencils: readonly Stencil[] | undefined, marks:
     const opacity = element.opacity / 100;
     const cover = (element.fillStyle ?? "solid") === "solid" ? 1 : HATCHED;
     marks.add([outline], compose(translation(x, y), rotation(angle, [centreX(box), centreY(box)])), {
-      fill: isLoop ? tintOf(element.backgroundColor, opacity * cover) : undefined,
-      stroke: tintOf(element.strokeColor, opacity),
+      fill: isLoop ? parseColour(element.backgroundColor, opacity * cover) : undefined,
+      stroke: parseColour(element.strokeColor, opacity),
       width: penOf(element),
       stencils,
     });

@@ -8,24 +8,24 @@ import { centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
 import { boxAround, closed, type Path, type Point } from "../../geometry/polygon.ts";
 import { coordinate, numeric, size } from "../../model/input.ts";
 import type { Medium } from "../../model/media.ts";
-import { BLACK, blendOf, type Tint, tintOf, UNKNOWN_PAINT } from "../colour.ts";
+import { BLACK, blendOf, parseColour, type Rgba, UNKNOWN_PAINT } from "../colour.ts";
 import { type Fields, type Format, fieldsOf, firstOf, type Wrapped } from "../format.ts";
 import { pointList } from "../points.ts";
 import {
   type Affine,
   apply,
   compose,
+  IDENTITY,
   magnification,
   rotation,
   scaling,
   skewing,
   translation,
-  UNMOVED,
 } from "../vector/affine.ts";
 import { oval, rectangle, triangle } from "../vector/figures.ts";
 import { mediumOf } from "../vector/index.ts";
-import { Marks, MOST_ELEMENTS, type Stencil, stencilOf } from "../vector/marks.ts";
-import { linesOf } from "../vector/path-data.ts";
+import { DisplayList, MOST_ELEMENTS, type Stencil, stencilOf } from "../vector/marks.ts";
+import { parsePath } from "../vector/path-data.ts";
 
 const ORIGINS = { left: 0, top: 0, center: 0.5, right: 1, bottom: 1 };
 const origin = z.union([
@@ -103,7 +103,7 @@ function openFabric(json: Fields): Medium | Wrapped {
   const { objects = [], clipPath } = validate(canvasSchema, json, "invalid_sketch");
   // Version 7 moved the default origin from the top left corner to the centre.
   const usualOrigin = Number.parseInt(String(json.version), 10) >= 7 ? ORIGINS.center : ORIGINS.left;
-  const marks = new Marks();
+  const marks = new DisplayList();
   const pictures = [fieldsOf(json.backgroundImage).src].filter(Boolean);
 
   function draw(object: FabricObject, outer: Context): void {
@@ -121,24 +121,24 @@ function openFabric(json: Fields): Medium | Wrapped {
 
   function stencilFrom(source: FabricObject, owner: Affine): Stencil {
     const isEraser = source.type === "eraser";
-    const placement = source.absolutePositioned ? UNMOVED : owner;
+    const placement = source.absolutePositioned ? IDENTITY : owner;
     const context = { placement, opacity: 1, stencils: [], purpose: isEraser ? "eraser" : "clip" } as const;
     // An eraser is centred on its object, whatever origin it states.
     const centred = isEraser ? { ...source, originX: ORIGINS.center, originY: ORIGINS.center } : source;
     return stencilOf(
-      marks.aside(() => draw(centred, context)),
+      marks.capture(() => draw(centred, context)),
       isEraser || source.inverted === true,
     );
   }
 
-  const stencils = clipPath ? [stencilFrom(clipPath, UNMOVED)] : [];
-  for (const object of objects) draw(object, { placement: UNMOVED, opacity: 1, stencils, purpose: "drawing" });
-  if (marks.all.length === 0 && typeof pictures[0] === "string") return { inner: pictures[0] };
+  const stencils = clipPath ? [stencilFrom(clipPath, IDENTITY)] : [];
+  for (const object of objects) draw(object, { placement: IDENTITY, opacity: 1, stencils, purpose: "drawing" });
+  if (marks.marks.length === 0 && typeof pictures[0] === "string") return { inner: pictures[0] };
   if (pictures.length > 0) marks.leaveOut("pictures");
   return mediumOf(marks, { background: paintOf(json.background, 1), isEndless: true });
 }
 
-function paint(object: FabricObject, outline: readonly Path[], context: Context, marks: Marks): void {
+function paint(object: FabricObject, outline: readonly Path[], context: Context, marks: DisplayList): void {
   const { placement, opacity, stencils, purpose } = context;
   const [x, y] = centreOf(object, outline);
   const centred = compose(placement, translation(-x, -y));
@@ -163,8 +163,8 @@ function centreOf({ type, path }: FabricObject, outline: readonly Path[]): Point
 }
 
 /** A colour, a gradient or a pattern. */
-function paintOf(value: unknown, opacity: number): Tint | undefined {
-  if (!value || typeof value === "string") return tintOf(String(value || "none"), opacity);
+function paintOf(value: unknown, opacity: number): Rgba | undefined {
+  if (!value || typeof value === "string") return parseColour(String(value || "none"), opacity);
   const { colorStops } = fieldsOf(value);
   if (!Array.isArray(colorStops)) return UNKNOWN_PAINT;
   return blendOf(
@@ -227,13 +227,13 @@ function arcOf({ width, radius = width / 2, startAngle, endAngle = 360 }: Fabric
   const [from, to] = [startAngle, endAngle].map((angle) => (Math.abs(endAngle) <= 7 ? angle : radiansOf(angle)));
   const sweep = (to - from + 2 * Math.PI) % (2 * Math.PI) || 2 * Math.PI;
   const [start, middle, end] = [0, 0.5, 1].map((share) => apply(rotation(from + share * sweep, [0, 0]), [radius, 0]));
-  return linesOf(`M${start}A${radius} ${radius} 0 0 1 ${middle}A${radius} ${radius} 0 0 1 ${end}`) ?? [];
+  return parsePath(`M${start}A${radius} ${radius} 0 0 1 ${middle}A${radius} ${radius} 0 0 1 ${end}`) ?? [];
 }
 
 function linesOfPath(path: unknown): readonly Path[] {
   const commands = Array.isArray(path) ? path.slice(0, LIMITS.points + 1).flat() : [path];
   const isPlain = commands.every((part) => typeof part === "string" || typeof part === "number");
-  const lines = isPlain && linesOf(commands.join(" "));
+  const lines = isPlain && parsePath(commands.join(" "));
   if (!lines) throw malformed("invalid_sketch", "A path of the Fabric.js canvas has commands that cannot be read.");
   return lines;
 }

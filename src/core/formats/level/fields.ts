@@ -9,7 +9,7 @@ import type { Tag } from "../xml.ts";
 const NUMBER = /^[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?$/i;
 
 /** Reads the attributes of one tag, whatever their case, and remembers which were not asked for. */
-export class Fields {
+export class AttributeReader {
   readonly #tag: Tag;
   readonly #asked = new Set<string>();
   readonly #onMissing: (name: string) => void;

@@ -21,7 +21,7 @@ import { MATERIALS } from "../../model/material.ts";
 import type { Warning } from "../../model/sketch.ts";
 import { decodeText } from "../text.ts";
 import { type Dialect, decodeReferences, type Tag, tagsOf } from "../xml.ts";
-import { Fields, isBlank, parseNumber, plainAttributes } from "./fields.ts";
+import { AttributeReader, isBlank, parseNumber, plainAttributes } from "./fields.ts";
 
 export interface LevelReading {
   readonly level: Level;
@@ -33,7 +33,7 @@ type Draft = { readonly [Key in keyof LevelObjects]: LevelObjects[Key][number][]
   readonly birds: Bird[];
   readonly unknown: UnknownElement[];
   /** The elements that a level has one of, by their names in lower case. */
-  readonly settings: Map<string, Fields>;
+  readonly settings: Map<string, AttributeReader>;
   readonly missing: Set<string>;
 };
 
@@ -74,7 +74,7 @@ function readTags(source: string): Draft {
   let complete = false;
   for (const tag of tagsOf(source, DIALECT)) {
     const name = tag.name.toLowerCase();
-    const fields = new Fields(tag, (attribute) => draft.missing.add(`${tag.name} ${attribute}`));
+    const fields = new AttributeReader(tag, (attribute) => draft.missing.add(`${tag.name} ${attribute}`));
     // The game stops at the end of the objects, so a file that does the same is whole.
     complete ||= tag.kind !== "open" && (name === "gameobjects" || name === "level");
     if (name === "level" && tag.kind === "close") break;
@@ -89,7 +89,7 @@ function readTags(source: string): Draft {
 }
 
 /** False if the game does not have the item. */
-function addItem(draft: Draft, tag: Tag, fields: Fields): boolean {
+function addItem(draft: Draft, tag: Tag, fields: AttributeReader): boolean {
   switch (tag.name.toLowerCase()) {
     case "bird": {
       const bird = fields.choice("type", BIRDS, (each) => BIRD_TYPES[each]);
@@ -131,7 +131,7 @@ function addItem(draft: Draft, tag: Tag, fields: Fields): boolean {
   }
 }
 
-function platformOf(fields: Fields): Platform {
+function platformOf(fields: AttributeReader): Platform {
   const scales = [fields.number("scaleX", 1), fields.number("scaleY", 1)];
   const [width, height] = scales.map((scale) => round(Math.abs(scale) * PLATFORM_SIDE, FILE_DECIMALS));
   const flips = { ...(scales[0] < 0 && { flipX: true }), ...(scales[1] < 0 && { flipY: true }) };
@@ -147,11 +147,11 @@ function add<Item>(items: Item[], item: Item | undefined): boolean {
   return item !== undefined;
 }
 
-const isOfOwnType = (tag: Tag, fields: Fields): boolean =>
+const isOfOwnType = (tag: Tag, fields: AttributeReader): boolean =>
   isBlank(fields.text("type")) || fields.text("type").toLowerCase() === tag.name.toLowerCase();
 
 /** Files give every object a material, though only blocks have one. Any that says something is kept. */
-function extrasOfPlain(fields: Fields): Extras {
+function extrasOfPlain(fields: AttributeReader): Extras {
   const material = fields.text("material");
   const { extra } = fields.extras();
   return isBlank(material) ? fields.extras() : { extra: { ...extra, material } };

@@ -1,10 +1,10 @@
 import { range } from "../../base/numbers.ts";
 import type { Size } from "../../geometry/box.ts";
 import type { Address, Kernel } from "./kernel.ts";
-import { areEqual, mix, type Plane, type Raster, reduced, reductionFor, resample } from "./raster.ts";
+import { areEqual, mixPlanes, type Plane, type Raster, reduced, reductionFor, resample } from "./raster.ts";
 
 /** Pixels, each a word of red, green, blue and opacity. */
-export interface Row {
+export interface PixelRow {
   readonly at: Address;
   readonly count: number;
   /** What the highest byte is: nothing, an opacity that the colours are or are not yet scaled by, or a brightness. */
@@ -17,7 +17,7 @@ const CELL_BYTES = 8;
 const LUMA = [0.299, 0.587, 0.114];
 
 /** Takes a picture a row at a time, and keeps only its averages over cells of 1, 2, 4 or 8 pixels square. */
-export class Canvas {
+export class Downsampler {
   readonly #kernel: Kernel;
   readonly #size: Size;
   readonly #reduction: number;
@@ -51,7 +51,7 @@ export class Canvas {
   }
 
   /** Paints pixels at `left`, `left + step` and so on along row `y`, as far as the picture goes. */
-  paint({ at, count, alpha }: Row, y: number, left = 0, step = 1): void {
+  addRow({ at, count, alpha }: PixelRow, y: number, left = 0, step = 1): void {
     const { loops } = this.#kernel;
     const shift = 31 - Math.clz32(this.#reduction);
     const shown = Math.min(count, this.#size.width - left);
@@ -73,8 +73,9 @@ export class Canvas {
     }));
     const paint = [red, green, blue];
     const isGrey = areEqual(kernel, paint);
-    const grey = isGrey ? red : mix(kernel, paint, LUMA);
-    const onPaper = (plane: Plane): Plane => (this.#isOpaque ? plane : mix(kernel, [plane, opacity], [1, -1], 255));
+    const grey = isGrey ? red : mixPlanes(kernel, paint, LUMA);
+    const onPaper = (plane: Plane): Plane =>
+      this.#isOpaque ? plane : mixPlanes(kernel, [plane, opacity], [1, -1], 255);
     return {
       grey: onPaper(grey),
       opacity: this.#isOpaque ? undefined : opacity,
@@ -106,12 +107,12 @@ export function rasterOfBitmap(
   kernel: Kernel,
   { width, height, data }: Size & { readonly data: ArrayBufferView },
 ): Raster {
-  const canvas = new Canvas(kernel, { width, height });
+  const canvas = new Downsampler(kernel, { width, height });
   const rowBytes = 4 * width;
   const at = kernel.loops.allocate(rowBytes);
   for (let y = 0; y < height; y++) {
     kernel.bytes(at, rowBytes).set(new Uint8Array(data.buffer, data.byteOffset + y * rowBytes, rowBytes));
-    canvas.paint({ at, count: width, alpha: "straight" }, y);
+    canvas.addRow({ at, count: width, alpha: "straight" }, y);
   }
   return canvas.toRaster();
 }

@@ -4,7 +4,7 @@ import type { Kernel } from "./kernel.ts";
 import type { Raster } from "./raster.ts";
 
 /** What a file's levels mean. */
-export interface Profile {
+export interface ColourProfile {
   /** For red, green and blue: from a level to the light that it stands for, both from 0 to 1. */
   readonly curves: readonly ((level: number) => number)[];
   /** From the light of the file's primaries to that of sRGB's. */
@@ -15,7 +15,7 @@ export interface Profile {
 export interface PictureFile extends Size {
   /** Its EXIF data, if it has any. */
   readonly exif?: Uint8Array;
-  readonly profile?: Profile;
+  readonly profile?: ColourProfile;
   /** Whether it is decoded without ever holding all its pixels in colour. */
   readonly streamed: boolean;
   decode(kernel: Kernel): Raster | Promise<Raster>;
@@ -24,7 +24,7 @@ export interface PictureFile extends Size {
 /** The limit for a picture that has to be decoded whole. It admits an A4 page scanned at 300 dpi. */
 export const WHOLE_PIXELS = 9_000_000;
 
-export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+export const dataView = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** A short tag, such as the name of a chunk. */
 export const tagAt = (bytes: Uint8Array, at: number, length = 4): string =>

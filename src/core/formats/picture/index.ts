@@ -2,14 +2,14 @@ import { malformed, overLimit, unbuildable } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import type { Picture } from "../../model/media.ts";
 import { type PictureFormat, pictureFormatOf, unknownFormat } from "../signatures.ts";
-import { Damage } from "./faults.ts";
+import { DamagedPicture } from "./faults.ts";
 import { type PictureFile, WHOLE_PIXELS } from "./file.ts";
 import { openBmp, openGif } from "./jimp.ts";
 import { openJpeg } from "./jpeg/index.ts";
 import { withKernel } from "./kernel.ts";
 import { openPng } from "./png.ts";
 import { inSrgb } from "./profile.ts";
-import { pictureOf } from "./raster.ts";
+import { uprightPicture } from "./raster.ts";
 import { orientationIn } from "./tiff/directory.ts";
 import { openTiff } from "./tiff/index.ts";
 import { openWebp } from "./webp.ts";
@@ -37,7 +37,7 @@ export async function decodePicture(bytes: Uint8Array): Promise<Picture> {
     const file = OPENERS[format](bytes);
     checkSize(file, format);
     const orientation = file.exif ? orientationIn(file.exif) : 1;
-    const picture = await withKernel(async (kernel) => pictureOf(kernel, await file.decode(kernel), orientation));
+    const picture = await withKernel(async (kernel) => uprightPicture(kernel, await file.decode(kernel), orientation));
     if (format === "JPEG") checkNotBlack(picture);
     return file.profile ? inSrgb(picture, file.profile) : picture;
   } catch (error) {
@@ -48,7 +48,7 @@ export async function decodePicture(bytes: Uint8Array): Promise<Picture> {
 function checkSize({ width, height, streamed }: PictureFile, format: PictureFormat): void {
   const tooLarge = (limit: string, wayOut = "Send a smaller copy."): Error =>
     overLimit("too_many_pixels", `The picture is ${width} × ${height} pixels, over the limit of ${limit}. ${wayOut}`);
-  if (width * height === 0) throw new Damage("its header gives it no size");
+  if (width * height === 0) throw new DamagedPicture("its header gives it no size");
   if (width * height > LIMITS.pixels) throw tooLarge(`${LIMITS.pixels / 1e6} megapixels`);
   if (Math.max(width, height) > LONGEST_SIDE) throw tooLarge(`${LONGEST_SIDE} on a side`);
   if (width * height > WHOLE_PIXELS && !streamed) {
@@ -76,7 +76,7 @@ function explain(error: unknown, format: PictureFormat): unknown {
   if (error instanceof RangeError) {
     return malformed("truncated_image", `The ${format} file is cut off before its end. Send the whole file.`);
   }
-  if (error instanceof Damage) {
+  if (error instanceof DamagedPicture) {
     return malformed("damaged_image", `The ${format} file is damaged or cut off: ${error.message}. Export it again.`);
   }
   return error;

@@ -1,8 +1,8 @@
 // BMP and GIF, which are rare enough to be decoded whole.
 
 import { rasterOfBitmap } from "./canvas.ts";
-import { Damage } from "./faults.ts";
-import { type PictureFile, viewOf, WHOLE_PIXELS } from "./file.ts";
+import { DamagedPicture } from "./faults.ts";
+import { dataView, type PictureFile, WHOLE_PIXELS } from "./file.ts";
 import type { Kernel } from "./kernel.ts";
 import type { Raster } from "./raster.ts";
 
@@ -14,15 +14,15 @@ export async function decodeWithJimp(kernel: Kernel, bytes: Uint8Array): Promise
   const { Jimp } = await import("jimp");
   const options = { exifRotate: false, "image/gif": BOUNDS, "image/jpeg": BOUNDS };
   const { bitmap } = await Jimp.fromBuffer(bytes, options).catch((cause) => {
-    throw new Damage("its pixels cannot be decoded", { cause });
+    throw new DamagedPicture("its pixels cannot be decoded", { cause });
   });
   return rasterOfBitmap(kernel, bitmap);
 }
 
 /** A negative height means that the rows run from the top. */
 export const openBmp = (bytes: Uint8Array): PictureFile => ({
-  width: viewOf(bytes).getUint32(18, true),
-  height: Math.abs(viewOf(bytes).getInt32(22, true)),
+  width: dataView(bytes).getUint32(18, true),
+  height: Math.abs(dataView(bytes).getInt32(22, true)),
   streamed: false,
   decode: (kernel) => decodeWithJimp(kernel, bytes),
 });
@@ -32,7 +32,7 @@ const SCREEN_BYTES = 13;
 const FRAME_HEADER_BYTES = 10;
 
 export function openGif(bytes: Uint8Array): PictureFile {
-  const view = viewOf(bytes);
+  const view = dataView(bytes);
   const decode: PictureFile["decode"] = (kernel) => decodeWithJimp(kernel, bytes.subarray(0, endOfFirstFrame(view)));
   return { width: view.getUint16(6, true), height: view.getUint16(8, true), streamed: false, decode };
 }

@@ -2,7 +2,7 @@
 // fixed to the bit, so every runtime gives the same bytes.
 import compile from "#pixels";
 import { range } from "../../base/numbers.ts";
-import { corrupt, cutOff, Damage } from "./faults.ts";
+import { corrupt, cutOff, DamagedPicture } from "./faults.ts";
 
 /** Of a byte in a kernel's memory. */
 export type Address = number;
@@ -127,7 +127,7 @@ interface Loops {
 }
 
 /** By their numbers in src/wasm/pixels/input.ts. */
-const FAULTS = [cutOff, corrupt, () => new Damage("it holds fewer pixels than its header says")];
+const FAULTS = [cutOff, corrupt, () => new DamagedPicture("it holds fewer pixels than its header says")];
 
 const ZLIB_HEADER_BYTES = 2;
 /** A deflate block's codes cost microseconds to set up. Encoders write one block for a row at the very most. */

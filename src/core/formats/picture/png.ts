@@ -2,9 +2,9 @@
 // (theapplewiki.com, "PNG CgBI Format"): it has blue first, premultiplied alpha and no zlib wrapper.
 import { unzlibSync } from "fflate";
 import type { Size } from "../../geometry/box.ts";
-import { Canvas } from "./canvas.ts";
-import { Damage } from "./faults.ts";
-import { type PictureFile, type Profile, tagAt, viewOf } from "./file.ts";
+import { Downsampler } from "./canvas.ts";
+import { DamagedPicture } from "./faults.ts";
+import { type ColourProfile, dataView, type PictureFile, tagAt } from "./file.ts";
 import type { Kernel } from "./kernel.ts";
 import { profileOfCodes, profileOfGamma, profileOfIcc } from "./profile.ts";
 import type { Raster } from "./raster.ts";
@@ -14,7 +14,7 @@ interface Png extends Size, Samples {
   readonly isInterlaced: boolean;
   readonly isApples: boolean;
   readonly exif?: Uint8Array;
-  readonly profile?: Profile;
+  readonly profile?: ColourProfile;
 }
 
 type Pass = readonly [left: number, top: number, across: number, down: number];
@@ -57,11 +57,11 @@ function readPng(bytes: Uint8Array): Png {
   for (const [name, data] of chunksOf(bytes)) {
     if (HEADER_CHUNKS.includes(name) && !chunks.has(name)) chunks.set(name, data);
   }
-  const header = viewOf(chunks.get("IHDR") ?? new Uint8Array());
+  const header = dataView(chunks.get("IHDR") ?? new Uint8Array());
   const [depth, colourType, interlace] = [8, 9, 12].map((at) => header.getUint8(at));
   const layout = COLOUR_TYPES[colourType];
-  if (!layout?.depths.includes(depth)) throw new Damage("its header is not valid");
-  if (colourType === INDEXED && !chunks.has("PLTE")) throw new Damage("its palette is missing");
+  if (!layout?.depths.includes(depth)) throw new DamagedPicture("its header is not valid");
+  if (colourType === INDEXED && !chunks.has("PLTE")) throw new DamagedPicture("its palette is missing");
   const isApples = chunks.has("CgBI");
   return {
     width: header.getUint32(0),
@@ -80,11 +80,11 @@ function readPng(bytes: Uint8Array): Png {
 }
 
 /** In the order of precedence that the specification gives. */
-function profileIn(chunks: ReadonlyMap<string, Uint8Array>): Profile | undefined {
+function profileIn(chunks: ReadonlyMap<string, Uint8Array>): ColourProfile | undefined {
   const [codes, icc, gamma] = ["cICP", "iCCP", "gAMA"].map((name) => chunks.get(name));
   const stated = (codes && profileOfCodes(codes)) ?? (icc && profileOfIcc(unpacked(icc)));
   if (stated || chunks.has("sRGB") || gamma?.length !== 4) return stated;
-  return profileOfGamma(viewOf(gamma).getUint32(0) / 100_000);
+  return profileOfGamma(dataView(gamma).getUint32(0) / 100_000);
 }
 
 /** It follows its name and the number of its compression. A damaged one is no reason to refuse the picture. */
@@ -98,9 +98,9 @@ function unpacked(icc: Uint8Array): Uint8Array {
 
 /** The chunks up to the end of the picture. Whatever follows that is not ours. */
 function* chunksOf(bytes: Uint8Array): Generator<[name: string, data: Uint8Array]> {
-  const view = viewOf(bytes);
+  const view = dataView(bytes);
   for (let at = SIGNATURE_BYTES, count = 0; at + 8 <= bytes.length; count++) {
-    if (count === MOST_CHUNKS) throw new Damage(`it has more than ${MOST_CHUNKS} chunks`);
+    if (count === MOST_CHUNKS) throw new DamagedPicture(`it has more than ${MOST_CHUNKS} chunks`);
     const [name, end] = [tagAt(bytes, at + 4), at + 8 + view.getUint32(at)];
     if (name === "IEND") return;
     yield [name, bytes.subarray(at + 8, end)];
@@ -115,7 +115,7 @@ function* compressedPixels(bytes: Uint8Array): Generator<Uint8Array> {
 
 /** Each row goes from the stream to the reduced picture before the next is inflated. */
 function decodeRows(kernel: Kernel, png: Png, compressed: Iterable<Uint8Array>): Raster {
-  const canvas = new Canvas(kernel, png, png.isInterlaced ? png.height : 1);
+  const canvas = new Downsampler(kernel, png, png.isInterlaced ? png.height : 1);
   kernel.feedDeflated(compressed, png.isApples ? "none" : "zlib");
   for (const [left, top, across, down] of png.isInterlaced ? ADAM7 : ONE_PASS) {
     if (left >= png.width) continue;
@@ -124,8 +124,8 @@ function decodeRows(kernel: Kernel, png: Png, compressed: Iterable<Uint8Array>):
     for (let y = top; y < png.height; y += down) {
       const at = kernel.loops.inflate(1 + bytesInRow(png, width));
       const [filter] = kernel.bytes(at, 1);
-      if (filter > LAST_FILTER) throw new Damage("a row of its pixels is garbled");
-      canvas.paint(decodeRow(at + 1, filter), y, left, across);
+      if (filter > LAST_FILTER) throw new DamagedPicture("a row of its pixels is garbled");
+      canvas.addRow(decodeRow(at + 1, filter), y, left, across);
     }
   }
   return canvas.toRaster();

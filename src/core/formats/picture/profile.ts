@@ -1,10 +1,10 @@
 // Colour profiles: a curve for each channel and a matrix (ICC.1:2022, annex F), and PNG's own ways of saying the same.
 import { clamp, range, sum } from "../../base/numbers.ts";
 import type { Picture } from "../../model/media.ts";
-import { type Profile, tagAt, viewOf } from "./file.ts";
+import { type ColourProfile, dataView, tagAt } from "./file.ts";
 
-type Curve = Profile["curves"][number];
-type Rows = Profile["matrix"];
+type Curve = ColourProfile["curves"][number];
+type Rows = ColourProfile["matrix"];
 
 const SAME_PRIMARIES: Rows = range(3).map((row) => range(3).map((column) => Number(row === column)));
 const FROM_XYZ_D50: Rows = [
@@ -22,13 +22,13 @@ const srgbCurve: Curve = (level) => (level <= 0.04045 ? level / 12.92 : ((level 
 const srgbLevel: Curve = (light) => (light <= 0.0031308 ? 12.92 * light : 1.055 * light ** (1 / 2.4) - 0.055);
 
 /** PNG's gAMA: the power to which light was raised. Writers give 1 / 2.2 when they mean sRGB. */
-export const profileOfGamma = (gamma: number): Profile | undefined =>
+export const profileOfGamma = (gamma: number): ColourProfile | undefined =>
   gamma > 0.1 && gamma < 10 && Math.abs(2.2 * gamma - 1) > 0.05
     ? { curves: Array(3).fill((level: number) => level ** (1 / gamma)), matrix: SAME_PRIMARIES }
     : undefined;
 
 /** PNG's cICP, by the numbers of ITU-T H.273. */
-export function profileOfCodes([primaries, transfer]: Uint8Array): Profile | undefined {
+export function profileOfCodes([primaries, transfer]: Uint8Array): ColourProfile | undefined {
   const matrix = { 1: SAME_PRIMARIES, 12: FROM_DISPLAY_P3 }[primaries];
   const curve = { 8: (level: number) => level, 13: srgbCurve }[transfer];
   return matrix && curve && { curves: [curve, curve, curve], matrix };
@@ -37,9 +37,9 @@ export function profileOfCodes([primaries, transfer]: Uint8Array): Profile | und
 const [COLOUR_SPACE, TAG_TABLE, TAG_BYTES, MOST_TAGS] = [16, 128, 12, 100];
 
 /** Undefined if it is damaged or made of look-up tables. The picture is then taken as sRGB. */
-export function profileOfIcc(bytes: Uint8Array): Profile | undefined {
+export function profileOfIcc(bytes: Uint8Array): ColourProfile | undefined {
   try {
-    const view = viewOf(bytes);
+    const view = dataView(bytes);
     const entries = range(Math.min(MOST_TAGS, view.getUint32(TAG_TABLE))).map((tag) => TAG_TABLE + 4 + TAG_BYTES * tag);
     const tags = new Map(entries.map((at) => [tagAt(bytes, at), bytes.subarray(view.getUint32(at + 4))]));
     const tag = (name: string): Uint8Array => tags.get(name) ?? new Uint8Array();
@@ -57,11 +57,11 @@ export function profileOfIcc(bytes: Uint8Array): Profile | undefined {
   }
 }
 
-const fixedAt = (bytes: Uint8Array, at: number): number => viewOf(bytes).getInt32(at) / 65536;
+const fixedAt = (bytes: Uint8Array, at: number): number => dataView(bytes).getInt32(at) / 65536;
 
 /** Throws a RangeError if it is cut off. */
 function curveOf(tag: Uint8Array): Curve {
-  const view = viewOf(tag);
+  const view = dataView(tag);
   if (tagAt(tag, 0) === "para") {
     const kind = view.getUint16(8);
     const [g, a = 1, b = 0, c = 0, d = 0, e = 0, f = 0] = range([1, 3, 4, 5, 7][kind] ?? 1).map((index) =>
@@ -83,7 +83,7 @@ function curveOf(tag: Uint8Array): Curve {
 const STEPS = 4095;
 
 /** The same picture in sRGB. */
-export function inSrgb(picture: Picture, { curves, matrix }: Profile): Picture {
+export function inSrgb(picture: Picture, { curves, matrix }: ColourProfile): Picture {
   const levels = Uint8Array.from(range(STEPS + 1), (step) => 255 * srgbLevel(step / STEPS) + 0.5);
   const lights = curves.map((curve) =>
     Int32Array.from(range(256), (level) => STEPS * clamp(curve(level / 255), 0, 1) + 0.5),

@@ -45,7 +45,7 @@ export function resample({ loops }: Kernel, plane: Plane, size: Size, across: nu
 }
 
 /** The weighted sum of two or three planes of one size. */
-export function mix(
+export function mixPlanes(
   { loops }: Kernel,
   [a, b, c = a]: readonly Plane[],
   [ofA, ofB, ofC = 0]: readonly number[],
@@ -58,7 +58,7 @@ export const areEqual = ({ loops }: Kernel, [first, ...others]: readonly Plane[]
   others.every(({ at }) => loops.areEqual(at, first.at, first.width * first.height));
 
 /** Copies a raster out of its kernel, turned and mirrored by an EXIF orientation. */
-export function pictureOf(kernel: Kernel, raster: Raster, orientation: number): Picture {
+export function uprightPicture(kernel: Kernel, raster: Raster, orientation: number): Picture {
   const grey = upright(kernel, raster.grey, orientation);
   const picture = {
     width: grey.width,

@@ -1,6 +1,6 @@
 // The ways in which PNG and TIFF store a row of pixels.
 import { range } from "../../base/numbers.ts";
-import type { Row } from "./canvas.ts";
+import type { PixelRow } from "./canvas.ts";
 import type { Address, Kernel } from "./kernel.ts";
 
 export interface Samples {
@@ -30,7 +30,11 @@ const wordOf = (bytes: readonly number[]): number =>
   bytes.reduce((word, byte, index) => word | (byte << (8 * index)), 0);
 
 /** Gives a function from each stored row, and the number of the PNG filter that it went through, to its pixels. */
-export function rowDecoder(kernel: Kernel, samples: Samples, count: number): (stored: Address, filter: number) => Row {
+export function rowDecoder(
+  kernel: Kernel,
+  samples: Samples,
+  count: number,
+): (stored: Address, filter: number) => PixelRow {
   const { allocate, spread, unfilter, lookUp, markKey, flip } = kernel.loops;
   const { channels, depth, model } = samples;
   // A word is made of each pixel or, where pixels are smaller, of each byte. Filters treat each byte apart, so the
@@ -56,7 +60,7 @@ export function rowDecoder(kernel: Kernel, samples: Samples, count: number): (st
 }
 
 /** Once CMYK is inverted, its black is how much of the other three shows. */
-function alphaOf({ channels, model, transparency, isPremultiplied }: Samples): Row["alpha"] {
+function alphaOf({ channels, model, transparency, isPremultiplied }: Samples): PixelRow["alpha"] {
   if (model === "cmyk") return "shade";
   if (channels % 2 === 1 && !transparency) return "none";
   return isPremultiplied ? "premultiplied" : "straight";

@@ -1,8 +1,8 @@
 // WebP: the container (RFC 9649) is read here, and the pixels by libwebp.
 import type { Size } from "../../geometry/box.ts";
 import { rasterOfBitmap } from "./canvas.ts";
-import { cutOff, Damage } from "./faults.ts";
-import { type PictureFile, tagAt, viewOf } from "./file.ts";
+import { cutOff, DamagedPicture } from "./faults.ts";
+import { dataView, type PictureFile, tagAt } from "./file.ts";
 import { profileOfIcc } from "./profile.ts";
 
 const FIRST_CHUNK = 12;
@@ -11,7 +11,7 @@ const MOST_CHUNKS = 10_000;
 const FRAME_HEADER_BYTES = 16;
 
 export function openWebp(bytes: Uint8Array): PictureFile {
-  if (viewOf(bytes).getUint32(4, true) + 8 > bytes.length) throw cutOff();
+  if (dataView(bytes).getUint32(4, true) + 8 > bytes.length) throw cutOff();
   const chunks = chunksOf(bytes);
   const frame = chunks.get("ANMF");
   const still = frame ? stillOf(frame) : bytes;
@@ -24,7 +24,7 @@ export function openWebp(bytes: Uint8Array): PictureFile {
 function chunksOf(bytes: Uint8Array): Map<string, Uint8Array> {
   const chunks = new Map<string, Uint8Array>();
   for (let at = FIRST_CHUNK, count = 0; at + 8 <= bytes.length && count < MOST_CHUNKS; count++) {
-    const length = viewOf(bytes).getUint32(at + 4, true);
+    const length = dataView(bytes).getUint32(at + 4, true);
     if (!chunks.has(tagAt(bytes, at))) chunks.set(tagAt(bytes, at), bytes.subarray(at + 8, at + 8 + length));
     at += 8 + length + (length % 2);
   }
@@ -33,14 +33,14 @@ function chunksOf(bytes: Uint8Array): Map<string, Uint8Array> {
 
 /** The first chunk gives the size, and the decoder refuses a file whose pixels disagree with it. */
 function sizeOf(bytes: Uint8Array): Size {
-  const view = viewOf(bytes);
+  const view = dataView(bytes);
   const field = (at: number, skipped: number, bits: number): number =>
     (view.getUint32(at, true) >>> skipped) & (2 ** bits - 1);
   const kind = tagAt(bytes, FIRST_CHUNK);
   if (kind === "VP8X") return { width: field(24, 0, 24) + 1, height: field(27, 0, 24) + 1 };
   if (kind === "VP8L") return { width: field(21, 0, 14) + 1, height: field(21, 14, 14) + 1 };
   if (kind === "VP8 ") return { width: field(26, 0, 14), height: field(26, 16, 14) };
-  throw new Damage("its header is not valid");
+  throw new DamagedPicture("its header is not valid");
 }
 
 /** An animation's frame as a file of its own, since the decoder takes only still pictures. */
@@ -49,7 +49,7 @@ function stillOf(frame: Uint8Array): Uint8Array {
   const pixels = frame.subarray(FRAME_HEADER_BYTES);
   const still = new Uint8Array(header.length + pixels.length);
   still.set(header);
-  viewOf(still).setUint32(4, still.length - 8, true);
+  dataView(still).setUint32(4, still.length - 8, true);
   still.set(frame.subarray(6, 12), header.length - 6);
   still.set(pixels, header.length);
   return still;
@@ -75,6 +75,6 @@ async function decodeWebp(bytes: Uint8Array): Promise<ImageData> {
     },
   });
   const bitmap = decoder.decode(bytes as Uint8Array<ArrayBuffer>);
-  if (!bitmap) throw new Damage("its pixels cannot be decoded");
+  if (!bitmap) throw new DamagedPicture("its pixels cannot be decoded");
   return bitmap;
 }

@@ -1,13 +1,13 @@
 import type { Affine } from "../vector/affine.ts";
 import type { Stencil } from "../vector/marks.ts";
 import type { Viewport } from "./space.ts";
-import type { Style } from "./style.ts";
+import type { ComputedStyle } from "./style.ts";
 
 /** What an element takes over from those around it. */
 export interface Context {
   readonly placement: Affine;
   readonly viewport: Viewport;
-  readonly style: Style;
+  readonly style: ComputedStyle;
   readonly opacity: number;
   readonly stencils: readonly Stencil[];
   readonly depth: number;

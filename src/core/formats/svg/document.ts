@@ -2,18 +2,18 @@ import { malformed, overLimit, unsupported } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { type Dialect, type Tag, tagsOf } from "../xml.ts";
 
-export interface Element extends Omit<Tag, "kind"> {
-  readonly parent?: Element;
+export interface SvgElement extends Omit<Tag, "kind"> {
+  readonly parent?: SvgElement;
   /** The sibling before it. */
-  readonly previous?: Element;
-  readonly children: Element[];
+  readonly previous?: SvgElement;
+  readonly children: SvgElement[];
 }
 
-export interface Document {
-  readonly root: Element;
-  readonly byId: ReadonlyMap<string, Element>;
+export interface SvgDocument {
+  readonly root: SvgElement;
+  readonly byId: ReadonlyMap<string, SvgElement>;
   /** Its `style` elements. */
-  readonly sheets: readonly Element[];
+  readonly sheets: readonly SvgElement[];
 }
 
 export const SVG: Dialect = { name: "SVG", code: "invalid_svg", tags: 60_000, attributes: 200, text: LIMITS.bodyBytes };
@@ -27,15 +27,15 @@ export const tooDeep = (): Error =>
   overLimit("too_deep", `The SVG is nested deeper than the limit of ${LIMITS.depth} levels. Ungroup its shapes.`);
 
 /** Reads the elements of an SVG file, up to the end of its root. */
-export function parseSvg(source: string): Document {
-  const open: Element[] = [];
-  const byId = new Map<string, Element>();
-  const sheets: Element[] = [];
+export function parseSvg(source: string): SvgDocument {
+  const open: SvgElement[] = [];
+  const byId = new Map<string, SvgElement>();
+  const sheets: SvgElement[] = [];
   let attributes = 0;
   for (const { kind, ...tag } of tagsOf(source, SVG)) {
     const parent = open.at(-1);
     const name = tag.name.slice(tag.name.indexOf(":") + 1);
-    const element: Element = { ...tag, name, parent, previous: parent?.children.at(-1), children: [] };
+    const element: SvgElement = { ...tag, name, parent, previous: parent?.children.at(-1), children: [] };
     if (open.length === 0 && (element.name !== "svg" || kind === "close")) throw notSvg(tag.name);
     attributes += tag.attributes.size;
     if (attributes > MOST_ATTRIBUTES) throw tooMany(`${MOST_ATTRIBUTES} attributes`);
@@ -47,19 +47,19 @@ export function parseSvg(source: string): Document {
       if (open.push(element) > LIMITS.depth) throw tooDeep();
     }
     if (kind === "open") continue;
-    const ended = open.pop() as Element;
-    if (ended.name !== element.name) throw fault(ended, "is never closed");
+    const ended = open.pop() as SvgElement;
+    if (ended.name !== element.name) throw badElement(ended, "is never closed");
     if (open.length === 0) return { root: ended, byId, sheets };
   }
   throw malformed(SVG.code, "The SVG is cut off before its closing </svg> tag. Send the whole file.");
 }
 
 /** Where an element links to. A file may give the xlink namespace any prefix. */
-export const linkOf = ({ attributes }: Element): string =>
+export const linkOf = ({ attributes }: SvgElement): string =>
   (attributes.get("href") ?? [...attributes].find(([name]) => name.endsWith(":href"))?.[1] ?? "").trim();
 
 /** The element that a link such as `#a` or `url("#a")` leads to. */
-export const targetOf = ({ byId }: Document, link: string): Element | undefined =>
+export const resolveLink = ({ byId }: SvgDocument, link: string): SvgElement | undefined =>
   byId.get(/^(?:url\(\s*["']?)?#([^"')\s]+)/i.exec(link)?.[1] ?? "");
 
 /** Enough of a name to know it by. */
@@ -71,5 +71,5 @@ const notSvg = (name: string): Error =>
     `This file starts with <${excerpt(name)}>, so it is not an SVG. Export the drawing as an SVG or a PNG.`,
   );
 
-export const fault = ({ name, line }: Element, what: string): Error =>
+export const badElement = ({ name, line }: SvgElement, what: string): Error =>
   malformed(SVG.code, `The <${excerpt(name)}> on line ${line} of the SVG ${what}. Mend it, or export the file again.`);

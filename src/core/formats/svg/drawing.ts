@@ -2,18 +2,18 @@
 import { LIMITS } from "../../base/limits.ts";
 import { boundsOf, heightOf, widthOf } from "../../geometry/box.ts";
 import type { Rectangle } from "../../model/sketch.ts";
-import { BLACK, type Tint } from "../colour.ts";
-import { type Affine, compose, magnification, translation, UNMOVED } from "../vector/affine.ts";
+import { BLACK, type Rgba } from "../colour.ts";
+import { type Affine, compose, IDENTITY, magnification, translation } from "../vector/affine.ts";
 import { rectangle } from "../vector/figures.ts";
-import { type Mark, Marks, type Paint } from "../vector/marks.ts";
+import { DisplayList, type Mark, type Paint } from "../vector/marks.ts";
 import type { Context } from "./context.ts";
-import { type Document, type Element, linkOf, SVG, targetOf, tooDeep, tooMany } from "./document.ts";
-import { measure, outlineOf } from "./outlines.ts";
+import { linkOf, resolveLink, SVG, type SvgDocument, type SvgElement, tooDeep, tooMany } from "./document.ts";
+import { lengthAttribute, linesOfShape } from "./outlines.ts";
 import { opacityOf, paintsIn } from "./paints.ts";
 import { Sheet } from "./sheet.ts";
-import { diagonalOf, fit, pageOf, parseLength, type Viewport, viewBoxOf } from "./space.ts";
+import { diagonalOf, pageSizeOf, parseLength, type Viewport, viewBoxOf, viewBoxTransform } from "./space.ts";
 import { Stencils } from "./stencils.ts";
-import { type Style, styleOf } from "./style.ts";
+import { type ComputedStyle, styleOf } from "./style.ts";
 import { isTransformed, transformOf } from "./transform.ts";
 
 /** In the attributes of what is drawn, copies included: 30 for each of the most points. */
@@ -26,28 +26,28 @@ const GRAPHICS = new Set([...GROUPS, ...SHAPES, "use", "image", "text", "foreign
 const ANIMATION = /^(animate.*|set)$/;
 
 /** Whether its conditions hold for a viewer that knows no extensions and reads English. */
-const applies = ({ name, attributes }: Element): boolean =>
+const applies = ({ name, attributes }: SvgElement): boolean =>
   GRAPHICS.has(name) &&
   !attributes.has("requiredExtensions") &&
   /(^|,)\s*en\b/i.test(attributes.get("systemLanguage") ?? "en");
 
 export class SvgDrawing {
-  readonly marks = new Marks();
+  readonly marks = new DisplayList();
   /** The first picture that is embedded in it, as a data URL. */
   picture: string | undefined;
-  readonly background: Tint | undefined;
+  readonly background: Rgba | undefined;
 
-  readonly #file: Document;
+  readonly #file: SvgDocument;
   readonly #sheet: Sheet;
   readonly #tintOf: ReturnType<typeof paintsIn>;
-  readonly #passOver = (feature: string): void => this.marks.passOver(feature);
+  readonly #passOver = (feature: string): void => this.marks.warnUnsupported(feature);
   readonly #left = { elements: SVG.tags, characters: MOST_CHARACTERS };
   readonly #stencils: Stencils;
   /** Apps put one eraser stroke in many masks, so it is worked out once for each place. */
   readonly #copies = new Map<string, readonly Mark[]>();
-  readonly #styles = new Map<Element, Style>();
+  readonly #styles = new Map<SvgElement, ComputedStyle>();
 
-  constructor(file: Document) {
+  constructor(file: SvgDocument) {
     const { root, sheets } = file;
     this.#file = file;
     this.#sheet = new Sheet(sheets, this.#passOver);
@@ -61,9 +61,9 @@ export class SvgDrawing {
     const style = this.#styleInPlace(root);
     const background = style["background-color"] ?? style.background ?? "none";
     this.background = /url|gradient/.test(background) ? undefined : this.#tintOf(background, style, 1);
-    const viewport = pageOf(root) ?? NO_VIEWPORT;
+    const viewport = pageSizeOf(root) ?? NO_VIEWPORT;
     this.#draw(root, {
-      placement: UNMOVED,
+      placement: IDENTITY,
       viewport,
       style: {},
       opacity: 1,
@@ -73,7 +73,7 @@ export class SvgDrawing {
     });
   }
 
-  #draw(written: Element, outer: Context, user?: Element): void {
+  #draw(written: SvgElement, outer: Context, user?: SvgElement): void {
     this.#charge(written, outer);
     if (!applies(written) || (written.name === "symbol" && !user)) return;
     const style = styleOf(written, this.#sheet, outer.style, this.#passOver);
@@ -93,18 +93,18 @@ export class SvgDrawing {
     this.#drawContent(element, { ...placed, stencils }, user);
   }
 
-  #drawContent(element: Element, context: Context, user?: Element): void {
+  #drawContent(element: SvgElement, context: Context, user?: SvgElement): void {
     const { name, children } = element;
     if (GROUPS.has(name)) {
       const inner = name === "svg" || name === "symbol" ? this.#enter(element, context, user) : context;
       // Of its choices, a browser may show HTML, for which the next choice stands in.
-      const isChoice = (child: Element): boolean => applies(child) && child.name !== "foreignObject";
+      const isChoice = (child: SvgElement): boolean => applies(child) && child.name !== "foreignObject";
       for (const child of name === "switch" ? children.filter(isChoice).slice(0, 1) : children)
         this.#draw(child, inner);
     } else if (name === "use") this.#drawCopy(element, { ...context, placement: moved(element, context) });
     else if (/^(hidden|collapse)$/.test(context.style.visibility ?? "")) return;
     else if (SHAPES.has(name))
-      this.marks.add(outlineOf(element, context.viewport), context.placement, this.#paintOf(context));
+      this.marks.add(linesOfShape(element, context.viewport), context.placement, this.#paintOf(context));
     else if (context.purpose === "mask" || context.purpose === "clip") this.#passOver("text or pictures as a mask");
     else if (name !== "image") this.marks.leaveOut(name === "text" ? "text" : "other elements");
     else if (!linkOf(element).startsWith("data:")) this.marks.leaveOut("references to other files");
@@ -114,48 +114,50 @@ export class SvgDrawing {
     }
   }
 
-  #drawCopy(use: Element, context: Context): void {
+  #drawCopy(use: SvgElement, context: Context): void {
     const link = linkOf(use);
-    const original = targetOf(this.#file, link);
+    const original = resolveLink(this.#file, link);
     if (!original) this.marks.leaveOut(link.startsWith("#") ? "other elements" : "references to other files");
     else if (context.purpose === "mask" && context.stencils.length === 0 && SHAPES.has(original.name)) {
       const key = JSON.stringify([link, context.placement, context.opacity, context.style]);
-      const copy = this.#copies.get(key) ?? this.marks.aside(() => this.#draw(original, context, use));
+      const copy = this.#copies.get(key) ?? this.marks.capture(() => this.#draw(original, context, use));
       this.#copies.set(key, copy);
-      this.marks.all.push(...copy);
+      this.marks.marks.push(...copy);
     } else this.#draw(original, context, use);
   }
 
   /** Enters a viewport. A nested one clips its content, and the `use` that shows it may set its size. */
-  #enter(element: Element, context: Context, user = element): Context {
+  #enter(element: SvgElement, context: Context, user = element): Context {
     const { viewport, style } = context;
     const sizeOf = (side: keyof Viewport): number =>
-      element.parent ? measure(user, side, viewport, measure(element, side, viewport, viewport[side])) : viewport[side];
+      element.parent
+        ? lengthAttribute(user, side, viewport, lengthAttribute(element, side, viewport, viewport[side]))
+        : viewport[side];
     const size = { width: sizeOf("width"), height: sizeOf("height") };
     const corner = element.parent ? moved(element, context) : context.placement;
     const clips = element.parent && size.width * size.height > 0 && !/visible|auto/.test(style.overflow ?? "");
     const stencils = clips ? [this.marks.clipTo(rectangle(size.width, size.height), corner)] : [];
     return {
       ...context,
-      placement: compose(corner, fit(element, size)),
+      placement: compose(corner, viewBoxTransform(element, size)),
       viewport: viewBoxOf(element) ?? size,
       stencils: [...context.stencils, ...stencils],
     };
   }
 
-  #transformOf(element: Element, { style, viewport }: Context, boxOf: () => Rectangle): Affine {
-    if (!isTransformed(style)) return UNMOVED;
+  #transformOf(element: SvgElement, { style, viewport }: Context, boxOf: () => Rectangle): Affine {
+    if (!isTransformed(style)) return IDENTITY;
     const isOwnBox = /^(fill|stroke|content|border)-box/.test(style["transform-box"] ?? "");
     const frame = isOwnBox ? boxOf() : { ...viewport, x: 0, y: 0 };
     const transform = transformOf(style, frame, element.parent ? "0 0" : "center");
     if (!transform) this.#passOver("some transforms");
-    return transform ?? UNMOVED;
+    return transform ?? IDENTITY;
   }
 
   /** The box round an element's outlines, in its own units. */
-  #measure(element: Element, context: Context, user?: Element): Rectangle {
-    const unplaced = { ...context, placement: UNMOVED, stencils: [], purpose: "measure" } as const;
-    const boxes = this.marks.aside(() => this.#drawContent(element, unplaced, user)).map(({ box }) => box);
+  #measure(element: SvgElement, context: Context, user?: SvgElement): Rectangle {
+    const unplaced = { ...context, placement: IDENTITY, stencils: [], purpose: "measure" } as const;
+    const boxes = this.marks.capture(() => this.#drawContent(element, unplaced, user)).map(({ box }) => box);
     const box = boundsOf(boxes.length > 0 ? boxes : [{ left: 0, right: 0, bottom: 0, top: 0 }]);
     return { x: box.left, y: box.bottom, width: widthOf(box), height: heightOf(box) };
   }
@@ -163,7 +165,7 @@ export class SvgDrawing {
   #paintOf({ style, placement, viewport, opacity, stencils, purpose }: Context): Paint {
     if (purpose === "measure") return { stroke: BLACK, width: 0 };
     if (purpose === "clip") return { fill: BLACK, width: 0, evenOdd: style["clip-rule"] === "evenodd", stencils };
-    const tint = (kind: "fill" | "stroke", initial: string): Tint | undefined =>
+    const tint = (kind: "fill" | "stroke", initial: string): Rgba | undefined =>
       this.#tintOf(style[kind] ?? initial, style, opacity * opacityOf(style[`${kind}-opacity`]));
     const written = parseLength(style["stroke-width"] ?? "", diagonalOf(viewport));
     const width = written >= 0 ? written : 1;
@@ -177,14 +179,14 @@ export class SvgDrawing {
   }
 
   /** The style of an element where it is written, as masks and gradients have it wherever they are used. */
-  #styleInPlace(element: Element): Style {
+  #styleInPlace(element: SvgElement): ComputedStyle {
     const parent = element.parent ? this.#styleInPlace(element.parent) : {};
     const style = this.#styles.get(element) ?? styleOf(element, this.#sheet, parent, this.#passOver);
     this.#styles.set(element, style);
     return style;
   }
 
-  #charge({ name, attributes }: Element, { depth }: Context): void {
+  #charge({ name, attributes }: SvgElement, { depth }: Context): void {
     if (depth >= LIMITS.depth) throw tooDeep();
     if (--this.#left.elements < 0) throw tooMany(`${SVG.tags} elements with their copies`);
     // An embedded picture is long, but is not read here.
@@ -196,10 +198,10 @@ export class SvgDrawing {
 }
 
 /** The root's clip is in the units of its view box, and that of a `use` moves with it. */
-function clipSpaceOf(element: Element, context: Context): Affine {
+function clipSpaceOf(element: SvgElement, context: Context): Affine {
   if (element.name === "use") return moved(element, context);
-  return element.parent ? context.placement : compose(context.placement, fit(element, context.viewport));
+  return element.parent ? context.placement : compose(context.placement, viewBoxTransform(element, context.viewport));
 }
 
-const moved = (element: Element, { placement, viewport }: Context): Affine =>
-  compose(placement, translation(measure(element, "x", viewport), measure(element, "y", viewport)));
+const moved = (element: SvgElement, { placement, viewport }: Context): Affine =>
+  compose(placement, translation(lengthAttribute(element, "x", viewport), lengthAttribute(element, "y", viewport)));

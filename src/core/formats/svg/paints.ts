@@ -1,7 +1,7 @@
-import { BLACK, blendOf, isColour, type Tint, tintOf, UNKNOWN_PAINT } from "../colour.ts";
-import { type Document, type Element, linkOf, targetOf } from "./document.ts";
+import { BLACK, blendOf, isColour, parseColour, type Rgba, UNKNOWN_PAINT } from "../colour.ts";
+import { linkOf, resolveLink, type SvgDocument, type SvgElement } from "./document.ts";
 import { parseLength } from "./space.ts";
-import type { Style } from "./style.ts";
+import type { ComputedStyle } from "./style.ts";
 
 /** Gradients may take their stops from one another, and in a ring. */
 const MOST_LINKS = 8;
@@ -13,21 +13,22 @@ export function opacityOf(text = "1"): number {
 
 /** Gives the reader of a file's `fill` and `stroke` values. A gradient counts as the mean of its stops. */
 export function paintsIn(
-  file: Document,
-  styleOf: (element: Element) => Style,
+  file: SvgDocument,
+  styleOf: (element: SvgElement) => ComputedStyle,
   passOver: (feature: string) => void,
-): (value: string, style: Style, opacity: number) => Tint | undefined {
-  const colourIn = (value: string, style: Style): string => (value === "currentcolor" ? (style.color ?? BLACK) : value);
-  const blends = new Map<Element, Tint | undefined>();
+): (value: string, style: ComputedStyle, opacity: number) => Rgba | undefined {
+  const colourIn = (value: string, style: ComputedStyle): string =>
+    value === "currentcolor" ? (style.color ?? BLACK) : value;
+  const blends = new Map<SvgElement, Rgba | undefined>();
 
-  function tintOfServer(server: Element): Tint | undefined {
+  function tintOfServer(server: SvgElement): Rgba | undefined {
     if (!server.name.endsWith("Gradient")) {
       passOver("patterns");
       return UNKNOWN_PAINT;
     }
     let source = server;
     for (let links = 0; source.children.length === 0 && links < MOST_LINKS; links++) {
-      source = targetOf(file, linkOf(source)) ?? source;
+      source = resolveLink(file, linkOf(source)) ?? source;
     }
     if (!blends.has(source)) {
       const stops = source.children.filter(({ name }) => name === "stop").map(styleOf);
@@ -40,9 +41,9 @@ export function paintsIn(
   }
 
   return (value, style, opacity) => {
-    const server = /^url/i.test(value) ? targetOf(file, value) : undefined;
+    const server = /^url/i.test(value) ? resolveLink(file, value) : undefined;
     const colour = server ? (tintOfServer(server) ?? "none") : colourIn(value.replace(/^url\([^)]*\)\s*/i, ""), style);
     if (!isColour(colour)) passOver("some colours");
-    return tintOf(colour, opacity);
+    return parseColour(colour, opacity);
   };
 }

@@ -4,10 +4,10 @@ import { parse, type Selector } from "css-what";
 import { greatest, sum } from "../../base/numbers.ts";
 import { decodeReferences } from "../xml.ts";
 import { type Declaration, parseCss, type Rule } from "./css.ts";
-import { type Element, tooMany } from "./document.ts";
+import { type SvgElement, tooMany } from "./document.ts";
 
 interface Entry {
-  readonly matches: (element: Element) => boolean;
+  readonly matches: (element: SvgElement) => boolean;
   readonly specificity: number;
   readonly order: number;
   readonly declarations: readonly Declaration[];
@@ -33,11 +33,11 @@ export class Sheet {
   /** Each under the id, the class or the name that an element must have, or else under "*". */
   readonly #entries = new Map<string, Entry[]>();
   readonly #passOver: (feature: string) => void;
-  readonly #options: Options<Element, Element>;
+  readonly #options: Options<SvgElement, SvgElement>;
   #selectors = 0;
   #steps = 0;
 
-  constructor(sheets: readonly Element[], passOver: (feature: string) => void) {
+  constructor(sheets: readonly SvgElement[], passOver: (feature: string) => void) {
     this.#passOver = passOver;
     this.#options = { xmlMode: true, relativeSelector: false, adapter: adapterOf((steps) => this.#spend(steps)) };
     const texts = sheets.map(({ text, attributes }) => `@media ${attributes.get("media") ?? "all"}{${text}\n}`);
@@ -45,7 +45,7 @@ export class Sheet {
   }
 
   /** From the weakest to the strongest, leaving `!important` aside. */
-  declarationsFor(element: Element): Declaration[] {
+  declarationsFor(element: SvgElement): Declaration[] {
     if (this.#selectors === 0) return [];
     const classes = new Set(element.attributes.get("class")?.split(/\s+/));
     const declarations = ["*", element.name, `#${element.attributes.get("id")}`, ...[...classes].map((it) => `.${it}`)]
@@ -91,14 +91,14 @@ export class Sheet {
   }
 }
 
-function adapterOf(spend: (steps: number) => void): Options<Element, Element>["adapter"] {
+function adapterOf(spend: (steps: number) => void): Options<SvgElement, SvgElement>["adapter"] {
   const spending = <T>(steps: number, value: T): T => {
     spend(steps);
     return value;
   };
   const sized = <T extends { length: number }>(value: T): T => spending(1 + value.length, value);
   return {
-    isTag: (_): _ is Element => true,
+    isTag: (_): _ is SvgElement => true,
     getName: ({ name }) => spending(1, name),
     getText: ({ text }) => sized(text),
     hasAttrib: ({ attributes }, name) => spending(1, attributes.has(name)),

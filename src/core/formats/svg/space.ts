@@ -1,9 +1,9 @@
 import type { Size } from "../../geometry/box.ts";
 import { FARTHEST } from "../../model/input.ts";
 import type { Rectangle } from "../../model/sketch.ts";
-import { type Affine, compose, scaling, translation, UNMOVED } from "../vector/affine.ts";
+import { type Affine, compose, IDENTITY, scaling, translation } from "../vector/affine.ts";
 import { NUMBER } from "../vector/path-data.ts";
-import type { Element } from "./document.ts";
+import type { SvgElement } from "./document.ts";
 
 /** What percentages are shares of. */
 export type Viewport = Size;
@@ -37,16 +37,16 @@ export function parseLength(text: string, whole: number): number {
 /** What the percentages of lengths with no direction are shares of. */
 export const diagonalOf = ({ width, height }: Viewport): number => Math.sqrt((width * width + height * height) / 2);
 
-export function viewBoxOf({ attributes }: Element): Rectangle | undefined {
+export function viewBoxOf({ attributes }: SvgElement): Rectangle | undefined {
   const text = attributes.get("viewBox") ?? attributes.get("viewbox") ?? "";
   const [x, y, width, height] = (text.slice(0, 4 * LONGEST_NUMBER).match(NUMBER) ?? []).map(Number);
   return width > 0 && height > 0 ? { x, y, width, height } : undefined;
 }
 
 /** Fits an element's view box into a viewport at the origin. */
-export function fit(element: Element, { width, height }: Viewport): Affine {
+export function viewBoxTransform(element: SvgElement, { width, height }: Viewport): Affine {
   const box = viewBoxOf(element);
-  if (!box || !(width > 0 && height > 0)) return UNMOVED;
+  if (!box || !(width > 0 && height > 0)) return IDENTITY;
   const manner = element.attributes.get("preserveAspectRatio") ?? "";
   const stretches = [width / box.width, height / box.height];
   const even = manner.includes("slice") ? Math.max(...stretches) : Math.min(...stretches);
@@ -60,7 +60,7 @@ export function fit(element: Element, { width, height }: Viewport): Affine {
 }
 
 /** The size at which a browser shows the file, in CSS pixels, if the file says. */
-export function pageOf(root: Element): Viewport | undefined {
+export function pageSizeOf(root: SvgElement): Viewport | undefined {
   const box = viewBoxOf(root);
   const [width, height] = ["width", "height"].map((side) => parseLength(root.attributes.get(side) ?? "", Number.NaN));
   const page = width > 0 && height > 0 ? { width, height } : box && { width: box.width, height: box.height };

@@ -1,6 +1,6 @@
 // The cascade: from attributes, style sheets and the `style` attribute to one value for each property.
 import { type Declaration, parseCss } from "./css.ts";
-import type { Element } from "./document.ts";
+import type { SvgElement } from "./document.ts";
 import type { Sheet } from "./sheet.ts";
 
 const INHERITED = [
@@ -54,7 +54,7 @@ const UNSUPPORTED = new Map(
 );
 
 type Property = (typeof PROPERTIES)[number];
-export type Style = Readonly<Partial<Record<Property, string>>> & {
+export type ComputedStyle = Readonly<Partial<Record<Property, string>>> & {
   /** Attributes that CSS has set. */
   readonly geometry?: ReadonlyMap<string, string>;
   /** The custom properties of the element and of those around it, innermost first. */
@@ -70,7 +70,12 @@ const VARIABLE = /var\(\s*(--[\w-]+)\s*(?:,((?:[^()]|\([^()]*\))*))?\)/;
 /** Variables may refer to each other, and to themselves. */
 const MOST_SUBSTITUTIONS = 16;
 
-export function styleOf(element: Element, sheet: Sheet, parent: Style, passOver: (feature: string) => void): Style {
+export function styleOf(
+  element: SvgElement,
+  sheet: Sheet,
+  parent: ComputedStyle,
+  passOver: (feature: string) => void,
+): ComputedStyle {
   const inline = element.attributes.get("style");
   if (inline && /&\w+;/.test(inline)) passOver("entities");
   const css = [...sheet.declarationsFor(element), ...(inline ? parseCss(inline).declarations : [])];
@@ -97,7 +102,7 @@ export function styleOf(element: Element, sheet: Sheet, parent: Style, passOver:
 }
 
 /** A value with its variables put in, and in lower case unless it holds an id. */
-function resolve(written: string, variables: Style["variables"] = []): string {
+function resolve(written: string, variables: ComputedStyle["variables"] = []): string {
   let value = written.slice(0, LONGEST_VALUE);
   for (let count = 0; count < MOST_SUBSTITUTIONS && value.includes("var("); count++) {
     value = value

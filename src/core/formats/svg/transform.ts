@@ -1,10 +1,10 @@
 import { radiansOf } from "../../base/numbers.ts";
 import type { Point } from "../../geometry/polygon.ts";
 import type { Rectangle } from "../../model/sketch.ts";
-import { type Affine, about, compose, rotation, scaling, skewing, translation, UNMOVED } from "../vector/affine.ts";
+import { type Affine, about, compose, IDENTITY, rotation, scaling, skewing, translation } from "../vector/affine.ts";
 import { NUMBER } from "../vector/path-data.ts";
 import { parseLength } from "./space.ts";
-import type { Style } from "./style.ts";
+import type { ComputedStyle } from "./style.ts";
 
 const STEP = /([a-z][a-z3]*)\s*\(([^()]*)\)/g;
 const VALUE = new RegExp(`${NUMBER.source}[a-z%]*`, "g");
@@ -51,7 +51,7 @@ function stepOf(name: string, values: readonly string[], { width, height }: Rect
       return skewing(0, angleOf(first));
     case "translatez":
     case "scalez":
-      return UNMOVED;
+      return IDENTITY;
     default:
       return undefined;
   }
@@ -59,11 +59,11 @@ function stepOf(name: string, values: readonly string[], { width, height }: Rect
 
 const isSet = (value?: string): value is string => value !== undefined && value !== "" && value !== "none";
 
-export const isTransformed = ({ transform, translate, rotate, scale }: Style): boolean =>
+export const isTransformed = ({ transform, translate, rotate, scale }: ComputedStyle): boolean =>
   [transform, translate, rotate, scale].some(isSet);
 
 /** All of an element's transforms as one, given the box that percentages refer to. Undefined if any cannot be read. */
-export function transformOf(style: Style, frame: Rectangle, origin = "0 0"): Affine | undefined {
+export function transformOf(style: ComputedStyle, frame: Rectangle, origin = "0 0"): Affine | undefined {
   const singles = (["translate", "rotate", "scale"] as const).filter((name) => isSet(style[name]));
   const text = [...singles.map((name) => `${name}(${style[name]})`), isSet(style.transform) ? style.transform : ""]
     .join(" ")
@@ -71,7 +71,7 @@ export function transformOf(style: Style, frame: Rectangle, origin = "0 0"): Aff
   if (/[^\s,]/.test(text.replace(STEP, "")) || /^[xy]|\s/.test(style.rotate ?? "")) return undefined;
   const steps = Array.from(text.matchAll(STEP), ([, name, values]) => stepOf(name, values.match(VALUE) ?? [], frame));
   if (!steps.every((step) => step !== undefined)) return undefined;
-  const whole = about(originIn(frame, style["transform-origin"] ?? origin), compose(UNMOVED, ...steps));
+  const whole = about(originIn(frame, style["transform-origin"] ?? origin), compose(IDENTITY, ...steps));
   return whole.some(Number.isNaN) ? undefined : whole;
 }
 

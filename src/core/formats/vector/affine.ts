@@ -8,7 +8,7 @@ export const translation = (x: number, y: number): Affine => [1, 0, 0, 1, x, y];
 export const scaling = (x: number, y: number): Affine => [x, 0, 0, y, 0, 0];
 /** Each angle is in radians, and leans the other axis toward its own. */
 export const skewing = (x: number, y: number): Affine => [1, Math.tan(y), Math.tan(x), 1, 0, 0];
-export const UNMOVED = translation(0, 0);
+export const IDENTITY = translation(0, 0);
 
 /** The same transform, with a point as its origin. */
 export const about = ([x, y]: Point, transform: Affine): Affine =>

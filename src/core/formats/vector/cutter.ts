@@ -1,14 +1,14 @@
 // A grid only says where the cuts fall: lines stay lines, and a mark of which nothing is hidden stays exactly as it was.
 
-import { Area } from "../../geometry/area.ts";
 import { heightOf, widthOf } from "../../geometry/box.ts";
+import { CellSet } from "../../geometry/cell-set.ts";
 import { closed, type Path, type Point, simplifyRing } from "../../geometry/polygon.ts";
-import { BLUR, eachRunOfFill, eachRunOfPen, type Grid, inCells } from "./grid.ts";
+import { BLUR, type CellGrid, eachRunOfFill, eachRunOfPen, inCells } from "./grid.ts";
 import { type Mark, withLines } from "./marks.ts";
 import { stretchesOf } from "./stretches.ts";
 
 /** A mark may show only inside an area, or only outside it. */
-export type Bound = readonly [side: "inside" | "outside", area: Area];
+export type Bound = readonly [side: "inside" | "outside", area: CellSet];
 
 /** Looks at one run or one cell, in all: about a second's work. */
 const MOST_STEPS = 10_000_000;
@@ -19,23 +19,23 @@ export class TooIntricate extends Error {}
 
 /** Cuts marks to the areas in which they show. It throws `TooIntricate` when that is too much work. */
 export class Cutter {
-  readonly #grid: Grid;
+  readonly #grid: CellGrid;
   #steps = 0;
 
-  constructor(grid: Grid) {
+  constructor(grid: CellGrid) {
     if (Math.max(grid.width, grid.height) < FEWEST_CELLS) throw new TooIntricate();
     this.#grid = grid;
   }
 
-  emptyArea(): Area {
-    return new Area((steps) => {
+  emptyArea(): CellSet {
+    return new CellSet((steps) => {
       this.#steps += steps;
       if (this.#steps > MOST_STEPS) throw new TooIntricate();
     });
   }
 
   /** What a mark covers within some bounds. An eraser is widened by the blur, to take all of a line that it retraces. */
-  areaOf(mark: Mark, bounds: readonly Bound[] = []): Area {
+  areaOf(mark: Mark, bounds: readonly Bound[] = []): CellSet {
     const area = this.emptyArea();
     const blur = 2 * BLUR * this.#grid.cell;
     const width = mark.erases ? Math.max(mark.width, blur) + blur : mark.width;

@@ -1,11 +1,11 @@
 // Which cells of a grid a mark covers, row by row.
 import { clamp, sum } from "../../base/numbers.ts";
-import type { RunVisitor } from "../../geometry/area.ts";
 import { type Box, heightOf, widthOf } from "../../geometry/box.ts";
+import type { RunVisitor } from "../../geometry/cell-set.ts";
 import { distance, lengthOf, type Path, type Point, type Ring } from "../../geometry/polygon.ts";
 import type { Mark } from "./marks.ts";
 
-export interface Grid {
+export interface CellGrid {
   /** Where its corner lies in sketch space. */
   readonly left: number;
   readonly top: number;
@@ -29,7 +29,7 @@ const THINNEST = 1.5;
 const OCTAGON = Math.SQRT2 - 1;
 
 /** A grid over a box and `pen` more, on which all of `marks` can be painted in bounded time. */
-export function gridOver(box: Box, pen: number, marks: readonly Mark[]): Grid {
+export function gridOver(box: Box, pen: number, marks: readonly Mark[]): CellGrid {
   const size = Math.max(widthOf(box), heightOf(box)) + pen;
   const travelOf = (line: Path, width: number): number =>
     Math.min(lengthOf(line) + width * line.length, 2 * size * line.length);
@@ -40,16 +40,16 @@ export function gridOver(box: Box, pen: number, marks: readonly Mark[]): Grid {
   return { left, top, cell, width, height };
 }
 
-export const inCells = ({ left, top, cell }: Grid, line: Path): Path =>
+export const inCells = ({ left, top, cell }: CellGrid, line: Path): Path =>
   line.map(([x, y]) => [(x - left) / cell, (y - top) / cell]);
 
-export function eachRunOfFill(grid: Grid, { lines, evenOdd }: Mark, visit: RunVisitor): void {
+export function eachRunOfFill(grid: CellGrid, { lines, evenOdd }: Mark, visit: RunVisitor): void {
   const rings = lines.map((line) => inCells(grid, line));
   eachRunInside(grid, rings, visit, evenOdd);
 }
 
 /** Runs may overlap. A square tip keeps the corners of a block sharp. */
-export function eachRunOfPen(grid: Grid, { lines, width }: Mark, tip: "square" | "round", visit: RunVisitor): void {
+export function eachRunOfPen(grid: CellGrid, { lines, width }: Mark, tip: "square" | "round", visit: RunVisitor): void {
   const radius = Math.max(THINNEST, width / grid.cell) / 2;
   for (const line of lines.map((it) => inCells(grid, it))) {
     for (let at = Math.min(1, line.length - 1); at < line.length; at++) {
@@ -72,7 +72,7 @@ function band(from: Point, to: Point, radius: number, flat: number): Ring {
 }
 
 /** The cells whose centres lie inside some rings. */
-function eachRunInside({ width, height }: Grid, rings: readonly Ring[], visit: RunVisitor, evenOdd = false): void {
+function eachRunInside({ width, height }: CellGrid, rings: readonly Ring[], visit: RunVisitor, evenOdd = false): void {
   // Each crossing of a row is the index of its cell × 2, + 1 if it runs down, so that one sort orders them all.
   const crossings: number[] = [];
   for (const ring of rings) {

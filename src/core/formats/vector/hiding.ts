@@ -1,9 +1,9 @@
 // What is left of marks once clips, masks and erasers have hidden parts of them.
 import { greatest, least } from "../../base/numbers.ts";
-import type { Area } from "../../geometry/area.ts";
 import { type Box, boundsOf } from "../../geometry/box.ts";
+import type { CellSet } from "../../geometry/cell-set.ts";
 import { type Bound, Cutter, TooIntricate } from "./cutter.ts";
-import { type Grid, gridOver } from "./grid.ts";
+import { type CellGrid, gridOver } from "./grid.ts";
 import { type Mark, paintedBox, type Stencil } from "./marks.ts";
 
 /** Applies each mark's clips and masks. Gives undefined if they are too intricate. */
@@ -18,10 +18,10 @@ export function clipped(marks: readonly Mark[]): readonly Mark[] | undefined {
   const painted = [...marks, ...[...stencils].flatMap((stencil) => stencil.marks)];
 
   return cutting(gridOver(boundsOf(windows), 0, painted), (cutter) => {
-    const areas = new Map<Stencil, Area>();
+    const areas = new Map<Stencil, CellSet>();
     const boundsOn = ({ stencils = [] }: Mark): Bound[] =>
       stencils.map((stencil) => [stencil.inverted ? "outside" : "inside", areas.get(stencil) ?? areaOf(stencil)]);
-    function areaOf(stencil: Stencil): Area {
+    function areaOf(stencil: Stencil): CellSet {
       const area = cutter.emptyArea();
       for (const it of stencil.marks) cutter.areaOf(it, boundsOn(it)).eachRun(it.erases ? area.remove : area.add);
       areas.set(stencil, area);
@@ -65,7 +65,7 @@ export function erased(marks: readonly Mark[], covers: (mark: Mark) => boolean):
   });
 }
 
-function cutting(grid: Grid, cut: (cutter: Cutter) => readonly Mark[]): readonly Mark[] | undefined {
+function cutting(grid: CellGrid, cut: (cutter: Cutter) => readonly Mark[]): readonly Mark[] | undefined {
   try {
     return cut(new Cutter(grid));
   } catch (error) {

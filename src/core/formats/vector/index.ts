@@ -5,10 +5,10 @@ import { boundsOf, heightOf, type Size, widthOf } from "../../geometry/box.ts";
 import { boxAround, encloses, lengthOf, type Path, type Point, signedArea } from "../../geometry/polygon.ts";
 import type { Medium, Stroke } from "../../model/media.ts";
 import type { Warning } from "../../model/sketch.ts";
-import { over, type Tint, WHITE } from "../colour.ts";
+import { over, type Rgba, WHITE } from "../colour.ts";
 import { matrixOf, translation } from "./affine.ts";
 import { clipped } from "./hiding.ts";
-import type { Mark, Marks } from "./marks.ts";
+import type { DisplayList, Mark } from "./marks.ts";
 import { grouted, isMosaic } from "./mosaic.ts";
 import { onPage, seenOn } from "./page.ts";
 import { paintInk } from "./paint.ts";
@@ -19,7 +19,7 @@ import { spriteOf } from "./sprite.ts";
 /** What the marks were made on, as far as the file says. */
 export interface Canvas {
   readonly page?: Size;
-  readonly background?: Tint;
+  readonly background?: Rgba;
   /** Whether it has no corner, so that a drawing may lie above or left of the origin. */
   readonly isEndless?: boolean;
 }
@@ -37,7 +37,7 @@ const MOST_LINES = 100;
 
 /** Turns what a vector file paints into strokes or, where lines cannot tell what it looks like, into ink. */
 export function mediumOf(
-  file: Marks,
+  file: DisplayList,
   { page, background, isEndless }: Canvas = {},
 ): Extract<Medium, { warnings: unknown }> {
   const { seen, warnings } = look(file, page, background);
@@ -64,11 +64,11 @@ export function mediumOf(
   };
 }
 
-function look(file: Marks, page?: Size, background?: Tint): { seen: readonly Mark[]; warnings: Warning[] } {
-  const tooIntricate = (): void => file.passOver("hiding one shape by another in so dense a drawing");
-  const cut = clipped(file.all);
+function look(file: DisplayList, page?: Size, background?: Rgba): { seen: readonly Mark[]; warnings: Warning[] } {
+  const tooIntricate = (): void => file.warnUnsupported("hiding one shape by another in so dense a drawing");
+  const cut = clipped(file.marks);
   if (!cut) tooIntricate();
-  const all = cut ?? file.all;
+  const all = cut ?? file.marks;
   const { marks, backgrounds, warnings } = page ? onPage(all, page) : { marks: all, backgrounds: [], warnings: [] };
   const grounds = [background, ...backgrounds.map(({ fill }) => fill)].filter((tint) => tint !== undefined);
   const stated = grounds.length > 0 ? grounds.reduce((under, tint) => over(tint, under), WHITE) : undefined;

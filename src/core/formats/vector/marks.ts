@@ -5,7 +5,7 @@ import { type Box, boundsOf } from "../../geometry/box.ts";
 import { boxAround, type Path, signedArea } from "../../geometry/polygon.ts";
 import { FARTHEST } from "../../model/input.ts";
 import type { Warning } from "../../model/sketch.ts";
-import { BLACK, type Tint } from "../colour.ts";
+import { BLACK, type Rgba } from "../colour.ts";
 import { tooManyPoints } from "../points.ts";
 import { type Affine, apply } from "./affine.ts";
 
@@ -13,8 +13,8 @@ import { type Affine, apply } from "./affine.ts";
 export const MOST_ELEMENTS = 50_000;
 
 export interface Paint {
-  readonly fill?: Tint;
-  readonly stroke?: Tint;
+  readonly fill?: Rgba;
+  readonly stroke?: Rgba;
   /** Of the stroke, in sketch units. */
   readonly width: number;
   /** Whether a line within a line makes a hole whichever way it runs. */
@@ -60,8 +60,8 @@ export const withLines = (paint: Paint, lines: readonly Path[]): Mark => ({
 });
 
 /** Gathers what a vector file shows, from back to front, within the limits. */
-export class Marks {
-  readonly all: Mark[] = [];
+export class DisplayList {
+  readonly marks: Mark[] = [];
   readonly #leftOut = new Set<string>();
   readonly #unsupported = new Set<string>();
   #points = 0;
@@ -76,19 +76,19 @@ export class Marks {
     if (![...Object.values(mark.box), paint.width].every((value) => Math.abs(value) <= FARTHEST)) {
       throw malformed("invalid_sketch", `The drawing reaches beyond ±${FARTHEST}. Move it nearer to the origin.`);
     }
-    this.all.push(mark);
+    this.marks.push(mark);
   }
 
   /** The marks that `draw` adds, which are then no part of the drawing. */
-  aside(draw: () => void): Mark[] {
-    const start = this.all.length;
+  capture(draw: () => void): Mark[] {
+    const start = this.marks.length;
     draw();
-    return this.all.splice(start);
+    return this.marks.splice(start);
   }
 
   /** A stencil that lets paint through inside one outline. */
   clipTo(outline: Path, placement: Affine): Stencil {
-    return stencilOf(this.aside(() => this.add([outline], placement, { fill: BLACK, width: 0 })));
+    return stencilOf(this.capture(() => this.add([outline], placement, { fill: BLACK, width: 0 })));
   }
 
   /** Notes something that the file shows and that is no part of a building. */
@@ -97,7 +97,7 @@ export class Marks {
   }
 
   /** Notes a feature that may change what the file looks like, and that has no effect here. */
-  passOver(feature: string): void {
+  warnUnsupported(feature: string): void {
     this.#unsupported.add(feature);
   }
 

@@ -1,9 +1,9 @@
 import { greatest } from "../../base/numbers.ts";
-import type { RunVisitor } from "../../geometry/area.ts";
 import { boundsOf } from "../../geometry/box.ts";
-import type { Colour } from "../../model/colour.ts";
+import type { RunVisitor } from "../../geometry/cell-set.ts";
+import { type Colour, rgbOf } from "../../model/colour.ts";
 import type { Ink } from "../../model/media.ts";
-import { isDark, rgbOf, WHITE } from "../colour.ts";
+import { isDark, WHITE } from "../colour.ts";
 import { matrixOf, translation } from "./affine.ts";
 import { eachRunOfFill, eachRunOfPen, gridOver } from "./grid.ts";
 import type { Mark } from "./marks.ts";

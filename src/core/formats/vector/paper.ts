@@ -2,8 +2,8 @@
 import { greatest } from "../../base/numbers.ts";
 import { areaOf, type Box, boundsOf, type Size } from "../../geometry/box.ts";
 import { signedArea } from "../../geometry/polygon.ts";
-import type { Colour } from "../../model/colour.ts";
-import { BLACK, isDark, luminanceOf, over, rgbOf, type Tint, WHITE } from "../colour.ts";
+import { type Colour, rgbOf } from "../../model/colour.ts";
+import { BLACK, isDark, luminanceOf, over, type Rgba, WHITE } from "../colour.ts";
 import type { Mark } from "./marks.ts";
 import { type Cell, shareOf, survey, tonesOf } from "./survey.ts";
 
@@ -37,10 +37,10 @@ const differences = (a: Colour, b: Colour): number[] => {
   return rgbOf(a).map((channel, at) => channel - others[at]);
 };
 /** Out of 255, in the channel that differs most, so that yellow stands out from white. */
-export const contrastOf = (tint: Tint, ground: Colour): number =>
+export const contrastOf = (tint: Rgba, ground: Colour): number =>
   greatest(differences(over(tint, ground), ground).map(Math.abs));
 
-export const tintsOf = ({ fill, stroke, erases }: Mark): Tint[] => (erases ? [] : [fill ?? [], stroke ?? []].flat());
+export const tintsOf = ({ fill, stroke, erases }: Mark): Rgba[] => (erases ? [] : [fill ?? [], stroke ?? []].flat());
 
 export const boldestOn = (ground: Colour, marks: readonly Mark[]): number =>
   greatest([0, ...[...new Set(marks.flatMap(tintsOf))].map((tint) => contrastOf(tint, ground))]);

@@ -2,7 +2,7 @@ import svgpath from "svgpath";
 import { LIMITS } from "../../base/limits.ts";
 import { clamp } from "../../base/numbers.ts";
 import { boundsOf, heightOf, widthOf } from "../../geometry/box.ts";
-import { type Curve, eachCurve, flatten } from "../../geometry/curves.ts";
+import { type Curve, eachCurve, flattenPath } from "../../geometry/curves.ts";
 import { between, boxAround, distance, type Path, type Point } from "../../geometry/polygon.ts";
 import { tooManyPoints } from "../points.ts";
 
@@ -16,7 +16,7 @@ const TOKEN = new RegExp(`${NUMBER.source}|([a-z])`, "gi");
 const NUMBERS_IN_SEGMENT: Readonly<Record<string, number | undefined>> = { h: 1, v: 1, c: 6, s: 4, q: 4, a: 7 / 4 };
 
 /** SVG path data as lines, of which a closed one ends on its first point. Gives undefined if the data is not valid. */
-export function linesOf(data: string): Path[] | undefined {
+export function parsePath(data: string): Path[] | undefined {
   checkExtent(data);
   const path = svgpath(data).abs().unshort().unarc();
   if (path.err) return undefined;
@@ -27,7 +27,7 @@ export function linesOf(data: string): Path[] | undefined {
   const tolerance = STRAY * Math.max(widthOf(box), heightOf(box));
 
   let points = 0;
-  return flatten(path, (curve) => {
+  return flattenPath(path, (curve) => {
     const pieces = piecesIn(curve, tolerance);
     points += pieces;
     if (points > LIMITS.points) throw tooManyPoints();
@@ -57,5 +57,5 @@ function piecesIn(curve: Curve, tolerance: number): number {
 }
 
 /** Path data for an ellipse. */
-export const ellipse = ([x, y]: Point, radiusX: number, radiusY: number): string =>
+export const ellipsePath = ([x, y]: Point, radiusX: number, radiusY: number): string =>
   `M${x - radiusX} ${y}a${radiusX} ${radiusY} 0 0 1 ${2 * radiusX} 0a${radiusX} ${radiusY} 0 0 1 ${-2 * radiusX} 0z`;

@@ -3,7 +3,7 @@
 import { greatest, median } from "../../base/numbers.ts";
 import { type Box, boundsOf, centreX, centreY, heightOf, type Size, widthOf } from "../../geometry/box.ts";
 import { boxAround, type Path, segmentsOf } from "../../geometry/polygon.ts";
-import { over, type Tint } from "../colour.ts";
+import { over, type Rgba } from "../colour.ts";
 import { type Mark, paintedBox } from "./marks.ts";
 import { boldestOn, contrastOf, FAINT, REPEATS, type Sheet, tintsOf } from "./paper.ts";
 
@@ -20,7 +20,7 @@ const LIGHT = 0.5;
 
 /** Without a `page`, the bounds of the marks stand for it. */
 export function withoutPrint({ paper: { colour: paper, matches }, marks }: Sheet, page?: Size): readonly Mark[] {
-  const shows = (tint?: Tint): boolean => tint !== undefined && !matches(over(tint, paper));
+  const shows = (tint?: Rgba): boolean => tint !== undefined && !matches(over(tint, paper));
   const shown = marks.filter((mark) => tintsOf(mark).some(shows));
   if (shown.length === 0) return marks;
   const bounds = boundsOfAll(shown);

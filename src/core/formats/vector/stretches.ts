@@ -1,12 +1,12 @@
 import type { Box } from "../../geometry/box.ts";
 import { between, distance, type Path, type Point } from "../../geometry/polygon.ts";
-import { BLUR, type Grid, inCells } from "./grid.ts";
+import { BLUR, type CellGrid, inCells } from "./grid.ts";
 
 /** A gap in a line or a scrap of one is an accident of the grid unless it is longer than this many cells. */
 const SHORTEST = 2;
 
 /** The stretches of a line where some of the pen's width shows, as it does along the very edge of a clip. */
-export function stretchesOf(grid: Grid, line: Path, width: number, shows: (point: Point) => boolean): Path[] {
+export function stretchesOf(grid: CellGrid, line: Path, width: number, shows: (point: Point) => boolean): Path[] {
   const cells = inCells(grid, line);
   const aside = Math.max(BLUR, width / grid.cell / 4);
   // A place on the line is the index of a point, plus the share of the way to the next.

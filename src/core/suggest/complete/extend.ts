@@ -1,7 +1,7 @@
 import { regionOf } from "../../assemble/subject.ts";
 import { cheapest } from "../../base/lists.ts";
 import { greatest } from "../../base/numbers.ts";
-import { Area } from "../../geometry/area.ts";
+import { CellSet } from "../../geometry/cell-set.ts";
 import { encloses, type Point, type Ring, simplifyRing } from "../../geometry/polygon.ts";
 import { isBuilding, type Polygon, type Rectangle, type Region, type Sketch } from "../../model/sketch.ts";
 
@@ -54,7 +54,7 @@ function unionOf(rectangles: readonly Rectangle[]): Polygon[] {
   const [xs, ys] = [0, 1].map((axis) =>
     [...new Set(sides.flatMap((it) => [it[axis], it[axis + 2]]))].sort((a, b) => a - b),
   );
-  const area = new Area();
+  const area = new CellSet();
   for (const [left, top, right, bottom] of sides) {
     for (let row = ys.indexOf(top); ys[row] < bottom; row++) area.add(row, xs.indexOf(left), xs.indexOf(right));
   }

@@ -6,7 +6,7 @@ import { boxAround, closed, type Path, type Point } from "../../../geometry/poly
 import { decodeBase64 } from "../../base64.ts";
 import { tooManyPoints } from "../../points.ts";
 import { diamond, oval, polygonOf, rectangle, triangle } from "../../vector/figures.ts";
-import { linesOf } from "../../vector/path-data.ts";
+import { parsePath } from "../../vector/path-data.ts";
 import { notKnown } from "../versions.ts";
 
 /** How far a slanted side or an arrow's head runs, as a share of the shorter side. */
@@ -89,7 +89,7 @@ function stadium(width: number, height: number): Path {
   const bend = (x: number, y: number): string => `a${radius} ${radius} 0 0 1 ${x * radius} ${y * radius}`;
   const [across, down] = [width - 2 * radius, height - 2 * radius];
   const data = `M${radius} 0h${across}${bend(1, 1)}v${down}${bend(-1, 1)}h${-across}${bend(-1, -1)}v${-down}${bend(1, -1)}`;
-  return closed(linesOf(data)?.[0] ?? [[0, 0]]);
+  return closed(parsePath(data)?.[0] ?? [[0, 0]]);
 }
 
 /**

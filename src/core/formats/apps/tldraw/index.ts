@@ -7,13 +7,13 @@ import { closed, type Path } from "../../../geometry/polygon.ts";
 import { coordinate, numeric, optional } from "../../../model/input.ts";
 import type { Medium } from "../../../model/media.ts";
 import type { Warning } from "../../../model/sketch.ts";
-import { BLACK, over, type Tint, tintOf, WHITE } from "../../colour.ts";
+import { BLACK, over, parseColour, type Rgba, WHITE } from "../../colour.ts";
 import { type Fields, type Format, fieldsOf, firstOf } from "../../format.ts";
 import { pointList } from "../../points.ts";
-import { type Affine, about, compose, rotation, scaling, translation, UNMOVED } from "../../vector/affine.ts";
+import { type Affine, about, compose, IDENTITY, rotation, scaling, translation } from "../../vector/affine.ts";
 import { rectangle } from "../../vector/figures.ts";
 import { mediumOf } from "../../vector/index.ts";
-import { Marks, MOST_ELEMENTS, type Stencil } from "../../vector/marks.ts";
+import { DisplayList, MOST_ELEMENTS, type Stencil } from "../../vector/marks.ts";
 import { checkVersion, notKnown } from "../versions.ts";
 import { figureOf, unpackPoints } from "./geometry.ts";
 
@@ -128,7 +128,7 @@ function openTldraw(json: Fields): Medium {
     wanted.filter((id): id is string => children.has(id as string) && !ids.has(id as string)),
   );
 
-  const marks = new Marks();
+  const marks = new DisplayList();
   function drawInside(id: string, outer: Affine, opacity: number, stencils: readonly Stencil[], depth: number): void {
     const items = children.get(id) ?? [];
     children.delete(id);
@@ -140,7 +140,7 @@ function openTldraw(json: Fields): Medium {
       drawInside(item.id, placement, opacity * item.opacity, [...stencils, ...clips], depth + 1);
     }
   }
-  drawInside(page, UNMOVED, 1, [], 0);
+  drawInside(page, IDENTITY, 1, [], 0);
 
   const medium = mediumOf(marks, { isEndless: true });
   const skipped: Warning = {
@@ -154,7 +154,13 @@ const inOrder = <T extends { readonly index: string }>(items: readonly T[]): T[]
   items.toSorted((a, b) => Number(a.index > b.index) - Number(a.index < b.index));
 
 /** Gives the clip that the item puts on its children, as a list of one or none. */
-function draw(item: Item, placement: Affine, opacity: number, stencils: readonly Stencil[], marks: Marks): Stencil[] {
+function draw(
+  item: Item,
+  placement: Affine,
+  opacity: number,
+  stencils: readonly Stencil[],
+  marks: DisplayList,
+): Stencil[] {
   const { type } = item;
   if (!VERSIONS.has(type)) {
     if (type !== "group") marks.leaveOut(LEFT_OUT.get(type) ?? "other elements");
@@ -165,7 +171,7 @@ function draw(item: Item, placement: Affine, opacity: number, stencils: readonly
   const [outline, ...details] = linesOf(type, props);
   const pen = COLOURS.get(props.color) ?? BLACK;
   const line = {
-    stroke: props.dash === "none" ? undefined : tintOf(pen, opacity),
+    stroke: props.dash === "none" ? undefined : parseColour(pen, opacity),
     width: Math.abs((WIDTHS.get(props.size) ?? 0) * props.scale),
     stencils,
   };
@@ -177,9 +183,9 @@ function draw(item: Item, placement: Affine, opacity: number, stencils: readonly
   return [];
 }
 
-function fillOf(pen: Tint, style: string, opacity: number): Tint | undefined {
+function fillOf(pen: Rgba, style: string, opacity: number): Rgba | undefined {
   const share = FILLS.get(style);
-  return share === undefined ? undefined : tintOf(over(tintOf(pen, share) ?? WHITE, WHITE), opacity);
+  return share === undefined ? undefined : parseColour(over(parseColour(pen, share) ?? WHITE, WHITE), opacity);
 }
 
 /** Its outline, and then any lines inside that. A curved line is taken straight from point to point. */

@@ -1,10 +1,10 @@
 // The headers of a JPEG's frame and scans (ITU-T T.81, B.2.2 and B.2.3).
 import { range } from "../../../base/numbers.ts";
 import type { Size } from "../../../geometry/box.ts";
-import { Damage } from "../faults.ts";
-import { type Profile, tagAt, viewOf } from "../file.ts";
+import { DamagedPicture } from "../faults.ts";
+import { type ColourProfile, dataView, tagAt } from "../file.ts";
 import { profileOfIcc } from "../profile.ts";
-import { MARKERS, type Segment, segmentsOf } from "./segments.ts";
+import { type JpegSegment, jpegSegments, MARKERS } from "./segments.ts";
 
 export interface Component {
   readonly id: number;
@@ -14,13 +14,13 @@ export interface Component {
   readonly quantiser: number;
 }
 
-export interface Frame extends Size {
+export interface JpegFrame extends Size {
   readonly progressive: boolean;
   readonly components: readonly Component[];
   /** Whether it is Huffman-coded in 8 bits, with full-size luma as its first component, as nearly every JPEG is. */
   readonly ordinary: boolean;
   readonly exif?: Uint8Array;
-  readonly profile?: Profile;
+  readonly profile?: ColourProfile;
 }
 
 /** Blocks across or down in one unit. */
@@ -34,19 +34,19 @@ const PROFILE_START = 14;
 const isFrame = (marker: number): boolean => marker < MARKERS.firstRestart && ![0xc4, 0xc8, 0xcc].includes(marker);
 
 /** Reads what comes before the first scan. */
-export function readFrame(bytes: Uint8Array): Frame {
+export function readFrame(bytes: Uint8Array): JpegFrame {
   const found = new Map<number, Uint8Array>();
-  let header: Segment | undefined;
-  for (const segment of segmentsOf(bytes)) {
+  let header: JpegSegment | undefined;
+  for (const segment of jpegSegments(bytes)) {
     const { marker, data } = segment;
     if (marker === MARKERS.scan) break;
     if (isFrame(marker)) header ??= segment;
     else if (!found.has(marker) && tagAt(data, 0).startsWith(NAMES[marker] ?? "")) found.set(marker, data);
   }
-  if (!header) throw new Damage("it has no frame header");
+  if (!header) throw new DamagedPicture("it has no frame header");
 
   const { marker, data } = header;
-  const view = viewOf(data);
+  const view = dataView(data);
   const components = range(view.getUint8(5)).map((index) => readComponent(view, 6 + 3 * index));
   const icc = found.get(MARKERS.profile)?.subarray(PROFILE_START);
   const isHuffman = marker <= MARKERS.progressive && found.has(MARKERS.huffmanTables);
@@ -64,7 +64,8 @@ export function readFrame(bytes: Uint8Array): Frame {
 function readComponent(view: DataView, at: number): Component {
   const [id, sampling, quantiser] = range(3).map((offset) => view.getUint8(at + offset));
   const [across, down] = [sampling >> 4, sampling & 15];
-  if (across * down === 0 || Math.max(across, down) > MOST_SAMPLING) throw new Damage("its header is not valid");
+  if (across * down === 0 || Math.max(across, down) > MOST_SAMPLING)
+    throw new DamagedPicture("its header is not valid");
   return { id, across, down, quantiser };
 }
 
@@ -101,8 +102,8 @@ export interface Scan {
 
 export const LAST_COEFFICIENT = 63;
 
-export function readScan(header: Uint8Array, { components, progressive }: Frame): Scan {
-  const count = viewOf(header).getUint8(0);
+export function readScan(header: Uint8Array, { components, progressive }: JpegFrame): Scan {
+  const count = dataView(header).getUint8(0);
   const parts = range(count).map((index) => {
     const [id, tables] = header.subarray(1 + 2 * index);
     // A scan of every component has them in order, whatever ids it gives them.
@@ -119,4 +120,4 @@ export function readScan(header: Uint8Array, { components, progressive }: Frame)
   return { parts, first, last: first === 0 ? 0 : last, shift: bits & 15, refines: bits >> 4 > 0 };
 }
 
-const invalid = (): Error => new Damage("the header of a scan is not valid");
+const invalid = (): Error => new DamagedPicture("the header of a scan is not valid");

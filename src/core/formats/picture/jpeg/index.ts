@@ -1,13 +1,13 @@
 // JPEG (ITU-T T.81), reduced as it is decoded. The libraries decode every pixel first: for a 12 MP photo, the
 // WebAssembly builds of libjpeg-turbo and MozJPEG took 38 and 97 MB (72 and 133 if progressive), and far longer.
 import type { Size } from "../../../geometry/box.ts";
-import { Damage } from "../faults.ts";
+import { DamagedPicture } from "../faults.ts";
 import type { PictureFile } from "../file.ts";
 import { decodeWithJimp } from "../jimp.ts";
 import type { Address, Kernel } from "../kernel.ts";
-import { colourFactorFor, mix, type Plane, type Raster, reduced, reductionFor, resample } from "../raster.ts";
-import { type Frame, LAST_COEFFICIENT, readFrame, readScan, type Scan } from "./headers.ts";
-import { MARKERS, segmentsOf, Tables } from "./segments.ts";
+import { colourFactorFor, mixPlanes, type Plane, type Raster, reduced, reductionFor, resample } from "../raster.ts";
+import { type JpegFrame, LAST_COEFFICIENT, readFrame, readScan, type Scan } from "./headers.ts";
+import { jpegSegments, MARKERS, Tables } from "./segments.ts";
 
 /** A scan of a few bytes can visit every block. Encoders write about ten. */
 export const MOST_SCANS = 64;
@@ -21,7 +21,7 @@ const FROM_CHROMA = [
 ];
 const NO_CHROMA = 128;
 
-export function openJpeg(bytes: Uint8Array, mostScans = MOST_SCANS): PictureFile & Frame {
+export function openJpeg(bytes: Uint8Array, mostScans = MOST_SCANS): PictureFile & JpegFrame {
   const frame = readFrame(bytes);
   const decode: PictureFile["decode"] = (kernel) =>
     frame.ordinary
@@ -40,7 +40,7 @@ interface Layout {
   readonly side: number;
 }
 
-function layoutOf(frame: Frame, component: number): Layout {
+function layoutOf(frame: JpegFrame, component: number): Layout {
   const [luma, own] = [frame.components[0], frame.components[component]];
   const [across, down] = [own.across / luma.across, own.down / luma.down];
   const reduction = reductionFor(frame);
@@ -58,20 +58,20 @@ function layoutOf(frame: Frame, component: number): Layout {
 }
 
 /** An interleaved scan is a grid of units, each of which holds some blocks of every component. */
-const unitsOf = ({ width, height, components: [{ across, down }] }: Frame): Size =>
+const unitsOf = ({ width, height, components: [{ across, down }] }: JpegFrame): Size =>
   reduced({ width: width / across, height: height / down }, BLOCK);
 
 /** The coefficients of each component that the file holds. */
-function readSpectra(kernel: Kernel, bytes: Uint8Array, frame: Frame, mostScans: number): Address[] {
+function readSpectra(kernel: Kernel, bytes: Uint8Array, frame: JpegFrame, mostScans: number): Address[] {
   const tables = new Tables();
   const units = unitsOf(frame);
   const spectra: Address[] = [];
   let scans = 0;
   let unfinished = frame.components.length * (LAST_COEFFICIENT + 1);
-  for (const segment of segmentsOf(bytes)) {
+  for (const segment of jpegSegments(bytes)) {
     tables.read(segment);
     if (segment.marker !== MARKERS.scan) continue;
-    if (++scans > mostScans) throw new Damage(`it has more than ${mostScans} scans`);
+    if (++scans > mostScans) throw new DamagedPicture(`it has more than ${mostScans} scans`);
     const scan = readScan(segment.data, frame);
     for (const { component } of scan.parts) {
       const { across, down, quantiser } = frame.components[component];
@@ -91,7 +91,7 @@ function readSpectra(kernel: Kernel, bytes: Uint8Array, frame: Frame, mostScans:
   return spectra;
 }
 
-function addScan(kernel: Kernel, frame: Frame, scan: Scan, tables: Tables, spectra: readonly Address[]): void {
+function addScan(kernel: Kernel, frame: JpegFrame, scan: Scan, tables: Tables, spectra: readonly Address[]): void {
   const { loops } = kernel;
   const { parts, first, last, shift, refines } = scan;
   const isInterleaved = parts.length > 1;
@@ -110,8 +110,8 @@ function addScan(kernel: Kernel, frame: Frame, scan: Scan, tables: Tables, spect
 }
 
 /** Luma is the grey picture. */
-function rasterOf(kernel: Kernel, frame: Frame, spectra: readonly Address[]): Raster {
-  if (!spectra[0]) throw new Damage("it holds no pixels");
+function rasterOf(kernel: Kernel, frame: JpegFrame, spectra: readonly Address[]): Raster {
+  if (!spectra[0]) throw new DamagedPicture("it holds no pixels");
   const planeOf = (component: number): Plane => {
     const { size, side } = layoutOf(frame, component);
     const { width, height } = reduced(size, BLOCK / side);
@@ -125,7 +125,7 @@ function rasterOf(kernel: Kernel, frame: Frame, spectra: readonly Address[]): Ra
       const scale = (factor * reduction * side) / BLOCK;
       return resample(kernel, plane, reduced(grey, factor), scale * across, scale * down);
     });
-    return FROM_CHROMA.map((weights) => mix(kernel, planes, weights, -NO_CHROMA * (weights[1] + weights[2])));
+    return FROM_CHROMA.map((weights) => mixPlanes(kernel, planes, weights, -NO_CHROMA * (weights[1] + weights[2])));
   };
   return { grey, reduction, colours };
 }

@@ -1,8 +1,8 @@
 // The segments of a JPEG, and the tables that they define (ITU-T T.81, B.1 and B.2.4).
 
 import { range, sum } from "../../../base/numbers.ts";
-import { cutOff, Damage } from "../faults.ts";
-import { viewOf } from "../file.ts";
+import { cutOff, DamagedPicture } from "../faults.ts";
+import { dataView } from "../file.ts";
 
 export const MARKERS = {
   baseline: 0xc0,
@@ -23,7 +23,7 @@ export const MARKERS = {
 /** Metadata comes in segments of 64 KB, so even the largest file has only hundreds. */
 const MOST_SEGMENTS = 10_000;
 
-export interface Segment {
+export interface JpegSegment {
   readonly marker: number;
   readonly data: Uint8Array;
   /** The rest of the file, which after a scan's header starts with its coded data. */
@@ -31,10 +31,10 @@ export interface Segment {
 }
 
 /** The segments up to the end of the picture. A file that stops before that throws when it is asked for more. */
-export function* segmentsOf(bytes: Uint8Array): Generator<Segment> {
-  const view = viewOf(bytes);
+export function* jpegSegments(bytes: Uint8Array): Generator<JpegSegment> {
+  const view = dataView(bytes);
   for (let at = nextMarker(bytes, 0), count = 0; at < bytes.length; count++) {
-    if (count === MOST_SEGMENTS) throw new Damage(`it has more than ${MOST_SEGMENTS} segments`);
+    if (count === MOST_SEGMENTS) throw new DamagedPicture(`it has more than ${MOST_SEGMENTS} segments`);
     if (bytes[at + 1] === MARKERS.end) return;
     const end = at + 2 + Math.max(2, view.getUint16(at + 2));
     if (end > bytes.length) break;
@@ -66,8 +66,8 @@ export class Tables {
   readonly #codes = new Map<number, Uint8Array>();
   readonly #quantisers = new Map<number, Uint8Array>();
 
-  read({ marker, data }: Segment): void {
-    if (marker === MARKERS.restartInterval) this.restartInterval = viewOf(data).getUint16(0);
+  read({ marker, data }: JpegSegment): void {
+    if (marker === MARKERS.restartInterval) this.restartInterval = dataView(data).getUint16(0);
     for (let at = 0; marker === MARKERS.huffmanTables && at + CODE_LENGTHS < data.length; ) {
       const end = at + 1 + CODE_LENGTHS + symbolsIn(data.subarray(at + 1));
       this.#codes.set(data[at], data.subarray(at + 1, end));
@@ -83,17 +83,19 @@ export class Tables {
   /** How many codes there are of each length, and then their symbols. */
   code(kind: "dc" | "ac", id: number): Uint8Array {
     const table = required(this.#codes.get(kind === "dc" ? id : 16 + id));
-    if (symbolsIn(table) > MOST_SYMBOLS) throw new Damage("one of its tables is not valid");
+    if (symbolsIn(table) > MOST_SYMBOLS) throw new DamagedPicture("one of its tables is not valid");
     return table;
   }
 
   quantiser(id: number): Uint16Array {
     const table = required(this.#quantisers.get(id));
-    return Uint16Array.from(table.length === 64 ? table : range(64).map((index) => viewOf(table).getUint16(2 * index)));
+    return Uint16Array.from(
+      table.length === 64 ? table : range(64).map((index) => dataView(table).getUint16(2 * index)),
+    );
   }
 }
 
 function required(table: Uint8Array | undefined): Uint8Array {
-  if (!table) throw new Damage("one of its tables is missing");
+  if (!table) throw new DamagedPicture("one of its tables is missing");
   return table;
 }

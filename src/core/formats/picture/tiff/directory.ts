@@ -1,5 +1,5 @@
 import { cutOff } from "../faults.ts";
-import { tagAt, viewOf } from "../file.ts";
+import { dataView, tagAt } from "../file.ts";
 
 const TAGS = {
   width: 256,
@@ -40,7 +40,7 @@ export class Directory {
 
   constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
-    this.#view = viewOf(bytes);
+    this.#view = dataView(bytes);
     this.isLittleEndian = tagAt(bytes, 0, 2) === "II";
     const start = this.#read(4, 4);
     for (let left = this.#read(start, 2), at = start + 2; left > 0; left--, at += ENTRY_BYTES) {

@@ -1,8 +1,8 @@
 // TIFF (Revision 6.0), a row at a time. The libraries hold the whole picture, in an isolate of 128 MB: for an A4 page
 // at 300 dpi, UTIF (jimp's) took 75 MB, tiff 77 and geotiff 382. The last two also lack fax coding.
 import type { Size } from "../../../geometry/box.ts";
-import { Canvas } from "../canvas.ts";
-import { cutOff, Damage } from "../faults.ts";
+import { Downsampler } from "../canvas.ts";
+import { cutOff, DamagedPicture } from "../faults.ts";
 import type { PictureFile } from "../file.ts";
 import type { Kernel } from "../kernel.ts";
 import { profileOfIcc } from "../profile.ts";
@@ -45,10 +45,10 @@ async function decodePieces(
     piece.width > width + WIDEST_MARGIN ||
     directory.bytes("jpegTables").length > LONGEST_TABLES
   ) {
-    throw new Damage("its header is not valid");
+    throw new DamagedPicture("its header is not valid");
   }
   const open = rowReaderOf(kernel, directory, piece, 1 / count);
-  const canvas = new Canvas(kernel, { width, height }, across > 1 ? piece.height : 1);
+  const canvas = new Downsampler(kernel, { width, height }, across > 1 ? piece.height : 1);
   // Pieces that shared their data could have it read any number of times.
   let unread = bytes.length;
   for (let index = 0; index < count; index++) {
@@ -58,7 +58,7 @@ async function decodePieces(
     if (data.length === 0 || unread < 0) throw cutOff();
     const readRow = await open(data);
     const [left, top] = [(index % across) * piece.width, Math.floor(index / across) * piece.height];
-    for (let y = top; y < Math.min(height, top + piece.height); y++) canvas.paint(readRow(), y, left);
+    for (let y = top; y < Math.min(height, top + piece.height); y++) canvas.addRow(readRow(), y, left);
   }
   return canvas.toRaster();
 }

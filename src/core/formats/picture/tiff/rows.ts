@@ -1,9 +1,9 @@
 import { unsupported } from "../../../base/errors.ts";
 import { range } from "../../../base/numbers.ts";
 import type { Size } from "../../../geometry/box.ts";
-import type { Row } from "../canvas.ts";
-import { Damage } from "../faults.ts";
-import { viewOf } from "../file.ts";
+import type { PixelRow } from "../canvas.ts";
+import { DamagedPicture } from "../faults.ts";
+import { dataView } from "../file.ts";
 import { MOST_SCANS, openJpeg } from "../jpeg/index.ts";
 import { type Kernel, withKernel } from "../kernel.ts";
 import { levelsOf } from "../raster.ts";
@@ -13,7 +13,7 @@ import { fax } from "./fax.ts";
 import { deflated, lzw, packBits, stored, type Unpack } from "./packing.ts";
 
 /** Opens a strip or a tile, and gives a function for its next row. */
-export type RowReader = (data: Uint8Array) => Promise<() => Row>;
+export type RowReader = (data: Uint8Array) => Promise<() => PixelRow>;
 
 export const JPEG = 7;
 const COLOURS = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, palette: 3, cmyk: 5 };
@@ -39,7 +39,7 @@ export function rowReaderOf(kernel: Kernel, directory: Directory, piece: Size, s
     const unpack = await unpackerOf(kernel, directory, data, piece, share);
     return () => {
       unpack(row);
-      if (hasDifferences && samples.depth === 16) accumulate(viewOf(row), samples);
+      if (hasDifferences && samples.depth === 16) accumulate(dataView(row), samples);
       kernel.bytes(at, row.length).set(row);
       return decodeRow(at, hasDifferences && samples.depth === 8 ? ADD_LEFT : 0);
     };
@@ -121,7 +121,8 @@ async function jpeg(data: Uint8Array, tables: Uint8Array, piece: Size, share: nu
   bytes.set(start);
   bytes.set(data.subarray(start.length > 0 ? 2 : 0), start.length);
   const file = openJpeg(bytes, Math.min(MOST_SCANS, Math.floor(share * SCANS_IN_ALL)));
-  if (file.width !== piece.width || file.height > piece.height + 16) throw new Damage("its strips differ in size");
+  if (file.width !== piece.width || file.height > piece.height + 16)
+    throw new DamagedPicture("its strips differ in size");
   // In a kernel of its own, whose memory is free again for the next piece.
   return withKernel(async (kernel) => {
     const { grey, colours, reduction } = await file.decode(kernel);

@@ -1,19 +1,20 @@
+import type { Spend } from "../base/budget.ts";
+import { firstIndex } from "../base/lists.ts";
 import type { Point, Ring } from "./polygon.ts";
 
 /** Takes the cells of one row from `from` up to, but without, `to`. */
 export type RunVisitor = (row: number, from: number, to: number) => void;
 
-/** Tracing a run takes this many times the work of setting one, and memory to match. */
+/** The steps charged for tracing the outline of a run, which takes far more time and memory than setting one. */
 const TRACING_STEPS = 50;
 
-/** Some cells of a grid, kept as runs, so that the work on a shape grows with its outline and not with its size. */
-export class Area {
+/** Some cells of a grid, run-length encoded, so that the work on a shape grows with its outline and not its area. */
+export class CellSet {
   /** For each row, the rising columns at which its runs start and end in turn. */
   readonly #rows = new Map<number, number[]>();
-  readonly #spend: (steps: number) => void;
+  readonly #spend: Spend;
 
-  /** `spend` is told of the work as it is done. */
-  constructor(spend: (steps: number) => void = () => {}) {
+  constructor(spend: Spend = () => {}) {
     this.#spend = spend;
   }
 
@@ -43,8 +44,8 @@ export class Area {
   readonly add: RunVisitor = (row, from, to) => this.#set(row, from, to, 1);
   readonly remove: RunVisitor = (row, from, to) => this.#set(row, from, to, 0);
 
-  /** Keeps only the cells that are inside another area, or only those outside it. */
-  keep(side: "inside" | "outside", other: Area): void {
+  /** Keeps only the cells that are inside another set, or only those outside it. */
+  keep(side: "inside" | "outside", other: CellSet): void {
     for (const row of this.#rows.keys()) {
       const edges = other.#rows.get(row) ?? [];
       const lost = side === "inside" ? [-Infinity, ...edges, Infinity] : edges;
@@ -85,12 +86,4 @@ export class Area {
   }
 }
 
-function countBelow(rising: readonly number[], limit: number): number {
-  let [low, high] = [0, rising.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (rising[middle] < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+const countBelow = (rising: readonly number[], limit: number): number => firstIndex(rising, (edge) => edge >= limit);
