@@ -5,11 +5,9 @@ import { serveApi } from "./http/openapi.ts";
 import { problem } from "./http/problem.ts";
 import { answerRoute, serveRoute } from "./http/serve.ts";
 import type { Bindings } from "./http/settings.ts";
-import { serveTasks } from "./http/tasks/serve.ts";
+import { serveHttpTask, serveOwnTask } from "./http/tasks/serve.ts";
 import { ROUTES } from "./routes/index.ts";
 import { TASKS } from "./routes/tasks.ts";
-
-const taskServer = serveTasks(TASKS);
 
 /**
  * The service. It needs no binding and answers only its own paths, so it can be mounted in another Worker.
@@ -23,7 +21,7 @@ for (const route of ROUTES) app.all(route.path, handle(allowOnly("POST", serveRo
 
 app.all("/health", handle(allowOnly("GET", () => Response.json({ status: "ok" }))));
 app.all("/openapi.json", handle(allowOnly("GET", serveApi(ROUTES))));
-app.all("/tasks/:name", handle(allowOnly("POST", taskServer.overHttp)));
+app.all("/tasks/:name", handle(allowOnly("POST", (exchange) => serveHttpTask(TASKS, exchange))));
 app.notFound(handle(() => problem(new SketchstackError(404, "not_found", "No such route. /docs lists them."))));
 
 /**
@@ -39,14 +37,14 @@ export class Lane {
     this.#env = env;
   }
 
-  /** Runs a task, or answers a request that the front has let in and found too large to open. */
+  /** Runs a task, or answers a request whose body was too large for the Worker to read itself. */
   fetch(request: Request): Promise<Response> {
     const { pathname } = new URL(request.url);
     const route = ROUTES.find(({ path }) => pathname.endsWith(path));
-    if (!route) return taskServer.fromItself(request);
+    if (!route) return tasks.fetch(request);
     return handle(answerRoute(route, "lane"))({ req: { raw: request }, env: this.#env });
   }
 }
 
 /** What a service binding calls, in place of lanes. As a named entry point, it cannot be reached from the internet. */
-export const tasks = { fetch: taskServer.fromItself };
+export const tasks = { fetch: (request: Request): Promise<Response> => serveOwnTask(TASKS, request) };

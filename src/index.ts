@@ -1,7 +1,8 @@
+// The Worker that wrangler.toml deploys. The service is in app.ts, and its routes are in routes/index.ts.
 import type { DurableObjectNamespace, Fetcher, RateLimit } from "@cloudflare/workers-types";
 import { app } from "./app.ts";
 
-/** The bindings that wrangler.toml may have. The app asks for less of them, so that its users need none of these types. */
+/** Cloudflare's own types. The app declares only what it uses of them, and the call below checks that the two agree. */
 interface Env {
   readonly SKETCHSTACK_LANES?: DurableObjectNamespace;
   readonly SKETCHSTACK_TASKS?: Fetcher;

@@ -8,43 +8,34 @@ import { stepEvolution } from "./core/game/evolve/index.ts";
 import { type EvolveOptions, stepsOf } from "./core/game/evolve/steps.ts";
 import * as levels from "./core/game/index.ts";
 import type { SketchInput } from "./core/model/input.ts";
-import {
-  evolutionOptionsSchema,
-  type LevelOptions,
-  levelOptionsSchema,
-  type PlaytestOptions,
-  playtestOptionsSchema,
-} from "./core/model/level/options.ts";
-import type {
+import { evolutionOptionsSchema, levelOptionsSchema, playtestOptionsSchema } from "./core/model/level/options.ts";
+import type { EvolutionResult } from "./core/model/level/results.ts";
+import { buildOptionsSchema, type ReadOptions, readOptionsSchema } from "./core/model/options.ts";
+import * as pipeline from "./core/pipeline.ts";
+import * as overlay from "./core/render/reading.ts";
+import * as suggest from "./core/suggest/index.ts";
+import { completionOptionsSchema, type DesignOptions, designOptionsSchema } from "./core/suggest/options.ts";
+import type { DesignResult } from "./core/suggest/results.ts";
+import * as stability from "./core/verdict/index.ts";
+
+export { SketchstackError } from "./core/base/errors.ts";
+export type { EvolveOptions } from "./core/game/evolve/steps.ts";
+export type { SketchInput } from "./core/model/input.ts";
+export type { Kit } from "./core/model/kits.ts";
+export type { Level, Playtest, Shot } from "./core/model/level/level.ts";
+export type { LevelOptions, PlaytestOptions } from "./core/model/level/options.ts";
+export type {
   EvolutionResult,
   LevelInput,
   LevelResult,
   PlaytestInput,
   PlaytestResult,
 } from "./core/model/level/results.ts";
-import { type BuildOptions, buildOptionsSchema, type ReadOptions, readOptionsSchema } from "./core/model/options.ts";
-import type { Reading } from "./core/model/sketch.ts";
-import type { BuildResult } from "./core/model/structure.ts";
-import * as pipeline from "./core/pipeline.ts";
-import * as overlay from "./core/render/reading.ts";
-import * as suggest from "./core/suggest/index.ts";
-import {
-  type CompletionOptions,
-  completionOptionsSchema,
-  type DesignOptions,
-  designOptionsSchema,
-} from "./core/suggest/options.ts";
-import type { CompletionResult, DesignResult } from "./core/suggest/results.ts";
-import type { StabilityInput, StabilityOptions, StabilityResult } from "./core/verdict/index.ts";
-import * as stability from "./core/verdict/index.ts";
-
-export { SketchstackError } from "./core/base/errors.ts";
-export type { Kit } from "./core/model/kits.ts";
-export type { Level, Playtest, Shot } from "./core/model/level/level.ts";
 export type { Material } from "./core/model/material.ts";
-export type { Rectangle, Region, Sketch, Warning } from "./core/model/sketch.ts";
+export type { BuildOptions, ReadOptions } from "./core/model/options.ts";
+export type { Reading, Rectangle, Region, Sketch, Warning } from "./core/model/sketch.ts";
 export type { Stock, StockItem } from "./core/model/stock.ts";
-export type { Block, Structure } from "./core/model/structure.ts";
+export type { Block, BuildResult, Structure } from "./core/model/structure.ts";
 export { type BodyOptions, type RigidBody, toBodies } from "./core/physics/bodies.ts";
 export {
   renderBricklink,
@@ -55,28 +46,9 @@ export {
   renderSvg,
   renderXml,
 } from "./core/render/index.ts";
-export type {
-  BuildOptions,
-  BuildResult,
-  CompletionOptions,
-  CompletionResult,
-  DesignOptions,
-  DesignResult,
-  EvolutionResult,
-  EvolveOptions,
-  LevelInput,
-  LevelOptions,
-  LevelResult,
-  PlaytestInput,
-  PlaytestOptions,
-  PlaytestResult,
-  Reading,
-  ReadOptions,
-  SketchInput,
-  StabilityInput,
-  StabilityOptions,
-  StabilityResult,
-};
+export type { CompletionOptions, DesignOptions } from "./core/suggest/options.ts";
+export type { CompletionResult, DesignResult } from "./core/suggest/results.ts";
+export type { StabilityInput, StabilityOptions, StabilityResult } from "./core/verdict/index.ts";
 
 /**
  * Turns a drawing into blocks that look like it and stand.
@@ -84,8 +56,7 @@ export type {
  * @example
  * const { structure, svg } = await buildStructure(await readFile("house.png"), { material: "stone" });
  */
-export const buildStructure = async (input: SketchInput | Blob, options?: BuildOptions): Promise<BuildResult> =>
-  pipeline.buildStructure(...(await request(input, options, buildOptionsSchema)));
+export const buildStructure = publicCall(pipeline.buildStructure, buildOptionsSchema);
 
 /**
  * Finds the regions and rectangles in a drawing, without building them.
@@ -94,8 +65,7 @@ export const buildStructure = async (input: SketchInput | Blob, options?: BuildO
  * const { sketch } = await readSketch(photo);
  * await buildStructure({ rectangles: sketch.rectangles.filter(isWanted) });
  */
-export const readSketch = async (input: SketchInput | Blob, options?: ReadOptions): Promise<Reading> =>
-  pipeline.readWith(...(await toRead(input, options)), runHere);
+export const readSketch = readingCall((input, options) => pipeline.readWith(input, options, runHere));
 
 /**
  * Says whether something stands and, if not, what tips and which supports mend it.
@@ -103,11 +73,7 @@ export const readSketch = async (input: SketchInput | Blob, options?: ReadOption
  * @example
  * const { stable, tipping, supports } = await judgeStability({ blocks: structure.blocks.slice(1) });
  */
-export const judgeStability = async (
-  input: StabilityInput | Blob,
-  options?: StabilityOptions,
-): Promise<StabilityResult> =>
-  stability.judgeStability(...(await request(input, options, stability.stabilityOptionsSchema)));
+export const judgeStability = publicCall(stability.judgeStability, stability.stabilityOptionsSchema);
 
 /**
  * Adds what a partial drawing seems to be heading for, and builds it.
@@ -115,10 +81,7 @@ export const judgeStability = async (
  * @example
  * const { added, constraints, svg } = await completeSketch({ rectangles: threePosts }, { count: 2 });
  */
-export const completeSketch = async (
-  input: SketchInput | Blob,
-  options?: CompletionOptions,
-): Promise<CompletionResult> => suggest.completeSketch(...(await request(input, options, completionOptionsSchema)));
+export const completeSketch = publicCall(suggest.completeSketch, completionOptionsSchema);
 
 /**
  * Draws a starter sketch, and builds it.
@@ -135,8 +98,7 @@ export const designStructure = async (options?: DesignOptions): Promise<DesignRe
  * @example
  * const { level, playtest } = await buildLevel(await readFile("castle.png"), { difficulty: "hard" });
  */
-export const buildLevel = async (input: LevelInput | Blob, options?: LevelOptions): Promise<LevelResult> =>
-  levels.buildLevel(...(await request(input, options, levelOptionsSchema)));
+export const buildLevel = publicCall(levels.buildLevel, levelOptionsSchema);
 
 /**
  * Plays the given shots on a level, or looks for some that win.
@@ -144,8 +106,7 @@ export const buildLevel = async (input: LevelInput | Blob, options?: LevelOption
  * @example
  * const { atRest, cleared, shots } = await playtestLevel(await readFile("level-1.xml"));
  */
-export const playtestLevel = async (input: PlaytestInput | Blob, options?: PlaytestOptions): Promise<PlaytestResult> =>
-  levels.playtestLevel(...(await request(input, options, playtestOptionsSchema)));
+export const playtestLevel = publicCall(levels.playtestLevel, playtestOptionsSchema);
 
 /**
  * Evolves a level to order. Each step has the best level so far. Leave the loop to stop.
@@ -154,14 +115,10 @@ export const playtestLevel = async (input: PlaytestInput | Blob, options?: Playt
  * for await (const { generation, best } of evolveLevel({ birds: 2, blocks: 40 })) show(generation, best.level);
  */
 export const evolveLevel = (options: EvolveOptions = {}): AsyncGenerator<EvolutionResult, void> =>
-  stepsOf(
-    async ({ sketches, state }, order) =>
-      stepEvolution(
-        { sketches: sketches && (await Promise.all(sketches.map(opened))), state },
-        asMeant(evolutionOptionsSchema, order ?? {}),
-      ),
-    options,
-  );
+  stepsOf(async ({ sketches: files, state }, order) => {
+    const sketches = files && (await Promise.all(files.map(opened)));
+    return stepEvolution({ sketches, state }, asMeant(evolutionOptionsSchema, order));
+  }, options);
 
 /**
  * Draws what is read in a sketch over its ink, as SVG.
@@ -169,8 +126,7 @@ export const evolveLevel = (options: EvolveOptions = {}): AsyncGenerator<Evoluti
  * @example
  * await writeFile("reading.svg", await renderReading(await readFile("photo.jpg")));
  */
-export const renderReading = async (input: SketchInput | Blob, options?: ReadOptions): Promise<string> =>
-  overlay.renderReading(...(await toRead(input, options)));
+export const renderReading = readingCall(overlay.renderReading);
 
 /** The core takes a file as a Uint8Array. */
 async function opened<T>(input: T | Blob): Promise<T | Uint8Array> {
@@ -178,26 +134,31 @@ async function opened<T>(input: T | Blob): Promise<T | Uint8Array> {
   return file instanceof ArrayBuffer ? new Uint8Array(file) : file;
 }
 
-/** Reads JSON as the service reads a body: its `options` count, and an option that lies loose in it is named. */
-async function request<Input, Options extends object>(
-  given: Input | Blob,
-  options: Options | undefined,
+type CoreCall<Input, Options, Result> = (input: Input, options: Options) => Promise<Result>;
+type PublicCall<Input, Options, Result> = (input: Input | Blob, options?: Options) => Promise<Result>;
+
+/** Lets a call of the core take what the service takes: any kind of file, and JSON with `options` of its own. */
+function publicCall<Input, Options, Result>(
+  call: CoreCall<Input, Options, Result>,
   schema: ZodObject,
-): Promise<[Input | Uint8Array, Options]> {
-  const body = await opened(given);
-  const json = jsonIn(body);
-  const {
-    input,
-    options: { format: _, ...own },
-  } = splitRequest(json ?? {});
-  refuseMisplaced(schema, input, "the last argument");
-  return [json ? (input as Input) : body, asMeant(schema, { ...own, ...options }) as Options];
+): PublicCall<Input, Options, Result> {
+  return async (given, options) => {
+    const body = await opened(given);
+    const json = jsonIn(body);
+    const request = splitRequest(json ?? {});
+    const { format: _, ...own } = request.options;
+    refuseMisplaced(schema, request.input, "the last argument");
+    return call((json ? request.input : body) as Input, asMeant(schema, { ...own, ...options }) as Options);
+  };
 }
 
-/** A saved request may be one to build. Its options for that are passed over. */
-async function toRead(given: SketchInput | Blob, options?: ReadOptions): Promise<[SketchInput, ReadOptions]> {
-  const [input, { subject }] = await request(given, options, readOptionsSchema);
-  return [input, validate(readOptionsSchema, { subject }, "invalid_option")];
+/** The input may be a saved request to build, so options other than `subject` are ignored. */
+function readingCall<Result>(
+  call: CoreCall<SketchInput, ReadOptions, Result>,
+): PublicCall<SketchInput, ReadOptions, Result> {
+  const read: typeof call = (input, { subject }) =>
+    call(input, validate(readOptionsSchema, { subject }, "invalid_option"));
+  return publicCall(read, readOptionsSchema);
 }
 
 function jsonIn(body: unknown): Json | undefined {

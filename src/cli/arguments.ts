@@ -3,12 +3,10 @@ import { parseArgs } from "node:util";
 import * as z from "zod";
 import { decodeText, parseJson } from "../core/formats/text.ts";
 import { LARGEST_SIZE } from "../core/render/scene.ts";
+import { LEVEL_FORMATS, STRUCTURE_FORMATS } from "../http/formats.ts";
 import { readOptions } from "../http/options.ts";
-import type { Command } from "./command.ts";
-import { problemOf, UsageError } from "./exit.ts";
-
-export const LEVEL_FORMATS = ["json", "svg", "png", "xml"] as const;
-export const FORMATS = [...LEVEL_FORMATS, "steps", "ldr", "rebrickable", "bricklink"] as const;
+import type { Command } from "./commands.ts";
+import { problemOf, UsageError } from "./report.ts";
 
 const MOST_NUMBERED = 1000;
 
@@ -19,7 +17,7 @@ const ownSchema = z.strictObject({
     .default([])
     .describe("A file, whose suffix chooses the format; a folder/; or a pattern with {name}. May be repeated."),
   format: z
-    .enum(FORMATS)
+    .enum(STRUCTURE_FORMATS)
     .optional()
     .describe(
       "For standard output or a folder. `steps` is a building booklet, as SVG. The last three are for studded bricks.",

@@ -1,7 +1,6 @@
 import * as z from "zod";
 import { flagOf, ownSchemaOf, SHORT_FLAGS, SWITCHES } from "./arguments.ts";
-import type { Command } from "./command.ts";
-import { COMMANDS } from "./commands/index.ts";
+import { COMMANDS, type Command } from "./commands.ts";
 
 type Schema = z.core.JSONSchema.JSONSchema;
 

@@ -4,17 +4,15 @@ import { malformed, overLimit } from "../core/base/errors.ts";
 import { LIMITS } from "../core/base/limits.ts";
 import { range } from "../core/base/numbers.ts";
 import { type RequestBody, readBody } from "../http/body.ts";
-import { ANY_SKETCH } from "../routes/schemas.ts";
 import type { Arguments } from "./arguments.ts";
-import type { Command } from "./command.ts";
-import { problemOf, UsageError } from "./exit.ts";
-import type { Terminal } from "./terminal.ts";
+import type { Command } from "./commands.ts";
+import { problemOf, type Terminal, UsageError } from "./report.ts";
 
 /** The making of one result. */
 export interface Job {
   /** What messages call it. */
   readonly label: string;
-  /** Its own among the jobs: the stem of the files that it is written to. */
+  /** The stem of the files that it is written to. No two jobs have the same. */
   readonly name: string;
   /** `-` is standard input. */
   readonly files: readonly string[];
@@ -70,5 +68,5 @@ async function readInput(file: string, { stdin }: Terminal): Promise<RequestBody
       throw overLimit("body_too_large", `A file may be at most ${LIMITS.bodyBytes / 2 ** 20} MB. Save it smaller.`);
     }
   }
-  return readBody(Buffer.concat(chunks), ANY_SKETCH);
+  return readBody(Buffer.concat(chunks), { json: true, files: true });
 }

@@ -2,31 +2,25 @@ import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, extname, join, resolve } from "node:path";
 import { malformed } from "../core/base/errors.ts";
 import { RENDERERS } from "../core/render/index.ts";
-import { type Arguments, FORMATS, LEVEL_FORMATS } from "./arguments.ts";
-import type { Command, Product } from "./command.ts";
-import { problemOf, UsageError } from "./exit.ts";
+import { LEVEL_FORMATS, type OutputFormat, STRUCTURE_FORMATS } from "../http/formats.ts";
+import type { Arguments } from "./arguments.ts";
+import type { Command, Product } from "./commands.ts";
 import type { Job } from "./jobs.ts";
-import type { Terminal } from "./terminal.ts";
+import { problemOf, type Terminal, UsageError } from "./report.ts";
 
-type Format = (typeof FORMATS)[number];
-
-const SUFFIXES: Partial<Record<Format, string>> = {
-  steps: "steps.svg",
-  rebrickable: "csv",
-  bricklink: "bricklink.xml",
-};
-const suffixOf = (format: Format): string => SUFFIXES[format] ?? format;
+const SUFFIXES: Record<string, string> = { steps: "steps.svg", rebrickable: "csv", bricklink: "bricklink.xml" };
+const suffixOf = (format: OutputFormat): string => SUFFIXES[format] ?? format;
 
 /** Where results go: to a path, in which `{name}` stands for each job's name, or else to standard output. */
-export interface Target {
+export interface Output {
   readonly path?: string;
-  readonly format: Format;
+  readonly format: OutputFormat;
 }
 
-export function targetsOf(command: Command, args: Arguments, jobs: readonly Job[], terminal: Terminal): Target[] {
-  const outputs = args.output.length > 0 ? args.output : ["-"];
-  const targets = outputs.map((output) => targetOf(output, command, args.format));
-  for (const { path, format } of targets) {
+export function outputsOf(command: Command, args: Arguments, jobs: readonly Job[], terminal: Terminal): Output[] {
+  const given = args.output.length > 0 ? args.output : ["-"];
+  const outputs = given.map((text) => outputOf(text, command, args.format));
+  for (const { path, format } of outputs) {
     const isShared = path === undefined ? format !== "json" : !path.includes("{name}");
     if (jobs.length > 1 && isShared) {
       throw new UsageError(
@@ -38,27 +32,28 @@ export function targetsOf(command: Command, args: Arguments, jobs: readonly Job[
     }
   }
   const sources = new Set([...args.files, ...args.optionFiles].map((file) => resolve(file)));
-  const paths = jobs.flatMap((job) => targets.flatMap((target) => pathOf(target, job) ?? []));
+  const paths = jobs.flatMap((job) => outputs.flatMap((output) => pathOf(output, job) ?? []));
   const overwritten = paths.find((path) => sources.has(resolve(path)));
   if (overwritten)
     throw new UsageError(`That would overwrite the input ${overwritten}. Choose another name or folder.`);
-  return targets;
+  return outputs;
 }
 
-function targetOf(output: string, { usualFormat, plays }: Command, format: Format | undefined): Target {
-  if (output === "-") return { format: format ?? "json" };
-  if (/[\\/]$/.test(output) || isFolder(output)) {
-    return { path: join(output, `{name}.${suffixOf(format ?? usualFormat)}`), format: format ?? usualFormat };
+function outputOf(path: string, { folderFormat, plays }: Command, format: OutputFormat | undefined): Output {
+  if (path === "-") return { format: format ?? "json" };
+  if (/[\\/]$/.test(path) || isFolder(path)) {
+    const inFolder = format ?? folderFormat ?? "json";
+    return { path: join(path, `{name}.${suffixOf(inFolder)}`), format: inFolder };
   }
-  const offered: readonly Format[] = plays ? LEVEL_FORMATS : FORMATS;
-  // The longer suffixes come later. `--format` tells a booklet from a picture, and a wanted list from a level.
+  const offered: readonly OutputFormat[] = plays ? LEVEL_FORMATS : STRUCTURE_FORMATS;
+  // The last match is the longest, as .steps.svg is. `--format` may refine a suffix: .svg to steps, .xml to bricklink.
   const named =
-    offered.findLast((each) => output.toLowerCase().endsWith(`.${suffixOf(each)}`)) ??
-    offered.find((each) => extname(output).toLowerCase() === `.${each}`);
+    offered.findLast((each) => path.toLowerCase().endsWith(`.${suffixOf(each)}`)) ??
+    offered.find((each) => extname(path).toLowerCase() === `.${each}`);
   const chosen = named && !(format && suffixOf(format).endsWith(`.${named}`)) ? named : format;
-  if (chosen) return { path: output, format: chosen };
+  if (chosen) return { path, format: chosen };
   const more = plays ? "" : " (.ldr or .csv for studded bricks)";
-  throw new UsageError(`End ${output} in .json, .svg, .png or .xml${more}, or in / for a folder, or give --format.`);
+  throw new UsageError(`End ${path} in .json, .svg, .png or .xml${more}, or in / for a folder, or give --format.`);
 }
 
 function isFolder(path: string): boolean {
@@ -69,9 +64,9 @@ function isFolder(path: string): boolean {
   }
 }
 
-export const pathOf = ({ path }: Target, job: Job): string | undefined => path?.replaceAll("{name}", () => job.name);
+export const pathOf = ({ path }: Output, job: Job): string | undefined => path?.replaceAll("{name}", () => job.name);
 
-export function encode({ answer, subject }: Product, format: Format, size?: number): string | Uint8Array {
+export function encode({ answer, subject }: Product, format: OutputFormat, size?: number): string | Uint8Array {
   if (format === "json") return `${JSON.stringify(answer)}\n`;
   const rendered = RENDERERS[format](subject, { size });
   return format === "svg" || format === "steps" ? `${rendered}\n` : rendered;

@@ -1,74 +1,57 @@
-import { type EvolveOptions, type StepInput, stepsOf } from "../core/game/evolve/steps.ts";
-import type { SketchInput } from "../core/model/input.ts";
-import type { EvolutionOptions, LevelOptions, PlaytestOptions } from "../core/model/level/options.ts";
-import type {
-  EvolutionResult,
-  LevelInput,
-  LevelResult,
-  PlaytestInput,
-  PlaytestResult,
-} from "../core/model/level/results.ts";
-import type { BuildOptions, ReadOptions } from "../core/model/options.ts";
-import type { Reading } from "../core/model/sketch.ts";
-import type { BuildResult } from "../core/model/structure.ts";
-import type { CompletionOptions, DesignOptions } from "../core/suggest/options.ts";
-import type { CompletionResult, DesignResult } from "../core/suggest/results.ts";
-import type { StabilityInput, StabilityOptions, StabilityResult } from "../core/verdict/index.ts";
+import { stepsOf } from "../core/game/evolve/steps.ts";
+import type { LEVEL_FORMATS, OutputFormat } from "../http/formats.ts";
+import type * as library from "../library.ts";
 import { createMemory } from "./memory.ts";
 import { asJson, encodeRequest, type Payload } from "./request.ts";
-import { type ClientOptions, createTransport, unexpectedAnswer } from "./transport.ts";
+import { type ClientOptions, createSender } from "./transport.ts";
 
 export { SketchstackError } from "../core/base/errors.ts";
 export { type ClientOptions, ServiceError } from "./transport.ts";
 
-type LevelFormat = "json" | "svg" | "png" | "xml";
-/** A structure also has a building booklet and, if it is studded, a model file and parts lists. */
-type Format = LevelFormat | "steps" | "ldr" | "rebrickable" | "bricklink";
-
-/** A word of the media type, where that is not the format's name. */
-const TYPE_WORDS: Partial<Record<Format, string>> = { steps: "svg", rebrickable: "csv", bricklink: "xml" };
+type LevelFormat = (typeof LEVEL_FORMATS)[number];
 
 interface Abortable {
   /** Ends the call, and any wait before a retry. The call then throws the signal's reason. */
   readonly signal?: AbortSignal;
 }
 
-interface CallOptions<F extends Format> extends Abortable {
+interface CallOptions<F extends OutputFormat> extends Abortable {
   /** Default `json`. PNG comes as bytes, and the other formats as text. */
   readonly format?: F;
 }
 
-type Formatted<F extends Format, Result> = F extends "json"
-  ? Result
-  : F extends "png"
-    ? Uint8Array<ArrayBuffer>
-    : string;
+type AnyOptions = CallOptions<OutputFormat>;
 
-type Call<Input, Options, Result, OtherFormats extends Format = Format> = <F extends OtherFormats | "json" = "json">(
-  input: Input | Blob,
-  options?: Options & CallOptions<F>,
-) => Promise<Formatted<F, Result>>;
+type Formatted<F, Result> = F extends "json" ? Result : F extends "png" ? Uint8Array<ArrayBuffer> : string;
+
+/** One of the library's calls, whose options also hold a signal and one of these formats. */
+type Remote<Call extends (...args: never[]) => unknown, Formats extends OutputFormat> = <
+  F extends Formats | "json" = "json",
+>(
+  input: Parameters<Call>[0],
+  options?: Parameters<Call>[1] & CallOptions<F>,
+) => Promise<Formatted<F, Awaited<ReturnType<Call>>>>;
 
 /** The library's calls, answered by a service. */
 export interface Client {
   /** Turns a drawing into blocks that look like it and stand. Another stroke on the last drawing keeps its blocks. */
-  readonly buildStructure: Call<SketchInput, BuildOptions, BuildResult>;
+  readonly buildStructure: Remote<typeof library.buildStructure, OutputFormat>;
   /** Finds the regions and rectangles in a drawing, without building them. */
-  readonly readSketch: Call<SketchInput, ReadOptions, Reading, "svg">;
+  readonly readSketch: Remote<typeof library.readSketch, "svg">;
   /** Says whether something stands and, if not, what tips and which supports mend it. */
-  readonly judgeStability: Call<StabilityInput, StabilityOptions, StabilityResult, never>;
+  readonly judgeStability: Remote<typeof library.judgeStability, "json">;
   /** Adds what a partial drawing seems to be heading for, and builds it. */
-  readonly completeSketch: Call<SketchInput, CompletionOptions, CompletionResult>;
+  readonly completeSketch: Remote<typeof library.completeSketch, OutputFormat>;
   /** Draws a starter sketch, and builds it. */
-  readonly designStructure: <F extends Format = "json">(
-    options?: DesignOptions & CallOptions<F>,
-  ) => Promise<Formatted<F, DesignResult>>;
+  readonly designStructure: <F extends OutputFormat = "json">(
+    options?: library.DesignOptions & CallOptions<F>,
+  ) => Promise<Formatted<F, library.DesignResult>>;
   /** Makes a playable level, with the shots that win it. */
-  readonly buildLevel: Call<LevelInput, LevelOptions, LevelResult, LevelFormat>;
+  readonly buildLevel: Remote<typeof library.buildLevel, LevelFormat>;
   /** Plays the given shots on a level, or looks for some that win. */
-  readonly playtestLevel: Call<PlaytestInput, PlaytestOptions, PlaytestResult, LevelFormat>;
+  readonly playtestLevel: Remote<typeof library.playtestLevel, LevelFormat>;
   /** Evolves a level to order, one request for each step. Leave the loop to stop. */
-  readonly evolveLevel: (options?: EvolveOptions & Abortable) => AsyncGenerator<EvolutionResult, void>;
+  readonly evolveLevel: (options?: library.EvolveOptions & Abortable) => AsyncGenerator<library.EvolutionResult, void>;
 }
 
 /**
@@ -79,27 +62,20 @@ export interface Client {
  * const { structure, svg } = await client.buildStructure(file, { material: "stone", signal });
  */
 export function createClient(clientOptions: ClientOptions = {}): Client {
-  const transport = createTransport(clientOptions);
+  const send = createSender(clientOptions);
   const recall = clientOptions.remember === false ? undefined : createMemory();
 
-  async function post<T>(path: string, payload: Payload, { signal, ...options }: CallOptions<Format> = {}): Promise<T> {
+  async function post<T>(path: string, payload: Payload, { signal, ...options }: AnyOptions = {}): Promise<T> {
     const { query, init } = await encodeRequest(payload, options);
-    return transport(path + query, { ...init, signal }, (response) => read(response, options.format) as Promise<T>);
+    return (await send(path + query, { ...init, signal }, options.format)) as T;
   }
 
-  async function build<T>(input: Payload, options: BuildOptions & CallOptions<Format> = {}): Promise<T> {
+  async function build<T>(input: Payload, options: library.BuildOptions & AnyOptions = {}): Promise<T> {
     const { signal: _, format = "json", ...settings } = options;
     const turn = recall?.(input, settings);
     const answer = await post<T>("/v1/structures", input, turn ? { ...options, previous: turn.previous } : options);
-    if (format === "json") turn?.keep(answer as BuildResult);
+    if (format === "json") turn?.keep(answer as library.BuildResult);
     return answer;
-  }
-
-  async function evolve(
-    { sketches, state }: StepInput,
-    options: EvolutionOptions & Abortable,
-  ): Promise<EvolutionResult> {
-    return post("/v1/evolutions", { sketches: sketches && (await Promise.all(sketches.map(asJson))), state }, options);
   }
 
   return {
@@ -111,16 +87,13 @@ export function createClient(clientOptions: ClientOptions = {}): Client {
     buildLevel: (input, options) => post("/v1/levels", input, options),
     playtestLevel: (input, options) => post("/v1/playtests", input, withShotsAsText(options)),
     evolveLevel: ({ signal, ...order } = {}) =>
-      stepsOf((input, options) => evolve(input, { ...options, signal }), order),
+      stepsOf(async ({ sketches: files, state }, options) => {
+        const sketches = files && (await Promise.all(files.map(asJson)));
+        return post("/v1/evolutions", { sketches, state }, { ...options, signal });
+      }, order),
   };
 }
 
 /** As text, shots fit in the query beside a level file. */
-const withShotsAsText = <Options extends PlaytestOptions>(options?: Options): Options | undefined =>
+const withShotsAsText = <Options extends library.PlaytestOptions>(options?: Options): Options | undefined =>
   Array.isArray(options?.shots) ? { ...options, shots: JSON.stringify(options.shots) } : options;
-
-async function read(response: Response, format: Format = "json"): Promise<unknown> {
-  if (!response.headers.get("content-type")?.includes(TYPE_WORDS[format] ?? format)) throw unexpectedAnswer(response);
-  if (format === "json") return response.json();
-  return format === "png" ? new Uint8Array(await response.arrayBuffer()) : response.text();
-}

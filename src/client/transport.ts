@@ -1,4 +1,5 @@
 import { SketchstackError } from "../core/base/errors.ts";
+import type { OutputFormat } from "../http/formats.ts";
 
 export interface ClientOptions {
   /** Where the service is, such as `https://sketchstack.example.com`. It may have a path. Default: the page's origin. */
@@ -29,55 +30,54 @@ export interface Init extends RequestInit {
   readonly headers?: Record<string, string>;
 }
 
-export type Transport = <T>(path: string, init: Init, read: (response: Response) => Promise<T>) => Promise<T>;
-
 /** The service is stateless and deterministic, so any request may be repeated. */
 const WORTH_RETRYING = [0, 429, 502, 503, 504];
 const FIRST_PAUSE_SECONDS = 0.25;
 /** Rather than hold a caller for longer than this, fail and let them decide. */
 const LONGEST_PAUSE_SECONDS = 60;
 
-/** Sends a call, again if need be, and reads the answer. Throws a ServiceError, or the reason for an abort. */
-export function createTransport({ endpoint = "", apiKey, retries = 2, fetch: send }: ClientOptions): Transport {
+/** Posts a request, again if need be, and reads the answer. Throws a ServiceError, or the reason for an abort. */
+type Send = (path: string, init: Init, format?: OutputFormat) => Promise<unknown>;
+
+export function createSender({ endpoint = "", apiKey, retries = 2, fetch: ownFetch }: ClientOptions): Send {
   const base = String(endpoint).replace(/\/+$/, "");
   const authorization: Init["headers"] = apiKey ? { authorization: `Bearer ${apiKey}` } : {};
+  const unreachable = `Could not reach ${base || "the service"}. Check the address and your connection.`;
 
-  const once: Transport = async (path, init, read) => {
-    try {
-      const response = await (send ?? fetch)(base + path, { ...init, headers: { ...authorization, ...init.headers } });
-      if (!response.ok) throw await problemOf(response);
-      return await read(response);
-    } catch (cause) {
-      if (init.signal?.aborted) throw init.signal.reason ?? cause;
-      if (cause instanceof ServiceError) throw cause;
-      const detail = `Could not reach ${base || "the service"}. Check the address and your connection.`;
-      throw new ServiceError(0, "unreachable", detail, { cause });
-    }
-  };
-
-  return async (path, init, read) => {
+  return async (path, init, format = "json") => {
     for (let attempt = 0; ; attempt++) {
       try {
-        return await once(path, init, read);
-      } catch (error) {
-        if (!(error instanceof ServiceError && WORTH_RETRYING.includes(error.status) && attempt < retries)) throw error;
+        const headers = { ...authorization, ...init.headers };
+        return await read(await (ownFetch ?? fetch)(base + path, { ...init, headers }), format);
+      } catch (cause) {
+        if (init.signal?.aborted) throw init.signal.reason ?? cause;
+        const error =
+          cause instanceof ServiceError ? cause : new ServiceError(0, "unreachable", unreachable, { cause });
         // The jitter keeps callers that failed together from coming back together.
         const seconds = error.retryAfter ?? FIRST_PAUSE_SECONDS * 2 ** attempt * (0.5 + Math.random());
-        if (seconds > LONGEST_PAUSE_SECONDS) throw error;
+        const mayRetry = WORTH_RETRYING.includes(error.status) && attempt < retries;
+        if (!mayRetry || seconds > LONGEST_PAUSE_SECONDS) throw error;
         await pause(seconds, init.signal);
       }
     }
   };
 }
 
+/** A word of the media type, where that is not the format's name. */
+const TYPE_WORDS: Partial<Record<OutputFormat, string>> = { steps: "svg", rebrickable: "csv", bricklink: "xml" };
+
+async function read(response: Response, format: OutputFormat): Promise<unknown> {
+  if (!response.ok) throw await problemOf(response);
+  if (!response.headers.get("content-type")?.includes(TYPE_WORDS[format] ?? format)) throw unexpectedAnswer(response);
+  if (format === "json") return response.json();
+  return format === "png" ? new Uint8Array(await response.arrayBuffer()) : response.text();
+}
+
 /** For an answer from something other than the service, such as a proxy or a page at the wrong address. */
-export const unexpectedAnswer = ({ status }: Response, retryAfter?: number): ServiceError =>
-  new ServiceError(
-    status,
-    "unexpected_answer",
-    `The answer (HTTP ${status}) was not from Sketchstack. Check the endpoint.`,
-    { retryAfter },
-  );
+function unexpectedAnswer({ status }: Response, retryAfter?: number): ServiceError {
+  const detail = `The answer (HTTP ${status}) was not from Sketchstack. Check the endpoint.`;
+  return new ServiceError(status, "unexpected_answer", detail, { retryAfter });
+}
 
 async function problemOf(response: Response): Promise<ServiceError> {
   const problem: { code?: unknown; detail?: unknown } | null = await response.json().catch(() => null);

@@ -1,10 +1,11 @@
+// Who may call: the operator's API keys, rate limits and allowed origins.
 import { timingSafeEqual } from "hono/utils/buffer";
 import { sha256 } from "hono/utils/crypto";
 import { SketchstackError } from "../core/base/errors.ts";
-import type { Exchange } from "./exchange.ts";
+import type { Settings } from "./settings.ts";
 
-/** Lets a caller in, if the operator's keys and rate limits do. */
-export async function admit({ request, settings }: Exchange, expensive: boolean): Promise<void> {
+/** Throws if the caller is over a rate limit, or lacks a key that is needed. */
+export async function admit(request: Request, settings: Settings, expensive: boolean): Promise<void> {
   const { apiKeys, rateLimit, expensiveRateLimit } = settings;
   const key = await presentedKey(request, apiKeys);
   // Wrong keys are counted too, by address, so that they cannot be guessed at speed.
@@ -25,3 +26,22 @@ export async function presentedKey(request: Request, keys: readonly string[]): P
   const matches = await Promise.all(keys.map((key) => timingSafeEqual(key, token)));
   return matches.includes(true) ? token : undefined;
 }
+
+/**
+ * Open to all, unless the operator lists origins. The service's own page is always let in. Other origins are refused:
+ * Hono's middleware only withholds the header, so a simple POST would still be served at the operator's cost.
+ */
+export function corsHeaders(request: Request, url: URL, { origins }: Settings): Record<string, string> {
+  if (origins.length === 0 || origins.includes("*")) return allow("*");
+  const origin = request.headers.get("Origin");
+  if (origin === null) return { Vary: "Origin" };
+  if (origin === url.origin || origins.includes(origin)) return { ...allow(origin), Vary: "Origin" };
+  const detail = "Pages on this origin may not call. Ask the operator to list it.";
+  throw new SketchstackError(403, "origin_not_allowed", detail);
+}
+
+const allow = (origin: string): Record<string, string> => ({
+  "Access-Control-Allow-Origin": origin,
+  "Access-Control-Expose-Headers": "Retry-After, Server-Timing, Sketchstack-Effort, X-Request-Id",
+  "Timing-Allow-Origin": origin,
+});

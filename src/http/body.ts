@@ -3,7 +3,6 @@ import { type Json, splitRequest } from "../core/formats/request.ts";
 import { decodeText, isJson, parseJson } from "../core/formats/text.ts";
 import { refuseFileName } from "../core/formats/upload-mistakes.ts";
 import { type FormPart, readForm } from "./form.ts";
-import type { Takes } from "./route.ts";
 
 /** What a request carries. Its form is found from the bytes, since declared types are so often wrong. */
 export interface RequestBody {
@@ -14,17 +13,20 @@ export interface RequestBody {
   readonly fields: readonly FormPart[];
 }
 
+/** Each is set if bodies of that kind are taken. */
+type Accepted = Partial<Record<"json" | "files", unknown>>;
+
 /** No longer body is the name of a file, so none need be decoded to find out. */
 const FILE_NAME_BYTES = 1024;
 
 const parseObject = (bytes: Uint8Array): Json => parseJson(decodeText(bytes)) as Json;
 
-export function readBody(bytes: Uint8Array, takes: Takes<unknown>): RequestBody {
+export function readBody(bytes: Uint8Array, takes: Accepted): RequestBody {
   const parts = readForm(bytes);
   if (!parts) return { ...readFile(bytes, takes), fields: [] };
   const optionsPart = parts.find(({ name, bytes }) => name === "options" && isJson(bytes));
   const others = parts.filter((part) => part !== optionsPart);
-  const file = takes.json && fileAmong(others.filter(({ name }) => name !== "stock"));
+  const file = takes.json ? fileAmong(others.filter(({ name }) => name !== "stock")) : undefined;
   const fields = others.filter((part) => part !== file && part.bytes.length > 0);
   const { input, options } = readFile(file?.bytes ?? new Uint8Array(), takes);
   const more = optionsPart && splitRequest({ options: parseObject(optionsPart.bytes) }).options;
@@ -38,7 +40,7 @@ function fileAmong(parts: readonly FormPart[]): FormPart | undefined {
   return files[0] ?? parts.toSorted((a, b) => b.bytes.length - a.bytes.length)[0];
 }
 
-function readFile(bytes: Uint8Array, takes: Takes<unknown>): Omit<RequestBody, "fields"> {
+function readFile(bytes: Uint8Array, takes: Accepted): Omit<RequestBody, "fields"> {
   if (isJson(bytes)) return readJson(bytes, takes);
   if (takes.files) {
     if (bytes.length <= FILE_NAME_BYTES) refuseFileName(decodeText(bytes));
@@ -48,7 +50,7 @@ function readFile(bytes: Uint8Array, takes: Takes<unknown>): Omit<RequestBody, "
   throw unsupported("json_expected", "This route takes a JSON object or no body. /docs has an example.");
 }
 
-function readJson(bytes: Uint8Array, takes: Takes<unknown>): Omit<RequestBody, "fields"> {
+function readJson(bytes: Uint8Array, takes: Accepted): Omit<RequestBody, "fields"> {
   const { input, options } = splitRequest(parseObject(bytes));
   if (!takes.json && Object.keys(input).length > 0) {
     throw malformed("invalid_body", 'This route takes only options. Put them under "options" or in the query.');

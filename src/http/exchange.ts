@@ -1,10 +1,10 @@
 import { SketchstackError } from "../core/base/errors.ts";
-import { corsHeaders, preflight } from "./cors.ts";
+import { corsHeaders } from "./access.ts";
 import { problem, toFailure } from "./problem.ts";
 import { type Bindings, readSettings, type Settings } from "./settings.ts";
 
 /** Does some work as a named stage of `Server-Timing`. */
-export type Timed = <T>(stage: string, work: () => T | Promise<T>) => Promise<T>;
+export type Timed = <T>(stage: string, work: () => Promise<T>) => Promise<T>;
 
 /** One request on its way to an answer. */
 export interface Exchange {
@@ -34,36 +34,38 @@ const CALLER_LEFT = 499;
 export const handle =
   (handler: Handler) =>
   async ({ req: { raw: request }, env }: { req: { raw: Request }; env?: Bindings }): Promise<Response> => {
-    const { timed, elapsed, serverTiming } = startStopwatch();
+    const start = performance.now();
+    const stages = new Map<string, number>();
     const url = new URL(request.url);
     const id = request.headers.get("CF-Ray") ?? crypto.randomUUID();
     const headers: Exchange["headers"] = { ...SECURITY_HEADERS, "X-Request-Id": id };
     const log: Exchange["log"] = { id, method: request.method, path: url.pathname };
     const writeLog = (status: number): void =>
-      console.log(JSON.stringify({ ...log, status, ms: Math.round(elapsed()) }));
-    // A request whose caller has left is ended where it stands.
+      console.log(JSON.stringify({ ...log, status, ms: Math.round(performance.now() - start) }));
+    // The platform stops a request as soon as its caller leaves, so the last lines here may never run.
     const logLeaving = (): void => writeLog(CALLER_LEFT);
     request.signal.addEventListener("abort", logLeaving);
     let response: Response;
     try {
       const settings = readSettings(env);
       Object.assign(headers, corsHeaders(request, url, settings));
-      response = await handler({ request, url, settings, headers, log, timed });
+      response = await handler({ request, url, settings, headers, log, timed: timerFor(stages) });
     } catch (error) {
       const failure = toFailure(error);
       log.code = failure.code;
       response = problem(failure);
     }
     request.signal.removeEventListener("abort", logLeaving);
-    // The answer of a lane that took the request over has been through all this there.
+    // A lane that took the request over has already added the headers and written the log line.
     if (response.headers.has("X-Request-Id")) return response;
-    headers["Server-Timing"] = serverTiming();
+    stages.set("total", performance.now() - start);
+    headers["Server-Timing"] = [...stages].map(([stage, ms]) => `${stage};dur=${ms.toFixed(1)}`).join(", ");
     for (const [name, value] of Object.entries(headers)) response.headers.append(name, value);
     if (!request.signal.aborted) writeLog(response.status);
     return response;
   };
 
-/** Answers preflights, and refuses any other method than the one. */
+/** Answers preflights, and refuses every method but the one given. */
 export const allowOnly =
   (method: "GET" | "POST", handler: Handler): Handler =>
   (exchange) => {
@@ -71,33 +73,25 @@ export const allowOnly =
     const allowed = method === "GET" ? ["GET", "HEAD"] : ["POST"];
     if (allowed.includes(request.method)) return handler(exchange);
     headers.Allow = [...allowed, "OPTIONS"].join(", ");
-    if (request.method === "OPTIONS") return preflight(request, headers.Allow);
-    throw new SketchstackError(405, "method_not_allowed", `This route takes ${method}. /docs shows how to call it.`);
+    if (request.method !== "OPTIONS")
+      throw new SketchstackError(405, "method_not_allowed", `This route takes ${method}. /docs shows how to call it.`);
+    const preflight = {
+      "Access-Control-Allow-Methods": headers.Allow,
+      "Access-Control-Allow-Headers": request.headers.get("Access-Control-Request-Headers") ?? "*",
+      "Access-Control-Max-Age": "86400",
+      Vary: "Access-Control-Request-Headers",
+    };
+    return new Response(null, { status: 204, headers: preflight });
   };
 
-interface Stopwatch {
-  readonly timed: Timed;
-  /** Milliseconds since the start. */
-  elapsed(): number;
-  /** The header: each stage in the order that it first ended, then the total. */
-  serverTiming(): string;
-}
-
-function startStopwatch(): Stopwatch {
-  const start = performance.now();
-  const stages = new Map<string, number>();
-  const elapsed = (): number => performance.now() - start;
-  return {
-    elapsed,
-    async timed(stage, work) {
-      const before = elapsed();
-      try {
-        return await work();
-      } finally {
-        stages.set(stage, (stages.get(stage) ?? 0) + elapsed() - before);
-      }
-    },
-    serverTiming: () =>
-      [...stages, ["total", elapsed()] as const].map(([stage, ms]) => `${stage};dur=${ms.toFixed(1)}`).join(", "),
+/** Adds up the milliseconds of each stage. */
+const timerFor =
+  (stages: Map<string, number>): Timed =>
+  async (stage, work) => {
+    const start = performance.now();
+    try {
+      return await work();
+    } finally {
+      stages.set(stage, (stages.get(stage) ?? 0) + performance.now() - start);
+    }
   };
-}

@@ -2,10 +2,10 @@
 // gzipped), as it pulls in all of Zod, and its validators go by Content-Type, which here is only a hint.
 import * as z from "zod";
 import type { Handler } from "./exchange.ts";
-import { formatsOf, MEDIA_TYPES } from "./negotiate.ts";
-import { optionsSchemaOf } from "./options.ts";
-import { PROBLEM_TYPE, problemSchema } from "./problem.ts";
-import type { Route } from "./route.ts";
+import { MEDIA_TYPES, type OutputFormat } from "./formats.ts";
+import { documentOf, PROBLEM_TYPE, STATUSES } from "./problem.ts";
+import { optionsSchemaOf, type Route } from "./route.ts";
+import { bodyTooLarge } from "./upload.ts";
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
 /** Turns a zod schema into JSON Schema, for what is sent (`input`) or what comes back (`output`). */
@@ -25,17 +25,17 @@ const INFO = {
   license: { name: "MIT", identifier: "MIT" },
 };
 
-const FAILURES = {
-  400: "The body or an option is malformed.",
-  401: "The operator requires an API key.",
-  403: "The operator does not allow this origin.",
-  406: "`Accept` refuses every format of the route.",
-  413: "The request is over a limit.",
-  415: "The body is in a format that is not read.",
-  422: "The body was understood, but nothing can be made of it.",
-  429: "Too many requests. See `Retry-After`.",
-  503: "The work could not be done just now. See `Retry-After`.",
-};
+const FAILURES = Object.entries(STATUSES).filter(([, { meaning }]) => meaning);
+
+const problemSchema = z
+  .object({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    code: z.string().describe("Stable, for programs."),
+    detail: z.string().describe("The cause and the way out, for people."),
+  })
+  .meta({ id: "Problem", description: "An RFC 9457 problem document.", examples: [documentOf(bodyTooLarge())] });
 
 const header = (description: string): object => ({ description, schema: { type: "string" } });
 const HEADERS = {
@@ -61,7 +61,8 @@ export function describeApi(routes: readonly Route[]): object {
     Object.assign(schemas, $defs);
     return properties?.schema as JsonSchema;
   };
-  const failure = { [PROBLEM_TYPE]: { schema: convert(problemSchema, "output") } };
+  const content = { [PROBLEM_TYPE]: { schema: convert(problemSchema, "output") } };
+  const failures = FAILURES.map(([status, { meaning }]) => [status, { description: meaning, content }]);
   const posts = routes.map((route) => [route.path, { post: describeRoute(route, convert) }]);
   const health = { operationId: "checkHealth", summary: "Check that the service is up", security: [] };
   return {
@@ -74,13 +75,13 @@ export function describeApi(routes: readonly Route[]): object {
     },
     components: {
       schemas,
-      responses: mapValues(FAILURES, (description) => ({ description, content: failure })),
+      responses: Object.fromEntries(failures),
       securitySchemes: { apiKey: { type: "http", scheme: "bearer", description: "Only if the operator set keys." } },
     },
   };
 }
 
-/** Serves the document, which is made on first use, with the address that it was asked for at. */
+/** Serves the document, which is made on first use. It names the requested address as its server. */
 export function serveApi(routes: readonly Route[]): Handler {
   let api: object | undefined;
   return ({ url }) => {
@@ -92,10 +93,10 @@ export function serveApi(routes: readonly Route[]): Handler {
 function describeRoute(route: Route, convert: Convert): object {
   const { properties: { previous, ...properties } = {}, ...rest } = convert(optionsSchemaOf(route), "input");
   const options = { ...rest, properties };
-  const answers = formatsOf(route).map((format) => [
-    MEDIA_TYPES[format],
-    { schema: format === "json" ? convert(route.gives, "output") : format === "png" ? BINARY : { type: "string" } },
-  ]);
+  const schemas: Partial<Record<OutputFormat, object>> = { json: convert(route.gives, "output"), png: BINARY };
+  const content = Object.fromEntries(
+    route.formats.map((format) => [MEDIA_TYPES[format], { schema: schemas[format] ?? { type: "string" } }]),
+  );
   return {
     operationId: route.operation,
     summary: route.summary,
@@ -103,17 +104,13 @@ function describeRoute(route: Route, convert: Convert): object {
     parameters: Object.entries(properties).map(([name, schema]) => describeParameter(name, schema)),
     requestBody: describeBody(route, { options, ...(previous && { previous: PREVIOUS }) }, convert),
     responses: {
-      200: {
-        description: "The result, in the format asked for.",
-        headers: HEADERS,
-        content: Object.fromEntries(answers),
-      },
-      ...mapValues(FAILURES, (_, status) => ({ $ref: `#/components/responses/${status}` })),
+      200: { description: "The result, in the format asked for.", headers: HEADERS, content },
+      ...Object.fromEntries(FAILURES.map(([status]) => [status, { $ref: `#/components/responses/${status}` }])),
     },
   };
 }
 
-/** A query cannot hold objects. Its default is only told, or the form at /docs would send it over the body's. */
+/** A query cannot hold objects. The default is given only in words, or /docs would send it and override the body. */
 function describeParameter(name: string, option: unknown): object {
   const { description = "", default: fallback, anyOf, ...rest } = option as JsonSchema;
   const forms = anyOf?.filter(({ items }) => (items as JsonSchema | undefined)?.type !== "object");
@@ -128,21 +125,21 @@ function describeParameter(name: string, option: unknown): object {
 
 function describeBody({ takes }: Route, beside: object, convert: Convert): object {
   const { json, files, example, moreExamples } = takes;
-  const examples = mapValues({ basic: example, ...moreExamples }, (value) => ({ value }));
+  const examples = Object.entries({ basic: example, ...moreExamples }).map(([name, value]) => [name, { value }]);
   const withOptions = { type: "object", properties: beside };
   const schema = json ? { allOf: [convert(json, "input"), withOptions] } : withOptions;
   const form = { type: "object", properties: { file: { ...BINARY, description: "Any field name will do." } } };
   return {
     required: files !== undefined,
     content: {
-      [MEDIA_TYPES.json]: { schema, examples },
+      [MEDIA_TYPES.json]: { schema, examples: Object.fromEntries(examples) },
       ...(files && { "multipart/form-data": { schema: form } }),
       ...Object.fromEntries((files ?? []).map((type) => [type, { schema: BINARY }])),
     },
   };
 }
 
-/** Answers may gain fields, and a body may have `options` beside its own. Only option lists are closed. */
+/** Adjusts zod's output. Only options refuse unknown fields: answers may gain some, and a body has `options` too. */
 const loosen =
   (io: "input" | "output") =>
   ({ zodSchema, jsonSchema }: { zodSchema: unknown; jsonSchema: JsonSchema }): void => {
@@ -159,6 +156,3 @@ const loosen =
 
 const relink = (schema: JsonSchema): JsonSchema =>
   JSON.parse(JSON.stringify(schema).replaceAll('"#/$defs/', '"#/components/schemas/'));
-
-const mapValues = <T>(record: Record<string, T>, map: (value: T, key: string) => object): object =>
-  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));

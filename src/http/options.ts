@@ -1,17 +1,16 @@
-import * as z from "zod";
+import type * as z from "zod";
 import { malformed, overLimit } from "../core/base/errors.ts";
 import { LIMITS } from "../core/base/limits.ts";
 import { validate } from "../core/base/validate.ts";
 import { asMeant, fromText } from "../core/formats/request.ts";
 import { decodeText } from "../core/formats/text.ts";
-import { EFFORTS, type Effort } from "../core/model/options.ts";
+import type { Effort } from "../core/model/options.ts";
 import type { RequestBody } from "./body.ts";
 import type { FormPart } from "./form.ts";
-import { type Format, formatsOf } from "./negotiate.ts";
-import type { Route } from "./route.ts";
+import type { OutputFormat } from "./formats.ts";
 
 interface Options {
-  readonly format?: Format;
+  readonly format?: OutputFormat;
   readonly effort?: Effort;
   readonly [name: string]: unknown;
 }
@@ -22,11 +21,6 @@ const QUOTED_LENGTH = 40;
 const FIELD_BYTES = 16 * 1024;
 
 const fitsQuery = (option: string): boolean => option !== "previous";
-
-export const optionsSchemaOf = (route: Route): z.ZodObject =>
-  route.options.safeExtend({
-    format: z.enum(formatsOf(route)).optional().describe("The form of the answer. `Accept` does the same."),
-  });
 
 /** Gathers the options from a form's fields, the body and the query. Of two with one name, the later wins. */
 export function readOptions(schema: z.ZodObject, query: URLSearchParams, body: RequestBody): Options {
@@ -50,10 +44,4 @@ function entryOf({ name, bytes }: FormPart): string[] {
   const limit = name === "stock" ? LIMITS.stockBytes : FIELD_BYTES;
   if (bytes.length <= limit) return [name, decodeText(bytes)];
   throw overLimit("too_long", `The field ${name} is over the limit of ${limit} bytes for an option.`);
-}
-
-/** Lowers the effort to the operator's cap, so that a caller who asks for more is still served. */
-export function capEffort(options: Options, cap: Effort): Options {
-  const isOver = options.effort && EFFORTS.indexOf(options.effort) > EFFORTS.indexOf(cap);
-  return isOver ? { ...options, effort: cap } : options;
 }

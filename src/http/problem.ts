@@ -1,21 +1,22 @@
-import * as z from "zod";
+// Errors as RFC 9457 problem documents.
 import { SketchstackError } from "../core/base/errors.ts";
 
 export const PROBLEM_TYPE = "application/problem+json";
 
-const TITLES: Readonly<Record<number, string>> = {
-  400: "Bad Request",
-  401: "Unauthorized",
-  403: "Forbidden",
-  404: "Not Found",
-  405: "Method Not Allowed",
-  406: "Not Acceptable",
-  413: "Content Too Large",
-  415: "Unsupported Media Type",
-  422: "Unprocessable Content",
-  429: "Too Many Requests",
-  500: "Internal Server Error",
-  503: "Service Unavailable",
+/** Those with a `meaning` are listed for every route in the OpenAPI document. */
+export const STATUSES: Readonly<Record<number, { title: string; meaning?: string }>> = {
+  400: { title: "Bad Request", meaning: "The body or an option is malformed." },
+  401: { title: "Unauthorized", meaning: "The operator requires an API key." },
+  403: { title: "Forbidden", meaning: "The operator does not allow this origin." },
+  404: { title: "Not Found" },
+  405: { title: "Method Not Allowed" },
+  406: { title: "Not Acceptable", meaning: "`Accept` refuses every format of the route." },
+  413: { title: "Content Too Large", meaning: "The request is over a limit." },
+  415: { title: "Unsupported Media Type", meaning: "The body is in a format that is not read." },
+  422: { title: "Unprocessable Content", meaning: "The body was understood, but nothing can be made of it." },
+  429: { title: "Too Many Requests", meaning: "Too many requests. See `Retry-After`." },
+  500: { title: "Internal Server Error" },
+  503: { title: "Service Unavailable", meaning: "The work could not be done just now. See `Retry-After`." },
 };
 
 const HEADERS: Readonly<Record<number, Record<string, string>>> = {
@@ -31,28 +32,6 @@ const untilMidnight = (): Record<string, string> => ({
   "Retry-After": String(Math.ceil(DAY_SECONDS - ((Date.now() / 1000) % DAY_SECONDS))),
 });
 
-export const problemSchema = z
-  .object({
-    type: z.string(),
-    title: z.string(),
-    status: z.int(),
-    code: z.string().describe("Stable, for programs."),
-    detail: z.string().describe("The cause and the way out, for people."),
-  })
-  .meta({
-    id: "Problem",
-    description: "An RFC 9457 problem document.",
-    examples: [
-      {
-        type: "about:blank",
-        title: TITLES[413],
-        status: 413,
-        code: "body_too_large",
-        detail: "The body is over the limit of 25 MB. Send a smaller file.",
-      },
-    ],
-  });
-
 /** Anything but a SketchstackError is a bug. Its message may quote the sketch, so only its place is logged. */
 export function toFailure(error: unknown): SketchstackError {
   if (error instanceof SketchstackError) return error;
@@ -62,10 +41,17 @@ export function toFailure(error: unknown): SketchstackError {
   return new SketchstackError(500, "internal_error", "The service has a bug. Please report it, with the request.");
 }
 
-/** The RFC 9457 answer to an error. */
+export const documentOf = ({ status, code, detail }: SketchstackError): object => ({
+  type: "about:blank",
+  title: STATUSES[status]?.title,
+  status,
+  code,
+  detail,
+});
+
 export function problem(error: unknown): Response {
-  const { status, code, detail } = toFailure(error);
-  const document: z.infer<typeof problemSchema> = { type: "about:blank", title: TITLES[status], status, code, detail };
+  const failure = toFailure(error);
+  const { status, code } = failure;
   const headers = code === "quota_spent" ? untilMidnight() : HEADERS[status];
-  return Response.json(document, { status, headers: { "Content-Type": PROBLEM_TYPE, ...headers } });
+  return Response.json(documentOf(failure), { status, headers: { "Content-Type": PROBLEM_TYPE, ...headers } });
 }

@@ -1,14 +1,23 @@
-import type * as z from "zod";
+import * as z from "zod";
 import type { Runner } from "../core/base/task.ts";
+import type { OutputFormat } from "./formats.ts";
 
-/** A request, read and ready for the core. */
-export interface Call<Input, Options> {
-  /** The bytes of a file, or a JSON object less its `options`. It is as sent: the core checks it. */
-  readonly input: Input;
-  /** From the query and the body, checked, with their defaults filled in. */
+/** One POST route. Its handler and its part of the OpenAPI document are both made from this. */
+export interface Route<Input = unknown, Options extends z.ZodObject = z.ZodObject, Result = unknown> {
+  readonly path: `/v1/${string}`;
+  /** The name that generated clients give the call. */
+  readonly operation: string;
+  readonly summary: string;
+  readonly description: string;
+  readonly takes: Takes<Input>;
+  /** All but `format`, which follows from `formats`. */
   readonly options: Options;
-  /** Runs tasks as sub-requests. */
-  readonly run: Runner;
+  /** The JSON answer. */
+  readonly gives: z.ZodType<Result>;
+  readonly formats: readonly OutputFormat[];
+  /** Counted against the operator's rate limit for expensive routes. */
+  readonly expensive?: boolean;
+  answer(call: RouteCall<NoInfer<Input>, z.output<Options>>): Promise<NoInfer<Result> | string | Uint8Array>;
 }
 
 /** The bodies that a route takes. */
@@ -23,32 +32,22 @@ export interface Takes<Input> {
   readonly moreExamples?: Readonly<Record<string, Input>>;
 }
 
-type Answer<Input, Options, Content> = (call: Call<NoInfer<Input>, z.output<Options>>) => Content | Promise<Content>;
-
-/** One POST route. Its handler and its part of the OpenAPI document are both made from this. */
-export interface Route<Input = unknown, Options extends z.ZodObject = z.ZodObject, Result = unknown> {
-  readonly path: `/v1/${string}`;
-  /** The name that generated clients give the call. */
-  readonly operation: string;
-  readonly summary: string;
-  readonly description: string;
-  readonly takes: Takes<Input>;
-  /** All but `format`, which follows from `answers`. */
+/** A request, read and ready for the core. */
+export interface RouteCall<Input = unknown, Options = unknown> {
+  /** The bytes of a file, or a JSON object less its `options`. It is as sent: the core checks it. */
+  readonly input: Input;
+  /** From the query and the body, checked, with their defaults filled in. */
   readonly options: Options;
-  /** The JSON answer. */
-  readonly gives: z.ZodType<Result>;
-  /** The answer in each format that the route gives. */
-  readonly answers: { readonly json: Answer<Input, Options, NoInfer<Result>> } & {
-    readonly [Format in "svg" | "png" | "xml" | "steps" | "ldr" | "rebrickable" | "bricklink"]?: Answer<
-      Input,
-      Options,
-      string | Uint8Array
-    >;
-  };
-  /** Counted against the operator's rate limit for expensive routes. */
-  readonly expensive?: boolean;
+  readonly format: OutputFormat;
+  /** Runs tasks as sub-requests. */
+  readonly run: Runner;
 }
 
-/** Checks that a route's answers fit its schemas, then forgets their types so that all routes fit one list. */
+/** Checks that a route's answer fits its schemas, then forgets their types so that all routes fit one list. */
 export const defineRoute = <Input, Options extends z.ZodObject, Result>(route: Route<Input, Options, Result>): Route =>
   route as unknown as Route;
+
+export const optionsSchemaOf = (route: Route): z.ZodObject =>
+  route.options.safeExtend({
+    format: z.enum(route.formats).optional().describe("The form of the answer. `Accept` does the same."),
+  });

@@ -1,18 +1,9 @@
 // A Worker's request can be ended without running its `finally`, and may not wait on another request's promise alone.
 // So places expire by themselves, and those in the queue poll.
 
-interface SemaphoreOptions {
-  /** How much may be inside at once. */
-  readonly capacity: number;
-  /** How long a request queues before it is turned away. */
-  readonly patienceMs: number;
-  /** After this long inside, a request no longer holds up the others: it has stalled or been ended. */
-  readonly leaseMs: number;
-}
-
-/** One request's dealings with a semaphore. */
+/** One request's place in the semaphore. */
 interface Ticket {
-  /** Waits until the amount fits, and gives false if patience runs out. To ask again for more keeps the turn. */
+  /** Waits until the amount fits, and gives false on a timeout. Asking again for more keeps the place in line. */
   hold(amount: number): Promise<boolean>;
   leave(): void;
 }
@@ -22,10 +13,14 @@ interface Place {
   expires: number;
 }
 
+/** How long a request queues before it is turned away. */
+const TIMEOUT_MS = 20_000;
+/** After this long inside, a request no longer holds up the others: it has stalled or been ended. */
+const LEASE_MS = 10_000;
 const POLL_MS = 10;
 
 /** A first-come, first-served limit on what the requests of one isolate hold together. */
-export function createSemaphore({ capacity, patienceMs, leaseMs }: SemaphoreOptions): (signal: AbortSignal) => Ticket {
+export function createSemaphore(capacity: number): (signal: AbortSignal) => Ticket {
   // In order of arrival: first those inside, then the queue.
   const places = new Set<Place>();
 
@@ -43,11 +38,11 @@ export function createSemaphore({ capacity, patienceMs, leaseMs }: SemaphoreOpti
     const place = { amount: 0, expires: 0 };
     const leave = (): void => void places.delete(place);
     async function hold(amount: number): Promise<boolean> {
-      places.add(Object.assign(place, { amount, expires: Date.now() + patienceMs }));
+      places.add(Object.assign(place, { amount, expires: Date.now() + TIMEOUT_MS }));
       signal.addEventListener("abort", leave);
       while (Date.now() < place.expires && !signal.aborted) {
         if (fits(place)) {
-          place.expires = Date.now() + leaseMs;
+          place.expires = Date.now() + LEASE_MS;
           return true;
         }
         await new Promise((wake) => setTimeout(wake, POLL_MS));

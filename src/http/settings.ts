@@ -1,3 +1,4 @@
+// What the operator has set up, read from the Worker's bindings.
 import * as z from "zod";
 import { SketchstackError } from "../core/base/errors.ts";
 import { EFFORTS } from "../core/model/options.ts";
@@ -70,23 +71,8 @@ const variablesSchema = z
     error: "SKETCHSTACK_TASK_URLS needs it",
   });
 
-export interface Settings {
-  readonly apiKeys: readonly string[];
-  readonly origins: readonly string[];
-  readonly maxEffort: (typeof EFFORTS)[number];
-  readonly rateLimit?: RateLimit;
-  readonly expensiveRateLimit?: RateLimit;
-  readonly lanes?: Lanes;
-  readonly taskBinding?: Fetcher;
-  readonly taskUrls: readonly string[];
-  readonly taskSecret?: string;
-  readonly taskTimeoutMs: number;
-}
-
-const withoutEndSlash = (url: string): string => url.replace(/\/$/, "");
-
 /** A setting that cannot be read stops the service: ignoring it could leave a guard open. */
-export function readSettings(bindings: Bindings = {}): Settings {
+export function readSettings(bindings: Bindings = {}) {
   const { data, error } = variablesSchema.safeParse(bindings);
   if (error) {
     const [{ path, message }] = error.issues;
@@ -105,3 +91,7 @@ export function readSettings(bindings: Bindings = {}): Settings {
     taskTimeoutMs: 1000 * data.SKETCHSTACK_TASK_TIMEOUT_SECONDS,
   };
 }
+
+export type Settings = Readonly<ReturnType<typeof readSettings>>;
+
+const withoutEndSlash = (url: string): string => url.replace(/\/$/, "");

@@ -1,31 +1,38 @@
 import { expect, test } from "vitest";
-import { build } from "../../src/cli/commands/structures.ts";
-import { encode, targetsOf } from "../../src/cli/output.ts";
-import { blockOfPiece } from "../../src/core/model/studs/piece.ts";
-import { HOUSE } from "../support/studs.ts";
+import { filesIn, sketchstack, textOf, useFolder } from "../support/command.ts";
+import { GATEWAY } from "../support/gateway.ts";
 
-const targetOf = (output, format) =>
-  targetsOf(build, { output: [output], format, files: [], optionFiles: [] }, [{ name: "a" }], { stdout: {} })[0];
+useFolder({ "a.json": GATEWAY });
+
+const build = (line) => sketchstack(`build a.json --effort low --scale mean ${line}`);
+
+const STUDS = "--kit studs --max-blocks 30";
+const OPENINGS = { ldr: /^0 Sketchstack/, rebrickable: /^Part,/, bricklink: /^<INVENTORY>/, xml: /<Level/ };
 
 test.each([
-  ["a.LDR", undefined, "ldr"],
-  ["a.csv", undefined, "rebrickable"],
-  ["a.bricklink.xml", undefined, "bricklink"],
-  ["a.xml", "bricklink", "bricklink"],
-  ["a.xml", undefined, "xml"],
-  ["a.xml", "ldr", "xml"],
-  ["a.txt", "ldr", "ldr"],
-  ["a.svg", "steps", "steps"],
-  ["a.steps.svg", "svg", "steps"],
-])("-o %s with the format %s writes %s", (output, format, chosen) => {
-  expect(targetOf(output, format).format).toBe(chosen);
+  [`a.LDR ${STUDS}`, "ldr"],
+  [`a.csv ${STUDS}`, "rebrickable"],
+  [`a.bricklink.xml ${STUDS}`, "bricklink"],
+  [`a.xml -f bricklink ${STUDS}`, "bricklink"],
+  ["a.xml", "xml"],
+  ["a.xml -f ldr", "xml"],
+  [`a.txt -f ldr ${STUDS}`, "ldr"],
+])("-o %s writes %s", async (line, format) => {
+  await build(`-o ${line}`);
+  expect(textOf(line.split(" ")[0])).toMatch(OPENINGS[format]);
+});
+
+test.each(["a.svg -f steps", "a.steps.svg -f svg"])("-o %s writes a booklet", async (line) => {
+  await build(`-o ${line}`);
+  expect(textOf(line.split(" ")[0])).toBe((await build("-f steps")).stdout);
 });
 
 test.each([
-  ["ldr", "{name}.ldr", "0 Sketchstack"],
-  ["rebrickable", "{name}.csv", "Part,"],
-  ["bricklink", "{name}.bricklink.xml", "<INVENTORY>"],
-])("%s goes into a folder as %s", (format, name, start) => {
-  expect(targetOf("out/", format).path.slice(4)).toBe(name);
-  expect(encode({ subject: { blocks: HOUSE.map(blockOfPiece) } }, format).slice(0, start.length)).toBe(start);
+  ["ldr", "a.ldr"],
+  ["rebrickable", "a.csv"],
+  ["bricklink", "a.bricklink.xml"],
+])("%s goes into a folder as %s", async (format, name) => {
+  await build(`-o out/ -f ${format} ${STUDS}`);
+  expect(filesIn("out")).toEqual([name]);
+  expect(textOf(`out/${name}`)).toMatch(OPENINGS[format]);
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { flagOf, readArguments } from "../../src/cli/arguments.ts";
-import { COMMANDS } from "../../src/cli/commands/index.ts";
+import { COMMANDS } from "../../src/cli/commands.ts";
 import { filesIn, sketchstack, useFolder } from "../support/command.ts";
 
 const FILES = {

@@ -51,6 +51,16 @@ describe("the client and the library", () => {
     expect(await client().buildStructure(GATEWAY, { effort, format: "steps" })).toBe(library.renderSteps(structure));
   });
 
+  test.each([
+    ["ldr", library.renderLdr],
+    ["rebrickable", library.renderRebrickable],
+    ["bricklink", library.renderBricklink],
+  ])("agree on a studded structure as %s", async (format, render) => {
+    const options = { effort, kit: "studs", scale: "mean", maxBlocks: 30 };
+    const { structure } = await library.buildStructure(GATEWAY, options);
+    expect(await client().buildStructure(GATEWAY, { ...options, format })).toBe(render(structure));
+  });
+
   test("agree on every format", async () => {
     const { structure } = await library.buildStructure(GATEWAY, { effort });
     const inFormat = (format) => client().buildStructure(GATEWAY, { effort, format });

@@ -5,7 +5,6 @@ import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import * as z from "zod";
 import { app, Lane } from "../../src/app.ts";
 import { buildStructure } from "../../src/core/pipeline.ts";
-import { formatsOf } from "../../src/http/negotiate.ts";
 import { readSettings } from "../../src/http/settings.ts";
 import { fanOut } from "../../src/http/tasks/fan-out.ts";
 import { ROUTES } from "../../src/routes/index.ts";
@@ -159,7 +158,7 @@ describe("every transport", () => {
   const CALLS = [
     ...ROUTES.flatMap((route) => {
       const query = `${"effort" in route.options.shape ? "effort=low&" : ""}${"population" in route.options.shape ? "population=4&" : ""}`;
-      return formatsOf(route).map((format) => [
+      return route.formats.map((format) => [
         `${route.path}?${query}format=${format}`,
         JSON.stringify(route.takes.example),
       ]);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { negotiate } from "../../src/http/negotiate.ts";
+import { negotiate } from "../../src/http/formats.ts";
 
 const ALL = ["json", "svg", "png", "xml", "steps", "ldr", "rebrickable", "bricklink"] as const;
 

@@ -4,9 +4,9 @@ import { createSemaphore } from "../../src/http/semaphore.ts";
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
 
-/** Each visitor's `leave` is set on entry, and `isTurnedAway` when patience runs out. */
-function visit(amounts, { patienceMs = 1000, leaseMs = 5000 } = {}) {
-  const queueFor = createSemaphore({ capacity: 10, patienceMs, leaseMs });
+/** Each visitor's `leave` is set on entry, and `isTurnedAway` on a timeout. */
+function visit(amounts) {
+  const queueFor = createSemaphore(10);
   return amounts.map((amount) => {
     const visitor = { caller: new AbortController() };
     const { hold, leave } = queueFor(visitor.caller.signal);
@@ -42,14 +42,17 @@ test("frees the place of one whose caller has gone, inside or in the queue", asy
 });
 
 test("turns away one who has waited too long", async () => {
-  const [, second] = visit([10, 1]);
-  await vi.advanceTimersByTimeAsync(1100);
-  expect(second.isTurnedAway).toBe(true);
+  // Each of the first three stays for a whole lease of 10 s, and nobody waits longer than 20 s.
+  const last = visit([10, 10, 10, 1]).at(-1);
+  await vi.advanceTimersByTimeAsync(19_900);
+  expect(last.isTurnedAway).toBeUndefined();
+  await vi.advanceTimersByTimeAsync(200);
+  expect(last.isTurnedAway).toBe(true);
 });
 
 test("takes back the place of one who never leaves", async () => {
-  const visitors = visit([10, 10], { leaseMs: 500 });
-  await vi.advanceTimersByTimeAsync(400);
+  const visitors = visit([10, 10]);
+  await vi.advanceTimersByTimeAsync(9900);
   expect(inside(visitors)).toEqual([true, false]);
   await vi.advanceTimersByTimeAsync(200);
   expect(inside(visitors)).toEqual([true, true]);

@@ -1,7 +1,7 @@
 import { globSync, readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { findBreaks } from "../../scripts/contract/breaks.ts";
-import { formatsOf, MEDIA_TYPES } from "../../src/http/negotiate.ts";
+import { MEDIA_TYPES } from "../../src/http/formats.ts";
 import { ROUTES } from "../../src/routes/index.ts";
 import promised from "../snapshots/openapi.json" with { type: "json" };
 import { expectProblem, useService } from "../support/service.ts";
@@ -60,7 +60,7 @@ describe.each(ROUTES)("the example of $path", (route) => {
     }
   });
 
-  test.each(formatsOf(route).slice(1))("is answered as %s, unless that needs studs", async (format) => {
+  test.each(route.formats.slice(1))("is answered as %s, unless that needs studs", async (format) => {
     if (["ldr", "rebrickable", "bricklink"].includes(format)) await expectProblem(send(format), 422, "not_studded");
     else expect((await send(format)).headers.get("Content-Type")).toBe(MEDIA_TYPES[format]);
   });

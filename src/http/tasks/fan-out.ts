@@ -1,8 +1,7 @@
-import { SketchstackError } from "../../core/base/errors.ts";
+import { SketchstackError, unavailable } from "../../core/base/errors.ts";
 import type { Runner, Task } from "../../core/base/task.ts";
 import type { Exchange } from "../exchange.ts";
 import { toFailure } from "../problem.ts";
-import { isWorthRetrying, lossOf } from "./losses.ts";
 import { type Transport, transportOf } from "./transports.ts";
 import { type SubRequest, writeInput } from "./wire.ts";
 
@@ -15,13 +14,13 @@ const PAUSE_MS = 100;
 export function fanOut(exchange: Exchange, place: "front" | "lane"): Runner {
   const { request, settings, log, timed } = exchange;
   const transport = transportOf(settings, request.signal);
-  // A task by itself is sent out only to spare the front, and only to where it has limits of its own.
-  const sendsLone = place === "front" && transport?.isApart;
+  // A single run gains no parallelism, so it is sent out only to save the front's CPU time.
+  const sendsSingle = place === "front" && transport?.hasOwnLimits;
   let sent = 0;
 
-  async function start<Input, Output>(task: Task<Input, Output>, input: Input, isAlone: boolean): Promise<Output> {
+  async function start<Input, Output>(task: Task<Input, Output>, input: Input, isSingle: boolean): Promise<Output> {
     try {
-      const isSent = transport && sent < transport.mostTasks && (sendsLone || !isAlone);
+      const isSent = transport && sent < transport.mostTasks && (sendsSingle || !isSingle);
       const subRequest = isSent && writeInput(task.name, input);
       if (!subRequest) return await task.run(input);
       log.subrequests = ++sent;
@@ -48,7 +47,7 @@ async function deliver(exchange: Exchange, transport: Transport, sub: SubRequest
       return await transport.send(sub, turn + again);
     } catch (error) {
       if (error instanceof SketchstackError) throw error;
-      const isLast = again > 0 || !transport.isApart || request.signal.aborted || !isWorthRetrying(error);
+      const isLast = again > 0 || !transport.hasOwnLimits || request.signal.aborted || !isWorthRetrying(error);
       // A parser's message would quote the answer.
       log[isLast ? "lost" : "retried"] = error instanceof SyntaxError ? "The answer was not JSON." : String(error);
       if (isLast) throw lossOf(error);
@@ -56,3 +55,15 @@ async function deliver(exchange: Exchange, transport: Transport, sub: SubRequest
     }
   }
 }
+
+/** Cloudflare's error has no code, only "Exceeded allowed volume of requests in Durable Objects free tier." */
+const isOverQuota = (error: unknown): boolean => /Durable Objects free tier/i.test(String(error));
+
+/** Cloudflare asks callers not to try an overloaded Durable Object again. */
+const isWorthRetrying = (error: unknown): boolean => !Object(error).overloaded && !isOverQuota(error);
+
+/** What the caller is told when a lane or another deployment could not be reached. */
+export const lossOf = (error: unknown): SketchstackError =>
+  isOverQuota(error)
+    ? unavailable("quota_spent", "The service has used up its free quota for today. Try again after midnight UTC.")
+    : unavailable("task_lost", "A part of the work was lost. Send the same request again.");

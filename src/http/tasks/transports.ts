@@ -5,21 +5,38 @@ import { readOutput, type SubRequest } from "./wire.ts";
 export interface Transport {
   /** How many tasks one request may send, such that two tries at each stay within the Free plan's sub-requests. */
   readonly mostTasks: number;
-  /** Whether the far end has limits of its own. If not, a second try or a task by itself gains nothing there. */
-  readonly isApart: boolean;
+  /** Whether the far end has its own CPU and memory limits. If not, a retry or a single run gains nothing there. */
+  readonly hasOwnLimits: boolean;
   /** Gives the task's output. `turn` counts up with each task, and again for a second try. */
   send(subRequest: SubRequest, turn: number): Promise<unknown>;
 }
 
-/** Each request starts one URL further on, or the first URL would get every task that comes by itself. */
+/** Each request starts one URL further on, or the first URL would get every single run. */
 let requests = 0;
 
 /** The first that the operator has set up. With none, tasks run in the request itself. */
 export function transportOf(settings: Settings, signal: AbortSignal): Transport | undefined {
-  if (settings.taskUrls.length > 0) return overHttp(settings, signal, requests++);
-  if (settings.lanes) return throughLanes(settings.lanes);
-  return settings.taskBinding && throughBinding(settings.taskBinding);
+  const { taskUrls, lanes, taskBinding } = settings;
+  if (taskUrls.length > 0) return { mostTasks: 24, hasOwnLimits: true, send: overHttp(settings, signal, requests++) };
+  if (lanes) return { mostTasks: 500, hasOwnLimits: true, send: (sub) => inLane(lanes, (lane) => post(lane, sub)) };
+  // The platform allows 32 Worker invocations for each request, and they share its thread and its CPU limit.
+  return taskBinding && { mostTasks: 24, hasOwnLimits: false, send: (sub) => post(taskBinding, sub) };
 }
+
+/** Sends the tasks to each URL in turn, from the `first` on. */
+const overHttp =
+  ({ taskUrls, taskSecret, taskTimeoutMs }: Settings, signal: AbortSignal, first: number): Transport["send"] =>
+  async ({ path, body }, turn) => {
+    const reply = await fetch(taskUrls[(first + turn) % taskUrls.length] + path, {
+      method: "POST",
+      body,
+      // Compressing an answer, and above all undoing that here, costs more than sending it.
+      headers: { Authorization: `Bearer ${taskSecret}`, "Accept-Encoding": "identity" },
+      redirect: "manual",
+      signal: AbortSignal.any([signal, AbortSignal.timeout(taskTimeoutMs)]),
+    });
+    return readOutput(reply);
+  };
 
 const post = async (far: Fetcher, { path, body }: SubRequest): Promise<unknown> =>
   readOutput(await far.fetch(`http://self${path}`, { method: "POST", body }));
@@ -40,37 +57,3 @@ export async function inLane<T>(lanes: Lanes, use: (lane: Fetcher) => Promise<T>
   idle.push(id);
   return result;
 }
-
-const throughLanes = (lanes: Lanes): Transport => ({
-  mostTasks: 500,
-  isApart: true,
-  send: (subRequest) => inLane(lanes, (lane) => post(lane, subRequest)),
-});
-
-/** Deals the tasks out among the URLs, from the `first` on. */
-const overHttp = (
-  { taskUrls, taskSecret, taskTimeoutMs }: Settings,
-  signal: AbortSignal,
-  first: number,
-): Transport => ({
-  mostTasks: 24,
-  isApart: true,
-  send: async ({ path, body }, turn) =>
-    readOutput(
-      await fetch(taskUrls[(first + turn) % taskUrls.length] + path, {
-        method: "POST",
-        body,
-        // Compressing an answer, and above all undoing that here, costs more than sending it.
-        headers: { Authorization: `Bearer ${taskSecret}`, "Accept-Encoding": "identity" },
-        redirect: "manual",
-        signal: AbortSignal.any([signal, AbortSignal.timeout(taskTimeoutMs)]),
-      }),
-    ),
-});
-
-/** The platform allows 32 Worker invocations for each request, and they share its thread and its CPU limit. */
-const throughBinding = (binding: Fetcher): Transport => ({
-  mostTasks: 24,
-  isApart: false,
-  send: (subRequest) => post(binding, subRequest),
-});

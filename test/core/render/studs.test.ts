@@ -1,16 +1,11 @@
 import { SaxesParser } from "saxes";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
-import { createClient } from "../../../src/client/index.ts";
-import { runHere } from "../../../src/core/base/task.ts";
 import { STUD_COLOURS } from "../../../src/core/model/studs/colours.ts";
 import { blockOfPiece } from "../../../src/core/model/studs/piece.ts";
 import { stepsOf } from "../../../src/core/physics/studs/steps.ts";
 import { backToFront } from "../../../src/core/render/studs.ts";
-import { respond } from "../../../src/http/negotiate.ts";
 import * as library from "../../../src/library.ts";
-import { structureAnswers } from "../../../src/routes/answers.ts";
-import { renderTask } from "../../../src/routes/tasks.ts";
 import { expectRefusal } from "../../support/refusal.ts";
 import { CAT, cuboid, HOUSE, shaped } from "../../support/studs.ts";
 
@@ -66,11 +61,7 @@ describe("files", () => {
     ["ldr", renderLdr],
     ["rebrickable", renderRebrickable],
     ["bricklink", renderBricklink],
-  ])("%s passes through a route's answers to the client, and is refused for other blocks", async (format, render) => {
-    const answer = structureAnswers(async () => ({ structure: HUT }))[format];
-    const client = createClient({ fetch: async () => respond(format, await answer({ run: runHere })) });
-    expect(await client.designStructure({ format })).toBe(render(HUT));
-    expect(renderTask.input.safeParse({ format, subject: HUT }).success).toBe(true);
+  ])("%s is refused for other blocks", (_, render) => {
     const mixed = { blocks: [...HUT.blocks, { ...HUT.blocks[0], shape: "Plank" }] };
     expect(() => render(mixed)).toThrow(expect.objectContaining({ status: 422, code: "not_studded" }));
   });

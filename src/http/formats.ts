@@ -1,12 +1,15 @@
-// Content negotiation by `Accept`, after RFC 9110, section 12.5.1.
+// The formats that an answer can come in, and how `Accept` chooses among them (RFC 9110, section 12.5.1).
 import { parseAccept } from "hono/utils/accept";
 import { SketchstackError } from "../core/base/errors.ts";
-import type { Route } from "./route.ts";
 
-export type Format = keyof Route["answers"];
+export const LEVEL_FORMATS = ["json", "svg", "png", "xml"] as const;
+/** Only a studded structure has these, so a range like `text/*` does not ask for one. */
+const STUDS_FORMATS = ["ldr", "rebrickable", "bricklink"] as const;
+export const STRUCTURE_FORMATS = [...LEVEL_FORMATS, "steps", ...STUDS_FORMATS] as const;
+export type OutputFormat = (typeof STRUCTURE_FORMATS)[number];
 
-/** Where `Accept` likes two equally, the earlier is given. So the booklet and the wanted list can be asked for only by `format`. */
-export const MEDIA_TYPES: Readonly<Record<Format, string>> = {
+/** Of two formats with one type, `Accept` gets the earlier. So only `format` can ask for `steps` or `bricklink`. */
+export const MEDIA_TYPES: Readonly<Record<OutputFormat, string>> = {
   json: "application/json",
   png: "image/png",
   svg: "image/svg+xml",
@@ -17,20 +20,15 @@ export const MEDIA_TYPES: Readonly<Record<Format, string>> = {
   bricklink: "application/xml",
 };
 
-/** Most structures have no such file, so a range like `text/*` does not ask for one. */
-const ONLY_BY_NAME: readonly Format[] = ["ldr", "rebrickable", "bricklink"];
-
 const ALIASES: Readonly<Record<string, string>> = { "text/xml": MEDIA_TYPES.xml, "*": "*/*" };
 
-export const formatsOf = (route: Route): Format[] => Object.keys(route.answers) as Format[];
-
 /** The format with the highest weight. Of equals, the one that is named most exactly, then the one named first. */
-export function negotiate(accept: string | null, formats: readonly Format[]): Format {
+export function negotiate(accept: string | null, formats: readonly OutputFormat[]): OutputFormat {
   const ranges = parseAccept(accept?.toLowerCase() ?? "");
   const types = ranges.map(({ type }) => (Object.hasOwn(ALIASES, type) ? ALIASES[type] : type));
-  const offers = (Object.keys(MEDIA_TYPES) as Format[])
+  const offers = (Object.keys(MEDIA_TYPES) as OutputFormat[])
     .filter((format) => formats.includes(format))
-    .filter((format) => !ONLY_BY_NAME.includes(format) || types.includes(MEDIA_TYPES[format]))
+    .filter((format) => !STUDS_FORMATS.some((each) => each === format) || types.includes(MEDIA_TYPES[format]))
     .map((format) => {
       const type = MEDIA_TYPES[format];
       const places = [type, type.replace(/\/.*/, "/*"), "*/*"].map((range) => types.indexOf(range));
@@ -49,8 +47,3 @@ export function negotiate(accept: string | null, formats: readonly Format[]): Fo
   if (isBrowser || wanted.length === 0) return allowed[0].format;
   return wanted.sort((a, b) => b.weight - a.weight || a.vagueness - b.vagueness || a.place - b.place)[0].format;
 }
-
-export const respond = (format: Format, answer: unknown): Response =>
-  new Response(format === "json" ? JSON.stringify(answer) : (answer as BodyInit), {
-    headers: { "Content-Type": MEDIA_TYPES[format], Vary: "Accept" },
-  });

@@ -1,8 +1,8 @@
 // One command's JSON can be piped into the next. These pick out of an earlier answer the part that is wanted.
 
-import type { EvolutionResult, LevelResult, PlaytestResult } from "../../core/model/level/results.ts";
-import type { Line, Rectangle } from "../../core/model/sketch.ts";
-import type { BuildResult } from "../../core/model/structure.ts";
+import type { EvolutionResult, LevelResult, PlaytestResult } from "../core/model/level/results.ts";
+import type { Line, Rectangle } from "../core/model/sketch.ts";
+import type { BuildResult } from "../core/model/structure.ts";
 
 type Answer = Partial<BuildResult & LevelResult & PlaytestResult & EvolutionResult>;
 
