@@ -5,7 +5,7 @@ import { validate } from "./core/base/validate.ts";
 import { asMeant, type Json, refuseMisplaced, splitRequest } from "./core/formats/request.ts";
 import { decodeText, isJson, parseJson } from "./core/formats/text.ts";
 import { stepEvolution } from "./core/game/evolve/index.ts";
-import { type EvolveOptions, stepsOf } from "./core/game/evolve/steps.ts";
+import { type EvolveOptions, stepUntilDone } from "./core/game/evolve/steps.ts";
 import * as levels from "./core/game/index.ts";
 import type { SketchInput } from "./core/model/input.ts";
 import { evolutionOptionsSchema, levelOptionsSchema, playtestOptionsSchema } from "./core/model/level/options.ts";
@@ -115,7 +115,7 @@ export const playtestLevel = publicCall(levels.playtestLevel, playtestOptionsSch
  * for await (const { generation, best } of evolveLevel({ birds: 2, blocks: 40 })) show(generation, best.level);
  */
 export const evolveLevel = (options: EvolveOptions = {}): AsyncGenerator<EvolutionResult, void> =>
-  stepsOf(async ({ sketches: files, state }, order) => {
+  stepUntilDone(async ({ sketches: files, state }, order) => {
     const sketches = files && (await Promise.all(files.map(opened)));
     return stepEvolution({ sketches, state }, asMeant(evolutionOptionsSchema, order));
   }, options);

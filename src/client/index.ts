@@ -1,4 +1,4 @@
-import { stepsOf } from "../core/game/evolve/steps.ts";
+import { stepUntilDone } from "../core/game/evolve/steps.ts";
 import type { LEVEL_FORMATS, OutputFormat } from "../http/formats.ts";
 import type * as library from "../library.ts";
 import { createMemory } from "./memory.ts";
@@ -87,7 +87,7 @@ export function createClient(clientOptions: ClientOptions = {}): Client {
     buildLevel: (input, options) => post("/v1/levels", input, options),
     playtestLevel: (input, options) => post("/v1/playtests", input, withShotsAsText(options)),
     evolveLevel: ({ signal, ...order } = {}) =>
-      stepsOf(async ({ sketches: files, state }, options) => {
+      stepUntilDone(async ({ sketches: files, state }, options) => {
         const sketches = files && (await Promise.all(files.map(asJson)));
         return post("/v1/evolutions", { sketches, state }, { ...options, signal });
       }, order),

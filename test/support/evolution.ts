@@ -1,19 +1,23 @@
-import { FIRST_TALLY } from "../../src/core/game/evolve/fitness.ts";
+import { firstGeneration } from "../../src/core/game/evolve/evolution.ts";
 import { stepEvolution } from "../../src/core/game/evolve/index.ts";
-import { orderFor } from "../../src/core/game/evolve/order.ts";
-import { type EvolveOptions, stepsOf } from "../../src/core/game/evolve/steps.ts";
-import type { Order } from "../../src/core/model/level/options.ts";
+import { FIRST_TALLY } from "../../src/core/game/evolve/state.ts";
+import { type EvolveOptions, stepUntilDone } from "../../src/core/game/evolve/steps.ts";
+import type { EvolutionOrder } from "../../src/core/model/level/options.ts";
 import type { EvolutionResult } from "../../src/core/model/level/results.ts";
 
 /** An evolution that takes a fraction of a second. */
 export const SMALL = { birds: 2, blocks: 12, population: 8, generations: 3 };
 
-export const briefFor = (asked: Partial<Order> = {}) => ({ order: orderFor(asked, 0).order, plants: [] });
-export const aimFor = (asked: Partial<Order> = {}) => ({ ...briefFor(asked), tally: FIRST_TALLY });
+/** What is fixed in an evolution that plants nothing. */
+export function specFor(asked: Partial<EvolutionOrder> = {}) {
+  const { order } = firstGeneration({ ...asked, population: 2 }, [], []);
+  return { order, plants: [] };
+}
+export const outlookFor = (asked: Partial<EvolutionOrder> = {}) => ({ ...specFor(asked), tally: FIRST_TALLY });
 
 /** Every step of an evolution. */
 export async function evolve(options: EvolveOptions, step = stepEvolution) {
   const steps: EvolutionResult[] = [];
-  for await (const result of stepsOf(step, options)) steps.push(result);
+  for await (const result of stepUntilDone(step, options)) steps.push(result);
   return { steps, last: steps[steps.length - 1] };
 }

@@ -2,7 +2,7 @@
 
 import { range, round } from "../../src/core/base/numbers.ts";
 import { createRandom } from "../../src/core/base/random.ts";
-import type { Level, LevelObjects, Pig, PigSize } from "../../src/core/model/level/level.ts";
+import type { Level, Pig, PigSize } from "../../src/core/model/level/level.ts";
 import { PIG_SHAPES } from "../../src/core/model/level/outlines.ts";
 import { frameLevel } from "../../src/core/model/level/stage.ts";
 import { loosen } from "../../src/core/physics/loosen.ts";
@@ -10,7 +10,7 @@ import { gameBlock } from "./scenes.ts";
 
 /** A level with three red birds, and nothing else unless `changes` says so. */
 export const levelOf = (changes: Partial<Level> = {}): Level => ({
-  ...frameLevel({ blocks: [], pigs: [], tnt: [], platforms: [], ...changes } as LevelObjects, ["red", "red", "red"]),
+  ...frameLevel(changes, ["red", "red", "red"]),
   ...changes,
 });
 

@@ -3,11 +3,10 @@
 import * as planck from "planck";
 import { signedArea } from "../../src/core/geometry/polygon.ts";
 import { GRAVITY, STEP_SECONDS } from "../../src/core/model/level/flight.ts";
-import type { Level, Pose, Position, Shot } from "../../src/core/model/level/level.ts";
+import { type Level, magnitude, type Pose, type Position, type Shot } from "../../src/core/model/level/level.ts";
 import { Game } from "../../src/core/physics/dynamics/game.ts";
 import { settle } from "../../src/core/physics/dynamics/rest.ts";
 import { Simulation } from "../../src/core/physics/dynamics/simulation.ts";
-import { magnitude } from "../../src/core/physics/dynamics/vectors.ts";
 import { type BodyKind, World } from "../../src/core/physics/dynamics/world.ts";
 
 class PlanckWorld {
@@ -60,7 +59,7 @@ export type Engine = keyof typeof ENGINES;
 /** Lets a level settle on one engine, and plays one shot if it is at rest. */
 export function playOn(engine: Engine, level: Level, shot?: Shot) {
   const simulation = new Simulation(level, { work: 0 }, ENGINES[engine]());
-  const game = new Game(simulation, settle(simulation, true));
+  const game = new Game(simulation, settle(simulation, { untilMoved: true }));
   const { atRest } = game.rest;
   const settled = game.view().blocks;
   if (atRest && shot) {

@@ -2,6 +2,7 @@ import { callTask, type Runner, runHere, runOne } from "../base/task.ts";
 import { validate } from "../base/validate.ts";
 import { has, holdsLevel, openLevel, openShots, requireLevel, unwrap } from "../formats/level/open.ts";
 import type { SketchInput } from "../interpret/index.ts";
+import { isOfGame } from "../model/kits.ts";
 import { readBlocks } from "../model/level/json.ts";
 import {
   type LevelOptions,
@@ -32,7 +33,7 @@ export const buildLevel = async (input: LevelInput, options: LevelOptions = {}):
 export async function buildLevelWith(given: LevelInput, options: LevelSettings, run: Runner): Promise<LevelResult> {
   const input = unwrap(given);
   if (holdsLevel(input) || has(input, "blocks")) return runOne(run, levelTask, { input, options });
-  if (!isGameKit(options.kit))
+  if (!isOfGame(options.kit))
     throw customKit(typeof options.kit === "string" ? `The game does not have the kit \`${options.kit}\`. ` : "");
   const { structure, warnings } = await buildWith(input as SketchInput, options, run);
   const result = await runOne(run, levelTask, { input: { blocks: structure.blocks }, options });
@@ -51,8 +52,6 @@ export const levelTask = callTask(
   },
 );
 
-const isGameKit = (kit: LevelSettings["kit"]): boolean => typeof kit === "string" && kit.startsWith("science-birds");
-
 /**
  * Plays a level: with the shots that are given, or else with the best that the player can find.
  *
@@ -64,7 +63,6 @@ export async function playtestLevel(input: PlaytestInput, options: PlaytestOptio
   const opened = unwrap(input);
   const { level, warnings } = requireLevel(opened);
   const shots = openShots(opened, settings.shots);
-  const { replay, search } = await import("./playtest.ts");
-  const played = shots ? replay(level, shots, settings.effort) : search(level, settings);
+  const played = (await import("./playtest.ts")).playLevel(level, shots, settings);
   return { level: withOutlines(level), ...played.playtest, warnings: [...warnings, ...played.warnings] };
 }

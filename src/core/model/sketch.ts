@@ -95,6 +95,10 @@ export interface Warning {
   readonly blocks?: readonly number[];
 }
 
+/** One warning if a condition holds, and otherwise none. */
+export const warnIf = (holds: boolean, code: string, detail: string, blocks?: readonly number[]): Warning[] =>
+  holds ? [{ code, detail, ...(blocks && { blocks }) }] : [];
+
 export interface Reading {
   readonly sketch: Sketch;
   readonly warnings: readonly Warning[];

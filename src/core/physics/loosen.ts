@@ -5,7 +5,7 @@ import { firstIndex } from "../base/lists.ts";
 import { clamp, degreesOf } from "../base/numbers.ts";
 import { centreY, overlapX } from "../geometry/box.ts";
 import { KITS } from "../model/kits.ts";
-import type { Level, LevelObjects, Pose } from "../model/level/level.ts";
+import { type Level, type LevelObjects, mapObjects, type Pose } from "../model/level/level.ts";
 import { PIG_SHAPES, pigOutline, placeOutline, SKIN, TNT_SIZE, withGameOutline } from "../model/level/outlines.ts";
 import { roundedPose, stageBlocks } from "../model/level/stage.ts";
 import type { Block } from "../model/structure.ts";
@@ -27,12 +27,12 @@ import { tolerancesFor } from "./statics/tolerances.ts";
 const TOLERANCES = tolerancesFor(KITS["science-birds"]);
 /** A joint narrower than this has not been loosened. */
 const TIGHT = (2 * SKIN) / 3;
-/** Objects that are further apart than this, across or up, are not moved into each other. */
+/** Objects that are further apart than this, across or up, cannot meet when they move. */
 const NEAR = 0.6;
 /** Rounds of spreading sideways. In each, the shifts pass on by at least one block. */
 const ROUNDS = 20;
 
-/** An object, and how it is to move: up and to the right at its centre, and its rise for each unit to the right. */
+/** An object, its neighbours and how it is to move: its centre goes up by `rise` and right by `shift`. `tilt` is a slope. */
 interface Move {
   readonly body: Body;
   readonly isFixed: boolean;
@@ -53,13 +53,11 @@ export const stageAtRest = (blocks: readonly Block[]): Level => stageBlocks(loos
 export function loosen<Objects extends LevelObjects>(objects: Objects): Objects {
   const square = <Item extends Pose>(items: readonly Item[]): Item[] =>
     items.filter(({ rotation }) => rotation % 90 === 0);
-  const loose = new Map<Pose, Solid>([
-    ...square(objects.blocks).map((block) => [block, withGameOutline(block)] as const),
-    ...square(objects.pigs).map(
-      (pig) => [pig, { ...pig, ...PIG_SHAPES[pig.size], outline: placeOutline(pigOutline(pig.size), pig) }] as const,
-    ),
-    ...square(objects.tnt).map((crate) => [crate, { ...crate, ...TNT_SIZE }] as const),
-  ]);
+  const loose = new Map<Pose, Solid>();
+  for (const block of square(objects.blocks)) loose.set(block, withGameOutline(block));
+  for (const pig of square(objects.pigs))
+    loose.set(pig, { ...pig, ...PIG_SHAPES[pig.size], outline: placeOutline(pigOutline(pig.size), pig) });
+  for (const crate of square(objects.tnt)) loose.set(crate, { ...crate, ...TNT_SIZE });
   if (placementFault([...loose.values()], TOLERANCES)) return objects;
   const { bodies } = supportGraphOf([...loose.values(), ...square(objects.platforms)], TOLERANCES);
   const moves = movesOf(bodies, loose.size);
@@ -69,37 +67,26 @@ export function loosen<Objects extends LevelObjects>(objects: Objects): Objects 
   for (const { index } of bodies) lift(moves[index]);
   spread(moves);
   const moveOf = new Map([...loose.keys()].map((item, index) => [item, moves[index]]));
-  const moved = <Item extends Pose>(item: Item): Item => {
+  return mapObjects(objects, (item) => {
     const move = moveOf.get(item);
     if (!move) return item;
     const [x, y] = [item.x + move.shift, item.y + riseAt(move, item.x)];
     return { ...item, ...roundedPose({ x, y, rotation: item.rotation + degreesOf(move.tilt) }) };
-  };
-  return { ...objects, blocks: objects.blocks.map(moved), pigs: objects.pigs.map(moved), tnt: objects.tnt.map(moved) };
+  });
 }
 
 /** By index, each with its neighbours. Those from `firstFixed` on are platforms. */
 function movesOf(bodies: readonly Body[], firstFixed: number): Move[] {
-  const moves = bodies
-    .toSorted((a, b) => a.index - b.index)
-    .map(
-      (body): Move => ({
-        body,
-        isFixed: body.index >= firstFixed,
-        beneath: [],
-        toRight: [],
-        rise: 0,
-        shift: 0,
-        tilt: 0,
-      }),
-    );
+  const moves: Move[] = [];
+  for (const body of bodies) {
+    const isFixed = body.index >= firstFixed;
+    moves[body.index] = { body, isFixed, beneath: [], toRight: [], rise: 0, shift: 0, tilt: 0 };
+  }
   const fromLeft = moves.toSorted((a, b) => a.body.left - b.body.left);
   for (const [rank, move] of fromLeft.entries()) {
     const { body } = move;
-    for (const other of fromLeft.slice(
-      rank + 1,
-      firstIndex(fromLeft, (each) => each.body.left > body.right + NEAR),
-    )) {
+    const end = firstIndex(fromLeft, (each) => each.body.left > body.right + NEAR);
+    for (const other of fromLeft.slice(rank + 1, end)) {
       const [over, under] = [other.body.bottom - body.top, body.bottom - other.body.top];
       if (Math.max(over, under) > NEAR || (move.isFixed && other.isFixed)) continue;
       if (overlapX(body, other.body) <= TOLERANCES.sliver) move.toRight.push(other);
@@ -137,55 +124,50 @@ function lift(move: Move): void {
   move.rise = resting.left.rise + resting.tilt * (body.x - resting.left.x);
 }
 
-/** Parts neighbours, while each body stays as near as it can to its place on its supports and under its loads. */
+/** Moves neighbours apart, while each body stays as near as it can to its place on its supports and under its loads. */
 function spread(moves: readonly Move[]): void {
   const loose = moves.filter(({ isFixed }) => !isFixed).sort((a, b) => a.body.bottom - b.body.bottom);
-  const partings = moves
+  const gaps = moves
     .toSorted((a, b) => a.body.left - b.body.left)
     .flatMap((left) =>
-      left.toRight.map((right) => ({ left: left.body.index, right: right.body.index, by: partingOf(left, right) })),
+      left.toRight.map((right) => ({ left: left.body.index, right: right.body.index, by: separationOf(left, right) })),
     )
     .filter(({ by }) => by > -NEAR);
-  const ties = loose.map((move) => tiesOf(move, moves));
+  const springs = loose.map((move) => springsOf(move, moves));
   for (let round = 0; round < ROUNDS; round++) {
     for (const [rank, move] of loose.entries()) {
       let [pull, total] = [0, 0];
-      for (const { other, offset, strength } of ties[rank]) {
-        pull += strength * (other.shift + offset);
-        total += strength;
+      for (const { other, offset, stiffness } of springs[rank]) {
+        pull += stiffness * (other.shift + offset);
+        total += stiffness;
       }
       if (total > 0) move.shift = pull / total;
     }
-    // Pushing all to the right parts them, and so does pushing all to the left. So does the mean of the two.
+    // Pushing all to the right opens every gap, and so does pushing all to the left. So does the mean of the two.
     const pushedRight = moves.map(({ shift }) => shift);
     const pushedLeft = [...pushedRight];
-    for (const { left, right, by } of partings)
-      pushedRight[right] = Math.max(pushedRight[right], pushedRight[left] + by);
-    for (const { left, right, by } of partings.toReversed())
+    for (const { left, right, by } of gaps) pushedRight[right] = Math.max(pushedRight[right], pushedRight[left] + by);
+    for (const { left, right, by } of gaps.toReversed())
       pushedLeft[left] = Math.min(pushedLeft[left], pushedLeft[right] - by);
     for (const move of loose) move.shift = (pushedRight[move.body.index] + pushedLeft[move.body.index]) / 2;
   }
 }
 
-/** The shift of another body, plus `offset`, is the one that would keep a body in its place against it. */
-interface Tie {
-  readonly other: Move;
-  readonly offset: number;
-  readonly strength: number;
-}
-
-/** The ground is wide enough for any shift, and ties nothing. A narrow bearing is soon lost, so it ties the more firmly. */
-function tiesOf(move: Move, moves: readonly Move[]): Tie[] {
+/**
+ * A spring to each body that this one touches above or below, which is slack when its shift is the other's plus `offset`.
+ * A narrow contact is soon lost, so its spring is the stiffer. The ground is wide enough for any shift, and has none.
+ */
+function springsOf(move: Move, moves: readonly Move[]): { other: Move; offset: number; stiffness: number }[] {
   const { supports, loads } = move.body;
   return [...supports.filter(({ lower }) => lower.index !== GROUND), ...loads].map((contact) => {
     const other = moves[(contact.upper === move.body ? contact.lower : contact.upper).index];
     const offset = shiftAt(other, contact.seat.top) - shiftAt(move, contact.seat.top);
-    return { other, offset, strength: 1 / (contactRight(contact) - contactLeft(contact)) ** 2 };
+    return { other, offset, stiffness: 1 / (contactRight(contact) - contactLeft(contact)) ** 2 };
   });
 }
 
 /** How much further than its left neighbour a body must shift, once both have been lifted. */
-function partingOf(left: Move, right: Move): number {
+function separationOf(left: Move, right: Move): number {
   const rises = [riseAt(left, left.body.right), riseAt(right, right.body.left)];
   const low = Math.max(left.body.bottom + rises[0], right.body.bottom + rises[1]);
   const high = Math.min(left.body.top + rises[0], right.body.top + rises[1]);

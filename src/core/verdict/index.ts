@@ -9,6 +9,7 @@ import { heightOf, type Size, widthOf } from "../geometry/box.ts";
 import { boxAround, type Ring } from "../geometry/polygon.ts";
 import { blockSchema } from "../model/block-schema.ts";
 import { SKETCH_FORMS } from "../model/input.ts";
+import { GAME_RECTANGLES } from "../model/kit-shapes.ts";
 import { KITS, type Kit, type KitName, resolveKit } from "../model/kits.ts";
 import { levelJsonSchema } from "../model/level/json.ts";
 import type { Level, LevelBlock } from "../model/level/level.ts";
@@ -19,14 +20,14 @@ import type { Block } from "../model/structure.ts";
 import { loosen } from "../physics/loosen.ts";
 import { placementFault } from "../physics/statics/placement.ts";
 import { tolerancesFor } from "../physics/statics/tolerances.ts";
-import { judgeBlocks, judgeRectangles, type Verdict } from "./verdict.ts";
+import { judgeBlocks, judgeRectangles, type Verdict } from "./statics.ts";
 
-/** A block of which only the place need be given, and its size or the name of a built-in shape. */
-export type BlockInput = Pick<Block, "x" | "y"> & Partial<Block>;
-
-/** Blocks in world space, rectangles in sketch space, a level, or a file that holds one of these. */
+/**
+ * Blocks in world space, rectangles in sketch space, a level, or a file that holds one of these. A block needs only its
+ * place, and its size or the name of a built-in shape.
+ */
 export type StabilityInput =
-  | { readonly blocks: readonly BlockInput[] }
+  | { readonly blocks: readonly (Pick<Block, "x" | "y"> & Partial<Block>)[] }
   | { readonly rectangles: readonly Rectangle[] }
   | { readonly level: Level }
   | Uint8Array
@@ -66,7 +67,7 @@ export async function judgeStability(input: StabilityInput, options: StabilityOp
     if (blocks.every(({ rotation }) => rotation % 90 === 0))
       return byStatics(judgeBlocks(blocks, kit && resolveKit(kit)));
     if (blocks.every(isOfTheGame)) return judgeWholeLevel(requireLevel({ level: { blocks } }));
-    return { ...(await import("./turned.ts")).judgeTurned(blocks), method: "simulation", warnings: [] };
+    return { ...(await import("./simulation.ts")).judgeTurned(blocks), method: "simulation", warnings: [] };
   }
   const detail = 'Send level XML, or JSON with "blocks", "rectangles" or "level".';
   throw opened instanceof Uint8Array || typeof opened === "string"
@@ -104,7 +105,7 @@ function byStatics(verdict: Verdict<Block | Rectangle>, warnings: readonly Warni
 async function judgeWholeLevel({ level, warnings }: LevelReading): Promise<StabilityResult> {
   const { pigs, tnt, platforms, unknown } = level;
   const blocks = level.blocks.map(withGameOutline);
-  const isExact = platforms.length === 0 && !placementFault(blocks, tolerancesFor(KITS["science-birds"]));
+  const isExact = platforms.length === 0 && !placementFault(blocks, tolerancesFor(GAME_RECTANGLES));
   const statics = isExact ? judgeBlocks(blocks) : undefined;
   // What statics lets fall may yet stand in the game: it can drop through a small gap, or hold on a slope by friction.
   const surelyFalls = (): boolean =>
@@ -112,7 +113,6 @@ async function judgeWholeLevel({ level, warnings }: LevelReading): Promise<Stabi
   if (statics && !unknown && pigs.length + tnt.length === 0 && (statics.stable || surelyFalls())) {
     return byStatics(statics, warnings);
   }
-  const { judgeBySimulation } = await import("./level.ts");
-  const verdict = judgeBySimulation(level, statics);
+  const verdict = (await import("./simulation.ts")).judgeLevel(level, statics);
   return { ...verdict, method: "simulation", warnings: [...warnings, ...verdict.warnings] };
 }

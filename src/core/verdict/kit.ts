@@ -7,10 +7,10 @@ import { isOfTheGame } from "../model/level/outlines.ts";
 import type { Block } from "../model/structure.ts";
 
 /**
- * The kit that some blocks seem to come from, which sets the tolerances and gives the supports. It is a built-in one
- * of rectangles that has their sizes, or any that has their names too, or else made of their own rectangles.
+ * The kit that some blocks seem to come from, which sets the tolerances and gives the supports: a built-in one with
+ * their names and sizes, or else a built-in one of rectangles with their sizes, or else their own rectangles.
  */
-export function kitOf(blocks: readonly Block[]): Kit {
+export function inferKit(blocks: readonly Block[]): Kit {
   if (blocks.every(isOfTheGame)) return KITS["science-birds"];
   const kinds = groupBy(blocks, ({ shape, width, height }) => `${width} ${height} ${shape}`).map(([first]) => first);
   const holdsAll = (kit: Kit, byName: boolean): boolean =>

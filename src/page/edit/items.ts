@@ -12,14 +12,7 @@ import type {
   Tnt,
   UnknownElement,
 } from "../../core/model/level/level.ts";
-import {
-  blockOutline,
-  type Outline,
-  pigOutline,
-  placeOutline,
-  SKIN,
-  TNT_OUTLINE,
-} from "../../core/model/level/outlines.ts";
+import { blockOutline, pigOutline, placeOutline, SKIN, TNT_OUTLINE } from "../../core/model/level/outlines.ts";
 import { frameLevel, PLACE_DECIMALS } from "../../core/model/level/stage.ts";
 
 /** Anything that stands in a level. The editor treats them all alike. */
@@ -70,7 +63,7 @@ export function withItems(level: Level, items: readonly Item[]): Level {
   };
 }
 
-function outlineOf(item: Item): Outline {
+function outlineOf(item: Item): Ring {
   if (isBlock(item)) return blockOutline(item);
   if (isPig(item)) return pigOutline(item.size);
   return isPlatform(item) ? centredRing(item) : TNT_OUTLINE;

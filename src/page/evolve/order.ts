@@ -1,4 +1,4 @@
-import { plantedBlocks } from "../../core/game/evolve/plant.ts";
+import { plantedBlocks } from "../../core/game/evolve/genotype.ts";
 import { readState } from "../../core/game/evolve/state.ts";
 import type { Difficulty } from "../../core/model/level/options.ts";
 import { capitalise } from "../../ui/widgets/controls.ts";

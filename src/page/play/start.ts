@@ -7,7 +7,7 @@ import type { Level, Shot } from "../../core/model/level/level.ts";
 import type { LevelOptions } from "../../core/model/level/options.ts";
 import type { LevelResult } from "../../core/model/level/results.ts";
 import { type Game, startGame } from "../../core/physics/dynamics/game.ts";
-import { broughtToRest } from "../../core/physics/dynamics/standing.ts";
+import { broughtToRest } from "../../core/physics/dynamics/rest.ts";
 import type { App } from "../app.ts";
 import { asProject, type Source } from "../level/source.ts";
 import type { Challenge } from "./challenge.ts";
@@ -29,7 +29,7 @@ export function startOf(challenge: Challenge): Start {
 /** A level that has no pigs is given some, and keeps them. A bare building also gets birds to suit them. */
 export async function withPigs(app: App, { level, solution }: Source, signal: AbortSignal): Promise<Challenge> {
   // A level that was not proved as it is may have flush joints, which would swell.
-  if (level.pigs.length > 0) return { level: solution ? level : broughtToRest(level, { work: 0 }), solution };
+  if (level.pigs.length > 0) return { level: solution ? level : broughtToRest(level), solution };
   if (level.blocks.length === 0) {
     throw unbuildable("nothing_to_play", "There is nothing to knock down yet. Go back, and draw a building.");
   }

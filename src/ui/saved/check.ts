@@ -14,7 +14,7 @@ import { tiltOf } from "../../core/physics/studs/tilt.ts";
 import { structureScene } from "../../core/render/structure.ts";
 import { studsScene } from "../../core/render/studs.ts";
 import { sceneSvg } from "../../core/render/svg.ts";
-import { kitOf } from "../../core/verdict/kit.ts";
+import { inferKit } from "../../core/verdict/kit.ts";
 import { MOST_PIECES, type SavedBuild } from "../drawing/drawing.ts";
 
 type Proof = Pick<Structure, "margin" | "steps">;
@@ -36,7 +36,7 @@ function proveStudded(pieces: readonly Piece[]): Proof | undefined {
 
 /** It has to stand with its temporary supports, and without them. */
 function proveLoose(blocks: readonly Block[]): Proof | undefined {
-  const tolerances = tolerancesFor(rectanglesOf(kitOf(blocks)));
+  const tolerances = tolerancesFor(rectanglesOf(inferKit(blocks)));
   if (blocks.some(({ material }) => isPlastic(material)) || placementFault(blocks, tolerances)) return undefined;
   const margins = [blocks, blocks.filter(({ temporary }) => !temporary)].map((some) => {
     const { bodies } = supportGraphOf(some, tolerances);

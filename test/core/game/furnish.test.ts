@@ -2,18 +2,17 @@ import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { range } from "../../../src/core/base/numbers.ts";
 import { createRandom } from "../../../src/core/base/random.ts";
-import { type Furnishing, furnish } from "../../../src/core/game/furnish/index.ts";
-import { applyScheme } from "../../../src/core/game/furnish/materials.ts";
-import { safeLedges } from "../../../src/core/game/furnish/spots.ts";
+import { applyScheme, type Furnishing, furnish } from "../../../src/core/game/furnish.ts";
+import { safeLedges } from "../../../src/core/game/places.ts";
 import { overlapX, overlapY } from "../../../src/core/geometry/box.ts";
 import { PIG_SIZES } from "../../../src/core/model/level/level.ts";
 import { boxesOf } from "../../../src/core/model/level/outlines.ts";
-import { startIfAtRest } from "../../../src/core/physics/dynamics/game.ts";
+import { isAtRest } from "../../../src/core/physics/dynamics/rest.ts";
 import { levelOf, pigOn, STOREY, tower } from "../../support/levels.ts";
 import { runs } from "../../support/property.ts";
 import { gameBlock } from "../../support/scenes.ts";
 
-const exactly = (count: number) => ({ least: count, most: count });
+const exactly = (count: number) => [count, count] as const;
 const furnished = (blocks, wanted: Partial<Furnishing>, seed = 0, stands = (_level) => true) =>
   furnish(
     levelOf({ blocks }),
@@ -25,7 +24,7 @@ const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 
 describe("safe positions", () => {
   const ledges = (blocks, furniture) =>
-    safeLedges(levelOf({ blocks }), furniture, { left: -1, right: 1 }).map(({ left, right, y }) =>
+    safeLedges(levelOf({ blocks }), furniture, [-1, 1]).map(({ left, right, y }) =>
       [left, right, y].map((value) => Number(value.toFixed(3))),
     );
 
@@ -48,7 +47,7 @@ describe("safe positions", () => {
   it("are never on what cannot support", () => {
     const blocks = [gameBlock("Circle", 0, 0.375), gameBlock("RectBig", 3, 1, { rotation: 30 })];
     const scenery = levelOf({ blocks, pigs: [pigOn(6, 0, "big")] });
-    const heights = safeLedges(scenery, "small", { left: -9, right: 9 }).map(({ y }) => y);
+    const heights = safeLedges(scenery, "small", [-9, 9]).map(({ y }) => y);
     expect(new Set(heights)).toEqual(new Set([0.2405]));
   });
 });
@@ -70,7 +69,7 @@ describe("furnishing", () => {
 
   it("uses the ground only for pigs that were ordered, and says so", () => {
     const post = [gameBlock("SquareSmall", 0, 0.215)];
-    expect(furnished(post, { pigs: { least: 1, most: 3 } })).toMatchObject({ level: { pigs: [{}] }, warnings: [] });
+    expect(furnished(post, { pigs: [1, 3] })).toMatchObject({ level: { pigs: [{}] }, warnings: [] });
     const { level, warnings } = furnished(post, { pigs: exactly(3) });
     expect(level.pigs).toHaveLength(3);
     expect(warnings).toEqual([{ code: "pigs_outside", detail: expect.stringContaining("2 of the pigs") }]);
@@ -84,7 +83,7 @@ describe("furnishing", () => {
 
   it("passes over the places that cannot bear the weight", () => {
     const seesaw = [gameBlock("SquareSmall", 0, 0.215), gameBlock("RectBig", 0, 0.54)];
-    const stands = (level) => startIfAtRest(level) !== undefined;
+    const stands = (level) => isAtRest(level);
     const levels = (check) => range(5).map((seed) => furnished(seesaw, { sizes: ["big"] }, seed, check).level);
     expect(levels(() => true).every(stands)).toBe(false);
     for (const level of levels(stands)) expect([stands(level), level.pigs[0].y > 1]).toEqual([true, true]);
@@ -109,7 +108,8 @@ describe("furnishing", () => {
 });
 
 describe("material schemes", () => {
-  const materials = (scheme, blocks = tower(0, 3)) => applyScheme(blocks, scheme, 0).map(({ material }) => material);
+  const materials = (scheme, blocks = tower(0, 3)) =>
+    applyScheme(levelOf({ blocks }), scheme, 0).blocks.map(({ material }) => material);
 
   it("layer stone, wood and ice from the ground up", () => {
     expect([...new Set(materials("layered"))]).toEqual(["stone", "wood", "ice"]);

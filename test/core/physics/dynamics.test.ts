@@ -6,10 +6,10 @@ import { aimAt, flightPath } from "../../../src/core/model/level/flight.ts";
 import type { Level, Shot } from "../../../src/core/model/level/level.ts";
 import { SLINGSHOT } from "../../../src/core/model/level/stage.ts";
 import { BINDINGS, CALLBACKS } from "../../../src/core/physics/dynamics/box2d.ts";
-import { type Game, startGame, startIfAtRest } from "../../../src/core/physics/dynamics/game.ts";
+import { type Game, startGame } from "../../../src/core/physics/dynamics/game.ts";
 import { Simulation } from "../../../src/core/physics/dynamics/simulation.ts";
-import { judgeLevel } from "../../../src/core/physics/dynamics/standing.ts";
 import { loosen } from "../../../src/core/physics/loosen.ts";
+import { judgeLevel } from "../../../src/core/verdict/simulation.ts";
 import { levelOf, pigOn, tower, village } from "../../support/levels.ts";
 import { playOn } from "../../support/planck.ts";
 import { gameBlock } from "../../support/scenes.ts";
@@ -77,14 +77,15 @@ describe("the engine", () => {
 describe("rest", () => {
   it("leaves a stack with room at its joints where it is, and stops once it sleeps", () => {
     const level = loosen(levelOf({ blocks: tower(0, 8) }));
-    const game = startIfAtRest(level);
+    const game = startGame(level);
+    expect(game.rest.atRest).toBe(true);
     expect(game.simulation.steps).toBeLessThan(100);
     expect(game.view().blocks.at(-1).y).toBeCloseTo(level.blocks.at(-1).y, 2);
   });
 
   it("pushes flush joints apart, as the game does, and says so of a stack that still stands", () => {
     const level = levelOf({ blocks: tower(0, 8) });
-    expect(startIfAtRest(level)).toBeUndefined();
+    expect(startGame(level).rest.atRest).toBe(false);
     expect(startGame(level).view().blocks.at(-1).y - level.blocks.at(-1).y).toBeGreaterThan(0.1);
     const warnings = [{ code: "not_at_rest", detail: expect.stringContaining("is pushed up") }];
     expect(judgeLevel(level)).toMatchObject({ stable: true, warnings });
@@ -92,7 +93,7 @@ describe("rest", () => {
 
   it("says which block goes over, about which corner and to which side", () => {
     const blocks = [gameBlock("SquareHole", 0, 0.42), gameBlock("RectBig", 0.8, 0.95)];
-    expect(startIfAtRest(levelOf({ blocks }))).toBeUndefined();
+    expect(startGame(levelOf({ blocks })).rest.atRest).toBe(false);
     expect(judgeLevel(levelOf({ blocks }))).toMatchObject({ stable: false, tipping: { block: 1, side: "right" } });
   });
 
@@ -110,7 +111,7 @@ describe("rest", () => {
 
 describe("the game's constants", () => {
   it("let a block fall at no more than 4.9 units a second", () => {
-    const simulation = new Simulation(levelOf({ blocks: [gameBlock("RectFat", 0, 90)] }), { work: 0 });
+    const simulation = new Simulation(levelOf({ blocks: [gameBlock("RectFat", 0, 90)] }));
     for (const _ of range(400)) simulation.step();
     expect(simulation.world.velocityOf([...simulation.breakables.keys()][0]).y).toBeCloseTo(-4.905, 1);
   });
@@ -125,23 +126,21 @@ describe("the game's constants", () => {
     ["black", 0.86],
     ["white", 0.94],
   ])("make the %s bird %d high", (bird, height) => {
-    const simulation = new Simulation(levelOf(), { work: 0 });
+    const simulation = new Simulation(levelOf());
     const body = simulation.launch(bird, { x: 0, y: 0.6 }, { x: 0, y: 0 });
     for (const _ of range(25)) simulation.step();
     expect(simulation.world.poseOf(body).y).toBeCloseTo(height / 2 + 0.015, 1);
   });
 
   it("let birds pass through each other", () => {
-    const simulation = new Simulation(levelOf(), { work: 0 });
+    const simulation = new Simulation(levelOf());
     const [rightward] = [-1, 1].map((side) => simulation.launch("red", { x: side, y: 9 }, { x: -4 * side, y: 0 }));
     for (const _ of range(25)) simulation.step();
     expect(simulation.world.poseOf(rightward).x).toBeCloseTo(1);
   });
 
   it("let a blast throw what it does not break", () => {
-    const simulation = new Simulation(levelOf({ blocks: [gameBlock("SquareHole", 1.5, 9)], tnt: [crate(0, 9)] }), {
-      work: 0,
-    });
+    const simulation = new Simulation(levelOf({ blocks: [gameBlock("SquareHole", 1.5, 9)], tnt: [crate(0, 9)] }));
     const [block, tnt] = simulation.breakables.keys();
     simulation.detonate(tnt);
     expect(simulation.world.velocityOf(block).x).toBeCloseTo(1.5 / 1.5 / 0.7056);

@@ -2,26 +2,18 @@
 
 import { greatest, least } from "../../base/numbers.ts";
 import { boundsOf, heightOf, type Size, widthOf } from "../../geometry/box.ts";
+import type { LevelBlock } from "../../model/level/level.ts";
 import { sizeOf } from "../../model/level/stage.ts";
-import { type Block, boxOfBlock } from "../../model/structure.ts";
+import { boxOfBlock } from "../../model/structure.ts";
 
-/** The paper's R, T, C and B. Roofs count as circular, since nothing can stand on them either. */
-type BlockClass = "rectangle" | "podium" | "circle" | "box";
-
-/** The graph of safe relationships: the classes that may follow each class in a stack. */
-export const SAFE_ON: Readonly<Record<BlockClass, readonly BlockClass[]>> = {
-  rectangle: ["rectangle", "podium", "circle", "box"],
-  podium: ["rectangle", "podium", "circle", "box"],
-  circle: ["box"],
-  box: ["rectangle", "podium", "circle", "box"],
-};
-
-/** One of the game's shapes, placed from the middle of its block's underside. */
-export type Component = Omit<Block, "material" | "source">;
+/** The paper's R, T, C and B. Roofs count as circles, since nothing can stand on them either. */
+export const BLOCK_CLASSES = ["rectangle", "podium", "circle", "box"] as const;
+type BlockClass = (typeof BLOCK_CLASSES)[number];
 
 interface Blueprint extends Size {
   readonly class: BlockClass;
-  readonly parts: readonly Component[];
+  /** Wooden, and placed from the middle of its underside. */
+  readonly parts: readonly LevelBlock[];
   /** The width of its top, for a pig to sit on. */
   readonly seat: number;
   /** The space between a box's posts and under its lintel. */
@@ -29,13 +21,16 @@ interface Blueprint extends Size {
 }
 
 /** Parts of one height, side by side. */
-type Row = readonly Component[];
+type Row = readonly LevelBlock[];
 
 /** The game's collider for SquareTiny is too low, unless it is turned. */
-const flat = (shape: string, ...xs: number[]): Row => turned(shape, shape === "SquareTiny" ? 90 : 0, xs);
-const upright = (shape: string, ...xs: number[]): Row => turned(shape, 90, xs);
-const turned = (shape: string, rotation: number, xs: readonly number[]): Row =>
-  (xs.length > 0 ? xs : [0]).map((x) => ({ shape, x, y: 0, ...sizeOf({ shape }), rotation }));
+const flat = (shape: string, ...xs: number[]): Row => rowOf(shape, shape === "SquareTiny" ? 90 : 0, xs);
+const upright = (shape: string, ...xs: number[]): Row => rowOf(shape, 90, xs);
+
+function rowOf(shape: string, rotation: number, xs: readonly number[]): Row {
+  const size = sizeOf({ shape });
+  return (xs.length > 0 ? xs : [0]).map((x) => ({ shape, material: "wood", x, y: 0, ...size, rotation, source: null }));
+}
 
 function compose(blockClass: BlockClass, ...rows: Row[]): Blueprint {
   let height = 0;

@@ -1,66 +1,70 @@
 // The genetic algorithm, as pure steps from one state to the next. Simulating is nearly all of the cost, so a level is
 // selected by its forecast, and only the few that are likeliest to be the new best are played.
-import { range } from "../../base/numbers.ts";
+
+import { greatest, range } from "../../base/numbers.ts";
 import { createRandom, type Random } from "../../base/random.ts";
-import type { Warning } from "../../model/sketch.ts";
-import type { Brief } from "./decode.ts";
-import { type Evaluation, FIRST_TALLY, fitnessOf, floorOf, forecastOf, type Tally } from "./fitness.ts";
-import { type Genotype, keyOf, pigsIn } from "./genotype.ts";
+import { EVOLUTION_LIMITS } from "../../model/level/limits.ts";
+import type { EvolutionOrder } from "../../model/level/options.ts";
+import { type Warning, warnIf } from "../../model/sketch.ts";
+import { type Evaluation, fitnessOf, forecastOf, lowerBoundOf } from "./fitness.ts";
+import { type Genotype, keyOf, type Plant, pigsIn, plantedBlocks } from "./genotype.ts";
 import { offspringOf, winnersAmong } from "./operators.ts";
 import { sampleLevel } from "./sampling.ts";
+import { FIRST_TALLY, MOST_PLAYED, type State } from "./state.ts";
 
-interface Champion {
-  readonly genotype: Genotype;
-  readonly evaluation: Evaluation;
-  /** In which it was found. */
-  readonly generation: number;
+/** A state, except that there is no best level until the first has been played. */
+export type Evolution = Omit<State, "best"> & Partial<Pick<State, "best">>;
+
+/** The paper's settings, and the birds and blocks that it asks for in its own trial. */
+const DEFAULTS: EvolutionOrder = {
+  birds: 1,
+  blocks: 25,
+  difficulty: "normal",
+  seed: 0,
+  population: 100,
+  generations: 25,
+  patience: 10,
+  tournamentSize: 2,
+  crossoverRate: 0.95,
+  mutationRate: 0.1,
+};
+
+/** The independent streams of random numbers. */
+const [BREEDING, TOURNAMENTS] = [0, 1];
+
+/** An order with what was asked for in place of its own values. Planted blocks count toward it, so it has at least those. */
+export function amended(order: EvolutionOrder, asked: Partial<EvolutionOrder>, planted: number): EvolutionOrder {
+  const given = Object.fromEntries(Object.entries(asked).filter(([, value]) => value !== undefined));
+  return { ...order, ...given, blocks: Math.max(planted, asked.blocks ?? order.blocks) };
 }
 
-/** It is plain JSON, and is what a state holds. */
-export interface Evolution extends Brief {
-  readonly population: readonly Genotype[];
-  /** The places in the population of the levels that have still to be played, in turn. */
-  readonly awaited: readonly number[];
-  /** The key and the fitness of each level that has been played. */
-  readonly cache: readonly (readonly [key: number, fitness: number])[];
-  readonly tally: Tally;
-  /** The best fitness in each generation before this one. */
-  readonly earlier: readonly number[];
-  /** There is none until the first level has been played. */
-  readonly best?: Champion;
-  /** About the sketches. They are kept so that the last answer has them too. */
-  readonly warnings: readonly Warning[];
-}
-
-/** The most levels that are played in a generation. Of those with a good forecast, about one in four comes out as ordered. */
-export const MOST_PLAYED = 8;
-const STREAMS = { breeding: 0, tournaments: 1 } as const;
-
-export const generationOf = ({ earlier }: Evolution): number => earlier.length + 1;
-
-export const bestFitnessOf = ({ best, ...brief }: Evolution): number =>
-  best ? fitnessOf(best.genotype, best.evaluation, brief) : Infinity;
-
-export function firstGeneration(brief: Brief, warnings: readonly Warning[]): Evolution {
-  const random = createRandom(brief.order.seed, STREAMS.breeding);
-  const population = range(brief.order.population).map(() => sampleLevel(brief, random));
-  return shortlisted({ ...brief, population, awaited: [], cache: [], tally: FIRST_TALLY, earlier: [], warnings });
+export function firstGeneration(
+  asked: Partial<EvolutionOrder>,
+  plants: Plant[],
+  earlierWarnings: Warning[],
+): Evolution {
+  const planted = plantedBlocks(plants);
+  const spec = { order: amended({ ...DEFAULTS, blocks: DEFAULTS.blocks + planted }, asked, planted), plants };
+  const detail = `The sketches take ${planted} blocks, so the order of ${asked.blocks} is raised to that.`;
+  const raised = warnIf((asked.blocks ?? planted) < planted, "order_raised", detail);
+  const warnings = [...raised, ...earlierWarnings].slice(0, EVOLUTION_LIMITS.warnings);
+  const random = createRandom(spec.order.seed, BREEDING);
+  const population = range(spec.order.population).map(() => sampleLevel(spec, random));
+  const progress = { awaited: [], tally: FIRST_TALLY, cache: [], earlier: [], best: undefined };
+  return shortlisted({ ...spec, population, ...progress, warnings });
 }
 
 /** Breeds the winners of the tournaments, once nothing is awaited. The best level takes the worst child's place. */
-export function nextGeneration(evolution: Evolution): Evolution {
-  const { population, order, best, earlier } = evolution;
-  const known = new Map(evolution.cache);
-  const hopes = population.map((genotype) => known.get(keyOf(genotype)) ?? forecastOf(genotype, evolution));
-  const winners = winnersAmong(hopes, order.tournamentSize, randomFor(evolution, "tournaments"));
-  const parents = winners.map((place) => population[place]);
-  const children = offspringOf(parents, evolution, randomFor(evolution, "breeding"));
-  const forecasts = children.map((child) => forecastOf(child, evolution));
-  return shortlisted({
-    ...evolution,
-    population: best ? children.with(forecasts.indexOf(Math.max(...forecasts)), best.genotype) : children,
-    earlier: [...earlier, bestFitnessOf(evolution)],
-  });
+export function nextGeneration(state: State): Evolution {
+  const { population, order, best, earlier } = state;
+  const known = new Map(state.cache);
+  const fitnesses = population.map((genotype) => known.get(keyOf(genotype)) ?? forecastOf(genotype, state));
+  const randomFor = (stream: number): Random => createRandom(order.seed, stream, generationOf(state));
+  const parents = winnersAmong(fitnesses, order.tournamentSize, randomFor(TOURNAMENTS)).map((at) => population[at]);
+  const children = offspringOf(parents, state, randomFor(BREEDING));
+  const forecasts = children.map((child) => forecastOf(child, state));
+  const survivors = children.with(forecasts.indexOf(greatest(forecasts)), best.genotype);
+  return shortlisted({ ...state, population: survivors, earlier: [...earlier, bestFitnessOf(state)] });
 }
 
 /** Notes how the first awaited level fared. Nothing can improve on 0, so then no more are awaited. */
@@ -79,7 +83,7 @@ export function withEvaluation(evolution: Evolution, evaluation: Evaluation): Ev
   };
 }
 
-/** The paper's two rules, and a third that changes no result. */
+/** The paper stops at the last generation or when patience runs out. Stopping at fitness 0 too changes no result. */
 export function isDone(evolution: Evolution): boolean {
   const { order, best, awaited } = evolution;
   const generation = generationOf(evolution);
@@ -88,18 +92,21 @@ export function isDone(evolution: Evolution): boolean {
   return shouldStop && awaited.length === 0;
 }
 
+export const generationOf = ({ earlier }: Evolution): number => earlier.length + 1;
+
+export const bestFitnessOf = ({ best, ...spec }: Evolution): number =>
+  best ? fitnessOf(best.genotype, best.evaluation, spec) : Infinity;
+
 /** Awaits new levels that could beat both the best so far and the best forecast, the most promising first. */
 function shortlisted(evolution: Evolution): Evolution {
   const seen = new Set(evolution.cache.map(([key]) => key));
+  const isNew = (genotype: Genotype): boolean => seen.size < seen.add(keyOf(genotype)).size;
   const best = bestFitnessOf(evolution);
-  const hopefuls = evolution.population
-    .map((genotype, place) => ({ genotype, place, floor: floorOf(genotype, evolution) }))
-    .filter(({ genotype, floor }) => floor < best && seen.size < seen.add(keyOf(genotype)).size)
+  const candidates = evolution.population
+    .map((genotype, place) => ({ genotype, place, bound: lowerBoundOf(genotype, evolution) }))
+    .filter(({ genotype, bound }) => bound < best && isNew(genotype))
     .map((each) => ({ ...each, forecast: forecastOf(each.genotype, evolution) }))
     .sort((a, b) => a.forecast - b.forecast);
-  const awaited = hopefuls.filter(({ floor }) => floor <= Math.ceil(hopefuls[0].forecast)).slice(0, MOST_PLAYED);
+  const awaited = candidates.filter(({ bound }) => bound <= Math.ceil(candidates[0].forecast)).slice(0, MOST_PLAYED);
   return { ...evolution, awaited: awaited.map(({ place }) => place) };
 }
-
-const randomFor = (evolution: Evolution, stream: keyof typeof STREAMS): Random =>
-  createRandom(evolution.order.seed, STREAMS[stream], generationOf(evolution));

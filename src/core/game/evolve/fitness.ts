@@ -1,54 +1,40 @@
-// The paper's Equation 1, and what is known of it before a level is simulated.
+// The paper's Equation 1, and what is known of it before a level is simulated. Lower is better, and 0 is as ordered.
+
 import { round, sum } from "../../base/numbers.ts";
-import type { Shot } from "../../model/level/level.ts";
 import type { EvolvedLevel } from "../../model/level/results.ts";
-import type { Brief } from "./decode.ts";
-import { blocksIn, type Genotype, pigsIn } from "./genotype.ts";
-import { plantedBlocks } from "./plant.ts";
+import { blocksIn, type Genotype, pigsIn, plantedBlocks, type Spec } from "./genotype.ts";
+import type { State } from "./state.ts";
 
 /** What the simulation of a level showed. */
-export interface Evaluation {
-  readonly atRest: boolean;
-  readonly movement: number;
-  readonly shots: readonly Shot[];
-  readonly pigsLeft: number;
-}
+export type Evaluation = State["best"]["evaluation"];
 
-/** The birds that were shot and the pigs that they took, over all the games of an evolution. */
-export interface Tally {
-  readonly birds: number;
-  readonly pigs: number;
-}
-
-/** What is assumed before any game: the agent's average over random levels, with the weight of a few games. */
-export const FIRST_TALLY: Tally = { birds: 8, pigs: 10 };
+/** What a forecast goes by. */
+export type Outlook = Spec & Pick<State, "tally">;
 
 export const isWon = ({ shots, pigsLeft }: Evaluation): boolean => pigsLeft === 0 && shots.length > 0;
 
-export const countBlocks = ({ stacks }: Genotype, { plants }: Brief): number =>
-  blocksIn(stacks) + plantedBlocks(plants);
+export const countBlocks = ({ stacks }: Genotype, { plants }: Spec): number => blocksIn(stacks) + plantedBlocks(plants);
 
-const blocksOff = (genotype: Genotype, brief: Brief): number =>
-  Math.abs(brief.order.blocks - countBlocks(genotype, brief));
+const blocksOff = (genotype: Genotype, spec: Spec): number => Math.abs(spec.order.blocks - countBlocks(genotype, spec));
 
-export const termsOf = (genotype: Genotype, evaluation: Evaluation, brief: Brief): EvolvedLevel["terms"] => ({
-  birds: Math.abs(brief.order.birds - evaluation.shots.length),
-  blocks: blocksOff(genotype, brief),
+export const termsOf = (genotype: Genotype, evaluation: Evaluation, spec: Spec): EvolvedLevel["terms"] => ({
+  birds: Math.abs(spec.order.birds - evaluation.shots.length),
+  blocks: blocksOff(genotype, spec),
   pigs: evaluation.pigsLeft,
   movement: evaluation.movement,
 });
 
-export const fitnessOf = (genotype: Genotype, evaluation: Evaluation, brief: Brief): number =>
-  round(sum(Object.values(termsOf(genotype, evaluation, brief))), 2);
+export const fitnessOf = (genotype: Genotype, evaluation: Evaluation, spec: Spec): number =>
+  round(sum(Object.values(termsOf(genotype, evaluation, spec))), 2);
 
 /** No game can give a level a better fitness than this. */
-export const floorOf = (genotype: Genotype, brief: Brief): number =>
-  blocksOff(genotype, brief) + Math.max(0, brief.order.birds - genotype.birds);
+export const lowerBoundOf = (genotype: Genotype, spec: Spec): number =>
+  blocksOff(genotype, spec) + Math.max(0, spec.order.birds - genotype.birds);
 
 /** A level's fitness if it stands, as statics says it does, and its pigs take as many birds as pigs have so far. */
-export function forecastOf(genotype: Genotype, brief: Brief & { readonly tally: Tally }): number {
-  const birdsForAPig = brief.tally.birds / brief.tally.pigs;
+export function forecastOf(genotype: Genotype, spec: Outlook): number {
+  const birdsForAPig = spec.tally.birds / spec.tally.pigs;
   const needed = Math.max(1, birdsForAPig * pigsIn(genotype));
   const used = Math.min(needed, genotype.birds);
-  return blocksOff(genotype, brief) + Math.abs(brief.order.birds - used) + (needed - used) / birdsForAPig;
+  return blocksOff(genotype, spec) + Math.abs(spec.order.birds - used) + (needed - used) / birdsForAPig;
 }

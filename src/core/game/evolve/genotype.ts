@@ -1,41 +1,94 @@
+// What is bred, and what stays fixed while it is. The types come from the schemas that check a state or a task's input.
+
 import * as z from "zod";
-import { PIG_SIZES, type PigSize } from "../../model/level/level.ts";
-import { EVOLUTION_LIMITS } from "../../model/level/limits.ts";
-import { MATERIALS, type Material } from "../../model/material.ts";
-import { BLOCK_NAMES, BLOCKS, type BlockName } from "./blocks.ts";
+import { sum } from "../../base/numbers.ts";
+import { gapBetween } from "../../geometry/box.ts";
+import { HEX_COLOUR } from "../../model/colour.ts";
+import { type LevelBlock, PIG_SIZES } from "../../model/level/level.ts";
+import { EVOLUTION_LIMITS, LEVEL_LIMITS } from "../../model/level/limits.ts";
+import { orderSchema } from "../../model/level/options.ts";
+import { BLOCK_SIZES, boxesOf } from "../../model/level/outlines.ts";
+import { MATERIALS } from "../../model/material.ts";
+import { BLOCK_NAMES, BLOCKS } from "./blocks.ts";
+
+const pigSize = z.enum(PIG_SIZES);
 
 /** One block of a stack. */
-export interface Gene {
-  readonly block: BlockName;
-  readonly material: Material;
+export type Gene = z.output<typeof geneSchema>;
+const geneSchema = z.strictObject({
+  block: z.enum(BLOCK_NAMES),
+  material: z.enum(MATERIALS),
   /** It stands beside another exactly like it. */
-  readonly duplicated?: true;
-  /** In a box. */
-  readonly pig?: PigSize;
-}
+  duplicated: z.literal(true).optional(),
+  /** Inside a box. */
+  pig: pigSize.optional(),
+});
 
-/** Blocks from the ground up. An empty stack is a gap, in which a pig may still sit. */
-export interface Stack {
-  readonly genes: readonly Gene[];
-  /** On the top. */
-  readonly pig?: PigSize;
-}
+/** Blocks from the ground up, and a pig on top. An empty stack is a gap, in which a pig may still sit. */
+export type Stack = z.output<typeof stackSchema>;
+const stackSchema = z.strictObject({ genes: z.array(geneSchema).max(EVOLUTION_LIMITS.genes), pig: pigSize.optional() });
 
-/** What evolves about a planted sketch. */
-export interface Planting {
-  /** How far along the row of stacks it stands, from 0 to 1. */
-  readonly along: number;
-  /** Which of its perches has a pig, if any. */
-  readonly perch?: number;
-}
+/** How far along the row of stacks a planted sketch stands, from 0 to 1, and which of its perches has a pig, if any. */
+export type Planting = z.output<typeof plantingSchema>;
+const plantingSchema = z.strictObject({ along: z.number().min(0).max(1), perch: z.int().min(0).optional() });
 
-export interface Genotype {
-  readonly birds: number;
-  readonly stacks: readonly Stack[];
-  readonly plantings: readonly Planting[];
-}
+export type Genotype = z.output<typeof genotypeSchema>;
+export const genotypeSchema = z.strictObject({
+  birds: z.int().min(1).max(EVOLUTION_LIMITS.birds),
+  stacks: z
+    .array(stackSchema)
+    .max(EVOLUTION_LIMITS.stacks)
+    .refine((stacks) => blocksIn(stacks) <= EVOLUTION_LIMITS.evolvedBlocks, "Too many blocks"),
+  plantings: z.array(plantingSchema).max(EVOLUTION_LIMITS.sketches),
+});
 
-export const EMPTY_STACK: Stack = { genes: [] };
+const length = z.number().min(-EVOLUTION_LIMITS.plantedSide).max(EVOLUTION_LIMITS.plantedSide);
+const rotation = z.number().min(-LEVEL_LIMITS.distance).max(LEVEL_LIMITS.distance);
+
+const plantedBlockSchema = z
+  .strictObject({
+    shape: z.string(),
+    material: z.enum(MATERIALS),
+    x: length,
+    y: length,
+    width: length,
+    height: length,
+    rotation,
+    source: z.int().nullable(),
+    colour: z.string().regex(HEX_COLOUR).optional(),
+  })
+  .refine(({ shape, width, height }) => {
+    const size = BLOCK_SIZES.get(shape);
+    return size?.width === width && size.height === height;
+  }, "Not one of the game's blocks");
+
+/** A user's structure, about x = 0. Its perches are the places in it where a pig can be. */
+export type Plant = z.output<typeof plantSchema>;
+const plantSchema = z.strictObject({
+  blocks: z
+    .array(plantedBlockSchema)
+    .max(EVOLUTION_LIMITS.plantedBlocks, { abort: true })
+    .refine((blocks) => !isHeap(blocks), "The blocks are inside each other"),
+  perches: z.array(z.strictObject({ size: pigSize, x: length, y: length, rotation })).max(EVOLUTION_LIMITS.perches),
+  width: length.min(0),
+  height: length.min(0),
+});
+
+/** All that is fixed when an evolution starts. */
+export type Spec = z.output<typeof specSchema>;
+export const specSchema = z.strictObject({
+  order: orderSchema,
+  plants: z
+    .array(plantSchema)
+    .max(EVOLUTION_LIMITS.sketches)
+    .refine((plants) => plantedBlocks(plants) <= EVOLUTION_LIMITS.plantedBlocks, "Too many blocks"),
+});
+
+/** Whether each level has a planting for each planted sketch. */
+export const hasPlantings = (genotypes: readonly Genotype[], { plants }: Spec): boolean =>
+  genotypes.every(({ plantings }) => plantings.length === plants.length);
+
+export const plantedBlocks = (plants: readonly Plant[]): number => sum(plants.map(({ blocks }) => blocks.length));
 
 export function blocksIn(stacks: readonly Stack[]): number {
   let blocks = 0;
@@ -66,21 +119,14 @@ export function keyOf({ birds, stacks, plantings }: Genotype): number {
   return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 
-const pig = z.enum(PIG_SIZES).optional();
-const geneSchema = z.strictObject({
-  block: z.enum(BLOCK_NAMES),
-  material: z.enum(MATERIALS),
-  duplicated: z.literal(true).optional(),
-  pig,
-});
+/** Boxes that share less than this only touch. */
+const TOUCH = 0.05;
+/** The boxes around triangles and leaning blocks do overlap, so each block is allowed this many. */
+const MOST_OVERLAPS = 2;
 
-export const genotypeSchema: z.ZodType<Genotype> = z.strictObject({
-  birds: z.int().min(1).max(EVOLUTION_LIMITS.birds),
-  stacks: z
-    .array(z.strictObject({ genes: z.array(geneSchema).max(EVOLUTION_LIMITS.genes), pig }))
-    .max(EVOLUTION_LIMITS.stacks)
-    .refine((stacks) => blocksIn(stacks) <= EVOLUTION_LIMITS.evolvedBlocks, "Too many blocks"),
-  plantings: z
-    .array(z.strictObject({ along: z.number().min(0).max(1), perch: z.int().min(0).optional() }))
-    .max(EVOLUTION_LIMITS.sketches),
-});
+/** Whether blocks are inside each other. Such blocks take far longer to simulate than their counted work says. */
+export function isHeap(blocks: readonly LevelBlock[]): boolean {
+  const boxes = boxesOf({ blocks });
+  const overlaps = boxes.map((a, index) => boxes.slice(index + 1).filter((b) => gapBetween(a, b) < -TOUCH).length);
+  return sum(overlaps) > MOST_OVERLAPS * blocks.length;
+}

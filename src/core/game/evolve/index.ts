@@ -14,10 +14,11 @@ import { type Evolution, withEvaluation } from "./evolution.ts";
 import { plantSketches } from "./planting.ts";
 import { evaluationTask, resultTask, resumeTask, startTask } from "./tasks.ts";
 
-/** The tasks that the games of a step are dealt into. */
+/** The games of a step are split among this many tasks. */
 const TASKS_AT_ONCE = 6;
 /** Going on without a lost evaluation would change the result, and asking again costs nothing but the step. */
 const LOST = "Some levels could not be simulated just now. Send the same request again.";
+const BOTH_GIVEN = "A state already holds its sketches. Send `sketches` to start, or `state` to go on.";
 
 const inputSchema = z.strictObject({
   sketches: z.array(z.unknown()).max(EVOLUTION_LIMITS.sketches).optional(),
@@ -34,30 +35,25 @@ export async function stepEvolutionWith(
   run: Runner,
 ): Promise<EvolutionResult> {
   const { sketches = [], state } = validate(inputSchema, unwrap(input), "invalid_body");
-  if (state !== undefined && sketches.length > 0) {
-    throw malformed(
-      "invalid_body",
-      "A state already holds its sketches. Send `sketches` to start, or `state` to go on.",
-    );
-  }
+  if (state !== undefined && sketches.length > 0) throw malformed("invalid_body", BOTH_GIVEN);
   const evolution =
     state === undefined
       ? await runOne(run, startTask, { asked, ...(await plantSketches(sketches, run)) })
       : await runOne(run, resumeTask, { asked, state });
   // Building sketches is work enough for one step.
-  return runOne(run, resultTask, await played(evolution, sketches.length > 0 ? 0 : STEP_WORK[effort], run));
+  const next = await played(evolution, sketches.length > 0 ? 0 : STEP_WORK[effort], run);
+  if (!next.best) throw new Error("The first step simulates a level, so there is always a best one.");
+  return runOne(run, resultTask, { ...next, best: next.best });
 }
 
+/** Plays as many of the awaited levels as the work allows. */
 async function played(evolution: Evolution, work: number, run: Runner): Promise<Evolution> {
-  const { order, plants, population, awaited } = evolution;
-  const levels = affordable(
-    awaited.map((place) => population[place]),
-    evolution,
-    work,
-  );
+  const { order, plants, population } = evolution;
+  const awaited = evolution.awaited.map((place) => population[place]);
+  const levels = affordable(awaited, evolution, work);
   if (levels.length === 0) return evolution;
-  const hands = groupBy(levels.entries(), ([turn]) => Math.floor((turn * TASKS_AT_ONCE) / levels.length));
-  const batches = hands.map((hand) => ({ order, plants, genotypes: hand.map(([, genotype]) => genotype) }));
+  const groups = groupBy(levels.entries(), ([turn]) => Math.floor((turn * TASKS_AT_ONCE) / levels.length));
+  const batches = groups.map((group) => ({ order, plants, genotypes: group.map(([, genotype]) => genotype) }));
   const outputs = allOutputs(await run(evaluationTask, batches), "evaluation_failed", LOST);
   return outputs.flatMap(({ evaluations }) => evaluations).reduce(withEvaluation, evolution);
 }

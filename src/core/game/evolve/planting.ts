@@ -1,3 +1,5 @@
+// Builds the user's sketches, and makes fixed stacks of them for an evolution to breed around.
+
 import * as z from "zod";
 import { overLimit, SketchstackError, unbuildable } from "../../base/errors.ts";
 import { round, sum } from "../../base/numbers.ts";
@@ -9,30 +11,31 @@ import { readBlocks } from "../../model/level/json.ts";
 import type { Level, Pig } from "../../model/level/level.ts";
 import { EVOLUTION_LIMITS } from "../../model/level/limits.ts";
 import { boxesOf } from "../../model/level/outlines.ts";
+import { PLACE_DECIMALS } from "../../model/level/stage.ts";
 import { buildOptionsSchema } from "../../model/options.ts";
 import type { Warning } from "../../model/sketch.ts";
+import type { BuildResult } from "../../model/structure.ts";
 import { stageAtRest } from "../../physics/loosen.ts";
 import { buildReading, readWith } from "../../pipeline.ts";
-import { clash, type Place, placesFor } from "../furnish/places.ts";
-import { isHeap, type Plant, plantedBlocks } from "./plant.ts";
-import { DECIMALS } from "./stack.ts";
-import { briefShape } from "./state.ts";
+import { clash, type Place, placesFor } from "../places.ts";
+import { shifted } from "./decode.ts";
+import { isHeap, type Plant, plantedBlocks, specSchema } from "./genotype.ts";
+import type { State } from "./state.ts";
 
 /** A sketch with more is built at one scale and low effort, so that planting takes no longer than another step. */
 const MANY_RECTANGLES = 50;
 
-/** Builds each sketch as `buildStructure` would, and makes a fixed stack of it. */
-export async function plantSketches(
-  sketches: readonly unknown[],
-  run: Runner,
-): Promise<{ plants: Plant[]; warnings: Warning[] }> {
+/** Builds each sketch as `buildStructure` would, and plants it. */
+export async function plantSketches(sketches: unknown[], run: Runner): Promise<Pick<State, "plants" | "warnings">> {
   const plants: Plant[] = [];
   const warnings: Warning[] = [];
   for (const [index, sketch] of sketches.entries()) {
     const named = (detail: string): string => `sketches[${index}]: ${detail}`;
     try {
-      const built = await build(unwrap(sketch), plants, run);
-      plants.push(await runOne(run, plantTask, { input: { blocks: built.blocks }, options: { planted: plants } }));
+      const given = unwrap(sketch);
+      const built = has(given, "blocks") ? { structure: given, warnings: [] } : await build(given, plants, run);
+      const input = { blocks: built.structure.blocks };
+      plants.push(await runOne(run, plantTask, { input, options: { planted: plants } }));
       warnings.push(...built.warnings.map(({ code, detail }) => ({ code, detail: named(detail) })));
     } catch (error) {
       if (!(error instanceof SketchstackError)) throw error;
@@ -42,53 +45,40 @@ export async function plantSketches(
   return { plants, warnings: warnings.slice(0, EVOLUTION_LIMITS.warnings) };
 }
 
-async function build(
-  input: unknown,
-  planted: readonly Plant[],
-  run: Runner,
-): Promise<{ blocks: unknown; warnings: readonly Warning[] }> {
-  if (has(input, "blocks")) return { blocks: input.blocks, warnings: [] };
+async function build(input: unknown, planted: readonly Plant[], run: Runner): Promise<BuildResult> {
   const reading = await readWith(input as SketchInput, {}, run);
   // Each rectangle takes a block at least, so a sketch that is too large need not be built to find that out.
   checkCount(reading.sketch.rectangles.length, planted);
   const isLarge = reading.sketch.rectangles.length > MANY_RECTANGLES;
-  const settings = buildOptionsSchema.parse(isLarge ? { effort: "low", scale: "mean" } : {});
-  const { structure, warnings } = await buildReading(reading, settings, run);
-  return { blocks: structure.blocks, warnings };
+  return buildReading(reading, buildOptionsSchema.parse(isLarge ? { effort: "low", scale: "mean" } : {}), run);
 }
 
-export const plantTask = callTask("plant", z.strictObject({ planted: briefShape.plants }), plantOf);
+export const plantTask = callTask("plant", z.strictObject({ planted: specSchema.shape.plants }), plantOf);
 
 async function plantOf(input: unknown, { planted }: { readonly planted: readonly Plant[] }): Promise<Plant> {
   const given = readBlocks(input);
   checkCount(given.length, planted);
   const staged = stageAtRest(given);
   const bounds = boundsOf(boxesOf(staged));
-  const [width, height] = [round(widthOf(bounds), DECIMALS), round(bounds.top, DECIMALS)];
+  const [width, height] = [round(widthOf(bounds), PLACE_DECIMALS), round(bounds.top, PLACE_DECIMALS)];
   if (Math.max(height, width + sum(planted.map((plant) => plant.width))) > EVOLUTION_LIMITS.plantedSide) {
     const cause = `Planted sketches may be ${EVOLUTION_LIMITS.plantedSide} units high and as wide in all`;
     throw tooLarge(`${cause}, and this one is ${width} × ${height}.`);
   }
-  if (isHeap(staged.blocks)) {
+  if (isHeap(staged.blocks))
     throw unbuildable("cannot_stand", "Too many of these blocks overlap. Look for blocks that are in the same place.");
-  }
-  const { startIfAtRest } = await import("../../physics/dynamics/game.ts");
-  if (!startIfAtRest(staged)) {
+  const { isAtRest } = await import("../../physics/dynamics/rest.ts");
+  if (!isAtRest(staged))
     throw unbuildable("cannot_stand", "These blocks do not stand. A stability check says what gives way.");
-  }
-  const centred = <Item extends { x: number }>(item: Item): Item => ({
-    ...item,
-    x: round(item.x - centreX(bounds), DECIMALS),
-  });
-  const blocks = staged.blocks.map(({ extra: _, ...block }) => centred(block));
-  return { blocks, perches: perchesIn(staged).map(centred), width, height };
+  const blocks = shifted(staged.blocks, -centreX(bounds)).map(({ extra: _, ...block }) => block);
+  return { blocks, perches: shifted(perchesIn(staged), -centreX(bounds)), width, height };
 }
 
 /** Places for a small pig, apart from each other and best sheltered first. */
 function perchesIn(level: Level): Pig[] {
   const chosen: Place[] = [];
   for (const place of placesFor(level, "small").sort((a, b) => b.shelter - a.shelter)) {
-    if (place.isAtHome && !chosen.some((other) => clash(place, other))) chosen.push(place);
+    if (place.isInStructure && !chosen.some((other) => clash(place, other))) chosen.push(place);
   }
   return chosen.slice(0, EVOLUTION_LIMITS.perches).map(({ x, y }) => ({ size: "small", x, y, rotation: 0 }));
 }

@@ -2,22 +2,32 @@
 
 import { clamp, range, round, sum } from "../../base/numbers.ts";
 import type { Random } from "../../base/random.ts";
-import { KITS } from "../../model/kits.ts";
+import { GAME_RECTANGLES } from "../../model/kit-shapes.ts";
 import type { PigSize } from "../../model/level/level.ts";
 import { EVOLUTION_LIMITS } from "../../model/level/limits.ts";
+import { PIG_SHAPES } from "../../model/level/outlines.ts";
 import { MATERIALS, type Material } from "../../model/material.ts";
 import { boxOfBlock } from "../../model/structure.ts";
 import { firstUnbalanced } from "../../physics/statics/lever.ts";
 import { supportGraph } from "../../physics/statics/support-graph.ts";
 import { slopeOf, tolerancesFor } from "../../physics/statics/tolerances.ts";
-import { BLOCK_NAMES, BLOCKS, type BlockName, SAFE_ON } from "./blocks.ts";
-import { type Brief, breadthOf, FIELD } from "./decode.ts";
-import { blocksIn, type Gene, type Genotype, type Planting, pigsIn, type Stack } from "./genotype.ts";
-import type { Plant } from "./plant.ts";
-import { columnOf, fits, partsOf, type Seat, seatOn, type Tier, tiersOf } from "./stack.ts";
+import { CLEARANCE } from "../places.ts";
+import { BLOCK_CLASSES, BLOCK_NAMES, BLOCKS, type BlockName } from "./blocks.ts";
+import { blocksOfTier, breadthOf, columnOf, FIELD, type Seat, seatOn, type Tier, tierOn } from "./decode.ts";
+import {
+  blocksIn,
+  type Gene,
+  type Genotype,
+  type Plant,
+  type Planting,
+  pigsIn,
+  type Spec,
+  type Stack,
+} from "./genotype.ts";
 
-/** The paper's B and L. A larger order raises them. */
+/** The paper's B. A larger order raises it. */
 const MOST_BIRDS = 5;
+/** The paper's L: the blocks that fill the field. A larger order gets taller stacks. */
 const FULL_OF_BLOCKS = 100;
 /** Stacks have this much ground, however wide the planted sketches are. */
 const LEAST_WIDTH = 7;
@@ -26,30 +36,27 @@ const COIN = 0.5;
 const CHANGE_OF_MATERIAL = 0.4;
 /** A medium pig weighs as much as five planks, so it sits low: a tall stack would sag under it. */
 const MEDIUM_PIG = { chance: 0.45, highest: 2 } as const;
-const TOLERANCES = tolerancesFor(KITS["science-birds"]);
+const TOLERANCES = tolerancesFor(GAME_RECTANGLES);
 /** A stack must stand on ground that is tilted this far. Stacks are symmetrical, so one side will do. */
 const STURDY = { slope: slopeOf(3), inset: TOLERANCES.edge };
 
-export function sampleLevel(brief: Brief, random: Random): Genotype {
-  const birds = sampleBirds(brief, random);
-  const width = sampleAround(widthLeft(brief) / 2, random);
+export function sampleLevel(spec: Spec, random: Random): Genotype {
+  const birds = sampleBirds(spec, random);
+  const width = sampleNormal(widthLeft(spec) / 2, random);
   const stacks: Stack[] = [];
-  do stacks.push(sampleStack(brief, random));
+  do stacks.push(sampleStack(spec, random));
   while (breadthOf(stacks.map(columnOf)) < width);
-  return mended(
-    { birds, stacks, plantings: brief.plants.map((plant) => samplePlanting(plant, random)) },
-    brief,
-    random,
-  );
+  const plantings = spec.plants.map((plant) => samplePlanting(plant, random));
+  return repaired({ birds, stacks, plantings }, spec, random);
 }
 
-export const sampleBirds = ({ order }: Brief, random: Random): number =>
+export const sampleBirds = ({ order }: Spec, random: Random): number =>
   random.integer(1, Math.max(MOST_BIRDS, order.birds));
 
-export function sampleStack({ order }: Brief, random: Random): Stack {
-  const height = sampleAround((FIELD.height * Math.max(1, order.blocks / FULL_OF_BLOCKS)) / 2, random);
+export function sampleStack({ order }: Spec, random: Random): Stack {
+  const height = sampleNormal((FIELD.height * Math.max(1, order.blocks / FULL_OF_BLOCKS)) / 2, random);
   let stack: Stack;
-  // A lone circle gives way to a pig, which would leave a gap where a stack was drawn.
+  // A lone circle is replaced by its pig, which leaves the stack empty. Such a stack is drawn again.
   do stack = insertPigs(pile(BLOCK_NAMES, height, random), random);
   while (height > 0 && stack.genes.length === 0);
   return stack;
@@ -62,16 +69,16 @@ export function samplePlanting({ perches }: Plant, random: Random): Planting {
   return perch < perches.length ? { along, perch } : { along };
 }
 
-/** Drops gaps at the end and stacks for which there is no room, and gives a level that would have no block or no pig a stack with both. */
-export function mended(genotype: Genotype, brief: Brief, random: Random): Genotype {
+/** Drops trailing gaps and the stacks that do not fit. A level with no block or no pig gets a stack that has both. */
+export function repaired(genotype: Genotype, spec: Spec, random: Random): Genotype {
   const stacks = genotype.stacks.slice(0, EVOLUTION_LIMITS.stacks);
   const columns = stacks.map(columnOf);
   const isTooMuch = (): boolean =>
-    breadthOf(columns.slice(0, stacks.length)) > widthLeft(brief) || blocksIn(stacks) > EVOLUTION_LIMITS.evolvedBlocks;
+    breadthOf(columns.slice(0, stacks.length)) > widthLeft(spec) || blocksIn(stacks) > EVOLUTION_LIMITS.evolvedBlocks;
   while (stacks.length > 1 && isTooMuch()) stacks.pop();
   while (stacks.length > 1 && isBare(stacks[stacks.length - 1])) stacks.pop();
   const trimmed = { ...genotype, stacks };
-  if (pigsIn(trimmed) > 0 && blocksIn(stacks) + brief.plants.length > 0) return trimmed;
+  if (pigsIn(trimmed) > 0 && blocksIn(stacks) + spec.plants.length > 0) return trimmed;
 
   const rectangles = BLOCK_NAMES.filter((name) => BLOCKS[name].class === "rectangle");
   const stack = insertPigs(pile(rectangles, FIELD.height / 2, random), random);
@@ -80,20 +87,20 @@ export function mended(genotype: Genotype, brief: Brief, random: Random): Genoty
 
 const isBare = ({ genes, pig }: Stack): boolean => genes.length === 0 && !pig;
 
-const widthLeft = ({ plants }: Brief): number => Math.max(LEAST_WIDTH, FIELD.width - breadthOf(plants));
+const widthLeft = ({ plants }: Spec): number => Math.max(LEAST_WIDTH, FIELD.width - breadthOf(plants));
 
-/** Normal, with a deviation as large as its mean, and cut off at twice the mean. Twelve draws add up to one. */
-const sampleAround = (mean: number, random: Random): number =>
+/** Nearly normal, as a sum of twelve draws. Its deviation equals its mean, and it is cut off at 0 and twice the mean. */
+const sampleNormal = (mean: number, random: Random): number =>
   mean * clamp(1 + sum(range(12).map(random.next)) - 6, 0, 2);
 
 /** Draws blocks without replacement, and stacks those that are safe until the height is reached. */
-function pile(names: readonly BlockName[], height: number, random: Random): Gene[] {
-  let tiers: Tier[] = [];
+function pile(names: readonly BlockName[], height: number, random: Random): Tier[] {
+  const tiers: Tier[] = [];
   let unused = names;
   let material: Material = random.pick(MATERIALS);
   while ((tiers.at(-1)?.top ?? 0) < height && tiers.length < EVOLUTION_LIMITS.genes) {
-    const previous = tiers.at(-1);
-    const classes = SAFE_ON[previous ? classOf(previous) : "rectangle"]
+    // The paper's graph of safe relationships: only a box may follow a circle, and anything may follow the rest.
+    const classes = (classOf(tiers.at(-1)) === "circle" ? ["box"] : BLOCK_CLASSES)
       .map((each) => unused.filter((name) => BLOCKS[name].class === each))
       .filter((members) => members.length > 0);
     if (classes.length === 0) break;
@@ -101,36 +108,39 @@ function pile(names: readonly BlockName[], height: number, random: Random): Gene
     unused = unused.filter((name) => name !== block);
     const mayDuplicate = BLOCKS[block].class !== "box" && BLOCKS[block].class !== "podium";
     const gene: Gene = { block, material, ...(mayDuplicate && random.chance(COIN) && { duplicated: true }) };
-    const taller = tiersOf([...tiers.map((tier) => tier.gene), gene]);
-    if (!isSafe(taller)) continue;
-    tiers = taller;
+    const next = tierOn(tiers.at(-1), gene);
+    if (!isSafe(next, tiers)) continue;
+    tiers.push(next);
     if (random.chance(CHANGE_OF_MATERIAL)) material = random.pick(MATERIALS.filter((other) => other !== material));
   }
-  return tiers.map(({ gene }) => gene);
+  return tiers;
 }
 
-/** Whether the last block may join the rest: by the paper's rules, and then by statics. */
-function isSafe(tiers: readonly Tier[]): boolean {
-  const next = tiers[tiers.length - 1];
+/** Whether a block may join those below it: by the paper's rules, and then by statics. */
+function isSafe(next: Tier, below: readonly Tier[]): boolean {
   const { base, inside } = next;
-  if (base && classOf(base) === "circle") return false;
+  if (classOf(base) === "circle") return false;
   if (classOf(next) === "box" ? !inside : base && areaOf(base) <= areaOf(next)) return false;
-  return !firstUnbalanced(supportGraph(tiers.flatMap(partsOf).map(boxOfBlock), TOLERANCES).bodies, STURDY);
+  const boxes = [...below, next].flatMap(blocksOfTier).map(boxOfBlock);
+  return !firstUnbalanced(supportGraph(boxes, TOLERANCES).bodies, STURDY);
 }
 
-const classOf = ({ gene }: Tier): keyof typeof SAFE_ON => BLOCKS[gene.block].class;
+const classOf = (tier?: Tier): string | undefined => tier && BLOCKS[tier.gene.block].class;
 const areaOf = ({ width, top, bottom }: Tier): number => width * (top - bottom);
 
 /** Flips a coin for each space. A stack that got no pig gets one on top, in place of any block that it cannot sit on. */
-function insertPigs(genes: readonly Gene[], random: Random): Stack {
+function insertPigs(tiers: readonly Tier[], random: Random): Stack {
   const pigFor = (seat: Seat): { pig: PigSize } => ({
     pig: fits("medium", seat) && seat.y <= MEDIUM_PIG.highest && random.chance(MEDIUM_PIG.chance) ? "medium" : "small",
   });
   const byCoin = (seat?: Seat): { pig?: PigSize } =>
     seat && fits("small", seat) && random.chance(COIN) ? pigFor(seat) : {};
-  const tiers = tiersOf(genes);
   const filled = tiers.map(({ gene, inside }) => ({ ...gene, ...byCoin(inside) }));
-  if (genes.length === 0 || filled.some(({ pig }) => pig)) return { genes: filled, ...byCoin(seatOn(tiers.at(-1))) };
+  if (tiers.length === 0 || filled.some(({ pig }) => pig)) return { genes: filled, ...byCoin(seatOn(tiers.at(-1))) };
   const kept = 1 + tiers.findLastIndex((tier) => fits("small", seatOn(tier)));
-  return { genes: genes.slice(0, kept), ...pigFor(seatOn(tiers[kept - 1])) };
+  return { genes: filled.slice(0, kept), ...pigFor(seatOn(tiers[kept - 1])) };
 }
+
+/** A pig may be a little wider than its seat, but only by less than the clearance that a box keeps. */
+const fits = (size: PigSize, seat: Seat): boolean =>
+  PIG_SHAPES[size].width < seat.width + 2 * CLEARANCE && PIG_SHAPES[size].height <= seat.height;

@@ -14,7 +14,7 @@ export interface EvolveOptions extends EvolutionOptions, StepInput {}
 type Step = (input: StepInput, options: EvolutionOptions) => Promise<EvolutionResult>;
 
 /** Takes one step after another until the evolution is done. From the second on, the state holds the order. */
-export async function* stepsOf(
+export async function* stepUntilDone(
   step: Step,
   { sketches, state, ...options }: EvolveOptions,
 ): AsyncGenerator<EvolutionResult, void> {

@@ -1,3 +1,5 @@
+// The ballistics of a bird, from the sling to its first impact.
+
 import { cosSin, degreesOf, range, round } from "../../base/numbers.ts";
 import type { Position, Shot } from "./level.ts";
 import { pouchOf } from "./outlines.ts";
@@ -8,7 +10,7 @@ export const BIRD_GRAVITY_SCALE = 0.48;
 /** Of every bird, at a full pull of one unit. */
 const TOP_SPEED = 10;
 const FALL = GRAVITY * BIRD_GRAVITY_SCALE;
-/** The bird starts from the drawn-back pouch, which depends on the angle sought. This many rounds settle both. */
+/** The bird starts from the drawn-back pouch, which depends on the angle sought. This many iterations settle both. */
 const AIMING_ROUNDS = 4;
 
 export type Arc = "low" | "high";

@@ -34,6 +34,14 @@ const levelBlock = blockSchema.extend({
   ...pose,
 }) satisfies z.ZodType<unknown, BlockInput>;
 
+const unknownElement = z.object({
+  parent: z.enum(UNKNOWN_PARENTS),
+  name,
+  attributes,
+  text: text.optional(),
+  index: z.int().min(0).optional(),
+});
+
 export const blocksSchema = z.object({ blocks: z.array(levelBlock).min(1).max(LIMITS.blocks) });
 
 export const levelJsonSchema = z.strictObject({
@@ -47,30 +55,16 @@ export const levelJsonSchema = z.strictObject({
   width: z.int().min(1).max(LEVEL_LIMITS.distance).optional(),
   highScore: z.number().min(-Number.MAX_SAFE_INTEGER).max(Number.MAX_SAFE_INTEGER).optional(),
   extra,
-  unknown: z
-    .array(
-      z.object({
-        parent: z.enum(UNKNOWN_PARENTS),
-        name,
-        attributes,
-        text: text.optional(),
-        index: z.int().min(0).optional(),
-      }),
-    )
-    .max(LIMITS.blocks)
-    .optional(),
+  unknown: z.array(unknownElement).max(LIMITS.blocks).optional(),
 }) satisfies z.ZodType<LevelJson>;
 
-export const shotsSchema = z
-  .array(
-    z.strictObject({
-      angle: z.number().min(-360).max(360).describe("Degrees, anticlockwise from straight to the right."),
-      power: z.number().min(0).max(1).describe("How far the sling is drawn."),
-      tap: z.number().min(0).max(60).optional().describe("Seconds after launch at which the bird uses its ability."),
-    }),
-  )
-  .max(LEVEL_LIMITS.birds)
-  .readonly();
+const shotSchema = z.strictObject({
+  angle: z.number().min(-360).max(360).describe("Degrees, anticlockwise from straight to the right."),
+  power: z.number().min(0).max(1).describe("How far the sling is drawn."),
+  tap: z.number().min(0).max(60).optional().describe("Seconds after launch at which the bird uses its ability."),
+});
+
+export const shotsSchema = z.array(shotSchema).max(LEVEL_LIMITS.birds).readonly();
 
 export const readBlocks = (json: unknown): LevelBlock[] =>
   validate(blocksSchema, json, "invalid_body").blocks.map(sized);
@@ -85,17 +79,8 @@ export function readLevelJson(json: unknown): Level {
   return { ...frameLevel(contents, birds, slingshot), ...Object.fromEntries(given) };
 }
 
-function sized({
-  shape,
-  material,
-  x,
-  y,
-  width,
-  height,
-  outline,
-  colour,
-  ...rest
-}: z.output<typeof levelBlock>): LevelBlock {
-  const size = sizeOf({ shape, width, height });
-  return { shape, material, x, y, ...size, ...rest, ...(outline && { outline }), ...(colour && { colour }) };
+/** Fills in a block's size, with its fields in their usual order. */
+function sized(block: z.output<typeof levelBlock>): LevelBlock {
+  const { shape, material, x, y, width: _width, height: _height, outline, colour, ...rest } = block;
+  return { shape, material, x, y, ...sizeOf(block), ...rest, ...(outline && { outline }), ...(colour && { colour }) };
 }

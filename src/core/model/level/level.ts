@@ -14,6 +14,9 @@ export interface Position {
   readonly y: number;
 }
 
+/** Unlike Math.hypot, this is the same to the last bit in every JavaScript engine. */
+export const magnitude = ({ x, y }: Position): number => Math.sqrt(x * x + y * y);
+
 /** Where an object's centre is, and how it is turned: degrees, anticlockwise. */
 export interface Pose extends Position {
   readonly rotation: number;
@@ -81,6 +84,11 @@ export interface Level extends Extras {
 
 /** What stands in a level, without the means to play it. */
 export type LevelObjects = Pick<Level, "blocks" | "pigs" | "tnt" | "platforms">;
+
+/** Changes each object that can move. */
+export function mapObjects<T extends LevelObjects>(level: T, change: <Item extends Pose>(item: Item) => Item): T {
+  return { ...level, blocks: level.blocks.map(change), pigs: level.pigs.map(change), tnt: level.tnt.map(change) };
+}
 
 /** A loose object of a level, by its list and its place there. */
 export interface ObjectName {

@@ -93,6 +93,8 @@ export const playtestOptionsSchema = z.strictObject({
   seed: seedSchema,
 }) satisfies z.ZodType<unknown, PlaytestOptions>;
 
+export type PlaySettings = z.output<typeof playtestOptionsSchema>;
+
 /** What an evolution is asked for. It is fixed at the start, and kept in the state. */
 export const orderSchema = z.strictObject({
   birds: count(1, EVOLUTION_LIMITS.birds).describe("How many birds it should take to win. Default 1."),
@@ -113,7 +115,7 @@ export const orderSchema = z.strictObject({
   mutationRate: z.number().min(0).max(1).describe("The chance that a child is mutated. Default 0.1."),
 });
 
-export type Order = z.output<typeof orderSchema>;
+export type EvolutionOrder = z.output<typeof orderSchema>;
 
 export const evolutionOptionsSchema = orderSchema.partial().extend({
   effort: effortSchema.describe("How much work one request does. The level that comes out does not depend on it."),

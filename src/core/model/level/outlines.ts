@@ -1,3 +1,5 @@
+// The shapes of the game's objects. An outline is a convex ring about its object's centre, anticlockwise, y up.
+
 import { cosSin, round } from "../../base/numbers.ts";
 import { type Box, boundsOf, type Size } from "../../geometry/box.ts";
 import { boxAround, centredRing, type Point, type Ring } from "../../geometry/polygon.ts";
@@ -6,16 +8,13 @@ import type { Block } from "../structure.ts";
 import type { Bird, Level, LevelObjects, PigSize, Pose, Position } from "./level.ts";
 
 /**
- * The room at a joint that is at rest, above a block or beside it. Box2D pushes polygons 0.015 apart. Past 0.02 they no
+ * The gap at a joint that is at rest, above a block or beside it. Box2D pushes polygons 0.015 apart. Past 0.02 they no
  * longer touch, and two slender columns could not steady each other.
  */
 export const SKIN = 0.0155;
 
-/** A convex polygon about an object's centre, anticlockwise, y up. */
-export type Outline = Ring;
-
 /** An octagon that fills a box and stands on a base of the given width. */
-export function octagon(width: number, height: number, base: number): Outline {
+export function octagon(width: number, height: number, base: number): Ring {
   const [x, y, foot] = [width / 2, height / 2, base / 2];
   const side = y * (Math.SQRT2 - 1);
   const cap = x * (Math.SQRT2 - 1);
@@ -39,10 +38,10 @@ export const BLOCK_SIZES: ReadonlyMap<string, Size> = new Map([
 
 export const isBoxShaped = (block: Pick<Block, "shape">): boolean => !ODD_BLOCKS.has(block.shape);
 
-export const blockOutline = (block: Pick<Block, "shape" | "width" | "height">): Outline =>
+export const blockOutline = (block: Pick<Block, "shape" | "width" | "height">): Ring =>
   isBoxShaped(block) ? centredRing(block) : GAME_COLLIDERS[block.shape];
 
-/** How far the size given for one of the game's triangles and circles may be from that: its collider's differs a little. */
+/** A triangle or a circle may be given with the size of its collider, which is within this of its drawn size. */
 const SIZE_SLACK = 0.02;
 
 /** True if a block has the name and the size of one of the game's. */
@@ -68,13 +67,13 @@ export const PIG_SHAPES: Readonly<Record<PigSize, Size & { readonly base: number
   big: { width: 0.99, height: 0.97, base: 0.49 },
 };
 
-export function pigOutline(size: PigSize): Outline {
+export function pigOutline(size: PigSize): Ring {
   const { width, height, base } = PIG_SHAPES[size];
   return octagon(width, height, base);
 }
 
 export const TNT_SIZE: Size = { width: 0.66, height: 0.66 };
-export const TNT_OUTLINE: Outline = centredRing(TNT_SIZE);
+export const TNT_OUTLINE: Ring = centredRing(TNT_SIZE);
 
 /** The white bird's egg is listed with the birds. */
 export const BIRD_SIZES: Readonly<Record<Bird | "egg", Size>> = {
@@ -92,20 +91,21 @@ export const BIRD_RADII = Object.fromEntries(
 ) as Readonly<Record<Bird | "egg", number>>;
 
 /** An outline's corners in world space. */
-export function placeOutline(outline: Outline, { x, y, rotation }: Pose): Point[] {
+export function placeOutline(outline: Ring, { x, y, rotation }: Pose): Point[] {
   const [cos, sin] = cosSin(rotation);
   return outline.map(([u, v]) => [x + u * cos - v * sin, y + u * sin + v * cos]);
 }
 
-export const boxAt = (outline: Outline, pose: Pose): Box => boxAround(placeOutline(outline, pose));
-
-/** The upright box around each object: blocks, then pigs, TNT and platforms. */
-export const boxesOf = ({ blocks, pigs, tnt, platforms }: LevelObjects): Box[] => [
-  ...blocks.map((block) => boxAt(blockOutline(block), block)),
-  ...pigs.map((pig) => boxAt(pigOutline(pig.size), pig)),
-  ...tnt.map((crate) => boxAt(TNT_OUTLINE, crate)),
-  ...platforms.map((platform) => boxAt(centredRing(platform), platform)),
+/** The corners of each object in world space: blocks, then pigs, TNT and platforms. */
+export const placedOutlines = ({ blocks = [], pigs = [], tnt = [], platforms = [] }: Partial<LevelObjects>): Ring[] => [
+  ...blocks.map((block) => placeOutline(blockOutline(block), block)),
+  ...pigs.map((pig) => placeOutline(pigOutline(pig.size), pig)),
+  ...tnt.map((crate) => placeOutline(TNT_OUTLINE, crate)),
+  ...platforms.map((platform) => placeOutline(centredRing(platform), platform)),
 ];
+
+/** The upright box around each object, in the same order. */
+export const boxesOf = (objects: Partial<LevelObjects>): Box[] => placedOutlines(objects).map(boxAround);
 
 /** Where the bird sits before the sling is drawn. */
 export const pouchOf = (slingshot: Position): Position => ({ x: slingshot.x - 0.15, y: slingshot.y + 0.8 });

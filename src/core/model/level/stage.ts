@@ -1,3 +1,5 @@
+// Sets objects before a slingshot, and frames them with the level's bounds and its camera.
+
 import { unbuildable } from "../../base/errors.ts";
 import { round } from "../../base/numbers.ts";
 import { type Box, boundsOf, centreX, centreY, heightOf, type Size, widthOf } from "../../geometry/box.ts";
@@ -11,7 +13,6 @@ import {
   BLOCK_SIZES,
   blockOutline,
   boundsOfLevel,
-  boxAt,
   boxesOf,
   isBoxShaped,
   isOfTheGame,
@@ -30,8 +31,11 @@ const MARGIN = 1.5;
 /** Two outlines in one box whose centroids are this far apart face different ways. */
 const MISFIT = 0.05;
 const VIEW_ASPECT = 16 / 9;
-/** Of whatever is put into a level. It leaves no digits that a level file would not give back. */
+/** Positions in a level are rounded to this, so that they survive a round trip through a level file. */
 export const PLACE_DECIMALS = 4;
+
+const NO_STUDS =
+  "The game has no studded bricks. With `kit=studs`, ask for the format `ldr`. For a level, build with `kit=science-birds` or `science-birds-full`.";
 
 export const roundedPose = ({ x, y, rotation }: Pose): Pose => ({
   x: round(x, PLACE_DECIMALS),
@@ -41,33 +45,28 @@ export const roundedPose = ({ x, y, rotation }: Pose): Pose => ({
 
 /** Sets a structure before a slingshot, with its joints as they are, as a level with no pigs yet. */
 export function stageBlocks(given: readonly Block[]): Level {
-  const contents = { blocks: given.map(asGameBlock), pigs: [], tnt: [], platforms: [] };
-  const shift = given.length > 0 ? shiftIntoReach(boxesOf(contents)) : 0;
-  const blocks = contents.blocks.map((block) => ({
+  const unmoved = given.map(asGameBlock);
+  const shift = given.length > 0 ? shiftIntoReach(boxesOf({ blocks: unmoved })) : 0;
+  const blocks = unmoved.map((block) => ({
     ...block,
     x: round(block.x + shift, PLACE_DECIMALS),
     y: round(block.y, PLACE_DECIMALS),
     // The game's collider for this block is as wide as the block but not as high, so it is laid on its side.
     rotation: block.shape === "SquareTiny" && block.rotation % 180 === 0 ? 90 : block.rotation,
   }));
-  return frameLevel({ ...contents, blocks }, DEFAULT_BIRDS);
+  return frameLevel({ blocks }, DEFAULT_BIRDS);
 }
 
 /** The game knows a block by its name and its origin, which is not quite the centre of a triangle's or a circle's box. */
 function asGameBlock({ outline, ...given }: Block): LevelBlock {
   const { material } = given;
-  if (isPlastic(material)) {
-    throw unbuildable(
-      "custom_kit",
-      "The game has no studded bricks. With `kit=studs`, ask for the format `ldr`. For a level, build with `kit=science-birds` or `science-birds-full`.",
-    );
-  }
+  if (isPlastic(material)) throw unbuildable("custom_kit", NO_STUDS);
   const block = { ...given, material, ...sizeOf(given) };
   if (!outline || isBoxShaped(block) || block.rotation % 90 !== 0) return block;
   const wanted = boxAround(outline);
   const poses = [0, 90, 180, 270].map((turn) => {
     const rotation = turn === 0 ? block.rotation : (block.rotation + turn) % 360;
-    const own = boxAt(blockOutline(block), { x: 0, y: 0, rotation });
+    const own = boxAround(placeOutline(blockOutline(block), { x: 0, y: 0, rotation }));
     return { x: centreX(wanted) - centreX(own), y: wanted.bottom - own.bottom, rotation };
   });
   // The game cannot mirror a block, but its triangles look the same mirrored as turned.
@@ -77,9 +76,9 @@ function asGameBlock({ outline, ...given }: Block): LevelBlock {
 }
 
 /** Completes a level with the bounds and the camera that hold all of it. */
-export function frameLevel(contents: LevelObjects, birds: readonly Bird[], slingshot: Position = SLINGSHOT): Level {
-  const { blocks, pigs, tnt, platforms } = contents;
-  const bounds = boundsOfLevel({ ...contents, slingshot });
+export function frameLevel(objects: Partial<LevelObjects>, birds: readonly Bird[], slingshot = SLINGSHOT): Level {
+  const { blocks = [], pigs = [], tnt = [], platforms = [] } = objects;
+  const bounds = boundsOfLevel({ blocks, pigs, tnt, platforms, slingshot });
   const farthest = Math.max(-bounds.left, bounds.right) + MARGIN;
   const width = Math.max(2, Math.ceil((2 * farthest) / SCREEN_WIDTH));
   return { blocks, pigs, tnt, platforms, birds, slingshot, camera: cameraOn(bounds), width };

@@ -1,16 +1,18 @@
+// What is said of the elements of a level file that our model of the game does not have.
+
 import { unbuildable } from "../../base/errors.ts";
 import { MATERIALS } from "../material.ts";
-import type { Warning } from "../sketch.ts";
+import { type Warning, warnIf } from "../sketch.ts";
 import type { Level, UnknownElement } from "./level.ts";
 
 const NAMES_SHOWN = 10;
 
 export function warnOfUnknown({ unknown = [] }: Level): Warning[] {
   const detail = `Kept for writing, but neither drawn nor played: ${listNames(unknown.map(nameOf))}.`;
-  return unknown.length > 0 ? [{ code: "unknown_object", detail }] : [];
+  return warnIf(unknown.length > 0, "unknown_object", detail);
 }
 
-/** What happens in a level depends on every object in it and every bird that is shot, so one that is not known cannot be passed over. */
+/** A simulation cannot skip an unknown object or bird, since the outcome may depend on it. */
 export function refuseUnknown({ unknown = [] }: Level, list: "GameObjects" | "Birds"): void {
   const objects = unknown.filter(({ parent }) => parent === list);
   if (objects.length === 0) return;

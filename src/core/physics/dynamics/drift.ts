@@ -1,7 +1,7 @@
 import { greatest, least } from "../../base/numbers.ts";
 import { boundsOf, sideLengths } from "../../geometry/box.ts";
 import { GAME_RECTANGLES } from "../../model/kit-shapes.ts";
-import { placeOutline, SKIN } from "../../model/level/outlines.ts";
+import { SKIN } from "../../model/level/outlines.ts";
 import { asLoose } from "../../model/material.ts";
 import { type Block, boxOfBlock } from "../../model/structure.ts";
 import { colliderOf } from "../bodies.ts";
@@ -20,24 +20,25 @@ const SAG = 0.02;
 
 export type Fate = "still" | "sags" | "falls";
 
-/** What becomes of a structure in Box2D, at the size of the game's blocks, for as long as the work lasts. */
+/** Simulates a structure of any kit, scaled to the game's blocks, until it sleeps, falls or uses up the work. */
 export function fateOf(blocks: readonly Block[]): Fate {
   const scale = least(sideLengths(GAME_RECTANGLES)) / least(sideLengths(blocks));
   const world = new World();
   world.add(fixedKind(GROUND), { x: 0, y: -(GROUND.height + SKIN) / 2, rotation: 0 });
   const bodies = blocks.map((block) => {
-    const { x, y, outline: start, collider } = colliderOf(block, scale);
-    const kind = blockKind({ ...block, material: asLoose(block.material), collider });
-    return { start, collider, id: world.add(kind, { x, y, rotation: 0 }) };
+    const { x, y, collider } = colliderOf(block, scale);
+    const start = { x, y, rotation: 0 };
+    return {
+      start,
+      collider,
+      id: world.add(blockKind({ ...block, material: asLoose(block.material), collider }), start),
+    };
   });
   const limit = Math.max(STILL, SAG * scale * boundsOf(blocks.map(boxOfBlock)).top);
   let drift = 0;
   for (let work = 0; drift < limit && work < MOST_WORK && bodies.some(({ id }) => world.isAwake(id)); ) {
     for (let step = 0; step < CHECK_STEPS; step++) work += world.step().work;
-    const moves = bodies.flatMap(({ start, collider, id }) =>
-      cornerMoves(start, placeOutline(collider, world.poseOf(id))),
-    );
-    drift = greatest(moves);
+    drift = greatest(bodies.flatMap(({ start, collider, id }) => cornerMoves(collider, start, world.poseOf(id))));
   }
   return drift < STILL ? "still" : drift < limit ? "sags" : "falls";
 }

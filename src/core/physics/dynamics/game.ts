@@ -1,13 +1,9 @@
-import { round } from "../../base/numbers.ts";
+import { cosSin, round } from "../../base/numbers.ts";
 import { launchOf, STEP_SECONDS } from "../../model/level/flight.ts";
-import type { Bird, Level, Pose, Position, Shot } from "../../model/level/level.ts";
-import { ABILITIES } from "./abilities.ts";
-import { BLAST_RADIUS } from "./blast.ts";
-import { CHECK_STEPS, type Rest, settle } from "./rest.ts";
-import { type Breakable, type Meter, Simulation, stepsIn } from "./simulation.ts";
-import type { Solver } from "./world.ts";
-
-export type Phase = "ready" | "playing" | "cleared" | "failed";
+import { type Bird, type Level, magnitude, type Pose, type Position, type Shot } from "../../model/level/level.ts";
+import { CHECK_STEPS, type SettleOptions, type Settling, settle } from "./rest.ts";
+import { BLAST, type Meter, Simulation, stepsIn } from "./simulation.ts";
+import { type BodyId, World } from "./world.ts";
 
 /** The game takes a bird away once it is still, but not sooner than this after its first impact. */
 const BIRD_STAY = stepsIn(3);
@@ -15,11 +11,24 @@ const BIRD_STAY = stepsIn(3);
 const LONGEST_BIRD_STAY = stepsIn(5);
 const LONGEST_AFTERMATH = stepsIn(3);
 const LONGEST_FLIGHT = stepsIn(15);
+const BLAST_SHOWN = stepsIn(0.4);
+
+const BLUE_SPREAD_DEGREES = [15, 5, -5];
+const YELLOW_IMPULSE = 4;
+const WHITE_IMPULSE = 10;
+const EGG_SPEED = 6;
 
 interface Turn {
   readonly startedAt: number;
   readonly mayTap: boolean;
   readonly birdsGoneAt?: number;
+}
+
+/** A level as it is now: what is left, where it is, and the birds that still wait. */
+export interface GameView extends Level {
+  readonly flying: readonly (Pose & { readonly type: Bird | "egg" })[];
+  /** `age` runs from 0 to 1. */
+  readonly blasts: readonly (Position & { readonly radius: number; readonly age: number })[];
 }
 
 /**
@@ -29,32 +38,28 @@ interface Turn {
 export class Game {
   readonly simulation: Simulation;
   /** What happened before the first shot. */
-  readonly rest: Rest;
-  #shots: readonly Shot[] = [];
+  readonly rest: Settling;
+  /** The shots so far, with their taps. */
+  shots: readonly Shot[] = [];
   #turn: Turn | undefined;
 
-  constructor(simulation: Simulation, rest: Rest) {
+  constructor(simulation: Simulation, rest: Settling) {
     this.simulation = simulation;
     this.rest = rest;
   }
 
-  /** The shots so far, with their taps. */
-  get shots(): readonly Shot[] {
-    return this.#shots;
-  }
-
-  get phase(): Phase {
+  get phase(): "ready" | "playing" | "cleared" | "failed" {
     const { level, pigsLeft } = this.simulation;
     if (pigsLeft === 0 && level.pigs.length > 0) return "cleared";
     if (this.#turn) return "playing";
-    return this.#shots.length < level.birds.length ? "ready" : "failed";
+    return this.shots.length < level.birds.length ? "ready" : "failed";
   }
 
-  /** A game that goes on from here by itself, and with the same solver unless another is named. */
-  fork(solver?: Solver): Game {
+  /** A copy that goes on from here by itself, with the same solver unless another is named. */
+  fork(solver = this.simulation.world.solver): Game {
     const { level, meter, world } = this.simulation;
-    const fork = new Game(new Simulation(level, meter, world.copy(solver), this.simulation), this.rest);
-    fork.#shots = this.#shots;
+    const fork = new Game(new Simulation(level, meter, new World(solver, world), this.simulation), this.rest);
+    fork.shots = this.shots;
     fork.#turn = this.#turn;
     return fork;
   }
@@ -64,8 +69,8 @@ export class Game {
     if (this.phase !== "ready") return;
     const { level, steps } = this.simulation;
     const { position, velocity } = launchOf(level.slingshot, shot);
-    this.simulation.launch(level.birds[this.#shots.length], position, velocity);
-    this.#shots = [...this.#shots, shot];
+    this.simulation.launch(level.birds[this.shots.length], position, velocity);
+    this.shots = [...this.shots, shot];
     this.#turn = { startedAt: steps, mayTap: true };
   }
 
@@ -75,29 +80,46 @@ export class Game {
     const [flying] = simulation.flyers;
     if (!this.#turn?.mayTap || !flying || flying[1].hitAt !== undefined) return;
     const tap = round((simulation.steps - this.#turn.startedAt) * STEP_SECONDS, 2);
-    const last = this.#shots.length - 1;
-    this.#shots = this.#shots.with(last, { ...this.#shots[last], tap });
+    const last = this.shots.length - 1;
+    this.shots = this.shots.with(last, { ...this.shots[last], tap });
     this.#turn = { ...this.#turn, mayTap: false };
-    ABILITIES[simulation.level.birds[last]](simulation, flying[0]);
+    useAbility(simulation, flying[0], simulation.level.birds[last]);
   }
 
   /** Advances by 0.02 s. After the last pig it can still be called, to let the rubble fall. */
   step(): void {
     if (!this.#turn) return;
     const { simulation } = this;
-    const tap = this.#shots.at(-1)?.tap;
+    const tap = this.shots.at(-1)?.tap;
     if (tap !== undefined && simulation.steps - this.#turn.startedAt === stepsIn(tap)) this.tap();
     simulation.step();
     if (simulation.steps % CHECK_STEPS === 0) this.#turn = this.#review(this.#turn);
   }
 
-  /** Plays on until the turn ends, the meter passes `lastWork`, or `until` says to stop. */
-  playOn(lastWork: number, until?: () => boolean): void {
-    while (this.phase === "playing" && this.simulation.meter.work < lastWork && !until?.()) this.step();
+  /** Plays on until the turn ends or the deadline passes. */
+  playOn(deadline: number): void {
+    while (this.phase === "playing" && this.simulation.meter.work < deadline) this.step();
+  }
+
+  /** Plays some shots in turn, as far as the deadline allows. */
+  play(shots: readonly Shot[], deadline: number): this {
+    for (const shot of shots) {
+      this.shoot(shot);
+      this.playOn(deadline);
+    }
+    return this;
   }
 
   view(): GameView {
-    return viewOf(this.simulation, this.#shots.length);
+    const { level, world, flyers, blasts, steps } = this.simulation;
+    return {
+      ...this.simulation.levelNow(),
+      birds: level.birds.slice(this.shots.length),
+      flying: [...flyers].map(([body, { type }]) => ({ type, ...world.poseOf(body) })),
+      blasts: blasts
+        .map(({ x, y, step }) => ({ x, y, radius: BLAST.radius, age: (steps - step) / BLAST_SHOWN }))
+        .filter(({ age }) => age < 1),
+    };
   }
 
   /** Takes spent birds away. Gives the turn as it goes on, or nothing once it is over. */
@@ -117,41 +139,26 @@ export class Game {
 }
 
 /** Starts a level and lets it settle. */
-export function startGame(level: Level, meter: Meter = { work: 0 }): Game {
-  const simulation = new Simulation(level, meter);
-  return new Game(simulation, settle(simulation));
+export function startGame(level: Level, options: SettleOptions & { readonly meter?: Meter } = {}): Game {
+  const simulation = new Simulation(level, options.meter);
+  return new Game(simulation, settle(simulation, options));
 }
 
-/** The same game, or nothing as soon as the level is seen not to be at rest. */
-export function startIfAtRest(level: Level, meter: Meter = { work: 0 }): Game | undefined {
-  const simulation = new Simulation(level, meter);
-  const rest = settle(simulation, true);
-  return rest.atRest ? new Game(simulation, rest) : undefined;
-}
-
-const BLAST_SHOWN = stepsIn(0.4);
-
-/** A level as it is now: what is left, where it is, and the birds that still wait. */
-export interface GameView extends Level {
-  readonly flying: readonly (Pose & { readonly type: Bird | "egg" })[];
-  /** `age` runs from 0 to 1. */
-  readonly blasts: readonly (Position & { readonly radius: number; readonly age: number })[];
-}
-
-function viewOf({ level, world, breakables, flyers, blasts, steps }: Simulation, birdsShot: number): GameView {
-  const left = <Group extends Breakable["group"]>(group: Group): Level[Group][number][] =>
-    [...breakables]
-      .filter(([, breakable]) => breakable.group === group)
-      .map(([body, { index }]) => ({ ...level[group][index], ...world.poseOf(body) }));
-  return {
-    ...level,
-    blocks: left("blocks"),
-    pigs: left("pigs"),
-    tnt: left("tnt"),
-    birds: level.birds.slice(birdsShot),
-    flying: [...flyers].map(([body, { type }]) => ({ type, ...world.poseOf(body) })),
-    blasts: blasts
-      .map(({ x, y, step }) => ({ x, y, radius: BLAST_RADIUS, age: (steps - step) / BLAST_SHOWN }))
-      .filter(({ age }) => age < 1),
-  };
+/** What a bird does when it is tapped in flight. A red one does nothing. */
+function useAbility(simulation: Simulation, body: BodyId, bird: Bird): void {
+  const { world } = simulation;
+  const [pose, velocity] = [world.poseOf(body), world.velocityOf(body)];
+  if (bird === "black") simulation.detonate(body);
+  else if (bird === "blue") {
+    simulation.remove(body);
+    const { x, y } = velocity;
+    for (const [cos, sin] of BLUE_SPREAD_DEGREES.map(cosSin))
+      simulation.launch("blue", pose, { x: x * cos - y * sin, y: x * sin + y * cos });
+  } else if (bird === "yellow") {
+    const strength = YELLOW_IMPULSE / (magnitude(velocity) || 1);
+    world.push(body, { x: strength * velocity.x, y: strength * velocity.y });
+  } else if (bird === "white") {
+    simulation.launch("egg", pose, { x: 0, y: -EGG_SPEED });
+    world.push(body, { x: 0, y: WHITE_IMPULSE });
+  }
 }

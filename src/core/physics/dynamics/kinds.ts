@@ -1,8 +1,9 @@
 import type { Size } from "../../geometry/box.ts";
 import { centredRing, type Ring, signedArea } from "../../geometry/polygon.ts";
+import { BIRD_GRAVITY_SCALE } from "../../model/level/flight.ts";
 import type { Bird, LevelBlock, PigSize } from "../../model/level/level.ts";
 import { BIRD_SIZES, blockOutline, octagon, pigOutline, TNT_OUTLINE } from "../../model/level/outlines.ts";
-import { FRICTION, type Material, PLAIN_FRICTION } from "../../model/material.ts";
+import { FRICTION, PLAIN_FRICTION } from "../../model/material.ts";
 import type { BodyKind } from "./world.ts";
 
 // The game's constants for each kind of object.
@@ -12,7 +13,7 @@ export interface BreakableKind extends BodyKind {
 }
 
 const ANGULAR_DRAG = 0.05;
-/** The game means stone to last longer and ice less long, but fixes a block's life before it looks at the material. */
+/** The same for every material: the game has other values for stone and ice, but never applies them. */
 const BLOCK_LIFE = 5;
 /** The game's collider is a hundredth lower than the block that it draws. */
 const SQUARE_TINY = centredRing({ width: 0.22, height: 0.21 });
@@ -50,21 +51,15 @@ export const fixedKind = ({ width, height }: Size): BodyKind => ({
   friction: PLAIN_FRICTION,
 });
 
-export function birdKind(type: Bird | "egg", gravityScale: number): BodyKind {
+export function birdKind(type: Bird | "egg"): BodyKind {
   const { width, height } = BIRD_SIZES[type];
   const isLight = type === "red" || type === "blue" || type === "yellow";
   return {
     outline: octagon(width, height, width * (Math.SQRT2 - 1)),
     mass: isLight ? 0.5 : 1,
     friction: PLAIN_FRICTION,
-    gravityScale,
+    gravityScale: type === "egg" ? 1 : BIRD_GRAVITY_SCALE,
     angularDrag: isLight ? 0 : ANGULAR_DRAG,
     isBird: true,
   };
 }
-
-const BLUE_DAMAGE: Readonly<Record<Material, number>> = { wood: 0.25, stone: 0, ice: 2 };
-
-/** What a bird's blow on a block is multiplied by. */
-export const damageFactor = (bird: Bird | "egg", material: Material): number =>
-  bird === "blue" ? BLUE_DAMAGE[material] : 1;

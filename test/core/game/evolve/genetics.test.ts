@@ -2,22 +2,21 @@ import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { least, mean, range } from "../../../../src/core/base/numbers.ts";
 import { createRandom } from "../../../../src/core/base/random.ts";
-import { BLOCK_NAMES, BLOCKS, SAFE_ON } from "../../../../src/core/game/evolve/blocks.ts";
-import { breadthOf, columnsOf, decode, FIELD } from "../../../../src/core/game/evolve/decode.ts";
-import { fitnessOf, floorOf, forecastOf } from "../../../../src/core/game/evolve/fitness.ts";
+import { BLOCK_NAMES, BLOCKS } from "../../../../src/core/game/evolve/blocks.ts";
+import { breadthOf, columnOf, columnsOf, decode, FIELD } from "../../../../src/core/game/evolve/decode.ts";
+import { fitnessOf, forecastOf, lowerBoundOf } from "../../../../src/core/game/evolve/fitness.ts";
 import { blocksIn, genotypeSchema, keyOf, pigsIn } from "../../../../src/core/game/evolve/genotype.ts";
 import { crossover, offspringOf, winnersAmong } from "../../../../src/core/game/evolve/operators.ts";
 import { sampleLevel } from "../../../../src/core/game/evolve/sampling.ts";
 import { evaluate } from "../../../../src/core/game/evolve/simulate.ts";
-import { columnOf } from "../../../../src/core/game/evolve/stack.ts";
 import { overlapX, overlapY } from "../../../../src/core/geometry/box.ts";
 import { boxesOf } from "../../../../src/core/model/level/outlines.ts";
 import { startGame } from "../../../../src/core/physics/dynamics/game.ts";
-import { aimFor, briefFor } from "../../../support/evolution.ts";
+import { outlookFor, specFor } from "../../../support/evolution.ts";
 import { runs } from "../../../support/property.ts";
 
-const brief = briefFor();
-const sample = (seed) => sampleLevel(brief, createRandom(seed));
+const spec = specFor();
+const sample = (seed) => sampleLevel(spec, createRandom(seed));
 const stackOf = (...names) => ({ genes: names.map((block) => ({ block, material: "wood" })) });
 const levelOf = (birds, ...stacks) => ({ birds, stacks, plantings: [] });
 
@@ -63,7 +62,7 @@ describe("random levels", () => {
         expectSound(genotype);
         for (const stack of genotype.stacks.filter(({ genes }) => genes.length > 0)) {
           const classes = stack.genes.map(({ block }) => BLOCKS[block].class);
-          expect(classes.slice(1).filter((next, below) => !SAFE_ON[classes[below]].includes(next))).toEqual([]);
+          expect(classes.slice(1).filter((next, below) => classes[below] === "circle" && next !== "box")).toEqual([]);
           expect(stack.genes.filter((gene, i) => gene.duplicated && ["box", "podium"].includes(classes[i]))).toEqual(
             [],
           );
@@ -99,7 +98,7 @@ describe("operators", () => {
   it("copy the parents when both rates are 0, and change most when every child is mutated", () => {
     const parents = range(21).map(sample);
     const childrenAt = (mutationRate) =>
-      offspringOf(parents, aimFor({ crossoverRate: 0, mutationRate }), createRandom(1));
+      offspringOf(parents, outlookFor({ crossoverRate: 0, mutationRate }), createRandom(1));
     expect(childrenAt(0)).toEqual(parents);
     expect(childrenAt(1).filter((child, i) => keyOf(child) !== keyOf(parents[i])).length).toBeGreaterThan(10);
   });
@@ -107,7 +106,7 @@ describe("operators", () => {
   it("mutate twins, so that a population of one level does not stay so", () => {
     const children = offspringOf(
       range(20).map(() => sample(0)),
-      aimFor({ mutationRate: 0.001 }),
+      outlookFor({ mutationRate: 0.001 }),
       createRandom(1),
     );
     expect(children[0]).toEqual(sample(0));
@@ -117,7 +116,7 @@ describe("operators", () => {
   it("aim mutations at the blocks ordered", () => {
     const parents = range(20).map(sample);
     const stacksFor = (blocks) =>
-      offspringOf(parents, aimFor({ blocks, mutationRate: 1 }), createRandom(1)).flatMap(({ stacks }) => stacks);
+      offspringOf(parents, outlookFor({ blocks, mutationRate: 1 }), createRandom(1)).flatMap(({ stacks }) => stacks);
     expect(blocksIn(stacksFor(100))).toBeGreaterThan(1.5 * blocksIn(stacksFor(5)));
   });
 
@@ -125,7 +124,7 @@ describe("operators", () => {
     const parents = range(40).map(sample);
     const blocksFor = (blocks) =>
       blocksIn(
-        offspringOf(parents, aimFor({ blocks, mutationRate: 0 }), createRandom(1)).flatMap(({ stacks }) => stacks),
+        offspringOf(parents, outlookFor({ blocks, mutationRate: 0 }), createRandom(1)).flatMap(({ stacks }) => stacks),
       );
     expect(blocksFor(200)).toBeGreaterThan(1.3 * blocksFor(1));
   });
@@ -139,7 +138,7 @@ describe("operators", () => {
   it("keep levels sound", () => {
     let population = range(30).map(sample);
     for (const generation of range(5)) {
-      population = offspringOf(population, aimFor({ mutationRate: 0.5 }), createRandom(generation));
+      population = offspringOf(population, outlookFor({ mutationRate: 0.5 }), createRandom(generation));
       population.forEach(expectSound);
     }
   });
@@ -148,21 +147,21 @@ describe("operators", () => {
 describe("fitness", () => {
   it("is the paper's sum", () => {
     const evaluation = { atRest: true, movement: 0.25, shots: [{}, {}, {}], pigsLeft: 2 };
-    expect(fitnessOf(levelOf(3, stackOf("hut", "cube")), evaluation, brief)).toBe(2 + 21 + 2 + 0.25);
+    expect(fitnessOf(levelOf(3, stackOf("hut", "cube")), evaluation, spec)).toBe(2 + 21 + 2 + 0.25);
   });
 
   it("counts the movement of a stack that falls, and does not play it", () => {
-    const evaluation = evaluate(levelOf(3, { ...stackOf("pillar", "hall"), pig: "small" }), brief, { work: 0 });
+    const evaluation = evaluate(levelOf(3, { ...stackOf("pillar", "hall"), pig: "small" }), spec, { work: 0 });
     expect(evaluation).toMatchObject({ atRest: false, shots: [], pigsLeft: 1 });
     expect(evaluation.movement).toBeGreaterThan(0);
   });
 
   it("is never under its floor, and is forecast to within a bird or two", () => {
-    const aim = aimFor({ birds: 3, blocks: 20 });
+    const aim = outlookFor({ birds: 3, blocks: 20 });
     const errors = range(16).map((seed) => {
       const genotype = sample(seed);
       const fitness = fitnessOf(genotype, evaluate(genotype, aim, { work: 0 }), aim);
-      expect(fitness).toBeGreaterThanOrEqual(floorOf(genotype, aim));
+      expect(fitness).toBeGreaterThanOrEqual(lowerBoundOf(genotype, aim));
       return Math.abs(fitness - forecastOf(genotype, aim));
     });
     expect(mean(errors)).toBeLessThan(1.5);
@@ -170,7 +169,7 @@ describe("fitness", () => {
 
   it("is forecast by what pigs have cost so far", () => {
     const genotype = levelOf(5, ...range(2).map(() => ({ ...stackOf("window"), pig: "small" })));
-    const brief = briefFor({ birds: 4, blocks: 2 });
-    expect([1, 2, 5].map((birds) => forecastOf(genotype, { ...brief, tally: { birds, pigs: 1 } }))).toEqual([2, 0, 2]);
+    const spec = specFor({ birds: 4, blocks: 2 });
+    expect([1, 2, 5].map((birds) => forecastOf(genotype, { ...spec, tally: { birds, pigs: 1 } }))).toEqual([2, 0, 2]);
   });
 });

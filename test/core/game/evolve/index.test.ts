@@ -5,12 +5,11 @@ import { runHere } from "../../../../src/core/base/task.ts";
 import { writeLevel } from "../../../../src/core/formats/level/write.ts";
 import { decode } from "../../../../src/core/game/evolve/decode.ts";
 import { stepEvolution, stepEvolutionWith } from "../../../../src/core/game/evolve/index.ts";
-import { resultOf } from "../../../../src/core/game/evolve/result.ts";
 import { evaluate } from "../../../../src/core/game/evolve/simulate.ts";
-import { readState } from "../../../../src/core/game/evolve/state.ts";
+import { readState, writeState } from "../../../../src/core/game/evolve/state.ts";
 import { playtestLevel } from "../../../../src/core/game/index.ts";
 import { stageAtRest } from "../../../../src/core/physics/loosen.ts";
-import { briefFor, evolve, SMALL } from "../../../support/evolution.ts";
+import { evolve, SMALL, specFor } from "../../../support/evolution.ts";
 import { tower } from "../../../support/levels.ts";
 import { towers } from "../../../support/sketches.ts";
 
@@ -67,9 +66,8 @@ describe("an evolution", () => {
   it("has the stronger player win a last level that the agent lost", async () => {
     const evolution = readState((await evolve({ ...SMALL, generations: 1 })).last.state).evolution;
     const evaluation = { ...evolution.best.evaluation, shots: [], pigsLeft: 1 };
-    const { done, best, history } = await resultOf({
-      ...evolution,
-      best: { ...evolution.best, evaluation },
+    const { done, best, history } = await stepEvolution({
+      state: writeState({ ...evolution, best: { ...evolution.best, evaluation } }),
     });
     expect([done, best.terms.pigs]).toEqual([true, 0]);
     expect(history[0]).toBeGreaterThanOrEqual(SMALL.birds + 1);
@@ -112,7 +110,7 @@ describe("difficulty", () => {
   ])("when hard, counts the birds that the stronger player needs for pigs %s", async (_, needed, stacks) => {
     const genotype = { birds: 5, stacks, plantings: [] };
     const birdsUsed = (seed, difficulty) => {
-      const { shots, pigsLeft } = evaluate(genotype, briefFor({ birds: 2, seed, difficulty }), { work: 0 });
+      const { shots, pigsLeft } = evaluate(genotype, specFor({ birds: 2, seed, difficulty }), { work: 0 });
       return pigsLeft === 0 && shots.length;
     };
     const seed = range(40).find((each) => birdsUsed(each, "normal") === 2);

@@ -9,7 +9,7 @@ import { MOST_STEP_WORK } from "../../../../src/core/game/evolve/budget.ts";
 import { stepEvolution, stepEvolutionWith } from "../../../../src/core/game/evolve/index.ts";
 import { evaluationTask } from "../../../../src/core/game/evolve/tasks.ts";
 import { playtestLevel } from "../../../../src/core/game/index.ts";
-import { briefFor, evolve } from "../../../support/evolution.ts";
+import { evolve, specFor } from "../../../support/evolution.ts";
 import { runs } from "../../../support/property.ts";
 
 /** Made by the first release, with a planted tower. It must never be made again. */
@@ -120,7 +120,7 @@ it("does no more work for a state full of the largest levels", async () => {
 
 it("lets a sub-request buy no more than a request", () => {
   const batchOf = (count) => ({
-    ...briefFor(),
+    ...specFor(),
     genotypes: range(count).map(() => ({ birds: 10, stacks: [wall], plantings: [] })),
   });
   expect([1, 2].map((count) => evaluationTask.input.safeParse(batchOf(count)).success)).toEqual([true, false]);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { qualitativeImbalance } from "../../../../src/core/physics/statics/qualitative.ts";
 import { fallingBody } from "../../../../src/core/physics/statics/statics.ts";
-import { judgeRectangles } from "../../../../src/core/verdict/verdict.ts";
+import { judgeRectangles } from "../../../../src/core/verdict/statics.ts";
 import { B, C, D, E, EXAMPLE, F, graphOf, passesEarlierTest } from "../../../support/paper.ts";
 import { standing } from "../../../support/sketches.ts";
 

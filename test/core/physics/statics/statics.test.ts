@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { firstUnbalanced, LEVEL_GROUND, toppleMargin } from "../../../../src/core/physics/statics/lever.ts";
 import { qualitativeImbalance } from "../../../../src/core/physics/statics/qualitative.ts";
 import { fallingBody } from "../../../../src/core/physics/statics/statics.ts";
-import { judgeRectangles } from "../../../../src/core/verdict/verdict.ts";
+import { judgeRectangles } from "../../../../src/core/verdict/statics.ts";
 import { balances } from "../../../support/invariants.ts";
 import { boxesOf, graphOf } from "../../../support/paper.ts";
 import { seeds } from "../../../support/property.ts";

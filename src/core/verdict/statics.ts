@@ -23,7 +23,7 @@ import {
   supportRight,
 } from "../physics/statics/support-graph.ts";
 import { tolerancesFor } from "../physics/statics/tolerances.ts";
-import { kitOf } from "./kit.ts";
+import { inferKit } from "./kit.ts";
 
 export interface Tipping {
   /** The index of the highest block that is unbalanced. */
@@ -47,7 +47,7 @@ export interface Verdict<Support = Block> {
 
 /** Judges blocks that are placed exactly, in world space. `supportKit` has no say in the verdict. */
 export function judgeBlocks(blocks: readonly Block[], supportKit?: Kit): Verdict {
-  const kit = kitOf(blocks);
+  const kit = inferKit(blocks);
   const tolerances = tolerancesFor(kit);
   const fault = placementFault(blocks, tolerances);
   if (fault) throw fault;
@@ -92,16 +92,16 @@ export function judgeRectangles(rectangles: readonly Rectangle[]): Verdict<Recta
   return { stable: false, margin: 0, tipping, supports };
 }
 
-/** Algorithm 1 takes quadratic time, so past this many bodies the lever rule names the culprit alone. */
-const MOST_FOR_ALGORITHM_1 = 500;
+/** The qualitative test takes quadratic time, so past this many bodies only the lever rule is used to name the place. */
+const MOST_FOR_QUALITATIVE = 500;
 
-/** Exact statics decides. The qualitative test says where, unless it misses the fault. */
+/** Exact statics decides whether anything falls. The paper's qualitative test names the place, if it finds one. */
 function imbalanceAmong(bodies: readonly Body[]): Imbalance | undefined {
   const body = fallingBody(bodies);
   if (!body) return undefined;
   if (body.supports.length === 0) return { body, x: body.x, side: "left" };
   const x = clamp(body.resultant, supportLeft(body), supportRight(body));
-  const found = bodies.length <= MOST_FOR_ALGORITHM_1 ? qualitativeImbalance(bodies) : undefined;
+  const found = bodies.length <= MOST_FOR_QUALITATIVE ? qualitativeImbalance(bodies) : undefined;
   return found ?? { body, x, side: body.resultant < x ? "left" : "right" };
 }
 

@@ -1,0 +1,108 @@
+// Proposes shots for the player to try, by ballistics alone.
+
+import { firstIndex } from "../base/lists.ts";
+import { range, round } from "../base/numbers.ts";
+import type { Random } from "../base/random.ts";
+import { type Box, centreX, centreY, heightOf, overlapX, widthOf } from "../geometry/box.ts";
+import { type Arc, aimAt, flightPath, leastPower, STEP_SECONDS } from "../model/level/flight.ts";
+import type { Bird, Level, Position, Shot } from "../model/level/level.ts";
+import { BIRD_SIZES, boxesOf } from "../model/level/outlines.ts";
+
+type Pull = readonly [Arc, power: number | "least"];
+type Target = { readonly box: Box; readonly worth: number };
+
+/**
+ * A weaker pull gives arcs between the flat one and the steep one. At the least pull that reaches a target the two
+ * coincide, and a small error in the angle hardly moves it.
+ */
+// biome-ignore format: a table
+const PULLS: readonly Pull[] = [["low", 1], ["high", 1], ["low", 0.85], ["high", "least"]];
+/** How many blocks it is worth going through to get at a target, and to have a shot that forgives a poor aim. */
+const WORTH = { pig: 3, tnt: 2.5, support: 1, forgiving: 1 };
+/** Of each kind, so that a crowded level takes no longer to think about. */
+const MOST_TARGETS = 8;
+/** A block this far to the side of a pig may still hold up its floor or its roof. */
+const SUPPORT_REACH = 1;
+/** A platform in the way counts as this many blocks. */
+const PLATFORM_BLOCKS = 5;
+/** The white bird passes this high over its target. */
+const BOMBING_HEIGHT = 2.5;
+/** Seconds before the first impact at which a bird is tapped. A black bird does more when left to its fuse. */
+const TAP_LEAD: Readonly<Partial<Record<Bird, number>>> = { blue: 0.2, yellow: 0.12 };
+/** How far each further round of the player strays from the centre of a target. */
+const SCATTER = 0.25;
+/** Where shots at nothing in particular go. They find the bounces and rolls that aiming does not. */
+const WILD = { angle: [-10, 85], power: [0.4, 1], tap: [0.2, 2.5] } as const;
+
+/**
+ * Shots for the next bird, likeliest first: aimed ones, by how little is in their way, and then wild ones.
+ * `looseness` scatters the aim, so that asking again gives other shots.
+ */
+export function* candidateShots(level: Level, count: number, looseness: number, random: Random): Generator<Shot> {
+  const boxes = boxesOf(level);
+  const stray = (): number => SCATTER * looseness * random.between(-1, 1);
+  const targets = targetsIn(level, boxes);
+  const mostAimed = looseness > 0 ? Math.ceil(count / 2) : count;
+  // A scattered aim can be taken at one target again and again, and may graze past its cover.
+  const passes = looseness > 0 && targets.length > 0 ? Math.ceil(mostAimed / (PULLS.length * targets.length)) : 1;
+  const [bird] = level.birds;
+
+  /** The shot at a target, and what it promises: the target's worth less the obstacles on the way. */
+  function plan({ box: target, worth }: Target, [arc, pull]: Pull): { shot: Shot; promise: number } | undefined {
+    const point = { x: centreX(target) + stray(), y: centreY(target) + stray() };
+    if (bird === "white") point.y += BOMBING_HEIGHT;
+    const aim = aimAt(level.slingshot, point, arc, pull === "least" ? leastPower(level.slingshot, point) : pull);
+    if (!aim) return undefined;
+    const path = flightPath(level.slingshot, aim.shot, aim.seconds);
+    let [promise, firstImpact] = [worth + (pull === "least" ? WORTH.forgiving : 0), path.length - 1];
+    for (const [index, box] of boxes.entries()) {
+      const step = stepInto(path, box, BIRD_SIZES[bird].height / 2);
+      firstImpact = Math.min(firstImpact, step);
+      if (step === Infinity || box === target) continue;
+      promise -= index < boxes.length - level.platforms.length ? 1 : PLATFORM_BLOCKS;
+    }
+    const lead = TAP_LEAD[bird];
+    const tap = bird === "white" ? aim.seconds : lead && firstImpact * STEP_SECONDS - lead;
+    return { shot: tap && tap > 0 ? { ...aim.shot, tap: round(tap, 2) } : aim.shot, promise };
+  }
+
+  const aimed = range(passes)
+    .flatMap(() => targets.flatMap((target) => PULLS.flatMap((pull) => plan(target, pull) ?? [])))
+    .map(({ shot, promise }) => ({ shot, promise: promise + random.next() }))
+    .sort((a, b) => b.promise - a.promise)
+    .slice(0, mostAimed);
+  for (const { shot } of aimed) yield shot;
+  for (let given = aimed.length; given < count; given++) yield wildShot(bird, random);
+}
+
+/** The pigs, the TNT, and the weakest of the blocks that the pigs depend on. `boxes` are the level's, in order. */
+function targetsIn({ blocks, pigs, tnt }: Level, boxes: readonly Box[]): Target[] {
+  const firstCrate = blocks.length + pigs.length;
+  const nearest = (list: Box[]): Box[] => list.sort((a, b) => a.left - b.left).slice(0, MOST_TARGETS);
+  const slenderness = (box: Box): number => heightOf(box) / widthOf(box);
+  const pigBoxes = nearest(boxes.slice(blocks.length, firstCrate));
+  const supports = boxes
+    .slice(0, blocks.length)
+    .filter((box) => pigBoxes.some((pig) => box.bottom < centreY(pig) && overlapX(box, pig) > -SUPPORT_REACH))
+    .sort((a, b) => slenderness(b) - slenderness(a))
+    .slice(0, MOST_TARGETS);
+  return [
+    ...pigBoxes.map((box) => ({ box, worth: WORTH.pig })),
+    ...nearest(boxes.slice(firstCrate, firstCrate + tnt.length)).map((box) => ({ box, worth: WORTH.tnt })),
+    ...supports.map((box) => ({ box, worth: WORTH.support })),
+  ];
+}
+
+/** The step at which a bird that flies to the right first touches a box. */
+function stepInto(path: readonly Position[], box: Box, radius: number): number {
+  for (let step = firstIndex(path, ({ x }) => x >= box.left - radius); path[step]?.x <= box.right + radius; step++) {
+    if (path[step].y >= box.bottom - radius && path[step].y <= box.top + radius) return step;
+  }
+  return Infinity;
+}
+
+function wildShot(bird: Bird, random: Random): Shot {
+  const draw = ([low, high]: readonly [number, number]): number => round(random.between(low, high), 2);
+  const shot = { angle: draw(WILD.angle), power: draw(WILD.power) };
+  return bird === "red" ? shot : { ...shot, tap: draw(WILD.tap) };
+}

@@ -1,0 +1,113 @@
+// Judges by letting things settle in Box2D, which unlike statics takes any angle, platforms, pigs and TNT.
+
+import { least, round } from "../base/numbers.ts";
+import { centreX, gapBetween, heightOf, widthOf } from "../geometry/box.ts";
+import { boxAround, type Ring } from "../geometry/polygon.ts";
+import { penetrate } from "../geometry/solid.ts";
+import { GAME_RECTANGLES } from "../model/kit-shapes.ts";
+import type { Level, LevelBlock } from "../model/level/level.ts";
+import { BLOCK_SIZES, placedOutlines, placeOutline, SKIN, withGameOutline } from "../model/level/outlines.ts";
+import { frameLevel, PLACE_DECIMALS, roundedPose } from "../model/level/stage.ts";
+import { asLoose } from "../model/material.ts";
+import type { Warning } from "../model/sketch.ts";
+import type { Block } from "../model/structure.ts";
+import { colliderOf } from "../physics/bodies.ts";
+import { startGame } from "../physics/dynamics/game.ts";
+import { broughtToRest, cornerMoves, isAtRest, isStanding, settle, warnOfUnrest } from "../physics/dynamics/rest.ts";
+import { Simulation } from "../physics/dynamics/simulation.ts";
+import { loosen } from "../physics/loosen.ts";
+import { tolerancesFor } from "../physics/statics/tolerances.ts";
+import { inferKit } from "./kit.ts";
+import { judgeBlocks, type Tipping, type Verdict } from "./statics.ts";
+
+const SETTLES: Warning = {
+  code: "settles",
+  detail: "It moves only a little, and then stands. A level that is made of it starts from where it comes to rest.",
+};
+
+/** A block that can drop this far has nothing under it. A joint at rest has a third of this. */
+const DROP = 3 * SKIN;
+
+/** The game's rectangles, each with the gap that it has around it in a level. */
+const WITH_GAPS = GAME_RECTANGLES.map(({ name, width, height }) => ({
+  name,
+  width: round(width + SKIN, PLACE_DECIMALS),
+  height: round(height + SKIN, PLACE_DECIMALS),
+}));
+
+/** `statics` is the verdict on the level's blocks alone, where they are placed exactly. */
+export function judgeLevel(level: Level, statics?: Verdict): Verdict & { warnings: Warning[] } {
+  const { stable, tipping: seen, warnings } = simulate(level);
+  if (stable) return { stable, margin: 0, supports: [], warnings };
+  // What is in the air is the cause, whatever moves first. Otherwise statics knows the very point, where the simulation
+  // knows only the nearest corner. Statics takes a block that lies on a pig for one that floats.
+  const tipping = floatingIn(level) ?? (statics?.tipping && !statics.tipping.floating ? statics.tipping : seen);
+  const supports = statics?.supports.length ? statics.supports : statics ? supportsWithGaps(level) : [];
+  const rested = broughtToRest(level);
+  if (rested !== level && isAtRest(rested)) warnings.push(SETTLES);
+  return { stable, margin: 0, ...(tipping && { tipping }), supports, warnings };
+}
+
+/** Judges blocks of any kit at any angle, by scaling them to the size of the game's. */
+export function judgeTurned(blocks: readonly LevelBlock[]): Verdict {
+  const scale = tolerancesFor(GAME_RECTANGLES).unit / tolerancesFor(inferKit(blocks)).unit;
+  const bodies = blocks.map((block) => colliderOf(block, scale));
+  const middle = centreX(boxAround(bodies.flatMap(({ outline }) => outline)));
+  const staged = bodies.map(({ x, y, outline, collider }, index) => {
+    const box = boxAround(outline);
+    const place = { x: x - middle, y, width: widthOf(box), height: heightOf(box), rotation: 0 };
+    return { shape: "Block", material: blocks[index].material, source: null, ...place, collider };
+  });
+  const { stable, tipping } = simulate(frameLevel({ blocks: staged }, []));
+  if (!tipping) return { stable, margin: 0, supports: [] };
+  const point = { x: round((tipping.point.x + middle) / scale, 9), y: round(tipping.point.y / scale, 9) };
+  return { stable, margin: 0, tipping: { ...tipping, point }, supports: [] };
+}
+
+/** If a block is the first to give way, it tips about the corner that has moved least. */
+function simulate(level: Level): { stable: boolean; tipping?: Tipping; warnings: Warning[] } {
+  const rest = settle(new Simulation(level), { untilMoved: true });
+  const warnings = warnOfUnrest(level, rest);
+  const stable = rest.atRest || onlySwells(level);
+  if (stable || rest.first?.list !== "blocks") return { stable, warnings };
+  const { index, outline, pose } = rest.first;
+  const start = level.blocks[index];
+  const moves = cornerMoves(outline, start, pose);
+  const [x, y] = placeOutline(outline, start)[moves.indexOf(least(moves))];
+  const side = (start.rotation - pose.rotation || pose.x - start.x) > 0 ? "right" : "left";
+  return { stable, tipping: { block: index, point: { x: round(x, 3), y: round(y, 3) }, side }, warnings };
+}
+
+/** Flush joints are pushed apart as the game loads them. A stack that moves for that reason alone still stands. */
+function onlySwells(level: Level): boolean {
+  const loose = loosen(level);
+  return loose !== level && isAtRest(loose) && isStanding(startGame(level).view(), loose);
+}
+
+/** The lowest block that has nothing under it. */
+function floatingIn(level: Level): Tipping | undefined {
+  const rings = placedOutlines(level);
+  const boxes = rings.map(boxAround);
+  function isInTheAir(index: number): boolean {
+    const dropped: Ring = rings[index].map(([x, y]) => [x, y - DROP]);
+    const box = boxAround(dropped);
+    const meets = (ring: Ring, other: number): boolean =>
+      other !== index && gapBetween(box, boxes[other]) < 0 && penetrate(dropped, ring, SKIN / 10);
+    return box.bottom > 0 && !rings.some(meets);
+  }
+  const block = [...level.blocks.keys()].sort((a, b) => boxes[a].bottom - boxes[b].bottom).find(isInTheAir);
+  if (block === undefined) return undefined;
+  return { block, point: { x: level.blocks[block].x, y: round(boxes[block].bottom, 9) }, side: "left", floating: true };
+}
+
+/** A space in a level is larger than the blocks that fill it, by the gap at each joint. */
+function supportsWithGaps(level: Level): Block[] {
+  const supports = judgeBlocks(level.blocks.map(withGameOutline), WITH_GAPS).supports.map((block) => ({
+    ...block,
+    ...BLOCK_SIZES.get(block.shape),
+    ...roundedPose({ ...block, y: block.y + SKIN / 2 }),
+    material: asLoose(block.material),
+  }));
+  const mended = { ...level, blocks: [...level.blocks, ...supports] };
+  return supports.length > 0 && simulate(loosen(mended)).stable ? supports : [];
+}
