@@ -5,8 +5,7 @@ import { boundsOf, centreX, centreY, heightOf, widthOf } from "../src/core/geome
 import { boxAround, type Point } from "../src/core/geometry/polygon.ts";
 import type { KitName } from "../src/core/model/kits.ts";
 import type { Stroke } from "../src/core/model/media.ts";
-import { SCALES } from "../src/core/model/structure.ts";
-import { buildLevel, buildStructure, renderPng, renderReading, renderSvg } from "../src/library.ts";
+import { buildLevel, buildStructure, renderReading, renderSvg } from "../src/library.ts";
 import { EXAMPLES } from "../src/page/draw/examples.ts";
 import { marksOfKind } from "../src/ui/drawing/drawing.ts";
 import { FIGURES } from "../test/support/figures.ts";
@@ -93,6 +92,3 @@ save("docs/images/reading.svg", await renderReading(house));
 save("docs/images/plan.svg", planSvg(analyse(sketch.rectangles)));
 save("docs/images/house.svg", renderSvg((await buildStructure(house, { kit: "toy" })).structure));
 save("docs/images/level.svg", (await buildLevel(temple)).svg);
-for (const scale of SCALES) {
-  save(`docs/images/${scale}.png`, renderPng((await buildStructure(temple, { scale })).structure, { size: 240 }));
-}

@@ -68,9 +68,9 @@ test("what is too new is found by its type, and not by its name alone", () => {
   ]);
 });
 
-test.each(["docs/page.md", "docs/embedding.md"])("%s promises the browsers that are checked", (page) => {
+test("the manual promises the browsers that are checked", () => {
   const { chrome, firefox, safari } = BROWSERS;
-  expect(readFileSync(page, "utf8").replace(/\s+/g, " ")).toContain(
+  expect(readFileSync("docs/page.md", "utf8").replace(/\s+/g, " ")).toContain(
     `Chrome ${chrome}, Firefox ${firefox} or Safari ${safari}`,
   );
 });

@@ -1,15 +1,17 @@
-// Every fenced example in the README and docs/ is checked by the rule for its language.
+// In the README and docs/, every fenced example is checked by the rule for its language, and every link is followed.
 import { execFile } from "node:child_process";
 import { cpSync, existsSync, globSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { transform } from "esbuild";
+import { marked } from "marked";
 import { expect, onTestFinished, test } from "vitest";
 import manifest from "../package.json" with { type: "json" };
 import { ENTRY_POINTS } from "../scripts/build-package.ts";
 import { useService } from "./support/service.ts";
 
-const EXAMPLES = ["README.md", ...globSync("docs/*.md")].flatMap((page) => {
+const PAGES = ["README.md", ...globSync("docs/*.md")];
+const EXAMPLES = PAGES.flatMap((page) => {
   const text = readFileSync(page, "utf8");
   return Array.from(text.matchAll(/^ *```(\w*)\n(.*?)^ *```$/gms), ({ 1: language, 2: code, index }) => {
     return { page, place: `${page}:${text.slice(0, index).split("\n").length}`, language, code };
@@ -30,6 +32,42 @@ const run = (program, args, cwd) =>
   new Promise((done) =>
     execFile(program, args, { cwd, maxBuffer: 2 ** 26 }, (error, stdout, stderr) => done({ error, stdout, stderr })),
   );
+
+const matchesIn = (page: string, pattern: RegExp) =>
+  Array.from(marked(readFileSync(page, "utf8"), { async: false }).matchAll(pattern), ([, found]) => found);
+
+/** As GitHub makes them from the headings. */
+const anchorsOf = (page: string) =>
+  matchesIn(page, /<h\d>(.*?)<\/h\d>/g).map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/<.*?>|&.*?;|[^\p{L}\d _-]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+
+const LINKS = PAGES.flatMap((page) =>
+  matchesIn(page, /<(?:a|img) (?:href|src)="(?!\w+:)(.*?)"/g).map((link) => {
+    const [path, anchor] = link.split("#");
+    return { page, link, anchor, file: path ? join(dirname(page), path) : page };
+  }),
+);
+
+test("every relative link leads to a file, and every anchor to a heading", () => {
+  expect(LINKS.filter(({ anchor }) => anchor).length).toBeGreaterThan(10);
+  expect(
+    LINKS.filter(({ file, anchor }) => !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor))),
+  ).toEqual([]);
+});
+
+test("every page and picture in docs/ is linked to", () => {
+  expect(globSync("docs/**/*.*").filter((path) => !LINKS.some(({ file }) => file === path))).toEqual([]);
+});
+
+test("every path that is named from the project's root exists", () => {
+  const paths = PAGES.flatMap((page) => matchesIn(page, /<code>((?:src|test|scripts|bench)\/[\w./-]+)<\/code>/g));
+  expect(paths).toContain("src/core");
+  expect(paths.filter((path) => !existsSync(path))).toEqual([]);
+});
 
 test("each example names its language", () => {
   expect(writtenIn("sh").length).toBeGreaterThan(10);
@@ -58,8 +96,7 @@ test("each program is a whole module that fits the package's types, and reads on
   // Inside the project, so that its dependencies are found.
   const folder = scratchFolder(resolve("dist"));
   for (const { place, language, code } of programs) {
-    const source = code.replaceAll('"./src/', '"../../src/');
-    writeFileSync(join(folder, `${place.replace(/\W/g, "-")}.${language}`), source);
+    writeFileSync(join(folder, `${place.replace(/\W/g, "-")}.${language}`), code);
   }
   const paths = Object.fromEntries(Object.entries(ENTRY_POINTS).map(([name, file]) => [name, [resolve(file)]]));
   const compilerOptions = { paths, allowJs: true, checkJs: true, moduleDetection: "force", jsx: "preserve" };

@@ -1,4 +1,4 @@
-// Runs the examples of docs/calling.md as they are printed.
+// Runs the examples of docs/apps.md as they are printed.
 import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
@@ -12,7 +12,7 @@ import { useService } from "../support/service.ts";
 const service = useService();
 
 function exampleUnder(heading: string) {
-  const section = readFileSync("docs/calling.md", "utf8").split(`\n## ${heading}\n`)[1];
+  const section = readFileSync("docs/apps.md", "utf8").split(`\n## ${heading}\n`)[1];
   return /```\w+\n(.*?)```/s.exec(section)[1].replace("http://localhost:8787", service.url);
 }
 
