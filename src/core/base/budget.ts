@@ -6,14 +6,19 @@ export type Spend = (steps: number) => void;
 
 /** Does some work, or gives nothing if that takes more than so many steps. */
 export function withinSteps<T>(most: number, work: (spend: Spend) => T): T | undefined {
-  let left = most;
   try {
-    return work((steps) => {
-      left -= steps;
-      if (left < 0) throw new TooIntricate();
-    });
+    return work(countUpTo(most, () => new TooIntricate()));
   } catch (error) {
     if (error instanceof TooIntricate) return undefined;
     throw error;
   }
+}
+
+/** Counts work or items as they come, and throws an error once there are more than `most` in all. */
+export function countUpTo(most: number, tooMany: () => Error): Spend {
+  let left = most;
+  return (steps) => {
+    left -= steps;
+    if (left < 0) throw tooMany();
+  };
 }

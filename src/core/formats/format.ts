@@ -1,16 +1,15 @@
+// What the readers of all sketch formats share. open.ts has the lists of them.
+
+import * as z from "zod";
+import { malformed, overLimit, unsupported } from "../base/errors.ts";
+import { LIMITS } from "../base/limits.ts";
+import { validate } from "../base/validate.ts";
+import type { Point } from "../geometry/polygon.ts";
+import { asNumber, FARTHEST, pointSchema } from "../model/input.ts";
 import type { Medium } from "../model/media.ts";
 
-/** A file that was found inside another, as its bytes, its text or its parsed JSON. */
-export interface Wrapped {
-  readonly inner: unknown;
-}
-
-/** One way to write a sketch down. open.ts has the tables of them. */
-export interface Format<Content> {
-  /** Looks only for what marks the format, so that a damaged file gets an error about the damage. */
-  readonly recognises: (content: Content) => boolean;
-  readonly open: (content: Content) => Medium | Wrapped | Promise<Medium | Wrapped>;
-}
+/** What a file holds: a drawing, or an `inner` file as its bytes, its text or its parsed JSON. */
+export type Opened = Medium | { readonly inner: unknown };
 
 /** A JSON object whose fields are still unchecked. */
 export type Fields = Readonly<Record<string, unknown>>;
@@ -22,3 +21,50 @@ export const firstOf = (list: unknown): unknown => (Array.isArray(list) ? list[0
 
 /** An app's list of strokes may be the whole body, or stand in for our own under `strokes`. */
 export const strokesIn = (json: Fields): unknown => (Array.isArray(json) ? json : json.strokes);
+
+/** Lists of points in our own JSON form, on the canvas that the app's JSON states. */
+export const asOwnStrokes = (lines: readonly unknown[], { width, height }: Fields): Opened => ({
+  inner: { strokes: lines.map((points) => ({ points })), width, height },
+});
+
+export const invalidSketch = (detail: string): Error => malformed("invalid_sketch", detail);
+
+export const checkSketch = <T>(schema: z.ZodType<T>, value: unknown): T => validate(schema, value, "invalid_sketch");
+
+/** For what an app writes in a way that is not known here. A guess would silently build something else. */
+export const notKnown = (what: string, value: unknown): Error =>
+  unsupported(
+    "unsupported_format",
+    `${what} ${String(JSON.stringify(value)).slice(0, 40)} is not read. Export the drawing as SVG or PNG, and send that.`,
+  );
+
+/** Accepts any version up to the newest that is known, and a file that states none. */
+export function checkVersion(what: string, stated: unknown, newest: number): void {
+  const version = asNumber(stated ?? 0);
+  if (typeof version !== "number" || version > newest) throw notKnown(`${what} version`, version);
+}
+
+export const tooManyPoints = (): Error =>
+  overLimit("too_many_items", `The drawing has more than the limit of ${LIMITS.points} points. Send a simpler one.`);
+
+const isCoordinate = (value: unknown): value is number => typeof value === "number" && Math.abs(value) <= FARTHEST;
+
+function pointOf(value: unknown): Point | undefined {
+  const { x: across, y: down } = Array.isArray(value) ? { x: value[0], y: value[1] } : Object(value);
+  const [x, y] = [asNumber(across), asNumber(down)];
+  return isCoordinate(x) && isCoordinate(y) ? [x, y] : undefined;
+}
+
+/** A list of points in either form. `pointSchema` takes 100 MB for the longest list, so it only words the error. */
+export const pointList = (least: number): z.ZodType<Point[]> =>
+  z
+    .array(z.unknown())
+    .min(least)
+    .max(LIMITS.points)
+    .transform((values, context) => {
+      const points = values.map(pointOf);
+      const wrong = points.indexOf(undefined);
+      const [issue] = (wrong >= 0 && pointSchema.safeParse(values[wrong]).error?.issues) || [];
+      if (issue) context.addIssue({ ...issue, path: [wrong, ...issue.path] });
+      return points as Point[];
+    });

@@ -1,67 +1,61 @@
-// The project's own JSON forms.
-import type { ZodType } from "zod";
-import { malformed } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { sum } from "../base/numbers.ts";
-import { validate } from "../base/validate.ts";
 import type { Colour } from "../model/colour.ts";
 import { formsWith, pageOf, SKETCH_FORMS } from "../model/input.ts";
-import type { Medium, Stroke } from "../model/media.ts";
+import type { Stroke } from "../model/media.ts";
 import type { Polygon, Warning } from "../model/sketch.ts";
 import { isColour, over, parseColour, WHITE } from "./colour.ts";
-import { type Fields, type Format, fieldsOf, firstOf, type Wrapped } from "./format.ts";
-import { pointList, tooManyPoints } from "./points.ts";
+import {
+  checkSketch,
+  type Fields,
+  fieldsOf,
+  firstOf,
+  invalidSketch,
+  type Opened,
+  pointList,
+  tooManyPoints,
+} from "./format.ts";
 
 const SCHEMAS = { ...SKETCH_FORMS, ...formsWith(pointList) };
-type Form = keyof typeof SCHEMAS;
-const FORMS = Object.keys(SCHEMAS) as Form[];
-
-/** A whole `sketch` has regions beside its rectangles, so they count only when they stand alone. */
-function formsIn(json: Fields): Form[] {
-  const forms = FORMS.filter((form) => json[form] != null);
-  return forms.length > 1 ? forms.filter((form) => form !== "regions") : forms;
-}
-
-export const ownForms: Format<Fields> = { recognises: (json) => formsIn(json).length > 0, open: openForm };
+const FORMS = Object.keys(SCHEMAS) as (keyof typeof SCHEMAS)[];
 
 /** A list with nothing round it holds strokes. */
-export const bareStrokes: Format<Fields> = {
-  recognises: (json) =>
-    Array.isArray(json) && (Array.isArray(json[0]) || "points" in fieldsOf(json[0]) || json.length === 0),
-  open: (strokes) => ({ inner: { strokes } }),
-};
+export function openBareStrokes(json: Fields): Opened | undefined {
+  const isStrokes =
+    Array.isArray(json) && (Array.isArray(json[0]) || "points" in fieldsOf(json[0]) || json.length === 0);
+  return isStrokes ? { inner: { strokes: json } } : undefined;
+}
 
 export const noSketch = (fault = "holds no sketch"): Error =>
-  malformed(
-    "invalid_sketch",
-    `The JSON ${fault}. Send a drawing app's own file, or an object with one of: ${FORMS.join(", ")}.`,
-  );
+  invalidSketch(`The JSON ${fault}. Send a drawing app's own file, or an object with one of: ${FORMS.join(", ")}.`);
 
-function openForm(json: Fields): Medium | Wrapped {
-  const [form, other] = formsIn(json);
+export function openOwnForm(json: Fields): Opened | undefined {
+  const given = FORMS.filter((form) => json[form] != null);
+  if (given.length === 0) return undefined;
+  // A whole `sketch` has regions beside its rectangles, so they count only when they stand alone.
+  const [form, other] = given.length > 1 ? given.filter((form) => form !== "regions") : given;
   if (other) throw noSketch(`has both ${form} and ${other}`);
-  const check = <T>(schema: ZodType<T>): T => validate(schema, json, "invalid_sketch");
   switch (form) {
     case "image":
-      return { inner: check(SCHEMAS.image).image };
+      return { inner: checkSketch(SCHEMAS.image, json).image };
     case "rectangles":
-      return check(SCHEMAS.rectangles);
+      return checkSketch(SCHEMAS.rectangles, json);
     case "lines":
-      return check(SCHEMAS.lines);
+      return checkSketch(SCHEMAS.lines, json);
     case "polygons": {
-      const { polygons } = check(SCHEMAS.polygons);
+      const { polygons } = checkSketch(SCHEMAS.polygons, json);
       checkPoints(polygons.flatMap(ringsOf));
       return { polygons };
     }
     case "regions": {
-      const { regions, ...canvas } = check(SCHEMAS.regions);
+      const { regions, ...canvas } = checkSketch(SCHEMAS.regions, json);
       checkPoints(regions.flatMap(ringsOf));
       const wrong = regions.findIndex(hasWrongColour);
-      if (wrong >= 0) throw malformed("invalid_sketch", `regions[${wrong}].colour: Expected a CSS colour.`);
+      if (wrong >= 0) throw invalidSketch(`regions[${wrong}].colour: Expected a CSS colour.`);
       return { regions: regions.map(coloured), page: pageOf(canvas) };
     }
     case "strokes": {
-      const { strokes: sent, ...canvas } = check(SCHEMAS.strokes);
+      const { strokes: sent, ...canvas } = checkSketch(SCHEMAS.strokes, json);
       // Version 2 of signature_pad has the colour on each point.
       const colourAt = (index: number): unknown => fieldsOf(firstOf(fieldsOf(json.strokes)[index])).color;
       const all = sent.map((stroke, index) =>
@@ -89,8 +83,8 @@ const hasWrongColour = ({ colour, color }: Coloured): boolean => !isCss(colour ?
 
 function coloured<T extends Coloured>({ colour, color, ...rest }: T): Omit<T, keyof Coloured> & { colour?: Colour } {
   const written = colour ?? color;
-  const tint = isCss(written) && parseColour(written);
-  return tint ? { ...rest, colour: over(tint, WHITE) } : rest;
+  const paint = isCss(written) && parseColour(written);
+  return paint ? { ...rest, colour: over(paint, WHITE) } : rest;
 }
 
 const ringsOf = ({ outline, holes = [] }: Polygon): (readonly unknown[])[] => [outline, ...holes];

@@ -1,19 +1,14 @@
 // An Excalidraw scene, a copy from its clipboard, or a library, of which the first item is read.
 import * as z from "zod";
-import { validate } from "../../base/validate.ts";
-import { centreX, centreY } from "../../geometry/box.ts";
-import { boxAround, distance, type Path } from "../../geometry/polygon.ts";
+import { distance, type Path } from "../../geometry/polygon.ts";
 import { coordinate, numeric, size } from "../../model/input.ts";
 import type { Medium } from "../../model/media.ts";
-import type { Warning } from "../../model/sketch.ts";
 import { parseColour } from "../colour.ts";
-import { type Fields, type Format, fieldsOf } from "../format.ts";
-import { pointList } from "../points.ts";
+import { checkSketch, checkVersion, type Fields, fieldsOf, pointList } from "../format.ts";
 import { compose, rotation, translation } from "../vector/affine.ts";
-import { diamond, oval, rectangle } from "../vector/figures.ts";
 import { mediumOf } from "../vector/index.ts";
 import { DisplayList, MOST_ELEMENTS, type Stencil } from "../vector/marks.ts";
-import { checkVersion } from "./versions.ts";
+import { diamond, middleOfPoints, oval, rectangle } from "../vector/paths.ts";
 
 /** Excalidraw fills a line whose ends are this near to each other, in its pixels. */
 const LOOP_GAP = 8;
@@ -52,60 +47,49 @@ const librarySchema = z.object({
   libraryItems: z.array(sceneSchema).default([]),
 });
 
-export const excalidraw: Format<Fields> = {
-  recognises: ({ elements, library, libraryItems }) => (elements ?? library ?? libraryItems) != null,
-  open: openExcalidraw,
-};
-
-function openExcalidraw(json: Fields): Medium {
+export function openExcalidraw(json: Fields): Medium | undefined {
+  if ((json.elements ?? json.library ?? json.libraryItems) == null) return undefined;
   if (json.type === "excalidraw" || json.type === "excalidrawlib")
     checkVersion("Excalidraw's file format", json.version, NEWEST);
   const [scene = [], ...others] = scenesOf(json);
   const shown = scene.filter(({ isDeleted }) => !isDeleted);
-  const marks = new DisplayList();
+  const list = new DisplayList();
   const frames = new Map(
     shown
       .filter(({ type, id }) => type === "frame" && id != null)
-      .map(({ id, x, y, width, height }) => [id, [marks.clipTo(rectangle(width, height), translation(x, y))]]),
+      .map(({ id, x, y, width, height }) => [id, [list.clipTo(rectangle(width, height), translation(x, y))]]),
   );
-  for (const element of shown) if (element.opacity > 0) draw(element, frames.get(element.frameId), marks);
+  for (const element of shown) if (element.opacity > 0) draw(element, frames.get(element.frameId), list);
 
+  if (others.length > 0) {
+    const detail = `The library has ${others.length + 1} items, and only the first was read. Send another as a scene.`;
+    list.warn("content_ignored", detail);
+  }
   const { viewBackgroundColor } = fieldsOf(json.appState);
   const background = typeof viewBackgroundColor === "string" ? parseColour(viewBackgroundColor) : undefined;
-  const medium = mediumOf(marks, { background, isEndless: true });
-  const skipped: Warning = {
-    code: "content_ignored",
-    detail: `The library has ${others.length + 1} items, and only the first was read. Send another as a scene.`,
-  };
-  return others.length > 0 ? { ...medium, warnings: [...medium.warnings, skipped] } : medium;
+  return mediumOf(list, { background, isEndless: true });
 }
 
 function scenesOf(json: Fields): Element[][] {
-  if (json.elements != null) return [validate(sceneSchema, json, "invalid_sketch").elements];
-  const { library, libraryItems } = validate(librarySchema, json, "invalid_sketch");
+  if (json.elements != null) return [checkSketch(sceneSchema, json).elements];
+  const { library, libraryItems } = checkSketch(librarySchema, json);
   return [...library, ...libraryItems.map(({ elements }) => elements)];
 }
 
-function draw(element: Element, stencils: readonly Stencil[] | undefined, marks: DisplayList): void {
+function draw(element: Element, stencils: readonly Stencil[] | undefined, list: DisplayList): void {
   const { type, x, y, angle } = element;
   const outline = outlineOf(element);
-  if (!outline) {
-    if (type === "text") marks.leaveOut("text");
-    else if (type === "arrow") marks.leaveOut("arrows");
-    else if (type === "image") marks.leaveOut("pictures");
-    else if (type !== "frame") marks.leaveOut("other elements");
-  } else if (outline.length > 1) {
-    const box = boxAround(outline);
-    const isLoop = distance(outline[0], outline[outline.length - 1]) <= LOOP_GAP;
-    const opacity = element.opacity / 100;
-    const cover = (element.fillStyle ?? "solid") === "solid" ? 1 : HATCHED;
-    marks.add([outline], compose(translation(x, y), rotation(angle, [centreX(box), centreY(box)])), {
-      fill: isLoop ? parseColour(element.backgroundColor, opacity * cover) : undefined,
-      stroke: parseColour(element.strokeColor, opacity),
-      width: penOf(element),
-      stencils,
-    });
-  }
+  if (!outline && type !== "frame") list.leaveOut(type);
+  if (!outline || outline.length < 2) return;
+  const isLoop = distance(outline[0], outline[outline.length - 1]) <= LOOP_GAP;
+  const opacity = element.opacity / 100;
+  const cover = (element.fillStyle ?? "solid") === "solid" ? 1 : HATCHED;
+  list.add([outline], compose(translation(x, y), rotation(angle, middleOfPoints(outline))), {
+    fill: isLoop ? parseColour(element.backgroundColor, opacity * cover) : undefined,
+    stroke: parseColour(element.strokeColor, opacity),
+    width: penOf(element),
+    stencils,
+  });
 }
 
 function penOf({ type, strokeWidth, strokeOptions }: Element): number {

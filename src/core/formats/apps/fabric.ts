@@ -1,31 +1,26 @@
 // What a Fabric.js canvas's toJSON() gives. Each object is drawn about its own centre, and a group's about the group's.
 import * as z from "zod";
-import { malformed } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { radiansOf } from "../../base/numbers.ts";
-import { validate } from "../../base/validate.ts";
-import { centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
+import { heightOf, widthOf } from "../../geometry/box.ts";
 import { boxAround, closed, type Path, type Point } from "../../geometry/polygon.ts";
 import { coordinate, numeric, size } from "../../model/input.ts";
-import type { Medium } from "../../model/media.ts";
 import { BLACK, blendOf, parseColour, type Rgba, UNKNOWN_PAINT } from "../colour.ts";
-import { type Fields, type Format, fieldsOf, firstOf, type Wrapped } from "../format.ts";
-import { pointList } from "../points.ts";
+import { checkSketch, type Fields, fieldsOf, firstOf, invalidSketch, type Opened, pointList } from "../format.ts";
 import {
   type Affine,
   apply,
   compose,
-  IDENTITY,
   magnification,
+  NO_TRANSFORM,
   rotation,
   scaling,
   skewing,
   translation,
 } from "../vector/affine.ts";
-import { oval, rectangle, triangle } from "../vector/figures.ts";
 import { mediumOf } from "../vector/index.ts";
 import { DisplayList, MOST_ELEMENTS, type Stencil, stencilOf } from "../vector/marks.ts";
-import { parsePath } from "../vector/path-data.ts";
+import { middleOfPoints, oval, parsePath, rectangle, triangle } from "../vector/paths.ts";
 
 const ORIGINS = { left: 0, top: 0, center: 0.5, right: 1, bottom: 1 };
 const origin = z.union([
@@ -93,17 +88,16 @@ interface Context {
   readonly placement: Affine;
   readonly opacity: number;
   readonly stencils: readonly Stencil[];
-  /** A clip is filled and has no line, whatever it says. An eraser's lines rub out, and its other lines undo that. */
+  /** A clip is filled and has no line, whatever it says. In an eraser, lines that erase hide, and the rest show again. */
   readonly purpose: "drawing" | "clip" | "eraser";
 }
 
-export const fabric: Format<Fields> = { recognises: ({ objects }) => Array.isArray(objects), open: openFabric };
-
-function openFabric(json: Fields): Medium | Wrapped {
-  const { objects = [], clipPath } = validate(canvasSchema, json, "invalid_sketch");
+export function openFabric(json: Fields): Opened | undefined {
+  if (!Array.isArray(json.objects)) return undefined;
+  const { objects = [], clipPath } = checkSketch(canvasSchema, json);
   // Version 7 moved the default origin from the top left corner to the centre.
   const usualOrigin = Number.parseInt(String(json.version), 10) >= 7 ? ORIGINS.center : ORIGINS.left;
-  const marks = new DisplayList();
+  const list = new DisplayList();
   const pictures = [fieldsOf(json.backgroundImage).src].filter(Boolean);
 
   function draw(object: FabricObject, outer: Context): void {
@@ -114,41 +108,41 @@ function openFabric(json: Fields): Medium | Wrapped {
     const stencils = [...outer.stencils, ...[clipPath, eraser].flatMap((it) => (it ? stencilFrom(it, placement) : []))];
     const context = { ...outer, placement, stencils, opacity: outer.opacity * object.opacity };
     if (object.objects) for (const child of object.objects) draw(child, context);
-    else if (outline) paint(object, outline, context, marks);
+    else if (outline) paint(object, outline, context, list);
     else if (type === "image") pictures.push(object.src);
-    else marks.leaveOut(type.includes("text") ? "text" : "other elements");
+    else list.leaveOut(type.includes("text") ? "text" : "other");
   }
 
   function stencilFrom(source: FabricObject, owner: Affine): Stencil {
     const isEraser = source.type === "eraser";
-    const placement = source.absolutePositioned ? IDENTITY : owner;
+    const placement = source.absolutePositioned ? NO_TRANSFORM : owner;
     const context = { placement, opacity: 1, stencils: [], purpose: isEraser ? "eraser" : "clip" } as const;
     // An eraser is centred on its object, whatever origin it states.
     const centred = isEraser ? { ...source, originX: ORIGINS.center, originY: ORIGINS.center } : source;
     return stencilOf(
-      marks.capture(() => draw(centred, context)),
+      list.capture(() => draw(centred, context)),
       isEraser || source.inverted === true,
     );
   }
 
-  const stencils = clipPath ? [stencilFrom(clipPath, IDENTITY)] : [];
-  for (const object of objects) draw(object, { placement: IDENTITY, opacity: 1, stencils, purpose: "drawing" });
-  if (marks.marks.length === 0 && typeof pictures[0] === "string") return { inner: pictures[0] };
-  if (pictures.length > 0) marks.leaveOut("pictures");
-  return mediumOf(marks, { background: paintOf(json.background, 1), isEndless: true });
+  const stencils = clipPath ? [stencilFrom(clipPath, NO_TRANSFORM)] : [];
+  for (const object of objects) draw(object, { placement: NO_TRANSFORM, opacity: 1, stencils, purpose: "drawing" });
+  if (list.marks.length === 0 && typeof pictures[0] === "string") return { inner: pictures[0] };
+  if (pictures.length > 0) list.leaveOut("image");
+  return mediumOf(list, { background: paintOf(json.background, 1), isEndless: true });
 }
 
-function paint(object: FabricObject, outline: readonly Path[], context: Context, marks: DisplayList): void {
+function paint(object: FabricObject, outline: readonly Path[], context: Context, list: DisplayList): void {
   const { placement, opacity, stencils, purpose } = context;
   const [x, y] = centreOf(object, outline);
   const centred = compose(placement, translation(-x, -y));
-  const rubs = object.globalCompositeOperation === "destination-out";
+  const erases = object.globalCompositeOperation === "destination-out";
   const width = object.strokeWidth * (object.strokeUniform ? 1 : magnification(placement));
   const evenOdd = object.fillRule === "evenodd";
-  if (purpose === "clip") marks.add(outline, centred, { fill: BLACK, width: 0, evenOdd, stencils });
+  if (purpose === "clip") list.add(outline, centred, { fill: BLACK, width: 0, evenOdd, stencils });
   else {
     const [fill, stroke] = [paintOf(object.fill, opacity), width > 0 ? paintOf(object.stroke, opacity) : undefined];
-    marks.add(outline, centred, { fill, stroke, width, evenOdd, stencils, erases: rubs !== (purpose === "eraser") });
+    list.add(outline, centred, { fill, stroke, width, evenOdd, stencils, erases: erases !== (purpose === "eraser") });
   }
 }
 
@@ -158,8 +152,7 @@ function centreOf({ type, path }: FabricObject, outline: readonly Path[]): Point
   // Fabric measures a quadratic curve as a cubic one with the same control point twice, which bulges more.
   const asCubic = (it: unknown): unknown =>
     firstOf(it) === "Q" ? ["C", ...[1, 2, 1, 2, 3, 4].map((at) => fieldsOf(it)[at])] : it;
-  const box = boxAround((Array.isArray(path) ? linesOfPath(path.map(asCubic)) : outline).flat());
-  return [centreX(box), centreY(box)];
+  return middleOfPoints((Array.isArray(path) ? linesOfPath(path.map(asCubic)) : outline).flat());
 }
 
 /** A colour, a gradient or a pattern. */
@@ -175,18 +168,15 @@ function paintOf(value: unknown, opacity: number): Rgba | undefined {
 /** `left` and `top` place the object's origin, in a box that includes its pen. */
 function placementOf(object: FabricObject, outline: readonly Path[] = [], usualOrigin: number): Affine {
   const { left, top, scaleX, scaleY, strokeWidth, originX = usualOrigin, originY = usualOrigin } = object;
-  const stretch = compose(
-    scaling(scaleX, scaleY),
-    skewing(radiansOf(object.skewX), 0),
-    skewing(0, radiansOf(object.skewY)),
-  );
+  const skew = [skewing(radiansOf(object.skewX), 0), skewing(0, radiansOf(object.skewY))];
+  const stretch = compose(scaling(scaleX, scaleY), ...skew);
   const [inner, outer] = object.strokeUniform ? [0, strokeWidth] : [strokeWidth, 0];
   const own = boxAround(outline.length > 0 ? outline.flat() : [[0, 0]]);
   const corners = rectangle((object.width || widthOf(own)) + inner, (object.height || heightOf(own)) + inner);
   const box = boxAround(corners.map((corner) => apply(stretch, corner)));
   return compose(
     translation(left, top),
-    rotation(radiansOf(object.angle), [0, 0]),
+    rotation(radiansOf(object.angle)),
     translation((0.5 - originX) * (widthOf(box) + outer), (0.5 - originY) * (heightOf(box) + outer)),
     scaling(object.flipX ? -1 : 1, object.flipY ? -1 : 1),
     stretch,
@@ -194,39 +184,24 @@ function placementOf(object: FabricObject, outline: readonly Path[] = [], usualO
 }
 
 function outlineOf(object: FabricObject): readonly Path[] | undefined {
-  const { type, width, height, points, rx = width / 2, ry = height / 2 } = object;
-  switch (type) {
-    case "rect":
-      return [rectangle(width, height)];
-    case "triangle":
-      return [triangle(width, height)];
-    case "ellipse":
-      return [oval(2 * rx, 2 * ry)];
-    case "circle":
-      return arcOf(object);
-    case "line":
-      return [
-        [
-          [object.x1, object.y1],
-          [object.x2, object.y2],
-        ],
-      ];
-    case "polyline":
-      return points.length > 0 ? [points] : [];
-    case "polygon":
-      return points.length > 0 ? [closed(points)] : [];
-    case "path":
-      return linesOfPath(object.path);
-    default:
-      return undefined;
-  }
+  const { type, width, height, points, x1, y1, x2, y2, rx = width / 2, ry = height / 2 } = object;
+  if (type === "rect") return [rectangle(width, height)];
+  if (type === "triangle") return [triangle(width, height)];
+  if (type === "ellipse") return [oval(2 * rx, 2 * ry)];
+  if (type === "circle") return arcOf(object);
+  if (type === "line") return [straightLine([x1, y1], [x2, y2])];
+  if (type === "polyline") return points.length > 0 ? [points] : [];
+  if (type === "polygon") return points.length > 0 ? [closed(points)] : [];
+  return type === "path" ? linesOfPath(object.path) : undefined;
 }
+
+const straightLine = (from: Point, to: Point): Path => [from, to];
 
 /** About its centre. Up to version 4, the angles are in radians. */
 function arcOf({ width, radius = width / 2, startAngle, endAngle = 360 }: FabricObject): readonly Path[] {
   const [from, to] = [startAngle, endAngle].map((angle) => (Math.abs(endAngle) <= 7 ? angle : radiansOf(angle)));
   const sweep = (to - from + 2 * Math.PI) % (2 * Math.PI) || 2 * Math.PI;
-  const [start, middle, end] = [0, 0.5, 1].map((share) => apply(rotation(from + share * sweep, [0, 0]), [radius, 0]));
+  const [start, middle, end] = [0, 0.5, 1].map((share) => apply(rotation(from + share * sweep), [radius, 0]));
   return parsePath(`M${start}A${radius} ${radius} 0 0 1 ${middle}A${radius} ${radius} 0 0 1 ${end}`) ?? [];
 }
 
@@ -234,6 +209,6 @@ function linesOfPath(path: unknown): readonly Path[] {
   const commands = Array.isArray(path) ? path.slice(0, LIMITS.points + 1).flat() : [path];
   const isPlain = commands.every((part) => typeof part === "string" || typeof part === "number");
   const lines = isPlain && parsePath(commands.join(" "));
-  if (!lines) throw malformed("invalid_sketch", "A path of the Fabric.js canvas has commands that cannot be read.");
+  if (!lines) throw invalidSketch("A path of the Fabric.js canvas has commands that cannot be read.");
   return lines;
 }

@@ -2,11 +2,18 @@
 // "tap" is not. The package has no encoder, so each app writes a point in its own way.
 import * as z from "zod";
 import { LIMITS } from "../../base/limits.ts";
-import { validate } from "../../base/validate.ts";
 import type { Point } from "../../geometry/polygon.ts";
-import { type Fields, type Format, fieldsOf, firstOf, strokesIn } from "../format.ts";
-import { pointList } from "../points.ts";
-import { notKnown } from "./versions.ts";
+import {
+  asOwnStrokes,
+  checkSketch,
+  type Fields,
+  fieldsOf,
+  firstOf,
+  notKnown,
+  type Opened,
+  pointList,
+  strokesIn,
+} from "../format.ts";
 
 /** In the order of the package's enum, whose index may stand for the name. */
 const KINDS = ["tap", "move"];
@@ -25,40 +32,32 @@ function partsOf(entry: unknown): { kind: unknown; place: unknown[] } {
   return { kind: type, place: Array.isArray(offset) ? offset : [x, y] };
 }
 
-function nameOf(kind: unknown): string | undefined {
-  if (typeof kind === "number") return KINDS[kind];
-  return typeof kind === "string" ? kind.trim().toLowerCase().replace("pointtype.", "") : undefined;
+const nameOf = (kind: unknown): string =>
+  typeof kind === "string"
+    ? kind.trim().toLowerCase().replace("pointtype.", "")
+    : (KINDS.find((_, at) => at === kind) ?? "");
+
+export function openFlutterSignature(json: Fields): Opened | undefined {
+  const list = strokesIn(json) ?? json.points;
+  if (!isEntry(firstOf(list))) return undefined;
+  const entries = checkSketch(z.array(z.unknown()).max(LIMITS.points), list).map(partsOf);
+  const places = entries.map(({ place }) => place);
+  const points = checkSketch(pointList(0), places);
+  const lines: Point[][] = [];
+  for (const [index, { kind }] of entries.entries()) {
+    const name = nameOf(kind);
+    if (!KINDS.includes(name)) throw notKnown(`Point ${index} is neither a "tap" nor a "move". The kind`, kind);
+    const line = lines.at(-1);
+    // Lifting the finger leaves a second tap where the line ended.
+    const isLift = line?.at(-1)?.join() === points[index].join() && nameOf(entries[index + 1]?.kind) !== "move";
+    if (line && name === "move") line.push(points[index]);
+    else if (!isLift) lines.push([points[index]]);
+  }
+  return asOwnStrokes(lines, json);
 }
 
-const entriesIn = (json: Fields): unknown => strokesIn(json) ?? json.points;
-
-export const flutterSignature: Format<Fields> = {
-  recognises(json) {
-    const first = firstOf(entriesIn(json));
-    const { kind, place } = partsOf(first);
-    return (
-      KINDS.includes(nameOf(kind) ?? "") &&
-      (typeof kind === "string" || place[0] !== undefined) &&
-      !("points" in fieldsOf(first))
-    );
-  },
-  open(json) {
-    const entries = validate(z.array(z.unknown()).max(LIMITS.points), entriesIn(json), "invalid_sketch").map(partsOf);
-    const points = validate(
-      pointList(0),
-      entries.map(({ place }) => place),
-      "invalid_sketch",
-    );
-    const lines: Point[][] = [];
-    for (const [index, { kind }] of entries.entries()) {
-      const name = nameOf(kind) ?? "";
-      if (!KINDS.includes(name)) throw notKnown(`Point ${index} is neither a "tap" nor a "move". The kind`, kind);
-      const line = lines.at(-1);
-      // Lifting the finger leaves a second tap where the line ended.
-      const isLift = line?.at(-1)?.join() === points[index].join() && nameOf(entries[index + 1]?.kind) !== "move";
-      if (line && name === "move") line.push(points[index]);
-      else if (!isLift) lines.push([points[index]]);
-    }
-    return { inner: { strokes: lines.map((points) => ({ points })), width: json.width, height: json.height } };
-  },
-};
+function isEntry(entry: unknown): boolean {
+  const { kind, place } = partsOf(entry);
+  const isPoint = (typeof kind === "string" || place[0] !== undefined) && !("points" in fieldsOf(entry));
+  return isPoint && KINDS.includes(nameOf(kind));
+}

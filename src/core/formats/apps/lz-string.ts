@@ -9,17 +9,10 @@ const [NARROW, WIDE, END] = [0, 1, 2];
 
 const MOST_CHARACTERS = LIMITS.bodyBytes / 2;
 
-/** Within the limit, and whether wrapped in lines or not. Gives undefined for what is damaged. */
-export function unpackText(packed: string): string | undefined {
-  const result = decompress(packed.replace(/\s+/g, ""), MOST_CHARACTERS);
-  if (result === "too long") {
-    throw overLimit("too_many_items", `The drawing unpacks to more than the limit of ${MOST_CHARACTERS} characters.`);
-  }
-  return result === "damaged" ? undefined : result.text;
-}
-
-export function decompress(packed: string, mostCharacters: number): { text: string } | "damaged" | "too long" {
-  if (/[^A-Za-z0-9+/=]/.test(packed)) return "damaged";
+/** The text may be wrapped in lines. If it cannot be read, the caller's error is thrown. */
+export function decompressLzString(wrapped: string, damaged: () => Error): string {
+  const packed = wrapped.replace(/\s+/g, "");
+  if (/[^A-Za-z0-9+/=]/.test(packed)) throw damaged();
   // The padding is filled with zeros, as the last byte may be cut short.
   const bytes = decodeBase64(`${packed}AA`);
   let position = 0;
@@ -30,17 +23,15 @@ export function decompress(packed: string, mostCharacters: number): { text: stri
     return value;
   };
 
-  // Each phrase is kept as where it already stands in the text.
-  const [starts, ends] = [
-    [0, 0, 0],
-    [0, 0, 0],
-  ];
+  // The dictionary: where each code's phrase already stands in the text. The first three codes have none.
+  const starts = [0, 0, 0];
+  const ends = [0, 0, 0];
   let text = new Uint16Array(packed.length);
   let [length, previous] = [0, -1];
   while (position < 8 * bytes.length) {
     // A code is just wide enough for the phrases so far, and the one that is about to be made.
     const code = take(Math.max(2, 32 - Math.clz32(starts.length - Number(previous < 0))));
-    if (code === END) return { text: new TextDecoder("utf-16le").decode(text.subarray(0, length)) };
+    if (code === END) return new TextDecoder("utf-16le").decode(text.subarray(0, length));
     const isNew = code === NARROW || code === WIDE;
     if (isNew) {
       starts.push(length);
@@ -50,11 +41,13 @@ export function decompress(packed: string, mostCharacters: number): { text: stri
       starts.push(previous);
       ends.push(length + 1);
     }
-    if (code >= starts.length) return "damaged";
+    if (code >= starts.length) throw damaged();
     const size = isNew ? 1 : ends[code] - starts[code];
-    if (length + size > mostCharacters) return "too long";
+    if (length + size > MOST_CHARACTERS) {
+      throw overLimit("too_many_items", `The drawing unpacks to more than the limit of ${MOST_CHARACTERS} characters.`);
+    }
     if (length + size > text.length) {
-      const larger = new Uint16Array(Math.min(mostCharacters, 2 * (length + size)));
+      const larger = new Uint16Array(Math.min(MOST_CHARACTERS, 2 * (length + size)));
       larger.set(text);
       text = larger;
     }
@@ -63,5 +56,5 @@ export function decompress(packed: string, mostCharacters: number): { text: stri
     previous = length;
     length += size;
   }
-  return "damaged";
+  throw damaged();
 }

@@ -2,10 +2,9 @@
 // A record has them under `drawing`. They may also stand alone, or under `strokes`.
 import * as z from "zod";
 import { LIMITS } from "../../base/limits.ts";
-import { range } from "../../base/numbers.ts";
-import { validate } from "../../base/validate.ts";
+import { greatest, range } from "../../base/numbers.ts";
 import { MOST_STROKES } from "../../model/input.ts";
-import { type Fields, type Format, strokesIn } from "../format.ts";
+import { asOwnStrokes, checkSketch, type Fields, type Opened, strokesIn } from "../format.ts";
 import { parseJson } from "../text.ts";
 
 type Columns = readonly (readonly unknown[])[];
@@ -22,10 +21,10 @@ const isColumns = (stroke: unknown): stroke is Columns =>
 function areColumns(strokes: unknown): strokes is Columns[] {
   if (!Array.isArray(strokes) || strokes.length === 0 || !strokes.every(isColumns)) return false;
   const lengths = new Set(strokes.map(([xs]) => xs.length));
-  const longest = [...lengths].reduce((a, b) => Math.max(a, b));
+  const longest = greatest([...lengths]);
   if (longest > LONGEST_POINT || lengths.has(1)) return true;
   if (longest <= 3) return false;
-  // Points all carry the same, and one line between two of them is no drawing.
+  // Points would all be of one length, and a single line between two points would be no drawing.
   if (lengths.size > 1 || (strokes.length === 1 && strokes[0].length === 2)) return true;
   return !range(longest - 2).some((extra) =>
     isTimeOrPressure(strokes.map((it) => it.map((point) => Number(point[2 + extra])))),
@@ -47,21 +46,14 @@ const stroke = z
   .refine(([xs, ys]) => xs.length === ys.length, "Expected as many values of y as of x");
 const recordSchema = z.object({ drawing: z.array(stroke).max(MOST_STROKES) });
 
-/** The data set's CSV files have the drawing as text. */
-const isRecord = ({ drawing, strokes, image, rectangles, polygons, lines }: Fields): boolean =>
-  (Array.isArray(drawing) || (typeof drawing === "string" && drawing.startsWith("[["))) &&
-  (strokes ?? image ?? rectangles ?? polygons ?? lines) == null;
-
-export const quickDraw: Format<Fields> = {
-  recognises: (json) => isRecord(json) || areColumns(strokesIn(json)),
-  open(json) {
-    const sent = isRecord(json) ? json.drawing : strokesIn(json);
-    const { drawing } = validate(
-      recordSchema,
-      { drawing: typeof sent === "string" ? parseJson(sent) : sent },
-      "invalid_sketch",
-    );
-    const strokes = drawing.map(([xs, ys]) => ({ points: xs.map((x, at) => [x, ys[at]]) }));
-    return { inner: { strokes, width: json.width, height: json.height } };
-  },
-};
+export function openQuickDraw(json: Fields): Opened | undefined {
+  const { drawing, strokes, image, rectangles, polygons, lines } = json;
+  // The data set's CSV files have the drawing as text.
+  const hasDrawing = Array.isArray(drawing) || (typeof drawing === "string" && drawing.startsWith("[["));
+  const isRecord = hasDrawing && (strokes ?? image ?? rectangles ?? polygons ?? lines) == null;
+  if (!isRecord && !areColumns(strokesIn(json))) return undefined;
+  const sent = isRecord ? drawing : strokesIn(json);
+  const record = checkSketch(recordSchema, { drawing: typeof sent === "string" ? parseJson(sent) : sent });
+  const points = record.drawing.map(([xs, ys]) => xs.map((x, at) => [x, ys[at]]));
+  return asOwnStrokes(points, json);
+}

@@ -1,3 +1,6 @@
+// An SVG file as a tree of elements, and the errors about one.
+
+import { countUpTo, type Spend } from "../../base/budget.ts";
 import { malformed, overLimit, unsupported } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { type Dialect, type Tag, tagsOf } from "../xml.ts";
@@ -20,8 +23,11 @@ export const SVG: Dialect = { name: "SVG", code: "invalid_svg", tags: 60_000, at
 /** In the whole file. */
 const MOST_ATTRIBUTES = 300_000;
 
-export const tooMany = (limit: string): Error =>
-  overLimit("too_many_items", `The SVG is over the limit of ${limit}. Send a simpler one.`);
+/** Counts things of one kind, and refuses the file once it has too many. */
+export const svgLimit = (most: number, things: string): Spend =>
+  countUpTo(most, () =>
+    overLimit("too_many_items", `The SVG is over the limit of ${most} ${things}. Send a simpler one.`),
+  );
 
 export const tooDeep = (): Error =>
   overLimit("too_deep", `The SVG is nested deeper than the limit of ${LIMITS.depth} levels. Ungroup its shapes.`);
@@ -31,14 +37,13 @@ export function parseSvg(source: string): SvgDocument {
   const open: SvgElement[] = [];
   const byId = new Map<string, SvgElement>();
   const sheets: SvgElement[] = [];
-  let attributes = 0;
+  const countAttributes = svgLimit(MOST_ATTRIBUTES, "attributes");
   for (const { kind, ...tag } of tagsOf(source, SVG)) {
     const parent = open.at(-1);
     const name = tag.name.slice(tag.name.indexOf(":") + 1);
     const element: SvgElement = { ...tag, name, parent, previous: parent?.children.at(-1), children: [] };
     if (open.length === 0 && (element.name !== "svg" || kind === "close")) throw notSvg(tag.name);
-    attributes += tag.attributes.size;
-    if (attributes > MOST_ATTRIBUTES) throw tooMany(`${MOST_ATTRIBUTES} attributes`);
+    countAttributes(tag.attributes.size);
     if (kind !== "close") {
       const id = tag.attributes.get("id");
       if (id && !byId.has(id)) byId.set(id, element);

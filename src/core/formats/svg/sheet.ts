@@ -1,26 +1,53 @@
-// Which of a file's CSS rules apply to an element. css-select matches the selectors.
+// Parses an SVG's CSS, and finds the rules that apply to an element. css-select matches the selectors.
+//
+// The parsers on npm cannot be told to stop: on 20 MB of declarations, which this refuses in 0.2 s, stylis took 935 MB,
+// postcss ran out of a 1.5 GB heap, and css-tree had not finished after 25 s. Inliners would do the cascade too, but
+// svgo got 2 of our 17 cases of it wrong and juice 5. On 4,000 classes they took over 25 s and 1.7 s, against 0.4 s.
+
 import { compile, type Options } from "css-select";
 import { parse, type Selector } from "css-what";
+import type { Spend } from "../../base/budget.ts";
+import { LIMITS } from "../../base/limits.ts";
 import { greatest, sum } from "../../base/numbers.ts";
+import type { DisplayList } from "../vector/marks.ts";
 import { decodeReferences } from "../xml.ts";
-import { type Declaration, parseCss, type Rule } from "./css.ts";
-import { type SvgElement, tooMany } from "./document.ts";
+import { type SvgDocument, type SvgElement, svgLimit, tooDeep } from "./document.ts";
 
-interface Entry {
+export interface Declaration {
+  readonly name: string;
+  readonly value: string;
+  readonly important: boolean;
+}
+
+/** A rule or an at-rule. */
+interface Rule {
+  /** What stands before its braces. */
+  readonly prelude: string;
+  readonly declarations: Declaration[];
+  readonly rules: Rule[];
+}
+
+/** One of a rule's selectors, compiled. */
+interface Matcher extends Pick<Rule, "declarations"> {
   readonly matches: (element: SvgElement) => boolean;
   readonly specificity: number;
   readonly order: number;
-  readonly declarations: readonly Declaration[];
 }
+
+/** Comments, strings, data URLs, the signs that part declarations and rules, and the text between. */
+const TOKEN = /\/\*[\s\S]*?(?:\*\/|$)|"[^"\n]*"?|'[^'\n]*'?|\(data:[^)]*\)?|[{};]|[^{};/"'(]+|[/(]/g;
+/** Fonts are embedded at great length, but in few tokens. */
+const MOST_TOKENS = 500_000;
+const IMPORTANT = /!\s*important$/i;
 
 const MOST_SELECTORS = 20_000;
 /** In characters. Matching recurses once for each part of a selector. */
 const LONGEST_SELECTOR = 400;
-/** Looks at an element, in all: about a second's work. */
+/** A step reads one name, attribute or neighbour of an element. This many take about a second. */
 const MOST_STEPS = 10_000_000;
-/** Applying a declaration is this many times the work. */
+/** The steps charged for applying one declaration. */
 const DECLARATION_STEPS = 4;
-/** An id outranks any number of classes, and a class any number of names, as no selector has this many parts. */
+/** The base in which specificity is counted. No selector has this many parts, so no digit carries. */
 const RANK = LONGEST_SELECTOR;
 
 /** At-rules whose contents apply on a screen with a light theme, and those that paint nothing there. */
@@ -29,69 +56,87 @@ const APPLIES =
 const IRRELEVANT =
   /^@(font-face|charset|namespace|page|(-\w+-)?keyframes|import .*font|media .*(print|dark|forced-colors|motion))/;
 
-export class Sheet {
-  /** Each under the id, the class or the name that an element must have, or else under "*". */
-  readonly #entries = new Map<string, Entry[]>();
-  readonly #passOver: (feature: string) => void;
-  readonly #options: Options<SvgElement, SvgElement>;
-  #selectors = 0;
-  #steps = 0;
-
-  constructor(sheets: readonly SvgElement[], passOver: (feature: string) => void) {
-    this.#passOver = passOver;
-    this.#options = { xmlMode: true, relativeSelector: false, adapter: adapterOf((steps) => this.#spend(steps)) };
-    const texts = sheets.map(({ text, attributes }) => `@media ${attributes.get("media") ?? "all"}{${text}\n}`);
-    this.#addAll(parseCss(decodeReferences(texts.join(""))).rules);
-  }
-
-  /** From the weakest to the strongest, leaving `!important` aside. */
-  declarationsFor(element: SvgElement): Declaration[] {
-    if (this.#selectors === 0) return [];
-    const classes = new Set(element.attributes.get("class")?.split(/\s+/));
-    const declarations = ["*", element.name, `#${element.attributes.get("id")}`, ...[...classes].map((it) => `.${it}`)]
-      .flatMap((key) => this.#entries.get(key) ?? [])
-      .filter(({ matches }) => this.#spend(1) && matches(element))
-      .sort((a, b) => a.specificity - b.specificity || a.order - b.order)
-      .filter((entry) => this.#spend(DECLARATION_STEPS * entry.declarations.length));
-    return declarations.flatMap((entry) => entry.declarations);
-  }
-
-  #addAll(rules: readonly Rule[]): void {
-    for (const rule of rules) {
-      const prelude = rule.prelude.slice(0, LONGEST_SELECTOR).replace(/\s+/g, " ").toLowerCase();
-      if (!prelude.startsWith("@")) this.#add(rule);
-      else if (APPLIES.test(prelude)) this.#addAll(rule.rules);
-      else if (!IRRELEVANT.test(prelude)) this.#passOver(prelude.startsWith("@import") ? "@import" : "conditional CSS");
+/** A style sheet or a `style` attribute, as the inside of one rule. Its open braces close at its end. */
+export function parseCss(css: string): Rule {
+  const open: Rule[] = [{ prelude: "", declarations: [], rules: [] }];
+  const countTokens = svgLimit(MOST_TOKENS, "pieces of CSS");
+  let text = "";
+  for (const [token] of `${css}\n;`.matchAll(TOKEN)) {
+    countTokens(1);
+    if (!"{};".includes(token)) {
+      if (!token.startsWith("/*")) text += token;
+      continue;
     }
+    const { declarations, rules } = open[open.length - 1];
+    const statement = text.trim();
+    const colon = statement.indexOf(":");
+    text = "";
+    if (token === "{" || statement.startsWith("@")) rules.push({ prelude: statement, declarations: [], rules: [] });
+    else if (colon > 0) declarations.push(declarationOf(statement.slice(0, colon).trim(), statement.slice(colon + 1)));
+    if (token === "{" && open.push(rules[rules.length - 1]) > LIMITS.depth) throw tooDeep();
+    if (token === "}" && open.length > 1) open.pop();
   }
+  return open[0];
+}
 
-  #add({ prelude, declarations, rules }: Rule): void {
-    if (rules.length > 0) this.#passOver("nested CSS");
-    const order = this.#selectors;
+const declarationOf = (name: string, value: string): Declaration => ({
+  name: name.startsWith("--") ? name : name.toLowerCase(),
+  value: value.replace(IMPORTANT, "").trim(),
+  important: IMPORTANT.test(value),
+});
+
+/** Gives a function from an element to its declarations, from the weakest to the strongest, `!important` aside. */
+export function compileSheets({ sheets }: SvgDocument, list: DisplayList): (element: SvgElement) => Declaration[] {
+  const countSelectors = svgLimit(MOST_SELECTORS, "selectors");
+  const spend = svgLimit(MOST_STEPS, "steps to match its selectors");
+  const options = { xmlMode: true, relativeSelector: false, adapter: adapterOf(spend) };
+  /** Each is filed under the id, the class or the name that its last part asks for, or else under "*". */
+  const matchers = new Map<string, Matcher[]>();
+  let order = 0;
+
+  function addRule({ prelude, declarations, rules }: Rule): void {
+    if (rules.length > 0) list.warnUnsupported("nested CSS");
     const parts = prelude.split(",", MOST_SELECTORS + 1);
-    this.#selectors += parts.length;
-    if (this.#selectors > MOST_SELECTORS) throw tooMany(`${MOST_SELECTORS} selectors`);
+    countSelectors(parts.length);
     try {
       if (parts.some(({ length }) => length > LONGEST_SELECTOR)) throw new RangeError("The selector is too long.");
       for (const selector of parse(prelude)) {
-        const [key, specificity] = [keyOf(selector), specificityOf(selector)];
-        const entries = this.#entries.get(key) ?? [];
-        entries.push({ matches: compile([selector], this.#options), specificity, order, declarations });
-        this.#entries.set(key, entries);
+        const [key, specificity] = [nameOf(selector[selector.length - 1]) ?? "*", specificityOf(selector)];
+        const filed = matchers.get(key) ?? [];
+        filed.push({ matches: compile([selector], options), specificity, order: order++, declarations });
+        matchers.set(key, filed);
       }
     } catch {
-      this.#passOver("some CSS selectors");
+      list.warnUnsupported("some CSS selectors");
     }
   }
 
-  #spend(steps: number): true {
-    this.#steps += steps;
-    if (this.#steps > MOST_STEPS) throw tooMany(`${MOST_STEPS} steps to match its selectors`);
-    return true;
+  function addAll(rules: readonly Rule[]): void {
+    for (const rule of rules) {
+      const head = rule.prelude.slice(0, LONGEST_SELECTOR).replace(/\s+/g, " ").toLowerCase();
+      if (!head.startsWith("@")) addRule(rule);
+      else if (APPLIES.test(head)) addAll(rule.rules);
+      else if (!IRRELEVANT.test(head)) list.warnUnsupported(head.startsWith("@import") ? "@import" : "conditional CSS");
+    }
   }
+
+  const texts = sheets.map(({ text, attributes }) => `@media ${attributes.get("media") ?? "all"}{${text}\n}`);
+  addAll(parseCss(decodeReferences(texts.join(""))).rules);
+
+  return (element) => {
+    if (matchers.size === 0) return [];
+    const classes = [...new Set(element.attributes.get("class")?.split(/\s+/))].map((name) => `.${name}`);
+    const keys = ["*", element.name, `#${element.attributes.get("id")}`, ...classes];
+    const candidates = keys.flatMap((key) => matchers.get(key) ?? []);
+    spend(candidates.length);
+    const matching = candidates.filter(({ matches }) => matches(element));
+    spend(DECLARATION_STEPS * sum(matching.map(({ declarations }) => declarations.length)));
+    return matching.sort((a, b) => a.specificity - b.specificity || a.order - b.order).flatMap((it) => it.declarations);
+  };
 }
 
-function adapterOf(spend: (steps: number) => void): Options<SvgElement, SvgElement>["adapter"] {
+/** How css-select sees our elements. Each look at one is charged for. */
+function adapterOf(spend: Spend): Options<SvgElement, SvgElement>["adapter"] {
   const spending = <T>(steps: number, value: T): T => {
     spend(steps);
     return value;
@@ -118,9 +163,6 @@ function nameOf(part: Selector): string | undefined {
   if (part.type !== "attribute" || part.ignoreCase !== "quirks") return undefined;
   return `${part.name === "id" ? "#" : "."}${part.value}`;
 }
-
-/** Something that an element must have to match, from the selector's last part. */
-const keyOf = (selector: readonly Selector[]): string => nameOf(selector[selector.length - 1]) ?? "*";
 
 const specificityOf = (selector: readonly Selector[]): number =>
   sum(

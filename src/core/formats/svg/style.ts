@@ -1,7 +1,11 @@
-// The cascade: from attributes, style sheets and the `style` attribute to one value for each property.
-import { type Declaration, parseCss } from "./css.ts";
-import type { SvgElement } from "./document.ts";
-import type { Sheet } from "./sheet.ts";
+// The cascade: from attributes, style sheets and the `style` attribute to one value for each property, and on to the
+// colour that a value paints. sheet.ts says why no library does it.
+
+import { BLACK, blendOf, isColour, parseColour, type Rgba, UNKNOWN_PAINT } from "../colour.ts";
+import type { DisplayList } from "../vector/marks.ts";
+import { linkOf, resolveLink, type SvgDocument, type SvgElement } from "./document.ts";
+import { parseLength } from "./shapes.ts";
+import { compileSheets, type Declaration, parseCss } from "./sheet.ts";
 
 const INHERITED = [
   "clip-rule",
@@ -70,35 +74,89 @@ const VARIABLE = /var\(\s*(--[\w-]+)\s*(?:,((?:[^()]|\([^()]*\))*))?\)/;
 /** Variables may refer to each other, and to themselves. */
 const MOST_SUBSTITUTIONS = 16;
 
-export function styleOf(
-  element: SvgElement,
-  sheet: Sheet,
-  parent: ComputedStyle,
-  passOver: (feature: string) => void,
-): ComputedStyle {
-  const inline = element.attributes.get("style");
-  if (inline && /&\w+;/.test(inline)) passOver("entities");
-  const css = [...sheet.declarationsFor(element), ...(inline ? parseCss(inline).declarations : [])];
-  const ranked = [...css.filter((it) => !it.important), ...css.filter((it) => it.important)];
-  const pairsOf = (wanted: (name: string) => boolean): [string, string][] =>
-    ranked.filter(({ name }) => wanted(name)).map(({ name, value }: Declaration) => [name, value]);
+/** Gradients may take their stops from one another, even in a cycle. */
+const MOST_LINKS = 8;
 
-  const own = new Map(pairsOf((name) => name.startsWith("--")));
-  const variables = own.size > 0 ? [own, ...(parent.variables ?? [])] : parent.variables;
-  const style: Partial<Record<Property, string>> = Object.fromEntries(INHERITED.map((name) => [name, parent[name]]));
-  const attributes = [...element.attributes].filter(([name]) => !CSS_ONLY.some((it) => it === name));
-  for (const [name, written] of new Map([...attributes, ...pairsOf(() => true)])) {
-    const feature = UNSUPPORTED.get(name);
-    if (feature && !/^(none|normal|0|)$/i.test(written)) passOver(feature);
-    if (!isProperty(name)) continue;
-    const value = resolve(written, variables);
-    if (value === "inherit") style[name] = parent[name];
-    else if (value === "initial") style[name] = undefined;
-    else if (value !== "unset" && value !== "" && !(name === "color" && value === "currentcolor")) style[name] = value;
+export class Styles {
+  readonly #file: SvgDocument;
+  readonly #list: DisplayList;
+  readonly #declarationsFor: (element: SvgElement) => Declaration[];
+  readonly #inPlace = new Map<SvgElement, ComputedStyle>();
+  readonly #gradients = new Map<SvgElement, Rgba | undefined>();
+
+  constructor(file: SvgDocument, list: DisplayList) {
+    [this.#file, this.#list, this.#declarationsFor] = [file, list, compileSheets(file, list)];
   }
-  const geometry = pairsOf((name) => GEOMETRY.has(name) && element.name !== "svg");
-  const resolved = geometry.map(([name, value]) => [name, name === "d" ? value : resolve(value, variables)] as const);
-  return { ...style, variables, geometry: geometry.length > 0 ? new Map(resolved) : undefined };
+
+  compute(element: SvgElement, parent: ComputedStyle): ComputedStyle {
+    const inline = element.attributes.get("style");
+    if (inline && /&\w+;/.test(inline)) this.#list.warnUnsupported("entities");
+    const declarations = [...this.#declarationsFor(element), ...(inline ? parseCss(inline).declarations : [])];
+    const ranked = [...declarations.filter((it) => !it.important), ...declarations.filter((it) => it.important)];
+    const css = ranked.map(({ name, value }) => [name, value] as const);
+
+    const own = new Map(css.filter(([name]) => name.startsWith("--")));
+    const variables = own.size > 0 ? [own, ...(parent.variables ?? [])] : parent.variables;
+    const style: Partial<Record<Property, string>> = Object.fromEntries(INHERITED.map((name) => [name, parent[name]]));
+    const attributes = [...element.attributes].filter(([name]) => !CSS_ONLY.some((it) => it === name));
+    for (const [name, written] of new Map([...attributes, ...css])) {
+      const feature = UNSUPPORTED.get(name);
+      if (feature && !/^(none|normal|0|)$/i.test(written)) this.#list.warnUnsupported(feature);
+      if (!isProperty(name)) continue;
+      const value = resolve(written, variables);
+      if (value === "inherit") style[name] = parent[name];
+      else if (value === "initial") style[name] = undefined;
+      else if (value && value !== "unset" && !(name === "color" && value === "currentcolor")) style[name] = value;
+    }
+    const geometry = css
+      .filter(([name]) => GEOMETRY.has(name) && element.name !== "svg")
+      .map(([name, value]) => [name, name === "d" ? value : resolve(value, variables)] as const);
+    return { ...style, variables, geometry: geometry.length > 0 ? new Map(geometry) : undefined };
+  }
+
+  /** The style of an element where it is written. Masks and gradients keep that, wherever they are used. */
+  inPlace(element: SvgElement): ComputedStyle {
+    const style =
+      this.#inPlace.get(element) ?? this.compute(element, element.parent ? this.inPlace(element.parent) : {});
+    this.#inPlace.set(element, style);
+    return style;
+  }
+
+  /** The colour of a `fill` or a `stroke`, unless it paints nothing. */
+  paint(value: string, style: ComputedStyle, opacity: number): Rgba | undefined {
+    const server = /^url/i.test(value) ? resolveLink(this.#file, value) : undefined;
+    const colour = server ? (this.#meanOf(server) ?? "none") : colourIn(value.replace(/^url\([^)]*\)\s*/i, ""), style);
+    if (!isColour(colour)) this.#list.warnUnsupported("some colours");
+    return parseColour(colour, opacity);
+  }
+
+  /** One colour to stand for a gradient or a pattern. */
+  #meanOf(server: SvgElement): Rgba | undefined {
+    if (!server.name.endsWith("Gradient")) {
+      this.#list.warnUnsupported("patterns");
+      return UNKNOWN_PAINT;
+    }
+    let source = server;
+    for (let links = 0; source.children.length === 0 && links < MOST_LINKS; links++) {
+      source = resolveLink(this.#file, linkOf(source)) ?? source;
+    }
+    if (!this.#gradients.has(source)) {
+      const stops = source.children.filter(({ name }) => name === "stop").map((stop) => this.inPlace(stop));
+      const blend = blendOf(
+        stops.map((it) => [colourIn(it["stop-color"] ?? BLACK, it), opacityOf(it["stop-opacity"])]),
+      );
+      this.#gradients.set(source, blend);
+    }
+    return this.#gradients.get(source);
+  }
+}
+
+const colourIn = (value: string, { color = BLACK }: ComputedStyle): string =>
+  value === "currentcolor" ? color : value;
+
+export function opacityOf(text = "1"): number {
+  const opacity = parseLength(text, 1);
+  return Number.isNaN(opacity) ? 1 : Math.min(1, opacity);
 }
 
 /** A value with its variables put in, and in lower case unless it holds an id. */

@@ -1,9 +1,21 @@
+// SVG's and CSS's transforms. svgpath and transformation-matrix read only the plain SVG attribute: they ignore or
+// refuse units, percentages, scaleY() and matrix3d().
+
 import { radiansOf } from "../../base/numbers.ts";
 import type { Point } from "../../geometry/polygon.ts";
 import type { Rectangle } from "../../model/sketch.ts";
-import { type Affine, about, compose, IDENTITY, rotation, scaling, skewing, translation } from "../vector/affine.ts";
-import { NUMBER } from "../vector/path-data.ts";
-import { parseLength } from "./space.ts";
+import {
+  type Affine,
+  about,
+  compose,
+  NO_TRANSFORM,
+  rotation,
+  scaling,
+  skewing,
+  translation,
+} from "../vector/affine.ts";
+import { NUMBER } from "../vector/paths.ts";
+import { parseLength } from "./shapes.ts";
 import type { ComputedStyle } from "./style.ts";
 
 const STEP = /([a-z][a-z3]*)\s*\(([^()]*)\)/g;
@@ -19,42 +31,19 @@ function stepOf(name: string, values: readonly string[], { width, height }: Rect
   const [first, second, third] = values;
   const [x, y] = [(text = "0") => parseLength(text, width), (text = "0") => parseLength(text, height)];
   const at = (index: number): number => Number(values[index]);
-  switch (name) {
-    case "matrix":
-      return [at(0), at(1), at(2), at(3), at(4), at(5)];
-    case "matrix3d":
-      return [at(0), at(1), at(4), at(5), at(12), at(13)];
-    case "translate":
-    case "translate3d":
-    case "translatex":
-      return translation(x(first), y(second));
-    case "translatey":
-      return translation(0, y(first));
-    case "scale":
-    case "scale3d":
-      return scaling(factorOf(first), factorOf(second ?? first));
-    case "scalex":
-      return scaling(factorOf(first), 1);
-    case "scaley":
-      return scaling(1, factorOf(first));
-    case "rotate":
-    case "rotatez":
-      return rotation(angleOf(first), [x(second), y(third)]);
-    case "rotatex":
-      return scaling(1, Math.cos(angleOf(first)));
-    case "rotatey":
-      return scaling(Math.cos(angleOf(first)), 1);
-    case "skew":
-    case "skewx":
-      return skewing(angleOf(first), angleOf(second ?? "0"));
-    case "skewy":
-      return skewing(0, angleOf(first));
-    case "translatez":
-    case "scalez":
-      return IDENTITY;
-    default:
-      return undefined;
-  }
+  if (name === "matrix") return [at(0), at(1), at(2), at(3), at(4), at(5)];
+  if (name === "matrix3d") return [at(0), at(1), at(4), at(5), at(12), at(13)];
+  if (name === "translate" || name === "translate3d" || name === "translatex") return translation(x(first), y(second));
+  if (name === "translatey") return translation(0, y(first));
+  if (name === "scale" || name === "scale3d") return scaling(factorOf(first), factorOf(second ?? first));
+  if (name === "scalex") return scaling(factorOf(first), 1);
+  if (name === "scaley") return scaling(1, factorOf(first));
+  if (name === "rotate" || name === "rotatez") return rotation(angleOf(first), [x(second), y(third)]);
+  if (name === "rotatex") return scaling(1, Math.cos(angleOf(first)));
+  if (name === "rotatey") return scaling(Math.cos(angleOf(first)), 1);
+  if (name === "skew" || name === "skewx") return skewing(angleOf(first), angleOf(second ?? "0"));
+  if (name === "skewy") return skewing(0, angleOf(first));
+  return name === "translatez" || name === "scalez" ? NO_TRANSFORM : undefined;
 }
 
 const isSet = (value?: string): value is string => value !== undefined && value !== "" && value !== "none";
@@ -63,7 +52,7 @@ export const isTransformed = ({ transform, translate, rotate, scale }: ComputedS
   [transform, translate, rotate, scale].some(isSet);
 
 /** All of an element's transforms as one, given the box that percentages refer to. Undefined if any cannot be read. */
-export function transformOf(style: ComputedStyle, frame: Rectangle, origin = "0 0"): Affine | undefined {
+export function transformOf(style: ComputedStyle, frame: Rectangle, origin: string): Affine | undefined {
   const singles = (["translate", "rotate", "scale"] as const).filter((name) => isSet(style[name]));
   const text = [...singles.map((name) => `${name}(${style[name]})`), isSet(style.transform) ? style.transform : ""]
     .join(" ")
@@ -71,7 +60,7 @@ export function transformOf(style: ComputedStyle, frame: Rectangle, origin = "0 
   if (/[^\s,]/.test(text.replace(STEP, "")) || /^[xy]|\s/.test(style.rotate ?? "")) return undefined;
   const steps = Array.from(text.matchAll(STEP), ([, name, values]) => stepOf(name, values.match(VALUE) ?? [], frame));
   if (!steps.every((step) => step !== undefined)) return undefined;
-  const whole = about(originIn(frame, style["transform-origin"] ?? origin), compose(IDENTITY, ...steps));
+  const whole = about(originIn(frame, style["transform-origin"] ?? origin), compose(NO_TRANSFORM, ...steps));
   return whole.some(Number.isNaN) ? undefined : whole;
 }
 

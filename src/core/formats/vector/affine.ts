@@ -8,14 +8,14 @@ export const translation = (x: number, y: number): Affine => [1, 0, 0, 1, x, y];
 export const scaling = (x: number, y: number): Affine => [x, 0, 0, y, 0, 0];
 /** Each angle is in radians, and leans the other axis toward its own. */
 export const skewing = (x: number, y: number): Affine => [1, Math.tan(y), Math.tan(x), 1, 0, 0];
-export const IDENTITY = translation(0, 0);
+export const NO_TRANSFORM = translation(0, 0);
 
 /** The same transform, with a point as its origin. */
 export const about = ([x, y]: Point, transform: Affine): Affine =>
   compose(translation(x, y), transform, translation(-x, -y));
 
 /** Clockwise, with y down. */
-export function rotation(radians: number, centre: Point): Affine {
+export function rotation(radians: number, centre: Point = [0, 0]): Affine {
   const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
   return about(centre, [cos, sin, -sin, cos, 0, 0]);
 }

@@ -1,6 +1,6 @@
-// Which cells of a grid a mark covers, row by row.
+// A scanline rasteriser with no anti-aliasing: which cells of a grid a mark covers, row by row.
 import { clamp, sum } from "../../base/numbers.ts";
-import { type Box, heightOf, widthOf } from "../../geometry/box.ts";
+import { type Box, heightOf, longSide, widthOf } from "../../geometry/box.ts";
 import type { RunVisitor } from "../../geometry/cell-set.ts";
 import { distance, lengthOf, type Path, type Point, type Ring } from "../../geometry/polygon.ts";
 import type { Mark } from "./marks.ts";
@@ -16,10 +16,10 @@ export interface CellGrid {
 }
 
 /** How far a point can be from the centre of its cell, in cells, and a little more. */
-export const BLUR = 0.75;
+export const GRID_ERROR = 0.75;
 /** Cells along the drawing's longer side: a hairline still parts two blocks. */
 const CELLS = 1000;
-/** Cells along all of its lines together, which is the work of painting. A denser drawing gets larger cells. */
+/** The total length of its lines in cells, which bounds the work of painting. A denser drawing gets larger cells. */
 const MOST_TRAVEL = 500_000;
 /** Bare paper around the drawing, in cells. */
 const MARGIN = 8;
@@ -28,9 +28,9 @@ const THINNEST = 1.5;
 /** The half side of an octagon round a circle of radius 1. */
 const OCTAGON = Math.SQRT2 - 1;
 
-/** A grid over a box and `pen` more, on which all of `marks` can be painted in bounded time. */
+/** A grid over a box, with room for a `pen` of some width, on which `marks` can be painted in bounded time. */
 export function gridOver(box: Box, pen: number, marks: readonly Mark[]): CellGrid {
-  const size = Math.max(widthOf(box), heightOf(box)) + pen;
+  const size = longSide(box) + pen;
   const travelOf = (line: Path, width: number): number =>
     Math.min(lengthOf(line) + width * line.length, 2 * size * line.length);
   const travel = sum(marks.flatMap(({ lines, stroke, width }) => lines.map((it) => travelOf(it, stroke ? width : 0))));
@@ -49,7 +49,12 @@ export function eachRunOfFill(grid: CellGrid, { lines, evenOdd }: Mark, visit: R
 }
 
 /** Runs may overlap. A square tip keeps the corners of a block sharp. */
-export function eachRunOfPen(grid: CellGrid, { lines, width }: Mark, tip: "square" | "round", visit: RunVisitor): void {
+export function eachRunOfStroke(
+  grid: CellGrid,
+  { lines, width }: Mark,
+  tip: "square" | "round",
+  visit: RunVisitor,
+): void {
   const radius = Math.max(THINNEST, width / grid.cell) / 2;
   for (const line of lines.map((it) => inCells(grid, it))) {
     for (let at = Math.min(1, line.length - 1); at < line.length; at++) {

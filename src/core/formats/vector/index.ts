@@ -1,56 +1,49 @@
-// From the marks of any vector file to what the reader takes.
+// From the display list of any vector file to what the reader takes: strokes, ink or pixel art.
 
 import { greatest, sum } from "../../base/numbers.ts";
-import { boundsOf, heightOf, type Size, widthOf } from "../../geometry/box.ts";
+import { longSide, type Size } from "../../geometry/box.ts";
 import { boxAround, encloses, lengthOf, type Path, type Point, signedArea } from "../../geometry/polygon.ts";
 import type { Medium, Stroke } from "../../model/media.ts";
-import type { Warning } from "../../model/sketch.ts";
-import { over, type Rgba, WHITE } from "../colour.ts";
+import type { Rgba } from "../colour.ts";
 import { matrixOf, translation } from "./affine.ts";
-import { clipped } from "./hiding.ts";
-import type { DisplayList, Mark } from "./marks.ts";
-import { grouted, isMosaic } from "./mosaic.ts";
-import { onPage, seenOn } from "./page.ts";
+import { boundsOfMarks, type DisplayList, fillOnly, type Mark, strokeOnly } from "./marks.ts";
+import { visibleMarks } from "./page.ts";
 import { paintInk } from "./paint.ts";
-import { findPaper, guessPaper, type Sheet } from "./paper.ts";
-import { withoutPrint } from "./print.ts";
-import { spriteOf } from "./sprite.ts";
+import { fillJoints, isMosaic, spriteOf } from "./pixel-art.ts";
 
 /** What the marks were made on, as far as the file says. */
-export interface Canvas {
+interface Surface {
   readonly page?: Size;
   readonly background?: Rgba;
   /** Whether it has no corner, so that a drawing may lie above or left of the origin. */
   readonly isEndless?: boolean;
 }
 
-/** A fill that is thinner than this share of the drawing's size may be the trail of a pen. */
-const TRAIL = 1 / 40;
-/** The points of a closed line round a rectangle. A plank has no more, and a pen's trail has many. */
+/** A fill that is thinner than this share of the drawing's size may be the outline of a pen's stroke. */
+const THIN = 1 / 40;
+/** The points of a closed rectangle. A thin fill with no more than these is a plank, and not a pen's stroke. */
 const RECTANGLE_POINTS = 5;
 /** How far a line that is drawn again strays from itself, in widths of the pen or of a hairline. */
 const RETRACED = 2.5;
 /** As a share of the drawing's size. */
 const HAIRLINE = 1 / 200;
-/** A fill of more lines is taken to have holes, since finding them takes the square of the number. */
+/** Finding a fill's holes is quadratic in its lines, so one with more is assumed to have some. */
 const MOST_LINES = 100;
 
 /** Turns what a vector file paints into strokes or, where lines cannot tell what it looks like, into ink. */
-export function mediumOf(
-  file: DisplayList,
-  { page, background, isEndless }: Canvas = {},
-): Extract<Medium, { warnings: unknown }> {
-  const { seen, warnings } = look(file, page, background);
+export function mediumOf(list: DisplayList, { page, background, isEndless }: Surface = {}): Medium {
+  const seen = visibleMarks(list, page, background);
+  const { warnings } = list;
   if (seen.length === 0) return { strokes: [], page, warnings };
 
-  const bounds = boundsOf(seen.map(({ box }) => box));
-  const size = Math.max(widthOf(bounds), heightOf(bounds));
+  const bounds = boundsOfMarks(seen);
+  const size = longSide(bounds);
   const sprite = isEndless ? undefined : spriteOf(seen, bounds);
   if (sprite) return { sprite, page, warnings };
-  const steady = seen.map((mark) => drawnOnce(mark, size));
+  const steady = seen.map((mark) => withoutRetracing(mark, size));
   const needsPaint = (mark: Mark): boolean =>
-    (isSolid(mark) && holesOf(mark).length > 0) || (!mark.stroke && isTrail(mark, size));
-  if (size > 0 && isMosaic(steady)) return { ink: paintInk(grouted(steady)), warnings };
+    (isSolid(mark) && holesOf(mark).length > 0) || (!mark.stroke && isPenOutline(mark, size));
+  if (size > 0 && isMosaic(steady)) return { ink: paintInk(fillJoints(steady)), warnings };
   if (size > 0 && steady.some(needsPaint)) return { ink: paintInk(steady.flatMap(inLayers)), warnings };
   const strokes = steady.flatMap(strokesOf);
   if (!isEndless) return { strokes, page, warnings };
@@ -64,31 +57,10 @@ export function mediumOf(
   };
 }
 
-function look(file: DisplayList, page?: Size, background?: Rgba): { seen: readonly Mark[]; warnings: Warning[] } {
-  const tooIntricate = (): void => file.warnUnsupported("hiding one shape by another in so dense a drawing");
-  const cut = clipped(file.marks);
-  if (!cut) tooIntricate();
-  const all = cut ?? file.marks;
-  const { marks, backgrounds, warnings } = page ? onPage(all, page) : { marks: all, backgrounds: [], warnings: [] };
-  const grounds = [background, ...backgrounds.map(({ fill }) => fill)].filter((tint) => tint !== undefined);
-  const stated = grounds.length > 0 ? grounds.reduce((under, tint) => over(tint, under), WHITE) : undefined;
-  const see = (sheet: Sheet): readonly Mark[] => seenOn(sheet.paper, withoutPrint(sheet, page), tooIntricate);
-  const sheet = findPaper(stated, backgrounds, marks, page);
-  const onSheet = sheet ? see(sheet) : [];
-  const seen = onSheet.length > 0 ? onSheet : see({ paper: guessPaper(marks), marks });
-  return { seen, warnings: [...file.warnings, ...warnings] };
-}
-
 /** A line of the fill's own colour is no outline: tracers add one to hide the seams between shapes. */
 const isSolid = ({ fill, stroke }: Mark): boolean => !stroke || stroke === fill;
 
-const inLayers = (mark: Mark): Mark[] =>
-  mark.stroke && isSolid(mark)
-    ? [
-        { ...mark, stroke: undefined },
-        { ...mark, fill: undefined },
-      ]
-    : [mark];
+const inLayers = (mark: Mark): Mark[] => (mark.stroke && isSolid(mark) ? [fillOnly(mark), strokeOnly(mark)] : [mark]);
 
 function strokesOf(mark: Mark): Stroke[] {
   const { lines, fill, stroke } = mark;
@@ -100,7 +72,7 @@ function strokesOf(mark: Mark): Stroke[] {
 }
 
 /** Apps with a hand-drawn look go over each line twice in a row. The second time is the steadier. */
-function drawnOnce(mark: Mark, size: number): Mark {
+function withoutRetracing(mark: Mark, size: number): Mark {
   if (mark.fill) return mark;
   const reach = RETRACED * Math.max(mark.width, HAIRLINE * size);
   const landmarks = mark.lines.map((line) => [...line[0], ...line[line.length - 1], ...Object.values(boxAround(line))]);
@@ -124,7 +96,5 @@ function holesOf({ fill, lines, evenOdd }: Mark): readonly Path[] {
 }
 
 /** Apps with pressure-sensitive pens save the outline of each stroke, filled. */
-const isTrail = ({ lines }: Mark, size: number): boolean =>
-  lines.some(
-    (line) => line.length > RECTANGLE_POINTS && 2 * Math.abs(signedArea(line)) < TRAIL * size * lengthOf(line),
-  );
+const isPenOutline = ({ lines }: Mark, size: number): boolean =>
+  lines.some((line) => line.length > RECTANGLE_POINTS && 2 * Math.abs(signedArea(line)) < THIN * size * lengthOf(line));

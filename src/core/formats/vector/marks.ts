@@ -1,15 +1,17 @@
-import { malformed } from "../../base/errors.ts";
+// What every vector format is first turned into: a display list of filled and stroked shapes.
+
+import { countUpTo } from "../../base/budget.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { sum } from "../../base/numbers.ts";
-import { type Box, boundsOf } from "../../geometry/box.ts";
+import { type Box, boundsOf, padded } from "../../geometry/box.ts";
 import { boxAround, type Path, signedArea } from "../../geometry/polygon.ts";
 import { FARTHEST } from "../../model/input.ts";
 import type { Warning } from "../../model/sketch.ts";
 import { BLACK, type Rgba } from "../colour.ts";
-import { tooManyPoints } from "../points.ts";
+import { invalidSketch, tooManyPoints } from "../format.ts";
 import { type Affine, apply } from "./affine.ts";
 
-/** In an app's file: far more than a drawing of the most rectangles has, with all that was deleted on the way. */
+/** The limit on the elements in an app's file, which may list those that were deleted too. */
 export const MOST_ELEMENTS = 50_000;
 
 export interface Paint {
@@ -17,7 +19,7 @@ export interface Paint {
   readonly stroke?: Rgba;
   /** Of the stroke, in sketch units. */
   readonly width: number;
-  /** Whether a line within a line makes a hole whichever way it runs. */
+  /** The fill rule. Otherwise it is nonzero. */
   readonly evenOdd?: boolean;
   /** Whether it takes away what was painted before, and adds nothing. */
   readonly erases?: boolean;
@@ -37,7 +39,7 @@ export interface Stencil {
   readonly marks: readonly Mark[];
   readonly inverted: boolean;
   /** It lets nothing through outside this box. */
-  readonly window: Box;
+  readonly extent: Box;
 }
 
 const EVERYWHERE: Box = { left: -Infinity, right: Infinity, bottom: -Infinity, top: Infinity };
@@ -45,13 +47,13 @@ const EVERYWHERE: Box = { left: -Infinity, right: Infinity, bottom: -Infinity, t
 export const stencilOf = (marks: readonly Mark[], inverted = false): Stencil => ({
   marks,
   inverted,
-  window: inverted ? EVERYWHERE : boundsOf([boxAround([]), ...marks.map(paintedBox)]),
+  extent: inverted ? EVERYWHERE : boundsOf([boxAround([]), ...marks.map(paintedBox)]),
 });
 
-export function paintedBox({ box, stroke, width }: Mark): Box {
-  const by = stroke ? width / 2 : 0;
-  return { left: box.left - by, right: box.right + by, bottom: box.bottom - by, top: box.top + by };
-}
+export const paintedBox = ({ box, stroke, width }: Mark): Box => padded(box, stroke ? width / 2 : 0);
+export const boundsOfMarks = (marks: readonly Mark[]): Box => boundsOf(marks.map(({ box }) => box));
+export const fillOnly = (mark: Mark): Mark => ({ ...mark, stroke: undefined });
+export const strokeOnly = (mark: Mark): Mark => ({ ...mark, fill: undefined });
 
 export const withLines = (paint: Paint, lines: readonly Path[]): Mark => ({
   ...paint,
@@ -59,27 +61,32 @@ export const withLines = (paint: Paint, lines: readonly Path[]): Mark => ({
   box: boxAround(lines.flat()),
 });
 
+/** What a warning calls the kinds of element that are not read. */
+const LEFT_OUT = new Map(
+  Object.entries({ text: "text", arrow: "arrows", image: "pictures", "external link": "references to other files" }),
+);
+
 /** Gathers what a vector file shows, from back to front, within the limits. */
 export class DisplayList {
   readonly marks: Mark[] = [];
   readonly #leftOut = new Set<string>();
   readonly #unsupported = new Set<string>();
-  #points = 0;
+  readonly #otherWarnings: Warning[] = [];
+  readonly #countPoints = countUpTo(LIMITS.points, tooManyPoints);
 
   add(outline: readonly Path[], placement: Affine, paint: Paint): void {
-    this.#points += sum(outline.map((line) => line.length));
-    if (this.#points > LIMITS.points) throw tooManyPoints();
+    this.#countPoints(sum(outline.map((line) => line.length)));
     const fill = outline.some((line) => signedArea(line) !== 0) ? paint.fill : undefined;
     const lines = outline.filter((line) => line.length > 0).map((line) => line.map((point) => apply(placement, point)));
     if (lines.length === 0 || !(fill || paint.stroke)) return;
     const mark = withLines({ ...paint, fill }, lines);
     if (![...Object.values(mark.box), paint.width].every((value) => Math.abs(value) <= FARTHEST)) {
-      throw malformed("invalid_sketch", `The drawing reaches beyond ±${FARTHEST}. Move it nearer to the origin.`);
+      throw invalidSketch(`The drawing reaches beyond ±${FARTHEST}. Move it nearer to the origin.`);
     }
     this.marks.push(mark);
   }
 
-  /** The marks that `draw` adds, which are then no part of the drawing. */
+  /** Takes the marks that `draw` adds out of the list again, and returns them. */
   capture(draw: () => void): Mark[] {
     const start = this.marks.length;
     draw();
@@ -91,14 +98,18 @@ export class DisplayList {
     return stencilOf(this.capture(() => this.add([outline], placement, { fill: BLACK, width: 0 })));
   }
 
-  /** Notes something that the file shows and that is no part of a building. */
-  leaveOut(what: "text" | "pictures" | "arrows" | "references to other files" | "other elements"): void {
-    this.#leftOut.add(what);
+  /** Notes a kind of element that the file shows and that is no part of a building. */
+  leaveOut(kind: string): void {
+    this.#leftOut.add(LEFT_OUT.get(kind) ?? "other elements");
   }
 
   /** Notes a feature that may change what the file looks like, and that has no effect here. */
   warnUnsupported(feature: string): void {
     this.#unsupported.add(feature);
+  }
+
+  warn(code: string, detail: string): void {
+    this.#otherWarnings.push({ code, detail });
   }
 
   get warnings(): Warning[] {
@@ -107,6 +118,7 @@ export class DisplayList {
     return [
       ...naming("Only shapes and lines are read. Left out", this.#leftOut),
       ...naming("The drawing may look different from what was read. Not supported", this.#unsupported),
+      ...this.#otherWarnings,
     ];
   }
 }

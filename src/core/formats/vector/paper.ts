@@ -1,35 +1,37 @@
-// Which of a file's paint is its paper. A tracer, or a mosaic of squares, paints the paper in shapes like any other.
-import { greatest } from "../../base/numbers.ts";
-import { areaOf, type Box, boundsOf, type Size } from "../../geometry/box.ts";
+// Finds the colour of a vector file's paper. A file may state it, but one that was traced from a photo, or is a mosaic
+// of squares, paints its paper in shapes like any other.
+
+import { groupBy } from "../../base/lists.ts";
+import { greatest, range } from "../../base/numbers.ts";
+import { areaOf, type Box, type Size } from "../../geometry/box.ts";
 import { signedArea } from "../../geometry/polygon.ts";
 import { type Colour, rgbOf } from "../../model/colour.ts";
 import { BLACK, isDark, luminanceOf, over, type Rgba, WHITE } from "../colour.ts";
-import type { Mark } from "./marks.ts";
-import { type Cell, shareOf, survey, tonesOf } from "./survey.ts";
+import { eachRunOfFill, gridOver } from "./grid.ts";
+import { boundsOfMarks, type Mark } from "./marks.ts";
 
-export interface Paper {
+export interface VectorPaper {
   readonly colour: Colour;
-  /** Whether paint of some colour would pass for it. */
+  /** Whether paint of some colour would pass for the paper. */
   readonly matches: (colour: Colour) => boolean;
-}
-
-/** A paper, and the marks that are made on it. */
-export interface Sheet {
-  readonly paper: Paper;
+  /** What is drawn on it. */
   readonly marks: readonly Mark[];
 }
 
 /** As shares of the boldest paint's contrast: what cannot be told from the paper, and what may be a shade of it. */
 const SAME = 0.06;
 export const FAINT = 0.35;
-/** Bounds the work of matching. The rarer tones of a paper lie near one of so many. */
+/** Only this many of a paper's commonest tones are compared with, to bound the work. The rest lie near them. */
 const MOST_TONES = 16;
+/** Samples along the longer side of the page. The outermost lie inside the pixel by which tracers miss the edge. */
+const SAMPLES = 120;
 /** The share of a page, or of its rim, that is as good as all of it. */
 const ALL = 0.98;
 /** A texture meets each side of the page in at least this many places. */
 export const REPEATS = 5;
-/** The least share of a page that its paper takes up, and of its box that a sheet fills, though turned or rounded. */
+/** The least share of a page that its paper takes up. */
 const MOST = 0.5;
+/** The least share of its bounding box that a sheet fills, even if it is turned or has round corners. */
 const BOXY = 0.85;
 
 const differences = (a: Colour, b: Colour): number[] => {
@@ -37,36 +39,36 @@ const differences = (a: Colour, b: Colour): number[] => {
   return rgbOf(a).map((channel, at) => channel - others[at]);
 };
 /** Out of 255, in the channel that differs most, so that yellow stands out from white. */
-export const contrastOf = (tint: Rgba, ground: Colour): number =>
-  greatest(differences(over(tint, ground), ground).map(Math.abs));
+export const contrastOf = (paint: Rgba, ground: Colour): number =>
+  greatest(differences(over(paint, ground), ground).map(Math.abs));
 
-export const tintsOf = ({ fill, stroke, erases }: Mark): Rgba[] => (erases ? [] : [fill ?? [], stroke ?? []].flat());
+export const paintsOf = ({ fill, stroke, erases }: Mark): Rgba[] => (erases ? [] : [fill ?? [], stroke ?? []].flat());
 
 export const boldestOn = (ground: Colour, marks: readonly Mark[]): number =>
-  greatest([0, ...[...new Set(marks.flatMap(tintsOf))].map((tint) => contrastOf(tint, ground))]);
+  greatest([0, ...[...new Set(marks.flatMap(paintsOf))].map((paint) => contrastOf(paint, ground))]);
 
 /** White, unless the marks were made for a dark page: all of them are white, or the first line is and none is dark. */
-export function guessPaper(marks: readonly Mark[]): Paper {
+export function guessPaper(marks: readonly Mark[]): VectorPaper {
   const drawn = marks.filter(({ erases }) => !erases);
-  const colours = drawn.flatMap(tintsOf).map((it) => over(it, WHITE));
+  const colours = drawn.flatMap(paintsOf).map((it) => over(it, WHITE));
   const startsWhite = !drawn[0]?.fill && colours[0] === WHITE && !colours.some(isDark);
   const colour = startsWhite || colours.every((colour) => colour === WHITE) ? BLACK : WHITE;
-  return { colour, matches: (other) => other === colour };
+  return { colour, matches: (other) => other === colour, marks };
 }
 
-/** The paper that a file states, or that its marks paint. `under` are the marks that cover the page beneath them. */
-export function findPaper(
+/** The paper that a file states, or that its marks paint. `under` are the page's background fills. */
+export function detectPaper(
   stated: Colour | undefined,
   under: readonly Mark[],
   marks: readonly Mark[],
   page?: Size,
-): Sheet | undefined {
+): VectorPaper | undefined {
   const painted = page && (looseSheet(stated ?? WHITE, marks, page) ?? paintedRim(stated, under, marks, page));
-  return painted ?? (stated === undefined ? undefined : sheetOf([stated], marks));
+  return painted ?? (stated === undefined ? undefined : paperInTones([stated], marks));
 }
 
 /** The first tone is the usual one. Where there are several, the light is uneven, and any shade of it is paper too. */
-function sheetOf(tones: readonly Colour[], marks: readonly Mark[]): Sheet {
+function paperInTones(tones: readonly Colour[], marks: readonly Mark[]): VectorPaper {
   const [colour] = tones;
   const boldest = boldestOn(colour, marks);
   const isShade = (other: Colour): boolean => {
@@ -76,7 +78,7 @@ function sheetOf(tones: readonly Colour[], marks: readonly Mark[]): Sheet {
   const matches = (other: Colour): boolean =>
     tones.slice(0, MOST_TONES).some((tone) => contrastOf(other, tone) <= SAME * boldest) ||
     (tones.length > 1 && isShade(other));
-  return { paper: { colour, matches }, marks };
+  return { colour, matches, marks };
 }
 
 /** The colour of a fill that has no outline to speak of. Tracers give each shape one of its own colour, to hide seams. */
@@ -86,8 +88,8 @@ function plainColourOf({ fill, stroke, erases }: Mark, ground: Colour): Colour |
   return stroke && contrastOf(stroke, colour) > FAINT * 255 ? undefined : colour;
 }
 
-/** A pale sheet that lies on the page with all the rest well inside it. What is under it is its desk, or its shadow. */
-function looseSheet(ground: Colour, marks: readonly Mark[], { width, height }: Size): Sheet | undefined {
+/** Finds a pale sheet that has the whole drawing inside it. What lies under it is its desk or its shadow. */
+function looseSheet(ground: Colour, marks: readonly Mark[], { width, height }: Size): VectorPaper | undefined {
   const isSheet = (mark: Mark): boolean =>
     mark.lines.length === 1 &&
     plainColourOf(mark, ground) !== undefined &&
@@ -97,44 +99,42 @@ function looseSheet(ground: Colour, marks: readonly Mark[], { width, height }: S
   const [{ box, fill = WHITE }, rest] = [marks[count - 1], marks.slice(count)];
   const colour = over(fill, ground);
   const isPale = contrastOf(colour, WHITE) <= 2 * SAME * boldestOn(colour, rest);
-  // A wall has its door at its foot, and has nothing in it as large as a drawing.
+  // A pale wall is no sheet: it has only small fills in it, or a door that reaches its foot.
   const isDrawing = rest.some((mark) => !mark.fill || areaOf(mark.box) > areaOf(box) / 10);
-  return isPale && isDrawing && isInside(boundsOf(rest.map(({ box }) => box)), box)
-    ? sheetOf([colour], rest)
-    : undefined;
+  return isPale && isDrawing && isInside(boundsOfMarks(rest), box) ? paperInTones([colour], rest) : undefined;
 }
 
 const isInside = (box: Box, outer: Box): boolean =>
   box.left > outer.left && box.right < outer.right && box.bottom > outer.bottom && box.top < outer.top;
 
-/** Paper is what goes round the drawing: one colour all along the page's rim, or faint paint in its corners. */
+/** Finds paper that is painted round the drawing: one colour all along the page's rim, or faint paint in its corners. */
 function paintedRim(
   stated: Colour | undefined,
   under: readonly Mark[],
   marks: readonly Mark[],
   page: Size,
-): Sheet | undefined {
+): VectorPaper | undefined {
   const ground = stated ?? WHITE;
-  const found = survey(marks, page, (mark) => plainColourOf(mark, ground));
+  const found = samplePage(marks, page, ground);
   const rim = found?.sides.flat() ?? [];
-  const [usual] = tonesOf(rim);
+  const [usual] = commonestFirst(rim);
   if (!found || !usual) return undefined;
-  const { cells, sides } = found;
-  const isCovered = stated !== undefined || shareOf(cells, Boolean) >= ALL;
-  const faintOn = (base: Colour, drawn: readonly Mark[]): ((cell: Cell) => boolean) => {
+  const { samples, sides } = found;
+  const isCovered = stated !== undefined || shareOf(samples, Boolean) >= ALL;
+  const faintOn = (base: Colour, drawn: readonly Mark[]): ((sample: Sample) => boolean) => {
     const most = FAINT * boldestOn(base, drawn);
-    const faint = new Set<Cell>(tonesOf(cells).filter((tone) => contrastOf(tone, base) <= most));
-    return (cell) => faint.has(cell);
+    const faint = new Set<Sample>(commonestFirst(samples).filter((tone) => contrastOf(tone, base) <= most));
+    return (sample) => faint.has(sample);
   };
 
   // Some tracers lay the ink's colour over the whole page, and the paper on that, with the lines left open.
   const all = luminanceOf(usual) - luminanceOf(ground) > FAINT ? [...under, ...marks] : marks;
   const isUsual = faintOn(usual, all);
-  if (isCovered && shareOf(rim, isUsual) >= ALL && shareOf(cells, isUsual) >= MOST) {
-    // Light that fades from the middle leaves the rim in one tone, and the next just inside it.
+  if (isCovered && shareOf(rim, isUsual) >= ALL && shareOf(samples, isUsual) >= MOST) {
+    // With a vignette, the rim is all in one tone, and the paper's next tone lies just inside it.
     const step = SAME * boldestOn(usual, all);
-    const next = tonesOf(cells).filter((tone) => tone !== usual && contrastOf(tone, usual) <= step);
-    return sheetOf([...tonesOf(rim.filter(isUsual)), ...next], all);
+    const next = commonestFirst(samples).filter((tone) => tone !== usual && contrastOf(tone, usual) <= step);
+    return paperInTones([...commonestFirst(rim.filter(isUsual)), ...next], all);
   }
 
   const isFaint = faintOn(ground, marks);
@@ -143,10 +143,46 @@ function paintedRim(
     .flatMap((side) => [side[0], side.at(-1)])
     .map(isFaint);
   const isTextured = sides.every(
-    (side) => side.filter((cell, at) => isFaint(cell) && cell !== side[at - 1]).length >= REPEATS,
+    (side) => side.filter((sample, at) => isFaint(sample) && sample !== side[at - 1]).length >= REPEATS,
   );
   // A pale wall may stand in the lower corners.
   const isShaded = corners.every(Boolean) || (isCovered && (corners[0] || corners[1]));
   if (!isShaded && !isTextured) return undefined;
-  return sheetOf(tonesOf(rim.filter((cell) => !cell || isFaint(cell)).map((cell) => cell ?? ground)), marks);
+  return paperInTones(
+    commonestFirst(rim.filter((sample) => !sample || isFaint(sample)).map((sample) => sample ?? ground)),
+    marks,
+  );
 }
+
+/** The colour that shows at a place, unless it is bare or lies in an outlined shape. */
+type Sample = Colour | undefined;
+
+/** Paints the fills coarsely. `sides` are the top, bottom, left and right. Skipped if no fill reaches the top. */
+function samplePage(
+  marks: readonly Mark[],
+  page: Size,
+  ground: Colour,
+): { samples: Sample[]; sides: Sample[][] } | undefined {
+  const fills = marks.filter(({ fill, erases }) => fill && !erases);
+  const usual = Math.max(page.width, page.height) / SAMPLES;
+  if (!fills.some(({ box }) => box.bottom < usual)) return undefined;
+  const cell = Math.max(usual, gridOver({ left: 0, right: page.width, bottom: 0, top: page.height }, 0, fills).cell);
+  const [width, height] = [page.width, page.height].map((side) => Math.max(1, Math.floor(side / cell)));
+  const rows = range(height).map(() => new Array<Sample>(width).fill(undefined));
+  // A grid's last column is never painted.
+  const grid = { left: 0, top: 0, cell, width: width + 1, height };
+  for (const mark of fills) {
+    const colour = plainColourOf(mark, ground);
+    eachRunOfFill(grid, mark, (row, from, to) => rows[row].fill(colour, from, to));
+  }
+  const columns = [0, width - 1].map((column) => rows.map((row) => row[column]));
+  return { samples: rows.flat(), sides: [rows[0], rows[height - 1], ...columns] };
+}
+
+const shareOf = (samples: readonly Sample[], test: (sample: Sample) => boolean): number =>
+  samples.filter(test).length / samples.length;
+
+const commonestFirst = (samples: readonly Sample[]): Colour[] =>
+  groupBy(samples, (sample) => sample)
+    .sort((a, b) => b.length - a.length)
+    .flatMap(([colour]) => colour ?? []);

@@ -1,11 +1,14 @@
-// What is printed on the paper: rules, grids, dots and guides. It runs across the page and past the drawing, and is
-// lighter than the pen.
+// Removes what is printed on the paper: ruled lines, grids, dots and guides. Print is told from the drawing because it
+// runs across the page and past the drawing, and is lighter than the pen.
+
+import { groupBy } from "../../base/lists.ts";
 import { greatest, median } from "../../base/numbers.ts";
-import { type Box, boundsOf, centreX, centreY, heightOf, type Size, widthOf } from "../../geometry/box.ts";
-import { boxAround, type Path, segmentsOf } from "../../geometry/polygon.ts";
+import { type Box, boundsOf, centreX, centreY, heightOf, type Size, shortSide, widthOf } from "../../geometry/box.ts";
+import { boxAround, type Path } from "../../geometry/polygon.ts";
 import { over, type Rgba } from "../colour.ts";
-import { type Mark, paintedBox } from "./marks.ts";
-import { boldestOn, contrastOf, FAINT, REPEATS, type Sheet, tintsOf } from "./paper.ts";
+import { boundsOfMarks, type Mark, paintedBox } from "./marks.ts";
+import { boldestOn, contrastOf, FAINT, paintsOf, REPEATS, type VectorPaper } from "./paper.ts";
+import { isAxisAligned } from "./paths.ts";
 
 /** The share of the page's width and height that print runs across. The rest may be margin. */
 const ACROSS = 0.7;
@@ -19,11 +22,11 @@ const FULL = 0.75;
 const LIGHT = 0.5;
 
 /** Without a `page`, the bounds of the marks stand for it. */
-export function withoutPrint({ paper: { colour: paper, matches }, marks }: Sheet, page?: Size): readonly Mark[] {
-  const shows = (tint?: Rgba): boolean => tint !== undefined && !matches(over(tint, paper));
-  const shown = marks.filter((mark) => tintsOf(mark).some(shows));
+export function withoutPrint({ colour: paper, matches, marks }: VectorPaper, page?: Size): readonly Mark[] {
+  const shows = (paint?: Rgba): boolean => paint !== undefined && !matches(over(paint, paper));
+  const shown = marks.filter((mark) => paintsOf(mark).some(shows));
   if (shown.length === 0) return marks;
-  const bounds = boundsOfAll(shown);
+  const bounds = boundsOfMarks(shown);
   const { width, height } = page ?? { width: widthOf(bounds), height: heightOf(bounds) };
   const size = Math.max(width, height);
   const [fine, slack] = [FINE * size, ROUNDING * size];
@@ -32,8 +35,10 @@ export function withoutPrint({ paper: { colour: paper, matches }, marks }: Sheet
     [left, width - right, bottom, height - top].map((gap) => page !== undefined && gap <= fine);
 
   const lines = shown.filter((mark) => (mark.stroke ? !shows(mark.fill) : breadthOf(mark) <= fine));
-  const lattices = familiesOf(lines, slack).filter(
-    (it) => spans(boundsOfAll(it)).every(Boolean) && isLattice(it, slack),
+  const likenessOf = (it: Mark): string =>
+    `${it.fill} ${it.stroke} ${it.width} ${sizeKey(boxAround(it.lines[0]), slack)}`;
+  const lattices = groupBy(lines, likenessOf).filter(
+    (it) => spans(boundsOfMarks(it)).every(Boolean) && isLattice(it, slack),
   );
   // A slanting rule may be cut short by a corner of the page.
   const guides = lines.filter(
@@ -54,7 +59,7 @@ export function withoutPrint({ paper: { colour: paper, matches }, marks }: Sheet
       .length;
 
   // Without a page, anything may span the bounds, so print must lie all round the drawing.
-  const rules = lattices.filter((it) => isLight(it[0]) && sidesPassed(boundsOfAll(it)) >= (page ? 2 : 4)).flat();
+  const rules = lattices.filter((it) => isLight(it[0]) && sidesPassed(boundsOfMarks(it)) >= (page ? 2 : 4)).flat();
   // Among rules, a margin or a bolder line is print too. Alone, it must be faint and go from edge to edge.
   const isGuide = (mark: Mark): boolean => {
     if (rules.length > 0) return isLight(mark) && sidesPassed(mark.box) > 0;
@@ -65,21 +70,10 @@ export function withoutPrint({ paper: { colour: paper, matches }, marks }: Sheet
   return marks.filter((mark) => !print.has(mark));
 }
 
-const boundsOfAll = (marks: readonly Mark[]): Box => boundsOf(marks.map(({ box }) => box));
-
 const breadthOf = ({ lines, stroke, width }: Mark): number =>
-  stroke ? width : greatest(lines.map(boxAround).map((box) => Math.min(widthOf(box), heightOf(box))));
+  stroke ? width : greatest(lines.map(boxAround).map(shortSide));
 
-/** One straight line, or lines that are exactly level and upright, as no hand draws them. */
-const isRuled = (line: Path): boolean =>
-  line.length === 2 || segmentsOf(line).every(([from, to]) => from[0] === to[0] || from[1] === to[1]);
-
-/** Marks of one paint, whose first lines are of one size. */
-const familiesOf = (marks: readonly Mark[], slack: number): Mark[][] =>
-  grouped(
-    marks,
-    ({ fill, stroke, width, lines }) => `${fill} ${stroke} ${width} ${sizeKey(boxAround(lines[0]), slack)}`,
-  );
+const isRuled = (line: Path): boolean => line.length === 2 || isAxisAligned(line);
 
 const sizeKey = (box: Box, slack: number): string =>
   [widthOf(box), heightOf(box)].map((side) => Math.round(side / slack)).join();
@@ -87,14 +81,13 @@ const sizeKey = (box: Box, slack: number): string =>
 /** Whether many of their lines are alike, and stand at even steps: in one row, as rules do, or in rows and columns. */
 function isLattice(marks: readonly Mark[], slack: number): boolean {
   const all = marks.flatMap(({ lines }) => lines.map(boxAround));
-  const inLattices = grouped(all, (box) => sizeKey(box, slack)).filter((boxes) => {
+  const inLattices = groupBy(all, (box) => sizeKey(box, slack)).filter((boxes) => {
     if (boxes.length < REPEATS) return false;
     const [columns, rows] = [centreX, centreY].map((centre) => stepsAmong(boxes.map(centre), slack));
     // A row of boxes is a stack of blocks, and fills that leave no room between them are a mosaic.
     const isRow = columns.length === 0 || rows.length === 0;
     const step = isRow ? median([...columns, ...rows]) : Math.min(median(columns), median(rows));
-    const isOpen =
-      Math.min(widthOf(boxes[0]), heightOf(boxes[0])) <= step / 2 || (!isRow && marks[0].stroke !== undefined);
+    const isOpen = shortSide(boxes[0]) <= step / 2 || (!isRow && marks[0].stroke !== undefined);
     return isOpen && [columns, rows].every(areEven) && boxes.length >= FULL * (columns.length + 1) * (rows.length + 1);
   });
   return inLattices.flat().length >= FULL * all.length;
@@ -106,18 +99,9 @@ const stepsAmong = (places: readonly number[], slack: number): number[] =>
     .map((place, at, sorted) => place - sorted[at - 1])
     .filter((step) => step > slack);
 
-/** No steps, or many that are mostly alike: a bolder line may stand in for every fifth. */
+/** True for no steps, or for many that are mostly alike. Some may differ, as where every fifth line is bolder. */
 function areEven(steps: readonly number[]): boolean {
   if (steps.length < REPEATS - 1) return steps.length === 0;
   const usual = median(steps);
   return 2 * steps.filter((step) => Math.abs(step - usual) <= UNEVEN * usual).length > steps.length;
-}
-
-function grouped<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
 }

@@ -3,7 +3,7 @@ import laser from "@excalidraw/laser-pointer";
 import * as fc from "fast-check";
 import lz from "lz-string";
 import { describe, expect, test } from "vitest";
-import { decompress } from "../../../../src/core/formats/apps/lz-string.ts";
+import { decompressLzString } from "../../../../src/core/formats/apps/lz-string.ts";
 import { openSketch } from "../../../../src/core/formats/open.ts";
 import { readSketch } from "../../../../src/core/interpret/index.ts";
 import { boxesIn, coloursIn } from "../../../support/marks.ts";
@@ -159,15 +159,27 @@ describe("an Obsidian note", () => {
     );
   });
 
-  test("unpacks to what lz-string packed, and no further than it is told", () => {
+  test("unpacks to whatever lz-string packed", () => {
     const text = fc
       .array(fc.constantFrom("a", "ab", "aaaa", "é", "門", "😀", '{"x":'), { size: "large" })
       .map((it) => it.join(""));
+    const check = (it) => expect(decompressLzString(lz.compressToBase64(it), () => new Error("damaged"))).toBe(it);
     fc.assert(
-      fc.property(text, (it) => void expect(decompress(lz.compressToBase64(it), 1e6)).toEqual({ text: it })),
+      fc.property(text, (it) => void check(it)),
       runs(200),
     );
-    expect(decompress(lz.compressToBase64("a".repeat(5000)), 4999)).toBe("too long");
+  });
+
+  test("is refused if a few kilobytes would unpack past the limit", async () => {
+    const bitsOf = (value: number, width = 0) => [...value.toString(2).padStart(width, "0")].reverse().join("");
+    // After the first "a", each code stands for the phrase before it and one more.
+    const bomb = (phrases: number) => {
+      const codes = Array.from({ length: phrases }, (_, at) => bitsOf(4 + at));
+      const bits = [bitsOf(0, 2), bitsOf(97, 8), ...codes, bitsOf(2, 32)].join("");
+      return Buffer.from(bits.match(/.{8}/g).map((byte) => Number.parseInt(byte, 2))).toString("base64");
+    };
+    expect(lz.decompressFromBase64(bomb(99))).toBe("a".repeat(5050));
+    await expectRefusal(openSketch(noteOf("compressed-json", bomb(6000))), 413, "too_many_items", /unpacks to more/);
   });
 });
 

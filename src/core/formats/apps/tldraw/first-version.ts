@@ -1,14 +1,11 @@
 // A file of tldraw 1, rewritten as the records of later versions.
 import * as z from "zod";
-import { validate } from "../../../base/validate.ts";
-import { centreX, centreY } from "../../../geometry/box.ts";
-import { boxAround, type Path } from "../../../geometry/polygon.ts";
 import { coordinate } from "../../../model/input.ts";
-import { type Fields, type Format, fieldsOf } from "../../format.ts";
-import { pointList } from "../../points.ts";
+import { checkSketch, type Fields, fieldsOf, type Opened, pointList } from "../../format.ts";
 import { apply, rotation } from "../../vector/affine.ts";
+import { middleOfPoints } from "../../vector/paths.ts";
 
-/** The colours that have another name since. Its white is dark on a light page. */
+/** The colours that later versions renamed. Its "white" is drawn dark on a light page. */
 const RENAMED = new Map(
   Object.entries({
     white: "black",
@@ -38,39 +35,21 @@ const itemSchema = z.object({
 const pageSchema = z.object({ shapes: z.record(z.string(), itemSchema) });
 const fileSchema = z.object({ document: z.object({ pages: z.record(z.string(), pageSchema) }) });
 
-export const firstTldraw: Format<Fields> = {
-  recognises: ({ document }) => "pageStates" in fieldsOf(document),
-  open(json) {
-    const { pages } = validate(fileSchema, json, "invalid_sketch").document;
-    const records = Object.entries(pages).flatMap(([page, { shapes }]) =>
-      Object.entries(shapes)
-        .sort(([, a], [, b]) => a.childIndex - b.childIndex)
-        .map(([id, item]) => ({ typeName: "shape", id: `shape:${id}`, parentId: `page:${page}`, ...recordOf(item) })),
-    );
-    return { inner: { tldrawFileFormatVersion: 1, records } };
-  },
-};
+export function openTldrawVersion1(json: Fields): Opened | undefined {
+  if (!("pageStates" in fieldsOf(json.document))) return undefined;
+  const records = Object.entries(checkSketch(fileSchema, json).document.pages).flatMap(([page, { shapes }]) =>
+    Object.entries(shapes)
+      .sort(([, a], [, b]) => a.childIndex - b.childIndex)
+      .map(([id, item]) => ({ typeName: "shape", id: `shape:${id}`, parentId: `page:${page}`, ...recordOf(item) })),
+  );
+  return { inner: { tldrawFileFormatVersion: 1, records } };
+}
 
-function recordOf({
-  type,
-  point,
-  rotation: angle,
-  size,
-  radius = [0, 0],
-  points,
-  style,
-}: z.output<typeof itemSchema>): Fields {
+function recordOf(item: z.output<typeof itemSchema>): Fields {
+  const { type, point, rotation: angle, size, radius = [0, 0], points, style } = item;
   const [w, h] = size ?? [2 * radius[0], 2 * radius[1]];
-  const extent: Path =
-    points.length > 0
-      ? points
-      : [
-          [0, 0],
-          [w, h],
-        ];
   // It turns about its middle, where later versions turn about the corner.
-  const box = boxAround(extent);
-  const [x, y] = apply(rotation(angle, [centreX(box), centreY(box)]), [0, 0]);
+  const [x, y] = apply(rotation(angle, points.length > 0 ? middleOfPoints(points) : [w / 2, h / 2]), [0, 0]);
   const { color = "black", isFilled } = style;
   return {
     type: FIGURES.includes(type) ? "geo" : type === "sticky" ? "note" : type,

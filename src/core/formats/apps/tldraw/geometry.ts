@@ -1,13 +1,12 @@
-import { malformed } from "../../../base/errors.ts";
+// The outlines of tldraw's ready-made figures, and the packed points of its strokes.
+
 import { LIMITS } from "../../../base/limits.ts";
 import { cosSin, range } from "../../../base/numbers.ts";
 import { heightOf, widthOf } from "../../../geometry/box.ts";
 import { boxAround, closed, type Path, type Point } from "../../../geometry/polygon.ts";
 import { decodeBase64 } from "../../base64.ts";
-import { tooManyPoints } from "../../points.ts";
-import { diamond, oval, polygonOf, rectangle, triangle } from "../../vector/figures.ts";
-import { parsePath } from "../../vector/path-data.ts";
-import { notKnown } from "../versions.ts";
+import { invalidSketch, notKnown, tooManyPoints } from "../../format.ts";
+import { diamond, oval, parsePath, polygonOf, rectangle, triangle } from "../../vector/paths.ts";
 
 /** How far a slanted side or an arrow's head runs, as a share of the shorter side. */
 const SLANT = 0.38;
@@ -19,50 +18,27 @@ export function figureOf(name: string, width: number, height: number): Path[] {
   const slant = SLANT * Math.min(width, height);
   const [across, down] = [slant / width || 0, slant / height || 0];
   const through = (...shares: Point[]): Path[] => [polygonOf(...shares)(width, height)];
-  switch (name) {
-    case "triangle":
-      return [triangle(width, height)];
-    case "diamond":
-      return [diamond(width, height)];
-    case "ellipse":
-    case "cloud":
-    case "heart":
-      return [oval(width, height)];
-    case "oval":
-      return [stadium(width, height)];
-    case "pentagon":
-      return through(...regular(5));
-    case "hexagon":
-      return through(...regular(6));
-    case "octagon":
-      return through(...regular(8));
-    case "star":
-      return through(...regular(10, 0.5));
-    case "trapezoid":
-      return through([across, 0], [1 - across, 0], [1, 1], [0, 1]);
-    case "rhombus":
-      return through([across, 0], [1, 0], [1 - across, 1], [0, 1]);
-    case "rhombus-2":
-      return through([0, 0], [1 - across, 0], [1, 1], [across, 1]);
-    case "arrow-up":
-      return through(...arrow(down));
-    case "arrow-down":
-      return through(...arrow(down).map(([x, y]): Point => [x, 1 - y]));
-    case "arrow-left":
-      return through(...arrow(across).map(([x, y]): Point => [y, x]));
-    case "arrow-right":
-      return through(...arrow(across).map(([x, y]): Point => [1 - y, x]));
-    case "x-box": {
-      const box = rectangle(width, height);
-      return [box, [box[0], box[2]], [box[1], box[3]]];
-    }
-    case "rectangle":
-    case "check-box":
-      return [rectangle(width, height)];
-    default:
-      throw notKnown("The tldraw figure", name);
-  }
+  if (name === "rectangle" || name === "check-box") return [rectangle(width, height)];
+  if (name === "x-box") return withDiagonals(rectangle(width, height));
+  if (name === "triangle") return [triangle(width, height)];
+  if (name === "diamond") return [diamond(width, height)];
+  if (name === "ellipse" || name === "cloud" || name === "heart") return [oval(width, height)];
+  if (name === "oval") return [stadium(width, height)];
+  if (name === "pentagon") return through(...regular(5));
+  if (name === "hexagon") return through(...regular(6));
+  if (name === "octagon") return through(...regular(8));
+  if (name === "star") return through(...regular(10, 0.5));
+  if (name === "trapezoid") return through([across, 0], [1 - across, 0], [1, 1], [0, 1]);
+  if (name === "rhombus") return through([across, 0], [1, 0], [1 - across, 1], [0, 1]);
+  if (name === "rhombus-2") return through([0, 0], [1 - across, 0], [1, 1], [across, 1]);
+  if (name === "arrow-up") return through(...arrow(down));
+  if (name === "arrow-down") return through(...arrow(down).map(([x, y]): Point => [x, 1 - y]));
+  if (name === "arrow-left") return through(...arrow(across).map(([x, y]): Point => [y, x]));
+  if (name === "arrow-right") return through(...arrow(across).map(([x, y]): Point => [1 - y, x]));
+  throw notKnown("The tldraw figure", name);
 }
+
+const withDiagonals = (box: Path): Path[] => [box, [box[0], box[2]], [box[1], box[3]]];
 
 /** Pointing up, in the unit square. */
 function arrow(head: number): Point[] {
@@ -93,8 +69,8 @@ function stadium(width: number, height: number): Path {
 }
 
 /**
- * The points of a stroke as versions from 4 on pack them in base64: each as its place in half precision or, later, the
- * first in single precision and the rest as steps in half precision. A point has `dim` numbers: x, y and any pressure.
+ * From version 4 on, a stroke's points are in base64. As "places" they are half floats. As "steps", the first is in
+ * single precision and the rest are half-float differences. A point has `dim` numbers: x, y and perhaps a pressure.
  */
 export function unpackPoints(packed: string, kind: "places" | "steps", dim: unknown): Point[] {
   if (dim !== 2 && dim !== 3) throw notKnown("A tldraw stroke with dim", dim);
@@ -104,7 +80,7 @@ export function unpackPoints(packed: string, kind: "places" | "steps", dim: unkn
   if (bytes.length > start + stride * LIMITS.points) throw tooManyPoints();
   if (bytes.length < start || bytes.length % stride > 0) {
     const fault = `A tldraw stroke has ${bytes.length} bytes, which are not whole points with dim ${dim}`;
-    throw malformed("invalid_sketch", `${fault}. Save the drawing again, or export it as SVG.`);
+    throw invalidSketch(`${fault}. Save the drawing again, or export it as SVG.`);
   }
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const points: Point[] = start > 0 ? [[view.getFloat32(0, true), view.getFloat32(4, true)]] : [];

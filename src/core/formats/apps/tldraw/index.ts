@@ -2,19 +2,15 @@
 import * as z from "zod";
 import { overLimit } from "../../../base/errors.ts";
 import { LIMITS } from "../../../base/limits.ts";
-import { validate } from "../../../base/validate.ts";
 import { closed, type Path } from "../../../geometry/polygon.ts";
 import { coordinate, numeric, optional } from "../../../model/input.ts";
 import type { Medium } from "../../../model/media.ts";
-import type { Warning } from "../../../model/sketch.ts";
 import { BLACK, over, parseColour, type Rgba, WHITE } from "../../colour.ts";
-import { type Fields, type Format, fieldsOf, firstOf } from "../../format.ts";
-import { pointList } from "../../points.ts";
-import { type Affine, about, compose, IDENTITY, rotation, scaling, translation } from "../../vector/affine.ts";
-import { rectangle } from "../../vector/figures.ts";
+import { checkSketch, checkVersion, type Fields, fieldsOf, firstOf, notKnown, pointList } from "../../format.ts";
+import { type Affine, about, compose, NO_TRANSFORM, rotation, scaling, translation } from "../../vector/affine.ts";
 import { mediumOf } from "../../vector/index.ts";
 import { DisplayList, MOST_ELEMENTS, type Stencil } from "../../vector/marks.ts";
-import { checkVersion, notKnown } from "../versions.ts";
+import { rectangle } from "../../vector/paths.ts";
 import { figureOf, unpackPoints } from "./geometry.ts";
 
 /** The pens of its light theme. */
@@ -88,30 +84,17 @@ const itemSchema = z.object({
 });
 type Item = z.output<typeof itemSchema>;
 
-const LEFT_OUT = new Map<string, "text" | "arrows" | "pictures">([
-  ["text", "text"],
-  ["note", "text"],
-  ["arrow", "arrows"],
-  ["image", "pictures"],
-]);
+const recordsSchema = z.object({ records: z.array(z.unknown()).max(MOST_ELEMENTS) });
 
-function recordsIn(json: Fields): unknown {
-  const { store } = fieldsOf(json.document ?? json);
-  return json.records ?? (typeof store === "object" && store ? Object.values(store) : json.shapes);
-}
-
-export const tldraw: Format<Fields> = {
-  recognises: (json) => "tldrawFileFormatVersion" in json || "typeName" in fieldsOf(firstOf(recordsIn(json))),
-  open: openTldraw,
-};
-
-function openTldraw(json: Fields): Medium {
+export function openTldraw(json: Fields): Medium | undefined {
+  const { store, schema } = fieldsOf(json.document ?? json);
+  const sent = json.records ?? (typeof store === "object" && store ? Object.values(store) : json.shapes);
+  if (!("tldrawFileFormatVersion" in json || "typeName" in fieldsOf(firstOf(sent)))) return undefined;
   checkVersion("tldraw's file format", json.tldrawFileFormatVersion, 1);
-  const schema = z.object({ records: z.array(z.unknown()).max(MOST_ELEMENTS) });
-  const { records } = validate(schema, { records: recordsIn(json) }, "invalid_sketch");
-  const ofType = (typeName: string): Fields[] => records.map(fieldsOf).filter((it) => it.typeName === typeName);
-  const { shapes } = validate(z.object({ shapes: z.array(itemSchema) }), { shapes: ofType("shape") }, "invalid_sketch");
-  const versions = fieldsOf(fieldsOf(fieldsOf(json.document ?? json).schema).sequences);
+  const records = checkSketch(recordsSchema, { records: sent }).records.map(fieldsOf);
+  const ofType = (typeName: string): Fields[] => records.filter((it) => it.typeName === typeName);
+  const { shapes } = checkSketch(z.object({ shapes: z.array(itemSchema) }), { shapes: ofType("shape") });
+  const versions = fieldsOf(fieldsOf(schema).sequences);
   for (const [type, newest] of VERSIONS) {
     const isUsed = shapes.some((shape) => shape.type === type);
     if (isUsed) checkVersion(`tldraw's "${type}" shape in`, versions[`com.tldraw.shape.${type}`], newest);
@@ -128,26 +111,25 @@ function openTldraw(json: Fields): Medium {
     wanted.filter((id): id is string => children.has(id as string) && !ids.has(id as string)),
   );
 
-  const marks = new DisplayList();
+  const list = new DisplayList();
   function drawInside(id: string, outer: Affine, opacity: number, stencils: readonly Stencil[], depth: number): void {
     const items = children.get(id) ?? [];
     children.delete(id);
     if (depth > LIMITS.depth)
       throw overLimit("too_deep", `The groups are nested deeper than the limit of ${LIMITS.depth} levels.`);
     for (const item of items) {
-      const placement = compose(outer, translation(item.x, item.y), rotation(item.rotation, [0, 0]));
-      const clips = draw(item, placement, opacity * item.opacity, stencils, marks);
+      const placement = compose(outer, translation(item.x, item.y), rotation(item.rotation));
+      const clips = draw(item, placement, opacity * item.opacity, stencils, list);
       drawInside(item.id, placement, opacity * item.opacity, [...stencils, ...clips], depth + 1);
     }
   }
-  drawInside(page, IDENTITY, 1, [], 0);
+  drawInside(page, NO_TRANSFORM, 1, [], 0);
 
-  const medium = mediumOf(marks, { isEndless: true });
-  const skipped: Warning = {
-    code: "content_ignored",
-    detail: `The file has ${others.length + 1} pages with drawings, and only the one that was open, or else the first, was read.`,
-  };
-  return others.length > 0 ? { ...medium, warnings: [...medium.warnings, skipped] } : medium;
+  if (others.length > 0) {
+    const detail = `The file has ${others.length + 1} pages with drawings, and only the one that was open, or else the first, was read.`;
+    list.warn("content_ignored", detail);
+  }
+  return mediumOf(list, { isEndless: true });
 }
 
 const inOrder = <T extends { readonly index: string }>(items: readonly T[]): T[] =>
@@ -159,15 +141,15 @@ function draw(
   placement: Affine,
   opacity: number,
   stencils: readonly Stencil[],
-  marks: DisplayList,
+  list: DisplayList,
 ): Stencil[] {
   const { type } = item;
   if (!VERSIONS.has(type)) {
-    if (type !== "group") marks.leaveOut(LEFT_OUT.get(type) ?? "other elements");
+    if (type !== "group") list.leaveOut(type === "note" ? "text" : type);
     return [];
   }
-  const { props } = validate(z.object({ props: propsSchema }), item, "invalid_sketch");
-  if (type === "frame") return [marks.clipTo(rectangle(props.w, props.h), placement)];
+  const { props } = checkSketch(z.object({ props: propsSchema }), item);
+  if (type === "frame") return [list.clipTo(rectangle(props.w, props.h), placement)];
   const [outline, ...details] = linesOf(type, props);
   const pen = COLOURS.get(props.color) ?? BLACK;
   const line = {
@@ -178,8 +160,8 @@ function draw(
   const flip = about([props.w / 2, (props.h + props.growY) / 2], scaling(props.flipX ? -1 : 1, props.flipY ? -1 : 1));
   const scaled = compose(placement, scaling(props.scaleX, props.scaleY), flip);
   const fill = type === "geo" || props.isClosed ? fillOf(pen, props.fill, opacity) : undefined;
-  marks.add([outline], scaled, { ...line, fill });
-  marks.add(details, scaled, line);
+  list.add([outline], scaled, { ...line, fill });
+  list.add(details, scaled, line);
   return [];
 }
 

@@ -1,10 +1,13 @@
+// The outlines of shapes as straight lines: from SVG path data, and for the plain figures that drawing apps offer.
+
 import svgpath from "svgpath";
+import { countUpTo } from "../../base/budget.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { clamp } from "../../base/numbers.ts";
-import { boundsOf, heightOf, widthOf } from "../../geometry/box.ts";
+import { boundsOf, centreX, centreY, longSide } from "../../geometry/box.ts";
 import { type Curve, eachCurve, flattenPath } from "../../geometry/curves.ts";
-import { between, boxAround, distance, type Path, type Point } from "../../geometry/polygon.ts";
-import { tooManyPoints } from "../points.ts";
+import { between, boxAround, closed, distance, type Path, type Point, segmentsOf } from "../../geometry/polygon.ts";
+import { tooManyPoints } from "../format.ts";
 
 /** How far the straight pieces of a curve may stray from it, as a share of the size of the whole path. */
 const STRAY = 1 / 500;
@@ -24,13 +27,12 @@ export function parsePath(data: string): Path[] | undefined {
   eachCurve(path, (curve) => {
     box = boundsOf([box, boxAround(curve)]);
   });
-  const tolerance = STRAY * Math.max(widthOf(box), heightOf(box));
+  const tolerance = STRAY * longSide(box);
 
-  let points = 0;
+  const countPoints = countUpTo(LIMITS.points, tooManyPoints);
   return flattenPath(path, (curve) => {
     const pieces = piecesIn(curve, tolerance);
-    points += pieces;
-    if (points > LIMITS.points) throw tooManyPoints();
+    countPoints(pieces);
     return pieces;
   });
 }
@@ -46,7 +48,7 @@ function checkExtent(data: string): void {
   }
 }
 
-/** By Wang's formula. */
+/** How many straight pieces keep within a tolerance of a curve, by Wang's formula. */
 function piecesIn(curve: Curve, tolerance: number): number {
   const degree = curve.length - 1;
   let bend = 0;
@@ -56,6 +58,30 @@ function piecesIn(curve: Curve, tolerance: number): number {
   return clamp(Math.ceil(Math.sqrt((degree * (degree - 1) * bend) / (8 * tolerance))) || 1, 1, MOST_PIECES);
 }
 
-/** Path data for an ellipse. */
 export const ellipsePath = ([x, y]: Point, radiusX: number, radiusY: number): string =>
   `M${x - radiusX} ${y}a${radiusX} ${radiusY} 0 0 1 ${2 * radiusX} 0a${radiusX} ${radiusY} 0 0 1 ${-2 * radiusX} 0z`;
+
+/** A figure in a box that starts at the origin. */
+type Figure = (width: number, height: number) => Path;
+
+/** Through some corners, each given as shares of the width and the height. */
+export const polygonOf =
+  (...shares: Point[]): Figure =>
+  (width, height) =>
+    closed(shares.map(([x, y]) => [x * width, y * height]));
+
+export const rectangle = polygonOf([0, 0], [1, 0], [1, 1], [0, 1]);
+export const diamond = polygonOf([0.5, 0], [1, 0.5], [0.5, 1], [0, 0.5]);
+export const triangle = polygonOf([0.5, 0], [1, 1], [0, 1]);
+export const oval: Figure = (width, height) =>
+  parsePath(ellipsePath([width / 2, height / 2], Math.abs(width / 2), Math.abs(height / 2)))?.[0] ?? [];
+
+/** Whether each of its segments is exactly level or upright, as no hand draws them. */
+export const isAxisAligned = (line: Path): boolean =>
+  segmentsOf(line).every(([from, to]) => from[0] === to[0] || from[1] === to[1]);
+
+/** The centre of the bounding box. */
+export function middleOfPoints(points: Path): Point {
+  const box = boxAround(points);
+  return [centreX(box), centreY(box)];
+}
