@@ -6,7 +6,8 @@ import { wasLiteral } from "./assemble/steady/previous.ts";
 import { callTask, type Runner, runHere, runOne } from "./base/task.ts";
 import { validate } from "./base/validate.ts";
 import { openSketch } from "./formats/open.ts";
-import { readMedium, type SketchInput } from "./interpret/index.ts";
+import { readMedium } from "./interpret/index.ts";
+import type { SketchInput } from "./model/input.ts";
 import {
   type BuildOptions,
   type BuildSettings,

@@ -3,7 +3,7 @@ import { type Body, GROUND } from "../physics/statics/support-graph.ts";
 import { bottomUp } from "./drawing.ts";
 
 /** `upper` rests on `lower`, which may be the ground. Both are indices. */
-export interface Rest {
+export interface Bearing {
   readonly lower: number;
   readonly upper: number;
 }
@@ -18,7 +18,7 @@ export interface HeightGroups {
   readonly floors: readonly number[];
   readonly ceilings: readonly number[];
   /** The contacts that are kept. One that contradicts the others, as in a very rough drawing, is left out. */
-  readonly rests: readonly Rest[];
+  readonly rests: readonly Bearing[];
 }
 
 export function heightGroups(bodies: readonly Body[]): HeightGroups {
@@ -34,7 +34,7 @@ export function heightGroups(bodies: readonly Body[]): HeightGroups {
     lowestOver[underside(body)] = rank;
   }
 
-  const rests: Rest[] = [];
+  const rests: Bearing[] = [];
   for (const body of ranked) {
     for (const { lower } of body.supports) {
       const [a, b] = [faces.find(topside(lower)), faces.find(underside(body))];

@@ -6,12 +6,13 @@ import { rectanglesOf } from "../model/kits.ts";
 import type { BuildSettings } from "../model/options.ts";
 import type { Sketch, Warning } from "../model/sketch.ts";
 import { SCALES, type Structure } from "../model/structure.ts";
-import { type Attempt, costOf, isBuilt, isFlawless, ranked, type Success } from "./ranking.ts";
+import { type Approach, briefOf, type Method, methodFor, type VariantSettings } from "./brief.ts";
+import { type Attempt, isBuilt, isFlawless, ranked, rankOf, type Success } from "./ranking.ts";
 import { steadyTask } from "./steady/index.ts";
-import { kitOf } from "./stock/kit.ts";
 import { tooFewBlocks } from "./stock/warnings.ts";
-import { type Method, methodFor, subjectOf } from "./subject.ts";
-import { type VariantRequest, type VariantSettings, variantTask, withinMeans } from "./variant.ts";
+import { subjectOf } from "./subject.ts";
+import { tablesOf } from "./tables.ts";
+import { variantTask, withinSupplies } from "./variant.ts";
 
 const SIMPLIFIED: Warning = {
   code: "simplified",
@@ -24,6 +25,7 @@ const SIMPLIFIED: Warning = {
 const WORTH_A_FRESH_START: Readonly<Record<Method, number>> = { fit: 0.4, tile: 0.009 };
 /** The blocks in a structure that is just recognisable. */
 const FEW_BLOCKS = 30;
+const PLAINEST: Approach = { method: "tile", rescue: true };
 
 export async function bestAttempt(
   sketch: Sketch,
@@ -34,23 +36,25 @@ export async function bestAttempt(
   const { kit, maxBlocks, stock } = settings;
   const subject = subjectOf(sketch);
   const method = methodFor(subject, settings);
-  const brief = { subject, method, settings };
+  const brief = { rectangles: subject.rectangles, method, settings };
   const attempt = async (
     scales: readonly Structure["scale"][],
-    changes?: Partial<VariantRequest>,
+    changes?: Partial<Approach>,
+    supplied = settings,
   ): Promise<Attempt[]> => {
-    const requests = scales.map((each) => ({ ...brief, scale: each, ...changes }));
+    const own = briefOf(subject, supplied, { method, ...changes });
+    const requests = scales.map((each) => ({ brief: own, scale: each }));
     const detail = "None of the scales could be built just now. Try again shortly.";
     const outcomes = survivors(await run(variantTask, requests), "all_variants_failed", detail);
     const attempts = outcomes.map(
       (outcome, index): Attempt => ({ scale: scales[index], ...(outcome ?? { status: "failed" }) }),
     );
-    return ranked(attempts, requests[0], run);
+    return ranked(attempts, own, run);
   };
   const refusal = async (): Promise<Error> => {
     if (stock) {
       const plenty = { ...settings, stock: undefined, maxBlocks: FEW_BLOCKS };
-      const [small] = await attempt(["min"], { method: "tile", rescue: true, settings: plenty });
+      const [small] = await attempt(["min"], PLAINEST, plenty);
       return tooFewBlocks(isBuilt(small) ? small.structure.blocks : [], stock, kit);
     }
     return maxBlocks
@@ -60,13 +64,13 @@ export async function bestAttempt(
         )
       : unbuildable("cannot_stand", "Nothing that stands could be made of this sketch with this kit.");
   };
-  if (rectanglesOf(kitOf(settings)).length === 0) throw await refusal();
+  if (rectanglesOf(tablesOf(settings).kit).length === 0) throw await refusal();
 
   // An earlier answer is only a hint, so nothing is lost if its task is.
   const [hint] = previous && !sketch.grid ? await run(steadyTask, [{ subject, previous, settings, scale }]) : [];
   const { built, isFinal } = hint?.status === "fulfilled" ? hint.value : {};
   const [steady] = built
-    ? await ranked([{ ...withinMeans(built, method, settings), scale: built.structure.scale }], brief, run)
+    ? await ranked([{ ...withinSupplies(built, brief), scale: built.structure.scale }], brief, run)
     : [];
   if (isFinal && isFlawless(steady)) return { best: steady, tried: [steady] };
 
@@ -74,17 +78,16 @@ export async function bestAttempt(
   const onGrid = sketch.grid && !scale && kit !== "studs" ? await attempt(["grid"]) : [];
   const scales = scale ? [scale] : SCALES;
   let tried = onGrid.some(isFlawless) ? onGrid : await ranked([...(await attempt(scales)), ...onGrid], brief, run);
-  if (isBuilt(steady) && steady.cost <= costOf(tried[0]) + WORTH_A_FRESH_START[method])
+  if (isBuilt(steady) && rankOf(steady) <= rankOf(tried[0]) + WORTH_A_FRESH_START[method])
     tried = [steady, ...tried.filter((other) => other.scale !== steady.scale)];
   // Fewer blocks than were drawn can still fill their outline.
   if (!isBuilt(tried[0]) && (maxBlocks || stock) && method === "fit")
-    tried = (await attempt(scales, { method: "tile" })).map((each) => ({ ...each, isCramped: true }));
+    tried = (await attempt(scales, { method: "tile" })).map((each) => ({ ...each, isShortOfStock: true }));
   if (!isBuilt(tried[0]) && method === "fit") tried = [...(await attempt(scales, { rescue: true })), ...onGrid];
   if (isBuilt(tried[0])) return { best: tried[0], tried };
 
-  const plainest = { method: "tile", rescue: true } as const;
-  let [coarse] = method === "fit" ? await attempt([scale ?? "max"], { ...plainest, keepsPieces: true }) : [];
-  if (!isBuilt(coarse)) [coarse] = await attempt([scale ?? "max"], plainest);
+  let [coarse] = method === "fit" ? await attempt([scale ?? "max"], { ...PLAINEST, keepsPieces: true }) : [];
+  if (!isBuilt(coarse)) [coarse] = await attempt([scale ?? "max"], PLAINEST);
   if (!isBuilt(coarse)) throw await refusal();
   return { best: { ...coarse, warnings: [SIMPLIFIED, ...coarse.warnings] }, tried };
 }

@@ -8,8 +8,7 @@ import { partsOf } from "../model/parts.ts";
 import type { Sketch, Warning } from "../model/sketch.ts";
 import { type BuildResult, boxOfBlock, type Variant } from "../model/structure.ts";
 import { bestAttempt } from "./attempts.ts";
-import { confirmTask } from "./confirm.ts";
-import { type Attempt, isBuilt } from "./ranking.ts";
+import { type Attempt, confirmTask, isBuilt } from "./ranking.ts";
 import { steadyTask } from "./steady/index.ts";
 import { partsSkipped, shortOfBlocks } from "./stock/warnings.ts";
 import { variantTask } from "./variant.ts";
@@ -29,13 +28,13 @@ export async function assemble(
   const bounds = boundsOf(structure.blocks.map(boxOfBlock));
   const size = { width: round(widthOf(bounds), 8), height: round(heightOf(bounds), 8) };
   const unit = typeof kit === "string" ? KIT_UNITS[kit] : undefined;
-  const isCramped = [best, ...tried].some((attempt) => isBuilt(attempt) && attempt.isCramped);
+  const isShortOfStock = [best, ...tried].some((attempt) => isBuilt(attempt) && attempt.isShortOfStock);
   return {
     structure: { ...structure, size: structure.size ?? size, ...(unit && { unit }), parts: partsOf(structure.blocks) },
     variants: tried.map(variantOf),
     warnings: [
       ...(skipped > 0 ? [partsSkipped(skipped)] : []),
-      ...(isCramped && shortage ? [shortOfBlocks(shortage, kit)] : []),
+      ...(isShortOfStock && shortage ? [shortOfBlocks(shortage, kit)] : []),
       ...best.warnings,
       ...tried.filter(({ status }) => status === "failed").map(variantFailed),
     ],

@@ -1,54 +1,69 @@
-import type { Runner } from "../base/task.ts";
+// Orders the attempts, and makes sure of the best: it is simulated if its margin is thin, and given its steps.
+
+import { z } from "zod";
+import { LIMITS } from "../base/limits.ts";
+import type { Runner, Task } from "../base/task.ts";
+import { blockSchema } from "../model/block-schema.ts";
 import { isOfGame } from "../model/kits.ts";
-import type { Structure } from "../model/structure.ts";
+import type { Block, Structure } from "../model/structure.ts";
+import { type Fate, fateOf } from "../physics/dynamics/drift.ts";
 import { buildingSteps } from "../physics/statics/steps.ts";
-import { foresee } from "./confirm.ts";
-import { catalogueOf } from "./masonry/catalogue.ts";
-import { isAwkward, scaffolded } from "./scaffold.ts";
-import { kitOf } from "./stock/kit.ts";
-import { type VariantOutcome, type VariantRequest, withinMeans } from "./variant.ts";
+import type { Brief, VariantOutcome } from "./brief.ts";
+import { needsMoreHands, scaffolded } from "./finish/scaffold.ts";
+import { tablesOf } from "./tables.ts";
+import { withinSupplies } from "./variant.ts";
 
 /** How one scale fared. */
 export type Attempt = { readonly scale: Structure["scale"] } & (VariantOutcome | { readonly status: "failed" });
 export type Success = Extract<Attempt, { status: "built" }>;
 
-/** What all the attempts were asked for. */
-type Brief = Pick<VariantRequest, "subject" | "method" | "settings">;
+type Asked = Pick<Brief, "rectangles" | "method" | "settings">;
 
-export const isBuilt = (attempt: Attempt | undefined): attempt is Success => attempt?.status === "built";
-export const costOf = (attempt: Attempt): number => (isBuilt(attempt) ? attempt.cost : Number.MAX_VALUE);
-
-/** In each method's own units: for each block of a temporary support, and for sagging or taking more than two hands. */
+/** In each method's own units: for each block of a temporary support, and for any flaw. */
 const COST = { scaffold: { fit: 0.2, tile: 0.003 }, flawed: 100 };
 
-/** Built, and neither sagging nor taking more than two hands. */
-export const isFlawless = (attempt: Attempt | undefined): attempt is Success =>
-  isBuilt(attempt) && attempt.cost < COST.flawed / 2;
+export const isBuilt = (attempt: Attempt | undefined): attempt is Success => attempt?.status === "built";
+export const isFlawless = (attempt: Attempt | undefined): attempt is Success => isBuilt(attempt) && !attempt.isFlawed;
+
+/** The lower, the better. */
+export const rankOf = (attempt: Attempt): number =>
+  isBuilt(attempt) ? attempt.cost + (attempt.isFlawed ? COST.flawed : 0) : Number.MAX_VALUE;
 
 /** The best comes first, with its steps, and is sure to stand. Only the attempts that might be the best are looked into. */
-export async function ranked(attempts: readonly Attempt[], brief: Brief, run: Runner): Promise<Attempt[]> {
-  const [first, ...others] = attempts.toSorted((a, b) => costOf(a) - costOf(b));
+export async function ranked(attempts: readonly Attempt[], asked: Asked, run: Runner): Promise<Attempt[]> {
+  const [first, ...others] = attempts.toSorted((a, b) => rankOf(a) - rankOf(b));
   if (!isBuilt(first) || first.structure.steps) return [first, ...others];
-  const fate = await foresee(first, run);
-  const checked: Attempt =
-    fate === "still" || fate === "sags"
-      ? withSteps({ ...first, cost: first.cost + (fate === "sags" ? COST.flawed : 0) }, brief)
-      : { scale: first.scale, status: fate ? "infeasible" : "failed" };
-  return ranked([checked, ...others], brief, run);
+  const confirmed = first.isInDoubt ? await simulated(first, run) : first;
+  return ranked([isBuilt(confirmed) ? withSteps(confirmed, asked) : confirmed, ...others], asked, run);
 }
 
-function withSteps(attempt: Success, { subject, method, settings }: Brief): Success {
-  const catalogue = catalogueOf(kitOf(settings));
+/** Statics proves that a structure is balanced, but only estimates how far it settles. Box2D shows that. */
+export const confirmTask: Task<readonly Block[], Fate> = {
+  name: "confirm",
+  input: z
+    .array(blockSchema.required({ width: true, height: true }))
+    .min(1)
+    .max(LIMITS.blocks),
+  run: fateOf,
+};
+
+async function simulated(attempt: Success, run: Runner): Promise<Attempt> {
+  const [fate] = await run(confirmTask, [attempt.structure.blocks]);
+  if (fate.status === "rejected") return { scale: attempt.scale, status: "failed" };
+  if (fate.value === "falls") return { scale: attempt.scale, status: "infeasible" };
+  return { ...attempt, isFlawed: fate.value === "sags" };
+}
+
+function withSteps(attempt: Success, asked: Asked): Success {
+  const tables = tablesOf(asked.settings);
   const { structure, cost, shortage } = attempt;
-  const plain = {
-    ...attempt,
-    structure: { ...structure, steps: buildingSteps(structure.blocks, catalogue.tolerances) },
-  };
+  const steps = buildingSteps(structure.blocks, tables.tolerances);
+  const plain = { ...attempt, structure: { ...structure, steps } };
   // Nobody holds the game's blocks.
-  if (isOfGame(settings.kit) || !plain.structure.steps.some(isAwkward)) return plain;
-  const propped = scaffolded(plain, subject.rectangles, catalogue);
-  const outcome = propped && withinMeans(propped, method, settings);
-  if (outcome?.status !== "built") return { ...plain, cost: cost + COST.flawed };
+  if (isOfGame(asked.settings.kit) || !steps.some(needsMoreHands)) return plain;
+  const propped = scaffolded(plain, asked.rectangles, tables.catalogue);
+  const outcome = propped && withinSupplies(propped, asked);
+  if (outcome?.status !== "built") return { ...plain, isFlawed: true };
   const added = outcome.structure.blocks.length - structure.blocks.length;
-  return { ...attempt, ...outcome, shortage, cost: cost + COST.scaffold[method] * added };
+  return { ...attempt, ...outcome, shortage, cost: cost + COST.scaffold[asked.method] * added };
 }

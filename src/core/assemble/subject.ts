@@ -1,13 +1,10 @@
 import * as z from "zod";
 import { groupBy } from "../base/lists.ts";
-import { sum } from "../base/numbers.ts";
 import { areaOf } from "../geometry/box.ts";
-import { boxAround, signedArea } from "../geometry/polygon.ts";
+import { boxAround } from "../geometry/polygon.ts";
 import { SKETCH_FORMS } from "../model/input.ts";
-import type { BuildSettings } from "../model/options.ts";
 import { regionSchema } from "../model/region-schema.ts";
 import { isOpening, type Rectangle, type Region, type Sketch } from "../model/sketch.ts";
-import { isPainted, type Supplies } from "./stock/kit.ts";
 
 /** What is to be built of a sketch: all but its scenery, both as rectangles and as regions. */
 export interface Subject {
@@ -53,22 +50,3 @@ export const regionOf = ({ x, y, width, height, material }: Rectangle): Region =
 /** A subject's regions or, if it has none, its rectangles as regions. */
 export const regionsOf = ({ rectangles, regions }: Subject): readonly Region[] =>
   regions.length > 0 ? regions : rectangles.map(regionOf);
-
-/** `fit` gives each rectangle a piece of its own. `tile` fills the regions. */
-export type Method = "fit" | "tile";
-
-/** A drawing is one of blocks if they make up this share of it. One or two are only a box, which is better filled. */
-const OF_BLOCKS = { share: 0.85, least: 3 };
-
-/** Whoever draws blocks gets a piece for each. So does a polygon cut into rectangles, unless its pieces would then differ in tone. */
-export function methodFor(
-  { rectangles, regions }: Subject,
-  settings: Supplies & Pick<BuildSettings, "material">,
-): Method {
-  if (settings.kit === "studs") return "tile";
-  if (regions.length === 0) return "fit";
-  const blocks = regions.filter(({ role }) => role === "block");
-  const areaIn = (some: readonly Region[]): number => sum(some.map(({ outline }) => Math.abs(signedArea(outline))));
-  const pieces = isPainted(settings) || settings.material === "auto" ? blocks.length : rectangles.length;
-  return pieces >= OF_BLOCKS.least && areaIn(blocks) >= OF_BLOCKS.share * areaIn(regions) ? "fit" : "tile";
-}

@@ -1,7 +1,7 @@
 import { callTask, type Runner, runHere, runOne } from "../base/task.ts";
 import { validate } from "../base/validate.ts";
 import { has, holdsLevel, openLevel, openShots, requireLevel, unwrap } from "../formats/level/open.ts";
-import type { SketchInput } from "../interpret/index.ts";
+import type { SketchInput } from "../model/input.ts";
 import { isOfGame } from "../model/kits.ts";
 import { readBlocks } from "../model/level/json.ts";
 import {

@@ -28,12 +28,26 @@ export const flipped = (points: readonly Point[]): Point[] => points.map(([x, y]
 export const segmentsOf = (path: Path): Segment[] => path.slice(1).map((to, index) => [path[index], to]);
 export const lengthOf = (path: Path): number => sum(path.slice(1).map((to, index) => distance(path[index], to)));
 
+/** The tangent of the angle between a segment and the nearer axis. */
+export function leanOf([from, to]: Segment): number {
+  const [across, up] = [Math.abs(to[0] - from[0]), Math.abs(to[1] - from[1])];
+  return Math.min(across, up) / Math.max(across, up);
+}
+
+/** The share of some segments' length that is in those which pass a test. */
+export function shareOfLength(segments: readonly Segment[], passes: (segment: Segment) => boolean): number {
+  const lengthIn = (some: readonly Segment[]): number => sum(some.map(([from, to]) => distance(from, to)));
+  return lengthIn(segments.filter(passes)) / lengthIn(segments) || 0;
+}
+
 /** Positive for a ring that runs anticlockwise, with y up. */
 export function signedArea(ring: Ring): number {
   let twice = 0;
   for (let index = 2; index < ring.length; index++) twice += turn(ring[0], ring[index - 1], ring[index]);
   return twice / 2;
 }
+
+export const areaWithin = (ring: Ring): number => Math.abs(signedArea(ring));
 
 export const sidesOf = (ring: Ring): Segment[] => ring.map((from, index) => [from, ring[(index + 1) % ring.length]]);
 

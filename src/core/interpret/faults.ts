@@ -6,12 +6,14 @@ import {
   boxAround,
   closed,
   distance,
+  leanOf,
   lengthOf,
   type Path,
   type Point,
   type Segment,
   type Span,
   segmentsOf,
+  shareOfLength,
   sidesOf,
   simplify,
   simplifyRing,
@@ -19,7 +21,8 @@ import {
 } from "../geometry/polygon.ts";
 import type { Stroke } from "../model/media.ts";
 import { extentOf, type Region, type Role } from "../model/sketch.ts";
-import { type Extent, Mask } from "../read/mask.ts";
+import { Mask } from "../read/mask.ts";
+import type { Extent } from "../read/runs.ts";
 import type { Findings } from "./findings.ts";
 import { merge } from "./spans.ts";
 
@@ -73,7 +76,7 @@ export function faultsOf({ regions, traces = [] }: Findings, marks: readonly Str
   return {
     ...misfitOf(ink, inCells(traces), edges, body),
     slanting: isMound(regions, extent) ? 0 : slantOf(sides),
-    ...formOf(chassis.grown(1)),
+    ...formOf(chassis.dilate(1)),
     spindly: (bare / (lengthIn(regions) - bare)) ** 2,
     outgrown: outgrowthOf(ink.map(boxAround), chassis.extent()),
   };
@@ -100,7 +103,7 @@ function misfitOf(
   edges: Mask,
   body: Mask,
 ): { lostWithin: number; lostBeside: number; invented: number } {
-  const [near, inked] = [edges.grown(REACH), edges.blank()];
+  const [near, inked] = [edges.dilate(REACH), edges.blank()];
   let [length, within, beside] = [0, 0, 0];
   for (const path of ink)
     for (const [index, to] of path.entries()) {
@@ -117,7 +120,7 @@ function misfitOf(
       length += steps;
     }
   for (const [x, y] of traces) inked.addRun(Math.floor(y), Math.floor(x), Math.floor(x) + 1);
-  return { lostWithin: within / length, lostBeside: beside / length, invented: 1 - edges.shareIn(inked.grown(REACH)) };
+  return { lostWithin: within / length, lostBeside: beside / length, invented: 1 - edges.shareIn(inked.dilate(REACH)) };
 }
 
 /** The square of the share of the height of an unbroken column of marks that lies beyond a body in it. */
@@ -131,16 +134,7 @@ function outgrowthOf(marks: readonly Box[], { left, right, top, bottom }: Extent
 }
 
 /** The share of some sides' length that is neither level nor plumb. */
-function slantOf(sides: readonly Segment[]): number {
-  const isSlanted = ([from, to]: Segment): boolean => {
-    const [across, up] = [Math.abs(to[0] - from[0]), Math.abs(to[1] - from[1])];
-    return Math.min(across, up) > SQUARE * Math.max(across, up);
-  };
-  const [part, whole] = [sides.filter(isSlanted), sides].map((some) =>
-    sum(some.map(([from, to]) => distance(from, to))),
-  );
-  return whole > 0 ? part / whole : 0;
-}
+const slantOf = (sides: readonly Segment[]): number => shareOfLength(sides, (side) => leanOf(side) > SQUARE);
 
 function formOf(silhouette: Mask): { crooked: number; topHeavy: number } {
   const whole = silhouette.extent();
@@ -156,7 +150,7 @@ function formOf(silhouette: Mask): { crooked: number; topHeavy: number } {
     top: whole.bottom - REACH,
     bottom: whole.bottom,
   });
-  const arch = hull.without(silhouette).opened(1).touching(ground).grown(1);
+  const arch = hull.without(silhouette).open(1).touching(ground).dilate(1);
   return {
     crooked: Math.min(
       crookednessOf(silhouette),
@@ -167,6 +161,6 @@ function formOf(silhouette: Mask): { crooked: number; topHeavy: number } {
 }
 
 function crookednessOf(silhouette: Mask): number {
-  const outline = silhouette.parts(4).flatMap((part) => sidesOf(simplifyRing(part.outline(), WOBBLE)));
+  const outline = silhouette.components(4).flatMap((part) => sidesOf(simplifyRing(part.outline(), WOBBLE)));
   return slantOf(outline.filter(([from, to]) => to[0] - from[0] <= SQUARE * Math.abs(to[1] - from[1])));
 }

@@ -12,8 +12,7 @@ import {
   type Sketch,
   type Warning,
 } from "../model/sketch.ts";
-import type { Cut } from "./courses.ts";
-import { cutsOf } from "./cuts.ts";
+import { type Cut, cutsOf } from "./cuts.ts";
 
 /** What was found in a drawing, with y up. */
 export interface Findings {

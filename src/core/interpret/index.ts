@@ -4,16 +4,11 @@ import type { SketchInput } from "../model/input.ts";
 import type { Medium } from "../model/media.ts";
 import type { ReadOptions } from "../model/options.ts";
 import type { Reading } from "../model/sketch.ts";
-import { pageOf } from "../read/ink/index.ts";
+import { pageOfInk } from "../read/ink/index.ts";
 import type { Intent } from "./choose.ts";
-import { readRectangles, readRegions } from "./given.ts";
-import { readLines } from "./lines.ts";
+import { readLines, readPolygons, readRectangles, readRegions, readSprite } from "./given.ts";
 import { readPage, readPicture } from "./picture.ts";
-import { readPolygons } from "./polygons.ts";
-import { readSprite } from "./sprite.ts";
 import { readStrokes } from "./strokes.ts";
-
-export type { SketchInput } from "../model/input.ts";
 
 /** Finds the regions and the rectangles in a sketch, whatever form it arrives in. */
 export const readSketch = async (input: SketchInput, options?: ReadOptions): Promise<Reading> =>
@@ -31,7 +26,7 @@ export function readMedium(medium: Medium, { subject = "auto", ...hints }: Parti
 }
 
 function readDrawing(drawing: Extract<Medium, { warnings: unknown }>, intent: Intent): Reading {
-  if ("ink" in drawing) return readPage(pageOf(drawing.ink), intent);
+  if ("ink" in drawing) return readPage(pageOfInk(drawing.ink), intent);
   if ("sprite" in drawing) return readSprite(drawing.sprite, drawing.page);
   const { strokes, page, transform } = drawing;
   const reading = readStrokes(strokes, page, intent);

@@ -2,9 +2,9 @@ import { connected } from "../base/lists.ts";
 import { greatest } from "../base/numbers.ts";
 import { bandAlong } from "../geometry/band.ts";
 import { type Box, boundsOf, gapBetween, longSide } from "../geometry/box.ts";
-import { boxAround, closed, encloses, holds, type Path, type Ring, signedArea } from "../geometry/polygon.ts";
+import { areaWithin, boxAround, closed, encloses, holds, type Path, type Ring } from "../geometry/polygon.ts";
 import { rgbOf } from "../model/colour.ts";
-import type { Stroke } from "../model/media.ts";
+import { boundsOfStrokes, type Stroke } from "../model/media.ts";
 import { extentOf, type Region, type SubjectChoice } from "../model/sketch.ts";
 import type { Drawn } from "../read/drawn.ts";
 import type { Findings } from "./findings.ts";
@@ -67,7 +67,7 @@ function straysAmong(boxes: readonly Box[]): Box[] {
 
 /** From back to front. */
 function regionsOf(marks: readonly Stroke[], blanks: readonly Ring[]): Region[] {
-  const pen = PEN * longSide(boxAround(marks.flatMap(({ points }) => points)));
+  const pen = PEN * longSide(boundsOfStrokes(marks));
   const regionsOfMark = ({ points, filled, width, colour, material }: Stroke): Region[] => {
     // A white pen would be lost on the blanks that it encloses, and is to them what chalk is to a blackboard.
     const isLost = blanks.length > 0 && colour && Math.min(...rgbOf(colour)) > WHITE;
@@ -81,10 +81,10 @@ function regionsOf(marks: readonly Stroke[], blanks: readonly Ring[]): Region[] 
   const regions = marks.flatMap(regionsOfMark);
   // Outlines have no holes, so a blank goes over the paint that surrounds it.
   for (const outline of blanks.filter(({ length }) => length > 2)) {
-    const area = Math.abs(signedArea(outline));
+    const area = areaWithin(outline);
     const isAround = (other: Region): boolean =>
       other.role !== "line" &&
-      Math.abs(signedArea(other.outline)) > area &&
+      areaWithin(other.outline) > area &&
       2 * outline.filter((corner) => encloses([other.outline], corner)).length > outline.length;
     regions.splice(regions.findLastIndex(isAround) + 1, 0, { outline, role: "blank" });
   }

@@ -14,7 +14,7 @@ import { readPaint } from "./building/by-paint/index.ts";
 import { limbsOn } from "./building/by-paint/limbs.ts";
 import { choose, FEWEST_BLOCKS, type Intent } from "./choose.ts";
 import { type Findings, report } from "./findings.ts";
-import { readSprite } from "./sprite.ts";
+import { readSprite } from "./given.ts";
 
 /** With this share of its blocks afloat, a drawing is in doubt. */
 const AFLOAT = 0.25;

@@ -3,13 +3,13 @@
 import type { Spend } from "../base/budget.ts";
 import type { Box } from "../geometry/box.ts";
 import { type Ring, type Segment, sidesOf, spansAt } from "../geometry/polygon.ts";
-import { align, type Level, merge, snap, stack } from "./spans.ts";
+import { type Anchor, align, boxesOfLayers, merge, snap } from "./spans.ts";
 
 export const isRectilinear = (rings: readonly Ring[]): boolean =>
   rings.flatMap(sidesOf).every(([from, to]) => from[0] === to[0] || from[1] === to[1]);
 
 /** Where the upright sides (axis 0) or the flat ones (axis 1) lie. */
-const levelsOf = (sides: readonly Segment[], axis: 0 | 1): Level[] =>
+const levelsOf = (sides: readonly Segment[], axis: 0 | 1): Anchor[] =>
   sides.flatMap(([from, to]) =>
     from[axis] === to[axis] ? [{ at: from[axis], weight: Math.abs(to[1 - axis] - from[1 - axis]) }] : [],
   );
@@ -26,7 +26,7 @@ export function cutRectilinear(rings: readonly Ring[], spend: Spend): Box[] {
   const corners = rings.flat();
   const ys = [...new Set(corners.map(([, y]) => y))].sort((a, b) => a - b);
   spend(3 * corners.length * ys.length);
-  return stack(
+  return boxesOfLayers(
     ys.slice(1).map((top, index) => {
       const spans = merge(spansAt(rings, (ys[index] + top) / 2), 0).filter(([left, right]) => left < right);
       return { bottom: ys[index], top, spans };

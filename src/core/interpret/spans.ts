@@ -2,7 +2,7 @@ import type { Box } from "../geometry/box.ts";
 import type { Span } from "../geometry/polygon.ts";
 
 /** One layer of a shape. */
-export interface Course {
+export interface Layer {
   readonly bottom: number;
   readonly top: number;
   /** From left to right. */
@@ -10,13 +10,13 @@ export interface Course {
 }
 
 /** A height or an x at which something was drawn, and how much of it. */
-export interface Level {
+export interface Anchor {
   readonly at: number;
   readonly weight: number;
 }
 
 /** Of levels closer together than `tolerance`, keeps the weightiest. In ascending order. */
-export function align(levels: readonly Level[], tolerance: number): number[] {
+export function align(levels: readonly Anchor[], tolerance: number): number[] {
   const kept = new Map<number, number>();
   for (const { at } of levels.toSorted((a, b) => b.weight - a.weight || a.at - b.at)) {
     const slot = Math.floor(at / tolerance);
@@ -55,7 +55,7 @@ export function subtract([left, right]: Span, holes: readonly Span[]): Span[] {
 }
 
 /** Lets each span rise for as long as it stays the same and of one kind, which cuts a shape level with its concave corners. */
-export function stack(courses: readonly Course[], kindOf: (box: Box) => unknown = () => undefined): Box[] {
+export function boxesOfLayers(courses: readonly Layer[], kindOf: (box: Box) => unknown = () => undefined): Box[] {
   const boxes: Box[] = [];
   let rising = new Map<number, { left: number; right: number; bottom: number; top: number }>();
   for (const { bottom, top, spans } of courses) {

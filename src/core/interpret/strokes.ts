@@ -4,10 +4,10 @@ import { withLines } from "../formats/vector/marks.ts";
 import { paintInk } from "../formats/vector/paint.ts";
 import { heightOf, longSide, type Size, widthOf } from "../geometry/box.ts";
 import { boxAround, closed, encloses, flipped, holds, lengthOf, segmentsOf } from "../geometry/polygon.ts";
-import type { Stroke } from "../model/media.ts";
+import { boundsOfStrokes, type Stroke } from "../model/media.ts";
 import { IDENTITY, type Reading, ringsOf, type SubjectChoice } from "../model/sketch.ts";
 import { ifColoured } from "../read/colour.ts";
-import { pageOf } from "../read/ink/index.ts";
+import { pageOfInk } from "../read/ink/index.ts";
 import { drawnOn } from "../read/page.ts";
 import { drawnIn } from "../read/strokes.ts";
 import { findInStrokes } from "./building/by-lines/index.ts";
@@ -51,7 +51,7 @@ function readWith(
   const strokes = given
     .filter(({ points }) => points.length > 0)
     .map((stroke) => (stroke.filled ? { ...stroke, points: closed(stroke.points) } : stroke));
-  const bounds = boxAround(strokes.flatMap(({ points }) => points));
+  const bounds = boundsOfStrokes(strokes);
   const size = longSide(bounds);
   const pen = strokes.length > 0 ? median(strokes.map(({ width = 0 }) => width)) : 0;
   const find = (): Findings => {
@@ -98,6 +98,6 @@ function byPaint(strokes: readonly Stroke[], size: number, intent: Intent): Find
       );
     }),
   );
-  const [page, corner] = [pageOf(ink), [ink.transform[0][2], ink.transform[1][2]] as const];
+  const [page, corner] = [pageOfInk(ink), [ink.transform[0][2], ink.transform[1][2]] as const];
   return choose(drawnOn(page, corner), intent, [readPaint(page, intent.subject, corner)]);
 }

@@ -3,7 +3,6 @@ import { areaOfSize } from "../geometry/box.ts";
 import { GAME_OUTLINED, GAME_RECTANGLES, type KitShape, TOY_SHAPES } from "./kit-shapes.ts";
 import { MM, STUD_PARTS } from "./studs/parts.ts";
 
-export type { KitShape };
 export type Kit = readonly KitShape[];
 
 /** The kits whose blocks only rest on each other. */

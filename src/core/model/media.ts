@@ -1,5 +1,5 @@
-import type { Size } from "../geometry/box.ts";
-import type { Point } from "../geometry/polygon.ts";
+import type { Box, Size } from "../geometry/box.ts";
+import { boxAround, type Point } from "../geometry/polygon.ts";
 import type { Colour } from "./colour.ts";
 import type { Material } from "./material.ts";
 import type { Line, Matrix, Polygon, Rectangle, Region, Warning } from "./sketch.ts";
@@ -27,6 +27,9 @@ export interface Colours {
   /** Row by row, three bytes to a pixel. */
   readonly rgb: Uint8Array;
 }
+
+/** A value from 0 to 255 for each pixel, row by row. */
+export type Bitmap = Pick<Picture, "width" | "height" | "grey">;
 
 /** The marks on a page that has been found, straightened and cleaned. */
 export interface Ink {
@@ -66,6 +69,8 @@ export interface Stroke {
   readonly colour?: Colour;
   readonly material?: Material;
 }
+
+export const boundsOfStrokes = (strokes: readonly Stroke[]): Box => boxAround(strokes.flatMap(({ points }) => points));
 
 /** What a vector file or a canvas holds. */
 export interface Drawing {

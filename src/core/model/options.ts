@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { z } from "zod";
 import { LIMITS } from "../base/limits.ts";
 import { greatest, least } from "../base/numbers.ts";
 import { sideLengths } from "../geometry/box.ts";
@@ -113,3 +113,7 @@ export const buildOptionsSchema = z.strictObject({
 
 /** The options, checked and with their defaults filled in. */
 export type BuildSettings = z.output<typeof buildOptionsSchema>;
+
+/** What is built of where the drawing does not say. */
+export const plainMaterialOf = ({ material }: Pick<BuildSettings, "material">): Material =>
+  material === "auto" ? "wood" : material;

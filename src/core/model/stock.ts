@@ -3,6 +3,7 @@ import { LIMITS } from "../base/limits.ts";
 import { groupBy } from "../base/lists.ts";
 import { sum } from "../base/numbers.ts";
 import type { Colour } from "./colour.ts";
+import type { Kit, KitName } from "./kits.ts";
 
 /** So many blocks of one kind. */
 export interface StockItem {
@@ -38,3 +39,13 @@ export const tallied = (items: Stock): Stock =>
     .sort((a, b) => (nameOfKind(a) < nameOfKind(b) ? -1 : 1));
 
 const nameOfKind = ({ shape, colour }: StockItem): string => `${colour} ${shape}`;
+
+/** A kit, and how much of it there is. */
+export interface Supplies {
+  readonly kit: KitName | Kit;
+  readonly stock?: Stock;
+}
+
+/** Whether loose blocks have colours. */
+export const isPainted = ({ kit, stock }: Supplies): boolean =>
+  stock ? stock.some(({ colour }) => colour) : kit === "toy";

@@ -6,12 +6,12 @@ export const ifColoured = (pen: Colour | undefined): Colour | undefined =>
   pen && isColoured(rgbOf(pen)) ? pen : undefined;
 
 /** Out of 255: a mark paler than this is taken for a stronger crayon that was pressed lightly, up to this many times as strong. */
-const FULL_TONE = 170;
+const FULL_STRENGTH = 170;
 const LIGHTEST_TOUCH = 1.8;
 
 /** The colour of the crayon that left a mark, as it would be if it were pressed hard. */
 export function crayonOf(rgb: Rgb): Colour {
-  const gain = clamp(FULL_TONE / (255 - Math.min(...rgb) || 1), 1, LIGHTEST_TOUCH);
+  const gain = clamp(FULL_STRENGTH / (255 - Math.min(...rgb) || 1), 1, LIGHTEST_TOUCH);
   return hexOf(rgb.map((level) => clamp(255 - gain * (255 - level), 0, 255)));
 }
 

@@ -26,12 +26,12 @@ export const outlineOf = (part: Mask): Ring => simplifyRing(part.outline(), SMOO
 /** The bare areas among some marks, each reaching a little way under them. The mask needs a margin of `GAP` and more. */
 export function blanksAmong(marks: Mask): Ring[] {
   const enclosed = (gap: number): Mask => {
-    const walls = marks.grown(gap);
-    return walls.filled().without(walls).grown(gap);
+    const walls = marks.dilate(gap);
+    return walls.fillHoles().without(walls).dilate(gap);
   };
   return enclosed(GAP)
     .or(enclosed(1))
-    .without(marks.grown(1))
-    .parts(MOST_AREAS, GAP)
-    .map((part) => outlineOf(part.grown(2)));
+    .without(marks.dilate(1))
+    .components(MOST_AREAS, GAP)
+    .map((part) => outlineOf(part.dilate(2)));
 }

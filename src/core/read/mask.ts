@@ -1,4 +1,4 @@
-import { Partition } from "../base/partition.ts";
+import type { Partition } from "../base/partition.ts";
 import { compute } from "../formats/picture/kernel.ts";
 import {
   boxAround,
@@ -10,6 +10,7 @@ import {
   type Ring,
   spansAt,
 } from "../geometry/polygon.ts";
+import { cellsOfRuns, connectRuns, type Extent, extentOfRuns, type Runs } from "./runs.ts";
 
 /** A set of cells as rows of bits, so that each step of morphology takes 32 cells at once. */
 export class Mask {
@@ -101,12 +102,12 @@ export class Mask {
     return result;
   }
 
-  /** Dilates by an octagon: a square and a cross in turn. */
-  grown(radius: number): Mask {
+  /** By an octagon: a square and a cross in turn. */
+  dilate(radius: number): Mask {
     return this.#spread(radius, 0);
   }
 
-  shrunk(radius: number): Mask {
+  erode(radius: number): Mask {
     return this.#spread(radius, -1);
   }
 
@@ -128,15 +129,15 @@ export class Mask {
     return result;
   }
 
-  /** Without the parts that are too thin to hold an octagon of this radius. */
-  opened(radius: number): Mask {
-    return this.shrunk(radius).grown(radius);
+  /** Morphological opening: without the parts that are too thin to hold an octagon of this radius. */
+  open(radius: number): Mask {
+    return this.erode(radius).dilate(radius);
   }
 
-  /** With its holes filled. The first cell of the grid must be outside it. */
-  filled(): Mask {
+  /** The first cell of the grid must be outside it. */
+  fillHoles(): Mask {
     const runs = this.inverse().runs();
-    const sets = joined(runs, 0);
+    const sets = connectRuns(runs, 0);
     const outside = this.blank();
     for (let run = 0; run < runs.length; run += 3)
       if (sets.find(run / 3) === 0) outside.addRun(runs[run], runs[run + 1], runs[run + 2]);
@@ -160,8 +161,7 @@ export class Mask {
     return this.and(other).area() / Math.max(1, this.area());
   }
 
-  /** Three numbers for each run of cells, from the top left: its row, its first cell and the cell after its last. */
-  runs(): number[] {
+  runs(): Runs {
     const runs: number[] = [];
     const [words, stride] = [this.#words, this.#stride];
     for (let y = 0; y < this.height; y++) {
@@ -179,22 +179,13 @@ export class Mask {
     return runs;
   }
 
-  eachCell(visit: (x: number, y: number) => void): void {
-    const runs = this.runs();
-    for (let run = 0; run < runs.length; run += 3)
-      for (let x = runs[run + 1]; x < runs[run + 2]; x++) visit(x, runs[run]);
-  }
-
-  /** Its cells in order, by their places in a grid of some width. */
-  cells(width: number): Int32Array {
-    const [runs, cells] = [this.runs(), new Int32Array(this.area())];
-    for (let run = 0, count = 0; run < runs.length; run += 3)
-      for (let x = runs[run + 1]; x < runs[run + 2]; x++) cells[count++] = runs[run] * width + x;
-    return cells;
+  /** Its cells in order, by their indices in a grid of some width. */
+  cells(width = this.width): Int32Array {
+    return cellsOfRuns(this.runs(), width);
   }
 
   /** Its `most` largest connected parts of at least `least` cells, the largest first. */
-  parts(most: number, least = 1): Mask[] {
+  components(most: number, least = 1): Mask[] {
     const { runs, sets, areas } = this.#connect();
     const firsts: number[] = [];
     for (let run = 0; run < areas.length; run++) if (areas[run] >= Math.max(1, least)) firsts.push(run);
@@ -206,7 +197,7 @@ export class Mask {
   }
 
   /** Without its connected parts of fewer than `least` cells. */
-  sifted(least: number): Mask {
+  areaFilter(least: number): Mask {
     const { runs, sets, areas } = this.#connect();
     const kept = this.blank();
     for (let run = 0; run < runs.length; run += 3)
@@ -228,9 +219,9 @@ export class Mask {
   }
 
   /** Each connected part is known by its first run, at which `areas` holds its area. */
-  #connect(): { runs: number[]; sets: Partition; areas: Int32Array } {
+  #connect(): { runs: Runs; sets: Partition; areas: Int32Array } {
     const runs = this.runs();
-    const sets = joined(runs, 1);
+    const sets = connectRuns(runs, 1);
     const areas = new Int32Array(runs.length / 3);
     for (let run = 0; run < areas.length; run++) areas[sets.find(run)] += runs[3 * run + 2] - runs[3 * run + 1];
     return { runs, sets, areas };
@@ -244,13 +235,7 @@ export class Mask {
   }
 
   extent(): Extent {
-    const runs = this.runs();
-    let [left, right] = [this.width, 0];
-    for (let run = 0; run < runs.length; run += 3) {
-      left = Math.min(left, runs[run + 1]);
-      right = Math.max(right, runs[run + 2]);
-    }
-    return { left, right, top: runs[0] ?? 0, bottom: (runs.at(-3) ?? -1) + 1 };
+    return extentOfRuns(this.runs(), this.width);
   }
 
   /** The convex hull of the middles of its cells. */
@@ -277,7 +262,7 @@ export class Mask {
 
 const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);
 
-/** Reading makes hundreds of small masks, and one buffer is allocated as fast as another, so they share. */
+/** Reading makes hundreds of small masks. A buffer takes as long to allocate whatever its size, so they are cut from large ones. */
 const SLAB = 1 << 15;
 let slab = new Int32Array(0);
 let used = 0;
@@ -286,17 +271,6 @@ function bareWords(count: number): Int32Array {
   if (used + count > slab.length) [slab, used] = [new Int32Array(Math.max(SLAB, count)), 0];
   used += count;
   return slab.subarray(used - count, used);
-}
-
-/** Sorts runs into connected sets. With a `reach` of 1, runs that meet at a corner are connected. */
-function joined(runs: readonly number[], reach: number): Partition {
-  const sets = new Partition(runs.length / 3);
-  for (let run = 0, above = 0; run < runs.length; run += 3) {
-    const [y, left, right] = [runs[run] - 1, runs[run + 1] - reach, runs[run + 2] + reach];
-    while (runs[above] < y || (runs[above] === y && runs[above + 2] <= left)) above += 3;
-    for (let other = above; runs[other] === y && runs[other + 1] < right; other += 3) sets.join(run / 3, other / 3);
-  }
-  return sets;
 }
 
 /** Every corner of a cell on the way round a part, clockwise on the page from its first cell. */
@@ -316,13 +290,3 @@ export function traceOutline(startX: number, startY: number, has: (x: number, y:
   } while (x !== startX || y !== startY);
   return ring;
 }
-
-/** Cells of a grid, with y down. `right` and `bottom` are excluded. */
-export interface Extent {
-  readonly left: number;
-  readonly right: number;
-  readonly top: number;
-  readonly bottom: number;
-}
-
-export const sideOf = ({ left, right, top, bottom }: Extent): number => Math.max(right - left, bottom - top);

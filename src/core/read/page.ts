@@ -1,5 +1,5 @@
 import { mean } from "../base/numbers.ts";
-import { type Path, type Point, signedArea, simplify } from "../geometry/polygon.ts";
+import { areaWithin, type Path, type Point, simplify } from "../geometry/polygon.ts";
 import { rgbOf } from "../model/colour.ts";
 import type { Stroke } from "../model/media.ts";
 import { blanksAmong, CELLS, type Drawn, GAP, MOST_AREAS, outlineOf, SMOOTHING } from "./drawn.ts";
@@ -8,8 +8,9 @@ import { depthOf } from "./linework/trace/hollow.ts";
 import { follow, isAlone, thin } from "./linework/trace/skeleton.ts";
 import { Mask } from "./mask.ts";
 import { type Pigment, pigmentsOf } from "./paint/palette.ts";
-import { sample, type Tones, tintOf } from "./paint/tones.ts";
-import { marksIn, onPage, type View, viewOf } from "./paint/view.ts";
+import { type Swatches, strongestIn, tintOf } from "./paint/swatches.ts";
+import { inSketchSpace, marksIn, type View, viewOf } from "./paint/view.ts";
+import { middleOfCell } from "./runs.ts";
 
 /** In cells: half the width of the broadest line. Anything broader is paint. */
 const LINE = 4;
@@ -23,37 +24,36 @@ const PALE = 170;
 export function drawnOn(page: Page, corner: Point = [0, 0]): Drawn {
   const view = viewOf(page.extent, CELLS, GAP + 2);
   const unit = view.unit * page.cell;
-  const inSketch = (path: Path): Point[] =>
-    path.map((point) => onPage(view, point)).map(([x, y]) => [corner[0] + x * page.cell, -corner[1] - y * page.cell]);
+  const inSketch = (path: Path): Point[] => inSketchSpace(path, view, page.cell, corner);
 
-  const tones = sample(page, page.mask, view);
-  const firm = marksIn(view, { ...page, grey: page.mask }).or(fillsOn(page, view, tones));
+  const swatches = strongestIn(page, page.mask, view);
+  const firm = marksIn(view, { ...page, grey: page.mask }).or(fillsOn(page, view, swatches));
   // Crayon leaves specks of paper, which are no part of the drawing.
   const marks = firm
     .inverse()
-    .sifted(2 * FLECK)
+    .areaFilter(2 * FLECK)
     .inverse();
-  const stout = stoutIn(marks);
-  const { pigments, isFlat } = pigmentsOf(firm, tones, view.width);
+  const thick = thickPartsOf(marks);
+  const { pigments, isFlat } = pigmentsOf(firm, swatches, view.width);
   const areas: Stroke[] = [];
   const lines: Stroke[] = [];
   const crayons = pigments.filter((pigment) => isFlat || !isGrain(pigment));
   for (const { colour, cells } of crayons.length > 0 ? crayons : pigments) {
     // Where colours meet, a few cells of one are only a blend of the others.
-    const solid = cells.sifted(FLECK).or(cells.without(firm.without(cells).grown(1)));
-    const own = solid.grown(1).shrunk(1).and(marks);
-    for (const part of own.and(stout).parts(MOST_AREAS, FLECK))
+    const solid = cells.areaFilter(FLECK).or(cells.without(firm.without(cells).dilate(1)));
+    const own = solid.dilate(1).erode(1).and(marks);
+    for (const part of own.and(thick).components(MOST_AREAS, FLECK))
       areas.push({ points: inSketch(outlineOf(part)), filled: true, colour });
-    const narrow = own.without(stoutIn(own));
+    const narrow = own.without(thickPartsOf(own));
     const reaching = narrow
-      .sifted(FLECK)
-      .grown(2)
+      .areaFilter(FLECK)
+      .dilate(2)
       .and(own)
-      .or(narrow.without(stout.grown(LINE)));
+      .or(narrow.without(thick.dilate(LINE)));
     for (const { path, width } of centreLinesOf(reaching))
       lines.push({ points: inSketch(path), width: width * unit, colour });
   }
-  const sizeOf = ({ points }: Stroke): number => Math.abs(signedArea(points));
+  const sizeOf = ({ points }: Stroke): number => areaWithin(points);
   return {
     marks: [...areas.sort((a, b) => sizeOf(b) - sizeOf(a)), ...lines],
     blanks: () => blanksAmong(marks).map(inSketch),
@@ -63,10 +63,10 @@ export function drawnOn(page: Page, corner: Point = [0, 0]): Drawn {
 
 /** A pale colour that lies mostly in crumbs is the camera's noise, or the paper's own. */
 const isGrain = ({ colour, cells }: Pigment): boolean =>
-  Math.min(...rgbOf(colour)) > PALE && 2 * cells.sifted(10 * FLECK).area() < cells.area();
+  Math.min(...rgbOf(colour)) > PALE && 2 * cells.areaFilter(10 * FLECK).area() < cells.area();
 
-/** A vector file's fill within an outline is no ink, and is known by its colour alone. That is added to the tones. */
-function fillsOn(page: Page, view: View, { marked, strongest }: Pick<Tones, "marked" | "strongest">): Mask {
+/** A vector file's fill within an outline is no ink, and is known by its colour alone. That is added to the swatches. */
+function fillsOn(page: Page, view: View, { marked, strongest }: Pick<Swatches, "marked" | "strongest">): Mask {
   const fills = new Mask(view.width, view.height);
   for (let at = 0; page.colours && at < marked.length; at++) {
     const [column, row] = [at % view.width, Math.floor(at / view.width)];
@@ -80,11 +80,11 @@ function fillsOn(page: Page, view: View, { marked, strongest }: Pick<Tones, "mar
 }
 
 /** What is too broad for a line, and larger than the blot where lines cross. */
-const stoutIn = (marks: Mask): Mask =>
+const thickPartsOf = (marks: Mask): Mask =>
   marks
-    .opened(LINE)
-    .sifted(2 * (2 * LINE + 1) ** 2)
-    .grown(2);
+    .open(LINE)
+    .areaFilter(2 * (2 * LINE + 1) ** 2)
+    .dilate(2);
 
 /** Thins narrow marks to their centres, less the burrs that thinning leaves on a rough edge. */
 function centreLinesOf(marks: Mask): { path: Path; width: number }[] {
@@ -106,7 +106,7 @@ function centreLinesOf(marks: Mask): { path: Path; width: number }[] {
   );
   return [...paths.filter((path) => !isBurr(path)), ...dots].map((path) => ({
     path: simplify(
-      path.map((cell) => [(cell % grid.width) + 0.5, Math.floor(cell / grid.width) + 0.5]),
+      path.map((cell) => middleOfCell(cell, grid.width)),
       SMOOTHING,
     ),
     width: Math.max(1, 2 * mean(path.map((cell) => depth[cell])) - 1.5),

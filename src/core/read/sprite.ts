@@ -4,7 +4,7 @@ import { range } from "../base/numbers.ts";
 import { compute } from "../formats/picture/kernel.ts";
 import { type Colour, hexOf } from "../model/colour.ts";
 import { type Picture, SPRITE_SIDE, type Sprite } from "../model/media.ts";
-import { pixelOf } from "./ink/pixels.ts";
+import { rgbOfPixel } from "./ink/pixels.ts";
 
 /** In pixels: from this pitch, an edge may be a pixel off its line, as enlarging by a fraction or reducing leaves it. */
 const COARSE = 6;
@@ -28,7 +28,7 @@ export function spriteIn(picture: Picture): Sprite | undefined {
     const y = Math.min(height - 1, Math.floor(top + (Math.floor(cell / columns) + 0.5) * pitch));
     if (opacity && opacity[y * width + x] < 128) return undefined;
     return hexOf(
-      coarse ? pixelOf(coarse, (x * coarse.width) / width, (y * coarse.height) / height) : pixelOf(picture, x, y),
+      coarse ? rgbOfPixel(coarse, (x * coarse.width) / width, (y * coarse.height) / height) : rgbOfPixel(picture, x, y),
     );
   });
   const background = cells.includes(undefined) ? undefined : backgroundOf(cells, columns);

@@ -1,7 +1,8 @@
 import { least, round } from "../base/numbers.ts";
 import { type Box, boundsOf, longSide, sideLengths } from "../geometry/box.ts";
 import type { Point } from "../geometry/polygon.ts";
-import { KITS, type KitShape } from "../model/kits.ts";
+import type { KitShape } from "../model/kit-shapes.ts";
+import { KITS } from "../model/kits.ts";
 import { isOfTheGame } from "../model/level/outlines.ts";
 import { asLoose, MATERIALS } from "../model/material.ts";
 import { type Block, boxOfBlock } from "../model/structure.ts";

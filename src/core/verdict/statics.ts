@@ -1,8 +1,8 @@
 import { isExact, nearPairs, normalise, sloppinessOf } from "../analyse/drawing.ts";
 import { repairDrawing } from "../analyse/index.ts";
 import { reachOf, restingGraph } from "../analyse/resting.ts";
-import { catalogueOf } from "../assemble/masonry/catalogue.ts";
-import { addProps } from "../assemble/props.ts";
+import { addProps } from "../assemble/finish/props.ts";
+import { tablesOf } from "../assemble/tables.ts";
 import { cheapest } from "../base/lists.ts";
 import { clamp, round } from "../base/numbers.ts";
 import type { Kit } from "../model/kits.ts";
@@ -55,7 +55,7 @@ export function judgeBlocks(blocks: readonly Block[], supportKit?: Kit): Verdict
   const imbalance = imbalanceAmong(bodies);
   if (!imbalance) return { stable: true, margin: marginOf(bodies, blocks), supports: [] };
 
-  const mended = addProps(blocks, catalogueOf(supportKit ?? kit)).blocks;
+  const mended = addProps(blocks, tablesOf({ kit: supportKit ?? kit }).catalogue).blocks;
   const isMended = !placementFault(mended, tolerances) && !fallingBody(supportGraphOf(mended, tolerances).bodies);
   const supports = mended
     .slice(blocks.length)

@@ -1,12 +1,13 @@
 import { describe, expect, it } from "vitest";
-import { catalogueOf } from "../../../src/core/assemble/masonry/catalogue.ts";
+import { ShapeFinder } from "../../../src/core/assemble/fit/closest.ts";
 import { Mason } from "../../../src/core/assemble/masonry/mason.ts";
-import { fewestParts, partsOf } from "../../../src/core/assemble/masonry/sums.ts";
+import { addendsOf, fewestParts } from "../../../src/core/assemble/masonry/sums.ts";
+import { tablesOf } from "../../../src/core/assemble/tables.ts";
 import { groupBy } from "../../../src/core/base/lists.ts";
 import { KITS } from "../../../src/core/model/kits.ts";
 import { edgesOf, expectStanding } from "../../support/invariants.ts";
 
-const catalogue = catalogueOf(KITS["science-birds"]);
+const { catalogue } = tablesOf({ kit: "science-birds" });
 const [planks] = catalogue.courses;
 
 function laid(shape, beneath = []) {
@@ -17,7 +18,7 @@ function laid(shape, beneath = []) {
 
 describe("rows", () => {
   it("take the fewest parts, where a greedy choice would not", () => {
-    expect(partsOf(fewestParts([1, 3, 4], 6, 1)[6])).toEqual([1, 1]);
+    expect(addendsOf(fewestParts([1, 3, 4], 6, 1)[6])).toEqual([1, 1]);
   });
 
   it("are pruned where one of fewer joints is as wide", () => {
@@ -35,6 +36,28 @@ describe("the catalogue", () => {
         const near = catalogue.around(catalogue.stepsIn(up), catalogue.placeOf(across));
         expect(near).toContainEqual(expect.objectContaining({ width: across, height: up, blocks: 1 }));
       }
+    }
+  });
+
+  it("gives as the closest shapes those that a look at every height in reach would find", () => {
+    const finder = new ShapeFinder(catalogue, { ratio: 6, area: 30, position: 10, block: 1 }, 7);
+    for (const [width, height] of [
+      [0.3, 1.2],
+      [1.3, 0.5],
+      [0.6, 0.7],
+      [2.9, 1.9],
+    ]) {
+      const target = { width, height, span: 0, solid: false };
+      const middle = catalogue.roundHeights.findIndex((steps) => steps * catalogue.step >= height);
+      const all = catalogue.roundHeights
+        .slice(Math.max(0, middle - 6), middle + 6)
+        .flatMap((steps) => catalogue.around(steps, catalogue.placeOf(width)));
+      const misfits = (shapes) => shapes.map((shape) => finder.misfit(target, shape));
+      expect(misfits(finder.closest(target))).toEqual(
+        misfits(all)
+          .sort((a, b) => a - b)
+          .slice(0, 7),
+      );
     }
   });
 

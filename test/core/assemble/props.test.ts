@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { finish } from "../../../src/core/assemble/finish.ts";
-import { catalogueOf } from "../../../src/core/assemble/masonry/catalogue.ts";
-import { addProps, propOrTrim } from "../../../src/core/assemble/props.ts";
+import { finish } from "../../../src/core/assemble/finish/index.ts";
+import { addProps, propOrTrim } from "../../../src/core/assemble/finish/props.ts";
+import { tablesOf } from "../../../src/core/assemble/tables.ts";
 import { expectStanding } from "../../support/invariants.ts";
 import { standing } from "../../support/sketches.ts";
 
@@ -11,7 +11,7 @@ const KIT = [
   { name: "Base", width: 4, height: 2 },
   { name: "Step", width: 4, height: 1.5 },
 ];
-const catalogue = catalogueOf(KIT);
+const { catalogue, tolerances } = tablesOf({ kit: KIT });
 
 function block(shape, left, bottom, source) {
   const { width, height } = KIT.find(({ name }) => name === shape);
@@ -23,7 +23,7 @@ describe("a brick that hangs off the end of a piece", () => {
   /** The gap above the step is thinner than any block. */
   const overStep = [...overAir, block("Step", 4, 0, 2)];
   const rectangles = standing([0, 0, 4, 2], [0, 2, 5, 1], [4, 0, 4, 1.5]);
-  const finished = (blocks) => finish({ blocks }, "mean", rectangles, catalogue, propOrTrim(blocks, catalogue));
+  const finished = (blocks) => finish({ blocks }, propOrTrim(blocks, catalogue), "mean", rectangles, tolerances);
 
   it("is only named if no rounds of props are allowed", () => {
     expect(addProps(overAir, catalogue, 0)).toMatchObject({ blocks: overAir, unbalanced: [overAir[2]] });

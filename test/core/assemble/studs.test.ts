@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { inPalette } from "../../../src/core/assemble/palette.ts";
+import { inPalette } from "../../../src/core/assemble/colour/palette.ts";
 import { range } from "../../../src/core/base/numbers.ts";
 import { createRandom } from "../../../src/core/base/random.ts";
 import { buildLevel } from "../../../src/core/game/index.ts";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { readPolygons } from "../../../src/core/interpret/polygons.ts";
+import { readPolygons } from "../../../src/core/interpret/given.ts";
 import { covers, path } from "../../support/doodles.ts";
 
 it("cuts a rectilinear polygon horizontally at its concave corners, however small its steps", () => {

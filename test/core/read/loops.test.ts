@@ -2,11 +2,12 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { range, sum } from "../../../src/core/base/numbers.ts";
+import type { Bitmap } from "../../../src/core/model/media.ts";
 import { bestAligned, scatterOf } from "../../../src/core/read/ink/alignment.ts";
-import { runsOf, sampleOutline } from "../../../src/core/read/ink/marks.ts";
-import { threshold } from "../../../src/core/read/ink/threshold.ts";
-import { type Bitmap, dilate, erode, measureTiles, pixelsOf } from "../../../src/core/read/ink/tiles.ts";
+import { sampleOutline, threshold } from "../../../src/core/read/ink/marks.ts";
+import { dilate, erode, measureTiles, pixelsOf } from "../../../src/core/read/ink/tiles.ts";
 import { PEN } from "../../../src/core/read/ink/tolerances.ts";
+import { runsOf } from "../../../src/core/read/runs.ts";
 import { runs } from "../../support/property.ts";
 
 const levels = fc.oneof(fc.constantFrom(0, 0, 30, 40, 127, 128, 255), fc.nat(255));
@@ -60,8 +61,8 @@ test("runs end at bare paper and at the end of a row", () =>
   forAnyBitmap((bitmap) => {
     const { width, grey } = bitmap;
     const ends = range(grey.length).flatMap((at) => [
-      ...(grey[at] && (at % width === 0 || !grey[at - 1]) ? [at] : []),
-      ...(grey[at] && ((at + 1) % width === 0 || !grey[at + 1]) ? [at + 1] : []),
+      ...(grey[at] && (at % width === 0 || !grey[at - 1]) ? [Math.floor(at / width), at % width] : []),
+      ...(grey[at] && ((at + 1) % width === 0 || !grey[at + 1]) ? [(at % width) + 1] : []),
     ]);
     expect([...runsOf(bitmap)]).toEqual(ends);
   }));

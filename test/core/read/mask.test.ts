@@ -21,24 +21,24 @@ const masks = fc
   .array(box, { minLength: 1, maxLength: 5 })
   .map((boxes) => boxes.reduce((mask, next) => mask.addBox(next), new Mask(WIDTH, HEIGHT)));
 
-it("grows by an octagon, across the words of a row", () =>
+it("dilates by an octagon, across the words of a row", () =>
   fc.assert(
-    fc.property(masks, fc.nat(5), (mask, radius) => {
+    fc.property(masks, fc.oneof(fc.nat(5), fc.nat(40)), (mask, radius) => {
       const own = cellsOf(mask);
       const isNear = ([x, y]) =>
         own.some(([u, v]) => {
           const [across, down] = [Math.abs(x - u), Math.abs(y - v)];
           return Math.max(across, down) <= radius && across + down <= radius + Math.ceil(radius / 2);
         });
-      expect(cellsOf(mask.grown(radius))).toEqual(CELLS.filter(isNear));
+      expect(cellsOf(mask.dilate(radius))).toEqual(CELLS.filter(isNear));
     }),
     runs(20),
   ));
 
-it("shrinks as the room around it grows", () =>
+it("erodes as the room around it dilates", () =>
   fc.assert(
-    fc.property(masks, fc.nat(5), (mask, radius) => {
-      expect(cellsOf(mask.shrunk(radius))).toEqual(cellsOf(mask.inverse().grown(radius).inverse()));
+    fc.property(masks, fc.oneof(fc.nat(5), fc.nat(40)), (mask, radius) => {
+      expect(cellsOf(mask.erode(radius))).toEqual(cellsOf(mask.inverse().dilate(radius).inverse()));
     }),
     runs(40),
   ));
@@ -46,11 +46,11 @@ it("shrinks as the room around it grows", () =>
 it("falls into parts that add up to it, each within its outline", () =>
   fc.assert(
     fc.property(masks, (mask) => {
-      const parts = mask.parts(Infinity);
+      const parts = mask.components(Infinity);
       expect(sum(parts.map((part) => part.area()))).toBe(cellsOf(mask).length);
       for (const part of parts) {
         expect(cellsOf(mask.touching(part))).toEqual(cellsOf(part));
-        expect(signedArea(part.outline())).toBe(part.filled().area());
+        expect(signedArea(part.outline())).toBe(part.fillHoles().area());
       }
     }),
     runs(40),

@@ -1,12 +1,12 @@
 import { firstIndex } from "../../base/lists.ts";
 import type { Size } from "../../geometry/box.ts";
+import { ratioError } from "../finish/similarity.ts";
 import type { Catalogue } from "../masonry/catalogue.ts";
 import type { Composite } from "../masonry/composite.ts";
-import { ratioError } from "../similarity.ts";
-import type { Prices } from "./prices.ts";
+import type { ErrorPrices } from "./prices.ts";
 
 /** The shape that a piece would ideally have. */
-export interface Target extends Size {
+export interface IdealShape extends Size {
   /** The longest brick that it needs to bridge the openings beneath it. */
   readonly span: number;
   /** Set for a slice of a mass, in which a hollow block would look like a window. */
@@ -21,15 +21,15 @@ export class ShapeFinder {
   private readonly catalogue: Catalogue;
   /** The most shapes that `closest` gives. */
   private readonly choices: number;
-  prices: Prices;
+  prices: ErrorPrices;
 
-  constructor(catalogue: Catalogue, prices: Prices, choices: number) {
+  constructor(catalogue: Catalogue, prices: ErrorPrices, choices: number) {
     this.choices = choices;
     this.catalogue = catalogue;
     this.prices = prices;
   }
 
-  misfit({ width, height, span, solid }: Target, shape: Composite): number {
+  misfit({ width, height, span, solid }: IdealShape, shape: Composite): number {
     const { prices } = this;
     return (
       prices.ratio * ratioError(width, height, shape.width, shape.height) +
@@ -41,14 +41,14 @@ export class ShapeFinder {
   }
 
   /** No shape of this height misfits less: at best it is one block, and has either the right area or the right ratio. */
-  private leastMisfit({ width, height }: Target, other: number): number {
+  private leastMisfit({ width, height }: IdealShape, other: number): number {
     const { prices } = this;
     const ratio = prices.ratio * ratioError(other, height, height, other);
     return prices.block + Math.min(ratio, (prices.area * width * Math.abs(height * height - other * other)) / height);
   }
 
   /** Shapes of round heights, at least one, closest first. */
-  closest(target: Target): Composite[] {
+  closest(target: IdealShape): Composite[] {
     const { catalogue, choices } = this;
     const { roundHeights, step } = catalogue;
     const place = catalogue.placeOf(target.width);
@@ -68,7 +68,7 @@ export class ShapeFinder {
   }
 
   /** Up to `count` shapes that come within `slack` of `height`, closest first. */
-  reaching(target: Target, height: number, slack: number, count: number): Composite[] {
+  reaching(target: IdealShape, height: number, slack: number, count: number): Composite[] {
     const { catalogue } = this;
     const exact = catalogue.stepsIn(height);
     const place = catalogue.placeOf(target.width);
@@ -81,7 +81,7 @@ export class ShapeFinder {
   }
 
   /** The shapes come with the fewest blocks first. */
-  private offer(best: Best, target: Target, shapes: readonly Composite[], extraCost = 0): void {
+  private offer(best: Best, target: IdealShape, shapes: readonly Composite[], extraCost = 0): void {
     for (const shape of shapes) {
       if (this.prices.block * shape.blocks + extraCost >= best.toBeat) return;
       best.add(shape, this.misfit(target, shape) + extraCost);

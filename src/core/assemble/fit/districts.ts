@@ -1,8 +1,10 @@
 import { analyse } from "../../analyse/index.ts";
 import { boundsOf, boxOfRectangle, centreX } from "../../geometry/box.ts";
-import type { Rectangle, Warning } from "../../model/sketch.ts";
-import { type Block, boxOfBlock } from "../../model/structure.ts";
-import { type Built, type Draft, finish } from "../finish.ts";
+import type { Rectangle } from "../../model/sketch.ts";
+import { boxOfBlock, movedBy } from "../../model/structure.ts";
+import type { Built } from "../brief.ts";
+import { type Draft, finish, joinDrafts, renumbered } from "../finish/index.ts";
+import { addProps } from "../finish/props.ts";
 import type { Catalogue } from "../masonry/catalogue.ts";
 import { appraise } from "./scales.ts";
 import { type Problem, search } from "./search.ts";
@@ -37,7 +39,7 @@ export function buildByDistrict(whole: Problem, scale: number, catalogue: Catalo
     built.push(best);
   }
   const draft = joinDistricts(districts, built, perSketchUnit, catalogue.tolerances.unit);
-  return finish(draft, whole.settings.scale, whole.rectangles, catalogue);
+  return finish(draft, addProps(draft.blocks, catalogue), whole.scale, whole.rectangles, catalogue.tolerances);
 }
 
 /** Cuts a sketch, from left to right, at gaps that nothing crosses. */
@@ -56,27 +58,15 @@ function districtsOf(rectangles: readonly Rectangle[]): District[] {
 
 /** Puts what was built for each district where it was drawn, or as near as leaves `room`. `scale` is for sketch units. */
 function joinDistricts(districts: readonly District[], built: readonly Built[], scale: number, room: number): Draft {
-  const blocks: Block[] = [];
-  const warnings: Warning[] = [];
   const origin = districts[0][0].x;
   let reached = -Infinity;
-  for (const [index, district] of districts.entries()) {
-    const own = built[index].structure.blocks;
-    const { left, right } = boundsOf(own.map(boxOfBlock));
+  const drafts = districts.map((district, index) => {
+    const { structure, warnings } = built[index];
+    const { left, right } = boundsOf(structure.blocks.map(boxOfBlock));
     const shift = Math.max(scale * (centreX(boundsOf(district.map(boxOfRectangle))) - origin), reached + room - left);
     reached = shift + right;
-    for (const warning of built[index].warnings) {
-      warnings.push(
-        warning.blocks ? { ...warning, blocks: warning.blocks.map((block) => block + blocks.length) } : warning,
-      );
-    }
-    for (const block of own) {
-      blocks.push({
-        ...block,
-        x: block.x + shift,
-        source: block.source === null ? null : district[block.source].number,
-      });
-    }
-  }
-  return { blocks, warnings, zoom: scale };
+    const sources = district.map(({ number }) => number);
+    return { blocks: renumbered(structure.blocks, sources).map((block) => movedBy(block, shift)), warnings };
+  });
+  return { ...joinDrafts(drafts), zoom: scale };
 }

@@ -3,12 +3,12 @@ import { sum } from "../../base/numbers.ts";
 import { areaOf } from "../../geometry/box.ts";
 import type { Material } from "../../model/material.ts";
 import type { Warning } from "../../model/sketch.ts";
-import type { Draft } from "../finish.ts";
+import type { Draft } from "../finish/index.ts";
+import type { Prop } from "../finish/props.ts";
+import { type Numbered, named, placeOf } from "../finish/warnings.ts";
 import { Mason } from "../masonry/mason.ts";
-import type { Prop } from "../props.ts";
-import { type Numbered, named, placeOf } from "../warnings.ts";
 import type { Layout } from "./layout.ts";
-import type { Piece } from "./piece.ts";
+import type { PlanPiece } from "./piece.ts";
 import { costOfSize, weightsFor } from "./prices.ts";
 import { stepsBeside } from "./requirements.ts";
 
@@ -20,7 +20,7 @@ const PROPS = 0.5;
 
 export interface Laid extends Draft {
   /** The piece that each block is part of. */
-  readonly owners: readonly Piece[];
+  readonly owners: readonly PlanPiece[];
 }
 
 /** Turns the pieces of a layout into blocks. `fallback` is for rectangles that have no material of their own. */
@@ -29,7 +29,7 @@ export function layBlocks(layout: Layout, rectangles: readonly Numbered[], fallb
   const mirrored = new Set(plan.symmetries.flat().flatMap(({ left, right }) => (left === right ? [] : right)));
   const mason = new Mason(layout.catalogue);
   const props: Prop[] = [];
-  const owners: Piece[] = [];
+  const owners: PlanPiece[] = [];
   for (const piece of pieces.toSorted((a, b) => a.bottom - b.bottom || a.index - b.index)) {
     const { index, shape, x } = piece;
     const support = index < plan.drawn ? undefined : plan.supports[index - plan.drawn];

@@ -4,8 +4,8 @@ import { heightOf, overlapX, widthOf } from "../../geometry/box.ts";
 import { GROUND, groundAt, rest } from "../../physics/statics/support-graph.ts";
 import type { Tolerances } from "../../physics/statics/tolerances.ts";
 import type { Catalogue } from "../masonry/catalogue.ts";
-import type { ShapeFinder, Target } from "./closest.ts";
-import { type Group, Piece, raise, type Storey } from "./piece.ts";
+import type { IdealShape, ShapeFinder } from "./closest.ts";
+import { type Group, PlanPiece, raise, type Storey } from "./piece.ts";
 
 /** How tall a support should be, in its own widths: as slight as still stands firm. */
 const SUPPORT_SLENDERNESS = 12;
@@ -18,15 +18,15 @@ export class Layout {
   readonly catalogue: Catalogue;
   readonly tolerances: Tolerances;
   /** In the plan's order. */
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly PlanPiece[];
   /** Supporters before their supportees. */
-  readonly upward: readonly Piece[];
+  readonly upward: readonly PlanPiece[];
   readonly storeys: readonly Storey[];
   readonly groups: Group[];
   /** How far short of its storey a piece is content to stop: a contact gap, until gaps prove to be trouble. */
   slack: number;
   /** Pairs that keep their order from left to right, sorted by the left one. */
-  private readonly sideBySide: readonly { readonly a: Piece; readonly b: Piece }[];
+  private readonly sideBySide: readonly { readonly a: PlanPiece; readonly b: PlanPiece }[];
 
   constructor(plan: Plan, catalogue: Catalogue, scale: number) {
     this.plan = plan;
@@ -35,9 +35,9 @@ export class Layout {
     this.slack = this.tolerances.gap;
     const storeys = Array.from({ length: plan.storeys }, (_, index): Storey => ({ index, y: 0, under: [] }));
     const pieces = plan.boxes.map(
-      (box, i) => new Piece(box, i, scale, storeys[plan.floors[i]], storeys[plan.ceilings[i]]),
+      (box, i) => new PlanPiece(box, i, scale, storeys[plan.floors[i]], storeys[plan.ceilings[i]]),
     );
-    const ground = new Piece(groundAt(0), GROUND, 1, storeys[0], storeys[0]);
+    const ground = new PlanPiece(groundAt(0), GROUND, 1, storeys[0], storeys[0]);
     for (const piece of pieces) piece.ceiling.under.push(piece);
 
     for (const { lower, upper } of plan.rests) rest(pieces[upper], pieces[lower] ?? ground);
@@ -88,20 +88,20 @@ export class Layout {
   }
 
   /** Takes a piece out of its shape group. */
-  release(piece: Piece, scale: number): void {
+  release(piece: PlanPiece, scale: number): void {
     const { pieces, choices } = piece.group;
     pieces.splice(pieces.indexOf(piece), 1);
     this.groups.push(this.groupOf([piece], scale));
     piece.group.choices = choices;
   }
 
-  private groupOf(pieces: Piece[], scale: number): Group {
+  private groupOf(pieces: PlanPiece[], scale: number): Group {
     const group = { pieces, target: this.targetOf(pieces, scale), choices: [], matches: new Map(), move: 0 };
     for (const piece of pieces) piece.group = group;
     return group;
   }
 
-  private targetOf(pieces: readonly Piece[], scale: number): Target {
+  private targetOf(pieces: readonly PlanPiece[], scale: number): IdealShape {
     const height = scale * mean(pieces.map(({ drawn }) => heightOf(drawn)));
     if (pieces[0].index >= this.plan.drawn)
       return { width: Math.max(this.tolerances.unit, height / SUPPORT_SLENDERNESS), height, span: 0, solid: false };

@@ -1,19 +1,19 @@
 import { type Box, centreX } from "../../geometry/box.ts";
 import { Body } from "../../physics/statics/support-graph.ts";
 import type { Composite } from "../masonry/composite.ts";
-import type { Target } from "./closest.ts";
+import type { IdealShape } from "./closest.ts";
 
 /** A plane that pieces stand on and reach up to: a height group. */
 export interface Storey {
   readonly index: number;
   y: number;
-  readonly under: Piece[];
+  readonly under: PlanPiece[];
 }
 
 /** Pieces that have one shape: a shape group. */
 export interface Group {
-  readonly pieces: Piece[];
-  target: Target;
+  readonly pieces: PlanPiece[];
+  target: IdealShape;
   /** The shapes to try, closest first. */
   choices: readonly Composite[];
   /** The closest shape of each height, in steps, that has been asked for. */
@@ -23,17 +23,17 @@ export interface Group {
 }
 
 /** One drawn rectangle, or one support, on its way to being blocks. Until it has a shape it keeps its drawn one. */
-export class Piece extends Body {
+export class PlanPiece extends Body {
   readonly drawn: Box;
   readonly drawnX: number;
   readonly floor: Storey;
   readonly ceiling: Storey;
-  readonly neighbours: Piece[] = [];
+  readonly neighbours: PlanPiece[] = [];
   /** For each of its supports, the share of the narrower one's width that was drawn in contact. */
   readonly bearings: number[] = [];
   /** The pieces above and below whose left edges, and whose right edges, were drawn in line with its own. */
-  readonly flushLeft: Piece[] = [];
-  readonly flushRight: Piece[] = [];
+  readonly flushLeft: PlanPiece[] = [];
+  readonly flushRight: PlanPiece[] = [];
   group!: Group;
   shape!: Composite;
   placed = false;

@@ -3,8 +3,8 @@ import { log } from "../../base/exponential.ts";
 import { greatest, sum } from "../../base/numbers.ts";
 import { areaOf, sideLengths } from "../../geometry/box.ts";
 import { brickArea, type Kit } from "../../model/kits.ts";
-import { FEW_BLOCKS, FEW_DISCOUNT, FOR_BLOCKS, UNSEEN, type Weights } from "../cost.ts";
-import type { Likeness } from "../similarity.ts";
+import { FEW_BLOCKS, FEW_DISCOUNT, FOR_BLOCKS, UNSEEN, type Weights } from "../finish/cost.ts";
+import type { Likeness } from "../finish/similarity.ts";
 
 // The cost of cost.ts, as it applies to one plan and to one piece of it.
 
@@ -35,7 +35,7 @@ export const costOfSize = (scale: number, plan: Plan, kit: Kit): number =>
   2 * byMass(plan, 0.05, 1.4) * Math.max(0, log(ampleScale(plan, kit) / scale));
 
 /** What one piece's errors add to the cost, times the number of pieces: the slopes of `costOf`. */
-export interface Prices {
+export interface ErrorPrices {
   readonly ratio: number;
   /** For each square unit, and each unit of distance. */
   readonly area: number;
@@ -47,7 +47,7 @@ export function pricesAt(
   errors: Pick<Likeness, "ratio" | "area" | "position" | "meanArea">,
   blocksEach: number,
   weights: Weights,
-): Prices {
+): ErrorPrices {
   return {
     ratio: 1 / (errors.ratio + UNSEEN.ratio),
     area: 100 / errors.meanArea / (errors.area + UNSEEN.area),

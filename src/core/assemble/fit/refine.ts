@@ -2,13 +2,13 @@ import { geometricallyBetween, log } from "../../base/exponential.ts";
 import { sum } from "../../base/numbers.ts";
 import type { Random } from "../../base/random.ts";
 import type { Tolerances } from "../../physics/statics/tolerances.ts";
-import { costOf, type Weights } from "../cost.ts";
+import { costOf, type Weights } from "../finish/cost.ts";
+import { HOPELESS } from "../finish/props.ts";
+import { comparerFor, type Likeness } from "../finish/similarity.ts";
 import type { Composite } from "../masonry/composite.ts";
-import { HOPELESS } from "../props.ts";
-import { comparerFor, type Likeness } from "../similarity.ts";
 import type { ShapeFinder } from "./closest.ts";
 import type { Layout } from "./layout.ts";
-import type { Group, Piece } from "./piece.ts";
+import type { Group, PlanPiece } from "./piece.ts";
 import { pricesAt, weightsFor } from "./prices.ts";
 import { badlyPacked, badlySeated, faultsAround, weigh } from "./requirements.ts";
 import { Reshaper } from "./reshape.ts";
@@ -44,7 +44,7 @@ export class Refinement {
   private readonly finder: ShapeFinder;
   private readonly random: Random;
   private readonly reshaper: Reshaper;
-  private readonly compare: (built: readonly Piece[]) => Likeness;
+  private readonly compare: (built: readonly PlanPiece[]) => Likeness;
   private readonly weights: Weights;
   private readonly fixedScale?: number;
   private faultPrice: number = FAULT_PRICE[1];
@@ -127,9 +127,9 @@ export class Refinement {
   }
 
   /** Weighs and counts afresh. Returns the faulty pieces, twice each, and their supporters. */
-  private countFaults(): Piece[] {
+  private countFaults(): PlanPiece[] {
     const { pieces, tolerances } = this.layout;
-    const faulty: Piece[] = [];
+    const faulty: PlanPiece[] = [];
     weigh(this.layout);
     for (const piece of pieces) {
       piece.seating = badlySeated(piece, tolerances);
@@ -168,7 +168,7 @@ export class Refinement {
     if (shapesToo) layout.offerShapes(finder, this.fixedScale ?? likeness.scale);
   }
 
-  private tryShapes(moves: number, temperature: number, faulty: readonly Piece[]): void {
+  private tryShapes(moves: number, temperature: number, faulty: readonly PlanPiece[]): void {
     const { layout, random, reshaper, faultPrice } = this;
     // Where there are too few moves to go round, the faults come first.
     const faultyShare = Math.max(CHANCE.faulty, Math.min(1 - moves / layout.groups.length, faulty.length / moves));
@@ -225,7 +225,7 @@ interface SlidePrices {
 const CONTENT = 1e-3;
 
 /** Moves a piece toward `home`, where it was drawn, as far as the requirements let it, or away if they demand it. */
-function slide(piece: Piece, home: number, prices: SlidePrices, tolerances: Tolerances, random: Random): void {
+function slide(piece: PlanPiece, home: number, prices: SlidePrices, tolerances: Tolerances, random: Random): void {
   const start = piece.x;
   let best = start;
   let least = prices.position * Math.abs(start - home) + prices.fault * faultsAround(piece, tolerances);

@@ -3,19 +3,19 @@ import { LEVEL_GROUND, shareBurden } from "../../physics/statics/lever.ts";
 import { spanOf } from "../../physics/statics/support-graph.ts";
 import { LEAST_MARGIN, slopeOf, type Tolerances } from "../../physics/statics/tolerances.ts";
 import type { Layout } from "./layout.ts";
-import type { Piece } from "./piece.ts";
+import type { PlanPiece } from "./piece.ts";
 
 // The five requirements of section II-F of the sketch paper. Each says by how much a piece falls short of it, in kit
 // thicknesses, and 0 if it is met, so that a search can tell nearly right from hopeless.
 
 /** R1: it overlaps no other piece. */
-export function overlap(piece: Piece, { unit, gap }: Tolerances): number {
+export function overlap(piece: PlanPiece, { unit, gap }: Tolerances): number {
   let depth = 0;
   for (const other of piece.neighbours) depth += other.placed ? overlapWith(piece, other, gap) : 0;
   return depth / unit;
 }
 
-export function overlapWith(a: Piece, b: Piece, gap: number): number {
+export function overlapWith(a: PlanPiece, b: PlanPiece, gap: number): number {
   const across = Math.min(a.right - b.left, b.right - a.left);
   if (across <= 0) return 0;
   const up = Math.min(a.top - b.bottom, b.top - a.bottom);
@@ -26,7 +26,7 @@ export function overlapWith(a: Piece, b: Piece, gap: number): number {
 const LOOSE_CONTACT = 0.02;
 
 /** R2: it is as high as its height group. (Its shape group is met by construction.) */
-export function shortfall(piece: Piece, { unit, gap, rounding }: Tolerances): number {
+function shortfall(piece: PlanPiece, { unit, gap, rounding }: Tolerances): number {
   const short = piece.ceiling.y - piece.top;
   if (short <= rounding) return 0;
   if (short > gap) return 1 + Math.min(1, short / unit);
@@ -40,7 +40,7 @@ export function shortfall(piece: Piece, { unit, gap, rounding }: Tolerances): nu
 const BEARING_KEPT = 0.45;
 
 /** R3: it rests on all that it was drawn resting on. */
-export function lostBearing(piece: Piece, { unit }: Tolerances): number {
+export function lostBearing(piece: PlanPiece, { unit }: Tolerances): number {
   let lost = 0;
   for (let i = 0; i < piece.supports.length; i++) {
     const { lower } = piece.supports[i];
@@ -61,7 +61,7 @@ const COMFORT = { slope: slopeOf(4 * LEAST_MARGIN), weight: 0.02, inMass: 0.1 };
 const POST = 0.9;
 
 /** R4: it is balanced with a margin, under the loads last found by `weigh`. */
-export function imbalance(piece: Piece, { unit, edge }: Tolerances): number {
+export function imbalance(piece: PlanPiece, { unit, edge }: Tolerances): number {
   const { x } = piece;
   let burden = piece.weight;
   let moment = 0;
@@ -83,7 +83,7 @@ export function imbalance(piece: Piece, { unit, edge }: Tolerances): number {
 const HOPELESS_SPAN = 1.5;
 
 /** R5: if it is a composite, its bricks can bridge each opening beneath it and balance each overhang. */
-export function unbridged(piece: Piece, { unit, bearing }: Tolerances): number {
+export function unbridged(piece: PlanPiece, { unit, bearing }: Tolerances): number {
   const { lintel, corbel, baseRows } = piece.shape;
   if (corbel === Infinity) return 0;
   const left = piece.seatLeft - piece.left;
@@ -108,7 +108,7 @@ export function unbridged(piece: Piece, { unit, bearing }: Tolerances): number {
 }
 
 /** How far the worst brick of a row is from having its centre well over its own supports. */
-function teetering(piece: Piece, row: readonly number[], unit: number): number {
+function teetering(piece: PlanPiece, row: readonly number[], unit: number): number {
   let worst = 0;
   let left = piece.left;
   for (const width of row) {
@@ -131,28 +131,28 @@ function teetering(piece: Piece, row: readonly number[], unit: number): number {
 const STEP = 0.08;
 
 /** How far its edges are from those that they were drawn in line with. */
-export function stepsBeside(piece: Piece): number {
+export function stepsBeside(piece: PlanPiece): number {
   let steps = 0;
   for (const other of piece.flushLeft) steps += Math.abs(piece.left - other.left);
   for (const other of piece.flushRight) steps += Math.abs(piece.right - other.right);
   return steps;
 }
 
-const raggedness = (piece: Piece, { unit }: Tolerances): number => (STEP * stepsBeside(piece)) / unit;
+const raggedness = (piece: PlanPiece, { unit }: Tolerances): number => (STEP * stepsBeside(piece)) / unit;
 
 /** R3 to R5, which depend only on its own width and place and those of its supporters. */
-export const badlySeated = (piece: Piece, tolerances: Tolerances): number =>
+export const badlySeated = (piece: PlanPiece, tolerances: Tolerances): number =>
   lostBearing(piece, tolerances) +
   imbalance(piece, tolerances) +
   unbridged(piece, tolerances) +
   (piece.failed.length > 0 && piece.failed.includes(piece.shape) ? 1 : 0);
 
 /** R1 and R2, which a change anywhere beneath can upset. Two pieces share an overlap or a step. */
-export const badlyPacked = (piece: Piece, tolerances: Tolerances): number =>
+export const badlyPacked = (piece: PlanPiece, tolerances: Tolerances): number =>
   (overlap(piece, tolerances) + raggedness(piece, tolerances)) / 2 + shortfall(piece, tolerances);
 
 /** The faults that depend on where one piece is. */
-export function faultsAround(piece: Piece, tolerances: Tolerances): number {
+export function faultsAround(piece: PlanPiece, tolerances: Tolerances): number {
   let total = overlap(piece, tolerances) + raggedness(piece, tolerances) + badlySeated(piece, tolerances);
   for (const { upper } of piece.loads) total += badlySeated(upper, tolerances);
   for (const { lower } of piece.supports) if (lower.placed) total += imbalance(lower, tolerances);

@@ -3,13 +3,13 @@ import { exp, geometricallyBetween, log } from "../../base/exponential.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { greatest, least, mean, median, range, sum } from "../../base/numbers.ts";
 import { areaOf, areaOfSize, heightOf, sideLengths, widthOf } from "../../geometry/box.ts";
-import { brickArea } from "../../model/kits.ts";
+import { brickArea, type Kit } from "../../model/kits.ts";
 import { SCALES, type Scale } from "../../model/structure.ts";
-import { costOfBlocks, UNSEEN } from "../cost.ts";
+import { costOfBlocks, UNSEEN } from "../finish/cost.ts";
+import { ratioError } from "../finish/similarity.ts";
 import type { Catalogue } from "../masonry/catalogue.ts";
-import { ratioError } from "../similarity.ts";
 import { ShapeFinder } from "./closest.ts";
-import { ampleScale, costOfSize, type Prices, pricesAt, weightsFor } from "./prices.ts";
+import { ampleScale, costOfSize, type ErrorPrices, pricesAt, weightsFor } from "./prices.ts";
 
 // Block scaling: section II-E of the sketch paper.
 
@@ -23,7 +23,7 @@ const STATISTICS: Record<Scale, (sides: readonly number[]) => number> = {
 };
 
 /** Kit units for each unit of the plan. */
-export function paperScales(plan: Plan, { kit }: Catalogue): { name: Scale; factor: number }[] {
+export function paperScales(plan: Plan, kit: Kit): { name: Scale; factor: number }[] {
   const drawn = plan.boxes.slice(0, plan.drawn).flatMap((box) => [widthOf(box), heightOf(box)]);
   const real = sideLengths(kit);
   return SCALES.map((name) => ({ name, factor: STATISTICS[name](real) / STATISTICS[name](drawn) }));
@@ -33,7 +33,7 @@ export function paperScales(plan: Plan, { kit }: Catalogue): { name: Scale; fact
 export interface Start {
   readonly catalogue: Catalogue;
   readonly scale: number;
-  readonly prices: Prices;
+  readonly prices: ErrorPrices;
   readonly expectedCost: number;
 }
 
@@ -49,11 +49,17 @@ const TAKEN = { within: 0.04, cost: 0.2 };
 /** The errors of a typical hand-drawn sketch, which set the prices until the real ones are known. */
 const TYPICAL = { ratio: 0.15, area: 12, position: 12 };
 
+/** The most promising first, and how much more that is expected to cost than the best of any scale. */
+interface Starts {
+  readonly starts: readonly Start[];
+  readonly behind: number;
+}
+
 /**
- * For each of the paper's five scales, some starts near it, the most promising first: those at which the kit has the
- * closest shapes. Their bands overlap, so `count` starts are appraised in each, and neighbours share them.
+ * Some starts near one of the paper's five scales: those at which the kit has the closest shapes. The five bands
+ * overlap, so `count` starts are appraised in each, and neighbours share them.
  */
-export function surveyScales(plan: Plan, catalogues: readonly Catalogue[], count: number): Record<Scale, Start[]> {
+export function startsNear(wanted: Scale, plan: Plan, catalogues: readonly Catalogue[], count: number): Starts {
   const bands = bandsOf(plan, catalogues[0]);
   const sample = Math.min(SAMPLE, SAMPLE_PER_SCALE * count);
   const starts = bands.flatMap(({ low, high }, rank) =>
@@ -78,20 +84,19 @@ export function surveyScales(plan: Plan, catalogues: readonly Catalogue[], count
   for (const { own } of near.sort((a, b) => least(a.own.map(costOf)) - least(b.own.map(costOf)))) {
     taken.push(own.sort((a, b) => costOf(a) - costOf(b))[0]);
   }
-  return Object.fromEntries(near.map(({ name, own }) => [name, own])) as Record<Scale, Start[]>;
+  const own = near.find(({ name }) => name === wanted)?.own ?? [];
+  return { starts: own, behind: own[0].expectedCost - least(taken.map(({ expectedCost }) => expectedCost)) };
 }
 
 /** The same where the scale is fixed, so that the five differ only by chance. It is cut to what the kit can make. */
-export function startsAt(scale: number, plan: Plan, catalogues: readonly Catalogue[]): Record<Scale, Start[]> {
-  const starts = catalogues.map((catalogue) =>
-    appraise(Math.min(scale, largestScale(plan, catalogue)), plan, catalogue),
-  );
-  return Object.fromEntries(SCALES.map((name) => [name, starts])) as Record<Scale, Start[]>;
-}
+export const startsAt = (scale: number, plan: Plan, catalogues: readonly Catalogue[]): Starts => ({
+  starts: catalogues.map((catalogue) => appraise(Math.min(scale, largestScale(plan, catalogue)), plan, catalogue)),
+  behind: 0,
+});
 
 /** The paper's scales often all but coincide. Moved apart, and each searched only as far as the next, they find more. */
 function bandsOf(plan: Plan, catalogue: Catalogue): { name: Scale; low: number; high: number }[] {
-  const order = paperScales(plan, catalogue).sort((a, b) => a.factor - b.factor);
+  const order = paperScales(plan, catalogue.kit).sort((a, b) => a.factor - b.factor);
   const logs = order.map(({ factor }) => log(factor));
   const apart = log(APART);
   const centres = logs.map((_, rank) => {

@@ -2,12 +2,12 @@ import type { Plan } from "../../analyse/index.ts";
 import { sum } from "../../base/numbers.ts";
 import type { Random } from "../../base/random.ts";
 import type { Material } from "../../model/material.ts";
-import type { BuildSettings, Effort } from "../../model/options.ts";
+import type { Effort } from "../../model/options.ts";
 import type { Rectangle } from "../../model/sketch.ts";
 import type { Scale } from "../../model/structure.ts";
-import { type Built, finish } from "../finish.ts";
-import { addProps, type Propped, propOrTrim } from "../props.ts";
-import type { Supplies } from "../stock/kit.ts";
+import type { Built } from "../brief.ts";
+import { finish } from "../finish/index.ts";
+import { addProps, type Propped, propOrTrim } from "../finish/props.ts";
 import { ShapeFinder } from "./closest.ts";
 import { type Laid, layBlocks } from "./lay.ts";
 import { Layout } from "./layout.ts";
@@ -64,8 +64,9 @@ export function budgetBehind(budget: Budget, behind: number): Budget {
 export interface Problem {
   readonly rectangles: readonly Rectangle[];
   readonly plan: Plan;
-  readonly settings: Supplies &
-    Pick<BuildSettings, "effort" | "seed"> & { readonly scale: Scale; readonly material: Material };
+  readonly scale: Scale;
+  /** Of the rectangles that have none of their own. */
+  readonly material: Material;
   readonly budget: Budget;
   readonly random: Random;
   /** Kit units for each unit of the sketch, if that is fixed. */
@@ -85,7 +86,7 @@ const MOST_BLOCKS = { least: 1000, each: 4 };
  * retries have run out does it turn to props.
  */
 export function search(problem: Problem, { scale, prices, catalogue }: Start): Built | undefined {
-  const { rectangles, plan, settings, random } = problem;
+  const { rectangles, plan, material, random } = problem;
   const { rounds, moves, choices, retries } = problem.budget;
   const layout = new Layout(plan, catalogue, scale);
   const finder = new ShapeFinder(catalogue, prices, choices);
@@ -93,21 +94,23 @@ export function search(problem: Problem, { scale, prices, catalogue }: Start): B
   selectShapes(layout, finder, scale, rounds * plan.boxes.length);
 
   const refinement = new Refinement(layout, finder, random, problem.zoom && scale);
+  const finished = (laid: Laid, propped: Propped): Built | undefined =>
+    finish(laid, propped, problem.scale, rectangles, catalogue.tolerances);
   const fallen: { laid: Laid; count: number }[] = [];
   for (let retry = 0; retry <= (plan.boxes.length > MOST_TO_RETRY ? 0 : retries); retry++) {
     if (!refinement.run({ rounds, moves, from: retry === 0 ? 0 : RETRY_FROM })) break;
     // The scales reckon with a kit's larger blocks, but those may fit nowhere.
     if (sum(layout.pieces.map(({ shape }) => shape.blocks)) > MOST_BLOCKS.least + MOST_BLOCKS.each * plan.boxes.length)
       break;
-    const laid = layBlocks(layout, rectangles, settings.material);
+    const laid = layBlocks(layout, rectangles, material);
     const trial = addProps(laid.blocks, catalogue, 0);
-    const built = finish(laid, settings.scale, rectangles, catalogue, trial);
+    const built = finished(laid, trial);
     if (built) return built;
     if (trial.unbalanced.length > 0) fallen.push({ laid, count: trial.unbalanced.length });
     learnFrom(trial, laid, layout);
   }
   for (const { laid } of fallen.sort((a, b) => a.count - b.count)) {
-    const built = finish(laid, settings.scale, rectangles, catalogue, propOrTrim(laid.blocks, catalogue));
+    const built = finished(laid, propOrTrim(laid.blocks, catalogue));
     if (built) return built;
   }
   return undefined;

@@ -2,7 +2,7 @@ import { cheapest } from "../../base/lists.ts";
 import type { Composite } from "../masonry/composite.ts";
 import type { ShapeFinder } from "./closest.ts";
 import type { Layout } from "./layout.ts";
-import type { Piece } from "./piece.ts";
+import type { PlanPiece } from "./piece.ts";
 import { imbalance, lostBearing, overlap, overlapWith, unbridged, weigh } from "./requirements.ts";
 
 /** A1 tries these shifts, in kit thicknesses; A2 tries this many shapes; A3 jumps back this often from one piece. */
@@ -82,13 +82,13 @@ class Selection {
   }
 
   /** The first piece placed under the same storey, which set its height. */
-  private leaderOf(piece: Piece): Piece | undefined {
+  private leaderOf(piece: PlanPiece): PlanPiece | undefined {
     const [first] = piece.ceiling.under;
     return first === piece ? undefined : first;
   }
 
   /** R2, by propagation: only shapes that suit the piece's groups are offered. */
-  private choiceFor(piece: Piece): Choice {
+  private choiceFor(piece: PlanPiece): Choice {
     const leader = this.leaderOf(piece);
     const alike = piece.group.pieces.find(({ placed }) => placed);
     const conflicts = new Set([leader, alike].flatMap((other) => (other ? this.ranks[other.index] : [])));
@@ -99,7 +99,7 @@ class Selection {
     return { shapes: alike ? [alike.shape].filter(reaches) : this.shapesFor(piece), tried: 0, conflicts };
   }
 
-  private shapesFor(piece: Piece): readonly Composite[] {
+  private shapesFor(piece: PlanPiece): readonly Composite[] {
     const { target, choices } = piece.group;
     if (this.leaderOf(piece))
       return this.finder.reaching(target, piece.ceiling.y - piece.floor.y, this.layout.slack, SHAPES);
@@ -111,7 +111,7 @@ class Selection {
   }
 
   /** A2 around A1: takes the next shape that meets the requirements at some shift. */
-  private adjust(piece: Piece, choice: Choice): boolean {
+  private adjust(piece: PlanPiece, choice: Choice): boolean {
     while (choice.tried < choice.shapes.length) {
       const shape = choice.shapes[choice.tried++];
       if (SHIFTS.some((shift) => this.attempt(piece, shape, shift) <= NEGLIGIBLE)) return true;
@@ -124,7 +124,7 @@ class Selection {
   }
 
   /** Puts a piece in place, and returns how far it is from meeting R1, R3, R4 and R5. */
-  private attempt(piece: Piece, shape: Composite, shift: number): number {
+  private attempt(piece: PlanPiece, shape: Composite, shift: number): number {
     const { tolerances } = this.layout;
     this.steps++;
     piece.take(shape);
@@ -139,7 +139,7 @@ class Selection {
   }
 
   /** Takes the closest shape whatever its faults. A piece leaves its shape group if that alone lets it reach its storey. */
-  private relax(piece: Piece): void {
+  private relax(piece: PlanPiece): void {
     let [shape] = this.choiceFor(piece).shapes;
     const alike = piece.group.pieces.find(({ placed }) => placed);
     if (!shape && alike) {

@@ -1,10 +1,10 @@
 import { cheapest } from "../../base/lists.ts";
 import { range } from "../../base/numbers.ts";
-import { bricksOf, type Link, lastBrickOf, layRow } from "../row.ts";
+import { bricksOf, lastBrickOf, layRow, type Prefix } from "../lay/row.ts";
 import { BEAM, COST, ROUNDING, STEPS } from "./tolerances.ts";
 
 /** A beam with what is around it. Places along it are in cells from its left end. */
-export interface Site {
+export interface BeamSite {
   /** For each cell, the height of the empty space beneath it: 0 where it is supported. */
   readonly drops: readonly number[];
   /** For each cell, the weight that stands on it, in cells. */
@@ -26,7 +26,7 @@ export interface Plank {
  * no load is left on an overhang, even where another would balance it.
  */
 export function coverBeam(
-  site: Site,
+  site: BeamSite,
   lengths: readonly number[],
   cautious: boolean,
 ): { planks: Plank[]; props: number[] } | undefined {
@@ -47,7 +47,7 @@ export function coverBeam(
   });
 
   /** The cells that need a prop for a plank's sake, and what it costs besides to start and end where it does. */
-  function needsOf(brick: Brick, step: number, before: Link<Brick>): { props: number[]; cost: number } | undefined {
+  function needsOf(brick: Brick, step: number, before: Prefix<Brick>): { props: number[]; cost: number } | undefined {
     const [plank, previous, last] = [plankOf(brick, step), lastBrickOf(before), isEnd(step + brick.columns)];
     if (plank.right < 2 * BEAM.bearing || (previous ? isStart(step) : !isStart(step))) return undefined;
     const joint = previous
@@ -87,13 +87,13 @@ export function coverBeam(
 }
 
 /** The cost of an end that reaches `beyond` the drawn one. The square shares a misfit evenly between the two ends. */
-function endCost({ drops, loads }: Site, cell: number, beyond: number): number {
+function endCost({ drops, loads }: BeamSite, cell: number, beyond: number): number {
   const slight = Math.min(BEAM.extension, BEAM.extensionShare * drops.length);
   const rate = beyond > 0 ? COST.extension / slight : -(loads[cell] > 0 ? COST.misfitUnderLoad : COST.misfit);
   return rate * beyond + beyond ** 2 / 100;
 }
 
-function jointAt({ drops }: Site, end: number, start: number): { props: number[]; cost: number } {
+function jointAt({ drops }: BeamSite, end: number, start: number): { props: number[]; cost: number } {
   const first = Math.max(0, Math.floor(end - BEAM.bearing));
   const last = Math.min(drops.length - 1, Math.floor(start + BEAM.bearing));
   const props: number[] = [];
@@ -103,7 +103,7 @@ function jointAt({ drops }: Site, end: number, start: number): { props: number[]
   return { props, cost: COST.offCentre * offCentre };
 }
 
-const propCost = ({ drops, loads }: Site, props: readonly number[]): number =>
+const propCost = ({ drops, loads }: BeamSite, props: readonly number[]): number =>
   props.reduce(
     (cost, cell) => cost + COST.prop + COST.propHeight * drops[cell] + (loads[cell] > 0 ? 0 : COST.strayProp),
     0,
@@ -111,7 +111,7 @@ const propCost = ({ drops, loads }: Site, props: readonly number[]): number =>
 
 /** The props that keep a plank from tipping over those of its ends that are `free`, lying on no joint. */
 function propsToBalance(
-  site: Site,
+  site: BeamSite,
   { left, right }: Plank,
   free: readonly [left: boolean, right: boolean],
   cautious: boolean,

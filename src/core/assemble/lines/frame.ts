@@ -1,6 +1,6 @@
 import { range, sum } from "../../base/numbers.ts";
 import { coverBeam, type Plank } from "./beam.ts";
-import { beamsOf, dropBelow, type Grid, type Member, postsOf, type Run } from "./grid.ts";
+import { beamsOf, dropBelow, type Lattice, type Member, postsOf, type Run } from "./grid.ts";
 import { BEAM, ROUNDING } from "./tolerances.ts";
 
 /** A beam as it will be built: its run takes in any extension, and its planks are placed on the grid. */
@@ -12,7 +12,7 @@ export interface Beam extends Run {
  * Chooses the planks of every beam, and gives them row by row. It works from the top down, so that each beam knows
  * what it carries. Props and extensions are written into the grid.
  */
-export function frame(grid: Grid, lengths: readonly number[], cautious: boolean): Beam[][] | undefined {
+export function frame(grid: Lattice, lengths: readonly number[], cautious: boolean): Beam[][] | undefined {
   for (const x of grid[0].keys()) for (const { start } of postsOf(grid, x)) prop(grid, x, start);
 
   const rows: Beam[][] = grid.map(() => []);
@@ -42,13 +42,13 @@ export function frame(grid: Grid, lengths: readonly number[], cautious: boolean)
 }
 
 /** Fills the empty cells beneath one. */
-function prop(grid: Grid, x: number, y: number): void {
+function prop(grid: Lattice, x: number, y: number): void {
   const held = grid[y][x];
   const member: Member | undefined = held && { ...held, kind: "prop" };
   for (let row = y - dropBelow(grid, x, y); row < y; row++) grid[row][x] = member;
 }
 
-function roomFrom(row: Grid[number], end: number, direction: number): number {
+function roomFrom(row: Lattice[number], end: number, direction: number): number {
   let room = 0;
   while (room < BEAM.extension && !row[end + direction * (room + 1)]) room++;
   return room;
@@ -60,7 +60,7 @@ function cellsUnder({ left, right }: Plank): number[] {
 }
 
 /** Shares a plank's burden evenly among its supports. This only guides the choice of joints; the proof comes later. */
-function passDown(plank: Plank, loads: readonly number[], below: Grid[number], passedDown: number[]): void {
+function passDown(plank: Plank, loads: readonly number[], below: Lattice[number], passedDown: number[]): void {
   const cells = cellsUnder(plank);
   const burden = sum(cells.map((x) => (1 + loads[x]) * (Math.min(plank.right, x + 1) - Math.max(plank.left, x))));
   const supports = cells.filter((x) => below[x]);

@@ -13,7 +13,7 @@ export interface Member {
 }
 
 /** Rows of cells from the ground up, with room at both sides for beams to grow. */
-export type Grid = (Member | undefined)[][];
+export type Lattice = (Member | undefined)[][];
 
 /** Cells along a row or a column that are built as one; `end` is excluded. */
 export interface Run {
@@ -23,11 +23,11 @@ export interface Run {
 }
 
 /** Puts lines on a grid. Beams go on last, which splits each post where one crosses it. */
-export function gridOf(lines: readonly Rectangle[], material: Material): Grid {
+export function latticeOf(lines: readonly Rectangle[], material: Material): Lattice {
   const boxes = lines.map(boxOfRectangle);
   const bounds = boundsOf(boxes);
   const columns = Math.round(widthOf(bounds)) + 2 * BEAM.extension;
-  const grid: Grid = range(Math.round(heightOf(bounds))).map(() => new Array(columns).fill(undefined));
+  const grid: Lattice = range(Math.round(heightOf(bounds))).map(() => new Array(columns).fill(undefined));
   for (const kind of ["post", "beam"] as const) {
     for (const [line, box] of boxes.entries()) {
       if (kind !== (widthOf(box) > heightOf(box) ? "beam" : "post")) continue;
@@ -42,7 +42,7 @@ export function gridOf(lines: readonly Rectangle[], material: Material): Grid {
 }
 
 /** A beam that ends in the air against the side of a post is let into it, since nothing here is glued. */
-function houseBeams(grid: Grid): void {
+function houseBeams(grid: Lattice): void {
   for (let y = 1; y < grid.length; y++) {
     const [row, below] = [grid[y], grid[y - 1]];
     for (const { start, end } of beamsOf(row)) {
@@ -52,13 +52,13 @@ function houseBeams(grid: Grid): void {
   }
 }
 
-export const beamsOf = (row: Grid[number]): Run[] => runsOf(row).filter(({ member }) => member.kind === "beam");
+export const beamsOf = (row: Lattice[number]): Run[] => runsOf(row).filter(({ member }) => member.kind === "beam");
 
-export const postsOf = (grid: Grid, x: number): Run[] =>
+export const postsOf = (grid: Lattice, x: number): Run[] =>
   runsOf(grid.map((row) => row[x])).filter(({ member }) => member.kind !== "beam");
 
 /** Lines of one material that continue each other are one run, however many strokes they were drawn in. */
-function runsOf(cells: Grid[number]): Run[] {
+function runsOf(cells: Lattice[number]): Run[] {
   const runs: Run[] = [];
   for (let start = 0, end = 1; start < cells.length; start = end++) {
     const member = cells[start];
@@ -70,7 +70,7 @@ function runsOf(cells: Grid[number]): Run[] {
 }
 
 /** The empty cells beneath one, down to the next member or the ground. */
-export function dropBelow(grid: Grid, x: number, y: number): number {
+export function dropBelow(grid: Lattice, x: number, y: number): number {
   let floor = y;
   while (floor > 0 && !grid[floor - 1][x]) floor--;
   return y - floor;

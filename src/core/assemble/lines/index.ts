@@ -1,14 +1,17 @@
 import { LIMITS } from "../../base/limits.ts";
 import { groupBy } from "../../base/lists.ts";
-import type { Material } from "../../model/material.ts";
+import { plainMaterialOf } from "../../model/options.ts";
 import type { Rectangle, Warning } from "../../model/sketch.ts";
 import type { Block } from "../../model/structure.ts";
-import { type Built, type Draft, finish } from "../finish.ts";
+import type { Brief, Built } from "../brief.ts";
+import { type Draft, finish } from "../finish/index.ts";
+import { addProps } from "../finish/props.ts";
 import type { Catalogue } from "../masonry/catalogue.ts";
+import { tablesOf } from "../tables.ts";
 import { frame } from "./frame.ts";
-import { gridOf } from "./grid.ts";
+import { latticeOf } from "./grid.ts";
 import { PostTable } from "./post.ts";
-import { type Placed, raise } from "./raise.ts";
+import { type Placed, raiseFrame } from "./raise.ts";
 
 /** From the fewest planks to the surest footing: every load over a support, and every beam exactly on its row. */
 const ATTEMPTS = [
@@ -21,20 +24,22 @@ const ATTEMPTS = [
  * Builds a line drawing at the scale of its grid, after Campos and others, "Mixed-Initiative Tool to Speed Up Content
  * Creation in Physics-Based Games". Gives nothing if the kit's planks make no such structure that stands.
  */
-export function buildLines(lines: readonly Rectangle[], material: Material, catalogue: Catalogue): Built | undefined {
+export function buildLines({ rectangles: lines, settings }: Brief): Built | undefined {
+  const { catalogue, tolerances } = tablesOf(settings);
   const [{ bricks, height: cell }] = catalogue.courses;
   const lengths = bricks.map(({ width }) => width / cell);
 
   let best: Built | undefined;
   for (const { cautious, drift } of ATTEMPTS) {
-    const grid = gridOf(lines, material);
+    const grid = latticeOf(lines, plainMaterialOf(settings));
     const beams = frame(grid, lengths, cautious);
     if (!beams) continue;
-    const table = new PostTable(lengths, grid.length, catalogue.tolerances.gap / cell);
-    const planks = raise(grid, beams, lengths, table, drift);
+    const table = new PostTable(lengths, grid.length, tolerances.gap / cell);
+    const planks = raiseFrame(grid, beams, lengths, table, drift);
     if (planks.length === 0 || planks.length > LIMITS.blocks) break;
 
-    const built = finish(draftOf(planks, lines, catalogue), "grid", lines, catalogue);
+    const draft = draftOf(planks, lines, catalogue);
+    const built = finish(draft, addProps(draft.blocks, catalogue), "grid", lines, tolerances);
     if (!built) continue;
     if (built.structure.blocks.length < (best?.structure.blocks.length ?? Infinity)) best = built;
     if (built.structure.blocks.length === planks.length) break;

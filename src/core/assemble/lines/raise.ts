@@ -1,8 +1,8 @@
 import { cheapest, groupBy } from "../../base/lists.ts";
 import { greatest, range, sum } from "../../base/numbers.ts";
-import { partsOf, type Sum } from "../masonry/sums.ts";
+import { addendsOf, type Sum } from "../masonry/sums.ts";
 import type { Beam } from "./frame.ts";
-import { type Grid, type Member, postsOf } from "./grid.ts";
+import { type Lattice, type Member, postsOf } from "./grid.ts";
 import type { PostTable } from "./post.ts";
 import { COST, ROUNDING } from "./tolerances.ts";
 
@@ -27,8 +27,8 @@ interface Post {
  * reach with the fewest; `drift` is the cost of each cell by which that misses the drawn row. Everything is laid above
  * the skyline of what went before, so nothing overlaps.
  */
-export function raise(
-  grid: Grid,
+export function raiseFrame(
+  grid: Lattice,
   beams: readonly (readonly Beam[])[],
   lengths: readonly number[],
   table: PostTable,
@@ -42,7 +42,7 @@ export function raise(
 
   function erect({ x, start, end }: Post, planks: Sum): void {
     let risen = 0;
-    for (const size of partsOf(planks).sort((a, b) => lengths[b] - lengths[a])) {
+    for (const size of addendsOf(planks).sort((a, b) => lengths[b] - lengths[a])) {
       const middle = risen + lengths[size] / 2;
       const member = grid[start + Math.floor((middle / planks.total) * (end - start))][x] as Member;
       placed.push({ size, upright: true, x: x + 0.5, y: skyline[x] + middle, member });

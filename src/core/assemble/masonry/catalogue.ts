@@ -1,10 +1,10 @@
 import { cheapest, firstIndex } from "../../base/lists.ts";
 import { greatest } from "../../base/numbers.ts";
 import { sideLengths } from "../../geometry/box.ts";
-import { isHollow, KITS, type Kit } from "../../model/kits.ts";
+import { isHollow, type Kit } from "../../model/kits.ts";
 import { type Tolerances, tolerancesFor } from "../../physics/statics/tolerances.ts";
 import { type Composite, type Course, compositeOf, coursesOf, hollowComposite, jointRoom } from "./composite.ts";
-import { fewestParts, partsOf, roundSums, type Sum } from "./sums.ts";
+import { addendsOf, fewestParts, roundSums, type Sum } from "./sums.ts";
 
 /** The shapes of one height. */
 interface Shelf {
@@ -30,7 +30,7 @@ const ROUNDING_STEPS = 6;
 
 /** Every shape that a kit can make. There are too many to list, so each size is worked out on first use. */
 export class Catalogue {
-  /** Its rectangles alone. */
+  /** Of rectangles alone. */
   readonly kit: Kit;
   readonly tolerances: Tolerances;
   readonly courses: readonly Course[];
@@ -50,8 +50,7 @@ export class Catalogue {
 
   private flatOnly?: Catalogue;
 
-  constructor(whole: Kit, isFlat = false) {
-    const kit = whole.filter((shape) => !("outline" in shape));
+  constructor(kit: Kit, isFlat = false) {
     this.kit = kit;
     this.tolerances = tolerancesFor(kit);
     const { unit } = this.tolerances;
@@ -142,7 +141,7 @@ export class Catalogue {
     const found = new Map<string, number[]>();
     for (const stacks of this.stacks) {
       const [plain, overLintel] = [stacks[steps], stacks[steps - STEPS]];
-      for (const parts of [plain && partsOf(plain), overLintel && [0, ...partsOf(overLintel)]]) {
+      for (const parts of [plain && addendsOf(plain), overLintel && [0, ...addendsOf(overLintel)]]) {
         if (parts) found.set(String(parts.sort((a, b) => a - b)), parts);
       }
     }
@@ -184,22 +183,4 @@ export class Catalogue {
     this.composed++;
     return shapes;
   }
-}
-
-const builtIn = new Map<Kit, Catalogue>();
-let latest: { readonly text: string; readonly catalogue: Catalogue } | undefined;
-
-/** Keeps the catalogues of the built-in kits, and of the latest other, which its five variants share. */
-export function catalogueOf(kit: Kit): Catalogue {
-  let catalogue = builtIn.get(kit);
-  if (!catalogue && Object.values(KITS).includes(kit)) {
-    catalogue = new Catalogue(kit);
-    builtIn.set(kit, catalogue);
-  } else if (!catalogue) {
-    const text = JSON.stringify(kit);
-    if (text !== latest?.text) latest = { text, catalogue: new Catalogue(structuredClone(kit)) };
-    catalogue = latest.catalogue;
-  }
-  catalogue.tidy();
-  return catalogue;
 }

@@ -1,7 +1,8 @@
 import { groupBy } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
-import type { Kit, KitShape } from "../../model/kits.ts";
-import { fewestParts, partsOf, type Sum } from "./sums.ts";
+import type { KitShape } from "../../model/kit-shapes.ts";
+import type { Kit } from "../../model/kits.ts";
+import { addendsOf, fewestParts, type Sum } from "./sums.ts";
 
 // Composite blocks: section II-D of Stephenson, Renz, Ge and Zhang, "Generating Stable, Building Block Structures from
 // Sketches".
@@ -39,7 +40,7 @@ export function coursesOf(kit: Kit, widest: number, step: number): Course[] {
 /** The widths in a row of up to three bricks, in every order. Longer rows have too many. */
 function ordersOf({ bricks }: Course, row: Sum | undefined): number[][] {
   if (!row || row.count > 3) return [];
-  const widths = partsOf(row).map((part) => bricks[part].width);
+  const widths = addendsOf(row).map((part) => bricks[part].width);
   const turns = widths.map((_, first) => [...widths.slice(first), ...widths.slice(0, first)]);
   return groupBy([...turns, ...turns.map((turn) => turn.toReversed())], String).map(([order]) => order);
 }
@@ -85,7 +86,7 @@ export function compositeOf(
     const longest = course.bricks.findLast((brick) => brick.width <= row.total)?.width ?? 0;
     if (row.count > PALISADE && course.height > 2 * longest && 2 * width > course.height) return undefined;
     // A row of like bricks has its joints in the same places whichever way round it is laid.
-    const staggers = courses.length <= 2 || partsOf(row).some((part) => part !== row.part);
+    const staggers = courses.length <= 2 || addendsOf(row).some((part) => part !== row.part);
     if (!staggers && row.count > 1 && course.bricks.length > 1 && courses.length > UNBONDED) return undefined;
     const bonds = staggers && course.bricks.length > 1 && longest > course.height;
     blocks += (end - first) * row.count * (bonds || row.count === 1 || row.count * courses.length === 2 ? 1 : 2);

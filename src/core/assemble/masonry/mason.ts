@@ -2,14 +2,14 @@ import { cheapest } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
 import type { Material } from "../../model/material.ts";
 import type { Block } from "../../model/structure.ts";
-import { bricksOf, layRow } from "../row.ts";
+import { bricksOf, layRow } from "../lay/row.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { type Brick, type Composite, type Course, jointRoom } from "./composite.ts";
 import { type Ledge, Skyline } from "./skyline.ts";
-import { partsOf } from "./sums.ts";
+import { addendsOf } from "./sums.ts";
 
 /** One composite to be laid. */
-export interface Placement {
+export interface Laying {
   readonly shape: Pick<Composite, "width" | "courses">;
   /** Its centre. */
   readonly x: number;
@@ -41,7 +41,7 @@ export class Mason {
     this.skyline = new Skyline(catalogue.tolerances.rounding);
   }
 
-  lay(placement: Placement): void {
+  lay(placement: Laying): void {
     const { width, courses } = placement.shape;
     for (const [index, course] of courses.entries()) {
       const landing = this.skyline.landing(placement.x - width / 2, placement.x + width / 2);
@@ -49,11 +49,7 @@ export class Mason {
     }
   }
 
-  private layCourse(
-    { shape: { width }, x, mirrored, material, source }: Placement,
-    course: Course,
-    level: number,
-  ): void {
+  private layCourse({ shape: { width }, x, mirrored, material, source }: Laying, course: Course, level: number): void {
     const { gap } = this.catalogue.tolerances;
     const direction = mirrored ? -1 : 1;
     const start = x - (direction * width) / 2;
@@ -121,7 +117,7 @@ export class Mason {
       const fits = link && total >= enough - rounding && total <= width + rounding;
       return fits ? [{ parts: laid.map(({ part }) => part), cost: link.cost + (width - total) / unit }] : [];
     });
-    return cheapest(rows, ({ cost }) => cost)?.parts ?? partsOf(fewest);
+    return cheapest(rows, ({ cost }) => cost)?.parts ?? addendsOf(fewest);
   }
 }
 

@@ -29,7 +29,7 @@ export function fewestParts(parts: readonly number[], most: number, step: number
 }
 
 /** The indices of a sum's parts, first to last. */
-export function partsOf(sum: Sum): number[] {
+export function addendsOf(sum: Sum): number[] {
   const parts: number[] = [];
   for (let link = sum; link.before; link = link.before) parts.push(link.part);
   return parts.reverse();

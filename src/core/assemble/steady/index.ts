@@ -6,13 +6,12 @@ import type { Task } from "../../base/task.ts";
 import { heightOf, type Size, widthOf } from "../../geometry/box.ts";
 import { extentOf } from "../../model/sketch.ts";
 import { boxOfBlock, SCALES, type Scale } from "../../model/structure.ts";
-import type { Built } from "../finish.ts";
-import { kitOf } from "../stock/kit.ts";
+import { type Built, briefOf, methodFor, type VariantSettings, variantSettingsSchema } from "../brief.ts";
 import { CELL } from "../studs/bricks.ts";
-import { methodFor, regionsOf, type Subject, subjectSchema } from "../subject.ts";
+import { regionsOf, type Subject, subjectSchema } from "../subject.ts";
+import { tablesOf } from "../tables.ts";
 import { cellFitting } from "../target/overlay.ts";
-import { tileSetOf } from "../tiles.ts";
-import { buildVariant, type VariantSettings, variantSettingsSchema } from "../variant.ts";
+import { buildVariant } from "../variant.ts";
 import { areRelated } from "./buildings.ts";
 import { fitAgain, keepBuildings } from "./plots.ts";
 import { isOfSize, isSmallEnough, type Previous, readPrevious } from "./previous.ts";
@@ -43,7 +42,7 @@ function rebuild({ subject, previous: sent, settings, scale }: SteadyRequest): S
   const built = keepBuildings(subject, previous, settings);
   if (built) return { built, isFinal: true };
   return methodFor(subject, settings) === "tile"
-    ? tileAgain(subject, previous, settings, tileSetOf(kitOf(settings)).cell)
+    ? tileAgain(subject, previous, settings, tablesOf(settings).tiles.cell)
     : { built: fitAgain(subject, previous, settings) };
 }
 
@@ -70,7 +69,12 @@ function tileAgain(
   if (!areRelated(regionsOf(subject), regionsOf(previous.subject), Math.max(cell.width, cell.height))) return {};
   const outlinesOf = (each: Subject): string => JSON.stringify(regionsOf(each).map(({ outline }) => outline));
   const isUnchanged = outlinesOf(subject) === outlinesOf(previous.subject);
-  const outcome = buildVariant({ subject, method: "tile", scale, settings }, { zoom, cell, blocks, isUnchanged });
+  const outcome = buildVariant(briefOf(subject, settings, { method: "tile" }), scale, {
+    zoom,
+    cell,
+    blocks,
+    isUnchanged,
+  });
   const kept = (outcome.status === "built" && outcome.kept) || 0;
   return outcome.status === "built" && kept >= KEPT.related ? { built: outcome, isFinal: kept >= KEPT.same } : {};
 }

@@ -3,12 +3,13 @@ import { type Box, boundsOf, centreX, heightOf, widthOf } from "../../geometry/b
 import { extentOf, type Warning } from "../../model/sketch.ts";
 import { type Block, boxOfBlock, movedBy } from "../../model/structure.ts";
 import { placementFault } from "../../physics/statics/placement.ts";
-import { type Built, finish } from "../finish.ts";
-import { catalogueOf } from "../masonry/catalogue.ts";
-import { kitOf } from "../stock/kit.ts";
-import { methodFor, regionsOf, type Subject } from "../subject.ts";
+import { type Built, briefOf, methodFor, type VariantSettings } from "../brief.ts";
+import { type Draft, finish, joinDrafts, renumbered } from "../finish/index.ts";
+import { addProps } from "../finish/props.ts";
+import { regionsOf, type Subject } from "../subject.ts";
+import { tablesOf } from "../tables.ts";
 import { supportsAdded } from "../target/account.ts";
-import { buildVariant, type VariantSettings } from "../variant.ts";
+import { buildVariant } from "../variant.ts";
 import { type Building, buildingsOf, countKept, isUnchanged, joined } from "./buildings.ts";
 import { blocksKept, type Previous } from "./previous.ts";
 
@@ -26,8 +27,8 @@ interface Plot {
 
 /** Each building that was not redrawn keeps its very blocks, and the others are built at the same zoom. */
 export function keepBuildings(subject: Subject, previous: Previous, settings: VariantSettings): Built | undefined {
-  const catalogue = catalogueOf(kitOf(settings));
-  const { unit } = catalogue.tolerances;
+  const { catalogue, tolerances } = tablesOf(settings);
+  const { unit, rounding } = tolerances;
   const cell = unit / previous.zoom;
   const [buildings, earlier] = [subject, previous.subject].map((each) => buildingsOf(each, CELLS.gap * cell));
   // Reading follows the size of the whole drawing, so a new building shifts the others a little. Nothing else may.
@@ -54,9 +55,9 @@ export function keepBuildings(subject: Subject, previous: Previous, settings: Va
     zoom: previous.zoom,
     isSturdy: methodFor(subject, settings) === "tile",
   };
-  if (placementFault(draft.blocks, { gap: 10 * catalogue.tolerances.rounding })) return undefined;
-  const built = finish(draft, previous.scale, subject.rectangles, catalogue);
-  if (built?.repairs !== 0) return undefined;
+  if (placementFault(draft.blocks, { gap: 10 * rounding })) return undefined;
+  const built = finish(draft, addProps(draft.blocks, catalogue, 0), previous.scale, subject.rectangles, tolerances);
+  if (!built) return undefined;
   const [left, before] = [draft.blocks, previous.blocks].map((blocks) => boundsOf(blocks.map(boxOfBlock)).left);
   return previous.cell && left === before
     ? { ...built, structure: { ...built.structure, cell: previous.cell } }
@@ -65,7 +66,7 @@ export function keepBuildings(subject: Subject, previous: Previous, settings: Va
 
 /** Drawn blocks are fitted again at the same zoom, if any is as it was. */
 export function fitAgain(subject: Subject, previous: Previous, settings: VariantSettings): Built | undefined {
-  const cell = catalogueOf(kitOf(settings)).tolerances.unit / previous.zoom;
+  const cell = tablesOf(settings).tolerances.unit / previous.zoom;
   const isRelated = countKept(regionsOf(subject), regionsOf(previous.subject), 2 * cell) > 0;
   return isRelated ? buildAgain(subject, extentOf(regionsOf(subject)), previous, settings, cell) : undefined;
 }
@@ -81,7 +82,7 @@ function buildAgain(
   const method = methodFor(subject, settings);
   // A piece of the paper's method may be any number of cells.
   if (size < SIZES.least || size > (method === "fit" ? 4 : 1) * SIZES.most) return undefined;
-  const outcome = buildVariant({ subject, method, scale, settings, zoom });
+  const outcome = buildVariant(briefOf(subject, settings, { method, zoom }), scale);
   return outcome.status === "built" ? outcome : undefined;
 }
 
@@ -99,18 +100,15 @@ function newPlot(building: Building, previous: Previous, settings: VariantSettin
   const { sources, regions, box } = building;
   const rectangles = building.rectangles.map((drawn, index) => ({ ...drawn, number: sources[index] }));
   const built = buildAgain({ rectangles, regions }, box, previous, settings, cell);
-  const blocks = built?.structure.blocks.map((block) => ({
-    ...block,
-    source: block.source === null ? null : sources[block.source],
-  }));
-  return built && blocks && { building, blocks, warnings: built.warnings, isKept: false };
+  return (
+    built && { building, blocks: renumbered(built.structure.blocks, sources), warnings: built.warnings, isKept: false }
+  );
 }
 
 /** Kept plots stay where they are. Each other goes where it was drawn, measured from the nearest of them. */
-function sideBySide(plots: readonly Plot[], zoom: number, gap: number): { blocks: Block[]; warnings: Warning[] } {
+function sideBySide(plots: readonly Plot[], zoom: number, gap: number): Draft {
   const extents = plots.map(({ blocks }) => boundsOf(blocks.map(boxOfBlock)));
-  const whole = { blocks: [] as Block[], warnings: [] as Warning[] };
-  for (const [index, { building, blocks, warnings, isKept }] of plots.entries()) {
+  const drafts = plots.map(({ building, blocks, warnings, isKept }, index) => {
     const apart = (other: number): number => centreX(building.box) - centreX(plots[other].building.box);
     const anchor =
       cheapest(plots.keys(), (other) => (plots[other].isKept ? Math.abs(apart(other)) : Infinity)) ?? index;
@@ -120,13 +118,7 @@ function sideBySide(plots: readonly Plot[], zoom: number, gap: number): { blocks
       (extents[index + 1]?.left ?? Infinity) - gap - half,
     ];
     const place = Math.max(least, Math.min(most, centreX(extents[anchor]) + zoom * apart(anchor)));
-    const offset = whole.blocks.length;
-    whole.warnings.push(
-      ...warnings.map((warning) =>
-        warning.blocks ? { ...warning, blocks: warning.blocks.map((at) => at + offset) } : warning,
-      ),
-    );
-    whole.blocks.push(...blocks.map((block) => movedBy(block, isKept ? 0 : place - centreX(extents[index]))));
-  }
-  return whole;
+    return { blocks: blocks.map((block) => movedBy(block, isKept ? 0 : place - centreX(extents[index]))), warnings };
+  });
+  return joinDrafts(drafts);
 }

@@ -5,16 +5,14 @@ import { type Box, boundsOf, boxOfRectangle, centreX, centreY, heightOf, widthOf
 import { distance } from "../../geometry/polygon.ts";
 import { blockSchema } from "../../model/block-schema.ts";
 import { SKETCH_FORMS } from "../../model/input.ts";
-import type { Kit } from "../../model/kits.ts";
 import { isBuilding, type Rectangle, ROLES } from "../../model/sketch.ts";
 import { type Block, boxOfBlock, SCALES, type Scale } from "../../model/structure.ts";
 import { blockOfPiece, pieceOfBlock } from "../../model/studs/piece.ts";
-import { colouringOf } from "../colouring.ts";
-import { kitOf } from "../stock/kit.ts";
+import type { VariantSettings } from "../brief.ts";
+import { colouringOf } from "../colour/index.ts";
+import { pieceTonesOf } from "../colour/tones.ts";
 import { regionsOf, type Subject, subjectOf, subjectSchema } from "../subject.ts";
-import { tileSetOf } from "../tiles.ts";
-import { pieceTonesOf } from "../tones.ts";
-import type { VariantSettings } from "../variant.ts";
+import { type KitTables, tablesOf } from "../tables.ts";
 import type { Building } from "./buildings.ts";
 
 // An earlier answer comes back from the caller, so none of it is trusted.
@@ -50,8 +48,9 @@ export function readPrevious(sent: unknown, settings: VariantSettings): Previous
   const { data } = previousSchema.safeParse(sent, { abortEarly: true } as z.core.ParseContext<z.core.$ZodIssue>);
   if (!data) return undefined;
   const subject = subjectOf(data.sketch);
+  const tables = tablesOf(settings);
   const blocks = data.structure.blocks.map((block) =>
-    settings.kit === "studs" ? asStudded(block) : asOfKit(block, kitOf(settings)),
+    settings.kit === "studs" ? asStudded(block) : asOfKit(block, tables),
   );
   if (!isSmallEnough(subject) || !blocks.every((block) => block !== undefined)) return undefined;
   const heights = [blocks.map(boxOfBlock), subject.rectangles.map(boxOfRectangle)].map((boxes) =>
@@ -66,7 +65,7 @@ function asStudded(given: unknown): Block | undefined {
   return piece && blockOfPiece(piece);
 }
 
-function asOfKit(given: unknown, kit: Kit): Block | undefined {
+function asOfKit(given: unknown, { kit, tiles }: KitTables): Block | undefined {
   const { data: sent } = blockSchema.safeParse(given);
   if (!sent) return undefined;
   const { material, x, y, rotation, source, outline, colour } = sent;
@@ -74,7 +73,7 @@ function asOfKit(given: unknown, kit: Kit): Block | undefined {
     ({ name, width, height }) => name === sent.shape && width === sent.width && height === sent.height,
   );
   if (!shape || ![0, 90, 180, 270].includes(rotation) || !shape.outline !== !outline) return undefined;
-  const { cell, caps, arches, wheels } = tileSetOf(kit);
+  const { cell, caps, arches, wheels } = tiles;
   const isTrue = [...caps, ...arches, ...wheels].some(
     (tile) =>
       tile.shape === shape &&

@@ -9,8 +9,7 @@ import { isPlastic } from "../../model/material.ts";
 import type { Stock, StockItem } from "../../model/stock.ts";
 import { type Block, boxOfBlock } from "../../model/structure.ts";
 import { CLEAR } from "../../model/studs/colours.ts";
-import { mismatch } from "../palette.ts";
-import { BARE_WOOD } from "./kit.ts";
+import { BARE_WOOD, mismatch } from "../colour/palette.ts";
 
 export interface Allotment {
   readonly blocks: readonly Block[];

@@ -2,7 +2,7 @@
 import { sum } from "../../base/numbers.ts";
 import type { Colour } from "../../model/colour.ts";
 import type { Stock } from "../../model/stock.ts";
-import type { Tile } from "../tiles.ts";
+import type { Tile } from "../target/tiles.ts";
 
 /** In blocks: for the last of a kind, for each cell that has to take another colour, and for a block that is not there. */
 const COST = { last: 1, swapped: 1.5, missing: 12 };

@@ -1,11 +1,10 @@
 import { unbuildable } from "../../base/errors.ts";
 import type { Warning } from "../../model/sketch.ts";
-import type { Stock, StockItem } from "../../model/stock.ts";
+import type { Stock, StockItem, Supplies } from "../../model/stock.ts";
 import type { Block } from "../../model/structure.ts";
 import { partNumbered } from "../../model/studs/parts.ts";
 import { COLOURS_BY_HEX } from "../../model/studs/piece.ts";
 import { shortageOf } from "./allot.ts";
-import type { Supplies } from "./kit.ts";
 
 /** The kinds that are named in one message. */
 const MOST_NAMED = 3;

@@ -2,7 +2,7 @@ import { range } from "../../base/numbers.ts";
 import type { Size } from "../../geometry/box.ts";
 import type { Stock } from "../../model/stock.ts";
 import { BRICK, cuboidOf, MM, type TurnedPart } from "../../model/studs/parts.ts";
-import type { Tile } from "../tiles.ts";
+import type { Tile } from "../target/tiles.ts";
 import { DEPTH } from "./stand.ts";
 
 /** A stud wide and a brick high, in millimetres. */

@@ -1,10 +1,10 @@
 import { Partition } from "../../base/partition.ts";
 import { stanceOf } from "../../model/studs/piece.ts";
-import type { SupportRule } from "../courses.ts";
-import { AIR } from "../grid.ts";
-import type { Placement, Tile } from "../tiles.ts";
+import type { SupportRule } from "../lay/courses.ts";
+import { AIR } from "../target/grid.ts";
+import type { Placement, Tile } from "../target/tiles.ts";
 import type { StudTile } from "./bricks.ts";
-import type { Plan } from "./join.ts";
+import type { WeldedGrid } from "./join.ts";
 import { DEPTH } from "./stand.ts";
 
 /** In pieces: leaving a seam unbridged between two parts of what is above, touching nothing, and having half the grip. */
@@ -12,13 +12,13 @@ const COST = { unbridged: 1.5, untouched: 6, thin: 0.3 };
 
 /** The rule of support for studs: anything may hang, so long as it is all joined. */
 export class Clutch implements SupportRule {
-  readonly #plan: Plan;
+  readonly #plan: WeldedGrid;
   /** By cell: the first cell of the brick that covers it, or −1. Bricks that are joined are in one part. */
   readonly #bricks: Int32Array;
   readonly #parts: Partition;
   #y = 0;
 
-  constructor(plan: Plan) {
+  constructor(plan: WeldedGrid) {
     this.#plan = plan;
     this.#bricks = new Int32Array(plan.grid.cells.length + plan.grid.columns).fill(-1);
     this.#parts = new Partition(plan.grid.cells.length);

@@ -4,10 +4,10 @@
 import { cheapest, groupBy } from "../../base/lists.ts";
 import { range, sum } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
-import { AIR, Grid, SUPPORT } from "../grid.ts";
+import { AIR, Grid, SUPPORT } from "../target/grid.ts";
 
 /** A target's cells, and the places where one brick has to cross from a cell to the next on its right. */
-export interface Plan {
+export interface WeldedGrid {
   readonly grid: Grid;
   readonly welds: Grid;
 }
@@ -22,7 +22,7 @@ const SPAN = 5;
 /** A speck is worth so many clear pieces, and so many more for each of its cells. */
 const WORTH = { least: 3, each: 2 };
 
-export function joinedUp(target: Grid, weights: Float32Array): Plan {
+export function joinedUp(target: Grid, weights: Float32Array): WeldedGrid {
   const [grid, welds] = [target.copy(), new Grid(target.columns, target.rows)];
   const { columns, cells } = grid;
   settle(grid);

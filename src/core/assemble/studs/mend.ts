@@ -4,11 +4,12 @@ import { cheapest } from "../../base/lists.ts";
 import { mean, range, sum } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
 import type { Piece } from "../../model/studs/piece.ts";
+import type { StrainedJoint } from "../../physics/studs/clamp.ts";
 import { type Joint, TABLE } from "../../physics/studs/joints.ts";
-import { STRAIN_LIMIT, type StrainedJoint } from "../../physics/studs/strains.ts";
-import { AIR, SUPPORT } from "../grid.ts";
-import { gridOfTiles, type Placement } from "../tiles.ts";
-import { isStacked, type Plan, WELD } from "./join.ts";
+import { STRAIN_LIMIT } from "../../physics/studs/soundness.ts";
+import { AIR, SUPPORT } from "../target/grid.ts";
+import { gridOfTiles, type Placement } from "../target/tiles.ts";
+import { isStacked, WELD, type WeldedGrid } from "./join.ts";
 
 /** A joint that is over its limit by more than this is given a pillar, if one of no more than so many pieces for each such excess helps. */
 const PILLAR = { excess: 2.2, pieces: 2.5 };
@@ -21,7 +22,7 @@ const WORSE = 0.5;
  * keeps what the tiles join already, and takes the cheapest seams for the rest. Where a weld could not be kept,
  * because no brick is that long, a second brick is laid over the seam.
  */
-export function weld({ grid, welds }: Plan, tiles: readonly Placement[]): void {
+export function weld({ grid, welds }: WeldedGrid, tiles: readonly Placement[]): void {
   const { columns } = grid;
   const built = gridOfTiles(tiles);
   const cells = range(grid.cells.length).filter((at) => built.at(at % columns, Math.floor(at / columns)) !== AIR);
@@ -60,7 +61,7 @@ export function weld({ grid, welds }: Plan, tiles: readonly Placement[]): void {
 
 /** Props up what the worst joint carries, or else widens the worst joints. False if it can do neither. */
 export function relieve(
-  plan: Plan,
+  plan: WeldedGrid,
   strained: readonly StrainedJoint[],
   pieces: readonly Piece[],
   joints: readonly Joint[],
@@ -95,7 +96,7 @@ function carriedBy({ lower, upper }: Joint, pieces: readonly Piece[], joints: re
 }
 
 /** Stands a clear pillar under some tiles, far enough out to bear their weight, unless it would take too many pieces. */
-function prop({ grid }: Plan, joint: Joint, carried: readonly Placement[], most: number): boolean {
+function prop({ grid }: WeldedGrid, joint: Joint, carried: readonly Placement[], most: number): boolean {
   if (carried.length === 0) return false;
   const inside = new Set(
     carried.flatMap(({ tile, x, y }) => range(tile.columns).map((column) => y * grid.columns + x + column)),
@@ -115,7 +116,12 @@ function prop({ grid }: Plan, joint: Joint, carried: readonly Placement[], most:
 }
 
 /** Makes two tiles overlap by one more cell, on the side where that changes the picture least, unless that has been tried. */
-function widen({ grid, welds }: Plan, { x, width, side }: StrainedJoint, upper: Placement, lower?: Placement): boolean {
+function widen(
+  { grid, welds }: WeldedGrid,
+  { x, width, side }: StrainedJoint,
+  upper: Placement,
+  lower?: Placement,
+): boolean {
   const pair = lower ? [upper, lower] : [upper];
   const isTried = (column: number): boolean =>
     pair.every(

@@ -1,20 +1,46 @@
 // Spends what is left of the budget on the outline: slopes where paint climbs in steps, and plates where it rises by less than a brick.
 
 import { range } from "../../base/numbers.ts";
+import type { Stock } from "../../model/stock.ts";
 import { BRICK, cuboidOf, STUD_PARTS, type StudPart } from "../../model/studs/parts.ts";
-import { type Piece, stanceOf } from "../../model/studs/piece.ts";
-import { AIR, type Grid, SAMPLES } from "../grid.ts";
+import { blockOfPiece, type Piece, stanceOf } from "../../model/studs/piece.ts";
+import { soundnessOf } from "../../physics/studs/soundness.ts";
+import { allot } from "../stock/allot.ts";
+import { AIR, type Grid, SAMPLES } from "../target/grid.ts";
 import type { Target } from "../target/index.ts";
-import { DEPTH } from "./stand.ts";
+import { gridOfTiles } from "../target/tiles.ts";
+import type { Model } from "./model.ts";
+import { DEPTH, onTable } from "./stand.ts";
 
 /** In cells: the longest tread that is part of a diagonal. */
 const TREAD = 3;
+
+/** Each kind of smoothing is done everywhere or not at all, since half a smooth roof looks broken. */
+export function smoothed(model: Model, target: Target, budget: number, stock?: Stock): Model {
+  const built = gridOfTiles(model.placements);
+  const swapsIn = (some: readonly Piece[]): number =>
+    stock ? (allot(some.map(blockOfPiece), stock)?.swapped ?? Infinity) : 0;
+  let { pieces } = model;
+  for (const smooth of [
+    (some: readonly Piece[]) => sloped(some, built, target, 1),
+    (some: readonly Piece[]) => sloped(some, built, target, -1),
+    (some: readonly Piece[]) => plated(some, built, target),
+  ]) {
+    const more = smooth(pieces);
+    if (more.length > budget) break;
+    if (swapsIn(more) <= swapsIn(pieces)) pieces = more;
+  }
+  if (pieces.every((piece, index) => piece === model.pieces[index])) return model;
+
+  const soundness = soundnessOf(onTable(pieces));
+  return soundness.fault ? model : { ...model, pieces, steps: soundness.steps };
+}
 
 const slopeOf = (kind: StudPart["kind"], run: number): StudPart | undefined =>
   STUD_PARTS.find((part) => part.kind === kind && part.depth === run && part.width === DEPTH);
 
 /** Cuts a slope from each end of a brick that is one step of a diagonal, facing the sky (`way` 1) or the table (−1). */
-export function sloped(pieces: readonly Piece[], built: Grid, { lines }: Target, way: 1 | -1): Piece[] {
+function sloped(pieces: readonly Piece[], built: Grid, { lines }: Target, way: 1 | -1): Piece[] {
   const cut = (piece: Piece, side: 1 | -1): Piece[] => {
     const { width, depth } = stanceOf(piece);
     const y = piece.y / BRICK;
@@ -45,7 +71,7 @@ export function sloped(pieces: readonly Piece[], built: Grid, { lines }: Target,
 }
 
 /** Lays a plate on each stretch of a brick over which the paint rises a third of a row. */
-export function plated(pieces: readonly Piece[], built: Grid, { drawn, lines }: Target): Piece[] {
+function plated(pieces: readonly Piece[], built: Grid, { drawn, lines }: Target): Piece[] {
   const plates = pieces.flatMap((piece): Piece[] => {
     const y = piece.y / BRICK + 1;
     if (piece.part.kind !== "brick" || piece.source === null || stanceOf(piece).depth !== DEPTH) return [];

@@ -4,7 +4,7 @@
 import { least } from "../../base/numbers.ts";
 import type { Stock } from "../../model/stock.ts";
 import { GREY } from "../../model/studs/colours.ts";
-import { BRICK, cuboidOf, MM, type Patch } from "../../model/studs/parts.ts";
+import { BRICK, cuboidOf, type Footprint, MM } from "../../model/studs/parts.ts";
 import { envelopeOf, type Piece } from "../../model/studs/piece.ts";
 import { slopeOf } from "../../physics/statics/tolerances.ts";
 import { TILT_LIMIT, tiltOf } from "../../physics/studs/tilt.ts";
@@ -49,7 +49,7 @@ function standOf(model: readonly Piece[], height: number, room?: Stockroom): Pie
 
   const pieces: Piece[] = [];
   /** Lays the first size of which there is a plate, and gives its length. */
-  const lay = (lengths: readonly number[], placeOf: (length: number) => Patch, y: number): number | undefined =>
+  const lay = (lengths: readonly number[], placeOf: (length: number) => Footprint, y: number): number | undefined =>
     lengths.find((length) => {
       const { x, z, width, depth } = placeOf(length);
       const plate = cuboidOf(width, depth, height);
@@ -58,7 +58,7 @@ function standOf(model: readonly Piece[], height: number, room?: Stockroom): Pie
       return pieces.push({ ...plate, colour: GREY, x, y, z, source: null });
     });
   const layFoot = (x: number): boolean => {
-    const foot = (z: number, depth: number): Patch => ({ x, z, width: DEPTH, depth });
+    const foot = (z: number, depth: number): Footprint => ({ x, z, width: DEPTH, depth });
     const whole = LENGTHS.filter((length) => length % 2 === 0 && length >= 2 * half);
     if (lay(whole, (length) => foot((DEPTH - length) / 2, length), 0)) return true;
     // The beam joins two halves.

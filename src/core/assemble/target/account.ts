@@ -1,12 +1,13 @@
 // Ties what was built back to the drawing: which rectangle each piece stands for, and what was added or left out.
 
 import { cheapest } from "../../base/lists.ts";
-import { round } from "../../base/numbers.ts";
+import { least, round } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
 import { type Box, boundsOf, overlapX, overlapY } from "../../geometry/box.ts";
 import type { Rectangle, Warning } from "../../model/sketch.ts";
-import { AIR, type Grid } from "../grid.ts";
+import { AIR, type Grid } from "./grid.ts";
 import { type Overlay, placeInSketch } from "./overlay.ts";
+import { gridOfTiles, type Placement } from "./tiles.ts";
 
 const beyond = (at: number, from: number, size: number): number => Math.max(0, from - at, at - from - size);
 
@@ -26,6 +27,20 @@ export interface Addition extends Box {
   readonly block: number;
 }
 
+/** Where the bottom left cell of some tiles lies in the sketch, and a warning for all that was left out or added. */
+export function accountOf(
+  placements: readonly Placement[],
+  supports: readonly Addition[],
+  target: Grid,
+  overlay: Overlay,
+): { cell: Rectangle; warnings: Warning[] } {
+  const left = least(placements.map(({ x }) => x));
+  return {
+    cell: placeInSketch(overlay, { left, right: left + 1, bottom: 0, top: 1 }),
+    warnings: [...partsLeftOut(target, gridOfTiles(placements), overlay), ...supportsAdded(supports, overlay)],
+  };
+}
+
 /** One warning for each group of supports that touch. */
 export const supportsAdded = (supports: readonly Addition[], overlay: Pick<Overlay, "cell">): Warning[] =>
   clustersOf(supports).map((cluster) => ({
@@ -40,7 +55,7 @@ const NOTICED = 3;
 const MOST_WARNINGS = 20;
 
 /** One warning for each part of a target that has no block. */
-export function partsLeftOut(wanted: Grid, built: Grid, overlay: Overlay): Warning[] {
+function partsLeftOut(wanted: Grid, built: Grid, overlay: Overlay): Warning[] {
   const lost: Box[] = [];
   for (let y = 0; y < wanted.rows; y++)
     for (let x = 0; x < wanted.columns; x++)

@@ -2,7 +2,7 @@ import { clamp, mean } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
 import { areaOf, centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
 import { centroidOf } from "../../geometry/solid.ts";
-import { AIR, type Grid, isSolid } from "../grid.ts";
+import { AIR, type Grid, isSolid } from "./grid.ts";
 import type { Feature } from "./overlay.ts";
 
 // Where on the grid each opening goes: those drawn alike are of one size, those drawn in a row are in line, and each

@@ -1,6 +1,6 @@
-import { AIR, type Grid, SAMPLES, SUPPORT, samplesOf } from "../grid.ts";
-import type { Placement } from "../tiles.ts";
+import { AIR, type Grid, SAMPLES, SUPPORT, samplesOf } from "./grid.ts";
 import type { Target } from "./index.ts";
+import type { Placement } from "./tiles.ts";
 
 /** What each fault counts as, against a place that is solid in one picture and air in the other. */
 const ERROR = {

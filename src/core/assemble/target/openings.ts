@@ -2,10 +2,10 @@ import { cheapest } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
 import { areaOf, centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
 import { hullOf, signedArea, widthAt } from "../../geometry/polygon.ts";
-import { AIR, cellsOf, type Grid, isSolid, paint, samplesOf } from "../grid.ts";
-import type { Arch, Placement } from "../tiles.ts";
 import { type Bars, type Frame, fitted, framesOf, grounded } from "./frames.ts";
+import { AIR, cellsOf, type Grid, isSolid, paint, samplesOf } from "./grid.ts";
 import type { Feature } from "./overlay.ts";
+import type { Arch, Placement } from "./tiles.ts";
 
 // Doors and windows become true rectangles or arches, which are painted or left as air.
 

@@ -1,11 +1,10 @@
-import { sum } from "../../base/numbers.ts";
+import { greatest, range, sum } from "../../base/numbers.ts";
 import { centreLineOf, widthOfBand } from "../../geometry/band.ts";
 import { type Box, boundsOf, heightOf, type Size, widthOf } from "../../geometry/box.ts";
-import { anticlockwise, boxAround, type Point, type Ring, signedArea } from "../../geometry/polygon.ts";
-import type { Rectangle, Region, Role } from "../../model/sketch.ts";
-import { AIR, SUPPORT } from "../grid.ts";
-import type { Tone } from "../palette.ts";
-import { pixelOf } from "../pixels.ts";
+import { anticlockwise, boxAround, type Point, type Ring, sidesOf, signedArea } from "../../geometry/polygon.ts";
+import { type Rectangle, type Region, type Role, ringsOf } from "../../model/sketch.ts";
+import type { Colouring, Tone } from "../colour/palette.ts";
+import { AIR, SUPPORT } from "./grid.ts";
 
 /** A region laid over the grid: in cells, y up. */
 export interface Feature {
@@ -37,13 +36,38 @@ export const placeInSketch = ({ cell }: Pick<Overlay, "cell">, { left, right, bo
   height: (top - bottom) * cell.height,
 });
 
+/** Along either side of pixel art. */
+const MOST_PIXELS = 64;
+/** A corner is on the lattice if it is within this share of a pixel of it. */
+const ROUNDING = 0.02;
+
+/** The side of a pixel, if a drawing is pixel art: paint whose edges all run along one square lattice. */
+function pixelSizeOf(regions: readonly Region[]): number | undefined {
+  if (regions.some(({ role }) => role !== "paint" && role !== "blank")) return undefined;
+  const sides = regions.flatMap(ringsOf).flatMap(sidesOf);
+  if (sides.some(([from, to]) => from[0] !== to[0] && from[1] !== to[1])) return undefined;
+  const [xs, ys] = [0, 1].map((axis) => [...new Set(sides.map(([from]) => from[axis]))].sort((a, b) => a - b));
+  const offsets = [xs, ys].flatMap((places) => places.map((place) => place - places[0]));
+  const size = greatest(offsets);
+  const isWhole = (pixels: number): boolean =>
+    offsets.every((offset) => Math.abs((offset * pixels) / size - Math.round((offset * pixels) / size)) < ROUNDING);
+  const pixels = range(MOST_PIXELS + 1).find((count) => count > 2 && isWhole(count));
+  return pixels && size / pixels;
+}
+
+export const isPixelArt = (regions: readonly Region[]): boolean => pixelSizeOf(regions) !== undefined;
+
+/** The zoom that was reached. Pixel art takes the nearest grid that keeps its pixels whole, which may be far from the one asked for. */
+export const zoomReached = (regions: readonly Region[], asked: number, kitCell: Size, cell: Size): number =>
+  isPixelArt(regions) ? kitCell.width / cell.width : asked;
+
 /** A pixel that falls short of a whole number of cells by less than this is given them. */
 const PIXEL_STRETCH = 0.3;
 
 /** A cell of about some size, stretched a little so that whole ones span a drawing, or each of its pixels. */
 export function cellFitting(regions: readonly Region[], size: Size): Rectangle {
   const extent = builtExtentOf(regions, size);
-  const pixel = pixelOf(regions) ?? 0;
+  const pixel = pixelSizeOf(regions) ?? 0;
   const cells = Math.floor(pixel / Math.min(size.width, size.height) + PIXEL_STRETCH);
   if (cells > 0) return { x: extent.left, y: extent.top - pixel / cells, width: pixel / cells, height: pixel / cells };
   const [width, height] = [
@@ -67,8 +91,7 @@ function builtExtentOf(regions: readonly Region[], cell: Size): Box {
 
 /** Lays regions over the grid that has a given cell, with so many bare columns at each side. */
 export function overlayOf(
-  regions: readonly Region[],
-  toneOfEach: readonly (Tone | undefined)[],
+  { regions, tones: toneOfEach }: Colouring,
   { x, y, width, height }: Rectangle,
   margin: number,
 ): Overlay {

@@ -3,7 +3,7 @@
 import { cheapest } from "../../base/lists.ts";
 import { clamp } from "../../base/numbers.ts";
 import { centreX, centreY } from "../../geometry/box.ts";
-import { AIR, Grid, paint, SUPPORT, samplesOf } from "../grid.ts";
+import { AIR, Grid, paint, SUPPORT, samplesOf } from "./grid.ts";
 import type { Target } from "./index.ts";
 import type { Overlay } from "./overlay.ts";
 

@@ -1,7 +1,7 @@
 import { groupBy } from "../../base/lists.ts";
 import { clamp, range } from "../../base/numbers.ts";
 import type { Ring, Span } from "../../geometry/polygon.ts";
-import { AIR, type Grid, SAMPLES } from "../grid.ts";
+import { AIR, type Grid, SAMPLES } from "./grid.ts";
 
 /** A drawing as the sky sees it. */
 export interface Profile {

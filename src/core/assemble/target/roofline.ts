@@ -1,7 +1,7 @@
 import { greatest, least, mean, range } from "../../base/numbers.ts";
-import { AIR, type Grid, SAMPLES } from "../grid.ts";
-import type { Cap, Placement } from "../tiles.ts";
+import { AIR, type Grid, SAMPLES } from "./grid.ts";
 import type { Profile } from "./profile.ts";
+import type { Cap, Placement } from "./tiles.ts";
 
 // A sloping block can only lie with its slope to the sky, since nothing here counts on friction. So all that is not
 // square is on the roofline, which is found as a shortest path: along flats, up and down steps, and over caps.

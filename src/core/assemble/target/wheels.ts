@@ -1,9 +1,9 @@
 import { cheapest } from "../../base/lists.ts";
 import { clamp, least, mean, median, range } from "../../base/numbers.ts";
 import { centreX, heightOf, widthOf } from "../../geometry/box.ts";
-import { AIR, type Grid } from "../grid.ts";
-import type { Placement, Tile } from "../tiles.ts";
+import { AIR, type Grid } from "./grid.ts";
 import type { Feature } from "./overlay.ts";
+import type { Placement, Tile } from "./tiles.ts";
 
 /**
  * Stands wheels of one size on the ground. Nothing can hang beside a wheel, so the body is cut off level with their
@@ -38,4 +38,10 @@ export function layWheels(grid: Grid, drawn: readonly Feature[], tiles: readonly
     grid.fill(tone, x, 0, side, side);
     return tile ? [{ tile, x, y: 0, tone }] : [];
   });
+}
+
+/** Nothing stands on one wheel, and one that is higher than its own diameter is not on the road. They are only round. */
+export function wheelsAmong(features: readonly Feature[]): Feature[] {
+  const wheels = features.filter(({ role, box }) => role === "wheel" && box.bottom < box.top - box.bottom);
+  return wheels.length > 1 ? wheels : [];
 }

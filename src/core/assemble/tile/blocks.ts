@@ -2,9 +2,9 @@ import { range, sum } from "../../base/numbers.ts";
 import type { Size } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/polygon.ts";
 import type { Block } from "../../model/structure.ts";
-import { AIR, SUPPORT } from "../grid.ts";
-import type { Tone } from "../palette.ts";
-import { gridOfTiles, type Placement } from "../tiles.ts";
+import type { Tone } from "../colour/palette.ts";
+import { AIR, SUPPORT } from "../target/grid.ts";
+import { gridOfTiles, type Placement } from "../target/tiles.ts";
 
 /**
  * Turns tiles, given from the ground up, into blocks that rest on each other and never overlap: a list for each tile.

@@ -1,46 +1,26 @@
 // Builds a freehand drawing in loose blocks: its regions are laid over a grid, and that is filled with tiles.
 
 import { LIMITS } from "../../base/limits.ts";
-import { clamp, least, round, sum } from "../../base/numbers.ts";
-import type { BuildSettings, Effort } from "../../model/options.ts";
-import { isBuilding, type Rectangle, type Region } from "../../model/sketch.ts";
-import type { Stock } from "../../model/stock.ts";
+import { clamp, round, sum } from "../../base/numbers.ts";
+import type { Effort } from "../../model/options.ts";
+import { isBuilding } from "../../model/sketch.ts";
+import { isPainted, type Stock } from "../../model/stock.ts";
 import type { Scale } from "../../model/structure.ts";
-import { colouringOf } from "../colouring.ts";
-import { type Earlier, heldSteady, placementsOf, plainPrices, pricesAfter } from "../earlier.ts";
-import { type Built, finish } from "../finish.ts";
-import { AIR, type Grid, isSolid, SUPPORT } from "../grid.ts";
-import { catalogueOf } from "../masonry/catalogue.ts";
-import type { Colouring } from "../palette.ts";
-import { zoomReached } from "../pixels.ts";
-import { buildWithinBudget, isOverrun, type Overrun, overloadOf, type Sizing } from "../sizes.ts";
-import { isPainted, kitOf, type Supplies } from "../stock/kit.ts";
-import { loadOf } from "../stock/load.ts";
+import type { Brief, Built } from "../brief.ts";
+import { finish } from "../finish/index.ts";
+import { countStanding, type Earlier, heldSteady, placementsOf, plainPrices, pricesAfter } from "../lay/earlier.ts";
+import { buildWithinBudget, isOverrun, type Overrun, overloadOf, type Sizing } from "../lay/sizes.ts";
 import { Stockroom } from "../stock/room.ts";
-import { regionOf } from "../subject.ts";
-import { partsLeftOut, sourceOf, supportsAdded } from "../target/account.ts";
+import { tablesOf } from "../tables.ts";
+import { accountOf, sourceOf } from "../target/account.ts";
+import { AIR, type Grid, isSolid, SUPPORT } from "../target/grid.ts";
 import { type Target, targetOf } from "../target/index.ts";
 import { unlikenessOf } from "../target/likeness.ts";
-import { cellFitting, type Overlay, overlayOf, placeInSketch } from "../target/overlay.ts";
+import { cellFitting, type Overlay, overlayOf, zoomReached } from "../target/overlay.ts";
 import { piecesTargetOf } from "../target/pieces.ts";
-import { cellsUnder, gridOfTiles, type Placement, type Tile, type TileSet, tileSetOf } from "../tiles.ts";
-import { pieceTonesOf } from "../tones.ts";
+import { cellsUnder, type Placement, type Tile, type TileSet } from "../target/tiles.ts";
 import { withPiers, zoomInPlanks } from "./planks.ts";
 import { type Site, type Stacked, stack } from "./stack.ts";
-
-export interface TileRequest {
-  readonly regions: readonly Region[];
-  readonly rectangles: readonly Rectangle[];
-  readonly settings: Supplies & Pick<BuildSettings, "effort" | "material" | "maxBlocks"> & { readonly scale: Scale };
-  /** Kit units for each unit of the sketch, if the scale is not to decide. */
-  readonly zoom?: number;
-  /** An earlier structure, whose grid is to be carried on and whose blocks are to stay where they can. */
-  readonly earlier?: Earlier;
-  /** Set to build on the lowest grid if nothing else stands. */
-  readonly rescue?: boolean;
-  /** Set to give each rectangle blocks of its own. */
-  readonly keepsPieces?: boolean;
-}
 
 /**
  * Cells along the drawing's longer side. The coarsest grid has as many as the kit's longest brick spans, within these.
@@ -73,46 +53,36 @@ const COST = {
   unsteady: 0.03,
 };
 
-export function tile(request: TileRequest): Built | undefined {
-  const { settings, earlier, rescue, keepsPieces } = request;
-  const kit = kitOf(settings);
-  const tiles = tileSetOf(kit);
-  const { regions, tones } = keepsPieces ? piecesOf(request) : colouringOf(request.regions, settings);
-  const { maxBlocks = LIMITS.blocks, stock, scale } = settings;
+/** An `earlier` structure's grid is carried on, and its blocks stay where they can. */
+export function tile(brief: Brief, scale: Scale, earlier?: Earlier): Built | undefined {
+  const { regions, settings, rescue, keepsPieces } = brief;
+  const { maxBlocks = LIMITS.blocks, stock } = settings;
+  const { tiles, tolerances } = tablesOf(settings);
   const usual = Math.min(MANY_BLOCKS + (keepsPieces ? BLOCKS_EACH * regions.length : 0), maxBlocks);
-  const fixedZoom = earlier?.zoom ?? request.zoom;
+  const fixedZoom = earlier?.zoom ?? brief.zoom;
 
   const build = (zoom: number, budget: number): Built | Overrun | undefined => {
     const cell =
       earlier?.cell ?? cellFitting(regions, { width: tiles.cell.width / zoom, height: tiles.cell.height / zoom });
-    const overlay = overlayOf(regions, tones, cell, tiles.bricks[0].columns);
+    const overlay = overlayOf(brief, cell, tiles.bricks[0].columns);
     const standing =
       earlier &&
       placementsOf(earlier, overlay, [...tiles.bricks, ...tiles.caps, ...tiles.arches, ...tiles.wheels], tiles.cell);
     const fresh = keepsPieces ? piecesTargetOf(overlay) : targetInStock(withPiers(overlay, tiles), tiles, stock);
     const overload =
-      stock &&
-      !fixedZoom &&
-      !rescue &&
-      overloadOf(fresh.grid, loadOf(fresh.grid, overlay.tones, tiles.bricks, stock), scale);
+      stock && !fixedZoom && !rescue && overloadOf(fresh.grid, overlay.tones, tiles.bricks, stock, scale);
     if (overload) return overload;
     const target = standing && tiles.isExact ? heldSteady(fresh, standing) : fresh;
-    const site = {
-      overlay,
-      tiles,
-      tolerances: catalogueOf(kit).tolerances,
-      prices: standing ? pricesAfter(standing, overlay, tiles.isExact) : plainPrices,
-      budget,
-      stock,
-    };
+    const prices = standing ? pricesAfter(standing, overlay, tiles.isExact) : plainPrices;
+    const site = { overlay, tiles, tolerances, prices, budget, stock };
     const attempt = (wanted: Target, mostPosts: number): Built | Overrun | undefined => {
       const stacked = stack(wanted, site, RETRIES[earlier ? "high" : settings.effort], mostPosts);
-      return stacked && !isOverrun(stacked)
-        ? measure(request, site, target, stacked, zoomReached(regions, zoom, tiles.cell, cell))
-        : stacked;
+      if (!stacked || isOverrun(stacked)) return stacked;
+      const kept = earlier && countStanding(stacked.owners, prices) / earlier.blocks.length;
+      return measure(brief, site, target, stacked, { scale, zoom: zoomReached(regions, zoom, tiles.cell, cell), kept });
     };
-    const free = attempt(target, needsItsAir(request) ? Infinity : MOST_POSTS);
-    if (isOverrun(free) || (free && isGoodEnough(free, request))) return free;
+    const free = attempt(target, needsItsAir(brief) ? Infinity : MOST_POSTS);
+    if (isOverrun(free) || (free && isGoodEnough(free, brief))) return free;
     const onBacking = attempt(backed(target), Infinity);
     return free && !(onBacking && !isOverrun(onBacking) && onBacking.cost < free.cost) ? free : onBacking;
   };
@@ -127,14 +97,6 @@ export function tile(request: TileRequest): Built | undefined {
     );
   return upTo(MOST.rows, usual) ?? (rescue ? upTo(MOST.rowsInRescue, maxBlocks) : undefined);
 }
-
-const piecesOf = ({ rectangles, regions, settings }: TileRequest): Colouring => ({
-  regions: rectangles.map(regionOf),
-  // A cell's tone is a byte.
-  tones: pieceTonesOf({ rectangles, regions }, settings).map((tone, source) =>
-    rectangles.length < SUPPORT ? { ...tone, source } : tone,
-  ),
-});
 
 /** A target that does without the slopes, arches and wheels of which it would take more than there are. */
 function targetInStock(overlay: Overlay, tiles: TileSet, stock: Stock | undefined): Target {
@@ -171,11 +133,11 @@ function sizingFor({ cell, bricks }: TileSet, rows: number, budget: number): Siz
  * Behind painted blocks, a backing passes for paper. But the air under a table or a lorry is part of it, and in one
  * material air is all that shows a shape. Then supports are shunned, and a backing is the last resort.
  */
-const needsItsAir = ({ regions, settings }: TileRequest): boolean => isBuilding(regions) || !isPainted(settings);
+const needsItsAir = ({ regions, settings }: Brief): boolean => isBuilding(regions) || !isPainted(settings);
 
 /** Whether a backing could do no better. It is worth its air only to a figure that would lose a part without it. */
-const isGoodEnough = ({ warnings }: Built, request: TileRequest): boolean =>
-  isBuilding(request.regions) || warnings.every(({ code }) => code === "support_added" && needsItsAir(request));
+const isGoodEnough = ({ warnings }: Built, brief: Brief): boolean =>
+  isBuilding(brief.regions) || warnings.every(({ code }) => code === "support_added" && needsItsAir(brief));
 
 /** The same drawing with supports under all of it but its openings, so that each cell lies wholly on another. */
 function backed(target: Target): Target {
@@ -192,13 +154,13 @@ function supportShareOf(placements: readonly Placement[]): number {
 }
 
 function measure(
-  request: TileRequest,
-  { overlay, tiles, prices }: Site,
+  brief: Brief,
+  { overlay, tiles, tolerances }: Site,
   target: Target,
   { placements, owners, graph, ...stacked }: Stacked,
-  zoom: number,
+  { scale, zoom, kept }: { scale: Scale; zoom: number; kept?: number },
 ): Built | undefined {
-  const { rectangles, settings, earlier } = request;
+  const { rectangles } = brief;
   const blocks = stacked.blocks.map((block, index) =>
     block.source === null
       ? block
@@ -209,31 +171,18 @@ function measure(
         },
   );
   const supports = owners.flatMap((owner, block) => (owner.tone === SUPPORT ? [{ ...cellsUnder(owner), block }] : []));
-  const warnings = [
-    ...partsLeftOut(target.grid, gridOfTiles(placements), overlay),
-    ...supportsAdded(supports, overlay),
-  ];
+  const { cell, warnings } = accountOf(placements, supports, target.grid, overlay);
   const proved = { blocks, graph, props: [], unbalanced: [] };
-  const built = finish(
-    { blocks, warnings, zoom, isSturdy: true },
-    settings.scale,
-    rectangles,
-    catalogueOf(kitOf(settings)),
-    proved,
-  );
+  const built = finish({ blocks, warnings, zoom, isSturdy: true }, proved, scale, rectangles, tolerances);
   if (!built) return undefined;
-  const kept =
-    earlier && owners.filter(({ tile, tone, x, y }) => prices(tile, tone, x, y) < 0).length / earlier.blocks.length;
   const isJacked =
     supports.some(({ bottom }) => bottom === 0) && placements.some(({ tile }) => tiles.wheels.includes(tile));
   const cost =
     unlikenessOf(placements, target) +
-    (supports.length > 0 && needsItsAir(request) ? COST.propped + COST.supported * supportShareOf(placements) : 0) +
+    (supports.length > 0 && needsItsAir(brief) ? COST.propped + COST.supported * supportShareOf(placements) : 0) +
     (built.isInDoubt ? COST.doubt : 0) +
     (isJacked ? COST.jacked : 0) +
     COST.block * blocks.length -
     COST.unsteady * (kept ?? 0);
-  const left = least(placements.map(({ x }) => x));
-  const cell = placeInSketch(overlay, { left, right: left + 1, bottom: 0, top: 1 });
   return { ...built, structure: { ...built.structure, cell }, cost: round(cost, 6), kept };
 }

@@ -4,9 +4,9 @@
 import { centreY, overlapX, overlapY, widthOf } from "../../geometry/box.ts";
 import { spansAt } from "../../geometry/polygon.ts";
 import { extentOf, isBuilding, isOpening, type Region } from "../../model/sketch.ts";
-import { AIR } from "../grid.ts";
+import { AIR } from "../target/grid.ts";
 import type { Feature, Overlay } from "../target/overlay.ts";
-import type { TileSet } from "../tiles.ts";
+import type { TileSet } from "../target/tiles.ts";
 
 /** In columns: a wall that is so much too narrow is rounded up. */
 const ROUNDING = 0.5;

@@ -4,10 +4,10 @@
 
 import { mean, sum } from "../../base/numbers.ts";
 import { LEAST_MARGIN, slopeOf } from "../../physics/statics/tolerances.ts";
-import type { SupportRule } from "../courses.ts";
-import { AIR, Grid, SUPPORT } from "../grid.ts";
+import type { SupportRule } from "../lay/courses.ts";
+import { AIR, Grid, SUPPORT } from "../target/grid.ts";
 import type { Target } from "../target/index.ts";
-import type { Placement, Tile, TileSet } from "../tiles.ts";
+import type { Placement, Tile, TileSet } from "../target/tiles.ts";
 
 /** In blocks. */
 const COST = {

@@ -13,13 +13,13 @@ import {
 import { leansUnderLoad } from "../../physics/statics/sway.ts";
 import type { Tolerances } from "../../physics/statics/tolerances.ts";
 import { failedTrial, staysPut } from "../../physics/statics/trials.ts";
-import { layCourses, type Prices } from "../courses.ts";
-import { Grid, SUPPORT } from "../grid.ts";
-import { type Overrun, overrunOf } from "../sizes.ts";
+import { layCourses, type Prices } from "../lay/courses.ts";
+import { type Overrun, overrunOf } from "../lay/sizes.ts";
 import { Stockroom } from "../stock/room.ts";
+import { Grid, SUPPORT } from "../target/grid.ts";
 import type { Target } from "../target/index.ts";
 import type { Overlay } from "../target/overlay.ts";
-import type { Placement, TileSet } from "../tiles.ts";
+import type { Placement, TileSet } from "../target/tiles.ts";
 import { blocksOf } from "./blocks.ts";
 import { type Care, Resting } from "./resting.ts";
 

@@ -6,7 +6,7 @@ import { round, sum } from "../../base/numbers.ts";
 import { callTask, type Runner, runOne } from "../../base/task.ts";
 import { has, unwrap } from "../../formats/level/open.ts";
 import { boundsOf, centreX, widthOf } from "../../geometry/box.ts";
-import type { SketchInput } from "../../interpret/index.ts";
+import type { SketchInput } from "../../model/input.ts";
 import { readBlocks } from "../../model/level/json.ts";
 import type { Level, Pig } from "../../model/level/level.ts";
 import { EVOLUTION_LIMITS } from "../../model/level/limits.ts";

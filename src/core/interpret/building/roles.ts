@@ -1,21 +1,7 @@
-import { best } from "../../base/lists.ts";
-import { range } from "../../base/numbers.ts";
 import { areaOf, type Box, centreX, heightOf, longSide, overlapX, widthOf } from "../../geometry/box.ts";
-import {
-  between,
-  boxAround,
-  encloses,
-  heightsAt,
-  holds,
-  hullOf,
-  type Point,
-  type Ring,
-  sidesOf,
-  signedArea,
-  spansAt,
-  widthAt,
-} from "../../geometry/polygon.ts";
+import { areaWithin, boxAround, encloses, heightsAt, holds, hullOf, type Point } from "../../geometry/polygon.ts";
 import { extentOf, isOpening, type Region, type Role } from "../../model/sketch.ts";
+import { type Contour, cutAtEaves, isRoofOnWall, widthUp } from "./roofs.ts";
 
 // A role comes from a region's form and from what lies above and below it, so strokes and paint get theirs alike.
 
@@ -25,18 +11,8 @@ const PROBE = 1 / 40;
 const SILL = 0.07;
 /** A window of a bus takes less than this share of its body's box. */
 const PANE = 0.2;
-const ROOF = {
-  /** It is narrower near its top than this share of its width near its base. */
-  taper: 0.75,
-  /** A gable begins where its wall has this share of its width, takes between these shares of its height, and fills at most this much of its box. */
-  shoulder: 0.88,
-  lowest: 0.15,
-  highest: 0.6,
-  fill: 0.66,
-  /** Its wall takes this much of the drawing's box, and its peak is this near the middle, as a share of its width. */
-  body: 0.25,
-  offCentre: 0.3,
-};
+/** A wall that takes less of the drawing's box is not searched for a gable. */
+const GABLED = 0.25;
 const WHEEL = {
   /** Shares of the drawing's width, and of its height from the ground. */
   narrowest: 0.03,
@@ -53,12 +29,11 @@ const WHEEL = {
 };
 const LAYERS: readonly Role[] = ["block", "wall", "roof", "door", "window", "line", "wheel"];
 
-interface Placed {
+interface Placed extends Contour {
   readonly region: Region;
-  readonly box: Box;
 }
 
-const place = (region: Region): Placed => ({ region, box: boxAround(region.outline) });
+const place = (region: Region): Placed => ({ region, outline: region.outline, box: boxAround(region.outline) });
 
 /** Tells roofs, wheels and windows from walls, and doors from windows. Gives the regions from back to front. */
 export function nameRoles(regions: readonly Region[]): Region[] {
@@ -87,8 +62,14 @@ export function nameRoles(regions: readonly Region[]): Region[] {
       return [isIn(body, sill) ? region : { ...region, role: "door" }];
     }
     if (region.role !== "wall" || contacts(part, body, probe) > 1) return [region];
-    if (contacts(part, body, -probe) > 1) return [tapers(region.outline) ? { ...region, role: "roof" } : region];
-    return wheels.length === 0 && areaOf(box) > ROOF.body * areaOf(bounds) ? withGable(part) : [region];
+    if (contacts(part, body, -probe) > 1) return [isRoofOnWall(part) ? { ...region, role: "roof" } : region];
+    const mayHaveGable = wheels.length === 0 && areaOf(box) > GABLED * areaOf(bounds) && !region.holes?.length;
+    const [wall, roof] = (mayHaveGable && cutAtEaves(part)) || [];
+    if (!wall || !roof) return [region];
+    return [
+      { ...region, outline: wall },
+      { ...region, outline: roof, role: "roof" },
+    ];
   });
   const panes =
     wheels.length > 1
@@ -111,54 +92,7 @@ function contacts({ region, box }: Placed, others: readonly Placed[], reach: num
   }).length;
 }
 
-const widthUp = ({ region, box }: Placed, share: number): number =>
-  widthAt(region.outline, box.bottom + share * heightOf(box));
-const fillOf = ({ region, box }: Placed): number => Math.abs(signedArea(region.outline)) / areaOf(box);
-
-function tapers(outline: Ring): boolean {
-  const box = boxAround(outline);
-  const [top, ...base] = [0.85, 0.15, 0.35].map((share) => widthAt(outline, box.bottom + share * heightOf(box)));
-  return top < ROOF.taper * Math.max(...base);
-}
-
-/** A wall that ends in one point is a wall and a roof, though no line parts them. A tent has no upright part under it. */
-function withGable(part: Placed): Region[] {
-  const { region, box } = part;
-  const shares = range(GABLE_PROBES).map((step) => 1 - (step + 0.5) / GABLE_PROBES);
-  const base = widthUp(part, 0.2);
-  const shoulder = shares.find((share) => widthUp(part, share) > ROOF.shoulder * base) ?? 0;
-  if (1 - shoulder < ROOF.lowest || 1 - shoulder > ROOF.highest || region.holes?.length) return [region];
-  // The eaves are where it stops widening.
-  const eaves =
-    shares.find(
-      (share) =>
-        share <= shoulder && widthUp(part, share - 1 / GABLE_PROBES) - widthUp(part, share) < base / GABLE_PROBES,
-    ) ?? shoulder;
-  const y = box.bottom + eaves * heightOf(box);
-  const isOnePeak = shares.every(
-    (share) => share < eaves || spansAt([region.outline], box.bottom + share * heightOf(box)).length === 1,
-  );
-  const [wall, roof] = [-1, 1].map((side) => place({ ...region, outline: clipped(region.outline, y, side) }));
-  const [peak] = best(region.outline, ([, height]) => height);
-  const isGable =
-    isOnePeak &&
-    Math.abs(peak - centreX(roof.box)) < ROOF.offCentre * widthOf(roof.box) &&
-    1 - eaves < ROOF.highest &&
-    fillOf(roof) < ROOF.fill &&
-    widthUp(roof, 0.9) < widthUp(roof, 0.5) / 2;
-  return isGable ? [wall.region, { ...roof.region, role: "roof" }] : [region];
-}
-
-/** Heights at which a wall's width is taken. */
-const GABLE_PROBES = 24;
-
-/** The part of a ring above (`side` 1) or below (−1) a height, by Sutherland and Hodgman's method. */
-const clipped = (ring: Ring, y: number, side: number): Point[] =>
-  sidesOf(ring).flatMap(([from, to]) => {
-    const [isFromIn, isToIn] = [from, to].map((point) => side * (point[1] - y) > 0);
-    const crossing = isFromIn === isToIn ? [] : [between(from, to, (y - from[1]) / (to[1] - from[1]))];
-    return isFromIn ? [from, ...crossing] : crossing;
-  });
+const fillOf = ({ region, box }: Placed): number => areaWithin(region.outline) / areaOf(box);
 
 /** On a thing with wheels, a small box that stands on its body with more of that on both sides is a window. */
 function isPane(part: Placed, body: readonly Placed[], probe: number): boolean {

@@ -1,5 +1,4 @@
 import { best } from "../../base/lists.ts";
-import { sum } from "../../base/numbers.ts";
 import {
   areaOf,
   type Box,
@@ -11,7 +10,16 @@ import {
   overlapX,
   widthOf,
 } from "../../geometry/box.ts";
-import { boxAround, distance, hullOf, type Path, segmentsOf, signedArea, simplify } from "../../geometry/polygon.ts";
+import {
+  boxAround,
+  hullOf,
+  leanOf,
+  type Path,
+  segmentsOf,
+  shareOfLength,
+  signedArea,
+  simplify,
+} from "../../geometry/polygon.ts";
 
 /** Something that is drawn apart from the rest, known by its lines. */
 export interface Thing {
@@ -73,12 +81,7 @@ export const thingOf = (paths: readonly Path[]): Thing => ({ paths, box: boundsO
 /** The share of a thing's lines that are level or upright. */
 export function squareness({ paths, box }: Thing): number {
   const segments = paths.flatMap((path) => segmentsOf(simplify(path, WOBBLE * longSide(box))));
-  const square = segments.filter(([from, to]) => {
-    const [across, up] = [Math.abs(to[0] - from[0]), Math.abs(to[1] - from[1])];
-    return Math.min(across, up) < SQUARE * Math.max(across, up);
-  });
-  const [part, whole] = [square, segments].map((some) => sum(some.map(([from, to]) => distance(from, to))));
-  return whole > 0 ? part / whole : 0;
+  return shareOfLength(segments, (segment) => leanOf(segment) < SQUARE);
 }
 
 /** The width of a thing's lowest quarter, as a share of its whole width. A foot at one side, as of stairs, is no stem. */

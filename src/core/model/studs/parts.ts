@@ -10,7 +10,7 @@ export type Turn = 0 | 1 | 2 | 3;
 export const TURNS: readonly Turn[] = [0, 1, 2, 3];
 
 /** A rectangle of cells seen from above, in studs from its least corner. */
-export interface Patch {
+export interface Footprint {
   readonly x: number;
   readonly z: number;
   readonly width: number;
@@ -23,8 +23,8 @@ export interface Stance {
   readonly depth: number;
   readonly height: number;
   /** Its cells that have studs, which may be none, and those that take a stud from below. */
-  readonly studs: Patch;
-  readonly sockets: Patch;
+  readonly studs: Footprint;
+  readonly sockets: Footprint;
   /** Of a slope that is seen from the side, anticlockwise. */
   readonly outline?: Ring;
 }
@@ -64,7 +64,7 @@ const profileOf = (kind: Kind, run: number): Ring | undefined => ({
 } satisfies Record<Kind, Ring | undefined>)[kind];
 
 /** A quarter turn of a patch within a part so many studs wide. */
-const turned = ({ x, z, width, depth }: Patch, within: number): Patch => ({
+const turned = ({ x, z, width, depth }: Footprint, within: number): Footprint => ({
   x: z,
   z: within - x - width,
   width: depth,
@@ -74,7 +74,7 @@ const turned = ({ x, z, width, depth }: Patch, within: number): Patch => ({
 function part(kind: Kind, ldraw: string, depth: number, width: number, rebrickable = ldraw): StudPart {
   const height = kind === "plate" ? 1 : kind === "small slope" ? 2 : BRICK;
   const profile = profileOf(kind, depth);
-  const backRows = (rows: number): Patch => ({ x: 0, z: depth - rows, width, depth: rows });
+  const backRows = (rows: number): Footprint => ({ x: 0, z: depth - rows, width, depth: rows });
   const studs = backRows(kind === "slope" ? 1 : kind === "double slope" || kind === "small slope" ? 0 : depth);
   const outlines = [undefined, profile, undefined, profile?.map(([z, y]): Point => [depth - z, y]).reverse()];
   const sockets = backRows(kind === "inverted slope" ? 1 : depth);

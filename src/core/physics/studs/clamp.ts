@@ -1,5 +1,6 @@
 // The force model of Liu, Deng, Wang and Liu, "StableLego: Stability Analysis of Block Stacking Assembly" (2024): a
 // joint is a plain contact, and a clamp at its middle. Forces are upright, in grams, and lengths are in studs.
+
 import type { Facing } from "../../model/structure.ts";
 import type { Piece } from "../../model/studs/piece.ts";
 import { type Joint, TABLE } from "./joints.ts";
@@ -61,3 +62,15 @@ export class Clamp {
     return this.bendZ < 0 ? "front" : "back";
   }
 }
+
+export interface StrainedJoint extends Joint {
+  /** The share of its grip that it uses. A foot, whose `lower` is `TABLE`, has 0, or Infinity if it would lift. */
+  readonly strain: number;
+  /** The edge that is pressed hardest. If the upper piece is the one that is held, it tips that way. */
+  readonly side: Facing;
+}
+
+export const strainedOf = ({ joint, strain, side }: Clamp): StrainedJoint => {
+  const { lower, upper, x, z, width, depth } = joint;
+  return { lower, upper, x, z, width, depth, strain, side };
+};

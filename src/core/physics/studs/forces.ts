@@ -1,12 +1,12 @@
 import { clamp, range } from "../../base/numbers.ts";
 import { type Piece, stanceOf } from "../../model/studs/piece.ts";
 import { Clamp } from "./clamp.ts";
+import { Cycle } from "./cycle.ts";
 import { footOf, type Joint, TABLE } from "./joints.ts";
 import { Load } from "./load.ts";
-import { Loop } from "./loop.ts";
 import { alongModel, springForces } from "./springs.ts";
 
-/** Sweeps over the loops end at `most`, or when `idle` in a row have each taken less than `gain` off the excess. */
+/** Sweeps over the cycles end at `most`, or when `idle` in a row have each taken less than `gain` off the excess. */
 const SWEEPS = { most: 30, idle: 4, gain: 0.03 };
 /** The first sweep aims this share below the limit, and later ones less, so that it is met rather than approached. */
 const UNDERSHOOT = { share: 0.6, halvedAfter: 5 };
@@ -22,7 +22,7 @@ class Node {
   parent: Node = this;
   depth = 0;
   /** The nearest node toward the root, itself included, whose edge is over its aim. */
-  sore: Node = this;
+  overloaded: Node = this;
 }
 
 interface Edge {
@@ -33,7 +33,7 @@ interface Edge {
 
 /**
  * Forces that balance every piece added so far. Any such set proves that the model needs no more grip than it uses.
- * Weight is first passed down. If that strains a joint, springs share it out, and force is then moved round the loops.
+ * Weight is first passed down. If that strains a joint, springs share it out, and force is then moved round the cycles.
  */
 export class Forces {
   /** Of every joint and foot among the pieces added so far. */
@@ -48,7 +48,7 @@ export class Forces {
   private tree: Node[] = [];
   /** Set once springs have been needed. */
   private sorted?: readonly number[];
-  private readonly loop = new Loop();
+  private readonly cycle = new Cycle();
 
   constructor(pieces: readonly Piece[], joints: readonly Joint[]) {
     this.pieces = pieces;
@@ -145,11 +145,11 @@ export class Forces {
     return total;
   }
 
-  /** Grows the tree again through the joints with the most to spare, by Prim's method, so that each loop has few weak ones. */
+  /** Grows the tree again through the joints with the most to spare, by Prim's method, so that each cycle has few weak ones. */
   private regrow(limit: number): void {
     for (const node of this.added) node.depth = -1;
     this.tree = [];
-    // One queue for each power of two of the bending that an edge can still take. Taking turns keeps the loops short.
+    // One queue for each power of two of the bending that an edge can still take. Taking turns keeps the cycles short.
     const queues = range(33).map(() => ({ edges: [] as Edge[], taken: 0 }));
     let rank = 0;
     const reach = ({ edges }: Node): void => {
@@ -175,28 +175,29 @@ export class Forces {
     }
   }
 
-  /** Eases each loop that has a joint over its aim. Each edge that is not in the tree closes one. */
+  /** Eases each cycle that has a joint over its aim. Each edge that is not in the tree closes one. */
   private sweep(aim: number): void {
-    const { loop } = this;
-    const isSore = ({ clamp }: Edge): boolean => clamp.need > aim * clamp.grip;
-    for (const node of this.tree) node.sore = node.edge && isSore(node.edge) ? node : node.parent.sore;
+    const { cycle } = this;
+    const isOverloaded = ({ clamp }: Edge): boolean => clamp.need > aim * clamp.grip;
+    for (const node of this.tree)
+      node.overloaded = node.edge && isOverloaded(node.edge) ? node : node.parent.overloaded;
     for (const chord of this.edges) {
       let { upper, lower } = chord;
       if (upper.edge === chord || lower.edge === chord) continue;
-      let isNeeded = isSore(chord);
-      if (!isNeeded && upper.sore === lower.sore) continue;
-      loop.clear();
-      loop.add(chord.clamp, 1);
+      let isNeeded = isOverloaded(chord);
+      if (!isNeeded && upper.overloaded === lower.overloaded) continue;
+      cycle.clear();
+      cycle.add(chord.clamp, 1);
       while (upper !== lower) {
         const isUpper = upper.depth > lower.depth;
         const node = isUpper ? upper : lower;
         if (!node.edge) break;
-        loop.add(node.edge.clamp, isUpper ? -signOf(node) : signOf(node));
-        isNeeded ||= isSore(node.edge);
+        cycle.add(node.edge.clamp, isUpper ? -signOf(node) : signOf(node));
+        isNeeded ||= isOverloaded(node.edge);
         if (isUpper) upper = node.parent;
         else lower = node.parent;
       }
-      if (isNeeded) loop.ease(aim);
+      if (isNeeded) cycle.ease(aim);
     }
   }
 }

@@ -1,7 +1,8 @@
 import { overlapInPlan, type Piece } from "../../model/studs/piece.ts";
-import { jointsOf, looseOf } from "./joints.ts";
+import { type StrainedJoint, strainedOf } from "./clamp.ts";
+import { Forces } from "./forces.ts";
+import { jointsOf, looseOf, orderOf } from "./joints.ts";
 import { stepsOf } from "./steps.ts";
-import { STRAIN_LIMIT, type StrainedJoint, strainsOf } from "./strains.ts";
 import { TILT_LIMIT, tiltOf } from "./tilt.ts";
 
 /** The steps of a sound model, or the first thing that is wrong with it. */
@@ -26,4 +27,31 @@ export function stepsIfSound(pieces: readonly Piece[]): number[][] | undefined {
     a !== b && a.y >= b.y && a.y < b.y + b.part.height && overlapInPlan(a, b);
   const soundness = pieces.some((a) => pieces.some((b) => clash(a, b))) ? undefined : soundnessOf(pieces);
   return soundness?.fault ? undefined : soundness?.steps;
+}
+
+/** The share of its grip that a finished model may need, since it will be handled. */
+export const STRAIN_LIMIT = 0.25;
+
+export interface Strains {
+  /** The model is proved to need no more than this. Infinity if it topples, or if any piece floats. */
+  readonly strain: number;
+  /** The feet too, but not the joints among pieces that float. */
+  readonly joints: readonly StrainedJoint[];
+  /** The pieces that nothing joins to the table. The rest is worked out without them. */
+  readonly floating: readonly number[];
+}
+
+/**
+ * Proves how much of their grip the studs need, with the model standing on a level table. It works no harder than it must
+ * to come within `limit`. Where it cannot, the joints that are over are those that it found no way to relieve.
+ */
+export function strainsOf(pieces: readonly Piece[], joints = jointsOf(pieces), limit = STRAIN_LIMIT): Strains {
+  const order = orderOf(pieces, joints);
+  const forces = new Forces(pieces, joints);
+  for (const index of order.pieces) forces.add(index);
+  forces.settle(limit);
+  const strained = forces.clamps.map(strainedOf);
+  const floating = pieces.map((_, index) => index).filter((index) => order.waves[index] < 0);
+  const strain = strained.reduce((most, { strain }) => Math.max(most, strain), floating.length > 0 ? Infinity : 0);
+  return { strain, joints: strained, floating };
 }

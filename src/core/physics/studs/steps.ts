@@ -2,10 +2,9 @@ import { cheapest } from "../../base/lists.ts";
 import { clamp, range } from "../../base/numbers.ts";
 import { BRICK } from "../../model/studs/parts.ts";
 import { overlapInPlan, type Piece } from "../../model/studs/piece.ts";
+import { type StrainedJoint, strainedOf } from "./clamp.ts";
 import { Forces } from "./forces.ts";
-import { type Joint, jointsOf } from "./joints.ts";
-import { type Order, orderOf } from "./order.ts";
-import { type StrainedJoint, strainedOf } from "./strains.ts";
+import { type BuildOrder, type Joint, jointsOf, orderOf } from "./joints.ts";
 
 /** Pieces in a step: so many in a small model, rising by one for every `per` pieces in a large one. */
 const STEP = { fewest: 6, most: 12, per: 80 };
@@ -33,7 +32,11 @@ export function stepsOf(pieces: readonly Piece[], joints = jointsOf(pieces)): { 
 }
 
 /** Brings each piece of a later wave forward, to the course at which all that it must follow is in place. */
-function hangingFirst(pieces: readonly Piece[], joints: readonly Joint[], { pieces: order, waves }: Order): number[] {
+function hangingFirst(
+  pieces: readonly Piece[],
+  joints: readonly Joint[],
+  { pieces: order, waves }: BuildOrder,
+): number[] {
   const ranks = new Int32Array(pieces.length);
   for (const [rank, index] of order.entries()) ranks[index] = rank;
   const pairs = joints.map(({ lower, upper }) => (ranks[lower] < ranks[upper] ? [lower, upper] : [upper, lower]));
@@ -44,7 +47,7 @@ function hangingFirst(pieces: readonly Piece[], joints: readonly Joint[], { piec
 }
 
 /** Cuts a sequence into layers in which no piece is over another, so that a plan shows them all, and those into even steps. */
-function cut(sequence: readonly number[], pieces: readonly Piece[], { waves }: Order, most: number): number[][] {
+function cut(sequence: readonly number[], pieces: readonly Piece[], { waves }: BuildOrder, most: number): number[][] {
   const layers: number[][] = [];
   const isBeside = (a: number, b: number): boolean =>
     waves[a] % 2 === waves[b] % 2 &&

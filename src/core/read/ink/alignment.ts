@@ -1,7 +1,7 @@
 import { cheapest } from "../../base/lists.ts";
 import { range } from "../../base/numbers.ts";
 import { compute } from "../../formats/picture/kernel.ts";
-import type { Bitmap } from "./tiles.ts";
+import type { Bitmap } from "../../model/media.ts";
 
 /** Points in a picture, by their distances along a direction and across it. */
 export interface Scatter {

@@ -1,9 +1,9 @@
 import { compute } from "../../formats/picture/kernel.ts";
-import type { Picture } from "../../model/media.ts";
+import type { Bitmap, Picture } from "../../model/media.ts";
 import { isDyed, type Paper, WHITE } from "./paper.ts";
 import { brightnessOf, hueGap, rgbAt } from "./surfaces.ts";
 import { lumaOf, type Survey } from "./survey.ts";
-import { type Bitmap, dilate, erode, greater, pixelsOf } from "./tiles.ts";
+import { dilate, erode, greater, pixelsOf } from "./tiles.ts";
 import { PAPER, PATTERN, PEN } from "./tolerances.ts";
 
 /** Out of 255: no pen makes a mark this dark count as faint. */

@@ -1,13 +1,13 @@
 import { mean, range } from "../../base/numbers.ts";
 import type { Point } from "../../geometry/polygon.ts";
 import type { Picture } from "../../model/media.ts";
-import { pixelOf } from "./pixels.ts";
+import { rgbOfPixel } from "./pixels.ts";
 import type { Surface } from "./surfaces.ts";
-import { type Grid, tilesWhere } from "./tiles.ts";
+import { type Tiling, tilesWhere } from "./tiles.ts";
 import { PATTERN, SHEET } from "./tolerances.ts";
 
 /** x = offset + slope × y for the left and right edges, and y = offset + slope × x for the top and bottom. */
-export interface Edge {
+export interface SheetEdge {
   readonly offset: number;
   readonly slope: number;
   /** Whether it is straight nearly all along, as no hand draws it. */
@@ -15,7 +15,7 @@ export interface Edge {
 }
 
 /** Left, top, right and bottom. An edge that is out of view is undefined. */
-export type Edges = readonly (Edge | undefined)[];
+export type SheetEdges = readonly (SheetEdge | undefined)[];
 
 export const SIDES = [
   { upright: true, outward: -1 },
@@ -26,7 +26,7 @@ export const SIDES = [
 type Side = (typeof SIDES)[number];
 
 /** The tiles within a surface's outline, and its edges if at most four straight ones and the picture's border make that up. */
-export function outlineOf(picture: Picture, grid: Grid, surface: Surface): { within: number[]; edges?: Edges } {
+export function borderOf(picture: Picture, grid: Tiling, surface: Surface): { within: number[]; edges?: SheetEdges } {
   const reaches = SIDES.map((side) => reachOf(grid, surface, side));
   const [left, top, right, bottom] = reaches;
   const { size, columns } = grid;
@@ -47,7 +47,7 @@ export function outlineOf(picture: Picture, grid: Grid, surface: Surface): { wit
 }
 
 /** How many tiles inside the edges each tile lies; negative outside. */
-export function tileDepths({ size, columns, rows }: Grid, edges: Edges): Float32Array {
+export function tileDepths({ size, columns, rows }: Tiling, edges: SheetEdges): Float32Array {
   const depths = new Float32Array(columns * rows);
   for (let row = 0, tile = 0; row < rows; row++)
     for (let column = 0; column < columns; column++)
@@ -56,7 +56,7 @@ export function tileDepths({ size, columns, rows }: Grid, edges: Edges): Float32
 }
 
 /** How far a point lies inside the edges; negative outside. */
-function depthIn(edges: Edges, x: number, y: number): number {
+function depthIn(edges: SheetEdges, x: number, y: number): number {
   let depth = Infinity;
   for (let side = 0; side < SIDES.length; side++) {
     const edge = edges[side];
@@ -68,7 +68,7 @@ function depthIn(edges: Edges, x: number, y: number): number {
 }
 
 /** The outermost tile of a surface toward one side, for each row or column. It is infinite for those that have none. */
-function reachOf({ columns, rows }: Grid, surface: Surface, { upright, outward }: Side): number[] {
+function reachOf({ columns, rows }: Tiling, surface: Surface, { upright, outward }: Side): number[] {
   const reach: number[] = Array(upright ? rows : columns).fill(-outward * Infinity);
   for (const tile of surface) {
     const column = tile % columns;
@@ -81,7 +81,7 @@ function reachOf({ columns, rows }: Grid, surface: Surface, { upright, outward }
 }
 
 /** Finds the edge to the pixel, as [along, out]: the first steep change of colour past each outermost tile. */
-function edgePoints(picture: Picture, grid: Grid, { upright, outward }: Side, reach: readonly number[]): Point[] {
+function edgePoints(picture: Picture, grid: Tiling, { upright, outward }: Side, reach: readonly number[]): Point[] {
   const { size, columns, rows } = grid;
   const border = outward < 0 ? 0 : (upright ? columns : rows) - 1;
   const half = size >> 1;
@@ -91,7 +91,7 @@ function edgePoints(picture: Picture, grid: Grid, { upright, outward }: Side, re
       const along = alongTile * size + half;
       const outAt = (step: number): number => outTile * size + half + outward * (step - size - 2);
       const ray = range(5 * size + 3).map((step) =>
-        upright ? pixelOf(picture, outAt(step), along) : pixelOf(picture, along, outAt(step)),
+        upright ? rgbOfPixel(picture, outAt(step), along) : rgbOfPixel(picture, along, outAt(step)),
       );
       const gap = (a: number, b: number): number =>
         Math.abs(ray[a][0] - ray[b][0]) + Math.abs(ray[a][1] - ray[b][1]) + Math.abs(ray[a][2] - ray[b][2]);
@@ -107,7 +107,7 @@ export function fitEdge(
   points: readonly Point[],
   tileSize: number,
   fewest: number = SHEET.edgeTiles,
-): Edge | undefined {
+): SheetEdge | undefined {
   const sorted = points.toSorted((a, b) => a[0] - b[0]);
   const apart = Math.ceil(sorted.length / 3);
   const candidates = sorted.slice(apart).map((point, index) => {
@@ -122,7 +122,7 @@ export function fitEdge(
 }
 
 /** By least squares. */
-function lineThrough(points: readonly Point[]): Edge {
+function lineThrough(points: readonly Point[]): SheetEdge {
   const average = (term: (point: Point) => number): number => mean(points.map(term));
   const [along, out] = [average(([a]) => a), average(([, b]) => b)];
   const slope = average(([a, b]) => (a - along) * (b - out)) / average(([a]) => (a - along) ** 2);

@@ -1,18 +1,16 @@
 import { unbuildable } from "../../base/errors.ts";
 import type { Rgb } from "../../model/colour.ts";
-import type { Ink, Picture } from "../../model/media.ts";
+import type { Bitmap, Ink, Picture } from "../../model/media.ts";
 import { IDENTITY, type Matrix, type Warning } from "../../model/sketch.ts";
-import type { Extent } from "../mask.ts";
+import { type Extent, extentOfRuns, runsOf } from "../runs.ts";
 import { clearDebris } from "./debris.ts";
-import { doubtsAbout } from "./doubts.ts";
-import { extentOfRuns, runsOf, surveyMarks } from "./marks.ts";
-import { flatten } from "./page.ts";
+import { surveyMarks, takeFaint, threshold } from "./marks.ts";
+import { type Lifted, liftMarks } from "./page.ts";
 import { frontalView } from "./perspective.ts";
 import { eraseFolds, eraseRules } from "./rules.ts";
-import { takeFaint, threshold } from "./threshold.ts";
 import { findTilt } from "./tilt.ts";
-import { PEN, TILT } from "./tolerances.ts";
-import { multiply, through, turnedView, warp } from "./warp.ts";
+import { PATTERN, PEN, TILES, TILT } from "./tolerances.ts";
+import { multiply, through, turnedBy, warp } from "./warp.ts";
 
 /** Ink, with what else reading needs to know of it. Places are in cells of the mask. */
 export interface Page extends Ink {
@@ -35,7 +33,7 @@ export interface Page extends Ink {
 
 /** Makes of any picture of a drawing what a clean, straight scan of it would give. */
 export function findInk(picture: Picture): Page {
-  const flat = flatten(picture);
+  const flat = liftMarks(picture);
   const { kind, edges } = flat;
   // Edges that are straight only in part may be those of two sheets.
   const frontal = edges.every((edge) => !edge || edge.isCut) ? frontalView(flat.marks, edges) : undefined;
@@ -52,7 +50,7 @@ export function findInk(picture: Picture): Page {
   }
 
   const { tilt, isSquare } = findTilt(marks);
-  const view = turnedView(marks, tilt);
+  const view = turnedBy(marks, tilt);
   const turned = tilt !== 0 && view.width * view.height <= TILT.pixels ? view : undefined;
   const level = turned ? warp(marks, turned) : marks;
   const toPicture = multiply(frontal?.matrix ?? IDENTITY, turned?.matrix ?? IDENTITY);
@@ -78,7 +76,7 @@ export function findInk(picture: Picture): Page {
 }
 
 /** Ink that was painted from a vector file is clean and straight already. */
-export function pageOf(ink: Ink): Page {
+export function pageOfInk(ink: Ink): Page {
   const { width, height, mask, colours } = ink;
   const colourAt = (x: number, y: number): Rgb => {
     if (!colours) return [0, 0, 0];
@@ -104,3 +102,35 @@ const enlarge = ([[a, b, c], [d, e, f], [g, h, i]]: Matrix, factor: number): Mat
   [d, e, f * factor],
   [g / factor, h / factor, i],
 ];
+
+const PAGE_FILLED: Warning = {
+  code: "page_filled",
+  detail:
+    "Nearly the whole page was read as drawn, so the paper may be built too. " +
+    "Leave bare paper all round the drawing, and photograph it alone on a darker table.",
+};
+
+const NOT_A_DRAWING: Warning = {
+  code: "not_a_drawing",
+  detail:
+    "This looks like a photograph of a scene, with no paper in it. " +
+    "Draw the thing on plain paper and photograph that, or cut it out onto a transparent background.",
+};
+
+/** A drawing has paper round it. Warns of marks that leave none: a slab, or a scene that runs out of the frame. */
+function doubtsAbout({ width, height, grey: mask }: Bitmap, extent: Extent, kind: Lifted["kind"]): Warning[] {
+  if (kind === "cut-out") return [];
+  const shareOf = (left: number, top: number, right: number, bottom: number): number => {
+    const step = Math.ceil(Math.max(width, height) / TILES);
+    let [marked, all] = [0, 0];
+    for (let y = top; y < bottom; y += step)
+      for (let x = left; x < right; x += step, all++) marked += mask[y * width + x];
+    return marked / all;
+  };
+  const whole = shareOf(0, 0, width, height);
+  const sides = [shareOf(0, 0, 1, height), shareOf(width - 1, 0, width, height), shareOf(0, height - 1, width, height)];
+  if (kind === "photo" && whole > 1 / 3 && sides.every((share) => share > 1 / 3)) return [NOT_A_DRAWING];
+  const isSlab =
+    kind === "photo" && whole > 1 / 3 && shareOf(extent.left, extent.top, extent.right, extent.bottom) > PATTERN.whole;
+  return isSlab || whole > PATTERN.whole ? [PAGE_FILLED] : [];
+}

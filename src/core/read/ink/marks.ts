@@ -1,25 +1,16 @@
 import { median, range } from "../../base/numbers.ts";
-import { type Address, compute, type Kernel } from "../../formats/picture/kernel.ts";
-import type { Extent } from "../mask.ts";
-import {
-  type Bitmap,
-  type Grid,
-  greater,
-  gridOf,
-  lesser,
-  levelAmong,
-  measureTiles,
-  quantile,
-  tilesWhere,
-} from "./tiles.ts";
+import { compute } from "../../formats/picture/kernel.ts";
+import type { Bitmap } from "../../model/media.ts";
+import { listIn, type Runs, runsOf } from "../runs.ts";
+import { greater, lesser, levelAmong, measureTiles, quantile, type Tiling, tilesWhere, tilingOf } from "./tiles.ts";
 import { PATTERN, PEN, TILES } from "./tolerances.ts";
 
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** What is on a page, as darkness, with the measures that the later steps go by. */
 export interface Marks extends Bitmap {
-  /** The start and end index of each run of marked pixels along a row. Most of a page is bare, and is never visited again. */
-  readonly runs: Int32Array;
+  /** Most of a page is bare, and is never visited again. */
+  readonly runs: Runs;
   /** How dark the pen is. */
   readonly pen: number;
   /** The share of the page's patches that hold any line. */
@@ -30,7 +21,7 @@ export interface Marks extends Bitmap {
 
 export function surveyMarks(darkness: Bitmap): Marks {
   const runs = runsOf(darkness);
-  const grid = gridOf(darkness);
+  const grid = tilingOf(darkness);
   const [, , darkest] = measureTiles(grid, darkness);
   const peaks = linePeaks(grid, darkest);
   // What is dark in the margin may be no pen, but a scrap of desk.
@@ -47,22 +38,49 @@ export function surveyMarks(darkness: Bitmap): Marks {
   return { ...darkness, runs, pen, cover, pattern: cover < PATTERN.whole ? 0 : commonLevel(patches) };
 }
 
-/** Whether tones are made of lone dots as dark as the pen, as in a fax or a picture of few colours. */
+/** Whether greys are made of lone dots as dark as the pen, as in a fax or a picture of few colours. */
 export function isDithered({ width, grey, runs, pen }: Marks): boolean {
   let dots = 0;
-  for (let run = 0; run < runs.length; run += 2) {
-    const at = runs[run];
-    if (runs[run + 1] === at + 1 && grey[at] > PEN.smudge * pen && !grey[at - width] && !grey[at + width]) dots++;
+  for (let run = 0; run < runs.length; run += 3) {
+    const [at, isLone] = [runs[run] * width + runs[run + 1], runs[run + 2] === runs[run + 1] + 1];
+    if (isLone && grey[at] > PEN.smudge * pen && !grey[at - width] && !grey[at + width]) dots++;
   }
-  return dots > TILES ** 2 / 4 && dots > runs.length / 8;
+  return dots > TILES ** 2 / 4 && dots > runs.length / 3 / 4;
 }
+
+/**
+ * Takes out what is too light to be the pen, and returns it: a smudge, an erasure, or a crayon that was hardly pressed.
+ * The paper's pattern is cleared for good where it is plainly lighter than the pen.
+ */
+export function takeFaint({ width, height, grey, runs, pen, pattern }: Marks): Bitmap {
+  const printed = pattern < PATTERN.darkest * pen ? PATTERN.spread * pattern : 0;
+  const floor = Math.max(PEN.smudge * pen, printed);
+  const faint = new Uint8Array(grey.length);
+  for (let run = 0; run < runs.length; run += 3) {
+    for (let at = runs[run] * width + runs[run + 1]; at < runs[run] * width + runs[run + 2]; at++) {
+      if (grey[at] > floor) continue;
+      if (grey[at] > printed) faint[at] = grey[at];
+      grey[at] = 0;
+    }
+  }
+  return { width, height, grey: faint };
+}
+
+/**
+ * Each mark is ink out to half of its own darkness. A faint line therefore keeps its width beside a bold one, and
+ * the blur between two bold lines does not join them. Pale paint beside a line is no blur of it, since it carries on.
+ */
+export const threshold = ({ width, height, grey }: Bitmap): Uint8Array =>
+  compute((kernel) =>
+    kernel.bytes(kernel.loops.threshold(kernel.store(grey), width, height, PEN.blur, PEN.alike), grey.length).slice(),
+  );
 
 /** Up to `count` pixels on the outline of what is darker than `floor`. The inside of a fill has no direction. */
 export const sampleOutline = ({ width, height, grey }: Bitmap, floor: number, count: number): number[] =>
   compute((kernel) => {
     const plane = kernel.store(grey);
     return spread(
-      listed(kernel, (to) => kernel.loops.listOutline(plane, width, height, floor, to)),
+      listIn(kernel, (to) => kernel.loops.listOutline(plane, width, height, floor, to)),
       count,
     );
   });
@@ -77,32 +95,8 @@ export function spread(pixels: ArrayLike<number>, count: number): number[] {
   return some;
 }
 
-export const runsOf = ({ width, height, grey }: Bitmap): Int32Array =>
-  compute((kernel) => {
-    const plane = kernel.store(grey);
-    return listed(kernel, (to) => kernel.loops.listRuns(plane, width, height, to)).slice();
-  });
-
-/** A view of what a loop lists. It is first run with nowhere to write, to count them. */
-function listed(kernel: Kernel, list: (to: Address) => number): Int32Array {
-  const count = list(0);
-  const to = kernel.loops.allocate(4 * count);
-  list(to);
-  return kernel.words(to, count);
-}
-
-export function extentOfRuns(runs: Int32Array, width: number): Extent {
-  let [left, right] = [width, 0];
-  for (let run = 0; run < runs.length; run += 2) {
-    const x = runs[run] % width;
-    left = Math.min(left, x);
-    right = Math.max(right, x + runs[run + 1] - runs[run]);
-  }
-  return { left, right, top: Math.floor((runs[0] ?? 0) / width), bottom: Math.ceil((runs.at(-1) ?? 0) / width) };
-}
-
 /** A line runs on into the tiles on both sides, and a speck does not, so this keeps the darkness of lines alone. */
-function linePeaks({ columns }: Grid, peaks: Uint8Array): Uint8Array {
+function linePeaks({ columns }: Tiling, peaks: Uint8Array): Uint8Array {
   const through = (tile: number, step: number): number =>
     tile >= step && tile + step < peaks.length ? lesser(peaks[tile - step], peaks[tile + step]) : 0;
   const lines = new Uint8Array(peaks.length);
@@ -116,7 +110,7 @@ function linePeaks({ columns }: Grid, peaks: Uint8Array): Uint8Array {
 }
 
 /** The darkness of the lines in each patch of tiles. */
-function patchesOf({ columns, rows }: Grid, peaks: Uint8Array, marked: readonly number[]): number[][] {
+function patchesOf({ columns, rows }: Tiling, peaks: Uint8Array, marked: readonly number[]): number[][] {
   const across = Math.ceil(columns / PATTERN.patch);
   const patches = range(across * Math.ceil(rows / PATTERN.patch)).map((): number[] => []);
   for (const tile of marked) {

@@ -2,23 +2,23 @@ import { isColoured, type Rgb } from "../../model/colour.ts";
 import type { Picture } from "../../model/media.ts";
 import { Mask } from "../mask.ts";
 import { darknessOf } from "./darkness.ts";
-import { type Edges, outlineOf, tileDepths } from "./edges.ts";
+import { borderOf, type SheetEdges, tileDepths } from "./edges.ts";
 import { isDithered, type Marks, surveyMarks } from "./marks.ts";
 import { findPaper, isDyed, type Paper } from "./paper.ts";
-import { blurred, inverted, pixelOf } from "./pixels.ts";
+import { blurred, inverted, rgbOfPixel } from "./pixels.ts";
 import { faintEdges } from "./sheet.ts";
 import { brightnessOf, palenessOf } from "./surfaces.ts";
-import { type Survey, survey } from "./survey.ts";
-import { centreOf, dilate, gridOf, quantile, tileAt, tilesWhere } from "./tiles.ts";
+import { type Survey, surveyTiles } from "./survey.ts";
+import { dilate, middleOfTile, quantile, tileAt, tilesWhere, tilingOf } from "./tiles.ts";
 import { PAPER, PATTERN, PEN, SHEET } from "./tolerances.ts";
 
 const PURE_WHITE = 255 - PAPER.noise;
 
 /** What is drawn on a page, with the paper, the light and the desk taken out. */
-export interface Flat {
+export interface Lifted {
   readonly marks: Marks;
   /** Of the sheet. */
-  readonly edges: Edges;
+  readonly edges: SheetEdges;
   /** A cut-out has no paper: all of it was drawn. On a textured page, nothing faint can be told from the texture. */
   readonly kind: "photo" | "screen" | "cut-out" | "textured";
   /** Whether a point is at the end of the paper that is in view, or past it. */
@@ -27,7 +27,7 @@ export interface Flat {
   colourAt(x: number, y: number): Rgb;
 }
 
-export function flatten(picture: Picture): Flat {
+export function liftMarks(picture: Picture): Lifted {
   const { opacity } = picture;
   if (opacity && !isPage(picture, opacity)) return cutOut(picture, opacity);
   const flat = onPaper(picture);
@@ -43,14 +43,14 @@ export function flatten(picture: Picture): Flat {
 
 /** What is opaque is a page if it is one broad piece with four straight sides. */
 function isPage(picture: Picture, opacity: Uint8Array): boolean {
-  const grid = gridOf(picture);
+  const grid = tilingOf(picture);
   const opaque = tilesWhere(grid, (tile) => {
-    const [x, y] = centreOf(grid, tile);
+    const [x, y] = middleOfTile(grid, tile);
     return opacity[Math.floor(y) * picture.width + Math.floor(x)] > 255 * PEN.smudge;
   });
   const share = opaque.length / (grid.columns * grid.rows);
   if (share < PAPER.broad || share > 1 - SHEET.stray) return share > PAPER.broad;
-  const { within, edges } = outlineOf({ ...picture, grey: opacity, colours: undefined }, grid, opaque);
+  const { within, edges } = borderOf({ ...picture, grey: opacity, colours: undefined }, grid, opaque);
   const depths = tileDepths(grid, edges ?? []);
   const isWithin = (tile: number): boolean => depths[tile] > 0;
   const least = (1 - SHEET.stray) * Math.max(within.length, tilesWhere(grid, isWithin).length);
@@ -58,7 +58,7 @@ function isPage(picture: Picture, opacity: Uint8Array): boolean {
 }
 
 /** Opacity says what is mark. Even white is then firm, though a dark line still stands out on it. */
-function cutOut(picture: Picture, opacity: Uint8Array): Flat {
+function cutOut(picture: Picture, opacity: Uint8Array): Lifted {
   const { width, height, grey } = picture;
   const darkness = new Uint8Array(opacity.length);
   for (let at = 0; at < darkness.length; at++)
@@ -72,14 +72,14 @@ function cutOut(picture: Picture, opacity: Uint8Array): Flat {
         const level = opacity[Math.floor(row) * width + Math.floor(column)];
         if (level > most) [best, most] = [[column, row], level];
       }
-    return pixelOf(picture, best[0], best[1]);
+    return rgbOfPixel(picture, best[0], best[1]);
   };
   const marks = surveyMarks({ width, height, grey: darkness });
   return { marks: { ...marks, cover: 0, pattern: 0 }, edges: [], kind: "cut-out", isAtEdge: () => false, colourAt };
 }
 
 /** White within an outline is paper, to the eye. These are its pixels, and those in which it blends with the line. */
-function enclosedWhite({ width, height, grey }: Picture, opacity: Uint8Array): number[] {
+function enclosedWhite({ width, height, grey }: Picture, opacity: Uint8Array): Int32Array {
   const [white, clear] = [new Mask(width, height), new Mask(width, height)];
   const maskAt = (at: number): Mask | undefined =>
     grey[at] < PURE_WHITE ? undefined : opacity[at] === 255 ? white : clear;
@@ -90,17 +90,13 @@ function enclosedWhite({ width, height, grey }: Picture, opacity: Uint8Array): n
       mask?.addRun(y, left, right);
     }
   }
-  const pixels: number[] = [];
-  white
-    .without(white.touching(clear.grown(1)))
-    .grown(1)
-    .eachCell((x, y) => x < width && pixels.push(y * width + x));
-  return pixels;
+  const enclosed = white.without(white.touching(clear.dilate(1))).dilate(1);
+  return enclosed.and(white.blank().addBox({ left: 0, right: width, top: 0, bottom: height })).cells(width);
 }
 
 /** Light marks on a dark ground are read in the negative. */
-function onPaper(picture: Picture): Flat {
-  const tiles = survey(picture);
+function onPaper(picture: Picture): Lifted {
+  const tiles = surveyTiles(picture);
   const paper = findPaper(picture, tiles);
   const dim = 255 * PAPER.shade;
   const isDark = brightnessOf(paper.colour) < dim || (tiles.pen && palenessOf(paper.colour) < 128);
@@ -108,21 +104,21 @@ function onPaper(picture: Picture): Flat {
   const mayBeDark = tiles.isPhoto && paper.edges.length === 0 && quantile(tiles.high, 2 * PAPER.broad) < dim;
   if (tiles.pen === "dark" || !(isDark || mayBeDark)) return lifted(picture, tiles, paper);
   const negative = inverted(picture);
-  const opposite = survey(negative);
+  const opposite = surveyTiles(negative);
   const board = findPaper(negative, opposite);
   if (!isDark && board.edges.length === 0) return lifted(picture, tiles, paper);
   const flat = lifted(negative, opposite, board);
   const isChalk = tiles.pen || tiles.isPhoto || !picture.colours;
   // Marks keep their colours, except that white chalk is to a blackboard what a black pen is to paper.
   const colourAt = (x: number, y: number): Rgb => {
-    const rgb = pixelOf(picture, x, y);
+    const rgb = rgbOfPixel(picture, x, y);
     return isChalk && !isColoured(rgb) ? flat.colourAt(x, y) : rgb;
   };
   return { ...flat, colourAt };
 }
 
 /** Takes the marks off their paper. */
-function lifted(picture: Picture, tiles: Survey, paper: Paper): Flat {
+function lifted(picture: Picture, tiles: Survey, paper: Paper): Lifted {
   let { edges, hidden } = paper;
   let marks = surveyMarks(darknessOf(picture, tiles, paper));
   const faint = tiles.isPhoto && marks.cover < PATTERN.most ? faintEdges(marks, tiles.size, marks.pen) : [];
@@ -141,7 +137,7 @@ function lifted(picture: Picture, tiles: Survey, paper: Paper): Flat {
     isAtEdge: (x, y) =>
       Math.min(x, y, picture.width - x, picture.height - y) < PEN.blur || nearEdge[tileAt(tiles, x, y)] > 0,
     colourAt(x, y) {
-      const rgb = pixelOf(picture, x, y);
+      const rgb = rgbOfPixel(picture, x, y);
       // The colour of dyed paper says nothing of the light.
       if (keepsHue) return rgb;
       const tile = tileAt(tiles, x, y);

@@ -2,7 +2,7 @@ import { cheapest } from "../../base/lists.ts";
 import { clamp } from "../../base/numbers.ts";
 import type { Rgb } from "../../model/colour.ts";
 import type { Picture } from "../../model/media.ts";
-import type { Edges } from "./edges.ts";
+import type { SheetEdges } from "./edges.ts";
 import { findSheet } from "./sheet.ts";
 import {
   brightnessOf,
@@ -31,7 +31,7 @@ export interface Paper {
   readonly levels: Planes;
   /** 1 for the tiles that are off the page, or under something that reaches onto it. */
   readonly hidden: Uint8Array;
-  readonly edges: Edges;
+  readonly edges: SheetEdges;
 }
 
 /** Light makes white paper warmer or cooler, up to a point, but neither green nor pink. */

@@ -1,9 +1,9 @@
 import { greatest, least, radiansOf } from "../../base/numbers.ts";
+import type { Bitmap } from "../../model/media.ts";
 import type { Matrix } from "../../model/sketch.ts";
-import type { Edge, Edges } from "./edges.ts";
-import type { Bitmap } from "./tiles.ts";
+import type { SheetEdge, SheetEdges } from "./edges.ts";
 import { SHEET } from "./tolerances.ts";
-import { multiply, type View } from "./warp.ts";
+import { multiply, type Projection } from "./warp.ts";
 
 /** From the lens, in pixels: right, down and ahead. */
 type Vector = readonly [number, number, number];
@@ -20,11 +20,11 @@ function heading(line: Vector, axis: number): Vector {
 }
 
 /** The view from straight above a sheet, in its true proportions, if at least two of its edges show. */
-export function frontalView({ width, height }: Bitmap, edges: Edges): View | undefined {
+export function frontalView({ width, height }: Bitmap, edges: SheetEdges): Projection | undefined {
   if (edges.filter(Boolean).length < 2) return undefined;
   const focalLength = SHEET.focalLength * Math.hypot(width, height);
   const rayTo = (x: number, y: number): Vector => [x - width / 2, y - height / 2, focalLength];
-  const rayAlong = ({ offset, slope }: Edge, side: number, share: number): Vector =>
+  const rayAlong = ({ offset, slope }: SheetEdge, side: number, share: number): Vector =>
     side % 2 === 0
       ? rayTo(offset + slope * share * height, share * height)
       : rayTo(share * width, offset + slope * share * width);

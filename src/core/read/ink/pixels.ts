@@ -1,12 +1,12 @@
 import { clamp } from "../../base/numbers.ts";
+import { compute } from "../../formats/picture/kernel.ts";
 import type { Rgb } from "../../model/colour.ts";
-import type { Picture } from "../../model/media.ts";
+import type { Bitmap, Picture } from "../../model/media.ts";
 import { lumaOf } from "./survey.ts";
-import { negative } from "./tiles.ts";
 import { PEN } from "./tolerances.ts";
 
 /** The brightness of a fine pixel with the colour of the coarser one that holds it. */
-export function pixelOf({ width, height, grey, colours }: Picture, x: number, y: number): Rgb {
+export function rgbOfPixel({ width, height, grey, colours }: Picture, x: number, y: number): Rgb {
   const [column, row] = [clamp(Math.floor(x), 0, width - 1), clamp(Math.floor(y), 0, height - 1)];
   const level = grey[row * width + column];
   if (!colours) return [level, level, level];
@@ -23,7 +23,14 @@ export const inverted = ({ colours, ...picture }: Picture): Picture => ({
   colours: colours && { ...colours, rgb: negative(colours.rgb) },
 });
 
-/** As seen from further away, where dots merge into a tone and a hairline is paler than a pen. */
+const negative = (levels: Uint8Array): Uint8Array =>
+  compute((kernel) => {
+    const at = kernel.store(levels);
+    kernel.loops.flip(at, Math.ceil(levels.length / 4), ~0);
+    return kernel.bytes(at, levels.length).slice();
+  });
+
+/** As seen from further away, where dots merge into a grey and a hairline is paler than a pen. */
 export const blurred = ({ colours, ...picture }: Picture): Picture => ({
   ...picture,
   grey: averaged(averaged(picture.grey, 1, picture.width), picture.width, picture.height),
@@ -46,3 +53,7 @@ function averaged(levels: Uint8Array, stride: number, length: number): Uint8Arra
   }
   return means;
 }
+
+/** The length and the breadth of a page for lines in one direction, and the step between pixels in each. */
+export const axesOf = ({ width, height }: Bitmap, upright: boolean): number[] =>
+  upright ? [height, width, width, 1] : [width, height, 1, width];

@@ -2,6 +2,7 @@ import { median, radiansOf, range } from "../../base/numbers.ts";
 import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.ts";
 import { clearPale } from "./debris.ts";
 import { type Marks, sampleOutline, surveyMarks } from "./marks.ts";
+import { axesOf } from "./pixels.ts";
 import { quantile } from "./tiles.ts";
 import { PATTERN, PEN, TILES, TILT } from "./tolerances.ts";
 
@@ -104,10 +105,6 @@ function slopeOfRules(scatter: Scatter): number {
   }
   return best;
 }
-
-/** The length and the breadth of a page for lines in one direction, and the step between pixels in each. */
-const axesOf = ({ width, height }: Marks, upright: boolean): number[] =>
-  upright ? [height, width, width, 1] : [width, height, 1, width];
 
 function tracksOf(marks: Marks, upright: boolean, slope: number): Tracks {
   const [length, breadth, alongStride, acrossStride] = axesOf(marks, upright);

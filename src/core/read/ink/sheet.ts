@@ -2,18 +2,19 @@ import { cheapest } from "../../base/lists.ts";
 import { range } from "../../base/numbers.ts";
 import type { Point } from "../../geometry/polygon.ts";
 import type { Rgb } from "../../model/colour.ts";
-import type { Picture } from "../../model/media.ts";
-import { type Edges, fitEdge, outlineOf, SIDES, tileDepths } from "./edges.ts";
+import type { Bitmap, Picture } from "../../model/media.ts";
+import { borderOf, fitEdge, type SheetEdges, SIDES, tileDepths } from "./edges.ts";
+import { axesOf } from "./pixels.ts";
 import { brightnessOf, isStep, palenessOf, rgbAt, type Surface, surfacesOf, usualColour } from "./surfaces.ts";
 import type { Survey } from "./survey.ts";
-import { type Bitmap, erode, flagsOf, flood, isOnBorder, levelAmong, tilesWhere } from "./tiles.ts";
+import { erode, flagsOf, flood, isOnBorder, levelAmong, tilesWhere } from "./tiles.ts";
 import { PAPER, PEN, SHEET } from "./tolerances.ts";
 
 /** A sheet of paper with something else showing beside it: a desk, padding, or another sheet. */
 export interface Sheet {
   readonly surface: Surface;
   /** None if it is torn or curled. */
-  readonly edges: Edges;
+  readonly edges: SheetEdges;
   /** How many tiles inside its outline each tile lies; negative outside. */
   readonly depths: Float32Array;
 }
@@ -42,7 +43,7 @@ function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | und
   const { ground, low, lows, contrast, isPhoto } = tiles;
   const reach = surface.filter((tile) => isOnBorder(tiles, tile)).length / (2 * (tiles.columns + tiles.rows));
   if (reach > 1 - PAPER.broad) return undefined;
-  const { within, edges } = outlineOf(picture, tiles, surface);
+  const { within, edges } = borderOf(picture, tiles, surface);
   const isAdrift = reach < 2 * PAPER.broad;
   const inView = edges?.filter(Boolean).length ?? 0;
   // On a screen, straight edges may be those of painted shapes, though hardly a pair of bars.
@@ -102,13 +103,13 @@ function depthsIn(tiles: Survey, within: Surface): Float32Array {
  * A sheet that lies on its own colour shows only by the shadows of its edges: long, straight lines that are paler
  * than the pen, with all else well inside them.
  */
-export function faintEdges({ width, height, grey }: Bitmap, size: number, pen: number): Edges {
+export function faintEdges(page: Bitmap, size: number, pen: number): SheetEdges {
   return SIDES.map(({ upright, outward }) => {
-    const [length, breadth, alongStride, outStride] = upright ? [height, width, width, 1] : [width, height, 1, width];
+    const [length, breadth, alongStride, outStride] = axesOf(page, upright);
     const firsts = range(length / size / 2).flatMap((ray) => {
       const along = 2 * ray * size + size;
       const start = along * alongStride + (outward < 0 ? 0 : (breadth - 1) * outStride);
-      const levelAt = (depth: number): number => grey[start - outward * depth * outStride];
+      const levelAt = (depth: number): number => page.grey[start - outward * depth * outStride];
       let depth = 0;
       while (2 * depth < breadth && levelAt(depth) === 0) depth++;
       if (2 * depth >= breadth) return [];

@@ -1,6 +1,6 @@
 import type { Rgb } from "../../model/colour.ts";
 import type { Planes, Survey } from "./survey.ts";
-import { flood, levelAmong, levelsBy } from "./tiles.ts";
+import { flood, levelAmong } from "./tiles.ts";
 import { PAPER } from "./tolerances.ts";
 
 /** Tiles over which the ground changes only gradually. Pen lines do not part them; the edge of a fill does. */
@@ -40,7 +40,7 @@ export const stepIn = ({ isPhoto }: Survey): number => (isPhoto ? PAPER.step : 0
 export function surfacesOf(tiles: Survey, step: number, isLeftOut?: (tile: number) => boolean): Surface[] {
   const { columns, ground } = tiles;
   const [reds, greens, blues] = ground;
-  const free = isLeftOut ? levelsBy(tiles, (tile) => Number(!isLeftOut(tile))) : new Uint8Array(reds.length).fill(1);
+  const free = isLeftOut ? reds.map((_, tile) => Number(!isLeftOut(tile))) : new Uint8Array(reds.length).fill(1);
   // Most neighbours are so near that their colours need no closer look.
   const near = PAPER.noise + (step * 255) / 8;
   const isFar = (a: number, b: number): boolean =>

@@ -1,13 +1,13 @@
 import { compute } from "../../formats/picture/kernel.ts";
 import type { Picture } from "../../model/media.ts";
-import { dilate, erode, type Grid, greater, gridOf, lesser, levelAmong, measureTiles, quantile } from "./tiles.ts";
+import { dilate, erode, greater, lesser, levelAmong, measureTiles, quantile, type Tiling, tilingOf } from "./tiles.ts";
 import { PAPER, PEN } from "./tolerances.ts";
 
 /** The red, green and blue of each tile. */
 export type Planes = readonly Uint8Array[];
 
 /** A picture in summary. What is paper is decided on this, at a hundredth of the cost. */
-export interface Survey extends Grid {
+export interface Survey extends Tiling {
   /** The least and the greatest brightness in each tile, and the same for each channel. */
   readonly low: Uint8Array;
   readonly high: Uint8Array;
@@ -21,7 +21,7 @@ export interface Survey extends Grid {
   readonly lines: Uint8Array;
   /** How far a bare tile's brightest level is above its mean. */
   readonly grain: number;
-  /** The tone of the pen, if the picture is drawn in lines. */
+  /** Whether the pen is darker or lighter than its ground, if the picture is drawn in lines. */
   readonly pen?: "dark" | "light";
   /** Whether its bare parts vary, as they do in a photograph and do not in what was drawn on a screen. */
   readonly isPhoto: boolean;
@@ -29,8 +29,8 @@ export interface Survey extends Grid {
 
 export const lumaOf = (red: number, green: number, blue: number): number => (77 * red + 150 * green + 29 * blue) >> 8;
 
-export function survey(picture: Picture): Survey {
-  const grid = gridOf(picture);
+export function surveyTiles(picture: Picture): Survey {
+  const grid = tilingOf(picture);
   const [low, mean, high] = measureTiles(grid, picture);
   const [lows, highs] = measureColours(picture, grid, low, high);
   const brightest = highs.map((levels) => dilate(grid, levels));
@@ -60,7 +60,7 @@ export function survey(picture: Picture): Survey {
     ),
     // Padding has no grain, and says nothing of the paper's.
     grain: isPhoto ? levelAmong(grains, varied, 1 / 3) : quantile(grains, 1 / 3),
-    pen: toneOfPen(grid, low, mean, high),
+    pen: polarityOfPen(grid, low, mean, high),
     isPhoto,
   };
 }
@@ -86,7 +86,7 @@ function lostFrom([reds, greens, blues]: Planes, low: Uint8Array, [lowReds, lowG
 }
 
 /** Colour is coarser than brightness, so it is measured along a tile's two diagonals, which any line through it must cross. */
-function measureColours(picture: Picture, grid: Grid, low: Uint8Array, high: Uint8Array): [Planes, Planes] {
+function measureColours(picture: Picture, grid: Tiling, low: Uint8Array, high: Uint8Array): [Planes, Planes] {
   if (!picture.colours) return [Array(3).fill(low), Array(3).fill(high)];
   const { width, height, colours } = picture;
   const { size, columns, rows } = grid;
@@ -116,7 +116,7 @@ function measureColours(picture: Picture, grid: Grid, low: Uint8Array, high: Uin
 }
 
 /** A dark line has light on both sides and so in every tile around it, which the edge of a fill, a shadow or a sheet has not. */
-function toneOfPen(grid: Grid, low: Uint8Array, mean: Uint8Array, high: Uint8Array): Survey["pen"] {
+function polarityOfPen(grid: Tiling, low: Uint8Array, mean: Uint8Array, high: Uint8Array): Survey["pen"] {
   const [lightAround, darkAround] = [erode(grid, high), dilate(grid, low)];
   let darker = 0;
   let contrast = 0;

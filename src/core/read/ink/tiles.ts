@@ -1,33 +1,27 @@
 import { clamp } from "../../base/numbers.ts";
 import { compute } from "../../formats/picture/kernel.ts";
 import type { Point } from "../../geometry/polygon.ts";
-import type { Picture } from "../../model/media.ts";
+import type { Bitmap } from "../../model/media.ts";
+import type { Extent } from "../runs.ts";
 import { TILES } from "./tolerances.ts";
 
 /** In pixels. A smaller tile seldom holds both pen and paper. */
 const SMALLEST = 4;
 
-/** A value from 0 to 255 for each pixel or tile, row by row. */
-export type Bitmap = Pick<Picture, "width" | "height" | "grey">;
-
 /** A grid of square tiles. The last column and row also take the pixels that are left over. */
-export interface Grid {
+export interface Tiling {
   readonly size: number;
   readonly columns: number;
   readonly rows: number;
 }
 
-export function gridOf({ width, height }: Bitmap): Grid {
+export function tilingOf({ width, height }: Bitmap): Tiling {
   const size = Math.max(SMALLEST, Math.ceil(Math.max(width, height) / TILES));
   return { size, columns: Math.max(1, Math.floor(width / size)), rows: Math.max(1, Math.floor(height / size)) };
 }
 
-/** The pixels that a tile covers; `right` and `bottom` are excluded. */
-export function pixelsOf(
-  { size, columns, rows }: Grid,
-  { width, height }: Bitmap,
-  tile: number,
-): { left: number; right: number; top: number; bottom: number } {
+/** The pixels that a tile covers. */
+export function pixelsOf({ size, columns, rows }: Tiling, { width, height }: Bitmap, tile: number): Extent {
   const column = tile % columns;
   const row = (tile - column) / columns;
   return {
@@ -38,34 +32,27 @@ export function pixelsOf(
   };
 }
 
-export const tileAt = ({ size, columns, rows }: Grid, x: number, y: number): number =>
+export const tileAt = ({ size, columns, rows }: Tiling, x: number, y: number): number =>
   clamp(Math.floor(y / size), 0, rows - 1) * columns + clamp(Math.floor(x / size), 0, columns - 1);
 
-export const centreOf = ({ size, columns }: Grid, tile: number): Point => [
+export const middleOfTile = ({ size, columns }: Tiling, tile: number): Point => [
   ((tile % columns) + 0.5) * size,
   (Math.floor(tile / columns) + 0.5) * size,
 ];
 
-export const negative = (levels: Uint8Array): Uint8Array =>
-  compute((kernel) => {
-    const at = kernel.store(levels);
-    kernel.loops.flip(at, Math.ceil(levels.length / 4), ~0);
-    return kernel.bytes(at, levels.length).slice();
-  });
-
 /** The greatest value in the 3 × 3 tiles around each. */
-export const dilate = (grid: Grid, levels: Uint8Array): Uint8Array => extremes(grid, levels, 0);
+export const dilate = (grid: Tiling, levels: Uint8Array): Uint8Array => extremes(grid, levels, 0);
 
 /** The least value in the 3 × 3 tiles around each. */
-export const erode = (grid: Grid, levels: Uint8Array): Uint8Array => extremes(grid, levels, 255);
+export const erode = (grid: Tiling, levels: Uint8Array): Uint8Array => extremes(grid, levels, 255);
 
-const extremes = ({ columns, rows }: Grid, levels: Uint8Array, flip: number): Uint8Array =>
+const extremes = ({ columns, rows }: Tiling, levels: Uint8Array, flip: number): Uint8Array =>
   compute((kernel) =>
     kernel.bytes(kernel.loops.extremes(kernel.store(levels), columns, rows, flip), levels.length).slice(),
   );
 
 /** The least, the mean and the greatest level in each tile. */
-export const measureTiles = ({ size, columns, rows }: Grid, { width, height, grey }: Bitmap): Uint8Array[] =>
+export const measureTiles = ({ size, columns, rows }: Tiling, { width, height, grey }: Bitmap): Uint8Array[] =>
   compute((kernel) =>
     kernel.planes(kernel.loops.measureTiles(kernel.store(grey), width, height, size, columns, rows), columns * rows, 3),
   );
@@ -74,24 +61,17 @@ export const measureTiles = ({ size, columns, rows }: Grid, { width, height, gre
 export const greater = (a: number, b: number): number => a - ((a - b) & ((a - b) >> 31));
 export const lesser = (a: number, b: number): number => b + ((a - b) & ((a - b) >> 31));
 
-/** A level for each tile. */
-export function levelsBy({ columns, rows }: Grid, levelOf: (tile: number) => number): Uint8Array {
-  const levels = new Uint8Array(columns * rows);
-  for (let tile = 0; tile < levels.length; tile++) levels[tile] = levelOf(tile);
-  return levels;
-}
-
-export const isOnBorder = ({ columns, rows }: Grid, tile: number, depth = 1): boolean =>
+export const isOnBorder = ({ columns, rows }: Tiling, tile: number, depth = 1): boolean =>
   tile < depth * columns || tile >= (rows - depth) * columns || (tile + depth) % columns < 2 * depth;
 
-export function tilesWhere({ columns, rows }: Grid, test: (tile: number) => unknown): number[] {
+export function tilesWhere({ columns, rows }: Tiling, test: (tile: number) => unknown): number[] {
   const tiles: number[] = [];
   for (let tile = 0; tile < columns * rows; tile++) if (test(tile)) tiles.push(tile);
   return tiles;
 }
 
 /** The tile to the left, to the right, above or below, for a `side` of 0 to 3. If there is none, it is the tile itself. */
-export function neighbourOf({ columns, rows }: Grid, tile: number, side: number): number {
+export function neighbourOf({ columns, rows }: Tiling, tile: number, side: number): number {
   if (side === 0) return tile % columns > 0 ? tile - 1 : tile;
   if (side === 1) return (tile + 1) % columns > 0 ? tile + 1 : tile;
   if (side === 2) return tile >= columns ? tile - columns : tile;
@@ -100,7 +80,7 @@ export function neighbourOf({ columns, rows }: Grid, tile: number, side: number)
 
 /** Grows a list of tiles, nearest first, by each `free` neighbour that `claim` takes. That is then free no more. */
 export function flood(
-  { columns }: Grid,
+  { columns }: Tiling,
   tiles: number[],
   free: Uint8Array,
   claim?: (tile: number, from: number) => boolean,
@@ -121,7 +101,7 @@ export function flood(
 }
 
 /** 1 for each of the tiles. */
-export function flagsOf({ columns, rows }: Grid, tiles: readonly number[]): Uint8Array {
+export function flagsOf({ columns, rows }: Tiling, tiles: readonly number[]): Uint8Array {
   const flags = new Uint8Array(columns * rows);
   for (const tile of tiles) flags[tile] = 1;
   return flags;

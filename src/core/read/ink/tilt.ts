@@ -1,8 +1,8 @@
 import { cheapest } from "../../base/lists.ts";
 import { degreesOf, greatest, least, median, radiansOf, sum } from "../../base/numbers.ts";
+import type { Bitmap } from "../../model/media.ts";
 import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.ts";
 import { type Marks, sampleOutline, spread } from "./marks.ts";
-import type { Bitmap } from "./tiles.ts";
 import { TILES, TILT } from "./tolerances.ts";
 
 /** Points that stand for the drawing; those at which its direction is measured; and the pixels around each that tell it. */

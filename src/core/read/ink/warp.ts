@@ -1,8 +1,8 @@
+import type { Bitmap } from "../../model/media.ts";
 import type { Matrix } from "../../model/sketch.ts";
-import type { Bitmap } from "./tiles.ts";
 
 /** Another view of a bitmap: its size, and the matrix that takes its points back to the bitmap. */
-export interface View {
+export interface Projection {
   readonly width: number;
   readonly height: number;
   readonly matrix: Matrix;
@@ -25,7 +25,7 @@ export const through =
   };
 
 /** The view in which lines that slope by `angle` radians are level. It is large enough to lose no corner. */
-export function turnedView(bitmap: Bitmap, angle: number): View {
+export function turnedBy(bitmap: Bitmap, angle: number): Projection {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   const width = Math.ceil(bitmap.width * cos + bitmap.height * Math.abs(sin));
   const height = Math.ceil(bitmap.height * cos + bitmap.width * Math.abs(sin));
@@ -38,7 +38,7 @@ export function turnedView(bitmap: Bitmap, angle: number): View {
 }
 
 /** Resamples a bitmap, bilinearly. What lies outside it is 0. */
-export function warp(source: Bitmap, { width, height, matrix }: View): Bitmap {
+export function warp(source: Bitmap, { width, height, matrix }: Projection): Bitmap {
   const [[a, b, c], [d, e, f], [g, h, i]] = matrix;
   const { grey: from, width: stride } = source;
   const grey = new Uint8Array(width * height);

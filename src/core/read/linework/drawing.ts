@@ -14,14 +14,14 @@ export interface Linework {
 }
 
 /** What tolerances are measured against, so that none depends on units. A length is a share of `size` unless it says otherwise. */
-export interface Gauge {
+export interface Dimensions {
   /** The longer side of the drawing. */
   readonly size: number;
   readonly bounds: Box;
   readonly pen: number;
 }
 
-export const gaugeOf = (bounds: Box, pen: number): Gauge => ({ size: longSide(bounds), bounds, pen });
+export const dimensionsOf = (bounds: Box, pen: number): Dimensions => ({ size: longSide(bounds), bounds, pen });
 
 /** A step is about one comparison of two boxes. These are enough for the 2,000 rectangles that a sketch may have. */
 const STEPS = 40_000_000;

@@ -13,9 +13,9 @@ import {
   signedArea,
 } from "../../geometry/polygon.ts";
 import type { Stroke } from "../../model/media.ts";
-import type { Gauge } from "./drawing.ts";
+import { SCRAPS } from "./areas.ts";
+import type { Dimensions } from "./drawing.ts";
 import { isRoughRectangle } from "./rough.ts";
-import { SCRAPS } from "./scraps.ts";
 
 /** Rectangles that were drawn in one go. */
 const LOOPS = {
@@ -37,25 +37,29 @@ export interface Loop extends Stroke {
 }
 
 /** Finds the strokes, alone or up to four in a row, that go once around a rough rectangle, and closes them. */
-export function findLoops(drawn: readonly Stroke[], gauge: Gauge, spend: Spend): { loops: Loop[]; others: Stroke[] } {
-  const strokes = drawn.filter((stroke, index) => index === 0 || !repeats(stroke, drawn[index - 1], gauge, spend));
+export function findLoops(
+  drawn: readonly Stroke[],
+  dimensions: Dimensions,
+  spend: Spend,
+): { loops: Loop[]; others: Stroke[] } {
+  const strokes = drawn.filter((stroke, index) => index === 0 || !repeats(stroke, drawn[index - 1], dimensions, spend));
   const loops: Loop[] = [];
   const others: Stroke[] = [];
   for (let first = 0; first < strokes.length; ) {
     let count = 0;
     let loop: Loop | undefined;
     while (!loop && count < 4 && first + count < strokes.length)
-      loop = loopOf(strokes.slice(first, first + ++count), gauge);
+      loop = loopOf(strokes.slice(first, first + ++count), dimensions);
     spend(loop ? loops.length : 0);
     if (!loop) others.push(strokes[first]);
-    else if (!isRetraced(loop, loops, gauge)) loops.push(loop);
+    else if (!isRetraced(loop, loops, dimensions)) loops.push(loop);
     first += loop ? count : 1;
   }
   return { loops, others };
 }
 
 /** Whether an open stroke only goes over the one before it, as where each side of a block is drawn twice. */
-function repeats({ points }: Stroke, { points: before }: Stroke, { size }: Gauge, spend: Spend): boolean {
+function repeats({ points }: Stroke, { points: before }: Stroke, { size }: Dimensions, spend: Spend): boolean {
   const span = gapBetween(points, points);
   const slack = Math.min(SCRAPS.sliver * size, LOOPS.repeatedShare * span);
   spend(points.length * before.length);
@@ -63,7 +67,7 @@ function repeats({ points }: Stroke, { points: before }: Stroke, { size }: Gauge
   return slack > 0 && isAlong(points, before) && isAlong(before, points);
 }
 
-function isRetraced({ box, filled }: Loop, earlier: readonly Loop[], { size }: Gauge): boolean {
+function isRetraced({ box, filled }: Loop, earlier: readonly Loop[], { size }: Dimensions): boolean {
   const slack = filled ? 0 : Math.min(LOOPS.retraced * size, LOOPS.retracedShare * shortSide(box));
   return earlier.some(
     ({ box: { left, right, bottom, top } }) =>
@@ -76,11 +80,11 @@ function isRetraced({ box, filled }: Loop, earlier: readonly Loop[], { size }: G
   );
 }
 
-function loopOf(strokes: readonly Stroke[], gauge: Gauge): Loop | undefined {
+function loopOf(strokes: readonly Stroke[], dimensions: Dimensions): Loop | undefined {
   const hull = hullOf(strokes.flatMap(({ points }) => points));
   const breadth = signedArea(hull) / longSide(boxAround(hull));
-  const widestGap = Math.min(LOOPS.gap * breadth, LOOPS.widestGap * gauge.size);
-  const isDoubledLine = strokes.length > 1 && strokes.length < 4 && breadth < SCRAPS.sliver * gauge.size;
+  const widestGap = Math.min(LOOPS.gap * breadth, LOOPS.widestGap * dimensions.size);
+  const isDoubledLine = strokes.length > 1 && strokes.length < 4 && breadth < SCRAPS.sliver * dimensions.size;
   if (!(widestGap > 0) || isDoubledLine) return undefined;
   let path = strokes[0].points;
   const unused = new Set(strokes.slice(1));
@@ -99,7 +103,7 @@ function loopOf(strokes: readonly Stroke[], gauge: Gauge): Loop | undefined {
   const ring = cornered(path.slice(half), path.slice(0, half + 1), widestGap);
   const box = boxAround(ring);
   if (lengthOf(ring) > LOOPS.length * 2 * (widthOf(box) + heightOf(box))) return undefined;
-  return isRoughRectangle(ring, gauge) ? { ...strokes[0], points: closed(ring), box } : undefined;
+  return isRoughRectangle(ring, dimensions) ? { ...strokes[0], points: closed(ring), box } : undefined;
 }
 
 const gapBetween = (first: Path, second: Path): number => distance(first[first.length - 1], second[0]);

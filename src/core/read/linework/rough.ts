@@ -1,17 +1,8 @@
 import { best } from "../../base/lists.ts";
 import { clamp } from "../../base/numbers.ts";
 import { areaOf, longSide, shortSide } from "../../geometry/box.ts";
-import {
-  boxAround,
-  closed,
-  dentOf,
-  hullOf,
-  type Point,
-  type Ring,
-  segmentsOf,
-  signedArea,
-} from "../../geometry/polygon.ts";
-import type { Gauge } from "./drawing.ts";
+import { areaWithin, boxAround, dentOf, hullOf, type Point, type Ring, sidesOf } from "../../geometry/polygon.ts";
+import type { Dimensions } from "./drawing.ts";
 
 /** What passes for a rectangle. */
 export const ROUGH = {
@@ -33,13 +24,13 @@ export const ROUGH = {
 };
 
 /** Whether an outline was meant as a rectangle. The smaller it is in its drawing, the less care it is drawn with. */
-export function isRoughRectangle(outline: Ring, { size, pen }: Pick<Gauge, "size" | "pen">): boolean {
+export function isRoughRectangle(outline: Ring, { size, pen }: Pick<Dimensions, "size" | "pen">): boolean {
   const hull = hullOf(outline);
   if (hull.length < 3) return false;
   const upright = turned(outline, tiltOf(hull));
   const box = boxAround(upright);
   const short = shortSide(box);
-  const fill = Math.abs(signedArea(outline)) / areaOf(box);
+  const fill = areaWithin(outline) / areaOf(box);
 
   const slender = short < ROUGH.plankThickness * size && longSide(box) > ROUGH.plankAspect * short;
   if (slender && fill > ROUGH.plankFill) return true;
@@ -52,7 +43,7 @@ export function isRoughRectangle(outline: Ring, { size, pen }: Pick<Gauge, "size
 
 /** The angle of the smallest box around a hull, among those that are nearly upright. */
 function tiltOf(hull: Ring): number {
-  const sides = segmentsOf(closed(hull)).map(([from, to]) => [to[0] - from[0], to[1] - from[1]]);
+  const sides = sidesOf(hull).map(([from, to]) => [to[0] - from[0], to[1] - from[1]]);
   const longest = sides.sort((a, b) => Math.hypot(...b) - Math.hypot(...a)).slice(0, 4);
   const tilts = longest.map(([x, y]) => (Math.abs(x) > Math.abs(y) ? Math.atan(y / x) : -Math.atan(x / y)));
   return best(

@@ -1,8 +1,8 @@
 import { tally } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
+import type { Area } from "./areas.ts";
 import { locator } from "./graph/faces.ts";
 import { type Edge, lengthAlong } from "./graph/planar.ts";
-import type { Area } from "./scraps.ts";
 
 /** A neighbour with less of a border than this only meets it at a corner. */
 const CORNER = 0.1;
@@ -10,8 +10,8 @@ const CORNER = 0.1;
 type Side = "left" | "right" | "above" | "below";
 
 /** What borders on an area: for each neighbour, its share of the border. The open air is `undefined`. */
-export type Border = ReadonlyMap<Area | "ground" | undefined, number>;
-export type Surroundings = Readonly<Record<Side | "all", Border>>;
+export type BorderShares = ReadonlyMap<Area | "ground" | undefined, number>;
+export type Surroundings = Readonly<Record<Side | "all", BorderShares>>;
 
 /** An area lies on the left of its edges, so the way that one runs tells which side it is on. */
 function sideOf({ from, to }: Edge): Side {
@@ -20,9 +20,9 @@ function sideOf({ from, to }: Edge): Side {
   return dy > 0 ? "right" : "left";
 }
 
-export function survey(areas: readonly Area[]): (area: Area) => Surroundings {
+export function surroundingsAmong(areas: readonly Area[]): (area: Area) => Surroundings {
   const leftOf = locator(areas);
-  const borderOf = (edges: readonly Edge[]): Border => {
+  const borderOf = (edges: readonly Edge[]): BorderShares => {
     const total = lengthAlong(edges);
     return tally(
       edges,
@@ -31,19 +31,19 @@ export function survey(areas: readonly Area[]): (area: Area) => Surroundings {
     );
   };
   return ({ edges }) => {
-    const on = (side: Side): Border => borderOf(edges.filter((edge) => sideOf(edge) === side));
+    const on = (side: Side): BorderShares => borderOf(edges.filter((edge) => sideOf(edge) === side));
     return { all: borderOf(edges), left: on("left"), right: on("right"), above: on("above"), below: on("below") };
   };
 }
 
 /** The share of a border that faces the open air. */
-export const exposure = (border: Border): number => border.get(undefined) ?? 0;
+export const exposure = (border: BorderShares): number => border.get(undefined) ?? 0;
 
 /** The areas that have more than a corner's worth of a border, those with the most first. */
-export const neighbours = (border: Border): Area[] =>
+export const neighbours = (border: BorderShares): Area[] =>
   [...border]
     .sort((a, b) => b[1] - a[1])
     .flatMap(([area, share]) => (typeof area === "object" && share > CORNER ? [area] : []));
 
-export const shareOf = (border: Border, test: (area: Area) => boolean): number =>
+export const shareOf = (border: BorderShares, test: (area: Area) => boolean): number =>
   sum([...border].map(([area, share]) => (typeof area === "object" && test(area) ? share : 0)));

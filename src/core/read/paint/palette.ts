@@ -2,7 +2,7 @@ import { median } from "../../base/numbers.ts";
 import { type Colour, contrast, hexOf, lightnessOf, type Rgb } from "../../model/colour.ts";
 import { areAlike, crayonOf } from "../colour.ts";
 import type { Mask } from "../mask.ts";
-import { type Tones, toneIn } from "./tones.ts";
+import { densityIn, type Swatches } from "./swatches.ts";
 
 /** One crayon, pen or paint, and where it was used. */
 export interface Pigment {
@@ -23,13 +23,13 @@ interface Cluster {
   count: number;
 }
 
-/** The cells whose tints are the same in the upper four bits of each tone. */
+/** The cells whose tints are the same in the upper four bits of each channel. */
 interface Shade extends Cluster {
   readonly cells: number[];
 }
 const COARSE = 0xf03c0f0;
 
-const weightOf = (tint: number): number => toneIn(tint, 0) + toneIn(tint, 1) + toneIn(tint, 2);
+const weightOf = (tint: number): number => densityIn(tint, 0) + densityIn(tint, 1) + densityIn(tint, 2);
 const stronger = (a: number, b: number): number => (weightOf(b) > weightOf(a) ? b : a);
 
 const meanOf = ({ sum, count }: Cluster): Rgb => [sum[0] / count, sum[1] / count, sum[2] / count];
@@ -37,17 +37,17 @@ const meanOf = ({ sum, count }: Cluster): Rgb => [sum[0] / count, sum[1] / count
 /** Sorts the marked cells into the few colours that they were made with, by leader clustering. The palest is first. */
 export function pigmentsOf(
   marks: Mask,
-  { strongest }: Pick<Tones, "strongest">,
+  { strongest }: Pick<Swatches, "strongest">,
   width: number,
 ): { pigments: Pigment[]; isFlat: boolean } {
-  const rgbAt = (at: number): Rgb => [0, 1, 2].map((channel) => 255 - toneIn(strongest[at], channel));
-  const inner = marks.shrunk(1);
+  const rgbAt = (at: number): Rgb => [0, 1, 2].map((channel) => 255 - densityIn(strongest[at], channel));
+  const inner = marks.erode(1);
   const steps: number[] = [];
   const shades = new Map<number, Shade>();
   const count = (cell: number, tint: number): void => {
     const shade = shades.get(tint & COARSE) ?? { sum: [0, 0, 0], count: 0, cells: [] };
     if (shade.count++ === 0) shades.set(tint & COARSE, shade);
-    for (let channel = 0; channel < 3; channel++) shade.sum[channel] += 255 - toneIn(tint, channel);
+    for (let channel = 0; channel < 3; channel++) shade.sum[channel] += 255 - densityIn(tint, channel);
     shade.cells.push(cell);
   };
   for (const at of marks.cells(width)) {
@@ -88,7 +88,7 @@ export function pigmentsOf(
   // A pen is darker where it lingers or crosses itself, and that is no second pen.
   const kept: typeof pigments = [];
   for (const { rgb, cells } of pigments) {
-    const twin = isCrayon && cells.shrunk(PATCH).area() === 0 && kept.find((other) => areAlike(other.rgb, rgb));
+    const twin = isCrayon && cells.erode(PATCH).area() === 0 && kept.find((other) => areAlike(other.rgb, rgb));
     if (twin) twin.cells = twin.cells.or(cells);
     else kept.push({ rgb, cells });
   }

@@ -2,8 +2,9 @@ import { range, sum } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
 import { isColoured, lightnessOf, type Rgb } from "../../model/colour.ts";
 import { areAlike } from "../colour.ts";
-import type { Extent, Mask } from "../mask.ts";
-import { type Tones, toneIn } from "./tones.ts";
+import type { Mask } from "../mask.ts";
+import type { Extent } from "../runs.ts";
+import { densityIn, type Swatches } from "./swatches.ts";
 
 const PATCHES = {
   /** In cells: half the width of the widest gap in a line that still parts two large patches. */
@@ -21,7 +22,7 @@ export interface Labels {
 }
 
 /** The labels of the open air, and of a cell of the subject that no patch has taken yet. */
-export const AIR = 0;
+export const OUTSIDE = 0;
 const FREE = -1;
 
 /** An area of the subject that lines or other colours set off. */
@@ -46,11 +47,11 @@ export interface Border {
 }
 
 /** Divides a body along its lines and changes of colour. Patches grow from their middles, so they meet in a line's gaps too. */
-export function divide(body: Mask, tones: Tones, width: number): Labels {
+export function divide(body: Mask, swatches: Swatches, width: number): Labels {
   const edges = body.blank();
-  for (let at = 0; at < tones.edges.length; at++) if (tones.edges[at]) edges.add(at % width, (at / width) | 0);
-  const clear = body.shrunk(1).without(edges);
-  const cells = new Int32Array(tones.edges.length);
+  for (let at = 0; at < swatches.edges.length; at++) if (swatches.edges[at]) edges.add(at % width, (at / width) | 0);
+  const clear = body.erode(1).without(edges);
+  const cells = new Int32Array(swatches.edges.length);
   const labels = { width, cells, borrowed: new Uint8Array(cells.length) };
   const isIn = (mask: Mask) => (at: number) => mask.has(at % width, (at / width) | 0);
   const runs = body.runs();
@@ -60,7 +61,7 @@ export function divide(body: Mask, tones: Tones, width: number): Labels {
   // The widest spaces are seeded first, and each takes the cells around it before a narrower one may start.
   let count = 0;
   for (const radius of [PATCHES.gap, 2, 1, 0]) {
-    const cores = clear.shrunk(radius);
+    const cores = clear.erode(radius);
     const isCore = isIn(cores);
     const front: number[] = [];
     for (const at of cores.cells(width)) {
@@ -68,7 +69,7 @@ export function divide(body: Mask, tones: Tones, width: number): Labels {
       cells[at] = ++count;
       for (const cell of spread(labels, [at], isCore)) front.push(cell);
     }
-    spread(labels, front, isIn(cores.grown(radius)));
+    spread(labels, front, isIn(cores.dilate(radius)));
   }
   regrow(labels);
   return labels;
@@ -93,7 +94,7 @@ function regrow(labels: Labels): void {
   const front: number[] = [];
   let count = 0;
   for (let at = width; at < cells.length - width; at++) {
-    if (cells[at] <= AIR) continue;
+    if (cells[at] <= OUTSIDE) continue;
     count = Math.max(count, cells[at]);
     if (Math.min(cells[at - 1], cells[at + 1], cells[at - width], cells[at + width]) === FREE) front.push(at);
   }
@@ -158,6 +159,9 @@ export function join(
 
 export const perimeterOf = ({ borders }: Patch): number => sum([...borders.values()].map(({ length }) => length));
 
+/** The share of its box that it fills. */
+export const fillOf = ({ left, right, top, bottom, area }: Patch): number => area / ((right - left) * (bottom - top));
+
 export const sameColour = (a: Patch, b: Patch, keenness = 1): boolean =>
   a.colour && b.colour ? areAlike(a.colour, b.colour, keenness) : a.colour === b.colour;
 
@@ -170,7 +174,7 @@ class Tally {
   rows = 0;
   clear = 0;
   exposed = 0;
-  /** The red, green and blue tones and the count of the marked cells: off the lines, on them, and at the open air. */
+  /** The red, green and blue swatches and the count of the marked cells: off the lines, on them, and at the open air. */
   readonly sums = new Float64Array(12);
   readonly borders = new Map<number, Border>();
 
@@ -183,19 +187,19 @@ class Tally {
 }
 
 /** Measures every patch, in the order of their labels. */
-export function survey({ width, cells, borrowed }: Labels, { marked, strongest, edges }: Tones): Patch[] {
+export function measurePatches({ width, cells, borrowed }: Labels, { marked, strongest, edges }: Swatches): Patch[] {
   const tallies: Tally[] = [];
   const steps = [1, -1, -width, width];
   const add = ({ sums }: Tally, first: number, at: number): void => {
-    sums[first] += toneIn(strongest[at], 0);
-    sums[first + 1] += toneIn(strongest[at], 1);
-    sums[first + 2] += toneIn(strongest[at], 2);
+    sums[first] += densityIn(strongest[at], 0);
+    sums[first + 1] += densityIn(strongest[at], 1);
+    sums[first + 2] += densityIn(strongest[at], 2);
     sums[first + 3]++;
   };
   for (let y = 0, at = 0; at < cells.length; y++)
     for (let x = 0; x < width; x++, at++) {
       const label = cells[at];
-      if (label === AIR) continue;
+      if (label === OUTSIDE) continue;
       tallies[label] ??= new Tally();
       const tally = tallies[label];
       tally.area++;
@@ -214,7 +218,7 @@ export function survey({ width, cells, borrowed }: Labels, { marked, strongest, 
         const other = cells[at + steps[side]];
         if (other === label) continue;
         tally.meet(other, edges[at] | edges[at + steps[side]]);
-        if (other === AIR && side < 3) {
+        if (other === OUTSIDE && side < 3) {
           tally.exposed++;
           if (isOwn) add(tally, 8, at);
         }

@@ -1,8 +1,8 @@
-import type { Point } from "../../geometry/polygon.ts";
+import type { Path, Point } from "../../geometry/polygon.ts";
+import type { Bitmap } from "../../model/media.ts";
 import type { Page } from "../ink/index.ts";
-import { runsOf } from "../ink/marks.ts";
-import type { Bitmap } from "../ink/tiles.ts";
-import { type Extent, Mask, sideOf } from "../mask.ts";
+import { Mask } from "../mask.ts";
+import { type Extent, runsOf, sideOf } from "../runs.ts";
 
 /** A grid laid over part of a page. Its corner and the side of a cell are in the page's pixels. */
 export interface View {
@@ -24,6 +24,10 @@ export function viewOf(extent: Extent, cells: number, margin: number): View {
 
 export const onPage = ({ left, top, unit }: View, [x, y]: Point): Point => [left + x * unit, top + y * unit];
 
+/** Some points of a view in sketch space, with y up. `corner` is where the page lies there, and `pixel` the side of its pixels. */
+export const inSketchSpace = (points: Path, view: View, pixel: number, corner: Point): Point[] =>
+  points.map((point) => onPage(view, point)).map(([x, y]) => [corner[0] + x * pixel, -corner[1] - y * pixel]);
+
 export const extentOnPage = ({ left, top, unit }: View, cells: Extent): Extent => ({
   left: left + cells.left * unit,
   right: left + cells.right * unit,
@@ -42,17 +46,11 @@ export const extentIn = ({ left, top, unit }: View, pixels: Extent): Extent => (
 export function marksIn({ left, top, unit, width, height }: View, bitmap: Bitmap): Mask {
   const marks = new Mask(width, height);
   const runs = runsOf(bitmap);
-  for (let run = 0; run < runs.length; ) {
-    const y = Math.floor(runs[run] / bitmap.width);
-    const start = y * bitmap.width;
-    const first = Math.floor((y - top) / unit);
-    const end = Math.ceil((y - top + 1) / unit);
-    for (; run < runs.length && runs[run] < start + bitmap.width; run += 2) {
-      const x = runs[run] - start - left;
-      const from = Math.floor(x / unit) | 0;
-      const to = Math.ceil((x + runs[run + 1] - runs[run]) / unit) | 0;
-      for (let row = first | 0; row < end; row++) marks.addRun(row, from, to);
-    }
+  for (let run = 0; run < runs.length; run += 3) {
+    const [y, x] = [runs[run] - top, runs[run + 1] - left];
+    const from = Math.floor(x / unit) | 0;
+    const to = Math.ceil((x + runs[run + 2] - runs[run + 1]) / unit) | 0;
+    for (let row = Math.floor(y / unit) | 0; row < (y + 1) / unit; row++) marks.addRun(row, from, to);
   }
   return marks;
 }
@@ -83,7 +81,7 @@ export function extentOfMarks(page: Page): Extent {
   const whole = { left: 0, top: 0, right: page.width, bottom: page.height };
   const view = viewOf(whole, FAINT.cells, 0);
   const light = marksIn(view, { ...page, grey: page.faint() });
-  const lines = light.and(inset(light, extentIn(view, whole), EDGE)).sifted(FAINT.area);
+  const lines = light.and(inset(light, extentIn(view, whole), EDGE)).areaFilter(FAINT.area);
   const firm = extentIn(view, page.extent);
   return extentOnPage(
     view,

@@ -1,17 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { fit } from "../../../../src/core/assemble/fit/index.ts";
-import { cheapest } from "../../../../src/core/base/lists.ts";
 import { mean, range } from "../../../../src/core/base/numbers.ts";
-import { SCALES } from "../../../../src/core/model/structure.ts";
 import { building } from "../../../support/buildings.ts";
+import { bestOf, fitAll, fitOne } from "../../../support/fit.ts";
 import { edgesOf, expectStanding } from "../../../support/invariants.ts";
 import { randomPolygon, scatter, standing, towers } from "../../../support/sketches.ts";
 
-const SETTINGS = { scale: "mean", effort: "normal", seed: 0, material: "wood", kit: "science-birds" };
-const fitOne = (rectangles, settings = {}, rest = {}) =>
-  fit({ rectangles, settings: { ...SETTINGS, ...settings }, ...rest });
-const fitAll = (rectangles, settings = {}) => SCALES.map((scale) => fitOne(rectangles, { ...settings, scale }));
-const bestOf = (outcomes) => cheapest(outcomes, ({ cost = Infinity }) => cost);
 const isPropped = ({ structure }) => structure.blocks.some(({ source }) => source === null);
 const isClean = (outcome) => outcome.status === "built" && !isPropped(outcome);
 const typicalError = (outcomes) =>
@@ -70,7 +63,7 @@ describe("a prop is a last resort", () => {
   });
 
   it("a beam longer than any block gets one, if no other scale is allowed", () => {
-    const { structure, warnings } = fitOne(standing([0, 0, 1, 4], [6, 0, 1, 4], [0, 4, 7, 1]), {}, { zoom: 0.66 });
+    const { structure, warnings } = fitOne(standing([0, 0, 1, 4], [6, 0, 1, 4], [0, 4, 7, 1]), { zoom: 0.66 });
     expectStanding(structure.blocks);
     expect(warnings[0].code).toBe("support_added");
   });
@@ -85,7 +78,7 @@ describe("a zoom", () => {
   const rectangles = standing([0, 0, 1, 4], [6, 0, 1, 4], [-0.3, 4, 7.6, 1], [2, 5, 3, 2]);
 
   it.each([0.12, 0.16, 0.22, 0.25])("of %d is kept, and reported", (zoom) => {
-    const { structure } = fitOne(rectangles, {}, { zoom });
+    const { structure } = fitOne(rectangles, { zoom });
     const height = Math.max(...structure.blocks.map((block) => edgesOf(block).top));
     expect(Math.abs(structure.zoom / zoom - 1)).toBeLessThan(0.08);
     expect(Math.abs(height / 7 / structure.zoom - 1)).toBeLessThan(0.2);
@@ -95,7 +88,7 @@ describe("a zoom", () => {
 describe("work is not wasted", () => {
   it("on a scale that can hardly win at the least effort, until it is asked to rescue", () => {
     const rectangles = standing([0, 0, 1, 4], [3, 0, 1, 4], [0, 4, 4, 1], [1.5, 5, 0.4, 0.4]);
-    const statusOf = (rescue) => fitOne(rectangles, { effort: "low", scale: "min" }, { rescue }).status;
+    const statusOf = (rescue) => fitOne(rectangles, { effort: "low", scale: "min", rescue }).status;
     expect([statusOf(false), statusOf(true)]).toEqual(["out_of_budget", "built"]);
   });
 

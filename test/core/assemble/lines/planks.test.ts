@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { coverBeam } from "../../../../src/core/assemble/lines/beam.ts";
 import { PostTable } from "../../../../src/core/assemble/lines/post.ts";
-import { partsOf } from "../../../../src/core/assemble/masonry/sums.ts";
+import { addendsOf } from "../../../../src/core/assemble/masonry/sums.ts";
 import { runs } from "../../../support/property.ts";
 
 const PAPER = [10.5, 8.5, 4.5, 2, 1];
@@ -10,7 +10,7 @@ const descending = (lengths) => lengths.toSorted((a, b) => b - a);
 
 describe("a post, with the paper's lengths", () => {
   const table = new PostTable(PAPER, 45, 0.01);
-  const planksOf = (height) => descending(partsOf(table.under(height).post).map((size) => PAPER[size]));
+  const planksOf = (height) => descending(addendsOf(table.under(height).post).map((size) => PAPER[size]));
 
   test("of 15 is a 10.5 and a 4.5", () => expect(planksOf(15)).toEqual([10.5, 4.5]));
 

@@ -3,7 +3,7 @@ import { best } from "../../../base/lists.ts";
 import { greatest, least } from "../../../base/numbers.ts";
 import { heightOf, shortSide, widthOf } from "../../../geometry/box.ts";
 import { boxAround, crossing, distance, type Point, simplify, turn } from "../../../geometry/polygon.ts";
-import type { Gauge } from "../../../read/linework/drawing.ts";
+import type { Dimensions } from "../../../read/linework/drawing.ts";
 import { type Limb, limbsOf } from "../../../read/linework/graph/limbs.ts";
 import {
   type Edge,
@@ -15,7 +15,7 @@ import {
   piecesOf,
 } from "../../../read/linework/graph/planar.ts";
 
-export const GROUND = {
+export const GROUNDING = {
   /** A ground line ends this low, heads this level (a cosine), sticks out this far and runs under this much. */
   lineBand: 0.12,
   level: 0.85,
@@ -39,23 +39,23 @@ export const GROUND = {
 };
 
 /** The edges of a line that runs along under everything and sticks out at both ends. */
-export function groundLine(graph: Graph, gauge: Gauge): Edge[] {
-  const { bounds, size } = gauge;
-  const ends = limbsOf(graph, gauge).filter(
+export function groundLine(graph: Graph, dimensions: Dimensions): Edge[] {
+  const { bounds, size } = dimensions;
+  const ends = limbsOf(graph, dimensions).filter(
     ({ tip, heading, length }) =>
-      tip[1] < bounds.bottom + GROUND.lineBand * size &&
-      Math.abs(heading[0]) > GROUND.level &&
-      length > GROUND.stickOut * size,
+      tip[1] < bounds.bottom + GROUNDING.lineBand * size &&
+      Math.abs(heading[0]) > GROUNDING.level &&
+      length > GROUNDING.stickOut * size,
   );
   if (ends.length < 2) return [];
   const [first, last] = [-1, 1].map((way) => best(ends, ({ tip }) => way * tip[0]).edges[0]);
   const [left, right] = [first.from, last.from];
   const span = right[0] - left[0];
-  if (span < GROUND.lineSpan * widthOf(bounds)) return [];
+  if (span < GROUNDING.lineSpan * widthOf(bounds)) return [];
 
   const rise = (point: Point): number => turn(left, right, point) / distance(left, right);
   const rises = nodesOf(graph).map(({ at }) => rise(at));
-  const waver = GROUND.waver * span;
+  const waver = GROUNDING.waver * span;
   if (least(rises) < -2 * waver || greatest(rises) < 4 * waver) return [];
 
   // From its left end, the underside of the drawing is the line.
@@ -68,9 +68,9 @@ export function groundLine(graph: Graph, gauge: Gauge): Edge[] {
 }
 
 /** Links that take legs, walls and the ends of a skyline down to the ground, and the ground that joins them. */
-export function footings(graph: Graph, gauge: Gauge, spend: Spend): Link[] {
-  const { bounds, size } = gauge;
-  const ground = bounds.bottom - GROUND.clearance * size;
+export function footings(graph: Graph, dimensions: Dimensions, spend: Spend): Link[] {
+  const { bounds, size } = dimensions;
+  const ground = bounds.bottom - GROUNDING.clearance * size;
   const dropFrom = ({ at, edges }: Node): Link => {
     spend(graph.length);
     const floor: Point = [at[0], ground];
@@ -79,16 +79,16 @@ export function footings(graph: Graph, gauge: Gauge, spend: Spend): Link[] {
   };
   const lands = ({ to }: Link): boolean => to[1] === ground;
 
-  const limbs = limbsOf(graph, gauge).filter((limb) => isSkyline(limb, gauge) || isFoot(limb, gauge));
+  const limbs = limbsOf(graph, dimensions).filter((limb) => isSkyline(limb, dimensions) || isFoot(limb, dimensions));
   const drops = limbs.flatMap((limb) => {
     const drop = dropFrom(limb.edges[0].start);
-    return lands(drop) || isSkyline(limb, gauge) ? [drop] : [];
+    return lands(drop) || isSkyline(limb, dimensions) ? [drop] : [];
   });
 
   // What stands on a foot may stand on a corner as well, and the ground closes the space between the two.
   const feet = new Set(drops.filter(lands).map(({ from }) => from));
   const isCorner = ({ at, edges }: Node): boolean =>
-    edges.length > 1 && isLow(at, gauge) && edges.every(({ to }) => to[1] >= at[1]);
+    edges.length > 1 && isLow(at, dimensions) && edges.every(({ to }) => to[1] >= at[1]);
   const props = piecesOf(graph)
     .filter((nodes) => nodes.some(({ at }) => feet.has(at)))
     .flatMap((nodes) => nodes.filter(isCorner).map(dropFrom).filter(lands))
@@ -101,20 +101,21 @@ export function footings(graph: Graph, gauge: Gauge, spend: Spend): Link[] {
 
 const IMPLIED: Origin = { ground: "implied" };
 
-const isLow = ([, y]: Point, { bounds }: Gauge): boolean => y - bounds.bottom < GROUND.near * heightOf(bounds);
+const isLow = ([, y]: Point, { bounds }: Dimensions): boolean => y - bounds.bottom < GROUNDING.near * heightOf(bounds);
 
-function isFoot({ tip, root, length }: Limb, gauge: Gauge): boolean {
-  if (length < GROUND.shortestLeg * gauge.size) return false;
+function isFoot({ tip, root, length }: Limb, dimensions: Dimensions): boolean {
+  if (length < GROUNDING.shortestLeg * dimensions.size) return false;
   const fall = root[1] - tip[1];
-  const isLeg = fall > GROUND.downward * distance(root, tip) && tip[1] - gauge.bounds.bottom < GROUND.legStretch * fall;
-  return isLeg || isLow(tip, gauge);
+  const isLeg =
+    fall > GROUNDING.downward * distance(root, tip) && tip[1] - dimensions.bounds.bottom < GROUNDING.legStretch * fall;
+  return isLeg || isLow(tip, dimensions);
 }
 
 /** Stairs, a ramp or a row of roofs: one long line that rises from the ground, covers both width and height, and is more than a post with an arm. */
-function isSkyline({ path, tip, root }: Limb, { size, bounds }: Gauge): boolean {
+function isSkyline({ path, tip, root }: Limb, { size, bounds }: Dimensions): boolean {
   if (Math.min(tip[1], root[1]) > bounds.bottom + heightOf(bounds) / 3) return false;
   const box = boxAround(path);
-  if (shortSide(box) < GROUND.skylineSide * size || widthOf(box) + heightOf(box) < GROUND.skylineReach * size)
+  if (shortSide(box) < GROUNDING.skylineSide * size || widthOf(box) + heightOf(box) < GROUNDING.skylineReach * size)
     return false;
-  return simplify(path, GROUND.corner * size).length !== 3 || widthOf(box) > heightOf(box);
+  return simplify(path, GROUNDING.corner * size).length !== 3 || widthOf(box) > heightOf(box);
 }

@@ -1,19 +1,18 @@
 import type { Spend } from "../../../base/budget.ts";
 import { least, sum } from "../../../base/numbers.ts";
 import { type Box, longSide, padded, shortSide } from "../../../geometry/box.ts";
-import { boxAround } from "../../../geometry/polygon.ts";
-import type { Stroke } from "../../../model/media.ts";
+import { boundsOfStrokes, type Stroke } from "../../../model/media.ts";
 import type { Region, SubjectChoice } from "../../../model/sketch.ts";
 import type { Page } from "../../../read/ink/index.ts";
-import { gaugeOf, type Linework, makeRoomFor, withinBudget } from "../../../read/linework/drawing.ts";
+import { dimensionsOf, type Linework, makeRoomFor, withinBudget } from "../../../read/linework/drawing.ts";
 import { coreOf, type Face, touching, unite } from "../../../read/linework/graph/faces.ts";
 import { findLoops } from "../../../read/linework/loops.ts";
-import { steadied } from "../../../read/linework/steady.ts";
 import { gridOfInk } from "../../../read/linework/trace/grid.ts";
 import { trace } from "../../../read/linework/trace/index.ts";
-import { sideOf } from "../../../read/mask.ts";
+import { sideOf } from "../../../read/runs.ts";
+import { steadied } from "../../../read/strokes.ts";
 import { type Findings, NOTHING } from "../../findings.ts";
-import { cut } from "./cut/index.ts";
+import { regionsFor } from "./blocks.ts";
 import { closeOutlines } from "./outlines.ts";
 import { assignRoles } from "./parts.ts";
 import { findSubject, plotsOf } from "./subject.ts";
@@ -50,7 +49,7 @@ export function findInStrokes(drawing: Linework, subject: SubjectChoice): Findin
     makeRoomFor(drawing.lines.length);
     const { kept, ...left } = findSubject(drawing.lines, subject, spend);
     const read = (drawn: readonly Stroke[]): Findings => {
-      const size = longSide(boxAround(drawn.flatMap(({ points }) => points)));
+      const size = longSide(boundsOfStrokes(drawn));
       const lines = drawn.map((line) => ({ ...line, points: steadied(line.points, size) }));
       makeRoomFor(sum(lines.map(({ points }) => points.length - 1)));
       return readPlot({ ...drawing, lines }, true, spend);
@@ -81,7 +80,7 @@ function together(
 
 function readPlot(drawing: Linework, asDrawn: boolean, spend: Spend): Findings {
   const kept = drawing.lines;
-  const whole = gaugeOf(boxAround(kept.flatMap(({ points }) => points)), drawing.pen);
+  const whole = dimensionsOf(boundsOfStrokes(kept), drawing.pen);
   if (!(whole.size > 0)) return NOTHING;
   const { loops, others } = asDrawn ? findLoops(kept, whole, spend) : { loops: [], others: kept };
   const weld = asDrawn
@@ -90,10 +89,10 @@ function readPlot(drawing: Linework, asDrawn: boolean, spend: Spend): Findings {
         ...loops.map(({ box }) => LINES.weldShare * shortSide(box)),
       ])
     : 0;
-  const { graph, gauge, lost } = closeOutlines([...loops, ...others], weld, whole, spend);
+  const { graph, dimensions, lost } = closeOutlines([...loops, ...others], weld, whole, spend);
   if (graph.length === 0) return NOTHING;
-  const roles = assignRoles(graph, loops, drawing, gauge, spend);
-  const { regions, blocks, specks } = cut(roles, gauge, spend);
+  const roles = assignRoles(graph, loops, drawing, dimensions, spend);
+  const { regions, blocks, specks } = regionsFor(roles, dimensions, spend);
   const inner = (room: Face): Box => {
     const box = coreOf(room);
     return padded(box, -Math.min(drawing.pen / 2, shortSide(box) / 4));

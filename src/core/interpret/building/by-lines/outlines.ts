@@ -1,21 +1,22 @@
 import type { Spend } from "../../../base/budget.ts";
+import { best } from "../../../base/lists.ts";
 import { clamp } from "../../../base/numbers.ts";
-import { type Box, longSide } from "../../../geometry/box.ts";
-import { segmentsOf } from "../../../geometry/polygon.ts";
+import { type Box, heightOf, longSide, widthOf } from "../../../geometry/box.ts";
+import { boxAround, distance, holds, nearestOn, segmentsOf } from "../../../geometry/polygon.ts";
 import type { Stroke } from "../../../model/media.ts";
-import { type Gauge, gaugeOf } from "../../../read/linework/drawing.ts";
-import { limbsOf, trim } from "../../../read/linework/graph/limbs.ts";
-import { mends } from "../../../read/linework/graph/mend.ts";
+import { type Dimensions, dimensionsOf } from "../../../read/linework/drawing.ts";
+import { type Limb, limbsOf, trim } from "../../../read/linework/graph/limbs.ts";
+import { GAPS, gapLinks } from "../../../read/linework/graph/mend.ts";
 import {
   boxOfNodes,
   type Graph,
   type Link,
+  type Node,
   nodesOf,
   piecesOf,
   planarise,
 } from "../../../read/linework/graph/planar.ts";
 import { EXACT } from "../../rectilinear.ts";
-import { rests } from "./eaves.ts";
 import { footings, groundLine } from "./ground.ts";
 
 const LINES = {
@@ -29,13 +30,13 @@ const LINES = {
 export function closeOutlines(
   lines: readonly Stroke[],
   weld: number,
-  whole: Gauge,
+  whole: Dimensions,
   spend: Spend,
-): { graph: Graph; gauge: Gauge; lost: Box[] } {
+): { graph: Graph; dimensions: Dimensions; lost: Box[] } {
   const exact = EXACT * whole.size;
   const add = (graph: Graph, links: readonly Link[]): Graph =>
     links.length > 0 ? planarise([...graph, ...links], exact, spend) : graph;
-  const measure = (graph: Graph): Gauge => gaugeOf(boxOfNodes(nodesOf(graph)), whole.pen);
+  const measure = (graph: Graph): Dimensions => dimensionsOf(boxOfNodes(nodesOf(graph)), whole.pen);
 
   const links = lines.flatMap(({ points, material, colour, filled }) =>
     segmentsOf(points).map(([from, to]) => ({ from, to, origin: { material, colour: filled ? undefined : colour } })),
@@ -52,18 +53,45 @@ export function closeOutlines(
   const ground = groundLine(drawn, measure(drawn));
   for (const edge of ground) edge.origin = edge.twin.origin = { ground: "drawn" };
   const mend = (graph: Graph): Graph => {
-    const eaves = limbsOf(graph, whole).flatMap((limb) => rests(limb, graph, whole, spend));
-    return trim(add(graph, [...mends(graph, whole, spend), ...eaves]), whole, LINES.twig * whole.size);
+    const eaves = limbsOf(graph, whole).flatMap((limb) => eavesLinks(limb, graph, whole, spend));
+    return trim(add(graph, [...gapLinks(graph, whole, spend), ...eaves]), whole, LINES.twig * whole.size);
   };
   // Trimming a hook can lay bare the end of the line that it was on.
   const mended = mend(mend(drawn));
 
   const standing = mended.filter(({ origin }) => !origin.ground);
-  const gauge = measure(standing);
+  const dimensions = measure(standing);
   const left = new Set(nodesOf(mended).map(({ at }) => String(at)));
   const lost = pieces
     .filter((nodes) => !nodes.some(({ at }) => left.has(String(at))))
     .map(boxOfNodes)
     .filter((box) => longSide(box) > LINES.burr * whole.pen);
-  return { graph: ground.length > 0 ? mended : add(mended, footings(mended, gauge, spend)), gauge, lost };
+  return { graph: ground.length > 0 ? mended : add(mended, footings(mended, dimensions, spend)), dimensions, lost };
+}
+
+/** Links from a roof that is drawn as a ^ with eaves to the corners of its wall, which it only just clears. */
+function eavesLinks(limb: Limb, graph: Graph, { size, bounds }: Dimensions, spend: Spend): Link[] {
+  const box = boxAround(limb.path);
+  const eaves = Math.max(limb.tip[1], limb.root[1]);
+  if (widthOf(box) < widthOf(bounds) / 2 || box.top - eaves < heightOf(box) / 2) return [];
+  spend(graph.length * 4);
+  const [reach, own] = [GAPS.beside * size, new Set(limb.path)];
+  const corners = nodesOf(graph).filter((node) => !own.has(node.at) && holds(box, node.at, reach) && isCorner(node));
+  spend(corners.length * limb.edges.length);
+  return corners.flatMap(({ at }) => {
+    const to = best(
+      limb.edges.map((edge) => nearestOn(edge.from, edge.to, at)),
+      (point) => -distance(at, point),
+    );
+    const isClear = distance(at, limb.root) > 2 * reach && distance(at, limb.tip) > distance(at, to);
+    return isClear && to[1] > at[1] && distance(at, to) < reach ? [{ from: at, to, origin: limb.edges[0].origin }] : [];
+  });
+}
+
+/** Whether two lines meet at a node, at an angle no wider than `GAPS.cone` allows, or more lines do. */
+function isCorner({ at, edges }: Node): boolean {
+  if (edges.length !== 2) return edges.length > 2;
+  const [a, b] = edges;
+  const dot = (a.to[0] - at[0]) * (b.to[0] - at[0]) + (a.to[1] - at[1]) * (b.to[1] - at[1]);
+  return dot > -GAPS.cone * a.length * b.length;
 }

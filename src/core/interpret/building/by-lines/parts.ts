@@ -1,14 +1,13 @@
 import type { Spend } from "../../../base/budget.ts";
-import { between, encloses, holds, signedArea } from "../../../geometry/polygon.ts";
-import { areasOf } from "../../../read/linework/areas.ts";
-import type { Gauge, Linework } from "../../../read/linework/drawing.ts";
+import { areaWithin, between, encloses, holds } from "../../../geometry/polygon.ts";
+import { type Area, areasOf } from "../../../read/linework/areas.ts";
+import type { Dimensions, Linework } from "../../../read/linework/drawing.ts";
 import { facesOf, locator } from "../../../read/linework/graph/faces.ts";
 import { limbsOf } from "../../../read/linework/graph/limbs.ts";
 import type { Edge, Graph } from "../../../read/linework/graph/planar.ts";
 import type { Loop } from "../../../read/linework/loops.ts";
-import type { Area } from "../../../read/linework/scraps.ts";
-import { survey } from "../../../read/linework/surroundings.ts";
-import { findOpenings } from "./openings.ts";
+import { surroundingsAmong } from "../../../read/linework/surroundings.ts";
+import { openingsAmongAreas } from "../openings.ts";
 import { judgeRoom, type RoomVerdict } from "./rooms.ts";
 import { judgeShelter, type ShelterVerdict } from "./shelters.ts";
 
@@ -40,12 +39,12 @@ export function assignRoles(
   graph: Graph,
   loops: readonly Loop[],
   drawing: Linework,
-  gauge: Gauge,
+  dimensions: Dimensions,
   spend: Spend,
 ): Roles {
-  const areas = areasOf(facesOf(graph, spend), drawing, gauge);
-  const limbs = limbsOf(graph, gauge);
-  const around = survey(areas);
+  const areas = areasOf(facesOf(graph, spend), drawing, dimensions);
+  const limbs = limbsOf(graph, dimensions);
+  const around = surroundingsAmong(areas);
   spend((loops.length + limbs.length) * areas.length);
   const looped = loops.map((loop) => ({
     loop,
@@ -58,14 +57,14 @@ export function assignRoles(
   );
   const judged = (...wanted: ReturnType<typeof verdicts.get>[]): Area[] =>
     areas.filter((area) => wanted.includes(verdicts.get(area)));
-  const openings = findOpenings(judged("block", "unsure"), around, spend);
+  const openings = openingsAmongAreas(judged("block", "unsure"), around, spend);
   // A curl at the end of a table's leg does not make a wall of the space around it.
-  const smallest = (SMALLEST * gauge.size) ** 2;
+  const smallest = (SMALLEST * dimensions.size) ** 2;
   const walls = new Set([...openings].flatMap(([{ area }, wall]) => (area > smallest ? [wall] : [])));
   for (const opening of openings.keys()) verdicts.set(opening, "opening");
   for (const area of judged("block", "unsure")) {
     if (walls.has(area) || area.painted || inLoops.has(area)) continue;
-    const verdict = judgeShelter(area, around(area), limbs, gauge);
+    const verdict = judgeShelter(area, around(area), limbs, dimensions);
     if (verdict !== "body") verdicts.set(area, verdict);
   }
   for (const [opening, wall] of openings)
@@ -94,7 +93,7 @@ export function assignRoles(
 
 /** Whether a loop is one block, though others may lap over its edges, and not the frame of several. */
 function isUndivided({ points }: Loop, areas: readonly Area[]): boolean {
-  const largest = UNDIVIDED * Math.abs(signedArea(points));
+  const largest = UNDIVIDED * areaWithin(points);
   return areas.some(({ area }) => area > largest) || areas.every(({ painted, rectangular }) => painted || !rectangular);
 }
 

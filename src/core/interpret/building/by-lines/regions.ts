@@ -5,10 +5,10 @@ import { boxAround } from "../../../geometry/polygon.ts";
 import type { Colour } from "../../../model/colour.ts";
 import type { Region, Role } from "../../../model/sketch.ts";
 import { ifColoured } from "../../../read/colour.ts";
-import type { Gauge } from "../../../read/linework/drawing.ts";
+import type { Area } from "../../../read/linework/areas.ts";
+import type { Dimensions } from "../../../read/linework/drawing.ts";
 import { type Face, touching, unite } from "../../../read/linework/graph/faces.ts";
 import type { Edge, Origin } from "../../../read/linework/graph/planar.ts";
-import type { Area } from "../../../read/linework/scraps.ts";
 
 /** Lines that enclose nothing. */
 const STICKS = {
@@ -54,7 +54,7 @@ export const windowsOf = (openings: ReadonlyMap<Area, Area>): Region[] =>
   );
 
 /** Splits edges that enclose nothing into lines as thick as the pen, and the boxes of marks too small to build. */
-export function linesOf(edges: readonly Edge[], { size, pen }: Gauge): { lines: Region[]; specks: Edge[][] } {
+export function linesOf(edges: readonly Edge[], { size, pen }: Dimensions): { lines: Region[]; specks: Edge[][] } {
   const wanted = new Set(edges.flatMap((edge) => [edge, edge.twin]));
   const trees = connected(edges, ({ start, twin }) =>
     [...start.edges, ...twin.start.edges].flatMap((edge) => (wanted.has(edge) ? [edge, edge.twin] : [])),

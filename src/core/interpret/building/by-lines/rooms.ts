@@ -1,6 +1,6 @@
 import { greatest } from "../../../base/numbers.ts";
 import { heightOf, overlapX, widthOf } from "../../../geometry/box.ts";
-import { type Area, isOpenBelow } from "../../../read/linework/scraps.ts";
+import { type Area, isOpenBelow } from "../../../read/linework/areas.ts";
 import { exposure, neighbours, type Surroundings, shareOf } from "../../../read/linework/surroundings.ts";
 
 /** Telling a block from the room between blocks. */

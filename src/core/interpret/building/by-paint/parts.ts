@@ -1,23 +1,25 @@
-import { sum } from "../../../base/numbers.ts";
 import { type Point, type Ring, simplify } from "../../../geometry/polygon.ts";
 import { type Colour, hexOf, isColoured } from "../../../model/colour.ts";
 import type { Region, Role } from "../../../model/sketch.ts";
 import { crayonOf } from "../../../read/colour.ts";
-import { type Extent, type Mask, sideOf, traceOutline } from "../../../read/mask.ts";
+import { type Mask, traceOutline } from "../../../read/mask.ts";
 import {
-  AIR,
   dissolve,
   divide,
+  fillOf,
   join,
   type Labels,
+  measurePatches,
   type Patch,
   perimeterOf,
   sameColour,
-  survey,
 } from "../../../read/paint/patches.ts";
-import type { Tones } from "../../../read/paint/tones.ts";
+import type { Swatches } from "../../../read/paint/swatches.ts";
+import { type Extent, sideOf } from "../../../read/runs.ts";
+import { isInner, openingsAmongPatches } from "../openings.ts";
+import { eavesOf } from "../roofs.ts";
 
-/** Dividing the subject into patches. Tones and colours are out of 255. */
+/** Dividing the subject into patches. */
 export const PARTS = {
   /** Cells along the longer side of the subject: about five to the smallest block. */
   cells: 128,
@@ -25,31 +27,23 @@ export const PARTS = {
   drawn: 0.68,
   /** Two patches with no line between them are told apart by this many times as fine an eye for colour. */
   keenness: 1.8,
-  /** Shares of the subject's area: a crumb, the least stripe of colour, the largest pane or tile, and the largest doorway. */
+  /** Shares of the subject's area: a crumb, the least stripe of colour, and the largest pane or tile. */
   crumb: 0.005,
   stripe: 0.015,
   pane: 0.045,
-  doorway: 0.25,
-  /** A door or a window fills this much of its box, is at most this slender, and has this much of its top and sides in the open. */
-  compact: 0.45,
-  slender: 3.5,
-  exposed: 0.3,
-  /** It must fill this much more of its box for each share of the subject that it takes, and this much less if it is painted. */
-  strictness: 2,
-  painted: 0.15,
-  /** The broadest outline is this share of the subject. */
+  /** An outline in a broad pen spans this much of the subject, fills less than this of its box, and is at most this broad. */
+  spanning: 0.88,
+  hollow: 0.45,
   broadest: 1 / 8,
-  /** The eaves are where the subject, from the top down, first has this share of its width. */
-  eaves: 0.88,
   /** In cells: how far an outline may stray from its patch. */
   smoothing: 1.7,
 };
 
 /** Divides a body into walls, roofs and openings, from back to front. Outlines are in cells. */
-export function findParts(body: Mask, tones: Tones, width: number): Region[] {
-  const labels = divide(body, tones, width);
+export function findParts(body: Mask, swatches: Swatches, width: number): Region[] {
+  const labels = divide(body, swatches, width);
   const [area, extent, eaves] = [body.area(), body.extent(), eavesOf(body)];
-  const patches = (): Patch[] => survey(labels, tones);
+  const patches = (): Patch[] => measurePatches(labels, swatches);
   const isSmall = (patch: Patch): boolean => patch.area < PARTS.pane * area;
   const isCrumb = (patch: Patch): boolean => patch.area < PARTS.crumb * area;
   const isHigh = (patch: Patch): boolean => patch.middle < eaves;
@@ -76,7 +70,7 @@ export function findParts(body: Mask, tones: Tones, width: number): Region[] {
   );
   drop((patch) => isCrumb(patch) || isOutline(patch, extent));
 
-  const openings = openingsAmong(patches(), area);
+  const openings = openingsAmongPatches(patches(), area);
   const over = openings.map((patch) => ({ patch, role: "window" as Role, outline: outlineOf(patch, labels, false) }));
   dissolve(labels, openings);
 
@@ -112,58 +106,18 @@ export function findParts(body: Mask, tones: Tones, width: number): Region[] {
     }));
 }
 
-/** Doors and windows: compact patches with wall around them. Of two that touch, the less regular is the wall between. */
-function openingsAmong(patches: readonly Patch[], area: number): Patch[] {
-  const byLabel = new Map(patches.map((patch) => [patch.label, patch]));
-  const isCandidate = (patch: Patch): boolean => {
-    const around = [...patch.borders.keys()].flatMap((label) => byLabel.get(label) ?? []);
-    const share = patch.area / area;
-    const isCorner = patch.exposed > 0 && share < PARTS.stripe;
-    const [width, height] = [patch.right - patch.left, patch.bottom - patch.top];
-    const sides = around.map(({ label }) => patch.borders.get(label)?.length ?? 0);
-    const isDoorway = patch.borders.has(AIR) && Math.max(...sides) > PARTS.drawn * sum(sides) && share < PARTS.doorway;
-    // The larger it is, the more regular it must be, unless one wall stands all round it.
-    const isCompact =
-      fillOf(patch) > PARTS.compact + (isDoorway ? 0 : PARTS.strictness * share) &&
-      sideOf(patch) < PARTS.slender * Math.min(width, height);
-    return isCompact && isInner(patch) && !isCorner && around.some((other) => other.area > patch.area);
-  };
-  const merit = (patch: Patch): number => fillOf(patch) + (patch.colour ? PARTS.painted : 0);
-  const openings: Patch[] = [];
-  for (const patch of patches.filter(isCandidate).sort((a, b) => merit(b) - merit(a))) {
-    const shared = sum(openings.map(({ label }) => patch.borders.get(label)?.length ?? 0));
-    if (shared < PARTS.exposed * perimeterOf(patch)) openings.push(patch);
-  }
-  // A knob lies in a door.
-  const isKnob = ({ borders }: Patch): boolean =>
-    borders.size === 1 && openings.some(({ label }) => borders.has(label));
-  return openings.filter((patch) => !isKnob(patch));
-}
-
-const isInner = (patch: Patch): boolean => patch.exposed < PARTS.exposed * perimeterOf(patch);
-
-const fillOf = ({ left, right, top, bottom, area }: Patch): number => area / ((right - left) * (bottom - top));
-
 /** A band of paint that runs round the subject is its outline, drawn with a broad pen. */
 const isOutline = (patch: Patch, whole: Extent): boolean =>
   patch.colour !== undefined &&
-  patch.right - patch.left > PARTS.eaves * (whole.right - whole.left) &&
-  patch.bottom - patch.top > PARTS.eaves * (whole.bottom - whole.top) &&
-  fillOf(patch) < PARTS.compact &&
+  patch.right - patch.left > PARTS.spanning * (whole.right - whole.left) &&
+  patch.bottom - patch.top > PARTS.spanning * (whole.bottom - whole.top) &&
+  fillOf(patch) < PARTS.hollow &&
   2 * patch.area < PARTS.broadest * sideOf(whole) * perimeterOf(patch) &&
   !isInner(patch);
 
 /** Its paint, or else the colour of its lines. */
 const colourOf = ({ colour, pen }: Patch): Colour | undefined =>
   colour ? (isColoured(colour) ? crayonOf(colour) : hexOf(colour)) : pen && isColoured(pen) ? crayonOf(pen) : undefined;
-
-/** The row down to which a body widens. */
-function eavesOf(body: Mask): number {
-  const widths = body.widths();
-  const { top, bottom } = body.extent();
-  const widest = Math.max(...widths.subarray(top, top + Math.ceil(0.6 * (bottom - top))));
-  return widths.findIndex((width) => width >= PARTS.eaves * widest);
-}
 
 /** Each stretch between two junctions is simplified alike from either side, so that neighbours still meet. */
 function outlineOf({ label, top }: Patch, { width, cells }: Labels, isShared: boolean): Ring {

@@ -1,8 +1,9 @@
 import { best } from "../../../base/lists.ts";
 import { mean } from "../../../base/numbers.ts";
-import { closed, lengthOf, type Point, segmentsOf, signedArea, simplifyRing } from "../../../geometry/polygon.ts";
-import { type Extent, type Mask, sideOf } from "../../../read/mask.ts";
+import { areaWithin, closed, lengthOf, type Point, sidesOf, simplifyRing } from "../../../geometry/polygon.ts";
+import type { Mask } from "../../../read/mask.ts";
 import { EDGE, inset } from "../../../read/paint/view.ts";
+import { type Extent, sideOf } from "../../../read/runs.ts";
 
 /** Finding the subject on the page. */
 export const SILHOUETTE = {
@@ -14,7 +15,7 @@ export const SILHOUETTE = {
   reach: 2,
   /** What a reading loses of its score for each cell of gap that it closes, and gains by leaving out the grass. */
   guesswork: 0.012,
-  mown: 1.2,
+  grassless: 1.2,
   /** What a reading keeps of its score if it relies on faint marks. */
   doubt: 0.88,
   /** What the floor, or an edge of the page, counts for against a line that is drawn. */
@@ -27,7 +28,7 @@ export const SILHOUETTE = {
   /** The tangent within which a floor is level. */
   floor: 0.45,
   /** The share of a room that must be drawn on for it to be a house's, and the least width of that and clearance above it. */
-  furnished: 0.005,
+  opening: 0.005,
   headroom: 0.08,
   /** Against the side of a square as large as a body: half the width of a neck that parts it from another. */
   neck: 0.075,
@@ -37,7 +38,7 @@ export const SILHOUETTE = {
   /** As a share of a body's size: half the width of the thinnest thing on it that is no line. */
   thinnest: 0.012,
   /** As a share of a body's size: half the width of the thinnest wall. */
-  stout: 0.05,
+  thick: 0.05,
   /** How far past its sides a thing on a body may reach, as a share of its size. */
   eaves: 0.15,
   /** Grass covers this much of a row of the page, and its tips this much. It grows no higher than this share of the page. */
@@ -63,9 +64,9 @@ export const SILHOUETTE = {
 export interface Silhouette {
   /** All that is enclosed or painted. */
   readonly solid: Mask;
-  /** The middles of its stout parts, which thin ones such as a ground line do not join. */
+  /** The middles of its thick parts, which thin ones such as a ground line do not join. */
   readonly cores: Mask;
-  /** The stout part that is taken for the subject. */
+  /** The thick part that is taken for the subject. */
   readonly body: Mask;
   /** The radius of what is too thin to be a body. */
   readonly neck: number;
@@ -73,9 +74,9 @@ export interface Silhouette {
 }
 
 /** The firm and the faint marks together, less the noise and any frame. */
-export function meantAmong(firm: Mask, faint: Mask, page: Extent): Mask {
+export function denoised(firm: Mask, faint: Mask, page: Extent): Mask {
   const noisy = firm.or(faint.and(inset(firm, page, EDGE / 2)));
-  return unframed(noisy.grown(1).sifted(SILHOUETTE.faint).and(noisy), page);
+  return unframed(noisy.dilate(1).areaFilter(SILHOUETTE.faint).and(noisy), page);
 }
 
 /**
@@ -83,13 +84,13 @@ export function meantAmong(firm: Mask, faint: Mask, page: Extent): Mask {
  * A narrow closing leaks out of a broken outline, and a wide one takes in the scenery.
  */
 export function findSilhouette(firm: Mask, all: Mask, page: Extent): Silhouette | undefined {
-  const near = all.grown(SILHOUETTE.reach);
+  const near = all.dilate(SILHOUETTE.reach);
   const layers = [firm.and(all), all]
     .filter((marks, index) => index === 0 || marks.shareIn(firm) < 1 - SILHOUETTE.alike)
     .map((marks, index) => ({ marks, prior: index === 0 ? 1 : SILHOUETTE.doubt }))
     .flatMap(({ marks, prior }) => [
       { marks, prior },
-      ...mown(marks, page).map((above) => ({ marks: above, prior: prior * SILHOUETTE.mown })),
+      ...withoutGrass(marks, page).map((above) => ({ marks: above, prior: prior * SILHOUETTE.grassless })),
     ]);
   // Most drawings read alike in most ways, and then only the first is weighed.
   const seen: number[] = [];
@@ -107,17 +108,17 @@ export function findSilhouette(firm: Mask, all: Mask, page: Extent): Silhouette 
 
 /** What marks enclose once their gaps are closed, and the same with a floor, if that makes a house of them. */
 function enclosures(marks: Mask, gap: number, page: Extent): Mask[] {
-  const joined = marks.grown(gap);
-  const [open, floored] = [joined.filled(), joined.or(closures(joined, gap, page).grown(gap)).filled()];
-  const solid = open.shrunk(gap);
+  const joined = marks.dilate(gap);
+  const [open, floored] = [joined.fillHoles(), joined.or(closures(joined, gap, page).dilate(gap)).fillHoles()];
+  const solid = open.erode(gap);
   if (floored.shareIn(open) > 1 - SILHOUETTE.alike) return [solid];
-  const house = floored.shrunk(gap);
-  return isInhabited(house.without(solid), solid) ? [solid, house] : [solid];
+  const house = floored.erode(gap);
+  return holdsDoorOrWindow(house.without(solid), solid) ? [solid, house] : [solid];
 }
 
 /** The marks above a band of grass or earth that runs across the foot of the page, if there is one. */
-function mown(marks: Mask, page: Extent): Mask[] {
-  const widths = marks.grown(SILHOUETTE.reach).widths();
+function withoutGrass(marks: Mask, page: Extent): Mask[] {
+  const widths = marks.dilate(SILHOUETTE.reach).widths();
   const [across, down] = [page.right - page.left, page.bottom - page.top];
   const highest = page.bottom - SILHOUETTE.meadow * down;
   let row = widths.findLastIndex((width) => width > SILHOUETTE.grass * across);
@@ -125,7 +126,7 @@ function mown(marks: Mask, page: Extent): Mask[] {
   if (row <= highest) return [];
   const above = marks.and(marks.blank().addBox({ ...page, bottom: row + 1 }));
   // A band that is no wider than what stands on it is a floor.
-  const { left, right } = (above.grown(SILHOUETTE.reach).parts(1)[0] ?? marks).extent();
+  const { left, right } = (above.dilate(SILHOUETTE.reach).components(1)[0] ?? marks).extent();
   return right - left < SILHOUETTE.grass * Math.max(...widths.subarray(row)) ? [above] : [];
 }
 
@@ -133,9 +134,9 @@ function mown(marks: Mask, page: Extent): Mask[] {
 function closures(joined: Mask, gap: number, page: Extent): Mask {
   const lines = joined.blank();
   const margin = EDGE * sideOf(page);
-  for (const part of joined.parts(SILHOUETTE.marks)) {
-    const hull = part.shrunk(gap).hull();
-    for (const [from, to] of hull.length > 2 ? segmentsOf(closed(hull)) : []) {
+  for (const part of joined.components(SILHOUETTE.marks)) {
+    const hull = part.erode(gap).hull();
+    for (const [from, to] of hull.length > 2 ? sidesOf(hull) : []) {
       const along = (test: (point: Point) => boolean): boolean => test(from) && test(to);
       const isFloor = Math.abs(to[1] - from[1]) < SILHOUETTE.floor * (from[0] - to[0]);
       const isCut =
@@ -149,17 +150,17 @@ function closures(joined: Mask, gap: number, page: Extent): Mask {
 }
 
 /** The space under a table is empty, while a house without a floor has a door or a window in it. */
-function isInhabited(gained: Mask, before: Mask): boolean {
-  const [room] = gained.opened(SILHOUETTE.reach).parts(1);
+function holdsDoorOrWindow(gained: Mask, before: Mask): boolean {
+  const [room] = gained.open(SILHOUETTE.reach).components(1);
   if (!room) return false;
   const hull = room.blank();
   hull.addPolygon(room.hull());
   const { left, right, top, bottom } = room.extent();
   // A table's far legs are thin, and hang from its top.
   const things = hull
-    .shrunk(2 * SILHOUETTE.reach)
+    .erode(2 * SILHOUETTE.reach)
     .and(before)
-    .parts(SILHOUETTE.marks, SILHOUETTE.furnished * room.area());
+    .components(SILHOUETTE.marks, SILHOUETTE.opening * room.area());
   return things
     .map((thing) => thing.extent())
     .some(
@@ -171,10 +172,10 @@ function isInhabited(gained: Mask, before: Mask): boolean {
 
 /** One reading for each of the largest bodies of a solid. */
 function weigh(solid: Mask, near: Mask, page: Extent, prior: number): Silhouette[] {
-  const side = Math.sqrt(solid.opened(SILHOUETTE.reach).parts(1)[0]?.area() ?? 0);
+  const side = Math.sqrt(solid.open(SILHOUETTE.reach).components(1)[0]?.area() ?? 0);
   const neck = Math.max(SILHOUETTE.reach, Math.round(SILHOUETTE.neck * side));
-  const cores = solid.shrunk(neck);
-  const bodies = cores.parts(SILHOUETTE.rivals).map((core) => core.grown(neck));
+  const cores = solid.erode(neck);
+  const bodies = cores.components(SILHOUETTE.rivals).map((core) => core.dilate(neck));
   return bodies.map((body) => ({ solid, body, cores, neck, score: prior * scoreOf(body, near, page) }));
 }
 
@@ -195,36 +196,35 @@ function scoreOf(body: Mask, near: Mask, page: Extent): number {
 }
 
 /** The share of its convex hull that a body fills. */
-export const solidityOf = (body: Mask): number =>
-  Math.min(1, body.area() / Math.max(1, Math.abs(signedArea(body.hull()))));
+export const solidityOf = (body: Mask): number => Math.min(1, body.area() / Math.max(1, areaWithin(body.hull())));
 
 /**
  * A body with its corners, and with what is drawn on it or under it: a chimney, a spire, wheels. What spreads from its
  * foot is the ground, and what leads to another body belongs to neither.
  */
 export function withAttachments({ solid, body, cores, neck }: Silhouette): Mask {
-  const others = cores.without(body).grown(neck);
+  const others = cores.without(body).dilate(neck);
   const extent = body.extent();
   const size = sideOf(extent);
-  const stout = solid.opened(Math.max(1, Math.round(SILHOUETTE.thinnest * size)));
-  const [touching, foreign] = [body.grown(2), others.grown(2)];
+  const thick = solid.open(Math.max(1, Math.round(SILHOUETTE.thinnest * size)));
+  const [touching, foreign] = [body.dilate(2), others.dilate(2)];
   const foot = extent.bottom - SILHOUETTE.ground * (extent.bottom - extent.top);
-  let whole = body.or(stout.and(body.grown(Math.ceil(neck / 2))));
-  for (const part of stout
+  let whole = body.or(thick.and(body.dilate(Math.ceil(neck / 2))));
+  for (const part of thick
     .without(body)
     .without(others)
-    .parts(SILHOUETTE.attachments, size / 4)) {
+    .components(SILHOUETTE.attachments, size / 4)) {
     const { left, right, bottom } = part.extent();
     const overhang = bottom > foot ? neck : SILHOUETTE.eaves * size;
     const spreads = left < extent.left - overhang || right > extent.right + overhang;
     if (!spreads && part.shareIn(touching) > 0 && part.shareIn(foreign) === 0) whole = whole.or(part);
   }
-  return whole.parts(1)[0];
+  return whole.components(1)[0];
 }
 
 /** Without the edge of the page, a frame round it, or the desk: a bare rectangle with the drawing inside. */
 function unframed(marks: Mask, page: Extent): Mask {
-  const parts = marks.grown(1).parts(SILHOUETTE.marks);
+  const parts = marks.dilate(1).components(SILHOUETTE.marks);
   const frame = parts.find((part) => {
     const { left, right, top, bottom } = part.extent();
     const [across, down] = [(right - left) / (page.right - page.left), (bottom - top) / (page.bottom - page.top)];

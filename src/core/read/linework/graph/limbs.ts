@@ -1,5 +1,5 @@
 import { distance, type Path, type Point } from "../../../geometry/polygon.ts";
-import type { Gauge } from "../drawing.ts";
+import type { Dimensions } from "../drawing.ts";
 import { type Edge, type Graph, lengthAlong, nodesOf, without } from "./planar.ts";
 
 /** A line's heading is taken over this much, since a pen hooks as it lifts. */
@@ -16,7 +16,7 @@ export interface Limb {
   readonly length: number;
 }
 
-export function limbsOf(graph: Graph, { size }: Gauge): Limb[] {
+export function limbsOf(graph: Graph, { size }: Dimensions): Limb[] {
   return nodesOf(graph)
     .filter((node) => node.edges.length === 1)
     .map(({ at: tip, edges: [first] }) => {
@@ -38,8 +38,8 @@ export function limbsOf(graph: Graph, { size }: Gauge): Limb[] {
 }
 
 /** Trims the short limbs that overshoots and the tracing of thick lines leave behind. */
-export function trim(graph: Graph, gauge: Gauge, shortest: number): Graph {
-  const twigs = limbsOf(graph, gauge).filter(({ length }) => length < shortest);
+export function trim(graph: Graph, dimensions: Dimensions, shortest: number): Graph {
+  const twigs = limbsOf(graph, dimensions).filter(({ length }) => length < shortest);
   return without(
     graph,
     twigs.flatMap(({ edges }) => edges),

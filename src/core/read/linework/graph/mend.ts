@@ -1,7 +1,7 @@
 import type { Spend } from "../../../base/budget.ts";
 import { clamp } from "../../../base/numbers.ts";
 import { boxAround, crossing, distance, holds, nearestOn, type Point } from "../../../geometry/polygon.ts";
-import type { Gauge } from "../drawing.ts";
+import type { Dimensions } from "../drawing.ts";
 import { type Limb, limbsOf } from "./limbs.ts";
 import type { Graph, Link } from "./planar.ts";
 
@@ -31,14 +31,16 @@ interface Mend {
 }
 
 /** The links that close the gaps in outlines. Each loose end takes the cheapest that is still open to it. */
-export function mends(graph: Graph, gauge: Gauge, spend: Spend): Link[] {
-  const limbs = limbsOf(graph, gauge);
+export function gapLinks(graph: Graph, dimensions: Dimensions, spend: Spend): Link[] {
+  const limbs = limbsOf(graph, dimensions);
   spend(limbs.length * (limbs.length + graph.length) * 2);
   const boxes = graph.map(({ from, to }) => boxAround([from, to]));
-  const nearby = limbs.map((limb) => graph.filter((_, edge) => holds(boxes[edge], limb.tip, reachOf(limb, gauge))));
+  const nearby = limbs.map((limb) =>
+    graph.filter((_, edge) => holds(boxes[edge], limb.tip, reachOf(limb, dimensions))),
+  );
   const candidates = limbs.flatMap((limb, index) => [
-    ...limbs.slice(0, index).flatMap((other) => tipToTip(limb, other, gauge)),
-    ...tipToLine(limb, nearby[index], gauge),
+    ...limbs.slice(0, index).flatMap((other) => tipToTip(limb, other, dimensions)),
+    ...tipToLine(limb, nearby[index], dimensions),
   ]);
   spend(candidates.length * 20);
 
@@ -52,7 +54,7 @@ export function mends(graph: Graph, gauge: Gauge, spend: Spend): Link[] {
   return links;
 }
 
-const reachOf = ({ length }: Limb, { size }: Gauge): number =>
+const reachOf = ({ length }: Limb, { size }: Dimensions): number =>
   clamp(GAPS.ahead * length, Math.min(length, GAPS.beside * size), GAPS.farthestLine * size);
 
 /** 1 for a point straight ahead of a tip, 0 for one beside it and −1 for one behind it. */
@@ -64,7 +66,7 @@ const aheadOf = ({ tip, heading }: Limb, length: number): Point => [
   tip[1] + heading[1] * length,
 ];
 
-function tipToTip(limb: Limb, other: Limb, { size }: Gauge): Mend[] {
+function tipToTip(limb: Limb, other: Limb, { size }: Dimensions): Mend[] {
   const gap = distance(limb.tip, other.tip);
   const lengths = limb.length + other.length;
   if (gap > GAPS.facing * lengths || gap > GAPS.farthestTip * size) return [];
@@ -73,9 +75,9 @@ function tipToTip(limb: Limb, other: Limb, { size }: Gauge): Mend[] {
   return [{ limb, other, to: other.tip, cost: gap * GAPS.tipDiscount * (2 - facing) }];
 }
 
-function tipToLine(limb: Limb, lines: Graph, gauge: Gauge): Mend[] {
+function tipToLine(limb: Limb, lines: Graph, dimensions: Dimensions): Mend[] {
   const { tip } = limb;
-  const reach = reachOf(limb, gauge);
+  const reach = reachOf(limb, dimensions);
   const ahead = aheadOf(limb, reach);
   const own = ownEdges(limb, reach);
   let cheapest: Mend | undefined;
@@ -84,7 +86,8 @@ function tipToLine(limb: Limb, lines: Graph, gauge: Gauge): Mend[] {
     for (const to of [nearestOn(edge.from, edge.to, tip), crossing(tip, ahead, edge.from, edge.to)]) {
       if (!to) continue;
       const [gap, straightness] = [distance(tip, to), aim(limb, to)];
-      const allowed = straightness > GAPS.cone ? reach : Math.min(reach, GAPS.beside * gauge.size, limb.length / 2);
+      const allowed =
+        straightness > GAPS.cone ? reach : Math.min(reach, GAPS.beside * dimensions.size, limb.length / 2);
       const cost = gap * (2 - straightness);
       if (gap <= allowed && cost < (cheapest?.cost ?? Infinity)) cheapest = { limb, to, cost };
     }

@@ -2,7 +2,7 @@ import type { Point } from "../../../geometry/polygon.ts";
 import type { Page } from "../../ink/index.ts";
 
 /** A working copy of some ink. Its outermost cells are always paper, so that neighbours need no bounds checks. */
-export interface Grid {
+export interface InkGrid {
   readonly width: number;
   /** Row by row from the top; 1 is ink. */
   readonly cells: Uint8Array;
@@ -12,52 +12,16 @@ export interface Grid {
   readonly origin: Point;
 }
 
-/** The steps to a cell's eight neighbours, anticlockwise from the right. */
-export const stepsOf = ({ width }: Pick<Grid, "width">): number[] => [
-  1,
-  1 - width,
-  -width,
-  -1 - width,
-  -1,
-  width - 1,
-  width,
-  width + 1,
-];
-
-export const centreOf = ({ width, unit, origin }: Grid, cell: number): Point => [
+export const pointOfCell = ({ width, unit, origin }: InkGrid, cell: number): Point => [
   origin[0] + ((cell % width) - 0.5) * unit,
   origin[1] - (Math.floor(cell / width) - 0.5) * unit,
 ];
 
-export const cellAt = ({ width, unit, origin }: Grid, [x, y]: Point): number =>
+export const cellAt = ({ width, unit, origin }: InkGrid, [x, y]: Point): number =>
   (Math.floor((origin[1] - y) / unit) + 1) * width + Math.floor((x - origin[0]) / unit) + 1;
 
-/** The cells that hold ink, in order. */
-export function inkOf(cells: Uint8Array): Int32Array {
-  let found = new Int32Array(cells.length >> 3);
-  let count = 0;
-  for (let start = cells.indexOf(1); start >= 0; ) {
-    const end = cells.indexOf(0, start);
-    if (count + end - start > found.length) {
-      const larger = new Int32Array(cells.length);
-      larger.set(found);
-      found = larger;
-    }
-    for (let cell = start; cell < end; cell++) found[count++] = cell;
-    start = cells.indexOf(1, end);
-  }
-  return found.subarray(0, count);
-}
-
-/** Narrows a list of cells, in place, to those that still hold ink. */
-export function stillInked(list: Int32Array, cells: Uint8Array): Int32Array {
-  let count = 0;
-  for (let index = 0; index < list.length; index++) if (cells[list[index]]) list[count++] = list[index];
-  return list.subarray(0, count);
-}
-
 /** Copies the part of a mask that holds ink, merging `reduction` cells each way into one. */
-export function gridOfInk({ width: stride, mask, cell, extent }: Page, reduction: number): Grid {
+export function gridOfInk({ width: stride, mask, cell, extent }: Page, reduction: number): InkGrid {
   const { left, right, top, bottom } = extent;
   const [width, height] = [right - left, bottom - top].map((side) => Math.floor(Math.max(0, side) / reduction) + 3);
   const cells = new Uint8Array(width * height);

@@ -1,10 +1,10 @@
-import type { Grid } from "./grid.ts";
+import type { InkGrid } from "./grid.ts";
 
 /**
  * Empties every painted area but for a rim `rim` cells wide, so that it traces as an outline.
  * Ink is paint where it lies more than `deepest` cells from the paper. Returns the cells that were emptied.
  */
-export function hollow(grid: Grid, ink: Int32Array, rim: number, deepest: number): Uint8Array {
+export function hollow(grid: InkGrid, ink: Int32Array, rim: number, deepest: number): Uint8Array {
   const { cells, width } = grid;
   const depth = depthOf(grid, ink);
   const emptied = new Uint8Array(cells.length);
@@ -31,7 +31,7 @@ export function hollow(grid: Grid, ink: Int32Array, rim: number, deepest: number
 }
 
 /** Each cell's distance from the paper in king's moves, up to 255. That measure keeps the corners of a rim square. */
-export function depthOf({ cells, width }: Pick<Grid, "cells" | "width">, ink: Int32Array): Uint8Array {
+export function depthOf({ cells, width }: Pick<InkGrid, "cells" | "width">, ink: Int32Array): Uint8Array {
   const depth = new Uint8Array(cells.length);
   for (let index = 0; index < ink.length; index++) {
     const cell = ink[index];

@@ -1,9 +1,10 @@
 import { type Spend, TooIntricate } from "../../../base/budget.ts";
 import { simplify } from "../../../geometry/polygon.ts";
+import { cellsOfRuns, runsOf } from "../../runs.ts";
 import type { Linework } from "../drawing.ts";
-import { cellAt, centreOf, type Grid, inkOf } from "./grid.ts";
+import { cellAt, type InkGrid, pointOfCell } from "./grid.ts";
 import { hollow } from "./hollow.ts";
-import { penOf } from "./pen.ts";
+import { penWidthOf } from "./pen.ts";
 import { follow, thin } from "./skeleton.ts";
 
 const TRACING = {
@@ -20,18 +21,19 @@ const TRACING = {
 const CELL_STEPS = 25;
 
 /** Turns ink back into the lines that a pen would have followed. Uses up the grid. */
-export function trace(grid: Grid, spend: Spend): Linework {
-  const ink = inkOf(grid.cells);
+export function trace(grid: InkGrid, spend: Spend): Linework {
+  const runs = runsOf({ width: grid.width, height: grid.cells.length / grid.width, grey: grid.cells });
+  const ink = cellsOfRuns(runs, grid.width);
   spend(ink.length * CELL_STEPS);
   if (ink.length === 0) return { lines: [], pen: 0, paintAt: () => undefined };
-  const pen = penOf(grid, ink);
+  const pen = penWidthOf(grid, ink, runs);
   const painted = hollow(grid, ink, pen ?? 1, pen ? TRACING.deepest * pen + 1 : 1);
   const paths = follow(grid, thin(grid, ink));
   if (paths.filter(({ length }) => length <= TRACING.burr * (pen ?? 1) + 2).length > TRACING.mostBurrs)
     throw new TooIntricate();
   const lines = paths.map((cells) => ({
     points: simplify(
-      cells.map((cell) => centreOf(grid, cell)),
+      cells.map((cell) => pointOfCell(grid, cell)),
       TRACING.jaggedness * grid.unit,
     ),
   }));

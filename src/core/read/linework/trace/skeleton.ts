@@ -1,8 +1,8 @@
 import { range } from "../../../base/numbers.ts";
 import { makeRoomFor } from "../drawing.ts";
-import { type Grid, stepsOf, stillInked } from "./grid.ts";
+import type { InkGrid } from "./grid.ts";
 
-type Cells = Pick<Grid, "width" | "cells">;
+type Cells = Pick<InkGrid, "width" | "cells">;
 
 /** A cell's neighbours that hold ink, one bit each in the order of `stepsOf`. */
 function neighbourhood(cells: Uint8Array, width: number, cell: number): number {
@@ -55,7 +55,7 @@ export function thin({ cells, width }: Cells, ink: Int32Array): Int32Array {
 
 /** Follows thinned lines from end to end and from junction to junction. */
 export function follow(grid: Cells, skeleton: Int32Array): number[][] {
-  const steps = stepsOf(grid);
+  const steps = neighbourSteps(grid);
   const exitsOf = (cell: number): number[] => EXITS[neighbourhood(grid.cells, grid.width, cell)];
   const taken = new Uint8Array(grid.cells.length);
   const walk = (start: number, firstSide: number): number[] => {
@@ -81,4 +81,23 @@ export function follow(grid: Cells, skeleton: Int32Array): number[][] {
   // Whatever is not reached from an end or a junction is a plain loop.
   for (const cell of skeleton) if (!taken[cell]) setOutFrom(cell);
   return paths;
+}
+
+/** The steps to a cell's eight neighbours, anticlockwise from the right. */
+const neighbourSteps = ({ width }: Pick<InkGrid, "width">): number[] => [
+  1,
+  1 - width,
+  -width,
+  -1 - width,
+  -1,
+  width - 1,
+  width,
+  width + 1,
+];
+
+/** Narrows a list of cells, in place, to those that still hold ink. */
+function stillInked(list: Int32Array, cells: Uint8Array): Int32Array {
+  let count = 0;
+  for (let index = 0; index < list.length; index++) if (cells[list[index]]) list[count++] = list[index];
+  return list.subarray(0, count);
 }

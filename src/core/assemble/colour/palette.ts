@@ -1,0 +1,114 @@
+import { log } from "../../base/exponential.ts";
+import { cheapest, groupBy } from "../../base/lists.ts";
+import { range, sum } from "../../base/numbers.ts";
+import { areaOf } from "../../geometry/box.ts";
+import { boxAround } from "../../geometry/polygon.ts";
+import { type Colour, contrast, lightnessOf, type Rgb, rgbOf } from "../../model/colour.ts";
+import type { Material } from "../../model/material.ts";
+import { isOpening, type Region, type Role } from "../../model/sketch.ts";
+import type { Stock } from "../../model/stock.ts";
+
+/** What a block looks like, apart from its shape. */
+export interface Tone {
+  readonly material: Material;
+  readonly colour?: Colour;
+  /** The index of a drawn rectangle, whose blocks alone have this tone. */
+  readonly source?: number;
+}
+
+/** The regions to be built, each with its tone, or with none if it is left as air. */
+export interface Colouring {
+  readonly regions: readonly Region[];
+  readonly tones: readonly (Tone | undefined)[];
+}
+
+/** The colours that blocks come in. A rare one must match so much better to be chosen. */
+export type Palette = readonly { readonly colour: Colour; readonly rarity: number }[];
+
+/** What an unpainted block looks like among painted ones. */
+export const BARE_WOOD = "#e3c08d";
+
+/** For a colour of which there is less than of the commonest by a factor of e. */
+const RARITY = 9;
+
+/** A drawing is matched to only so many colours, the commonest. The rest can still stand in for them. */
+const MOST_COLOURS = 64;
+
+export function paletteOf(stock: Stock): Palette {
+  const colours = groupBy(stock, ({ colour }) => colour)
+    .map((same) => ({ colour: same[0].colour ?? BARE_WOOD, count: sum(same.map(({ count }) => count)) }))
+    .sort((a, b) => b.count - a.count)
+    .slice(0, MOST_COLOURS);
+  return colours.map(({ colour, count }) => ({ colour, rarity: RARITY * log(colours[0].count / count) }));
+}
+
+/** Out of 255: the chroma from which a crayon has a hue, and that which a block must have to show one. */
+const CHROMA = { drawn: 25, block: 40 };
+/**
+ * For a hue that is a radian off, for each level of lightness and of chroma, and for a hue where there was none. Then
+ * for sharing a block's colour with another that was drawn, and with the wall or paper that it lies on.
+ */
+const COST = { hue: 62, lightness: 0.22, duller: 0.22, brighter: 0.07, tinted: 45, shared: 42, lost: 120 };
+/** Colours of this contrast were drawn to be told apart. */
+const DISTINCT = 28;
+
+/** Where blocks are scarce, a colour that was not drawn, and only colours something in, need not match well. All else counts this many times as much. */
+const THRIFT = 5;
+/** Only the first so many colours are kept apart from. */
+const MOST_RIVALS = 64;
+
+/** Its chroma, and the unit vector of its hue. */
+function hueOf([red, green, blue]: Rgb): [chroma: number, x: number, y: number] {
+  const [x, y] = [red - (green + blue) / 2, 0.866 * (green - blue)];
+  const chroma = Math.sqrt(x * x + y * y);
+  return [chroma, x / (chroma || 1), y / (chroma || 1)];
+}
+
+/** How badly a block's colour stands for a drawn one. A child picks by hue first, so pale lilac is lavender and not white. */
+export function mismatch(drawn: Colour, block: Colour): number {
+  const [a, b] = [rgbOf(drawn), rgbOf(block)];
+  const [[chroma, x, y], [otherChroma, otherX, otherY]] = [hueOf(a), hueOf(b)];
+  const shade = COST.lightness * Math.abs(lightnessOf(a) - lightnessOf(b));
+  if (chroma < CHROMA.drawn) return shade + (otherChroma < CHROMA.block ? 0 : COST.tinted);
+  if (otherChroma < CHROMA.block) return shade + chroma;
+  const apart = Math.sqrt((x - otherX) * (x - otherX) + (y - otherY) * (y - otherY));
+  return (
+    shade + COST.hue * apart + (chroma > otherChroma ? COST.duller : COST.brighter) * Math.abs(chroma - otherChroma)
+  );
+}
+
+/** The same drawing in the colours that blocks come in. */
+export function inPalette({ regions, tones }: Colouring, palette: Palette, isScarce = true): Colouring {
+  // Paper chooses first, so that a pale pen keeps apart from it, and then the largest.
+  const sizes = regions.map(({ role, outline }) => (role === "blank" ? Infinity : areaOf(boxAround(outline))));
+  const matches = new Map<Colour, { readonly match: Colour; readonly role: Role }>();
+  const firsts = new Map(matches);
+  for (const index of range(regions.length).sort((a, b) => sizes[b] - sizes[a] || 0)) {
+    const [{ role }, drawn] = [regions[index], tones[index]?.colour];
+    if (!drawn || matches.has(drawn)) continue;
+    const clashes = new Map<Colour, number>();
+    for (const [other, earlier] of firsts) {
+      const isGround =
+        (earlier.role === "wall" || earlier.role === "blank") && role !== earlier.role && role !== "paint";
+      if (isGround) clashes.set(earlier.match, COST.lost);
+      else if (
+        !(role === earlier.role && isOpening(regions[index])) &&
+        !clashes.has(earlier.match) &&
+        contrast(rgbOf(other), rgbOf(drawn)) > DISTINCT
+      )
+        clashes.set(earlier.match, COST.shared);
+    }
+    const thrift = isScarce && !regions[index].colour ? THRIFT : 1;
+    const best = cheapest(
+      palette,
+      ({ colour, rarity }) => mismatch(drawn, colour) + thrift * (rarity + (clashes.get(colour) ?? 0)),
+    );
+    const match = { match: best?.colour ?? drawn, role };
+    matches.set(drawn, match);
+    if (firsts.size < MOST_RIVALS) firsts.set(drawn, match);
+  }
+  return {
+    regions,
+    tones: tones.map((tone) => (tone?.colour ? { ...tone, colour: matches.get(tone.colour)?.match } : tone)),
+  };
+}

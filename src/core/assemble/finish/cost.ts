@@ -1,0 +1,41 @@
+import { log } from "../../base/exponential.ts";
+import type { Likeness } from "./similarity.ts";
+
+// What the search minimises and the variants are ranked by: the logarithm of the paper's error, with silhouette
+// and block count weighed in. A cost of 0.7 is worth as much as doubling the error.
+
+/** Errors smaller than these go unseen. Without them, a product of three would reward perfecting one alone. */
+export const UNSEEN = { ratio: 0.02, area: 2, position: 2, product: 0.5, stretch: 0.06 };
+
+export interface Weights {
+  /** For the share of the silhouette that is missed, and for its stretch. */
+  readonly silhouette: number;
+  /** For the logarithm of the blocks for each rectangle. */
+  readonly blocks: number;
+}
+
+/** Whoever draws blocks wants to see those blocks. */
+export const FOR_BLOCKS: Weights = { silhouette: 4, blocks: 2.4 };
+
+/** A few composites go unnoticed, so up to this many blocks for each rectangle cost only this share of their weight. */
+export const FEW_BLOCKS = 1.2;
+export const FEW_DISCOUNT = 0.33;
+
+export function costOfBlocks(blocksEach: number, { blocks }: Weights): number {
+  const few = Math.min(blocksEach, FEW_BLOCKS);
+  return blocks * (FEW_DISCOUNT * log(few) + (blocksEach > few ? log(blocksEach / few) : 0));
+}
+
+export function costOf(
+  { ratio, area, position, silhouette, stretch }: Likeness,
+  added: number,
+  blocksEach: number,
+  weights: Weights,
+): number {
+  const error = (ratio + UNSEEN.ratio) * (area + UNSEEN.area) * (position + UNSEEN.position) + UNSEEN.product + added;
+  return (
+    log(error) +
+    weights.silhouette * (1 - silhouette + Math.max(0, stretch - UNSEEN.stretch)) +
+    costOfBlocks(blocksEach, weights)
+  );
+}

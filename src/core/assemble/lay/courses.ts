@@ -1,0 +1,235 @@
+// Fills a target with tiles, a row at a time from the top, so that each brick is chosen knowing all that it carries.
+
+import { rgbOf, unlikeness } from "../../model/colour.ts";
+import type { Tone } from "../colour/palette.ts";
+import type { Stockroom } from "../stock/room.ts";
+import { AIR, Grid, SUPPORT } from "../target/grid.ts";
+import type { Target } from "../target/index.ts";
+import type { Placement, Tile } from "../target/tiles.ts";
+import { bricksOf, layRow, type Row } from "./row.ts";
+
+/** What a tile of some tone costs, in blocks, with its bottom left cell at a place. */
+export type Prices = (tile: Tile, tone: number, x: number, y: number) => number;
+
+/** How a kit's pieces hold each other up. All costs are in blocks. */
+export interface SupportRule {
+  /** Is told of each row before that is laid. */
+  begin(y: number): void;
+  /** The tone of what bears on a cell of that row, which must then be built. Air if nothing does. */
+  borne(x: number): number;
+  /** What it costs to hold a tile whose top is in that row. */
+  cost(tile: Tile, x: number, tone: number): number;
+  /** Is told of each tile that is laid. */
+  lay(placement: Placement): void;
+}
+
+/** In blocks. */
+const COST = {
+  /** Each cell of a support. */
+  support: 0.1,
+  /** A joint right under another. */
+  straightJoint: 0.3,
+  /** A cell that is left out under another, which makes a hole, and one that has something to carry. */
+  hole: 2,
+  unborne: 200,
+};
+/** A tall brick keeps this many cells clear of a row that crosses air, so that a lintel there finds its bearings. */
+const BEARING = 2;
+/** A brick that is over twice as high as it is wide stands only in a strip of one tone that is no wider than this. */
+const STRIP = 5;
+
+/** A tall brick that takes the whole of a run is credited with this much of a brick for each further row. No run counts as longer than a plank. */
+const SPARED = 0.8;
+const PLANK = 8;
+
+/** In blocks: a price that has risen by more than this is of a kind that has run out. */
+const RUN_OUT = 0.7;
+
+/** Every tile of a structure, from the ground up. `bricks` are narrowest first. */
+export function layCourses(
+  target: Target,
+  tones: readonly Tone[],
+  bricks: readonly Tile[],
+  prices: Prices,
+  rule: SupportRule,
+  room?: Stockroom,
+): Placement[] {
+  const { grid, weights, shaped } = target;
+  const { columns } = grid;
+  const taken = new Grid(columns, grid.rows);
+  for (const { tile, x, y } of shaped) taken.fill(1, x, y, tile.columns, tile.rows);
+  const hasTall = bricks.some(({ rows }) => rows > 1);
+  const [depths, shares] = hasTall ? [depthsIn(grid, taken), sharesIn(grid)] : [taken, []];
+  const joints = new Int16Array(columns + 1).fill(-1);
+  const unlike = unlikenessAmong(tones);
+  /** For each cell of the row that is being laid, the tone that it calls for. */
+  const needed = new Uint8Array(columns + 1);
+  const placements: Placement[] = [];
+  // For each tone, what it costs to give it to all cells before each place, in the row for which it was last needed.
+  const misfits = new Array<{ y: number; readonly sums: Float64Array } | undefined>(SUPPORT + 1).fill(undefined);
+  const surcharge = (tile: Tile, tone: number): number => room?.surcharge(tile, tones[tone - 1]?.colour) ?? 0;
+  const draw = ({ tile, tone }: Placement): void => room?.take(tile.shape.name, tones[tone - 1]?.colour, tile.layers);
+  const lay = (placement: Placement): void => {
+    const { tile, x, y } = placement;
+    rule.lay(placement);
+    taken.fill(1, x, y, tile.columns, tile.rows);
+    joints[x] = joints[x + tile.columns] = y - 1;
+    placements.push(placement);
+  };
+  shaped.forEach(draw);
+
+  for (let y = grid.rows - 1; y >= 0; y--) {
+    rule.begin(y);
+    const first = y * columns;
+    const wanted = grid.cells.subarray(first, first + columns);
+    for (let x = 0; x < columns; x++) {
+      const above = rule.borne(x);
+      // A gap of one row is closed in the tone above it. A deeper one takes a support.
+      needed[x] = wanted[x] || (above === AIR ? AIR : grid.dropFrom(x, y) > 0 ? SUPPORT : above);
+    }
+    const isWorthLaying = (x: number): boolean => needed[x] !== AIR && !taken.cells[first + x];
+
+    const misfitOf = (tone: number, from: number, to: number): number => {
+      misfits[tone] ??= { y: -1, sums: new Float64Array(columns + 1) };
+      const { sums } = misfits[tone];
+      if (misfits[tone].y !== y) {
+        misfits[tone].y = y;
+        for (let x = 0; x < columns; x++) {
+          const isProp = tone === SUPPORT && wanted[x] === AIR;
+          sums[x + 1] = sums[x] + (isProp ? COST.support : weights[first + x] * unlike(wanted[x], tone));
+        }
+      }
+      return sums[to] - sums[from];
+    };
+    const flatCostOf = (tile: Tile, x: number, tone: number): number =>
+      tone === AIR ? Infinity : prices(tile, tone, x, y) + surcharge(tile, tone) + misfitOf(tone, x, x + tile.columns);
+
+    let tone = AIR;
+    /** Also sets `tone` to the best for the tile. */
+    const price = (tile: Tile, x: number): number => {
+      const end = x + tile.columns;
+      if (tile.rows > 1) {
+        if (depths.cells[first + x] < tile.rows || !mayHang(tile, x, y, grid, depths)) return Infinity;
+        tone = wanted[x] || SUPPORT;
+        const own = prices(tile, tone, x, y + 1 - tile.rows) + surcharge(tile, tone);
+        if (wanted[x] === AIR) return own + COST.support * tile.columns * tile.rows;
+        // It spares its share of a brick in each of the rows below.
+        const spared = shares[first - columns + x] - (tile.rows > y ? 0 : shares[first + x - tile.rows * columns]);
+        const each = Math.min(1, (tile.columns * spared) / (tile.rows - 1));
+        return own - SPARED * (tile.rows - 1) * each * Math.sqrt(each);
+      }
+      if (tile.isCentred && (grid.at(x - 1, y) | grid.at(end, y)) !== AIR) return Infinity;
+      let least = Infinity;
+      for (let probe = 0, tried = -1; probe < 3; probe++) {
+        const other = needed[probe === 0 ? x : probe === 1 ? (x + end) >> 1 : end - 1];
+        const cost = other === tried ? Infinity : flatCostOf(tile, x, other);
+        tried = other;
+        if (cost >= least) continue;
+        least = cost;
+        tone = other;
+      }
+      return least + (joints[end] === y && wanted[end] === tone ? COST.straightJoint : 0);
+    };
+
+    const row: Row<Tile> = {
+      length: columns,
+      bricks,
+      price,
+      support: (tile, x) => rule.cost(tile, x, tone),
+      room(x) {
+        if (!isWorthLaying(x) && !isWorthLaying(x + 1) && bricks[0].columns === 1) return 0;
+        // A brick may cross a little air, to reach a support or to balance.
+        let end = x;
+        for (let air = 0; end < columns && !taken.cells[first + end]; end++)
+          if (!isWorthLaying(end) && ++air > 1 + bricks[0].columns) break;
+        return end - x;
+      },
+      gap(x) {
+        if (!isWorthLaying(x)) return 0;
+        if (rule.borne(x) !== AIR) return COST.unborne;
+        return weights[first + x] + (taken.at(x, y + 1) ? COST.hole : 0);
+      },
+    };
+
+    // A row may use up a kind on its way. The rest of it is then chosen again.
+    for (let isDone = false; !isDone; ) {
+      const chosen = bricksOf(layRow(row)[columns]).map(({ brick: tile, at: x }) => {
+        price(tile, x);
+        return { placement: { tile, x, y: y + 1 - tile.rows, tone }, quoted: surcharge(tile, tone) };
+      });
+      isDone = true;
+      for (const { placement, quoted } of chosen) {
+        if (surcharge(placement.tile, placement.tone) > quoted + RUN_OUT) isDone = false;
+        else for (const use of [draw, lay]) use(placement);
+      }
+    }
+    shaped.filter(({ tile, y: base }) => base + tile.rows - 1 === y).forEach(lay);
+  }
+  // An arch comes after what lies under it.
+  return placements.sort((a, b) => a.y - b.y || (a.tile.span ? 1 : 0) - (b.tile.span ? 1 : 0) || a.x - b.x);
+}
+
+/** From 0 to 1: how badly one tone stands in for another. */
+function unlikenessAmong(tones: readonly Tone[]): (wanted: number, given: number) => number {
+  const rgbs = tones.map(({ colour, source }) => source === undefined && colour && rgbOf(colour));
+  const known = new Float64Array((tones.length + 1) ** 2).fill(-1);
+  return (wanted, given) => {
+    if (wanted === given) return 0;
+    const a = wanted !== AIR && wanted !== SUPPORT && rgbs[wanted - 1];
+    const b = given !== SUPPORT && rgbs[given - 1];
+    if (!a || !b) return 1;
+    const key = (tones.length + 1) * wanted + given;
+    if (known[key] < 0) known[key] = unlikeness(a, b);
+    return known[key];
+  };
+}
+
+/** For each cell, the rows that a brick may reach down from it: through air if it is a support, or else its own tone. */
+function depthsIn(grid: Grid, taken: Grid): Grid {
+  const { columns, rows, cells } = grid;
+  const depths = new Grid(columns, rows);
+  for (let y = 0, at = 0; y < rows; y++)
+    for (let x = 0; x < columns; x++, at++) {
+      let isBearing = false;
+      for (let way = -1; way <= 1 && y > 0 && cells[at] !== AIR; way += 2)
+        for (let step = 0; step <= BEARING && grid.at(x + way * step, y) !== AIR; step++)
+          isBearing ||= grid.at(x + way * step, y - 1) === AIR && !taken.at(x + way * step, y);
+      const below = y > 0 && cells[at - columns] === cells[at] ? depths.cells[at - columns] : 0;
+      depths.cells[at] = taken.cells[at] || isBearing ? 0 : below + 1;
+    }
+  return depths;
+}
+
+/** For each cell, its share of the run of one tone that it lies in, added to those of the cells under it. */
+function sharesIn({ columns, cells }: Grid): Float32Array {
+  const shares = new Float32Array(cells.length);
+  for (let first = 0, end = 1; first < cells.length; first = end++) {
+    while (end % columns > 0 && cells[end] === cells[first]) end++;
+    for (let at = first; at < end; at++)
+      shares[at] = 1 / Math.min(PLANK, end - first) + (at < columns ? 0 : shares[at - columns]);
+  }
+  return shares;
+}
+
+/** Whether a tall tile fits with its top left cell at a place. */
+function mayHang(
+  { columns, rows, width, height, isShort }: Tile,
+  x: number,
+  y: number,
+  grid: Grid,
+  depths: Grid,
+): boolean {
+  const first = y * grid.columns + x;
+  const tone = grid.cells[first];
+  for (let at = first + columns - 1; at > first; at--)
+    if (depths.cells[at] < rows || grid.cells[at] !== tone) return false;
+  if (tone === AIR) return true;
+  // One that is lower than its rows would not end level with its neighbours.
+  if (isShort) return grid.isAir(x - 1, y + 1 - rows, 1, rows) && grid.isAir(x + columns, y + 1 - rows, 1, rows);
+  if (height <= 2 * width) return true;
+  let left = x;
+  let right = x + columns;
+  while (right - left <= STRIP && grid.at(left - 1, y) === tone) left--;
+  while (right - left <= STRIP && grid.at(right, y) === tone) right++;
+  return right - left <= STRIP;
+}

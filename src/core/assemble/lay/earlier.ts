@@ -1,0 +1,125 @@
+// Keeps a structure steady on the very building that is being drawn. The target follows the earlier blocks wherever
+// they are within a cell of it, and a block that is in its place already is cheaper than a new one. Both are measured
+// against the drawing as it is now, so small changes add up.
+
+import { cheapest } from "../../base/lists.ts";
+import { least } from "../../base/numbers.ts";
+import type { Size } from "../../geometry/box.ts";
+import { distance } from "../../geometry/polygon.ts";
+import type { Rectangle } from "../../model/sketch.ts";
+import { type Block, boxOfBlock } from "../../model/structure.ts";
+import { AIR, cellsOf, Grid, SUPPORT } from "../target/grid.ts";
+import { apart, type Target } from "../target/index.ts";
+import { samplesOfTiles } from "../target/likeness.ts";
+import type { Overlay } from "../target/overlay.ts";
+import type { Placement, Tile } from "../target/tiles.ts";
+import type { Prices } from "./courses.ts";
+
+/** A structure that was built for an earlier state of the same drawing. */
+export interface Earlier {
+  readonly zoom: number;
+  /** The cell at its bottom left, in sketch space. */
+  readonly cell: Rectangle;
+  readonly blocks: readonly Block[];
+  /** Set if nothing has been drawn since. */
+  readonly isUnchanged?: boolean;
+}
+
+/** In blocks: what is saved by leaving one where it was, for each of its columns and at the most, and what it costs to lay over one. */
+const KEPT = { each: 1, most: 2, covered: 0.3 };
+
+/** A block costs one. */
+export const plainPrices: Prices = ({ layers }) => layers;
+
+/** The earlier blocks as tiles on the new grid, but for those whose tone the drawing no longer has. */
+export function placementsOf(
+  { blocks, cell: first }: Earlier,
+  { tones, cell: origin }: Overlay,
+  tiles: readonly Tile[],
+  cell: Size,
+): Placement[] {
+  const left = least(blocks.map((block) => boxOfBlock(block).left));
+  const [across, up] = [(first.x - origin.x) / origin.width, (origin.y - first.y) / origin.height];
+  return blocks.flatMap((block) => {
+    const box = boxOfBlock(block);
+    const [middle, y] = [across + (block.x - left) / cell.width, Math.round(up + box.bottom / cell.height)];
+    const corner = block.outline?.[0] ?? [block.x, block.y];
+    // Of a shape's ways up, the one with the same first corner. Of a brick and its centred twin, the one nearer the grid.
+    const tile = cheapest(tiles, ({ shape, rotation, outline, columns, isCentred }) =>
+      shape.name === block.shape && rotation === block.rotation
+        ? distance(outline?.[0] ?? [0, 0], [corner[0] - block.x, corner[1] - block.y]) / cell.width +
+          Math.abs(middle - columns / 2 - Math.round(middle - columns / 2)) +
+          0.45 * Number(isCentred)
+        : Infinity,
+    );
+    const tone =
+      block.source === null
+        ? SUPPORT
+        : 1 + tones.findIndex(({ colour, material }) => colour === block.colour && material === block.material);
+    return tile && tone !== AIR ? [{ tile, tone, x: Math.round(middle - tile.columns / 2), y }] : [];
+  });
+}
+
+export function pricesAfter(earlier: readonly Placement[], { columns, rows }: Overlay, isExact = true): Prices {
+  const standing = new Map(earlier.map((placement) => [placement.y * columns + placement.x, placement]));
+  const taken = new Grid(columns, rows);
+  for (const { tile, x, y } of earlier) taken.fill(1, x, y, tile.columns, tile.rows);
+  return (tile, tone, x, y) => {
+    const isAt = (column: number): boolean => {
+      const before = standing.get(y * columns + column);
+      return before?.tile === tile && before.tone === tone;
+    };
+    // Bricks that are narrower than their cells were closed up, and may seem to lie one over.
+    if (isAt(x) || (!isExact && (isAt(x - 1) || isAt(x + 1)))) return -Math.min(KEPT.most, KEPT.each * tile.columns);
+    // Rows are laid from the top, so a tall brick would take the place of those below before they had their say.
+    return tile.layers + (tile.rows > 1 && taken.at(x, y) ? KEPT.covered * tile.columns * (tile.rows - 1) : 0);
+  };
+}
+
+/** How many of some tiles are where they were. */
+export const countStanding = (placements: readonly Placement[], prices: Prices): number =>
+  placements.filter(({ tile, tone, x, y }) => prices(tile, tone, x, y) < 0).length;
+
+/** The same target, with the earlier tiles' cells wherever the drawing has not changed. */
+export function heldSteady(target: Target, earlier: readonly Placement[]): Target {
+  const { grid, shaped } = target;
+  const { columns, rows } = grid;
+  const drawn = earlier.filter(({ tone }) => tone !== SUPPORT);
+  const before = cellsOf(samplesOfTiles(drawn, grid)).grid;
+  const now = grid.copy();
+  const sloping = cellsOf(samplesOfTiles(shaped, grid)).grid;
+  for (const { tile, x, y } of shaped)
+    for (let row = y; row < y + tile.rows; row++)
+      for (let column = x; column < x + tile.columns; column++) now.fill(sloping.at(column, row), column, row);
+
+  const changed = new Grid(columns, rows);
+  const lacks = (cells: Grid, tone: number, x: number, y: number): boolean =>
+    cells.every(x - 1, Math.max(0, y - 1), 3, y > 0 ? 3 : 2, (other) => other !== tone);
+  for (let y = 0; y < rows; y++)
+    for (let x = 0; x < columns; x++)
+      if (lacks(before, now.at(x, y), x, y) || lacks(now, before.at(x, y), x, y)) changed.fill(1, x - 1, y - 1, 3, 3);
+
+  // A shaped tile goes whole or not at all.
+  const untouched = new Set([...shaped, ...drawn.filter(({ tile }) => tile.outline)]);
+  for (let count = 0; count !== untouched.size; ) {
+    count = untouched.size;
+    for (const placement of untouched) {
+      const { tile, x, y } = placement;
+      if (changed.isAir(x, y, tile.columns, tile.rows)) continue;
+      untouched.delete(placement);
+      changed.fill(1, x, y, tile.columns, tile.rows);
+    }
+  }
+  const kept = new Grid(columns, rows);
+  for (const { tile, x, y, tone } of drawn) kept.fill(tone, x, y, tile.columns, tile.rows);
+  const isOnGrid = ({ tile, x, y }: Placement): boolean =>
+    x >= 0 && y >= 0 && x + tile.columns <= columns && y + tile.rows <= rows;
+  return {
+    ...target,
+    grid: grid.map((tone, at) => (changed.cells[at] ? tone : kept.cells[at])),
+    shaped: apart([
+      ...shaped.filter((each) => !untouched.has(each)),
+      ...drawn.filter((each) => untouched.has(each) && isOnGrid(each)),
+    ]),
+  };
+}
