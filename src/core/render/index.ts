@@ -5,11 +5,11 @@ import type { Level } from "../model/level/level.ts";
 import type { Block } from "../model/structure.ts";
 import { type Piece, piecesOfBlocks } from "../model/studs/piece.ts";
 import { stageAtRest } from "../physics/loosen.ts";
-import { bookletSvg } from "./booklet/blocks.ts";
+import { blocksBookletSvg } from "./booklet/blocks.ts";
 import { type Buildable, checkedSteps } from "./booklet/panels.ts";
 import { studsBookletSvg } from "./booklet/studs.ts";
 import { levelScene } from "./level.ts";
-import { encodePng, rasterise } from "./png.ts";
+import { scenePng } from "./png.ts";
 import type { RenderOptions, Scene } from "./scene.ts";
 import { structureScene } from "./structure.ts";
 import { studsScene } from "./studs.ts";
@@ -18,79 +18,12 @@ import { sceneSvg } from "./svg.ts";
 /** A structure, any other object with `blocks`, or a level. */
 export type Renderable = { readonly blocks: readonly Block[] } | Level;
 
-/**
- * Draws a structure or a level as an SVG document, as `format=svg` does.
- *
- * @example
- * preview.innerHTML = renderSvg(structure, { title: "My tower" });
- */
-export const renderSvg = (subject: Renderable, { size, title }: RenderOptions = {}): string =>
-  sceneSvg(sceneOf(subject, title), size);
-
-/**
- * Draws a structure or a level as a PNG file, as `format=png` does.
- *
- * @example
- * await writeFile("tower.png", renderPng(structure, { size: 2000 }));
- */
-export const renderPng = (subject: Renderable, { size }: Pick<RenderOptions, "size"> = {}): Uint8Array<ArrayBuffer> =>
-  encodePng(rasterise(sceneOf(subject), size));
-
-/**
- * Draws the building instructions as a printable SVG booklet, as `format=steps` does: the parts list, and then at most
- * 24 numbered pictures, or one for every step of a studded model. The title is the cover's heading.
- *
- * @example
- * await writeFile("steps.svg", renderSteps(structure, { title: "My castle" }));
- */
-export function renderSteps(structure: Buildable, { title }: Pick<RenderOptions, "title"> = {}): string {
-  if (isLevel(structure))
-    throw malformed("invalid_subject", "Only a structure has building steps, and this is a level.");
-  const pieces = piecesOfBlocks(structure.blocks);
-  return pieces ? studsBookletSvg(inSteps(pieces, structure), title) : bookletSvg(structure, title);
-}
-
-/**
- * Writes a Science Birds level file, as `format=xml` does. A bare structure is set before a slingshot, with no pigs.
- *
- * @example
- * await writeFile("level-1.xml", renderXml(level));
- */
-export const renderXml = (subject: Renderable): string =>
-  writeLevel(isLevel(subject) ? subject : stageAtRest(subject.blocks));
-
-/**
- * Writes a studded structure as an LDraw model with its steps, as `format=ldr` does.
- *
- * @example
- * await writeFile("cat.ldr", renderLdr(structure, { title: "My cat" }));
- */
-export const renderLdr = (
-  structure: Buildable,
-  { title = "Sketchstack model" }: Pick<RenderOptions, "title"> = {},
-): string => writeLdraw(inSteps(studded(structure, "ldr"), structure), title);
-
-/**
- * Writes a studded structure's parts as a CSV list for Rebrickable, as `format=rebrickable` does.
- *
- * @example
- * await writeFile("cat.csv", renderRebrickable(structure));
- */
-export const renderRebrickable = (structure: Buildable): string => writeRebrickable(studded(structure, "rebrickable"));
-
-/**
- * Writes a studded structure's parts as an XML wanted list for BrickLink, as `format=bricklink` does.
- *
- * @example
- * await writeFile("cat.bricklink.xml", renderBricklink(structure));
- */
-export const renderBricklink = (structure: Buildable): string => writeBricklink(studded(structure, "bricklink"));
-
 export type Rendering = "svg" | "png" | "xml" | "steps" | "ldr" | "rebrickable" | "bricklink";
+type Titled = Pick<RenderOptions, "title">;
+type Renderer = (subject: Renderable, options?: RenderOptions) => string | Uint8Array;
 
-export const RENDERERS: Readonly<
-  Record<Rendering, (subject: Renderable, options?: RenderOptions) => string | Uint8Array>
-> = {
+/** Every export format, under the name that `format=` takes. A new format is one function below and one line here. */
+export const RENDERERS: Readonly<Record<Rendering, Renderer>> = {
   svg: renderSvg,
   png: renderPng,
   xml: renderXml,
@@ -100,7 +33,81 @@ export const RENDERERS: Readonly<
   bricklink: renderBricklink,
 };
 
-function studded(subject: Renderable, format: string): Piece[] {
+/**
+ * Draws a structure or a level as an SVG document, as `format=svg` does.
+ *
+ * @example
+ * preview.innerHTML = renderSvg(structure, { title: "My tower" });
+ */
+export function renderSvg(subject: Renderable, { size, title }: RenderOptions = {}): string {
+  return sceneSvg(sceneOf(subject, title), size);
+}
+
+/**
+ * Draws a structure or a level as a PNG file, as `format=png` does.
+ *
+ * @example
+ * await writeFile("tower.png", renderPng(structure, { size: 2000 }));
+ */
+export function renderPng(subject: Renderable, { size }: Pick<RenderOptions, "size"> = {}): Uint8Array<ArrayBuffer> {
+  return scenePng(sceneOf(subject), size);
+}
+
+/**
+ * Draws the building instructions as a printable SVG booklet, as `format=steps` does: the parts list, and then at most
+ * 24 numbered pictures, or one for every step of a studded model. The title is the cover's heading.
+ *
+ * @example
+ * await writeFile("steps.svg", renderSteps(structure, { title: "My castle" }));
+ */
+export function renderSteps(structure: Buildable, { title = "Build it!" }: Titled = {}): string {
+  if (isLevel(structure))
+    throw malformed("invalid_subject", "Only a structure has building steps, and this is a level.");
+  const pieces = piecesOfBlocks(structure.blocks);
+  return pieces ? studsBookletSvg(inSteps(pieces, structure), title) : blocksBookletSvg(structure, title);
+}
+
+/**
+ * Writes a Science Birds level file, as `format=xml` does. A bare structure is set before a slingshot, with no pigs.
+ *
+ * @example
+ * await writeFile("level-1.xml", renderXml(level));
+ */
+export function renderXml(subject: Renderable): string {
+  return writeLevel(isLevel(subject) ? subject : stageAtRest(subject.blocks));
+}
+
+/**
+ * Writes a studded structure as an LDraw model with its steps, as `format=ldr` does.
+ *
+ * @example
+ * await writeFile("cat.ldr", renderLdr(structure, { title: "My cat" }));
+ */
+export function renderLdr(structure: Buildable, { title = "Sketchstack model" }: Titled = {}): string {
+  return writeLdraw(inSteps(studdedPieces(structure, "ldr"), structure), title);
+}
+
+/**
+ * Writes a studded structure's parts as a CSV list for Rebrickable, as `format=rebrickable` does.
+ *
+ * @example
+ * await writeFile("cat.csv", renderRebrickable(structure));
+ */
+export function renderRebrickable(structure: Buildable): string {
+  return writeRebrickable(studdedPieces(structure, "rebrickable"));
+}
+
+/**
+ * Writes a studded structure's parts as an XML wanted list for BrickLink, as `format=bricklink` does.
+ *
+ * @example
+ * await writeFile("cat.bricklink.xml", renderBricklink(structure));
+ */
+export function renderBricklink(structure: Buildable): string {
+  return writeBricklink(studdedPieces(structure, "bricklink"));
+}
+
+function studdedPieces(subject: Renderable, format: string): Piece[] {
   const pieces = !isLevel(subject) && piecesOfBlocks(subject.blocks);
   if (pieces) return pieces;
   throw unbuildable(

@@ -1,5 +1,4 @@
 import { round } from "../base/numbers.ts";
-import { type Box, widthOf } from "../geometry/box.ts";
 import type { Bird, Level, LevelBlock, LevelObjects, PigSize, Platform, Pose, Position } from "../model/level/level.ts";
 import { BIRD_RADII, boundsOfLevel, pouchOf } from "../model/level/outlines.ts";
 import {
@@ -16,47 +15,33 @@ import { landscapeFigure } from "./art/ground.ts";
 import { createSpriteCache, type Figure, type Scene, type VectorSprite } from "./scene.ts";
 import { counted, listed } from "./words.ts";
 
-/** In world units: the room around a level, and the depth of ground that is shown. */
+/** In world units: the margin around a level, and the depth of ground that is shown. */
 const MARGIN = 0.8;
 /** The picture is at least this high for its width, so that a low level still has some sky. */
 const LEAST_ASPECT = 0.36;
 
 /** A level before its first shot. */
 export function levelScene(level: Level, title = describe(level)): Scene {
-  const view = viewOf(level);
-  return { title, view, figures: [landscapeFigure(view), ...createLevelFigures()(level)] };
-}
-
-function viewOf(level: Level): Box {
   const bounds = boundsOfLevel(level);
   const left = Math.min(bounds.left, ...birdFigures(level).map(({ x }) => x)) - MARGIN;
-  const view = { left, right: bounds.right + MARGIN, bottom: -MARGIN, top: bounds.top + MARGIN };
-  return { ...view, top: Math.max(view.top, LEAST_ASPECT * widthOf(view)) };
+  const right = bounds.right + MARGIN;
+  const view = { left, right, bottom: -MARGIN, top: Math.max(bounds.top + MARGIN, LEAST_ASPECT * (right - left)) };
+  return { title, view, figures: [landscapeFigure(view), ...createLevelFigures()(level)] };
 }
 
 function describe({ blocks, pigs, tnt, birds }: Level): string {
   const crates = tnt.length > 0 ? [counted(tnt.length, "TNT crate")] : [];
-  const things = [
-    counted(blocks.length, "block"),
-    counted(pigs.length, "pig"),
-    ...crates,
-    counted(birds.length, "bird"),
-  ];
-  return `A level with ${listed(things)}`;
+  const targets = [counted(blocks.length, "block"), counted(pigs.length, "pig"), ...crates];
+  return `A level with ${listed([...targets, counted(birds.length, "bird")])}`;
 }
 
 /** A level before play, or one frame of a game. */
 export interface Moment extends LevelObjects, Pick<Level, "birds" | "slingshot"> {
   readonly flying?: readonly (Pose & { readonly type: Bird | "egg" })[];
   /** A blast's age runs from 0 to 1. */
-  readonly blasts?: readonly Blast[];
+  readonly blasts?: readonly (Position & { readonly radius: number; readonly age: number })[];
   /** How far the pouch is drawn from its rest. */
   readonly pull?: Position;
-}
-
-interface Blast extends Position {
-  readonly radius: number;
-  readonly age: number;
 }
 
 /** More birds than this wait out of sight. */

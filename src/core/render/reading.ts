@@ -1,14 +1,23 @@
 import { round } from "../base/numbers.ts";
 import { openSketch } from "../formats/open.ts";
 import { escapeText } from "../formats/xml.ts";
-import { boundsOf, boxOfRectangle, rectangleOfBox } from "../geometry/box.ts";
-import { closed, type Path, type Point } from "../geometry/polygon.ts";
+import { boundsOf, boxOfRectangle, rectangleOfBox, type Size } from "../geometry/box.ts";
+import { closed, type Point } from "../geometry/polygon.ts";
 import { readMedium } from "../interpret/index.ts";
 import { readPicture } from "../interpret/picture.ts";
 import type { SketchInput } from "../model/input.ts";
 import type { Ink, Medium } from "../model/media.ts";
 import type { ReadOptions } from "../model/options.ts";
-import { isBuilding, type Reading, type Rectangle, type Region, type Role } from "../model/sketch.ts";
+import {
+  isBuilding,
+  type Reading,
+  type Rectangle,
+  type Region,
+  type Role,
+  ringsOf,
+  type Warning,
+} from "../model/sketch.ts";
+import { documentSvg } from "./svg.ts";
 import { counted } from "./words.ts";
 
 /** In pixels: the longer side of the picture, and the margin around what it shows. */
@@ -30,9 +39,7 @@ const TINTS: Record<Role, string> = {
 };
 
 /** Sketch space as it is laid on the picture. */
-interface Frame {
-  readonly width: number;
-  readonly height: number;
+interface Frame extends Size {
   readonly zoom: number;
   place(point: Point): Point;
 }
@@ -48,7 +55,7 @@ interface Frame {
 export async function renderReading(input: SketchInput, options: ReadOptions = {}): Promise<string> {
   const medium = await openSketch(input);
   if ("ink" in medium) return overlay(readMedium(medium, options), (frame) => maskSvg(medium.ink, frame));
-  if (!("picture" in medium)) return overlay(readMedium(medium, options), (frame) => linesSvg(linesOf(medium), frame));
+  if (!("picture" in medium)) return overlay(readMedium(medium, options), (frame) => linesSvg(medium, frame));
   const { reading, page } = readPicture(medium.picture, { subject: options.subject ?? "auto" });
   return overlay(reading, (frame) => (page ? maskSvg(page, frame) : ""));
 }
@@ -64,8 +71,10 @@ function overlay(reading: Reading, inkSvg: (frame: Frame) => string): string {
     const [across, down] = [width, height].map((length) => round(length * frame.zoom, 1));
     return `<rect x="${left}" y="${top}" width="${across}" height="${down}"><title>${escapeText(title)}</title></rect>`;
   };
-  const area = ({ outline, holes = [], role, colour = TINTS[role] }: Region): string => {
-    const path = [outline, ...holes].map((ring) => `M${ring.flatMap(frame.place).join(" ")}z`).join("");
+  const area = ({ role, colour = TINTS[role], ...polygon }: Region): string => {
+    const path = ringsOf(polygon)
+      .map((ring) => `M${ring.flatMap(frame.place).join(" ")}z`)
+      .join("");
     return `<path d="${path}" fill="${escapeText(colour)}"><title>${role}</title></path>`;
   };
   const label = ({ x, y, width, height }: Rectangle, index: number): string => {
@@ -73,9 +82,9 @@ function overlay(reading: Reading, inkSvg: (frame: Frame) => string): string {
     const [middle, baseline] = frame.place([x + width / 2, y + height / 2 + (0.35 * size) / frame.zoom]);
     return size < 6 ? "" : `<text x="${middle}" y="${baseline}" font-size="${size}">${index}</text>`;
   };
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img">`,
-    `<title>A sketch read as ${counted(rectangles.length, "rectangle")}</title>`,
+  const warning = ({ code, place, detail }: Warning): string =>
+    place && code !== "scenery_left_out" ? box(place, detail) : "";
+  return documentSvg(frame, [0, 0, width, height], `A sketch read as ${counted(rectangles.length, "rectangle")}`, [
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
     `<g class="ink" fill="none" stroke="#555">${inkSvg(frame)}</g>`,
     '<g class="scenery" fill-opacity=".15" stroke="#9c36b5" stroke-width="2" stroke-dasharray="2 4">',
@@ -91,11 +100,9 @@ function overlay(reading: Reading, inkSvg: (frame: Frame) => string): string {
     '</g><g class="indices" fill="#0b3866" font-family="sans-serif" text-anchor="middle">',
     ...(isFreehand ? [] : rectangles.map(label)),
     '</g><g class="warnings" fill-opacity="0" stroke="#e8590c" stroke-width="2" stroke-dasharray="6 4">',
-    ...reading.warnings.map(({ code, place, detail }) =>
-      place && code !== "scenery_left_out" ? box(place, detail) : "",
-    ),
-    "</g></svg>",
-  ].join("");
+    ...reading.warnings.map(warning),
+    "</g>",
+  ]);
 }
 
 /** Shows the whole page, unless the drawing would be lost on it, as on a boundless canvas. */
@@ -134,14 +141,11 @@ function maskSvg({ width, height, mask, cell }: Ink, { zoom, place }: Frame): st
   return `<path transform="${transform}" shape-rendering="crispEdges" d="${path}"/>`;
 }
 
-/** Rectangles and grid lines have none: they are read as they were sent. */
-function linesOf(medium: Medium): Path[] {
-  if ("strokes" in medium) return medium.strokes.map(({ points }) => points);
-  if (!("polygons" in medium)) return [];
-  return medium.polygons.flatMap(({ outline, holes = [] }) => [outline, ...holes]).map(closed);
-}
-
-function linesSvg(lines: readonly Path[], { place }: Frame): string {
+/** Rectangles and grid lines have no ink: they are read as they were sent. */
+function linesSvg(medium: Medium, { place }: Frame): string {
+  const polygons = "polygons" in medium ? medium.polygons : [];
+  const lines =
+    "strokes" in medium ? medium.strokes.map(({ points }) => points) : polygons.flatMap(ringsOf).map(closed);
   const path = lines.map((points) => `M${points.flatMap(place).join(" ")}h0`).join("");
   return `<path stroke-width="2.5" stroke-linecap="round" stroke-linejoin="round" d="${path}"/>`;
 }

@@ -1,11 +1,14 @@
 import { malformed } from "../base/errors.ts";
 import { round } from "../base/numbers.ts";
-import { type Box, heightOf, widthOf } from "../geometry/box.ts";
+import { type Box, heightOf, longSide, type Size, widthOf } from "../geometry/box.ts";
 
 // A picture is described once, as a Scene, and then written as SVG, rasterised, or painted on a canvas.
 
 /** Artwork is drawn in hundredths of a Science Birds unit, so that a plank is 22 thick. */
 export const ART_SCALE = 100;
+
+/** A world length in art units, to the precision that paths are written in. */
+export const toArt = (length: number): number => round(length * ART_SCALE, 1);
 
 /** One path, filled by the even-odd rule and then stroked with round caps and joins. Colours are `#rrggbb`. */
 export interface StyledPath {
@@ -18,7 +21,7 @@ export interface StyledPath {
   readonly opacity?: number;
 }
 
-/** Marks around an origin, back to front. */
+/** Paths around an origin, back to front. */
 export type VectorSprite = readonly StyledPath[];
 
 /** A sprite in its place: world space, y up, degrees anticlockwise. Figures that look alike share one sprite. */
@@ -59,11 +62,11 @@ export interface RenderOptions {
 export const LARGEST_SIZE = 4096;
 
 /** The size in pixels of a scene whose longer side is `size`, and the pixels in a world unit. */
-export function frameOf({ view }: Scene, size: number): { width: number; height: number; zoom: number } {
+export function frameOf({ view }: Scene, size: number): Size & { zoom: number } {
   if (!Number.isInteger(size) || size < 1 || size > LARGEST_SIZE) {
     throw malformed("invalid_option", `size: give a whole number of pixels from 1 to ${LARGEST_SIZE}.`);
   }
-  const zoom = size / Math.max(widthOf(view), heightOf(view));
+  const zoom = size / longSide(view);
   const pixelsIn = (length: number): number => Math.max(1, Math.ceil(round(length * zoom, 6)));
   return { width: pixelsIn(widthOf(view)), height: pixelsIn(heightOf(view)), zoom };
 }

@@ -1,5 +1,5 @@
 import { least, round } from "../base/numbers.ts";
-import { type Box, boundsOf, longSide, sideLengths } from "../geometry/box.ts";
+import { type Box, boundsOf, longSide, padded, sideLengths } from "../geometry/box.ts";
 import type { Point } from "../geometry/polygon.ts";
 import type { KitShape } from "../model/kit-shapes.ts";
 import { KITS } from "../model/kits.ts";
@@ -24,8 +24,8 @@ export function structureScene(blocks: readonly Block[], title = describe(blocks
 }
 
 /**
- * A scene's units in one unit of the blocks' kit: what makes its thinnest block as thick as a plank. For a built-in kit
- * it does not depend on which of its shapes are used.
+ * Scene units per kit unit, chosen so that the kit's thinnest block is as thick as a plank. For a built-in kit it does
+ * not depend on which of its shapes are used.
  */
 export function artZoom(blocks: readonly Block[]): number {
   if (blocks.every(isOfTheGame)) return 1;
@@ -83,12 +83,7 @@ export function boundsOfBlocks(blocks: readonly Block[], zoom: number): Box {
 export function viewOfBlocks(blocks: readonly Block[]): Box {
   const bounds = boundsOfBlocks(blocks, artZoom(blocks));
   const margin = MARGIN * longSide(bounds);
-  return {
-    left: bounds.left - 2 * margin,
-    right: bounds.right + 2 * margin,
-    bottom: Math.min(-margin, bounds.bottom),
-    top: bounds.top + margin,
-  };
+  return { ...padded(bounds, 2 * margin), bottom: Math.min(-margin, bounds.bottom), top: bounds.top + margin };
 }
 
 function describe(blocks: readonly Block[]): string {

@@ -1,21 +1,25 @@
 import { round } from "../base/numbers.ts";
 import { escapeText } from "../formats/xml.ts";
-import { heightOf, widthOf } from "../geometry/box.ts";
-import { ART_SCALE, type Figure, frameOf, type Scene, type StyledPath, type VectorSprite } from "./scene.ts";
+import { heightOf, type Size, widthOf } from "../geometry/box.ts";
+import { type Figure, frameOf, type Scene, type StyledPath, toArt, type VectorSprite } from "./scene.ts";
 
-/** In pixels. */
-const DEFAULT_SIZE = 640;
-
-export function sceneSvg(scene: Scene, size = DEFAULT_SIZE): string {
+/** `size` is the longer side, in pixels. */
+export function sceneSvg(scene: Scene, size = 640): string {
   const { title, view, figures } = scene;
-  const { width, height } = frameOf(scene, size);
   const { use, defs } = spriteSheet(figures);
   const uses = figures.map(use).join("");
-  const viewBox = [view.left, -view.top, widthOf(view), heightOf(view)].map(toArt).join(" ");
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${viewBox}" role="img">`,
-    `<title>${escapeText(title)}</title>${defs()}${uses}</svg>`,
-  ].join("");
+  const viewBox = [view.left, -view.top, widthOf(view), heightOf(view)].map(toArt);
+  return documentSvg(frameOf(scene, size), viewBox, title, [defs(), uses]);
+}
+
+export function documentSvg(
+  { width, height }: Record<keyof Size, number | string>,
+  viewBox: readonly number[],
+  title: string,
+  content: readonly string[],
+): string {
+  const frame = `width="${width}" height="${height}" viewBox="${viewBox.join(" ")}"`;
+  return `<svg xmlns="http://www.w3.org/2000/svg" ${frame} role="img"><title>${escapeText(title)}</title>${content.join("")}</svg>`;
 }
 
 /** Drawings that a document holds once and uses many times. */
@@ -28,11 +32,12 @@ export interface SpriteSheet {
   defs(): string;
 }
 
-/** Its ids come from the figures that the document is about, so that different documents can share a page. */
+const SPRITE_STYLE = 'fill="none" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round"';
+
+/** Its ids come from a hash of the figures that the document is about, so that different documents can share a page. */
 export function spriteSheet(subject: readonly Figure[]): SpriteSheet {
-  const drawings = new Map(
-    [...new Set(subject.map(({ sprite }) => sprite))].map((sprite) => [sprite, spriteSvg(sprite)]),
-  );
+  const sprites = new Set(subject.map(({ sprite }) => sprite));
+  const drawings = new Map([...sprites].map((sprite) => [sprite, spriteSvg(sprite)]));
   const prefix = `s${digest([...drawings.values(), ...subject.map(placeSvg)]).toString(36)}-`;
   const ids = new Map<VectorSprite, string>();
   const definitions: string[] = [];
@@ -53,25 +58,20 @@ export function spriteSheet(subject: readonly Figure[]): SpriteSheet {
   };
 }
 
-/** The attributes that the group around a sprite's paths must have. */
-const SPRITE_STYLE = 'fill="none" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round"';
-
-const spriteSvg = (sprite: VectorSprite): string => sprite.map(markSvg).join("");
+const spriteSvg = (sprite: VectorSprite): string => sprite.map(pathSvg).join("");
 
 /** The value of the `transform` attribute that puts a sprite in its place. */
 export const placeSvg = ({ x, y, rotation }: Omit<Figure, "sprite">): string =>
   `translate(${toArt(x)} ${toArt(-y)})${rotation ? ` rotate(${round(-rotation, 2)})` : ""}`;
 
-function markSvg({ path, fill, stroke, strokeWidth = 1, opacity }: StyledPath): string {
+function pathSvg({ path, fill, stroke, strokeWidth = 1, opacity }: StyledPath): string {
   const fading = (paint: string): string => (opacity === undefined ? "" : ` ${paint}-opacity="${opacity}"`);
   const filled = fill ? ` fill="${fill}"${fading("fill")}` : "";
   const stroked = stroke ? ` stroke="${stroke}" stroke-width="${strokeWidth}"${fading("stroke")}` : "";
   return `<path d="${path}"${filled}${stroked}/>`;
 }
 
-const toArt = (length: number): number => round(length * ART_SCALE, 1);
-
-/** FNV-1a. */
+/** The FNV-1a hash of some texts. */
 export function digest(texts: readonly string[]): number {
   let hash = 0x811c9dc5;
   for (const text of texts) {

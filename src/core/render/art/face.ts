@@ -1,13 +1,16 @@
+// The geometry of a block's face, and SVG path data for the artwork.
+
 import { greatest, least, range, round } from "../../base/numbers.ts";
 import type { Size } from "../../geometry/box.ts";
 import {
+  anticlockwise,
   between,
   centredRing,
   distance,
   type Point,
   type Ring,
   type Segment,
-  signedArea,
+  sidesOf,
 } from "../../geometry/polygon.ts";
 import { ART_SCALE } from "../scene.ts";
 
@@ -26,8 +29,8 @@ export const boxFace = ({ width, height }: Size): BlockFace => ({
 export function polygonFace(corners: Ring): BlockFace {
   const ring = corners
     .map(([x, y]): Point => [x * ART_SCALE, -y * ART_SCALE])
-    .filter((point, index, all) => distance(point, all[(index + 1) % all.length]) > FINEST);
-  return { rim: CURVE_BENDS.reduce(rounded, signedArea(ring) < 0 ? ring.toReversed() : ring) };
+    .filter((point, index, all) => distance(point, at(all, index + 1)) > FINEST);
+  return { rim: CURVE_BENDS.reduce(rounded, anticlockwise(ring)) };
 }
 
 /** In art units: paths are written to this precision. */
@@ -37,10 +40,12 @@ const SHARPEST_IN_CURVE = 0.76;
 /** Cutting a corner halves its turn. It is cut if it turns by over 10°, and again if still by over 13°. */
 const CURVE_BENDS = [0.985, 0.974];
 
-/** One round of Chaikin's corner cutting, on corners that lie in a run of three gentle ones. It stays within the flats. */
+/** Indexes a list that wraps around. */
+const at = <T>(items: readonly T[], index: number): T => items[(index + 2 * items.length) % items.length];
+
+/** One round of Chaikin's corner cutting, on corners that lie in a run of three gentle ones. */
 function rounded(ring: Ring, leastBend: number): Ring {
-  const at = <T>(items: readonly T[], index: number): T => items[(index + 2 * items.length) % items.length];
-  const normals = edgesOf(ring).map(inwardOf);
+  const normals = sidesOf(ring).map(inwardOf);
   const bends = normals.map(([x, y], index) => x * at(normals, index - 1)[0] + y * at(normals, index - 1)[1]);
   const startsRun = (index: number): boolean => [0, 1, 2].every((step) => at(bends, index + step) > SHARPEST_IN_CURVE);
   return ring.flatMap((corner, index) => {
@@ -51,8 +56,6 @@ function rounded(ring: Ring, leastBend: number): Ring {
   });
 }
 
-export const edgesOf = (ring: Ring): Segment[] => ring.map((point, index) => [point, ring[(index + 1) % ring.length]]);
-
 /** The unit vector that points into the ring from one of its edges. */
 export function inwardOf(edge: Segment): Point {
   const [[ax, ay], [bx, by]] = edge;
@@ -60,16 +63,15 @@ export function inwardOf(edge: Segment): Point {
   return [(ay - by) / length, (bx - ax) / length];
 }
 
-/** Holds the mitre of a needle-sharp corner to ten times the depth. */
-const BLUNTEST = 0.02;
+/** Limits the mitre of a needle-sharp corner to ten times the depth. */
+const MITRE_LIMIT = 0.02;
 
 /** Moves every edge inward, or outward by a negative depth. */
 function insetRing(ring: Ring, depth: number): Ring {
-  const normals = edgesOf(ring).map(inwardOf);
+  const normals = sidesOf(ring).map(inwardOf);
   return ring.map(([x, y], index) => {
-    const [ax, ay] = normals[(index + ring.length - 1) % ring.length];
-    const [bx, by] = normals[index];
-    const mitre = depth / Math.max(1 + ax * bx + ay * by, BLUNTEST);
+    const [[ax, ay], [bx, by]] = [at(normals, index - 1), normals[index]];
+    const mitre = depth / Math.max(1 + ax * bx + ay * by, MITRE_LIMIT);
     return [x + (ax + bx) * mitre, y + (ay + by) * mitre];
   });
 }
@@ -87,7 +89,7 @@ export function hatch({ rim, hole = [] }: BlockFace, spacing: number, slope = 0)
   const levelOf = ([x, y]: Point): number => y + slope * x;
   const [low, high] = [least(rim.map(levelOf)), greatest(rim.map(levelOf))];
   const count = Math.min(MOST_LINES, Math.ceil((high - low) / spacing));
-  const edges = [...edgesOf(rim), ...edgesOf(hole)];
+  const edges = [...sidesOf(rim), ...sidesOf(hole)];
   return range(count).flatMap((index) => {
     const level = low + ((index + 0.5) * (high - low)) / count;
     const crossings = edges
@@ -115,15 +117,10 @@ export const facePath = ({ rim, hole }: BlockFace): string => `${linePath(rim)}Z
 /** A round dot as wide as the stroke that draws it. */
 export const dotPath = (point: Point): string => `M${pointPath(point)}h.1`;
 
-/** Four Bézier curves rather than arcs, so that every number in a path is a length. */
+/** Four Bézier curves rather than arcs, so that every number in the path is a length and can be scaled. */
 export function ovalPath(x: number, y: number, across: number, up = across): string {
-  const at = (u: number, v: number): string => pointPath([x + u * across, y + v * up]);
+  const point = (u: number, v: number): string => pointPath([x + u * across, y + v * up]);
   const k = 0.5523;
-  const [first, ...others] = [
-    [k, -1, 0, -1],
-    [-1, -k, -1, 0],
-    [-k, 1, 0, 1],
-    [1, k, 1, 0],
-  ].map(([a, b, c, d]) => `${at(a, b)} ${at(c, d)}`);
-  return `M${at(1, 0)}C${at(1, -k)} ${first}S${others.join(" ")}Z`;
+  const others = [point(-1, -k), point(-1, 0), point(-k, 1), point(0, 1), point(1, k), point(1, 0)];
+  return `M${point(1, 0)}C${point(1, -k)} ${point(k, -1)} ${point(0, -1)}S${others.join(" ")}Z`;
 }

@@ -1,24 +1,21 @@
+// The game's artwork. Each creature is drawn with a radius of 100 and then scaled. Birds face right, and pigs left.
+
 import { range, round } from "../../base/numbers.ts";
 import type { Point } from "../../geometry/polygon.ts";
-import type { Bird, LevelBlock, PigSize, Position } from "../../model/level/level.ts";
+import type { Bird, LevelBlock, PigSize, Pose, Position } from "../../model/level/level.ts";
 import { BIRD_RADII, isBoxShaped, PIG_SHAPES, pouchOf, TNT_SIZE } from "../../model/level/outlines.ts";
 import { ART_SCALE, type StyledPath, type VectorSprite } from "../scene.ts";
 import { blockSprite, PALETTES } from "./block.ts";
-import { type BlockFace, boxFace, facePath, hatch, insetFace, linePath, ovalPath, segmentsPath } from "./face.ts";
-
-// Each creature is drawn once, with a radius of 100, and scaled to its size. Birds face right, pigs left.
+import { type BlockFace, boxFace, facePath, hatch, insetFace, ovalPath, pointPath, segmentsPath } from "./face.ts";
 
 const INK = "#2b2533";
 const LINE = 7;
 
 export function pigSprite(size: PigSize): VectorSprite {
   const skin = { fill: "#f9b4bd", stroke: "#a84d63", strokeWidth: LINE };
+  const ears = { ...skin, fill: "#ef8fa1" };
   const drawing: VectorSprite = [
-    {
-      path: "M-78 -38Q-102 -72 -88 -98Q-54 -100 -30 -76ZM78 -38Q102 -72 88 -98Q54 -100 30 -76Z",
-      ...skin,
-      fill: "#ef8fa1",
-    },
+    { path: "M-78 -38Q-102 -72 -88 -98Q-54 -100 -30 -76ZM78 -38Q102 -72 88 -98Q54 -100 30 -76Z", ...ears },
     { path: "M0 -88C58 -88 96 -44 96 12C96 70 62 96 0 96C-62 96 -96 70 -96 12C-96 -44 -58 -88 0 -88Z", ...skin },
     { path: "M-42 -62Q-12 -78 20 -72", stroke: "#ffe1e4", strokeWidth: 11 },
     { path: ovalPath(-68, 30, 14, 11) + ovalPath(60, 30, 17, 12), fill: "#f38fa0" },
@@ -31,15 +28,8 @@ export function pigSprite(size: PigSize): VectorSprite {
   return scaled(drawing, PIG_SHAPES[size].height / 2);
 }
 
-interface Plumage {
-  readonly body: string;
-  readonly belly: string;
-  readonly wing: string;
-  readonly edge: string;
-  /** Each bird has a crest of its own, so that colour is not all that tells them apart. */
-  readonly crest: string;
-  readonly crestColour?: string;
-}
+/** Colours, and the path of a crest. Each bird has its own crest, so that not only colour tells them apart. */
+type Plumage = Readonly<Record<"body" | "belly" | "wing" | "edge" | "crest", string> & { crestColour?: string }>;
 
 // biome-ignore format: a table
 const PLUMAGES: Readonly<Record<Bird, Plumage>> = {
@@ -82,12 +72,10 @@ const EGG: VectorSprite = [
   { path: ovalPath(30, 40, 12) + ovalPath(-30, 10, 8) + ovalPath(14, -36, 7), fill: "#e2cda0" },
 ];
 
-function eye(x: number, y: number): StyledPath[] {
-  return [
-    { path: ovalPath(x, y, 12, 14), fill: INK },
-    { path: ovalPath(x - 3, y - 5, 4), fill: "#ffffff" },
-  ];
-}
+const eye = (x: number, y: number): StyledPath[] => [
+  { path: ovalPath(x, y, 12, 14), fill: INK },
+  { path: ovalPath(x - 3, y - 5, 4), fill: "#ffffff" },
+];
 
 /** `radius` is in world units. */
 function scaled(drawing: VectorSprite, radius: number): VectorSprite {
@@ -109,11 +97,10 @@ export function gameFace({ shape, width, height }: Pick<LevelBlock, "shape" | "w
 /** Of the hollow square's side. */
 const HOLE = 0.48;
 
-export const levelBlockSprite = (
-  block: Pick<LevelBlock, "shape" | "material" | "width" | "height" | "colour">,
-): VectorSprite => blockSprite(gameFace(block), block);
+export const levelBlockSprite = (block: Omit<LevelBlock, keyof Pose | "source">): VectorSprite =>
+  blockSprite(gameFace(block), block);
 
-/** The game's colliders are these shapes traced roughly. */
+/** The triangles and circles, which the game's colliders only approximate. */
 // biome-ignore format: a table
 function oddFace(shape: string, height: number): BlockFace {
   if (shape === "Triangle") return { rim: [[-41, -41], [-37, -41], [41, 37], [41, 41], [-41, 41]] };
@@ -146,19 +133,10 @@ export function platformSprite(width: number, height: number): VectorSprite {
   ];
 }
 
-/** Where the two bands are tied, in art units from the pouch at rest. */
-const PRONGS: readonly [Point, Point] = [
-  [-26, -4],
-  [26, -4],
-];
-
 /** The fork and a post down to the ground. Its origin goes at `pouchOf(slingshot)`. */
 export function slingshotSprite(slingshot: Position): VectorSprite {
   const foot = Math.max(pouchOf(slingshot).y * ART_SCALE, 90);
-  const fork = `M-27 -14C-27 34 -16 52 0 66C16 52 27 34 27 -14${linePath([
-    [0, 66],
-    [0, foot - 4],
-  ])}`;
+  const fork = `M-27 -14C-27 34 -16 52 0 66C16 52 27 34 27 -14M0 66 ${pointPath([0, foot - 4])}`;
   return [
     { path: fork, stroke: PALETTES.wood.edge, strokeWidth: 16 },
     { path: fork, stroke: PALETTES.wood.shade, strokeWidth: 12 },
@@ -167,11 +145,11 @@ export function slingshotSprite(slingshot: Position): VectorSprite {
   ];
 }
 
-/** The bands, drawn to a pouch that is `pull` world units from its rest. The origin is the slingshot's. */
+/** The bands, from the prongs to a pouch that is `pull` world units from its rest. The origin is the slingshot's. */
 export function bandsSprite(pull: Position = { x: 0, y: 0 }): VectorSprite {
   const pouch: Point = [pull.x * ART_SCALE, -pull.y * ART_SCALE + 12];
   return [
-    { path: linePath([PRONGS[0], pouch, PRONGS[1]]), stroke: "#4a2c17", strokeWidth: 5 },
+    { path: `M-26 -4 ${pointPath(pouch)} 26 -4`, stroke: "#4a2c17", strokeWidth: 5 },
     { path: ovalPath(...pouch, 12, 7), fill: "#4a2c17" },
   ];
 }

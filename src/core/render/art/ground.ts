@@ -1,11 +1,11 @@
+// What a structure or a level stands on. Each sprite has its origin on the ground, at the left of the view.
+
 import { clamp, range, round } from "../../base/numbers.ts";
 import { createRandom } from "../../base/random.ts";
 import { type Box, widthOf } from "../../geometry/box.ts";
-import type { Point } from "../../geometry/polygon.ts";
+import { type Point, segmentsOf } from "../../geometry/polygon.ts";
 import { ART_SCALE, type Figure, type StyledPath } from "../scene.ts";
 import { dotPath, linePath, pointPath } from "./face.ts";
-
-// The origin of each sprite here is on the ground, at the left of the view.
 
 const TURF = { light: "#93cf6b", face: "#74b356", shade: "#55964a" };
 const SOIL = { light: "#b8966c", face: "#9a7650", shade: "#7f5f3f" };
@@ -40,10 +40,9 @@ export function landscapeFigure(view: Box): Figure {
   const hills = (fill: string, heights: readonly number[]): StyledPath => {
     const rise = Math.min(sky, width / 3);
     const tops = heights.map((share, index): Point => [(index * width) / (heights.length - 1), -share * rise]);
-    const slopes = range(tops.length - 1).map((index) => {
-      const [[left], [right, y]] = [tops[index], tops[index + 1]];
-      return `S${pointPath([(left + right) / 2, y])} ${pointPath([right, y])}`;
-    });
+    const slopes = segmentsOf(tops).map(
+      ([[left], [x, y]]) => `S${pointPath([(left + x) / 2, y])} ${pointPath([x, y])}`,
+    );
     return { path: `${linePath([[0, 0], tops[0]])}${slopes.join("")}V0Z`, fill };
   };
   const cloud = (x: number, y: number, size: number): StyledPath => {
@@ -70,12 +69,9 @@ export function landscapeFigure(view: Box): Figure {
 /** A band of grass whose top is the ground line, with a scalloped edge that hangs over the soil. */
 function turf(left: number, right: number, thickness: number): StyledPath[] {
   const [from, to] = [left + thickness / 2, right - thickness / 2];
-  const scallops = (y: number): string =>
-    spread(from, to, 1.05 * thickness)
-      .map((x) => dotPath([x, y]))
-      .join("");
+  const scallops = spread(from, to, 1.05 * thickness).map((x) => dotPath([x, 0.95 * thickness]));
   return [
-    pen(TURF.shade, 1.25 * thickness, scallops(0.95 * thickness)),
+    pen(TURF.shade, 1.25 * thickness, scallops.join("")),
     pen(TURF.face, thickness, across(left, right, thickness / 2)),
     pen(TURF.light, 0.3 * thickness, across(left, right, 0.15 * thickness)),
   ];

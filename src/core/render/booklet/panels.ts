@@ -1,6 +1,7 @@
 import { malformed } from "../../base/errors.ts";
 import { cheapest } from "../../base/lists.ts";
 import { least, range, round } from "../../base/numbers.ts";
+import type { Size } from "../../geometry/box.ts";
 import { partsOf } from "../../model/parts.ts";
 import { type Block, boxOfBlock, type Part, type Structure } from "../../model/structure.ts";
 import type { Figure } from "../scene.ts";
@@ -12,33 +13,26 @@ export type Buildable = Pick<Structure, "blocks" | "steps" | "size" | "unit">;
 /** One picture of the instructions: some consecutive steps, each a list of block indices. */
 export type Panel = readonly (readonly number[])[];
 
-/** The number of pictures, in whole sheets of six, and the most blocks that so many are for. */
-const PANEL_COUNTS = [
-  { panels: 6, blocks: 20 },
-  { panels: 12, blocks: 72 },
-  { panels: 18, blocks: 150 },
-];
-const MOST_PANELS = 24;
-/** The share of a picture by which its end moves to meet the end of a course. */
+/** A structure gets one sheet of pictures, and one more for each of these numbers of blocks that it exceeds. */
+const SHEET_THRESHOLDS = [20, 72, 150];
+const PANELS_PER_SHEET = 6;
+/** A picture may be longer or shorter by this share of its steps, so as to end where a course of blocks does. */
 const COURSE_PULL = 1 / 3;
 
 /** Shares the steps out into pictures of much the same size, which end where a course of blocks does if they can. */
 export function panelsOf(structure: Buildable): Panel[] {
   const { blocks } = structure;
   const steps = checkedSteps(structure);
-  const count = Math.min(steps.length, PANEL_COUNTS.find((row) => blocks.length <= row.blocks)?.panels ?? MOST_PANELS);
+  const sheets = 1 + SHEET_THRESHOLDS.filter((threshold) => blocks.length > threshold).length;
+  const count = Math.min(steps.length, sheets * PANELS_PER_SHEET);
   const floors = steps.map((step) => round(least(step.map((index) => boxOfBlock(blocks[index]).bottom)), 6));
   const size = steps.length / count;
   const starts = range(count).map((panel) => {
     const [from, to] = [panel - 0.5, panel + 0.5].map((place) => Math.ceil(place * size));
     const costOf = (start: number): number =>
       Math.abs(start - panel * size) + (floors[start] === floors[start - 1] ? COURSE_PULL * size : 0);
-    return panel === 0
-      ? 0
-      : cheapest(
-          range(to - from).map((offset) => from + offset),
-          costOf,
-        );
+    const choices = range(to - from).map((offset) => from + offset);
+    return panel === 0 ? 0 : cheapest(choices, costOf);
   });
   return starts.map((start, panel) => steps.slice(start, starts[panel + 1]));
 }
@@ -49,23 +43,18 @@ export function checkedSteps({ blocks, steps }: Buildable): Panel {
     const boxes = blocks.map(boxOfBlock);
     const lowest = (a: number, b: number): number =>
       round(boxes[a].bottom - boxes[b].bottom, 6) || boxes[a].left - boxes[b].left;
-    return range(blocks.length)
-      .sort(lowest)
-      .map((index) => [index]);
+    return [...blocks.keys()].sort(lowest).map((index) => [index]);
   }
   const placed = steps.flat().sort((a, b) => a - b);
   if (placed.length === blocks.length && placed.every((index, rank) => index === rank)) return steps;
   throw malformed("invalid_subject", "`steps` must name each block once. Leave it out to build from the ground up.");
 }
 
-/** A line of a parts list, with its picture. */
-export interface PartPicture {
+/** A line of a parts list, with its picture and that picture's size in a scene's units. */
+export interface PartPicture extends Size {
   readonly part: Part;
   /** About the origin, lying as in the kit. */
   readonly figure: Figure;
-  /** In a scene's units. */
-  readonly width: number;
-  readonly height: number;
 }
 
 /** The kinds of block among `some` of a structure's blocks, largest first. */

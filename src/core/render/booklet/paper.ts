@@ -1,15 +1,21 @@
-import { round } from "../../base/numbers.ts";
+// The page layout that both booklets share. Lengths are in quarters of a millimetre, y down.
+
+import { range, round } from "../../base/numbers.ts";
 import { escapeText } from "../../formats/xml.ts";
 import type { Rectangle } from "../../model/sketch.ts";
-
-// The booklet's marks on paper. Lengths are in quarters of a millimetre, y down.
+import { documentSvg, type SpriteSheet } from "../svg.ts";
+import { counted } from "../words.ts";
 
 export const PER_MM = 4;
 /** As wide as A4 and as high as Letter, so that it prints unscaled on both. */
-export const PAPER = { width: 210 * PER_MM, height: 279 * PER_MM };
-/** No printer needs more. */
-export const MARGIN = 12 * PER_MM;
-export const GUTTER = 4 * PER_MM;
+const PAPER = { width: 210 * PER_MM, height: 279 * PER_MM };
+/** Any printer can print this near the edge. */
+const MARGIN = 12 * PER_MM;
+const GUTTER = 4 * PER_MM;
+/** The part of a sheet inside its margins. */
+export const BODY = { x: MARGIN, y: MARGIN, width: PAPER.width - 2 * MARGIN, height: PAPER.height - 2 * MARGIN };
+/** Where the cover has its picture and its parts list. */
+export const COVER = { picture: { ...BODY, y: 144 }, parts: { ...BODY, y: 600, height: PAPER.height - MARGIN - 600 } };
 export const INKS = { plain: "#2a231b", muted: "#685e4f", rule: "#cfc6b4", tray: "#f6f2e9", together: "#d6249f" };
 
 export const placed = (drawing: string, x: number, y: number, scale: number): string =>
@@ -21,27 +27,38 @@ export const text = (words: string, x: number, y: number, size: number, style = 
 export const box = ({ x, y, width, height }: Rectangle, style: string): string =>
   `<rect x="${round(x, 1)}" y="${round(y, 1)}" width="${round(width, 1)}" height="${round(height, 1)}" rx="10" ${style}/>`;
 
-export const headingSvg = (title: string): string =>
-  text(
-    title,
-    PAPER.width / 2,
-    92,
-    Math.min(44, (1.5 * (PAPER.width - 2 * MARGIN)) / title.length),
-    'font-weight="800"',
-  );
+export const borderSvg = (cell: Rectangle): string => box(cell, `fill="none" stroke="${INKS.rule}"`);
+
+/** The title, over the size of the building if that is known. */
+export const headingSvg = (title: string, size: string): string =>
+  text(title, PAPER.width / 2, 92, Math.min(44, (1.5 * BODY.width) / title.length), 'font-weight="800"') +
+  (size && text(size, PAPER.width / 2, 124, 18, `fill="${INKS.muted}"`));
+
+export const youNeedSvg = (count: number, noun: string, y: number): string =>
+  text(`You need ${counted(count, noun)}`, PAPER.width / 2, y, 24, 'font-weight="700"');
+
+/** The places for pictures on a sheet, row by row. */
+export function sheetCells(columns: number, rows: number): Rectangle[] {
+  const [width, height] = [(BODY.width + GUTTER) / columns - GUTTER, (BODY.height + GUTTER) / rows - GUTTER];
+  return range(columns * rows).map((index) => {
+    const [column, row] = [index % columns, Math.floor(index / columns)];
+    return { x: MARGIN + column * (width + GUTTER), y: MARGIN + row * (height + GUTTER), width, height };
+  });
+}
+
+export const batchesOf = <T>(items: readonly T[], size: number): T[][] =>
+  range(Math.ceil(items.length / size)).map((batch) => items.slice(batch * size, (batch + 1) * size));
 
 /** Sheets one below another, in one document that a browser prints as pages. */
-export function documentSvg(sheets: readonly string[], defs: string, title: string): string {
-  const height = sheets.length * PAPER.height;
-  const millimetres = (length: number): string => `${length / PER_MM}mm`;
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${millimetres(PAPER.width)}" height="${millimetres(height)}"`,
-    ` viewBox="0 0 ${PAPER.width} ${height}" role="img"><title>${escapeText(title)}</title>`,
-    `<style>@page{size:${millimetres(PAPER.width)} ${millimetres(PAPER.height)};margin:0}</style>`,
-    defs,
-    `<rect width="${PAPER.width}" height="${height}" fill="#fff"/>`,
+export function bookletSvg(sheets: readonly (readonly string[])[], { defs }: SpriteSheet, title: string): string {
+  const [width, height] = [PAPER.width, sheets.length * PAPER.height];
+  const mm = (length: number): string => `${length / PER_MM}mm`;
+  return documentSvg({ width: mm(width), height: mm(height) }, [0, 0, width, height], title, [
+    `<style>@page{size:${mm(width)} ${mm(PAPER.height)};margin:0}</style>`,
+    defs(),
+    `<rect width="${width}" height="${height}" fill="#fff"/>`,
     `<g font-family="Nunito, Inter, Helvetica, Arial, sans-serif" text-anchor="middle" fill="${INKS.plain}">`,
-    ...sheets.map((sheet, index) => `<g transform="translate(0 ${index * PAPER.height})">${sheet}</g>`),
-    "</g></svg>",
-  ].join("");
+    ...sheets.map((sheet, index) => `<g transform="translate(0 ${index * PAPER.height})">${sheet.join("")}</g>`),
+    "</g>",
+  ]);
 }

@@ -1,8 +1,11 @@
+// A step of a studded model as seen from above, on a grid of numbered studs.
+
 import { range } from "../../base/numbers.ts";
 import type { Size } from "../../geometry/box.ts";
 import { lightnessOf, mix, rgbOf } from "../../model/colour.ts";
 import { CLEAR } from "../../model/studs/colours.ts";
 import { envelopeOf, kindsOf, overlapInPlan, type Piece, stanceOf } from "../../model/studs/piece.ts";
+import { studCellsOf } from "../studs.ts";
 import { INKS, text } from "./paper.ts";
 
 /** The side of a cell, before the plan is shrunk to fit. */
@@ -14,7 +17,6 @@ const BESIDE = 2;
 /** Out of 255: on anything darker, letters are white. */
 const DARK = 115;
 
-/** A step from above. */
 export interface StepPlan {
   /** The new pieces, by kind. */
   readonly kinds: readonly (readonly Piece[])[];
@@ -47,10 +49,10 @@ export function plansOf(steps: readonly (readonly Piece[])[]): StepPlan[] {
 const crosses = (piece: Piece, from: number, width: number): boolean =>
   piece.x < from + width && piece.x + stanceOf(piece).width > from;
 
-/** At the level just above, wherever it is. */
+/** Whether one piece starts at the level where another ends, wherever the two are. */
 const isOn = (upper: Piece, lower: Piece): boolean => upper.y === lower.y + lower.part.height;
 
-/** It comes up to a level, or passes through it. */
+/** Whether a piece touches a level, or passes through it. */
 const reaches = ({ y, part }: Piece, level: number): boolean => y <= level && level <= y + part.height;
 
 export const letterOf = (kind: number): string => String.fromCharCode(65 + (kind % 26));
@@ -109,7 +111,7 @@ export function planSvg({ kinds, joined, model }: StepPlan, mostStuds: number): 
 /** A new piece has a letter, and an earlier one is pale. */
 function pieceSvg(piece: Piece, letter?: string): string {
   const { x, z, turn, part, colour } = piece;
-  const { width, depth, studs } = stanceOf(piece);
+  const { width, depth } = stanceOf(piece);
   const own = colour === CLEAR ? "#dcf0fa" : colour.hex;
   const fill = letter ? own : mix(own, "#ffffff", 0.82);
   const ink = !letter ? INKS.rule : lightnessOf(rgbOf(own)) < DARK ? "#ffffff" : INKS.plain;
@@ -117,17 +119,18 @@ function pieceSvg(piece: Piece, letter?: string): string {
   // The letter goes at the tall end of a slope, and an arrow at the thin end.
   const tall = cell(turn === 1 && part.profile ? width - 1 : 0, turn === 2 ? 0 : depth - 1);
   const thin = cell(turn === 3 ? width - 1 : 0, turn === 2 ? depth - 1 : 0);
-  const knobs = range(studs.width * studs.depth)
-    .map((index) => cell(studs.x + (index % studs.width), studs.z + Math.floor(index / studs.width)).join(" "))
+  const studs = studCellsOf(piece)
+    .map((at) => cell(...at).join(" "))
     .filter((at) => !letter || at !== tall.join(" "));
   const dots = (stroke: string, size: number): string =>
-    `<path d="${knobs.map((at) => `M${at}h0`).join("")}" stroke="${stroke}" stroke-width="${size}" stroke-linecap="round"/>`;
+    `<path d="${studs.map((at) => `M${at}h0`).join("")}" stroke="${stroke}" stroke-width="${size}" stroke-linecap="round"/>`;
   const edge = letter ? `stroke="${INKS.plain}" stroke-width="1.4"` : `stroke="${INKS.rule}"`;
   const body = `<rect x="${x * CELL + 1.5}" y="${1.5 - (z + depth) * CELL}" width="${width * CELL - 3}" height="${depth * CELL - 3}" rx="2" fill="${fill}" ${edge}/>`;
   if (!letter) return body + dots(ink, 16) + dots(fill, 14);
-  const isShared = width * depth === 1 && part.profile;
-  const arrow = `<path d="${isShared ? "M-5 5h10l-5 5z" : "M-7 -5h14l-7 12z"}" fill="${ink}" transform="translate(${thin.join(" ")}) rotate(${90 * turn})"/>`;
-  const size = isShared ? 12 : 17;
+  // On a 1 × 1 slope, the letter and the arrow share a cell.
+  const isCramped = width * depth === 1 && part.profile;
+  const arrow = `<path d="${isCramped ? "M-5 5h10l-5 5z" : "M-7 -5h14l-7 12z"}" fill="${ink}" transform="translate(${thin.join(" ")}) rotate(${90 * turn})"/>`;
+  const size = isCramped ? 12 : 17;
   const label = text(letter, tall[0], tall[1] + 0.36 * size, size, `font-weight="800" fill="${ink}"`);
   return body + dots(ink, 16) + dots(fill, 14) + label + (part.profile ? arrow : "");
 }
