@@ -8,7 +8,7 @@ import { type Box, heightOf, longSide, type Size, widthOf } from "../geometry/bo
 export const ART_SCALE = 100;
 
 /** A world length in art units, to the precision that paths are written in. */
-export const toArt = (length: number): number => round(length * ART_SCALE, 1);
+export const inArt = (length: number): number => round(length * ART_SCALE, 1);
 
 /** One path, filled by the even-odd rule and then stroked with round caps and joins. Colours are `#rrggbb`. */
 export interface StyledPath {

@@ -12,9 +12,9 @@ import {
   ART_SCALE,
   createSpriteCache,
   type Figure,
+  inArt,
   type Scene,
   type StyledPath,
-  toArt,
   type VectorSprite,
 } from "./scene.ts";
 import { counted } from "./words.ts";
@@ -48,7 +48,7 @@ export function studsScene(pieces: readonly Piece[], title = describe(pieces)): 
   const [, horizon] = inScene([0, 0, z + depth + 2], PREVIEW);
   // A picture is rounded up to whole pixels, and those at its edge must be covered too.
   const { left, right, bottom, top } = padded(view, longSide(view) / 100);
-  const below = (y: number): string => `M${toArt(left)} ${toArt(-y)}H${toArt(right)}V${toArt(-bottom)}H${toArt(left)}Z`;
+  const below = (y: number): string => `M${inArt(left)} ${inArt(-y)}H${inArt(right)}V${inArt(-bottom)}H${inArt(left)}Z`;
   const sprite = [
     { path: below(top), fill: BACKDROP.wall },
     { path: below(horizon), fill: BACKDROP.table },

@@ -1,14 +1,14 @@
 import { round } from "../base/numbers.ts";
 import { escapeText } from "../formats/xml.ts";
 import { heightOf, type Size, widthOf } from "../geometry/box.ts";
-import { type Figure, frameOf, type Scene, type StyledPath, toArt, type VectorSprite } from "./scene.ts";
+import { type Figure, frameOf, inArt, type Scene, type StyledPath, type VectorSprite } from "./scene.ts";
 
 /** `size` is the longer side, in pixels. */
 export function sceneSvg(scene: Scene, size = 640): string {
   const { title, view, figures } = scene;
   const { use, defs } = spriteSheet(figures);
   const uses = figures.map(use).join("");
-  const viewBox = [view.left, -view.top, widthOf(view), heightOf(view)].map(toArt);
+  const viewBox = [view.left, -view.top, widthOf(view), heightOf(view)].map(inArt);
   return documentSvg(frameOf(scene, size), viewBox, title, [defs(), uses]);
 }
 
@@ -62,7 +62,7 @@ const spriteSvg = (sprite: VectorSprite): string => sprite.map(pathSvg).join("")
 
 /** The value of the `transform` attribute that puts a sprite in its place. */
 export const placeSvg = ({ x, y, rotation }: Omit<Figure, "sprite">): string =>
-  `translate(${toArt(x)} ${toArt(-y)})${rotation ? ` rotate(${round(-rotation, 2)})` : ""}`;
+  `translate(${inArt(x)} ${inArt(-y)})${rotation ? ` rotate(${round(-rotation, 2)})` : ""}`;
 
 function pathSvg({ path, fill, stroke, strokeWidth = 1, opacity }: StyledPath): string {
   const fading = (paint: string): string => (opacity === undefined ? "" : ` ${paint}-opacity="${opacity}"`);

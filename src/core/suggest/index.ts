@@ -2,11 +2,12 @@ import * as z from "zod";
 import { type Runner, runHere, runOne, type Task } from "../base/task.ts";
 import { validate } from "../base/validate.ts";
 import { SKETCH_FORMS, type SketchInput } from "../model/input.ts";
-import type { Reading, Sketch } from "../model/sketch.ts";
+import type { Reading } from "../model/sketch.ts";
 import { buildReading, readWith } from "../pipeline.ts";
 import { extended } from "./complete/extend.ts";
 import { addPart, isFreehand } from "./complete/freehand.ts";
-import { type Completion, continueSketch, type PartialSketch, type SearchSettings } from "./complete/index.ts";
+import { type Completion, continueSketch } from "./complete/index.ts";
+import type { PartialSketch } from "./complete/scene.ts";
 import { drawDesign } from "./design/index.ts";
 import {
   type CompletionOptions,
@@ -15,6 +16,8 @@ import {
   type DesignOptions,
   type DesignSettings,
   designOptionsSchema,
+  type SearchSettings,
+  searchSettingsSchema,
 } from "./options.ts";
 import type { CompletionResult, DesignResult } from "./results.ts";
 
@@ -43,14 +46,7 @@ export const completionTask: Task<{ sketch: PartialSketch; settings: SearchSetti
   name: "completion",
   input: z.strictObject({
     sketch: SKETCH_FORMS.rectangles.extend({ grid: z.literal(true).optional() }),
-    settings: completionOptionsSchema.pick({
-      count: true,
-      seed: true,
-      effort: true,
-      hard: true,
-      soft: true,
-      off: true,
-    }),
+    settings: searchSettingsSchema,
   }),
   run: ({ sketch, settings }) => continueSketch(sketch, settings),
 };
@@ -60,24 +56,18 @@ export async function buildCompletion(
   settings: CompletionSettings,
   run: Runner,
 ): Promise<CompletionResult> {
-  const { count, hard } = settings;
+  const { count, seed, effort, hard, soft, off } = settings;
+  const { rectangles, grid } = drawn.sketch;
+  const search = { sketch: { rectangles, grid }, settings: { count, seed, effort, hard, soft, off } };
   // Only a pattern can be held to a number of rectangles, or to hard constraints.
   const wantsPart = isFreehand(drawn.sketch) && count === undefined && !hard?.length;
   const { warnings, ...addition } = wantsPart
     ? addPart(drawn.sketch, settings)
-    : await carryOn(drawn.sketch, settings, run);
+    : await runOne(run, completionTask, search);
   const sketch = extended(drawn.sketch, addition.added, addition.addedRegions);
   const built = await buildReading({ sketch, warnings: [...drawn.warnings, ...warnings] }, settings, run);
   const addedRegions = sketch.regions?.slice(drawn.sketch.regions?.length);
   return { constraints: addition.constraints, added: addition.added, ...(addedRegions && { addedRegions }), ...built };
-}
-
-function carryOn({ rectangles, grid }: Sketch, settings: CompletionSettings, run: Runner): Promise<Completion> {
-  const { count, seed, effort, hard, soft, off } = settings;
-  return runOne(run, completionTask, {
-    sketch: { rectangles, grid },
-    settings: { count, seed, effort, hard, soft, off },
-  });
 }
 
 export async function buildDesign(settings: DesignSettings, run: Runner): Promise<DesignResult> {

@@ -44,6 +44,10 @@ export const completionOptionsSchema = buildOptionsSchema.extend({
   off: idsSchema.describe("Constraints to ignore."),
 }) satisfies z.ZodType<unknown, CompletionOptions>;
 
+const { count, seed, effort, hard, soft, off } = completionOptionsSchema.shape;
+/** The options that decide which rectangles are added. The others only concern how the result is built. */
+export const searchSettingsSchema = z.strictObject({ count, seed, effort, hard, soft, off });
+
 const sizeSchema = z.int().min(1).max(LARGEST_DESIGN).optional();
 
 export const designOptionsSchema = buildOptionsSchema.extend({
@@ -58,4 +62,5 @@ export const designOptionsSchema = buildOptionsSchema.extend({
 }) satisfies z.ZodType<unknown, DesignOptions>;
 
 export type CompletionSettings = z.output<typeof completionOptionsSchema>;
+export type SearchSettings = z.output<typeof searchSettingsSchema>;
 export type DesignSettings = z.output<typeof designOptionsSchema>;

@@ -2,19 +2,20 @@ import { describe, expect, test } from "vitest";
 import { range } from "../../../src/core/base/numbers.ts";
 import { createRandom } from "../../../src/core/base/random.ts";
 import { overlapX, overlapY } from "../../../src/core/geometry/box.ts";
-import { derive } from "../../../src/core/suggest/design/derive.ts";
 import {
   atLeast,
   atMost,
   block,
+  derive,
   flank,
   minus,
   oneOf,
+  pile,
   repeat,
   set,
-  stack,
 } from "../../../src/core/suggest/design/grammar.ts";
-import { drawDesign, GRAMMARS } from "../../../src/core/suggest/design/index.ts";
+import { drawDesign } from "../../../src/core/suggest/design/index.ts";
+import { GRAMMARS } from "../../../src/core/suggest/design/styles/index.ts";
 import { designStructure } from "../../../src/core/suggest/index.ts";
 import { LARGEST_DESIGN } from "../../../src/core/suggest/options.ts";
 import { STYLES } from "../../../src/core/suggest/results.ts";
@@ -104,17 +105,17 @@ describe("a new style", () => {
     );
 
   test("needs only rules", () => {
-    const storey = stack(flank(10, block(50, "wall")), block(10, "beam"));
+    const storey = pile(flank(10, block(50, "wall")), block(10, "beam"));
     const start = [
       { when: { storeys: atMost(1) }, make: storey },
-      { when: { storeys: atLeast(2) }, make: stack(storey, set({ storeys: minus("storeys", 1) }, "start")) },
+      { when: { storeys: atLeast(2) }, make: pile(storey, set({ storeys: minus("storeys", 1) }, "start")) },
     ];
     expect(grow({ start })).toHaveLength(6);
     expect(grow({ start }).at(-1)).toEqual({ left: -50, right: 50, bottom: 110, top: 120, material: "wood" });
   });
 
   test.each([
-    ["recurses", stack(block(1, "wall"), "start")],
+    ["recurses", pile(block(1, "wall"), "start")],
     ["multiplies", repeat(99, 1, repeat(99, 1, repeat(99, 1, block(1, "wall"))))],
   ])("is stopped if it %s without end", (_, shape) => {
     expect(() => grow({ start: oneOf(shape) })).toThrow(expect.objectContaining({ code: "design_too_large" }));

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { range } from "../../../src/core/base/numbers.ts";
 import { boxAround } from "../../../src/core/geometry/polygon.ts";
 import { KITS } from "../../../src/core/model/kits.ts";
-import { offersFor } from "../../../src/core/suggest/complete/parts.ts";
+import { addPart } from "../../../src/core/suggest/complete/freehand.ts";
 import { completeSketch } from "../../../src/library.ts";
 import { drawFigure, FIGURES } from "../../support/figures.ts";
 import { expectStanding } from "../../support/invariants.ts";
@@ -85,9 +85,11 @@ test("a count still adds that many rectangles", async () => {
 });
 
 test("whatever is drawn, a part has a place", () => {
-  const points = range(300).flatMap((seed) =>
-    offersFor(jumble(seed)).flatMap(({ regions }) => regions.flatMap(({ outline }) => outline)),
-  );
+  const partsFor = (regions) => range(5).flatMap((seed) => addPart({ regions, rectangles: [] }, { seed }).addedRegions);
+  const points = range(300)
+    .map(jumble)
+    .flatMap(partsFor)
+    .flatMap(({ outline }) => outline);
   expect(points.length).toBeGreaterThan(0);
   expect(points.flat().filter((each) => !Number.isFinite(each))).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { regionOf } from "../../assemble/subject.ts";
-import { cheapest } from "../../base/lists.ts";
+import { cheapest, groupBy } from "../../base/lists.ts";
 import { greatest } from "../../base/numbers.ts";
 import { CellSet } from "../../geometry/cell-set.ts";
 import { encloses, type Point, type Ring, simplifyRing } from "../../geometry/polygon.ts";
@@ -17,26 +17,22 @@ export function extended(sketch: Sketch, added: readonly Rectangle[], shapes?: r
   };
 }
 
-/** Each added rectangle takes the role and colour of the drawn one most like it. Unless they are blocks, likes join up. */
+/** Each added rectangle takes the role and colour of the drawn one most like it. All but blocks are then merged. */
 function regionsFor(added: readonly Rectangle[], drawn: readonly Rectangle[], regions: readonly Region[]): Region[] {
-  // One wall would make a building of a drawing that is none, and have it straightened. That gets paint.
-  const solids = regions.filter(
-    isBuilding(regions) ? (region) => isBuilding([region]) : ({ role }) => role === "paint",
-  );
+  // A drawing that is no building gains only paint. One wall would make it a building, and it would be straightened.
+  const structural = regions.filter((region) => isBuilding([region]));
+  const solids = structural.length > 0 ? structural : regions.filter(({ role }) => role === "paint");
   const looks = added.map((rectangle) => {
     const unlikeness = (it: Rectangle): number =>
       Math.abs(it.width - rectangle.width) + Math.abs(it.height - rectangle.height);
     const { x, y, width, height } = cheapest(drawn, unlikeness) ?? rectangle;
     const model = solids.findLast(({ outline }) => encloses([outline], [x + width / 2, y + height / 2]));
     const { role = solids[0]?.role ?? "paint", colour } = model ?? {};
-    return { role, ...(colour && { colour }), ...(rectangle.material && { material: rectangle.material }) };
+    const { material } = rectangle;
+    return { rectangle, look: { role, ...(colour && { colour }), ...(material && { material }) } };
   });
-  const kinds = looks.map((look, index) => (look.role === "block" ? index : JSON.stringify(look)));
-  return [...new Set(kinds)].flatMap((kind) =>
-    unionOf(added.filter((_, index) => kinds[index] === kind)).map((polygon) => ({
-      ...polygon,
-      ...looks[kinds.indexOf(kind)],
-    })),
+  return groupBy(looks, (each) => (each.look.role === "block" ? each : JSON.stringify(each.look))).flatMap((same) =>
+    unionOf(same.map(({ rectangle }) => rectangle)).map((polygon) => ({ ...polygon, ...same[0].look })),
   );
 }
 
@@ -45,7 +41,7 @@ const DIGITS = 9;
 /** In cells. Any true corner strays further from a straight line. */
 const STRAIGHT = 1e-6;
 
-/** On the grid that the rectangles' own sides make. */
+/** Merges rectangles into polygons, on the grid that the rectangles' own sides make. */
 function unionOf(rectangles: readonly Rectangle[]): Polygon[] {
   if (rectangles.length === 1) return [{ outline: regionOf(rectangles[0]).outline }];
   const sides = rectangles.map(({ x, y, width, height }) =>

@@ -1,21 +1,18 @@
-import { greatest } from "../../base/numbers.ts";
-import { type Box, heightOf } from "../../geometry/box.ts";
+import { type Box, boundsOf, widthOf } from "../../geometry/box.ts";
 import type { ConstraintId } from "../results.ts";
-import { moved, type SketchBox } from "../sketch-box.ts";
-import { isTaken, slack } from "./likeness.ts";
-import { isBalanced, isClear, isSupported, restsOn, type Scene, withBox } from "./scene.ts";
-import { settle } from "./settle.ts";
+import type { SketchBox } from "../sketch-box.ts";
+import { type BoxScene, balances, isClear, isFlat, isPost, isSupported, supportsOf, TOLERANCE } from "./scene.ts";
 
-/** A constraint on the next box. Where it `wants` some boxes only they meet it; otherwise any that it `allows`. */
+/** A constraint on the next box. While it `wants` any boxes, only those meet it. Otherwise any that it `allows` does. */
 export interface Inference {
   readonly id: ConstraintId;
   readonly description: string;
   readonly weight: number;
   /** For a pattern that the drawing leaves open: how many boxes it takes to finish. */
   readonly unfinished?: number;
-  readonly wants?: (scene: Scene) => SketchBox[];
+  readonly wants?: (scene: BoxScene) => SketchBox[];
   /** `remaining` counts this box and those still to come. */
-  readonly allows?: (box: SketchBox, scene: Scene, remaining: number) => boolean;
+  readonly allows?: (box: SketchBox, scene: BoxScene, remaining: number) => boolean;
   /** Changes a box so that it is allowed, or nearer to it. */
   readonly adapt?: (box: SketchBox) => SketchBox;
 }
@@ -41,43 +38,39 @@ export const WEIGHT = {
 export const patternWeight = (share: number, stage: "half done" | "open ended"): number =>
   Math.round(stage === "half done" ? 25 + 70 * share : 15 + 35 * share);
 
-/** The box that a pattern's `image` becomes in this scene, if there is room for it and it has not far to fall. */
-export function realise(image: SketchBox, scene: Scene, stands = isBalanced): SketchBox | undefined {
-  if (isTaken(image, scene)) return undefined;
-  const box = settle(image, scene);
-  const fall = Math.abs(box.bottom - image.bottom);
-  const isNear = fall <= scene.reach + slack(scene, heightOf(image));
-  return isNear && isClear(box, scene) && stands(box, scene) ? box : undefined;
-}
+/** What any building needs, whatever the drawing shows. */
+export const PHYSICAL: readonly Inference[] = [
+  {
+    id: "supported",
+    description: "A new block rests on the ground or on another block.",
+    weight: WEIGHT.physical,
+    allows: isSupported,
+  },
+  { id: "no_overlap", description: "A new block overlaps nothing.", weight: WEIGHT.physical, allows: isClear },
+  {
+    id: "balanced",
+    description: "A new block has its middle over what it rests on.",
+    weight: WEIGHT.balance,
+    allows: balances,
+  },
+  {
+    id: "sturdy",
+    description: "A new block is not much wider than what it rests on, and narrow blocks are not piled into poles.",
+    weight: WEIGHT.sturdiness,
+    allows: isSturdy,
+  },
+  {
+    id: "builds_upward",
+    description: "A new block goes on the building rather than beside it.",
+    weight: WEIGHT.upward,
+    allows: (box, scene) => supportsOf(box, scene).length > 0,
+  },
+];
 
-/** Tries a pattern out from the bottom up, and returns the scene with those of its images that fit. */
-export function rehearse(images: readonly SketchBox[], scene: Scene, stands = isBalanced): Scene {
-  let built = scene;
-  const placed: { image: SketchBox; box: SketchBox }[] = [];
-  for (const image of images.toSorted((a, b) => a.bottom - b.bottom)) {
-    // It follows the images that it rests on, or the nudges that fitted them would add up on the way to the top.
-    const floors = placed.filter((below) => restsOn(image, below.image, scene)).map(({ box }) => box.top);
-    const lift = floors.length > 0 ? greatest(floors) + scene.gap - image.bottom : 0;
-    const box = realise(moved(image, 0, lift), built, stands);
-    if (!box) continue;
-    placed.push({ image, box });
-    built = withBox(built, box);
-  }
-  return built;
+function isSturdy(box: Box, scene: BoxScene): boolean {
+  const supports = supportsOf(box, scene);
+  if (supports.length === 0) return true;
+  const [first] = supports;
+  const isOnPole = supports.length === 1 && (isPost(first) || (!isFlat(first) && widthOf(box) >= widthOf(first)));
+  return !isOnPole && widthOf(box) <= TOLERANCE.overhang * widthOf(boundsOf(supports));
 }
-
-/** The first box of a rehearsed plan that is still missing and can be placed, as a list of one or none. */
-export function nextOf(plan: readonly SketchBox[], scene: Scene): SketchBox[] {
-  // Most of a long plan is already placed, which the added boxes alone are enough to show.
-  const additions = { ...scene, boxes: scene.added };
-  for (const planned of plan) {
-    if (isTaken(planned, additions)) continue;
-    const box = realise(planned, scene, isSupported);
-    if (box) return [box];
-  }
-  return [];
-}
-
-/** By how much a measure changes from each box of a row to the next, on average. */
-export const stepOf = (row: readonly Box[], of: (box: Box) => number): number =>
-  (of(row[row.length - 1]) - of(row[0])) / (row.length - 1);

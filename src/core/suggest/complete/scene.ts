@@ -1,15 +1,57 @@
 import { greatest, least, median, range } from "../../base/numbers.ts";
-import { type Box, boundsOf, centreX, centreY, heightOf, overlapX, overlapY, widthOf } from "../../geometry/box.ts";
+import {
+  areaOf,
+  type Box,
+  boundsOf,
+  centreX,
+  centreY,
+  heightOf,
+  overlapX,
+  overlapY,
+  shortSide,
+  widthOf,
+} from "../../geometry/box.ts";
 import type { Sketch } from "../../model/sketch.ts";
 import { type SketchBox, sketchBoxOf } from "../sketch-box.ts";
-import { TOLERANCE } from "./tolerances.ts";
+
+/** How inexact a hand drawing is. A unit is the usual thickness of its boxes, so scale makes no difference. */
+export const TOLERANCE = {
+  /** Lengths or places this many units apart were meant to be the same. */
+  place: 0.35,
+  /** A hand strays further the further it goes, by this share of the way. */
+  drift: 0.07,
+  /** Levels are easier to keep than distances: a hand strays up or down by this share of its drift. */
+  level: 0.4,
+  /** Of two sides meant to be equal, the longer may exceed the shorter by this share, and by `ends` more. */
+  size: 0.2,
+  /** In units: a side has two ends, and each may be out of place. */
+  ends: 0.7,
+  /** A box may hover this many units more than is usual in its drawing, and still rest. */
+  reach: 0.8,
+  /** Feet on the ground may differ in height by this many units. */
+  ground: 1.5,
+  /** Boxes that share less than this of the narrower one's width are side by side. */
+  graze: 0.15,
+  /** A middle nearer than this share of the width to the edge of its support is about to tip. */
+  balance: 0.1,
+  /** A post is more than this many times as high as wide. */
+  post: 1.5,
+  /** A lintel or a floor is more than this many times as wide as high. */
+  flat: 2,
+  /** A sturdy box is at most this many times as wide as what carries it. */
+  overhang: 1.4,
+  /** A copy may be pushed or trimmed by this share of a side to fit among the drawn boxes. */
+  fitting: 0.4,
+  /** Overlaps of less than this many units are the rounding of floating point. */
+  rounding: 1e-9,
+} as const;
 
 /** A partial drawing, with what has been added so far and the measures of the hand that drew it. */
-export interface Scene {
+export interface BoxScene {
   /** Those drawn, then those added. */
   readonly boxes: readonly SketchBox[];
   readonly added: readonly SketchBox[];
-  /** The drawn boxes, thinned if they are many. Hypotheses are formed and weighed on these, to bound the work. */
+  /** The drawn boxes, or some of them if they are many. Hypotheses are formed and weighed on these, to bound the work. */
   readonly sample: readonly SketchBox[];
   /** The usual thickness of a box. */
   readonly unit: number;
@@ -25,13 +67,15 @@ export interface Scene {
 
 /** In boxes. Hypotheses compare pairs, so the work grows with its square. */
 const SAMPLE_SIZE = 96;
-/** Supports that are compared with the rest, to bound the work on a heap. */
+/** At most this many of a box's supports are compared with the others, to bound the work on a heap. */
 const COVERS = 8;
 
-export function sceneOf(sketch: Pick<Sketch, "rectangles" | "grid">): Scene {
+export type PartialSketch = Pick<Sketch, "rectangles" | "grid">;
+
+export function sceneOf(sketch: PartialSketch): BoxScene {
   const boxes = sketch.rectangles.map(sketchBoxOf);
-  const sample = thinned(boxes, SAMPLE_SIZE);
-  const unit = median(boxes.map((box) => Math.min(widthOf(box), heightOf(box))));
+  const sample = subsample(boxes, SAMPLE_SIZE);
+  const unit = median(boxes.map(shortSide));
   const gaps = sample.map((box) => box.bottom - floorUnder(box, boxes)).filter((gap) => gap < unit);
   const gap = gaps.length > 0 ? Math.max(0, median(gaps)) : 0;
   const low = least(boxes.map(({ bottom }) => bottom));
@@ -42,17 +86,14 @@ export function sceneOf(sketch: Pick<Sketch, "rectangles" | "grid">): Scene {
   return { boxes, added: [], sample, unit, gap, reach, ground: [low, greatest([low, ...feet])], grid: !!sketch.grid };
 }
 
-export const withBox = (scene: Scene, box: SketchBox): Scene => ({
+export const withBoxes = (scene: BoxScene, boxes: readonly SketchBox[]): BoxScene => ({
   ...scene,
-  boxes: [...scene.boxes, box],
-  added: [...scene.added, box],
+  boxes: scene.boxes.concat(boxes),
+  added: scene.added.concat(boxes),
 });
 
-export const highestOf = ({ boxes }: Scene): SketchBox =>
-  boxes.reduce((highest, box) => (box.top > highest.top ? box : highest));
-
 /** At most `count` of some items, taken at even intervals. */
-export const thinned = <T>(items: readonly T[], count: number): readonly T[] =>
+export const subsample = <T>(items: readonly T[], count: number): readonly T[] =>
   items.length <= count ? items : range(count).map((index) => items[Math.floor((index * items.length) / count)]);
 
 /** Whether `lower` is somewhere beneath `upper`. They may be drawn a little into each other. */
@@ -66,27 +107,27 @@ const isUnder = (lower: Box, upper: Box): boolean =>
 export const floorUnder = (box: Box, boxes: readonly Box[]): number =>
   boxes.reduce((floor, other) => (other.top > floor && isUnder(other, box) ? other.top : floor), -Infinity);
 
-export const restsOn = (upper: Box, lower: Box, { reach }: Scene): boolean =>
+export const restsOn = (upper: Box, lower: Box, { reach }: BoxScene): boolean =>
   Math.abs(upper.bottom - lower.top) <= reach && isUnder(lower, upper);
 
-export function supportsOf(box: Box, scene: Scene): SketchBox[] {
+export function supportsOf(box: Box, scene: BoxScene): SketchBox[] {
   const near = scene.boxes.filter((other) => restsOn(box, other, scene));
   // What lies under a thin support is within reach too.
-  const covers = thinned(near, COVERS);
+  const covers = subsample(near, COVERS);
   return near.filter((lower) => !covers.some((upper) => isUnder(lower, upper)));
 }
 
 /** Whether nothing rests on a box. */
-export const isBare = (box: Box, scene: Scene): boolean => !scene.boxes.some((other) => restsOn(other, box, scene));
+export const isBare = (box: Box, scene: BoxScene): boolean => !scene.boxes.some((other) => restsOn(other, box, scene));
 
-const isGrounded = (box: Box, { ground, unit, boxes }: Scene): boolean =>
+const isGrounded = (box: Box, { ground, unit, boxes }: BoxScene): boolean =>
   box.bottom <= ground[1] + TOLERANCE.place * unit && floorUnder(box, boxes) === -Infinity;
 
-export const isSupported = (box: Box, scene: Scene): boolean =>
+export const isSupported = (box: Box, scene: BoxScene): boolean =>
   supportsOf(box, scene).length > 0 || isGrounded(box, scene);
 
 /** Whether a box's middle is well within the span of its supports. */
-export function isBalanced(box: Box, scene: Scene): boolean {
+export function balances(box: Box, scene: BoxScene): boolean {
   const supports = supportsOf(box, scene);
   if (supports.length === 0) return isGrounded(box, scene);
   const span = boundsOf(supports);
@@ -94,7 +135,19 @@ export function isBalanced(box: Box, scene: Scene): boolean {
   return span.left + margin < centreX(box) && centreX(box) < span.right - margin;
 }
 
-export const overlaps = (a: Box, b: Box, { unit }: Scene): boolean =>
+export const overlaps = (a: Box, b: Box, { unit }: BoxScene): boolean =>
   overlapY(a, b) > TOLERANCE.rounding * unit && overlapX(a, b) > TOLERANCE.rounding * unit;
 
-export const isClear = (box: Box, scene: Scene): boolean => !scene.boxes.some((other) => overlaps(box, other, scene));
+export const isClear = (box: Box, scene: BoxScene): boolean =>
+  !scene.boxes.some((other) => overlaps(box, other, scene));
+
+export const isPost = (box: Box): boolean => heightOf(box) > TOLERANCE.post * widthOf(box);
+
+/** Whether a box lies down, like a lintel or a floor. */
+export const isFlat = (box: Box): boolean => widthOf(box) > TOLERANCE.flat * heightOf(box);
+
+/** Whether so much of a box is taken by other boxes that it cannot be made to fit. */
+export function isTaken(box: Box, { boxes }: BoxScene): boolean {
+  const shared = (other: Box): number => Math.max(0, overlapX(box, other)) * Math.max(0, overlapY(box, other));
+  return boxes.reduce((area, other) => area + shared(other), 0) > TOLERANCE.fitting * areaOf(box);
+}

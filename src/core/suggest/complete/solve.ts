@@ -1,13 +1,17 @@
+// The search: a greedy choice among sampled candidates, with backjumping.
+
 import { cheapest } from "../../base/lists.ts";
-import { sum } from "../../base/numbers.ts";
+import { range, sum } from "../../base/numbers.ts";
 import type { Random } from "../../base/random.ts";
+import { type Box, boundsOf, centreX, heightOf, widthOf } from "../../geometry/box.ts";
+import type { Point } from "../../geometry/polygon.ts";
 import type { Effort } from "../../model/options.ts";
 import type { Mode } from "../results.ts";
-import type { SketchBox } from "../sketch-box.ts";
-import { freeCandidates } from "./candidates.ts";
+import { type SketchBox, standing } from "../sketch-box.ts";
 import type { Inference } from "./inference.ts";
 import { resembles } from "./likeness.ts";
-import { type Scene, withBox } from "./scene.ts";
+import { fitIn, onGrid } from "./placing.ts";
+import { type BoxScene, isBare, supportsOf, withBoxes } from "./scene.ts";
 
 /** An inferred constraint, as strict as the caller wants it. */
 export interface Goal extends Inference {
@@ -15,7 +19,7 @@ export interface Goal extends Inference {
 }
 
 /** A box that might come next, and the constraints that it would break. */
-export interface Candidate {
+interface Candidate {
   readonly box: SketchBox;
   readonly broken: readonly Goal[];
 }
@@ -27,7 +31,7 @@ export interface Solution {
   readonly deadEnd: readonly Candidate[];
 }
 
-/** Free candidates in one try at a box, and failed tries in one request. */
+/** Random candidates in one try at a box, and failed tries in one request. */
 const BUDGETS: Readonly<Record<Effort, { candidates: number; failures: number }>> = {
   low: { candidates: 24, failures: 12 },
   normal: { candidates: 48, failures: 36 },
@@ -39,39 +43,55 @@ const JUMP = 2;
 /** A run of more boxes than this samples half as many for each, so that it costs no more than building them does. */
 const LONG_RUN = 40;
 
-/** Adds boxes one at a time, each the one that meets the hard constraints and the greatest weight of soft ones. */
+/** Adds boxes one at a time, each the one that meets the hard goals and the greatest weight of soft ones. */
 export function solve(
-  drawn: Scene,
-  constraints: readonly Goal[],
+  drawn: BoxScene,
+  goals: readonly Goal[],
   count: number,
   effort: Effort,
   random: Random,
 ): Solution {
   const budget = BUDGETS[effort];
-  const candidatesEach = count > LONG_RUN ? budget.candidates / 2 : budget.candidates;
+  const samples = count > LONG_RUN ? budget.candidates / 2 : budget.candidates;
+  const active = goals.filter(({ mode }) => mode !== "off");
   let placed: Candidate[] = [];
-  /** The scene after each number of boxes. */
-  const scenes = [drawn];
-  let best: Solution = { placed: [], deadEnd: [] };
-  /** Boxes that led to a dead end, which a jump back must not choose again. */
+  let furthest: Solution = { placed: [], deadEnd: [] };
+  /** Boxes that led to a dead end, which must not be chosen again. */
   const abandoned: SketchBox[] = [];
+  const isViable = ({ box, broken }: Candidate): boolean => !broken.some(isHard) && !isAmong(abandoned, box, drawn);
+
+  /** The boxes that the patterns want, and then random ones. Of equally good candidates, the first is chosen. */
+  function nextCandidates(): Candidate[] {
+    const boxes = placed.map(({ box }) => box);
+    const scene = withBoxes(drawn, boxes);
+    const wants = new Map(goals.map((goal) => [goal, goal.wants?.(scene) ?? []]));
+    const wantedBy = (goal: Goal): SketchBox[] => wants.get(goal) ?? [];
+    const meets = (box: SketchBox, goal: Goal): boolean | undefined =>
+      wantedBy(goal).length > 0 ? isAmong(wantedBy(goal), box, scene) : goal.allows?.(box, scene, count - boxes.length);
+    const judge = (box: SketchBox): Candidate => ({ box, broken: goals.filter((goal) => !meets(box, goal)) });
+
+    const wanted = active.flatMap(wantedBy);
+    // A rough likeness must not take the place of a box that a heavier pattern wants.
+    const patterned = wanted.filter((box, index) => !isAmong(wanted.slice(0, index), box, scene)).map(judge);
+    // A random box breaks every pattern that wants something, so there is often no need to look at any.
+    const bound = costOf({ broken: active.filter((goal) => wantedBy(goal).length > 0) });
+    if (patterned.some((candidate) => isViable(candidate) && costOf(candidate) <= bound)) return patterned;
+    const others = randomBoxes(scene, active, samples, random).filter((box) => !isAmong(wanted, box, scene));
+    return [...patterned, ...others.map(judge)];
+  }
 
   for (let failures = 0, tries = 0; placed.length < count; ) {
-    if (failures === budget.failures) return best;
-    const scene = scenes[placed.length];
-    const isViable = ({ box, broken }: Candidate): boolean =>
-      !broken.some(isHard) && !abandoned.some((old) => resembles(old, box, scene));
-    const sample = (active: readonly Goal[]): SketchBox[] => freeCandidates(scene, active, candidatesEach, random);
-    const candidates = judgeCandidates(scene, constraints, count - placed.length, isViable, sample);
+    if (failures === budget.failures) return furthest;
+    const candidates = nextCandidates();
     const choice = cheapest(candidates.filter(isViable), costOf);
     if (choice) {
       placed = [...placed, choice];
-      scenes[placed.length] = withBox(scene, choice.box);
       tries = 0;
       continue;
     }
     failures++;
-    if (placed.length > best.placed.length || best.deadEnd.length === 0) best = { placed, deadEnd: candidates };
+    if (placed.length > furthest.placed.length || furthest.deadEnd.length === 0)
+      furthest = { placed, deadEnd: candidates };
     if (++tries === TRIES) {
       const [culprit] = placed.slice(-JUMP);
       if (culprit) abandoned.push(culprit.box);
@@ -82,38 +102,8 @@ export function solve(
   return { placed, deadEnd: [] };
 }
 
-/** The boxes that the patterns want, then free ones in random order: the order settles ties. */
-function judgeCandidates(
-  scene: Scene,
-  constraints: readonly Goal[],
-  remaining: number,
-  isViable: (candidate: Candidate) => boolean,
-  sample: (active: readonly Goal[]) => SketchBox[],
-): Candidate[] {
-  const active = constraints.filter(({ mode }) => mode !== "off");
-  const wishes = new Map(constraints.map((constraint) => [constraint, constraint.wants?.(scene) ?? []]));
-  const meets = (box: SketchBox, constraint: Goal): boolean => {
-    const wished = wishes.get(constraint) ?? [];
-    if (wished.length > 0) return wished.some((wish) => resembles(wish, box, scene));
-    return constraint.allows?.(box, scene, remaining) ?? false;
-  };
-  const judge = (box: SketchBox): Candidate => ({ box, broken: constraints.filter((each) => !meets(box, each)) });
-
-  const wanted = active.flatMap((constraint) => wishes.get(constraint) ?? []);
-  // A rough likeness must not take the place of a box that a heavier pattern wants.
-  const isNew = (box: SketchBox, before: readonly SketchBox[]): boolean =>
-    !before.some((wish) => resembles(wish, box, scene));
-  const patterned = wanted.filter((box, index) => isNew(box, wanted.slice(0, index))).map(judge);
-  // A free box breaks every pattern that wants something, so there is often no need to look at any.
-  const bound = costOf({ broken: active.filter((constraint) => wishes.get(constraint)?.length) });
-  if (patterned.some((candidate) => isViable(candidate) && costOf(candidate) <= bound)) return patterned;
-  return [
-    ...patterned,
-    ...sample(active)
-      .filter((box) => isNew(box, wanted))
-      .map(judge),
-  ];
-}
+const isAmong = (boxes: readonly Box[], box: Box, scene: BoxScene): boolean =>
+  boxes.some((other) => resembles(other, box, scene));
 
 const isHard = ({ mode }: Goal): boolean => mode === "hard";
 
@@ -126,3 +116,47 @@ export const findConflict = (constraints: readonly Goal[], candidates: readonly 
     const rest = conflict.filter((other) => other !== constraint);
     return candidates.every(({ broken }) => broken.some((other) => rest.includes(other))) ? rest : conflict;
   }, constraints.filter(isHard));
+
+/** The odds of each way to make a random box. */
+const ODDS = { onGround: 0.15, onBareTop: 0.7, resized: 0.25, ornament: 0.15, adapted: 0.4 };
+
+/**
+ * A sample of the next box's domain: copies of drawn boxes, set on a box or beside the drawing.
+ * Some are shrunk to ornaments, resized, or adapted to a goal, so that tight goals can be met too.
+ */
+function randomBoxes(scene: BoxScene, goals: readonly Goal[], count: number, random: Random): SketchBox[] {
+  const adapters = goals.flatMap(({ adapt }) => adapt ?? []);
+  const known = [...scene.sample, ...scene.added];
+  const bare = known.filter((box) => isBare(box, scene));
+  return range(count).flatMap(() => {
+    const model = random.pick(scene.sample);
+    const [width, height] = random.chance(ODDS.ornament) ? [scene.unit, scene.unit] : sizeLike(model, random);
+    const base = random.pick(bare.length > 0 && random.chance(ODDS.onBareTop) ? bare : known);
+    const foot = random.chance(ODDS.onGround) ? footBeside(width, scene, random) : footOn(base, width, scene, random);
+    const box = standing(...foot, width, height, model.material);
+    if (adapters.length === 0 || !random.chance(ODDS.adapted)) return [fitIn(box, scene)];
+    // It is also tried where it is, for a caller who has switched `supported` off.
+    const adapted = random.pick(adapters)(box);
+    return [fitIn(adapted, scene), scene.grid ? onGrid(adapted) : adapted];
+  });
+}
+
+function sizeLike(model: Box, random: Random): [width: number, height: number] {
+  const [across, up] = random.chance(ODDS.resized) ? [random.between(0.4, 1.5), random.pick([0.7, 1, 1, 1.3])] : [1, 1];
+  return [across * widthOf(model), up * heightOf(model)];
+}
+
+/** In the middle of a box or flush with an end of it, but never so far out as to tip it. */
+function footOn(base: Box, width: number, scene: BoxScene, random: Random): Point {
+  const supports = supportsOf(base, scene);
+  const firm = supports.length > 0 ? boundsOf(supports) : base;
+  const [left, right] = [Math.max(base.left, firm.left), Math.min(base.right, firm.right)];
+  const play = Math.max(0, right - left - width) / 2;
+  return [(left + right) / 2 + random.pick([-play, 0, play]), base.top + scene.gap];
+}
+
+function footBeside(width: number, scene: BoxScene, random: Random): Point {
+  const bounds = boundsOf(scene.boxes);
+  const away = (widthOf(bounds) + width) / 2 + scene.gap + random.integer(0, 2) * scene.unit;
+  return [centreX(bounds) + random.pick([-away, away]), scene.ground[0]];
+}

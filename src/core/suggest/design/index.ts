@@ -2,18 +2,10 @@ import { createRandom } from "../../base/random.ts";
 import { boundsOf, heightOf, widthOf } from "../../geometry/box.ts";
 import { IDENTITY, type Sketch } from "../../model/sketch.ts";
 import type { DesignSettings } from "../options.ts";
-import { type Design, STYLES, type StyleName } from "../results.ts";
+import { type Design, STYLES } from "../results.ts";
 import { moved, rectangleOf } from "../sketch-box.ts";
-import { derive } from "./derive.ts";
-import type { Style } from "./grammar.ts";
-import { bridge } from "./styles/bridge.ts";
-import { castle } from "./styles/castle.ts";
-import { pyramid } from "./styles/pyramid.ts";
-import { skyline } from "./styles/skyline.ts";
-import { temple } from "./styles/temple.ts";
-import { tower } from "./styles/tower.ts";
-
-export const GRAMMARS: Readonly<Record<StyleName, Style>> = { tower, castle, bridge, temple, pyramid, skyline };
+import { derive } from "./grammar.ts";
+import { GRAMMARS } from "./styles/index.ts";
 
 /** Blank paper around a design, in its own units. */
 const MARGIN = 40;
@@ -33,19 +25,13 @@ export function drawDesign(settings: DesignSettings): { design: Design; sketch: 
   return { design, sketch: { width, height, rectangles, rooms: [], transform: IDENTITY } };
 }
 
-/** Every number is drawn whether it is needed or not, so that giving one option leaves the others as they were. */
+/** Numbers are drawn even for options that were given, so that giving one option leaves the others as they were. */
 function chooseDesign(settings: DesignSettings): Design {
   const random = createRandom(settings.seed, 0);
   const anyStyle = random.pick(STYLES);
-  const style = settings.style ?? anyStyle;
+  const { style = anyStyle } = settings;
   const { usual } = GRAMMARS[style];
-  const width = random.integer(...usual.width);
-  const storeys = random.integer(...usual.storeys);
-  const symmetry = random.chance(usual.symmetry);
-  return {
-    style,
-    width: settings.width ?? width,
-    storeys: settings.storeys ?? storeys,
-    symmetry: settings.symmetry ?? symmetry,
-  };
+  const [anyWidth, anyStoreys] = [random.integer(...usual.width), random.integer(...usual.storeys)];
+  const { width = anyWidth, storeys = anyStoreys, symmetry = random.chance(usual.symmetry) } = settings;
+  return { style, width, storeys, symmetry };
 }
