@@ -84,14 +84,14 @@ export const allowOnly =
     return new Response(null, { status: 204, headers: preflight });
   };
 
-/** Adds up the milliseconds of each stage. */
+/** Adds up the milliseconds of each stage. Work that is timed inside work of the same name counts once. */
 const timerFor =
   (stages: Map<string, number>): Timed =>
   async (stage, work) => {
-    const start = performance.now();
+    const start = performance.now() - (stages.get(stage) ?? 0);
     try {
       return await work();
     } finally {
-      stages.set(stage, (stages.get(stage) ?? 0) + performance.now() - start);
+      stages.set(stage, performance.now() - start);
     }
   };

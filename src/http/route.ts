@@ -1,5 +1,6 @@
 import * as z from "zod";
 import type { Runner } from "../core/base/task.ts";
+import type { Timed } from "./exchange.ts";
 import type { OutputFormat } from "./formats.ts";
 
 /** One POST route. Its handler and its part of the OpenAPI document are both made from this. */
@@ -41,6 +42,7 @@ export interface RouteCall<Input = unknown, Options = unknown> {
   readonly format: OutputFormat;
   /** Runs tasks as sub-requests. */
   readonly run: Runner;
+  readonly timed: Timed;
 }
 
 /** Checks that a route's answer fits its schemas, then forgets their types so that all routes fit one list. */

@@ -46,7 +46,7 @@ export function answerRoute(route: Route, place: "front" | "lane"): Handler {
         log.effort = headers["Sketchstack-Effort"] = options.effort;
       }
       log.format = format;
-      const content = await route.answer({ input: body.input, options, format, run: fanOut(exchange, place) });
+      const content = await route.answer({ input: body.input, options, format, run: fanOut(exchange, place), timed });
       return new Response(format === "json" ? JSON.stringify(content) : (content as BodyInit), {
         headers: { "Content-Type": MEDIA_TYPES[format], Vary: "Accept" },
       });

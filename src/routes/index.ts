@@ -4,14 +4,16 @@ import { runOne } from "../core/base/task.ts";
 import { requireLevel } from "../core/formats/level/open.ts";
 import { stepEvolutionWith } from "../core/game/evolve/index.ts";
 import { buildLevelWith } from "../core/game/index.ts";
+import type { SketchInput } from "../core/model/input.ts";
 import { blocksSchema, levelJsonSchema, shotsSchema } from "../core/model/level/json.ts";
 import { EVOLUTION_LIMITS } from "../core/model/level/limits.ts";
 import { evolutionOptionsSchema, levelOptionsSchema, playtestOptionsSchema } from "../core/model/level/options.ts";
 import type { EvolutionResult, LevelResult } from "../core/model/level/results.ts";
-import { buildOptionsSchema, readOptionsSchema } from "../core/model/options.ts";
+import { buildOptionsSchema, type ReadOptions, readOptionsSchema } from "../core/model/options.ts";
 import { regionSchema } from "../core/model/region-schema.ts";
+import type { Reading } from "../core/model/sketch.ts";
 import type { BuildResult } from "../core/model/structure.ts";
-import { buildWith, readWith } from "../core/pipeline.ts";
+import { buildReading, readWith } from "../core/pipeline.ts";
 import type { Renderable } from "../core/render/index.ts";
 import { buildCompletion, buildDesign } from "../core/suggest/index.ts";
 import { completionOptionsSchema, designOptionsSchema } from "../core/suggest/options.ts";
@@ -46,7 +48,7 @@ const structures = defineRoute({
   options: buildOptionsSchema,
   gives: buildResultSchema,
   formats: STRUCTURE_FORMATS,
-  answer: async (call) => inFormat(call, await buildWith(call.input, call.options, call.run)),
+  answer: async (call) => inFormat(call, await buildReading(await read(call), call.options, call.run)),
 });
 
 const sketches = defineRoute({
@@ -58,8 +60,8 @@ const sketches = defineRoute({
   options: readOptionsSchema,
   gives: readingSchema,
   formats: ["json", "svg"],
-  answer: ({ input, options, format, run }) =>
-    format === "json" ? readWith(input, options, run) : runOne(run, overlayTask, { input, options }),
+  answer: (call) =>
+    call.format === "json" ? read(call) : runOne(call.run, overlayTask, { input: call.input, options: call.options }),
 });
 
 const stability = defineRoute({
@@ -207,10 +209,7 @@ const completions = defineRoute({
       .describe("The same as shapes, with any doors and windows. They are also the last of `sketch.regions`."),
   }),
   formats: STRUCTURE_FORMATS,
-  async answer(call) {
-    const reading = await readWith(call.input, call.options, call.run);
-    return inFormat(call, await buildCompletion(reading, call.options, call.run));
-  },
+  answer: async (call) => inFormat(call, await buildCompletion(await read(call), call.options, call.run)),
 });
 
 const designs = defineRoute({
@@ -230,6 +229,10 @@ const designs = defineRoute({
 });
 
 export const ROUTES = [structures, sketches, stability, levels, playtests, evolutions, completions, designs];
+
+/** Timed here, since the runner times only what it runs, and the core reads rectangles and lines without it. */
+const read = ({ input, options, run, timed }: RouteCall<SketchInput, ReadOptions>): Promise<Reading> =>
+  timed("read", () => readWith(input, options, run));
 
 type Drawable = BuildResult | LevelResult | EvolutionResult;
 

@@ -32,9 +32,14 @@ test("options mean the same in the query, in the body and in a form", async () =
   expect(first.structure.blocks[0].material).toBe("ice");
 });
 
-test("Server-Timing names each stage", async () => {
-  const { headers } = await build("effort=low&format=png", gatewayPng());
-  expect(headers.get("Server-Timing").replace(/;dur=[\d.]+/g, "")).toBe("upload, read, variant, render, total");
+test.each([
+  ["a picture", "/v1/structures?effort=low&format=png", gatewayPng(), "upload, read, variant, render, total"],
+  ["rectangles", "/v1/structures?effort=low", GATEWAY, "upload, read, variant, total"],
+  ["rectangles to read", "/v1/sketches", GATEWAY, "upload, read, total"],
+  ["rectangles to finish", "/v1/completions?effort=low", GATEWAY, "upload, read, completion, variant, total"],
+])("Server-Timing names each stage, for %s", async (_, path, body, stages) => {
+  const { headers } = await service.post(path, body);
+  expect(headers.get("Server-Timing").replace(/;dur=[\d.]+/g, "")).toBe(stages);
 });
 
 describe("formats", () => {
