@@ -1,4 +1,4 @@
-// The package's main entry point. Every name here is a promise: test/snapshots/types.txt holds it to them.
+// The package's main entry point. Every export is public, and test/snapshots/types.txt fails if one is lost.
 import type { ZodObject } from "zod";
 import { runHere } from "./core/base/task.ts";
 import { validate } from "./core/base/validate.ts";

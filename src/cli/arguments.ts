@@ -55,9 +55,9 @@ export interface Arguments extends z.output<typeof ownSchema> {
 export function readArguments(command: Command, args: readonly string[]): Arguments {
   const own = ownSchemaOf(command);
   const { values, positionals } = tokenise(args, Object.keys({ ...command.options.shape, ...own.shape }));
-  const options = check(command.options, values);
+  const options = readFlags(command.options, values);
   const optionFiles = Object.entries(values).flatMap(([name, value]) => (namesFile(name, value) ? value : []));
-  return { output: [], ...check(own, values), files: positionals, optionFiles, options };
+  return { output: [], ...readFlags(own, values), files: positionals, optionFiles, options };
 }
 
 function tokenise(args: readonly string[], names: readonly string[]): { values: object; positionals: string[] } {
@@ -79,7 +79,7 @@ function tokenise(args: readonly string[], names: readonly string[]): { values: 
 }
 
 /** Reads the flags that a schema names, by the service's own rules for a query. Gives no defaults. */
-function check(schema: z.ZodObject, flags: object): Record<string, unknown> {
+function readFlags(schema: z.ZodObject, flags: object): Record<string, unknown> {
   const given = Object.entries(flags).filter(([name]) => name in schema.shape);
   const values = given.map(([name, value]) => [name, typeof value === "string" ? jsonOrText(name, value) : value]);
   const query = new URLSearchParams(values.filter(([, value]) => typeof value === "string"));

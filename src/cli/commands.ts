@@ -16,7 +16,7 @@ import type * as library from "../library.ts";
 import { levelIn, shotsIn, sketchIn, structureIn } from "./piped.ts";
 
 /** The library, or a client of the service: they have the same calls. */
-export type Engine = Pick<typeof library, keyof Client>;
+type Backend = Pick<typeof library, keyof Client>;
 
 /** What one job made. */
 export interface Product {
@@ -43,7 +43,7 @@ export interface Command {
   /** If set, it makes `--count` results named like this, each from all its files, rather than one for each file. */
   readonly numbered?: string;
   /** The inputs are each file's bytes or JSON, which the core checks. `progress` tells the user how far it has got. */
-  run(engine: Engine, inputs: readonly never[], options: object, progress: (text: string) => void): Promise<Product>;
+  run(backend: Backend, inputs: readonly never[], options: object, progress: (text: string) => void): Promise<Product>;
 }
 
 export const COMMANDS: readonly Command[] = [
@@ -60,7 +60,7 @@ export const COMMANDS: readonly Command[] = [
       "house.png --kit my-kit.json --effort high",
     ],
     options: buildOptionsSchema,
-    run: async (engine, [input], options) => structureProduct(await engine.buildStructure(sketchIn(input), options)),
+    run: async (backend, [input], options) => structureProduct(await backend.buildStructure(sketchIn(input), options)),
   },
   {
     name: "level",
@@ -71,8 +71,8 @@ export const COMMANDS: readonly Command[] = [
     options: levelOptionsSchema,
     folderFormat: "xml",
     plays: true,
-    async run(engine, [input], options) {
-      const answer = await engine.buildLevel(levelIn(structureIn(input)), options);
+    async run(backend, [input], options) {
+      const answer = await backend.buildLevel(levelIn(structureIn(input)), options);
       return levelProduct(answer, answer.level, answer.playtest);
     },
   },
@@ -93,8 +93,8 @@ export const COMMANDS: readonly Command[] = [
         .describe("Play these: a list of { angle, power, tap }, or those in an earlier answer."),
     }),
     plays: true,
-    async run(engine, [input], options) {
-      const answer = await engine.playtestLevel(levelIn(input), options);
+    async run(backend, [input], options) {
+      const answer = await backend.playtestLevel(levelIn(input), options);
       return levelProduct(answer, answer.level, answer);
     },
   },
@@ -108,9 +108,9 @@ export const COMMANDS: readonly Command[] = [
     folderFormat: "xml",
     plays: true,
     numbered: "level",
-    async run(engine, inputs, options, progress) {
+    async run(backend, inputs, options, progress) {
       let answer!: EvolutionResult;
-      for await (answer of engine.evolveLevel({ ...options, sketches: inputs.map(structureIn) })) {
+      for await (answer of backend.evolveLevel({ ...options, sketches: inputs.map(structureIn) })) {
         progress(`generation ${answer.generation}, best fitness ${round(answer.best.fitness, 2)}`);
       }
       return levelProduct(answer, answer.best.level, answer.best.playtest);
@@ -123,8 +123,8 @@ export const COMMANDS: readonly Command[] = [
     details: "The JSON lists the constraints that were inferred, by the ids that --hard, --soft and --off take.",
     examples: ["half-a-castle.png -o castle.svg", "posts.json --count 2 --hard even_spacing"],
     options: completionOptionsSchema,
-    async run(engine, [input], options) {
-      const answer = await engine.completeSketch(sketchIn(input), options);
+    async run(backend, [input], options) {
+      const answer = await backend.completeSketch(sketchIn(input), options);
       return structureProduct(answer, `${counted(answer.added.length, "rectangle")} added`);
     },
   },
@@ -136,8 +136,8 @@ export const COMMANDS: readonly Command[] = [
     examples: ["--style castle --seed 7 -o castle.png", "--count 20 -o designs/ --format svg"],
     options: designOptionsSchema,
     numbered: "design",
-    async run(engine, _, options) {
-      const answer = await engine.designStructure(options);
+    async run(backend, _, options) {
+      const answer = await backend.designStructure(options);
       return structureProduct(answer, answer.design.style);
     },
   },

@@ -6,7 +6,7 @@ type Schema = z.core.JSONSchema.JSONSchema;
 
 const WIDTH = 100;
 
-/** What stands for a value, by the name of its option or else by its type. */
+/** The placeholder for a value, by the name of its option or else by its type. */
 const PLACEHOLDERS: Readonly<Record<string, string>> = {
   stock: "FILE",
   output: "PATH",

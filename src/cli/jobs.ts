@@ -8,7 +8,7 @@ import type { Arguments } from "./arguments.ts";
 import type { Command } from "./commands.ts";
 import { problemOf, type Terminal, UsageError } from "./report.ts";
 
-/** The making of one result. */
+/** The work for one result. */
 export interface Job {
   /** What messages call it. */
   readonly label: string;

@@ -7,7 +7,7 @@ interface Stream {
   readonly columns?: number;
 }
 
-/** As much of `process` as the command uses. */
+/** The part of `process` that the command uses. */
 export interface Terminal {
   readonly stdin: AsyncIterable<Uint8Array> & { readonly isTTY?: boolean };
   readonly stdout: Stream;

@@ -38,7 +38,7 @@ export async function runCli(args: readonly string[], terminal: Terminal): Promi
 async function runCommand(command: Command, args: Arguments, terminal: Terminal): Promise<number> {
   const jobs = jobsOf(command, args, terminal);
   const outputs = outputsOf(command, args, jobs, terminal);
-  const engine = args.endpoint
+  const backend = args.endpoint
     ? createClient({ endpoint: args.endpoint, apiKey: terminal.env.SKETCHSTACK_API_KEY, remember: false })
     : await import("../library.ts");
   const report = createReporter(terminal, args.quiet ?? false);
@@ -71,7 +71,7 @@ async function runCommand(command: Command, args: Arguments, terminal: Terminal)
       const inputs = bodies.map(({ input }) => input as never);
       // A saved request may name a format, but here that is for the command line to say.
       const { format: _, ...options } = { ...(command.numbered ? {} : bodies[0].options), ...job.options };
-      const product = await command.run(engine, inputs, options, (text) => report.progress(`${heading}: ${text}`));
+      const product = await command.run(backend, inputs, options, (text) => report.progress(`${heading}: ${text}`));
       report.status("");
       const paths = write(product, job);
       if (isMany || !printsJson || terminal.stdout.isTTY)

@@ -3,14 +3,14 @@ import type { BuildResult } from "../core/model/structure.ts";
 type Previous = Pick<BuildResult, "sketch" | "structure">;
 
 interface Build {
-  /** Each as JSON, since callers go on changing their own lists. */
+  /** Copied as JSON, since the caller may change its lists later. */
   readonly strokes: readonly string[];
   readonly options: string;
   readonly sent?: Previous;
   readonly answer: Previous;
 }
 
-/** What to send with one request, and where to leave its answer. */
+/** What to send with one request, and how to remember its answer. */
 interface Turn {
   readonly previous?: Previous;
   keep(answer: BuildResult): void;
@@ -39,7 +39,7 @@ export function createMemory(): (input: unknown, options: { previous?: Previous 
 }
 
 function previousFor(strokes: readonly string[], last: Build): Previous | undefined {
-  // The same drawing again, as for a picture of it, is the same request again.
+  // The same drawing again, perhaps in another format, must repeat the request to get the same blocks.
   if (strokes.join() === last.strokes.join()) return last.sent;
   const earlier = new Set(last.strokes);
   const shared = strokes.filter((stroke) => earlier.has(stroke)).length;

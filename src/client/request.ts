@@ -6,7 +6,7 @@ export type Payload = Blob | ArrayBuffer | ArrayBufferView | string | object;
 /** Puts options in the query, unless one of them, such as a custom kit or a stock, can only go in a JSON body. */
 export async function encodeRequest(payload: Payload, all: object): Promise<{ query: string; init: Init }> {
   const { previous: earlier, ...options } = all as { previous?: { sketch: unknown; structure: unknown } };
-  // It may be a whole answer, of which the picture is the largest part and of no use.
+  // It may be a whole answer, whose large SVG the service does not need.
   const previous = earlier ? { sketch: earlier.sketch, structure: earlier.structure } : undefined;
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const file = asFile(payload);

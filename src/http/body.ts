@@ -4,7 +4,7 @@ import { decodeText, isJson, parseJson } from "../core/formats/text.ts";
 import { refuseFileName } from "../core/formats/upload-mistakes.ts";
 import { type FormPart, readForm } from "./form.ts";
 
-/** What a request carries. Its form is found from the bytes, since declared types are so often wrong. */
+/** What a request carries. Its type is found from the bytes, since declared types are so often wrong. */
 export interface RequestBody {
   /** The bytes of a file, or a JSON object less its `options`. */
   readonly input: Uint8Array | Json;
@@ -16,7 +16,7 @@ export interface RequestBody {
 /** Each is set if bodies of that kind are taken. */
 type Accepted = Partial<Record<"json" | "files", unknown>>;
 
-/** No longer body is the name of a file, so none need be decoded to find out. */
+/** A longer body cannot be a file's name that was sent in place of the file. */
 const FILE_NAME_BYTES = 1024;
 
 const parseObject = (bytes: Uint8Array): Json => parseJson(decodeText(bytes)) as Json;
@@ -41,19 +41,15 @@ function fileAmong(parts: readonly FormPart[]): FormPart | undefined {
 }
 
 function readFile(bytes: Uint8Array, takes: Accepted): Omit<RequestBody, "fields"> {
-  if (isJson(bytes)) return readJson(bytes, takes);
+  if (isJson(bytes)) {
+    const request = splitRequest(parseObject(bytes));
+    if (takes.json || Object.keys(request.input).length === 0) return request;
+    throw malformed("invalid_body", 'This route takes only options. Put them under "options" or in the query.');
+  }
   if (takes.files) {
     if (bytes.length <= FILE_NAME_BYTES) refuseFileName(decodeText(bytes));
     return { input: bytes, options: {} };
   }
   if (bytes.length === 0) return { input: {}, options: {} };
   throw unsupported("json_expected", "This route takes a JSON object or no body. /docs has an example.");
-}
-
-function readJson(bytes: Uint8Array, takes: Accepted): Omit<RequestBody, "fields"> {
-  const { input, options } = splitRequest(parseObject(bytes));
-  if (!takes.json && Object.keys(input).length > 0) {
-    throw malformed("invalid_body", 'This route takes only options. Put them under "options" or in the query.');
-  }
-  return { input, options };
 }

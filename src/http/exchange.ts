@@ -78,7 +78,7 @@ export const allowOnly =
     const preflight = {
       "Access-Control-Allow-Methods": headers.Allow,
       "Access-Control-Allow-Headers": request.headers.get("Access-Control-Request-Headers") ?? "*",
-      "Access-Control-Max-Age": "86400",
+      "Access-Control-Max-Age": String(24 * 60 * 60),
       Vary: "Access-Control-Request-Headers",
     };
     return new Response(null, { status: 204, headers: preflight });

@@ -44,7 +44,7 @@ const HEADERS = {
   "X-Request-Id": header("Names the request in the operator's log."),
 };
 
-/** It has no type, since nothing in it is ever refused. */
+/** It has no type, since any value is accepted. */
 const PREVIOUS = {
   description:
     "`{ sketch, structure }` of an earlier answer. What was not redrawn keeps its blocks. It is only a hint.",

@@ -3,7 +3,7 @@ import * as z from "zod";
 import { SketchstackError } from "../core/base/errors.ts";
 import { EFFORTS } from "../core/model/options.ts";
 
-/** As much of a response as the DOM's types and the platform's agree on. */
+/** The part of a Response that the DOM's types and Cloudflare's have in common. */
 export interface Reply {
   readonly status: number;
   readonly headers: { get(name: string): string | null };
@@ -15,7 +15,7 @@ export interface Fetcher {
   fetch(url: string, init: { method: string; body: unknown }): Promise<Reply>;
 }
 
-/** As much of a Durable Object namespace as is used. */
+/** The part of a Durable Object namespace that is used. */
 export interface Lanes {
   newUniqueId(): { toString(): string };
   idFromString(id: string): unknown;

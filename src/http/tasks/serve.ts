@@ -18,7 +18,7 @@ const OPTIONS_BYTES = 256 * 1024;
 // Not the routes' queue: in one isolate, a task would wait there for the request that is waiting for it.
 const withUpload = createUploads(LIMITS.bodyBytes + OPTIONS_BYTES);
 
-/** For lanes and the service binding. Only this Worker can call them, though during a deploy in another version. */
+/** For lanes and the service binding. Only this Worker can call them, but during a deploy it may be another version. */
 export const serveOwnTask = (tasks: Tasks, request: Request): Promise<Response> =>
   answer(tasks, request, JSON.parse).catch(problem);
 

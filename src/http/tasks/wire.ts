@@ -1,5 +1,5 @@
 // How a task's input and output travel, by any transport: as JSON, except that a file's bytes go as they are.
-// RPC would spare us this, but it saves only 0.04 ms of a hop's 0.37, and cannot reach another deployment.
+// Workers RPC would do this for us, but it saves only 0.04 ms of a call's 0.37, and cannot reach another deployment.
 import { SketchstackError } from "../../core/base/errors.ts";
 import { PROBLEM_TYPE } from "../problem.ts";
 import type { Reply } from "../settings.ts";
@@ -17,8 +17,8 @@ const REFUSALS = [400, 404, 413, 415, 422];
 const decoder = new TextDecoder();
 
 /**
- * One field of an input may be a file. Then that is the body, since to join it to anything is to copy it, and the rest
- * goes in the query. Gives nothing if the rest does not fit there.
+ * If one field of the input is a file, that is the body, so that it is not copied, and the rest goes in the query.
+ * Gives undefined if the rest does not fit there.
  */
 export function writeInput(task: string, input: unknown): SubRequest | undefined {
   const [field, file] = Object.entries(Object(input)).find(([, value]) => value instanceof Uint8Array) ?? [];
