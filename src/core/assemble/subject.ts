@@ -1,10 +1,11 @@
 import * as z from "zod";
+import { LIMITS } from "../base/limits.ts";
 import { groupBy } from "../base/lists.ts";
 import { areaOf } from "../geometry/box.ts";
-import { boxAround } from "../geometry/polygon.ts";
-import { SKETCH_FORMS } from "../model/input.ts";
+import { boxAround, type Ring } from "../geometry/polygon.ts";
+import { FARTHEST, SKETCH_FORMS } from "../model/input.ts";
 import { regionSchema } from "../model/region-schema.ts";
-import { isOpening, type Rectangle, type Region, type Sketch } from "../model/sketch.ts";
+import { isOpening, type Rectangle, type Region, ringsOf, type Sketch } from "../model/sketch.ts";
 
 /** What is to be built of a sketch: all but its scenery, both as rectangles and as regions. */
 export interface Subject {
@@ -13,9 +14,14 @@ export interface Subject {
   readonly regions: readonly Region[];
 }
 
+const isWithinLimits = (ring: Ring): boolean =>
+  ring.length >= 2 &&
+  ring.length <= LIMITS.points &&
+  ring.every(([x, y]) => Math.abs(x) <= FARTHEST && Math.abs(y) <= FARTHEST);
+
 export const subjectSchema = z.object({
   rectangles: SKETCH_FORMS.rectangles.shape.rectangles.min(1),
-  regions: z.array(regionSchema).default([]),
+  regions: z.array(regionSchema.refine((region) => ringsOf(region).every(isWithinLimits))).default([]),
 }) satisfies z.ZodType<Subject>;
 
 /** More than any grid could show. The work on doors, windows and lines grows with the square of their number. */

@@ -1,20 +1,14 @@
 // A region, as it is sent to a task, sent back in `previous`, and shown in the OpenAPI document.
-// The limits are refinements, which stay out of that document: they are no promise about answers.
 import * as z from "zod";
-import { LIMITS } from "../base/limits.ts";
 import type { Ring } from "../geometry/polygon.ts";
 import { HEX_COLOUR } from "./colour.ts";
-import { FARTHEST, numeric } from "./input.ts";
+import { numeric } from "./input.ts";
 import { MATERIALS } from "./material.ts";
 import { type Region, ROLES } from "./sketch.ts";
 
-const isWithinLimits = (ring: Ring): boolean =>
-  ring.length >= 2 &&
-  ring.length <= LIMITS.points &&
-  ring.every(([x, y]) => Math.abs(x) <= FARTHEST && Math.abs(y) <= FARTHEST);
+export const ringSchema: z.ZodType<Ring> = z.array(z.tuple([numeric(), numeric()]));
 
-export const ringSchema: z.ZodType<Ring> = z.array(z.tuple([numeric(), numeric()])).refine(isWithinLimits);
-
+/** Unlike `regex`, a refinement puts no pattern in the document. */
 export const colourSchema = z
   .string()
   .refine((text) => HEX_COLOUR.test(text))
