@@ -33,7 +33,7 @@ export async function buildScripts(outdir: string): Promise<void> {
   await Promise.all([buildModules(outdir), buildWasmLoaders(outdir), buildElement(outdir)]);
 }
 
-/** Split, so that the entry points share one SketchstackError, and the physics is loaded on first use. */
+/** Split, so that the entry points share one SketchstackError, and rare codecs are loaded on first use. */
 const buildModules = (outdir: string): Promise<unknown> =>
   build({
     ...SHARED,

@@ -30,6 +30,7 @@ export type {
   LevelResult,
   PlaytestInput,
   PlaytestResult,
+  StabilityResult,
 } from "./core/model/level/results.ts";
 export type { Material } from "./core/model/material.ts";
 export type { BuildOptions, ReadOptions } from "./core/model/options.ts";
@@ -48,7 +49,7 @@ export {
 } from "./core/render/index.ts";
 export type { CompletionOptions, DesignOptions } from "./core/suggest/options.ts";
 export type { CompletionResult, DesignResult } from "./core/suggest/results.ts";
-export type { StabilityInput, StabilityOptions, StabilityResult } from "./core/verdict/index.ts";
+export type { StabilityInput, StabilityOptions } from "./core/verdict/index.ts";
 
 /**
  * Turns a drawing into blocks that look like it and stand.

@@ -4,7 +4,7 @@ import * as z from "zod";
 import { ASSEMBLY_TASKS } from "../core/assemble/index.ts";
 import { LIMITS } from "../core/base/limits.ts";
 import { callTask, type Task } from "../core/base/task.ts";
-import { EVOLUTION_TASKS } from "../core/game/evolve/tasks.ts";
+import { EVOLUTION_TASKS } from "../core/game/evolve/index.ts";
 import { levelTask, playtestLevel } from "../core/game/index.ts";
 import { blockSchema } from "../core/model/block-schema.ts";
 import { playtestOptionsSchema } from "../core/model/level/options.ts";

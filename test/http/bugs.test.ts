@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { app, tasks } from "../../src/app.ts";
 import { variantTask } from "../../src/core/assemble/variant.ts";
-import { evaluationTask } from "../../src/core/game/evolve/tasks.ts";
+import { evaluationTask } from "../../src/core/game/evolve/index.ts";
 import { buildStructure } from "../../src/library.ts";
 import { GATEWAY } from "../support/gateway.ts";
 import { expectProblem } from "../support/service.ts";

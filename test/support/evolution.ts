@@ -10,10 +10,13 @@ export const SMALL = { birds: 2, blocks: 12, population: 8, generations: 3 };
 
 /** What is fixed in an evolution that plants nothing. */
 export function specFor(asked: Partial<EvolutionOrder> = {}) {
-  const { order } = firstGeneration({ ...asked, population: 2 }, [], []);
+  const { order } = firstGeneration({ asked: { ...asked, population: 2 }, plants: [], warnings: [] });
   return { order, plants: [] };
 }
 export const outlookFor = (asked: Partial<EvolutionOrder> = {}) => ({ ...specFor(asked), tally: FIRST_TALLY });
+
+export const stackOf = (...names: string[]) => ({ genes: names.map((block) => ({ block, material: "wood" })) });
+export const genotypeOf = (birds: number, ...stacks: object[]) => ({ birds, stacks, plantings: [] });
 
 /** Every step of an evolution. */
 export async function evolve(options: EvolveOptions, step = stepEvolution) {

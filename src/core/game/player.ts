@@ -2,11 +2,14 @@
 
 import { sum } from "../base/numbers.ts";
 import type { Random } from "../base/random.ts";
-import type { Shot } from "../model/level/level.ts";
+import type { Outcome, Playtest, Shot } from "../model/level/level.ts";
+import type { Effort } from "../model/options.ts";
 import type { Game } from "../physics/dynamics/game.ts";
 import type { Solver } from "../physics/dynamics/world.ts";
 import { candidateShots } from "./aiming.ts";
 
+/** The work that the player may do, in contacts solved. */
+export const PLAYER_WORK: Readonly<Record<Effort, number>> = { low: 150_000, normal: 500_000, high: 1_000_000 };
 /** The shots that are tried for each bird in the first game. Each further game tries twice as many. */
 const FIRST_BREADTH = 5;
 /** A cap on that, since every candidate is traced through the level before the first is tried. */
@@ -14,7 +17,7 @@ const MOST_BREADTH = 320;
 /** The work for each object after which a trial is judged: about a second of everything moving. */
 const TRIAL_WORK = 80;
 /** A nearly empty level is budgeted as this many objects, since a bird still has to fly and roll. */
-const LEAST_OBJECTS = 10;
+export const LEAST_OBJECTS = 10;
 /** Choosing a shot and copying the game cost about this much for each object. */
 const THINKING_WORK = 2;
 
@@ -66,6 +69,16 @@ export function playWell(start: Game, work: number, random: Random): Game {
     if (games.every(isCleared)) return games[0];
   }
   return won;
+}
+
+/** What a game that is between turns has shown. */
+export function playtestOf(game: Game, otherwise: Outcome = "not_shown_winnable"): Playtest {
+  const { shots, rest, simulation } = game;
+  const cleared = game.phase === "cleared";
+  const ifCleared = shots.length > 0 ? "won" : "clears_itself";
+  const outcome = simulation.level.pigs.length === 0 ? "no_pigs" : cleared ? ifCleared : otherwise;
+  const firstToMove = rest.first && { firstToMove: { list: rest.first.list, index: rest.first.index } };
+  return { atRest: rest.atRest, ...firstToMove, cleared, shots, outcome, pigsLeft: simulation.pigsLeft };
 }
 
 /** Tries some shots on copies of the game, each just long enough to judge it, and gives the copy that did best. */

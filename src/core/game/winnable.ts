@@ -4,6 +4,7 @@ import { isInReach } from "../model/level/flight.ts";
 import type { Bird, Level, PigSize, Playtest } from "../model/level/level.ts";
 import { LEVEL_LIMITS } from "../model/level/limits.ts";
 import type { Difficulty, LevelSettings } from "../model/level/options.ts";
+import type { LevelResult } from "../model/level/results.ts";
 import { reframe } from "../model/level/stage.ts";
 import { refuseUnknown } from "../model/level/unknown.ts";
 import { warnIf } from "../model/sketch.ts";
@@ -11,10 +12,9 @@ import { type Game, startGame } from "../physics/dynamics/game.ts";
 import { broughtToRest, isAtRest, warnOfUnrest } from "../physics/dynamics/rest.ts";
 import { checkCrowding, type Meter } from "../physics/dynamics/simulation.ts";
 import { applyScheme, type Furnished, type Furnishing, furnish } from "./furnish.ts";
-import { playWell } from "./player.ts";
-import { PLAYER_WORK, type Played, playtestOf } from "./playtest.ts";
+import { PLAYER_WORK, playtestOf, playWell } from "./player.ts";
 
-type PlayedLevel = Furnished & Played;
+type PlayedLevel = Omit<LevelResult, "svg">;
 
 const DIFFICULTY: Readonly<Record<Difficulty, { spareBirds: number; morePigs: number; sizes: PigSize[] }>> = {
   easy: { spareBirds: 2, morePigs: -1, sizes: ["small"] },

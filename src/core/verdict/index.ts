@@ -4,23 +4,20 @@ import { LIMITS } from "../base/limits.ts";
 import { round } from "../base/numbers.ts";
 import { validate } from "../base/validate.ts";
 import { has, openLevel, requireLevel, unwrap } from "../formats/level/open.ts";
-import type { LevelReading } from "../formats/level/read.ts";
 import { heightOf, type Size, widthOf } from "../geometry/box.ts";
 import { boxAround, type Ring } from "../geometry/polygon.ts";
 import { blockSchema } from "../model/block-schema.ts";
 import { SKETCH_FORMS } from "../model/input.ts";
-import { GAME_RECTANGLES } from "../model/kit-shapes.ts";
 import { KITS, type Kit, type KitName, resolveKit } from "../model/kits.ts";
 import { levelJsonSchema } from "../model/level/json.ts";
 import type { Level, LevelBlock } from "../model/level/level.ts";
-import { BLOCK_SIZES, isBoxShaped, isOfTheGame, placeOutline, withGameOutline } from "../model/level/outlines.ts";
+import { BLOCK_SIZES, isOfTheGame, placeOutline, withGameOutline } from "../model/level/outlines.ts";
+import type { StabilityResult } from "../model/level/results.ts";
 import { kitSchema } from "../model/options.ts";
-import type { Rectangle, Warning } from "../model/sketch.ts";
+import type { Rectangle } from "../model/sketch.ts";
 import type { Block } from "../model/structure.ts";
-import { loosen } from "../physics/loosen.ts";
-import { placementFault } from "../physics/statics/placement.ts";
-import { tolerancesFor } from "../physics/statics/tolerances.ts";
-import { judgeBlocks, judgeRectangles, type Verdict } from "./statics.ts";
+import { judgeLevel, judgeTurned } from "./simulation.ts";
+import { judgeBlocks, judgeRectangles } from "./statics.ts";
 
 /**
  * Blocks in world space, rectangles in sketch space, a level, or a file that holds one of these. A block needs only its
@@ -38,13 +35,6 @@ export interface StabilityOptions {
   readonly kit?: KitName | Kit;
 }
 
-/** The point and the supports are in the space that the question was asked in. */
-export interface StabilityResult extends Verdict<Block | Rectangle> {
-  /** Statics needs upright blocks that are placed exactly. Turned ones, and any other level, are left to settle for ten seconds. */
-  readonly method: "statics" | "simulation";
-  readonly warnings: readonly Warning[];
-}
-
 export const STABILITY_FORMS = {
   blocks: z.object({ blocks: z.array(blockSchema).min(1).max(LIMITS.blocks) }),
   rectangles: z.object({ rectangles: SKETCH_FORMS.rectangles.shape.rectangles.min(1) }),
@@ -58,16 +48,13 @@ export async function judgeStability(input: StabilityInput, options: StabilityOp
   const { kit } = validate(stabilityOptionsSchema, options, "invalid_option");
   const opened = unwrap(input);
   const reading = openLevel(opened);
-  if (reading) return judgeWholeLevel(reading);
-  if (has(opened, "rectangles")) {
-    return byStatics(judgeRectangles(validate(STABILITY_FORMS.rectangles, opened, "invalid_body").rectangles));
-  }
+  if (reading) return judgeLevel(reading);
+  if (has(opened, "rectangles"))
+    return judgeRectangles(validate(STABILITY_FORMS.rectangles, opened, "invalid_body").rectangles);
   if (has(opened, "blocks")) {
     const blocks = validate(STABILITY_FORMS.blocks, opened, "invalid_body").blocks.map(completed);
-    if (blocks.every(({ rotation }) => rotation % 90 === 0))
-      return byStatics(judgeBlocks(blocks, kit && resolveKit(kit)));
-    if (blocks.every(isOfTheGame)) return judgeWholeLevel(requireLevel({ level: { blocks } }));
-    return { ...(await import("./simulation.ts")).judgeTurned(blocks), method: "simulation", warnings: [] };
+    if (blocks.every(({ rotation }) => rotation % 90 === 0)) return judgeBlocks(blocks, kit && resolveKit(kit));
+    return blocks.every(isOfTheGame) ? judgeLevel(requireLevel({ level: { blocks } })) : judgeTurned(blocks);
   }
   const detail = 'Send level XML, or JSON with "blocks", "rectangles" or "level".';
   throw opened instanceof Uint8Array || typeof opened === "string"
@@ -96,23 +83,4 @@ function sizeWithin(outline: Ring, rotation: number): Size {
   const box = boxAround(outline);
   const [across, up] = [round(widthOf(box), 9), round(heightOf(box), 9)];
   return rotation % 180 === 0 ? { width: across, height: up } : { width: up, height: across };
-}
-
-function byStatics(verdict: Verdict<Block | Rectangle>, warnings: readonly Warning[] = []): StabilityResult {
-  return { ...verdict, method: "statics", warnings };
-}
-
-async function judgeWholeLevel({ level, warnings }: LevelReading): Promise<StabilityResult> {
-  const { pigs, tnt, platforms, unknown } = level;
-  const blocks = level.blocks.map(withGameOutline);
-  const isExact = platforms.length === 0 && !placementFault(blocks, tolerancesFor(GAME_RECTANGLES));
-  const statics = isExact ? judgeBlocks(blocks) : undefined;
-  // What statics lets fall may yet stand in the game: it can drop through a small gap, or hold on a slope by friction.
-  const surelyFalls = (): boolean =>
-    !statics?.tipping?.floating && blocks.every(isBoxShaped) && loosen(level) !== level;
-  if (statics && !unknown && pigs.length + tnt.length === 0 && (statics.stable || surelyFalls())) {
-    return byStatics(statics, warnings);
-  }
-  const verdict = (await import("./simulation.ts")).judgeLevel(level, statics);
-  return { ...verdict, method: "simulation", warnings: [...warnings, ...verdict.warnings] };
 }

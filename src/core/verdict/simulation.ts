@@ -1,12 +1,21 @@
-// Judges by letting things settle in Box2D, which unlike statics takes any angle, platforms, pigs and TNT.
+// Judges what statics alone cannot, by letting it settle in Box2D: any angle, platforms, pigs and TNT.
 
 import { least, round } from "../base/numbers.ts";
+import type { LevelReading } from "../formats/level/read.ts";
 import { centreX, gapBetween, heightOf, widthOf } from "../geometry/box.ts";
 import { boxAround, type Ring } from "../geometry/polygon.ts";
 import { penetrate } from "../geometry/solid.ts";
 import { GAME_RECTANGLES } from "../model/kit-shapes.ts";
-import type { Level, LevelBlock } from "../model/level/level.ts";
-import { BLOCK_SIZES, placedOutlines, placeOutline, SKIN, withGameOutline } from "../model/level/outlines.ts";
+import type { Level, LevelBlock, Position } from "../model/level/level.ts";
+import {
+  BLOCK_SIZES,
+  isBoxShaped,
+  placedOutlines,
+  placeOutline,
+  SKIN,
+  withGameOutline,
+} from "../model/level/outlines.ts";
+import type { StabilityResult, Tipping } from "../model/level/results.ts";
 import { frameLevel, PLACE_DECIMALS, roundedPose } from "../model/level/stage.ts";
 import { asLoose } from "../model/material.ts";
 import type { Warning } from "../model/sketch.ts";
@@ -16,9 +25,10 @@ import { startGame } from "../physics/dynamics/game.ts";
 import { broughtToRest, cornerMoves, isAtRest, isStanding, settle, warnOfUnrest } from "../physics/dynamics/rest.ts";
 import { Simulation } from "../physics/dynamics/simulation.ts";
 import { loosen } from "../physics/loosen.ts";
+import { placementFault } from "../physics/statics/placement.ts";
 import { tolerancesFor } from "../physics/statics/tolerances.ts";
 import { inferKit } from "./kit.ts";
-import { judgeBlocks, type Tipping, type Verdict } from "./statics.ts";
+import { judgeBlocks, supportsFor } from "./statics.ts";
 
 const SETTLES: Warning = {
   code: "settles",
@@ -35,21 +45,31 @@ const WITH_GAPS = GAME_RECTANGLES.map(({ name, width, height }) => ({
   height: round(height + SKIN, PLACE_DECIMALS),
 }));
 
-/** `statics` is the verdict on the level's blocks alone, where they are placed exactly. */
-export function judgeLevel(level: Level, statics?: Verdict): Verdict & { warnings: Warning[] } {
-  const { stable, tipping: seen, warnings } = simulate(level);
-  if (stable) return { stable, margin: 0, supports: [], warnings };
+/** Statics decides for a level that has only blocks, placed exactly. Any other is simulated. */
+export function judgeLevel({ level, warnings: read }: LevelReading): StabilityResult {
+  const blocks = level.blocks.map(withGameOutline);
+  const isExact = level.platforms.length === 0 && !placementFault(blocks, tolerancesFor(GAME_RECTANGLES));
+  const statics = isExact ? judgeBlocks(blocks) : undefined;
+  if (statics && !level.unknown && level.pigs.length + level.tnt.length === 0) {
+    // What statics lets fall may yet stand in the game: it can drop through a small gap, or hold on a slope by friction.
+    const surelyFalls = (): boolean =>
+      !statics.tipping?.floating && blocks.every(isBoxShaped) && loosen(level) !== level;
+    if (statics.stable || surelyFalls()) return { ...statics, warnings: read };
+  }
+  const { stable, tipping: seen, warnings: unrest } = simulate(level);
+  const warnings = [...read, ...unrest];
+  if (stable) return { stable, margin: 0, supports: [], warnings, method: "simulation" };
   // What is in the air is the cause, whatever moves first. Otherwise statics knows the very point, where the simulation
   // knows only the nearest corner. Statics takes a block that lies on a pig for one that floats.
   const tipping = floatingIn(level) ?? (statics?.tipping && !statics.tipping.floating ? statics.tipping : seen);
-  const supports = statics?.supports.length ? statics.supports : statics ? supportsWithGaps(level) : [];
+  const supports = statics?.supports.length ? statics.supports : statics?.tipping ? supportsWithGaps(level) : [];
   const rested = broughtToRest(level);
   if (rested !== level && isAtRest(rested)) warnings.push(SETTLES);
-  return { stable, margin: 0, ...(tipping && { tipping }), supports, warnings };
+  return { stable, margin: 0, ...(tipping && { tipping }), supports, warnings, method: "simulation" };
 }
 
 /** Judges blocks of any kit at any angle, by scaling them to the size of the game's. */
-export function judgeTurned(blocks: readonly LevelBlock[]): Verdict {
+export function judgeTurned(blocks: readonly LevelBlock[]): StabilityResult {
   const scale = tolerancesFor(GAME_RECTANGLES).unit / tolerancesFor(inferKit(blocks)).unit;
   const bodies = blocks.map((block) => colliderOf(block, scale));
   const middle = centreX(boxAround(bodies.flatMap(({ outline }) => outline)));
@@ -59,9 +79,9 @@ export function judgeTurned(blocks: readonly LevelBlock[]): Verdict {
     return { shape: "Block", material: blocks[index].material, source: null, ...place, collider };
   });
   const { stable, tipping } = simulate(frameLevel({ blocks: staged }, []));
-  if (!tipping) return { stable, margin: 0, supports: [] };
-  const point = { x: round((tipping.point.x + middle) / scale, 9), y: round(tipping.point.y / scale, 9) };
-  return { stable, margin: 0, tipping: { ...tipping, point }, supports: [] };
+  const unscaled = ({ x, y }: Position): Position => ({ x: round((x + middle) / scale, 9), y: round(y / scale, 9) });
+  const where = tipping && { tipping: { ...tipping, point: unscaled(tipping.point) } };
+  return { stable, margin: 0, ...where, supports: [], method: "simulation", warnings: [] };
 }
 
 /** If a block is the first to give way, it tips about the corner that has moved least. */
@@ -102,7 +122,7 @@ function floatingIn(level: Level): Tipping | undefined {
 
 /** A space in a level is larger than the blocks that fill it, by the gap at each joint. */
 function supportsWithGaps(level: Level): Block[] {
-  const supports = judgeBlocks(level.blocks.map(withGameOutline), WITH_GAPS).supports.map((block) => ({
+  const supports = supportsFor(level.blocks.map(withGameOutline), WITH_GAPS).map((block) => ({
     ...block,
     ...BLOCK_SIZES.get(block.shape),
     ...roundedPose({ ...block, y: block.y + SKIN / 2 }),

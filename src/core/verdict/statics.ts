@@ -6,6 +6,7 @@ import { tablesOf } from "../assemble/tables.ts";
 import { cheapest } from "../base/lists.ts";
 import { clamp, round } from "../base/numbers.ts";
 import type { Kit } from "../model/kits.ts";
+import type { StabilityResult, Tipping } from "../model/level/results.ts";
 import type { Rectangle } from "../model/sketch.ts";
 import type { Block } from "../model/structure.ts";
 import { marginOf } from "../physics/statics/lever.ts";
@@ -16,7 +17,6 @@ import {
   type Body,
   contactLeft,
   contactRight,
-  type Side,
   supportGraph,
   supportGraphOf,
   supportLeft,
@@ -25,71 +25,51 @@ import {
 import { tolerancesFor } from "../physics/statics/tolerances.ts";
 import { inferKit } from "./kit.ts";
 
-export interface Tipping {
-  /** The index of the highest block that is unbalanced. */
-  readonly block: number;
-  /** The point on its underside about which it tips. */
-  readonly point: { readonly x: number; readonly y: number };
-  readonly side: Side;
-  /** Set if nothing at all is under it. */
-  readonly floating?: true;
-}
+const BY_STATICS = { method: "statics", warnings: [] } as const;
 
-/** Whether something stands. Points and supports are in the space that the question was asked in. */
-export interface Verdict<Support = Block> {
-  readonly stable: boolean;
-  /** The tilt of the ground, in degrees, that it is proved to withstand. 0 where statics proves none. */
-  readonly margin: number;
-  readonly tipping?: Tipping;
-  /** What to add to make it stand. Empty if it does, or if no support fits. */
-  readonly supports: readonly Support[];
-}
-
-/** Judges blocks that are placed exactly, in world space. `supportKit` has no say in the verdict. */
-export function judgeBlocks(blocks: readonly Block[], supportKit?: Kit): Verdict {
+/** Judges blocks that are placed exactly, in world space. `supportKit` has no say in whether they stand. */
+export function judgeBlocks(blocks: readonly Block[], supportKit?: Kit): StabilityResult {
   const kit = inferKit(blocks);
   const tolerances = tolerancesFor(kit);
   const fault = placementFault(blocks, tolerances);
   if (fault) throw fault;
   const { bodies } = supportGraphOf(blocks, tolerances);
   const imbalance = imbalanceAmong(bodies);
-  if (!imbalance) return { stable: true, margin: marginOf(bodies, blocks), supports: [] };
+  if (!imbalance) return { stable: true, margin: marginOf(bodies, blocks), supports: [], ...BY_STATICS };
 
-  const mended = addProps(blocks, tablesOf({ kit: supportKit ?? kit }).catalogue).blocks;
-  const isMended = !placementFault(mended, tolerances) && !fallingBody(supportGraphOf(mended, tolerances).bodies);
-  const supports = mended
-    .slice(blocks.length)
-    .map((block) => ({ ...block, x: round(block.x, 9), y: round(block.y, 9) }));
-  const tipping = tippingOf(imbalance, { x: round(imbalance.x, 9), y: round(pivotHeight(imbalance), 9) });
-  return { stable: false, margin: 0, tipping, supports: isMended ? supports : [] };
+  // It tips about the foot that is nearest to where its weight falls.
+  const { body, x } = imbalance;
+  const nearest = cheapest(body.supports, (contact) => Math.max(contactLeft(contact) - x, x - contactRight(contact)));
+  const tipping = tippingOf(imbalance, { x: round(x, 9), y: round((nearest?.foot ?? body).bottom, 9) });
+  return { stable: false, margin: 0, tipping, supports: supportsFor(blocks, supportKit ?? kit), ...BY_STATICS };
 }
 
-/** The height of the foot that a body tips about. */
-function pivotHeight({ body, x }: Imbalance): number {
-  const nearest = cheapest(body.supports, (contact) => Math.max(contactLeft(contact) - x, x - contactRight(contact)));
-  return (nearest?.foot ?? body).bottom;
+/** The blocks of a kit that make some others stand, or none if no such blocks are found. */
+export function supportsFor(blocks: readonly Block[], kit: Kit): Block[] {
+  const tolerances = tolerancesFor(inferKit(blocks));
+  const mended = addProps(blocks, tablesOf({ kit }).catalogue).blocks;
+  if (placementFault(mended, tolerances) || fallingBody(supportGraphOf(mended, tolerances).bodies)) return [];
+  return mended.slice(blocks.length).map((block) => ({ ...block, x: round(block.x, 9), y: round(block.y, 9) }));
 }
 
 /** The tolerances for a drawing whose blocks meet edge to edge, in thicknesses of a typical one. */
 const EXACT_DRAWING = { gap: 0.05, sliver: 1e-3 };
 
 /** Judges a drawing, in sketch space. If it is a rough one, the gaps that people leave between blocks are allowed for. */
-export function judgeRectangles(rectangles: readonly Rectangle[]): Verdict<Rectangle> {
+export function judgeRectangles(rectangles: readonly Rectangle[]): StabilityResult {
   const { bodies, toSketch } = normalise(rectangles);
   const pairs = nearPairs(bodies);
   const sloppiness = sloppinessOf(pairs);
   const exact = isExact(pairs);
   const graph = exact ? supportGraph(bodies, EXACT_DRAWING) : restingGraph(bodies, pairs, sloppiness);
   const imbalance = imbalanceAmong(graph.bodies);
-  if (!imbalance) return { stable: true, margin: marginOf(graph.bodies, rectangles), supports: [] };
+  if (!imbalance) return { stable: true, margin: marginOf(graph.bodies, rectangles), supports: [], ...BY_STATICS };
 
   const { x, body } = imbalance;
   const pivot = toSketch({ left: x, right: x, bottom: body.bottom, top: body.bottom });
   const tipping = tippingOf(imbalance, { x: pivot.x, y: pivot.y });
-  const supports = repairDrawing(graph, exact ? EXACT_DRAWING.gap : reachOf(sloppiness), true).map((support) =>
-    toSketch(support.body),
-  );
-  return { stable: false, margin: 0, tipping, supports };
+  const added = repairDrawing(graph, exact ? EXACT_DRAWING.gap : reachOf(sloppiness), true);
+  return { stable: false, margin: 0, tipping, supports: added.map(({ body }) => toSketch(body)), ...BY_STATICS };
 }
 
 /** The qualitative test takes quadratic time, so past this many bodies only the lever rule is used to name the place. */

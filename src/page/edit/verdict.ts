@@ -1,10 +1,10 @@
 import type { Client } from "../../client/index.ts";
 import { writeLevel } from "../../core/formats/level/write.ts";
 import type { Level, LevelBlock } from "../../core/model/level/level.ts";
+import type { StabilityResult } from "../../core/model/level/results.ts";
 import { asLoose } from "../../core/model/material.ts";
 import { loosen } from "../../core/physics/loosen.ts";
 import { counted } from "../../core/render/words.ts";
-import type { StabilityResult } from "../../core/verdict/index.ts";
 import { type AsyncJob, createJob } from "../../ui/state/job.ts";
 import { button } from "../../ui/widgets/controls.ts";
 import { html } from "../../ui/widgets/dom.ts";

@@ -9,7 +9,7 @@ import { BINDINGS, CALLBACKS } from "../../../src/core/physics/dynamics/box2d.ts
 import { type Game, startGame } from "../../../src/core/physics/dynamics/game.ts";
 import { Simulation } from "../../../src/core/physics/dynamics/simulation.ts";
 import { loosen } from "../../../src/core/physics/loosen.ts";
-import { judgeLevel } from "../../../src/core/verdict/simulation.ts";
+import { judgeStability } from "../../../src/core/verdict/index.ts";
 import { levelOf, pigOn, tower, village } from "../../support/levels.ts";
 import { playOn } from "../../support/planck.ts";
 import { gameBlock } from "../../support/scenes.ts";
@@ -17,6 +17,12 @@ import { gameBlock } from "../../support/scenes.ts";
 const at = (x: number, y: number, arc: "low" | "high" = "low") => aimAt(SLINGSHOT, { x, y }, arc).shot;
 const crate = (x: number, y = 0.33) => ({ x, y, rotation: 0 });
 const BEHIND = pigOn(-14);
+
+/** The verdict on a level, with a platform far off so that statics has no say in it. */
+const simulated = (level: Level) =>
+  judgeStability({
+    level: { ...level, platforms: [...level.platforms, { x: -14, y: 5, width: 1, height: 1, rotation: 0 }] },
+  });
 
 function play(changes: Partial<Level>, shot: Shot, steps?: number): Game {
   const game = startGame(levelOf(changes));
@@ -83,29 +89,27 @@ describe("rest", () => {
     expect(game.view().blocks.at(-1).y).toBeCloseTo(level.blocks.at(-1).y, 2);
   });
 
-  it("pushes flush joints apart, as the game does, and says so of a stack that still stands", () => {
+  it("pushes flush joints apart, as the game does, and says so of a stack that still stands", async () => {
     const level = levelOf({ blocks: tower(0, 8) });
     expect(startGame(level).rest.atRest).toBe(false);
     expect(startGame(level).view().blocks.at(-1).y - level.blocks.at(-1).y).toBeGreaterThan(0.1);
     const warnings = [{ code: "not_at_rest", detail: expect.stringContaining("is pushed up") }];
-    expect(judgeLevel(level)).toMatchObject({ stable: true, warnings });
+    expect(await simulated(level)).toMatchObject({ stable: true, warnings });
   });
 
-  it("says which block goes over, about which corner and to which side", () => {
+  it("says which block goes over, about which corner and to which side", async () => {
     const blocks = [gameBlock("SquareHole", 0, 0.42), gameBlock("RectBig", 0.8, 0.95)];
     expect(startGame(levelOf({ blocks })).rest.atRest).toBe(false);
-    expect(judgeLevel(levelOf({ blocks }))).toMatchObject({ stable: false, tipping: { block: 1, side: "right" } });
+    expect(await simulated(levelOf({ blocks }))).toMatchObject({ stable: false, tipping: { block: 1, side: "right" } });
   });
 
-  it("holds wood on a slope that ice slides down", () => {
+  it("holds wood on a slope that ice slides down", async () => {
     const [cos, sin] = [Math.cos(0.6), Math.sin(0.6)];
     const rotation = (0.6 * 180) / Math.PI;
     const platforms = [{ x: 0, y: 3, width: 6, height: 0.5, rotation }];
-    const holds = (material) =>
-      judgeLevel(
-        levelOf({ platforms, blocks: [gameBlock("RectBig", -0.36 * sin, 3 + 0.36 * cos, { material, rotation })] }),
-      ).stable;
-    expect(["wood", "stone", "ice"].map(holds)).toEqual([true, true, false]);
+    const beam = (material) => gameBlock("RectBig", -0.36 * sin, 3 + 0.36 * cos, { material, rotation });
+    const holds = async (material) => (await simulated(levelOf({ platforms, blocks: [beam(material)] }))).stable;
+    expect(await Promise.all(["wood", "stone", "ice"].map(holds))).toEqual([true, true, false]);
   });
 });
 

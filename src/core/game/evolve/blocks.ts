@@ -3,7 +3,7 @@
 import { greatest, least } from "../../base/numbers.ts";
 import { boundsOf, heightOf, type Size, widthOf } from "../../geometry/box.ts";
 import type { LevelBlock } from "../../model/level/level.ts";
-import { sizeOf } from "../../model/level/stage.ts";
+import { sizeOf } from "../../model/level/outlines.ts";
 import { boxOfBlock } from "../../model/structure.ts";
 
 /** The paper's R, T, C and B. Roofs count as circles, since nothing can stand on them either. */

@@ -47,13 +47,13 @@ export function decode(genotype: Genotype, plants: readonly Plant[], birds = gen
   const columns = columnsOf(genotype, plants);
   const left = FIELD.left + Math.max(0, FIELD.width - breadthOf(columns)) / 2;
   const centres = columns.map((column, index) => left + breadthOf(columns.slice(0, index)) + breadthOf([column]) / 2);
-  const blocks = columns.flatMap((column, index) => shifted(column.blocks, centres[index]));
-  const pigs = columns.flatMap((column, index) => shifted(column.pigs, centres[index]));
+  const blocks = columns.flatMap((column, index) => shiftAll(column.blocks, centres[index]));
+  const pigs = columns.flatMap((column, index) => shiftAll(column.pigs, centres[index]));
   // The paper has only red birds, and its agent does not tap.
   return frameLevel({ blocks, pigs }, new Array(birds).fill("red"));
 }
 
-export const shifted = <Item extends Position>(items: readonly Item[], by: number): Item[] =>
+export const shiftAll = <Item extends Position>(items: readonly Item[], by: number): Item[] =>
   items.map((item) => ({ ...item, x: round(item.x + by, PLACE_DECIMALS) }));
 
 /** The ground that some columns take up. */

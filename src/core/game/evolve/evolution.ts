@@ -1,16 +1,16 @@
 // The genetic algorithm, as pure steps from one state to the next. Simulating is nearly all of the cost, so a level is
 // selected by its forecast, and only the few that are likeliest to be the new best are played.
 
+import { malformed } from "../../base/errors.ts";
 import { greatest, range } from "../../base/numbers.ts";
 import { createRandom, type Random } from "../../base/random.ts";
 import { EVOLUTION_LIMITS } from "../../model/level/limits.ts";
-import type { EvolutionOrder } from "../../model/level/options.ts";
-import { type Warning, warnIf } from "../../model/sketch.ts";
+import { type EvolutionOrder, orderSchema } from "../../model/level/options.ts";
+import { warnIf } from "../../model/sketch.ts";
+import { offspringOf, sampleLevel, winnersAmong } from "./breeding.ts";
 import { type Evaluation, fitnessOf, forecastOf, lowerBoundOf } from "./fitness.ts";
-import { type Genotype, keyOf, type Plant, pigsIn, plantedBlocks } from "./genotype.ts";
-import { offspringOf, winnersAmong } from "./operators.ts";
-import { sampleLevel } from "./sampling.ts";
-import { FIRST_TALLY, MOST_PLAYED, type State } from "./state.ts";
+import { type Genotype, keyOf, pigsIn, plantedBlocks, type Spec } from "./genotype.ts";
+import { FIRST_TALLY, type FirstStep, MOST_PLAYED, type State } from "./state.ts";
 
 /** A state, except that there is no best level until the first has been played. */
 export type Evolution = Omit<State, "best"> & Partial<Pick<State, "best">>;
@@ -33,21 +33,26 @@ const DEFAULTS: EvolutionOrder = {
 const [BREEDING, TOURNAMENTS] = [0, 1];
 
 /** An order with what was asked for in place of its own values. Planted blocks count toward it, so it has at least those. */
-export function amended(order: EvolutionOrder, asked: Partial<EvolutionOrder>, planted: number): EvolutionOrder {
+function amended(order: EvolutionOrder, asked: Partial<EvolutionOrder>, planted: number): EvolutionOrder {
   const given = Object.fromEntries(Object.entries(asked).filter(([, value]) => value !== undefined));
   return { ...order, ...given, blocks: Math.max(planted, asked.blocks ?? order.blocks) };
 }
 
-export function firstGeneration(
-  asked: Partial<EvolutionOrder>,
-  plants: Plant[],
-  earlierWarnings: Warning[],
-): Evolution {
+/** Options may be sent again with a state, but they cannot change its order. */
+export function checkUnchanged(asked: Partial<EvolutionOrder>, { order, plants }: Spec): void {
+  const repeated = amended(order, asked, plantedBlocks(plants));
+  const changed = orderSchema.keyof().options.find((name) => repeated[name] !== order[name]);
+  if (!changed) return;
+  const cause = `${changed}: This evolution was started with ${order[changed]}.`;
+  throw malformed("invalid_option", `${cause} Leave the option out, or start again without a state.`);
+}
+
+export function firstGeneration({ asked, plants, warnings: aboutPlants }: FirstStep): Evolution {
   const planted = plantedBlocks(plants);
   const spec = { order: amended({ ...DEFAULTS, blocks: DEFAULTS.blocks + planted }, asked, planted), plants };
   const detail = `The sketches take ${planted} blocks, so the order of ${asked.blocks} is raised to that.`;
   const raised = warnIf((asked.blocks ?? planted) < planted, "order_raised", detail);
-  const warnings = [...raised, ...earlierWarnings].slice(0, EVOLUTION_LIMITS.warnings);
+  const warnings = [...raised, ...aboutPlants].slice(0, EVOLUTION_LIMITS.warnings);
   const random = createRandom(spec.order.seed, BREEDING);
   const population = range(spec.order.population).map(() => sampleLevel(spec, random));
   const progress = { awaited: [], tally: FIRST_TALLY, cache: [], earlier: [], best: undefined };
@@ -84,12 +89,11 @@ export function withEvaluation(evolution: Evolution, evaluation: Evaluation): Ev
 }
 
 /** The paper stops at the last generation or when patience runs out. Stopping at fitness 0 too changes no result. */
-export function isDone(evolution: Evolution): boolean {
-  const { order, best, awaited } = evolution;
-  const generation = generationOf(evolution);
-  const stale = generation - (best?.generation ?? generation);
-  const shouldStop = generation >= order.generations || stale >= order.patience || bestFitnessOf(evolution) === 0;
-  return shouldStop && awaited.length === 0;
+export function isDone(state: State): boolean {
+  const { order, best, awaited } = state;
+  const generation = generationOf(state);
+  const isSpent = generation >= order.generations || generation - best.generation >= order.patience;
+  return awaited.length === 0 && (isSpent || bestFitnessOf(state) === 0);
 }
 
 export const generationOf = ({ earlier }: Evolution): number => earlier.length + 1;

@@ -11,8 +11,6 @@ export type Evaluation = State["best"]["evaluation"];
 /** What a forecast goes by. */
 export type Outlook = Spec & Pick<State, "tally">;
 
-export const isWon = ({ shots, pigsLeft }: Evaluation): boolean => pigsLeft === 0 && shots.length > 0;
-
 export const countBlocks = ({ stacks }: Genotype, { plants }: Spec): number => blocksIn(stacks) + plantedBlocks(plants);
 
 const blocksOff = (genotype: Genotype, spec: Spec): number => Math.abs(spec.order.blocks - countBlocks(genotype, spec));

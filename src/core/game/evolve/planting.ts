@@ -15,18 +15,19 @@ import { PLACE_DECIMALS } from "../../model/level/stage.ts";
 import { buildOptionsSchema } from "../../model/options.ts";
 import type { Warning } from "../../model/sketch.ts";
 import type { BuildResult } from "../../model/structure.ts";
+import { isAtRest } from "../../physics/dynamics/rest.ts";
 import { stageAtRest } from "../../physics/loosen.ts";
 import { buildReading, readWith } from "../../pipeline.ts";
 import { clash, type Place, placesFor } from "../places.ts";
-import { shifted } from "./decode.ts";
+import { shiftAll } from "./decode.ts";
 import { isHeap, type Plant, plantedBlocks, specSchema } from "./genotype.ts";
-import type { State } from "./state.ts";
+import type { FirstStep } from "./state.ts";
 
 /** A sketch with more is built at one scale and low effort, so that planting takes no longer than another step. */
 const MANY_RECTANGLES = 50;
 
 /** Builds each sketch as `buildStructure` would, and plants it. */
-export async function plantSketches(sketches: unknown[], run: Runner): Promise<Pick<State, "plants" | "warnings">> {
+export async function plantSketches(sketches: unknown[], run: Runner): Promise<Omit<FirstStep, "asked">> {
   const plants: Plant[] = [];
   const warnings: Warning[] = [];
   for (const [index, sketch] of sketches.entries()) {
@@ -67,11 +68,10 @@ async function plantOf(input: unknown, { planted }: { readonly planted: readonly
   }
   if (isHeap(staged.blocks))
     throw unbuildable("cannot_stand", "Too many of these blocks overlap. Look for blocks that are in the same place.");
-  const { isAtRest } = await import("../../physics/dynamics/rest.ts");
   if (!isAtRest(staged))
     throw unbuildable("cannot_stand", "These blocks do not stand. A stability check says what gives way.");
-  const blocks = shifted(staged.blocks, -centreX(bounds)).map(({ extra: _, ...block }) => block);
-  return { blocks, perches: shifted(perchesIn(staged), -centreX(bounds)), width, height };
+  const blocks = shiftAll(staged.blocks, -centreX(bounds)).map(({ extra: _, ...block }) => block);
+  return { blocks, perches: shiftAll(perchesIn(staged), -centreX(bounds)), width, height };
 }
 
 /** Places for a small pig, apart from each other and best sheltered first. */

@@ -1,21 +1,34 @@
-// Plays the levels of an evolution, always with the exact solver. The agent is the paper's, which aims at random pigs.
-// The stronger player is the one that playtests use.
+// Plays the levels of an evolution, and budgets that work, which is counted in contacts solved (about 7 µs each).
+// The agent is the paper's, which aims at random pigs. The stronger player is the one that playtests use.
 
 import { round } from "../../base/numbers.ts";
 import { createRandom, type Random } from "../../base/random.ts";
 import { aimAt } from "../../model/level/flight.ts";
 import type { Shot } from "../../model/level/level.ts";
+import type { Effort } from "../../model/options.ts";
 import { type Game, startGame } from "../../physics/dynamics/game.ts";
 import type { Meter } from "../../physics/dynamics/simulation.ts";
-import { playToWin } from "../player.ts";
-import { allowanceOf, gameWorkOf, isChallenged, STRONG_WORK } from "./budget.ts";
+import { LEAST_OBJECTS, PLAYER_WORK, playToWin } from "../player.ts";
 import { decode } from "./decode.ts";
-import { type Evaluation, isWon } from "./fitness.ts";
-import { type Genotype, keyOf, type Spec } from "./genotype.ts";
+import { countBlocks, type Evaluation } from "./fitness.ts";
+import { type Genotype, keyOf, pigsIn, type Spec } from "./genotype.ts";
 import type { State } from "./state.ts";
 
+/** The work that the games of one step are expected to take, and the most that they may. A step always has room for one. */
+export const STEP_WORK: Readonly<Record<Effort, number>> = { low: 25_000, normal: 50_000, high: 80_000 };
+export const MOST_STEP_WORK = 650_000;
+const MOST_GAME_WORK = 350_000;
+/** For each object: to settle, and to be shot at once. Few games take half of this. */
+const OBJECT_WORK = { rest: 150, turn: 350 };
+/** The same, as it usually comes out. */
+const USUAL_WORK = { rest: 30, turn: 60 };
+/** The stronger player's work: to beat the agent in a hard order, and to win a last level that the agent lost. */
+const STRONG_WORK = { challenge: PLAYER_WORK.low, rescue: 300_000 };
 /** The birds beyond the order that the stronger player may take to win a level that the agent lost. */
 const RESCUE_BIRDS = 3;
+/** How far a second shot at the same pig may stray from it, to break what shelters it. */
+const NOISE = 1;
+const LONGEST_THROW: Shot = { angle: 45, power: 1 };
 
 /** Lets a level settle and has the agent play it. One that gives way is not played, and so keeps all its pigs. */
 export function evaluate(genotype: Genotype, spec: Spec, meter: Meter): Evaluation {
@@ -24,6 +37,32 @@ export function evaluate(genotype: Genotype, spec: Spec, meter: Meter): Evaluati
   const game = startGame(decode(genotype, spec.plants), { meter, untilMoved: true, mostWork });
   if (game.rest.atRest) playAtRandom(game, deadline, createRandom(spec.order.seed, keyOf(genotype)));
   return evaluationOf(challenged(game, spec));
+}
+
+/** Tanager's agent: each bird goes at full speed toward a random pig, whatever is in the way. */
+function playAtRandom(game: Game, deadline: number, random: Random): void {
+  const { breakables, world, level, meter } = game.simulation;
+  let previous: number | undefined;
+  while (game.phase === "ready" && game.simulation.pigsLeft > 0 && meter.work < deadline) {
+    const [pig] = random.pick([...breakables].filter(([, { list }]) => list === "pigs"));
+    const { x, y } = world.poseOf(pig);
+    const noise = (): number => (pig === previous ? random.between(-NOISE, NOISE) : 0);
+    game.play([aimAt(level.slingshot, { x: x + noise(), y: y + noise() }, "low")?.shot ?? LONGEST_THROW], deadline);
+    previous = pig;
+  }
+}
+
+/** For a hard order, the stronger player's game, if it wins with fewer birds than this one took and than were ordered. */
+function challenged(game: Game, spec: Spec): Game {
+  const { level, meter } = game.simulation;
+  const birds = Math.min(game.shots.length, spec.order.birds) - 1;
+  if (!isChallenged(spec) || game.phase !== "cleared" || birds < 1) return game;
+  // With a meter of its own and seed 0, it plays exactly as it would in a playtest.
+  const fewer = { ...level, birds: level.birds.slice(0, birds) };
+  const start = startGame(fewer, { untilMoved: true, mostWork: STRONG_WORK.challenge });
+  const rival = playToWin(start, STRONG_WORK.challenge, createRandom(0));
+  meter.work += rival.simulation.meter.work;
+  return rival.phase === "cleared" ? rival : game;
 }
 
 /** Plays the best level's shots again from the start. */
@@ -43,19 +82,6 @@ export function confirmBest(state: State): Evaluation {
   return game.rest.atRest && game.phase === "cleared" ? evaluationOf(challenged(game, state)) : evaluation;
 }
 
-/** For a hard order, the stronger player's game, if it wins with fewer birds than this one took and than were ordered. */
-function challenged(game: Game, spec: Spec): Game {
-  const { level, meter } = game.simulation;
-  const birds = Math.min(game.shots.length, spec.order.birds) - 1;
-  if (!isChallenged(spec) || game.phase !== "cleared" || birds < 1) return game;
-  // With a meter of its own and seed 0, it plays exactly as it would in a playtest.
-  const fewer = { ...level, birds: level.birds.slice(0, birds) };
-  const start = startGame(fewer, { untilMoved: true, mostWork: STRONG_WORK.challenge });
-  const rival = playToWin(start, STRONG_WORK.challenge, createRandom(0));
-  meter.work += rival.simulation.meter.work;
-  return rival.phase === "cleared" ? rival : game;
-}
-
 const evaluationOf = ({ rest: { atRest, movement }, shots, simulation }: Game): Evaluation => ({
   atRest,
   movement: round(movement, 2),
@@ -63,19 +89,29 @@ const evaluationOf = ({ rest: { atRest, movement }, shots, simulation }: Game): 
   pigsLeft: atRest ? simulation.pigsLeft : simulation.level.pigs.length,
 });
 
-/** How far a second shot at the same pig may stray from it, to break what shelters it. */
-const NOISE = 1;
-const LONGEST_THROW: Shot = { angle: 45, power: 1 };
+export const isWon = ({ shots, pigsLeft }: Evaluation): boolean => pigsLeft === 0 && shots.length > 0;
 
-/** Tanager's agent: each bird goes at full speed toward a random pig, whatever is in the way. */
-function playAtRandom(game: Game, deadline: number, random: Random): void {
-  const { breakables, world, level, meter } = game.simulation;
-  let previous: number | undefined;
-  while (game.phase === "ready" && game.simulation.pigsLeft > 0 && meter.work < deadline) {
-    const [pig] = random.pick([...breakables].filter(([, { list }]) => list === "pigs"));
-    const { x, y } = world.poseOf(pig);
-    const noise = (): number => (pig === previous ? random.between(-NOISE, NOISE) : 0);
-    game.play([aimAt(level.slingshot, { x: x + noise(), y: y + noise() }, "low")?.shot ?? LONGEST_THROW], deadline);
-    previous = pig;
-  }
+/** As many of some levels, from the first, as one step can play. */
+export function affordable(genotypes: readonly Genotype[], spec: Spec, work: number): Genotype[] {
+  let [expected, most] = [0, 0];
+  return genotypes.filter((genotype, index) => {
+    const turns = Math.min(genotype.birds, pigsIn(genotype));
+    expected += objectsIn(genotype, spec) * (USUAL_WORK.rest + USUAL_WORK.turn * turns);
+    expected += isChallenged(spec) ? STRONG_WORK.challenge / 2 : 0;
+    most += allowanceOf(genotype, spec);
+    return index === 0 || (expected <= work && most <= MOST_STEP_WORK);
+  });
 }
+
+/** The most that a level's evaluation can take. */
+export const allowanceOf = (genotype: Genotype, spec: Spec): number =>
+  gameWorkOf(genotype, spec) + (isChallenged(spec) ? STRONG_WORK.challenge : 0);
+
+/** The work after which a game is cut short, and counted as it stands. */
+const gameWorkOf = (genotype: Genotype, spec: Spec): number =>
+  Math.min(MOST_GAME_WORK, objectsIn(genotype, spec) * (OBJECT_WORK.rest + OBJECT_WORK.turn * genotype.birds));
+
+const objectsIn = (genotype: Genotype, spec: Spec): number =>
+  Math.max(LEAST_OBJECTS, countBlocks(genotype, spec) + pigsIn(genotype));
+
+const isChallenged = ({ order }: Spec): boolean => order.difficulty === "hard" && order.birds > 1;

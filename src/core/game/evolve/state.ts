@@ -6,6 +6,7 @@ import { validate } from "../../base/validate.ts";
 import { packText, unpackText } from "../../formats/packing.ts";
 import { shotsSchema } from "../../model/level/json.ts";
 import { EVOLUTION_LIMITS } from "../../model/level/limits.ts";
+import { orderSchema } from "../../model/level/options.ts";
 import { genotypeSchema, hasPlantings, specSchema } from "./genotype.ts";
 
 /** Version 1 was played with shrunken colliders, and simulated every level whose fitness could decide a tournament. */
@@ -19,9 +20,13 @@ export const FIRST_TALLY = { birds: 8, pigs: 10 };
 /** No fitness or count of pigs comes near this bound. */
 const amount = z.number().min(0).max(1e6);
 
-export const warningsSchema = z
-  .array(z.strictObject({ code: z.string(), detail: z.string() }))
-  .max(EVOLUTION_LIMITS.warnings);
+/** What a first step has to go on: the options that were given, and the sketches as they were planted. */
+export type FirstStep = z.output<typeof firstStepSchema>;
+export const firstStepSchema = z.strictObject({
+  asked: orderSchema.partial(),
+  plants: specSchema.shape.plants,
+  warnings: z.array(z.strictObject({ code: z.string(), detail: z.string() })).max(EVOLUTION_LIMITS.warnings),
+});
 
 export type State = z.output<typeof stateSchema>;
 export const stateSchema = specSchema
@@ -41,7 +46,7 @@ export const stateSchema = specSchema
       generation: z.int().min(1),
     }),
     /** About the sketches. They are kept so that the last answer has them too. */
-    warnings: warningsSchema,
+    warnings: firstStepSchema.shape.warnings,
   })
   .refine(({ population, order }) => population.length === order.population, "The population is not as ordered")
   .refine(({ population, awaited }) => awaited.every((place) => place in population), "An awaited level is missing")

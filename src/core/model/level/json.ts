@@ -6,8 +6,9 @@ import { blockSchema } from "../block-schema.ts";
 import { FILE_DECIMALS, PLAIN_NAME } from "./file-format.ts";
 import { BIRDS, type Level, type LevelBlock, PIG_SIZES, UNKNOWN_PARENTS } from "./level.ts";
 import { LEVEL_LIMITS } from "./limits.ts";
+import { sizeOf } from "./outlines.ts";
 import type { BlockInput, LevelJson } from "./results.ts";
-import { DEFAULT_BIRDS, frameLevel, sizeOf } from "./stage.ts";
+import { DEFAULT_BIRDS, frameLevel } from "./stage.ts";
 
 /** Rounded as a level file would round it, so that a level plays alike in both forms. */
 const number = z

@@ -93,8 +93,6 @@ export const playtestOptionsSchema = z.strictObject({
   seed: seedSchema,
 }) satisfies z.ZodType<unknown, PlaytestOptions>;
 
-export type PlaySettings = z.output<typeof playtestOptionsSchema>;
-
 /** What an evolution is asked for. It is fixed at the start, and kept in the state. */
 export const orderSchema = z.strictObject({
   birds: count(1, EVOLUTION_LIMITS.birds).describe("How many birds it should take to win. Default 1."),

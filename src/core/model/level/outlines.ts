@@ -1,5 +1,6 @@
 // The shapes of the game's objects. An outline is a convex ring about its object's centre, anticlockwise, y up.
 
+import { unbuildable } from "../../base/errors.ts";
 import { cosSin, round } from "../../base/numbers.ts";
 import { type Box, boundsOf, type Size } from "../../geometry/box.ts";
 import { boxAround, centredRing, type Point, type Ring } from "../../geometry/polygon.ts";
@@ -51,6 +52,20 @@ export function isOfTheGame({ shape, width, height }: Pick<Block, "shape"> & Par
   const agrees = (own: number, given = own): boolean => Math.abs(own - given) <= slack;
   return size !== undefined && agrees(size.width, width) && agrees(size.height, height);
 }
+
+/** The size of one of the game's blocks. Any other block is refused. */
+export function sizeOf({ shape, width, height }: Pick<Block, "shape"> & Partial<Size>): Size {
+  const size = BLOCK_SIZES.get(shape);
+  if (size && isOfTheGame({ shape, width, height })) return size;
+  const measures = width ? ` of ${width} × ${height}` : "";
+  throw customKit(`A level can hold only the game's own blocks, and "${shape}"${measures} is not one. `);
+}
+
+export const customKit = (cause = ""): Error =>
+  unbuildable(
+    "custom_kit",
+    `${cause}A custom kit cannot be written as a level: build with the science-birds or science-birds-full kit.`,
+  );
 
 /** Gives the game's triangles and circles the outline that their name stands for. */
 export function withGameOutline<B extends Block>(block: B): B {

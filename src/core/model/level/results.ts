@@ -1,9 +1,9 @@
 import type { SketchInput } from "../input.ts";
-import type { Warning } from "../sketch.ts";
+import type { Rectangle, Warning } from "../sketch.ts";
 import type { Block } from "../structure.ts";
 import type { Extras, Level, Pig, Platform, Playtest, Shot, Tnt } from "./level.ts";
 
-// What levels, playtests and evolutions take and give.
+// What levels, playtests, evolutions and stability checks take and give.
 
 type Requiring<Item, Key extends keyof Item> = Pick<Item, Key> & Partial<Item>;
 
@@ -67,4 +67,27 @@ export interface EvolutionResult {
   readonly warnings: readonly Warning[];
   /** Of the best level. */
   readonly svg: string;
+}
+
+export interface Tipping {
+  /** The index of the highest block that is unbalanced. */
+  readonly block: number;
+  /** The point on its underside about which it tips. */
+  readonly point: { readonly x: number; readonly y: number };
+  readonly side: "left" | "right";
+  /** Set if nothing at all is under it. */
+  readonly floating?: true;
+}
+
+/** Whether something stands. The point and the supports are in the space that the question was asked in. */
+export interface StabilityResult {
+  readonly stable: boolean;
+  /** The tilt of the ground, in degrees, that it is proved to withstand. 0 where statics proves none. */
+  readonly margin: number;
+  readonly tipping?: Tipping;
+  /** What to add to make it stand. Empty if it does, or if no support fits. */
+  readonly supports: readonly (Block | Rectangle)[];
+  /** Statics needs upright blocks that are placed exactly. Turned ones, and any other level, are left to settle for ten seconds. */
+  readonly method: "statics" | "simulation";
+  readonly warnings: readonly Warning[];
 }

@@ -2,22 +2,14 @@
 
 import { unbuildable } from "../../base/errors.ts";
 import { round } from "../../base/numbers.ts";
-import { type Box, boundsOf, centreX, centreY, heightOf, type Size, widthOf } from "../../geometry/box.ts";
+import { type Box, boundsOf, centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
 import { boxAround, distance } from "../../geometry/polygon.ts";
 import { centroidOf } from "../../geometry/solid.ts";
 import { isPlastic } from "../material.ts";
 import type { Block } from "../structure.ts";
 import { isInReach } from "./flight.ts";
 import type { Bird, Camera, Level, LevelBlock, LevelObjects, Pose, Position } from "./level.ts";
-import {
-  BLOCK_SIZES,
-  blockOutline,
-  boundsOfLevel,
-  boxesOf,
-  isBoxShaped,
-  isOfTheGame,
-  placeOutline,
-} from "./outlines.ts";
+import { blockOutline, boundsOfLevel, boxesOf, isBoxShaped, placeOutline, sizeOf } from "./outlines.ts";
 
 export const SLINGSHOT: Position = { x: -8, y: 1 };
 /** One unit of a level's `width`. */
@@ -90,20 +82,6 @@ export function reframe(level: Level, before: Level): Level {
   const wasFramed = x === before.camera.x && y === before.camera.y && minWidth === before.camera.minWidth;
   return wasFramed ? { ...level, camera: { ...level.camera, ...cameraOn(boundsOfLevel(level)) } } : level;
 }
-
-/** The size of one of the game's blocks. Any other block is refused. */
-export function sizeOf({ shape, width, height }: Pick<Block, "shape"> & Partial<Size>): Size {
-  const size = BLOCK_SIZES.get(shape);
-  if (size && isOfTheGame({ shape, width, height })) return size;
-  const measures = width ? ` of ${width} × ${height}` : "";
-  throw customKit(`A level can hold only the game's own blocks, and "${shape}"${measures} is not one. `);
-}
-
-export const customKit = (cause = ""): Error =>
-  unbuildable(
-    "custom_kit",
-    `${cause}A custom kit cannot be written as a level: build with the science-birds or science-birds-full kit.`,
-  );
 
 function shiftIntoReach(boxes: readonly Box[]): number {
   const shifts = NEAR_SIDES.map((side) => side - boundsOf(boxes).left);

@@ -1,24 +1,19 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { least, mean, range } from "../../../../src/core/base/numbers.ts";
+import { least, range } from "../../../../src/core/base/numbers.ts";
 import { createRandom } from "../../../../src/core/base/random.ts";
 import { BLOCK_NAMES, BLOCKS } from "../../../../src/core/game/evolve/blocks.ts";
+import { crossover, offspringOf, sampleLevel, winnersAmong } from "../../../../src/core/game/evolve/breeding.ts";
 import { breadthOf, columnOf, columnsOf, decode, FIELD } from "../../../../src/core/game/evolve/decode.ts";
-import { fitnessOf, forecastOf, lowerBoundOf } from "../../../../src/core/game/evolve/fitness.ts";
 import { blocksIn, genotypeSchema, keyOf, pigsIn } from "../../../../src/core/game/evolve/genotype.ts";
-import { crossover, offspringOf, winnersAmong } from "../../../../src/core/game/evolve/operators.ts";
-import { sampleLevel } from "../../../../src/core/game/evolve/sampling.ts";
-import { evaluate } from "../../../../src/core/game/evolve/simulate.ts";
 import { overlapX, overlapY } from "../../../../src/core/geometry/box.ts";
 import { boxesOf } from "../../../../src/core/model/level/outlines.ts";
 import { startGame } from "../../../../src/core/physics/dynamics/game.ts";
-import { outlookFor, specFor } from "../../../support/evolution.ts";
+import { genotypeOf, outlookFor, specFor, stackOf } from "../../../support/evolution.ts";
 import { runs } from "../../../support/property.ts";
 
 const spec = specFor();
 const sample = (seed) => sampleLevel(spec, createRandom(seed));
-const stackOf = (...names) => ({ genes: names.map((block) => ({ block, material: "wood" })) });
-const levelOf = (birds, ...stacks) => ({ birds, stacks, plantings: [] });
 
 function expectSound(genotype) {
   const level = decode(genotypeSchema.parse(genotype), []);
@@ -32,27 +27,6 @@ function expectSound(genotype) {
   );
   expect(overlapping).toEqual([]);
 }
-
-describe("blocks and stacks", () => {
-  it.each(BLOCK_NAMES)("a %s stands still by itself", (name) => {
-    expect(startGame(decode(levelOf(1, stackOf(name)), [])).rest).toMatchObject({ atRest: true, movement: 0 });
-  });
-
-  it("lowers a box over the blocks that fit inside it, and seats its pig on them", () => {
-    const genes = [...stackOf("beam", "cube").genes, { block: "tower", material: "ice", pig: "small" }];
-    expect(columnOf({ genes })).toMatchObject({
-      height: expect.closeTo(0.22 + 1.68 + 0.22),
-      pigs: [{ y: expect.closeTo(0.22 + 0.43 + 0.45 / 2) }],
-    });
-  });
-
-  it("sets a duplicate beside its block, and leaves a gap for an empty stack", () => {
-    const pair = { genes: [{ block: "brick", material: "wood", duplicated: true }] };
-    const [a, b, c] = decode(levelOf(1, pair, stackOf(), stackOf("brick")), []).blocks;
-    expect([a.y, b.x - a.x]).toEqual([b.y, expect.closeTo(0.87)]);
-    expect(c.x - b.x).toBeGreaterThan(0.85 + 1);
-  });
-});
 
 describe("random levels", () => {
   it("are sound, follow the graph of safe relationships and have a pig in every stack", () =>
@@ -89,9 +63,9 @@ describe("operators", () => {
     const [a, b, c, d, e] = ["cube", "brick", "hut", "hall", "keep"].map((name) => stackOf(name));
     const coins = [true, false, false];
     const random = { next: () => 0.2, chance: () => coins.shift() };
-    expect(crossover([levelOf(1, a, b), levelOf(4, c, d, e)], random)).toEqual([
-      levelOf(3, a, d, e),
-      levelOf(1, c, b, stackOf()),
+    expect(crossover([genotypeOf(1, a, b), genotypeOf(4, c, d, e)], random)).toEqual([
+      genotypeOf(3, a, d, e),
+      genotypeOf(1, c, b, stackOf()),
     ]);
   });
 
@@ -141,35 +115,5 @@ describe("operators", () => {
       population = offspringOf(population, outlookFor({ mutationRate: 0.5 }), createRandom(generation));
       population.forEach(expectSound);
     }
-  });
-});
-
-describe("fitness", () => {
-  it("is the paper's sum", () => {
-    const evaluation = { atRest: true, movement: 0.25, shots: [{}, {}, {}], pigsLeft: 2 };
-    expect(fitnessOf(levelOf(3, stackOf("hut", "cube")), evaluation, spec)).toBe(2 + 21 + 2 + 0.25);
-  });
-
-  it("counts the movement of a stack that falls, and does not play it", () => {
-    const evaluation = evaluate(levelOf(3, { ...stackOf("pillar", "hall"), pig: "small" }), spec, { work: 0 });
-    expect(evaluation).toMatchObject({ atRest: false, shots: [], pigsLeft: 1 });
-    expect(evaluation.movement).toBeGreaterThan(0);
-  });
-
-  it("is never under its floor, and is forecast to within a bird or two", () => {
-    const aim = outlookFor({ birds: 3, blocks: 20 });
-    const errors = range(16).map((seed) => {
-      const genotype = sample(seed);
-      const fitness = fitnessOf(genotype, evaluate(genotype, aim, { work: 0 }), aim);
-      expect(fitness).toBeGreaterThanOrEqual(lowerBoundOf(genotype, aim));
-      return Math.abs(fitness - forecastOf(genotype, aim));
-    });
-    expect(mean(errors)).toBeLessThan(1.5);
-  });
-
-  it("is forecast by what pigs have cost so far", () => {
-    const genotype = levelOf(5, ...range(2).map(() => ({ ...stackOf("window"), pig: "small" })));
-    const spec = specFor({ birds: 4, blocks: 2 });
-    expect([1, 2, 5].map((birds) => forecastOf(genotype, { ...spec, tally: { birds, pigs: 1 } }))).toEqual([2, 0, 2]);
   });
 });
