@@ -1,3 +1,6 @@
+// Files that were sent as text: in base64 or as a data URL. `atob` and js-base64 are twice as fast, but hold the file
+// twice: 40 MB against 23 for the largest body. js-base64 also drops a wrong character silently.
+
 import { malformed } from "../base/errors.ts";
 import { range } from "../base/numbers.ts";
 
@@ -58,11 +61,8 @@ export function decodeBase64(text: string): Uint8Array {
     const value = VALUES[text.charCodeAt(at)] ?? INVALID;
     if (value === SKIPPED || (skipsSpaces && text[at] === " ")) continue;
     if (value === INVALID) {
-      const found = JSON.stringify(text[at]);
-      throw malformed(
-        "invalid_base64",
-        `The image is not base64: it has ${found} at ${at}. Send base64 or a data URL.`,
-      );
+      const fault = `it has ${JSON.stringify(text[at])} at ${at}`;
+      throw malformed("invalid_base64", `The image is not base64: ${fault}. Send base64 or a data URL.`);
     }
     bits = (bits << 6) | value;
     count += 6;

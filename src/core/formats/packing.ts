@@ -1,5 +1,7 @@
 import { deflateSync, Inflate, strToU8 } from "fflate";
 
+// Text in a form that fits in a link.
+
 /** Deflate expands a thousandfold at most, so a bomb is caught within a megabyte of the limit. */
 const SLICE_BYTES = 1024;
 

@@ -44,11 +44,14 @@ export function readPartsList(text: string): PartsList {
       count,
     };
   });
-  return {
-    stock: tallied(items.filter(({ shape }) => shape)),
-    skipped: sum(items.map(({ shape, count }) => (shape ? 0 : count))),
-  };
+  return withoutUnknown(items);
 }
+
+/** An item whose `shape` is empty is skipped. */
+export const withoutUnknown = (items: Stock): PartsList => ({
+  stock: tallied(items.filter(({ shape }) => shape)),
+  skipped: sum(items.map(({ shape, count }) => (shape ? 0 : count))),
+});
 
 const tooLong = (limit: string): Error => overLimit("too_many_items", `The stock is over the limit of ${limit}.`);
 
@@ -59,13 +62,11 @@ const badEntry = ({ place }: Entry, fault: string): Error =>
 function numberIn(entry: Entry, field: "colour" | "quantity"): number {
   const digits = entry[field].replace(/[.,]00?$/, "").replace(/(?<!\d)(\d{1,3})[.,'\s](\d{3})$/, "$1$2");
   if (digits && Number.isSafeInteger(Number(digits))) return Number(digits);
-  throw badEntry(
-    entry,
-    `has ${JSON.stringify(entry[field].slice(0, 40))} for its ${field}, which must be a whole number`,
-  );
+  const written = JSON.stringify(entry[field].slice(0, 40));
+  throw badEntry(entry, `has ${written} for its ${field}, which must be a whole number`);
 }
 
-/** The headings of the site's exports and of its downloads, by their letters alone. */
+/** The headings in Rebrickable's exports and downloads, in lower case and with only their letters kept. */
 const HEADINGS = { part: /^part(num(ber)?|id)?$/, colour: /^colou?r(id)?$/, quantity: /^(quantity|qty)$/ };
 
 /** A title and notes may come before the headings. */

@@ -15,7 +15,7 @@ export function splitRequest({ options = null, previous, ...input }: Json): { in
   return { input, options: Object.fromEntries(given) };
 }
 
-/** The readers skip fields that they do not know, so an option beside the input would be lost without a word. */
+/** The readers skip fields that they do not know, so an option beside the input would be silently lost. */
 export function refuseMisplaced({ shape }: z.ZodObject, input: Json, otherPlace: string): void {
   const name = Object.keys(shape).find((name) => input[name] != null && !isPartOf(input, name));
   if (!name) return;
@@ -26,15 +26,15 @@ export function refuseMisplaced({ shape }: z.ZodObject, input: Json, otherPlace:
 const LEVEL_LISTS = ["pigs", "tnt", "birds"];
 
 /**
- * Shots may lie beside a level. A structure that is sent back as it came has its `scale`, and a level its lists.
- * A `subject` such as "my house" is the caller's own label.
+ * Whether a field with an option's name belongs to the input after all: the `shots` beside a level, the `scale` or the
+ * lists of an answer that is sent back, or a `subject` such as "my house", which is the caller's own label.
  */
 const isPartOf = (input: Json, name: string): boolean =>
   name === "shots" ||
   (name === "subject" && !readOptionsSchema.safeParse({ subject: input.subject }).success) ||
   ("blocks" in input && (name === "scale" || (LEVEL_LISTS.includes(name) && Array.isArray(input[name]))));
 
-/** Options as they were meant: "Stone" for stone, "7" for 7. `previous` is a hint, so it is dropped where of no use. */
+/** Coerces options to their schema: "Stone" to "stone", "7" to 7. `previous` is dropped where it is no option. */
 export function asMeant({ shape }: z.ZodObject, options: object): Json {
   const entries = Object.entries(options).flatMap(([name, value]) => {
     if (!Object.hasOwn(shape, name)) return name === "previous" ? [] : [[name, value]];
@@ -56,7 +56,7 @@ export function fromText(schema: z.ZodType, texts: readonly string[]): unknown {
     .filter((item) => item !== "");
   const faultOf = (reading: unknown) => schema.safeParse(reading).error?.issues[0];
   const fitting = [literal(last), list].find((reading) => !faultOf(reading));
-  // If none fits, the error should be about what was meant: a wrong item, not a want of a list.
+  // If neither fits, give the one whose error will be more useful: a list, if its only fault is a wrong item.
   return fitting ?? (typeof list[0] === "string" && isAboutAnItem(faultOf(list)) ? list : literal(last));
 }
 

@@ -1,5 +1,7 @@
 import { unsupported } from "../base/errors.ts";
 
+// Tells binary formats apart by their first bytes.
+
 export type PictureFormat = "JPEG" | "PNG" | "WebP" | "GIF" | "BMP" | "TIFF";
 
 /** Every signature lies within this many bytes of the start. */

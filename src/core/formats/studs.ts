@@ -3,7 +3,7 @@ import { kindsOf, type Piece, stanceOf } from "../model/studs/piece.ts";
 
 /** LDraw's units. Its y runs down. */
 const LDU = { stud: 20, plate: 8 };
-/** By turn. */
+/** The rotation matrix for each quarter turn. */
 const MATRICES = ["1 0 0 0 1 0 0 0 1", "0 0 1 0 1 0 -1 0 0", "-1 0 0 0 1 0 0 0 -1", "0 0 -1 0 1 0 1 0 0"];
 
 const linesOf = (lines: readonly string[]): string => `${lines.join("\r\n")}\r\n`;

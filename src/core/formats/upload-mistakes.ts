@@ -1,12 +1,12 @@
-// Slips in sending a file. Left to the readers, each would be blamed on the file itself.
+// Recognises the usual mistakes in sending a file, which the readers would otherwise blame on the file itself.
 import { malformed, unsupported } from "../base/errors.ts";
 import { pictureFormatOf } from "./signatures.ts";
 
 const FILE_NAME =
   /^(?!\w+:\/\/|data:)[^<>{\n]+\.(png|jpe?g|webp|gif|bmp|tiff?|heic|svg|excalidraw(lib)?|tldr|md|json|xml)$/i;
-/** In characters, as on Windows. No stand-in for a file is longer. */
+/** In characters, as on Windows. */
 const LONGEST_PATH = 260;
-/** What JavaScript, Java and Python make of a file or of nothing, when asked for text. */
+/** What JavaScript, Java and Python give when a file object, or no value, is converted to a string. */
 const DESCRIPTION = /^(\[object \w+\]|undefined|null|None|\[B@\w+|<_io\.[^>]*>|<PIL\.[^>]*>)$/;
 
 /** How pictures start once their bytes have become characters. */
@@ -47,7 +47,7 @@ export function refuseStandIn(text: string): void {
   );
 }
 
-/** Any picture of more than this has zeros in it, and bytes that are not UTF-8. */
+/** A sound picture that is longer than this has zero bytes in it, and bytes that are not UTF-8. */
 const HEADER_BYTES = 64;
 /** A PNG has these after its name, so that changed line ends show. */
 const PNG_LINE_ENDS = [13, 10, 26, 10];

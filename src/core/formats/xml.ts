@@ -1,7 +1,9 @@
+import { countUpTo, type Spend } from "../base/budget.ts";
 import { malformed, overLimit } from "../base/errors.ts";
 
-// The tags of an XML file, with their nesting left to the caller. XML parsers refuse most level files, which are not
-// well-formed, and put no bound on what one tag may hold. No declared entity is ever expanded.
+// The tags of an XML file, with their nesting left to the caller. No declared entity is ever expanded.
+// A strict parser, saxes, refused 20 of 243 real level files. A lenient one, htmlparser2, reads a missing quote as
+// other attributes and reports nothing, and took 2.9 s and 290 MB over one tag with two million of them.
 
 export interface Tag {
   readonly name: string;
@@ -32,18 +34,19 @@ const ATTRIBUTE = /\s*([^\s<>/="']+)\s*=\s*(?:"([^"<]*)"|'([^'<]*)'|([^\s<>/"']+
 const TAG_END = /\s*(\/\s*)?>/y;
 const REFERENCE = /&(?:#x([\da-f]{1,5})|#(\d{1,6})|(amp|lt|gt|quot|apos));/gi;
 const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
-/** One for each line of the largest picture that could be embedded. */
+/** Enough for an escaped line break on each line of the largest picture that could be embedded in base64. */
 const MOST_REFERENCES = 400_000;
 
 export function* tagsOf(source: string, dialect: Dialect): Generator<Tag> {
-  const tooMany = (limit: number, what: string): Error =>
-    overLimit("too_many_items", `The ${dialect.name} has more than the limit of ${limit} ${what}.`);
-  for (let count = 0, at = source.indexOf("&"); at >= 0; at = source.indexOf("&", at + 1)) {
-    if (++count > MOST_REFERENCES) throw tooMany(MOST_REFERENCES, "escaped characters");
-  }
+  const limit = (most: number, what: string): Spend =>
+    countUpTo(most, () =>
+      overLimit("too_many_items", `The ${dialect.name} has more than the limit of ${most} ${what}.`),
+    );
+  const [countTags, countReferences] = [limit(dialect.tags, "tags"), limit(MOST_REFERENCES, "escaped characters")];
+  for (let at = source.indexOf("&"); at >= 0; at = source.indexOf("&", at + 1)) countReferences(1);
   const lineAt = lineCounter(source);
-  for (let count = 0, at = source.indexOf("<"); at >= 0; at = source.indexOf("<", at)) {
-    if (++count > dialect.tags) throw tooMany(dialect.tags, "tags");
+  for (let at = source.indexOf("<"); at >= 0; at = source.indexOf("<", at)) {
+    countTags(1);
     const ignored = IGNORED.find(([start]) => source.startsWith(start, at));
     if (ignored) at = find(source, ignored[1], at + ignored[0].length);
     else {
@@ -56,7 +59,7 @@ export function* tagsOf(source: string, dialect: Dialect): Generator<Tag> {
   }
 }
 
-/** Where some text next stands, or the end. */
+/** The next index of some text, or the end if there is none. */
 function find(source: string, text: string, from: number): number {
   const at = source.indexOf(text, from);
   return at < 0 ? source.length : at;

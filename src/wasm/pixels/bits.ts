@@ -3,7 +3,7 @@ import { allocate } from "./memory";
 
 /**
  * Dilates rows of `stride` bytes in place, by an octagon: a square and a cross in turn. With the bits of `flip` all set,
- * it erodes. The rows are copied out with bare words between them, so that a step is one pass with no tests in it.
+ * it erodes. The rows are copied out with empty words between them, so that a step is one pass with no tests in it.
  */
 export function dilateBits(mask: usize, stride: i32, rows: i32, radius: i32, flip: i32): void {
   const pitch = stride + 4 * ((radius + 31) >> 5);

@@ -20,10 +20,10 @@ const PLACES = memory.data(4 * (LONGEST_CODE + 1), 4);
 
 /** A symbol means its least value × 32 + this flag if it is a literal + its count of extra bits. */
 const LITERAL = 16;
-/** As the length of a match. */
+/** The symbol that ends a block is decoded as a match of this length, which no real one has. */
 const END_OF_BLOCK = 1;
 
-/** Of the next bit of the input: its address × 8. */
+/** The address of the next bit of the input, in bits. */
 let position: usize = 0;
 let taken: usize = 0;
 let written: usize = 0;

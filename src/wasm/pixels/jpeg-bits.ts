@@ -16,7 +16,7 @@ let cursor: usize = 0;
 /** The address of the last byte that has been copied. */
 let lowest: usize = 0;
 let isAtMarker = false;
-/** Of the next bit: its address × 8. It counts down. */
+/** The address of the next bit, in bits. It counts down. */
 export let position: usize = 0;
 
 export function peek(at: usize): u64 {

@@ -4,19 +4,19 @@
 import { CODE_BYTES, COUNTS, LONGEST_CODE, MEANINGS, QUICK_BITS, search } from "./huffman";
 import { allocate } from "./memory";
 
-/** As a step: the block has no more, and the value counts the blocks from it on that have none. */
-export const TO_THE_END = 64;
+/** A step that ends the block. The token's value is then the number of blocks that end so, this one included. */
+export const END_OF_BLOCK = 64;
 const SIXTEEN_ZEROS = 0xf0;
 
 /** The code for a table as the file has it: 16 counts, and then at most 256 symbols. */
-export function jpegCode(table: usize, length: i32, isForDetail: bool): usize {
+export function jpegCode(table: usize, length: i32, isAc: bool): usize {
   const code = allocate(CODE_BYTES);
   for (let at = 0; at < LONGEST_CODE; at++) store<i32>(code + 4 * (at + 1), load<u8>(table + at), COUNTS);
   for (let at = 0; at < length - LONGEST_CODE; at++) {
     const symbol: i32 = load<u8>(table + at, LONGEST_CODE);
     // A symbol with no value ends a block, and its count is of the bits that say for how many blocks.
-    const ends = isForDetail && (symbol & 15) === 0 && symbol !== SIXTEEN_ZEROS;
-    store<i32>(code + 4 * at, ends ? (TO_THE_END << 4) | (symbol >> 4) : symbol + (1 << 4), MEANINGS);
+    const ends = isAc && (symbol & 15) === 0 && symbol !== SIXTEEN_ZEROS;
+    store<i32>(code + 4 * at, ends ? (END_OF_BLOCK << 4) | (symbol >> 4) : symbol + (1 << 4), MEANINGS);
   }
   for (let prefix = 0; prefix < 1 << QUICK_BITS; ) {
     const token = decodeSlowly(code, u64(prefix) << (64 - QUICK_BITS));
@@ -34,12 +34,13 @@ export function decodeQuickly(code: usize, bits: u64): i32 {
 export function decodeSlowly(code: usize, bits: u64): i32 {
   const entry = search(code, u32(bits >> 32));
   // Bits that are no code end the block, as other decoders have it.
-  if (entry === 0) return (TO_THE_END << 8) | LONGEST_CODE;
+  if (entry === 0) return (END_OF_BLOCK << 8) | LONGEST_CODE;
   const step = entry >> 9;
   const size = (entry >> 5) & 15;
   const number = i32(((bits << u64(entry & 31)) >> 1) >> u64(63 - size));
   // A leading 0 marks a negative value.
-  const value = step === TO_THE_END ? (1 << size) + number : 2 * number < 1 << size ? number + 1 - (1 << size) : number;
+  const value =
+    step === END_OF_BLOCK ? (1 << size) + number : 2 * number < 1 << size ? number + 1 - (1 << size) : number;
   return (value << 16) | (step << 8) | ((entry & 31) + size);
 }
 

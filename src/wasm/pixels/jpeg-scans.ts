@@ -1,7 +1,7 @@
-// Huffman-coded scans, sequential (ITU-T T.81, F.2.2) and progressive (G.1.2). A block's first coefficient is its mean,
-// and the other 63 are its detail.
+// Huffman-coded scans, sequential (ITU-T T.81, F.2.2) and progressive (G.1.2). A block's first coefficient, DC, is
+// its mean. The other 63, AC, are its detail.
 import { fetch, moveTo, nextInterval, openScan, peek, position } from "./jpeg-bits";
-import { bitsOf, decodeQuickly, decodeSlowly, numberOf, stepOf, TO_THE_END } from "./jpeg-codes";
+import { bitsOf, decodeQuickly, decodeSlowly, END_OF_BLOCK, numberOf, stepOf } from "./jpeg-codes";
 // biome-ignore lint/style/useImportType: AssemblyScript has no such imports.
 import { addCoefficient, Spectrum } from "./jpeg-spectrum";
 
@@ -9,39 +9,32 @@ const LAST = 63;
 /** In levels. A scan that could move a pixel by no more than about this is not worth reading. */
 const NEGLIGIBLE = 4;
 
-/** Takes the marks of coefficients that no scan will refine. */
-const UNREAD_MARKS = memory.data(16, 8);
+/** Scratch space for the flags of coefficients that no scan will refine. */
+const UNUSED_FLAGS = memory.data(16, 8);
 
-/** Blocks still to come that have no new coefficients in this scan. */
-let quietBlocks = 0;
+/** The end-of-band run: blocks still to come that have no new coefficients in this scan. */
+let eobRun = 0;
 
-/** One component's share of a scan: `across` × `down` blocks of each unit. */
+/** One component's share of a scan: `across` × `down` blocks of each minimum coded unit (MCU). */
 class Part {
-  /** A block's mean is coded as the change from that of the one before. */
-  mean: i32 = 0;
+  /** A block's DC is coded as the difference from that of the block before. */
+  dc: i32 = 0;
 
   constructor(
     readonly spectrum: Spectrum,
     readonly across: i32,
     readonly down: i32,
-    readonly meanCode: usize,
-    readonly detailCode: usize,
+    readonly dcCode: usize,
+    readonly acCode: usize,
     readonly next: Part | null,
   ) {}
 }
 
-export function scanPart(
-  spectrum: Spectrum,
-  across: i32,
-  down: i32,
-  mean: usize,
-  detail: usize,
-  next: Part | null,
-): Part {
-  return new Part(spectrum, across, down, mean, detail, next);
+export function scanPart(spectrum: Spectrum, across: i32, down: i32, dc: usize, ac: usize, next: Part | null): Part {
+  return new Part(spectrum, across, down, dc, ac, next);
 }
 
-/** Reads a grid of units. The scan holds coefficients `first` to `last`, less their lowest `shift` bits. */
+/** Reads a grid of MCUs. The scan holds coefficients `first` to `last`, less their lowest `shift` bits. */
 export function readScan(
   parts: Part,
   columns: i32,
@@ -52,43 +45,43 @@ export function readScan(
   shift: i32,
   refines: bool,
 ): void {
-  if (first > 0 && (refines ? !shows(parts.spectrum, shift) : parts.spectrum.size === 1)) return;
+  if (first > 0 && (refines ? !isVisible(parts.spectrum, shift) : parts.spectrum.size === 1)) return;
   openScan();
-  quietBlocks = 0;
+  eobRun = 0;
   for (let row = 0, untilRestart = restartInterval; row < rows; row++) {
     for (let column = 0; column < columns; column++, untilRestart--) {
       if (untilRestart === 0 && restartInterval > 0) {
         restart(parts);
         untilRestart = restartInterval;
       }
-      if (first === 0) readUnit(parts, column, row, last > 0, shift, refines);
+      if (first === 0) readMcu(parts, column, row, last > 0, shift, refines);
       else if (refines) refineBand(parts, column, row, first, last, 1 << shift);
-      else if (quietBlocks > 0) quietBlocks--;
+      else if (eobRun > 0) eobRun--;
       else readBand(parts, column, row, first, last, shift);
     }
   }
 }
 
-/** Whether a bit of the detail is worth reading. A reduced picture hardly shows the low ones, which are the most. */
-function shows(spectrum: Spectrum, bit: i32): bool {
+/** Whether a bit of the AC coefficients would show. The low bits are most of a file, and vanish when it is reduced. */
+function isVisible(spectrum: Spectrum, bit: i32): bool {
   return spectrum.grain * f64(1 << bit) > NEGLIGIBLE;
 }
 
 function restart(parts: Part): void {
   nextInterval();
-  quietBlocks = 0;
-  for (let part: Part | null = parts; part; part = part.next) part.mean = 0;
+  eobRun = 0;
+  for (let part: Part | null = parts; part; part = part.next) part.dc = 0;
 }
 
-function readUnit(parts: Part, column: i32, row: i32, hasDetail: bool, shift: i32, refines: bool): void {
+function readMcu(parts: Part, column: i32, row: i32, hasAc: bool, shift: i32, refines: bool): void {
   for (let part: Part | null = parts; part; part = part.next) {
     const spectrum = part.spectrum;
     for (let y = 0; y < part.down; y++) {
       for (let x = 0; x < part.across; x++) {
         const block = spectrum.blockAt(column * part.across + x, row * part.down + y);
-        part.mean = refines ? takeBit() : part.mean + numberOf(takeToken(part.meanCode));
-        addCoefficient(block, spectrum.folds, 0, part.mean << shift);
-        if (hasDetail) readDetail(part.detailCode, block, spectrum.folds);
+        part.dc = refines ? takeBit() : part.dc + numberOf(takeToken(part.dcCode));
+        addCoefficient(block, spectrum.folds, 0, part.dc << shift);
+        if (hasAc) readAc(part.acCode, block, spectrum.folds);
         fetch();
       }
     }
@@ -99,7 +92,7 @@ function readUnit(parts: Part, column: i32, row: i32, hasDetail: bool, shift: i3
  * Most of the time for a photo is spent here. One load serves two tokens and the look-up of a third, so that none waits
  * for its bits. If the second is not a quick one, it is 0, which does nothing and leaves it for the next round.
  */
-function readDetail(code: usize, block: usize, folds: usize): void {
+function readAc(code: usize, block: usize, folds: usize): void {
   let at = position;
   for (let index = 0, ahead = peek(at); index < LAST; ) {
     const bits = peek(at);
@@ -123,12 +116,12 @@ function readDetail(code: usize, block: usize, folds: usize): void {
 /** Reads the high bits of a band of coefficients. Later scans need only know which are not zero, and their signs. */
 function readBand(part: Part, column: i32, row: i32, first: i32, last: i32, shift: i32): void {
   const block = part.spectrum.blockAt(column, row);
-  const marks = shift > 0 && shows(part.spectrum, shift - 1) ? part.spectrum.marksAt(column, row) : UNREAD_MARKS;
+  const flags = shift > 0 && isVisible(part.spectrum, shift - 1) ? part.spectrum.flagsAt(column, row) : UNUSED_FLAGS;
   for (let index = first - 1; index < last; ) {
-    const token = takeToken(part.detailCode);
+    const token = takeToken(part.acCode);
     index += stepOf(token);
-    if (stepOf(token) === TO_THE_END) quietBlocks = numberOf(token) - 1;
-    else if (index <= last) set(block, part.spectrum.folds, marks, index, numberOf(token) << shift);
+    if (stepOf(token) === END_OF_BLOCK) eobRun = numberOf(token) - 1;
+    else if (index <= last) set(block, part.spectrum.folds, flags, index, numberOf(token) << shift);
   }
   fetch();
 }
@@ -137,26 +130,26 @@ function readBand(part: Part, column: i32, row: i32, first: i32, last: i32, shif
 function refineBand(part: Part, column: i32, row: i32, first: i32, last: i32, step: i32): void {
   const folds = part.spectrum.folds;
   const block = part.spectrum.blockAt(column, row);
-  const marks = part.spectrum.marksAt(column, row);
+  const flags = part.spectrum.flagsAt(column, row);
   const band = (~u64(0) << u64(first)) & (~u64(0) >> u64(LAST - last));
-  let known = load<u64>(marks) & band;
+  let known = load<u64>(flags) & band;
   let zeros = band ^ known;
-  while (quietBlocks <= 0 && (known | zeros) !== 0) {
-    const token = takeToken(part.detailCode);
-    if (stepOf(token) === TO_THE_END) {
-      quietBlocks = numberOf(token);
+  while (eobRun <= 0 && (known | zeros) !== 0) {
+    const token = takeToken(part.acCode);
+    if (stepOf(token) === END_OF_BLOCK) {
+      eobRun = numberOf(token);
       break;
     }
     for (let run = stepOf(token); run > 1; run--) zeros &= zeros - 1;
     // The step counts only zeros. Each known coefficient on the way has a bit of its own.
     const passed = known & (zeros ^ (zeros - 1));
-    refine(block, folds, passed, load<u64>(marks, 8), step);
-    if (zeros !== 0) set(block, folds, marks, i32(ctz(zeros)), numberOf(token) * step);
+    refine(block, folds, passed, load<u64>(flags, 8), step);
+    if (zeros !== 0) set(block, folds, flags, i32(ctz(zeros)), numberOf(token) * step);
     known ^= passed;
     zeros &= zeros - 1;
   }
-  if (quietBlocks > 0) quietBlocks--;
-  refine(block, folds, known, load<u64>(marks, 8), step);
+  if (eobRun > 0) eobRun--;
+  refine(block, folds, known, load<u64>(flags, 8), step);
   fetch();
 }
 
@@ -167,10 +160,10 @@ function refine(block: usize, folds: usize, coefficients: u64, negative: u64, st
   }
 }
 
-function set(block: usize, folds: usize, marks: usize, index: i32, value: i32): void {
+function set(block: usize, folds: usize, flags: usize, index: i32, value: i32): void {
   addCoefficient(block, folds, index, value);
-  store<u64>(marks, load<u64>(marks) | (u64(value !== 0) << u64(index)));
-  store<u64>(marks, load<u64>(marks, 8) | (u64(value < 0) << u64(index)), 8);
+  store<u64>(flags, load<u64>(flags) | (u64(value !== 0) << u64(index)));
+  store<u64>(flags, load<u64>(flags, 8) | (u64(value < 0) << u64(index)), 8);
 }
 
 function takeToken(code: usize): i32 {

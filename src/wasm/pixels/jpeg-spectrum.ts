@@ -18,9 +18,9 @@ export class Spectrum {
   readonly values: usize;
   /** For each coefficient in the order of the file, two words: where in its block it is added, and its weight. */
   readonly folds: usize = allocate(8 * COEFFICIENTS);
-  /** In a progressive file, two sets of 64 bits for each block: its coefficients that are not zero, and negative. */
-  marks: usize = 0;
-  /** In levels: about how far a pixel moves if each coefficient of detail changes by 1. */
+  /** In a progressive file, two words of 64 bits for each block: which coefficients are not zero, and which negative. */
+  flags: usize = 0;
+  /** In levels: about how far a pixel moves if each AC coefficient changes by 1. */
   grain: f64 = 0;
 
   constructor(
@@ -37,9 +37,9 @@ export class Spectrum {
     return this.values + this.size * (row * this.stride + 2 * column);
   }
 
-  marksAt(column: i32, row: i32): usize {
-    if (this.marks === 0) this.marks = allocate(16 * this.columns * this.rows);
-    return this.marks + 16 * (row * this.columns + column);
+  flagsAt(column: i32, row: i32): usize {
+    if (this.flags === 0) this.flags = allocate(16 * this.columns * this.rows);
+    return this.flags + 16 * (row * this.columns + column);
   }
 }
 
@@ -86,7 +86,7 @@ const COSINES = memory.data(8 * 16, 16);
 const PICKS = memory.data(8 * 16, 16);
 
 /** Gives the plane of a spectrum's pixels, by the inverse transform along the rows and then down the columns. */
-export function invert(spectrum: Spectrum, width: i32, height: i32): usize {
+export function inverseDct(spectrum: Spectrum, width: i32, height: i32): usize {
   const size = spectrum.size;
   const plane = reserve(width * height);
   for (let lane = 0; lane < 8 * size; lane++) {
@@ -97,13 +97,13 @@ export function invert(spectrum: Spectrum, width: i32, height: i32): usize {
   }
   for (let top = 0; top < height; top += size) {
     const band = spectrum.values + top * spectrum.stride;
-    invertAcross(band, size * spectrum.stride, size);
-    invertDown(band, spectrum.stride, size, min(size, height - top), width, plane + top * width);
+    inverseRows(band, size * spectrum.stride, size);
+    inverseColumns(band, spectrum.stride, size, min(size, height - top), width, plane + top * width);
   }
   return plane;
 }
 
-function invertAcross(band: usize, length: usize, size: i32): void {
+function inverseRows(band: usize, length: usize, size: i32): void {
   for (let at = band; at < band + length; at += 16) {
     const values = v128.load(at);
     if (!v128.any_true(values)) continue;
@@ -124,7 +124,7 @@ function waveOf(values: v128, frequency: i32): v128 {
 }
 
 /** Most blocks have none of the higher frequencies, which are then left out. */
-function invertDown(band: usize, stride: i32, size: i32, rows: i32, width: i32, to: usize): void {
+function inverseColumns(band: usize, stride: i32, size: i32, rows: i32, width: i32, to: usize): void {
   const grey = i16x8.splat(i16((2 * MID_GREY + 1) << (FRACTION_BITS - 1)));
   // From the right, since the last vector of a row runs over into the next.
   for (let x = (width - 1) & ~7; x >= 0; x -= 8) {

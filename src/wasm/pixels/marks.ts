@@ -52,8 +52,8 @@ function list(bits: u64, first: i32, to: usize, count: i32): i32 {
 }
 
 /**
- * A new plane, with 1 for the marks that are half as dark as any within `blur`, and for those that carry on
- * beyond it as pale paint that they are `alike`, a share, as dark as.
+ * A new plane with 1 for ink. A pixel is ink if it is at least half as dark as the darkest within `blur` of it, or if
+ * pale paint goes on from it beyond that distance, and it has at least the share `alike` of that paint's darkness.
  */
 export function threshold(plane: usize, width: i32, height: i32, blur: i32, alike: f64): usize {
   const length = width * height;
@@ -81,15 +81,15 @@ export function threshold(plane: usize, width: i32, height: i32, blur: i32, alik
   for (let at = 0; at < length; at += 16) {
     const levels = v128.load(plane + at);
     if (!v128.any_true(levels)) continue;
-    const beside = i8x16.max_u(goingOn(paints + at, across), goingOn(paints + at, -across));
-    const over = i8x16.max_u(goingOn(paints + at, down), goingOn(paints + at, -down));
+    const beside = i8x16.max_u(paintBeyond(paints + at, across), paintBeyond(paints + at, -across));
+    const over = i8x16.max_u(paintBeyond(paints + at, down), paintBeyond(paints + at, -down));
     const isPaint = i8x16.gt_u(levels, v128.not(i8x16.max_u(beside, over)));
     v128.store(mask + at, v128.or(v128.load(mask + at), v128.and(isPaint, one)));
   }
   return mask;
 }
 
-function goingOn(paints: usize, step: i32): v128 {
+function paintBeyond(paints: usize, step: i32): v128 {
   return i8x16.min_u(v128.load(paints + step), v128.load(paints + 2 * step));
 }
 

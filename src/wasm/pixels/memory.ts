@@ -10,7 +10,7 @@ export function allocate(length: usize): usize {
 
 /** The same, not zeroed, for what will be written whole. */
 export function reserve(length: usize): usize {
-  // Left to itself, the heap would double.
+  // The memory is grown by just enough, since the allocator would double it.
   const pages = i32((heap.alloc(0) + length) >> 16) + 2;
   if (pages > memory.size()) memory.grow(pages - memory.size());
   const address = heap.alloc(length + OVERRUN);

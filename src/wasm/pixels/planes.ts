@@ -69,7 +69,7 @@ function weighed(levels: usize, weight: v128): v128 {
   return i16x8.q15mulr_sat_s(i16x8.shl(v128.load8x8_u(levels), 7), weight);
 }
 
-/** Eight of them, held to between 0 and 255. */
+/** Stores eight levels as bytes, clamped to between 0 and 255. */
 export function storeLevels(to: usize, levels: v128): void {
   v128.store64_lane(to, i8x16.narrow_i16x8_u(levels, levels), 0);
 }
@@ -79,7 +79,7 @@ export function areEqual(a: usize, b: usize, length: usize): bool {
 }
 
 /** A new plane, read from an old one in steps of `across` and `down` bytes, which can turn or mirror it. */
-export function turn(from: usize, across: i32, down: i32, columns: i32, rows: i32): usize {
+export function reorient(from: usize, across: i32, down: i32, columns: i32, rows: i32): usize {
   const to = reserve(columns * rows);
   for (let y = 0, at = to; y < rows; y++) {
     for (let source = from + y * down, end = at + columns; at < end; source += across)

@@ -1,7 +1,7 @@
 // From a row of a PNG or a TIFF as it is stored to its pixels, each a word of red, green, blue and opacity.
 
 /** Makes a word of each `step` bytes. The bytes of `order` say which of those to take, or from 128 up, to take 0. */
-export function spread(from: usize, count: i32, step: i32, order: i32, to: usize): void {
+export function expandPixels(from: usize, count: i32, step: i32, order: i32, to: usize): void {
   const atOnce = step > 4 ? 2 : 4;
   const picks = i8x16.add(i32x4.splat(order), i32x4.mul(i32x4(0, 1, 2, 3), i32x4.splat(step * 0x01010101)));
   for (let source = from, at = to, end = to + 4 * count; at < end; source += atOnce * step, at += atOnce * 4) {
@@ -13,7 +13,7 @@ export function spread(from: usize, count: i32, step: i32, order: i32, to: usize
 export function unfilter(filter: i32, row: usize, above: usize, count: i32): void {
   if (filter === 1) addLeft(row, 4 * count);
   else if (filter === 2) addUp(row, above, 4 * count);
-  else if (filter === 3) addMean(row, above, 4 * count);
+  else if (filter === 3) addAverage(row, above, 4 * count);
   else if (filter === 4) addPaeth(row, above, 4 * count);
 }
 
@@ -32,7 +32,7 @@ function addUp(row: usize, above: usize, length: usize): void {
   for (let x: usize = 0; x < length; x += 16) v128.store(row + x, i8x16.add(v128.load(row + x), v128.load(above + x)));
 }
 
-function addMean(row: usize, above: usize, length: usize): void {
+function addAverage(row: usize, above: usize, length: usize): void {
   for (let x: usize = 0, left = i32x4.splat(0); x < length; x += 4) {
     // The processor's mean rounds up, and that of the complements therefore down.
     const mean = v128.not(i8x16.avgr_u(v128.not(left), v128.not(v128.load32_zero(above + x))));
@@ -71,7 +71,7 @@ function isCopy(row: usize, left: v128, corner: v128): bool {
 }
 
 /** Looks up `count` indexes of `depth` bits, which are packed into the low byte of each word. */
-export function lookUp(row: usize, count: i32, depth: i32, palette: usize, to: usize): void {
+export function applyPalette(row: usize, count: i32, depth: i32, palette: usize, to: usize): void {
   for (let x = 0, bit = 0; x < count; x++, bit += depth) {
     const index = (load<i32>(row + 4 * (bit >> 3)) >> (8 - depth - (bit & 7))) & ((1 << depth) - 1);
     store<i32>(to + 4 * x, load<i32>(palette + 4 * index));
@@ -79,7 +79,7 @@ export function lookUp(row: usize, count: i32, depth: i32, palette: usize, to: u
 }
 
 /** Makes each pixel opaque, unless it equals the key. */
-export function markKey(row: usize, count: i32, key: i32, to: usize): void {
+export function applyColourKey(row: usize, count: i32, key: i32, to: usize): void {
   for (let x = 0; x < 4 * count; x += 16) {
     const words = v128.load(row + x);
     v128.store(to + x, v128.or(words, i32x4.shl(i32x4.ne(words, i32x4.splat(key)), 24)));

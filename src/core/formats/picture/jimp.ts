@@ -1,10 +1,9 @@
 // BMP and GIF, which are rare enough to be decoded whole.
 
-import { rasterOfBitmap } from "./canvas.ts";
-import { DamagedPicture } from "./faults.ts";
-import { dataView, type PictureFile, WHOLE_PIXELS } from "./file.ts";
+import { DamagedPicture, dataView } from "./bytes.ts";
+import { rasterOfBitmap } from "./downsampler.ts";
 import type { Kernel } from "./kernel.ts";
-import type { Raster } from "./raster.ts";
+import { type PictureFile, type Raster, WHOLE_PIXELS } from "./raster.ts";
 
 /** A file's later frames have sizes of their own, which only the decoder sees. */
 const BOUNDS = { maxResolutionInMP: WHOLE_PIXELS / 1e6 };

@@ -2,7 +2,7 @@
 // fixed to the bit, so every runtime gives the same bytes.
 import compile from "#pixels";
 import { range } from "../../base/numbers.ts";
-import { corrupt, cutOff, DamagedPicture } from "./faults.ts";
+import { corrupt, cutOff, DamagedPicture } from "./bytes.ts";
 
 /** Of a byte in a kernel's memory. */
 export type Address = number;
@@ -18,20 +18,20 @@ interface Loops {
   startInflating(headerBytes: number, mostBlocks: number): void;
   inflate(length: number): Address;
 
-  spread(from: Address, count: number, step: number, order: number, to: Address): void;
+  expandPixels(from: Address, count: number, step: number, order: number, to: Address): void;
   unfilter(filter: number, row: Address, above: Address, count: number): void;
-  lookUp(row: Address, count: number, depth: number, palette: Address, to: Address): void;
+  applyPalette(row: Address, count: number, depth: number, palette: Address, to: Address): void;
   flip(row: Address, count: number, bits: number): void;
-  markKey(row: Address, count: number, key: number, to: Address): void;
+  applyColourKey(row: Address, count: number, key: number, to: Address): void;
 
   isOpaque(row: Address, count: number): Flag;
   premultiply(row: Address, count: number, to: Address): void;
   addToCells(pixels: Address, count: number, left: number, step: number, shift: number, cells: Address): void;
   averageCells(cells: Address, count: number, pixels: number, to: Address, apart: number): void;
 
-  jpegCode(table: Address, length: number, isForDetail: boolean): Address;
+  jpegCode(table: Address, length: number, isAc: boolean): Address;
   createSpectrum(size: number, columns: number, rows: number, quantiser: Address): Address;
-  scanPart(spectrum: Address, across: number, down: number, mean: Address, detail: Address, next: Address): Address;
+  scanPart(spectrum: Address, across: number, down: number, dcCode: Address, acCode: Address, next: Address): Address;
   readScan(
     parts: Address,
     columns: number,
@@ -42,7 +42,7 @@ interface Loops {
     shift: number,
     refines: boolean,
   ): void;
-  invert(spectrum: Address, width: number, height: number): Address;
+  inverseDct(spectrum: Address, width: number, height: number): Address;
 
   resample(
     from: Address,
@@ -65,7 +65,7 @@ interface Loops {
   ): Address;
   areEqual(a: Address, b: Address, length: number): Flag;
   markChanges(plane: Address, width: number, height: number, step: number, columns: Address, rows: Address): void;
-  turn(from: Address, across: number, down: number, columns: number, rows: number): Address;
+  reorient(from: Address, across: number, down: number, columns: number, rows: number): Address;
   interleave(length: number, red: Address, green: Address, blue: Address): Address;
 
   measureTiles(plane: Address, width: number, height: number, size: number, columns: number, rows: number): Address;
@@ -130,7 +130,7 @@ interface Loops {
 const FAULTS = [cutOff, corrupt, () => new DamagedPicture("it holds fewer pixels than its header says")];
 
 const ZLIB_HEADER_BYTES = 2;
-/** A deflate block's codes cost microseconds to set up. Encoders write one block for a row at the very most. */
+/** Each deflate block costs microseconds to set up, so their number is limited. Encoders write one a row at most. */
 const MOST_BLOCKS = 300_000;
 
 /** The loops, and the memory in which they work on one picture. */
@@ -149,7 +149,7 @@ export class Kernel {
     this.loops = new WebAssembly.Instance(module, { input }).exports as unknown as Loops;
   }
 
-  /** A view, which is good only until the next allocation. */
+  /** A view of the memory, which is valid only until the next allocation. */
   bytes(at: Address, length: number): Uint8Array {
     return new Uint8Array(this.loops.memory.buffer, at, length);
   }
@@ -206,12 +206,11 @@ export async function withKernel<T>(work: (kernel: Kernel) => Promise<T>): Promi
   try {
     return await work(kernel);
   } finally {
-    kernel.feed([]);
     giveBack(kernel);
   }
 }
 
-/** The same, for work that waits for nothing. */
+/** The same for synchronous work. */
 export function compute<T>(work: (kernel: Kernel) => T): T {
   const kernel = borrow();
   try {
@@ -229,6 +228,7 @@ function borrow(): Kernel {
 }
 
 function giveBack(kernel: Kernel): void {
+  kernel.feed([]);
   kernel.loops.releaseAll();
   if (kernel.loops.memory.buffer.byteLength <= MOST_KEPT) spare = kernel;
 }

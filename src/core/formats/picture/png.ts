@@ -1,21 +1,12 @@
 // PNG, by the W3C's Portable Network Graphics Specification (ISO/IEC 15948), and the variant in iPhone apps
 // (theapplewiki.com, "PNG CgBI Format"): it has blue first, premultiplied alpha and no zlib wrapper.
 import { unzlibSync } from "fflate";
-import type { Size } from "../../geometry/box.ts";
-import { Downsampler } from "./canvas.ts";
-import { DamagedPicture } from "./faults.ts";
-import { type ColourProfile, dataView, type PictureFile, tagAt } from "./file.ts";
+import { badHeader, DamagedPicture, dataView, tagAt } from "./bytes.ts";
+import { Downsampler } from "./downsampler.ts";
 import type { Kernel } from "./kernel.ts";
-import { profileOfCodes, profileOfGamma, profileOfIcc } from "./profile.ts";
-import type { Raster } from "./raster.ts";
+import { type ColourProfile, profileOfCodes, profileOfGamma, profileOfIcc } from "./profile.ts";
+import type { PictureFile, Raster } from "./raster.ts";
 import { bytesInRow, rowDecoder, type Samples } from "./samples.ts";
-
-interface Png extends Size, Samples {
-  readonly isInterlaced: boolean;
-  readonly isApples: boolean;
-  readonly exif?: Uint8Array;
-  readonly profile?: ColourProfile;
-}
 
 type Pass = readonly [left: number, top: number, across: number, down: number];
 
@@ -41,18 +32,13 @@ const COLOUR_TYPES: Readonly<Record<number, { channels: number; depths: readonly
 
 const SIGNATURE_BYTES = 8;
 const HEADER_CHUNKS = ["CgBI", "IHDR", "PLTE", "tRNS", "eXIf", "cICP", "iCCP", "sRGB", "gAMA"];
-/** Packed or not, a profile of curves and a matrix is smaller than this. */
+/** Compressed or not, a profile of curves and a matrix is smaller than this. */
 const PROFILE_BYTES = 32_768;
 const LAST_FILTER = 4;
 /** Encoders write a chunk for each few thousand bytes, or for each row. */
 const MOST_CHUNKS = 200_000;
 
 export function openPng(bytes: Uint8Array): PictureFile {
-  const png = readPng(bytes);
-  return { ...png, streamed: true, decode: (kernel) => decodeRows(kernel, png, compressedPixels(bytes)) };
-}
-
-function readPng(bytes: Uint8Array): Png {
   const chunks = new Map<string, Uint8Array>();
   for (const [name, data] of chunksOf(bytes)) {
     if (HEADER_CHUNKS.includes(name) && !chunks.has(name)) chunks.set(name, data);
@@ -60,35 +46,49 @@ function readPng(bytes: Uint8Array): Png {
   const header = dataView(chunks.get("IHDR") ?? new Uint8Array());
   const [depth, colourType, interlace] = [8, 9, 12].map((at) => header.getUint8(at));
   const layout = COLOUR_TYPES[colourType];
-  if (!layout?.depths.includes(depth)) throw new DamagedPicture("its header is not valid");
+  if (!layout?.depths.includes(depth)) throw badHeader();
   if (colourType === INDEXED && !chunks.has("PLTE")) throw new DamagedPicture("its palette is missing");
-  const isApples = chunks.has("CgBI");
-  return {
-    width: header.getUint32(0),
-    height: header.getUint32(4),
+  const size = { width: header.getUint32(0), height: header.getUint32(4) };
+  const [isInterlaced, isCgbi] = [interlace === 1, chunks.has("CgBI")];
+  const samples: Samples = {
     depth,
     channels: layout.channels,
-    isInterlaced: interlace === 1,
-    isApples,
-    model: isApples ? "bgr" : undefined,
-    isPremultiplied: isApples && layout.channels === 4,
+    model: isCgbi ? "bgr" : undefined,
+    isPremultiplied: isCgbi && layout.channels === 4,
     palette: colourType === INDEXED ? chunks.get("PLTE") : undefined,
     transparency: chunks.get("tRNS"),
-    exif: chunks.get("eXIf"),
-    profile: profileIn(chunks),
   };
+
+  /** Each row goes from the stream to the reduced picture before the next is inflated. */
+  function decode(kernel: Kernel): Raster {
+    const downsampler = new Downsampler(kernel, size, isInterlaced ? size.height : 1);
+    kernel.feedDeflated(compressedPixels(bytes), isCgbi ? "none" : "zlib");
+    for (const [left, top, across, down] of isInterlaced ? ADAM7 : ONE_PASS) {
+      if (left >= size.width) continue;
+      const width = Math.ceil((size.width - left) / across);
+      const decodeRow = rowDecoder(kernel, samples, width);
+      for (let y = top; y < size.height; y += down) {
+        const at = kernel.loops.inflate(1 + bytesInRow(samples, width));
+        const [filter] = kernel.bytes(at, 1);
+        if (filter > LAST_FILTER) throw new DamagedPicture("a row of its pixels is garbled");
+        downsampler.addRow(decodeRow(at + 1, filter), y, left, across);
+      }
+    }
+    return downsampler.toRaster();
+  }
+  return { ...size, exif: chunks.get("eXIf"), profile: profileIn(chunks), streamed: true, decode };
 }
 
 /** In the order of precedence that the specification gives. */
 function profileIn(chunks: ReadonlyMap<string, Uint8Array>): ColourProfile | undefined {
   const [codes, icc, gamma] = ["cICP", "iCCP", "gAMA"].map((name) => chunks.get(name));
-  const stated = (codes && profileOfCodes(codes)) ?? (icc && profileOfIcc(unpacked(icc)));
+  const stated = (codes && profileOfCodes(codes)) ?? (icc && profileOfIcc(inflateProfile(icc)));
   if (stated || chunks.has("sRGB") || gamma?.length !== 4) return stated;
   return profileOfGamma(dataView(gamma).getUint32(0) / 100_000);
 }
 
-/** It follows its name and the number of its compression. A damaged one is no reason to refuse the picture. */
-function unpacked(icc: Uint8Array): Uint8Array {
+/** An iCCP chunk has a name, a zero and a compression method before its data. A damaged one is ignored. */
+function inflateProfile(icc: Uint8Array): Uint8Array {
   try {
     return unzlibSync(icc.subarray(icc.indexOf(0) + 2, PROFILE_BYTES), { out: new Uint8Array(PROFILE_BYTES) });
   } catch {
@@ -96,7 +96,7 @@ function unpacked(icc: Uint8Array): Uint8Array {
   }
 }
 
-/** The chunks up to the end of the picture. Whatever follows that is not ours. */
+/** The chunks up to the end of the picture. Whatever follows that is ignored. */
 function* chunksOf(bytes: Uint8Array): Generator<[name: string, data: Uint8Array]> {
   const view = dataView(bytes);
   for (let at = SIGNATURE_BYTES, count = 0; at + 8 <= bytes.length; count++) {
@@ -111,22 +111,4 @@ function* chunksOf(bytes: Uint8Array): Generator<[name: string, data: Uint8Array
 /** The deflate stream, which the file may have split into any number of chunks. */
 function* compressedPixels(bytes: Uint8Array): Generator<Uint8Array> {
   for (const [name, data] of chunksOf(bytes)) if (name === "IDAT") yield data;
-}
-
-/** Each row goes from the stream to the reduced picture before the next is inflated. */
-function decodeRows(kernel: Kernel, png: Png, compressed: Iterable<Uint8Array>): Raster {
-  const canvas = new Downsampler(kernel, png, png.isInterlaced ? png.height : 1);
-  kernel.feedDeflated(compressed, png.isApples ? "none" : "zlib");
-  for (const [left, top, across, down] of png.isInterlaced ? ADAM7 : ONE_PASS) {
-    if (left >= png.width) continue;
-    const width = Math.ceil((png.width - left) / across);
-    const decodeRow = rowDecoder(kernel, png, width);
-    for (let y = top; y < png.height; y += down) {
-      const at = kernel.loops.inflate(1 + bytesInRow(png, width));
-      const [filter] = kernel.bytes(at, 1);
-      if (filter > LAST_FILTER) throw new DamagedPicture("a row of its pixels is garbled");
-      canvas.addRow(decodeRow(at + 1, filter), y, left, across);
-    }
-  }
-  return canvas.toRaster();
 }

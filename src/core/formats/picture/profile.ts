@@ -1,10 +1,20 @@
 // Colour profiles: a curve for each channel and a matrix (ICC.1:2022, annex F), and PNG's own ways of saying the same.
+// Of the libraries, icc reads no curves, and Little CMS would add 316 kB of WebAssembly for these few formulas.
+
 import { clamp, range, sum } from "../../base/numbers.ts";
 import type { Picture } from "../../model/media.ts";
-import { type ColourProfile, dataView, tagAt } from "./file.ts";
+import { dataView, tagAt } from "./bytes.ts";
 
-type Curve = ColourProfile["curves"][number];
-type Rows = ColourProfile["matrix"];
+/** From a level to the light that it stands for, both from 0 to 1. */
+type Curve = (level: number) => number;
+type Rows = readonly (readonly number[])[];
+
+export interface ColourProfile {
+  /** For red, green and blue. */
+  readonly curves: readonly Curve[];
+  /** From linear light in the file's primaries to sRGB's. */
+  readonly matrix: Rows;
+}
 
 const SAME_PRIMARIES: Rows = range(3).map((row) => range(3).map((column) => Number(row === column)));
 const FROM_XYZ_D50: Rows = [
@@ -79,7 +89,7 @@ function curveOf(tag: Uint8Array): Curve {
   return (level) => table[Math.round(255 * level)];
 }
 
-/** The steps into which light is cut, which are fine enough to tell the darkest levels apart. */
+/** Linear light is held in 12 bits, which is enough to tell the darkest levels apart. */
 const STEPS = 4095;
 
 /** The same picture in sRGB. */

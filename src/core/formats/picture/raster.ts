@@ -1,7 +1,17 @@
-// What the decoders give: a reduced picture, still in a kernel's memory and the way up that it was stored.
+// What the decoders give: a raster, which is a reduced picture that is still in the kernel's memory and not yet upright.
 import type { Size } from "../../geometry/box.ts";
 import type { Picture } from "../../model/media.ts";
 import type { Address, Kernel } from "./kernel.ts";
+import type { ColourProfile } from "./profile.ts";
+
+/** A picture file whose header has been read, and for whose pixels no memory has been spent yet. */
+export interface PictureFile extends Size {
+  readonly exif?: Uint8Array;
+  readonly profile?: ColourProfile;
+  /** Whether it is decoded without ever holding all its pixels in colour. */
+  readonly streamed: boolean;
+  decode(kernel: Kernel): Raster | Promise<Raster>;
+}
 
 /** One byte for each pixel, row by row. */
 export interface Plane extends Size {
@@ -17,6 +27,8 @@ export interface Raster {
   readonly colours?: (factor: number) => readonly Plane[];
 }
 
+/** The limit for a picture that has to be decoded whole. It admits an A4 page scanned at 300 dpi. */
+export const WHOLE_PIXELS = 9_000_000;
 /** The least that reading needs, in pixels: a pen line is then still about one wide, even in a long, low picture. */
 const LEAST_GREY = { side: 750, area: 300_000 };
 /** In pixels. Areas of colour need no more, and crayon grain closes up at this size. */
@@ -45,13 +57,9 @@ export function resample({ loops }: Kernel, plane: Plane, size: Size, across: nu
 }
 
 /** The weighted sum of two or three planes of one size. */
-export function mixPlanes(
-  { loops }: Kernel,
-  [a, b, c = a]: readonly Plane[],
-  [ofA, ofB, ofC = 0]: readonly number[],
-  offset = 0,
-): Plane {
-  return { ...a, at: loops.mix(a.width * a.height, a.at, ofA, b.at, ofB, c.at, ofC, offset) };
+export function mixPlanes({ loops }: Kernel, planes: readonly Plane[], weights: readonly number[], offset = 0): Plane {
+  const [a, b, c = a] = planes;
+  return { ...a, at: loops.mix(a.width * a.height, a.at, weights[0], b.at, weights[1], c.at, weights[2] ?? 0, offset) };
 }
 
 export const areEqual = ({ loops }: Kernel, [first, ...others]: readonly Plane[]): boolean =>
@@ -80,12 +88,7 @@ function upright({ loops }: Kernel, stored: Plane, orientation: number): Plane {
   const fromRight = [2, 3, 7, 8].includes(orientation);
   const fromBottom = [3, 4, 6, 7].includes(orientation);
   const first = stored.at + (fromRight ? width - 1 : 0) + (fromBottom ? (height - 1) * width : 0);
-  const along = { count: width, step: fromRight ? -1 : 1 };
-  const between = { count: height, step: fromBottom ? -width : width };
-  const [across, down] = orientation < 5 ? [along, between] : [between, along];
-  return {
-    width: across.count,
-    height: down.count,
-    at: loops.turn(first, across.step, down.step, across.count, down.count),
-  };
+  const [stepX, stepY] = [fromRight ? -1 : 1, fromBottom ? -width : width];
+  if (orientation < 5) return { width, height, at: loops.reorient(first, stepX, stepY, width, height) };
+  return { width: height, height: width, at: loops.reorient(first, stepY, stepX, height, width) };
 }

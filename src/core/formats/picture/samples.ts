@@ -1,6 +1,6 @@
 // The ways in which PNG and TIFF store a row of pixels.
 import { range } from "../../base/numbers.ts";
-import type { PixelRow } from "./canvas.ts";
+import type { PixelRow } from "./downsampler.ts";
 import type { Address, Kernel } from "./kernel.ts";
 
 export interface Samples {
@@ -20,7 +20,7 @@ export interface Samples {
 
 /** The bits of a pixel's word. */
 const [COLOUR, ALPHA] = [0xffffff, 0xff << 24];
-/** In place of a byte's position in a stored pixel. */
+/** As an index into a stored pixel's bytes, this gives a zero. */
 const NO_BYTE = 128;
 
 export const bytesInRow = ({ depth, channels }: Samples, width: number): number =>
@@ -29,13 +29,13 @@ export const bytesInRow = ({ depth, channels }: Samples, width: number): number 
 const wordOf = (bytes: readonly number[]): number =>
   bytes.reduce((word, byte, index) => word | (byte << (8 * index)), 0);
 
-/** Gives a function from each stored row, and the number of the PNG filter that it went through, to its pixels. */
+/** Gives a function that turns each stored row into `count` RGBA pixels, after undoing the row's PNG filter. */
 export function rowDecoder(
   kernel: Kernel,
   samples: Samples,
   count: number,
 ): (stored: Address, filter: number) => PixelRow {
-  const { allocate, spread, unfilter, lookUp, markKey, flip } = kernel.loops;
+  const { allocate, expandPixels, unfilter, applyPalette, applyColourKey, flip } = kernel.loops;
   const { channels, depth, model } = samples;
   // A word is made of each pixel or, where pixels are smaller, of each byte. Filters treat each byte apart, so the
   // low bytes of 16-bit samples can be left out from the start.
@@ -49,10 +49,10 @@ export function rowDecoder(
   let [row, above] = [allocate(4 * words), allocate(4 * words)];
   return (stored, filter) => {
     [row, above] = [above, row];
-    spread(stored, words, step, order, row);
+    expandPixels(stored, words, step, order, row);
     unfilter(filter, row, above, words);
-    if (palette) lookUp(row, count, Math.min(depth, 8), palette, pixels);
-    if (isKeyed) markKey(row, count, key, pixels);
+    if (palette) applyPalette(row, count, Math.min(depth, 8), palette, pixels);
+    if (isKeyed) applyColourKey(row, count, key, pixels);
     const at = palette || isKeyed ? pixels : row;
     if (inverted) flip(at, count, inverted);
     return { at, count, alpha };

@@ -1,9 +1,9 @@
 // WebP: the container (RFC 9649) is read here, and the pixels by libwebp.
 import type { Size } from "../../geometry/box.ts";
-import { rasterOfBitmap } from "./canvas.ts";
-import { cutOff, DamagedPicture } from "./faults.ts";
-import { dataView, type PictureFile, tagAt } from "./file.ts";
+import { badHeader, concatBytes, cutOff, DamagedPicture, dataView, tagAt } from "./bytes.ts";
+import { rasterOfBitmap } from "./downsampler.ts";
 import { profileOfIcc } from "./profile.ts";
+import type { PictureFile } from "./raster.ts";
 
 const FIRST_CHUNK = 12;
 /** Real files have a handful of chunks, or one for each frame. */
@@ -40,18 +40,15 @@ function sizeOf(bytes: Uint8Array): Size {
   if (kind === "VP8X") return { width: field(24, 0, 24) + 1, height: field(27, 0, 24) + 1 };
   if (kind === "VP8L") return { width: field(21, 0, 14) + 1, height: field(21, 14, 14) + 1 };
   if (kind === "VP8 ") return { width: field(26, 0, 14), height: field(26, 16, 14) };
-  throw new DamagedPicture("its header is not valid");
+  throw badHeader();
 }
 
 /** An animation's frame as a file of its own, since the decoder takes only still pictures. */
 function stillOf(frame: Uint8Array): Uint8Array {
   const header = new TextEncoder().encode("RIFF____WEBPVP8X\n\0\0\0\x10\0\0\0wwwhhh");
-  const pixels = frame.subarray(FRAME_HEADER_BYTES);
-  const still = new Uint8Array(header.length + pixels.length);
-  still.set(header);
+  header.set(frame.subarray(6, 12), header.length - 6);
+  const still = concatBytes(header, frame.subarray(FRAME_HEADER_BYTES));
   dataView(still).setUint32(4, still.length - 8, true);
-  still.set(frame.subarray(6, 12), header.length - 6);
-  still.set(pixels, header.length);
   return still;
 }
 
@@ -66,7 +63,7 @@ async function decodeWebp(bytes: Uint8Array): Promise<ImageData> {
   const module = compiled;
   // WebAssembly memory never shrinks, so each picture has an instance of its own, which is then let go.
   const decoder = await start({
-    // Left to itself, it works out an address for the binary, which throws in a page that has none.
+    // By default it derives the binary's URL from its own, which throws where the script has none.
     locateFile: (name: string) => name,
     instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) {
       const instance = new WebAssembly.Instance(module, imports);

@@ -1,8 +1,8 @@
+import { deflateSync } from "node:zlib";
 import * as fc from "fast-check";
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { decodePicture } from "../../../../src/core/formats/picture/index.ts";
-import { inSrgb, profileOfIcc } from "../../../../src/core/formats/picture/profile.ts";
 import { pngOf } from "../../../support/png.ts";
 import { runs } from "../../../support/property.ts";
 
@@ -47,11 +47,12 @@ test.each([
 
 test("any damage to a profile still gives a picture", async () => {
   const { icc } = await sharp(await patch().withIccProfile("p3").png().toBuffer()).metadata();
-  const picture = await decodePicture(await patch().png().toBuffer());
+  const withProfile = (profile: Buffer) =>
+    firstPixel(withChunks({ iCCP: Buffer.concat([Buffer.from("name\0\0"), deflateSync(profile)]) }, [234, 51, 35]));
+  expectNear(await withProfile(icc), [255, 0, 0]);
   const changes = fc.array(fc.tuple(fc.nat(icc.length - 1), fc.nat(255)), { maxLength: 8 });
-  const property = fc.property(changes, (changes) => {
-    const profile = profileOfIcc(Object.assign(Buffer.from(icc), Object.fromEntries(changes)));
-    if (profile) expect(inSrgb(picture, profile).colours.rgb).toHaveLength(picture.colours.rgb.length);
+  const property = fc.asyncProperty(changes, async (changes) => {
+    expect(await withProfile(Object.assign(Buffer.from(icc), Object.fromEntries(changes)))).toHaveLength(3);
   });
   await fc.assert(property, runs(100));
 });

@@ -1,5 +1,4 @@
-import { cutOff } from "../faults.ts";
-import { dataView, tagAt } from "../file.ts";
+import { cutOff, dataView, tagAt } from "../bytes.ts";
 
 const TAGS = {
   width: 256,

@@ -1,6 +1,7 @@
-// Fax coding (ITU-T T.4 and T.6), in which scanners save black and white.
-import { corrupt, cutOff } from "../faults.ts";
-import type { Unpack } from "./packing.ts";
+// Fax coding (ITU-T T.4 and T.6), in which scanners save black and white. index.ts says why it is our own.
+
+import { corrupt, cutOff } from "../bytes.ts";
+import type { Unpack } from "./compression.ts";
 
 // The codes for runs of pixels in ITU-T T.4, tables 2 and 3: those for 0 to 63 pixels, then for 64, 128 and so on.
 // Each is written with a 1 before it, which keeps its leading zeros: 0b1_0111 is the code 0111.
@@ -29,7 +30,7 @@ const RUNS: readonly ReadonlyMap<number, number>[] = [WHITE, BLACK].map(
     new Map([...codes, ...LONG].map((code, at) => [code, at < LONG_RUN ? at : (at - LONG_RUN + 1) * LONG_RUN])),
 );
 
-export interface Fax {
+interface FaxOptions {
   /** 4 codes each row against the one above. 3 marks the start of each row, and 2 starts each on a whole byte. */
   readonly group: number;
   /** In group 3, whether each row says which way it is coded. */
@@ -38,8 +39,8 @@ export interface Fax {
   readonly width: number;
 }
 
-/** How far a change lies from the one above it, or else how it is given. */
-const MODES = new Map<number, number | "pass" | "runs">([
+/** The codes of two-dimensional coding. A number is a vertical mode: the offset from the change in the row above. */
+const MODES = new Map<number, number | "pass" | "horizontal">([
   [0b1_1, 0],
   [0b1_011, 1],
   [0b1_010, -1],
@@ -47,15 +48,15 @@ const MODES = new Map<number, number | "pass" | "runs">([
   [0b1_000010, -2],
   [0b1_0000011, 3],
   [0b1_0000010, -3],
-  [0b1_001, "runs"],
+  [0b1_001, "horizontal"],
   [0b1_0001, "pass"],
 ]);
 const LONGEST_CODE = 13;
-/** The zeros that start a row of group 3. */
-const ROW_MARK = 11;
+/** The zeros in the end-of-line code, which comes before each row of group 3. */
+const EOL_ZEROS = 11;
 
 /** A row is read as the list of places where its colour changes. */
-export function fax(data: Uint8Array, { group, mixed, lowBitFirst, width }: Fax): Unpack {
+export function fax(data: Uint8Array, { group, mixed, lowBitFirst, width }: FaxOptions): Unpack {
   let position = 0;
   let above: number[] = [];
 
@@ -91,13 +92,13 @@ export function fax(data: Uint8Array, { group, mixed, lowBitFirst, width }: Fax)
     const afterRun = (from: number): number => change(Math.max(0, from) + readRun(changes.length % 2));
     for (let x = -1, next = 0; x < width; ) {
       while (above[next] <= x) next++;
-      // The next change above that is to the colour that this row will change to.
-      const like = next + ((next + changes.length) % 2);
+      // The standard's b1: the next change in the row above that is to the opposite of the current colour.
+      const reference = next + ((next + changes.length) % 2);
       const mode = isRelative ? read(MODES) : undefined;
       if (mode === undefined) x = afterRun(x);
-      else if (mode === "runs") x = afterRun(afterRun(x));
-      else if (mode === "pass") x = above[like + 1] ?? width;
-      else x = change((above[like] ?? width) + mode);
+      else if (mode === "horizontal") x = afterRun(afterRun(x));
+      else if (mode === "pass") x = above[reference + 1] ?? width;
+      else x = change((above[reference] ?? width) + mode);
     }
     return changes;
   }
@@ -106,7 +107,7 @@ export function fax(data: Uint8Array, { group, mixed, lowBitFirst, width }: Fax)
     if (group === 2) position = (position + 7) & ~7;
     for (let zeros = 0; group === 3; zeros++) {
       if (readBit() === 0) continue;
-      if (zeros >= ROW_MARK) break;
+      if (zeros >= EOL_ZEROS) break;
       zeros = -1;
     }
     above = readChanges(group === 4 || (group === 3 && mixed && readBit() === 0));

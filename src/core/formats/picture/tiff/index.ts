@@ -1,64 +1,154 @@
 // TIFF (Revision 6.0), a row at a time. The libraries hold the whole picture, in an isolate of 128 MB: for an A4 page
 // at 300 dpi, UTIF (jimp's) took 75 MB, tiff 77 and geotiff 382. The last two also lack fax coding.
+// A picture is cut into tiles or into strips. Here a strip is a tile that is as wide as the picture.
+
+import { countUpTo } from "../../../base/budget.ts";
+import { unsupported } from "../../../base/errors.ts";
+import { range } from "../../../base/numbers.ts";
 import type { Size } from "../../../geometry/box.ts";
-import { Downsampler } from "../canvas.ts";
-import { cutOff, DamagedPicture } from "../faults.ts";
-import type { PictureFile } from "../file.ts";
-import type { Kernel } from "../kernel.ts";
+import { badHeader, concatBytes, cutOff, DamagedPicture, dataView } from "../bytes.ts";
+import { Downsampler } from "../downsampler.ts";
+import { MOST_SCANS, openJpeg } from "../jpeg/index.ts";
+import { type Kernel, withKernel } from "../kernel.ts";
 import { profileOfIcc } from "../profile.ts";
-import type { Raster } from "../raster.ts";
+import { levelsOf, type PictureFile, type Raster } from "../raster.ts";
+import { bytesInRow, rowDecoder, type Samples } from "../samples.ts";
+import { deflated, lzw, packBits, stored, type Unpack } from "./compression.ts";
 import { Directory } from "./directory.ts";
-import { JPEG, rowReaderOf } from "./rows.ts";
+import { fax } from "./fax.ts";
 
 /** A strip for each row of the largest scan. */
-const MOST_PIECES = 16_384;
+const MOST_TILES = 16_384;
 /** How far past the picture's edge a tile may reach. */
 const WIDEST_MARGIN = 1024;
-/** Far more than the tables of a JPEG take. They are read again for each piece. */
+/** Far more than the tables of a JPEG take. They are read again for each tile. */
 const LONGEST_TABLES = 4096;
+/** Each scan of a JPEG sets up its codes anew. This allows the usual ten for each tile, however many there are. */
+const SCANS_IN_ALL = 200_000;
+
+// The values of some tags.
+const COMPRESSION = { none: 1, fax: [2, 3, 4], lzw: 5, jpeg: 7, deflate: [8, 32_946], packBits: 32_773 };
+const COLOURS = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, palette: 3, cmyk: 5 };
+const DIFFERENCES = 2;
+const ASSOCIATED_ALPHA = 1;
+/** PNG's Sub filter, which is the same as TIFF's predictor for samples of 8 bits. */
+const SUB_FILTER = 1;
+
+const notRead = (what: string): Error =>
+  unsupported("unsupported_format", `TIFF files ${what} are not read. Export it as a JPEG or a PNG.`);
 
 /** Opens the first page. */
 export function openTiff(bytes: Uint8Array): PictureFile {
   const directory = new Directory(bytes);
   const size = { width: directory.number("width") ?? 0, height: directory.number("height") ?? 0 };
-  const streamed = directory.number("compression") !== JPEG;
+  const streamed = directory.number("compression") !== COMPRESSION.jpeg;
   const profile = profileOfIcc(directory.bytes("profile"));
-  return { ...size, exif: bytes, profile, streamed, decode: (kernel) => decodePieces(kernel, bytes, directory, size) };
+  return { ...size, exif: bytes, profile, streamed, decode: (kernel) => decodeTiles(kernel, bytes, directory, size) };
 }
 
-/** The picture is cut into tiles, or into strips, which are tiles as wide as itself. */
-async function decodePieces(
-  kernel: Kernel,
-  bytes: Uint8Array,
-  directory: Directory,
-  { width, height }: Size,
-): Promise<Raster> {
+async function decodeTiles(kernel: Kernel, bytes: Uint8Array, directory: Directory, size: Size): Promise<Raster> {
   const kind = directory.number("tileWidth") ? "tile" : "strip";
-  const piece = {
-    width: directory.number("tileWidth") || width,
-    height: Math.min(directory.number(`${kind}Height`) || height, kind === "tile" ? height + WIDEST_MARGIN : height),
-  };
-  const across = Math.ceil(width / piece.width);
-  const count = across * Math.ceil(height / piece.height);
-  if (
-    count > MOST_PIECES ||
-    piece.width > width + WIDEST_MARGIN ||
-    directory.bytes("jpegTables").length > LONGEST_TABLES
-  ) {
-    throw new DamagedPicture("its header is not valid");
-  }
-  const open = rowReaderOf(kernel, directory, piece, 1 / count);
-  const canvas = new Downsampler(kernel, { width, height }, across > 1 ? piece.height : 1);
-  // Pieces that shared their data could have it read any number of times.
-  let unread = bytes.length;
+  const width = directory.number("tileWidth") || size.width;
+  const tallest = size.height + (kind === "tile" ? WIDEST_MARGIN : 0);
+  const height = Math.min(directory.number(`${kind}Height`) || size.height, tallest);
+  const across = Math.ceil(size.width / width);
+  const count = across * Math.ceil(size.height / height);
+  if (count > MOST_TILES || width > size.width + WIDEST_MARGIN) throw badHeader();
+  if (directory.bytes("jpegTables").length > LONGEST_TABLES) throw badHeader();
+
+  const isJpeg = directory.number("compression") === COMPRESSION.jpeg;
+  const samples = isJpeg ? { depth: 8, channels: 3 } : samplesOf(directory);
+  const hasDifferences = !isJpeg && directory.number("predictor") === DIFFERENCES;
+  const row = new Uint8Array(bytesInRow(samples, width));
+  const at = kernel.loops.allocate(row.length);
+  const decodeRow = rowDecoder(kernel, samples, width);
+  const downsampler = new Downsampler(kernel, size, across > 1 ? height : 1);
+  // Tiles may hold no more bytes than the file has, or they could share their data and have it read many times.
+  const countBytes = countUpTo(bytes.length, cutOff);
   for (let index = 0; index < count; index++) {
     const start = directory.number(`${kind}Offsets`, index) ?? bytes.length;
     const data = bytes.subarray(start, start + (directory.number(`${kind}Lengths`, index) || bytes.length));
-    unread -= data.length;
-    if (data.length === 0 || unread < 0) throw cutOff();
-    const readRow = await open(data);
-    const [left, top] = [(index % across) * piece.width, Math.floor(index / across) * piece.height];
-    for (let y = top; y < Math.min(height, top + piece.height); y++) canvas.addRow(readRow(), y, left);
+    if (data.length === 0) throw cutOff();
+    countBytes(data.length);
+    const unpack = await unpackerOf(kernel, directory, { data, width, height, share: 1 / count });
+    const [left, top] = [(index % across) * width, Math.floor(index / across) * height];
+    for (let y = top; y < Math.min(size.height, top + height); y++) {
+      unpack(row);
+      if (hasDifferences && samples.depth === 16) accumulate(dataView(row), samples);
+      kernel.bytes(at, row.length).set(row);
+      downsampler.addRow(decodeRow(at, hasDifferences && samples.depth === 8 ? SUB_FILTER : 0), y, left);
+    }
   }
-  return canvas.toRaster();
+  return downsampler.toRaster();
+}
+
+function samplesOf(directory: Directory): Samples {
+  const depth = directory.number("depth") ?? 1;
+  const channels = directory.number("channels") ?? 1;
+  const colours = directory.number("colours") ?? COLOURS.blackIsZero;
+  const isIndexed = channels === 1 && [1, 2, 4].includes(depth);
+  if (!(isIndexed || depth === 8 || depth === 16) || directory.number("sampleFormat") === 3) {
+    throw notRead(`with these ${depth}-bit samples`);
+  }
+  const fits = colours === COLOURS.cmyk ? channels === 4 : channels >= 1 && channels <= 4;
+  if (!fits || !Object.values(COLOURS).includes(colours)) throw notRead("in these colours");
+  if (channels > 1 && directory.number("planar") === 2) throw notRead("with a plane for each colour");
+  // A palette lists all the reds, then the greens, then the blues, in 16 bits.
+  const level = (at: number): number =>
+    (directory.number("palette", (at % 3) * 2 ** depth + Math.floor(at / 3)) ?? 0) >> 8;
+  return {
+    depth,
+    channels,
+    model: colours === COLOURS.cmyk ? "cmyk" : colours === COLOURS.whiteIsZero ? "inverted" : undefined,
+    isPremultiplied: directory.number("extraSamples") === ASSOCIATED_ALPHA,
+    isLittleEndian: directory.isLittleEndian,
+    palette: colours === COLOURS.palette ? Uint8Array.from(range(3 * 256), level) : undefined,
+  };
+}
+
+/** Turns each 16-bit sample from a difference into a sum with that of the pixel before. */
+function accumulate(row: DataView, { channels, isLittleEndian: little }: Samples): void {
+  for (let at = 2 * channels; at < row.byteLength; at += 2) {
+    row.setUint16(at, row.getUint16(at, little) + row.getUint16(at - 2 * channels, little), little);
+  }
+}
+
+interface Tile extends Size {
+  readonly data: Uint8Array;
+  /** Its share of the picture, and so of the limits on work. */
+  readonly share: number;
+}
+
+function unpackerOf(kernel: Kernel, directory: Directory, tile: Tile): Unpack | Promise<Unpack> {
+  const { data, width, share } = tile;
+  const compression = directory.number("compression") ?? COMPRESSION.none;
+  if (compression === COMPRESSION.none) return stored(data);
+  if (compression === COMPRESSION.packBits) return packBits(data);
+  if (compression === COMPRESSION.lzw) return lzw(data);
+  if (compression === COMPRESSION.jpeg) return jpeg(tile, directory.bytes("jpegTables"));
+  if (COMPRESSION.deflate.includes(compression)) return deflated(kernel, data, share);
+  if (!COMPRESSION.fax.includes(compression)) throw notRead(`with compression ${compression}`);
+  const mixed = (directory.number("faxOptions") ?? 0) % 2 === 1;
+  return fax(data, { group: compression, mixed, lowBitFirst: directory.number("fillOrder") === 2, width });
+}
+
+/** Each tile is a JPEG of its own, less the tables that they share. Its rows are given in RGB, at full size again. */
+async function jpeg({ data, width, height, share }: Tile, tables: Uint8Array): Promise<Unpack> {
+  // The tables lose their end marker, and the tile its start marker.
+  const bytes = tables.length > 2 ? concatBytes(tables.subarray(0, -2), data.subarray(2)) : data;
+  const file = openJpeg(bytes, Math.min(MOST_SCANS, Math.floor(share * SCANS_IN_ALL)));
+  if (file.width !== width || file.height > height + 16) throw new DamagedPicture("its strips differ in size");
+  // In a kernel of its own, whose memory is free again for the next tile.
+  return withKernel(async (kernel) => {
+    const { grey, colours, reduction } = await file.decode(kernel);
+    const planes = (colours?.(1) ?? [grey, grey, grey]).map((plane) => levelsOf(kernel, plane).slice());
+    const shift = 31 - Math.clz32(reduction);
+    let y = 0;
+    return (row) => {
+      const first = (y++ >> shift) * grey.width;
+      for (const [channel, levels] of planes.entries()) {
+        for (let x = 0; x < width; x++) row[3 * x + channel] = levels[first + (x >> shift)];
+      }
+    };
+  });
 }

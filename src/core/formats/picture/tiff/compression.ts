@@ -1,6 +1,7 @@
-// The compressions of TIFF 6.0: PackBits (section 9), LZW (section 13) and, from a later note, deflate.
+// The compressions of TIFF 6.0, a row at a time: PackBits (section 9), LZW (section 13) and, from a later note,
+// deflate. index.ts says why no library does this.
 
-import { corrupt, cutOff } from "../faults.ts";
+import { corrupt, cutOff } from "../bytes.ts";
 import type { Kernel } from "../kernel.ts";
 
 /** Fills a row with the next bytes of a strip or a tile. */

@@ -7,7 +7,7 @@ import { areEqual, mixPlanes, type Plane, type Raster, reduced, reductionFor, re
 export interface PixelRow {
   readonly at: Address;
   readonly count: number;
-  /** What the highest byte is: nothing, an opacity that the colours are or are not yet scaled by, or a brightness. */
+  /** What the highest byte holds. A "shade" darkens the colours, as the black of CMYK does, and is no opacity. */
   readonly alpha: "none" | "premultiplied" | "straight" | "shade";
 }
 
@@ -24,15 +24,15 @@ export class Downsampler {
   readonly #grid: Size;
   readonly #reach: number;
   readonly #row: Address;
-  /** The rows of cells that may still be painted on, as a ring. */
+  /** The rows of cells that may still be added to, as a ring buffer. */
   readonly #open: Address[];
   /** Red, green, blue and opacity, one after the other. */
   readonly #planes: Address;
   readonly #planeBytes: number;
-  #settled = 0;
+  #finished = 0;
   #isOpaque = true;
 
-  /** No row that is painted may lie `reach` or more above one that was painted before it. */
+  /** Rows may come out of order, but none may lie `reach` or more above an earlier one. */
   constructor(kernel: Kernel, size: Size, reach = 1) {
     const { allocate } = kernel.loops;
     this.#kernel = kernel;
@@ -42,20 +42,19 @@ export class Downsampler {
     this.#grid = reduced(size, this.#reduction);
     const { width, height } = this.#grid;
     this.#row = allocate(4 * size.width);
-    this.#open = range(Math.min(height, Math.ceil(reach / this.#reduction) + 1)).map(() =>
-      allocate(CELL_BYTES * width),
-    );
-    // With room for the loops to run over.
+    const openRows = Math.min(height, Math.ceil(reach / this.#reduction) + 1);
+    this.#open = range(openRows).map(() => allocate(CELL_BYTES * width));
+    // The loops write whole vectors, and so may run over a plane's end.
     this.#planeBytes = 16 * Math.ceil((width * height) / 16 + 1);
     this.#planes = allocate(4 * this.#planeBytes);
   }
 
-  /** Paints pixels at `left`, `left + step` and so on along row `y`, as far as the picture goes. */
+  /** Adds pixels at `left`, `left + step` and so on along row `y`, as far as the picture goes. */
   addRow({ at, count, alpha }: PixelRow, y: number, left = 0, step = 1): void {
     const { loops } = this.#kernel;
     const shift = 31 - Math.clz32(this.#reduction);
     const shown = Math.min(count, this.#size.width - left);
-    this.#settle((y + 1 - this.#reach) >> shift);
+    this.#finishRows((y + 1 - this.#reach) >> shift);
     const isOpaque = alpha === "none" || loops.isOpaque(at, shown);
     const needsScaling = !isOpaque && alpha !== "premultiplied";
     if (!isOpaque && alpha !== "shade") this.#isOpaque = false;
@@ -66,14 +65,11 @@ export class Downsampler {
 
   toRaster(): Raster {
     const [kernel, grid] = [this.#kernel, this.#grid];
-    this.#settle(grid.height);
-    const [red, green, blue, opacity] = range(4).map((index) => ({
-      ...grid,
-      at: this.#planes + index * this.#planeBytes,
-    }));
-    const paint = [red, green, blue];
+    this.#finishRows(grid.height);
+    const planeAt = (index: number): Plane => ({ ...grid, at: this.#planes + index * this.#planeBytes });
+    const [paint, opacity] = [range(3).map(planeAt), planeAt(3)];
     const isGrey = areEqual(kernel, paint);
-    const grey = isGrey ? red : mixPlanes(kernel, paint, LUMA);
+    const grey = isGrey ? paint[0] : mixPlanes(kernel, paint, LUMA);
     const onPaper = (plane: Plane): Plane =>
       this.#isOpaque ? plane : mixPlanes(kernel, [plane, opacity], [1, -1], 255);
     return {
@@ -87,14 +83,14 @@ export class Downsampler {
   }
 
   /** Averages the rows of cells above a given one. Those along the right and the bottom may cover fewer pixels. */
-  #settle(until: number): void {
+  #finishRows(until: number): void {
     const { averageCells } = this.#kernel.loops;
     const side = this.#reduction;
     const last = this.#grid.width - 1;
-    for (; this.#settled < until; this.#settled++) {
-      const cells = this.#open[this.#settled % this.#open.length];
-      const to = this.#planes + this.#settled * this.#grid.width;
-      const rows = Math.min(side, this.#size.height - this.#settled * side);
+    for (; this.#finished < until; this.#finished++) {
+      const cells = this.#open[this.#finished % this.#open.length];
+      const to = this.#planes + this.#finished * this.#grid.width;
+      const rows = Math.min(side, this.#size.height - this.#finished * side);
       averageCells(cells, last, rows * side, to, this.#planeBytes);
       averageCells(cells + CELL_BYTES * last, 1, rows * (this.#size.width - last * side), to + last, this.#planeBytes);
       this.#kernel.bytes(cells, CELL_BYTES * this.#grid.width).fill(0);
@@ -103,16 +99,13 @@ export class Downsampler {
 }
 
 /** Reduces a whole RGBA bitmap. */
-export function rasterOfBitmap(
-  kernel: Kernel,
-  { width, height, data }: Size & { readonly data: ArrayBufferView },
-): Raster {
-  const canvas = new Downsampler(kernel, { width, height });
+export function rasterOfBitmap(kernel: Kernel, { width, height, data }: Size & { data: ArrayBufferView }): Raster {
+  const downsampler = new Downsampler(kernel, { width, height });
   const rowBytes = 4 * width;
   const at = kernel.loops.allocate(rowBytes);
   for (let y = 0; y < height; y++) {
     kernel.bytes(at, rowBytes).set(new Uint8Array(data.buffer, data.byteOffset + y * rowBytes, rowBytes));
-    canvas.addRow({ at, count: width, alpha: "straight" }, y);
+    downsampler.addRow({ at, count: width, alpha: "straight" }, y);
   }
-  return canvas.toRaster();
+  return downsampler.toRaster();
 }

@@ -1,0 +1,22 @@
+// Reading a picture file's bytes, and the faults that may be found in them.
+
+/** For a file that breaks its format. The message completes "The file is damaged or cut off: …". */
+export class DamagedPicture extends Error {}
+
+/** What a decoder throws when the data ends early. A DataView throws the same, which spares the readers a check. */
+export const cutOff = (): Error => new RangeError("The data ends early");
+export const corrupt = (): Error => new DamagedPicture("its pixels cannot be decompressed");
+export const badHeader = (): Error => new DamagedPicture("its header is not valid");
+
+export const dataView = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** A short tag, such as the name of a chunk. */
+export const tagAt = (bytes: Uint8Array, at: number, length = 4): string =>
+  String.fromCharCode(...bytes.subarray(at, at + length));
+
+export function concatBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(first.length + second.length);
+  bytes.set(first);
+  bytes.set(second, first.length);
+  return bytes;
+}
