@@ -1,3 +1,5 @@
+// Drawn rectangles as bodies in a common unit, the pairs of them that are near, and how carelessly they were drawn.
+
 import { median, round } from "../base/numbers.ts";
 import { type Box, boundsOf, boxOfRectangle, centreY, heightOf, widthOf } from "../geometry/box.ts";
 import type { Rectangle } from "../model/sketch.ts";

@@ -1,3 +1,5 @@
+// Which drawn rectangles were meant to rest on which, though a hand leaves gaps and overlaps.
+
 import { cheapest, groupBy } from "../base/lists.ts";
 import { greatest, least } from "../base/numbers.ts";
 import { Partition } from "../base/partition.ts";

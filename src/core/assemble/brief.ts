@@ -1,4 +1,6 @@
-import { z } from "zod";
+// What a builder is asked for, and what it gives back.
+
+import * as z from "zod";
 import { sum } from "../base/numbers.ts";
 import { areaWithin } from "../geometry/polygon.ts";
 import { HEX_COLOUR } from "../model/colour.ts";

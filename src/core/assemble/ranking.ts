@@ -1,6 +1,6 @@
 // Orders the attempts, and makes sure of the best: it is simulated if its margin is thin, and given its steps.
 
-import { z } from "zod";
+import * as z from "zod";
 import { LIMITS } from "../base/limits.ts";
 import type { Runner, Task } from "../base/task.ts";
 import { blockSchema } from "../model/block-schema.ts";

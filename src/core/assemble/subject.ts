@@ -1,8 +1,10 @@
+// The part of a sketch that is built.
+
 import * as z from "zod";
 import { LIMITS } from "../base/limits.ts";
 import { groupBy } from "../base/lists.ts";
 import { areaOf } from "../geometry/box.ts";
-import { boxAround, type Ring } from "../geometry/polygon.ts";
+import { boxAround, type Ring, ringOf } from "../geometry/polygon.ts";
 import { FARTHEST, SKETCH_FORMS } from "../model/input.ts";
 import { regionSchema } from "../model/region-schema.ts";
 import { isOpening, type Rectangle, type Region, ringsOf, type Sketch } from "../model/sketch.ts";
@@ -47,8 +49,7 @@ export function subjectOf({ rectangles, regions = [] }: Pick<Sketch, "rectangles
 }
 
 export const regionOf = ({ x, y, width, height, material }: Rectangle): Region => ({
-  // biome-ignore format: corners
-  outline: [[x, y], [x + width, y], [x + width, y + height], [x, y + height]],
+  outline: ringOf({ left: x, right: x + width, bottom: y, top: y + height }),
   role: "block",
   ...(material && { material }),
 });

@@ -1,3 +1,5 @@
+// One task builds one scale, which is called a variant.
+
 import * as z from "zod";
 import { round } from "../base/numbers.ts";
 import type { Task } from "../base/task.ts";

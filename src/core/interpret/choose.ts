@@ -1,5 +1,5 @@
 // An interpretation is only a candidate. Each pays for the lines that it loses, the edges that it invents, and whatever
-// in its form is unlike a building. The literal drawing has none of those faults, and pays for meaning nothing.
+// in its form is unlike a building. The literal drawing has none of those faults, and pays a fixed cost.
 
 import { least, sum } from "../base/numbers.ts";
 import { lengthOf } from "../geometry/polygon.ts";
@@ -29,7 +29,7 @@ const PARTS: Readonly<Partial<Record<Role, number>>> = {
   window: 0.6,
   wheel: 0.4,
 };
-/** What it pays besides for scenery if it has earned less than `parts`, and for closing a shape that slants, as the ground would an M. */
+/** Further costs: for leaving lines out as scenery when its parts earned less than `parts`, and for inventing an edge on a slanting shape, as by closing an M at the ground. */
 const DOUBT = { scenery: 5, parts: 0.75, closing: 10 };
 /** What the literal drawing pays. */
 const LITERAL = 1.05;
@@ -42,7 +42,7 @@ const OUTLINED = 0.3;
 /** A drawing that is being added to keeps its reading, unless another is better by this much. */
 const HABIT = { literal: 0.8, building: 0.6 };
 
-/** So many tidy blocks are no accident, and need no choosing. */
+/** From this many tidy rectangles, a drawing is taken as blocks without weighing other candidates. */
 export const FEWEST_BLOCKS = 3;
 
 /** What the caller has said of a drawing. */
@@ -69,8 +69,8 @@ export function choose(
 }
 
 /**
- * From 0 to 1: how far a drawing is one of flat colours. Blocks show those just as they are, so it gains the less by
- * being taken for anything.
+ * From 0 to 1: how far a drawing is one of flat colours. Blocks show those well just as they are, which favours the
+ * literal drawing.
  */
 const flatPaintIn = (drawn: Drawn): number =>
   drawn.isFlat && drawn.marks.some(({ filled, colour }) => filled && ifColoured(colour)) ? FLAT * paintIn(drawn) : 0;

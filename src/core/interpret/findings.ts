@@ -1,3 +1,5 @@
+// What any interpretation of a drawing gives, and how the chosen one becomes a Sketch.
+
 import { overLimit, unbuildable } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { round } from "../base/numbers.ts";

@@ -1,3 +1,5 @@
+// The interpretation that takes a drawing as it is: its lines, its paint and the paper that they enclose.
+
 import { connected } from "../base/lists.ts";
 import { greatest } from "../base/numbers.ts";
 import { bandAlong } from "../geometry/band.ts";
@@ -22,7 +24,7 @@ const ASIDE = 0.05;
 /** Looking for strays takes the square of the number of marks. */
 const MOST_MARKS = 400;
 
-/** The drawing as it is. It means nothing, and so it is never wrong. */
+/** It guesses nothing about what was drawn, and so it is never wrong. */
 export function literally({ marks, blanks }: Drawn, subject: SubjectChoice): Findings {
   const strays =
     subject === "all" || marks.length > MOST_MARKS ? [] : straysAmong(marks.map(({ points }) => boxAround(points)));
@@ -51,7 +53,7 @@ export function inOutline(building: Findings, { marks, blanks }: Drawn): Finding
   };
 }
 
-/** Such as a page number, a smudge or a slip of the finger. To build one would shrink the drawing and hoist it on a post. */
+/** Marks far from the rest, such as a page number or a smudge. Building one would shrink the drawing, and need a tall post. */
 function straysAmong(boxes: readonly Box[]): Box[] {
   if (boxes.length < 2) return [];
   const near = (ASTRAY.rest / 4) * greatest(boxes.map(longSide));
@@ -69,7 +71,7 @@ function straysAmong(boxes: readonly Box[]): Box[] {
 function regionsOf(marks: readonly Stroke[], blanks: readonly Ring[]): Region[] {
   const pen = PEN * longSide(boundsOfStrokes(marks));
   const regionsOfMark = ({ points, filled, width, colour, material }: Stroke): Region[] => {
-    // A white pen would be lost on the blanks that it encloses, and is to them what chalk is to a blackboard.
+    // A white line would not show against the white blanks that it encloses, so it gets the colour of a plain pen.
     const isLost = blanks.length > 0 && colour && Math.min(...rgbOf(colour)) > WHITE;
     if (!filled)
       return [

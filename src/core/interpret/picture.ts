@@ -1,3 +1,5 @@
+// Chooses how to read a picture: as pixel art, as drawn blocks, as a building, or literally.
+
 import { median, range } from "../base/numbers.ts";
 import { type Box, boundsOf, centreX, centreY, heightOf, overlapX, shortSide, widthOf } from "../geometry/box.ts";
 import { boxAround, encloses, type Point } from "../geometry/polygon.ts";
@@ -16,7 +18,7 @@ import { choose, FEWEST_BLOCKS, type Intent } from "./choose.ts";
 import { type Findings, report } from "./findings.ts";
 import { readSprite } from "./given.ts";
 
-/** With this share of its blocks afloat, a drawing is in doubt. */
+/** If this share of its blocks rest on nothing, a drawing may not be one of blocks. */
 const AFLOAT = 0.25;
 /** Places along each side of a block at which its paint is looked at, and the share of them that may be of another colour. */
 const PROBES = 9;

@@ -1,3 +1,5 @@
+// Stretches of an axis, and shapes as stacks of them.
+
 import type { Box } from "../geometry/box.ts";
 import type { Span } from "../geometry/polygon.ts";
 

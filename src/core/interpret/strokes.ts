@@ -1,3 +1,5 @@
+// Chooses how to read strokes: as drawn blocks, as a building, or literally.
+
 import { median, sum } from "../base/numbers.ts";
 import { BLACK } from "../formats/colour.ts";
 import { withLines } from "../formats/vector/marks.ts";
@@ -18,12 +20,13 @@ import { isRectilinear } from "./rectilinear.ts";
 
 /** A stroke that is this many times as long as the way round its box colours an area in. */
 const SCRIBBLE = 1.5;
-/** Shares of the drawing's size: the least length of a drawing's colouring, and the widths of a crayon and a pen that the source leaves open. */
+/** A drawing is coloured in if such strokes add up to this many times its size. */
 const COLOURING = 4;
+/** The least widths of a crayon and of a pen, as shares of the drawing's size. */
 const CRAYON = 1 / 30;
 const PEN = 1 / 100;
 
-/** In sizes of the drawing: so much line covers all that a tangle does, and of a longer one only a sample is painted. */
+/** If the strokes are longer than this many times the size of the drawing, only a sample of their segments is painted. */
 const TANGLE = 1000;
 
 /** Reads pen strokes or the lines of a vector file. Without a `page`, the sketch is as large as what is drawn. */
@@ -55,7 +58,7 @@ function readWith(
   const size = longSide(bounds);
   const pen = strokes.length > 0 ? median(strokes.map(({ width = 0 }) => width)) : 0;
   const find = (): Findings => {
-    const isColouredIn = sum(strokes.filter(colours).map(({ points }) => lengthOf(points))) > COLOURING * size;
+    const isColouredIn = sum(strokes.filter(isColouring).map(({ points }) => lengthOf(points))) > COLOURING * size;
     const lines = strokes.map((stroke) => ({ ...stroke, points: flipped(stroke.points) }));
     const followed = isColouredIn ? undefined : byLines(lines, pen, intent.subject);
     if (!followed) return byPaint(strokes, size, intent);
@@ -65,7 +68,7 @@ function readWith(
   return report(size > 0 ? find() : NOTHING, { width, height, ...page, transform: IDENTITY });
 }
 
-function colours({ points, colour, material }: Stroke): boolean {
+function isColouring({ points, colour, material }: Stroke): boolean {
   if (material || !ifColoured(colour)) return false;
   const box = boxAround(points);
   return lengthOf(points) > SCRIBBLE * 2 * (widthOf(box) + heightOf(box));
@@ -86,12 +89,12 @@ function byLines(lines: readonly Stroke[], pen: number, subject: SubjectChoice):
 /** Colouring and tangles have no lines worth following, so they are painted and read as a picture is. */
 function byPaint(strokes: readonly Stroke[], size: number, intent: Intent): Findings {
   // Colouring goes under the outlines, though it is done after them.
-  const layered = [...strokes.filter(colours), ...strokes.filter((stroke) => !colours(stroke))];
+  const layered = [...strokes.filter(isColouring), ...strokes.filter((stroke) => !isColouring(stroke))];
   const every = Math.ceil(sum(strokes.map(({ points }) => lengthOf(points))) / (TANGLE * size));
   const ink = paintInk(
     layered.map((stroke) => {
       const { points, filled, colour = BLACK, width = 0 } = stroke;
-      const least = (colours(stroke) ? CRAYON : PEN) * size;
+      const least = (isColouring(stroke) ? CRAYON : PEN) * size;
       return withLines(
         filled ? { fill: colour, width: 0 } : { stroke: colour, width: Math.max(width, least) },
         filled || every < 2 ? [points] : segmentsOf(points).filter((_, index) => index % every === 0),

@@ -114,6 +114,6 @@ export const buildOptionsSchema = z.strictObject({
 /** The options, checked and with their defaults filled in. */
 export type BuildSettings = z.output<typeof buildOptionsSchema>;
 
-/** What is built of where the drawing does not say. */
+/** The material of the parts for which the drawing names none. */
 export const plainMaterialOf = ({ material }: Pick<BuildSettings, "material">): Material =>
   material === "auto" ? "wood" : material;

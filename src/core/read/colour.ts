@@ -1,3 +1,5 @@
+// How crayons and pens show in a picture.
+
 import { clamp, sum } from "../base/numbers.ts";
 import { type Colour, hexOf, isColoured, type Rgb, rgbOf } from "../model/colour.ts";
 

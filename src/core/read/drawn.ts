@@ -12,7 +12,7 @@ export interface Drawn {
   readonly isFlat: boolean;
 }
 
-/** Along the longer side of a drawing: four or five to the smallest block. All lengths below are in these. */
+/** Cells along the longer side of a drawing, which is four or five to the smallest block. Lengths below are in cells. */
 export const CELLS = 144;
 /** Half of the widest gap in an outline that still encloses something. */
 export const GAP = 4;

@@ -1,3 +1,5 @@
+// Reads the marks of a picture as coloured lines and painted areas.
+
 import { mean } from "../base/numbers.ts";
 import { areaWithin, type Path, type Point, simplify } from "../geometry/polygon.ts";
 import { rgbOf } from "../model/colour.ts";

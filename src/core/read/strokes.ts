@@ -1,3 +1,5 @@
+// Reads pen strokes: takes out their jitter, and finds the paper that they enclose.
+
 import { cheapest } from "../base/lists.ts";
 import { type Box, longSide } from "../geometry/box.ts";
 import {

@@ -1,3 +1,5 @@
+// Colours a drawing in the colours that studded bricks are made in.
+
 import { bandAlong } from "../../geometry/band.ts";
 import { longSide } from "../../geometry/box.ts";
 import { closed } from "../../geometry/polygon.ts";

@@ -66,9 +66,7 @@ function colouredIn(regions: readonly Region[], look: Styling): Colouring {
 
   const sizeOf = (index: number): number => areaWithin(regions[index].outline);
   const borders = new Map<number, number[]>(blanks.map((index) => [index, []]));
-  for (const {
-    sides: [a, b],
-  } of probes.flat()) {
+  for (const [a, b] of probes.flat().map(({ sides }) => sides)) {
     borders.get(a)?.push(b);
     borders.get(b)?.push(a);
   }

@@ -1,3 +1,5 @@
+// Matches drawn colours to the few that blocks come in, and keeps apart those that were drawn apart.
+
 import { log } from "../../base/exponential.ts";
 import { cheapest, groupBy } from "../../base/lists.ts";
 import { range, sum } from "../../base/numbers.ts";
@@ -52,7 +54,7 @@ const COST = { hue: 62, lightness: 0.22, duller: 0.22, brighter: 0.07, tinted: 4
 /** Colours of this contrast were drawn to be told apart. */
 const DISTINCT = 28;
 
-/** Where blocks are scarce, a colour that was not drawn, and only colours something in, need not match well. All else counts this many times as much. */
+/** Where blocks are scarce, rarity and clashes count this many times as much for a colour that we chose as for one that was drawn. */
 const THRIFT = 5;
 /** Only the first so many colours are kept apart from. */
 const MOST_RIVALS = 64;

@@ -14,7 +14,7 @@ export interface Weights {
   readonly blocks: number;
 }
 
-/** Whoever draws blocks wants to see those blocks. */
+/** In a drawing of separate blocks, each should be one block. */
 export const FOR_BLOCKS: Weights = { silhouette: 4, blocks: 2.4 };
 
 /** A few composites go unnoticed, so up to this many blocks for each rectangle cost only this share of their weight. */

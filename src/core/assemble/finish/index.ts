@@ -1,3 +1,5 @@
+// Turns loose blocks into a result: checks that they stand, and works out their likeness, margin and cost.
+
 import { log } from "../../base/exponential.ts";
 import { groupBy } from "../../base/lists.ts";
 import { round, sum } from "../../base/numbers.ts";

@@ -1,3 +1,5 @@
+// Adds supports under the blocks of a fitted structure that would fall.
+
 import { cheapest, groupBy } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
 import { areaOfSize } from "../../geometry/box.ts";

@@ -1,3 +1,5 @@
+// Searches the catalogue for the composites nearest to the size that a piece should have.
+
 import { firstIndex } from "../../base/lists.ts";
 import type { Size } from "../../geometry/box.ts";
 import { ratioError } from "../finish/similarity.ts";

@@ -1,3 +1,5 @@
+// What the search changes: pieces, the shape groups that they are in, and the storeys that they lie between.
+
 import { type Box, centreX } from "../../geometry/box.ts";
 import { Body } from "../../physics/statics/support-graph.ts";
 import type { Composite } from "../masonry/composite.ts";

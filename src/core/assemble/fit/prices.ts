@@ -8,7 +8,7 @@ import type { Likeness } from "../finish/similarity.ts";
 
 // The cost of cost.ts, as it applies to one plan and to one piece of it.
 
-/** Whoever draws a mass wants its outline, in any number of blocks. */
+/** A mass is a solid shape that was cut into rectangles. Its outline matters more than its number of blocks. */
 const FOR_MASSES: Weights = { silhouette: 6, blocks: 0.8 };
 
 const byMass = ({ mass }: Plan, forBlocks: number, forMasses: number): number =>

@@ -1,3 +1,5 @@
+// One search from one starting scale, and the budget that bounds it.
+
 import type { Plan } from "../../analyse/index.ts";
 import { sum } from "../../base/numbers.ts";
 import type { Random } from "../../base/random.ts";

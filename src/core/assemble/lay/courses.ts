@@ -45,6 +45,20 @@ const PLANK = 8;
 /** In blocks: a price that has risen by more than this is of a kind that has run out. */
 const RUN_OUT = 0.7;
 
+/** A target that is being laid, and what it is laid with. */
+interface Wall extends Target {
+  readonly bricks: readonly Tile[];
+  readonly rule: SupportRule;
+  /** 1 in each cell that has its tile, or is kept for a shaped one. */
+  readonly taken: Grid;
+  /** For each line between columns, the row that lies under the last joint there. */
+  readonly joints: Int16Array;
+  readonly depths: Grid;
+  readonly shares: ArrayLike<number>;
+  priceOf: Prices;
+  unlike(wanted: number, given: number): number;
+}
+
 /** Every tile of a structure, from the ground up. `bricks` are narrowest first. */
 export function layCourses(
   target: Target,
@@ -54,21 +68,18 @@ export function layCourses(
   rule: SupportRule,
   room?: Stockroom,
 ): Placement[] {
-  const { grid, weights, shaped } = target;
-  const { columns } = grid;
-  const taken = new Grid(columns, grid.rows);
+  const { grid, shaped } = target;
+  const taken = new Grid(grid.columns, grid.rows);
   for (const { tile, x, y } of shaped) taken.fill(1, x, y, tile.columns, tile.rows);
-  const hasTall = bricks.some(({ rows }) => rows > 1);
-  const [depths, shares] = hasTall ? [depthsIn(grid, taken), sharesIn(grid)] : [taken, []];
-  const joints = new Int16Array(columns + 1).fill(-1);
-  const unlike = unlikenessAmong(tones);
-  /** For each cell of the row that is being laid, the tone that it calls for. */
-  const needed = new Uint8Array(columns + 1);
-  const placements: Placement[] = [];
-  // For each tone, what it costs to give it to all cells before each place, in the row for which it was last needed.
-  const misfits = new Array<{ y: number; readonly sums: Float64Array } | undefined>(SUPPORT + 1).fill(undefined);
+  const [depths, shares] = bricks.some(({ rows }) => rows > 1) ? [depthsIn(grid, taken), sharesIn(grid)] : [taken, []];
+  const joints = new Int16Array(grid.columns + 1).fill(-1);
   const surcharge = (tile: Tile, tone: number): number => room?.surcharge(tile, tones[tone - 1]?.colour) ?? 0;
-  const draw = ({ tile, tone }: Placement): void => room?.take(tile.shape.name, tones[tone - 1]?.colour, tile.layers);
+  const priceOf: Prices = (tile, tone, x, y) => prices(tile, tone, x, y) + surcharge(tile, tone);
+  const wall = { ...target, bricks, rule, taken, joints, depths, shares, priceOf, unlike: unlikenessAmong(tones) };
+
+  const placements: Placement[] = [];
+  const takeFromStock = ({ tile, tone }: Placement): void =>
+    room?.take(tile.shape.name, tones[tone - 1]?.colour, tile.layers);
   const lay = (placement: Placement): void => {
     const { tile, x, y } = placement;
     rule.lay(placement);
@@ -76,97 +87,99 @@ export function layCourses(
     joints[x] = joints[x + tile.columns] = y - 1;
     placements.push(placement);
   };
-  shaped.forEach(draw);
-
+  shaped.forEach(takeFromStock);
   for (let y = grid.rows - 1; y >= 0; y--) {
     rule.begin(y);
-    const first = y * columns;
-    const wanted = grid.cells.subarray(first, first + columns);
-    for (let x = 0; x < columns; x++) {
-      const above = rule.borne(x);
-      // A gap of one row is closed in the tone above it. A deeper one takes a support.
-      needed[x] = wanted[x] || (above === AIR ? AIR : grid.dropFrom(x, y) > 0 ? SUPPORT : above);
-    }
-    const isWorthLaying = (x: number): boolean => needed[x] !== AIR && !taken.cells[first + x];
-
-    const misfitOf = (tone: number, from: number, to: number): number => {
-      misfits[tone] ??= { y: -1, sums: new Float64Array(columns + 1) };
-      const { sums } = misfits[tone];
-      if (misfits[tone].y !== y) {
-        misfits[tone].y = y;
-        for (let x = 0; x < columns; x++) {
-          const isProp = tone === SUPPORT && wanted[x] === AIR;
-          sums[x + 1] = sums[x] + (isProp ? COST.support : weights[first + x] * unlike(wanted[x], tone));
-        }
-      }
-      return sums[to] - sums[from];
-    };
-    const flatCostOf = (tile: Tile, x: number, tone: number): number =>
-      tone === AIR ? Infinity : prices(tile, tone, x, y) + surcharge(tile, tone) + misfitOf(tone, x, x + tile.columns);
-
-    let tone = AIR;
-    /** Also sets `tone` to the best for the tile. */
-    const price = (tile: Tile, x: number): number => {
-      const end = x + tile.columns;
-      if (tile.rows > 1) {
-        if (depths.cells[first + x] < tile.rows || !mayHang(tile, x, y, grid, depths)) return Infinity;
-        tone = wanted[x] || SUPPORT;
-        const own = prices(tile, tone, x, y + 1 - tile.rows) + surcharge(tile, tone);
-        if (wanted[x] === AIR) return own + COST.support * tile.columns * tile.rows;
-        // It spares its share of a brick in each of the rows below.
-        const spared = shares[first - columns + x] - (tile.rows > y ? 0 : shares[first + x - tile.rows * columns]);
-        const each = Math.min(1, (tile.columns * spared) / (tile.rows - 1));
-        return own - SPARED * (tile.rows - 1) * each * Math.sqrt(each);
-      }
-      if (tile.isCentred && (grid.at(x - 1, y) | grid.at(end, y)) !== AIR) return Infinity;
-      let least = Infinity;
-      for (let probe = 0, tried = -1; probe < 3; probe++) {
-        const other = needed[probe === 0 ? x : probe === 1 ? (x + end) >> 1 : end - 1];
-        const cost = other === tried ? Infinity : flatCostOf(tile, x, other);
-        tried = other;
-        if (cost >= least) continue;
-        least = cost;
-        tone = other;
-      }
-      return least + (joints[end] === y && wanted[end] === tone ? COST.straightJoint : 0);
-    };
-
-    const row: Row<Tile> = {
-      length: columns,
-      bricks,
-      price,
-      support: (tile, x) => rule.cost(tile, x, tone),
-      room(x) {
-        if (!isWorthLaying(x) && !isWorthLaying(x + 1) && bricks[0].columns === 1) return 0;
-        // A brick may cross a little air, to reach a support or to balance.
-        let end = x;
-        for (let air = 0; end < columns && !taken.cells[first + end]; end++)
-          if (!isWorthLaying(end) && ++air > 1 + bricks[0].columns) break;
-        return end - x;
-      },
-      gap(x) {
-        if (!isWorthLaying(x)) return 0;
-        if (rule.borne(x) !== AIR) return COST.unborne;
-        return weights[first + x] + (taken.at(x, y + 1) ? COST.hole : 0);
-      },
-    };
-
+    const row = rowOf(wall, y);
     // A row may use up a kind on its way. The rest of it is then chosen again.
     for (let isDone = false; !isDone; ) {
-      const chosen = bricksOf(layRow(row)[columns]).map(({ brick: tile, at: x }) => {
-        price(tile, x);
+      const chosen = bricksOf(layRow(row)[row.length]).map(({ brick: tile, at: x }) => {
+        const tone = row.toneFor(tile, x);
         return { placement: { tile, x, y: y + 1 - tile.rows, tone }, quoted: surcharge(tile, tone) };
       });
       isDone = true;
       for (const { placement, quoted } of chosen) {
         if (surcharge(placement.tile, placement.tone) > quoted + RUN_OUT) isDone = false;
-        else for (const use of [draw, lay]) use(placement);
+        else for (const use of [takeFromStock, lay]) use(placement);
       }
     }
     shaped.filter(({ tile, y: base }) => base + tile.rows - 1 === y).forEach(lay);
   }
   // An arch comes after what lies under it.
   return placements.sort((a, b) => a.y - b.y || (a.tile.span ? 1 : 0) - (b.tile.span ? 1 : 0) || a.x - b.x);
+}
+
+/** What each tile would cost with its top in one row, and the tone that it would have. */
+function rowOf(wall: Wall, y: number): Row<Tile> & { toneFor(tile: Tile, x: number): number } {
+  const { grid, weights, bricks, rule, taken, joints, depths, shares, priceOf, unlike } = wall;
+  const { columns } = grid;
+  const first = y * columns;
+  const wanted = grid.cells.subarray(first, first + columns);
+  // A cell that bears a load must be built. A gap of one row is closed in the tone above it, and a deeper one takes a support.
+  const needed: number[] = [];
+  for (let x = 0; x < columns; x++)
+    needed.push(wanted[x] || (rule.borne(x) !== AIR && grid.dropFrom(x, y) > 0 ? SUPPORT : rule.borne(x)));
+  const isWorthLaying = (x: number): boolean => x < columns && needed[x] !== AIR && !taken.cells[first + x];
+
+  /** By tone, with supports first: what it costs to give that to all the cells before each place. */
+  const misfits: number[][] = [];
+  const misfitsOf = (tone: number): number[] => {
+    const sums = [0];
+    for (let x = 0; x < columns; x++) {
+      const isProp = tone === SUPPORT && wanted[x] === AIR;
+      sums.push(sums[x] + (isProp ? COST.support : weights[first + x] * unlike(wanted[x], tone)));
+    }
+    return sums;
+  };
+  const flatPrice = (tile: Tile, x: number, tone: number): number => {
+    if (tone === AIR) return Infinity;
+    const slot = tone % SUPPORT;
+    misfits[slot] ??= misfitsOf(tone);
+    return priceOf(tile, tone, x, y) + (misfits[slot][x + tile.columns] - misfits[slot][x]);
+  };
+  const tallPrice = (tile: Tile, x: number): number => {
+    if (depths.cells[first + x] < tile.rows || !mayHang(tile, x, y, grid, depths)) return Infinity;
+    const own = priceOf(tile, wanted[x] || SUPPORT, x, y + 1 - tile.rows);
+    if (wanted[x] === AIR) return own + COST.support * tile.columns * tile.rows;
+    // It spares its share of a brick in each of the rows below.
+    const spared = shares[first - columns + x] - (tile.rows > y ? 0 : shares[first + x - tile.rows * columns]);
+    const each = Math.min(1, (tile.columns * spared) / (tile.rows - 1));
+    return own - SPARED * (tile.rows - 1) * each * Math.sqrt(each);
+  };
+  const cheaper = (tile: Tile, x: number, a: number, b: number): number =>
+    a !== b && flatPrice(tile, x, b) < flatPrice(tile, x, a) ? b : a;
+  /** A flat tile takes the tone that is needed at its start, its middle or its end. */
+  const toneFor = (tile: Tile, x: number): number =>
+    tile.rows > 1
+      ? wanted[x] || SUPPORT
+      : cheaper(tile, x, cheaper(tile, x, needed[x], needed[x + (tile.columns >> 1)]), needed[x + tile.columns - 1]);
+
+  return {
+    length: columns,
+    bricks,
+    toneFor,
+    price(tile, x) {
+      if (tile.rows > 1) return tallPrice(tile, x);
+      const end = x + tile.columns;
+      if (tile.isCentred && (grid.at(x - 1, y) | grid.at(end, y)) !== AIR) return Infinity;
+      const tone = toneFor(tile, x);
+      return flatPrice(tile, x, tone) + (joints[end] === y && wanted[end] === tone ? COST.straightJoint : 0);
+    },
+    support: (tile, x) => rule.cost(tile, x, toneFor(tile, x)),
+    room(x) {
+      if (!isWorthLaying(x) && !isWorthLaying(x + 1) && bricks[0].columns === 1) return 0;
+      // A brick may cross a little air, to reach a support or to balance.
+      let end = x;
+      for (let air = 0; end < columns && !taken.cells[first + end]; end++)
+        if (!isWorthLaying(end) && ++air > 1 + bricks[0].columns) break;
+      return end - x;
+    },
+    gap(x) {
+      if (!isWorthLaying(x)) return 0;
+      if (rule.borne(x) !== AIR) return COST.unborne;
+      return weights[first + x] + (taken.at(x, y + 1) ? COST.hole : 0);
+    },
+  };
 }
 
 /** From 0 to 1: how badly one tone stands in for another. */

@@ -1,3 +1,5 @@
+// Chooses the planks of one horizontal line of a line drawing.
+
 import { cheapest } from "../../base/lists.ts";
 import { range } from "../../base/numbers.ts";
 import { bricksOf, lastBrickOf, layRow, type Prefix } from "../lay/row.ts";

@@ -1,3 +1,5 @@
+// A line drawing as a grid of beams and posts.
+
 import { range } from "../../base/numbers.ts";
 import { boundsOf, boxOfRectangle, heightOf, widthOf } from "../../geometry/box.ts";
 import type { Material } from "../../model/material.ts";

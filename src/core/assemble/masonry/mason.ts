@@ -1,3 +1,5 @@
+// Turns composites into blocks, choosing each row's bricks so that they are balanced and break the joints below.
+
 import { cheapest } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
 import type { Material } from "../../model/material.ts";

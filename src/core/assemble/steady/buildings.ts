@@ -1,7 +1,9 @@
+// Splits a drawing into its separate buildings, and tells whether one has changed since an earlier request.
+
 import { cheapest } from "../../base/lists.ts";
 import { type Box, boundsOf } from "../../geometry/box.ts";
 import { boxAround, closed, distanceTo, type Ring } from "../../geometry/polygon.ts";
-import type { Region, Role } from "../../model/sketch.ts";
+import { type Region, type Role, ringsOf } from "../../model/sketch.ts";
 import { regionsOf, type Subject } from "../subject.ts";
 
 /** A part of a subject that has a stretch of ground to itself. Its box is in sketch space, with y down. */
@@ -56,8 +58,9 @@ export function countKept(regions: readonly Region[], earlier: readonly Region[]
     const line = closed(b);
     return a.every((corner) => distanceTo(line, corner) <= slack);
   };
-  return regions.filter(({ role, colour, material, outline, holes = [] }) => {
-    const box = boxAround(outline);
+  return regions.filter((region) => {
+    const { role, colour, material, outline } = region;
+    const [box, rings] = [boxAround(outline), ringsOf(region)];
     for (const [other, otherBox] of free) {
       if (
         kindOf(other.role) !== kindOf(role) ||
@@ -66,10 +69,7 @@ export function countKept(regions: readonly Region[], earlier: readonly Region[]
         !isNear(box, otherBox, slack)
       )
         continue;
-      const [rings, others] = [
-        [outline, ...holes],
-        [other.outline, ...(other.holes ?? [])],
-      ];
+      const others = ringsOf(other);
       if (
         rings.length === others.length &&
         rings.every((ring, index) => follows(ring, others[index]) && follows(others[index], ring))

@@ -1,3 +1,5 @@
+// Builds again at an earlier answer's zoom. A plot is one building, or several new ones, with its blocks.
+
 import { cheapest } from "../../base/lists.ts";
 import { type Box, boundsOf, centreX, heightOf, widthOf } from "../../geometry/box.ts";
 import { extentOf, type Warning } from "../../model/sketch.ts";

@@ -84,19 +84,8 @@ function asOfKit(given: unknown, { kit, tiles }: KitTables): Block | undefined {
       ),
   );
   if (outline && !isTrue) return undefined;
-  const { name, width, height } = shape;
-  return {
-    shape: name,
-    material,
-    x,
-    y,
-    width,
-    height,
-    rotation,
-    source,
-    ...(outline && { outline }),
-    ...(colour && { colour }),
-  };
+  const plain = { shape: shape.name, material, x, y, width: shape.width, height: shape.height, rotation, source };
+  return { ...plain, ...(outline && { outline }), ...(colour && { colour }) };
 }
 
 /** The blocks of an earlier building, with the sources that they have in its twin. Nothing, if they are no likeness of it. */

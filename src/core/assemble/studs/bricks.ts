@@ -1,3 +1,5 @@
+// The studded parts that a picture is laid in, as tiles.
+
 import { range } from "../../base/numbers.ts";
 import type { Size } from "../../geometry/box.ts";
 import type { Stock } from "../../model/stock.ts";

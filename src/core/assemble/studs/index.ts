@@ -31,7 +31,7 @@ const MOST = { columns: 240, rows: 72 };
 const MARGIN = 2;
 const NO_SHAPES = { caps: [], arches: [], wheels: [] };
 
-/** In the units of `unlikenessOf`: for each clear piece, for smoothing on a grid of one cell, and for losing all the earlier pieces. */
+/** In the units of `unlikenessOf`: for each clear piece, the gain from smoothing (over the cells along the grid), and for losing all the earlier pieces. */
 const COST = { clear: 0.0002, smoothed: 0.12, unsteady: 0.03 };
 
 /** An `earlier` model's grid is carried on, and its pieces stay where they can. */

@@ -90,7 +90,7 @@ function doubling(grid: Grid, weights: Float32Array): number[] {
 
 /**
  * Prim's method: the nearest part that floats is reached by clear cells, from above or from below, until none is left.
- * One that is not worth its way is cleared.
+ * One that is too small for the clear pieces that it would take is left out.
  */
 function reachFloating({ columns, cells }: Grid, parts: Partition): void {
   const stand = cells.length;

@@ -1,3 +1,5 @@
+// Lays a target in studded bricks on a stand, and mends it until it is sound.
+
 import { range } from "../../base/numbers.ts";
 import type { Stock } from "../../model/stock.ts";
 import { CLEAR } from "../../model/studs/colours.ts";

@@ -1,3 +1,5 @@
+// Paints the walls, roofs and other areas of a drawing onto the grid.
+
 import { cheapest } from "../../base/lists.ts";
 import { range } from "../../base/numbers.ts";
 import { centreX, centreY, overlapX, overlapY } from "../../geometry/box.ts";

@@ -1,3 +1,5 @@
+// The grid that a freehand drawing is laid on, and how polygons are sampled into it.
+
 import { range } from "../../base/numbers.ts";
 import type { Point, Ring } from "../../geometry/polygon.ts";
 

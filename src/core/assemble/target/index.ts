@@ -1,3 +1,5 @@
+// What is to be built of a drawing at one scale: for each cell of a grid, its tone and how much that matters.
+
 import { isOpening } from "../../model/sketch.ts";
 import { layBodies } from "./bodies.ts";
 import { AIR, type Grid, isSolid, paint } from "./grid.ts";

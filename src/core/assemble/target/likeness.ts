@@ -1,3 +1,5 @@
+// Scores a tiling against its drawing, so that the five scales can be ranked.
+
 import { AIR, type Grid, SAMPLES, SUPPORT, samplesOf } from "./grid.ts";
 import type { Target } from "./index.ts";
 import type { Placement } from "./tiles.ts";
@@ -13,7 +15,7 @@ const ERROR = {
   lostLine: 4.5,
 };
 
-/** For a grid of one cell. A coarse grid blurs the drawing that it is compared with, which flatters it. */
+/** Divided by the cells along the grid. A coarse grid blurs the drawing that it is compared with, and would score too well. */
 const GRAIN = 0.25;
 /** For each unit of roughness in each column, and for every round-headed door being built square. */
 const ROUGHNESS = 0.008;

@@ -1,3 +1,5 @@
+// Places a grid over a drawing, and gives the regions in that grid's units.
+
 import { greatest, range, sum } from "../../base/numbers.ts";
 import { centreLineOf, widthOfBand } from "../../geometry/band.ts";
 import { type Box, boundsOf, heightOf, type Size, widthOf } from "../../geometry/box.ts";

@@ -16,7 +16,7 @@ const COST = {
   /** Each row by which a point is blunted, and each column that is cut from an eave. The eye goes to both. */
   blunted: 1.5,
   eave: 1.2,
-  /** A step against the slope, which makes a saw of a roof. */
+  /** A step against the slope, which gives a roof a saw-toothed edge. */
   tooth: 3,
 };
 /** For a step, and for a right angle of bend that was not drawn. A kit with few caps cannot always avoid them, and one with no small cap makes even stairs. */

@@ -1,3 +1,5 @@
+// A kit's shapes as tiles: each way up that one can lie on a grid, sorted into bricks, caps, arches and wheels.
+
 import { cheapest, groupBy } from "../../base/lists.ts";
 import { least, range, round } from "../../base/numbers.ts";
 import { areaOfSize, type Box, boundsOf, centreX, centreY, heightOf, type Size, widthOf } from "../../geometry/box.ts";

@@ -40,7 +40,7 @@ export function layWheels(grid: Grid, drawn: readonly Feature[], tiles: readonly
   });
 }
 
-/** Nothing stands on one wheel, and one that is higher than its own diameter is not on the road. They are only round. */
+/** The wheels that are built as wheels: at least two, none further above the ground than its own diameter. */
 export function wheelsAmong(features: readonly Feature[]): Feature[] {
   const wheels = features.filter(({ role, box }) => role === "wheel" && box.bottom < box.top - box.bottom);
   return wheels.length > 1 ? wheels : [];

@@ -29,14 +29,14 @@ import { type Site, type Stacked, stack } from "./stack.ts";
 const CELLS = { coarsest: [10, 16], moreInFinest: 20, ofFilled: [0.9, 1.6] } as const;
 /** No grid is larger. On the lower one, even a column one cell wide stands firm. */
 const MOST = { columns: 160, rows: 40, rowsInRescue: 10 };
-/** A child will not lay more blocks than this, or half as many again if the drawing grew under her hand. */
+/** A child will not lay more blocks than this, or half as many again if the drawing has grown since an earlier answer. */
 const MANY_BLOCKS = 120;
 const GROWN = 1.5;
 /** Whoever draws blocks gets so many more for each. */
 const BLOCKS_EACH = 4;
-/** With more supports than this, posts are a thicket, and a backing is plainer. */
+/** More posts than this hide the drawing, and a backing looks plainer. */
 const MOST_POSTS = 12;
-/** How often what falls is laid again. To lose an earlier structure costs five fresh ones, so that gets the most. */
+/** How often what falls is laid again. Keeping an earlier structure gets the most, since failing means building five scales. */
 const RETRIES: Readonly<Record<Effort, number>> = { low: 2, normal: 3, high: 8 };
 
 /** In the units of `unlikenessOf`. */
@@ -135,7 +135,7 @@ function sizingFor({ cell, bricks }: TileSet, rows: number, budget: number): Siz
  */
 const needsItsAir = ({ regions, settings }: Brief): boolean => isBuilding(regions) || !isPainted(settings);
 
-/** Whether a backing could do no better. It is worth its air only to a figure that would lose a part without it. */
+/** Whether a backing need not be tried. A building never gets one by choice, nor does a figure that needs its air and lost no part. */
 const isGoodEnough = ({ warnings }: Built, brief: Brief): boolean =>
   isBuilding(brief.regions) || warnings.every(({ code }) => code === "support_added" && needsItsAir(brief));
 
@@ -153,6 +153,7 @@ function supportShareOf(placements: readonly Placement[]): number {
   return weightOf(placements.filter(({ tone }) => tone === SUPPORT)) / weightOf(placements);
 }
 
+/** Scores tiles that stand, and ties their blocks back to the drawing. */
 function measure(
   brief: Brief,
   { overlay, tiles, tolerances }: Site,
@@ -161,14 +162,10 @@ function measure(
   { scale, zoom, kept }: { scale: Scale; zoom: number; kept?: number },
 ): Built | undefined {
   const { rectangles } = brief;
+  const sourceFor = (owner: Placement): number =>
+    overlay.tones[owner.tone - 1].source ?? sourceOf(cellsUnder(owner), overlay, rectangles);
   const blocks = stacked.blocks.map((block, index) =>
-    block.source === null
-      ? block
-      : {
-          ...block,
-          source:
-            overlay.tones[owners[index].tone - 1].source ?? sourceOf(cellsUnder(owners[index]), overlay, rectangles),
-        },
+    block.source === null ? block : { ...block, source: sourceFor(owners[index]) },
   );
   const supports = owners.flatMap((owner, block) => (owner.tone === SUPPORT ? [{ ...cellsUnder(owner), block }] : []));
   const { cell, warnings } = accountOf(placements, supports, target.grid, overlay);

@@ -1,3 +1,5 @@
+// Lays a target in loose blocks until they are proved to stand.
+
 import { greatest, sum } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
 import type { Stock } from "../../model/stock.ts";
@@ -102,7 +104,7 @@ function failedRocking(bodies: readonly Body[], { edge, unit }: Tolerances): Con
 const topplesAlone = (body: Body, { tile }: Placement, { edge }: Tolerances): boolean =>
   tile.isShort && !tile.outline && (body.x < supportLeft(body) + edge || body.x > supportRight(body) - edge);
 
-/** The wheels that carry a part of the structure all alone. That balances on paper, and rolls away on a table. */
+/** The wheels that carry a part of the structure all alone. That balances in statics, but would roll away on a table. */
 function loneWheelsAmong(owners: readonly Placement[], { bodies }: SupportGraph, { wheels }: TileSet): Placement[] {
   if (!owners.some(({ tile }) => wheels.includes(tile))) return [];
   const parts = new Partition(owners.length);

@@ -1,3 +1,5 @@
+// Tells a building from the sun, trees and clouds around it.
+
 import { best } from "../../base/lists.ts";
 import {
   areaOf,

@@ -1,15 +1,17 @@
+// Estimates how blocks sink and lean as the small gaps under them close.
+
 import { firstUnbalanced, LEVEL_GROUND } from "./lever.ts";
 import { type Body, contactLeft, contactRight, GROUND } from "./support-graph.ts";
 
 /** Where a body ends up: how far its underside has sunk at the centre and shifted, and how it leans. */
-interface Displacement {
+export interface Displacement {
   readonly rise: number;
   readonly shift: number;
   /** Rise for each unit to the right. */
   readonly tilt: number;
 }
 
-const UNMOVED: Displacement = { rise: 0, shift: 0, tilt: 0 };
+export const UNMOVED: Displacement = { rise: 0, shift: 0, tilt: 0 };
 
 interface Foothold {
   readonly x: number;

@@ -1,3 +1,5 @@
+// Which blocks rest on which, and where they touch.
+
 import { firstIndex } from "../../base/lists.ts";
 import { type Box, overlapX } from "../../geometry/box.ts";
 import { type Block, boxOfBlock } from "../../model/structure.ts";

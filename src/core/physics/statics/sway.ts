@@ -1,5 +1,6 @@
 import { greatest, mean } from "../../base/numbers.ts";
 import { firstUnbalanced, LEVEL_GROUND } from "./lever.ts";
+import { type Displacement, UNMOVED } from "./settling.ts";
 import { type Body, contactLeft, contactRight, GROUND } from "./support-graph.ts";
 
 // Statics takes blocks as rigid. Real joints give a little under load, and those of a physics engine give the more,
@@ -13,14 +14,6 @@ const BRACING = 4;
 const SHARED = 0.62;
 /** And only if that is more than this share of all that the post carries, since it holds by friction. */
 const GRIPPED = 0.5;
-
-/** How far a body's underside has sunk at the centre, and its rise for each unit to the right. */
-interface Displacement {
-  readonly rise: number;
-  readonly tilt: number;
-}
-
-const UNMOVED: Displacement = { rise: 0, tilt: 0 };
 
 /** How far each body leans to the right, by index, under the burdens that the lever rule last found. */
 export function leansUnderLoad(bodies: readonly Body[], unit: number): number[] {
@@ -74,5 +67,5 @@ function poseOnSprings(body: Body, poses: readonly Displacement[], give: number)
     }
   }
   const tilt = (stiffness * moment - first * force) / (stiffness * second - first * first);
-  return { rise: (force - first * tilt) / stiffness, tilt };
+  return { rise: (force - first * tilt) / stiffness, tilt, shift: 0 };
 }

@@ -1,3 +1,5 @@
+// The checks that a structure of loose blocks must pass before it is returned.
+
 import { type Conditions, firstUnbalanced } from "./lever.ts";
 import { leansIntoGaps, settlement } from "./settling.ts";
 import type { Body } from "./support-graph.ts";

@@ -1,3 +1,5 @@
+// Searches for forces that balance a studded model and strain no joint too far. Any such forces prove that it holds.
+
 import { clamp, range } from "../../base/numbers.ts";
 import { type Piece, stanceOf } from "../../model/studs/piece.ts";
 import { Clamp } from "./clamp.ts";
@@ -32,7 +34,7 @@ interface Edge {
 }
 
 /**
- * Forces that balance every piece added so far. Any such set proves that the model needs no more grip than it uses.
+ * Forces that balance every piece added so far.
  * Weight is first passed down. If that strains a joint, springs share it out, and force is then moved round the cycles.
  */
 export class Forces {
@@ -101,7 +103,7 @@ export class Forces {
     this.spring();
     if (this.clamps.some(({ grip, need }) => grip > 0 && need > hopeless * grip)) return false;
     if (this.relax(limit)) return true;
-    // A foot that pulls by the least amount spoils the whole proof, so the feet have the last word.
+    // A foot that pulls by the least amount spoils the whole proof, so the last sweeps ease the feet alone.
     this.relax(AMPLE);
     return this.excess(limit) === 0;
   }

@@ -1,3 +1,5 @@
+// Where the pieces of a studded model hold each other, and an order in which they can be joined.
+
 import { cheapest } from "../../base/lists.ts";
 import { Partition } from "../../base/partition.ts";
 import type { Footprint } from "../../model/studs/parts.ts";

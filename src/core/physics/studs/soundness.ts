@@ -1,3 +1,5 @@
+// The proof of a studded model: it is one piece, no joint is overstrained, it can be built, and it stays upright.
+
 import { overlapInPlan, type Piece } from "../../model/studs/piece.ts";
 import { type StrainedJoint, strainedOf } from "./clamp.ts";
 import { Forces } from "./forces.ts";

@@ -1,3 +1,5 @@
+// Cuts a studded model into building steps, each of which is proved to hold.
+
 import { cheapest } from "../../base/lists.ts";
 import { clamp, range } from "../../base/numbers.ts";
 import { BRICK } from "../../model/studs/parts.ts";

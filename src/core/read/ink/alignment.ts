@@ -1,3 +1,5 @@
+// Finds the slope at which points line up, as those of printed rules or of rows of blocks do.
+
 import { cheapest } from "../../base/lists.ts";
 import { range } from "../../base/numbers.ts";
 import { compute } from "../../formats/picture/kernel.ts";

@@ -1,3 +1,5 @@
+// Clears the specks of a page, and what reaches onto it from outside.
+
 import type { Bitmap } from "../../model/media.ts";
 import { type Blot, blotsOf, type Runs, runsOf } from "../runs.ts";
 import type { Lifted } from "./page.ts";
@@ -53,7 +55,7 @@ function clear({ runs }: Blot, { width, grey }: Bitmap): void {
 function isSpeck({ left, right, top, bottom }: Blot, { width, height }: Bitmap): boolean {
   const usual = DEBRIS.speck * Math.max(width, height);
   const cutOff = left === 0 || top === 0 || right === width || bottom === height;
-  // Dust does not shrink with the picture.
+  // In a small picture, dust is still a few pixels wide.
   const dust = Math.max(usual, 3 * PEN.blur);
   return Math.max(right - left, bottom - top) <= Math.min(2 * usual, cutOff ? Infinity : dust);
 }

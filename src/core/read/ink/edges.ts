@@ -1,3 +1,5 @@
+// Finds the straight edges of a sheet of paper.
+
 import { mean, range } from "../../base/numbers.ts";
 import type { Point } from "../../geometry/polygon.ts";
 import type { Picture } from "../../model/media.ts";

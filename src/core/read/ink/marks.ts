@@ -1,3 +1,5 @@
+// Measures how dark the pen is, and parts its ink from fainter marks.
+
 import { median, range } from "../../base/numbers.ts";
 import { compute } from "../../formats/picture/kernel.ts";
 import type { Bitmap } from "../../model/media.ts";
@@ -85,7 +87,7 @@ export const sampleOutline = ({ width, height, grey }: Bitmap, floor: number, co
     );
   });
 
-/** Up to `count` of the pixels, from all over. Even steps would beat against the spacing of the lines. */
+/** Up to `count` of the pixels, from all over. Even steps would alias with the spacing of the lines. */
 export function spread(pixels: ArrayLike<number>, count: number): number[] {
   const some: number[] = [];
   for (let index = 0; index < Math.min(count, pixels.length); index++) {

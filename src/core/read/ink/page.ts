@@ -1,3 +1,5 @@
+// Separates what is drawn from what it lies on: paper, a blackboard, or a transparent background.
+
 import { isColoured, type Rgb } from "../../model/colour.ts";
 import type { Picture } from "../../model/media.ts";
 import { Mask } from "../mask.ts";
@@ -35,7 +37,7 @@ export function liftMarks(picture: Picture): Lifted {
   if (opacity && pen < PEN.faintest) return cutOut(picture, opacity);
   const isDotted = isDithered(flat.marks);
   if (!isDotted && pattern <= Math.max(PATTERN.darkest * pen, 255 * PAPER.shade)) return flat;
-  // A texture as dark as the pen is finer than it, or else it is the drawing.
+  // Blurring fades a texture that is finer than the pen. One that does not fade is part of the drawing.
   const far = onPaper(blurred(picture));
   const isParted = far.marks.pattern > 0 && far.marks.pattern < PATTERN.darkest * far.marks.pen;
   return isDotted || isParted ? { ...far, kind: "textured" } : flat;
@@ -109,7 +111,7 @@ function onPaper(picture: Picture): Lifted {
   if (!isDark && board.edges.length === 0) return lifted(picture, tiles, paper);
   const flat = lifted(negative, opposite, board);
   const isChalk = tiles.pen || tiles.isPhoto || !picture.colours;
-  // Marks keep their colours, except that white chalk is to a blackboard what a black pen is to paper.
+  // Coloured marks keep their colours. White chalk becomes a black pen.
   const colourAt = (x: number, y: number): Rgb => {
     const rgb = rgbOfPixel(picture, x, y);
     return isChalk && !isColoured(rgb) ? flat.colourAt(x, y) : rgb;

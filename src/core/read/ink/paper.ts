@@ -1,3 +1,5 @@
+// Estimates the colour that the bare paper has in each tile, under the light that falls there.
+
 import { cheapest } from "../../base/lists.ts";
 import { clamp } from "../../base/numbers.ts";
 import type { Rgb } from "../../model/colour.ts";

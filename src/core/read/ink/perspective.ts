@@ -1,3 +1,5 @@
+// Undoes the perspective of a photographed sheet.
+
 import { greatest, least, radiansOf } from "../../base/numbers.ts";
 import type { Bitmap } from "../../model/media.ts";
 import type { Matrix } from "../../model/sketch.ts";

@@ -1,3 +1,5 @@
+// Erases what runs straight across a page without having been drawn: printed rules and folds.
+
 import { median, radiansOf, range } from "../../base/numbers.ts";
 import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.ts";
 import { clearPale } from "./debris.ts";

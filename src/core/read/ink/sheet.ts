@@ -1,3 +1,5 @@
+// Decides which surface of a picture, if any, is a sheet of paper on something else.
+
 import { cheapest } from "../../base/lists.ts";
 import { range } from "../../base/numbers.ts";
 import type { Point } from "../../geometry/polygon.ts";

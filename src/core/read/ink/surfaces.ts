@@ -1,3 +1,5 @@
+// Splits a picture's tiles into surfaces of one colour, such as paper, desk and paint.
+
 import type { Rgb } from "../../model/colour.ts";
 import type { Planes, Survey } from "./survey.ts";
 import { flood, levelAmong } from "./tiles.ts";
@@ -33,7 +35,7 @@ export function isStep(a: Rgb, b: Rgb, step: number): boolean {
   return Math.abs(first - second) / Math.max(first, second) <= step + noise && hueGap(a, b) <= step / 2 + noise;
 }
 
-/** The light on a screen does not fade. */
+/** How much the ground may change from tile to tile within a surface. In a drawing made on a screen, it does not. */
 export const stepIn = ({ isPhoto }: Survey): number => (isPhoto ? PAPER.step : 0);
 
 /** Parts the tiles wherever the ground changes by more than `step`. Tiles at the foot of such a step are in no surface. */

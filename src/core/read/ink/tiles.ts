@@ -1,3 +1,5 @@
+// A picture divided into about 96 tiles along its longer side, with one byte for each tile.
+
 import { clamp } from "../../base/numbers.ts";
 import { compute } from "../../formats/picture/kernel.ts";
 import type { Point } from "../../geometry/polygon.ts";

@@ -1,3 +1,5 @@
+// Finds how far a page is turned, from the directions of its lines.
+
 import { cheapest } from "../../base/lists.ts";
 import { degreesOf, greatest, least, median, radiansOf, sum } from "../../base/numbers.ts";
 import type { Bitmap } from "../../model/media.ts";

@@ -1,3 +1,5 @@
+// Picks the faces of a line graph that were drawn on purpose from those that a doubled line or a scribble leaves.
+
 import { best, tally } from "../../base/lists.ts";
 import { clamp, greatest } from "../../base/numbers.ts";
 import { areaOf, longSide, shortSide } from "../../geometry/box.ts";

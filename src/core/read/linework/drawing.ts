@@ -1,3 +1,5 @@
+// A drawing as centre lines, and the budget for reading it line by line.
+
 import { type Spend, TooIntricate, withinSteps } from "../../base/budget.ts";
 import { type Box, longSide } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/polygon.ts";

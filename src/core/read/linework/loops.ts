@@ -1,3 +1,5 @@
+// Finds the rectangles that were drawn in one go.
+
 import type { Spend } from "../../base/budget.ts";
 import { best } from "../../base/lists.ts";
 import { type Box, heightOf, longSide, shortSide, widthOf } from "../../geometry/box.ts";
@@ -22,7 +24,7 @@ const LOOPS = {
   /** The gap at a corner: its share of the shorter side, and its greatest length. */
   gap: 0.6,
   widestGap: 0.1,
-  /** Against the perimeter: a longer line does more than go around. */
+  /** The most that its length may be, as a multiple of the perimeter of its box. */
   length: 1.3,
   /** A loop this near an earlier one, and within this share of its shorter side, only goes over it again. */
   retraced: 1 / 30,

@@ -1,3 +1,5 @@
+// What lies on each side of an enclosed area.
+
 import { tally } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
 import type { Area } from "./areas.ts";

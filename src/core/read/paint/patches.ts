@@ -1,3 +1,5 @@
+// Divides a silhouette into patches along its lines and changes of colour, and measures, joins and dissolves them.
+
 import { range, sum } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
 import { isColoured, lightnessOf, type Rgb } from "../../model/colour.ts";

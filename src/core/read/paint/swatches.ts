@@ -1,3 +1,5 @@
+// Samples a page on a coarse grid: the colour of the strongest mark in each cell, and where lines and edges run.
+
 import type { Rgb } from "../../model/colour.ts";
 import type { Page } from "../ink/index.ts";
 import { greater } from "../ink/tiles.ts";

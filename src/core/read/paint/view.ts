@@ -1,3 +1,5 @@
+// Coarse grids laid over a page, and how places convert between them.
+
 import type { Path, Point } from "../../geometry/polygon.ts";
 import type { Bitmap } from "../../model/media.ts";
 import type { Page } from "../ink/index.ts";

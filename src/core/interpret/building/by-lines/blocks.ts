@@ -1,3 +1,5 @@
+// Decides whether the solid areas are tidy blocks or a freehand building, and makes regions of them.
+
 import type { Spend } from "../../../base/budget.ts";
 import { median, sum } from "../../../base/numbers.ts";
 import { areaOf, type Box, boundsOf, heightOf, longSide, padded, shortSide, widthOf } from "../../../geometry/box.ts";

@@ -1,3 +1,5 @@
+// Finds the ground line or, if none was drawn, adds one, so that what is open at the bottom is closed.
+
 import type { Spend } from "../../../base/budget.ts";
 import { best } from "../../../base/lists.ts";
 import { greatest, least } from "../../../base/numbers.ts";

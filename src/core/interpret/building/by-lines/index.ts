@@ -1,3 +1,5 @@
+// Finds a building, or drawn blocks, from a drawing's lines and the areas that they enclose.
+
 import type { Spend } from "../../../base/budget.ts";
 import { least, sum } from "../../../base/numbers.ts";
 import { type Box, longSide, padded, shortSide } from "../../../geometry/box.ts";

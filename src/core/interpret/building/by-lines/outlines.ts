@@ -1,3 +1,5 @@
+// Makes a planar graph of the lines, with overshoots trimmed and gaps closed.
+
 import type { Spend } from "../../../base/budget.ts";
 import { best } from "../../../base/lists.ts";
 import { clamp } from "../../../base/numbers.ts";

@@ -1,3 +1,5 @@
+// Decides of each enclosed area whether it is solid, an opening, a room or open air.
+
 import type { Spend } from "../../../base/budget.ts";
 import { areaWithin, between, encloses, holds } from "../../../geometry/polygon.ts";
 import { type Area, areasOf } from "../../../read/linework/areas.ts";

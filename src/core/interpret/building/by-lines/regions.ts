@@ -1,3 +1,5 @@
+// Makes regions of the areas and the loose lines of a graph, each in the colour that it was drawn in.
+
 import { best, connected, tally } from "../../../base/lists.ts";
 import { bandAlong } from "../../../geometry/band.ts";
 import { longSide } from "../../../geometry/box.ts";

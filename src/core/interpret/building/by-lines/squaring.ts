@@ -1,3 +1,5 @@
+// Makes a rectilinear polygon of an outline that was drawn as one by hand.
+
 import type { Spend } from "../../../base/budget.ts";
 import { clamp, sum } from "../../../base/numbers.ts";
 import { heightOf, widthOf } from "../../../geometry/box.ts";
@@ -19,7 +21,6 @@ import type { Dimensions } from "../../../read/linework/drawing.ts";
 import type { Face } from "../../../read/linework/graph/faces.ts";
 import { aligned, cutRectilinear, isRectilinear } from "../../rectilinear.ts";
 
-/** Finding corners and aligning them. */
 const SIDES = {
   /** The tangents within which a side is flat, or upright. */
   flat: 0.36,

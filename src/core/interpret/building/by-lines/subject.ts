@@ -1,3 +1,5 @@
+// Groups lines into separate things, and picks out those that are to be built.
+
 import type { Spend } from "../../../base/budget.ts";
 import { connected } from "../../../base/lists.ts";
 import { sum } from "../../../base/numbers.ts";

@@ -1,3 +1,5 @@
+// Finds a building's walls, roof and openings, by joining and dropping the patches of colour in its silhouette.
+
 import { type Point, type Ring, simplify } from "../../../geometry/polygon.ts";
 import { type Colour, hexOf, isColoured } from "../../../model/colour.ts";
 import type { Region, Role } from "../../../model/sketch.ts";
@@ -19,7 +21,6 @@ import { type Extent, sideOf } from "../../../read/runs.ts";
 import { isInner, openingsAmongPatches } from "../openings.ts";
 import { eavesOf } from "../roofs.ts";
 
-/** Dividing the subject into patches. */
 export const PARTS = {
   /** Cells along the longer side of the subject: about five to the smallest block. */
   cells: 128,

@@ -1,3 +1,5 @@
+// Finds the outline of a building on a page, though its lines have gaps and it touches the scenery.
+
 import { best } from "../../../base/lists.ts";
 import { mean } from "../../../base/numbers.ts";
 import { areaWithin, closed, lengthOf, type Point, sidesOf, simplifyRing } from "../../../geometry/polygon.ts";
@@ -5,7 +7,6 @@ import type { Mask } from "../../../read/mask.ts";
 import { EDGE, inset } from "../../../read/paint/view.ts";
 import { type Extent, sideOf } from "../../../read/runs.ts";
 
-/** Finding the subject on the page. */
 export const SILHOUETTE = {
   /** Cells along the longer side of all that is drawn. */
   cells: 320,

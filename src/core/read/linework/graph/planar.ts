@@ -1,3 +1,5 @@
+// Lines as a planar graph, with a node wherever they meet and a pair of half-edges for each stretch between.
+
 import type { Spend } from "../../../base/budget.ts";
 import { connected } from "../../../base/lists.ts";
 import { sum } from "../../../base/numbers.ts";

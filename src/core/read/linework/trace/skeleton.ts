@@ -1,3 +1,5 @@
+// Thins ink to lines one cell wide, and follows those into paths.
+
 import { range } from "../../../base/numbers.ts";
 import { makeRoomFor } from "../drawing.ts";
 import type { InkGrid } from "./grid.ts";
