@@ -47,6 +47,10 @@ describe("the verdict on blocks", () => {
     expect((await judge(own, { ...own, y: 3 })).stable).toBe(true);
   });
 
+  it("gives each caller a list of warnings of its own", async () => {
+    expect((await judge(plank(0.11))).warnings).not.toBe((await judge(plank(0.11))).warnings);
+  });
+
   it("refuses a block that reaches under the ground", async () => {
     await expect(judge(plank(0.05))).rejects.toMatchObject({ code: "block_under_ground" });
   });

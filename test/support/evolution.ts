@@ -13,7 +13,7 @@ export function specFor(asked: Partial<EvolutionOrder> = {}) {
   const { order } = firstGeneration({ asked: { ...asked, population: 2 }, plants: [], warnings: [] });
   return { order, plants: [] };
 }
-export const outlookFor = (asked: Partial<EvolutionOrder> = {}) => ({ ...specFor(asked), tally: FIRST_TALLY });
+export const evolutionFor = (asked: Partial<EvolutionOrder> = {}) => ({ ...specFor(asked), tally: FIRST_TALLY });
 
 export const stackOf = (...names: string[]) => ({ genes: names.map((block) => ({ block, material: "wood" })) });
 export const genotypeOf = (birds: number, ...stacks: object[]) => ({ birds, stacks, plantings: [] });

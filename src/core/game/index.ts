@@ -14,7 +14,7 @@ import {
   type PlaytestOptions,
   playtestOptionsSchema,
 } from "../model/level/options.ts";
-import { customKit, withOutlines } from "../model/level/outlines.ts";
+import { customKitError, withOutlines } from "../model/level/outlines.ts";
 import type { LevelInput, LevelResult, PlaytestInput, PlaytestResult } from "../model/level/results.ts";
 import { refuseUnknown } from "../model/level/unknown.ts";
 import type { Effort } from "../model/options.ts";
@@ -39,7 +39,7 @@ export async function buildLevelWith(given: LevelInput, options: LevelSettings, 
   const input = unwrap(given);
   if (holdsLevel(input) || has(input, "blocks")) return runOne(run, levelTask, { input, options });
   if (!isOfGame(options.kit))
-    throw customKit(typeof options.kit === "string" ? `The game does not have the kit \`${options.kit}\`. ` : "");
+    throw customKitError(typeof options.kit === "string" ? `The game does not have the kit \`${options.kit}\`. ` : "");
   const { structure, warnings } = await buildWith(input as SketchInput, options, run);
   const result = await runOne(run, levelTask, { input: { blocks: structure.blocks }, options });
   return { ...result, warnings: [...warnings, ...result.warnings] };

@@ -3,7 +3,7 @@ import { type Box, boundsOf, longSide, padded, sideLengths } from "../geometry/b
 import type { Point } from "../geometry/polygon.ts";
 import type { KitShape } from "../model/kit-shapes.ts";
 import { KITS } from "../model/kits.ts";
-import { isOfTheGame } from "../model/level/outlines.ts";
+import { isGameBlock } from "../model/level/outlines.ts";
 import { asLoose, MATERIALS } from "../model/material.ts";
 import { type Block, boxOfBlock } from "../model/structure.ts";
 import { blockSprite, UNPAINTED } from "./art/block.ts";
@@ -28,7 +28,7 @@ export function structureScene(blocks: readonly Block[], title = describe(blocks
  * not depend on which of its shapes are used.
  */
 export function artZoom(blocks: readonly Block[]): number {
-  if (blocks.every(isOfTheGame)) return 1;
+  if (blocks.every(isGameBlock)) return 1;
   const isOf = (block: Block, { name, width, height }: KitShape): boolean =>
     name === block.shape && width === block.width && height === block.height;
   const kit = Object.values(KITS).find((shapes) => blocks.every((block) => shapes.some((shape) => isOf(block, shape))));
@@ -59,7 +59,7 @@ export function createBlockFigures(): BlockFigures {
 /** How to make a block's face, a key that identifies that face, and how it is then turned. */
 function faceOf(block: Block, zoom: number, isPainted: boolean): { key: string; rotation: number; face(): BlockFace } {
   const { shape, x, y, outline, rotation } = block;
-  if (zoom === 1 && isOfTheGame(block))
+  if (zoom === 1 && isGameBlock(block))
     return { key: `${shape} ${block.height}`, rotation, face: () => gameFace(block) };
   const resize = (length: number): number => round(length * zoom, 4);
   if (outline) {

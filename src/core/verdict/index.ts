@@ -11,7 +11,7 @@ import { SKETCH_FORMS } from "../model/input.ts";
 import { KITS, type Kit, type KitName, resolveKit } from "../model/kits.ts";
 import { levelJsonSchema } from "../model/level/json.ts";
 import type { Level, LevelBlock } from "../model/level/level.ts";
-import { BLOCK_SIZES, isOfTheGame, placeOutline, withGameOutline } from "../model/level/outlines.ts";
+import { BLOCK_SIZES, isGameBlock, placeOutline, withGameOutline } from "../model/level/outlines.ts";
 import type { StabilityResult } from "../model/level/results.ts";
 import { kitSchema } from "../model/options.ts";
 import type { Rectangle } from "../model/sketch.ts";
@@ -54,7 +54,7 @@ export async function judgeStability(input: StabilityInput, options: StabilityOp
   if (has(opened, "blocks")) {
     const blocks = validate(STABILITY_FORMS.blocks, opened, "invalid_body").blocks.map(completed);
     if (blocks.every(({ rotation }) => rotation % 90 === 0)) return judgeBlocks(blocks, kit && resolveKit(kit));
-    return blocks.every(isOfTheGame) ? judgeLevel(requireLevel({ level: { blocks } })) : judgeTurned(blocks);
+    return blocks.every(isGameBlock) ? judgeLevel(requireLevel({ level: { blocks } })) : judgeTurned(blocks);
   }
   const detail = 'Send level XML, or JSON with "blocks", "rectangles" or "level".';
   throw opened instanceof Uint8Array || typeof opened === "string"

@@ -3,7 +3,7 @@ import { groupBy } from "../base/lists.ts";
 import { least } from "../base/numbers.ts";
 import { areaOfSize, sideLengths } from "../geometry/box.ts";
 import { KITS, type Kit, rectanglesOf } from "../model/kits.ts";
-import { isOfTheGame } from "../model/level/outlines.ts";
+import { isGameBlock } from "../model/level/outlines.ts";
 import type { Block } from "../model/structure.ts";
 
 /**
@@ -11,7 +11,7 @@ import type { Block } from "../model/structure.ts";
  * their names and sizes, or else a built-in one of rectangles with their sizes, or else their own rectangles.
  */
 export function inferKit(blocks: readonly Block[]): Kit {
-  if (blocks.every(isOfTheGame)) return KITS["science-birds"];
+  if (blocks.every(isGameBlock)) return KITS["science-birds"];
   const kinds = groupBy(blocks, ({ shape, width, height }) => `${width} ${height} ${shape}`).map(([first]) => first);
   const holdsAll = (kit: Kit, byName: boolean): boolean =>
     kinds.every(({ shape, width, height }) =>

@@ -6,6 +6,7 @@ import { tablesOf } from "../assemble/tables.ts";
 import { cheapest } from "../base/lists.ts";
 import { clamp, round } from "../base/numbers.ts";
 import type { Kit } from "../model/kits.ts";
+import type { Position } from "../model/level/level.ts";
 import type { StabilityResult, Tipping } from "../model/level/results.ts";
 import type { Rectangle } from "../model/sketch.ts";
 import type { Block } from "../model/structure.ts";
@@ -25,8 +26,6 @@ import {
 import { tolerancesFor } from "../physics/statics/tolerances.ts";
 import { inferKit } from "./kit.ts";
 
-const BY_STATICS = { method: "statics", warnings: [] } as const;
-
 /** Judges blocks that are placed exactly, in world space. `supportKit` has no say in whether they stand. */
 export function judgeBlocks(blocks: readonly Block[], supportKit?: Kit): StabilityResult {
   const kit = inferKit(blocks);
@@ -35,13 +34,13 @@ export function judgeBlocks(blocks: readonly Block[], supportKit?: Kit): Stabili
   if (fault) throw fault;
   const { bodies } = supportGraphOf(blocks, tolerances);
   const imbalance = imbalanceAmong(bodies);
-  if (!imbalance) return { stable: true, margin: marginOf(bodies, blocks), supports: [], ...BY_STATICS };
+  if (!imbalance) return stands(marginOf(bodies, blocks));
 
   // It tips about the foot that is nearest to where its weight falls.
   const { body, x } = imbalance;
   const nearest = cheapest(body.supports, (contact) => Math.max(contactLeft(contact) - x, x - contactRight(contact)));
-  const tipping = tippingOf(imbalance, { x: round(x, 9), y: round((nearest?.foot ?? body).bottom, 9) });
-  return { stable: false, margin: 0, tipping, supports: supportsFor(blocks, supportKit ?? kit), ...BY_STATICS };
+  const pivot = { x: round(x, 9), y: round((nearest?.foot ?? body).bottom, 9) };
+  return falls(tippingOf(imbalance, pivot), supportsFor(blocks, supportKit ?? kit));
 }
 
 /** The blocks of a kit that make some others stand, or none if no such blocks are found. */
@@ -63,13 +62,14 @@ export function judgeRectangles(rectangles: readonly Rectangle[]): StabilityResu
   const exact = isExact(pairs);
   const graph = exact ? supportGraph(bodies, EXACT_DRAWING) : restingGraph(bodies, pairs, sloppiness);
   const imbalance = imbalanceAmong(graph.bodies);
-  if (!imbalance) return { stable: true, margin: marginOf(graph.bodies, rectangles), supports: [], ...BY_STATICS };
+  if (!imbalance) return stands(marginOf(graph.bodies, rectangles));
 
   const { x, body } = imbalance;
-  const pivot = toSketch({ left: x, right: x, bottom: body.bottom, top: body.bottom });
-  const tipping = tippingOf(imbalance, { x: pivot.x, y: pivot.y });
+  // This comes first, since the repair adds its supports to the graph.
+  const tipping = tippingOf(imbalance, toSketch({ left: x, right: x, bottom: body.bottom, top: body.bottom }));
   const added = repairDrawing(graph, exact ? EXACT_DRAWING.gap : reachOf(sloppiness), true);
-  return { stable: false, margin: 0, tipping, supports: added.map(({ body }) => toSketch(body)), ...BY_STATICS };
+  const supports = added.map((support) => toSketch(support.body));
+  return falls(tipping, supports);
 }
 
 /** The qualitative test takes quadratic time, so past this many bodies only the lever rule is used to name the place. */
@@ -85,6 +85,14 @@ function imbalanceAmong(bodies: readonly Body[]): Imbalance | undefined {
   return found ?? { body, x, side: body.resultant < x ? "left" : "right" };
 }
 
-function tippingOf({ body, side }: Imbalance, point: Tipping["point"]): Tipping {
-  return { block: body.index, point, side, ...(body.supports.length === 0 && { floating: true }) };
+function stands(margin: number): StabilityResult {
+  return { stable: true, margin, supports: [], method: "statics", warnings: [] };
+}
+
+function falls(tipping: Tipping, supports: StabilityResult["supports"]): StabilityResult {
+  return { stable: false, margin: 0, tipping, supports, method: "statics", warnings: [] };
+}
+
+function tippingOf({ body, side }: Imbalance, { x, y }: Position): Tipping {
+  return { block: body.index, point: { x, y }, side, ...(body.supports.length === 0 && { floating: true }) };
 }

@@ -1,7 +1,7 @@
 import { round } from "../../core/base/numbers.ts";
 import { type Box, heightOf, widthOf } from "../../core/geometry/box.ts";
 import { type Colour, rgbOf } from "../../core/model/colour.ts";
-import { isOfTheGame } from "../../core/model/level/outlines.ts";
+import { isGameBlock } from "../../core/model/level/outlines.ts";
 import type { Part } from "../../core/model/structure.ts";
 import type { Piece } from "../../core/model/studs/piece.ts";
 import type { PartPicture } from "../../core/render/booklet/panels.ts";
@@ -50,7 +50,7 @@ export function piecePicture({ part, colour }: Pick<Piece, "part" | "colour">): 
 
 /** As "half round 4 × 2". The game's blocks have no real size, and are measured by the thickness of a plank. */
 export function nameOfShape(part: Pick<Part, "shape" | "width" | "height">, unit?: string): string {
-  const isGame = isOfTheGame(part);
+  const isGame = isGameBlock(part);
   const words = part.shape
     .replace(/\d.*/, "")
     .replace(/\B[A-Z]/g, " $&")

@@ -1,7 +1,7 @@
 import { readLevel } from "../../core/formats/level/read.ts";
 import { writeLevel } from "../../core/formats/level/write.ts";
 import type { Level, Shot } from "../../core/model/level/level.ts";
-import { isOfTheGame } from "../../core/model/level/outlines.ts";
+import { isGameBlock } from "../../core/model/level/outlines.ts";
 import type { Block } from "../../core/model/structure.ts";
 import { stageAtRest } from "../../core/physics/loosen.ts";
 import { renderPng } from "../../core/render/index.ts";
@@ -55,7 +55,7 @@ export async function gameBlocks({ client, studio }: App, signal: AbortSignal): 
   const built = studio.build.get().value;
   if (!built) return [];
   const { blocks } = built.result.structure;
-  if (blocks.every(isOfTheGame)) return blocks;
+  if (blocks.every(isGameBlock)) return blocks;
   const options = { kit: "science-birds-full", material: "auto", signal } as const;
   // From what was read for the blocks that are shown, since the ink might be read in another way.
   const { regions = [] } = built.result.sketch;

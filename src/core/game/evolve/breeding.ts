@@ -15,7 +15,7 @@ import { slopeOf, tolerancesFor } from "../../physics/statics/tolerances.ts";
 import { CLEARANCE } from "../places.ts";
 import { BLOCK_CLASSES, BLOCK_NAMES, BLOCKS, type BlockName } from "./blocks.ts";
 import { blocksOfTier, breadthOf, columnOf, FIELD, type Seat, seatOn, type Tier, tierOn } from "./decode.ts";
-import { forecastOf, type Outlook } from "./fitness.ts";
+import { forecastOf } from "./fitness.ts";
 import {
   blocksIn,
   type Gene,
@@ -27,6 +27,7 @@ import {
   type Spec,
   type Stack,
 } from "./genotype.ts";
+import type { Evolution } from "./state.ts";
 
 /** The paper's B. A larger order raises it. */
 const MOST_BIRDS = 5;
@@ -166,39 +167,39 @@ export function winnersAmong(fitnesses: readonly number[], size: number, random:
 }
 
 /** Two children for each pair of parents. With an odd number, the last is paired with the first. */
-export function offspringOf(parents: readonly Genotype[], spec: Outlook, random: Random): Genotype[] {
-  const { crossoverRate, mutationRate } = spec.order;
+export function offspringOf(parents: readonly Genotype[], evolution: Evolution, random: Random): Genotype[] {
+  const { crossoverRate, mutationRate } = evolution.order;
   const children = range(Math.ceil(parents.length / 2)).flatMap((index) => {
     const pair: Pair<Genotype> = [parents[2 * index], parents[2 * index + 1] ?? parents[0]];
-    return random.chance(crossoverRate) ? bestChildren(pair, spec, random) : pair;
+    return random.chance(crossoverRate) ? bestChildren(pair, evolution, random) : pair;
   });
   const born = new Set<number>();
   return children.slice(0, parents.length).map((crossed) => {
-    const child = repaired(crossed, spec, random);
+    const child = repaired(crossed, evolution, random);
     // A duplicate would only repeat a cached fitness, and a population of duplicates stalls.
     const isDuplicate = born.has(keyOf(child)) && mutationRate > 0;
-    const final = isDuplicate || random.chance(mutationRate) ? mutantOf(child, born, spec, random) : child;
+    const final = isDuplicate || random.chance(mutationRate) ? mutantOf(child, born, evolution, random) : child;
     born.add(keyOf(final));
     return final;
   });
 }
 
 /** The two with the best forecast among the children of a few crossings. One crossing scatters the count of blocks widely. */
-function bestChildren(parents: Pair<Genotype>, spec: Outlook, random: Random): Genotype[] {
+function bestChildren(parents: Pair<Genotype>, evolution: Evolution, random: Random): Genotype[] {
   return range(CROSSINGS)
     .flatMap(() => crossover(parents, random))
-    .map((child) => ({ child, forecast: forecastOf(child, spec) }))
+    .map((child) => ({ child, forecast: forecastOf(child, evolution) }))
     .sort((a, b) => a.forecast - b.forecast)
     .slice(0, 2)
     .map(({ child }) => child);
 }
 
 /** Of a few mutations, the new one with the best forecast. */
-function mutantOf(child: Genotype, born: ReadonlySet<number>, spec: Outlook, random: Random): Genotype {
+function mutantOf(child: Genotype, born: ReadonlySet<number>, evolution: Evolution, random: Random): Genotype {
   const draws = Math.min(MUTATIONS.draws, Math.ceil(MUTATIONS.stacks / child.stacks.length));
-  const mutants = range(draws).map(() => repaired(mutate(child, spec, random), spec, random));
+  const mutants = range(draws).map(() => repaired(mutate(child, evolution, random), evolution, random));
   const fresh = mutants.filter((mutant) => keyOf(mutant) !== keyOf(child) && !born.has(keyOf(mutant)));
-  return cheapest(fresh, (mutant) => forecastOf(mutant, spec)) ?? child;
+  return cheapest(fresh, (mutant) => forecastOf(mutant, evolution)) ?? child;
 }
 
 /** Arithmetic on the birds, and uniform on the stacks. Where the shorter parent has no stack, a child gets a gap. */
@@ -206,11 +207,11 @@ export function crossover([first, second]: Pair<Genotype>, random: Random): Pair
   // Written so that equal parents give their own number, which r·x + (1 − r)·x need not once it is floored.
   const shift = random.next() * (first.birds - second.birds);
   const birds = [Math.floor(second.birds + shift), Math.floor(first.birds - shift)];
-  const dealt = <Item>(a: Item, b: Item): Pair<Item> => (random.chance(0.5) ? [a, b] : [b, a]);
+  const shuffled = <Item>(a: Item, b: Item): Pair<Item> => (random.chance(0.5) ? [a, b] : [b, a]);
   const stacks = range(Math.max(first.stacks.length, second.stacks.length)).map((index) =>
-    dealt<Stack>(first.stacks[index] ?? { genes: [] }, second.stacks[index] ?? { genes: [] }),
+    shuffled<Stack>(first.stacks[index] ?? { genes: [] }, second.stacks[index] ?? { genes: [] }),
   );
-  const plantings = first.plantings.map((planting, index) => dealt(planting, second.plantings[index]));
+  const plantings = first.plantings.map((planting, index) => shuffled(planting, second.plantings[index]));
   const child = (side: number): Genotype => ({
     birds: birds[side],
     stacks: stacks.map((pair) => pair[side]),
@@ -220,7 +221,7 @@ export function crossover([first, second]: Pair<Genotype>, random: Random): Pair
 }
 
 /** By chance, draws the birds, each stack and each planting afresh. */
-function mutate({ birds, stacks, plantings }: Genotype, spec: Outlook, random: Random): Genotype {
+function mutate({ birds, stacks, plantings }: Genotype, spec: Spec, random: Random): Genotype {
   const mutates = (): boolean => random.chance(MUTATION_LIKELIHOOD);
   return {
     birds: mutates() ? sampleBirds(spec, random) : birds,

@@ -36,7 +36,7 @@ export interface Tier {
 /** The ground that stacks are set on. A bird reaches the far end at the height of a stack. */
 export const FIELD = { left: -5.5, width: 15, height: 6 } as const;
 /** Between neighbouring stacks, so that each stands and sleeps by itself. */
-const ALLEY = 0.1;
+const STACK_GAP = 0.1;
 /** Of an empty stack: the paper's k. */
 const EMPTY_WIDTH = 1;
 /** Between a block and its duplicate. */
@@ -58,7 +58,7 @@ export const shiftAll = <Item extends Position>(items: readonly Item[], by: numb
 
 /** The ground that some columns take up. */
 export const breadthOf = (columns: readonly Pick<Column, "width">[]): number =>
-  sum(columns.map(({ width }) => width + ALLEY));
+  sum(columns.map(({ width }) => width + STACK_GAP));
 
 /** The stacks from left to right, with the planted sketches among them. */
 export function columnsOf({ stacks, plantings }: Genotype, plants: readonly Plant[]): Column[] {
@@ -74,7 +74,7 @@ export function columnsOf({ stacks, plantings }: Genotype, plants: readonly Plan
 function loosened(column: Column): Column {
   const objects = loosen({ ...column, tnt: [], platforms: [] });
   const reach = greatest(boxesOf(objects).flatMap(({ left, right }) => [-left, right]));
-  return { ...objects, width: Math.max(column.width, 2 * reach + SKIN * 2 - ALLEY) };
+  return { ...objects, width: Math.max(column.width, 2 * reach + SKIN * 2 - STACK_GAP) };
 }
 
 export function columnOf({ genes, pig }: Stack): Column {

@@ -10,10 +10,7 @@ import { warnIf } from "../../model/sketch.ts";
 import { offspringOf, sampleLevel, winnersAmong } from "./breeding.ts";
 import { type Evaluation, fitnessOf, forecastOf, lowerBoundOf } from "./fitness.ts";
 import { type Genotype, keyOf, pigsIn, plantedBlocks, type Spec } from "./genotype.ts";
-import { FIRST_TALLY, type FirstStep, MOST_PLAYED, type State } from "./state.ts";
-
-/** A state, except that there is no best level until the first has been played. */
-export type Evolution = Omit<State, "best"> & Partial<Pick<State, "best">>;
+import { type Evolution, FIRST_TALLY, type FirstStep, MOST_PLAYED, type State } from "./state.ts";
 
 /** The paper's settings, and the birds and blocks that it asks for in its own trial. */
 const DEFAULTS: EvolutionOrder = {
@@ -55,6 +52,7 @@ export function firstGeneration({ asked, plants, warnings: aboutPlants }: FirstS
   const warnings = [...raised, ...aboutPlants].slice(0, EVOLUTION_LIMITS.warnings);
   const random = createRandom(spec.order.seed, BREEDING);
   const population = range(spec.order.population).map(() => sampleLevel(spec, random));
+  // In the order of the state's schema, so that a state is the same text whether or not a sub-request parsed it.
   const progress = { awaited: [], tally: FIRST_TALLY, cache: [], earlier: [], best: undefined };
   return shortlisted({ ...spec, population, ...progress, warnings });
 }

@@ -3,13 +3,10 @@
 import { round, sum } from "../../base/numbers.ts";
 import type { EvolvedLevel } from "../../model/level/results.ts";
 import { blocksIn, type Genotype, pigsIn, plantedBlocks, type Spec } from "./genotype.ts";
-import type { State } from "./state.ts";
+import type { Evolution, State } from "./state.ts";
 
 /** What the simulation of a level showed. */
 export type Evaluation = State["best"]["evaluation"];
-
-/** What a forecast goes by. */
-export type Outlook = Spec & Pick<State, "tally">;
 
 export const countBlocks = ({ stacks }: Genotype, { plants }: Spec): number => blocksIn(stacks) + plantedBlocks(plants);
 
@@ -30,9 +27,10 @@ export const lowerBoundOf = (genotype: Genotype, spec: Spec): number =>
   blocksOff(genotype, spec) + Math.max(0, spec.order.birds - genotype.birds);
 
 /** A level's fitness if it stands, as statics says it does, and its pigs take as many birds as pigs have so far. */
-export function forecastOf(genotype: Genotype, spec: Outlook): number {
-  const birdsForAPig = spec.tally.birds / spec.tally.pigs;
+export function forecastOf(genotype: Genotype, evolution: Evolution): number {
+  const { order, tally } = evolution;
+  const birdsForAPig = tally.birds / tally.pigs;
   const needed = Math.max(1, birdsForAPig * pigsIn(genotype));
   const used = Math.min(needed, genotype.birds);
-  return blocksOff(genotype, spec) + Math.abs(spec.order.birds - used) + (needed - used) / birdsForAPig;
+  return blocksOff(genotype, evolution) + Math.abs(order.birds - used) + (needed - used) / birdsForAPig;
 }

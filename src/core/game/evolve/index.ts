@@ -25,7 +25,6 @@ import { decode } from "./decode.ts";
 import {
   bestFitnessOf,
   checkUnchanged,
-  type Evolution,
   firstGeneration,
   generationOf,
   isDone,
@@ -46,6 +45,7 @@ import {
   STEP_WORK,
 } from "./simulate.ts";
 import {
+  type Evolution,
   type FirstStep,
   firstStepSchema,
   MOST_PLAYED,

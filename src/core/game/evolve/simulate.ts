@@ -57,8 +57,8 @@ function challenged(game: Game, spec: Spec): Game {
   const { level, meter } = game.simulation;
   const birds = Math.min(game.shots.length, spec.order.birds) - 1;
   if (!isChallenged(spec) || game.phase !== "cleared" || birds < 1) return game;
-  // With a meter of its own and seed 0, it plays exactly as it would in a playtest.
   const fewer = { ...level, birds: level.birds.slice(0, birds) };
+  // It has a meter of its own and seed 0, as in a playtest at low effort.
   const start = startGame(fewer, { untilMoved: true, mostWork: STRONG_WORK.challenge });
   const rival = playToWin(start, STRONG_WORK.challenge, createRandom(0));
   meter.work += rival.simulation.meter.work;
@@ -114,4 +114,5 @@ const gameWorkOf = (genotype: Genotype, spec: Spec): number =>
 const objectsIn = (genotype: Genotype, spec: Spec): number =>
   Math.max(LEAST_OBJECTS, countBlocks(genotype, spec) + pigsIn(genotype));
 
+/** Whether the stronger player checks that a win needed all its birds. */
 const isChallenged = ({ order }: Spec): boolean => order.difficulty === "hard" && order.birds > 1;

@@ -59,6 +59,9 @@ export const stateSchema = specSchema
     "A level does not match the sketches",
   );
 
+/** A state, except that there is no best level until the first has been played. */
+export type Evolution = Omit<State, "best"> & Partial<Pick<State, "best">>;
+
 export const writeState = (state: State): string => `${VERSION}.${packText(JSON.stringify(state))}`;
 
 /** If it `isOutdated`, its best level was played under other rules. */

@@ -46,7 +46,7 @@ export const blockOutline = (block: Pick<Block, "shape" | "width" | "height">): 
 const SIZE_SLACK = 0.02;
 
 /** True if a block has the name and the size of one of the game's. */
-export function isOfTheGame({ shape, width, height }: Pick<Block, "shape"> & Partial<Size>): boolean {
+export function isGameBlock({ shape, width, height }: Pick<Block, "shape"> & Partial<Size>): boolean {
   const size = BLOCK_SIZES.get(shape);
   const slack = ODD_BLOCKS.has(shape) ? SIZE_SLACK : 0;
   const agrees = (own: number, given = own): boolean => Math.abs(own - given) <= slack;
@@ -56,12 +56,12 @@ export function isOfTheGame({ shape, width, height }: Pick<Block, "shape"> & Par
 /** The size of one of the game's blocks. Any other block is refused. */
 export function sizeOf({ shape, width, height }: Pick<Block, "shape"> & Partial<Size>): Size {
   const size = BLOCK_SIZES.get(shape);
-  if (size && isOfTheGame({ shape, width, height })) return size;
+  if (size && isGameBlock({ shape, width, height })) return size;
   const measures = width ? ` of ${width} × ${height}` : "";
-  throw customKit(`A level can hold only the game's own blocks, and "${shape}"${measures} is not one. `);
+  throw customKitError(`A level can hold only the game's own blocks, and "${shape}"${measures} is not one. `);
 }
 
-export const customKit = (cause = ""): Error =>
+export const customKitError = (cause = ""): Error =>
   unbuildable(
     "custom_kit",
     `${cause}A custom kit cannot be written as a level: build with the science-birds or science-birds-full kit.`,
@@ -69,7 +69,7 @@ export const customKit = (cause = ""): Error =>
 
 /** Gives the game's triangles and circles the outline that their name stands for. */
 export function withGameOutline<B extends Block>(block: B): B {
-  if (block.outline || isBoxShaped(block) || !isOfTheGame(block)) return block;
+  if (block.outline || isBoxShaped(block) || !isGameBlock(block)) return block;
   return { ...block, outline: placeOutline(blockOutline(block), block).map(([x, y]) => [round(x, 9), round(y, 9)]) };
 }
 

@@ -9,7 +9,7 @@ import { blocksIn, genotypeSchema, keyOf, pigsIn } from "../../../../src/core/ga
 import { overlapX, overlapY } from "../../../../src/core/geometry/box.ts";
 import { boxesOf } from "../../../../src/core/model/level/outlines.ts";
 import { startGame } from "../../../../src/core/physics/dynamics/game.ts";
-import { genotypeOf, outlookFor, specFor, stackOf } from "../../../support/evolution.ts";
+import { evolutionFor, genotypeOf, specFor, stackOf } from "../../../support/evolution.ts";
 import { runs } from "../../../support/property.ts";
 
 const spec = specFor();
@@ -72,7 +72,7 @@ describe("operators", () => {
   it("copy the parents when both rates are 0, and change most when every child is mutated", () => {
     const parents = range(21).map(sample);
     const childrenAt = (mutationRate) =>
-      offspringOf(parents, outlookFor({ crossoverRate: 0, mutationRate }), createRandom(1));
+      offspringOf(parents, evolutionFor({ crossoverRate: 0, mutationRate }), createRandom(1));
     expect(childrenAt(0)).toEqual(parents);
     expect(childrenAt(1).filter((child, i) => keyOf(child) !== keyOf(parents[i])).length).toBeGreaterThan(10);
   });
@@ -80,7 +80,7 @@ describe("operators", () => {
   it("mutate twins, so that a population of one level does not stay so", () => {
     const children = offspringOf(
       range(20).map(() => sample(0)),
-      outlookFor({ mutationRate: 0.001 }),
+      evolutionFor({ mutationRate: 0.001 }),
       createRandom(1),
     );
     expect(children[0]).toEqual(sample(0));
@@ -90,7 +90,7 @@ describe("operators", () => {
   it("aim mutations at the blocks ordered", () => {
     const parents = range(20).map(sample);
     const stacksFor = (blocks) =>
-      offspringOf(parents, outlookFor({ blocks, mutationRate: 1 }), createRandom(1)).flatMap(({ stacks }) => stacks);
+      offspringOf(parents, evolutionFor({ blocks, mutationRate: 1 }), createRandom(1)).flatMap(({ stacks }) => stacks);
     expect(blocksIn(stacksFor(100))).toBeGreaterThan(1.5 * blocksIn(stacksFor(5)));
   });
 
@@ -98,7 +98,9 @@ describe("operators", () => {
     const parents = range(40).map(sample);
     const blocksFor = (blocks) =>
       blocksIn(
-        offspringOf(parents, outlookFor({ blocks, mutationRate: 0 }), createRandom(1)).flatMap(({ stacks }) => stacks),
+        offspringOf(parents, evolutionFor({ blocks, mutationRate: 0 }), createRandom(1)).flatMap(
+          ({ stacks }) => stacks,
+        ),
       );
     expect(blocksFor(200)).toBeGreaterThan(1.3 * blocksFor(1));
   });
@@ -112,7 +114,7 @@ describe("operators", () => {
   it("keep levels sound", () => {
     let population = range(30).map(sample);
     for (const generation of range(5)) {
-      population = offspringOf(population, outlookFor({ mutationRate: 0.5 }), createRandom(generation));
+      population = offspringOf(population, evolutionFor({ mutationRate: 0.5 }), createRandom(generation));
       population.forEach(expectSound);
     }
   });

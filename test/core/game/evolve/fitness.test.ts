@@ -4,7 +4,7 @@ import { createRandom } from "../../../../src/core/base/random.ts";
 import { sampleLevel } from "../../../../src/core/game/evolve/breeding.ts";
 import { fitnessOf, forecastOf, lowerBoundOf } from "../../../../src/core/game/evolve/fitness.ts";
 import { evaluate } from "../../../../src/core/game/evolve/simulate.ts";
-import { genotypeOf, outlookFor, specFor, stackOf } from "../../../support/evolution.ts";
+import { evolutionFor, genotypeOf, specFor, stackOf } from "../../../support/evolution.ts";
 
 const spec = specFor();
 const sample = (seed) => sampleLevel(spec, createRandom(seed));
@@ -22,7 +22,7 @@ describe("fitness", () => {
   });
 
   it("is never under its lower bound, and is forecast to within a bird or two", () => {
-    const aim = outlookFor({ birds: 3, blocks: 20 });
+    const aim = evolutionFor({ birds: 3, blocks: 20 });
     const errors = range(16).map((seed) => {
       const genotype = sample(seed);
       const fitness = fitnessOf(genotype, evaluate(genotype, aim, { work: 0 }), aim);
