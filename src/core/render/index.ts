@@ -22,7 +22,10 @@ export type Rendering = "svg" | "png" | "xml" | "steps" | "ldr" | "rebrickable" 
 type Titled = Pick<RenderOptions, "title">;
 type Renderer = (subject: Renderable, options?: RenderOptions) => string | Uint8Array;
 
-/** Every export format, under the name that `format=` takes. A new format is one function below and one line here. */
+/**
+ * Every export format, under the name that `format=` takes. To add one, write its function below and name it here and
+ * in `Rendering`. The service and the command offer it once it is also in src/http/formats.ts.
+ */
 export const RENDERERS: Readonly<Record<Rendering, Renderer>> = {
   svg: renderSvg,
   png: renderPng,

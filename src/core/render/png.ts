@@ -3,7 +3,6 @@
 
 import { strToU8, zlibSync } from "fflate";
 import svgpath from "svgpath";
-
 import { clamp, cosSin, sum } from "../base/numbers.ts";
 import { centreX, centreY, type Size } from "../geometry/box.ts";
 import { flattenPath } from "../geometry/curves.ts";

@@ -71,10 +71,8 @@ function overlay(reading: Reading, inkSvg: (frame: Frame) => string): string {
     const [across, down] = [width, height].map((length) => round(length * frame.zoom, 1));
     return `<rect x="${left}" y="${top}" width="${across}" height="${down}"><title>${escapeText(title)}</title></rect>`;
   };
-  const area = ({ role, colour = TINTS[role], ...polygon }: Region): string => {
-    const path = ringsOf(polygon)
-      .map((ring) => `M${ring.flatMap(frame.place).join(" ")}z`)
-      .join("");
+  const area = ({ outline, holes = [], role, colour = TINTS[role] }: Region): string => {
+    const path = [outline, ...holes].map((ring) => `M${ring.flatMap(frame.place).join(" ")}z`).join("");
     return `<path d="${path}" fill="${escapeText(colour)}"><title>${role}</title></path>`;
   };
   const label = ({ x, y, width, height }: Rectangle, index: number): string => {

@@ -7,7 +7,7 @@ import { readSketch } from "../../../src/core/interpret/index.ts";
 import { extended } from "../../../src/core/suggest/complete/extend.ts";
 import { continueSketch } from "../../../src/core/suggest/complete/index.ts";
 import { sceneOf } from "../../../src/core/suggest/complete/scene.ts";
-import { solve } from "../../../src/core/suggest/complete/solve.ts";
+import { addBoxes } from "../../../src/core/suggest/complete/solve.ts";
 import { drawDesign } from "../../../src/core/suggest/design/index.ts";
 import { completeSketch } from "../../../src/core/suggest/index.ts";
 import { completionOptionsSchema } from "../../../src/core/suggest/options.ts";
@@ -151,7 +151,7 @@ test("the search jumps back over a choice that leads nowhere", () => {
     mode: "hard",
     wants: ({ added }) => (added.length === 0 ? [trap, way[0]] : added[0] === trap ? [] : [way[added.length]]),
   };
-  const { placed } = solve(sceneOf({ rectangles: POSTS }), [path], 3, "low", createRandom(0));
+  const { placed } = addBoxes(sceneOf({ rectangles: POSTS }), [path], 3, "low", createRandom(0));
   expect(placed.map(({ box }) => box)).toEqual(way);
 });
 

@@ -9,7 +9,7 @@ import { counted } from "../words.ts";
 export const PER_MM = 4;
 /** As wide as A4 and as high as Letter, so that it prints unscaled on both. */
 const PAPER = { width: 210 * PER_MM, height: 279 * PER_MM };
-/** Any printer can print this near the edge. */
+/** Wide enough for any printer. */
 const MARGIN = 12 * PER_MM;
 const GUTTER = 4 * PER_MM;
 /** The part of a sheet inside its margins. */

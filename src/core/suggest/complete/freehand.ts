@@ -82,7 +82,7 @@ const RULES = [
   { id: "house_has_windows", description: "A house has windows.", find: windows },
 ] as const;
 
-/** A busier drawing lacks nothing, and each new part would be compared with all of it. */
+/** A drawing with more regions is taken as finished, which bounds the work. */
 const MOST_REGIONS = 100;
 
 /** Likeliest first. There are none for a drawing that is no building, or for one that looks finished. */
@@ -102,10 +102,10 @@ const boxOf = ({ outline }: Region): Box => boxAround(outline);
 const reflected = (region: Region, axis: number, drop = 0): Region =>
   redrawn(region, (ring) => ring.map(([x, y]): Point => [2 * axis - x, y - drop]).reverse());
 
-/** Heights at which a half is measured, as shares of the whole, and how far its free side has come in by each, in widths. */
+/** For half of a building: a share of its height, and the share of its width by which it must have narrowed there. */
 // biome-ignore format: a table
 const HALF_PROFILE = [[0.1, 0], [0.3, -0.2], [0.5, -0.2], [0.7, 0.2], [0.9, 0.5]];
-/** In widths: how far a cut may stray from upright. */
+/** How far its straight side may stray from upright, as a share of its width. */
 const CUT_WOBBLE = 0.08;
 /** A plain wall fills this share of its box. Half of a building fills this share of its width at the foot. */
 const SOLID = 0.75;
@@ -149,7 +149,7 @@ function matchingWindows(building: Building): Region[] {
   });
 }
 
-/** The wall that is left round a new opening, in its own shorter sides. */
+/** The wall that is left around a new opening, as a share of the opening's shorter side. */
 const FRAME = 0.12;
 
 /** Whether a box lies well within the wall, and clear of whatever is drawn on that. */
@@ -161,7 +161,7 @@ function hasRoom({ regions, wall }: Building, opening: Box): boolean {
   return isWithin && regions.every((other) => isBuilding([other]) || gapBetween(box, boxOf(other)) > 0);
 }
 
-/** A wall that is more times as wide as it is high is a bridge or a fence. */
+/** Width over height. A wider wall is a bridge or a fence. */
 const WIDEST = 3;
 
 function isPlain(wall: Region): boolean {
@@ -169,9 +169,9 @@ function isPlain(wall: Region): boolean {
   return Math.abs(signedArea(wall.outline)) > SOLID * areaOf(box) && widthOf(box) < WIDEST * heightOf(box);
 }
 
-/** In the wall's widths. Its top may `tilt`, and `wobble` about a straight line. */
+/** As shares of the wall's width. Its top may `tilt`, and `wobble` about a straight line. */
 const ROOF = { eaves: 0.08, rise: 0.42, tilt: 0.25, wobble: 0.12 };
-/** Enough to meet the gaps between battlements. */
+/** Enough samples along the top of a wall to find the gaps between battlements. */
 const TOP_SAMPLES = 24;
 
 /** Walls are bare if their top is one straight line, and nothing rises above it. */
@@ -200,7 +200,7 @@ function isHouse({ regions, wall }: Building): boolean {
   return roofs.length > 0 && 2 * widthOf(extentOf(roofs)) > widthOf(boxOf(wall)) && isPlain(wall);
 }
 
-/** Sizes are in the wall's shorter sides. Places are shares of its width, best first, and of its height. */
+/** Sizes are shares of the wall's shorter side. Places are shares of its width, best first, and of its height. */
 const DOOR = { width: 0.28, height: 0.52, across: [0.5, 0.27, 0.73] };
 const WINDOW = { side: 0.22, across: [0.22, 0.78], up: 0.66 };
 

@@ -9,7 +9,7 @@ import { type Inference, PHYSICAL, WEIGHT } from "./inference.ts";
 import { inferMirror } from "./mirror.ts";
 import { inferLintels, inferSpacing } from "./rows.ts";
 import { type PartialSketch, sceneOf } from "./scene.ts";
-import { findConflict, type Goal, type Solution, solve } from "./solve.ts";
+import { addBoxes, findConflict, type Goal, type Solution } from "./solve.ts";
 import { inferUpward } from "./storeys.ts";
 import { inferTrends } from "./trends.ts";
 
@@ -45,7 +45,7 @@ export function continueSketch(sketch: PartialSketch, settings: SearchSettings):
   // A pattern has one ending, so seeds other than 0 go on a little past it in order to differ.
   const usual = (): number => (leader?.unfinished ?? FREE_COUNT) + (seed === 0 ? 0 : random.integer(1, MOST_EXTRA));
   const count = asked ?? Math.min(LIMITS.rectangles - sketch.rectangles.length, MOST_ADDED, usual());
-  const solution = solve(scene, goals, count, settings.effort, random);
+  const solution = addBoxes(scene, goals, count, settings.effort, random);
   const { placed } = solution;
   if (placed.length < (asked ?? 1)) throw conflictError(goals, solution, count);
 
@@ -78,8 +78,8 @@ export function modeOf(id: ConstraintId, settings: SearchSettings): Mode {
   return mode ?? (HARD_BY_DEFAULT.includes(id) ? "hard" : "soft");
 }
 
-function conflictError(constraints: readonly Goal[], { placed, deadEnd }: Solution, count: number): SketchstackError {
-  const ids = findConflict(constraints, deadEnd).map(({ id }) => id);
+function conflictError(goals: readonly Goal[], { placed, deadEnd }: Solution, count: number): SketchstackError {
+  const ids = findConflict(goals, deadEnd).map(({ id }) => id);
   const demand = ids.length > 1 ? `these hard constraints together: ${ids.join(", ")}` : `the hard constraint ${ids}`;
   const remedy = `Make ${ids.length > 1 ? "one of them" : "it"} soft or switch it off`;
   return unbuildable(

@@ -1,13 +1,10 @@
 import { type Box, boundsOf, widthOf } from "../../geometry/box.ts";
-import type { ConstraintId } from "../results.ts";
+import type { Constraint } from "../results.ts";
 import type { SketchBox } from "../sketch-box.ts";
 import { type BoxScene, balances, isClear, isFlat, isPost, isSupported, supportsOf, TOLERANCE } from "./scene.ts";
 
 /** A constraint on the next box. While it `wants` any boxes, only those meet it. Otherwise any that it `allows` does. */
-export interface Inference {
-  readonly id: ConstraintId;
-  readonly description: string;
-  readonly weight: number;
+export interface Inference extends Pick<Constraint, "id" | "description" | "weight"> {
   /** For a pattern that the drawing leaves open: how many boxes it takes to finish. */
   readonly unfinished?: number;
   readonly wants?: (scene: BoxScene) => SketchBox[];
@@ -24,13 +21,13 @@ export const WEIGHT = {
   sturdiness: 25,
   upward: 5,
   lintel: 16,
-  /** A symmetry with nothing missing. It shapes additions but calls for none. */
+  /** A symmetry with nothing missing. Additions must keep it, but it asks for none. */
   keptSymmetry: 22,
   circle: 6,
   relation: 3,
   line: 2,
   range: 1,
-  /** Added to the heaviest unfinished pattern, so that no trend can draw the search from it halfway. */
+  /** Added to the heaviest unfinished pattern, so that no trend makes the search abandon it halfway. */
   lead: 50,
 } as const;
 

@@ -20,7 +20,10 @@ const SUPPORT_BONUS = 0.8;
 /** A box whose middle is further from the axis than this share of its width is beside it, and has a twin. */
 const OFF_CENTRE = 0.45;
 
+/** Whether a box's mirror image is drawn, is blocked by other boxes, or is free to be added. */
 type Pairing = "matched" | "contradicted" | "unmatched";
+/** An axis, and the share of the drawing that it explains. */
+type Hypothesis = Readonly<Record<"axis" | "share" | "likelihood", number>>;
 
 /** A large box says more about the drawing than a small one, but not in proportion to its area. */
 const massOf = (boxes: readonly Box[]): number => sum(boxes.map((box) => Math.sqrt(areaOf(box))));
@@ -52,7 +55,7 @@ export function inferMirror(scene: BoxScene): Inference | undefined {
   };
 }
 
-/** Each box votes for its own middle, and each pair of like boxes on one level for the middle between them. */
+/** Each box votes for its own middle, and each pair of similar boxes on one level for the middle between them. */
 function voteForAxes(scene: BoxScene): number[] {
   const votes = scene.sample.flatMap((a) => {
     const isLevel = (b: Box): boolean => Math.abs(centreY(a) - centreY(b)) <= slack(scene, centreX(a) - centreX(b));
@@ -72,11 +75,7 @@ function voteForAxes(scene: BoxScene): number[] {
 }
 
 /** `tipping` are the beams that would tip as drawn. One that is centred on an axis lacks only its mirrored support. */
-function examine(
-  axis: number,
-  tipping: readonly Box[],
-  scene: BoxScene,
-): Record<"axis" | "share" | "likelihood", number> {
+function examine(axis: number, tipping: readonly Box[], scene: BoxScene): Hypothesis {
   const pairs: Record<Pairing, Box[]> = { matched: [], contradicted: [], unmatched: [] };
   for (const box of scene.sample) pairs[pairingOf(box, axis, scene)].push(box);
   const { matched, contradicted, unmatched } = pairs;

@@ -65,7 +65,7 @@ export function placeAll(images: readonly SketchBox[], scene: BoxScene, stands =
   let built = scene;
   const placed: { image: SketchBox; box: SketchBox }[] = [];
   for (const image of images.toSorted((a, b) => a.bottom - b.bottom)) {
-    // It follows the images that it rests on, or the nudges that fitted them would add up on the way to the top.
+    // An image moves with those that it rests on. Otherwise their small adjustments would add up toward the top.
     const floors = placed.filter((below) => restsOn(image, below.image, scene)).map(({ box }) => box.top);
     const lift = floors.length > 0 ? greatest(floors) + scene.gap - image.bottom : 0;
     const box = tryPlacing(moved(image, 0, lift), built, stands);

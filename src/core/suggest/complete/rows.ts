@@ -15,7 +15,7 @@ const USUAL_STEPS = 2;
 /** Rows are tried from each box through this many of its nearest similar ones, and the longest few are examined. */
 const NEIGHBOURS = 2;
 const ROWS = 4;
-/** A row that is built on all along, and is less than this share of the drawing, is a finished footing. */
+/** A row that has something on each of its boxes, and is less than this share of the drawing, is a finished footing. */
 const FOOTING_SHARE = 0.5;
 
 /** Similar boxes at even steps. They may rise or grow by even steps too, as stairs do. */
@@ -29,9 +29,9 @@ export function inferSpacing(scene: BoxScene, count: number): Inference | undefi
 
 function findRows(scene: BoxScene): SketchBox[][] {
   const rows: SketchBox[][] = [];
-  const inner = new Set<SketchBox>();
+  const inRows = new Set<SketchBox>();
   for (const first of scene.sample.toSorted((a, b) => a.left - b.left)) {
-    if (inner.has(first)) continue;
+    if (inRows.has(first)) continue;
     const apart = (other: Box): number => Math.hypot(centreX(other) - centreX(first), other.bottom - first.bottom);
     const seconds = scene.boxes
       .filter((other) => centreX(other) > first.right && sameLength(widthOf(first), widthOf(other), scene))
@@ -40,7 +40,7 @@ function findRows(scene: BoxScene): SketchBox[][] {
       const row = follow([first, second], scene);
       if (row.length < SHORTEST_ROW) continue;
       rows.push(row);
-      for (const box of row) inner.add(box);
+      for (const box of row) inRows.add(box);
     }
   }
   return rows.sort((a, b) => b.length - a.length || a[0].bottom - b[0].bottom).slice(0, ROWS);
@@ -119,7 +119,7 @@ export function inferLintels(scene: BoxScene): Inference | undefined {
     });
     return nextOf(lintels, now);
   };
-  // The last box of all would be a post with nothing to carry.
+  // The last box to be added must not be a post, which would have nothing to carry.
   const allows = (box: SketchBox, _: BoxScene, remaining: number): boolean => remaining > 1 || !isPost(box);
   const description = "Posts of one height carry a lintel.";
   const unfinished = wants(scene).length;

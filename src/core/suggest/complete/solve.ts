@@ -44,7 +44,7 @@ const JUMP = 2;
 const LONG_RUN = 40;
 
 /** Adds boxes one at a time, each the one that meets the hard goals and the greatest weight of soft ones. */
-export function solve(
+export function addBoxes(
   drawn: BoxScene,
   goals: readonly Goal[],
   count: number,
@@ -110,12 +110,12 @@ const isHard = ({ mode }: Goal): boolean => mode === "hard";
 const costOf = ({ broken }: Pick<Candidate, "broken">): number =>
   sum(broken.filter(({ mode }) => mode === "soft").map(({ weight }) => weight));
 
-/** Hard constraints that no candidate meets together, though one would if any of them were dropped. */
-export const findConflict = (constraints: readonly Goal[], candidates: readonly Candidate[]): Goal[] =>
-  constraints.filter(isHard).reduce((conflict, constraint) => {
-    const rest = conflict.filter((other) => other !== constraint);
+/** Hard goals that no candidate meets together, though one would if any of them were dropped. */
+export const findConflict = (goals: readonly Goal[], candidates: readonly Candidate[]): Goal[] =>
+  goals.filter(isHard).reduce((conflict, goal) => {
+    const rest = conflict.filter((other) => other !== goal);
     return candidates.every(({ broken }) => broken.some((other) => rest.includes(other))) ? rest : conflict;
-  }, constraints.filter(isHard));
+  }, goals.filter(isHard));
 
 /** The odds of each way to make a random box. */
 const ODDS = { onGround: 0.15, onBareTop: 0.7, resized: 0.25, ornament: 0.15, adapted: 0.4 };

@@ -103,13 +103,8 @@ function loneStorey(floor: SketchBox, scene: BoxScene): Storeys | undefined {
   const posts = supportsOf(floor, scene);
   if (posts.length < 2 || !isFlat(floor) || !posts.every(isPost)) return undefined;
   const rise = floor.top + scene.gap - mean(posts.map(({ bottom }) => bottom));
-  return {
-    imageOf: (box) => moved(box, 0, rise),
-    drawn: [...posts, floor],
-    missing: [],
-    share: LONE_SHARE,
-    repeated: 0,
-  };
+  const imageOf = (box: SketchBox): SketchBox => moved(box, 0, rise);
+  return { imageOf, drawn: [...posts, floor], missing: [], share: LONE_SHARE, repeated: 0 };
 }
 
 function findLifts(scene: BoxScene): Lift[] {
@@ -138,6 +133,7 @@ function liftBetween(lower: Box, upper: Box, scene: BoxScene): Lift | undefined 
   return { rise, imageOf };
 }
 
+/** The storeys that a lift explains, unless the top one has too much that the one below has not. */
 function examine({ rise, imageOf }: Lift, scene: BoxScene): Storeys | undefined {
   const twinAbove = (box: SketchBox): SketchBox | undefined => twinOf(box, imageOf(box), scene);
   const repeated = scene.sample.filter(twinAbove);

@@ -1,11 +1,11 @@
+// The notation that styles are written in: a split grammar with attributes, as section 4.4 of the survey "Automated
+// Scene Generation" describes it. A style is plain data, which the constructors here spell out and `derive` expands.
+
 import { overLimit } from "../../base/errors.ts";
 import { greatest, range, sum } from "../../base/numbers.ts";
 import type { Random } from "../../base/random.ts";
 import type { Material } from "../../model/material.ts";
 import { mirrored, type SketchBox, standing } from "../sketch-box.ts";
-
-// The notation that styles are written in: a split grammar with attributes, as section 4.4 of the survey "Automated
-// Scene Generation" describes it. A style is plain data, which the constructors here spell out and `derive` expands.
 
 /** Numbers that a term inherits from the one that it was split from. */
 interface Attributes {
@@ -28,9 +28,8 @@ const OPERATORS = {
   to: (a: number, b: number, random: Random) => random.integer(a, b),
 };
 
-export type Expression =
-  number | keyof Attributes | readonly [operator: keyof typeof OPERATORS, Expression, Expression];
-type Changes = { readonly [Name in keyof Attributes]?: Expression };
+export type Formula = number | keyof Attributes | readonly [operator: keyof typeof OPERATORS, Formula, Formula];
+type Changes = { readonly [Name in keyof Attributes]?: Formula };
 type Interval = readonly [low: number, high: number];
 
 /** What a block is for. A palette gives each purpose its material. */
@@ -39,11 +38,11 @@ export type Purpose = "wall" | "beam" | "trim";
 /** A name stands for the rules of that name. Every term starts at the foot of its space and grows upward. */
 export type Term =
   | string
-  | { readonly kind: "block"; readonly height: Expression; readonly purpose: Purpose }
+  | { readonly kind: "block"; readonly height: Formula; readonly purpose: Purpose }
   | { readonly kind: "pile"; readonly terms: readonly Term[] }
-  | { readonly kind: "split"; readonly width: Expression; readonly left: Term; readonly right: Term }
-  | { readonly kind: "flank"; readonly width: Expression; readonly side: Term; readonly middle: Term }
-  | { readonly kind: "repeat"; readonly count: Expression; readonly width: Expression; readonly term: Term }
+  | { readonly kind: "split"; readonly width: Formula; readonly left: Term; readonly right: Term }
+  | { readonly kind: "flank"; readonly width: Formula; readonly side: Term; readonly middle: Term }
+  | { readonly kind: "repeat"; readonly count: Formula; readonly width: Formula; readonly term: Term }
   | { readonly kind: "set"; readonly attributes: Changes; readonly term: Term }
   | { readonly kind: "afresh"; readonly term: Term };
 
@@ -66,34 +65,29 @@ export interface DesignStyle {
   readonly rules: Rules;
 }
 
-export const plus = (a: Expression, b: Expression): Expression => ["+", a, b];
-export const minus = (a: Expression, b: Expression): Expression => ["-", a, b];
-export const times = (a: Expression, b: Expression): Expression => ["*", a, b];
+export const plus = (a: Formula, b: Formula): Formula => ["+", a, b];
+export const minus = (a: Formula, b: Formula): Formula => ["-", a, b];
+export const times = (a: Formula, b: Formula): Formula => ["*", a, b];
 /** How many times `b` goes into `a`, rounded down. */
-export const per = (a: Expression, b: Expression): Expression => ["/", a, b];
+export const per = (a: Formula, b: Formula): Formula => ["/", a, b];
 /** A whole number picked by the seed, both ends included. */
-export const pick = (low: Expression, high: Expression): Expression => ["to", low, high];
+export const pick = (low: Formula, high: Formula): Formula => ["to", low, high];
 
 export const atLeast = (low: number): Interval => [low, Number.MAX_SAFE_INTEGER];
 export const atMost = (high: number): Interval => [Number.MIN_SAFE_INTEGER, high];
 
 /** One rectangle, as wide as its space. */
-export const block = (height: Expression, purpose: Purpose): Term => ({ kind: "block", height, purpose });
+export const block = (height: Formula, purpose: Purpose): Term => ({ kind: "block", height, purpose });
 /** Each term on top of the one before. */
 export const pile = (...terms: Term[]): Term => ({ kind: "pile", terms });
 export const EMPTY = pile();
 /** `left` takes `width`, and `right` the rest. */
-export const split = (width: Expression, left: Term, right: Term): Term => ({ kind: "split", width, left, right });
+export const split = (width: Formula, left: Term, right: Term): Term => ({ kind: "split", width, left, right });
 /** `side` takes `width` at each end, and `middle` the rest. */
-export const flank = (width: Expression, side: Term, middle = EMPTY): Term => ({ kind: "flank", width, side, middle });
+export const flank = (width: Formula, side: Term, middle = EMPTY): Term => ({ kind: "flank", width, side, middle });
 /** Evenly spaced from one end to the other. */
-export const repeat = (count: Expression, width: Expression, term: Term): Term => ({
-  kind: "repeat",
-  count,
-  width,
-  term,
-});
-/** Partial<Record<keyof Attributes, Expression>> attributes. A new `span` keeps the same middle. */
+export const repeat = (count: Formula, width: Formula, term: Term): Term => ({ kind: "repeat", count, width, term });
+/** Changes attributes. A new `span` keeps the same middle. */
 export const set = (attributes: Changes, term: Term): Term => ({ kind: "set", attributes, term });
 /** Starts another building, with its own choice of rules and palette. */
 export const afresh = (term: Term): Term => ({ kind: "afresh", term });
@@ -139,9 +133,9 @@ export function derive({ axiom, rules, palettes }: DesignStyle, attributes: Attr
     if (depth > DEEPEST || ++terms > MOST_TERMS) {
       throw overLimit("design_too_large", "The design grows without end. Ask for a smaller width or fewer storeys.");
     }
-    const value = (expression: Expression): number => {
-      if (typeof expression !== "object") return typeof expression === "string" ? scope[expression] : expression;
-      return OPERATORS[expression[0]](value(expression[1]), value(expression[2]), random);
+    const value = (formula: Formula): number => {
+      if (typeof formula !== "object") return typeof formula === "string" ? scope[formula] : formula;
+      return OPERATORS[formula[0]](value(formula[1]), value(formula[2]), random);
     };
     const inner = (part: Term, changes?: Partial<Scope>): SketchBox[] =>
       expand(part, { ...scope, ...changes, depth: depth + 1 });
@@ -162,10 +156,12 @@ export function derive({ axiom, rules, palettes }: DesignStyle, attributes: Attr
         return [standing(middle, floor, span, value(term.height), palette[term.purpose])];
       }
       case "pile": {
-        const boxes: SketchBox[] = [];
-        for (const part of term.terms)
-          boxes.push(...inner(part, { floor: greatest([floor, ...boxes.map(({ top }) => top)]) }));
-        return boxes;
+        let top = floor;
+        return term.terms.flatMap((part) => {
+          const boxes = inner(part, { floor: top });
+          top = Math.max(top, greatest(boxes.map((box) => box.top)));
+          return boxes;
+        });
       }
       case "split":
         return [...within(term.left, (width - span) / 2, width), ...within(term.right, width / 2, span - width)];
@@ -178,7 +174,7 @@ export function derive({ axiom, rules, palettes }: DesignStyle, attributes: Attr
         return count % 2 === 1 ? [...pairs, ...within(term.term, 0, width)] : pairs;
       }
       case "set": {
-        const changes = Object.entries(term.attributes).map(([name, expression]) => [name, value(expression)]);
+        const changes = Object.entries(term.attributes).map(([name, formula]) => [name, value(formula)]);
         return inner(term.term, Object.fromEntries(changes));
       }
       case "afresh":

@@ -5,7 +5,7 @@ import {
   atMost,
   block,
   EMPTY,
-  type Expression,
+  type Formula,
   flank,
   minus,
   oneOf,
@@ -30,15 +30,15 @@ export const SHORT = 85;
 export const MEDIUM = 168;
 export const LONG = 206;
 
-export const centred = (span: Expression, term: Term): Term => set({ span }, term);
+export const centred = (span: Formula, term: Term): Term => set({ span }, term);
 export const sized = (width: number, height: number, purpose: Purpose): Term => centred(width, block(height, purpose));
-export const narrower = (by: Expression, term: Term): Term => centred(minus("span", by), term);
+export const narrower = (by: Formula, term: Term): Term => centred(minus("span", by), term);
 /** As wide as its bays, and some more. */
-export const baysWide = (more: Expression, term: Term): Term => centred(plus(times("bays", "bay"), more), term);
+export const baysWide = (more: Formula, term: Term): Term => centred(plus(times("bays", "bay"), more), term);
 export const eachBay = (term: Term): Term => repeat("bays", "bay", term);
 export const nextStorey = (term: Term): Term => set({ storeys: minus("storeys", 1) }, term);
 /** Steps in by a bay. */
-export const oneBayLess = (more: Expression, term: Term): Term => set({ bays: minus("bays", 1) }, baysWide(more, term));
+export const oneBayLess = (more: Formula, term: Term): Term => set({ bays: minus("bays", 1) }, baysWide(more, term));
 /** Rules that lay a `storey` and go on with `next` while storeys are left, and end in `top`. */
 export const storeyed = (next: string, storey: Term, top = EMPTY): Production[] => [
   { when: { storeys: atMost(0) }, make: top },
