@@ -6,7 +6,7 @@ import svgpath from "svgpath";
 import { clamp, cosSin, sum } from "../base/numbers.ts";
 import { centreX, centreY, type Size } from "../geometry/box.ts";
 import { flattenPath } from "../geometry/curves.ts";
-import { boxAround, type Path, type Point, segmentsOf, sidesOf } from "../geometry/polygon.ts";
+import { boxAround, type Path, type Point } from "../geometry/polygon.ts";
 import { type Colour, rgbOf } from "../model/colour.ts";
 import { ART_SCALE, frameOf, type Scene } from "./scene.ts";
 
@@ -66,7 +66,9 @@ const linesOf = (data: string): Path[] =>
 
 /** Each edge notes where the winding number changes. A running sum along each row then gives the coverage. */
 function filled(coverage: Coverage, lines: readonly Path[]): Coverage {
-  for (const [from, to] of lines.flatMap(sidesOf)) addEdge(coverage, from, to);
+  for (const line of lines) {
+    for (let index = 0; index < line.length; index++) addEdge(coverage, line[index], line[(index + 1) % line.length]);
+  }
   const { width, cover } = coverage;
   for (let row = 0; row < cover.length; row += width) {
     for (let at = row, winding = 0; at < row + width; at++) {
@@ -98,7 +100,9 @@ function addEdge({ left, top, width, height, cover }: Coverage, [ax, ay]: Point,
 
 /** With round caps and joins, a stroke is all that lies within a radius of its line. */
 function stroked(coverage: Coverage, lines: readonly Path[], radius: number): Coverage {
-  for (const [from, to] of lines.flatMap(segmentsOf)) addSegment(coverage, from, to, radius);
+  for (const line of lines) {
+    for (let index = 1; index < line.length; index++) addSegment(coverage, line[index - 1], line[index], radius);
+  }
   return coverage;
 }
 

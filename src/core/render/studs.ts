@@ -81,10 +81,11 @@ function inScene(corner: Corner, style: StudStyle): Point {
 
 /** In a scene's units. */
 export function boundsOfPieces(pieces: readonly Piece[], style: StudStyle): Box {
-  const corners = pieces.flatMap(({ x, y, z, part, turn }) => {
+  const corners: Point[] = [];
+  for (const { x, y, z, part, turn } of pieces) {
     const { width, height, depth } = part.stances[turn];
-    return [inScene([x, y, z], style), inScene([x + width, y + height + STUD_IN_PLATES, z + depth], style)];
-  });
+    corners.push(inScene([x, y, z], style), inScene([x + width, y + height + STUD_IN_PLATES, z + depth], style));
+  }
   return boxAround(corners);
 }
 
@@ -144,11 +145,12 @@ const [LIGHT, SHADE, GLASS] = ["#ffffff", "#141a28", "#7fa9c4"];
 
 function pieceSprite(piece: Piece, style: StudStyle): VectorSprite {
   const [{ colour }, { seam, contrast, fade = 0 }] = [piece, style];
-  const toned = (to: Colour, share: number): Colour => mix(mix(colour.hex, to, share), LIGHT, fade);
-  const [front, top, side] = [toned(LIGHT, 0), toned(LIGHT, 0.22), toned(SHADE, 0.22)];
+  const faded = (hex: Colour): Colour => (fade > 0 ? mix(hex, LIGHT, fade) : hex);
+  const toned = (to: Colour, share: number): Colour => faded(mix(colour.hex, to, share));
+  const [front, top, side] = [faded(colour.hex), toned(LIGHT, 0.22), toned(SHADE, 0.22)];
   // Black is too dark to show a darker seam.
   const stroke = colour.name === "black" ? toned(LIGHT, contrast / 2) : toned(SHADE, contrast);
-  const paint = colour === CLEAR ? { stroke: mix(GLASS, LIGHT, fade), opacity: contrast + 0.1 } : { stroke };
+  const paint = colour === CLEAR ? { stroke: faded(GLASS), opacity: contrast + 0.1 } : { stroke };
   const styled = (path: string, fill: Colour): StyledPath => ({ path, fill, strokeWidth: seam, ...paint });
   const faces = facesOf(piece).flatMap((face) => {
     const ring = face.map((corner) => project(corner, style));

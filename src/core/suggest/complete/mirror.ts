@@ -60,7 +60,7 @@ function voteForAxes(scene: BoxScene): number[] {
   const votes = scene.sample.flatMap((a) => {
     const isLevel = (b: Box): boolean => Math.abs(centreY(a) - centreY(b)) <= slack(scene, centreX(a) - centreX(b));
     const alike = scene.boxes.filter((b) => isLevel(b) && sameSize(a, b, scene));
-    return alike.map((b) => ({ at: (centreX(a) + centreX(b)) / 2, mass: massOf([a]) }));
+    return alike.map((b) => ({ at: (centreX(a) + centreX(b)) / 2, mass: Math.sqrt(areaOf(a)) }));
   });
   const clusters: { from: number; moment: number; mass: number }[] = [];
   for (const { at, mass } of votes.sort((a, b) => a.at - b.at)) {

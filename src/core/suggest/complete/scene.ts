@@ -88,8 +88,8 @@ export function sceneOf(sketch: PartialSketch): BoxScene {
 
 export const withBoxes = (scene: BoxScene, boxes: readonly SketchBox[]): BoxScene => ({
   ...scene,
-  boxes: scene.boxes.concat(boxes),
-  added: scene.added.concat(boxes),
+  boxes: [...scene.boxes, ...boxes],
+  added: [...scene.added, ...boxes],
 });
 
 /** At most `count` of some items, taken at even intervals. */
