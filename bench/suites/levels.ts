@@ -44,8 +44,8 @@ async function proveLevels(bench: Bench, workerd: Workerd, sketches: readonly Ui
     const replay = await measure(workerd, "/v1/playtests", { level: writeLevel(level), shots: playtest.shots });
     const { atRest, outcome }: PlaytestResult = JSON.parse(replay.text);
     let isSteady = true;
-    for (const slip of [-1, 1]) {
-      const shots = playtest.shots.map((shot) => ({ ...shot, angle: shot.angle + slip }));
+    for (const error of [-1, 1]) {
+      const shots = playtest.shots.map((shot) => ({ ...shot, angle: shot.angle + error }));
       isSteady &&= JSON.parse((await measure(workerd, "/v1/playtests", { level, shots })).text).cleared;
     }
     runs.push({ wallMs, cpuMs, isSteady, blocks: level.blocks.length, isProven: atRest && outcome === "won" });

@@ -148,8 +148,8 @@ describe("buildLevel", () => {
     let steady = 0;
     for (const seed of range(6)) {
       const { level, playtest } = await buildLevel({ blocks: [...tower(0, 2), ...tower(5, 1)] }, { seed });
-      const slipped = (slip) => playtest.shots.map((shot) => ({ ...shot, angle: shot.angle + slip }));
-      const replays = await Promise.all([-1, 1].map((slip) => playtestLevel({ level, shots: slipped(slip) })));
+      const misaimed = (error) => playtest.shots.map((shot) => ({ ...shot, angle: shot.angle + error }));
+      const replays = await Promise.all([-1, 1].map((error) => playtestLevel({ level, shots: misaimed(error) })));
       steady += Number(replays.every(({ cleared }) => cleared));
     }
     expect(steady).toBeGreaterThanOrEqual(5);
