@@ -28,7 +28,7 @@ const EXIT_CODES = `Exit codes:
 
 export const overview = (): string =>
   paragraphs(
-    "Turns a drawing of a building into blocks that look like it and stand.",
+    "Turns a drawing into blocks that look like it and stand.",
     "Usage: sketchstack COMMAND [FILE…] [options]",
     `Commands:\n${table(COMMANDS.map(({ name, summary }) => [name, summary]))}`,
     examplesOf(COMMANDS.map(({ name, examples }) => `${name} ${examples[0]}`)),

@@ -15,7 +15,7 @@ const INFO = {
   title: "Sketchstack",
   version: "1",
   description: [
-    "Turns a drawing of a building into blocks that look like it and stand.",
+    "Turns a drawing into blocks that look like it and stand.",
     "",
     "- Send a picture, an SVG, a sketch app's file or JSON. The format is found from the bytes.",
     "- Options are query parameters, or the same names under `options` in a JSON body.",
