@@ -78,7 +78,7 @@ function haloOf({ left, right, bottom, top, width, height }: Body): Box {
 function pairOf(lower: Body, upper: Body): Pair {
   const across = Math.min(lower.right, upper.right) - Math.max(lower.left, upper.left);
   const along = Math.min(lower.top, upper.top) - Math.max(lower.bottom, upper.bottom);
-  // Where drawn boxes overlap, they are taken to part the way that needs the least.
+  // Drawn boxes that overlap are taken to separate along the axis that needs the smaller move.
   const stacked =
     across > HAIRLINE / 2 &&
     (along < across || across > 0.7 * Math.min(lower.width, upper.width)) &&
@@ -93,10 +93,10 @@ export function isExact(pairs: readonly Pair[]): boolean {
   return pairs.some(meets) && !pairs.some(overlaps) && sloppinessOf(pairs) < LEAST_SLOPPINESS + HAIRLINE;
 }
 
-/** Even an exact drawing gets this many thicknesses of benefit of the doubt. */
+/** In typical thicknesses: the sloppiness that even an exact drawing is allowed. */
 const LEAST_SLOPPINESS = 0.1;
 
-/** How far from exact the hand that drew this is, judged by how blocks miss those that they rest on. */
+/** How imprecise the drawing is, in typical thicknesses, from the median gap or overlap between stacked blocks. */
 export function sloppinessOf(pairs: readonly Pair[]): number {
   const gaps = new Map<Body, number>();
   for (const { upper, along, stacked } of pairs) {

@@ -9,8 +9,8 @@ export interface Bearing {
 }
 
 /**
- * The paper's height groups say that two stacks between one supporter and one supportee are equally high. All of them
- * at once come to this: faces in contact share a storey, and every piece reaches from one storey to another.
+ * The paper's height groups require two stacks between the same supporter and supportee to be equally high. They are stored as
+ * storeys: faces in contact share a storey, and each piece reaches from its floor storey to its ceiling storey.
  */
 export interface HeightGroups {
   /** Storey 0 is the ground, and each piece's ceiling comes after its floor. */
@@ -22,7 +22,7 @@ export interface HeightGroups {
 }
 
 export function heightGroups(bodies: readonly Body[]): HeightGroups {
-  // Face 0 is the ground. Ranks count bodies from the bottom up.
+  // Face 0 is the ground. A rank is a body's position in bottom-up order.
   const underside = (body: Body): number => 2 * body.index + 1;
   const topside = (body: Body): number => (body.index === GROUND ? 0 : 2 * body.index + 2);
   const faces = new Partition(2 * bodies.length + 1);

@@ -16,7 +16,7 @@ import { symmetries, type Twins } from "./symmetry.ts";
 export interface Plan extends HeightGroups, Seams {
   /** The unit of its lengths, in sketch space: the thickness of a typical rectangle. */
   readonly thickness: number;
-  /** The drawn rectangles, in order, and then the supports that they need. */
+  /** The drawn rectangles, in order, and then the supports that they need. `drawn` counts the former. */
   readonly boxes: readonly Box[];
   readonly drawn: number;
   /** For each drawn rectangle, the longest beam that it needs in its underside. */
@@ -33,9 +33,9 @@ export interface Plan extends HeightGroups, Seams {
   readonly neighbours: readonly { readonly left: number; readonly right: number; readonly beside: boolean }[];
 }
 
-/** A drawn block that is off balance by less than this share of its width, or than a contact's gap, is moved over rather than propped. */
+/** A block off balance by less than this share of its width, or than the widest contact gap, is moved and not propped. */
 const NUDGE = 0.2;
-/** The width of a support, against a typical block's thickness. */
+/** In typical thicknesses. */
 const SUPPORT_WIDTH = 0.6;
 
 /** `nudge` is the share of its width by which a block may be off balance, and still get no support. With 0, one is
@@ -74,8 +74,8 @@ export function analyse(rectangles: readonly Rectangle[], nudge = NUDGE): Plan {
 }
 
 /**
- * Props what would fall. Where a support would be shorter than `reach`, the two were meant to touch. With `propAll`, a
- * block is propped however little it is out, and otherwise only past `nudge`.
+ * Props what would fall. A gap no higher than `reach` becomes a contact, since the two blocks were meant to touch. With
+ * `propAll`, even a block that only just balances is propped. Otherwise it may be off balance by `nudge` of its width.
  */
 export function repairDrawing(
   graph: SupportGraph,

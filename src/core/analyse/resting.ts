@@ -18,14 +18,14 @@ import { bottomUp, type Pair } from "./drawing.ts";
 
 /** Two blocks that share less than this much of the narrower's width only meet at a corner. */
 const CORNER = 0.15;
-/** A post this small a share of its own height short of something is taken to reach it. */
+/** A gap under a body counts as a contact if it is at most this share of the body's height. */
 const SHORT_POST = 0.5;
 /** The ground is taken to slope by up to this much across the drawing. */
 const GROUND_SLOPE = 0.03;
-/** A building this small a share of its height off the ground was meant to be on it. */
+/** A cluster is not floating if the gap under it is at most this share of its top's height. */
 const UNEVEN_GROUND = 0.06;
 
-/** The widest gap that is still taken for a contact: three times what this hand typically leaves. */
+/** The widest gap that still counts as a contact. */
 export const reachOf = (sloppiness: number): number => 3 * sloppiness;
 
 /**
@@ -108,8 +108,8 @@ export function lowerFloating(bodies: readonly Body[], pairs: readonly Pair[], r
 }
 
 /**
- * A near miss may leave this many times the gap of a contact, and be short by this share of the body's length besides.
- * Made good, the two share this much of the narrower's width.
+ * A near miss leaves a vertical gap of at most `gap` times the reach, and falls short sideways by at most the reach plus `length`
+ * of the body's width. The body is lengthened until the two overlap by `bearing` of the narrower one's width.
  */
 const NEAR_MISS = { gap: 1.2, length: 0.1, bearing: 0.4 };
 

@@ -2,16 +2,16 @@ import { sum } from "../base/numbers.ts";
 import { overlapX } from "../geometry/box.ts";
 import type { Body, Side } from "../physics/statics/support-graph.ts";
 
-// Where a shape was cut into rectangles, or a drawing was made on a grid, edges meet exactly. Such a drawing is seen
-// as an outline rather than as blocks, and a wall that should be straight shows the least step.
+// Finds edges that meet exactly, as they do where a shape was cut into rectangles or drawn on a grid. Such a shape is
+// called a mass. The eye sees its outline and not its blocks, so even a small step in a straight wall shows.
 
-/** Edges this close, against a typical block's thickness, were meant to coincide. */
+/** In typical thicknesses: edges this close were meant to coincide. */
 const EXACT = 0.02;
-/** A contact is a cut through a mass if it is this many times as long as the thinner side is high. */
+/** Two bodies are slices of one mass if their contact is this many times as long as the thinner one is high. */
 const BROAD = 1.5;
-/** The share of the area past which the whole drawing is taken for mass. */
+/** If masses make up more than this share of the area, the whole drawing counts as one. */
 const MOSTLY = 0.5;
-/** A rectangle that is most of the drawing, and too stout for a plank, is the building itself and not one block of it. */
+/** A rectangle with over `share` of the area and an aspect ratio under `ratio` is a whole building, and so a mass. */
 const WHOLE = { share: 0.7, ratio: 3.5 };
 
 /** One side on which `upper` is exactly in line with `lower`, which it rests on. Both are indices. */
@@ -25,7 +25,7 @@ export interface Seams {
   readonly flushes: readonly Flush[];
   /** For each body, whether it is a mass, or a slice of one. */
   readonly sliced: readonly boolean[];
-  /** The share of the area that is. */
+  /** The share of the drawing's area that is mass. */
   readonly mass: number;
 }
 

@@ -3,7 +3,7 @@ import { Partition } from "../base/partition.ts";
 import type { Body } from "../physics/statics/support-graph.ts";
 import type { Twins } from "./symmetry.ts";
 
-/** Sides are alike if they differ by no more than this share of their length, plus this share of the sloppiness. */
+/** Sides are alike if they differ by at most `length` times their length plus `sloppiness` times the drawing's sloppiness. */
 const ALIKE = { length: 0.05, sloppiness: 0.4 };
 
 /**

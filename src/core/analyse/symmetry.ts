@@ -9,7 +9,7 @@ export interface Twins {
   readonly right: number;
 }
 
-/** How far the edge of a twin may be from its mirror image: this, the sloppiness, and a share of its size. */
+/** A twin's edge may miss its mirror image by `least`, plus the sloppiness, plus `size` times its longer side. */
 const MISMATCH = { least: 0.15, size: 0.03 };
 
 /** The twins about each axis of symmetry: that of the whole drawing, or else those of its buildings. */

@@ -21,9 +21,9 @@ const SIMPLIFIED: Warning = {
     "rough. A higher effort, or sturdier supports in the drawing, may do better.",
 };
 
-/** A change of zoom changes every block, so a fresh start must cost this much less, in each method's own units, to be worth it. */
+/** A new zoom changes every block, so a fresh start wins only if it costs this much less, in each method's own units. */
 const WORTH_A_FRESH_START: Readonly<Record<Method, number>> = { fit: 0.4, tile: 0.009 };
-/** The blocks in a structure that is just recognisable. */
+/** The number of blocks that makes a structure just recognisable. */
 const FEW_BLOCKS = 30;
 const PLAINEST: Approach = { method: "tile", rescue: true };
 
@@ -54,7 +54,7 @@ export async function bestAttempt(
   let tried = onGrid.some(isFlawless) ? onGrid : await ranked([...(await attempt(scales)), ...onGrid], asked, run);
   if (isBuilt(steady) && rankOf(steady) <= rankOf(tried[0]) + WORTH_A_FRESH_START[method])
     tried = [steady, ...tried.filter((other) => other.scale !== steady.scale)];
-  // Fewer blocks than were drawn can still fill their outline.
+  // There may be too few blocks to give each rectangle a piece, and still enough to tile the outline.
   if (!isBuilt(tried[0]) && (settings.maxBlocks || settings.stock) && method === "fit")
     tried = (await attempt(scales, { method: "tile" })).map((each) => ({ ...each, isShortOfStock: true }));
   if (!isBuilt(tried[0]) && method === "fit") tried = [...(await attempt(scales, { rescue: true })), ...onGrid];
@@ -76,7 +76,7 @@ async function atScales(brief: Brief, scales: readonly Structure["scale"][], run
   return ranked(attempts, brief, run);
 }
 
-/** The error for a subject of which nothing stands. With a stock, a small structure shows which blocks would help. */
+/** The error when nothing stands. With a stock, a small structure is built without it, to tell which blocks would help. */
 async function refusal(subject: Subject, settings: VariantSettings, run: Runner): Promise<Error> {
   const { kit, maxBlocks, stock } = settings;
   if (stock) {

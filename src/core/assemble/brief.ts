@@ -25,10 +25,10 @@ export type VariantSettings = z.output<typeof variantSettingsSchema>;
 /** `fit` gives each rectangle a piece of its own. `tile` fills the regions. */
 export type Method = "fit" | "tile";
 
-/** A drawing is one of blocks if they make up this share of it. One or two are only a box, which is better filled. */
+/** A drawing is fitted if it has at least `least` blocks that make up `share` of its area. One or two are better tiled. */
 const OF_BLOCKS = { share: 0.85, least: 3 };
 
-/** Whoever draws blocks gets a piece for each. So does a polygon cut into rectangles, unless its pieces would then differ in tone. */
+/** Drawn blocks are fitted. So is a polygon that was cut into rectangles, unless its pieces would then differ in tone. */
 export function methodFor({ rectangles, regions }: Subject, settings: VariantSettings): Method {
   if (settings.kit === "studs") return "tile";
   if (regions.length === 0) return "fit";
@@ -41,15 +41,15 @@ export function methodFor({ rectangles, regions }: Subject, settings: VariantSet
 /** How a subject is to be built. */
 export interface Approach {
   readonly method: Method;
-  /** Kit units for each unit of the sketch, if the scale is not to decide. */
+  /** Kit units for each unit of the sketch. If set, it overrides the zoom that the scale would give. */
   readonly zoom?: number;
   /** Set when no scale stood at the first try, to use the slower and plainer ways of building. */
   readonly rescue?: boolean;
-  /** Set to tile drawn blocks so that each has blocks of its own. */
+  /** Set to tile drawn blocks so that no tile spans two of them. */
   readonly keepsPieces?: boolean;
 }
 
-/** All that the five scales have in common. For `fit` there are no regions, and the tones are the rectangles'. */
+/** The input that all five scales share. For `fit`, `regions` is empty and `tones` has one for each rectangle. */
 export interface Brief extends Subject, Colouring, Approach {
   readonly settings: VariantSettings;
 }
@@ -81,7 +81,7 @@ function colouringFor(subject: Subject, settings: VariantSettings, { method, kee
   if (method === "tile" && !keepsPieces) return colouringOf(regionsOf(subject), settings);
   const tones = pieceTonesOf(subject, settings);
   if (method === "fit") return { regions: [], tones };
-  // Each rectangle gets a tone of its own, so long as a cell's byte can tell them apart.
+  // Each rectangle gets a tone of its own, if there are few enough to number in a cell's one byte.
   const areFew = tones.length < SUPPORT;
   return {
     regions: subject.rectangles.map(regionOf),
@@ -98,11 +98,11 @@ export interface Built {
   readonly kept?: number;
   /** Set if its margin is so thin that it has yet to be simulated. */
   readonly isInDoubt?: boolean;
-  /** Set if it sags, or takes more than two hands to build. Any other is better. */
+  /** Set if it sags, or takes more than two hands to build. Any structure without a flaw ranks above it. */
   readonly isFlawed?: boolean;
   /** Set if it is smaller, plainer or in other colours for want of stock. */
   readonly isShortOfStock?: boolean;
-  /** With a stock: the kinds that it wanted, the most needed first. */
+  /** With a stock: the kinds of block that it called for, the most lacking first. */
   readonly shortage?: Stock;
 }
 

@@ -19,7 +19,7 @@ export type Success = Extract<Attempt, { status: "built" }>;
 
 type Asked = Pick<Brief, "rectangles" | "method" | "settings">;
 
-/** In each method's own units: for each block of a temporary support, and for any flaw. */
+/** `scaffold` is for each block of a temporary support, in each method's own units. `flawed` outweighs any other cost. */
 const COST = { scaffold: { fit: 0.2, tile: 0.003 }, flawed: 100 };
 
 export const isBuilt = (attempt: Attempt | undefined): attempt is Success => attempt?.status === "built";
@@ -29,7 +29,7 @@ export const isFlawless = (attempt: Attempt | undefined): attempt is Success => 
 export const rankOf = (attempt: Attempt): number =>
   isBuilt(attempt) ? attempt.cost + (attempt.isFlawed ? COST.flawed : 0) : Number.MAX_VALUE;
 
-/** The best comes first, with its steps, and is sure to stand. Only the attempts that might be the best are looked into. */
+/** Sorts the attempts, best first. Only one that reaches first place is simulated, if in doubt, and given its steps. */
 export async function ranked(attempts: readonly Attempt[], asked: Asked, run: Runner): Promise<Attempt[]> {
   const [first, ...others] = attempts.toSorted((a, b) => rankOf(a) - rankOf(b));
   if (!isBuilt(first) || first.structure.steps) return [first, ...others];
@@ -59,7 +59,7 @@ function withSteps(attempt: Success, asked: Asked): Success {
   const { structure, cost, shortage } = attempt;
   const steps = buildingSteps(structure.blocks, tables.tolerances);
   const plain = { ...attempt, structure: { ...structure, steps } };
-  // Nobody holds the game's blocks.
+  // The game's blocks are not built by hand.
   if (isOfGame(asked.settings.kit) || !steps.some(needsMoreHands)) return plain;
   const propped = scaffolded(plain, asked.rectangles, tables.catalogue);
   const outcome = propped && withinSupplies(propped, asked);

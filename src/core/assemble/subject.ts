@@ -26,10 +26,10 @@ export const subjectSchema = z.object({
   regions: z.array(regionSchema.refine((region) => ringsOf(region).every(isWithinLimits))).default([]),
 }) satisfies z.ZodType<Subject>;
 
-/** More than any grid could show. The work on doors, windows and lines grows with the square of their number. */
+/** For each role: more than any grid could show. Work on doors, windows and lines is quadratic in their number. */
 const MOST_REGIONS = { paint: 4096, others: 400 };
 
-/** Without the smallest, where there are too many of one role. */
+/** Drops the smallest regions of any role that has too many. */
 function largestOf(regions: readonly Region[]): readonly Region[] {
   if (regions.length <= MOST_REGIONS.others) return regions;
   const sizes = new Map(regions.map((region) => [region, areaOf(boxAround(region.outline))]));

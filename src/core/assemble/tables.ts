@@ -8,7 +8,7 @@ import { type TileSet, tileSetOf } from "./target/tiles.ts";
 
 /** Each table is made on first use. */
 export class KitTables {
-  /** The shapes that there are any of. */
+  /** The kit, less any shapes that the stock lacks. */
   readonly kit: Kit;
   readonly tolerances: Tolerances;
   #tiles?: TileSet;
@@ -33,7 +33,7 @@ export class KitTables {
   }
 }
 
-/** The tables depend on the kit alone, so keeping them changes no answer. Only one kit that is not built in is kept. */
+/** The tables depend on the kit alone, so caching changes no answer. It holds the built-in kits and the latest other one. */
 const cache = new Map<string, KitTables>();
 
 export function tablesOf({ kit, stock }: Supplies): KitTables {

@@ -33,10 +33,10 @@ export function buildVariant(brief: Brief, scale: Structure["scale"], earlier?: 
   return { ...outcome, structure: { ...outcome.structure, blocks } };
 }
 
-/** For a drawing that is all in the wrong colours, in each method's own units. Studs are small, so a stray colour shows less. */
+/** The cost if every block has the wrong colour, in each method's own units. Studs are small, so a stray colour shows less. */
 const SWAPPED = { fit: 2, tile: 0.1, studs: 0.03 };
 
-/** The same structure in blocks from the stock, unless it takes more than there are or than were allowed. */
+/** Gives a structure its blocks from the stock. It is out of budget if it exceeds the stock or `maxBlocks`. */
 export function withinSupplies(built: Built, { method, settings }: Pick<Brief, "method" | "settings">): VariantOutcome {
   const { kit, maxBlocks = Infinity, stock } = settings;
   const wanted = built.structure.blocks;

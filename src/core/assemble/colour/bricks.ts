@@ -12,7 +12,7 @@ import { colouringOf } from "./index.ts";
 import { type Colouring, inPalette, type Palette, paletteOf, type Tone } from "./palette.ts";
 import { anyColoured, tonesOf } from "./tones.ts";
 
-/** What stands for a drawn block's material, which bricks do not have. */
+/** Bricks are all plastic, so a drawn block's material is shown by a colour. */
 const MATERIAL_COLOURS: Readonly<Record<Material, Colour>> = { wood: "#d7ba8c", stone: "#969696", ice: "#68c3e2" };
 const PAPER = "#f4f4f4";
 const PENCIL = "#1b2a34";

@@ -20,22 +20,22 @@ import type { Region } from "../../model/sketch.ts";
 import { type Colouring, inPalette, paletteOf } from "./palette.ts";
 import { fillsFor, type Styling, tonesOf } from "./tones.ts";
 
-// A drawing that has no colours is coloured in. A line between two tones then shows without being built, so it is
-// left out, and its blocks go to a finer grid.
+// Colours in a drawing that has no colours. A line between two tones then shows without being built, so it is left out,
+// and the blocks that this saves allow a finer grid.
 
-/** Shares of the drawing's size: how far to each side of a line its neighbours are looked for, and how often along it. */
+/** As shares of the drawing's size: a line is probed for areas at `ASIDE` to each side, once every `STEP` along it. */
 const ASIDE = 0.022;
 const STEP = 0.02;
-/** A shorter stretch of line, in those steps, is only left over where two others meet. */
+/** In probes: a shorter stretch of line is only a leftover where two others meet. */
 const SHORTEST = 3;
-/** A blank that is smaller than a square of this side is an eye or a button, which would be lost without its outline. */
+/** As a share of the drawing's size: a blank smaller than a square of this side is an eye or a button, and keeps its outline. */
 const SMALLEST = 0.07;
 /**
- * The counter of a letter stays pale, within its outline. It fills this much of its hull, no more than this share of
- * its lines are marks within it, and with any other that it touches it is no wider than this for its height.
+ * The counter of a letter, such as the hole in an O, stays pale and outlined. It fills over `convex` of its hull, under `marked`
+ * of its lines are marks within it, and with any counter that it touches its width is under `widest` times its height.
  */
 const COUNTER = { convex: 0.86, marked: 0.25, widest: 1.35 };
-/** More line than this, in steps, is a scribble. */
+/** In probes: a drawing with more line than this is a scribble, and is not coloured in. */
 const MOST_STEPS = 1500;
 
 /** A place on a line, and the index of the area on each side of it: −1 for the open air. */
@@ -70,7 +70,7 @@ function colouredIn(regions: readonly Region[], look: Styling): Colouring {
     borders.get(a)?.push(b);
     borders.get(b)?.push(a);
   }
-  // Those beyond more than a corner's worth of line.
+  // The areas that share a border with this one, and not just a corner.
   const neighboursOf = (index: number): number[] =>
     groupBy(borders.get(index) ?? [], (other) => other).flatMap((same) =>
       same[0] >= 0 && same[0] !== index && same.length >= SHORTEST ? same[0] : [],
@@ -113,7 +113,7 @@ function colouredIn(regions: readonly Region[], look: Styling): Colouring {
   return { regions: built.map(({ region }) => region), tones: built.map(({ tone }) => tone) };
 }
 
-/** Well inside, as an eye is in a face. */
+/** Whether an area lies well inside another, as an eye does in a face. */
 function liesInAnother(index: number, boxes: readonly Box[], areas: readonly number[]): boolean {
   const inner = boxes[index];
   return areas.some((other) => {
@@ -134,7 +134,7 @@ function probesAlong(path: Path, size: number, areaAt: (point: Point) => number)
   });
 }
 
-/** The unbroken stretches of a line that pass a test, each reaching one step past its ends. */
+/** The unbroken stretches of a line that pass a test, except the very short ones. */
 function stretchesOf(probes: readonly Probe[], passes: (probe: Probe) => boolean): Path[] {
   const stretches: Path[] = [];
   for (let first = 0, end = 1; first < probes.length; first = end++) {

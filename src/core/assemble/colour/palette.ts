@@ -24,16 +24,16 @@ export interface Colouring {
   readonly tones: readonly (Tone | undefined)[];
 }
 
-/** The colours that blocks come in. A rare one must match so much better to be chosen. */
+/** The colours that blocks come in. `rarity` is added to a colour's mismatch, so a rare one must match better to be chosen. */
 export type Palette = readonly { readonly colour: Colour; readonly rarity: number }[];
 
 /** What an unpainted block looks like among painted ones. */
 export const BARE_WOOD = "#e3c08d";
 
-/** For a colour of which there is less than of the commonest by a factor of e. */
+/** The rarity of a colour is this times the logarithm of how many times scarcer it is than the commonest. */
 const RARITY = 9;
 
-/** A drawing is matched to only so many colours, the commonest. The rest can still stand in for them. */
+/** A drawing is matched to at most this many of a stock's colours, the commonest. The rest can still be stand-ins. */
 const MOST_COLOURS = 64;
 
 export function paletteOf(stock: Stock): Palette {
@@ -44,19 +44,20 @@ export function paletteOf(stock: Stock): Palette {
   return colours.map(({ colour, count }) => ({ colour, rarity: RARITY * log(colours[0].count / count) }));
 }
 
-/** Out of 255: the chroma from which a crayon has a hue, and that which a block must have to show one. */
+/** Out of 255: below this chroma, a drawn colour or a block's colour counts as grey. */
 const CHROMA = { drawn: 25, block: 40 };
 /**
- * For a hue that is a radian off, for each level of lightness and of chroma, and for a hue where there was none. Then
- * for sharing a block's colour with another that was drawn, and with the wall or paper that it lies on.
+ * `hue` is per radian of difference, and `lightness`, `duller` and `brighter` are per level out of 255. `tinted` is for
+ * a coloured block where grey was drawn. `shared` is for giving two distinct drawn colours the same block colour, and
+ * `lost` for giving a region the colour of the wall or paper that it lies on.
  */
 const COST = { hue: 62, lightness: 0.22, duller: 0.22, brighter: 0.07, tinted: 45, shared: 42, lost: 120 };
-/** Colours of this contrast were drawn to be told apart. */
+/** Colours with more contrast than this were drawn to be told apart. */
 const DISTINCT = 28;
 
-/** Where blocks are scarce, rarity and clashes count this many times as much for a colour that we chose as for one that was drawn. */
+/** Where blocks are scarce, rarity and clashes count this many times as much for a colour that was not drawn. */
 const THRIFT = 5;
-/** Only the first so many colours are kept apart from. */
+/** Clashes are checked against only this many colours, the first to be matched. */
 const MOST_RIVALS = 64;
 
 /** Its chroma, and the unit vector of its hue. */
@@ -81,7 +82,7 @@ export function mismatch(drawn: Colour, block: Colour): number {
 
 /** The same drawing in the colours that blocks come in. */
 export function inPalette({ regions, tones }: Colouring, palette: Palette, isScarce = true): Colouring {
-  // Paper chooses first, so that a pale pen keeps apart from it, and then the largest.
+  // Blank paper is matched first, so that a pale pen gets a different colour. The rest follow from the largest down.
   const sizes = regions.map(({ role, outline }) => (role === "blank" ? Infinity : areaOf(boxAround(outline))));
   const matches = new Map<Colour, { readonly match: Colour; readonly role: Role }>();
   const firsts = new Map(matches);

@@ -10,7 +10,7 @@ import { isPainted, type Supplies } from "../../model/stock.ts";
 import { regionOf, type Subject } from "../subject.ts";
 import { inPalette, paletteOf, type Tone } from "./palette.ts";
 
-// A line of the drawing shows in the structure only where the blocks to either side of it differ.
+// Gives each region a tone. A line of the drawing shows in the structure only where the blocks to either side of it differ.
 
 export type Styling = Supplies & Pick<BuildSettings, "material">;
 
@@ -28,7 +28,7 @@ const PAINT = {
   white: "#f6efdf",
 } as const;
 
-/** For each role, what it is made in by preference, and what else if a neighbour has that. No material is air. */
+/** For each role, its paints and materials in order of preference. A role with no materials is left as air in an unpainted kit. */
 const SCHEME: Readonly<Record<Exclude<Role, "scenery" | "block">, { paints: Colour[]; materials: Material[] }>> = {
   wall: {
     paints: [PAINT.yellow, PAINT.blue, PAINT.orange, PAINT.green, PAINT.plum],
@@ -42,7 +42,7 @@ const SCHEME: Readonly<Record<Exclude<Role, "scenery" | "block">, { paints: Colo
   paint: { paints: [PAINT.orange, PAINT.blue, PAINT.green], materials: ["wood", "ice", "stone"] },
   blank: { paints: [PAINT.white], materials: ["ice"] },
 };
-/** In a drawing that has colours, what was left bare is paper, and is told from its neighbours by its shade alone. */
+/** Shades of paper, for the uncoloured regions of a coloured drawing. Neighbours get different ones. */
 const BARE = [PAINT.white, "#c9c6bf", "#8f8d89"];
 
 /** Colours nearer than this in RGB pass for one another on two blocks side by side. */
@@ -50,7 +50,7 @@ const ALIKE = 50;
 /** Regions touch if their boxes come within this share of the smaller one's size. */
 const NEAR = 0.1;
 
-/** Settling neighbours takes the square of their number, so only the first so many are kept apart. */
+/** Comparing neighbours takes quadratic time, so clashes are checked against only this many regions, the first to get a tone. */
 const MOST_RIVALS = 300;
 
 /** The tone of each region, or nothing for one that is left as air. Drawn colours go first, then walls before roofs, and large before small. */
@@ -73,7 +73,7 @@ export function tonesOf(regions: readonly Region[], settings: Styling): (Tone | 
           areNeighbours(boxes[index], boxes[other], region.role === regions[other].role),
       )
       .flatMap((other) => tones[other] ?? []);
-    // Where every choice clashes, it clashes with the smallest neighbour.
+    // If every choice clashes, take the one that clashes with the smallest neighbour.
     tones[index] = cheapest(choices, (choice) => {
       const clash = taken.findIndex((other) => looksLike(choice, other));
       return clash < 0 ? 0 : taken.length - clash;
@@ -111,8 +111,8 @@ export function fillsFor(regions: readonly Region[], look: Styling): Tone[] {
 const SLENDER = 1.7;
 
 /**
- * The tone of each rectangle's piece: the colour that was drawn there or, failing that, one for its kind: beams, posts and cubes differ.
- * So a drawing that is symmetric stays so, which it would not if neighbours chose in turn.
+ * The tone of each rectangle's piece: the colour that was drawn there, or else one for its kind (beam, post or cube).
+ * Choosing by kind keeps a symmetric drawing symmetric, which choosing by neighbours would not.
  */
 export function pieceTonesOf({ rectangles, regions }: Subject, look: Styling): Tone[] {
   const coloured = regions.filter(({ colour }) => colour);
@@ -149,14 +149,14 @@ const mustDiffer = (a: Region, b: Region): boolean =>
     ? !a.colour || a.colour !== b.colour
     : ["wall", "roof", "block"].includes(a.role) && !a.colour && !b.colour);
 
-/** Two of a kind are neighbours also if one is anywhere over the other, as a sail is over a hull. */
+/** Two regions of the same role are also neighbours if one is anywhere above the other, as a sail is above a hull. */
 function areNeighbours(a: Box, b: Box, areOfAKind: boolean): boolean {
   const reach = NEAR * Math.sqrt(Math.min(areaOf(a), areaOf(b)));
   const [across, up] = [overlapX(a, b), overlapY(a, b)];
   return (across > reach && (areOfAKind || up > -reach)) || (across > -reach && up > reach);
 }
 
-/** A drawn colour is kept. Where a part of a building would be lost against its neighbour, a window is made paler and all else darker. */
+/** The drawn colour, then shades to use if a neighbour looks the same: paler first for a window, and darker for the rest. */
 function shadesOf(colour: Colour, role: Role): Colour[] {
   if (role === "paint" || role === "line") return [colour];
   const [darker, paler] = [

@@ -4,20 +4,20 @@ import type { Likeness } from "./similarity.ts";
 // What the search minimises and the variants are ranked by: the logarithm of the paper's error, with silhouette
 // and block count weighed in. A cost of 0.7 is worth as much as doubling the error.
 
-/** Errors smaller than these go unseen. Without them, a product of three would reward perfecting one alone. */
+/** Errors smaller than these go unseen. Without these floors, the product of three errors would reward perfecting just one. */
 export const UNSEEN = { ratio: 0.02, area: 2, position: 2, product: 0.5, stretch: 0.06 };
 
 export interface Weights {
-  /** For the share of the silhouette that is missed, and for its stretch. */
+  /** Multiplies the share of the silhouette that is missed, plus its stretch. */
   readonly silhouette: number;
-  /** For the logarithm of the blocks for each rectangle. */
+  /** Multiplies the logarithm of the number of blocks per rectangle. */
   readonly blocks: number;
 }
 
 /** In a drawing of separate blocks, each should be one block. */
 export const FOR_BLOCKS: Weights = { silhouette: 4, blocks: 2.4 };
 
-/** A few composites go unnoticed, so up to this many blocks for each rectangle cost only this share of their weight. */
+/** A few composites go unnoticed, so up to `FEW_BLOCKS` blocks per rectangle cost only `FEW_DISCOUNT` of the usual weight. */
 export const FEW_BLOCKS = 1.2;
 export const FEW_DISCOUNT = 0.33;
 

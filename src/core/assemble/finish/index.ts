@@ -21,7 +21,7 @@ export interface Draft {
   readonly blocks: readonly Block[];
   readonly props?: readonly Prop[];
   readonly warnings?: readonly Warning[];
-  /** What it is ranked by, if there are others to compare it with. */
+  /** The weights for its cost, which ranks it against other drafts. */
   readonly weights?: Weights;
   /** What it costs in ways that its blocks alone do not show. */
   readonly extraCost?: number;
@@ -30,7 +30,7 @@ export interface Draft {
   readonly isSturdy?: boolean;
 }
 
-/** One draft of several that stand side by side. */
+/** Merges drafts that stand side by side into one. */
 export function joinDrafts(drafts: readonly Pick<Draft, "blocks" | "warnings">[]): Draft {
   const [blocks, warnings]: [Block[], Warning[]] = [[], []];
   for (const draft of drafts) {
@@ -45,13 +45,16 @@ export function joinDrafts(drafts: readonly Pick<Draft, "blocks" | "warnings">[]
 export const renumbered = (blocks: readonly Block[], sources: readonly number[]): Block[] =>
   blocks.map((block) => ({ ...block, source: block.source === null ? null : sources[block.source] }));
 
-/** A margin under this many degrees costs, as does each requirement that was relaxed and each repair. */
+/** In degrees: a smaller margin costs up to `COST.thinMargin`. `relaxation` is for warnings, and `repair` for props and trims. */
 const AMPLE_MARGIN = 3;
 const COST = { thinMargin: 0.3, relaxation: 0.15, repair: 1, doubt: 0.1 };
-/** Statics is trusted up to this doubt. Unless a draft is sturdy, it also takes so many degrees of margin, and more with the doubt. */
+/**
+ * A structure is simulated if its doubt is over `doubt` or, unless it is sturdy, its margin in degrees is under
+ * `margin` plus `marginPerDoubt` times its doubt.
+ */
 const TRUSTED = { doubt: 0.7, margin: 3.5, marginPerDoubt: 6 };
 
-/** Measures a draft, as it was propped. Gives nothing unless it is proved to stand. */
+/** Measures a draft after its props were added. Returns undefined unless it is proved to stand. */
 export function finish(
   draft: Draft,
   { blocks, props, graph, unbalanced }: Propped,

@@ -28,22 +28,22 @@ export interface Propped {
   readonly graph: SupportGraph;
   /** The blocks that still fail a trial. It stands if there are none. */
   readonly unbalanced: readonly Block[];
-  /** That trial. */
+  /** The trial that they fail. */
   readonly failed?: Conditions;
 }
 
-/** A prop loads what it stands on, and a brick that goes may unbalance another. This many rounds follow that up. */
+/** The most rounds of each repair. A prop loads what it stands on, and trimming one brick may unbalance another. */
 const ROUNDS = { props: 8, trims: 3 };
 /** With more unbalanced blocks than this, props would be slow to find and would bury the drawing. */
 export const HOPELESS = 150;
 /** The tallest prop, in its own widths. A taller one would topple by itself. */
 const SLENDEREST = 14;
-/** What a prop holds sinks into any gap above it, so an exact fit is worth this many times the blocks. */
+/** A prop's load sinks into any gap above it, so the widest gap adds this many times the prop's blocks to its cost. */
 const LOOSE = 10;
 /** The share of a piece's area that trimming must leave, for it to pass for what was drawn. */
 const KEPT = 0.6;
 
-/** Props up, with blocks from the kit, whatever would fall or stands on a knife edge. With no `rounds`, it only looks. */
+/** Props up, with blocks from the kit, whatever would fall or stands on a knife edge. With 0 `rounds`, it only checks. */
 export function addProps(given: readonly Block[], catalogue: Catalogue, rounds = ROUNDS.props): Propped {
   const { tolerances } = catalogue;
   const blocks = [...given];
@@ -81,7 +81,7 @@ export function propsFor(
   );
 }
 
-/** The same, but where no prop fits under the loose end of a composite, that brick is left out. */
+/** Like `addProps`, but where no prop fits under the loose end of a composite, that brick is left out. */
 export function propOrTrim(given: readonly Block[], catalogue: Catalogue): Propped {
   const spare = new Map<Block["source"], number>();
   for (const piece of groupBy(given, ({ source }) => source)) {

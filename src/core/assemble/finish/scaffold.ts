@@ -1,5 +1,5 @@
-// A child has two hands. Where an overhang needs more counterweights than the other hand can hold, it is given a
-// support until they are on.
+// A child has two hands. Where an overhang needs more counterweights than the other hand can hold, it gets a temporary
+// support until they are in place.
 
 import { range } from "../../base/numbers.ts";
 import type { Rectangle } from "../../model/sketch.ts";

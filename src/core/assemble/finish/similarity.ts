@@ -10,7 +10,7 @@ export interface Likeness {
   readonly ratio: number;
   readonly area: number;
   readonly position: number;
-  /** The area that pieces share with their own rectangles over the area of either, with both fitted to one frame. */
+  /** The intersection over union of the pieces with their own rectangles, once both are scaled to the same bounds. */
   readonly silhouette: number;
   /** The logarithm of how much the overall proportions changed. */
   readonly stretch: number;

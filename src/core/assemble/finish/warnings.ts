@@ -3,7 +3,7 @@ import type { Rectangle, Warning } from "../../model/sketch.ts";
 import { type Block, boxOfBlock } from "../../model/structure.ts";
 import type { Prop } from "./props.ts";
 
-/** A rectangle that may be one of a selection, and then knows its index in the whole sketch. */
+/** A rectangle that may belong to a subset of the sketch. If so, `number` is its index in the whole sketch. */
 export type Numbered = Rectangle & { readonly number?: number };
 
 /** A support up to this many kit thicknesses high is called a shim. */

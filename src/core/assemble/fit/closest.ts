@@ -15,7 +15,7 @@ export interface IdealShape extends Size {
   readonly solid: boolean;
 }
 
-/** What it costs if a composite cannot bridge what is beneath it, in pieces' worth of typical error. */
+/** The cost of a composite that cannot bridge the openings beneath it, where 1 is a typical piece's error. */
 const UNBRIDGED = 6;
 
 /** Finds the shapes that are closest to a target. */
@@ -42,14 +42,14 @@ export class ShapeFinder {
     );
   }
 
-  /** No shape of this height misfits less: at best it is one block, and has either the right area or the right ratio. */
+  /** A lower bound on the misfit of a shape of height `other`: at best it is one block, of the right area or the right ratio. */
   private leastMisfit({ width, height }: IdealShape, other: number): number {
     const { prices } = this;
     const ratio = prices.ratio * ratioError(other, height, height, other);
     return prices.block + Math.min(ratio, (prices.area * width * Math.abs(height * height - other * other)) / height);
   }
 
-  /** Shapes of round heights, at least one, closest first. */
+  /** The closest shapes among the catalogue's `roundHeights`, best first. There is always at least one. */
   closest(target: IdealShape): Composite[] {
     const { catalogue, choices } = this;
     const { roundHeights, step } = catalogue;
@@ -57,7 +57,7 @@ export class ShapeFinder {
     const middle = firstIndex(roundHeights, (steps) => steps * step >= target.height);
     const heights = Math.min(6, 2 + Math.ceil(choices / 2));
     const best = new Best(choices);
-    // Outward from the nearest heights, so that the farther ones are seldom worth a look.
+    // Works outward from the nearest heights, so that the lower bound prunes most of the farther ones.
     for (let turn = 0; turn < 2 * heights; turn++) {
       const i = turn % 2 === 0 ? middle + turn / 2 : middle - (turn + 1) / 2;
       if (i < 0 || i >= roundHeights.length || this.leastMisfit(target, roundHeights[i] * step) >= best.toBeat)
@@ -82,7 +82,7 @@ export class ShapeFinder {
     return best.shapes;
   }
 
-  /** The shapes come with the fewest blocks first. */
+  /** `shapes` must be sorted with the fewest blocks first, so that the loop can stop early. */
   private offer(best: Best, target: IdealShape, shapes: readonly Composite[], extraCost = 0): void {
     for (const shape of shapes) {
       if (this.prices.block * shape.blocks + extraCost >= best.toBeat) return;
@@ -97,7 +97,7 @@ const INEXACT = 0.1;
 /** The few cheapest shapes seen, in order. */
 class Best {
   readonly shapes: Composite[] = [];
-  /** What a shape must cost less than, to be kept. */
+  /** A shape is kept only if it costs less than this. */
   toBeat = Infinity;
   private readonly costs: number[] = [];
   private readonly count: number;

@@ -9,7 +9,8 @@ import type { Catalogue } from "../masonry/catalogue.ts";
 import { appraise } from "./scales.ts";
 import { type Problem, search } from "./search.ts";
 
-// Among hundreds of rectangles some building nearly always falls. Built apart, it need not take the rest with it.
+// Builds a large sketch in districts: groups of buildings with gaps between them. Among hundreds of rectangles some
+// building nearly always falls, and when built separately it does not fail the rest.
 
 /** With fewer rectangles than this, a district would drift away from the scale of the others. */
 const LEAST_RECTANGLES = 30;
@@ -56,7 +57,7 @@ function districtsOf(rectangles: readonly Rectangle[]): District[] {
   return districts;
 }
 
-/** Puts what was built for each district where it was drawn, or as near as leaves `room`. `scale` is for sketch units. */
+/** Puts each district where it was drawn, but at least `room` from the last. `scale` is kit units per sketch unit. */
 function joinDistricts(districts: readonly District[], built: readonly Built[], scale: number, room: number): Draft {
   const origin = districts[0][0].x;
   let reached = -Infinity;

@@ -14,8 +14,8 @@ import { budgetBehind, budgetFor, type Problem, search } from "./search.ts";
 // "Generating Stable, Building Block Structures from Sketches", sections II-E and II-F.
 
 /**
- * Before a support is accepted, a block that is off balance by up to this share of its width is tried moved over. That
- * counts only if it leaves this many degrees of margin: a prop is better than a knife edge.
+ * Before a support is accepted, a block that is off balance by up to `nudge` of its width is tried shifted instead. The
+ * result counts only with at least `margin` degrees of margin, since a prop is better than a knife edge.
  */
 const BOLD = { nudge: 0.4, margin: 3 };
 /** Past this many rectangles, a sketch is built a district at a time if it can be: quicker, and closer. */
@@ -53,7 +53,7 @@ export function fit({ rectangles, settings, zoom, rescue }: Brief, scale: Scale)
   return best ? outcomeOf(best) : { status: "out_of_budget" };
 }
 
-/** Moves things farther than the plan does, if that spares some of its supports. */
+/** Plans again with larger shifts allowed, and builds that plan if it needs fewer supports. */
 function withFewerSupports(problem: Problem, start: Start): Built | undefined {
   const { supports, drawn } = problem.plan;
   if (supports.length === 0 || drawn > CITY) return undefined;

@@ -12,10 +12,10 @@ import type { PlanPiece } from "./piece.ts";
 import { costOfSize, weightsFor } from "./prices.ts";
 import { stepsBeside } from "./requirements.ts";
 
-/** The cost of steps in edges that were drawn straight, when they add up to the side of a square of its area. */
+/** The cost of steps in edges that were drawn straight, per total step length over the square root of the structure's area. */
 const STEPS = 1.25;
 
-/** For the logarithm of the number of supports, on top of their area: even a shim shows. */
+/** Multiplies the logarithm of the number of supports. Their area is charged elsewhere, but even a thin shim shows. */
 const PROPS = 0.5;
 
 export interface Laid extends Draft {
@@ -56,7 +56,7 @@ export function layBlocks(layout: Layout, rectangles: readonly Numbered[], fallb
 
 const significant = (value: number): number => Number(value.toPrecision(6));
 
-/** What a layout gave up of its plan. */
+/** Warnings for the requirements of its plan that a layout does not meet. */
 function relaxationsOf(layout: Layout, rectangles: readonly Numbered[]): Warning[] {
   const { plan, pieces, tolerances } = layout;
   const warn = (code: string, members: readonly number[], what: string): Warning => ({

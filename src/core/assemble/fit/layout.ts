@@ -7,7 +7,7 @@ import type { Catalogue } from "../masonry/catalogue.ts";
 import type { IdealShape, ShapeFinder } from "./closest.ts";
 import { type Group, PlanPiece, raise, type Storey } from "./piece.ts";
 
-/** How tall a support should be, in its own widths: as slight as still stands firm. */
+/** A support's ideal height over its width: as slender as will still stand firm. */
 const SUPPORT_SLENDERNESS = 12;
 /** Two pieces that meet at a corner, or just miss, count as sharing this much of the narrower's width. */
 const LEAST_BEARING = 0.3;
@@ -23,7 +23,7 @@ export class Layout {
   readonly upward: readonly PlanPiece[];
   readonly storeys: readonly Storey[];
   readonly groups: Group[];
-  /** How far short of its storey a piece is content to stop: a contact gap, until gaps prove to be trouble. */
+  /** How far short of its storey a piece may stop. It starts as the contact gap, and is tightened if gaps make blocks fall. */
   slack: number;
   /** Pairs that keep their order from left to right, sorted by the left one. */
   private readonly sideBySide: readonly { readonly a: PlanPiece; readonly b: PlanPiece }[];
@@ -132,7 +132,7 @@ export class Layout {
     }
   }
 
-  /** Parts the pieces that overlap side by side. Pushing right would do, and so would pushing left; this is between. */
+  /** Separates pieces that overlap side by side, by the mean of pushing them all right and pushing them all left. */
   spread(): void {
     const { pieces, sideBySide } = this;
     const { gap } = this.tolerances;

@@ -20,7 +20,7 @@ export interface Group {
   choices: readonly Composite[];
   /** The closest shape of each height, in steps, that has been asked for. */
   readonly matches: Map<number, readonly Composite[]>;
-  /** The last move that gave it a shape. */
+  /** The number of the last move that changed its shape. See `Reshaper.move`. */
   move: number;
 }
 
@@ -39,15 +39,15 @@ export class PlanPiece extends Body {
   group!: Group;
   shape!: Composite;
   placed = false;
-  /** How high above its underside its burden is centred, for the part of it that tips with this piece. */
+  /** The height above its underside of the centre of mass of itself and the loads that would tip with it. */
   arm = 0;
-  /** What has been learnt from laying it in blocks: the shapes that fell, and how much more margin and gaps matter. */
+  /** Learnt from laying it in blocks: the shapes that fell, and multipliers for its margin and for the cost of its gaps. */
   readonly failed: Composite[] = [];
   safetyFactor = 1;
   gapFactor = 1;
-  /** How badly it is seated, as last counted. */
+  /** The last recorded value of `badlySeated`. */
   seating = NaN;
-  /** Keeps it from being counted twice in one go. */
+  /** Marks the last pass that counted it, so that no pass counts it twice. */
   visit = 0;
 
   constructor(drawn: Box, index: number, scale: number, floor: Storey, ceiling: Storey) {

@@ -6,7 +6,7 @@ import { brickArea, type Kit } from "../../model/kits.ts";
 import { FEW_BLOCKS, FEW_DISCOUNT, FOR_BLOCKS, UNSEEN, type Weights } from "../finish/cost.ts";
 import type { Likeness } from "../finish/similarity.ts";
 
-// The cost of cost.ts, as it applies to one plan and to one piece of it.
+// The cost function of finish/cost.ts, as it applies to one plan and to one piece of it.
 
 /** A mass is a solid shape that was cut into rectangles. Its outline matters more than its number of blocks. */
 const FOR_MASSES: Weights = { silhouette: 6, blocks: 0.8 };
@@ -19,25 +19,25 @@ export const weightsFor = (plan: Plan): Weights => ({
   blocks: byMass(plan, FOR_BLOCKS.blocks, FOR_MASSES.blocks),
 });
 
-/** A building of a few blocks is a poor likeness of a mass, however well they fit. This many bricks are ample. */
+/** A mass needs about this many bricks. With only a few it is a poor likeness, however well they fit. */
 const AMPLE_BRICKS = 30;
 /** The share of its length that a beam can span. */
 const BRIDGES = 0.8;
 
-/** The scale at which a plan is of ample size, or the largest at which the kit still bridges its openings and overhangs. */
+/** The scale at which a plan takes `AMPLE_BRICKS` or, if smaller, the largest at which the kit bridges all its spans. */
 export function ampleScale({ boxes, spans }: Plan, kit: Kit): number {
   const bridged = (BRIDGES * greatest(sideLengths(kit))) / greatest(spans);
   return Math.min(Math.sqrt((AMPLE_BRICKS * brickArea(kit)) / sum(boxes.map(areaOf))), bridged);
 }
 
-/** For the logarithm of the area by which it falls short of that. It matters to a mass, and barely to drawn blocks. */
+/** The cost of being smaller than `ampleScale`, by the logarithm of the area. It matters to a mass, and barely to blocks. */
 export const costOfSize = (scale: number, plan: Plan, kit: Kit): number =>
   2 * byMass(plan, 0.05, 1.4) * Math.max(0, log(ampleScale(plan, kit) / scale));
 
-/** What one piece's errors add to the cost, times the number of pieces: the slopes of `costOf`. */
+/** The partial derivatives of `costOf` with respect to one piece's errors, times the number of pieces. */
 export interface ErrorPrices {
   readonly ratio: number;
-  /** For each square unit, and each unit of distance. */
+  /** `area` is per square kit unit, and `position` per kit unit of distance. */
   readonly area: number;
   readonly position: number;
   readonly block: number;

@@ -15,17 +15,17 @@ import { Reshaper } from "./reshape.ts";
 
 // Simulated annealing, after Kirkpatrick, Gelatt and Vecchi. The paper stops at its first valid answer; this goes on.
 
-/** Both run from the first value to the second. A temperature of 1 is a typical piece's share of one error. */
+/** This and `FAULT_PRICE` run from the first value to the second. A temperature of 1 is a typical piece's share of one error. */
 const TEMPERATURE = [2.5, 0.05] as const;
 /** The price of a fault of one thickness. It starts low, so that a piece can grow before its neighbours make room. */
 const FAULT_PRICE = [2, 30] as const;
-/** At the end, with the shapes settled, the pieces slide this many times more. */
+/** Extra rounds of sliding at the end, once the shapes are settled. */
 const LAST_SLIDES = 2;
-/** The cost of leaving a fixed scale, for the square of the share: 4% is as bad as doubling the error. */
+/** Multiplies the squared relative drift from a fixed scale. A drift of 4% is as bad as doubling the error. */
 const DRIFT = 400;
 /** A piece with more thicknesses of fault than this gets extra moves, and its supporters half as many. */
 const FAULTY = 0.2;
-/** The share of moves that go to faulty pieces, and the share that leave the storeys above where they are. */
+/** `faulty` is the share of moves that go to faulty pieces, and `hold` the share that keep the storeys above in place. */
 const CHANCE = { faulty: 0.3, hold: 0.3 };
 /** The most that a worse-fitting shape is expected to win back by moving other pieces. */
 const KNOCK_ON = 1.5;
@@ -126,7 +126,7 @@ export class Refinement {
     );
   }
 
-  /** Weighs and counts afresh. Returns the faulty pieces, twice each, and their supporters. */
+  /** Recomputes the loads and faults. Returns the faulty pieces, twice each, and their supporters. */
   private countFaults(): PlanPiece[] {
     const { pieces, tolerances } = this.layout;
     const faulty: PlanPiece[] = [];
@@ -140,7 +140,7 @@ export class Refinement {
     return faulty;
   }
 
-  /** How much worse the last change has seated its pieces and their supportees. With `keep`, that is written down. */
+  /** How much the last change added to `badlySeated`, over its pieces and their supportees. `keep` records the new values. */
   private reseat(keep: boolean): number {
     const { changed, move } = this.reshaper;
     const visit = 2 * move + Number(keep);
@@ -170,7 +170,7 @@ export class Refinement {
 
   private tryShapes(moves: number, temperature: number, faulty: readonly PlanPiece[]): void {
     const { layout, random, reshaper, faultPrice } = this;
-    // Where there are too few moves to go round, the faults come first.
+    // If there are fewer moves than groups, more of them go to the faulty pieces.
     const faultyShare = Math.max(CHANCE.faulty, Math.min(1 - moves / layout.groups.length, faulty.length / moves));
     let cost = this.cost();
     let packing = this.packing(Infinity);
@@ -215,13 +215,13 @@ export class Refinement {
   }
 }
 
-/** What a piece pays for each unit that it is from home, and for each thickness of fault. */
+/** The cost of each unit of distance from a piece's drawn position, and of each thickness of fault. */
 interface SlidePrices {
   readonly position: number;
   readonly fault: number;
 }
 
-/** A piece that pays less than this is left alone. */
+/** A piece whose cost is under this is not moved. */
 const CONTENT = 1e-3;
 
 /** Moves a piece toward `home`, where it was drawn, as far as the requirements let it, or away if they demand it. */

@@ -30,7 +30,7 @@ function shortfall(piece: PlanPiece, { unit, gap, rounding }: Tolerances): numbe
   const short = piece.ceiling.y - piece.top;
   if (short <= rounding) return 0;
   if (short > gap) return 1 + Math.min(1, short / unit);
-  // What tips into the gap swings the more, the taller and narrower it is.
+  // The taller and narrower a supportee is, the farther it swings as it tips into the gap.
   let swing = 0;
   for (const { upper } of piece.loads) swing = Math.max(swing, upper.arm / upper.width);
   return Math.min(0.5, (piece.gapFactor * LOOSE_CONTACT * (1 + 4 * swing) * short) / gap);
@@ -51,13 +51,13 @@ export function lostBearing(piece: PlanPiece, { unit }: Tolerances): number {
 }
 
 /**
- * The search aims past the least margin, since its loads are estimates; and it likes more, a little.
- * A mass needs that more, as its many courses sag toward an edge that they stand close to.
+ * The search needs more than the least margin, since its loads are estimates. Falling short of `COMFORT.slope` costs a
+ * little too: `weight`, or `inMass` in a mass, whose many courses sag toward an edge that they stand close to.
  */
 const NEEDED_SLOPE = slopeOf(1.5 * LEAST_MARGIN);
 const COMFORT = { slope: slopeOf(4 * LEAST_MARGIN), weight: 0.02, inMass: 0.1 };
 
-/** A piece this high for its width is a post. */
+/** A piece whose height is over this many times its width is a post. */
 const POST = 0.9;
 
 /** R4: it is balanced with a margin, under the loads last found by `weigh`. */
@@ -127,7 +127,7 @@ function teetering(piece: PlanPiece, row: readonly number[], unit: number): numb
   return worst;
 }
 
-/** A step in an edge that was drawn straight is no fault of the paper's, so it counts for only this much of one. */
+/** A step in an edge that was drawn straight breaks none of the paper's requirements, so it has only this weight as a fault. */
 const STEP = 0.08;
 
 /** How far its edges are from those that they were drawn in line with. */
@@ -147,7 +147,7 @@ export const badlySeated = (piece: PlanPiece, tolerances: Tolerances): number =>
   unbridged(piece, tolerances) +
   (piece.failed.length > 0 && piece.failed.includes(piece.shape) ? 1 : 0);
 
-/** R1 and R2, which a change anywhere beneath can upset. Two pieces share an overlap or a step. */
+/** R1 and R2, which a change anywhere beneath can upset. An overlap or a step is halved, since both pieces count it. */
 export const badlyPacked = (piece: PlanPiece, tolerances: Tolerances): number =>
   (overlap(piece, tolerances) + raggedness(piece, tolerances)) / 2 + shortfall(piece, tolerances);
 

@@ -3,7 +3,7 @@ import type { ShapeFinder } from "./closest.ts";
 import type { Layout } from "./layout.ts";
 import { type Group, raise, type Storey } from "./piece.ts";
 
-/** A shape group can reach back down to a storey that has been passed, so a change may take several passes. */
+/** A shape group may have a piece under a storey that was already handled, so a change may take several passes. */
 const PASSES = 3;
 
 /** Changes shapes in a way that keeps the height groups, and takes the last change back if asked. */
@@ -24,8 +24,8 @@ export class Reshaper {
   }
 
   /**
-   * Gives a group a shape, and lets the height groups follow: the other pieces under each storey that moves change
-   * shape to reach it. With `hold`, the storeys farther up stay put instead, if the pieces between can make it up.
+   * Gives a group a shape, and lets the height groups follow: the other pieces under each storey that moves change shape to reach
+   * it. With `hold`, the storeys farther up stay put instead, if the pieces between can make up the difference.
    */
   reshape(group: Group, shape: Composite, hold: boolean): void {
     const { storeys } = this.layout;
@@ -50,7 +50,7 @@ export class Reshaper {
     this.layout.restack(this.lowest);
   }
 
-  /** Returns true if a piece under a lower storey changed shape too. */
+  /** Reshapes the pieces under a storey to one height. Returns true if that also changed a piece under a lower storey. */
   private follow(storey: Storey, hold: boolean): boolean {
     if (storey.under.length === 1 && !hold) return false;
     const { slack, tolerances } = this.layout;

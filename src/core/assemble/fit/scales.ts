@@ -41,15 +41,15 @@ export interface Start {
 const RANGE = 1.35;
 /** The least factor between two of the five. */
 const APART = 1.06;
-/** A scale is judged on at most this many pieces. Few scales are far apart, and fewer pieces tell them apart. */
+/** A scale is judged on at most `SAMPLE` pieces. Fewer scales lie farther apart, so `SAMPLE_PER_SCALE` for each is enough. */
 const SAMPLE = 32;
 const SAMPLE_PER_SCALE = 6;
-/** A second search this near in scale to another adds little, so its start costs this much more. */
+/** A start whose scale is `within` this share of one already taken adds little, so it is charged `cost` more. */
 const TAKEN = { within: 0.04, cost: 0.2 };
 /** The errors of a typical hand-drawn sketch, which set the prices until the real ones are known. */
 const TYPICAL = { ratio: 0.15, area: 12, position: 12 };
 
-/** The most promising first, and how much more that is expected to cost than the best of any scale. */
+/** The starts, most promising first. `behind` is how much more the first is expected to cost than the best of any scale. */
 interface Starts {
   readonly starts: readonly Start[];
   readonly behind: number;
@@ -88,13 +88,16 @@ export function startsNear(wanted: Scale, plan: Plan, catalogues: readonly Catal
   return { starts: own, behind: own[0].expectedCost - least(taken.map(({ expectedCost }) => expectedCost)) };
 }
 
-/** The same where the scale is fixed, so that the five differ only by chance. It is cut to what the kit can make. */
+/** The starts for a fixed scale, capped at the largest that the kit can make. The five variants then differ only by chance. */
 export const startsAt = (scale: number, plan: Plan, catalogues: readonly Catalogue[]): Starts => ({
   starts: catalogues.map((catalogue) => appraise(Math.min(scale, largestScale(plan, catalogue)), plan, catalogue)),
   behind: 0,
 });
 
-/** The paper's scales often all but coincide. Moved apart, and each searched only as far as the next, they find more. */
+/**
+ * The range to search around each of the paper's scales. Those often nearly coincide, so they are first moved apart,
+ * and each range reaches only as far as the next scale.
+ */
 function bandsOf(plan: Plan, catalogue: Catalogue): { name: Scale; low: number; high: number }[] {
   const order = paperScales(plan, catalogue.kit).sort((a, b) => a.factor - b.factor);
   const logs = order.map(({ factor }) => log(factor));
@@ -155,7 +158,7 @@ export function appraise(scale: number, plan: Plan, catalogue: Catalogue, sample
   const longest = greatest(sideLengths(catalogue.kit));
   const tooWide = plan.spans.filter((span) => scale * span + catalogue.tolerances.bearing > longest).length;
   unbridged = Math.max(unbridged, tooWide);
-  // Positions go wrong as sizes do, so the two errors that are known stand in for the third.
+  // The position error is not known yet. It grows with the other two, so they are weighted up to stand in for it.
   const errors = 1.3 * log((ratio + UNSEEN.ratio) * (area + UNSEEN.area));
   const size = costOfSize(scale, plan, catalogue.kit);
   return {

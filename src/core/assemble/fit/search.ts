@@ -18,7 +18,7 @@ import type { Start } from "./scales.ts";
 import { selectShapes } from "./select.ts";
 
 export interface Budget {
-  /** How many scales are appraised for each of the paper's five, and from how many a variant searches. */
+  /** `scales` starts are appraised for each of the paper's five scales, and a variant searches from the best `searches`. */
   readonly scales: number;
   readonly searches: number;
   /** For each search: its rounds, and how many changes of shape it tries in each. */
@@ -38,7 +38,7 @@ const BUDGETS: Record<Effort, Budget> = {
 
 /** A step takes longer the more pieces there are, so past this many the steps are cut, to bound the work. */
 const MANY_PIECES = 150;
-/** Under this many, there are fewer things to try. */
+/** With fewer pieces than this there is less to try, so the moves are cut in proportion. */
 const FEW_PIECES = 35;
 
 export function budgetFor(effort: Effort, pieces: number): Budget {
@@ -52,10 +52,10 @@ export function budgetFor(effort: Effort, pieces: number): Budget {
   };
 }
 
-/** The rounds fall off as a start is expected to cost more than the best one, to the least share at this much more. */
+/** A start gets fewer rounds the more it is expected to cost over the best one, down to `leastShare` at `cost` more. */
 const BEHIND = { cost: 0.7, leastShare: 0.3 };
 
-/** The budget for a start that is so far `behind` the best. At the least effort, one that can hardly win gets no round. */
+/** The budget for a start that is expected to cost `behind` more than the best. At low effort, it may get no rounds. */
 export function budgetBehind(budget: Budget, behind: number): Budget {
   if (budget.searches > 1) return budget;
   const share = 1 - (1 - BEHIND.leastShare) * Math.min(1, behind / BEHIND.cost);
@@ -67,7 +67,7 @@ export interface Problem {
   readonly rectangles: readonly Rectangle[];
   readonly plan: Plan;
   readonly scale: Scale;
-  /** Of the rectangles that have none of their own. */
+  /** For the rectangles that have no material of their own. */
   readonly material: Material;
   readonly budget: Budget;
   readonly random: Random;
@@ -80,7 +80,7 @@ const RETRY_FROM = 0.8;
 /** A retry cures a fault or two, which will not save a structure of more pieces than this. */
 const MOST_TO_RETRY = 300;
 
-/** No more are laid: so many, and so many more for each piece. */
+/** A layout is given up if it takes more than `least` blocks plus `each` for each piece. */
 const MOST_BLOCKS = { least: 1000, each: 4 };
 
 /**
@@ -101,7 +101,7 @@ export function search(problem: Problem, { scale, prices, catalogue }: Start): B
   const fallen: { laid: Laid; count: number }[] = [];
   for (let retry = 0; retry <= (plan.boxes.length > MOST_TO_RETRY ? 0 : retries); retry++) {
     if (!refinement.run({ rounds, moves, from: retry === 0 ? 0 : RETRY_FROM })) break;
-    // The scales reckon with a kit's larger blocks, but those may fit nowhere.
+    // The scale was capped assuming the kit's larger blocks, but those may fit nowhere.
     if (sum(layout.pieces.map(({ shape }) => shape.blocks)) > MOST_BLOCKS.least + MOST_BLOCKS.each * plan.boxes.length)
       break;
     const laid = layBlocks(layout, rectangles, material);

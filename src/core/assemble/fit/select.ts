@@ -5,7 +5,10 @@ import type { Layout } from "./layout.ts";
 import type { PlanPiece } from "./piece.ts";
 import { imbalance, lostBearing, overlap, overlapWith, unbridged, weigh } from "./requirements.ts";
 
-/** A1 tries these shifts, in kit thicknesses; A2 tries this many shapes; A3 jumps back this often from one piece. */
+/**
+ * The paper's three adjustments: A1 tries `SHIFTS`, in kit thicknesses; A2 tries up to `SHAPES` shapes; and A3
+ * backtracks up to `JUMPS` times from one piece.
+ */
 const SHIFTS = [0, -0.3, 0.3, -0.8, 0.8];
 const SHAPES = 4;
 const JUMPS = 2;
@@ -110,7 +113,7 @@ class Selection {
     return choices.slice(0, SHAPES).sort((a, b) => cost(a) - cost(b));
   }
 
-  /** A2 around A1: takes the next shape that meets the requirements at some shift. */
+  /** Adjustments A2 and A1: takes the next shape that meets the requirements at some shift. */
   private adjust(piece: PlanPiece, choice: Choice): boolean {
     while (choice.tried < choice.shapes.length) {
       const shape = choice.shapes[choice.tried++];

@@ -13,13 +13,13 @@ export type Prices = (tile: Tile, tone: number, x: number, y: number) => number;
 
 /** How a kit's pieces hold each other up. All costs are in blocks. */
 export interface SupportRule {
-  /** Is told of each row before that is laid. */
+  /** Called before each row is laid. */
   begin(y: number): void;
-  /** The tone of what bears on a cell of that row, which must then be built. Air if nothing does. */
+  /** The tone of the tile that rests on a cell of the current row, or air if none does. Such a cell must be built. */
   borne(x: number): number;
-  /** What it costs to hold a tile whose top is in that row. */
+  /** What it costs to support a tile whose top is in the current row. */
   cost(tile: Tile, x: number, tone: number): number;
-  /** Is told of each tile that is laid. */
+  /** Called for each tile that is laid. */
   lay(placement: Placement): void;
 }
 
@@ -29,20 +29,23 @@ const COST = {
   support: 0.1,
   /** A joint right under another. */
   straightJoint: 0.3,
-  /** A cell that is left out under another, which makes a hole, and one that has something to carry. */
+  /** For leaving out a cell: `hole` if it is under a tile, and `unborne` if it has a load to carry. */
   hole: 2,
   unborne: 200,
 };
-/** A tall brick keeps this many cells clear of a row that crosses air, so that a lintel there finds its bearings. */
+/** A tall brick keeps this many cells away from where a row crosses air, to leave room for the ends of a lintel. */
 const BEARING = 2;
-/** A brick that is over twice as high as it is wide stands only in a strip of one tone that is no wider than this. */
+/** In cells: a brick over twice as high as it is wide is used only in a strip of one tone no wider than this. */
 const STRIP = 5;
 
-/** A tall brick that takes the whole of a run is credited with this much of a brick for each further row. No run counts as longer than a plank. */
+/**
+ * A tall brick as wide as its run of one tone saves a brick in each further row, and is credited `SPARED` for each. A
+ * run counts as at most `PLANK` cells long.
+ */
 const SPARED = 0.8;
 const PLANK = 8;
 
-/** In blocks: a price that has risen by more than this is of a kind that has run out. */
+/** In blocks: if a surcharge rises by more than this while a row is laid, that kind of block has run out. */
 const RUN_OUT = 0.7;
 
 /** A target that is being laid, and what it is laid with. */
@@ -51,7 +54,7 @@ interface Wall extends Target {
   readonly rule: SupportRule;
   /** 1 in each cell that has its tile, or is kept for a shaped one. */
   readonly taken: Grid;
-  /** For each line between columns, the row that lies under the last joint there. */
+  /** For each column boundary, the row just under the last joint that was laid there. */
   readonly joints: Int16Array;
   readonly depths: Grid;
   readonly shares: ArrayLike<number>;
@@ -91,7 +94,7 @@ export function layCourses(
   for (let y = grid.rows - 1; y >= 0; y--) {
     rule.begin(y);
     const row = rowOf(wall, y);
-    // A row may use up a kind on its way. The rest of it is then chosen again.
+    // A kind of block may run out part way through a row. The rest of the row is then chosen again.
     for (let isDone = false; !isDone; ) {
       const chosen = bricksOf(layRow(row)[row.length]).map(({ brick: tile, at: x }) => {
         const tone = row.toneFor(tile, x);
@@ -121,7 +124,7 @@ function rowOf(wall: Wall, y: number): Row<Tile> & { toneFor(tile: Tile, x: numb
     needed.push(wanted[x] || (rule.borne(x) !== AIR && grid.dropFrom(x, y) > 0 ? SUPPORT : rule.borne(x)));
   const isWorthLaying = (x: number): boolean => x < columns && needed[x] !== AIR && !taken.cells[first + x];
 
-  /** By tone, with supports first: what it costs to give that to all the cells before each place. */
+  /** By tone, with supports at index 0: prefix sums along the row of the cost of giving each cell that tone. */
   const misfits: number[][] = [];
   const misfitsOf = (tone: number): number[] => {
     const sums = [0];
@@ -141,7 +144,7 @@ function rowOf(wall: Wall, y: number): Row<Tile> & { toneFor(tile: Tile, x: numb
     if (depths.cells[first + x] < tile.rows || !mayHang(tile, x, y, grid, depths)) return Infinity;
     const own = priceOf(tile, wanted[x] || SUPPORT, x, y + 1 - tile.rows);
     if (wanted[x] === AIR) return own + COST.support * tile.columns * tile.rows;
-    // It spares its share of a brick in each of the rows below.
+    // It saves its share of a brick in each of the rows below.
     const spared = shares[first - columns + x] - (tile.rows > y ? 0 : shares[first + x - tile.rows * columns]);
     const each = Math.min(1, (tile.columns * spared) / (tile.rows - 1));
     return own - SPARED * (tile.rows - 1) * each * Math.sqrt(each);
@@ -197,7 +200,7 @@ function unlikenessAmong(tones: readonly Tone[]): (wanted: number, given: number
   };
 }
 
-/** For each cell, the rows that a brick may reach down from it: through air if it is a support, or else its own tone. */
+/** For each cell, how many rows a brick may reach down from it: through air for a support, or else through its own tone. */
 function depthsIn(grid: Grid, taken: Grid): Grid {
   const { columns, rows, cells } = grid;
   const depths = new Grid(columns, rows);
@@ -213,7 +216,7 @@ function depthsIn(grid: Grid, taken: Grid): Grid {
   return depths;
 }
 
-/** For each cell, its share of the run of one tone that it lies in, added to those of the cells under it. */
+/** Each cell's share of its horizontal run of one tone, as prefix sums up each column. */
 function sharesIn({ columns, cells }: Grid): Float32Array {
   const shares = new Float32Array(cells.length);
   for (let first = 0, end = 1; first < cells.length; first = end++) {
@@ -237,7 +240,7 @@ function mayHang(
   for (let at = first + columns - 1; at > first; at--)
     if (depths.cells[at] < rows || grid.cells[at] !== tone) return false;
   if (tone === AIR) return true;
-  // One that is lower than its rows would not end level with its neighbours.
+  // A brick that falls short of its rows would not end level with its neighbours, so it must have none.
   if (isShort) return grid.isAir(x - 1, y + 1 - rows, 1, rows) && grid.isAir(x + columns, y + 1 - rows, 1, rows);
   if (height <= 2 * width) return true;
   let left = x;

@@ -1,6 +1,6 @@
-// Keeps a structure steady on the very building that is being drawn. The target follows the earlier blocks wherever
-// they are within a cell of it, and a block that is in its place already is cheaper than a new one. Both are measured
-// against the drawing as it is now, so small changes add up.
+// Keeps blocks in place within a building that is still being drawn. The target follows the earlier blocks wherever
+// they are within a cell of it, and a block that stays put is cheaper than a new one. The comparison is always with the
+// current drawing, so many small changes still add up to a large one.
 
 import { cheapest } from "../../base/lists.ts";
 import { least } from "../../base/numbers.ts";
@@ -25,13 +25,16 @@ export interface Earlier {
   readonly isUnchanged?: boolean;
 }
 
-/** In blocks: what is saved by leaving one where it was, for each of its columns and at the most, and what it costs to lay over one. */
+/**
+ * In blocks: a block that stays put earns `each` per column, up to `most`. A tall brick pays `covered` per cell that it
+ * takes from earlier blocks in lower rows.
+ */
 const KEPT = { each: 1, most: 2, covered: 0.3 };
 
-/** A block costs one. */
+/** Each block in a tile costs 1. */
 export const plainPrices: Prices = ({ layers }) => layers;
 
-/** The earlier blocks as tiles on the new grid, but for those whose tone the drawing no longer has. */
+/** The earlier blocks as tiles on the new grid, except those whose tone the drawing no longer has. */
 export function placementsOf(
   { blocks, cell: first }: Earlier,
   { tones, cell: origin }: Overlay,
@@ -44,7 +47,7 @@ export function placementsOf(
     const box = boxOfBlock(block);
     const [middle, y] = [across + (block.x - left) / cell.width, Math.round(up + box.bottom / cell.height)];
     const corner = block.outline?.[0] ?? [block.x, block.y];
-    // Of a shape's ways up, the one with the same first corner. Of a brick and its centred twin, the one nearer the grid.
+    // Picks the orientation with the same first corner and, of a brick and its centred form, the one that fits the grid better.
     const tile = cheapest(tiles, ({ shape, rotation, outline, columns, isCentred }) =>
       shape.name === block.shape && rotation === block.rotation
         ? distance(outline?.[0] ?? [0, 0], [corner[0] - block.x, corner[1] - block.y]) / cell.width +
@@ -69,14 +72,14 @@ export function pricesAfter(earlier: readonly Placement[], { columns, rows }: Ov
       const before = standing.get(y * columns + column);
       return before?.tile === tile && before.tone === tone;
     };
-    // Bricks that are narrower than their cells were closed up, and may seem to lie one over.
+    // Bricks that are narrower than their cells were pushed together, and may now seem to lie one column off.
     if (isAt(x) || (!isExact && (isAt(x - 1) || isAt(x + 1)))) return -Math.min(KEPT.most, KEPT.each * tile.columns);
-    // Rows are laid from the top, so a tall brick would take the place of those below before they had their say.
+    // Rows are laid from the top, so a tall brick could displace earlier blocks below before their discount is counted.
     return tile.layers + (tile.rows > 1 && taken.at(x, y) ? KEPT.covered * tile.columns * (tile.rows - 1) : 0);
   };
 }
 
-/** How many of some tiles are where they were. */
+/** How many of the tiles are where they were in the earlier structure. */
 export const countStanding = (placements: readonly Placement[], prices: Prices): number =>
   placements.filter(({ tile, tone, x, y }) => prices(tile, tone, x, y) < 0).length;
 
@@ -99,7 +102,7 @@ export function heldSteady(target: Target, earlier: readonly Placement[]): Targe
     for (let x = 0; x < columns; x++)
       if (lacks(before, now.at(x, y), x, y) || lacks(now, before.at(x, y), x, y)) changed.fill(1, x - 1, y - 1, 3, 3);
 
-  // A shaped tile goes whole or not at all.
+  // A shaped tile is kept whole or replaced whole, so a change that touches it spreads to all its cells.
   const untouched = new Set([...shaped, ...drawn.filter(({ tile }) => tile.outline)]);
   for (let count = 0; count !== untouched.size; ) {
     count = untouched.size;

@@ -5,9 +5,9 @@ export interface Row<Brick extends { readonly columns: number }> {
   readonly length: number;
   /** Narrowest first. Each takes `columns` steps. */
   readonly bricks: readonly Brick[];
-  /** The most steps that a brick may take from a place, if that is fewer than are left. */
+  /** The most steps that a brick starting at `at` may take. By default, the rest of the row. */
   room?(at: number): number;
-  /** What a brick costs at a place, whatever holds it. */
+  /** What a brick costs at a place, apart from supporting it. */
   price(brick: Brick, at: number): number;
   /** The rule of support: what it costs to hold a brick there, after what is laid before it. Never negative. */
   support(brick: Brick, at: number, before: Prefix<Brick>): number;
@@ -15,7 +15,7 @@ export interface Row<Brick extends { readonly columns: number }> {
   gap?(at: number, before: Prefix<Brick>): number;
 }
 
-/** A part of a row, as a list that shares its tail with shorter ones. It ends in a brick, or in a bare step. */
+/** The start of a row, as a linked list that shares its tail with shorter ones. It ends in a brick or an empty step. */
 export interface Prefix<Brick> {
   readonly end: number;
   readonly cost: number;
@@ -55,7 +55,7 @@ export function bricksOf<Brick>(
   return laid.reverse();
 }
 
-/** The link that ends in the last brick of a part of a row. */
+/** The longest prefix, up to `link`, that ends in a brick. */
 export function lastBrickOf<Brick>(link: Prefix<Brick> | undefined): Prefix<Brick> | undefined {
   return !link || link.brick ? link : lastBrickOf(link.before);
 }

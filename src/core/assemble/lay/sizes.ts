@@ -14,15 +14,15 @@ import type { Tile } from "../target/tiles.ts";
 
 /** Where each scale lies between the coarsest grid and the finest. */
 const FINENESS: Readonly<Record<Scale, number>> = { min: 0, median: 0.25, mean: 0.5, midrange: 0.75, max: 1 };
-/** A drawing counts as no longer than this many times the side of a square of its area, so that a low one keeps some rows. */
+/** A drawing's size counts as at most this many times the square root of its area, so that a low one keeps some rows. */
 const LONGEST = 1.5;
-/** The share of the budget that the coarsest scale aims at when it has overrun. The finest aims at all of it. */
+/** After an overrun, the coarsest scale aims at this share of the budget. The finest aims at all of it. */
 const THRIFT = 0.7;
-/** Blocks grow a little faster than cells do along a side. Each try is at least this much coarser than the last. */
+/** The block count grows as the zoom to the power `GROWTH`. Each retry multiplies the zoom by at most `LEAST_STEP`. */
 const GROWTH = 1.25;
 const LEAST_STEP = 0.96;
 const MOST_TRIES = 8;
-/** The load on a stock's colours that the coarsest scale and the finest may have. In cells: no load makes a grid smaller than this. */
+/** The load (see `overloadOf`) allowed at the `coarsest` and `finest` scales. It never shrinks a grid below `leastCells`. */
 const LOAD = { coarsest: 0.6, finest: 1.4, leastCells: 8 };
 
 /** The grids that a kit is laid on. */
@@ -35,7 +35,7 @@ export interface Sizing {
   readonly most: { readonly columns: number; readonly rows: number };
 }
 
-/** By what factor a grid takes more than there is, and whether of the budget or of the stock. */
+/** The factor by which a grid needs too many blocks, and whether it is the budget or the stock that is exceeded. */
 export interface Overrun {
   readonly factor: number;
   readonly of: "budget" | "stock";
@@ -44,7 +44,7 @@ export interface Overrun {
 export const isOverrun = (outcome: object | undefined): outcome is Overrun =>
   outcome !== undefined && "factor" in outcome;
 
-/** For blocks that are laid already. */
+/** The overrun, if any, of `count` blocks that have been laid. */
 export function overrunOf(count: number, budget: number, room?: Stockroom): Overrun | undefined {
   if (count > budget) return { factor: count / budget, of: "budget" };
   return room?.overdraft ? { factor: 1.1 + room.overdraft / count, of: "stock" } : undefined;
@@ -54,8 +54,8 @@ export function overrunOf(count: number, budget: number, room?: Stockroom): Over
 const TYPICAL = 4;
 
 /**
- * For a grid that is yet to be laid, by its load: how many times over it would use up the blocks of its colours, by
- * number or by area, on average over its cells. The finer scales put up with more blocks in the wrong colour.
+ * Estimates the overrun of a grid before it is laid, from its load: the demand for each colour divided by the supply,
+ * in blocks or in area, averaged over the cells. The finer scales tolerate more blocks in the wrong colour.
  */
 export function overloadOf(
   { columns, rows, cells }: Grid,
@@ -80,7 +80,7 @@ export function overloadOf(
   });
   const load = sum(loads) / sum([...demands.values()].map(({ area }) => area)) || 0;
   const excess = load / (LOAD.coarsest + FINENESS[scale] * (LOAD.finest - LOAD.coarsest));
-  // A load grows with the area, which is faster than blocks do.
+  // The load grows with the area, which is faster than the block count grows, so its square root is taken.
   const factor = Math.min(Math.sqrt(excess), Math.max(columns, rows) / LOAD.leastCells);
   return factor > 1 ? { factor, of: "stock" } : undefined;
 }
@@ -95,7 +95,7 @@ function zoomFor(regions: readonly Region[], scale: Scale, { cell, cells: [coars
   return Math.min(wanted, (most.columns * cell.width) / width, (most.rows * cell.height) / height);
 }
 
-/** Builds at a scale, and then coarser until there are blocks enough. `build` gives up as soon as it knows that there are not. */
+/** Builds at a scale, and then on coarser grids until the blocks suffice. `build` returns an overrun as soon as it sees one. */
 export function buildWithinBudget(
   regions: readonly Region[],
   scale: Scale,

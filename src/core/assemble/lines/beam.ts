@@ -16,7 +16,7 @@ export interface BeamSite {
 }
 
 export interface Plank {
-  /** Which of the lengths it has. */
+  /** An index into the kit's plank lengths. */
   readonly size: number;
   readonly left: number;
   readonly right: number;
@@ -48,7 +48,7 @@ export function coverBeam(
     right: placeOf(step) + long,
   });
 
-  /** The cells that need a prop for a plank's sake, and what it costs besides to start and end where it does. */
+  /** The cells to prop if a plank starts at `step`, and the cost of its joint and ends. Undefined if it cannot go there. */
   function needsOf(brick: Brick, step: number, before: Prefix<Brick>): { props: number[]; cost: number } | undefined {
     const [plank, previous, last] = [plankOf(brick, step), lastBrickOf(before), isEnd(step + brick.columns)];
     if (plank.right < 2 * BEAM.bearing || (previous ? isStart(step) : !isStart(step))) return undefined;
@@ -111,7 +111,7 @@ const propCost = ({ drops, loads }: BeamSite, props: readonly number[]): number 
     0,
   );
 
-/** The props that keep a plank from tipping over those of its ends that are `free`, lying on no joint. */
+/** The props that keep a plank from tipping at its `free` ends, which are those that do not lie on a joint. */
 function propsToBalance(
   site: BeamSite,
   { left, right }: Plank,

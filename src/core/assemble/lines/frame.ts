@@ -3,7 +3,7 @@ import { coverBeam, type Plank } from "./beam.ts";
 import { beamsOf, dropBelow, type Lattice, type Member, postsOf, type Run } from "./grid.ts";
 import { BEAM, ROUNDING } from "./tolerances.ts";
 
-/** A beam as it will be built: its run takes in any extension, and its planks are placed on the grid. */
+/** A beam as it will be built: its run includes any extension, and its planks are in grid coordinates. */
 export interface Beam extends Run {
   readonly planks: readonly Plank[];
 }
@@ -41,7 +41,7 @@ export function frame(grid: Lattice, lengths: readonly number[], cautious: boole
   return rows;
 }
 
-/** Fills the empty cells beneath one. */
+/** Fills the empty cells beneath a cell with a prop. */
 function prop(grid: Lattice, x: number, y: number): void {
   const held = grid[y][x];
   const member: Member | undefined = held && { ...held, kind: "prop" };

@@ -43,7 +43,7 @@ export function latticeOf(lines: readonly Rectangle[], material: Material): Latt
   return grid;
 }
 
-/** A beam that ends in the air against the side of a post is let into it, since nothing here is glued. */
+/** Extends a beam into a post that it only butts against, so that it rests on it, since nothing is glued. */
 function houseBeams(grid: Lattice): void {
   for (let y = 1; y < grid.length; y++) {
     const [row, below] = [grid[y], grid[y - 1]];
@@ -71,7 +71,7 @@ function runsOf(cells: Lattice[number]): Run[] {
   return runs;
 }
 
-/** The empty cells beneath one, down to the next member or the ground. */
+/** The number of empty cells beneath a cell, down to the next member or the ground. */
 export function dropBelow(grid: Lattice, x: number, y: number): number {
   let floor = y;
   while (floor > 0 && !grid[floor - 1][x]) floor--;

@@ -13,7 +13,7 @@ import { latticeOf } from "./grid.ts";
 import { PostTable } from "./post.ts";
 import { type Placed, raiseFrame } from "./raise.ts";
 
-/** From the fewest planks to the surest footing: every load over a support, and every beam exactly on its row. */
+/** Ordered from the fewest planks to the safest, which has every load over a support and every beam exactly on its row. */
 const ATTEMPTS = [
   { cautious: false, drift: 0.1 },
   { cautious: true, drift: 2 },

@@ -15,7 +15,7 @@ export class PostTable {
     this.#gap = gap;
   }
 
-  /** The posts that pass for one of this height or, with a kit that makes none, the nearest. */
+  /** The posts within tolerance of a height or, if the kit makes none, the nearest one. */
   near(height: number): Sum[] {
     const close = this.#between(height - POST.tolerance, height + POST.tolerance);
     const nearest =

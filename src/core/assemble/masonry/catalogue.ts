@@ -10,27 +10,27 @@ import { addendsOf, fewestParts, roundSums, type Sum } from "./sums.ts";
 interface Shelf {
   readonly lone: readonly Composite[];
   readonly stacks: readonly (readonly Course[])[];
-  /** Both by place among the widths, and filled on first use. */
+  /** Caches for `shapesOn` and `around`, indexed by position in `widths`. */
   readonly byWidth: (readonly Composite[] | undefined)[];
   readonly around: (readonly Composite[] | undefined)[];
 }
 
-/** The sizes that are kept from one request to the next: a few megabytes. */
+/** The most cache entries that are kept from one request to the next: a few megabytes. */
 const MOST_KEPT = 20_000;
-/** The shapes offered to each side of a width. Long bricks are far apart in size, so those are sought farther. */
+/** `NEAREST` shapes are offered to each side of a width. Long bricks differ more in size, so `FARTHEST` are scanned for them. */
 const NEAREST = 3;
 const FARTHEST = 9;
 /** The largest composite, in kit thicknesses. */
 const WIDEST = 220;
 const TALLEST = 80;
-/** Lengths are told apart to this many steps for each thickness: hundredths, in Science Birds. */
+/** Lengths are rounded to this many steps per kit thickness, which makes a step 0.01 in Science Birds. */
 const STEPS = 22;
 /** A size within this many steps of one that takes fewer blocks is used only where a height must be matched. */
 const ROUNDING_STEPS = 6;
 
 /** Every shape that a kit can make. There are too many to list, so each size is worked out on first use. */
 export class Catalogue {
-  /** Of rectangles alone. */
+  /** Only the kit's rectangles. */
   readonly kit: Kit;
   readonly tolerances: Tolerances;
   readonly courses: readonly Course[];
@@ -95,7 +95,7 @@ export class Catalogue {
     return firstIndex(this.widths, (other) => other >= width);
   }
 
-  /** The shapes so many steps high that are nearest in width to a place, on either side of it, fewest blocks first. */
+  /** The shapes `steps` high that are nearest in width to `place`, on either side of it, fewest blocks first. */
   around(steps: number, place: number): readonly Composite[] {
     if (steps < 1 || steps >= this.stacks[0].length) return [];
     const shelf = this.shelfOf(steps);
@@ -105,7 +105,7 @@ export class Catalogue {
     return shelf.around[place];
   }
 
-  /** Drops the shapes worked out so far, if they have grown many. A search tells shapes by identity, so not during one. */
+  /** Empties the caches if they have grown large. Never call it during a search, which compares shapes by identity. */
   tidy(): void {
     if (this.flatOnly !== this) this.flatOnly?.tidy();
     if (this.composed < MOST_KEPT) return;
@@ -169,7 +169,7 @@ export class Catalogue {
     return met.filter(({ lintel }, rank) => rank < NEAREST || lintel === Infinity);
   }
 
-  /** The composite of the fewest blocks for one width, and those with the longest bricks if they are others. */
+  /** For one width: the composite of the fewest blocks, and those with the longest `lintel` and `corbel`. */
   private shapesOn({ stacks, byWidth }: Shelf, widthIndex: number): readonly Composite[] {
     const known = byWidth[widthIndex];
     if (known) return known;

@@ -37,7 +37,7 @@ export function coursesOf(kit: Kit, widest: number, step: number): Course[] {
   });
 }
 
-/** The widths in a row of up to three bricks, in every order. Longer rows have too many. */
+/** Every ordering of the brick widths in a row of up to three bricks. None for a longer row, which has too many. */
 function ordersOf({ bricks }: Course, row: Sum | undefined): number[][] {
   if (!row || row.count > 3) return [];
   const widths = addendsOf(row).map((part) => bricks[part].width);
@@ -58,7 +58,7 @@ export interface Composite {
   readonly blocks: number;
   /** The longest brick that its bottom row could hold, or Infinity if that row is a single brick. */
   readonly lintel: number;
-  /** The same for the course whose bricks are shortest, which limits how far it can overhang. */
+  /** The least such length over all its courses, which limits how far it can overhang. */
   readonly corbel: number;
   readonly hollow: boolean;
   /** The widths of the bricks in its bottom row, in each order, if they are few enough to list. */
@@ -70,7 +70,7 @@ const PALISADE = 4;
 /** Where the kit allows a bond, a joint runs straight through at most this many courses. */
 const UNBONDED = 4;
 
-/** Stacks courses into a composite, unless one has no row, or the same rows also make the `narrower` one. */
+/** Stacks courses into a composite. Undefined if a course has no row, the bond is poor, or the rows also fit `narrower`. */
 export function compositeOf(
   courses: readonly Course[],
   rowOf: (course: Course) => Sum | undefined,

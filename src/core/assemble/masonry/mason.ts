@@ -70,7 +70,7 @@ export class Mason {
     }
   }
 
-  /** Rests a brick on its highest support, and returns its underside. Over a void it waits for a prop. */
+  /** Rests a brick on its highest support, and returns its underside. Over a void it stays at `level`, to be propped later. */
   private place(brick: Brick, course: Course, x: number, level: number, bed: readonly Ledge[]): number {
     const [left, right] = [x - brick.width / 2, x + brick.width / 2];
     const landing = this.skyline.landing(left, right);
@@ -83,8 +83,8 @@ export class Mason {
   }
 
   /**
-   * The row that best sits on its bed and breaks its joints. Of two part rows that end at one place only the cheaper
-   * goes on, which prunes every row that the paper calls dominated.
+   * The row that best sits on its bed and staggers its joints. Of two partial rows that end at the same place only the
+   * cheaper is extended, which prunes every row that the paper calls dominated.
    */
   private chooseRow(course: Course, width: number, start: number, direction: number, bed: readonly Ledge[]): number[] {
     const { catalogue } = this;

@@ -35,7 +35,7 @@ export function addendsOf(sum: Sum): number[] {
   return parts.reverse();
 }
 
-/** The sums worth offering: those with no other of fewer parts within `radius` steps. */
+/** The sums worth offering: those with no sum of fewer parts within `radius` steps. */
 export function roundSums(sums: readonly (Sum | undefined)[], radius: number): Sum[] {
   return sums.filter((sum, index): sum is Sum => {
     if (!sum) return false;

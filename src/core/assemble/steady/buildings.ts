@@ -44,7 +44,7 @@ export const joined = (buildings: readonly Building[]): Building => ({
   regions: buildings.flatMap(({ regions }) => regions),
 });
 
-/** Reading follows the size of the whole drawing, so what was not redrawn may still come back a little changed. */
+/** Allows some `slack`, since reading depends on the size of the whole drawing, and so may shift what was not redrawn. */
 export function isUnchanged(now: Building, before: Building, slack: number): boolean {
   // Blanks follow from the lines, and are found on a grid that grows with the drawing.
   const [a, b] = [now, before].map((each) => regionsOf(each).filter(({ role }) => role !== "blank"));
@@ -80,7 +80,7 @@ export function countKept(regions: readonly Region[], earlier: readonly Region[]
   }).length;
 }
 
-/** So many corners of a drawing are looked for in another, and this share of them is most. */
+/** Up to `PROBES` corners of one drawing are looked for in the other, and the share `FOUND` of them must be found. */
 const PROBES = 24;
 const FOUND = 0.65;
 
@@ -95,7 +95,7 @@ export function areRelated(one: readonly Region[], other: readonly Region[], sla
   return liesAlong(other, one) || liesAlong(one, other);
 }
 
-/** A box is a block until something is drawn on it, and then a wall. It is built alike. */
+/** A box is read as a block until something is drawn on it, and then as a wall. Both are built the same way. */
 const kindOf = (role: Role): Role => (role === "block" ? "wall" : role);
 
 const isNear = (a: Box, b: Box, slack: number): boolean =>

@@ -24,14 +24,14 @@ export interface SteadyRequest {
   readonly scale?: Scale;
 }
 
-/** `isFinal` if most was kept. Otherwise it has to prove itself against a fresh start. */
+/** `isFinal` is set if most blocks were kept. Otherwise the structure has to compete with a fresh build. */
 export type SteadyOutcome = { readonly built?: Built; readonly isFinal?: boolean };
 
-/** With this share of the earlier blocks a structure is the same one, and with less than this it is another. */
+/** Shares of the earlier blocks kept: from `same` up the result is final, and under `related` it is discarded. */
 const KEPT = { same: 0.7, related: 0.25 };
-/** In cells: the longer side of a drawing that is too crude at the old zoom, and too vast. */
+/** In cells: the range of a drawing's longer side within which the old zoom is kept. Outside it, it is too crude or too large. */
 const SIZES = { least: 2, most: 72 };
-/** A cell is stretched by no more than this to fit its drawing, and is out of shape by no more than this share beyond its rounding. */
+/** The old cell must be within a factor of `STRETCH` of the kit's, and distorted by at most `SKEW` plus rounding. */
 const STRETCH = 2;
 const SKEW = 0.06;
 

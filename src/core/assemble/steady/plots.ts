@@ -15,9 +15,12 @@ import { buildVariant } from "../variant.ts";
 import { type Building, buildingsOf, countKept, isUnchanged, joined } from "./buildings.ts";
 import { blocksKept, type Previous } from "./previous.ts";
 
-/** In the kit's thinnest side: what passes for unchanged beside a new building and otherwise, and the least gap between two. */
+/**
+ * In units of the kit's thinnest side. A building is unchanged if it moved by at most `slack` when the number of
+ * buildings has changed, or `rounding` when it has not. `gap` is the least space between two buildings.
+ */
 const CELLS = { slack: 0.7, rounding: 0.001, gap: 0.5 };
-/** The longer side of a new building, in the same. One outside these is too crude or too vast at the old zoom. */
+/** In the same units: the range of a new building's longer side. Outside it, it is too crude or too large at the old zoom. */
 const SIZES = { least: 2, most: 48 };
 
 interface Plot {
@@ -33,7 +36,7 @@ export function keepBuildings(subject: Subject, previous: Previous, settings: Va
   const { unit, rounding } = tolerances;
   const cell = unit / previous.zoom;
   const [buildings, earlier] = [subject, previous.subject].map((each) => buildingsOf(each, CELLS.gap * cell));
-  // Reading follows the size of the whole drawing, so a new building shifts the others a little. Nothing else may.
+  // Reading depends on the size of the whole drawing, so a new building shifts the others a little. Only then is slack allowed.
   const hasGrown = buildings.length !== earlier.length;
   if (!hasGrown && methodFor(subject, settings) === "tile") return undefined;
   const kept = buildings.map((building) => {
@@ -66,7 +69,7 @@ export function keepBuildings(subject: Subject, previous: Previous, settings: Va
     : built;
 }
 
-/** Drawn blocks are fitted again at the same zoom, if any is as it was. */
+/** Fits drawn blocks again at the earlier zoom, provided that at least one of them is unchanged. */
 export function fitAgain(subject: Subject, previous: Previous, settings: VariantSettings): Built | undefined {
   const cell = tablesOf(settings).tolerances.unit / previous.zoom;
   const isRelated = countKept(regionsOf(subject), regionsOf(previous.subject), 2 * cell) > 0;
@@ -82,7 +85,7 @@ function buildAgain(
 ): Built | undefined {
   const size = Math.max(widthOf(box), heightOf(box)) / cell;
   const method = methodFor(subject, settings);
-  // A piece of the paper's method may be any number of cells.
+  // A fitted piece may span any number of cells, so a fitted building may be larger.
   if (size < SIZES.least || size > (method === "fit" ? 4 : 1) * SIZES.most) return undefined;
   const outcome = buildVariant(briefOf(subject, settings, { method, zoom }), scale);
   return outcome.status === "built" ? outcome : undefined;
@@ -107,7 +110,7 @@ function newPlot(building: Building, previous: Previous, settings: VariantSettin
   );
 }
 
-/** Kept plots stay where they are. Each other goes where it was drawn, measured from the nearest of them. */
+/** Kept plots stay where they are. Each new one goes where it was drawn, relative to the nearest kept one. */
 function sideBySide(plots: readonly Plot[], zoom: number, gap: number): Draft {
   const extents = plots.map(({ blocks }) => boundsOf(blocks.map(boxOfBlock)));
   const drafts = plots.map(({ building, blocks, warnings, isKept }, index) => {

@@ -21,9 +21,9 @@ export interface Previous {
   readonly subject: Subject;
   readonly scale: Scale;
   readonly zoom: number;
-  /** The bottom left cell of its grid, if it says. */
+  /** The bottom left cell of its grid, if the answer gave one. */
   readonly cell?: Rectangle;
-  /** All of the kit that is now asked for. */
+  /** Each has been checked to be a shape of the kit that is now asked for. */
   readonly blocks: readonly Block[];
 }
 
@@ -88,7 +88,7 @@ function asOfKit(given: unknown, { kit, tiles }: KitTables): Block | undefined {
   return { ...plain, ...(outline && { outline }), ...(colour && { colour }) };
 }
 
-/** The blocks of an earlier building, with the sources that they have in its twin. Nothing, if they are no likeness of it. */
+/** The blocks of the building `before`, with their sources renumbered for `now`. Undefined if they do not resemble it. */
 export function blocksKept(
   now: Building,
   before: Building,
@@ -125,14 +125,17 @@ function hasTonesOf(building: Building, blocks: readonly Block[], settings: Vari
     .some((wanted) => [...found].every((name) => wanted.has(name)) && found.size >= Math.min(2, wanted.size));
 }
 
-/** Blocks are a likeness if they are within this share of the drawing's size, and this share of either lies within reach of the other. */
+/**
+ * Blocks resemble a drawing if their width and height are right to within `size` of the longer side, and `share` of
+ * each lies within `reach` of the other, again as a share of the longer side.
+ */
 const LIKENESS = { size: 0.22, share: 0.85, reach: 0.07 };
 /** Points along each side of the frame in which they are compared. */
 const PROBES = 12;
 
 export function isOfSize({ rectangles }: Subject, blocks: readonly Box[], zoom: number): boolean {
   const [from, to] = [rectangles.map(boxOfRectangle), blocks].map(boundsOf);
-  // A building of one block is only as near as the kit allows.
+  // A building of one block can match the drawn size only as closely as the kit allows.
   const thinnest = least(blocks.flatMap((box) => [widthOf(box), heightOf(box)]));
   const slack = Math.max(thinnest, LIKENESS.size * Math.max(widthOf(to), heightOf(to)));
   return [widthOf, heightOf].every((side) => Math.abs(side(to) - zoom * side(from)) < slack);
@@ -171,7 +174,7 @@ const rolesSchema = z.object({
   }),
 });
 
-/** Whether an earlier answer took its drawing literally, if it says. A first line or two says nothing yet. */
+/** Whether an earlier answer took its drawing literally. Undefined if it does not say, or had only a line or two to go on. */
 export function wasLiteral(sent: unknown): boolean | undefined {
   const regions = rolesSchema.safeParse(sent).data?.sketch.regions;
   return regions && (isBuilding(regions) ? false : regions.length > 2 || undefined);

@@ -18,12 +18,12 @@ export interface Allotment {
 }
 
 /**
- * In the units of `mismatch`, for a stand-in: that touches a part of its colour, that the drawing has elsewhere, that
- * differs from the first one chosen for its colour, and that is clear.
+ * Penalties for a stand-in colour, in the units of `mismatch`: `merging` if a touching block has it, `needed` if the drawing uses
+ * it elsewhere, `patchy` if it differs from the first stand-in for the same colour, and `clear` if it is transparent.
  */
 const COST = { merging: 90, needed: 40, patchy: 50, clear: 300 };
 
-/** Nothing, if there are too few of some shape. */
+/** Returns undefined if the stock has too few of some shape. */
 export function allot(wanted: readonly Block[], stock: Stock): Allotment | undefined {
   const bins = new Map(
     groupBy(stock, ({ shape }) => shape).map((same) => [same[0].shape, same.map((item) => ({ ...item }))]),
@@ -39,7 +39,7 @@ export function allot(wanted: readonly Block[], stock: Stock): Allotment | undef
   };
   const drawn = wanted.filter(({ source }) => source !== null);
 
-  // From the top down, as the courses were laid. So what is left without its colour makes a plinth, and not patches.
+  // Exact colours first, from the top down as the courses were laid, so that stand-ins form a plinth and not patches.
   for (const block of drawn.toSorted((a, b) => b.y - a.y))
     give(block, (colour) => (colour === (block.colour ?? BARE_WOOD) ? 0 : Infinity));
   const drawnColours = new Set(drawn.map(({ colour }) => colour));
@@ -69,7 +69,7 @@ export function allot(wanted: readonly Block[], stock: Stock): Allotment | undef
   };
 }
 
-/** A studded piece of no stated colour is of the one that is wanted. */
+/** A studded piece that is stocked with no colour is taken to have the colour that is wanted. */
 const colourIn = (stocked: Colour | undefined, { material, colour }: Block): Colour | undefined =>
   stocked ?? (isPlastic(material) ? colour : undefined);
 
@@ -78,7 +78,7 @@ function painted({ colour: _, ...block }: Block, colour: Colour | undefined): Bl
   return { ...block, material, ...(colour && { colour }) };
 }
 
-/** Those, other than its own, of the blocks that touch a block. */
+/** The colours of the blocks that touch a block, other than its own. */
 function coloursBeside(block: Block, others: readonly Block[]): (Colour | undefined)[] {
   const [box, reach] = [boxOfBlock(block), Math.min(block.width, block.height) / 4];
   const touches = (other: Box): boolean => Math.min(overlapX(box, other), overlapY(box, other)) > -reach;
@@ -87,7 +87,7 @@ function coloursBeside(block: Block, others: readonly Block[]): (Colour | undefi
     .map(({ colour }) => colour);
 }
 
-/** The kinds that some blocks take, each with how many more than the stock has. The most overdrawn are first. */
+/** Each kind among the blocks, with `count` as the number wanted minus the number stocked. The most lacking come first. */
 export function shortageOf(wanted: readonly Block[], stock: Stock): StockItem[] {
   return groupBy(wanted, ({ shape, colour }) => `${colour} ${shape}`)
     .map(({ 0: { shape, colour }, length }) => {

@@ -4,7 +4,7 @@ import type { Colour } from "../../model/colour.ts";
 import type { Stock } from "../../model/stock.ts";
 import type { Tile } from "../target/tiles.ts";
 
-/** In blocks: for the last of a kind, for each cell that has to take another colour, and for a block that is not there. */
+/** In blocks: `last` is for the last of a kind, `swapped` per cell in another colour, and `missing` per block not in stock. */
 const COST = { last: 1, swapped: 1.5, missing: 12 };
 
 /** What is left of one shape: in all, and by colour. */

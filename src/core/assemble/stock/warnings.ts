@@ -6,7 +6,7 @@ import { partNumbered } from "../../model/studs/parts.ts";
 import { COLOURS_BY_HEX } from "../../model/studs/piece.ts";
 import { shortageOf } from "./allot.ts";
 
-/** The kinds that are named in one message. */
+/** The most kinds of block that one message names. */
 const MOST_NAMED = 3;
 
 export const partsSkipped = (count: number): Warning => ({

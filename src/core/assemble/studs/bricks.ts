@@ -37,9 +37,9 @@ function tileOf({ part, turn }: TurnedPart): StudTile {
 const tilesOf = (depth: number, height: number): StudTile[] =>
   [1, 2, 3, 4, 6, 8].flatMap((width) => cuboidOf(width, depth, height) ?? []).map(tileOf);
 
-/** Each goes through from front to back, so the back is the picture too, and no piece is spent on it. */
+/** Bricks of the model's full depth, so the back shows the picture too at no cost in pieces. */
 const THROUGH = tilesOf(DEPTH, BRICK);
-/** What a stock may be eked out with: the front row alone, and plates in threes. Of two that cost the same, the first is laid. */
+/** Adds the fallbacks for a stock: bricks one stud deep, and stacks of three plates. At equal cost, the earlier is laid. */
 export const STUD_TILES: readonly StudTile[] = [
   ...THROUGH,
   ...tilesOf(1, BRICK),

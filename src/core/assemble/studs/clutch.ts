@@ -7,7 +7,10 @@ import type { StudTile } from "./bricks.ts";
 import type { WeldedGrid } from "./join.ts";
 import { DEPTH } from "./stand.ts";
 
-/** In pieces: leaving a seam unbridged between two parts of what is above, touching nothing, and having half the grip. */
+/**
+ * In pieces: `unbridged` is for ending under a seam between two parts that are not yet joined, `untouched` for a brick
+ * with nothing above or below it, and `thin` for a brick one stud deep, which has half the grip.
+ */
 const COST = { unbridged: 1.5, untouched: 6, thin: 0.3 };
 
 /** The rule of support for studs: anything may hang, so long as it is all joined. */
@@ -28,7 +31,7 @@ export class Clutch implements SupportRule {
     this.#y = y;
   }
 
-  /** Any cell may be all that holds another. */
+  /** Every cell of the plan must be built, since any one may be all that holds another. */
   borne(x: number): number {
     return this.#plan.grid.at(x, this.#y);
   }

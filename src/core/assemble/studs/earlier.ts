@@ -14,12 +14,12 @@ import { STUD_TILES } from "./bricks.ts";
 import { type Model, middleOf } from "./model.ts";
 import { onTable } from "./stand.ts";
 
-/** The share of a drawing's cells that a model of it has right. Mending changes the others. */
+/** An earlier model still shows a drawing if it matches this share of the cells. Mending may have changed the others. */
 const LIKENESS = 0.75;
 
 const isOfPicture = ({ y, part }: Piece): boolean => y >= 0 && part.height === BRICK;
 
-/** With the two layers of the stand below y = 0. */
+/** The blocks as pieces, moved down so that the two layers of the stand are below y = 0. */
 function piecesIn(blocks: readonly Block[]): Piece[] {
   const pieces = piecesOfBlocks(blocks) ?? [];
   const stand = 2 * (pieces.find(({ y }) => y === 0)?.part.height ?? 0);

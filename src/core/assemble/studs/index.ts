@@ -25,13 +25,16 @@ import { onTable } from "./stand.ts";
 
 /** Cells along the drawing's longer side, for each unit of the square root of the budget. */
 const CELLS = { coarsest: 1.7, finest: 3.1 };
-/** A taller model would need longer feet than there are plates for. */
+/** The largest grid. A taller model would need longer feet than any plate. */
 const MOST = { columns: 240, rows: 72 };
 /** Bare columns at each side, into which a joint may be widened. */
 const MARGIN = 2;
 const NO_SHAPES = { caps: [], arches: [], wheels: [] };
 
-/** In the units of `unlikenessOf`: for each clear piece, the gain from smoothing (over the cells along the grid), and for losing all the earlier pieces. */
+/**
+ * In the units of `unlikenessOf`: `clear` is for each clear piece, and `unsteady` for losing all the earlier pieces.
+ * `smoothed`, divided by the grid's longer side, is the credit for smoothing.
+ */
 const COST = { clear: 0.0002, smoothed: 0.12, unsteady: 0.03 };
 
 /** An `earlier` model's grid is carried on, and its pieces stay where they can. */
@@ -51,7 +54,7 @@ export function buildInStuds(brief: Brief, scale: Scale, earlier?: Earlier): Bui
     const target = standing ? withPillars(heldSteady(fresh, standing), standing) : fresh;
     const prices = standing ? pricesAfter(standing, overlay) : plainPrices;
     const model = modelOf(target, overlay, { prices, budget, stock });
-    // What cannot be made sound often can on a grid that is a little coarser.
+    // A model that cannot be made sound often can be on a slightly coarser grid, so that is reported as an overrun.
     if (!model || isOverrun(model)) return model ?? { factor: 1, of: "budget" };
     const kept = standing && countStanding(model.placements, prices) / (standing.length || 1);
     const smooth = isPixelArt(regions) ? model : smoothed(model, target, budget, stock);

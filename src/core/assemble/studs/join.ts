@@ -6,20 +6,20 @@ import { range, sum } from "../../base/numbers.ts";
 import { Partition } from "../../base/partition.ts";
 import { AIR, Grid, SUPPORT } from "../target/grid.ts";
 
-/** A target's cells, and the places where one brick has to cross from a cell to the next on its right. */
+/** A target's cells and its welds. A weld marks a cell that must share one brick with the cell to its right. */
 export interface WeldedGrid {
   readonly grid: Grid;
   readonly welds: Grid;
 }
 
-/** In pieces: what it costs to break a weld that the model hangs by, and one for which another place may do. */
+/** In pieces: the cost of breaking a weld. The model hangs by a `needed` one, while another place may do for a `wanted` one. */
 export const WELD = { needed: 12, wanted: 3 };
 
-/** In fifths of a piece: a clear cell on top of another, and one beside another. */
+/** In fifths of a piece: the cost of extending a path of clear cells by one, vertically (`up`) or sideways (`across`). */
 const STEP = { up: 5, across: 2 };
 /** In cells: the longest stretch of a single row that one brick spans and still grips at its ends. */
 const SPAN = 5;
-/** A speck is worth so many clear pieces, and so many more for each of its cells. */
+/** A floating part is worth `least` clear pieces to reach, plus `each` for each of its cells. */
 const WORTH = { least: 3, each: 2 };
 
 export function joinedUp(target: Grid, weights: Float32Array): WeldedGrid {
@@ -37,7 +37,7 @@ export function joinedUp(target: Grid, weights: Float32Array): WeldedGrid {
     cells[a] > AIR && cells[b] > AIR && parts.find(a) !== parts.find(b);
   for (let at = 0; at < stand; at++) if (cells[at]) attach(at);
 
-  // The lower of two steps reaches under the upper, unless the upper can reach over it at less cost.
+  // Where two cells touch only at a corner, fill whichever of the two cells beside both has the lesser weight.
   for (let at = 0; at + columns < stand; at++)
     for (const side of [-1, 1]) {
       if (cells[at] !== cells[at + columns + side] || !areApart(at, at + columns + side)) continue;
@@ -89,8 +89,8 @@ function doubling(grid: Grid, weights: Float32Array): number[] {
 }
 
 /**
- * Prim's method: the nearest part that floats is reached by clear cells, from above or from below, until none is left.
- * One that is too small for the clear pieces that it would take is left out.
+ * Prim's algorithm: joins the nearest floating part with clear cells, from above or below, until none is left. A part
+ * that is too small to be worth its clear pieces is left out.
  */
 function reachFloating({ columns, cells }: Grid, parts: Partition): void {
   const stand = cells.length;

@@ -11,16 +11,16 @@ import { AIR, SUPPORT } from "../target/grid.ts";
 import { gridOfTiles, type Placement } from "../target/tiles.ts";
 import { isStacked, WELD, type WeldedGrid } from "./join.ts";
 
-/** A joint that is over its limit by more than this is given a pillar, if one of no more than so many pieces for each such excess helps. */
+/** A joint at over `excess` times the strain limit is first offered a pillar, of at most `pieces` times that ratio in height. */
 const PILLAR = { excess: 2.2, pieces: 2.5 };
 
 /** A joint under this share of the worst strain waits, since mending the others often relieves it. */
 const WORSE = 0.5;
 
 /**
- * Cells on top of each other are always joined, so a model is whole if some tree of welds joins its stacks. The tree
- * keeps what the tiles join already, and takes the cheapest seams for the rest. Where a weld could not be kept,
- * because no brick is that long, a second brick is laid over the seam.
+ * Adds welds so that the model holds together. Stacked cells are always joined, so the welds must form a spanning tree
+ * over the stacks. The tree keeps what the tiles already join, and takes the cheapest seams for the rest. Where a weld
+ * was broken because no brick is long enough, a second brick is laid over the seam.
  */
 export function weld({ grid, welds }: WeldedGrid, tiles: readonly Placement[]): void {
   const { columns } = grid;
@@ -95,7 +95,7 @@ function carriedBy({ lower, upper }: Joint, pieces: readonly Piece[], joints: re
   return range(pieces.length).filter((index) => parts.find(index) !== standing);
 }
 
-/** Stands a clear pillar under some tiles, far enough out to bear their weight, unless it would take too many pieces. */
+/** Stands a clear pillar under the `carried` tiles, far enough out to bear their weight, if it takes at most `most` pieces. */
 function prop({ grid }: WeldedGrid, joint: Joint, carried: readonly Placement[], most: number): boolean {
   if (carried.length === 0) return false;
   const inside = new Set(

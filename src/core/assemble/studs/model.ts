@@ -20,7 +20,7 @@ import { joinedUp } from "./join.ts";
 import { relieve, weld } from "./mend.ts";
 import { onTable, standFor } from "./stand.ts";
 
-/** A sound model. Its x is in the grid's columns, and its stand is below y = 0. */
+/** A model that has passed its proof. Its x is in the grid's columns, and its stand is below y = 0. */
 export interface Model {
   readonly pieces: readonly Piece[];
   readonly steps: number[][];

@@ -1,4 +1,5 @@
-// Spends what is left of the budget on the outline: slopes where paint climbs in steps, and plates where it rises by less than a brick.
+// Spends what is left of the budget on the outline: slopes where paint climbs in steps, and plates where it rises by
+// less than a brick.
 
 import { range } from "../../base/numbers.ts";
 import type { Stock } from "../../model/stock.ts";
@@ -39,7 +40,7 @@ export function smoothed(model: Model, target: Target, budget: number, stock?: S
 const slopeOf = (kind: StudPart["kind"], run: number): StudPart | undefined =>
   STUD_PARTS.find((part) => part.kind === kind && part.depth === run && part.width === DEPTH);
 
-/** Cuts a slope from each end of a brick that is one step of a diagonal, facing the sky (`way` 1) or the table (−1). */
+/** Replaces each end of a brick that is one step of a diagonal with a slope, facing up (`way` 1) or down (−1). */
 function sloped(pieces: readonly Piece[], built: Grid, { lines }: Target, way: 1 | -1): Piece[] {
   const cut = (piece: Piece, side: 1 | -1): Piece[] => {
     const { width, depth } = stanceOf(piece);

@@ -13,7 +13,7 @@ import { Stockroom } from "../stock/room.ts";
 /** In studs: the depth of a model and the width of a foot. */
 export const DEPTH = 2;
 const LENGTHS = [2, 3, 4, 6, 8, 10];
-/** In studs: what is added to every reach, for the rounding of the proof. */
+/** In studs: how much farther the stand reaches than it must, to allow for rounding in the proof. */
 const SPARE = 0.1;
 
 /**
@@ -48,7 +48,7 @@ function standOf(model: readonly Piece[], height: number, room?: Stockroom): Pie
   const half = Math.ceil(reach + Math.abs(centre.z - DEPTH / 2));
 
   const pieces: Piece[] = [];
-  /** Lays the first size of which there is a plate, and gives its length. */
+  /** Lays a plate of the first of `lengths` that exists and is in stock, and returns that length. */
   const lay = (lengths: readonly number[], placeOf: (length: number) => Footprint, y: number): number | undefined =>
     lengths.find((length) => {
       const { x, z, width, depth } = placeOf(length);
@@ -61,7 +61,7 @@ function standOf(model: readonly Piece[], height: number, room?: Stockroom): Pie
     const foot = (z: number, depth: number): Footprint => ({ x, z, width: DEPTH, depth });
     const whole = LENGTHS.filter((length) => length % 2 === 0 && length >= 2 * half);
     if (lay(whole, (length) => foot((DEPTH - length) / 2, length), 0)) return true;
-    // The beam joins two halves.
+    // No single plate will do, so the foot is made of two halves, which the beam joins.
     const halves = LENGTHS.filter((length) => length >= half);
     return [-1, 0].every((side) => lay(halves, (length) => foot(DEPTH / 2 + side * length, length), 0));
   };

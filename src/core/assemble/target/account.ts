@@ -27,7 +27,7 @@ export interface Addition extends Box {
   readonly block: number;
 }
 
-/** Where the bottom left cell of some tiles lies in the sketch, and a warning for all that was left out or added. */
+/** Where the tiling's bottom left cell lies in the sketch, and warnings for what was left out or added. */
 export function accountOf(
   placements: readonly Placement[],
   supports: readonly Addition[],
@@ -50,7 +50,7 @@ export const supportsAdded = (supports: readonly Addition[], overlay: Pick<Overl
     blocks: cluster.map(({ block }) => block),
   }));
 
-/** A loss of fewer cells is only the rounding of an outline. */
+/** A lost patch of fewer cells than this, next to what was built, is only the rounding of an outline. */
 const NOTICED = 3;
 const MOST_WARNINGS = 20;
 
@@ -77,7 +77,7 @@ function partsLeftOut(wanted: Grid, built: Grid, overlay: Overlay): Warning[] {
   ].slice(0, MOST_WARNINGS);
 }
 
-/** Whether all is air in a box, and for a cell around it. */
+/** Whether a box, padded by one cell, holds only air. */
 function isBare(grid: Grid, { left, right, bottom, top }: Box): boolean {
   const [x, y] = [Math.floor(left) - 1, Math.floor(bottom) - 1];
   return grid.isAir(x, y, Math.ceil(right) + 1 - x, Math.ceil(top) + 1 - y);
@@ -91,7 +91,7 @@ function clustersOf<T extends Box>(boxes: readonly T[]): T[][] {
   return sets.sets().map((members) => members.map((member) => boxes[member]));
 }
 
-/** To six significant digits of its size, which is short in JSON. */
+/** Rounds to six significant digits of the longer side, to keep the JSON short. */
 function rounded({ x, y, width, height }: Rectangle): Rectangle {
   const short = (length: number): number => round(length, 6 - Math.ceil(Math.log10(Math.max(width, height))));
   return { x: short(x), y: short(y), width: short(width), height: short(height) };

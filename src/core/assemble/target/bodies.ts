@@ -13,7 +13,7 @@ interface Bodies {
   readonly grid: Grid;
   /** For each cell, from 0 where its tone only just has the most samples to 1 where it has all. */
   readonly purity: Float32Array;
-  /** Their outlines as they were meant, the picture of those, and the picture of them as they were drawn. */
+  /** `rings` are the straightened outlines, `samples` is their raster, and `drawn` is the raster before straightening. */
   readonly rings: readonly Ring[];
   readonly samples: Grid;
   readonly drawn: Grid;
@@ -43,7 +43,7 @@ export function layBodies(overlay: Overlay, solids: readonly Feature[], isOnWhee
   return { grid, purity, rings: meant.flat(), samples, drawn };
 }
 
-/** A window at the very edge of a wall may be read as beside it. It is given some of that wall to lie in. */
+/** A window at the very edge of a wall may be read as lying outside it. This adds a patch of that wall behind it. */
 function wallsBehind(openings: readonly Feature[], solids: readonly Feature[]): Feature[] {
   return openings.flatMap((opening) => {
     const middle = [centreX(opening.box), centreY(opening.box)] as const;
@@ -65,7 +65,7 @@ function closeSeams(grid: Grid, drawn: Grid): void {
   }
 }
 
-/** Gives a flat foot to a wall whose underside wavers about the ground. */
+/** Extends a wall down to the ground wherever its uneven underside stops just short. */
 function settle(grid: Grid): void {
   for (let x = 0; x < grid.columns; x++) {
     const drop = range(Math.ceil(GROUNDED * grid.rows) + 1).findIndex((y) => grid.at(x, y) !== AIR);

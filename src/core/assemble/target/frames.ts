@@ -12,11 +12,11 @@ import type { Feature } from "./overlay.ts";
 const ALIKE = 1.4;
 /** Centres closer than this share of the opening's side were meant to be in line. */
 const IN_LINE = 0.45;
-/** A door that ends within this many rows of the foot of its wall goes down to it. */
+/** A door that ends within this many rows of the bottom of its wall is extended down to it. */
 const SILL = 2;
 /** A window of more than this many cells has room for a glazing bar. */
 const NARROWEST_BARRED = 2.4;
-/** An opening that is air is cut to this share of its sides, to leave the wall sturdy. */
+/** An opening that is left as air has its sides scaled by this, to keep the wall sturdy. */
 const AS_AIR = 0.92;
 
 export interface Frame {
@@ -32,7 +32,7 @@ export interface Bars {
   readonly level?: number;
 }
 
-/** Each opening as a rectangle of its own area and proportions, made like its fellows. */
+/** A rectangle of cells for each opening, of the same area and proportions. Similar openings are made equal and aligned. */
 export function framesOf(openings: readonly Feature[], bars: readonly Bars[]): Frame[] {
   const drawn = openings.map(({ role, rings, box, area, tone }) => {
     const shrink = Math.sqrt(area / areaOf(box)) * (tone === AIR ? AS_AIR : 1);
@@ -48,7 +48,7 @@ export function framesOf(openings: readonly Feature[], bars: readonly Bars[]): F
     const values: number[] = [];
     for (const members of groups.sets()) {
       const value = mean(members.map((member) => drawn[member][key]));
-      // A chain of small differences, as in a row that slopes, is no row.
+      // Small differences can add up, as in a sloping row, so a member that is far from the mean keeps its own value.
       const side = key === "x" || key === "width" ? "width" : "height";
       for (const member of members) {
         values[member] =
@@ -80,7 +80,7 @@ export function grounded(frame: Frame, grid: Grid): Frame {
   return sill <= SILL ? { ...frame, y: frame.y - sill, rows: frame.rows + sill } : frame;
 }
 
-/** The least change to a frame that leaves a margin of wall beside and above it, and under a window. */
+/** Moves or shrinks a frame as little as will leave `margin` cells of wall beside and above it, and under a window. */
 export function fitted(frame: Frame, wall: Grid, { role }: Feature, margin: number): Frame | undefined {
   const sill = Number(role === "window");
   const fits = ({ x, y, columns, rows }: Frame): boolean =>

@@ -49,7 +49,7 @@ export class Grid {
     return this.every(left, bottom, columns, rows, (tone) => tone === AIR);
   }
 
-  /** The rows of air right under a cell. */
+  /** The number of cells of air directly under a cell. */
   dropFrom(x: number, y: number): number {
     let drop = 0;
     while (drop < y && this.at(x, y - drop - 1) === AIR) drop++;
@@ -112,8 +112,8 @@ export function paint(samples: Grid, rings: readonly Ring[], tone: number): void
 }
 
 /**
- * Each cell is solid if most of its samples are, and then has their commonest tone. Its purity runs from 0, where that
- * is a near thing, to 1.
+ * Reduces samples to cells. A cell is solid if most of its samples are, and then has their commonest tone. Its purity
+ * runs from 0, where that tone has at most half of the samples, to 1, where it has all.
  */
 export function cellsOf({ columns, rows, cells }: Grid): { grid: Grid; purity: Float32Array } {
   const grid = new Grid(columns / SAMPLES, rows / SAMPLES);

@@ -17,18 +17,18 @@ export interface Target {
   readonly weights: Float32Array;
   /** 1 in each door and window. */
   readonly openings: Grid;
-  /** The tiles that are no rectangles. Their cells are theirs alone. */
+  /** The tiles that are not rectangles. No other tile may use their cells. */
   readonly shaped: readonly Placement[];
-  /** The areas as they were drawn, in samples, and the cells of the lines: what a structure is judged by. */
+  /** What a structure is scored against: `drawn` samples the areas as they were drawn, and `lines` has the lines' cells. */
   readonly drawn: Grid;
   readonly lines: Grid;
-  /** The steps and bends in its roofline that were not drawn. */
+  /** The cost of the steps and bends in its roofline that were not drawn. */
   readonly roughness: number;
   /** The share of its doors that were drawn round-headed and got no arch, though the kit has some. */
   readonly squared: number;
 }
 
-/** For a cell of which one tone has a bare majority, one that has no other, a line's, and a door's or a window's. */
+/** An area's cell weighs from `doubtful`, where its tone has a bare majority, to `sure`, where it has no other tone. */
 const WEIGHT = { doubtful: 0.7, sure: 2.5, line: 5, opening: 5 };
 
 export function targetOf(overlay: Overlay, tiles: Pick<TileSet, "caps" | "arches" | "wheels">): Target {
@@ -65,11 +65,11 @@ export function targetOf(overlay: Overlay, tiles: Pick<TileSet, "caps" | "arches
   return { grid, weights, openings: cut, shaped, drawn, lines, roughness, squared };
 }
 
-/** Whether a cell has two solid ones on each of its sides. */
+/** Whether the 5 × 5 cells around a cell are all solid. */
 const isWithin = (grid: Grid, at: number): boolean =>
   grid.every((at % grid.columns) - 2, Math.floor(at / grid.columns) - 2, 5, 5, isSolid);
 
-/** Drops each tile that runs into an earlier one, unless it is the arch over that one. */
+/** Drops each tile that overlaps an earlier one, except an arch over its own filling. */
 export function apart(placements: readonly Placement[]): Placement[] {
   const kept: Placement[] = [];
   for (const a of placements) {

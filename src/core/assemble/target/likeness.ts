@@ -4,7 +4,7 @@ import { AIR, type Grid, SAMPLES, SUPPORT, samplesOf } from "./grid.ts";
 import type { Target } from "./index.ts";
 import type { Placement } from "./tiles.ts";
 
-/** What each fault counts as, against a place that is solid in one picture and air in the other. */
+/** The error for one sample, where 1 is a sample that is solid in one picture and air in the other. */
 const ERROR = {
   wrongTone: 0.7,
   support: 0.05,
@@ -15,15 +15,15 @@ const ERROR = {
   lostLine: 4.5,
 };
 
-/** Divided by the cells along the grid. A coarse grid blurs the drawing that it is compared with, and would score too well. */
+/** A penalty, divided by the grid's longer side. A coarse grid blurs the drawing too, and would otherwise score too well. */
 const GRAIN = 0.25;
-/** For each unit of roughness in each column, and for every round-headed door being built square. */
+/** `ROUGHNESS` is for each unit of roughness per column. `SQUARED` is the cost if all doors lose their round heads. */
 const ROUGHNESS = 0.008;
 const SQUARED = 0.003;
 
 /**
- * How unlike the drawing some tiles are: 0.01 is as bad as every line being off by a hundredth of its size. The area
- * that differs, over the length of the lines that bound it, is how far those lines have moved.
+ * How unlike the drawing some tiles are: 0.01 is as bad as every edge being off by a hundredth of the drawing's size.
+ * The area that differs, divided by the length of the edges, is the mean distance that they have moved.
  */
 export function unlikenessOf(
   placements: readonly Placement[],

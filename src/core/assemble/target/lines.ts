@@ -9,9 +9,9 @@ import { AIR, Grid, isSolid } from "./grid.ts";
 import { liesIn } from "./openings.ts";
 import type { Feature } from "./overlay.ts";
 
-/** A stretch that strays by less than this for each unit of its length was meant to be level or plumb. */
+/** A segment whose slope from level or upright is less than this was meant to be level or upright. */
 const LEAN = 0.22;
-/** In cells: wobble that is no shape, and the longest line that is only a dot. */
+/** In cells: a deviation under `WOBBLE` is smoothed away, and a line shorter than `DOT` is a dot. */
 const WOBBLE = 0.45;
 const DOT = 1.1;
 
@@ -42,7 +42,7 @@ function hide(lines: Grid, { rings, box }: Feature): void {
       lines.fill(AIR, Math.ceil(left), y, Math.floor(right) - Math.ceil(left));
 }
 
-/** A line is moved a little as it is drawn, so the blank within it may peep out, or stop short of it. */
+/** Lines shift a little on the grid. This clears a blank that sticks out past its line, and fills any gap left inside it. */
 export function trimBlanks(grid: Grid, lines: Grid, features: readonly Feature[]): void {
   const tonesOf = (...roles: Role[]): Set<number> =>
     new Set(features.flatMap(({ role, tone }) => (roles.includes(role) && tone !== AIR ? [tone] : [])));
@@ -71,7 +71,7 @@ export function trimBlanks(grid: Grid, lines: Grid, features: readonly Feature[]
     }
 }
 
-/** The cells of a line that is measured in cells. They may meet at their corners. */
+/** Rasterises a path, given in cells. Consecutive cells may touch only at a corner. */
 function cellsAlong(path: Path): Point[] {
   if (lengthOf(path) < DOT) return [floored(between(path[0], path[path.length - 1], 0.5))];
   const corners = squared(simplify(path, WOBBLE), LEAN).map(floored);

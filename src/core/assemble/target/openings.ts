@@ -9,17 +9,17 @@ import type { Arch, Placement } from "./tiles.ts";
 
 // Doors and windows become true rectangles or arches, which are painted or left as air.
 
-/** An opening that fills less than this share of its box is no rectangle. It keeps its outline, if it has this many cells. */
+/** An opening that fills under `fill` of its box keeps its own outline, if its area is at least `cells`. */
 const POINTED = { fill: 0.62, cells: 10 };
-/** An opening is round-headed if, this far from its top as a share of its width, it is narrower than this share. */
+/** An opening is round-headed if, at `depth` times its width below its top, it has narrowed to under `width` of its width. */
 const ROUND_HEAD = { depth: 0.15, width: 0.8 };
 
-/** An opening that is air takes the wall with it. So together they take only this share of the drawing. */
+/** Openings that are left as air weaken the wall, so together they may take only this share of the drawing's area. */
 const MOST_AIR = 0.2;
-/** One that fills less than this share of its box, and of its hull, is more likely a patch of colour than a window. */
+/** An opening that fills less than this share of its box and hull, on average, is more likely a patch of colour. */
 const REGULAR = 0.65;
 
-/** All openings that are painted. Of those that are air, the most regular that the wall has room for. */
+/** The openings to build: all the painted ones, and the most regular of those left as air, up to `MOST_AIR`. */
 export function worthCutting(openings: readonly Feature[], bodies: readonly Feature[]): Feature[] {
   const regularityOf = ({ area, rings, box }: Feature): number =>
     (area / signedArea(hullOf(rings[0])) + area / areaOf(box)) / 2;
@@ -73,7 +73,7 @@ export const liesIn = ({ box }: Feature, opening: Feature): boolean =>
 
 const NO_BARS: Bars = {};
 
-/** A bar lies in the very middle, with a pane to either side. */
+/** A glazing bar needs a middle cell, with a pane to either side. */
 const isBarred = (cells: number): boolean => cells >= 3 && cells % 2 === 1;
 
 function barsIn(opening: Feature, lines: readonly Feature[]): Bars {
@@ -100,7 +100,7 @@ export const isRoundHeaded = ({ rings: [ring], box }: Feature): boolean =>
     ROUND_HEAD.width * widthAt(ring, box.bottom + heightOf(box) / 4) &&
   widthAt(ring, box.bottom + ROUND_HEAD.depth * widthOf(box)) > ROUND_HEAD.width * widthOf(box);
 
-/** The arch nearest in span to a frame, after the cap that fills it if the opening is painted. */
+/** The arch nearest in span to a frame, if it fits. In a painted opening, the cap that fills the arch comes first. */
 function archOver(frame: Frame, opening: Feature, grid: Grid, wall: Grid, arches: readonly Arch[]): Placement[] {
   const usable = arches.filter(
     ({ span, filling }) => Math.abs(span - frame.columns) <= 1 && (filling || opening.tone === AIR),

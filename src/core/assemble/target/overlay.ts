@@ -12,7 +12,7 @@ import { AIR, SUPPORT } from "./grid.ts";
 export interface Feature {
   readonly role: Role;
   readonly tone: number;
-  /** Its outline, anticlockwise, and then its holes, clockwise. A line has its band alone. */
+  /** Its outline, anticlockwise, and then its holes, clockwise. A line has only the outline of its stroke. */
   readonly rings: readonly Ring[];
   readonly box: Box;
   readonly area: number;
@@ -24,7 +24,7 @@ export interface Overlay {
   readonly rows: number;
   /** From back to front. */
   readonly features: readonly Feature[];
-  /** By a cell's tone, less one. */
+  /** Indexed by a cell's tone minus one. */
   readonly tones: readonly Tone[];
   /** The bottom left cell, in sketch space. */
   readonly cell: Rectangle;
@@ -38,7 +38,7 @@ export const placeInSketch = ({ cell }: Pick<Overlay, "cell">, { left, right, bo
   height: (top - bottom) * cell.height,
 });
 
-/** Along either side of pixel art. */
+/** The most pixels along either side of pixel art. */
 const MOST_PIXELS = 64;
 /** A corner is on the lattice if it is within this share of a pixel of it. */
 const ROUNDING = 0.02;
@@ -63,10 +63,10 @@ export const isPixelArt = (regions: readonly Region[]): boolean => pixelSizeOf(r
 export const zoomReached = (regions: readonly Region[], asked: number, kitCell: Size, cell: Size): number =>
   isPixelArt(regions) ? kitCell.width / cell.width : asked;
 
-/** A pixel that falls short of a whole number of cells by less than this is given them. */
+/** In cells: a pixel's size is rounded up to whole cells if it is short by no more than this, and otherwise down. */
 const PIXEL_STRETCH = 0.3;
 
-/** A cell of about some size, stretched a little so that whole ones span a drawing, or each of its pixels. */
+/** The bottom left cell: about `size`, but stretched so that whole cells span the drawing, or each of its pixels. */
 export function cellFitting(regions: readonly Region[], size: Size): Rectangle {
   const extent = builtExtentOf(regions, size);
   const pixel = pixelSizeOf(regions) ?? 0;
@@ -91,7 +91,7 @@ function builtExtentOf(regions: readonly Region[], cell: Size): Box {
   );
 }
 
-/** Lays regions over the grid that has a given cell, with so many bare columns at each side. */
+/** Lays regions over the grid that contains a given cell, with `margin` empty columns at each side. */
 export function overlayOf(
   { regions, tones: toneOfEach }: Colouring,
   { x, y, width, height }: Rectangle,
@@ -105,7 +105,7 @@ export function overlayOf(
   const onGrid = (ring: Ring): Ring => ring.map(([x, y]): Point => [(x - left) / width, (ground - y) / height]);
 
   const tones: Tone[] = [];
-  // A cell holds its tone in a byte. Past that many, the last serves for the rest.
+  // A cell holds its tone in one byte. Once the numbers run out, further tones share the last one.
   const numberOf = (tone: Tone): number => {
     const index = tones.findIndex(
       ({ material, colour, source }) => material === tone.material && colour === tone.colour && source === tone.source,

@@ -7,13 +7,13 @@ import { AIR, Grid, paint, SUPPORT, samplesOf } from "./grid.ts";
 import type { Target } from "./index.ts";
 import type { Overlay } from "./overlay.ts";
 
-/** In blocks, for a cell: more than it ever costs to keep. */
+/** The weight of every cell, in blocks: more than building it could ever cost. */
 const WEIGHT = 40;
 
 export function piecesTargetOf(overlay: Overlay): Target {
   const { columns, rows } = overlay;
   const [grid, drawn] = [new Grid(columns, rows), samplesOf(overlay)];
-  // The small go over the large.
+  // Small rectangles are painted over large ones.
   const features = overlay.features.toSorted((a, b) => b.area - a.area);
   for (const { box, rings, tone } of features) {
     const [x, width] = cellsAcross(box.left, box.right, columns);
@@ -26,7 +26,7 @@ export function piecesTargetOf(overlay: Overlay): Target {
   for (const tone of grid.cells) counts[tone]++;
   for (const { box, tone } of features) {
     if (counts[tone] > 0) continue;
-    // One that is hidden takes the nearest cell that can be spared.
+    // A rectangle that is left with no cell takes the nearest one that can be spared.
     const nearest = cheapest(grid.cells.keys(), (at) =>
       grid.cells[at] === AIR || counts[grid.cells[at]] > 1
         ? Math.abs((at % columns) + 0.5 - centreX(box)) + Math.abs(Math.floor(at / columns) + 0.5 - centreY(box))

@@ -3,21 +3,21 @@ import { clamp, range } from "../../base/numbers.ts";
 import type { Ring, Span } from "../../geometry/polygon.ts";
 import { AIR, type Grid, SAMPLES } from "./grid.ts";
 
-/** A drawing as the sky sees it. */
+/** The top edge of a drawing, column by column. */
 export interface Profile {
   /** In rows, at each sample across; 0 where nothing is drawn. */
   readonly heights: Float64Array;
   /** The runs of columns with no cliff in them. */
   readonly stretches: readonly Span[];
-  /** Of each column's topmost solid: its first row, and its tone. */
+  /** For the topmost solid run of each column: its lowest row, and its tone. */
   readonly floors: readonly number[];
   readonly tones: readonly number[];
 }
 
-/** A rise of this many rows from one sample to the next is a wall, and no slope. */
+/** A cliff is a rise of more than this many rows from one sample to the next: a wall, and not a slope. */
 const CLIFF = 3;
 
-/** `samples` is the picture of `rings`. */
+/** `samples` is the raster of `rings`. */
 export function profileOf(rings: readonly Ring[], samples: Grid): Profile {
   const drawn = heightsOf(rings, samples.columns);
   const sides = sidesOfColumns(drawn);
@@ -54,8 +54,8 @@ function heightsOf(rings: readonly Ring[], count: number): Float64Array {
 }
 
 /**
- * For each column, the samples from one cliff to the next that it belongs to. One with a cliff in it goes to the side
- * that has most of it, or to a spike that would otherwise have no column at all.
+ * For each column, the span of samples between two cliffs that it belongs to. A column with a cliff in it goes to the
+ * side that has most of it, or to a spike that would otherwise have no column at all.
  */
 function sidesOfColumns(heights: Float64Array): (Span | undefined)[] {
   const cliffs = range(heights.length + 1).filter(

@@ -3,8 +3,8 @@ import { AIR, type Grid, SAMPLES } from "./grid.ts";
 import type { Profile } from "./profile.ts";
 import type { Cap, Placement } from "./tiles.ts";
 
-// A sloping block can only lie with its slope to the sky, since nothing here counts on friction. So all that is not
-// square is on the roofline, which is found as a shortest path: along flats, up and down steps, and over caps.
+// Friction is not relied on, so a sloping block can only lie with its slope facing up, on the roofline. The roofline is
+// found as a shortest path: along flats, up and down steps, and over caps.
 
 /** What a path costs, in cells of area missed. */
 const COST = {
@@ -13,13 +13,16 @@ const COST = {
   round: 1.5,
   /** Each cell of another tone that a cap covers. */
   covered: 0.7,
-  /** Each row by which a point is blunted, and each column that is cut from an eave. The eye goes to both. */
+  /** For each row cut from a peak (`blunted`) and each column cut from an eave (`eave`). Both catch the eye. */
   blunted: 1.5,
   eave: 1.2,
   /** A step against the slope, which gives a roof a saw-toothed edge. */
   tooth: 3,
 };
-/** For a step, and for a right angle of bend that was not drawn. A kit with few caps cannot always avoid them, and one with no small cap makes even stairs. */
+/**
+ * The cost of a `step`, and of a right angle of `bend` that was not drawn. Both cost less with fewer than `CAPS_ENOUGH` caps,
+ * which cannot always avoid them, and least in a kit with no cap one column wide, which builds a slope as even stairs.
+ */
 const ROUGHNESS = {
   withCaps: { step: 1.6, bend: 7 },
   withSome: { step: 0.9, bend: 0.7 },
@@ -35,12 +38,12 @@ const SEATED = 0.3;
 /** The drawing's own bend at a place is measured over this many samples to either side. */
 const BEND_REACH = 5;
 
-/** One move of a path: a cap, or else a flat one column long. */
+/** One move of a path: a cap, or else a flat that is one column wide. */
 interface Move {
   readonly x: number;
   readonly base: number;
   readonly cap?: Cap;
-  /** Of the path up to its end: in all, and in steps and bends. */
+  /** For the path up to the end of this move: its whole cost, and the part of that from steps and bends. */
   readonly cost: number;
   readonly roughness: number;
   readonly before?: Move;
@@ -51,7 +54,7 @@ interface Move {
 
 interface Roof extends Profile {
   readonly grid: Grid;
-  /** The cells of lines that stand clear of the body. No cap goes where one of them needs a flat to stand on. */
+  /** The cells of lines that stick out of the body, such as a mast. They need a flat to stand on, so no cap goes under one. */
   readonly masts: Grid;
   readonly caps: readonly Cap[];
 }
@@ -68,7 +71,7 @@ export function layRoofline(roof: Roof): { caps: Placement[]; roughness: number 
     if (done.has(left) || range(right - left).every((x) => !roof.masts.isAir(left + x, 0, 1, grid.rows))) continue;
     const heightsOver = (from: number, to: number): Float64Array => roof.heights.subarray(SAMPLES * from, SAMPLES * to);
     const own = heightsOver(left, right);
-    // A stretch may be the image of another across the whole drawing, as twin spires are, and also of itself.
+    // A stretch may mirror another across the whole drawing, as twin spires do, and may also be symmetric itself.
     const twin = roof.stretches.find(
       ([from, to]) => from >= right && from + right === grid.columns && to + left === grid.columns,
     );
@@ -114,7 +117,7 @@ function toTheMiddle(roof: Roof, left: number, right: number): Move[] {
   return ridge && (right - left) % 2 === 1 ? [...half, ridge] : half;
 }
 
-/** A path with its right half made the image of its left, if the halves meet. `twice` is twice the x of the middle. */
+/** Replaces a path's right half with the mirror image of its left, if the two meet. `twice` is twice the x of the axis. */
 function mirrored(path: readonly Move[], roof: Roof, twice: number): Move[] | undefined {
   const half = path.filter((move) => 2 * move.x < twice);
   const images: Move[] = [];
@@ -139,7 +142,7 @@ function mirrored(path: readonly Move[], roof: Roof, twice: number): Move[] | un
 
 const FLAT = new Array<number>(SAMPLES).fill(0);
 
-/** A slope as a share of a right angle, near enough. */
+/** The approximate angle of a slope, as a share of a right angle. */
 const angleOf = (slope: number): number => slope / (1 + Math.abs(slope));
 const angleAt = (top: readonly number[], at: number): number => angleOf(SAMPLES * (top[at + 1] - top[at]));
 
@@ -151,7 +154,7 @@ function shortestPath(roof: Roof, left: number, right: number): Move[] {
       : caps.some(({ columns }) => columns === 1)
         ? ROUGHNESS.withSome
         : ROUGHNESS.without;
-  // For each line between columns, the cheapest move that ends there at each height.
+  // For each column boundary, the cheapest move that ends there at each height.
   const arrivals: Move[][] = range(right - left + 1).map(() => []);
   for (let x = left; x < right; x++) {
     const [here, next] = [heights[SAMPLES * x], heights[SAMPLES * x + SAMPLES - 1]];
@@ -237,7 +240,7 @@ function bendAt(heights: Float64Array, at: number, start: number, end: number): 
       );
 }
 
-/** How badly a top, set on a base, follows the drawing. Far misses count more than their area. */
+/** How badly a move's `top`, raised by `base` rows, follows the drawing. Large errors count for more than their area. */
 function missed({ heights, floors }: Roof, x: number, base: number, top: readonly number[]): number {
   let cost = 0;
   for (let step = 0, at = SAMPLES * x; step < top.length; step++, at++) {

@@ -36,9 +36,9 @@ export interface Tile extends Size {
   /** Its area in cells, and the columns from its left edge to its centre of mass. */
   readonly weight: number;
   readonly balance: number;
-  /** How many of its shape it is made of, one on another. */
+  /** How many blocks of its shape are stacked to make it. */
   readonly layers: number;
-  /** Set if it is lower than its rows. */
+  /** Set if it does not reach the top of its rows. */
   readonly isShort: boolean;
   /** Set on a brick of even length that lies half a cell off the grid, to balance on one post. */
   readonly isCentred: boolean;
@@ -59,7 +59,7 @@ export interface Arch extends Tile {
   readonly filling?: Cap;
 }
 
-/** A tile on the grid, from its bottom left cell. */
+/** A tile on the grid. `x` and `y` are those of its bottom left cell. */
 export interface Placement {
   readonly tile: Tile;
   readonly x: number;
@@ -69,7 +69,7 @@ export interface Placement {
 
 /** A kit, sorted by what its shapes are good for. */
 export interface TileSet {
-  /** Of the grid that suits the kit best. */
+  /** The cell size that suits the kit best. */
   readonly cell: Size;
   /** Whether each brick is one block that just fills its cells. */
   readonly isExact: boolean;
@@ -80,12 +80,12 @@ export interface TileSet {
   readonly wheels: readonly Tile[];
 }
 
-/** A side that is off by less than this share of a cell is only rounded. */
+/** In cells: a smaller difference in length is only rounding error. */
 const ROUNDING = 1e-3;
-/** A face within this share of a row of a tile's edge runs along it. */
+/** In rows: a face this near to a tile's top or bottom edge is flush with it. */
 const FLUSH = 0.15;
 
-/** An outline of this many corners stands for a curve. */
+/** An outline with at least this many corners is taken for a curve. */
 const ROUND = 8;
 
 export function tileSetOf(kit: Kit): TileSet {
@@ -112,11 +112,14 @@ export function tileSetOf(kit: Kit): TileSet {
 
 /** A cell is at most this many times as wide as it is high. A longer plank takes several. */
 const WIDEST = 2.5;
-/** A brick may fall short of its cells by this share, and so many thin ones may be stacked to fill a row. */
+/** A brick may fall short of its cells by the share `SLACK`. Up to `MOST_LAYERS` thin ones may be stacked to fill a row. */
 const SLACK = 0.12;
 const MOST_LAYERS = 3;
 
-/** The size of one of a kit's rectangles, or a part of it, on which the most of them lie flat. A whole one is best, and then a small one. */
+/**
+ * Chooses the cell on which the most of a kit's rectangles lie flat. The candidates are the rectangles' own sizes, with
+ * long ones divided into equal parts. An undivided one is preferred, and then a small one.
+ */
 function cellFor(shapes: readonly KitShape[]): Size {
   const cells = shapes.flatMap(({ width, height }) =>
     [
@@ -195,7 +198,7 @@ function tileOf(shape: KitShape, rotation: number, cell: Size, outline?: Ring, l
   };
 }
 
-/** Each distinct way in which an outlined shape stands on a level face. Real blocks turn round, but the game's cannot. */
+/** Each distinct way in which an outlined shape stands on a level face. Real blocks can be mirrored, but not the game's. */
 function waysUp(shape: KitShape, cell: Size): Tile[] {
   if (!shape.outline) return [];
   const box = boxAround(shape.outline);

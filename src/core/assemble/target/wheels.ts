@@ -6,8 +6,8 @@ import type { Feature } from "./overlay.ts";
 import type { Placement, Tile } from "./tiles.ts";
 
 /**
- * Stands wheels of one size on the ground. Nothing can hang beside a wheel, so the body is cut off level with their
- * tops, and they are made as much smaller as it would lose. A kit with no wheel near that size gets square ones.
+ * Stands wheels of one size on the ground. Nothing can hang beside a wheel, so the body is cut off level with their tops. To cut
+ * less, their size is the mean of the drawn diameter and ground clearance. A kit with no such wheel gets square ones.
  */
 export function layWheels(grid: Grid, drawn: readonly Feature[], tiles: readonly Tile[]): Placement[] {
   if (drawn.length === 0) return [];

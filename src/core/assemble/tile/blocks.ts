@@ -46,12 +46,12 @@ export function blocksOf(placements: readonly Placement[], tones: readonly Tone[
   });
 }
 
-/** A run of bricks is closed up only until it has shrunk by this many cells, or its joints would leave their supports. */
+/** In cells: the most slack that one run of bricks takes up. With more, its joints would move off their supports. */
 const MOST_SHRINKAGE = 1.5;
 
 /**
- * Many kits' bricks are narrower than their cells. Each run of flat ones is closed up, so that no crack shows: against
- * the one tile that it touches, or else about its middle. Between two tiles, its joints share the room.
+ * The x of each tile's centre. Many kits' bricks are narrower than their cells, so each run of flat ones is pushed together to
+ * hide the cracks: toward the one tile that it touches, or else its own middle. Between two tiles, its joints share the slack.
  */
 function centresOf(placements: readonly Placement[], cell: Size): number[] {
   const grid = gridOfTiles(placements);

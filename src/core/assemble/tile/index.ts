@@ -23,32 +23,32 @@ import { withPiers, zoomInPlanks } from "./planks.ts";
 import { type Site, type Stacked, stack } from "./stack.ts";
 
 /**
- * Cells along the drawing's longer side. The coarsest grid has as many as the kit's longest brick spans, within these.
- * In a kit of long planks, they are shares of the side of the square that its budget fills.
+ * Cells along the drawing's longer side. The coarsest grid has about as many as the kit's longest brick spans, clamped to
+ * `coarsest`. In a kit of long planks, both grids are instead `ofFilled` times the side of the square that the budget would fill.
  */
 const CELLS = { coarsest: [10, 16], moreInFinest: 20, ofFilled: [0.9, 1.6] } as const;
-/** No grid is larger. On the lower one, even a column one cell wide stands firm. */
+/** The largest grid. At `rowsInRescue`, even a column one cell wide stands firm. */
 const MOST = { columns: 160, rows: 40, rowsInRescue: 10 };
-/** A child will not lay more blocks than this, or half as many again if the drawing has grown since an earlier answer. */
+/** A child will not lay more than `MANY_BLOCKS`. A drawing that has grown since an earlier answer may take `GROWN` times that. */
 const MANY_BLOCKS = 120;
 const GROWN = 1.5;
-/** Whoever draws blocks gets so many more for each. */
+/** The extra budget for each drawn block, when drawn blocks are tiled. */
 const BLOCKS_EACH = 4;
 /** More posts than this hide the drawing, and a backing looks plainer. */
 const MOST_POSTS = 12;
-/** How often what falls is laid again. Keeping an earlier structure gets the most, since failing means building five scales. */
+/** How often a tiling that falls is laid again. Keeping an earlier structure uses `high`, as failing costs five new builds. */
 const RETRIES: Readonly<Record<Effort, number>> = { low: 2, normal: 3, high: 8 };
 
 /** In the units of `unlikenessOf`. */
 const COST = {
-  /** Where supports are shunned: for having any, and for being nothing else. */
+  /** Where `needsItsAir`: `propped` is for having any supports, and `supported` is multiplied by their share of the area. */
   propped: 0.004,
   supported: 0.06,
   /** For a vehicle that does not stand on its wheels alone. */
   jacked: 0.01,
   /** For needing to be simulated. */
   doubt: 0.002,
-  /** For each block, and for losing all the earlier blocks. */
+  /** `block` is for each block, and `unsteady` for losing all the earlier blocks. */
   block: 0.00004,
   unsteady: 0.03,
 };
@@ -98,7 +98,7 @@ export function tile(brief: Brief, scale: Scale, earlier?: Earlier): Built | und
   return upTo(MOST.rows, usual) ?? (rescue ? upTo(MOST.rowsInRescue, maxBlocks) : undefined);
 }
 
-/** A target that does without the slopes, arches and wheels of which it would take more than there are. */
+/** The target, made without any kind of slope, arch or wheel that the stock has too few of. */
 function targetInStock(overlay: Overlay, tiles: TileSet, stock: Stock | undefined): Target {
   const target = targetOf(overlay, tiles);
   if (!stock) return target;
@@ -130,12 +130,12 @@ function sizingFor({ cell, bricks }: TileSet, rows: number, budget: number): Siz
 }
 
 /**
- * Behind painted blocks, a backing passes for paper. But the air under a table or a lorry is part of it, and in one
- * material air is all that shows a shape. Then supports are shunned, and a backing is the last resort.
+ * Whether the empty space in a drawing must stay empty. Behind painted blocks, a backing passes for paper. But the air under a
+ * table or a lorry is part of it, and in one material only air shows a shape. Then supports cost extra, and a backing comes last.
  */
 const needsItsAir = ({ regions, settings }: Brief): boolean => isBuilding(regions) || !isPainted(settings);
 
-/** Whether a backing need not be tried. A building never gets one by choice, nor does a figure that needs its air and lost no part. */
+/** No backing is tried for a building, for a result with no warnings, or where `needsItsAir` and only supports were added. */
 const isGoodEnough = ({ warnings }: Built, brief: Brief): boolean =>
   isBuilding(brief.regions) || warnings.every(({ code }) => code === "support_added" && needsItsAir(brief));
 

@@ -8,7 +8,7 @@ import { AIR } from "../target/grid.ts";
 import type { Feature, Overlay } from "../target/overlay.ts";
 import type { TileSet } from "../target/tiles.ts";
 
-/** In columns: a wall that is so much too narrow is rounded up. */
+/** In columns: a pier may be this much narrower than a plank, since it is rounded up. */
 const ROUNDING = 0.5;
 
 /** The greatest zoom, up to a given one, at which whole planks span the walls. */
@@ -19,7 +19,7 @@ export function zoomInPlanks(zoom: number, regions: readonly Region[], { bricks:
   return planks > 1 ? (zoom * Math.floor(planks)) / planks : zoom;
 }
 
-/** Without the doors and windows that would bring their wall down. */
+/** Drops the unpainted doors and windows that leave no room for a pier at each side, and would bring their wall down. */
 export function withPiers(overlay: Overlay, { bricks: [plank] }: TileSet): Overlay {
   if (plank.columns === 1) return overlay;
   const pier = plank.columns - ROUNDING;

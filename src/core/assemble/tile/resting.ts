@@ -11,7 +11,7 @@ import type { Placement, Tile, TileSet } from "../target/tiles.ts";
 
 /** In blocks. */
 const COST = {
-  /** Starting a support, and each cell of it apart from its blocks. */
+  /** `prop` is for starting a support, and `propCell` for each of its cells, on top of the price of its blocks. */
   prop: 2,
   propCell: 0.1,
   /** Each cell that is added to reach out under a brick. */
@@ -21,20 +21,20 @@ const COST = {
   /** A brick that cannot be balanced, and each column by which it is out. */
   falling: 30,
 };
-/** The share of what it takes to carry a load on down that is charged for putting it on a drawn cell, and on a support. */
+/** Look-ahead: the share of the cost of carrying a load on to the ground that is charged on a `drawn` or a `propped` cell. */
 const FORESIGHT = { drawn: 0.03, propped: 0.3 };
-/** In columns: how far inside its support a load stays at the least. */
+/** In columns: the least distance from a load to the edge of its support. */
 const INSET = { brick: 0.16, post: 0.07 };
 /** How far a joint leans, for a load as heavy as a brick one column wide. A stack of small bricks is not stiff. */
 const GIVE = 0.002;
-/** The farthest that a corbel reaches out. */
+/** In columns: the farthest that a corbel reaches out. */
 const CORBEL = 2;
 
 /** What was learnt from laying a target that then failed its proof. */
 export interface Care {
-  /** Cells that are to be built whatever the loads, as if their tone bore on them. */
+  /** Cells that must be built even if no load reaches them, each with the tone to build it in. */
   readonly pins: Grid;
-  /** For each cell, the further inset of a tile whose bottom left cell it is. */
+  /** For each cell, the extra inset for a tile that has its bottom left corner there. */
   readonly caution: Float32Array;
 }
 
@@ -44,16 +44,16 @@ export class Resting implements SupportRule {
   readonly #isFirm: Uint8Array;
   /** How far a load drifts for each row of its height, in columns, on ground that is tilted as far as it may be. */
   readonly #drift: number;
-  /** For each cell, what it costs to bear on it: as a drawn block, and as a support that is under way. */
+  /** For each cell, the cost of resting on it: `#bearing` for a drawn block, and `#onward` for a support that continues down. */
   readonly #bearing: Float32Array;
   readonly #onward: Float32Array;
-  /** For each cell, the tone that bears on it, with the force and its moments across and up. */
+  /** For each cell, the tone that rests on it, and three numbers for its load: the force, and its moments in x and in height. */
   readonly #tones: Uint8Array;
   readonly #loads: Float64Array;
-  /** The same three, summed along the row that is being laid. */
+  /** Prefix sums of those three numbers along the current row. */
   readonly #sums: Float64Array;
   #y = 0;
-  /** Of the tile that was last weighed. */
+  /** The results of the last call to `#weigh`. */
   #weighed = { force: 0, resultant: 0, height: 0, left: 0, right: 0 };
 
   constructor(target: Target, bricks: readonly Tile[], { cell }: TileSet, { pins, caution }: Care) {
@@ -102,7 +102,7 @@ export class Resting implements SupportRule {
     const contacts = tile.feet
       .map((foot) => x + foot)
       .filter((column) => column === left || column === right || this.#isFirm[under + column] || isPillar);
-    // Contacts that are far apart take up a tilt between them.
+    // Contacts that are far apart resist a tilt together, so the load's height is not passed down.
     const lever = contacts[contacts.length - 1] - contacts[0] > 1 ? 0 : height;
     for (const [index, share] of sharesAmong(contacts, resultant).entries()) {
       const at = under + contacts[index];
@@ -163,7 +163,7 @@ export class Resting implements SupportRule {
   }
 }
 
-/** How a stiff brick presses on some columns: more toward its resultant, and never with a pull. */
+/** The share of a rigid brick's load on each of some columns: more toward its resultant, and never negative. */
 function sharesAmong(columns: readonly number[], resultant: number): number[] {
   if (columns.length === 1) return [1];
   const middle = mean(columns);
@@ -173,7 +173,7 @@ function sharesAmong(columns: readonly number[], resultant: number): number[] {
   return shares[shares.length - 1] < 0 ? [...sharesAmong(columns.slice(0, -1), resultant), 0] : shares;
 }
 
-/** For each cell, an estimate of what it costs to bear on it: for a drawn block, and for a support. */
+/** For each cell, the estimated cost of resting on it: first for a drawn block, and second for a support. */
 function bearingCosts({ grid, shaped }: Target, bricks: readonly Tile[]): [Float32Array, Float32Array] {
   const { columns, rows, cells } = grid;
   const posts = postCosts(bricks, rows);
@@ -183,7 +183,7 @@ function bearingCosts({ grid, shaped }: Target, bricks: readonly Tile[]): [Float
     for (const seat of tile.seats) slippery.fill(0, x + seat, y + tile.rows - 1);
   }
   const [bearing, onward] = [new Float32Array(cells.length), new Float32Array(cells.length)];
-  // By column: the rows of air under this one, and what it costs to take a load to the ground from where they end.
+  // By column: `drops` counts the rows of air under this one, and `landings` is the cost from their bottom to the ground.
   const [drops, landings] = [new Uint16Array(columns), new Float32Array(columns)];
   const down = new Float32Array(columns);
   for (let y = 0; y < rows; y++) {

@@ -25,7 +25,7 @@ import type { Placement, TileSet } from "../target/tiles.ts";
 import { blocksOf } from "./blocks.ts";
 import { type Care, Resting } from "./resting.ts";
 
-/** What a target is laid on, and with. */
+/** The grid, kit, prices and limits that a target is laid with. */
 export interface Site {
   readonly overlay: Overlay;
   readonly tiles: TileSet;
@@ -36,7 +36,7 @@ export interface Site {
   readonly stock?: Stock;
 }
 
-/** Tiles that are proved to stand, their blocks, and the tile of each block. */
+/** Tiles that are proved to stand, and their blocks. `owners` has the tile of each block. */
 export interface Stacked {
   readonly placements: readonly Placement[];
   readonly blocks: readonly Block[];
@@ -44,7 +44,7 @@ export interface Stacked {
   readonly graph: SupportGraph;
 }
 
-/** In columns: the further inset that a brick is given each time that it fails. */
+/** In columns: the extra inset that a brick is given each time that it fails. */
 const CAUTION = 0.35;
 
 /**
@@ -80,7 +80,7 @@ export function stack(
       return stack({ ...target, shaped }, site, retries, mostSupports);
     }
 
-    // Posts that end a little low may be all that is wrong.
+    // Posts that fall short of their rows may be the only trouble, so try without them first.
     if (placements.some(({ tile }) => tile.isShort && !tile.outline)) bricks = bricks.filter(({ isShort }) => !isShort);
     else {
       for (const body of weakAmong(graph.bodies, failed)) strengthen(care, body, owners[body.index], tiles);
@@ -93,14 +93,14 @@ export function stack(
 /** A joint that is loaded near its edge opens, and then gives this many times as much as a closed one. */
 const ROCKING = 2.5;
 
-/** A trial for corbels, which bring their load to the very edge of one joint after another. */
+/** A stricter trial, returned if it fails. It catches corbels, which load the very edge of one joint after another. */
 function failedRocking(bodies: readonly Body[], { edge, unit }: Tolerances): Conditions | undefined {
   firstUnbalanced(bodies, LEVEL_GROUND);
   const trial = { slope: 0, inset: edge, leans: leansUnderLoad(bodies, unit).map((lean) => ROCKING * lean) };
   return firstUnbalanced(bodies, trial) && trial;
 }
 
-/** A post that ends a little low has a gap over it, so it tips before its load can hold it down. */
+/** A post that falls short of its rows has a gap over it, so it can tip before its load holds it down. */
 const topplesAlone = (body: Body, { tile }: Placement, { edge }: Tolerances): boolean =>
   tile.isShort && !tile.outline && (body.x < supportLeft(body) + edge || body.x > supportRight(body) - edge);
 
@@ -115,7 +115,7 @@ function loneWheelsAmong(owners: readonly Placement[], { bodies }: SupportGraph,
   });
 }
 
-/** Those that lose their balance or, if all only sway too far, those that lean the most. */
+/** The bodies that are unbalanced or, if the only fault is too much sway, those that lean the most. */
 function weakAmong(bodies: readonly Body[], failed: Conditions | undefined): Body[] {
   if (failed) return unbalancedAmong(bodies, failed);
   const leans = leansUnderLoad(bodies, 1).map(Math.abs);
@@ -123,7 +123,7 @@ function weakAmong(bodies: readonly Body[], failed: Conditions | undefined): Bod
   return bodies.filter(({ index }) => leans[index] > most / 2);
 }
 
-/** Has a cell built under the heavy side of a body, further out than its supports are. If there is none, it is to be wider. */
+/** Pins a cell under a body's heavy side, beyond its supports. If the tile covers no such cell, raises its inset instead. */
 function strengthen({ pins, caution }: Care, body: Body, { tile, x, y, tone }: Placement, { cell }: TileSet): void {
   const [left, right] = [supportLeft(body), supportRight(body)];
   const side = body.resultant < (left + right) / 2 ? -1 : 1;

@@ -37,8 +37,8 @@ export class Body implements Box {
     this.top = top;
   }
 
-  // The helpers for boxes do the same, but meet so many kinds of object that they are slow in the search's loops.
-  /** Of its centre of mass. */
+  // These getters repeat the helpers for boxes, which are megamorphic and so too slow for the search's loops.
+  /** The x of its centre of mass. */
   get x(): number {
     return (this.left + this.right) / 2;
   }
@@ -73,7 +73,7 @@ const LEVEL = 1 / 50;
 
 /** A body that is any simple polygon. Its edges are those of its bounding box. */
 export class OutlinedBody extends Body {
-  /** Contacts with bodies that in turn rest on this one, as a plank does in a slot. Only exact statics counts on them. */
+  /** Contacts with bodies that in turn rest on this one, as a plank does in a slot. Only exact statics uses them. */
   readonly interlocks: Contact[] = [];
   readonly #outline: Ring;
   readonly #centroid: readonly [number, number];

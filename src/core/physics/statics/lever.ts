@@ -11,8 +11,8 @@ import {
 } from "./support-graph.ts";
 import { slopeOf } from "./tolerances.ts";
 
-// The lever rule hands each body's burden down to its contacts. If every resultant falls inside its support area,
-// the forces found are a proof of equilibrium, in linear time. If one does not, other forces might still do.
+// The lever rule passes each body's burden (its weight and all that it carries) down to its contacts. If every resultant falls
+// inside its support area, the forces prove equilibrium, in linear time. If one does not, other forces might still balance.
 
 export interface Conditions {
   /** How far gravity leans to the right: the tangent of the ground's tilt. */
@@ -42,7 +42,7 @@ export function shareBurden(body: Body, conditions: Conditions): number {
   if (supports.length === 0) return Infinity;
   if (supports.length === 1) return leanOnNearest(body, slope, conditions);
 
-  // Press on each supporter where it can best take it, and lever between those to the left and those to the right.
+  // Put each force where its supporter can best take it, and split the burden between left and right by the lever rule.
   let leftCount = 0;
   let leftSum = 0;
   let rightSum = 0;
@@ -125,7 +125,7 @@ function gatherBurden(body: Body, slope: number): void {
 /** How far a leaning force moves to the right between a raised foot and the body's underside, where moments are taken. */
 const drift = ({ foot, upper }: Contact, slope: number): number => slope * (foot.bottom - upper.bottom);
 
-/** Over the supporter's own support area, and toward the far side of it from any overhang, as a counterweight. */
+/** The best x at which to load a supporter: over its own support area, and away from any overhang, as a counterweight. */
 function soundestPoint({ lower, upper, seat }: Contact, { slope }: Conditions): number {
   if (lower.supports.length === 0) return upper.resultant;
   const left = supportLeft(lower);

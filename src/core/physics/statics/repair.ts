@@ -34,7 +34,7 @@ export interface RepairRules extends Conditions {
 
 /** The most places tried for one support, from the heavy edge inward. */
 const PLACES = 12;
-/** Each search for a support looks at every body, so only this many are made in one go. */
+/** Each search for a support looks at every body, so one call of `addSupports` makes at most this many. */
 const SEARCHES = 120;
 
 /**
@@ -78,7 +78,7 @@ interface Obstacle {
 
 const obstaclesOf = (body: Body): Obstacle[] => body.cover.map((box) => ({ box, body }));
 
-/** The smallest support on the heavy side, so that a shim is preferred to a post. It gets the given index. */
+/** The smallest support on the heavy side, so that a shim is preferred to a post. Its body gets `index`. */
 function findSupport<Post extends Size>(
   under: Body,
   obstacles: readonly Obstacle[],
@@ -120,7 +120,7 @@ function baseAt(x: number, width: number, beneath: readonly Obstacle[]): { on: B
   return highest && seat && { on: highest.body, seat };
 }
 
-/** Centres for a support, from flush with the heavy edge in to the resultant, and last jutting out past the edge. */
+/** The centres to try for a support: from flush with the heavy edge inward to the resultant, and lastly past the edge. */
 function placesToward(side: Side, foot: Box, resultant: number, width: number): number[] {
   const outward = side === "left" ? -1 : 1;
   const flush = foot[side] - (outward * width) / 2;

@@ -3,11 +3,11 @@
 import { firstUnbalanced, LEVEL_GROUND } from "./lever.ts";
 import { type Body, contactLeft, contactRight, GROUND } from "./support-graph.ts";
 
-/** Where a body ends up: how far its underside has sunk at the centre and shifted, and how it leans. */
+/** How a body moves as it settles. `rise` is at the centre of its underside, and negative if it sinks. `shift` is sideways. */
 export interface Displacement {
   readonly rise: number;
   readonly shift: number;
-  /** Rise for each unit to the right. */
+  /** The slope of its underside: positive if the right side is higher. */
   readonly tilt: number;
 }
 

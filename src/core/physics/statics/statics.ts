@@ -5,9 +5,9 @@ import { OutlinedBody } from "./body.ts";
 import { unbalancedAmong } from "./lever.ts";
 import { type Body, type Contact, contactLeft, contactRight, GROUND } from "./support-graph.ts";
 
-/** The solver's work grows with the cube of this. Only a building that the lever rule cannot decide comes to it. */
+/** The solver's work is cubic in the bodies. It is used only for a building that the lever rule cannot decide. */
 const MOST_BODIES = 400;
-/** A load right over an edge is balanced. Contacts are longer by this share of a typical width, so rounding cannot say otherwise. */
+/** Contacts are lengthened by this share of the mean width, so that rounding cannot unbalance a load right over an edge. */
 const GRACE = 1e-5;
 
 /**

@@ -4,7 +4,7 @@ import { type Conditions, shareBurden, within } from "./lever.ts";
 import { contactLeft, contactRight, GROUND, type Solid, supportGraphOf } from "./support-graph.ts";
 import type { Tolerances } from "./tolerances.ts";
 
-/** Each time that this many bodies have been balanced, twice as many are tried at once. Only a vast overhang gets there. */
+/** The number of bodies added at once doubles each time `Site.work` grows by this much. Only a vast overhang gets that far. */
 const WORK_PER_DOUBLING = 200_000;
 
 /**
@@ -39,14 +39,14 @@ export function buildingSteps(blocks: readonly Solid[], tolerances: Tolerances):
 /** A structure that is partly built. The lever rule's forces are brought up to date only when they are needed. */
 class Site {
   readonly bodies: readonly Body[];
-  /** The bodies that have been balanced or looked at. */
+  /** The work done so far, as a count of bodies balanced or looked at. */
   work = 0;
   readonly #conditions: Conditions;
-  /** By index: each body's place in `bodies`, whether it has been added, and whether it is safe in any company. */
+  /** By index: each body's place in `bodies`, whether it has been added, and whether it is safe (see `safeBodies`). */
   readonly #ranks: number[];
   readonly #added: boolean[];
   readonly #isSafe: boolean[];
-  /** The ranks of the bodies whose loads have changed, rising. */
+  /** The ranks of the bodies whose loads have changed, in ascending order. */
   readonly #stale: number[] = [];
   /** How far the resultant of each unbalanced body lies outside its support area. */
   readonly #unbalanced = new Map<Body, number>();
@@ -155,7 +155,7 @@ class Site {
     return this.#unbalanced.entries().next().value;
   }
 
-  /** The next body that would do most to hold down one that tips. If nothing more comes on it, all that are left. */
+  /** The next body that would do most to hold down one that tips. If nothing more rests on it, all the remaining bodies. */
   #counterweightsFor(tipping: Body, excess: number): Body[] {
     const pivot = tipping.resultant - excess;
     const carried = new Set([tipping]);
@@ -170,11 +170,11 @@ class Site {
 }
 
 /**
- * By index, whether a body's weight can go to the ground without turning anything on its way. Forces add up, so such
- * a body can join any structure that stands, with no further proof.
+ * By index, whether a body is safe: its weight can reach the ground without tending to tip anything on the way. Forces
+ * add up, so a safe body can join any structure that stands, with no further proof.
  */
 function safeBodies(bodies: readonly Body[], conditions: Conditions): boolean[] {
-  // The stretch of each body in which any load is so carried.
+  // For each body, the range of x within which any load reaches the ground in that way.
   const lefts = bodies.map(() => Infinity);
   const rights = bodies.map(() => -Infinity);
   const isSafe = bodies.map(() => false);

@@ -104,8 +104,8 @@ export function supportGraphOf(blocks: readonly Solid[], touching: Touching): Su
 }
 
 /**
- * Sorts bodies, given from the lowest, by Kahn's method: no height gives the order, since an arch may rest on what
- * stands under it. Where bodies rest on each other in a ring, the lowest of them goes first, and is interlocked.
+ * Sorts bodies topologically by Kahn's algorithm, given them lowest first. Height alone will not do, since an arch may
+ * rest on what stands under it. In a cycle, the lowest body goes first, and its unsorted supports become `interlocks`.
  */
 function supportersFirst(bodies: readonly Body[], ground: Body): Body[] {
   const sorted = new Set([ground]);

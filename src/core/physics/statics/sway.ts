@@ -3,16 +3,16 @@ import { firstUnbalanced, LEVEL_GROUND } from "./lever.ts";
 import { type Displacement, UNMOVED } from "./settling.ts";
 import { type Body, contactLeft, contactRight, GROUND } from "./support-graph.ts";
 
-// Statics takes blocks as rigid. Real joints give a little under load, and those of a physics engine give the more,
-// the lighter the blocks that meet there. So a great weight on a neck of small blocks can be balanced and still buckle.
+// Statics takes blocks as rigid, but real joints give a little under load. In a physics engine, the lighter the blocks
+// at a joint, the more it gives. So a great weight on a neck of small blocks can be balanced and still buckle.
 
 /** How far a joint gives, in kit thicknesses, under a load equal to the weight of the lighter block. Fitted to Box2D. */
 const GIVE = 4e-4;
 /** A post whose top is held level by a beam is this many times as stiff as one that stands free. */
 const BRACING = 4;
-/** A beam holds a post so only if it puts less than this share of its weight on it. */
+/** A beam braces a post only if it puts less than this share of its burden on that post. */
 const SHARED = 0.62;
-/** And only if that is more than this share of all that the post carries, since it holds by friction. */
+/** Bracing works by friction, so such beams must also make up more than this share of the post's burden. */
 const GRIPPED = 0.5;
 
 /** How far each body leans to the right, by index, under the burdens that the lever rule last found. */

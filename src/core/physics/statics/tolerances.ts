@@ -36,5 +36,5 @@ export function tolerancesFor(shapes: readonly Size[]): Tolerances {
 /** A structure is returned only if it would still stand on ground tilted by this many degrees. */
 export const LEAST_MARGIN = 1;
 
-/** Rounded, since engines differ in the last bit. */
+/** The tangent of an angle. It is rounded, since JavaScript engines differ in the last bit. */
 export const slopeOf = (degrees: number): number => round(Math.tan(radiansOf(degrees)), 10);

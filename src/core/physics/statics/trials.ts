@@ -8,7 +8,7 @@ import { LEAST_MARGIN, slopeOf, type Tolerances } from "./tolerances.ts";
 
 /** What drops into a gap gains speed, and swings this many times as far as the gap alone would take it. */
 const SWING = 6;
-/** Leaning moves loads, which makes for more leaning. It is followed this many times, or until it grows by less than `STILL`. */
+/** Leaning moves loads, which causes more leaning. That is iterated `SWAYS` times, or until it changes by less than `STILL`. */
 const SWAYS = 3;
 const STILL = slopeOf(LEAST_MARGIN / 5);
 
@@ -16,16 +16,16 @@ const STILL = slopeOf(LEAST_MARGIN / 5);
 export const staysPut = (bodies: readonly Body[], { unit, settling }: Tolerances): boolean =>
   settlement(bodies) + deflection(bodies, unit) <= settling;
 
-/** A gap is this many times as likely to bring a structure down as a joint that gives as far. */
+/** Movement from a closing gap is this many times as likely to cause a fall as the same movement from a joint that gives. */
 const JOLT = 3;
 
-/** How little a structure's estimated settling can be trusted, as a share of what is allowed. */
+/** The doubt: a structure's estimated movement, with gaps weighted by `JOLT`, as a share of the movement that is allowed. */
 export const doubtAbout = (bodies: readonly Body[], { unit, settling }: Tolerances): number =>
   (JOLT * settlement(bodies) + deflection(bodies, unit)) / settling;
 
 /**
- * The first trial that a structure fails, if any. It must withstand the least margin to either side, and then, to be
- * more than an ideal, the leaning of its blocks as gaps close and joints give.
+ * The first trial that a structure fails, if any. It must stand on ground tilted by the least margin to either side,
+ * and then with its blocks leaning as gaps close and joints give.
  */
 export function failedTrial(bodies: readonly Body[], { edge, unit }: Tolerances): Conditions | undefined {
   const slopes = [-slopeOf(LEAST_MARGIN), slopeOf(LEAST_MARGIN)];

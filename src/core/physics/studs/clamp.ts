@@ -7,19 +7,19 @@ import { type Joint, TABLE } from "./joints.ts";
 
 /** The pull of one point of contact with a stud: 0.98 N. */
 const PULL = 100;
-/** How many points grip a stud, and how far from its centre they reach: in a piece one stud wide, and in a wider one. */
+/** A stud is gripped at `points` points, `reach` from its centre. `NARROW` is for a piece one stud wide, `WIDE` for the rest. */
 const NARROW = { points: 4, reach: 0.25 };
 const WIDE = { points: 3, reach: 0.125 };
 
 /** A joint, or a foot on the table, with the force that it puts on its upper piece. */
 export class Clamp {
   readonly joint: Joint;
-  /** Its middle, and how far from there it can bear. */
+  /** Its centre, and how far from there its force can act along each axis. */
   readonly x: number = 0;
   readonly z: number = 0;
   readonly reachX: number = 0;
   readonly reachZ: number = 0;
-  /** The table has none. */
+  /** The most that it can pull, in grams. 0 for a foot on the table. */
   readonly grip: number = 0;
   /** The upward force, and its moments about the middle. */
   push = 0;
@@ -44,7 +44,7 @@ export class Clamp {
     this.bendZ += bendZ + push * (z - this.z);
   }
 
-  /** The clamping force that keeps it closed. Below zero, weight alone does. */
+  /** The clamping force that it needs to stay closed. Negative if weight alone keeps it closed. */
   get need(): number {
     return Math.max(Math.abs(this.bendX) / this.reachX, Math.abs(this.bendZ) / this.reachZ) - this.push;
   }

@@ -4,10 +4,10 @@ import type { Clamp } from "./clamp.ts";
 const SPARE = 0.02;
 /** A foot that pulls by this many grams counts as much as a joint that is over by its whole grip. */
 const FOOT_GRIP = 100;
-/** How much an edge that is within its aim resists a change, next to one that is over. */
+/** The weight in the Hessian of an edge that is within its aim, where one that is over has 1. */
 const DAMPING = 0.01;
 const LINE_STEPS = 6;
-/** Multiples of the best step, of which the first that gains is taken. Going past the best leaves other cycles room to move. */
+/** Multiples of the best step. The first that lowers the cost is taken, since overshooting leaves other cycles room to move. */
 const OVER_RELAXATIONS = [1.6, 1.3, 1, 0.5];
 
 /** A ring of clamps. One force and one couple can be passed round it, and every piece stays balanced. */
@@ -15,11 +15,11 @@ export class Cycle {
   private readonly clamps: Clamp[] = [];
   private readonly signs: number[] = [];
   private length = 0;
-  // For each of a clamp's four edges: by how much it is over its aim, and how that changes with the force and the couple.
+  // For each of a clamp's four edges: how far its strain is over the aim, and the derivatives of that by force and by couple.
   private readonly excess: number[] = [];
   private readonly byPush: number[] = [];
   private readonly byBend: number[] = [];
-  /** And how it changes along the step that is being tried. */
+  /** The derivative of each excess along the step that is being tried. */
   private readonly rates: number[] = [];
 
   clear(): void {
@@ -32,7 +32,7 @@ export class Cycle {
     this.signs[this.length++] = sign;
   }
 
-  /** Lessens the sum of the squares of the strains beyond `aim`, by one damped Newton step and a search along it. */
+  /** Reduces the sum of the squared strains beyond `aim`, by one damped Newton step with a line search. */
   ease(aim: number): void {
     const { clamps, signs, length, excess, byPush, byBend } = this;
     const { x, z } = clamps[0];

@@ -8,9 +8,9 @@ import { footOf, type Joint, TABLE } from "./joints.ts";
 import { Load } from "./load.ts";
 import { alongModel, springForces } from "./springs.ts";
 
-/** Sweeps over the cycles end at `most`, or when `idle` in a row have each taken less than `gain` off the excess. */
+/** Sweeping stops after `most` sweeps, or after `idle` in a row that each cut the excess by less than the share `gain`. */
 const SWEEPS = { most: 30, idle: 4, gain: 0.03 };
-/** The first sweep aims this share below the limit, and later ones less, so that it is met rather than approached. */
+/** Sweeps aim below the limit, so that it is met and not just approached: by `share` at first, and by less each time. */
 const UNDERSHOOT = { share: 0.6, halvedAfter: 5 };
 /** A strain that no joint reaches. */
 const AMPLE = 1000;
@@ -19,7 +19,7 @@ const AMPLE = 1000;
 class Node {
   readonly load = new Load();
   readonly edges: Edge[] = [];
-  /** Toward the root. */
+  /** The tree edge to its parent. */
   edge: Edge | undefined = undefined;
   parent: Node = this;
   depth = 0;
@@ -48,7 +48,7 @@ export class Forces {
   private readonly edges: Edge[] = [];
   /** Parents come before their children. */
   private tree: Node[] = [];
-  /** Set once springs have been needed. */
+  /** The pieces in the order of `alongModel`. Set once springs have been needed. */
   private sorted?: readonly number[];
   private readonly cycle = new Cycle();
 
@@ -98,7 +98,7 @@ export class Forces {
   settle(limit: number, hopeless = Infinity): boolean {
     this.passDown();
     if (this.excess(limit) === 0) return true;
-    // A few more pieces seldom call for a fresh start.
+    // After a few more pieces, relaxing the last forces is usually enough, with no need to solve the springs again.
     if (this.sorted && this.relax(limit)) return true;
     this.spring();
     if (this.clamps.some(({ grip, need }) => grip > 0 && need > hopeless * grip)) return false;
@@ -140,18 +140,18 @@ export class Forces {
     }
   }
 
-  /** In grams, over all the clamps. */
+  /** The total force, in grams, that the clamps need beyond `limit` times their grip. */
   private excess(limit: number): number {
     let total = 0;
     for (const { need, grip } of this.clamps) total += Math.max(0, need - limit * grip);
     return total;
   }
 
-  /** Grows the tree again through the joints with the most to spare, by Prim's method, so that each cycle has few weak ones. */
+  /** Rebuilds the spanning tree from the joints with the most grip to spare (Prim), so that each cycle has few weak joints. */
   private regrow(limit: number): void {
     for (const node of this.added) node.depth = -1;
     this.tree = [];
-    // One queue for each power of two of the bending that an edge can still take. Taking turns keeps the cycles short.
+    // One queue for each power of two of the bending that an edge can still take. First in, first out keeps the cycles short.
     const queues = range(33).map(() => ({ edges: [] as Edge[], taken: 0 }));
     let rank = 0;
     const reach = ({ edges }: Node): void => {

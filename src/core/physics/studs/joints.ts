@@ -5,7 +5,7 @@ import { Partition } from "../../base/partition.ts";
 import type { Footprint } from "../../model/studs/parts.ts";
 import { type Piece, stanceOf } from "../../model/studs/piece.ts";
 
-/** In place of a piece's index. */
+/** Stands for the table where a piece's index is expected. */
 export const TABLE = -1;
 
 /** The cells where one piece's studs are in another's sockets. Both are named by their indices. */
@@ -58,13 +58,13 @@ export function looseOf(pieces: readonly Piece[], joints = jointsOf(pieces)): nu
 export interface BuildOrder {
   /** Those that are not joined to anything on the table are left out. */
   readonly pieces: readonly number[];
-  /** By piece: even if it is pressed onto earlier ones, odd if it is pressed under them, and −1 if it is left out. */
+  /** Each piece's wave: even if it is pressed onto earlier pieces, odd if it is pressed under them, and −1 if it is left out. */
   readonly waves: readonly number[];
 }
 
 /**
- * First comes all that can be reached upward from the table, from the bottom up; then all that hangs from that, from the
- * top down; then all that stands on those, and so on. No piece finds both sides taken, or an earlier wave would have it.
+ * Orders the pieces in waves: all that can be reached upward from the table, bottom up; then all that hangs from that,
+ * top down; and so on. No piece has to go between two others, since an earlier wave would have included it.
  */
 export function orderOf(pieces: readonly Piece[], joints: readonly Joint[]): BuildOrder {
   const waves = pieces.map(({ y }): number => (y === 0 ? 0 : -1));

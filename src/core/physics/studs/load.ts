@@ -28,7 +28,7 @@ export class Load {
     this.aboutZ += grams * z + bendZ;
   }
 
-  /** Shares it out as springs would: the piece sinks and leans, and each clamp pushes back by its stiffness. */
+  /** Shares the load among its clamps as springs would: the piece sinks and leans, and each pushes back by its stiffness. */
   passOn(): void {
     const { holds, grams } = this;
     if (grams === 0 && this.aboutX === 0 && this.aboutZ === 0) return;

@@ -21,7 +21,7 @@ export class SkylineMatrix {
     this.entries[this.starts[Math.max(a, b)] + Math.min(a, b)] += value;
   }
 
-  /** Turns a right-hand side into the solution, by Cholesky's method. That uses the matrix up. */
+  /** Solves in place by Cholesky decomposition: `values` goes in as the right-hand side. The matrix is overwritten too. */
   solve(values: number[]): void {
     const { firsts, starts, entries } = this;
     for (let row = 0; row < firsts.length; row++) {

@@ -37,15 +37,15 @@ export const STRAIN_LIMIT = 0.25;
 export interface Strains {
   /** The model is proved to need no more than this. Infinity if it topples, or if any piece floats. */
   readonly strain: number;
-  /** The feet too, but not the joints among pieces that float. */
+  /** Includes the feet, but not the joints among pieces that float. */
   readonly joints: readonly StrainedJoint[];
   /** The pieces that nothing joins to the table. The rest is worked out without them. */
   readonly floating: readonly number[];
 }
 
 /**
- * Proves how much of their grip the studs need, with the model standing on a level table. It works no harder than it must
- * to come within `limit`. Where it cannot, the joints that are over are those that it found no way to relieve.
+ * An upper bound on the strain of a model on a level table. The search stops as soon as it is within `limit`. If it
+ * fails, the joints over the limit are those that it found no way to relieve.
  */
 export function strainsOf(pieces: readonly Piece[], joints = jointsOf(pieces), limit = STRAIN_LIMIT): Strains {
   const order = orderOf(pieces, joints);

@@ -6,10 +6,10 @@ import { SkylineMatrix } from "./matrix.ts";
 
 /** A foot is as stiff as a joint with this grip in each cell. A soft table spreads the weight, so that few feet pull. */
 const FOOT_GRIP = 100;
-/** Pushing costs a joint no grip, so it is this much stiffer in that than in bending. */
+/** Compression uses none of a joint's grip, so its spring is this many times as stiff in compression as in bending. */
 const PUSH = 2;
 
-/** The pieces' indices along the model, in which order those that are joined are near each other. */
+/** The pieces' indices sorted along the model, so that joined pieces are close and the matrix has a narrow band. */
 export function alongModel(pieces: readonly Piece[]): number[] {
   const { width, height } = envelopeOf(pieces);
   const axis = width > 2 * height ? "x" : "y";
@@ -17,8 +17,8 @@ export function alongModel(pieces: readonly Piece[]): number[] {
 }
 
 /**
- * The forces that the clamps would bear if each were a spring as stiff as it is strong, seen from the front. They come near
- * to the best, and near to balancing. `indices` are the pieces that the clamps join, along the model.
+ * The forces on the clamps, seen from the front, if each were a spring whose stiffness is the square of its grip. They
+ * are nearly optimal and nearly balanced. `indices` are the pieces that the clamps join, in the order of `alongModel`.
  */
 export function springForces(
   pieces: readonly Piece[],
@@ -60,7 +60,7 @@ export function springForces(
   matrix.solve(moves);
   const leanOf = (row: number): number => (row === TABLE ? 0 : moves[row + 1]);
   const sinkOf = (row: number, arm: number): number => (row === TABLE ? 0 : moves[row] + leanOf(row) * arm);
-  // Should rounding spoil the solution, no force is as good a start as any.
+  // If rounding makes the solution NaN, a force of zero is as good a start as any.
   return springs.map(({ a, b, armA, armB, push, bend }) => ({
     push: push * (sinkOf(a, armA) - sinkOf(b, armB)) || 0,
     bend: bend * (leanOf(a) - leanOf(b)) || 0,

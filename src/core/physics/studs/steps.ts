@@ -8,9 +8,9 @@ import { type StrainedJoint, strainedOf } from "./clamp.ts";
 import { Forces } from "./forces.ts";
 import { type BuildOrder, type Joint, jointsOf, orderOf } from "./joints.ts";
 
-/** Pieces in a step: so many in a small model, rising by one for every `per` pieces in a large one. */
+/** The limit on pieces in a step: one for every `per` pieces in the model, clamped between `fewest` and `most`. */
 const STEP = { fewest: 6, most: 12, per: 80 };
-/** Half-built, a model may need all of its grip. */
+/** The strain limit during building: a half-built model may use all of its grip. */
 const HOLDS = 1;
 
 /** The pieces that float, or those of the first step that does not hold, with the joint or foot that gives way. */
@@ -28,7 +28,7 @@ export function stepsOf(pieces: readonly Piece[], joints = jointsOf(pieces)): { 
   if (order.pieces.length < pieces.length) return { stuck: order.waves.flatMap((wave, at) => (wave < 0 ? at : [])) };
   const most = clamp(Math.round(pieces.length / STEP.per), STEP.fewest, STEP.most);
   const attempt = (sequence: readonly number[]) => proved(cut(sequence, pieces, order, most), pieces, joints, most);
-  // What hangs is easiest to reach at once, but its weight may have to wait until a loop is closed above it.
+  // A hanging piece is easiest to attach early, but may have to wait until a loop above it is closed and can bear its weight.
   const prompt = attempt(hangingFirst(pieces, joints, order));
   return "steps" in prompt || order.waves.every((wave) => wave === 0) ? prompt : attempt(order.pieces);
 }
@@ -48,7 +48,7 @@ function hangingFirst(
   return order.toSorted((a, b) => courses[a] - courses[b]);
 }
 
-/** Cuts a sequence into layers in which no piece is over another, so that a plan shows them all, and those into even steps. */
+/** Cuts a sequence into layers in which no piece hides another from above, and each layer into steps of even size. */
 function cut(sequence: readonly number[], pieces: readonly Piece[], { waves }: BuildOrder, most: number): number[][] {
   const layers: number[][] = [];
   const isBeside = (a: number, b: number): boolean =>
@@ -69,7 +69,7 @@ function cut(sequence: readonly number[], pieces: readonly Piece[], { waves }: B
   });
 }
 
-/** A step that does not hold runs on into the next, while one hand steadies it, up to twice the usual size. */
+/** Proves each step. One that does not hold is merged with the next, while a hand steadies it, up to twice the usual size. */
 function proved(
   drafts: readonly number[][],
   pieces: readonly Piece[],

@@ -10,11 +10,11 @@ export const TILT_LIMIT = 10;
 export interface Tilt {
   /** How far the table can lean in the worst direction, rounded down to a tenth. Below zero, it topples as it is. */
   readonly degrees: number;
-  /** Of mass: x and z in studs, y in plates. */
+  /** The centre of mass: x and z in studs, y in plates. */
   readonly centre: { readonly x: number; readonly y: number; readonly z: number };
 }
 
-/** For a model that is all one thing. */
+/** For a model whose pieces are all joined. */
 export function tiltOf(pieces: readonly Piece[]): Tilt {
   const grams = sum(pieces.map(({ part }) => part.grams));
   const middle = (axis: "x" | "y" | "z", side: "width" | "height" | "depth"): number =>
@@ -28,6 +28,6 @@ export function tiltOf(pieces: readonly Piece[]): Tilt {
   if (corners.length === 0) return { degrees: -90, centre };
   const sides = sidesOf(anticlockwise(hullOf(corners)));
   const room = least(sides.map(([from, to]) => turn(from, to, [centre.x, centre.z]) / distance(from, to)));
-  // The rounding also hides the last bit, in which engines differ.
+  // Rounding also hides the last bit, in which JavaScript engines differ.
   return { degrees: Math.floor(10 * degreesOf(Math.atan2(room * MM.stud, centre.y * MM.plate))) / 10, centre };
 }
