@@ -23,8 +23,8 @@ import { fillsFor, type Styling, tonesOf } from "./tones.ts";
 // Colours in a drawing that has no colours. A line between two tones then shows without being built, so it is left out,
 // and the blocks that this saves allow a finer grid.
 
-/** As shares of the drawing's size: a line is probed for areas at `ASIDE` to each side, once every `STEP` along it. */
-const ASIDE = 0.022;
+/** As shares of the drawing's size: a line is probed for areas at `PROBE_OFFSET` to each side, once every `STEP` along it. */
+const PROBE_OFFSET = 0.022;
 const STEP = 0.02;
 /** In probes: a shorter stretch of line is only a leftover where two others meet. */
 const SHORTEST = 3;
@@ -126,7 +126,7 @@ function probesAlong(path: Path, size: number, areaAt: (point: Point) => number)
   return segmentsOf(path).flatMap(([from, to]) => {
     const length = distance(from, to);
     const steps = Math.ceil(length / (STEP * size));
-    const [dx, dy] = [from[1] - to[1], to[0] - from[0]].map((side) => (side * ASIDE * size) / length);
+    const [dx, dy] = [from[1] - to[1], to[0] - from[0]].map((side) => (side * PROBE_OFFSET * size) / length);
     return range(steps).map((step) => {
       const [x, y] = between(from, to, (step + 0.5) / steps);
       return { at: [x, y] as const, sides: [areaAt([x + dx, y + dy]), areaAt([x - dx, y - dy])] };

@@ -56,7 +56,7 @@ const COST = { hue: 62, lightness: 0.22, duller: 0.22, brighter: 0.07, tinted: 4
 const DISTINCT = 28;
 
 /** Where blocks are scarce, rarity and clashes count this many times as much for a colour that was not drawn. */
-const THRIFT = 5;
+const UNDRAWN_WEIGHT = 5;
 /** Clashes are checked against only this many colours, the first to be matched. */
 const MOST_RIVALS = 64;
 
@@ -101,10 +101,10 @@ export function inPalette({ regions, tones }: Colouring, palette: Palette, isSca
       )
         clashes.set(earlier.match, COST.shared);
     }
-    const thrift = isScarce && !regions[index].colour ? THRIFT : 1;
+    const weight = isScarce && !regions[index].colour ? UNDRAWN_WEIGHT : 1;
     const best = cheapest(
       palette,
-      ({ colour, rarity }) => mismatch(drawn, colour) + thrift * (rarity + (clashes.get(colour) ?? 0)),
+      ({ colour, rarity }) => mismatch(drawn, colour) + weight * (rarity + (clashes.get(colour) ?? 0)),
     );
     const match = { match: best?.colour ?? drawn, role };
     matches.set(drawn, match);

@@ -53,7 +53,7 @@ const NEAR = 0.1;
 /** Comparing neighbours takes quadratic time, so clashes are checked against only this many regions, the first to get a tone. */
 const MOST_RIVALS = 300;
 
-/** The tone of each region, or nothing for one that is left as air. Drawn colours go first, then walls before roofs, and large before small. */
+/** Each region's tone, or none for air. Drawn colours choose first, then walls before roofs, and large before small. */
 export function tonesOf(regions: readonly Region[], settings: Styling): (Tone | undefined)[] {
   const boxes = regions.map(({ outline }) => boxAround(outline));
   const hasColour = anyColoured(regions);

@@ -39,9 +39,9 @@ export const HOPELESS = 150;
 /** The tallest prop, in its own widths. A taller one would topple by itself. */
 const SLENDEREST = 14;
 /** A prop's load sinks into any gap above it, so the widest gap adds this many times the prop's blocks to its cost. */
-const LOOSE = 10;
+const GAP_COST = 10;
 /** The share of a piece's area that trimming must leave, for it to pass for what was drawn. */
-const KEPT = 0.6;
+const LEAST_KEPT = 0.6;
 
 /** Props up, with blocks from the kit, whatever would fall or stands on a knife edge. With 0 `rounds`, it only checks. */
 export function addProps(given: readonly Block[], catalogue: Catalogue, rounds = ROUNDS.props): Propped {
@@ -85,7 +85,7 @@ export function propsFor(
 export function propOrTrim(given: readonly Block[], catalogue: Catalogue): Propped {
   const spare = new Map<Block["source"], number>();
   for (const piece of groupBy(given, ({ source }) => source)) {
-    if (piece[0].source !== null) spare.set(piece[0].source, (1 - KEPT) * sum(piece.map(areaOfSize)));
+    if (piece[0].source !== null) spare.set(piece[0].source, (1 - LEAST_KEPT) * sum(piece.map(areaOfSize)));
   }
 
   let [blocks, propped] = [given, addProps(given, catalogue)];
@@ -117,7 +117,7 @@ function postsOf(catalogue: Catalogue): Posts<Composite> {
       return cheapest(posts, (post) => {
         const short = height - post.height;
         const fits = !post.hollow && short > -rounding && short <= gap && post.width <= width + rounding;
-        return fits && post.height <= SLENDEREST * post.width ? post.blocks * (1 + (LOOSE * short) / gap) : Infinity;
+        return fits && post.height <= SLENDEREST * post.width ? post.blocks * (1 + (GAP_COST * short) / gap) : Infinity;
       });
     },
   };

@@ -17,9 +17,9 @@ import { budgetBehind, budgetFor, type Problem, search } from "./search.ts";
  * Before a support is accepted, a block that is off balance by up to `nudge` of its width is tried shifted instead. The
  * result counts only with at least `margin` degrees of margin, since a prop is better than a knife edge.
  */
-const BOLD = { nudge: 0.4, margin: 3 };
+const LARGE_SHIFT = { nudge: 0.4, margin: 3 };
 /** Past this many rectangles, a sketch is built a district at a time if it can be: quicker, and closer. */
-const CITY = 150;
+const LARGE_SKETCH = 150;
 
 /** Builds rectangles at one of the five scales, or at a given zoom. */
 export function fit({ rectangles, settings, zoom, rescue }: Brief, scale: Scale): VariantOutcome {
@@ -44,7 +44,7 @@ export function fit({ rectangles, settings, zoom, rescue }: Brief, scale: Scale)
   };
   if (problem.budget.rounds === 0) return { status: "out_of_budget" };
 
-  const byDistrict = (rescue || plan.drawn > CITY) && buildByDistrict(problem, starts[0].scale, catalogue);
+  const byDistrict = (rescue || plan.drawn > LARGE_SKETCH) && buildByDistrict(problem, starts[0].scale, catalogue);
   if (byDistrict) return outcomeOf(byDistrict);
 
   const chosen = groupBy(starts, (start) => start.catalogue).flatMap((some) => some.slice(0, budget.searches));
@@ -56,8 +56,8 @@ export function fit({ rectangles, settings, zoom, rescue }: Brief, scale: Scale)
 /** Plans again with larger shifts allowed, and builds that plan if it needs fewer supports. */
 function withFewerSupports(problem: Problem, start: Start): Built | undefined {
   const { supports, drawn } = problem.plan;
-  if (supports.length === 0 || drawn > CITY) return undefined;
-  const plan = analyse(problem.rectangles, BOLD.nudge);
+  if (supports.length === 0 || drawn > LARGE_SKETCH) return undefined;
+  const plan = analyse(problem.rectangles, LARGE_SHIFT.nudge);
   const built = plan.supports.length < supports.length ? search({ ...problem, plan }, start) : undefined;
-  return built && built.structure.margin >= BOLD.margin ? built : undefined;
+  return built && built.structure.margin >= LARGE_SHIFT.margin ? built : undefined;
 }

@@ -13,10 +13,10 @@ import { costOfSize, weightsFor } from "./prices.ts";
 import { stepsBeside } from "./requirements.ts";
 
 /** The cost of steps in edges that were drawn straight, per total step length over the square root of the structure's area. */
-const STEPS = 1.25;
+const STEP_COST = 1.25;
 
 /** Multiplies the logarithm of the number of supports. Their area is charged elsewhere, but even a thin shim shows. */
-const PROPS = 0.5;
+const PROP_COST = 0.5;
 
 export interface Laid extends Draft {
   /** The piece that each block is part of. */
@@ -41,7 +41,8 @@ export function layBlocks(layout: Layout, rectangles: readonly Numbered[], fallb
   const area = sum(pieces.map(({ weight }) => weight));
   const scale = Math.sqrt(area / sum(plan.boxes.map(areaOf)));
   const steps = sum(pieces.map(stepsBeside)) / Math.sqrt(area);
-  const extraCost = STEPS * steps + PROPS * log(1 + props.length) + costOfSize(scale, plan, layout.catalogue.kit);
+  const extraCost =
+    STEP_COST * steps + PROP_COST * log(1 + props.length) + costOfSize(scale, plan, layout.catalogue.kit);
   const warnings = relaxationsOf(layout, rectangles);
   return {
     blocks: mason.blocks,

@@ -222,14 +222,14 @@ interface SlidePrices {
 }
 
 /** A piece whose cost is under this is not moved. */
-const CONTENT = 1e-3;
+const NEGLIGIBLE_COST = 1e-3;
 
 /** Moves a piece toward `home`, where it was drawn, as far as the requirements let it, or away if they demand it. */
 function slide(piece: PlanPiece, home: number, prices: SlidePrices, tolerances: Tolerances, random: Random): void {
   const start = piece.x;
   let best = start;
   let least = prices.position * Math.abs(start - home) + prices.fault * faultsAround(piece, tolerances);
-  if (least < CONTENT) return;
+  if (least < NEGLIGIBLE_COST) return;
 
   const step = tolerances.unit * random.next() ** 2;
   const places = [home, start - step, start + step];

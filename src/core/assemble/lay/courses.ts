@@ -39,10 +39,10 @@ const BEARING = 2;
 const STRIP = 5;
 
 /**
- * A tall brick as wide as its run of one tone saves a brick in each further row, and is credited `SPARED` for each. A
+ * A tall brick as wide as its run of one tone saves a brick in each further row, and is credited `CREDIT_PER_ROW` for each. A
  * run counts as at most `PLANK` cells long.
  */
-const SPARED = 0.8;
+const CREDIT_PER_ROW = 0.8;
 const PLANK = 8;
 
 /** In blocks: if a surcharge rises by more than this while a row is laid, that kind of block has run out. */
@@ -147,7 +147,7 @@ function rowOf(wall: Wall, y: number): Row<Tile> & { toneFor(tile: Tile, x: numb
     // It saves its share of a brick in each of the rows below.
     const spared = shares[first - columns + x] - (tile.rows > y ? 0 : shares[first + x - tile.rows * columns]);
     const each = Math.min(1, (tile.columns * spared) / (tile.rows - 1));
-    return own - SPARED * (tile.rows - 1) * each * Math.sqrt(each);
+    return own - CREDIT_PER_ROW * (tile.rows - 1) * each * Math.sqrt(each);
   };
   const cheaper = (tile: Tile, x: number, a: number, b: number): number =>
     a !== b && flatPrice(tile, x, b) < flatPrice(tile, x, a) ? b : a;

@@ -17,10 +17,10 @@ const FINENESS: Readonly<Record<Scale, number>> = { min: 0, median: 0.25, mean: 
 /** A drawing's size counts as at most this many times the square root of its area, so that a low one keeps some rows. */
 const LONGEST = 1.5;
 /** After an overrun, the coarsest scale aims at this share of the budget. The finest aims at all of it. */
-const THRIFT = 0.7;
-/** The block count grows as the zoom to the power `GROWTH`. Each retry multiplies the zoom by at most `LEAST_STEP`. */
+const COARSEST_AIM = 0.7;
+/** The block count grows as the zoom to the power `GROWTH`. Each retry multiplies the zoom by at most `RETRY_ZOOM`. */
 const GROWTH = 1.25;
-const LEAST_STEP = 0.96;
+const RETRY_ZOOM = 0.96;
 const MOST_TRIES = 8;
 /** The load (see `overloadOf`) allowed at the `coarsest` and `finest` scales. It never shrinks a grid below `leastCells`. */
 const LOAD = { coarsest: 0.6, finest: 1.4, leastCells: 8 };
@@ -51,7 +51,7 @@ export function overrunOf(count: number, budget: number, room?: Stockroom): Over
 }
 
 /** Cells in a typical block. */
-const TYPICAL = 4;
+const CELLS_PER_BLOCK = 4;
 
 /**
  * Estimates the overrun of a grid before it is laid, from its load: the demand for each colour divided by the supply,
@@ -71,7 +71,7 @@ export function overloadOf(
     const demand = cells[first] !== AIR && demands.get(tones[cells[first] - 1]?.colour);
     if (!demand) continue;
     demand.area += end - first;
-    demand.blocks += Math.ceil((end - first) / TYPICAL);
+    demand.blocks += Math.ceil((end - first) / CELLS_PER_BLOCK);
   }
   const loads = [...demands].map(([colour, { area, blocks }]) => {
     const own = stock.filter((item) => areas.has(item.shape) && (!item.colour || item.colour === colour));
@@ -102,14 +102,14 @@ export function buildWithinBudget(
   sizing: Sizing,
   build: (zoom: number) => Built | Overrun | undefined,
 ): Built | undefined {
-  const aim = THRIFT + (1 - THRIFT) * FINENESS[scale];
+  const aim = COARSEST_AIM + (1 - COARSEST_AIM) * FINENESS[scale];
   let isShortOfStock = false;
   for (let tries = 0, zoom = zoomFor(regions, scale, sizing); tries < MOST_TRIES; tries++) {
     const outcome = build(zoom);
     if (!isOverrun(outcome)) return outcome && isShortOfStock ? { ...outcome, isShortOfStock } : outcome;
     isShortOfStock ||= outcome.of === "stock";
     zoom *= Math.min(
-      LEAST_STEP,
+      RETRY_ZOOM,
       geometricallyBetween(1, (outcome.of === "stock" ? 1 : aim) / outcome.factor, 1 / GROWTH),
     );
   }

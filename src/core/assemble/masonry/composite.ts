@@ -66,7 +66,7 @@ export interface Composite {
 }
 
 /** A wall of more planks on end than this is a fence, not masonry. */
-const PALISADE = 4;
+const MOST_ON_END = 4;
 /** Where the kit allows a bond, a joint runs straight through at most this many courses. */
 const UNBONDED = 4;
 
@@ -84,7 +84,7 @@ export function compositeOf(
     const row = rowOf(course);
     if (!row) return undefined;
     const longest = course.bricks.findLast((brick) => brick.width <= row.total)?.width ?? 0;
-    if (row.count > PALISADE && course.height > 2 * longest && 2 * width > course.height) return undefined;
+    if (row.count > MOST_ON_END && course.height > 2 * longest && 2 * width > course.height) return undefined;
     // A row of like bricks has its joints in the same places whichever way round it is laid.
     const staggers = courses.length <= 2 || addendsOf(row).some((part) => part !== row.part);
     if (!staggers && row.count > 1 && course.bricks.length > 1 && courses.length > UNBONDED) return undefined;

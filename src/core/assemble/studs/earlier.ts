@@ -52,7 +52,7 @@ export function withPillars(target: Target, earlier: readonly Placement[]): Targ
   return { ...target, grid };
 }
 
-/** The earlier model itself, which someone may be half way through building, if it is sound and shows this drawing in these colours. */
+/** The earlier model unchanged, if it is sound and shows this drawing in these colours. Someone may be half way through it. */
 export function asItWas(
   { blocks }: Earlier,
   placements: readonly Placement[],

@@ -25,7 +25,7 @@ const WORTH = { least: 3, each: 2 };
 export function joinedUp(target: Grid, weights: Float32Array): WeldedGrid {
   const [grid, welds] = [target.copy(), new Grid(target.columns, target.rows)];
   const { columns, cells } = grid;
-  settle(grid);
+  extendToGround(grid);
   const stand = cells.length;
   const parts = new Partition(stand + 1);
   const attach = (at: number): void => {
@@ -46,7 +46,7 @@ export function joinedUp(target: Grid, weights: Float32Array): WeldedGrid {
       attach(corner);
     }
 
-  for (const at of doubling(grid, weights)) attach(at);
+  for (const at of thickenBars(grid, weights)) attach(at);
 
   const seams = range(stand - 1).filter((at) => areApart(at, at + 1));
   const costOf = (at: number): number =>
@@ -64,14 +64,14 @@ export const isStacked = ({ columns, cells }: Grid, at: number): boolean =>
   at < columns || cells[at - columns] > AIR || cells[at + columns] > AIR;
 
 /** A curve that only touches the ground may lose its lowest row in rounding, and would then hover on clear pieces. */
-function settle(grid: Grid): void {
+function extendToGround(grid: Grid): void {
   const lowest = grid.isAir(0, 0, grid.columns, 1) ? range(grid.columns).filter((x) => grid.at(x, 1) !== AIR) : [];
   const rim = lowest.length >> 2;
   for (const x of lowest.slice(rim, lowest.length - rim)) grid.fill(grid.at(x, 1), x, 0);
 }
 
 /** Gives a second row to each long bar that has only one, so that its bricks can overlap. Returns the new cells. */
-function doubling(grid: Grid, weights: Float32Array): number[] {
+function thickenBars(grid: Grid, weights: Float32Array): number[] {
   const { columns, cells } = grid;
   const added: number[] = [];
   for (let first = columns, end = first; first < cells.length; first = ++end) {

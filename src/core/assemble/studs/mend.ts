@@ -15,7 +15,7 @@ import { isStacked, WELD, type WeldedGrid } from "./join.ts";
 const PILLAR = { excess: 2.2, pieces: 2.5 };
 
 /** A joint under this share of the worst strain waits, since mending the others often relieves it. */
-const WORSE = 0.5;
+const URGENT_SHARE = 0.5;
 
 /**
  * Adds welds so that the model holds together. Stacked cells are always joined, so the welds must form a spanning tree
@@ -43,13 +43,14 @@ export function weld({ grid, welds }: WeldedGrid, tiles: readonly Placement[]): 
     Number(grid.cells[at] !== grid.cells[at + 1]) + 2 * Number(welds.cells[at] === WELD.needed);
   for (const at of cells.filter((cell) => solid.has(cell + 1)).sort((a, b) => costOf(a) - costOf(b))) {
     if (!joins(at)) continue;
-    const isBare = (cell: number): number => Number(grid.cells[cell] === AIR) + Number(grid.cells[cell + 1] === AIR);
+    const airCellsAt = (cell: number): number =>
+      Number(grid.cells[cell] === AIR) + Number(grid.cells[cell + 1] === AIR);
     const isThin = !isStacked(grid, at) || !isStacked(grid, at + 1);
     const splice =
       welds.cells[at] === WELD.needed || (isThin && welds.cells[at] === WELD.wanted)
         ? cheapest(
             [at - columns, at + columns].filter((cell) => cell in grid.cells),
-            isBare,
+            airCellsAt,
           )
         : at;
     if (splice === undefined) continue;
@@ -81,7 +82,8 @@ export function relieve(
   return (
     (excess > PILLAR.excess && propped(PILLAR.pieces * excess)) ||
     over.filter(
-      (joint) => joint.strain >= WORSE * worst.strain && widen(plan, joint, tiles[joint.upper], tiles[joint.lower]),
+      (joint) =>
+        joint.strain >= URGENT_SHARE * worst.strain && widen(plan, joint, tiles[joint.upper], tiles[joint.lower]),
     ).length > 0 ||
     propped(Infinity)
   );

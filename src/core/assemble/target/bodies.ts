@@ -39,7 +39,7 @@ export function layBodies(overlay: Overlay, solids: readonly Feature[], isOnWhee
   for (const [index, { tone }] of bodies.entries()) paint(samples, meant[index], tone);
   const { grid, purity } = cellsOf(samples);
   closeSeams(grid, cellsOf(drawn).grid);
-  if (!isOnWheels) settle(grid);
+  if (!isOnWheels) extendToGround(grid);
   return { grid, purity, rings: meant.flat(), samples, drawn };
 }
 
@@ -66,7 +66,7 @@ function closeSeams(grid: Grid, drawn: Grid): void {
 }
 
 /** Extends a wall down to the ground wherever its uneven underside stops just short. */
-function settle(grid: Grid): void {
+function extendToGround(grid: Grid): void {
   for (let x = 0; x < grid.columns; x++) {
     const drop = range(Math.ceil(GROUNDED * grid.rows) + 1).findIndex((y) => grid.at(x, y) !== AIR);
     if (drop > 0) grid.fill(grid.at(x, drop), x, 0, 1, drop);

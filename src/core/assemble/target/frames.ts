@@ -17,7 +17,7 @@ const SILL = 2;
 /** A window of more than this many cells has room for a glazing bar. */
 const NARROWEST_BARRED = 2.4;
 /** An opening that is left as air has its sides scaled by this, to keep the wall sturdy. */
-const AS_AIR = 0.92;
+const AIR_SHRINK = 0.92;
 
 export interface Frame {
   readonly x: number;
@@ -35,7 +35,7 @@ export interface Bars {
 /** A rectangle of cells for each opening, of the same area and proportions. Similar openings are made equal and aligned. */
 export function framesOf(openings: readonly Feature[], bars: readonly Bars[]): Frame[] {
   const drawn = openings.map(({ role, rings, box, area, tone }) => {
-    const shrink = Math.sqrt(area / areaOf(box)) * (tone === AIR ? AS_AIR : 1);
+    const shrink = Math.sqrt(area / areaOf(box)) * (tone === AIR ? AIR_SHRINK : 1);
     const [x, y] = area > 0 ? centroidOf(rings[0]) : [centreX(box), centreY(box)];
     return { role, x, y, width: (shrink || 1) * widthOf(box), height: (shrink || 1) * heightOf(box) };
   });

@@ -16,7 +16,7 @@ const ERROR = {
 };
 
 /** A penalty, divided by the grid's longer side. A coarse grid blurs the drawing too, and would otherwise score too well. */
-const GRAIN = 0.25;
+const COARSENESS = 0.25;
 /** `ROUGHNESS` is for each unit of roughness per column. `SQUARED` is the cost if all doors lose their round heads. */
 const ROUGHNESS = 0.008;
 const SQUARED = 0.003;
@@ -53,7 +53,7 @@ export function unlikenessOf(
   }
   return (
     wrong / Math.max(1, length) / Math.max(columns, rows) +
-    GRAIN / Math.max(grid.columns, grid.rows) +
+    COARSENESS / Math.max(grid.columns, grid.rows) +
     (ROUGHNESS * roughness) / grid.columns +
     SQUARED * squared
   );

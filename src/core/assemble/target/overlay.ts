@@ -59,7 +59,7 @@ function pixelSizeOf(regions: readonly Region[]): number | undefined {
 
 export const isPixelArt = (regions: readonly Region[]): boolean => pixelSizeOf(regions) !== undefined;
 
-/** The zoom that was reached. Pixel art takes the nearest grid that keeps its pixels whole, which may be far from the one asked for. */
+/** The zoom actually used. Pixel art takes the nearest grid that keeps its pixels whole, which may be far from `asked`. */
 export const zoomReached = (regions: readonly Region[], asked: number, kitCell: Size, cell: Size): number =>
   isPixelArt(regions) ? kitCell.width / cell.width : asked;
 

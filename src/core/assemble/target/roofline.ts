@@ -32,7 +32,7 @@ const CAPS_ENOUGH = 8;
 /** How many rows the path may stray from the drawing. */
 const STRAY = 2;
 /** A stretch that differs from its mirror image by less than this share of its rise, on average, is symmetric. */
-const LOPSIDED = 0.13;
+const MOST_ASYMMETRY = 0.13;
 /** How far inside its support a cap's centre of mass must be, in columns. */
 const SEATED = 0.3;
 /** The drawing's own bend at a place is measured over this many samples to either side. */
@@ -75,8 +75,8 @@ export function layRoofline(roof: Roof): { caps: Placement[]; roughness: number 
     const twin = roof.stretches.find(
       ([from, to]) => from >= right && from + right === grid.columns && to + left === grid.columns,
     );
-    const isTwinned = twin && evenOut(own, heightsOver(...twin));
-    const isSymmetric = evenOut(own, own);
+    const isTwinned = twin && symmetrise(own, heightsOver(...twin));
+    const isSymmetric = symmetrise(own, own);
     const path = shortestPath(roof, left, right);
     const twice = left + right;
     const even =
@@ -99,10 +99,10 @@ export function layRoofline(roof: Roof): { caps: Placement[]; roughness: number 
 }
 
 /** Makes two stretches mirror images if they nearly are, and says whether it did. */
-function evenOut(stretch: Float64Array, other: Float64Array): boolean {
+function symmetrise(stretch: Float64Array, other: Float64Array): boolean {
   const [drawn, image] = [[...stretch], [...other].reverse()];
   const difference = mean(drawn.map((height, at) => Math.abs(height - image[at])));
-  if (difference >= LOPSIDED * (greatest(drawn) - least(drawn))) return false;
+  if (difference >= MOST_ASYMMETRY * (greatest(drawn) - least(drawn))) return false;
   stretch.set(drawn.map((height, at) => (height + image[at]) / 2));
   other.set(stretch.toReversed());
   return true;

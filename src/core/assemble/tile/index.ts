@@ -45,7 +45,7 @@ const COST = {
   propped: 0.004,
   supported: 0.06,
   /** For a vehicle that does not stand on its wheels alone. */
-  jacked: 0.01,
+  offWheels: 0.01,
   /** For needing to be simulated. */
   doubt: 0.002,
   /** `block` is for each block, and `unsteady` for losing all the earlier blocks. */
@@ -172,13 +172,13 @@ function measure(
   const proved = { blocks, graph, props: [], unbalanced: [] };
   const built = finish({ blocks, warnings, zoom, isSturdy: true }, proved, scale, rectangles, tolerances);
   if (!built) return undefined;
-  const isJacked =
+  const isOffWheels =
     supports.some(({ bottom }) => bottom === 0) && placements.some(({ tile }) => tiles.wheels.includes(tile));
   const cost =
     unlikenessOf(placements, target) +
     (supports.length > 0 && needsItsAir(brief) ? COST.propped + COST.supported * supportShareOf(placements) : 0) +
     (built.isInDoubt ? COST.doubt : 0) +
-    (isJacked ? COST.jacked : 0) +
+    (isOffWheels ? COST.offWheels : 0) +
     COST.block * blocks.length -
     COST.unsteady * (kept ?? 0);
   return { ...built, structure: { ...built.structure, cell }, cost: round(cost, 6), kept };

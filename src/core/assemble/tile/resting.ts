@@ -22,7 +22,7 @@ const COST = {
   falling: 30,
 };
 /** Look-ahead: the share of the cost of carrying a load on to the ground that is charged on a `drawn` or a `propped` cell. */
-const FORESIGHT = { drawn: 0.03, propped: 0.3 };
+const LOOK_AHEAD = { drawn: 0.03, propped: 0.3 };
 /** In columns: the least distance from a load to the edge of its support. */
 const INSET = { brick: 0.16, post: 0.07 };
 /** How far a joint leans, for a load as heavy as a brick one column wide. A stack of small bricks is not stiff. */
@@ -197,14 +197,14 @@ function bearingCosts({ grid, shaped }: Target, bricks: readonly Tile[]): [Float
       if (cells[at] !== AIR) {
         drops[x] = 0;
         landings[x] = slippery.cells[at] ? Infinity : Math.min(down[x], COST.falling);
-        bearing[at] = onward[at] = FORESIGHT.drawn * landings[x];
+        bearing[at] = onward[at] = LOOK_AHEAD.drawn * landings[x];
         continue;
       }
-      onward[at] = posts[++drops[x]] + FORESIGHT.propped * landings[x];
+      onward[at] = posts[++drops[x]] + LOOK_AHEAD.propped * landings[x];
       bearing[at] = drops[x] === 1 ? onward[at] + COST.corbel - posts[1] : onward[at] + COST.prop;
       for (let reach = 1; reach <= CORBEL; reach++)
         if ((grid.at(x - reach, y) | grid.at(x + reach, y)) !== AIR)
-          bearing[at] = Math.min(bearing[at], COST.corbel * reach + FORESIGHT.propped * down[x]);
+          bearing[at] = Math.min(bearing[at], COST.corbel * reach + LOOK_AHEAD.propped * down[x]);
     }
   }
   return [bearing, onward];

@@ -6,7 +6,7 @@ import { boxOfBlock } from "../../model/structure.ts";
 import type { Solid } from "./support-graph.ts";
 import type { Tolerances } from "./tolerances.ts";
 
-/** The most pairs of corners that are compared, among outlines whose boxes overlap: about a second's work. */
+/** The most pairs of corners that are compared, among outlines whose boxes overlap. That many take about a second. */
 const MOST_COMPARISONS = 50_000_000;
 
 /** Why statics cannot judge some blocks, if it cannot: it needs them upright, above ground and apart. */

@@ -8,15 +8,15 @@ import { type Body, type Contact, contactLeft, contactRight, GROUND } from "./su
 /** The solver's work is cubic in the bodies. It is used only for a building that the lever rule cannot decide. */
 const MOST_BODIES = 400;
 /** Contacts are lengthened by this share of the mean width, so that rounding cannot unbalance a load right over an edge. */
-const GRACE = 1e-5;
+const CONTACT_SLACK = 1e-5;
 
 /**
  * Exact statics: can upward forces at the contacts balance the weight and moment of every body?
  * If not, gives the highest unbalanced body of a building that falls.
  */
 export function fallingBody(bodies: readonly Body[]): Body | undefined {
-  const grace = GRACE * mean(bodies.map(({ width }) => width));
-  const unbalanced = unbalancedAmong(bodies, { slope: 0, inset: -grace });
+  const slack = CONTACT_SLACK * mean(bodies.map(({ width }) => width));
+  const unbalanced = unbalancedAmong(bodies, { slope: 0, inset: -slack });
 
   // No other sharing of forces can save a body that floats, or whose loads have nowhere else to go.
   const interlocked = new Set(bodies.flatMap(interlocksOf).flatMap(({ lower, upper }) => [lower, upper]));
@@ -32,7 +32,7 @@ export function fallingBody(bodies: readonly Body[]): Body | undefined {
   for (const body of unbalanced) {
     if (proven.has(body)) continue;
     const building = buildingOf(body);
-    if (!forcesExist(building, grace)) return body;
+    if (!forcesExist(building, slack)) return body;
     for (const member of building) proven.add(member);
   }
   return undefined;
@@ -51,7 +51,7 @@ function buildingOf(start: Body): Body[] {
 }
 
 /** A linear programme, with a force at each end of each contact and two equations for each body. */
-function forcesExist(bodies: readonly Body[], grace: number): boolean {
+function forcesExist(bodies: readonly Body[], slack: number): boolean {
   if (bodies.length > MOST_BODIES) {
     throw overLimit(
       "too_intricate",
@@ -73,7 +73,7 @@ function forcesExist(bodies: readonly Body[], grace: number): boolean {
   const forces = bodies
     .flatMap(contactsUnder)
     .flatMap((contact) =>
-      [contactLeft(contact) - grace, contactRight(contact) + grace].map((x) => [
+      [contactLeft(contact) - slack, contactRight(contact) + slack].map((x) => [
         ...push(contact.upper, x, 1),
         ...push(contact.lower, x, -1),
       ]),

@@ -11,9 +11,9 @@ const GIVE = 4e-4;
 /** A post whose top is held level by a beam is this many times as stiff as one that stands free. */
 const BRACING = 4;
 /** A beam braces a post only if it puts less than this share of its burden on that post. */
-const SHARED = 0.62;
+const BEAM_SHARE = 0.62;
 /** Bracing works by friction, so such beams must also make up more than this share of the post's burden. */
-const GRIPPED = 0.5;
+const BRACED_SHARE = 0.5;
 
 /** How far each body leans to the right, by index, under the burdens that the lever rule last found. */
 export function leansUnderLoad(bodies: readonly Body[], unit: number): number[] {
@@ -25,11 +25,11 @@ export function leansUnderLoad(bodies: readonly Body[], unit: number): number[] 
   for (const { index, loads, burden } of bodies.toReversed()) {
     held[index] = 0;
     for (const { upper, force } of loads) {
-      const isBeam = force < SHARED * upper.burden && upper.supports.some(({ lower }) => lower.index !== index);
+      const isBeam = force < BEAM_SHARE * upper.burden && upper.supports.some(({ lower }) => lower.index !== index);
       held[index] += (force / burden) * (isBeam ? 1 : held[upper.index]);
     }
   }
-  return poses.map(({ tilt }, index) => -tilt / (held[index] > GRIPPED ? BRACING : 1));
+  return poses.map(({ tilt }, index) => -tilt / (held[index] > BRACED_SHARE ? BRACING : 1));
 }
 
 /** The farthest that any body's top is carried sideways, on level ground, as the joints beneath it give. */

@@ -8,20 +8,20 @@ import { LEAST_MARGIN, slopeOf, type Tolerances } from "./tolerances.ts";
 
 /** What drops into a gap gains speed, and swings this many times as far as the gap alone would take it. */
 const SWING = 6;
-/** Leaning moves loads, which causes more leaning. That is iterated `SWAYS` times, or until it changes by less than `STILL`. */
+/** Leaning moves loads, which adds to the leaning. It is iterated `SWAYS` times, or until it changes by under `CONVERGED`. */
 const SWAYS = 3;
-const STILL = slopeOf(LEAST_MARGIN / 5);
+const CONVERGED = slopeOf(LEAST_MARGIN / 5);
 
 /** True if a structure that passes the trials also comes to rest close to where it was built. */
 export const staysPut = (bodies: readonly Body[], { unit, settling }: Tolerances): boolean =>
   settlement(bodies) + deflection(bodies, unit) <= settling;
 
 /** Movement from a closing gap is this many times as likely to cause a fall as the same movement from a joint that gives. */
-const JOLT = 3;
+const GAP_WEIGHT = 3;
 
-/** The doubt: a structure's estimated movement, with gaps weighted by `JOLT`, as a share of the movement that is allowed. */
+/** The doubt: the estimated movement, with gaps weighted by `GAP_WEIGHT`, as a share of the movement that is allowed. */
 export const doubtAbout = (bodies: readonly Body[], { unit, settling }: Tolerances): number =>
-  (JOLT * settlement(bodies) + deflection(bodies, unit)) / settling;
+  (GAP_WEIGHT * settlement(bodies) + deflection(bodies, unit)) / settling;
 
 /**
  * The first trial that a structure fails, if any. It must stand on ground tilted by the least margin to either side,
@@ -40,7 +40,7 @@ export function failedTrial(bodies: readonly Body[], { edge, unit }: Tolerances)
       if (firstUnbalanced(bodies, trial)) return trial;
       if (sway === SWAYS) break;
       leans = leansUnderLoad(bodies, unit).map((lean, index) => lean + swings[index]);
-      if (leans.every((lean, index) => Math.abs(lean - trial.leans[index]) < STILL)) break;
+      if (leans.every((lean, index) => Math.abs(lean - trial.leans[index]) < CONVERGED)) break;
     }
   }
   return undefined;

@@ -13,7 +13,7 @@ const SWEEPS = { most: 30, idle: 4, gain: 0.03 };
 /** Sweeps aim below the limit, so that it is met and not just approached: by `share` at first, and by less each time. */
 const UNDERSHOOT = { share: 0.6, halvedAfter: 5 };
 /** A strain that no joint reaches. */
-const AMPLE = 1000;
+const NO_LIMIT = 1000;
 
 /** A piece, or the table, which is the root of a spanning tree. */
 class Node {
@@ -104,7 +104,7 @@ export class Forces {
     if (this.clamps.some(({ grip, need }) => grip > 0 && need > hopeless * grip)) return false;
     if (this.relax(limit)) return true;
     // A foot that pulls by the least amount spoils the whole proof, so the last sweeps ease the feet alone.
-    this.relax(AMPLE);
+    this.relax(NO_LIMIT);
     return this.excess(limit) === 0;
   }
 

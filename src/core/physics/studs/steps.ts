@@ -11,7 +11,7 @@ import { type BuildOrder, type Joint, jointsOf, orderOf } from "./joints.ts";
 /** The limit on pieces in a step: one for every `per` pieces in the model, clamped between `fewest` and `most`. */
 const STEP = { fewest: 6, most: 12, per: 80 };
 /** The strain limit during building: a half-built model may use all of its grip. */
-const HOLDS = 1;
+const STEP_STRAIN_LIMIT = 1;
 
 /** The pieces that float, or those of the first step that does not hold, with the joint or foot that gives way. */
 export interface Stuck {
@@ -82,7 +82,7 @@ function proved(
   for (const [at, draft] of drafts.entries()) {
     for (const index of draft) forces.add(index);
     step.push(...draft);
-    if (forces.settle(HOLDS, HOLDS)) {
+    if (forces.settle(STEP_STRAIN_LIMIT, STEP_STRAIN_LIMIT)) {
       steps.push(step);
       step = [];
     } else if (step.length + (drafts[at + 1]?.length ?? Infinity) > 2 * most) {
