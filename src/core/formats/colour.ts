@@ -5,7 +5,7 @@ import { type Colour, hexOf, mix, type Rgb, rgbOf } from "../model/colour.ts";
 /** A colour with its opacity: "#rrggbb", or "#rrggbbaa" if something shows through it. */
 export type Rgba = string;
 
-export const WHITE: Colour = "#ffffff";
+export const PAPER_WHITE: Colour = "#ffffff";
 export const BLACK: Colour = "#000000";
 /** Stands for a pattern, a picture or any other paint that is not worked out. */
 export const UNKNOWN_PAINT: Rgba = "#80808080";

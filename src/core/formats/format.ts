@@ -1,4 +1,4 @@
-// What the readers of all sketch formats share. open.ts has the lists of them.
+// What the readers of all sketch formats share. open.ts tries them in turn.
 
 import * as z from "zod";
 import { malformed, overLimit, unsupported } from "../base/errors.ts";

@@ -1,10 +1,12 @@
+// The project's own JSON forms of a sketch.
+
 import { LIMITS } from "../base/limits.ts";
 import { sum } from "../base/numbers.ts";
 import type { Colour } from "../model/colour.ts";
 import { formsWith, pageOf, SKETCH_FORMS } from "../model/input.ts";
 import type { Stroke } from "../model/media.ts";
 import type { Polygon, Warning } from "../model/sketch.ts";
-import { isColour, over, parseColour, WHITE } from "./colour.ts";
+import { isColour, over, PAPER_WHITE, parseColour } from "./colour.ts";
 import {
   checkSketch,
   type Fields,
@@ -84,7 +86,7 @@ const hasWrongColour = ({ colour, color }: Coloured): boolean => !isCss(colour ?
 function coloured<T extends Coloured>({ colour, color, ...rest }: T): Omit<T, keyof Coloured> & { colour?: Colour } {
   const written = colour ?? color;
   const paint = isCss(written) && parseColour(written);
-  return paint ? { ...rest, colour: over(paint, WHITE) } : rest;
+  return paint ? { ...rest, colour: over(paint, PAPER_WHITE) } : rest;
 }
 
 const ringsOf = ({ outline, holes = [] }: Polygon): (readonly unknown[])[] => [outline, ...holes];

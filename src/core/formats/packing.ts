@@ -1,6 +1,6 @@
-import { deflateSync, Inflate, strToU8 } from "fflate";
-
 // Text in a form that fits in a link.
+
+import { deflateSync, Inflate, strToU8 } from "fflate";
 
 /** Deflate expands a thousandfold at most, so a bomb is caught within a megabyte of the limit. */
 const SLICE_BYTES = 1024;

@@ -1,6 +1,6 @@
-import { unsupported } from "../base/errors.ts";
-
 // Tells binary formats apart by their first bytes.
+
+import { unsupported } from "../base/errors.ts";
 
 export type PictureFormat = "JPEG" | "PNG" | "WebP" | "GIF" | "BMP" | "TIFF";
 

@@ -1,9 +1,9 @@
-import { countUpTo, type Spend } from "../base/budget.ts";
-import { malformed, overLimit } from "../base/errors.ts";
-
 // The tags of an XML file, with their nesting left to the caller. No declared entity is ever expanded.
 // A strict parser, saxes, refused 20 of 243 real level files. A lenient one, htmlparser2, reads a missing quote as
 // other attributes and reports nothing, and took 2.9 s and 290 MB over one tag with two million of them.
+
+import { countUpTo, type Spend } from "../base/budget.ts";
+import { malformed, overLimit } from "../base/errors.ts";
 
 export interface Tag {
   readonly name: string;

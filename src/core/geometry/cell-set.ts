@@ -1,5 +1,4 @@
 import type { Spend } from "../base/budget.ts";
-import { firstIndex } from "../base/lists.ts";
 import type { Point, Ring } from "./polygon.ts";
 
 /** Takes the cells of one row from `from` up to, but without, `to`. */
@@ -86,4 +85,13 @@ export class CellSet {
   }
 }
 
-const countBelow = (rising: readonly number[], limit: number): number => firstIndex(rising, (edge) => edge >= limit);
+/** A binary search of its own, since `firstIndex` with its callback makes clipping a tenth slower. */
+function countBelow(rising: readonly number[], limit: number): number {
+  let [low, high] = [0, rising.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (rising[middle] < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { range, round } from "../../core/base/numbers.ts";
 import type { Point } from "../../core/geometry/polygon.ts";
+import { HEX_COLOUR } from "../../core/model/colour.ts";
 import { MATERIALS } from "../../core/model/material.ts";
 import { ROLES } from "../../core/model/sketch.ts";
 import type { PadMark } from "../drawing/drawing.ts";
@@ -13,7 +14,7 @@ const FARTHEST = 1e6;
 export const sheetCoordinate = z.number().check(z.gte(-FARTHEST), z.lte(FARTHEST));
 export const sheetLength = sheetCoordinate.check(z.positive());
 export const sheetPoint = z.tuple([sheetCoordinate, sheetCoordinate]);
-export const colour = z.optional(z.string().check(z.regex(/^#[\da-f]{6}$/i)));
+export const colour = z.optional(z.string().check(z.regex(HEX_COLOUR)));
 export const material = z.optional(z.enum(MATERIALS));
 
 const paint = { material, colour };

@@ -14,9 +14,9 @@ import { diamond, middleOfPoints, oval, rectangle } from "../vector/paths.ts";
 const LOOP_GAP = 8;
 /** The opacity that stands for a hatched fill, through which what lies behind still shows. */
 const HATCHED = 0.85;
-/** How many times its `strokeWidth` a freehand line is drawn: by the pen that follows pressure, and by the even one. */
+/** A freehand line's width as a multiple of its `strokeWidth`, with pressure sensitivity and without. */
 const FREEHAND = { variable: 4.25, constant: 2.8 };
-/** Of scenes and of libraries alike. */
+/** The newest version that is known, of scenes and of libraries alike. */
 const NEWEST = 2;
 
 const elementSchema = z.object({

@@ -19,7 +19,14 @@ import {
   translation,
 } from "../vector/affine.ts";
 import { mediumOf } from "../vector/index.ts";
-import { DisplayList, MOST_ELEMENTS, type Stencil, stencilOf } from "../vector/marks.ts";
+import {
+  DisplayList,
+  type GraphicsState,
+  INITIAL_STATE,
+  MOST_ELEMENTS,
+  type Stencil,
+  stencilOf,
+} from "../vector/marks.ts";
 import { middleOfPoints, oval, parsePath, rectangle, triangle } from "../vector/paths.ts";
 
 const ORIGINS = { left: 0, top: 0, center: 0.5, right: 1, bottom: 1 };
@@ -83,11 +90,7 @@ type FabricObject = z.output<typeof objectSchema>;
 
 const canvasSchema = objectSchema.pick({ objects: true, clipPath: true });
 
-/** What an object takes over from its group. */
-interface Context {
-  readonly placement: Affine;
-  readonly opacity: number;
-  readonly stencils: readonly Stencil[];
+interface Context extends GraphicsState {
   /** A clip is filled and has no line, whatever it says. In an eraser, lines that erase hide, and the rest show again. */
   readonly purpose: "drawing" | "clip" | "eraser";
 }
@@ -116,17 +119,15 @@ export function openFabric(json: Fields): Opened | undefined {
   function stencilFrom(source: FabricObject, owner: Affine): Stencil {
     const isEraser = source.type === "eraser";
     const placement = source.absolutePositioned ? NO_TRANSFORM : owner;
-    const context = { placement, opacity: 1, stencils: [], purpose: isEraser ? "eraser" : "clip" } as const;
+    const context = { ...INITIAL_STATE, placement, purpose: isEraser ? "eraser" : "clip" } as const;
     // An eraser is centred on its object, whatever origin it states.
     const centred = isEraser ? { ...source, originX: ORIGINS.center, originY: ORIGINS.center } : source;
-    return stencilOf(
-      list.capture(() => draw(centred, context)),
-      isEraser || source.inverted === true,
-    );
+    const marks = list.capture(() => draw(centred, context));
+    return stencilOf(marks, isEraser || source.inverted === true);
   }
 
   const stencils = clipPath ? [stencilFrom(clipPath, NO_TRANSFORM)] : [];
-  for (const object of objects) draw(object, { placement: NO_TRANSFORM, opacity: 1, stencils, purpose: "drawing" });
+  for (const object of objects) draw(object, { ...INITIAL_STATE, stencils, purpose: "drawing" });
   if (list.marks.length === 0 && typeof pictures[0] === "string") return { inner: pictures[0] };
   if (pictures.length > 0) list.leaveOut("image");
   return mediumOf(list, { background: paintOf(json.background, 1), isEndless: true });
@@ -160,9 +161,8 @@ function paintOf(value: unknown, opacity: number): Rgba | undefined {
   if (!value || typeof value === "string") return parseColour(String(value || "none"), opacity);
   const { colorStops } = fieldsOf(value);
   if (!Array.isArray(colorStops)) return UNKNOWN_PAINT;
-  return blendOf(
-    colorStops.map(fieldsOf).map((stop) => [String(stop.color), opacity * (Number(stop.opacity ?? 1) || 0)]),
-  );
+  const stops = colorStops.map(fieldsOf);
+  return blendOf(stops.map((stop) => [String(stop.color), opacity * (Number(stop.opacity ?? 1) || 0)]));
 }
 
 /** `left` and `top` place the object's origin, in a box that includes its pen. */

@@ -1,3 +1,6 @@
+// A file's bytes as JSON.stringify writes a Node Buffer, { type: "Buffer", data: [137, 80, …] }, or a Uint8Array,
+// { "0": 137, "1": 80, … }. Either may be the whole body or its `image`, and so may the bare list.
+
 import { type Fields, fieldsOf, invalidSketch, type Opened } from "../format.ts";
 
 /** No signature is shorter, so a shorter list is not a file. */

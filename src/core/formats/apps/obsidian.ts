@@ -1,3 +1,5 @@
+// The .excalidraw.md files of Obsidian's Excalidraw plugin: a note, with the scene in a code block under "Drawing".
+
 import { invalidSketch, type Opened } from "../format.ts";
 import { decompressLzString } from "./lz-string.ts";
 

@@ -1,3 +1,5 @@
+// Finds the level in a caller's input, which may be a level file or one of several forms of JSON.
+
 import * as z from "zod";
 import { malformed } from "../../base/errors.ts";
 import { validate } from "../../base/validate.ts";

@@ -98,45 +98,36 @@ function readTags(source: string): Draft {
 
 /** False if the game does not have the item. */
 function addItem(draft: Draft, tag: Tag, fields: AttributeReader): boolean {
-  switch (tag.name.toLowerCase()) {
-    case "bird": {
-      const bird = fields.choice("type", BIRDS, (each) => BIRD_TYPES[each]);
-      return add(draft.birds, bird);
-    }
-    case "birdsamount": {
-      const place = `Line ${tag.line}: BirdsAmount`;
-      const amount = Math.max(0, Math.round(parseNumber(tag.text.trim() || "0", LEVEL_LIMITS.birds, place)));
-      return range(amount).every(() => add<Bird>(draft.birds, "red"));
-    }
-    case "block": {
-      const kind = fields.text("type") ? fields.choice("type", [...BLOCK_SIZES], ([shape]) => shape) : undefined;
-      const material = kind && fields.choice("material", MATERIALS);
-      if (!kind || !material) return false;
-      const { x, y, rotation } = fields.pose();
-      const colour = fields.matching("colour", HEX_COLOUR);
-      return add(draft.blocks, {
-        shape: kind[0],
-        material,
-        x,
-        y,
-        ...kind[1],
-        rotation,
-        source: null,
-        ...(colour && { colour }),
-        ...fields.extras(),
-      });
-    }
-    case "pig": {
-      const size = fields.choice("type", PIG_SIZES, (each) => PIG_TYPES[each]);
-      return add(draft.pigs, size && { size, ...fields.pose(), ...extrasOfPlain(fields) });
-    }
-    case "tnt":
-      return isOfOwnType(tag, fields) && add(draft.tnt, { ...fields.pose(), ...extrasOfPlain(fields) });
-    case "platform":
-      return isOfOwnType(tag, fields) && add(draft.platforms, platformOf(fields));
-    default:
-      return false;
+  const name = tag.name.toLowerCase();
+  if (name === "block") return add(draft.blocks, blockOf(fields));
+  if (name === "pig") {
+    const size = fields.choice("type", PIG_SIZES, (each) => PIG_TYPES[each]);
+    return add(draft.pigs, size && { size, ...fields.pose(), ...extrasOfPlain(fields) });
   }
+  if (name === "bird") {
+    const bird = fields.choice("type", BIRDS, (each) => BIRD_TYPES[each]);
+    return add(draft.birds, bird);
+  }
+  if (name === "birdsamount") {
+    const amount = parseNumber(tag.text.trim() || "0", LEVEL_LIMITS.birds, `Line ${tag.line}: BirdsAmount`);
+    return range(Math.round(amount)).every(() => add<Bird>(draft.birds, "red"));
+  }
+  if (name !== "tnt" && name !== "platform") return false;
+  // One with a type that is not its own name is of a kind that the game does not have.
+  const type = fields.text("type").toLowerCase();
+  if (!isBlank(type) && type !== name) return false;
+  if (name === "platform") return add(draft.platforms, platformOf(fields));
+  return add(draft.tnt, { ...fields.pose(), ...extrasOfPlain(fields) });
+}
+
+function blockOf(fields: AttributeReader): Level["blocks"][number] | undefined {
+  const kind = fields.text("type") ? fields.choice("type", [...BLOCK_SIZES], ([shape]) => shape) : undefined;
+  const material = kind && fields.choice("material", MATERIALS);
+  if (!kind || !material) return undefined;
+  const [shape, size] = kind;
+  const { x, y, rotation } = fields.pose();
+  const colour = fields.matching("colour", HEX_COLOUR);
+  return { shape, material, x, y, ...size, rotation, source: null, ...(colour && { colour }), ...fields.extras() };
 }
 
 function platformOf(fields: AttributeReader): Platform {
@@ -146,6 +137,7 @@ function platformOf(fields: AttributeReader): Platform {
   return { ...fields.pose(), width, height, ...flips, ...extrasOfPlain(fields) };
 }
 
+/** False if there is no item. */
 function add<Item>(items: Item[], item: Item | undefined): boolean {
   if (item !== undefined) items.push(item);
   const limit = typeof item === "string" ? LEVEL_LIMITS.birds : LIMITS.blocks;
@@ -155,10 +147,7 @@ function add<Item>(items: Item[], item: Item | undefined): boolean {
   return item !== undefined;
 }
 
-const isOfOwnType = (tag: Tag, fields: AttributeReader): boolean =>
-  isBlank(fields.text("type")) || fields.text("type").toLowerCase() === tag.name.toLowerCase();
-
-/** Files give every object a material, though only blocks have one. Any that says something is kept. */
+/** Files write a material on every object, though only blocks have one. It is kept as an extra unless it is blank. */
 function extrasOfPlain(fields: AttributeReader): Extras {
   const material = fields.text("material");
   const { extra } = fields.extras();

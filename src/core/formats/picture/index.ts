@@ -40,7 +40,11 @@ export async function decodePicture(bytes: Uint8Array): Promise<Picture> {
     if (format === "JPEG") checkNotBlack(picture);
     return file.profile ? inSrgb(picture, file.profile) : picture;
   } catch (error) {
-    throw explain(error, format);
+    if (error instanceof RangeError) {
+      throw malformed("truncated_image", `The ${format} file is cut off before its end. Send the whole file.`);
+    }
+    if (!(error instanceof DamagedPicture)) throw error;
+    throw malformed("damaged_image", `The ${format} file is damaged or cut off: ${error.message}. Export it again.`);
   }
 }
 
@@ -69,14 +73,4 @@ function checkNotBlack({ grey, colours }: Picture): void {
 function isBlack(levels: Uint8Array): boolean {
   for (let at = 0; at < levels.length; at++) if (levels[at] > BLACK) return false;
   return true;
-}
-
-function explain(error: unknown, format: PictureFormat): unknown {
-  if (error instanceof RangeError) {
-    return malformed("truncated_image", `The ${format} file is cut off before its end. Send the whole file.`);
-  }
-  if (error instanceof DamagedPicture) {
-    return malformed("damaged_image", `The ${format} file is damaged or cut off: ${error.message}. Export it again.`);
-  }
-  return error;
 }

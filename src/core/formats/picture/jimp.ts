@@ -5,7 +5,7 @@ import { rasterOfBitmap } from "./downsampler.ts";
 import type { Kernel } from "./kernel.ts";
 import { type PictureFile, type Raster, WHOLE_PIXELS } from "./raster.ts";
 
-/** A file's later frames have sizes of their own, which only the decoder sees. */
+/** jimp must check the size too, since a file's later frames have sizes of their own. */
 const BOUNDS = { maxResolutionInMP: WHOLE_PIXELS / 1e6 };
 
 /** Decodes a picture whole. jimp is large, so it is loaded when it is first needed. */
@@ -36,7 +36,7 @@ export function openGif(bytes: Uint8Array): PictureFile {
   return { width: view.getUint16(6, true), height: view.getUint16(8, true), streamed: false, decode };
 }
 
-/** Throws if the file stops before that, where jimp would give half a drawing without a word. */
+/** Throws if the file stops before that, where jimp would silently give half a drawing. */
 function endOfFirstFrame(view: DataView): number {
   const paletteBytes = (flags: number): number => (flags & 128 ? 6 << (flags & 7) : 0);
   let at = SCREEN_BYTES + paletteBytes(view.getUint8(10));

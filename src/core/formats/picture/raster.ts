@@ -34,7 +34,7 @@ const LEAST_GREY = { side: 750, area: 300_000 };
 /** In pixels. Areas of colour need no more, and crayon grain closes up at this size. */
 const LONGEST_COLOUR_SIDE = 800;
 
-/** 1, 2, 4 or 8, which are the factors by which a JPEG can be reduced before its pixels are worked out. */
+/** 1, 2, 4 or 8, which are the factors by which a JPEG can be reduced before its inverse DCT. */
 export const reductionFor = ({ width, height }: Size): number =>
   [8, 4, 2].find(
     (by) => Math.max(width, height) / by >= LEAST_GREY.side && (width * height) / by ** 2 >= LEAST_GREY.area,

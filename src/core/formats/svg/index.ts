@@ -12,6 +12,8 @@ import {
   boundsOfMarks,
   DisplayList,
   fillOnly,
+  type GraphicsState,
+  INITIAL_STATE,
   type Mark,
   type Paint,
   type Stencil,
@@ -41,14 +43,10 @@ import {
 import { type ComputedStyle, opacityOf, Styles } from "./style.ts";
 import { isTransformed, transformOf } from "./transform.ts";
 
-/** What an element takes over from those around it. */
-interface Context {
-  readonly placement: Affine;
+interface Context extends GraphicsState {
   /** What percentages are shares of. */
   readonly viewport: Size;
   readonly style: ComputedStyle;
-  readonly opacity: number;
-  readonly stencils: readonly Stencil[];
   readonly depth: number;
   /** What the marks are for. In a clip, and in what is only measured, the outlines count and the paint does not. */
   readonly purpose: "drawing" | "mask" | "clip" | "measure";
@@ -98,15 +96,7 @@ class SvgWalker {
     const background = style["background-color"] ?? style.background ?? "none";
     this.background = /url|gradient/.test(background) ? undefined : this.#styles.paint(background, style, 1);
     const viewport = pageSizeOf(root) ?? { width: Number.NaN, height: Number.NaN };
-    this.#draw(root, {
-      placement: NO_TRANSFORM,
-      viewport,
-      style: {},
-      opacity: 1,
-      stencils: [],
-      depth: 0,
-      purpose: "drawing",
-    });
+    this.#draw(root, { ...INITIAL_STATE, viewport, style: {}, depth: 0, purpose: "drawing" });
   }
 
   /** `use` is the element that asks for a copy of this one, if any does. */
@@ -129,6 +119,7 @@ class SvgWalker {
 
   #drawContent(element: SvgElement, context: Context, use?: SvgElement): void {
     const { name, children } = element;
+    const { placement, viewport, purpose } = context;
     const { list } = this;
     if (GROUPS.has(name)) {
       const inner = name === "svg" || name === "symbol" ? this.#enterViewport(element, context, use) : context;
@@ -138,10 +129,8 @@ class SvgWalker {
       for (const child of shown) this.#draw(child, inner);
     } else if (name === "use") this.#drawCopy(element, { ...context, placement: movedToXy(element, context) });
     else if (/^(hidden|collapse)$/.test(context.style.visibility ?? "")) return;
-    else if (SHAPES.has(name))
-      list.add(linesOfShape(element, context.viewport), context.placement, this.#paint(context));
-    else if (context.purpose === "mask" || context.purpose === "clip")
-      list.warnUnsupported("text or pictures as a mask");
+    else if (SHAPES.has(name)) list.add(linesOfShape(element, viewport), placement, this.#paint(context));
+    else if (purpose === "mask" || purpose === "clip") list.warnUnsupported("text or pictures as a mask");
     else if (name === "image" && !linkOf(element).startsWith("data:")) list.leaveOut("external link");
     else {
       if (name === "image") this.picture ??= linkOf(element);
@@ -284,12 +273,8 @@ function maskRegionOf(mask: SvgElement, { placement, viewport }: Context, boxOf:
   const whole = isAbsolute ? viewport : { width: 1, height: 1 };
   const at = (name: string, otherwise = 0): number => lengthAttribute(mask, name, whole, otherwise || 0);
   // Its corner is at -10% by default.
-  const region = {
-    x: at("x", -whole.width / 10),
-    y: at("y", -whole.height / 10),
-    width: at("width"),
-    height: at("height"),
-  };
+  const [x, y] = [at("x", -whole.width / 10), at("y", -whole.height / 10)];
+  const region = { x, y, width: at("width"), height: at("height") };
   return compose(placement, isAbsolute ? NO_TRANSFORM : onto(boxOf()), onto(region));
 }
 

@@ -90,30 +90,21 @@ export function linesOfShape(element: SvgElement, viewport: Size): Path[] {
 }
 
 function pathDataOf({ name, attributes }: SvgElement, at: (name: string, otherwise?: number) => number): string {
-  switch (name) {
-    case "path":
-      return attributes.get("d")?.replace(/^none$|^path\(\s*["']|["']\s*\)$/g, "") ?? "";
-    case "polyline":
-    case "polygon": {
-      // Scripts often write a comma after every point, and browsers let the last one pass.
-      const points = attributes.get("points")?.trim().replace(/,$/, "");
-      return points ? `M${points}${name === "polygon" ? "z" : ""}` : "";
-    }
-    case "line":
-      return `M${at("x1")} ${at("y1")}L${at("x2")} ${at("y2")}`;
-    case "rect": {
-      const [x, y, width, height] = [at("x"), at("y"), at("width"), at("height")];
-      if (!(width * height > 0)) return "";
-      return isOval(attributes, width, height)
-        ? ellipsePath([x + width / 2, y + height / 2], width / 2, height / 2)
-        : `M${x} ${y}h${width}v${height}H${x}z`;
-    }
-    default: {
-      // A circle or an ellipse.
-      const [radiusX, radiusY] = [at("rx", at("ry", at("r"))), at("ry", at("rx", at("r")))];
-      return radiusX * radiusY > 0 ? ellipsePath([at("cx"), at("cy")], radiusX, radiusY) : "";
-    }
+  if (name === "path") return attributes.get("d")?.replace(/^none$|^path\(\s*["']|["']\s*\)$/g, "") ?? "";
+  if (name === "line") return `M${at("x1")} ${at("y1")}L${at("x2")} ${at("y2")}`;
+  if (name === "polyline" || name === "polygon") {
+    // Scripts often write a comma after every point, and browsers let the last one pass.
+    const points = attributes.get("points")?.trim().replace(/,$/, "");
+    return points ? `M${points}${name === "polygon" ? "z" : ""}` : "";
   }
+  if (name === "circle" || name === "ellipse") {
+    const [radiusX, radiusY] = [at("rx", at("ry", at("r"))), at("ry", at("rx", at("r")))];
+    return radiusX * radiusY > 0 ? ellipsePath([at("cx"), at("cy")], radiusX, radiusY) : "";
+  }
+  const [x, y, width, height] = [at("x"), at("y"), at("width"), at("height")];
+  if (!(width * height > 0)) return "";
+  if (isOval(attributes, width, height)) return ellipsePath([x + width / 2, y + height / 2], width / 2, height / 2);
+  return `M${x} ${y}h${width}v${height}H${x}z`;
 }
 
 /** Rounded corners are only a rectangle's style, unless they leave it no straight side. */

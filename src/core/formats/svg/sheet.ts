@@ -1,8 +1,8 @@
 // Parses an SVG's CSS, and finds the rules that apply to an element. css-select matches the selectors.
 //
 // The parsers on npm cannot be told to stop: on 20 MB of declarations, which this refuses in 0.2 s, stylis took 935 MB,
-// postcss ran out of a 1.5 GB heap, and css-tree had not finished after 25 s. Inliners would do the cascade too, but
-// svgo got 2 of our 17 cases of it wrong and juice 5. On 4,000 classes they took over 25 s and 1.7 s, against 0.4 s.
+// postcss ran out of a 1.5 GB heap, and css-tree took over 10 s. Inliners would do the cascade too, but svgo resolved
+// only 15 of our 17 test cases, and juice 12. On 4,000 classes they took over 10 s and 1.7 s, against 0.4 s.
 
 import { compile, type Options } from "css-select";
 import { parse, type Selector } from "css-what";

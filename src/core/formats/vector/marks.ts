@@ -9,7 +9,7 @@ import { FARTHEST } from "../../model/input.ts";
 import type { Warning } from "../../model/sketch.ts";
 import { BLACK, type Rgba } from "../colour.ts";
 import { invalidSketch, tooManyPoints } from "../format.ts";
-import { type Affine, apply } from "./affine.ts";
+import { type Affine, apply, NO_TRANSFORM } from "./affine.ts";
 
 /** The limit on the elements in an app's file, which may list those that were deleted too. */
 export const MOST_ELEMENTS = 50_000;
@@ -42,6 +42,15 @@ export interface Stencil {
   readonly extent: Box;
 }
 
+/** What a shape takes over from the groups around it. */
+export interface GraphicsState {
+  readonly placement: Affine;
+  readonly opacity: number;
+  readonly stencils: readonly Stencil[];
+}
+
+export const INITIAL_STATE: GraphicsState = { placement: NO_TRANSFORM, opacity: 1, stencils: [] };
+
 const EVERYWHERE: Box = { left: -Infinity, right: Infinity, bottom: -Infinity, top: Infinity };
 
 export const stencilOf = (marks: readonly Mark[], inverted = false): Stencil => ({
@@ -54,6 +63,8 @@ export const paintedBox = ({ box, stroke, width }: Mark): Box => padded(box, str
 export const boundsOfMarks = (marks: readonly Mark[]): Box => boundsOf(marks.map(({ box }) => box));
 export const fillOnly = (mark: Mark): Mark => ({ ...mark, stroke: undefined });
 export const strokeOnly = (mark: Mark): Mark => ({ ...mark, fill: undefined });
+
+export const paintsOf = ({ fill, stroke, erases }: Mark): Rgba[] => (erases ? [] : [fill ?? [], stroke ?? []].flat());
 
 export const withLines = (paint: Paint, lines: readonly Path[]): Mark => ({
   ...paint,

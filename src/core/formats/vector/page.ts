@@ -4,10 +4,10 @@ import { sum } from "../../base/numbers.ts";
 import { areaOf, type Box, centreX, centreY, gapBetween, overlapX, overlapY, type Size } from "../../geometry/box.ts";
 import { distance, type Segment, segmentsOf, signedArea } from "../../geometry/polygon.ts";
 import type { Colour } from "../../model/colour.ts";
-import { alphaOf, BLACK, over, type Rgba, WHITE } from "../colour.ts";
+import { alphaOf, BLACK, over, type Rgba } from "../colour.ts";
 import { applyErasers, applyStencils, sharesInside } from "./clipping.ts";
 import { type DisplayList, fillOnly, type Mark, strokeOnly } from "./marks.ts";
-import { detectPaper, guessPaper, type VectorPaper } from "./paper.ts";
+import { detectPaper, guessPaper, type PageContents, type VectorPaper } from "./paper.ts";
 import { withoutPrint } from "./print.ts";
 
 /** The share of a page's width and height that a background covers: apps leave it a rounding error short. */
@@ -22,17 +22,15 @@ const CROPPED =
 
 export function visibleMarks(list: DisplayList, page?: Size, background?: Rgba): readonly Mark[] {
   const clipped = applyStencils(list);
-  const [backgrounds, marks] = page ? splitBackgrounds(list, clipped, page) : [[], clipped];
-  const grounds = [background, ...backgrounds.map(({ fill }) => fill)].filter((paint) => paint !== undefined);
-  const stated = grounds.length > 0 ? grounds.reduce((under, paint) => over(paint, under), WHITE) : undefined;
+  const contents = page ? splitBackgrounds(list, clipped, page) : { marks: clipped, backgrounds: [] };
   const seenOn = (paper: VectorPaper): readonly Mark[] => composite(list, withoutPrint(paper, page), paper);
-  const paper = detectPaper(stated, backgrounds, marks, page);
+  const paper = detectPaper(contents, page, background);
   const seen = paper ? seenOn(paper) : [];
-  return seen.length > 0 ? seen : seenOn(guessPaper(marks));
+  return seen.length > 0 ? seen : seenOn(guessPaper(contents.marks));
 }
 
 /** Parts the fills that cover the page from the marks on them. Marks that lie off the page are dropped, unless all do. */
-function splitBackgrounds(list: DisplayList, all: readonly Mark[], page: Size): [backgrounds: Mark[], marks: Mark[]] {
+function splitBackgrounds(list: DisplayList, all: readonly Mark[], page: Size): PageContents {
   const { width, height } = page;
   const frame: Box = { left: 0, right: width, bottom: 0, top: height };
   const coversPage = ({ box, lines, stroke }: Mark): boolean =>
@@ -41,23 +39,18 @@ function splitBackgrounds(list: DisplayList, all: readonly Mark[], page: Size): 
     Math.abs(signedArea(lines[0])) >= BACKGROUND * areaOf(box) &&
     lines.length === 1;
   const isDrawn = (mark: Mark): boolean => !coversPage(mark);
-  if (
-    isMostlyOutside(
-      page,
-      all.filter((mark) => !mark.erases && isDrawn(mark)),
-    )
-  )
-    list.warn("drawing_cropped", CROPPED);
+  const drawn = all.filter((mark) => !mark.erases && isDrawn(mark));
+  if (isMostlyOutside(page, drawn)) list.warn("drawing_cropped", CROPPED);
 
   const touching = all.filter(({ box }) => gapBetween(box, frame) <= 0);
   const kept = touching.some(isDrawn) ? touching : all;
   const first = Math.max(0, kept.findIndex(isDrawn));
   // A translucent fill or a pattern over the whole page is part of the background, even if it is painted last.
   const isOverlay = (mark: Mark): boolean => !mark.stroke && alphaOf(mark.fill ?? BLACK) < OPAQUE && coversPage(mark);
-  return [
-    kept.slice(0, first).filter(({ fill }) => fill),
-    kept.slice(first).filter((mark, at) => at === 0 || !isOverlay(mark)),
-  ];
+  return {
+    backgrounds: kept.slice(0, first).filter(({ fill }) => fill),
+    marks: kept.slice(first).filter((mark, at) => at === 0 || !isOverlay(mark)),
+  };
 }
 
 function isMostlyOutside(page: Size, marks: readonly Mark[]): boolean {

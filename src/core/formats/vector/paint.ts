@@ -2,10 +2,10 @@ import { greatest } from "../../base/numbers.ts";
 import type { RunVisitor } from "../../geometry/cell-set.ts";
 import { type Colour, rgbOf } from "../../model/colour.ts";
 import type { Ink } from "../../model/media.ts";
-import { isDark, WHITE } from "../colour.ts";
+import { isDark, PAPER_WHITE } from "../colour.ts";
 import { matrixOf, translation } from "./affine.ts";
 import { eachRunOfFill, eachRunOfStroke, gridOver } from "./grid.ts";
-import { boundsOfMarks, type Mark } from "./marks.ts";
+import { boundsOfMarks, type Mark, paintsOf } from "./marks.ts";
 
 /** Cells of the mask along each side of a pixel in colour. */
 const COLOUR_STEP = 2;
@@ -38,7 +38,7 @@ export function paintInk(marks: readonly Mark[]): Ink {
   }
   const transform = matrixOf(translation(grid.left, grid.top));
   // An icon in black alone, or in white, is a drawing of lines and not of a house of that colour.
-  const [only, other] = new Set(marks.flatMap(({ fill, stroke }) => [fill ?? [], stroke ?? []].flat()));
-  const colours = other || !(isDark(only) || only === WHITE) ? { width: across, height: down, rgb } : undefined;
+  const [only, other] = new Set(marks.flatMap(paintsOf));
+  const colours = other || !(isDark(only) || only === PAPER_WHITE) ? { width: across, height: down, rgb } : undefined;
   return { width, height, mask, cell, transform, colours };
 }

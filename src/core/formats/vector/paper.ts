@@ -6,9 +6,9 @@ import { greatest, range } from "../../base/numbers.ts";
 import { areaOf, type Box, type Size } from "../../geometry/box.ts";
 import { signedArea } from "../../geometry/polygon.ts";
 import { type Colour, rgbOf } from "../../model/colour.ts";
-import { BLACK, isDark, luminanceOf, over, type Rgba, WHITE } from "../colour.ts";
+import { BLACK, isDark, luminanceOf, over, PAPER_WHITE, type Rgba } from "../colour.ts";
 import { eachRunOfFill, gridOver } from "./grid.ts";
-import { boundsOfMarks, type Mark } from "./marks.ts";
+import { boundsOfMarks, type Mark, paintsOf } from "./marks.ts";
 
 export interface VectorPaper {
   readonly colour: Colour;
@@ -42,28 +42,30 @@ const differences = (a: Colour, b: Colour): number[] => {
 export const contrastOf = (paint: Rgba, ground: Colour): number =>
   greatest(differences(over(paint, ground), ground).map(Math.abs));
 
-export const paintsOf = ({ fill, stroke, erases }: Mark): Rgba[] => (erases ? [] : [fill ?? [], stroke ?? []].flat());
-
 export const boldestOn = (ground: Colour, marks: readonly Mark[]): number =>
   greatest([0, ...[...new Set(marks.flatMap(paintsOf))].map((paint) => contrastOf(paint, ground))]);
 
 /** White, unless the marks were made for a dark page: all of them are white, or the first line is and none is dark. */
 export function guessPaper(marks: readonly Mark[]): VectorPaper {
   const drawn = marks.filter(({ erases }) => !erases);
-  const colours = drawn.flatMap(paintsOf).map((it) => over(it, WHITE));
-  const startsWhite = !drawn[0]?.fill && colours[0] === WHITE && !colours.some(isDark);
-  const colour = startsWhite || colours.every((colour) => colour === WHITE) ? BLACK : WHITE;
+  const colours = drawn.flatMap(paintsOf).map((it) => over(it, PAPER_WHITE));
+  const startsWhite = !drawn[0]?.fill && colours[0] === PAPER_WHITE && !colours.some(isDark);
+  const colour = startsWhite || colours.every((colour) => colour === PAPER_WHITE) ? BLACK : PAPER_WHITE;
   return { colour, matches: (other) => other === colour, marks };
 }
 
-/** The paper that a file states, or that its marks paint. `under` are the page's background fills. */
-export function detectPaper(
-  stated: Colour | undefined,
-  under: readonly Mark[],
-  marks: readonly Mark[],
-  page?: Size,
-): VectorPaper | undefined {
-  const painted = page && (looseSheet(stated ?? WHITE, marks, page) ?? paintedRim(stated, under, marks, page));
+/** A vector file's marks, parted from the fills that cover its page beneath them. */
+export interface PageContents {
+  readonly marks: readonly Mark[];
+  readonly backgrounds: readonly Mark[];
+}
+
+/** The paper that a file paints, or else the one that it states by its background colour and its background fills. */
+export function detectPaper(contents: PageContents, page?: Size, background?: Rgba): VectorPaper | undefined {
+  const { marks, backgrounds } = contents;
+  const grounds = [background, ...backgrounds.map(({ fill }) => fill)].filter((paint) => paint !== undefined);
+  const stated = grounds.length > 0 ? grounds.reduce((under, paint) => over(paint, under), PAPER_WHITE) : undefined;
+  const painted = page && (looseSheet(marks, page, stated ?? PAPER_WHITE) ?? paintedRim(contents, page, stated));
   return painted ?? (stated === undefined ? undefined : paperInTones([stated], marks));
 }
 
@@ -89,16 +91,16 @@ function plainColourOf({ fill, stroke, erases }: Mark, ground: Colour): Colour |
 }
 
 /** Finds a pale sheet that has the whole drawing inside it. What lies under it is its desk or its shadow. */
-function looseSheet(ground: Colour, marks: readonly Mark[], { width, height }: Size): VectorPaper | undefined {
+function looseSheet(marks: readonly Mark[], { width, height }: Size, ground: Colour): VectorPaper | undefined {
   const isSheet = (mark: Mark): boolean =>
     mark.lines.length === 1 &&
     plainColourOf(mark, ground) !== undefined &&
     Math.abs(signedArea(mark.lines[0])) >= Math.max(MOST * width * height, BOXY * areaOf(mark.box));
   const count = marks.findIndex((mark) => !isSheet(mark));
   if (count < 1) return undefined;
-  const [{ box, fill = WHITE }, rest] = [marks[count - 1], marks.slice(count)];
+  const [{ box, fill = PAPER_WHITE }, rest] = [marks[count - 1], marks.slice(count)];
   const colour = over(fill, ground);
-  const isPale = contrastOf(colour, WHITE) <= 2 * SAME * boldestOn(colour, rest);
+  const isPale = contrastOf(colour, PAPER_WHITE) <= 2 * SAME * boldestOn(colour, rest);
   // A pale wall is no sheet: it has only small fills in it, or a door that reaches its foot.
   const isDrawing = rest.some((mark) => !mark.fill || areaOf(mark.box) > areaOf(box) / 10);
   return isPale && isDrawing && isInside(boundsOfMarks(rest), box) ? paperInTones([colour], rest) : undefined;
@@ -108,18 +110,15 @@ const isInside = (box: Box, outer: Box): boolean =>
   box.left > outer.left && box.right < outer.right && box.bottom > outer.bottom && box.top < outer.top;
 
 /** Finds paper that is painted round the drawing: one colour all along the page's rim, or faint paint in its corners. */
-function paintedRim(
-  stated: Colour | undefined,
-  under: readonly Mark[],
-  marks: readonly Mark[],
-  page: Size,
-): VectorPaper | undefined {
-  const ground = stated ?? WHITE;
-  const found = samplePage(marks, page, ground);
-  const rim = found?.sides.flat() ?? [];
+function paintedRim({ marks, backgrounds }: PageContents, page: Size, stated?: Colour): VectorPaper | undefined {
+  const ground = stated ?? PAPER_WHITE;
+  const rows = samplePage(marks, page, ground);
+  if (!rows) return undefined;
+  const [samples, top, bottom] = [rows.flat(), rows[0], rows[rows.length - 1]];
+  const sides = [top, bottom, rows.map((row) => row[0]), rows.map((row) => row.at(-1))];
+  const rim = sides.flat();
   const [usual] = commonestFirst(rim);
-  if (!found || !usual) return undefined;
-  const { samples, sides } = found;
+  if (!usual) return undefined;
   const isCovered = stated !== undefined || shareOf(samples, Boolean) >= ALL;
   const faintOn = (base: Colour, drawn: readonly Mark[]): ((sample: Sample) => boolean) => {
     const most = FAINT * boldestOn(base, drawn);
@@ -128,7 +127,7 @@ function paintedRim(
   };
 
   // Some tracers lay the ink's colour over the whole page, and the paper on that, with the lines left open.
-  const all = luminanceOf(usual) - luminanceOf(ground) > FAINT ? [...under, ...marks] : marks;
+  const all = luminanceOf(usual) - luminanceOf(ground) > FAINT ? [...backgrounds, ...marks] : marks;
   const isUsual = faintOn(usual, all);
   if (isCovered && shareOf(rim, isUsual) >= ALL && shareOf(samples, isUsual) >= MOST) {
     // With a vignette, the rim is all in one tone, and the paper's next tone lies just inside it.
@@ -138,31 +137,22 @@ function paintedRim(
   }
 
   const isFaint = faintOn(ground, marks);
-  const corners = sides
-    .slice(0, 2)
-    .flatMap((side) => [side[0], side.at(-1)])
-    .map(isFaint);
+  const corners = [top[0], top.at(-1), bottom[0], bottom.at(-1)].map(isFaint);
   const isTextured = sides.every(
     (side) => side.filter((sample, at) => isFaint(sample) && sample !== side[at - 1]).length >= REPEATS,
   );
   // A pale wall may stand in the lower corners.
   const isShaded = corners.every(Boolean) || (isCovered && (corners[0] || corners[1]));
   if (!isShaded && !isTextured) return undefined;
-  return paperInTones(
-    commonestFirst(rim.filter((sample) => !sample || isFaint(sample)).map((sample) => sample ?? ground)),
-    marks,
-  );
+  const faint = rim.filter((sample) => !sample || isFaint(sample)).map((sample) => sample ?? ground);
+  return paperInTones(commonestFirst(faint), marks);
 }
 
-/** The colour that shows at a place, unless it is bare or lies in an outlined shape. */
+/** The colour at a place on the page, unless that is bare or lies in an outlined shape. */
 type Sample = Colour | undefined;
 
-/** Paints the fills coarsely. `sides` are the top, bottom, left and right. Skipped if no fill reaches the top. */
-function samplePage(
-  marks: readonly Mark[],
-  page: Size,
-  ground: Colour,
-): { samples: Sample[]; sides: Sample[][] } | undefined {
+/** Paints the fills coarsely, row by row. It spares itself the work if no fill reaches the top of the page. */
+function samplePage(marks: readonly Mark[], page: Size, ground: Colour): Sample[][] | undefined {
   const fills = marks.filter(({ fill, erases }) => fill && !erases);
   const usual = Math.max(page.width, page.height) / SAMPLES;
   if (!fills.some(({ box }) => box.bottom < usual)) return undefined;
@@ -175,8 +165,7 @@ function samplePage(
     const colour = plainColourOf(mark, ground);
     eachRunOfFill(grid, mark, (row, from, to) => rows[row].fill(colour, from, to));
   }
-  const columns = [0, width - 1].map((column) => rows.map((row) => row[column]));
-  return { samples: rows.flat(), sides: [rows[0], rows[height - 1], ...columns] };
+  return rows;
 }
 
 const shareOf = (samples: readonly Sample[], test: (sample: Sample) => boolean): number =>

@@ -6,8 +6,8 @@ import { greatest, median } from "../../base/numbers.ts";
 import { type Box, boundsOf, centreX, centreY, heightOf, type Size, shortSide, widthOf } from "../../geometry/box.ts";
 import { boxAround, type Path } from "../../geometry/polygon.ts";
 import { over, type Rgba } from "../colour.ts";
-import { boundsOfMarks, type Mark, paintedBox } from "./marks.ts";
-import { boldestOn, contrastOf, FAINT, paintsOf, REPEATS, type VectorPaper } from "./paper.ts";
+import { boundsOfMarks, type Mark, paintedBox, paintsOf } from "./marks.ts";
+import { boldestOn, contrastOf, FAINT, REPEATS, type VectorPaper } from "./paper.ts";
 import { isAxisAligned } from "./paths.ts";
 
 /** The share of the page's width and height that print runs across. The rest may be margin. */
@@ -18,10 +18,10 @@ const ROUNDING = 1 / 400;
 /** By what share the steps of a lattice may differ, and the least share of its places that are taken. */
 const UNEVEN = 0.15;
 const FULL = 0.75;
-/** The most ink that print has along its length, as a share of the pen's. */
+/** The most contrast × width that print has, as a share of the pen's. */
 const LIGHT = 0.5;
 
-/** Without a `page`, the bounds of the marks stand for it. */
+/** The marks less the print. Without a `page`, the bounds of the marks stand for it. */
 export function withoutPrint({ colour: paper, matches, marks }: VectorPaper, page?: Size): readonly Mark[] {
   const shows = (paint?: Rgba): boolean => paint !== undefined && !matches(over(paint, paper));
   const shown = marks.filter((mark) => paintsOf(mark).some(shows));
@@ -84,7 +84,7 @@ function isLattice(marks: readonly Mark[], slack: number): boolean {
   const inLattices = groupBy(all, (box) => sizeKey(box, slack)).filter((boxes) => {
     if (boxes.length < REPEATS) return false;
     const [columns, rows] = [centreX, centreY].map((centre) => stepsAmong(boxes.map(centre), slack));
-    // A row of boxes is a stack of blocks, and fills that leave no room between them are a mosaic.
+    // Print has open paper between its marks. Without that, one row is a stack of blocks, and filled rows are a mosaic.
     const isRow = columns.length === 0 || rows.length === 0;
     const step = isRow ? median([...columns, ...rows]) : Math.min(median(columns), median(rows));
     const isOpen = shortSide(boxes[0]) <= step / 2 || (!isRow && marks[0].stroke !== undefined);

@@ -296,16 +296,16 @@ describe("a sketch or a clear refusal comes of", () => {
 
   test("any numbers", () => fc.assert(fc.asyncProperty(file, readsOrRefuses), runs(40)));
 
-  test("any slip in the text", () =>
+  test("any typo in the text", () =>
     fc.assert(
       fc.asyncProperty(
         file,
         fc.nat(),
         fc.nat(9),
         fc.constantFrom(..."<>/\"'&#=-!?e. ", ""),
-        async (text, at, cut, slip) => {
+        async (text, at, cut, typo) => {
           const from = at % text.length;
-          await unlessRefused(openSketch(text.slice(0, from) + slip + text.slice(from + cut)));
+          await unlessRefused(openSketch(text.slice(0, from) + typo + text.slice(from + cut)));
         },
       ),
       runs(200),

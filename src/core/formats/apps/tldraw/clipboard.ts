@@ -1,3 +1,6 @@
+// What tldraw puts on the clipboard: HTML with a JSON payload in it. Version 1 compresses all of that with lz-string,
+// version 2 none of it, and version 3 all but its pictures.
+
 import { checkVersion, type Fields, fieldsOf, invalidSketch, type Opened } from "../../format.ts";
 import { parseJson } from "../../text.ts";
 import { decodeReferences } from "../../xml.ts";

@@ -2,14 +2,15 @@
 import * as z from "zod";
 import { overLimit } from "../../../base/errors.ts";
 import { LIMITS } from "../../../base/limits.ts";
+import { groupBy } from "../../../base/lists.ts";
 import { closed, type Path } from "../../../geometry/polygon.ts";
 import { coordinate, numeric, optional } from "../../../model/input.ts";
 import type { Medium } from "../../../model/media.ts";
-import { BLACK, over, parseColour, type Rgba, WHITE } from "../../colour.ts";
+import { BLACK, over, PAPER_WHITE, parseColour, type Rgba } from "../../colour.ts";
 import { checkSketch, checkVersion, type Fields, fieldsOf, firstOf, notKnown, pointList } from "../../format.ts";
-import { type Affine, about, compose, NO_TRANSFORM, rotation, scaling, translation } from "../../vector/affine.ts";
+import { about, compose, rotation, scaling, translation } from "../../vector/affine.ts";
 import { mediumOf } from "../../vector/index.ts";
-import { DisplayList, MOST_ELEMENTS, type Stencil } from "../../vector/marks.ts";
+import { DisplayList, type GraphicsState, INITIAL_STATE, MOST_ELEMENTS, type Stencil } from "../../vector/marks.ts";
 import { rectangle } from "../../vector/paths.ts";
 import { figureOf, unpackPoints } from "./geometry.ts";
 
@@ -28,7 +29,7 @@ const COLOURS = new Map(
     "light-green": "#4cb05e",
     "light-red": "#f87777",
     red: "#e03131",
-    white: WHITE,
+    white: "#ffffff",
   }),
 );
 /** In its pixels. */
@@ -84,6 +85,9 @@ const itemSchema = z.object({
 });
 type Item = z.output<typeof itemSchema>;
 
+// Each value is checked under its own name, so that an error gives its place.
+const shapesSchema = z.object({ shapes: z.array(itemSchema) });
+const withProps = z.object({ props: propsSchema });
 const recordsSchema = z.object({ records: z.array(z.unknown()).max(MOST_ELEMENTS) });
 
 export function openTldraw(json: Fields): Medium | undefined {
@@ -93,15 +97,14 @@ export function openTldraw(json: Fields): Medium | undefined {
   checkVersion("tldraw's file format", json.tldrawFileFormatVersion, 1);
   const records = checkSketch(recordsSchema, { records: sent }).records.map(fieldsOf);
   const ofType = (typeName: string): Fields[] => records.filter((it) => it.typeName === typeName);
-  const { shapes } = checkSketch(z.object({ shapes: z.array(itemSchema) }), { shapes: ofType("shape") });
+  const { shapes } = checkSketch(shapesSchema, { shapes: ofType("shape") });
   const versions = fieldsOf(fieldsOf(schema).sequences);
   for (const [type, newest] of VERSIONS) {
     const isUsed = shapes.some((shape) => shape.type === type);
     if (isUsed) checkVersion(`tldraw's "${type}" shape in`, versions[`com.tldraw.shape.${type}`], newest);
   }
-  const children = new Map<string, Item[]>();
-  for (const { parentId } of shapes) children.set(parentId, []);
-  for (const item of inOrder(shapes)) children.get(item.parentId)?.push(item);
+  const siblings = groupBy(shapes, ({ parentId }) => parentId);
+  const children = new Map(siblings.map((items) => [items[0].parentId, inOrder(items)]));
 
   // The page that was open is read, unless it is empty.
   const ids = new Set(shapes.map(({ id }) => id));
@@ -112,18 +115,19 @@ export function openTldraw(json: Fields): Medium | undefined {
   );
 
   const list = new DisplayList();
-  function drawInside(id: string, outer: Affine, opacity: number, stencils: readonly Stencil[], depth: number): void {
+  function drawInside(id: string, outer: GraphicsState, depth: number): void {
     const items = children.get(id) ?? [];
     children.delete(id);
     if (depth > LIMITS.depth)
       throw overLimit("too_deep", `The groups are nested deeper than the limit of ${LIMITS.depth} levels.`);
     for (const item of items) {
-      const placement = compose(outer, translation(item.x, item.y), rotation(item.rotation));
-      const clips = draw(item, placement, opacity * item.opacity, stencils, list);
-      drawInside(item.id, placement, opacity * item.opacity, [...stencils, ...clips], depth + 1);
+      const placement = compose(outer.placement, translation(item.x, item.y), rotation(item.rotation));
+      const state = { ...outer, placement, opacity: outer.opacity * item.opacity };
+      const clips = draw(item, state, list);
+      drawInside(item.id, { ...state, stencils: [...outer.stencils, ...clips] }, depth + 1);
     }
   }
-  drawInside(page, NO_TRANSFORM, 1, [], 0);
+  drawInside(page, INITIAL_STATE, 0);
 
   if (others.length > 0) {
     const detail = `The file has ${others.length + 1} pages with drawings, and only the one that was open, or else the first, was read.`;
@@ -136,19 +140,13 @@ const inOrder = <T extends { readonly index: string }>(items: readonly T[]): T[]
   items.toSorted((a, b) => Number(a.index > b.index) - Number(a.index < b.index));
 
 /** Gives the clip that the item puts on its children, as a list of one or none. */
-function draw(
-  item: Item,
-  placement: Affine,
-  opacity: number,
-  stencils: readonly Stencil[],
-  list: DisplayList,
-): Stencil[] {
+function draw(item: Item, { placement, opacity, stencils }: GraphicsState, list: DisplayList): Stencil[] {
   const { type } = item;
   if (!VERSIONS.has(type)) {
     if (type !== "group") list.leaveOut(type === "note" ? "text" : type);
     return [];
   }
-  const { props } = checkSketch(z.object({ props: propsSchema }), item);
+  const { props } = checkSketch(withProps, item);
   if (type === "frame") return [list.clipTo(rectangle(props.w, props.h), placement)];
   const [outline, ...details] = linesOf(type, props);
   const pen = COLOURS.get(props.color) ?? BLACK;
@@ -167,7 +165,9 @@ function draw(
 
 function fillOf(pen: Rgba, style: string, opacity: number): Rgba | undefined {
   const share = FILLS.get(style);
-  return share === undefined ? undefined : parseColour(over(parseColour(pen, share) ?? WHITE, WHITE), opacity);
+  return share === undefined
+    ? undefined
+    : parseColour(over(parseColour(pen, share) ?? PAPER_WHITE, PAPER_WHITE), opacity);
 }
 
 /** Its outline, and then any lines inside that. A curved line is taken straight from point to point. */

@@ -90,9 +90,8 @@ export class JpegTables {
 
   quantiser(id: number): Uint16Array {
     const table = required(this.#quantisers.get(id));
-    return Uint16Array.from(
-      table.length === 64 ? table : range(64).map((index) => dataView(table).getUint16(2 * index)),
-    );
+    const wide = (index: number): number => dataView(table).getUint16(2 * index);
+    return Uint16Array.from(table.length === 64 ? table : range(64).map(wide));
   }
 }
 
