@@ -4,7 +4,7 @@ import compile from "#pixels";
 import { range } from "../../base/numbers.ts";
 import { corrupt, cutOff, DamagedPicture } from "./bytes.ts";
 
-/** Of a byte in a kernel's memory. */
+/** The offset of a byte in a kernel's memory. */
 export type Address = number;
 /** WebAssembly takes `true` and `false`, but gives 1 and 0. */
 type Flag = 0 | 1;

@@ -86,7 +86,7 @@ class SvgWalker {
   readonly #countCharacters = svgLimit(MOST_CHARACTERS, "characters in attributes with their copies");
   /** Apps use one clip many times over, and put one eraser stroke in many masks, so both are cached. */
   readonly #stencils = new Map<string, Stencil>();
-  readonly #maskCopies = new Map<string, readonly Mark[]>();
+  readonly #maskCopies = new Map<string, { marks: readonly Mark[]; style: ComputedStyle }>();
 
   constructor(file: SvgDocument) {
     const { root } = file;
@@ -143,10 +143,14 @@ class SvgWalker {
     const original = resolveLink(this.#file, link);
     if (!original) this.list.leaveOut(link.startsWith("#") ? "use" : "external link");
     else if (context.purpose === "mask" && context.stencils.length === 0 && SHAPES.has(original.name)) {
-      const key = JSON.stringify([link, context.placement, context.opacity, context.style]);
-      const copy = this.#maskCopies.get(key) ?? this.list.capture(() => this.#draw(original, context, use));
-      this.#maskCopies.set(key, copy);
-      this.list.marks.push(...copy);
+      const { placement, opacity, style } = context;
+      const key = JSON.stringify([link, placement, opacity, style]);
+      const known = this.#maskCopies.get(key);
+      // The key leaves out the values of CSS variables, which may be long.
+      const isKnown = known && known.style.variables === style.variables;
+      const marks = isKnown ? known.marks : this.list.capture(() => this.#draw(original, context, use));
+      this.#maskCopies.set(key, { marks, style });
+      this.list.marks.push(...marks);
     } else this.#draw(original, context, use);
   }
 

@@ -122,6 +122,13 @@ test("a mask for each of many eraser strokes, as react-sketch-canvas writes them
   expect(boxes.map(([, top]) => top)).toEqual(indices.map(() => expect.closeTo(152, -1)));
 });
 
+test("copies of one shape in masks each take their own CSS variables", async () => {
+  const mask = (paint: string) => `<mask id="${paint}"><use href="#all" style="--paint:${paint}"/></mask>`;
+  const all = '<defs><rect id="all" width="400" height="300" style="fill:var(--paint)"/></defs>';
+  const body = `<path d="M0 0h9v9H0z" mask="url(#black)"/><path ${BOX} mask="url(#white)"/>`;
+  expect(await boxesIn(svg(all + mask("black") + mask("white") + body))).toEqual([[100, 50, 140, 250]]);
+});
+
 test("a mask that would cut the drawing into countless slivers is named in a warning", async () => {
   const indices = [...Array(100).keys()];
   const comb = `<mask id="m"><path stroke="#fff" stroke-width="2" d="${indices.map((at) => `M${4 * at} 0v300`).join("")}"/></mask>`;
