@@ -1,5 +1,5 @@
-// An interpretation is only a candidate. Each pays for the lines that it loses, the edges that it invents, and whatever
-// in its form is unlike a building. The literal drawing has none of those faults, and pays a fixed cost.
+// Chooses the interpretation of least cost. A candidate is charged for the lines that it loses, the edges that it invents,
+// and whatever in its form is unlike a building. The literal drawing has none of those faults, and has a fixed cost.
 
 import { least, sum } from "../base/numbers.ts";
 import { lengthOf } from "../geometry/polygon.ts";
@@ -11,7 +11,7 @@ import { type Faults, faultsOf } from "./faults.ts";
 import type { Findings } from "./findings.ts";
 import { inOutline, literally } from "./literal.ts";
 
-/** What a candidate pays if it has all of a fault. */
+/** The cost of each fault at its maximum of 1. */
 const COST: Faults = {
   lostWithin: 0.6,
   lostBeside: 0.3,
@@ -22,39 +22,42 @@ const COST: Faults = {
   outgrown: 4,
   spindly: 2.2,
 };
-/** What it earns for each kind of part that only buildings and vehicles have. */
+/** The reward for each kind of part that only buildings and vehicles have. */
 const PARTS: Readonly<Partial<Record<Role, number>>> = {
   roof: 0.15,
   door: 0.3,
   window: 0.6,
   wheel: 0.4,
 };
-/** Further costs: for leaving lines out as scenery when its parts earned less than `parts`, and for inventing an edge on a slanting shape, as by closing an M at the ground. */
+/**
+ * Extra costs. `scenery` is for leaving lines out, and falls to 0 as the reward for parts rises to `parts`.
+ * `closing` is for inventing an edge on a slanting shape, as when an M is closed along the ground.
+ */
 const DOUBT = { scenery: 5, parts: 0.75, closing: 10 };
-/** What the literal drawing pays. */
+/** The cost of the literal drawing. */
 const LITERAL = 1.05;
-/** The share of that which it is spared if it is all flat paint. */
+/** The share of `LITERAL` that is waived if the drawing is all flat paint. */
 const FLAT = 0.98;
 
-/** With less than this share of paint, a drawing is one of outlines. */
+/** A drawing with less than this share of paint counts as an outline drawing. */
 const OUTLINED = 0.3;
 
-/** A drawing that is being added to keeps its reading, unless another is better by this much. */
+/** Hysteresis: a drawing that is being added to stays literal, or stays a building, unless the other is cheaper by this much. */
 const HABIT = { literal: 0.8, building: 0.6 };
 
-/** From this many tidy rectangles, a drawing is taken as blocks without weighing other candidates. */
+/** With at least this many tidy rectangles, a drawing is taken as blocks without weighing other candidates. */
 export const FEWEST_BLOCKS = 3;
 
-/** What the caller has said of a drawing. */
+/** The caller's hints on how to read a drawing. */
 export interface Intent {
   readonly subject: SubjectChoice;
-  /** How an earlier state of it was read, if one was. */
+  /** Whether the previous version of the drawing was read literally. Undefined if there was none. */
   readonly wasLiteral?: boolean;
   /** Set for a kit that can show the pen's own lines. */
   readonly keepsOutlines?: boolean;
 }
 
-/** The best account of what was drawn. */
+/** The cheapest of the candidates, or the literal drawing if none costs less than that. */
 export function choose(
   drawn: Drawn,
   { subject, wasLiteral, keepsOutlines }: Intent,
@@ -68,10 +71,7 @@ export function choose(
   return keepsOutlines && paintIn(drawn) < OUTLINED ? inOutline(best, drawn) : best;
 }
 
-/**
- * From 0 to 1: how far a drawing is one of flat colours. Blocks show those well just as they are, which favours the
- * literal drawing.
- */
+/** From 0 to 1: how much of a drawing is flat colour. Blocks show that well as it is, which favours the literal drawing. */
 const flatPaintIn = (drawn: Drawn): number =>
   drawn.isFlat && drawn.marks.some(({ filled, colour }) => filled && ifColoured(colour)) ? FLAT * paintIn(drawn) : 0;
 

@@ -11,13 +11,13 @@ import { isRoughRectangle } from "../read/linework/rough.ts";
 import { cutRectilinear, isRectilinear } from "./rectilinear.ts";
 import { type Anchor, align, boxesOfLayers, type Layer, merge, snap, subtract } from "./spans.ts";
 
-/** The smallest feature, as a share of the drawing, which is about 25 of the kit's smallest blocks across. */
+/** The smallest feature, as a share of the drawing's size. A drawing is about 25 of the kit's smallest blocks across. */
 const GRAIN = 1 / 25;
-/** Courses in the drawing's height, where nothing level divides it. */
+/** The number of courses in the drawing's height, where no level edge sets their joints. */
 const COURSES = 12;
-/** The tangent within which a side is level. */
+/** A side is level if its slope is under this. */
 const LEVEL = 0.25;
-/** In grains: the smallest step between courses and gap within one, and the wall that is left beside an opening. */
+/** In units of `GRAIN`: `STEP` is the smallest step between courses or gap in one, and `PIER` the least wall beside an opening. */
 const STEP = 0.6;
 const PIER = 1.5;
 
@@ -30,7 +30,7 @@ interface Outline extends Region {
   readonly box: Box;
 }
 
-/** The rectangles of some regions. They depend on nothing else, so regions that are sent back give the same ones. */
+/** Cuts regions into rectangles. These depend on the regions alone, so a client that sends the regions back gets the same ones. */
 export function cutsOf(regions: readonly Region[]): Cut[] {
   const [blocks, freehand] = [true, false].map((tidy) => regions.filter(({ role }) => (role === "block") === tidy));
   const size = longSide(extentOf(regions));
@@ -49,7 +49,7 @@ export function cutsOf(regions: readonly Region[]): Cut[] {
     }),
     ...(freehand.length > openings.length || blocks.length === 0 ? inSteps(freehand, size) : []),
   ]);
-  // Only blocks that were drawn one by one are worth a refusal. Courses follow anything else in far fewer.
+  // Exceed the limit, and so be refused, only if that many blocks were drawn. Otherwise fall back to courses, which are far fewer.
   const isUsable = cuts && (cuts.length <= LIMITS.rectangles || blocks.length > LIMITS.rectangles);
   return (isUsable ? cuts : inSteps(regions)).filter((cut) => shortSide(cut) > 0);
 }
@@ -60,7 +60,7 @@ function liesOn({ outline }: Region, block: Region): boolean {
   return spansAt([outline], y).some(([left, right]) => encloses(ringsOf(block), [(left + right) / 2, y]));
 }
 
-/** Approaches freehand regions with stepped courses that have the same bounds, and leave doors and windows open. */
+/** Approximates freehand regions with stepped courses that have the same bounds, and leave doors and windows open. */
 function inSteps(regions: readonly Region[], size = longSide(extentOf(regions))): Cut[] {
   const all = regions.map((region): Outline => ({ ...region, box: boxAround(region.outline) }));
   const [openings, solids] = [all.filter(isOpening), all.filter((region) => !isOpening(region))];
@@ -86,7 +86,7 @@ function inSteps(regions: readonly Region[], size = longSide(extentOf(regions)))
   return stretched(boxesOfLayers(courses, materialAt), bounds).map((box) => ({ ...box, material: materialAt(box) }));
 }
 
-/** The heights between courses: level with what is flat, and evenly spaced between. */
+/** The heights of the joints between courses: one at each level edge, and evenly spaced between those. */
 function jointsOf(regions: readonly Region[], bounds: Box, grain: number, size: number): number[] {
   const flats = regions
     .flatMap(ringsOf)
@@ -104,7 +104,7 @@ function jointsOf(regions: readonly Region[], bounds: Box, grain: number, size: 
   });
 }
 
-/** What a region covers of a course. A line, or anything else that could slip between two courses, counts in full. */
+/** The spans of a course that a region covers. Lines and thin regions are handled so that they cannot slip between courses. */
 function coverOf(region: Outline, bottom: number, top: number): Span[] {
   const { box, outline, role } = region;
   const middle = (bottom + top) / 2;
@@ -116,7 +116,7 @@ function coverOf(region: Outline, bottom: number, top: number): Span[] {
   return heights.flatMap((y) => spansAt([outline], y));
 }
 
-/** Enough heights in a course that a pen line cannot pass between two. */
+/** The number of heights at which a course is sampled, so that a pen line cannot pass between two of them. */
 const LINE_PROBES = 6;
 
 function widened([left, right]: Span, width: number, bounds: Box): Span {
@@ -125,7 +125,7 @@ function widened([left, right]: Span, width: number, bounds: Box): Span {
   return [from, Math.min(from + width, bounds.right)];
 }
 
-/** Moves each end onto one beneath it, if one is near and that leaves the span half its width. */
+/** Snaps each end of a span to a nearby end in the course below, unless that would lose half its width. */
 function settled([left, right]: Span, below: readonly number[], grain: number): Span {
   const [from, to] = [left, right].map((end) => snap(end, below, STEP * grain) ?? end);
   return 2 * (to - from) > right - left ? [from, to] : [left, right];
@@ -145,7 +145,7 @@ function pierced([left, right]: Span, holes: readonly Span[], grain: number): Sp
   );
 }
 
-/** Carries the outermost edges out to the bounds, which the middle of a course may have missed. */
+/** Extends the outermost edges to the bounds, which sampling at the middle of each course may have missed. */
 function stretched(boxes: readonly Box[], bounds: Box): Box[] {
   const own = boxAround(boxes.flatMap(ringOf));
   return boxes.map((box) => {

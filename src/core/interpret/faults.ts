@@ -26,32 +26,34 @@ import type { Extent } from "../read/runs.ts";
 import type { Findings } from "./findings.ts";
 import { merge } from "./spans.ts";
 
-/** Cells along the longer side of a candidate. In those: how near an edge and a line pass for each other, and wobble that is no shape. */
+/** Cells along the longer side of a candidate. */
 const CELLS = 96;
+/** In cells: an edge within `REACH` of a drawn line matches it, and a bend smaller than `WOBBLE` is ignored. */
 const REACH = 4;
 const WOBBLE = 2.5;
-/** The tangent within which an edge is level or plumb. */
+/** An edge is level or plumb if the tangent of its lean is under this. */
 const SQUARE = 0.33;
 
-/** The curve of an arch is no fault in a thing that stands on its whole width, and is so many times as square without it. */
+/** If a shape overhangs its foot by under `overhang`, its arches are excused, but other crookedness counts `squarer` times. */
 const ARCH = { overhang: 0.1, squarer: 5 };
-/** The least width of a mound at its foot, against the drawing's, and its greatest further up, against that. */
+/** A mound's base spans at least `foot` of the drawing's width, and higher up it is at most `middle` of the base's width. */
 const MOUND = { foot: 0.75, middle: 0.6 };
 
 /** Each from 0 to 1. */
 export interface Faults {
-  /** Lines that are lost on it, which may be only its texture; those beside it, which may be scenery; and edges that nobody drew. */
+  /** Drawn lines that the candidate lacks: within it, where they may be texture, and beside it, where they may be scenery. */
   readonly lostWithin: number;
   readonly lostBeside: number;
+  /** Edges of the candidate that nobody drew. */
   readonly invented: number;
-  /** Lines that slant, outside roofs and wheels, and an outline that does, except toward the sky. */
+  /** `slanting` is for slanted edges, except on roofs and wheels. `crooked` is for a slanted silhouette, except along its top. */
   readonly slanting: number;
   readonly crooked: number;
   /** A foot that is far narrower than what stands on it. */
   readonly topHeavy: number;
-  /** Lines that go on far above and below it, as a head and legs do from a dress. */
+  /** Lines that continue far above and below the candidate, as a head and legs do from a dress. */
   readonly outgrown: number;
-  /** Being made of bare lines, which the literal drawing has too. */
+  /** How much of the candidate is bare lines, which the literal drawing shows just as well. */
   readonly spindly: number;
 }
 
@@ -71,7 +73,7 @@ export function faultsOf({ regions, traces = [] }: Findings, marks: readonly Str
   }
   const lengthIn = (some: readonly Region[]): number => sum(some.map(({ outline }) => lengthOf(closed(outline))));
   const ink = marks.map(({ points, filled }) => inCells(filled ? closed(points) : points));
-  // A band goes along its line twice.
+  // A line's outline runs along both its sides, and so is twice its length.
   const bare = lengthIn(regions.filter(({ role }) => role === "line")) / 2;
   return {
     ...misfitOf(ink, inCells(traces), edges, body),
@@ -96,7 +98,7 @@ function isMound(regions: readonly Region[], extent: Box): boolean {
   );
 }
 
-/** The shares of the ink that are far from every edge, and of the edges that are far from all ink and faint traces. */
+/** The shares of the ink that are far from every edge, and the share of the edges that is far from all ink, even faint ink. */
 function misfitOf(
   ink: readonly Path[],
   traces: readonly Point[],
@@ -123,7 +125,7 @@ function misfitOf(
   return { lostWithin: within / length, lostBeside: beside / length, invented: 1 - edges.shareIn(inked.dilate(REACH)) };
 }
 
-/** The square of the share of the height of an unbroken column of marks that lies beyond a body in it. */
+/** Takes the unbroken column of marks through a body, and returns the square of the share of its height outside the body. */
 function outgrowthOf(marks: readonly Box[], { left, right, top, bottom }: Extent): number {
   const over = marks.filter((mark) => mark.left > left - REACH && mark.right < right + REACH);
   const [from, to] = merge([[top, bottom], ...over.map((mark): Span => [mark.bottom, mark.top])], REACH).find(

@@ -20,9 +20,9 @@ import { type Cut, cutsOf } from "./cuts.ts";
 export interface Findings {
   /** The subject, from back to front. */
   readonly regions: readonly Region[];
-  /** The rectangles of its blocks, if it is a drawing of blocks and rectilinear polygons. */
+  /** The subject's rectangles, if the drawing consists of blocks and rectilinear polygons. */
   readonly blocks?: readonly Box[];
-  /** Places on the faint lines that it was read from, which the literal drawing lacks. */
+  /** Points on the faint lines that were used in reading it, which are not among the literal drawing's marks. */
   readonly traces?: readonly Point[];
   readonly scenery?: readonly Region[];
   readonly rooms?: readonly Box[];
@@ -33,7 +33,7 @@ export interface Findings {
 
 export const NOTHING: Findings = { regions: [] };
 
-/** Significant digits of the drawing's size: far finer than any pen, and short in JSON. */
+/** Coordinates are rounded to this many digits of the drawing's size: far finer than any pen, and short in JSON. */
 const DIGITS = 6;
 /** More warnings of one kind than this would only bury the others. */
 const MOST_WARNINGS = 20;

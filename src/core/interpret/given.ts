@@ -119,7 +119,7 @@ export function readSprite({ columns, cells, corner, pitch }: Sprite, page?: Siz
     if (!colour && (x === 0 || y === 0 || x === columns - 1 || y === rows - 1)) patches.join(cell + 1, 0);
   }
   const seen = new Set([patches.find(0)]);
-  // A patch begins above all that it surrounds, so this order is from back to front and needs no holes.
+  // A patch starts above everything that it surrounds, so row order is back to front, and outlines need no holes.
   const regions = cells.flatMap((colour, cell): Region[] => {
     const patch = patches.find(cell + 1);
     if (seen.has(patch)) return [];

@@ -11,20 +11,20 @@ import { extentOf, type Region, type SubjectChoice } from "../model/sketch.ts";
 import type { Drawn } from "../read/drawn.ts";
 import type { Findings } from "./findings.ts";
 
-/** The width of a pen that the source leaves open, as a share of the drawing's size. */
+/** The pen width where the input gives none, as a share of the drawing's size. */
 const PEN = 1 / 80;
 
 /** Out of 255: a pen that is paler than this in every channel is white. */
 const WHITE = 225;
 
-/** A mark is a stray if it is further from all the rest than this many times its own size, and this share of theirs. */
+/** A mark is a stray if its gap from the rest is over both `own` × its own size and `rest` × the size of the largest group. */
 const ASTRAY = { own: 3, rest: 0.2 };
-/** A building's marks reach this share of its size beyond it. */
+/** A building's marks may lie outside its bounds by this share of its size. */
 const ASIDE = 0.05;
-/** Looking for strays takes the square of the number of marks. */
+/** Looking for strays takes quadratic time, so it is skipped with more marks than this. */
 const MOST_MARKS = 400;
 
-/** It guesses nothing about what was drawn, and so it is never wrong. */
+/** The drawing as it is, less any strays. This makes no guess at what it shows. */
 export function literally({ marks, blanks }: Drawn, subject: SubjectChoice): Findings {
   const strays =
     subject === "all" || marks.length > MOST_MARKS ? [] : straysAmong(marks.map(({ points }) => boxAround(points)));
@@ -38,7 +38,7 @@ export function literally({ marks, blanks }: Drawn, subject: SubjectChoice): Fin
   };
 }
 
-/** A building as the pen drew it. What was found to be scenery is still left out. */
+/** Replaces a building's regions with the marks and blanks that were drawn there. Scenery is still left out. */
 export function inOutline(building: Findings, { marks, blanks }: Drawn): Findings {
   const bounds = extentOf(building.regions);
   const isOfIt = (path: Path): boolean =>

@@ -18,13 +18,13 @@ import { choose, FEWEST_BLOCKS, type Intent } from "./choose.ts";
 import { type Findings, report } from "./findings.ts";
 import { readSprite } from "./given.ts";
 
-/** If this share of its blocks rest on nothing, a drawing may not be one of blocks. */
+/** If this share of the blocks rest on nothing, the drawing may be something other than stacked blocks. */
 const AFLOAT = 0.25;
-/** Places along each side of a block at which its paint is looked at, and the share of them that may be of another colour. */
+/** A block's paint is sampled on a grid of `PROBES` × `PROBES` points, of which a share of `BLEED` may be another colour. */
 const PROBES = 9;
 const BLEED = 0.02;
 
-/** Gives the ink that was read too, unless the picture is pixel art. */
+/** Also returns the page of ink that was read, unless the picture is pixel art. */
 export function readPicture(picture: Picture, intent: Intent): { reading: Reading; page?: Page } {
   const sprite = spriteIn(picture);
   const size = { width: picture.width * picture.reduction, height: picture.height * picture.reduction };
@@ -35,7 +35,7 @@ export function readPicture(picture: Picture, intent: Intent): { reading: Readin
   return sprite && !isOfBlocks ? { reading: readSprite(sprite, size) } : { reading, page };
 }
 
-/** Large, of one colour and with no cells that meet only at a corner, it may be a rectilinear polygon that happens to lie on a lattice. */
+/** Whether a sprite may be a rectilinear polygon that happens to fit a lattice: enlarged, one colour, no corner-only contacts. */
 function maySilhouette({ cells, columns, pitch }: Sprite): boolean {
   const isPinched = (at: number): boolean =>
     (at + 1) % columns > 0 &&
@@ -45,7 +45,7 @@ function maySilhouette({ cells, columns, pitch }: Sprite): boolean {
   return pitch > 2 && new Set(cells.filter(Boolean)).size === 1 && !cells.some((_, at) => isPinched(at));
 }
 
-/** Reads a page by its lines, which is exact where they are clean, or by its paint, which bears grain, gaps and colour. */
+/** Reads a page by its lines, which is exact if they are clean, or by its paint, which tolerates grain, gaps and colouring. */
 export function readPage(page: Page, intent: Intent): Reading {
   const { width, height, cell, transform } = page;
   const { sketch, warnings } = report(findOn(page, intent), { width: width * cell, height: height * cell, transform });
@@ -62,7 +62,7 @@ function findOn(page: Page, intent: Intent): Findings {
   if (tidy && areStacked && !tidy.scenery?.length) return tidy;
 
   const painting = readPaint(page, subject);
-  // Blocks may be the windows of a wall whose outline is faint, or is as broad as an icon's.
+  // What look like blocks may be the windows of a wall whose outline is faint, or very thick as in an icon.
   const doubtful = areStacked ? blocks : afloat;
   const areWindows = painting && 2 * doubtful.filter((box) => isOpeningIn(painting, box)).length >= doubtful.length;
   if (tidy && blocks.length >= FEWEST_BLOCKS && !areWindows) return tidy;
@@ -76,7 +76,7 @@ function findOn(page: Page, intent: Intent): Findings {
   return choose(drawn, intent, [tidy ?? painted, byLines(drawn, subject)]);
 }
 
-/** Where tidy blocks stand apart from a building, their lines are more exact than their paint. */
+/** Swaps in the traced regions for tidy blocks that stand apart from a building, since tracing is more exact than paint. */
 function withBlocks(painted: readonly Region[], traced: Findings | undefined): readonly Region[] {
   const blocks = traced?.blocks ? [] : (traced?.regions.filter(({ role }) => role === "block") ?? []);
   const plot = extentOf(blocks);
@@ -88,7 +88,7 @@ function withBlocks(painted: readonly Region[], traced: Findings | undefined): r
     : painted;
 }
 
-/** Paint bears grain and colour, but only lines can tell a stool or a flight of stairs, which enclose nothing. */
+/** Reads by lines, which alone can find a stool or a flight of stairs: these enclose nothing, so reading by paint misses them. */
 function byLines({ marks }: Drawn, subject: SubjectChoice): Findings | undefined {
   if (marks.some(({ filled }) => filled)) return undefined;
   return findInStrokes(
@@ -115,7 +115,7 @@ function openingsAfloat({ regions }: Findings): Box[] {
     .filter((box) => holes.some((hole) => encloses([hole], [centreX(box), centreY(box)])));
 }
 
-/** Gives each block its paint. Gives nothing if one is of two colours: its lines have then missed a door or a roof. */
+/** Colours each block. Returns undefined if one has two colours, which means that tracing missed a door or a roof. */
 function colouredIn(findings: Findings, page: Page): Findings | undefined {
   const regions: Region[] = [];
   for (const region of findings.regions) {

@@ -1,4 +1,4 @@
-// The paper's polygon splitting: corners are aligned, and the polygon is cut horizontally at the concave ones.
+// Polygon splitting after Stephenson, Renz, Ge and Zhang: align the corners, then cut horizontally at the concave ones.
 
 import type { Spend } from "../base/budget.ts";
 import type { Box } from "../geometry/box.ts";

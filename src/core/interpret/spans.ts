@@ -1,4 +1,4 @@
-// Stretches of an axis, and shapes as stacks of them.
+// Intervals on an axis, and shapes as stacked layers of them.
 
 import type { Box } from "../geometry/box.ts";
 import type { Span } from "../geometry/polygon.ts";
@@ -11,13 +11,13 @@ export interface Layer {
   readonly spans: readonly Span[];
 }
 
-/** A height or an x at which something was drawn, and how much of it. */
+/** An x or a y at which something was drawn, weighted by the length drawn there. */
 export interface Anchor {
   readonly at: number;
   readonly weight: number;
 }
 
-/** Of levels closer together than `tolerance`, keeps the weightiest. In ascending order. */
+/** Keeps only the heaviest of any levels that are closer than `tolerance`. Returns them in ascending order. */
 export function align(levels: readonly Anchor[], tolerance: number): number[] {
   const kept = new Map<number, number>();
   for (const { at } of levels.toSorted((a, b) => b.weight - a.weight || a.at - b.at)) {
@@ -56,7 +56,7 @@ export function subtract([left, right]: Span, holes: readonly Span[]): Span[] {
   return ends.flatMap((x, index): Span[] => (index % 2 === 0 && x < ends[index + 1] ? [[x, ends[index + 1]]] : []));
 }
 
-/** Lets each span rise for as long as it stays the same and of one kind, which cuts a shape level with its concave corners. */
+/** Merges equal spans of one kind in successive layers into boxes. This cuts a shape horizontally at its concave corners. */
 export function boxesOfLayers(courses: readonly Layer[], kindOf: (box: Box) => unknown = () => undefined): Box[] {
   const boxes: Box[] = [];
   let rising = new Map<number, { left: number; right: number; bottom: number; top: number }>();

@@ -18,7 +18,7 @@ import { choose, FEWEST_BLOCKS, type Intent } from "./choose.ts";
 import { type Findings, NOTHING, report } from "./findings.ts";
 import { isRectilinear } from "./rectilinear.ts";
 
-/** A stroke that is this many times as long as the way round its box colours an area in. */
+/** A stroke counts as colouring-in if it is this many times as long as the perimeter of its box. */
 const SCRIBBLE = 1.5;
 /** A drawing is coloured in if such strokes add up to this many times its size. */
 const COLOURING = 4;
@@ -36,7 +36,7 @@ export const readStrokes = (strokes: readonly Stroke[], page?: Size, intent: Int
     page,
     intent,
     ({ blocks = [], regions }) =>
-      // Round things that touch are as likely petals, which outlines show better.
+      // Round shapes that touch are as likely to be petals as blocks, and outlines show petals better.
       blocks.length >= FEWEST_BLOCKS &&
       (!intent.keepsOutlines || regions.every((region) => isRectilinear(ringsOf(region)))),
   );
@@ -88,7 +88,7 @@ function byLines(lines: readonly Stroke[], pen: number, subject: SubjectChoice):
 
 /** Colouring and tangles have no lines worth following, so they are painted and read as a picture is. */
 function byPaint(strokes: readonly Stroke[], size: number, intent: Intent): Findings {
-  // Colouring goes under the outlines, though it is done after them.
+  // Paint the colouring under the outlines, even if it was drawn after them.
   const layered = [...strokes.filter(isColouring), ...strokes.filter((stroke) => !isColouring(stroke))];
   const every = Math.ceil(sum(strokes.map(({ points }) => lengthOf(points))) / (TANGLE * size));
   const ink = paintInk(

@@ -7,8 +7,9 @@ import { type Colour, hexOf, isColoured, type Rgb, rgbOf } from "../model/colour
 export const ifColoured = (pen: Colour | undefined): Colour | undefined =>
   pen && isColoured(rgbOf(pen)) ? pen : undefined;
 
-/** Out of 255: a mark paler than this is taken for a stronger crayon that was pressed lightly, up to this many times as strong. */
+/** A mark that absorbs less than this (of 255) in every channel is taken for a lightly pressed crayon, and is strengthened. */
 const FULL_STRENGTH = 170;
+/** The largest factor by which a mark is strengthened. */
 const LIGHTEST_TOUCH = 1.8;
 
 /** The colour of the crayon that left a mark, as it would be if it were pressed hard. */
@@ -17,11 +18,12 @@ export function crayonOf(rgb: Rgb): Colour {
   return hexOf(rgb.map((level) => clamp(255 - gain * (255 - level), 0, 255)));
 }
 
-/** How far the cosine between two marks of one crayon falls short of 1, and how much harder it may be pressed in one. */
+/** The largest cosine distance between the light that two marks of one crayon absorb. */
 const HUE = 0.025;
+/** The share by which one of the two may be stronger, from being pressed harder. */
 const PRESSURE = 0.7;
 
-/** Whether two marks may be of one crayon: they take away the same mix of light, and about as much of it. */
+/** Whether two marks absorb about the same mix and amount of light, as one crayon would. A higher `keenness` is stricter. */
 export function areAlike(a: Rgb, b: Rgb, keenness = 1): boolean {
   const dot = (p: Rgb, q: Rgb): number => sum(p.map((level, channel) => (256 - level) * (256 - q[channel])));
   const [first, second] = [Math.sqrt(dot(a, a)), Math.sqrt(dot(b, b))];

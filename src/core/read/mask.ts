@@ -102,7 +102,7 @@ export class Mask {
     return result;
   }
 
-  /** By an octagon: a square and a cross in turn. */
+  /** The structuring element is an octagon, made by applying a square and a cross in turn. */
   dilate(radius: number): Mask {
     return this.#spread(radius, 0);
   }
@@ -111,7 +111,7 @@ export class Mask {
     return this.#spread(radius, -1);
   }
 
-  /** Spreads the cells, or with all bits flipped the room between them, within the rows that can change. */
+  /** Dilates, or with a `flip` of −1 erodes by dilating the complement. Only the rows that can change are visited. */
   #spread(radius: number, flip: 0 | -1): Mask {
     const [words, stride, result] = [this.#words, this.#stride, this.blank()];
     let [first, last] = [0, words.length - 1];
@@ -134,7 +134,7 @@ export class Mask {
     return this.erode(radius).dilate(radius);
   }
 
-  /** The first cell of the grid must be outside it. */
+  /** The top left cell must be unset, since the background is flooded from there. */
   fillHoles(): Mask {
     const runs = this.inverse().runs();
     const sets = connectRuns(runs, 0);
@@ -156,7 +156,7 @@ export class Mask {
     return count;
   }
 
-  /** The share of its cells that another has too. */
+  /** The share of this mask's cells that are also in `other`. */
   shareIn(other: Mask): number {
     return this.and(other).area() / Math.max(1, this.area());
   }
@@ -179,7 +179,7 @@ export class Mask {
     return runs;
   }
 
-  /** Its cells in order, by their indices in a grid of some width. */
+  /** The set cells in row order, as indices into a grid of the given width. */
   cells(width = this.width): Int32Array {
     return cellsOfRuns(this.runs(), width);
   }
@@ -205,7 +205,7 @@ export class Mask {
     return kept;
   }
 
-  /** Its connected parts that share a cell with another. */
+  /** The connected components that overlap `other`. */
   touching(other: Mask): Mask {
     const { runs, sets } = this.#connect();
     const [shared, wanted, kept] = [this.and(other).runs(), new Set<number>(), this.blank()];
@@ -218,7 +218,7 @@ export class Mask {
     return kept;
   }
 
-  /** Each connected part is known by its first run, at which `areas` holds its area. */
+  /** Labels the connected components. The index of a component's first run is its label, and its index in `areas`. */
   #connect(): { runs: Runs; sets: Partition; areas: Int32Array } {
     const runs = this.runs();
     const sets = connectRuns(runs, 1);
@@ -238,7 +238,7 @@ export class Mask {
     return extentOfRuns(this.runs(), this.width);
   }
 
-  /** The convex hull of the middles of its cells. */
+  /** The convex hull of the centres of its cells. */
   hull(): Ring {
     const runs = this.runs();
     const [lefts, rights]: Point[][] = [[], []];
@@ -251,7 +251,7 @@ export class Mask {
     return hullOf([...convexChain(lefts.reverse()), ...convexChain(rights)]);
   }
 
-  /** The outline of its first part. */
+  /** The outline of the first connected component in row order. */
   outline(): Ring {
     const at = this.#words.findIndex((word) => word !== 0);
     if (at < 0) return [];
@@ -262,7 +262,7 @@ export class Mask {
 
 const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);
 
-/** Reading makes hundreds of small masks. A buffer takes as long to allocate whatever its size, so they are cut from large ones. */
+/** Reading makes hundreds of small masks, and allocation costs the same at any size, so they share buffers of this many words. */
 const SLAB = 1 << 15;
 let slab = new Int32Array(0);
 let used = 0;
@@ -273,7 +273,7 @@ function bareWords(count: number): Int32Array {
   return slab.subarray(used - count, used);
 }
 
-/** Every corner of a cell on the way round a part, clockwise on the page from its first cell. */
+/** Traces a component's boundary through every cell corner on it, clockwise on the page from its first cell in row order. */
 export function traceOutline(startX: number, startY: number, has: (x: number, y: number) => boolean): Point[] {
   const ring: Point[] = [];
   let [x, y, dx, dy] = [startX, startY, 1, 0];
@@ -283,7 +283,7 @@ export function traceOutline(startX: number, startY: number, has: (x: number, y:
     y += dy;
     const onLeft = has(x + ((dx + dy - 1) >> 1), y + ((dy - dx - 1) >> 1));
     if (!onLeft && has(x + ((dx - dy - 1) >> 1), y + ((dy + dx - 1) >> 1))) continue;
-    // To negate 0 would give −0, and make floats of all the corners.
+    // `0 - dy` and not `-dy`, which can give −0 and so make the engine store every corner as a float.
     const across = onLeft ? dy : 0 - dy;
     dy = onLeft ? 0 - dx : dx;
     dx = across;

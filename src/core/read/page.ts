@@ -19,7 +19,7 @@ const LINE = 4;
 /** In cells: the area of a fleck of grain. */
 const FLECK = 6;
 
-/** Out of 255, in every channel. */
+/** Out of 255: a colour above this in every channel is pale. */
 const PALE = 170;
 
 /** Reads a page as lines and painted areas. `corner` is where it lies in sketch space. */
@@ -63,11 +63,11 @@ export function drawnOn(page: Page, corner: Point = [0, 0]): Drawn {
   };
 }
 
-/** A pale colour that lies mostly in crumbs is the camera's noise, or the paper's own. */
+/** A pale colour that occurs mostly in small specks is camera noise or the grain of the paper. */
 const isGrain = ({ colour, cells }: Pigment): boolean =>
   Math.min(...rgbOf(colour)) > PALE && 2 * cells.areaFilter(10 * FLECK).area() < cells.area();
 
-/** A vector file's fill within an outline is no ink, and is known by its colour alone. That is added to the swatches. */
+/** In a vector file, a fill inside an outline is not in the ink mask. Finds such cells by colour, and adds them to `strongest`. */
 function fillsOn(page: Page, view: View, { marked, strongest }: Pick<Swatches, "marked" | "strongest">): Mask {
   const fills = new Mask(view.width, view.height);
   for (let at = 0; page.colours && at < marked.length; at++) {
@@ -81,14 +81,14 @@ function fillsOn(page: Page, view: View, { marked, strongest }: Pick<Swatches, "
   return fills;
 }
 
-/** What is too broad for a line, and larger than the blot where lines cross. */
+/** The marks that are too broad to be lines, and larger than the blot where two lines cross. */
 const thickPartsOf = (marks: Mask): Mask =>
   marks
     .open(LINE)
     .areaFilter(2 * (2 * LINE + 1) ** 2)
     .dilate(2);
 
-/** Thins narrow marks to their centres, less the burrs that thinning leaves on a rough edge. */
+/** Thins narrow marks to centre lines, without the short spurs that thinning leaves along a rough edge. */
 function centreLinesOf(marks: Mask): { path: Path; width: number }[] {
   const grid = { width: marks.width, cells: new Uint8Array(marks.width * marks.height) };
   const ink = marks.cells(grid.width);

@@ -5,7 +5,7 @@ import { type Address, compute, type Kernel } from "../formats/picture/kernel.ts
 import type { Point } from "../geometry/polygon.ts";
 import type { Bitmap } from "../model/media.ts";
 
-/** Cells of a grid, with y down. `right` and `bottom` are excluded. */
+/** A rectangle of grid cells, with y down. `right` and `bottom` are exclusive. */
 export interface Extent {
   readonly left: number;
   readonly right: number;
@@ -32,7 +32,7 @@ export const runsOf = ({ width, height, grey }: Bitmap): Runs =>
     return runs;
   });
 
-/** A view of what a loop lists. It is first run with nowhere to write, to count them. */
+/** Runs a kernel loop that writes a list, and returns a view of it. A first call with a null address gets the length. */
 export function listIn(kernel: Kernel, list: (to: Address) => number): Int32Array {
   const count = list(0);
   const to = kernel.loops.allocate(4 * count);
@@ -40,7 +40,7 @@ export function listIn(kernel: Kernel, list: (to: Address) => number): Int32Arra
   return kernel.words(to, count);
 }
 
-/** In a grid of some width. */
+/** The bounding box of the runs. `width` is that of their grid. */
 export function extentOfRuns(runs: Runs, width: number): Extent {
   let [left, right] = [width, 0];
   for (let run = 0; run < runs.length; run += 3) {
@@ -50,7 +50,7 @@ export function extentOfRuns(runs: Runs, width: number): Extent {
   return { left, right, top: runs[0] ?? 0, bottom: (runs[runs.length - 3] ?? -1) + 1 };
 }
 
-/** Every cell in order, by its index in a grid of some width. */
+/** The cells of the runs in row order, as indices into a grid of the given width. */
 export function cellsOfRuns(runs: Runs, width: number): Int32Array {
   let count = 0;
   for (let run = 0; run < runs.length; run += 3) count += runs[run + 2] - runs[run + 1];
@@ -79,7 +79,7 @@ export interface Blot extends Extent {
   readonly area: number;
 }
 
-/** One at a time, since a grainy picture has hundreds of thousands. Runs that meet at a corner are one blot. */
+/** Yields the 8-connected components one at a time, since a grainy picture has hundreds of thousands. */
 export function* blotsOf(runs: Runs): Generator<Blot> {
   const sets = connectRuns(runs, 1);
   // The runs of each blot, as a linked list from its first.

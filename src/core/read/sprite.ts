@@ -6,15 +6,15 @@ import { type Colour, hexOf } from "../model/colour.ts";
 import { type Picture, SPRITE_SIDE, type Sprite } from "../model/media.ts";
 import { rgbOfPixel } from "./ink/pixels.ts";
 
-/** In pixels: from this pitch, an edge may be a pixel off its line, as enlarging by a fraction or reducing leaves it. */
+/** In pixels: at this pitch or more, an edge may be one pixel off the lattice, as scaling by a fraction leaves it. */
 const COARSE = 6;
-/** The share of a lattice's lines that must have an edge on them. A few large blocks fit some lattice too. */
+/** The share of a lattice's lines that must have an edge on them. Otherwise a few large blocks would pass for pixel art. */
 const USED = 0.5;
-/** Reducing may blend the pixels along an edge, which makes two of it. */
+/** Doubled because downscaling may blend the pixels along an edge, which turns it into two edges. */
 const MOST_EDGES = 2 * (SPRITE_SIDE.most + 1);
 const WHITE = "#ffffff";
 
-/** The pixel art that a picture is, at its own size or enlarged. */
+/** Reads a picture as pixel art, at its own size or enlarged. Undefined if it is not pixel art. */
 export function spriteIn(picture: Picture): Sprite | undefined {
   const { width, height, opacity, reduction, colours } = picture;
   const lattice = latticeOf(picture);
@@ -37,7 +37,7 @@ export function spriteIn(picture: Picture): Sprite | undefined {
   return { columns, cells: drawn, corner: [left * reduction, top * reduction], pitch: pitch * reduction };
 }
 
-/** The coarsest square lattice that has every edge on it, and where one of its lines lies on each axis. */
+/** The coarsest square lattice that all edges lie on. `starts` is the position of one of its lines on each axis. */
 function latticeOf(picture: Picture): { pitch: number; starts: number[] } | undefined {
   const side = Math.max(picture.width, picture.height);
   if (side < SPRITE_SIDE.least) return undefined;
@@ -53,7 +53,7 @@ function latticeOf(picture: Picture): { pitch: number; starts: number[] } | unde
     const [across, down] = lines.map((some) => (some.length > 0 ? Math.round(some[some.length - 1] - some[0]) + 1 : 0));
     return used >= Math.max(SPRITE_SIDE.least, USED * (across + down));
   };
-  // The lattice divides the picture, unless the art has been given a margin.
+  // Try lattices that divide the whole picture evenly, then those that divide only the art, which may have a margin.
   const firsts = axes.map(([first = 0]) => first);
   const span = Math.max(...axes.map((edges, axis) => (edges.at(-1) ?? 0) - firsts[axis]));
   const counts = range(SPRITE_SIDE.most + 1).slice(SPRITE_SIDE.least);
@@ -63,7 +63,7 @@ function latticeOf(picture: Picture): { pitch: number; starts: number[] } | unde
   ].find(({ pitch, starts }) => pitch >= 2 && side / pitch <= 4 * SPRITE_SIDE.most && fits(pitch, starts));
 }
 
-/** The columns and the rows that differ from the one before. Gives up as soon as they are too many, as any photograph's are. */
+/** The columns and rows that differ from the one before. Gives up once there are too many, as in any photograph. */
 function edgesOf({ width, height, grey, opacity, colours }: Picture): number[][] | undefined {
   const [columns, rows] = [new Set<number>(), new Set<number>()];
   const scan = (levels: Uint8Array, channels: number): boolean =>
@@ -82,7 +82,7 @@ function edgesOf({ width, height, grey, opacity, colours }: Picture): number[][]
   return isFew ? [columns, rows].map((edges) => [...edges].sort((a, b) => a - b)) : undefined;
 }
 
-/** White in a corner, or else a colour that has both top corners and half of the border. */
+/** The background is white if any corner is, or else a colour that covers both top corners and half of the border. */
 function backgroundOf(cells: readonly (Colour | undefined)[], columns: number): Colour | undefined {
   const last = cells.length - columns;
   if ([0, columns - 1, last, last + columns - 1].some((corner) => cells[corner] === WHITE)) return WHITE;

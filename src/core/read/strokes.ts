@@ -18,13 +18,13 @@ import { blanksAmong, CELLS, type Drawn, GAP } from "./drawn.ts";
 import { Mask } from "./mask.ts";
 import { onPage, viewOf } from "./paint/view.ts";
 
-/** Loose ends that come within this share of the drawing, and this share of their lines' length, were meant to meet. */
+/** Two loose ends are joined if the gap is under both `NEAR` × the drawing's size and `SLIGHT` × their lines' total length. */
 const NEAR = 0.16;
 const SLIGHT = 0.07;
-/** Pairing takes the square of their number, so only the longest lines have their ends joined. */
+/** Pairing ends takes quadratic time, so only this many lines, the longest, have their ends joined. */
 const MOST_JOINED = 40;
 
-/** Strokes are marks already, so all that there is to find is what they enclose. They must have some extent. */
+/** Strokes are marks already, so this only smooths them and finds what they enclose. Their bounds must be larger than a point. */
 export function drawnIn(strokes: readonly Stroke[]): Drawn {
   const bounds = boundsOfStrokes(strokes);
   const marks = strokes.map((stroke) => ({ ...stroke, points: steadied(stroke.points, longSide(bounds)) }));
@@ -44,7 +44,7 @@ function blanksIn(marks: readonly Stroke[], bounds: Box): Ring[] {
   return blanksAmong(mask).map((ring) => ring.map((point) => onPage(view, point)));
 }
 
-/** For each loose end, the way to the nearest other, if that is short enough. */
+/** For each loose end, the segment to the nearest other end, if the gap is small enough to close. */
 function gapsAmong(marks: readonly Stroke[], widest: number): Segment[] {
   const ends = marks
     .flatMap(({ points, filled }) => (filled ? [] : [{ points, length: lengthOf(points) }]))
@@ -59,22 +59,22 @@ function gapsAmong(marks: readonly Stroke[], widest: number): Segment[] {
 }
 
 const JITTER = {
-  /** The jitter of a finger or a mouse, and its share of a small stroke. */
+  /** A finger's or mouse's jitter is the lesser of `jitter` × the drawing's size and `jitterShare` × the stroke's. */
   jitter: 1 / 250,
   jitterShare: 1 / 60,
-  /** Points closer together than this, and than this share of their stroke, come from a screen and are smoothed. */
+  /** Points nearer than both `dense` × the drawing's size and `denseShare` × the stroke's come from a screen, and are smoothed. */
   dense: 1 / 50,
   denseShare: 1 / 12,
 };
 
-/** Takes the jitter out of a stroke in a drawing of some `size`, and drops the points that add nothing. */
+/** Smooths and simplifies a stroke. `size` is the longer side of the whole drawing. */
 export function steadied(points: Path, size: number): Path {
   const own = longSide(boxAround(points));
   const dense = Math.min(JITTER.dense * size, JITTER.denseShare * own);
   return simplify(smoothed(smoothed(points, dense), dense), Math.min(JITTER.jitter * size, JITTER.jitterShare * own));
 }
 
-/** Moves each point halfway to its neighbours if both are near. The corners of a vector file stay sharp. */
+/** Moves each point halfway to the midpoint of its neighbours if both are near, so a vector file's corners stay sharp. */
 const smoothed = (points: Path, near: number): Path =>
   points.map((point, index) => {
     if (index === 0 || index === points.length - 1) return point;

@@ -10,21 +10,23 @@ import { fillOf, OUTSIDE, type Patch, perimeterOf } from "../../read/paint/patch
 import { sideOf } from "../../read/runs.ts";
 
 const AMONG_AREAS = {
-  /** This share of an opening fits in what its wall leaves of its hull. */
+  /** The area by which a wall falls short of its convex hull must be at least this share of an opening's. */
   within: 0.6,
-  /** With this much sky above it, an area is a turret between others. */
+  /** An area with this share of its top in the open air is a turret between others, not an opening. */
   sky: 0.7,
 };
 
 const AMONG_PATCHES = {
-  /** An opening fills this much of its box, is at most this slender, and has this much of its top and sides in the open. */
+  /** An opening fills at least `compact` of its box, and has an aspect ratio under `slender`. */
   compact: 0.45,
   slender: 3.5,
+  /** Less than this share of an opening's perimeter may be in the open air, or along other openings. */
   exposed: 0.3,
-  /** It must fill this much more of its box for each share of the subject that it takes, and this much less if it is painted. */
+  /** The fill that is required rises by this much × the patch's share of the subject's area. */
   strictness: 2,
+  /** A bonus to a painted patch's fill, when candidates are ranked. */
   painted: 0.15,
-  /** Shares of the subject's area: a patch at its edge that is only a corner, and the largest doorway. */
+  /** Shares of the subject's area: an exposed patch under `corner` is only a corner, and a doorway is under `doorway`. */
   corner: 0.015,
   doorway: 0.25,
   /** A doorway has this share of its border along one wall. */
@@ -86,11 +88,11 @@ export function openingsAmongPatches(patches: readonly Patch[], area: number): P
     const shared = sum(openings.map(({ label }) => patch.borders.get(label)?.length ?? 0));
     if (shared < AMONG_PATCHES.exposed * perimeterOf(patch)) openings.push(patch);
   }
-  // A knob lies in a door.
+  // A patch that lies wholly inside an opening, such as a doorknob, is not another opening.
   const isKnob = ({ borders }: Patch): boolean =>
     borders.size === 1 && openings.some(({ label }) => borders.has(label));
   return openings.filter((patch) => !isKnob(patch));
 }
 
-/** Whether it has wall around it, rather than air. */
+/** Whether a patch is mostly surrounded by other patches, and not by the open air. */
 export const isInner = (patch: Patch): boolean => patch.exposed < AMONG_PATCHES.exposed * perimeterOf(patch);

@@ -3,7 +3,7 @@ import { areaWithin, boxAround, encloses, heightsAt, holds, hullOf, type Point }
 import { extentOf, isOpening, type Region, type Role } from "../../model/sketch.ts";
 import { type Contour, cutAtEaves, isRoofOnWall, widthUp } from "./roofs.ts";
 
-// A role comes from a region's form and from what lies above and below it, so strokes and paint get theirs alike.
+// Assigns roles from each region's form and what lies above and below it, so that strokes and paint share the same rules.
 
 /** How far outside a region its neighbour is looked for, as a share of the drawing. A wheel may hang twice as far. */
 const PROBE = 1 / 40;
@@ -11,20 +11,20 @@ const PROBE = 1 / 40;
 const SILL = 0.07;
 /** A window of a bus takes less than this share of its body's box. */
 const PANE = 0.2;
-/** A wall that takes less of the drawing's box is not searched for a gable. */
+/** A wall whose box is under this share of the drawing's box is not searched for a gable. */
 const GABLED = 0.25;
 const WHEEL = {
-  /** Shares of the drawing's width, and of its height from the ground. */
+  /** `narrowest` and `widest` are shares of the drawing's width, and `clearance` (the gap under a wheel) of its height. */
   narrowest: 0.03,
   widest: 0.4,
   clearance: 0.2,
   /** The share of its box that it fills. A disc fills 0.79, and a triangle 0.5. */
   leastFill: 0.55,
   mostFill: 0.87,
-  /** Height over width, from the half that shows under a body to an egg. */
+  /** Height over width: from a half wheel that shows under a body, to an egg shape. */
   flattest: 0.3,
   tallest: 1.9,
-  /** Its width near its foot against that at its middle, which is 0.71 for a disc. */
+  /** The greatest ratio of its width near the bottom to its width at the middle. A disc has 0.71. */
   foot: 0.92,
 };
 const LAYERS: readonly Role[] = ["block", "wall", "roof", "door", "window", "line", "wheel"];
@@ -83,7 +83,7 @@ export function nameRoles(regions: readonly Region[]): Region[] {
 const isIn = (parts: readonly Placed[], point: Point): boolean =>
   parts.some(({ box, region }) => holds(box, point) && encloses([region.outline], point));
 
-/** How many of three places along a region have another so far above its top or, if `reach` is negative, under its foot. */
+/** At how many of three points another region lies `reach` above this one's top or, if `reach` is negative, under its bottom. */
 function contacts({ region, box }: Placed, others: readonly Placed[], reach: number): number {
   return [0.25, 0.5, 0.75].filter((share) => {
     const x = box.left + share * widthOf(box);
@@ -94,7 +94,7 @@ function contacts({ region, box }: Placed, others: readonly Placed[], reach: num
 
 const fillOf = ({ region, box }: Placed): number => areaWithin(region.outline) / areaOf(box);
 
-/** On a thing with wheels, a small box that stands on its body with more of that on both sides is a window. */
+/** Whether a part is a vehicle's window: a small box that stands on the body, with more of the body on both sides. */
 function isPane(part: Placed, body: readonly Placed[], probe: number): boolean {
   const { region, box } = part;
   const y = box.bottom + heightOf(box) / 2;
@@ -122,7 +122,7 @@ function isRound(part: Placed, bounds: Box): boolean {
   );
 }
 
-/** The underside of a body often cuts a wheel in two. This is a round part with the cap that sits on it. */
+/** The underside of a body often cuts a wheel in two. This rejoins the round lower part with the cap above it. */
 function wholeWheel(part: Placed, solids: readonly Placed[], probe: number): Placed {
   const { box } = part;
   const caps = solids.filter(

@@ -1,4 +1,4 @@
-// What makes a shape a roof: it narrows toward its top. Each reader asks that of the shapes that it has.
+// Tests of whether a shape is a roof, which narrows toward its top. Reading by lines and reading by paint both use them.
 
 import { best } from "../../base/lists.ts";
 import { range } from "../../base/numbers.ts";
@@ -22,31 +22,33 @@ export interface Contour {
 }
 
 const ROOF = {
-  /** On a wall, it is narrower near its top than this share of its width near its base. */
+  /** A roof on a wall is narrower near its top than this share of its width near its base. */
   taper: 0.75,
-  /** Over an open space, where a table's top may lie, it must narrow to this share, and be this high for its width. */
+  /** Over an open space it could be a table top, so it must narrow to `steepTaper`, and its height be over `low` × its width. */
   steepTaper: 0.5,
   low: 0.25,
-  /** In paint, the eaves are where the subject, from the top down, first has this share of its width. */
+  /** When reading by paint, the eaves are the highest row in which the subject reaches this share of its width. */
   eaves: 0.88,
 };
 
 const GABLE = {
-  /** It begins where its wall has this share of its width, takes between these shares of its height, and fills at most this much of its box. */
+  /** A gable begins at the highest point where the shape has this share of its wall's width. */
   shoulder: 0.88,
+  /** The least and the greatest share of the shape's height that a gable takes. */
   lowest: 0.15,
   highest: 0.6,
+  /** The greatest share of its box that a gable fills. */
   fill: 0.66,
   /** Its peak is this near the middle, as a share of its width. */
   offCentre: 0.3,
-  /** Heights at which its wall's width is taken. */
+  /** The number of heights at which the shape's width is measured. */
   probes: 24,
 };
 
-/** A pointed top widens this many times from this depth to four times it, and leaves its shape this share of its box at most. */
+/** A pointed shape is `widening` times as wide at 4 × `depth` below its top as at `depth`, and fills under `fill` of its box. */
 const POINTED = { depth: 0.06, widening: 2.7, fill: 0.9 };
 
-/** Its width at a share of its height. */
+/** A contour's width at a given share of its height, from the bottom. */
 export const widthUp = ({ outline, box }: Contour, share: number): number =>
   widthAt(outline, box.bottom + share * heightOf(box));
 
@@ -54,7 +56,7 @@ export const widthUp = ({ outline, box }: Contour, share: number): number =>
 export const isRoofOnWall = (part: Contour): boolean =>
   widthUp(part, 0.85) < ROOF.taper * Math.max(widthUp(part, 0.15), widthUp(part, 0.35));
 
-/** The same for one that covers a space which is open at the bottom. */
+/** Whether a part that covers a space which is open at the bottom is a roof. */
 export const isRoofOverSpace = (part: Contour): boolean =>
   heightOf(part.box) > ROOF.low * widthOf(part.box) && widthUp(part, 0.85) / widthUp(part, 0.25) < ROOF.steepTaper;
 
@@ -64,7 +66,7 @@ export function isPointed({ outline, box }: Contour, area: number): boolean {
   return far > POINTED.widening * near && area < POINTED.fill * areaOf(box);
 }
 
-/** A wall that ends in one point, cut into wall and roof, though no line parts them. A tent has no upright part under it. */
+/** Splits a shape with one peak into wall and roof, though no line divides them. A tent has no upright part, and is not split. */
 export function cutAtEaves(part: Contour): [wall: Ring, roof: Ring] | undefined {
   const { outline, box } = part;
   const shares = range(GABLE.probes).map((step) => 1 - (step + 0.5) / GABLE.probes);
@@ -95,7 +97,7 @@ const clipped = (ring: Ring, y: number, side: number): Point[] =>
     return isFromIn ? [from, ...crossing] : crossing;
   });
 
-/** The row down to which a painted body widens. */
+/** The row of the eaves, where a painted body stops widening from the top down. */
 export function eavesOf(body: Mask): number {
   const widths = body.widths();
   const { top, bottom } = body.extent();

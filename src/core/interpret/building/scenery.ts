@@ -23,25 +23,26 @@ import {
   simplify,
 } from "../../geometry/polygon.ts";
 
-/** Something that is drawn apart from the rest, known by its lines. */
+/** A group of lines that is drawn apart from the rest. */
 export interface Thing {
   readonly paths: readonly Path[];
   readonly box: Box;
 }
 
-/** The tangent within which a line is level or upright. A third of a circle is, and most of a building. */
+/** A line is square (level or upright) if its lean has a tangent under this. A third of a circle is, and most of a building. */
 const SQUARE = 0.27;
 /** With this share of its lines square, a thing is a building. */
 const BUILT = 0.55;
-/** That share and the share of its box that it fills add up to 2 for a block, 1.5 for a house and 1.1 for the sun. */
+/** A block's squareness and the share of its box that it fills sum to more than this. A box has 2, a house 1.5, the sun 1.1. */
 const BLOCK = 1.4;
 /** A hand's wobble, as a share of a thing's size. */
 const WOBBLE = 1 / 40;
-/** Against the main thing's size: how far above its foot another may stand, how near a part of it floats, and how large a peer is. */
+/** Shares of the main thing's size. Another thing stands on the ground if its bottom is within `GROUND` of the main one's. */
 const GROUND = 0.2;
+/** A floating part lies within `NEAR` of the subject, and a peer is larger than `PEER`. */
 const NEAR = 0.08;
 const PEER = 0.25;
-/** Against its width, the lowest quarter of a tree, a flower or a person is narrower than this, and that of a tent wider. */
+/** Width of a thing's lowest quarter over its whole width: under `STEM` for a tree, flower or person, over `BROAD` for a tent. */
 const STEM = 0.55;
 const BROAD = 0.9;
 

@@ -14,11 +14,11 @@ import {
 } from "../../geometry/polygon.ts";
 import { merge } from "../spans.ts";
 
-// A hand means level and plumb, and draws neither. Each edge that is nearly so becomes a guide; the guides of edges
-// that are one line of the drawing are joined; and each corner near a guide goes onto it, at a whole number of cells.
-// Lengths here are shares of the side of a square of the drawing's area, unless they say otherwise.
+// Straightens hand-drawn edges that were meant to be level or plumb. Each edge that is nearly so becomes a guide, guides on
+// the same drawn line are merged, and each corner near a guide is snapped to it, at a whole number of cells.
+// Lengths here are shares of √(width × height) of the building, unless stated.
 
-/** Wobble smaller than this is not shape. */
+/** A bend smaller than this is only the hand's wobble. */
 const WOBBLE = 0.022;
 /** Edges this close are one line, drawn twice or shared by two regions. */
 const SAME_LINE = 0.03;
@@ -26,11 +26,11 @@ const SAME_LINE = 0.03;
 const IN_LINE = 0.025;
 /** Plumb guides this close to being each other's mirror image were meant to be. */
 const MIRRORED = 0.03;
-/** An underside that comes within this share of the height of the lowest point is on the ground. */
+/** An underside is on the ground if it comes within this share of the building's height of the lowest point. */
 const GROUNDED = 0.07;
 /**
- * The most that an edge may lean and still be straightened: for each unit of its length, and in all. What leans more is
- * built as drawn. Blocks follow a slope smoothly but an overhang only in steps, so overhangs are given more room.
+ * The most that an edge may lean and be straightened: `each` per unit of length, and `inAll` in total. One that leans more
+ * is built as drawn. Blocks follow a slope smoothly but an overhang only in steps, so overhangs are allowed more lean.
  */
 const LEAN = {
   slope: { each: 0.22, inAll: 0.05 },
@@ -41,7 +41,7 @@ const LEAN = {
 type Axis = 0 | 1;
 type Corner = [x: number, y: number];
 
-/** An edge that runs nearly at right angles to an axis, and lies `at` that coordinate of it. */
+/** An edge that is nearly perpendicular to an axis. `at` is its mean coordinate on that axis. */
 interface Edge {
   readonly ends: readonly [Corner, Corner];
   readonly ring: number;
@@ -49,11 +49,11 @@ interface Edge {
   /** Its extent along the other axis. */
   readonly from: number;
   readonly to: number;
-  /** Toward which end of the axis its region lies. */
+  /** 1 if its region lies toward the positive end of the axis, or else −1. */
   readonly inward: number;
 }
 
-/** Straightening takes the square of the number of edges. A building of more rings than this is texture, and is left as it is. */
+/** Straightening is quadratic in the number of edges. A building with more rings than this is texture, and is left as it is. */
 const MOST_RINGS = 150;
 
 /** Takes rings in cells, with each region to the left of its edges. Each building is measured by its own size. */
@@ -114,7 +114,7 @@ function edgesAcross(rings: readonly Corner[][], axis: Axis, size: number): Edge
   return edges;
 }
 
-/** Where an edge lies on an axis, at the point of it that is nearest to a place along it. */
+/** An edge's coordinate on `axis`, at the point where its other coordinate is nearest to `along`. */
 function coordinateOf({ ends: [a, b], from, to }: Edge, along: number, axis: Axis): number {
   const share = (Math.min(to, Math.max(from, along)) - a[1 - axis]) / (b[1 - axis] - a[1 - axis]);
   return a[axis] + share * (b[axis] - a[axis]);
@@ -125,7 +125,7 @@ const overlapOf = (a: Edge, b: Edge): number => Math.min(a.to, b.to) - Math.max(
 /** The two sides of a leg or of a notch, which must stay apart however close they were drawn. */
 const areOpposite = (a: Edge, b: Edge): boolean => a.ring === b.ring && a.inward !== b.inward && overlapOf(a, b) > 0;
 
-/** Guides that face opposite ways at about one height. */
+/** Whether two guides face opposite ways at about the same height, as mirror images would. */
 const areTwins = (a: readonly Edge[], b: readonly Edge[]): boolean =>
   a.some((one) =>
     b.some(
@@ -213,12 +213,12 @@ function movesOnto(
   return moves;
 }
 
-/** For each unit of a stick's length: wobble that is no shape, and the lean that is made level or plumb. */
+/** Per unit of a stick's length: a bend under `wobble` is ignored, and a lean under `lean` is made level or plumb. */
 const STICK = { wobble: 0.07, lean: 0.6 };
 
 /**
- * A leaning stick cannot stand. A leg is made plumb, well under what it carries, and any other stick about its middle.
- * `body` is the box round the building's walls, in cells.
+ * Straightens a bare line, since a leaning one cannot stand. A leg is made plumb and moved in under the body that it carries.
+ * Any other line is straightened about its middle. `body` is the box round the building's walls, in cells.
  */
 export const straightenStick = (path: Path, body: Box): Path =>
   squared(simplify(path, STICK.wobble * lengthOf(path)), STICK.lean, (run, axis) => {

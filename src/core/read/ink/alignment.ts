@@ -5,7 +5,7 @@ import { range } from "../../base/numbers.ts";
 import { compute } from "../../formats/picture/kernel.ts";
 import type { Bitmap } from "../../model/media.ts";
 
-/** Points in a picture, by their distances along a direction and across it. */
+/** Points in a picture, as coordinates along one axis and across it. */
 export interface Scatter {
   readonly along: readonly number[];
   readonly across: readonly number[];
@@ -21,11 +21,11 @@ export function scatterOf(pixels: readonly number[], { width, height }: Bitmap, 
     : { along: xs, across: ys, length: width, breadth: height };
 }
 
-/** The slopes within `reach` of one, in so many steps to each side. */
+/** Evenly spaced slopes within `reach` of `slope`, with `steps` of them on each side. */
 export const slopesAround = (slope: number, reach: number, steps: number): number[] =>
   range(2 * steps + 1).map((index) => slope + ((index - steps) * reach) / steps);
 
-/** The slope at which the points line up best, in parallel bands of this width. */
+/** The slope at which the points line up best, judged by counting them in parallel bands `band` pixels wide. */
 export const bestAligned = (
   { along, across, length, breadth }: Scatter,
   slopes: readonly number[],

@@ -6,12 +6,12 @@ import { lumaOf, type Survey } from "./survey.ts";
 import { dilate, erode, greater, pixelsOf } from "./tiles.ts";
 import { PAPER, PATTERN, PEN } from "./tolerances.ts";
 
-/** Out of 255: no pen makes a mark this dark count as faint. */
+/** Out of 255: a mark at least this dark is "firm". It never counts as faint, however dark the pen is. */
 const FIRM = Math.ceil(255 * PEN.smudge) + 1;
 
 /**
- * How far each pixel is from any colour that the bare paper has near it, as a share of the paper's light out of 255,
- * which is the same in sun and in shade. The desk and the grain of the paper come out as exactly 0.
+ * How far each pixel is from the range of colours of the bare paper near it. This is a share of the paper's brightness, out
+ * of 255, so it is the same in sun and in shade. The desk and the grain of the paper come out as exactly 0.
  */
 export function darknessOf(picture: Picture, tiles: Survey, { colour, levels, hidden }: Paper): Bitmap {
   const { width, height, grey, colours } = picture;
@@ -49,7 +49,7 @@ export function darknessOf(picture: Picture, tiles: Survey, { colour, levels, hi
       const shade = rgbAt(shades, tile);
       const light = rgbAt(lights, tile);
       const hueMargin = hasHue ? PAPER.hueNoise + (bleed + hueGap(shade, light)) * brightnessOf(light) : Infinity;
-      // A mark that is nearly as dark as the paint here is firm.
+      // A mark that is nearly as dark as the paint here is raised to `FIRM`, so that pale paint is not dropped as faint.
       const floor = Math.min(PEN.alike * (paints[tile] || beside[tile]) || FIRM, FIRM);
       const { left, right, top, bottom } = pixelsOf(tiles, picture, tile);
       darkenTile(

@@ -1,4 +1,4 @@
-// Clears the specks of a page, and what reaches onto it from outside.
+// Removes specks from a page, and objects that reach onto it from outside.
 
 import type { Bitmap } from "../../model/media.ts";
 import { type Blot, blotsOf, type Runs, runsOf } from "../runs.ts";
@@ -32,7 +32,7 @@ export function clearDebris(page: Bitmap, setting: Setting): boolean {
   return drawn || scraps.length > 0;
 }
 
-/** Dust lies alone, while the specks that a crayon leaves lie close together. */
+/** Makes a test of whether a speck is crayon grain. Dust lies alone, while the specks that a crayon leaves lie close together. */
 function grainTest(page: Bitmap, runs: Runs): (speck: Blot) => boolean {
   const { size, columns, rows } = tilingOf(page);
   const stride = columns + 3;

@@ -12,7 +12,7 @@ import { PATTERN, SHEET } from "./tolerances.ts";
 export interface SheetEdge {
   readonly offset: number;
   readonly slope: number;
-  /** Whether it is straight nearly all along, as no hand draws it. */
+  /** Whether it is straight along most of its length, as a cut edge is and a hand-drawn line is not. */
   readonly isCut?: boolean;
 }
 
@@ -27,7 +27,7 @@ export const SIDES = [
 ] as const;
 type Side = (typeof SIDES)[number];
 
-/** The tiles within a surface's outline, and its edges if at most four straight ones and the picture's border make that up. */
+/** The tiles within a surface's outline. Also its edges, if up to four straight lines and the picture's border fit the outline. */
 export function borderOf(picture: Picture, grid: Tiling, surface: Surface): { within: number[]; edges?: SheetEdges } {
   const reaches = SIDES.map((side) => reachOf(grid, surface, side));
   const [left, top, right, bottom] = reaches;
@@ -35,12 +35,12 @@ export function borderOf(picture: Picture, grid: Tiling, surface: Surface): { wi
   const within = tilesWhere(grid, (tile) => {
     const column = tile % columns;
     const row = (tile - column) / columns;
-    // Either will do, since a house that is coloured in down to the edge of the sheet makes a notch in it.
+    // Lying within the row's span or the column's is enough, since paint that reaches the sheet's edge leaves a notch in it.
     return (column >= left[row] && column <= right[row]) || (row >= top[column] && row <= bottom[column]);
   });
   const edges = SIDES.map((side, index) => fitEdge(edgePoints(picture, grid, side, reaches[index]), size));
   if (!edges.some(Boolean)) return { within };
-  // A surface ends a little short of its edges.
+  // A surface stops a little short of its edges, so tiles near an edge do not count as missing.
   const depths = tileDepths(grid, edges);
   const isAt = (depth: number) => (tile: number) => depths[tile] > depth;
   const missing = tilesWhere(grid, isAt(SHEET.clearance)).length - within.filter(isAt(SHEET.clearance)).length;
@@ -97,7 +97,7 @@ function edgePoints(picture: Picture, grid: Tiling, { upright, outward }: Side, 
       );
       const gap = (a: number, b: number): number =>
         Math.abs(ray[a][0] - ray[b][0]) + Math.abs(ray[a][1] - ray[b][1]) + Math.abs(ray[a][2] - ray[b][2]);
-      // It must last, so that a pen line near the edge, which has paper behind it, does not count.
+      // The change must persist further out, so that a pen line near the edge, with more paper beyond it, does not count.
       const changes = range(4 * size).map((step) => Math.min(gap(step, step + 3), gap(step, step + 2 + half)));
       const steep = Math.max(...changes) / 2;
       return [along, outAt(changes.findIndex((change) => change >= steep) + 3)];
@@ -123,7 +123,7 @@ export function fitEdge(
     : undefined;
 }
 
-/** By least squares. */
+/** The least-squares line. */
 function lineThrough(points: readonly Point[]): SheetEdge {
   const average = (term: (point: Point) => number): number => mean(points.map(term));
   const [along, out] = [average(([a]) => a), average(([, b]) => b)];

@@ -12,30 +12,30 @@ import { findTilt } from "./tilt.ts";
 import { PATTERN, PEN, TILES, TILT } from "./tolerances.ts";
 import { multiply, through, turnedBy, warp } from "./warp.ts";
 
-/** Ink, with what else reading needs to know of it. Places are in cells of the mask. */
+/** The ink mask, with everything else that reading needs from the picture. Positions are in cells of the mask. */
 export interface Page extends Ink {
-  /** Of all the ink. */
+  /** The bounding box of all the ink. */
   readonly extent: Extent;
-  /** Of the paper, which may cut the drawing off. */
+  /** The bounds of the paper, which may cut the drawing off. */
   readonly edges: Extent;
-  /** How strong each mark is. */
+  /** The darkness of each cell, out of 255. */
   readonly darkness: Uint8Array;
-  /** The same for the marks that are too light for the mask. */
+  /** The darkness of the marks that are too light for the mask. */
   faint(): Uint8Array;
   /** Whether most lines are level or upright. */
   readonly isSquare: boolean;
-  /** Why it may not be the drawing that was found. */
+  /** Reasons to doubt that what was found is the drawing. */
   readonly warnings: readonly Warning[];
 
-  /** On white paper in white light. */
+  /** The colour of a cell, as it would look on white paper in white light. */
   colourAt(x: number, y: number): Rgb;
 }
 
-/** Makes of any picture of a drawing what a clean, straight scan of it would give. */
+/** Turns any picture of a drawing into what a clean, straight scan of it would give. */
 export function findInk(picture: Picture): Page {
   const flat = liftMarks(picture);
   const { kind, edges } = flat;
-  // Edges that are straight only in part may be those of two sheets.
+  // Correct perspective only if every edge is straight throughout. A partly straight edge may belong to two sheets.
   const frontal = edges.every((edge) => !edge || edge.isCut) ? frontalView(flat.marks, edges) : undefined;
   const ruled = eraseRules(frontal ? surveyMarks(warp(flat.marks, frontal)) : flat.marks);
   const marks = kind === "photo" ? eraseFolds(ruled) : ruled;
@@ -117,7 +117,7 @@ const NOT_A_DRAWING: Warning = {
     "Draw the thing on plain paper and photograph that, or cut it out onto a transparent background.",
 };
 
-/** A drawing has paper round it. Warns of marks that leave none: a slab, or a scene that runs out of the frame. */
+/** Warns if the marks leave no bare paper around them: they form a solid slab, or a scene that runs out of the frame. */
 function doubtsAbout({ width, height, grey: mask }: Bitmap, extent: Extent, kind: Lifted["kind"]): Warning[] {
   if (kind === "cut-out") return [];
   const shareOf = (left: number, top: number, right: number, bottom: number): number => {

@@ -1,4 +1,4 @@
-// Measures how dark the pen is, and parts its ink from fainter marks.
+// Measures how dark the pen is, and separates its ink from fainter marks.
 
 import { median, range } from "../../base/numbers.ts";
 import { compute } from "../../formats/picture/kernel.ts";
@@ -9,15 +9,15 @@ import { PATTERN, PEN, TILES } from "./tolerances.ts";
 
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-/** What is on a page, as darkness, with the measures that the later steps go by. */
+/** A page as a bitmap of darkness, with the statistics that later steps use. */
 export interface Marks extends Bitmap {
-  /** Most of a page is bare, and is never visited again. */
+  /** The marked pixels, listed so that later steps can skip the bare paper, which is most of a page. */
   readonly runs: Runs;
   /** How dark the pen is. */
   readonly pen: number;
   /** The share of the page's patches that hold any line. */
   readonly cover: number;
-  /** How dark the pattern is that covers the whole page, such as rules or a coarse grain; 0 if there is none. */
+  /** The darkness of a pattern that covers the whole page, such as rules or a coarse grain; 0 if there is none. */
   readonly pattern: number;
 }
 
@@ -26,7 +26,7 @@ export function surveyMarks(darkness: Bitmap): Marks {
   const grid = tilingOf(darkness);
   const [, , darkest] = measureTiles(grid, darkness);
   const peaks = linePeaks(grid, darkest);
-  // What is dark in the margin may be no pen, but a scrap of desk.
+  // Dark marks in the margin may be bits of the desk, so the pen is measured on the inner tiles if there are enough.
   const isInner = (place: number, count: number): boolean =>
     Math.abs((place + 0.5) / count - 0.5) < PATTERN.whole - 0.5;
   const all = tilesWhere(grid, (tile) => peaks[tile]);
@@ -51,8 +51,8 @@ export function isDithered({ width, grey, runs, pen }: Marks): boolean {
 }
 
 /**
- * Takes out what is too light to be the pen, and returns it: a smudge, an erasure, or a crayon that was hardly pressed.
- * The paper's pattern is cleared for good where it is plainly lighter than the pen.
+ * Removes and returns the marks that are too light to be the pen: smudges, erasures and barely pressed crayon.
+ * A printed pattern that is clearly lighter than the pen is removed too, but not returned.
  */
 export function takeFaint({ width, height, grey, runs, pen, pattern }: Marks): Bitmap {
   const printed = pattern < PATTERN.darkest * pen ? PATTERN.spread * pattern : 0;
@@ -69,8 +69,8 @@ export function takeFaint({ width, height, grey, runs, pen, pattern }: Marks): B
 }
 
 /**
- * Each mark is ink out to half of its own darkness. A faint line therefore keeps its width beside a bold one, and
- * the blur between two bold lines does not join them. Pale paint beside a line is no blur of it, since it carries on.
+ * A pixel is ink if it is at least half as dark as the darkest one near it. So a faint line keeps its width beside a bold one,
+ * and the blur between two bold lines does not join them. Pale paint beside a line is kept, since it extends past the blur.
  */
 export const threshold = ({ width, height, grey }: Bitmap): Uint8Array =>
   compute((kernel) =>
@@ -87,7 +87,7 @@ export const sampleOutline = ({ width, height, grey }: Bitmap, floor: number, co
     );
   });
 
-/** Up to `count` of the pixels, from all over. Even steps would alias with the spacing of the lines. */
+/** Samples up to `count` pixels evenly, in golden-ratio steps. A fixed stride would alias with the spacing of the lines. */
 export function spread(pixels: ArrayLike<number>, count: number): number[] {
   const some: number[] = [];
   for (let index = 0; index < Math.min(count, pixels.length); index++) {
@@ -97,7 +97,7 @@ export function spread(pixels: ArrayLike<number>, count: number): number[] {
   return some;
 }
 
-/** A line runs on into the tiles on both sides, and a speck does not, so this keeps the darkness of lines alone. */
+/** Each tile's darkness, counting lines only: a line continues into the tiles on both sides, and a speck does not. */
 function linePeaks({ columns }: Tiling, peaks: Uint8Array): Uint8Array {
   const through = (tile: number, step: number): number =>
     tile >= step && tile + step < peaks.length ? lesser(peaks[tile - step], peaks[tile + step]) : 0;
@@ -122,7 +122,7 @@ function patchesOf({ columns, rows }: Tiling, peaks: Uint8Array, marked: readonl
   return patches;
 }
 
-/** A pattern is equally dark all over the page. */
+/** The darkness that the patches have in common, or 0 if they vary. A printed pattern is equally dark all over the page. */
 function commonLevel(patches: readonly number[][]): number {
   const levels = patches.map((patch) => (patch.length > 0 ? Math.round(median(patch)) : 0));
   const [lighter, darker] = [quantile(levels, 0.15), quantile(levels, 0.5)];

@@ -19,13 +19,13 @@ const PURE_WHITE = 255 - PAPER.noise;
 /** What is drawn on a page, with the paper, the light and the desk taken out. */
 export interface Lifted {
   readonly marks: Marks;
-  /** Of the sheet. */
+  /** The edges of the sheet. */
   readonly edges: SheetEdges;
-  /** A cut-out has no paper: all of it was drawn. On a textured page, nothing faint can be told from the texture. */
+  /** A cut-out has a transparent background in place of paper. On a textured page, faint marks cannot be told from the texture. */
   readonly kind: "photo" | "screen" | "cut-out" | "textured";
-  /** Whether a point is at the end of the paper that is in view, or past it. */
+  /** Whether a point is at or beyond the edge of the visible paper. */
   isAtEdge(x: number, y: number): boolean;
-  /** On white paper in white light. */
+  /** The colour at a point, as it would look on white paper in white light. */
   colourAt(x: number, y: number): Rgb;
 }
 
@@ -43,7 +43,7 @@ export function liftMarks(picture: Picture): Lifted {
   return isDotted || isParted ? { ...far, kind: "textured" } : flat;
 }
 
-/** What is opaque is a page if it is one broad piece with four straight sides. */
+/** Whether the opaque part of a picture is a sheet of paper: one broad piece with four straight sides. */
 function isPage(picture: Picture, opacity: Uint8Array): boolean {
   const grid = tilingOf(picture);
   const opaque = tilesWhere(grid, (tile) => {
@@ -59,14 +59,14 @@ function isPage(picture: Picture, opacity: Uint8Array): boolean {
   return opaque.filter(isWithin).length > least;
 }
 
-/** Opacity says what is mark. Even white is then firm, though a dark line still stands out on it. */
+/** Takes every opaque pixel as a mark. Even white gets half darkness: enough to be kept, while a dark line still stands out. */
 function cutOut(picture: Picture, opacity: Uint8Array): Lifted {
   const { width, height, grey } = picture;
   const darkness = new Uint8Array(opacity.length);
   for (let at = 0; at < darkness.length; at++)
     if (opacity[at] > PAPER.noise) darkness[at] = Math.max((opacity[at] + 1) >> 1, 255 - grey[at]);
   for (const at of enclosedWhite(picture, opacity)) darkness[at] = grey[at] < PURE_WHITE ? 255 - grey[at] : 0;
-  // A fringe is mixed with the paper, or with black by an editor, so it takes the colour of the mark that it is on.
+  // A semi-transparent fringe is blended with the paper, or with black by some editors, so use the most opaque pixel nearby.
   const colourAt = (x: number, y: number): Rgb => {
     let [best, most] = [[x, y], opacity[Math.floor(y) * width + Math.floor(x)] ?? 0];
     for (let row = y - PEN.blur; row <= y + PEN.blur && most < 255; row++)
@@ -80,7 +80,7 @@ function cutOut(picture: Picture, opacity: Uint8Array): Lifted {
   return { marks: { ...marks, cover: 0, pattern: 0 }, edges: [], kind: "cut-out", isAtEdge: () => false, colourAt };
 }
 
-/** White within an outline is paper, to the eye. These are its pixels, and those in which it blends with the line. */
+/** The pixels of white areas inside an outline, which look like paper, and the pixels where they blend into the line. */
 function enclosedWhite({ width, height, grey }: Picture, opacity: Uint8Array): Int32Array {
   const [white, clear] = [new Mask(width, height), new Mask(width, height)];
   const maskAt = (at: number): Mask | undefined =>
@@ -96,7 +96,7 @@ function enclosedWhite({ width, height, grey }: Picture, opacity: Uint8Array): I
   return enclosed.and(white.blank().addBox({ left: 0, right: width, top: 0, bottom: height })).cells(width);
 }
 
-/** Light marks on a dark ground are read in the negative. */
+/** Separates the marks from an opaque background. A picture of light marks on a dark ground is inverted first. */
 function onPaper(picture: Picture): Lifted {
   const tiles = surveyTiles(picture);
   const paper = findPaper(picture, tiles);
@@ -119,7 +119,7 @@ function onPaper(picture: Picture): Lifted {
   return { ...flat, colourAt };
 }
 
-/** Takes the marks off their paper. */
+/** Separates the marks from paper whose colour is already known. */
 function lifted(picture: Picture, tiles: Survey, paper: Paper): Lifted {
   let { edges, hidden } = paper;
   let marks = surveyMarks(darknessOf(picture, tiles, paper));
@@ -140,13 +140,13 @@ function lifted(picture: Picture, tiles: Survey, paper: Paper): Lifted {
       Math.min(x, y, picture.width - x, picture.height - y) < PEN.blur || nearEdge[tileAt(tiles, x, y)] > 0,
     colourAt(x, y) {
       const rgb = rgbOfPixel(picture, x, y);
-      // The colour of dyed paper says nothing of the light.
+      // Dyed paper does not show the colour of the light, so there is no white balance to apply.
       if (keepsHue) return rgb;
       const tile = tileAt(tiles, x, y);
       const red = rgb[0] / Math.max(1, paper.levels[0][tile]);
       const green = rgb[1] / Math.max(1, paper.levels[1][tile]);
       const blue = rgb[2] / Math.max(1, paper.levels[2][tile]);
-      // Paint may be brighter than the paper seems under it, but is no brighter than white.
+      // Paint may be brighter than the estimate of the paper under it, so scale it to be no brighter than white.
       const light = 255 / Math.max(red, green, blue, 1);
       return [red * light, green * light, blue * light];
     },

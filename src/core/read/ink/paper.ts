@@ -23,7 +23,7 @@ import { PAPER, PATTERN, PEN, SHEET } from "./tolerances.ts";
 
 export const WHITE: Rgb = [255, 255, 255];
 
-/** A tile's ground could be the paper in some light; and its hue is off by no more than that light explains. */
+/** Bit flags for a tile's ground: it could be the paper in other light; its hue is off by no more than its brightness explains. */
 const [MAY_BE_PAPER, UNTINTED] = [1, 2];
 
 /** What a drawing lies on. */
@@ -40,7 +40,7 @@ export interface Paper {
 export const isDyed = ([red, green, blue]: Rgb): boolean =>
   hueGap([red, green, blue], WHITE) > 2 * PAPER.tint || Math.abs(green - (red + blue) / 2) > PAPER.step * green;
 
-/** The paper is the sheet, or else the palest surface that comes in from the border, with all that is the same in other light. */
+/** The paper is the sheet, or else the palest surface on the border, plus any surface that is the same paper in other light. */
 export function findPaper(picture: Picture, tiles: Survey): Paper {
   const { ground } = tiles;
   const step = stepIn(tiles);
@@ -50,7 +50,7 @@ export function findPaper(picture: Picture, tiles: Survey): Paper {
   if (sheet) {
     const isOff = (tile: number): boolean => sheet.depths[tile] < SHEET.trim;
     const own = flagsOf(tiles, sheet.surface);
-    // A thumb runs on over the sheet's edge, which nothing that was drawn can do.
+    // Hide any surface that crosses the sheet's edge, such as a thumb. Nothing that was drawn can cross it.
     for (const surface of surfaces) {
       const reachesOn = !surface.some((tile) => own[tile]) && surface.some((tile) => sheet.depths[tile] < -SHEET.trim);
       if (reachesOn) for (const tile of surface) hidden[tile] = Number(sheet.depths[tile] > 0);
@@ -78,7 +78,7 @@ export function findPaper(picture: Picture, tiles: Survey): Paper {
     2 * surface.filter((tile) => isStep(rgbAt(ground, tile), rgbAt(lit, tile), step)).length > surface.length ||
     shades.some((shade) => isStep(shade, rgbAt(ground, surface[0]), 0));
   const all = bare.concat([...shadows, ...others.filter(isAlike)].flat().filter(claim));
-  // The blurred rim of a shadow is in no surface. It is brighter than the paper beside it, which the rim of paint is not.
+  // A shadow's blurred rim belongs to no surface. Unlike the rim of paint, it is brighter than the (shaded) paper beside it.
   const isRim = new Uint8Array(hidden.length).fill(1);
   for (const surface of surfaces) for (const tile of surface) isRim[tile] = 0;
   const paleness = (tile: number): number => palenessOf(rgbAt(ground, tile));
@@ -91,7 +91,7 @@ export function findPaper(picture: Picture, tiles: Survey): Paper {
   };
 }
 
-/** For each tile, the flags that its ground has beside the paper's colour. */
+/** The `MAY_BE_PAPER` and `UNTINTED` flags of each tile, from comparing its ground with the paper's colour. */
 function likenessTo({ ground }: Survey, paper: Rgb): Uint8Array {
   const likeness = new Uint8Array(ground[0].length);
   const bright = brightnessOf(paper);
@@ -104,15 +104,15 @@ function likenessTo({ ground }: Survey, paper: Rgb): Uint8Array {
   return likeness;
 }
 
-/** The surface that has most of an area. */
+/** The surface with the most tiles in `area`. */
 function largestIn(surfaces: readonly Surface[], area: Uint8Array): Surface | undefined {
   return cheapest(surfaces, (surface) => -surface.filter((tile) => area[tile]).length);
 }
 
-/** The border but for the bottom, on which a subject may stand. */
+/** Whether a tile is in the frame: the top, left or right border. The bottom is excluded, since the subject may stand on it. */
 const isInFrame = ({ columns }: Survey, tile: number): boolean => tile < columns || (tile + 1) % columns < 2;
 
-/** The palest surfaces in the frame, which a subject may fill but for its corners. Undefined if it leaves no paper in view. */
+/** The palest surfaces in the frame, of which the subject may leave only the corners bare. Undefined if no paper is in view. */
 function surround(tiles: Survey, surfaces: readonly Surface[]): Surface | undefined {
   const { ground, lines } = tiles;
   const isFrame = (tile: number): boolean => isInFrame(tiles, tile);
@@ -126,7 +126,7 @@ function surround(tiles: Survey, surfaces: readonly Surface[]): Surface | undefi
   return ([] as number[]).concat(...surfaces.filter((_, index) => framed[index].some(isSeed)));
 }
 
-/** A shadow dims the paper without colouring it. It has no outline, and it falls on a drawing that is bolder than itself. */
+/** Makes a test for shadows. A shadow dims the paper without colouring it, has no outline, and is paler than the drawing. */
 function shadowTest(tiles: Survey, hidden: Uint8Array, paper: Rgb): (surface: Surface) => boolean {
   const { ground, contrast, isPhoto } = tiles;
   const lines = dilate(tiles, tiles.lines);
@@ -147,8 +147,8 @@ function shadowTest(tiles: Survey, hidden: Uint8Array, paper: Rgb): (surface: Su
 }
 
 /**
- * Carries the colour of the clear tiles inward under paint, and outward under the desk. Among marks the ground says
- * only roughly how bright the paper is: crayon tints it, and a camera that sharpens a line lightens it.
+ * Extrapolates the colour of the unmarked tiles under the paint and the desk. Near marks, the ground is only a rough guide
+ * to the paper's brightness: crayon tints it, and a camera's sharpening lightens it.
  */
 function carriedOver(tiles: Survey, bare: readonly number[], colour: Rgb, likeness: Uint8Array): Planes {
   const { ground, lines } = tiles;

@@ -7,7 +7,7 @@ import type { SheetEdge, SheetEdges } from "./edges.ts";
 import { SHEET } from "./tolerances.ts";
 import { multiply, type Projection } from "./warp.ts";
 
-/** From the lens, in pixels: right, down and ahead. */
+/** Camera coordinates, in pixels from the lens: right, down and ahead. */
 type Vector = readonly [number, number, number];
 
 const AHEAD: Vector = [0, 0, 1];
@@ -35,7 +35,7 @@ export function frontalView({ width, height }: Bitmap, edges: SheetEdges): Proje
     edges.map((edge, side) => edge && cross(rayAlong(edge, side, 0), rayAlong(edge, side, 1))),
   );
   const normal = cross(across, down);
-  /** Where a ray meets the sheet, along one of its axes from the middle of the picture. */
+  /** Where a ray meets the sheet, as a coordinate along one of the sheet's axes, measured from the middle of the picture. */
   const placeOf = (ray: Vector, axis: number): number => {
     const dual = axis === 0 ? cross(down, normal) : cross(normal, across);
     return (focalLength * ((normal[2] * dot(ray, dual)) / dot(ray, normal) - dual[2])) / dot(normal, normal);

@@ -5,7 +5,7 @@ import type { Bitmap, Picture } from "../../model/media.ts";
 import { lumaOf } from "./survey.ts";
 import { PEN } from "./tolerances.ts";
 
-/** The brightness of a fine pixel with the colour of the coarser one that holds it. */
+/** A pixel's colour. Colour may be stored at a lower resolution, so it is adjusted to the pixel's own brightness. */
 export function rgbOfPixel({ width, height, grey, colours }: Picture, x: number, y: number): Rgb {
   const [column, row] = [clamp(Math.floor(x), 0, width - 1), clamp(Math.floor(y), 0, height - 1)];
   const level = grey[row * width + column];
@@ -30,7 +30,7 @@ const negative = (levels: Uint8Array): Uint8Array =>
     return kernel.bytes(at, levels.length).slice();
   });
 
-/** As seen from further away, where dots merge into a grey and a hairline is paler than a pen. */
+/** A box blur. As when seen from further away, dots merge into a grey and a hairline becomes paler than a pen line. */
 export const blurred = ({ colours, ...picture }: Picture): Picture => ({
   ...picture,
   grey: averaged(averaged(picture.grey, 1, picture.width), picture.width, picture.height),
@@ -40,7 +40,7 @@ export const blurred = ({ colours, ...picture }: Picture): Picture => ({
   },
 });
 
-/** The running mean along lines of `length` levels that lie `stride` apart. */
+/** The moving average along one axis, which has `length` values that lie `stride` apart. */
 function averaged(levels: Uint8Array, stride: number, length: number): Uint8Array {
   const means = new Uint8Array(levels.length);
   const count = Math.min(2 * PEN.blur + 1, length);
@@ -54,6 +54,6 @@ function averaged(levels: Uint8Array, stride: number, length: number): Uint8Arra
   return means;
 }
 
-/** The length and the breadth of a page for lines in one direction, and the step between pixels in each. */
+/** For level or upright lines: [the page's length along them, its breadth across them, the stride along, the stride across]. */
 export const axesOf = ({ width, height }: Bitmap, upright: boolean): number[] =>
   upright ? [height, width, width, 1] : [width, height, 1, width];

@@ -8,7 +8,7 @@ import { axesOf } from "./pixels.ts";
 import { quantile } from "./tiles.ts";
 import { PATTERN, PEN, TILES, TILT } from "./tolerances.ts";
 
-/** Places along a line at which it is tested. */
+/** The number of points at which a line is sampled. */
 const PROBES = 40;
 /** Enough points to show the slope of the rules on any page. */
 const POINTS = 3000;
@@ -25,7 +25,7 @@ interface Tracks {
 interface Rule {
   readonly first: number;
   readonly last: number;
-  /** Its usual darkness, at its darkest track and summed over them all. */
+  /** Its typical darkness: `peak` is that of its darkest track, and `weight` the sum over all its tracks. */
   readonly peak: number;
   readonly weight: number;
   readonly edgeToEdge: boolean;
@@ -51,7 +51,7 @@ export function eraseRules(marks: Marks): Marks {
   const found = [false, true].map((upright) => survey(upright, slopeOfRules(scatterOf(outline, marks, upright))));
   const ruled = found.find(({ printed }) => printed);
   if (!ruled) return marks;
-  // A lone margin line is too little to show its own slope, but it is square to the rules.
+  // A single margin line gives too few points to find its slope, so it is taken to be perpendicular to the rules.
   const directions = found.map((ruling, axis) => (ruling.printed ? ruling : survey(axis === 1, -ruled.slope)));
 
   const grey = marks.grey.slice();
@@ -64,7 +64,7 @@ export function eraseRules(marks: Marks): Marks {
       else if (printed || looksPrinted(rule, marks.pen)) erase(grey, tracks, { ...rule, peak, weight });
     }
   }
-  // Crossings and noise leave crumbs, which may be as dark as two rules.
+  // Crossings and noise leave specks, which may be twice as dark as a rule.
   clearPale({ ...marks, grey }, Math.min(PATTERN.spread * PATTERN.outshone * peak, PEN.alike * marks.pen));
   return surveyMarks({ ...marks, grey });
 }
@@ -75,7 +75,7 @@ export function eraseFolds(marks: Marks): Marks {
   const floor = (PEN.smudge * pen) / 2;
   const isPale = (at: number): boolean => grey[at] > floor && grey[at] < pen / 2;
   const folds = [false, true].flatMap((upright) => {
-    // Most pages have nothing that reaches both margins.
+    // A quick exit: most pages have no pale mark in both margins.
     const [length, breadth, alongStride, acrossStride] = axesOf(marks, upright);
     const isCrossed = (share: number): boolean => {
       const first =
@@ -98,7 +98,7 @@ export function eraseFolds(marks: Marks): Marks {
   return folds.length > 0 ? surveyMarks(marks) : marks;
 }
 
-/** Each round tries finer slopes around the last one's best, in bands as wide as a line could drift between tries. */
+/** A coarse-to-fine search. In each round, the bands are as wide as a line could drift between two of the slopes tried. */
 function slopeOfRules(scatter: Scatter): number {
   let [best, reach] = [0, Math.tan(radiansOf(TILT.greatest))];
   for (const steps of [30, 4, 3]) {
@@ -169,7 +169,7 @@ function findRules({ grey }: Marks, { count, length, pixel }: Tracks): Rule[] {
   return rules;
 }
 
-/** The usual measure of a rule where the pen has not been, though the pen may follow most of its length. */
+/** The typical value of a rule's samples where the pen has not drawn over it, even if the pen follows most of its length. */
 function bare(measures: readonly number[]): number {
   const lightest = new Int32Array(measures).sort()[Math.ceil((1 - PATTERN.whole) * measures.length)];
   return Math.min(median(measures), lightest ? PATTERN.spread * lightest : Infinity);
@@ -203,7 +203,7 @@ function erase(grey: Uint8Array, { length, pixel }: Tracks, { first, last, peak,
       total += grey[at];
       darkest = Math.max(darkest, grey[at]);
     }
-    // A pen that is no darker than the rule shows only in the extra width, and then there is no parting them.
+    // A pen that is no darker than the rule only makes it wider. The two cannot be separated, so both are kept.
     const overdrawn = total > PATTERN.overdrawn * weight;
     if (overdrawn && darkest <= PATTERN.outshone * peak) continue;
     const ceiling = (overdrawn ? PATTERN.spread : PATTERN.outshone) * peak;

@@ -32,11 +32,11 @@ export function findSheet(picture: Picture, tiles: Survey, surfaces: readonly Su
     );
   const found = among(surfaces);
   if (found || !tiles.isPhoto) return found;
-  // The pale parts of a patterned cloth run into the sheet, but are not bare.
+  // The pale parts of a patterned tablecloth merge with the sheet, so try again without the tiles of high contrast.
   const isBusy = (tile: number): boolean => tiles.contrast[tile] > 255 * PEN.smudge;
   const border = tilesWhere(tiles, (tile) => isOnBorder(tiles, tile));
   if (2 * border.filter(isBusy).length > border.length) return among(surfacesOf(tiles, PAPER.step, isBusy));
-  // A hard shadow parts a sheet in two, unless only the steepest steps count.
+  // A hard shadow can split a sheet in two, so try again, splitting only at the largest changes of colour.
   const isWhole = surfaces.some(({ length }) => length > SHEET.fit * tiles.low.length);
   return isWhole ? undefined : among(surfacesOf(tiles, (1 - PAPER.shade) / 2));
 }
@@ -48,7 +48,7 @@ function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | und
   const { within, edges } = borderOf(picture, tiles, surface);
   const isAdrift = reach < 2 * PAPER.broad;
   const inView = edges?.filter(Boolean).length ?? 0;
-  // On a screen, straight edges may be those of painted shapes, though hardly a pair of bars.
+  // In a digital drawing, straight edges may belong to painted shapes. Two opposite ones are more likely bars of padding.
   const isBarred = inView === 2 && Boolean(edges?.[0]) === Boolean(edges?.[2]);
   if (!(isPhoto || tiles.pen || isBarred)) return undefined;
   if (!(edges || (isPhoto && isAdrift)) || 3 * surface.length < within.length) return undefined;
@@ -58,9 +58,9 @@ function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | und
   const [inside, beyond] = [band(1, Infinity), band(edges ? -3 : -Infinity, -1.6)];
   const paper = usualColour(ground, surface);
 
-  // Past a line, however broad, it is light again. Past a sheet's edge it is not, unless it lies on a mat.
+  // Beyond a drawn line, however broad, it is light again. Beyond a sheet's edge it is not, unless the sheet lies on a mat.
   const isSeen = beyond.length >= SHEET.edgeTiles;
-  // A pattern all round is a cloth, but along one side it may be the paper's own rules.
+  // A pattern on all sides is a tablecloth, but on one side only it may be the paper's own rules.
   const darkerPart = (some: Surface): Rgb =>
     (isAdrift ? lows : ground).map((levels) => levelAmong(levels, some, 1 / 3));
   const lighter = isSeen ? Math.min(levelAmong(low, surface), levelAmong(low, beyond, 1 / 3)) : 0;
@@ -72,7 +72,7 @@ function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | und
   const isPaler = palenessOf(own) > palenessOf(desk);
   if (isPaler ? !(isSeen || isPhoto || isBarred) : inView < 2 || !(isPhoto || (tiles.pen && isSeen))) return undefined;
 
-  // Edges also bound the lit side of a shadow, and a painted wall. Neither holds the whole drawing.
+  // The lit side of a shadow and a painted wall have straight edges too, but only a sheet holds the whole drawing.
   const sheet = { surface, edges: edges ?? [], depths };
   const pen = levelAmong(contrast, inside, 1 - PEN.tiles / inside.length);
   if (pen < 2 * Math.max(PEN.faintest, levelAmong(contrast, inside, 0.1)))
@@ -86,7 +86,7 @@ function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | und
   return (!isOnMat && drawn(lit) < few) || (isSure && drawn(band(1, 2)) < few) ? sheet : undefined;
 }
 
-/** By counting steps from the outline. */
+/** Each tile's signed distance from the outline of `within`, by breadth-first search. For a sheet without straight edges. */
 function depthsIn(tiles: Survey, within: Surface): Float32Array {
   const isWithin = flagsOf(tiles, within);
   const isInner = erode(tiles, isWithin);
@@ -102,8 +102,8 @@ function depthsIn(tiles: Survey, within: Surface): Float32Array {
 }
 
 /**
- * A sheet that lies on its own colour shows only by the shadows of its edges: long, straight lines that are paler
- * than the pen, with all else well inside them.
+ * Finds the edges of a sheet on a background of the same colour. Only their shadows show: long, straight lines that are
+ * paler than the pen, with all other marks well inside them.
  */
 export function faintEdges(page: Bitmap, size: number, pen: number): SheetEdges {
   return SIDES.map(({ upright, outward }) => {

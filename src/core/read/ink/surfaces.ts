@@ -5,7 +5,7 @@ import type { Planes, Survey } from "./survey.ts";
 import { flood, levelAmong } from "./tiles.ts";
 import { PAPER } from "./tolerances.ts";
 
-/** Tiles over which the ground changes only gradually. Pen lines do not part them; the edge of a fill does. */
+/** Connected tiles over which the ground changes only gradually. The edge of a fill splits a surface, but a pen line does not. */
 export type Surface = readonly number[];
 
 export const rgbAt = (planes: Planes, tile: number): Rgb => [planes[0][tile], planes[1][tile], planes[2][tile]];
@@ -14,10 +14,10 @@ export const usualColour = (planes: Planes, tiles: Surface): Rgb => planes.map((
 
 export const brightnessOf = (rgb: Rgb): number => Math.max(rgb[0], rgb[1], rgb[2], 1);
 
-/** Only white is high in every channel. */
+/** The lowest channel, which is high only in colours near white. */
 export const palenessOf = (rgb: Rgb): number => Math.min(rgb[0], rgb[1], rgb[2]);
 
-/** How far two colours differ in other than brightness, as a share of a channel. */
+/** How much two colours differ once brightness is factored out, as a share of a channel's range. */
 export function hueGap(a: Rgb, b: Rgb): number {
   const ofA = 1 / brightnessOf(a);
   const ofB = 1 / brightnessOf(b);
@@ -27,7 +27,7 @@ export function hueGap(a: Rgb, b: Rgb): number {
   return Math.max(red, green, blue) - Math.min(red, green, blue);
 }
 
-/** Whether a change of light by `step` could make one colour of the other. */
+/** Whether two colours could be the same surface, under light that differs by a share of at most `step`. */
 export function isStep(a: Rgb, b: Rgb, step: number): boolean {
   const first = brightnessOf(a);
   const second = brightnessOf(b);
@@ -35,15 +35,15 @@ export function isStep(a: Rgb, b: Rgb, step: number): boolean {
   return Math.abs(first - second) / Math.max(first, second) <= step + noise && hueGap(a, b) <= step / 2 + noise;
 }
 
-/** How much the ground may change from tile to tile within a surface. In a drawing made on a screen, it does not. */
+/** How much the ground may change from tile to tile within a surface. A digital drawing has no uneven light to allow for. */
 export const stepIn = ({ isPhoto }: Survey): number => (isPhoto ? PAPER.step : 0);
 
-/** Parts the tiles wherever the ground changes by more than `step`. Tiles at the foot of such a step are in no surface. */
+/** Splits the tiles wherever the ground changes by more than `step`. The darker tile at such a change joins no surface. */
 export function surfacesOf(tiles: Survey, step: number, isLeftOut?: (tile: number) => boolean): Surface[] {
   const { columns, ground } = tiles;
   const [reds, greens, blues] = ground;
   const free = isLeftOut ? reds.map((_, tile) => Number(!isLeftOut(tile))) : new Uint8Array(reds.length).fill(1);
-  // Most neighbours are so near that their colours need no closer look.
+  // A cheap first test: most neighbours are too close in colour to need `isStep`.
   const near = PAPER.noise + (step * 255) / 8;
   const isFar = (a: number, b: number): boolean =>
     Math.abs(reds[a] - reds[b]) + Math.abs(greens[a] - greens[b]) + Math.abs(blues[a] - blues[b]) > near;

@@ -6,24 +6,24 @@ import { PAPER, PEN } from "./tolerances.ts";
 /** The red, green and blue of each tile. */
 export type Planes = readonly Uint8Array[];
 
-/** A picture in summary. What is paper is decided on this, at a hundredth of the cost. */
+/** Statistics for each tile of a picture. Finding the paper from these costs a hundredth of what the pixels would. */
 export interface Survey extends Tiling {
   /** The least and the greatest brightness in each tile, and the same for each channel. */
   readonly low: Uint8Array;
   readonly high: Uint8Array;
   readonly lows: Planes;
   readonly highs: Planes;
-  /** What the lines lie on: the colour that is left when all that is dark and thin is taken out. */
+  /** The background of the lines: the colour left once thin dark marks are removed by morphological closing. */
   readonly ground: Planes;
   /** The share of the light that is lost in each tile to a line or the edge of something, out of 255. */
   readonly contrast: Uint8Array;
-  /** The same for lines alone. */
+  /** Like `contrast`, but counting lines only. */
   readonly lines: Uint8Array;
   /** How far a bare tile's brightest level is above its mean. */
   readonly grain: number;
   /** Whether the pen is darker or lighter than its ground, if the picture is drawn in lines. */
   readonly pen?: "dark" | "light";
-  /** Whether its bare parts vary, as they do in a photograph and do not in what was drawn on a screen. */
+  /** Whether the bare areas are noisy, as they are in a photograph and not in a digital drawing. */
   readonly isPhoto: boolean;
 }
 
@@ -58,7 +58,7 @@ export function surveyTiles(picture: Picture): Survey {
       low,
       lows,
     ),
-    // Padding has no grain, and says nothing of the paper's.
+    // Padding has no grain, so in a photograph the paper's grain is measured only on tiles that vary.
     grain: isPhoto ? levelAmong(grains, varied, 1 / 3) : quantile(grains, 1 / 3),
     pen: polarityOfPen(grid, low, mean, high),
     isPhoto,
@@ -71,7 +71,7 @@ function differenceOf(greatest: Uint8Array, least: Uint8Array): Uint8Array {
   return differences;
 }
 
-/** The share of a colour's light that each tile's darkest part has lost, out of 255. */
+/** For each tile, how much darker its darkest part is than a reference colour, as a share out of 255. */
 function lostFrom([reds, greens, blues]: Planes, low: Uint8Array, [lowReds, lowGreens, lowBlues]: Planes): Uint8Array {
   const shares = new Uint8Array(low.length);
   for (let tile = 0; tile < low.length; tile++) {
@@ -85,7 +85,7 @@ function lostFrom([reds, greens, blues]: Planes, low: Uint8Array, [lowReds, lowG
   return shares;
 }
 
-/** Colour is coarser than brightness, so it is measured along a tile's two diagonals, which any line through it must cross. */
+/** Each channel's range in each tile. Colour is coarse, so only the diagonals are sampled: any line through a tile crosses one. */
 function measureColours(picture: Picture, grid: Tiling, low: Uint8Array, high: Uint8Array): [Planes, Planes] {
   if (!picture.colours) return [Array(3).fill(low), Array(3).fill(high)];
   const { width, height, colours } = picture;
@@ -115,7 +115,7 @@ function measureColours(picture: Picture, grid: Tiling, low: Uint8Array, high: U
   return [planes.slice(0, 3), [reds, greens, blues]];
 }
 
-/** A dark line has light on both sides and so in every tile around it, which the edge of a fill, a shadow or a sheet has not. */
+/** Whether the lines are dark or light. Unlike the edge of a fill or a shadow, a dark line has light in every tile around it. */
 function polarityOfPen(grid: Tiling, low: Uint8Array, mean: Uint8Array, high: Uint8Array): Survey["pen"] {
   const [lightAround, darkAround] = [erode(grid, high), dilate(grid, low)];
   let darker = 0;

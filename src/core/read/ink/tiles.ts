@@ -59,7 +59,7 @@ export const measureTiles = ({ size, columns, rows }: Tiling, { width, height, g
     kernel.planes(kernel.loops.measureTiles(kernel.store(grey), width, height, size, columns, rows), columns * rows, 3),
   );
 
-/** Of two integers, without a branch, which noise would make unpredictable. */
+/** Branchless max and min of two integers. On noisy pixels a branch would often be mispredicted. */
 export const greater = (a: number, b: number): number => a - ((a - b) & ((a - b) >> 31));
 export const lesser = (a: number, b: number): number => b + ((a - b) & ((a - b) >> 31));
 
@@ -80,7 +80,7 @@ export function neighbourOf({ columns, rows }: Tiling, tile: number, side: numbe
   return tile < (rows - 1) * columns ? tile + columns : tile;
 }
 
-/** Grows a list of tiles, nearest first, by each `free` neighbour that `claim` takes. That is then free no more. */
+/** Breadth-first flood fill. Appends to `tiles` each `free` neighbour that `claim` accepts, and clears its `free` flag. */
 export function flood(
   { columns }: Tiling,
   tiles: number[],
@@ -102,14 +102,14 @@ export function flood(
   return tiles;
 }
 
-/** 1 for each of the tiles. */
+/** A plane with 1 at the given tiles and 0 elsewhere. */
 export function flagsOf({ columns, rows }: Tiling, tiles: readonly number[]): Uint8Array {
   const flags = new Uint8Array(columns * rows);
   for (const tile of tiles) flags[tile] = 1;
   return flags;
 }
 
-/** The level that a share of the levels lie at or below: of all, or among some of the tiles. */
+/** The value that `share` of the bytes are at or below. With `tiles`, only the bytes at those indices count. */
 export function quantile(levels: ArrayLike<number>, share: number, tiles?: readonly number[]): number {
   const counts = new Int32Array(256);
   const { length } = tiles ?? levels;

@@ -7,12 +7,12 @@ import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.
 import { type Marks, sampleOutline, spread } from "./marks.ts";
 import { TILES, TILT } from "./tolerances.ts";
 
-/** Points that stand for the drawing; those at which its direction is measured; and the pixels around each that tell it. */
+/** `POINTS` outline pixels are sampled. The direction is measured at `DIRECTIONS` of them, from the pixels within `REACH`. */
 const POINTS = 4000;
 const DIRECTIONS = 400;
 const REACH = 4;
 
-/** The direction of a short piece of line: its lean from the nearer axis, and how surely it has just one. */
+/** The direction of a short piece of line. `lean` is in radians from the nearer axis, and `weight` is the confidence in it. */
 interface Direction {
   readonly upright: boolean;
   readonly lean: number;
@@ -20,8 +20,8 @@ interface Direction {
 }
 
 /**
- * The angle, in radians, by which the page is turned. A hand may slant its strokes, let a row climb, or draw uneven
- * ground, but seldom two of these alike, so it is the median of the three.
+ * The page's rotation in radians: the median of the slopes of the level strokes, of their rows, and of the drawing's base.
+ * A hand may put any one of these off level, but seldom two in the same way.
  */
 export function findTilt(marks: Marks): { tilt: number; isSquare: boolean } {
   const outline = sampleOutline(marks, marks.pen / 3, POINTS);
@@ -36,7 +36,7 @@ export function findTilt(marks: Marks): { tilt: number; isSquare: boolean } {
   return { tilt: wallsAgree && degrees >= TILT.least && degrees <= TILT.greatest ? tilt : 0, isSquare };
 }
 
-/** How the level and the upright strokes lean, if most are square to each other. A roof leans some strokes only. */
+/** The lean of the level strokes and of the upright ones, if most strokes are at right angles. A roof slants only a few. */
 function leansOf(directions: readonly Direction[]): { leans?: { level: number; upright: number }; isSquare: boolean } {
   const all = commonLean(directions, 0);
   const [level, upright] = [false, true].map((axis) =>
@@ -52,7 +52,7 @@ function leansOf(directions: readonly Direction[]): { leans?: { level: number; u
   return { leans: square && alike ? { level: level.lean, upright: upright.lean } : undefined, isSquare };
 }
 
-/** The slope of the line that the drawing would rest on: of those beneath it, the highest at its middle. */
+/** The slope of the drawing's base: of the lines that pass under every point, the one that is highest at the middle. */
 function slopeOfGround({ along, across }: Scatter, slopes: readonly number[]): number {
   const middle = (least(along) + greatest(along)) / 2;
   const depthAt = (slope: number): number => {

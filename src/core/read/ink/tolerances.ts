@@ -1,15 +1,15 @@
 // The tolerances of finding ink. Lengths are shares of the picture or counted in tiles, and darkness is a share of
 // the paper's brightness or of the pen's, so that none depends on the resolution or the exposure.
 
-/** Along the longer side: wider than a pen line, yet narrow enough that the light barely changes within one. */
+/** Tiles along the picture's longer side. A tile is wider than a pen line, yet small enough that the light is even within it. */
 export const TILES = 96;
 
 export const PAPER = {
-  /** Levels that may be noise, however dark the place. */
+  /** Out of 255: a difference in brightness up to this may be noise, however dark the area. */
   noise: 5,
-  /** Levels by which the channels must part for a difference in colour to be more than noise. */
+  /** Out of 255: the channels must diverge by more than this for a change of hue not to be noise. */
   hueNoise: 16,
-  /** Light fades by less than this from tile to tile, and its hue by half as much. More is the edge of something. */
+  /** Light changes by less than this share from tile to tile, and its hue by half as much. A larger change is an edge. */
   step: 0.08,
   /** The most that a shadow changes the paper's hue, as a share of a channel. A lamp may change it twice as much. */
   tint: 0.2,
@@ -20,9 +20,9 @@ export const PAPER = {
 } as const;
 
 export const SHEET = {
-  /** How well four straight edges must match its outline, as intersection over union. */
+  /** How well four straight edges must match a sheet's outline, as intersection over union. */
   fit: 0.92,
-  /** The tiles of an edge that must be in view to fix its direction. */
+  /** In tiles: how much of an edge must be in view to fix its direction. */
   edgeTiles: 8,
   /** In tiles: how far an edge may stray from straight. */
   curl: 0.3,
@@ -32,26 +32,26 @@ export const SHEET = {
   clearance: 2.5,
   /** The share of a drawing that may seem to lie beyond its sheet. */
   stray: 0.03,
-  /** A phone's main camera, in diagonals of the picture. It tells a foreshortened side from a short one. */
+  /** That of a phone's main camera, in diagonals of the picture. It is needed to tell a foreshortened side from a short one. */
   focalLength: 0.65,
   /** In degrees. Paper that is seen at a lower angle stretches too far to be laid flat. */
   grazing: 15,
 } as const;
 
 export const PEN = {
-  /** The pen's darkness is that of its darkest this many tiles, so that a blot does not set it. */
+  /** The pen's darkness is taken from the tile at this rank, darkest first, so that one blot does not set it. */
   tiles: 24,
   /** Out of 255. With nothing darker than this, the page is blank. */
   faintest: 10,
   /** Marks lighter than this share of the pen are smudges, erasures and show-through. */
   smudge: 0.2,
-  /** Lines as dark as this share of the pen may be drawn, like the courses of a wall. */
+  /** A line at least this share of the pen's darkness may have been drawn with it, as rows of bricks are, and not printed. */
   alike: 0.75,
   /** The share of all contrast that must be in lines for a picture to count as drawn with a pen. */
   lines: 0.2,
   /** In pixels: how far the blur of a line reaches. Its edge is at half of the darkest within this reach. */
   blur: 2,
-  /** How dark a mark counts for each level by which its hue differs from the paper's. */
+  /** The darkness that a mark is given for each level by which its hue differs from the paper's. */
   hue: 1.5,
 } as const;
 
@@ -63,13 +63,13 @@ export const DEBRIS = {
 } as const;
 
 export const PATTERN = {
-  /** In tiles: the side of a patch that holds some of any printed pattern. */
+  /** In tiles: the side of a patch that is large enough to hold part of any printed pattern. */
   patch: 8,
-  /** The share of the page that is all of it but a margin. A drawing leaves more than the rest bare. */
+  /** This share counts as the whole page, allowing for a margin. A drawing covers less. */
   whole: 0.92,
-  /** The share of the page, and of their way across it, that rules must cover. */
+  /** Rules must cover this share of the page, and each must run this share of the way across it. */
   most: 0.7,
-  /** The darkest pattern, as a share of the pen, that brightness alone can part from it. */
+  /** The darkest pattern, as a share of the pen's darkness, that a threshold can separate from the pen. */
   darkest: 0.45,
   /** How much a pattern varies over the page, as a factor. */
   spread: 1.3,
@@ -81,19 +81,19 @@ export const PATTERN = {
 } as const;
 
 export const TILT = {
-  /** In degrees: the 10° that is promised, and the lean of the drawing itself. No line strays further from its course. */
+  /** In degrees: the largest tilt that is corrected, 10° for the page plus the drawing's own lean. Also bounds a stroke's lean. */
   greatest: 13,
-  /** In degrees. A hand draws this far off level on a straight page. */
+  /** In degrees: less tilt is ignored, since a hand draws this far off level on a straight page. */
   least: 1.6,
   /** In degrees: how far a hand may slant its level strokes from the ground. */
   slant: 3,
   /** In degrees: how far a hand slants its upright strokes from square, as it does in writing. */
   shear: 5,
-  /** The share of all lines that must be square to each other, and that each of the two directions must have. */
+  /** `square` is the share of all lines that must be at right angles, and `eachAxis` the share that each direction needs. */
   square: 0.75,
   eachAxis: 0.04,
   /** With this share of its lines square, a drawing may be one of blocks. */
   mostlySquare: 0.6,
-  /** The most that a turned page may have. Only a long strip would have more, and up to a hundred times its own. */
+  /** The most pixels in a rotated page. Only a long strip exceeds this, as rotating can enlarge it a hundredfold. */
   pixels: 4_000_000,
 } as const;

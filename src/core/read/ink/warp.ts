@@ -16,7 +16,7 @@ export function multiply(a: Matrix, b: Matrix): Matrix {
   return [row(a[0]), row(a[1]), row(a[2])];
 }
 
-/** A function of a bitmap's points, as a function of the points of a view with this matrix. */
+/** Wraps a function of bitmap coordinates so that it takes the coordinates of a view with this matrix. */
 export const through =
   <T>([[a, b, c], [d, e, f], [g, h, i]]: Matrix, at: (x: number, y: number) => T) =>
   (x: number, y: number): T => {

@@ -10,22 +10,22 @@ import { type Face, locator, touching, unite } from "./graph/faces.ts";
 import type { Edge } from "./graph/planar.ts";
 import { isRoughRectangle } from "./rough.ts";
 
-/** Faces that nobody meant. */
+/** Limits for faces that were not drawn on purpose. Lengths are shares of the drawing's size unless stated. */
 export const SCRAPS = {
-  /** The space in a doubled line is thinner than this, and than this share of the shape beside it. */
+  /** The space in a doubled line is thinner than `sliver`, and than `sliverShare` × the thickness of the shape beside it. */
   sliver: 1 / 60,
   sliverShare: 0.28,
-  /** The spaces in a scribble are thinner than this, or, if they pass for planks, than this or this many pens. */
+  /** A scribble's spaces are thinner than `strip`. Rectangular ones must also be under `plank` or `plankPens` pen widths. */
   strip: 1 / 22,
   plank: 1 / 40,
   plankPens: 5,
-  /** At least this many of them fill less of their box than this. */
+  /** A scribble has at least `scribble` irregular spaces. A space is irregular if it fills less than `fill` of its box. */
   scribble: 5,
   fill: 0.72,
-  /** A shard fills less of its box than this, and is this many times as long as it is thick. */
+  /** A shard fills less than `shardFill` of its box, and is over `shardAspect` times as long as it is thick. */
   shardFill: 0.8,
   shardAspect: 7,
-  /** In pen widths: a rectangle thinner than this, and this slender, is a space in hatching. */
+  /** A rectangle under `hatch` pen widths thick, with an aspect ratio over `hatchAspect`, is a space in hatching. */
   hatch: 2.5,
   hatchAspect: 3,
 };
@@ -79,7 +79,7 @@ export function areasOf(faces: readonly Face[], drawing: Linework, dimensions: D
   ];
 }
 
-/** Whether it is closed only by a ground that was never drawn. */
+/** Whether a face is closed only by the implied ground line. */
 export const isOpenBelow = ({ edges }: Face): boolean => edges.some(({ origin }) => origin.ground === "implied");
 
 /** Finds the faces that are only the space in a doubled line. */
@@ -88,7 +88,7 @@ function findSlivers(
   leftOf: (edge: Edge) => Area | undefined,
   { size, pen }: Dimensions,
 ): Set<Area> {
-  // What is open below may be only air, and a scribbled table top is no part of that.
+  // A face that is open below may be empty space, so the slivers of a scribbled table top must not be merged into it.
   const closed = new Set(areas.filter((area) => !isOpenBelow(area)));
   const thicknessOf = (area: Area | undefined): number => (area && closed.has(area) ? area.thickness : 0);
   const thickestAround = ({ edges }: Area): number =>
@@ -97,7 +97,7 @@ function findSlivers(
   const isThin = (area: Area): boolean =>
     area.thickness < widest || (isShard(area) && area.thickness < SCRAPS.plank * size);
   const thin = areas.filter((area) => !area.painted && isThin(area));
-  // A line that was gone over many times has layers of them, and the outer ones touch nothing thicker.
+  // A line that was gone over many times has several layers of slivers, and the outer ones touch no thicker face.
   const slivers = touching(thin).flatMap((layers) => {
     const around = layers.map(thickestAround);
     const beyond = greatest(around);
@@ -116,7 +116,7 @@ const isShard = ({ area, box, thickness }: Face): boolean =>
 
 const isRagged = ({ area, box }: Face): boolean => area < SCRAPS.fill * areaOf(box);
 
-/** Finds the clusters of narrow faces in which most are of no regular form, or hardly wider than the pen. */
+/** Finds the clusters of narrow faces in which most are irregular, or hardly wider than the pen. */
 function findScribbles(areas: readonly Area[], slivers: ReadonlySet<Area>, { size, pen }: Dimensions): Area[][] {
   const leftOf = locator(areas);
   const isNarrow = ({ thickness, rectangular }: Area): boolean =>

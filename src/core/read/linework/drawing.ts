@@ -5,7 +5,7 @@ import { type Box, longSide } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/polygon.ts";
 import type { Stroke } from "../../model/media.ts";
 
-/** What pictures and strokes both come down to. */
+/** The common form to which both pictures and strokes are reduced. */
 export interface Linework {
   /** Centre lines. A painted area is given by its outline. */
   readonly lines: readonly Stroke[];
@@ -15,7 +15,7 @@ export interface Linework {
   paintAt(point: Point): Pick<Stroke, "colour"> | undefined;
 }
 
-/** What tolerances are measured against, so that none depends on units. A length is a share of `size` unless it says otherwise. */
+/** The scale for tolerances, so that none depends on units. A tolerance on length is a share of `size` unless stated. */
 export interface Dimensions {
   /** The longer side of the drawing. */
   readonly size: number;
@@ -28,16 +28,16 @@ export const dimensionsOf = (bounds: Box, pen: number): Dimensions => ({ size: l
 /** A step is about one comparison of two boxes. These are enough for the 2,000 rectangles that a sketch may have. */
 const STEPS = 40_000_000;
 
-/** Gives nothing if a drawing is too intricate to be read line by line. It is then read by its paint. */
+/** Runs `work` within `STEPS`. Returns undefined if the drawing is too intricate for that, and it is then read by its paint. */
 export const withinBudget = <T>(work: (spend: Spend) => T): T | undefined => withinSteps(STEPS, work);
 
 /** What it costs, in steps, to carry one more segment or crossing through every stage. */
 export const SEGMENT_STEPS = 300;
 
-/** Each takes over a kilobyte while the graph is built, and an isolate has 128 MB for all its requests. */
+/** A segment takes over a kilobyte while the graph is built, and a Workers isolate has 128 MB for all its requests. */
 const MOST_SEGMENTS = 20_000;
 
-/** Gives up before the memory for so many segments is spent. */
+/** Throws if this many segments would take too much memory. Call it before allocating them. */
 export function makeRoomFor(segments: number): void {
   if (segments > MOST_SEGMENTS) throw new TooIntricate();
 }

@@ -19,17 +19,16 @@ import { SCRAPS } from "./areas.ts";
 import type { Dimensions } from "./drawing.ts";
 import { isRoughRectangle } from "./rough.ts";
 
-/** Rectangles that were drawn in one go. */
 const LOOPS = {
-  /** The gap at a corner: its share of the shorter side, and its greatest length. */
+  /** The gap at a corner may be up to `gap` × the loop's shorter side, and up to `widestGap` × the drawing's size. */
   gap: 0.6,
   widestGap: 0.1,
-  /** The most that its length may be, as a multiple of the perimeter of its box. */
+  /** A loop's greatest length, as a multiple of the perimeter of its box. */
   length: 1.3,
-  /** A loop this near an earlier one, and within this share of its shorter side, only goes over it again. */
+  /** A loop retraces an earlier one if within both `retraced` × the drawing's size and `retracedShare` × its shorter side. */
   retraced: 1 / 30,
   retracedShare: 0.3,
-  /** So does an open stroke that stays within this share of its span from the last. */
+  /** An open stroke retraces the previous one if it stays within this share of its end-to-end distance from it. */
   repeatedShare: 0.12,
 };
 
@@ -110,7 +109,7 @@ function loopOf(strokes: readonly Stroke[], dimensions: Dimensions): Loop | unde
 
 const gapBetween = (first: Path, second: Path): number => distance(first[first.length - 1], second[0]);
 
-/** Only so many segments at each end are searched for a crossing, which keeps the work constant. */
+/** The number of segments at each end that are searched for a crossing, which keeps the work constant. */
 const END_SEGMENTS = 8;
 
 /** Joins two paths. If they cross within `reach` of the joint, their overshoots are cut off. */

@@ -4,22 +4,22 @@ import { areaOf, longSide, shortSide } from "../../geometry/box.ts";
 import { areaWithin, boxAround, dentOf, hullOf, type Point, type Ring, sidesOf } from "../../geometry/polygon.ts";
 import type { Dimensions } from "./drawing.ts";
 
-/** What passes for a rectangle. */
+/** Limits for a hand-drawn rectangle. Lengths are shares of the drawing's size unless stated. */
 export const ROUGH = {
-  /** Anything this thin and slender is a plank if it fills this much of its box: there is no room for detail. */
+  /** A plank, under `plankThickness` thick and over `plankAspect`, has no room for detail and need fill only `plankFill`. */
   plankThickness: 1 / 22,
   plankAspect: 2,
   plankFill: 0.45,
-  /** Between a small and a large shape, the share of its box that it must fill rises. A circle fills 0.79. */
+  /** A shape must fill from `smallFill` of its box at size `small`, up to `largeFill` at size `large`. A circle fills 0.79. */
   small: 1 / 9,
   large: 1 / 3,
   smallFill: 0.66,
   largeFill: 0.88,
-  /** A dent is a notch if it is deeper than this many pens, and than either this length or this share of the shape. */
+  /** A dent rules a shape out if deeper than `dentPens` pen widths, and than either `dent` or `dentShare` × its shorter side. */
   dentPens: 1.5,
   dent: 1 / 22,
   dentShare: 0.3,
-  /** In radians. */
+  /** In radians: how far from upright a rectangle may be. */
   tilt: 0.3,
 };
 

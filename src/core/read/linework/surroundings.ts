@@ -6,7 +6,7 @@ import type { Area } from "./areas.ts";
 import { locator } from "./graph/faces.ts";
 import { type Edge, lengthAlong } from "./graph/planar.ts";
 
-/** A neighbour with less of a border than this only meets it at a corner. */
+/** A neighbour with less than this share of a border only touches at a corner. */
 const CORNER = 0.1;
 
 type Side = "left" | "right" | "above" | "below";
@@ -15,7 +15,7 @@ type Side = "left" | "right" | "above" | "below";
 export type BorderShares = ReadonlyMap<Area | "ground" | undefined, number>;
 export type Surroundings = Readonly<Record<Side | "all", BorderShares>>;
 
-/** An area lies on the left of its edges, so the way that one runs tells which side it is on. */
+/** An area lies to the left of its edges, so an edge's direction tells which side of the area it bounds. */
 function sideOf({ from, to }: Edge): Side {
   const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
   if (Math.abs(dx) > Math.abs(dy)) return dx > 0 ? "below" : "above";
@@ -41,7 +41,7 @@ export function surroundingsAmong(areas: readonly Area[]): (area: Area) => Surro
 /** The share of a border that faces the open air. */
 export const exposure = (border: BorderShares): number => border.get(undefined) ?? 0;
 
-/** The areas that have more than a corner's worth of a border, those with the most first. */
+/** The areas along a border, largest share first, without those that only touch at a corner. */
 export const neighbours = (border: BorderShares): Area[] =>
   [...border]
     .sort((a, b) => b[1] - a[1])

@@ -10,12 +10,12 @@ export interface Pigment {
   readonly cells: Mask;
 }
 
-/** The contrast at which two colours are two: in flat paint, and in crayon, whose cells usually differ by more than `grain`. */
+/** The least contrast between distinct colours. Marks are crayon if the median contrast of adjacent cells is over `grain`. */
 const DISTINCT = { flat: 22, crayon: 46, grain: 0.5 };
-/** A colour that has fewer cells than this is only where two others meet. */
+/** A colour with fewer cells than this is only a blend where two others meet. */
 const RAREST = 14;
 const MOST_PIGMENTS = 12;
-/** In cells: half the side of the least patch that shows a shade to be meant. */
+/** In cells: a crayon shade is deliberate if it fills a patch of this radius. Otherwise it may be merged with a similar one. */
 const PATCH = 3;
 
 interface Cluster {
@@ -85,7 +85,7 @@ export function pigmentsOf(
     const { cells } = pigments[nearest(colours, meanOf(shade))[0]];
     for (const at of shade.cells) cells.add(at % width, (at / width) | 0);
   }
-  // A pen is darker where it lingers or crosses itself, and that is no second pen.
+  // A pen is darker where it lingers or crosses itself, so merge such shades into the pen's own colour.
   const kept: typeof pigments = [];
   for (const { rgb, cells } of pigments) {
     const twin = isCrayon && cells.erode(PATCH).area() === 0 && kept.find((other) => areAlike(other.rgb, rgb));

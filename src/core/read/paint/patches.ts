@@ -9,37 +9,37 @@ import type { Extent } from "../runs.ts";
 import { densityIn, type Swatches } from "./swatches.ts";
 
 const PATCHES = {
-  /** In cells: half the width of the widest gap in a line that still parts two large patches. */
+  /** In cells: half the width of the widest gap that a line may have and still separate two large patches. */
   gap: 5,
   /** With this share of its cells marked, a patch is coloured in. */
   coloured: 0.55,
 };
 
-/** For each cell of a window, the number of its patch. */
+/** For each cell of a view, the label of its patch. */
 export interface Labels {
   readonly width: number;
   readonly cells: Int32Array;
-  /** 1 where a patch has taken over the cell of another, whose colour is not its own. */
+  /** 1 for a cell that was taken over from a dissolved patch. Its colour does not count toward its new patch's. */
   readonly borrowed: Uint8Array;
 }
 
-/** The labels of the open air, and of a cell of the subject that no patch has taken yet. */
+/** `OUTSIDE` labels the background, and `FREE` a cell of the subject that no patch has taken yet. */
 export const OUTSIDE = 0;
 const FREE = -1;
 
-/** An area of the subject that lines or other colours set off. */
+/** An area of the subject that is bounded by lines or by other colours. */
 export interface Patch extends Extent {
   readonly label: number;
   readonly area: number;
   /** The mean row of its cells. */
   readonly middle: number;
-  /** Unless it is left bare. */
+  /** Undefined if it is not coloured in. */
   readonly colour?: Rgb;
-  /** The mean colour of its outline against the air, or else of all the lines in it and round it. */
+  /** The mean colour of its outline where it meets the background, or else of all the lines in and around it. */
   readonly pen?: Rgb;
-  /** The cell sides that it shares with each other patch or the air, and how many of those are on a line. */
+  /** By each neighbour's label, `OUTSIDE` included: the length of their border in cell sides, and how much of it is a line. */
   readonly borders: ReadonlyMap<number, Border>;
-  /** The cell sides of its top and flanks that are in the open air. */
+  /** The length of its top and sides that meets the background, in cell sides. */
   readonly exposed: number;
 }
 
@@ -48,7 +48,7 @@ export interface Border {
   drawn: number;
 }
 
-/** Divides a body along its lines and changes of colour. Patches grow from their middles, so they meet in a line's gaps too. */
+/** Divides a body along its lines and changes of colour. Patches grow from their centres, so they also meet at gaps in a line. */
 export function divide(body: Mask, swatches: Swatches, width: number): Labels {
   const edges = body.blank();
   for (let at = 0; at < swatches.edges.length; at++) if (swatches.edges[at]) edges.add(at % width, (at / width) | 0);
@@ -90,7 +90,7 @@ function spread({ width, cells }: Labels, front: number[], mayTake: (at: number)
   return front;
 }
 
-/** Shares the free cells out among the patches around them. What no patch reaches is one of its own. */
+/** Shares out the free cells among the patches around them. An area that no patch reaches becomes a new patch. */
 function regrow(labels: Labels): void {
   const { width, cells } = labels;
   const front: number[] = [];
@@ -121,8 +121,8 @@ export function dissolve(labels: Labels, patches: readonly Patch[]): void {
 }
 
 /**
- * Joins neighbours that pass a test, across the least drawn borders first. Each is asked about the whole border of all
- * that the two have joined so far, so that a scrap in a gap does not join the patches on either side of the line.
+ * Merges neighbours that pass `belong`, least drawn border first. The test is repeated on the whole border between the two
+ * merged groups, so that a small patch in a line's gap does not join the patches on either side of the line.
  */
 export function join(
   { cells }: Labels,
@@ -151,7 +151,7 @@ export function join(
         whole.length += length;
         whole.drawn += drawn;
       }
-    // The first member of each set is its largest, and speaks for it.
+    // The first member of each set is its largest, and represents it in the test.
     const [larger, smaller] = [members[fewer], members[more]].sort(([p], [q]) => q.area - p.area);
     if (belong(larger[0], smaller[0], whole)) members[sets.join(fewer, more)] = larger.concat(smaller);
   }
@@ -176,7 +176,7 @@ class Tally {
   rows = 0;
   clear = 0;
   exposed = 0;
-  /** The red, green and blue swatches and the count of the marked cells: off the lines, on them, and at the open air. */
+  /** Three groups of [red, green, blue, count], summing the densities of marked cells: off lines, on lines, and on the outline. */
   readonly sums = new Float64Array(12);
   readonly borders = new Map<number, Border>();
 

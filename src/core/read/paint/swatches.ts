@@ -6,12 +6,12 @@ import { greater } from "../ink/tiles.ts";
 import type { View } from "./view.ts";
 
 const DENSITY = {
-  /** A line is darker than the paint beside it by this much, and by this share of the paint's own density. */
+  /** A line is denser than the paint beside it by at least `contrast` + `grain` × the paint's density. */
   contrast: 22,
   grain: 0.4,
   /** The step in density, across two cells, at which one paint ends and another begins. */
   step: 50,
-  /** A fainter mark may be a line, but colours nothing in. */
+  /** A mark fainter than this may be a line, but does not count as colouring. */
   faint: 25,
 };
 
@@ -21,7 +21,7 @@ export const LINE = 3;
 /** A density is how much of the paper's light a channel loses, out of 255. A tint packs the three in one number, ten bits apart. */
 export const tintOf = (rgb: Rgb): number => (255 - rgb[0]) | ((255 - rgb[1]) << 10) | ((255 - rgb[2]) << 20);
 export const densityIn = (tint: number, channel: number): number => (tint >> (10 * channel)) & 255;
-/** The bit above each density. */
+/** The carry bit above each of a tint's three densities. */
 const CARRIES = 0x10040100;
 
 /** What is on each cell of a view. */
@@ -52,7 +52,7 @@ export function swatchesOf(page: Page, faint: Uint8Array, view: View): Swatches 
   return { marked, strongest, edges };
 }
 
-/** Not 0 if some density of one tint is more than `by` above the same of another. */
+/** Nonzero if any channel of tint `a` exceeds the same channel of `b` by more than `by`. */
 const exceeds = (a: number, b: number, by: number): number => (a + (511 - by) * (CARRIES >> 8) - b) & (CARRIES << 1);
 const differ = (a: number, b: number): number => exceeds(a, b, DENSITY.step) | exceeds(b, a, DENSITY.step);
 
@@ -71,14 +71,14 @@ export function strongestIn(
     Math.max(startOf(origin, cell) + 1, startOf(origin, cell + 1));
   const starts = Int32Array.from({ length: width }, (_, column) => Math.max(0, startOf(left, column)));
   const ends = starts.map((_, column) => Math.min(page.width, endOf(left, column)));
-  // For each column of pixels in a row of cells: its darkest level, above how far that is from the row's end.
+  // For each pixel column in a row of cells: its greatest darkness << 16 | that pixel's distance from the row's bottom.
   const peaks = new Int32Array(page.width);
   for (let row = 0, cell = 0; row < height; row++) {
     const end = Math.min(page.height, endOf(top, row));
     peaks.fill(0);
     for (let y = Math.max(0, startOf(top, row)); y < end; y++) {
       const first = y * page.width;
-      // Bare paper is passed four pixels at a time.
+      // Bare paper is skipped four pixels at a time.
       for (let word = (first + starts[0]) >> 2, last = (first + ends[width - 1] - 1) >> 2; word <= last; word++)
         for (let four = firm[word] | light[word], x = 4 * word - first; four !== 0; four >>>= 8, x++)
           if (x >= 0 && x < page.width) peaks[x] = greater(peaks[x], ((four & 255) << 16) | (end - y));
@@ -106,7 +106,7 @@ function pick(a: number, b: number, flip: number): number {
   return b ^ ((a ^ b) & ((carries - (carries >> 8)) ^ flip));
 }
 
-/** The greatest or least densities in the square around each cell. The view's margin is bare. */
+/** Dilates each channel by a square, or erodes it with a `flip` of −1. The view's margin must be bare. */
 function extreme(tints: Int32Array, width: number, radius: number, flip: 0 | -1): Int32Array {
   let [from, to] = [tints.slice(), new Int32Array(tints.length)];
   // Each pass reaches up to three times as far as those before it.

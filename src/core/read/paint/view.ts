@@ -1,4 +1,4 @@
-// Coarse grids laid over a page, and how places convert between them.
+// Coarse grids laid over a page, and conversions between their coordinates.
 
 import type { Path, Point } from "../../geometry/polygon.ts";
 import type { Bitmap } from "../../model/media.ts";
@@ -15,7 +15,7 @@ export interface View {
   readonly height: number;
 }
 
-/** A grid of so many cells along the longer side of an extent, with a margin of bare cells. */
+/** A grid with `cells` cells along the longer side of an extent, and `margin` bare cells all round. */
 export function viewOf(extent: Extent, cells: number, margin: number): View {
   const unit = sideOf(extent) / cells;
   const [width, height] = [extent.right - extent.left, extent.bottom - extent.top].map(
@@ -26,7 +26,7 @@ export function viewOf(extent: Extent, cells: number, margin: number): View {
 
 export const onPage = ({ left, top, unit }: View, [x, y]: Point): Point => [left + x * unit, top + y * unit];
 
-/** Some points of a view in sketch space, with y up. `corner` is where the page lies there, and `pixel` the side of its pixels. */
+/** Converts a view's points to sketch space, with y up. `corner` is the page's position there, and `pixel` its pixel size. */
 export const inSketchSpace = (points: Path, view: View, pixel: number, corner: Point): Point[] =>
   points.map((point) => onPage(view, point)).map(([x, y]) => [corner[0] + x * pixel, -corner[1] - y * pixel]);
 
@@ -67,15 +67,15 @@ export function resampled(mask: Mask, from: View, to: View): Mask {
   return result;
 }
 
-/** The page without a share of it at each side. */
+/** A mask of the extent, less `share` of its width or height at each side. It has the same size as `like`. */
 export function inset(like: Mask, { left, right, top, bottom }: Extent, share: number): Mask {
   const [across, down] = [right - left, bottom - top].map((side) => Math.round(side * share));
   return like.blank().addBox({ left: left + across, right: right - across, top: top + down, bottom: bottom - down });
 }
 
-/** Cells along the longer side of a page, and in those the least area of a faint mark that is more than noise. */
+/** Faint marks are found on a grid with `cells` along the page's longer side. One of under `area` cells is noise. */
 const FAINT = { cells: 160, area: 40 };
-/** What comes within this share of the page of its edge is cut off by it. */
+/** A mark within this share of the page's size from its edge counts as cut off by the edge. */
 export const EDGE = 0.03;
 
 /** The extent of the firm marks, and of the faint ones that are large enough to be lines. */

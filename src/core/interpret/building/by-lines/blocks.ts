@@ -17,13 +17,13 @@ import { squaredFace } from "./squaring.ts";
 import { STRAYS } from "./subject.ts";
 
 const TIDINESS = {
-  /** A drawing is one of blocks if all else in it comes to less than this share of them: by area, length or number. */
+  /** A drawing counts as blocks if its freehand area, loose lines and wheels, each relative to the blocks, sum to under this. */
   untidy: 0.1,
-  /** Each rectangle adds this much to that, up to twice as much in all: so many blocks are no accident. */
+  /** Each rectangle after the second raises `untidy` by this, up to double, since many blocks are unlikely to be an accident. */
   leniency: 0.01,
 };
 
-/** Turns all that is built into regions. In a drawing that is mostly of blocks and rectilinear polygons, those are squared. */
+/** Turns everything that is built into regions. If most are blocks and rectilinear polygons, those are squared up. */
 export function regionsFor(
   roles: Roles,
   dimensions: Dimensions,
@@ -85,7 +85,7 @@ const blockOf = ([outline, ...holes]: readonly Ring[], wall: Region): Region => 
   role: "block",
 });
 
-/** A rough rectangle as it was drawn, stretched to fill a box. If that would not be known for one again, the box itself. */
+/** Stretches a rough rectangle to fill a box. Returns the box itself if the result would not be read as a rough rectangle. */
 function toOuterEdge(outline: Ring, box: Box, size: number): Ring {
   const own = boxAround(outline);
   const stretched = outline.map(
@@ -100,13 +100,13 @@ function toOuterEdge(outline: Ring, box: Box, size: number): Ring {
 const CLUSTERS = {
   /** Beside a slanted shape, a rectangle stays a block of its own if it fills this much of its box. */
   tidyFill: 0.85,
-  /** With this share of a cluster in rectangles, all of them do. */
+  /** If rectangles make up this share of a cluster's area, they all stay separate blocks. */
   tidyShare: 0.9,
-  /** If their boxes cover the cluster this many times over, none does: its outline was gone over again and again. */
+  /** If the areas' boxes cover the cluster's this many times over, it is one retraced outline, and none stays separate. */
   tangled: 1.5,
 };
 
-/** Solid areas that are cut as one. */
+/** One or more solid areas that are cut into rectangles as a single shape. */
 interface SolidArea extends Face {
   readonly members: readonly Area[];
   readonly rectangular: boolean;
@@ -138,7 +138,7 @@ function solidsOf({ solids }: Roles, dimensions: Dimensions): SolidArea[] {
   });
 }
 
-/** Whether a cluster is one outline gone over again and again: its faces interleave, or fringe a single wide one. */
+/** Whether a cluster is one outline retraced many times: its faces' boxes overlap, or slivers surround a single wide face. */
 function isRetraced(cluster: readonly Area[], { size }: Dimensions): boolean {
   const boxes = cluster.map(({ box }) => box);
   if (sum(boxes.map(areaOf)) > CLUSTERS.tangled * areaOf(boundsOf(boxes))) return true;

@@ -18,25 +18,26 @@ import {
 } from "../../../read/linework/graph/planar.ts";
 
 export const GROUNDING = {
-  /** A ground line ends this low, heads this level (a cosine), sticks out this far and runs under this much. */
+  /** A ground line's ends are within `lineBand` of the bottom, and level to within a cosine of `level`. */
   lineBand: 0.12,
   level: 0.85,
+  /** It sticks out by `stickOut` at each end, and spans `lineSpan` of the drawing's width. */
   stickOut: 0.025,
   lineSpan: 0.7,
-  /** How far from straight it may be, against its length. */
+  /** How far a ground line may stray from straight, as a share of its length. */
   waver: 0.02,
-  /** The ground that is taken for granted lies just clear of the lowest point. */
+  /** An implied ground lies this far below the lowest point. */
   clearance: 1e-3,
   shortestLeg: 1 / 14,
-  /** What ends within this share of the height from the lowest point stands on the ground. */
+  /** A line stands on the ground if it ends within this share of the drawing's height from the bottom. */
   near: 0.1,
-  /** A line that runs this steeply down (a sine) is a leg, and may be lengthened by this many times its height. */
+  /** A line is a leg if the sine of its descent is over `downward`. It may be extended by `legStretch` × its height. */
   downward: 0.75,
   legStretch: 1.5,
-  /** A skyline is at least this wide and this high, and this much in both together. */
+  /** A skyline's width and height are each at least `skylineSide`, and add up to at least `skylineReach`. */
   skylineSide: 0.2,
   skylineReach: 0.9,
-  /** A bend in it counts as a corner from this depth. */
+  /** A bend in a skyline counts as a corner if it is this deep. */
   corner: 1 / 25,
 };
 
@@ -60,7 +61,7 @@ export function groundLine(graph: Graph, dimensions: Dimensions): Edge[] {
   const waver = GROUNDING.waver * span;
   if (least(rises) < -2 * waver || greatest(rises) < 4 * waver) return [];
 
-  // From its left end, the underside of the drawing is the line.
+  // The ground line is the underside of the drawing, so follow that from the left end.
   const edges = [first];
   for (let edge = first; edge.to !== right; edges.push(edge)) {
     edge = edge.nextOnRight;
@@ -87,7 +88,7 @@ export function footings(graph: Graph, dimensions: Dimensions, spend: Spend): Li
     return lands(drop) || isSkyline(limb, dimensions) ? [drop] : [];
   });
 
-  // What stands on a foot may stand on a corner as well, and the ground closes the space between the two.
+  // A shape that stands on a leg may also rest on a low corner. Link that to the ground too, to close the space between them.
   const feet = new Set(drops.filter(lands).map(({ from }) => from));
   const isCorner = ({ at, edges }: Node): boolean =>
     edges.length > 1 && isLow(at, dimensions) && edges.every(({ to }) => to[1] >= at[1]);
@@ -113,7 +114,7 @@ function isFoot({ tip, root, length }: Limb, dimensions: Dimensions): boolean {
   return isLeg || isLow(tip, dimensions);
 }
 
-/** Stairs, a ramp or a row of roofs: one long line that rises from the ground, covers both width and height, and is more than a post with an arm. */
+/** A skyline is stairs, a ramp or a row of roofs: one wide, tall line that starts low and is not just a post with an arm. */
 function isSkyline({ path, tip, root }: Limb, { size, bounds }: Dimensions): boolean {
   if (Math.min(tip[1], root[1]) > bounds.bottom + heightOf(bounds) / 3) return false;
   const box = boxAround(path);

@@ -20,12 +20,12 @@ import { assignRoles } from "./parts.ts";
 import { findSubject, plotsOf } from "./subject.ts";
 
 const LINES = {
-  /** Strokes this close are one line, unless that is more than this share of the thinnest block. */
+  /** Strokes merge within `weld` × the drawing's size, but never across more than `weldShare` of the thinnest block. */
   weld: 1 / 200,
   weldShare: 0.3,
 };
 
-/** So many things side by side may be a row of blocks, which are measured together. */
+/** At least this many things side by side may be a row of blocks, so they are first read together. */
 const ROW = 5;
 
 /** The longest side of the grid on which a picture is traced. */
@@ -45,7 +45,7 @@ export function findInInk(page: Page, subject: SubjectChoice): Findings | undefi
   });
 }
 
-/** The same for strokes. */
+/** Like `findInInk`, for strokes. */
 export function findInStrokes(drawing: Linework, subject: SubjectChoice): Findings | undefined {
   return withinBudget((spend) => {
     makeRoomFor(drawing.lines.length);
@@ -56,7 +56,7 @@ export function findInStrokes(drawing: Linework, subject: SubjectChoice): Findin
       makeRoomFor(sum(lines.map(({ points }) => points.length - 1)));
       return readPlot({ ...drawing, lines }, true, spend);
     };
-    // What is drawn beside a building must not change how that is read, so each has its own size and ground.
+    // Each plot is read with its own size and ground, so that a drawing beside a building does not change how that is read.
     const apart = plotsOf(kept);
     const row = apart.length >= ROW ? read(kept) : undefined;
     const plots = row?.blocks ? [row] : apart.map(read);

@@ -22,13 +22,13 @@ import { EXACT } from "../../rectilinear.ts";
 import { footings, groundLine } from "./ground.ts";
 
 const LINES = {
-  /** In pen widths: what thinning leaves at the corners of a thick line. */
+  /** In pen widths: the length of the spurs that thinning leaves at the corners of a thick line. */
   burr: 2,
   /** A loose end shorter than this is an overshoot. */
   twig: 1 / 30,
 };
 
-/** The lines as a planar graph in which every outline that was meant to be closed is closed, and the marks that are too small to be in it. */
+/** Builds the planar graph and closes the outlines that were meant to be closed. `lost` has the marks too small to keep. */
 export function closeOutlines(
   lines: readonly Stroke[],
   weld: number,
@@ -58,7 +58,7 @@ export function closeOutlines(
     const eaves = limbsOf(graph, whole).flatMap((limb) => eavesLinks(limb, graph, whole, spend));
     return trim(add(graph, [...gapLinks(graph, whole, spend), ...eaves]), whole, LINES.twig * whole.size);
   };
-  // Trimming a hook can lay bare the end of the line that it was on.
+  // Twice, since trimming a hook can expose a new loose end.
   const mended = mend(mend(drawn));
 
   const standing = mended.filter(({ origin }) => !origin.ground);
@@ -71,7 +71,7 @@ export function closeOutlines(
   return { graph: ground.length > 0 ? mended : add(mended, footings(mended, dimensions, spend)), dimensions, lost };
 }
 
-/** Links from a roof that is drawn as a ^ with eaves to the corners of its wall, which it only just clears. */
+/** Links a roof that is drawn as a ^ with eaves to the corners of its wall, where it just misses them. */
 function eavesLinks(limb: Limb, graph: Graph, { size, bounds }: Dimensions, spend: Spend): Link[] {
   const box = boxAround(limb.path);
   const eaves = Math.max(limb.tip[1], limb.root[1]);
@@ -90,7 +90,7 @@ function eavesLinks(limb: Limb, graph: Graph, { size, bounds }: Dimensions, spen
   });
 }
 
-/** Whether two lines meet at a node, at an angle no wider than `GAPS.cone` allows, or more lines do. */
+/** Whether a node is a junction, or a bend at which the line turns by more than the angle whose cosine is `GAPS.cone`. */
 function isCorner({ at, edges }: Node): boolean {
   if (edges.length !== 2) return edges.length > 2;
   const [a, b] = edges;

@@ -16,12 +16,12 @@ import { judgeShelter, type ShelterVerdict } from "./shelters.ts";
 /** A loop is one block if other lines leave this much of it in one piece. */
 const UNDIVIDED = 0.65;
 
-/** The side of the smallest square that shows the area around it to be a wall. */
+/** An opening shows the area around it to be a wall only if it is larger than a square whose side is this share of the drawing. */
 const SMALLEST = 1 / 22;
 
 /** What each part of a drawing is for. */
 export interface Roles {
-  /** The loops that are blocks as they stand. */
+  /** The loops that are each one whole block. */
   readonly blocks: readonly (Loop & { readonly areas: readonly Area[] })[];
   /** All other solid areas. */
   readonly solids: readonly Area[];
@@ -60,7 +60,7 @@ export function assignRoles(
   const judged = (...wanted: ReturnType<typeof verdicts.get>[]): Area[] =>
     areas.filter((area) => wanted.includes(verdicts.get(area)));
   const openings = openingsAmongAreas(judged("block", "unsure"), around, spend);
-  // A curl at the end of a table's leg does not make a wall of the space around it.
+  // Small openings do not count, or a curl at the end of a table's leg would turn the space under the table into a wall.
   const smallest = (SMALLEST * dimensions.size) ** 2;
   const walls = new Set([...openings].flatMap(([{ area }, wall]) => (area > smallest ? [wall] : [])));
   for (const opening of openings.keys()) verdicts.set(opening, "opening");

@@ -12,16 +12,16 @@ import type { Dimensions } from "../../../read/linework/drawing.ts";
 import { type Face, touching, unite } from "../../../read/linework/graph/faces.ts";
 import type { Edge, Origin } from "../../../read/linework/graph/planar.ts";
 
-/** Lines that enclose nothing. */
+/** Limits for lines that enclose nothing. Lengths are shares of the drawing's size. */
 const STICKS = {
-  /** How thick a line's region is at the least. */
+  /** The least thickness of a line's region. */
   thinnest: 1 / 60,
   shortest: 1 / 12,
-  /** The cosine within which a line goes on. */
+  /** One edge continues another if the cosine of the turn between them is over this. */
   onward: 0.5,
 };
 
-/** The material or the colour of most of some lines. */
+/** The material or colour that covers the greatest length of the edges. */
 export function commonest<Key extends "material" | "colour">(edges: readonly Edge[], key: Key): Origin[Key] {
   const drawn = edges.filter(({ origin }) => !origin.ground);
   const lengths = tally(
@@ -32,7 +32,7 @@ export function commonest<Key extends "material" | "colour">(edges: readonly Edg
   return lengths.size > 0 ? best([...lengths], ([, length]) => length)[0] : undefined;
 }
 
-/** That of its paint, or of the pen that scribbled over it or drew round it. The windows in it have pens of their own. */
+/** The colour of an area's paint, or else of the pen that scribbled over or outlined it. Its windows' outlines do not count. */
 export function colourOf({ paint, painted, faces }: Area, openings: readonly Area[] = []): Colour | undefined {
   const theirs = new Set(openings.flatMap(({ edges }) => edges.map(({ twin }) => twin)));
   const edges = faces.flatMap((face) => face.edges).filter((edge) => painted || !theirs.has(edge));
@@ -55,7 +55,7 @@ export const windowsOf = (openings: ReadonlyMap<Area, Area>): Region[] =>
     unite(panes).map((face) => regionOf(face, "window", colourOf(best(panes, ({ area }) => area)))),
   );
 
-/** Splits edges that enclose nothing into lines as thick as the pen, and the boxes of marks too small to build. */
+/** Splits edges that enclose nothing into lines as thick as the pen, and specks: groups of edges too small to build. */
 export function linesOf(edges: readonly Edge[], { size, pen }: Dimensions): { lines: Region[]; specks: Edge[][] } {
   const wanted = new Set(edges.flatMap((edge) => [edge, edge.twin]));
   const trees = connected(edges, ({ start, twin }) =>

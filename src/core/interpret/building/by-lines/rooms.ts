@@ -3,23 +3,23 @@ import { heightOf, overlapX, widthOf } from "../../../geometry/box.ts";
 import { type Area, isOpenBelow } from "../../../read/linework/areas.ts";
 import { exposure, neighbours, type Surroundings, shareOf } from "../../../read/linework/surroundings.ts";
 
-/** Telling a block from the room between blocks. */
+/** Limits that tell a block from an empty room between blocks. */
 const ROOMS = {
-  /** A room has less of its border in the open air than this, and more than this along blocks. */
+  /** Shares of a room's border: at most `exposure` is in the open air, and over `enclosed` runs along blocks. */
   exposure: 0.08,
   enclosed: 0.8,
-  /** Against the room's thickness: a shape this thin is a wall, whatever its form. */
+  /** A neighbour thinner than this share of the room's thickness counts as its wall, whatever its shape. */
   wall: 0.5,
   /** A lintel covers this much of each post. */
   bearing: 0.25,
-  /** A room is this much higher than its lintel, or this much wider than its posts. */
+  /** Signs of a room: it is `lofty` times as high as its lintel, or `wider` times as wide as its posts. */
   lofty: 1.5,
   wider: 1.3,
-  /** Between posts, an area narrower than this share of them is surely a block. */
+  /** An area between posts is surely a block if it is narrower than this share of their width. */
   narrower: 0.7,
 };
 
-/** `unsure` is read as a block, but could have been meant as a room. */
+/** `guessed` is read as a room but may be a block, and `unsure` is read as a block but may be a room. */
 export type RoomVerdict = "room" | "guessed" | "unsure" | "block";
 
 /**

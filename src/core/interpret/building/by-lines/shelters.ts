@@ -7,24 +7,24 @@ import { exposure, neighbours, type Surroundings } from "../../../read/linework/
 import { type Contour, isPointed, isRoofOverSpace } from "../roofs.ts";
 import { GROUNDING } from "./ground.ts";
 
-/** Telling the space under a table or an arch from a building that is open at the bottom. */
+/** Limits that tell the space under a table or an arch from a building that is open at the bottom. */
 const SHELTERS = {
-  /** The share of its floor that is the ground. */
+  /** The least share of a shelter's floor that is the ground. */
   grounded: 0.5,
   /** Width over height, below which there is no room for legs. */
   legRoom: 0.6,
-  /** Height over width: too low for a building, high enough to carry turrets, and too high for a table. */
+  /** Height over width. Under `low` it is no building, over `keep` it may carry turrets, and over `tower` it is no table. */
   low: 0.25,
   keep: 0.75,
   tower: 1.25,
-  /** The depth of a stair or a battlement. */
+  /** The least depth of a stair or a battlement, as a share of the drawing's size. */
   step: 1 / 14,
-  /** A table top is thinner than this share of the space under it, and sticks out this far. */
+  /** A table top is thinner than `slab` × the height under it, and overhangs by `eaves` × the drawing's size. */
   slab: 0.35,
   eaves: 0.02,
 };
 
-/** The space under a table or an arch, or the body of a house, a tower or a flight of stairs. */
+/** `shelter` is the empty space under a table or an arch. `body` is a solid house, tower or flight of stairs. */
 export type ShelterVerdict = "shelter" | "body";
 
 /** Judges an area that may be closed only by the ground. */
@@ -40,7 +40,7 @@ export function judgeShelter(
   const overhung = hasEaves(box, limbs, dimensions) || (cover !== undefined && isSlabOver(cover.box, box, dimensions));
   if (cover && (isRoofOverSpace(figureOf(cover)) || (isTurretOn(cover.box, box) && !overhung))) return "body";
 
-  // On a line that was drawn, an outline is as good as closed.
+  // An outline that stands on a drawn ground line is as good as closed.
   if (area.edges.some(({ origin }) => origin.ground === "drawn"))
     return overhung && area.rectangular && widthOf(box) > SHELTERS.legRoom * heightOf(box) ? "shelter" : "body";
   if (cover || heightOf(box) < SHELTERS.low * widthOf(box)) return "shelter";

@@ -22,20 +22,21 @@ import type { Face } from "../../../read/linework/graph/faces.ts";
 import { aligned, cutRectilinear, isRectilinear } from "../../rectilinear.ts";
 
 const SIDES = {
-  /** The tangents within which a side is flat, or upright. */
+  /** A side is flat, or upright, if the tangent of its lean from that direction is at most this. */
   flat: 0.36,
   upright: 0.42,
-  /** It is a slope after all if it drifts this far and across this share of the drawing, or bulges this much. */
+  /** Such a side is still a slope if it rises or leans by more than both `drift` and `driftShare` of the drawing's extent. */
   drift: 1 / 25,
   driftShare: 0.22,
+  /** A side is a curve if it strays further than this from its chord. */
   bulge: 1 / 14,
   /** A slant shorter than this share of the sides around it is a rounded corner. */
   rounding: 0.45,
-  /** Corners are aligned within this many times the hand's mean error, between these two lengths. */
+  /** Corners are aligned within `unsteadiness` × the hand's mean error, clamped between `leastAlign` and `mostAlign`. */
   unsteadiness: 5,
   leastAlign: 1 / 60,
   mostAlign: 1 / 28,
-  /** But never within more than this share of the shape's thickness. */
+  /** That tolerance is also at most this share of the shape's thickness. */
   alignShare: 0.5,
 };
 
@@ -61,7 +62,7 @@ export function squaredFace(region: Face, dimensions: Dimensions, spend: Spend):
   return sides.every(isKept) ? rings : undefined;
 }
 
-/** A steady hand means small differences that a careless one does not. */
+/** The tolerance for aligning corners grows with the hand's error, since small offsets are deliberate only in a neat drawing. */
 function alignmentFor({ rings: [drawn] }: Face, straight: Ring, { size, pen }: Dimensions): number {
   const outline = closed(straight);
   const steps = sidesOf(drawn);
@@ -133,7 +134,7 @@ const isRoundedCorner = (before: Side, side: Side, after: Side): boolean =>
   after.axis === 1 - before.axis &&
   chordOf(side) < SIDES.rounding * Math.min(chordOf(before), chordOf(after));
 
-/** Where a straight side lies: its mean, moved to its right by `offset`. */
+/** The coordinate of a straight side: its mean, moved by `offset` to the right of its direction of travel. */
 function levelOf({ points }: Side, axis: Axis, offset: number): number {
   const steps = segmentsOf(points).map(([from, to]) => ({
     run: to[1 - axis] - from[1 - axis],

@@ -15,14 +15,15 @@ export const STRAYS = {
   apart: 0.04,
   /** Things that stand this share of their height apart are each read alone. */
   plot: 0.04,
-  /** Too small to build, unless it is this share of the usual shape. */
+  /** A mark under `speck` of the drawing is too small to build, unless it is at least `speckShare` of the median shape's size. */
   speck: 1 / 25,
   speckShare: 0.25,
-  /** The ground spans this much of the drawing, within this share of its height. With more turns than this, it is grass or waves. */
+  /** A ground line spans `groundSpan` of the drawing's width, and stays within the lowest `groundBand` of its height. */
   groundSpan: 0.7,
   groundBand: 0.25,
+  /** A ground line with more corners than this is grass or waves. */
   blades: 12,
-  /** A mark whose line is this close in length to the perimeter of its box is a block. */
+  /** A small mark is a block if its length is within this share of the perimeter of its box. */
   blockLength: 0.15,
 };
 
@@ -35,7 +36,7 @@ interface Cluster extends Thing {
   readonly lines: readonly Stroke[];
 }
 
-/** Parts the lines of the subject from scenery, and from slips of the finger. */
+/** Separates the subject's lines from scenery and from accidental marks. */
 export function findSubject(
   lines: readonly Stroke[],
   subject: SubjectChoice,
@@ -92,7 +93,7 @@ function clusters(marks: readonly Mark[], apart: number, spend: Spend): Cluster[
   return connected(marks, claim).map((members) => clusterOf(members.map(({ line }) => line)));
 }
 
-/** Parts lines into the things that stand side by side. */
+/** Splits lines into plots: groups that stand side by side with a gap between them. */
 export function plotsOf(lines: readonly Stroke[]): (readonly Stroke[])[] {
   const marks = lines.map((line) => ({ line, box: boxAround(line.points) }));
   if (marks.length === 0) return [];

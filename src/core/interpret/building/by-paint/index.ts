@@ -43,7 +43,7 @@ export function readPaint(page: Page, subject: SubjectChoice, corner: Point = [0
   if (built.shareIn(built.open(Math.round(SILHOUETTE.thick * size))) < 0.5) return undefined;
   const closeUp = viewOf(extentOnPage(overview, extent), PARTS.cells, 2 * LINE + 2);
   const parts = findParts(resampled(built, overview, closeUp), swatchesOf(page, faint, closeUp), closeUp.width);
-  // The edge of the paper shows as a line.
+  // Leave out the page's margin, where the edge of the paper shows as a line.
   const inner = marks.and(inset(marks, edges, EDGE / 2));
   const regions = nameRoles(parts.map((part) => redrawn(part, (ring) => inSketch(closeUp, ring))));
   const rest = inner

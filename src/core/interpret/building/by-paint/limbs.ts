@@ -7,14 +7,14 @@ import type { Stroke } from "../../../model/media.ts";
 import { extentOf, type Region } from "../../../model/sketch.ts";
 import { ifColoured } from "../../../read/colour.ts";
 
-/** Shares of a body's size: how near two things touch, and the shortest limb. */
+/** Shares of the body's size: things within `TOUCH` of each other touch, and a limb is taller than `SHORTEST`. */
 const TOUCH = 0.04;
 const SHORTEST = 0.12;
-/** A limb has at most so many lines, whose ends are this share of their length apart. */
+/** A limb has at most `MOST_LINES` lines, and their end-to-end distance is over `STRAIGHT` × their length. */
 const MOST_LINES = 5;
 const STRAIGHT = 0.93;
 
-/** The straight lines that stand on a body or under it: a cross, a mast, legs. Smoke curls, and the ground runs off to the sides. */
+/** Straight lines on top of a body or under it: a cross, a mast, legs. Not smoke, which curls, or the ground, which is wider. */
 export function limbsOn(body: readonly Region[], marks: readonly Stroke[]): Region[] {
   const extent = extentOf(body);
   const size = longSide(extent);

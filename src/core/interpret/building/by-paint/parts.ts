@@ -22,17 +22,17 @@ import { isInner, openingsAmongPatches } from "../openings.ts";
 import { eavesOf } from "../roofs.ts";
 
 export const PARTS = {
-  /** Cells along the longer side of the subject: about five to the smallest block. */
+  /** Cells along the longer side of the subject. The smallest block spans about five of them. */
   cells: 128,
   /** Two patches are one if less than this share of their border is drawn, and they are alike. */
   drawn: 0.68,
-  /** Two patches with no line between them are told apart by this many times as fine an eye for colour. */
+  /** How many times stricter the colour match is for patches with no line between them. */
   keenness: 1.8,
-  /** Shares of the subject's area: a crumb, the least stripe of colour, and the largest pane or tile. */
+  /** Shares of the subject's area: the largest speck, the smallest stripe of colour, and the largest pane or roof tile. */
   crumb: 0.005,
   stripe: 0.015,
   pane: 0.045,
-  /** An outline in a broad pen spans this much of the subject, fills less than this of its box, and is at most this broad. */
+  /** A thick outline spans `spanning` of the subject each way, fills under `hollow` of its box, and is thinner than `broadest`. */
   spanning: 0.88,
   hollow: 0.45,
   broadest: 1 / 8,
@@ -53,7 +53,7 @@ export function findParts(body: Mask, swatches: Swatches, width: number): Region
     if (!all.every(test)) dissolve(labels, all.filter(test));
   };
 
-  // Where no line parts them, patches of one colour are one. So are the panes of a window, and the tiles of a roof.
+  // Merge patches of one colour with no line between them. Then merge the panes of a window, and the tiles of a roof.
   join(
     labels,
     patches(),
@@ -93,7 +93,7 @@ export function findParts(body: Mask, swatches: Swatches, width: number): Region
     role: main && isHigh(patch) ? "roof" : ("wall" as Role),
     outline: outlineOf(patch, labels, true),
   }));
-  // A black or grey pen is no choice of colour, but black or grey paint is.
+  // Black or grey paint counts as a chosen colour, but a black or grey pen does not.
   const parts = [...under, ...over];
   const hasColour = parts.some(({ patch }) =>
     patch.colour ? isStripe(patch) || isColoured(patch.colour) : isColoured(patch.pen ?? [0]),
@@ -120,7 +120,7 @@ const isOutline = (patch: Patch, whole: Extent): boolean =>
 const colourOf = ({ colour, pen }: Patch): Colour | undefined =>
   colour ? (isColoured(colour) ? crayonOf(colour) : hexOf(colour)) : pen && isColoured(pen) ? crayonOf(pen) : undefined;
 
-/** Each stretch between two junctions is simplified alike from either side, so that neighbours still meet. */
+/** If `isShared`, each stretch between junctions is simplified the same way from both sides, so that neighbours still meet. */
 function outlineOf({ label, top }: Patch, { width, cells }: Labels, isShared: boolean): Ring {
   const ring = traceOutline(cells.indexOf(label, top * width) % width, top, (x, y) => cells[y * width + x] === label);
   const isJunction = ([x, y]: Point): boolean => {

@@ -10,52 +10,54 @@ import { type Extent, sideOf } from "../../../read/runs.ts";
 export const SILHOUETTE = {
   /** Cells along the longer side of all that is drawn. */
   cells: 320,
-  /** In cells: half of each width of gap that is tried. */
+  /** In cells: the radii with which closing gaps is tried. */
   gaps: [2, 8],
   /** In cells: how far an outline may lie from the ink and still count as drawn. */
   reach: 2,
-  /** What a reading loses of its score for each cell of gap that it closes, and gains by leaving out the grass. */
+  /** The share of its score that a reading loses for each cell of closing radius. */
   guesswork: 0.012,
+  /** The factor on the score of a reading that leaves out the grass. */
   grassless: 1.2,
-  /** What a reading keeps of its score if it relies on faint marks. */
+  /** The factor on the score of a reading that relies on faint marks. */
   doubt: 0.88,
-  /** What the floor, or an edge of the page, counts for against a line that is drawn. */
+  /** The evidence that the floor or an edge of the page gives for an outline, where a drawn line gives 1. */
   implied: 0.5,
-  /** Another body is part of the subject only if it fills this much of its hull or is this square, and has this share of the main one's area. */
+  /** Another body may join the subject if its solidity or squareness is over `smooth`, and its area `peer` of the main one's. */
   smooth: 0.88,
   peer: 0.07,
   /** Readings whose areas differ by less than this share are one reading. */
   alike: 0.04,
-  /** The tangent within which a floor is level. */
+  /** The greatest slope of a floor. */
   floor: 0.45,
-  /** The share of a room that must be drawn on for it to be a house's, and the least width of that and clearance above it. */
+  /** A door or window takes at least this share of a room's area. */
   opening: 0.005,
+  /** Its least width and the least space above it, as shares of the room's width and height. */
   headroom: 0.08,
-  /** Against the side of a square as large as a body: half the width of a neck that parts it from another. */
+  /** As a share of √(a body's area): half the width of a neck that separates it from another body. */
   neck: 0.075,
   /** Shares of a body's height: its foot, which need not be drawn, and the band in which grass grows. */
   foot: 0.08,
   ground: 0.2,
-  /** As a share of a body's size: half the width of the thinnest thing on it that is no line. */
+  /** As a share of a body's size: half the width of its thinnest attachment. Anything thinner is a line. */
   thinnest: 0.012,
   /** As a share of a body's size: half the width of the thinnest wall. */
   thick: 0.05,
-  /** How far past its sides a thing on a body may reach, as a share of its size. */
+  /** How far an attachment may overhang a body's sides, as a share of the body's size. */
   eaves: 0.15,
-  /** Grass covers this much of a row of the page, and its tips this much. It grows no higher than this share of the page. */
+  /** Grass covers `grass` of the page's width, or `tips` of it at its top, and stays in the lowest `meadow` of the page. */
   grass: 0.7,
   tips: 0.5,
   meadow: 0.4,
   /** In cells: the least area of a faint mark, thickened by one cell, that is more than noise. */
   faint: 40,
-  /** Against the subject: the side of a square as large as the least mark that is listed as scenery. */
+  /** The smallest mark that is listed as scenery, as √(its area) over the subject's size. */
   scenery: 0.05,
-  /** A frame spans this much of the page each way, and what it frames at least this much. */
+  /** A frame spans at least `frame` of the page each way, and the drawing inside it at least `framed`. */
   frame: 0.8,
   framed: 0.35,
   /** How many bodies are looked at, the largest first. */
   bodies: 12,
-  /** How many marks, candidates for the subject and attachments are looked at, the largest first. */
+  /** Likewise for connected `marks`, `rivals` for the main body, and `attachments` to it. */
   marks: 4,
   rivals: 3,
   attachments: 12,
@@ -65,11 +67,11 @@ export const SILHOUETTE = {
 export interface Silhouette {
   /** All that is enclosed or painted. */
   readonly solid: Mask;
-  /** The middles of its thick parts, which thin ones such as a ground line do not join. */
+  /** `solid` eroded by `neck`. Thin parts such as a ground line vanish, and so do not join the thick ones. */
   readonly cores: Mask;
   /** The thick part that is taken for the subject. */
   readonly body: Mask;
-  /** The radius of what is too thin to be a body. */
+  /** In cells: a part of less than this radius is too thin to be a body. */
   readonly neck: number;
   readonly score: number;
 }
@@ -93,7 +95,7 @@ export function findSilhouette(firm: Mask, all: Mask, page: Extent): Silhouette 
       { marks, prior },
       ...withoutGrass(marks, page).map((above) => ({ marks: above, prior: prior * SILHOUETTE.grassless })),
     ]);
-  // Most drawings read alike in most ways, and then only the first is weighed.
+  // Most of these readings come out the same, so only the first with each area is scored.
   const seen: number[] = [];
   const isNew = (area: number): boolean =>
     !seen.some((other) => Math.abs(other - area) < SILHOUETTE.alike * area) && seen.push(area) > 0;
@@ -107,7 +109,7 @@ export function findSilhouette(firm: Mask, all: Mask, page: Extent): Silhouette 
   return readings.length > 0 ? best(readings, ({ score }) => score) : undefined;
 }
 
-/** What marks enclose once their gaps are closed, and the same with a floor, if that makes a house of them. */
+/** What the marks enclose once their gaps are closed. Also the same with a floor added, if that reveals a house. */
 function enclosures(marks: Mask, gap: number, page: Extent): Mask[] {
   const joined = marks.dilate(gap);
   const [open, floored] = [joined.fillHoles(), joined.or(closures(joined, gap, page).dilate(gap)).fillHoles()];
@@ -200,8 +202,8 @@ function scoreOf(body: Mask, near: Mask, page: Extent): number {
 export const solidityOf = (body: Mask): number => Math.min(1, body.area() / Math.max(1, areaWithin(body.hull())));
 
 /**
- * A body with its corners, and with what is drawn on it or under it: a chimney, a spire, wheels. What spreads from its
- * foot is the ground, and what leads to another body belongs to neither.
+ * A body with its eroded corners restored, and with its attachments: a chimney, a spire, wheels. A part that spreads from
+ * its foot is the ground, and one that also touches another body belongs to neither.
  */
 export function withAttachments({ solid, body, cores, neck }: Silhouette): Mask {
   const others = cores.without(body).dilate(neck);
@@ -223,7 +225,7 @@ export function withAttachments({ solid, body, cores, neck }: Silhouette): Mask 
   return whole.components(1)[0];
 }
 
-/** Without the edge of the page, a frame round it, or the desk: a bare rectangle with the drawing inside. */
+/** Removes a bare rectangle that surrounds the drawing: the edge of the page, a drawn frame, or the desk. */
 function unframed(marks: Mask, page: Extent): Mask {
   const parts = marks.dilate(1).components(SILHOUETTE.marks);
   const frame = parts.find((part) => {

@@ -52,11 +52,11 @@ export function facesOf(graph: Graph, spend: Spend): Face[] {
   return faces.flatMap(({ border }) => faceWithin(border));
 }
 
-/** Merges regions. Gives none if they have no area. */
+/** Merges regions into one face. The list is empty if they have no area. */
 export const unite = (regions: readonly Face[]): Face[] =>
   regions.length === 1 ? [...regions] : faceWithin(bordering(regions.flatMap(({ edges }) => edges)));
 
-/** Finds the region on the left of an edge; there is none where that is the open air. */
+/** Makes a look-up of the region to the left of an edge. It gives undefined for the open air. */
 export function locator<T extends Face>(regions: readonly T[]): (edge: Edge) => T | undefined {
   const owners = new Map<Edge, T>();
   for (const region of regions) for (const edge of region.edges) owners.set(edge, region);
@@ -69,7 +69,7 @@ export function touching<T extends Face>(regions: readonly T[]): T[][] {
   return connected(regions, ({ edges }) => edges.flatMap(({ twin }) => leftOf(twin) ?? []));
 }
 
-/** The box that reaches from the inside of a region to its outline each way: a room, without the cracks around it. */
+/** The box found by going from `inside` to the outline in all four directions: a room, without the cracks that lead off it. */
 export function coreOf({ rings: [outline], inside: [x, y], box }: Face): Box {
   const around = (at: number, spans: readonly Span[]): Span | undefined =>
     spans.find(([from, to]) => from <= at && at <= to);

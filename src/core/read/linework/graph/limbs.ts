@@ -2,7 +2,7 @@ import { distance, type Path, type Point } from "../../../geometry/polygon.ts";
 import type { Dimensions } from "../drawing.ts";
 import { type Edge, type Graph, lengthAlong, nodesOf, without } from "./planar.ts";
 
-/** A line's heading is taken over this much, since a pen hooks as it lifts. */
+/** A line's heading is measured over this share of the drawing's size, since a pen makes a small hook as it lifts. */
 const HOOK = 1 / 25;
 
 /** A line from a loose end to the first junction, or to its other end. */

@@ -5,19 +5,19 @@ import type { Dimensions } from "../drawing.ts";
 import { type Limb, limbsOf } from "./limbs.ts";
 import type { Graph, Link } from "./planar.ts";
 
-/** Closing outlines. A long line may be carried further than a short one, and further ahead than aside. */
+/** Limits on closing gaps in outlines. A long line may be extended further than a short one, and further ahead than sideways. */
 export const GAPS = {
-  /** Shares of the line's own length: ahead to another line, to a tip that faces it, and to a tip beside it. */
+  /** Widest gaps as shares of line length: `ahead` to another line, `facing` to an opposite tip, `abreast` to a tip alongside. */
   ahead: 0.4,
   facing: 0.35,
   abreast: 0.14,
-  /** The farthest that it goes aside to a line, ahead to a line, and to a tip. */
+  /** Widest gaps as shares of the drawing: `beside` sideways to a line, `farthestLine` ahead to one, `farthestTip` to a tip. */
   beside: 1 / 20,
   farthestLine: 0.15,
   farthestTip: 0.35,
-  /** Two loose ends are likelier to belong together than one is to a passing line. */
+  /** Scales the cost of joining two loose ends, which more likely belong together than an end and a passing line do. */
   tipDiscount: 0.4,
-  /** The cosine within which a point is ahead. */
+  /** A point is ahead of a tip if the cosine of its angle from the heading is over this. */
   cone: 0.7,
 };
 
@@ -30,7 +30,7 @@ interface Mend {
   readonly cost: number;
 }
 
-/** The links that close the gaps in outlines. Each loose end takes the cheapest that is still open to it. */
+/** The links that close the gaps in outlines. They are chosen cheapest first, and each loose end gets at most one. */
 export function gapLinks(graph: Graph, dimensions: Dimensions, spend: Spend): Link[] {
   const limbs = limbsOf(graph, dimensions);
   spend(limbs.length * (limbs.length + graph.length) * 2);
@@ -95,7 +95,7 @@ function tipToLine(limb: Limb, lines: Graph, dimensions: Dimensions): Mend[] {
   return cheapest ? [cheapest] : [];
 }
 
-/** The part of a limb that is near its tip only because it leads there. */
+/** The edges of a limb that lead up to its tip, before it curls back. The tip must not be linked to these. */
 function ownEdges({ edges, tip }: Limb, reach: number): Set<Link> {
   let along = 0;
   const returning = edges.findIndex(({ length, to }) => {

@@ -13,7 +13,7 @@ import { makeRoomFor, SEGMENT_STEPS } from "../drawing.ts";
 export interface Origin {
   readonly material?: Material;
   readonly colour?: Colour;
-  /** Set on the ground: a line that was drawn, or one that is taken for granted. */
+  /** Set if the line is the ground, which was either drawn or added to close shapes that are open below. */
   readonly ground?: "drawn" | "implied";
 }
 
@@ -30,7 +30,7 @@ export interface Node {
   readonly edges: Edge[];
 }
 
-/** One direction of a link that nothing crosses. */
+/** A half-edge: one direction of a link that nothing crosses. */
 export class Edge implements Link {
   readonly start: Node;
   readonly from: Point;
@@ -145,7 +145,7 @@ const heading = ({ from, to }: Edge): number => Math.atan2(to[1] - from[1], to[0
 const join = (a: Node, b: Node, origin: Origin): Edge[] =>
   a === b || a.edges.some((edge) => edge.twin.start === b) ? [] : [new Edge(a, b, origin)];
 
-/** Gives the one node that stands for all points within `weld` of it. */
+/** Makes a look-up from points to nodes, in which a point within `weld` of an existing node gets that node. */
 function createNodes(weld: number): (point: Point) => Node {
   const buckets = new Map<number, Node[]>();
   const keyOf = (x: number, y: number): number =>
@@ -155,7 +155,7 @@ function createNodes(weld: number): (point: Point) => Node {
     const known = buckets.get(keyOf(x, y))?.find((node) => distance(node.at, at) <= weld);
     if (known) return known;
     const node = { at, edges: [] };
-    // It is filed in every bucket that a point within reach of it can fall in.
+    // File the node in every bucket that a point within `weld` of it could fall in.
     for (const key of [
       keyOf(x - weld, y - weld),
       keyOf(x + weld, y - weld),

@@ -20,7 +20,7 @@ export const pointOfCell = ({ width, unit, origin }: InkGrid, cell: number): Poi
 export const cellAt = ({ width, unit, origin }: InkGrid, [x, y]: Point): number =>
   (Math.floor((origin[1] - y) / unit) + 1) * width + Math.floor((x - origin[0]) / unit) + 1;
 
-/** Copies the part of a mask that holds ink, merging `reduction` cells each way into one. */
+/** Copies the part of a mask that holds ink, downscaled by a factor of `reduction`. */
 export function gridOfInk({ width: stride, mask, cell, extent }: Page, reduction: number): InkGrid {
   const { left, right, top, bottom } = extent;
   const [width, height] = [right - left, bottom - top].map((side) => Math.floor(Math.max(0, side) / reduction) + 3);

@@ -12,7 +12,7 @@ export function hollow(grid: InkGrid, ink: Int32Array, rim: number, deepest: num
     emptied[cell] = 1;
     cells[cell] = 0;
   };
-  // The deep cells go at once. From the outermost of them, the emptiness spreads as far as the rim.
+  // Clear the deep cells first, then flood outward from the outermost of them as far as the rim.
   const front: number[] = [];
   for (let index = 0; index < ink.length; index++) {
     const cell = ink[index];
@@ -30,7 +30,7 @@ export function hollow(grid: InkGrid, ink: Int32Array, rim: number, deepest: num
   return emptied;
 }
 
-/** Each cell's distance from the paper in king's moves, up to 255. That measure keeps the corners of a rim square. */
+/** Each cell's chessboard distance from the paper, up to 255. This metric keeps the corners of a rim square. */
 export function depthOf({ cells, width }: Pick<InkGrid, "cells" | "width">, ink: Int32Array): Uint8Array {
   const depth = new Uint8Array(cells.length);
   for (let index = 0; index < ink.length; index++) {

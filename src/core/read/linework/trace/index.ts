@@ -8,11 +8,11 @@ import { penWidthOf } from "./pen.ts";
 import { follow, thin } from "./skeleton.ts";
 
 const TRACING = {
-  /** In pen widths from the paper: deeper than where two lines cross. */
+  /** In pen widths: ink further than this from bare paper is paint. The crossing of two lines is not as deep. */
   deepest: 1.5,
-  /** In cells: the steps of a slanted line on the grid. */
+  /** In cells: the tolerance for simplifying, which removes the stair steps of a slanted line. */
   jaggedness: 1.2,
-  /** Ink that thins to more than this many scraps of line, each no longer than this many pens, is grain or colouring. */
+  /** Ink that thins to over `mostBurrs` fragments, each at most `burr` pen widths long, is grain or colouring. */
   mostBurrs: 600,
   burr: 2,
 };
@@ -20,7 +20,7 @@ const TRACING = {
 /** What it costs, in steps, to take one cell of ink through tracing. */
 const CELL_STEPS = 25;
 
-/** Turns ink back into the lines that a pen would have followed. Uses up the grid. */
+/** Turns ink back into the lines that a pen would have followed. Overwrites the grid. */
 export function trace(grid: InkGrid, spend: Spend): Linework {
   const runs = runsOf({ width: grid.width, height: grid.cells.length / grid.width, grey: grid.cells });
   const ink = cellsOfRuns(runs, grid.width);

@@ -2,15 +2,15 @@ import { sum } from "../../../base/numbers.ts";
 import { type Blot, blotsOf, extentOfRuns, type Runs, sideOf } from "../../runs.ts";
 import type { InkGrid } from "./grid.ts";
 
-/** Telling the lines of a picture from its paint. */
+/** Limits that tell a picture's lines from its paint. Lengths are shares of the drawing's size. */
 const PEN = {
-  /** Ink that is usually wider than this is a silhouette. */
+  /** Ink whose median width is over this is a silhouette. */
   widest: 1 / 16,
-  /** A blot that fills this much of its box, is no more slender than this and at least this thick is a painted block. */
+  /** A painted block fills at least `barFill` of its box, has an aspect ratio up to `barAspect`, and is `barThickness` thick. */
   barFill: 0.85,
   barAspect: 14,
   barThickness: 1 / 70,
-  /** With this share of the ink in painted blocks, the usual width is theirs and no pen's. */
+  /** With over this share of the ink in painted blocks, the median width is that of the blocks and not of a pen. */
   barShare: 0.6,
 };
 

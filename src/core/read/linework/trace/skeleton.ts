@@ -6,7 +6,7 @@ import type { InkGrid } from "./grid.ts";
 
 type Cells = Pick<InkGrid, "width" | "cells">;
 
-/** A cell's neighbours that hold ink, one bit each in the order of `stepsOf`. */
+/** A cell's neighbours that hold ink, one bit each in the order of `neighbourSteps`. */
 function neighbourhood(cells: Uint8Array, width: number, cell: number): number {
   const above = cell - width;
   const below = cell + width;
@@ -26,13 +26,13 @@ export const isAlone = ({ cells, width }: Cells, cell: number): boolean => neigh
 
 const has = (bits: number, side: number): boolean => ((bits >> (side % 8)) & 1) === 1;
 
-/** For each neighbourhood, whether its cell can go without cutting a line, shortening it or opening a hole. */
+/** For each neighbourhood, whether its centre can be removed without cutting a line, shortening it or opening a hole. */
 const SPARE = Uint8Array.from(range(256), (bits) => {
   const arms = [0, 2, 4, 6].filter((side) => !has(bits, side) && (has(bits, side + 1) || has(bits, side + 2)));
   return Number(arms.length === 1 && (bits & (bits - 1)) !== 0);
 });
 
-/** For each neighbourhood, the sides on which a line goes on. It takes a diagonal only where there is no other way. */
+/** For each neighbourhood, the directions in which a line continues. A diagonal counts only if there is no other way. */
 const EXITS = range(256).map((bits) =>
   range(8).filter((side) => has(bits, side) && (side % 2 === 0 || !(has(bits, side + 1) || has(bits, side + 7)))),
 );
