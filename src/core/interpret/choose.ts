@@ -23,7 +23,7 @@ const COST: Faults = {
   spindly: 2.2,
 };
 /** The reward for each kind of part that only buildings and vehicles have. */
-const PARTS: Readonly<Partial<Record<Role, number>>> = {
+const REWARD: Readonly<Partial<Record<Role, number>>> = {
   roof: 0.15,
   door: 0.3,
   window: 0.6,
@@ -33,7 +33,7 @@ const PARTS: Readonly<Partial<Record<Role, number>>> = {
  * Extra costs. `scenery` is for leaving lines out, and falls to 0 as the reward for parts rises to `parts`.
  * `closing` is for inventing an edge on a slanting shape, as when an M is closed along the ground.
  */
-const DOUBT = { scenery: 5, parts: 0.75, closing: 10 };
+const EXTRA_COST = { scenery: 5, parts: 0.75, closing: 10 };
 /** The cost of the literal drawing. */
 const LITERAL = 1.05;
 /** The share of `LITERAL` that is waived if the drawing is all flat paint. */
@@ -43,7 +43,7 @@ const FLAT = 0.98;
 const OUTLINED = 0.3;
 
 /** Hysteresis: a drawing that is being added to stays literal, or stays a building, unless the other is cheaper by this much. */
-const HABIT = { literal: 0.8, building: 0.6 };
+const HYSTERESIS = { literal: 0.8, building: 0.6 };
 
 /** With at least this many tidy rectangles, a drawing is taken as blocks without weighing other candidates. */
 export const FEWEST_BLOCKS = 3;
@@ -65,7 +65,8 @@ export function choose(
 ): Findings {
   const paint = flatPaintIn(drawn);
   const costs = candidates.map((candidate) => (candidate?.regions.length ? costOf(candidate, drawn, paint) : Infinity));
-  const literal = LITERAL * (1 - paint) + (wasLiteral === undefined ? 0 : wasLiteral ? -HABIT.literal : HABIT.building);
+  const literal =
+    LITERAL * (1 - paint) + (wasLiteral === undefined ? 0 : wasLiteral ? -HYSTERESIS.literal : HYSTERESIS.building);
   const best = least(costs) < literal ? candidates[costs.indexOf(least(costs))] : undefined;
   if (!best) return literally(drawn, subject);
   return keepsOutlines && paintIn(drawn) < OUTLINED ? inOutline(best, drawn) : best;
@@ -82,11 +83,11 @@ function paintIn({ marks }: Drawn): number {
 
 function costOf(candidate: Findings, { marks }: Drawn, paint: number): number {
   const faults = faultsOf(candidate, marks);
-  const earned = sum([...new Set(candidate.regions.map(({ role }) => role))].map((role) => PARTS[role] ?? 0));
+  const reward = sum([...new Set(candidate.regions.map(({ role }) => role))].map((role) => REWARD[role] ?? 0));
   return (
     sum((Object.keys(COST) as (keyof Faults)[]).map((fault) => COST[fault] * faults[fault])) +
-    DOUBT.scenery * Math.max(0, 1 - earned / DOUBT.parts) * faults.lostBeside +
-    DOUBT.closing * faults.invented * faults.slanting -
-    earned * (1 - (2 * paint) / 3)
+    EXTRA_COST.scenery * Math.max(0, 1 - reward / EXTRA_COST.parts) * faults.lostBeside +
+    EXTRA_COST.closing * faults.invented * faults.slanting -
+    reward * (1 - (2 * paint) / 3)
   );
 }

@@ -76,8 +76,8 @@ function inSteps(regions: readonly Region[], size = longSide(extentOf(regions)))
     const below = [bounds.left, bounds.right, ...(courses.at(-1)?.spans.flat() ?? [])];
     const spans = merge(covered, STEP * grain)
       .map((span) => widened(span, grain, bounds))
-      .flatMap((span) => pierced(span, holes, grain))
-      .map((span) => settled(span, below, grain));
+      .flatMap((span) => cutOpenings(span, holes, grain))
+      .map((span) => snapEnds(span, below, grain));
     courses.push({ bottom, top, spans: merge(spans, 0) });
   }
   const made = solids.filter(({ material }) => material);
@@ -126,13 +126,13 @@ function widened([left, right]: Span, width: number, bounds: Box): Span {
 }
 
 /** Snaps each end of a span to a nearby end in the course below, unless that would lose half its width. */
-function settled([left, right]: Span, below: readonly number[], grain: number): Span {
+function snapEnds([left, right]: Span, below: readonly number[], grain: number): Span {
   const [from, to] = [left, right].map((end) => snap(end, below, STEP * grain) ?? end);
   return 2 * (to - from) > right - left ? [from, to] : [left, right];
 }
 
 /** Cuts out doors and windows, narrowed where they would leave too little wall beside them to carry a lintel. */
-function pierced([left, right]: Span, holes: readonly Span[], grain: number): Span[] {
+function cutOpenings([left, right]: Span, holes: readonly Span[], grain: number): Span[] {
   const within = merge(holes, 0).map(
     ([from, to], index, all): Span => [
       Math.max(from, left + PIER * grain, (from + (all[index - 1]?.[1] ?? -Infinity) + PIER * grain) / 2),

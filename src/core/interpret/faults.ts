@@ -34,8 +34,8 @@ const WOBBLE = 2.5;
 /** An edge is level or plumb if the tangent of its lean is under this. */
 const SQUARE = 0.33;
 
-/** If a shape overhangs its foot by under `overhang`, its arches are excused, but other crookedness counts `squarer` times. */
-const ARCH = { overhang: 0.1, squarer: 5 };
+/** If a shape overhangs its foot by under `overhang`, its arches are excused, but other crookedness counts `penalty` times. */
+const ARCH = { overhang: 0.1, penalty: 5 };
 /** A mound's base spans at least `foot` of the drawing's width, and higher up it is at most `middle` of the base's width. */
 const MOUND = { foot: 0.75, middle: 0.6 };
 
@@ -156,7 +156,7 @@ function formOf(silhouette: Mask): { crooked: number; topHeavy: number } {
   return {
     crooked: Math.min(
       crookednessOf(silhouette),
-      overhang < ARCH.overhang ? ARCH.squarer * crookednessOf(silhouette.or(arch)) : 1,
+      overhang < ARCH.overhang ? ARCH.penalty * crookednessOf(silhouette.or(arch)) : 1,
     ),
     topHeavy: overhang * overhang,
   };

@@ -18,9 +18,9 @@ const PEN = 1 / 80;
 const WHITE = 225;
 
 /** A mark is a stray if its gap from the rest is over both `own` × its own size and `rest` × the size of the largest group. */
-const ASTRAY = { own: 3, rest: 0.2 };
+const STRAY_GAP = { own: 3, rest: 0.2 };
 /** A building's marks may lie outside its bounds by this share of its size. */
-const ASIDE = 0.05;
+const MARGIN = 0.05;
 /** Looking for strays takes quadratic time, so it is skipped with more marks than this. */
 const MOST_MARKS = 400;
 
@@ -41,14 +41,14 @@ export function literally({ marks, blanks }: Drawn, subject: SubjectChoice): Fin
 /** Replaces a building's regions with the marks and blanks that were drawn there. Scenery is still left out. */
 export function inOutline(building: Findings, { marks, blanks }: Drawn): Findings {
   const bounds = extentOf(building.regions);
-  const isOfIt = (path: Path): boolean =>
-    2 * path.filter((point) => holds(bounds, point, ASIDE * longSide(bounds))).length > path.length;
+  const isInBuilding = (path: Path): boolean =>
+    2 * path.filter((point) => holds(bounds, point, MARGIN * longSide(bounds))).length > path.length;
   return {
     ...building,
     blocks: undefined,
     regions: regionsOf(
-      marks.filter(({ points }) => isOfIt(points)),
-      blanks().filter(isOfIt),
+      marks.filter(({ points }) => isInBuilding(points)),
+      blanks().filter(isInBuilding),
     ),
   };
 }
@@ -56,13 +56,15 @@ export function inOutline(building: Findings, { marks, blanks }: Drawn): Finding
 /** Marks far from the rest, such as a page number or a smudge. Building one would shrink the drawing, and need a tall post. */
 function straysAmong(boxes: readonly Box[]): Box[] {
   if (boxes.length < 2) return [];
-  const near = (ASTRAY.rest / 4) * greatest(boxes.map(longSide));
+  const near = (STRAY_GAP.rest / 4) * greatest(boxes.map(longSide));
   const things = connected(boxes, (box) => boxes.filter((other) => gapBetween(box, other) <= near)).map(boundsOf);
   const size = greatest(things.map(longSide));
   const kept = connected(
     things.toSorted((a, b) => longSide(b) - longSide(a)),
     (thing) =>
-      things.filter((other) => gapBetween(thing, other) <= Math.max(ASTRAY.own * longSide(other), ASTRAY.rest * size)),
+      things.filter(
+        (other) => gapBetween(thing, other) <= Math.max(STRAY_GAP.own * longSide(other), STRAY_GAP.rest * size),
+      ),
   )[0];
   return size > 0 ? things.filter((thing) => !kept.includes(thing)) : [];
 }

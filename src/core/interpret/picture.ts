@@ -19,7 +19,7 @@ import { type Findings, report } from "./findings.ts";
 import { readSprite } from "./given.ts";
 
 /** If this share of the blocks rest on nothing, the drawing may be something other than stacked blocks. */
-const AFLOAT = 0.25;
+const UNSUPPORTED = 0.25;
 /** A block's paint is sampled on a grid of `PROBES` × `PROBES` points, of which a share of `BLEED` may be another colour. */
 const PROBES = 9;
 const BLEED = 0.02;
@@ -28,7 +28,7 @@ const BLEED = 0.02;
 export function readPicture(picture: Picture, intent: Intent): { reading: Reading; page?: Page } {
   const sprite = spriteIn(picture);
   const size = { width: picture.width * picture.reduction, height: picture.height * picture.reduction };
-  if (sprite && !maySilhouette(sprite)) return { reading: readSprite(sprite, size) };
+  if (sprite && !mayBePolygon(sprite)) return { reading: readSprite(sprite, size) };
   const page = findInk(picture);
   const reading = readPage(page, intent);
   const isOfBlocks = reading.warnings.length === 0 && reading.sketch.regions?.every(({ role }) => role === "block");
@@ -36,7 +36,7 @@ export function readPicture(picture: Picture, intent: Intent): { reading: Readin
 }
 
 /** Whether a sprite may be a rectilinear polygon that happens to fit a lattice: enlarged, one colour, no corner-only contacts. */
-function maySilhouette({ cells, columns, pitch }: Sprite): boolean {
+function mayBePolygon({ cells, columns, pitch }: Sprite): boolean {
   const isPinched = (at: number): boolean =>
     (at + 1) % columns > 0 &&
     cells[at] !== cells[at + 1] &&
@@ -57,13 +57,13 @@ function findOn(page: Page, intent: Intent): Findings {
   const traced = page.isSquare ? findInInk(page, subject) : undefined;
   const tidy = traced?.blocks && colouredIn(traced, page);
   const blocks = tidy?.blocks ?? [];
-  const afloat = tidy && blocks.length > 0 ? [...afloatAmong(blocks), ...openingsAfloat(tidy)] : [];
-  const areStacked = blocks.length >= FEWEST_BLOCKS && afloat.length < AFLOAT * blocks.length;
+  const unsupported = tidy && blocks.length > 0 ? [...unsupportedAmong(blocks), ...openingsInHoles(tidy)] : [];
+  const areStacked = blocks.length >= FEWEST_BLOCKS && unsupported.length < UNSUPPORTED * blocks.length;
   if (tidy && areStacked && !tidy.scenery?.length) return tidy;
 
   const painting = readPaint(page, subject);
   // What look like blocks may be the windows of a wall whose outline is faint, or very thick as in an icon.
-  const doubtful = areStacked ? blocks : afloat;
+  const doubtful = areStacked ? blocks : unsupported;
   const areWindows = painting && 2 * doubtful.filter((box) => isOpeningIn(painting, box)).length >= doubtful.length;
   if (tidy && blocks.length >= FEWEST_BLOCKS && !areWindows) return tidy;
 
@@ -100,14 +100,14 @@ function byLines({ marks }: Drawn, subject: SubjectChoice): Findings | undefined
 const isOpeningIn = ({ regions }: Findings, box: Box): boolean =>
   regions.some((region) => isOpening(region) && encloses([region.outline], [centreX(box), centreY(box)]));
 
-function afloatAmong(boxes: readonly Box[]): Box[] {
+function unsupportedAmong(boxes: readonly Box[]): Box[] {
   const { bottom } = boundsOf(boxes);
   const restsOn = (box: Box, other: Box): boolean =>
     other.bottom < box.bottom && overlapX(box, other) > 0 && box.bottom - other.top < shortSide(box) / 2;
   return boxes.filter((box) => box.bottom - bottom > heightOf(box) / 2 && !boxes.some((other) => restsOn(box, other)));
 }
 
-function openingsAfloat({ regions }: Findings): Box[] {
+function openingsInHoles({ regions }: Findings): Box[] {
   const holes = regions.flatMap(({ holes = [] }) => holes);
   return regions
     .filter(isOpening)

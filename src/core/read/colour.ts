@@ -10,11 +10,11 @@ export const ifColoured = (pen: Colour | undefined): Colour | undefined =>
 /** A mark that absorbs less than this (of 255) in every channel is taken for a lightly pressed crayon, and is strengthened. */
 const FULL_STRENGTH = 170;
 /** The largest factor by which a mark is strengthened. */
-const LIGHTEST_TOUCH = 1.8;
+const MAX_GAIN = 1.8;
 
 /** The colour of the crayon that left a mark, as it would be if it were pressed hard. */
 export function crayonOf(rgb: Rgb): Colour {
-  const gain = clamp(FULL_STRENGTH / (255 - Math.min(...rgb) || 1), 1, LIGHTEST_TOUCH);
+  const gain = clamp(FULL_STRENGTH / (255 - Math.min(...rgb) || 1), 1, MAX_GAIN);
   return hexOf(rgb.map((level) => clamp(255 - gain * (255 - level), 0, 255)));
 }
 

@@ -24,7 +24,7 @@ export class Mask {
     this.#stride = (width + 31) >> 5;
     this.width = this.#stride << 5;
     this.height = height;
-    this.#words = bareWords(this.#stride * height);
+    this.#words = allocateWords(this.#stride * height);
   }
 
   blank(): Mask {
@@ -267,7 +267,7 @@ const SLAB = 1 << 15;
 let slab = new Int32Array(0);
 let used = 0;
 
-function bareWords(count: number): Int32Array {
+function allocateWords(count: number): Int32Array {
   if (used + count > slab.length) [slab, used] = [new Int32Array(Math.max(SLAB, count)), 0];
   used += count;
   return slab.subarray(used - count, used);

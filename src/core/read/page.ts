@@ -98,7 +98,7 @@ function centreLinesOf(marks: Mask): { path: Path; width: number }[] {
   const paths = follow(grid, skeleton);
   const ends = new Map<number, number>();
   for (const path of paths) for (const end of [path[0], path[path.length - 1]]) ends.set(end, (ends.get(end) ?? 0) + 1);
-  const isBurr = (path: readonly number[]): boolean => {
+  const isSpur = (path: readonly number[]): boolean => {
     const [first, last] = [path[0], path[path.length - 1]];
     return (ends.get(first) === 1) !== (ends.get(last) === 1) && path.length <= 2 * Math.max(depth[first], depth[last]);
   };
@@ -106,7 +106,7 @@ function centreLinesOf(marks: Mask): { path: Path; width: number }[] {
     skeleton.filter((cell) => isAlone(grid, cell)),
     (cell) => [cell],
   );
-  return [...paths.filter((path) => !isBurr(path)), ...dots].map((path) => ({
+  return [...paths.filter((path) => !isSpur(path)), ...dots].map((path) => ({
     path: simplify(
       path.map((cell) => middleOfCell(cell, grid.width)),
       SMOOTHING,

@@ -87,7 +87,7 @@ function backgroundOf(cells: readonly (Colour | undefined)[], columns: number): 
   const last = cells.length - columns;
   if ([0, columns - 1, last, last + columns - 1].some((corner) => cells[corner] === WHITE)) return WHITE;
   const border = cells.filter((_, cell) => cell < columns || cell >= last || (cell + 1) % columns < 2);
-  const isSky =
+  const isBackground =
     cells[0] === cells[columns - 1] && 2 * border.filter((colour) => colour === cells[0]).length >= border.length;
-  return isSky ? cells[0] : undefined;
+  return isBackground ? cells[0] : undefined;
 }

@@ -18,9 +18,9 @@ import { blanksAmong, CELLS, type Drawn, GAP } from "./drawn.ts";
 import { Mask } from "./mask.ts";
 import { onPage, viewOf } from "./paint/view.ts";
 
-/** Two loose ends are joined if the gap is under both `NEAR` × the drawing's size and `SLIGHT` × their lines' total length. */
+/** Two loose ends are joined if the gap is under both `NEAR` × the drawing's size and `GAP_SHARE` × their lines' total length. */
 const NEAR = 0.16;
-const SLIGHT = 0.07;
+const GAP_SHARE = 0.07;
 /** Pairing ends takes quadratic time, so only this many lines, the longest, have their ends joined. */
 const MOST_JOINED = 40;
 
@@ -53,7 +53,7 @@ function gapsAmong(marks: readonly Stroke[], widest: number): Segment[] {
     .flatMap(({ points, length }) => [points[0], points[points.length - 1]].map((at) => ({ at, length })));
   return ends.flatMap((end): Segment[] => {
     const other = cheapest(ends, (each) => (each === end ? Infinity : distance(end.at, each.at))) ?? end;
-    const isMeant = distance(end.at, other.at) < Math.min(widest, SLIGHT * (end.length + other.length));
+    const isMeant = distance(end.at, other.at) < Math.min(widest, GAP_SHARE * (end.length + other.length));
     return isMeant ? [[end.at, other.at]] : [];
   });
 }

@@ -29,13 +29,13 @@ const MIRRORED = 0.03;
 /** An underside is on the ground if it comes within this share of the building's height of the lowest point. */
 const GROUNDED = 0.07;
 /**
- * The most that an edge may lean and be straightened: `each` per unit of length, and `inAll` in total. One that leans more
+ * The most that an edge may lean and be straightened: by `perLength` of its length, up to `total`. One that leans more
  * is built as drawn. Blocks follow a slope smoothly but an overhang only in steps, so overhangs are allowed more lean.
  */
 const LEAN = {
-  slope: { each: 0.22, inAll: 0.05 },
-  overhang: { each: 0.4, inAll: 0.085 },
-  underside: { each: 0.4, inAll: 0.18 },
+  slope: { perLength: 0.22, total: 0.05 },
+  overhang: { perLength: 0.4, total: 0.085 },
+  underside: { perLength: 0.4, total: 0.18 },
 };
 
 type Axis = 0 | 1;
@@ -98,8 +98,9 @@ function edgesAcross(rings: readonly Corner[][], axis: Axis, size: number): Edge
     for (const [index, a] of corners.entries()) {
       const b = corners[(index + 1) % corners.length];
       const [lean, length] = [Math.abs(b[axis] - a[axis]), b[1 - axis] - a[1 - axis]];
-      const { each, inAll } = b[0] <= a[0] ? LEAN.slope : axis === 0 ? LEAN.overhang : LEAN.underside;
-      if (lean >= Math.min(each * Math.abs(length) + (WOBBLE * size) / 2, Math.abs(length), inAll * size)) continue;
+      const { perLength, total } = b[0] <= a[0] ? LEAN.slope : axis === 0 ? LEAN.overhang : LEAN.underside;
+      if (lean >= Math.min(perLength * Math.abs(length) + (WOBBLE * size) / 2, Math.abs(length), total * size))
+        continue;
       const [from, to] = [Math.min(a[1 - axis], b[1 - axis]), Math.max(a[1 - axis], b[1 - axis])];
       edges.push({
         ends: [a, b],
@@ -126,7 +127,7 @@ const overlapOf = (a: Edge, b: Edge): number => Math.min(a.to, b.to) - Math.max(
 const areOpposite = (a: Edge, b: Edge): boolean => a.ring === b.ring && a.inward !== b.inward && overlapOf(a, b) > 0;
 
 /** Whether two guides face opposite ways at about the same height, as mirror images would. */
-const areTwins = (a: readonly Edge[], b: readonly Edge[]): boolean =>
+const areMirrored = (a: readonly Edge[], b: readonly Edge[]): boolean =>
   a.some((one) =>
     b.some(
       (other) =>
@@ -169,7 +170,7 @@ function placesOf(guides: readonly Edge[][], axis: Axis, size: number, extent: n
   for (const [index, guide] of axis === 0 ? guides.entries() : []) {
     const twin = guides.findIndex(
       (other, at) =>
-        at > index && Math.abs(means[index] + means[at] - extent) < MIRRORED * size && areTwins(guide, other),
+        at > index && Math.abs(means[index] + means[at] - extent) < MIRRORED * size && areMirrored(guide, other),
     );
     if (twin < 0) continue;
     places[index] = Math.round((means[index] + extent - means[twin]) / 2);

@@ -30,7 +30,7 @@ export function darknessOf(picture: Picture, tiles: Survey, { colour, levels, hi
   const margin = PAPER.noise + PATTERN.spread * grain;
   // A JPEG smears a line's lack of colour onto the dyed paper beside it.
   const bleed = isDyed(colour) ? PAPER.shade * hueGap(colour, WHITE) : 0;
-  const strays = (channel: number, tile: number): boolean =>
+  const isOffColour = (channel: number, tile: number): boolean =>
     greater(shades[channel][tile] - grain - lows[channel][tile], highs[channel][tile] - lights[channel][tile]) >
     PAPER.hueNoise;
 
@@ -43,7 +43,7 @@ export function darknessOf(picture: Picture, tiles: Survey, { colour, levels, hi
       if (hidden[tile]) continue;
       const level = Math.max(1, lumaOf(shades[0][tile], shades[1][tile], shades[2][tile]) - grain);
       const glare = lumaOf(lights[0][tile], lights[1][tile], lights[2][tile]) + FIRM;
-      const hasHue = colours !== undefined && (strays(0, tile) || strays(1, tile) || strays(2, tile));
+      const hasHue = colours !== undefined && (isOffColour(0, tile) || isOffColour(1, tile) || isOffColour(2, tile));
       if (!hasHue && low[tile] >= level - margin && high[tile] <= glare) continue;
 
       const shade = rgbAt(shades, tile);

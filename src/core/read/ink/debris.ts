@@ -13,10 +13,10 @@ export function clearPale(page: Bitmap, level: number): void {
   for (const blot of blotsOf(runsOf(page))) if (blot.runs.every(isPale)) clear(blot, page);
 }
 
-type Setting = Pick<Lifted, "kind" | "isAtEdge">;
+type Context = Pick<Lifted, "kind" | "isAtEdge">;
 
 /** Clears specks, and scraps of what lies beside the page. Returns whether any mark is left. */
-export function clearDebris(page: Bitmap, setting: Setting): boolean {
+export function clearDebris(page: Bitmap, context: Context): boolean {
   const scraps: Blot[] = [];
   let drawn = false;
   const runs = runsOf(page);
@@ -24,7 +24,7 @@ export function clearDebris(page: Bitmap, setting: Setting): boolean {
   for (const blot of blotsOf(runs)) {
     if (isSpeck(blot, page)) {
       if (!isGrain(blot)) clear(blot, page);
-    } else if (isScrap(blot, page, setting)) scraps.push(blot);
+    } else if (isScrap(blot, page, context)) scraps.push(blot);
     else drawn = true;
   }
   // With nothing else on the page, what lies along its edge is the drawing, cropped tightly.
@@ -61,7 +61,7 @@ function isSpeck({ left, right, top, bottom }: Blot, { width, height }: Bitmap):
 }
 
 /** A scrap comes in from beyond the page: a strip along its edge or, in a photograph, any plain lump such as a thumb. */
-function isScrap({ runs, area, left, right, top, bottom }: Blot, page: Bitmap, { kind, isAtEdge }: Setting): boolean {
+function isScrap({ runs, area, left, right, top, bottom }: Blot, page: Bitmap, { kind, isAtEdge }: Context): boolean {
   const [span, side] = [Math.max(right - left, bottom - top), Math.max(page.width, page.height)];
   if (area > PAPER.broad * page.width * page.height) return false;
   const isThin = area < 3 * DEBRIS.speck * side * span;

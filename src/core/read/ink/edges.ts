@@ -29,7 +29,7 @@ type Side = (typeof SIDES)[number];
 
 /** The tiles within a surface's outline. Also its edges, if up to four straight lines and the picture's border fit the outline. */
 export function borderOf(picture: Picture, grid: Tiling, surface: Surface): { within: number[]; edges?: SheetEdges } {
-  const reaches = SIDES.map((side) => reachOf(grid, surface, side));
+  const reaches = SIDES.map((side) => outermostTiles(grid, surface, side));
   const [left, top, right, bottom] = reaches;
   const { size, columns } = grid;
   const within = tilesWhere(grid, (tile) => {
@@ -70,7 +70,7 @@ function depthIn(edges: SheetEdges, x: number, y: number): number {
 }
 
 /** The outermost tile of a surface toward one side, for each row or column. It is infinite for those that have none. */
-function reachOf({ columns, rows }: Tiling, surface: Surface, { upright, outward }: Side): number[] {
+function outermostTiles({ columns, rows }: Tiling, surface: Surface, { upright, outward }: Side): number[] {
   const reach: number[] = Array(upright ? rows : columns).fill(-outward * Infinity);
   for (const tile of surface) {
     const column = tile % columns;

@@ -70,7 +70,7 @@ export function findInk(picture: Picture): Page {
     darkness: level.grey,
     faint: () => (levelFaint ??= (turned ? warp(faint, turned) : faint).grey),
     isSquare,
-    warnings: doubtsAbout({ width, height, grey: mask }, extent, kind),
+    warnings: warningsAbout({ width, height, grey: mask }, extent, kind),
     colourAt: (column, row) => colourAt(column + 0.5, row + 0.5),
   };
 }
@@ -118,7 +118,7 @@ const NOT_A_DRAWING: Warning = {
 };
 
 /** Warns if the marks leave no bare paper around them: they form a solid slab, or a scene that runs out of the frame. */
-function doubtsAbout({ width, height, grey: mask }: Bitmap, extent: Extent, kind: Lifted["kind"]): Warning[] {
+function warningsAbout({ width, height, grey: mask }: Bitmap, extent: Extent, kind: Lifted["kind"]): Warning[] {
   if (kind === "cut-out") return [];
   const shareOf = (left: number, top: number, right: number, bottom: number): number => {
     const step = Math.ceil(Math.max(width, height) / TILES);

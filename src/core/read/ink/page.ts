@@ -39,8 +39,8 @@ export function liftMarks(picture: Picture): Lifted {
   if (!isDotted && pattern <= Math.max(PATTERN.darkest * pen, 255 * PAPER.shade)) return flat;
   // Blurring fades a texture that is finer than the pen. One that does not fade is part of the drawing.
   const far = onPaper(blurred(picture));
-  const isParted = far.marks.pattern > 0 && far.marks.pattern < PATTERN.darkest * far.marks.pen;
-  return isDotted || isParted ? { ...far, kind: "textured" } : flat;
+  const isSeparable = far.marks.pattern > 0 && far.marks.pattern < PATTERN.darkest * far.marks.pen;
+  return isDotted || isSeparable ? { ...far, kind: "textured" } : flat;
 }
 
 /** Whether the opaque part of a picture is a sheet of paper: one broad piece with four straight sides. */

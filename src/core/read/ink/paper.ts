@@ -52,13 +52,14 @@ export function findPaper(picture: Picture, tiles: Survey): Paper {
     const own = flagsOf(tiles, sheet.surface);
     // Hide any surface that crosses the sheet's edge, such as a thumb. Nothing that was drawn can cross it.
     for (const surface of surfaces) {
-      const reachesOn = !surface.some((tile) => own[tile]) && surface.some((tile) => sheet.depths[tile] < -SHEET.trim);
-      if (reachesOn) for (const tile of surface) hidden[tile] = Number(sheet.depths[tile] > 0);
+      const crossesEdge =
+        !surface.some((tile) => own[tile]) && surface.some((tile) => sheet.depths[tile] < -SHEET.trim);
+      if (crossesEdge) for (const tile of surface) hidden[tile] = Number(sheet.depths[tile] > 0);
     }
     hidden.set(dilate(tiles, dilate(tiles, hidden)).map((flag, tile) => flag | Number(isOff(tile))));
   }
   const edges = sheet?.edges ?? [];
-  const seen = sheet ? largestIn(surfaces, flagsOf(tiles, sheet.surface)) : surround(tiles, surfaces);
+  const seen = sheet ? largestIn(surfaces, flagsOf(tiles, sheet.surface)) : palestInFrame(tiles, surfaces);
   if (!seen) return { colour: WHITE, levels: WHITE.map((level) => hidden.map(() => level)), hidden, edges };
 
   const colour = usualColour(ground, seen);
@@ -67,7 +68,7 @@ export function findPaper(picture: Picture, tiles: Survey): Paper {
   const claim = (tile: number): boolean =>
     !isBare[tile] && !hidden[tile] && (likeness[tile] & MAY_BE_PAPER) > 0 && ++isBare[tile] > 0;
   const bare = seen.filter(claim);
-  const lit = carriedOver(tiles, bare, colour, likeness);
+  const lit = extrapolate(tiles, bare, colour, likeness);
   const nearHidden = dilate(tiles, dilate(tiles, hidden));
   const isNearEdge = (tile: number): boolean => nearHidden[tile] > 0 || isOnBorder(tiles, tile, 3);
   const isShadow = shadowTest(tiles, hidden, colour);
@@ -85,7 +86,7 @@ export function findPaper(picture: Picture, tiles: Survey): Paper {
   flood(tiles, all, isRim, (tile, from) => paleness(tile) >= paleness(from) - PAPER.noise / 2 && claim(tile));
   return {
     colour,
-    levels: all.length === bare.length ? lit : carriedOver(tiles, all, colour, likeness),
+    levels: all.length === bare.length ? lit : extrapolate(tiles, all, colour, likeness),
     hidden,
     edges,
   };
@@ -113,7 +114,7 @@ function largestIn(surfaces: readonly Surface[], area: Uint8Array): Surface | un
 const isInFrame = ({ columns }: Survey, tile: number): boolean => tile < columns || (tile + 1) % columns < 2;
 
 /** The palest surfaces in the frame, of which the subject may leave only the corners bare. Undefined if no paper is in view. */
-function surround(tiles: Survey, surfaces: readonly Surface[]): Surface | undefined {
+function palestInFrame(tiles: Survey, surfaces: readonly Surface[]): Surface | undefined {
   const { ground, lines } = tiles;
   const isFrame = (tile: number): boolean => isInFrame(tiles, tile);
   const paleness = (tile: number): number => palenessOf(rgbAt(ground, tile));
@@ -138,11 +139,11 @@ function shadowTest(tiles: Survey, hidden: Uint8Array, paper: Rgb): (surface: Su
     const depth = 255 * (1 - brightnessOf(colour) / brightnessOf(paper));
     if (hueGap(colour, paper) > PAPER.tint || !(tiles.pen || (isPhoto && depth < PEN.alike * boldest))) return false;
     const own = flagsOf(tiles, surface);
-    const shore: number[] = [];
+    const boundary: number[] = [];
     for (const tile of surface)
       for (let side = 0; side < 4; side++)
-        if (!own[neighbourOf(tiles, tile, side)]) shore.push(neighbourOf(tiles, tile, side));
-    return levelAmong(lines, shore) < boldest / 2;
+        if (!own[neighbourOf(tiles, tile, side)]) boundary.push(neighbourOf(tiles, tile, side));
+    return levelAmong(lines, boundary) < boldest / 2;
   };
 }
 
@@ -150,7 +151,7 @@ function shadowTest(tiles: Survey, hidden: Uint8Array, paper: Rgb): (surface: Su
  * Extrapolates the colour of the unmarked tiles under the paint and the desk. Near marks, the ground is only a rough guide
  * to the paper's brightness: crayon tints it, and a camera's sharpening lightens it.
  */
-function carriedOver(tiles: Survey, bare: readonly number[], colour: Rgb, likeness: Uint8Array): Planes {
+function extrapolate(tiles: Survey, bare: readonly number[], colour: Rgb, likeness: Uint8Array): Planes {
   const { ground, lines } = tiles;
   if (bare.length === 0) return colour.map((level) => lines.map(() => level));
   const nearLine = dilate(tiles, lines);

@@ -160,8 +160,8 @@ function findRules({ grey }: Marks, { count, length, pixel }: Tracks): Rule[] {
     rules.push({
       first,
       last: end - 1,
-      peak: bare(peaks),
-      weight: bare(totals),
+      peak: typicalOf(peaks),
+      weight: typicalOf(totals),
       edgeToEdge: quantile(peaks, 1 - PATTERN.whole) > 0,
     });
     first = end;
@@ -170,7 +170,7 @@ function findRules({ grey }: Marks, { count, length, pixel }: Tracks): Rule[] {
 }
 
 /** The typical value of a rule's samples where the pen has not drawn over it, even if the pen follows most of its length. */
-function bare(measures: readonly number[]): number {
+function typicalOf(measures: readonly number[]): number {
   const lightest = new Int32Array(measures).sort()[Math.ceil((1 - PATTERN.whole) * measures.length)];
   return Math.min(median(measures), lightest ? PATTERN.spread * lightest : Infinity);
 }

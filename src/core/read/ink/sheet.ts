@@ -46,12 +46,12 @@ function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | und
   const reach = surface.filter((tile) => isOnBorder(tiles, tile)).length / (2 * (tiles.columns + tiles.rows));
   if (reach > 1 - PAPER.broad) return undefined;
   const { within, edges } = borderOf(picture, tiles, surface);
-  const isAdrift = reach < 2 * PAPER.broad;
+  const isSurrounded = reach < 2 * PAPER.broad;
   const inView = edges?.filter(Boolean).length ?? 0;
   // In a digital drawing, straight edges may belong to painted shapes. Two opposite ones are more likely bars of padding.
-  const isBarred = inView === 2 && Boolean(edges?.[0]) === Boolean(edges?.[2]);
-  if (!(isPhoto || tiles.pen || isBarred)) return undefined;
-  if (!(edges || (isPhoto && isAdrift)) || 3 * surface.length < within.length) return undefined;
+  const isLetterboxed = inView === 2 && Boolean(edges?.[0]) === Boolean(edges?.[2]);
+  if (!(isPhoto || tiles.pen || isLetterboxed)) return undefined;
+  if (!(edges || (isPhoto && isSurrounded)) || 3 * surface.length < within.length) return undefined;
   const depths = edges ? tileDepths(tiles, edges) : depthsIn(tiles, within);
   const band = (from: number, to: number): number[] =>
     tilesWhere(tiles, (tile) => depths[tile] > from * SHEET.clearance && depths[tile] <= to * SHEET.clearance);
@@ -62,7 +62,7 @@ function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | und
   const isSeen = beyond.length >= SHEET.edgeTiles;
   // A pattern on all sides is a tablecloth, but on one side only it may be the paper's own rules.
   const darkerPart = (some: Surface): Rgb =>
-    (isAdrift ? lows : ground).map((levels) => levelAmong(levels, some, 1 / 3));
+    (isSurrounded ? lows : ground).map((levels) => levelAmong(levels, some, 1 / 3));
   const lighter = isSeen ? Math.min(levelAmong(low, surface), levelAmong(low, beyond, 1 / 3)) : 0;
   const isBordered = levelAmong(low, band(-1, 0)) < PEN.alike * lighter;
   const isOnMat = isBordered && isPhoto && edges?.every((edge) => edge?.isCut);
@@ -70,7 +70,8 @@ function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | und
   const [own, desk] = [darkerPart(surface), darkerPart(isOnMat || !isSeen ? band(-1, 0) : beyond)];
   if (isStep(own, desk, edges ? PAPER.step / 2 : PAPER.tint)) return undefined;
   const isPaler = palenessOf(own) > palenessOf(desk);
-  if (isPaler ? !(isSeen || isPhoto || isBarred) : inView < 2 || !(isPhoto || (tiles.pen && isSeen))) return undefined;
+  if (isPaler ? !(isSeen || isPhoto || isLetterboxed) : inView < 2 || !(isPhoto || (tiles.pen && isSeen)))
+    return undefined;
 
   // The lit side of a shadow and a painted wall have straight edges too, but only a sheet holds the whole drawing.
   const sheet = { surface, edges: edges ?? [], depths };
@@ -82,7 +83,7 @@ function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | und
   const lit = band(-Infinity, -1).filter(
     (tile) => brightnessOf(rgbAt(ground, tile)) > PAPER.shade * brightnessOf(paper),
   );
-  const isSure = (inView > 2 || isAdrift) && (isPaler || tiles.pen);
+  const isSure = (inView > 2 || isSurrounded) && (isPaler || tiles.pen);
   return (!isOnMat && drawn(lit) < few) || (isSure && drawn(band(1, 2)) < few) ? sheet : undefined;
 }
 

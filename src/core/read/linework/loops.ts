@@ -96,12 +96,12 @@ function loopOf(strokes: readonly Stroke[], dimensions: Dimensions): Loop | unde
     const next = best(ways, ({ points }) => -gapBetween(path, points));
     if (gapBetween(path, next.points) > widestGap) return undefined;
     unused.delete(next.stroke);
-    path = cornered(path, next.points, widestGap);
+    path = joinAtCorner(path, next.points, widestGap);
   }
   if (gapBetween(path, path) > widestGap) return undefined;
 
   const half = path.length >> 1;
-  const ring = cornered(path.slice(half), path.slice(0, half + 1), widestGap);
+  const ring = joinAtCorner(path.slice(half), path.slice(0, half + 1), widestGap);
   const box = boxAround(ring);
   if (lengthOf(ring) > LOOPS.length * 2 * (widthOf(box) + heightOf(box))) return undefined;
   return isRoughRectangle(ring, dimensions) ? { ...strokes[0], points: closed(ring), box } : undefined;
@@ -113,7 +113,7 @@ const gapBetween = (first: Path, second: Path): number => distance(first[first.l
 const END_SEGMENTS = 8;
 
 /** Joins two paths. If they cross within `reach` of the joint, their overshoots are cut off. */
-function cornered(first: Path, second: Path, reach: number): Path {
+function joinAtCorner(first: Path, second: Path, reach: number): Path {
   for (let end = first.length - 1; end > Math.max(0, first.length - END_SEGMENTS); end--)
     for (let start = 1; start < Math.min(second.length, END_SEGMENTS); start++) {
       const corner = crossing(first[end - 1], first[end], second[start - 1], second[start]);

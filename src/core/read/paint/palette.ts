@@ -88,8 +88,8 @@ export function pigmentsOf(
   // A pen is darker where it lingers or crosses itself, so merge such shades into the pen's own colour.
   const kept: typeof pigments = [];
   for (const { rgb, cells } of pigments) {
-    const twin = isCrayon && cells.erode(PATCH).area() === 0 && kept.find((other) => areAlike(other.rgb, rgb));
-    if (twin) twin.cells = twin.cells.or(cells);
+    const similar = isCrayon && cells.erode(PATCH).area() === 0 && kept.find((other) => areAlike(other.rgb, rgb));
+    if (similar) similar.cells = similar.cells.or(cells);
     else kept.push({ rgb, cells });
   }
   kept.sort((a, b) => lightnessOf(b.rgb) - lightnessOf(a.rgb));

@@ -41,7 +41,7 @@ export function findInInk(page: Page, subject: SubjectChoice): Findings | undefi
     // Blocks that stand beside a freehand building are tidy only on their own.
     const [whole, apart] = [read(kept), plotsOf(kept)];
     const plots = whole.blocks || apart.length < 2 ? [] : apart.map(read);
-    return together(plots.some(({ blocks = [] }) => blocks.length > 1) ? plots : [whole], left, traced.pen);
+    return combine(plots.some(({ blocks = [] }) => blocks.length > 1) ? plots : [whole], left, traced.pen);
   });
 }
 
@@ -60,11 +60,11 @@ export function findInStrokes(drawing: Linework, subject: SubjectChoice): Findin
     const apart = plotsOf(kept);
     const row = apart.length >= ROW ? read(kept) : undefined;
     const plots = row?.blocks ? [row] : apart.map(read);
-    return together(plots, left, drawing.pen);
+    return combine(plots, left, drawing.pen);
   });
 }
 
-function together(
+function combine(
   plots: readonly Findings[],
   { scenery, strays }: { scenery: Region[]; strays: Box[] },
   pen: number,

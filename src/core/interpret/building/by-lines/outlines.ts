@@ -23,9 +23,9 @@ import { footings, groundLine } from "./ground.ts";
 
 const LINES = {
   /** In pen widths: the length of the spurs that thinning leaves at the corners of a thick line. */
-  burr: 2,
+  spur: 2,
   /** A loose end shorter than this is an overshoot. */
-  twig: 1 / 30,
+  overshoot: 1 / 30,
 };
 
 /** Builds the planar graph and closes the outlines that were meant to be closed. `lost` has the marks too small to keep. */
@@ -49,14 +49,14 @@ export function closeOutlines(
   const drawn = trim(
     joined,
     whole,
-    clamp(LINES.burr * whole.pen, (LINES.twig * whole.size) / 2, LINES.twig * whole.size),
+    clamp(LINES.spur * whole.pen, (LINES.overshoot * whole.size) / 2, LINES.overshoot * whole.size),
   );
 
   const ground = groundLine(drawn, measure(drawn));
   for (const edge of ground) edge.origin = edge.twin.origin = { ground: "drawn" };
   const mend = (graph: Graph): Graph => {
     const eaves = limbsOf(graph, whole).flatMap((limb) => eavesLinks(limb, graph, whole, spend));
-    return trim(add(graph, [...gapLinks(graph, whole, spend), ...eaves]), whole, LINES.twig * whole.size);
+    return trim(add(graph, [...gapLinks(graph, whole, spend), ...eaves]), whole, LINES.overshoot * whole.size);
   };
   // Twice, since trimming a hook can expose a new loose end.
   const mended = mend(mend(drawn));
@@ -67,7 +67,7 @@ export function closeOutlines(
   const lost = pieces
     .filter((nodes) => !nodes.some(({ at }) => left.has(String(at))))
     .map(boxOfNodes)
-    .filter((box) => longSide(box) > LINES.burr * whole.pen);
+    .filter((box) => longSide(box) > LINES.spur * whole.pen);
   return { graph: ground.length > 0 ? mended : add(mended, footings(mended, dimensions, spend)), dimensions, lost };
 }
 

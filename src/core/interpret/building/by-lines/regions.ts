@@ -64,7 +64,7 @@ export function linesOf(edges: readonly Edge[], { size, pen }: Dimensions): { li
   const isLong = (tree: readonly Edge[]): boolean => longSide(boxOfEdges(tree)) > STICKS.shortest * size;
   const width = Math.max(pen, STICKS.thinnest * size);
   return {
-    lines: strung(trees.filter(isLong).flat()).map((line) => ({
+    lines: chainEdges(trees.filter(isLong).flat()).map((line) => ({
       outline: bandAlong([line[0].from, ...line.map(({ to }) => to)], width),
       role: "line",
       colour: ifColoured(commonest(line, "colour")),
@@ -77,7 +77,7 @@ export function linesOf(edges: readonly Edge[], { size, pen }: Dimensions): { li
 export const boxOfEdges = (edges: readonly Edge[]) => boxAround(edges.flatMap(({ from, to }) => [from, to]));
 
 /** Strings edges together into lines that go straight on at junctions, and end at sharp corners. */
-function strung(edges: readonly Edge[]): Edge[][] {
+function chainEdges(edges: readonly Edge[]): Edge[][] {
   const unused = new Set(edges.flatMap((edge) => [edge, edge.twin]));
   const take = (edge: Edge): boolean => unused.delete(edge) && unused.delete(edge.twin);
   const onwardFrom = (first: Edge): Edge[] => {

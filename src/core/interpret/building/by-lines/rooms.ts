@@ -12,8 +12,8 @@ const ROOMS = {
   wall: 0.5,
   /** A lintel covers this much of each post. */
   bearing: 0.25,
-  /** Signs of a room: it is `lofty` times as high as its lintel, or `wider` times as wide as its posts. */
-  lofty: 1.5,
+  /** Signs of a room: it is `taller` times as tall as its lintel, or `wider` times as wide as its posts. */
+  taller: 1.5,
   wider: 1.3,
   /** An area between posts is surely a block if it is narrower than this share of their width. */
   narrower: 0.7,
@@ -47,9 +47,9 @@ export function judgeRoom(area: Area, around: Surroundings, isWhole: (area: Area
       posts.some((side) => overlapX(side.box, lintel.box) > ROOMS.bearing * Math.min(widthOf(side.box), widthOf(box))),
     );
   const bridged = above.some(spans);
-  const lofty = heightOf(box) > ROOMS.lofty * heightOf(above[0].box);
+  const taller = heightOf(box) > ROOMS.taller * heightOf(above[0].box);
   const stacked = left.length > 1 && right.length > 1;
-  if (widthOf(box) > ROOMS.wider * post && (bridged || lofty)) return "guessed";
+  if (widthOf(box) > ROOMS.wider * post && (bridged || taller)) return "guessed";
   if (bridged && stacked) return "guessed";
   return bridged && widthOf(box) > ROOMS.narrower * post ? "unsure" : "block";
 }

@@ -13,9 +13,9 @@ const SHELTERS = {
   grounded: 0.5,
   /** Width over height, below which there is no room for legs. */
   legRoom: 0.6,
-  /** Height over width. Under `low` it is no building, over `keep` it may carry turrets, and over `tower` it is no table. */
+  /** Height over width. Under `low` it is no building, over `turreted` it may carry turrets, and over `tower` it is no table. */
   low: 0.25,
-  keep: 0.75,
+  turreted: 0.75,
   tower: 1.25,
   /** The least depth of a stair or a battlement, as a share of the drawing's size. */
   step: 1 / 14,
@@ -38,22 +38,22 @@ export function judgeShelter(
   if ((around.below.get("ground") ?? 0) < SHELTERS.grounded) return "body";
   const cover = exposure(around.above) < 0.5 ? neighbours(around.above).at(0) : undefined;
   const overhung = hasEaves(box, limbs, dimensions) || (cover !== undefined && isSlabOver(cover.box, box, dimensions));
-  if (cover && (isRoofOverSpace(figureOf(cover)) || (isTurretOn(cover.box, box) && !overhung))) return "body";
+  if (cover && (isRoofOverSpace(contourOf(cover)) || (isTurretOn(cover.box, box) && !overhung))) return "body";
 
   // An outline that stands on a drawn ground line is as good as closed.
   if (area.edges.some(({ origin }) => origin.ground === "drawn"))
     return overhung && area.rectangular && widthOf(box) > SHELTERS.legRoom * heightOf(box) ? "shelter" : "body";
   if (cover || heightOf(box) < SHELTERS.low * widthOf(box)) return "shelter";
-  if (isPointed(figureOf(area), area.area) || dentOf(area.rings[0]) > SHELTERS.step * dimensions.size)
+  if (isPointed(contourOf(area), area.area) || dentOf(area.rings[0]) > SHELTERS.step * dimensions.size)
     return overhung ? "shelter" : "body";
   if (overhung) return "shelter";
   return heightOf(box) < SHELTERS.tower * widthOf(box) ? "shelter" : "body";
 }
 
-const figureOf = ({ rings: [outline], box }: Area): Contour => ({ outline, box });
+const contourOf = ({ rings: [outline], box }: Area): Contour => ({ outline, box });
 
 const isTurretOn = (cover: Box, box: Box): boolean =>
-  heightOf(cover) > widthOf(cover) && heightOf(box) > SHELTERS.keep * widthOf(box);
+  heightOf(cover) > widthOf(cover) && heightOf(box) > SHELTERS.turreted * widthOf(box);
 
 const isSlabOver = (slab: Box, box: Box, { size }: Dimensions): boolean =>
   heightOf(slab) < SHELTERS.slab * heightOf(box) &&

@@ -79,7 +79,7 @@ export interface Silhouette {
 /** The firm and the faint marks together, less the noise and any frame. */
 export function denoised(firm: Mask, faint: Mask, page: Extent): Mask {
   const noisy = firm.or(faint.and(inset(firm, page, EDGE / 2)));
-  return unframed(noisy.dilate(1).areaFilter(SILHOUETTE.faint).and(noisy), page);
+  return withoutFrame(noisy.dilate(1).areaFilter(SILHOUETTE.faint).and(noisy), page);
 }
 
 /**
@@ -103,7 +103,7 @@ export function findSilhouette(firm: Mask, all: Mask, page: Extent): Silhouette 
     layers.flatMap(({ marks, prior }) =>
       enclosures(marks, gap, page)
         .filter((solid) => isNew(solid.area()))
-        .flatMap((solid) => weigh(solid, near, page, prior * (1 - SILHOUETTE.guesswork * gap))),
+        .flatMap((solid) => scoreBodies(solid, near, page, prior * (1 - SILHOUETTE.guesswork * gap))),
     ),
   );
   return readings.length > 0 ? best(readings, ({ score }) => score) : undefined;
@@ -174,7 +174,7 @@ function holdsDoorOrWindow(gained: Mask, before: Mask): boolean {
 }
 
 /** One reading for each of the largest bodies of a solid. */
-function weigh(solid: Mask, near: Mask, page: Extent, prior: number): Silhouette[] {
+function scoreBodies(solid: Mask, near: Mask, page: Extent, prior: number): Silhouette[] {
   const side = Math.sqrt(solid.open(SILHOUETTE.reach).components(1)[0]?.area() ?? 0);
   const neck = Math.max(SILHOUETTE.reach, Math.round(SILHOUETTE.neck * side));
   const cores = solid.erode(neck);
@@ -226,7 +226,7 @@ export function withAttachments({ solid, body, cores, neck }: Silhouette): Mask 
 }
 
 /** Removes a bare rectangle that surrounds the drawing: the edge of the page, a drawn frame, or the desk. */
-function unframed(marks: Mask, page: Extent): Mask {
+function withoutFrame(marks: Mask, page: Extent): Mask {
   const parts = marks.dilate(1).components(SILHOUETTE.marks);
   const frame = parts.find((part) => {
     const { left, right, top, bottom } = part.extent();

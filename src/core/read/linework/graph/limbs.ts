@@ -39,9 +39,9 @@ export function limbsOf(graph: Graph, { size }: Dimensions): Limb[] {
 
 /** Trims the short limbs that overshoots and the tracing of thick lines leave behind. */
 export function trim(graph: Graph, dimensions: Dimensions, shortest: number): Graph {
-  const twigs = limbsOf(graph, dimensions).filter(({ length }) => length < shortest);
+  const spurs = limbsOf(graph, dimensions).filter(({ length }) => length < shortest);
   return without(
     graph,
-    twigs.flatMap(({ edges }) => edges),
+    spurs.flatMap(({ edges }) => edges),
   );
 }

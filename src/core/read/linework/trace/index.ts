@@ -12,9 +12,9 @@ const TRACING = {
   deepest: 1.5,
   /** In cells: the tolerance for simplifying, which removes the stair steps of a slanted line. */
   jaggedness: 1.2,
-  /** Ink that thins to over `mostBurrs` fragments, each at most `burr` pen widths long, is grain or colouring. */
-  mostBurrs: 600,
-  burr: 2,
+  /** Ink that thins to over `mostFragments` fragments, each at most `fragment` pen widths long, is grain or colouring. */
+  mostFragments: 600,
+  fragment: 2,
 };
 
 /** What it costs, in steps, to take one cell of ink through tracing. */
@@ -29,7 +29,7 @@ export function trace(grid: InkGrid, spend: Spend): Linework {
   const pen = penWidthOf(grid, ink, runs);
   const painted = hollow(grid, ink, pen ?? 1, pen ? TRACING.deepest * pen + 1 : 1);
   const paths = follow(grid, thin(grid, ink));
-  if (paths.filter(({ length }) => length <= TRACING.burr * (pen ?? 1) + 2).length > TRACING.mostBurrs)
+  if (paths.filter(({ length }) => length <= TRACING.fragment * (pen ?? 1) + 2).length > TRACING.mostFragments)
     throw new TooIntricate();
   const lines = paths.map((cells) => ({
     points: simplify(

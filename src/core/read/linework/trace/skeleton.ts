@@ -27,7 +27,7 @@ export const isAlone = ({ cells, width }: Cells, cell: number): boolean => neigh
 const has = (bits: number, side: number): boolean => ((bits >> (side % 8)) & 1) === 1;
 
 /** For each neighbourhood, whether its centre can be removed without cutting a line, shortening it or opening a hole. */
-const SPARE = Uint8Array.from(range(256), (bits) => {
+const REMOVABLE = Uint8Array.from(range(256), (bits) => {
   const arms = [0, 2, 4, 6].filter((side) => !has(bits, side) && (has(bits, side + 1) || has(bits, side + 2)));
   return Number(arms.length === 1 && (bits & (bits - 1)) !== 0);
 });
@@ -40,16 +40,17 @@ const EXITS = range(256).map((bits) =>
 /** Peels the ink from each side in turn, down to lines one cell thick. Returns the cells that are left. */
 export function thin({ cells, width }: Cells, ink: Int32Array): Int32Array {
   let left = stillInked(ink, cells);
-  const spare = new Int32Array(left.length);
+  const removable = new Int32Array(left.length);
   for (let before = Infinity; left.length < before; left = stillInked(left, cells)) {
     before = left.length;
     for (const step of [-width, width, -1, 1]) {
       let count = 0;
       for (let index = 0; index < left.length; index++) {
         const cell = left[index];
-        if (!cells[cell + step] && cells[cell] && SPARE[neighbourhood(cells, width, cell)]) spare[count++] = cell;
+        if (!cells[cell + step] && cells[cell] && REMOVABLE[neighbourhood(cells, width, cell)])
+          removable[count++] = cell;
       }
-      for (let index = 0; index < count; index++) cells[spare[index]] = 0;
+      for (let index = 0; index < count; index++) cells[removable[index]] = 0;
     }
   }
   return left;
@@ -75,13 +76,13 @@ export function follow(grid: Cells, skeleton: Int32Array): number[][] {
     return path;
   };
   const paths: number[][] = [];
-  const setOutFrom = (cell: number): void => {
+  const walkFrom = (cell: number): void => {
     for (const side of exitsOf(cell)) if (!has(taken[cell], side)) paths.push(walk(cell, side));
     makeRoomFor(paths.length);
   };
-  for (const cell of skeleton) if (exitsOf(cell).length !== 2) setOutFrom(cell);
+  for (const cell of skeleton) if (exitsOf(cell).length !== 2) walkFrom(cell);
   // Whatever is not reached from an end or a junction is a plain loop.
-  for (const cell of skeleton) if (!taken[cell]) setOutFrom(cell);
+  for (const cell of skeleton) if (!taken[cell]) walkFrom(cell);
   return paths;
 }
 
