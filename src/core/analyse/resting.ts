@@ -6,10 +6,10 @@ import { Partition } from "../base/partition.ts";
 import { centreY } from "../geometry/box.ts";
 import { LEVEL_GROUND, shareBurden } from "../physics/statics/lever.ts";
 import {
+  addContact,
   Body,
   GROUND,
   groundAt,
-  rest,
   type SupportGraph,
   supportLeft,
   supportRight,
@@ -36,7 +36,7 @@ export function restingGraph(drawn: readonly Body[], pairs: readonly Pair[], slo
   const [ground, bodies] = [new Body(groundAt(0), GROUND), bottomUp(drawn)];
   const stacked = pairs.filter((pair) => pair.stacked);
   for (const beneath of groupBy(stacked, ({ upper }) => upper)) {
-    for (const { upper, lower } of supportersAmong(beneath, sloppiness)) rest(upper, lower);
+    for (const { upper, lower } of supportersAmong(beneath, sloppiness)) addContact(upper, lower);
   }
 
   const width = bodies.reduce((right, body) => Math.max(right, body.right), 0);
@@ -44,7 +44,7 @@ export function restingGraph(drawn: readonly Body[], pairs: readonly Pair[], slo
     const lower = highestBeneath(body, bodies) ?? ground;
     const unevenness = lower === ground ? GROUND_SLOPE * width : 0;
     if (body.bottom - lower.top <= Math.max(reachOf(sloppiness) + unevenness, SHORT_POST * body.height)) {
-      rest(body, lower);
+      addContact(body, lower);
     }
   }
   return { ground, bodies };
@@ -134,7 +134,7 @@ export function restOnNearMisses({ bodies }: SupportGraph, pairs: readonly Pair[
       const bearing = NEAR_MISS.bearing * Math.min(body.width, lower.width);
       body.left = Math.min(body.left, lower.right - bearing);
       body.right = Math.max(body.right, lower.left + bearing);
-      rest(body, lower);
+      addContact(body, lower);
     }
   }
 }

@@ -9,7 +9,7 @@ import { ifColoured } from "../read/colour.ts";
 import type { Drawn } from "../read/drawn.ts";
 import { type Faults, faultsOf } from "./faults.ts";
 import type { Findings } from "./findings.ts";
-import { inOutline, literally } from "./literal.ts";
+import { literally, withDrawnLines } from "./literal.ts";
 
 /** The cost of each fault at its maximum of 1. */
 const COST: Faults = {
@@ -69,7 +69,7 @@ export function choose(
     LITERAL * (1 - paint) + (wasLiteral === undefined ? 0 : wasLiteral ? -HYSTERESIS.literal : HYSTERESIS.building);
   const best = least(costs) < literal ? candidates[costs.indexOf(least(costs))] : undefined;
   if (!best) return literally(drawn, subject);
-  return keepsOutlines && paintIn(drawn) < OUTLINED ? inOutline(best, drawn) : best;
+  return keepsOutlines && paintIn(drawn) < OUTLINED ? withDrawnLines(best, drawn) : best;
 }
 
 /** From 0 to 1: how much of a drawing is flat colour. Blocks show that well as it is, which favours the literal drawing. */

@@ -9,7 +9,7 @@ import { extentOf, isOpening, type Region, ringsOf } from "../model/sketch.ts";
 import { withinBudget } from "../read/linework/drawing.ts";
 import { isRoughRectangle } from "../read/linework/rough.ts";
 import { cutRectilinear, isRectilinear } from "./rectilinear.ts";
-import { type Anchor, align, boxesOfLayers, type Layer, merge, snap, subtract } from "./spans.ts";
+import { type Anchor, boxesOfLayers, dominantPlaces, type Layer, merge, snap, subtract } from "./spans.ts";
 
 /** The smallest feature, as a share of the drawing's size. A drawing is about 25 of the kit's smallest blocks across. */
 const GRAIN = 1 / 25;
@@ -94,7 +94,7 @@ function jointsOf(regions: readonly Region[], bounds: Box, grain: number, size: 
     .filter(([from, to]) => Math.abs(to[1] - from[1]) < LEVEL * Math.abs(to[0] - from[0]))
     .map(([from, to]): Anchor => ({ at: (from[1] + to[1]) / 2, weight: Math.abs(to[0] - from[0]) }))
     .filter(({ at, weight }) => weight > grain / 2 && at > bounds.bottom + grain && at < bounds.top - grain);
-  const fixed = [bounds.bottom, ...align(flats, grain / 2), bounds.top];
+  const fixed = [bounds.bottom, ...dominantPlaces(flats, grain / 2), bounds.top];
   const height = Math.max(Math.min(heightOf(bounds), size) / COURSES, grain);
   return fixed.flatMap((top, index) => {
     if (index === 0) return [top];

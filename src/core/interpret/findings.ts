@@ -42,7 +42,7 @@ const MOST_WARNINGS = 20;
  * Puts findings into sketch space, with a warning for each guess and for all that is left out. The rectangles follow
  * from the regions as they are reported, unless the `exact` ones are known.
  */
-export function report(
+export function readingOf(
   findings: Findings,
   page: Pick<Sketch, "width" | "height" | "transform">,
   exact?: readonly Cut[],

@@ -22,8 +22,8 @@ import {
 import { withinBudget } from "../read/linework/drawing.ts";
 import { traceOutline } from "../read/mask.ts";
 import type { Cut } from "./cuts.ts";
-import { report } from "./findings.ts";
-import { aligned, cutRectilinear, EXACT, isRectilinear } from "./rectilinear.ts";
+import { readingOf } from "./findings.ts";
+import { cutRectilinear, EXACT, isRectilinear, snapSides } from "./rectilinear.ts";
 import { readSolids } from "./strokes.ts";
 
 /** Rectangles need no reading: they come back as they were sent. */
@@ -39,7 +39,7 @@ export function readRegions(sent: readonly Region[], page: Size | undefined, sub
   const upright = regions.map((region) => redrawn(region, flipped));
   const [scenery, built] = [true, false].map((left) => upright.filter(({ role }) => (role === "scenery") === left));
   const { right, top } = extentOf(regions);
-  const { sketch, warnings } = report(
+  const { sketch, warnings } = readingOf(
     { regions: built, scenery, rooms: built.filter(isOpening).map(({ outline }) => boxAround(outline)) },
     { width: right, height: top, ...page, transform: IDENTITY },
   );
@@ -85,7 +85,7 @@ export function readPolygons(polygons: readonly Polygon[]): Reading {
   const cuts = cutExactly(polygons, EXACT * longSide(bounds));
   if (cuts) {
     const regions = polygons.map((polygon): Region => ({ ...redrawn(polygon, flipped), role: "block" }));
-    return report({ regions }, { width: bounds.right, height: bounds.top, transform: IDENTITY }, cuts);
+    return readingOf({ regions }, { width: bounds.right, height: bounds.top, transform: IDENTITY }, cuts);
   }
   return readSolids(
     polygons.flatMap(({ outline, holes = [], material }) =>
@@ -102,7 +102,7 @@ function cutExactly(polygons: readonly Polygon[], tolerance: number): Cut[] | un
   if (!shapes.every(({ rings }) => isRectilinear(rings))) return undefined;
   return withinBudget((spend) =>
     shapes.flatMap(({ rings, material }) =>
-      cutRectilinear(aligned(rings, tolerance, spend), spend).map((box) => ({ ...box, material })),
+      cutRectilinear(snapSides(rings, tolerance, spend), spend).map((box) => ({ ...box, material })),
     ),
   );
 }
@@ -131,7 +131,7 @@ export function readSprite({ columns, cells, corner, pitch }: Sprite, page?: Siz
       .map(([x, y]): Point => [corner[0] + x * pitch, -corner[1] - y * pitch]);
     return [{ outline, role: colour ? "paint" : "blank", colour }];
   });
-  return report(
+  return readingOf(
     { regions },
     { width: corner[0] + columns * pitch, height: corner[1] + rows * pitch, ...page, transform: IDENTITY },
   );

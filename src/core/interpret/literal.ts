@@ -39,7 +39,7 @@ export function literally({ marks, blanks }: Drawn, subject: SubjectChoice): Fin
 }
 
 /** Replaces a building's regions with the marks and blanks that were drawn there. Scenery is still left out. */
-export function inOutline(building: Findings, { marks, blanks }: Drawn): Findings {
+export function withDrawnLines(building: Findings, { marks, blanks }: Drawn): Findings {
   const bounds = extentOf(building.regions);
   const isInBuilding = (path: Path): boolean =>
     2 * path.filter((point) => holds(bounds, point, MARGIN * longSide(bounds))).length > path.length;

@@ -9,13 +9,13 @@ import { extentOf, isOpening, type Reading, type Region, type SubjectChoice } fr
 import { areAlike, crayonOf } from "../read/colour.ts";
 import type { Drawn } from "../read/drawn.ts";
 import { findInk, type Page } from "../read/ink/index.ts";
-import { drawnOn } from "../read/page.ts";
+import { drawnOnPage } from "../read/page.ts";
 import { spriteIn } from "../read/sprite.ts";
 import { findInInk, findInStrokes } from "./building/by-lines/index.ts";
 import { readPaint } from "./building/by-paint/index.ts";
 import { limbsOn } from "./building/by-paint/limbs.ts";
 import { choose, FEWEST_BLOCKS, type Intent } from "./choose.ts";
-import { type Findings, report } from "./findings.ts";
+import { type Findings, readingOf } from "./findings.ts";
 import { readSprite } from "./given.ts";
 
 /** If this share of the blocks rest on nothing, the drawing may be something other than stacked blocks. */
@@ -48,7 +48,11 @@ function mayBePolygon({ cells, columns, pitch }: Sprite): boolean {
 /** Reads a page by its lines, which is exact if they are clean, or by its paint, which tolerates grain, gaps and colouring. */
 export function readPage(page: Page, intent: Intent): Reading {
   const { width, height, cell, transform } = page;
-  const { sketch, warnings } = report(findOn(page, intent), { width: width * cell, height: height * cell, transform });
+  const { sketch, warnings } = readingOf(findOn(page, intent), {
+    width: width * cell,
+    height: height * cell,
+    transform,
+  });
   return { sketch, warnings: [...page.warnings, ...warnings] };
 }
 
@@ -67,7 +71,7 @@ function findOn(page: Page, intent: Intent): Findings {
   const areWindows = painting && 2 * doubtful.filter((box) => isOpeningIn(painting, box)).length >= doubtful.length;
   if (tidy && blocks.length >= FEWEST_BLOCKS && !areWindows) return tidy;
 
-  const drawn = drawnOn(page);
+  const drawn = drawnOnPage(page);
   const painted = painting && {
     ...painting,
     regions: [...withBlocks(painting.regions, traced), ...limbsOn(painting.regions, drawn.marks)],

@@ -3,7 +3,7 @@
 import type { Spend } from "../base/budget.ts";
 import type { Box } from "../geometry/box.ts";
 import { type Ring, type Segment, sidesOf, spansAt } from "../geometry/polygon.ts";
-import { type Anchor, align, boxesOfLayers, merge, snap } from "./spans.ts";
+import { type Anchor, boxesOfLayers, dominantPlaces, merge, snap } from "./spans.ts";
 
 export const isRectilinear = (rings: readonly Ring[]): boolean =>
   rings.flatMap(sidesOf).every(([from, to]) => from[0] === to[0] || from[1] === to[1]);
@@ -15,9 +15,9 @@ const levelsOf = (sides: readonly Segment[], axis: 0 | 1): Anchor[] =>
   );
 
 /** Moves each side onto the longest that is within `tolerance` of it. */
-export function aligned(rings: readonly Ring[], tolerance: number, spend: Spend): Ring[] {
+export function snapSides(rings: readonly Ring[], tolerance: number, spend: Spend): Ring[] {
   const sides = rings.flatMap(sidesOf);
-  const [xs, ys] = [align(levelsOf(sides, 0), tolerance), align(levelsOf(sides, 1), tolerance)];
+  const [xs, ys] = [dominantPlaces(levelsOf(sides, 0), tolerance), dominantPlaces(levelsOf(sides, 1), tolerance)];
   spend(sides.length * (xs.length + ys.length));
   return rings.map((ring) => ring.map(([x, y]) => [snap(x, xs, tolerance) ?? x, snap(y, ys, tolerance) ?? y] as const));
 }

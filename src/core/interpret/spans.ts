@@ -18,7 +18,7 @@ export interface Anchor {
 }
 
 /** Keeps only the heaviest of any levels that are closer than `tolerance`. Returns them in ascending order. */
-export function align(levels: readonly Anchor[], tolerance: number): number[] {
+export function dominantPlaces(levels: readonly Anchor[], tolerance: number): number[] {
   const kept = new Map<number, number>();
   for (const { at } of levels.toSorted((a, b) => b.weight - a.weight || a.at - b.at)) {
     const slot = Math.floor(at / tolerance);

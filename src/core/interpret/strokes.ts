@@ -10,12 +10,12 @@ import { boundsOfStrokes, type Stroke } from "../model/media.ts";
 import { IDENTITY, type Reading, ringsOf, type SubjectChoice } from "../model/sketch.ts";
 import { ifColoured } from "../read/colour.ts";
 import { pageOfInk } from "../read/ink/index.ts";
-import { drawnOn } from "../read/page.ts";
-import { drawnIn } from "../read/strokes.ts";
+import { drawnOnPage } from "../read/page.ts";
+import { drawnInStrokes } from "../read/strokes.ts";
 import { findInStrokes } from "./building/by-lines/index.ts";
 import { readPaint } from "./building/by-paint/index.ts";
 import { choose, FEWEST_BLOCKS, type Intent } from "./choose.ts";
-import { type Findings, NOTHING, report } from "./findings.ts";
+import { type Findings, NOTHING, readingOf } from "./findings.ts";
 import { isRectilinear } from "./rectilinear.ts";
 
 /** A stroke counts as colouring-in if it is this many times as long as the perimeter of its box. */
@@ -62,10 +62,10 @@ function readWith(
     const lines = strokes.map((stroke) => ({ ...stroke, points: flipped(stroke.points) }));
     const followed = isColouredIn ? undefined : byLines(lines, pen, intent.subject);
     if (!followed) return byPaint(strokes, size, intent);
-    return isCertain(followed) ? followed : choose(drawnIn(lines), intent, [followed]);
+    return isCertain(followed) ? followed : choose(drawnInStrokes(lines), intent, [followed]);
   };
   const [width, height] = [bounds.right + pen / 2, bounds.top + pen / 2];
-  return report(size > 0 ? find() : NOTHING, { width, height, ...page, transform: IDENTITY });
+  return readingOf(size > 0 ? find() : NOTHING, { width, height, ...page, transform: IDENTITY });
 }
 
 function isColouring({ points, colour, material }: Stroke): boolean {
@@ -102,5 +102,5 @@ function byPaint(strokes: readonly Stroke[], size: number, intent: Intent): Find
     }),
   );
   const [page, corner] = [pageOfInk(ink), [ink.transform[0][2], ink.transform[1][2]] as const];
-  return choose(drawnOn(page, corner), intent, [readPaint(page, intent.subject, corner)]);
+  return choose(drawnOnPage(page, corner), intent, [readPaint(page, intent.subject, corner)]);
 }

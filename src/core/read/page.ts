@@ -23,7 +23,7 @@ const FLECK = 6;
 const PALE = 170;
 
 /** Reads a page as lines and painted areas. `corner` is where it lies in sketch space. */
-export function drawnOn(page: Page, corner: Point = [0, 0]): Drawn {
+export function drawnOnPage(page: Page, corner: Point = [0, 0]): Drawn {
   const view = viewOf(page.extent, CELLS, GAP + 2);
   const unit = view.unit * page.cell;
   const inSketch = (path: Path): Point[] => inSketchSpace(path, view, page.cell, corner);

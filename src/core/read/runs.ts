@@ -13,7 +13,7 @@ export interface Extent {
   readonly bottom: number;
 }
 
-export const sideOf = ({ left, right, top, bottom }: Extent): number => Math.max(right - left, bottom - top);
+export const longSideOfExtent = ({ left, right, top, bottom }: Extent): number => Math.max(right - left, bottom - top);
 
 /** Three numbers for each run, from the top left: its row, its first cell and the cell after its last. */
 export type Runs = ArrayLike<number>;

@@ -25,9 +25,9 @@ const GAP_SHARE = 0.07;
 const MOST_JOINED = 40;
 
 /** Strokes are marks already, so this only smooths them and finds what they enclose. Their bounds must be larger than a point. */
-export function drawnIn(strokes: readonly Stroke[]): Drawn {
+export function drawnInStrokes(strokes: readonly Stroke[]): Drawn {
   const bounds = boundsOfStrokes(strokes);
-  const marks = strokes.map((stroke) => ({ ...stroke, points: steadied(stroke.points, longSide(bounds)) }));
+  const marks = strokes.map((stroke) => ({ ...stroke, points: smoothStroke(stroke.points, longSide(bounds)) }));
   return { marks, isFlat: true, blanks: () => blanksIn(marks, bounds) };
 }
 
@@ -68,7 +68,7 @@ const JITTER = {
 };
 
 /** Smooths and simplifies a stroke. `size` is the longer side of the whole drawing. */
-export function steadied(points: Path, size: number): Path {
+export function smoothStroke(points: Path, size: number): Path {
   const own = longSide(boxAround(points));
   const dense = Math.min(JITTER.dense * size, JITTER.denseShare * own);
   return simplify(smoothed(smoothed(points, dense), dense), Math.min(JITTER.jitter * size, JITTER.jitterShare * own));

@@ -48,8 +48,8 @@ describe("the catalogue", () => {
       [2.9, 1.9],
     ]) {
       const target = { width, height, span: 0, solid: false };
-      const middle = catalogue.roundHeights.findIndex((steps) => steps * catalogue.step >= height);
-      const all = catalogue.roundHeights
+      const middle = catalogue.simpleHeights.findIndex((steps) => steps * catalogue.step >= height);
+      const all = catalogue.simpleHeights
         .slice(Math.max(0, middle - 6), middle + 6)
         .flatMap((steps) => catalogue.around(steps, catalogue.placeOf(width)));
       const misfits = (shapes) => shapes.map((shape) => finder.misfit(target, shape));

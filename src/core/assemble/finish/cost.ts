@@ -5,7 +5,7 @@ import type { Likeness } from "./similarity.ts";
 // and block count weighed in. A cost of 0.7 is worth as much as doubling the error.
 
 /** Errors smaller than these go unseen. Without these floors, the product of three errors would reward perfecting just one. */
-export const UNSEEN = { ratio: 0.02, area: 2, position: 2, product: 0.5, stretch: 0.06 };
+export const ERROR_FLOOR = { ratio: 0.02, area: 2, position: 2, product: 0.5, stretch: 0.06 };
 
 export interface Weights {
   /** Multiplies the share of the silhouette that is missed, plus its stretch. */
@@ -32,10 +32,13 @@ export function costOf(
   blocksEach: number,
   weights: Weights,
 ): number {
-  const error = (ratio + UNSEEN.ratio) * (area + UNSEEN.area) * (position + UNSEEN.position) + UNSEEN.product + added;
+  const error =
+    (ratio + ERROR_FLOOR.ratio) * (area + ERROR_FLOOR.area) * (position + ERROR_FLOOR.position) +
+    ERROR_FLOOR.product +
+    added;
   return (
     log(error) +
-    weights.silhouette * (1 - silhouette + Math.max(0, stretch - UNSEEN.stretch)) +
+    weights.silhouette * (1 - silhouette + Math.max(0, stretch - ERROR_FLOOR.stretch)) +
     costOfBlocks(blocksEach, weights)
   );
 }

@@ -35,7 +35,7 @@ export interface Propped {
 /** The most rounds of each repair. A prop loads what it stands on, and trimming one brick may unbalance another. */
 const ROUNDS = { props: 8, trims: 3 };
 /** With more unbalanced blocks than this, props would be slow to find and would bury the drawing. */
-export const HOPELESS = 150;
+export const MOST_FAULTY = 150;
 /** The tallest prop, in its own widths. A taller one would topple by itself. */
 const SLENDEREST = 14;
 /** A prop's load sinks into any gap above it, so the widest gap adds this many times the prop's blocks to its cost. */
@@ -53,7 +53,7 @@ export function addProps(given: readonly Block[], catalogue: Catalogue, rounds =
     const failed = failedTrial(graph.bodies, tolerances);
     if (!failed) return { blocks, props, graph, unbalanced: [] };
     const unbalanced = unbalancedAmong(graph.bodies, failed).map(({ index }) => blocks[index]);
-    if (round === rounds || unbalanced.length > HOPELESS) return { blocks, props, graph, unbalanced, failed };
+    if (round === rounds || unbalanced.length > MOST_FAULTY) return { blocks, props, graph, unbalanced, failed };
 
     // What falls even on level ground goes first, as its props may be all that is needed.
     const conditions = round === 0 && firstUnbalanced(graph.bodies, LEVEL_GROUND) ? LEVEL_GROUND : failed;
@@ -89,7 +89,7 @@ export function propOrTrim(given: readonly Block[], catalogue: Catalogue): Propp
   }
 
   let [blocks, propped] = [given, addProps(given, catalogue)];
-  for (let round = 0; round < ROUNDS.trims && propped.unbalanced.length <= HOPELESS; round++) {
+  for (let round = 0; round < ROUNDS.trims && propped.unbalanced.length <= MOST_FAULTY; round++) {
     const loose = new Set<Block>();
     for (const block of propped.unbalanced) {
       const left = (spare.get(block.source) ?? 0) - areaOfSize(block);

@@ -11,7 +11,7 @@ import { failedTrial, staysPut } from "../../physics/statics/trials.ts";
 import type { Built } from "../brief.ts";
 import type { Catalogue } from "../masonry/catalogue.ts";
 import { propsFor } from "./props.ts";
-import { placeOf } from "./warnings.ts";
+import { placeOfRectangles } from "./warnings.ts";
 
 const HANDS = 2;
 /** Each round props one overhang. */
@@ -43,7 +43,7 @@ export function scaffolded(
   const warning = {
     code: "support_added",
     detail: "These blocks hold an overhang while it is built. They can be slid out at the end.",
-    place: placeOf(held.length > 0 ? held : range(rectangles.length), rectangles),
+    place: placeOfRectangles(held.length > 0 ? held : range(rectangles.length), rectangles),
     blocks: range(blocks.length).slice(structure.blocks.length),
   };
   const margin = Math.min(structure.margin, marginOf(bodies, blocks));

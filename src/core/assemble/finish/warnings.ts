@@ -16,33 +16,33 @@ export function supportAdded(
   unit: number,
 ): Warning {
   const kind = heightOf(boundsOf(own.map(boxOfBlock))) <= SHIM * unit ? "shim" : "support";
-  const subject = under === null ? "another support" : named([under], rectangles).toLowerCase();
+  const subject = under === null ? "another support" : nameRectangles([under], rectangles).toLowerCase();
   const fate = side ? `would have tipped to the ${side}` : "had nothing to rest on";
   const warning = {
     code: "support_added",
     detail: `A ${kind} was added under ${subject}, which ${fate}.`,
     blocks: own.map((block) => blocks.indexOf(block)),
   };
-  return under === null ? warning : { ...warning, place: placeOf([under], rectangles) };
+  return under === null ? warning : { ...warning, place: placeOfRectangles([under], rectangles) };
 }
 
 /** One warning for each rectangle that has lost a brick. */
 export function piecesTrimmed(lost: readonly Block[], rectangles: readonly Numbered[]): Warning[] {
   return [...new Set(lost.flatMap(({ source }) => source ?? []))].map((source) => ({
     code: "piece_trimmed",
-    detail: `${named([source], rectangles)} was cut short where it could not be held up.`,
-    place: placeOf([source], rectangles),
+    detail: `${nameRectangles([source], rectangles)} was cut short where it could not be held up.`,
+    place: placeOfRectangles([source], rectangles),
   }));
 }
 
-export function named(indices: readonly number[], rectangles: readonly Numbered[]): string {
+export function nameRectangles(indices: readonly number[], rectangles: readonly Numbered[]): string {
   const members = indices.map((index) => rectangles[index].number ?? index);
   if (members.length === 1) return `Rectangle ${members[0]}`;
   const listed = members.length > 5 ? [...members.slice(0, 4), `${members.length - 4} more`] : members;
   return `Rectangles ${listed.slice(0, -1).join(", ")} and ${listed.at(-1)}`;
 }
 
-export function placeOf(members: readonly number[], rectangles: readonly Numbered[]): Rectangle {
+export function placeOfRectangles(members: readonly number[], rectangles: readonly Numbered[]): Rectangle {
   const { x, y, width, height } = rectangles[members[0]];
   if (members.length === 1) return { x, y, width, height };
   return rectangleOfBox(boundsOf(members.map((index) => boxOfRectangle(rectangles[index]))));

@@ -49,23 +49,23 @@ export class ShapeFinder {
     return prices.block + Math.min(ratio, (prices.area * width * Math.abs(height * height - other * other)) / height);
   }
 
-  /** The closest shapes among the catalogue's `roundHeights`, best first. There is always at least one. */
+  /** The closest shapes among the catalogue's `simpleHeights`, best first. There is always at least one. */
   closest(target: IdealShape): Composite[] {
     const { catalogue, choices } = this;
-    const { roundHeights, step } = catalogue;
+    const { simpleHeights, step } = catalogue;
     const place = catalogue.placeOf(target.width);
-    const middle = firstIndex(roundHeights, (steps) => steps * step >= target.height);
+    const middle = firstIndex(simpleHeights, (steps) => steps * step >= target.height);
     const heights = Math.min(6, 2 + Math.ceil(choices / 2));
     const best = new Best(choices);
     // Works outward from the nearest heights, so that the lower bound prunes most of the farther ones.
     for (let turn = 0; turn < 2 * heights; turn++) {
       const i = turn % 2 === 0 ? middle + turn / 2 : middle - (turn + 1) / 2;
-      if (i < 0 || i >= roundHeights.length || this.leastMisfit(target, roundHeights[i] * step) >= best.toBeat)
+      if (i < 0 || i >= simpleHeights.length || this.leastMisfit(target, simpleHeights[i] * step) >= best.toBeat)
         continue;
-      this.offer(best, target, catalogue.around(roundHeights[i], place));
+      this.offer(best, target, catalogue.around(simpleHeights[i], place));
     }
     // A sparse kit may make nothing of about that height, but it always has its thinnest course.
-    if (best.shapes.length === 0) this.offer(best, target, catalogue.around(roundHeights[0], place));
+    if (best.shapes.length === 0) this.offer(best, target, catalogue.around(simpleHeights[0], place));
     return best.shapes;
   }
 

@@ -4,7 +4,7 @@ import { createRandom } from "../../base/random.ts";
 import { plainMaterialOf } from "../../model/options.ts";
 import { SCALES, type Scale } from "../../model/structure.ts";
 import { type Brief, type Built, outcomeOf, type VariantOutcome } from "../brief.ts";
-import { HOPELESS } from "../finish/props.ts";
+import { MOST_FAULTY } from "../finish/props.ts";
 import { tablesOf } from "../tables.ts";
 import { buildByDistrict } from "./districts.ts";
 import { type Start, startsAt, startsNear } from "./scales.ts";
@@ -25,7 +25,7 @@ const LARGE_SKETCH = 150;
 export function fit({ rectangles, settings, zoom, rescue }: Brief, scale: Scale): VariantOutcome {
   const { catalogue } = tablesOf(settings);
   const plan = rescue ? analyse(rectangles, 0) : analyse(rectangles);
-  if (plan.buried > HOPELESS) return { status: "infeasible" };
+  if (plan.buried > MOST_FAULTY) return { status: "infeasible" };
   const budget = budgetFor(settings.effort, plan.boxes.length);
   // Bricks laid flat are the longest and their heights add up exactly, so they suit masses and cure most failures.
   const suitsFlat = rescue || (plan.mass === 1 && settings.effort !== "low");

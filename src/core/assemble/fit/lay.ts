@@ -5,7 +5,7 @@ import type { Material } from "../../model/material.ts";
 import type { Warning } from "../../model/sketch.ts";
 import type { Draft } from "../finish/index.ts";
 import type { Prop } from "../finish/props.ts";
-import { type Numbered, named, placeOf } from "../finish/warnings.ts";
+import { type Numbered, nameRectangles, placeOfRectangles } from "../finish/warnings.ts";
 import { Mason } from "../masonry/mason.ts";
 import type { Layout } from "./layout.ts";
 import type { PlanPiece } from "./piece.ts";
@@ -62,8 +62,8 @@ function relaxationsOf(layout: Layout, rectangles: readonly Numbered[]): Warning
   const { plan, pieces, tolerances } = layout;
   const warn = (code: string, members: readonly number[], what: string): Warning => ({
     code,
-    detail: `${named(members, rectangles)} ${what}.`,
-    place: placeOf(members, rectangles),
+    detail: `${nameRectangles(members, rectangles)} ${what}.`,
+    place: placeOfRectangles(members, rectangles),
   });
   const unlike = plan.shapeGroups.filter((members) =>
     members.some((i) => pieces[i].shape !== pieces[members[0]].shape),

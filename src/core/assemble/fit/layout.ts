@@ -1,11 +1,11 @@
 import type { Plan } from "../../analyse/index.ts";
 import { mean } from "../../base/numbers.ts";
 import { heightOf, overlapX, widthOf } from "../../geometry/box.ts";
-import { GROUND, groundAt, rest } from "../../physics/statics/support-graph.ts";
+import { addContact, GROUND, groundAt } from "../../physics/statics/support-graph.ts";
 import type { Tolerances } from "../../physics/statics/tolerances.ts";
 import type { Catalogue } from "../masonry/catalogue.ts";
 import type { IdealShape, ShapeFinder } from "./closest.ts";
-import { type Group, PlanPiece, raise, type Storey } from "./piece.ts";
+import { type Group, PlanPiece, restackStorey, type Storey } from "./piece.ts";
 
 /** A support's ideal height over its width: as slender as will still stand firm. */
 const SUPPORT_SLENDERNESS = 12;
@@ -40,9 +40,9 @@ export class Layout {
     const ground = new PlanPiece(groundAt(0), GROUND, 1, storeys[0], storeys[0]);
     for (const piece of pieces) piece.ceiling.under.push(piece);
 
-    for (const { lower, upper } of plan.rests) rest(pieces[upper], pieces[lower] ?? ground);
+    for (const { lower, upper } of plan.rests) addContact(pieces[upper], pieces[lower] ?? ground);
     for (const piece of pieces) {
-      if (piece.supports.length === 0) rest(piece, ground);
+      if (piece.supports.length === 0) addContact(piece, ground);
       for (const { lower } of piece.supports) {
         piece.bearings.push(Math.max(LEAST_BEARING, overlapX(piece, lower) / Math.min(piece.width, lower.width)));
       }
@@ -116,7 +116,7 @@ export class Layout {
 
   /** Stacks the pieces anew from one storey up, after shapes have changed. */
   restack(from = 0): void {
-    for (let index = from; index < this.storeys.length; index++) raise(this.storeys[index]);
+    for (let index = from; index < this.storeys.length; index++) restackStorey(this.storeys[index]);
   }
 
   /** Makes mirror images of the pieces that were drawn so, about the axis that moves them least. */

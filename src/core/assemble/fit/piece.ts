@@ -45,7 +45,7 @@ export class PlanPiece extends Body {
   readonly failed: Composite[] = [];
   safetyFactor = 1;
   gapFactor = 1;
-  /** The last recorded value of `badlySeated`. */
+  /** The last recorded value of `seatingFault`. */
   seating = NaN;
   /** Marks the last pass that counted it, so that no pass counts it twice. */
   visit = 0;
@@ -91,7 +91,7 @@ export class PlanPiece extends Body {
 }
 
 /** Stands the pieces under a storey on their floors. It is as high as the highest of them. */
-export function raise(storey: Storey): void {
+export function restackStorey(storey: Storey): void {
   let y = 0;
   for (const piece of storey.under) {
     piece.land();

@@ -3,7 +3,7 @@ import { log } from "../../base/exponential.ts";
 import { greatest, sum } from "../../base/numbers.ts";
 import { areaOf, sideLengths } from "../../geometry/box.ts";
 import { brickArea, type Kit } from "../../model/kits.ts";
-import { FEW_BLOCKS, FEW_DISCOUNT, FOR_BLOCKS, UNSEEN, type Weights } from "../finish/cost.ts";
+import { ERROR_FLOOR, FEW_BLOCKS, FEW_DISCOUNT, FOR_BLOCKS, type Weights } from "../finish/cost.ts";
 import type { Likeness } from "../finish/similarity.ts";
 
 // The cost function of finish/cost.ts, as it applies to one plan and to one piece of it.
@@ -49,9 +49,9 @@ export function pricesAt(
   weights: Weights,
 ): ErrorPrices {
   return {
-    ratio: 1 / (errors.ratio + UNSEEN.ratio),
-    area: 100 / errors.meanArea / (errors.area + UNSEEN.area),
-    position: 100 / Math.sqrt(errors.meanArea) / (errors.position + UNSEEN.position),
+    ratio: 1 / (errors.ratio + ERROR_FLOOR.ratio),
+    area: 100 / errors.meanArea / (errors.area + ERROR_FLOOR.area),
+    position: 100 / Math.sqrt(errors.meanArea) / (errors.position + ERROR_FLOOR.position),
     block: (weights.blocks * (blocksEach > FEW_BLOCKS ? 1 : FEW_DISCOUNT)) / blocksEach,
   };
 }

@@ -3,14 +3,14 @@ import { sum } from "../../base/numbers.ts";
 import type { Random } from "../../base/random.ts";
 import type { Tolerances } from "../../physics/statics/tolerances.ts";
 import { costOf, type Weights } from "../finish/cost.ts";
-import { HOPELESS } from "../finish/props.ts";
+import { MOST_FAULTY } from "../finish/props.ts";
 import { comparerFor, type Likeness } from "../finish/similarity.ts";
 import type { Composite } from "../masonry/composite.ts";
 import type { ShapeFinder } from "./closest.ts";
 import type { Layout } from "./layout.ts";
 import type { Group, PlanPiece } from "./piece.ts";
 import { pricesAt, weightsFor } from "./prices.ts";
-import { badlyPacked, badlySeated, faultsAround, weigh } from "./requirements.ts";
+import { faultsAround, packingFault, passLoadsDown, seatingFault } from "./requirements.ts";
 import { Reshaper } from "./reshape.ts";
 
 // Simulated annealing, after Kirkpatrick, Gelatt and Vecchi. The paper stops at its first valid answer; this goes on.
@@ -75,7 +75,7 @@ export class Refinement {
       this.tryShapes(moves, along(TEMPERATURE), faulty);
       this.slideAll();
       if (round <= (2 * rounds) / 3 || first === rounds) continue;
-      const seating = sum(layout.pieces.map((piece) => badlySeated(piece, layout.tolerances)));
+      const seating = sum(layout.pieces.map((piece) => seatingFault(piece, layout.tolerances)));
       const energy = this.cost() + FAULT_PRICE[1] * (seating + this.packing(Infinity));
       if (energy < best.energy) {
         best = { energy, shapes: layout.pieces.map(({ shape }) => shape), places: layout.pieces.map(({ x }) => x) };
@@ -114,15 +114,15 @@ export class Refinement {
     const { pieces, tolerances } = this.layout;
     let total = 0;
     for (let index = 0; index < pieces.length && total <= enough; index++)
-      total += badlyPacked(pieces[index], tolerances);
+      total += packingFault(pieces[index], tolerances);
     return total;
   }
 
   private isHopeless(): boolean {
     const { pieces, tolerances } = this.layout;
     return (
-      pieces.length > HOPELESS &&
-      pieces.filter((piece) => piece.seating + badlyPacked(piece, tolerances) > 1).length > HOPELESS
+      pieces.length > MOST_FAULTY &&
+      pieces.filter((piece) => piece.seating + packingFault(piece, tolerances) > 1).length > MOST_FAULTY
     );
   }
 
@@ -130,17 +130,17 @@ export class Refinement {
   private countFaults(): PlanPiece[] {
     const { pieces, tolerances } = this.layout;
     const faulty: PlanPiece[] = [];
-    weigh(this.layout);
+    passLoadsDown(this.layout);
     for (const piece of pieces) {
-      piece.seating = badlySeated(piece, tolerances);
-      if (piece.seating + badlyPacked(piece, tolerances) <= FAULTY) continue;
+      piece.seating = seatingFault(piece, tolerances);
+      if (piece.seating + packingFault(piece, tolerances) <= FAULTY) continue;
       faulty.push(piece, piece);
       for (const { lower } of piece.supports) if (lower.placed) faulty.push(lower);
     }
     return faulty;
   }
 
-  /** How much the last change added to `badlySeated`, over its pieces and their supportees. `keep` records the new values. */
+  /** How much the last change added to `seatingFault`, over its pieces and their supportees. `keep` records the new values. */
   private reseat(keep: boolean): number {
     const { changed, move } = this.reshaper;
     const visit = 2 * move + Number(keep);
@@ -150,7 +150,7 @@ export class Refinement {
         for (let i = -1; i < changed.loads.length; i++) {
           const piece = i < 0 ? changed : changed.loads[i].upper;
           if (piece.visit === visit) continue;
-          const seating = badlySeated(piece, this.layout.tolerances);
+          const seating = seatingFault(piece, this.layout.tolerances);
           worsening += seating - piece.seating;
           piece.visit = visit;
           if (keep) piece.seating = seating;
@@ -208,7 +208,7 @@ export class Refinement {
     const { layout, random } = this;
     const { scale, shiftX } = this.compare(layout.pieces);
     const prices = { position: this.finder.prices.position, fault: this.faultPrice };
-    weigh(layout);
+    passLoadsDown(layout);
     for (const piece of layout.upward) slide(piece, piece.drawnX * scale + shiftX, prices, layout.tolerances, random);
     layout.mirror();
     layout.spread();

@@ -141,26 +141,26 @@ export function stepsBeside(piece: PlanPiece): number {
 const raggedness = (piece: PlanPiece, { unit }: Tolerances): number => (STEP * stepsBeside(piece)) / unit;
 
 /** R3 to R5, which depend only on its own width and place and those of its supporters. */
-export const badlySeated = (piece: PlanPiece, tolerances: Tolerances): number =>
+export const seatingFault = (piece: PlanPiece, tolerances: Tolerances): number =>
   lostBearing(piece, tolerances) +
   imbalance(piece, tolerances) +
   unbridged(piece, tolerances) +
   (piece.failed.length > 0 && piece.failed.includes(piece.shape) ? 1 : 0);
 
 /** R1 and R2, which a change anywhere beneath can upset. An overlap or a step is halved, since both pieces count it. */
-export const badlyPacked = (piece: PlanPiece, tolerances: Tolerances): number =>
+export const packingFault = (piece: PlanPiece, tolerances: Tolerances): number =>
   (overlap(piece, tolerances) + raggedness(piece, tolerances)) / 2 + shortfall(piece, tolerances);
 
 /** The faults that depend on where one piece is. */
 export function faultsAround(piece: PlanPiece, tolerances: Tolerances): number {
-  let total = overlap(piece, tolerances) + raggedness(piece, tolerances) + badlySeated(piece, tolerances);
-  for (const { upper } of piece.loads) total += badlySeated(upper, tolerances);
+  let total = overlap(piece, tolerances) + raggedness(piece, tolerances) + seatingFault(piece, tolerances);
+  for (const { upper } of piece.loads) total += seatingFault(upper, tolerances);
   for (const { lower } of piece.supports) if (lower.placed) total += imbalance(lower, tolerances);
   return total;
 }
 
 /** Passes the loads down through the pieces, each taken as one solid. */
-export function weigh({ upward }: Layout): void {
+export function passLoadsDown({ upward }: Layout): void {
   for (let i = upward.length - 1; i >= 0; i--) {
     const piece = upward[i];
     shareBurden(piece, LEVEL_GROUND);

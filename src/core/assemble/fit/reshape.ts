@@ -1,7 +1,7 @@
 import type { Composite } from "../masonry/composite.ts";
 import type { ShapeFinder } from "./closest.ts";
 import type { Layout } from "./layout.ts";
-import { type Group, raise, type Storey } from "./piece.ts";
+import { type Group, restackStorey, type Storey } from "./piece.ts";
 
 /** A shape group may have a piece under a storey that was already handled, so a change may take several passes. */
 const PASSES = 3;
@@ -38,7 +38,7 @@ export class Reshaper {
       again = false;
       for (let index = this.lowest; index < storeys.length; index++) {
         again = this.follow(storeys[index], hold) || again;
-        raise(storeys[index]);
+        restackStorey(storeys[index]);
       }
     }
   }

@@ -5,7 +5,7 @@ import { greatest, least, mean, median, range, sum } from "../../base/numbers.ts
 import { areaOf, areaOfSize, heightOf, sideLengths, widthOf } from "../../geometry/box.ts";
 import { brickArea, type Kit } from "../../model/kits.ts";
 import { SCALES, type Scale } from "../../model/structure.ts";
-import { costOfBlocks, UNSEEN } from "../finish/cost.ts";
+import { costOfBlocks, ERROR_FLOOR } from "../finish/cost.ts";
 import { ratioError } from "../finish/similarity.ts";
 import type { Catalogue } from "../masonry/catalogue.ts";
 import { ShapeFinder } from "./closest.ts";
@@ -159,7 +159,7 @@ export function appraise(scale: number, plan: Plan, catalogue: Catalogue, sample
   const tooWide = plan.spans.filter((span) => scale * span + catalogue.tolerances.bearing > longest).length;
   unbridged = Math.max(unbridged, tooWide);
   // The position error is not known yet. It grows with the other two, so they are weighted up to stand in for it.
-  const errors = 1.3 * log((ratio + UNSEEN.ratio) * (area + UNSEEN.area));
+  const errors = 1.3 * log((ratio + ERROR_FLOOR.ratio) * (area + ERROR_FLOOR.area));
   const size = costOfSize(scale, plan, catalogue.kit);
   return {
     catalogue,

@@ -3,7 +3,7 @@ import type { Composite } from "../masonry/composite.ts";
 import type { ShapeFinder } from "./closest.ts";
 import type { Layout } from "./layout.ts";
 import type { PlanPiece } from "./piece.ts";
-import { imbalance, lostBearing, overlap, overlapWith, unbridged, weigh } from "./requirements.ts";
+import { imbalance, lostBearing, overlap, overlapWith, passLoadsDown, unbridged } from "./requirements.ts";
 
 /**
  * The paper's three adjustments: A1 tries `SHIFTS`, in kit thicknesses; A2 tries up to `SHAPES` shapes; and A3
@@ -63,7 +63,7 @@ class Selection {
     const { upward } = this.layout;
     const choices: Choice[] = [];
     const jumps = new Uint8Array(upward.length);
-    weigh(this.layout);
+    passLoadsDown(this.layout);
     for (let rank = 0; rank < upward.length; ) {
       const piece = upward[rank];
       choices[rank] ??= this.choiceFor(piece);

@@ -16,7 +16,7 @@ export interface SupportRule {
   /** Called before each row is laid. */
   begin(y: number): void;
   /** The tone of the tile that rests on a cell of the current row, or air if none does. Such a cell must be built. */
-  borne(x: number): number;
+  toneAbove(x: number): number;
   /** What it costs to support a tile whose top is in the current row. */
   cost(tile: Tile, x: number, tone: number): number;
   /** Called for each tile that is laid. */
@@ -121,7 +121,7 @@ function rowOf(wall: Wall, y: number): Row<Tile> & { toneFor(tile: Tile, x: numb
   // A cell that bears a load must be built. A gap of one row is closed in the tone above it, and a deeper one takes a support.
   const needed: number[] = [];
   for (let x = 0; x < columns; x++)
-    needed.push(wanted[x] || (rule.borne(x) !== AIR && grid.dropFrom(x, y) > 0 ? SUPPORT : rule.borne(x)));
+    needed.push(wanted[x] || (rule.toneAbove(x) !== AIR && grid.dropFrom(x, y) > 0 ? SUPPORT : rule.toneAbove(x)));
   const isWorthLaying = (x: number): boolean => x < columns && needed[x] !== AIR && !taken.cells[first + x];
 
   /** By tone, with supports at index 0: prefix sums along the row of the cost of giving each cell that tone. */
@@ -169,7 +169,7 @@ function rowOf(wall: Wall, y: number): Row<Tile> & { toneFor(tile: Tile, x: numb
       return flatPrice(tile, x, tone) + (joints[end] === y && wanted[end] === tone ? COST.straightJoint : 0);
     },
     support: (tile, x) => rule.cost(tile, x, toneFor(tile, x)),
-    room(x) {
+    mostSteps(x) {
       if (!isWorthLaying(x) && !isWorthLaying(x + 1) && bricks[0].columns === 1) return 0;
       // A brick may cross a little air, to reach a support or to balance.
       let end = x;
@@ -179,7 +179,7 @@ function rowOf(wall: Wall, y: number): Row<Tile> & { toneFor(tile: Tile, x: numb
     },
     gap(x) {
       if (!isWorthLaying(x)) return 0;
-      if (rule.borne(x) !== AIR) return COST.unborne;
+      if (rule.toneAbove(x) !== AIR) return COST.unborne;
       return weights[first + x] + (taken.at(x, y + 1) ? COST.hole : 0);
     },
   };

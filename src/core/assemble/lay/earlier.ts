@@ -9,7 +9,7 @@ import { distance } from "../../geometry/polygon.ts";
 import type { Rectangle } from "../../model/sketch.ts";
 import { type Block, boxOfBlock } from "../../model/structure.ts";
 import { AIR, cellsOf, Grid, SUPPORT } from "../target/grid.ts";
-import { apart, type Target } from "../target/index.ts";
+import { type Target, withoutOverlaps } from "../target/index.ts";
 import { samplesOfTiles } from "../target/likeness.ts";
 import type { Overlay } from "../target/overlay.ts";
 import type { Placement, Tile } from "../target/tiles.ts";
@@ -84,7 +84,7 @@ export const countStanding = (placements: readonly Placement[], prices: Prices):
   placements.filter(({ tile, tone, x, y }) => prices(tile, tone, x, y) < 0).length;
 
 /** The same target, with the earlier tiles' cells wherever the drawing has not changed. */
-export function heldSteady(target: Target, earlier: readonly Placement[]): Target {
+export function followEarlier(target: Target, earlier: readonly Placement[]): Target {
   const { grid, shaped } = target;
   const { columns, rows } = grid;
   const drawn = earlier.filter(({ tone }) => tone !== SUPPORT);
@@ -120,7 +120,7 @@ export function heldSteady(target: Target, earlier: readonly Placement[]): Targe
   return {
     ...target,
     grid: grid.map((tone, at) => (changed.cells[at] ? tone : kept.cells[at])),
-    shaped: apart([
+    shaped: withoutOverlaps([
       ...shaped.filter((each) => !untouched.has(each)),
       ...drawn.filter((each) => untouched.has(each) && isOnGrid(each)),
     ]),

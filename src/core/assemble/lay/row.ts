@@ -6,7 +6,7 @@ export interface Row<Brick extends { readonly columns: number }> {
   /** Narrowest first. Each takes `columns` steps. */
   readonly bricks: readonly Brick[];
   /** The most steps that a brick starting at `at` may take. By default, the rest of the row. */
-  room?(at: number): number;
+  mostSteps?(at: number): number;
   /** What a brick costs at a place, apart from supporting it. */
   price(brick: Brick, at: number): number;
   /** The rule of support: what it costs to hold a brick there, after what is laid before it. Never negative. */
@@ -32,7 +32,7 @@ export function layRow<Brick extends { readonly columns: number }>(row: Row<Bric
     if (!before) continue;
     const bare = before.cost + (row.gap?.(at, before) ?? Infinity);
     if (bare < (links[at + 1]?.cost ?? Infinity)) links[at + 1] = { end: at + 1, cost: bare, brick: undefined, before };
-    const last = Math.min(row.length, at + (row.room?.(at) ?? row.length));
+    const last = Math.min(row.length, at + (row.mostSteps?.(at) ?? row.length));
     for (const brick of row.bricks) {
       const end = at + brick.columns;
       if (end > last) break;

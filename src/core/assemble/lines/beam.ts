@@ -63,7 +63,7 @@ export function coverBeam(
   const links = layRow<Brick>({
     length: steps,
     bricks,
-    room: (step) => (isEnd(step) ? 0 : steps),
+    mostSteps: (step) => (isEnd(step) ? 0 : steps),
     price: () => 1,
     support(brick, step, before) {
       const needs = needsOf(brick, step, before);

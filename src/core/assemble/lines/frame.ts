@@ -12,7 +12,7 @@ export interface Beam extends Run {
  * Chooses the planks of every beam, and gives them row by row. It works from the top down, so that each beam knows
  * what it carries. Props and extensions are written into the grid.
  */
-export function frame(grid: Lattice, lengths: readonly number[], cautious: boolean): Beam[][] | undefined {
+export function chooseBeams(grid: Lattice, lengths: readonly number[], cautious: boolean): Beam[][] | undefined {
   for (const x of grid[0].keys()) for (const { start } of postsOf(grid, x)) prop(grid, x, start);
 
   const rows: Beam[][] = grid.map(() => []);

@@ -8,7 +8,7 @@ import { type Draft, finish } from "../finish/index.ts";
 import { addProps } from "../finish/props.ts";
 import type { Catalogue } from "../masonry/catalogue.ts";
 import { tablesOf } from "../tables.ts";
-import { frame } from "./frame.ts";
+import { chooseBeams } from "./frame.ts";
 import { latticeOf } from "./grid.ts";
 import { PostTable } from "./post.ts";
 import { type Placed, raiseFrame } from "./raise.ts";
@@ -32,7 +32,7 @@ export function buildLines({ rectangles: lines, settings }: Brief): Built | unde
   let best: Built | undefined;
   for (const { cautious, drift } of ATTEMPTS) {
     const grid = latticeOf(lines, plainMaterialOf(settings));
-    const beams = frame(grid, lengths, cautious);
+    const beams = chooseBeams(grid, lengths, cautious);
     if (!beams) continue;
     const table = new PostTable(lengths, grid.length, tolerances.gap / cell);
     const planks = raiseFrame(grid, beams, lengths, table, drift);

@@ -4,7 +4,7 @@ import { sideLengths } from "../../geometry/box.ts";
 import { isHollow, type Kit } from "../../model/kits.ts";
 import { type Tolerances, tolerancesFor } from "../../physics/statics/tolerances.ts";
 import { type Composite, type Course, compositeOf, coursesOf, hollowComposite, jointRoom } from "./composite.ts";
-import { addendsOf, fewestParts, roundSums, type Sum } from "./sums.ts";
+import { addendsOf, fewestParts, type Sum, simplestSums } from "./sums.ts";
 
 /** The shapes of one height. */
 interface Shelf {
@@ -38,7 +38,7 @@ export class Catalogue {
   readonly tallest: number;
   readonly step: number;
   /** The heights, in steps, that take few courses. */
-  readonly roundHeights: readonly number[];
+  readonly simpleHeights: readonly number[];
   private readonly hollows: readonly Composite[];
   private readonly widths: readonly number[];
   /** For each course, the fewest courses no taller than it that make each height. */
@@ -69,14 +69,14 @@ export class Catalogue {
     const heights = this.courses.map(({ height }) => height);
     this.stacks = heights.map((_, last) => fewestParts(heights.slice(0, last + 1), this.tallest, this.step));
     // A course of the thinnest bricks under a round height makes a lintel, so that height is on offer too.
-    const round = roundSums(this.stacks[heights.length - 1], ROUNDING_STEPS).map(({ total }) => this.stepsIn(total));
+    const round = simplestSums(this.stacks[heights.length - 1], ROUNDING_STEPS).map(({ total }) => this.stepsIn(total));
     const lone = this.hollows.map(({ height }) => this.stepsIn(height));
-    this.roundHeights = [...new Set([...lone, ...round.flatMap((steps) => [steps, steps + STEPS])])].sort(
+    this.simpleHeights = [...new Set([...lone, ...round.flatMap((steps) => [steps, steps + STEPS])])].sort(
       (a, b) => a - b,
     );
 
     this.shelves = new Array(this.stacks[0].length);
-    this.widths = this.roundWidths();
+    this.widths = this.simpleWidths();
     this.rows = new Map(this.courses.map((course) => [course, this.widths.map((width) => this.row(course, width))]));
   }
 
@@ -126,8 +126,8 @@ export class Catalogue {
   }
 
   /** The widths that take few bricks. Wide composites need no fine choice, so there they thin out. */
-  private roundWidths(): number[] {
-    const rows = this.courses.flatMap((course) => roundSums(course.rows, ROUNDING_STEPS));
+  private simpleWidths(): number[] {
+    const rows = this.courses.flatMap((course) => simplestSums(course.rows, ROUNDING_STEPS));
     const kept: number[] = [];
     for (const { total, count } of rows.sort((a, b) => a.total - b.total)) {
       const spacing = count <= 3 ? this.tolerances.rounding : Math.max(this.tolerances.unit / 4, total / 80);

@@ -36,7 +36,7 @@ export function addendsOf(sum: Sum): number[] {
 }
 
 /** The sums worth offering: those with no sum of fewer parts within `radius` steps. */
-export function roundSums(sums: readonly (Sum | undefined)[], radius: number): Sum[] {
+export function simplestSums(sums: readonly (Sum | undefined)[], radius: number): Sum[] {
   return sums.filter((sum, index): sum is Sum => {
     if (!sum) return false;
     for (let other = index - radius; other <= index + radius; other++) {

@@ -14,7 +14,7 @@ import { DEPTH } from "./stand.ts";
 const COST = { unbridged: 1.5, untouched: 6, thin: 0.3 };
 
 /** The rule of support for studs: anything may hang, so long as it is all joined. */
-export class Clutch implements SupportRule {
+export class ClutchRule implements SupportRule {
   readonly #plan: WeldedGrid;
   /** By cell: the first cell of the brick that covers it, or −1. Bricks that are joined are in one part. */
   readonly #bricks: Int32Array;
@@ -32,7 +32,7 @@ export class Clutch implements SupportRule {
   }
 
   /** Every cell of the plan must be built, since any one may be all that holds another. */
-  borne(x: number): number {
+  toneAbove(x: number): number {
     return this.#plan.grid.at(x, this.#y);
   }
 

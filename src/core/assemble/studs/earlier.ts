@@ -53,7 +53,7 @@ export function withPillars(target: Target, earlier: readonly Placement[]): Targ
 }
 
 /** The earlier model unchanged, if it is sound and shows this drawing in these colours. Someone may be half way through it. */
-export function asItWas(
+export function reuseModel(
   { blocks }: Earlier,
   placements: readonly Placement[],
   target: Target,

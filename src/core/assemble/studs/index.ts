@@ -10,7 +10,7 @@ import { blockOfPiece, type Piece, sizeOfPieces, stanceOf } from "../../model/st
 import { tiltOf } from "../../physics/studs/tilt.ts";
 import type { Brief, Built } from "../brief.ts";
 import { similarityOf } from "../finish/index.ts";
-import { countStanding, type Earlier, heldSteady, plainPrices, pricesAfter } from "../lay/earlier.ts";
+import { countStanding, type Earlier, followEarlier, plainPrices, pricesAfter } from "../lay/earlier.ts";
 import { buildWithinBudget, isOverrun, type Overrun, overloadOf, type Sizing } from "../lay/sizes.ts";
 import { accountOf, sourceOf } from "../target/account.ts";
 import { SUPPORT } from "../target/grid.ts";
@@ -18,7 +18,7 @@ import { type Target, targetOf } from "../target/index.ts";
 import { unlikenessOf } from "../target/likeness.ts";
 import { cellFitting, isPixelArt, type Overlay, overlayOf, zoomReached } from "../target/overlay.ts";
 import { bricksIn, CELL } from "./bricks.ts";
-import { asItWas, earlierTiles, withPillars } from "./earlier.ts";
+import { earlierTiles, reuseModel, withPillars } from "./earlier.ts";
 import { type Model, middleOf, modelOf } from "./model.ts";
 import { smoothed } from "./smooth.ts";
 import { onTable } from "./stand.ts";
@@ -49,9 +49,9 @@ export function buildInStuds(brief: Brief, scale: Scale, earlier?: Earlier): Bui
     const overload = stock && !earlier && overloadOf(fresh.grid, overlay.tones, bricksIn(stock), stock, scale);
     if (overload) return overload;
     const standing = earlier && earlierTiles(earlier, overlay);
-    const same = earlier?.isUnchanged && standing && asItWas(earlier, standing, fresh, budget);
+    const same = earlier?.isUnchanged && standing && reuseModel(earlier, standing, fresh, budget);
     if (same) return { ...describe(same, fresh, overlay, rectangles, { scale, zoom }), kept: 1, cost: 0 };
-    const target = standing ? withPillars(heldSteady(fresh, standing), standing) : fresh;
+    const target = standing ? withPillars(followEarlier(fresh, standing), standing) : fresh;
     const prices = standing ? pricesAfter(standing, overlay) : plainPrices;
     const model = modelOf(target, overlay, { prices, budget, stock });
     // A model that cannot be made sound often can be on a slightly coarser grid, so that is reported as an overrun.

@@ -15,7 +15,7 @@ import type { Target } from "../target/index.ts";
 import type { Overlay } from "../target/overlay.ts";
 import type { Placement } from "../target/tiles.ts";
 import { bricksIn, type StudTile } from "./bricks.ts";
-import { Clutch } from "./clutch.ts";
+import { ClutchRule } from "./clutch.ts";
 import { joinedUp } from "./join.ts";
 import { relieve, weld } from "./mend.ts";
 import { onTable, standFor } from "./stand.ts";
@@ -36,7 +36,7 @@ const MENDS = 14;
 const LEAST_STAND = 3;
 
 /** What a target is laid with. */
-export interface Means {
+export interface LayingOptions {
   readonly prices: Prices;
   readonly budget: number;
   readonly stock?: Stock;
@@ -46,12 +46,12 @@ export interface Means {
 export function modelOf(
   target: Target,
   { tones }: Overlay,
-  { prices, budget, stock }: Means,
+  { prices, budget, stock }: LayingOptions,
 ): Model | Overrun | undefined {
   const [plan, bricks] = [joinedUp(target.grid, target.weights), bricksIn(stock)];
   for (let mends = 0; mends <= MENDS; mends++) {
     const room = stock && new Stockroom(stock);
-    const placements = layCourses({ ...target, grid: plan.grid }, tones, bricks, prices, new Clutch(plan), room);
+    const placements = layCourses({ ...target, grid: plan.grid }, tones, bricks, prices, new ClutchRule(plan), room);
     const owners = placements.flatMap((placement) => range(placement.tile.layers).map(() => placement));
     const overrun = overrunOf(owners.length + LEAST_STAND, budget, room);
     if (overrun) return overrun;

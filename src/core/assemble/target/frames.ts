@@ -73,7 +73,7 @@ export function framesOf(openings: readonly Feature[], bars: readonly Bars[]): F
   });
 }
 
-export function grounded(frame: Frame, grid: Grid): Frame {
+export function extendToFloor(frame: Frame, grid: Grid): Frame {
   const middle = frame.x + (frame.columns >> 1);
   let sill = 0;
   while (grid.at(middle, frame.y - sill - 1) !== AIR) sill++;
@@ -81,7 +81,7 @@ export function grounded(frame: Frame, grid: Grid): Frame {
 }
 
 /** Moves or shrinks a frame as little as will leave `margin` cells of wall beside and above it, and under a window. */
-export function fitted(frame: Frame, wall: Grid, { role }: Feature, margin: number): Frame | undefined {
+export function fitFrame(frame: Frame, wall: Grid, { role }: Feature, margin: number): Frame | undefined {
   const sill = Number(role === "window");
   const fits = ({ x, y, columns, rows }: Frame): boolean =>
     wall.every(x - margin, y - margin * sill, columns + 2 * margin, rows + margin * (1 + sill), isSolid);

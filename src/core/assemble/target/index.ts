@@ -55,7 +55,7 @@ export function targetOf(overlay: Overlay, tiles: Pick<TileSet, "caps" | "arches
     weights[at] = isSlit ? WEIGHT.doubtful * 2 : WEIGHT.line;
   }
   trimBlanks(grid, lines, features);
-  const shaped = apart([...layWheels(grid, wheels, tiles.wheels), ...arches, ...caps]);
+  const shaped = withoutOverlaps([...layWheels(grid, wheels, tiles.wheels), ...arches, ...caps]);
   for (const { tile, x, y, tone } of shaped) grid.fill(tone, x, y, tile.columns, tile.rows);
 
   for (const { rings, tone } of [...openings, ...wheels]) paint(drawn, rings, tone);
@@ -70,7 +70,7 @@ const isWithin = (grid: Grid, at: number): boolean =>
   grid.every((at % grid.columns) - 2, Math.floor(at / grid.columns) - 2, 5, 5, isSolid);
 
 /** Drops each tile that overlaps an earlier one, except an arch over its own filling. */
-export function apart(placements: readonly Placement[]): Placement[] {
+export function withoutOverlaps(placements: readonly Placement[]): Placement[] {
   const kept: Placement[] = [];
   for (const a of placements) {
     const meets = (b: Placement): boolean =>

@@ -3,7 +3,7 @@
 import { centreLineOf, widthOfBand } from "../../geometry/band.ts";
 import { boundsOf } from "../../geometry/box.ts";
 import { between, holds, lengthOf, type Path, type Point, simplify, spansAt, squared } from "../../geometry/polygon.ts";
-import { straightenStick } from "../../interpret/building/straighten.ts";
+import { straightenStick } from "./straighten.ts";
 import { isBuilding, type Role } from "../../model/sketch.ts";
 import { AIR, Grid, isSolid } from "./grid.ts";
 import { liesIn } from "./openings.ts";

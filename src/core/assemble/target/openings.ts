@@ -2,7 +2,7 @@ import { cheapest } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
 import { areaOf, centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
 import { hullOf, signedArea, widthAt } from "../../geometry/polygon.ts";
-import { type Bars, type Frame, fitted, framesOf, grounded } from "./frames.ts";
+import { type Bars, extendToFloor, type Frame, fitFrame, framesOf } from "./frames.ts";
 import { AIR, cellsOf, type Grid, isSolid, paint, samplesOf } from "./grid.ts";
 import type { Feature } from "./overlay.ts";
 import type { Arch, Placement } from "./tiles.ts";
@@ -49,10 +49,10 @@ export function layOpenings(
   const bars = boxy.map((opening) => barsIn(opening, lines));
   const frames = framesOf(boxy, bars);
   return boxy.flatMap((opening, index) => {
-    const meant = opening.role === "door" ? grounded(frames[index], grid) : frames[index];
+    const meant = opening.role === "door" ? extendToFloor(frames[index], grid) : frames[index];
     // Paint needs no wall around it to hold anything up.
     const frame =
-      fitted(meant, wall, opening, 1) ?? (opening.tone === AIR ? undefined : fitted(meant, wall, opening, 0));
+      fitFrame(meant, wall, opening, 1) ?? (opening.tone === AIR ? undefined : fitFrame(meant, wall, opening, 0));
     if (!frame) return [];
     const arch = isRoundHeaded(opening) ? archOver(frame, opening, grid, wall, arches) : [];
     const [{ x, columns }, top] = arch.length > 0 ? [spanOf(arch), arch[0].y] : [frame, frame.y + frame.rows];

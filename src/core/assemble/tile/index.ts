@@ -8,7 +8,7 @@ import { isPainted, type Stock } from "../../model/stock.ts";
 import type { Scale } from "../../model/structure.ts";
 import type { Brief, Built } from "../brief.ts";
 import { finish } from "../finish/index.ts";
-import { countStanding, type Earlier, heldSteady, placementsOf, plainPrices, pricesAfter } from "../lay/earlier.ts";
+import { countStanding, type Earlier, followEarlier, placementsOf, plainPrices, pricesAfter } from "../lay/earlier.ts";
 import { buildWithinBudget, isOverrun, type Overrun, overloadOf, type Sizing } from "../lay/sizes.ts";
 import { Stockroom } from "../stock/room.ts";
 import { tablesOf } from "../tables.ts";
@@ -72,7 +72,7 @@ export function tile(brief: Brief, scale: Scale, earlier?: Earlier): Built | und
     const overload =
       stock && !fixedZoom && !rescue && overloadOf(fresh.grid, overlay.tones, tiles.bricks, stock, scale);
     if (overload) return overload;
-    const target = standing && tiles.isExact ? heldSteady(fresh, standing) : fresh;
+    const target = standing && tiles.isExact ? followEarlier(fresh, standing) : fresh;
     const prices = standing ? pricesAfter(standing, overlay, tiles.isExact) : plainPrices;
     const site = { overlay, tiles, tolerances, prices, budget, stock };
     const attempt = (wanted: Target, mostPosts: number): Built | Overrun | undefined => {

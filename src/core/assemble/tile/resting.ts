@@ -31,14 +31,14 @@ const GIVE = 0.002;
 const CORBEL = 2;
 
 /** What was learnt from laying a target that then failed its proof. */
-export interface Care {
+export interface RetryHints {
   /** Cells that must be built even if no load reaches them, each with the tone to build it in. */
   readonly pins: Grid;
   /** For each cell, the extra inset for a tile that has its bottom left corner there. */
   readonly caution: Float32Array;
 }
 
-export class Resting implements SupportRule {
+export class RestingRule implements SupportRule {
   readonly #columns: number;
   readonly #caution: Float32Array;
   readonly #isFirm: Uint8Array;
@@ -56,7 +56,7 @@ export class Resting implements SupportRule {
   /** The results of the last call to `#weigh`. */
   #weighed = { force: 0, resultant: 0, height: 0, left: 0, right: 0 };
 
-  constructor(target: Target, bricks: readonly Tile[], { cell }: TileSet, { pins, caution }: Care) {
+  constructor(target: Target, bricks: readonly Tile[], { cell }: TileSet, { pins, caution }: RetryHints) {
     this.#caution = caution;
     const { columns, cells } = target.grid;
     this.#columns = columns;
@@ -74,18 +74,18 @@ export class Resting implements SupportRule {
       this.#sums[at + 3] = this.#sums[at] + this.#loads[3 * y * this.#columns + at];
   }
 
-  borne(x: number): number {
+  toneAbove(x: number): number {
     return this.#tones[this.#y * this.#columns + x];
   }
 
   cost(tile: Tile, x: number, tone: number): number {
     const end = x + tile.columns;
-    if (tile.isCentred && (this.borne(x) | this.borne(end - 1)) !== AIR) return Infinity;
+    if (tile.isCentred && (this.toneAbove(x) | this.toneAbove(end - 1)) !== AIR) return Infinity;
     const isProp = tone === SUPPORT && !this.#isFirm[this.#y * this.#columns + x];
     let cost = 0;
     if (isProp) {
       let above = AIR;
-      for (let column = x; column < end; column++) above = Math.max(above, this.borne(column));
+      for (let column = x; column < end; column++) above = Math.max(above, this.toneAbove(column));
       if (above === AIR) return Infinity;
       if (above !== SUPPORT) cost = COST.prop;
     }

@@ -23,7 +23,7 @@ import type { Target } from "../target/index.ts";
 import type { Overlay } from "../target/overlay.ts";
 import type { Placement, TileSet } from "../target/tiles.ts";
 import { blocksOf } from "./blocks.ts";
-import { type Care, Resting } from "./resting.ts";
+import { RestingRule, type RetryHints } from "./resting.ts";
 
 /** The grid, kit, prices and limits that a target is laid with. */
 export interface Site {
@@ -61,7 +61,7 @@ export function stack(
   const care = { pins: new Grid(overlay.columns, overlay.rows), caution: new Float32Array(target.weights.length) };
   let { bricks } = tiles;
   for (let round = 0; round <= retries; ) {
-    const [rule, room] = [new Resting(target, bricks, tiles, care), stock && new Stockroom(stock)];
+    const [rule, room] = [new RestingRule(target, bricks, tiles, care), stock && new Stockroom(stock)];
     const placements = layCourses(target, overlay.tones, bricks, prices, rule, room);
     const overrun = overrunOf(sum(placements.map(({ tile }) => tile.layers)), budget, room);
     if (overrun) return overrun;
@@ -124,7 +124,12 @@ function weakAmong(bodies: readonly Body[], failed: Conditions | undefined): Bod
 }
 
 /** Pins a cell under a body's heavy side, beyond its supports. If the tile covers no such cell, raises its inset instead. */
-function strengthen({ pins, caution }: Care, body: Body, { tile, x, y, tone }: Placement, { cell }: TileSet): void {
+function strengthen(
+  { pins, caution }: RetryHints,
+  body: Body,
+  { tile, x, y, tone }: Placement,
+  { cell }: TileSet,
+): void {
   const [left, right] = [supportLeft(body), supportRight(body)];
   const side = body.resultant < (left + right) / 2 ? -1 : 1;
   const farthest = side < 0 ? Math.min(body.resultant, left) : Math.max(body.resultant, right);

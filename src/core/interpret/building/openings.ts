@@ -7,7 +7,7 @@ import { encloses, holds, hullOf, type Point, signedArea } from "../../geometry/
 import type { Area } from "../../read/linework/areas.ts";
 import { exposure, type Surroundings } from "../../read/linework/surroundings.ts";
 import { fillOf, OUTSIDE, type Patch, perimeterOf } from "../../read/paint/patches.ts";
-import { sideOf } from "../../read/runs.ts";
+import { longSideOfExtent } from "../../read/runs.ts";
 
 const AMONG_AREAS = {
   /** The area by which a wall falls short of its convex hull must be at least this share of an opening's. */
@@ -79,7 +79,7 @@ export function openingsAmongPatches(patches: readonly Patch[], area: number): P
     // The larger it is, the more regular it must be, unless one wall stands all round it.
     const isCompact =
       fillOf(patch) > AMONG_PATCHES.compact + (isDoorway ? 0 : AMONG_PATCHES.strictness * share) &&
-      sideOf(patch) < AMONG_PATCHES.slender * Math.min(width, height);
+      longSideOfExtent(patch) < AMONG_PATCHES.slender * Math.min(width, height);
     return isCompact && isInner(patch) && !isCorner && around.some((other) => other.area > patch.area);
   };
   const merit = (patch: Patch): number => fillOf(patch) + (patch.colour ? AMONG_PATCHES.painted : 0);

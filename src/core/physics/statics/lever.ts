@@ -47,7 +47,7 @@ export function shareBurden(body: Body, conditions: Conditions): number {
   let leftSum = 0;
   let rightSum = 0;
   for (const contact of supports) {
-    contact.at = within(contact, soundestPoint(contact, conditions), conditions);
+    contact.at = clampToContact(contact, soundestPoint(contact, conditions), conditions);
     const x = contact.at + drift(contact, slope);
     if (x < resultant) {
       leftCount++;
@@ -136,7 +136,7 @@ function soundestPoint({ lower, upper, seat }: Contact, { slope }: Conditions): 
 }
 
 /** The point nearest to x at which a contact may bear. */
-export function within(contact: Contact, x: number, { inset }: Conditions): number {
+export function clampToContact(contact: Contact, x: number, { inset }: Conditions): number {
   const left = contactLeft(contact) + inset;
   const right = contactRight(contact) - inset;
   return left < right ? clamp(x, left, right) : (left + right) / 2;
@@ -149,7 +149,7 @@ function leanOnNearest({ supports, burden, resultant }: Body, slope: number, con
   for (const contact of supports) {
     const wanted = resultant - drift(contact, slope);
     contact.force = 0;
-    contact.at = within(contact, wanted, conditions);
+    contact.at = clampToContact(contact, wanted, conditions);
     if (Math.abs(wanted - contact.at) >= Math.abs(shortest)) continue;
     nearest = contact;
     shortest = wanted - contact.at;

@@ -3,7 +3,7 @@
 import { cheapest } from "../../base/lists.ts";
 import { type Box, centreX, type Size, widthOf } from "../../geometry/box.ts";
 import { type Conditions, shareBurden } from "./lever.ts";
-import { Body, rest, type Side, type SupportGraph, supportLeft, supportRight } from "./support-graph.ts";
+import { addContact, Body, type Side, type SupportGraph, supportLeft, supportRight } from "./support-graph.ts";
 
 /** What supports are made from: any box, for a sketch; stacks of kit blocks, for a structure. */
 export interface Posts<Post extends Size> {
@@ -57,10 +57,10 @@ export function addSupports<Post extends Size>(
         searches++ < SEARCHES ? findSupport(body, obstacles, posts, bodies.length + added.length) : undefined;
       if (!support) break;
       const { post, on, foot, seat } = support;
-      if (post.height <= (posts.closes ?? -Infinity)) rest(body, on, foot, seat);
+      if (post.height <= (posts.closes ?? -Infinity)) addContact(body, on, foot, seat);
       else {
-        rest(body, support.body, foot);
-        rest(support.body, on, support.body, seat);
+        addContact(body, support.body, foot);
+        addContact(support.body, on, support.body, seat);
         added.push(support);
         obstacles.push(...obstaclesOf(support.body));
       }

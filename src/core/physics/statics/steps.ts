@@ -1,6 +1,6 @@
 import { cheapest, firstIndex } from "../../base/lists.ts";
 import type { Body, Contact } from "./body.ts";
-import { type Conditions, shareBurden, within } from "./lever.ts";
+import { type Conditions, clampToContact, shareBurden } from "./lever.ts";
 import { contactLeft, contactRight, GROUND, type Solid, supportGraphOf } from "./support-graph.ts";
 import type { Tolerances } from "./tolerances.ts";
 
@@ -180,8 +180,8 @@ function safeBodies(bodies: readonly Body[], conditions: Conditions): boolean[] 
   const isSafe = bodies.map(() => false);
   for (const { index, supports, x } of bodies) {
     for (const contact of supports) {
-      const left = Math.max(within(contact, -Infinity, conditions), lefts[contact.lower.index] ?? -Infinity);
-      const right = Math.min(within(contact, Infinity, conditions), rights[contact.lower.index] ?? Infinity);
+      const left = Math.max(clampToContact(contact, -Infinity, conditions), lefts[contact.lower.index] ?? -Infinity);
+      const right = Math.min(clampToContact(contact, Infinity, conditions), rights[contact.lower.index] ?? Infinity);
       if (left > right) continue;
       lefts[index] = Math.min(lefts[index], left);
       rights[index] = Math.max(rights[index], right);

@@ -20,7 +20,7 @@ export interface SupportGraph {
 export const GROUND = -1;
 export const groundAt = (top: number): Box => ({ left: -Infinity, right: Infinity, bottom: -Infinity, top });
 
-export function rest<B extends Body>(upper: B, lower: B, foot: Box = upper, seat: Box = lower): void {
+export function addContact<B extends Body>(upper: B, lower: B, foot: Box = upper, seat: Box = lower): void {
   const contact = { lower, upper, foot, seat, force: NaN, at: NaN };
   const { supports } = upper;
   let place = supports.length;
@@ -66,10 +66,10 @@ export function supportGraph(boxes: readonly Box[], { gap, sliver }: Touching): 
   const ground = new Body(groundAt(0), GROUND);
   const bodies = boxes.map((box, index) => new Body(box, index)).sort((a, b) => a.top - b.top);
   for (const [rank, body] of bodies.entries()) {
-    if (body.bottom <= gap) rest(body, ground);
+    if (body.bottom <= gap) addContact(body, ground);
     const first = firstIndex(bodies, ({ top }) => top >= body.bottom - gap);
     for (let i = first; i < rank && bodies[i].top <= body.bottom + gap; i++) {
-      if (overlapX(body, bodies[i]) > sliver) rest(body, bodies[i]);
+      if (overlapX(body, bodies[i]) > sliver) addContact(body, bodies[i]);
     }
   }
   return { ground, bodies };
@@ -92,11 +92,11 @@ export function supportGraphOf(blocks: readonly Solid[], touching: Touching): Su
   seats.sort((a, b) => a.seat.top - b.seat.top);
   for (const body of bodies) {
     for (const foot of body.feet) {
-      if (foot.bottom <= gap) rest(body, ground, foot);
+      if (foot.bottom <= gap) addContact(body, ground, foot);
       const first = firstIndex(seats, ({ seat }) => seat.top >= foot.bottom - gap);
       for (let i = first; i < seats.length && seats[i].seat.top <= foot.bottom + gap; i++) {
         const { lower, seat } = seats[i];
-        if (lower !== body && overlapX(foot, seat) > sliver) rest(body, lower, foot, seat);
+        if (lower !== body && overlapX(foot, seat) > sliver) addContact(body, lower, foot, seat);
       }
     }
   }

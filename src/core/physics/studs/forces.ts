@@ -95,7 +95,7 @@ export class Forces {
    * Balances the pieces, and says whether it found a way that strains no joint beyond `limit` and lifts no foot.
    * It gives up early if springs leave a joint strained beyond `hopeless`.
    */
-  settle(limit: number, hopeless = Infinity): boolean {
+  balance(limit: number, hopeless = Infinity): boolean {
     this.passDown();
     if (this.excess(limit) === 0) return true;
     // After a few more pieces, relaxing the last forces is usually enough, with no need to solve the springs again.

@@ -51,7 +51,7 @@ export function strainsOf(pieces: readonly Piece[], joints = jointsOf(pieces), l
   const order = orderOf(pieces, joints);
   const forces = new Forces(pieces, joints);
   for (const index of order.pieces) forces.add(index);
-  forces.settle(limit);
+  forces.balance(limit);
   const strained = forces.clamps.map(strainedOf);
   const floating = pieces.map((_, index) => index).filter((index) => order.waves[index] < 0);
   const strain = strained.reduce((most, { strain }) => Math.max(most, strain), floating.length > 0 ? Infinity : 0);

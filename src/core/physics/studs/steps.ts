@@ -82,7 +82,7 @@ function proved(
   for (const [at, draft] of drafts.entries()) {
     for (const index of draft) forces.add(index);
     step.push(...draft);
-    if (forces.settle(STEP_STRAIN_LIMIT, STEP_STRAIN_LIMIT)) {
+    if (forces.balance(STEP_STRAIN_LIMIT, STEP_STRAIN_LIMIT)) {
       steps.push(step);
       step = [];
     } else if (step.length + (drafts[at + 1]?.length ?? Infinity) > 2 * most) {

@@ -2,8 +2,8 @@ import { compute } from "../../formats/picture/kernel.ts";
 import type { Bitmap, Picture } from "../../model/media.ts";
 import { isDyed, type Paper, WHITE } from "./paper.ts";
 import { brightnessOf, hueGap, rgbAt } from "./surfaces.ts";
-import { lumaOf, type Survey } from "./survey.ts";
-import { dilate, erode, greater, pixelsOf } from "./tiles.ts";
+import { lumaOf, type TileStats } from "./survey.ts";
+import { dilate, erode, maxInt, pixelsOf } from "./tiles.ts";
 import { PAPER, PATTERN, PEN } from "./tolerances.ts";
 
 /** Out of 255: a mark at least this dark is "firm". It never counts as faint, however dark the pen is. */
@@ -13,7 +13,7 @@ const FIRM = Math.ceil(255 * PEN.smudge) + 1;
  * How far each pixel is from the range of colours of the bare paper near it. This is a share of the paper's brightness, out
  * of 255, so it is the same in sun and in shade. The desk and the grain of the paper come out as exactly 0.
  */
-export function darknessOf(picture: Picture, tiles: Survey, { colour, levels, hidden }: Paper): Bitmap {
+export function darknessOf(picture: Picture, tiles: TileStats, { colour, levels, hidden }: Paper): Bitmap {
   const { width, height, grey, colours } = picture;
   const { low, high, lows, highs, grain } = tiles;
   // The corner of a hard shadow reaches a tile further than its sides.
@@ -31,7 +31,7 @@ export function darknessOf(picture: Picture, tiles: Survey, { colour, levels, hi
   // A JPEG smears a line's lack of colour onto the dyed paper beside it.
   const bleed = isDyed(colour) ? PAPER.shade * hueGap(colour, WHITE) : 0;
   const isOffColour = (channel: number, tile: number): boolean =>
-    greater(shades[channel][tile] - grain - lows[channel][tile], highs[channel][tile] - lights[channel][tile]) >
+    maxInt(shades[channel][tile] - grain - lows[channel][tile], highs[channel][tile] - lights[channel][tile]) >
     PAPER.hueNoise;
 
   return compute((kernel) => {
@@ -73,11 +73,11 @@ export function darknessOf(picture: Picture, tiles: Survey, { colour, levels, hi
 }
 
 /** The darkness of the paint in each tile, or 0. A surface that is not paper was painted, however pale it is. */
-function paintsOf({ ground, isPhoto }: Survey, shades: readonly Uint8Array[]): Uint8Array {
+function paintsOf({ ground, isPhoto }: TileStats, shades: readonly Uint8Array[]): Uint8Array {
   const paints = new Uint8Array(ground[0].length);
   for (let tile = 0; tile < paints.length; tile++) {
     let lost = 0;
-    for (let channel = 0; channel < 3; channel++) lost = greater(lost, shades[channel][tile] - ground[channel][tile]);
+    for (let channel = 0; channel < 3; channel++) lost = maxInt(lost, shades[channel][tile] - ground[channel][tile]);
     if (lost <= PAPER.noise) continue;
     const bright = brightnessOf(rgbAt(shades, tile));
     if (!isPhoto || lost > PAPER.noise + PAPER.step * bright) paints[tile] = (255 * lost) / bright;

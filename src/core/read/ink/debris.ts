@@ -2,7 +2,7 @@
 
 import type { Bitmap } from "../../model/media.ts";
 import { type Blot, blotsOf, type Runs, runsOf } from "../runs.ts";
-import type { Lifted } from "./page.ts";
+import type { Foreground } from "./page.ts";
 import { tilingOf } from "./tiles.ts";
 import { DEBRIS, PAPER, PATTERN, PEN } from "./tolerances.ts";
 
@@ -13,7 +13,7 @@ export function clearPale(page: Bitmap, level: number): void {
   for (const blot of blotsOf(runsOf(page))) if (blot.runs.every(isPale)) clear(blot, page);
 }
 
-type Context = Pick<Lifted, "kind" | "isAtEdge">;
+type Context = Pick<Foreground, "kind" | "isAtEdge">;
 
 /** Clears specks, and scraps of what lies beside the page. Returns whether any mark is left. */
 export function clearDebris(page: Bitmap, context: Context): boolean {

@@ -4,13 +4,13 @@ import type { Bitmap, Ink, Picture } from "../../model/media.ts";
 import { IDENTITY, type Matrix, type Warning } from "../../model/sketch.ts";
 import { type Extent, extentOfRuns, runsOf } from "../runs.ts";
 import { clearDebris } from "./debris.ts";
-import { surveyMarks, takeFaint, threshold } from "./marks.ts";
-import { type Lifted, liftMarks } from "./page.ts";
+import { measureMarks, takeFaint, threshold } from "./marks.ts";
+import { type Foreground, foregroundOf } from "./page.ts";
 import { frontalView } from "./perspective.ts";
 import { eraseFolds, eraseRules } from "./rules.ts";
 import { findTilt } from "./tilt.ts";
 import { PATTERN, PEN, TILES, TILT } from "./tolerances.ts";
-import { multiply, through, turnedBy, warp } from "./warp.ts";
+import { inProjection, multiply, turnedBy, warp } from "./warp.ts";
 
 /** The ink mask, with everything else that reading needs from the picture. Positions are in cells of the mask. */
 export interface Page extends Ink {
@@ -33,15 +33,15 @@ export interface Page extends Ink {
 
 /** Turns any picture of a drawing into what a clean, straight scan of it would give. */
 export function findInk(picture: Picture): Page {
-  const flat = liftMarks(picture);
+  const flat = foregroundOf(picture);
   const { kind, edges } = flat;
   // Correct perspective only if every edge is straight throughout. A partly straight edge may belong to two sheets.
   const frontal = edges.every((edge) => !edge || edge.isCut) ? frontalView(flat.marks, edges) : undefined;
-  const ruled = eraseRules(frontal ? surveyMarks(warp(flat.marks, frontal)) : flat.marks);
+  const ruled = eraseRules(frontal ? measureMarks(warp(flat.marks, frontal)) : flat.marks);
   const marks = kind === "photo" ? eraseFolds(ruled) : ruled;
   const faint = takeFaint(marks);
   if (kind === "textured") faint.grey.fill(0);
-  const isAtEdge = frontal ? through(frontal.matrix, flat.isAtEdge) : flat.isAtEdge;
+  const isAtEdge = frontal ? inProjection(frontal.matrix, flat.isAtEdge) : flat.isAtEdge;
   if (marks.pen < PEN.faintest || !clearDebris(marks, { kind, isAtEdge })) {
     throw unbuildable(
       "blank_page",
@@ -54,7 +54,7 @@ export function findInk(picture: Picture): Page {
   const turned = tilt !== 0 && view.width * view.height <= TILT.pixels ? view : undefined;
   const level = turned ? warp(marks, turned) : marks;
   const toPicture = multiply(frontal?.matrix ?? IDENTITY, turned?.matrix ?? IDENTITY);
-  const colourAt = through(toPicture, flat.colourAt);
+  const colourAt = inProjection(toPicture, flat.colourAt);
   const runs = runsOf(level);
   const { width, height } = level;
   const [mask, extent] = [threshold(level), extentOfRuns(runs, width)];
@@ -118,7 +118,7 @@ const NOT_A_DRAWING: Warning = {
 };
 
 /** Warns if the marks leave no bare paper around them: they form a solid slab, or a scene that runs out of the frame. */
-function warningsAbout({ width, height, grey: mask }: Bitmap, extent: Extent, kind: Lifted["kind"]): Warning[] {
+function warningsAbout({ width, height, grey: mask }: Bitmap, extent: Extent, kind: Foreground["kind"]): Warning[] {
   if (kind === "cut-out") return [];
   const shareOf = (left: number, top: number, right: number, bottom: number): number => {
     const step = Math.ceil(Math.max(width, height) / TILES);

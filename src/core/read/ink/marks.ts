@@ -4,7 +4,7 @@ import { median, range } from "../../base/numbers.ts";
 import { compute } from "../../formats/picture/kernel.ts";
 import type { Bitmap } from "../../model/media.ts";
 import { listIn, type Runs, runsOf } from "../runs.ts";
-import { greater, lesser, levelAmong, measureTiles, quantile, type Tiling, tilesWhere, tilingOf } from "./tiles.ts";
+import { levelAmong, maxInt, measureTiles, minInt, quantile, type Tiling, tilesWhere, tilingOf } from "./tiles.ts";
 import { PATTERN, PEN, TILES } from "./tolerances.ts";
 
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
@@ -21,7 +21,7 @@ export interface Marks extends Bitmap {
   readonly pattern: number;
 }
 
-export function surveyMarks(darkness: Bitmap): Marks {
+export function measureMarks(darkness: Bitmap): Marks {
   const runs = runsOf(darkness);
   const grid = tilingOf(darkness);
   const [, , darkest] = measureTiles(grid, darkness);
@@ -81,14 +81,14 @@ export const threshold = ({ width, height, grey }: Bitmap): Uint8Array =>
 export const sampleOutline = ({ width, height, grey }: Bitmap, floor: number, count: number): number[] =>
   compute((kernel) => {
     const plane = kernel.store(grey);
-    return spread(
+    return sampleEvenly(
       listIn(kernel, (to) => kernel.loops.listOutline(plane, width, height, floor, to)),
       count,
     );
   });
 
 /** Samples up to `count` pixels evenly, in golden-ratio steps. A fixed stride would alias with the spacing of the lines. */
-export function spread(pixels: ArrayLike<number>, count: number): number[] {
+export function sampleEvenly(pixels: ArrayLike<number>, count: number): number[] {
   const some: number[] = [];
   for (let index = 0; index < Math.min(count, pixels.length); index++) {
     const turns = index * GOLDEN_RATIO;
@@ -100,13 +100,13 @@ export function spread(pixels: ArrayLike<number>, count: number): number[] {
 /** Each tile's darkness, counting lines only: a line continues into the tiles on both sides, and a speck does not. */
 function linePeaks({ columns }: Tiling, peaks: Uint8Array): Uint8Array {
   const through = (tile: number, step: number): number =>
-    tile >= step && tile + step < peaks.length ? lesser(peaks[tile - step], peaks[tile + step]) : 0;
+    tile >= step && tile + step < peaks.length ? minInt(peaks[tile - step], peaks[tile + step]) : 0;
   const lines = new Uint8Array(peaks.length);
   for (let tile = 0; tile < peaks.length; tile++) {
     if (peaks[tile] === 0) continue;
-    const straight = greater(through(tile, 1), through(tile, columns));
-    const slanted = greater(through(tile, columns - 1), through(tile, columns + 1));
-    lines[tile] = lesser(peaks[tile], greater(straight, slanted));
+    const straight = maxInt(through(tile, 1), through(tile, columns));
+    const slanted = maxInt(through(tile, columns - 1), through(tile, columns + 1));
+    lines[tile] = minInt(peaks[tile], maxInt(straight, slanted));
   }
   return lines;
 }

@@ -5,19 +5,19 @@ import type { Picture } from "../../model/media.ts";
 import { Mask } from "../mask.ts";
 import { darknessOf } from "./darkness.ts";
 import { borderOf, type SheetEdges, tileDepths } from "./edges.ts";
-import { isDithered, type Marks, surveyMarks } from "./marks.ts";
+import { isDithered, type Marks, measureMarks } from "./marks.ts";
 import { findPaper, isDyed, type Paper } from "./paper.ts";
 import { blurred, inverted, rgbOfPixel } from "./pixels.ts";
 import { faintEdges } from "./sheet.ts";
 import { brightnessOf, palenessOf } from "./surfaces.ts";
-import { type Survey, surveyTiles } from "./survey.ts";
+import { type TileStats, tileStatsOf } from "./survey.ts";
 import { dilate, middleOfTile, quantile, tileAt, tilesWhere, tilingOf } from "./tiles.ts";
 import { PAPER, PATTERN, PEN, SHEET } from "./tolerances.ts";
 
 const PURE_WHITE = 255 - PAPER.noise;
 
 /** What is drawn on a page, with the paper, the light and the desk taken out. */
-export interface Lifted {
+export interface Foreground {
   readonly marks: Marks;
   /** The edges of the sheet. */
   readonly edges: SheetEdges;
@@ -29,7 +29,7 @@ export interface Lifted {
   colourAt(x: number, y: number): Rgb;
 }
 
-export function liftMarks(picture: Picture): Lifted {
+export function foregroundOf(picture: Picture): Foreground {
   const { opacity } = picture;
   if (opacity && !isPage(picture, opacity)) return cutOut(picture, opacity);
   const flat = onPaper(picture);
@@ -60,7 +60,7 @@ function isPage(picture: Picture, opacity: Uint8Array): boolean {
 }
 
 /** Takes every opaque pixel as a mark. Even white gets half darkness: enough to be kept, while a dark line still stands out. */
-function cutOut(picture: Picture, opacity: Uint8Array): Lifted {
+function cutOut(picture: Picture, opacity: Uint8Array): Foreground {
   const { width, height, grey } = picture;
   const darkness = new Uint8Array(opacity.length);
   for (let at = 0; at < darkness.length; at++)
@@ -76,7 +76,7 @@ function cutOut(picture: Picture, opacity: Uint8Array): Lifted {
       }
     return rgbOfPixel(picture, best[0], best[1]);
   };
-  const marks = surveyMarks({ width, height, grey: darkness });
+  const marks = measureMarks({ width, height, grey: darkness });
   return { marks: { ...marks, cover: 0, pattern: 0 }, edges: [], kind: "cut-out", isAtEdge: () => false, colourAt };
 }
 
@@ -97,8 +97,8 @@ function enclosedWhite({ width, height, grey }: Picture, opacity: Uint8Array): I
 }
 
 /** Separates the marks from an opaque background. A picture of light marks on a dark ground is inverted first. */
-function onPaper(picture: Picture): Lifted {
-  const tiles = surveyTiles(picture);
+function onPaper(picture: Picture): Foreground {
+  const tiles = tileStatsOf(picture);
   const paper = findPaper(picture, tiles);
   const dim = 255 * PAPER.shade;
   const isDark = brightnessOf(paper.colour) < dim || (tiles.pen && palenessOf(paper.colour) < 128);
@@ -106,7 +106,7 @@ function onPaper(picture: Picture): Lifted {
   const mayBeDark = tiles.isPhoto && paper.edges.length === 0 && quantile(tiles.high, 2 * PAPER.broad) < dim;
   if (tiles.pen === "dark" || !(isDark || mayBeDark)) return lifted(picture, tiles, paper);
   const negative = inverted(picture);
-  const opposite = surveyTiles(negative);
+  const opposite = tileStatsOf(negative);
   const board = findPaper(negative, opposite);
   if (!isDark && board.edges.length === 0) return lifted(picture, tiles, paper);
   const flat = lifted(negative, opposite, board);
@@ -120,14 +120,14 @@ function onPaper(picture: Picture): Lifted {
 }
 
 /** Separates the marks from paper whose colour is already known. */
-function lifted(picture: Picture, tiles: Survey, paper: Paper): Lifted {
+function lifted(picture: Picture, tiles: TileStats, paper: Paper): Foreground {
   let { edges, hidden } = paper;
-  let marks = surveyMarks(darknessOf(picture, tiles, paper));
+  let marks = measureMarks(darknessOf(picture, tiles, paper));
   const faint = tiles.isPhoto && marks.cover < PATTERN.most ? faintEdges(marks, tiles.size, marks.pen) : [];
   if (faint.some(Boolean)) {
     const depths = tileDepths(tiles, faint);
     hidden = hidden.map((flag, tile) => flag | Number(depths[tile] < SHEET.trim));
-    marks = surveyMarks(darknessOf(picture, tiles, { ...paper, hidden }));
+    marks = measureMarks(darknessOf(picture, tiles, { ...paper, hidden }));
     if (faint.every(Boolean)) edges = faint;
   }
   const nearEdge = dilate(tiles, hidden);

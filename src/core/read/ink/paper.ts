@@ -9,7 +9,7 @@ import { findSheet } from "./sheet.ts";
 import {
   brightnessOf,
   hueGap,
-  isStep,
+  isSameSurface,
   palenessOf,
   rgbAt,
   type Surface,
@@ -17,7 +17,7 @@ import {
   surfacesOf,
   usualColour,
 } from "./surfaces.ts";
-import type { Planes, Survey } from "./survey.ts";
+import type { Planes, TileStats } from "./survey.ts";
 import { dilate, flagsOf, flood, isOnBorder, levelAmong, neighbourOf, quantile } from "./tiles.ts";
 import { PAPER, PATTERN, PEN, SHEET } from "./tolerances.ts";
 
@@ -41,7 +41,7 @@ export const isDyed = ([red, green, blue]: Rgb): boolean =>
   hueGap([red, green, blue], WHITE) > 2 * PAPER.tint || Math.abs(green - (red + blue) / 2) > PAPER.step * green;
 
 /** The paper is the sheet, or else the palest surface on the border, plus any surface that is the same paper in other light. */
-export function findPaper(picture: Picture, tiles: Survey): Paper {
+export function findPaper(picture: Picture, tiles: TileStats): Paper {
   const { ground } = tiles;
   const step = stepIn(tiles);
   const surfaces = surfacesOf(tiles, step);
@@ -76,8 +76,8 @@ export function findPaper(picture: Picture, tiles: Survey): Paper {
   const shadows = others.filter((surface) => surface.some(isNearEdge) && isShadow(surface));
   const shades = shadows.map((surface) => usualColour(ground, surface));
   const isAlike = (surface: Surface): boolean =>
-    2 * surface.filter((tile) => isStep(rgbAt(ground, tile), rgbAt(lit, tile), step)).length > surface.length ||
-    shades.some((shade) => isStep(shade, rgbAt(ground, surface[0]), 0));
+    2 * surface.filter((tile) => isSameSurface(rgbAt(ground, tile), rgbAt(lit, tile), step)).length > surface.length ||
+    shades.some((shade) => isSameSurface(shade, rgbAt(ground, surface[0]), 0));
   const all = bare.concat([...shadows, ...others.filter(isAlike)].flat().filter(claim));
   // A shadow's blurred rim belongs to no surface. Unlike the rim of paint, it is brighter than the (shaded) paper beside it.
   const isRim = new Uint8Array(hidden.length).fill(1);
@@ -93,7 +93,7 @@ export function findPaper(picture: Picture, tiles: Survey): Paper {
 }
 
 /** The `MAY_BE_PAPER` and `UNTINTED` flags of each tile, from comparing its ground with the paper's colour. */
-function likenessTo({ ground }: Survey, paper: Rgb): Uint8Array {
+function likenessTo({ ground }: TileStats, paper: Rgb): Uint8Array {
   const likeness = new Uint8Array(ground[0].length);
   const bright = brightnessOf(paper);
   for (let tile = 0; tile < likeness.length; tile++) {
@@ -111,10 +111,10 @@ function largestIn(surfaces: readonly Surface[], area: Uint8Array): Surface | un
 }
 
 /** Whether a tile is in the frame: the top, left or right border. The bottom is excluded, since the subject may stand on it. */
-const isInFrame = ({ columns }: Survey, tile: number): boolean => tile < columns || (tile + 1) % columns < 2;
+const isInFrame = ({ columns }: TileStats, tile: number): boolean => tile < columns || (tile + 1) % columns < 2;
 
 /** The palest surfaces in the frame, of which the subject may leave only the corners bare. Undefined if no paper is in view. */
-function palestInFrame(tiles: Survey, surfaces: readonly Surface[]): Surface | undefined {
+function palestInFrame(tiles: TileStats, surfaces: readonly Surface[]): Surface | undefined {
   const { ground, lines } = tiles;
   const isFrame = (tile: number): boolean => isInFrame(tiles, tile);
   const paleness = (tile: number): number => palenessOf(rgbAt(ground, tile));
@@ -123,12 +123,12 @@ function palestInFrame(tiles: Survey, surfaces: readonly Surface[]): Surface | u
   if (frame.length === 0) return undefined;
   const palest = rgbAt(ground, frame[Math.floor(PAPER.broad * frame.length)]);
   if (hueGap(palest, WHITE) > PAPER.tint && levelAmong(lines, frame) > 128) return undefined;
-  const isSeed = (tile: number): boolean => isStep(rgbAt(ground, tile), palest, 0);
+  const isSeed = (tile: number): boolean => isSameSurface(rgbAt(ground, tile), palest, 0);
   return ([] as number[]).concat(...surfaces.filter((_, index) => framed[index].some(isSeed)));
 }
 
 /** Makes a test for shadows. A shadow dims the paper without colouring it, has no outline, and is paler than the drawing. */
-function shadowTest(tiles: Survey, hidden: Uint8Array, paper: Rgb): (surface: Surface) => boolean {
+function shadowTest(tiles: TileStats, hidden: Uint8Array, paper: Rgb): (surface: Surface) => boolean {
   const { ground, contrast, isPhoto } = tiles;
   const lines = dilate(tiles, tiles.lines);
   const shown = contrast.slice();
@@ -151,7 +151,7 @@ function shadowTest(tiles: Survey, hidden: Uint8Array, paper: Rgb): (surface: Su
  * Extrapolates the colour of the unmarked tiles under the paint and the desk. Near marks, the ground is only a rough guide
  * to the paper's brightness: crayon tints it, and a camera's sharpening lightens it.
  */
-function extrapolate(tiles: Survey, bare: readonly number[], colour: Rgb, likeness: Uint8Array): Planes {
+function extrapolate(tiles: TileStats, bare: readonly number[], colour: Rgb, likeness: Uint8Array): Planes {
   const { ground, lines } = tiles;
   if (bare.length === 0) return colour.map((level) => lines.map(() => level));
   const nearLine = dilate(tiles, lines);

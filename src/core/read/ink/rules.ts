@@ -3,7 +3,7 @@
 import { median, radiansOf, range } from "../../base/numbers.ts";
 import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.ts";
 import { clearPale } from "./debris.ts";
-import { type Marks, sampleOutline, surveyMarks } from "./marks.ts";
+import { type Marks, measureMarks, sampleOutline } from "./marks.ts";
 import { axesOf } from "./pixels.ts";
 import { quantile } from "./tiles.ts";
 import { PATTERN, PEN, TILES, TILT } from "./tolerances.ts";
@@ -65,8 +65,8 @@ export function eraseRules(marks: Marks): Marks {
     }
   }
   // Crossings and noise leave specks, which may be twice as dark as a rule.
-  clearPale({ ...marks, grey }, Math.min(PATTERN.spread * PATTERN.outshone * peak, PEN.alike * marks.pen));
-  return surveyMarks({ ...marks, grey });
+  clearPale({ ...marks, grey }, Math.min(PATTERN.spread * PATTERN.penRatio * peak, PEN.alike * marks.pen));
+  return measureMarks({ ...marks, grey });
 }
 
 /** Erases folds: thin, straight lines that run from edge to edge and are much paler than the pen. */
@@ -95,7 +95,7 @@ export function eraseFolds(marks: Marks): Marks {
       .map((rule) => ({ tracks, rule }));
   });
   for (const { tracks, rule } of folds) erase(grey, tracks, rule);
-  return folds.length > 0 ? surveyMarks(marks) : marks;
+  return folds.length > 0 ? measureMarks(marks) : marks;
 }
 
 /** A coarse-to-fine search. In each round, the bands are as wide as a line could drift between two of the slopes tried. */
@@ -205,8 +205,8 @@ function erase(grey: Uint8Array, { length, pixel }: Tracks, { first, last, peak,
     }
     // A pen that is no darker than the rule only makes it wider. The two cannot be separated, so both are kept.
     const overdrawn = total > PATTERN.overdrawn * weight;
-    if (overdrawn && darkest <= PATTERN.outshone * peak) continue;
-    const ceiling = (overdrawn ? PATTERN.spread : PATTERN.outshone) * peak;
+    if (overdrawn && darkest <= PATTERN.penRatio * peak) continue;
+    const ceiling = (overdrawn ? PATTERN.spread : PATTERN.penRatio) * peak;
     for (let track = first - 1; track <= last + 1; track++) {
       const at = pixel(track, along);
       if (at >= 0 && grey[at] <= ceiling) grey[at] = 0;

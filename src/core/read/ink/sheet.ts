@@ -7,8 +7,8 @@ import type { Rgb } from "../../model/colour.ts";
 import type { Bitmap, Picture } from "../../model/media.ts";
 import { borderOf, fitEdge, type SheetEdges, SIDES, tileDepths } from "./edges.ts";
 import { axesOf } from "./pixels.ts";
-import { brightnessOf, isStep, palenessOf, rgbAt, type Surface, surfacesOf, usualColour } from "./surfaces.ts";
-import type { Survey } from "./survey.ts";
+import { brightnessOf, isSameSurface, palenessOf, rgbAt, type Surface, surfacesOf, usualColour } from "./surfaces.ts";
+import type { TileStats } from "./survey.ts";
 import { erode, flagsOf, flood, isOnBorder, levelAmong, tilesWhere } from "./tiles.ts";
 import { PAPER, PEN, SHEET } from "./tolerances.ts";
 
@@ -22,7 +22,7 @@ export interface Sheet {
 }
 
 /** The innermost broad surface that holds the drawing and is not itself drawn. */
-export function findSheet(picture: Picture, tiles: Survey, surfaces: readonly Surface[]): Sheet | undefined {
+export function findSheet(picture: Picture, tiles: TileStats, surfaces: readonly Surface[]): Sheet | undefined {
   const among = (all: readonly Surface[]): Sheet | undefined =>
     cheapest(
       all
@@ -41,54 +41,87 @@ export function findSheet(picture: Picture, tiles: Survey, surfaces: readonly Su
   return isWhole ? undefined : among(surfacesOf(tiles, (1 - PAPER.shade) / 2));
 }
 
-function sheetOf(picture: Picture, tiles: Survey, surface: Surface): Sheet | undefined {
-  const { ground, low, lows, contrast, isPhoto } = tiles;
+/** A broad surface with an outline, which may be a sheet. */
+interface Candidate extends Sheet {
+  /** How many of its straight edges are in view. */
+  readonly inView: number;
+  /** Whether it hardly touches the picture's border. */
+  readonly isSurrounded: boolean;
+  /** Whether its only edges are two opposite ones, as between bars of padding. */
+  readonly isLetterboxed: boolean;
+  /** The tiles between two depths inside its outline, measured in `SHEET.clearance`. */
+  band(from: number, to: number): number[];
+}
+
+/** How a candidate differs from what lies around it. */
+interface Backdrop {
+  readonly isPaler: boolean;
+  readonly isOnMat: boolean;
+}
+
+function sheetOf(picture: Picture, tiles: TileStats, surface: Surface): Sheet | undefined {
+  const candidate = candidateOf(picture, tiles, surface);
+  const backdrop = candidate && backdropOf(tiles, candidate);
+  return backdrop && holdsDrawing(tiles, candidate, backdrop) ? candidate : undefined;
+}
+
+function candidateOf(picture: Picture, tiles: TileStats, surface: Surface): Candidate | undefined {
   const reach = surface.filter((tile) => isOnBorder(tiles, tile)).length / (2 * (tiles.columns + tiles.rows));
   if (reach > 1 - PAPER.broad) return undefined;
-  const { within, edges } = borderOf(picture, tiles, surface);
+  const { within, edges = [] } = borderOf(picture, tiles, surface);
   const isSurrounded = reach < 2 * PAPER.broad;
-  const inView = edges?.filter(Boolean).length ?? 0;
-  // In a digital drawing, straight edges may belong to painted shapes. Two opposite ones are more likely bars of padding.
-  const isLetterboxed = inView === 2 && Boolean(edges?.[0]) === Boolean(edges?.[2]);
-  if (!(isPhoto || tiles.pen || isLetterboxed)) return undefined;
-  if (!(edges || (isPhoto && isSurrounded)) || 3 * surface.length < within.length) return undefined;
-  const depths = edges ? tileDepths(tiles, edges) : depthsIn(tiles, within);
+  const inView = edges.filter(Boolean).length;
+  const isLetterboxed = inView === 2 && Boolean(edges[0]) === Boolean(edges[2]);
+  // In a digital drawing, other straight edges may belong to painted shapes.
+  if (!(tiles.isPhoto || tiles.pen || isLetterboxed)) return undefined;
+  if (!(inView > 0 || (tiles.isPhoto && isSurrounded)) || 3 * surface.length < within.length) return undefined;
+  const depths = inView > 0 ? tileDepths(tiles, edges) : depthsIn(tiles, within);
   const band = (from: number, to: number): number[] =>
     tilesWhere(tiles, (tile) => depths[tile] > from * SHEET.clearance && depths[tile] <= to * SHEET.clearance);
-  const [inside, beyond] = [band(1, Infinity), band(edges ? -3 : -Infinity, -1.6)];
-  const paper = usualColour(ground, surface);
+  return { surface, edges, depths, inView, isSurrounded, isLetterboxed, band };
+}
 
-  // Beyond a drawn line, however broad, it is light again. Beyond a sheet's edge it is not, unless the sheet lies on a mat.
+/** Undefined if the outline is only a drawn line, or if what lies beyond it is the same paper. */
+function backdropOf({ ground, low, lows, isPhoto, pen }: TileStats, candidate: Candidate): Backdrop | undefined {
+  const { surface, edges, inView, isSurrounded, isLetterboxed, band } = candidate;
+  const [rim, beyond] = [band(-1, 0), band(inView > 0 ? -3 : -Infinity, -1.6)];
   const isSeen = beyond.length >= SHEET.edgeTiles;
+  // Beyond a drawn line, however broad, it is light again. Beyond a sheet's edge it is not, unless the sheet lies on a mat.
+  const lighter = isSeen ? Math.min(levelAmong(low, surface), levelAmong(low, beyond, 1 / 3)) : 0;
+  const isBordered = levelAmong(low, rim) < PEN.alike * lighter;
+  const isOnMat = isBordered && isPhoto && inView === 4 && edges.every((edge) => edge?.isCut);
+  if (!isOnMat && (isBordered || levelAmong(low, band(-0.4, 0.2)) < lighter / 2)) return undefined;
+
   // A pattern on all sides is a tablecloth, but on one side only it may be the paper's own rules.
   const darkerPart = (some: Surface): Rgb =>
     (isSurrounded ? lows : ground).map((levels) => levelAmong(levels, some, 1 / 3));
-  const lighter = isSeen ? Math.min(levelAmong(low, surface), levelAmong(low, beyond, 1 / 3)) : 0;
-  const isBordered = levelAmong(low, band(-1, 0)) < PEN.alike * lighter;
-  const isOnMat = isBordered && isPhoto && edges?.every((edge) => edge?.isCut);
-  if (!isOnMat && (isBordered || levelAmong(low, band(-0.4, 0.2)) < lighter / 2)) return undefined;
-  const [own, desk] = [darkerPart(surface), darkerPart(isOnMat || !isSeen ? band(-1, 0) : beyond)];
-  if (isStep(own, desk, edges ? PAPER.step / 2 : PAPER.tint)) return undefined;
+  const [own, desk] = [darkerPart(surface), darkerPart(isOnMat || !isSeen ? rim : beyond)];
+  if (isSameSurface(own, desk, inView > 0 ? PAPER.step / 2 : PAPER.tint)) return undefined;
+  // Paper is usually paler than what it lies on, so a darker sheet takes more evidence.
   const isPaler = palenessOf(own) > palenessOf(desk);
-  if (isPaler ? !(isSeen || isPhoto || isLetterboxed) : inView < 2 || !(isPhoto || (tiles.pen && isSeen)))
-    return undefined;
+  const isEvident = isPaler ? isSeen || isPhoto || isLetterboxed : inView >= 2 && (isPhoto || (pen && isSeen));
+  return isEvident ? { isPaler, isOnMat } : undefined;
+}
 
-  // The lit side of a shadow and a painted wall have straight edges too, but only a sheet holds the whole drawing.
-  const sheet = { surface, edges: edges ?? [], depths };
+/** The lit side of a shadow and a painted wall have straight edges too, but only a sheet holds the whole drawing. */
+function holdsDrawing(tiles: TileStats, candidate: Candidate, { isPaler, isOnMat }: Backdrop): boolean {
+  const { ground, contrast } = tiles;
+  const { surface, inView, isSurrounded, band } = candidate;
+  const inside = band(1, Infinity);
   const pen = levelAmong(contrast, inside, 1 - PEN.tiles / inside.length);
-  if (pen < 2 * Math.max(PEN.faintest, levelAmong(contrast, inside, 0.1)))
-    return isPhoto && isPaler && inView === 4 ? sheet : undefined;
+  const isBlank = pen < 2 * Math.max(PEN.faintest, levelAmong(contrast, inside, 0.1));
+  if (isBlank) return tiles.isPhoto && isPaler && inView === 4;
+
   const drawn = (some: Surface): number => some.filter((tile) => contrast[tile] > PEN.alike * pen).length;
   const few = SHEET.stray * drawn(inside);
-  const lit = band(-Infinity, -1).filter(
-    (tile) => brightnessOf(rgbAt(ground, tile)) > PAPER.shade * brightnessOf(paper),
-  );
-  const isSure = (inView > 2 || isSurrounded) && (isPaler || tiles.pen);
-  return (!isOnMat && drawn(lit) < few) || (isSure && drawn(band(1, 2)) < few) ? sheet : undefined;
+  const dimmest = PAPER.shade * brightnessOf(usualColour(ground, surface));
+  const litOutside = band(-Infinity, -1).filter((tile) => brightnessOf(rgbAt(ground, tile)) > dimmest);
+  const isSure = (inView > 2 || isSurrounded) && (isPaler || tiles.pen !== undefined);
+  return (!isOnMat && drawn(litOutside) < few) || (isSure && drawn(band(1, 2)) < few);
 }
 
 /** Each tile's signed distance from the outline of `within`, by breadth-first search. For a sheet without straight edges. */
-function depthsIn(tiles: Survey, within: Surface): Float32Array {
+function depthsIn(tiles: TileStats, within: Surface): Float32Array {
   const isWithin = flagsOf(tiles, within);
   const isInner = erode(tiles, isWithin);
   const depths = new Float32Array(isWithin.length).fill(Infinity);

@@ -1,7 +1,7 @@
 // Splits a picture's tiles into surfaces of one colour, such as paper, desk and paint.
 
 import type { Rgb } from "../../model/colour.ts";
-import type { Planes, Survey } from "./survey.ts";
+import type { Planes, TileStats } from "./survey.ts";
 import { flood, levelAmong } from "./tiles.ts";
 import { PAPER } from "./tolerances.ts";
 
@@ -28,7 +28,7 @@ export function hueGap(a: Rgb, b: Rgb): number {
 }
 
 /** Whether two colours could be the same surface, under light that differs by a share of at most `step`. */
-export function isStep(a: Rgb, b: Rgb, step: number): boolean {
+export function isSameSurface(a: Rgb, b: Rgb, step: number): boolean {
   const first = brightnessOf(a);
   const second = brightnessOf(b);
   const noise = PAPER.noise / Math.max(first, second);
@@ -36,20 +36,20 @@ export function isStep(a: Rgb, b: Rgb, step: number): boolean {
 }
 
 /** How much the ground may change from tile to tile within a surface. A digital drawing has no uneven light to allow for. */
-export const stepIn = ({ isPhoto }: Survey): number => (isPhoto ? PAPER.step : 0);
+export const stepIn = ({ isPhoto }: TileStats): number => (isPhoto ? PAPER.step : 0);
 
 /** Splits the tiles wherever the ground changes by more than `step`. The darker tile at such a change joins no surface. */
-export function surfacesOf(tiles: Survey, step: number, isLeftOut?: (tile: number) => boolean): Surface[] {
+export function surfacesOf(tiles: TileStats, step: number, isLeftOut?: (tile: number) => boolean): Surface[] {
   const { columns, ground } = tiles;
   const [reds, greens, blues] = ground;
   const free = isLeftOut ? reds.map((_, tile) => Number(!isLeftOut(tile))) : new Uint8Array(reds.length).fill(1);
-  // A cheap first test: most neighbours are too close in colour to need `isStep`.
+  // A cheap first test: most neighbours are too close in colour to need `isSameSurface`.
   const near = PAPER.noise + (step * 255) / 8;
   const isFar = (a: number, b: number): boolean =>
     Math.abs(reds[a] - reds[b]) + Math.abs(greens[a] - greens[b]) + Math.abs(blues[a] - blues[b]) > near;
   const part = (a: number, b: number): void => {
     const foot = palenessOf(rgbAt(ground, a)) < palenessOf(rgbAt(ground, b)) ? a : b;
-    if (free[foot] && !isStep(rgbAt(ground, a), rgbAt(ground, b), step)) free[foot] = 0;
+    if (free[foot] && !isSameSurface(rgbAt(ground, a), rgbAt(ground, b), step)) free[foot] = 0;
   };
   for (let tile = 0, column = 0; tile < free.length; tile++, column = column + 1 < columns ? column + 1 : 0) {
     if (column > 0 && isFar(tile, tile - 1)) part(tile, tile - 1);

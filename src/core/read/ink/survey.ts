@@ -1,13 +1,13 @@
 import { compute } from "../../formats/picture/kernel.ts";
 import type { Picture } from "../../model/media.ts";
-import { dilate, erode, greater, lesser, levelAmong, measureTiles, quantile, type Tiling, tilingOf } from "./tiles.ts";
+import { dilate, erode, levelAmong, maxInt, measureTiles, minInt, quantile, type Tiling, tilingOf } from "./tiles.ts";
 import { PAPER, PEN } from "./tolerances.ts";
 
 /** The red, green and blue of each tile. */
 export type Planes = readonly Uint8Array[];
 
 /** Statistics for each tile of a picture. Finding the paper from these costs a hundredth of what the pixels would. */
-export interface Survey extends Tiling {
+export interface TileStats extends Tiling {
   /** The least and the greatest brightness in each tile, and the same for each channel. */
   readonly low: Uint8Array;
   readonly high: Uint8Array;
@@ -29,7 +29,7 @@ export interface Survey extends Tiling {
 
 export const lumaOf = (red: number, green: number, blue: number): number => (77 * red + 150 * green + 29 * blue) >> 8;
 
-export function surveyTiles(picture: Picture): Survey {
+export function tileStatsOf(picture: Picture): TileStats {
   const grid = tilingOf(picture);
   const [low, mean, high] = measureTiles(grid, picture);
   const [lows, highs] = measureColours(picture, grid, low, high);
@@ -78,9 +78,9 @@ function lostFrom([reds, greens, blues]: Planes, low: Uint8Array, [lowReds, lowG
     const red = reds[tile];
     const green = greens[tile];
     const blue = blues[tile];
-    const coarse = greater(red - lowReds[tile], greater(green - lowGreens[tile], blue - lowBlues[tile]));
-    const lost = greater(coarse, lumaOf(red, green, blue) - low[tile]);
-    if (lost > 0) shares[tile] = (255 * lost) / Math.max(255 * PAPER.shade, greater(red, greater(green, blue)));
+    const coarse = maxInt(red - lowReds[tile], maxInt(green - lowGreens[tile], blue - lowBlues[tile]));
+    const lost = maxInt(coarse, lumaOf(red, green, blue) - low[tile]);
+    if (lost > 0) shares[tile] = (255 * lost) / Math.max(255 * PAPER.shade, maxInt(red, maxInt(green, blue)));
   }
   return shares;
 }
@@ -107,16 +107,16 @@ function measureColours(picture: Picture, grid: Tiling, low: Uint8Array, high: U
   });
   const [reds, greens, blues] = planes.slice(3);
   for (let tile = 0; tile < low.length; tile++) {
-    const finer = greater(0, high[tile] - lumaOf(reds[tile], greens[tile], blues[tile]));
-    reds[tile] = lesser(255, reds[tile] + finer);
-    greens[tile] = lesser(255, greens[tile] + finer);
-    blues[tile] = lesser(255, blues[tile] + finer);
+    const finer = maxInt(0, high[tile] - lumaOf(reds[tile], greens[tile], blues[tile]));
+    reds[tile] = minInt(255, reds[tile] + finer);
+    greens[tile] = minInt(255, greens[tile] + finer);
+    blues[tile] = minInt(255, blues[tile] + finer);
   }
   return [planes.slice(0, 3), [reds, greens, blues]];
 }
 
 /** Whether the lines are dark or light. Unlike the edge of a fill or a shadow, a dark line has light in every tile around it. */
-function polarityOfPen(grid: Tiling, low: Uint8Array, mean: Uint8Array, high: Uint8Array): Survey["pen"] {
+function polarityOfPen(grid: Tiling, low: Uint8Array, mean: Uint8Array, high: Uint8Array): TileStats["pen"] {
   const [lightAround, darkAround] = [erode(grid, high), dilate(grid, low)];
   let darker = 0;
   let contrast = 0;

@@ -60,8 +60,8 @@ export const measureTiles = ({ size, columns, rows }: Tiling, { width, height, g
   );
 
 /** Branchless max and min of two integers. On noisy pixels a branch would often be mispredicted. */
-export const greater = (a: number, b: number): number => a - ((a - b) & ((a - b) >> 31));
-export const lesser = (a: number, b: number): number => b + ((a - b) & ((a - b) >> 31));
+export const maxInt = (a: number, b: number): number => a - ((a - b) & ((a - b) >> 31));
+export const minInt = (a: number, b: number): number => b + ((a - b) & ((a - b) >> 31));
 
 export const isOnBorder = ({ columns, rows }: Tiling, tile: number, depth = 1): boolean =>
   tile < depth * columns || tile >= (rows - depth) * columns || (tile + depth) % columns < 2 * depth;

@@ -4,7 +4,7 @@ import { cheapest } from "../../base/lists.ts";
 import { degreesOf, greatest, least, median, radiansOf, sum } from "../../base/numbers.ts";
 import type { Bitmap } from "../../model/media.ts";
 import { bestAligned, type Scatter, scatterOf, slopesAround } from "./alignment.ts";
-import { type Marks, sampleOutline, spread } from "./marks.ts";
+import { type Marks, sampleEvenly, sampleOutline } from "./marks.ts";
 import { TILES, TILT } from "./tolerances.ts";
 
 /** `POINTS` outline pixels are sampled. The direction is measured at `DIRECTIONS` of them, from the pixels within `REACH`. */
@@ -25,7 +25,7 @@ interface Direction {
  */
 export function findTilt(marks: Marks): { tilt: number; isSquare: boolean } {
   const outline = sampleOutline(marks, marks.pen / 3, POINTS);
-  const { leans, isSquare } = leansOf(spread(outline, DIRECTIONS).flatMap((at) => directionAt(marks, at) ?? []));
+  const { leans, isSquare } = leansOf(sampleEvenly(outline, DIRECTIONS).flatMap((at) => directionAt(marks, at) ?? []));
   if (!leans) return { tilt: 0, isSquare };
   const scatter = scatterOf(outline, marks, false);
   const slopes = slopesAround(Math.tan(leans.level), radiansOf(TILT.slant), 15);

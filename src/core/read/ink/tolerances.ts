@@ -77,7 +77,7 @@ export const PATTERN = {
   /** Where a rule holds this many times its usual ink, the pen has been there. */
   overdrawn: 1.5,
   /** A pixel more than this many times as dark as its rule is the pen's. */
-  outshone: 1.7,
+  penRatio: 1.7,
 } as const;
 
 export const TILT = {

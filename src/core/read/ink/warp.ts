@@ -17,7 +17,7 @@ export function multiply(a: Matrix, b: Matrix): Matrix {
 }
 
 /** Wraps a function of bitmap coordinates so that it takes the coordinates of a view with this matrix. */
-export const through =
+export const inProjection =
   <T>([[a, b, c], [d, e, f], [g, h, i]]: Matrix, at: (x: number, y: number) => T) =>
   (x: number, y: number): T => {
     const depth = g * x + h * y + i;

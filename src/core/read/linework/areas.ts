@@ -6,7 +6,7 @@ import { areaOf, longSide, shortSide } from "../../geometry/box.ts";
 import { boxAround } from "../../geometry/polygon.ts";
 import type { Colour } from "../../model/colour.ts";
 import type { Dimensions, Linework } from "./drawing.ts";
-import { type Face, locator, touching, unite } from "./graph/faces.ts";
+import { type Face, faceLookup, touching, unite } from "./graph/faces.ts";
 import type { Edge } from "./graph/planar.ts";
 import { isRoughRectangle } from "./rough.ts";
 
@@ -56,7 +56,7 @@ export function areasOf(faces: readonly Face[], drawing: Linework, dimensions: D
     const paint = drawing.paintAt(face.inside);
     return { ...describe(face, paint !== undefined), paint };
   });
-  const leftOf = locator(all);
+  const leftOf = faceLookup(all);
   const thin = findSlivers(all, leftOf, dimensions);
   const scribbles = findScribbles(all, thin, dimensions);
   const scribbled = new Set(scribbles.flat());
@@ -118,7 +118,7 @@ const isRagged = ({ area, box }: Face): boolean => area < SCRAPS.fill * areaOf(b
 
 /** Finds the clusters of narrow faces in which most are irregular, or hardly wider than the pen. */
 function findScribbles(areas: readonly Area[], slivers: ReadonlySet<Area>, { size, pen }: Dimensions): Area[][] {
-  const leftOf = locator(areas);
+  const leftOf = faceLookup(areas);
   const isNarrow = ({ thickness, rectangular }: Area): boolean =>
     thickness <
     Math.max(

@@ -38,6 +38,6 @@ export const SEGMENT_STEPS = 300;
 const MOST_SEGMENTS = 20_000;
 
 /** Throws if this many segments would take too much memory. Call it before allocating them. */
-export function makeRoomFor(segments: number): void {
+export function checkSegmentCount(segments: number): void {
   if (segments > MOST_SEGMENTS) throw new TooIntricate();
 }

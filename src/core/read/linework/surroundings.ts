@@ -3,7 +3,7 @@
 import { tally } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
 import type { Area } from "./areas.ts";
-import { locator } from "./graph/faces.ts";
+import { faceLookup } from "./graph/faces.ts";
 import { type Edge, lengthAlong } from "./graph/planar.ts";
 
 /** A neighbour with less than this share of a border only touches at a corner. */
@@ -23,7 +23,7 @@ function sideOf({ from, to }: Edge): Side {
 }
 
 export function surroundingsAmong(areas: readonly Area[]): (area: Area) => Surroundings {
-  const leftOf = locator(areas);
+  const leftOf = faceLookup(areas);
   const borderOf = (edges: readonly Edge[]): BorderShares => {
     const total = lengthAlong(edges);
     return tally(

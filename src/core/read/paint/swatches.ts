@@ -2,7 +2,7 @@
 
 import type { Rgb } from "../../model/colour.ts";
 import type { Page } from "../ink/index.ts";
-import { greater } from "../ink/tiles.ts";
+import { maxInt } from "../ink/tiles.ts";
 import type { View } from "./view.ts";
 
 const DENSITY = {
@@ -81,7 +81,7 @@ export function strongestIn(
       // Bare paper is skipped four pixels at a time.
       for (let word = (first + starts[0]) >> 2, last = (first + ends[width - 1] - 1) >> 2; word <= last; word++)
         for (let four = firm[word] | light[word], x = 4 * word - first; four !== 0; four >>>= 8, x++)
-          if (x >= 0 && x < page.width) peaks[x] = greater(peaks[x], ((four & 255) << 16) | (end - y));
+          if (x >= 0 && x < page.width) peaks[x] = maxInt(peaks[x], ((four & 255) << 16) | (end - y));
     }
     for (let column = 0; column < width; column++, cell++) {
       let peak = 0xffff;

@@ -4,7 +4,7 @@ import type { Path, Point } from "../../geometry/polygon.ts";
 import type { Bitmap } from "../../model/media.ts";
 import type { Page } from "../ink/index.ts";
 import { Mask } from "../mask.ts";
-import { type Extent, runsOf, sideOf } from "../runs.ts";
+import { type Extent, longSideOfExtent, runsOf } from "../runs.ts";
 
 /** A grid laid over part of a page. Its corner and the side of a cell are in the page's pixels. */
 export interface View {
@@ -17,7 +17,7 @@ export interface View {
 
 /** A grid with `cells` cells along the longer side of an extent, and `margin` bare cells all round. */
 export function viewOf(extent: Extent, cells: number, margin: number): View {
-  const unit = sideOf(extent) / cells;
+  const unit = longSideOfExtent(extent) / cells;
   const [width, height] = [extent.right - extent.left, extent.bottom - extent.top].map(
     (side) => Math.ceil(side / unit) + 2 * margin,
   );

@@ -11,7 +11,7 @@ import { type Face, touching, unite } from "../../../read/linework/graph/faces.t
 import { isRoughRectangle, ROUGH } from "../../../read/linework/rough.ts";
 import { cutRectilinear, isRectilinear } from "../../rectilinear.ts";
 import { nameRoles } from "../roles.ts";
-import type { Roles } from "./parts.ts";
+import type { Classified } from "./parts.ts";
 import { boxOfEdges, colourOf, commonest, linesOf, wallOf, windowsOf } from "./regions.ts";
 import { squaredFace } from "./squaring.ts";
 import { STRAYS } from "./subject.ts";
@@ -25,7 +25,7 @@ const TIDINESS = {
 
 /** Turns everything that is built into regions. If most are blocks and rectilinear polygons, those are squared up. */
 export function regionsFor(
-  roles: Roles,
+  roles: Classified,
   dimensions: Dimensions,
   spend: Spend,
 ): { regions: Region[]; blocks?: Box[]; specks: Box[] } {
@@ -117,7 +117,7 @@ const fillsBox = ({ area, box }: Area): boolean => area > CLUSTERS.tidyFill * ar
 const totalOf = (areas: readonly Area[]): number => sum(areas.map(({ area }) => area));
 
 /** Keeps each rectangle as a block of its own, and merges the other solids that touch: a roof with its wall. */
-function solidsOf({ solids }: Roles, dimensions: Dimensions): SolidArea[] {
+function solidsOf({ solids }: Classified, dimensions: Dimensions): SolidArea[] {
   return touching(solids).flatMap((cluster) => {
     const tangled = isRetraced(cluster, dimensions);
     const tidy = totalOf(cluster.filter(isBlock)) > CLUSTERS.tidyShare * totalOf(cluster);

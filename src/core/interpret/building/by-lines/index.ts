@@ -6,17 +6,17 @@ import { type Box, longSide, padded, shortSide } from "../../../geometry/box.ts"
 import { boundsOfStrokes, type Stroke } from "../../../model/media.ts";
 import type { Region, SubjectChoice } from "../../../model/sketch.ts";
 import type { Page } from "../../../read/ink/index.ts";
-import { dimensionsOf, type Linework, makeRoomFor, withinBudget } from "../../../read/linework/drawing.ts";
+import { checkSegmentCount, dimensionsOf, type Linework, withinBudget } from "../../../read/linework/drawing.ts";
 import { coreOf, type Face, touching, unite } from "../../../read/linework/graph/faces.ts";
 import { findLoops } from "../../../read/linework/loops.ts";
 import { gridOfInk } from "../../../read/linework/trace/grid.ts";
 import { trace } from "../../../read/linework/trace/index.ts";
-import { sideOf } from "../../../read/runs.ts";
-import { steadied } from "../../../read/strokes.ts";
+import { longSideOfExtent } from "../../../read/runs.ts";
+import { smoothStroke } from "../../../read/strokes.ts";
 import { type Findings, NOTHING } from "../../findings.ts";
 import { regionsFor } from "./blocks.ts";
 import { closeOutlines } from "./outlines.ts";
-import { assignRoles } from "./parts.ts";
+import { classifyAreas } from "./parts.ts";
 import { findSubject, plotsOf } from "./subject.ts";
 
 const LINES = {
@@ -33,7 +33,7 @@ const PICTURE_CELLS = 1600;
 
 /** Gives nothing if the ink is too intricate to be read line by line. */
 export function findInInk(page: Page, subject: SubjectChoice): Findings | undefined {
-  const reduction = Math.ceil(sideOf(page.extent) / PICTURE_CELLS);
+  const reduction = Math.ceil(longSideOfExtent(page.extent) / PICTURE_CELLS);
   return withinBudget((spend) => {
     const traced = trace(gridOfInk(page, reduction), spend);
     const { kept, ...left } = findSubject(traced.lines, subject, spend);
@@ -48,12 +48,12 @@ export function findInInk(page: Page, subject: SubjectChoice): Findings | undefi
 /** Like `findInInk`, for strokes. */
 export function findInStrokes(drawing: Linework, subject: SubjectChoice): Findings | undefined {
   return withinBudget((spend) => {
-    makeRoomFor(drawing.lines.length);
+    checkSegmentCount(drawing.lines.length);
     const { kept, ...left } = findSubject(drawing.lines, subject, spend);
     const read = (drawn: readonly Stroke[]): Findings => {
       const size = longSide(boundsOfStrokes(drawn));
-      const lines = drawn.map((line) => ({ ...line, points: steadied(line.points, size) }));
-      makeRoomFor(sum(lines.map(({ points }) => points.length - 1)));
+      const lines = drawn.map((line) => ({ ...line, points: smoothStroke(line.points, size) }));
+      checkSegmentCount(sum(lines.map(({ points }) => points.length - 1)));
       return readPlot({ ...drawing, lines }, true, spend);
     };
     // Each plot is read with its own size and ground, so that a drawing beside a building does not change how that is read.
@@ -93,7 +93,7 @@ function readPlot(drawing: Linework, asDrawn: boolean, spend: Spend): Findings {
     : 0;
   const { graph, dimensions, lost } = closeOutlines([...loops, ...others], weld, whole, spend);
   if (graph.length === 0) return NOTHING;
-  const roles = assignRoles(graph, loops, drawing, dimensions, spend);
+  const roles = classifyAreas(graph, loops, drawing, dimensions, spend);
   const { regions, blocks, specks } = regionsFor(roles, dimensions, spend);
   const inner = (room: Face): Box => {
     const box = coreOf(room);

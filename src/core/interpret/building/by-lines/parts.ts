@@ -4,7 +4,7 @@ import type { Spend } from "../../../base/budget.ts";
 import { areaWithin, between, encloses, holds } from "../../../geometry/polygon.ts";
 import { type Area, areasOf } from "../../../read/linework/areas.ts";
 import type { Dimensions, Linework } from "../../../read/linework/drawing.ts";
-import { facesOf, locator } from "../../../read/linework/graph/faces.ts";
+import { faceLookup, facesOf } from "../../../read/linework/graph/faces.ts";
 import { limbsOf } from "../../../read/linework/graph/limbs.ts";
 import type { Edge, Graph } from "../../../read/linework/graph/planar.ts";
 import type { Loop } from "../../../read/linework/loops.ts";
@@ -20,7 +20,7 @@ const UNDIVIDED = 0.65;
 const SMALLEST = 1 / 22;
 
 /** What each part of a drawing is for. */
-export interface Roles {
+export interface Classified {
   /** The loops that are each one whole block. */
   readonly blocks: readonly (Loop & { readonly areas: readonly Area[] })[];
   /** All other solid areas. */
@@ -37,13 +37,13 @@ export interface Roles {
   readonly guessedBlocks: readonly Area[];
 }
 
-export function assignRoles(
+export function classifyAreas(
   graph: Graph,
   loops: readonly Loop[],
   drawing: Linework,
   dimensions: Dimensions,
   spend: Spend,
-): Roles {
+): Classified {
   const areas = areasOf(facesOf(graph, spend), drawing, dimensions);
   const limbs = limbsOf(graph, dimensions);
   const around = surroundingsAmong(areas);
@@ -59,12 +59,12 @@ export function assignRoles(
   );
   const judged = (...wanted: ReturnType<typeof verdicts.get>[]): Area[] =>
     areas.filter((area) => wanted.includes(verdicts.get(area)));
-  const openings = openingsAmongAreas(judged("block", "unsure"), around, spend);
+  const openings = openingsAmongAreas(judged("block", "likelyBlock"), around, spend);
   // Small openings do not count, or a curl at the end of a table's leg would turn the space under the table into a wall.
   const smallest = (SMALLEST * dimensions.size) ** 2;
   const walls = new Set([...openings].flatMap(([{ area }, wall]) => (area > smallest ? [wall] : [])));
   for (const opening of openings.keys()) verdicts.set(opening, "opening");
-  for (const area of judged("block", "unsure")) {
+  for (const area of judged("block", "likelyBlock")) {
     if (walls.has(area) || area.painted || inLoops.has(area)) continue;
     const verdict = judgeShelter(area, around(area), limbs, dimensions);
     if (verdict !== "body") verdicts.set(area, verdict);
@@ -76,20 +76,20 @@ export function assignRoles(
     ({ loop, within }) => isUndivided(loop, within) && !within.some((area) => openings.has(area) || walls.has(area)),
   );
   const inBlocks = new Set(whole.flatMap(({ within }) => within));
-  const built = judged("block", "unsure", "opening");
-  const faceOf = locator([...built, ...judged("room", "guessed")].flatMap(({ faces }) => faces));
-  const paneOf = locator([...openings.keys()]);
+  const built = judged("block", "likelyBlock", "opening");
+  const faceOf = faceLookup([...built, ...judged("room", "likelyRoom")].flatMap(({ faces }) => faces));
+  const paneOf = faceLookup([...openings.keys()]);
   const bare = graph.filter((edge) => !edge.origin.ground && !faceOf(edge) && !faceOf(edge.twin));
   const isOnSolid = (edge: Edge): boolean => liesOn(edge, built, spend);
   return {
     blocks: whole.map(({ loop, within }) => ({ ...loop, areas: within })),
-    solids: judged("block", "unsure").filter((area) => !inBlocks.has(area)),
+    solids: judged("block", "likelyBlock").filter((area) => !inBlocks.has(area)),
     openings,
-    rooms: judged("room", "guessed"),
+    rooms: judged("room", "likelyRoom"),
     sticks: bare.filter((edge) => !isOnSolid(edge)),
     markings: [...bare.filter(isOnSolid), ...graph.filter((edge) => paneOf(edge) && paneOf(edge.twin))],
-    guessedRooms: judged("guessed"),
-    guessedBlocks: judged("unsure"),
+    guessedRooms: judged("likelyRoom"),
+    guessedBlocks: judged("likelyBlock"),
   };
 }
 

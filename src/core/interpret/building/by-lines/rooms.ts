@@ -19,8 +19,8 @@ const ROOMS = {
   narrower: 0.7,
 };
 
-/** `guessed` is read as a room but may be a block, and `unsure` is read as a block but may be a room. */
-export type RoomVerdict = "room" | "guessed" | "unsure" | "block";
+/** A likely one is reported in a warning, since it could have been meant as the other. */
+export type RoomVerdict = "room" | "likelyRoom" | "likelyBlock" | "block";
 
 /**
  * Tells a block from the room that blocks enclose. A block has lines of its own, so one that faces the open air is
@@ -49,7 +49,7 @@ export function judgeRoom(area: Area, around: Surroundings, isWhole: (area: Area
   const bridged = above.some(spans);
   const taller = heightOf(box) > ROOMS.taller * heightOf(above[0].box);
   const stacked = left.length > 1 && right.length > 1;
-  if (widthOf(box) > ROOMS.wider * post && (bridged || taller)) return "guessed";
-  if (bridged && stacked) return "guessed";
-  return bridged && widthOf(box) > ROOMS.narrower * post ? "unsure" : "block";
+  if (widthOf(box) > ROOMS.wider * post && (bridged || taller)) return "likelyRoom";
+  if (bridged && stacked) return "likelyRoom";
+  return bridged && widthOf(box) > ROOMS.narrower * post ? "likelyBlock" : "block";
 }

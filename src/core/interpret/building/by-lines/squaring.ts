@@ -19,7 +19,7 @@ import {
 } from "../../../geometry/polygon.ts";
 import type { Dimensions } from "../../../read/linework/drawing.ts";
 import type { Face } from "../../../read/linework/graph/faces.ts";
-import { aligned, cutRectilinear, isRectilinear } from "../../rectilinear.ts";
+import { cutRectilinear, isRectilinear, snapSides } from "../../rectilinear.ts";
 
 const SIDES = {
   /** A side is flat, or upright, if the tangent of its lean from that direction is at most this. */
@@ -56,7 +56,7 @@ export function squaredFace(region: Face, dimensions: Dimensions, spend: Spend):
   const sides = straight.flatMap(sidesOf);
   spend(region.edges.length * sides.length);
   const tolerance = Math.min(alignmentFor(region, straight[0], dimensions), SIDES.alignShare * region.thickness);
-  const rings = aligned(straight, tolerance, spend);
+  const rings = snapSides(straight, tolerance, spend);
   const boxes = cutRectilinear(rings, spend);
   const isKept = ([from, to]: Segment): boolean => boxes.some((box) => holds(box, between(from, to, 0.5), tolerance));
   return sides.every(isKept) ? rings : undefined;

@@ -15,7 +15,7 @@ import {
   type View,
   viewOf,
 } from "../../../read/paint/view.ts";
-import { middleOfCell, sideOf } from "../../../read/runs.ts";
+import { longSideOfExtent, middleOfCell } from "../../../read/runs.ts";
 import type { Findings } from "../../findings.ts";
 import { nameRoles } from "../roles.ts";
 import { sceneryAmong, squareness, thingOf } from "../scenery.ts";
@@ -38,7 +38,7 @@ export function readPaint(page: Page, subject: SubjectChoice, corner: Point = [0
 
   const built = subjectOf(silhouette, subject);
   const extent = built.extent();
-  const size = sideOf(extent);
+  const size = longSideOfExtent(extent);
   // Letters and stick figures are no thicker than the pen, and have no walls.
   if (built.shareIn(built.open(Math.round(SILHOUETTE.thick * size))) < 0.5) return undefined;
   const closeUp = viewOf(extentOnPage(overview, extent), PARTS.cells, 2 * LINE + 2);

@@ -17,7 +17,7 @@ import {
   sameColour,
 } from "../../../read/paint/patches.ts";
 import type { Swatches } from "../../../read/paint/swatches.ts";
-import { type Extent, sideOf } from "../../../read/runs.ts";
+import { type Extent, longSideOfExtent } from "../../../read/runs.ts";
 import { isInner, openingsAmongPatches } from "../openings.ts";
 import { eavesOf } from "../roofs.ts";
 
@@ -113,7 +113,7 @@ const isOutline = (patch: Patch, whole: Extent): boolean =>
   patch.right - patch.left > PARTS.spanning * (whole.right - whole.left) &&
   patch.bottom - patch.top > PARTS.spanning * (whole.bottom - whole.top) &&
   fillOf(patch) < PARTS.hollow &&
-  2 * patch.area < PARTS.broadest * sideOf(whole) * perimeterOf(patch) &&
+  2 * patch.area < PARTS.broadest * longSideOfExtent(whole) * perimeterOf(patch) &&
   !isInner(patch);
 
 /** Its paint, or else the colour of its lines. */

@@ -5,7 +5,7 @@ import { mean } from "../../../base/numbers.ts";
 import { areaWithin, closed, lengthOf, type Point, sidesOf, simplifyRing } from "../../../geometry/polygon.ts";
 import type { Mask } from "../../../read/mask.ts";
 import { EDGE, inset } from "../../../read/paint/view.ts";
-import { type Extent, sideOf } from "../../../read/runs.ts";
+import { type Extent, longSideOfExtent } from "../../../read/runs.ts";
 
 export const SILHOUETTE = {
   /** Cells along the longer side of all that is drawn. */
@@ -15,11 +15,11 @@ export const SILHOUETTE = {
   /** In cells: how far an outline may lie from the ink and still count as drawn. */
   reach: 2,
   /** The share of its score that a reading loses for each cell of closing radius. */
-  guesswork: 0.012,
+  gapPenalty: 0.012,
   /** The factor on the score of a reading that leaves out the grass. */
   grassless: 1.2,
   /** The factor on the score of a reading that relies on faint marks. */
-  doubt: 0.88,
+  faintFactor: 0.88,
   /** The evidence that the floor or an edge of the page gives for an outline, where a drawn line gives 1. */
   implied: 0.5,
   /** Another body may join the subject if its solidity or squareness is over `smooth`, and its area `peer` of the main one's. */
@@ -44,10 +44,10 @@ export const SILHOUETTE = {
   thick: 0.05,
   /** How far an attachment may overhang a body's sides, as a share of the body's size. */
   eaves: 0.15,
-  /** Grass covers `grass` of the page's width, or `tips` of it at its top, and stays in the lowest `meadow` of the page. */
+  /** Grass covers `grass` of the page's width, or `tips` of it at its top, and stays in the lowest `grassHeight` of the page. */
   grass: 0.7,
   tips: 0.5,
-  meadow: 0.4,
+  grassHeight: 0.4,
   /** In cells: the least area of a faint mark, thickened by one cell, that is more than noise. */
   faint: 40,
   /** The smallest mark that is listed as scenery, as √(its area) over the subject's size. */
@@ -90,7 +90,7 @@ export function findSilhouette(firm: Mask, all: Mask, page: Extent): Silhouette 
   const near = all.dilate(SILHOUETTE.reach);
   const layers = [firm.and(all), all]
     .filter((marks, index) => index === 0 || marks.shareIn(firm) < 1 - SILHOUETTE.alike)
-    .map((marks, index) => ({ marks, prior: index === 0 ? 1 : SILHOUETTE.doubt }))
+    .map((marks, index) => ({ marks, prior: index === 0 ? 1 : SILHOUETTE.faintFactor }))
     .flatMap(({ marks, prior }) => [
       { marks, prior },
       ...withoutGrass(marks, page).map((above) => ({ marks: above, prior: prior * SILHOUETTE.grassless })),
@@ -103,7 +103,7 @@ export function findSilhouette(firm: Mask, all: Mask, page: Extent): Silhouette 
     layers.flatMap(({ marks, prior }) =>
       enclosures(marks, gap, page)
         .filter((solid) => isNew(solid.area()))
-        .flatMap((solid) => scoreBodies(solid, near, page, prior * (1 - SILHOUETTE.guesswork * gap))),
+        .flatMap((solid) => scoreBodies(solid, near, page, prior * (1 - SILHOUETTE.gapPenalty * gap))),
     ),
   );
   return readings.length > 0 ? best(readings, ({ score }) => score) : undefined;
@@ -123,7 +123,7 @@ function enclosures(marks: Mask, gap: number, page: Extent): Mask[] {
 function withoutGrass(marks: Mask, page: Extent): Mask[] {
   const widths = marks.dilate(SILHOUETTE.reach).widths();
   const [across, down] = [page.right - page.left, page.bottom - page.top];
-  const highest = page.bottom - SILHOUETTE.meadow * down;
+  const highest = page.bottom - SILHOUETTE.grassHeight * down;
   let row = widths.findLastIndex((width) => width > SILHOUETTE.grass * across);
   while (row > highest && widths[row] > SILHOUETTE.tips * across) row--;
   if (row <= highest) return [];
@@ -136,7 +136,7 @@ function withoutGrass(marks: Mask, page: Extent): Mask[] {
 /** The lines that a child leaves out: the floor under a mark, and wherever the edge of the page cuts it off. */
 function closures(joined: Mask, gap: number, page: Extent): Mask {
   const lines = joined.blank();
-  const margin = EDGE * sideOf(page);
+  const margin = EDGE * longSideOfExtent(page);
   for (const part of joined.components(SILHOUETTE.marks)) {
     const hull = part.erode(gap).hull();
     for (const [from, to] of hull.length > 2 ? sidesOf(hull) : []) {
@@ -208,7 +208,7 @@ export const solidityOf = (body: Mask): number => Math.min(1, body.area() / Math
 export function withAttachments({ solid, body, cores, neck }: Silhouette): Mask {
   const others = cores.without(body).dilate(neck);
   const extent = body.extent();
-  const size = sideOf(extent);
+  const size = longSideOfExtent(extent);
   const thick = solid.open(Math.max(1, Math.round(SILHOUETTE.thinnest * size)));
   const [touching, foreign] = [body.dilate(2), others.dilate(2)];
   const foot = extent.bottom - SILHOUETTE.ground * (extent.bottom - extent.top);
@@ -232,7 +232,9 @@ function withoutFrame(marks: Mask, page: Extent): Mask {
     const { left, right, top, bottom } = part.extent();
     const [across, down] = [(right - left) / (page.right - page.left), (bottom - top) / (page.bottom - page.top)];
     if (Math.min(across, down) < SILHOUETTE.frame) return false;
-    const inner = parts.find((other) => other !== part && sideOf(other.extent()) > SILHOUETTE.framed * sideOf(page));
+    const inner = parts.find(
+      (other) => other !== part && longSideOfExtent(other.extent()) > SILHOUETTE.framed * longSideOfExtent(page),
+    );
     return inner !== undefined && part.shareIn(inset(part, page, 1 - SILHOUETTE.frame)) === 0;
   });
   return frame ? marks.without(frame) : marks;

@@ -57,7 +57,7 @@ export const unite = (regions: readonly Face[]): Face[] =>
   regions.length === 1 ? [...regions] : faceWithin(bordering(regions.flatMap(({ edges }) => edges)));
 
 /** Makes a look-up of the region to the left of an edge. It gives undefined for the open air. */
-export function locator<T extends Face>(regions: readonly T[]): (edge: Edge) => T | undefined {
+export function faceLookup<T extends Face>(regions: readonly T[]): (edge: Edge) => T | undefined {
   const owners = new Map<Edge, T>();
   for (const region of regions) for (const edge of region.edges) owners.set(edge, region);
   return (edge) => owners.get(edge);
@@ -65,7 +65,7 @@ export function locator<T extends Face>(regions: readonly T[]): (edge: Edge) => 
 
 /** Splits regions into the sets whose members share edges. */
 export function touching<T extends Face>(regions: readonly T[]): T[][] {
-  const leftOf = locator(regions);
+  const leftOf = faceLookup(regions);
   return connected(regions, ({ edges }) => edges.flatMap(({ twin }) => leftOf(twin) ?? []));
 }
 

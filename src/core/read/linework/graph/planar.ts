@@ -7,7 +7,7 @@ import type { Box } from "../../../geometry/box.ts";
 import { boxAround, crossing, distance, holds, nearestOn, type Point } from "../../../geometry/polygon.ts";
 import type { Colour } from "../../../model/colour.ts";
 import type { Material } from "../../../model/material.ts";
-import { makeRoomFor, SEGMENT_STEPS } from "../drawing.ts";
+import { checkSegmentCount, SEGMENT_STEPS } from "../drawing.ts";
 
 /** Where a line came from. */
 export interface Origin {
@@ -68,7 +68,7 @@ export type Graph = readonly Edge[];
 /** Splits links wherever they meet or cross. Points within `weld` of each other, or of a link, count as meeting. */
 export function planarise(links: readonly Link[], weld: number, spend: Spend): Graph {
   let segments = links.length;
-  makeRoomFor(segments);
+  checkSegmentCount(segments);
   spend(segments * SEGMENT_STEPS);
   const nodeAt = createNodes(weld);
   const stretches = links
@@ -95,7 +95,7 @@ export function planarise(links: readonly Link[], weld: number, spend: Spend): G
     const point = crossing(a.start.at, a.end.at, b.start.at, b.end.at);
     if (!point) return;
     segments += 2;
-    makeRoomFor(segments);
+    checkSegmentCount(segments);
     spend(SEGMENT_STEPS);
     const node = nodeAt(point);
     a.stops.push(node);

@@ -1,5 +1,5 @@
 import { sum } from "../../../base/numbers.ts";
-import { type Blot, blotsOf, extentOfRuns, type Runs, sideOf } from "../../runs.ts";
+import { type Blot, blotsOf, extentOfRuns, longSideOfExtent, type Runs } from "../../runs.ts";
 import type { InkGrid } from "./grid.ts";
 
 /** Limits that tell a picture's lines from its paint. Lengths are shares of the drawing's size. */
@@ -17,7 +17,7 @@ const PEN = {
 /** The width of the pen in cells, or undefined for a silhouette, which has no lines. */
 export function penWidthOf(grid: InkGrid, ink: Int32Array, runs: Runs): number | undefined {
   const pen = medianRun(grid, ink);
-  const size = sideOf(extentOfRuns(runs, grid.width));
+  const size = longSideOfExtent(extentOfRuns(runs, grid.width));
   if (pen < PEN.barThickness * size) return pen;
   if (pen > PEN.widest * size) return undefined;
   const isBar = ({ left, right, top, bottom, area }: Blot): boolean => {

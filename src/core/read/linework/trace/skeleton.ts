@@ -1,7 +1,7 @@
 // Thins ink to lines one cell wide, and follows those into paths.
 
 import { range } from "../../../base/numbers.ts";
-import { makeRoomFor } from "../drawing.ts";
+import { checkSegmentCount } from "../drawing.ts";
 import type { InkGrid } from "./grid.ts";
 
 type Cells = Pick<InkGrid, "width" | "cells">;
@@ -78,7 +78,7 @@ export function follow(grid: Cells, skeleton: Int32Array): number[][] {
   const paths: number[][] = [];
   const walkFrom = (cell: number): void => {
     for (const side of exitsOf(cell)) if (!has(taken[cell], side)) paths.push(walk(cell, side));
-    makeRoomFor(paths.length);
+    checkSegmentCount(paths.length);
   };
   for (const cell of skeleton) if (exitsOf(cell).length !== 2) walkFrom(cell);
   // Whatever is not reached from an end or a junction is a plain loop.

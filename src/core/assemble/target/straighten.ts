@@ -12,7 +12,7 @@ import {
   simplifyRing,
   squared,
 } from "../../geometry/polygon.ts";
-import { merge } from "../spans.ts";
+import { merge } from "../../interpret/spans.ts";
 
 // Straightens hand-drawn edges that were meant to be level or plumb. Each edge that is nearly so becomes a guide, guides on
 // the same drawn line are merged, and each corner near a guide is snapped to it, at a whole number of cells.
