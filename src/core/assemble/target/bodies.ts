@@ -4,10 +4,10 @@ import { cheapest } from "../../base/lists.ts";
 import { range } from "../../base/numbers.ts";
 import { centreX, centreY, overlapX, overlapY } from "../../geometry/box.ts";
 import { encloses, type Ring } from "../../geometry/polygon.ts";
-import { straighten } from "./straighten.ts";
 import { isOpening } from "../../model/sketch.ts";
 import { AIR, cellsOf, type Grid, paint, samplesOf } from "./grid.ts";
 import type { Feature, Overlay } from "./overlay.ts";
+import { straighten } from "./straighten.ts";
 
 interface Bodies {
   readonly grid: Grid;

@@ -3,11 +3,11 @@
 import { centreLineOf, widthOfBand } from "../../geometry/band.ts";
 import { boundsOf } from "../../geometry/box.ts";
 import { between, holds, lengthOf, type Path, type Point, simplify, spansAt, squared } from "../../geometry/polygon.ts";
-import { straightenStick } from "./straighten.ts";
 import { isBuilding, type Role } from "../../model/sketch.ts";
 import { AIR, Grid, isSolid } from "./grid.ts";
 import { liesIn } from "./openings.ts";
 import type { Feature } from "./overlay.ts";
+import { straightenStick } from "./straighten.ts";
 
 /** A segment whose slope from level or upright is less than this was meant to be level or upright. */
 const LEAN = 0.22;
