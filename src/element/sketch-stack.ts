@@ -1,22 +1,18 @@
 import { createClient } from "../client/index.ts";
-import type { SketchstackError } from "../core/base/errors.ts";
+import { orUndefined, type SketchstackError } from "../core/base/errors.ts";
 import { MATERIALS } from "../core/model/material.ts";
 import type { BuildResult } from "../core/model/structure.ts";
-import { createDevice, type Fetch } from "../ui/device/device.ts";
-import { withFallback } from "../ui/device/fallback.ts";
-import type { PadDrawing } from "../ui/drawing/drawing.ts";
-import { createHistory } from "../ui/state/history.ts";
-import { createStore } from "../ui/state/store.ts";
-import { createStudio, type Service } from "../ui/state/studio.ts";
+import { createDevice, fetchService, withFallback } from "../ui/device/device.ts";
+import { MATERIAL_PENS, type PadDrawing } from "../ui/drawing/drawing.ts";
+import { createHistory, createStore } from "../ui/state.ts";
+import { type Service, Studio } from "../ui/studio.ts";
 import controls from "../ui/styles/controls.css";
 import surfaces from "../ui/styles/surfaces.css";
 import theme from "../ui/styles/theme.css";
 import workbench from "../ui/styles/workbench.css";
-import { createPadState } from "../ui/views/pad.ts";
-import { MATERIAL_PAINTS } from "../ui/views/pens.ts";
 import { workbenchView } from "../ui/views/workbench.ts";
 import { acceptFiles } from "../ui/widgets/files.ts";
-import { bindKeys } from "../ui/widgets/keys.ts";
+import { listenForHotkeys } from "../ui/widgets/keys.ts";
 import host from "./host.css";
 import { fetchWorkerSource } from "./worker-script.ts";
 
@@ -42,7 +38,6 @@ function locateWorker(): Promise<string> {
 }
 
 const device = createDevice(locateWorker);
-const service: Fetch = (url, init) => fetch(url, init);
 
 const BLANK: PadDrawing = { marks: [] };
 
@@ -87,14 +82,13 @@ export class SketchStackElement extends Base {
   declare removeEventListener: Typed<"removeEventListener">;
 
   readonly #service = createStore(this.#readAttributes());
-  readonly #studio = createStudio(createHistory(BLANK), this.#service);
-  readonly #pad = createPadState();
+  readonly #studio = new Studio(createHistory(BLANK), this.#service);
 
   constructor() {
     super();
-    const { element, keys } = workbenchView(this.#studio, this.#pad);
+    const element = workbenchView(this.#studio);
     // On the workbench, not the document: the keys and the clipboard of the page around it are left alone.
-    bindKeys(element, keys);
+    listenForHotkeys(element);
     acceptFiles(element, this.#studio.open);
     const root = this.attachShadow({ mode: "open" });
     const styles = new CSSStyleSheet();
@@ -116,8 +110,7 @@ export class SketchStackElement extends Base {
 
   /** The structure that is shown, as `POST /v1/structures` gave it. */
   get result(): BuildResult | null {
-    const { value, problem } = this.#studio.build.get();
-    return (!problem && value?.result) || null;
+    return this.#studio.build.valid()?.result ?? null;
   }
 
   /** Replaces the drawing with what is read in a picture, an SVG, an Excalidraw file or a JSON sketch. */
@@ -130,42 +123,29 @@ export class SketchStackElement extends Base {
   }
 
   connectedCallback(): void {
-    addEventListener("online", this.#retry);
+    addEventListener("online", this.#studio.retry);
   }
 
   disconnectedCallback(): void {
-    removeEventListener("online", this.#retry);
+    removeEventListener("online", this.#studio.retry);
   }
-
-  readonly #retry = (): void => this.#studio.retry();
 
   attributeChangedCallback(): void {
     const service = this.#readAttributes();
     const material = MATERIALS.find((each) => each === service.options?.material);
-    if (material) this.#pad.paint.set(MATERIAL_PAINTS[material]);
+    if (material) this.#studio.paint.set(MATERIAL_PENS[material]);
     this.#service.set(service);
   }
 
   /** Options go to the service as they are, so that it is the one to say what is wrong with them. */
   #readAttributes(): Service {
     const read = (name: string): string | undefined => this.getAttribute(name) || undefined;
-    const [kit, maxBlocks, seed] = [read("kit"), read("max-blocks"), read("seed")];
-    const options = {
-      material: read("material"),
-      scale: read("scale"),
-      effort: read("effort"),
-      kit: kit && parseOrKeep(kit),
-      maxBlocks: maxBlocks && parseOrKeep(maxBlocks),
-      seed: seed && parseOrKeep(seed),
-    };
+    const [kit, maxBlocks, seed] = ["kit", "max-blocks", "seed"].map((name) => jsonOrText(read(name)));
+    const options = { material: read("material"), scale: read("scale"), effort: read("effort"), kit, maxBlocks, seed };
     const place = read("build-on");
-    const send = place === "device" ? device : place === "service" ? service : withFallback(service, device);
-    const client = createClient({
-      endpoint: read("endpoint") ?? HOME,
-      apiKey: read("api-key"),
-      fetch: send,
-      remember: false,
-    });
+    const send = place === "device" ? device : place === "service" ? fetchService : withFallback(fetchService, device);
+    const endpoint = read("endpoint") ?? HOME;
+    const client = createClient({ endpoint, apiKey: read("api-key"), fetch: send, remember: false });
     return { client, options: options as Service["options"] };
   }
 
@@ -184,12 +164,9 @@ export class SketchStackElement extends Base {
   }
 }
 
-function parseOrKeep(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
+function jsonOrText(text?: string): unknown {
+  const json = orUndefined(() => JSON.parse(text ?? ""));
+  return json === undefined ? text : json;
 }
 
 declare global {

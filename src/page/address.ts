@@ -18,9 +18,9 @@ export function followAddress(app: App): void {
   const { tab, challenge, pageJob } = app;
   function follow(): void {
     const { named, packed } = readFragment();
-    // A challenge leaves the visitor's own drawing alone, so it can stay in the address.
+    // A challenge does not touch the visitor's own drawing, so it can stay in the address.
     challenge.set(location.hash.startsWith(CHALLENGE) ? location.hash.slice(CHALLENGE.length) : undefined);
-    // Any other link leaves the address once it is open, or a reload would open it again.
+    // Any other link is taken out of the address once it is open, or a reload would open it again.
     try {
       if (packed !== undefined) openProject(app, unpack(packed));
       if (challenge.get() === undefined) history.replaceState(null, "", addressOf(named));

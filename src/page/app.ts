@@ -1,112 +1,99 @@
-import { type Client, createClient } from "../client/index.ts";
 import { SketchstackError } from "../core/base/errors.ts";
 import type { Level } from "../core/model/level/level.ts";
 import type { BuildResult } from "../core/model/structure.ts";
-import { createDevice } from "../ui/device/device.ts";
-import { withFallback } from "../ui/device/fallback.ts";
 import { type Project, UNNAMED_KIT } from "../ui/saved/project.ts";
-import { type AsyncJob, createJob } from "../ui/state/job.ts";
-import { createStore, type Store } from "../ui/state/store.ts";
-import { type Build, createStudio, previousOf, type Service, type Studio } from "../ui/state/studio.ts";
-import type { Control } from "../ui/widgets/controls.ts";
-import { withKey } from "./key.ts";
+import { createJob, createStore } from "../ui/state.ts";
+import { previousOf, type Service, Studio } from "../ui/studio.ts";
+import { createPageClient } from "./client.ts";
 import { type BlockBox, createBoxStore, stocksOf } from "./project/box.ts";
-import { EMPTY_PROJECT, migrateOldStorage, storedWorks, tryReadProject, type Work } from "./project/shelf.ts";
-import { createOpenWork, type OpenWork } from "./project/slot.ts";
+import { createOpenWork, type OpenWork } from "./project/open-work.ts";
+import { EMPTY_PROJECT, isWork, noRoom } from "./project/works.ts";
 
 export const TABS = ["draw", "edit", "play", "evolve"] as const;
 export type Tab = (typeof TABS)[number];
 
-/** The state that the tabs share. */
-export interface App {
-  readonly client: Client;
-  /** The open drawing. */
-  readonly project: OpenWork;
-  /** The open level, if any. Without one, Edit and Play make one of the drawing. */
-  readonly level: OpenWork;
-  readonly studio: Studio;
-  /** The visitor's own blocks, if they have said which. */
-  readonly box: Store<BlockBox | undefined>;
-  readonly tab: Store<Tab>;
-  /** What a friend's challenge link holds, for as long as it is being played. */
-  readonly challenge: Store<string | undefined>;
-  /** Work that belongs to no tab: fetching code, opening a link or a file, downloading. */
-  readonly pageJob: AsyncJob<void>;
-}
-
 /** What a tab shows. */
-export interface TabScreen extends Control {
+export interface TabScreen {
+  readonly element: HTMLElement;
   /** What Save writes. */
   subject(): BuildResult | Level | undefined;
   /** The level that is shown, if that is not the open one. */
   level?(): Project | undefined;
 }
 
-export function createApp(demo: Project): App {
-  const device = createDevice(async () => "sketch-stack-worker.js");
-  const send = withKey(
-    withFallback((url, init) => fetch(url, init), device),
-    device,
-  );
-  // The studio says which answer came before, since it knows about undo.
-  const client = createClient({ endpoint: new URL(".", location.href), fetch: send, remember: false });
-  const { project, level } = openSlots(demo);
-  const service = createStore<Service>({ client, options: { material: "auto" }, defaultKit: UNNAMED_KIT });
-  const box = createBoxStore();
-  const inUse = createStore<BlockBox | undefined>(undefined);
-  box.watch((current) => inUse.set(current?.isInUse ? current : undefined));
-  inUse.watch((current) => service.set({ ...service.get(), stocks: stocksOf(current) }));
-  // Whoever draws again, or takes other blocks, wants to play that. A level that they had changed is on the shelf.
-  let isStarted = false;
-  for (const store of [project, service]) store.watch(() => isStarted && level.open(EMPTY_PROJECT));
-  isStarted = true;
-  return {
-    client,
-    project,
-    level,
-    box,
-    studio: createStudio(project, service, project.begin),
-    tab: createStore<Tab>("draw"),
-    challenge: createStore<string | undefined>(undefined),
-    pageJob: createJob(),
-  };
-}
+/** The state that the tabs share. */
+export class App {
+  readonly client = createPageClient();
+  /** The open drawing. */
+  readonly project: OpenWork;
+  /** The open level, if any. Without one, Edit and Play make one of the drawing. */
+  readonly level = createOpenWork("level", EMPTY_PROJECT);
+  readonly studio: Studio;
+  /** The visitor's own blocks, if they have said which. */
+  readonly box = createBoxStore();
+  readonly tab = createStore<Tab>("draw");
+  /** What a friend's challenge link holds, for as long as it is being played. */
+  readonly challenge = createStore<string | undefined>(undefined);
+  /** Work that belongs to no tab: fetching code, opening a link or a file, downloading. */
+  readonly pageJob = createJob<unknown>();
 
-/** A new tab starts with the newest drawing, and with the newest level if that is newer still. */
-function openSlots(demo: Project): Pick<App, "project" | "level"> {
-  migrateOldStorage();
-  function firstOf(some: readonly Work[], isLevel: boolean): { project: Project; key?: string } {
-    for (const { key, text } of some) {
-      const project = tryReadProject(text);
-      if (project && "level" in project === isLevel) return { project, key };
-    }
-    return { project: isLevel ? EMPTY_PROJECT : demo };
+  constructor(demo: Project) {
+    this.project = createOpenWork("drawing", demo);
+    const service = createStore<Service>({
+      client: this.client,
+      options: { material: "auto" },
+      defaultKit: UNNAMED_KIT,
+    });
+    const inUse = createStore<BlockBox | undefined>(undefined);
+    this.box.watch((box) => inUse.set(box?.isInUse ? box : undefined));
+    inUse.watch((box) => service.set({ ...service.get(), stocks: stocksOf(box) }));
+    // A new drawing or other blocks close the open level, so that Play shows those. A changed level stays stored.
+    let isStarted = false;
+    for (const store of [this.project, service]) store.watch(() => isStarted && this.level.open(EMPTY_PROJECT));
+    isStarted = true;
+    this.studio = new Studio(this.project, service, this.project.begin);
   }
-  const project = createOpenWork("drawing", () => firstOf(storedWorks(), false));
-  const level = createOpenWork("level", () => firstOf(storedWorks().slice(0, 1), true));
-  return { project, level };
-}
 
-/** The structure that is shown for the drawing as it now is. */
-export function currentBuild({ studio }: App): Build | undefined {
-  const { busy, value, problem } = studio.build.get();
-  return busy || problem ? undefined : value;
-}
+  /** The drawing with the blocks that it has, which depend on the order of its strokes. */
+  asBuilt(): Project {
+    const build = this.studio.build.current();
+    return build ? { ...this.project.get(), previous: previousOf(build) } : this.project.get();
+  }
 
-/** The drawing with the blocks that it has, which depend on the order of its strokes. */
-export function asBuilt(app: App): Project {
-  const build = currentBuild(app);
-  return build ? { ...app.project.get(), previous: previousOf(build) } : app.project.get();
-}
-
-/** Waits for the blocks of the last stroke. */
-export const whenBuilt = ({ studio }: App): Promise<void> =>
-  new Promise((resolve) => {
+  /** Waits for the blocks of the last stroke. */
+  whenBuilt(): Promise<void> {
     const waiting = new AbortController();
-    studio.build.watch(({ busy }) => busy || resolve(waiting.abort()), waiting.signal);
-  });
+    return new Promise((resolve) =>
+      this.studio.build.watch(({ busy }) => busy || resolve(waiting.abort()), waiting.signal),
+    );
+  }
+}
 
-/** A browser does not try a failed import again, and after a new release the old files are gone. */
+/** Stores the open drawing, with its blocks, and the open level after every change. */
+export function autosave(app: App): void {
+  const { project, level, studio, pageJob } = app;
+  let [hasAsked, isWarned] = [false, false];
+
+  function keep(work: OpenWork, shown: Project): void {
+    const isKept = work.keep(shown);
+    // Where there is no room for the picture and the blocks, there may be for the lines.
+    if (!isKept) work.keep({ ...shown, backdrop: undefined, previous: undefined });
+    if (!isWork(shown)) return;
+    // Without this, a browser that is short of room may clear the storage.
+    if (!hasAsked) navigator.storage?.persist?.().catch(() => {});
+    hasAsked = true;
+    const detail =
+      "This browser cannot keep all of your drawing. Choose Save in the menu, or make room in My drawings.";
+    if (!isKept && !isWarned) pageJob.run(() => Promise.reject(noRoom(detail)));
+    isWarned = !isKept;
+  }
+
+  project.watch(() => keep(project, app.asBuilt()));
+  studio.build.watch(({ busy }) => busy || keep(project, app.asBuilt()));
+  level.watch((shown) => keep(level, shown));
+}
+
+/** Asks for a reload if an import fails, as a browser does not try it again and a new release removes old files. */
 export const fetchCode = <T>(code: Promise<T>): Promise<T> =>
   code.catch((cause) => {
     const detail = "That part of the page did not load. Check your connection, then reload.";

@@ -1,20 +1,41 @@
 import { button } from "../ui/widgets/controls.ts";
-import { html } from "../ui/widgets/dom.ts";
+import { type Child, div, html } from "../ui/widgets/dom.ts";
+import { listenForHotkeys } from "../ui/widgets/keys.ts";
+
+interface DialogOptions {
+  readonly title: string;
+  readonly class?: string;
+  /** Goes beside the title. */
+  readonly tools?: HTMLElement;
+}
 
 /** Shows something over the page until it is closed: by its button, by Escape, or by a press outside it. */
-export function showDialog(title: string, ...contents: HTMLElement[]): HTMLDialogElement {
+export function showDialog({ title, tools, ...attributes }: DialogOptions, ...contents: Child[]): HTMLDialogElement {
   const close = button({ label: "Close", icon: "close", class: "bare" }, () => dialog.close());
-  const dialog = html(
-    "dialog",
-    { "aria-label": title },
-    html("div", { class: "title" }, html("h2", {}, title), close),
-    html("div", { class: "contents" }, ...contents),
-  );
+  const heading = div("title row", html("h2", {}, title), close);
+  const dialog = html("dialog", { ...attributes, "aria-label": title }, heading, div("contents", ...contents));
   dialog.addEventListener("click", ({ target }) => target === dialog && dialog.close());
   dialog.addEventListener("close", () => dialog.remove());
-  // The screen behind it keeps its keys to itself.
+  listenForHotkeys(dialog);
+  // The hotkeys of the screen behind it are off.
   dialog.addEventListener("keydown", (event) => event.stopPropagation());
-  document.body.append(dialog);
-  dialog.showModal();
+  document.body.appendChild(dialog).showModal();
+  // Added last, or they would take the first focus.
+  if (tools) close.before(tools);
   return dialog;
 }
+
+/** A dialog that fills the window. Like any other screen, it has a place in the browser's history, so Back closes it. */
+export function showFullScreen(name: string, options: DialogOptions, ...contents: Child[]): void {
+  const dialog = showDialog({ ...options, class: `full ${name}` }, ...contents);
+  if (!isInHistory(name)) history.pushState({ fullScreen: name }, "");
+  const open = new AbortController();
+  addEventListener("popstate", () => isInHistory(name) || dialog.close(), { signal: open.signal });
+  dialog.addEventListener("close", () => {
+    open.abort();
+    if (isInHistory(name)) history.back();
+  });
+}
+
+/** Whether the browser's history is at a full-screen dialog. That outlasts a reload. */
+export const isInHistory = (name: string): boolean => history.state?.fullScreen === name;

@@ -1,26 +1,24 @@
-import type { Store } from "../ui/state/store.ts";
-import { button, fileButton, menu } from "../ui/widgets/controls.ts";
+import type { Store } from "../ui/state.ts";
+import { button, menu } from "../ui/widgets/controls.ts";
 import { html } from "../ui/widgets/dom.ts";
+import { fileButton } from "../ui/widgets/files.ts";
 import { type IconName, icon } from "../ui/widgets/icons.ts";
 import { linkTo } from "./address.ts";
-import { type App, asBuilt, fetchCode, type TabScreen, whenBuilt } from "./app.ts";
-import { showIdeas } from "./draw/ideas.ts";
+import { type App, fetchCode, type TabScreen } from "./app.ts";
+import { showIdeas } from "./draw/choosers.ts";
 import { openFile, openGallery } from "./open.ts";
 import { readStored, writeStored } from "./project/storage.ts";
 import { share } from "./share.ts";
 
-/** The way back to the drawing, which only the other screens show. */
-export const backView = ({ tab }: App): HTMLElement =>
-  button({ label: "Draw", icon: "back", class: "back outlined" }, () => tab.set("draw"));
-
-export function actionsView(app: App, screen: Store<TabScreen>): HTMLElement {
+/** The buttons and the menu in the page's header. */
+export function navigationView(app: App, screen: Store<TabScreen>): HTMLElement {
   const { tab, pageJob } = app;
   const save = async (): Promise<void> =>
     (await fetchCode(import("./save.ts"))).showSaving(app, screen.get().subject());
   async function shareShown(): Promise<void> {
-    await whenBuilt(app);
+    await app.whenBuilt();
     const level = screen.get().level?.() ?? (tab.get() === "edit" ? app.level.get() : undefined);
-    if (!level?.level) return void share(app, { text: "Look what I built!", url: linkTo(asBuilt(app), "draw") });
+    if (!level?.level) return void share(app, { text: "Look what I built!", url: linkTo(app.asBuilt(), "draw") });
     const picture = (await fetchCode(import("./level/source.ts"))).levelPng(level.level);
     share(app, { text: "Look at my level!", url: linkTo(level, tab.get() === "edit" ? "edit" : "play"), picture });
   }
@@ -43,7 +41,7 @@ export function actionsView(app: App, screen: Store<TabScreen>): HTMLElement {
       { label: "Menu", icon: "menu", class: "bare" },
       gallery(),
       button({ label: "Save", icon: "download" }, () => pageJob.run(save)),
-      fileButton({ label: "Open", icon: "open" }, {}, (file) => openFile(app, file)),
+      fileButton({ label: "Open", icon: "open" }, (file) => openFile(app, file)),
       html("hr"),
       button({ label: "Edit the level", icon: "blocks" }, edit),
       button({ label: "Invent a level", icon: "sparkle" }, () => tab.set("evolve")),

@@ -2,8 +2,7 @@ import type { Level } from "../core/model/level/level.ts";
 import { type Project, readProject, UNNAMED_KIT } from "../ui/saved/project.ts";
 import { jsonIn } from "../ui/saved/reopen.ts";
 import { type App, fetchCode } from "./app.ts";
-import { type Backup, restore } from "./project/backup.ts";
-import { isWork, splitProject } from "./project/shelf.ts";
+import { type Backup, isWork, restoreBackup, splitProject } from "./project/works.ts";
 
 /** Turns to the drawing and the level in a link or a file. They are new works, beside the visitor's own. */
 export function openProject({ project, level }: App, opened: Project): void {
@@ -19,7 +18,7 @@ export async function openFile(app: App, file: Blob): Promise<void> {
   const json = await jsonIn<Backup & { marks: unknown; version: unknown; level: Level }>(file);
   if (json?.backup) {
     await pageJob.run(async () => {
-      restore(json, app.box);
+      restoreBackup(json, app.box);
       await openGallery(app);
     });
   } else if (json?.marks && json.version) {
@@ -30,10 +29,9 @@ export async function openFile(app: App, file: Blob): Promise<void> {
     });
   } else if (json?.level || (file instanceof File && /\.xml$/i.test(file.name))) {
     await pageJob.run(async (signal) => {
-      const level =
-        json?.level &&
-        new Blob([await client.playtestLevel({ level: json.level }, { shots: [], format: "xml", signal })]);
-      await (await fetchCode(import("./level/source.ts"))).openLevelFile(app, level ?? file);
+      const xml =
+        json?.level && (await client.playtestLevel({ level: json.level }, { shots: [], format: "xml", signal }));
+      await (await fetchCode(import("./level/source.ts"))).openLevelFile(app, xml ? new Blob([xml]) : file);
     });
   } else {
     tab.set("draw");

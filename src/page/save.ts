@@ -1,9 +1,8 @@
 import { unbuildable } from "../core/base/errors.ts";
 import type { Level } from "../core/model/level/level.ts";
 import { isPlastic } from "../core/model/material.ts";
-import type { BuildResult, Structure } from "../core/model/structure.ts";
+import type { BuildResult } from "../core/model/structure.ts";
 import {
-  type Renderable,
   renderBricklink,
   renderLdr,
   renderPng,
@@ -14,99 +13,61 @@ import {
 } from "../core/render/index.ts";
 import { UNNAMED_KIT, writeProject } from "../ui/saved/project.ts";
 import { button } from "../ui/widgets/controls.ts";
-import { html } from "../ui/widgets/dom.ts";
-import { type App, asBuilt, currentBuild } from "./app.ts";
+import { div, html } from "../ui/widgets/dom.ts";
+import { download } from "../ui/widgets/files.ts";
+import type { App } from "./app.ts";
 import { showDialog } from "./dialog.ts";
-import { download } from "./download.ts";
 import { gameBlocks } from "./level/source.ts";
-import { isWork } from "./project/shelf.ts";
+import { isWork } from "./project/works.ts";
 import { sideBySide } from "./side-by-side.ts";
 
-interface Offer {
-  readonly label: string;
-  readonly use: string;
-  readonly name: string;
-  write(signal: AbortSignal): BlobPart | Promise<BlobPart>;
-}
+/** A file that can be saved. */
+type Offer = [label: string, use: string, name: string, write: (signal: AbortSignal) => BlobPart | Promise<BlobPart>];
 
 /** Offers the drawing and what is shown as files. They are made here by the service's own code, so they show edits too. */
 export function showSaving(app: App, shown: BuildResult | Level | undefined): void {
   if (app.project.get().marks.length === 0 && !isWork(app.level.get()) && !shown)
     throw unbuildable("nothing_to_save", "There is nothing to save yet. Draw something first.");
-  const item = ({ label, use, name, write }: Offer): HTMLElement => {
-    const element = button({ label }, () => {
-      dialog.close();
-      app.pageJob.run(async (signal) => download(name, await write(signal)));
-    });
-    element.append(" ", html("small", {}, use));
+  function item([label, use, name, write]: Offer): HTMLElement {
+    const save = async (signal: AbortSignal): Promise<void> => download(name, await write(signal));
+    const element = button({ label, closes: true }, () => app.pageJob.run(save));
+    element.append(" ", html("small", { class: "muted" }, use));
     return element;
-  };
-  const others = shown && html("div", { class: "offers" }, html("hr"), ...formatsOf(app, shown).map(item));
-  const dialog = showDialog(
-    "Save",
-    html("div", { class: "offers" }, ...keepsakesOf(app).map(item)),
-    ...(others ? [others] : []),
-  );
+  }
+  const others = shown && div("offers", html("hr"), ...formatsOf(app, shown).map(item));
+  showDialog({ title: "Save" }, div("offers", ...filesOfDrawing(app).map(item)), others);
 }
 
-function keepsakesOf(app: App): Offer[] {
+function filesOfDrawing(app: App): Offer[] {
   const { level, solution } = app.level.get();
-  const drawing = {
-    label: "Drawing",
-    use: "to open here again",
-    name: "drawing.sketchstack.json",
-    write: () => writeProject({ ...asBuilt(app), ...(isWork(app.level.get()) && { level, solution }) }),
-  };
-  const build = currentBuild(app);
+  const write = (): string => writeProject({ ...app.asBuilt(), ...(isWork(app.level.get()) && { level, solution }) });
+  const drawing: Offer = ["Drawing", "to open here again", "drawing.sketchstack.json", write];
+  const build = app.studio.build.current();
   if (!build) return [drawing];
   return [
     drawing,
-    {
-      label: "Picture",
-      use: "the drawing and its building",
-      name: "sketchstack.png",
-      write: () => sideBySide(build),
-    },
-    {
-      label: "Booklet",
-      use: "the building steps, to print",
-      name: "steps.svg",
-      write: () => renderSteps(build.result.structure),
-    },
+    ["Picture", "the drawing and its building", "sketchstack.png", () => sideBySide(build)],
+    ["Booklet", "the building steps, to print", "steps.svg", () => renderSteps(build.result.structure)],
   ];
 }
 
 function formatsOf(app: App, shown: BuildResult | Level): Offer[] {
   const isLevel = !("structure" in shown);
-  const [name, subject]: [string, Renderable] = isLevel ? ["level", shown] : ["structure", shown.structure];
+  const [name, subject] = isLevel ? ["level", shown] : ["structure", shown.structure];
   const json = isLevel ? { level: shown } : { ...shown, kit: app.project.get().kit ?? UNNAMED_KIT };
-  const levelFile: Offer = {
-    label: "XML",
-    use: "a Science Birds level",
-    name: "level.xml",
-    write: async (signal) => renderXml(isLevel ? shown : { blocks: await gameBlocks(app, signal) }),
-  };
-  const isStudded = !isLevel && isPlastic(shown.structure.blocks[0]?.material);
+  const common: Offer[] = [
+    ["SVG", `the ${name} at any size`, `${name}.svg`, () => renderSvg(subject)],
+    ["PNG", `the ${name} alone`, `${name}.png`, () => renderPng(subject)],
+    ["JSON", "every block and its place", `${name}.json`, () => JSON.stringify(json, null, 2)],
+  ];
+  if (isLevel || !isPlastic(shown.structure.blocks[0]?.material)) {
+    const write = async (signal: AbortSignal) => renderXml(isLevel ? shown : { blocks: await gameBlocks(app, signal) });
+    return [...common, ["XML", "a Science Birds level", "level.xml", write]];
+  }
   return [
-    { label: "SVG", use: `the ${name} at any size`, name: `${name}.svg`, write: () => renderSvg(subject) },
-    { label: "PNG", use: `the ${name} alone`, name: `${name}.png`, write: () => renderPng(subject) },
-    {
-      label: "JSON",
-      use: "every block and its place",
-      name: `${name}.json`,
-      write: () => JSON.stringify(json, null, 2),
-    },
-    ...(isStudded ? brickFilesOf(shown.structure) : [levelFile]),
+    ...common,
+    ["LDraw", "for brick programs", "model.ldr", () => renderLdr(shown.structure)],
+    ["Rebrickable", "the parts list", "parts.csv", () => renderRebrickable(shown.structure)],
+    ["BrickLink", "a wanted list", "parts.bricklink.xml", () => renderBricklink(shown.structure)],
   ];
 }
-
-const brickFilesOf = (model: Structure): Offer[] => [
-  { label: "LDraw", use: "for brick programs", name: "model.ldr", write: () => renderLdr(model) },
-  { label: "Rebrickable", use: "the parts list", name: "parts.csv", write: () => renderRebrickable(model) },
-  {
-    label: "BrickLink",
-    use: "a wanted list",
-    name: "parts.bricklink.xml",
-    write: () => renderBricklink(model),
-  },
-];

@@ -1,9 +1,9 @@
 import { html } from "../ui/widgets/dom.ts";
-import { type App, currentBuild } from "./app.ts";
+import type { App } from "./app.ts";
 import { showDialog } from "./dialog.ts";
 import { sideBySide } from "./side-by-side.ts";
 
-interface Message {
+export interface ShareMessage {
   readonly text: string;
   readonly url: string;
   /** A PNG file. Default: the drawing beside its building. */
@@ -11,8 +11,8 @@ interface Message {
 }
 
 /** Hands a link to the system's share sheet. Where there is none, it is copied and shown. */
-export async function share(app: App, { text, url, picture }: Message): Promise<void> {
-  const build = currentBuild(app);
+export async function share(app: App, { text, url, picture }: ShareMessage): Promise<void> {
+  const build = app.studio.build.current();
   // A link is worth sending even if its picture cannot be made.
   if ("share" in navigator && build) picture ??= await sideBySide(build).catch(() => undefined);
   const files = picture ? [new File([picture], "sketchstack.png", { type: picture.type })] : [];
@@ -29,7 +29,12 @@ async function showLink(url: string): Promise<void> {
   const link = html("input", { readonly: true, autofocus: true, value: url, "aria-label": "Share link" });
   link.addEventListener("focus", () => link.select());
   const outcome = html("strong", { role: "status" }, "Copy this link");
-  showDialog("Share", outcome, link, html("p", {}, "Everything is in the link. Nothing is kept on a server."));
+  showDialog(
+    { title: "Share" },
+    outcome,
+    link,
+    html("p", {}, "Everything is in the link. Nothing is kept on a server."),
+  );
   try {
     await navigator.clipboard.writeText(url);
     outcome.textContent = "Link copied";

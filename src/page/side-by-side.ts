@@ -1,31 +1,22 @@
 import type { Rectangle } from "../core/model/sketch.ts";
 import { type PadDrawing, SHEET_BOX } from "../ui/drawing/drawing.ts";
-import { pointsOf, rectangleAround } from "../ui/drawing/geometry.ts";
-import type { Build } from "../ui/state/studio.ts";
-import { inkPath } from "../ui/views/marks.ts";
+import { paddedRectangle, pointsOf, rectangleAround } from "../ui/drawing/geometry.ts";
+import type { Build } from "../ui/studio.ts";
+import { inkPath, ringPath } from "../ui/views/marks.ts";
 import { html } from "../ui/widgets/dom.ts";
 
 /** In pixels: the size that chat apps show whole, and the space around and between its two cards. */
 const PICTURE = { width: 1200, height: 630, gap: 24, caption: 48 };
-/** A picture is looked at elsewhere, so it has the colours of day. */
-const LOOK = {
-  desk: "#f2ebdc",
-  paper: "#fffefa",
-  sky: "#dff0f8",
-  pencil: "#3b342c",
-  wood: "#7c4518",
-  stone: "#434b57",
-  ice: "#1c76b3",
-};
+/** A picture is looked at elsewhere, so it has the light theme's colours. */
+const GROUNDS = { desk: "#f2ebdc", paper: "#fffefa", sky: "#dff0f8" };
+const INKS = { pencil: "#3b342c", wood: "#7c4518", stone: "#434b57", ice: "#1c76b3" };
 
 export const svgUrl = (text: string): string => `data:image/svg+xml,${encodeURIComponent(text)}`;
 
 /** A PNG file of a drawing beside what was built from it. */
 export async function sideBySide({ drawing, result }: Build): Promise<Blob> {
-  const [building, backdrop] = await Promise.all([
-    imageAt(svgUrl(result.svg)),
-    drawing.backdrop && imageAt(drawing.backdrop),
-  ]);
+  const building = await imageAt(svgUrl(result.svg));
+  const backdrop = drawing.backdrop && (await imageAt(drawing.backdrop));
   const { width, height, gap, caption } = PICTURE;
   const canvas = new OffscreenCanvas(width, height);
   const context = canvas.getContext("2d") as OffscreenCanvasRenderingContext2D;
@@ -47,20 +38,21 @@ export async function sideBySide({ drawing, result }: Build): Promise<Blob> {
     context.restore();
   }
 
-  context.fillStyle = LOOK.desk;
+  context.fillStyle = GROUNDS.desk;
   context.fillRect(0, 0, width, height);
-  card(gap, backdrop ? "white" : LOOK.paper, withMargin(rectangleAround(drawing.marks.flatMap(pointsOf)), 0.1), () => {
-    if (backdrop) context.drawImage(backdrop, 0, 0, SHEET_BOX.width, SHEET_BOX.height);
-    paintInk(context, drawing);
-  });
+  card(
+    gap,
+    backdrop ? "white" : GROUNDS.paper,
+    withMargin(rectangleAround(drawing.marks.flatMap(pointsOf)), 0.1),
+    () => {
+      if (backdrop) context.drawImage(backdrop, 0, 0, SHEET_BOX.width, SHEET_BOX.height);
+      paintInk(context, drawing);
+    },
+  );
   const whole = { x: 0, y: 0, width: building.width, height: building.height };
-  card(size.width + 2 * gap, LOOK.sky, withMargin(whole, 0.02), () => context.drawImage(building, 0, 0));
-  Object.assign(context, {
-    fillStyle: LOOK.pencil,
-    font: "italic 24px Georgia, serif",
-    textAlign: "center",
-    textBaseline: "middle",
-  });
+  card(size.width + 2 * gap, GROUNDS.sky, withMargin(whole, 0.02), () => context.drawImage(building, 0, 0));
+  context.fillStyle = INKS.pencil;
+  Object.assign(context, { font: "italic 24px Georgia, serif", textAlign: "center", textBaseline: "middle" });
   context.fillText("Drawn by me, built by Sketchstack", width / 2, height - caption / 2);
   return canvas.convertToBlob();
 }
@@ -71,18 +63,16 @@ async function imageAt(src: string): Promise<HTMLImageElement> {
   return image;
 }
 
-function withMargin(box: Rectangle, share: number): Rectangle {
-  const margin = share * Math.max(box.width, box.height);
-  return { x: box.x - margin, y: box.y - margin, width: box.width + 2 * margin, height: box.height + 2 * margin };
-}
+const withMargin = (box: Rectangle, share: number): Rectangle =>
+  paddedRectangle(box, share * Math.max(box.width, box.height));
 
 function paintInk(context: OffscreenCanvasRenderingContext2D, { marks, backdrop }: PadDrawing): void {
   Object.assign(context, { lineWidth: 6, lineJoin: "round" });
   for (const mark of marks) {
-    context.fillStyle = mark.colour ?? LOOK[mark.material ?? "pencil"];
+    context.fillStyle = mark.colour ?? INKS[mark.material ?? "pencil"];
     context.strokeStyle = context.fillStyle;
     const isUnseen = mark.kind === "tap" || mark.kind === "room" || (mark.kind === "region" && backdrop);
     if (mark.kind === "stroke") context.fill(new Path2D(inkPath(mark.points)));
-    else if (!isUnseen) context.stroke(new Path2D(`M${pointsOf(mark).join(" ")}Z`));
+    else if (!isUnseen) context.stroke(new Path2D(ringPath(pointsOf(mark))));
   }
 }

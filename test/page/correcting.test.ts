@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { encloses, type Point } from "../../src/core/geometry/polygon.ts";
 import { DEMO } from "../../src/page/draw/examples.ts";
 import { pack } from "../../src/page/project/link.ts";
-import { COLOURS } from "../../src/ui/views/pens.ts";
+import { COLOURS } from "../../src/ui/drawing/drawing.ts";
 import {
   describeInBrowser,
   downloadJson,

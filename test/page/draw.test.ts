@@ -5,7 +5,7 @@ import { expect, it, onTestFinished } from "vitest";
 import { KIT_NAMES, KITS } from "../../src/core/model/kits.ts";
 import { DEMO, EXAMPLES } from "../../src/page/draw/examples.ts";
 import { pack, unpack } from "../../src/page/project/link.ts";
-import { COLOURS } from "../../src/ui/views/pens.ts";
+import { COLOURS } from "../../src/ui/drawing/drawing.ts";
 import {
   alertOf,
   barriersOf,

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { DEMO } from "../../src/page/draw/examples.ts";
 import { PRESETS } from "../../src/page/draw/presets.ts";
+import { PAINTS } from "../../src/page/project/box.ts";
 import { pack } from "../../src/page/project/link.ts";
-import { PAINTS } from "../../src/page/project/paints.ts";
 import {
   alertOf,
   barriersOf,

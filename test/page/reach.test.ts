@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from "vitest";
 import { pack } from "../../src/page/project/link.ts";
-import { COLOURS } from "../../src/ui/views/pens.ts";
+import { COLOURS } from "../../src/ui/drawing/drawing.ts";
 import {
   alertOf,
   barriersOf,

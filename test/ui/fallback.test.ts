@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, it, vi } from "vitest";
-import { withFallback } from "../../src/ui/device/fallback.ts";
+import { withFallback } from "../../src/ui/device/device.ts";
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());

@@ -29,3 +29,12 @@ export const unsupported = withStatus(415);
 export const unbuildable = withStatus(422);
 /** The input is fine, but the work could not be done just now. */
 export const unavailable = withStatus(503);
+
+/** The result of some work, or nothing if it throws. For input whose faults need no explanation. */
+export function orUndefined<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

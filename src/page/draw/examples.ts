@@ -1,8 +1,16 @@
 import { range } from "../../core/base/numbers.ts";
 import { createRandom } from "../../core/base/random.ts";
-import { distance, type Point } from "../../core/geometry/polygon.ts";
-import { GRID_STEP, type PadDrawing, type PadMark, type PenStyle } from "../../ui/drawing/drawing.ts";
-import { COLOURS } from "../../ui/views/pens.ts";
+import type { Point } from "../../core/geometry/polygon.ts";
+import {
+  COLOURS,
+  GRID_STEP,
+  MATERIAL_PENS,
+  type PadDrawing,
+  type PadMark,
+  type PenStyle,
+} from "../../ui/drawing/drawing.ts";
+import { roundedPath, subdivided } from "../../ui/drawing/geometry.ts";
+import { boxMarks, GRID_FIT } from "../../ui/drawing/sheet.ts";
 
 /** In sheet units: how far apart a hand's points are, how far it strays, and over what length. */
 const HAND = { spacing: 9, stray: 2.6, wavelength: 40 };
@@ -12,49 +20,34 @@ function pen(paint: PenStyle, ...cells: number[]): PadMark {
   const corners = range(cells.length / 2).map(
     (index): Point => [cells[2 * index] * GRID_STEP, cells[2 * index + 1] * GRID_STEP],
   );
-  const straight = corners.flatMap((from, index) => {
-    const to = corners[index + 1] ?? from;
-    const steps = Math.ceil(distance(from, to) / HAND.spacing) || 1;
-    return range(steps).map((step) => from.map((start, axis) => start + ((to[axis] - start) * step) / steps));
-  });
+  const straight = subdivided(corners, (length) => Math.ceil(length / HAND.spacing) || 1);
   const random = createRandom(0, ...cells.map(Math.round));
   const waves = range(2).map(() => ({ phase: random.between(0, 7), length: random.between(1, 2) * HAND.wavelength }));
   const stray = (axis: number, index: number): number =>
     HAND.stray * Math.sin(waves[axis].phase + (index * HAND.spacing) / waves[axis].length);
-  const points = straight.map(
-    ([x, y], index): Point => [Math.round(x + stray(0, index)), Math.round(y + stray(1, index))],
-  );
-  return { kind: "stroke", points, ...paint };
+  const points = straight.map(([x, y], index): Point => [x + stray(0, index), y + stray(1, index)]);
+  return { kind: "stroke", points: roundedPath(points, 0), ...paint };
 }
 
 const box = (paint: PenStyle, x: number, y: number, width: number, height: number): PadMark =>
   pen(paint, x, y, x + width, y, x + width, y + height, x, y + height, x, y);
 
+/** A full turn, in steps of 15°. */
+const TURN = range(25).map((step) => (step * Math.PI) / 12);
+
 /** The corners of a half circle, from left to right. */
 const arch = (x: number, y: number, radius: number): number[] =>
-  range(13).flatMap((step) => [
-    x - radius * Math.cos((step * Math.PI) / 12),
-    y - radius * Math.sin((step * Math.PI) / 12),
-  ]);
-
-const line = (paint: PenStyle, x: number, y: number, across: number, down: number): PadMark => ({
-  kind: "line",
-  x: x * GRID_STEP,
-  y: y * GRID_STEP,
-  width: across * GRID_STEP,
-  height: down * GRID_STEP,
-  ...paint,
-});
-
-const [wood, stone, ice] = [{ material: "wood" }, { material: "stone" }, { material: "ice" }] as const;
-const { Red, Yellow, Green, Blue, Pink, Brown, Purple } = COLOURS;
+  TURN.slice(0, 13).flatMap((angle) => [x - radius * Math.cos(angle), y - radius * Math.sin(angle)]);
 
 /** The corners of a whole circle. */
 const wheel = (x: number, y: number, radius: number): number[] =>
-  range(25).flatMap((step) => [
-    x + radius * Math.sin((step * Math.PI) / 12),
-    y + radius * Math.cos((step * Math.PI) / 12),
-  ]);
+  TURN.flatMap((angle) => [x + radius * Math.sin(angle), y + radius * Math.cos(angle)]);
+
+const line = (paint: PenStyle, x: number, y: number, width: number, height: number): PadMark =>
+  boxMarks("line", [{ x, y, width, height, ...paint }], GRID_FIT)[0];
+
+const { wood, stone, ice } = MATERIAL_PENS;
+const { Red, Yellow, Green, Blue, Pink, Brown, Purple } = COLOURS;
 
 // biome-ignore format: a table
 const MARKS: Record<string, PadMark[]> = {
@@ -95,12 +88,7 @@ const MARKS: Record<string, PadMark[]> = {
   ],
 };
 
-export const EXAMPLES: readonly { name: string; drawing: PadDrawing }[] = Object.entries(MARKS).map(
-  ([name, marks]) => ({
-    name,
-    drawing: { marks },
-  }),
-);
+export const EXAMPLES = Object.entries(MARKS).map(([name, marks]) => ({ name, drawing: { marks } }));
 
 /** What a new visitor sees. */
 export const DEMO: PadDrawing = { marks: MARKS.House, kit: "studs", isDemo: true };

@@ -9,35 +9,29 @@ import { STUD_PARTS } from "../../core/model/studs/parts.ts";
 import { COLOURS_BY_HEX } from "../../core/model/studs/piece.ts";
 import { partPictures } from "../../core/render/booklet/panels.ts";
 import { counted } from "../../core/render/words.ts";
-import { createHistory } from "../../ui/state/history.ts";
-import { createJob } from "../../ui/state/job.ts";
-import type { Store } from "../../ui/state/store.ts";
-import { painted } from "../../ui/views/marks.ts";
+import { createHistory, createJob, type Store } from "../../ui/state.ts";
 import { statusView } from "../../ui/views/status.ts";
-import { button, capitalise, fileButton, historyControl, setEnabled } from "../../ui/widgets/controls.ts";
-import { html } from "../../ui/widgets/dom.ts";
-import { bindKeys } from "../../ui/widgets/keys.ts";
-import { type BlockBox, PLENTY, stockOf } from "../project/box.ts";
-import { PAINTS } from "../project/paints.ts";
-import { showFullScreen } from "./full-screen.ts";
-import { blockPicture, nameOfShape, piecePicture } from "./parts.ts";
+import { crayon } from "../../ui/views/toolbar.ts";
+import { button, capitalise, setEnabled, toggle, undoButtons } from "../../ui/widgets/controls.ts";
+import { div, html } from "../../ui/widgets/dom.ts";
+import { fileButton } from "../../ui/widgets/files.ts";
+import { showFullScreen } from "../dialog.ts";
+import { type BlockBox, PAINTS, PLENTY, stockOf } from "../project/box.ts";
+import { blockView, type PartView, pieceView } from "./parts.ts";
 import { PRESETS } from "./presets.ts";
 
 const totalOf = (stock: Stock): number => sum(stock.map(({ count }) => count));
 
 /** Lets the visitor say which blocks they have. Each change is kept at once, and can be undone. */
 export function showBox(kept: Store<BlockBox | undefined>, use: (box: BlockBox) => void): void {
-  const filled = (contents: Pick<BlockBox, "kit" | "stock">): BlockBox => ({
-    ...contents,
-    version: 1,
-    off: [],
-    isInUse: kept.get()?.isInUse ?? false,
-  });
+  function filled(contents: Pick<BlockBox, "kit" | "stock">): BlockBox {
+    return { ...contents, version: 1, off: [], isInUse: kept.get()?.isInUse ?? false };
+  }
   const box = createHistory(kept.get() ?? filled(PRESETS["Small tub"]));
   const first = box.get();
   const reading = createJob<void>();
   const [total, skips] = [html("strong", { role: "status" }), html("p", { role: "status" })];
-  const colours = html("div", { class: "colours" });
+  const colours = html("div");
 
   const open = (file: File): unknown =>
     reading.run(async () => {
@@ -50,12 +44,12 @@ export function showBox(kept: Store<BlockBox | undefined>, use: (box: BlockBox) 
   const presets = Object.entries(PRESETS).map(([label, preset]) =>
     button({ label, class: "outlined" }, () => box.set(filled(preset))),
   );
-  const build = button({ label: "Build with these", icon: "check", class: "primary" }, () => {
-    dialog.close();
-    use(box.get());
-  });
+  const opener = fileButton({ label: "Open a list", icon: "open", class: "outlined" }, open);
+  const build = button({ label: "Build with these", icon: "check", class: "primary", closes: true }, () =>
+    use(box.get()),
+  );
 
-  // Rows outlive a change that they made, so that the one just pressed keeps the focus.
+  // The rows are not made again for a change that one of them made, so that it keeps the focus.
   let edited: BlockBox | undefined;
   function edit(next: BlockBox): void {
     edited = next;
@@ -72,28 +66,10 @@ export function showBox(kept: Store<BlockBox | undefined>, use: (box: BlockBox) 
     if (current !== (kept.get() ?? first)) kept.set(current);
   });
 
-  const dialog = showFullScreen(
-    "box",
-    "My blocks",
-    html(
-      "div",
-      { class: "scroll" },
-      html("p", {}, "Start from a typical box, or from a Rebrickable or BrickLink list of your sets."),
-      html(
-        "div",
-        { class: "starts" },
-        ...presets,
-        fileButton({ label: "Open a list", icon: "open", class: "outlined" }, {}, open),
-      ),
-      statusView(reading, { doing: "Reading" }),
-      skips,
-      colours,
-    ),
-    html("div", { class: "total" }, total, build),
-  );
-  const { element, keys } = historyControl(box);
-  dialog.querySelector("h2")?.after(element);
-  bindKeys(dialog, keys);
+  const advice = html("p", {}, "Start from a typical box, or from a Rebrickable or BrickLink list of your sets.");
+  const status = statusView(reading, { doing: "Reading" });
+  const list = div("scroll", advice, div("starts", ...presets, opener), status, skips, colours);
+  showFullScreen("box", { title: "My blocks", tools: undoButtons(box) }, list, div("total row", total, build));
 }
 
 /** A row for each colour that the kit comes in. Those that the box has are first. */
@@ -110,72 +86,48 @@ function colourRows(box: Store<BlockBox>): HTMLElement[] {
 /** A switch for the colour, and its counts, which unfold. */
 function colourRow(box: Store<BlockBox>, name: string, colour?: string): HTMLElement {
   const key = colour ?? "";
-  const input = html("input", {
-    type: "checkbox",
-    role: "switch",
-    "aria-label": `Use ${name}`,
-    checked: !box.get().off.includes(key),
-  });
-  input.addEventListener("change", () => {
+  function onchange(): void {
     const others = box.get().off.filter((each) => each !== key);
-    box.set({ ...box.get(), off: input.checked ? others : [...others, key] });
-  });
-  const [count, toggle] = [html("small"), html("label", { class: "switch" }, input)];
+    box.set({ ...box.get(), off: use.input.checked ? others : [...others, key] });
+  }
+  const use = toggle({ "aria-label": `Use ${name}`, checked: !box.get().off.includes(key), onchange });
+  const count = html("small");
   function recount(): void {
     const total = totalOf(box.get().stock.filter((item) => item.colour === colour));
     count.textContent = String(total);
-    toggle.hidden = total === 0;
+    use.element.hidden = total === 0;
   }
   recount();
-  const swatch = painted(html("span", { class: "crayon" }), colour ? { colour } : { material: "wood" });
-  const details = html("details", {}, html("summary", {}, swatch, capitalise(name), count));
-  const unfold = (): void => {
-    const kinds = kindsIn(box.get(), colour).map((kind) => countRow(box, kind, recount));
-    details.append(html("ul", { class: "counts" }, ...kinds));
-  };
+  const swatch = crayon(colour ? { colour } : { material: "wood" });
+  const details = html("details", {}, html("summary", { class: "row" }, swatch, capitalise(name), count));
+  const rows = (): HTMLElement[] => kindsIn(box.get(), colour).map((kind) => countRow(box, kind, colour, recount));
+  const unfold = (): void => details.append(html("ul", { class: "counts small" }, ...rows()));
   details.addEventListener("toggle", unfold, { once: true });
-  return html("div", { class: "colour" }, details, toggle);
-}
-
-interface Kind {
-  readonly shape: string;
-  readonly colour?: string;
-  readonly name: string;
-  readonly picture: SVGElement;
+  return div("colour", details, use.element);
 }
 
 /** All of the kit's shapes in one colour. Those that the box has are first. */
-function kindsIn({ kit, stock }: BlockBox, colour?: string): Kind[] {
+function kindsIn({ kit, stock }: BlockBox, colour?: string): PartView[] {
   const sample = COLOURS_BY_HEX.get(colour) ?? STUD_COLOURS[0];
   const blocks = KITS[kit].map(
     (shape): Block => ({ ...shape, shape: shape.name, colour, material: "wood", x: 0, y: 0, rotation: 0, source: 0 }),
   );
   const kinds =
     kit === "studs"
-      ? STUD_PARTS.map((part) => ({
-          shape: part.ldraw,
-          name: part.name,
-          picture: piecePicture({ part, colour: sample }),
-        }))
-      : partPictures(blocks)
-          .reverse()
-          .map((each) => ({ shape: each.part.shape, name: nameOfShape(each.part), picture: blockPicture(each) }));
-  const lacks = (shape: string): number =>
+      ? STUD_PARTS.map((part) => pieceView({ part, colour: sample }))
+      : partPictures(blocks).map((picture) => blockView(picture));
+  if (kit !== "studs") kinds.reverse();
+  const lacks = ({ shape }: PartView): number =>
     Number(!stock.some((item) => item.shape === shape && item.colour === colour));
-  return kinds.sort((a, b) => lacks(a.shape) - lacks(b.shape)).map((kind) => ({ ...kind, colour }));
+  return kinds.sort((a, b) => lacks(a) - lacks(b));
 }
 
-function countRow(box: Store<BlockBox>, { shape, colour, name, picture }: Kind, changed: () => void): HTMLElement {
+function countRow(box: Store<BlockBox>, kind: PartView, colour: string | undefined, changed: () => void): HTMLElement {
+  const { shape, name, picture } = kind;
   const isOwn = (item: Stock[number]): boolean => item.shape === shape && item.colour === colour;
   const countNow = (): number => totalOf(box.get().stock.filter(isOwn));
-  const input = html("input", {
-    type: "number",
-    inputmode: "numeric",
-    min: 0,
-    max: PLENTY,
-    value: countNow(),
-    "aria-label": name,
-  });
+  const input = html("input", { type: "number", inputmode: "numeric", min: 0, max: PLENTY, value: countNow() });
+  input.ariaLabel = name;
   function set(wanted: number): void {
     const count = Number.isNaN(wanted) ? countNow() : clamp(Math.round(wanted), 0, PLENTY);
     input.valueAsNumber = count;
@@ -184,13 +136,7 @@ function countRow(box: Store<BlockBox>, { shape, colour, name, picture }: Kind, 
     changed();
   }
   input.addEventListener("change", () => set(input.valueAsNumber));
-  return html(
-    "li",
-    {},
-    picture,
-    html("span", {}, name),
-    button({ label: `One less ${name}`, icon: "minus", class: "bare" }, () => set(countNow() - 1)),
-    input,
-    button({ label: `One more ${name}`, icon: "plus", class: "bare" }, () => set(countNow() + 1)),
-  );
+  const less = button({ label: `One less ${name}`, icon: "minus", class: "bare" }, () => set(countNow() - 1));
+  const more = button({ label: `One more ${name}`, icon: "plus", class: "bare" }, () => set(countNow() + 1));
+  return html("li", { class: "row" }, picture, html("span", {}, name), less, input, more);
 }

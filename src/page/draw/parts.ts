@@ -1,16 +1,16 @@
 import { round } from "../../core/base/numbers.ts";
-import { type Box, heightOf, widthOf } from "../../core/geometry/box.ts";
+import { type Box, heightOf } from "../../core/geometry/box.ts";
+import { boxAround, centredRing } from "../../core/geometry/polygon.ts";
 import { type Colour, rgbOf } from "../../core/model/colour.ts";
 import { isGameBlock } from "../../core/model/level/outlines.ts";
 import type { Part } from "../../core/model/structure.ts";
 import type { Piece } from "../../core/model/studs/piece.ts";
 import type { PartPicture } from "../../core/render/booklet/panels.ts";
-import { ART_SCALE, type Figure } from "../../core/render/scene.ts";
+import type { Figure } from "../../core/render/scene.ts";
 import { PLANK } from "../../core/render/structure.ts";
 import { boundsOfPieces } from "../../core/render/studs.ts";
 import { placeSvg } from "../../core/render/svg.ts";
-import { pieceStyle } from "../../ui/views/art.ts";
-import { spriteNode } from "../../ui/views/scene.ts";
+import { artViewBox, pieceStyle, spriteNode } from "../../ui/views/scene.ts";
 import { svg } from "../../ui/widgets/dom.ts";
 
 // A part's picture and its name, for a list.
@@ -23,44 +23,46 @@ const PICTURE = { width: 56, height: 32, zoom: 64 };
 /** Out of 255: where no channel reaches this, a seam is pale. */
 const DARK = 120;
 
-/** Has the styles draw a line round a block that shows against others of its colour. */
+/** Marks a block for the style sheet to outline, so that it shows against others of its colour. */
 export function seamed(node: SVGElement, colour?: Colour): SVGElement {
   node.classList.add("seamed");
   node.classList.toggle("dark", colour !== undefined && Math.max(...rgbOf(colour)) < DARK);
   return node;
 }
 
-function pictureOf({ sprite, ...pose }: Figure, bounds: Box, colour?: Colour): SVGElement {
-  const [width, height] = [widthOf(bounds), heightOf(bounds)];
-  const viewBox = [bounds.left, -bounds.top, width, height].map((length) => length * ART_SCALE).join(" ");
-  const node = seamed(spriteNode(sprite), colour);
-  node.setAttribute("transform", placeSvg(pose));
-  const size = { width: PICTURE.width, height: Math.min(PICTURE.height, height * PICTURE.zoom) };
-  return svg("svg", { class: "part", viewBox, ...size, "aria-hidden": "true" }, node);
+/** A kind of block or piece, whatever its colour. */
+export interface PartView {
+  readonly shape: string;
+  readonly name: string;
+  readonly picture: SVGElement;
 }
 
-export const blockPicture = ({ part, figure, width, height }: PartPicture): SVGElement =>
-  pictureOf(figure, { left: -width / 2, right: width / 2, bottom: -height / 2, top: height / 2 }, part.colour);
+function pictureOf({ sprite, ...pose }: Figure, bounds: Box, colour?: Colour): SVGElement {
+  const node = seamed(spriteNode(sprite), colour);
+  node.setAttribute("transform", placeSvg(pose));
+  const size = { width: PICTURE.width, height: Math.min(PICTURE.height, heightOf(bounds) * PICTURE.zoom) };
+  return svg("svg", { class: "part", viewBox: artViewBox(bounds), ...size, "aria-hidden": "true" }, node);
+}
 
-export function piecePicture({ part, colour }: Pick<Piece, "part" | "colour">): SVGElement {
+export function blockView({ part, figure, ...size }: PartPicture, unit?: string): PartView {
+  const picture = pictureOf(figure, boxAround(centredRing(size)), part.colour);
+  return { shape: part.shape, name: nameOfShape(part, unit), picture };
+}
+
+export function pieceView({ part, colour }: Pick<Piece, "part" | "colour">): PartView {
   // A slope is known from the side.
   const sample: Piece = { part, colour, x: 0, y: 0, z: 0, turn: part.profile ? 3 : 0, source: 0 };
-  return pictureOf(DEEP.draw(sample), boundsOfPieces([sample], DEEP.manner), colour.hex);
+  const picture = pictureOf(DEEP.draw(sample), boundsOfPieces([sample], DEEP.style), colour.hex);
+  return { shape: part.ldraw, name: part.name, picture };
 }
 
 /** As "half round 4 × 2". The game's blocks have no real size, and are measured by the thickness of a plank. */
-export function nameOfShape(part: Pick<Part, "shape" | "width" | "height">, unit?: string): string {
+function nameOfShape(part: Part, unit?: string): string {
   const isGame = isGameBlock(part);
-  const words = part.shape
-    .replace(/\d.*/, "")
-    .replace(/\B[A-Z]/g, " $&")
-    .toLowerCase();
-  const kind = isGame
-    ? words
-        .replace(/ (tiny|small|medium|big|fat)/, "")
-        .replace("rect", "block")
-        .replace("hole", "frame")
-    : words;
+  const stem = part.shape.replace(/\d.*/, "");
+  const words = stem.replace(/\B[A-Z]/g, " $&").toLowerCase();
+  const sizeless = words.replace(/ (tiny|small|medium|big|fat)/, "");
+  const kind = isGame ? sizeless.replace("rect", "block").replace("hole", "frame") : words;
   const sides = [part.width, part.height].map((side) => (isGame ? round(side / PLANK, 0) : round(side, 1)));
   return `${kind} ${[sides.join("\u00a0×\u00a0"), unit ?? []].flat().join("\u00a0")}`;
 }

@@ -1,8 +1,7 @@
 import type { Stock } from "../../core/model/stock.ts";
 import { STUD_COLOURS } from "../../core/model/studs/colours.ts";
 import { STUD_PARTS } from "../../core/model/studs/parts.ts";
-import type { BlockBox } from "../project/box.ts";
-import { PAINTS } from "../project/paints.ts";
+import { type BlockBox, PAINTS } from "../project/box.ts";
 
 // Typical boxes, and no maker's sets.
 

@@ -1,5 +1,5 @@
 import { clamp } from "../../core/base/numbers.ts";
-import { heightOf, widthOf } from "../../core/geometry/box.ts";
+import { type Box, longSide, padded } from "../../core/geometry/box.ts";
 import type { Structure } from "../../core/model/structure.ts";
 import { kindsOf, nameOf, type Piece, piecesOfBlocks } from "../../core/model/studs/piece.ts";
 import { checkedSteps, panelsOf, partPictures } from "../../core/render/booklet/panels.ts";
@@ -9,26 +9,27 @@ import { boundsOfBlocks } from "../../core/render/structure.ts";
 import { boundsOfPieces } from "../../core/render/studs.ts";
 import { digest } from "../../core/render/svg.ts";
 import { counted } from "../../core/render/words.ts";
-import { createStore, type Store } from "../../ui/state/store.ts";
-import { artOf, pieceStyle } from "../../ui/views/art.ts";
-import { createSceneView } from "../../ui/views/scene.ts";
+import { createStore, type Store } from "../../ui/state.ts";
+import { artOf, pieceStyle, SceneView } from "../../ui/views/scene.ts";
 import { countOf } from "../../ui/views/words.ts";
 import { button, setEnabled } from "../../ui/widgets/controls.ts";
-import { html } from "../../ui/widgets/dom.ts";
-import { bindKeys } from "../../ui/widgets/keys.ts";
-import { nameOfPaint } from "../project/paints.ts";
+import { div, html } from "../../ui/widgets/dom.ts";
+import { withHotkeys } from "../../ui/widgets/keys.ts";
+import { showFullScreen } from "../dialog.ts";
+import { nameOfPaint } from "../project/box.ts";
 import { readStored, writeStored } from "../project/storage.ts";
-import { showFullScreen } from "./full-screen.ts";
-import { blockPicture, DEEP, nameOfShape, piecePicture, seamed } from "./parts.ts";
+import { blockView, DEEP, type PartView, pieceView, seamed } from "./parts.ts";
 
 /** Earlier pieces are pale and not see-through, since they hide each other. */
-const BUILT = pieceStyle({ ...DEEP.manner, seam: 1, fade: 0.6 });
+const BUILT = pieceStyle({ ...DEEP.style, seam: 1, fade: 0.6 });
 /** The room round what is built, as a share of the whole building's width. */
 const MARGIN = 0.03;
 /** In pixels: the narrowest that a stud of the plan can be and still have its number read. */
 const STUD_WIDTH = 17;
-/** The buildings whose places are remembered. */
-const PLACES_KEPT = 20;
+/** For this many buildings, the step that was open is remembered. */
+const BOOKMARKS_KEPT = 20;
+
+const picked = <T>(items: readonly T[], indices: readonly number[]): T[] => indices.map((index) => items[index]);
 
 /** The parts list, and then the building one step at a time, for building it on the floor. */
 export function showSteps(structure: Structure): void {
@@ -37,7 +38,7 @@ export function showSteps(structure: Structure): void {
   // As in the booklet. The first page is the whole building, and all of its parts.
   const panels = pieces ? checkedSteps(structure).map((step) => [step]) : panelsOf(structure);
   const steps = panels.map((panel) => panel.flat());
-  const plans = pieces && plansOf(steps.map((step) => step.map((index) => pieces[index])));
+  const plans = pieces && plansOf(steps.map((step) => picked(pieces, step)));
   // Temporary supports come out on a page of their own.
   const temporary = [...blocks.keys()].filter((index) => blocks[index].temporary);
   const last = steps.length + Number(temporary.length > 0);
@@ -48,19 +49,18 @@ export function showSteps(structure: Structure): void {
   const caption = html("strong", { role: "status" });
   const slider = html("input", { type: "range", max: last, "aria-label": "Step" });
   slider.addEventListener("input", () => page.set(slider.valueAsNumber));
-  const [parts, how] = [html("ul", { class: "parts", "aria-label": "Parts" }), html("div", { class: "how" })];
+  const [parts, how] = [html("ul", { class: "parts small", "aria-label": "Parts" }), div("how small muted")];
   const list = html("div", { class: "scroll", tabindex: 0 }, parts, how);
   const back = button({ label: "Back", icon: "back" }, turn(-1));
   const next = button({ label: "Next", icon: "next", class: "primary" }, turn(1));
   const print = button({ label: "Print", icon: "print", class: "bare" }, () => printBooklet(structure));
-  const turns = html("div", { class: "turns" }, back, slider, next);
-  const dialog = showFullScreen("steps", "Build it yourself", building.element, caption, list, turns);
-  dialog.querySelector("h2")?.after(print);
+  const turns = withHotkeys(div("turns", back, slider, next), { ArrowLeft: turn(-1), ArrowRight: turn(1) });
+  showFullScreen("steps", { title: "Build it yourself", tools: print }, building.element, caption, list, turns);
 
   page.watch((number) => {
     const isClearing = number > steps.length;
     const added = isClearing ? temporary : (steps[number - 1] ?? [...blocks.keys()]);
-    const count = countOf(added.map((index) => blocks[index]));
+    const count = countOf(picked(blocks, added));
     const plan = plans?.[number - 1];
     const kinds = plan?.kinds ?? (pieces && kindsOf(pieces));
     parts.replaceChildren(...(kinds ? pieceItems(kinds, number > 0) : blockItems(structure, added)));
@@ -78,7 +78,6 @@ export function showSteps(structure: Structure): void {
     setEnabled(back, number > 0);
     setEnabled(next, number < last);
   });
-  bindKeys(dialog, { ArrowLeft: turn(-1), ArrowRight: turn(1) });
   next.focus();
 }
 
@@ -86,7 +85,7 @@ export function showSteps(structure: Structure): void {
 function bookmarkOf({ blocks }: Structure, last: number): Store<number> {
   const name = `${digest(blocks.map(({ shape, colour, x, y }) => `${shape} ${colour} ${x} ${y}`))}:`;
   const marks = (readStored("steps") ?? "").split(" ");
-  const others = marks.filter((mark) => !mark.startsWith(name)).slice(0, PLACES_KEPT);
+  const others = marks.filter((mark) => !mark.startsWith(name)).slice(0, BOOKMARKS_KEPT);
   const kept = Number.parseInt(marks.find((mark) => mark.startsWith(name))?.slice(name.length) ?? "", 10);
   const page = createStore(clamp(kept || 0, 0, last));
   page.watch((number) => writeStored("steps", [name + number, ...others].join(" ")));
@@ -96,70 +95,39 @@ function bookmarkOf({ blocks }: Structure, last: number): Store<number> {
 /** What is built so far, pale, with the blocks that are added. It is as large as there is room for. */
 function buildingView({ blocks }: Structure, pieces?: readonly Piece[]) {
   const [fresh, built] = [artOf(blocks, DEEP), artOf(blocks, BUILT)];
-  const view = createSceneView();
-  view.picture.ariaLabel = "The building so far";
-  const boundsOf = (some: readonly number[]) =>
-    pieces
-      ? boundsOfPieces(
-          some.map((index) => pieces[index]),
-          DEEP.manner,
-        )
-      : boundsOfBlocks(
-          some.map((index) => blocks[index]),
-          fresh.zoom,
-        );
+  const view = new SceneView("The building so far");
+  const boundsOf = (some: readonly number[]): Box =>
+    pieces ? boundsOfPieces(picked(pieces, some), DEEP.style) : boundsOfBlocks(picked(blocks, some), fresh.zoom);
   const whole = boundsOf(fresh.order);
-  const margin = MARGIN * Math.max(widthOf(whole), heightOf(whole));
+  const margin = MARGIN * longSide(whole);
 
   function show(earlier: ReadonlySet<number>, added: readonly number[], together: ReadonlySet<number>): void {
     const placed = new Set([...earlier, ...added]);
     const shown = pieces ? fresh.order.filter((index) => placed.has(index)) : [...placed];
-    const { top } = boundsOf(shown);
-    view.frame({
-      left: whole.left - margin,
-      right: whole.right + margin,
-      bottom: whole.bottom - margin,
-      top: top + margin,
-    });
+    view.frame(padded({ ...whole, top: boundsOf(shown).top }, margin));
     view.show(shown.map((index) => (earlier.has(index) ? built : fresh).figures[index])).forEach((node, at) => {
       const index = shown[at];
       seamed(node, blocks[index].colour).classList.toggle("earlier", earlier.has(index));
       node.classList.toggle("together", together.has(index));
     });
   }
-  return { element: html("div", { class: pieces ? "stage studded" : "stage loose" }, view.picture), show };
+  return { element: div(pieces ? "stage studded" : "stage loose", view.picture), show };
 }
 
-const item = (picture: SVGElement, count: number, name: string, letter?: string): HTMLElement =>
-  html(
-    "li",
-    {},
-    letter && html("b", { class: "letter" }, letter),
-    picture,
-    html("span", {}, html("b", {}, `${count} ×`), ` ${name}`),
-  );
+function item({ picture }: PartView, count: number, name: string, letter?: string | false): HTMLElement {
+  const words = html("span", {}, html("b", {}, `${count} ×`), ` ${name}`);
+  return html("li", { class: "row" }, letter && html("b", { class: "letter" }, letter), picture, words);
+}
 
 const pieceItems = (kinds: StepPlan["kinds"], isLettered: boolean): HTMLElement[] =>
   kinds.map(({ 0: piece, length }, kind) =>
-    item(
-      piecePicture(piece),
-      length,
-      nameOf(piece).replace(" × ", "\u00a0×\u00a0"),
-      isLettered ? letterOf(kind) : undefined,
-    ),
+    item(pieceView(piece), length, nameOf(piece).replace(" × ", "\u00a0×\u00a0"), isLettered && letterOf(kind)),
   );
 
 const blockItems = ({ blocks, unit }: Structure, some: readonly number[]): HTMLElement[] =>
-  partPictures(
-    blocks,
-    some.map((index) => blocks[index]),
-  ).map((picture) => {
-    const { count, colour, material } = picture.part;
-    return item(
-      blockPicture(picture),
-      count,
-      `${colour ? nameOfPaint(colour) : material} ${nameOfShape(picture.part, unit)}`,
-    );
+  partPictures(blocks, picked(blocks, some)).map((picture) => {
+    const [{ count, colour, material }, view] = [picture.part, blockView(picture, unit)];
+    return item(view, count, `${colour ? nameOfPaint(colour) : material} ${view.name}`);
   });
 
 const parseSvg = (text: string): Element => new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
@@ -178,7 +146,7 @@ function printBooklet(structure: Structure): void {
   // The page's security policy forbids the booklet's own style, so the page's styles lay it out for paper.
   const booklet = parseSvg(renderSteps(structure).replace(/<style>.*?<\/style>/s, ""));
   document.querySelector(".booklet")?.remove();
-  const holder = document.body.appendChild(html("div", { class: "booklet" }, booklet));
+  const holder = document.body.appendChild(div("booklet", booklet));
   addEventListener("afterprint", () => holder.remove(), { once: true });
   print();
 }

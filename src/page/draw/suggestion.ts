@@ -1,15 +1,15 @@
-import { range, round } from "../../core/base/numbers.ts";
-import { between, closed, distance, type Point, type Ring, segmentsOf } from "../../core/geometry/polygon.ts";
+import { closed, type Point, type Ring } from "../../core/geometry/polygon.ts";
+import { ringsOf } from "../../core/model/sketch.ts";
 import { counted } from "../../core/render/words.ts";
 import type { CompletionResult, Constraint, ConstraintId } from "../../core/suggest/results.ts";
-import { penOf } from "../../ui/drawing/areas.ts";
+import { penStyleOf } from "../../ui/drawing/areas.ts";
 import { GRID_STEP, type PadMark, withMarks } from "../../ui/drawing/drawing.ts";
-import { blockMarks, placeAreas, type SheetFit } from "../../ui/drawing/sheet.ts";
-import { createJob } from "../../ui/state/job.ts";
-import type { PadState } from "../../ui/views/pad.ts";
-import { statusView } from "../../ui/views/status.ts";
-import { button } from "../../ui/widgets/controls.ts";
-import { html, setChildren } from "../../ui/widgets/dom.ts";
+import { roundedPath, subdivided } from "../../ui/drawing/geometry.ts";
+import { boxMarks, placeAreas, type SheetFit } from "../../ui/drawing/sheet.ts";
+import { createJob } from "../../ui/state.ts";
+import { statusView, summaryLine } from "../../ui/views/status.ts";
+import { button, toggle } from "../../ui/widgets/controls.ts";
+import { div, html, setAttributes, setChildren } from "../../ui/widgets/dom.ts";
 import type { App } from "../app.ts";
 
 interface Suggestion {
@@ -18,36 +18,35 @@ interface Suggestion {
 }
 
 /** The button that asks what comes next, and the tray in which a suggestion is accepted, rejected, rerolled or steered. */
-export function suggestionViews(
-  { client, project, studio }: App,
-  { ghosts }: PadState,
-): Record<"opener" | "tray", HTMLElement> {
+export function suggestionViews({ client, project, studio }: App): Record<"opener" | "tray", HTMLElement> {
+  const { build, ghosts } = studio;
   const suggestion = createJob<Suggestion>();
   const off = new Set<ConstraintId>();
   let seed = 0;
 
   function suggest(nextSeed: number): void {
-    const input = studio.build.get().value?.input;
+    const input = build.get().value?.input;
     if (!input) return;
     seed = nextSeed;
     suggestion.run(async (signal) => {
-      const completion = await client.completeSketch(input.body, {
-        seed,
-        off: [...off],
-        effort: "low",
-        signal,
-      });
-      return { marks: marksOf(completion, input.placement), constraints: completion.constraints };
+      const completion = await client.completeSketch(input.body, { seed, off: [...off], effort: "low", signal });
+      return { marks: marksOf(completion, input.fit), constraints: completion.constraints };
     });
   }
 
-  function accept(): void {
-    project.set(withMarks(project.get(), [...project.get().marks, ...ghosts.get()]));
-  }
+  const accept = (): void => project.set(withMarks(project.get(), [...project.get().marks, ...ghosts.get()]));
 
-  function toggle(id: ConstraintId): void {
-    if (!off.delete(id)) off.add(id);
-    suggest(seed);
+  // Rows are kept, so that the one just pressed keeps the focus.
+  const rows = new Map<string, ReturnType<typeof toggle>>();
+  function rowOf({ id, description }: Constraint): HTMLElement {
+    function onchange(): void {
+      if (!off.delete(id)) off.add(id);
+      suggest(seed);
+    }
+    const row = rows.get(description) ?? toggle({ onchange }, RULE_WORDS[id] ?? description);
+    rows.set(description, row);
+    row.input.checked = !off.has(id);
+    return row.element;
   }
 
   const opener = button({ label: "Guess what comes next", icon: "sparkle" }, () => {
@@ -57,20 +56,14 @@ export function suggestionViews(
   const accepter = button({ label: "Add", icon: "check", class: "primary" }, accept);
   const another = button({ label: "Another", icon: "dice", class: "tight" }, () => suggest(seed + 1));
   const refuser = button({ label: "No thanks", icon: "close", class: "tight" }, suggestion.clear);
-  const actions = html("div", { class: "group" }, accepter, another, refuser);
-  const summary = html("p", { class: "summary", role: "status" });
-  const rules = rulesView(toggle);
-  const details = html("details", {}, html("summary", {}, "Details"), rules.element);
-  const offer = html("div", { class: "offer" }, html("div", { class: "bar" }, summary, actions), details);
-  const tray = html(
-    "div",
-    { class: "tray" },
-    statusView(suggestion, { doing: "Thinking", retry: () => suggest(seed) }),
-    offer,
-  );
+  const summary = summaryLine();
+  const rules = html("div", { class: "rules small", role: "group", "aria-label": "Rules found in the drawing" });
+  const details = html("details", {}, html("summary", { class: "small muted" }, "Details"), rules);
+  const offer = div("offer", div("bar bottom", summary, div("group", accepter, another, refuser)), details);
+  const tray = div("tray", statusView(suggestion, { doing: "Thinking", retry: () => suggest(seed) }), offer);
 
-  suggestion.watch(({ busy, value, problem }) => {
-    ghosts.set((!problem && value?.marks) || []);
+  suggestion.watch(({ busy, value }) => {
+    ghosts.set(suggestion.valid()?.marks ?? []);
     const [wasOpen, hadFocus] = [!offer.hidden, offer.contains(document.activeElement)];
     offer.hidden = !value;
     accepter.disabled = busy || ghosts.get().length === 0;
@@ -81,12 +74,10 @@ export function suggestionViews(
     if (value && !wasOpen) (accepter.disabled ? refuser : accepter).focus();
     if (!value && hadFocus) tray.closest(".panel")?.querySelector<HTMLElement>(".pad")?.focus();
     summary.textContent = value ? summaryOf(value) : "";
-    if (!busy) rules.show(constraints, off);
+    if (!busy) setChildren(rules, constraints.map(rowOf));
   });
   project.watch(suggestion.clear);
-  studio.build.watch(({ busy, value, problem }) => {
-    opener.disabled = busy || !value || problem !== undefined;
-  });
+  build.watch(() => setAttributes(opener, { disabled: !build.current() }));
   return { opener, tray };
 }
 
@@ -94,23 +85,18 @@ export function suggestionViews(
 const isPattern = (constraints: readonly Constraint[]): boolean => constraints.some(({ id }) => id === "no_overlap");
 
 /** A part of a freehand drawing is added as if it had been drawn, so that it is read and rubbed out like the rest. */
-function marksOf({ sketch, added, addedRegions, constraints }: CompletionResult, placement: SheetFit): PadMark[] {
-  if (isPattern(constraints)) return blockMarks(added, placement);
-  return placeAreas({ ...sketch, regions: addedRegions }, placement).regions.flatMap((region) =>
-    [region.outline, ...(region.holes ?? [])].map(
-      (ring): PadMark => ({ kind: "stroke", points: penned(ring), ...penOf(region) }),
-    ),
+function marksOf({ sketch, added, addedRegions, constraints }: CompletionResult, fit: SheetFit): PadMark[] {
+  if (isPattern(constraints)) return boxMarks("block", added, fit);
+  return placeAreas({ ...sketch, regions: addedRegions }, fit).regions.flatMap((region) =>
+    ringsOf(region).map((ring): PadMark => ({ kind: "stroke", points: strokeAlong(ring), ...penStyleOf(region) })),
   );
 }
 
-/** Ink cuts the corners between points that are far apart. */
-const penned = (ring: Ring): Point[] =>
-  closed(
-    segmentsOf(closed(ring)).flatMap(([from, to]) => {
-      const steps = Math.ceil((2 * distance(from, to)) / GRID_STEP);
-      return range(steps).map((step) => between(from, to, step / steps));
-    }),
-  ).map(([x, y]) => [round(x, 0), round(y, 0)]);
+/** Adds points along the sides, as ink cuts the corners between points that are far apart. */
+function strokeAlong(ring: Ring): Point[] {
+  const points = subdivided(closed(ring), (length) => Math.ceil((2 * length) / GRID_STEP));
+  return roundedPath(points, 0);
+}
 
 const PART_WORDS: Partial<Record<ConstraintId, string>> = {
   mirror_symmetry: "The other half?",
@@ -133,33 +119,3 @@ const RULE_WORDS: Partial<Record<ConstraintId, string>> = {
   height_range: "A new block is about as high as the others.",
   aspect_range: "A new block is shaped like the others.",
 };
-
-interface Rules {
-  readonly element: HTMLElement;
-  show(constraints: readonly Constraint[], off: ReadonlySet<ConstraintId>): void;
-}
-
-/** A switch for each rule that was inferred. Rows are kept, so that the one just pressed keeps the focus. */
-function rulesView(toggle: (id: ConstraintId) => void): Rules {
-  const element = html("div", { class: "rules", role: "group", "aria-label": "Rules found in the drawing" });
-  const rows = new Map<string, { row: HTMLElement; input: HTMLInputElement }>();
-
-  function rowOf({ id, description }: Constraint, isOn: boolean): HTMLElement {
-    if (!rows.has(description)) {
-      const input = html("input", { type: "checkbox", role: "switch" });
-      input.addEventListener("change", () => toggle(id));
-      rows.set(description, { input, row: html("label", { class: "switch" }, input, RULE_WORDS[id] ?? description) });
-    }
-    const { row, input } = rows.get(description) as { row: HTMLElement; input: HTMLInputElement };
-    input.checked = isOn;
-    return row;
-  }
-  return {
-    element,
-    show: (constraints, off) =>
-      setChildren(
-        element,
-        constraints.map((each) => rowOf(each, !off.has(each.id))),
-      ),
-  };
-}

@@ -1,20 +1,15 @@
-import type { Colour } from "../../core/model/colour.ts";
-import type { Level, Position } from "../../core/model/level/level.ts";
-import type { Material } from "../../core/model/material.ts";
-import { type AsyncJob, createJob } from "../../ui/state/job.ts";
-import { createStore, type Store } from "../../ui/state/store.ts";
+import type { Level, LevelBlock, Position } from "../../core/model/level/level.ts";
+import { areSame } from "../../ui/drawing/drawing.ts";
+import { type AsyncJob, createJob, createStore } from "../../ui/state.ts";
 import type { App } from "../app.ts";
-import { followLevel, keepLevel } from "../level/source.ts";
+import { asProject, followLevel } from "../level/source.ts";
 import { type Item, isBlock, itemAt, itemsOf, shifted, snapped, turnedItem, withItems } from "./items.ts";
 
 /** An item stands for the tool that places more like it. */
 export type EditorTool = "select" | "eraser" | Item;
 
 /** What a block is made of, and its paint if it has any. */
-export interface Finish {
-  readonly material: Material;
-  readonly colour?: Colour;
-}
+export type Finish = Pick<LevelBlock, "material" | "colour">;
 
 /** The level's items as they would be if the pointer were released now, and the one in hand. */
 export interface LevelDraft {
@@ -23,129 +18,91 @@ export interface LevelDraft {
 }
 
 /** The state of the manual editor, and what can be done to it. It knows nothing of the DOM. */
-export interface Editor {
+export class Editor {
   readonly level: AsyncJob<Level>;
-  readonly tool: Store<EditorTool>;
-  /** Of new blocks. */
-  readonly finish: Store<Finish>;
+  readonly tool = createStore<EditorTool>("select");
+  /** What new blocks are made of. */
+  readonly finish = createStore<Finish>({ material: "wood" });
   /** How new items are turned. */
-  readonly rotation: Store<number>;
-  readonly snapping: Store<boolean>;
+  readonly rotation = createStore(0);
+  readonly snapping = createStore(true);
   /** An index into the level's items. */
-  readonly selected: Store<number | undefined>;
-  draft(): LevelDraft;
-  /** Where an item that is let go among others ends up. */
-  settle(item: Item, others: readonly Item[]): Item;
-  commit(draft: LevelDraft): void;
-  rotate(degrees: number): void;
-  /** Sets the finish of new blocks, and of the one in hand. */
-  paint(finish: Finish): void;
-  remove(): void;
-  removeStrangers(): void;
-  retry(): void;
-}
+  readonly selected = createStore<number | undefined>(undefined);
+  readonly retry: () => void;
+  /** Changes the open level, as one step of undo. From then on it is a work of its own. */
+  readonly change: (level: Level) => void;
 
-export function createEditor(app: App, signal: AbortSignal): Editor {
-  const level = createJob<Level>(signal);
-  const retry = followLevel(app, signal, (source) => level.run(async (signal) => (await source(signal)).level));
-  const tool = createStore<EditorTool>("select");
-  const finish = createStore<Finish>({ material: "wood" });
-  const rotation = createStore(0);
-  const snapping = createStore(true);
-  const selected = createStore<number | undefined>(undefined);
-  // After an undo, an index may name another item.
-  for (const store of [app.level, tool]) store.watch(() => selected.set(undefined), signal);
+  constructor(app: App, signal: AbortSignal) {
+    this.level = createJob(signal);
+    this.retry = followLevel(app, signal, (source) => this.level.run(async (signal) => (await source(signal)).level));
+    this.change = (level) => app.level.set(asProject({ level }));
+    // After an undo, an index may name another item.
+    for (const store of [app.level, this.tool]) store.watch(() => this.selected.set(undefined), signal);
+  }
 
-  function draft(): LevelDraft {
-    const { value } = level.get();
+  get isPlacing(): boolean {
+    return typeof this.tool.get() === "object";
+  }
+
+  draft(): LevelDraft {
+    const { value } = this.level.get();
     const items = value ? itemsOf(value) : [];
-    return { items, held: items[selected.get() ?? -1] };
+    return { items, held: items[this.selected.get() ?? -1] };
   }
 
-  function commit({ items, held }: LevelDraft): void {
-    const { value, busy } = level.get();
+  commit({ items, held }: LevelDraft): void {
+    const { value, busy } = this.level.get();
     if (!value || busy) return;
-    const [before, after] = [value, withItems(value, items)];
-    const isSame =
-      items.length === itemsOf(before).length && itemsOf(before).every((each, index) => each === items[index]);
-    if (!isSame) keepLevel(app, after);
-    selected.set(held && itemsOf(after).indexOf(held));
+    const after = withItems(value, items);
+    if (!areSame(items, itemsOf(value))) this.change(after);
+    this.selected.set(held && itemsOf(after).indexOf(held));
   }
 
-  function changeHeld(change: (held: Item, others: readonly Item[]) => Item | undefined): void {
-    const { items, held } = draft();
-    if (!held) return;
-    const changed = change(
-      held,
-      items.filter((each) => each !== held),
-    );
-    commit({ items: items.flatMap((each) => (each === held ? (changed ?? []) : each)), held: changed });
+  /** Takes a press, and returns a function that gives the draft for each next position. */
+  press(start: Position, reach: number): (point: Position) => LevelDraft {
+    const [tool, { items }] = [this.tool.get(), this.draft()];
+    if (tool === "eraser") {
+      const erased = new Set<Item | undefined>();
+      return (point) => {
+        erased.add(itemAt(items, point, reach));
+        return { items: items.filter((each) => !erased.has(each)) };
+      };
+    }
+    if (tool === "select") {
+      const draft = { items, held: itemAt(items, start, reach) };
+      return ({ x, y }) => {
+        if (Math.hypot(x - start.x, y - start.y) < reach / 2) return draft;
+        return this.#withHeld(draft, (held) => shifted(held, x - start.x, y - start.y));
+      };
+    }
+    const fresh = { ...tool, rotation: this.rotation.get(), ...(isBlock(tool) && this.finish.get()) };
+    return ({ x, y }) => this.#withHeld({ items: [...items, fresh], held: fresh }, (held) => shifted(held, x, y));
   }
 
-  const settle = (item: Item, others: readonly Item[]): Item => (snapping.get() ? snapped(item, others) : item);
+  rotate(degrees: number): void {
+    if (this.isPlacing) this.rotation.set((this.rotation.get() + degrees) % 360);
+    if (this.draft().held) this.commit(this.#withHeld(this.draft(), (held) => turnedItem(held, degrees)));
+  }
 
-  return {
-    level,
-    tool,
-    finish,
-    rotation,
-    snapping,
-    selected,
-    draft,
-    settle,
-    commit,
-    rotate(degrees) {
-      if (typeof tool.get() === "object") rotation.set((rotation.get() + degrees) % 360);
-      changeHeld((held, others) => settle(turnedItem(held, degrees), others));
-    },
-    paint(chosen) {
-      const { material, colour } = chosen;
-      finish.set(chosen);
-      changeHeld((held) =>
-        isBlock(held) && (held.material !== material || held.colour !== colour) ? { ...held, material, colour } : held,
-      );
-    },
-    remove: () => changeHeld(() => undefined),
-    removeStrangers() {
-      const { value } = level.get();
-      if (value) keepLevel(app, { ...value, unknown: value.unknown?.filter(({ parent }) => parent === "Level") });
-    },
-    retry,
-  };
-}
+  /** Sets the finish of new blocks, and of the one in hand. */
+  paint(finish: Finish): void {
+    const [{ material, colour }, { items, held }] = [finish, this.draft()];
+    this.finish.set(finish);
+    if (!held || !isBlock(held) || (held.material === material && held.colour === colour)) return;
+    const painted = { ...held, material, colour };
+    this.commit({ items: items.with(items.indexOf(held), painted), held: painted });
+  }
 
-/** From a press with the editor's tool, a function of where the pointer goes next. A drag within `reach` is a tap. */
-export function press(editor: Editor, start: Position, reach: number): (point: Position) => LevelDraft {
-  const tool = editor.tool.get();
-  if (tool === "select") return move(editor, start, reach);
-  return tool === "eraser" ? erase(editor, reach) : place(editor, tool);
-}
+  remove(): void {
+    const { items, held } = this.draft();
+    if (held) this.commit({ items: items.filter((each) => each !== held) });
+  }
 
-function move({ draft, settle }: Editor, start: Position, reach: number): (point: Position) => LevelDraft {
-  const { items } = draft();
-  const grabbed = itemAt(items, start, reach);
-  const others = items.filter((each) => each !== grabbed);
-  return ({ x, y }) => {
-    if (!grabbed || Math.hypot(x - start.x, y - start.y) < reach / 2) return { items, held: grabbed };
-    const held = settle(shifted(grabbed, x - start.x, y - start.y), others);
-    return { items: items.map((each) => (each === grabbed ? held : each)), held };
-  };
-}
-
-function erase({ draft }: Editor, reach: number): (point: Position) => LevelDraft {
-  const { items } = draft();
-  const erased = new Set<Item | undefined>();
-  return (point) => {
-    erased.add(itemAt(items, point, reach));
-    return { items: items.filter((each) => !erased.has(each)) };
-  };
-}
-
-function place({ draft, settle, finish, rotation }: Editor, model: Item): (point: Position) => LevelDraft {
-  const { items } = draft();
-  const fresh = { ...model, rotation: rotation.get(), ...(isBlock(model) && finish.get()) };
-  return ({ x, y }) => {
-    const held = settle(shifted(fresh, x, y), items);
-    return { items: [...items, held], held };
-  };
+  /** Moves the item in hand, and then lines it up with the others if snapping is on. */
+  #withHeld({ items, held }: LevelDraft, move: (held: Item) => Item): LevelDraft {
+    if (!held) return { items };
+    const others = items.filter((each) => each !== held);
+    const moved = this.snapping.get() ? snapped(move(held), others) : move(held);
+    return { items: items.with(items.indexOf(held), moved), held: moved };
+  }
 }

@@ -1,7 +1,16 @@
 import { cheapest } from "../../core/base/lists.ts";
 import { clamp, greatest, least, round } from "../../core/base/numbers.ts";
 import { type Box, centreX, overlapX, overlapY } from "../../core/geometry/box.ts";
-import { boxAround, centredRing, heightsAt, type Ring, type Span } from "../../core/geometry/polygon.ts";
+import {
+  boxAround,
+  centredRing,
+  distance,
+  heightsAt,
+  type Ring,
+  type Span,
+  sidesOf,
+  turn,
+} from "../../core/geometry/polygon.ts";
 import type {
   Level,
   LevelBlock,
@@ -35,11 +44,11 @@ export const isPig = (item: Item): item is Pig => "size" in item;
 const isPlatform = (item: Item): item is Platform => "width" in item && !isBlock(item);
 
 /** Blocks come first, so a block has the same index here as in the level. */
-export const itemsOf = ({ blocks, pigs, tnt, platforms }: LevelObjects): Item[] => [
-  ...blocks,
-  ...pigs,
-  ...tnt,
-  ...platforms,
+export const itemsOf = (level: LevelObjects): Item[] => [
+  ...level.blocks,
+  ...level.pigs,
+  ...level.tnt,
+  ...level.platforms,
 ];
 
 /** The objects and birds of a type that is not known here. A level that has any can be neither judged nor played. */
@@ -55,12 +64,8 @@ export function withItems(level: Level, items: readonly Item[]): Level {
     platforms: items.filter(isPlatform),
   };
   const { width, camera } = frameLevel(objects, level.birds, level.slingshot);
-  return {
-    ...level,
-    ...objects,
-    width: Math.max(width, level.width),
-    camera: camera.minWidth > level.camera.minWidth ? camera : level.camera,
-  };
+  const wider = camera.minWidth > level.camera.minWidth ? camera : level.camera;
+  return { ...level, ...objects, width: Math.max(width, level.width), camera: wider };
 }
 
 function outlineOf(item: Item): Ring {
@@ -76,20 +81,13 @@ export const boxOfItem = (item: Item): Box => boxAround(ringOfItem(item));
 
 /** The item under a point or, failing that, the nearest within reach. */
 export function itemAt(items: readonly Item[], point: Position, reach: number): Item | undefined {
-  return cheapest(
-    items.filter((item) => distanceOutside(item, point) <= reach),
-    (item) => Math.max(0, distanceOutside(item, point)),
-  );
+  const near = items.filter((item) => distanceOutside(item, point) <= reach);
+  return cheapest(near, (item) => Math.max(0, distanceOutside(item, point)));
 }
 
 /** Outlines are convex and anticlockwise, so this is the distance past the edge that the point is furthest past. */
 function distanceOutside(item: Item, { x, y }: Position): number {
-  const corners = ringOfItem(item);
-  const distances = corners.map(([ax, ay], index) => {
-    const [bx, by] = corners[(index + 1) % corners.length];
-    return ((x - ax) * (by - ay) - (y - ay) * (bx - ax)) / Math.hypot(bx - ax, by - ay);
-  });
-  return Math.max(...distances);
+  return greatest(sidesOf(ringOfItem(item)).map(([from, to]) => -turn(from, to, [x, y]) / distance(from, to)));
 }
 
 /** Moves an item, but not into the ground. */
@@ -122,11 +120,8 @@ export function snapped(loose: Item, others: readonly Item[]): Item {
       box.left - own.right - SKIN,
       centreX(box) - centreX(own),
     ]);
-  const across =
-    cheapest(
-      shifts.filter((shift) => Math.abs(shift) <= SNAP_REACH),
-      Math.abs,
-    ) ?? 0;
+  const near = shifts.filter((shift) => Math.abs(shift) <= SNAP_REACH);
+  const across = cheapest(near, Math.abs) ?? 0;
 
   const lined = ringOfItem({ ...item, x: item.x + across });
   const barred = others.flatMap((other) => barredRises(lined, ringOfItem(other), SLACK));
@@ -149,15 +144,11 @@ function barredRises(own: Ring, other: Ring, width: number): Span[] {
   const pairs = [...own, ...other].map(([x]) =>
     [own, other].map((ring) => heightsAt([ring], clamp(x, left, right))[0]),
   );
-  return [
-    [
-      least(pairs.map(([mine, theirs]) => theirs[0] - mine[1])),
-      greatest(pairs.map(([mine, theirs]) => theirs[1] - mine[0])),
-    ],
-  ];
+  const lowest = least(pairs.map(([mine, theirs]) => theirs[0] - mine[1]));
+  return [[lowest, greatest(pairs.map(([mine, theirs]) => theirs[1] - mine[0]))]];
 }
 
-/** Two blocks that are in each other's place, if there are any. */
+/** Two blocks that overlap, if there are any. */
 export function clashIn(blocks: readonly LevelBlock[]): LevelBlock[] | undefined {
   const outlines = blocks.map(ringOfItem);
   const boxes = outlines.map(boxAround);

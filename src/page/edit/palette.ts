@@ -1,14 +1,15 @@
 import { KITS } from "../../core/model/kits.ts";
-import { BIRDS, type Bird, type Level, PIG_SIZES } from "../../core/model/level/level.ts";
+import { BIRDS, type Bird, PIG_SIZES } from "../../core/model/level/level.ts";
 import { BLOCK_SIZES } from "../../core/model/level/outlines.ts";
 import { MATERIALS } from "../../core/model/material.ts";
 import { levelBlockSprite, pigSprite, tntSprite } from "../../core/render/art/game.ts";
 import type { VectorSprite } from "../../core/render/scene.ts";
 import { spriteNode } from "../../ui/views/scene.ts";
-import { button, type ChoiceOption, type Control, capitalise, choice, keysOf } from "../../ui/widgets/controls.ts";
-import { html } from "../../ui/widgets/dom.ts";
+import { materialChoices } from "../../ui/views/toolbar.ts";
+import { button, type ChoiceOption, capitalise, choice } from "../../ui/widgets/controls.ts";
+import { div, html } from "../../ui/widgets/dom.ts";
 import { icon } from "../../ui/widgets/icons.ts";
-import { birdPortrait, portrait } from "../level/portraits.ts";
+import { birdPortrait, portrait } from "../level/framing.ts";
 import type { Editor, EditorTool, Finish } from "./editor.ts";
 import { boxOfItem, type Item, isBlock, isPig } from "./items.ts";
 
@@ -49,7 +50,7 @@ const MODELS: readonly { item: Item; label: string; key?: string }[] = [
 ];
 
 /** The tools, and then every item, all to one scale. */
-export function paletteView({ tool, finish }: Editor): Control {
+export function paletteView({ tool, finish }: Editor): HTMLElement {
   const items = MODELS.map(({ item, label, key }) => {
     const face = portrait(2 * boxOfItem(item).right + 0.1, 1.05);
     finish.watch((chosen) => face.replaceChildren(spriteNode(spriteOf(item, chosen))));
@@ -60,7 +61,7 @@ export function paletteView({ tool, finish }: Editor): Control {
     { value: "eraser", label: "Eraser", key: "E", face: icon("eraser") },
     ...items,
   ];
-  return { element: html("div", { class: "palette" }, choice("Tool", options, tool)), keys: keysOf(options, tool) };
+  return div("palette", choice("Tool", options, tool));
 }
 
 function spriteOf(item: Item, finish: Finish): VectorSprite {
@@ -69,38 +70,38 @@ function spriteOf(item: Item, finish: Finish): VectorSprite {
 }
 
 /** Wood, stone and ice, and then the colours that the level is painted in. */
-export function finishControl({ level, finish, paint }: Editor): Control {
-  const optionFor = (value: Finish, label: string, key?: string): ChoiceOption<Finish> => {
-    const sample = levelBlockSprite({ shape: "", width: 0.43, height: 0.43, ...value });
-    return { value, label, key, face: portrait(0.56, 0.56, sample) };
-  };
-  const bare = MATERIALS.map((material) => optionFor({ material }, capitalise(material), material[0].toUpperCase()));
-  const element = html("div", { class: "finishes" });
-  // A colour stays on offer after its last block has gone.
-  const options = new Map(bare.map((option) => [option.label, option]));
-  const store = { ...finish, set: paint };
-  finish.set(bare[0].value);
+export function finishesView(editor: Editor): HTMLElement {
+  function sample(value: Finish): { value: Finish; face: Node } {
+    return { value, face: portrait(0.56, 0.56, levelBlockSprite({ shape: "", width: 0.43, height: 0.43, ...value })) };
+  }
+  const options = materialChoices((material) => sample({ material }));
+  const element = div("finishes");
+  editor.finish.set(options[0].value);
 
-  level.watch(({ value }) => {
-    const known = options.size;
+  // A colour stays on offer after its last block has gone.
+  editor.level.watch(({ value }) => {
+    const known = options.length;
     for (const { colour } of value?.blocks ?? []) {
-      if (!colour || options.has(colour) || options.size === bare.length + MOST_COLOURS) continue;
-      options.set(colour, optionFor({ material: "wood", colour }, `Paint ${options.size - bare.length + 1}`));
+      const number = options.length - MATERIALS.length + 1;
+      if (!colour || number > MOST_COLOURS || options.some((option) => option.value.colour === colour)) continue;
+      options.push({ label: `Paint ${number}`, ...sample({ material: "wood", colour }) });
     }
-    if (options.size > known || !element.hasChildNodes())
-      element.replaceChildren(choice("Made of", [...options.values()], store));
+    if (options.length > known || !element.hasChildNodes())
+      element.replaceChildren(choice("Made of", options, editor.finish, (finish) => editor.paint(finish)));
   });
-  return { element, keys: keysOf(bare, store) };
+  return element;
 }
 
 /** The birds in the order in which they are shot, each a button that takes it away, and one of each kind to add. */
-export function birdsView({ level }: Editor, keep: (level: Level) => void): HTMLElement {
-  function change(birdsOf: (birds: readonly Bird[]) => readonly Bird[]): void {
+export function birdsView({ level, change }: Editor): HTMLElement {
+  function changeBirds(birdsOf: (birds: readonly Bird[]) => readonly Bird[]): void {
     const { value } = level.get();
-    if (value) keep({ ...value, birds: birdsOf(value.birds) });
+    if (value) change({ ...value, birds: birdsOf(value.birds) });
   }
-  const queue = html("div", { class: "group queue" });
-  const adders = BIRDS.map((bird) => birdButton(bird, `Add a ${bird} bird`, () => change((birds) => [...birds, bird])));
+  const queue = div("group queue");
+  const adders = BIRDS.map((bird) =>
+    birdButton(bird, `Add a ${bird} bird`, () => changeBirds((birds) => [...birds, bird])),
+  );
 
   level.watch(({ busy, value }) => {
     if (busy) return;
@@ -108,25 +109,24 @@ export function birdsView({ level }: Editor, keep: (level: Level) => void): HTML
     const hadFocus = queue.contains(document.activeElement);
     queue.replaceChildren(
       ...birds.map((bird, index) =>
-        birdButton(bird, `Remove bird ${index + 1}, ${bird}`, () => change((all) => all.toSpliced(index, 1))),
+        birdButton(bird, `Remove bird ${index + 1}, ${bird}`, () => changeBirds((all) => all.toSpliced(index, 1))),
       ),
     );
     for (const adder of adders) adder.disabled = birds.length >= MOST_BIRDS;
     if (hadFocus) (queue.querySelector("button") ?? adders[0]).focus();
   });
-  const add = html("div", { class: "group" }, html("span", { class: "caption" }, "Add"), ...adders);
+  const [title, add] = ["Birds", "Add"].map((words) => html("span", { class: "caption small muted" }, words));
   return html(
     "div",
-    { class: "birds", role: "group", "aria-label": "Birds" },
-    html("span", { class: "caption" }, "Birds"),
+    { class: "birds row", role: "group", "aria-label": "Birds" },
+    title,
     queue,
-    add,
+    div("group", add, ...adders),
   );
 }
 
 function birdButton(bird: Bird, label: string, press: () => void): HTMLButtonElement {
-  const element = button({ label, class: "bare" }, press);
+  const element = button({ label, class: "bare", pictures: [birdPortrait(bird)] }, press);
   element.title = label;
-  element.prepend(birdPortrait(bird));
   return element;
 }

@@ -16,14 +16,10 @@ export function curveNode(history: readonly number[]): SVGElement {
   const label = (x: number, y: number, anchor: string, text: string | number): SVGElement =>
     svg("text", { x, y, "text-anchor": anchor }, String(text));
   const values = history.map((fitness) => round(fitness, 1)).join(", ") || "none yet";
+  const description = `How far from the order, round by round: ${values}`;
   return svg(
     "svg",
-    {
-      class: "curve",
-      viewBox: "0 0 300 182",
-      role: "img",
-      "aria-label": `How far from the order, round by round: ${values}`,
-    },
+    { class: "curve", viewBox: "0 0 300 182", role: "img", "aria-label": description },
     svg("path", { class: "axes", d: `M${PLOT.left} ${PLOT.top}V${PLOT.bottom}H${PLOT.right}` }),
     label(PLOT.left - 7, PLOT.top + 4, "end", history.length > 0 ? worst : ""),
     label(PLOT.left - 7, PLOT.bottom + 4, "end", 0),

@@ -1,3 +1,4 @@
+import { orUndefined } from "../../core/base/errors.ts";
 import { round } from "../../core/base/numbers.ts";
 import type { EvolveOptions } from "../../core/game/evolve/steps.ts";
 import { EVOLUTION_LIMITS } from "../../core/model/level/limits.ts";
@@ -6,21 +7,20 @@ import { frameLevel } from "../../core/model/level/stage.ts";
 import { createLevelFigures } from "../../core/render/level.ts";
 import { counted, listed } from "../../core/render/words.ts";
 import { type Project, writeProject } from "../../ui/saved/project.ts";
-import { createJob } from "../../ui/state/job.ts";
-import { createStore } from "../../ui/state/store.ts";
-import { createSceneView } from "../../ui/views/scene.ts";
-import { statusView } from "../../ui/views/status.ts";
+import { createJob, createStore } from "../../ui/state.ts";
+import { SceneView } from "../../ui/views/scene.ts";
+import { statusView, summaryLine } from "../../ui/views/status.ts";
 import { button, setEnabled } from "../../ui/widgets/controls.ts";
-import { html } from "../../ui/widgets/dom.ts";
+import { div, html, panel, setAttributes } from "../../ui/widgets/dom.ts";
 import { type App, freshSeed, type TabScreen } from "../app.ts";
 import { wideView } from "../level/framing.ts";
 import { asProject, gameBlocks } from "../level/source.ts";
-import { EMPTY_PROJECT, storeWorkOnce } from "../project/shelf.ts";
 import { readStored, writeStored } from "../project/storage.ts";
+import { EMPTY_PROJECT, storeWorkOnce } from "../project/works.ts";
 import { curveNode } from "./curve.ts";
 import { orderForm, orderIn } from "./order.ts";
 
-/** It outlives a visit to the tab. Leaving that stops the evolution, which can then go on from its last step. */
+/** The last step, kept between visits to the tab. Leaving the tab stops the evolution, which can go on from here. */
 const latest = createStore<EvolutionResult | undefined>(undefined);
 
 const NO_LEVEL = frameLevel({ blocks: [], pigs: [], tnt: [], platforms: [] }, ["red"]);
@@ -29,12 +29,10 @@ const NO_LEVEL = frameLevel({ blocks: [], pigs: [], tnt: [], platforms: [] }, ["
 export function evolveScreen(app: App, signal: AbortSignal): TabScreen {
   const evolution = createJob<void>(signal);
   const saved = latest.get()?.state ?? readStored("evolution") ?? "";
-  const order = orderIn(saved);
+  const order = orUndefined(() => orderIn(saved));
   const form = orderForm(order);
-  app.studio.build.watch(
-    ({ busy, value, problem }) => form.allowPlanting(!busy && !problem && value !== undefined),
-    signal,
-  );
+  const { build } = app.studio;
+  build.watch(() => setAttributes(form.plant, { disabled: !build.current() }), signal);
 
   /** What is shown stays until there is a step to take its place. */
   function show(step: EvolutionResult): void {
@@ -89,10 +87,10 @@ export function evolveScreen(app: App, signal: AbortSignal): TabScreen {
   const stopper = button({ label: "Stop", icon: "stop", class: "outlined" }, evolution.clear);
   const resumer = button({ label: "Go on", class: "outlined" }, goOn);
   const player = button({ label: "Play it", icon: "play", class: "primary" }, playBest);
-  const summary = html("p", { class: "summary", role: "status" });
+  const summary = summaryLine();
   const chart = html("figure");
-  const details = html("details", {}, html("summary", {}, "Details"), chart);
-  const scene = createSceneView();
+  const details = html("details", { class: "muted" }, html("summary", {}, "Details"), chart);
+  const scene = new SceneView("An empty plot");
   const figuresOf = createLevelFigures();
 
   function update(): void {
@@ -109,7 +107,7 @@ export function evolveScreen(app: App, signal: AbortSignal): TabScreen {
     details.hidden = !step;
     if (step) chart.replaceChildren(html("figcaption", {}, figuresFor(step)), curveNode(step.history));
     const best = step?.best.level ?? NO_LEVEL;
-    scene.picture.setAttribute("aria-label", step ? "The best level so far" : "An empty plot");
+    if (step) scene.picture.setAttribute("aria-label", "The best level so far");
     scene.frame({ ...wideView(best), ...(!step && { right: 8 }) });
     scene.show(figuresOf(best));
   }
@@ -117,31 +115,17 @@ export function evolveScreen(app: App, signal: AbortSignal): TabScreen {
   latest.watch(update, signal);
   if (order && !latest.get()) recover(saved);
 
-  const orderPanel = html(
-    "section",
-    { class: "panel", "aria-label": "Order" },
-    html("div", { class: "bar top" }, html("h2", {}, "A level made to order")),
+  const heading = div("bar top", html("h2", {}, "A level made to order"));
+  const orderPanel = panel(
+    "Order",
+    heading,
     form.element,
-    html("div", { class: "bar" }, html("div", { class: "group spaced" }, starter, stopper, resumer)),
+    div("bar", div("group spaced", starter, stopper, resumer)),
     details,
   );
-  const levelPanel = html(
-    "section",
-    { class: "panel", "aria-label": "Best level" },
-    html("div", { class: "bar top" }, summary, player),
-    html(
-      "div",
-      { class: "stage" },
-      scene.picture,
-      statusView(evolution, { doing: "Trying out ideas", retry: () => retry() }),
-    ),
-  );
-  return {
-    element: html("div", { class: "evolve" }, orderPanel, levelPanel),
-    keys: {},
-    subject: () => latest.get()?.best.level,
-    level,
-  };
+  const status = statusView(evolution, { doing: "Trying out ideas", retry: () => retry() });
+  const levelPanel = panel("Best level", div("bar top", summary, player), div("stage", scene.picture, status));
+  return { element: div("evolve", orderPanel, levelPanel), subject: () => latest.get()?.best.level, level };
 }
 
 const bestOf = ({ best: { level, playtest } }: EvolutionResult): Project =>
@@ -150,11 +134,8 @@ const bestOf = ({ best: { level, playtest } }: EvolutionResult): Project =>
 function describe(step: EvolutionResult | undefined, isBusy: boolean): string {
   if (!step) return "Your level appears here";
   const { level, playtest } = step.best;
-  const things = listed([
-    counted(level.blocks.length, "block"),
-    counted(level.pigs.length, "pig"),
-    counted(level.birds.length, "bird"),
-  ]);
+  const { blocks, pigs, birds } = level;
+  const things = listed([counted(blocks.length, "block"), counted(pigs.length, "pig"), counted(birds.length, "bird")]);
   const doubt = playtest.cleared || isBusy ? "" : ". We found no way to win it";
   return `${step.done ? "Ready!" : "The best so far:"} ${things}${doubt}`;
 }

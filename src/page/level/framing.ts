@@ -1,11 +1,15 @@
 import { type Box, boundsOf, centreX, widthOf } from "../../core/geometry/box.ts";
-import type { Point } from "../../core/geometry/polygon.ts";
-import type { Level, LevelObjects, Position } from "../../core/model/level/level.ts";
-import { boundsOfLevel, boxesOf } from "../../core/model/level/outlines.ts";
+import { boxAround, centredRing, type Point } from "../../core/geometry/polygon.ts";
+import type { Bird, Level, LevelObjects, Position } from "../../core/model/level/level.ts";
+import { BIRD_RADII, boundsOfLevel, boxesOf } from "../../core/model/level/outlines.ts";
+import { birdSprite } from "../../core/render/art/game.ts";
 import { birdFigures } from "../../core/render/level.ts";
-import { ART_SCALE } from "../../core/render/scene.ts";
+import { ART_SCALE, type VectorSprite } from "../../core/render/scene.ts";
+import { artViewBox, spriteNode } from "../../ui/views/scene.ts";
+import { svg } from "../../ui/widgets/dom.ts";
 
-// In world units.
+// The part of a level, or of one of its sprites, that a picture shows. Lengths are in world units.
+
 const MARGIN = 1.2;
 const GROUND_SHOWN = 0.6;
 const LEAST_VIEW = { width: 7, top: 4.5 };
@@ -33,3 +37,12 @@ function withRoom(bounds: Box): Box {
 /** A scene's surface is in art units with y down. */
 export const toWorld = ([x, y]: Point): Position => ({ x: x / ART_SCALE, y: -y / ART_SCALE });
 export const toArt = ({ x, y }: Position): Point => [x * ART_SCALE, -y * ART_SCALE];
+
+/** A sprite as an icon: a window of this size in world units, about its origin. */
+export function portrait(width: number, height: number, ...sprites: VectorSprite[]): SVGSVGElement {
+  const viewBox = artViewBox(boxAround(centredRing({ width, height })));
+  return svg("svg", { class: "portrait", viewBox, "aria-hidden": "true" }, ...sprites.map(spriteNode));
+}
+
+export const birdPortrait = (bird: Bird): SVGSVGElement =>
+  portrait(3.4 * BIRD_RADII[bird], 3 * BIRD_RADII[bird], birdSprite(bird));

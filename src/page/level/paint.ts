@@ -1,26 +1,21 @@
+// Carries a drawing's colours over to the game's blocks.
+
 import { cheapest, groupBy } from "../../core/base/lists.ts";
 import { sum } from "../../core/base/numbers.ts";
 import { areaOfSize, type Box, boundsOf, heightOf, widthOf } from "../../core/geometry/box.ts";
-import {
-  closed,
-  distanceTo,
-  encloses,
-  type Point,
-  type Ring,
-  ringOf,
-  signedArea,
-} from "../../core/geometry/polygon.ts";
+import { closed, distanceTo, encloses, type Point, type Ring, ringOf } from "../../core/geometry/polygon.ts";
 import type { Colour } from "../../core/model/colour.ts";
 import { asLoose, MATERIALS } from "../../core/model/material.ts";
 import type { Region } from "../../core/model/sketch.ts";
 import { type Block, boxOfBlock } from "../../core/model/structure.ts";
+import { areaOfRegion } from "../../ui/drawing/geometry.ts";
 import { withoutStand } from "../../ui/drawing/registration.ts";
 
 /** Where a block is looked at, as shares of its width and of its height. */
 const SAMPLES = [0.2, 0.5, 0.8].flatMap((across) => [0.2, 0.5, 0.8].map((up): Point => [across, up]));
 /** A colour and a material go together if either makes up this much of the other. */
-const KIN_SHARE = 1 / 3;
-/** A colour with less than this part of the area that it had is from something that the game leaves open, such as a door. */
+const MATCH_SHARE = 1 / 3;
+/** A colour that keeps less than this share of its area belonged to something that the game leaves open, such as a door. */
 const STRAY_SHARE = 1 / 4;
 
 interface Patch {
@@ -33,8 +28,7 @@ interface Patch {
  * stone in turn, the blocks end where the colours do.
  */
 export function withSeams(regions: readonly Region[]): Region[] {
-  const areaOf = ({ outline }: Region): number => Math.abs(signedArea(outline));
-  const walls = regions.filter(({ role }) => role === "wall").sort((a, b) => areaOf(b) - areaOf(a));
+  const walls = regions.filter(({ role }) => role === "wall").sort((a, b) => areaOfRegion(b) - areaOfRegion(a));
   const colours = [...new Set(walls.map(({ colour }) => colour))];
   return regions.map((region) =>
     region.role === "wall" && colours.length > 1
@@ -71,10 +65,10 @@ export function paintedLike(blocks: readonly Block[], whole: readonly Block[]): 
     const made = rough.filter((block) => block.material === material);
     const countIn = (some: readonly Block[], colour: Colour): number =>
       some.filter((block) => block.colour === colour).length;
-    const kin = kept.filter(
-      ({ colour }) => countIn(made, colour) > KIN_SHARE * Math.min(made.length, countIn(rough, colour)),
+    const matching = kept.filter(
+      ({ colour }) => countIn(made, colour) > MATCH_SHARE * Math.min(made.length, countIn(rough, colour)),
     );
-    return kin.length > 0 ? kin : patches;
+    return matching.length > 0 ? matching : patches;
   });
   return blocks.map((block) => painted(block, choices[MATERIALS.indexOf(asLoose(block.material))]));
 }
@@ -82,11 +76,10 @@ export function paintedLike(blocks: readonly Block[], whole: readonly Block[]): 
 const shareOf = (colour: Colour, blocks: readonly Block[]): number =>
   sum(blocks.filter((block) => block.colour === colour).map(areaOfSize)) / sum(blocks.map(areaOfSize));
 
-const colourAt = (point: Point, patches: readonly Patch[]): Colour | undefined =>
-  (
-    patches.find(({ ring }) => encloses([ring], point)) ??
-    cheapest(patches, ({ ring }) => distanceTo(closed(ring), point))
-  )?.colour;
+function colourAt(point: Point, patches: readonly Patch[]): Colour | undefined {
+  const under = patches.find(({ ring }) => encloses([ring], point));
+  return (under ?? cheapest(patches, ({ ring }) => distanceTo(closed(ring), point)))?.colour;
+}
 
 const pointIn = (box: Box, [across, up]: Point): Point => [
   box.left + across * widthOf(box),

@@ -6,7 +6,7 @@ import type { Block } from "../../core/model/structure.ts";
 import { stageAtRest } from "../../core/physics/loosen.ts";
 import { renderPng } from "../../core/render/index.ts";
 import type { Project } from "../../ui/saved/project.ts";
-import { type App, whenBuilt } from "../app.ts";
+import type { App } from "../app.ts";
 import { paintedLike, withSeams } from "./paint.ts";
 
 /** A level, with the shots that are known to win it. */
@@ -31,7 +31,7 @@ export function followLevel(
   async function source(signal: AbortSignal): Promise<Source> {
     const { level: file, solution } = level.get();
     if (file) return { level: readLevel(file).level, solution };
-    await whenBuilt(app);
+    await app.whenBuilt();
     const { problem } = studio.build.get();
     if (problem) throw problem;
     const staged = { level: stageAtRest(await gameBlocks(app, signal)) };
@@ -63,9 +63,6 @@ export async function gameBlocks({ client, studio }: App, signal: AbortSignal): 
   const { structure } = await client.buildStructure(body, options);
   return paintedLike(structure.blocks, blocks);
 }
-
-/** Changes the open level, as one step of undo. From then on it is a work of its own. */
-export const keepLevel = (app: App, level: Level): void => app.level.set(asProject({ level }));
 
 export async function openLevelFile(app: App, file: Blob): Promise<void> {
   app.level.open(asProject({ level: readLevel(new Uint8Array(await file.arrayBuffer())).level }));

@@ -6,9 +6,9 @@ import type { Position, Shot } from "../../core/model/level/level.ts";
 import { pouchOf } from "../../core/model/level/outlines.ts";
 import { createLevelFigures } from "../../core/render/level.ts";
 import { placeSvg } from "../../core/render/svg.ts";
-import type { Store } from "../../ui/state/store.ts";
-import { createSceneView, prefersStillness } from "../../ui/views/scene.ts";
-import { html, svg } from "../../ui/widgets/dom.ts";
+import type { Store } from "../../ui/state.ts";
+import { SceneView } from "../../ui/views/scene.ts";
+import { div, prefersReducedMotion, svg } from "../../ui/widgets/dom.ts";
 import { type Drag, interactive } from "../../ui/widgets/pointer.ts";
 import { closeView, toWorld } from "../level/framing.ts";
 import { eased, PULL_ROOM, type Views, viewsOf } from "./camera.ts";
@@ -26,17 +26,16 @@ const OPENING_SECONDS = 0.9;
 
 /** The game in motion. Drag anywhere to draw the sling, and press in flight for the bird's ability. */
 export function arenaView(match: Store<Match | undefined>, onChange: () => void, signal: AbortSignal): HTMLElement {
-  const [scene, closeUp] = [createSceneView(), createSceneView()];
+  const [scene, closeUp] = [new SceneView(), new SceneView()];
   const figuresOf = createLevelFigures();
   const backdrop = createBackdrop();
   const [guide, trail, hand] = [svg("path", { class: "guide" }), svg("path", { class: "trail" }), handNode()];
   scene.picture.prepend(backdrop.element, trail);
   scene.overlay.append(guide, hand);
-  for (const { picture } of [scene, closeUp]) picture.setAttribute("aria-hidden", "true");
   const frame = interactive(scene.picture, "Slingshot", { press });
-  // An upright screen shows the whole level small, and has sky to spare for the pigs.
-  const spyglass = html("div", { class: "spyglass" }, closeUp.picture);
-  const element = html("div", { class: "playfield" }, frame, spyglass);
+  // An upright screen shows the whole level small, so a close-up of the pigs goes in the sky.
+  const inset = div("inset", closeUp.picture);
+  const element = div("cover", frame, inset);
 
   let views: Views;
   let camera: Box;
@@ -53,13 +52,13 @@ export function arenaView(match: Store<Match | undefined>, onChange: () => void,
     trail.setAttribute("d", dotsPath(current.trail));
     const isAiming = game.phase === "ready" && !script;
     hand.classList.toggle("shown", isAiming && game.shots.length === 0 && !pull);
-    spyglass.classList.toggle("shown", isAiming && opening <= 0);
+    inset.classList.toggle("shown", isAiming && opening <= 0);
     if (isAiming) closeUp.show(figures);
     onChange();
   }
 
   function viewFor({ game, after }: Match): Box {
-    if (prefersStillness()) return views.whole;
+    if (prefersReducedMotion()) return views.whole;
     if (game.phase === "ready") return opening > 0 ? views.target : views.whole;
     return game.phase === "playing" && after.flying.length > 0 ? views.following(after.flying[0]) : views.target;
   }
@@ -69,10 +68,9 @@ export function arenaView(match: Store<Match | undefined>, onChange: () => void,
       const now = performance.now();
       const seconds = (now - last) / 1000;
       opening -= seconds;
-      current.advance(
-        seconds,
-        (before, after) => prefersStillness() || scene.overlay.append(...puffsBetween(before, after)),
-      );
+      current.advance(seconds, () => {
+        if (!prefersReducedMotion()) scene.overlay.append(...puffsBetween(current.before, current.after));
+      });
       const wanted = viewFor(current);
       camera = eased(camera, wanted, seconds);
       draw(current);
@@ -141,7 +139,7 @@ export function arenaView(match: Store<Match | undefined>, onChange: () => void,
   let opened: unknown;
   match.watch((current) => {
     const level = current?.game.simulation.level;
-    opening = level === opened || prefersStillness() ? 0 : OPENING_SECONDS;
+    opening = level === opened || prefersReducedMotion() ? 0 : OPENING_SECONDS;
     opened = level;
     refit();
   });

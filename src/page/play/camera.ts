@@ -44,27 +44,18 @@ export function viewsOf(level: Level, aspect: number): Views {
       if (x > right + OVERSHOOT) return fitted(target, aspect);
       const ahead = clamp(target.right, x + 1, x + AROUND_BIRD.ahead);
       const behind = Math.min(x - AROUND_BIRD.behind, target.left);
-      return fitted(
-        { left: behind, right: ahead, bottom: 0, top: Math.max(target.top, y + AROUND_BIRD.above) },
-        aspect,
-      );
+      const high = Math.max(target.top, y + AROUND_BIRD.above);
+      return fitted({ left: behind, right: ahead, bottom: 0, top: high }, aspect);
     },
   };
 }
 
 function fitted(focus: Box, aspect: number): Box {
   const { ground, buttons } = aspect < 1 ? UPRIGHT : WIDE;
-  const height = Math.max(
-    Math.max(widthOf(focus), LEAST.width) / aspect,
-    Math.max(focus.top, LEAST.top) / (1 - ground - buttons),
-  );
-  const half = (height * aspect) / 2;
-  return {
-    left: centreX(focus) - half,
-    right: centreX(focus) + half,
-    bottom: -ground * height,
-    top: (1 - ground) * height,
-  };
+  const [across, up] = [Math.max(widthOf(focus), LEAST.width), Math.max(focus.top, LEAST.top)];
+  const height = Math.max(across / aspect, up / (1 - ground - buttons));
+  const [centre, half] = [centreX(focus), (height * aspect) / 2];
+  return { left: centre - half, right: centre + half, bottom: -ground * height, top: (1 - ground) * height };
 }
 
 const SIDES = ["left", "right", "bottom", "top"] as const;

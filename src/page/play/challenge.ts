@@ -1,10 +1,11 @@
 import * as z from "zod/mini";
-import { malformed } from "../../core/base/errors.ts";
+import { malformed, orUndefined } from "../../core/base/errors.ts";
 import { readLevel } from "../../core/formats/level/read.ts";
 import { writeLevel } from "../../core/formats/level/write.ts";
-import { packText, unpackText } from "../../core/formats/packing.ts";
+import { packText } from "../../core/formats/packing.ts";
 import type { Level, Shot } from "../../core/model/level/level.ts";
-import { solutionSchema } from "../../ui/saved/project.ts";
+import { solutionSchema, tooNew } from "../../ui/saved/project.ts";
+import { unpackLink } from "../project/link.ts";
 
 // Links must open for ever. Add optional fields freely; for any other change raise the version, and go on reading the
 // old one. docs/page.md describes the format.
@@ -33,22 +34,11 @@ export const packChallenge = ({ level, solution, toBeat }: Challenge): string =>
   packText(JSON.stringify({ version: VERSION, level: writeLevel(level), solution, toBeat }));
 
 export function unpackChallenge(packed: string): Challenge {
-  const json = unpacked(packed);
-  if (typeof json?.version === "number" && json.version > VERSION) {
-    throw malformed("newer_drawing", "That challenge was made by a newer Sketchstack. Reload the page and try again.");
-  }
+  const json = orUndefined(() => JSON.parse(unpackLink(packed, MOST_BYTES) ?? ""));
+  if (typeof json?.version === "number" && json.version > VERSION) throw tooNew("challenge");
   const { data } = schema.safeParse(json);
   if (!data) throw malformed("damaged_drawing", "That link is damaged or cut short. Ask your friend to send it again.");
   return { level: readLevel(data.level).level, solution: data.solution, toBeat: data.toBeat };
-}
-
-function unpacked(packed: string): Record<string, unknown> | null {
-  try {
-    // Chat apps often take the punctuation after a link for a part of it.
-    return JSON.parse(unpackText(packed.split(/[^\w-]/, 1)[0], MOST_BYTES) ?? "null");
-  } catch {
-    return null;
-  }
 }
 
 export const MOST_STARS = 3;

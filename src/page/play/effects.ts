@@ -1,4 +1,3 @@
-import { range } from "../../core/base/numbers.ts";
 import { type Box, centreX } from "../../core/geometry/box.ts";
 import type { Position } from "../../core/model/level/level.ts";
 import type { GameView } from "../../core/physics/dynamics/game.ts";
@@ -9,7 +8,7 @@ import { toArt } from "../level/framing.ts";
 
 // What is shown of a game but has no part in it. Paths are in art units, y down.
 
-/** In world units. Nothing moves this far in one step, so what seems to is another thing. */
+/** In world units. Nothing moves this far in one step, so two places further apart are of different things. */
 const LONGEST_STEP = 0.6;
 /** The steps of a flight from one dot to the next. */
 const DOT_STEPS = 3;
@@ -50,30 +49,18 @@ export const dotsPath = (flight: readonly Position[]): string =>
     .map((point) => `M${toArt(point).map(Math.round)}h.1`)
     .join("");
 
-/** A hand that shows how to pull, from an origin at the pouch. */
-export const handNode = (): SVGGElement =>
-  svg(
-    "g",
-    { class: "hand" },
-    svg("path", { class: "way", d: "M-40 20L-190 95" }),
-    svg(
-      "g",
-      { class: "finger" },
-      svg("circle", { r: 38 }),
-      svg("path", {
-        d: "M-13 78V4a13 13 0 0 1 26 0V48q22-10 26 6q22-6 25 10q22-2 22 18q0 40-14 62H4Q-22 116-42 84q10-22 29 6z",
-      }),
-    ),
-  );
+const FINGER = "M-13 78V4a13 13 0 0 1 26 0V48q22-10 26 6q22-6 25 10q22-2 22 18q0 40-14 62H4Q-22 116-42 84q10-22 29 6z";
 
+/** A hand that shows how to pull, from an origin at the pouch. */
+export function handNode(): SVGGElement {
+  const finger = svg("g", { class: "finger" }, svg("circle", { r: 38 }), svg("path", { d: FINGER }));
+  return svg("g", { class: "hand" }, svg("path", { class: "way", d: "M-40 20L-190 95" }), finger);
+}
+
+const CLOUDS = "h190m-140 -40h70m520 -260h130m-95 -36h45m380 -330h210m-160 -42h80m470 708";
 /** Each layer's path, which repeats, and the share of the camera's movement that it keeps up with. */
 const LAYERS = [
-  {
-    name: "clouds",
-    start: "M-9000 -620",
-    tile: "h190m-140 -40h70m520 -260h130m-95 -36h45m380 -330h210m-160 -42h80m470 708",
-    lag: 0.7,
-  },
+  { name: "clouds", start: "M-9000 -620", tile: CLOUDS, lag: 0.7 },
   { name: "far", start: "M-9000 0", tile: "q450 -520 1000 0m-250 0q500 -360 950 0", lag: 0.5 },
   { name: "near", start: "M-9300 0", tile: "q400 -220 900 0m150 0q330 -160 650 0", lag: 0.25 },
 ];
@@ -82,12 +69,9 @@ const TILES = 11;
 /** Clouds and hills, which drift past more slowly than the ground, so that the camera is seen to move. */
 export function createBackdrop(): { element: SVGGElement; follow(camera: Box): void } {
   const paths = LAYERS.map(({ name, start, tile }) => svg("path", { class: name, d: start + tile.repeat(TILES) }));
-  return {
-    element: svg("g", { class: "landscape" }, ...paths),
-    follow(camera) {
-      for (const index of range(LAYERS.length)) {
-        paths[index].setAttribute("transform", placeSvg({ x: LAYERS[index].lag * centreX(camera), y: 0 }));
-      }
-    },
-  };
+  function follow(camera: Box): void {
+    for (const [index, { lag }] of LAYERS.entries())
+      paths[index].setAttribute("transform", placeSvg({ x: lag * centreX(camera), y: 0 }));
+  }
+  return { element: svg("g", { class: "landscape" }, ...paths), follow };
 }

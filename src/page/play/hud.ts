@@ -1,68 +1,60 @@
 import { range } from "../../core/base/numbers.ts";
 import type { Bird } from "../../core/model/level/level.ts";
+import { PIG_SHAPES } from "../../core/model/level/outlines.ts";
 import type { Game } from "../../core/physics/dynamics/game.ts";
+import { pigSprite } from "../../core/render/art/game.ts";
 import { counted } from "../../core/render/words.ts";
-import { html } from "../../ui/widgets/dom.ts";
+import { div, html } from "../../ui/widgets/dom.ts";
 import { icon } from "../../ui/widgets/icons.ts";
-import { birdPortrait, pigPortrait } from "../level/portraits.ts";
+import { birdPortrait, portrait } from "../level/framing.ts";
 import { type Challenge, MOST_STARS, starsFor } from "./challenge.ts";
 import type { Match } from "./match.ts";
 
-/** What is said over a game. */
-export interface Hud {
-  /** The pigs and birds that are left. */
-  readonly score: HTMLElement;
-  /** What to do now. */
-  readonly coach: HTMLElement;
-  /** How it ended, and what can be done next. */
-  readonly card: HTMLElement;
-  show(match: Match | undefined, challenge: Challenge | undefined): void;
-}
-
 type Ending = "won" | "lost" | "shown";
 
-/** `actions` are the buttons for each ending, the likeliest first. */
-export function createHud(actions: Readonly<Record<Ending, readonly HTMLElement[]>>): Hud {
-  const [pigs, birds, spoken] = [html("b"), html("b"), html("span", { class: "unseen summary", role: "status" })];
-  const tally = html(
-    "span",
-    { class: "tally", "aria-hidden": "true" },
-    pigPortrait("medium"),
-    pigs,
-    birdPortrait("red"),
-    birds,
-  );
-  const score = html("p", { class: "score" }, tally, spoken);
-  const coach = html("p", { class: "coach", role: "status" });
-  const card = html("div", { class: "card", role: "group", "aria-label": "Result" });
-  let ended: Match | undefined;
+/** The words and figures over a game. */
+export class Hud {
+  /** The pigs and birds that are left. */
+  readonly score = html("p", { class: "score" });
+  /** What to do now. */
+  readonly coach = html("p", { class: "coach", role: "status" });
+  /** How it ended, and what can be done next. */
+  readonly card = html("div", { class: "card", role: "group", "aria-label": "Result" });
+  readonly #pigs = html("b");
+  readonly #birds = html("b");
+  readonly #spoken = html("span", { class: "unseen summary row", role: "status" });
+  readonly #actions: Record<Ending, HTMLElement[]>;
+  #ended: Match | undefined;
 
-  return {
-    score,
-    coach,
-    card,
-    show(match, challenge) {
-      const ending = match && endingOf(match);
-      score.hidden = !match;
-      card.hidden = !ending;
-      say(coach, match && challenge ? adviceFor(match, challenge) : "");
-      if (!match || !challenge) return;
-      const { simulation, shots } = match.game;
-      const birdsLeft = simulation.level.birds.length - shots.length;
-      say(pigs, String(simulation.pigsLeft));
-      say(birds, String(birdsLeft));
-      say(spoken, `${counted(simulation.pigsLeft, "pig")} and ${counted(birdsLeft, "bird")} left`);
-      if (!ending || match === ended) return;
-      ended = match;
-      const [heading, words] = verdictOn(ending, match, challenge);
-      card.replaceChildren(
-        ...(ending === "won" ? [starsNode(starsFor(challenge, shots.length))] : []),
-        html("div", { role: "alert" }, html("h2", {}, heading), html("p", {}, words)),
-        html("div", { class: "next" }, ...actions[ending]),
-      );
-      actions[ending][0].focus({ preventScroll: true });
-    },
-  };
+  /** `actions` are the buttons for each ending, the likeliest first. */
+  constructor(actions: Record<Ending, HTMLElement[]>) {
+    this.#actions = actions;
+    const pig = portrait(1.3 * PIG_SHAPES.medium.width, 1.3 * PIG_SHAPES.medium.height, pigSprite("medium"));
+    const tally = [pig, this.#pigs, birdPortrait("red"), this.#birds];
+    this.score.append(html("span", { class: "tally row", "aria-hidden": "true" }, ...tally), this.#spoken);
+  }
+
+  show(match: Match | undefined, challenge: Challenge | undefined): void {
+    const ending = match && endingOf(match);
+    this.score.hidden = !match;
+    this.card.hidden = !ending;
+    say(this.coach, match && challenge ? adviceFor(match, challenge) : "");
+    if (!match || !challenge) return;
+    const { simulation, shots } = match.game;
+    const birdsLeft = simulation.level.birds.length - shots.length;
+    say(this.#pigs, String(simulation.pigsLeft));
+    say(this.#birds, String(birdsLeft));
+    say(this.#spoken, `${counted(simulation.pigsLeft, "pig")} and ${counted(birdsLeft, "bird")} left`);
+    if (!ending || match === this.#ended) return;
+    this.#ended = match;
+    const [heading, words] = verdictOn(ending, match, challenge);
+    this.card.replaceChildren(
+      ...(ending === "won" ? [starsNode(starsFor(challenge, shots.length))] : []),
+      html("div", { role: "alert" }, html("h2", {}, heading), html("p", { class: "muted" }, words)),
+      div("next", ...this.#actions[ending]),
+    );
+    this.#actions[ending][0].focus({ preventScroll: true });
+  }
 }
 
 /** A live region speaks whenever it is written to, and this is called at every frame. */
@@ -76,8 +68,7 @@ function endingOf({ game: { phase }, script, isMoving }: Match): Ending | undefi
   return phase === "failed" ? "lost" : undefined;
 }
 
-const TRICKS: Readonly<Record<Bird, string | undefined>> = {
-  red: undefined,
+const TRICKS: Partial<Record<Bird, string>> = {
   blue: "split in three",
   yellow: "go faster",
   black: "go bang",
@@ -108,11 +99,8 @@ function greetingFor({ rest, simulation }: Game, toBeat?: number): string {
 
 function verdictOn(ending: Ending, { game }: Match, { toBeat }: Challenge): [heading: string, words: string] {
   const used = game.shots.length;
-  if (ending === "shown")
-    return [
-      "Your turn!",
-      game.phase === "cleared" ? `It can be done with ${counted(used, "bird")}.` : "Those shots missed.",
-    ];
+  if (ending === "shown" && game.phase !== "cleared") return ["Your turn!", "Those shots missed."];
+  if (ending === "shown") return ["Your turn!", `It can be done with ${counted(used, "bird")}.`];
   if (ending === "lost") return ["Out of birds", `Only ${counted(game.simulation.pigsLeft, "pig")} to go.`];
   if (used === 0) return ["It fell on the pigs!", "You did not even need a bird."];
   const took = `It took you ${counted(used, "bird")}`;
@@ -121,9 +109,7 @@ function verdictOn(ending: Ending, { game }: Match, { toBeat }: Challenge): [hea
   return [used < toBeat ? "You beat your friend!" : "You did it!", `${took}, and your friend ${toBeat}.`];
 }
 
-const starsNode = (stars: number): HTMLElement =>
-  html(
-    "div",
-    { class: "stars", role: "img", "aria-label": `${stars} of ${MOST_STARS} stars` },
-    ...range(MOST_STARS).map((index) => html("span", { class: index < stars && "earned" }, icon("star"))),
-  );
+function starsNode(stars: number): HTMLElement {
+  const icons = range(MOST_STARS).map((index) => html("span", { class: index < stars && "earned" }, icon("star")));
+  return html("div", { class: "stars", role: "img", "aria-label": `${stars} of ${MOST_STARS} stars` }, ...icons);
+}

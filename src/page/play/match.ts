@@ -40,14 +40,11 @@ export class Match {
     return flyer !== undefined && flyer.hitAt === undefined;
   }
 
-  advance(seconds: number, onStep: (before: GameView, after: GameView) => void): void {
+  advance(seconds: number, onStep: () => void): void {
     const { game } = this;
     const pace = isCalm(this.before, this.after) ? HURRY : 1;
-    for (
-      this.share += (pace * Math.min(seconds, LONGEST_FRAME_SECONDS)) / STEP_SECONDS;
-      this.share >= 1;
-      this.share--
-    ) {
+    this.share += (pace * Math.min(seconds, LONGEST_FRAME_SECONDS)) / STEP_SECONDS;
+    for (; this.share >= 1; this.share--) {
       if (this.#nextShot) game.shoot(this.#nextShot);
       const { steps } = game.simulation;
       game.step();
@@ -55,7 +52,7 @@ export class Match {
       if (game.simulation.steps === steps) continue;
       this.after = game.view();
       this.#extendTrail();
-      onStep(this.before, this.after);
+      onStep();
     }
   }
 

@@ -1,22 +1,35 @@
+import type { Client } from "../../client/index.ts";
+import { unbuildable } from "../../core/base/errors.ts";
+import { clamp } from "../../core/base/numbers.ts";
+import { readLevel } from "../../core/formats/level/read.ts";
 import { writeLevel } from "../../core/formats/level/write.ts";
-import type { Shot } from "../../core/model/level/level.ts";
+import type { Level, Shot } from "../../core/model/level/level.ts";
+import type { LevelOptions } from "../../core/model/level/options.ts";
+import type { LevelResult } from "../../core/model/level/results.ts";
+import { type Game, startGame } from "../../core/physics/dynamics/game.ts";
+import { broughtToRest } from "../../core/physics/dynamics/rest.ts";
 import { counted } from "../../core/render/words.ts";
-import { createJob } from "../../ui/state/job.ts";
-import { createStore } from "../../ui/state/store.ts";
-import { artOf } from "../../ui/views/art.ts";
-import { createSceneView } from "../../ui/views/scene.ts";
+import { createJob, createStore } from "../../ui/state.ts";
+import { artOf, SceneView } from "../../ui/views/scene.ts";
 import { statusView } from "../../ui/views/status.ts";
 import { button } from "../../ui/widgets/controls.ts";
-import { html } from "../../ui/widgets/dom.ts";
+import { div, html } from "../../ui/widgets/dom.ts";
 import type { App, TabScreen } from "../app.ts";
-import { asProject, followLevel, levelPng } from "../level/source.ts";
-import { isWork } from "../project/shelf.ts";
-import { share } from "../share.ts";
+import { asProject, followLevel, levelPng, type Source } from "../level/source.ts";
+import { isWork } from "../project/works.ts";
+import { type ShareMessage, share } from "../share.ts";
 import { arenaView } from "./arena.ts";
 import { type Challenge, packChallenge, unpackChallenge } from "./challenge.ts";
-import { createHud } from "./hud.ts";
+import { Hud } from "./hud.ts";
 import { Match } from "./match.ts";
-import { type Start, solve, startOf, withPigs } from "./start.ts";
+
+/** With more TNT than this, a small building would be all crates. */
+const BLOCKS_FOR_A_CRATE = 15;
+
+/** A challenge, with its game as it stands before the first shot. */
+interface Start extends Challenge {
+  readonly game: Game;
+}
 
 /** Play: a friend's level or the current one, under the service's own physics, on the whole screen. */
 export function playScreen(app: App, signal: AbortSignal): TabScreen {
@@ -27,16 +40,18 @@ export function playScreen(app: App, signal: AbortSignal): TabScreen {
   const retry = followLevel(app, signal, (source) =>
     start.run(async (signal) => {
       const packed = app.challenge.get();
-      return startOf(
-        packed === undefined ? await withPigs(app, await source(signal), signal) : unpackChallenge(packed),
-      );
+      const challenge =
+        packed === undefined ? await withPigs(app, await source(signal), signal) : unpackChallenge(packed);
+      // The game is loaded from the level's file, as it was for the solution and will be for a friend.
+      const { level } = readLevel(writeLevel(challenge.level));
+      return { ...challenge, level, game: startGame(level) };
     }),
   );
 
   function restart(script?: readonly Shot[]): void {
-    const { busy, value, problem } = start.get();
+    const game = start.current()?.game;
     solving.clear();
-    match.set(value && !busy && !problem ? new Match(value.game, script) : undefined);
+    match.set(game && new Match(game, script));
   }
 
   async function showHow(): Promise<void> {
@@ -45,7 +60,7 @@ export function playScreen(app: App, signal: AbortSignal): TabScreen {
     if (shots) restart(shots);
   }
 
-  function challenge(): void {
+  function invite(): void {
     const [{ value }, played] = [start.get(), match.get()];
     if (!value) return;
     const shots = played?.game.phase === "cleared" && !played.script ? played.game.shots : [];
@@ -60,31 +75,18 @@ export function playScreen(app: App, signal: AbortSignal): TabScreen {
   }
 
   const leave = (): void => app.tab.set("draw");
-  const buttons = {
-    again: (label: string, look = "") => button({ label, icon: "restart", key: "R", class: look }, restart),
-    showHow: (look = "") => button({ label: "Show me how", icon: "eye", class: look }, showHow),
-    change: () => button({ label: "Change it", icon: "select" }, change),
-    challenge: (look = "") => button({ label: "Challenge a friend", icon: "share", class: look }, challenge),
-  };
-  const hud = createHud({
-    won: [
-      buttons.challenge("primary"),
-      buttons.again("Play again"),
-      buttons.change(),
-      button({ label: "Draw", icon: "pen" }, leave),
-    ],
-    lost: [buttons.again("Try again", "primary"), buttons.showHow(), buttons.change()],
-    shown: [buttons.again("Let me try", "primary"), buttons.change()],
+  // A button can be in only one place, so these make a new one each time.
+  const again = (label: string, look = "") => button({ label, icon: "restart", key: "R", class: look }, restart);
+  const shower = () => button({ label: "Show me how", icon: "eye" }, showHow);
+  const changer = () => button({ label: "Change it", icon: "select" }, change);
+  const inviter = (look = "") => button({ label: "Challenge a friend", icon: "share", class: look }, invite);
+  const hud = new Hud({
+    won: [inviter("primary"), again("Play again"), changer(), button({ label: "Draw", icon: "pen" }, leave)],
+    lost: [again("Try again", "primary"), shower(), changer()],
+    shown: [again("Let me try", "primary"), changer()],
   });
-  const moves = html(
-    "div",
-    { class: "moves" },
-    buttons.again("Start again"),
-    buttons.showHow(),
-    buttons.change(),
-    buttons.challenge(),
-  );
-  const mend = buttons.change();
+  const moves = div("moves", again("Start again"), shower(), changer(), inviter());
+  const mend = changer();
   const waiting = waitingView(app);
 
   function report(): void {
@@ -96,39 +98,32 @@ export function playScreen(app: App, signal: AbortSignal): TabScreen {
   start.watch(() => restart());
   for (const store of [match, start]) store.watch(report);
 
+  const back = button({ label: "Back to drawing", icon: "back", class: "bare" }, leave);
   const element = html(
     "section",
     { class: "arena", "aria-label": "Game" },
     waiting,
     arenaView(match, report, signal),
-    html(
-      "div",
-      { class: "topbar" },
-      button({ label: "Back to drawing", icon: "back", class: "bare" }, leave),
-      hud.score,
-      html("div", { class: "helm" }, hud.coach, moves),
-      mend,
-      fullScreenButton(signal),
-    ),
+    div("topbar", back, hud.score, div("dock", hud.coach, moves), mend, fullScreenButton(signal)),
     hud.card,
     statusView(start, { doing: "The pigs are moving in", retry }),
     statusView(solving, { doing: "Looking for a way to win", retry: showHow }),
   );
-  return { element, keys: { R: () => restart() }, subject: () => start.get().value?.level };
+  return { element, subject: () => start.get().value?.level };
 }
 
 /** The visitor's own building, if that is what the level is being made of. */
 function waitingView({ challenge, level, studio }: App): HTMLElement {
   const isOwn = challenge.get() === undefined && !isWork(level.get());
   const blocks = (isOwn && studio.build.get().value?.result.structure.blocks) || [];
-  const { picture, frame, show } = createSceneView();
+  const scene = new SceneView();
   const { view, figures, order } = artOf(blocks);
-  frame({ ...view, top: 1.3 * view.top, bottom: 3 * view.bottom });
-  show(order.map((index) => figures[index]));
-  return html("div", { class: "playfield", "aria-hidden": "true" }, picture);
+  scene.frame({ ...view, top: 1.3 * view.top, bottom: 3 * view.bottom });
+  scene.show(order.map((index) => figures[index]));
+  return div("cover", scene.picture);
 }
 
-function invitationTo({ level, solution }: Challenge, toBeat?: number): Parameters<typeof share>[1] {
+function invitationTo({ level, solution }: Challenge, toBeat?: number): ShareMessage {
   return {
     text: toBeat ? `I knocked this down with ${counted(toBeat, "bird")}. Can you?` : "Can you knock this down?",
     url: new URL(`#challenge=${packChallenge({ level, solution, toBeat })}`, location.href).href,
@@ -144,4 +139,37 @@ function fullScreenButton(signal: AbortSignal): HTMLElement {
   element.hidden = !document.fullscreenEnabled;
   signal.addEventListener("abort", leave);
   return element;
+}
+
+/** A level that has no pigs is given some, and keeps them. A bare building also gets birds to suit them. */
+async function withPigs(app: App, { level, solution }: Source, signal: AbortSignal): Promise<Challenge> {
+  // A level that was not proved as it is may have flush joints, which would swell.
+  if (level.pigs.length > 0) return { level: solution ? level : broughtToRest(level), solution };
+  if (level.blocks.length === 0) {
+    throw unbuildable("nothing_to_play", "There is nothing to knock down yet. Go back, and draw a building.");
+  }
+  const { isOfDrawing } = app.level.get();
+  const populate = (options: LevelOptions): Promise<LevelResult> =>
+    app.client.buildLevel({ level }, { ...options, difficulty: "easy", signal });
+  const first = await populate(isOfDrawing || level.birds.length === 0 ? spectacleFor(level) : { birds: level.birds });
+  const { level: populated, playtest } = first.playtest.cleared || !isOfDrawing ? first : await populate({});
+  const challenge = { level: populated, solution: playtest.cleared ? playtest.shots : undefined };
+  signal.throwIfAborted();
+  if (populated.pigs.length === 0) throw unbuildable("nothing_to_play", "There is no place for a pig in this level.");
+  if (isOfDrawing) app.level.open({ ...asProject(challenge), isOfDrawing });
+  else app.level.set(asProject(challenge));
+  return challenge;
+}
+
+/** A drawn house is solid, and left to itself the service puts a pig beside it. With blasts, the house comes down. */
+const spectacleFor = ({ blocks: { length } }: Level): LevelOptions => ({
+  pigs: clamp(Math.round(Math.sqrt(length) / 2), 1, 3),
+  tnt: Math.min(2, Math.floor(length / BLOCKS_FOR_A_CRATE)),
+  birds: ["red", "black", "yellow", "black", "black"],
+});
+
+async function solve(client: Client, level: Level, signal: AbortSignal): Promise<readonly Shot[]> {
+  const { cleared, shots } = await client.playtestLevel({ level }, { signal });
+  if (cleared) return shots;
+  throw unbuildable("not_shown_winnable", "We could not find a way to win this one. Perhaps you can!");
 }

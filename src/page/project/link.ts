@@ -1,3 +1,4 @@
+import { orUndefined } from "../../core/base/errors.ts";
 import { packText, unpackText } from "../../core/formats/packing.ts";
 import { damaged, type Project, readProject, tooLarge, writeProject } from "../../ui/saved/project.ts";
 
@@ -8,13 +9,11 @@ const MOST_BYTES = 4 * 1024 * 1024;
 export const pack = (project: Project): string => packText(writeProject({ ...project, backdrop: undefined }));
 
 export function unpack(packed: string): Project {
-  let text: string | undefined;
-  try {
-    // Chat apps often take the punctuation after a link for a part of it.
-    text = unpackText(packed.split(/[^\w-]/, 1)[0], MOST_BYTES);
-  } catch {
-    throw damaged();
-  }
-  if (text === undefined) throw tooLarge();
-  return readProject(text);
+  const unpacked = orUndefined(() => ({ text: unpackLink(packed, MOST_BYTES) }));
+  if (unpacked?.text === undefined) throw unpacked ? tooLarge() : damaged();
+  return readProject(unpacked.text);
 }
+
+/** Chat apps often take the punctuation after a link for a part of it, so that is dropped. */
+export const unpackLink = (packed: string, mostBytes: number): string | undefined =>
+  unpackText(packed.split(/[^\w-]/, 1)[0], mostBytes);

@@ -1,8 +1,10 @@
+// Works out what a drawing stands for, from its marks, what the service read in them, and the visitor's taps.
+
 import { cheapest } from "../../core/base/lists.ts";
 import { bandAlong } from "../../core/geometry/band.ts";
 import { areaOfSize } from "../../core/geometry/box.ts";
 import { closed, distanceTo, encloses, type Point } from "../../core/geometry/polygon.ts";
-import { isBuilding, type Rectangle, type Region, type Role } from "../../core/model/sketch.ts";
+import { isBuilding, type Rectangle, type Region, type Role, ringsOf } from "../../core/model/sketch.ts";
 import { DOT, GRID_STEP, marksOfKind, type PadMark, type PenStyle, type TapMark } from "./drawing.ts";
 import { distanceToBand, isBand, isSamePlace, liesMostlyIn, rectangleAround, rectangleRing } from "./geometry.ts";
 
@@ -14,11 +16,11 @@ export interface Areas {
 
 export const NOTHING_READ: Areas = { regions: [], rooms: [] };
 
-/** In sheet units: a finger's width from a thin region still means it, and so near a wall's foot is on the ground. */
+/** In sheet units: a tap this near a region hits it, and an opening this near a wall's foot is a door. */
 const NEAR = 1.5 * GRID_STEP;
-/** So near a line, a finger means that and not the area behind it. */
+/** A tap this near a line hits the line, and not the area behind it. */
 const ON_LINE = GRID_STEP / 2;
-/** A region that is so many times the size of the one that was tapped is another. */
+/** A tap does not apply to a region that is this many times the size of the one that was tapped. */
 const OUTGROWN = 2;
 
 export const isSubject = ({ role }: Region): boolean => role !== "scenery";
@@ -27,27 +29,24 @@ const boxOf = ({ outline }: Region): Rectangle => rectangleAround(outline);
 /** The side of a square as large as its bounds. */
 export const meanSideOf = (region: Region): number => Math.ceil(Math.sqrt(areaOfSize(boxOf(region))));
 
-export const penOf = ({ material, colour }: PenStyle): PenStyle => ({
-  ...(material && { material }),
-  ...(colour && { colour }),
-});
+export function penStyleOf({ material, colour }: PenStyle): PenStyle {
+  return { ...(material && { material }), ...(colour && { colour }) };
+}
 
-export const blockRegion = (box: Rectangle & PenStyle): Region => ({
-  outline: rectangleRing(box),
-  role: "block",
-  ...penOf(box),
-});
+export function blockRegion(box: Rectangle & PenStyle): Region {
+  return { outline: rectangleRing(box), role: "block", ...penStyleOf(box) };
+}
 
 export const isDot = (mark: PadMark): boolean => mark.kind === "stroke" && mark.points.length === 1;
 
-/** A reader takes a dot for a speck. Within something that is built it is meant, as an eye is. */
+/** The service drops a dot as noise. Within something that is built it is meant, as an eye is. */
 const dotsWithin = (marks: readonly PadMark[], regions: readonly Region[]): Region[] =>
   marksOfKind(marks, "stroke")
     .filter(isDot)
     .filter(({ points }) =>
       regions.some((each) => isSubject(each) && !isLine(each) && encloses([each.outline], points[0])),
     )
-    .map((dot) => ({ outline: bandAlong(dot.points, DOT), role: "line", ...penOf(dot) }));
+    .map((dot) => ({ outline: bandAlong(dot.points, DOT), role: "line", ...penStyleOf(dot) }));
 
 /** Joins what was `read` in a drawing's ink to the marks that need no reading, and applies the corrections. */
 export function correctedAreas(marks: readonly PadMark[], read: Areas): Areas {
@@ -59,7 +58,7 @@ export function correctedAreas(marks: readonly PadMark[], read: Areas): Areas {
   const isLiteral = traced.length > 0 && !isBuilding(traced);
   const drawn = read.regions
     .filter((region) => stays(boxOf(region)))
-    .map((region) => ({ ...region, ...penOf(lines.findLast((line) => isSamePlace(line, boxOf(region))) ?? {}) }))
+    .map((region) => ({ ...region, ...penStyleOf(lines.findLast((line) => isSamePlace(line, boxOf(region))) ?? {}) }))
     .flatMap((region) => (isLiteral ? asDrawn(region) : (asOpening(region, walls) ?? region)));
   const figure = [...traced, ...drawn];
   const isFigure = !isBuilding(figure) && figure.some(isSubject);
@@ -97,23 +96,23 @@ function asDrawn(region: Region): Region[] {
   const { outline } = region;
   return [
     { outline, role: "blank" },
-    { outline: bandAlong(closed(outline), GRID_STEP / 2), role: "line", ...penOf(region) },
+    { outline: bandAlong(closed(outline), GRID_STEP / 2), role: "line", ...penStyleOf(region) },
   ];
 }
 
 function changed(region: Region, tap: TapMark, hasWalls: boolean): Region {
   const { built = isSubject(region) } = tap;
-  return { ...region, ...penOf(tap), role: built ? roleWhenBuilt(region, hasWalls) : "scenery" };
+  return { ...region, ...penStyleOf(tap), role: built ? roleWhenBuilt(region, hasWalls) : "scenery" };
 }
 
-/** Scenery does not say what else it would be. One wall would make a building of a drawing that is none. */
+/** Guesses a role for scenery. It is a wall only in a building, as one wall would turn any drawing into one. */
 export function roleWhenBuilt(region: Region, hasWalls: boolean): Role {
   if (isSubject(region)) return region.role;
   if (isLine(region)) return "line";
   return hasWalls ? "wall" : region.colour ? "paint" : "blank";
 }
 
-/** Built or not. */
+/** Whether it is a pen line, even if that is scenery. */
 export const isLine = ({ role, outline }: Region): boolean =>
   role === "line" || (role === "scenery" && isBand(outline));
 
@@ -125,7 +124,7 @@ export function indexTapped(regions: readonly Region[], { at, size = Infinity }:
 
 /** The region in front at a point or, on bare paper, the nearest if that is near. −1 if there is none. */
 export function indexAt(regions: readonly Region[], point: Point): number {
-  const area = regions.findLastIndex((each) => !isLine(each) && encloses([each.outline, ...(each.holes ?? [])], point));
+  const area = regions.findLastIndex((each) => !isLine(each) && encloses(ringsOf(each), point));
   const nearest = cheapest(regions.keys(), (index) => {
     const { outline } = regions[index];
     if (index <= area) return Infinity;

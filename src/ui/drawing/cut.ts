@@ -1,4 +1,4 @@
-import { range, round } from "../../core/base/numbers.ts";
+import { round } from "../../core/base/numbers.ts";
 import { bandAlong, centreLineOf, widthOfBand } from "../../core/geometry/band.ts";
 import { overlapX, overlapY } from "../../core/geometry/box.ts";
 import { CellSet } from "../../core/geometry/cell-set.ts";
@@ -6,55 +6,47 @@ import {
   between,
   boxAround,
   closed,
-  distance,
   encloses,
   lengthOf,
   type Path,
   type Point,
   type Ring,
-  segmentsOf,
   signedArea,
   simplify,
   simplifyRing,
   spansAt,
 } from "../../core/geometry/polygon.ts";
-import type { Region } from "../../core/model/sketch.ts";
+import { type Region, ringsOf } from "../../core/model/sketch.ts";
 import { isLine, isSubject } from "./areas.ts";
 import { GRID_STEP } from "./drawing.ts";
-import { rectangleAround } from "./geometry.ts";
+import { rectangleAround, roundedPath, subdivided } from "./geometry.ts";
 
-// Cutting lines and regions with a stencil.
+// Clips lines and regions against a stencil.
 
 /** Any number of shapes, which may overlap. Each is an outline and its holes. */
-export type Stencil = readonly (readonly Ring[])[];
+type Stencil = readonly (readonly Ring[])[];
 type Side = "inside" | "outside";
 
-/** In sheet units: a cut is this exact, unless what is cut would then take more than the most steps. */
+/** The precision of a cut, in sheet units. It is coarser on a shape that would take more than `MOST_STEPS`. */
 const GRAIN = 2;
 const MOST_STEPS = 500;
-/** What is left is a crumb, and goes too, if it is a line shorter or an area thinner than this. */
-const CRUMB = GRID_STEP / 2;
-
-const rounded = (path: Path): Path => path.map(([x, y]) => [round(x, 1), round(y, 1)]);
+/** A leftover line that is shorter than this, or an area that is thinner, is dropped too. */
+const SLIVER = GRID_STEP / 2;
 
 /** The stretches of a line that are kept. If all of it is, that is the very same line. */
 export function clipPath(path: Path, isKept: (point: Point) => boolean): Path[] {
-  const points = segmentsOf(path).flatMap(([from, to]) => {
-    const steps = Math.min(MOST_STEPS, Math.ceil(distance(from, to) / GRAIN));
-    return range(steps).map((step) => between(from, to, step / steps));
-  });
   const stretches: Point[][] = [[]];
-  for (const point of [...points, path[path.length - 1]]) {
+  for (const point of subdivided(path, (length) => Math.min(MOST_STEPS, Math.ceil(length / GRAIN)))) {
     if (isKept(point)) stretches[stretches.length - 1].push(point);
     else stretches.push([]);
   }
   if (stretches.length === 1) return [path];
-  return stretches.filter((each) => lengthOf(each) >= CRUMB).map((each) => rounded(simplify(each, 0.01)));
+  return stretches.filter((each) => lengthOf(each) >= SLIVER).map((each) => roundedPath(simplify(each, 0.01), 1));
 }
 
 /** The parts of a region on one side of a stencil. If it is all there, that is the very same region. */
 export function clipRegion<R extends Region>(region: R, side: Side, stencil: Stencil): R[] {
-  const { outline, holes = [] } = region;
+  const { outline } = region;
   const bounds = boxAround(outline);
   const near = stencil.filter(
     ([ring]) => overlapX(bounds, boxAround(ring)) > 0 && overlapY(bounds, boxAround(ring)) > 0,
@@ -67,15 +59,15 @@ export function clipRegion<R extends Region>(region: R, side: Side, stencil: Ste
     const centre = centreLineOf(outline);
     const kept = clipPath(centre, ([x, y]) => cutter.has([x / grain, y / grain]) === (side === "inside"));
     if (kept[0] === centre) return [region];
-    return kept.map((path) => ({ ...region, outline: rounded(bandAlong(path, widthOfBand(outline))) }));
+    return kept.map((path) => ({ ...region, outline: roundedPath(bandAlong(path, widthOfBand(outline)), 1) }));
   }
-  const area = areaOf([[outline, ...holes]], grain, y, y + height);
+  const area = areaOf([ringsOf(region)], grain, y, y + height);
   const { cells } = area;
   area.keep(side, cutter);
   if (area.cells === cells) return [region];
   const rings = area.rings
-    .map((ring) => rounded(simplifyRing(ring, 1).map(([x, y]) => [x * grain, y * grain])))
-    .filter((ring) => 2 * Math.abs(signedArea(ring)) > CRUMB * lengthOf(closed(ring)));
+    .map((ring) => simplifyRing(ring, 1).map(([x, y]): Point => [round(x * grain, 1), round(y * grain, 1)]))
+    .filter((ring) => 2 * Math.abs(signedArea(ring)) > SLIVER * lengthOf(closed(ring)));
   const outersOf = (ring: Ring): Ring[] =>
     rings.filter((other) => other !== ring && encloses([other], between(ring[0], ring[1], 0.5)));
   return rings
@@ -106,6 +98,5 @@ function areaOf(stencil: Stencil, grain: number, top: number, bottom: number): C
 export const withSceneryCutOut = (regions: readonly Region[]): Region[] =>
   regions.flatMap((region, index) => {
     const inFront = regions.slice(index + 1).filter((each) => !isSubject(each) && !isLine(each));
-    const stencil = inFront.map(({ outline, holes = [] }) => [outline, ...holes]);
-    return isSubject(region) && stencil.length > 0 ? clipRegion(region, "outside", stencil) : region;
+    return isSubject(region) ? clipRegion(region, "outside", inFront.map(ringsOf)) : region;
   });

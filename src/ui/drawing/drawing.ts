@@ -5,7 +5,7 @@ import type { Material } from "../../core/model/material.ts";
 import type { Rectangle, Region, Sketch, Warning } from "../../core/model/sketch.ts";
 import type { BuildResult, Scale, Structure } from "../../core/model/structure.ts";
 
-// Everything here is in sheet units: origin top left, y down.
+// What a visitor has drawn. Everything here is in sheet units: origin top left, y down.
 
 /** The side of a grid cell, which is one plank thick. */
 export const GRID_STEP = 16;
@@ -22,6 +22,26 @@ export interface PenStyle {
   readonly material?: Material;
   readonly colour?: Colour;
 }
+
+export const PENCIL: PenStyle = {};
+
+/** The coloured pens. Each can be seen on the paper by day and by night. */
+export const COLOURS = {
+  Red: { colour: "#e0432f" },
+  Yellow: { colour: "#f5c02e" },
+  Green: { colour: "#4ba648" },
+  Blue: { colour: "#2f7fdb" },
+  Pink: { colour: "#f283b4" },
+  Brown: { colour: "#a1693c" },
+  Orange: { colour: "#f28524" },
+  Purple: { colour: "#9160d1" },
+};
+
+export const MATERIAL_PENS: Readonly<Record<Material, PenStyle>> = {
+  wood: { material: "wood" },
+  stone: { material: "stone" },
+  ice: { material: "ice" },
+};
 
 interface StrokeMark extends PenStyle {
   readonly kind: "stroke";
@@ -53,7 +73,7 @@ export interface TapMark extends PenStyle {
 
 export type PadMark = StrokeMark | BoxMark | RegionMark | TapMark;
 
-/** What was shown for a drawing, without all that follows from its blocks. They have yet to be checked. */
+/** A build as it was saved: without what can be worked out from its blocks, and not yet checked. */
 export interface SavedBuild extends Pick<BuildResult, "variants" | "warnings"> {
   readonly sketch: Sketch;
   readonly structure: Omit<Structure, "margin" | "parts" | "steps">;
@@ -89,24 +109,21 @@ export function withMarks({ backdrop, kit, maxBlocks, material }: PadDrawing, ma
 export const withEachMark = (drawing: PadDrawing, change: (mark: PadMark) => PadMark): PadDrawing =>
   withMarks(drawing, drawing.marks.map(change));
 
-/** The same marks, to be built in another way. */
-export const withChoice = (
-  drawing: PadDrawing,
-  choice: Pick<PadDrawing, "kit" | "maxBlocks" | "material" | "scale">,
-): PadDrawing => ({
-  ...withMarks(drawing, drawing.marks),
-  isDemo: drawing.isDemo,
-  ...choice,
-});
+/** The settings with which marks are built. */
+type Settings = Pick<PadDrawing, "kit" | "maxBlocks" | "material" | "scale">;
 
-/** Its pens are colours, and not materials. */
+export function withSettings(drawing: PadDrawing, settings: Settings): PadDrawing {
+  return { ...withMarks(drawing, drawing.marks), isDemo: drawing.isDemo, ...settings };
+}
+
+/** Whether the pens for a kit are colours, and not materials. */
 export const isPaintedKit = (kit: unknown): boolean => kit === "toy" || kit === "studs";
 
-/** A material that was chosen stays with its kit. Those of single marks go too, if the new kit has no pen to change them. */
+/** Drops the chosen material. The marks lose theirs too, if the new kit has no pen with which to change them. */
 export function withKit(drawing: PadDrawing, kit: KitName): PadDrawing {
   const isStuck = isPaintedKit(kit) && drawing.kit !== undefined && !isPaintedKit(drawing.kit);
   const marks = drawing.marks.map((mark) => (isStuck && mark.material ? { ...mark, material: undefined } : mark));
-  return withChoice({ ...drawing, marks }, { kit, material: undefined });
+  return withSettings({ ...drawing, marks }, { kit, material: undefined });
 }
 
 export const cleared = ({ kit, maxBlocks }: PadDrawing): PadDrawing => ({ marks: [], kit, maxBlocks });
@@ -117,8 +134,8 @@ export function shareMarks(a: PadDrawing, b: PadDrawing): boolean {
   return b.marks.some((mark) => marks.has(mark));
 }
 
-export const areSame = (a: readonly PadMark[], b: readonly PadMark[]): boolean =>
-  a.length === b.length && a.every((mark, index) => mark === b[index]);
+export const areSame = <T>(a: readonly T[], b: readonly T[]): boolean =>
+  a.length === b.length && a.every((item, index) => item === b[index]);
 
 /** Whether two drawings differ in nothing but their taps. */
 export function haveSameInk(a: PadDrawing, b: PadDrawing): boolean {

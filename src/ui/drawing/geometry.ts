@@ -1,22 +1,48 @@
-import { greatest, least } from "../../core/base/numbers.ts";
+import { range, round } from "../../core/base/numbers.ts";
 import { centreLineOf, widthOfBand } from "../../core/geometry/band.ts";
 import { areaOfSize } from "../../core/geometry/box.ts";
-import { closed, distance, distanceTo, lengthOf, type Point, type Ring } from "../../core/geometry/polygon.ts";
-import type { Polygon, Rectangle } from "../../core/model/sketch.ts";
+import {
+  between,
+  boxAround,
+  closed,
+  distance,
+  distanceTo,
+  lengthOf,
+  type Path,
+  type Point,
+  type Ring,
+  ringOf,
+  segmentsOf,
+  signedArea,
+} from "../../core/geometry/polygon.ts";
+import { type Rectangle, type Region, redrawn } from "../../core/model/sketch.ts";
 import { GRID_STEP, type PadMark } from "./drawing.ts";
 
 export function rectangleAround(points: readonly Point[]): Rectangle {
-  const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
-  const [x, y] = [least(xs), least(ys)];
-  return { x, y, width: greatest(xs) - x, height: greatest(ys) - y };
+  const { left, right, bottom, top } = boxAround(points);
+  return { x: left, y: bottom, width: right - left, height: top - bottom };
 }
 
-export const rectangleRing = ({ x, y, width, height }: Rectangle): Ring => [
-  [x, y],
-  [x + width, y],
-  [x + width, y + height],
-  [x, y + height],
-];
+export const rectangleRing = ({ x, y, width, height }: Rectangle): Ring =>
+  ringOf({ left: x, right: x + width, bottom: y, top: y + height });
+
+export function paddedRectangle({ x, y, width, height }: Rectangle, margin: number): Rectangle {
+  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
+}
+
+/** A path with each segment cut into equal pieces, as many as `piecesIn` gives for its length. */
+export function subdivided(path: Path, piecesIn: (length: number) => number): Point[] {
+  const points = segmentsOf(path).flatMap(([from, to]) => {
+    const pieces = piecesIn(distance(from, to));
+    return range(pieces).map((piece) => between(from, to, piece / pieces));
+  });
+  return [...points, path[path.length - 1]];
+}
+
+export const roundedPath = (path: Path, decimals: number): Point[] =>
+  path.map(([x, y]) => [round(x, decimals), round(y, decimals)]);
+
+export const areaOfRegion = ({ outline }: Region): number => Math.abs(signedArea(outline));
 
 export const isBlankMark = (mark: PadMark): boolean => mark.kind === "region" && mark.role === "blank";
 
@@ -56,7 +82,7 @@ export function isBand(outline: Ring): boolean {
   return isEven && width < 2 * GRID_STEP && lengthOf(centreLineOf(outline)) > width / 2;
 }
 
-/** How far a point is from the ink of a pen line. Less than nothing, if it is on it. */
+/** How far a point is from the ink of a pen line. Negative if it is on it. */
 export const distanceToBand = (band: Ring, point: Point): number =>
   distanceTo(centreLineOf(band), point) - widthOfBand(band) / 2;
 
@@ -68,15 +94,10 @@ export function touches(mark: PadMark, point: Point, reach: number): boolean {
   return distanceTo(pointsOf(mark), point) <= reach;
 }
 
-export const mapPolygon = <P extends Polygon>(polygon: P, map: (point: Point) => Point): P => ({
-  ...polygon,
-  outline: polygon.outline.map(map),
-  ...(polygon.holes && { holes: polygon.holes.map((hole) => hole.map(map)) }),
-});
-
 export function movedMark(mark: PadMark, [dx, dy]: Point): PadMark {
   const move = ([x, y]: Point): Point => [x + dx, y + dy];
   if (mark.kind === "stroke") return { ...mark, points: mark.points.map(move) };
   if (mark.kind === "tap") return { ...mark, at: move(mark.at) };
-  return mark.kind === "region" ? mapPolygon(mark, move) : { ...mark, x: mark.x + dx, y: mark.y + dy };
+  if (mark.kind === "region") return redrawn(mark, (ring) => ring.map(move));
+  return { ...mark, x: mark.x + dx, y: mark.y + dy };
 }

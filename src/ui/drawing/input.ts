@@ -1,26 +1,23 @@
 import { SketchstackError, unbuildable } from "../../core/base/errors.ts";
 import type { SketchJson } from "../../core/model/input.ts";
 import type { Line, Reading, Rectangle, Region, Warning } from "../../core/model/sketch.ts";
-import { type Areas, blockRegion, correctedAreas, isDot, isSubject, penOf } from "./areas.ts";
+import { type Areas, blockRegion, correctedAreas, isDot, isSubject, penStyleOf } from "./areas.ts";
 import { withSceneryCutOut } from "./cut.ts";
 import { type BoxMark, GRID_STEP, marksOfKind, type PadMark } from "./drawing.ts";
 import { liesMostlyIn, pointsOf, rectangleAround } from "./geometry.ts";
-import { NO_FIT, placeAreas, placeRectangle, placeWarnings, type SheetFit } from "./sheet.ts";
+import { GRID_FIT, NO_FIT, placeAreas, placeRectangle, placeWarnings, type SheetFit } from "./sheet.ts";
 
-/** What to send for a drawing. */
-export interface Input {
-  readonly body: SketchJson;
-  /** Lays the sketch that comes back on the sheet. */
-  readonly placement: SheetFit;
-  /** What was read in the ink, if that had to be done beforehand. */
-  readonly read?: Areas;
+/** What was read in a drawing's ink. */
+interface InkReading {
+  readonly read: Areas;
   readonly warnings?: readonly Warning[];
 }
 
-/** What was read in a drawing's ink. */
-interface Inked {
-  readonly read: Areas;
-  readonly warnings?: readonly Warning[];
+/** What to send for a drawing, and the reading of its ink if that had to come first. */
+export interface Input extends Partial<InkReading> {
+  readonly body: SketchJson;
+  /** Lays the sketch that comes back on the sheet. */
+  readonly fit: SheetFit;
 }
 
 type Read = (body: SketchJson, options: { subject?: "all" }) => Promise<Reading>;
@@ -29,7 +26,7 @@ type Read = (body: SketchJson, options: { subject?: "all" }) => Promise<Reading>
  * The service takes one form of sketch at a time, and a drawing may mix several. A mixed or corrected drawing is
  * therefore read form by form, and sent as the regions that come of it. Ink that is `known` is not read again.
  */
-export async function inputOf(marks: readonly PadMark[], read: Read, known?: Inked): Promise<Input> {
+export async function inputOf(marks: readonly PadMark[], read: Read, known?: InkReading): Promise<Input> {
   const lines = marksOfKind(marks, "line");
   const forms = [...outlineForms(marks), ...lineForms(lines)];
   const others = marksOfKind(marks, "region", "block", "room", "tap");
@@ -44,17 +41,15 @@ export async function inputOf(marks: readonly PadMark[], read: Read, known?: Ink
   const regions = withSceneryCutOut(correctedAreas(marks, inked.read).regions);
   if (!regions.some(isSubject))
     throw unbuildable("nothing_to_build", "Nothing is left to build. Draw a part, or undo.");
-  return { body: bodyOf(regions), placement: NO_FIT, ...inked };
+  return { body: bodyOf(regions), fit: NO_FIT, ...inked };
 }
 
-async function readForms(forms: readonly Input[], read: (body: SketchJson) => Promise<Reading>): Promise<Inked> {
-  const readings = await Promise.all(
-    forms.map(async ({ body, placement }) => {
-      const reading = await read(body).catch(unlessNothingToBuild);
-      if (!reading) return [];
-      return { ...placeAreas(reading.sketch, placement), warnings: placeWarnings(reading.warnings, placement) };
-    }),
-  ).then((each) => each.flat());
+async function readForms(forms: readonly Input[], read: (body: SketchJson) => Promise<Reading>): Promise<InkReading> {
+  const answers = await Promise.all(forms.map(({ body }) => read(body).catch(unlessNothingToBuild)));
+  const readings = forms.flatMap(({ fit }, index) => {
+    const answer = answers[index];
+    return answer ? { ...placeAreas(answer.sketch, fit), warnings: placeWarnings(answer.warnings, fit) } : [];
+  });
   return {
     read: { regions: readings.flatMap(({ regions }) => regions), rooms: readings.flatMap(({ rooms }) => rooms) },
     warnings: readings.flatMap(({ warnings }) => warnings),
@@ -83,8 +78,8 @@ function outlineForms(marks: readonly PadMark[]): Input[] {
     boxes.length === outlines.length && !boxes.some((a) => boxes.some((b) => a !== b && liesMostlyIn(a, b)));
   const body = areSeparate
     ? bodyOf(boxes.map(blockRegion))
-    : { strokes: outlines.map((mark) => ({ points: pointsOf(mark), ...penOf(mark) })) };
-  return [{ body, placement: NO_FIT }];
+    : { strokes: outlines.map((mark) => ({ points: pointsOf(mark), ...penStyleOf(mark) })) };
+  return [{ body, fit: NO_FIT }];
 }
 
 function lineForms(marks: readonly BoxMark[]): Input[] {
@@ -97,5 +92,5 @@ function lineForms(marks: readonly BoxMark[]): Input[] {
       material,
     }),
   );
-  return [{ body: { lines }, placement: { zoom: GRID_STEP, shift: [0, 0] } }];
+  return [{ body: { lines }, fit: GRID_FIT }];
 }

@@ -1,8 +1,7 @@
 import type { Client } from "../../client/index.ts";
-import { isOpening, type Matrix, type Sketch } from "../../core/model/sketch.ts";
-import { type PadDrawing, type PadMark, SHEET_BOX } from "./drawing.ts";
-import { isSamePlace, rectangleAround, rectangleRing } from "./geometry.ts";
-import { blockMarks, fitToSheet, placeAreas, placeRectangle, placeWarnings, type SheetFit } from "./sheet.ts";
+import type { Matrix } from "../../core/model/sketch.ts";
+import { type PadDrawing, SHEET_BOX } from "./drawing.ts";
+import { fitSketch, marksOfSketch, placeWarnings, type SheetFit } from "./sheet.ts";
 
 /** The service reads no better from more pixels than this, and a phone's photograph uploads far sooner. */
 const LONGEST_SIDE = 1600;
@@ -17,27 +16,12 @@ export async function tracePicture(file: Blob, client: Client, signal: AbortSign
   const type = /jpeg|hei[cf]/.test(file.type) ? "image/jpeg" : "image/png";
   const upload = (await picture?.canvas.convertToBlob({ type, quality: UPLOAD_QUALITY })) ?? file;
   const { sketch, warnings } = await client.readSketch(upload, { signal });
-  const placement = fitSketch(sketch);
+  const fit = fitSketch(sketch);
   return {
-    marks: marksOfSketch(sketch, placement),
-    backdrop: picture && straighten(picture, sketch.transform, placement),
-    warnings: placeWarnings(warnings, placement),
+    marks: marksOfSketch(sketch, fit),
+    backdrop: picture && straighten(picture, sketch.transform, fit),
+    warnings: placeWarnings(warnings, fit),
   };
-}
-
-/** With its scenery, which has to be seen to be tapped. */
-export const fitSketch = ({ regions = [], rectangles }: Sketch): SheetFit =>
-  fitToSheet([...rectangles.flatMap(rectangleRing), ...regions.flatMap(({ outline }) => outline)]);
-
-/** A sketch as a drawing that can be added to. */
-export function marksOfSketch(sketch: Sketch, placement: SheetFit): PadMark[] {
-  // A door or a window is a room too, but is corrected as the region that it is.
-  const openings = (sketch.regions ?? []).filter(isOpening).map(({ outline }) => rectangleAround(outline));
-  const rooms = sketch.rooms
-    .filter((room) => !openings.some((opening) => isSamePlace(room, opening)))
-    .map((room): PadMark => ({ ...placeRectangle(room, placement), kind: "room" }));
-  if (!sketch.regions) return [...blockMarks(sketch.rectangles, placement), ...rooms];
-  return [...placeAreas(sketch, placement).regions.map((region): PadMark => ({ ...region, kind: "region" })), ...rooms];
 }
 
 /** Upright and no larger than is useful. What the browser cannot decode is left for the service to read or refuse. */

@@ -16,7 +16,7 @@ export interface Registration {
   readonly ground: number;
 }
 
-/** Fewer of the earlier blocks than this share are in the same places by chance, and were not kept. */
+/** If less than this share of the earlier blocks line up with the new ones, they do so by chance. */
 const LEAST_KEPT = 1 / 3;
 
 /** Lays blocks over what was drawn. Blocks that are kept from an earlier structure stay just where they were. */
@@ -46,13 +46,8 @@ export function coveredBy({ blocks, zoom, x, ground }: Registration): Rectangle 
 function shiftOfKept(before: readonly Block[], after: readonly Block[]): number | undefined {
   const courseOf = ({ shape, y, rotation }: Block): string => `${shape} ${round(y, 3)} ${rotation}`;
   const courses = new Map(groupBy(before, courseOf).map((course) => [courseOf(course[0]), course]));
-  const votes = new Map<number, number>();
-  for (const block of after) {
-    for (const { x } of courses.get(courseOf(block)) ?? []) {
-      const shift = round(block.x - x, 4);
-      votes.set(shift, (votes.get(shift) ?? 0) + 1);
-    }
-  }
-  const [shift, count = 0] = [...votes].sort((a, b) => b[1] - a[1] || Math.abs(a[0]) - Math.abs(b[0]))[0] ?? [];
+  const shifts = after.flatMap((block) => (courses.get(courseOf(block)) ?? []).map(({ x }) => round(block.x - x, 4)));
+  const votes = groupBy(shifts, Number).map((same) => [same[0], same.length]);
+  const [shift, count = 0] = votes.sort((a, b) => b[1] - a[1] || Math.abs(a[0]) - Math.abs(b[0]))[0] ?? [];
   return count >= LEAST_KEPT * before.length ? shift : undefined;
 }

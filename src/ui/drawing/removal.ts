@@ -1,8 +1,6 @@
 import { cosSin, range } from "../../core/base/numbers.ts";
 import {
-  between,
   closed,
-  distance,
   distanceTo,
   encloses,
   hullOf,
@@ -16,13 +14,13 @@ import { isBuilding } from "../../core/model/sketch.ts";
 import { type Areas, correctedAreas, indexTapped, isSubject, roleWhenBuilt } from "./areas.ts";
 import { clipPath, clipRegion } from "./cut.ts";
 import { GRID_STEP, marksOfKind, type PadMark, type RegionMark } from "./drawing.ts";
-import { isBlankMark, pointsOf, touches } from "./geometry.ts";
+import { isBlankMark, pointsOf, subdivided, touches } from "./geometry.ts";
 
 // Taking things out of a drawing: by rubbing, by looping the rest, or as a selection.
 
 /** In sheet units: a picture is rubbed at least this far to each side, or a mouse would take all day. */
 const LEAST_RUB = 1.5 * GRID_STEP;
-/** So near to ink, an outline that was read runs along it. */
+/** An outline that was read counts as drawn where it is this near to ink. */
 const ALONG = 0.75 * GRID_STEP;
 /** A picture's enclosed paper has lost its outline when less than this share of it is left. */
 const CLOSED = 0.75;
@@ -37,18 +35,14 @@ export const rubInk = (marks: readonly PadMark[], sweep: Segment, reach: number)
 
 /** Rectangles and straight lines go whole. A picture loses what is under the trail, but for its enclosed paper. */
 export function rubShapes(marks: readonly PadMark[], read: Areas, trail: Path, reach: number): PadMark[] {
-  const sweeps = segmentsOf(trail);
   // A quick sweep reports points far apart, so fill in those between.
-  const points = sweeps.flatMap(([from, to]) => {
-    const steps = Math.ceil(distance(from, to) / reach) + 1;
-    return range(steps).map((step) => between(to, from, step / steps));
-  });
+  const points = subdivided(trail, (length) => Math.ceil(length / reach) + 1);
   const radius = Math.max(reach, LEAST_RUB);
   const disc = ([x, y]: Point): Point[] =>
     range(12)
       .map((step) => cosSin(30 * step))
       .map(([cos, sin]) => [x + radius * cos, y + radius * sin]);
-  const stencil = sweeps.map((ends) => [hullOf(ends.flatMap(disc))]);
+  const stencil = segmentsOf(trail).map((ends) => [hullOf(ends.flatMap(disc))]);
   return withRegions(marks, read, (region) =>
     isBlankMark(region) ? [region] : clipRegion(region, "outside", stencil),
   ).filter(
@@ -70,7 +64,7 @@ export function keepInLoop(marks: readonly PadMark[], read: Areas, loop: Ring): 
   return inside.some(({ kind }) => kind === "region") ? [...outside, ...inside] : marks;
 }
 
-/** Replaces each of a picture's regions with its parts. These keep what was tapped, wherever the tap itself was. */
+/** Replaces each of a picture's regions with its parts. A tap on the region is applied to them, and dropped. */
 function withRegions(
   marks: readonly PadMark[],
   read: Areas,
@@ -91,11 +85,11 @@ function withRegions(
 
 /** The share of an outline that some marks draw. */
 function shareDrawn(outline: Ring, marks: readonly PadMark[]): number {
-  const samples = segmentsOf(closed(outline)).flatMap(([from, to]) => [from, between(from, to, 0.5)]);
+  const samples = subdivided(closed(outline), () => 2).slice(0, -1);
   return samples.filter((point) => marks.some((mark) => touches(mark, point, ALONG))).length / samples.length;
 }
 
-/** What cannot be seen, and goes with the ink round it: a picture's enclosed paper, and the taps on a region. */
+/** The unseen marks that lose their outline when some ink goes: a picture's enclosed paper, and taps on a region. */
 export function dependants(before: readonly PadMark[], after: readonly PadMark[], read: Areas): PadMark[] {
   const { regions } = correctedAreas(before, read);
   const changed = before.filter((mark) => !after.includes(mark));

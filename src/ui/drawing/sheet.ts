@@ -1,9 +1,11 @@
+// Lays the sketches that come from the service on the sheet.
+
 import { round } from "../../core/base/numbers.ts";
-import type { Point } from "../../core/geometry/polygon.ts";
-import type { Rectangle, Sketch, Warning } from "../../core/model/sketch.ts";
+import type { Point, Ring } from "../../core/geometry/polygon.ts";
+import { isOpening, type Rectangle, type Region, redrawn, type Sketch, type Warning } from "../../core/model/sketch.ts";
 import { type Areas, blockRegion } from "./areas.ts";
-import { type BoxMark, SHEET_BOX } from "./drawing.ts";
-import { mapPolygon, rectangleAround, rectangleHolds, rectangleRing } from "./geometry.ts";
+import { type BoxMark, GRID_STEP, type PadMark, type RegionMark, SHEET_BOX } from "./drawing.ts";
+import { isSamePlace, rectangleAround, rectangleHolds, rectangleRing } from "./geometry.ts";
 
 /** The paper that is left clear around a drawing that is fitted to the sheet. */
 const MARGIN = 56;
@@ -20,8 +22,12 @@ export interface SheetFit {
 
 export const NO_FIT: SheetFit = { zoom: 1, shift: [0, 0] };
 
-/** Stands some points in the middle of the sheet, as large as they fit. */
-export function fitToSheet(points: readonly Point[]): SheetFit {
+/** Maps the cells of a line drawing onto the sheet's grid. */
+export const GRID_FIT: SheetFit = { zoom: GRID_STEP, shift: [0, 0] };
+
+/** Stands a sketch in the middle of the sheet, as large as it fits. Its scenery counts, so that it can be tapped. */
+export function fitSketch({ regions = [], rectangles }: Sketch): SheetFit {
+  const points = [...rectangles.flatMap(rectangleRing), ...regions.flatMap(({ outline }) => outline)];
   const { x, y, width, height } = rectangleAround(points);
   const zoom = Math.min((SHEET_BOX.width - 2 * MARGIN) / width, (SHEET_BOX.height - MARGIN - HEADROOM) / height);
   return {
@@ -36,43 +42,49 @@ const placePoint = ([x, y]: Point, { zoom, shift }: SheetFit): Point => [
 ];
 
 /** Corners are rounded rather than sizes, so that what touched still does. */
-export function placeRectangle(rectangle: Rectangle, placement: SheetFit): Rectangle {
-  const { x, y, width, height } = rectangleAround(
-    rectangleRing(rectangle).map((corner) => placePoint(corner, placement)),
-  );
+export function placeRectangle(rectangle: Rectangle, fit: SheetFit): Rectangle {
+  const { x, y, width, height } = rectangleAround(rectangleRing(rectangle).map((corner) => placePoint(corner, fit)));
   const side = (length: number): number => Math.max(FINEST, round(length, 1));
   const { material } = rectangle;
   return { x, y, width: side(width), height: side(height), ...(material && { material }) };
 }
 
-export const blockMarks = (rectangles: readonly Rectangle[], placement: SheetFit): BoxMark[] =>
-  rectangles.map((rectangle) => ({ ...placeRectangle(rectangle, placement), kind: "block" }));
+export const boxMarks = (kind: BoxMark["kind"], rectangles: readonly Rectangle[], fit: SheetFit): BoxMark[] =>
+  rectangles.map((rectangle) => ({ ...placeRectangle(rectangle, fit), kind }));
 
-export function placeAreas({ regions, rectangles, rooms }: Sketch, placement: SheetFit): Areas {
+export const regionMarks = (regions: readonly Region[]): RegionMark[] =>
+  regions.map((region) => ({ ...region, kind: "region" }));
+
+export function placeAreas({ regions, rectangles, rooms }: Sketch, fit: SheetFit): Areas {
+  const place = (ring: Ring): Point[] => ring.map((point) => placePoint(point, fit));
   return {
-    regions: (regions ?? rectangles.map(blockRegion)).map((each) =>
-      mapPolygon(each, (at) => placePoint(at, placement)),
-    ),
-    rooms: rooms.map((room) => placeRectangle(room, placement)),
+    regions: (regions ?? rectangles.map(blockRegion)).map((region) => redrawn(region, place)),
+    rooms: rooms.map((room) => placeRectangle(room, fit)),
   };
 }
 
-export const placeWarnings = (warnings: readonly Warning[], placement: SheetFit): Warning[] =>
-  warnings.map((warning) => ({ ...warning, place: warning.place && placeRectangle(warning.place, placement) }));
+/** A sketch as marks that can be added to. */
+export function marksOfSketch(sketch: Sketch, fit: SheetFit): PadMark[] {
+  // A door or a window is a room too, but is corrected as the region that it is.
+  const openings = (sketch.regions ?? []).filter(isOpening).map(({ outline }) => rectangleAround(outline));
+  const rooms = sketch.rooms.filter((room) => !openings.some((opening) => isSamePlace(room, opening)));
+  const solid = sketch.regions
+    ? regionMarks(placeAreas(sketch, fit).regions)
+    : boxMarks("block", sketch.rectangles, fit);
+  return [...solid, ...boxMarks("room", rooms, fit)];
+}
+
+export const placeWarnings = (warnings: readonly Warning[], fit: SheetFit): Warning[] =>
+  warnings.map((warning) => ({ ...warning, place: warning.place && placeRectangle(warning.place, fit) }));
 
 /** What a frame shows, given its width over its height: the whole sheet, and more if some points lie beyond. */
 export function sheetView(points: readonly Point[], aspect = SHEET_BOX.width / SHEET_BOX.height): Rectangle {
-  function framed({ x, y, width, height }: Rectangle, margin: number): Rectangle {
-    const across = Math.max(width + margin, (height + margin) * aspect);
-    return {
-      x: x + (width - across) / 2,
-      y: y + (height - across / aspect) / 2,
-      width: across,
-      height: across / aspect,
-    };
+  function framed(inner: Rectangle, margin: number): Rectangle {
+    const width = Math.max(inner.width + margin, (inner.height + margin) * aspect);
+    const height = width / aspect;
+    return { x: inner.x + (inner.width - width) / 2, y: inner.y + (inner.height - height) / 2, width, height };
   }
   const plain = framed(SHEET_BOX, 0);
-  return points.every((point) => rectangleHolds(plain, point))
-    ? plain
-    : framed(rectangleAround([...points, ...rectangleRing(SHEET_BOX)]), MARGIN);
+  if (points.every((point) => rectangleHolds(plain, point))) return plain;
+  return framed(rectangleAround([...points, ...rectangleRing(SHEET_BOX)]), MARGIN);
 }

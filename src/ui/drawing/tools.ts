@@ -1,9 +1,17 @@
 import { sum } from "../../core/base/numbers.ts";
-import { distance, type Point, type Ring, signedArea } from "../../core/geometry/polygon.ts";
+import { distance, type Point, type Ring } from "../../core/geometry/polygon.ts";
 import type { Region } from "../../core/model/sketch.ts";
 import { type Areas, correctedAreas, indexAt, indexTapped, isLine, isSubject, meanSideOf } from "./areas.ts";
 import { areSame, GRID_STEP, isTraced, marksOfKind, type PadMark, type PenStyle, type TapMark } from "./drawing.ts";
-import { movedMark, pointsOf, rectangleAround, rectangleHolds, rectangleRing, touches } from "./geometry.ts";
+import {
+  areaOfRegion,
+  movedMark,
+  pointsOf,
+  rectangleAround,
+  rectangleHolds,
+  rectangleRing,
+  touches,
+} from "./geometry.ts";
 import { dependants, keepInLoop, rubInk, rubShapes, withoutOrphans } from "./removal.ts";
 
 /** The sheet as it would be if the pointer were released now. */
@@ -24,7 +32,7 @@ interface Press extends PadDraft {
   readonly read: Areas;
 }
 
-/** From a press, a function of where the pointer goes next. Tools know nothing of the DOM. */
+/** Takes a press, and returns a function that gives the draft for each next position. Tools do not use the DOM. */
 type Tool = (press: Press) => (point: Point) => PadDraft;
 
 /** Closer points add nothing to the line but length to the share link. */
@@ -52,9 +60,8 @@ const pen: Tool = (press) => {
 };
 
 function isBody(region: Region, { marks, read }: Press): boolean {
-  const areaOf = ({ outline }: Region): number => Math.abs(signedArea(outline));
-  const whole = sum(correctedAreas(marks, read).regions.filter(isSubject).map(areaOf));
-  return !isLine(region) && region.role !== "roof" && areaOf(region) > BODY * whole;
+  const total = sum(correctedAreas(marks, read).regions.filter(isSubject).map(areaOfRegion));
+  return !isLine(region) && region.role !== "roof" && areaOfRegion(region) > BODY * total;
 }
 
 const rectangle: Tool =
@@ -70,9 +77,8 @@ const line: Tool =
   (point) => {
     const isLevel = Math.abs(point[0] - start[0]) >= Math.abs(point[1] - start[1]);
     const ends: Point[] = [start, isLevel ? [point[0], start[1]] : [start[0], point[1]]];
-    const { x, y, width, height } = rectangleAround(
-      ends.map(([x, y]) => [Math.floor(x / GRID_STEP) * GRID_STEP, Math.floor(y / GRID_STEP) * GRID_STEP]),
-    );
+    const snap = (length: number): number => Math.floor(length / GRID_STEP) * GRID_STEP;
+    const { x, y, width, height } = rectangleAround(ends.map(([x, y]) => [snap(x), snap(y)]));
     return {
       marks: [...marks, { kind: "line", x, y, width: width + GRID_STEP, height: height + GRID_STEP, ...paint }],
     };
@@ -103,14 +109,8 @@ const select: Tool = ({ marks, selected = [], start, reach, read }) => {
       return { marks, marquee: rectangleRing(marquee), selected: marks.filter(isInside) };
     };
   }
-  const carried = [
-    ...held,
-    ...dependants(
-      marks,
-      marks.filter((mark) => !held.includes(mark)),
-      read,
-    ),
-  ];
+  const others = marks.filter((mark) => !held.includes(mark));
+  const carried = [...held, ...dependants(marks, others, read)];
   const step = marksOfKind(held, "line").length > 0 ? GRID_STEP : 1;
   return (point) => {
     const [dx, dy] = [0, 1].map((axis) => Math.round((point[axis] - start[axis]) / step) * step);

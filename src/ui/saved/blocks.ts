@@ -49,17 +49,7 @@ export const blockTableSchema = z
 type SavedBlocks = z.infer<typeof blockTableSchema>;
 
 export function writeBlockTable(blocks: readonly Block[]): SavedBlocks {
-  const [shapes, shape] = indexed(
-    blocks.map(({ shape, width, height, depth, rotation, facing, outline, x, y }) => ({
-      shape,
-      width,
-      height,
-      depth,
-      rotation,
-      facing,
-      outline: outline && shifted(outline, [-x, -y]),
-    })),
-  );
+  const [shapes, shape] = indexed(blocks.map(shapeOf));
   const [tones, tone] = indexed(blocks.map(({ material, colour, temporary }) => ({ material, colour, temporary })));
   return {
     shapes,
@@ -73,21 +63,18 @@ export function writeBlockTable(blocks: readonly Block[]): SavedBlocks {
   };
 }
 
+function shapeOf({ shape, width, height, depth, rotation, facing, outline, x, y }: Block): z.infer<typeof shapeSchema> {
+  return { shape, width, height, depth, rotation, facing, outline: outline && shifted(outline, [-x, -y]) };
+}
+
 export const readBlockTable = (saved: SavedBlocks): Block[] =>
   saved.x.map((x, index) => {
     const [{ outline, ...shape }, y] = [saved.shapes[saved.shape[index]], saved.y[index]];
-    return {
-      ...shape,
-      ...saved.tones[saved.tone[index]],
-      x,
-      y,
-      ...(saved.z && { z: saved.z[index] }),
-      source: saved.source[index],
-      ...(outline && { outline: shifted(outline, [x, y]) }),
-    };
+    const placed = { ...shape, ...saved.tones[saved.tone[index]], x, y, ...(saved.z && { z: saved.z[index] }) };
+    return { ...placed, source: saved.source[index], ...(outline && { outline: shifted(outline, [x, y]) }) };
   });
 
-/** The values that differ, and where each value is among them. */
+/** The distinct values, and the index of each value among them. */
 function indexed<T>(values: readonly T[]): [distinct: T[], indices: number[]] {
   const texts = values.map((value) => JSON.stringify(value));
   const distinct = [...new Set(texts)];

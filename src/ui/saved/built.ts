@@ -1,13 +1,14 @@
 import * as z from "zod/mini";
+import { orUndefined } from "../../core/base/errors.ts";
 import { IDENTITY } from "../../core/model/sketch.ts";
 import { SCALES } from "../../core/model/structure.ts";
 import type { Areas } from "../drawing/areas.ts";
 import { marksOfKind, type PadMark, type SavedBuild } from "../drawing/drawing.ts";
-import { blockMarks, NO_FIT, placeRectangle } from "../drawing/sheet.ts";
+import { boxMarks, NO_FIT, regionMarks } from "../drawing/sheet.ts";
 import { blockTableSchema, readBlockTable, writeBlockTable } from "./blocks.ts";
 import { markSchema, readMark, sheetCoordinate, sheetLength, writeMark } from "./marks.ts";
 
-// What was shown for a drawing. All that follows from its blocks is left out, and worked out when they are checked.
+// The saved form of a build. Its margin, parts and steps are left out, and worked out again when it is checked.
 
 const scale = z.enum([...SCALES, "grid"]);
 const rectangle = z.object({ x: sheetCoordinate, y: sheetCoordinate, width: sheetLength, height: sheetLength });
@@ -43,12 +44,12 @@ export const builtSchema = z.object({
     }),
   ),
 });
-type SavedBuilt = z.infer<typeof builtSchema>;
+type BuiltJson = z.infer<typeof builtSchema>;
 
-export function writeBuilt({ sketch, read, structure, variants, warnings }: SavedBuild): SavedBuilt {
+export function writeBuilt({ sketch, read, structure, variants, warnings }: SavedBuild): BuiltJson {
   const { width, height, grid, rectangles, regions = [], rooms } = sketch;
   const { scale, zoom, cell, size, unit, similarity, blocks } = structure;
-  const areas = [...blockMarks(rectangles, NO_FIT), ...marksOf({ regions, rooms })].map(writeMark);
+  const areas = [...boxMarks("block", rectangles, NO_FIT), ...marksOf({ regions, rooms })].map(writeMark);
   return {
     sketch: { width, height, grid, areas },
     read: read && marksOf(read).map(writeMark),
@@ -58,7 +59,7 @@ export function writeBuilt({ sketch, read, structure, variants, warnings }: Save
   };
 }
 
-export function readBuilt({ sketch: { areas, ...frame }, read, structure, ...rest }: SavedBuilt): SavedBuild {
+export function readBuilt({ sketch: { areas, ...frame }, read, structure, ...rest }: BuiltJson): SavedBuild {
   const marks = areas.map(readMark);
   const { regions, rooms } = areasIn(marks);
   const rectangles = marksOfKind(marks, "block").map(withoutKind);
@@ -71,19 +72,13 @@ export function readBuilt({ sketch: { areas, ...frame }, read, structure, ...res
 }
 
 /** The same from an answer of the service that was kept in a file, or nothing if it is not one. */
-export function builtFrom(answer: unknown): SavedBuild | undefined {
-  try {
+export const builtFrom = (answer: unknown): SavedBuild | undefined =>
+  orUndefined(() => {
     const saved = writeBuilt({ variants: [], warnings: [], ...(answer as Pick<SavedBuild, "sketch" | "structure">) });
     return readBuilt(builtSchema.parse(JSON.parse(JSON.stringify(saved))));
-  } catch {
-    return undefined;
-  }
-}
+  });
 
-const marksOf = ({ regions, rooms }: Areas): PadMark[] => [
-  ...regions.map((region): PadMark => ({ ...region, kind: "region" })),
-  ...rooms.map((room): PadMark => ({ ...placeRectangle(room, NO_FIT), kind: "room" })),
-];
+const marksOf = ({ regions, rooms }: Areas): PadMark[] => [...regionMarks(regions), ...boxMarks("room", rooms, NO_FIT)];
 
 const areasIn = (marks: readonly PadMark[]): Areas => ({
   regions: marksOfKind(marks, "region").map(withoutKind),

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { malformed, overLimit, type SketchstackError } from "../../core/base/errors.ts";
+import { malformed, orUndefined, overLimit, type SketchstackError } from "../../core/base/errors.ts";
 import { LIMITS } from "../../core/base/limits.ts";
 import { KIT_NAMES } from "../../core/model/kits.ts";
 import type { Shot } from "../../core/model/level/level.ts";
@@ -11,7 +11,7 @@ import { markSchema, material, readMark, writeMark } from "./marks.ts";
 
 /** What is kept, saved and shared: a drawing, a level, or both. */
 export interface Project extends PadDrawing {
-  /** The text of a level file, so the format is the game's own, and no level code is needed until a level is shown. */
+  /** The text of a level file. Kept as text, it needs no level code until it is shown. */
   readonly level?: string;
   /** Shots that are known to win the level. */
   readonly solution?: readonly Shot[];
@@ -55,26 +55,24 @@ export const damaged = (): SketchstackError =>
 export const tooLarge = (): SketchstackError =>
   overLimit("drawing_too_large", "That drawing is too large to open. Ask for it as a file instead.");
 
-/** The fields are in order, so that the same project is always the same text. */
-export const writeProject = (project: Project): string =>
-  JSON.stringify(
-    {
-      version: VERSION,
-      marks: project.marks.map(writeMark),
-      ...Object.fromEntries(Object.entries(project).filter(([name]) => name in PLAIN_FIELDS)),
-      built: project.previous && writeBuilt(project.previous),
-    },
-    (_, value) =>
-      value?.constructor === Object
-        ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-        : value,
-  );
+export const tooNew = (thing: string): SketchstackError =>
+  malformed("newer_drawing", `That ${thing} was made by a newer Sketchstack. Reload the page and try again.`);
+
+/** The fields are sorted, so that the same project is always the same text. */
+export function writeProject(project: Project): string {
+  const plain = Object.fromEntries(Object.entries(project).filter(([name]) => name in PLAIN_FIELDS));
+  const built = project.previous && writeBuilt(project.previous);
+  return JSON.stringify({ version: VERSION, marks: project.marks.map(writeMark), ...plain, built }, sortFields);
+}
+
+function sortFields(_: string, value: unknown): unknown {
+  if (value?.constructor !== Object) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
 
 export function readProject(text: string): Project {
-  const json = parse(text);
-  if (typeof json?.version === "number" && json.version > VERSION) {
-    throw malformed("newer_drawing", "That drawing was made by a newer Sketchstack. Reload the page and try again.");
-  }
+  const json = orUndefined(() => JSON.parse(text) as Record<string, unknown> | null);
+  if (typeof json?.version === "number" && json.version > VERSION) throw tooNew("drawing");
   if (Array.isArray(json?.marks) && isTooLarge(json.marks)) throw tooLarge();
   const data = validated(projectSchema, json);
   if (!json || !data) throw damaged();
@@ -100,11 +98,3 @@ const validated = <T>(schema: z.ZodMiniType<T>, json: unknown): T | undefined =>
 const isTooLarge = (marks: readonly ({ path?: unknown; holes?: unknown } | null)[]): boolean =>
   marks.length > MOST_MARKS ||
   marks.flatMap((mark) => [mark?.path ?? [], mark?.holes ?? []].flat(2)).length / 2 > LIMITS.points;
-
-function parse(text: string): Record<string, unknown> | null {
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw damaged();
-  }
-}

@@ -4,17 +4,19 @@ import { KIT_NAMES, KITS, type KitName, STUDS_BUDGET } from "../../core/model/ki
 import { MATERIALS } from "../../core/model/material.ts";
 import type { Sketch } from "../../core/model/sketch.ts";
 import type { Block, BuildResult } from "../../core/model/structure.ts";
-import {
-  GRID_STEP,
-  MOST_PIECES,
-  type PadDrawing,
-  type PadMark,
-  type SavedBuild,
-  SHEET_BOX,
-} from "../drawing/drawing.ts";
+import { MOST_PIECES, type PadDrawing, type SavedBuild, SHEET_BOX } from "../drawing/drawing.ts";
 import { rectangleHolds, rectangleRing } from "../drawing/geometry.ts";
-import { fitSketch, marksOfSketch } from "../drawing/picture.ts";
-import { NO_FIT, placeAreas, placeRectangle, placeWarnings, type SheetFit } from "../drawing/sheet.ts";
+import {
+  boxMarks,
+  fitSketch,
+  GRID_FIT,
+  marksOfSketch,
+  NO_FIT,
+  placeAreas,
+  placeRectangle,
+  placeWarnings,
+  type SheetFit,
+} from "../drawing/sheet.ts";
 import { builtFrom } from "./built.ts";
 import { readProject, UNNAMED_KIT } from "./project.ts";
 
@@ -26,11 +28,8 @@ const MOST_ZOOM = 4;
 
 /** A file's JSON, or nothing if it is of another kind. Nothing is known about its fields. */
 export async function jsonIn<T>(file: Blob): Promise<Partial<T> | undefined> {
-  try {
-    return /^\s*\{/.test(await file.slice(0, 64).text()) ? JSON.parse(await file.text()) : undefined;
-  } catch {
-    return undefined;
-  }
+  const parse = async () => (/^\s*\{/.test(await file.slice(0, 64).text()) ? JSON.parse(await file.text()) : undefined);
+  return parse().catch(() => undefined);
 }
 
 /** The drawing in a file that the page saved, or of which a saved answer was built, if the file is one of these. */
@@ -41,8 +40,10 @@ export async function reopen(file: Blob, client: Client, signal: AbortSignal): P
   const { regions, rectangles, grid } = json.sketch;
   // The service checks it like any other sketch, and gives it back as it was sent.
   const { sketch } = await client.readSketch(regions && !grid ? { regions } : { rectangles }, { signal });
-  const placement = grid ? NO_FIT : placementOf(sketch);
-  const marks = grid ? lineMarks(sketch) : marksOfSketch(regions ? sketch : { ...sketch, regions }, placement);
+  const fit = grid ? NO_FIT : fitOfAnswer(sketch);
+  const marks = grid
+    ? boxMarks("line", sketch.rectangles, GRID_FIT)
+    : marksOfSketch(regions ? sketch : { ...sketch, regions }, fit);
   const built = builtFrom(json);
   if (!built) return { marks };
   const { blocks } = built.structure;
@@ -50,27 +51,19 @@ export async function reopen(file: Blob, client: Client, signal: AbortSignal): P
   const material = MATERIALS.find((name) => blocks.every((block) => block.material === name && !block.colour));
   // An answer does not say what its budget was, and the usual one would shrink a large model.
   const maxBlocks = kit === "studs" && blocks.length > STUDS_BUDGET ? Math.min(blocks.length, MOST_PIECES) : undefined;
-  return {
-    marks,
-    kit,
-    maxBlocks,
-    material,
-    previous: placed({ ...built, sketch: grid ? built.sketch : sketch }, placement),
-  };
+  const previous = placed({ ...built, sketch: grid ? built.sketch : sketch }, fit);
+  return { marks, kit, maxBlocks, material, previous };
 }
 
-/** Kits share shapes. Unless the file says which it was, it is the smallest that has them all, or the toy one for paint. */
+/** Of the kits that have all the shapes: the one named, or else the toy one if there is paint, or else the smallest. */
 function kitHolding(blocks: readonly Block[], named?: unknown): KitName | undefined {
   const kits = KIT_NAMES.filter((kit) => blocks.every(({ shape }) => KITS[kit].some(({ name }) => name === shape)));
   const isPainted = blocks.some(({ colour }) => colour);
   return cheapest(kits, (kit) => (kit === named ? -1 : kit === "toy" && isPainted ? 0 : KITS[kit].length));
 }
 
-const lineMarks = ({ rectangles }: Sketch): PadMark[] =>
-  rectangles.map((cells) => ({ ...placeRectangle(cells, { zoom: GRID_STEP, shift: [0, 0] }), kind: "line" }));
-
 /** What was drawn on the sheet stays where it was. */
-function placementOf(sketch: Sketch): SheetFit {
+function fitOfAnswer(sketch: Sketch): SheetFit {
   const fit = fitSketch(sketch);
   const wasOnSheet =
     fit.zoom < MOST_ZOOM && sketch.rectangles.flatMap(rectangleRing).every((at) => rectangleHolds(SHEET_BOX, at));
@@ -78,13 +71,13 @@ function placementOf(sketch: Sketch): SheetFit {
 }
 
 /** An answer, as if it had been given for its sketch where that now lies. */
-function placed({ sketch, structure, variants, warnings }: SavedBuild, placement: SheetFit): SavedBuild {
-  const rectangles = sketch.rectangles.map((each) => placeRectangle(each, placement));
+function placed({ sketch, structure, variants, warnings }: SavedBuild, fit: SheetFit): SavedBuild {
+  const rectangles = sketch.rectangles.map((each) => placeRectangle(each, fit));
   const { zoom, cell } = structure;
   return {
-    sketch: { ...sketch, ...(sketch.regions && placeAreas(sketch, placement)), rectangles },
-    structure: { ...structure, zoom: zoom && zoom / placement.zoom, cell: cell && placeRectangle(cell, placement) },
+    sketch: { ...sketch, ...(sketch.regions && placeAreas(sketch, fit)), rectangles },
+    structure: { ...structure, zoom: zoom && zoom / fit.zoom, cell: cell && placeRectangle(cell, fit) },
     variants,
-    warnings: placeWarnings(warnings, placement),
+    warnings: placeWarnings(warnings, fit),
   };
 }

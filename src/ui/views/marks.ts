@@ -1,22 +1,22 @@
+// Draws marks and regions as SVG.
+
 import { getStroke } from "perfect-freehand";
-import { round } from "../../core/base/numbers.ts";
 import { centreLineOf, widthOfBand } from "../../core/geometry/band.ts";
-import type { Point } from "../../core/geometry/polygon.ts";
-import type { Polygon, Rectangle, Region } from "../../core/model/sketch.ts";
+import type { Point, Ring } from "../../core/geometry/polygon.ts";
+import { type Rectangle, type Region, ringsOf } from "../../core/model/sketch.ts";
 import { isLine } from "../drawing/areas.ts";
 import { DOT, type PadMark, type PenStyle } from "../drawing/drawing.ts";
-import { pointsOf } from "../drawing/geometry.ts";
+import { pointsOf, roundedPath } from "../drawing/geometry.ts";
 import { setChildren, svg } from "../widgets/dom.ts";
 
 const PEN = { size: 12, thinning: 0.35, streamline: 0.25, last: true };
 
-export const boxNode = ({ x, y, width, height }: Rectangle, className: string): SVGRectElement =>
-  svg("rect", { class: className, x, y, width, height, rx: 2 });
-
 export const toViewBox = ({ x, y, width, height }: Rectangle): string => `${x} ${y} ${width} ${height}`;
 
-const polygonPath = ({ outline, holes = [] }: Polygon): string =>
-  [outline, ...holes].map((ring) => `M${ring.join(" ")}Z`).join("");
+export const ringPath = (ring: Ring): string => `M${ring.join(" ")}Z`;
+
+export const ringNode = (ring: Ring, className: string): SVGElement =>
+  svg("path", { class: className, d: ringPath(ring) });
 
 /** Gives a node the `--pen` and `--face` that the styles draw it with. */
 export function painted<E extends SVGElement | HTMLElement>(node: E, { material, colour }: PenStyle): E {
@@ -28,10 +28,12 @@ export function painted<E extends SVGElement | HTMLElement>(node: E, { material,
 /** A line is shown by a halo, this much wider than itself or the pen, since its ink would hide anything less. */
 const HALO = 10;
 
-export function regionNode(region: Region, className: string): SVGElement {
+/** A region that was read, as it is shown under the ink. */
+export function regionNode(region: Region): SVGElement {
   const { role, outline } = region;
-  if (!isLine(region)) return painted(svg("path", { class: `${className} ${role}`, d: polygonPath(region) }), region);
-  const node = svg("path", { class: `${className} ${role} halo`, d: `M${centreLineOf(outline).join(" ")}` });
+  if (!isLine(region))
+    return painted(svg("path", { class: `read ${role}`, d: ringsOf(region).map(ringPath).join("") }), region);
+  const node = svg("path", { class: `read ${role} halo`, d: `M${centreLineOf(outline).join(" ")}` });
   node.style.setProperty("--width", String(Math.max(PEN.size, widthOfBand(outline)) + HALO));
   return painted(node, region);
 }
@@ -45,15 +47,12 @@ export function createInk(): { element: SVGGElement; show(marks: readonly PadMar
 }
 
 function markNode(mark: PadMark): SVGElement {
-  const d = mark.kind === "stroke" ? inkPath(mark.points) : `M${pointsOf(mark).join(" ")}Z`;
+  const d = mark.kind === "stroke" ? inkPath(mark.points) : ringPath(pointsOf(mark));
   return painted(svg("path", { class: `mark ${mark.kind}`, d }), mark);
 }
 
 /** The outline of the ink, which swells where the pen was slow. */
 export function inkPath(points: readonly Point[]): string {
-  const outline = getStroke(
-    points.map((point) => [...point]),
-    points.length > 1 ? PEN : { ...PEN, size: DOT },
-  );
-  return `M${outline.map(([x, y]) => `${round(x, 1)} ${round(y, 1)}`).join(" ")}Z`;
+  const inputs = points.map(([x, y]) => [x, y]);
+  return ringPath(roundedPath(getStroke(inputs, points.length > 1 ? PEN : { ...PEN, size: DOT }), 1));
 }

@@ -1,51 +1,16 @@
 import { boxAround, type Point, ringOf } from "../../core/geometry/polygon.ts";
 import type { Rectangle } from "../../core/model/sketch.ts";
 import { type Areas, correctedAreas, NOTHING_READ } from "../drawing/areas.ts";
-import {
-  areSame,
-  cleared,
-  GRID_STEP,
-  isTraced,
-  type PadMark,
-  type PenStyle,
-  SHEET_BOX,
-  shareMarks,
-  withMarks,
-} from "../drawing/drawing.ts";
-import { pointsOf, rectangleAround, rectangleRing } from "../drawing/geometry.ts";
+import { areSame, cleared, GRID_STEP, isTraced, SHEET_BOX, shareMarks, withMarks } from "../drawing/drawing.ts";
+import { paddedRectangle, pointsOf, rectangleAround, rectangleRing } from "../drawing/geometry.ts";
 import { sheetView } from "../drawing/sheet.ts";
 import { type PadDraft, TOOLS, type ToolName } from "../drawing/tools.ts";
-import { createStore, type Store } from "../state/store.ts";
-import type { Studio } from "../state/studio.ts";
+import type { Studio } from "../studio.ts";
 import { html, setAttributes, svg } from "../widgets/dom.ts";
 import { type Drag, interactive } from "../widgets/pointer.ts";
-import { pinched, refitted, type Viewport, viewportOn } from "./lens.ts";
-import { boxNode, createInk, regionNode, toViewBox } from "./marks.ts";
+import { pinched, refitted, zoomedOut } from "../widgets/viewport.ts";
+import { createInk, regionNode, ringNode, toViewBox } from "./marks.ts";
 import { noteOf } from "./words.ts";
-
-/** What the hand holds, and what lies on the sheet without being part of the drawing. */
-export interface PadState {
-  readonly tool: Store<ToolName>;
-  readonly paint: Store<PenStyle>;
-  readonly selected: Store<readonly PadMark[]>;
-  /** Marks that are on offer. */
-  readonly ghosts: Store<readonly PadMark[]>;
-  /** The part of the sheet's plane that is in the frame. */
-  readonly view: Store<Rectangle>;
-  /** The part of the view that is shown, when that is magnified. Its `bottom` is the least y. */
-  readonly lens: Store<Viewport>;
-}
-
-export const PENCIL: PenStyle = {};
-
-export const createPadState = (): PadState => ({
-  tool: createStore<ToolName>("pen"),
-  paint: createStore(PENCIL),
-  selected: createStore<readonly PadMark[]>([]),
-  ghosts: createStore<readonly PadMark[]>([]),
-  view: createStore(SHEET_BOX),
-  lens: createStore(viewportOn(boxAround(rectangleRing(SHEET_BOX)))),
-});
 
 /** These start a new drawing in place of the demo. The others work on it. */
 const ADDING: readonly ToolName[] = ["pen", "rectangle", "line"];
@@ -53,15 +18,12 @@ const ADDING: readonly ToolName[] = ["pen", "rectangle", "line"];
 const RING_GAP = GRID_STEP;
 
 /** The sheet of paper: shows the drawing and what was read in it, and applies the tool. */
-export function padView(
-  { drawing, build }: Studio,
-  { tool, paint, selected, ghosts, view, lens }: PadState,
-): HTMLElement {
+export function padView({ drawing, build, tool, paint, selected, ghosts, view, viewport }: Studio): HTMLElement {
   const backdrop = svg("image", { class: "backdrop", ...SHEET_BOX });
   const ink = createInk();
   const [reading, rings, offer, selection] = [svg("g"), svg("g"), svg("g"), svg("g")];
   const layers = [backdrop, ...gridNodes(), reading, ink.element, rings, offer, selection];
-  const picture = svg("svg", { "aria-hidden": "true" }, ...layers);
+  const picture = svg("svg", { class: "cover", "aria-hidden": "true" }, ...layers);
   let isPressed = false;
   const isAdding = (): boolean => ADDING.includes(tool.get());
 
@@ -78,18 +40,16 @@ export function padView(
       ...selected.map((mark) => rectangleRing(rectangleAround(pointsOf(mark)))),
       ...(marquee ? [marquee] : []),
     ];
-    selection.replaceChildren(...rings.map((ring) => svg("path", { class: "selection", d: `M${ring.join(" ")}Z` })));
+    selection.replaceChildren(...rings.map((ring) => ringNode(ring, "selection")));
   }
 
   function showReading(marks = drawing.get().marks): void {
     const { regions, rooms } = drawing.get().isDemo ? NOTHING_READ : correctedAreas(marks, lastRead());
-    reading.replaceChildren(
-      ...regions.map((region) => regionNode(region, "read")),
-      ...rooms.map((room) => boxNode(room, "read room")),
-    );
-    const { value, problem } = build.get();
-    const places = (value && !problem && noteOf(value)?.places) || [];
-    rings.replaceChildren(...places.map(ringNode));
+    const roomNodes = rooms.map((room) => rectangleNode(room, "read room", 2));
+    reading.replaceChildren(...regions.map(regionNode), ...roomNodes);
+    const built = build.valid();
+    const places = (built && noteOf(built)?.places) ?? [];
+    rings.replaceChildren(...places.map((at) => rectangleNode(paddedRectangle(at, RING_GAP), "ring", 2 * RING_GAP)));
   }
 
   function settle(): void {
@@ -97,14 +57,9 @@ export function padView(
     const { marks, isDemo, backdrop: href } = drawing.get();
     show({ marks, selected: selected.get() });
     setAttributes(backdrop, { href });
-    offer.replaceChildren(
-      ...ghosts.get().map((ghost) => svg("path", { class: "ghost", d: `M${pointsOf(ghost).join(" ")}Z` })),
-    );
-    setAttributes(frame, {
-      "data-tool": tool.get(),
-      "data-blank": marks.length === 0,
-      "data-demo": isDemo && isAdding(),
-    });
+    offer.replaceChildren(...ghosts.get().map((ghost) => ringNode(pointsOf(ghost), "ghost")));
+    frame.dataset.tool = tool.get();
+    setAttributes(frame, { "data-blank": marks.length === 0, "data-demo": isDemo && isAdding() });
     reframe();
   }
 
@@ -148,39 +103,34 @@ export function padView(
 
   const frame = interactive(picture, "Drawing sheet", {
     press,
-    pinch: ([x, y], to, factor) => lens.set(pinched(lens.get(), { x, y }, { x: to[0], y: to[1] }, factor)),
-    isZoomed: () => lens.get().zoom > 1,
+    pinch: ([x, y], to, factor) => viewport.set(pinched(viewport.get(), { x, y }, { x: to[0], y: to[1] }, factor)),
+    isZoomed: () => viewport.get().zoom > 1,
   });
   frame.classList.add("pad");
-  frame.append(html("p", { class: "keys" }, "Arrow keys move. Enter puts the pen down, and lifts it."));
+  frame.append(html("p", { class: "keys small" }, "Arrow keys move. Enter puts the pen down, and lifts it."));
   // Another drawing is shown whole.
   let last = drawing.get();
   drawing.watch((next) => {
-    if (!isPressed && !shareMarks(last, next)) lens.set(viewportOn(lens.get().whole));
+    if (!isPressed && !shareMarks(last, next)) viewport.set(zoomedOut(viewport.get().whole));
     last = next;
   });
   for (const store of [drawing, tool]) store.watch(() => selected.set([]));
   for (const store of [selected, ghosts]) store.watch(settle);
   for (const store of [drawing, build]) store.watch(() => showReading());
-  view.watch((box) => lens.set(refitted(lens.get(), boxAround(rectangleRing(box)))));
-  lens.watch(({ shown }) => picture.setAttribute("viewBox", toViewBox(rectangleAround(ringOf(shown)))));
+  view.watch((box) => viewport.set(refitted(viewport.get(), boxAround(rectangleRing(box)))));
+  viewport.watch(({ shown }) => picture.setAttribute("viewBox", toViewBox(rectangleAround(ringOf(shown)))));
   new ResizeObserver(reframe).observe(frame);
   return frame;
 }
 
-function ringNode({ x, y, width, height }: Rectangle): SVGElement {
-  const box = { x: x - RING_GAP, y: y - RING_GAP, width: width + 2 * RING_GAP, height: height + 2 * RING_GAP };
-  return svg("rect", { class: "ring", ...box, rx: 2 * RING_GAP });
-}
+const rectangleNode = ({ x, y, width, height }: Rectangle, className: string, rx: number): SVGElement =>
+  svg("rect", { class: className, x, y, width, height, rx });
 
 /** Graph paper, with every fifth line heavier. */
-function gridNodes(): SVGElement[] {
-  return [GRID_STEP, 5 * GRID_STEP].flatMap((side) => [
-    svg(
-      "pattern",
-      { id: `grid-${side}`, width: side, height: side, patternUnits: "userSpaceOnUse" },
-      svg("rect", { class: "grid", width: side, height: side }),
-    ),
-    svg("rect", { x: -1e4, y: -1e4, width: 2e4, height: 2e4, fill: `url(#grid-${side})` }),
-  ]);
-}
+const gridNodes = (): SVGElement[] =>
+  [GRID_STEP, 5 * GRID_STEP].flatMap((side) => {
+    const size = { width: side, height: side };
+    const square = svg("rect", { class: "grid", ...size });
+    const pattern = svg("pattern", { id: `grid-${side}`, ...size, patternUnits: "userSpaceOnUse" }, square);
+    return [pattern, svg("rect", { x: -1e4, y: -1e4, width: 2e4, height: 2e4, fill: `url(#grid-${side})` })];
+  });

@@ -1,85 +1,116 @@
-import { type Box, heightOf, widthOf } from "../../core/geometry/box.ts";
+// Draws blocks and other figures as live SVG.
+
+import { type Box, heightOf, longSide, padded, widthOf } from "../../core/geometry/box.ts";
+import type { Block } from "../../core/model/structure.ts";
+import { MM } from "../../core/model/studs/parts.ts";
+import { type Piece, piecesOfBlocks } from "../../core/model/studs/piece.ts";
 import { ART_SCALE, type Figure, type VectorSprite } from "../../core/render/scene.ts";
+import { artZoom, createBlockFigures, viewOfBlocks } from "../../core/render/structure.ts";
+import { backToFront, boundsOfPieces, pieceDrawer, project, type StudStyle } from "../../core/render/studs.ts";
 import { placeSvg } from "../../core/render/svg.ts";
 import { setAttributes, setChildren, svg } from "../widgets/dom.ts";
 
-/** A live picture of world space: figures on the ground, under the sky. */
-export interface SceneView {
-  readonly picture: SVGSVGElement;
-  /** Lies over the figures, in art units with y down. */
-  readonly overlay: SVGGElement;
-  frame(view: Box): void;
-  /** Returns each figure's node. */
-  show(figures: readonly Figure[]): SVGGElement[];
+/** How the blocks of any kit are drawn. Lengths are in a scene's units. */
+interface Art {
+  /** A scene's units in a unit of the kit. */
+  readonly zoom: number;
+  /** One for each block. */
+  readonly figures: readonly Figure[];
+  /** The blocks' indices, back to front. */
+  readonly order: readonly number[];
+  /** How far the front of a stand is drawn below the ground. */
+  readonly dip: number;
+  /** All of it, with room around. */
+  readonly view: Box;
+}
+
+/** A way to draw studded pieces. It keeps its sprites, so that a piece which stays is known by its sprite. */
+export interface PieceStyle {
+  readonly style: StudStyle;
+  draw(piece: Piece): Figure;
+}
+
+export const pieceStyle = (style: StudStyle): PieceStyle => ({ style, draw: pieceDrawer(style) });
+
+const LIVE = pieceStyle({ shift: [4.5, 4], seam: 1, contrast: 0.36 });
+
+/** It keeps its sprites, so that a block which stays is known by its sprite. */
+const blockFigures = createBlockFigures();
+/** As a share of a studded model's longer side. */
+const MARGIN = 0.06;
+
+export function artOf(blocks: readonly Block[], { style, draw } = LIVE): Art {
+  const pieces = piecesOfBlocks(blocks);
+  if (!pieces) {
+    const view = viewOfBlocks(blocks);
+    return { zoom: artZoom(blocks), figures: blockFigures(blocks), order: [...blocks.keys()], dip: 0, view };
+  }
+  const bounds = boundsOfPieces(pieces, style);
+  const indices = new Map(pieces.map((piece, index) => [piece, index]));
+  return {
+    zoom: project([1, 0, 0], style)[0] / ART_SCALE / MM.stud,
+    figures: pieces.map(draw),
+    order: backToFront(pieces, style).flatMap((piece) => indices.get(piece) ?? []),
+    dip: -bounds.bottom,
+    view: padded(bounds, MARGIN * longSide(bounds)),
+  };
 }
 
 /** The ground reaches this many views to each side, past the edge of a frame of any shape. */
 const GROUND_REACH = 20;
+
 /** As a share of the view's longer side. */
 const TURF_DEPTH = 0.014;
 
-export function createSceneView(): SceneView {
-  const [soil, turf] = [svg("rect", { class: "soil" }), svg("rect", { class: "turf" })];
-  const [layer, overlay] = [svg("g", { class: "figures" }), svg("g")];
-  const picture = svg(
-    "svg",
-    { class: "scene", role: "img", preserveAspectRatio: "xMidYMax" },
-    soil,
-    turf,
-    layer,
-    overlay,
-  );
-  let shown = new Map<VectorSprite, SVGGElement[]>();
+/** A live picture of world space: figures on the ground, under the sky. */
+export class SceneView {
+  readonly picture = svg("svg", { class: "scene cover", role: "img", preserveAspectRatio: "xMidYMax" });
+  /** Lies over the figures, in art units with y down. */
+  readonly overlay = svg("g");
+  readonly #soil = svg("rect", { class: "soil" });
+  readonly #turf = svg("rect", { class: "turf" });
+  readonly #figures = svg("g", { class: "figures" });
+  #shown = new Map<VectorSprite, SVGGElement[]>();
 
-  return {
-    picture,
-    overlay,
-    frame(view) {
-      const { x, y, width, height } = artBox(view);
-      const side = Math.max(width, height);
-      const span = { x: x - GROUND_REACH * side, width: 2 * GROUND_REACH * side };
-      picture.setAttribute("viewBox", `${x} ${y} ${width} ${height}`);
-      setAttributes(soil, { ...span, height: side });
-      setAttributes(turf, { ...span, height: TURF_DEPTH * side });
-    },
-    // Nodes are reused by sprite, so that a frame of play costs only the transforms that changed.
-    show(figures) {
-      const spare = shown;
-      shown = new Map();
-      const nodes = figures.map(({ sprite, ...pose }) => {
-        const alike = shown.get(sprite) ?? [];
-        const node = spare.get(sprite)?.[alike.length] ?? spriteNode(sprite);
-        alike.push(node);
-        shown.set(sprite, alike);
-        const place = placeSvg(pose);
-        if (node.getAttribute("transform") !== place) node.setAttribute("transform", place);
-        return node;
-      });
-      setChildren(layer, nodes);
-      return nodes;
-    },
-  };
+  constructor(label?: string) {
+    setAttributes(this.picture, { "aria-label": label, "aria-hidden": !label && "true" });
+    this.picture.append(this.#soil, this.#turf, this.#figures, this.overlay);
+  }
+
+  frame(view: Box): void {
+    const side = longSide(view) * ART_SCALE;
+    const span = { x: view.left * ART_SCALE - GROUND_REACH * side, width: 2 * GROUND_REACH * side };
+    this.picture.setAttribute("viewBox", artViewBox(view));
+    setAttributes(this.#soil, { ...span, height: side });
+    setAttributes(this.#turf, { ...span, height: TURF_DEPTH * side });
+  }
+
+  /** Returns each figure's node. Nodes are reused by sprite, so a frame of play costs only the transforms that changed. */
+  show(figures: readonly Figure[]): SVGGElement[] {
+    const spare = this.#shown;
+    this.#shown = new Map();
+    const nodes = figures.map(({ sprite, ...pose }) => {
+      const alike = this.#shown.get(sprite) ?? [];
+      const node = spare.get(sprite)?.[alike.length] ?? spriteNode(sprite);
+      alike.push(node);
+      this.#shown.set(sprite, alike);
+      const place = placeSvg(pose);
+      if (node.getAttribute("transform") !== place) node.setAttribute("transform", place);
+      return node;
+    });
+    setChildren(this.#figures, nodes);
+    return nodes;
+  }
 }
 
-export const prefersStillness = (): boolean => matchMedia("(prefers-reduced-motion)").matches;
-
-const artBox = (box: Box): Record<"x" | "y" | "width" | "height", number> => ({
-  x: box.left * ART_SCALE,
-  y: -box.top * ART_SCALE,
-  width: widthOf(box) * ART_SCALE,
-  height: heightOf(box) * ART_SCALE,
-});
+/** The `viewBox` that shows a box of world space. */
+export const artViewBox = (box: Box): string =>
+  [box.left, -box.top, widthOf(box), heightOf(box)].map((length) => length * ART_SCALE).join(" ");
 
 export function spriteNode(sprite: VectorSprite): SVGGElement {
-  const paths = sprite.map(({ path, fill = "none", stroke, strokeWidth, opacity }) =>
-    svg("path", {
-      d: path,
-      fill,
-      stroke,
-      "stroke-width": strokeWidth,
-      "fill-opacity": opacity,
-      "stroke-opacity": opacity,
-    }),
-  );
+  const paths = sprite.map(({ path, fill = "none", stroke, strokeWidth, opacity }) => {
+    const opacities = { "fill-opacity": opacity, "stroke-opacity": opacity };
+    return svg("path", { d: path, fill, stroke, "stroke-width": strokeWidth, ...opacities });
+  });
   return svg("g", { class: "sprite" }, ...paths);
 }

@@ -1,26 +1,33 @@
+// The bars of tools above and below the sheet.
+
+import { MATERIALS, type Material } from "../../core/model/material.ts";
 import { NOTHING_READ } from "../drawing/areas.ts";
-import { cleared, isTraced, withEachMark, withMarks } from "../drawing/drawing.ts";
+import {
+  COLOURS,
+  cleared,
+  isPaintedKit,
+  isTraced,
+  MATERIAL_PENS,
+  PENCIL,
+  type PenStyle,
+  withEachMark,
+  withMarks,
+  withSettings,
+} from "../drawing/drawing.ts";
 import { withoutOrphans } from "../drawing/removal.ts";
 import type { ToolName } from "../drawing/tools.ts";
-import type { Studio } from "../state/studio.ts";
-import {
-  button,
-  type Control,
-  choice,
-  fileButton,
-  historyControl,
-  keysOf,
-  menu,
-  setEnabled,
-} from "../widgets/controls.ts";
-import { html } from "../widgets/dom.ts";
+import { createStore } from "../state.ts";
+import type { Studio } from "../studio.ts";
+import { button, type ChoiceOption, capitalise, choice, menu, setEnabled, undoButtons } from "../widgets/controls.ts";
+import { div, html } from "../widgets/dom.ts";
+import { fileButton } from "../widgets/files.ts";
 import { icon } from "../widgets/icons.ts";
-import { zoomControl } from "./lens.ts";
-import type { PadState } from "./pad.ts";
-import { pensView } from "./pens.ts";
+import { withHotkeys } from "../widgets/keys.ts";
+import { zoomButtons, zoomBy } from "../widgets/viewport.ts";
+import { painted } from "./marks.ts";
 
 // biome-ignore format: a table
-const TOOLS: readonly { value: ToolName; label: string; key: string; hint?: string }[] = [
+const TOOL_LABELS: readonly { value: ToolName; label: string; key: string; hint?: string }[] = [
   { value: "pen", label: "Pen", key: "P" },
   { value: "fill", label: "Paint", key: "F", hint: "Tap a part to paint it" },
   { value: "eraser", label: "Eraser", key: "E", hint: "Rub out what you do not want" },
@@ -29,37 +36,78 @@ const TOOLS: readonly { value: ToolName; label: string; key: string; hint?: stri
   { value: "line", label: "Straight line", key: "L", hint: "Drag along the grid for a post or a beam" },
   { value: "select", label: "Move", key: "V", hint: "Drag a line to move it, or drag around several" },
 ];
-/** The first four are always at hand, and the rest are in a menu. */
-const [AT_HAND, IN_MENU] = [TOOLS.slice(0, 4), TOOLS.slice(4)];
-const ON_A_PICTURE: Partial<Record<ToolName, string>> = {
+/** The first four are always shown, and the rest are in a menu. */
+const [IN_BAR, IN_MENU] = [TOOL_LABELS.slice(0, 4), TOOL_LABELS.slice(4)];
+const HINTS_ON_A_PICTURE: Partial<Record<ToolName, string>> = {
   pen: "Tap a part to leave it out, or draw more",
   correct: "Draw a loop round what to build",
 };
 
 /** Below the sheet: the pens and the common tools. */
-export function toolbarView(studio: Studio, pad: PadState): Control {
-  const { drawing, build } = studio;
-  const { tool, selected } = pad;
-  const tools = AT_HAND.map((each) => ({ ...each, face: icon(each.value) }));
-  const pens = pensView(studio, pad);
+export function toolbarView(studio: Studio): HTMLElement {
+  const { drawing, build, tool, selected } = studio;
+  const tools = IN_BAR.map((each) => ({ ...each, face: icon(each.value) }));
   function remove(): void {
     if (selected.get().length === 0) return;
     const { marks } = drawing.get();
     const left = marks.filter((mark) => !selected.get().includes(mark));
     drawing.set(withMarks(drawing.get(), withoutOrphans(marks, left, build.get().value?.read ?? NOTHING_READ)));
   }
-  return {
-    element: html("div", { class: "bar bottom tools" }, pens.element, choice("Tool", tools, tool)),
-    keys: { ...keysOf(TOOLS, tool), ...pens.keys, Delete: remove, Backspace: remove },
-  };
+  const bar = div("bar bottom tools", pensView(studio), choice("Tool", tools, tool));
+  return withHotkeys(bar, { Delete: remove, Backspace: remove });
+}
+
+export const crayon = (pen: PenStyle): HTMLElement => painted(html("span", { class: "crayon" }), pen);
+
+/** A choice of each material, with its initial as its hotkey. */
+export const materialChoices = <T>(rest: (material: Material) => { value: T; face: Node }): ChoiceOption<T>[] =>
+  MATERIALS.map((material) => ({ label: capitalise(material), key: material[0].toUpperCase(), ...rest(material) }));
+
+/** Coloured pens for a kit that is painted, and materials for any other. */
+function pensView(studio: Studio): HTMLElement {
+  const { drawing, service, tool, paint, selected } = studio;
+  const crayons = (pens: Record<string, PenStyle>): ChoiceOption<PenStyle>[] =>
+    Object.entries(pens).map(([label, value]) => ({ label, value, face: crayon(value) }));
+  const swatch = (material: Material): HTMLElement => html("span", { class: `swatch ${material}` });
+  const materials = materialChoices((material) => ({ value: MATERIAL_PENS[material], face: swatch(material) }));
+  const kit = createStore<unknown>(undefined);
+  const isPainted = (): boolean => isPaintedKit(kit.get());
+
+  /** A pen repaints the selection. Without one, a material goes to all that has none of its own. */
+  function take(pen: PenStyle): void {
+    const { material, colour } = pen;
+    // The hotkeys of the materials come here even while those are hidden.
+    if (material && isPainted()) return;
+    paint.set(pen);
+    if (tool.get() === "eraser" || tool.get() === "correct") tool.set("pen");
+    const current = drawing.get();
+    if (selected.get().length > 0) {
+      const copies = new Map(selected.get().map((mark) => [mark, { ...mark, material, colour }]));
+      drawing.set(withEachMark(current, (mark) => copies.get(mark) ?? mark));
+      selected.set([...copies.values()]);
+    } else if (!isPainted() && current.marks.length > 0 && current.material !== material) {
+      drawing.set(withSettings(current, { material }));
+    }
+  }
+
+  const forPainted = choice("Colour", crayons({ Pencil: PENCIL, ...COLOURS }), paint, take);
+  const forPlain = choice("Material", [...crayons({ Pencil: PENCIL }), ...materials], paint, take);
+  for (const store of [drawing, service]) store.watch(() => kit.set(studio.options().kit));
+  kit.watch(() => {
+    [forPainted.hidden, forPlain.hidden] = [!isPainted(), isPainted()];
+    // A new kit starts with the pencil, unless the pen still suits it or is the one that the element's host chose.
+    const isHosts = paint.get().material === service.get().options?.material;
+    if (paint.get().colour ? !isPainted() : isPainted() || !isHosts) paint.set(PENCIL);
+  });
+  return div("pens", forPainted, forPlain);
 }
 
 /** On the sheet: how to use the tool, since a finger gets no tooltip. */
-export function hintView({ drawing }: Studio, { tool, paint }: PadState): HTMLElement {
-  const element = html("p", { class: "hint" });
+export function hintView({ drawing, tool, paint }: Studio): HTMLElement {
+  const element = html("p", { class: "hint muted" });
   function hint(): string {
-    const special = isTraced(drawing.get()) && ON_A_PICTURE[tool.get()];
-    return special || (TOOLS.find(({ value }) => value === tool.get())?.hint ?? "");
+    const special = isTraced(drawing.get()) && HINTS_ON_A_PICTURE[tool.get()];
+    return special || (TOOL_LABELS.find(({ value }) => value === tool.get())?.hint ?? "");
   }
   for (const store of [drawing, tool]) store.watch(() => element.replaceChildren(hint()));
   paint.watch(({ material }) => {
@@ -75,45 +123,28 @@ export function hintView({ drawing }: Studio, { tool, paint }: PadState): HTMLEl
 }
 
 /** Above the sheet: what acts on the whole drawing, and the other tools. `sheet` takes the focus after Clear. */
-export function actionsView(
-  { drawing, open }: Studio,
-  { tool, lens }: PadState,
-  sheet: HTMLElement,
-  extras: readonly HTMLElement[],
-): Control {
-  const history = historyControl(drawing);
+export function topBarView(studio: Studio, sheet: HTMLElement, open: Studio["open"], extra?: HTMLElement): HTMLElement {
+  const { drawing, tool, viewport } = studio;
   const clear = button({ label: "Clear", icon: "trash", class: "bare" }, () => {
     drawing.set(cleared(drawing.get()));
     sheet.focus();
   });
-  const pickers = [
-    fileButton(
-      { label: "Take a photo", icon: "camera", class: "bare handheld" },
-      { accept: "image/*", capture: "environment" },
-      open,
-    ),
-    fileButton({ label: "Picture", icon: "picture", class: "tight" }, {}, open),
-  ];
+  const fromCamera = { accept: "image/*", capture: "environment" };
+  const camera = fileButton({ label: "Take a photo", icon: "camera", class: "bare handheld" }, open, fromCamera);
+  const picker = fileButton({ label: "Picture", icon: "picture", class: "tight" }, open);
   const others = IN_MENU.map(({ value, label, key }) => button({ label, key, icon: value }, () => tool.set(value)));
   const redo = button({ label: "Redo", icon: "redo", class: "cramped" }, drawing.redo);
-  const zoom = zoomControl(lens);
-  zoom.element.classList.add("zoom");
-  const closer = button({ label: "Look closer", icon: "plus", class: "cramped" }, zoom.keys["+"]);
-  const [more, list] = menu({ label: "More tools", icon: "more", class: "bare" }, ...others, redo, closer, ...extras);
-  tool.watch((name) => {
-    const isInMenu = IN_MENU.some(({ value }) => value === name);
-    more.classList.toggle("active", isInMenu);
-  });
+  const closer = button({ label: "Look closer", icon: "plus", class: "cramped" }, () => zoomBy(viewport));
+  const [more, list] = menu({ label: "More tools", icon: "more", class: "bare" }, ...others, redo, closer, extra);
+  tool.watch((name) => more.classList.toggle("active", !IN_BAR.find(({ value }) => value === name)));
   drawing.watch(({ marks, backdrop }) => {
     setEnabled(clear, marks.length > 0 || backdrop !== undefined);
     setEnabled(redo, drawing.canRedo());
   });
-  const element = html(
-    "div",
-    { class: "bar top" },
-    history.element,
-    zoom.element,
-    html("div", { class: "group side" }, clear, ...pickers, more, list),
+  return div(
+    "bar top",
+    undoButtons(drawing),
+    zoomButtons(viewport),
+    div("group side", clear, camera, picker, more, list),
   );
-  return { element, keys: { ...history.keys, ...zoom.keys } };
 }

@@ -1,4 +1,3 @@
-import type { SketchstackError } from "../../core/base/errors.ts";
 import { isPlastic } from "../../core/model/material.ts";
 import type { Rectangle, Warning } from "../../core/model/sketch.ts";
 import type { Block } from "../../core/model/structure.ts";
@@ -6,11 +5,11 @@ import { counted } from "../../core/render/words.ts";
 import { correctedAreas, isSubject } from "../drawing/areas.ts";
 import { isTraced } from "../drawing/drawing.ts";
 import { rectangleAround } from "../drawing/geometry.ts";
-import type { Build } from "../state/studio.ts";
+import type { Build } from "../studio.ts";
 
-// The service speaks to programmers. These are the same things in a child's words.
+// The service words its warnings for programmers. These are the same things in a child's words.
 
-/** By warning code, the most worth telling first. The rest of a build's are left to Details. */
+/** By warning code, the most important first. Only one is shown as the note, and the rest under Details. */
 const NOTES: Readonly<Record<string, string>> = {
   stray_mark: "This little mark is far from the rest, so it is not built.",
   short_of_blocks: "Your blocks ran short, so it is a bit smaller or plainer.",
@@ -54,7 +53,7 @@ interface Note {
 /** The one thing to tell about a build. */
 export function noteOf({ drawing, input, read, warnings }: Build): Note | undefined {
   if (drawing.isDemo) return undefined;
-  // Any other goes first, in the service's words if there are no others: if the drawing was misread, little else matters.
+  // A doubt or an unknown warning about the reading goes first: if the drawing was misread, little else matters.
   const doubt = [...(drawing.warnings ?? []), ...(input.warnings ?? [])].find(
     ({ code }) => !(code in NOTES || code in ASIDES),
   );
@@ -76,43 +75,3 @@ export function noteOf({ drawing, input, read, warnings }: Build): Note | undefi
 /** "12 blocks", or "12 pieces" of real bricks. */
 export const countOf = (blocks: readonly Block[]): string =>
   counted(blocks.length, isPlastic(blocks[0]?.material) ? "piece" : "block");
-
-/** A drawing that cannot be built yet is no error: most begin as one. */
-export const isUnfinished = ({ status }: SketchstackError): boolean => status === 422;
-
-export function encouragement({ code }: SketchstackError): string {
-  if (code === "nothing_to_build") return "Everything is left out. Tap a part to build it.";
-  if (code === "cannot_stand") return "That cannot stand yet. Draw something under it.";
-  if (code === "not_enough_blocks") return "There are not enough blocks for that. Draw less, or choose more.";
-  return "Keep going! Join your lines into a shape.";
-}
-
-/** By error code. The page's own errors are in plain words already. */
-// biome-ignore format: a table
-const PROBLEMS: readonly [codes: RegExp, words: string][] = [
-  [/^unreachable$/, "Sketchstack cannot be reached. Check your connection; your drawing is still here."],
-  [/^(blank_page|nothing_drawn)$/, "There is no drawing to be seen in that picture. Try one with darker lines."],
-  [/^(unknown_format|json_expected|url_not_fetched|empty_input|invalid_(sketch|body))$/, "That file is not a drawing. Try a photo, a PNG, a JPEG or an SVG."],
-  [/^unsupported_format$/, "That kind of file cannot be opened. Take a screenshot of it, and open that."],
-  [/^(invalid_(json|base64|form|svg)|incomplete_body|\w+_image)$/, "That file is damaged or cut short. Try another copy of it."],
-  [/^(body_too_large|too_many_(parts|pixels))$/, "That file is too big. Try a smaller one, or a screenshot of it."],
-  [/^(too_(deep|long|intricate|many_items|many_rectangles)|(grid|design)_too_large)$/, "There is too much in that. Try something smaller or simpler."],
-  [/^(sketch_too_sparse|constraints_conflict)$/, "There is nothing to guess yet. Draw a little more."],
-  [/^invalid_level$/, "That level file is damaged or cut short. Try another copy of it."],
-  [/^(level_too_\w+|too_much_to_simulate)$/, "There is too much in that level. Take some blocks out."],
-  [/^unknown_object$/, "That level has things that this game does not know. Choose Change it, and take them out."],
-  [/^too_much_planted$/, "Your building is too big to add. Try a smaller one, or make a level without it."],
-  [/^(invalid_state|unknown_state_version)$/, "That level cannot be carried on with. Make a new one."],
-  [/^(\w+_option|origin_not_allowed)$/, "This Sketchstack is not set up right. Tell whoever runs it."],
-];
-
-export function plainWords(problem: SketchstackError): string {
-  const { status, code, detail } = problem;
-  if (status === 401) return "This Sketchstack needs a key. Ask whoever runs it.";
-  if (status === 429) return "That was a lot of building at once. Wait a moment, then try again.";
-  if (status >= 500) return "Something went wrong on our side. Your drawing is still here.";
-  if (code === "cannot_stand" || code === "not_enough_blocks") return encouragement(problem);
-  // It names the row to mend.
-  if (code === "invalid_stock") return detail.replace("stock", "list");
-  return PROBLEMS.find(([codes]) => codes.test(code))?.[1] ?? detail;
-}

@@ -1,34 +1,44 @@
-import type { UndoHistory } from "../state/history.ts";
-import type { Store } from "../state/store.ts";
-import { type DomAttributes, html, setAttributes } from "./dom.ts";
+import type { Store, UndoHistory } from "../state.ts";
+import { type Child, type DomAttributes, div, html, setAttributes } from "./dom.ts";
 import { type IconName, icon } from "./icons.ts";
-import type { Hotkeys } from "./keys.ts";
+import { withHotkeys } from "./keys.ts";
 
 export interface ButtonOptions {
   readonly label: string;
   readonly icon?: IconName;
-  /** Named in the tooltip. */
+  /** Shown before the label. */
+  readonly pictures?: readonly Node[];
+  /** A hotkey, which the tooltip names. */
   readonly key?: string;
   /** Class names: `bare` shows the icon alone, `tight` does so on a narrow screen, `primary` stands out. */
   readonly class?: string;
+  /** Marks it as the current one of a set. */
+  readonly isCurrent?: boolean;
+  /** Whether a press first closes the dialog that it is in. */
+  readonly closes?: boolean;
 }
 
 const tooltip = ({ label, key }: ButtonOptions): string => (key ? `${label} (${key})` : label);
 
 export const capitalise = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
-export function button(look: ButtonOptions, press: () => void): HTMLButtonElement {
-  const element = html(
-    "button",
-    { type: "button", class: `button ${look.class ?? ""}`, title: look.icon && tooltip(look) },
-    look.icon && icon(look.icon),
-    html("span", { class: "label" }, look.label),
-  );
-  element.addEventListener("click", () => element.ariaDisabled !== "true" && press());
-  return element;
+export function button(options: ButtonOptions, press: () => unknown): HTMLButtonElement {
+  const { label, pictures = [], key, isCurrent, closes } = options;
+  const attributes = { type: "button", class: `button ${options.class ?? ""}`, "aria-current": isCurrent && "true" };
+  const element = html("button", attributes, ...pictures, html("span", { class: "label" }, label));
+  if (options.icon) {
+    element.prepend(icon(options.icon));
+    element.title = tooltip(options);
+  }
+  element.addEventListener("click", () => {
+    if (element.ariaDisabled === "true") return;
+    if (closes) element.closest("dialog")?.close();
+    press();
+  });
+  return key ? withHotkeys(element, { [key]: press }) : element;
 }
 
-/** Unlike `disabled`, this lets a button keep the keyboard's focus when its own press has put it out of use. */
+/** Unlike `disabled`, this lets a button keep the keyboard's focus when its own press has disabled it. */
 export const setEnabled = (element: HTMLElement, isEnabled: boolean): void =>
   setAttributes(element, { "aria-disabled": !isEnabled && "true" });
 
@@ -36,9 +46,9 @@ export const setEnabled = (element: HTMLElement, isEnabled: boolean): void =>
 const MENU_GAP = 6;
 
 /** A button, and the menu that opens below it. A press on any button in the menu closes it. */
-export function menu(look: ButtonOptions, ...items: HTMLElement[]): [opener: HTMLButtonElement, menu: HTMLElement] {
-  const element = html("div", { class: "menu", popover: true, role: "group", "aria-label": look.label }, ...items);
-  const opener = button(look, () => {
+export function menu(options: ButtonOptions, ...items: Child[]): [HTMLButtonElement, HTMLElement] {
+  const element = html("div", { class: "menu", popover: true, role: "group", "aria-label": options.label }, ...items);
+  const opener = button(options, () => {
     const { bottom, right } = opener.getBoundingClientRect();
     element.style.setProperty("--top", `${bottom + MENU_GAP}px`);
     element.style.setProperty("--right", `${Math.max(MENU_GAP, document.documentElement.clientWidth - right)}px`);
@@ -50,54 +60,39 @@ export function menu(look: ButtonOptions, ...items: HTMLElement[]): [opener: HTM
   return [opener, element];
 }
 
-export function fileButton(look: ButtonOptions, wanted: DomAttributes, open: (file: File) => void): HTMLButtonElement {
-  const input = html("input", { type: "file", ...wanted });
-  input.addEventListener("change", () => {
-    if (input.files?.[0]) open(input.files[0]);
-    input.value = "";
-  });
-  return button(look, () => input.click());
-}
-
 export interface ChoiceOption<T> extends Pick<ButtonOptions, "label" | "key"> {
   readonly value: T;
   /** What is shown in place of the label. */
-  readonly face: Node;
-  readonly class?: string;
+  readonly face: Child;
 }
 
-/** A group of radio buttons that shows and sets a store. */
-export function choice<T>(label: string, options: readonly ChoiceOption<T>[], store: Store<T>): HTMLElement {
+/** A group of radio buttons that shows the value of a store. */
+export function choice<T>(label: string, options: ChoiceOption<T>[], store: Store<T>, pick = store.set): HTMLElement {
   const items = options.map((option) => {
-    const input = html("input", { type: "radio", name: label, "aria-label": option.label });
     // Arrow keys click too, and unlike a change, a click comes for the option that is already chosen.
-    input.addEventListener("click", () => store.set(option.value));
+    const onclick = (): void => pick(option.value);
+    const input = html("input", { type: "radio", class: "cover", name: label, "aria-label": option.label, onclick });
     store.watch((value) => {
       input.checked = value === option.value;
     });
-    return html("label", { class: `option ${option.class ?? ""}`, title: tooltip(option) }, input, option.face);
+    const item = html("label", { class: "option", title: tooltip(option) }, input, option.face);
+    return option.key ? withHotkeys(item, { [option.key]: onclick }) : item;
   });
   return html("div", { class: "choice", role: "radiogroup", "aria-label": label }, ...items);
 }
 
-export const keysOf = <T>(options: readonly Omit<ChoiceOption<T>, "face">[], store: Store<T>): Hotkeys =>
-  Object.fromEntries(options.flatMap(({ key, value }) => (key ? [[key, () => store.set(value)]] : [])));
-
-/** A piece of the interface, with the keys that work it. */
-export interface Control {
-  readonly element: HTMLElement;
-  readonly keys: Hotkeys;
+/** An on-off switch, and the checkbox in it. */
+export function toggle(attributes: DomAttributes, label?: string): { element: HTMLElement; input: HTMLInputElement } {
+  const input = html("input", { type: "checkbox", role: "switch", ...attributes });
+  return { input, element: html("label", { class: "switch row" }, input, label) };
 }
 
-export function historyControl<T>(history: UndoHistory<T>, signal?: AbortSignal): Control {
+export function undoButtons<T>(history: UndoHistory<T>, signal?: AbortSignal): HTMLElement {
   const undo = button({ label: "Undo", icon: "undo", key: "Ctrl+Z", class: "bare" }, history.undo);
   const redo = button({ label: "Redo", icon: "redo", key: "Ctrl+Shift+Z", class: "bare redo" }, history.redo);
   history.watch(() => {
     setEnabled(undo, history.canUndo());
     setEnabled(redo, history.canRedo());
   }, signal);
-  return {
-    element: html("div", { class: "group" }, undo, redo),
-    keys: { "Ctrl+Z": history.undo, "Ctrl+Shift+Z": history.redo, "Ctrl+Y": history.redo },
-  };
+  return withHotkeys(div("group", undo, redo), { "Ctrl+Y": history.redo });
 }

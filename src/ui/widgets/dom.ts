@@ -1,10 +1,11 @@
-export type DomAttributes = Readonly<Record<string, string | number | boolean | undefined>>;
-type Child = Node | string | false | undefined;
+export type DomAttributes = Readonly<Record<string, string | number | boolean | undefined | (() => unknown)>>;
+export type Child = Node | string | false | undefined;
 
-/** `true` sets an attribute without a value; `false` and `undefined` remove it. */
+/** `true` sets an attribute without a value, `false` and `undefined` remove it, and `onclick` and the like listen. */
 export function setAttributes(element: Element, attributes: DomAttributes): void {
   for (const [name, value] of Object.entries(attributes)) {
-    if (value === undefined || value === false) element.removeAttribute(name);
+    if (typeof value === "function") element.addEventListener(name.slice("on".length), value);
+    else if (value === undefined || value === false) element.removeAttribute(name);
     else element.setAttribute(name, value === true ? "" : String(value));
   }
 }
@@ -22,6 +23,12 @@ export const html = <Tag extends keyof HTMLElementTagNameMap>(
   ...children: Child[]
 ): HTMLElementTagNameMap[Tag] => fill(document.createElement(tag), attributes, children);
 
+export const div = (classes: string, ...children: Child[]): HTMLElement => html("div", { class: classes }, ...children);
+
+/** A framed part of a screen, with a name for screen readers. */
+export const panel = (label: string, ...children: Child[]): HTMLElement =>
+  html("section", { class: "panel", "aria-label": label }, ...children);
+
 export const svg = <Tag extends keyof SVGElementTagNameMap>(
   tag: Tag,
   attributes: DomAttributes = {},
@@ -38,3 +45,5 @@ export function setChildren(parent: Element, children: readonly Element[]): void
     else parent.insertBefore(child, next);
   }
 }
+
+export const prefersReducedMotion = (): boolean => matchMedia("(prefers-reduced-motion)").matches;

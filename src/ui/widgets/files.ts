@@ -1,3 +1,17 @@
+// Files in and out: picked, dropped, pasted and downloaded.
+
+import { type ButtonOptions, button } from "./controls.ts";
+import { type DomAttributes, html } from "./dom.ts";
+
+export function fileButton(options: ButtonOptions, open: (file: File) => void, wanted?: DomAttributes): HTMLElement {
+  const input = html("input", { type: "file", ...wanted });
+  input.addEventListener("change", () => {
+    if (input.files?.[0]) open(input.files[0]);
+    input.value = "";
+  });
+  return button(options, () => input.click());
+}
+
 /** Drawing programs copy their shapes as text: HTML from tldraw, JSON from Excalidraw, and SVG from most others. */
 function fileIn(transfer: DataTransfer): File | undefined {
   const html = transfer.getData("text/html");
@@ -22,4 +36,21 @@ export function acceptFiles(target: HTMLElement, open: (file: File) => void): vo
   target.addEventListener("dragleave", () => target.classList.remove("dropping"));
   target.addEventListener("drop", (event) => take(event, event.dataTransfer));
   target.addEventListener("paste", (event) => take(event, event.clipboardData));
+}
+
+/** Browsers fetch the file some time after the click. */
+const KEEP_MS = 60_000;
+const TYPES: Readonly<Record<string, string>> = {
+  svg: "image/svg+xml",
+  png: "image/png",
+  xml: "application/xml",
+  json: "application/json",
+  ldr: "application/x-ldraw",
+  csv: "text/csv",
+};
+
+export function download(name: string, contents: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([contents], { type: TYPES[name.slice(name.lastIndexOf(".") + 1)] }));
+  html("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), KEEP_MS);
 }

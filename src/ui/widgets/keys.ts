@@ -1,14 +1,25 @@
-/** Actions by key, such as `P`, `Delete` or `Ctrl+Shift+Z`. `Ctrl` is also the Mac's command key. */
-export type Hotkeys = Readonly<Record<string, () => void>>;
+// A hotkey belongs to an element, and works for as long as that is on the screen.
 
-export function bindKeys(target: GlobalEventHandlers, hotkeys: Hotkeys, signal?: AbortSignal): void {
-  const press = (event: KeyboardEvent): void => {
-    const action = hotkeys[nameOf(event)];
-    if (!action || event.defaultPrevented || event.altKey || isTyping(event)) return;
-    event.preventDefault();
-    action();
-  };
-  target.addEventListener("keydown", press, { signal });
+/** Actions by key, such as `P`, `Delete` or `Ctrl+Shift+Z`. `Ctrl` is also the Mac's command key. */
+type Hotkeys = Readonly<Record<string, () => unknown>>;
+
+const hotkeysOf = new WeakMap<Element, Hotkeys>();
+
+export function withHotkeys<E extends Element>(element: E, hotkeys: Hotkeys): E {
+  hotkeysOf.set(element, hotkeys);
+  element.toggleAttribute("data-hotkeys", true);
+  return element;
+}
+
+/** Gives the keys that are pressed within `target` to the elements within `root`. */
+export function listenForHotkeys(root: HTMLElement, target: GlobalEventHandlers = root): void {
+  target.addEventListener("keydown", (event) => {
+    if (event.defaultPrevented || event.altKey || isTyping(event)) return;
+    const owners = [...root.querySelectorAll("[data-hotkeys]")];
+    const action = owners.map((owner) => hotkeysOf.get(owner)?.[nameOf(event)]).find(Boolean);
+    if (action) event.preventDefault();
+    action?.();
+  });
 }
 
 function nameOf({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
@@ -17,10 +28,6 @@ function nameOf({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): strin
   return `${ctrlKey || metaKey ? "Ctrl+" : ""}${shiftKey ? "Shift+" : ""}${key.length === 1 ? letter : key}`;
 }
 
-function isTyping(event: KeyboardEvent): boolean {
-  const [target] = event.composedPath();
-  return (
-    target instanceof Element &&
-    target.matches("select, textarea, input:not([type=radio], [type=checkbox], [type=range])")
-  );
-}
+const TEXT_FIELDS = "select, textarea, input:not([type=radio], [type=checkbox], [type=range])";
+
+const isTyping = (event: KeyboardEvent): boolean => (event.composedPath()[0] as Element).matches?.(TEXT_FIELDS);

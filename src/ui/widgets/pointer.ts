@@ -1,5 +1,5 @@
 import { clamp } from "../../core/base/numbers.ts";
-import { distance, type Point } from "../../core/geometry/polygon.ts";
+import { between, distance, type Point } from "../../core/geometry/polygon.ts";
 import { html } from "./dom.ts";
 
 /** What a surface does from a press to its release. Points are in its own coordinates. */
@@ -31,62 +31,51 @@ const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], 
  * Makes a picture answer to mouse, finger and pen alike, and to the keyboard: the arrows move a cursor, and Enter
  * presses and releases it. Returns the frame to put on the page.
  */
-export function interactive(picture: SVGSVGElement, label: string, surface: Gestures): HTMLElement {
+export function interactive(picture: SVGSVGElement, label: string, gestures: Gestures): HTMLElement {
   const cursor = html("span", { class: "cursor" });
-  const description = `${label}. Arrow keys move the cursor; Enter presses and releases it.`;
-  const frame = html(
-    "div",
-    { class: "surface", tabindex: 0, role: "application", "aria-label": description },
-    picture,
-    cursor,
-  );
-  const hand = createHand(picture, surface);
-  followPointer(frame, hand);
-  followKeys(frame, cursor, hand);
-  if (surface.pinch) followPinch(frame, hand, surface);
+  const frame = html("div", { class: "surface cover", tabindex: 0, role: "application" }, picture, cursor);
+  frame.ariaLabel = `${label}. Arrow keys move the cursor; Enter presses and releases it.`;
+  frame.addEventListener("pointerleave", () => gestures.hover?.(undefined));
+  const pointer = createPointer(picture, gestures);
+  followPointer(frame, pointer);
+  followKeys(frame, cursor, pointer);
+  if (gestures.pinch) followPinch(frame, pointer, gestures);
   return frame;
 }
 
-/** The one pointer that a surface has, whatever drives it. Positions are in pixels of the viewport. */
-interface Hand {
-  isDown(): boolean;
-  down(x: number, y: number, reach: number): void;
-  move(x: number, y: number): void;
-  lift(how: "end" | "cancel"): void;
-  leave(): void;
-  pinch(from: Point, to: Point, factor: number): void;
-}
-
-function createHand(picture: SVGSVGElement, surface: Gestures): Hand {
+/** The one pointer that a surface has, whatever drives it. It takes positions in pixels of the window. */
+function createPointer(picture: SVGSVGElement, gestures: Gestures) {
   let drag: Drag | undefined;
   const inverse = (): DOMMatrix => DOMMatrix.fromMatrix(picture.getScreenCTM() ?? undefined).inverse();
-  function locate(clientX: number, clientY: number): Point {
+  function locate([clientX, clientY]: Point): Point {
     const { x, y } = inverse().transformPoint({ x: clientX, y: clientY });
     return [x, y];
   }
   return {
-    isDown: () => drag !== undefined,
-    down(x, y, reach) {
-      drag = surface.press(locate(x, y), reach * inverse().a);
-      drag?.move(locate(x, y));
+    isDown: (): boolean => drag !== undefined,
+    down(at: Point, reach: number): void {
+      drag = gestures.press(locate(at), reach * inverse().a);
+      drag?.move(locate(at));
     },
-    move: (x, y) => (drag ? drag.move(locate(x, y)) : surface.hover?.(locate(x, y))),
-    lift(how) {
+    move: (at: Point): void => (drag ? drag.move(locate(at)) : gestures.hover?.(locate(at))),
+    lift(how: "end" | "cancel"): void {
       const finished = drag;
       drag = undefined;
       finished?.[how]();
     },
-    leave: () => surface.hover?.(undefined),
-    pinch: (from, to, factor) => surface.pinch?.(locate(...from), locate(...to), factor),
+    pinch: (from: Point, to: Point, factor: number): void => gestures.pinch?.(locate(from), locate(to), factor),
   };
 }
+type Pointer = ReturnType<typeof createPointer>;
 
-function followPointer(frame: HTMLElement, hand: Hand): void {
+const positionOf = ({ clientX, clientY }: MouseEvent): Point => [clientX, clientY];
+
+function followPointer(frame: HTMLElement, pointer: Pointer): void {
   let pressed: number | undefined;
   const release = (how: "end" | "cancel") => (event: PointerEvent) => {
     if (event.pointerId !== pressed) return;
     pressed = undefined;
-    hand.lift(how);
+    pointer.lift(how);
   };
   frame.addEventListener("pointerdown", (event) => {
     // A second finger, or a palm, does not take over the stroke.
@@ -94,31 +83,30 @@ function followPointer(frame: HTMLElement, hand: Hand): void {
     pressed = event.pointerId;
     frame.setPointerCapture(pressed);
     frame.classList.remove("keyed");
-    hand.lift("cancel");
-    hand.down(event.clientX, event.clientY, event.pointerType === "touch" ? REACH_PX.touch : REACH_PX.fine);
+    pointer.lift("cancel");
+    pointer.down(positionOf(event), event.pointerType === "touch" ? REACH_PX.touch : REACH_PX.fine);
   });
   frame.addEventListener("pointermove", (event) => {
     // A finger whose stroke was given up for a pinch does not hover.
     const isFollowed =
-      pressed === undefined ? event.pointerType !== "touch" : pressed === event.pointerId && hand.isDown();
-    if (isFollowed) hand.move(event.clientX, event.clientY);
+      pressed === undefined ? event.pointerType !== "touch" : pressed === event.pointerId && pointer.isDown();
+    if (isFollowed) pointer.move(positionOf(event));
   });
   frame.addEventListener("pointerup", release("end"));
   frame.addEventListener("pointercancel", release("cancel"));
-  frame.addEventListener("pointerleave", hand.leave);
-  // Despite touch-action, Chromium takes a quick stroke for a fling, and spends the next tap on stopping it.
+  // Despite touch-action, Chromium takes a quick stroke for a fling, and swallows the next tap to stop it.
   frame.addEventListener("touchmove", (event) => event.preventDefault(), { passive: false });
 }
 
-function followPinch(frame: HTMLElement, hand: Hand, { isZoomed }: Gestures): void {
+function followPinch(frame: HTMLElement, pointer: Pointer, { isZoomed }: Gestures): void {
   const fingers = new Map<number, Point>();
   let travel = 0;
-  // Before the press is taken, while `hand` is still as it was.
+  // It listens in the capture phase, to see `pointer` as it was before this press.
   const land = ({ pointerType, pointerId, clientX, clientY }: PointerEvent): void => {
-    const isResting = hand.isDown() && (fingers.size === 0 || travel > STROKE_PX);
+    const isResting = pointer.isDown() && (fingers.size === 0 || travel > STROKE_PX);
     if (pointerType !== "touch" || isResting) return;
     travel = 0;
-    if (fingers.set(pointerId, [clientX, clientY]).size === 2) hand.lift("cancel");
+    if (fingers.set(pointerId, [clientX, clientY]).size === 2) pointer.lift("cancel");
   };
   frame.addEventListener("pointerdown", land, { capture: true });
   frame.addEventListener("pointermove", ({ pointerId, clientX, clientY }) => {
@@ -128,8 +116,8 @@ function followPinch(frame: HTMLElement, hand: Hand, { isZoomed }: Gestures): vo
     travel += distance(before, now);
     const other = [...fingers.values()].find((each) => each !== now);
     if (!other) return;
-    const middle = ([x, y]: Point): Point => [(x + other[0]) / 2, (y + other[1]) / 2];
-    hand.pinch(middle(before), middle(now), distance(now, other) / (distance(before, other) || 1));
+    const factor = distance(now, other) / (distance(before, other) || 1);
+    pointer.pinch(between(before, other, 0.5), between(now, other, 0.5), factor);
   });
   for (const type of ["pointerup", "pointercancel"] as const) {
     frame.addEventListener(type, ({ pointerId }) => fingers.delete(pointerId));
@@ -137,13 +125,13 @@ function followPinch(frame: HTMLElement, hand: Hand, { isZoomed }: Gestures): vo
   frame.addEventListener("wheel", (event) => {
     if (!event.ctrlKey && !isZoomed?.()) return;
     event.preventDefault();
-    const point: Point = [event.clientX, event.clientY];
-    if (event.ctrlKey) hand.pinch(point, point, 2 ** (-event.deltaY / WHEEL_DOUBLING_PX));
-    else hand.pinch(point, [point[0] - event.deltaX, point[1] - event.deltaY], 1);
+    const point = positionOf(event);
+    if (event.ctrlKey) pointer.pinch(point, point, 2 ** (-event.deltaY / WHEEL_DOUBLING_PX));
+    else pointer.pinch(point, [point[0] - event.deltaX, point[1] - event.deltaY], 1);
   });
 }
 
-function followKeys(frame: HTMLElement, cursor: HTMLElement, hand: Hand): void {
+function followKeys(frame: HTMLElement, cursor: HTMLElement, pointer: Pointer): void {
   // As shares of the frame, so that the cursor keeps its place when the frame is resized.
   let [across, down] = [0.5, 0.5];
   frame.addEventListener("keydown", (event) => {
@@ -153,15 +141,15 @@ function followKeys(frame: HTMLElement, cursor: HTMLElement, hand: Hand): void {
       const [x, y] = ARROWS[event.key];
       const step = event.shiftKey ? KEY_STEP_PX.fine : KEY_STEP_PX.normal;
       [across, down] = [clamp(across + (x * step) / width, 0, 1), clamp(down + (y * step) / height, 0, 1)];
-      hand.move(...position());
+      pointer.move(position());
     } else if (event.key === "Enter") {
-      if (hand.isDown()) hand.lift("end");
-      else hand.down(...position(), REACH_PX.fine);
-    } else if (event.key === "Escape" && hand.isDown()) hand.lift("cancel");
+      if (pointer.isDown()) pointer.lift("end");
+      else pointer.down(position(), REACH_PX.fine);
+    } else if (event.key === "Escape" && pointer.isDown()) pointer.lift("cancel");
     else return;
     event.preventDefault();
     frame.classList.add("keyed");
-    cursor.classList.toggle("down", hand.isDown());
+    cursor.classList.toggle("down", pointer.isDown());
     Object.assign(cursor.style, { left: `${100 * across}%`, top: `${100 * down}%` });
   });
 }

@@ -1,33 +1,36 @@
+// Zooming and panning within a view.
+
 import { clamp } from "../../core/base/numbers.ts";
 import { type Box, centreX, centreY, heightOf, widthOf } from "../../core/geometry/box.ts";
 import type { Position } from "../../core/model/level/level.ts";
-import type { Store } from "../state/store.ts";
-import { button, type Control } from "../widgets/controls.ts";
-import { html } from "../widgets/dom.ts";
+import type { Store } from "../state.ts";
+import { button } from "./controls.ts";
+import { div } from "./dom.ts";
+import { withHotkeys } from "./keys.ts";
 
 /** At this, the smallest block of a wide level is as large as a fingertip on a phone. */
 const MOST_ZOOM = 8;
 /** The factor of one press of a zoom button. */
-const STEP = 2;
+const ZOOM_STEP = 2;
 
 /** The part of a view that is shown. */
-export interface Viewport {
+export interface PanZoom {
   readonly whole: Box;
   readonly shown: Box;
   readonly zoom: number;
 }
 
-export const viewportOn = (whole: Box): Viewport => ({ whole, shown: whole, zoom: 1 });
+export const zoomedOut = (whole: Box): PanZoom => ({ whole, shown: whole, zoom: 1 });
 
-const centreOf = ({ shown }: Viewport): Position => ({ x: centreX(shown), y: centreY(shown) });
+const centreOf = ({ shown }: PanZoom): Position => ({ x: centreX(shown), y: centreY(shown) });
 
 /** Magnifies by a factor, and brings what is at `from` to where `to` was, as far as the whole view reaches. */
 export function pinched(
-  { whole, shown, zoom: before }: Viewport,
+  { whole, shown, zoom: before }: PanZoom,
   from: Position,
   to: Position,
   factor: number,
-): Viewport {
+): PanZoom {
   const zoom = clamp(before * factor, 1, MOST_ZOOM);
   const [width, height] = [widthOf(whole) / zoom, heightOf(whole) / zoom];
   const left = clamp(from.x + ((shown.left - to.x) * before) / zoom, whole.left, whole.right - width);
@@ -36,26 +39,23 @@ export function pinched(
 }
 
 /** The same magnification and middle, on another view. */
-export function refitted(lens: Viewport, whole: Box): Viewport {
-  const fresh = viewportOn(whole);
-  return pinched(fresh, centreOf(lens), centreOf(fresh), lens.zoom);
+export function refitted(viewport: PanZoom, whole: Box): PanZoom {
+  const fresh = zoomedOut(whole);
+  return pinched(fresh, centreOf(viewport), centreOf(fresh), viewport.zoom);
 }
 
 /** Buttons for those who cannot pinch. They bring the `focus` to the middle. */
-export function zoomControl(lens: Store<Viewport>, focus?: () => Position | undefined): Control {
-  const by = (factor: number) => (): void => {
-    const centre = centreOf(lens.get());
-    lens.set(pinched(lens.get(), focus?.() ?? centre, centre, factor));
-  };
-  const [closer, further] = [by(STEP), by(1 / STEP)];
+export function zoomButtons(viewport: Store<PanZoom>, focus?: () => Position | undefined): HTMLElement {
+  const [further, closer] = [1 / ZOOM_STEP, ZOOM_STEP].map((factor) => () => zoomBy(viewport, factor, focus?.()));
   const out = button({ label: "Zoom out", icon: "minus", key: "-", class: "bare" }, further);
   const into = button({ label: "Zoom in", icon: "plus", key: "+", class: "bare" }, closer);
-  lens.watch(({ zoom }) => {
+  viewport.watch(({ zoom }) => {
     out.disabled = zoom === 1;
     into.disabled = zoom === MOST_ZOOM;
   });
-  return {
-    element: html("div", { class: "group" }, out, into),
-    keys: { "-": further, "+": closer, "Shift++": closer, "=": closer },
-  };
+  return withHotkeys(div("group zoom", out, into), { "Shift++": closer, "=": closer });
+}
+
+export function zoomBy(viewport: Store<PanZoom>, factor = ZOOM_STEP, focus = centreOf(viewport.get())): void {
+  viewport.set(pinched(viewport.get(), focus, centreOf(viewport.get()), factor));
 }

@@ -1,11 +1,20 @@
-import type { Fetch } from "../ui/device/device.ts";
+import { type Client, createClient } from "../client/index.ts";
+import { createDevice, type Fetch, fetchService, withFallback } from "../ui/device/device.ts";
 import { button } from "../ui/widgets/controls.ts";
 import { html } from "../ui/widgets/dom.ts";
 import { showDialog } from "./dialog.ts";
 import { readStored, writeStored } from "./project/storage.ts";
 
+/** The page's client, which builds on the device when the service cannot, and asks for a key where one is needed. */
+export function createPageClient(): Client {
+  const device = createDevice(async () => "sketch-stack-worker.js");
+  const send = withKey(withFallback(fetchService, device), device);
+  // The studio says which answer came before, since it knows about undo.
+  return createClient({ endpoint: new URL(".", location.href), fetch: send, remember: false });
+}
+
 /** Sends the key that this browser keeps, and asks for one when the service does. Without one, the device builds. */
-export function withKey(service: Fetch, device: Fetch): Fetch {
+function withKey(service: Fetch, device: Fetch): Fetch {
   let key = readStored("key") ?? "";
   let hasDeclined = false;
   // Requests that are refused together share one question.
@@ -31,25 +40,16 @@ export function withKey(service: Fetch, device: Fetch): Fetch {
 }
 
 function askForKey(wasWrong: boolean): Promise<string | undefined> {
-  // A header can hold nothing but plain letters and signs.
-  const input = html("input", {
-    type: "password",
-    required: true,
-    autofocus: true,
-    pattern: "[ -~]+",
-    "aria-label": "Key",
-  });
-  const form = html(
-    "form",
-    { class: "key", method: "dialog" },
-    input,
-    html("button", { class: "button primary" }, "Use this key"),
-  );
+  // A header can hold only printable ASCII.
+  const input = html("input", { type: "password", required: true, autofocus: true, pattern: "[ -~]+" });
+  input.ariaLabel = "Key";
+  const submit = html("button", { class: "button primary" }, "Use this key");
+  const form = html("form", { class: "key", method: "dialog" }, input, submit);
   const words = wasWrong
     ? "That key did not work. Check it and try again."
     : "Ask whoever runs this Sketchstack for one. It is kept in this browser.";
   const without = button({ label: "No key? Build on this device", class: "outlined" }, () => dialog.close());
-  const dialog = showDialog("A key is needed", html("p", {}, words), form, without);
+  const dialog = showDialog({ title: "A key is needed" }, html("p", {}, words), form, without);
   return new Promise((resolve) => {
     form.addEventListener("submit", () => resolve(input.value.trim()));
     dialog.addEventListener("close", () => resolve(undefined));

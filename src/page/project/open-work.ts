@@ -1,0 +1,105 @@
+import { orUndefined } from "../../core/base/errors.ts";
+import { type Project, writeProject } from "../../ui/saved/project.ts";
+import { createHistory, type UndoHistory } from "../../ui/state.ts";
+import { readStored, removeStored, writeStored } from "./storage.ts";
+import { EMPTY_PROJECT, isStored, isWork, storedWorks, storeWork, tryReadProject } from "./works.ts";
+
+/** Where one work is stored, and what was last put there. All its steps of undo share this. */
+interface Place {
+  key?: string;
+  text?: string;
+}
+
+/** One step of undo, as it waits for a reload. */
+interface Step extends Pick<Project, "isOfDrawing"> {
+  readonly key?: string;
+  readonly text: string;
+}
+
+type Stored = { readonly project: Project; readonly key?: string };
+
+/** The drawing or the level that this tab has open. `set` changes the open work, and nothing else ever does. */
+export interface OpenWork extends UndoHistory<Project> {
+  /** Turns to a new work, as one step of undo. The one before it stays stored. */
+  begin(project: Project): void;
+  /** Turns to a work with nothing to undo. With its `key`, changes then replace that stored work. */
+  open(project: Project, key?: string): void;
+  /** Stores the open work as it is `shown`, for the gallery and for a reload. Says whether there was room. */
+  keep(shown: Project): boolean;
+  /** Whether this saved form is the open work's. */
+  holds(text: string): boolean;
+}
+
+/** After a reload it has what this tab had, with its last step of undo. In a new tab it is the newest work, or `blank`. */
+export function createOpenWork(name: "drawing" | "level", blank: Project): OpenWork {
+  const history = createHistory(EMPTY_PROJECT);
+  const places = new WeakMap<Project, Place>();
+  const texts = new WeakMap<Project, string>();
+  const placeOf = (project: Project): Place => places.get(project) ?? {};
+
+  function put(project: Project, place: Place, show: (project: Project) => void): void {
+    places.set(project, place);
+    show(project);
+  }
+
+  const begin = (project: Project): void => put(project, {}, history.set);
+  const open = (project: Project, key?: string): void =>
+    put(project, { key, text: key && writeProject(project) }, history.reset);
+
+  function set(project: Project): void {
+    // Clear starts a new work, so that the old one is still there when Undo is not.
+    if (isWork(history.get()) && !isWork(project)) begin(project);
+    else put(project, placeOf(history.get()), history.set);
+  }
+
+  function keep(shown: Project): boolean {
+    const text = writeProject(shown);
+    texts.set(history.get(), text);
+    const isKept = store(placeOf(history.get()), isWork(shown) ? text : undefined);
+    const steps = [history.before(), history.get()].flatMap((step): Step | [] =>
+      step && !step.isDemo
+        ? { key: placeOf(step).key, text: texts.get(step) ?? writeProject(step), isOfDrawing: step.isOfDrawing }
+        : [],
+    );
+    if (!writeStored(name, JSON.stringify(steps), "sessionStorage")) removeStored(name, "sessionStorage");
+    return isKept;
+  }
+
+  const steps = orUndefined(() => readSteps(readStored(name, "sessionStorage") ?? "")) ?? [];
+  for (const [index, { project, key }] of (steps.length > 0
+    ? steps
+    : [newest(name === "level") ?? { project: blank }]
+  ).entries()) {
+    if (index === 0) open(project, key);
+    else put(project, key === steps[0].key ? placeOf(history.get()) : { key }, history.set);
+  }
+  const holds = (text: string): boolean =>
+    text === texts.get(history.get()) || text === readStored(placeOf(history.get()).key ?? "");
+  return { ...history, set, begin, open, keep, holds };
+}
+
+/** The newest drawing. Or the newest level, but only if no drawing is newer. */
+function newest(isLevel: boolean): Stored | undefined {
+  for (const { key, text } of storedWorks().slice(0, isLevel ? 1 : undefined)) {
+    const project = tryReadProject(text);
+    if (project && "level" in project === isLevel) return { project, key };
+  }
+  return undefined;
+}
+
+/** A work that is already stored, as when one link is opened twice, gets no key of its own until it differs. */
+function store(place: Place, text?: string): boolean {
+  if (text === place.text || (place.key && text === readStored(place.key))) return true;
+  const needsRoom = text !== undefined && !isStored(text);
+  const key = needsRoom ? storeWork(text) : undefined;
+  if (needsRoom && !key) return false;
+  if (place.key) removeStored(place.key);
+  Object.assign(place, { key, text });
+  return true;
+}
+
+const readSteps = (json: string): Stored[] =>
+  (JSON.parse(json) as Step[]).flatMap(({ key, text, isOfDrawing }) => {
+    const project = tryReadProject(text);
+    return project ? { project: { ...project, isOfDrawing }, key } : [];
+  });

@@ -1,0 +1,191 @@
+import type { Client } from "../client/index.ts";
+import { boxAround } from "../core/geometry/polygon.ts";
+import type { KitName } from "../core/model/kits.ts";
+import type { BuildOptions } from "../core/model/options.ts";
+import type { Rectangle, Warning } from "../core/model/sketch.ts";
+import type { Stock } from "../core/model/stock.ts";
+import type { BuildResult } from "../core/model/structure.ts";
+import type { Areas } from "./drawing/areas.ts";
+import {
+  haveSameInk,
+  type PadDrawing,
+  type PadMark,
+  PENCIL,
+  type SavedBuild,
+  SHEET_BOX,
+  shareMarks,
+} from "./drawing/drawing.ts";
+import { rectangleAround, rectangleRing } from "./drawing/geometry.ts";
+import { type Input, inputOf } from "./drawing/input.ts";
+import { tracePicture } from "./drawing/picture.ts";
+import { placeAreas, placeRectangle, placeWarnings } from "./drawing/sheet.ts";
+import type { ToolName } from "./drawing/tools.ts";
+import { reopen } from "./saved/reopen.ts";
+import { createJob, createStore, type Store, type UndoHistory } from "./state.ts";
+import { zoomedOut } from "./widgets/viewport.ts";
+
+/** Where drawings are built, and how. */
+export interface Service {
+  readonly client: Client;
+  /** These overrule a drawing's own kit and `maxBlocks`, but not its material. */
+  readonly options?: BuildOptions;
+  readonly defaultKit?: KitName;
+  /** The blocks that there are, for those kits of which there are not plenty. */
+  readonly stocks?: Partial<Record<KitName, Stock>>;
+}
+
+/** A structure, and what it was built from. Places are on the sheet. */
+export interface Build {
+  readonly drawing: PadDrawing;
+  readonly service: Service;
+  readonly options: BuildOptions;
+  readonly input: Input;
+  /** What was read in the ink. */
+  readonly read: Areas;
+  /** The bounds of all that was to be built. */
+  readonly subject: Rectangle;
+  /** The answer for all scales together. */
+  readonly ranked: BuildResult;
+  /** The answer for the variant that is picked. */
+  readonly result: BuildResult;
+  /** From every step on the way. */
+  readonly warnings: readonly Warning[];
+}
+
+/** What has to be saved with a drawing for it to show this build again. */
+export const previousOf = ({ input, ranked, result }: Build): SavedBuild => ({
+  ...result,
+  variants: ranked.variants,
+  read: input.read,
+});
+
+/** A drawing, the tools for it, and a structure that is kept up with it. The page and the element each show one. */
+export class Studio {
+  readonly drawing: UndoHistory<PadDrawing>;
+  readonly service: Store<Service>;
+  readonly build = createJob<Build>();
+  /** A drawing that is on its way to replace this one. */
+  readonly loading = createJob<PadDrawing>();
+  readonly tool = createStore<ToolName>("pen");
+  readonly paint = createStore(PENCIL);
+  readonly selected = createStore<readonly PadMark[]>([]);
+  /** Suggested marks, which are shown but are no part of the drawing. */
+  readonly ghosts = createStore<readonly PadMark[]>([]);
+  /** The part of the sheet's plane that is in the frame. */
+  readonly view = createStore(SHEET_BOX);
+  /** The part of the view that is shown when it is zoomed. Its `bottom` is the least y. */
+  readonly viewport = createStore(zoomedOut(boxAround(rectangleRing(SHEET_BOX))));
+  readonly #replace: (drawing: PadDrawing) => void;
+  // Blocks depend on the strokes that came before, so undo has to bring them back rather than build again.
+  readonly #builds = new WeakMap<PadDrawing, Build>();
+
+  /** `replace` is given each drawing that is loaded or opened. */
+  constructor(drawing: UndoHistory<PadDrawing>, service: Store<Service>, replace = drawing.set) {
+    [this.drawing, this.service, this.#replace] = [drawing, service, replace];
+    let before = drawing.get();
+    service.watch(this.rebuild);
+    drawing.watch((current) => {
+      const isSame = current.marks === before.marks && current.scale === before.scale && haveSameKit(current, before);
+      before = current;
+      this.loading.clear();
+      if (!isSame) this.rebuild();
+    });
+  }
+
+  readonly rebuild = (): void => {
+    const [drawing, service] = [this.drawing.get(), this.service.get()];
+    if (drawing.marks.length === 0) this.build.clear();
+    else this.build.run((signal) => this.#buildOnce(drawing, service, signal));
+  };
+
+  async #buildOnce(drawing: PadDrawing, service: Service, signal: AbortSignal): Promise<Build> {
+    const known = this.#builds.get(drawing);
+    if (known?.service === service) return known;
+    const built = await buildDrawing(drawing, service, signal, this.build.get().value, !known);
+    this.#builds.set(drawing, built);
+    return built;
+  }
+
+  /** Builds again if the last build failed. */
+  readonly retry = (): void => this.build.get().problem && this.rebuild();
+
+  async load(fetchDrawing: (signal: AbortSignal) => Promise<PadDrawing>): Promise<void> {
+    const loaded = await this.loading.run(fetchDrawing);
+    const { kit, maxBlocks } = loaded?.kit ? loaded : this.drawing.get();
+    if (loaded) this.#replace({ ...loaded, kit, maxBlocks });
+  }
+
+  readonly open = (file: Blob): Promise<void> => {
+    const { client } = this.service.get();
+    return this.load(async (signal) => (await reopen(file, client, signal)) ?? tracePicture(file, client, signal));
+  };
+
+  /** The options with which the drawing is built. */
+  options(): BuildOptions {
+    return optionsOf(this.drawing.get(), this.service.get());
+  }
+}
+
+const haveSameKit = (a: PadDrawing, b: PadDrawing): boolean =>
+  a.kit === b.kit && a.maxBlocks === b.maxBlocks && a.material === b.material;
+
+export function optionsOf(drawing: PadDrawing, { options, defaultKit, stocks }: Service): BuildOptions {
+  const kit = options?.kit ?? drawing.kit ?? defaultKit;
+  const maxBlocks = options?.maxBlocks ?? (kit === "studs" ? drawing.maxBlocks : undefined);
+  const stock = typeof kit === "string" ? stocks?.[kit] : undefined;
+  // A box of loose blocks has no stone or ice to tell parts apart with.
+  const material = drawing.material ?? (stock && kit !== "studs" ? "wood" : options?.material);
+  return { stock, ...options, kit, maxBlocks, material };
+}
+
+const suits = ({ structure }: BuildResult, drawing: PadDrawing, { options = {} }: Service): boolean =>
+  (options.kit ?? drawing.kit) === drawing.kit && structure.blocks.length <= (options.maxBlocks ?? Infinity);
+
+/**
+ * A drawing that was made from that of the `last` build keeps what blocks it can, and the same drawing reuses its
+ * variants. One that `isNew` shows the blocks that it was saved with, unless the service is set to use others.
+ */
+async function buildDrawing(
+  drawing: PadDrawing,
+  service: Service,
+  signal: AbortSignal,
+  last: Build | undefined,
+  isNew: boolean,
+): Promise<Build> {
+  const { client } = service;
+  const options = optionsOf(drawing, service);
+  const isEdit = last?.service === service && haveSameKit(last.drawing, drawing) && shareMarks(last.drawing, drawing);
+  const same = isEdit && last.drawing.marks === drawing.marks ? last : undefined;
+  // Loaded on demand: the check is a tenth of the page's script, and a first visit has nothing saved.
+  const saved = drawing.previous && (await import("./saved/check.ts")).verifySaved(drawing.previous);
+  const earlier = isEdit ? last.result : saved;
+  const previous = earlier && { sketch: earlier.sketch, structure: earlier.structure };
+  const kept = isNew && saved && suits(saved, drawing, service) ? saved : undefined;
+
+  // A tap refers to the reading that was shown, so that is kept: reading the same ink afresh might give another.
+  const read = drawing.previous?.read;
+  const known =
+    isEdit && haveSameInk(last.drawing, drawing)
+      ? { read: last.read, warnings: last.input.warnings }
+      : read && { read };
+  const input =
+    same?.input ?? (await inputOf(drawing.marks, (body, how) => client.readSketch(body, { ...how, signal }), known));
+  const ranked = same?.ranked ?? kept ?? (await client.buildStructure(input.body, { ...options, previous, signal }));
+  const { scale } = drawing;
+  const isOther = scale !== undefined && scale !== ranked.structure.scale;
+  const canBuild = ranked.variants.some((variant) => variant.scale === scale && variant.status === "built");
+  const result = isOther && canBuild ? await client.buildStructure(input.body, { ...options, scale, signal }) : ranked;
+
+  const { fit } = input;
+  return {
+    drawing,
+    service,
+    options,
+    input,
+    read: input.read ?? placeAreas(ranked.sketch, fit),
+    subject: placeRectangle(rectangleAround(ranked.sketch.rectangles.flatMap(rectangleRing)), fit),
+    ranked,
+    result,
+    warnings: [...placeWarnings(result.warnings, fit), ...(input.warnings ?? []), ...(drawing.warnings ?? [])],
+  };
+}
