@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -16,19 +15,17 @@ import {
   pasteHtml,
   settled,
   swipe,
-  useBrowser,
 } from "../support/browser.ts";
 import { GATEWAY, gatewayPng } from "../support/gateway.ts";
+import { fixture, usePage } from "../support/page.ts";
 import { listen, startRelay } from "../support/relay.ts";
-import { useService } from "../support/service.ts";
 import { copied, strokeRecord } from "../support/tldraw.ts";
 
 // biome-ignore format: a table
 const POST = [[300, 200], [400, 200], [400, 600], [300, 600], [300, 200]];
 
 describeInBrowser("<sketch-stack> on another origin", () => {
-  const service = useService({ assets: true });
-  const open = useBrowser();
+  const { service, open } = usePage();
 
   /** Someone else's page, with a strict security policy, and rules that would show if they reached into the element. */
   async function embed(attributes, options?, home = service.url) {
@@ -125,7 +122,7 @@ describeInBrowser("<sketch-stack> on another origin", () => {
   });
 
   it("opens the page's own drawing file with its blocks, unless it is set to another kit", async () => {
-    const text = readFileSync(new URL("../page/fixtures/saved-3.json", import.meta.url), "utf8");
+    const text = fixture("saved-3.json");
     const { page, next, element } = await embed("");
     await element.evaluate((element, text) => element.open(new Blob([text])), text);
     expect((await next()).detail.structure.blocks).toEqual(readProject(text).previous.structure.blocks);

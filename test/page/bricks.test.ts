@@ -3,14 +3,12 @@ import { expect, it } from "vitest";
 import { KITS } from "../../src/core/model/kits.ts";
 import { renderBricklink, renderLdr, renderRebrickable } from "../../src/core/render/index.ts";
 import { DEMO } from "../../src/page/draw/examples.ts";
-import { pack } from "../../src/page/project/link.ts";
 import { writeProject } from "../../src/ui/saved/project.ts";
 import {
   barriersOf,
   choose,
   describeInBrowser,
   download,
-  downloadJson,
   drag,
   eventually,
   goTo,
@@ -19,30 +17,23 @@ import {
   press,
   settled,
   summaryOf,
-  useBrowser,
 } from "../support/browser.ts";
-import { useService } from "../support/service.ts";
+import { select, structureOn, usePage } from "../support/page.ts";
 
 // biome-ignore format: a table
 const BOX: [number, number][] = [[200, 300], [600, 300], [600, 700], [200, 700], [200, 300]];
 
 describeInBrowser("real bricks on the page", () => {
-  const service = useService({ assets: true });
-  const open = useBrowser();
-  const modelOn = async (page) => (await downloadJson(page)).structure;
+  const { service, open, openDrawing } = usePage();
   const sizeOn = (page, name) => page.getByRole("radio", { name });
-  async function resize(page, name) {
-    await sizeOn(page, name).click();
-    await settled(page);
-  }
 
   it("starts a new visitor with them, in three sizes that each tell their pieces and centimetres", async () => {
     const page = await open(service.url);
     expect(await sizeOn(page, "Medium").isChecked()).toBe(true);
     let fewer = 0;
     for (const [name, most] of Object.entries({ Small: 60, Medium: 150, Large: 400 })) {
-      await resize(page, name);
-      const { blocks, size } = await modelOn(page);
+      await select(page, name);
+      const { blocks, size } = await structureOn(page);
       expect([name, blocks.length > fewer, blocks.length <= most]).toEqual([name, true, true]);
       expect(await page.locator(".measure").textContent()).toBe(
         `${blocks.length} pieces ${Math.round(size.width / 10)} × ${Math.round(size.height / 10)} cm`,
@@ -54,14 +45,14 @@ describeInBrowser("real bricks on the page", () => {
 
   it("keeps the size through drawing, a reload, an idea and a link, and from other kits", async () => {
     const page = await open(service.url);
-    await resize(page, "Small");
+    await select(page, "Small");
     await drag(page, ...BOX);
     await settled(page);
     await page.reload();
     for (const name of ["Ideas", "Castle", "Share"]) await press(page, name);
     await open(await page.getByLabel("Share link").inputValue());
     expect(await sizeOn(page, "Small").isChecked()).toBe(true);
-    expect((await modelOn(page)).blocks.length).toBeLessThanOrEqual(60);
+    expect((await structureOn(page)).blocks.length).toBeLessThanOrEqual(60);
 
     const asked = page.waitForRequest((request) => request.postData()?.includes('"toy"'));
     for (const name of ["Blocks", "Toy blocks"]) await press(page, name);
@@ -71,23 +62,23 @@ describeInBrowser("real bricks on the page", () => {
 
   it("opens a large model's answer at its size", async () => {
     const page = await open(service.url);
-    await resize(page, "Large");
+    await select(page, "Large");
     const saved = await download(page, "JSON");
-    await resize(page, "Small");
+    await select(page, "Small");
     await press(page, "Clear");
     await pick(page, "Picture", "structure.json", "application/json", saved);
     await eventually(() => summaryOf(page)).toContain("It stands");
-    expect((await modelOn(page)).blocks.length).toBeGreaterThan(150);
+    expect((await structureOn(page)).blocks.length).toBeGreaterThan(150);
   });
 
   it("opens a drawing that names no kit in toy blocks, from a link, a file or storage", async () => {
     const old = { marks: DEMO.marks };
     async function expectToy(page) {
       await eventually(() => summaryOf(page)).toMatch(/\d+ blocks/);
-      const { blocks } = await modelOn(page);
+      const { blocks } = await structureOn(page);
       expect(blocks.filter(({ shape }) => !KITS.toy.some(({ name }) => name === shape))).toEqual([]);
     }
-    await expectToy(await open(`${service.url}/#draw=${pack(old)}`));
+    await expectToy(await openDrawing(old));
     const page = await open(service.url);
     await pick(page, "Picture", "old.json", "application/json", writeProject(old));
     await expectToy(page);
@@ -101,7 +92,7 @@ describeInBrowser("real bricks on the page", () => {
 
   it("saves the model and its parts lists, and no level", async () => {
     const page = await open(service.url);
-    const model = await modelOn(page);
+    const model = await structureOn(page);
     for (const [label, file, render] of [
       ["LDraw", "model.ldr", renderLdr],
       ["Rebrickable", "parts.csv", renderRebrickable],
@@ -116,8 +107,8 @@ describeInBrowser("real bricks on the page", () => {
 
   it("shows each step with its pieces by name, on a phone, with no serious barrier", async () => {
     const page = await open(service.url, PHONE);
-    await resize(page, "Small");
-    const { steps, parts } = await modelOn(page);
+    await select(page, "Small");
+    const { steps, parts } = await structureOn(page);
     expect(await page.locator(".measure").isVisible()).toBe(true);
     expect(await barriersOf(page)).toEqual([]);
     await press(page, "Steps");

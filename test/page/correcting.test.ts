@@ -2,7 +2,6 @@ import sharp from "sharp";
 import { expect, it } from "vitest";
 import { encloses, type Point } from "../../src/core/geometry/polygon.ts";
 import { DEMO } from "../../src/page/draw/examples.ts";
-import { pack } from "../../src/page/project/link.ts";
 import { COLOURS } from "../../src/ui/drawing/drawing.ts";
 import {
   describeInBrowser,
@@ -16,9 +15,8 @@ import {
   settled,
   spread,
   swipe,
-  useBrowser,
 } from "../support/browser.ts";
-import { useService } from "../support/service.ts";
+import { select, usePage } from "../support/page.ts";
 
 const corners = (x, y, width, height): Point[] => [
   [x, y],
@@ -52,14 +50,8 @@ const HOUSE_AND_TREE = [
 ];
 
 describeInBrowser("correcting a drawing", () => {
-  const service = useService({ assets: true });
-  const open = useBrowser();
-  const openMarks = (marks, device?, kit = "toy") =>
-    open(`${service.url}/#draw=${pack({ marks, kit } as never)}`, device);
-  const take = async (page, ...names) => {
-    for (const name of names) await page.getByRole("radio", { name, exact: true }).click();
-    await settled(page);
-  };
+  const { service, open, openDrawing } = usePage();
+  const openMarks = (marks, device?, kit = "toy") => openDrawing({ marks, kit } as never, device);
   const answerOn = async (page) => {
     await settled(page);
     return downloadJson(page);
@@ -84,7 +76,7 @@ describeInBrowser("correcting a drawing", () => {
     const page = await openMarks([], PHONE);
     const down = (x): Point[] => [0, 1, 2, 3, 4, 5, 6, 7, 8].map((step) => [x, 300 + 50 * step]);
     await swipe(page, ...down(300));
-    await take(page, "Eraser");
+    await select(page, "Eraser");
     await swipe(page, [400, 500], [310, 500]);
     expect(await inkAt(page, [300, 350], [300, 500], [300, 650])).toEqual([true, false, true]);
     await page.reload();
@@ -98,9 +90,9 @@ describeInBrowser("correcting a drawing", () => {
       [860, 60],
     ];
     const page = await openMarks([WALL, ROOF, stroke(stray)]);
-    await take(page, "Blue", "Paint");
+    await select(page, "Blue", "Paint");
     await drag(page, [500, 600]);
-    await take(page, "Eraser");
+    await select(page, "Eraser");
     await drag(page, ...stray);
     expect(await page.locator(".pad .mark").count()).toBe(2);
     expect((await partsOn(page)).wall).toBe(COLOURS.Blue.colour);
@@ -108,10 +100,10 @@ describeInBrowser("correcting a drawing", () => {
 
   it("does not give a wall the paint of a window that is rubbed out bit by bit, after a reload either", async () => {
     const page = await openMarks([WALL, ROOF, WINDOW]);
-    await take(page, "Blue", "Paint");
+    await select(page, "Blue", "Paint");
     await drag(page, [295, 495]);
     expect((await partsOn(page)).window).toBe(COLOURS.Blue.colour);
-    await take(page, "Eraser");
+    await select(page, "Eraser");
     for (const side of [0, 1, 2, 3]) {
       await drag(page, ...WINDOW.points.slice(side, side + 2));
       expect([side, (await partsOn(page)).wall]).toEqual([side, undefined]);
@@ -122,12 +114,12 @@ describeInBrowser("correcting a drawing", () => {
 
   it("paints and rubs the opening demo, which only a new stroke replaces", async () => {
     let page = await open(service.url);
-    await take(page, "Pink", "Paint");
+    await select(page, "Pink", "Paint");
     await drag(page, [480, 280]);
     expect(await partsOn(page)).toMatchObject({ roof: COLOURS.Pink.colour, wall: COLOURS.Yellow.colour });
 
     page = await open(service.url);
-    await take(page, "Eraser");
+    await select(page, "Eraser");
     await drag(page, [40, 40]);
     expect(await page.locator(".pad .mark").count()).toBe(DEMO.marks.length);
     await drag(page, ...ring(248, 448, 112, 112));
@@ -136,16 +128,16 @@ describeInBrowser("correcting a drawing", () => {
 
   it.each(["toy", "studs"])("builds the dots that a pen taps in %s, even before the face round them", async (kit) => {
     const page = await openMarks([], undefined, kit);
-    await take(page, "Blue");
+    await select(page, "Blue");
     await drag(page, [380, 350]);
-    await take(page, "Red");
+    await select(page, "Red");
     const head = Array.from(
       { length: 25 },
       (_, at): Point => [480 + 260 * Math.sin((at * Math.PI) / 12), 430 + 260 * Math.cos((at * Math.PI) / 12)],
     );
     await drag(page, ...head);
     await drag(page, [360, 520], [420, 570], [540, 570], [600, 520]);
-    await take(page, "Blue");
+    await select(page, "Blue");
     await drag(page, [580, 350]);
     const eyes = (await answerOn(page)).structure.blocks.filter(
       ({ colour }) => colour.slice(1, 3) < "40" && colour.slice(5) > "a0",
@@ -156,9 +148,9 @@ describeInBrowser("correcting a drawing", () => {
   it.each(["toy", "studs"])("builds straight lines in the pen's colour, in %s", async (kit) => {
     const page = await openMarks([], undefined, kit);
     await page.keyboard.press("l");
-    await take(page, "Red");
+    await select(page, "Red");
     for (const x of [300, 500]) await drag(page, [x, 700], [x, 500]);
-    await take(page, "Blue");
+    await select(page, "Blue");
     await drag(page, [300, 488], [500, 488]);
     await page.reload();
     const blocks = (await answerOn(page)).structure.blocks
@@ -174,10 +166,10 @@ describeInBrowser("correcting a drawing", () => {
       for (const name of ["Blocks", kit]) await press(page, name);
       return new Set((await answerOn(page)).structure.blocks.map(({ material }) => material));
     };
-    await take(page, "Stone");
+    await select(page, "Stone");
     expect(await materialsIn("Bricks")).toEqual(new Set(["wood"]));
     expect(await page.getByRole("radio", { name: "Pencil" }).isChecked()).toBe(true);
-    await take(page, "Ice");
+    await select(page, "Ice");
     await drag(page, ...ROOF.points);
     expect(await materialsIn("Toy blocks")).toEqual(new Set(["wood"]));
   });
@@ -207,9 +199,9 @@ describeInBrowser("correcting a drawing", () => {
 
   it("lets a finger rub part of a picture out, which keeps its paint and outlasts a reload", async () => {
     const page = await openMarks(HOUSE_AND_TREE, PHONE);
-    await take(page, "Yellow", "Paint");
+    await select(page, "Yellow", "Paint");
     await swipe(page, [200, 650]);
-    await take(page, "Eraser");
+    await select(page, "Eraser");
     await swipe(
       page,
       ...[140, 200, 260, 320].flatMap((x): Point[] => [
@@ -225,7 +217,7 @@ describeInBrowser("correcting a drawing", () => {
 
   it("lets a finger loop what to build, and leaves the rest dotted, to be tapped back", async () => {
     const page = await openMarks([region("scenery", "#f5c02e", corners(660, 200, 60, 60)), ...HOUSE_AND_TREE], PHONE);
-    await take(page, "Build or leave out");
+    await select(page, "Build or leave out");
     await swipe(page, ...corners(20, 200, 80, 300));
     expect(await page.locator(".read.scenery").count()).toBe(1);
     await swipe(page, ...corners(390, 150, 420, 600));

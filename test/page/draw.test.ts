@@ -1,10 +1,9 @@
-import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import sharp from "sharp";
 import { expect, it, onTestFinished } from "vitest";
 import { KIT_NAMES, KITS } from "../../src/core/model/kits.ts";
 import { DEMO, EXAMPLES } from "../../src/page/draw/examples.ts";
-import { pack, unpack } from "../../src/page/project/link.ts";
+import { unpack } from "../../src/page/project/link.ts";
 import { COLOURS } from "../../src/ui/drawing/drawing.ts";
 import {
   alertOf,
@@ -24,13 +23,13 @@ import {
   settled,
   summaryOf,
   swipe,
-  useBrowser,
 } from "../support/browser.ts";
 import { FIGURES, GLYPHS } from "../support/figures.ts";
 import { GATEWAY } from "../support/gateway.ts";
+import { fixture, marksOn, select, usePage } from "../support/page.ts";
 import { cornersOf } from "../support/pen.ts";
 import { PHOTO_RECTANGLES, photo } from "../support/photo.ts";
-import { startService, useService } from "../support/service.ts";
+import { startService } from "../support/service.ts";
 import { copied, strokeRecord } from "../support/tldraw.ts";
 
 const ARCHWAY = GATEWAY.rectangles.map(({ x, y, width, height }) => ({
@@ -40,7 +39,6 @@ const ARCHWAY = GATEWAY.rectangles.map(({ x, y, width, height }) => ({
   height: 3 * height,
 }));
 const loopOf = (rectangle) => [...cornersOf(rectangle), cornersOf(rectangle)[0]];
-const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8").trim();
 const stroke = (...xys) => ({
   kind: "stroke",
   points: xys.flatMap((x, index) => (index % 2 ? [] : [[x, xys[index + 1]]])),
@@ -61,9 +59,8 @@ const figure = (lines, x = 80) =>
 const post = (x) => ({ x, y: 400, width: 60, height: 240 });
 
 describeInBrowser("the drawing page", () => {
-  const service = useService({ assets: true });
-  const open = useBrowser();
-  const openMarks = (marks, kit?, device?) => open(`${service.url}/#draw=${pack({ marks, kit })}`, device);
+  const { service, open, openDrawing } = usePage();
+  const openMarks = (marks, kit?, device?) => openDrawing({ marks, kit }, device);
   /** In the game's kit, where a rectangle is a block. */
   const openWith = (rectangles, device?) =>
     openMarks(
@@ -71,7 +68,6 @@ describeInBrowser("the drawing page", () => {
       "science-birds",
       device,
     );
-  const marksOf = (page) => page.locator(".pad .mark").count();
   const rolesOn = async (page) => {
     await settled(page);
     return page.locator(".read:not(.room)").evaluateAll((nodes) => nodes.map((node) => node.classList[1]));
@@ -88,9 +84,12 @@ describeInBrowser("the drawing page", () => {
   }
   const blocksOn = async (page) => (await downloadJson(page)).structure.blocks;
 
-  // A service that is slow to start is taken for stalled, and the worker is then rightly fetched.
-  it("opens on a built example, with under 100 KB of script and nothing from elsewhere", { retry: 2 }, async () => {
-    const page = await open(service.url);
+  it("opens on a built example, with under 100 KB of script and nothing from elsewhere", async () => {
+    const page = await open(`${service.url}/tips`);
+    // The page fetches its worker if the service is slow to answer. With no timers, it waits for as long as that takes.
+    const noTimers = await page.addInitScript("window.setTimeout = () => 0");
+    await page.goto(service.url).finally(() => noTimers.dispose());
+    await settled(page);
     expect(await summaryOf(page)).toMatch(/It stands \d+ pieces/);
     const urls = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
     expect(urls.filter((url) => !url.startsWith(service.url))).toEqual([]);
@@ -104,7 +103,7 @@ describeInBrowser("the drawing page", () => {
     for (const { name, drawing } of EXAMPLES) {
       await press(page, "Ideas");
       await press(page, name);
-      expect([name, await marksOf(page), await summaryOf(page)]).toEqual([
+      expect([name, await marksOn(page), await summaryOf(page)]).toEqual([
         name,
         drawing.marks.length,
         expect.stringContaining("It stands"),
@@ -114,11 +113,11 @@ describeInBrowser("the drawing page", () => {
 
   it("replaces the demo with the first stroke, and moves the focus to the sheet after Clear", async () => {
     const page = await open(service.url);
-    expect(await marksOf(page)).toBe(DEMO.marks.length);
+    expect(await marksOn(page)).toBe(DEMO.marks.length);
     await drag(page, ...loopOf(post(100)));
-    expect(await marksOf(page)).toBe(1);
+    expect(await marksOn(page)).toBe(1);
     await press(page, "Clear");
-    expect(await marksOf(page)).toBe(0);
+    expect(await marksOn(page)).toBe(0);
     expect(await page.evaluate(() => document.activeElement.ariaLabel)).toMatch(/^Drawing sheet/);
   });
 
@@ -134,7 +133,7 @@ describeInBrowser("the drawing page", () => {
     expect(await coloursOf()).toEqual({ wall: COLOURS.Green.colour, roof: COLOURS.Red.colour });
     const before = await blocksOn(page);
 
-    for (const name of ["Blue", "Paint"]) await page.getByRole("radio", { name, exact: true }).click();
+    await select(page, "Blue", "Paint");
     await drag(page, [370, 300]);
     await settled(page);
     expect(await coloursOf()).toEqual({ wall: COLOURS.Green.colour, roof: COLOURS.Blue.colour });
@@ -217,7 +216,7 @@ describeInBrowser("the drawing page", () => {
     const page = await openMarks(penned(figure(FIGURES.cat)));
     const roles = await rolesOn(page);
     const whisker = [120, 498];
-    for (const name of ["Blue", "Paint"]) await page.getByRole("radio", { name, exact: true }).click();
+    await select(page, "Blue", "Paint");
     await drag(page, [440, 400]);
     await settled(page);
     expect((await blocksOn(page)).map(({ colour }) => colour)).toContain(COLOURS.Blue.colour);
@@ -306,9 +305,9 @@ describeInBrowser("the drawing page", () => {
     const [moved, ...others] = await readOn(page);
     expect([moved, others]).toEqual([{ ...post(500), material: "ice" }, []]);
     await page.keyboard.press("Control+z");
-    expect(await marksOf(page)).toBe(2);
+    expect(await marksOn(page)).toBe(2);
     await page.keyboard.press("Control+Shift+z");
-    expect(await marksOf(page)).toBe(1);
+    expect(await marksOn(page)).toBe(1);
   });
 
   it("can be drawn on with the keyboard alone", async () => {
@@ -394,7 +393,7 @@ describeInBrowser("the drawing page", () => {
       },
       [type, JSON.stringify(GATEWAY)],
     );
-    await eventually(() => marksOf(page)).toBe(3);
+    await eventually(() => marksOn(page)).toBe(3);
   });
 
   it("opens shapes that were copied in tldraw", async () => {
@@ -469,7 +468,7 @@ describeInBrowser("the drawing page", () => {
     expect(await blocksOn(friend)).toEqual(shared);
     expect(new URL(friend.url()).hash).toBe("");
     await press(friend, "Undo");
-    expect(await marksOf(friend)).toBe(DEMO.marks.length);
+    expect(await marksOn(friend)).toBe(DEMO.marks.length);
   });
 
   it("opens a link of the first release, and keeps the drawing when a link is cut short", async () => {
@@ -479,7 +478,7 @@ describeInBrowser("the drawing page", () => {
     await page.evaluate(() => location.assign("#draw"));
     await page.evaluate((cut) => location.assign(cut), fragment.slice(0, 80));
     expect(await alertOf(page)).toContain("damaged or cut short");
-    expect(await marksOf(page)).toBe(5);
+    expect(await marksOn(page)).toBe(5);
   });
 
   it("builds every kind of drawing that the first release saved or downloaded", async () => {
@@ -496,7 +495,7 @@ describeInBrowser("the drawing page", () => {
       const { marks, sketch } = JSON.parse(text);
       await pick(page, "Picture", `${name}.json`, "application/json", text);
       await eventually(() => summaryOf(page)).toContain("It stands");
-      expect([name, await marksOf(page)]).toEqual([name, (marks ?? sketch.rectangles).length]);
+      expect([name, await marksOn(page)]).toEqual([name, (marks ?? sketch.rectangles).length]);
       expect((await blocksOn(page))[0].shape).toMatch(/^(Rect|Square)/);
       await press(page, "Clear");
     }
@@ -521,7 +520,7 @@ describeInBrowser("the drawing page", () => {
     const page = await openWith(ARCHWAY);
     await pick(page, "Picture", "notes.txt", "text/plain", "<b>Not a drawing</b>");
     expect(await alertOf(page)).toMatch(/PNG/);
-    expect(await marksOf(page)).toBe(3);
+    expect(await marksOn(page)).toBe(3);
 
     // With no service worker, this visitor has no copy of what builds on the device.
     await page.context().setOffline(true);
@@ -596,8 +595,8 @@ describeInBrowser("the drawing page", () => {
     const [{ x, y, width, height }] = rectangles;
     await page.keyboard.press("e");
     await drag(page, [x + width / 2, y + height / 2]);
-    expect(await marksOf(page)).toBeGreaterThan(0);
-    expect(await marksOf(page)).toBeLessThan(rectangles.length);
+    expect(await marksOn(page)).toBeGreaterThan(0);
+    expect(await marksOn(page)).toBeLessThan(rectangles.length);
   });
 
   it("fits a phone on its side, with the sheet and the building in view", async () => {

@@ -1,14 +1,11 @@
-import { readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import type { Page } from "playwright-core";
 import { expect, it, onTestFinished } from "vitest";
 import { readLevel } from "../../src/core/formats/level/read.ts";
-import { pack } from "../../src/page/project/link.ts";
 import {
   alertOf,
   barriersOf,
   describeInBrowser,
-  download,
   downloadJson,
   drag,
   eventually,
@@ -19,22 +16,18 @@ import {
   settled,
   storedWorks,
   summaryOf,
-  useBrowser,
 } from "../support/browser.ts";
 import { gatewayPng } from "../support/gateway.ts";
-import { useService } from "../support/service.ts";
+import { fixture, levelOn, marksOn, usePage } from "../support/page.ts";
 
-const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8").trim();
 // biome-ignore format: a table
 const boxAt = (x): [number, number][] => [[x, 400], [x + 150, 400], [x + 150, 700], [x, 700], [x, 400]];
 const boxes = (...xs) => ({ marks: xs.map((x) => ({ kind: "stroke", points: boxAt(x) })), kit: "toy" });
 
-const marksOn = (page: Page) => page.locator(".pad .mark").count();
 /** For each stored work, newest first: its number of marks, or that it is a level. */
 const shelfOf = async (page: Page) =>
   (await storedWorks(page)).map(({ marks, level }) => (level ? "level" : marks.length));
 const workOn = (page: Page, index: number) => page.locator(".works li").nth(index);
-const exported = async (page: Page) => readLevel(await download(page, "XML")).level;
 
 async function draw(page: Page, ...xs: number[]) {
   for (const x of xs) await drag(page, ...boxAt(x));
@@ -67,9 +60,7 @@ async function addPig(page: Page) {
 }
 
 describeInBrowser("My drawings", () => {
-  const service = useService({ assets: true });
-  const open = useBrowser();
-  const linkTo = (project) => `${service.url}/#draw=${pack(project)}`;
+  const { service, open, linkTo } = usePage();
   /** As after a new release: the storage is an earlier one's, and the tab has nothing of its own. */
   async function openStored(stored: Record<string, string>) {
     const page = await open(`${service.url}/tips`);
@@ -160,14 +151,14 @@ describeInBrowser("My drawings", () => {
     expect(await shelfOf(page)).toEqual(["level", 2]);
     for (const _ of [1, 2, 3]) await page.keyboard.press("Control+z");
     await settled(page);
-    expect([(await exported(page)).pigs, await shelfOf(page)]).toEqual([[], [2]]);
+    expect([(await levelOn(page)).pigs, await shelfOf(page)]).toEqual([[], [2]]);
     await press(page, "Redo");
-    const edited = await exported(page);
+    const edited = await levelOn(page);
 
     await press(page, "Draw");
     await draw(page, 700);
     await openWork(page, 1);
-    expect(await exported(page)).toEqual(edited);
+    expect(await levelOn(page)).toEqual(edited);
     await press(page, "Draw");
     expect([await marksOn(page), await shelfOf(page)]).toEqual([3, [3, "level"]]);
   });
@@ -176,7 +167,7 @@ describeInBrowser("My drawings", () => {
     const page = await open(linkTo(boxes(100)), PHONE);
     await goTo(page, "Edit");
     await addPig(page);
-    const edited = await exported(page);
+    const edited = await levelOn(page);
     let isHeld = false;
     await page.route("**/v1/evolutions", (route) => {
       const body = route.request().postDataJSON();
@@ -187,20 +178,20 @@ describeInBrowser("My drawings", () => {
     await goTo(page, "Evolve");
     await press(page, "Make a level");
     await eventually(() => summaryOf(page)).toMatch(/^Ready!/);
-    const invented = await exported(page);
+    const invented = await levelOn(page);
 
     isHeld = true;
     await page.evaluate(() => scrollTo(0, 0));
     const { x, y, width, height } = await page.getByRole("button", { name: "Make a level" }).boundingBox();
     for (const _ of [1, 2]) await page.touchscreen.tap(x + width / 2, y + height / 2);
     await press(page, "Stop");
-    expect(await exported(page)).toEqual(invented);
+    expect(await levelOn(page)).toEqual(invented);
 
     await press(page, "Play it");
     await press(page, "Back to drawing");
     expect([await marksOn(page), await shelfOf(page)]).toEqual([1, ["level", "level", 1]]);
     await openWork(page, 1);
-    expect(await exported(page)).toEqual(edited);
+    expect(await levelOn(page)).toEqual(edited);
   });
 
   it.each(["strokes", "lines", "picture", "level"])("moves in the %s that the first release stored", async (name) => {
@@ -220,7 +211,7 @@ describeInBrowser("My drawings", () => {
     expect(await storedWorks(page)).toMatchObject([{ level }, { marks }]);
     expect((await downloadJson(page)).structure.blocks).toEqual(previous.structure.blocks);
     await goTo(page, "Edit");
-    expect(await exported(page)).toEqual(readLevel(level).level);
+    expect(await levelOn(page)).toEqual(readLevel(level).level);
     await goTo(page, "Evolve");
     await eventually(() => summaryOf(page)).toMatch(/\d+ blocks/);
     const order = ["Birds", "Blocks"].map((name) => page.getByRole("slider", { name }).inputValue());

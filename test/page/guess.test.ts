@@ -1,10 +1,9 @@
 import { expect, it } from "vitest";
-import { choose, describeInBrowser, downloadJson, drag, press, settled, useBrowser } from "../support/browser.ts";
-import { useService } from "../support/service.ts";
+import { choose, describeInBrowser, downloadJson, drag, press, settled } from "../support/browser.ts";
+import { usePage } from "../support/page.ts";
 
 describeInBrowser("Guess, on a freehand drawing", () => {
-  const service = useService({ assets: true });
-  const open = useBrowser();
+  const { service, open } = usePage();
 
   it("makes a house of a box, a part at a time, and then has no more to add", async () => {
     const page = await open(service.url);

@@ -1,16 +1,13 @@
 import { expect, it, onTestFinished } from "vitest";
 import { range } from "../../src/core/base/numbers.ts";
-import { readLevel } from "../../src/core/formats/level/read.ts";
 import { writeLevel } from "../../src/core/formats/level/write.ts";
 import { frameLevel } from "../../src/core/model/level/stage.ts";
 import { DEMO } from "../../src/page/draw/examples.ts";
 import { toArt, toWorld } from "../../src/page/level/framing.ts";
-import { pack } from "../../src/page/project/link.ts";
 import { GRID_STEP } from "../../src/ui/drawing/drawing.ts";
 import {
   alertOf,
   describeInBrowser,
-  download,
   downloadJson,
   drag,
   eventually,
@@ -23,9 +20,8 @@ import {
   spread,
   summaryOf,
   swipe,
-  useBrowser,
 } from "../support/browser.ts";
-import { useService } from "../support/service.ts";
+import { levelOn, usePage } from "../support/page.ts";
 
 const POST = {
   shape: "RectSmall",
@@ -42,14 +38,10 @@ const levelOf = (scenery) =>
 const at = (x, y) => toArt({ x, y });
 
 describeInBrowser("levels on the page", () => {
-  const service = useService({ assets: true });
-  const open = useBrowser();
-  const openLevel = (tab, level, options?) =>
-    open(`${service.url}/#${tab}=${pack({ marks: [], level: writeLevel(level) })}`, options);
-  const exported = async (page) => readLevel(await download(page, "XML")).level;
+  const { service, open, linkTo, openDrawing, openLevel } = usePage();
 
   it("draws a two-storey frame with the line tool, edits a block and exports it", async () => {
-    const page = await open(`${service.url}/#draw=${pack({ marks: [], kit: "science-birds" })}`);
+    const page = await openDrawing({ marks: [], kit: "science-birds" });
     await page.keyboard.press("l");
     // biome-ignore format: a table
     const lines = [[20, 33, 20, 40], [28, 33, 28, 40], [20, 32, 28, 32], [20, 24, 20, 31], [28, 24, 28, 31], [20, 23, 28, 23]];
@@ -65,17 +57,17 @@ describeInBrowser("levels on the page", () => {
     expect(new Set(structure.blocks.map(({ source }) => source))).toEqual(new Set([0, 1, 2, 3, 4, 5]));
 
     await goTo(page, "Edit");
-    const { blocks } = await exported(page);
+    const { blocks } = await levelOn(page);
     const roof = blocks.reduce((a, b) => (b.y > a.y ? b : a));
     await drag(page, toArt(roof));
     await page.keyboard.press("i");
     await eventually(() => summaryOf(page)).toContain("It stands");
     const edited = blocks.map((block) => (block === roof ? { ...block, material: "ice" } : block));
-    expect((await exported(page)).blocks).toEqual(edited);
+    expect((await levelOn(page)).blocks).toEqual(edited);
 
     await page.reload();
     await settled(page);
-    expect((await exported(page)).blocks).toEqual(edited);
+    expect((await levelOn(page)).blocks).toEqual(edited);
   });
 
   it("places, moves, turns and deletes blocks, and points at the one that would tip", async () => {
@@ -83,7 +75,7 @@ describeInBrowser("levels on the page", () => {
     await page.keyboard.press("8");
     await drag(page, at(2.05, 1.3));
     await settled(page);
-    expect((await exported(page)).blocks[1]).toMatchObject({ shape: "RectBig", x: 2, y: 0.991 });
+    expect((await levelOn(page)).blocks[1]).toMatchObject({ shape: "RectBig", x: 2, y: 0.991 });
     expect(await summaryOf(page)).toContain("It stands");
 
     await page.keyboard.press("v");
@@ -98,16 +90,16 @@ describeInBrowser("levels on the page", () => {
 
     await drag(page, at(3.1, 0.96));
     await page.keyboard.press("r");
-    expect((await exported(page)).blocks[1]).toMatchObject({ rotation: 90, y: 1.0455 });
+    expect((await levelOn(page)).blocks[1]).toMatchObject({ rotation: 90, y: 1.0455 });
     await page.keyboard.press("Delete");
-    expect((await exported(page)).blocks).toEqual([POST]);
+    expect((await levelOn(page)).blocks).toEqual([POST]);
   });
 
   it("rings the plank over one that is rubbed out, says that it is in the air, and props it up", async () => {
     const page = await open(service.url);
     await goTo(page, "Edit");
     await eventually(() => summaryOf(page)).toContain("It stands");
-    const { blocks } = await exported(page);
+    const { blocks } = await levelOn(page);
     const [lowest] = blocks.toSorted((a, b) => a.y - b.y || b.width - a.width || b.x - a.x);
     await page.keyboard.press("e");
     await drag(page, toArt(lowest));
@@ -147,16 +139,16 @@ describeInBrowser("levels on the page", () => {
     expect(await page.locator(".culprit").count()).toBe(1);
     await press(page, "Take them out");
     await eventually(() => summaryOf(page)).toContain("It stands");
-    expect((await exported(page)).unknown).toEqual(unknown.slice(2));
+    expect((await levelOn(page)).unknown).toEqual(unknown.slice(2));
   });
 
   it("makes a level of the toy house in its own colours, and paints with them", async () => {
-    const page = await open(`${service.url}/#draw=${pack({ marks: DEMO.marks })}`);
+    const page = await openDrawing({ marks: DEMO.marks });
     const coloursOf = ({ blocks }) => new Set(blocks.flatMap(({ colour }) => colour ?? []));
     const toy = coloursOf((await downloadJson(page)).structure);
     await goTo(page, "Edit");
     await eventually(() => summaryOf(page)).toContain("It stands");
-    const level = await exported(page);
+    const level = await levelOn(page);
     expect(coloursOf(level).size).toBeGreaterThan(2);
     expect(coloursOf(level).difference(toy)).toEqual(new Set());
 
@@ -165,11 +157,11 @@ describeInBrowser("levels on the page", () => {
     await drag(page, at(-0.7, 0.6));
     await settled(page);
     const [colour] = coloursOf(level);
-    expect((await exported(page)).blocks.at(-1)).toMatchObject({ shape: "TriangleHole", colour });
+    expect((await levelOn(page)).blocks.at(-1)).toMatchObject({ shape: "TriangleHole", colour });
   });
 
   it("opens a level file, and sets its pigs, TNT and birds by touch", async () => {
-    const page = await open(`${service.url}/#edit=${pack({ marks: [] })}`, PHONE);
+    const page = await open(linkTo({ marks: [] }, "edit"), PHONE);
     await pick(page, "Open a level", "cut.xml", "text/xml", writeLevel(levelOf({})).slice(0, 150));
     expect(await alertOf(page)).toMatch(/^That level file is damaged or cut short/);
     await pick(
@@ -190,7 +182,7 @@ describeInBrowser("levels on the page", () => {
     }
     await press(page, "Remove bird 1, red");
     await press(page, "Add a black bird");
-    expect(await exported(page)).toMatchObject({
+    expect(await levelOn(page)).toMatchObject({
       blocks: [POST],
       pigs: [{ size: "big", y: 0.5005 }],
       tnt: [{ y: 0.3455 }],
@@ -218,7 +210,7 @@ describeInBrowser("levels on the page", () => {
     await press(page, "Zoom in");
     expect((await tinyOnScreen()).width).toBeGreaterThan(40);
     await press(page, "Delete");
-    expect((await exported(page)).blocks).toEqual(blocks.toSpliced(2, 1));
+    expect((await levelOn(page)).blocks).toEqual(blocks.toSpliced(2, 1));
   });
 
   it("says in a child's words why a building cannot be planted, and passes over a state that it cannot read", async () => {
@@ -230,7 +222,7 @@ describeInBrowser("levels on the page", () => {
       height: 10 * GRID_STEP,
     }));
     const far = { ...marks[0], x: 190 * GRID_STEP };
-    const page = await open(`${service.url}/#draw=${pack({ marks: [...marks, far], kit: "science-birds" })}`);
+    const page = await openDrawing({ marks: [...marks, far], kit: "science-birds" });
     await page.evaluate(() => localStorage.setItem("sketchstack.evolution", "2.cut"));
     await goTo(page, "Evolve");
     expect([await summaryOf(page), await page.locator(".problem p").count()]).toEqual(["Your level appears here", 0]);
@@ -240,7 +232,7 @@ describeInBrowser("levels on the page", () => {
   });
 
   it("evolves a level, stops, goes on to the end, and plays the best", async () => {
-    const page = await open(`${service.url}/#evolve=${pack({ marks: [] })}`);
+    const page = await open(linkTo({ marks: [] }, "evolve"));
     // The first request is made small and repeatable, and the second is left waiting so that there is time to stop.
     const bodies = [];
     await page.route("**/v1/evolutions", (route) => {
@@ -263,12 +255,12 @@ describeInBrowser("levels on the page", () => {
     await page.getByText("Details").click();
     const [, generations] = /After round (\d)/.exec(await page.getByText("away from your order").textContent());
     expect(await page.locator(".curve circle").count()).toBe(Number(generations));
-    const best = await exported(page);
+    const best = await levelOn(page);
     await page.reload();
     await eventually(() => summaryOf(page)).toMatch(/^Ready!/);
     await press(page, "Play it");
     await eventually(() => summaryOf(page)).toMatch(/^\d+ pigs? and \d birds? left/);
     await press(page, "Change it");
-    expect(await exported(page)).toEqual(best);
+    expect(await levelOn(page)).toEqual(best);
   });
 });

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -9,9 +8,9 @@ import { pack, unpack } from "../../src/page/project/link.ts";
 import { pointsOf } from "../../src/ui/drawing/geometry.ts";
 import { sheetView } from "../../src/ui/drawing/sheet.ts";
 import { type Project, readProject, writeProject } from "../../src/ui/saved/project.ts";
+import { fixture } from "../support/page.ts";
 import { runs } from "../support/property.ts";
 
-const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8").trim();
 const packText = (text) => deflateRawSync(text).toString("base64url");
 const PACKED = fixture("link-1.txt").split("=")[1];
 

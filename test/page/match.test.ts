@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { range } from "../../src/core/base/numbers.ts";
@@ -14,6 +13,7 @@ import { eased, viewsOf } from "../../src/page/play/camera.ts";
 import { packChallenge, starsFor, unpackChallenge } from "../../src/page/play/challenge.ts";
 import { Match } from "../../src/page/play/match.ts";
 import { GATEWAY } from "../support/gateway.ts";
+import { fixture } from "../support/page.ts";
 import { runs } from "../support/property.ts";
 import { COTTAGE, gameBlock } from "../support/scenes.ts";
 
@@ -74,7 +74,7 @@ describe.each([
 
 describe("a challenge", () => {
   it("of version 1 still opens, even with a full stop after it", () => {
-    const packed = readFileSync(new URL("fixtures/challenge-1.txt", import.meta.url), "utf8").trim();
+    const packed = fixture("challenge-1.txt");
     expect(unpackChallenge(`${packed}.`)).toMatchObject({
       level: { blocks: [{ shape: "RectSmall", rotation: 90 }], pigs: [{ size: "small" }], birds: ["red", "blue"] },
       solution: [{ angle: 10, power: 1, tap: 0.5 }],

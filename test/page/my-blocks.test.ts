@@ -3,7 +3,6 @@ import { expect, it } from "vitest";
 import { DEMO } from "../../src/page/draw/examples.ts";
 import { PRESETS } from "../../src/page/draw/presets.ts";
 import { PAINTS } from "../../src/page/project/box.ts";
-import { pack } from "../../src/page/project/link.ts";
 import {
   alertOf,
   barriersOf,
@@ -15,16 +14,14 @@ import {
   press,
   settled,
   summaryOf,
-  useBrowser,
 } from "../support/browser.ts";
-import { useService } from "../support/service.ts";
+import { usePage } from "../support/page.ts";
 
 const [RED, YELLOW] = ["#b40000", "#fac80a"];
 
 describeInBrowser("my blocks", () => {
-  const service = useService({ assets: true });
-  const open = useBrowser();
-  const openHouse = (device?) => open(`${service.url}/#draw=${pack({ marks: DEMO.marks, kit: "studs" })}`, device);
+  const { service, open, openDrawing } = usePage();
+  const openHouse = (device?) => openDrawing({ marks: DEMO.marks, kit: "studs" }, device);
   const pressAll = async (page, ...names) => {
     for (const name of names) await press(page, name);
   };
@@ -124,7 +121,7 @@ describeInBrowser("my blocks", () => {
       ...mark,
       colour: ["#c9b44a", "#a8402a", "#3d7d52", "#5577aa", "#5a70b0"][at],
     }));
-    const page = await open(`${service.url}/#draw=${pack({ marks, kit: "toy" })}`);
+    const page = await openDrawing({ marks, kit: "toy" });
     const colours = new Set((await partsOn(page)).map(({ colour }) => colour));
     expect(colours.size).toBeGreaterThan(3);
     expect(Object.values(PAINTS)).toEqual(expect.arrayContaining([...colours]));

@@ -20,11 +20,10 @@ import {
   storedWorks,
   summaryOf,
   swipe,
-  useBrowser,
 } from "../support/browser.ts";
 import { GATEWAY } from "../support/gateway.ts";
+import { usePage } from "../support/page.ts";
 import { gameBlock } from "../support/scenes.ts";
-import { useService } from "../support/service.ts";
 
 const PIG = { size: "small", x: -1, y: 0.24, rotation: 0 };
 const LEVEL = frameLevel({ blocks: [gameBlock("RectFat", 2, 0.23)], pigs: [PIG], tnt: [], platforms: [] }, [
@@ -46,16 +45,14 @@ const expectResult = (page: Page, words: string) => resultOf(page).getByText(wor
 const starsOf = (page: Page) => resultOf(page).getByRole("img").getAttribute("aria-label");
 
 describeInBrowser("Play", () => {
-  const service = useService({ assets: true });
-  const open = useBrowser();
-  const openLevel = (device?) => open(`${service.url}/#play=${pack({ marks: [], level: writeLevel(LEVEL) })}`, device);
+  const { service, open, openDrawing, openLevel } = usePage();
 
   it.each([
     ["an upright phone", PHONE, swipe],
     ["a phone on its side", SIDEWAYS, swipe],
     ["a desktop", undefined, drag],
   ])("fills %s, says what to do, and gives stars for a win", async (_, device, pull) => {
-    const page = await openLevel(device);
+    const page = await openLevel("play", LEVEL, device);
     await page.getByText("Pull the bird back, and let go").waitFor();
     const screen = page.viewportSize();
     expect(await page.getByRole("application").boundingBox()).toEqual({ x: 0, y: 0, ...screen });
@@ -75,7 +72,7 @@ describeInBrowser("Play", () => {
   });
 
   it("challenges a friend, whose own drawing is left alone", async () => {
-    const page = await openLevel();
+    const page = await openLevel("play", LEVEL);
     await page.evaluate(
       "navigator.canShare = () => true; navigator.share = async (message) => { window.sent = message }",
     );
@@ -120,7 +117,7 @@ describeInBrowser("Play", () => {
   });
 
   it("offers help when the birds run out, and gives no stars for watching", async () => {
-    const page = await openLevel();
+    const page = await openLevel("play", LEVEL);
     await shoot(page, MISS);
     await page.getByText("Have another go").waitFor();
     await shoot(page, MISS);
@@ -135,7 +132,7 @@ describeInBrowser("Play", () => {
   });
 
   it("goes in after the bird, and fits itself to a phone that is turned", async () => {
-    const page = await openLevel({ ...PHONE });
+    const page = await openLevel("play", LEVEL, { ...PHONE });
     const view = async () => (await page.locator(".surface > svg").getAttribute("viewBox")).split(" ").map(Number);
     await page.getByText("Pull the bird back").waitFor();
     const [left, , width] = await view();
@@ -148,7 +145,7 @@ describeInBrowser("Play", () => {
   });
 
   it("furnishes a drawing, and wins it with the service's own shots", async () => {
-    const page = await open(`${service.url}/#draw=${pack({ marks: DEMO.marks })}`);
+    const page = await openDrawing({ marks: DEMO.marks });
     const furnishings: Promise<LevelResult>[] = [];
     const listen = (response: Response) => response.url().includes("/v1/levels") && furnishings.push(response.json());
     page.on("response", listen);

@@ -1,22 +1,10 @@
 import { expect, it, onTestFinished } from "vitest";
-import { pack } from "../../src/page/project/link.ts";
 import { COLOURS } from "../../src/ui/drawing/drawing.ts";
-import {
-  alertOf,
-  barriersOf,
-  choose,
-  describeInBrowser,
-  eventually,
-  PHONE,
-  pick,
-  press,
-  useBrowser,
-} from "../support/browser.ts";
-import { useService } from "../support/service.ts";
+import { alertOf, barriersOf, choose, describeInBrowser, eventually, PHONE, pick, press } from "../support/browser.ts";
+import { usePage } from "../support/page.ts";
 
 describeInBrowser("the drawing screen, for every visitor", () => {
-  const service = useService({ assets: true });
-  const open = useBrowser();
+  const { service, open, openDrawing } = usePage();
 
   it.each([
     ["a phone", 360, 740],
@@ -91,7 +79,7 @@ describeInBrowser("the drawing screen, for every visitor", () => {
 
   it("gives the rules of a guess without figures", async () => {
     const marks = [100, 260, 420].map((x) => ({ kind: "rectangle", x, y: 400, width: 60, height: 240 }) as const);
-    const page = await open(`${service.url}/#draw=${pack({ marks, kit: "science-birds" })}`);
+    const page = await openDrawing({ marks, kit: "science-birds" });
     await choose(page, "More tools", "Guess what comes next");
     const rules = await page.locator(".rules label").allTextContents();
     expect(rules).toContainEqual(expect.stringContaining("apart"));

@@ -1,11 +1,9 @@
 import type { Page } from "playwright-core";
 import { expect, it, onTestFinished } from "vitest";
-import { writeLevel } from "../../src/core/formats/level/write.ts";
 import { frameLevel } from "../../src/core/model/level/stage.ts";
-import { pack } from "../../src/page/project/link.ts";
-import { choose, describeInBrowser, goTo, PHONE, press, useBrowser } from "../support/browser.ts";
+import { choose, describeInBrowser, goTo, PHONE, press } from "../support/browser.ts";
+import { usePage } from "../support/page.ts";
 import { gameBlock } from "../support/scenes.ts";
-import { useService } from "../support/service.ts";
 
 const LEVEL = frameLevel(
   {
@@ -45,8 +43,7 @@ const faultsOn = (page: Page, textZoom: number) =>
   );
 
 describeInBrowser("the room for buttons in the game, the editor, Evolve and the dialogs", () => {
-  const service = useService({ assets: true });
-  const open = useBrowser();
+  const { openLevel } = usePage();
 
   it.each([
     ["a phone", 360, 740, 1],
@@ -54,7 +51,7 @@ describeInBrowser("the room for buttons in the game, the editor, Evolve and the 
     ["a laptop at 200% zoom", 640, 360, 1],
     ["a small laptop at 200% zoom", 512, 300, 1],
   ])("is enough on %s", async (_, width, height, textZoom) => {
-    const page = await open(`${service.url}/#play=${pack({ marks: [], level: writeLevel(LEVEL) })}`, PHONE);
+    const page = await openLevel("play", LEVEL, PHONE);
     onTestFinished(() => page.setViewportSize(PHONE.viewport));
     await page.setViewportSize({ width, height });
     const screens = {

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import * as fc from "fast-check";
 import type { Page } from "playwright-core";
 import { describe, expect, it, onTestFinished } from "vitest";
@@ -23,12 +22,10 @@ import {
   settled,
   storedWorks,
   summaryOf,
-  useBrowser,
 } from "../support/browser.ts";
+import { fixture, levelOn, usePage } from "../support/page.ts";
 import { runs } from "../support/property.ts";
-import { useService } from "../support/service.ts";
 
-const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8").trim();
 const example = (name) => EXAMPLES.find((each) => each.name === name).drawing;
 async function built({ marks }, kit) {
   const { body } = await inputOf(marks, undefined);
@@ -90,10 +87,7 @@ describe("saved blocks", () => {
 });
 
 describeInBrowser("what is saved or shared", () => {
-  const service = useService({ assets: true });
-  const open = useBrowser();
-  const openProject = (project, tab = "draw") => open(`${service.url}/#${tab}=${pack(project)}`);
-  const exported = async (page: Page) => readLevel(await download(page, "XML")).level;
+  const { service, open, openDrawing } = usePage();
   const coloursOf = ({ blocks }) => new Set(blocks.flatMap(({ colour }) => colour ?? []));
 
   /** The blocks, and what is tinted or dotted on the sheet. */
@@ -139,7 +133,7 @@ describeInBrowser("what is saved or shared", () => {
   ];
 
   it.each(["studs", "toy"])("is what was seen in %s, and is neither read nor built again", async (kit) => {
-    const page = await openProject({ marks: [], kit });
+    const page = await openDrawing({ marks: [], kit });
     for (const stroke of HOUSE_AND_SUN) {
       await drag(page, ...stroke);
       await settled(page);
@@ -164,9 +158,9 @@ describeInBrowser("what is saved or shared", () => {
   it("builds a drawing again if the blocks in its link would fall", async () => {
     const project = await built(example("House"), "toy");
     const { structure } = project.previous;
-    const fresh = await downloadJson(await openProject({ ...project, previous: undefined }));
+    const fresh = await downloadJson(await openDrawing({ ...project, previous: undefined }));
     const blocks = [...structure.blocks, { ...structure.blocks[0], y: 100 }];
-    const page = await openProject({
+    const page = await openDrawing({
       ...project,
       previous: { ...project.previous, structure: { ...structure, blocks } },
     });
@@ -188,7 +182,7 @@ describeInBrowser("what is saved or shared", () => {
   });
 
   it.each(["planks", "science-birds-full", "bricks"])("reopens an answer in its own kit: %s", async (kit) => {
-    const page = await openProject({ ...example("Bridge"), kit });
+    const page = await openDrawing({ ...example("Bridge"), kit });
     const saved = await downloadJson(page);
     // The service's own answer does not name its kit, and the game's two cannot always be told apart.
     const answers = kit === "science-birds-full" ? [saved] : [saved, { ...saved, kit: undefined }];
@@ -200,7 +194,7 @@ describeInBrowser("what is saved or shared", () => {
   });
 
   it("shares and edits the level that Evolve shows, in its building's paint, and shows its order after a reload", async () => {
-    const page = await openProject({ ...example("Lorry"), kit: "toy" });
+    const page = await openDrawing({ ...example("Lorry"), kit: "toy" });
     const paint = coloursOf((await downloadJson(page)).structure);
     await goTo(page, "Evolve");
     await page.getByRole("slider", { name: "Birds" }).fill("2");
@@ -208,7 +202,7 @@ describeInBrowser("what is saved or shared", () => {
     await page.getByRole("combobox").selectOption("easy");
     await page.getByText("Add my building to it").click();
     await evolveOn(page);
-    const shown = await exported(page);
+    const shown = await levelOn(page);
     expect(coloursOf(shown).size).toBeGreaterThan(2);
     expect(coloursOf(shown).difference(paint)).toEqual(new Set());
 
@@ -221,11 +215,11 @@ describeInBrowser("what is saved or shared", () => {
     const [tab, packed] = new URL(await linkOn(page)).hash.split("=");
     expect([tab, readLevel(unpack(packed).level).level]).toEqual(["#play", shown]);
     await choose(page, "Menu", "Edit the level");
-    expect(await exported(page)).toEqual(shown);
+    expect(await levelOn(page)).toEqual(shown);
   });
 
   it("keeps the level just played through a reload, with its solution, for Change it", async () => {
-    const page = await openProject({ ...example("Lorry"), kit: "toy" });
+    const page = await openDrawing({ ...example("Lorry"), kit: "toy" });
     const answer = page.waitForResponse("**/v1/levels*");
     await goTo(page, "Play");
     const { level, playtest } = await (await answer).json();
@@ -242,14 +236,14 @@ describeInBrowser("what is saved or shared", () => {
     await page.reload();
     await settled(page);
     const { pigs, tnt, birds } = level;
-    expect(await exported(page)).toMatchObject({ pigs, tnt, birds });
+    expect(await levelOn(page)).toMatchObject({ pigs, tnt, birds });
   });
 
   it.each([
     ["Lorry", "#e0432f"],
     ["Castle", "#f5c02e"],
   ])("gives the %s's second colour its share of the level, down to where it was", async (name, colour) => {
-    const page = await openProject({ ...example(name), kit: "toy" });
+    const page = await openDrawing({ ...example(name), kit: "toy" });
     const areaOf = (blocks) => blocks.reduce((total, { width, height }) => total + width * height, 0);
     const shareIn = ({ blocks }) => areaOf(blocks.filter((block) => block.colour === colour)) / areaOf(blocks);
     const footIn = ({ blocks }) =>
@@ -258,7 +252,7 @@ describeInBrowser("what is saved or shared", () => {
     const { structure } = await downloadJson(page);
     await goTo(page, "Edit");
     await eventually(() => summaryOf(page)).toContain("It stands");
-    const level = await exported(page);
+    const level = await levelOn(page);
     expect(shareIn(level) / shareIn(structure)).toBeGreaterThan(0.75);
     expect(Math.abs(footIn(level) - footIn(structure))).toBeLessThan(0.15);
   });

@@ -1,15 +1,13 @@
 import { expect, it } from "vitest";
 import { EXAMPLES } from "../../src/page/draw/examples.ts";
-import { pack } from "../../src/page/project/link.ts";
-import { describeInBrowser, downloadJson, eventually, PHONE, press, useBrowser } from "../support/browser.ts";
-import { useService } from "../support/service.ts";
+import { describeInBrowser, downloadJson, eventually, PHONE, press } from "../support/browser.ts";
+import { usePage } from "../support/page.ts";
 import { standing } from "../support/sketches.ts";
 
 describeInBrowser("the steps on a phone", () => {
-  const service = useService({ assets: true });
-  const open = useBrowser();
+  const { openDrawing } = usePage();
   const castle = EXAMPLES.find(({ name }) => name === "Castle").drawing;
-  const openIn = (kit) => open(`${service.url}/#draw=${pack({ ...castle, kit })}`, PHONE);
+  const openIn = (kit) => openDrawing({ ...castle, kit }, PHONE);
   const captionOn = (page) => page.locator("dialog strong").textContent();
 
   it("fill the screen, close with Back, and open again at their place, after a reload too", async () => {
@@ -44,7 +42,7 @@ describeInBrowser("the steps on a phone", () => {
       width: 5 * width,
       height: 5 * height,
     }));
-    const page = await open(`${service.url}/#draw=${pack({ marks, kit: "planks" })}`, PHONE);
+    const page = await openDrawing({ marks, kit: "planks" }, PHONE);
     await downloadJson(page);
     await press(page, "Steps");
     await page.getByRole("slider").press("End");
@@ -82,7 +80,7 @@ describeInBrowser("the steps on a phone", () => {
       height: 400,
       colour,
     }));
-    const page = await open(`${service.url}/#draw=${pack({ marks, kit: "toy" })}`, PHONE);
+    const page = await openDrawing({ marks, kit: "toy" }, PHONE);
     await press(page, "Steps");
     const steps = await page.locator("dialog .figures path:first-child").evaluateAll((paths) =>
       paths.map((path) => {
