@@ -100,11 +100,7 @@ export class SketchStackElement extends Base {
       if (problem) this.#report(problem);
       else if (value && !busy) this.#announce(value.result);
     });
-    let wasBlank = true;
-    this.#studio.drawing.watch(({ marks }) => {
-      if (marks.length === 0 && !wasBlank) this.#emit("clear");
-      wasBlank = marks.length === 0;
-    });
+    this.#studio.drawing.watch(({ marks }, before) => before?.marks.length && !marks.length && this.#emit("clear"));
     this.#studio.loading.watch(({ problem }) => problem && this.#report(problem));
   }
 

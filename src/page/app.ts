@@ -3,7 +3,7 @@ import type { Level } from "../core/model/level/level.ts";
 import type { BuildResult } from "../core/model/structure.ts";
 import { type Project, UNNAMED_KIT } from "../ui/saved/project.ts";
 import { createJob, createStore } from "../ui/state.ts";
-import { previousOf, type Service, Studio } from "../ui/studio.ts";
+import { type Service, Studio } from "../ui/studio.ts";
 import { createPageClient } from "./client.ts";
 import { type BlockBox, createBoxStore, stocksOf } from "./project/box.ts";
 import { createOpenWork, type OpenWork } from "./project/open-work.ts";
@@ -11,6 +11,8 @@ import { EMPTY_PROJECT, isWork, noRoom } from "./project/works.ts";
 
 export const TABS = ["draw", "edit", "play", "evolve"] as const;
 export type Tab = (typeof TABS)[number];
+
+const DEFAULTS = { options: { material: "auto" }, defaultKit: UNNAMED_KIT } as const;
 
 /** What a tab shows. */
 export interface TabScreen {
@@ -39,25 +41,20 @@ export class App {
 
   constructor(demo: Project) {
     this.project = createOpenWork("drawing", demo);
-    const service = createStore<Service>({
-      client: this.client,
-      options: { material: "auto" },
-      defaultKit: UNNAMED_KIT,
-    });
+    const service = createStore<Service>({ client: this.client, ...DEFAULTS });
     const inUse = createStore<BlockBox | undefined>(undefined);
     this.box.watch((box) => inUse.set(box?.isInUse ? box : undefined));
     inUse.watch((box) => service.set({ ...service.get(), stocks: stocksOf(box) }));
     // A new drawing or other blocks close the open level, so that Play shows those. A changed level stays stored.
-    let isStarted = false;
-    for (const store of [this.project, service]) store.watch(() => isStarted && this.level.open(EMPTY_PROJECT));
-    isStarted = true;
+    for (const store of [this.project, service]) store.watch((_, before) => before && this.level.open(EMPTY_PROJECT));
     this.studio = new Studio(this.project, service, this.project.begin);
   }
 
   /** The drawing with the blocks that it has, which depend on the order of its strokes. */
   asBuilt(): Project {
     const build = this.studio.build.current();
-    return build ? { ...this.project.get(), previous: previousOf(build) } : this.project.get();
+    const previous = build && { ...build.result, variants: build.ranked.variants, read: build.input.read };
+    return previous ? { ...this.project.get(), previous } : this.project.get();
   }
 
   /** Waits for the blocks of the last stroke. */
@@ -68,6 +65,8 @@ export class App {
     );
   }
 }
+
+const NO_ROOM = "This browser cannot keep all of your drawing. Choose Save in the menu, or make room in My drawings.";
 
 /** Stores the open drawing, with its blocks, and the open level after every change. */
 export function autosave(app: App): void {
@@ -82,9 +81,7 @@ export function autosave(app: App): void {
     // Without this, a browser that is short of room may clear the storage.
     if (!hasAsked) navigator.storage?.persist?.().catch(() => {});
     hasAsked = true;
-    const detail =
-      "This browser cannot keep all of your drawing. Choose Save in the menu, or make room in My drawings.";
-    if (!isKept && !isWarned) pageJob.run(() => Promise.reject(noRoom(detail)));
+    if (!isKept && !isWarned) pageJob.run(() => Promise.reject(noRoom(NO_ROOM)));
     isWarned = !isKept;
   }
 

@@ -29,12 +29,8 @@ async function showLink(url: string): Promise<void> {
   const link = html("input", { readonly: true, autofocus: true, value: url, "aria-label": "Share link" });
   link.addEventListener("focus", () => link.select());
   const outcome = html("strong", { role: "status" }, "Copy this link");
-  showDialog(
-    { title: "Share" },
-    outcome,
-    link,
-    html("p", {}, "Everything is in the link. Nothing is kept on a server."),
-  );
+  const note = html("p", {}, "Everything is in the link. Nothing is kept on a server.");
+  showDialog({ title: "Share" }, outcome, link, note);
   try {
     await navigator.clipboard.writeText(url);
     outcome.textContent = "Link copied";

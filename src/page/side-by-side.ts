@@ -40,15 +40,11 @@ export async function sideBySide({ drawing, result }: Build): Promise<Blob> {
 
   context.fillStyle = GROUNDS.desk;
   context.fillRect(0, 0, width, height);
-  card(
-    gap,
-    backdrop ? "white" : GROUNDS.paper,
-    withMargin(rectangleAround(drawing.marks.flatMap(pointsOf)), 0.1),
-    () => {
-      if (backdrop) context.drawImage(backdrop, 0, 0, SHEET_BOX.width, SHEET_BOX.height);
-      paintInk(context, drawing);
-    },
-  );
+  const inked = rectangleAround(drawing.marks.flatMap(pointsOf));
+  card(gap, backdrop ? "white" : GROUNDS.paper, withMargin(inked, 0.1), () => {
+    if (backdrop) context.drawImage(backdrop, 0, 0, SHEET_BOX.width, SHEET_BOX.height);
+    paintInk(context, drawing);
+  });
   const whole = { x: 0, y: 0, width: building.width, height: building.height };
   card(size.width + 2 * gap, GROUNDS.sky, withMargin(whole, 0.02), () => context.drawImage(building, 0, 0));
   context.fillStyle = INKS.pencil;

@@ -6,18 +6,18 @@ import { SketchstackError } from "../core/base/errors.ts";
 export interface Store<T> {
   get(): T;
   set(value: T): void;
-  /** Calls back now and after each change, until the signal aborts. */
-  watch(listener: (value: T) => void, signal?: AbortSignal): void;
+  /** Calls back now, and then with the value `before` after each change, until the signal aborts. */
+  watch(listener: (value: T, before?: T) => void, signal?: AbortSignal): void;
 }
 
 export function createStore<T>(value: T): Store<T> {
-  const listeners = new Set<(value: T) => void>();
+  const listeners = new Set<(value: T, before: T) => void>();
   return {
     get: () => value,
     set(next) {
-      if (next === value) return;
+      const before = value;
       value = next;
-      for (const listener of [...listeners]) listener(value);
+      if (next !== before) for (const listener of [...listeners]) listener(value, before);
     },
     watch(listener, signal) {
       if (signal?.aborted) return;

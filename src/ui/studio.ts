@@ -6,15 +6,7 @@ import type { Rectangle, Warning } from "../core/model/sketch.ts";
 import type { Stock } from "../core/model/stock.ts";
 import type { BuildResult } from "../core/model/structure.ts";
 import type { Areas } from "./drawing/areas.ts";
-import {
-  haveSameInk,
-  type PadDrawing,
-  type PadMark,
-  PENCIL,
-  type SavedBuild,
-  SHEET_BOX,
-  shareMarks,
-} from "./drawing/drawing.ts";
+import { haveSameInk, type PadDrawing, type PadMark, PENCIL, SHEET_BOX, shareMarks } from "./drawing/drawing.ts";
 import { rectangleAround, rectangleRing } from "./drawing/geometry.ts";
 import { type Input, inputOf } from "./drawing/input.ts";
 import { tracePicture } from "./drawing/picture.ts";
@@ -38,7 +30,6 @@ export interface Service {
 export interface Build {
   readonly drawing: PadDrawing;
   readonly service: Service;
-  readonly options: BuildOptions;
   readonly input: Input;
   /** What was read in the ink. */
   readonly read: Areas;
@@ -51,13 +42,6 @@ export interface Build {
   /** From every step on the way. */
   readonly warnings: readonly Warning[];
 }
-
-/** What has to be saved with a drawing for it to show this build again. */
-export const previousOf = ({ input, ranked, result }: Build): SavedBuild => ({
-  ...result,
-  variants: ranked.variants,
-  read: input.read,
-});
 
 /** A drawing, the tools for it, and a structure that is kept up with it. The page and the element each show one. */
 export class Studio {
@@ -81,14 +65,13 @@ export class Studio {
 
   /** `replace` is given each drawing that is loaded or opened. */
   constructor(drawing: UndoHistory<PadDrawing>, service: Store<Service>, replace = drawing.set) {
-    [this.drawing, this.service, this.#replace] = [drawing, service, replace];
-    let before = drawing.get();
+    this.drawing = drawing;
+    this.service = service;
+    this.#replace = replace;
     service.watch(this.rebuild);
-    drawing.watch((current) => {
-      const isSame = current.marks === before.marks && current.scale === before.scale && haveSameKit(current, before);
-      before = current;
+    drawing.watch((now, before = now) => {
       this.loading.clear();
-      if (!isSame) this.rebuild();
+      if (now.marks !== before.marks || now.scale !== before.scale || !haveSameKit(now, before)) this.rebuild();
     });
   }
 
@@ -164,10 +147,8 @@ async function buildDrawing(
 
   // A tap refers to the reading that was shown, so that is kept: reading the same ink afresh might give another.
   const read = drawing.previous?.read;
-  const known =
-    isEdit && haveSameInk(last.drawing, drawing)
-      ? { read: last.read, warnings: last.input.warnings }
-      : read && { read };
+  const hasSameInk = isEdit && haveSameInk(last.drawing, drawing);
+  const known = hasSameInk ? { read: last.read, warnings: last.input.warnings } : read && { read };
   const input =
     same?.input ?? (await inputOf(drawing.marks, (body, how) => client.readSketch(body, { ...how, signal }), known));
   const ranked = same?.ranked ?? kept ?? (await client.buildStructure(input.body, { ...options, previous, signal }));
@@ -177,15 +158,8 @@ async function buildDrawing(
   const result = isOther && canBuild ? await client.buildStructure(input.body, { ...options, scale, signal }) : ranked;
 
   const { fit } = input;
-  return {
-    drawing,
-    service,
-    options,
-    input,
-    read: input.read ?? placeAreas(ranked.sketch, fit),
-    subject: placeRectangle(rectangleAround(ranked.sketch.rectangles.flatMap(rectangleRing)), fit),
-    ranked,
-    result,
-    warnings: [...placeWarnings(result.warnings, fit), ...(input.warnings ?? []), ...(drawing.warnings ?? [])],
-  };
+  const areas = input.read ?? placeAreas(ranked.sketch, fit);
+  const subject = placeRectangle(rectangleAround(ranked.sketch.rectangles.flatMap(rectangleRing)), fit);
+  const warnings = [...placeWarnings(result.warnings, fit), ...(input.warnings ?? []), ...(drawing.warnings ?? [])];
+  return { drawing, service, input, read: areas, subject, ranked, result, warnings };
 }

@@ -115,8 +115,7 @@ function kindsIn({ kit, stock }: BlockBox, colour?: string): PartView[] {
   const kinds =
     kit === "studs"
       ? STUD_PARTS.map((part) => pieceView({ part, colour: sample }))
-      : partPictures(blocks).map((picture) => blockView(picture));
-  if (kit !== "studs") kinds.reverse();
+      : Array.from(partPictures(blocks).reverse(), (picture) => blockView(picture));
   const lacks = ({ shape }: PartView): number =>
     Number(!stock.some((item) => item.shape === shape && item.colour === colour));
   return kinds.sort((a, b) => lacks(a) - lacks(b));

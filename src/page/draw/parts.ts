@@ -10,13 +10,13 @@ import type { Figure } from "../../core/render/scene.ts";
 import { PLANK } from "../../core/render/structure.ts";
 import { boundsOfPieces } from "../../core/render/studs.ts";
 import { placeSvg } from "../../core/render/svg.ts";
-import { artViewBox, pieceStyle, spriteNode } from "../../ui/views/scene.ts";
+import { artViewBox, piecePainter, spriteNode } from "../../ui/views/scene.ts";
 import { svg } from "../../ui/widgets/dom.ts";
 
 // A part's picture and its name, for a list.
 
 /** Deep enough for the back row to show behind the front. */
-export const DEEP = pieceStyle({ shift: [7, 7], seam: 1.3, contrast: 0.6 });
+export const DEEP = piecePainter({ shift: [7, 7], seam: 1.3, contrast: 0.6 });
 
 /** In pixels: the room for a picture, and the most that a scene's unit takes. A long part is drawn smaller. */
 const PICTURE = { width: 56, height: 32, zoom: 64 };

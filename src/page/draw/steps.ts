@@ -10,7 +10,7 @@ import { boundsOfPieces } from "../../core/render/studs.ts";
 import { digest } from "../../core/render/svg.ts";
 import { counted } from "../../core/render/words.ts";
 import { createStore, type Store } from "../../ui/state.ts";
-import { artOf, pieceStyle, SceneView } from "../../ui/views/scene.ts";
+import { artOf, piecePainter, SceneView } from "../../ui/views/scene.ts";
 import { countOf } from "../../ui/views/words.ts";
 import { button, setEnabled } from "../../ui/widgets/controls.ts";
 import { div, html } from "../../ui/widgets/dom.ts";
@@ -21,7 +21,7 @@ import { readStored, writeStored } from "../project/storage.ts";
 import { blockView, DEEP, type PartView, pieceView, seamed } from "./parts.ts";
 
 /** Earlier pieces are pale and not see-through, since they hide each other. */
-const BUILT = pieceStyle({ ...DEEP.style, seam: 1, fade: 0.6 });
+const BUILT = piecePainter({ ...DEEP.style, seam: 1, fade: 0.6 });
 /** The room round what is built, as a share of the whole building's width. */
 const MARGIN = 0.03;
 /** In pixels: the narrowest that a stud of the plan can be and still have its number read. */

@@ -44,12 +44,9 @@ export const isPig = (item: Item): item is Pig => "size" in item;
 const isPlatform = (item: Item): item is Platform => "width" in item && !isBlock(item);
 
 /** Blocks come first, so a block has the same index here as in the level. */
-export const itemsOf = (level: LevelObjects): Item[] => [
-  ...level.blocks,
-  ...level.pigs,
-  ...level.tnt,
-  ...level.platforms,
-];
+export function itemsOf({ blocks, pigs, tnt, platforms }: LevelObjects): Item[] {
+  return [...blocks, ...pigs, ...tnt, ...platforms];
+}
 
 /** The objects and birds of a type that is not known here. A level that has any can be neither judged nor played. */
 export const unknownObjectsIn = ({ unknown = [] }: Level): UnknownElement[] =>

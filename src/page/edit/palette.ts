@@ -116,13 +116,8 @@ export function birdsView({ level, change }: Editor): HTMLElement {
     if (hadFocus) (queue.querySelector("button") ?? adders[0]).focus();
   });
   const [title, add] = ["Birds", "Add"].map((words) => html("span", { class: "caption small muted" }, words));
-  return html(
-    "div",
-    { class: "birds row", role: "group", "aria-label": "Birds" },
-    title,
-    queue,
-    div("group", add, ...adders),
-  );
+  const contents = [title, queue, div("group", add, ...adders)];
+  return html("div", { class: "birds row", role: "group", "aria-label": "Birds" }, ...contents);
 }
 
 function birdButton(bird: Bird, label: string, press: () => void): HTMLButtonElement {

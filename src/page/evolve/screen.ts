@@ -14,7 +14,7 @@ import { button, setEnabled } from "../../ui/widgets/controls.ts";
 import { div, html, panel, setAttributes } from "../../ui/widgets/dom.ts";
 import { type App, freshSeed, type TabScreen } from "../app.ts";
 import { wideView } from "../level/framing.ts";
-import { asProject, gameBlocks } from "../level/source.ts";
+import { asProject, gameBlocks, withSolution } from "../level/source.ts";
 import { readStored, writeStored } from "../project/storage.ts";
 import { EMPTY_PROJECT, storeWorkOnce } from "../project/works.ts";
 import { curveNode } from "./curve.ts";
@@ -46,7 +46,7 @@ export function evolveScreen(app: App, signal: AbortSignal): TabScreen {
       for await (const step of app.client.evolveLevel({ ...(await optionsOf(signal)), effort: "low", signal })) {
         show(step);
         retry = goOn;
-        if (step.done) storeWorkOnce(writeProject(bestOf(step)));
+        if (step.done) storeWorkOnce(writeProject(asProject(withSolution(step.best))));
       }
     });
   }
@@ -75,7 +75,7 @@ export function evolveScreen(app: App, signal: AbortSignal): TabScreen {
 
   function level(): Project | undefined {
     const step = latest.get();
-    return step && bestOf(step);
+    return step && asProject(withSolution(step.best));
   }
 
   function playBest(): void {
@@ -116,27 +116,18 @@ export function evolveScreen(app: App, signal: AbortSignal): TabScreen {
   if (order && !latest.get()) recover(saved);
 
   const heading = div("bar top", html("h2", {}, "A level made to order"));
-  const orderPanel = panel(
-    "Order",
-    heading,
-    form.element,
-    div("bar", div("group spaced", starter, stopper, resumer)),
-    details,
-  );
+  const buttons = div("bar", div("group spaced", starter, stopper, resumer));
+  const orderPanel = panel("Order", heading, form.element, buttons, details);
   const status = statusView(evolution, { doing: "Trying out ideas", retry: () => retry() });
   const levelPanel = panel("Best level", div("bar top", summary, player), div("stage", scene.picture, status));
   return { element: div("evolve", orderPanel, levelPanel), subject: () => latest.get()?.best.level, level };
 }
 
-const bestOf = ({ best: { level, playtest } }: EvolutionResult): Project =>
-  asProject({ level, solution: playtest.cleared ? playtest.shots : undefined });
-
 function describe(step: EvolutionResult | undefined, isBusy: boolean): string {
   if (!step) return "Your level appears here";
-  const { level, playtest } = step.best;
-  const { blocks, pigs, birds } = level;
+  const { blocks, pigs, birds } = step.best.level;
   const things = listed([counted(blocks.length, "block"), counted(pigs.length, "pig"), counted(birds.length, "bird")]);
-  const doubt = playtest.cleared || isBusy ? "" : ". We found no way to win it";
+  const doubt = step.best.playtest.cleared || isBusy ? "" : ". We found no way to win it";
   return `${step.done ? "Ready!" : "The best so far:"} ${things}${doubt}`;
 }
 

@@ -1,14 +1,21 @@
 // Carries a drawing's colours over to the game's blocks.
 
-import { cheapest, groupBy } from "../../core/base/lists.ts";
+import { best, cheapest, groupBy } from "../../core/base/lists.ts";
 import { sum } from "../../core/base/numbers.ts";
 import { areaOfSize, type Box, boundsOf, heightOf, widthOf } from "../../core/geometry/box.ts";
-import { closed, distanceTo, encloses, type Point, type Ring, ringOf } from "../../core/geometry/polygon.ts";
+import {
+  areaWithin,
+  closed,
+  distanceTo,
+  encloses,
+  type Point,
+  type Ring,
+  ringOf,
+} from "../../core/geometry/polygon.ts";
 import type { Colour } from "../../core/model/colour.ts";
 import { asLoose, MATERIALS } from "../../core/model/material.ts";
 import type { Region } from "../../core/model/sketch.ts";
 import { type Block, boxOfBlock } from "../../core/model/structure.ts";
-import { areaOfRegion } from "../../ui/drawing/geometry.ts";
 import { withoutStand } from "../../ui/drawing/registration.ts";
 
 /** Where a block is looked at, as shares of its width and of its height. */
@@ -28,7 +35,8 @@ interface Patch {
  * stone in turn, the blocks end where the colours do.
  */
 export function withSeams(regions: readonly Region[]): Region[] {
-  const walls = regions.filter(({ role }) => role === "wall").sort((a, b) => areaOfRegion(b) - areaOfRegion(a));
+  const walls = regions.filter(({ role }) => role === "wall");
+  walls.sort((a, b) => areaWithin(b.outline) - areaWithin(a.outline));
   const colours = [...new Set(walls.map(({ colour }) => colour))];
   return regions.map((region) =>
     region.role === "wall" && colours.length > 1
@@ -55,7 +63,7 @@ export function paintedLike(blocks: readonly Block[], whole: readonly Block[]): 
       const [x, y] = pointIn(boxOfBlock(block), shares);
       return colourAt(pointIn(other, [(x - own.left) / widthOf(own), (y - own.bottom) / heightOf(own)]), among);
     });
-    return { ...block, colour: cheapest(groupBy(colours, String), ({ length }) => -length)?.[0] };
+    return { ...block, colour: best(groupBy(colours, String), ({ length }) => length)[0] };
   }
 
   // The two never quite coincide, so a wall's colour would stray on to the edge of a window. Materials say what is what.

@@ -2,6 +2,7 @@ import { readLevel } from "../../core/formats/level/read.ts";
 import { writeLevel } from "../../core/formats/level/write.ts";
 import type { Level, Shot } from "../../core/model/level/level.ts";
 import { isGameBlock } from "../../core/model/level/outlines.ts";
+import type { LevelResult } from "../../core/model/level/results.ts";
 import type { Block } from "../../core/model/structure.ts";
 import { stageAtRest } from "../../core/physics/loosen.ts";
 import { renderPng } from "../../core/render/index.ts";
@@ -9,14 +10,22 @@ import type { Project } from "../../ui/saved/project.ts";
 import type { App } from "../app.ts";
 import { paintedLike, withSeams } from "./paint.ts";
 
-/** A level, with the shots that are known to win it. */
-export interface Source {
+/** A level, with shots that win it if any are known. */
+export interface SolvedLevel {
   readonly level: Level;
   readonly solution?: readonly Shot[];
 }
 
+export function withSolution({ level, playtest }: Pick<LevelResult, "level" | "playtest">): SolvedLevel {
+  return { level, solution: playtest.cleared ? playtest.shots : undefined };
+}
+
 /** A level in the form in which it is kept. */
-export const asProject = ({ level, solution }: Source): Project => ({ marks: [], level: writeLevel(level), solution });
+export const asProject = ({ level, solution }: SolvedLevel): Project => ({
+  marks: [],
+  level: writeLevel(level),
+  solution,
+});
 
 /**
  * Calls back now, and whenever there is another level to show, with a way to get it. If none is open, the drawing's
@@ -25,10 +34,10 @@ export const asProject = ({ level, solution }: Source): Project => ({ marks: [],
 export function followLevel(
   app: App,
   lifetime: AbortSignal,
-  show: (source: (signal: AbortSignal) => Promise<Source>) => void,
+  show: (source: (signal: AbortSignal) => Promise<SolvedLevel>) => void,
 ): () => void {
   const { level, studio, challenge } = app;
-  async function source(signal: AbortSignal): Promise<Source> {
+  async function source(signal: AbortSignal): Promise<SolvedLevel> {
     const { level: file, solution } = level.get();
     if (file) return { level: readLevel(file).level, solution };
     await app.whenBuilt();

@@ -136,11 +136,9 @@ export function arenaView(match: Store<Match | undefined>, onChange: () => void,
     animate(current);
   }
 
-  let opened: unknown;
-  match.watch((current) => {
-    const level = current?.game.simulation.level;
-    opening = level === opened || prefersReducedMotion() ? 0 : OPENING_SECONDS;
-    opened = level;
+  match.watch((current, before) => {
+    const isRestart = current?.game.simulation.level === before?.game.simulation.level;
+    opening = isRestart || prefersReducedMotion() ? 0 : OPENING_SECONDS;
     refit();
   });
   const resizing = new ResizeObserver(refit);

@@ -3,18 +3,15 @@ import { malformed, orUndefined } from "../../core/base/errors.ts";
 import { readLevel } from "../../core/formats/level/read.ts";
 import { writeLevel } from "../../core/formats/level/write.ts";
 import { packText } from "../../core/formats/packing.ts";
-import type { Level, Shot } from "../../core/model/level/level.ts";
 import { solutionSchema, tooNew } from "../../ui/saved/project.ts";
+import type { SolvedLevel } from "../level/source.ts";
 import { unpackLink } from "../project/link.ts";
 
 // Links must open for ever. Add optional fields freely; for any other change raise the version, and go on reading the
 // old one. docs/page.md describes the format.
 
 /** A level to play, and what a win is measured against. */
-export interface Challenge {
-  readonly level: Level;
-  /** Shots that are known to win it. */
-  readonly solution?: readonly Shot[];
+export interface Challenge extends SolvedLevel {
   /** The birds that the friend who sent it needed. */
   readonly toBeat?: number;
 }

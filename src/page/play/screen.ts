@@ -15,7 +15,7 @@ import { statusView } from "../../ui/views/status.ts";
 import { button } from "../../ui/widgets/controls.ts";
 import { div, html } from "../../ui/widgets/dom.ts";
 import type { App, TabScreen } from "../app.ts";
-import { asProject, followLevel, levelPng, type Source } from "../level/source.ts";
+import { asProject, followLevel, levelPng, type SolvedLevel, withSolution } from "../level/source.ts";
 import { isWork } from "../project/works.ts";
 import { type ShareMessage, share } from "../share.ts";
 import { arenaView } from "./arena.ts";
@@ -77,21 +77,21 @@ export function playScreen(app: App, signal: AbortSignal): TabScreen {
   const leave = (): void => app.tab.set("draw");
   // A button can be in only one place, so these make a new one each time.
   const again = (label: string, look = "") => button({ label, icon: "restart", key: "R", class: look }, restart);
-  const shower = () => button({ label: "Show me how", icon: "eye" }, showHow);
-  const changer = () => button({ label: "Change it", icon: "select" }, change);
-  const inviter = (look = "") => button({ label: "Challenge a friend", icon: "share", class: look }, invite);
+  const showMe = () => button({ label: "Show me how", icon: "eye" }, showHow);
+  const changeIt = () => button({ label: "Change it", icon: "select" }, change);
+  const challengeFriend = (look = "") => button({ label: "Challenge a friend", icon: "share", class: look }, invite);
   const hud = new Hud({
-    won: [inviter("primary"), again("Play again"), changer(), button({ label: "Draw", icon: "pen" }, leave)],
-    lost: [again("Try again", "primary"), shower(), changer()],
-    shown: [again("Let me try", "primary"), changer()],
+    won: [challengeFriend("primary"), again("Play again"), changeIt(), button({ label: "Draw", icon: "pen" }, leave)],
+    lost: [again("Try again", "primary"), showMe(), changeIt()],
+    shown: [again("Let me try", "primary"), changeIt()],
   });
-  const moves = div("moves", again("Start again"), shower(), changer(), inviter());
-  const mend = changer();
+  const moves = div("moves", again("Start again"), showMe(), changeIt(), challengeFriend());
+  const fix = changeIt();
   const waiting = waitingView(app);
 
   function report(): void {
     waiting.hidden = match.get() !== undefined;
-    mend.hidden = start.get().problem?.code !== "unknown_object";
+    fix.hidden = start.get().problem?.code !== "unknown_object";
     hud.show(match.get(), start.get().value);
     moves.hidden = !match.get() || !hud.card.hidden;
   }
@@ -104,7 +104,7 @@ export function playScreen(app: App, signal: AbortSignal): TabScreen {
     { class: "arena", "aria-label": "Game" },
     waiting,
     arenaView(match, report, signal),
-    div("topbar", back, hud.score, div("dock", hud.coach, moves), mend, fullScreenButton(signal)),
+    div("topbar", back, hud.score, div("dock", hud.coach, moves), fix, fullScreenButton(signal)),
     hud.card,
     statusView(start, { doing: "The pigs are moving in", retry }),
     statusView(solving, { doing: "Looking for a way to win", retry: showHow }),
@@ -142,7 +142,7 @@ function fullScreenButton(signal: AbortSignal): HTMLElement {
 }
 
 /** A level that has no pigs is given some, and keeps them. A bare building also gets birds to suit them. */
-async function withPigs(app: App, { level, solution }: Source, signal: AbortSignal): Promise<Challenge> {
+async function withPigs(app: App, { level, solution }: SolvedLevel, signal: AbortSignal): Promise<Challenge> {
   // A level that was not proved as it is may have flush joints, which would swell.
   if (level.pigs.length > 0) return { level: solution ? level : broughtToRest(level), solution };
   if (level.blocks.length === 0) {
@@ -152,10 +152,10 @@ async function withPigs(app: App, { level, solution }: Source, signal: AbortSign
   const populate = (options: LevelOptions): Promise<LevelResult> =>
     app.client.buildLevel({ level }, { ...options, difficulty: "easy", signal });
   const first = await populate(isOfDrawing || level.birds.length === 0 ? spectacleFor(level) : { birds: level.birds });
-  const { level: populated, playtest } = first.playtest.cleared || !isOfDrawing ? first : await populate({});
-  const challenge = { level: populated, solution: playtest.cleared ? playtest.shots : undefined };
+  const challenge = withSolution(first.playtest.cleared || !isOfDrawing ? first : await populate({}));
   signal.throwIfAborted();
-  if (populated.pigs.length === 0) throw unbuildable("nothing_to_play", "There is no place for a pig in this level.");
+  if (challenge.level.pigs.length === 0)
+    throw unbuildable("nothing_to_play", "There is no place for a pig in this level.");
   if (isOfDrawing) app.level.open({ ...asProject(challenge), isOfDrawing });
   else app.level.set(asProject(challenge));
   return challenge;

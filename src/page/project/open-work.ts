@@ -65,14 +65,11 @@ export function createOpenWork(name: "drawing" | "level", blank: Project): OpenW
     return isKept;
   }
 
-  const steps = orUndefined(() => readSteps(readStored(name, "sessionStorage") ?? "")) ?? [];
-  for (const [index, { project, key }] of (steps.length > 0
-    ? steps
-    : [newest(name === "level") ?? { project: blank }]
-  ).entries()) {
-    if (index === 0) open(project, key);
-    else put(project, key === steps[0].key ? placeOf(history.get()) : { key }, history.set);
-  }
+  const [first, ...later] = orUndefined(() => readSteps(readStored(name, "sessionStorage") ?? "")) ?? [];
+  const start = first ?? newest(name === "level") ?? { project: blank };
+  open(start.project, start.key);
+  for (const { project, key } of later) put(project, key === start.key ? placeOf(history.get()) : { key }, history.set);
+
   const holds = (text: string): boolean =>
     text === texts.get(history.get()) || text === readStored(placeOf(history.get()).key ?? "");
   return { ...history, set, begin, open, keep, holds };

@@ -3,6 +3,7 @@ import { bandAlong, centreLineOf, widthOfBand } from "../../core/geometry/band.t
 import { overlapX, overlapY } from "../../core/geometry/box.ts";
 import { CellSet } from "../../core/geometry/cell-set.ts";
 import {
+  areaWithin,
   between,
   boxAround,
   closed,
@@ -11,7 +12,6 @@ import {
   type Path,
   type Point,
   type Ring,
-  signedArea,
   simplify,
   simplifyRing,
   spansAt,
@@ -67,7 +67,7 @@ export function clipRegion<R extends Region>(region: R, side: Side, stencil: Ste
   if (area.cells === cells) return [region];
   const rings = area.rings
     .map((ring) => simplifyRing(ring, 1).map(([x, y]): Point => [round(x * grain, 1), round(y * grain, 1)]))
-    .filter((ring) => 2 * Math.abs(signedArea(ring)) > SLIVER * lengthOf(closed(ring)));
+    .filter((ring) => 2 * areaWithin(ring) > SLIVER * lengthOf(closed(ring)));
   const outersOf = (ring: Ring): Ring[] =>
     rings.filter((other) => other !== ring && encloses([other], between(ring[0], ring[1], 0.5)));
   return rings

@@ -25,7 +25,7 @@ export interface PenStyle {
 
 export const PENCIL: PenStyle = {};
 
-/** The coloured pens. Each can be seen on the paper by day and by night. */
+/** The coloured pens. Each can be seen on the paper in both themes. */
 export const COLOURS = {
   Red: { colour: "#e0432f" },
   Yellow: { colour: "#f5c02e" },

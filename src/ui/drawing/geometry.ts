@@ -13,9 +13,8 @@ import {
   type Ring,
   ringOf,
   segmentsOf,
-  signedArea,
 } from "../../core/geometry/polygon.ts";
-import { type Rectangle, type Region, redrawn } from "../../core/model/sketch.ts";
+import { type Rectangle, redrawn } from "../../core/model/sketch.ts";
 import { GRID_STEP, type PadMark } from "./drawing.ts";
 
 export function rectangleAround(points: readonly Point[]): Rectangle {
@@ -41,8 +40,6 @@ export function subdivided(path: Path, piecesIn: (length: number) => number): Po
 
 export const roundedPath = (path: Path, decimals: number): Point[] =>
   path.map(([x, y]) => [round(x, decimals), round(y, decimals)]);
-
-export const areaOfRegion = ({ outline }: Region): number => Math.abs(signedArea(outline));
 
 export const isBlankMark = (mark: PadMark): boolean => mark.kind === "region" && mark.role === "blank";
 

@@ -1,4 +1,4 @@
-import { groupBy } from "../../core/base/lists.ts";
+import { groupBy, tally } from "../../core/base/lists.ts";
 import { round } from "../../core/base/numbers.ts";
 import { boundsOf, centreX, widthOf } from "../../core/geometry/box.ts";
 import { isPlastic } from "../../core/model/material.ts";
@@ -47,7 +47,7 @@ function shiftOfKept(before: readonly Block[], after: readonly Block[]): number 
   const courseOf = ({ shape, y, rotation }: Block): string => `${shape} ${round(y, 3)} ${rotation}`;
   const courses = new Map(groupBy(before, courseOf).map((course) => [courseOf(course[0]), course]));
   const shifts = after.flatMap((block) => (courses.get(courseOf(block)) ?? []).map(({ x }) => round(block.x - x, 4)));
-  const votes = groupBy(shifts, Number).map((same) => [same[0], same.length]);
+  const votes = [...tally(shifts, Number, () => 1)];
   const [shift, count = 0] = votes.sort((a, b) => b[1] - a[1] || Math.abs(a[0]) - Math.abs(b[0]))[0] ?? [];
   return count >= LEAST_KEPT * before.length ? shift : undefined;
 }

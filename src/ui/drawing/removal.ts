@@ -18,7 +18,7 @@ import { isBlankMark, pointsOf, subdivided, touches } from "./geometry.ts";
 
 // Taking things out of a drawing: by rubbing, by looping the rest, or as a selection.
 
-/** In sheet units: a picture is rubbed at least this far to each side, or a mouse would take all day. */
+/** In sheet units: a picture is rubbed at least this far to each side, since a mouse's reach is too fine for it. */
 const LEAST_RUB = 1.5 * GRID_STEP;
 /** An outline that was read counts as drawn where it is this near to ink. */
 const ALONG = 0.75 * GRID_STEP;
@@ -43,11 +43,11 @@ export function rubShapes(marks: readonly PadMark[], read: Areas, trail: Path, r
       .map((step) => cosSin(30 * step))
       .map(([cos, sin]) => [x + radius * cos, y + radius * sin]);
   const stencil = segmentsOf(trail).map((ends) => [hullOf(ends.flatMap(disc))]);
-  return withRegions(marks, read, (region) =>
-    isBlankMark(region) ? [region] : clipRegion(region, "outside", stencil),
-  ).filter(
-    (mark) => mark.kind === "region" || mark.kind === "stroke" || !points.some((point) => touches(mark, point, reach)),
+  const rubbed = withRegions(marks, read, (each) =>
+    isBlankMark(each) ? [each] : clipRegion(each, "outside", stencil),
   );
+  const isHit = (mark: PadMark): boolean => points.some((point) => touches(mark, point, reach));
+  return rubbed.filter((mark) => mark.kind === "region" || mark.kind === "stroke" || !isHit(mark));
 }
 
 /** Of a picture, what is in the loop is built, and the rest is left out. Scenery that it only grazes stays so. */

@@ -30,10 +30,8 @@ export function fitSketch({ regions = [], rectangles }: Sketch): SheetFit {
   const points = [...rectangles.flatMap(rectangleRing), ...regions.flatMap(({ outline }) => outline)];
   const { x, y, width, height } = rectangleAround(points);
   const zoom = Math.min((SHEET_BOX.width - 2 * MARGIN) / width, (SHEET_BOX.height - MARGIN - HEADROOM) / height);
-  return {
-    zoom,
-    shift: [SHEET_BOX.width / 2 - (x + width / 2) * zoom, SHEET_BOX.height - MARGIN - (y + height) * zoom],
-  };
+  const across = SHEET_BOX.width / 2 - (x + width / 2) * zoom;
+  return { zoom, shift: [across, SHEET_BOX.height - MARGIN - (y + height) * zoom] };
 }
 
 const placePoint = ([x, y]: Point, { zoom, shift }: SheetFit): Point => [

@@ -1,17 +1,9 @@
 import { sum } from "../../core/base/numbers.ts";
-import { distance, type Point, type Ring } from "../../core/geometry/polygon.ts";
+import { areaWithin, distance, type Point, type Ring } from "../../core/geometry/polygon.ts";
 import type { Region } from "../../core/model/sketch.ts";
 import { type Areas, correctedAreas, indexAt, indexTapped, isLine, isSubject, meanSideOf } from "./areas.ts";
 import { areSame, GRID_STEP, isTraced, marksOfKind, type PadMark, type PenStyle, type TapMark } from "./drawing.ts";
-import {
-  areaOfRegion,
-  movedMark,
-  pointsOf,
-  rectangleAround,
-  rectangleHolds,
-  rectangleRing,
-  touches,
-} from "./geometry.ts";
+import { movedMark, pointsOf, rectangleAround, rectangleHolds, rectangleRing, touches } from "./geometry.ts";
 import { dependants, keepInLoop, rubInk, rubShapes, withoutOrphans } from "./removal.ts";
 
 /** The sheet as it would be if the pointer were released now. */
@@ -60,8 +52,9 @@ const pen: Tool = (press) => {
 };
 
 function isBody(region: Region, { marks, read }: Press): boolean {
-  const total = sum(correctedAreas(marks, read).regions.filter(isSubject).map(areaOfRegion));
-  return !isLine(region) && region.role !== "roof" && areaOfRegion(region) > BODY * total;
+  const built = correctedAreas(marks, read).regions.filter(isSubject);
+  const total = sum(built.map(({ outline }) => areaWithin(outline)));
+  return !isLine(region) && region.role !== "roof" && areaWithin(region.outline) > BODY * total;
 }
 
 const rectangle: Tool =
@@ -84,7 +77,7 @@ const line: Tool =
     };
   };
 
-/** Ink lies on top: a rub that meets any spares the picture and the shapes under it. */
+/** If a rub touches any ink, it erases only ink, and not the picture or the shapes under it. */
 const eraser: Tool = ({ marks, start, reach, read }) => {
   const trail = [start];
   let inked = marks;

@@ -36,10 +36,8 @@ export function padView({ drawing, build, tool, paint, selected, ghosts, view, v
 
   function show({ marks, selected = [], marquee }: PadDraft): void {
     ink.show(marks);
-    const rings = [
-      ...selected.map((mark) => rectangleRing(rectangleAround(pointsOf(mark)))),
-      ...(marquee ? [marquee] : []),
-    ];
+    const rings = selected.map((mark) => rectangleRing(rectangleAround(pointsOf(mark))));
+    if (marquee) rings.push(marquee);
     selection.replaceChildren(...rings.map((ring) => ringNode(ring, "selection")));
   }
 
@@ -109,10 +107,8 @@ export function padView({ drawing, build, tool, paint, selected, ghosts, view, v
   frame.classList.add("pad");
   frame.append(html("p", { class: "keys small" }, "Arrow keys move. Enter puts the pen down, and lifts it."));
   // Another drawing is shown whole.
-  let last = drawing.get();
-  drawing.watch((next) => {
-    if (!isPressed && !shareMarks(last, next)) viewport.set(zoomedOut(viewport.get().whole));
-    last = next;
+  drawing.watch((next, before = next) => {
+    if (!isPressed && !shareMarks(before, next)) viewport.set(zoomedOut(viewport.get().whole));
   });
   for (const store of [drawing, tool]) store.watch(() => selected.set([]));
   for (const store of [selected, ghosts]) store.watch(settle);

@@ -25,14 +25,14 @@ interface Art {
 }
 
 /** A way to draw studded pieces. It keeps its sprites, so that a piece which stays is known by its sprite. */
-export interface PieceStyle {
+export interface PiecePainter {
   readonly style: StudStyle;
   draw(piece: Piece): Figure;
 }
 
-export const pieceStyle = (style: StudStyle): PieceStyle => ({ style, draw: pieceDrawer(style) });
+export const piecePainter = (style: StudStyle): PiecePainter => ({ style, draw: pieceDrawer(style) });
 
-const LIVE = pieceStyle({ shift: [4.5, 4], seam: 1, contrast: 0.36 });
+const LIVE = piecePainter({ shift: [4.5, 4], seam: 1, contrast: 0.36 });
 
 /** It keeps its sprites, so that a block which stays is known by its sprite. */
 const blockFigures = createBlockFigures();

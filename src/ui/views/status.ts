@@ -36,12 +36,8 @@ export function statusView<T>(job: AsyncJob<T>, { doing, retry, isShownElsewhere
 export const summaryLine = (): HTMLElement => html("p", { class: "summary row muted", role: "status" });
 
 export function verdictNodes(stands: boolean, detail: string): (Node | string)[] {
-  const verdict = html(
-    "strong",
-    { class: stands ? "verdict row" : "verdict row bad" },
-    icon(stands ? "check" : "close"),
-  );
-  verdict.append(stands ? "It stands" : "It falls");
+  const [mark, words] = stands ? [icon("check"), "It stands"] : [icon("close"), "It falls"];
+  const verdict = html("strong", { class: stands ? "verdict row" : "verdict row bad" }, mark, words);
   return [verdict, " ", html("span", {}, detail)];
 }
 
