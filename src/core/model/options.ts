@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { LIMITS } from "../base/limits.ts";
 import { greatest, least } from "../base/numbers.ts";
 import { sideLengths } from "../geometry/box.ts";
