@@ -86,7 +86,6 @@ async function buildScreens(outdir: string): Promise<string[]> {
       { in: "src/page/offline/manifest.webmanifest", out: "manifest" },
       { in: "src/page/styles/page.css", out: "page" },
       { in: "src/page/main.ts", out: "page" },
-      { in: "src/page/tips.ts", out: "tips" },
     ],
     loader: { ...SHARED.loader, ".html": "copy", ".svg": "copy", ".webmanifest": "copy" },
     format: "esm",
@@ -112,7 +111,9 @@ async function buildTips(outdir: string): Promise<string[]> {
   );
   const pictures = Array.from(text.matchAll(/\]\((images\/.+?)\)/g), ([, file]) => file);
   await Promise.all(pictures.map((file) => cp(join(ROOT, "docs", file), join(outdir, file))));
-  return ["tips.html", ...pictures];
+  // Built by itself, so that it is one file and splits no chunk off the page's.
+  await build({ ...SHARED, outdir, entryPoints: ["src/page/tips.ts"], format: "esm" });
+  return ["tips.html", "tips.js", ...pictures];
 }
 
 /** The share of an icon's side that is left clear all round, for launchers that crop it to a circle. */

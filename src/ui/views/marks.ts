@@ -7,7 +7,7 @@ import { type Rectangle, type Region, ringsOf } from "../../core/model/sketch.ts
 import { isLine } from "../drawing/areas.ts";
 import { DOT, type PadMark, type PenStyle } from "../drawing/drawing.ts";
 import { pointsOf, roundedPath } from "../drawing/geometry.ts";
-import { setChildren, svg } from "../widgets/dom.ts";
+import { html, setChildren, svg } from "../widgets/dom.ts";
 
 const PEN = { size: 12, thinning: 0.35, streamline: 0.25, last: true };
 
@@ -56,3 +56,5 @@ export function inkPath(points: readonly Point[]): string {
   const inputs = points.map(([x, y]) => [x, y]);
   return ringPath(roundedPath(getStroke(inputs, points.length > 1 ? PEN : { ...PEN, size: DOT }), 1));
 }
+
+export const crayon = (pen: PenStyle): HTMLElement => painted(html("span", { class: "crayon" }), pen);

@@ -1,6 +1,6 @@
 // The bars of tools above and below the sheet.
 
-import { MATERIALS, type Material } from "../../core/model/material.ts";
+import type { Material } from "../../core/model/material.ts";
 import { NOTHING_READ } from "../drawing/areas.ts";
 import {
   COLOURS,
@@ -18,13 +18,21 @@ import { withoutOrphans } from "../drawing/removal.ts";
 import type { ToolName } from "../drawing/tools.ts";
 import { createStore } from "../state.ts";
 import type { Studio } from "../studio.ts";
-import { button, type ChoiceOption, capitalise, choice, menu, setEnabled, undoButtons } from "../widgets/controls.ts";
+import {
+  button,
+  type ChoiceOption,
+  choice,
+  materialChoices,
+  menu,
+  setEnabled,
+  undoButtons,
+} from "../widgets/controls.ts";
 import { div, html } from "../widgets/dom.ts";
 import { fileButton } from "../widgets/files.ts";
 import { icon } from "../widgets/icons.ts";
 import { withHotkeys } from "../widgets/keys.ts";
 import { zoomButtons, zoomBy } from "../widgets/viewport.ts";
-import { painted } from "./marks.ts";
+import { crayon } from "./marks.ts";
 
 // biome-ignore format: a table
 const TOOL_LABELS: readonly { value: ToolName; label: string; key: string; hint?: string }[] = [
@@ -56,12 +64,6 @@ export function toolbarView(studio: Studio): HTMLElement {
   const bar = div("bar bottom tools", pensView(studio), choice("Tool", tools, tool));
   return withHotkeys(bar, { Delete: remove, Backspace: remove });
 }
-
-export const crayon = (pen: PenStyle): HTMLElement => painted(html("span", { class: "crayon" }), pen);
-
-/** A choice of each material, with its initial as its hotkey. */
-export const materialChoices = <T>(rest: (material: Material) => { value: T; face: Node }): ChoiceOption<T>[] =>
-  MATERIALS.map((material) => ({ label: capitalise(material), key: material[0].toUpperCase(), ...rest(material) }));
 
 /** Coloured pens for a kit that is painted, and materials for any other. */
 function pensView(studio: Studio): HTMLElement {

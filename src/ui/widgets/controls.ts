@@ -1,3 +1,4 @@
+import { MATERIALS, type Material } from "../../core/model/material.ts";
 import type { Store, UndoHistory } from "../state.ts";
 import { type Child, type DomAttributes, div, html, setAttributes } from "./dom.ts";
 import { type IconName, icon } from "./icons.ts";
@@ -80,6 +81,10 @@ export function choice<T>(label: string, options: ChoiceOption<T>[], store: Stor
   });
   return html("div", { class: "choice", role: "radiogroup", "aria-label": label }, ...items);
 }
+
+/** A choice of each material, with its initial as its hotkey. */
+export const materialChoices = <T>(rest: (material: Material) => { value: T; face: Node }): ChoiceOption<T>[] =>
+  MATERIALS.map((material) => ({ label: capitalise(material), key: material[0].toUpperCase(), ...rest(material) }));
 
 /** An on-off switch, and the checkbox in it. */
 export function toggle(attributes: DomAttributes, label?: string): { element: HTMLElement; input: HTMLInputElement } {
