@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished } from "vitest";
 import { COLOURS } from "../../src/ui/drawing/drawing.ts";
 import { alertOf, barriersOf, choose, describeInBrowser, eventually, PHONE, pick, press } from "../support/browser.ts";
-import { usePage } from "../support/page.ts";
+import { marksOn, usePage } from "../support/page.ts";
 
 describeInBrowser("the drawing screen, for every visitor", () => {
   const { service, open, openDrawing } = usePage();
@@ -26,6 +26,16 @@ describeInBrowser("the drawing screen, for every visitor", () => {
     expect(targets.filter(({ isOnTop, side }) => !isOnTop || side < 44)).toEqual([]);
     const [clear, undo] = ["Clear", "Undo"].map((wanted) => targets.find(({ name }) => name === wanted));
     expect(Math.hypot(clear.x - undo.x, clear.y - undo.y)).toBeGreaterThan(3 * 44);
+  });
+
+  it("can press the buttons that lie over the sheet while that shows the keyboard's focus", async () => {
+    const page = await open(service.url, PHONE);
+    await page.keyboard.press("Tab");
+    await page.locator(".pad").focus();
+    expect(await page.locator(".pad:focus-visible").count()).toBe(1);
+    const { x, y, width, height } = await page.getByRole("button", { name: "Clear" }).boundingBox();
+    await page.mouse.click(x + width / 2, y + height / 2);
+    expect(await marksOn(page)).toBe(0);
   });
 
   it("is no wider with text at twice the size", async () => {
