@@ -1,4 +1,4 @@
-// The rules for imports under src/, type imports included. docs/architecture.md draws them.
+// The rules for imports under src/, type imports included, and for the names of types. docs/architecture.md gives them.
 import { globSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 
@@ -30,7 +30,17 @@ export function faultsOf(sources: Readonly<Record<string, string>>): string[] {
     ...Array.from(homeless, (home) => `src/core/${home} is in no layer.`),
     ...imports.filter(goesUp).map(([from, to]) => `${from} imports ${to}, which is not in a layer below it.`),
     ...ringsAmong(imports.map(betweenSiblings)).map((ring) => `These depend on each other: ${ring.join(" → ")}.`),
+    ...typesDeclaredTwice(sources),
   ];
+}
+
+function typesDeclaredTwice(sources: Readonly<Record<string, string>>): string[] {
+  const declared = Object.entries(sources).flatMap(([file, text]) =>
+    Array.from(text.matchAll(/^export (?:abstract )?(?:interface|type|class) (\w+)/gm), ([, name]) => ({ name, file })),
+  );
+  return [...Map.groupBy(declared, ({ name }) => name)]
+    .filter(([, places]) => places.length > 1)
+    .map(([name, places]) => `The type ${name} is declared in ${places.map(({ file }) => file).join(" and ")}.`);
 }
 
 const homeOf = (file: string): string => file.split("/")[2];

@@ -15,6 +15,11 @@ test.each([
   ["a way in", { "src/core/game/a.ts": 'await import("../../http/b.ts");' }, "not in a layer below"],
   ["a loose file", { "src/core/helpers.ts": "" }, "src/core/helpers.ts is in no layer"],
   [
+    "one name for two types",
+    { "src/cli/a.ts": "export interface Grid {}", "src/http/b.ts": "export class Grid {}" },
+    "Grid is declared in src/cli/a.ts and src/http/b.ts",
+  ],
+  [
     "a ring through a folder",
     {
       "src/cli/a.ts": 'import "./b.ts";',

@@ -53,7 +53,7 @@ export function analyse(rectangles: readonly Rectangle[], nudge = NUDGE): Plan {
   // From here on bodies may be lengthened, and a structure is compared with what was drawn.
   const boxes = drawn.map(boxOf);
   restOnNearMisses(graph, pairs, reachOf(sloppiness));
-  const supports = repairDrawing(graph, reachOf(sloppiness), nudge === 0, nudge);
+  const supports = addDrawingSupports(graph, reachOf(sloppiness), nudge === 0, nudge);
 
   const bodies = [...drawn, ...supports.map(({ body }) => body)];
   const heights = heightGroups(bodies);
@@ -74,10 +74,11 @@ export function analyse(rectangles: readonly Rectangle[], nudge = NUDGE): Plan {
 }
 
 /**
- * Props what would fall. A gap no higher than `reach` becomes a contact, since the two blocks were meant to touch. With
- * `propAll`, even a block that only just balances is propped. Otherwise it may be off balance by `nudge` of its width.
+ * Adds supports to the graph under what would fall, and returns them. A gap no higher than `reach` becomes a contact,
+ * since the two blocks were meant to touch. With `propAll`, even a block that only just balances is propped. Otherwise
+ * it may be off balance by `nudge` of its width.
  */
-export function repairDrawing(
+export function addDrawingSupports(
   graph: SupportGraph,
   reach: number,
   propAll: boolean,

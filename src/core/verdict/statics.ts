@@ -1,5 +1,5 @@
 import { isExact, nearPairs, normalise, sloppinessOf } from "../analyse/drawing.ts";
-import { repairDrawing } from "../analyse/index.ts";
+import { addDrawingSupports } from "../analyse/index.ts";
 import { reachOf, restingGraph } from "../analyse/resting.ts";
 import { addProps } from "../assemble/finish/props.ts";
 import { tablesOf } from "../assemble/tables.ts";
@@ -65,9 +65,9 @@ export function judgeRectangles(rectangles: readonly Rectangle[]): StabilityResu
   if (!imbalance) return stands(marginOf(graph.bodies, rectangles));
 
   const { x, body } = imbalance;
-  // This comes first, since the repair adds its supports to the graph.
+  // This comes first, since the supports change the graph.
   const tipping = tippingOf(imbalance, toSketch({ left: x, right: x, bottom: body.bottom, top: body.bottom }));
-  const added = repairDrawing(graph, exact ? EXACT_DRAWING.gap : reachOf(sloppiness), true);
+  const added = addDrawingSupports(graph, exact ? EXACT_DRAWING.gap : reachOf(sloppiness), true);
   const supports = added.map((support) => toSketch(support.body));
   return falls(tipping, supports);
 }

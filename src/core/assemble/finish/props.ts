@@ -6,7 +6,7 @@ import { areaOfSize } from "../../geometry/box.ts";
 import { asLoose } from "../../model/material.ts";
 import type { Block } from "../../model/structure.ts";
 import { type Conditions, firstUnbalanced, LEVEL_GROUND, unbalancedAmong } from "../../physics/statics/lever.ts";
-import { addSupports, type Posts } from "../../physics/statics/repair.ts";
+import { addSupports, type PropSource } from "../../physics/statics/repair.ts";
 import { type Side, type SupportGraph, supportGraphOf } from "../../physics/statics/support-graph.ts";
 import { failedTrial } from "../../physics/statics/trials.ts";
 import type { Catalogue } from "../masonry/catalogue.ts";
@@ -71,11 +71,11 @@ export function propsFor(
   conditions: Conditions,
   catalogue: Catalogue,
 ): Prop[] {
-  return addSupports(graph, postsOf(catalogue), { ...conditions, leeway: () => 0 }).map(
-    ({ post, body, under, side }) => {
+  return addSupports(graph, propSourceOf(catalogue), { ...conditions, leeway: () => 0 }).map(
+    ({ prop: stack, body, under, side }) => {
       const { material, source } = blocks[under.index];
       const mason = new Mason(catalogue);
-      mason.lay({ shape: post, x: body.x, bottom: body.bottom, material: asLoose(material), source: null });
+      mason.lay({ shape: stack, x: body.x, bottom: body.bottom, material: asLoose(material), source: null });
       return { blocks: mason.blocks, under: source, side };
     },
   );
@@ -104,20 +104,22 @@ export function propOrTrim(given: readonly Block[], catalogue: Catalogue): Propp
   return propped;
 }
 
-function postsOf(catalogue: Catalogue): Posts<Composite> {
+function propSourceOf(catalogue: Catalogue): PropSource<Composite> {
   const { unit, gap, rounding } = catalogue.tolerances;
   const narrowest = catalogue.courses[0].bricks[0].width;
   return {
     widths: [...new Set([unit, narrowest, 2 * narrowest, 4 * narrowest])],
     fit({ width, height }) {
-      const posts: Composite[] = [];
+      const stacks: Composite[] = [];
       for (let steps = catalogue.stepsIn(height); steps >= catalogue.stepsIn(height - gap); steps--) {
-        posts.push(...catalogue.around(steps, catalogue.placeOf(width + rounding)));
+        stacks.push(...catalogue.around(steps, catalogue.placeOf(width + rounding)));
       }
-      return cheapest(posts, (post) => {
-        const short = height - post.height;
-        const fits = !post.hollow && short > -rounding && short <= gap && post.width <= width + rounding;
-        return fits && post.height <= SLENDEREST * post.width ? post.blocks * (1 + (GAP_COST * short) / gap) : Infinity;
+      return cheapest(stacks, (stack) => {
+        const short = height - stack.height;
+        const fits = !stack.hollow && short > -rounding && short <= gap && stack.width <= width + rounding;
+        return fits && stack.height <= SLENDEREST * stack.width
+          ? stack.blocks * (1 + (GAP_COST * short) / gap)
+          : Infinity;
       });
     },
   };

@@ -7,7 +7,7 @@ import { type Brief, type Built, outcomeOf, type VariantOutcome } from "../brief
 import { MOST_FAULTY } from "../finish/props.ts";
 import { tablesOf } from "../tables.ts";
 import { buildByDistrict } from "./districts.ts";
-import { type Start, startsAt, startsNear } from "./scales.ts";
+import { type StartingScale, startsAt, startsNear } from "./scales.ts";
 import { budgetBehind, budgetFor, type Problem, search } from "./search.ts";
 
 // The sketch paper's way of building, which gives each drawn rectangle one piece: Stephenson, Renz, Ge and Zhang,
@@ -54,7 +54,7 @@ export function fit({ rectangles, settings, zoom, rescue }: Brief, scale: Scale)
 }
 
 /** Plans again with larger shifts allowed, and builds that plan if it needs fewer supports. */
-function withFewerSupports(problem: Problem, start: Start): Built | undefined {
+function withFewerSupports(problem: Problem, start: StartingScale): Built | undefined {
   const { supports, drawn } = problem.plan;
   if (supports.length === 0 || drawn > LARGE_SKETCH) return undefined;
   const plan = analyse(problem.rectangles, LARGE_SHIFT.nudge);

@@ -30,7 +30,7 @@ export function paperScales(plan: Plan, kit: Kit): { name: Scale; factor: number
 }
 
 /** A scale to start a search from, and what errors are likely to cost there. */
-export interface Start {
+export interface StartingScale {
   readonly catalogue: Catalogue;
   readonly scale: number;
   readonly prices: ErrorPrices;
@@ -51,7 +51,7 @@ const TYPICAL = { ratio: 0.15, area: 12, position: 12 };
 
 /** The starts, most promising first. `behind` is how much more the first is expected to cost than the best of any scale. */
 interface Starts {
-  readonly starts: readonly Start[];
+  readonly starts: readonly StartingScale[];
   readonly behind: number;
 }
 
@@ -74,8 +74,8 @@ export function startsNear(wanted: Scale, plan: Plan, catalogues: readonly Catal
   }));
 
   // The band with the best start chooses first, and the others keep away from what is taken.
-  const taken: Start[] = [];
-  const costOf = (start: Start): number =>
+  const taken: StartingScale[] = [];
+  const costOf = (start: StartingScale): number =>
     start.expectedCost +
     TAKEN.cost *
       taken.filter(
@@ -128,7 +128,7 @@ function largestScale({ boxes }: Plan, catalogue: Catalogue): number {
 }
 
 /** Judges a scale on a `sample` of the pieces. */
-export function appraise(scale: number, plan: Plan, catalogue: Catalogue, sample = SAMPLE): Start {
+export function appraise(scale: number, plan: Plan, catalogue: Catalogue, sample = SAMPLE): StartingScale {
   const weights = weightsFor(plan);
   const count = Math.min(sample, plan.drawn);
   const targets = range(count).map((rank) => {

@@ -14,7 +14,7 @@ import { ShapeFinder } from "./closest.ts";
 import { type Laid, layBlocks } from "./lay.ts";
 import { Layout } from "./layout.ts";
 import { Refinement } from "./refine.ts";
-import type { Start } from "./scales.ts";
+import type { StartingScale } from "./scales.ts";
 import { selectShapes } from "./select.ts";
 
 export interface Budget {
@@ -87,7 +87,7 @@ const MOST_BLOCKS = { least: 1000, each: 4 };
  * Selects and refines shapes, and lays them in blocks. While those fall, it learns why and goes on. Only when the
  * retries have run out does it turn to props.
  */
-export function search(problem: Problem, { scale, prices, catalogue }: Start): Built | undefined {
+export function search(problem: Problem, { scale, prices, catalogue }: StartingScale): Built | undefined {
   const { rectangles, plan, material, random } = problem;
   const { rounds, moves, choices, retries } = problem.budget;
   const layout = new Layout(plan, catalogue, scale);

@@ -42,7 +42,7 @@ export function earlierTiles({ blocks, cell: first }: Earlier, { tones, cell: or
 }
 
 /** The same target, with the earlier clear pieces that still have something on them. */
-export function withPillars(target: Target, earlier: readonly Placement[]): Target {
+export function withEarlierProps(target: Target, earlier: readonly Placement[]): Target {
   const grid = target.grid.copy();
   for (const { tile, x, y, tone } of earlier.toSorted((a, b) => b.y - a.y)) {
     const isOnGrid = x > 0 && x + tile.columns < grid.columns && y >= 0;

@@ -18,7 +18,7 @@ import { type Target, targetOf } from "../target/index.ts";
 import { unlikenessOf } from "../target/likeness.ts";
 import { cellFitting, isPixelArt, type Overlay, overlayOf, zoomReached } from "../target/overlay.ts";
 import { bricksIn, CELL } from "./bricks.ts";
-import { earlierTiles, reuseModel, withPillars } from "./earlier.ts";
+import { earlierTiles, reuseModel, withEarlierProps } from "./earlier.ts";
 import { type Model, middleOf, modelOf } from "./model.ts";
 import { smoothed } from "./smooth.ts";
 import { onTable } from "./stand.ts";
@@ -51,7 +51,7 @@ export function buildInStuds(brief: Brief, scale: Scale, earlier?: Earlier): Bui
     const standing = earlier && earlierTiles(earlier, overlay);
     const same = earlier?.isUnchanged && standing && reuseModel(earlier, standing, fresh, budget);
     if (same) return { ...describe(same, fresh, overlay, rectangles, { scale, zoom }), kept: 1, cost: 0 };
-    const target = standing ? withPillars(followEarlier(fresh, standing), standing) : fresh;
+    const target = standing ? withEarlierProps(followEarlier(fresh, standing), standing) : fresh;
     const prices = standing ? pricesAfter(standing, overlay) : plainPrices;
     const model = modelOf(target, overlay, { prices, budget, stock });
     // A model that cannot be made sound often can be on a slightly coarser grid, so that is reported as an overrun.

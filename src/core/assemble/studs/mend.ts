@@ -11,8 +11,8 @@ import { AIR, SUPPORT } from "../target/grid.ts";
 import { gridOfTiles, type Placement } from "../target/tiles.ts";
 import { isStacked, WELD, type WeldedGrid } from "./join.ts";
 
-/** A joint at over `excess` times the strain limit is first offered a pillar, of at most `pieces` times that ratio in height. */
-const PILLAR = { excess: 2.2, pieces: 2.5 };
+/** A joint at over `excess` times the strain limit is first offered a prop, of at most `pieces` times that ratio in height. */
+const PROP = { excess: 2.2, pieces: 2.5 };
 
 /** A joint under this share of the worst strain waits, since mending the others often relieves it. */
 const URGENT_SHARE = 0.5;
@@ -80,7 +80,7 @@ export function relieve(
       most,
     );
   return (
-    (excess > PILLAR.excess && propped(PILLAR.pieces * excess)) ||
+    (excess > PROP.excess && propped(PROP.pieces * excess)) ||
     over.filter(
       (joint) =>
         joint.strain >= URGENT_SHARE * worst.strain && widen(plan, joint, tiles[joint.upper], tiles[joint.lower]),
@@ -97,7 +97,7 @@ function carriedBy({ lower, upper }: Joint, pieces: readonly Piece[], joints: re
   return range(pieces.length).filter((index) => parts.find(index) !== standing);
 }
 
-/** Stands a clear pillar under the `carried` tiles, far enough out to bear their weight, if it takes at most `most` pieces. */
+/** Stands a prop of clear pieces under the `carried` tiles, far enough out to bear their weight, if it takes at most `most` pieces. */
 function prop({ grid }: WeldedGrid, joint: Joint, carried: readonly Placement[], most: number): boolean {
   if (carried.length === 0) return false;
   const inside = new Set(

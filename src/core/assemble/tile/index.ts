@@ -34,8 +34,8 @@ const MANY_BLOCKS = 120;
 const GROWN = 1.5;
 /** The extra budget for each drawn block, when drawn blocks are tiled. */
 const BLOCKS_EACH = 4;
-/** More posts than this hide the drawing, and a backing looks plainer. */
-const MOST_POSTS = 12;
+/** More props than this hide the drawing, and a backing looks plainer. */
+const MOST_PROPS = 12;
 /** How often a tiling that falls is laid again. Keeping an earlier structure uses `high`, as failing costs five new builds. */
 const RETRIES: Readonly<Record<Effort, number>> = { low: 2, normal: 3, high: 8 };
 
@@ -75,13 +75,13 @@ export function tile(brief: Brief, scale: Scale, earlier?: Earlier): Built | und
     const target = standing && tiles.isExact ? followEarlier(fresh, standing) : fresh;
     const prices = standing ? pricesAfter(standing, overlay, tiles.isExact) : plainPrices;
     const site = { overlay, tiles, tolerances, prices, budget, stock };
-    const attempt = (wanted: Target, mostPosts: number): Built | Overrun | undefined => {
-      const stacked = stack(wanted, site, RETRIES[earlier ? "high" : settings.effort], mostPosts);
+    const attempt = (wanted: Target, mostProps: number): Built | Overrun | undefined => {
+      const stacked = stack(wanted, site, RETRIES[earlier ? "high" : settings.effort], mostProps);
       if (!stacked || isOverrun(stacked)) return stacked;
       const kept = earlier && countStanding(stacked.owners, prices) / earlier.blocks.length;
       return measure(brief, site, target, stacked, { scale, zoom: zoomReached(regions, zoom, tiles.cell, cell), kept });
     };
-    const free = attempt(target, needsItsAir(brief) ? Infinity : MOST_POSTS);
+    const free = attempt(target, needsItsAir(brief) ? Infinity : MOST_PROPS);
     if (isOverrun(free) || (free && isGoodEnough(free, brief))) return free;
     const onBacking = attempt(backed(target), Infinity);
     return free && !(onBacking && !isOverrun(onBacking) && onBacking.cost < free.cost) ? free : onBacking;

@@ -98,15 +98,15 @@ export class RestingRule implements SupportRule {
     const { force, resultant, height, left, right } = this.#weighed;
     const under = (y - 1) * this.#columns;
     // A support goes straight on down.
-    const isPillar = tone === SUPPORT && !this.#isFirm[y * this.#columns + x];
+    const isProp = tone === SUPPORT && !this.#isFirm[y * this.#columns + x];
     const contacts = tile.feet
       .map((foot) => x + foot)
-      .filter((column) => column === left || column === right || this.#isFirm[under + column] || isPillar);
+      .filter((column) => column === left || column === right || this.#isFirm[under + column] || isProp);
     // Contacts that are far apart resist a tilt together, so the load's height is not passed down.
     const lever = contacts[contacts.length - 1] - contacts[0] > 1 ? 0 : height;
     for (const [index, share] of sharesAmong(contacts, resultant).entries()) {
       const at = under + contacts[index];
-      if (share === 0 && !isPillar && contacts[index] !== left && contacts[index] !== right) continue;
+      if (share === 0 && !isProp && contacts[index] !== left && contacts[index] !== right) continue;
       this.#tones[at] = tone;
       this.#loads[3 * at] += share * force;
       this.#loads[3 * at + 1] += share * force * (contacts.length === 1 ? resultant : contacts[index] + 0.5);
@@ -176,7 +176,7 @@ function sharesAmong(columns: readonly number[], resultant: number): number[] {
 /** For each cell, the estimated cost of resting on it: first for a drawn block, and second for a support. */
 function bearingCosts({ grid, shaped }: Target, bricks: readonly Tile[]): [Float32Array, Float32Array] {
   const { columns, rows, cells } = grid;
-  const posts = postCosts(bricks, rows);
+  const props = propCosts(bricks, rows);
   const slippery = new Grid(columns, rows);
   for (const { tile, x, y } of shaped) {
     slippery.fill(1, x, y, tile.columns, tile.rows);
@@ -188,7 +188,7 @@ function bearingCosts({ grid, shaped }: Target, bricks: readonly Tile[]): [Float
   const down = new Float32Array(columns);
   for (let y = 0; y < rows; y++) {
     const first = y * columns;
-    for (let x = 0; x < columns; x++) down[x] = (drops[x] > 0 ? COST.prop + posts[drops[x]] : 0) + landings[x];
+    for (let x = 0; x < columns; x++) down[x] = (drops[x] > 0 ? COST.prop + props[drops[x]] : 0) + landings[x];
     for (let x = 1; x < columns; x++)
       if (cells[first + x - 1] !== AIR) down[x] = Math.min(down[x], down[x - 1] + COST.sideways);
     for (let x = columns - 2; x >= 0; x--)
@@ -200,8 +200,8 @@ function bearingCosts({ grid, shaped }: Target, bricks: readonly Tile[]): [Float
         bearing[at] = onward[at] = LOOK_AHEAD.drawn * landings[x];
         continue;
       }
-      onward[at] = posts[++drops[x]] + LOOK_AHEAD.propped * landings[x];
-      bearing[at] = drops[x] === 1 ? onward[at] + COST.corbel - posts[1] : onward[at] + COST.prop;
+      onward[at] = props[++drops[x]] + LOOK_AHEAD.propped * landings[x];
+      bearing[at] = drops[x] === 1 ? onward[at] + COST.corbel - props[1] : onward[at] + COST.prop;
       for (let reach = 1; reach <= CORBEL; reach++)
         if ((grid.at(x - reach, y) | grid.at(x + reach, y)) !== AIR)
           bearing[at] = Math.min(bearing[at], COST.corbel * reach + LOOK_AHEAD.propped * down[x]);
@@ -210,8 +210,8 @@ function bearingCosts({ grid, shaped }: Target, bricks: readonly Tile[]): [Float
   return [bearing, onward];
 }
 
-/** What a post of each height costs. */
-function postCosts(bricks: readonly Tile[], rows: number): number[] {
+/** What the blocks of a prop of each height cost. */
+function propCosts(bricks: readonly Tile[], rows: number): number[] {
   const narrowest = bricks.filter(({ columns }) => columns === bricks[0].columns);
   const costs = [0];
   for (let height = 1; height <= rows; height++) {

@@ -51,12 +51,7 @@ const CAUTION = 0.35;
  * Lays a target until statics confirms it, each time with more care where it did not. Gives up at once if it takes
  * more blocks than there are.
  */
-export function stack(
-  target: Target,
-  site: Site,
-  retries: number,
-  mostSupports: number,
-): Stacked | Overrun | undefined {
+export function stack(target: Target, site: Site, retries: number, mostProps: number): Stacked | Overrun | undefined {
   const { overlay, tiles, tolerances, prices, budget, stock } = site;
   const care = { pins: new Grid(overlay.columns, overlay.rows), caution: new Float32Array(target.weights.length) };
   let { bricks } = tiles;
@@ -66,7 +61,7 @@ export function stack(
     const overrun = overrunOf(sum(placements.map(({ tile }) => tile.layers)), budget, room);
     if (overrun) return overrun;
     const supports = placements.filter(({ tone }) => tone === SUPPORT).length;
-    if (supports === placements.length || supports > mostSupports) break;
+    if (supports === placements.length || supports > mostProps) break;
     const stacks = blocksOf(placements, overlay.tones, tiles.cell);
     const [blocks, owners] = [stacks.flat(), stacks.flatMap((own, index) => own.map(() => placements[index]))];
     const graph = supportGraphOf(blocks, tolerances);
@@ -77,7 +72,7 @@ export function stack(
       if (lone.length === 0) return { placements, blocks, owners, graph };
       // Their cells are filled with bricks instead.
       const shaped = target.shaped.filter((placement) => !lone.includes(placement));
-      return stack({ ...target, shaped }, site, retries, mostSupports);
+      return stack({ ...target, shaped }, site, retries, mostProps);
     }
 
     // Posts that fall short of their rows may be the only trouble, so try without them first.

@@ -6,17 +6,17 @@ import { type Conditions, shareBurden } from "./lever.ts";
 import { addContact, Body, type Side, type SupportGraph, supportLeft, supportRight } from "./support-graph.ts";
 
 /** What supports are made from: any box, for a sketch; stacks of kit blocks, for a structure. */
-export interface Posts<Post extends Size> {
+export interface PropSource<Prop extends Size> {
   /** The widths to try, narrowest first. */
   readonly widths: readonly number[];
-  /** A post that fills a space of this size from floor to ceiling, if there is one. */
-  fit(space: Size): Post | undefined;
-  /** A gap no higher than this needs no post: it is made a contact. */
+  /** A prop that fills a space of this size from floor to ceiling, if there is one. */
+  fit(space: Size): Prop | undefined;
+  /** A gap no higher than this needs no prop: it is made a contact. */
   readonly closes?: number;
 }
 
-export interface AddedSupport<Post extends Size> {
-  readonly post: Post;
+export interface AddedSupport<Prop extends Size> {
+  readonly prop: Prop;
   readonly body: Body;
   readonly under: Body;
   readonly on: Body;
@@ -41,23 +41,23 @@ const SEARCHES = 120;
  * The paper's adjustment of an unstable structure: from the top down, puts a support under the heavy side of each
  * unbalanced body, reaching to whatever is beneath. The supports join the graph.
  */
-export function addSupports<Post extends Size>(
+export function addSupports<Prop extends Size>(
   { ground, bodies }: SupportGraph,
-  posts: Posts<Post>,
+  source: PropSource<Prop>,
   rules: RepairRules,
-): AddedSupport<Post>[] {
+): AddedSupport<Prop>[] {
   const obstacles = [ground, ...bodies].flatMap(obstaclesOf);
-  const added: AddedSupport<Post>[] = [];
+  const added: AddedSupport<Prop>[] = [];
   let searches = 0;
   for (const body of bodies.toReversed()) {
     const first = added.length;
     // One support for each side is the most that can help.
     for (let tries = 0; Math.abs(shareBurden(body, rules)) > rules.leeway(body) && tries < 2; tries++) {
       const support =
-        searches++ < SEARCHES ? findSupport(body, obstacles, posts, bodies.length + added.length) : undefined;
+        searches++ < SEARCHES ? findSupport(body, obstacles, source, bodies.length + added.length) : undefined;
       if (!support) break;
-      const { post, on, foot, seat } = support;
-      if (post.height <= (posts.closes ?? -Infinity)) addContact(body, on, foot, seat);
+      const { prop, on, foot, seat } = support;
+      if (prop.height <= (source.closes ?? -Infinity)) addContact(body, on, foot, seat);
       else {
         addContact(body, support.body, foot);
         addContact(support.body, on, support.body, seat);
@@ -78,39 +78,39 @@ interface Obstacle {
 
 const obstaclesOf = (body: Body): Obstacle[] => body.cover.map((box) => ({ box, body }));
 
-/** The smallest support on the heavy side, so that a shim is preferred to a post. Its body gets `index`. */
-function findSupport<Post extends Size>(
+/** The smallest support on the heavy side, so that a low one is preferred to a tall one. Its body gets `index`. */
+function findSupport<Prop extends Size>(
   under: Body,
   obstacles: readonly Obstacle[],
-  posts: Posts<Post>,
+  source: PropSource<Prop>,
   index: number,
-): AddedSupport<Post> | undefined {
+): AddedSupport<Prop> | undefined {
   const side: Side = under.resultant < (supportLeft(under) + supportRight(under)) / 2 ? "left" : "right";
   const floating = under.supports.length === 0;
-  const reach = posts.widths[posts.widths.length - 1];
+  const reach = source.widths[source.widths.length - 1];
   for (const foot of under.feet.toSorted((a, b) => (side === "left" ? a.left - b.left : b.right - a.right))) {
     const beneath = obstacles
       .filter(({ box }) => box.bottom < foot.bottom && box.right > foot.left - reach && box.left < foot.right + reach)
       .sort((a, b) => b.box.top - a.box.top);
-    for (const width of posts.widths) {
+    for (const width of source.widths) {
       const isNarrow = floating && widthOf(foot) < 3 * width;
       const places = isNarrow ? [centreX(foot)] : placesToward(side, foot, under.resultant, width);
       const supports = places.flatMap((x) => {
         const base = baseAt(x, width, beneath);
-        const post = base && posts.fit({ width, height: foot.bottom - base.seat.top });
-        if (!post) return [];
+        const prop = base && source.fit({ width, height: foot.bottom - base.seat.top });
+        if (!prop) return [];
         const bottom = base.seat.top;
-        const box = { left: x - post.width / 2, right: x + post.width / 2, bottom, top: bottom + post.height };
-        return [{ ...base, post, body: new Body(box, index), under, foot, side: floating ? undefined : side }];
+        const box = { left: x - prop.width / 2, right: x + prop.width / 2, bottom, top: bottom + prop.height };
+        return [{ ...base, prop, body: new Body(box, index), under, foot, side: floating ? undefined : side }];
       });
-      const smallest = cheapest(supports, ({ post }) => post.width * post.height);
+      const smallest = cheapest(supports, ({ prop }) => prop.width * prop.height);
       if (smallest) return smallest;
     }
   }
   return undefined;
 }
 
-/** What a post lowered at x comes down on, if that is a level face well under its middle. */
+/** What a prop lowered at x comes down on, if that is a level face well under its middle. */
 function baseAt(x: number, width: number, beneath: readonly Obstacle[]): { on: Body; seat: Box } | undefined {
   const half = width / 2 - width * 1e-6;
   const highest = beneath.find(({ box }) => box.left < x + half && box.right > x - half);
