@@ -153,7 +153,7 @@ function publicCall<Input, Options, Result>(
   };
 }
 
-/** The input may be a saved request to build, so options other than `subject` are ignored. */
+/** The input may be a saved build request, so options other than `subject` are ignored. */
 function readingCall<Result>(
   call: CoreCall<SketchInput, ReadOptions, Result>,
 ): PublicCall<SketchInput, ReadOptions, Result> {

@@ -78,7 +78,7 @@ function tokenise(args: readonly string[], names: readonly string[]): { values: 
   }
 }
 
-/** Reads the flags that a schema names, by the service's own rules for a query. Gives no defaults. */
+/** Parses the flags that a schema names, as the service parses a query. Defaults are not filled in. */
 function readFlags(schema: z.ZodObject, flags: object): Record<string, unknown> {
   const given = Object.entries(flags).filter(([name]) => name in schema.shape);
   const values = given.map(([name, value]) => [name, typeof value === "string" ? jsonOrText(name, value) : value]);

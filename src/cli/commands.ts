@@ -40,7 +40,7 @@ export interface Command {
   readonly folderFormat?: "xml";
   /** Its results are playtested, so `--check` applies. */
   readonly plays?: true;
-  /** If set, it makes `--count` results named like this, each from all its files, rather than one for each file. */
+  /** If set, the command makes `--count` results with this name stem, each from all the files, rather than one per file. */
   readonly numbered?: string;
   /** The inputs are each file's bytes or JSON, which the core checks. `progress` tells the user how far it has got. */
   run(backend: Backend, inputs: readonly never[], options: object, progress: (text: string) => void): Promise<Product>;

@@ -46,7 +46,7 @@ function unique(stem: string, taken: Set<string>): string {
   return name;
 }
 
-/** A failure names its file, unless the job goes by that name already. */
+/** Reads a job's files. An error is prefixed with the file's name, unless that is already the job's label. */
 export const readInputs = ({ label, files }: Job, terminal: Terminal): Promise<RequestBody[]> =>
   Promise.all(
     files.map((file) =>

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { runCli } from "./run.ts";
 
-// A reader that has seen enough, such as `head`, is no failure.
+// It is not a failure if a reader such as `head` closes the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
   process.exit();

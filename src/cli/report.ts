@@ -45,7 +45,7 @@ export function createReporter({ stderr }: Terminal, quiet: boolean): Reporter {
   return { status, progress, note, fail: line };
 }
 
-/** A file's name or contents must not be able to steer the terminal. */
+/** Replaces control characters, so that a file's name or contents cannot send escape sequences to the terminal. */
 const printable = (text: string): string => text.replace(/\p{Cc}/gu, "\ufffd");
 
 export const EXIT = { done: 0, someFailed: 1, usage: 2, noService: 3, notWon: 4 } as const;

@@ -34,7 +34,7 @@ export async function runCli(args: readonly string[], terminal: Terminal): Promi
   }
 }
 
-/** Does each job in turn, whatever became of the one before. */
+/** Runs the jobs in order. A failed job does not stop the rest, unless the service is down. */
 async function runCommand(command: Command, args: Arguments, terminal: Terminal): Promise<number> {
   const jobs = jobsOf(command, args, terminal);
   const outputs = outputsOf(command, args, jobs, terminal);
@@ -69,7 +69,7 @@ async function runCommand(command: Command, args: Arguments, terminal: Terminal)
       if (!(command.numbered && reading)) reading = readInputs(job, terminal);
       const bodies = await reading;
       const inputs = bodies.map(({ input }) => input as never);
-      // A saved request may name a format, but here that is for the command line to say.
+      // A saved request may name a format, but only the command line decides that here.
       const { format: _, ...options } = { ...(command.numbered ? {} : bodies[0].options), ...job.options };
       const product = await command.run(backend, inputs, options, (text) => report.progress(`${heading}: ${text}`));
       report.status("");

@@ -18,7 +18,7 @@ interface Turn {
 
 /**
  * Remembers the last build of pen strokes, so that the next stroke of the same drawing keeps its blocks.
- * Any other drawing, or other options, get nothing from it, and so are answered as if they had been sent first.
+ * A different drawing, or different options, get no `previous`, and so are built from scratch.
  */
 export function createMemory(): (input: unknown, options: { previous?: Previous }) => Turn | undefined {
   let last: Build | undefined;
@@ -43,6 +43,6 @@ function previousFor(strokes: readonly string[], last: Build): Previous | undefi
   if (strokes.join() === last.strokes.join()) return last.sent;
   const earlier = new Set(last.strokes);
   const shared = strokes.filter((stroke) => earlier.has(stroke)).length;
-  // Strokes were added or taken away, and one may have been drawn further.
+  // It is the same drawing if strokes were only added or only removed, allowing for one that was extended.
   return shared > 0 && shared >= Math.min(strokes.length, last.strokes.length) - 1 ? last.answer : undefined;
 }

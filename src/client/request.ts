@@ -28,7 +28,7 @@ const fitsQuery = (value: unknown): boolean =>
     : typeof value !== "object";
 
 function asFile(payload: Payload): BodyInit | undefined {
-  // Some sketch apps save a list, which has no room for options.
+  // Some sketch apps save a JSON array. It cannot hold options, so it is sent as a file.
   if (Array.isArray(payload)) return JSON.stringify(payload);
   const isBytes = payload instanceof Blob || payload instanceof ArrayBuffer || ArrayBuffer.isView(payload);
   return isBytes || typeof payload === "string" ? (payload as BodyInit) : undefined;
@@ -41,7 +41,7 @@ export async function asJson(payload: Payload): Promise<object> {
   return { image: base64Of(new Uint8Array(await new Response(file).arrayBuffer())) };
 }
 
-/** As many bytes as may be spread into one call. */
+/** Bytes per call of `String.fromCharCode`, to stay under the limit on the number of arguments. */
 const CHUNK = 0x8000;
 
 function base64Of(bytes: Uint8Array): string {

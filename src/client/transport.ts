@@ -63,7 +63,7 @@ export function createSender({ endpoint = "", apiKey, retries = 2, fetch: ownFet
   };
 }
 
-/** A word of the media type, where that is not the format's name. */
+/** Text that the answer's Content-Type must contain, for formats where that is not the format's own name. */
 const TYPE_WORDS: Partial<Record<OutputFormat, string>> = { steps: "svg", rebrickable: "csv", bricklink: "xml" };
 
 async function read(response: Response, format: OutputFormat): Promise<unknown> {

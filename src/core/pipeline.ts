@@ -33,7 +33,7 @@ export const readTask = callTask(
   async (input: SketchInput, intent) => readMedium(await openSketch(input), intent),
 );
 
-/** Rectangles and grid lines are only checked, which costs less than sending them anywhere. */
+/** Reads a sketch. Rectangles and grid lines need only validating, which is cheaper here than in a sub-request. */
 export function readWith(
   input: SketchInput,
   { subject, previous, kit, material }: ReadOptions & Partial<Pick<BuildSettings, "previous" | "kit" | "material">>,

@@ -8,7 +8,7 @@ import type { Settings } from "./settings.ts";
 export async function admit(request: Request, settings: Settings, expensive: boolean): Promise<void> {
   const { apiKeys, rateLimit, expensiveRateLimit } = settings;
   const key = await presentedKey(request, apiKeys);
-  // Wrong keys are counted too, by address, so that they cannot be guessed at speed.
+  // Requests with a wrong key are rate-limited too, by IP address, so that keys cannot be guessed quickly.
   const caller = key ? await sha256(key) : request.headers.get("CF-Connecting-IP");
   const limit = (expensive && expensiveRateLimit) || rateLimit;
   const outcome = await limit?.limit({ key: `${expensive ? "expensive" : "ordinary"} ${caller}` });
@@ -20,7 +20,7 @@ export async function admit(request: Request, settings: Settings, expensive: boo
   }
 }
 
-/** The key that the request bears, if it is among these. Each is compared, in constant time. */
+/** The request's bearer token, if it is one of `keys`. Every key is compared, in constant time. */
 export async function presentedKey(request: Request, keys: readonly string[]): Promise<string | undefined> {
   const [, token = ""] = request.headers.get("Authorization")?.match(/^Bearer +(\S.*)$/i) ?? [];
   const matches = await Promise.all(keys.map((key) => timingSafeEqual(key, token)));

@@ -9,14 +9,14 @@ export interface RequestBody {
   /** The bytes of a file, or a JSON object less its `options`. */
   readonly input: Uint8Array | Json;
   readonly options: Json;
-  /** The fields of a form that are filled in, beside its file. */
+  /** A form's non-empty fields, other than its file. */
   readonly fields: readonly FormPart[];
 }
 
-/** Each is set if bodies of that kind are taken. */
+/** `json` and `files` are truthy if the route accepts that kind of body. */
 type Accepted = Partial<Record<"json" | "files", unknown>>;
 
-/** A longer body cannot be a file's name that was sent in place of the file. */
+/** A body up to this long is checked for being a file's name, sent by mistake in place of its contents. */
 const FILE_NAME_BYTES = 1024;
 
 const parseObject = (bytes: Uint8Array): Json => parseJson(decodeText(bytes)) as Json;

@@ -27,7 +27,7 @@ const SECURITY_HEADERS = {
   "Referrer-Policy": "no-referrer",
 };
 
-/** The status that web servers log, by custom, for a request that nobody waited for. */
+/** The status that web servers conventionally log when the caller disconnects before the answer. */
 const CALLER_LEFT = 499;
 
 /** Gives a handler what every answer has: CORS, security headers, timings, problem documents and one log line. */
@@ -42,7 +42,7 @@ export const handle =
     const log: Exchange["log"] = { id, method: request.method, path: url.pathname };
     const writeLog = (status: number): void =>
       console.log(JSON.stringify({ ...log, status, ms: Math.round(performance.now() - start) }));
-    // The platform stops a request as soon as its caller leaves, so the last lines here may never run.
+    // The platform ends a request as soon as its caller disconnects, so the final `writeLog` below may never run.
     const logLeaving = (): void => writeLog(CALLER_LEFT);
     request.signal.addEventListener("abort", logLeaving);
     let response: Response;

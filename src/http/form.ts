@@ -1,6 +1,6 @@
 import { malformed, overLimit } from "../core/base/errors.ts";
 
-// The platform's formData() copies the file twice, spoils one that was sent without a file name by reading it as text,
+// Parses forms. The platform's formData() copies the file twice, corrupts one that has no file name by reading it as text,
 // and needs the boundary in Content-Type, which callers lose when they set that header by hand.
 
 export interface FormPart {

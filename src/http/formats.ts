@@ -3,12 +3,12 @@ import { parseAccept } from "hono/utils/accept";
 import { SketchstackError } from "../core/base/errors.ts";
 
 export const LEVEL_FORMATS = ["json", "svg", "png", "xml"] as const;
-/** Only a studded structure has these, so a range like `text/*` does not ask for one. */
+/** Only a studded structure has these formats, so a wildcard like `text/*` never selects one. */
 const STUDS_FORMATS = ["ldr", "rebrickable", "bricklink"] as const;
 export const STRUCTURE_FORMATS = [...LEVEL_FORMATS, "steps", ...STUDS_FORMATS] as const;
 export type OutputFormat = (typeof STRUCTURE_FORMATS)[number];
 
-/** Of two formats with one type, `Accept` gets the earlier. So only `format` can ask for `steps` or `bricklink`. */
+/** Where two formats share a type, `Accept` selects the earlier. So only `format` can ask for `steps` or `bricklink`. */
 export const MEDIA_TYPES: Readonly<Record<OutputFormat, string>> = {
   json: "application/json",
   png: "image/png",
@@ -22,7 +22,7 @@ export const MEDIA_TYPES: Readonly<Record<OutputFormat, string>> = {
 
 const ALIASES: Readonly<Record<string, string>> = { "text/xml": MEDIA_TYPES.xml, "*": "*/*" };
 
-/** The format with the highest weight. Of equals, the one that is named most exactly, then the one named first. */
+/** The format with the highest q-value. Ties go to the most specific media range, and then to the one listed first. */
 export function negotiate(accept: string | null, formats: readonly OutputFormat[]): OutputFormat {
   const ranges = parseAccept(accept?.toLowerCase() ?? "");
   const types = ranges.map(({ type }) => (Object.hasOwn(ALIASES, type) ? ALIASES[type] : type));
@@ -42,7 +42,7 @@ export function negotiate(accept: string | null, formats: readonly OutputFormat[
     throw new SketchstackError(406, "not_acceptable", `\`Accept\` refuses all that this route gives: ${offered}.`);
   }
   const wanted = allowed.filter(({ weight }) => weight > 0);
-  // A browser that asks for a page lists XML and pictures unasked, and then anything at all.
+  // A browser that navigates here lists XML and images by default, and then */*. It should get JSON.
   const isBrowser = types[0] === "text/html" && wanted[0]?.format === "json";
   if (isBrowser || wanted.length === 0) return allowed[0].format;
   return wanted.sort((a, b) => b.weight - a.weight || a.vagueness - b.vagueness || a.place - b.place)[0].format;

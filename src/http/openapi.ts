@@ -143,14 +143,14 @@ function describeBody({ takes }: Route, beside: object, convert: Convert): objec
 const loosen =
   (io: "input" | "output") =>
   ({ zodSchema, jsonSchema }: { zodSchema: unknown; jsonSchema: JsonSchema }): void => {
-    // Zod leaves out the default of a field that it also reads from text.
+    // Zod omits the default of a field that is preprocessed from text.
     if (zodSchema instanceof z.ZodDefault) jsonSchema.default ??= zodSchema.def.defaultValue;
     if (jsonSchema.additionalProperties === false && (io === "output" || !jsonSchema.properties?.format)) {
       delete jsonSchema.additionalProperties;
     }
     if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
     if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
-    // Zod marks read-only types so, but to OpenAPI it means that the value may not be sent.
+    // Zod sets `readOnly` for readonly types, but in OpenAPI that means that the value may not be sent.
     delete jsonSchema.readOnly;
   };
 

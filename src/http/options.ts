@@ -15,9 +15,9 @@ interface Options {
   readonly [name: string]: unknown;
 }
 
-/** Enough of an unknown name to recognise it by. */
+/** The characters of an unknown option's name that are quoted in the error. */
 const QUOTED_LENGTH = 40;
-/** As long as the platform lets a URL be, so that a field can hold whatever a query can. */
+/** The platform's limit on a URL, so that a form field can hold whatever a query can. */
 const FIELD_BYTES = 16 * 1024;
 
 const fitsQuery = (option: string): boolean => option !== "previous";

@@ -21,7 +21,7 @@ export const STATUSES: Readonly<Record<number, { title: string; meaning?: string
 
 const HEADERS: Readonly<Record<number, Record<string, string>>> = {
   401: { "WWW-Authenticate": "Bearer" },
-  // The longest period that a rate-limit binding can have; the binding does not tell its own.
+  // The longest period that a rate-limit binding can have, since the binding does not report its actual one.
   429: { "Retry-After": "60" },
   503: { "Retry-After": "2" },
 };
@@ -32,7 +32,7 @@ const untilMidnight = (): Record<string, string> => ({
   "Retry-After": String(Math.ceil(DAY_SECONDS - ((Date.now() / 1000) % DAY_SECONDS))),
 });
 
-/** Anything but a SketchstackError is a bug. Its message may quote the sketch, so only its place is logged. */
+/** Anything but a SketchstackError is a bug. Its message may quote the sketch, so only its name and stack are logged. */
 export function toFailure(error: unknown): SketchstackError {
   if (error instanceof SketchstackError) return error;
   const { name, stack = "" } = error instanceof Error ? error : new Error();

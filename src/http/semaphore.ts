@@ -1,5 +1,5 @@
-// A Worker's request can be ended without running its `finally`, and may not wait on another request's promise alone.
-// So places expire by themselves, and those in the queue poll.
+// A Worker's request can be ended without running its `finally`, and must not wait solely on another request's promise.
+// So entries expire by themselves, and waiting requests poll.
 
 /** One request's place in the semaphore. */
 interface Ticket {
@@ -15,13 +15,13 @@ interface Place {
 
 /** How long a request queues before it is turned away. */
 const TIMEOUT_MS = 20_000;
-/** After this long inside, a request no longer holds up the others: it has stalled or been ended. */
+/** This long after it is admitted, a request stops counting toward the limit: it has stalled or been ended. */
 const LEASE_MS = 10_000;
 const POLL_MS = 10;
 
-/** A first-come, first-served limit on what the requests of one isolate hold together. */
+/** A first-come, first-served limit on the total amount that the requests of one isolate hold at once. */
 export function createSemaphore(capacity: number): (signal: AbortSignal) => Ticket {
-  // In order of arrival: first those inside, then the queue.
+  // In order of arrival, so admitted requests come before waiting ones.
   const places = new Set<Place>();
 
   function fits(place: Place): boolean {

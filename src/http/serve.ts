@@ -18,7 +18,7 @@ const FRONT_BYTES = 128 * 1024;
 
 const withUpload = createUploads(LIMITS.bodyBytes);
 
-/** Lets a caller in, and answers. A large body is passed to a lane unread, and answered from there. */
+/** Checks the caller's key and rate limit, and answers. A large body is passed unread to a lane, which answers instead. */
 export function serveRoute(route: Route): Handler {
   const answer = answerRoute(route, "front");
   return async (exchange) => {

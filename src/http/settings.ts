@@ -71,7 +71,7 @@ const variablesSchema = z
     error: "SKETCHSTACK_TASK_URLS needs it",
   });
 
-/** A setting that cannot be read stops the service: ignoring it could leave a guard open. */
+/** An invalid setting fails every request, since ignoring it could switch off a security check. */
 export function readSettings(bindings: Bindings = {}) {
   const { data, error } = variablesSchema.safeParse(bindings);
   if (error) {

@@ -6,7 +6,7 @@ import { createSemaphore } from "./semaphore.ts";
 const MEGABYTE = 1024 * 1024;
 /** Bodies up to this size never wait: strokes, rectangles and most scans. */
 const SMALL_BYTES = MEGABYTE / 2;
-/** A photo's size, as a share of the largest body. One fits beside that, so a single slow caller blocks no photos. */
+/** A typical photo, as a share of the largest body. There is room for one of each, so one slow upload blocks no photos. */
 const PHOTO_SHARE = 1 / 3;
 
 type WithUpload = <T>(request: Request, work: (bytes: Uint8Array) => Promise<T>, timed?: Timed) => Promise<T>;
@@ -32,7 +32,7 @@ export function createUploads(mostBytes: number): WithUpload {
       bytes = await timed("upload", () => receive(request, mostBytes, reserve));
       return await work(bytes);
     } finally {
-      // Frees a large body now. The collector would let several pile up behind the next ones in the queue.
+      // Detach a large buffer to free it now. Left to the garbage collector, several would pile up as the queue moves on.
       if (reserved > 0) (bytes?.buffer as { transfer?(length: number): unknown } | undefined)?.transfer?.(0);
       ticket.leave();
     }
@@ -57,7 +57,7 @@ async function receive(request: Request, mostBytes: number, reserve: Reserve): P
     const needed = length + chunk.length;
     if (needed > mostBytes) throw bodyTooLarge();
     if (needed > bytes.length) {
-      // A body of unknown length is taken for a photo, until it proves larger.
+      // For a body of unknown length, reserve a photo's worth of memory, and the maximum only once it outgrows that.
       const room = needed <= PHOTO_SHARE * mostBytes ? PHOTO_SHARE * mostBytes : mostBytes;
       const size = Math.min(2 * needed, Math.floor(room));
       if (size > SMALL_BYTES) await reserve(room);
@@ -71,13 +71,13 @@ async function receive(request: Request, mostBytes: number, reserve: Reserve): P
   return bytes.subarray(0, length);
 }
 
-/** Into one buffer: a quarter of the CPU of reading by chunks, and half the memory of `arrayBuffer`. */
+/** Reads straight into one buffer: a quarter of the CPU time of reading by chunks, and half the memory of `arrayBuffer`. */
 async function readAtOnce({ body }: Request, length: number): Promise<Uint8Array> {
   let reader: ReadableStreamBYOBReader | undefined;
   try {
     reader = body?.getReader({ mode: "byob" });
   } catch {
-    // A stream that a host app has made may have no such reader.
+    // A stream made by a host app may not support BYOB readers.
   }
   const read = await reader?.read(new Uint8Array(length), { min: length });
   reader?.releaseLock();

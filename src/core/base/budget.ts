@@ -4,7 +4,7 @@ export class TooIntricate extends Error {}
 /** Counts work as it is done. */
 export type Spend = (steps: number) => void;
 
-/** Does some work, or gives nothing if that takes more than so many steps. */
+/** Runs `work`, and returns undefined if it spends more than `most` steps. */
 export function withinSteps<T>(most: number, work: (spend: Spend) => T): T | undefined {
   try {
     return work(countUpTo(most, () => new TooIntricate()));

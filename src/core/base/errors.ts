@@ -1,4 +1,4 @@
-/** A failure with a stable `code` for programs and a `detail` that names the cause and the way out. */
+/** A failure with a stable `code` for programs, and a `detail` that tells people the cause and the remedy. */
 export class SketchstackError extends Error {
   override readonly name: string = "SketchstackError";
   /** The HTTP status that the service answers with. */

@@ -1,5 +1,5 @@
-// Engines' own Math.log, Math.exp and ** differ in the last bit, and a search magnifies that into other blocks. These
-// use only + − × ÷, so the service, Node and every browser build the same structure. They are good to 1e-13.
+// Math.log, Math.exp and ** differ in the last bit between JavaScript engines, which can make a search choose other blocks.
+// These use only + − × ÷, so the service, Node and every browser build the same structure. They are accurate to 1e-13.
 
 const bits = new DataView(new ArrayBuffer(8));
 
@@ -27,6 +27,6 @@ export function exp(x: number): number {
   return series * bits.getFloat64(0);
 }
 
-/** The value a share of the way from one to another, in equal ratios. */
+/** Geometric interpolation: `from` at a share of 0, and `to` at 1. */
 export const geometricallyBetween = (from: number, to: number, share: number): number =>
   from * exp(share * log(to / from));

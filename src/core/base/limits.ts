@@ -1,4 +1,4 @@
-/** What one request may ask for. Each is set above real use; past one, the answer is a 413 that names it. */
+/** Limits on one request, each set above real use. Exceeding one gives an error that names it, usually a 413. */
 export const LIMITS = {
   bodyBytes: 25 * 1024 * 1024,
   pixels: 64_000_000,
@@ -9,13 +9,13 @@ export const LIMITS = {
   /** Levels of nesting in JSON, SVG and level XML. */
   depth: 64,
   kitShapes: 32,
-  /** Corners in the outline of one block. Checking one takes the square of this. */
+  /** Corners in the outline of one block. The check for self-crossing is quadratic in this. */
   corners: 64,
   /** A kit's longest side over its shortest. Tables of composites grow with it. */
   kitSpread: 100,
   /** Blocks in one structure, whether built or sent. */
   blocks: 10_000,
-  /** A stock's rows, and its length as text. */
+  /** Rows in a stock, and bytes in one that is sent as text. */
   stockRows: 20_000,
   stockBytes: 8 * 1024 * 1024,
 } as const;

@@ -1,4 +1,4 @@
-/** The index of the first item that passes a test, or the length if none does. All later items must pass too. */
+/** Binary search for the first item that passes, or the length if none does. All later items must pass too. */
 export function firstIndex<T>(items: readonly T[], passes: (item: T) => boolean): number {
   let low = 0;
   let high = items.length;
@@ -41,7 +41,7 @@ export function best<T>(items: readonly T[], score: (item: T) => number): T {
   return cheapest(items, (item) => -score(item)) ?? items[0];
 }
 
-/** Splits items into the sets whose members can be reached from each other. */
+/** The connected components of a graph. */
 export function connected<T>(items: readonly T[], neighboursOf: (item: T) => Iterable<T>): T[][] {
   const unvisited = new Set(items);
   return items.flatMap((first) => {

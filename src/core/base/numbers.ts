@@ -1,4 +1,4 @@
-// These are loops, since `reduce` is slow where it meets many kinds of list, and spreading a long one overflows the stack.
+// Plain loops: `reduce` is slow once it has seen many kinds of array, and spreading a long array overflows the stack.
 export function sum(values: readonly number[]): number {
   let total = 0;
   for (let at = 0; at < values.length; at++) total += values[at];

@@ -11,7 +11,7 @@ export interface Random {
   pick<T>(items: readonly T[]): T;
 }
 
-/** A repeatable stream of numbers. Further whole numbers select independent streams of one seed. */
+/** A repeatable stream of numbers. The integers in `stream` select among independent streams for one seed. */
 export function createRandom(seed: number, ...stream: number[]): Random {
   const generator = xoroshiro128plus([seed, ...stream].reduce(mix, 0));
   const next = (): number => (generator.next() >>> 0) / 2 ** 32;

@@ -7,12 +7,12 @@ import { SketchstackError, unavailable } from "./errors.ts";
  */
 export interface Task<Input, Output> {
   readonly name: string;
-  /** Bounds the work as well as the form, so that a sub-request can buy no more than a request could. */
+  /** Limits the input's size as well as its shape, so that a sub-request cannot ask for more work than a request. */
   readonly input: z.ZodType<Input>;
   run(input: Input): Output | Promise<Output>;
 }
 
-/** One of the core's calls as a task. The call checks its own input. */
+/** Wraps a core function as a task. Only `options` is validated here: the function validates its own input. */
 export const callTask = <Input, Options, Output>(
   name: string,
   options: z.ZodType<Options>,
@@ -25,7 +25,7 @@ export const callTask = <Input, Options, Output>(
 
 /**
  * Runs a task once for each input. This is all that differs between the service and the library.
- * A run whose sub-request was lost is rejected with `task_lost`. Any other rejection would come again.
+ * A run whose sub-request was lost is rejected with `task_lost`. Any other rejection would recur on a retry.
  */
 export type Runner = <Input, Output>(
   task: Task<Input, Output>,
@@ -35,7 +35,7 @@ export type Runner = <Input, Output>(
 export const runHere: Runner = async (task, inputs) => {
   const results = await Promise.allSettled(inputs.map(async (input) => task.run(input)));
   const reasons = reasonsOf(results);
-  // The runs that succeeded may stand in for the others, and then a bug would go unseen.
+  // Log bugs here: the caller may use only the runs that succeeded, and would never report them.
   if (reasons.length < results.length) for (const reason of reasons.filter(isBug)) console.error(reason);
   return results;
 };
@@ -48,8 +48,8 @@ export async function runOne<Input, Output>(run: Runner, task: Task<Input, Outpu
 }
 
 /**
- * Each run's output, or undefined where it failed, so long as one succeeded. If none did, it throws the bug or the
- * refusal, which would come back however often the caller tried. Only if all were lost is it a 503 with this code.
+ * Each run's output, or undefined where it failed. If all failed, throws the first error other than `task_lost`, since
+ * a retry would not cure it. If all were lost, throws a 503 with this `code` and `detail`.
  */
 export function survivors<Output>(
   results: readonly PromiseSettledResult<Output>[],
@@ -61,7 +61,7 @@ export function survivors<Output>(
   return results.map((result) => (result.status === "fulfilled" ? result.value : undefined));
 }
 
-/** Every run's output. One failure fails all, in the same way as for `survivors`. */
+/** Every run's output. If any run failed, throws as `survivors` does when all have. */
 export function allOutputs<Output>(
   results: readonly PromiseSettledResult<Output>[],
   code: string,

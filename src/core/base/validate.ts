@@ -2,7 +2,7 @@ import type * as z from "zod";
 import { toDotPath } from "zod/v4/core";
 import { malformed, overLimit } from "./errors.ts";
 
-/** By default every fault is gathered, and a long list of bad items can use up the memory. */
+/** By default Zod collects every issue, and a long list of bad items can exhaust the memory. */
 const FIRST_FAULT_ONLY = { abortEarly: true } as z.core.ParseContext<z.core.$ZodIssue>;
 
 /** Checks a value from outside against a schema, or throws an error that names the first fault and its place. */
@@ -16,7 +16,7 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown, code: string):
     : malformed(code, detail);
 }
 
-/** Of a union's branches, the one that got furthest is the one that the caller meant. */
+/** For a failed union, the issue of the branch that matched furthest, which is likely the one that the caller meant. */
 function closestIssue(issue: z.core.$ZodIssue): z.core.$ZodIssue {
   if (issue.code !== "invalid_union" || issue.errors.length === 0) return issue;
   const reach = ({ path, code }: z.core.$ZodIssue): number =>

@@ -12,30 +12,30 @@ type Pull = readonly [Arc, power: number | "least"];
 type Target = { readonly box: Box; readonly worth: number };
 
 /**
- * A weaker pull gives arcs between the flat one and the steep one. At the least pull that reaches a target the two
- * coincide, and a small error in the angle hardly moves it.
+ * The arcs and powers to try. Less power gives arcs between the flat one and the steep one. At the least power that
+ * reaches a target the two arcs coincide, and a small error in the angle hardly changes where the bird lands.
  */
 // biome-ignore format: a table
 const PULLS: readonly Pull[] = [["low", 1], ["high", 1], ["low", 0.85], ["high", "least"]];
-/** How many blocks it is worth going through to get at a target, and to have a shot that forgives a poor aim. */
+/** A target's score, where each block in the way costs 1. `forgiving` is a bonus for a shot at the least power. */
 const WORTH = { pig: 3, tnt: 2.5, support: 1, forgiving: 1 };
-/** Of each kind, so that a crowded level takes no longer to think about. */
+/** The most targets of each kind, so that a crowded level takes no longer to plan for. */
 const MOST_TARGETS = 8;
-/** A block this far to the side of a pig may still hold up its floor or its roof. */
+/** A block within this horizontal distance of a pig may hold up its floor or its roof. */
 const SUPPORT_REACH = 1;
 /** A platform in the way counts as this many blocks. */
 const PLATFORM_BLOCKS = 5;
 /** The white bird passes this high over its target. */
 const BOMBING_HEIGHT = 2.5;
-/** Seconds before the first impact at which a bird is tapped. A black bird does more when left to its fuse. */
+/** Seconds before the first impact at which a bird is tapped. A black bird is not: it does more damage by its fuse. */
 const TAP_LEAD: Readonly<Partial<Record<Bird, number>>> = { blue: 0.2, yellow: 0.12 };
-/** How far each further round of the player strays from the centre of a target. */
+/** How far the aim may stray from the centre of a target, for each unit of `looseness`. */
 const SCATTER = 0.25;
-/** Where shots at nothing in particular go. They find the bounces and rolls that aiming does not. */
+/** The ranges of random, unaimed shots. They find the bounces and rolls that aiming does not. */
 const WILD = { angle: [-10, 85], power: [0.4, 1], tap: [0.2, 2.5] } as const;
 
 /**
- * Shots for the next bird, likeliest first: aimed ones, by how little is in their way, and then wild ones.
+ * Shots for the next bird, most promising first: aimed ones, by how little is in their way, and then random ones.
  * `looseness` scatters the aim, so that asking again gives other shots.
  */
 export function* candidateShots(level: Level, count: number, looseness: number, random: Random): Generator<Shot> {
@@ -43,11 +43,11 @@ export function* candidateShots(level: Level, count: number, looseness: number, 
   const stray = (): number => SCATTER * looseness * random.between(-1, 1);
   const targets = targetsIn(level, boxes);
   const mostAimed = looseness > 0 ? Math.ceil(count / 2) : count;
-  // A scattered aim can be taken at one target again and again, and may graze past its cover.
+  // With scatter, one target is worth aiming at several times, since a shot may just miss its cover.
   const passes = looseness > 0 && targets.length > 0 ? Math.ceil(mostAimed / (PULLS.length * targets.length)) : 1;
   const [bird] = level.birds;
 
-  /** The shot at a target, and what it promises: the target's worth less the obstacles on the way. */
+  /** The shot at a target, and its score: the target's worth less the obstacles on the way. */
   function plan({ box: target, worth }: Target, [arc, pull]: Pull): { shot: Shot; promise: number } | undefined {
     const point = { x: centreX(target) + stray(), y: centreY(target) + stray() };
     if (bird === "white") point.y += BOMBING_HEIGHT;
@@ -75,7 +75,7 @@ export function* candidateShots(level: Level, count: number, looseness: number, 
   for (let given = aimed.length; given < count; given++) yield wildShot(bird, random);
 }
 
-/** The pigs, the TNT, and the weakest of the blocks that the pigs depend on. `boxes` are the level's, in order. */
+/** The pigs, the TNT, and the most slender of the blocks that may hold up a pig. `boxes` is `boxesOf(level)`. */
 function targetsIn({ blocks, pigs, tnt }: Level, boxes: readonly Box[]): Target[] {
   const firstCrate = blocks.length + pigs.length;
   const nearest = (list: Box[]): Box[] => list.sort((a, b) => a.left - b.left).slice(0, MOST_TARGETS);
@@ -93,7 +93,7 @@ function targetsIn({ blocks, pigs, tnt }: Level, boxes: readonly Box[]): Target[
   ];
 }
 
-/** The step at which a bird that flies to the right first touches a box. */
+/** The step at which a bird flying to the right first touches a box, or Infinity if it never does. */
 function stepInto(path: readonly Position[], box: Box, radius: number): number {
   for (let step = firstIndex(path, ({ x }) => x >= box.left - radius); path[step]?.x <= box.right + radius; step++) {
     if (path[step].y >= box.bottom - radius && path[step].y <= box.top + radius) return step;

@@ -8,13 +8,13 @@ import { MATERIALS, type Material } from "../model/material.ts";
 import { type Warning, warnIf } from "../model/sketch.ts";
 import { clash, type Furniture, type Place, placesFor } from "./places.ts";
 
-/** What a level is to hold in all. Those beyond the least are added only where the structure has room for them. */
+/** The pigs and crates that a level should have in all. Any beyond `least` are added only on or inside the structure. */
 export interface Furnishing {
   readonly pigs: readonly [least: number, most: number];
   readonly tnt: readonly [least: number, most: number];
   /** The sizes of pig to choose from. */
   readonly sizes: readonly PigSize[];
-  /** How much shelter is sought: 1 as a rule, and negative to put the pigs in plain view. */
+  /** Multiplies the weight of shelter: normally 1, and negative to put the pigs in plain view. */
   readonly shelter: number;
 }
 
@@ -23,11 +23,11 @@ export interface Furnished {
   readonly warnings: readonly Warning[];
 }
 
-/** Pigs keep this far away from pigs, and crates from crates. */
+/** The preferred least distance between two pigs, or between two crates. */
 const AWAY = 1.5;
 /** A crate is near a pig within this distance, at which its blast would hurt it. */
 const NEAR = 1.8;
-/** A constraint that no place meets is given up, the lightest first. Shelter and chance decide among the rest. */
+/** Weights in a place's score. Being in the structure matters most, then `AWAY`, then `NEAR`; the last two break ties. */
 const WEIGHT = { inStructure: 24, away: 4, near: 2, shelter: 1.5, chance: 0.7 };
 /** The places that are tried for one object, before it is left out. */
 const MOST_TRIES = 8;

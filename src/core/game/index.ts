@@ -27,7 +27,7 @@ import { renderSvg } from "../render/index.ts";
 import { PLAYER_WORK, playtestOf, playWell } from "./player.ts";
 import { makeWinnable } from "./winnable.ts";
 
-/** Whatever the player finds can be replayed with the same effort, and with the default. */
+/** The budget for a replay. `normal` is raised, so that the default effort can replay a win found at any effort. */
 const REPLAY_WORK = { ...PLAYER_WORK, normal: PLAYER_WORK.high };
 
 /** Turns a sketch, a structure or a level into a level with pigs and birds, and plays it to show that it can be won. */
@@ -45,7 +45,7 @@ export async function buildLevelWith(given: LevelInput, options: LevelSettings, 
   return { ...result, warnings: [...warnings, ...result.warnings] };
 }
 
-/** Furnishes and plays a level, or some blocks that it sets before a slingshot. */
+/** Adds pigs, TNT and birds to a level, and plays it. Bare blocks are first set before a slingshot. */
 export const levelTask = callTask("level", levelOptionsSchema, async (input, settings): Promise<LevelResult> => {
   const bare = openLevel(input) ?? { level: stageAtRest(readBlocks(input)), warnings: [] };
   const { level, playtest, warnings } = makeWinnable(bare.level, settings);

@@ -14,7 +14,7 @@ export type Furniture = PigSize | "tnt";
 
 const FURNITURE = { ...PIG_SHAPES, tnt: { ...TNT_SIZE, base: TNT_SIZE.width } };
 
-/** A safe position, and what it is like there. */
+/** A position where a pig or a crate fits, with the facts that it is ranked by. */
 export interface Place extends Position {
   readonly furniture: Furniture;
   readonly isOnGround: boolean;
@@ -22,32 +22,32 @@ export interface Place extends Position {
   readonly isInStructure: boolean;
   /** From 0 in the open to 1 with a roof and a wall on each side. */
   readonly shelter: number;
-  /** Along the ground, to the nearest part of the structure. */
+  /** The horizontal distance to the nearest part of the structure. */
   readonly distance: number;
 }
 
-/** A horizontal line: a surface, or the places that something's centre may have along one. */
+/** A horizontal segment: either a surface, or the range of positions for the centre of an object on one. */
 interface Ledge {
   left: number;
   right: number;
   y: number;
 }
 
-/** Kept free beside and above, so that nothing is wedged in or made to carry a roof. */
+/** The space kept free beside and above an object, so that it is never wedged in or made to carry a roof. */
 export const CLEARANCE = 0.03;
 /** Tops that differ by no more than this are one surface. */
 const SAME_HEIGHT = 0.011;
-/** An object lies square if it is within this of a right angle, which level editors write as 89.99. */
+/** An object counts as axis-aligned within this many degrees, since level editors write a right angle as 89.99. */
 const SQUARE_DEGREES = 1.5;
-/** Nothing is balanced on less than this share of its base. */
+/** A surface must be at least this share of the width of the object's base. */
 const LEAST_FOOTING = 0.5;
-/** Between the places that are considered along one ledge. */
+/** The spacing of the candidate places along a ledge. */
 const SPACING = 0.4;
-/** A long ledge has its places further apart. */
+/** The most candidate places on one ledge. On a longer one they are spaced further apart. */
 const MOST_ON_A_LEDGE = 24;
-/** The open ground that may be used: from this far in front of the slingshot, to this far behind the structure. */
+/** The usable ground runs from `front` units right of the slingshot to `back` units right of the structure. */
 const OPEN_GROUND = { front: 3, back: 12 };
-/** A roof keeps off the steep shots and the near wall the flat ones. */
+/** What each kind of cover adds to `shelter`. A roof stops steep shots, and the front wall flat ones. */
 const SHELTER = { roof: 0.5, front: 0.3, back: 0.2 };
 
 /** The safe positions that are within the level's bounds and the slingshot's reach. */
@@ -79,7 +79,7 @@ function positionsOn({ left, right, y }: Ledge): Position[] {
   }));
 }
 
-/** Whether there is no room for both. */
+/** Whether the objects at two places would be too close together. */
 export function clash(a: Place, b: Place): boolean {
   const [first, second] = [FURNITURE[a.furniture], FURNITURE[b.furniture]];
   return (
@@ -115,7 +115,7 @@ function without({ left, right, y }: Ledge, cuts: readonly Span[]): Ledge[] {
   return left <= right ? [...parts, { left, right, y }] : parts;
 }
 
-/** The tops of whatever can support: boxes that lie square. Pigs, triangles and circles cannot. */
+/** The tops of axis-aligned rectangular blocks, crates and platforms. Nothing is put on pigs, triangles or circles. */
 function surfacesOf({ blocks, tnt, platforms }: LevelObjects): Ledge[] {
   const square = <Item extends Pose>(items: readonly Item[]): Item[] =>
     items.filter(({ rotation }) => Math.abs(rotation - 90 * Math.round(rotation / 90)) <= SQUARE_DEGREES);

@@ -12,24 +12,24 @@ import { candidateShots } from "./aiming.ts";
 export const PLAYER_WORK: Readonly<Record<Effort, number>> = { low: 150_000, normal: 500_000, high: 1_000_000 };
 /** The shots that are tried for each bird in the first game. Each further game tries twice as many. */
 const FIRST_BREADTH = 5;
-/** A cap on that, since every candidate is traced through the level before the first is tried. */
+/** The most shots tried for one bird, since every candidate's flight is traced before the first is simulated. */
 const MOST_BREADTH = 320;
-/** The work for each object after which a trial is judged: about a second of everything moving. */
+/** A trial shot is judged after this much work per object: about a second with everything moving. */
 const TRIAL_WORK = 80;
 /** A nearly empty level is budgeted as this many objects, since a bird still has to fly and roll. */
 export const LEAST_OBJECTS = 10;
 /** Choosing a shot and copying the game cost about this much for each object. */
 const THINKING_WORK = 2;
 
-/** The errors of aim, in degrees, that a steady win survives. */
+/** The errors of aim, in degrees, that a win must survive to count as steady. */
 const AIM_ERRORS = [-1, 1];
 /**
- * The search for a steady win: its share of the work, its games, and the shots that it tries for each bird. It is skipped
- * unless that share is `cost` times the work of the first win, since in costlier levels it seldom succeeds.
+ * The search for a steady win gets `share` of the work, plays up to `games` games and tries `breadth` shots per bird.
+ * It is skipped unless that work is at least `cost` times the first win's, since in costlier levels it seldom succeeds.
  */
 const STEADY = { share: 0.6, games: 4, breadth: 10, cost: 8 };
 
-/** What it is worth to be rid of a breakable, and to take one unit of its life. */
+/** The score for destroying an object (`gone`), and for each unit of damage to it (`life`). */
 const WORTH = { pigs: { gone: 100, life: 4 }, blocks: { gone: 1, life: 0.1 }, tnt: { gone: 0, life: 0 } };
 
 /**
@@ -52,7 +52,7 @@ export function playToWin(start: Game, work: number, random: Random, firstSolver
 }
 
 /**
- * The same, and then, with some of the work that is left, looks for shots that still win when the aim is a little off.
+ * Runs `playToWin`, and then uses some of the remaining work to look for shots that still win when the aim is a little off.
  * People do not aim exactly, and the real game will not match our model to the last digit.
  */
 export function playWell(start: Game, work: number, random: Random): Game {
@@ -71,7 +71,7 @@ export function playWell(start: Game, work: number, random: Random): Game {
   return won;
 }
 
-/** What a game that is between turns has shown. */
+/** Reports on a game that is between turns. `otherwise` is the outcome if pigs are left. */
 export function playtestOf(game: Game, otherwise: Outcome = "not_shown_winnable"): Playtest {
   const { shots, rest, simulation } = game;
   const cleared = game.phase === "cleared";
@@ -85,7 +85,7 @@ export function playtestOf(game: Game, otherwise: Outcome = "not_shown_winnable"
 function bestTrial(game: Game, round: number, deadline: number, random: Random): Game {
   const { meter, pigsLeft, level } = game.simulation;
   const objects = objectsIn(game);
-  // Half of the work that is left is for playing out, and each pig may need a bird of its own.
+  // Keep half of the remaining work for playing shots to their end. Each pig may need a turn of its own.
   const turns = Math.min(pigsLeft + 1, level.birds.length - game.shots.length);
   const lastTrial = meter.work + (deadline - meter.work) / (2 * turns);
   let best = { trial: game, left: Infinity };
@@ -100,7 +100,7 @@ function bestTrial(game: Game, round: number, deadline: number, random: Random):
   return best.trial;
 }
 
-/** Plays a game beside one for each error of aim, and each turn takes the shot that does most harm in them all. */
+/** Plays several games side by side: one aimed true, and one per error of aim. Each turn takes the best shot over them all. */
 function playSteadily(start: Game, round: number, deadline: number, random: Random): Game[] {
   const { meter } = start.simulation;
   const errors = [0, ...AIM_ERRORS];
@@ -127,7 +127,7 @@ function playSteadily(start: Game, round: number, deadline: number, random: Rand
   return games;
 }
 
-/** The game once a trial's shot has been played to its end. After a rough trial, the shot has to be played again. */
+/** Plays a trial's shot to its end. A trial made with the rough solver is discarded, and its shot replayed exactly. */
 function playOut(game: Game, trial: Game, deadline: number): Game {
   if (trial.simulation.world.solver === "rough")
     return game.fork().play(trial.shots.slice(game.shots.length), deadline);

@@ -22,7 +22,7 @@ const DIFFICULTY: Readonly<Record<Difficulty, { spareBirds: number; morePigs: nu
   hard: { spareBirds: 0, morePigs: 1, sizes: ["small", "medium", "big"] },
 };
 
-/** Each is easier than the last, and is tried if that was not won, with its share of the work that is left. */
+/** Tried in order, each easier than the last, until one is won. Each gets its `share` of the remaining work. */
 const ATTEMPTS = [
   { share: 0.55, shelter: 1, mostPigs: 6, allBlack: false },
   { share: 0.6, shelter: 0, mostPigs: 3, allBlack: true },
@@ -30,15 +30,15 @@ const ATTEMPTS = [
 ] as const;
 type Attempt = (typeof ATTEMPTS)[number];
 
-/** The last attempt has this share of the budget, however much the others took. */
+/** An attempt counts at least this share of the budget as remaining, however much the earlier ones used. */
 const RESERVE = 0.2;
 /** Choosing a shot and playing it out costs about this much for each block. */
 const TURN_WORK = 500;
-/** The birds that the player has beyond one for each pig, when their number is left to it. */
+/** Unless `birds` is given, the player gets one bird for each pig and this many more. */
 const EXTRA_BIRDS = 5;
 const BLOCKS_FOR_A_CRATE = 25;
 const MOST_CRATES = 2;
-/** From this turn on the birds are black, since a blast gets at pigs that nothing else has. */
+/** From this turn on, counting from 0, the birds are black, since a blast reaches pigs that other birds could not. */
 const FIRST_BLACK = 4;
 const NOT_WON = "The level is not shown to be winnable. Try more birds, fewer pigs, another seed or more effort.";
 
@@ -53,7 +53,7 @@ export function makeWinnable(input: Level, settings: LevelSettings): PlayedLevel
   for (const [index, attempt] of ATTEMPTS.entries()) {
     const work = attempt.share * Math.max(RESERVE * budget, budget - meter.work);
     const turns = meter.work < budget ? Math.floor(work / (TURN_WORK * bare.blocks.length)) : 0;
-    // A structure that is too large to play out a turn can still be won with one shot, at a pig in plain view.
+    // With no budget for a whole turn, skip to the last attempt: one shot at a pig in plain view can still win.
     if (turns === 0 && attempt !== ATTEMPTS.at(-1)) continue;
     const random = createRandom(settings.seed, index, bare.blocks.length);
     const wanted = furnishingFor(bare, settings, attempt, turns);
@@ -72,7 +72,7 @@ export function makeWinnable(input: Level, settings: LevelSettings): PlayedLevel
   return { level, playtest, warnings: [...warnings, ...unreached, ...unproved] };
 }
 
-/** Nearly every furnishing stands, so each object is checked by itself only if the whole did not. */
+/** Adds pigs and TNT, and starts a game. The result nearly always stands, so they are checked one by one only if not. */
 function setUp(bare: Level, wanted: Furnishing, random: Random, meter: Meter, work: number): [Game, Furnished] {
   const deadline = meter.work + work;
   const unchecked = furnish(bare, wanted, random, () => true);
@@ -90,13 +90,13 @@ function furnishingFor(level: Level, settings: LevelSettings, attempt: Attempt, 
   const { morePigs, sizes } = DIFFICULTY[settings.difficulty];
   const mostPigs = clamp(Math.min(turns, Math.round(Math.sqrt(blocks.length) / 2) + morePigs), 1, attempt.mostPigs);
   const mostTnt = Math.min(MOST_CRATES, Math.floor(blocks.length / BLOCKS_FOR_A_CRATE));
-  // A count is exact if it was ordered, or if the level came with its own.
+  // A count is exact if the caller gave it, or if the level came with its own pigs or crates.
   const exactPigs = settings.pigs ?? (pigs.length > 0 ? pigs.length : undefined);
   const exactTnt = settings.tnt ?? (pigs.length + tnt.length > 0 ? tnt.length : undefined);
   return { pigs: [exactPigs ?? 1, exactPigs ?? mostPigs], tnt: [exactTnt ?? 0, exactTnt ?? mostTnt], sizes, shelter };
 }
 
-/** A level that came with pigs keeps its own birds first. Others get a red one, and then a mix that has blue for ice. */
+/** A level that came with pigs starts with its own birds. Any other starts with red, then a mix: with blue if it is icy. */
 function birdsFor(level: Level, wanted: number | readonly Bird[], attempt: Attempt, random: Random): readonly Bird[] {
   if (typeof wanted !== "number") return wanted;
   const own = level.pigs.length > 0 ? level.birds : [];

@@ -2,7 +2,7 @@
 import { median, range } from "../base/numbers.ts";
 import { between, distance, type Path, type Point, type Ring } from "./polygon.ts";
 
-/** A path of no length is a dot, and becomes a square. */
+/** The outline of a pen line of this `width`. A path of zero length is a dot, and becomes a square. */
 export function bandAlong(path: Path, width: number): Ring {
   const [[x, y]] = path;
   const moving = path.filter((point, index) => index === 0 || distance(point, path[index - 1]) > 0);

@@ -1,4 +1,4 @@
-/** An upright box, y up. */
+/** An axis-aligned box, y up. */
 export interface Box {
   readonly left: number;
   readonly right: number;
@@ -39,7 +39,7 @@ export const boundsOf = (boxes: readonly Box[]): Box =>
     top: Math.max(a.top, b.top),
   }));
 
-/** A box as a page has it: from its top left corner, y down. */
+/** A box in page coordinates: x and y are its top left corner, and y runs down. */
 interface PageBox {
   readonly x: number;
   readonly y: number;

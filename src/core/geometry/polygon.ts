@@ -23,7 +23,7 @@ export const turn = (a: Point, b: Point, c: Point): number =>
 
 export const closed = (ring: Ring): Path => [...ring, ring[0]];
 
-/** Between sketch space, where y runs down, and the plane that reading works in, where it runs up. */
+/** Negates y, to convert either way between sketch space (y down) and the plane that `read` works in (y up). */
 export const flipped = (points: readonly Point[]): Point[] => points.map(([x, y]) => [x, 0 - y]);
 export const segmentsOf = (path: Path): Segment[] => path.slice(1).map((to, index) => [path[index], to]);
 export const lengthOf = (path: Path): number => sum(path.slice(1).map((to, index) => distance(path[index], to)));
@@ -34,7 +34,7 @@ export function leanOf([from, to]: Segment): number {
   return Math.min(across, up) / Math.max(across, up);
 }
 
-/** The share of some segments' length that is in those which pass a test. */
+/** The share of the total length that is in segments which pass the test. */
 export function shareOfLength(segments: readonly Segment[], passes: (segment: Segment) => boolean): number {
   const lengthIn = (some: readonly Segment[]): number => sum(some.map(([from, to]) => distance(from, to)));
   return lengthIn(segments.filter(passes)) / lengthIn(segments) || 0;
@@ -105,7 +105,7 @@ export function crossing(a: Point, b: Point, c: Point, d: Point): Point | undefi
   return between(a, b, before / (before - after));
 }
 
-/** What lies inside some rings at one height, from left to right. A ring within a ring is a hole. */
+/** The intervals of x that are inside the rings at height `y`, from left to right. A ring within a ring is a hole. */
 export function spansAt(rings: readonly Ring[], y: number): Span[] {
   const xs: number[] = [];
   for (const ring of rings) {
@@ -121,10 +121,10 @@ export function spansAt(rings: readonly Ring[], y: number): Span[] {
   return spans;
 }
 
-/** How much of a flat line at one height lies inside a ring. */
+/** The length of the horizontal line at `y` that lies inside a ring. */
 export const widthAt = (ring: Ring, y: number): number => sum(spansAt([ring], y).map(([left, right]) => right - left));
 
-/** What lies inside some rings at one x, from the bottom up. */
+/** The intervals of y that are inside the rings at `x`, from the bottom up. */
 export const heightsAt = (rings: readonly Ring[], x: number): Span[] =>
   spansAt(
     rings.map((ring) => ring.map(([across, up]): Point => [up, across])),
@@ -163,7 +163,7 @@ export function dentOf(ring: Ring, hull: Ring = hullOf(ring)): number {
   return deepest;
 }
 
-/** Simplifying is quadratic at worst, so a long path is taken this many points at a time. */
+/** Points simplified at a time. Douglas–Peucker is quadratic at worst, so a long path is taken in chunks. */
 const STRETCH = 1024;
 
 /** Drops the points that stray less than `tolerance` from the rest, by Douglas and Peucker's method. */
@@ -189,15 +189,15 @@ export function simplify(path: Path, tolerance: number): Path {
   return kept;
 }
 
-/** Starts from the bottom left corner, which simplifying would keep wherever it started. */
+/** The starting point is always kept, so this starts at the bottom left corner, which would be kept anyway. */
 export function simplifyRing(ring: Ring, tolerance: number): Ring {
   const start = ring.reduce((best, [x, y], index) => (x + y < ring[best][0] + ring[best][1] ? index : best), 0);
   return simplify([...ring.slice(start), ...ring.slice(0, start + 1)], tolerance).slice(0, -1);
 }
 
 /**
- * Makes level or plumb each run of segments that strays by less than `lean` for each unit of its length. `place` says
- * where such a run goes on an axis.
+ * Makes each run of segments exactly horizontal or vertical if its slope from that axis is under `lean`. `place` gives
+ * the coordinate that the run's points then share: by default, their mean.
  */
 export function squared(
   path: Path,

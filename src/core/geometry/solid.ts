@@ -44,16 +44,16 @@ export function convexPartsOf(ring: Ring): Ring[] {
   return isConvex ? [ring] : trapezoidsOf(ring);
 }
 
-/** Of one polygon in Box2D. */
+/** The most corners that Box2D allows in one polygon. */
 export const MOST_CORNERS = 8;
 
-/** An anticlockwise ring as the polygons that a physics engine takes: convex, of few corners, and with none twice. */
+/** Splits an anticlockwise ring into polygons for a physics engine: convex, within `MOST_CORNERS`, no repeated corner. */
 export const collidersOf = (ring: Ring): Ring[] =>
   convexPartsOf(ring)
     .map((part) => sidesOf(part).flatMap(([from, to]) => (distance(from, to) > 0 ? [from] : [])))
     .flatMap(fanOut);
 
-/** Cuts a polygon with too many corners into slices that share its first. */
+/** Cuts a polygon with too many corners into a fan of slices around its first corner. */
 const fanOut = ([first, ...rest]: Ring): Ring[] =>
   range(Math.ceil((rest.length - 1) / (MOST_CORNERS - 2))).map((slice) => [
     first,

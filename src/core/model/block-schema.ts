@@ -11,7 +11,7 @@ const LOOSE_ONLY = `This takes loose blocks of wood, stone or ice, from any kit 
 
 const corners = z.array(z.tuple([coordinate, coordinate]).readonly()).readonly();
 
-/** A block that is sent. An `outline` or `colour` of another form is the caller's own field, and is passed over like any other. */
+/** A caller's block. An `outline` or `colour` in another form is taken for the caller's own field, and ignored. */
 export const blockSchema = z.object({
   shape: z.string().max(64).default("Block"),
   material: z.enum(MATERIALS, { error: ({ input }) => (isPlastic(input) ? LOOSE_ONLY : undefined) }).default("wood"),

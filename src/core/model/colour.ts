@@ -16,17 +16,17 @@ export function mix(from: Colour, to: Colour, share: number): Colour {
   return hexOf(rgbOf(from).map((level, channel) => level + share * (other[channel] - level)));
 }
 
-/** Out of 255: how far apart its channels must be for a mark to count as coloured. */
+/** A mark counts as coloured if its highest and lowest channels differ by more than this, out of 255. */
 const CHROMA = 40;
 
 export const isColoured = (rgb: Rgb): boolean => Math.max(...rgb) - Math.min(...rgb) > CHROMA;
 
 export const lightnessOf = (rgb: Rgb): number => 0.3 * rgb[0] + 0.59 * rgb[1] + 0.11 * rgb[2];
 
-/** What a step in each counts for. A crayon that is pressed harder changes in the last two, but keeps its hue. */
+/** Hue counts most: pressing a crayon harder changes its chroma and lightness, but not its hue. */
 const WEIGHT = { hue: 1.5, chroma: 0.45, lightness: 0.55 };
 
-/** How unlike two colours look as crayons or blocks: 140 from black to white, and 45 from red to orange at the least. */
+/** How different two colours look as crayons or blocks. Black to white is 140, and red to orange at least 45. */
 export function contrast(a: Rgb, b: Rgb): number {
   // The plane of hues, with grey at its origin.
   const [ax, ay] = [a[0] - (a[1] + a[2]) / 2, 0.866 * (a[1] - a[2])];
@@ -37,7 +37,7 @@ export function contrast(a: Rgb, b: Rgb): number {
   return Math.sqrt(WEIGHT.hue * WEIGHT.hue * hueSquared + strength * strength + light * light);
 }
 
-/** The contrast from which one colour is no stand-in at all for another. */
+/** At this contrast or more, one colour is useless as a substitute for another. */
 const UNLIKE = 60;
 
 /** From 0 to 1: how badly one colour stands in for another. */

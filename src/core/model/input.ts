@@ -6,7 +6,7 @@ import { type Line, type Rectangle, type Region, ROLES } from "./sketch.ts";
 
 /** Far beyond any canvas, and small enough that areas and moments stay finite. */
 export const FARTHEST = 1e12;
-/** Ten for each of the most rectangles. */
+/** Ten strokes for each rectangle that a sketch may have. */
 export const MOST_STROKES = 10 * LIMITS.rectangles;
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -17,7 +17,7 @@ export const asNumber = (value: unknown): unknown =>
 const asWord = (value: unknown): unknown => (typeof value === "string" ? value.trim().toLowerCase() : value);
 const orUnset = (value: unknown): unknown => (value === "" ? null : value);
 
-/** Its type asks for a number, as the contract does. */
+/** Also accepts a number written as text, though its type, like the public contract, says `number`. */
 export const numeric = (schema: z.ZodNumber = z.number()): z.ZodType<number, number> =>
   z.preprocess((value: number) => asNumber(value), schema);
 export const coordinate = numeric(z.number().min(-FARTHEST).max(FARTHEST));
@@ -30,7 +30,7 @@ export const optional = <T>(schema: z.ZodType<T>): z.ZodOptional<z.ZodType<T | u
     .transform((value) => value ?? undefined)
     .optional();
 const material = optional(z.preprocess(asWord, z.enum(MATERIALS)));
-/** What is no colour is passed over with a warning, so any value will do. */
+/** Accepts any value, since one that is not a colour is ignored later, with a warning. */
 const colour = z.unknown().optional().describe("Any CSS colour, such as #c83232, red or rgb(200 50 50).");
 const colours = { colour, color: colour.describe("The same as `colour`.") };
 const canvas = {
@@ -49,7 +49,7 @@ export const pointSchema = z
   })
   .describe("[x, y] or { x, y }, y down. Anything more, such as time or pressure, is ignored.");
 
-/** The forms that hold points, given the schema for a list of at least so many. */
+/** The sketch forms that contain points. `pointList(least)` gives the schema for a list of at least `least` points. */
 export function formsWith<T>(pointList: (least: number) => z.ZodType<T[]>) {
   const [points, ring] = [pointList(0), pointList(3)];
   const stroke = z.union(

@@ -11,7 +11,7 @@ export interface KitShape {
   readonly outline?: Ring;
 }
 
-/** A shape of the size of its corners, which are moved to lie about its centre. */
+/** A shape sized to the bounding box of `corners`, with its outline centred on the origin. */
 function outlined(name: string, corners: Ring): KitShape {
   const box = boxAround(corners);
   const outline = corners.map(([x, y]): Point => [round(x - centreX(box), 4), round(y - centreY(box), 4)]);
@@ -65,7 +65,7 @@ const box = (name: string, width: number, height: number): KitShape => ({ name, 
 const slope = (width: number, height: number): KitShape =>
   outlined(`Slope${width}x${height}`, [[0, 0], [width, 0], [0, height]]);
 
-/** An arch is cut this much wider than the half-round that fits in it. */
+/** The radius of an arch's opening exceeds that of the matching half-round by this much. */
 const CLEARANCE = 0.06;
 
 function arch(span: number): KitShape {
@@ -74,7 +74,7 @@ function arch(span: number): KitShape {
   return outlined(`Arch${span}`, [[-side, 0], ...arc(span / 2 + CLEARANCE, 180, 0), [side, 0], [side, side], [-side, side]]);
 }
 
-/** Twelve-sided, so that it stands on a flat and carries on one. */
+/** Twelve-sided, so that it has a flat side to stand on and another to carry a block. */
 function wheel(diameter: number): KitShape {
   const corners = arc(diameter / 2 / cosSin(15)[0], 15, 345).filter((_, index) => index % 2 === 0);
   return outlined(`Wheel${diameter}`, corners);

@@ -33,10 +33,10 @@ export const KITS: Readonly<Record<KitName, Kit>> = {
   })),
 };
 
-/** Of the kits that have a real size. */
+/** The unit of length of each kit that has a real size. */
 export const KIT_UNITS: Readonly<Partial<Record<KitName, "mm" | "cm">>> = { planks: "cm", bricks: "cm", studs: "mm" };
 
-/** The most pieces in a studded model, unless the caller says. */
+/** The default `maxBlocks` for a studded model. */
 export const STUDS_BUDGET = 150;
 
 /** The game's one shape with a hole in it. In masonry it would pass for a window, so it only ever stands alone. */

@@ -1,13 +1,13 @@
 export const MATERIALS = ["wood", "stone", "ice"] as const;
 export type Material = (typeof MATERIALS)[number];
 
-/** Those of studded pieces, which cannot be asked for and are in no level. */
+/** The materials of studded pieces. They cannot be chosen as an option, and never appear in a level. */
 export const PLASTICS = ["plastic", "clear"] as const;
 export type Plastic = (typeof PLASTICS)[number];
 
 export const isPlastic = (material: unknown): material is Plastic => material === "plastic" || material === "clear";
 
-/** Where only loose blocks are known, a studded piece passes for wood. */
+/** For code that knows only loose blocks: plastic is treated as wood. */
 export const asLoose = (material: Material | Plastic = "wood"): Material => (isPlastic(material) ? "wood" : material);
 
 // The game's coefficients of friction.

@@ -55,7 +55,7 @@ export interface Sprite {
   readonly pitch: number;
 }
 
-/** The cells along the longer side of pixel art. */
+/** The allowed number of cells along the longer side of pixel art. */
 export const SPRITE_SIDE = { least: 8, most: 64 } as const;
 
 /** One line of a pen or of a vector file, in sketch space. A closed one ends on its first point. */
@@ -65,7 +65,7 @@ export interface Stroke {
   readonly width?: number;
   /** Set where the source paints the inside of the line too. */
   readonly filled?: boolean;
-  /** Of the paint if it is filled, and otherwise of the pen. */
+  /** The fill colour if it is filled, and otherwise the pen's. */
   readonly colour?: Colour;
   readonly material?: Material;
 }
@@ -79,7 +79,7 @@ export interface Drawing {
   readonly page?: Size;
   /** Maps sketch space back onto the source's own coordinates, if they differ. */
   readonly transform?: Matrix;
-  /** About what the source holds that is not among the strokes. */
+  /** Warnings about content of the source that did not become strokes. */
   readonly warnings: readonly Warning[];
 }
 
@@ -87,7 +87,7 @@ export interface Drawing {
 export type Medium =
   | { readonly picture: Picture }
   | Drawing
-  /** A vector file that only makes sense as paint. */
+  /** A vector file that had to be rasterised, since it makes no sense as strokes. */
   | { readonly ink: Ink; readonly warnings: readonly Warning[] }
   | { readonly sprite: Sprite; readonly page?: Size; readonly warnings: readonly Warning[] }
   | { readonly rectangles: readonly Rectangle[] }

@@ -105,7 +105,7 @@ export const buildOptionsSchema = z.strictObject({
     .optional()
     .describe("The blocks that there are. With `studs`, it may be the text of a Rebrickable CSV or a BrickLink XML."),
   ...readOptionsSchema.shape,
-  // Unchecked here, since nothing in it may be refused. What uses it must not trust it.
+  // Not validated, since a bad `previous` must never be an error. Code that uses it must not trust it.
   previous: (z.unknown() as z.ZodType<unknown, BuildOptions["previous"]>)
     .optional()
     .describe("An earlier answer. What was not redrawn keeps its blocks."),

@@ -28,7 +28,7 @@ export function partsOf(blocks: readonly Block[]): Part[] {
 
 const bulkOf = ({ width, height, depth = 1 }: Part): number => width * height * depth;
 
-/** A block's outline about its centre, turned back to the way that its kit has it. */
+/** A block's outline relative to its centre, with its rotation undone. */
 function unplaced({ outline, x, y, width, rotation }: Block): Ring | undefined {
   const decimals = 6 - Math.floor(Math.log10(width));
   let corners = outline?.map(([across, up]): Point => [across - x, up - y]);

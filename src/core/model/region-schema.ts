@@ -8,7 +8,7 @@ import { type Region, ROLES } from "./sketch.ts";
 
 export const ringSchema: z.ZodType<Ring> = z.array(z.tuple([numeric(), numeric()]));
 
-/** Unlike `regex`, a refinement puts no pattern in the document. */
+/** A refinement rather than `regex`, which would put a pattern in the OpenAPI document. */
 export const colourSchema = z
   .string()
   .refine((text) => HEX_COLOUR.test(text))

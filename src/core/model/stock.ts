@@ -5,7 +5,7 @@ import { sum } from "../base/numbers.ts";
 import type { Colour } from "./colour.ts";
 import type { Kit, KitName } from "./kits.ts";
 
-/** So many blocks of one kind. */
+/** A number of blocks of one shape and colour. */
 export interface StockItem {
   /** The name of a kit shape. With `studs`, a part number. */
   readonly shape: string;
@@ -14,7 +14,7 @@ export interface StockItem {
   readonly count: number;
 }
 
-/** The blocks that there are. */
+/** The blocks that are available to build with. */
 export type Stock = readonly StockItem[];
 
 export const stockSchema = z
@@ -31,7 +31,7 @@ export const stockSchema = z
   .max(LIMITS.stockRows)
   .readonly();
 
-/** Each kind once, in an order that does not depend on the list's. */
+/** Merges items of the same shape and colour, and sorts them so that the input's order does not matter. */
 export const tallied = (items: Stock): Stock =>
   groupBy(items, nameOfKind)
     .map((same) => ({ ...same[0], count: Math.min(LIMITS.blocks, sum(same.map(({ count }) => count))) }))
@@ -40,7 +40,7 @@ export const tallied = (items: Stock): Stock =>
 
 const nameOfKind = ({ shape, colour }: StockItem): string => `${colour} ${shape}`;
 
-/** A kit, and how much of it there is. */
+/** A kit and, if its blocks are limited in number, the stock of them. */
 export interface Supplies {
   readonly kit: KitName | Kit;
   readonly stock?: Stock;

@@ -24,7 +24,7 @@ export interface Block {
   readonly height: number;
   /** Degrees, anticlockwise. */
   readonly rotation: number;
-  /** The index of the sketch rectangle that it stands for, or null if it stands for none, as an added support. */
+  /** The index of the sketch rectangle that it represents, or null if there is none, as for an added support. */
   readonly source: number | null;
   /** Its corners as placed, if it is not a rectangle. Its centre and size are then those of its bounding box. */
   readonly outline?: Ring;
@@ -32,7 +32,7 @@ export interface Block {
   readonly colour?: Colour;
   /** Set on a support that is needed only while building. */
   readonly temporary?: true;
-  /** Of a studded piece: its centre, away from the viewer, and its size that way. */
+  /** Studded pieces only: `z` is the centre's distance away from the viewer, and `depth` the size along z. */
   readonly z?: number;
   readonly depth?: number;
   /** The side to which a studded slope falls, or an inverted one juts. */
@@ -54,7 +54,7 @@ export const movedBy = (block: Block, shift: number): Block => ({
   ...(block.outline && { outline: block.outline.map(([x, y]) => [x + shift, y]) }),
 });
 
-/** The paper's measure of likeness: score = −(ratio × area × position) − added. Zero is perfect. */
+/** The sketch paper's measure of likeness: score = −(ratio × area × position) − added. Zero is perfect. */
 export interface Similarity {
   readonly score: number;
   readonly ratio: number;
@@ -70,9 +70,9 @@ export interface Part {
   readonly width: number;
   readonly height: number;
   readonly count: number;
-  /** Of a studded part, whose size is given with its long side or its slope across the view. */
+  /** Studded parts only. Their sizes are given with the long side, or the slope, running from left to right. */
   readonly depth?: number;
-  /** Of a studded part, as "red brick 2 × 4". */
+  /** Studded parts only, such as "red brick 2 × 4". */
   readonly name?: string;
   /** The kit shape's corners about the centre of its bounding box, if it is not a rectangle. */
   readonly outline?: Ring;
@@ -87,9 +87,9 @@ export interface Structure {
   /** For a freehand drawing: where in the sketch the bottom left cell of its grid lies. */
   readonly cell?: Rectangle;
   readonly blocks: readonly Block[];
-  /** Of the box round its blocks. A studded structure has a depth. */
+  /** The size of its bounding box. Only a studded structure has a depth. */
   readonly size?: { readonly width: number; readonly height: number; readonly depth?: number };
-  /** Of all its lengths, where the kit has a real size. */
+  /** The unit of all its lengths, if the kit has a real size. */
   readonly unit?: "mm" | "cm";
   readonly similarity: Similarity;
   /** The tilt of the ground, in degrees, at which it would start to topple. */

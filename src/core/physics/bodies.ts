@@ -16,7 +16,7 @@ export interface BodyOptions {
   readonly scale?: number;
   /** For an engine whose y runs down, as a screen's does. The ground is at y = 0 either way. */
   readonly yDown?: boolean;
-  /** How far each side is drawn in, in the engine's units, for one that holds resting bodies apart. Default 0. */
+  /** How far each side is moved inward, in the engine's units, for engines that keep resting bodies apart. Default 0. */
   readonly inset?: number;
 }
 
@@ -51,7 +51,7 @@ export function toBodies({ blocks }: { readonly blocks: readonly Block[] }, opti
   });
 }
 
-/** A block as our own Box2D takes it: its corners, the centre of their box, and the same corners about that. */
+/** A block for our Box2D: `outline` in world space, the centre of its bounding box, and `collider` relative to that. */
 export function colliderOf(block: Block, scale: number): Position & { outline: Ring; collider: Ring } {
   const outline = placedOutlineOf(block, { scale, yDown: false, inset: SKIN / 2 });
   const box = boxAround(outline);

@@ -27,9 +27,9 @@ import { tolerancesFor } from "./statics/tolerances.ts";
 const TOLERANCES = tolerancesFor(KITS["science-birds"]);
 /** A joint narrower than this has not been loosened. */
 const TIGHT = (2 * SKIN) / 3;
-/** Objects that are further apart than this, across or up, cannot meet when they move. */
+/** Objects further apart than this, horizontally or vertically, cannot come to touch when they are moved. */
 const NEAR = 0.6;
-/** Rounds of spreading sideways. In each, the shifts pass on by at least one block. */
+/** Iterations of `spread`. Each carries a shift at least one block further. */
 const ROUNDS = 20;
 
 /** An object, its neighbours and how it is to move: its centre goes up by `rise` and right by `shift`. `tilt` is a slope. */
@@ -47,8 +47,8 @@ interface Move {
 export const stageAtRest = (blocks: readonly Block[]): Level => stageBlocks(loosen(stageBlocks(blocks)).blocks);
 
 /**
- * Leaves room at every joint between objects that lie square. Where two supports then differ in height, what they
- * carry lies aslant. Objects that have room already, or that overlap, come back as they are.
+ * Opens a gap at every joint between axis-aligned objects. Where two supports then differ in height, what they
+ * carry is tilted. The objects come back unchanged if all have gaps already, or if any overlap.
  */
 export function loosen<Objects extends LevelObjects>(objects: Objects): Objects {
   const square = <Item extends Pose>(items: readonly Item[]): Item[] =>
@@ -75,7 +75,7 @@ export function loosen<Objects extends LevelObjects>(objects: Objects): Objects 
   });
 }
 
-/** By index, each with its neighbours. Those from `firstFixed` on are platforms. */
+/** A `Move` for each body, by its index, with its neighbours filled in. Those from `firstFixed` on are platforms. */
 function movesOf(bodies: readonly Body[], firstFixed: number): Move[] {
   const moves: Move[] = [];
   for (const body of bodies) {
@@ -154,8 +154,8 @@ function spread(moves: readonly Move[]): void {
 }
 
 /**
- * A spring to each body that this one touches above or below, which is slack when its shift is the other's plus `offset`.
- * A narrow contact is soon lost, so its spring is the stiffer. The ground is wide enough for any shift, and has none.
+ * A spring to each body that this one touches above or below. It is relaxed when this shift is the other's plus `offset`.
+ * A narrow contact is easily lost, so its spring is stiffer. The ground is wide enough for any shift, and has no spring.
  */
 function springsOf(move: Move, moves: readonly Move[]): { other: Move; offset: number; stiffness: number }[] {
   const { supports, loads } = move.body;

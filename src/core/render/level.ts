@@ -15,9 +15,9 @@ import { landscapeFigure } from "./art/ground.ts";
 import { createSpriteCache, type Figure, type Scene, type VectorSprite } from "./scene.ts";
 import { counted, listed } from "./words.ts";
 
-/** In world units: the margin around a level, and the depth of ground that is shown. */
+/** The margin around a level, which is also the depth of ground shown, in world units. */
 const MARGIN = 0.8;
-/** The picture is at least this high for its width, so that a low level still has some sky. */
+/** The least height ÷ width of the picture, so that a low level still has some sky. */
 const LEAST_ASPECT = 0.36;
 
 /** A level before its first shot. */
@@ -44,10 +44,10 @@ export interface Moment extends LevelObjects, Pick<Level, "birds" | "slingshot">
   readonly pull?: Position;
 }
 
-/** More birds than this wait out of sight. */
+/** The most waiting birds that are drawn. */
 const LONGEST_QUEUE = 10;
 
-/** Gives a function that lays out moments. Things that look the same keep their sprite from one frame to the next. */
+/** Returns a function from a moment to its figures. Objects that look the same keep their sprite between frames. */
 export function createLevelFigures(): (moment: Moment) => Figure[] {
   const cached = createSpriteCache();
   const blockOf = (block: LevelBlock): VectorSprite => {

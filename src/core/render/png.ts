@@ -1,5 +1,5 @@
-// Rasterises scenes and writes them as PNG. The library for the job, resvg, is 0.95 MB gzipped: a third of the Free
-// plan's bundle.
+// Rasterises scenes and writes them as PNG. The usual library, resvg, is 0.95 MB gzipped: a third of the Workers Free
+// plan's limit on a bundle.
 
 import { strToU8, zlibSync } from "fflate";
 import svgpath from "svgpath";
@@ -31,7 +31,7 @@ export function rasterise(scene: Scene, size: number): RgbaImage {
   const { width, height, zoom } = frameOf(scene, size);
   const image = { width, height, pixels: new Uint8ClampedArray(4 * width * height) };
   const flattened = new Map<string, Path[]>();
-  // Each shape uses this in turn. It has a column more than the image, for the edges that lie beyond it.
+  // One coverage buffer is reused for every shape. Its extra column takes the edges that lie right of the image.
   const buffer = new Float32Array((width + 1) * height);
   function blankAround(lines: readonly Path[], reach: number): Coverage {
     const { left: x0, right: x1, bottom: y0, top: y1 } = boxAround(lines.flat());
@@ -58,13 +58,13 @@ export function rasterise(scene: Scene, size: number): RgbaImage {
   return image;
 }
 
-/** With so many straight pieces, a quarter circle strays by under a thousandth of its radius. */
+/** The straight pieces per curve. With this many, a quarter circle is off by under a thousandth of its radius. */
 const CURVE_PIECES = 20;
 
 const linesOf = (data: string): Path[] =>
   flattenPath(svgpath(data).abs().unshort().unarc(), (curve) => (curve.length > 2 ? CURVE_PIECES : 1));
 
-/** Each edge notes where the winding number changes. A running sum along each row then gives the coverage. */
+/** Each edge records where the winding number changes. A running sum along each row then gives the coverage. */
 function filled(coverage: Coverage, lines: readonly Path[]): Coverage {
   for (const line of lines) {
     for (let index = 0; index < line.length; index++) addEdge(coverage, line[index], line[(index + 1) % line.length]);

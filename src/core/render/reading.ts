@@ -38,7 +38,7 @@ const TINTS: Record<Role, string> = {
   blank: "#f8f9fa",
 };
 
-/** Sketch space as it is laid on the picture. */
+/** The picture's size, and the mapping from sketch space to its pixels. */
 interface Frame extends Size {
   readonly zoom: number;
   place(point: Point): Point;
@@ -92,7 +92,7 @@ function overlay(reading: Reading, inkSvg: (frame: Frame) => string): string {
     "</g>",
     '<g class="rooms" fill="#2b8a3e" fill-opacity=".08" stroke="#2b8a3e" stroke-dasharray="2 3">',
     ...rooms.map((room) => box(room, "An empty room")),
-    // The rectangles of a freehand drawing only follow its regions, and must not hide them.
+    // The rectangles of a freehand drawing only approximate its regions, so they are drawn faintly.
     `</g><g class="rectangles" fill="#1c7ed6" ${isFreehand ? 'fill-opacity="0" stroke-opacity=".3"' : 'fill-opacity=".22"'} stroke="#1864ab">`,
     ...rectangles.map((rectangle, index) => box(rectangle, `Rectangle ${index}`)),
     '</g><g class="indices" fill="#0b3866" font-family="sans-serif" text-anchor="middle">',
@@ -103,7 +103,7 @@ function overlay(reading: Reading, inkSvg: (frame: Frame) => string): string {
   ]);
 }
 
-/** Shows the whole page, unless the drawing would be lost on it, as on a boundless canvas. */
+/** Frames the whole page, or only the drawing if that is tiny by comparison, as on an infinite canvas. */
 function frameAround({ sketch, warnings }: Reading): Frame {
   const around = (parts: readonly Rectangle[]): Rectangle => rectangleOfBox(boundsOf(parts.map(boxOfRectangle)));
   const longSide = ({ width, height }: Rectangle): number => Math.max(width, height);
@@ -119,7 +119,7 @@ function frameAround({ sketch, warnings }: Reading): Frame {
   };
 }
 
-/** Each run of ink as a line one cell thick, on cells no finer than the picture's pixels. */
+/** Draws each horizontal run of ink as a line, after downsampling the mask to about the picture's resolution. */
 function maskSvg({ width, height, mask, cell }: Ink, { zoom, place }: Frame): string {
   const step = Math.max(1, Math.round(1 / (cell * zoom)));
   const inked = new Uint8Array(Math.ceil(width / step) + 1);

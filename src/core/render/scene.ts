@@ -17,7 +17,7 @@ export interface StyledPath {
   readonly fill?: string;
   readonly stroke?: string;
   readonly strokeWidth?: number;
-  /** Of the fill and of the stroke, each by itself. */
+  /** Applied to the fill and to the stroke separately. */
   readonly opacity?: number;
 }
 
@@ -41,7 +41,7 @@ export interface Scene {
   readonly figures: readonly Figure[];
 }
 
-/** Draws a sprite the first time that its key is asked for, and gives the very same one after that. */
+/** Memoises sprites by key, so that equal keys give the identical object. */
 export function createSpriteCache(): (key: string, draw: () => VectorSprite) => VectorSprite {
   const sprites = new Map<string, VectorSprite>();
   return (key, draw) => {

@@ -37,7 +37,7 @@ export function artZoom(blocks: readonly Block[]): number {
 
 const hasPaint = (blocks: readonly Block[]): boolean => blocks.some(({ colour }) => colour);
 
-/** Gives a figure for each of some blocks, in the scale and the paint of the `whole` structure. */
+/** Gives a figure for each of `blocks`. The scale, and whether blocks count as painted, come from the `whole` structure. */
 export type BlockFigures = (blocks: readonly Block[], whole?: readonly Block[]) => Figure[];
 
 /** Blocks that look alike share one sprite, from one call to the next as well. */
@@ -66,7 +66,7 @@ function faceOf(block: Block, zoom: number, isPainted: boolean): { key: string; 
     const corners = outline.map(([across, up]): Point => [resize(across - x), resize(up - y)]);
     return { key: corners.join(" "), rotation: 0, face: () => polygonFace(corners) };
   }
-  // Grain turns with a block, but the light on paint does not.
+  // Wood grain rotates with a block, but the lighting on paint must not. So a turned, painted block is drawn afresh.
   const isRedrawn = isPainted && rotation % 180 !== 0 && rotation % 90 === 0;
   const [width, height] = (isRedrawn ? [block.height, block.width] : [block.width, block.height]).map(resize);
   return { key: `${width} ${height}`, rotation: isRedrawn ? 0 : rotation, face: () => boxFace({ width, height }) };
@@ -79,7 +79,7 @@ export function boundsOfBlocks(blocks: readonly Block[], zoom: number): Box {
   return { left: left * zoom, right: right * zoom, bottom: bottom * zoom, top: top * zoom };
 }
 
-/** The same, with room around it. */
+/** `boundsOfBlocks` with a margin. */
 export function viewOfBlocks(blocks: readonly Block[]): Box {
   const bounds = boundsOfBlocks(blocks, artZoom(blocks));
   const margin = MARGIN * longSide(bounds);

@@ -20,9 +20,9 @@ import {
 import { counted } from "./words.ts";
 
 export interface StudStyle {
-  /** In art units for each stud of depth. */
+  /** The offset on screen for each stud of depth, in art units. */
   readonly shift: Point;
-  /** The seams' width, and how far their colour is from the piece's own. */
+  /** `seam` is the width of the lines between pieces, and `contrast` how far their colour is from the piece's own. */
   readonly seam: number;
   readonly contrast: number;
   /** How far the colours are faded toward white. */
@@ -33,10 +33,10 @@ export interface StudStyle {
 const PREVIEW: StudStyle = { shift: [4.5, 4], seam: 0.8, contrast: 0.26 };
 /** Both white and black bricks show against these. */
 const BACKDROP = { wall: "#cfe4f3", table: "#efe2c8" };
-/** Around a model, as a share of its longer side. */
+/** The margin around a model, as a share of its longer side. */
 const MARGIN = 0.07;
 
-/** In art units: the distance between studs, the height of a plate, and the size of a stud. */
+/** In art units: the distance between studs and the height of a plate, and in `STUD` the size of a stud. */
 const ART = { stud: 20, plate: 8 };
 const STUD = { radius: 6, height: 4 };
 const STUD_IN_PLATES = STUD.height / ART.plate;
@@ -65,7 +65,7 @@ export function sizeInWords(pieces: readonly Piece[]): string {
   return `${width} cm wide, ${height} cm high and ${depth} cm deep`;
 }
 
-/** Studs to the right, plates up and studs away. */
+/** x is in studs to the right, y in plates up, and z in studs away from the viewer. */
 type Corner = readonly [x: number, y: number, z: number];
 
 /** In art units, y down. */
@@ -155,7 +155,7 @@ function pieceSprite(piece: Piece, style: StudStyle): VectorSprite {
   const faces = facesOf(piece).flatMap((face) => {
     const ring = face.map((corner) => project(corner, style));
     if (signedArea(ring) >= 0) return [];
-    // Seen from above, a face that looks up has an area.
+    // A face points up if its projection on the ground has a positive area.
     const looksUp = signedArea(face.map(([x, , z]): Point => [x, z])) > 0;
     const looksRight = signedArea(face.map(([, y, z]): Point => [z, y])) > 0;
     return styled(`${linePath(ring)}Z`, looksUp ? top : looksRight ? side : front);
@@ -164,7 +164,7 @@ function pieceSprite(piece: Piece, style: StudStyle): VectorSprite {
   return walls ? [...faces, styled(walls, front), styled(caps, top)] : faces;
 }
 
-/** Each anticlockwise, as seen from outside. */
+/** A part's faces, each anticlockwise as seen from outside. */
 function facesOf({ part, turn }: TurnedPart): Corner[][] {
   const { width, depth, height } = part;
   const profile = part.profile ?? ringOf({ left: 0, right: depth, bottom: 0, top: height });
@@ -179,13 +179,13 @@ function facesOf({ part, turn }: TurnedPart): Corner[][] {
   ];
 }
 
-/** The x and z of each cell that has a stud, from the piece's least corner. */
+/** The x and z of each cell that has a stud, relative to the piece's minimum corner. */
 export function studCellsOf(piece: TurnedPart): Point[] {
   const { x, z, width, depth } = stanceOf(piece).studs;
   return range(width * depth).map((cell) => [x + (cell % width), z + Math.floor(cell / width)]);
 }
 
-/** The walls of all its studs, and their tops. */
+/** Two paths: the sides of all of a piece's studs, and their tops. */
 function studPaths(piece: TurnedPart, style: StudStyle): string[] {
   const { radius, height } = STUD;
   const arc = (across: number): string => `a${radius} ${(radius * style.shift[1]) / ART.stud} 0 0 0 ${across} 0`;

@@ -26,7 +26,7 @@ export function documentSvg(
 export interface SpriteSheet {
   /** The markup that shows a figure. */
   use(figure: Figure): string;
-  /** The markup that shows other markup, as often as it is needed. */
+  /** Adds `markup` to the definitions, and returns a `use` element that can be repeated to show it. */
   group(markup: string): string;
   /** The `defs` element for all that has been used so far. */
   defs(): string;
@@ -34,7 +34,7 @@ export interface SpriteSheet {
 
 const SPRITE_STYLE = 'fill="none" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round"';
 
-/** Its ids come from a hash of the figures that the document is about, so that different documents can share a page. */
+/** Ids are prefixed with a hash of `subject`, so that they do not clash when several SVGs are inlined in one page. */
 export function spriteSheet(subject: readonly Figure[]): SpriteSheet {
   const sprites = new Set(subject.map(({ sprite }) => sprite));
   const drawings = new Map([...sprites].map((sprite) => [sprite, spriteSvg(sprite)]));

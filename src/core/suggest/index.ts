@@ -59,7 +59,7 @@ export async function buildCompletion(
   const { count, seed, effort, hard, soft, off } = settings;
   const { rectangles, grid } = drawn.sketch;
   const search = { sketch: { rectangles, grid }, settings: { count, seed, effort, hard, soft, off } };
-  // Only a pattern can be held to a number of rectangles, or to hard constraints.
+  // `addPart` cannot honour `count` or `hard`, so with either of them even a freehand drawing goes to the pattern search.
   const wantsPart = isFreehand(drawn.sketch) && count === undefined && !hard?.length;
   const { warnings, ...addition } = wantsPart
     ? addPart(drawn.sketch, settings)

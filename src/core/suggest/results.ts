@@ -57,7 +57,7 @@ export interface CompletionResult extends BuildResult {
   readonly constraints: readonly Constraint[];
   /** In the order of building. They are also the last of `sketch.rectangles`. */
   readonly added: readonly Rectangle[];
-  /** The same as shapes, with any doors and windows, if the sketch has regions. They are the last of `sketch.regions`. */
+  /** The additions as regions, with any doors and windows, if the sketch has regions. They come last in `sketch.regions`. */
   readonly addedRegions?: readonly Region[];
 }
 

@@ -31,7 +31,7 @@ export const mirrored = (box: SketchBox, axis: number): SketchBox => ({
   right: 2 * axis - box.left,
 });
 
-/** A box of some size, placed by the middle of its foot. */
+/** A box whose bottom edge is centred on (`x`, `bottom`). */
 export const standing = (x: number, bottom: number, width: number, height: number, material?: Material): SketchBox => ({
   left: x - width / 2,
   right: x + width / 2,

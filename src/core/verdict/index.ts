@@ -78,7 +78,7 @@ function completed(given: z.output<typeof blockSchema>, index: number): LevelBlo
   return outline && !block.outline ? { ...block, outline: placeOutline(outline, block) } : block;
 }
 
-/** The size of a shape that has this outline once it is turned. */
+/** The width and height before rotation of a shape whose placed outline is given. */
 function sizeWithin(outline: Ring, rotation: number): Size {
   const box = boxAround(outline);
   const [across, up] = [round(widthOf(box), 9), round(heightOf(box), 9)];

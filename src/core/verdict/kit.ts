@@ -7,8 +7,8 @@ import { isGameBlock } from "../model/level/outlines.ts";
 import type { Block } from "../model/structure.ts";
 
 /**
- * The kit that some blocks seem to come from, which sets the tolerances and gives the supports: a built-in one with
- * their names and sizes, or else a built-in one of rectangles with their sizes, or else their own rectangles.
+ * Guesses the kit that some blocks come from, to set tolerances and supply supports. It tries a built-in kit with
+ * their names and sizes, then a built-in kit of rectangles with their sizes, and last makes one of their own rectangles.
  */
 export function inferKit(blocks: readonly Block[]): Kit {
   if (blocks.every(isGameBlock)) return KITS["science-birds"];

@@ -35,7 +35,7 @@ const SETTLES: Warning = {
   detail: "It moves only a little, and then stands. A level that is made of it starts from where it comes to rest.",
 };
 
-/** A block that can drop this far has nothing under it. A joint at rest has a third of this. */
+/** A block is floating if it can drop this far without touching anything. It is three times the gap at a resting joint. */
 const DROP = 3 * SKIN;
 
 /** The game's rectangles, each with the gap that it has around it in a level. */
@@ -51,7 +51,7 @@ export function judgeLevel({ level, warnings: read }: LevelReading): StabilityRe
   const isExact = level.platforms.length === 0 && !placementFault(blocks, tolerancesFor(GAME_RECTANGLES));
   const statics = isExact ? judgeBlocks(blocks) : undefined;
   if (statics && !level.unknown && level.pigs.length + level.tnt.length === 0) {
-    // What statics lets fall may yet stand in the game: it can drop through a small gap, or hold on a slope by friction.
+    // What falls by statics may still stand in the game: it can drop through a small gap, or hold on a slope by friction.
     const surelyFalls = (): boolean =>
       !statics.tipping?.floating && blocks.every(isBoxShaped) && loosen(level) !== level;
     if (statics.stable || surelyFalls()) return { ...statics, warnings: read };
@@ -59,8 +59,8 @@ export function judgeLevel({ level, warnings: read }: LevelReading): StabilityRe
   const { stable, tipping: seen, warnings: unrest } = simulate(level);
   const warnings = [...read, ...unrest];
   if (stable) return { stable, margin: 0, supports: [], warnings, method: "simulation" };
-  // What is in the air is the cause, whatever moves first. Otherwise statics knows the very point, where the simulation
-  // knows only the nearest corner. Statics takes a block that lies on a pig for one that floats.
+  // Blame a floating block first, whatever moved first. Next prefer statics, which gives the exact pivot, to the simulation,
+  // which gives only the nearest corner. Ignore what statics calls floating, since that block may be resting on a pig.
   const tipping = floatingIn(level) ?? (statics?.tipping && !statics.tipping.floating ? statics.tipping : seen);
   const supports = statics?.supports.length ? statics.supports : statics?.tipping ? supportsWithGaps(level) : [];
   const rested = broughtToRest(level);
@@ -84,7 +84,7 @@ export function judgeTurned(blocks: readonly LevelBlock[]): StabilityResult {
   return { stable, margin: 0, ...where, supports: [], method: "simulation", warnings: [] };
 }
 
-/** If a block is the first to give way, it tips about the corner that has moved least. */
+/** Lets a level settle. If a block is the first object to move, its pivot is taken to be the corner that moved least. */
 function simulate(level: Level): { stable: boolean; tipping?: Tipping; warnings: Warning[] } {
   const rest = settle(new Simulation(level), { untilMoved: true });
   const warnings = warnOfUnrest(level, rest);
@@ -120,7 +120,7 @@ function floatingIn(level: Level): Tipping | undefined {
   return { block, point: { x: level.blocks[block].x, y: round(boxes[block].bottom, 9) }, side: "left", floating: true };
 }
 
-/** A space in a level is larger than the blocks that fill it, by the gap at each joint. */
+/** Finds supports using shapes enlarged by `SKIN`, since a space in a level includes the gap at each joint. */
 function supportsWithGaps(level: Level): Block[] {
   const supports = supportsFor(level.blocks.map(withGameOutline), WITH_GAPS).map((block) => ({
     ...block,

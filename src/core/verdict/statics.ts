@@ -36,7 +36,7 @@ export function judgeBlocks(blocks: readonly Block[], supportKit?: Kit): Stabili
   const imbalance = imbalanceAmong(bodies);
   if (!imbalance) return stands(marginOf(bodies, blocks));
 
-  // It tips about the foot that is nearest to where its weight falls.
+  // The pivot is at the height of the contact that is nearest to the tipping point.
   const { body, x } = imbalance;
   const nearest = cheapest(body.supports, (contact) => Math.max(contactLeft(contact) - x, x - contactRight(contact)));
   const pivot = { x: round(x, 9), y: round((nearest?.foot ?? body).bottom, 9) };
@@ -51,7 +51,7 @@ export function supportsFor(blocks: readonly Block[], kit: Kit): Block[] {
   return mended.slice(blocks.length).map((block) => ({ ...block, x: round(block.x, 9), y: round(block.y, 9) }));
 }
 
-/** The tolerances for a drawing whose blocks meet edge to edge, in thicknesses of a typical one. */
+/** The tolerances for a drawing whose blocks meet edge to edge. The unit is the thickness of a typical block. */
 const EXACT_DRAWING = { gap: 0.05, sliver: 1e-3 };
 
 /** Judges a drawing, in sketch space. If it is a rough one, the gaps that people leave between blocks are allowed for. */
@@ -75,7 +75,7 @@ export function judgeRectangles(rectangles: readonly Rectangle[]): StabilityResu
 /** The qualitative test takes quadratic time, so past this many bodies only the lever rule is used to name the place. */
 const MOST_FOR_QUALITATIVE = 500;
 
-/** Exact statics decides whether anything falls. The paper's qualitative test names the place, if it finds one. */
+/** Exact statics decides whether anything falls. The sketch paper's qualitative test says where, if it finds a place. */
 function imbalanceAmong(bodies: readonly Body[]): Imbalance | undefined {
   const body = fallingBody(bodies);
   if (!body) return undefined;

@@ -5,12 +5,12 @@ import { toFailure } from "../problem.ts";
 import { type Transport, transportOf } from "./transports.ts";
 import { type SubRequest, writeInput } from "./wire.ts";
 
-/** What the far end answers if it is of another version, as it may be during a deploy. */
+/** The error codes of a receiver that runs another version, as it may during a deploy. */
 const NOT_UNDERSTOOD = ["invalid_task", "not_found"];
-/** The least pause before a second try. It is up to twice this, so that tasks lost together do not return together. */
+/** The pause before a retry is one to two times this, at random, so that tasks lost together are not retried together. */
 const PAUSE_MS = 100;
 
-/** Sends a task's runs out all at once. Those that the far end has no room for, or does not know, run here. */
+/** Sends a task's runs out in parallel. A run is done here if it exceeds a sub-request limit, or is `NOT_UNDERSTOOD`. */
 export function fanOut(exchange: Exchange, place: "front" | "lane"): Runner {
   const { request, settings, log, timed } = exchange;
   const transport = transportOf(settings, request.signal);
@@ -30,7 +30,7 @@ export function fanOut(exchange: Exchange, place: "front" | "lane"): Runner {
         return task.run(input);
       })) as Output;
     } catch (error) {
-      // Logs a bug now, since the runs that succeed may stand in for this one.
+      // `toFailure` logs a bug now, since the caller may use only the runs that succeed.
       throw toFailure(error);
     }
   }
@@ -48,7 +48,7 @@ async function deliver(exchange: Exchange, transport: Transport, sub: SubRequest
     } catch (error) {
       if (error instanceof SketchstackError) throw error;
       const isLast = again > 0 || !transport.hasOwnLimits || request.signal.aborted || !isWorthRetrying(error);
-      // A parser's message would quote the answer.
+      // A SyntaxError's message would put part of the answer in the log.
       log[isLast ? "lost" : "retried"] = error instanceof SyntaxError ? "The answer was not JSON." : String(error);
       if (isLast) throw lossOf(error);
       await new Promise((wake) => setTimeout(wake, PAUSE_MS * (1 + Math.random())));

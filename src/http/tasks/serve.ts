@@ -12,10 +12,10 @@ import { readInput, writeOutput } from "./wire.ts";
 
 type Tasks = readonly Task<unknown, unknown>[];
 
-/** Room for the options that travel with the largest JSON, in bytes. */
+/** The bytes allowed for options, on top of the largest body. */
 const OPTIONS_BYTES = 256 * 1024;
 
-// Not the routes' queue: in one isolate, a task would wait there for the request that is waiting for it.
+// Separate from the routes' queue. In one isolate, a task could deadlock there behind the request that sent it.
 const withUpload = createUploads(LIMITS.bodyBytes + OPTIONS_BYTES);
 
 /** For lanes and the service binding. Only this Worker can call them, but during a deploy it may be another version. */

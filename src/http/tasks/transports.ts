@@ -11,10 +11,10 @@ export interface Transport {
   send(subRequest: SubRequest, turn: number): Promise<unknown>;
 }
 
-/** Each request starts one URL further on, or the first URL would get every single run. */
+/** Counts requests, so that each starts at the next URL. Otherwise the first URL would get every task that runs alone. */
 let requests = 0;
 
-/** The first that the operator has set up. With none, tasks run in the request itself. */
+/** The first transport that is configured: URLs, lanes, or the service binding. With none, tasks run in the request. */
 export function transportOf(settings: Settings, signal: AbortSignal): Transport | undefined {
   const { taskUrls, lanes, taskBinding } = settings;
   if (taskUrls.length > 0) return { mostTasks: 24, hasOwnLimits: true, send: overHttp(settings, signal, requests++) };
@@ -41,13 +41,13 @@ const overHttp =
 const post = async (far: Fetcher, { path, body }: SubRequest): Promise<unknown> =>
   readOutput(await far.fetch(`http://self${path}`, { method: "POST", body }));
 
-/** The ids of this isolate's lanes that have no task just now, the one used last at the end. */
+/** The ids of this isolate's idle lanes, most recently used last. */
 const idleLanes = new WeakMap<Lanes, string[]>();
 
 /**
- * Gives each task a Durable Object to itself, so that none waits behind another. The ids are made here, since a name
- * needs a worldwide lookup and may belong to an object far away. They are used again, since a task costs seven times
- * as much to send to a new object as to a running one. A lane that fails, or is never heard from, is forgotten.
+ * Gives each task a Durable Object to itself, so that none waits behind another. Ids are generated here, since a named
+ * object needs a worldwide lookup and may be far away. Ids are reused, since a task costs seven times as much to send
+ * to a new object as to a running one. A lane that fails or never answers is not reused.
  */
 export async function inLane<T>(lanes: Lanes, use: (lane: Fetcher) => Promise<T>): Promise<T> {
   const idle = idleLanes.get(lanes) ?? [];

@@ -10,14 +10,14 @@ export interface SubRequest {
 }
 
 const BYTES_TYPE = "application/octet-stream";
-/** Half of what the platform allows a URL. Only a large kit of the caller's own could fill it. */
+/** Half of the platform's limit on a URL. Only a large custom kit could fill it. */
 const QUERY_LENGTH = 8192;
 const REFUSALS = [400, 404, 413, 415, 422];
 
 const decoder = new TextDecoder();
 
 /**
- * If one field of the input is a file, that is the body, so that it is not copied, and the rest goes in the query.
+ * If one field of the input is a file, it becomes the body, which avoids a copy, and the other fields go in the query.
  * Gives undefined if the rest does not fit there.
  */
 export function writeInput(task: string, input: unknown): SubRequest | undefined {
@@ -46,7 +46,7 @@ export async function readOutput(reply: Reply): Promise<unknown> {
   const text = await reply.text();
   if (status === 200) return JSON.parse(text);
   const { code, detail } = type === PROBLEM_TYPE ? JSON.parse(text) : { code: undefined, detail: "" };
-  // A task's refusal, or its bug, which the far end has logged, is passed on. Other failures are the transport's.
+  // Pass on a task's own error: a refusal, or a bug that the receiver has logged. Anything else is a transport failure.
   if (code && (REFUSALS.includes(status) || code === "internal_error"))
     throw new SketchstackError(status, code, detail);
   throw new Error(`The sub-request was answered with status ${status}.`);

@@ -12,7 +12,7 @@ type BlockClass = (typeof BLOCK_CLASSES)[number];
 
 interface Blueprint extends Size {
   readonly class: BlockClass;
-  /** Wooden, and placed from the middle of its underside. */
+  /** The game's blocks that make it up, all wooden, positioned relative to the middle of its underside. */
   readonly parts: readonly LevelBlock[];
   /** The width of its top, for a pig to sit on. */
   readonly seat: number;
@@ -23,7 +23,7 @@ interface Blueprint extends Size {
 /** Parts of one height, side by side. */
 type Row = readonly LevelBlock[];
 
-/** The game's collider for SquareTiny is too low, unless it is turned. */
+/** SquareTiny is turned by 90°, since the game's collider for it is otherwise not high enough. */
 const flat = (shape: string, ...xs: number[]): Row => rowOf(shape, shape === "SquareTiny" ? 90 : 0, xs);
 const upright = (shape: string, ...xs: number[]): Row => rowOf(shape, 90, xs);
 
@@ -55,7 +55,7 @@ function box(walls: Row[], ...lintel: Row[]): Blueprint {
   return { ...compose("box", ...walls, ...lintel), hollow: { width, height: compose("box", ...walls).height } };
 }
 
-/** States hold these names, so a block that changes or goes needs a new version of the state. */
+/** Saved states refer to these names, so changing or removing a block needs a new state `VERSION`. */
 export const BLOCKS = {
   window: rectangle(flat("SquareHole")),
   brick: rectangle(flat("RectFat")),

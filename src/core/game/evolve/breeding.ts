@@ -29,25 +29,25 @@ import {
 } from "./genotype.ts";
 import type { Evolution } from "./state.ts";
 
-/** The paper's B. A larger order raises it. */
+/** The paper's B: the most birds in a random level, unless the order asks for more. */
 const MOST_BIRDS = 5;
-/** The paper's L: the blocks that fill the field. A larger order gets taller stacks. */
+/** The paper's L: the number of blocks that fills the field. An order for more gets taller stacks. */
 const FULL_OF_BLOCKS = 100;
-/** Stacks have this much ground, however wide the planted sketches are. */
+/** The least width left for evolved stacks, however wide the planted sketches are. */
 const LEAST_WIDTH = 7;
 const COIN = 0.5;
-/** The chance that a block is not of the material of the one below, which gives bands and not confetti. */
+/** The chance that a block differs in material from the one below. Otherwise it matches, so materials form bands. */
 const CHANGE_OF_MATERIAL = 0.4;
-/** A medium pig weighs as much as five planks, so it sits low: a tall stack would sag under it. */
+/** A medium pig weighs as much as five planks and would make a tall stack sag, so it sits at most `highest` units up. */
 const MEDIUM_PIG = { chance: 0.45, highest: 2 } as const;
 const TOLERANCES = tolerancesFor(GAME_RECTANGLES);
-/** A stack must stand on ground that is tilted this far. Stacks are symmetrical, so one side will do. */
+/** A stack must stand on ground that is tilted by 3°. Stacks are symmetrical, so only one direction is checked. */
 const STURDY = { slope: slopeOf(3), inset: TOLERANCES.edge };
 /** The chance that a mutation changes any one gene. The paper does not give its own. */
 const MUTATION_LIKELIHOOD = 0.3;
-/** The mutations drawn for one child. A child of many stacks gets fewer, which bounds the work of breeding. */
+/** Up to `draws` mutants are tried for a child, or `stacks` ÷ its number of stacks if that is fewer, to bound the work. */
 const MUTATIONS = { draws: 10, stacks: 40 } as const;
-/** The crossings drawn for one pair of parents. */
+/** The crossovers tried for each pair of parents. */
 const CROSSINGS = 4;
 
 /** A random level that is likely to stand. */
@@ -74,7 +74,7 @@ function sampleStack({ order }: Spec, random: Random): Stack {
 
 function samplePlanting({ perches }: Plant, random: Random): Planting {
   const along = round(random.next(), 2);
-  // The perches come best first, and the lesser of two draws favours the best.
+  // The perches are sorted best first, so the lesser of two random indices favours the best.
   const perch = Math.min(random.integer(0, perches.length), random.integer(0, perches.length));
   return perch < perches.length ? { along, perch } : { along };
 }
@@ -99,7 +99,7 @@ const isBare = ({ genes, pig }: Stack): boolean => genes.length === 0 && !pig;
 
 const widthLeft = ({ plants }: Spec): number => Math.max(LEAST_WIDTH, FIELD.width - breadthOf(plants));
 
-/** Nearly normal, as a sum of twelve draws. Its deviation equals its mean, and it is cut off at 0 and twice the mean. */
+/** Roughly normal (a sum of twelve uniform draws), with standard deviation `mean`, and clamped between 0 and twice that. */
 const sampleNormal = (mean: number, random: Random): number =>
   mean * clamp(1 + sum(range(12).map(random.next)) - 6, 0, 2);
 
@@ -138,7 +138,10 @@ function isSafe(next: Tier, below: readonly Tier[]): boolean {
 const classOf = (tier?: Tier): string | undefined => tier && BLOCKS[tier.gene.block].class;
 const areaOf = ({ width, top, bottom }: Tier): number => width * (top - bottom);
 
-/** Flips a coin for each space. A stack that got no pig gets one on top, in place of any block that it cannot sit on. */
+/**
+ * Each box with room, and the top of the stack, gets a pig with even odds. If no box gets one, a pig always goes on top,
+ * and the highest blocks are dropped until it has one that it can sit on.
+ */
 function insertPigs(tiers: readonly Tier[], random: Random): Stack {
   const pigFor = (seat: Seat): { pig: PigSize } => ({
     pig: fits("medium", seat) && seat.y <= MEDIUM_PIG.highest && random.chance(MEDIUM_PIG.chance) ? "medium" : "small",
@@ -151,13 +154,13 @@ function insertPigs(tiers: readonly Tier[], random: Random): Stack {
   return { genes: filled.slice(0, kept), ...pigFor(seatOn(tiers[kept - 1])) };
 }
 
-/** A pig may be a little wider than its seat, but only by less than the clearance that a box keeps. */
+/** A pig may overhang its seat on each side, but by less than the `CLEARANCE` that is kept inside a box. */
 const fits = (size: PigSize, seat: Seat): boolean =>
   PIG_SHAPES[size].width < seat.width + 2 * CLEARANCE && PIG_SHAPES[size].height <= seat.height;
 
 type Pair<Item> = readonly [Item, Item];
 
-/** One tournament for each place in the population, each among different levels. Gives the places of the winners. */
+/** Tournament selection: returns one winner's index for each member of the population. Entrants are distinct. */
 export function winnersAmong(fitnesses: readonly number[], size: number, random: Random): number[] {
   return fitnesses.map(() => {
     const entrants = new Set<number>();
@@ -184,7 +187,7 @@ export function offspringOf(parents: readonly Genotype[], evolution: Evolution, 
   });
 }
 
-/** The two with the best forecast among the children of a few crossings. One crossing scatters the count of blocks widely. */
+/** The two children with the best forecast from a few crossovers, since the block count varies widely between them. */
 function bestChildren(parents: Pair<Genotype>, evolution: Evolution, random: Random): Genotype[] {
   return range(CROSSINGS)
     .flatMap(() => crossover(parents, random))
@@ -194,7 +197,7 @@ function bestChildren(parents: Pair<Genotype>, evolution: Evolution, random: Ran
     .map(({ child }) => child);
 }
 
-/** Of a few mutations, the new one with the best forecast. */
+/** Tries a few mutations, and returns the one with the best forecast that is not already in this generation. */
 function mutantOf(child: Genotype, born: ReadonlySet<number>, evolution: Evolution, random: Random): Genotype {
   const draws = Math.min(MUTATIONS.draws, Math.ceil(MUTATIONS.stacks / child.stacks.length));
   const mutants = range(draws).map(() => repaired(mutate(child, evolution, random), evolution, random));
@@ -202,9 +205,9 @@ function mutantOf(child: Genotype, born: ReadonlySet<number>, evolution: Evoluti
   return cheapest(fresh, (mutant) => forecastOf(mutant, evolution)) ?? child;
 }
 
-/** Arithmetic on the birds, and uniform on the stacks. Where the shorter parent has no stack, a child gets a gap. */
+/** Arithmetic crossover of the bird counts, and uniform crossover of the stacks. The shorter parent is padded with gaps. */
 export function crossover([first, second]: Pair<Genotype>, random: Random): Pair<Genotype> {
-  // Written so that equal parents give their own number, which r·x + (1 − r)·x need not once it is floored.
+  // In this form, equal parents always pass on their own count. r·x + (1 − r)·x can round to just under x.
   const shift = random.next() * (first.birds - second.birds);
   const birds = [Math.floor(second.birds + shift), Math.floor(first.birds - shift)];
   const shuffled = <Item>(a: Item, b: Item): Pair<Item> => (random.chance(0.5) ? [a, b] : [b, a]);
@@ -220,7 +223,7 @@ export function crossover([first, second]: Pair<Genotype>, random: Random): Pair
   return [child(0), child(1)];
 }
 
-/** By chance, draws the birds, each stack and each planting afresh. */
+/** Resamples the bird count, each stack and each planting, each with probability `MUTATION_LIKELIHOOD`. */
 function mutate({ birds, stacks, plantings }: Genotype, spec: Spec, random: Random): Genotype {
   const mutates = (): boolean => random.chance(MUTATION_LIKELIHOOD);
   return {

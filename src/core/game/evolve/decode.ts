@@ -10,13 +10,13 @@ import { CLEARANCE } from "../places.ts";
 import { BLOCKS } from "./blocks.ts";
 import type { Gene, Genotype, Plant, Stack } from "./genotype.ts";
 
-/** A stack or a planted sketch as it stands, about x = 0. */
+/** The blocks and pigs of a stack or a planted sketch, centred on x = 0. */
 interface Column extends Size {
   readonly blocks: readonly LevelBlock[];
   readonly pigs: readonly Pig[];
 }
 
-/** A surface, and the space over it. */
+/** A surface at height `y` for a pig to sit on. `height` is the free space above it. */
 export interface Seat extends Size {
   readonly y: number;
 }
@@ -33,13 +33,13 @@ export interface Tier {
   readonly inside?: Seat;
 }
 
-/** The ground that stacks are set on. A bird reaches the far end at the height of a stack. */
+/** The area that stacks are set in. A bird can reach its top right corner. */
 export const FIELD = { left: -5.5, width: 15, height: 6 } as const;
-/** Between neighbouring stacks, so that each stands and sleeps by itself. */
+/** The gap between neighbouring stacks, so that each stands, and sleeps in Box2D, independently. */
 const STACK_GAP = 0.1;
-/** Of an empty stack: the paper's k. */
+/** The width of an empty stack: the paper's k. */
 const EMPTY_WIDTH = 1;
-/** Between a block and its duplicate. */
+/** The gap between a block and its duplicate. */
 const SEAM = 0.02;
 
 /** Sets the columns side by side in the middle of the field. Wide sketches can take them past its far end. */
@@ -56,7 +56,7 @@ export function decode(genotype: Genotype, plants: readonly Plant[], birds = gen
 export const shiftAll = <Item extends Position>(items: readonly Item[], by: number): Item[] =>
   items.map((item) => ({ ...item, x: round(item.x + by, PLACE_DECIMALS) }));
 
-/** The ground that some columns take up. */
+/** The total width of some columns, with their gaps. */
 export const breadthOf = (columns: readonly Pick<Column, "width">[]): number =>
   sum(columns.map(({ width }) => width + STACK_GAP));
 

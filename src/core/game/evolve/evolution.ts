@@ -29,7 +29,7 @@ const DEFAULTS: EvolutionOrder = {
 /** The independent streams of random numbers. */
 const [BREEDING, TOURNAMENTS] = [0, 1];
 
-/** An order with what was asked for in place of its own values. Planted blocks count toward it, so it has at least those. */
+/** Overrides an order with the options in `asked`. Planted blocks count toward `blocks`, so it is at least `planted`. */
 function amended(order: EvolutionOrder, asked: Partial<EvolutionOrder>, planted: number): EvolutionOrder {
   const given = Object.fromEntries(Object.entries(asked).filter(([, value]) => value !== undefined));
   return { ...order, ...given, blocks: Math.max(planted, asked.blocks ?? order.blocks) };
@@ -52,12 +52,12 @@ export function firstGeneration({ asked, plants, warnings: aboutPlants }: FirstS
   const warnings = [...raised, ...aboutPlants].slice(0, EVOLUTION_LIMITS.warnings);
   const random = createRandom(spec.order.seed, BREEDING);
   const population = range(spec.order.population).map(() => sampleLevel(spec, random));
-  // In the order of the state's schema, so that a state is the same text whether or not a sub-request parsed it.
+  // Keys follow the order of `stateSchema`, so that a state is the same text whether or not a sub-request parsed it.
   const progress = { awaited: [], tally: FIRST_TALLY, cache: [], earlier: [], best: undefined };
   return shortlisted({ ...spec, population, ...progress, warnings });
 }
 
-/** Breeds the winners of the tournaments, once nothing is awaited. The best level takes the worst child's place. */
+/** Breeds the next generation, once `awaited` is empty. The best level so far replaces the worst child. */
 export function nextGeneration(state: State): Evolution {
   const { population, order, best, earlier } = state;
   const known = new Map(state.cache);
@@ -70,7 +70,7 @@ export function nextGeneration(state: State): Evolution {
   return shortlisted({ ...state, population: survivors, earlier: [...earlier, bestFitnessOf(state)] });
 }
 
-/** Notes how the first awaited level fared. Nothing can improve on 0, so then no more are awaited. */
+/** Records the evaluation of the first awaited level. A fitness of 0 cannot be beaten, so it empties `awaited`. */
 export function withEvaluation(evolution: Evolution, evaluation: Evaluation): Evolution {
   const { population, awaited, cache, tally } = evolution;
   if (awaited.length === 0) return evolution;
@@ -99,7 +99,7 @@ export const generationOf = ({ earlier }: Evolution): number => earlier.length +
 export const bestFitnessOf = ({ best, ...spec }: Evolution): number =>
   best ? fitnessOf(best.genotype, best.evaluation, spec) : Infinity;
 
-/** Awaits new levels that could beat both the best so far and the best forecast, the most promising first. */
+/** Fills `awaited` with unplayed levels whose lower bound could beat the best fitness and the best forecast, best first. */
 function shortlisted(evolution: Evolution): Evolution {
   const seen = new Set(evolution.cache.map(([key]) => key));
   const isNew = (genotype: Genotype): boolean => seen.size < seen.add(keyOf(genotype)).size;

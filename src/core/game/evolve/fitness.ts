@@ -1,4 +1,4 @@
-// The paper's Equation 1, and what is known of it before a level is simulated. Lower is better, and 0 is as ordered.
+// Fitness, by the paper's Equation 1, and estimates of it that need no simulation. Lower is better, and 0 meets the order.
 
 import { round, sum } from "../../base/numbers.ts";
 import type { EvolvedLevel } from "../../model/level/results.ts";
@@ -26,7 +26,7 @@ export const fitnessOf = (genotype: Genotype, evaluation: Evaluation, spec: Spec
 export const lowerBoundOf = (genotype: Genotype, spec: Spec): number =>
   blocksOff(genotype, spec) + Math.max(0, spec.order.birds - genotype.birds);
 
-/** A level's fitness if it stands, as statics says it does, and its pigs take as many birds as pigs have so far. */
+/** The expected fitness, assuming that the level stands and needs as many birds per pig as earlier games did. */
 export function forecastOf(genotype: Genotype, evolution: Evolution): number {
   const { order, tally } = evolution;
   const birdsForAPig = tally.birds / tally.pigs;

@@ -20,7 +20,7 @@ const geneSchema = z.strictObject({
   material: z.enum(MATERIALS),
   /** It stands beside another exactly like it. */
   duplicated: z.literal(true).optional(),
-  /** Inside a box. */
+  /** The pig inside it, if the block is a box. */
   pig: pigSize.optional(),
 });
 
@@ -62,7 +62,7 @@ const plantedBlockSchema = z
     return size?.width === width && size.height === height;
   }, "Not one of the game's blocks");
 
-/** A user's structure, about x = 0. Its perches are the places in it where a pig can be. */
+/** A user's structure, centred on x = 0. Its perches are the places in it where a pig can sit. */
 export type Plant = z.output<typeof plantSchema>;
 const plantSchema = z.strictObject({
   blocks: z
@@ -119,9 +119,9 @@ export function keyOf({ birds, stacks, plantings }: Genotype): number {
   return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 
-/** Boxes that share less than this only touch. */
+/** Bounding boxes that overlap by less than this count as only touching. */
 const TOUCH = 0.05;
-/** The boxes around triangles and leaning blocks do overlap, so each block is allowed this many. */
+/** Overlaps allowed per block, on average, since the bounding boxes of triangles and leaning blocks do overlap. */
 const MOST_OVERLAPS = 2;
 
 /** Whether blocks are inside each other. Such blocks take far longer to simulate than their counted work says. */

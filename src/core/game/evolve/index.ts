@@ -57,7 +57,7 @@ import {
 
 /** The games of a step are split among this many tasks. */
 const TASKS_AT_ONCE = 6;
-/** Going on without a lost evaluation would change the result, and asking again costs nothing but the step. */
+/** Skipping a lost evaluation would change the result, whereas a retry only repeats this one step. */
 const LOST = "Some levels could not be simulated just now. Send the same request again.";
 const BOTH_GIVEN = "A state already holds its sketches. Send `sketches` to start, or `state` to go on.";
 const WAY_OUT = "Try another seed, a larger population or more generations.";
@@ -100,7 +100,7 @@ async function played(evolution: Evolution, work: number, run: Runner): Promise<
   return outputs.flatMap(({ evaluations }) => evaluations).reduce(withEvaluation, evolution);
 }
 
-// The work of a step is in tasks, so that the request itself only deals out levels and gathers how they fared.
+// A step's work runs in tasks, so that the request itself only hands out levels and collects their evaluations.
 
 const resumeSchema = z.strictObject({ state: z.string(), asked: orderSchema.partial() });
 const batchSchema = specSchema

@@ -23,7 +23,7 @@ import { shiftAll } from "./decode.ts";
 import { isHeap, type Plant, plantedBlocks, specSchema } from "./genotype.ts";
 import type { FirstStep } from "./state.ts";
 
-/** A sketch with more is built at one scale and low effort, so that planting takes no longer than another step. */
+/** A sketch with more rectangles is built at one scale and low effort, so that planting takes no longer than other steps. */
 const MANY_RECTANGLES = 50;
 
 /** Builds each sketch as `buildStructure` would, and plants it. */

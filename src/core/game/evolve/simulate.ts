@@ -14,19 +14,20 @@ import { countBlocks, type Evaluation } from "./fitness.ts";
 import { type Genotype, keyOf, pigsIn, type Spec } from "./genotype.ts";
 import type { State } from "./state.ts";
 
-/** The work that the games of one step are expected to take, and the most that they may. A step always has room for one. */
+/** The expected work of the games in one step. A step always plays at least one game, whatever it costs. */
 export const STEP_WORK: Readonly<Record<Effort, number>> = { low: 25_000, normal: 50_000, high: 80_000 };
+/** The worst-case work of the games in one step. */
 export const MOST_STEP_WORK = 650_000;
 const MOST_GAME_WORK = 350_000;
-/** For each object: to settle, and to be shot at once. Few games take half of this. */
+/** The budget per object: `rest` for settling, and `turn` for each shot. Few games use half of it. */
 const OBJECT_WORK = { rest: 150, turn: 350 };
-/** The same, as it usually comes out. */
+/** The typical cost per object, for comparison with `STEP_WORK`. */
 const USUAL_WORK = { rest: 30, turn: 60 };
-/** The stronger player's work: to beat the agent in a hard order, and to win a last level that the agent lost. */
+/** The stronger player's budgets: `challenge` to beat the agent in a hard order, `rescue` to win where the agent lost. */
 const STRONG_WORK = { challenge: PLAYER_WORK.low, rescue: 300_000 };
 /** The birds beyond the order that the stronger player may take to win a level that the agent lost. */
 const RESCUE_BIRDS = 3;
-/** How far a second shot at the same pig may stray from it, to break what shelters it. */
+/** How far a repeated shot at the same pig may stray from it, so as to break what shelters it. */
 const NOISE = 1;
 const LONGEST_THROW: Shot = { angle: 45, power: 1 };
 
@@ -52,7 +53,7 @@ function playAtRandom(game: Game, deadline: number, random: Random): void {
   }
 }
 
-/** For a hard order, the stronger player's game, if it wins with fewer birds than this one took and than were ordered. */
+/** In a hard order, the stronger player tries to win with fewer birds than were used or ordered. Its win replaces `game`. */
 function challenged(game: Game, spec: Spec): Game {
   const { level, meter } = game.simulation;
   const birds = Math.min(game.shots.length, spec.order.birds) - 1;
@@ -72,7 +73,7 @@ export function replayBest({ best: { genotype, evaluation }, ...spec }: State): 
   return evaluationOf(game.play(game.rest.atRest ? evaluation.shots : [], mostWork));
 }
 
-/** Checks the last level's win, which a state could have forged. If there is none, the stronger player looks for one. */
+/** Replays the final level's win, since a state can be forged. If there is no win, the stronger player looks for one. */
 export function confirmBest(state: State): Evaluation {
   const evaluation = isWon(state.best.evaluation) ? replayBest(state) : state.best.evaluation;
   if (isWon(evaluation)) return evaluation;
@@ -91,7 +92,7 @@ const evaluationOf = ({ rest: { atRest, movement }, shots, simulation }: Game): 
 
 export const isWon = ({ shots, pigsLeft }: Evaluation): boolean => pigsLeft === 0 && shots.length > 0;
 
-/** As many of some levels, from the first, as one step can play. */
+/** The longest prefix of `genotypes` that fits one step's budget, and always at least the first. */
 export function affordable(genotypes: readonly Genotype[], spec: Spec, work: number): Genotype[] {
   let [expected, most] = [0, 0];
   return genotypes.filter((genotype, index) => {
@@ -103,7 +104,7 @@ export function affordable(genotypes: readonly Genotype[], spec: Spec, work: num
   });
 }
 
-/** The most that a level's evaluation can take. */
+/** The most work that evaluating a level can take. */
 export const allowanceOf = (genotype: Genotype, spec: Spec): number =>
   gameWorkOf(genotype, spec) + (isChallenged(spec) ? STRONG_WORK.challenge : 0);
 

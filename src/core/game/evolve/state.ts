@@ -14,13 +14,13 @@ const VERSION = 2;
 const WAY_OUT = "Send the `state` of the last answer just as it came, or start again without one.";
 /** The most levels that are played in a generation. Of those with a good forecast, about one in four comes out as ordered. */
 export const MOST_PLAYED = 8;
-/** What is assumed before any game: the agent's average over random levels, with the weight of a few games. */
+/** The prior for `tally`: the agent's average over random levels, weighted as a few games. */
 export const FIRST_TALLY = { birds: 8, pigs: 10 };
 
 /** No fitness or count of pigs comes near this bound. */
 const amount = z.number().min(0).max(1e6);
 
-/** What a first step has to go on: the options that were given, and the sketches as they were planted. */
+/** The input of the first step: the options that were given, and the planted sketches. */
 export type FirstStep = z.output<typeof firstStepSchema>;
 export const firstStepSchema = z.strictObject({
   asked: orderSchema.partial(),
@@ -32,9 +32,9 @@ export type State = z.output<typeof stateSchema>;
 export const stateSchema = specSchema
   .extend({
     population: z.array(genotypeSchema).max(EVOLUTION_LIMITS.population),
-    /** The places in the population of the levels that have still to be played, in turn. */
+    /** The indices in `population` of the levels that are still to be played, in order. */
     awaited: z.array(z.int().min(0)).max(MOST_PLAYED).default([]),
-    /** The birds that were shot and the pigs that they took, over all games. */
+    /** The birds shot and the pigs destroyed, over all games. */
     tally: z.strictObject({ birds: amount.min(1), pigs: amount.min(1) }).default(FIRST_TALLY),
     /** The key and the fitness of each level that has been played. */
     cache: z.array(z.tuple([z.int(), amount])).max(EVOLUTION_LIMITS.population * EVOLUTION_LIMITS.generations),
@@ -45,7 +45,7 @@ export const stateSchema = specSchema
       evaluation: z.strictObject({ atRest: z.boolean(), movement: amount, shots: shotsSchema, pigsLeft: amount.int() }),
       generation: z.int().min(1),
     }),
-    /** About the sketches. They are kept so that the last answer has them too. */
+    /** Warnings about the sketches, kept so that the last answer has them too. */
     warnings: firstStepSchema.shape.warnings,
   })
   .refine(({ population, order }) => population.length === order.population, "The population is not as ordered")
@@ -64,7 +64,7 @@ export type Evolution = Omit<State, "best"> & Partial<Pick<State, "best">>;
 
 export const writeState = (state: State): string => `${VERSION}.${packText(JSON.stringify(state))}`;
 
-/** If it `isOutdated`, its best level was played under other rules. */
+/** `isOutdated` means that the state is of an older version, whose best level was played under other rules. */
 export function readState(state: string): { evolution: State; isOutdated: boolean } {
   if (state.length > EVOLUTION_LIMITS.stateCharacters) throw tooLarge();
   const [, version, packed] = /^(\d{1,6})\.([\w-]+)$/.exec(state.trim()) ?? [];

@@ -6,7 +6,7 @@ import type { Bird, PigSize } from "./level.ts";
 export const FILE_GROUND = -3.5;
 /** The side of a platform of scale 1. */
 export const PLATFORM_SIDE = 0.64;
-/** Keeps every digit that a level means, and drops the noise of moving the ground there and back. */
+/** Enough decimals for any real value, yet few enough to drop the rounding error of shifting y by `FILE_GROUND`. */
 export const FILE_DECIMALS = 10;
 
 export const BIRD_TYPES: Readonly<Record<Bird, string>> = {

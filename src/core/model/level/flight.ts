@@ -7,10 +7,10 @@ import { pouchOf } from "./outlines.ts";
 export const STEP_SECONDS = 0.02;
 export const GRAVITY = 9.81;
 export const BIRD_GRAVITY_SCALE = 0.48;
-/** Of every bird, at a full pull of one unit. */
+/** The launch speed of any bird when the sling is drawn fully, which is one unit back. */
 const TOP_SPEED = 10;
 const FALL = GRAVITY * BIRD_GRAVITY_SCALE;
-/** The bird starts from the drawn-back pouch, which depends on the angle sought. This many iterations settle both. */
+/** The launch point depends on the angle, which depends on the launch point. This many iterations settle both. */
 const AIMING_ROUNDS = 4;
 
 export type Arc = "low" | "high";
@@ -55,7 +55,7 @@ export function aimAt(
   return { shot: { angle: round(angle, 2), power }, seconds };
 }
 
-/** The least pull, in thousandths, with which a target can be reached. It is 1 if the target is out of reach. */
+/** The least power, in steps of 0.001, that reaches a target. It is 1 if the target is out of reach. */
 export function leastPower(slingshot: Position, target: Position): number {
   let reaching = 1000;
   for (let step = 512; step >= 1; step /= 2)

@@ -22,7 +22,7 @@ export interface Pose extends Position {
   readonly rotation: number;
 }
 
-/** The attributes of a level file that mean nothing here. They are kept so that they can be written back. */
+/** Attributes of a level file that are not modelled. They are kept so that they can be written back. */
 export interface Extras {
   readonly extra?: Readonly<Record<string, string>>;
 }
@@ -57,7 +57,7 @@ export const UNKNOWN_PARENTS = ["Level", "Birds", "GameObjects"] as const;
 
 /** An element of a level file that the game, as modelled here, does not have. */
 export interface UnknownElement {
-  /** The element that it stood in. */
+  /** The XML element that contained it. */
   readonly parent: (typeof UNKNOWN_PARENTS)[number];
   readonly name: string;
   /** As they were in the file. */
@@ -82,15 +82,15 @@ export interface Level extends Extras {
   readonly unknown?: readonly UnknownElement[];
 }
 
-/** What stands in a level, without the means to play it. */
+/** A level's objects, without its birds, slingshot and camera. */
 export type LevelObjects = Pick<Level, "blocks" | "pigs" | "tnt" | "platforms">;
 
-/** Changes each object that can move. */
+/** Applies `change` to each block, pig and crate. Platforms are fixed, and stay as they are. */
 export function mapObjects<T extends LevelObjects>(level: T, change: <Item extends Pose>(item: Item) => Item): T {
   return { ...level, blocks: level.blocks.map(change), pigs: level.pigs.map(change), tnt: level.tnt.map(change) };
 }
 
-/** A loose object of a level, by its list and its place there. */
+/** Identifies a movable object of a level, by its list and its index there. */
 export interface ObjectName {
   readonly list: "blocks" | "pigs" | "tnt";
   readonly index: number;

@@ -1,4 +1,4 @@
-/** What one level may hold. Each is set well above real use; past one, the answer is a 413 that names it. */
+/** Limits on one level, each set well above real use. Exceeding one gives an error that names it. */
 export const LEVEL_LIMITS = {
   birds: 100,
   /** Attributes on one element of a level file. */
@@ -16,7 +16,7 @@ export const LEVEL_LIMITS = {
 /** What one evolution may hold. Every input and every state is checked against these. */
 export const EVOLUTION_LIMITS = {
   birds: 10,
-  /** Blocks that may be ordered. */
+  /** The most that the `blocks` option may ask for. */
   blocks: 200,
   /** Blocks in the stacks of any one level. There is room to overshoot the largest order. */
   evolvedBlocks: 250,
@@ -30,10 +30,10 @@ export const EVOLUTION_LIMITS = {
   plantedBlocks: 150,
   /** The height of a planted sketch, and the width of them all. */
   plantedSide: 30,
-  /** The places for a pig that are kept of each planted sketch. */
+  /** Places for a pig that are kept for each planted sketch. */
   perches: 12,
   warnings: 20,
-  /** Of a state as it is sent, and of its JSON. Each is several times the largest real one. */
+  /** The length of a state as sent, and of its unpacked JSON. Each limit is several times the largest real size. */
   stateCharacters: 1_000_000,
   stateBytes: 4_000_000,
 } as const;

@@ -16,9 +16,9 @@ export interface LevelOptions extends BuildOptions {
   readonly pigs?: number;
   /** How many crates of TNT, likewise. */
   readonly tnt?: number;
-  /** How many birds, or exactly which. Without it, as many as the player needed and those that `difficulty` spares. */
+  /** How many birds, or exactly which. Without it, as many as the player needed, plus the spare ones for the `difficulty`. */
   readonly birds?: number | readonly Bird[];
-  /** `easy` spares two birds, `normal` one and `hard` none. Harder levels have more and bigger pigs. Default `normal`. */
+  /** `easy` gives two spare birds, `normal` one and `hard` none. Harder levels have more and bigger pigs. Default `normal`. */
   readonly difficulty?: Difficulty;
   /** `layered` is stone below, then wood, then ice. `mixed` varies by piece. Default `keep`. */
   readonly materials?: MaterialScheme;
@@ -38,7 +38,7 @@ export interface EvolutionOptions {
   readonly birds?: number;
   /** How many blocks the level should have, up to 200. Default 25 more than were planted. */
   readonly blocks?: number;
-  /** `easy` spares a bird. With `hard`, the stronger player must need the birds too. Default `normal`. */
+  /** `easy` gives a spare bird. With `hard`, a stronger player must also fail to win with fewer birds. Default `normal`. */
   readonly difficulty?: Difficulty;
   /** Default 0. */
   readonly seed?: number;
@@ -93,7 +93,7 @@ export const playtestOptionsSchema = z.strictObject({
   seed: seedSchema,
 }) satisfies z.ZodType<unknown, PlaytestOptions>;
 
-/** What an evolution is asked for. It is fixed at the start, and kept in the state. */
+/** The "order": the targets and settings of an evolution. It is fixed at the start, and kept in the state. */
 export const orderSchema = z.strictObject({
   birds: count(1, EVOLUTION_LIMITS.birds).describe("How many birds it should take to win. Default 1."),
   blocks: count(1, EVOLUTION_LIMITS.blocks).describe(

@@ -9,7 +9,7 @@ import type { Block } from "../structure.ts";
 import type { Bird, Level, LevelObjects, PigSize, Pose, Position } from "./level.ts";
 
 /**
- * The gap at a joint that is at rest, above a block or beside it. Box2D pushes polygons 0.015 apart. Past 0.02 they no
+ * The gap between touching blocks at rest, vertically or sideways. Box2D pushes polygons 0.015 apart. Past 0.02 they no
  * longer touch, and two slender columns could not steady each other.
  */
 export const SKIN = 0.0155;
@@ -42,7 +42,7 @@ export const isBoxShaped = (block: Pick<Block, "shape">): boolean => !ODD_BLOCKS
 export const blockOutline = (block: Pick<Block, "shape" | "width" | "height">): Ring =>
   isBoxShaped(block) ? centredRing(block) : GAME_COLLIDERS[block.shape];
 
-/** A triangle or a circle may be given with the size of its collider, which is within this of its drawn size. */
+/** Tolerance on a triangle's or circle's size, since callers may give its collider's size rather than its drawn size. */
 const SIZE_SLACK = 0.02;
 
 /** True if a block has the name and the size of one of the game's. */
@@ -100,7 +100,7 @@ export const BIRD_SIZES: Readonly<Record<Bird | "egg", Size>> = {
   egg: { width: 0.45, height: 0.58 },
 };
 
-/** Of a bird's round body, without its fuse or its crest. */
+/** The radius of each bird's round body, without its fuse or its crest. */
 export const BIRD_RADII = Object.fromEntries(
   Object.entries(BIRD_SIZES).map(([bird, { width }]) => [bird, width / 2]),
 ) as Readonly<Record<Bird | "egg", number>>;

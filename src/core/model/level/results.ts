@@ -49,7 +49,7 @@ export interface EvolutionInput {
 export interface EvolvedLevel {
   /** The sum of `terms`. At 0 the level is just as ordered, stands and was won. */
   readonly fitness: number;
-  /** How far it is from the birds and the blocks ordered, the pigs left, and the movement before the first shot. */
+  /** The error in the count of birds, the error in the count of blocks, the pigs left, and movement before any shot. */
   readonly terms: { readonly birds: number; readonly blocks: number; readonly pigs: number; readonly movement: number };
   readonly level: Level;
   readonly playtest: Playtest;
@@ -65,7 +65,7 @@ export interface EvolutionResult {
   /** The best fitness in each generation so far. */
   readonly history: readonly number[];
   readonly warnings: readonly Warning[];
-  /** Of the best level. */
+  /** A picture of the best level. */
   readonly svg: string;
 }
 
@@ -79,7 +79,7 @@ export interface Tipping {
   readonly floating?: true;
 }
 
-/** Whether something stands. The point and the supports are in the space that the question was asked in. */
+/** Whether something stands. The tipping point and the supports are in the same coordinates as the input. */
 export interface StabilityResult {
   readonly stable: boolean;
   /** The tilt of the ground, in degrees, that it is proved to withstand. 0 where statics proves none. */
@@ -87,7 +87,7 @@ export interface StabilityResult {
   readonly tipping?: Tipping;
   /** What to add to make it stand. Empty if it does, or if no support fits. */
   readonly supports: readonly (Block | Rectangle)[];
-  /** Statics needs upright blocks that are placed exactly. Turned ones, and any other level, are left to settle for ten seconds. */
+  /** Statics needs axis-aligned blocks, placed exactly. Tilted blocks, and any other level, are simulated for ten seconds. */
   readonly method: "statics" | "simulation";
   readonly warnings: readonly Warning[];
 }

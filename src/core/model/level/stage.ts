@@ -16,14 +16,14 @@ export const SLINGSHOT: Position = { x: -8, y: 1 };
 export const SCREEN_WIDTH = 17.5;
 export const DEFAULT_BIRDS: readonly Bird[] = ["red", "red", "red"];
 
-/** Where a structure's near side may stand, best first. It comes closer only to stay within reach. */
+/** Choices of x for a structure's left side, best first. It moves toward the slingshot only to stay within reach. */
 const NEAR_SIDES = [0, -1, -2, -3, -4, -5];
-/** Left around everything, in the camera's view and inside the level's bounds. */
+/** The space left around the objects, both in the camera's view and inside the level's bounds. */
 const MARGIN = 1.5;
-/** Two outlines in one box whose centroids are this far apart face different ways. */
+/** Two outlines with the same bounding box face different ways if their centroids are at least this far apart. */
 const MISFIT = 0.05;
 const VIEW_ASPECT = 16 / 9;
-/** Positions in a level are rounded to this, so that they survive a round trip through a level file. */
+/** Positions in a level are rounded to this many decimals, so that they survive a round trip through a level file. */
 export const PLACE_DECIMALS = 4;
 
 const NO_STUDS =
@@ -49,7 +49,7 @@ export function stageBlocks(given: readonly Block[]): Level {
   return frameLevel({ blocks }, DEFAULT_BIRDS);
 }
 
-/** The game knows a block by its name and its origin, which is not quite the centre of a triangle's or a circle's box. */
+/** The game places a block by its origin, which for a triangle or circle is not quite the centre of its bounding box. */
 function asGameBlock({ outline, ...given }: Block): LevelBlock {
   const { material } = given;
   if (isPlastic(material)) throw unbuildable("custom_kit", NO_STUDS);

@@ -1,4 +1,4 @@
-// What is said of the elements of a level file that our model of the game does not have.
+// Warnings and errors about the elements of a level file that our model of the game does not have.
 
 import { unbuildable } from "../../base/errors.ts";
 import { MATERIALS } from "../material.ts";

@@ -18,7 +18,7 @@ const colour = (ldraw: number, name: string, hex: Colour, bricklink: number): St
 export const GREY = colour(71, "light bluish grey", "#969696", 86);
 export const CLEAR = colour(47, "clear", "#fcfcfc", 12);
 
-/** Those that most tubs hold come first. */
+/** The colours that most tubs of bricks contain come first. */
 export const STUD_COLOURS: readonly StudColour[] = [
   colour(15, "white", "#f4f4f4", 1),
   colour(0, "black", "#1b2a34", 11),

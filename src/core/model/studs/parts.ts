@@ -5,11 +5,11 @@ export const MM = { stud: 8, plate: 3.2 };
 /** Plates in the height of a brick. */
 export const BRICK = 3;
 
-/** Quarter turns about the upright. A slope falls toward `FACINGS[turn]`, and an inverted one juts that way. */
+/** Quarter turns about the vertical axis. A slope falls toward `FACINGS[turn]`, and an inverted one juts that way. */
 export type Turn = 0 | 1 | 2 | 3;
 export const TURNS: readonly Turn[] = [0, 1, 2, 3];
 
-/** A rectangle of cells seen from above, in studs from its least corner. */
+/** A rectangle of cells seen from above, in studs. `x` and `z` are measured from the part's minimum corner. */
 export interface Footprint {
   readonly x: number;
   readonly z: number;
@@ -17,15 +17,15 @@ export interface Footprint {
   readonly depth: number;
 }
 
-/** A part in one of its turns: in studs, but for `height` and the heights of `outline`, which are in plates. */
+/** A part's geometry in one orientation. Horizontal lengths are in studs, and vertical ones in plates. */
 export interface Stance {
   readonly width: number;
   readonly depth: number;
   readonly height: number;
-  /** Its cells that have studs, which may be none, and those that take a stud from below. */
+  /** `studs` covers the cells with a stud on top, and may be empty. `sockets` covers those that take one from below. */
   readonly studs: Footprint;
   readonly sockets: Footprint;
-  /** Of a slope that is seen from the side, anticlockwise. */
+  /** A slope's profile, anticlockwise. Set only if the profile faces the viewer. */
   readonly outline?: Ring;
 }
 
@@ -37,20 +37,20 @@ export interface StudPart {
   /** As "brick 2 × 4". */
   readonly name: string;
   readonly kind: "brick" | "plate" | "slope" | "inverted slope" | "double slope" | "small slope";
-  /** Unturned: studs in x and z, and plates. A brick is long in x, and a slope falls toward the front. */
+  /** At turn 0: `width` (x) and `depth` (z) in studs, `height` in plates. Bricks are long in x; slopes fall to the front. */
   readonly width: number;
   readonly depth: number;
   readonly height: number;
   /** A slope's section, anticlockwise: studs from its front, and plates up. */
   readonly profile?: Ring;
   readonly grams: number;
-  /** By turn. */
+  /** Indexed by `Turn`. */
   readonly stances: readonly Stance[];
 }
 
 type Kind = StudPart["kind"];
 
-/** The upright edge at the thin end of a slope, in plates. */
+/** The height of the vertical edge at the thin end of a slope, in plates. */
 const LIP = 0.5;
 
 // biome-ignore format: a table
@@ -63,7 +63,7 @@ const profileOf = (kind: Kind, run: number): Ring | undefined => ({
   "small slope": [[0, 0], [1, 0], [1, 2], [0, LIP]],
 } satisfies Record<Kind, Ring | undefined>)[kind];
 
-/** A quarter turn of a patch within a part so many studs wide. */
+/** Rotates a footprint by a quarter turn, inside a part that is `within` studs wide. */
 const turned = ({ x, z, width, depth }: Footprint, within: number): Footprint => ({
   x: z,
   z: within - x - width,
@@ -116,7 +116,7 @@ export const STUD_PARTS: readonly StudPart[] = [
 
 const BY_DIGITS = new Map(STUD_PARTS.map((part) => [part.bricklink, part]));
 
-/** The part of a number in any catalogue. Older moulds differ by a last letter or "old", and count as the part. */
+/** Looks a part up by its number in any catalogue. Older moulds, with a final letter or "old", count as the same part. */
 export const partNumbered = (number: string): StudPart | undefined =>
   BY_DIGITS.get(number.replace(/(old|[a-z])?(\.dat|[.,]00?)?$/i, ""));
 
@@ -135,6 +135,6 @@ const CUBOIDS = new Map(
   ]),
 );
 
-/** The brick (3 high) or plate (1 high) that is so many studs wide in x and deep in z, if there is one. */
+/** The brick (height 3) or plate (height 1) of this width and depth in studs, if there is one. */
 export const cuboidOf = (width: number, depth: number, height: number): TurnedPart | undefined =>
   CUBOIDS.get(keyOf(width, depth, height));

@@ -5,21 +5,21 @@ import { type Block, FACINGS } from "../structure.ts";
 import { CLEAR, STUD_COLOURS, type StudColour } from "./colours.ts";
 import { MM, STUD_PARTS, type Stance, TURNS, type TurnedPart } from "./parts.ts";
 
-/** A part in its place. Its least corner is at x and z in whole studs, and y in plates above the table. */
+/** A placed part. Its position is that of its minimum corner: x and z in whole studs, and y in plates above the table. */
 export interface Piece extends TurnedPart {
   readonly colour: StudColour;
   readonly x: number;
   readonly y: number;
   /** Away from the viewer. */
   readonly z: number;
-  /** As a block's. */
+  /** See `Block.source`. */
   readonly source: number | null;
 }
 
-/** Its size as placed, and where its studs and sockets are from its least corner. */
+/** A part's size as turned, and where its studs and sockets are relative to its minimum corner. */
 export const stanceOf = ({ part, turn }: TurnedPart): Stance => part.stances[turn];
 
-/** Whether one is over the other, at any height. */
+/** Whether two pieces overlap when seen from above, whatever their heights. */
 export const overlapInPlan = (a: Piece, b: Piece): boolean =>
   a.x < b.x + stanceOf(b).width &&
   b.x < a.x + stanceOf(a).width &&
@@ -29,7 +29,7 @@ export const overlapInPlan = (a: Piece, b: Piece): boolean =>
 /** As "red brick 2 × 4". */
 export const nameOf = ({ part, colour }: Piece): string => `${colour.name} ${part.name}`;
 
-/** The pieces by part and colour, in the order of the tables, with each colour together. */
+/** Groups pieces by part and colour, sorted by `STUD_COLOURS` and then by `STUD_PARTS`. */
 export const kindsOf = (pieces: readonly Piece[]): Piece[][] =>
   groupBy(pieces, nameOf).sort(
     ([a], [b]) =>
@@ -37,7 +37,7 @@ export const kindsOf = (pieces: readonly Piece[]): Piece[][] =>
       STUD_PARTS.indexOf(a.part) - STUD_PARTS.indexOf(b.part),
   );
 
-/** The box round some pieces: its least corner and its size, in studs and plates. */
+/** The bounding box of some pieces: its minimum corner and its size, in studs and plates. */
 export function envelopeOf(pieces: readonly Piece[]): Record<"x" | "y" | "z" | "width" | "height" | "depth", number> {
   const span = (axis: "x" | "y" | "z", side: "width" | "height" | "depth"): [from: number, length: number] => {
     const from = least(pieces.map((piece) => piece[axis]));
@@ -56,7 +56,7 @@ export function sizeOfPieces(pieces: readonly Piece[]): Record<"width" | "height
   return { width: along(width), height: up(height), depth: along(depth) };
 }
 
-/** In millimetres. */
+/** The block's lengths are in millimetres. */
 export function blockOfPiece(piece: Piece): Block {
   const { part, colour, x, y, z, turn, source } = piece;
   const { width, height, depth, outline } = stanceOf(piece);
@@ -80,16 +80,16 @@ export function blockOfPiece(piece: Piece): Block {
 const PARTS = new Map<unknown, TurnedPart["part"]>(STUD_PARTS.map((part) => [part.ldraw, part]));
 export const COLOURS_BY_HEX = new Map<unknown, StudColour>(STUD_COLOURS.map((colour) => [colour.hex, colour]));
 
-/** In studs or plates from the origin. No model comes near it. */
+/** The largest coordinate accepted, in studs or plates. No real model comes near it. */
 const FARTHEST = 10_000;
 
-/** A length in whole units, or NaN if it is none. */
+/** `length / unit - less`, or NaN unless that is a whole number within range. */
 function counted(length: unknown, unit: number, less = 0): number {
   const count = typeof length === "number" ? length / unit - less : Number.NaN;
   return Math.abs(count - Math.round(count)) < 1e-3 && Math.abs(count) <= FARTHEST ? round(count, 0) : Number.NaN;
 }
 
-/** The piece that a block is. It trusts nothing, and gives nothing unless that is a real part and colour on the grid. */
+/** Converts an untrusted block to a piece. Returns undefined unless it is a real part and colour, placed on the grid. */
 export function pieceOfBlock(given: unknown): Piece | undefined {
   const block: { readonly [Field in keyof Block]?: unknown } = given ?? {};
   const [part, colour] = [PARTS.get(block.shape), COLOURS_BY_HEX.get(block.colour)];
@@ -107,7 +107,7 @@ export function pieceOfBlock(given: unknown): Piece | undefined {
   return { part, colour, x, y, z, turn, source };
 }
 
-/** The pieces of a structure, unless it has none or any of its blocks is no piece. */
+/** A structure's blocks as pieces. Returns undefined if there are none, or if any block is not a valid piece. */
 export function piecesOfBlocks(blocks: readonly unknown[]): Piece[] | undefined {
   if (!pieceOfBlock(blocks[0])) return undefined;
   const pieces = blocks.map(pieceOfBlock);

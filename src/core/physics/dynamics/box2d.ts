@@ -54,10 +54,10 @@ export const CALLBACKS = { BeginContact: 10530, PostSolve: 11229 } as const;
 // The engine's memory holds static data, then a stack that is empty between calls, then the heap.
 const STATIC_END = 17_536;
 const HEAP_START = 5_260_416;
-/** Where the allocator notes the end of the heap. */
+/** The address at which the allocator stores the end of the heap. */
 const HEAP_END_ADDRESS = 10_428;
 
-/** A world as bytes of the engine's memory. They are out of date while that world is loaded. */
+/** A world, saved as a copy of the engine's memory. The copy is stale while that world is loaded. */
 export interface Snapshot {
   bytes: readonly [statics: Uint8Array, heap: Uint8Array];
 }
@@ -71,7 +71,7 @@ export interface Impact {
 export const tooCrowded = (cause: string): Error =>
   overLimit("level_too_crowded", `${cause} Look for objects that are in the same place.`);
 
-/** An instance of the engine. Its memory holds one world at a time, and some objects to pass values in. */
+/** An instance of the engine. Its memory holds one world at a time, and scratch objects for passing arguments. */
 export class Box2d {
   readonly b2: Bindings;
   readonly pointers: Readonly<Record<"world" | "vectors" | "body" | "fixture" | "polygon", number>>;
@@ -119,7 +119,7 @@ export class Box2d {
     return this;
   }
 
-  /** Writes one of the vectors that values are passed in, and gives its address. */
+  /** Writes to a scratch vector, and returns its address. */
   write({ x, y }: Position, index = 0): number {
     const pointer = this.pointers.vectors + 8 * index;
     this.b2.b2Vec2_Set(pointer, x, y);
@@ -148,7 +148,7 @@ export class Box2d {
       new Uint8Array(this.#memory).copyWithin(to, from, from + length);
       return to;
     };
-    // The memory never grows. That bounds a level whose objects pile into each other after the start.
+    // The memory is never allowed to grow. This stops a level whose objects pile into each other after the start.
     const grow = (): never => {
       throw tooCrowded("Too many objects came to overlap during the simulation.");
     };

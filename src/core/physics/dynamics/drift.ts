@@ -10,10 +10,10 @@ import { CHECK_STEPS, cornerMoves } from "./rest.ts";
 import { World } from "./world.ts";
 
 const GROUND = { width: 2000, height: 2 };
-/** In contacts solved. A hundred blocks can be followed for ten seconds. */
+/** The budget, in contacts solved: enough to simulate a hundred blocks for ten seconds. */
 const MOST_WORK = 80_000;
 
-/** How far a corner may move: somewhat under what can be seen, since engines differ. */
+/** A structure is still if no corner moves this far. It is a little less than is visible, since engines differ. */
 const STILL = 0.07;
 /** The share of its height by which a tall stack may sink as its gaps close, with nothing slipping. */
 const SAG = 0.02;

@@ -5,9 +5,9 @@ import { CHECK_STEPS, type SettleOptions, type Settling, settle } from "./rest.t
 import { BLAST, type Meter, Simulation, stepsIn } from "./simulation.ts";
 import { type BodyId, World } from "./world.ts";
 
-/** The game takes a bird away once it is still, but not sooner than this after its first impact. */
+/** The game removes a bird once it is still, but no sooner than this many steps after its first impact. */
 const BIRD_STAY = stepsIn(3);
-// The game would wait for ever for things to stop. These keep a turn within bounds.
+// The real game waits indefinitely for things to stop. These three limits bound the length of a turn.
 const LONGEST_BIRD_STAY = stepsIn(5);
 const LONGEST_AFTERMATH = stepsIn(3);
 const LONGEST_FLIGHT = stepsIn(15);
@@ -122,7 +122,7 @@ export class Game {
     };
   }
 
-  /** Takes spent birds away. Gives the turn as it goes on, or nothing once it is over. */
+  /** Removes spent birds. Returns the updated turn, or undefined once it is over. */
   #review(turn: Turn): Turn | undefined {
     const { simulation } = this;
     const { steps, flyers, world } = simulation;

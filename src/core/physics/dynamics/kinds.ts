@@ -15,7 +15,7 @@ export interface BreakableKind extends BodyKind {
 const ANGULAR_DRAG = 0.05;
 /** The same for every material: the game has other values for stone and ice, but never applies them. */
 const BLOCK_LIFE = 5;
-/** The game's collider is a hundredth lower than the block that it draws. */
+/** The game's collider is 0.01 less high than the block that it draws. */
 const SQUARE_TINY = centredRing({ width: 0.22, height: 0.21 });
 const TRIANGLE_HOLE_AREA = 0.02;
 

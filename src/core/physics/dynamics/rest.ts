@@ -11,16 +11,16 @@ import { type Warning, warnIf } from "../../model/sketch.ts";
 import { loosen } from "../loosen.ts";
 import { type Breakable, type Meter, Simulation, stepsIn } from "./simulation.ts";
 
-/** A stack that only settles moves no corner this far, and one that falls soon does. */
+/** How far a corner may move in a level at rest. Settling stays under this, and a falling stack soon exceeds it. */
 const DRIFT_LIMIT = 0.1;
-/** An object that ends further than this from its place, or turned by more than these degrees, has fallen. */
+/** An object has fallen if it ends up more than `distance` from its start, or turned by more than `degrees`. */
 const FALLEN = { distance: 0.3, degrees: 10 };
-/** Box2D's own threshold: what is slower than this is about to sleep. */
+/** Box2D's own threshold: a body slower than this is about to sleep. */
 const SLEEP_SPEED = 0.01;
 const LONGEST_WAIT = stepsIn(10);
 /** Tanager measures movement ten times a second. */
 export const CHECK_STEPS = stepsIn(0.1);
-/** Lets a solid wall of a thousand blocks fall asleep, and a level of 400 collapse for the whole wait. */
+/** In contacts solved: enough for a solid wall of 1,000 blocks to sleep, or for 400 to collapse for all of `LONGEST_WAIT`. */
 const MOST_WORK = 400_000;
 
 export interface Settling {
@@ -77,8 +77,8 @@ export function cornerMoves(outline: Ring, from: Pose, to: Pose): number[] {
 }
 
 /**
- * The level, changed as little as it takes to be at rest: not at all, with gaps at its joints, or as it lies once it
- * has settled. One that falls comes back as it is.
+ * Makes the smallest change that leaves a level at rest: none, or gaps at its joints, or the poses that its objects
+ * settle into. A level that falls comes back unchanged.
  */
 export function broughtToRest(level: Level, meter?: Meter): Level {
   const loose = loosen(level);

@@ -25,7 +25,7 @@ interface Flyer {
   readonly hitAt?: number;
 }
 
-/** Counts the work of a simulation and of all its copies. A deadline is a reading of it at which to stop. */
+/** Counts the work of a simulation and of all its copies. A `deadline` is the value of `work` at which to stop. */
 export interface Meter {
   work: number;
 }
@@ -34,14 +34,14 @@ export const stepsIn = (seconds: number): number => Math.round(seconds / STEP_SE
 
 /** TNT, the black bird and the egg all explode alike, and nothing gives shelter. */
 export const BLAST = { radius: 2, damage: 3, impulse: 1.5 };
-/** The game divides a blast by the distance, however small it is. Nothing survives at this one. */
+/** A floor on the distance that a blast is divided by. The game has none, but nothing survives this close anyway. */
 const LEAST_DISTANCE = 0.01;
 /** Steps from an impact to the explosion, for those that explode. */
 const FUSES: Readonly<Partial<Record<Flyer["type"], number>>> = { black: stepsIn(0.6), egg: 0 };
-/** What a blue bird's blow on a block is multiplied by. */
+/** Multipliers on the damage that a blue bird does to a block. */
 const BLUE_DAMAGE: Readonly<Record<Material, number>> = { wood: 0.25, stone: 0, ice: 2 };
 const GROUND_DEPTH = 10;
-/** An object whose centre is this far past the side is wholly out. The ground reaches further still. */
+/** An object is out of the level once its centre is this far past the side. The ground extends further still. */
 const OUT_BY = 1;
 /** Box2D tracks every pair whose boxes come this close. */
 const NEAR = 0.25;
@@ -57,7 +57,7 @@ export class Simulation {
   steps: number;
   pigsLeft: number;
 
-  /** Starts a level in an empty world, or goes on `from` another simulation of it in a copy of its world. */
+  /** Starts a level in an empty world. With `from`, it continues that simulation, and `world` must be a copy of its world. */
   constructor(level: Level, meter: Meter = { work: 0 }, world = new World(), from?: Simulation) {
     this.level = level;
     this.meter = meter;
@@ -152,7 +152,7 @@ export class Simulation {
     for (const index of level.tnt.keys()) add("tnt", index, TNT_KIND);
   }
 
-  /** Each side of a new contact loses as much life as their relative speed. */
+  /** Each body in a new contact loses life equal to the speed at which the two met. */
   #collide({ bodies, speed }: Impact): void {
     for (const [side, body] of bodies.entries()) {
       const flyer = this.flyers.get(body);

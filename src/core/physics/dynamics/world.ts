@@ -6,13 +6,13 @@ import type { Pose, Position } from "../../model/level/level.ts";
 import { Box2d, type Impact, type Snapshot } from "./box2d.ts";
 
 /**
- * The solver's iterations, for velocities and for positions. The exact ones are the game's, and take four fifths of all
- * the time. Box2D's defaults let a tall stack sag in the end, but show well enough what a shot will do.
+ * The solver's velocity and position iterations. `exact` is the game's setting, at which solving takes four fifths of the
+ * time. `rough` is Box2D's default: a tall stack eventually sags, but it shows well enough what a shot will do.
  */
 const ITERATIONS = { exact: [100, 100], rough: [8, 3] } as const;
 export type Solver = keyof typeof ITERATIONS;
 const [STATIC, DYNAMIC] = [0, 2];
-/** Carrying a body or a near pair through a step costs about this much, where solving a contact costs 1. */
+/** The work of one step for each body and each pair of nearby bodies, where solving a contact costs 1. */
 const UPKEEP = 1 / 64;
 
 export type BodyId = number;
@@ -85,7 +85,7 @@ export class World {
     try {
       b2.b2World_Step(pointers.world, STEP_SECONDS, ...ITERATIONS[this.solver]);
     } catch (error) {
-      // An engine that was stopped in mid-call has lost part of its stack, so later worlds get a new one.
+      // An exception in mid-call leaves the engine's stack partly used up, so later worlds get a new engine.
       sharedEngine = undefined;
       throw error;
     }

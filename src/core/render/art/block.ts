@@ -13,7 +13,7 @@ export const PALETTES: Readonly<Record<Material, Shades>> = {
   ice: { face: "#a9e0f7", light: "#e6f8ff", shade: "#86caed", edge: "#4596c8" },
 };
 
-/** Beech, for a block that has no paint among those that have. */
+/** The colour of beech, for an unpainted block among painted ones. */
 export const UNPAINTED: Colour = "#ecdcbc";
 
 const [LIGHT, DARK] = ["#ffffff", "#301820"];
@@ -21,7 +21,7 @@ const [LIGHT, DARK] = ["#ffffff", "#301820"];
 // In art units.
 const EDGE = 1.4;
 const BEVEL = 2;
-/** The joint between painted blocks, which neighbours share. */
+/** The width of the outline of a painted block, which it shares with its neighbours. */
 const JOINT = 1.5;
 const PAINTED_BEVEL = 1.8;
 
@@ -67,7 +67,7 @@ const striped = (face: BlockFace, { face: stripe, light, shade }: Shades): Style
   { path: segmentsPath(hatch(insetFace(face, 2 * EDGE), 13, 1)), stroke: stripe, strokeWidth: 2 },
 ];
 
-/** Close to each other, so that a wall of one colour reads as one wall. */
+/** Shades of a paint colour. They differ only slightly, so that a wall of one colour looks like one surface. */
 function shadesOf(paint: Colour): Shades {
   // A caller's block may hold any text as its colour. This always gives `#rrggbb`, which is safe in markup.
   const face = `#${(Number.parseInt(paint.slice(1), 16) & 0xffffff).toString(16).padStart(6, "0")}`;

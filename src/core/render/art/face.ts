@@ -25,7 +25,7 @@ export const boxFace = ({ width, height }: Size): BlockFace => ({
   rim: centredRing({ width: width * ART_SCALE, height: height * ART_SCALE }),
 });
 
-/** From corners about the origin, in world units, that run either way round. Many gentle corners make a curve. */
+/** `corners` are in world units about the origin, in either winding. A run of gentle corners is smoothed into a curve. */
 export function polygonFace(corners: Ring): BlockFace {
   const ring = corners
     .map(([x, y]): Point => [x * ART_SCALE, -y * ART_SCALE])
@@ -35,9 +35,9 @@ export function polygonFace(corners: Ring): BlockFace {
 
 /** In art units: paths are written to this precision. */
 const FINEST = 0.1;
-/** As the cosine of the turn. A decagon's corners (36°) are those of a curve, and an octagon's (45°) are not. */
+/** The cosine of the sharpest turn that counts as part of a curve. A decagon's 36° counts, and an octagon's 45° does not. */
 const SHARPEST_IN_CURVE = 0.76;
-/** Cutting a corner halves its turn. It is cut if it turns by over 10°, and again if still by over 13°. */
+/** Cosines for two rounds of cutting, each of which halves a turn: corners over 10° are cut, then those still over 13°. */
 const CURVE_BENDS = [0.985, 0.974];
 
 /** Indexes a list that wraps around. */
@@ -81,7 +81,7 @@ export const insetFace = ({ rim, hole }: BlockFace, depth: number): BlockFace =>
   hole: hole && insetRing(hole, -depth),
 });
 
-/** So that a huge block costs no more to draw than a large one. */
+/** The most hatch lines on a face, so that a huge block costs no more to draw than a large one. */
 const MOST_LINES = 24;
 
 /** Evenly spaced parallel lines, cut to the outline. At a `slope` of 0 they are level; at 1 they rise at 45°. */

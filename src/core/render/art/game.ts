@@ -94,7 +94,7 @@ export function gameFace({ shape, width, height }: Pick<LevelBlock, "shape" | "w
   return { ...boxFace({ width, height }), hole };
 }
 
-/** Of the hollow square's side. */
+/** The side of SquareHole's hole, as a share of the block's. */
 const HOLE = 0.48;
 
 export const levelBlockSprite = (block: Omit<LevelBlock, keyof Pose | "source">): VectorSprite =>

@@ -10,7 +10,7 @@ import { dotPath, linePath, pointPath } from "./face.ts";
 const TURF = { light: "#93cf6b", face: "#74b356", shade: "#55964a" };
 const SOIL = { light: "#b8966c", face: "#9a7650", shade: "#7f5f3f" };
 
-/** So that a wide view costs no more to draw than an ordinary one. */
+/** The most pebbles or scallops in a row, so that a wide view costs no more to draw than an ordinary one. */
 const MOST_DETAILS = 120;
 
 /** A strip of lawn with a bush at each end, in the room that the view leaves. It suits a page of any colour. */

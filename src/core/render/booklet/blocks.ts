@@ -45,7 +45,7 @@ export function blocksBookletSvg({ blocks: built, steps, size, unit }: Buildable
     traySvg(partsOf(blocks), COVER.parts, { draw: listed, scale: 130, most: 120, isNamed: true }),
   ];
 
-  // A sheet has the grid that this building fills best: for a squat building, a tall one or a long one.
+  // Choose the grid of cells that this building fills best. The three suit a squat, a tall and a long building.
   const scaleIn = ([cell]: readonly Rectangle[]): number => scaleFor(bounds, plotOf(cell));
   const cells = best(
     [sheetCells(2, 3), sheetCells(3, 2), sheetCells(1, 3)],
@@ -56,7 +56,7 @@ export function blocksBookletSvg({ blocks: built, steps, size, unit }: Buildable
   const pink = outlined(sprites, INKS.together, (2.6 * ART_SCALE) / scale);
   const pictures: string[] = [];
   let earlier = "";
-  /** Shows the earlier blocks pale and a drawing over them, under the parts that it takes. */
+  /** Adds a numbered picture: `drawing` over the earlier blocks, which are pale, with a tray of `parts` above. */
   function addPicture(drawing: string, note: string, parts?: readonly PartPicture[]): void {
     const cell = cells[pictures.length % cells.length];
     const tray = { x: cell.x + 56, y: cell.y + 10, width: cell.width - 66, height: TRAY_HEIGHT };
@@ -83,7 +83,7 @@ export function blocksBookletSvg({ blocks: built, steps, size, unit }: Buildable
   return bookletSvg([cover, ...batchesOf(pictures, cells.length)], sprites, title);
 }
 
-/** Draws blocks with a line round them, so that white ones show, and all do on a printer without colour. */
+/** Outlines each block, so that white ones show up, and so that all do in a black-and-white print. */
 function outlined({ use }: SpriteSheet, stroke: string, width: number): (figure: Figure) => string {
   const cached = createSpriteCache();
   return (figure) => {
@@ -117,9 +117,9 @@ function plotSvg(drawing: string, bounds: Box, plot: Rectangle): string {
 
 interface TrayStyle {
   draw(figure: Figure): string;
-  /** The most paper that one of a scene's units takes. */
+  /** The largest length on paper of one scene unit. */
   readonly scale: number;
-  /** Kinds beyond this many are only counted. */
+  /** The most kinds of part that are drawn. The rest are summed up as "and N more". */
   readonly most: number;
   readonly isNamed?: boolean;
 }

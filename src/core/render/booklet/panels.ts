@@ -13,10 +13,10 @@ export type Buildable = Pick<Structure, "blocks" | "steps" | "size" | "unit">;
 /** One picture of the instructions: some consecutive steps, each a list of block indices. */
 export type Panel = readonly (readonly number[])[];
 
-/** A structure gets one sheet of pictures, and one more for each of these numbers of blocks that it exceeds. */
+/** A structure gets one sheet of pictures, plus one for each of these block counts that it exceeds. */
 const SHEET_THRESHOLDS = [20, 72, 150];
 const PANELS_PER_SHEET = 6;
-/** A picture may be longer or shorter by this share of its steps, so as to end where a course of blocks does. */
+/** The break between two pictures may move by this share of a picture's steps, to fall at the end of a course. */
 const COURSE_PULL = 1 / 3;
 
 /** Shares the steps out into pictures of much the same size, which end where a course of blocks does if they can. */
@@ -37,7 +37,7 @@ export function panelsOf(structure: Buildable): Panel[] {
   return starts.map((start, panel) => steps.slice(start, starts[panel + 1]));
 }
 
-/** Its own steps, checked, or else one for each block. */
+/** A structure's `steps`, validated. Without any, one step for each block, from the ground up. */
 export function checkedSteps({ blocks, steps }: Buildable): Panel {
   if (!steps) {
     const boxes = blocks.map(boxOfBlock);
@@ -53,7 +53,7 @@ export function checkedSteps({ blocks, steps }: Buildable): Panel {
 /** A line of a parts list, with its picture and that picture's size in a scene's units. */
 export interface PartPicture extends Size {
   readonly part: Part;
-  /** About the origin, lying as in the kit. */
+  /** Centred on the origin, unrotated. */
   readonly figure: Figure;
 }
 

@@ -10,11 +10,11 @@ import { INKS, text } from "./paper.ts";
 
 /** The side of a cell, before the plan is shrunk to fit. */
 const CELL = 24;
-/** Room for the words beside a strip and the numbers under it. */
+/** The margins of a strip: `left` for the labels "back" and "front", and `below` for the stud numbers. */
 const ROOM = { left: 44, below: 30 };
 /** Earlier pieces are shown this many studs to each side of a step. */
 const BESIDE = 2;
-/** Out of 255: on anything darker, letters are white. */
+/** Letters are white on a colour whose lightness is under this, out of 255. */
 const DARK = 115;
 
 export interface StepPlan {

@@ -23,16 +23,16 @@ import {
 } from "./paper.ts";
 import { captionOf, legendOf, letterOf, planSvg, plansOf, type StepPlan } from "./plan.ts";
 
-/** Deeper than the preview, so that the back row shows behind the front. */
+/** The style of a step's new pieces. It shows more depth than the preview, so that the back row is visible. */
 const FRESH: StudStyle = { shift: [7, 7], seam: 1.3, contrast: 0.7 };
 const BUILT: StudStyle = { ...FRESH, seam: 1, fade: 0.68 };
 
 const STEPS_PER_SHEET = 4;
-/** The height of a line in the parts list, and that list's columns. */
+/** The line height and the number of columns in the parts list. */
 const LIST = { line: 30, columns: 3 };
-/** A step's picture shows what is built within so many studs and plates of it. */
+/** A step's picture shows earlier pieces within `studs` to either side of it, and `plates` above or below. */
 const NEARBY = { studs: 32, plates: 54 };
-/** With more side by side, their numbers would be too small to read. */
+/** The most studs across one plan. With more, their numbers would be too small to read. */
 const STUDS_PER_PLAN = 36;
 
 export function studsBookletSvg(steps: readonly (readonly Piece[])[], title: string): string {
@@ -40,7 +40,7 @@ export function studsBookletSvg(steps: readonly (readonly Piece[])[], title: str
   const sprites = spriteSheet(steps.flat().map(fresh));
   const pieces = backToFront(steps.flat(), FRESH);
 
-  /** Pieces fitted into a place on the paper, at no more than `largest` for each art unit. */
+  /** Draws pieces scaled to fit a rectangle, at no more than `largest` paper units per art unit. */
   function picture(some: readonly Piece[], { x, y, width, height }: Rectangle, largest: number, draw = fresh): string {
     const bounds = boundsOfPieces(some, FRESH);
     const scale = Math.min(largest * ART_SCALE, width / widthOf(bounds), height / heightOf(bounds));

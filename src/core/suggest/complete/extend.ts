@@ -5,7 +5,7 @@ import { CellSet } from "../../geometry/cell-set.ts";
 import { encloses, type Point, type Ring, simplifyRing } from "../../geometry/polygon.ts";
 import { isBuilding, type Polygon, type Rectangle, type Region, type Sketch } from "../../model/sketch.ts";
 
-/** The sketch with some more rectangles. Its page grows right and down: the other ways would move what was drawn. */
+/** The sketch with rectangles added. The page grows only right and down, so that what was drawn keeps its coordinates. */
 export function extended(sketch: Sketch, added: readonly Rectangle[], shapes?: readonly Region[]): Sketch {
   const { regions } = sketch;
   return {
@@ -17,9 +17,9 @@ export function extended(sketch: Sketch, added: readonly Rectangle[], shapes?: r
   };
 }
 
-/** Each added rectangle takes the role and colour of the drawn one most like it. All but blocks are then merged. */
+/** Each added rectangle takes the role and colour of the drawn one nearest in size. Matching ones merge, except blocks. */
 function regionsFor(added: readonly Rectangle[], drawn: readonly Rectangle[], regions: readonly Region[]): Region[] {
-  // A drawing that is no building gains only paint. One wall would make it a building, and it would be straightened.
+  // If the drawing is not a building, add only paint: one wall would make it a building, and it would be straightened.
   const structural = regions.filter((region) => isBuilding([region]));
   const solids = structural.length > 0 ? structural : regions.filter(({ role }) => role === "paint");
   const looks = added.map((rectangle) => {
@@ -36,9 +36,9 @@ function regionsFor(added: readonly Rectangle[], drawn: readonly Rectangle[], re
   );
 }
 
-/** Sides that agree to this many digits are one side: they differ only by rounding. */
+/** Coordinates that agree to this many significant digits are treated as equal, since they differ only by rounding. */
 const DIGITS = 9;
-/** In cells. Any true corner strays further from a straight line. */
+/** The tolerance for dropping collinear points, in cells. Any true corner deviates by more. */
 const STRAIGHT = 1e-6;
 
 /** Merges rectangles into polygons, on the grid that the rectangles' own sides make. */

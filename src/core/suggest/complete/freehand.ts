@@ -1,4 +1,4 @@
-// Adds the part that a freehand building lacks. Its rectangles only cover it, so patterns among them mean nothing.
+// Adds the part that a freehand building lacks. Its rectangles only approximate its shape, so their patterns mean nothing.
 
 import { LIMITS } from "../../base/limits.ts";
 import { best, cheapest } from "../../base/lists.ts";
@@ -47,14 +47,14 @@ const NOTHING_TO_ADD: Warning = {
   detail: "The drawing lacks no part that is known, so it was built as it is. Give a `count` to add rectangles anyway.",
 };
 
-/** Whether a drawing is anything but separate blocks, of which it takes two to show a pattern. */
+/** A drawing is freehand unless most of its regions are blocks, and at least two, the fewest that can show a pattern. */
 export function isFreehand({ regions = [] }: Sketch): boolean {
   const subject = regions.filter(({ role }) => role !== "scenery");
   const blocks = subject.filter(({ role }) => role === "block");
   return subject.length > 0 && (blocks.length < 2 || 2 * blocks.length <= subject.length);
 }
 
-/** Adds one of the parts that a drawing lacks. The seed goes through them in turn. */
+/** Adds one of the parts that a drawing lacks. Successive seeds cycle through them. */
 export function addPart({ regions = [], rectangles }: Sketch, settings: SearchSettings): Completion {
   const offers = offersFor(regions);
   const open = offers.filter(({ id }) => modeOf(id, settings) !== "off");
@@ -85,7 +85,7 @@ const RULES = [
 /** A drawing with more regions is taken as finished, which bounds the work. */
 const MOST_REGIONS = 100;
 
-/** Likeliest first. There are none for a drawing that is no building, or for one that looks finished. */
+/** The parts that could be added, likeliest first. There are none if the drawing is not a building, or looks finished. */
 function offersFor(drawn: readonly Region[]): (Pick<Constraint, "id" | "description"> & { regions: Region[] })[] {
   const regions = drawn.filter(({ role }) => role !== "scenery").map((region) => redrawn(region, flipped));
   const wall = cheapest(withRole(regions, "wall", "block"), ({ outline }) => -Math.abs(signedArea(outline)));
@@ -102,12 +102,12 @@ const boxOf = ({ outline }: Region): Box => boxAround(outline);
 const reflected = (region: Region, axis: number, drop = 0): Region =>
   redrawn(region, (ring) => ring.map(([x, y]): Point => [2 * axis - x, y - drop]).reverse());
 
-/** For half of a building: a share of its height, and the share of its width by which it must have narrowed there. */
+/** Half a building's shape: [share of the height, least narrowing there as a share of the width]. Negative allows a bulge. */
 // biome-ignore format: a table
 const HALF_PROFILE = [[0.1, 0], [0.3, -0.2], [0.5, -0.2], [0.7, 0.2], [0.9, 0.5]];
-/** How far its straight side may stray from upright, as a share of its width. */
+/** How far the cut side of half a building may stray from vertical, as a share of its width. */
 const CUT_WOBBLE = 0.08;
-/** A plain wall fills this share of its box. Half of a building fills this share of its width at the foot. */
+/** A plain wall fills at least this share of its bounding box, and half a building this share of its width at the foot. */
 const SOLID = 0.75;
 
 /** Half of a building has one straight side, from the ground to the very top, and slopes away from that. */
@@ -129,10 +129,10 @@ function otherHalf({ regions }: Building): Region[] {
   return isHalf ? regions.filter(({ role }) => role !== "line").map((region) => reflected(region, mean(cut))) : [];
 }
 
-/** A wall drawn by hand is not symmetric, so a match may move in and down by these shares of its size. */
+/** A hand-drawn wall is not symmetric, so a mirrored window may be moved in and down by these shares of its size. */
 const NUDGES = [0, 0.15, 0.3];
 
-/** For each window that has none across from it. */
+/** A mirror image of each window that has no counterpart on the other side of the wall. */
 function matchingWindows(building: Building): Region[] {
   const drawn = withRole(building.regions, "window");
   return drawn.flatMap((window) => {
@@ -161,7 +161,7 @@ function hasRoom({ regions, wall }: Building, opening: Box): boolean {
   return isWithin && regions.every((other) => isBuilding([other]) || gapBetween(box, boxOf(other)) > 0);
 }
 
-/** Width over height. A wider wall is a bridge or a fence. */
+/** The greatest width ÷ height of a plain wall. A wider one is a bridge or a fence. */
 const WIDEST = 3;
 
 function isPlain(wall: Region): boolean {
@@ -169,12 +169,12 @@ function isPlain(wall: Region): boolean {
   return Math.abs(signedArea(wall.outline)) > SOLID * areaOf(box) && widthOf(box) < WIDEST * heightOf(box);
 }
 
-/** As shares of the wall's width. Its top may `tilt`, and `wobble` about a straight line. */
+/** In wall widths: the new roof's `eaves` and `rise`, and the most that a bare wall's top may `tilt` or `wobble`. */
 const ROOF = { eaves: 0.08, rise: 0.42, tilt: 0.25, wobble: 0.12 };
 /** Enough samples along the top of a wall to find the gaps between battlements. */
 const TOP_SAMPLES = 24;
 
-/** Walls are bare if their top is one straight line, and nothing rises above it. */
+/** A roof for a bare wall: one whose top is a straight line, with nothing above it. */
 function roof({ regions, wall }: Building): Region[] {
   if (withRole(regions, "roof").length > 0 || !isPlain(wall)) return [];
   const [left, right] = [-1, 1].map((side) => best(wall.outline, ([x, y]) => side * x + y));
@@ -200,7 +200,7 @@ function isHouse({ regions, wall }: Building): boolean {
   return roofs.length > 0 && 2 * widthOf(extentOf(roofs)) > widthOf(boxOf(wall)) && isPlain(wall);
 }
 
-/** Sizes are shares of the wall's shorter side. Places are shares of its width, best first, and of its height. */
+/** Sizes are shares of the wall's shorter side. `across` lists shares of its width, best first; `up` is one of its height. */
 const DOOR = { width: 0.28, height: 0.52, across: [0.5, 0.27, 0.73] };
 const WINDOW = { side: 0.22, across: [0.22, 0.78], up: 0.66 };
 
@@ -208,7 +208,7 @@ function door(building: Building): Region[] {
   const { regions, wall } = building;
   const box = boxOf(wall);
   const [width, height] = [DOOR.width, DOOR.height].map((share) => share * shortSide(box));
-  // A line low on the wall is likely a door that was left open.
+  // A line low on the wall is probably a door whose outline was not closed.
   const foot = { ...padded(box, -width / 2), top: box.bottom + height };
   const hasLowLine = withRole(regions, "line").some((line) => gapBetween(foot, boxOf(line)) < 0);
   if (hasLowLine || withRole(regions, "door").length > 0 || !isHouse(building)) return [];

@@ -13,12 +13,13 @@ import { addBoxes, findConflict, type Goal, type Solution } from "./solve.ts";
 import { inferUpward } from "./storeys.ts";
 import { inferTrends } from "./trends.ts";
 
-/** `addedRegions` is left out where they follow from the rectangles. */
+/** `addedRegions` is left out when it can be derived from `added`. */
 export type Completion = Pick<CompletionResult, "added" | "addedRegions" | "constraints" | "warnings">;
 
 const HARD_BY_DEFAULT: readonly ConstraintId[] = ["supported", "no_overlap"];
-/** Without a count: how many to add where no pattern is unfinished, and how many more a seed may add. */
+/** Without a `count`, the boxes to add if no pattern is unfinished. */
 const FREE_COUNT = 3;
+/** Without a `count`, a seed other than 0 adds up to this many more. */
 const MOST_EXTRA = 3;
 
 const PATTERNS = [inferUpward, inferMirror, inferSpacing, inferLintels];
@@ -30,7 +31,7 @@ export function continueSketch(sketch: PartialSketch, settings: SearchSettings):
   const scene = sceneOf(sketch);
   const random = createRandom(seed);
 
-  // Patterns plan this many boxes ahead. Seeds differ in how soon other constraints take over, unless any is made hard.
+  // Patterns plan `ahead` boxes. A nonzero seed may shorten that for variety, unless the caller made a constraint hard.
   const longest = asked ?? 1 + MOST_EXTRA;
   const ahead = seed === 0 || hard.length > 0 ? longest : random.integer(Math.ceil(longest / 2), longest);
   const inferred = [...PHYSICAL, ...PATTERNS.flatMap((infer) => infer(scene, ahead) ?? []), ...inferTrends(scene)];
@@ -42,7 +43,7 @@ export function continueSketch(sketch: PartialSketch, settings: SearchSettings):
   if (leader) leader.weight += WEIGHT.lead;
   goals.sort(byWeight);
 
-  // A pattern has one ending, so seeds other than 0 go on a little past it in order to differ.
+  // A pattern can be finished in only one way, so seeds other than 0 add a few more boxes to get different results.
   const usual = (): number => (leader?.unfinished ?? FREE_COUNT) + (seed === 0 ? 0 : random.integer(1, MOST_EXTRA));
   const count = asked ?? Math.min(LIMITS.rectangles - sketch.rectangles.length, MOST_ADDED, usual());
   const solution = addBoxes(scene, goals, count, settings.effort, random);

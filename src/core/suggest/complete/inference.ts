@@ -3,7 +3,7 @@ import type { Constraint } from "../results.ts";
 import type { SketchBox } from "../sketch-box.ts";
 import { type BoxScene, balances, isClear, isFlat, isPost, isSupported, supportsOf, TOLERANCE } from "./scene.ts";
 
-/** A constraint on the next box. While it `wants` any boxes, only those meet it. Otherwise any that it `allows` does. */
+/** A constraint on the next box. If `wants` returns any boxes, only those meet it. Otherwise `allows` decides. */
 export interface Inference extends Pick<Constraint, "id" | "description" | "weight"> {
   /** For a pattern that the drawing leaves open: how many boxes it takes to finish. */
   readonly unfinished?: number;
@@ -31,7 +31,7 @@ export const WEIGHT = {
   lead: 50,
 } as const;
 
-/** A pattern's weight, by the share of the drawing that it explains. One left half done is the likelier to be meant. */
+/** A pattern's weight, by the share of the drawing that it explains. A half-done pattern is more likely to be intended. */
 export const patternWeight = (share: number, stage: "half done" | "open ended"): number =>
   Math.round(stage === "half done" ? 25 + 70 * share : 15 + 35 * share);
 

@@ -20,7 +20,7 @@ export const resembles = (a: Box, b: Box, scene: BoxScene, distance = 0): boolea
   Math.abs(centreY(a) - centreY(b)) <= slack(scene, TOLERANCE.level * distance + heightOf(a)) &&
   sameSize(a, b, scene);
 
-/** The box that was drawn for the copy of `source` at `image`, if there is one. */
+/** The box in the scene that matches `image`, the predicted copy of `source`, if there is one. */
 export function twinOf(source: Box, image: Box, scene: BoxScene): SketchBox | undefined {
   const distance = Math.hypot(centreX(image) - centreX(source), centreY(image) - centreY(source));
   return scene.boxes.find((other) => other !== source && resembles(image, other, scene, distance));

@@ -8,16 +8,17 @@ import { sameSize, slack, twinOf } from "./likeness.ts";
 import { nextOf, placeAll, tryPlacing } from "./placing.ts";
 import { type BoxScene, balances, isFlat, isSupported, isTaken, subsample } from "./scene.ts";
 
-/** The axes with the most votes are examined box by box. */
+/** The number of candidate axes that are kept from the vote, and examined box by box. */
 const AXES = 12;
-/** An axis must explain this share of the drawing, and may be contradicted by this share of what it explains. */
+/** An axis must explain at least this share of the drawing. */
 const LEAST_SHARE = 0.1;
+/** An axis is rejected once the evidence against it reaches this share of what it explains. */
 const MOST_CONTRADICTED = 0.35;
-/** People draw from the left, so an axis that calls for a left half is this much less likely. */
+/** Multiplies the likelihood of an axis whose missing half is the left one, since people draw from the left. */
 const LEFTWARD_ODDS = 0.2;
-/** If mirroring would support every tipping beam, an axis is credited with this much of what it does not explain. */
+/** If mirroring would support every tipping beam, an axis is credited with this share of what it leaves unexplained. */
 const SUPPORT_BONUS = 0.8;
-/** A box whose middle is further from the axis than this share of its width is beside it, and has a twin. */
+/** A box whose centre is further from the axis than this share of its width is off the axis, and needs a mirror image. */
 const OFF_CENTRE = 0.45;
 
 /** Whether a box's mirror image is drawn, is blocked by other boxes, or is free to be added. */
@@ -91,7 +92,7 @@ function examine(axis: number, tipping: readonly Box[], scene: BoxScene): Hypoth
   return { axis, share, likelihood: share * trust * LEFTWARD_ODDS ** Math.min(1, leftward / (share / 2)) };
 }
 
-/** The median of the middles of the pairs that an axis matches. */
+/** Moves an axis to the median midpoint of the pairs that it matches. */
 function refined(axis: number, scene: BoxScene): number {
   const middles = scene.sample.flatMap((box) => {
     const twin = isCentred(box, axis, scene) ? box : twinOf(box, mirrored(box, axis), scene);

@@ -28,7 +28,7 @@ export function fitIn(box: SketchBox, scene: BoxScene): SketchBox {
   return scene.grid ? onGrid(fitted) : fitted;
 }
 
-/** An upright box steps aside from one that it runs into. Any other is trimmed, if it loses little by that. */
+/** Resolves a small overlap. A tall box that overlaps at its side moves sideways; any other is trimmed, if it loses little. */
 function avoid(box: SketchBox, other: Box, scene: BoxScene): SketchBox {
   const [across, up] = [overlapX(box, other), overlapY(box, other)];
   if (!overlaps(box, other, scene) || Math.min(across / widthOf(box), up / heightOf(box)) > TOLERANCE.fitting)
@@ -43,7 +43,7 @@ function avoid(box: SketchBox, other: Box, scene: BoxScene): SketchBox {
   return kept >= 1 - TOLERANCE.fitting ? trimmed : box;
 }
 
-/** Whole cells, and one of them thick, as the lines of a line drawing are. */
+/** Snaps a box to whole cells and makes it one cell thick, like the lines of a line drawing. */
 export function onGrid(box: SketchBox): SketchBox {
   const [left, bottom] = [Math.round(box.left), Math.round(box.bottom)];
   const length = Math.max(1, Math.round(longSide(box)));
@@ -65,7 +65,7 @@ export function placeAll(images: readonly SketchBox[], scene: BoxScene, stands =
   let built = scene;
   const placed: { image: SketchBox; box: SketchBox }[] = [];
   for (const image of images.toSorted((a, b) => a.bottom - b.bottom)) {
-    // An image moves with those that it rests on. Otherwise their small adjustments would add up toward the top.
+    // Set an image on the placed boxes under it. Otherwise their small adjustments would accumulate toward the top.
     const floors = placed.filter((below) => restsOn(image, below.image, scene)).map(({ box }) => box.top);
     const lift = floors.length > 0 ? greatest(floors) + scene.gap - image.bottom : 0;
     const box = tryPlacing(moved(image, 0, lift), built, stands);

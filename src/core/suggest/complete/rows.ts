@@ -8,14 +8,15 @@ import { resembles, sameLength, slack, stepOf, twinOf } from "./likeness.ts";
 import { nextOf, placeAll } from "./placing.ts";
 import { type BoxScene, isBare, isFlat, isPost } from "./scene.ts";
 
-/** In boxes: any two are evenly spaced. */
+/** The fewest boxes in a row, since any two are evenly spaced. */
 const SHORTEST_ROW = 3;
 /** A row has no end of its own. Unless told otherwise, it is carried on by this many steps. */
 const USUAL_STEPS = 2;
-/** Rows are tried from each box through this many of its nearest similar ones, and the longest few are examined. */
+/** A row is tried from each box through this many of its nearest similar boxes. */
 const NEIGHBOURS = 2;
+/** Only this many of the longest rows are examined. */
 const ROWS = 4;
-/** A row that has something on each of its boxes, and is less than this share of the drawing, is a finished footing. */
+/** A row under this share of the drawing, with a load on every box, is a finished footing and gets the lowest weight. */
 const FOOTING_SHARE = 0.5;
 
 /** Similar boxes at even steps. They may rise or grow by even steps too, as stairs do. */
@@ -126,7 +127,7 @@ export function inferLintels(scene: BoxScene): Inference | undefined {
   return { id: "posts_carry_lintels", description, weight: WEIGHT.lintel, unfinished, wants, allows };
 }
 
-/** Runs of two or more posts, from left to right, each near the one before and as high. */
+/** Runs of two or more posts, from left to right, each near the one before and with its top at the same height. */
 function levelRuns(posts: readonly SketchBox[], scene: BoxScene): SketchBox[][] {
   const runs: SketchBox[][] = [];
   for (const post of posts.toSorted((a, b) => a.left - b.left)) {

@@ -14,25 +14,25 @@ import {
 import type { Sketch } from "../../model/sketch.ts";
 import { type SketchBox, sketchBoxOf } from "../sketch-box.ts";
 
-/** How inexact a hand drawing is. A unit is the usual thickness of its boxes, so scale makes no difference. */
+/** Tolerances for a hand drawing. A "unit" is `BoxScene.unit`, the usual thickness of a box, so they hold at any scale. */
 export const TOLERANCE = {
   /** Lengths or places this many units apart were meant to be the same. */
   place: 0.35,
-  /** A hand strays further the further it goes, by this share of the way. */
+  /** The extra error in a position, as a share of the distance over which it was judged. */
   drift: 0.07,
-  /** Levels are easier to keep than distances: a hand strays up or down by this share of its drift. */
+  /** Multiplies `drift` for vertical errors, since a hand keeps a level better than a distance. */
   level: 0.4,
   /** Of two sides meant to be equal, the longer may exceed the shorter by this share, and by `ends` more. */
   size: 0.2,
-  /** In units: a side has two ends, and each may be out of place. */
+  /** The extra error in a length, in units, since each of its two ends may be out of place. */
   ends: 0.7,
-  /** A box may hover this many units more than is usual in its drawing, and still rest. */
+  /** A box still rests on another if the gap exceeds the drawing's usual one by up to this many units. */
   reach: 0.8,
   /** Feet on the ground may differ in height by this many units. */
   ground: 1.5,
-  /** Boxes that share less than this of the narrower one's width are side by side. */
+  /** Boxes that overlap in x by less than this share of the narrower one's width are side by side. */
   graze: 0.15,
-  /** A middle nearer than this share of the width to the edge of its support is about to tip. */
+  /** A box is about to tip if its centre is within this share of the width from the edge of its support. */
   balance: 0.1,
   /** A post is more than this many times as high as wide. */
   post: 1.5,
@@ -46,7 +46,7 @@ export const TOLERANCE = {
   rounding: 1e-9,
 } as const;
 
-/** A partial drawing, with what has been added so far and the measures of the hand that drew it. */
+/** A partial drawing, with what has been added so far and measures of how roughly it was drawn. */
 export interface BoxScene {
   /** Those drawn, then those added. */
   readonly boxes: readonly SketchBox[];
@@ -65,7 +65,7 @@ export interface BoxScene {
   readonly grid: boolean;
 }
 
-/** In boxes. Hypotheses compare pairs, so the work grows with its square. */
+/** The most boxes in `sample`. Hypotheses compare pairs, so the work is quadratic in this. */
 const SAMPLE_SIZE = 96;
 /** At most this many of a box's supports are compared with the others, to bound the work on a heap. */
 const COVERS = 8;
@@ -112,7 +112,7 @@ export const restsOn = (upper: Box, lower: Box, { reach }: BoxScene): boolean =>
 
 export function supportsOf(box: Box, scene: BoxScene): SketchBox[] {
   const near = scene.boxes.filter((other) => restsOn(box, other, scene));
-  // What lies under a thin support is within reach too.
+  // A box under a thin support is within reach too, so drop any that has another support above it.
   const covers = subsample(near, COVERS);
   return near.filter((lower) => !covers.some((upper) => isUnder(lower, upper)));
 }
@@ -146,7 +146,7 @@ export const isPost = (box: Box): boolean => heightOf(box) > TOLERANCE.post * wi
 /** Whether a box lies down, like a lintel or a floor. */
 export const isFlat = (box: Box): boolean => widthOf(box) > TOLERANCE.flat * heightOf(box);
 
-/** Whether so much of a box is taken by other boxes that it cannot be made to fit. */
+/** Whether other boxes overlap so much of a box that it cannot be made to fit. */
 export function isTaken(box: Box, { boxes }: BoxScene): boolean {
   const shared = (other: Box): number => Math.max(0, overlapX(box, other)) * Math.max(0, overlapY(box, other));
   return boxes.reduce((area, other) => area + shared(other), 0) > TOLERANCE.fitting * areaOf(box);

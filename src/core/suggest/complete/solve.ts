@@ -27,11 +27,11 @@ interface Candidate {
 export interface Solution {
   /** The longest run of boxes that met the hard constraints. */
   readonly placed: readonly Candidate[];
-  /** If that is short of the count: all that was tried for the box after it. */
+  /** If `placed` is short of the count: the candidates that were tried for the next box. */
   readonly deadEnd: readonly Candidate[];
 }
 
-/** Random candidates in one try at a box, and failed tries in one request. */
+/** `candidates` random boxes are sampled in each try at a box, and the search gives up after `failures` failed tries. */
 const BUDGETS: Readonly<Record<Effort, { candidates: number; failures: number }>> = {
   low: { candidates: 24, failures: 12 },
   normal: { candidates: 48, failures: 36 },
@@ -40,7 +40,7 @@ const BUDGETS: Readonly<Record<Effort, { candidates: number; failures: number }>
 /** After this many failed tries at one box, the search jumps back over the last `JUMP` boxes. */
 const TRIES = 3;
 const JUMP = 2;
-/** A run of more boxes than this samples half as many for each, so that it costs no more than building them does. */
+/** Adding more boxes than this halves the samples for each, so that the search costs no more than the build. */
 const LONG_RUN = 40;
 
 /** Adds boxes one at a time, each the one that meets the hard goals and the greatest weight of soft ones. */
@@ -71,9 +71,9 @@ export function addBoxes(
     const judge = (box: SketchBox): Candidate => ({ box, broken: goals.filter((goal) => !meets(box, goal)) });
 
     const wanted = active.flatMap(wantedBy);
-    // A rough likeness must not take the place of a box that a heavier pattern wants.
+    // Drop near-duplicates, so that a rough copy cannot displace the box that a heavier pattern wants.
     const patterned = wanted.filter((box, index) => !isAmong(wanted.slice(0, index), box, scene)).map(judge);
-    // A random box breaks every pattern that wants something, so there is often no need to look at any.
+    // A random box breaks every goal that wants specific boxes. So if a wanted box costs no more than that, skip sampling.
     const bound = costOf({ broken: active.filter((goal) => wantedBy(goal).length > 0) });
     if (patterned.some((candidate) => isViable(candidate) && costOf(candidate) <= bound)) return patterned;
     const others = randomBoxes(scene, active, samples, random).filter((box) => !isAmong(wanted, box, scene));
@@ -110,14 +110,14 @@ const isHard = ({ mode }: Goal): boolean => mode === "hard";
 const costOf = ({ broken }: Pick<Candidate, "broken">): number =>
   sum(broken.filter(({ mode }) => mode === "soft").map(({ weight }) => weight));
 
-/** Hard goals that no candidate meets together, though one would if any of them were dropped. */
+/** A minimal conflict: hard goals that no candidate meets together, though one would if any of them were dropped. */
 export const findConflict = (goals: readonly Goal[], candidates: readonly Candidate[]): Goal[] =>
   goals.filter(isHard).reduce((conflict, goal) => {
     const rest = conflict.filter((other) => other !== goal);
     return candidates.every(({ broken }) => broken.some((other) => rest.includes(other))) ? rest : conflict;
   }, goals.filter(isHard));
 
-/** The odds of each way to make a random box. */
+/** The probability of each choice in making a random box. */
 const ODDS = { onGround: 0.15, onBareTop: 0.7, resized: 0.25, ornament: 0.15, adapted: 0.4 };
 
 /**
@@ -135,7 +135,7 @@ function randomBoxes(scene: BoxScene, goals: readonly Goal[], count: number, ran
     const foot = random.chance(ODDS.onGround) ? footBeside(width, scene, random) : footOn(base, width, scene, random);
     const box = standing(...foot, width, height, model.material);
     if (adapters.length === 0 || !random.chance(ODDS.adapted)) return [fitIn(box, scene)];
-    // It is also tried where it is, for a caller who has switched `supported` off.
+    // The adapted box is also tried unfitted, in mid-air, for a caller who has switched `supported` off.
     const adapted = random.pick(adapters)(box);
     return [fitIn(adapted, scene), scene.grid ? onGrid(adapted) : adapted];
   });
@@ -146,7 +146,7 @@ function sizeLike(model: Box, random: Random): [width: number, height: number] {
   return [across * widthOf(model), up * heightOf(model)];
 }
 
-/** In the middle of a box or flush with an end of it, but never so far out as to tip it. */
+/** Where a new box stands on `base`: centred or flush with an end, but never so far out as to tip `base`. */
 function footOn(base: Box, width: number, scene: BoxScene, random: Random): Point {
   const supports = supportsOf(base, scene);
   const firm = supports.length > 0 ? boundsOf(supports) : base;

@@ -10,16 +10,16 @@ import { sameLength, sameSize, slack, stepOf, twinOf } from "./likeness.ts";
 import { nextOf, placeAll } from "./placing.ts";
 import { type BoxScene, isFlat, isPost, isTaken, supportsOf } from "./scene.ts";
 
-/** Two tiers may be only a cap on a block. */
+/** Two tiers may be just a cap on a block, so a pattern takes three. */
 const FEWEST_TIERS = 3;
 /** A tier keeps at least this share of the width of the one below, so that even steps never reach nothing. */
 const STEEPEST_STEP = 0.5;
-/** To find storeys, each of the highest few boxes is paired with the nearest few similar ones below it. */
+/** To find storeys, each of the `UPPERS` highest boxes is paired with the `LOWERS` nearest similar ones below it. */
 const UPPERS = 6;
 const LOWERS = 2;
 /** A floor narrower than the one below by a factor in this range makes the storeys taper. */
 const TAPER = [0.55, 0.9];
-/** The top storey may hold this share of boxes that the one below has not. */
+/** At most this share of the top storey's boxes may have no counterpart in the storey below. */
 const MOST_STRAYS = 0.25;
 /** A storey that is drawn only once is weak evidence, and counts as this share of the drawing. */
 const LONE_SHARE = 0.2;
@@ -34,12 +34,12 @@ interface Storeys extends Pick<Lift, "imageOf"> {
   /** The drawn part of the top storey, and the images of its missing part. */
   readonly drawn: readonly SketchBox[];
   readonly missing: readonly SketchBox[];
-  /** The share of the drawing that is in the storeys, and the part of that which is seen twice. */
+  /** `share` is the fraction of the drawing in these storeys, and `repeated` the fraction that has a copy above it. */
   readonly share: number;
   readonly repeated: number;
 }
 
-/** Tiers are storeys of one box each. They come first, since they say more about the next. */
+/** Infers tiers or storeys. Tiers, which are storeys of one box each, are tried first, since they predict the next better. */
 export function inferUpward(scene: BoxScene, count: number): Inference | undefined {
   const highest = best(scene.boxes, ({ top }) => top);
   const tiers = tiersUnder(highest, scene);
@@ -133,7 +133,7 @@ function liftBetween(lower: Box, upper: Box, scene: BoxScene): Lift | undefined 
   return { rise, imageOf };
 }
 
-/** The storeys that a lift explains, unless the top one has too much that the one below has not. */
+/** The storeys that a lift explains. Returns undefined if too much of the top one has no counterpart below. */
 function examine({ rise, imageOf }: Lift, scene: BoxScene): Storeys | undefined {
   const twinAbove = (box: SketchBox): SketchBox | undefined => twinOf(box, imageOf(box), scene);
   const repeated = scene.sample.filter(twinAbove);
@@ -161,7 +161,7 @@ function examine({ rise, imageOf }: Lift, scene: BoxScene): Storeys | undefined 
   };
 }
 
-/** Groups the boxes of one storey wherever an upright line can pass between them. */
+/** Splits the boxes of one storey into groups wherever a vertical line can pass between them. */
 function buildingsOf(boxes: readonly SketchBox[]): SketchBox[][] {
   const buildings: SketchBox[][] = [];
   let right = -Infinity;

@@ -17,7 +17,7 @@ const MEASURES = [
   { id: "aspect_range", of: (box: Box): number => widthOf(box) / heightOf(box), unit: "times as wide as high" },
 ] as const;
 
-/** The domains of the sizes: from the least drawn to the greatest. */
+/** Limits width, height and aspect ratio to the ranges that were drawn. */
 const inferRanges = ({ boxes }: BoxScene): Inference[] =>
   MEASURES.map(({ id, of, unit }) => {
     const [low, high] = [least(boxes.map(of)), greatest(boxes.map(of))];
@@ -42,10 +42,10 @@ const SIZES = [
   { name: "taller", of: heightOf },
 ] as const;
 
-/** Two places always differ in one way or another. It takes three to show a trend. */
+/** The fewest distinct positions that show a trend, since any two differ one way or the other. */
 const FEWEST_PLACES = 3;
 
-/** Pairwise relations: wherever one box is ahead of another in place, it is also ahead in size. */
+/** Relations such as "higher means narrower", which must hold for every pair of boxes in the sample. */
 function inferRelations(scene: BoxScene): Inference[] {
   const step = TOLERANCE.place * scene.unit;
   return PLACES.filter(({ of }) => countClusters(scene.sample.map(of), step) >= FEWEST_PLACES).flatMap((place) =>
@@ -116,7 +116,7 @@ function inferLines({ sample, unit }: BoxScene): Inference[] {
   });
 }
 
-/** The longest first, since they are the least swayed by a wobble. */
+/** The line through each pair of points. The furthest pairs come first, since a wobble affects their direction least. */
 const linesThrough = (points: readonly Point[]): Line[] =>
   points
     .flatMap(([x, y], index) => points.slice(index + 1).map(([toX, toY]) => [x, y, toX - x, toY - y]))
@@ -131,7 +131,7 @@ const FEWEST_ON_CIRCLE = 5;
 const SHARE_ON_CIRCLE = 0.7;
 /** At most this many boxes vote, to bound the work. */
 const VOTERS = 24;
-/** The accumulator has this many cells each way. Each pass halves them about the peak of the last. */
+/** The accumulator is `CELLS` cells square. Each of the `PASSES` halves the cell size, and centres on the last peak. */
 const CELLS = 11;
 const PASSES = 6;
 
@@ -139,7 +139,7 @@ interface Peak {
   readonly centre: Point;
   readonly radius: number;
   readonly votes: number;
-  /** The band of radii that its voters lie in. */
+  /** The range of its voters' distances from the centre. */
   readonly spread: number;
 }
 
@@ -167,7 +167,7 @@ function inferCircle({ sample, unit }: BoxScene): Inference[] {
   return [{ id: "equidistant", description, weight: WEIGHT.circle, allows, adapt: (box) => slideOnto(peak, box) }];
 }
 
-/** Each voter gives each cell a vote at its own distance. The radii are sorted instead of binned, so none is split. */
+/** Finds the cell from which most voters are equally far, within `band`. Distances are sorted, since bins could split a peak. */
 function findPeak(voters: readonly Box[], [x, y]: Point, cell: number, band: number): Peak {
   const steps = range(CELLS).map((index) => (index - (CELLS - 1) / 2) * cell);
   let peak: Peak = { centre: [x, y], radius: 0, votes: 0, spread: 0 };

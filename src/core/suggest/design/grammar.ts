@@ -35,7 +35,7 @@ type Interval = readonly [low: number, high: number];
 /** What a block is for. A palette gives each purpose its material. */
 export type Purpose = "wall" | "beam" | "trim";
 
-/** A name stands for the rules of that name. Every term starts at the foot of its space and grows upward. */
+/** A string is a nonterminal, rewritten by the rules of that name. Every term grows upward from the bottom of its space. */
 export type Term =
   | string
   | { readonly kind: "block"; readonly height: Formula; readonly purpose: Purpose }
@@ -85,7 +85,7 @@ export const EMPTY = pile();
 export const split = (width: Formula, left: Term, right: Term): Term => ({ kind: "split", width, left, right });
 /** `side` takes `width` at each end, and `middle` the rest. */
 export const flank = (width: Formula, side: Term, middle = EMPTY): Term => ({ kind: "flank", width, side, middle });
-/** Evenly spaced from one end to the other. */
+/** `count` copies of `term`, each `width` wide, evenly spaced from one end of the space to the other. */
 export const repeat = (count: Formula, width: Formula, term: Term): Term => ({ kind: "repeat", count, width, term });
 /** Changes attributes. A new `span` keeps the same middle. */
 export const set = (attributes: Changes, term: Term): Term => ({ kind: "set", attributes, term });
@@ -95,7 +95,7 @@ export const afresh = (term: Term): Term => ({ kind: "afresh", term });
 /** Rules with equal odds that always apply. */
 export const oneOf = (...terms: Term[]): Production[] => terms.map((make) => ({ make }));
 
-/** No style can recurse or multiply without end. The built-in ones stay well below both. */
+/** Limits on the depth and size of a derivation, so that no style can run for ever. The built-in ones stay well below both. */
 const DEEPEST = 200;
 const MOST_TERMS = 20_000;
 

@@ -25,7 +25,7 @@ export function drawDesign(settings: DesignSettings): { design: Design; sketch: 
   return { design, sketch: { width, height, rectangles, rooms: [], transform: IDENTITY } };
 }
 
-/** Numbers are drawn even for options that were given, so that giving one option leaves the others as they were. */
+/** Random numbers are drawn even for options that were given, so that giving one option does not change the others. */
 function chooseDesign(settings: DesignSettings): Design {
   const random = createRandom(settings.seed, 0);
   const anyStyle = random.pick(STYLES);

@@ -33,7 +33,7 @@ export const LONG = 206;
 export const centred = (span: Formula, term: Term): Term => set({ span }, term);
 export const sized = (width: number, height: number, purpose: Purpose): Term => centred(width, block(height, purpose));
 export const narrower = (by: Formula, term: Term): Term => centred(minus("span", by), term);
-/** As wide as its bays, and some more. */
+/** Gives `term` the width of all its bays, plus `more`. */
 export const baysWide = (more: Formula, term: Term): Term => centred(plus(times("bays", "bay"), more), term);
 export const eachBay = (term: Term): Term => repeat("bays", "bay", term);
 export const nextStorey = (term: Term): Term => set({ storeys: minus("storeys", 1) }, term);
@@ -44,7 +44,7 @@ export const storeyed = (next: string, storey: Term, top = EMPTY): Production[] 
   { when: { storeys: atMost(0) }, make: top },
   { when: { storeys: atLeast(1) }, make: pile(storey, nextStorey(next)) },
 ];
-/** A building of so many bays and `more`, with a `side` of some width at each end, or at one. */
+/** `building`, as wide as its bays plus `more`, with a `side` of `width` at each end. `leftOf` and `rightOf` add just one. */
 export const flanked = (more: number, width: number, side: Term, building: Term): Term =>
   baysWide(more + 2 * width, flank(width, side, building));
 export const leftOf = (more: number, width: number, side: Term, building: Term): Term =>
@@ -61,7 +61,7 @@ export const STUD = sized(THIN, THIN, "trim");
 
 /** Each rule fills one bay, which is `SHORT`, `MEDIUM` or `LONG`. */
 export const COMMON_RULES: Rules = {
-  // Storeys are all of one height, to within a hair, so that any may stand beside any other.
+  // All storeys have almost exactly the same height, so that any may stand beside any other.
   storey: [
     { when: { span: atMost(SHORT) }, make: pile(flank(THIN, PILLAR), FLOOR) },
     { when: { span: atMost(SHORT) }, make: pile(sized(SQUARE, SQUARE, "wall"), FLOOR) },
