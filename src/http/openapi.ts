@@ -57,7 +57,7 @@ export function describeApi(routes: readonly Route[]): object {
   const schemas: Record<string, unknown> = {};
   const convert: Convert = (schema, io) => {
     // Wrapped, so that a schema with an `id` is referred to even where it is the whole body.
-    const { properties, $defs } = relink(z.toJSONSchema(z.object({ schema }), { io, override: loosen(io) }));
+    const { properties, $defs } = relink(z.toJSONSchema(z.object({ schema }), { io, override: adjustSchema(io) }));
     Object.assign(schemas, $defs);
     return properties?.schema as JsonSchema;
   };
@@ -140,7 +140,7 @@ function describeBody({ takes }: Route, beside: object, convert: Convert): objec
 }
 
 /** Adjusts zod's output. Only options refuse unknown fields: answers may gain some, and a body has `options` too. */
-const loosen =
+const adjustSchema =
   (io: "input" | "output") =>
   ({ zodSchema, jsonSchema }: { zodSchema: unknown; jsonSchema: JsonSchema }): void => {
     // Zod omits the default of a field that is preprocessed from text.

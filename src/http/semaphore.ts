@@ -8,7 +8,7 @@ interface Ticket {
   leave(): void;
 }
 
-interface Place {
+interface Entry {
   amount: number;
   expires: number;
 }
@@ -22,27 +22,27 @@ const POLL_MS = 10;
 /** A first-come, first-served limit on the total amount that the requests of one isolate hold at once. */
 export function createSemaphore(capacity: number): (signal: AbortSignal) => Ticket {
   // In order of arrival, so admitted requests come before waiting ones.
-  const places = new Set<Place>();
+  const entries = new Set<Entry>();
 
-  function fits(place: Place): boolean {
-    let total = place.amount;
-    for (const earlier of places) {
-      if (earlier === place) break;
-      if (earlier.expires <= Date.now()) places.delete(earlier);
+  function fits(entry: Entry): boolean {
+    let total = entry.amount;
+    for (const earlier of entries) {
+      if (earlier === entry) break;
+      if (earlier.expires <= Date.now()) entries.delete(earlier);
       else total += earlier.amount;
     }
     return total <= capacity;
   }
 
   return (signal) => {
-    const place = { amount: 0, expires: 0 };
-    const leave = (): void => void places.delete(place);
+    const entry = { amount: 0, expires: 0 };
+    const leave = (): void => void entries.delete(entry);
     async function hold(amount: number): Promise<boolean> {
-      places.add(Object.assign(place, { amount, expires: Date.now() + TIMEOUT_MS }));
+      entries.add(Object.assign(entry, { amount, expires: Date.now() + TIMEOUT_MS }));
       signal.addEventListener("abort", leave);
-      while (Date.now() < place.expires && !signal.aborted) {
-        if (fits(place)) {
-          place.expires = Date.now() + LEASE_MS;
+      while (Date.now() < entry.expires && !signal.aborted) {
+        if (fits(entry)) {
+          entry.expires = Date.now() + LEASE_MS;
           return true;
         }
         await new Promise((wake) => setTimeout(wake, POLL_MS));

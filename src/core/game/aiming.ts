@@ -32,7 +32,7 @@ const TAP_LEAD: Readonly<Partial<Record<Bird, number>>> = { blue: 0.2, yellow: 0
 /** How far the aim may stray from the centre of a target, for each unit of `looseness`. */
 const SCATTER = 0.25;
 /** The ranges of random, unaimed shots. They find the bounces and rolls that aiming does not. */
-const WILD = { angle: [-10, 85], power: [0.4, 1], tap: [0.2, 2.5] } as const;
+const UNAIMED = { angle: [-10, 85], power: [0.4, 1], tap: [0.2, 2.5] } as const;
 
 /**
  * Shots for the next bird, most promising first: aimed ones, by how little is in their way, and then random ones.
@@ -48,31 +48,31 @@ export function* candidateShots(level: Level, count: number, looseness: number, 
   const [bird] = level.birds;
 
   /** The shot at a target, and its score: the target's worth less the obstacles on the way. */
-  function plan({ box: target, worth }: Target, [arc, pull]: Pull): { shot: Shot; promise: number } | undefined {
+  function plan({ box: target, worth }: Target, [arc, pull]: Pull): { shot: Shot; score: number } | undefined {
     const point = { x: centreX(target) + stray(), y: centreY(target) + stray() };
     if (bird === "white") point.y += BOMBING_HEIGHT;
     const aim = aimAt(level.slingshot, point, arc, pull === "least" ? leastPower(level.slingshot, point) : pull);
     if (!aim) return undefined;
     const path = flightPath(level.slingshot, aim.shot, aim.seconds);
-    let [promise, firstImpact] = [worth + (pull === "least" ? WORTH.forgiving : 0), path.length - 1];
+    let [score, firstImpact] = [worth + (pull === "least" ? WORTH.forgiving : 0), path.length - 1];
     for (const [index, box] of boxes.entries()) {
       const step = stepInto(path, box, BIRD_SIZES[bird].height / 2);
       firstImpact = Math.min(firstImpact, step);
       if (step === Infinity || box === target) continue;
-      promise -= index < boxes.length - level.platforms.length ? 1 : PLATFORM_BLOCKS;
+      score -= index < boxes.length - level.platforms.length ? 1 : PLATFORM_BLOCKS;
     }
     const lead = TAP_LEAD[bird];
     const tap = bird === "white" ? aim.seconds : lead && firstImpact * STEP_SECONDS - lead;
-    return { shot: tap && tap > 0 ? { ...aim.shot, tap: round(tap, 2) } : aim.shot, promise };
+    return { shot: tap && tap > 0 ? { ...aim.shot, tap: round(tap, 2) } : aim.shot, score };
   }
 
   const aimed = range(passes)
     .flatMap(() => targets.flatMap((target) => PULLS.flatMap((pull) => plan(target, pull) ?? [])))
-    .map(({ shot, promise }) => ({ shot, promise: promise + random.next() }))
-    .sort((a, b) => b.promise - a.promise)
+    .map(({ shot, score }) => ({ shot, score: score + random.next() }))
+    .sort((a, b) => b.score - a.score)
     .slice(0, mostAimed);
   for (const { shot } of aimed) yield shot;
-  for (let given = aimed.length; given < count; given++) yield wildShot(bird, random);
+  for (let given = aimed.length; given < count; given++) yield unaimedShot(bird, random);
 }
 
 /** The pigs, the TNT, and the most slender of the blocks that may hold up a pig. `boxes` is `boxesOf(level)`. */
@@ -101,8 +101,8 @@ function stepInto(path: readonly Position[], box: Box, radius: number): number {
   return Infinity;
 }
 
-function wildShot(bird: Bird, random: Random): Shot {
+function unaimedShot(bird: Bird, random: Random): Shot {
   const draw = ([low, high]: readonly [number, number]): number => round(random.between(low, high), 2);
-  const shot = { angle: draw(WILD.angle), power: draw(WILD.power) };
-  return bird === "red" ? shot : { ...shot, tap: draw(WILD.tap) };
+  const shot = { angle: draw(UNAIMED.angle), power: draw(UNAIMED.power) };
+  return bird === "red" ? shot : { ...shot, tap: draw(UNAIMED.tap) };
 }

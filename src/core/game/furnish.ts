@@ -24,10 +24,10 @@ export interface Furnished {
 }
 
 /** The preferred least distance between two pigs, or between two crates. */
-const AWAY = 1.5;
+const SPACING = 1.5;
 /** A crate is near a pig within this distance, at which its blast would hurt it. */
-const NEAR = 1.8;
-/** Weights in a place's score. Being in the structure matters most, then `AWAY`, then `NEAR`; the last two break ties. */
+const BLAST_RANGE = 1.8;
+/** Weights in a place's score. Being in the structure matters most, then `SPACING`, then `BLAST_RANGE`; the last two break ties. */
 const WEIGHT = { inStructure: 24, away: 4, near: 2, shelter: 1.5, chance: 0.7 };
 /** The places that are tried for one object, before it is left out. */
 const MOST_TRIES = 8;
@@ -66,8 +66,8 @@ function rank(places: readonly Place[], { pigs, tnt }: Level, shelter: number, r
     const closeness = place.isInStructure ? 1 : 0.5 / (1 + place.distance);
     return (
       WEIGHT.inStructure * closeness +
-      WEIGHT.away * Math.min(1, distanceTo(isCrate ? tnt : pigs, place) / AWAY) +
-      WEIGHT.near * Number(isCrate && distanceTo(pigs, place) <= NEAR) +
+      WEIGHT.away * Math.min(1, distanceTo(isCrate ? tnt : pigs, place) / SPACING) +
+      WEIGHT.near * Number(isCrate && distanceTo(pigs, place) <= BLAST_RANGE) +
       WEIGHT.shelter * shelter * place.shelter +
       WEIGHT.chance * random.next()
     );

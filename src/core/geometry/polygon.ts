@@ -164,7 +164,7 @@ export function dentOf(ring: Ring, hull: Ring = hullOf(ring)): number {
 }
 
 /** Points simplified at a time. Douglas–Peucker is quadratic at worst, so a long path is taken in chunks. */
-const STRETCH = 1024;
+const CHUNK_POINTS = 1024;
 
 /** Drops the points that stray less than `tolerance` from the rest, by Douglas and Peucker's method. */
 export function simplify(path: Path, tolerance: number): Path {
@@ -184,8 +184,8 @@ export function simplify(path: Path, tolerance: number): Path {
       keepUpTo(farthest, last);
     }
   };
-  for (let first = 0; first < path.length - 1; first += STRETCH)
-    keepUpTo(first, Math.min(first + STRETCH, path.length - 1));
+  for (let first = 0; first < path.length - 1; first += CHUNK_POINTS)
+    keepUpTo(first, Math.min(first + CHUNK_POINTS, path.length - 1));
   return kept;
 }
 

@@ -51,10 +51,10 @@ export const MOST_CORNERS = 8;
 export const collidersOf = (ring: Ring): Ring[] =>
   convexPartsOf(ring)
     .map((part) => sidesOf(part).flatMap(([from, to]) => (distance(from, to) > 0 ? [from] : [])))
-    .flatMap(fanOut);
+    .flatMap(cutIntoFan);
 
 /** Cuts a polygon with too many corners into a fan of slices around its first corner. */
-const fanOut = ([first, ...rest]: Ring): Ring[] =>
+const cutIntoFan = ([first, ...rest]: Ring): Ring[] =>
   range(Math.ceil((rest.length - 1) / (MOST_CORNERS - 2))).map((slice) => [
     first,
     ...rest.slice(slice * (MOST_CORNERS - 2), (slice + 1) * (MOST_CORNERS - 2) + 1),

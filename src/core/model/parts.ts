@@ -11,7 +11,7 @@ export function partsOf(blocks: readonly Block[]): Part[] {
       const piece = pieceOfBlock(same[0]);
       const sample = piece ? blockOfPiece({ ...piece, turn: piece.part.profile ? 1 : 0 }) : same[0];
       const { shape, material, width, height, depth, colour } = sample;
-      const outline = unplaced(sample);
+      const outline = unrotatedOutline(sample);
       return {
         shape,
         material,
@@ -23,13 +23,13 @@ export function partsOf(blocks: readonly Block[]): Part[] {
         ...(piece && { depth, name: nameOf(piece) }),
       };
     })
-    .sort((a, b) => bulkOf(b) - bulkOf(a) || b.count - a.count);
+    .sort((a, b) => volumeOf(b) - volumeOf(a) || b.count - a.count);
 }
 
-const bulkOf = ({ width, height, depth = 1 }: Part): number => width * height * depth;
+const volumeOf = ({ width, height, depth = 1 }: Part): number => width * height * depth;
 
 /** A block's outline relative to its centre, with its rotation undone. */
-function unplaced({ outline, x, y, width, rotation }: Block): Ring | undefined {
+function unrotatedOutline({ outline, x, y, width, rotation }: Block): Ring | undefined {
   const decimals = 6 - Math.floor(Math.log10(width));
   let corners = outline?.map(([across, up]): Point => [across - x, up - y]);
   for (let turns = (4 + ((rotation / 90) % 4)) % 4; turns > 0; turns--)

@@ -98,7 +98,7 @@ export function backToFront(pieces: readonly Piece[], style = PREVIEW): Piece[] 
   for (const [rank, low] of nodes.entries()) {
     for (let next = rank + 1; nodes[next]?.box.bottom < low.box.top; next++) {
       const high = nodes[next];
-      const order = overlapX(low.box, high.box) > 0 ? hiding(low.piece, high.piece) : 0;
+      const order = overlapX(low.box, high.box) > 0 ? occlusionOrder(low.piece, high.piece) : 0;
       if (order === 0) continue;
       const [back, front] = order > 0 ? [low, high] : [high, low];
       back.hiddenBy.push(front);
@@ -120,7 +120,7 @@ export function backToFront(pieces: readonly Piece[], style = PREVIEW): Piece[] 
 }
 
 /** 1 if the second may hide the first, −1 if the first may hide the second, and 0 if neither can. */
-function hiding(a: Piece, b: Piece): number {
+function occlusionOrder(a: Piece, b: Piece): number {
   const [ofA, ofB] = [stanceOf(a), stanceOf(b)];
   const apart = (from: number, length: number, other: number, otherLength: number): number =>
     Number(from + length <= other) - Number(other + otherLength <= from);

@@ -88,7 +88,7 @@ export function judgeTurned(blocks: readonly LevelBlock[]): StabilityResult {
 function simulate(level: Level): { stable: boolean; tipping?: Tipping; warnings: Warning[] } {
   const rest = settle(new Simulation(level), { untilMoved: true });
   const warnings = warnOfUnrest(level, rest);
-  const stable = rest.atRest || onlySwells(level);
+  const stable = rest.atRest || standsOnceLoosened(level);
   if (stable || rest.first?.list !== "blocks") return { stable, warnings };
   const { index, outline, pose } = rest.first;
   const start = level.blocks[index];
@@ -99,7 +99,7 @@ function simulate(level: Level): { stable: boolean; tipping?: Tipping; warnings:
 }
 
 /** Flush joints are pushed apart as the game loads them. A stack that moves for that reason alone still stands. */
-function onlySwells(level: Level): boolean {
+function standsOnceLoosened(level: Level): boolean {
   const loose = loosen(level);
   return loose !== level && isAtRest(loose) && isStanding(startGame(level).view(), loose);
 }

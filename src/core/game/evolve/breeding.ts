@@ -32,23 +32,23 @@ import type { Evolution } from "./state.ts";
 /** The paper's B: the most birds in a random level, unless the order asks for more. */
 const MOST_BIRDS = 5;
 /** The paper's L: the number of blocks that fills the field. An order for more gets taller stacks. */
-const FULL_OF_BLOCKS = 100;
+const FIELD_BLOCKS = 100;
 /** The least width left for evolved stacks, however wide the planted sketches are. */
 const LEAST_WIDTH = 7;
-const COIN = 0.5;
+const EVEN_ODDS = 0.5;
 /** The chance that a block differs in material from the one below. Otherwise it matches, so materials form bands. */
 const CHANGE_OF_MATERIAL = 0.4;
 /** A medium pig weighs as much as five planks and would make a tall stack sag, so it sits at most `highest` units up. */
 const MEDIUM_PIG = { chance: 0.45, highest: 2 } as const;
 const TOLERANCES = tolerancesFor(GAME_RECTANGLES);
 /** A stack must stand on ground that is tilted by 3°. Stacks are symmetrical, so only one direction is checked. */
-const STURDY = { slope: slopeOf(3), inset: TOLERANCES.edge };
+const TEST_TILT = { slope: slopeOf(3), inset: TOLERANCES.edge };
 /** The chance that a mutation changes any one gene. The paper does not give its own. */
 const MUTATION_LIKELIHOOD = 0.3;
 /** Up to `draws` mutants are tried for a child, or `stacks` ÷ its number of stacks if that is fewer, to bound the work. */
 const MUTATIONS = { draws: 10, stacks: 40 } as const;
 /** The crossovers tried for each pair of parents. */
-const CROSSINGS = 4;
+const CROSSOVERS = 4;
 
 /** A random level that is likely to stand. */
 export function sampleLevel(spec: Spec, random: Random): Genotype {
@@ -64,7 +64,7 @@ export function sampleLevel(spec: Spec, random: Random): Genotype {
 const sampleBirds = ({ order }: Spec, random: Random): number => random.integer(1, Math.max(MOST_BIRDS, order.birds));
 
 function sampleStack({ order }: Spec, random: Random): Stack {
-  const height = sampleNormal((FIELD.height * Math.max(1, order.blocks / FULL_OF_BLOCKS)) / 2, random);
+  const height = sampleNormal((FIELD.height * Math.max(1, order.blocks / FIELD_BLOCKS)) / 2, random);
   let stack: Stack;
   // A lone circle is replaced by its pig, which leaves the stack empty. Such a stack is drawn again.
   do stack = insertPigs(pile(BLOCK_NAMES, height, random), random);
@@ -117,7 +117,7 @@ function pile(names: readonly BlockName[], height: number, random: Random): Tier
     const block = random.pick(random.pick(classes));
     unused = unused.filter((name) => name !== block);
     const mayDuplicate = BLOCKS[block].class !== "box" && BLOCKS[block].class !== "podium";
-    const gene: Gene = { block, material, ...(mayDuplicate && random.chance(COIN) && { duplicated: true }) };
+    const gene: Gene = { block, material, ...(mayDuplicate && random.chance(EVEN_ODDS) && { duplicated: true }) };
     const next = tierOn(tiers.at(-1), gene);
     if (!isSafe(next, tiers)) continue;
     tiers.push(next);
@@ -132,7 +132,7 @@ function isSafe(next: Tier, below: readonly Tier[]): boolean {
   if (classOf(base) === "circle") return false;
   if (classOf(next) === "box" ? !inside : base && areaOf(base) <= areaOf(next)) return false;
   const boxes = [...below, next].flatMap(blocksOfTier).map(boxOfBlock);
-  return !firstUnbalanced(supportGraph(boxes, TOLERANCES).bodies, STURDY);
+  return !firstUnbalanced(supportGraph(boxes, TOLERANCES).bodies, TEST_TILT);
 }
 
 const classOf = (tier?: Tier): string | undefined => tier && BLOCKS[tier.gene.block].class;
@@ -147,7 +147,7 @@ function insertPigs(tiers: readonly Tier[], random: Random): Stack {
     pig: fits("medium", seat) && seat.y <= MEDIUM_PIG.highest && random.chance(MEDIUM_PIG.chance) ? "medium" : "small",
   });
   const byCoin = (seat?: Seat): { pig?: PigSize } =>
-    seat && fits("small", seat) && random.chance(COIN) ? pigFor(seat) : {};
+    seat && fits("small", seat) && random.chance(EVEN_ODDS) ? pigFor(seat) : {};
   const filled = tiers.map(({ gene, inside }) => ({ ...gene, ...byCoin(inside) }));
   if (tiers.length === 0 || filled.some(({ pig }) => pig)) return { genes: filled, ...byCoin(seatOn(tiers.at(-1))) };
   const kept = 1 + tiers.findLastIndex((tier) => fits("small", seatOn(tier)));
@@ -189,7 +189,7 @@ export function offspringOf(parents: readonly Genotype[], evolution: Evolution, 
 
 /** The two children with the best forecast from a few crossovers, since the block count varies widely between them. */
 function bestChildren(parents: Pair<Genotype>, evolution: Evolution, random: Random): Genotype[] {
-  return range(CROSSINGS)
+  return range(CROSSOVERS)
     .flatMap(() => crossover(parents, random))
     .map((child) => ({ child, forecast: forecastOf(child, evolution) }))
     .sort((a, b) => a.forecast - b.forecast)

@@ -60,7 +60,7 @@ const TASKS_AT_ONCE = 6;
 /** Skipping a lost evaluation would change the result, whereas a retry only repeats this one step. */
 const LOST = "Some levels could not be simulated just now. Send the same request again.";
 const BOTH_GIVEN = "A state already holds its sketches. Send `sketches` to start, or `state` to go on.";
-const WAY_OUT = "Try another seed, a larger population or more generations.";
+const REMEDY = "Try another seed, a larger population or more generations.";
 
 const inputSchema = z.strictObject({
   sketches: z.array(z.unknown()).max(EVOLUTION_LIMITS.sketches).optional(),
@@ -171,8 +171,8 @@ function warnOfMisses({ terms, level, playtest }: EvolvedLevel, order: Evolution
   const found = `has ${counted(level.blocks.length, "block")} and took ${counted(playtest.shots.length, "bird")}`;
   const missed = `The best level ${found}, where ${order.blocks} and ${order.birds} were ordered.`;
   return [
-    ...warnIf(terms.birds + terms.blocks > 0, "order_missed", `${missed} ${WAY_OUT}`),
-    ...warnIf(!playtest.atRest, "not_at_rest", `The level moves before the first shot. ${WAY_OUT}`),
-    ...warnIf(!playtest.cleared, "not_shown_winnable", `The level is not shown to be winnable. ${WAY_OUT}`),
+    ...warnIf(terms.birds + terms.blocks > 0, "order_missed", `${missed} ${REMEDY}`),
+    ...warnIf(!playtest.atRest, "not_at_rest", `The level moves before the first shot. ${REMEDY}`),
+    ...warnIf(!playtest.cleared, "not_shown_winnable", `The level is not shown to be winnable. ${REMEDY}`),
   ];
 }

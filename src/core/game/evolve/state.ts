@@ -11,7 +11,7 @@ import { genotypeSchema, hasPlantings, specSchema } from "./genotype.ts";
 
 /** Version 1 was played with shrunken colliders, and simulated every level whose fitness could decide a tournament. */
 const VERSION = 2;
-const WAY_OUT = "Send the `state` of the last answer just as it came, or start again without one.";
+const REMEDY = "Send the `state` of the last answer just as it came, or start again without one.";
 /** The most levels that are played in a generation. Of those with a good forecast, about one in four comes out as ordered. */
 export const MOST_PLAYED = 8;
 /** The prior for `tally`: the agent's average over random levels, weighted as a few games. */
@@ -91,5 +91,5 @@ function unpacked(packed: string): unknown {
   throw tooLarge();
 }
 
-const invalid = (cause: string): Error => malformed("invalid_state", `${cause} ${WAY_OUT}`);
-const tooLarge = (): Error => overLimit("state_too_large", `The state is larger than any evolution's. ${WAY_OUT}`);
+const invalid = (cause: string): Error => malformed("invalid_state", `${cause} ${REMEDY}`);
+const tooLarge = (): Error => overLimit("state_too_large", `The state is larger than any evolution's. ${REMEDY}`);

@@ -17,11 +17,11 @@ export const SCREEN_WIDTH = 17.5;
 export const DEFAULT_BIRDS: readonly Bird[] = ["red", "red", "red"];
 
 /** Choices of x for a structure's left side, best first. It moves toward the slingshot only to stay within reach. */
-const NEAR_SIDES = [0, -1, -2, -3, -4, -5];
+const LEFT_SIDES = [0, -1, -2, -3, -4, -5];
 /** The space left around the objects, both in the camera's view and inside the level's bounds. */
 const MARGIN = 1.5;
 /** Two outlines with the same bounding box face different ways if their centroids are at least this far apart. */
-const MISFIT = 0.05;
+const CENTROID_TOLERANCE = 0.05;
 const VIEW_ASPECT = 16 / 9;
 /** Positions in a level are rounded to this many decimals, so that they survive a round trip through a level file. */
 export const PLACE_DECIMALS = 4;
@@ -63,7 +63,7 @@ function asGameBlock({ outline, ...given }: Block): LevelBlock {
   });
   // The game cannot mirror a block, but its triangles look the same mirrored as turned.
   const fits = (pose: Pose): boolean =>
-    distance(centroidOf(placeOutline(blockOutline(block), pose)), centroidOf(outline)) < MISFIT;
+    distance(centroidOf(placeOutline(blockOutline(block), pose)), centroidOf(outline)) < CENTROID_TOLERANCE;
   return { ...block, ...(poses.find(fits) ?? poses[0]) };
 }
 
@@ -84,7 +84,7 @@ export function reframe(level: Level, before: Level): Level {
 }
 
 function shiftIntoReach(boxes: readonly Box[]): number {
-  const shifts = NEAR_SIDES.map((side) => side - boundsOf(boxes).left);
+  const shifts = LEFT_SIDES.map((side) => side - boundsOf(boxes).left);
   const reaches = (shift: number): boolean =>
     boxes.every(({ right, top }) => isInReach(SLINGSHOT, { x: right + shift, y: top + MARGIN }));
   return shifts.find(reaches) ?? shifts[shifts.length - 1];

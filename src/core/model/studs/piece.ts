@@ -84,7 +84,7 @@ export const COLOURS_BY_HEX = new Map<unknown, StudColour>(STUD_COLOURS.map((col
 const FARTHEST = 10_000;
 
 /** `length / unit - less`, or NaN unless that is a whole number within range. */
-function counted(length: unknown, unit: number, less = 0): number {
+function wholeUnits(length: unknown, unit: number, less = 0): number {
   const count = typeof length === "number" ? length / unit - less : Number.NaN;
   return Math.abs(count - Math.round(count)) < 1e-3 && Math.abs(count) <= FARTHEST ? round(count, 0) : Number.NaN;
 }
@@ -94,14 +94,14 @@ export function pieceOfBlock(given: unknown): Piece | undefined {
   const block: { readonly [Field in keyof Block]?: unknown } = given ?? {};
   const [part, colour] = [PARTS.get(block.shape), COLOURS_BY_HEX.get(block.colour)];
   if (!part || !colour || block.rotation) return undefined;
-  const [width, depth] = [counted(block.width, MM.stud), counted(block.depth, MM.stud)];
+  const [width, depth] = [wholeUnits(block.width, MM.stud), wholeUnits(block.depth, MM.stud)];
   const turn = TURNS.find((turn) => {
     const stance = part.stances[turn];
     return stance.width === width && stance.depth === depth && (!part.profile || block.facing === FACINGS[turn]);
   });
-  const [x, z] = [counted(block.x, MM.stud, width / 2), counted(block.z, MM.stud, depth / 2)];
-  const y = counted(block.y, MM.plate, part.height / 2);
-  if (turn === undefined || counted(block.height, MM.plate) !== part.height || Number.isNaN(x + y + z) || y < 0)
+  const [x, z] = [wholeUnits(block.x, MM.stud, width / 2), wholeUnits(block.z, MM.stud, depth / 2)];
+  const y = wholeUnits(block.y, MM.plate, part.height / 2);
+  if (turn === undefined || wholeUnits(block.height, MM.plate) !== part.height || Number.isNaN(x + y + z) || y < 0)
     return undefined;
   const source = typeof block.source === "number" && Number.isInteger(block.source) ? block.source : null;
   return { part, colour, x, y, z, turn, source };

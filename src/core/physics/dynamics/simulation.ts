@@ -42,7 +42,7 @@ const FUSES: Readonly<Partial<Record<Flyer["type"], number>>> = { black: stepsIn
 const BLUE_DAMAGE: Readonly<Record<Material, number>> = { wood: 0.25, stone: 0, ice: 2 };
 const GROUND_DEPTH = 10;
 /** An object is out of the level once its centre is this far past the side. The ground extends further still. */
-const OUT_BY = 1;
+const OUT_MARGIN = 1;
 /** Box2D tracks every pair whose boxes come this close. */
 const NEAR = 0.25;
 
@@ -116,7 +116,7 @@ export class Simulation {
   }
 
   removeStrays(): void {
-    const side = (this.level.width * SCREEN_WIDTH) / 2 + OUT_BY;
+    const side = (this.level.width * SCREEN_WIDTH) / 2 + OUT_MARGIN;
     for (const body of [...this.breakables.keys(), ...this.flyers.keys()]) {
       if (!this.world.isAwake(body)) continue;
       const { x, y } = this.world.poseOf(body);
@@ -142,7 +142,7 @@ export class Simulation {
     const { level, world } = this;
     refuseUnknown(level, "GameObjects");
     checkCrowding(level);
-    const ground = fixedKind({ width: level.width * SCREEN_WIDTH + 4 * OUT_BY, height: GROUND_DEPTH });
+    const ground = fixedKind({ width: level.width * SCREEN_WIDTH + 4 * OUT_MARGIN, height: GROUND_DEPTH });
     world.add(ground, { x: 0, y: -GROUND_DEPTH / 2, rotation: 0 });
     for (const platform of level.platforms) world.add(fixedKind(platform), platform);
     const add = (list: Breakable["list"], index: number, kind: BreakableKind): unknown =>

@@ -17,7 +17,7 @@ export type Panel = readonly (readonly number[])[];
 const SHEET_THRESHOLDS = [20, 72, 150];
 const PANELS_PER_SHEET = 6;
 /** The break between two pictures may move by this share of a picture's steps, to fall at the end of a course. */
-const COURSE_PULL = 1 / 3;
+const BREAK_SLACK = 1 / 3;
 
 /** Shares the steps out into pictures of much the same size, which end where a course of blocks does if they can. */
 export function panelsOf(structure: Buildable): Panel[] {
@@ -30,7 +30,7 @@ export function panelsOf(structure: Buildable): Panel[] {
   const starts = range(count).map((panel) => {
     const [from, to] = [panel - 0.5, panel + 0.5].map((place) => Math.ceil(place * size));
     const costOf = (start: number): number =>
-      Math.abs(start - panel * size) + (floors[start] === floors[start - 1] ? COURSE_PULL * size : 0);
+      Math.abs(start - panel * size) + (floors[start] === floors[start - 1] ? BREAK_SLACK * size : 0);
     const choices = range(to - from).map((offset) => from + offset);
     return panel === 0 ? 0 : cheapest(choices, costOf);
   });

@@ -11,7 +11,7 @@ import { INKS, text } from "./paper.ts";
 /** The side of a cell, before the plan is shrunk to fit. */
 const CELL = 24;
 /** The margins of a strip: `left` for the labels "back" and "front", and `below` for the stud numbers. */
-const ROOM = { left: 44, below: 30 };
+const MARGIN = { left: 44, below: 30 };
 /** Earlier pieces are shown this many studs to each side of a step. */
 const BESIDE = 2;
 /** Letters are white on a colour whose lightness is under this, out of 255. */
@@ -86,7 +86,7 @@ export function planSvg({ kinds, joined, model }: StepPlan, mostStuds: number): 
       return text(String(number), (column + 0.5) * CELL, down + 16, number < 100 ? 15 : 12);
     });
     return [
-      `<g transform="translate(${ROOM.left} ${index * (down + ROOM.below)})">`,
+      `<g transform="translate(${MARGIN.left} ${index * (down + MARGIN.below)})">`,
       `<path d="${grid.join("")}" stroke="${INKS.rule}" stroke-width=".6"/>`,
       `<svg width="${across}" height="${down}" viewBox="${from * CELL} ${-(z + depth) * CELL} ${across} ${down}">`,
       ...draw(joined),
@@ -103,8 +103,8 @@ export function planSvg({ kinds, joined, model }: StepPlan, mostStuds: number): 
     .filter((from) => kinds.flat().some((piece) => crosses(piece, from, columns)));
   return {
     markup: strips.map(stripSvg).join(""),
-    width: ROOM.left + across,
-    height: strips.length * (down + ROOM.below),
+    width: MARGIN.left + across,
+    height: strips.length * (down + MARGIN.below),
   };
 }
 

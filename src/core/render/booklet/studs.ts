@@ -24,8 +24,8 @@ import {
 import { captionOf, legendOf, letterOf, planSvg, plansOf, type StepPlan } from "./plan.ts";
 
 /** The style of a step's new pieces. It shows more depth than the preview, so that the back row is visible. */
-const FRESH: StudStyle = { shift: [7, 7], seam: 1.3, contrast: 0.7 };
-const BUILT: StudStyle = { ...FRESH, seam: 1, fade: 0.68 };
+const NEW_STYLE: StudStyle = { shift: [7, 7], seam: 1.3, contrast: 0.7 };
+const EARLIER_STYLE: StudStyle = { ...NEW_STYLE, seam: 1, fade: 0.68 };
 
 const STEPS_PER_SHEET = 4;
 /** The line height and the number of columns in the parts list. */
@@ -36,13 +36,13 @@ const NEARBY = { studs: 32, plates: 54 };
 const STUDS_PER_PLAN = 36;
 
 export function studsBookletSvg(steps: readonly (readonly Piece[])[], title: string): string {
-  const [fresh, built] = [pieceDrawer(FRESH), pieceDrawer(BUILT)];
+  const [fresh, built] = [pieceDrawer(NEW_STYLE), pieceDrawer(EARLIER_STYLE)];
   const sprites = spriteSheet(steps.flat().map(fresh));
-  const pieces = backToFront(steps.flat(), FRESH);
+  const pieces = backToFront(steps.flat(), NEW_STYLE);
 
   /** Draws pieces scaled to fit a rectangle, at no more than `largest` paper units per art unit. */
   function picture(some: readonly Piece[], { x, y, width, height }: Rectangle, largest: number, draw = fresh): string {
-    const bounds = boundsOfPieces(some, FRESH);
+    const bounds = boundsOfPieces(some, NEW_STYLE);
     const scale = Math.min(largest * ART_SCALE, width / widthOf(bounds), height / heightOf(bounds));
     const [left, down] = [x + width / 2 - centreX(bounds) * scale, y + height / 2 + centreY(bounds) * scale];
     return placed(some.map(draw).map(sprites.use).join(""), left, down, scale / ART_SCALE);
