@@ -1,5 +1,5 @@
-// Files that were sent as text: in base64 or as a data URL. `atob` and js-base64 are twice as fast, but hold the file
-// twice: 40 MB against 23 for the largest body. js-base64 also drops a wrong character silently.
+// Decodes files that were sent as base64 or as a data URL. `atob` and js-base64 are twice as fast, but hold the file twice in
+// memory: 40 MB against our 23 for the largest body. js-base64 also silently drops invalid characters.
 
 import { malformed } from "../base/errors.ts";
 import { range } from "../base/numbers.ts";
@@ -22,7 +22,7 @@ const VALUES = Uint8Array.from(range(128), (code) => {
   return value < 0 ? INVALID : value;
 });
 
-/** A form field, as `curl -d` and `--data-urlencode` send it. In base64, only the end has an equals sign. */
+/** The "name=" that `curl -d` and `--data-urlencode` put first. It cannot be base64, which has "=" only at its end. */
 const FIELD_NAME = /^[\w-]{1,64}=(?=[^=\s])/;
 
 /** Whether text starts as a data URL or as base64 does. */
@@ -55,7 +55,7 @@ export function decodeBase64(text: string): Uint8Array {
   let length = 0;
   let bits = 0;
   let count = 0;
-  // Where plus signs have survived, spaces are only indentation.
+  // If the text still has a "+" or "-", form decoding did not make its spaces, so they are only indentation.
   const skipsSpaces = /[+-]/.test(text);
   for (let at = 0; at < text.length; at++) {
     const value = VALUES[text.charCodeAt(at)] ?? INVALID;

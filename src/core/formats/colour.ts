@@ -1,3 +1,5 @@
+// Parses CSS colours, and blends colours that have an opacity.
+
 import rgba from "color-rgba";
 import { clamp, mean, range } from "../base/numbers.ts";
 import { type Colour, hexOf, mix, type Rgb, rgbOf } from "../model/colour.ts";
@@ -7,12 +9,12 @@ export type Rgba = string;
 
 export const PAPER_WHITE: Colour = "#ffffff";
 export const BLACK: Colour = "#000000";
-/** Stands for a pattern, a picture or any other paint that is not worked out. */
+/** A translucent grey, used in place of a pattern, a picture or any other paint that is not rendered. */
 export const UNKNOWN_PAINT: Rgba = "#80808080";
 
 /** In characters. No real colour is longer. */
 const LONGEST = 100;
-/** Out of 255: the black of drawing apps is a grey up to about this. */
+/** Out of 255. What drawing apps call black is a grey with channels up to about this value. */
 const DARK = 80;
 const FOR_LIGHT_THEME = /^light-dark\(\s*([#\w]+(?:\([^)]*\))?)/;
 
@@ -28,7 +30,7 @@ export const alphaOf = (colour: Rgba): number => alphaByteOf(colour) / 255;
 
 export const isColour = (text: string): boolean => channelsOf(text).length > 0;
 
-/** Reads any CSS colour, and takes other text for black. Gives undefined for one that paints nothing. */
+/** Parses any CSS colour. Invalid text gives black, and a fully transparent colour gives undefined. */
 export function parseColour(text: string, opacity = 1): Rgba | undefined {
   const [red = 0, green = 0, blue = 0, alpha = 1] = channelsOf(text);
   const colour = withAlpha([red, green, blue], alpha * clamp(opacity, 0, 1));
@@ -41,7 +43,7 @@ export function luminanceOf(colour: Rgba): number {
   return (0.2125 * red + 0.7154 * green + 0.0721 * blue) / 255;
 }
 
-/** Whether it could not be seen on a dark page. */
+/** Whether a colour is nearly black, and so would not show on a dark page. */
 export const isDark = (colour: Rgba): boolean => rgbOf(colour).every((channel) => channel < DARK);
 
 /** What a colour looks like when it is painted over another. */

@@ -1,4 +1,4 @@
-// What the readers of all sketch formats share. open.ts tries them in turn.
+// Types, checks and errors that the readers of all sketch formats share. open.ts tries the readers in turn.
 
 import * as z from "zod";
 import { malformed, overLimit, unsupported } from "../base/errors.ts";
@@ -14,15 +14,15 @@ export type Opened = Medium | { readonly inner: unknown };
 /** A JSON object whose fields are still unchecked. */
 export type Fields = Readonly<Record<string, unknown>>;
 
-/** The fields of any value: a number or null has none. */
+/** Lets any value be read as an object. A number or null has no fields. */
 export const fieldsOf = (value: unknown): Fields => Object(value);
 
 export const firstOf = (list: unknown): unknown => (Array.isArray(list) ? list[0] : undefined);
 
-/** An app's list of strokes may be the whole body, or stand in for our own under `strokes`. */
+/** An app's list of strokes may be the whole JSON body, or lie under the key `strokes`. */
 export const strokesIn = (json: Fields): unknown => (Array.isArray(json) ? json : json.strokes);
 
-/** Lists of points in our own JSON form, on the canvas that the app's JSON states. */
+/** Wraps lists of points as our own `strokes` form, keeping the canvas size that the app's JSON gives. */
 export const asOwnStrokes = (lines: readonly unknown[], { width, height }: Fields): Opened => ({
   inner: { strokes: lines.map((points) => ({ points })), width, height },
 });
@@ -31,7 +31,7 @@ export const invalidSketch = (detail: string): Error => malformed("invalid_sketc
 
 export const checkSketch = <T>(schema: z.ZodType<T>, value: unknown): T => validate(schema, value, "invalid_sketch");
 
-/** For what an app writes in a way that is not known here. A guess would silently build something else. */
+/** The error for a version or value that we do not recognise. Guessing could silently build the wrong thing. */
 export const notKnown = (what: string, value: unknown): Error =>
   unsupported(
     "unsupported_format",
@@ -55,7 +55,7 @@ function pointOf(value: unknown): Point | undefined {
   return isCoordinate(x) && isCoordinate(y) ? [x, y] : undefined;
 }
 
-/** A list of points in either form. `pointSchema` takes 100 MB for the longest list, so it only words the error. */
+/** Points as [x, y] or { x, y }. `pointSchema` needs 100 MB for the longest list, so it runs only to describe a bad point. */
 export const pointList = (least: number): z.ZodType<Point[]> =>
   z
     .array(z.unknown())

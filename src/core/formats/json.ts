@@ -21,7 +21,7 @@ import {
 const SCHEMAS = { ...SKETCH_FORMS, ...formsWith(pointList) };
 const FORMS = Object.keys(SCHEMAS) as (keyof typeof SCHEMAS)[];
 
-/** A list with nothing round it holds strokes. */
+/** A bare JSON array is read as a list of strokes. */
 export function openBareStrokes(json: Fields): Opened | undefined {
   const isStrokes =
     Array.isArray(json) && (Array.isArray(json[0]) || "points" in fieldsOf(json[0]) || json.length === 0);
@@ -34,7 +34,7 @@ export const noSketch = (fault = "holds no sketch"): Error =>
 export function openOwnForm(json: Fields): Opened | undefined {
   const given = FORMS.filter((form) => json[form] != null);
   if (given.length === 0) return undefined;
-  // A whole `sketch` has regions beside its rectangles, so they count only when they stand alone.
+  // A `sketch` that is sent back has both regions and rectangles, so `regions` is used only if no other form is given.
   const [form, other] = given.length > 1 ? given.filter((form) => form !== "regions") : given;
   if (other) throw noSketch(`has both ${form} and ${other}`);
   switch (form) {

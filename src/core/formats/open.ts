@@ -22,9 +22,9 @@ import { decodeText, parseJson } from "./text.ts";
 import { refuseMangled, refuseStandIn } from "./upload-mistakes.ts";
 
 /**
- * The readers of JSON, of which the first to give anything wins. Each looks only for what marks its format before it
- * commits, so that a damaged file gets an error about the damage. Those before our own forms may find their data under
- * `image` or `strokes`.
+ * The readers of JSON formats, tried in order until one returns something. Each claims a file by its distinguishing fields
+ * alone, so a damaged file gets an error about the damage, not "unknown format". The readers listed before `openOwnForm` must
+ * stay there, because their data may arrive under its keys `image` and `strokes`.
  */
 const JSON_READERS: readonly ((json: Fields) => Opened | undefined)[] = [
   openExcalidraw,
@@ -41,7 +41,7 @@ const JSON_READERS: readonly ((json: Fields) => Opened | undefined)[] = [
   openTldrawVersion1,
 ];
 
-/** A picture in base64 in an SVG in base64 in JSON is wrapped four times. Each wrapping may cost a copy in memory. */
+/** Enough for a base64 picture in a base64 SVG in JSON, which is unwrapped four times. Each may cost a copy in memory. */
 const MOST_WRAPPINGS = 4;
 const ADDRESS = /^(https?|ftp|file|blob|content):/i;
 
@@ -63,7 +63,7 @@ async function openContent(content: unknown, isInner: boolean): Promise<Opened> 
   return openText(decodeText(content).trimStart(), false);
 }
 
-/** Text that lay inside another file, as an `image` does, is taken for base64 if it is nothing else. */
+/** `isInner` text came from inside another file, as JSON's `image` does. It is taken for base64 if it is nothing else. */
 async function openText(text: string, isInner: boolean): Promise<Opened> {
   if (text === "") throw malformed("empty_input", "The input is empty. Send a picture, a vector file or JSON.");
   if (ADDRESS.test(text)) {
@@ -72,9 +72,9 @@ async function openText(text: string, isInner: boolean): Promise<Opened> {
   refuseStandIn(text);
   const copied = openTldrawHtml(text);
   if (copied) return copied;
-  // Its CSS libraries are loaded on first use, so that they cost a Worker nothing at its start.
+  // The SVG reader is loaded on first use, so that its CSS libraries do not slow a Worker's start.
   if (text.startsWith("<")) return (await import("./svg/index.ts")).openSvg(text);
-  // What opens with a comment goes to the JSON parser too, so that the error names the comment.
+  // Text that starts with a comment also goes to the JSON parser, so that the error points at the comment.
   if (/^([{[]|\/[/*] )/.test(text)) return openJson(parseJson(text));
   if (text.startsWith("```")) return { inner: text.trimEnd().replace(/^.*|```$/g, "") };
   const note = openObsidian(text);

@@ -1,8 +1,8 @@
-// Text in a form that fits in a link.
+// Compresses text so that it fits in a link, and expands it again.
 
 import { deflateSync, Inflate, strToU8 } from "fflate";
 
-/** Deflate expands a thousandfold at most, so a bomb is caught within a megabyte of the limit. */
+/** Bytes inflated at a time. Deflate expands about 1,000 times at most, so a bomb is caught within 1 MB of the limit. */
 const SLICE_BYTES = 1024;
 
 /** Text, deflated and in base64url. */
@@ -11,7 +11,7 @@ export function packText(text: string): string {
   return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
-/** The text again, or nothing if it is longer than `mostBytes`. It throws if the packing is damaged. */
+/** Undoes `packText`. Returns undefined if the text is longer than `mostBytes`, and throws if the data is damaged. */
 export function unpackText(packed: string, mostBytes: number): string | undefined {
   const binary = atob(packed.replaceAll("-", "+").replaceAll("_", "/"));
   const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));

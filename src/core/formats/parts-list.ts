@@ -1,4 +1,4 @@
-// Lists of studded parts, as Rebrickable and BrickLink export them and as spreadsheets save them again.
+// Reads lists of studded parts, as exported by Rebrickable or BrickLink, even after a spreadsheet has saved them again.
 import { dsvFormat } from "d3-dsv";
 import { malformed, overLimit } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
@@ -10,20 +10,20 @@ import { type Dialect, tagsOf } from "./xml.ts";
 
 export interface PartsList {
   readonly stock: Stock;
-  /** How many pieces are of parts or colours that are never built with. */
+  /** How many pieces were ignored, because we never build with their part or colour. */
   readonly skipped: number;
 }
 
 /** A row of either format, as it was written. */
 interface Entry {
-  /** As "Row 7". */
+  /** For error messages, such as "Row 7". */
   readonly place: string;
   readonly part: string;
   readonly colour: string;
   readonly quantity: string;
 }
 
-/** The ids that stand for any colour. */
+/** The colour id that means "any colour", in each numbering. */
 const ANY = { ldraw: 9999, bricklink: 0 };
 
 /** Reads a Rebrickable CSV or a BrickLink XML. */
@@ -47,7 +47,7 @@ export function readPartsList(text: string): PartsList {
   return withoutUnknown(items);
 }
 
-/** An item whose `shape` is empty is skipped. */
+/** Drops the items whose `shape` is empty, and counts their pieces as skipped. */
 export const withoutUnknown = (items: Stock): PartsList => ({
   stock: tallied(items.filter(({ shape }) => shape)),
   skipped: sum(items.map(({ shape, count }) => (shape ? 0 : count))),
@@ -116,7 +116,7 @@ function bricklinkEntries(text: string): Entry[] {
     const quantity = (fields.get("MINQTY") ?? fields.get("QTY") ?? "1").replace(/^-1$/, "1");
     return {
       place: `Item ${index + 1}, on line ${line},`,
-      // A set may have the number of a part.
+      // A set can have the same number as a part, so other types get a prefix that matches no part.
       part: type.toUpperCase() === "P" ? part : `${type} ${part}`,
       colour: fields.get("COLOR") ?? "",
       quantity,

@@ -1,11 +1,11 @@
-// A JSON request is an input with its `options` beside it. The service, the command and the library all read it so.
+// Reads a JSON request, which is an input with `options` beside it, for the service, the command and the library.
 import type * as z from "zod";
 import { malformed } from "../base/errors.ts";
 import { readOptionsSchema } from "../model/options.ts";
 
 export type Json = Record<string, unknown>;
 
-/** `previous` is an option to the core, but lies beside the input, since it is too large for a query. */
+/** The core treats `previous` as an option, but callers send it beside the input, since it is too large for a query string. */
 export function splitRequest({ options = null, previous, ...input }: Json): { input: Json; options: Json } {
   if (typeof options !== "object" || Array.isArray(options)) {
     throw malformed("invalid_option", '`options` must be an object, such as { "effort": "low" }.');
@@ -15,7 +15,7 @@ export function splitRequest({ options = null, previous, ...input }: Json): { in
   return { input, options: Object.fromEntries(given) };
 }
 
-/** The readers skip fields that they do not know, so an option beside the input would be silently lost. */
+/** Rejects an option sent among the input's fields. The readers skip unknown fields, so it would be silently lost. */
 export function refuseMisplaced({ shape }: z.ZodObject, input: Json, otherPlace: string): void {
   const name = Object.keys(shape).find((name) => input[name] != null && !isPartOf(input, name));
   if (!name) return;
@@ -34,7 +34,7 @@ const isPartOf = (input: Json, name: string): boolean =>
   (name === "subject" && !readOptionsSchema.safeParse({ subject: input.subject }).success) ||
   ("blocks" in input && (name === "scale" || (LEVEL_LISTS.includes(name) && Array.isArray(input[name]))));
 
-/** Coerces options to their schema: "Stone" to "stone", "7" to 7. `previous` is dropped where it is no option. */
+/** Coerces options to their schema: "Stone" to "stone", "7" to 7. `previous` is dropped if the schema does not have it. */
 export function asMeant({ shape }: z.ZodObject, options: object): Json {
   const entries = Object.entries(options).flatMap(([name, value]) => {
     if (!Object.hasOwn(shape, name)) return name === "previous" ? [] : [[name, value]];
@@ -45,7 +45,7 @@ export function asMeant({ shape }: z.ZodObject, options: object): Json {
   return Object.fromEntries(entries);
 }
 
-/** Text may stand for a word, a number, a truth value, or a list: with commas, or repeated as in a query. */
+/** Converts text to the word, number, boolean or list that the schema wants. A list has commas, or is a repeated parameter. */
 export function fromText(schema: z.ZodType, texts: readonly string[]): unknown {
   const last = texts[texts.length - 1];
   if (schema.safeParse(last).success) return last;
@@ -56,7 +56,7 @@ export function fromText(schema: z.ZodType, texts: readonly string[]): unknown {
     .filter((item) => item !== "");
   const faultOf = (reading: unknown) => schema.safeParse(reading).error?.issues[0];
   const fitting = [literal(last), list].find((reading) => !faultOf(reading));
-  // If neither fits, give the one whose error will be more useful: a list, if its only fault is a wrong item.
+  // If neither is valid, return the one with the more useful error: the list, if its fault is one wrong item.
   return fitting ?? (typeof list[0] === "string" && isAboutAnItem(faultOf(list)) ? list : literal(last));
 }
 

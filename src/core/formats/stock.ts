@@ -14,7 +14,7 @@ export function openStock(given: Stock | string, kit: KitName | Kit): PartsList 
   if (typeof given !== "string") {
     return withoutUnknown(kit === "studs" ? given.map(studded) : loose(given, resolveKit(kit)));
   }
-  // A form's field can hold a list only as text.
+  // A list sent in a form field arrives as JSON text.
   if (/^\s*\[/.test(given)) return openStock(validate(stockSchema, parseJson(given), "invalid_stock"), kit);
   if (kit === "studs") return readPartsList(given);
   const forms = "a list of { shape, colour, count }. A Rebrickable or BrickLink list needs kit=studs";
@@ -36,7 +36,7 @@ function studded({ shape, colour, count }: StockItem): StockItem {
   return { shape: part?.ldraw ?? "", ...(part && colour && { colour: brickColourOf(colour.toLowerCase()) }), count };
 }
 
-/** The nearest colour that bricks are made in. Clear is so near to white that only its exact value picks it. */
+/** The nearest colour that bricks are made in. Clear is very close to white, so it is chosen only on an exact match. */
 function brickColourOf(colour: Colour): Colour {
   const distanceOf = (hex: Colour): number =>
     hex === CLEAR.hex && hex !== colour ? Infinity : contrast(rgbOf(hex), rgbOf(colour));

@@ -1,7 +1,7 @@
-// The files that programs and shops for studded bricks open.
+// Writes a studded model as LDraw, and its parts list for Rebrickable and BrickLink.
 import { kindsOf, type Piece, stanceOf } from "../model/studs/piece.ts";
 
-/** LDraw's units. Its y runs down. */
+/** The width of a stud and the height of a plate, in LDraw units. LDraw's y runs down. */
 const LDU = { stud: 20, plate: 8 };
 /** The rotation matrix for each quarter turn. */
 const MATRICES = ["1 0 0 0 1 0 0 0 1", "0 0 1 0 1 0 -1 0 0", "-1 0 0 0 1 0 0 0 -1", "0 0 -1 0 1 0 1 0 0"];

@@ -1,15 +1,15 @@
-// Decoding text and parsing JSON from outside. The platform does both, once the encoding and the size are known.
+// Decodes text and parses untrusted JSON. The platform does both, once we have found the encoding and checked the size.
 
 import { malformed, overLimit } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 
-/** Room for the most points with time, pressure and tilt on each. A full body of `{},` would parse to 500 MB. */
+/** Enough for `LIMITS.points` points with time, pressure and tilt. Unlimited, a full body of `{},` would parse to 500 MB. */
 const JSON_VALUES = 1_500_000;
 
 /** Decodes UTF-8 or UTF-16, with or without a byte-order mark. */
 export const decodeText = (bytes: Uint8Array): string => new TextDecoder(encodingOf(bytes)).decode(bytes);
 
-/** JSON and XML start with an ASCII character, so a zero beside it gives unmarked UTF-16 away. */
+/** JSON and XML start with an ASCII character, so a zero in the first two bytes means UTF-16 with no byte-order mark. */
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
@@ -19,7 +19,7 @@ function encodingOf([first, second]: Uint8Array): string {
 /** Enough to get past a byte-order mark and white space. */
 const OPENING_BYTES = 1024;
 
-/** True if a file opens as a JSON object does. */
+/** Whether a file starts like a JSON object. */
 export const isJson = (file: Uint8Array | string): boolean =>
   /^\s*\{/.test(typeof file === "string" ? file : decodeText(file.subarray(0, OPENING_BYTES)));
 

@@ -9,11 +9,11 @@ const LONGEST_PATH = 260;
 /** What JavaScript, Java and Python give when a file object, or no value, is converted to a string. */
 const DESCRIPTION = /^(\[object \w+\]|undefined|null|None|\[B@\w+|<_io\.[^>]*>|<PIL\.[^>]*>)$/;
 
-/** How pictures start once their bytes have become characters. */
+/** How picture files start after their bytes were wrongly converted to text. */
 const AS_TEXT = [
   // The first byte of a PNG is lost or changed, in a way that depends on the encoding.
   /^[^\w\s{[<"]{1,3}PNG\s/,
-  // A JPEG as Latin-1, as that encoded twice, and with its bytes replaced.
+  // A JPEG read as Latin-1, the same encoded twice, or with its non-ASCII bytes replaced by U+FFFD or "?".
   /^(ÿØÿ|Ã¿Ã|\ufffd{3}.{0,4}\0|[?\ufffd]{3}.{0,5}(JFIF|Exif))/s,
   /^(GIF8[79]a.*\0|RIFF.{1,8}WEBP|(II|MM\0?)\*|BM.{1,12}\0\0\0)/s,
   // A PNG or a JPEG as Python prints bytes, and as JavaScript does.
@@ -47,12 +47,12 @@ export function refuseStandIn(text: string): void {
   );
 }
 
-/** A sound picture that is longer than this has zero bytes in it, and bytes that are not UTF-8. */
+/** A valid picture longer than this contains both zero bytes and bytes that are not UTF-8. */
 const HEADER_BYTES = 64;
-/** A PNG has these after its name, so that changed line ends show. */
+/** The bytes after "PNG" in the signature, which are there to reveal converted line endings. */
 const PNG_LINE_ENDS = [13, 10, 26, 10];
 
-/** Refuses a picture whose signature has survived being sent as text, and whose content has not. */
+/** Refuses a picture that was corrupted by being sent as text, although its signature survived. */
 export function refuseMangled(file: Uint8Array): void {
   const format = file.length > HEADER_BYTES && pictureFormatOf(file);
   if (!format) return;
@@ -60,7 +60,7 @@ export function refuseMangled(file: Uint8Array): void {
   if (hasOtherLineEnds || !file.includes(0) || isUtf8(file)) throw sentAsText();
 }
 
-/** Bytes that are decoded at a time. A sound picture fails in its first slice, and is never copied. */
+/** Bytes decoded at a time. A valid picture fails as UTF-8 in its first slice, so it is never copied whole. */
 const SLICE_BYTES = 4096;
 
 /** Whether bytes are UTF-8 with something beyond ASCII. */

@@ -1,6 +1,6 @@
-// The tags of an XML file, with their nesting left to the caller. No declared entity is ever expanded.
-// A strict parser, saxes, refused 20 of 243 real level files. A lenient one, htmlparser2, reads a missing quote as
-// other attributes and reports nothing, and took 2.9 s and 290 MB over one tag with two million of them.
+// Splits an XML file into tags, and leaves their nesting to the caller. No declared entity is ever expanded.
+// A strict parser, saxes, refused 20 of 243 real level files. A lenient one, htmlparser2, silently misreads a missing quote
+// as more attributes, and took 2.9 s and 290 MB on one tag with two million attributes.
 
 import { countUpTo, type Spend } from "../base/budget.ts";
 import { malformed, overLimit } from "../base/errors.ts";
@@ -9,21 +9,21 @@ export interface Tag {
   readonly name: string;
   readonly kind: "open" | "close" | "empty";
   readonly attributes: ReadonlyMap<string, string>;
-  /** What follows it, up to the next tag. */
+  /** The text between this tag and the next. */
   readonly text: string;
   readonly line: number;
 }
 
 /** A kind of XML file, and its limits. */
 export interface Dialect {
-  /** What errors call it. */
+  /** The file's name in error messages. */
   readonly name: string;
   /** The code of the error for a broken tag. */
   readonly code: string;
   readonly tags: number;
-  /** On one tag. */
+  /** The most attributes on one tag. */
   readonly attributes: number;
-  /** Characters in a name or a value. */
+  /** The most characters in a name or a value. */
   readonly text: number;
 }
 
@@ -97,7 +97,7 @@ export const decodeReferences = (text: string): string =>
     name ? (ENTITIES[name] ?? whole) : String.fromCodePoint(hex ? Number.parseInt(hex, 16) : Number(decimal)),
   );
 
-/** Gives the line of each of a rising series of positions, in one pass. */
+/** Returns a function from position to line number. Positions must not decrease, so that the text is scanned once. */
 function lineCounter(source: string): (position: number) => number {
   let [line, at] = [1, 0];
   return (position) => {
@@ -108,7 +108,7 @@ function lineCounter(source: string): (position: number) => number {
   };
 }
 
-/** Makes any text safe between tags and in a quoted attribute. What XML cannot hold becomes U+FFFD. */
+/** Makes any text safe between tags and in a quoted attribute. Characters that XML forbids become U+FFFD. */
 export const escapeText = (text: string): string =>
   text
     .replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd")

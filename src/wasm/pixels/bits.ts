@@ -2,8 +2,8 @@
 import { allocate } from "./memory";
 
 /**
- * Dilates rows of `stride` bytes in place, by an octagon: a square and a cross in turn. With the bits of `flip` all set,
- * it erodes. The rows are copied out with empty words between them, so that a step is one pass with no tests in it.
+ * Dilates rows of `stride` bytes in place by an octagon, made by alternating a 3 × 3 square and a cross. If `flip` is all
+ * ones, it erodes instead. The rows are first copied with zero padding between them, so that a step needs no edge tests.
  */
 export function dilateBits(mask: usize, stride: i32, rows: i32, radius: i32, flip: i32): void {
   const pitch = stride + 4 * ((radius + 31) >> 5);
@@ -27,7 +27,7 @@ export function dilateBits(mask: usize, stride: i32, rows: i32, radius: i32, fli
   copyRows(from, pitch, mask, stride, stride, rows, flip);
 }
 
-/** Some cells, with those above and below them where `reach` has bits. */
+/** Loads 128 cells, ORed with the rows above and below them wherever `reach` has its bits set. */
 function withNeighbours(at: usize, pitch: i32, reach: v128): v128 {
   return v128.or(v128.load(at), v128.and(v128.or(v128.load(at - pitch), v128.load(at + pitch)), reach));
 }

@@ -1,7 +1,6 @@
-// Averages pixels over square cells. A cell holds four 16-bit sums: of red, green and blue, each × opacity, and of
-// opacity.
+// Averages pixels over square cells. A cell holds four 16-bit sums: premultiplied red, green and blue, and opacity.
 
-/** Whether the highest byte of every pixel is full. */
+/** Whether every pixel's alpha is 255. */
 export function isOpaque(row: usize, count: i32): bool {
   let all = i8x16.splat(-1);
   v128.store(row + 4 * count, all);
@@ -31,7 +30,7 @@ function over255(products: v128): v128 {
   return i16x8.shr_u(i16x8.add(rounded, i16x8.shr_u(rounded, 8)), 8);
 }
 
-// Orders for the bytes of four pixels. They are loaded once for a row, as a constant would be built up each time.
+// Swizzle masks for four pixels. They are loaded from memory once a row, since a vector constant is rebuilt at each use.
 const IN_PAIRS = memory.data<u8>([0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15]);
 const BY_CHANNEL = memory.data<u8>([0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15]);
 
@@ -67,7 +66,7 @@ function addToTwo(cell: usize, sums: v128): void {
   v128.store(cell, i16x8.add(v128.load(cell), sums));
 }
 
-/** Writes the means of `count` cells, of so many pixels each, to four planes that lie `apart` bytes apart. */
+/** Writes the means of `count` cells, each the sum of `pixels` pixels, to four planes that start `apart` bytes apart. */
 export function averageCells(cells: usize, count: i32, pixels: i32, to: usize, apart: usize): void {
   const share = shareOf(pixels);
   const byChannel = v128.load(BY_CHANNEL);

@@ -1,7 +1,7 @@
-// The loop of src/core/read/ink/darkness.ts, which says what each limit is for.
+// The pixel loop of src/core/read/ink/darkness.ts, which explains each threshold.
 import { firstLanes } from "./tiles";
 
-/** A picture, the plane of its darkness, and the limits that hold all over it. */
+/** A picture, the output plane for its darkness, and the thresholds that are the same for every tile. */
 class Page {
   constructor(
     readonly grey: usize,
@@ -31,8 +31,8 @@ export function startDarkness(
 }
 
 /**
- * Works out a tile's darkness, four columns at a time. Its paper has a `level` of grey and a colour. A pixel is
- * marked if it is under `bare` or over `glare`, or if its hue is further off than `hueMargin`, which may be infinite.
+ * Computes a tile's darkness, four columns at a time. `level`, `red`, `green` and `blue` describe its paper. A pixel is
+ * marked if its grey is under `bare` or over `glare`, or its hue differs by more than `hueMargin`, which may be infinite.
  */
 export function darkenTile(
   page: Page,
@@ -72,7 +72,7 @@ export function darkenTile(
           lossOf(rgb, reds, 1, green, greenGain),
           lossOf(rgb, reds, 2, blue, blueGain),
         );
-        // No smudge has a plain hue.
+        // A pixel with a clear hue cannot be a smudge, so its darkness is raised to at least `firm`.
         const least = v128.and(firm, f32x4.gt(hue, f32x4.splat(page.hueWeight * hueMargin)));
         const tint = f32x4.div(f32x4.mul(hue, f32x4.splat(255 * page.hueWeight)), f32x4.splat(f32(bright)));
         dark = f32x4.pmax(dark, v128.and(f32x4.pmax(tint, least), f32x4.gt(hue, f32x4.splat(hueMargin))));
@@ -85,12 +85,12 @@ export function darkenTile(
   }
 }
 
-/** In 256ths: what makes a channel of the paper as bright as its brightest. */
+/** The white-balance gain, in 256ths, that makes one channel of the paper as bright as its brightest. */
 function gainOf(channel: i32, bright: i32, dimmest: f64): i32 {
   return i32((256 * bright) / max(f64(channel), dimmest * bright));
 }
 
-/** Picks the red of four pixels as words, from the colours that start with the first one's. */
+/** A swizzle mask that picks the red bytes of four pixels as words, from RGB data that starts at the first pixel. */
 function redsOf(x: i32, scale: f64): v128 {
   const places = i32x4(i32(x * scale), i32((x + 1) * scale), i32((x + 2) * scale), i32((x + 3) * scale));
   const steps = i32x4.sub(places, i32x4.splat(i32(x * scale)));
@@ -102,7 +102,7 @@ function lossOf(rgb: v128, reds: v128, channel: i32, paper: i32, gain: i32): v12
   return i32x4.dot_i16x8_s(i32x4.sub(i32x4.splat(paper), levels), i32x4.splat(gain));
 }
 
-/** From the least to the greatest, in whole levels. */
+/** The greatest of three values less the least, converted from 256ths to whole levels. */
 function spreadOf(a: v128, b: v128, c: v128): v128 {
   const spread = i32x4.sub(i32x4.max_s(a, i32x4.max_s(b, c)), i32x4.min_s(a, i32x4.min_s(b, c)));
   return f32x4.convert_i32x4_s(i32x4.shr_s(spread, 8));

@@ -1,18 +1,18 @@
-// Canonical Huffman codes, as in JPEG (ITU-T T.81, annex C) and deflate (RFC 1951, 3.2.2). Decoding gives an entry:
-// what the code means × 32 + its length in bits, or 0 for bits that are no code.
+// Canonical Huffman codes, as in JPEG (ITU-T T.81, annex C) and deflate (RFC 1951, 3.2.2). Decoding gives an "entry": the
+// codeword's meaning × 32 + its length in bits, or 0 if the bits are not a valid codeword.
 
 export const LONGEST_CODE = 16;
 /** Codes of up to this many bits, which are nearly all, are decoded by one look-up. */
 export const QUICK_BITS = 11;
 const MOST_SYMBOLS = 288;
 
-// A code is three lists of words: its entries by the next `QUICK_BITS` bits, how many codes there are of length 0, 1,
-// 2 and so on, and their meanings in order.
+// In memory, a code is three arrays of words: a look-up table of entries, indexed by the next `QUICK_BITS` bits; at byte
+// `COUNTS`, the number of codewords of each length from 0; and at byte `MEANINGS`, their meanings in order.
 export const COUNTS = 4 << QUICK_BITS;
 export const MEANINGS = COUNTS + 4 * (LONGEST_CODE + 1);
 export const CODE_BYTES = MEANINGS + 4 * MOST_SYMBOLS;
 
-/** The entry for a code of any length that starts at the highest bit. */
+/** Decodes a codeword of any length from the top of `bits`, without the look-up table, and returns its entry. */
 export function search(code: usize, bits: u32): i32 {
   for (let length = 1, first = 0, index = 0; length <= LONGEST_CODE; length++) {
     const count = load<i32>(code + 4 * length, COUNTS);

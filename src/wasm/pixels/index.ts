@@ -1,6 +1,6 @@
 // The loops that touch every pixel of a picture, in AssemblyScript. `npm run pixels` compiles them to pixels.wasm, and
-// src/core calls them through formats/picture/kernel.ts, to decode a file and to find its ink. A `usize` is
-// an address or a count of bytes, and a `v128` is 16 bytes that one instruction works on together.
+// src/core calls them through formats/picture/kernel.ts, to decode a file and to find its ink. A `usize` is an address or a
+// count of bytes, a `v128` is a SIMD vector of 16 bytes, and a word is 32 bits unless stated.
 
 export { dilateBits } from "./bits";
 export { addToCells, averageCells, isOpaque, premultiply } from "./cells";

@@ -1,13 +1,14 @@
-// Inflate (RFC 1951), into one reused window. The libraries allocate each piece of output afresh, and paper compresses
-// a thousandfold: in workerd, a clean 12 MP scan took DecompressionStream 67 ms and fflate 265, against under 10, and
-// a blank 64 MP page took DecompressionStream 141 MB.
+// Inflate (RFC 1951), into one reused window. The libraries allocate each piece of output afresh, which is costly because
+// blank paper compresses a thousandfold. In workerd, a clean 12 MP scan took 67 ms with DecompressionStream, 265 ms with
+// fflate and under 10 ms here. A blank 64 MP page took 141 MB with DecompressionStream.
 import { CODE_BYTES, COUNTS, LONGEST_CODE, MEANINGS, QUICK_BITS, search } from "./huffman";
 import { advance, CORRUPT, CUT_OFF, end, fail, limit, openInput, TOO_FEW_PIXELS } from "./input";
 
-/** Bytes: how far back a match may reach, and the room after that, so that the window seldom slides. */
+/** In bytes: how far back a match may reach. */
 const HISTORY = 32768;
+/** Extra bytes in the window, so that it seldom has to slide. */
 const SPARE = 262144;
-/** A filter's byte and the longest row, 65,535 pixels of 8 bytes, or a tile's margin more. */
+/** The most bytes inflated in one call: a PNG filter byte and a row of 65,535 8-byte pixels, plus a TIFF tile's margin. */
 const LONGEST_PIECE = 540000;
 const LONGEST_MATCH = 258;
 const WINDOW = memory.data(HISTORY + SPARE + LONGEST_PIECE + 2 * LONGEST_MATCH, 16);
@@ -18,7 +19,7 @@ const LENGTHS = memory.data(320 + 138);
 const LENGTH_ORDER = memory.data<u8>([16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15]);
 const PLACES = memory.data(4 * (LONGEST_CODE + 1), 4);
 
-/** A symbol means its least value × 32 + this flag if it is a literal + its count of extra bits. */
+/** A flag. A symbol's meaning is its base value × 32 + its number of extra bits, plus this flag if it is a literal. */
 const LITERAL = 16;
 /** The symbol that ends a block is decoded as a match of this length, which no real one has. */
 const END_OF_BLOCK = 1;
@@ -29,7 +30,7 @@ let taken: usize = 0;
 let written: usize = 0;
 let blocksLeft = 0;
 let isLastBlock = false;
-/** What is left of the current block: symbols if it is coded, or else so many stored bytes. */
+/** Whether a Huffman-coded block is being read. In an uncompressed block, `stored` is the number of bytes left. */
 let isCoded = false;
 let stored: usize = 0;
 let hasFixedCodes = false;
@@ -42,7 +43,7 @@ export function startInflating(headerBytes: usize, mostBlocks: i32): void {
   stored = 0;
 }
 
-/** Inflates the next `length` bytes, and says where they lie until the next call. */
+/** Inflates the next `length` bytes and returns their address, which is valid until the next call. */
 export function inflate(length: usize): usize {
   if (taken > WINDOW + HISTORY + SPARE) slide();
   taken += length;
@@ -63,7 +64,7 @@ function slide(): void {
   written -= dropped;
 }
 
-/** At least 57 bits, the first of them lowest. */
+/** The next 57 bits or more, with the first as the lowest bit. */
 function peek(at: usize): u64 {
   return load<u64>(at >> 3) >> u64(at & 7);
 }
@@ -114,7 +115,7 @@ function useFixedCodes(): void {
   defineCode(DISTANCES, LENGTHS + 288, 30);
 }
 
-/** The lengths of a block's codes are themselves coded, with runs. */
+/** Reads a block's dynamic codes, whose lengths are themselves Huffman-coded and run-length encoded. */
 function readCodes(): void {
   hasFixedCodes = false;
   const literals = take(5) + 257;
@@ -152,7 +153,7 @@ function defineCode(code: usize, lengths: usize, symbols: i32): void {
   tabulate(code);
 }
 
-/** Works out a code's quick entries from its counts and meanings. Deflate's first bit is lowest. */
+/** Fills a code's look-up table from its counts and meanings. Indexes are bit-reversed, since deflate's first bit is lowest. */
 function tabulate(code: usize): void {
   memory.fill(code, 0, COUNTS);
   for (let length = 1, index = 0, prefix = 0; length <= QUICK_BITS; length++, prefix <<= 1) {
@@ -172,7 +173,7 @@ function reverse(word: u32): u32 {
   return bswap<u32>(((nibbles >> 4) & 0x0f0f0f0f) | ((nibbles & 0x0f0f0f0f) << 4));
 }
 
-/** Gives the count as it was. */
+/** Returns the value before the increment. */
 function increment(counter: usize): i32 {
   const count = load<i32>(counter);
   store<i32>(counter, count + 1);
@@ -185,7 +186,7 @@ function literalOrLength(symbol: i32): i32 {
   return symbol === 285 ? LONGEST_MATCH << 5 : span(symbol - 257, 3, 2);
 }
 
-/** Lengths and distances count up from `least`, in groups of 2 ^ `group` symbols, each with one more extra bit. */
+/** A length or distance symbol's meaning. Values start at `least`, and gain an extra bit with each 2 ^ `group` symbols. */
 function span(symbol: i32, least: i32, group: i32): i32 {
   const extraBits = max(0, (symbol >> group) - 1);
   return ((least + ((symbol - (extraBits << group)) << extraBits)) << 5) | extraBits;
@@ -203,7 +204,7 @@ function isLiteral(entry: i32): bool {
   return (entry & (LITERAL << 5)) !== 0;
 }
 
-/** Most of the time for a scan is spent here. The next look-up does not wait for its bits to be loaded afresh. */
+/** The hot loop for a scanned page. `ahead` keeps the bits after each symbol, so the next look-up need not wait for a load. */
 function expand(): void {
   const wanted = taken;
   const lastBit = limit * 8 + 7;
@@ -230,7 +231,7 @@ function expand(): void {
     const distance = numberIn(reach, rest);
     ahead = rest >> u64(bitsUsed(reach));
     at += bitsUsed(reach);
-    // A zero, which comes of bits that are no code, wraps round to a huge number.
+    // Invalid codewords give a zero distance or length, which the unsigned subtraction wraps round to a huge number.
     if (distance - 1 >= to - WINDOW || length - 1 >= usize(LONGEST_MATCH)) {
       fail(at > end * 8 ? CUT_OFF : CORRUPT);
       unreachable();
@@ -242,7 +243,7 @@ function expand(): void {
   written = to;
 }
 
-/** For each distance under 16: a vector that counts up to it again and again, and how many bytes of that are whole. */
+/** For each distance under 16: a swizzle mask that repeats that many bytes, and how many of its bytes are whole repeats. */
 const CYCLES = memory.data(16 * 16, 16);
 const WHOLE_CYCLES = memory.data(16);
 for (let distance = 1; distance < 16; distance++) {
@@ -250,7 +251,7 @@ for (let distance = 1; distance < 16; distance++) {
   store<u8>(WHOLE_CYCLES + distance, 16 - (16 % distance));
 }
 
-/** Copies a match, which may overlap itself, and up to 15 bytes more. */
+/** Copies a match, which may overlap itself. It may write up to 15 bytes past the end. */
 function repeat(start: usize, distance: usize, length: usize): void {
   let to = start;
   if (distance >= 16) {

@@ -1,6 +1,6 @@
 // A window on a file's compressed data, which the caller hands over a piece at a time.
 
-/** Copies the next bytes to an address, and says how many. It gives fewer than `most` only at the end. */
+/** Copies up to `most` bytes of input to `to`, and returns how many. It returns fewer only at the end of the data. */
 declare function read(to: usize, most: usize): usize;
 
 /** Throws the caller's error for one of the faults below. */
@@ -12,13 +12,13 @@ export const TOO_FEW_PIXELS = 2;
 const WINDOW_BYTES = 32768;
 /** Bytes that can always be read after `advance`. The longest header of a deflate block takes about 600. */
 const LOOKAHEAD = 1024;
-/** What follows the end of the data. To a JPEG's reader, it is a marker. */
+/** Padding after the end of the data. The JPEG reader sees it as a marker, and stops. */
 const FILLER: u8 = 0xff;
 const START = memory.data(WINDOW_BYTES + LOOKAHEAD, 16);
 
 /** Where the data in the window ends. */
 export let end: usize = 0;
-/** A reader that has passed this must `advance`. */
+/** A reader must call `advance` once its cursor is past this address. */
 export let limit: usize = 0;
 
 /** Gives the address of the first byte. */
@@ -26,7 +26,7 @@ export function openInput(): usize {
   return fillFrom(START);
 }
 
-/** Slides the window on, and gives the new address of a byte that is past the `limit`. */
+/** Slides the window forward and refills it. Returns the new address of `cursor`, which must be past `limit`. */
 export function advance(cursor: usize): usize {
   if (cursor > end) fail(CUT_OFF);
   memory.copy(START, cursor, end - cursor);

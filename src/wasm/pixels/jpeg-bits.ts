@@ -1,9 +1,11 @@
-// The coded data of a JPEG's scan (ITU-T T.81, B.1.1.5), in which 0xff is followed by a zero or else starts a marker.
-// It is copied without those zeros, and backwards: its first bit is highest, so one load then gives 57 bits in order.
+// Reads the bits of a JPEG scan (ITU-T T.81, B.1.1.5), in which 0xff is followed by a stuffed zero or else starts a marker.
+// The data is copied without the stuffed zeros, and in reverse byte order: JPEG's first bit is the highest, so one
+// little-endian load then gives 57 bits in order.
 import { advance, CUT_OFF, fail, limit, openInput } from "./input";
 
-/** Bytes: the most that one block can take, and what is copied at a time. */
+/** The most coded bytes that one block can take. */
 const BLOCK_BYTES = 320;
+/** Bytes copied at a time. */
 const BATCH_BYTES = 4096;
 /** Zero bytes read past a marker before the data counts as cut off: some writers drop their last few bits. */
 const SLACK = 16;
@@ -48,7 +50,7 @@ function startInterval(): void {
   copyBatch();
 }
 
-/** Must come after each block. */
+/** Refills the buffer if it is running low. Call it after each block. */
 export function fetch(): void {
   if (position >> 3 < lowest + BLOCK_BYTES) fetchMore();
 }

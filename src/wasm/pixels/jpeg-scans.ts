@@ -6,7 +6,7 @@ import { bitsOf, decodeQuickly, decodeSlowly, END_OF_BLOCK, numberOf, stepOf } f
 import { addCoefficient, Spectrum } from "./jpeg-spectrum";
 
 const LAST = 63;
-/** In levels. A scan that could move a pixel by no more than about this is not worth reading. */
+/** In levels out of 255. A refinement scan that would change a pixel by no more than about this is skipped. */
 const NEGLIGIBLE = 4;
 
 /** Scratch space for the flags of coefficients that no scan will refine. */
@@ -62,7 +62,7 @@ export function readScan(
   }
 }
 
-/** Whether a bit of the AC coefficients would show. The low bits are most of a file, and vanish when it is reduced. */
+/** Whether bit `bit` of the AC coefficients affects the output. The low bits are most of a file, and vanish on reduction. */
 function isVisible(spectrum: Spectrum, bit: i32): bool {
   return spectrum.grain * f64(1 << bit) > NEGLIGIBLE;
 }
@@ -89,8 +89,8 @@ function readMcu(parts: Part, column: i32, row: i32, hasAc: bool, shift: i32, re
 }
 
 /**
- * Most of the time for a photo is spent here. One load serves two tokens and the look-up of a third, so that none waits
- * for its bits. If the second is not a quick one, it is 0, which does nothing and leaves it for the next round.
+ * The hot loop for a photo. One load supplies two tokens and the look-up of a third, so that none waits for its bits. If the
+ * second token is not in the look-up table it is 0, which changes nothing, and the next iteration decodes it.
  */
 function readAc(code: usize, block: usize, folds: usize): void {
   let at = position;
@@ -141,7 +141,7 @@ function refineBand(part: Part, column: i32, row: i32, first: i32, last: i32, st
       break;
     }
     for (let run = stepOf(token); run > 1; run--) zeros &= zeros - 1;
-    // The step counts only zeros. Each known coefficient on the way has a bit of its own.
+    // The step counts only zero coefficients. Each nonzero one that it passes has its own correction bit.
     const passed = known & (zeros ^ (zeros - 1));
     refine(block, folds, passed, load<u64>(flags, 8), step);
     if (zeros !== 0) set(block, folds, flags, i32(ctz(zeros)), numberOf(token) * step);

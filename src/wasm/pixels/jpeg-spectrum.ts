@@ -1,6 +1,6 @@
-// A block of 8 × 8 pixels, averaged down to n × n, has a cosine transform of its own, and each of the block's 64
-// coefficients (ITU-T T.81, A.3.3) adds to just one of those n × n. So coefficients are folded down as they are read,
-// which takes only the memory of the reduced picture and gives exactly the averages.
+// Reduces a JPEG in the frequency domain. When an 8 × 8 block is averaged down to n × n, each of its 64 DCT coefficients
+// (ITU-T T.81, A.3.3) contributes to just one coefficient of the n × n DCT. So coefficients are "folded" into those as they
+// are read, which takes only the memory of the reduced picture and gives exactly the averages.
 import { allocate, reserve } from "./memory";
 import { storeLevels } from "./planes";
 
@@ -8,10 +8,10 @@ import { storeLevels } from "./planes";
 const FRACTION_BITS = 5;
 const WEIGHT_BITS = 8;
 const MID_GREY = 128;
-/** The token that ends a block lands up to 64 past the last coefficient, where there is no weight. */
+/** Entries in `folds`. An end-of-block token steps up to 64 past the last coefficient, onto entries with zero weight. */
 const COEFFICIENTS = 64 + 64;
 
-/** One component of a JPEG, as the transforms of its reduced blocks, each of which lies where its pixels will. */
+/** One component of a JPEG, as the DCTs of its reduced blocks. Each block is stored in the position of its pixels. */
 export class Spectrum {
   /** Bytes from one row of values to the next: a whole number of vectors. */
   readonly stride: i32;
@@ -67,7 +67,7 @@ export function createSpectrum(size: i32, columns: i32, rows: i32, quantiser: us
   return spectrum;
 }
 
-/** Which of `size` frequencies one of the 8 turns into. */
+/** The frequency, below `size`, that one of the 8 frequencies aliases to in the reduced block. */
 function aliasOf(frequency: i32, size: i32): i32 {
   return abs(((frequency + size) % (2 * size)) - size);
 }
@@ -81,8 +81,9 @@ function gainOf(frequency: i32, size: i32): f64 {
   return ((frequency + size) / (2 * size)) % 2 === 0 ? gain : -gain;
 }
 
-/** For each frequency, two vectors: its cosine at each of 8 pixels, and where among 8 values their blocks have it. */
+/** A vector for each frequency: its cosine at each of 8 pixels. */
 const COSINES = memory.data(8 * 16, 16);
+/** A swizzle mask for each frequency, which gives each of 8 lanes that frequency's coefficient from the lane's own block. */
 const PICKS = memory.data(8 * 16, 16);
 
 /** Gives the plane of a spectrum's pixels, by the inverse transform along the rows and then down the columns. */
@@ -123,7 +124,7 @@ function waveOf(values: v128, frequency: i32): v128 {
   return i16x8.q15mulr_sat_s(picked, v128.load(COSINES + 16 * frequency));
 }
 
-/** Most blocks have none of the higher frequencies, which are then left out. */
+/** Skips the higher frequencies where they are all zero, as they are in most blocks. */
 function inverseColumns(band: usize, stride: i32, size: i32, rows: i32, width: i32, to: usize): void {
   const grey = i16x8.splat(i16((2 * MID_GREY + 1) << (FRACTION_BITS - 1)));
   // From the right, since the last vector of a row runs over into the next.

@@ -16,7 +16,7 @@ export function listRuns(plane: usize, width: i32, height: i32, to: usize): i32 
   return count;
 }
 
-/** The same for the pixels that are darker than `floor`, though the one to their left or the one above is not. */
+/** Like `listRuns`, for edge pixels: those darker than `floor` whose left or upper neighbour is not. */
 export function listOutline(plane: usize, width: i32, height: i32, floor: i8, to: usize): i32 {
   let count = 0;
   for (let at = width, end = width * height; at < end; at += 64) {
@@ -28,7 +28,7 @@ export function listOutline(plane: usize, width: i32, height: i32, floor: i8, to
   return count;
 }
 
-/** A bit for each of `count` pixels, up to 64. */
+/** A bit for each of `count` pixels, up to 64, which is set if the pixel is darker than `floor`. */
 function darkerAt(at: usize, floor: i8, count: i32): u64 {
   const floors = i8x16.splat(floor);
   const pale =
@@ -43,7 +43,7 @@ function paleAt(at: usize, floors: v128): u64 {
   return i8x16.bitmask(i8x16.le_u(v128.load(at), floors));
 }
 
-/** Adds the pixels that have bits to a list of `count` words, and gives its new length. */
+/** Appends `first` + the index of each set bit to the list of `count` words at `to`, and returns its new length. */
 function list(bits: u64, first: i32, to: usize, count: i32): i32 {
   if (to !== 0)
     for (let rest = bits, at = to + 4 * count; rest !== 0; rest &= rest - 1, at += 4)
@@ -52,8 +52,8 @@ function list(bits: u64, first: i32, to: usize, count: i32): i32 {
 }
 
 /**
- * A new plane with 1 for ink. A pixel is ink if it is at least half as dark as the darkest within `blur` of it, or if
- * pale paint goes on from it beyond that distance, and it has at least the share `alike` of that paint's darkness.
+ * A new plane with 1 for ink. A pixel is ink if it is at least half as dark as the darkest within `blur`. It is also ink if
+ * there is pale paint just beyond that distance, and the pixel has more than the share `alike` of that paint's darkness.
  */
 export function threshold(plane: usize, width: i32, height: i32, blur: i32, alike: f64): usize {
   const length = width * height;
@@ -62,7 +62,7 @@ export function threshold(plane: usize, width: i32, height: i32, blur: i32, alik
   const darkest = allocate(width);
   const across = blur + 1;
   const down = across * width;
-  // The inverse of the darkness that a mark must exceed to be like the paint at each pixel. 0 is no paint.
+  // For each pixel of pale paint, 255 less the darkness that a mark must exceed to be like that paint. Elsewhere 0.
   const paints = allocate(length + 4 * down) + 2 * down;
   const share = i16x8.splat(i16(256 * alike));
   const none = i8x16.splat(0);
@@ -93,7 +93,7 @@ function paintBeyond(paints: usize, step: i32): v128 {
   return i8x16.min_u(v128.load(paints + step), v128.load(paints + 2 * step));
 }
 
-/** By a share in 256ths. */
+/** Multiplies levels by `share`, which is in 256ths. */
 function scaled(levels: v128, share: v128): v128 {
   return i8x16.narrow_i16x8_u(
     i16x8.shr_u(i16x8.mul(i16x8.extend_low_i8x16_u(levels), share), 8),
@@ -101,14 +101,14 @@ function scaled(levels: v128, share: v128): v128 {
   );
 }
 
-/** A point is shared between two bands in this many bits. */
+/** Each point's weight is split between two neighbouring bands, in fixed point with this many fraction bits. */
 const SHARE_BITS = 12;
 const WHOLE = 1 << SHARE_BITS;
 const OFFSETS = memory.data(16, 16);
 
 /**
- * How well points line up at a slope: the sum of the squares of their `counts` in parallel bands, the first of which
- * lies `start` before 0. Places are floats of 32 bits. The counts, which are words, are left at 0.
+ * How well points line up at a slope: the sum of the squared counts of points in parallel bands of width `band`, the first of
+ * which begins at −`start`. `along` and `across` are f32 arrays. `counts` is i32 scratch space, and is left zeroed.
  */
 export function alignment(
   along: usize,

@@ -1,4 +1,6 @@
-/** Bytes. Loops take whole vectors, and so may read or write this far past their end. */
+// An arena allocator: everything is freed at once, by `releaseAll`.
+
+/** Padding after each allocation, in bytes. Loops work in whole vectors, and so may read or write past their data's end. */
 const OVERRUN: usize = 64;
 
 /** Zeroed bytes, which last until `releaseAll`. */
@@ -8,7 +10,7 @@ export function allocate(length: usize): usize {
   return address;
 }
 
-/** The same, not zeroed, for what will be written whole. */
+/** Like `allocate` but not zeroed, for memory that will be wholly overwritten. */
 export function reserve(length: usize): usize {
   // The memory is grown by just enough, since the allocator would double it.
   const pages = i32((heap.alloc(0) + length) >> 16) + 2;

@@ -1,9 +1,9 @@
-// A plane is one byte for each pixel, row by row.
+// Resamples, mixes, rotates and compares planes. A plane is one byte for each pixel, row by row.
 import { shareOf } from "./cells";
 import { allocate, reserve } from "./memory";
 import { firstLanes } from "./tiles";
 
-/** Each pixel of a new plane is the mean of `across` × `down` of the old. Under 1, those repeat pixels instead. */
+/** Each pixel of the new plane is the mean of `across` × `down` old pixels. A factor under 1 repeats pixels instead. */
 export function resample(from: usize, width: i32, height: i32, across: f64, down: f64, columns: i32, rows: i32): usize {
   const to = reserve(columns * rows);
   const wide = i32(ceil(across));
@@ -33,7 +33,7 @@ function average(from: usize, apart: i32, count: i32, length: i32, to: usize): v
   }
 }
 
-/** Takes bytes that lie `step` 65,536ths apart: eight at a time, if those are always the same ones of 16. */
+/** Copies every `step`th byte, with `step` in 65,536ths. A multiple of ⅛ up to 2 lets one swizzle pick eight at a time. */
 function pick(from: usize, step: u64, count: i32, to: usize): void {
   if (step > 2 * 65536 || step % 8192 !== 0) {
     for (let x = 0; x < count; x++) store<u8>(to + x, load<u8>(from + usize((u64(x) * step) >> 16)));
@@ -90,7 +90,7 @@ export function reorient(from: usize, across: i32, down: i32, columns: i32, rows
 
 const BY_PIXEL = memory.data<u8>([0, 4, 8, 1, 5, 9, 2, 6, 10, 3, 7, 11, 0, 0, 0, 0]);
 
-/** The three bytes of each pixel in turn. */
+/** Interleaves three planes as RGB. */
 export function interleave(length: i32, red: usize, green: usize, blue: usize): usize {
   const to = reserve(3 * length);
   const byPixel = v128.load(BY_PIXEL);
@@ -101,7 +101,7 @@ export function interleave(length: i32, red: usize, green: usize, blue: usize): 
   return to;
 }
 
-/** Sets the bytes of `columns` and `rows` at which a plane differs from `step` bytes before, and from the row above. */
+/** Flags in `columns` each byte column that differs from the one `step` before, and in `rows` each row unlike the one above. */
 export function markChanges(plane: usize, width: i32, height: i32, step: i32, columns: usize, rows: usize): void {
   for (let y = 0, row = plane; y < height; y++, row += width) {
     let changes = i8x16.splat(0);

@@ -1,6 +1,6 @@
-// From a row of a PNG or a TIFF as it is stored to its pixels, each a word of red, green, blue and opacity.
+// Converts a stored row of a PNG or a TIFF to pixels, each a word of red, green, blue and opacity.
 
-/** Makes a word of each `step` bytes. The bytes of `order` say which of those to take, or from 128 up, to take 0. */
+/** Expands each `step` bytes to a word. Each byte of `order` is the index of a source byte, or 128 or more for a zero. */
 export function expandPixels(from: usize, count: i32, step: i32, order: i32, to: usize): void {
   const atOnce = step > 4 ? 2 : 4;
   const picks = i8x16.add(i32x4.splat(order), i32x4.mul(i32x4(0, 1, 2, 3), i32x4.splat(step * 0x01010101)));
@@ -9,7 +9,7 @@ export function expandPixels(from: usize, count: i32, step: i32, order: i32, to:
   }
 }
 
-/** Undoes one of PNG's filters (section 9 of its specification), which treat each byte of a word apart. */
+/** Undoes one of PNG's filters (section 9 of its specification), which work on each byte of a word separately. */
 export function unfilter(filter: i32, row: usize, above: usize, count: i32): void {
   if (filter === 1) addLeft(row, 4 * count);
   else if (filter === 2) addUp(row, above, 4 * count);
@@ -34,19 +34,19 @@ function addUp(row: usize, above: usize, length: usize): void {
 
 function addAverage(row: usize, above: usize, length: usize): void {
   for (let x: usize = 0, left = i32x4.splat(0); x < length; x += 4) {
-    // The processor's mean rounds up, and that of the complements therefore down.
+    // `avgr_u` rounds up, but PNG rounds down, so the complements are averaged.
     const mean = v128.not(i8x16.avgr_u(v128.not(left), v128.not(v128.load32_zero(above + x))));
     left = i8x16.add(v128.load32_zero(row + x), mean);
     v128.store32_lane(row + x, left, 0);
   }
 }
 
-/** Paeth's choice is the lower of left and up if the corner is high, the higher if it is low, or else the corner. */
+/** The Paeth predictor, with no branches: min(left, up) if the corner is high, max(left, up) if low, or else the corner. */
 function addPaeth(row: usize, above: usize, length: usize): void {
   let left = i16x8.splat(0);
   let corner = left;
   for (let x: usize = 0; x < length; x += 4) {
-    // Where a row has caught up with the one above and adds nothing, it goes on as a copy of it.
+    // Fast path: where left equals the corner and the next 32 bytes are zero, the row is a copy of the one above.
     while (x % 32 === 0 && x + 32 < length && isCopy(row + x, left, corner)) {
       v128.store(row + x, v128.load(above + x));
       v128.store(row + x, v128.load(above + x, 16), 16);

@@ -30,8 +30,8 @@ export function measureTiles(plane: usize, width: i32, height: i32, size: i32, c
 }
 
 /**
- * Six planes: the least red, green and blue along each tile's two diagonals, and the greatest. The colours are
- * `scale` times as wide as the picture.
+ * Six planes: the least red, green and blue along each tile's two diagonals, and then the greatest. `scale` is the width of
+ * `rgb` divided by that of the picture.
  */
 export function measureDiagonals(
   rgb: usize,
@@ -67,7 +67,7 @@ export function measureDiagonals(
   return to;
 }
 
-/** A new plane of the greatest level in the 3 × 3 around each. With the bits of `flip` all set, it is the least. */
+/** A new plane of the greatest level in each 3 × 3 neighbourhood, or of the least if `flip` is all ones. */
 export function extremes(plane: usize, width: i32, height: i32, flip: i8): usize {
   const to = allocate(width * height);
   const line = allocate(width + 2);
@@ -75,7 +75,7 @@ export function extremes(plane: usize, width: i32, height: i32, flip: i8): usize
   return to;
 }
 
-/** The same for one row and any `reach`. It works in `line`, which starts with `reach` zeros. */
+/** `extremes` for one row and any radius `reach`. `line` is scratch space, whose first `reach` bytes must be zero. */
 export function extremesInRow(
   plane: usize,
   width: i32,

@@ -12,7 +12,7 @@ import { diamond, middleOfPoints, oval, rectangle } from "../vector/paths.ts";
 
 /** Excalidraw fills a line whose ends are this near to each other, in its pixels. */
 const LOOP_GAP = 8;
-/** The opacity that stands for a hatched fill, through which what lies behind still shows. */
+/** A hatched fill is drawn as a solid one with this opacity, since what lies behind it still shows. */
 const HATCHED = 0.85;
 /** A freehand line's width as a multiple of its `strokeWidth`, with pressure sensitivity and without. */
 const FREEHAND = { variable: 4.25, constant: 2.8 };
@@ -41,7 +41,7 @@ type Element = z.output<typeof elementSchema>;
 
 const elements = z.array(elementSchema).max(MOST_ELEMENTS);
 const sceneSchema = z.object({ elements });
-/** A library lists bare lists of elements in its first version, and scenes in its second. */
+/** Version 1 of a library has lists of elements under `library`, and version 2 has scenes under `libraryItems`. */
 const librarySchema = z.object({
   library: z.array(elements).default([]),
   libraryItems: z.array(sceneSchema).default([]),
@@ -97,7 +97,7 @@ function penOf({ type, strokeWidth, strokeOptions }: Element): number {
   return strokeWidth * (fieldsOf(strokeOptions).variability === "constant" ? FREEHAND.constant : FREEHAND.variable);
 }
 
-/** From the element's own corner, before it is turned. Rounded corners and roughness are only its style. */
+/** Relative to the element's corner, before rotation. Rounded corners and roughness are only style, and are ignored. */
 function outlineOf({ type, width, height, points }: Element): Path | undefined {
   if (type === "rectangle") return rectangle(width, height);
   if (type === "diamond") return diamond(width, height);

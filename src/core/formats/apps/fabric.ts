@@ -1,4 +1,4 @@
-// What a Fabric.js canvas's toJSON() gives. Each object is drawn about its own centre, and a group's about the group's.
+// Reads a Fabric.js canvas's toJSON(). An object is drawn about its own centre, and placed relative to its group's centre.
 import * as z from "zod";
 import { LIMITS } from "../../base/limits.ts";
 import { radiansOf } from "../../base/numbers.ts";
@@ -37,7 +37,7 @@ const origin = z.union([
 const zero = coordinate.default(0);
 const flag = z.boolean().nullish();
 
-/** With `includeDefaultValues` off, a file leaves out what has these values. */
+/** The defaults are needed because a file saved with `includeDefaultValues` off omits fields that have these values. */
 const objectSchema = z.object({
   type: z.string().toLowerCase().default("group"),
   left: zero,
@@ -61,7 +61,7 @@ const objectSchema = z.object({
   strokeWidth: size.default(1),
   strokeUniform: flag,
   globalCompositeOperation: z.string().nullish(),
-  // Of some kinds of object only.
+  // Only some types of object have the fields below.
   path: z.unknown().optional(),
   points: pointList(0).default([]),
   x1: zero,
@@ -91,7 +91,7 @@ type FabricObject = z.output<typeof objectSchema>;
 const canvasSchema = objectSchema.pick({ objects: true, clipPath: true });
 
 interface Context extends GraphicsState {
-  /** A clip is filled and has no line, whatever it says. In an eraser, lines that erase hide, and the rest show again. */
+  /** A clip is always filled and never stroked. In an eraser, erasing lines hide the object, and other lines restore it. */
   readonly purpose: "drawing" | "clip" | "eraser";
 }
 
@@ -165,7 +165,7 @@ function paintOf(value: unknown, opacity: number): Rgba | undefined {
   return blendOf(stops.map((stop) => [String(stop.color), opacity * (Number(stop.opacity ?? 1) || 0)]));
 }
 
-/** `left` and `top` place the object's origin, in a box that includes its pen. */
+/** `left` and `top` place the object's origin, which is relative to a box that includes the stroke's width. */
 function placementOf(object: FabricObject, outline: readonly Path[] = [], usualOrigin: number): Affine {
   const { left, top, scaleX, scaleY, strokeWidth, originX = usualOrigin, originY = usualOrigin } = object;
   const skew = [skewing(radiansOf(object.skewX), 0), skewing(0, radiansOf(object.skewY))];
@@ -197,7 +197,7 @@ function outlineOf(object: FabricObject): readonly Path[] | undefined {
 
 const straightLine = (from: Point, to: Point): Path => [from, to];
 
-/** About its centre. Up to version 4, the angles are in radians. */
+/** A circle or arc, centred on the origin. Angles are in radians up to version 4, so an `endAngle` up to 7 is read as such. */
 function arcOf({ width, radius = width / 2, startAngle, endAngle = 360 }: FabricObject): readonly Path[] {
   const [from, to] = [startAngle, endAngle].map((angle) => (Math.abs(endAngle) <= 7 ? angle : radiansOf(angle)));
   const sweep = (to - from + 2 * Math.PI) % (2 * Math.PI) || 2 * Math.PI;

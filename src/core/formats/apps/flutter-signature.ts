@@ -17,7 +17,7 @@ import {
 
 /** In the order of the package's enum, whose index may stand for the name. */
 const KINDS = ["tap", "move"];
-/** A kind, x, y, pressure, and one to spare. */
+/** The fields read from a point in text: kind, x, y, pressure, and one to spare. */
 const MOST_PARTS = 5;
 
 /** From `[x, y, kind]`, `"kind,x,y"`, or an object with `type` beside `x` and `y`, `dx` and `dy`, or an `offset`. */

@@ -1,10 +1,10 @@
-// Unpacks the base64 form of lz-string, a kind of LZW (Welch, 1984). The library cannot be told to stop, and 100 kB of
-// this format may unpack to a gigabyte.
+// Decompresses the base64 form of lz-string, a kind of LZW (Welch, 1984). The lz-string library cannot limit its output, and
+// 100 kB of this format may expand to a gigabyte.
 import { overLimit } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { decodeBase64 } from "../base64.ts";
 
-/** The first codes: a new character of 8 or of 16 bits follows, or the text ends. */
+/** Reserved codes: NARROW and WIDE come before a new character of 8 or 16 bits, and END ends the text. */
 const [NARROW, WIDE, END] = [0, 1, 2];
 
 const MOST_CHARACTERS = LIMITS.bodyBytes / 2;
@@ -13,7 +13,7 @@ const MOST_CHARACTERS = LIMITS.bodyBytes / 2;
 export function decompressLzString(wrapped: string, damaged: () => Error): string {
   const packed = wrapped.replace(/\s+/g, "");
   if (/[^A-Za-z0-9+/=]/.test(packed)) throw damaged();
-  // The padding is filled with zeros, as the last byte may be cut short.
+  // "AA" adds zero bits, so that an incomplete last byte is not dropped.
   const bytes = decodeBase64(`${packed}AA`);
   let position = 0;
   const take = (bits: number): number => {
@@ -23,7 +23,7 @@ export function decompressLzString(wrapped: string, damaged: () => Error): strin
     return value;
   };
 
-  // The dictionary: where each code's phrase already stands in the text. The first three codes have none.
+  // The dictionary: where each code's phrase starts and ends in the output so far. The three reserved codes have none.
   const starts = [0, 0, 0];
   const ends = [0, 0, 0];
   let text = new Uint16Array(packed.length);

@@ -1,5 +1,5 @@
-// A file's bytes as JSON.stringify writes a Node Buffer, { type: "Buffer", data: [137, 80, …] }, or a Uint8Array,
-// { "0": 137, "1": 80, … }. Either may be the whole body or its `image`, and so may the bare list.
+// A file's bytes as JSON.stringify writes a Node Buffer, { type: "Buffer", data: [137, 80, …] }, or a Uint8Array, { "0": 137,
+// "1": 80, … }, or as a plain array. Each may be the whole body, or lie under `image`.
 
 import { type Fields, fieldsOf, invalidSketch, type Opened } from "../format.ts";
 

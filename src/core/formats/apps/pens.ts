@@ -1,4 +1,4 @@
-// The widgets that have only pens and an eraser, and save a list of lines: signature_pad and react-sketch-canvas.
+// Reads signature_pad and react-sketch-canvas: widgets that have only pens and an eraser, and save a list of lines.
 
 import * as z from "zod";
 import type { Path } from "../../geometry/polygon.ts";
@@ -13,12 +13,12 @@ import { DisplayList } from "../vector/marks.ts";
 interface PenLine {
   readonly points: Path;
   readonly width: number;
-  /** In CSS. */
+  /** A CSS colour. */
   readonly colour?: string;
   readonly erases: boolean;
 }
 
-/** What signature_pad's toData() gives from version 4 on. Versions 2 and 3 write what our own strokes allow. */
+/** A line of signature_pad's toData(), from version 4 on. Data of versions 2 and 3 is read as our own `strokes` form. */
 const signaturePadLine = z
   .object({
     points: pointList(0),
@@ -27,7 +27,7 @@ const signaturePadLine = z
     maxWidth: optional(size),
     compositeOperation: optional(z.string()),
   })
-  // Its widths are radii, between which the pen varies with its speed. The defaults are the library's.
+  // `minWidth` and `maxWidth` are radii that vary with the pen's speed, so their sum is the mean width. Defaults are its own.
   .transform(({ points, penColor, minWidth = 0.5, maxWidth = 2.5, compositeOperation }) => ({
     points,
     colour: penColor,

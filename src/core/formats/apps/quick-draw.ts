@@ -1,5 +1,5 @@
 // The data of Quick, Draw!, where a stroke is a list of columns: [[x0, x1, …], [y0, y1, …]], and perhaps the times.
-// A record has them under `drawing`. They may also stand alone, or under `strokes`.
+// The strokes lie under `drawing` in a record of the data set. They may also be the whole body, or lie under `strokes`.
 import * as z from "zod";
 import { LIMITS } from "../../base/limits.ts";
 import { greatest, range } from "../../base/numbers.ts";
@@ -17,14 +17,14 @@ const isColumns = (stroke: unknown): stroke is Columns =>
   (stroke.length === 2 || stroke.length === 3) &&
   stroke.every((column) => Array.isArray(column) && column.length === stroke[0].length);
 
-/** Two or three points of several numbers each have the same shape as columns, so the drawing as a whole decides. */
+/** A stroke of two or three points looks just like two or three columns, so all the strokes together decide which it is. */
 function areColumns(strokes: unknown): strokes is Columns[] {
   if (!Array.isArray(strokes) || strokes.length === 0 || !strokes.every(isColumns)) return false;
   const lengths = new Set(strokes.map(([xs]) => xs.length));
   const longest = greatest([...lengths]);
   if (longest > LONGEST_POINT || lengths.has(1)) return true;
   if (longest <= 3) return false;
-  // Points would all be of one length, and a single line between two points would be no drawing.
+  // As points, these would differ in their number of values, or the whole drawing would be one straight line.
   if (lengths.size > 1 || (strokes.length === 1 && strokes[0].length === 2)) return true;
   return !range(longest - 2).some((extra) =>
     isTimeOrPressure(strokes.map((it) => it.map((point) => Number(point[2 + extra])))),

@@ -10,7 +10,7 @@ import { warnOfUnknown } from "../../model/level/unknown.ts";
 import { decodeText, isJson, parseJson } from "../text.ts";
 import { isLevelXml, type LevelReading, readLevel } from "./read.ts";
 
-/** What tells a level's own JSON from a structure's. */
+/** Lists that a level's JSON has and a structure's does not. */
 const LEVEL_LISTS = ["pigs", "tnt", "platforms", "birds"] as const;
 
 /** Parses a file that holds JSON. Any other file comes back as bytes or text, and any other value as it is. */
@@ -23,11 +23,11 @@ export function unwrap(input: unknown): unknown {
 const isLevelJson = (input: unknown): boolean =>
   LEVEL_LISTS.some((key) => has(input, key) && Array.isArray(input[key]));
 
-/** True for a level file, `{ level }` or a level's own JSON, whether or not it is sound. */
+/** Whether the input is a level file, `{ level }` or a level's own JSON. The level need not be valid. */
 export const holdsLevel = (input: unknown): boolean =>
   isFile(input) ? isLevelXml(input) : isLevelJson(input) || has(input, "level");
 
-/** The level in any of these. Nothing if the input is none of them. */
+/** Reads a level in any form that `holdsLevel` accepts. Returns undefined for other input. */
 export function openLevel(input: unknown): LevelReading | undefined {
   if (isFile(input)) return isLevelXml(input) ? readLevel(input) : undefined;
   if (isLevelJson(input)) {
@@ -47,7 +47,7 @@ export function requireLevel(input: unknown): LevelReading {
   throw malformed("invalid_level", `${fault}. Send a Science Birds level file, or JSON with "level".`);
 }
 
-/** The shots beside a level or among the options. Nothing if the player is to find them. */
+/** The shots given beside a level or among the options. Undefined if there are none, and the player must find its own. */
 export function openShots(input: unknown, option: PlaytestOptions["shots"]): readonly Shot[] | undefined {
   const inBody = has(input, "shots");
   if (inBody && option !== undefined) throw malformed("invalid_shots", "`shots` is given twice. Give it once.");

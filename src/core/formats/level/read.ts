@@ -1,3 +1,5 @@
+// Reads the level XML of Science Birds.
+
 import { malformed, overLimit } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { range, round } from "../../base/numbers.ts";
@@ -40,7 +42,7 @@ export interface LevelReading {
 type Draft = { readonly [Key in keyof LevelObjects]: LevelObjects[Key][number][] } & {
   readonly birds: Bird[];
   readonly unknown: UnknownElement[];
-  /** The elements that a level has one of, by their names in lower case. */
+  /** The elements that occur once in a level, by their names in lower case. */
   readonly settings: Map<string, AttributeReader>;
   readonly missing: Set<string>;
 };
@@ -48,13 +50,13 @@ type Draft = { readonly [Key in keyof LevelObjects]: LevelObjects[Key][number][]
 const DIALECT: Dialect = {
   name: "level",
   code: "invalid_level",
-  // Room for a file that closes each of its objects separately.
+  // Enough for a file that gives each object a separate closing tag.
   tags: 3 * LIMITS.blocks,
   attributes: LEVEL_LIMITS.attributes,
   text: LEVEL_LIMITS.text,
 };
 const SETTINGS = ["level", "camera", "slingshot", "score"];
-/** Room for a declaration and a licence in a comment before the first tag. */
+/** How far to look for the first tag, which may follow an XML declaration and a licence in a comment. */
 const HEAD_LENGTH = 16_384;
 
 /** Whether a file is meant as a level, however broken it may be further on. */
@@ -83,7 +85,7 @@ function readTags(source: string): Draft {
   for (const tag of tagsOf(source, DIALECT)) {
     const name = tag.name.toLowerCase();
     const fields = new AttributeReader(tag, (attribute) => draft.missing.add(`${tag.name} ${attribute}`));
-    // The game stops at the end of the objects, so a file that does the same is whole.
+    // The game stops reading after the objects, so a file that ends there counts as complete.
     complete ||= tag.kind !== "open" && (name === "gameobjects" || name === "level");
     if (name === "level" && tag.kind === "close") break;
     if (name === "birds") parent = tag.kind === "open" ? "Birds" : "Level";
@@ -96,7 +98,7 @@ function readTags(source: string): Draft {
   return draft;
 }
 
-/** False if the game does not have the item. */
+/** Adds the object or bird that a tag describes. Returns false if the game has no such thing. */
 function addItem(draft: Draft, tag: Tag, fields: AttributeReader): boolean {
   const name = tag.name.toLowerCase();
   if (name === "block") return add(draft.blocks, blockOf(fields));
@@ -113,7 +115,7 @@ function addItem(draft: Draft, tag: Tag, fields: AttributeReader): boolean {
     return range(Math.round(amount)).every(() => add<Bird>(draft.birds, "red"));
   }
   if (name !== "tnt" && name !== "platform") return false;
-  // One with a type that is not its own name is of a kind that the game does not have.
+  // A TNT or platform whose `type` differs from its tag name is of a kind that the game does not have.
   const type = fields.text("type").toLowerCase();
   if (!isBlank(type) && type !== name) return false;
   if (name === "platform") return add(draft.platforms, platformOf(fields));
@@ -137,7 +139,7 @@ function platformOf(fields: AttributeReader): Platform {
   return { ...fields.pose(), width, height, ...flips, ...extrasOfPlain(fields) };
 }
 
-/** False if there is no item. */
+/** Appends an item, within the limits. Returns false if it is undefined. */
 function add<Item>(items: Item[], item: Item | undefined): boolean {
   if (item !== undefined) items.push(item);
   const limit = typeof item === "string" ? LEVEL_LIMITS.birds : LIMITS.blocks;
@@ -147,7 +149,7 @@ function add<Item>(items: Item[], item: Item | undefined): boolean {
   return item !== undefined;
 }
 
-/** Files write a material on every object, though only blocks have one. It is kept as an extra unless it is blank. */
+/** The extras of an object other than a block. Files give these a material too, which is kept as an extra unless blank. */
 function extrasOfPlain(fields: AttributeReader): Extras {
   const material = fields.text("material");
   const { extra } = fields.extras();
@@ -216,7 +218,7 @@ class AttributeReader {
     return undefined;
   }
 
-  /** Which of some choices the attribute names; the first if it is missing, and none if it names another. */
+  /** The choice that the attribute names: the first if the attribute is missing, and undefined if it matches none. */
   choice<T>(name: string, choices: readonly T[], spell: (choice: T) => string = String): T | undefined {
     const text = this.text(name).toLowerCase();
     if (!isBlank(text)) return choices.find((choice) => spell(choice).toLowerCase() === text);

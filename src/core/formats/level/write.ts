@@ -6,8 +6,8 @@ import { escapeText } from "../xml.ts";
 type Attributes = Readonly<Record<string, string | number>>;
 
 /**
- * A level as a Science Birds file. The game's loader needs this order of elements, white space between them,
- * items that close themselves and lists that do not.
+ * A level as a Science Birds file. The game's loader needs the elements in this order, with white space between them. Items
+ * must be self-closing tags, and lists must not be.
  */
 export function writeLevel(level: Level): string {
   const { camera, slingshot, highScore } = level;

@@ -1,9 +1,9 @@
-// Reading a picture file's bytes, and the faults that may be found in them.
+// Helpers for reading a picture file's bytes, and the errors for a damaged file.
 
 /** For a file that breaks its format. The message completes "The file is damaged or cut off: …". */
 export class DamagedPicture extends Error {}
 
-/** What a decoder throws when the data ends early. A DataView throws the same, which spares the readers a check. */
+/** For data that ends early. It is a RangeError, as a DataView throws, so reads through a DataView need no bounds check. */
 export const cutOff = (): Error => new RangeError("The data ends early");
 export const corrupt = (): Error => new DamagedPicture("its pixels cannot be decompressed");
 export const badHeader = (): Error => new DamagedPicture("its header is not valid");

@@ -1,13 +1,15 @@
+// Shrinks a picture while it is decoded, so that it is never held at full size.
+
 import { range } from "../../base/numbers.ts";
 import type { Size } from "../../geometry/box.ts";
 import type { Address, Kernel } from "./kernel.ts";
 import { areEqual, mixPlanes, type Plane, type Raster, reduced, reductionFor, resample } from "./raster.ts";
 
-/** Pixels, each a word of red, green, blue and opacity. */
+/** A row of RGBA pixels in the kernel's memory, 4 bytes each. */
 export interface PixelRow {
   readonly at: Address;
   readonly count: number;
-  /** What the highest byte holds. A "shade" darkens the colours, as the black of CMYK does, and is no opacity. */
+  /** What the fourth byte means. A "shade" is not opacity: it darkens the colours, as the black of CMYK does. */
   readonly alpha: "none" | "premultiplied" | "straight" | "shade";
 }
 
@@ -26,13 +28,13 @@ export class Downsampler {
   readonly #row: Address;
   /** The rows of cells that may still be added to, as a ring buffer. */
   readonly #open: Address[];
-  /** Red, green, blue and opacity, one after the other. */
+  /** The output planes: red, green, blue and opacity, one after the other. */
   readonly #planes: Address;
   readonly #planeBytes: number;
   #finished = 0;
   #isOpaque = true;
 
-  /** Rows may come out of order, but none may lie `reach` or more above an earlier one. */
+  /** Rows may be added out of order, but each must be fewer than `reach` rows above every row added before it. */
   constructor(kernel: Kernel, size: Size, reach = 1) {
     const { allocate } = kernel.loops;
     this.#kernel = kernel;
@@ -82,7 +84,7 @@ export class Downsampler {
     };
   }
 
-  /** Averages the rows of cells above a given one. Those along the right and the bottom may cover fewer pixels. */
+  /** Averages the rows of cells above row `until`. Cells at the right and bottom edges may cover fewer pixels. */
   #finishRows(until: number): void {
     const { averageCells } = this.#kernel.loops;
     const side = this.#reduction;

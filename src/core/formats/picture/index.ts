@@ -13,10 +13,10 @@ import { orientationIn } from "./tiff/directory.ts";
 import { openTiff } from "./tiff/index.ts";
 import { openWebp } from "./webp.ts";
 
-/** The most that a JPEG can have. It bounds the memory for one row. */
+/** In pixels: the longest side that a JPEG can have. It bounds the memory for one row in every format. */
 const LONGEST_SIDE = 65_535;
 
-/** The highest level that is still black. Even the darkest blackboard has chalk far above it. */
+/** The highest level, out of 255, that counts as black. Chalk on even the darkest blackboard is far brighter. */
 const BLACK = 4;
 
 const OPENERS: Readonly<Record<PictureFormat, (bytes: Uint8Array) => PictureFile>> = {

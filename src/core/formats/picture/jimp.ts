@@ -1,4 +1,4 @@
-// BMP and GIF, which are rare enough to be decoded whole.
+// Decodes whole pictures with jimp: BMP, GIF and unusual JPEGs, which are too rare to be worth streaming.
 
 import { DamagedPicture, dataView } from "./bytes.ts";
 import { rasterOfBitmap } from "./downsampler.ts";
@@ -36,7 +36,7 @@ export function openGif(bytes: Uint8Array): PictureFile {
   return { width: view.getUint16(6, true), height: view.getUint16(8, true), streamed: false, decode };
 }
 
-/** Throws if the file stops before that, where jimp would silently give half a drawing. */
+/** Throws if the file ends inside its first frame, for which jimp would silently return half a drawing. */
 function endOfFirstFrame(view: DataView): number {
   const paletteBytes = (flags: number): number => (flags & 128 ? 6 << (flags & 7) : 0);
   let at = SCREEN_BYTES + paletteBytes(view.getUint8(10));

@@ -1,5 +1,5 @@
-// The way into src/wasm/pixels, which has the loops over pixels and says what each does. WebAssembly's arithmetic is
-// fixed to the bit, so every runtime gives the same bytes.
+// The binding to src/wasm/pixels, where the pixel loops are written and documented. WebAssembly's arithmetic is
+// deterministic, so every runtime gives the same bytes.
 import compile from "#pixels";
 import { range } from "../../base/numbers.ts";
 import { corrupt, cutOff, DamagedPicture } from "./bytes.ts";
@@ -126,11 +126,11 @@ interface Loops {
   threshold(plane: Address, width: number, height: number, blur: number, alike: number): Address;
 }
 
-/** By their numbers in src/wasm/pixels/input.ts. */
+/** Indexed by the fault codes in src/wasm/pixels/input.ts. */
 const FAULTS = [cutOff, corrupt, () => new DamagedPicture("it holds fewer pixels than its header says")];
 
 const ZLIB_HEADER_BYTES = 2;
-/** Each deflate block costs microseconds to set up, so their number is limited. Encoders write one a row at most. */
+/** Each deflate block takes microseconds to set up, so their number is limited. Encoders write at most one for each row. */
 const MOST_BLOCKS = 300_000;
 
 /** The loops, and the memory in which they work on one picture. */
@@ -176,7 +176,7 @@ export class Kernel {
     this.#part = this.#parts.next().value;
   }
 
-  /** Feeds `loops.inflate`. A stream that is only a `share` of its picture gets that share of the blocks. */
+  /** Sets the input of `loops.inflate`. A stream that holds only a `share` of its picture gets that share of `MOST_BLOCKS`. */
   feedDeflated(parts: Iterable<Uint8Array>, wrapper: "zlib" | "none", share = 1): void {
     this.feed(parts);
     this.loops.startInflating(wrapper === "zlib" ? ZLIB_HEADER_BYTES : 0, share * MOST_BLOCKS);
@@ -200,7 +200,7 @@ const MOST_KEPT = 16 * 2 ** 20;
 let compiled: WebAssembly.Module | undefined;
 let spare: Kernel | undefined;
 
-/** Lends a kernel. Pictures that come one after another share one, so that they leave no garbage but their results. */
+/** Runs `work` with a kernel. Successive calls reuse one, so that they do not each leave its memory as garbage. */
 export async function withKernel<T>(work: (kernel: Kernel) => Promise<T>): Promise<T> {
   const kernel = borrow();
   try {
@@ -210,7 +210,7 @@ export async function withKernel<T>(work: (kernel: Kernel) => Promise<T>): Promi
   }
 }
 
-/** The same for synchronous work. */
+/** `withKernel` for synchronous work. */
 export function compute<T>(work: (kernel: Kernel) => T): T {
   const kernel = borrow();
   try {

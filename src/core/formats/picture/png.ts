@@ -32,7 +32,7 @@ const COLOUR_TYPES: Readonly<Record<number, { channels: number; depths: readonly
 
 const SIGNATURE_BYTES = 8;
 const HEADER_CHUNKS = ["CgBI", "IHDR", "PLTE", "tRNS", "eXIf", "cICP", "iCCP", "sRGB", "gAMA"];
-/** Compressed or not, a profile of curves and a matrix is smaller than this. */
+/** The ICC profiles that we read, which have only curves and a matrix, are smaller than this, compressed or not. */
 const PROFILE_BYTES = 32_768;
 const LAST_FILTER = 4;
 /** Encoders write a chunk for each few thousand bytes, or for each row. */
@@ -59,7 +59,7 @@ export function openPng(bytes: Uint8Array): PictureFile {
     transparency: chunks.get("tRNS"),
   };
 
-  /** Each row goes from the stream to the reduced picture before the next is inflated. */
+  /** Each row is added to the downsampler before the next is inflated. */
   function decode(kernel: Kernel): Raster {
     const downsampler = new Downsampler(kernel, size, isInterlaced ? size.height : 1);
     kernel.feedDeflated(compressedPixels(bytes), isCgbi ? "none" : "zlib");
@@ -79,7 +79,7 @@ export function openPng(bytes: Uint8Array): PictureFile {
   return { ...size, exif: chunks.get("eXIf"), profile: profileIn(chunks), streamed: true, decode };
 }
 
-/** In the order of precedence that the specification gives. */
+/** The colour profile, from the chunk that the specification ranks highest: cICP, iCCP, sRGB, then gAMA. */
 function profileIn(chunks: ReadonlyMap<string, Uint8Array>): ColourProfile | undefined {
   const [codes, icc, gamma] = ["cICP", "iCCP", "gAMA"].map((name) => chunks.get(name));
   const stated = (codes && profileOfCodes(codes)) ?? (icc && profileOfIcc(inflateProfile(icc)));

@@ -1,11 +1,11 @@
-// Colour profiles: a curve for each channel and a matrix (ICC.1:2022, annex F), and PNG's own ways of saying the same.
-// Of the libraries, icc reads no curves, and Little CMS would add 316 kB of WebAssembly for these few formulas.
+// Colour profiles of one curve for each channel and a matrix (ICC.1:2022, annex F), and PNG's chunks that say the same.
+// The `icc` package reads no curves, and Little CMS would add 316 kB of WebAssembly for these few formulas.
 
 import { clamp, range, sum } from "../../base/numbers.ts";
 import type { Picture } from "../../model/media.ts";
 import { dataView, tagAt } from "./bytes.ts";
 
-/** From a level to the light that it stands for, both from 0 to 1. */
+/** A transfer function, from an encoded level to linear light, both from 0 to 1. */
 type Curve = (level: number) => number;
 type Rows = readonly (readonly number[])[];
 
@@ -46,7 +46,7 @@ export function profileOfCodes([primaries, transfer]: Uint8Array): ColourProfile
 
 const [COLOUR_SPACE, TAG_TABLE, TAG_BYTES, MOST_TAGS] = [16, 128, 12, 100];
 
-/** Undefined if it is damaged or made of look-up tables. The picture is then taken as sRGB. */
+/** Undefined if the profile is damaged or made of look-up tables. The picture is then taken as sRGB. */
 export function profileOfIcc(bytes: Uint8Array): ColourProfile | undefined {
   try {
     const view = dataView(bytes);
@@ -69,7 +69,7 @@ export function profileOfIcc(bytes: Uint8Array): ColourProfile | undefined {
 
 const fixedAt = (bytes: Uint8Array, at: number): number => dataView(bytes).getInt32(at) / 65536;
 
-/** Throws a RangeError if it is cut off. */
+/** Throws a RangeError if the tag is cut off. */
 function curveOf(tag: Uint8Array): Curve {
   const view = dataView(tag);
   if (tagAt(tag, 0) === "para") {

@@ -1,4 +1,4 @@
-// What the decoders give: a raster, which is a reduced picture that is still in the kernel's memory and not yet upright.
+// What the decoders return: a raster, which is a downsampled picture in the kernel's memory, before EXIF orientation.
 import type { Size } from "../../geometry/box.ts";
 import type { Picture } from "../../model/media.ts";
 import type { Address, Kernel } from "./kernel.ts";
@@ -8,7 +8,7 @@ import type { ColourProfile } from "./profile.ts";
 export interface PictureFile extends Size {
   readonly exif?: Uint8Array;
   readonly profile?: ColourProfile;
-  /** Whether it is decoded without ever holding all its pixels in colour. */
+  /** Whether it can be decoded without holding the full-size colour picture in memory. */
   readonly streamed: boolean;
   decode(kernel: Kernel): Raster | Promise<Raster>;
 }
@@ -20,7 +20,7 @@ export interface Plane extends Size {
 
 export interface Raster {
   readonly grey: Plane;
-  /** Of the size of `grey`, unless the picture is opaque. */
+  /** The same size as `grey`. Absent if the picture is opaque. */
   readonly opacity?: Plane;
   readonly reduction: number;
   /** Red, green and blue, averaged down from the size of `grey` by a whole factor. A grey file may have none. */
@@ -29,9 +29,9 @@ export interface Raster {
 
 /** The limit for a picture that has to be decoded whole. It admits an A4 page scanned at 300 dpi. */
 export const WHOLE_PIXELS = 9_000_000;
-/** The least that reading needs, in pixels: a pen line is then still about one wide, even in a long, low picture. */
+/** The smallest long side and area to reduce to, in pixels. A pen line stays about a pixel wide, even in a long, low picture. */
 const LEAST_GREY = { side: 750, area: 300_000 };
-/** In pixels. Areas of colour need no more, and crayon grain closes up at this size. */
+/** In pixels. This is enough for areas of colour, and the gaps in crayon grain disappear at this size. */
 const LONGEST_COLOUR_SIDE = 800;
 
 /** 1, 2, 4 or 8, which are the factors by which a JPEG can be reduced before its inverse DCT. */

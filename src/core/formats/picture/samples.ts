@@ -8,7 +8,7 @@ export interface Samples {
   readonly depth: number;
   /** Samples in a pixel: grey or a palette index, grey and alpha, three colours, or those and alpha or black. */
   readonly channels: number;
-  /** RGB unless it says. In an inverted picture, 0 is white. */
+  /** RGB if absent. In an inverted picture, 0 is white. */
   readonly model?: "bgr" | "cmyk" | "inverted";
   readonly isPremultiplied?: boolean;
   readonly isLittleEndian?: boolean;
@@ -18,9 +18,9 @@ export interface Samples {
   readonly transparency?: Uint8Array;
 }
 
-/** The bits of a pixel's word. */
+/** Bit masks for a 32-bit RGBA pixel. */
 const [COLOUR, ALPHA] = [0xffffff, 0xff << 24];
-/** As an index into a stored pixel's bytes, this gives a zero. */
+/** In a byte order for `expandPixels`, this index selects a zero. */
 const NO_BYTE = 128;
 
 export const bytesInRow = ({ depth, channels }: Samples, width: number): number =>
@@ -37,8 +37,8 @@ export function rowDecoder(
 ): (stored: Address, filter: number) => PixelRow {
   const { allocate, expandPixels, unfilter, applyPalette, applyColourKey, flip } = kernel.loops;
   const { channels, depth, model } = samples;
-  // A word is made of each pixel or, where pixels are smaller, of each byte. Filters treat each byte apart, so the
-  // low bytes of 16-bit samples can be left out from the start.
+  // Each pixel is expanded to a 32-bit word, or each byte is if pixels are smaller than a byte. PNG's filters work on each
+  // byte separately, so the low bytes of 16-bit samples can be dropped before unfiltering.
   const words = Math.min(count, bytesInRow(samples, count));
   const [step, order, key] = [bytesInRow(samples, 1), byteOrderOf(samples), keyOf(samples)];
   const palette = channels === 1 ? kernel.store(paletteOf(samples)) : undefined;
@@ -59,7 +59,7 @@ export function rowDecoder(
   };
 }
 
-/** Once CMYK is inverted, its black is how much of the other three shows. */
+/** After CMYK is inverted, its K channel scales the other three, which is what "shade" means. */
 function alphaOf({ channels, model, transparency, isPremultiplied }: Samples): PixelRow["alpha"] {
   if (model === "cmyk") return "shade";
   if (channels % 2 === 1 && !transparency) return "none";

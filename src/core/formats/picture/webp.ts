@@ -61,9 +61,9 @@ async function decodeWebp(bytes: Uint8Array): Promise<ImageData> {
   ]);
   compiled ??= compile();
   const module = compiled;
-  // WebAssembly memory never shrinks, so each picture has an instance of its own, which is then let go.
+  // WebAssembly memory never shrinks, so each picture gets a new instance, which can then be garbage-collected.
   const decoder = await start({
-    // By default it derives the binary's URL from its own, which throws where the script has none.
+    // By default the decoder derives its binary's URL from the script's, which throws where the script has no URL.
     locateFile: (name: string) => name,
     instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) {
       const instance = new WebAssembly.Instance(module, imports);

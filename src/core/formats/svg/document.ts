@@ -1,4 +1,4 @@
-// An SVG file as a tree of elements, and the errors about one.
+// Parses an SVG file into a tree of elements, and defines its limits and errors.
 
 import { countUpTo, type Spend } from "../../base/budget.ts";
 import { malformed, overLimit, unsupported } from "../../base/errors.ts";
@@ -67,7 +67,7 @@ export const linkOf = ({ attributes }: SvgElement): string =>
 export const resolveLink = ({ byId }: SvgDocument, link: string): SvgElement | undefined =>
   byId.get(/^(?:url\(\s*["']?)?#([^"')\s]+)/i.exec(link)?.[1] ?? "");
 
-/** Enough of a name to know it by. */
+/** Shortens a name for an error message. */
 const excerpt = (name: string): string => name.slice(0, 40);
 
 const notSvg = (name: string): Error =>

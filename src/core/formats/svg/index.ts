@@ -44,20 +44,20 @@ import { type ComputedStyle, opacityOf, Styles } from "./style.ts";
 import { isTransformed, transformOf } from "./transform.ts";
 
 interface Context extends GraphicsState {
-  /** What percentages are shares of. */
+  /** The size that percentage lengths refer to. */
   readonly viewport: Size;
   readonly style: ComputedStyle;
   readonly depth: number;
-  /** What the marks are for. In a clip, and in what is only measured, the outlines count and the paint does not. */
+  /** What the marks are for. With "clip" and "measure", only their geometry matters, and paint is ignored. */
   readonly purpose: "drawing" | "mask" | "clip" | "measure";
 }
 
-/** Gives an element's bounding box in its own units. That is costly, and seldom needed. */
+/** Computes an element's bounding box in its own units. It is lazy because it is costly and seldom needed. */
 type BoxOf = () => Rectangle;
 
-/** The limit on the attributes of all that is drawn, copies included: room for the most points at 30 characters each. */
+/** Attribute characters in all drawn elements, with copies made by `use`. Enough for `LIMITS.points` at 30 characters each. */
 const MOST_CHARACTERS = 30 * LIMITS.points;
-/** A mask lets paint through from this brightness on. */
+/** The least brightness, from 0 to 1, at which a mask lets paint through. */
 const FAINTEST = 0.1;
 
 const GROUPS = new Set(["g", "a", "switch", "svg", "symbol"]);
@@ -65,7 +65,7 @@ const SHAPES = new Set(["path", "polyline", "polygon", "line", "rect", "circle",
 const GRAPHICS = new Set([...GROUPS, ...SHAPES, "use", "image", "text", "foreignObject"]);
 const ANIMATION = /^(animate.*|set)$/;
 
-/** Opens an SVG file. One that only wraps a picture gives that back. Nothing outside the file is read. */
+/** Opens an SVG file. If it only wraps a picture, that picture is returned. Nothing outside the file is read. */
 export function openSvg(source: string): Opened {
   const file = parseSvg(source);
   const { list, picture, background } = new SvgWalker(file);
@@ -99,7 +99,7 @@ class SvgWalker {
     this.#draw(root, { ...INITIAL_STATE, viewport, style: {}, depth: 0, purpose: "drawing" });
   }
 
-  /** `use` is the element that asks for a copy of this one, if any does. */
+  /** `use` is the <use> element that refers to this one, when a copy is being drawn. */
   #draw(written: SvgElement, outer: Context, use?: SvgElement): void {
     this.#count(written, outer);
     if (!isRendered(written) || (written.name === "symbol" && !use)) return;
@@ -123,7 +123,7 @@ class SvgWalker {
     const { list } = this;
     if (GROUPS.has(name)) {
       const inner = name === "svg" || name === "symbol" ? this.#enterViewport(element, context, use) : context;
-      // Where a switch offers HTML, its next choice is the fallback for that.
+      // A <switch> skips <foreignObject>, which holds HTML, and draws the fallback that follows it.
       const isChoice = (child: SvgElement): boolean => isRendered(child) && child.name !== "foreignObject";
       const shown = name === "switch" ? children.filter(isChoice).slice(0, 1) : children;
       for (const child of shown) this.#draw(child, inner);
@@ -252,7 +252,7 @@ class SvgWalker {
   }
 }
 
-/** Whether a viewer that knows no extensions and reads English would draw it. */
+/** Whether an element would be drawn by a viewer that supports no extensions and whose language is English. */
 const isRendered = ({ name, attributes }: SvgElement): boolean =>
   GRAPHICS.has(name) &&
   !attributes.has("requiredExtensions") &&
@@ -261,7 +261,7 @@ const isRendered = ({ name, attributes }: SvgElement): boolean =>
 const movedToXy = (element: SvgElement, { placement, viewport }: Context): Affine =>
   compose(placement, translation(lengthAttribute(element, "x", viewport), lengthAttribute(element, "y", viewport)));
 
-/** The root's clip is in the units of its view box, and that of a `use` moves with it. */
+/** The space of an element's clip: the root's is its view box, and that of a <use> is shifted by its x and y. */
 function clipSpaceOf(element: SvgElement, context: Context): Affine {
   if (element.name === "use") return movedToXy(element, context);
   return element.parent ? context.placement : compose(context.placement, viewBoxTransform(element, context.viewport));
@@ -276,7 +276,7 @@ function maskRegionOf(mask: SvgElement, { placement, viewport }: Context, boxOf:
   const isAbsolute = mask.attributes.get("maskUnits") === "userSpaceOnUse";
   const whole = isAbsolute ? viewport : { width: 1, height: 1 };
   const at = (name: string, otherwise = 0): number => lengthAttribute(mask, name, whole, otherwise || 0);
-  // Its corner is at -10% by default.
+  // A mask's x and y default to -10%.
   const [x, y] = [at("x", -whole.width / 10), at("y", -whole.height / 10)];
   const region = { x, y, width: at("width"), height: at("height") };
   return compose(placement, isAbsolute ? NO_TRANSFORM : onto(boxOf()), onto(region));

@@ -25,7 +25,7 @@ const UNITS = new Map(
   }),
 );
 const LENGTH = new RegExp(`^(${NUMBER.source})\\s*([a-z%]*)$`, "i");
-/** In characters, to bound the work on one. */
+/** In characters, to bound the work of parsing a number. */
 const LONGEST_NUMBER = 64;
 
 /** A length in user units, or NaN if it is not one. A percentage is of `whole`. */
@@ -34,7 +34,7 @@ export function parseLength(text: string, whole: number): number {
   return Number(number) * (unit === "%" ? whole / 100 : (UNITS.get(unit.toLowerCase()) ?? Number.NaN));
 }
 
-/** 100% for a length with no direction, such as a radius. */
+/** The normalised diagonal, which percentages refer to in a length with no direction, such as a radius. */
 export const diagonalOf = ({ width, height }: Size): number => Math.sqrt((width * width + height * height) / 2);
 
 export function viewBoxOf({ attributes }: SvgElement): Rectangle | undefined {
@@ -67,7 +67,7 @@ export function pageSizeOf(root: SvgElement): Size | undefined {
   return page && Math.max(page.width, page.height) <= FARTHEST ? page : undefined;
 }
 
-/** Reads one of an element's lengths, which is 0 unless it is given. */
+/** Reads one of an element's lengths. Returns `otherwise` if the attribute is missing or "auto". */
 export function lengthAttribute(element: SvgElement, name: string, { width, height }: Size, otherwise = 0): number {
   const text = element.attributes.get(name)?.trim();
   if (!text || text === "auto") return otherwise;
@@ -107,7 +107,7 @@ function pathDataOf({ name, attributes }: SvgElement, at: (name: string, otherwi
   return `M${x} ${y}h${width}v${height}H${x}z`;
 }
 
-/** Rounded corners are only a rectangle's style, unless they leave it no straight side. */
+/** Rounded corners are ignored, unless they leave the rectangle no straight side and so make it an ellipse. */
 function isOval(attributes: SvgElement["attributes"], width: number, height: number): boolean {
   const [across = "", down = across] = ["rx", "ry"].flatMap((name) => attributes.get(name) ?? []);
   return parseLength(across, width) >= width / 2 && parseLength(down, height) >= height / 2;

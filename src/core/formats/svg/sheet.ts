@@ -1,8 +1,8 @@
 // Parses an SVG's CSS, and finds the rules that apply to an element. css-select matches the selectors.
 //
-// The parsers on npm cannot be told to stop: on 20 MB of declarations, which this refuses in 0.2 s, stylis took 935 MB,
-// postcss ran out of a 1.5 GB heap, and css-tree took over 10 s. Inliners would do the cascade too, but svgo resolved
-// only 15 of our 17 test cases, and juice 12. On 4,000 classes they took over 10 s and 1.7 s, against 0.4 s.
+// The parsers on npm cannot limit their work. On 20 MB of declarations, which this file refuses in 0.2 s, stylis took 935 MB,
+// postcss ran out of a 1.5 GB heap, and css-tree took over 10 s. CSS inliners would do the cascade too, but svgo resolved
+// only 15 of our 17 test cases, and juice 12. On 4,000 classes, svgo took over 10 s and juice 1.7 s, against our 0.4 s.
 
 import { compile, type Options } from "css-select";
 import { parse, type Selector } from "css-what";
@@ -34,9 +34,9 @@ interface Matcher extends Pick<Rule, "declarations"> {
   readonly order: number;
 }
 
-/** Comments, strings, data URLs, the signs that part declarations and rules, and the text between. */
+/** Matches a comment, a string, a data URL, one of the delimiters `{`, `}` and `;`, or the text between these. */
 const TOKEN = /\/\*[\s\S]*?(?:\*\/|$)|"[^"\n]*"?|'[^'\n]*'?|\(data:[^)]*\)?|[{};]|[^{};/"'(]+|[/(]/g;
-/** Fonts are embedded at great length, but in few tokens. */
+/** The limit counts tokens and not characters, because an embedded font is very long but has few tokens. */
 const MOST_TOKENS = 500_000;
 const IMPORTANT = /!\s*important$/i;
 
@@ -50,13 +50,14 @@ const DECLARATION_STEPS = 4;
 /** The base in which specificity is counted. No selector has this many parts, so no digit carries. */
 const RANK = LONGEST_SELECTOR;
 
-/** At-rules whose contents apply on a screen with a light theme, and those that paint nothing there. */
+/** At-rules whose contents apply on a screen with a light theme. */
 const APPLIES =
   /^(@(layer|supports)\b(?! not)|@media( ?(only|all|screen|and|print ?,|\(prefers-color-scheme: ?light\)))*$)/;
+/** At-rules that paint nothing on such a screen, and are skipped without a warning. */
 const IRRELEVANT =
   /^@(font-face|charset|namespace|page|(-\w+-)?keyframes|import .*font|media .*(print|dark|forced-colors|motion))/;
 
-/** A style sheet or a `style` attribute, as the inside of one rule. Its open braces close at its end. */
+/** Parses a style sheet or a `style` attribute as the body of one rule. Unclosed braces are closed at the end. */
 export function parseCss(css: string): Rule {
   const open: Rule[] = [{ prelude: "", declarations: [], rules: [] }];
   const countTokens = svgLimit(MOST_TOKENS, "pieces of CSS");
@@ -85,12 +86,12 @@ const declarationOf = (name: string, value: string): Declaration => ({
   important: IMPORTANT.test(value),
 });
 
-/** Gives a function from an element to its declarations, from the weakest to the strongest, `!important` aside. */
+/** Returns a function that lists an element's declarations, lowest priority first. The caller applies `!important`. */
 export function compileSheets({ sheets }: SvgDocument, list: DisplayList): (element: SvgElement) => Declaration[] {
   const countSelectors = svgLimit(MOST_SELECTORS, "selectors");
   const spend = svgLimit(MOST_STEPS, "steps to match its selectors");
   const options = { xmlMode: true, relativeSelector: false, adapter: adapterOf(spend) };
-  /** Each is filed under the id, the class or the name that its last part asks for, or else under "*". */
+  /** Indexed by the id, class or tag name in the selector's last part, or else by "*". */
   const matchers = new Map<string, Matcher[]>();
   let order = 0;
 
@@ -135,7 +136,7 @@ export function compileSheets({ sheets }: SvgDocument, list: DisplayList): (elem
   };
 }
 
-/** How css-select sees our elements. Each look at one is charged for. */
+/** Lets css-select read our elements. Each access is charged to the step budget. */
 function adapterOf(spend: Spend): Options<SvgElement, SvgElement>["adapter"] {
   const spending = <T>(steps: number, value: T): T => {
     spend(steps);
@@ -157,7 +158,7 @@ function adapterOf(spend: Spend): Options<SvgElement, SvgElement>["adapter"] {
   };
 }
 
-/** "#id", ".class" or a name for such a part of a selector. */
+/** A selector's part as "#id", ".class" or a tag name. Undefined for any other kind of part. */
 function nameOf(part: Selector): string | undefined {
   if (part.type === "tag") return part.name;
   if (part.type !== "attribute" || part.ignoreCase !== "quirks") return undefined;

@@ -1,5 +1,5 @@
-// The cascade: from attributes, style sheets and the `style` attribute to one value for each property, and on to the
-// colour that a value paints. sheet.ts says why no library does it.
+// The CSS cascade: combines attributes, style sheets and the `style` attribute into one value for each property, and resolves
+// paints to colours. sheet.ts says why no library does this.
 
 import { BLACK, blendOf, isColour, parseColour, type Rgba, UNKNOWN_PAINT } from "../colour.ts";
 import type { DisplayList } from "../vector/marks.ts";
@@ -18,7 +18,7 @@ const INHERITED = [
   "stroke-width",
   "visibility",
 ] as const;
-/** Those that only CSS sets: an attribute of the same name means something else. */
+/** Properties that only CSS can set: an attribute of the same name means something else. */
 const CSS_ONLY = ["background", "background-color", "rotate", "scale", "translate"] as const;
 const PROPERTIES = [
   ...INHERITED,
@@ -41,7 +41,7 @@ const PROPERTIES = [
 /** CSS may set these attributes too. */
 const GEOMETRY = new Set(["x", "y", "width", "height", "cx", "cy", "r", "rx", "ry", "d"]);
 
-/** Properties that change what is seen and have no effect here, with what a warning calls each. */
+/** Properties that affect a browser's rendering but that we ignore, each with its name in the warning. */
 const UNSUPPORTED = new Map(
   Object.entries({
     filter: "filters",
@@ -68,7 +68,7 @@ export type ComputedStyle = Readonly<Partial<Record<Property, string>>> & {
 const KNOWN: ReadonlySet<string> = new Set(PROPERTIES);
 const isProperty = (name: string): name is Property => KNOWN.has(name);
 
-/** In characters. No value that matters is longer, but for a path's. */
+/** In characters. No value that matters is longer, except path data, which is exempt. */
 const LONGEST_VALUE = 2000;
 const VARIABLE = /var\(\s*(--[\w-]+)\s*(?:,((?:[^()]|\([^()]*\))*))?\)/;
 /** Variables may refer to each other, and to themselves. */
@@ -114,7 +114,7 @@ export class Styles {
     return { ...style, variables, geometry: geometry.length > 0 ? new Map(geometry) : undefined };
   }
 
-  /** The style of an element where it is written. Masks and gradients keep that, wherever they are used. */
+  /** An element's style as inherited from its own parents. Masks and gradients use this, wherever they are referred to. */
   inPlace(element: SvgElement): ComputedStyle {
     const style =
       this.#inPlace.get(element) ?? this.compute(element, element.parent ? this.inPlace(element.parent) : {});
@@ -159,7 +159,7 @@ export function opacityOf(text = "1"): number {
   return Number.isNaN(opacity) ? 1 : Math.min(1, opacity);
 }
 
-/** A value with its variables put in, and in lower case unless it holds an id. */
+/** Substitutes a value's CSS variables, and converts it to lower case unless it has a url(), whose id is case-sensitive. */
 function resolve(written: string, variables: ComputedStyle["variables"] = []): string {
   let value = written.slice(0, LONGEST_VALUE);
   for (let count = 0; count < MOST_SUBSTITUTIONS && value.includes("var("); count++) {

@@ -26,7 +26,7 @@ const ANGLES: Readonly<Record<string, number>> = { "": 1, deg: 1, turn: 360, gra
 const angleOf = (text = ""): number => radiansOf(Number.parseFloat(text) * ANGLES[/[a-z%]*$/.exec(text)?.[0] ?? ""]);
 const factorOf = (text = ""): number => parseLength(text, 1);
 
-/** One function of a transform. Seen from the front, what it does in depth makes no difference. */
+/** One transform function. A 3D one is projected onto the page, so its effect on z is dropped. */
 function stepOf(name: string, values: readonly string[], { width, height }: Rectangle): Affine | undefined {
   const [first, second, third] = values;
   const [x, y] = [(text = "0") => parseLength(text, width), (text = "0") => parseLength(text, height)];

@@ -1,3 +1,5 @@
+// 2D affine transforms.
+
 import type { Point } from "../../geometry/polygon.ts";
 import type { Matrix } from "../../model/sketch.ts";
 
@@ -6,7 +8,7 @@ export type Affine = readonly [a: number, b: number, c: number, d: number, e: nu
 
 export const translation = (x: number, y: number): Affine => [1, 0, 0, 1, x, y];
 export const scaling = (x: number, y: number): Affine => [x, 0, 0, y, 0, 0];
-/** Each angle is in radians, and leans the other axis toward its own. */
+/** As skew(x, y) in CSS, with the angles in radians. */
 export const skewing = (x: number, y: number): Affine => [1, Math.tan(y), Math.tan(x), 1, 0, 0];
 export const NO_TRANSFORM = translation(0, 0);
 
@@ -33,7 +35,7 @@ export const compose = (...steps: readonly Affine[]): Affine =>
 
 export const apply = (m: Affine, [x, y]: Point): Point => [m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5]];
 
-/** By how much it widens a pen, on average. */
+/** The mean factor by which a transform scales a stroke's width. */
 export const magnification = ([a, b, c, d]: Affine): number => Math.sqrt(Math.abs(a * d - b * c));
 
 export const matrixOf = ([a, b, c, d, e, f]: Affine): Matrix => [

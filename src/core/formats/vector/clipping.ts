@@ -1,9 +1,9 @@
-// Cuts away the parts of marks that clips, masks, erasers and opaque fills hide. What hides them is rasterised on a
-// grid, but only to find where the cuts fall: lines stay lines, and a mark of which nothing is hidden is unchanged.
+// Cuts away the parts of marks that clips, masks, erasers and opaque fills hide. The hiding shapes are rasterised on a grid,
+// but only to find where to cut: lines stay lines, and a mark that is fully visible is unchanged.
 //
-// Exact polygon clipping costs the square of the edges at worst. With clipper2-ts 2.0 in place of the grid, small files
-// were cut as well and as fast, but a clip of 2,000 crossing edges took 3.1 s and 220 MB against 0.25 s and 30 MB, and
-// one of 40,000 thin edges took 7.8 s against 0.3.
+// Exact polygon clipping is quadratic in the edges at worst. With clipper2-ts 2.0 in place of the grid, small files were cut
+// as well and as fast, but a clip of 2,000 crossing edges took 3.1 s and 220 MB against the grid's 0.25 s and 30 MB, and one
+// of 40,000 thin edges took 7.8 s against 0.3 s.
 
 import { type Spend, withinSteps } from "../../base/budget.ts";
 import { greatest, least } from "../../base/numbers.ts";
@@ -24,9 +24,9 @@ import {
 
 /** A step sets one run of cells or looks up one cell. This many take about a second. */
 const MOST_STEPS = 10_000_000;
-/** Along the grid's longer side. A coarser grid is too inexact to cut with. */
+/** Cells along the grid's longer side. A coarser grid is too inexact to cut with. */
 const FEWEST_CELLS = 100;
-/** A gap in a line, or a scrap of one, is only rounding unless it is longer than this many cells. */
+/** In cells. A gap in a line, or a leftover piece of one, is put down to rounding unless it is longer than this. */
 const SHORTEST = 2;
 
 type MeteredGrid = CellGrid & { readonly spend: Spend };
@@ -39,7 +39,7 @@ export function applyStencils(list: DisplayList): readonly Mark[] {
   const extents = marks.filter(({ stencils }) => stencils?.length).flatMap((mark) => visibleBoxOf(mark) ?? []);
   if (extents.length === 0) return marks.filter(({ stencils }) => !stencils?.length);
   const stencils = new Set(marks.flatMap((mark) => mark.stencils ?? []));
-  // A stencil's marks may have stencils too, and the loop goes on to those.
+  // A stencil's marks may have stencils too. Iterating a Set also visits the ones added on the way.
   for (const stencil of stencils) {
     for (const inner of stencil.marks.flatMap((mark) => mark.stencils ?? [])) stencils.add(inner);
   }
@@ -67,7 +67,7 @@ function visibleBoxOf(mark: Mark): Box | undefined {
   return left <= right && bottom <= top ? { left, right, bottom, top } : undefined;
 }
 
-/** Applies the erasers, and hides lines under `opaque` fills. A fill under another needs no cut: they stay in order. */
+/** Applies the erasers, and hides lines under `opaque` fills. A covered fill needs no cut, since fills keep their order. */
 export function applyErasers(list: DisplayList, marks: readonly Mark[], opaque: ReadonlySet<Mark>): readonly Mark[] {
   const drawn = marks.filter(({ erases }) => !erases);
   const [first, firstLine] = [marks.indexOf(drawn[0]), marks.findIndex(({ fill, erases }) => !fill && !erases)];
@@ -103,7 +103,7 @@ function cutWithinBudget(
   return parts || uncut;
 }
 
-/** What a mark covers. An eraser is widened by the grid's error, so that it takes all of a line that it retraces. */
+/** The cells that a mark covers. An eraser is widened by the grid's error, so that it wholly removes a line that it follows. */
 function cellsOf(grid: MeteredGrid, mark: Mark, clips: readonly Clip[] = []): CellSet {
   const cells = new CellSet(grid.spend);
   const error = 2 * GRID_ERROR * grid.cell;
@@ -140,7 +140,7 @@ function visibleFill(grid: MeteredGrid, mark: Mark, clips: readonly Clip[]): rea
   if (before === 0) return inCells(grid, mark.lines[0]).some((point) => showsThrough(clips, point)) ? mark.lines : [];
   for (const clip of clips) visible.keep(...clip);
   const after = visible.cells;
-  // It counts as whole if it lies on the grid, and has lost no more than a row of cells.
+  // The fill is kept uncut if it fits in the grid and has lost no more than one row's worth of cells.
   const side = longSide(mark.box) / cell;
   if (side < Math.max(width, height) && before - after <= Math.min(side, after)) return mark.lines;
   return visible.rings
@@ -154,7 +154,7 @@ function visibleStretches(grid: CellGrid, line: Path, width: number, clips: read
   const shows = (point: Point): boolean => showsThrough(clips, point);
   const cells = inCells(grid, line);
   const aside = Math.max(GRID_ERROR, width / grid.cell / 4);
-  // A place on the line is the index of a point, plus the share of the way to the next.
+  // `from` and `to` are places on the line: the index of a point, plus the share of the way to the next.
   const seen: { from: number; to: number; length: number }[] = [];
   let gap = 0;
   for (let at = 0; at + 1 < cells.length; at++) {

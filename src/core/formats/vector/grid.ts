@@ -15,17 +15,17 @@ export interface CellGrid {
   readonly height: number;
 }
 
-/** How far a point can be from the centre of its cell, in cells, and a little more. */
+/** In cells: slightly more than the furthest that a point can be from the centre of its cell. */
 export const GRID_ERROR = 0.75;
-/** Cells along the drawing's longer side: a hairline still parts two blocks. */
+/** Cells along the drawing's longer side. At this resolution a hairline still separates two blocks. */
 const CELLS = 1000;
-/** The total length of its lines in cells, which bounds the work of painting. A denser drawing gets larger cells. */
+/** The limit on the total length of all lines, in cells, which bounds the work. A denser drawing gets larger cells. */
 const MOST_TRAVEL = 500_000;
 /** Bare paper around the drawing, in cells. */
 const MARGIN = 8;
 /** The thinnest line that has no gaps at any slope, in cells. */
 const THINNEST = 1.5;
-/** The half side of an octagon round a circle of radius 1. */
+/** Half the side of a regular octagon drawn around a circle of radius 1. */
 const OCTAGON = Math.SQRT2 - 1;
 
 /** A grid over a box, with room for a `pen` of some width, on which `marks` can be painted in bounded time. */
@@ -48,7 +48,7 @@ export function eachRunOfFill(grid: CellGrid, { lines, evenOdd }: Mark, visit: R
   eachRunInside(grid, rings, visit, evenOdd);
 }
 
-/** Runs may overlap. A square tip keeps the corners of a block sharp. */
+/** Visits the runs of cells that a stroke covers, which may overlap. A square tip keeps the corners of a block sharp. */
 export function eachRunOfStroke(
   grid: CellGrid,
   { lines, width }: Mark,
@@ -63,7 +63,7 @@ export function eachRunOfStroke(
   }
 }
 
-/** What a pen covers between two points. Its tip is a square with the corners cut off from `flat` outward. */
+/** The outline of a pen's stroke between two points. `flat` shapes the ends: 1 is square, and `OCTAGON` is nearly round. */
 function band(from: Point, to: Point, radius: number, flat: number): Ring {
   const share = radius / distance(from, to);
   const [dx, dy] = Number.isFinite(share) ? [(to[0] - from[0]) * share, (to[1] - from[1]) * share] : [radius, 0];
@@ -78,7 +78,7 @@ function band(from: Point, to: Point, radius: number, flat: number): Ring {
 
 /** The cells whose centres lie inside some rings. */
 function eachRunInside({ width, height }: CellGrid, rings: readonly Ring[], visit: RunVisitor, evenOdd = false): void {
-  // Each crossing of a row is the index of its cell × 2, + 1 if it runs down, so that one sort orders them all.
+  // Where an edge crosses a row is stored as 2 × the cell's index, plus 1 if the edge runs down, so that one sort orders all.
   const crossings: number[] = [];
   for (const ring of rings) {
     for (const [index, [x, y]] of ring.entries()) {

@@ -1,4 +1,4 @@
-// From the display list of any vector file to what the reader takes: strokes, ink or pixel art.
+// Converts the display list of any vector file to what the read stage takes: strokes, ink or pixel art.
 
 import { greatest, sum } from "../../base/numbers.ts";
 import { longSide, type Size } from "../../geometry/box.ts";
@@ -15,22 +15,22 @@ import { fillJoints, isMosaic, spriteOf } from "./pixel-art.ts";
 interface Surface {
   readonly page?: Size;
   readonly background?: Rgba;
-  /** Whether it has no corner, so that a drawing may lie above or left of the origin. */
+  /** Whether the canvas is infinite, so that a drawing may lie above or left of the origin. */
   readonly isEndless?: boolean;
 }
 
 /** A fill that is thinner than this share of the drawing's size may be the outline of a pen's stroke. */
 const THIN = 1 / 40;
-/** The points of a closed rectangle. A thin fill with no more than these is a plank, and not a pen's stroke. */
+/** The points in a closed rectangle. A thin fill with no more points is a plank, not the outline of a pen's stroke. */
 const RECTANGLE_POINTS = 5;
-/** How far a line that is drawn again strays from itself, in widths of the pen or of a hairline. */
+/** How far a retraced line may stray from the first pass, in pen widths. A thinner pen counts as `HAIRLINE` wide. */
 const RETRACED = 2.5;
 /** As a share of the drawing's size. */
 const HAIRLINE = 1 / 200;
-/** Finding a fill's holes is quadratic in its lines, so one with more is assumed to have some. */
+/** Finding holes is quadratic in a fill's subpaths, so a fill with more than this is assumed to have holes. */
 const MOST_LINES = 100;
 
-/** Turns what a vector file paints into strokes or, where lines cannot tell what it looks like, into ink. */
+/** Turns a vector file's marks into strokes. If strokes cannot represent them, they become pixel art or are rasterised. */
 export function mediumOf(list: DisplayList, { page, background, isEndless }: Surface = {}): Medium {
   const seen = visibleMarks(list, page, background);
   const { warnings } = list;
@@ -57,7 +57,7 @@ export function mediumOf(list: DisplayList, { page, background, isEndless }: Sur
   };
 }
 
-/** A line of the fill's own colour is no outline: tracers add one to hide the seams between shapes. */
+/** A stroke in the fill's own colour is not an outline: bitmap tracers add one to hide the seams between shapes. */
 const isSolid = ({ fill, stroke }: Mark): boolean => !stroke || stroke === fill;
 
 const inLayers = (mark: Mark): Mark[] => (mark.stroke && isSolid(mark) ? [fillOnly(mark), strokeOnly(mark)] : [mark]);
@@ -71,7 +71,7 @@ function strokesOf(mark: Mark): Stroke[] {
   );
 }
 
-/** Apps with a hand-drawn look go over each line twice in a row. The second time is the steadier. */
+/** Apps with a hand-drawn look draw each line twice in a row. Only the second pass is kept, as it is the steadier. */
 function withoutRetracing(mark: Mark, size: number): Mark {
   if (mark.fill) return mark;
   const reach = RETRACED * Math.max(mark.width, HAIRLINE * size);

@@ -11,7 +11,7 @@ import { BLACK, type Rgba } from "../colour.ts";
 import { invalidSketch, tooManyPoints } from "../format.ts";
 import { type Affine, apply, NO_TRANSFORM } from "./affine.ts";
 
-/** The limit on the elements in an app's file, which may list those that were deleted too. */
+/** The limit on the elements in a drawing app's file, which may also list deleted ones. */
 export const MOST_ELEMENTS = 50_000;
 
 export interface Paint {
@@ -19,18 +19,18 @@ export interface Paint {
   readonly stroke?: Rgba;
   /** Of the stroke, in sketch units. */
   readonly width: number;
-  /** The fill rule. Otherwise it is nonzero. */
+  /** Whether the fill rule is even-odd rather than nonzero. */
   readonly evenOdd?: boolean;
-  /** Whether it takes away what was painted before, and adds nothing. */
+  /** Whether the mark erases what was painted before it, instead of painting. */
   readonly erases?: boolean;
-  /** It shows only where all of these let it. */
+  /** The mark shows only where all of these let paint through. */
   readonly stencils?: readonly Stencil[];
 }
 
 /** One shape of a vector file, in sketch space. */
 export interface Mark extends Paint {
   readonly lines: readonly Path[];
-  /** As y is down here, its `bottom` is its least y. */
+  /** Since y runs down here, the box's `bottom` is its least y, which is the top on screen. */
   readonly box: Box;
 }
 
@@ -42,7 +42,7 @@ export interface Stencil {
   readonly extent: Box;
 }
 
-/** What a shape takes over from the groups around it. */
+/** What a shape inherits from the groups around it. */
 export interface GraphicsState {
   readonly placement: Affine;
   readonly opacity: number;
@@ -109,12 +109,12 @@ export class DisplayList {
     return stencilOf(this.capture(() => this.add([outline], placement, { fill: BLACK, width: 0 })));
   }
 
-  /** Notes a kind of element that the file shows and that is no part of a building. */
+  /** Records, for a warning, a kind of element that the file shows but that is not built, such as text. */
   leaveOut(kind: string): void {
     this.#leftOut.add(LEFT_OUT.get(kind) ?? "other elements");
   }
 
-  /** Notes a feature that may change what the file looks like, and that has no effect here. */
+  /** Records, for a warning, a feature that may change how the file looks but that we ignore. */
   warnUnsupported(feature: string): void {
     this.#unsupported.add(feature);
   }

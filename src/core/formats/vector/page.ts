@@ -1,4 +1,4 @@
-// What a viewer would see of a display list: its marks cut to what shows, in opaque colours, without their paper.
+// What a viewer would see of a display list: the marks cut to their visible parts, in opaque colours, with no background.
 
 import { sum } from "../../base/numbers.ts";
 import { areaOf, type Box, centreX, centreY, gapBetween, overlapX, overlapY, type Size } from "../../geometry/box.ts";
@@ -10,11 +10,11 @@ import { type DisplayList, fillOnly, type Mark, strokeOnly } from "./marks.ts";
 import { detectPaper, guessPaper, type PageContents, type VectorPaper } from "./paper.ts";
 import { withoutPrint } from "./print.ts";
 
-/** The share of a page's width and height that a background covers: apps leave it a rounding error short. */
+/** The least share of a page's width and height that a background covers. Rounding in apps can leave it slightly short. */
 const BACKGROUND = 0.98;
-/** What lies under paint of more opacity is as good as hidden. */
+/** Paint with at least this opacity is taken to hide what lies under it. */
 const OPAQUE = 0.9;
-/** How many fills back the one under a mark is looked for, to bound the work. */
+/** Only this many of the latest fills are searched for the one under a mark, to bound the work. */
 const LAYERS = 200;
 
 const CROPPED =
@@ -29,12 +29,12 @@ export function visibleMarks(list: DisplayList, page?: Size, background?: Rgba):
   return seen.length > 0 ? seen : seenOn(guessPaper(contents.marks));
 }
 
-/** Parts the fills that cover the page from the marks on them. Marks that lie off the page are dropped, unless all do. */
+/** Separates the fills that cover the page from the marks on them. Marks off the page are dropped, unless all are off it. */
 function splitBackgrounds(list: DisplayList, all: readonly Mark[], page: Size): PageContents {
   const { width, height } = page;
   const frame: Box = { left: 0, right: width, bottom: 0, top: height };
   const coversPage = ({ box, lines, stroke }: Mark): boolean =>
-    // A page that is cropped to a drawing leaves room for the pen, so an outline inside it is no border.
+    // A stroked shape must cover the whole page. One just inside the edge is the drawing, on a page cropped to fit its pen.
     Math.min(overlapX(box, frame) / width, overlapY(box, frame) / height) >= (stroke ? 1 : BACKGROUND) &&
     Math.abs(signedArea(lines[0])) >= BACKGROUND * areaOf(box) &&
     lines.length === 1;
@@ -77,7 +77,7 @@ function composite(list: DisplayList, marks: readonly Mark[], { colour: paper, m
     if (!hasFill && !hasLine) return isOpaque ? [{ ...mark, erases: true }] : [];
     const line = { ...strokeOnly(mark), stroke: hasLine ? stroke : undefined };
     if (!fill) return [line];
-    // A fill of the paper's colour on bare paper is no paint, but it still hides the lines behind it.
+    // A paper-coloured fill on bare paper does not count as paint, but it still hides the lines behind it.
     const isBlank = !hasFill && ground === paper;
     const seen = { ...(isBlank ? fillOnly(line) : line), fill };
     if (isOpaque) opaque.add(seen);

@@ -7,10 +7,10 @@ import { matrixOf, translation } from "./affine.ts";
 import { eachRunOfFill, eachRunOfStroke, gridOver } from "./grid.ts";
 import { boundsOfMarks, type Mark, paintsOf } from "./marks.ts";
 
-/** Cells of the mask along each side of a pixel in colour. */
+/** The colour image is coarser than the mask by this factor. */
 const COLOUR_STEP = 2;
 
-/** Paints marks from back to front, on a mask just large enough for them, and in colour on white. */
+/** Rasterises marks from back to front, into an ink mask just large enough for them and a colour image on white. */
 export function paintInk(marks: readonly Mark[]): Ink {
   const pen = greatest(marks.map(({ stroke, width }) => (stroke ? width : 0)));
   const grid = gridOver(boundsOfMarks(marks), pen, marks);
@@ -32,12 +32,12 @@ export function paintInk(marks: readonly Mark[]): Ink {
     };
   };
   for (const mark of marks) {
-    // A fill inside an outline is no ink, or blocks that touch would run together.
+    // A fill that has an outline is left out of the mask, or blocks that touch would merge.
     if (mark.fill) eachRunOfFill(grid, mark, brush(mark.fill, mark.stroke ? 0 : 1));
     if (mark.stroke) eachRunOfStroke(grid, mark, "square", brush(mark.stroke, 1));
   }
   const transform = matrixOf(translation(grid.left, grid.top));
-  // An icon in black alone, or in white, is a drawing of lines and not of a house of that colour.
+  // An all-black or all-white icon is a line drawing, not a house of that colour, so its colours are dropped.
   const [only, other] = new Set(marks.flatMap(paintsOf));
   const colours = other || !(isDark(only) || only === PAPER_WHITE) ? { width: across, height: down, rgb } : undefined;
   return { width, height, mask, cell, transform, colours };

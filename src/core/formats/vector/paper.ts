@@ -1,5 +1,5 @@
-// Finds the colour of a vector file's paper. A file may state it, but one that was traced from a photo, or is a mosaic
-// of squares, paints its paper in shapes like any other.
+// Finds the colour of a vector file's paper. A file may state it. But in one that was traced from a photo, or is a mosaic of
+// squares, the paper is made of ordinary shapes.
 
 import { groupBy } from "../../base/lists.ts";
 import { greatest, range } from "../../base/numbers.ts";
@@ -18,16 +18,17 @@ export interface VectorPaper {
   readonly marks: readonly Mark[];
 }
 
-/** As shares of the boldest paint's contrast: what cannot be told from the paper, and what may be a shade of it. */
+/** Paint is the same as the paper up to this contrast with it, as a share of the boldest paint's contrast. */
 const SAME = 0.06;
+/** Up to this share of the boldest paint's contrast, paint is faint, and may be a shade of the paper. */
 export const FAINT = 0.35;
-/** Only this many of a paper's commonest tones are compared with, to bound the work. The rest lie near them. */
+/** A colour is compared with only this many of the paper's commonest tones, to bound the work. The rest lie near them. */
 const MOST_TONES = 16;
-/** Samples along the longer side of the page. The outermost lie inside the pixel by which tracers miss the edge. */
+/** Samples along the page's longer side. Tracers stop a pixel short of the edge, and the outermost samples lie further in. */
 const SAMPLES = 120;
-/** The share of a page, or of its rim, that is as good as all of it. */
+/** The share of a page, or of its rim, that counts as all of it. */
 const ALL = 0.98;
-/** A texture meets each side of the page in at least this many places. */
+/** The fewest repeats that make a pattern: of a texture along each side of the page, or of printed rules or dots. */
 export const REPEATS = 5;
 /** The least share of a page that its paper takes up. */
 const MOST = 0.5;
@@ -54,7 +55,7 @@ export function guessPaper(marks: readonly Mark[]): VectorPaper {
   return { colour, matches: (other) => other === colour, marks };
 }
 
-/** A vector file's marks, parted from the fills that cover its page beneath them. */
+/** A vector file's marks, and separately the fills beneath them that cover the page. */
 export interface PageContents {
   readonly marks: readonly Mark[];
   readonly backgrounds: readonly Mark[];
@@ -69,7 +70,7 @@ export function detectPaper(contents: PageContents, page?: Size, background?: Rg
   return painted ?? (stated === undefined ? undefined : paperInTones([stated], marks));
 }
 
-/** The first tone is the usual one. Where there are several, the light is uneven, and any shade of it is paper too. */
+/** The first tone is the main one. Several tones mean uneven lighting, so any faint shade of the first counts as paper too. */
 function paperInTones(tones: readonly Colour[], marks: readonly Mark[]): VectorPaper {
   const [colour] = tones;
   const boldest = boldestOn(colour, marks);
@@ -83,7 +84,7 @@ function paperInTones(tones: readonly Colour[], marks: readonly Mark[]): VectorP
   return { colour, matches, marks };
 }
 
-/** The colour of a fill that has no outline to speak of. Tracers give each shape one of its own colour, to hide seams. */
+/** A fill's colour, unless it has a contrasting outline. Tracers stroke each shape in its own colour, to hide seams. */
 function plainColourOf({ fill, stroke, erases }: Mark, ground: Colour): Colour | undefined {
   if (!fill || erases) return undefined;
   const colour = over(fill, ground);
@@ -101,7 +102,7 @@ function looseSheet(marks: readonly Mark[], { width, height }: Size, ground: Col
   const [{ box, fill = PAPER_WHITE }, rest] = [marks[count - 1], marks.slice(count)];
   const colour = over(fill, ground);
   const isPale = contrastOf(colour, PAPER_WHITE) <= 2 * SAME * boldestOn(colour, rest);
-  // A pale wall is no sheet: it has only small fills in it, or a door that reaches its foot.
+  // A pale wall must not be taken for a sheet. A wall has only small fills inside it, or a door that touches its bottom edge.
   const isDrawing = rest.some((mark) => !mark.fill || areaOf(mark.box) > areaOf(box) / 10);
   return isPale && isDrawing && isInside(boundsOfMarks(rest), box) ? paperInTones([colour], rest) : undefined;
 }
@@ -126,7 +127,7 @@ function paintedRim({ marks, backgrounds }: PageContents, page: Size, stated?: C
     return (sample) => faint.has(sample);
   };
 
-  // Some tracers lay the ink's colour over the whole page, and the paper on that, with the lines left open.
+  // Some tracers fill the page with the ink's colour and paint the paper on top, leaving gaps where the lines are.
   const all = luminanceOf(usual) - luminanceOf(ground) > FAINT ? [...backgrounds, ...marks] : marks;
   const isUsual = faintOn(usual, all);
   if (isCovered && shareOf(rim, isUsual) >= ALL && shareOf(samples, isUsual) >= MOST) {
@@ -141,17 +142,17 @@ function paintedRim({ marks, backgrounds }: PageContents, page: Size, stated?: C
   const isTextured = sides.every(
     (side) => side.filter((sample, at) => isFaint(sample) && sample !== side[at - 1]).length >= REPEATS,
   );
-  // A pale wall may stand in the lower corners.
+  // The lower corners alone prove nothing, since a pale wall may stand in them.
   const isShaded = corners.every(Boolean) || (isCovered && (corners[0] || corners[1]));
   if (!isShaded && !isTextured) return undefined;
   const faint = rim.filter((sample) => !sample || isFaint(sample)).map((sample) => sample ?? ground);
   return paperInTones(commonestFirst(faint), marks);
 }
 
-/** The colour at a place on the page, unless that is bare or lies in an outlined shape. */
+/** The colour at a place on the page. Undefined where the page is bare, or inside an outlined shape. */
 type Sample = Colour | undefined;
 
-/** Paints the fills coarsely, row by row. It spares itself the work if no fill reaches the top of the page. */
+/** Rasterises the fills coarsely, as rows of samples. Returns undefined at once if no fill reaches the top of the page. */
 function samplePage(marks: readonly Mark[], page: Size, ground: Colour): Sample[][] | undefined {
   const fills = marks.filter(({ fill, erases }) => fill && !erases);
   const usual = Math.max(page.width, page.height) / SAMPLES;
@@ -159,7 +160,7 @@ function samplePage(marks: readonly Mark[], page: Size, ground: Colour): Sample[
   const cell = Math.max(usual, gridOver({ left: 0, right: page.width, bottom: 0, top: page.height }, 0, fills).cell);
   const [width, height] = [page.width, page.height].map((side) => Math.max(1, Math.floor(side / cell)));
   const rows = range(height).map(() => new Array<Sample>(width).fill(undefined));
-  // A grid's last column is never painted.
+  // The rasteriser never paints a grid's last column, so the grid has one extra.
   const grid = { left: 0, top: 0, cell, width: width + 1, height };
   for (const mark of fills) {
     const colour = plainColourOf(mark, ground);

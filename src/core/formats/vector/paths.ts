@@ -15,7 +15,7 @@ const MOST_PIECES = 16;
 
 export const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/gi;
 const TOKEN = new RegExp(`${NUMBER.source}|([a-z])`, "gi");
-/** The numbers that each command takes for one segment. An arc turns into as many as four. */
+/** How many of each command's numbers make one segment. An arc has 7, and becomes up to four segments. */
 const NUMBERS_IN_SEGMENT: Readonly<Record<string, number | undefined>> = { h: 1, v: 1, c: 6, s: 4, q: 4, a: 7 / 4 };
 
 /** SVG path data as lines, of which a closed one ends on its first point. Gives undefined if the data is not valid. */
@@ -64,7 +64,7 @@ export const ellipsePath = ([x, y]: Point, radiusX: number, radiusY: number): st
 /** A figure in a box that starts at the origin. */
 type Figure = (width: number, height: number) => Path;
 
-/** Through some corners, each given as shares of the width and the height. */
+/** A polygon whose corners are given as shares of the width and the height. */
 export const polygonOf =
   (...shares: Point[]): Figure =>
   (width, height) =>
@@ -76,7 +76,7 @@ export const triangle = polygonOf([0.5, 0], [1, 1], [0, 1]);
 export const oval: Figure = (width, height) =>
   parsePath(ellipsePath([width / 2, height / 2], Math.abs(width / 2), Math.abs(height / 2)))?.[0] ?? [];
 
-/** Whether each of its segments is exactly level or upright, as no hand draws them. */
+/** Whether every segment is exactly horizontal or vertical, which a line drawn by hand never is. */
 export const isAxisAligned = (line: Path): boolean =>
   segmentsOf(line).every(([from, to]) => from[0] === to[0] || from[1] === to[1]);
 

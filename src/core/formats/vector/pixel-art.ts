@@ -1,4 +1,4 @@
-// Vector files that are made of many small squares, and are read by what those add up to.
+// Vector files made of many small squares or tiles, which are read as the picture that they form and not one by one.
 
 import { LIMITS } from "../../base/limits.ts";
 import { least, median } from "../../base/numbers.ts";
@@ -11,20 +11,21 @@ import { isAxisAligned } from "./paths.ts";
 
 /** In cells: how far rounding may move a corner off the lattice. */
 const ROUNDING = 0.02;
-/** Pixel art has at least so many shapes of one cell, and this share of all. With fewer, they are blocks. */
+/** The least number of one-cell shapes in pixel art, and their least share of all shapes. Fewer are taken as drawn blocks. */
 const SQUARES = { count: 16, share: 1 / 3 };
-/** In sides of the median tile: the widest joint between tiles, and the largest shape that counts as a tile. */
+/** The widest gap between a mosaic's tiles that is filled, as a multiple of the median tile's short side. */
 const JOINT = 0.5;
+/** The longest short side that a tile may have, as a multiple of the median tile's. */
 const LARGEST_TILE = 3;
 
-/** The pixel art that some marks are, if they are all plain fills that follow one lattice. */
+/** Reads marks as pixel art, if they are all fills with no stroke, and their corners lie on one square grid. */
 export function spriteOf(marks: readonly Mark[], bounds: Box): Sprite | undefined {
   if (marks.some(({ fill, stroke }) => !fill || stroke)) return undefined;
   const boxes = marks.flatMap(({ lines }) => lines.map(boxAround));
   const side = Math.round(longSide(bounds) / least(boxes.map(shortSide)));
   const pitch = longSide(bounds) / side;
   const squares = boxes.filter((box) => widthOf(box) + heightOf(box) < 2.5 * pitch).length;
-  // Its background is not among the marks, so it may be smaller than its canvas.
+  // The background is not among the marks, so the sprite may be smaller than its canvas.
   const isSized = side > SPRITE_SIDE.least / 2 && side <= SPRITE_SIDE.most;
   if (!isSized || squares < Math.max(SQUARES.count, SQUARES.share * boxes.length)) return undefined;
 

@@ -12,16 +12,18 @@ import { isAxisAligned } from "./paths.ts";
 
 /** The share of the page's width and height that print runs across. The rest may be margin. */
 const ACROSS = 0.7;
-/** As shares of the page's longer side: the broadest rule or dot, and how far rounding may move one. */
+/** The greatest thickness of a printed rule or dot, as a share of the page's longer side. */
 const FINE = 1 / 80;
+/** How far rounding may move a rule or dot, as a share of the page's longer side. */
 const ROUNDING = 1 / 400;
-/** By what share the steps of a lattice may differ, and the least share of its places that are taken. */
+/** How far a lattice's steps may differ from their median, as a share of it. */
 const UNEVEN = 0.15;
+/** The least share of a lattice's places that are occupied, and of a group's lines that belong to a lattice. */
 const FULL = 0.75;
 /** The most contrast × width that print has, as a share of the pen's. */
 const LIGHT = 0.5;
 
-/** The marks less the print. Without a `page`, the bounds of the marks stand for it. */
+/** Returns the marks that are not print. If there is no `page`, the bounds of the marks are used instead. */
 export function withoutPrint({ colour: paper, matches, marks }: VectorPaper, page?: Size): readonly Mark[] {
   const shows = (paint?: Rgba): boolean => paint !== undefined && !matches(over(paint, paper));
   const shown = marks.filter((mark) => paintsOf(mark).some(shows));
@@ -58,9 +60,9 @@ export function withoutPrint({ colour: paper, matches, marks }: VectorPaper, pag
     [drawing.left - left, right - drawing.right, drawing.bottom - bottom, top - drawing.top].filter((by) => by > fine)
       .length;
 
-  // Without a page, anything may span the bounds, so print must lie all round the drawing.
+  // Without a page, the drawing itself may span the bounds, so print must extend past it on all four sides.
   const rules = lattices.filter((it) => isLight(it[0]) && sidesPassed(boundsOfMarks(it)) >= (page ? 2 : 4)).flat();
-  // Among rules, a margin or a bolder line is print too. Alone, it must be faint and go from edge to edge.
+  // On ruled paper, a margin line or a bolder rule is print too. Otherwise a guide must be faint and run from edge to edge.
   const isGuide = (mark: Mark): boolean => {
     if (rules.length > 0) return isLight(mark) && sidesPassed(mark.box) > 0;
     const [left, right, top, bottom] = edgesOf(mark.box);
@@ -78,7 +80,7 @@ const isRuled = (line: Path): boolean => line.length === 2 || isAxisAligned(line
 const sizeKey = (box: Box, slack: number): string =>
   [widthOf(box), heightOf(box)].map((side) => Math.round(side / slack)).join();
 
-/** Whether many of their lines are alike, and stand at even steps: in one row, as rules do, or in rows and columns. */
+/** Whether most of the marks' lines are alike in size and evenly spaced: in one row, as rules are, or in rows and columns. */
 function isLattice(marks: readonly Mark[], slack: number): boolean {
   const all = marks.flatMap(({ lines }) => lines.map(boxAround));
   const inLattices = groupBy(all, (box) => sizeKey(box, slack)).filter((boxes) => {
@@ -99,7 +101,7 @@ const stepsAmong = (places: readonly number[], slack: number): number[] =>
     .map((place, at, sorted) => place - sorted[at - 1])
     .filter((step) => step > slack);
 
-/** True for no steps, or for many that are mostly alike. Some may differ, as where every fifth line is bolder. */
+/** True if there are no steps, or many that are mostly equal. Some may differ, as where every fifth line is bolder. */
 function areEven(steps: readonly number[]): boolean {
   if (steps.length < REPEATS - 1) return steps.length === 0;
   const usual = median(steps);

@@ -1,4 +1,4 @@
-// What tldraw puts on the clipboard: HTML with a JSON payload in it. Version 1 compresses all of that with lz-string,
+// What tldraw puts on the clipboard: HTML with a JSON payload in it. Version 1 compresses the whole payload with lz-string,
 // version 2 none of it, and version 3 all but its pictures.
 
 import { checkVersion, type Fields, fieldsOf, invalidSketch, type Opened } from "../../format.ts";
@@ -7,7 +7,7 @@ import { decodeReferences } from "../../xml.ts";
 import { decompressLzString } from "../lz-string.ts";
 
 const NEWEST = 3;
-/** Browsers put tags of their own before it, and Windows a header, within this many characters. */
+/** Characters searched for tldraw's <div>. Browsers put their own tags before it, and Windows adds a header. */
 const PREAMBLE = 2000;
 const OPENING = /<div\s+data-tldraw(?![\w-])/;
 
@@ -17,7 +17,7 @@ export function openTldrawHtml(html: string): Opened | undefined {
   const [start, end] = [html.indexOf(">", html.search(OPENING)) + 1, html.lastIndexOf("</div>")];
   if (end < start) throw damaged("is cut off");
   const written = html.slice(start, end).trim();
-  // tldraw escapes nothing, and a browser that writes the HTML anew may escape the quotes.
+  // tldraw escapes nothing, but a browser that serialises the HTML again may escape the quotes.
   const payload = written.startsWith("{&") ? decodeReferences(written) : written;
   return openPayload(fieldsOf(payload.startsWith("{") ? parseJson(payload) : unpack(payload)));
 }

@@ -5,7 +5,7 @@ import { checkSketch, type Fields, fieldsOf, type Opened, pointList } from "../.
 import { apply, rotation } from "../../vector/affine.ts";
 import { middleOfPoints } from "../../vector/paths.ts";
 
-/** The colours that later versions renamed. Its "white" is drawn dark on a light page. */
+/** The colours that later versions renamed. Version 1 draws "white" as dark on a light page. */
 const RENAMED = new Map(
   Object.entries({
     white: "black",
@@ -24,7 +24,7 @@ const pair = z.tuple([coordinate, coordinate], z.unknown());
 const itemSchema = z.object({
   type: z.string(),
   childIndex: coordinate.default(0),
-  /** On the page, even in a group. */
+  /** In page coordinates, even for a shape in a group. */
   point: pair,
   rotation: coordinate.default(0),
   size: pair.optional(),
@@ -48,7 +48,7 @@ export function openTldrawVersion1(json: Fields): Opened | undefined {
 function recordOf(item: z.output<typeof itemSchema>): Fields {
   const { type, point, rotation: angle, size, radius = [0, 0], points, style } = item;
   const [w, h] = size ?? [2 * radius[0], 2 * radius[1]];
-  // It turns about its middle, where later versions turn about the corner.
+  // Version 1 rotates a shape about its centre, and later versions about its corner.
   const [x, y] = apply(rotation(angle, points.length > 0 ? middleOfPoints(points) : [w / 2, h / 2]), [0, 0]);
   const { color = "black", isFilled } = style;
   return {

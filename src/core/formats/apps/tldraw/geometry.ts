@@ -40,7 +40,7 @@ export function figureOf(name: string, width: number, height: number): Path[] {
 
 const withDiagonals = (box: Path): Path[] => [box, [box[0], box[2]], [box[1], box[3]]];
 
-/** Pointing up, in the unit square. */
+/** An arrow that points up, in the unit square. `head` is the length of its head. */
 function arrow(head: number): Point[] {
   const right: Point[] = [
     [1, head],
@@ -50,7 +50,7 @@ function arrow(head: number): Point[] {
   return [[0.5, 0], ...right, ...right.map(([x, y]): Point => [1 - x, y]).reverse()];
 }
 
-/** With a corner at the top and every other corner drawn in to `inner`, stretched to fill the unit square. */
+/** A regular polygon with a corner at the top, stretched to the unit square. Alternate corners are at radius `inner`. */
 function regular(corners: number, inner = 1): Point[] {
   const points = range(corners).map((at): Point => {
     const [cos, sin] = cosSin((360 * at) / corners);
@@ -69,8 +69,8 @@ function stadium(width: number, height: number): Path {
 }
 
 /**
- * From version 4 on, a stroke's points are in base64. As "places" they are half floats. As "steps", the first is in
- * single precision and the rest are half-float differences. A point has `dim` numbers: x, y and perhaps a pressure.
+ * From version 4 on, a stroke's points are in base64. With "places", each is absolute, in half floats. With "steps", the
+ * first is in 32-bit floats and the rest are half-float deltas. A point has `dim` numbers: x, y and perhaps a pressure.
  */
 export function unpackPoints(packed: string, kind: "places" | "steps", dim: unknown): Point[] {
   if (dim !== 2 && dim !== 3) throw notKnown("A tldraw stroke with dim", dim);

@@ -14,7 +14,7 @@ import { DisplayList, type GraphicsState, INITIAL_STATE, MOST_ELEMENTS, type Ste
 import { rectangle } from "../../vector/paths.ts";
 import { figureOf, unpackPoints } from "./geometry.ts";
 
-/** The pens of its light theme. */
+/** The pen colours of tldraw's light theme. */
 const COLOURS = new Map(
   Object.entries({
     black: "#1d1d1d",
@@ -32,16 +32,16 @@ const COLOURS = new Map(
     white: "#ffffff",
   }),
 );
-/** In its pixels. */
+/** Stroke widths, in tldraw's pixels. */
 const WIDTHS = new Map(Object.entries({ s: 2, m: 3.5, l: 5, xl: 10 }));
 /** How much of the pen's colour each style of fill has; the rest is white. */
 const FILLS = new Map(Object.entries({ semi: 0, solid: 0.2, pattern: 0.2, "lined-fill": 0.8, fill: 1 }));
 
-/** The types of shape that are read, each with the newest version of its fields that is known: that of tldraw 5.6. */
+/** The shape types that are read, each with the newest schema version that we know, which is that of tldraw 5.6. */
 const VERSIONS = new Map(Object.entries({ draw: 5, geo: 14, line: 5, frame: 1 }));
 
 const place = { x: coordinate.default(0), y: coordinate.default(0) };
-/** Siblings are in the order of these keys. */
+/** The sort key that orders siblings. */
 const index = z.string().default("");
 const handles = z
   .record(z.string(), z.object({ ...place, index }))
@@ -85,7 +85,7 @@ const itemSchema = z.object({
 });
 type Item = z.output<typeof itemSchema>;
 
-// Each value is checked under its own name, so that an error gives its place.
+// Each value is wrapped in an object, so that the path in an error message starts with its name.
 const shapesSchema = z.object({ shapes: z.array(itemSchema) });
 const withProps = z.object({ props: propsSchema });
 const recordsSchema = z.object({ records: z.array(z.unknown()).max(MOST_ELEMENTS) });
@@ -139,7 +139,7 @@ export function openTldraw(json: Fields): Medium | undefined {
 const inOrder = <T extends { readonly index: string }>(items: readonly T[]): T[] =>
   items.toSorted((a, b) => Number(a.index > b.index) - Number(a.index < b.index));
 
-/** Gives the clip that the item puts on its children, as a list of one or none. */
+/** Draws one shape. Returns the clips that it puts on its children: one for a frame, and otherwise none. */
 function draw(item: Item, { placement, opacity, stencils }: GraphicsState, list: DisplayList): Stencil[] {
   const { type } = item;
   if (!VERSIONS.has(type)) {
@@ -170,7 +170,7 @@ function fillOf(pen: Rgba, style: string, opacity: number): Rgba | undefined {
     : parseColour(over(parseColour(pen, share) ?? PAPER_WHITE, PAPER_WHITE), opacity);
 }
 
-/** Its outline, and then any lines inside that. A curved line is taken straight from point to point. */
+/** A shape's outline, followed by any lines inside it. A curved line is drawn straight from point to point. */
 function linesOf(type: string, props: Props): Path[] {
   if (type === "geo") return figureOf(props.geo, props.w, props.h + props.growY);
   if (type === "line") return [props.points ?? props.handles ?? []];

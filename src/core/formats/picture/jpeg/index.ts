@@ -27,7 +27,7 @@ import {
   readScan,
 } from "./segments.ts";
 
-/** Encoders write about ten. They are limited because even a scan of a few bytes can cost a visit to every block. */
+/** Encoders write about ten scans. The limit is needed because even a scan of a few bytes can cost a visit to every block. */
 export const MOST_SCANS = 64;
 /** The pixels along a block's side. */
 const BLOCK = 8;
@@ -41,11 +41,11 @@ const NO_CHROMA = 128;
 
 /** A component, and the size at which it is decoded. */
 interface Layout extends JpegComponent {
-  /** Its pixels for each of the picture's. */
+  /** The component's resolution as a share of the picture's: 0.5 for chroma that is subsampled by two. */
   readonly scaleX: number;
   readonly scaleY: number;
   readonly size: Size;
-  /** The side that its blocks shrink to. For chroma, it is the least that is as fine as the picture in colour. */
+  /** The side of a block once reduced: 1, 2, 4 or 8. Chroma gets the smallest that is fine enough for the colour output. */
   readonly side: number;
 }
 
@@ -106,7 +106,7 @@ function readSpectra(kernel: Kernel, bytes: Uint8Array, frame: JpegFrame, mostSc
   return spectra;
 }
 
-/** Luma is the grey picture. */
+/** The luma plane serves as the grey picture. */
 function rasterOf(kernel: Kernel, frame: JpegFrame, spectra: readonly Address[]): Raster {
   if (!spectra[0]) throw new DamagedPicture("it holds no pixels");
   const layouts = layoutsOf(frame);

@@ -31,7 +31,7 @@ interface JpegSegment {
   readonly following: Uint8Array;
 }
 
-/** The segments up to the end of the picture. A file that stops before that throws when it is asked for more. */
+/** Yields the segments up to the end-of-image marker. Throws on reaching the end of a file that has none. */
 export function* jpegSegments(bytes: Uint8Array): Generator<JpegSegment> {
   const view = dataView(bytes);
   for (let at = nextMarker(bytes, 0), count = 0; at < bytes.length; count++) {
@@ -81,7 +81,7 @@ export class JpegTables {
     }
   }
 
-  /** How many codes there are of each length, and then their symbols. */
+  /** A Huffman table: the number of codes of each length, followed by their symbols. */
   code(kind: "dc" | "ac", id: number): Uint8Array {
     const table = required(this.#codes.get(kind === "dc" ? id : 16 + id));
     if (symbolsIn(table) > MOST_SYMBOLS) throw new DamagedPicture("one of its tables is not valid");
@@ -102,7 +102,7 @@ function required(table: Uint8Array | undefined): Uint8Array {
 
 export interface JpegComponent {
   readonly id: number;
-  /** Its blocks in each minimum coded unit (MCU) of an interleaved scan. */
+  /** Sampling factors: the component's blocks in each minimum coded unit (MCU) of an interleaved scan. */
   readonly across: number;
   readonly down: number;
   readonly quantiser: number;
@@ -122,7 +122,7 @@ const MOST_SAMPLING = 4;
 const ADOBE_TRANSFORM = 11;
 /** How the segments that we want begin, since other metadata uses the same markers. */
 const NAMES: Readonly<Record<number, string | undefined>> = { [MARKERS.exif]: "Exif", [MARKERS.profile]: "ICC_" };
-/** A profile of curves and a matrix fits in one segment, after its name and number. */
+/** The offset of an ICC profile in its segment. A profile of only curves and a matrix fits in one segment. */
 const PROFILE_START = 14;
 
 const isFrame = (marker: number): boolean => marker < MARKERS.firstRestart && ![0xc4, 0xc8, 0xcc].includes(marker);
@@ -193,12 +193,12 @@ export function readScan(header: Uint8Array, { components, progressive }: JpegFr
   const count = dataView(header).getUint8(0);
   const parts = range(count).map((index) => {
     const [id, tables] = header.subarray(1 + 2 * index);
-    // A scan of every component has them in order, whatever ids it gives them.
+    // A scan that has all the components is taken to list them in order, whatever ids it gives them.
     const component = count === components.length ? index : components.findIndex((component) => component.id === id);
     return { component, dcTable: tables >> 4, acTable: tables & 15 };
   });
   if (count === 0 || count > components.length || parts.some(({ component }) => component < 0)) throw badScan();
-  // A sequential scan holds everything, although some phones write zeros here.
+  // A sequential scan holds every coefficient. Its header's range is ignored, since some phones write zeros there.
   if (!progressive) return { parts, first: 0, last: LAST_COEFFICIENT, shift: 0, refines: false };
 
   const [first, last, bits] = header.subarray(1 + 2 * count);

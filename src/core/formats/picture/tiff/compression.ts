@@ -40,7 +40,7 @@ export function packBits(data: Uint8Array): Unpack {
 const [CLEAR, END, FIRST_FREE, CODES] = [256, 257, 258, 4096];
 
 export function lzw(data: Uint8Array): Unpack {
-  // The text of a code is that of its prefix and one more byte, so it is spelt out from its end.
+  // A code's string is its prefix's string plus one byte, so it is built backwards, on the stack `pending`.
   const prefixes = new Uint16Array(CODES);
   const suffixes = new Uint8Array(CODES);
   const pending = new Uint8Array(CODES);
@@ -59,7 +59,7 @@ export function lzw(data: Uint8Array): Unpack {
     let code = readCode();
     for (; code === CLEAR; code = readCode()) [free, previous] = [FIRST_FREE, CLEAR];
     if (code === END || code > (previous === CLEAR ? CLEAR : free)) throw corrupt();
-    // The code that is about to be defined stands for the previous text and its own first byte.
+    // A code that is not yet defined stands for the previous string followed by that string's first byte.
     if (code === free) pending[left++] = firstByte;
     let link = code === free ? previous : code;
     for (; link >= FIRST_FREE; link = prefixes[link]) pending[left++] = suffixes[link];

@@ -1,3 +1,5 @@
+// Reads the tags of a TIFF file or of EXIF data.
+
 import { cutOff, dataView, tagAt } from "../bytes.ts";
 
 const TAGS = {
@@ -47,7 +49,7 @@ export class Directory {
     }
   }
 
-  /** One of the numbers under a tag, if there are so many. */
+  /** The tag's value at `index`, or undefined if the tag is missing or has too few values. */
   number(tag: Tag, index = 0): number | undefined {
     const { start, size, count } = this.#find(tag);
     return index < count ? this.#read(start + index * size, size) : undefined;
@@ -64,7 +66,7 @@ export class Directory {
     if (entry === undefined) return { start: 0, size: 0, count: 0 };
     const [type, count] = [this.#read(entry + 2, 2), this.#read(entry + 4, 4)];
     const size = type === LONG ? 4 : type === SHORT ? 2 : 1;
-    // Values that fit stand in the entry itself.
+    // Values of up to 4 bytes in all are stored in the entry itself.
     return { start: size * count > 4 ? this.#read(entry + 8, 4) : entry + 8, size, count };
   }
 
@@ -74,7 +76,7 @@ export class Directory {
   }
 }
 
-/** From 1, which is as stored, to 8 (CIPA DC-008, the EXIF standard). */
+/** The EXIF orientation (CIPA DC-008), from 1 to 8. 1 means that the picture is upright as stored. */
 export function orientationIn(exif: Uint8Array): number {
   try {
     return new Directory(tagAt(exif, 0) === "Exif" ? exif.subarray(6) : exif).number("orientation") ?? 1;

@@ -1,4 +1,4 @@
-// Fax coding (ITU-T T.4 and T.6), in which scanners save black and white. index.ts says why it is our own.
+// Fax coding (ITU-T T.4 and T.6), in which scanners save black and white. index.ts says why no library does this.
 
 import { corrupt, cutOff } from "../bytes.ts";
 import type { Unpack } from "./compression.ts";
@@ -24,16 +24,16 @@ const BLACK = [
 /** A code for this many pixels or more is followed by another for the same run. */
 const LONG_RUN = 64;
 
-/** The pixels in a white run and in a black one, by its code. */
+/** Maps a code to its run length: one map for white, and one for black. */
 const RUNS: readonly ReadonlyMap<number, number>[] = [WHITE, BLACK].map(
   (codes) =>
     new Map([...codes, ...LONG].map((code, at) => [code, at < LONG_RUN ? at : (at - LONG_RUN + 1) * LONG_RUN])),
 );
 
 interface FaxOptions {
-  /** 4 codes each row against the one above. 3 marks the start of each row, and 2 starts each on a whole byte. */
+  /** TIFF's compression number. 4 codes each row against the one above, 3 puts an EOL code before it, and 2 byte-aligns it. */
   readonly group: number;
-  /** In group 3, whether each row says which way it is coded. */
+  /** In group 3, whether each row starts with a bit that selects one- or two-dimensional coding. */
   readonly mixed: boolean;
   readonly lowBitFirst: boolean;
   readonly width: number;

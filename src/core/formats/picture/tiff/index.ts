@@ -1,5 +1,5 @@
-// TIFF (Revision 6.0), a row at a time. The libraries hold the whole picture, in an isolate of 128 MB: for an A4 page
-// at 300 dpi, UTIF (jimp's) took 75 MB, tiff 77 and geotiff 382. The last two also lack fax coding.
+// TIFF (Revision 6.0), a row at a time. The libraries hold the whole picture, and a Worker has only 128 MB: for an A4 page at
+// 300 dpi, UTIF (jimp's) took 75 MB, `tiff` 77 and `geotiff` 382. The last two also lack fax coding.
 // A picture is cut into tiles or into strips. Here a strip is a tile that is as wide as the picture.
 
 import { countUpTo } from "../../../base/budget.ts";
@@ -17,13 +17,13 @@ import { deflated, lzw, packBits, stored, type Unpack } from "./compression.ts";
 import { Directory } from "./directory.ts";
 import { fax } from "./fax.ts";
 
-/** A strip for each row of the largest scan. */
+/** Enough for one strip for each row of the largest scanned page. */
 const MOST_TILES = 16_384;
 /** How far past the picture's edge a tile may reach. */
 const WIDEST_MARGIN = 1024;
-/** Far more than the tables of a JPEG take. They are read again for each tile. */
+/** In bytes, and far more than real JPEG tables take. The limit is needed because they are parsed again for each tile. */
 const LONGEST_TABLES = 4096;
-/** Each scan of a JPEG sets up its codes anew. This allows the usual ten for each tile, however many there are. */
+/** JPEG scans in all tiles together, since each scan rebuilds its Huffman tables. `MOST_TILES` tiles can have the usual ten. */
 const SCANS_IN_ALL = 200_000;
 
 // The values of some tags.
@@ -63,7 +63,7 @@ async function decodeTiles(kernel: Kernel, bytes: Uint8Array, directory: Directo
   const at = kernel.loops.allocate(row.length);
   const decodeRow = rowDecoder(kernel, samples, width);
   const downsampler = new Downsampler(kernel, size, across > 1 ? height : 1);
-  // Tiles may hold no more bytes than the file has, or they could share their data and have it read many times.
+  // The tiles together may not be larger than the file. Otherwise they could overlap, and have the same data decoded many times.
   const countBytes = countUpTo(bytes.length, cutOff);
   for (let index = 0; index < count; index++) {
     const start = directory.number(`${kind}Offsets`, index) ?? bytes.length;
@@ -106,7 +106,7 @@ function samplesOf(directory: Directory): Samples {
   };
 }
 
-/** Turns each 16-bit sample from a difference into a sum with that of the pixel before. */
+/** Undoes the predictor for 16-bit samples, by adding to each the same channel of the pixel before. */
 function accumulate(row: DataView, { channels, isLittleEndian: little }: Samples): void {
   for (let at = 2 * channels; at < row.byteLength; at += 2) {
     row.setUint16(at, row.getUint16(at, little) + row.getUint16(at - 2 * channels, little), little);
@@ -132,13 +132,13 @@ function unpackerOf(kernel: Kernel, directory: Directory, tile: Tile): Unpack | 
   return fax(data, { group: compression, mixed, lowBitFirst: directory.number("fillOrder") === 2, width });
 }
 
-/** Each tile is a JPEG of its own, less the tables that they share. Its rows are given in RGB, at full size again. */
+/** Each tile is a JPEG without the tables that all tiles share. Its rows are returned in RGB, scaled back up to full size. */
 async function jpeg({ data, width, height, share }: Tile, tables: Uint8Array): Promise<Unpack> {
   // The tables lose their end marker, and the tile its start marker.
   const bytes = tables.length > 2 ? concatBytes(tables.subarray(0, -2), data.subarray(2)) : data;
   const file = openJpeg(bytes, Math.min(MOST_SCANS, Math.floor(share * SCANS_IN_ALL)));
   if (file.width !== width || file.height > height + 16) throw new DamagedPicture("its strips differ in size");
-  // In a kernel of its own, whose memory is free again for the next tile.
+  // A separate kernel is used, so that its memory is free again for the next tile.
   return withKernel(async (kernel) => {
     const { grey, colours, reduction } = await file.decode(kernel);
     const planes = (colours?.(1) ?? [grey, grey, grey]).map((plane) => levelsOf(kernel, plane).slice());
