@@ -7,7 +7,7 @@ import { range } from "../base/numbers.ts";
 const DATA_URL = /^data:[^,]{0,256},/i;
 const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 /** Enough characters to tell base64 from prose. */
-const OPENING = 200;
+const SNIFF_LENGTH = 200;
 const SKIPPED = 64;
 const INVALID = 65;
 
@@ -27,7 +27,7 @@ const FIELD_NAME = /^[\w-]{1,64}=(?=[^=\s])/;
 
 /** Whether text starts as a data URL or as base64 does. */
 export const isEncodedFile = (text: string): boolean =>
-  DATA_URL.test(text) || !/[^\w\s+/=%-]/.test(text.slice(0, OPENING));
+  DATA_URL.test(text) || !/[^\w\s+/=%-]/.test(text.slice(0, SNIFF_LENGTH));
 
 /** The file in a data URL or in bare base64, whether wrapped in lines, URL-safe, unpadded or percent-encoded. */
 export function decodeFile(text: string): Uint8Array {

@@ -24,7 +24,7 @@ interface Entry {
 }
 
 /** The colour id that means "any colour", in each numbering. */
-const ANY = { ldraw: 9999, bricklink: 0 };
+const ANY_COLOUR = { ldraw: 9999, bricklink: 0 };
 
 /** Reads a Rebrickable CSV or a BrickLink XML. */
 export function readPartsList(text: string): PartsList {
@@ -34,12 +34,12 @@ export function readPartsList(text: string): PartsList {
   if (entries.length > LIMITS.stockRows) throw tooLong(`${LIMITS.stockRows} rows`);
   const items = entries.map((entry) => {
     if (!entry.part) throw badEntry(entry, "has no part number");
-    const id = entry.colour ? numberIn(entry, "colour") : ANY[ids];
+    const id = entry.colour ? numberIn(entry, "colour") : ANY_COLOUR[ids];
     const [part, colour] = [partNumbered(entry.part), STUD_COLOURS.find((each) => each[ids] === id)];
     const count = numberIn(entry, "quantity");
     if (count < 0) throw badEntry(entry, "has a quantity below 0");
     return {
-      shape: part && (colour || id === ANY[ids]) ? part.ldraw : "",
+      shape: part && (colour || id === ANY_COLOUR[ids]) ? part.ldraw : "",
       ...(colour && { colour: colour.hex }),
       count,
     };

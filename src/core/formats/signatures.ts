@@ -18,7 +18,7 @@ const PICTURES: readonly (readonly [PictureFormat, RegExp])[] = [
 ];
 
 const EXPORT = "Open it in a picture viewer or in the app that made it, and export it as a JPEG or a PNG.";
-const REFUSED: readonly (readonly [name: string, signature: RegExp, wayOut: string])[] = [
+const REFUSED: readonly (readonly [name: string, signature: RegExp, advice: string])[] = [
   ["AVIF", /^.{8}66747970(.{8})*617669(66|73)/, EXPORT],
   [
     "HEIC",
@@ -38,8 +38,8 @@ const REFUSED: readonly (readonly [name: string, signature: RegExp, wayOut: stri
 /** The picture format that the bytes are in, if any. A format that is known but not read is refused by name. */
 export function pictureFormatOf(bytes: Uint8Array): PictureFormat | undefined {
   const start = Array.from(bytes.subarray(0, SIGNATURE_BYTES), (byte) => byte.toString(16).padStart(2, "0")).join("");
-  for (const [name, signature, wayOut] of REFUSED) {
-    if (signature.test(start)) throw unsupported("unsupported_format", `${name} files are not read. ${wayOut}`);
+  for (const [name, signature, advice] of REFUSED) {
+    if (signature.test(start)) throw unsupported("unsupported_format", `${name} files are not read. ${advice}`);
   }
   return PICTURES.find(([, signature]) => signature.test(start))?.[0];
 }

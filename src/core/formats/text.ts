@@ -25,7 +25,7 @@ export const isJson = (file: Uint8Array | string): boolean =>
 
 /** Parses JSON from outside, once its depth and size are known to be within the limits. */
 export function parseJson(text: string): unknown {
-  checkExtent(text);
+  checkLimits(text);
   try {
     return JSON.parse(text.trim());
   } catch (error) {
@@ -41,7 +41,7 @@ const BUFFER = /"data"\s*:\s*\[[\d,\s]+\]/y;
 const BYTE_SHARE = 1 / 4;
 
 /** Counts values and depth without building anything. jsonc-parser's scanner took 131 ms where this takes 48. */
-function checkExtent(text: string): void {
+function checkLimits(text: string): void {
   let depth = 0;
   let values = 0;
   let bytesEnd = 0;

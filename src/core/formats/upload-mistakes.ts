@@ -7,7 +7,7 @@ const FILE_NAME =
 /** In characters, as on Windows. */
 const LONGEST_PATH = 260;
 /** What JavaScript, Java and Python give when a file object, or no value, is converted to a string. */
-const DESCRIPTION = /^(\[object \w+\]|undefined|null|None|\[B@\w+|<_io\.[^>]*>|<PIL\.[^>]*>)$/;
+const STRINGIFIED = /^(\[object \w+\]|undefined|null|None|\[B@\w+|<_io\.[^>]*>|<PIL\.[^>]*>)$/;
 
 /** How picture files start after their bytes were wrongly converted to text. */
 const AS_TEXT = [
@@ -40,7 +40,7 @@ export function refuseStandIn(text: string): void {
   refuseFileName(text);
   const start = text.slice(0, LONGEST_PATH).replace(DATA_URL, "").trimEnd();
   if (AS_TEXT.some((opening) => opening.test(start))) throw sentAsText();
-  if (!DESCRIPTION.test(start)) return;
+  if (!STRINGIFIED.test(start)) return;
   throw unsupported(
     "unknown_format",
     `This is only the text "${start}": the file was turned into a string on the way, or was never set. Send its bytes, or base64.`,

@@ -104,7 +104,7 @@ function addItem(draft: Draft, tag: Tag, fields: AttributeReader): boolean {
   if (name === "block") return add(draft.blocks, blockOf(fields));
   if (name === "pig") {
     const size = fields.choice("type", PIG_SIZES, (each) => PIG_TYPES[each]);
-    return add(draft.pigs, size && { size, ...fields.pose(), ...extrasOfPlain(fields) });
+    return add(draft.pigs, size && { size, ...fields.pose(), ...extrasWithMaterial(fields) });
   }
   if (name === "bird") {
     const bird = fields.choice("type", BIRDS, (each) => BIRD_TYPES[each]);
@@ -119,7 +119,7 @@ function addItem(draft: Draft, tag: Tag, fields: AttributeReader): boolean {
   const type = fields.text("type").toLowerCase();
   if (!isBlank(type) && type !== name) return false;
   if (name === "platform") return add(draft.platforms, platformOf(fields));
-  return add(draft.tnt, { ...fields.pose(), ...extrasOfPlain(fields) });
+  return add(draft.tnt, { ...fields.pose(), ...extrasWithMaterial(fields) });
 }
 
 function blockOf(fields: AttributeReader): Level["blocks"][number] | undefined {
@@ -136,7 +136,7 @@ function platformOf(fields: AttributeReader): Platform {
   const scales = [fields.number("scaleX", 1), fields.number("scaleY", 1)];
   const [width, height] = scales.map((scale) => round(Math.abs(scale) * PLATFORM_SIDE, FILE_DECIMALS));
   const flips = { ...(scales[0] < 0 && { flipX: true }), ...(scales[1] < 0 && { flipY: true }) };
-  return { ...fields.pose(), width, height, ...flips, ...extrasOfPlain(fields) };
+  return { ...fields.pose(), width, height, ...flips, ...extrasWithMaterial(fields) };
 }
 
 /** Appends an item, within the limits. Returns false if it is undefined. */
@@ -150,7 +150,7 @@ function add<Item>(items: Item[], item: Item | undefined): boolean {
 }
 
 /** The extras of an object other than a block. Files give these a material too, which is kept as an extra unless blank. */
-function extrasOfPlain(fields: AttributeReader): Extras {
+function extrasWithMaterial(fields: AttributeReader): Extras {
   const material = fields.text("material");
   const { extra } = fields.extras();
   return isBlank(material) ? fields.extras() : { extra: { ...extra, material } };

@@ -17,7 +17,7 @@ import { openWebp } from "./webp.ts";
 const LONGEST_SIDE = 65_535;
 
 /** The highest level, out of 255, that counts as black. Chalk on even the darkest blackboard is far brighter. */
-const BLACK = 4;
+const BLACK_LEVEL = 4;
 
 const OPENERS: Readonly<Record<PictureFormat, (bytes: Uint8Array) => PictureFile>> = {
   JPEG: openJpeg,
@@ -49,8 +49,8 @@ export async function decodePicture(bytes: Uint8Array): Promise<Picture> {
 }
 
 function checkSize({ width, height, streamed }: PictureFile, format: PictureFormat): void {
-  const tooLarge = (limit: string, wayOut = "Send a smaller copy."): Error =>
-    overLimit("too_many_pixels", `The picture is ${width} × ${height} pixels, over the limit of ${limit}. ${wayOut}`);
+  const tooLarge = (limit: string, advice = "Send a smaller copy."): Error =>
+    overLimit("too_many_pixels", `The picture is ${width} × ${height} pixels, over the limit of ${limit}. ${advice}`);
   if (width * height === 0) throw new DamagedPicture("its header gives it no size");
   if (width * height > LIMITS.pixels) throw tooLarge(`${LIMITS.pixels / 1e6} megapixels`);
   if (Math.max(width, height) > LONGEST_SIDE) throw tooLarge(`${LONGEST_SIDE} on a side`);
@@ -71,6 +71,6 @@ function checkNotBlack({ grey, colours }: Picture): void {
 }
 
 function isBlack(levels: Uint8Array): boolean {
-  for (let at = 0; at < levels.length; at++) if (levels[at] > BLACK) return false;
+  for (let at = 0; at < levels.length; at++) if (levels[at] > BLACK_LEVEL) return false;
   return true;
 }

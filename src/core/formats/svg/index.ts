@@ -58,7 +58,7 @@ type BoxOf = () => Rectangle;
 /** Attribute characters in all drawn elements, with copies made by `use`. Enough for `LIMITS.points` at 30 characters each. */
 const MOST_CHARACTERS = 30 * LIMITS.points;
 /** The least brightness, from 0 to 1, at which a mask lets paint through. */
-const FAINTEST = 0.1;
+const MASK_THRESHOLD = 0.1;
 
 const GROUPS = new Set(["g", "a", "switch", "svg", "symbol"]);
 const SHAPES = new Set(["path", "polyline", "polygon", "line", "rect", "circle", "ellipse"]);
@@ -287,6 +287,6 @@ const asMask = (whole: Mark, type = "luminance"): Mark[] =>
   [fillOnly(whole), strokeOnly(whole)].flatMap((mark) => {
     const paint = mark.fill ?? mark.stroke;
     if (!paint) return [];
-    if (alphaOf(paint) * (type === "alpha" ? 1 : luminanceOf(paint)) >= FAINTEST) return [mark];
-    return 1 - alphaOf(paint) < FAINTEST ? [{ ...mark, erases: true }] : [];
+    if (alphaOf(paint) * (type === "alpha" ? 1 : luminanceOf(paint)) >= MASK_THRESHOLD) return [mark];
+    return 1 - alphaOf(paint) < MASK_THRESHOLD ? [{ ...mark, erases: true }] : [];
   });

@@ -47,11 +47,11 @@ export function viewBoxOf({ attributes }: SvgElement): Rectangle | undefined {
 export function viewBoxTransform(element: SvgElement, { width, height }: Size): Affine {
   const box = viewBoxOf(element);
   if (!box || !(width > 0 && height > 0)) return NO_TRANSFORM;
-  const manner = element.attributes.get("preserveAspectRatio") ?? "";
+  const aspect = element.attributes.get("preserveAspectRatio") ?? "";
   const stretches = [width / box.width, height / box.height];
-  const even = manner.includes("slice") ? Math.max(...stretches) : Math.min(...stretches);
-  const [across, down] = manner.includes("none") ? stretches : [even, even];
-  const share = (axis: string): number => (manner.includes(`${axis}Min`) ? 0 : manner.includes(`${axis}Max`) ? 1 : 0.5);
+  const even = aspect.includes("slice") ? Math.max(...stretches) : Math.min(...stretches);
+  const [across, down] = aspect.includes("none") ? stretches : [even, even];
+  const share = (axis: string): number => (aspect.includes(`${axis}Min`) ? 0 : aspect.includes(`${axis}Max`) ? 1 : 0.5);
   return compose(
     translation(share("x") * (width - across * box.width), share("Y") * (height - down * box.height)),
     scaling(across, down),

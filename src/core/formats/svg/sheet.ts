@@ -48,7 +48,7 @@ const MOST_STEPS = 10_000_000;
 /** The steps charged for applying one declaration. */
 const DECLARATION_STEPS = 4;
 /** The base in which specificity is counted. No selector has this many parts, so no digit carries. */
-const RANK = LONGEST_SELECTOR;
+const BASE = LONGEST_SELECTOR;
 
 /** At-rules whose contents apply on a screen with a light theme. */
 const APPLIES =
@@ -103,9 +103,9 @@ export function compileSheets({ sheets }: SvgDocument, list: DisplayList): (elem
       if (parts.some(({ length }) => length > LONGEST_SELECTOR)) throw new RangeError("The selector is too long.");
       for (const selector of parse(prelude)) {
         const [key, specificity] = [nameOf(selector[selector.length - 1]) ?? "*", specificityOf(selector)];
-        const filed = matchers.get(key) ?? [];
-        filed.push({ matches: compile([selector], options), specificity, order: order++, declarations });
-        matchers.set(key, filed);
+        const bucket = matchers.get(key) ?? [];
+        bucket.push({ matches: compile([selector], options), specificity, order: order++, declarations });
+        matchers.set(key, bucket);
       }
     } catch {
       list.warnUnsupported("some CSS selectors");
@@ -169,8 +169,8 @@ const specificityOf = (selector: readonly Selector[]): number =>
   sum(
     selector.map((part) => {
       if (part.type === "tag") return 1;
-      if (part.type === "attribute") return nameOf(part)?.startsWith("#") ? RANK * RANK : RANK;
+      if (part.type === "attribute") return nameOf(part)?.startsWith("#") ? BASE * BASE : BASE;
       if (part.type !== "pseudo" || part.name === "where") return 0;
-      return Array.isArray(part.data) ? greatest(part.data.map(specificityOf)) : RANK;
+      return Array.isArray(part.data) ? greatest(part.data.map(specificityOf)) : BASE;
     }),
   );

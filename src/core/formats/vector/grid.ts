@@ -20,7 +20,7 @@ export const GRID_ERROR = 0.75;
 /** Cells along the drawing's longer side. At this resolution a hairline still separates two blocks. */
 const CELLS = 1000;
 /** The limit on the total length of all lines, in cells, which bounds the work. A denser drawing gets larger cells. */
-const MOST_TRAVEL = 500_000;
+const MOST_LINE_LENGTH = 500_000;
 /** Bare paper around the drawing, in cells. */
 const MARGIN = 8;
 /** The thinnest line that has no gaps at any slope, in cells. */
@@ -31,10 +31,10 @@ const OCTAGON = Math.SQRT2 - 1;
 /** A grid over a box, with room for a `pen` of some width, on which `marks` can be painted in bounded time. */
 export function gridOver(box: Box, pen: number, marks: readonly Mark[]): CellGrid {
   const size = longSide(box) + pen;
-  const travelOf = (line: Path, width: number): number =>
+  const workOf = (line: Path, width: number): number =>
     Math.min(lengthOf(line) + width * line.length, 2 * size * line.length);
-  const travel = sum(marks.flatMap(({ lines, stroke, width }) => lines.map((it) => travelOf(it, stroke ? width : 0))));
-  const cell = Math.max(size / CELLS, travel / MOST_TRAVEL) || 1;
+  const total = sum(marks.flatMap(({ lines, stroke, width }) => lines.map((it) => workOf(it, stroke ? width : 0))));
+  const cell = Math.max(size / CELLS, total / MOST_LINE_LENGTH) || 1;
   const [left, top] = [box.left, box.bottom].map((edge) => edge - pen / 2 - MARGIN * cell);
   const [width, height] = [widthOf(box), heightOf(box)].map((side) => Math.ceil((side + pen) / cell) + 2 * MARGIN);
   return { left, top, cell, width, height };
@@ -58,13 +58,13 @@ export function eachRunOfStroke(
   const radius = Math.max(THINNEST, width / grid.cell) / 2;
   for (const line of lines.map((it) => inCells(grid, it))) {
     for (let at = Math.min(1, line.length - 1); at < line.length; at++) {
-      eachRunInside(grid, [band(line[at - 1] ?? line[at], line[at], radius, tip === "round" ? OCTAGON : 1)], visit);
+      eachRunInside(grid, [capsule(line[at - 1] ?? line[at], line[at], radius, tip === "round" ? OCTAGON : 1)], visit);
     }
   }
 }
 
 /** The outline of a pen's stroke between two points. `flat` shapes the ends: 1 is square, and `OCTAGON` is nearly round. */
-function band(from: Point, to: Point, radius: number, flat: number): Ring {
+function capsule(from: Point, to: Point, radius: number, flat: number): Ring {
   const share = radius / distance(from, to);
   const [dx, dy] = Number.isFinite(share) ? [(to[0] - from[0]) * share, (to[1] - from[1]) * share] : [radius, 0];
   const cap = ([x, y]: Point, way: number): Point[] => [

@@ -40,12 +40,12 @@ export function mediumOf(list: DisplayList, { page, background, isEndless }: Sur
   const size = longSide(bounds);
   const sprite = isEndless ? undefined : spriteOf(seen, bounds);
   if (sprite) return { sprite, page, warnings };
-  const steady = seen.map((mark) => withoutRetracing(mark, size));
+  const cleaned = seen.map((mark) => withoutRetracing(mark, size));
   const needsPaint = (mark: Mark): boolean =>
     (isSolid(mark) && holesOf(mark).length > 0) || (!mark.stroke && isPenOutline(mark, size));
-  if (size > 0 && isMosaic(steady)) return { ink: paintInk(fillJoints(steady)), warnings };
-  if (size > 0 && steady.some(needsPaint)) return { ink: paintInk(steady.flatMap(inLayers)), warnings };
-  const strokes = steady.flatMap(strokesOf);
+  if (size > 0 && isMosaic(cleaned)) return { ink: paintInk(fillJoints(cleaned)), warnings };
+  if (size > 0 && cleaned.some(needsPaint)) return { ink: paintInk(cleaned.flatMap(inLayers)), warnings };
+  const strokes = cleaned.flatMap(strokesOf);
   if (!isEndless) return { strokes, page, warnings };
 
   const pen = greatest(seen.map(({ width }) => width));

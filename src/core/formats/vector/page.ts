@@ -15,7 +15,7 @@ const BACKGROUND = 0.98;
 /** Paint with at least this opacity is taken to hide what lies under it. */
 const OPAQUE = 0.9;
 /** Only this many of the latest fills are searched for the one under a mark, to bound the work. */
-const LAYERS = 200;
+const MOST_LAYERS = 200;
 
 const CROPPED =
   "Most of the drawing lies outside its page, so it may not be what was meant. Fit the page (in an SVG, the viewBox) to the drawing.";
@@ -91,7 +91,7 @@ function composite(list: DisplayList, marks: readonly Mark[], { colour: paper, m
 function groundUnder(box: Box, fills: readonly Mark[]): Colour | undefined {
   const [x, y] = [centreX(box), centreY(box)];
   return fills
-    .slice(-LAYERS)
+    .slice(-MOST_LAYERS)
     .findLast(({ box: it }) => it.left < x && x < it.right && it.bottom < y && y < it.top && areaOf(it) >= areaOf(box))
     ?.fill;
 }

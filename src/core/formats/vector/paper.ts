@@ -19,7 +19,7 @@ export interface VectorPaper {
 }
 
 /** Paint is the same as the paper up to this contrast with it, as a share of the boldest paint's contrast. */
-const SAME = 0.06;
+const SAME_TONE = 0.06;
 /** Up to this share of the boldest paint's contrast, paint is faint, and may be a shade of the paper. */
 export const FAINT = 0.35;
 /** A colour is compared with only this many of the paper's commonest tones, to bound the work. The rest lie near them. */
@@ -27,13 +27,13 @@ const MOST_TONES = 16;
 /** Samples along the page's longer side. Tracers stop a pixel short of the edge, and the outermost samples lie further in. */
 const SAMPLES = 120;
 /** The share of a page, or of its rim, that counts as all of it. */
-const ALL = 0.98;
+const NEARLY_ALL = 0.98;
 /** The fewest repeats that make a pattern: of a texture along each side of the page, or of printed rules or dots. */
 export const REPEATS = 5;
 /** The least share of a page that its paper takes up. */
-const MOST = 0.5;
+const LEAST_PAPER = 0.5;
 /** The least share of its bounding box that a sheet fills, even if it is turned or has round corners. */
-const BOXY = 0.85;
+const LEAST_BOX_FILL = 0.85;
 
 const differences = (a: Colour, b: Colour): number[] => {
   const others = rgbOf(b);
@@ -76,10 +76,12 @@ function paperInTones(tones: readonly Colour[], marks: readonly Mark[]): VectorP
   const boldest = boldestOn(colour, marks);
   const isShade = (other: Colour): boolean => {
     const apart = differences(other, colour);
-    return Math.max(...apart) - Math.min(...apart) <= SAME * boldest && contrastOf(other, colour) <= FAINT * boldest;
+    return (
+      Math.max(...apart) - Math.min(...apart) <= SAME_TONE * boldest && contrastOf(other, colour) <= FAINT * boldest
+    );
   };
   const matches = (other: Colour): boolean =>
-    tones.slice(0, MOST_TONES).some((tone) => contrastOf(other, tone) <= SAME * boldest) ||
+    tones.slice(0, MOST_TONES).some((tone) => contrastOf(other, tone) <= SAME_TONE * boldest) ||
     (tones.length > 1 && isShade(other));
   return { colour, matches, marks };
 }
@@ -96,12 +98,12 @@ function looseSheet(marks: readonly Mark[], { width, height }: Size, ground: Col
   const isSheet = (mark: Mark): boolean =>
     mark.lines.length === 1 &&
     plainColourOf(mark, ground) !== undefined &&
-    Math.abs(signedArea(mark.lines[0])) >= Math.max(MOST * width * height, BOXY * areaOf(mark.box));
+    Math.abs(signedArea(mark.lines[0])) >= Math.max(LEAST_PAPER * width * height, LEAST_BOX_FILL * areaOf(mark.box));
   const count = marks.findIndex((mark) => !isSheet(mark));
   if (count < 1) return undefined;
   const [{ box, fill = PAPER_WHITE }, rest] = [marks[count - 1], marks.slice(count)];
   const colour = over(fill, ground);
-  const isPale = contrastOf(colour, PAPER_WHITE) <= 2 * SAME * boldestOn(colour, rest);
+  const isPale = contrastOf(colour, PAPER_WHITE) <= 2 * SAME_TONE * boldestOn(colour, rest);
   // A pale wall must not be taken for a sheet. A wall has only small fills inside it, or a door that touches its bottom edge.
   const isDrawing = rest.some((mark) => !mark.fill || areaOf(mark.box) > areaOf(box) / 10);
   return isPale && isDrawing && isInside(boundsOfMarks(rest), box) ? paperInTones([colour], rest) : undefined;
@@ -120,7 +122,7 @@ function paintedRim({ marks, backgrounds }: PageContents, page: Size, stated?: C
   const rim = sides.flat();
   const [usual] = commonestFirst(rim);
   if (!usual) return undefined;
-  const isCovered = stated !== undefined || shareOf(samples, Boolean) >= ALL;
+  const isCovered = stated !== undefined || shareOf(samples, Boolean) >= NEARLY_ALL;
   const faintOn = (base: Colour, drawn: readonly Mark[]): ((sample: Sample) => boolean) => {
     const most = FAINT * boldestOn(base, drawn);
     const faint = new Set<Sample>(commonestFirst(samples).filter((tone) => contrastOf(tone, base) <= most));
@@ -130,9 +132,9 @@ function paintedRim({ marks, backgrounds }: PageContents, page: Size, stated?: C
   // Some tracers fill the page with the ink's colour and paint the paper on top, leaving gaps where the lines are.
   const all = luminanceOf(usual) - luminanceOf(ground) > FAINT ? [...backgrounds, ...marks] : marks;
   const isUsual = faintOn(usual, all);
-  if (isCovered && shareOf(rim, isUsual) >= ALL && shareOf(samples, isUsual) >= MOST) {
+  if (isCovered && shareOf(rim, isUsual) >= NEARLY_ALL && shareOf(samples, isUsual) >= LEAST_PAPER) {
     // With a vignette, the rim is all in one tone, and the paper's next tone lies just inside it.
-    const step = SAME * boldestOn(usual, all);
+    const step = SAME_TONE * boldestOn(usual, all);
     const next = commonestFirst(samples).filter((tone) => tone !== usual && contrastOf(tone, usual) <= step);
     return paperInTones([...commonestFirst(rim.filter(isUsual)), ...next], all);
   }

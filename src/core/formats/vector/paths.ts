@@ -10,7 +10,7 @@ import { between, boxAround, closed, distance, type Path, type Point, segmentsOf
 import { tooManyPoints } from "../format.ts";
 
 /** How far the straight pieces of a curve may stray from it, as a share of the size of the whole path. */
-const STRAY = 1 / 500;
+const FLATNESS = 1 / 500;
 const MOST_PIECES = 16;
 
 export const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/gi;
@@ -20,14 +20,14 @@ const NUMBERS_IN_SEGMENT: Readonly<Record<string, number | undefined>> = { h: 1,
 
 /** SVG path data as lines, of which a closed one ends on its first point. Gives undefined if the data is not valid. */
 export function parsePath(data: string): Path[] | undefined {
-  checkExtent(data);
+  checkSegmentCount(data);
   const path = svgpath(data).abs().unshort().unarc();
   if (path.err) return undefined;
   let box = boxAround([]);
   eachCurve(path, (curve) => {
     box = boundsOf([box, boxAround(curve)]);
   });
-  const tolerance = STRAY * longSide(box);
+  const tolerance = FLATNESS * longSide(box);
 
   const countPoints = countUpTo(LIMITS.points, tooManyPoints);
   return flattenPath(path, (curve) => {
@@ -38,7 +38,7 @@ export function parsePath(data: string): Path[] | undefined {
 }
 
 /** Counts the segments before any memory is spent on them. */
-function checkExtent(data: string): void {
+function checkSegmentCount(data: string): void {
   let [segments, share] = [0, 0];
   for (const [, letter] of data.matchAll(TOKEN)) {
     const command = letter?.toLowerCase();

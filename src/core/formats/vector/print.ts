@@ -11,15 +11,15 @@ import { boldestOn, contrastOf, FAINT, REPEATS, type VectorPaper } from "./paper
 import { isAxisAligned } from "./paths.ts";
 
 /** The share of the page's width and height that print runs across. The rest may be margin. */
-const ACROSS = 0.7;
+const LEAST_SPAN = 0.7;
 /** The greatest thickness of a printed rule or dot, as a share of the page's longer side. */
-const FINE = 1 / 80;
+const THICKEST = 1 / 80;
 /** How far rounding may move a rule or dot, as a share of the page's longer side. */
 const ROUNDING = 1 / 400;
 /** How far a lattice's steps may differ from their median, as a share of it. */
-const UNEVEN = 0.15;
+const STEP_TOLERANCE = 0.15;
 /** The least share of a lattice's places that are occupied, and of a group's lines that belong to a lattice. */
-const FULL = 0.75;
+const LEAST_FILLED = 0.75;
 /** The most contrast × width that print has, as a share of the pen's. */
 const LIGHT = 0.5;
 
@@ -31,24 +31,24 @@ export function withoutPrint({ colour: paper, matches, marks }: VectorPaper, pag
   const bounds = boundsOfMarks(shown);
   const { width, height } = page ?? { width: widthOf(bounds), height: heightOf(bounds) };
   const size = Math.max(width, height);
-  const [fine, slack] = [FINE * size, ROUNDING * size];
-  const spans = (box: Box): boolean[] => [widthOf(box) >= ACROSS * width, heightOf(box) >= ACROSS * height];
+  const [fine, slack] = [THICKEST * size, ROUNDING * size];
+  const spans = (box: Box): boolean[] => [widthOf(box) >= LEAST_SPAN * width, heightOf(box) >= LEAST_SPAN * height];
   const edgesOf = ({ left, right, bottom, top }: Box): boolean[] =>
     [left, width - right, bottom, height - top].map((gap) => page !== undefined && gap <= fine);
 
   const lines = shown.filter((mark) => (mark.stroke ? !shows(mark.fill) : breadthOf(mark) <= fine));
-  const likenessOf = (it: Mark): string =>
+  const styleKey = (it: Mark): string =>
     `${it.fill} ${it.stroke} ${it.width} ${sizeKey(boxAround(it.lines[0]), slack)}`;
-  const lattices = groupBy(lines, likenessOf).filter(
+  const lattices = groupBy(lines, styleKey).filter(
     (it) => spans(boundsOfMarks(it)).every(Boolean) && isLattice(it, slack),
   );
   // A slanting rule may be cut short by a corner of the page.
   const guides = lines.filter(
     ({ box, lines }) => (spans(box).some(Boolean) || edgesOf(box).filter(Boolean).length > 1) && lines.every(isRuled),
   );
-  const suspects = new Set([...lattices.flat(), ...guides]);
-  const drawn = shown.filter((mark) => !suspects.has(mark));
-  if (suspects.size === 0 || drawn.length === 0) return marks;
+  const candidates = new Set([...lattices.flat(), ...guides]);
+  const drawn = shown.filter((mark) => !candidates.has(mark));
+  if (candidates.size === 0 || drawn.length === 0) return marks;
 
   const boldest = boldestOn(paper, drawn);
   const pens = drawn.filter(({ stroke }) => stroke).map(({ width }) => width);
@@ -90,9 +90,13 @@ function isLattice(marks: readonly Mark[], slack: number): boolean {
     const isRow = columns.length === 0 || rows.length === 0;
     const step = isRow ? median([...columns, ...rows]) : Math.min(median(columns), median(rows));
     const isOpen = shortSide(boxes[0]) <= step / 2 || (!isRow && marks[0].stroke !== undefined);
-    return isOpen && [columns, rows].every(areEven) && boxes.length >= FULL * (columns.length + 1) * (rows.length + 1);
+    return (
+      isOpen &&
+      [columns, rows].every(areEven) &&
+      boxes.length >= LEAST_FILLED * (columns.length + 1) * (rows.length + 1)
+    );
   });
-  return inLattices.flat().length >= FULL * all.length;
+  return inLattices.flat().length >= LEAST_FILLED * all.length;
 }
 
 const stepsAmong = (places: readonly number[], slack: number): number[] =>
@@ -105,5 +109,5 @@ const stepsAmong = (places: readonly number[], slack: number): number[] =>
 function areEven(steps: readonly number[]): boolean {
   if (steps.length < REPEATS - 1) return steps.length === 0;
   const usual = median(steps);
-  return 2 * steps.filter((step) => Math.abs(step - usual) <= UNEVEN * usual).length > steps.length;
+  return 2 * steps.filter((step) => Math.abs(step - usual) <= STEP_TOLERANCE * usual).length > steps.length;
 }

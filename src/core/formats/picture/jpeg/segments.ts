@@ -121,7 +121,7 @@ export interface JpegFrame extends Size {
 const MOST_SAMPLING = 4;
 const ADOBE_TRANSFORM = 11;
 /** How the segments that we want begin, since other metadata uses the same markers. */
-const NAMES: Readonly<Record<number, string | undefined>> = { [MARKERS.exif]: "Exif", [MARKERS.profile]: "ICC_" };
+const PREFIXES: Readonly<Record<number, string | undefined>> = { [MARKERS.exif]: "Exif", [MARKERS.profile]: "ICC_" };
 /** The offset of an ICC profile in its segment. A profile of only curves and a matrix fits in one segment. */
 const PROFILE_START = 14;
 
@@ -135,7 +135,7 @@ export function readFrame(bytes: Uint8Array): JpegFrame {
     const { marker, data } = segment;
     if (marker === MARKERS.scan) break;
     if (isFrame(marker)) header ??= segment;
-    else if (!found.has(marker) && tagAt(data, 0).startsWith(NAMES[marker] ?? "")) found.set(marker, data);
+    else if (!found.has(marker) && tagAt(data, 0).startsWith(PREFIXES[marker] ?? "")) found.set(marker, data);
   }
   if (!header) throw new DamagedPicture("it has no frame header");
 

@@ -6,14 +6,14 @@ import type { Unpack } from "./compression.ts";
 // The codes for runs of pixels in ITU-T T.4, tables 2 and 3: those for 0 to 63 pixels, then for 64, 128 and so on.
 // Each is written with a 1 before it, which keeps its leading zeros: 0b1_0111 is the code 0111.
 
-const LONG = [2056, 2060, 2061, 4114, 4115, 4116, 4117, 4118, 4119, 4124, 4125, 4126, 4127];
-const WHITE = [
+const SHARED_CODES = [2056, 2060, 2061, 4114, 4115, 4116, 4117, 4118, 4119, 4124, 4125, 4126, 4127];
+const WHITE_CODES = [
   309, 71, 23, 24, 27, 28, 30, 31, 51, 52, 39, 40, 72, 67, 116, 117, 106, 107, 167, 140, 136, 151, 131, 132, 168, 171,
   147, 164, 152, 258, 259, 282, 283, 274, 275, 276, 277, 278, 279, 296, 297, 298, 299, 300, 301, 260, 261, 266, 267,
   338, 339, 340, 341, 292, 293, 344, 345, 346, 347, 330, 331, 306, 307, 308, 59, 50, 87, 183, 310, 311, 356, 357, 360,
   359, 716, 717, 722, 723, 724, 725, 726, 727, 728, 729, 730, 731, 664, 665, 666, 88, 667,
 ];
-const BLACK = [
+const BLACK_CODES = [
   1079, 10, 7, 6, 11, 19, 18, 35, 69, 68, 132, 133, 135, 260, 263, 536, 1047, 1048, 1032, 2151, 2152, 2156, 2103, 2088,
   2071, 2072, 4298, 4299, 4300, 4301, 4200, 4201, 4202, 4203, 4306, 4307, 4308, 4309, 4310, 4311, 4204, 4205, 4314,
   4315, 4180, 4181, 4182, 4183, 4196, 4197, 4178, 4179, 4132, 4151, 4152, 4135, 4136, 4184, 4185, 4139, 4140, 4186,
@@ -25,9 +25,9 @@ const BLACK = [
 const LONG_RUN = 64;
 
 /** Maps a code to its run length: one map for white, and one for black. */
-const RUNS: readonly ReadonlyMap<number, number>[] = [WHITE, BLACK].map(
+const RUNS: readonly ReadonlyMap<number, number>[] = [WHITE_CODES, BLACK_CODES].map(
   (codes) =>
-    new Map([...codes, ...LONG].map((code, at) => [code, at < LONG_RUN ? at : (at - LONG_RUN + 1) * LONG_RUN])),
+    new Map([...codes, ...SHARED_CODES].map((code, at) => [code, at < LONG_RUN ? at : (at - LONG_RUN + 1) * LONG_RUN])),
 );
 
 interface FaxOptions {

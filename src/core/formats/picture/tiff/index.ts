@@ -29,7 +29,7 @@ const SCANS_IN_ALL = 200_000;
 // The values of some tags.
 const COMPRESSION = { none: 1, fax: [2, 3, 4], lzw: 5, jpeg: 7, deflate: [8, 32_946], packBits: 32_773 };
 const COLOURS = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, palette: 3, cmyk: 5 };
-const DIFFERENCES = 2;
+const HORIZONTAL_PREDICTOR = 2;
 const ASSOCIATED_ALPHA = 1;
 /** PNG's Sub filter, which is the same as TIFF's predictor for samples of 8 bits. */
 const SUB_FILTER = 1;
@@ -58,7 +58,7 @@ async function decodeTiles(kernel: Kernel, bytes: Uint8Array, directory: Directo
 
   const isJpeg = directory.number("compression") === COMPRESSION.jpeg;
   const samples = isJpeg ? { depth: 8, channels: 3 } : samplesOf(directory);
-  const hasDifferences = !isJpeg && directory.number("predictor") === DIFFERENCES;
+  const hasPredictor = !isJpeg && directory.number("predictor") === HORIZONTAL_PREDICTOR;
   const row = new Uint8Array(bytesInRow(samples, width));
   const at = kernel.loops.allocate(row.length);
   const decodeRow = rowDecoder(kernel, samples, width);
@@ -74,9 +74,9 @@ async function decodeTiles(kernel: Kernel, bytes: Uint8Array, directory: Directo
     const [left, top] = [(index % across) * width, Math.floor(index / across) * height];
     for (let y = top; y < Math.min(size.height, top + height); y++) {
       unpack(row);
-      if (hasDifferences && samples.depth === 16) accumulate(dataView(row), samples);
+      if (hasPredictor && samples.depth === 16) undoPredictor(dataView(row), samples);
       kernel.bytes(at, row.length).set(row);
-      downsampler.addRow(decodeRow(at, hasDifferences && samples.depth === 8 ? SUB_FILTER : 0), y, left);
+      downsampler.addRow(decodeRow(at, hasPredictor && samples.depth === 8 ? SUB_FILTER : 0), y, left);
     }
   }
   return downsampler.toRaster();
@@ -107,7 +107,7 @@ function samplesOf(directory: Directory): Samples {
 }
 
 /** Undoes the predictor for 16-bit samples, by adding to each the same channel of the pixel before. */
-function accumulate(row: DataView, { channels, isLittleEndian: little }: Samples): void {
+function undoPredictor(row: DataView, { channels, isLittleEndian: little }: Samples): void {
   for (let at = 2 * channels; at < row.byteLength; at += 2) {
     row.setUint16(at, row.getUint16(at, little) + row.getUint16(at - 2 * channels, little), little);
   }
