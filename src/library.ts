@@ -2,7 +2,7 @@
 import type { ZodObject } from "zod";
 import { runHere } from "./core/base/task.ts";
 import { validate } from "./core/base/validate.ts";
-import { asMeant, type Json, refuseMisplaced, splitRequest } from "./core/formats/request.ts";
+import { coerceOptions, type Json, refuseMisplaced, splitRequest } from "./core/formats/request.ts";
 import { decodeText, isJson, parseJson } from "./core/formats/text.ts";
 import { stepEvolution } from "./core/game/evolve/index.ts";
 import { type EvolveOptions, stepUntilDone } from "./core/game/evolve/steps.ts";
@@ -91,7 +91,7 @@ export const completeSketch = publicCall(suggest.completeSketch, completionOptio
  * const { sketch, svg } = await designStructure({ style: "castle", seed: 7 });
  */
 export const designStructure = async (options?: DesignOptions): Promise<DesignResult> =>
-  suggest.designStructure(asMeant(designOptionsSchema, options ?? {}));
+  suggest.designStructure(coerceOptions(designOptionsSchema, options ?? {}));
 
 /**
  * Makes a playable level of a sketch, a structure or a level, with the shots that win it.
@@ -118,7 +118,7 @@ export const playtestLevel = publicCall(levels.playtestLevel, playtestOptionsSch
 export const evolveLevel = (options: EvolveOptions = {}): AsyncGenerator<EvolutionResult, void> =>
   stepUntilDone(async ({ sketches: files, state }, order) => {
     const sketches = files && (await Promise.all(files.map(opened)));
-    return stepEvolution({ sketches, state }, asMeant(evolutionOptionsSchema, order));
+    return stepEvolution({ sketches, state }, coerceOptions(evolutionOptionsSchema, order));
   }, options);
 
 /**
@@ -149,7 +149,7 @@ function publicCall<Input, Options, Result>(
     const request = splitRequest(json ?? {});
     const { format: _, ...own } = request.options;
     refuseMisplaced(schema, request.input, "the last argument");
-    return call((json ? request.input : body) as Input, asMeant(schema, { ...own, ...options }) as Options);
+    return call((json ? request.input : body) as Input, coerceOptions(schema, { ...own, ...options }) as Options);
   };
 }
 

@@ -10,7 +10,7 @@ import { buildOptionsSchema } from "../core/model/options.ts";
 import type { Warning } from "../core/model/sketch.ts";
 import type { BuildResult } from "../core/model/structure.ts";
 import type { Renderable } from "../core/render/index.ts";
-import { counted } from "../core/render/words.ts";
+import { plural } from "../core/render/words.ts";
 import { completionOptionsSchema, designOptionsSchema } from "../core/suggest/options.ts";
 import type * as library from "../library.ts";
 import { levelIn, shotsIn, sketchIn, structureIn } from "./piped.ts";
@@ -19,7 +19,7 @@ import { levelIn, shotsIn, sketchIn, structureIn } from "./piped.ts";
 type Backend = Pick<typeof library, keyof Client>;
 
 /** What one job made. */
-export interface Product {
+export interface JobResult {
   /** What the service would answer. */
   readonly answer: { readonly warnings: readonly Warning[] };
   /** What is drawn, or written as a level file. */
@@ -43,7 +43,12 @@ export interface Command {
   /** If set, the command makes `--count` results with this name stem, each from all the files, rather than one per file. */
   readonly numbered?: string;
   /** The inputs are each file's bytes or JSON, which the core checks. `progress` tells the user how far it has got. */
-  run(backend: Backend, inputs: readonly never[], options: object, progress: (text: string) => void): Promise<Product>;
+  run(
+    backend: Backend,
+    inputs: readonly never[],
+    options: object,
+    progress: (text: string) => void,
+  ): Promise<JobResult>;
 }
 
 export const COMMANDS: readonly Command[] = [
@@ -125,7 +130,7 @@ export const COMMANDS: readonly Command[] = [
     options: completionOptionsSchema,
     async run(backend, [input], options) {
       const answer = await backend.completeSketch(sketchIn(input), options);
-      return structureProduct(answer, `${counted(answer.added.length, "rectangle")} added`);
+      return structureProduct(answer, `${plural(answer.added.length, "rectangle")} added`);
     },
   },
   {
@@ -143,24 +148,24 @@ export const COMMANDS: readonly Command[] = [
   },
 ];
 
-function structureProduct(answer: BuildResult, ...remarks: string[]): Product {
-  const summary = [...remarks, counted(answer.structure.blocks.length, "block")].join(", ");
+function structureProduct(answer: BuildResult, ...remarks: string[]): JobResult {
+  const summary = [...remarks, plural(answer.structure.blocks.length, "block")].join(", ");
   return { answer, subject: answer.structure, summary };
 }
 
-function levelProduct(answer: Product["answer"], level: Level, playtest: Playtest): Product {
+function levelProduct(answer: JobResult["answer"], level: Level, playtest: Playtest): JobResult {
   const { atRest, outcome, shots, pigsLeft } = playtest;
   const verdicts: Record<Outcome, string> = {
-    won: `won with ${counted(shots.length, "shot")}`,
-    lost: `lost with ${counted(pigsLeft, "pig")} left`,
+    won: `won with ${plural(shots.length, "shot")}`,
+    lost: `lost with ${plural(pigsLeft, "pig")} left`,
     not_shown_winnable: "not shown to be winnable",
     clears_itself: "cleared without a shot",
     no_pigs: "nothing to win",
   };
   const contents = [
-    counted(level.blocks.length, "block"),
-    counted(level.pigs.length, "pig"),
-    counted(level.birds.length, "bird"),
+    plural(level.blocks.length, "block"),
+    plural(level.pigs.length, "pig"),
+    plural(level.birds.length, "bird"),
   ];
   const summary = `${contents.join(", ")}; ${atRest ? "at rest" : "not at rest"}, ${verdicts[outcome]}`;
   return { answer, subject: level, summary, isWon: atRest && outcome === "won" };

@@ -4,7 +4,7 @@ import { malformed } from "../core/base/errors.ts";
 import { RENDERERS } from "../core/render/index.ts";
 import { LEVEL_FORMATS, type OutputFormat, STRUCTURE_FORMATS } from "../http/formats.ts";
 import type { Arguments } from "./arguments.ts";
-import type { Command, Product } from "./commands.ts";
+import type { Command, JobResult } from "./commands.ts";
 import type { Job } from "./jobs.ts";
 import { problemOf, type Terminal, UsageError } from "./report.ts";
 
@@ -66,7 +66,7 @@ function isFolder(path: string): boolean {
 
 export const pathOf = ({ path }: Output, job: Job): string | undefined => path?.replaceAll("{name}", () => job.name);
 
-export function encode({ answer, subject }: Product, format: OutputFormat, size?: number): string | Uint8Array {
+export function encode({ answer, subject }: JobResult, format: OutputFormat, size?: number): string | Uint8Array {
   if (format === "json") return `${JSON.stringify(answer)}\n`;
   const rendered = RENDERERS[format](subject, { size });
   return format === "svg" || format === "steps" ? `${rendered}\n` : rendered;

@@ -2,7 +2,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { createClient } from "../client/index.ts";
 import type { RequestBody } from "../http/body.ts";
 import { type Arguments, readArguments } from "./arguments.ts";
-import { COMMANDS, type Command, type Product } from "./commands.ts";
+import { COMMANDS, type Command, type JobResult } from "./commands.ts";
 import { helpFor, overview } from "./help.ts";
 import { type Job, jobsOf, readInputs } from "./jobs.ts";
 import { encode, outputsOf, pathOf, save } from "./output.ts";
@@ -48,7 +48,7 @@ async function runCommand(command: Command, args: Arguments, terminal: Terminal)
   let reading: Promise<RequestBody[]> | undefined;
 
   /** Gives the paths written. Nothing is written unless every format could be made. */
-  function write(product: Product, job: Job): string[] {
+  function write(product: JobResult, job: Job): string[] {
     const labelled = isMany ? { ...product, answer: { file: job.label, ...product.answer } } : product;
     const results = outputs.map((output) => {
       const path = pathOf(output, job);

@@ -1,6 +1,6 @@
 import { SketchstackError } from "../core/base/errors.ts";
 import { corsHeaders } from "./access.ts";
-import { problem, toFailure } from "./problem.ts";
+import { asSketchstackError, problem } from "./problem.ts";
 import { type Bindings, readSettings, type Settings } from "./settings.ts";
 
 /** Does some work as a named stage of `Server-Timing`. */
@@ -51,7 +51,7 @@ export const handle =
       Object.assign(headers, corsHeaders(request, url, settings));
       response = await handler({ request, url, settings, headers, log, timed: timerFor(stages) });
     } catch (error) {
-      const failure = toFailure(error);
+      const failure = asSketchstackError(error);
       log.code = failure.code;
       response = problem(failure);
     }

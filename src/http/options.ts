@@ -2,7 +2,7 @@ import type * as z from "zod";
 import { malformed, overLimit } from "../core/base/errors.ts";
 import { LIMITS } from "../core/base/limits.ts";
 import { validate } from "../core/base/validate.ts";
-import { asMeant, fromText } from "../core/formats/request.ts";
+import { coerceOptions, coerceText } from "../core/formats/request.ts";
 import { decodeText } from "../core/formats/text.ts";
 import type { Effort } from "../core/model/options.ts";
 import type { RequestBody } from "./body.ts";
@@ -34,10 +34,14 @@ export function readOptions(schema: z.ZodObject, query: URLSearchParams, body: R
     throw malformed("unknown_option", `${name} is not an option here. The options are ${names.join(", ")}.`);
   }
   const typed = (texts: URLSearchParams): object =>
-    Object.fromEntries([...new Set(texts.keys())].map((name) => [name, fromText(shape[name], texts.getAll(name))]));
+    Object.fromEntries([...new Set(texts.keys())].map((name) => [name, coerceText(shape[name], texts.getAll(name))]));
   // A form may have fields that are meant for someone else, such as a title or a CSRF token.
   const fields = new URLSearchParams(body.fields.filter(({ name }) => isKnown(name)).map(entryOf));
-  return validate(schema, { ...typed(fields), ...asMeant(schema, body.options), ...typed(query) }, "invalid_option");
+  return validate(
+    schema,
+    { ...typed(fields), ...coerceOptions(schema, body.options), ...typed(query) },
+    "invalid_option",
+  );
 }
 
 function entryOf({ name, bytes }: FormPart): string[] {

@@ -33,7 +33,7 @@ const untilMidnight = (): Record<string, string> => ({
 });
 
 /** Anything but a SketchstackError is a bug. Its message may quote the sketch, so only its name and stack are logged. */
-export function toFailure(error: unknown): SketchstackError {
+export function asSketchstackError(error: unknown): SketchstackError {
   if (error instanceof SketchstackError) return error;
   const { name, stack = "" } = error instanceof Error ? error : new Error();
   const frames = stack.split("\n").filter((line) => line.startsWith("    at "));
@@ -50,7 +50,7 @@ export const documentOf = ({ status, code, detail }: SketchstackError): object =
 });
 
 export function problem(error: unknown): Response {
-  const failure = toFailure(error);
+  const failure = asSketchstackError(error);
   const { status, code } = failure;
   const headers = code === "quota_spent" ? untilMidnight() : HEADERS[status];
   return Response.json(documentOf(failure), { status, headers: { "Content-Type": PROBLEM_TYPE, ...headers } });

@@ -9,7 +9,7 @@ import { MEDIA_TYPES, negotiate } from "./formats.ts";
 import { readOptions } from "./options.ts";
 import { optionsSchemaOf, type Route } from "./route.ts";
 import type { Lanes } from "./settings.ts";
-import { fanOut, lossOf } from "./tasks/fan-out.ts";
+import { fanOut, transportError } from "./tasks/fan-out.ts";
 import { inLane } from "./tasks/transports.ts";
 import { createUploads } from "./upload.ts";
 
@@ -68,5 +68,5 @@ const handOver = ({ request, log }: Exchange, lanes: Lanes): Promise<Response> =
     return new Response(reply.body, reply);
   }).catch((error) => {
     log.lost = String(error);
-    throw lossOf(error);
+    throw transportError(error);
   });

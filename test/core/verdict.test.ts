@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { KITS, LOOSE_KIT_NAMES } from "../../src/core/model/kits.ts";
-import { stageAtRest } from "../../src/core/physics/loosen.ts";
+import { stageAtRest } from "../../src/core/physics/gaps.ts";
 import { judgeStability } from "../../src/core/verdict/index.ts";
 import { gameBlock } from "../support/scenes.ts";
 import { boxAt, formAt } from "../support/solids.ts";

@@ -5,7 +5,7 @@ import { createRandom } from "../../src/core/base/random.ts";
 import type { Level, Pig, PigSize } from "../../src/core/model/level/level.ts";
 import { PIG_SHAPES } from "../../src/core/model/level/outlines.ts";
 import { frameLevel } from "../../src/core/model/level/stage.ts";
-import { loosen } from "../../src/core/physics/loosen.ts";
+import { openJoints } from "../../src/core/physics/gaps.ts";
 import { gameBlock } from "./scenes.ts";
 
 /** A level with three red birds, and nothing else unless `changes` says so. */
@@ -43,7 +43,7 @@ export function village(seed: number): Level {
   const random = createRandom(seed);
   const places = range(random.integer(1, 3)).map((index) => 2.5 * index);
   const falls = (index: number) => seed % 3 === 2 && index === 0;
-  return loosen(
+  return openJoints(
     levelOf({
       blocks: places.flatMap((x, index) =>
         tower(x, random.integer(2, 5), falls(index) ? -0.5 : random.between(0, 0.08)),

@@ -1,7 +1,7 @@
 // What is tried, in order, until something stands: the earlier structure, the five scales, and then plainer ways.
 
 import { unbuildable } from "../base/errors.ts";
-import { type Runner, survivors } from "../base/task.ts";
+import { type Runner, survivingOutputs } from "../base/task.ts";
 import { rectanglesOf } from "../model/kits.ts";
 import type { BuildSettings } from "../model/options.ts";
 import type { Sketch, Warning } from "../model/sketch.ts";
@@ -70,7 +70,7 @@ export async function bestAttempt(
 async function atScales(brief: Brief, scales: readonly Structure["scale"][], run: Runner): Promise<Attempt[]> {
   const requests = scales.map((scale) => ({ brief, scale }));
   const detail = "None of the scales could be built just now. Try again shortly.";
-  const attempts = survivors(await run(variantTask, requests), "all_variants_failed", detail).map(
+  const attempts = survivingOutputs(await run(variantTask, requests), "all_variants_failed", detail).map(
     (outcome, index): Attempt => ({ scale: scales[index], ...(outcome ?? { status: "failed" }) }),
   );
   return ranked(attempts, brief, run);

@@ -5,7 +5,7 @@ import { LIMITS } from "../base/limits.ts";
 import { groupBy } from "../base/lists.ts";
 import { areaOf } from "../geometry/box.ts";
 import { boxAround, type Ring, ringOf } from "../geometry/polygon.ts";
-import { FARTHEST, SKETCH_FORMS } from "../model/input.ts";
+import { MOST_COORDINATE, SKETCH_FORMS } from "../model/input.ts";
 import { regionSchema } from "../model/region-schema.ts";
 import { isOpening, type Rectangle, type Region, ringsOf, type Sketch } from "../model/sketch.ts";
 
@@ -19,7 +19,7 @@ export interface Subject {
 const isWithinLimits = (ring: Ring): boolean =>
   ring.length >= 2 &&
   ring.length <= LIMITS.points &&
-  ring.every(([x, y]) => Math.abs(x) <= FARTHEST && Math.abs(y) <= FARTHEST);
+  ring.every(([x, y]) => Math.abs(x) <= MOST_COORDINATE && Math.abs(y) <= MOST_COORDINATE);
 
 export const subjectSchema = z.object({
   rectangles: SKETCH_FORMS.rectangles.shape.rectangles.min(1),

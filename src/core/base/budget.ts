@@ -1,5 +1,5 @@
 /** Thrown when some work runs past its budget. A cheaper method then takes over. */
-export class TooIntricate extends Error {}
+export class OverBudget extends Error {}
 
 /** Counts work as it is done. */
 export type Spend = (steps: number) => void;
@@ -7,9 +7,9 @@ export type Spend = (steps: number) => void;
 /** Runs `work`, and returns undefined if it spends more than `most` steps. */
 export function withinSteps<T>(most: number, work: (spend: Spend) => T): T | undefined {
   try {
-    return work(countUpTo(most, () => new TooIntricate()));
+    return work(countUpTo(most, () => new OverBudget()));
   } catch (error) {
-    if (error instanceof TooIntricate) return undefined;
+    if (error instanceof OverBudget) return undefined;
     throw error;
   }
 }

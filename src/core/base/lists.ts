@@ -42,7 +42,7 @@ export function best<T>(items: readonly T[], score: (item: T) => number): T {
 }
 
 /** The connected components of a graph. */
-export function connected<T>(items: readonly T[], neighboursOf: (item: T) => Iterable<T>): T[][] {
+export function connectedComponents<T>(items: readonly T[], neighboursOf: (item: T) => Iterable<T>): T[][] {
   const unvisited = new Set(items);
   return items.flatMap((first) => {
     if (!unvisited.delete(first)) return [];

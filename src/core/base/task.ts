@@ -51,7 +51,7 @@ export async function runOne<Input, Output>(run: Runner, task: Task<Input, Outpu
  * Each run's output, or undefined where it failed. If all failed, throws the first error other than `task_lost`, since
  * a retry would not cure it. If all were lost, throws a 503 with this `code` and `detail`.
  */
-export function survivors<Output>(
+export function survivingOutputs<Output>(
   results: readonly PromiseSettledResult<Output>[],
   code: string,
   detail: string,

@@ -47,7 +47,7 @@ export function luminanceOf(colour: Rgba): number {
 export const isDark = (colour: Rgba): boolean => rgbOf(colour).every((channel) => channel < DARK);
 
 /** What a colour looks like when it is painted over another. */
-export const over = (colour: Rgba, ground: Colour): Colour =>
+export const paintOver = (colour: Rgba, ground: Colour): Colour =>
   alphaOf(colour) === 1 ? colour : mix(ground, colour, alphaOf(colour));
 
 /** The mean of a gradient's stops, each of which is a CSS colour with an opacity. */

@@ -5,7 +5,7 @@ import { malformed, overLimit, unsupported } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { validate } from "../base/validate.ts";
 import type { Point } from "../geometry/polygon.ts";
-import { asNumber, FARTHEST, pointSchema } from "../model/input.ts";
+import { asNumber, MOST_COORDINATE, pointSchema } from "../model/input.ts";
 import type { Medium } from "../model/media.ts";
 
 /** What a file holds: a drawing, or an `inner` file as its bytes, its text or its parsed JSON. */
@@ -32,7 +32,7 @@ export const invalidSketch = (detail: string): Error => malformed("invalid_sketc
 export const checkSketch = <T>(schema: z.ZodType<T>, value: unknown): T => validate(schema, value, "invalid_sketch");
 
 /** The error for a version or value that we do not recognise. Guessing could silently build the wrong thing. */
-export const notKnown = (what: string, value: unknown): Error =>
+export const unknownValue = (what: string, value: unknown): Error =>
   unsupported(
     "unsupported_format",
     `${what} ${String(JSON.stringify(value)).slice(0, 40)} is not read. Export the drawing as SVG or PNG, and send that.`,
@@ -41,13 +41,14 @@ export const notKnown = (what: string, value: unknown): Error =>
 /** Accepts any version up to the newest that is known, and a file that states none. */
 export function checkVersion(what: string, stated: unknown, newest: number): void {
   const version = asNumber(stated ?? 0);
-  if (typeof version !== "number" || version > newest) throw notKnown(`${what} version`, version);
+  if (typeof version !== "number" || version > newest) throw unknownValue(`${what} version`, version);
 }
 
 export const tooManyPoints = (): Error =>
   overLimit("too_many_items", `The drawing has more than the limit of ${LIMITS.points} points. Send a simpler one.`);
 
-const isCoordinate = (value: unknown): value is number => typeof value === "number" && Math.abs(value) <= FARTHEST;
+const isCoordinate = (value: unknown): value is number =>
+  typeof value === "number" && Math.abs(value) <= MOST_COORDINATE;
 
 function pointOf(value: unknown): Point | undefined {
   const { x: across, y: down } = Array.isArray(value) ? { x: value[0], y: value[1] } : Object(value);

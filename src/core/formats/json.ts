@@ -6,7 +6,7 @@ import type { Colour } from "../model/colour.ts";
 import { formsWith, pageOf, SKETCH_FORMS } from "../model/input.ts";
 import type { Stroke } from "../model/media.ts";
 import type { Polygon, Warning } from "../model/sketch.ts";
-import { isColour, over, PAPER_WHITE, parseColour } from "./colour.ts";
+import { isColour, PAPER_WHITE, paintOver, parseColour } from "./colour.ts";
 import {
   checkSketch,
   type Fields,
@@ -86,7 +86,7 @@ const hasWrongColour = ({ colour, color }: Coloured): boolean => !isCss(colour ?
 function coloured<T extends Coloured>({ colour, color, ...rest }: T): Omit<T, keyof Coloured> & { colour?: Colour } {
   const written = colour ?? color;
   const paint = isCss(written) && parseColour(written);
-  return paint ? { ...rest, colour: over(paint, PAPER_WHITE) } : rest;
+  return paint ? { ...rest, colour: paintOver(paint, PAPER_WHITE) } : rest;
 }
 
 const ringsOf = ({ outline, holes = [] }: Polygon): (readonly unknown[])[] => [outline, ...holes];

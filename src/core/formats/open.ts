@@ -19,7 +19,7 @@ import { noSketch, openBareStrokes, openOwnForm } from "./json.ts";
 import { decodePicture } from "./picture/index.ts";
 import { pictureFormatOf, unknownFormat } from "./signatures.ts";
 import { decodeText, parseJson } from "./text.ts";
-import { refuseMangled, refuseStandIn } from "./upload-mistakes.ts";
+import { refuseCorrupted, refuseTextForFile } from "./upload-mistakes.ts";
 
 /**
  * The readers of JSON formats, tried in order until one returns something. Each claims a file by its distinguishing fields
@@ -58,7 +58,7 @@ export async function openSketch(input: SketchInput): Promise<Medium> {
 async function openContent(content: unknown, isInner: boolean): Promise<Opened> {
   if (typeof content === "string") return openText(content.trimStart(), isInner);
   if (!(content instanceof Uint8Array)) return openJson(content);
-  refuseMangled(content);
+  refuseCorrupted(content);
   if (pictureFormatOf(content)) return { picture: await decodePicture(content) };
   return openText(decodeText(content).trimStart(), false);
 }
@@ -69,7 +69,7 @@ async function openText(text: string, isInner: boolean): Promise<Opened> {
   if (ADDRESS.test(text)) {
     throw unsupported("url_not_fetched", "Nothing is fetched from an address. Send the file itself, or a data URL.");
   }
-  refuseStandIn(text);
+  refuseTextForFile(text);
   const copied = openTldrawHtml(text);
   if (copied) return copied;
   // The SVG reader is loaded on first use, so that its CSS libraries do not slow a Worker's start.

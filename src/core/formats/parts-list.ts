@@ -3,10 +3,10 @@ import { dsvFormat } from "d3-dsv";
 import { malformed, overLimit } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { sum } from "../base/numbers.ts";
-import { type Stock, tallied } from "../model/stock.ts";
+import { mergeStock, type Stock } from "../model/stock.ts";
 import { STUD_COLOURS } from "../model/studs/colours.ts";
 import { partNumbered } from "../model/studs/parts.ts";
-import { type Dialect, tagsOf } from "./xml.ts";
+import { tagsOf, type XmlFormat } from "./xml.ts";
 
 export interface PartsList {
   readonly stock: Stock;
@@ -49,7 +49,7 @@ export function readPartsList(text: string): PartsList {
 
 /** Drops the items whose `shape` is empty, and counts their pieces as skipped. */
 export const withoutUnknown = (items: Stock): PartsList => ({
-  stock: tallied(items.filter(({ shape }) => shape)),
+  stock: mergeStock(items.filter(({ shape }) => shape)),
   skipped: sum(items.map(({ shape, count }) => (shape ? 0 : count))),
 });
 
@@ -94,7 +94,7 @@ function csvEntries(text: string): Entry[] {
   });
 }
 
-const BRICKLINK: Dialect = {
+const BRICKLINK: XmlFormat = {
   name: "stock",
   code: "invalid_stock",
   tags: 30 * LIMITS.stockRows,

@@ -35,10 +35,10 @@ const isPartOf = (input: Json, name: string): boolean =>
   ("blocks" in input && (name === "scale" || (LEVEL_LISTS.includes(name) && Array.isArray(input[name]))));
 
 /** Coerces options to their schema: "Stone" to "stone", "7" to 7. `previous` is dropped if the schema does not have it. */
-export function asMeant({ shape }: z.ZodObject, options: object): Json {
+export function coerceOptions({ shape }: z.ZodObject, options: object): Json {
   const entries = Object.entries(options).flatMap(([name, value]) => {
     if (!Object.hasOwn(shape, name)) return name === "previous" ? [] : [[name, value]];
-    if (typeof value === "string") return [[name, fromText(shape[name], [value])]];
+    if (typeof value === "string") return [[name, coerceText(shape[name], [value])]];
     const isWords = Array.isArray(value) && value.every((item) => typeof item === "string");
     return [[name, isWords && !shape[name].safeParse(value).success ? value.map(literal) : value]];
   });
@@ -46,7 +46,7 @@ export function asMeant({ shape }: z.ZodObject, options: object): Json {
 }
 
 /** Converts text to the word, number, boolean or list that the schema wants. A list has commas, or is a repeated parameter. */
-export function fromText(schema: z.ZodType, texts: readonly string[]): unknown {
+export function coerceText(schema: z.ZodType, texts: readonly string[]): unknown {
   const last = texts[texts.length - 1];
   if (schema.safeParse(last).success) return last;
   const list = texts

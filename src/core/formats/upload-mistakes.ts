@@ -36,7 +36,7 @@ export function refuseFileName(text: string): void {
 }
 
 /** Refuses text that was sent in place of a file: its name, a description of it, or its bytes as characters. */
-export function refuseStandIn(text: string): void {
+export function refuseTextForFile(text: string): void {
   refuseFileName(text);
   const start = text.slice(0, LONGEST_PATH).replace(DATA_URL, "").trimEnd();
   if (AS_TEXT.some((opening) => opening.test(start))) throw sentAsText();
@@ -53,7 +53,7 @@ const HEADER_BYTES = 64;
 const PNG_LINE_ENDS = [13, 10, 26, 10];
 
 /** Refuses a picture that was corrupted by being sent as text, although its signature survived. */
-export function refuseMangled(file: Uint8Array): void {
+export function refuseCorrupted(file: Uint8Array): void {
   const format = file.length > HEADER_BYTES && pictureFormatOf(file);
   if (!format) return;
   const hasOtherLineEnds = format === "PNG" && PNG_LINE_ENDS.some((byte, at) => file[4 + at] !== byte);

@@ -15,7 +15,7 @@ export interface Tag {
 }
 
 /** A kind of XML file, and its limits. */
-export interface Dialect {
+export interface XmlFormat {
   /** The file's name in error messages. */
   readonly name: string;
   /** The code of the error for a broken tag. */
@@ -37,12 +37,12 @@ const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">",
 /** Enough for an escaped line break on each line of the largest picture that could be embedded in base64. */
 const MOST_REFERENCES = 400_000;
 
-export function* tagsOf(source: string, dialect: Dialect): Generator<Tag> {
+export function* tagsOf(source: string, format: XmlFormat): Generator<Tag> {
   const limit = (most: number, what: string): Spend =>
     countUpTo(most, () =>
-      overLimit("too_many_items", `The ${dialect.name} has more than the limit of ${most} ${what}.`),
+      overLimit("too_many_items", `The ${format.name} has more than the limit of ${most} ${what}.`),
     );
-  const [countTags, countReferences] = [limit(dialect.tags, "tags"), limit(MOST_REFERENCES, "escaped characters")];
+  const [countTags, countReferences] = [limit(format.tags, "tags"), limit(MOST_REFERENCES, "escaped characters")];
   for (let at = source.indexOf("&"); at >= 0; at = source.indexOf("&", at + 1)) countReferences(1);
   const lineAt = lineCounter(source);
   for (let at = source.indexOf("<"); at >= 0; at = source.indexOf("<", at)) {
@@ -50,7 +50,7 @@ export function* tagsOf(source: string, dialect: Dialect): Generator<Tag> {
     const ignored = IGNORED.find(([start]) => source.startsWith(start, at));
     if (ignored) at = find(source, ignored[1], at + ignored[0].length);
     else {
-      const { end, ...tag } = readTag(source, at, lineAt(at), dialect);
+      const { end, ...tag } = readTag(source, at, lineAt(at), format);
       at = find(source, "<", end);
       let text = source.slice(end, at);
       if (source.startsWith(CDATA[0], at)) text += source.slice(at + CDATA[0].length, find(source, CDATA[1], at));
@@ -65,29 +65,29 @@ function find(source: string, text: string, from: number): number {
   return at < 0 ? source.length : at;
 }
 
-function readTag(source: string, start: number, line: number, dialect: Dialect): Omit<Tag, "text"> & { end: number } {
+function readTag(source: string, start: number, line: number, format: XmlFormat): Omit<Tag, "text"> & { end: number } {
   let end = start;
   const take = (pattern: RegExp): RegExpExecArray | null => {
     pattern.lastIndex = end;
     const match = pattern.exec(source);
     if (match) end = pattern.lastIndex;
-    if (match?.slice(1).some((part) => part?.length > dialect.text)) {
-      throw overLimit("too_long", `Line ${line} has a name or value over the limit of ${dialect.text} characters.`);
+    if (match?.slice(1).some((part) => part?.length > format.text)) {
+      throw overLimit("too_long", `Line ${line} has a name or value over the limit of ${format.text} characters.`);
     }
     return match;
   };
   const opening = take(TAG_START);
   const attributes = new Map<string, string>();
   for (let count = 0, match = take(ATTRIBUTE); match; match = take(ATTRIBUTE)) {
-    if (++count > dialect.attributes) {
-      throw overLimit("too_many_items", `Line ${line} has more than the limit of ${dialect.attributes} attributes.`);
+    if (++count > format.attributes) {
+      throw overLimit("too_many_items", `Line ${line} has more than the limit of ${format.attributes} attributes.`);
     }
     attributes.set(match[1], decodeReferences(match[2] ?? match[3] ?? match[4]));
   }
   const closing = take(TAG_END);
   if (!opening || !closing) {
     const excerpt = source.slice(start, start + 80).split(/[\r\n]/)[0];
-    throw malformed(dialect.code, `Line ${line} has a broken tag: ${excerpt}. Look for a missing quote or ">".`);
+    throw malformed(format.code, `Line ${line} has a broken tag: ${excerpt}. Look for a missing quote or ">".`);
   }
   return { name: opening[2], kind: opening[1] ? "close" : closing[1] ? "empty" : "open", attributes, line, end };
 }

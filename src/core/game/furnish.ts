@@ -6,7 +6,7 @@ import type { Level, LevelBlock, PigSize, Position } from "../model/level/level.
 import type { MaterialScheme } from "../model/level/options.ts";
 import { MATERIALS, type Material } from "../model/material.ts";
 import { type Warning, warnIf } from "../model/sketch.ts";
-import { clash, type Furniture, type Place, placesFor } from "./places.ts";
+import { clash, type Place, type Placeable, placesFor } from "./places.ts";
 
 /** The pigs and crates that a level should have in all. Any beyond `least` are added only on or inside the structure. */
 export interface Furnishing {
@@ -39,7 +39,7 @@ export function furnish(bare: Level, wanted: Furnishing, random: Random, stands:
   let outside = 0;
   for (const list of ["pigs", "tnt"] as const) {
     const [fewest, most] = wanted[list];
-    const choices: readonly Furniture[] = list === "pigs" ? wanted.sizes : ["tnt"];
+    const choices: readonly Placeable[] = list === "pigs" ? wanted.sizes : ["tnt"];
     let places = level[list].length < most ? choices.flatMap((furniture) => placesFor(level, furniture)) : [];
     while (level[list].length < most) {
       const allowed = level[list].length < fewest ? places : places.filter(({ isInStructure }) => isInStructure);

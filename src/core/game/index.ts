@@ -2,7 +2,7 @@ import { overLimit } from "../base/errors.ts";
 import { createRandom } from "../base/random.ts";
 import { callTask, type Runner, runHere, runOne } from "../base/task.ts";
 import { validate } from "../base/validate.ts";
-import { has, holdsLevel, openLevel, openShots, requireLevel, unwrap } from "../formats/level/open.ts";
+import { has, holdsLevel, openLevel, openShots, parseIfJson, requireLevel } from "../formats/level/open.ts";
 import type { SketchInput } from "../model/input.ts";
 import { isOfGame } from "../model/kits.ts";
 import { readBlocks } from "../model/level/json.ts";
@@ -21,10 +21,10 @@ import type { Effort } from "../model/options.ts";
 import { type Warning, warnIf } from "../model/sketch.ts";
 import { type Game, startGame } from "../physics/dynamics/game.ts";
 import { warnOfUnrest } from "../physics/dynamics/rest.ts";
-import { stageAtRest } from "../physics/loosen.ts";
+import { stageAtRest } from "../physics/gaps.ts";
 import { buildWith } from "../pipeline.ts";
 import { renderSvg } from "../render/index.ts";
-import { PLAYER_WORK, playtestOf, playWell } from "./player.ts";
+import { findSteadyWin, PLAYER_WORK, playtestOf } from "./player.ts";
 import { makeWinnable } from "./winnable.ts";
 
 /** The budget for a replay. `normal` is raised, so that the default effort can replay a win found at any effort. */
@@ -36,7 +36,7 @@ export const buildLevel = async (input: LevelInput, options: LevelOptions = {}):
 
 /** The same, with its work done wherever `run` does it. */
 export async function buildLevelWith(given: LevelInput, options: LevelSettings, run: Runner): Promise<LevelResult> {
-  const input = unwrap(given);
+  const input = parseIfJson(given);
   if (holdsLevel(input) || has(input, "blocks")) return runOne(run, levelTask, { input, options });
   if (!isOfGame(options.kit))
     throw customKitError(typeof options.kit === "string" ? `The game does not have the kit \`${options.kit}\`. ` : "");
@@ -55,12 +55,12 @@ export const levelTask = callTask("level", levelOptionsSchema, async (input, set
 /** Plays a level: with the shots that are given, or else with the best that the player can find. */
 export async function playtestLevel(input: PlaytestInput, options: PlaytestOptions = {}): Promise<PlaytestResult> {
   const { effort, seed, ...settings } = validate(playtestOptionsSchema, options, "invalid_option");
-  const opened = unwrap(input);
+  const opened = parseIfJson(input);
   const { level, warnings } = requireLevel(opened);
   const shots = openShots(opened, settings.shots);
   if (shots?.length !== 0) refuseUnknown(level, "Birds");
   const start = startGame(level);
-  const game = shots ? replay(start, shots, effort) : playWell(start, PLAYER_WORK[effort], createRandom(seed));
+  const game = shots ? replay(start, shots, effort) : findSteadyWin(start, PLAYER_WORK[effort], createRandom(seed));
   return {
     level: withOutlines(level),
     ...playtestOf(game, shots && "lost"),

@@ -10,13 +10,13 @@ import { boxesOf, isBoxShaped, PIG_SHAPES, SKIN, TNT_SIZE } from "../model/level
 import { PLACE_DECIMALS, SCREEN_WIDTH } from "../model/level/stage.ts";
 
 /** What can be put into a level. */
-export type Furniture = PigSize | "tnt";
+export type Placeable = PigSize | "tnt";
 
 const FURNITURE = { ...PIG_SHAPES, tnt: { ...TNT_SIZE, base: TNT_SIZE.width } };
 
 /** A position where a pig or a crate fits, with the facts that it is ranked by. */
 export interface Place extends Position {
-  readonly furniture: Furniture;
+  readonly furniture: Placeable;
   readonly isOnGround: boolean;
   /** On the structure or within it, and not on the open ground beside it. */
   readonly isInStructure: boolean;
@@ -51,7 +51,7 @@ const OPEN_GROUND = { front: 3, back: 12 };
 const SHELTER = { roof: 0.5, front: 0.3, back: 0.2 };
 
 /** The safe positions that are within the level's bounds and the slingshot's reach. */
-export function placesFor(level: Level, furniture: Furniture): Place[] {
+export function placesFor(level: Level, furniture: Placeable): Place[] {
   const cover = boxesOf({ blocks: level.blocks, platforms: level.platforms });
   const { height, width } = FURNITURE[furniture];
   const side = (level.width * SCREEN_WIDTH) / 2 - width;
@@ -89,7 +89,7 @@ export function clash(a: Place, b: Place): boolean {
 }
 
 /** Where the centre of a piece of furniture can be: on a surface that can support it, and clear of everything. */
-export function safeLedges(objects: LevelObjects, furniture: Furniture, ground: Span): Ledge[] {
+export function safeLedges(objects: LevelObjects, furniture: Placeable, ground: Span): Ledge[] {
   const { width, height, base } = FURNITURE[furniture];
   const boxes = boxesOf(objects);
   const reach = width / 2 + CLEARANCE;

@@ -55,7 +55,7 @@ export function playToWin(start: Game, work: number, random: Random, firstSolver
  * Runs `playToWin`, and then uses some of the remaining work to look for shots that still win when the aim is a little off.
  * People do not aim exactly, and the real game will not match our model to the last digit.
  */
-export function playWell(start: Game, work: number, random: Random): Game {
+export function findSteadyWin(start: Game, work: number, random: Random): Game {
   const { meter } = start.simulation;
   const firstWork = meter.work;
   const won = playToWin(start, work, random, "rough");

@@ -12,7 +12,7 @@ import { type Game, startGame } from "../physics/dynamics/game.ts";
 import { broughtToRest, isAtRest, warnOfUnrest } from "../physics/dynamics/rest.ts";
 import { checkCrowding, type Meter } from "../physics/dynamics/simulation.ts";
 import { applyScheme, type Furnished, type Furnishing, furnish } from "./furnish.ts";
-import { PLAYER_WORK, playtestOf, playWell } from "./player.ts";
+import { findSteadyWin, PLAYER_WORK, playtestOf } from "./player.ts";
 
 type PlayedLevel = Omit<LevelResult, "svg">;
 
@@ -59,7 +59,7 @@ export function makeWinnable(input: Level, settings: LevelSettings): PlayedLevel
     const wanted = furnishingFor(bare, settings, attempt, turns);
     const birds = birdsFor(bare, settings.birds ?? wanted.pigs[1] + EXTRA_BIRDS, attempt, random);
     const [game, { warnings }] = setUp({ ...bare, birds }, wanted, random, meter, work);
-    const playtest = playtestOf(playWell(game, work, random));
+    const playtest = playtestOf(findSteadyWin(game, work, random));
     const level = withBirdsNeeded(game.simulation.level, playtest, settings);
     played.push({ level, playtest, warnings: [...warnings, ...warnOfUnrest(level, game.rest)] });
     if (playtest.outcome === "won") break;

@@ -1,6 +1,6 @@
 // A pen line as a polygon: out along one side of its centre line, and back along the other.
 import { median, range } from "../base/numbers.ts";
-import { between, distance, type Path, type Point, type Ring } from "./polygon.ts";
+import { distance, lerp, type Path, type Point, type Ring } from "./polygon.ts";
 
 /** The outline of a pen line of this `width`. A path of zero length is a dot, and becomes a square. */
 export function bandAlong(path: Path, width: number): Ring {
@@ -20,6 +20,6 @@ export function bandAlong(path: Path, width: number): Ring {
 const rungsOf = (band: Ring): [Point, Point][] =>
   range(Math.ceil(band.length / 2)).map((index) => [band[index], band[band.length - 1 - index]]);
 
-export const centreLineOf = (band: Ring): Path => rungsOf(band).map(([a, b]) => between(a, b, 0.5));
+export const centreLineOf = (band: Ring): Path => rungsOf(band).map(([a, b]) => lerp(a, b, 0.5));
 
 export const widthOfBand = (band: Ring): number => median(rungsOf(band).map(([a, b]) => distance(a, b)));

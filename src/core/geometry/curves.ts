@@ -1,5 +1,5 @@
 import type svgpath from "svgpath";
-import { between, type Path, type Point } from "./polygon.ts";
+import { lerp, type Path, type Point } from "./polygon.ts";
 
 /** The control points of a Bézier curve, from its start to its end. A straight line has two. */
 export type Curve = readonly Point[];
@@ -40,6 +40,6 @@ function curveOf([command, ...values]: readonly [string, ...number[]], start: Po
 /** De Casteljau's construction. */
 function pointAlong(curve: Curve, share: number): Point {
   if (curve.length === 1) return curve[0];
-  const lower = curve.slice(1).map((to, index) => between(curve[index], to, share));
+  const lower = curve.slice(1).map((to, index) => lerp(curve[index], to, share));
   return pointAlong(lower, share);
 }

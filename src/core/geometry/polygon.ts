@@ -12,13 +12,13 @@ export type Span = readonly [left: number, right: number];
 
 export const distance = (a: Point, b: Point): number => Math.sqrt((b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2);
 
-export const between = (a: Point, b: Point, share: number): Point => [
+export const lerp = (a: Point, b: Point, share: number): Point => [
   a[0] + (b[0] - a[0]) * share,
   a[1] + (b[1] - a[1]) * share,
 ];
 
 /** Positive if the way from `a` through `b` to `c` turns anticlockwise, with y up. */
-export const turn = (a: Point, b: Point, c: Point): number =>
+export const cross = (a: Point, b: Point, c: Point): number =>
   (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 
 export const closed = (ring: Ring): Path => [...ring, ring[0]];
@@ -43,7 +43,7 @@ export function shareOfLength(segments: readonly Segment[], passes: (segment: Se
 /** Positive for a ring that runs anticlockwise, with y up. */
 export function signedArea(ring: Ring): number {
   let twice = 0;
-  for (let index = 2; index < ring.length; index++) twice += turn(ring[0], ring[index - 1], ring[index]);
+  for (let index = 2; index < ring.length; index++) twice += cross(ring[0], ring[index - 1], ring[index]);
   return twice / 2;
 }
 
@@ -64,7 +64,7 @@ export function boxAround(points: readonly Point[]): Box {
   return box;
 }
 
-export const holds = (box: Box, point: Point, margin = 0): boolean =>
+export const boxContains = (box: Box, point: Point, margin = 0): boolean =>
   point[0] >= box.left - margin &&
   point[0] <= box.right + margin &&
   point[1] >= box.bottom - margin &&
@@ -87,7 +87,7 @@ export function nearestOn(a: Point, b: Point, point: Point): Point {
   const dx = b[0] - a[0];
   const dy = b[1] - a[1];
   const along = ((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy || 1);
-  return between(a, b, clamp(along, 0, 1));
+  return lerp(a, b, clamp(along, 0, 1));
 }
 
 export function distanceTo(path: Path, point: Point): number {
@@ -99,10 +99,10 @@ export function distanceTo(path: Path, point: Point): number {
 
 /** Where two segments cross, unless they only touch or miss. */
 export function crossing(a: Point, b: Point, c: Point, d: Point): Point | undefined {
-  const before = turn(c, d, a);
-  const after = turn(c, d, b);
-  if (before * after >= 0 || turn(a, b, c) * turn(a, b, d) >= 0) return undefined;
-  return between(a, b, before / (before - after));
+  const before = cross(c, d, a);
+  const after = cross(c, d, b);
+  if (before * after >= 0 || cross(a, b, c) * cross(a, b, d) >= 0) return undefined;
+  return lerp(a, b, before / (before - after));
 }
 
 /** The intervals of x that are inside the rings at height `y`, from left to right. A ring within a ring is a hole. */
@@ -144,14 +144,14 @@ export function hullOf(points: readonly Point[]): Ring {
 export function convexChain(sorted: readonly Point[]): Point[] {
   const chain: Point[] = [];
   for (const point of sorted) {
-    while (chain.length > 1 && turn(chain[chain.length - 2], chain[chain.length - 1], point) <= 0) chain.pop();
+    while (chain.length > 1 && cross(chain[chain.length - 2], chain[chain.length - 1], point) <= 0) chain.pop();
     chain.push(point);
   }
   return chain;
 }
 
 /** The depth of a ring's deepest concavity, from the side of its hull that bridges it. */
-export function dentOf(ring: Ring, hull: Ring = hullOf(ring)): number {
+export function concavityOf(ring: Ring, hull: Ring = hullOf(ring)): number {
   const onHull = new Set(hull);
   const stops = ring.flatMap((point, index) => (onHull.has(point) ? [index] : []));
   let deepest = 0;
@@ -199,7 +199,7 @@ export function simplifyRing(ring: Ring, tolerance: number): Ring {
  * Makes each run of segments exactly horizontal or vertical if its slope from that axis is under `lean`. `place` gives
  * the coordinate that the run's points then share: by default, their mean.
  */
-export function squared(
+export function snapToAxes(
   path: Path,
   lean: number,
   place = (run: Path, axis: number) => mean(run.map((at) => at[axis])),

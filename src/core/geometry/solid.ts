@@ -1,5 +1,5 @@
 import { mean, range } from "../base/numbers.ts";
-import { crossing, distance, type Point, type Ring, type Segment, sidesOf, signedArea, turn } from "./polygon.ts";
+import { cross, crossing, distance, type Point, type Ring, type Segment, sidesOf, signedArea } from "./polygon.ts";
 
 // A simple polygon, convex or not, taken as a solid.
 
@@ -15,8 +15,8 @@ export function centroidOf(ring: Ring): Point {
   const [first] = ring;
   let [x, y] = [0, 0];
   for (const [a, b] of sidesOf(ring)) {
-    x += turn(first, a, b) * (a[0] + b[0] - 2 * first[0]);
-    y += turn(first, a, b) * (a[1] + b[1] - 2 * first[1]);
+    x += cross(first, a, b) * (a[0] + b[0] - 2 * first[0]);
+    y += cross(first, a, b) * (a[1] + b[1] - 2 * first[1]);
   }
   const area = signedArea(ring);
   return [first[0] + x / (6 * area), first[1] + y / (6 * area)];
@@ -40,7 +40,7 @@ export function trapezoidsOf(ring: Ring): Ring[] {
 
 /** An anticlockwise ring as convex parts: itself, if it is convex. */
 export function convexPartsOf(ring: Ring): Ring[] {
-  const isConvex = sidesOf(ring).every(([a, b], index) => turn(a, b, ring[(index + 2) % ring.length]) >= 0);
+  const isConvex = sidesOf(ring).every(([a, b], index) => cross(a, b, ring[(index + 2) % ring.length]) >= 0);
   return isConvex ? [ring] : trapezoidsOf(ring);
 }
 
@@ -65,7 +65,7 @@ export function penetrate(a: Ring, b: Ring, depth: number): boolean {
   const reachesInto = (ring: Ring, other: Ring): boolean =>
     sidesOf(ring).every(([from, to]) => {
       const length = distance(from, to);
-      return length === 0 || other.some((corner) => turn(from, to, corner) > depth * length);
+      return length === 0 || other.some((corner) => cross(from, to, corner) > depth * length);
     });
   return reachesInto(a, b) && reachesInto(b, a);
 }

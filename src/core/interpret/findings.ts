@@ -7,10 +7,10 @@ import { type Box, longSide, rectangleOfBox } from "../geometry/box.ts";
 import { boxAround, flipped, type Point } from "../geometry/polygon.ts";
 import {
   extentOf,
+  mapRings,
   type Reading,
   type Rectangle,
   type Region,
-  redrawn,
   type Sketch,
   type Warning,
 } from "../model/sketch.ts";
@@ -50,7 +50,7 @@ export function readingOf(
   const { scenery = [], rooms = [], guessedRooms = [], guessedBlocks = [], strays = [] } = findings;
   const decimals = DIGITS - Math.ceil(Math.log10(longSide(extentOf(findings.regions))));
   const rounded = ({ outline, holes, role, colour, material }: Region): Region =>
-    redrawn(
+    mapRings(
       { outline, ...(holes?.length && { holes }), role, ...(colour && { colour }), ...(material && { material }) },
       (ring) => ring.map(([x, y]) => [round(x, decimals), round(y, decimals)]),
     );
@@ -82,7 +82,7 @@ export function readingOf(
       rectangles: cuts
         .map((cut) => ({ ...place(cut), ...(cut.material && { material: cut.material }) }))
         .filter(({ width, height }) => width > 0 && height > 0),
-      regions: [...scenery.map(rounded), ...regions].map((region) => redrawn(region, flipped)),
+      regions: [...scenery.map(rounded), ...regions].map((region) => mapRings(region, flipped)),
       rooms: rooms.slice(0, LIMITS.rectangles).map(place),
       transform: page.transform,
     },

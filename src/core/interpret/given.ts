@@ -5,18 +5,18 @@ import { LIMITS } from "../base/limits.ts";
 import { greatest } from "../base/numbers.ts";
 import { Partition } from "../base/partition.ts";
 import { boundsOf, boxOfRectangle, longSide, rectangleOfBox, type Size } from "../geometry/box.ts";
-import { boxAround, flipped, type Point, turn } from "../geometry/polygon.ts";
+import { boxAround, cross, flipped, type Point } from "../geometry/polygon.ts";
 import type { Sprite } from "../model/media.ts";
 import {
   extentOf,
   IDENTITY,
   isOpening,
   type Line,
+  mapRings,
   type Polygon,
   type Reading,
   type Rectangle,
   type Region,
-  redrawn,
   type SubjectChoice,
 } from "../model/sketch.ts";
 import { withinBudget } from "../read/linework/drawing.ts";
@@ -36,7 +36,7 @@ export function readRectangles(rectangles: readonly Rectangle[]): Reading {
 /** Regions come back as they were sent too, with the rectangles that follow from them. */
 export function readRegions(sent: readonly Region[], page: Size | undefined, subject: SubjectChoice): Reading {
   const regions = subject === "all" ? sent.map(asSubject) : sent;
-  const upright = regions.map((region) => redrawn(region, flipped));
+  const upright = regions.map((region) => mapRings(region, flipped));
   const [scenery, built] = [true, false].map((left) => upright.filter(({ role }) => (role === "scenery") === left));
   const { right, top } = extentOf(regions);
   const { sketch, warnings } = readingOf(
@@ -84,7 +84,7 @@ export function readPolygons(polygons: readonly Polygon[]): Reading {
   const bounds = boxAround(polygons.flatMap(({ outline }) => outline));
   const cuts = cutExactly(polygons, EXACT * longSide(bounds));
   if (cuts) {
-    const regions = polygons.map((polygon): Region => ({ ...redrawn(polygon, flipped), role: "block" }));
+    const regions = polygons.map((polygon): Region => ({ ...mapRings(polygon, flipped), role: "block" }));
     return readingOf({ regions }, { width: bounds.right, height: bounds.top, transform: IDENTITY }, cuts);
   }
   return readSolids(
@@ -127,7 +127,7 @@ export function readSprite({ columns, cells, corner, pitch }: Sprite, page?: Siz
     const has = (x: number, y: number): boolean =>
       x >= 0 && x < columns && y >= 0 && y < rows && patches.find(y * columns + x + 1) === patch;
     const outline = traceOutline(cell % columns, Math.floor(cell / columns), has)
-      .filter((point, at, ring) => turn(ring.at(at - 1) ?? point, point, ring[(at + 1) % ring.length]) !== 0)
+      .filter((point, at, ring) => cross(ring.at(at - 1) ?? point, point, ring[(at + 1) % ring.length]) !== 0)
       .map(([x, y]): Point => [corner[0] + x * pitch, -corner[1] - y * pitch]);
     return [{ outline, role: colour ? "paint" : "blank", colour }];
   });

@@ -1,10 +1,10 @@
 // The interpretation that takes a drawing as it is: its lines, its paint and the paper that they enclose.
 
-import { connected } from "../base/lists.ts";
+import { connectedComponents } from "../base/lists.ts";
 import { greatest } from "../base/numbers.ts";
 import { bandAlong } from "../geometry/band.ts";
 import { type Box, boundsOf, gapBetween, longSide } from "../geometry/box.ts";
-import { areaWithin, boxAround, closed, encloses, holds, type Path, type Ring } from "../geometry/polygon.ts";
+import { areaWithin, boxAround, boxContains, closed, encloses, type Path, type Ring } from "../geometry/polygon.ts";
 import { rgbOf } from "../model/colour.ts";
 import { boundsOfStrokes, type Stroke } from "../model/media.ts";
 import { extentOf, type Region, type SubjectChoice } from "../model/sketch.ts";
@@ -42,7 +42,7 @@ export function literally({ marks, blanks }: Drawn, subject: SubjectChoice): Fin
 export function withDrawnLines(building: Findings, { marks, blanks }: Drawn): Findings {
   const bounds = extentOf(building.regions);
   const isInBuilding = (path: Path): boolean =>
-    2 * path.filter((point) => holds(bounds, point, MARGIN * longSide(bounds))).length > path.length;
+    2 * path.filter((point) => boxContains(bounds, point, MARGIN * longSide(bounds))).length > path.length;
   return {
     ...building,
     blocks: undefined,
@@ -57,9 +57,11 @@ export function withDrawnLines(building: Findings, { marks, blanks }: Drawn): Fi
 function straysAmong(boxes: readonly Box[]): Box[] {
   if (boxes.length < 2) return [];
   const near = (STRAY_GAP.rest / 4) * greatest(boxes.map(longSide));
-  const things = connected(boxes, (box) => boxes.filter((other) => gapBetween(box, other) <= near)).map(boundsOf);
+  const things = connectedComponents(boxes, (box) => boxes.filter((other) => gapBetween(box, other) <= near)).map(
+    boundsOf,
+  );
   const size = greatest(things.map(longSide));
-  const kept = connected(
+  const kept = connectedComponents(
     things.toSorted((a, b) => longSide(b) - longSide(a)),
     (thing) =>
       things.filter(

@@ -5,7 +5,7 @@ import { BLACK } from "../formats/colour.ts";
 import { withLines } from "../formats/vector/marks.ts";
 import { paintInk } from "../formats/vector/paint.ts";
 import { heightOf, longSide, type Size, widthOf } from "../geometry/box.ts";
-import { boxAround, closed, encloses, flipped, holds, lengthOf, segmentsOf } from "../geometry/polygon.ts";
+import { boxAround, boxContains, closed, encloses, flipped, lengthOf, segmentsOf } from "../geometry/polygon.ts";
 import { boundsOfStrokes, type Stroke } from "../model/media.ts";
 import { IDENTITY, type Reading, ringsOf, type SubjectChoice } from "../model/sketch.ts";
 import { ifColoured } from "../read/colour.ts";
@@ -80,7 +80,7 @@ function byLines(lines: readonly Stroke[], pen: number, subject: SubjectChoice):
     {
       lines,
       pen,
-      paintAt: (point) => fills.findLast(({ points, box }) => holds(box, point) && encloses([points], point)),
+      paintAt: (point) => fills.findLast(({ points, box }) => boxContains(box, point) && encloses([points], point)),
     },
     subject,
   );

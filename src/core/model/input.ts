@@ -5,7 +5,7 @@ import { MATERIALS, type Material } from "./material.ts";
 import { type Line, type Rectangle, type Region, ROLES } from "./sketch.ts";
 
 /** Far beyond any canvas, and small enough that areas and moments stay finite. */
-export const FARTHEST = 1e12;
+export const MOST_COORDINATE = 1e12;
 /** Ten strokes for each rectangle that a sketch may have. */
 export const MOST_STROKES = 10 * LIMITS.rectangles;
 
@@ -20,9 +20,9 @@ const orUnset = (value: unknown): unknown => (value === "" ? null : value);
 /** Also accepts a number written as text, though its type, like the public contract, says `number`. */
 export const numeric = (schema: z.ZodNumber = z.number()): z.ZodType<number, number> =>
   z.preprocess((value: number) => asNumber(value), schema);
-export const coordinate = numeric(z.number().min(-FARTHEST).max(FARTHEST));
-export const size = numeric(z.number().min(0).max(FARTHEST));
-const length = numeric(z.number().positive().max(FARTHEST));
+export const coordinate = numeric(z.number().min(-MOST_COORDINATE).max(MOST_COORDINATE));
+export const size = numeric(z.number().min(0).max(MOST_COORDINATE));
+const length = numeric(z.number().positive().max(MOST_COORDINATE));
 /** Many serialisers write null or "" for a field that is not set. */
 export const optional = <T>(schema: z.ZodType<T>): z.ZodOptional<z.ZodType<T | undefined>> =>
   z

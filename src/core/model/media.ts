@@ -15,13 +15,13 @@ export interface Picture {
   /** Pixels of the upright original for each pixel here; 1 or more. */
   readonly reduction: number;
   /** The same view in colour, unless the file is grey. */
-  readonly colours?: Colours;
+  readonly colours?: ColourImage;
   /** For each pixel of `grey`, from 0 to 255, unless the file is opaque. */
   readonly opacity?: Uint8Array;
 }
 
 /** A picture in colour, averaged down by a whole factor until its longer side is at most 800 pixels. */
-export interface Colours {
+export interface ColourImage {
   readonly width: number;
   readonly height: number;
   /** Row by row, three bytes to a pixel. */
@@ -42,7 +42,7 @@ export interface Ink {
   /** Maps sketch space back onto the upright original. */
   readonly transform: Matrix;
   /** The same view in colour, on white paper. */
-  readonly colours?: Colours;
+  readonly colours?: ColourImage;
 }
 
 /** Pixel art. */

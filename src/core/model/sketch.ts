@@ -31,7 +31,7 @@ export interface Polygon {
 }
 
 /** Applies `change` to a polygon's outline and to each of its holes. */
-export function redrawn<T extends Polygon>(polygon: T, change: (ring: readonly Point[]) => Point[]): T {
+export function mapRings<T extends Polygon>(polygon: T, change: (ring: readonly Point[]) => Point[]): T {
   const { outline, holes } = polygon;
   return { ...polygon, outline: change(outline), ...(holes && { holes: holes.map(change) }) };
 }

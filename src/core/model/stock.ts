@@ -32,7 +32,7 @@ export const stockSchema = z
   .readonly();
 
 /** Merges items of the same shape and colour, and sorts them so that the input's order does not matter. */
-export const tallied = (items: Stock): Stock =>
+export const mergeStock = (items: Stock): Stock =>
   groupBy(items, nameOfKind)
     .map((same) => ({ ...same[0], count: Math.min(LIMITS.blocks, sum(same.map(({ count }) => count))) }))
     .filter(({ count }) => count > 0)

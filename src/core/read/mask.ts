@@ -1,5 +1,5 @@
 import type { Partition } from "../base/partition.ts";
-import { compute } from "../formats/picture/kernel.ts";
+import { withKernelSync } from "../formats/picture/kernel.ts";
 import {
   boxAround,
   convexChain,
@@ -121,7 +121,7 @@ export class Mask {
     const reach = flip ? 1 : radius;
     const top = Math.max(0, Math.floor(first / stride) - reach);
     const rows = Math.min(this.height, Math.floor(last / stride) + 1 + reach) - top;
-    compute((kernel) => {
+    withKernelSync((kernel) => {
       const at = kernel.store(words.subarray(top * stride, (top + rows) * stride));
       kernel.loops.dilateBits(at, 4 * stride, rows, radius, flip);
       result.#words.set(kernel.words(at, rows * stride), top * stride);

@@ -1,7 +1,7 @@
 // The marked cells of a grid as runs along its rows, and the connected components that those make.
 
 import { Partition } from "../base/partition.ts";
-import { type Address, compute, type Kernel } from "../formats/picture/kernel.ts";
+import { type Address, type Kernel, withKernelSync } from "../formats/picture/kernel.ts";
 import type { Point } from "../geometry/polygon.ts";
 import type { Bitmap } from "../model/media.ts";
 
@@ -20,7 +20,7 @@ export type Runs = ArrayLike<number>;
 
 /** The runs of the pixels that are not 0. */
 export const runsOf = ({ width, height, grey }: Bitmap): Runs =>
-  compute((kernel) => {
+  withKernelSync((kernel) => {
     const plane = kernel.store(grey);
     const ends = listIn(kernel, (to) => kernel.loops.listRuns(plane, width, height, to));
     const runs = new Int32Array((3 * ends.length) / 2);

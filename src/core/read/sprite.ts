@@ -1,7 +1,7 @@
 // Pixel art is exact, so it needs none of the cleaning that a page does.
 
 import { range } from "../base/numbers.ts";
-import { compute } from "../formats/picture/kernel.ts";
+import { withKernelSync } from "../formats/picture/kernel.ts";
 import { type Colour, hexOf } from "../model/colour.ts";
 import { type Picture, SPRITE_SIDE, type Sprite } from "../model/media.ts";
 import { rgbOfPixel } from "./ink/pixels.ts";
@@ -67,7 +67,7 @@ function latticeOf(picture: Picture): { pitch: number; starts: number[] } | unde
 function edgesOf({ width, height, grey, opacity, colours }: Picture): number[][] | undefined {
   const [columns, rows] = [new Set<number>(), new Set<number>()];
   const scan = (levels: Uint8Array, channels: number): boolean =>
-    compute((kernel) => {
+    withKernelSync((kernel) => {
       const stride = channels * width;
       const [across, down] = [kernel.loops.allocate(stride), kernel.loops.allocate(height)];
       kernel.loops.markChanges(kernel.store(levels), stride, height, channels, across, down);

@@ -3,10 +3,10 @@
 import { cheapest } from "../base/lists.ts";
 import { type Box, longSide } from "../geometry/box.ts";
 import {
-  between,
   boxAround,
   distance,
   lengthOf,
+  lerp,
   type Path,
   type Point,
   type Ring,
@@ -80,5 +80,5 @@ const smoothed = (points: Path, near: number): Path =>
     if (index === 0 || index === points.length - 1) return point;
     const [before, after] = [points[index - 1], points[index + 1]];
     const isDense = distance(before, point) < near && distance(point, after) < near;
-    return isDense ? between(point, between(before, after, 0.5), 0.5) : point;
+    return isDense ? lerp(point, lerp(before, after, 0.5), 0.5) : point;
   });

@@ -4,7 +4,7 @@ import { writeBricklink, writeLdraw, writeRebrickable } from "../formats/studs.t
 import type { Level } from "../model/level/level.ts";
 import type { Block } from "../model/structure.ts";
 import { type Piece, piecesOfBlocks } from "../model/studs/piece.ts";
-import { stageAtRest } from "../physics/loosen.ts";
+import { stageAtRest } from "../physics/gaps.ts";
 import { blocksBookletSvg } from "./booklet/blocks.ts";
 import { type Buildable, checkedSteps } from "./booklet/panels.ts";
 import { studsBookletSvg } from "./booklet/studs.ts";

@@ -13,7 +13,7 @@ import {
 } from "./art/game.ts";
 import { landscapeFigure } from "./art/ground.ts";
 import { createSpriteCache, type Figure, type Scene, type VectorSprite } from "./scene.ts";
-import { counted, listed } from "./words.ts";
+import { listed, plural } from "./words.ts";
 
 /** The margin around a level, which is also the depth of ground shown, in world units. */
 const MARGIN = 0.8;
@@ -30,9 +30,9 @@ export function levelScene(level: Level, title = describe(level)): Scene {
 }
 
 function describe({ blocks, pigs, tnt, birds }: Level): string {
-  const crates = tnt.length > 0 ? [counted(tnt.length, "TNT crate")] : [];
-  const targets = [counted(blocks.length, "block"), counted(pigs.length, "pig"), ...crates];
-  return `A level with ${listed([...targets, counted(birds.length, "bird")])}`;
+  const crates = tnt.length > 0 ? [plural(tnt.length, "TNT crate")] : [];
+  const targets = [plural(blocks.length, "block"), plural(pigs.length, "pig"), ...crates];
+  return `A level with ${listed([...targets, plural(birds.length, "bird")])}`;
 }
 
 /** A level before play, or one frame of a game. */

@@ -18,7 +18,7 @@ import {
   type Warning,
 } from "../model/sketch.ts";
 import { documentSvg } from "./svg.ts";
-import { counted } from "./words.ts";
+import { plural } from "./words.ts";
 
 /** In pixels: the longer side of the picture, and the margin around what it shows. */
 const SIZE = 800;
@@ -82,7 +82,7 @@ function overlay(reading: Reading, inkSvg: (frame: Frame) => string): string {
   };
   const warning = ({ code, place, detail }: Warning): string =>
     place && code !== "scenery_left_out" ? box(place, detail) : "";
-  return documentSvg(frame, [0, 0, width, height], `A sketch read as ${counted(rectangles.length, "rectangle")}`, [
+  return documentSvg(frame, [0, 0, width, height], `A sketch read as ${plural(rectangles.length, "rectangle")}`, [
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
     `<g class="ink" fill="none" stroke="#555">${inkSvg(frame)}</g>`,
     '<g class="scenery" fill-opacity=".15" stroke="#9c36b5" stroke-width="2" stroke-dasharray="2 4">',

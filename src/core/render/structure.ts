@@ -11,7 +11,7 @@ import { type BlockFace, boxFace, polygonFace } from "./art/face.ts";
 import { gameFace } from "./art/game.ts";
 import { groundFigure } from "./art/ground.ts";
 import { createSpriteCache, type Figure, type Scene, type VectorSprite } from "./scene.ts";
-import { counted, listed } from "./words.ts";
+import { listed, plural } from "./words.ts";
 
 /** The thickness of a plank, which the artwork's lines and grain are drawn to suit. */
 export const PLANK = 0.22;
@@ -91,6 +91,6 @@ function describe(blocks: readonly Block[]): string {
     ? ["painted"]
     : MATERIALS.filter((name) => blocks.some(({ material }) => material === name));
   const added = blocks.filter(({ source }) => source === null).length;
-  const supports = added > 0 ? `, including ${counted(added, "added support")}` : "";
-  return `A structure of ${counted(blocks.length, `${listed(materials)} block`.trim())}${supports}`;
+  const supports = added > 0 ? `, including ${plural(added, "added support")}` : "";
+  return `A structure of ${plural(blocks.length, `${listed(materials)} block`.trim())}${supports}`;
 }

@@ -17,7 +17,7 @@ import {
   type StyledPath,
   type VectorSprite,
 } from "./scene.ts";
-import { counted } from "./words.ts";
+import { plural } from "./words.ts";
 
 export interface StudStyle {
   /** The offset on screen for each stud of depth, in art units. */
@@ -57,7 +57,7 @@ export function studsScene(pieces: readonly Piece[], title = describe(pieces)): 
 }
 
 const describe = (pieces: readonly Piece[]): string =>
-  `A model of ${counted(pieces.length, "studded piece")}, ${sizeInWords(pieces)}`;
+  `A model of ${plural(pieces.length, "studded piece")}, ${sizeInWords(pieces)}`;
 
 /** "16 cm wide, 14.1 cm high and 4.8 cm deep". */
 export function sizeInWords(pieces: readonly Piece[]): string {

@@ -1,5 +1,5 @@
 /** "1 pig", "3 pigs". */
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** "wood", "wood and ice", "wood, stone and ice". */
 export const listed = (items: readonly string[]): string =>

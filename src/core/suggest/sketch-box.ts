@@ -32,7 +32,13 @@ export const mirrored = (box: SketchBox, axis: number): SketchBox => ({
 });
 
 /** A box whose bottom edge is centred on (`x`, `bottom`). */
-export const standing = (x: number, bottom: number, width: number, height: number, material?: Material): SketchBox => ({
+export const boxStandingAt = (
+  x: number,
+  bottom: number,
+  width: number,
+  height: number,
+  material?: Material,
+): SketchBox => ({
   left: x - width / 2,
   right: x + width / 2,
   bottom,

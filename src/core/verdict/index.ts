@@ -3,7 +3,7 @@ import { malformed, unsupported } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { round } from "../base/numbers.ts";
 import { validate } from "../base/validate.ts";
-import { has, openLevel, requireLevel, unwrap } from "../formats/level/open.ts";
+import { has, openLevel, parseIfJson, requireLevel } from "../formats/level/open.ts";
 import { heightOf, type Size, widthOf } from "../geometry/box.ts";
 import { boxAround, type Ring } from "../geometry/polygon.ts";
 import { blockSchema } from "../model/block-schema.ts";
@@ -46,7 +46,7 @@ export const stabilityOptionsSchema = z.strictObject({ kit: kitSchema.optional()
 /** Says whether something stands and, if not, what tips and which supports mend it. */
 export async function judgeStability(input: StabilityInput, options: StabilityOptions = {}): Promise<StabilityResult> {
   const { kit } = validate(stabilityOptionsSchema, options, "invalid_option");
-  const opened = unwrap(input);
+  const opened = parseIfJson(input);
   const reading = openLevel(opened);
   if (reading) return judgeLevel(reading);
   if (has(opened, "rectangles"))

@@ -24,7 +24,7 @@ import { colliderOf } from "../physics/bodies.ts";
 import { startGame } from "../physics/dynamics/game.ts";
 import { broughtToRest, cornerMoves, isAtRest, isStanding, settle, warnOfUnrest } from "../physics/dynamics/rest.ts";
 import { Simulation } from "../physics/dynamics/simulation.ts";
-import { loosen } from "../physics/loosen.ts";
+import { openJoints } from "../physics/gaps.ts";
 import { placementFault } from "../physics/statics/placement.ts";
 import { tolerancesFor } from "../physics/statics/tolerances.ts";
 import { inferKit } from "./kit.ts";
@@ -53,7 +53,7 @@ export function judgeLevel({ level, warnings: read }: LevelReading): StabilityRe
   if (statics && !level.unknown && level.pigs.length + level.tnt.length === 0) {
     // What falls by statics may still stand in the game: it can drop through a small gap, or hold on a slope by friction.
     const surelyFalls = (): boolean =>
-      !statics.tipping?.floating && blocks.every(isBoxShaped) && loosen(level) !== level;
+      !statics.tipping?.floating && blocks.every(isBoxShaped) && openJoints(level) !== level;
     if (statics.stable || surelyFalls()) return { ...statics, warnings: read };
   }
   const { stable, tipping: seen, warnings: unrest } = simulate(level);
@@ -100,7 +100,7 @@ function simulate(level: Level): { stable: boolean; tipping?: Tipping; warnings:
 
 /** Flush joints are pushed apart as the game loads them. A stack that moves for that reason alone still stands. */
 function standsOnceLoosened(level: Level): boolean {
-  const loose = loosen(level);
+  const loose = openJoints(level);
   return loose !== level && isAtRest(loose) && isStanding(startGame(level).view(), loose);
 }
 
@@ -129,5 +129,5 @@ function supportsWithGaps(level: Level): Block[] {
     material: asLoose(block.material),
   }));
   const mended = { ...level, blocks: [...level.blocks, ...supports] };
-  return supports.length > 0 && simulate(loosen(mended)).stable ? supports : [];
+  return supports.length > 0 && simulate(openJoints(mended)).stable ? supports : [];
 }

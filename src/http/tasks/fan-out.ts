@@ -1,7 +1,7 @@
 import { SketchstackError, unavailable } from "../../core/base/errors.ts";
 import type { Runner, Task } from "../../core/base/task.ts";
 import type { Exchange } from "../exchange.ts";
-import { toFailure } from "../problem.ts";
+import { asSketchstackError } from "../problem.ts";
 import { type Transport, transportOf } from "./transports.ts";
 import { type SubRequest, writeInput } from "./wire.ts";
 
@@ -30,8 +30,8 @@ export function fanOut(exchange: Exchange, place: "front" | "lane"): Runner {
         return task.run(input);
       })) as Output;
     } catch (error) {
-      // `toFailure` logs a bug now, since the caller may use only the runs that succeed.
-      throw toFailure(error);
+      // `asSketchstackError` logs a bug now, since the caller may use only the runs that succeed.
+      throw asSketchstackError(error);
     }
   }
 
@@ -50,7 +50,7 @@ async function deliver(exchange: Exchange, transport: Transport, sub: SubRequest
       const isLast = again > 0 || !transport.hasOwnLimits || request.signal.aborted || !isWorthRetrying(error);
       // A SyntaxError's message would put part of the answer in the log.
       log[isLast ? "lost" : "retried"] = error instanceof SyntaxError ? "The answer was not JSON." : String(error);
-      if (isLast) throw lossOf(error);
+      if (isLast) throw transportError(error);
       await new Promise((wake) => setTimeout(wake, PAUSE_MS * (1 + Math.random())));
     }
   }
@@ -63,7 +63,7 @@ const isOverQuota = (error: unknown): boolean => /Durable Objects free tier/i.te
 const isWorthRetrying = (error: unknown): boolean => !Object(error).overloaded && !isOverQuota(error);
 
 /** What the caller is told when a lane or another deployment could not be reached. */
-export const lossOf = (error: unknown): SketchstackError =>
+export const transportError = (error: unknown): SketchstackError =>
   isOverQuota(error)
     ? unavailable("quota_spent", "The service has used up its free quota for today. Try again after midnight UTC.")
     : unavailable("task_lost", "A part of the work was lost. Send the same request again.");

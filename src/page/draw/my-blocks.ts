@@ -8,7 +8,7 @@ import { STUD_COLOURS } from "../../core/model/studs/colours.ts";
 import { STUD_PARTS } from "../../core/model/studs/parts.ts";
 import { COLOURS_BY_HEX } from "../../core/model/studs/piece.ts";
 import { partPictures } from "../../core/render/booklet/panels.ts";
-import { counted } from "../../core/render/words.ts";
+import { plural } from "../../core/render/words.ts";
 import { createHistory, createJob, type Store } from "../../ui/state.ts";
 import { crayon } from "../../ui/views/marks.ts";
 import { statusView } from "../../ui/views/status.ts";
@@ -39,7 +39,7 @@ export function showBox(kept: Store<BlockBox | undefined>, use: (box: BlockBox) 
       if (stock.length === 0)
         throw malformed("no_usable_parts", "That list has no bricks, plates or slopes that we build with.");
       box.set(filled({ kit: "studs", stock }));
-      if (skipped > 0) skips.append(`We left out ${counted(skipped, "piece")} that we do not build with.`);
+      if (skipped > 0) skips.append(`We left out ${plural(skipped, "piece")} that we do not build with.`);
     });
   const presets = Object.entries(PRESETS).map(([label, preset]) =>
     button({ label, class: "outlined" }, () => box.set(filled(preset))),
@@ -59,7 +59,7 @@ export function showBox(kept: Store<BlockBox | undefined>, use: (box: BlockBox) 
     if (current !== edited) colours.replaceChildren(...colourRows({ ...box, set: edit }));
     edited = undefined;
     const count = totalOf(stockOf(current));
-    total.textContent = counted(count, current.kit === "studs" ? "piece" : "block");
+    total.textContent = plural(count, current.kit === "studs" ? "piece" : "block");
     setEnabled(build, count > 0);
     skips.replaceChildren();
     if (reading.get().problem) reading.clear();

@@ -8,7 +8,7 @@ import { renderSteps } from "../../core/render/index.ts";
 import { boundsOfBlocks } from "../../core/render/structure.ts";
 import { boundsOfPieces } from "../../core/render/studs.ts";
 import { digest } from "../../core/render/svg.ts";
-import { counted } from "../../core/render/words.ts";
+import { plural } from "../../core/render/words.ts";
 import { createStore, type Store } from "../../ui/state.ts";
 import { artOf, piecePainter, SceneView } from "../../ui/views/scene.ts";
 import { countOf } from "../../ui/views/words.ts";
@@ -67,7 +67,7 @@ export function showSteps(structure: Structure): void {
     caption.textContent =
       number > 0
         ? `Step ${number} of ${last}: ${isClearing ? "slide out" : "add"} ${count}`
-        : `You need ${count}, of ${counted(parts.childElementCount, "kind")}`;
+        : `You need ${count}, of ${plural(parts.childElementCount, "kind")}`;
     const together = new Set(pieces ? [] : panels[number - 1]?.filter((step) => step.length > 1).flat());
     const note = html("p", { class: "together" }, "Put the pink-edged blocks on together.");
     how.replaceChildren(...(plan ? planNodes(plan, list.clientWidth) : together.size > 0 ? [note] : []));

@@ -1,6 +1,6 @@
 import { closed, type Point, type Ring } from "../../core/geometry/polygon.ts";
 import { ringsOf } from "../../core/model/sketch.ts";
-import { counted } from "../../core/render/words.ts";
+import { plural } from "../../core/render/words.ts";
 import type { CompletionResult, Constraint, ConstraintId } from "../../core/suggest/results.ts";
 import { penStyleOf } from "../../ui/drawing/areas.ts";
 import { GRID_STEP, type PadMark, withMarks } from "../../ui/drawing/drawing.ts";
@@ -107,7 +107,7 @@ const PART_WORDS: Partial<Record<ConstraintId, string>> = {
 };
 
 function summaryOf({ marks, constraints }: Suggestion): string {
-  if (isPattern(constraints)) return counted(marks.length, "more block");
+  if (isPattern(constraints)) return plural(marks.length, "more block");
   const taken = constraints.find(({ met }) => met);
   return (taken && PART_WORDS[taken.id]) ?? "No guess for this one.";
 }

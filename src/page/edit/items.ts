@@ -4,12 +4,12 @@ import { type Box, centreX, overlapX, overlapY } from "../../core/geometry/box.t
 import {
   boxAround,
   centredRing,
+  cross,
   distance,
   heightsAt,
   type Ring,
   type Span,
   sidesOf,
-  turn,
 } from "../../core/geometry/polygon.ts";
 import type {
   Level,
@@ -84,7 +84,7 @@ export function itemAt(items: readonly Item[], point: Position, reach: number): 
 
 /** Outlines are convex and anticlockwise, so this is the distance past the edge that the point is furthest past. */
 function distanceOutside(item: Item, { x, y }: Position): number {
-  return greatest(sidesOf(ringOfItem(item)).map(([from, to]) => -turn(from, to, [x, y]) / distance(from, to)));
+  return greatest(sidesOf(ringOfItem(item)).map(([from, to]) => -cross(from, to, [x, y]) / distance(from, to)));
 }
 
 /** Moves an item, but not into the ground. */

@@ -3,8 +3,8 @@ import { writeLevel } from "../../core/formats/level/write.ts";
 import type { Level, LevelBlock } from "../../core/model/level/level.ts";
 import type { StabilityResult } from "../../core/model/level/results.ts";
 import { asLoose } from "../../core/model/material.ts";
-import { loosen } from "../../core/physics/loosen.ts";
-import { counted } from "../../core/render/words.ts";
+import { openJoints } from "../../core/physics/gaps.ts";
+import { plural } from "../../core/render/words.ts";
 import type { AsyncJob } from "../../ui/state.ts";
 import { statusView, summaryLine, verdictNodes } from "../../ui/views/status.ts";
 import { button } from "../../ui/widgets/controls.ts";
@@ -47,7 +47,7 @@ export function verdictViews(client: Client, editor: Editor, verdict: AsyncJob<E
   const words = summaryLine();
   const prop = button({ label: "Prop it up", class: "outlined prop" }, () => {
     const [level, supports = []] = [editor.level.get().value, verdict.get().value?.supports];
-    if (level) editor.commit({ items: itemsOf(loosen({ ...level, blocks: [...level.blocks, ...supports] })) });
+    if (level) editor.commit({ items: itemsOf(openJoints({ ...level, blocks: [...level.blocks, ...supports] })) });
   });
   const takeOut = button({ label: "Take them out", class: "outlined prop" }, () => {
     const level = editor.level.get().value;
@@ -58,7 +58,7 @@ export function verdictViews(client: Client, editor: Editor, verdict: AsyncJob<E
     const unknown = level ? unknownObjectsIn(level).length : 0;
     prop.hidden = !value?.supports.length;
     takeOut.hidden = unknown === 0;
-    if (unknown > 0) words.replaceChildren(`It has ${counted(unknown, "thing")} that this game does not know`);
+    if (unknown > 0) words.replaceChildren(`It has ${plural(unknown, "thing")} that this game does not know`);
     else if (value) words.replaceChildren(...verdictNodes(value.stable, reasonFor(value)));
     else if (busy || problem) words.replaceChildren(busy ? "Checking…" : "Not checked");
     else words.replaceChildren("Pick a block below, then tap where it goes");
@@ -69,7 +69,7 @@ export function verdictViews(client: Client, editor: Editor, verdict: AsyncJob<E
 
 function reasonFor({ stable, settles, blocks, tipping, culprits }: EditorVerdict): string {
   if (settles) return tipping ? "The ringed block drops a little first" : "It shifts a little first";
-  if (stable) return counted(blocks, "block");
+  if (stable) return plural(blocks, "block");
   if (tipping) return tipping.floating ? "The ringed block is in the air" : `The ringed block tips ${tipping.side}`;
   return culprits.length > 0 ? "The ringed blocks are squashed together" : "Something would drop or roll";
 }

@@ -5,7 +5,7 @@ import { EVOLUTION_LIMITS } from "../../core/model/level/limits.ts";
 import type { EvolutionResult } from "../../core/model/level/results.ts";
 import { frameLevel } from "../../core/model/level/stage.ts";
 import { createLevelFigures } from "../../core/render/level.ts";
-import { counted, listed } from "../../core/render/words.ts";
+import { listed, plural } from "../../core/render/words.ts";
 import { type Project, writeProject } from "../../ui/saved/project.ts";
 import { createJob, createStore } from "../../ui/state.ts";
 import { SceneView } from "../../ui/views/scene.ts";
@@ -126,7 +126,7 @@ export function evolveScreen(app: App, signal: AbortSignal): TabScreen {
 function describe(step: EvolutionResult | undefined, isBusy: boolean): string {
   if (!step) return "Your level appears here";
   const { blocks, pigs, birds } = step.best.level;
-  const things = listed([counted(blocks.length, "block"), counted(pigs.length, "pig"), counted(birds.length, "bird")]);
+  const things = listed([plural(blocks.length, "block"), plural(pigs.length, "pig"), plural(birds.length, "bird")]);
   const doubt = step.best.playtest.cleared || isBusy ? "" : ". We found no way to win it";
   return `${step.done ? "Ready!" : "The best so far:"} ${things}${doubt}`;
 }

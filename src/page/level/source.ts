@@ -4,7 +4,7 @@ import type { Level, Shot } from "../../core/model/level/level.ts";
 import { isGameBlock } from "../../core/model/level/outlines.ts";
 import type { LevelResult } from "../../core/model/level/results.ts";
 import type { Block } from "../../core/model/structure.ts";
-import { stageAtRest } from "../../core/physics/loosen.ts";
+import { stageAtRest } from "../../core/physics/gaps.ts";
 import { renderPng } from "../../core/render/index.ts";
 import type { Project } from "../../ui/saved/project.ts";
 import type { App } from "../app.ts";

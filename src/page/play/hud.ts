@@ -3,7 +3,7 @@ import type { Bird } from "../../core/model/level/level.ts";
 import { PIG_SHAPES } from "../../core/model/level/outlines.ts";
 import type { Game } from "../../core/physics/dynamics/game.ts";
 import { pigSprite } from "../../core/render/art/game.ts";
-import { counted } from "../../core/render/words.ts";
+import { plural } from "../../core/render/words.ts";
 import { div, html } from "../../ui/widgets/dom.ts";
 import { icon } from "../../ui/widgets/icons.ts";
 import { birdPortrait, portrait } from "../level/framing.ts";
@@ -44,7 +44,7 @@ export class Hud {
     const birdsLeft = simulation.level.birds.length - shots.length;
     say(this.#pigs, String(simulation.pigsLeft));
     say(this.#birds, String(birdsLeft));
-    say(this.#spoken, `${counted(simulation.pigsLeft, "pig")} and ${counted(birdsLeft, "bird")} left`);
+    say(this.#spoken, `${plural(simulation.pigsLeft, "pig")} and ${plural(birdsLeft, "bird")} left`);
     if (!ending || match === this.#ended) return;
     this.#ended = match;
     const [heading, words] = verdictOn(ending, match, challenge);
@@ -92,7 +92,7 @@ function adviceFor({ game, script, isInFlight }: Match, { toBeat }: Challenge): 
 }
 
 function greetingFor({ rest, simulation }: Game, toBeat?: number): string {
-  if (toBeat) return `Your friend won with ${counted(toBeat, "bird")}.`;
+  if (toBeat) return `Your friend won with ${plural(toBeat, "bird")}.`;
   if (!rest.atRest) return "Oops, it fell by itself!";
   return simulation.pigsLeft === 1 ? "Knock out the pig!" : "Knock out the pigs!";
 }
@@ -100,10 +100,10 @@ function greetingFor({ rest, simulation }: Game, toBeat?: number): string {
 function verdictOn(ending: Ending, { game }: Match, { toBeat }: Challenge): [heading: string, words: string] {
   const used = game.shots.length;
   if (ending === "shown" && game.phase !== "cleared") return ["Your turn!", "Those shots missed."];
-  if (ending === "shown") return ["Your turn!", `It can be done with ${counted(used, "bird")}.`];
-  if (ending === "lost") return ["Out of birds", `Only ${counted(game.simulation.pigsLeft, "pig")} to go.`];
+  if (ending === "shown") return ["Your turn!", `It can be done with ${plural(used, "bird")}.`];
+  if (ending === "lost") return ["Out of birds", `Only ${plural(game.simulation.pigsLeft, "pig")} to go.`];
   if (used === 0) return ["It fell on the pigs!", "You did not even need a bird."];
-  const took = `It took you ${counted(used, "bird")}`;
+  const took = `It took you ${plural(used, "bird")}`;
   if (toBeat === undefined) return ["You did it!", `${took}.`];
   if (used === toBeat) return ["You did it!", `${took}, just like your friend.`];
   return [used < toBeat ? "You beat your friend!" : "You did it!", `${took}, and your friend ${toBeat}.`];

@@ -8,7 +8,7 @@ import type { LevelOptions } from "../../core/model/level/options.ts";
 import type { LevelResult } from "../../core/model/level/results.ts";
 import { type Game, startGame } from "../../core/physics/dynamics/game.ts";
 import { broughtToRest } from "../../core/physics/dynamics/rest.ts";
-import { counted } from "../../core/render/words.ts";
+import { plural } from "../../core/render/words.ts";
 import { createJob, createStore } from "../../ui/state.ts";
 import { artOf, SceneView } from "../../ui/views/scene.ts";
 import { statusView } from "../../ui/views/status.ts";
@@ -125,7 +125,7 @@ function waitingView({ challenge, level, studio }: App): HTMLElement {
 
 function invitationTo({ level, solution }: Challenge, toBeat?: number): ShareMessage {
   return {
-    text: toBeat ? `I knocked this down with ${counted(toBeat, "bird")}. Can you?` : "Can you knock this down?",
+    text: toBeat ? `I knocked this down with ${plural(toBeat, "bird")}. Can you?` : "Can you knock this down?",
     url: new URL(`#challenge=${packChallenge({ level, solution, toBeat })}`, location.href).href,
     picture: levelPng(writeLevel(level)),
   };

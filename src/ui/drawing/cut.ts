@@ -4,11 +4,11 @@ import { overlapX, overlapY } from "../../core/geometry/box.ts";
 import { CellSet } from "../../core/geometry/cell-set.ts";
 import {
   areaWithin,
-  between,
   boxAround,
   closed,
   encloses,
   lengthOf,
+  lerp,
   type Path,
   type Point,
   type Ring,
@@ -69,7 +69,7 @@ export function clipRegion<R extends Region>(region: R, side: Side, stencil: Ste
     .map((ring) => simplifyRing(ring, 1).map(([x, y]): Point => [round(x * grain, 1), round(y * grain, 1)]))
     .filter((ring) => 2 * areaWithin(ring) > SLIVER * lengthOf(closed(ring)));
   const outersOf = (ring: Ring): Ring[] =>
-    rings.filter((other) => other !== ring && encloses([other], between(ring[0], ring[1], 0.5)));
+    rings.filter((other) => other !== ring && encloses([other], lerp(ring[0], ring[1], 0.5)));
   return rings
     .filter((ring) => outersOf(ring).length % 2 === 0)
     .map((outline) => {

@@ -2,19 +2,19 @@ import { range, round } from "../../core/base/numbers.ts";
 import { centreLineOf, widthOfBand } from "../../core/geometry/band.ts";
 import { areaOfSize } from "../../core/geometry/box.ts";
 import {
-  between,
   boxAround,
   closed,
   distance,
   distanceTo,
   lengthOf,
+  lerp,
   type Path,
   type Point,
   type Ring,
   ringOf,
   segmentsOf,
 } from "../../core/geometry/polygon.ts";
-import { type Rectangle, redrawn } from "../../core/model/sketch.ts";
+import { mapRings, type Rectangle } from "../../core/model/sketch.ts";
 import { GRID_STEP, type PadMark } from "./drawing.ts";
 
 export function rectangleAround(points: readonly Point[]): Rectangle {
@@ -33,7 +33,7 @@ export function paddedRectangle({ x, y, width, height }: Rectangle, margin: numb
 export function subdivided(path: Path, piecesIn: (length: number) => number): Point[] {
   const points = segmentsOf(path).flatMap(([from, to]) => {
     const pieces = piecesIn(distance(from, to));
-    return range(pieces).map((piece) => between(from, to, piece / pieces));
+    return range(pieces).map((piece) => lerp(from, to, piece / pieces));
   });
   return [...points, path[path.length - 1]];
 }
@@ -95,6 +95,6 @@ export function movedMark(mark: PadMark, [dx, dy]: Point): PadMark {
   const move = ([x, y]: Point): Point => [x + dx, y + dy];
   if (mark.kind === "stroke") return { ...mark, points: mark.points.map(move) };
   if (mark.kind === "tap") return { ...mark, at: move(mark.at) };
-  if (mark.kind === "region") return redrawn(mark, (ring) => ring.map(move));
+  if (mark.kind === "region") return mapRings(mark, (ring) => ring.map(move));
   return { ...mark, x: mark.x + dx, y: mark.y + dy };
 }

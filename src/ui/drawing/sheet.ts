@@ -2,7 +2,14 @@
 
 import { round } from "../../core/base/numbers.ts";
 import type { Point, Ring } from "../../core/geometry/polygon.ts";
-import { isOpening, type Rectangle, type Region, redrawn, type Sketch, type Warning } from "../../core/model/sketch.ts";
+import {
+  isOpening,
+  mapRings,
+  type Rectangle,
+  type Region,
+  type Sketch,
+  type Warning,
+} from "../../core/model/sketch.ts";
 import { type Areas, blockRegion } from "./areas.ts";
 import { type BoxMark, GRID_STEP, type PadMark, type RegionMark, SHEET_BOX } from "./drawing.ts";
 import { isSamePlace, rectangleAround, rectangleHolds, rectangleRing } from "./geometry.ts";
@@ -56,7 +63,7 @@ export const regionMarks = (regions: readonly Region[]): RegionMark[] =>
 export function placeAreas({ regions, rectangles, rooms }: Sketch, fit: SheetFit): Areas {
   const place = (ring: Ring): Point[] => ring.map((point) => placePoint(point, fit));
   return {
-    regions: (regions ?? rectangles.map(blockRegion)).map((region) => redrawn(region, place)),
+    regions: (regions ?? rectangles.map(blockRegion)).map((region) => mapRings(region, place)),
     rooms: rooms.map((room) => placeRectangle(room, fit)),
   };
 }

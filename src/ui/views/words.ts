@@ -1,7 +1,7 @@
 import { isPlastic } from "../../core/model/material.ts";
 import type { Rectangle, Warning } from "../../core/model/sketch.ts";
 import type { Block } from "../../core/model/structure.ts";
-import { counted } from "../../core/render/words.ts";
+import { plural } from "../../core/render/words.ts";
 import { correctedAreas, isSubject } from "../drawing/areas.ts";
 import { isTraced } from "../drawing/drawing.ts";
 import { rectangleAround } from "../drawing/geometry.ts";
@@ -74,4 +74,4 @@ export function noteOf({ drawing, input, read, warnings }: Build): Note | undefi
 
 /** "12 blocks", or "12 pieces" of real bricks. */
 export const countOf = (blocks: readonly Block[]): string =>
-  counted(blocks.length, isPlastic(blocks[0]?.material) ? "piece" : "block");
+  plural(blocks.length, isPlastic(blocks[0]?.material) ? "piece" : "block");

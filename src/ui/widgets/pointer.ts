@@ -1,5 +1,5 @@
 import { clamp } from "../../core/base/numbers.ts";
-import { between, distance, type Point } from "../../core/geometry/polygon.ts";
+import { distance, lerp, type Point } from "../../core/geometry/polygon.ts";
 import { html } from "./dom.ts";
 
 /** What a surface does from a press to its release. Points are in its own coordinates. */
@@ -117,7 +117,7 @@ function followPinch(frame: HTMLElement, pointer: Pointer, { isZoomed }: Gesture
     const other = [...fingers.values()].find((each) => each !== now);
     if (!other) return;
     const factor = distance(now, other) / (distance(before, other) || 1);
-    pointer.pinch(between(before, other, 0.5), between(now, other, 0.5), factor);
+    pointer.pinch(lerp(before, other, 0.5), lerp(now, other, 0.5), factor);
   });
   for (const type of ["pointerup", "pointercancel"] as const) {
     frame.addEventListener(type, ({ pointerId }) => fingers.delete(pointerId));

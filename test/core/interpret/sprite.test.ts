@@ -2,7 +2,7 @@ import sharp from "sharp";
 import { describe, expect, it } from "vitest";
 import { range } from "../../../src/core/base/numbers.ts";
 import { createRandom } from "../../../src/core/base/random.ts";
-import { boxAround, encloses, holds } from "../../../src/core/geometry/polygon.ts";
+import { boxAround, boxContains, encloses } from "../../../src/core/geometry/polygon.ts";
 import { readSketch } from "../../../src/core/interpret/index.ts";
 import { hexOf, rgbOf } from "../../../src/core/model/colour.ts";
 
@@ -60,7 +60,7 @@ async function expectExact(file, art, side: number) {
   expect(corners.filter((at) => Math.abs(at / pitch - Math.round(at / pitch)) > 1e-3)).toEqual([]);
   const boxed = sketch.regions.map((region) => ({ ...region, box: boxAround(region.outline) }));
   const seenAt = (point) => {
-    const region = boxed.findLast(({ outline, box }) => holds(box, point) && encloses([outline], point));
+    const region = boxed.findLast(({ outline, box }) => boxContains(box, point) && encloses([outline], point));
     return region?.role === "paint" ? region.colour : region?.role;
   };
   expect(art.map((row, y) => row.map((_, x) => seenAt([(x + 0.5) * pitch, (y + 0.5) * pitch])))).toEqual(art);

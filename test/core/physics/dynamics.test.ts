@@ -8,7 +8,7 @@ import { SLINGSHOT } from "../../../src/core/model/level/stage.ts";
 import { BINDINGS, CALLBACKS } from "../../../src/core/physics/dynamics/box2d.ts";
 import { type Game, startGame } from "../../../src/core/physics/dynamics/game.ts";
 import { Simulation } from "../../../src/core/physics/dynamics/simulation.ts";
-import { loosen } from "../../../src/core/physics/loosen.ts";
+import { openJoints } from "../../../src/core/physics/gaps.ts";
 import { judgeStability } from "../../../src/core/verdict/index.ts";
 import { levelOf, pigOn, tower, village } from "../../support/levels.ts";
 import { playOn } from "../../support/planck.ts";
@@ -82,7 +82,7 @@ describe("the engine", () => {
 
 describe("rest", () => {
   it("leaves a stack with room at its joints where it is, and stops once it sleeps", () => {
-    const level = loosen(levelOf({ blocks: tower(0, 8) }));
+    const level = openJoints(levelOf({ blocks: tower(0, 8) }));
     const game = startGame(level);
     expect(game.rest.atRest).toBe(true);
     expect(game.simulation.steps).toBeLessThan(100);
@@ -152,7 +152,7 @@ describe("the game's constants", () => {
 
   it("hold a crate on a column of the smallest blocks, which Box2D's usual iterations would not", () => {
     const blocks = range(10).map((row) => gameBlock("RectTiny", 0.01 * (row % 2), 0.11 + 0.22 * row));
-    expect(startGame(loosen(levelOf({ blocks, tnt: [crate(0.02, 2.53)] }))).rest.atRest).toBe(true);
+    expect(startGame(openJoints(levelOf({ blocks, tnt: [crate(0.02, 2.53)] }))).rest.atRest).toBe(true);
   });
 
   it("count a drop of more than 0.1 as moving", () => {

@@ -4,13 +4,13 @@ import { bandAlong, centreLineOf, widthOfBand } from "../../geometry/band.ts";
 import { type Box, boundsOf, heightOf, longSide, padded, shortSide, widthOf } from "../../geometry/box.ts";
 import {
   areaWithin,
-  between,
   boxAround,
+  boxContains,
   distance,
   encloses,
-  holds,
   hullOf,
   lengthOf,
+  lerp,
   type Path,
   type Point,
   segmentsOf,
@@ -61,7 +61,7 @@ function colouredIn(regions: readonly Region[], look: Styling): Colouring {
   if (sum(paths.map(lengthOf)) > MOST_STEPS * STEP * size) return { regions, tones };
   const areas = range(regions.length).filter((index) => regions[index].role !== "line");
   const areaAt = (point: Point): number =>
-    areas.findLast((index) => holds(boxes[index], point) && encloses([regions[index].outline], point)) ?? -1;
+    areas.findLast((index) => boxContains(boxes[index], point) && encloses([regions[index].outline], point)) ?? -1;
   const probes = paths.map((path) => probesAlong(path, size, areaAt));
 
   const sizeOf = (index: number): number => areaWithin(regions[index].outline);
@@ -118,7 +118,7 @@ function liesInAnother(index: number, boxes: readonly Box[], areas: readonly num
   const inner = boxes[index];
   return areas.some((other) => {
     const outer = padded(boxes[other], -shortSide(boxes[other]) / 10);
-    return holds(outer, [inner.left, inner.bottom]) && holds(outer, [inner.right, inner.top]);
+    return boxContains(outer, [inner.left, inner.bottom]) && boxContains(outer, [inner.right, inner.top]);
   });
 }
 
@@ -128,7 +128,7 @@ function probesAlong(path: Path, size: number, areaAt: (point: Point) => number)
     const steps = Math.ceil(length / (STEP * size));
     const [dx, dy] = [from[1] - to[1], to[0] - from[0]].map((side) => (side * PROBE_OFFSET * size) / length);
     return range(steps).map((step) => {
-      const [x, y] = between(from, to, (step + 0.5) / steps);
+      const [x, y] = lerp(from, to, (step + 0.5) / steps);
       return { at: [x, y] as const, sides: [areaAt([x + dx, y + dy]), areaAt([x - dx, y - dy])] };
     });
   });

@@ -2,7 +2,16 @@
 
 import { centreLineOf, widthOfBand } from "../../geometry/band.ts";
 import { boundsOf } from "../../geometry/box.ts";
-import { between, holds, lengthOf, type Path, type Point, simplify, spansAt, squared } from "../../geometry/polygon.ts";
+import {
+  boxContains,
+  lengthOf,
+  lerp,
+  type Path,
+  type Point,
+  simplify,
+  snapToAxes,
+  spansAt,
+} from "../../geometry/polygon.ts";
 import { isBuilding, type Role } from "../../model/sketch.ts";
 import { AIR, Grid, isSolid } from "./grid.ts";
 import { liesIn } from "./openings.ts";
@@ -58,7 +67,7 @@ export function trimBlanks(grid: Grid, lines: Grid, features: readonly Feature[]
         tone === AIR &&
         !outside.cells[at] &&
         !lines.cells[at] &&
-        !holes.some(({ box }) => holds(box, [x + 0.5, y + 0.5]))
+        !holes.some(({ box }) => boxContains(box, [x + 0.5, y + 0.5]))
       )
         grid.cells[at] = before.around(x, y).find((other) => fills.has(other)) ?? AIR;
       else if (
@@ -73,14 +82,14 @@ export function trimBlanks(grid: Grid, lines: Grid, features: readonly Feature[]
 
 /** Rasterises a path, given in cells. Consecutive cells may touch only at a corner. */
 function cellsAlong(path: Path): Point[] {
-  if (lengthOf(path) < DOT) return [floored(between(path[0], path[path.length - 1], 0.5))];
-  const corners = squared(simplify(path, WOBBLE), LEAN).map(floored);
+  if (lengthOf(path) < DOT) return [floored(lerp(path[0], path[path.length - 1], 0.5))];
+  const corners = snapToAxes(simplify(path, WOBBLE), LEAN).map(floored);
   const cells = [corners[0]];
   for (let index = 1; index < corners.length; index++) {
     const [from, to] = [corners[index - 1], corners[index]];
     const steps = Math.max(Math.abs(to[0] - from[0]), Math.abs(to[1] - from[1]));
     for (let step = 1; step <= steps; step++) {
-      const [x, y] = between(from, to, step / steps).map(Math.round);
+      const [x, y] = lerp(from, to, step / steps).map(Math.round);
       cells.push([x, y]);
     }
   }

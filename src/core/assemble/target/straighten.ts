@@ -3,14 +3,14 @@ import { Partition } from "../../base/partition.ts";
 import type { Box } from "../../geometry/box.ts";
 import {
   boxAround,
-  holds,
+  boxContains,
   lengthOf,
   type Path,
   type Point,
   type Ring,
   simplify,
   simplifyRing,
-  squared,
+  snapToAxes,
 } from "../../geometry/polygon.ts";
 import { merge } from "../../interpret/spans.ts";
 
@@ -222,9 +222,9 @@ const STICK = { wobble: 0.07, lean: 0.6 };
  * Any other line is straightened about its middle. `body` is the box round the building's walls, in cells.
  */
 export const straightenStick = (path: Path, body: Box): Path =>
-  squared(simplify(path, STICK.wobble * lengthOf(path)), STICK.lean, (run, axis) => {
+  snapToAxes(simplify(path, STICK.wobble * lengthOf(path)), STICK.lean, (run, axis) => {
     const [[x]] = run.toSorted((a, b) => b[1] - a[1]);
     const isLeg =
-      axis === 0 && run.length > 1 && boxAround(run).bottom < body.bottom - 1 && holds(body, [x, body.bottom], 2);
+      axis === 0 && run.length > 1 && boxAround(run).bottom < body.bottom - 1 && boxContains(body, [x, body.bottom], 2);
     return isLeg ? clamp(x, body.left + 1, body.right - 1) : mean(run.map((at) => at[axis]));
   });

@@ -11,7 +11,7 @@ import {
   type Affine,
   apply,
   compose,
-  magnification,
+  meanScale,
   NO_TRANSFORM,
   rotation,
   scaling,
@@ -138,7 +138,7 @@ function paint(object: FabricObject, outline: readonly Path[], context: Context,
   const [x, y] = centreOf(object, outline);
   const centred = compose(placement, translation(-x, -y));
   const erases = object.globalCompositeOperation === "destination-out";
-  const width = object.strokeWidth * (object.strokeUniform ? 1 : magnification(placement));
+  const width = object.strokeWidth * (object.strokeUniform ? 1 : meanScale(placement));
   const evenOdd = object.fillRule === "evenodd";
   if (purpose === "clip") list.add(outline, centred, { fill: BLACK, width: 0, evenOdd, stencils });
   else {

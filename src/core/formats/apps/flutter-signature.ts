@@ -9,10 +9,10 @@ import {
   type Fields,
   fieldsOf,
   firstOf,
-  notKnown,
   type Opened,
   pointList,
   strokesIn,
+  unknownValue,
 } from "../format.ts";
 
 /** In the order of the package's enum, whose index may stand for the name. */
@@ -46,7 +46,7 @@ export function openFlutterSignature(json: Fields): Opened | undefined {
   const lines: Point[][] = [];
   for (const [index, { kind }] of entries.entries()) {
     const name = nameOf(kind);
-    if (!KINDS.includes(name)) throw notKnown(`Point ${index} is neither a "tap" nor a "move". The kind`, kind);
+    if (!KINDS.includes(name)) throw unknownValue(`Point ${index} is neither a "tap" nor a "move". The kind`, kind);
     const line = lines.at(-1);
     // Lifting the finger leaves a second tap where the line ended.
     const isLift = line?.at(-1)?.join() === points[index].join() && nameOf(entries[index + 1]?.kind) !== "move";

@@ -14,8 +14,8 @@ import { isLevelXml, type LevelReading, readLevel } from "./read.ts";
 const LEVEL_LISTS = ["pigs", "tnt", "platforms", "birds"] as const;
 
 /** Parses a file that holds JSON. Any other file comes back as bytes or text, and any other value as it is. */
-export function unwrap(input: unknown): unknown {
-  if (input instanceof ArrayBuffer) return unwrap(new Uint8Array(input));
+export function parseIfJson(input: unknown): unknown {
+  if (input instanceof ArrayBuffer) return parseIfJson(new Uint8Array(input));
   if (!isFile(input) || !isJson(input)) return input;
   return parseJson(typeof input === "string" ? input : decodeText(input));
 }

@@ -31,7 +31,7 @@ import { listNames, warnOfUnknown } from "../../model/level/unknown.ts";
 import { MATERIALS } from "../../model/material.ts";
 import type { Warning } from "../../model/sketch.ts";
 import { decodeText } from "../text.ts";
-import { type Dialect, decodeReferences, type Tag, tagsOf } from "../xml.ts";
+import { decodeReferences, type Tag, tagsOf, type XmlFormat } from "../xml.ts";
 
 export interface LevelReading {
   readonly level: Level;
@@ -47,7 +47,7 @@ type Draft = { readonly [Key in keyof LevelObjects]: LevelObjects[Key][number][]
   readonly missing: Set<string>;
 };
 
-const DIALECT: Dialect = {
+const DIALECT: XmlFormat = {
   name: "level",
   code: "invalid_level",
   // Enough for a file that gives each object a separate closing tag.

@@ -211,7 +211,7 @@ export async function withKernel<T>(work: (kernel: Kernel) => Promise<T>): Promi
 }
 
 /** `withKernel` for synchronous work. */
-export function compute<T>(work: (kernel: Kernel) => T): T {
+export function withKernelSync<T>(work: (kernel: Kernel) => T): T {
   const kernel = borrow();
   try {
     return work(kernel);

@@ -3,7 +3,7 @@
 import { countUpTo, type Spend } from "../../base/budget.ts";
 import { malformed, overLimit, unsupported } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
-import { type Dialect, type Tag, tagsOf } from "../xml.ts";
+import { type Tag, tagsOf, type XmlFormat } from "../xml.ts";
 
 export interface SvgElement extends Omit<Tag, "kind"> {
   readonly parent?: SvgElement;
@@ -19,7 +19,13 @@ export interface SvgDocument {
   readonly sheets: readonly SvgElement[];
 }
 
-export const SVG: Dialect = { name: "SVG", code: "invalid_svg", tags: 60_000, attributes: 200, text: LIMITS.bodyBytes };
+export const SVG_FORMAT: XmlFormat = {
+  name: "SVG",
+  code: "invalid_svg",
+  tags: 60_000,
+  attributes: 200,
+  text: LIMITS.bodyBytes,
+};
 /** In the whole file. */
 const MOST_ATTRIBUTES = 300_000;
 
@@ -38,7 +44,7 @@ export function parseSvg(source: string): SvgDocument {
   const byId = new Map<string, SvgElement>();
   const sheets: SvgElement[] = [];
   const countAttributes = svgLimit(MOST_ATTRIBUTES, "attributes");
-  for (const { kind, ...tag } of tagsOf(source, SVG)) {
+  for (const { kind, ...tag } of tagsOf(source, SVG_FORMAT)) {
     const parent = open.at(-1);
     const name = tag.name.slice(tag.name.indexOf(":") + 1);
     const element: SvgElement = { ...tag, name, parent, previous: parent?.children.at(-1), children: [] };
@@ -56,7 +62,7 @@ export function parseSvg(source: string): SvgDocument {
     if (ended.name !== element.name) throw badElement(ended, "is never closed");
     if (open.length === 0) return { root: ended, byId, sheets };
   }
-  throw malformed(SVG.code, "The SVG is cut off before its closing </svg> tag. Send the whole file.");
+  throw malformed(SVG_FORMAT.code, "The SVG is cut off before its closing </svg> tag. Send the whole file.");
 }
 
 /** Where an element links to. A file may give the xlink namespace any prefix. */
@@ -77,4 +83,7 @@ const notSvg = (name: string): Error =>
   );
 
 export const badElement = ({ name, line }: SvgElement, what: string): Error =>
-  malformed(SVG.code, `The <${excerpt(name)}> on line ${line} of the SVG ${what}. Mend it, or export the file again.`);
+  malformed(
+    SVG_FORMAT.code,
+    `The <${excerpt(name)}> on line ${line} of the SVG ${what}. Mend it, or export the file again.`,
+  );

@@ -6,7 +6,7 @@ import { boxAround } from "../../geometry/polygon.ts";
 import type { Rectangle } from "../../model/sketch.ts";
 import { alphaOf, BLACK, luminanceOf, type Rgba } from "../colour.ts";
 import type { Opened } from "../format.ts";
-import { type Affine, compose, magnification, NO_TRANSFORM, scaling, translation } from "../vector/affine.ts";
+import { type Affine, compose, meanScale, NO_TRANSFORM, scaling, translation } from "../vector/affine.ts";
 import { mediumOf } from "../vector/index.ts";
 import {
   boundsOfMarks,
@@ -25,7 +25,7 @@ import {
   linkOf,
   parseSvg,
   resolveLink,
-  SVG,
+  SVG_FORMAT,
   type SvgDocument,
   type SvgElement,
   svgLimit,
@@ -82,7 +82,7 @@ class SvgWalker {
 
   readonly #file: SvgDocument;
   readonly #styles: Styles;
-  readonly #countElements = svgLimit(SVG.tags, "elements with their copies");
+  readonly #countElements = svgLimit(SVG_FORMAT.tags, "elements with their copies");
   readonly #countCharacters = svgLimit(MOST_CHARACTERS, "characters in attributes with their copies");
   /** Apps use one clip many times over, and put one eraser stroke in many masks, so both are cached. */
   readonly #stencils = new Map<string, Stencil>();
@@ -196,7 +196,7 @@ class SvgWalker {
     return {
       fill: colourOf("fill", BLACK),
       stroke: width > 0 ? colourOf("stroke", "none") : undefined,
-      width: style["vector-effect"] === "non-scaling-stroke" ? width : width * magnification(placement),
+      width: style["vector-effect"] === "non-scaling-stroke" ? width : width * meanScale(placement),
       evenOdd: style["fill-rule"] === "evenodd",
       stencils,
     };

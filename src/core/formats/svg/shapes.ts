@@ -2,7 +2,7 @@
 
 import type { Size } from "../../geometry/box.ts";
 import type { Path } from "../../geometry/polygon.ts";
-import { FARTHEST } from "../../model/input.ts";
+import { MOST_COORDINATE } from "../../model/input.ts";
 import type { Rectangle } from "../../model/sketch.ts";
 import { type Affine, compose, NO_TRANSFORM, scaling, translation } from "../vector/affine.ts";
 import { ellipsePath, NUMBER, parsePath } from "../vector/paths.ts";
@@ -64,7 +64,7 @@ export function pageSizeOf(root: SvgElement): Size | undefined {
   const box = viewBoxOf(root);
   const [width, height] = ["width", "height"].map((side) => parseLength(root.attributes.get(side) ?? "", Number.NaN));
   const page = width > 0 && height > 0 ? { width, height } : box && { width: box.width, height: box.height };
-  return page && Math.max(page.width, page.height) <= FARTHEST ? page : undefined;
+  return page && Math.max(page.width, page.height) <= MOST_COORDINATE ? page : undefined;
 }
 
 /** Reads one of an element's lengths. Returns `otherwise` if the attribute is missing or "auto". */

@@ -6,7 +6,7 @@ import type { Point } from "../../geometry/polygon.ts";
 import type { Rectangle } from "../../model/sketch.ts";
 import {
   type Affine,
-  about,
+  aboutPoint,
   compose,
   NO_TRANSFORM,
   rotation,
@@ -60,7 +60,7 @@ export function transformOf(style: ComputedStyle, frame: Rectangle, origin: stri
   if (/[^\s,]/.test(text.replace(STEP, "")) || /^[xy]|\s/.test(style.rotate ?? "")) return undefined;
   const steps = Array.from(text.matchAll(STEP), ([, name, values]) => stepOf(name, values.match(VALUE) ?? [], frame));
   if (!steps.every((step) => step !== undefined)) return undefined;
-  const whole = about(originIn(frame, style["transform-origin"] ?? origin), compose(NO_TRANSFORM, ...steps));
+  const whole = aboutPoint(originIn(frame, style["transform-origin"] ?? origin), compose(NO_TRANSFORM, ...steps));
   return whole.some(Number.isNaN) ? undefined : whole;
 }
 

@@ -13,13 +13,13 @@ export const skewing = (x: number, y: number): Affine => [1, Math.tan(y), Math.t
 export const NO_TRANSFORM = translation(0, 0);
 
 /** The same transform, with a point as its origin. */
-export const about = ([x, y]: Point, transform: Affine): Affine =>
+export const aboutPoint = ([x, y]: Point, transform: Affine): Affine =>
   compose(translation(x, y), transform, translation(-x, -y));
 
 /** Clockwise, with y down. */
 export function rotation(radians: number, centre: Point = [0, 0]): Affine {
   const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
-  return about(centre, [cos, sin, -sin, cos, 0, 0]);
+  return aboutPoint(centre, [cos, sin, -sin, cos, 0, 0]);
 }
 
 /** The last is applied first. */
@@ -36,7 +36,7 @@ export const compose = (...steps: readonly Affine[]): Affine =>
 export const apply = (m: Affine, [x, y]: Point): Point => [m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5]];
 
 /** The mean factor by which a transform scales a stroke's width. */
-export const magnification = ([a, b, c, d]: Affine): number => Math.sqrt(Math.abs(a * d - b * c));
+export const meanScale = ([a, b, c, d]: Affine): number => Math.sqrt(Math.abs(a * d - b * c));
 
 export const matrixOf = ([a, b, c, d, e, f]: Affine): Matrix => [
   [a, c, e],

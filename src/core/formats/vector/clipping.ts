@@ -9,7 +9,7 @@ import { type Spend, withinSteps } from "../../base/budget.ts";
 import { greatest, least } from "../../base/numbers.ts";
 import { type Box, boundsOf, longSide, type Size } from "../../geometry/box.ts";
 import { CellSet } from "../../geometry/cell-set.ts";
-import { between, closed, distance, type Path, type Point, simplifyRing } from "../../geometry/polygon.ts";
+import { closed, distance, lerp, type Path, type Point, simplifyRing } from "../../geometry/polygon.ts";
 import { type CellGrid, eachRunOfFill, eachRunOfStroke, GRID_ERROR, gridOver, inCells } from "./grid.ts";
 import {
   boundsOfMarks,
@@ -161,13 +161,13 @@ function visibleStretches(grid: CellGrid, line: Path, width: number, clips: read
     const [a, b] = [cells[at], cells[at + 1]];
     const length = distance(a, b);
     const [dx, dy] = [((b[1] - a[1]) * aside) / length, ((a[0] - b[0]) * aside) / length];
-    const [start, end] = sharesInside(grid, a, b);
+    const [start, end] = clipSegment(grid, a, b);
     const steps = Math.ceil((end - start) * length);
     const share = (end - start) / steps;
     gap += start * length;
     for (let step = 0; step < steps; step++) {
       const from = start + step * share;
-      const [x, y] = between(a, b, from + share / 2);
+      const [x, y] = lerp(a, b, from + share / 2);
       if (shows([x, y]) || shows([x + dx, y + dy]) || shows([x - dx, y - dy])) {
         if (gap > SHORTEST || seen.length === 0) seen.push({ from: gap > SHORTEST ? at + from : 0, to: 0, length: 0 });
         seen[seen.length - 1].to = at + from + share;
@@ -182,14 +182,14 @@ function visibleStretches(grid: CellGrid, line: Path, width: number, clips: read
   if (gap <= SHORTEST) seen[seen.length - 1].to = last;
   if (seen[0].from === 0 && seen[0].to === last) return [line];
   const pointAt = (place: number): Point =>
-    between(line[Math.floor(place)], line[Math.min(last, Math.ceil(place))], place % 1);
+    lerp(line[Math.floor(place)], line[Math.min(last, Math.ceil(place))], place % 1);
   return seen
     .filter(({ length }) => length > SHORTEST)
     .map(({ from, to }) => [pointAt(from), ...line.slice(Math.floor(from) + 1, Math.ceil(to)), pointAt(to)]);
 }
 
 /** The part of a segment that lies on a page, as shares of the way from `a` to `b` (Liang and Barsky's method). */
-export function sharesInside({ width, height }: Size, a: Point, b: Point): [start: number, end: number] {
+export function clipSegment({ width, height }: Size, a: Point, b: Point): [start: number, end: number] {
   let [start, end] = [0, 1];
   for (const [axis, side] of [width, height].entries()) {
     const run = b[axis] - a[axis];

@@ -5,7 +5,7 @@ import { LIMITS } from "../../base/limits.ts";
 import { sum } from "../../base/numbers.ts";
 import { type Box, boundsOf, padded } from "../../geometry/box.ts";
 import { boxAround, type Path, signedArea } from "../../geometry/polygon.ts";
-import { FARTHEST } from "../../model/input.ts";
+import { MOST_COORDINATE } from "../../model/input.ts";
 import type { Warning } from "../../model/sketch.ts";
 import { BLACK, type Rgba } from "../colour.ts";
 import { invalidSketch, tooManyPoints } from "../format.ts";
@@ -91,8 +91,8 @@ export class DisplayList {
     const lines = outline.filter((line) => line.length > 0).map((line) => line.map((point) => apply(placement, point)));
     if (lines.length === 0 || !(fill || paint.stroke)) return;
     const mark = withLines({ ...paint, fill }, lines);
-    if (![...Object.values(mark.box), paint.width].every((value) => Math.abs(value) <= FARTHEST)) {
-      throw invalidSketch(`The drawing reaches beyond ±${FARTHEST}. Move it nearer to the origin.`);
+    if (![...Object.values(mark.box), paint.width].every((value) => Math.abs(value) <= MOST_COORDINATE)) {
+      throw invalidSketch(`The drawing reaches beyond ±${MOST_COORDINATE}. Move it nearer to the origin.`);
     }
     this.marks.push(mark);
   }

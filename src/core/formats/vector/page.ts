@@ -4,8 +4,8 @@ import { sum } from "../../base/numbers.ts";
 import { areaOf, type Box, centreX, centreY, gapBetween, overlapX, overlapY, type Size } from "../../geometry/box.ts";
 import { distance, type Segment, segmentsOf, signedArea } from "../../geometry/polygon.ts";
 import type { Colour } from "../../model/colour.ts";
-import { alphaOf, BLACK, over, type Rgba } from "../colour.ts";
-import { applyErasers, applyStencils, sharesInside } from "./clipping.ts";
+import { alphaOf, BLACK, paintOver, type Rgba } from "../colour.ts";
+import { applyErasers, applyStencils, clipSegment } from "./clipping.ts";
 import { type DisplayList, fillOnly, type Mark, strokeOnly } from "./marks.ts";
 import { detectPaper, guessPaper, type PageContents, type VectorPaper } from "./paper.ts";
 import { withoutPrint } from "./print.ts";
@@ -55,7 +55,7 @@ function splitBackgrounds(list: DisplayList, all: readonly Mark[], page: Size): 
 
 function isMostlyOutside(page: Size, marks: readonly Mark[]): boolean {
   const lengthOverHalf = ([a, b]: Segment): number => {
-    const [start, end] = sharesInside(page, a, b);
+    const [start, end] = clipSegment(page, a, b);
     return distance(a, b) * (end - start - 1 / 2);
   };
   return sum(marks.flatMap(({ lines }) => lines.flatMap(segmentsOf)).map(lengthOverHalf)) < 0;
@@ -69,7 +69,7 @@ function composite(list: DisplayList, marks: readonly Mark[], { colour: paper, m
     if (mark.erases) return [mark];
     const ground = groundUnder(mark.box, fills) ?? paper;
     const [fill, stroke] = [mark.fill, mark.stroke]
-      .map((paint) => paint && over(paint, ground))
+      .map((paint) => paint && paintOver(paint, ground))
       .map((colour) => (colour && matches(colour) ? paper : colour));
     const isOpaque = alphaOf(mark.fill ?? mark.stroke ?? BLACK) >= OPAQUE;
     const [hasFill, hasLine] = [fill, stroke].map((colour) => colour !== undefined && colour !== paper);

@@ -6,7 +6,7 @@ import { greatest, range } from "../../base/numbers.ts";
 import { areaOf, type Box, type Size } from "../../geometry/box.ts";
 import { signedArea } from "../../geometry/polygon.ts";
 import { type Colour, rgbOf } from "../../model/colour.ts";
-import { BLACK, isDark, luminanceOf, over, PAPER_WHITE, type Rgba } from "../colour.ts";
+import { BLACK, isDark, luminanceOf, PAPER_WHITE, paintOver, type Rgba } from "../colour.ts";
 import { eachRunOfFill, gridOver } from "./grid.ts";
 import { boundsOfMarks, type Mark, paintsOf } from "./marks.ts";
 
@@ -29,7 +29,7 @@ const SAMPLES = 120;
 /** The share of a page, or of its rim, that counts as all of it. */
 const NEARLY_ALL = 0.98;
 /** The fewest repeats that make a pattern: of a texture along each side of the page, or of printed rules or dots. */
-export const REPEATS = 5;
+export const FEWEST_REPEATS = 5;
 /** The least share of a page that its paper takes up. */
 const LEAST_PAPER = 0.5;
 /** The least share of its bounding box that a sheet fills, even if it is turned or has round corners. */
@@ -41,7 +41,7 @@ const differences = (a: Colour, b: Colour): number[] => {
 };
 /** Out of 255, in the channel that differs most, so that yellow stands out from white. */
 export const contrastOf = (paint: Rgba, ground: Colour): number =>
-  greatest(differences(over(paint, ground), ground).map(Math.abs));
+  greatest(differences(paintOver(paint, ground), ground).map(Math.abs));
 
 export const boldestOn = (ground: Colour, marks: readonly Mark[]): number =>
   greatest([0, ...[...new Set(marks.flatMap(paintsOf))].map((paint) => contrastOf(paint, ground))]);
@@ -49,7 +49,7 @@ export const boldestOn = (ground: Colour, marks: readonly Mark[]): number =>
 /** White, unless the marks were made for a dark page: all of them are white, or the first line is and none is dark. */
 export function guessPaper(marks: readonly Mark[]): VectorPaper {
   const drawn = marks.filter(({ erases }) => !erases);
-  const colours = drawn.flatMap(paintsOf).map((it) => over(it, PAPER_WHITE));
+  const colours = drawn.flatMap(paintsOf).map((it) => paintOver(it, PAPER_WHITE));
   const startsWhite = !drawn[0]?.fill && colours[0] === PAPER_WHITE && !colours.some(isDark);
   const colour = startsWhite || colours.every((colour) => colour === PAPER_WHITE) ? BLACK : PAPER_WHITE;
   return { colour, matches: (other) => other === colour, marks };
@@ -65,7 +65,8 @@ export interface PageContents {
 export function detectPaper(contents: PageContents, page?: Size, background?: Rgba): VectorPaper | undefined {
   const { marks, backgrounds } = contents;
   const grounds = [background, ...backgrounds.map(({ fill }) => fill)].filter((paint) => paint !== undefined);
-  const stated = grounds.length > 0 ? grounds.reduce((under, paint) => over(paint, under), PAPER_WHITE) : undefined;
+  const stated =
+    grounds.length > 0 ? grounds.reduce((under, paint) => paintOver(paint, under), PAPER_WHITE) : undefined;
   const painted = page && (looseSheet(marks, page, stated ?? PAPER_WHITE) ?? paintedRim(contents, page, stated));
   return painted ?? (stated === undefined ? undefined : paperInTones([stated], marks));
 }
@@ -89,7 +90,7 @@ function paperInTones(tones: readonly Colour[], marks: readonly Mark[]): VectorP
 /** A fill's colour, unless it has a contrasting outline. Tracers stroke each shape in its own colour, to hide seams. */
 function plainColourOf({ fill, stroke, erases }: Mark, ground: Colour): Colour | undefined {
   if (!fill || erases) return undefined;
-  const colour = over(fill, ground);
+  const colour = paintOver(fill, ground);
   return stroke && contrastOf(stroke, colour) > FAINT * 255 ? undefined : colour;
 }
 
@@ -102,7 +103,7 @@ function looseSheet(marks: readonly Mark[], { width, height }: Size, ground: Col
   const count = marks.findIndex((mark) => !isSheet(mark));
   if (count < 1) return undefined;
   const [{ box, fill = PAPER_WHITE }, rest] = [marks[count - 1], marks.slice(count)];
-  const colour = over(fill, ground);
+  const colour = paintOver(fill, ground);
   const isPale = contrastOf(colour, PAPER_WHITE) <= 2 * SAME_TONE * boldestOn(colour, rest);
   // A pale wall must not be taken for a sheet. A wall has only small fills inside it, or a door that touches its bottom edge.
   const isDrawing = rest.some((mark) => !mark.fill || areaOf(mark.box) > areaOf(box) / 10);
@@ -142,7 +143,7 @@ function paintedRim({ marks, backgrounds }: PageContents, page: Size, stated?: C
   const isFaint = faintOn(ground, marks);
   const corners = [top[0], top.at(-1), bottom[0], bottom.at(-1)].map(isFaint);
   const isTextured = sides.every(
-    (side) => side.filter((sample, at) => isFaint(sample) && sample !== side[at - 1]).length >= REPEATS,
+    (side) => side.filter((sample, at) => isFaint(sample) && sample !== side[at - 1]).length >= FEWEST_REPEATS,
   );
   // The lower corners alone prove nothing, since a pale wall may stand in them.
   const isShaded = corners.every(Boolean) || (isCovered && (corners[0] || corners[1]));

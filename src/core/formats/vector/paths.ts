@@ -6,7 +6,7 @@ import { LIMITS } from "../../base/limits.ts";
 import { clamp } from "../../base/numbers.ts";
 import { boundsOf, centreX, centreY, longSide } from "../../geometry/box.ts";
 import { type Curve, eachCurve, flattenPath } from "../../geometry/curves.ts";
-import { between, boxAround, closed, distance, type Path, type Point, segmentsOf } from "../../geometry/polygon.ts";
+import { boxAround, closed, distance, lerp, type Path, type Point, segmentsOf } from "../../geometry/polygon.ts";
 import { tooManyPoints } from "../format.ts";
 
 /** How far the straight pieces of a curve may stray from it, as a share of the size of the whole path. */
@@ -53,7 +53,7 @@ function piecesIn(curve: Curve, tolerance: number): number {
   const degree = curve.length - 1;
   let bend = 0;
   for (let at = 1; at < degree; at++) {
-    bend = Math.max(bend, 2 * distance(curve[at], between(curve[at - 1], curve[at + 1], 0.5)));
+    bend = Math.max(bend, 2 * distance(curve[at], lerp(curve[at - 1], curve[at + 1], 0.5)));
   }
   return clamp(Math.ceil(Math.sqrt((degree * (degree - 1) * bend) / (8 * tolerance))) || 1, 1, MOST_PIECES);
 }

@@ -5,9 +5,9 @@ import { groupBy } from "../../base/lists.ts";
 import { greatest, median } from "../../base/numbers.ts";
 import { type Box, boundsOf, centreX, centreY, heightOf, type Size, shortSide, widthOf } from "../../geometry/box.ts";
 import { boxAround, type Path } from "../../geometry/polygon.ts";
-import { over, type Rgba } from "../colour.ts";
+import { paintOver, type Rgba } from "../colour.ts";
 import { boundsOfMarks, type Mark, paintedBox, paintsOf } from "./marks.ts";
-import { boldestOn, contrastOf, FAINT, REPEATS, type VectorPaper } from "./paper.ts";
+import { boldestOn, contrastOf, FAINT, FEWEST_REPEATS, type VectorPaper } from "./paper.ts";
 import { isAxisAligned } from "./paths.ts";
 
 /** The share of the page's width and height that print runs across. The rest may be margin. */
@@ -25,7 +25,7 @@ const LIGHT = 0.5;
 
 /** Returns the marks that are not print. If there is no `page`, the bounds of the marks are used instead. */
 export function withoutPrint({ colour: paper, matches, marks }: VectorPaper, page?: Size): readonly Mark[] {
-  const shows = (paint?: Rgba): boolean => paint !== undefined && !matches(over(paint, paper));
+  const shows = (paint?: Rgba): boolean => paint !== undefined && !matches(paintOver(paint, paper));
   const shown = marks.filter((mark) => paintsOf(mark).some(shows));
   if (shown.length === 0) return marks;
   const bounds = boundsOfMarks(shown);
@@ -84,7 +84,7 @@ const sizeKey = (box: Box, slack: number): string =>
 function isLattice(marks: readonly Mark[], slack: number): boolean {
   const all = marks.flatMap(({ lines }) => lines.map(boxAround));
   const inLattices = groupBy(all, (box) => sizeKey(box, slack)).filter((boxes) => {
-    if (boxes.length < REPEATS) return false;
+    if (boxes.length < FEWEST_REPEATS) return false;
     const [columns, rows] = [centreX, centreY].map((centre) => stepsAmong(boxes.map(centre), slack));
     // Print has open paper between its marks. Without that, one row is a stack of blocks, and filled rows are a mosaic.
     const isRow = columns.length === 0 || rows.length === 0;
@@ -107,7 +107,7 @@ const stepsAmong = (places: readonly number[], slack: number): number[] =>
 
 /** True if there are no steps, or many that are mostly equal. Some may differ, as where every fifth line is bolder. */
 function areEven(steps: readonly number[]): boolean {
-  if (steps.length < REPEATS - 1) return steps.length === 0;
+  if (steps.length < FEWEST_REPEATS - 1) return steps.length === 0;
   const usual = median(steps);
   return 2 * steps.filter((step) => Math.abs(step - usual) <= STEP_TOLERANCE * usual).length > steps.length;
 }

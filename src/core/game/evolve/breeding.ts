@@ -14,7 +14,7 @@ import { supportGraph } from "../../physics/statics/support-graph.ts";
 import { slopeOf, tolerancesFor } from "../../physics/statics/tolerances.ts";
 import { CLEARANCE } from "../places.ts";
 import { BLOCK_CLASSES, BLOCK_NAMES, BLOCKS, type BlockName } from "./blocks.ts";
-import { blocksOfTier, breadthOf, columnOf, FIELD, type Seat, seatOn, type Tier, tierOn } from "./decode.ts";
+import { blocksOfTier, columnOf, FIELD, type Seat, seatOn, type Tier, tierOn, totalWidth } from "./decode.ts";
 import { forecastOf } from "./fitness.ts";
 import {
   blocksIn,
@@ -56,7 +56,7 @@ export function sampleLevel(spec: Spec, random: Random): Genotype {
   const width = sampleNormal(widthLeft(spec) / 2, random);
   const stacks: Stack[] = [];
   do stacks.push(sampleStack(spec, random));
-  while (breadthOf(stacks.map(columnOf)) < width);
+  while (totalWidth(stacks.map(columnOf)) < width);
   const plantings = spec.plants.map((plant) => samplePlanting(plant, random));
   return repaired({ birds, stacks, plantings }, spec, random);
 }
@@ -84,7 +84,7 @@ function repaired(genotype: Genotype, spec: Spec, random: Random): Genotype {
   const stacks = genotype.stacks.slice(0, EVOLUTION_LIMITS.stacks);
   const columns = stacks.map(columnOf);
   const isTooMuch = (): boolean =>
-    breadthOf(columns.slice(0, stacks.length)) > widthLeft(spec) || blocksIn(stacks) > EVOLUTION_LIMITS.evolvedBlocks;
+    totalWidth(columns.slice(0, stacks.length)) > widthLeft(spec) || blocksIn(stacks) > EVOLUTION_LIMITS.evolvedBlocks;
   while (stacks.length > 1 && isTooMuch()) stacks.pop();
   while (stacks.length > 1 && isBare(stacks[stacks.length - 1])) stacks.pop();
   const trimmed = { ...genotype, stacks };
@@ -97,7 +97,7 @@ function repaired(genotype: Genotype, spec: Spec, random: Random): Genotype {
 
 const isBare = ({ genes, pig }: Stack): boolean => genes.length === 0 && !pig;
 
-const widthLeft = ({ plants }: Spec): number => Math.max(LEAST_WIDTH, FIELD.width - breadthOf(plants));
+const widthLeft = ({ plants }: Spec): number => Math.max(LEAST_WIDTH, FIELD.width - totalWidth(plants));
 
 /** Roughly normal (a sum of twelve uniform draws), with standard deviation `mean`, and clamped between 0 and twice that. */
 const sampleNormal = (mean: number, random: Random): number =>

@@ -5,7 +5,7 @@ import type { Size } from "../../geometry/box.ts";
 import type { Level, LevelBlock, Pig, PigSize, Position } from "../../model/level/level.ts";
 import { boxesOf, PIG_SHAPES, SKIN } from "../../model/level/outlines.ts";
 import { frameLevel, PLACE_DECIMALS } from "../../model/level/stage.ts";
-import { loosen } from "../../physics/loosen.ts";
+import { openJoints } from "../../physics/gaps.ts";
 import { CLEARANCE } from "../places.ts";
 import { BLOCKS } from "./blocks.ts";
 import type { Gene, Genotype, Plant, Stack } from "./genotype.ts";
@@ -45,8 +45,8 @@ const SEAM = 0.02;
 /** Sets the columns side by side in the middle of the field. Wide sketches can take them past its far end. */
 export function decode(genotype: Genotype, plants: readonly Plant[], birds = genotype.birds): Level {
   const columns = columnsOf(genotype, plants);
-  const left = FIELD.left + Math.max(0, FIELD.width - breadthOf(columns)) / 2;
-  const centres = columns.map((column, index) => left + breadthOf(columns.slice(0, index)) + breadthOf([column]) / 2);
+  const left = FIELD.left + Math.max(0, FIELD.width - totalWidth(columns)) / 2;
+  const centres = columns.map((column, index) => left + totalWidth(columns.slice(0, index)) + totalWidth([column]) / 2);
   const blocks = columns.flatMap((column, index) => shiftAll(column.blocks, centres[index]));
   const pigs = columns.flatMap((column, index) => shiftAll(column.pigs, centres[index]));
   // The paper has only red birds, and its agent does not tap.
@@ -57,7 +57,7 @@ export const shiftAll = <Item extends Position>(items: readonly Item[], by: numb
   items.map((item) => ({ ...item, x: round(item.x + by, PLACE_DECIMALS) }));
 
 /** The total width of some columns, with their gaps. */
-export const breadthOf = (columns: readonly Pick<Column, "width">[]): number =>
+export const totalWidth = (columns: readonly Pick<Column, "width">[]): number =>
   sum(columns.map(({ width }) => width + STACK_GAP));
 
 /** The stacks from left to right, with the planted sketches among them. */
@@ -67,12 +67,12 @@ export function columnsOf({ stacks, plantings }: Genotype, plants: readonly Plan
     const { along, perch } = plantings[index];
     return { along, column: { ...plant, pigs: perches.filter((_, each) => each === perch) } };
   });
-  return [...evolved, ...planted].sort((a, b) => a.along - b.along).map(({ column }) => loosened(column));
+  return [...evolved, ...planted].sort((a, b) => a.along - b.along).map(({ column }) => withOpenJoints(column));
 }
 
 /** Leaves gaps at a column's joints, as the game needs. That makes a solid row a little wider. */
-function loosened(column: Column): Column {
-  const objects = loosen({ ...column, tnt: [], platforms: [] });
+function withOpenJoints(column: Column): Column {
+  const objects = openJoints({ ...column, tnt: [], platforms: [] });
   const reach = greatest(boxesOf(objects).flatMap(({ left, right }) => [-left, right]));
   return { ...objects, width: Math.max(column.width, 2 * reach + SKIN * 2 - STACK_GAP) };
 }

@@ -7,7 +7,7 @@ import { groupBy } from "../../base/lists.ts";
 import { sum } from "../../base/numbers.ts";
 import { allOutputs, type Runner, runHere, runOne, type Task } from "../../base/task.ts";
 import { validate } from "../../base/validate.ts";
-import { unwrap } from "../../formats/level/open.ts";
+import { parseIfJson } from "../../formats/level/open.ts";
 import { EVOLUTION_LIMITS } from "../../model/level/limits.ts";
 import {
   type EvolutionOptions,
@@ -20,7 +20,7 @@ import { withOutlines } from "../../model/level/outlines.ts";
 import type { EvolutionInput, EvolutionResult, EvolvedLevel } from "../../model/level/results.ts";
 import { type Warning, warnIf } from "../../model/sketch.ts";
 import { renderSvg } from "../../render/index.ts";
-import { counted } from "../../render/words.ts";
+import { plural } from "../../render/words.ts";
 import { decode } from "./decode.ts";
 import {
   bestFitnessOf,
@@ -36,11 +36,11 @@ import { type Genotype, genotypeSchema, hasPlantings, type Spec, specSchema } fr
 import { plantSketches, plantTask } from "./planting.ts";
 import {
   affordable,
-  allowanceOf,
   confirmBest,
   evaluate,
   isWon,
   MOST_STEP_WORK,
+  mostWorkOf,
   replayBest,
   STEP_WORK,
 } from "./simulate.ts";
@@ -76,7 +76,7 @@ export async function stepEvolutionWith(
   { effort, ...asked }: EvolutionSettings,
   run: Runner,
 ): Promise<EvolutionResult> {
-  const { sketches = [], state } = validate(inputSchema, unwrap(input), "invalid_body");
+  const { sketches = [], state } = validate(inputSchema, parseIfJson(input), "invalid_body");
   if (state !== undefined && sketches.length > 0) throw malformed("invalid_body", BOTH_GIVEN);
   const evolution =
     state === undefined
@@ -106,7 +106,7 @@ const resumeSchema = z.strictObject({ state: z.string(), asked: orderSchema.part
 const batchSchema = specSchema
   .extend({ genotypes: z.array(genotypeSchema).max(MOST_PLAYED) })
   .refine((batch) => hasPlantings(batch.genotypes, batch), "A level does not match the sketches")
-  .refine((batch) => sum(batch.genotypes.map((each) => allowanceOf(each, batch))) <= MOST_STEP_WORK, "Too much work");
+  .refine((batch) => sum(batch.genotypes.map((each) => mostWorkOf(each, batch))) <= MOST_STEP_WORK, "Too much work");
 
 const startTask: Task<FirstStep, Evolution> = { name: "evolution-start", input: firstStepSchema, run: firstGeneration };
 
@@ -168,7 +168,7 @@ function evolvedLevel(genotype: Genotype, evaluation: Evaluation, spec: Spec): E
 }
 
 function warnOfMisses({ terms, level, playtest }: EvolvedLevel, order: EvolutionOrder): Warning[] {
-  const found = `has ${counted(level.blocks.length, "block")} and took ${counted(playtest.shots.length, "bird")}`;
+  const found = `has ${plural(level.blocks.length, "block")} and took ${plural(playtest.shots.length, "bird")}`;
   const missed = `The best level ${found}, where ${order.blocks} and ${order.birds} were ordered.`;
   return [
     ...warnIf(terms.birds + terms.blocks > 0, "order_missed", `${missed} ${REMEDY}`),

@@ -4,7 +4,7 @@ import * as z from "zod";
 import { overLimit, SketchstackError, unbuildable } from "../../base/errors.ts";
 import { round, sum } from "../../base/numbers.ts";
 import { callTask, type Runner, runOne } from "../../base/task.ts";
-import { has, unwrap } from "../../formats/level/open.ts";
+import { has, parseIfJson } from "../../formats/level/open.ts";
 import { boundsOf, centreX, widthOf } from "../../geometry/box.ts";
 import type { SketchInput } from "../../model/input.ts";
 import { readBlocks } from "../../model/level/json.ts";
@@ -16,7 +16,7 @@ import { buildOptionsSchema } from "../../model/options.ts";
 import type { Warning } from "../../model/sketch.ts";
 import type { BuildResult } from "../../model/structure.ts";
 import { isAtRest } from "../../physics/dynamics/rest.ts";
-import { stageAtRest } from "../../physics/loosen.ts";
+import { stageAtRest } from "../../physics/gaps.ts";
 import { buildReading, readWith } from "../../pipeline.ts";
 import { clash, type Place, placesFor } from "../places.ts";
 import { shiftAll } from "./decode.ts";
@@ -33,7 +33,7 @@ export async function plantSketches(sketches: unknown[], run: Runner): Promise<O
   for (const [index, sketch] of sketches.entries()) {
     const named = (detail: string): string => `sketches[${index}]: ${detail}`;
     try {
-      const given = unwrap(sketch);
+      const given = parseIfJson(sketch);
       const built = has(given, "blocks") ? { structure: given, warnings: [] } : await build(given, plants, run);
       const input = { blocks: built.structure.blocks };
       plants.push(await runOne(run, plantTask, { input, options: { planted: plants } }));

@@ -68,7 +68,7 @@ function challenged(game: Game, spec: Spec): Game {
 
 /** Plays the best level's shots again from the start. */
 export function replayBest({ best: { genotype, evaluation }, ...spec }: State): Evaluation {
-  const mostWork = allowanceOf(genotype, spec);
+  const mostWork = mostWorkOf(genotype, spec);
   const game = startGame(decode(genotype, spec.plants), { untilMoved: true, mostWork });
   return evaluationOf(game.play(game.rest.atRest ? evaluation.shots : [], mostWork));
 }
@@ -99,13 +99,13 @@ export function affordable(genotypes: readonly Genotype[], spec: Spec, work: num
     const turns = Math.min(genotype.birds, pigsIn(genotype));
     expected += objectsIn(genotype, spec) * (USUAL_WORK.rest + USUAL_WORK.turn * turns);
     expected += isChallenged(spec) ? STRONG_WORK.challenge / 2 : 0;
-    most += allowanceOf(genotype, spec);
+    most += mostWorkOf(genotype, spec);
     return index === 0 || (expected <= work && most <= MOST_STEP_WORK);
   });
 }
 
 /** The most work that evaluating a level can take. */
-export const allowanceOf = (genotype: Genotype, spec: Spec): number =>
+export const mostWorkOf = (genotype: Genotype, spec: Spec): number =>
   gameWorkOf(genotype, spec) + (isChallenged(spec) ? STRONG_WORK.challenge : 0);
 
 /** The work after which a game is cut short, and counted as it stands. */

@@ -3,7 +3,7 @@
 import type { Spend } from "../../base/budget.ts";
 import { sum } from "../../base/numbers.ts";
 import { centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
-import { encloses, holds, hullOf, type Point, signedArea } from "../../geometry/polygon.ts";
+import { boxContains, encloses, hullOf, type Point, signedArea } from "../../geometry/polygon.ts";
 import type { Area } from "../../read/linework/areas.ts";
 import { exposure, type Surroundings } from "../../read/linework/surroundings.ts";
 import { fillOf, OUTSIDE, type Patch, perimeterOf } from "../../read/paint/patches.ts";
@@ -47,7 +47,7 @@ export function openingsAmongAreas(
     const hollow = signedArea(hull) - wall.area;
     spend(areas.length);
     for (const area of areas) {
-      if (area === wall || !holds(wall.box, area.inside) || area.area * AMONG_AREAS.within > hollow) continue;
+      if (area === wall || !boxContains(wall.box, area.inside) || area.area * AMONG_AREAS.within > hollow) continue;
       if (openings.has(area) || (area.painted && !wall.painted && !area.paint?.colour)) continue;
       spend(5 * hull.length + 20 * area.edges.length);
       const covered = samplesOf(area).every((point) => encloses([hull], point));

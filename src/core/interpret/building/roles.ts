@@ -1,5 +1,5 @@
 import { areaOf, type Box, centreX, heightOf, longSide, overlapX, widthOf } from "../../geometry/box.ts";
-import { areaWithin, boxAround, encloses, heightsAt, holds, hullOf, type Point } from "../../geometry/polygon.ts";
+import { areaWithin, boxAround, boxContains, encloses, heightsAt, hullOf, type Point } from "../../geometry/polygon.ts";
 import { extentOf, isOpening, type Region, type Role } from "../../model/sketch.ts";
 import { type Contour, cutAtEaves, isRoofOnWall, widthUp } from "./roofs.ts";
 
@@ -50,7 +50,8 @@ export function nameRoles(regions: readonly Region[]): Region[] {
   const wheels = new Set(round.map(({ box }) => box.left)).size > 1 ? round : [];
   const isInWheel = ({ box }: Placed): boolean =>
     wheels.some(
-      (wheel) => holds(wheel.box, [box.left, box.bottom], probe) && holds(wheel.box, [box.right, box.top], probe),
+      (wheel) =>
+        boxContains(wheel.box, [box.left, box.bottom], probe) && boxContains(wheel.box, [box.right, box.top], probe),
     );
   const rest = placed.filter((part) => !isInWheel(part));
   const body = rest.filter(({ region }) => region.role !== "line" && !isOpening(region));
@@ -81,7 +82,7 @@ export function nameRoles(regions: readonly Region[]): Region[] {
 }
 
 const isIn = (parts: readonly Placed[], point: Point): boolean =>
-  parts.some(({ box, region }) => holds(box, point) && encloses([region.outline], point));
+  parts.some(({ box, region }) => boxContains(box, point) && encloses([region.outline], point));
 
 /** At how many of three points another region lies `reach` above this one's top or, if `reach` is negative, under its bottom. */
 function contacts({ region, box }: Placed, others: readonly Placed[], reach: number): number {
@@ -101,7 +102,7 @@ function isPane(part: Placed, body: readonly Placed[], probe: number): boolean {
   return (
     region.role === "wall" &&
     fillOf(part) > WHEEL.leastFill &&
-    body.some((other) => areaOf(box) < PANE * areaOf(other.box) && holds(other.box, [centreX(box), y])) &&
+    body.some((other) => areaOf(box) < PANE * areaOf(other.box) && boxContains(other.box, [centreX(box), y])) &&
     contacts(part, body, -probe) > 1 &&
     [box.left - probe, box.right + probe].every((x) => isIn(body, [x, y]))
   );

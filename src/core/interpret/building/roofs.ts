@@ -5,8 +5,8 @@ import { range } from "../../base/numbers.ts";
 import { areaOf, type Box, centreX, heightOf, shortSide, widthOf } from "../../geometry/box.ts";
 import {
   areaWithin,
-  between,
   boxAround,
+  lerp,
   type Point,
   type Ring,
   sidesOf,
@@ -93,7 +93,7 @@ export function cutAtEaves(part: Contour): [wall: Ring, roof: Ring] | undefined 
 const clipped = (ring: Ring, y: number, side: number): Point[] =>
   sidesOf(ring).flatMap(([from, to]) => {
     const [isFromIn, isToIn] = [from, to].map((point) => side * (point[1] - y) > 0);
-    const crossing = isFromIn === isToIn ? [] : [between(from, to, (y - from[1]) / (to[1] - from[1]))];
+    const crossing = isFromIn === isToIn ? [] : [lerp(from, to, (y - from[1]) / (to[1] - from[1]))];
     return isFromIn ? [from, ...crossing] : crossing;
   });
 

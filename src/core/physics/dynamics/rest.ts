@@ -8,7 +8,7 @@ import { type Level, magnitude, mapObjects, type Pose } from "../../model/level/
 import { placeOutline, SKIN } from "../../model/level/outlines.ts";
 import { reframe, roundedPose } from "../../model/level/stage.ts";
 import { type Warning, warnIf } from "../../model/sketch.ts";
-import { loosen } from "../loosen.ts";
+import { openJoints } from "../gaps.ts";
 import { type Breakable, type Meter, Simulation, stepsIn } from "./simulation.ts";
 
 /** How far a corner may move in a level at rest. Settling stays under this, and a falling stack soon exceeds it. */
@@ -81,7 +81,7 @@ export function cornerMoves(outline: Ring, from: Pose, to: Pose): number[] {
  * settle into. A level that falls comes back unchanged.
  */
 export function broughtToRest(level: Level, meter?: Meter): Level {
-  const loose = loosen(level);
+  const loose = openJoints(level);
   if (loose !== level && isAtRest(level, meter)) return level;
   const simulation = new Simulation(loose, meter);
   if (settle(simulation).atRest) return reframe(loose, level);

@@ -1,5 +1,5 @@
 import { degreesOf, least, sum } from "../../base/numbers.ts";
-import { anticlockwise, distance, hullOf, ringOf, sidesOf, turn } from "../../geometry/polygon.ts";
+import { anticlockwise, cross, distance, hullOf, ringOf, sidesOf } from "../../geometry/polygon.ts";
 import { MM } from "../../model/studs/parts.ts";
 import { type Piece, stanceOf } from "../../model/studs/piece.ts";
 import { footOf } from "./joints.ts";
@@ -27,7 +27,7 @@ export function tiltOf(pieces: readonly Piece[]): Tilt {
   });
   if (corners.length === 0) return { degrees: -90, centre };
   const sides = sidesOf(anticlockwise(hullOf(corners)));
-  const room = least(sides.map(([from, to]) => turn(from, to, [centre.x, centre.z]) / distance(from, to)));
+  const room = least(sides.map(([from, to]) => cross(from, to, [centre.x, centre.z]) / distance(from, to)));
   // Rounding also hides the last bit, in which JavaScript engines differ.
   return { degrees: Math.floor(10 * degreesOf(Math.atan2(room * MM.stud, centre.y * MM.plate))) / 10, centre };
 }

@@ -2,7 +2,7 @@
 
 import { cheapest } from "../../base/lists.ts";
 import { range } from "../../base/numbers.ts";
-import { compute } from "../../formats/picture/kernel.ts";
+import { withKernelSync } from "../../formats/picture/kernel.ts";
 import type { Bitmap } from "../../model/media.ts";
 
 /** Points in a picture, as coordinates along one axis and across it. */
@@ -31,7 +31,7 @@ export const bestAligned = (
   slopes: readonly number[],
   band: number,
 ): number =>
-  compute((kernel) => {
+  withKernelSync((kernel) => {
     const { allocate, alignment } = kernel.loops;
     const [alongs, acrosses] = [along, across].map((places) => kernel.store(new Float32Array(places)));
     const bands = Math.ceil((2 * length + breadth) / band) + 2;

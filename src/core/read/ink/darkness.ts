@@ -1,4 +1,4 @@
-import { compute } from "../../formats/picture/kernel.ts";
+import { withKernelSync } from "../../formats/picture/kernel.ts";
 import type { Bitmap, Picture } from "../../model/media.ts";
 import { isDyed, type Paper, WHITE } from "./paper.ts";
 import { brightnessOf, hueGap, rgbAt } from "./surfaces.ts";
@@ -34,7 +34,7 @@ export function darknessOf(picture: Picture, tiles: TileStats, { colour, levels,
     maxInt(shades[channel][tile] - grain - lows[channel][tile], highs[channel][tile] - lights[channel][tile]) >
     PAPER.hueNoise;
 
-  return compute((kernel) => {
+  return withKernelSync((kernel) => {
     const { allocate, startDarkness, darkenTile } = kernel.loops;
     const darkness = allocate(grey.length);
     const [rgb, across, down] = colours ? [kernel.store(colours.rgb), colours.width, colours.height] : [0, 0, 0];

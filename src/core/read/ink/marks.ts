@@ -1,7 +1,7 @@
 // Measures how dark the pen is, and separates its ink from fainter marks.
 
 import { median, range } from "../../base/numbers.ts";
-import { compute } from "../../formats/picture/kernel.ts";
+import { withKernelSync } from "../../formats/picture/kernel.ts";
 import type { Bitmap } from "../../model/media.ts";
 import { listIn, type Runs, runsOf } from "../runs.ts";
 import { levelAmong, maxInt, measureTiles, minInt, quantile, type Tiling, tilesWhere, tilingOf } from "./tiles.ts";
@@ -73,13 +73,13 @@ export function takeFaint({ width, height, grey, runs, pen, pattern }: Marks): B
  * and the blur between two bold lines does not join them. Pale paint beside a line is kept, since it extends past the blur.
  */
 export const threshold = ({ width, height, grey }: Bitmap): Uint8Array =>
-  compute((kernel) =>
+  withKernelSync((kernel) =>
     kernel.bytes(kernel.loops.threshold(kernel.store(grey), width, height, PEN.blur, PEN.alike), grey.length).slice(),
   );
 
 /** Up to `count` pixels on the outline of what is darker than `floor`. The inside of a fill has no direction. */
 export const sampleOutline = ({ width, height, grey }: Bitmap, floor: number, count: number): number[] =>
-  compute((kernel) => {
+  withKernelSync((kernel) => {
     const plane = kernel.store(grey);
     return sampleEvenly(
       listIn(kernel, (to) => kernel.loops.listOutline(plane, width, height, floor, to)),

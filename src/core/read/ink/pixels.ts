@@ -1,5 +1,5 @@
 import { clamp } from "../../base/numbers.ts";
-import { compute } from "../../formats/picture/kernel.ts";
+import { withKernelSync } from "../../formats/picture/kernel.ts";
 import type { Rgb } from "../../model/colour.ts";
 import type { Bitmap, Picture } from "../../model/media.ts";
 import { lumaOf } from "./survey.ts";
@@ -24,7 +24,7 @@ export const inverted = ({ colours, ...picture }: Picture): Picture => ({
 });
 
 const negative = (levels: Uint8Array): Uint8Array =>
-  compute((kernel) => {
+  withKernelSync((kernel) => {
     const at = kernel.store(levels);
     kernel.loops.flip(at, Math.ceil(levels.length / 4), ~0);
     return kernel.bytes(at, levels.length).slice();

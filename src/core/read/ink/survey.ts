@@ -1,4 +1,4 @@
-import { compute } from "../../formats/picture/kernel.ts";
+import { withKernelSync } from "../../formats/picture/kernel.ts";
 import type { Picture } from "../../model/media.ts";
 import { dilate, erode, levelAmong, maxInt, measureTiles, minInt, quantile, type Tiling, tilingOf } from "./tiles.ts";
 import { PAPER, PEN } from "./tolerances.ts";
@@ -90,7 +90,7 @@ function measureColours(picture: Picture, grid: Tiling, low: Uint8Array, high: U
   if (!picture.colours) return [Array(3).fill(low), Array(3).fill(high)];
   const { width, height, colours } = picture;
   const { size, columns, rows } = grid;
-  const planes = compute((kernel) => {
+  const planes = withKernelSync((kernel) => {
     const [rgb, scale] = [kernel.store(colours.rgb), colours.width / width];
     const at = kernel.loops.measureDiagonals(
       rgb,

@@ -1,7 +1,7 @@
 // A picture divided into about 96 tiles along its longer side, with one byte for each tile.
 
 import { clamp } from "../../base/numbers.ts";
-import { compute } from "../../formats/picture/kernel.ts";
+import { withKernelSync } from "../../formats/picture/kernel.ts";
 import type { Point } from "../../geometry/polygon.ts";
 import type { Bitmap } from "../../model/media.ts";
 import type { Extent } from "../runs.ts";
@@ -49,13 +49,13 @@ export const dilate = (grid: Tiling, levels: Uint8Array): Uint8Array => extremes
 export const erode = (grid: Tiling, levels: Uint8Array): Uint8Array => extremes(grid, levels, 255);
 
 const extremes = ({ columns, rows }: Tiling, levels: Uint8Array, flip: number): Uint8Array =>
-  compute((kernel) =>
+  withKernelSync((kernel) =>
     kernel.bytes(kernel.loops.extremes(kernel.store(levels), columns, rows, flip), levels.length).slice(),
   );
 
 /** The least, the mean and the greatest level in each tile. */
 export const measureTiles = ({ size, columns, rows }: Tiling, { width, height, grey }: Bitmap): Uint8Array[] =>
-  compute((kernel) =>
+  withKernelSync((kernel) =>
     kernel.planes(kernel.loops.measureTiles(kernel.store(grey), width, height, size, columns, rows), columns * rows, 3),
   );
 

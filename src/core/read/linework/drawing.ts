@@ -1,6 +1,6 @@
 // A drawing as centre lines, and the budget for reading it line by line.
 
-import { type Spend, TooIntricate, withinSteps } from "../../base/budget.ts";
+import { OverBudget, type Spend, withinSteps } from "../../base/budget.ts";
 import { type Box, longSide } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/polygon.ts";
 import type { Stroke } from "../../model/media.ts";
@@ -39,5 +39,5 @@ const MOST_SEGMENTS = 20_000;
 
 /** Throws if this many segments would take too much memory. Call it before allocating them. */
 export function checkSegmentCount(segments: number): void {
-  if (segments > MOST_SEGMENTS) throw new TooIntricate();
+  if (segments > MOST_SEGMENTS) throw new OverBudget();
 }

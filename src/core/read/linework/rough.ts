@@ -1,7 +1,7 @@
 import { best } from "../../base/lists.ts";
 import { clamp } from "../../base/numbers.ts";
 import { areaOf, longSide, shortSide } from "../../geometry/box.ts";
-import { areaWithin, boxAround, dentOf, hullOf, type Point, type Ring, sidesOf } from "../../geometry/polygon.ts";
+import { areaWithin, boxAround, concavityOf, hullOf, type Point, type Ring, sidesOf } from "../../geometry/polygon.ts";
 import type { Dimensions } from "./drawing.ts";
 
 /** Limits for a hand-drawn rectangle. Lengths are shares of the drawing's size unless stated. */
@@ -38,7 +38,7 @@ export function isRoughRectangle(outline: Ring, { size, pen }: Pick<Dimensions, 
   if (fill < ROUGH.smallFill + largeness * (ROUGH.largeFill - ROUGH.smallFill)) return false;
 
   const deepest = Math.max(ROUGH.dentPens * pen, Math.min(ROUGH.dent * size, ROUGH.dentShare * short));
-  return dentOf(outline, hull) <= deepest;
+  return concavityOf(outline, hull) <= deepest;
 }
 
 /** The angle of the smallest box around a hull, among those that are nearly upright. */

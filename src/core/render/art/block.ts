@@ -1,5 +1,5 @@
 import { createRandom, type Random } from "../../base/random.ts";
-import { between, lengthOf, type Point, type Segment, sidesOf } from "../../geometry/polygon.ts";
+import { lengthOf, lerp, type Point, type Segment, sidesOf } from "../../geometry/polygon.ts";
 import { type Colour, mix } from "../../model/colour.ts";
 import type { Material } from "../../model/material.ts";
 import type { StyledPath, VectorSprite } from "../scene.ts";
@@ -79,9 +79,9 @@ const TEXTURES: Record<Material, (face: BlockFace, shades: Shades, random: Rando
     const lines = hatch(face, 6).filter((line) => !face.hole || lengthOf(line) > 16);
     const grain = lines.map((line) => {
       const [from, to] = [random.between(0, 0.3), random.between(0.65, 1)];
-      const [x, y] = between(...line, (3 * from + to) / 4);
+      const [x, y] = lerp(...line, (3 * from + to) / 4);
       const sway = Math.min(2, lengthOf(line) / 20) * random.pick([-1, 1]);
-      const [start, middle, end] = [from, (from + to) / 2, to].map((share) => pointPath(between(...line, share)));
+      const [start, middle, end] = [from, (from + to) / 2, to].map((share) => pointPath(lerp(...line, share)));
       return `M${start}Q${pointPath([x, y + sway])} ${middle}T${end}`;
     });
     return [{ path: grain.join(""), stroke: edge, strokeWidth: 1, opacity: 0.35 }];
@@ -89,7 +89,7 @@ const TEXTURES: Record<Material, (face: BlockFace, shades: Shades, random: Rando
 
   stone(face, { light, shade, edge }, random) {
     const specksOn = (line: Segment): Point[] =>
-      (lengthOf(line) > 20 ? [0, 0.5] : [0.25]).map((from) => between(...line, from + random.next() / 2));
+      (lengthOf(line) > 20 ? [0, 0.5] : [0.25]).map((from) => lerp(...line, from + random.next() / 2));
     const scatter = (spacing: number): string => hatch(face, spacing, 1).flatMap(specksOn).map(dotPath).join("");
     return [
       { path: scatter(26), stroke: shade, strokeWidth: 3.6 },

@@ -4,9 +4,9 @@ import { greatest, least, range, round } from "../../base/numbers.ts";
 import type { Size } from "../../geometry/box.ts";
 import {
   anticlockwise,
-  between,
   centredRing,
   distance,
+  lerp,
   type Point,
   type Ring,
   type Segment,
@@ -52,7 +52,7 @@ function rounded(ring: Ring, leastBend: number): Ring {
     if (bends[index] > leastBend || ![0, 1, 2].some((back) => startsRun(index - back))) return [corner];
     const neighbours = [at(ring, index - 1), at(ring, index + 1)];
     const cut = least(neighbours.map((other) => distance(corner, other))) / 4;
-    return neighbours.map((other) => between(corner, other, cut / distance(corner, other)));
+    return neighbours.map((other) => lerp(corner, other, cut / distance(corner, other)));
   });
 }
 
@@ -94,7 +94,7 @@ export function hatch({ rim, hole = [] }: BlockFace, spacing: number, slope = 0)
     const level = low + ((index + 0.5) * (high - low)) / count;
     const crossings = edges
       .filter(([from, to]) => levelOf(from) < level !== levelOf(to) < level)
-      .map((edge) => between(...edge, (level - levelOf(edge[0])) / (levelOf(edge[1]) - levelOf(edge[0]))))
+      .map((edge) => lerp(...edge, (level - levelOf(edge[0])) / (levelOf(edge[1]) - levelOf(edge[0]))))
       .sort(([a], [b]) => a - b);
     return range(crossings.length / 2).map((pair): Segment => [crossings[2 * pair], crossings[2 * pair + 1]]);
   });

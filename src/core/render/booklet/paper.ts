@@ -4,7 +4,7 @@ import { range, round } from "../../base/numbers.ts";
 import { escapeText } from "../../formats/xml.ts";
 import type { Rectangle } from "../../model/sketch.ts";
 import { documentSvg, type SpriteSheet } from "../svg.ts";
-import { counted } from "../words.ts";
+import { plural } from "../words.ts";
 
 export const PER_MM = 4;
 /** As wide as A4 and as high as Letter, so that it prints unscaled on both. */
@@ -35,7 +35,7 @@ export const headingSvg = (title: string, size: string): string =>
   (size && text(size, PAPER.width / 2, 124, 18, `fill="${INKS.muted}"`));
 
 export const youNeedSvg = (count: number, noun: string, y: number): string =>
-  text(`You need ${counted(count, noun)}`, PAPER.width / 2, y, 24, 'font-weight="700"');
+  text(`You need ${plural(count, noun)}`, PAPER.width / 2, y, 24, 'font-weight="700"');
 
 /** The places for pictures on a sheet, row by row. */
 export function sheetCells(columns: number, rows: number): Rectangle[] {

@@ -16,30 +16,30 @@ import {
   widthOf,
 } from "../../geometry/box.ts";
 import {
-  between,
   boxAround,
+  cross,
   flipped,
   heightsAt,
+  lerp,
   type Point,
   ringOf,
   signedArea,
   spansAt,
-  turn,
 } from "../../geometry/polygon.ts";
 import { readRegions } from "../../interpret/given.ts";
 import {
   extentOf,
   isBuilding,
+  mapRings,
   type Region,
   type Role,
-  redrawn,
   ringsOf,
   type Sketch,
   type Warning,
 } from "../../model/sketch.ts";
 import type { SearchSettings } from "../options.ts";
 import type { Constraint } from "../results.ts";
-import { standing } from "../sketch-box.ts";
+import { boxStandingAt } from "../sketch-box.ts";
 import { type Completion, modeOf } from "./index.ts";
 
 const NOTHING_TO_ADD: Warning = {
@@ -87,11 +87,11 @@ const MOST_REGIONS = 100;
 
 /** The parts that could be added, likeliest first. There are none if the drawing is not a building, or looks finished. */
 function offersFor(drawn: readonly Region[]): (Pick<Constraint, "id" | "description"> & { regions: Region[] })[] {
-  const regions = drawn.filter(({ role }) => role !== "scenery").map((region) => redrawn(region, flipped));
+  const regions = drawn.filter(({ role }) => role !== "scenery").map((region) => mapRings(region, flipped));
   const wall = cheapest(withRole(regions, "wall", "block"), ({ outline }) => -Math.abs(signedArea(outline)));
   if (!wall || regions.length > MOST_REGIONS || withRole(regions, "wheel").length > 0) return [];
   return RULES.flatMap(({ find, ...rule }) => {
-    const found = find({ regions, wall }).map((region) => redrawn(region, flipped));
+    const found = find({ regions, wall }).map((region) => mapRings(region, flipped));
     return found.length > 0 ? [{ ...rule, regions: found }] : [];
   });
 }
@@ -100,7 +100,7 @@ const withRole = (regions: readonly Region[], ...roles: Role[]): Region[] =>
   regions.filter(({ role }) => roles.includes(role));
 const boxOf = ({ outline }: Region): Box => boxAround(outline);
 const reflected = (region: Region, axis: number, drop = 0): Region =>
-  redrawn(region, (ring) => ring.map(([x, y]): Point => [2 * axis - x, y - drop]).reverse());
+  mapRings(region, (ring) => ring.map(([x, y]): Point => [2 * axis - x, y - drop]).reverse());
 
 /** Half a building's shape: [share of the height, least narrowing there as a share of the width]. Negative allows a bulge. */
 // biome-ignore format: a table
@@ -180,10 +180,10 @@ function roof({ regions, wall }: Building): Region[] {
   const [left, right] = [-1, 1].map((side) => best(wall.outline, ([x, y]) => side * x + y));
   const width = right[0] - left[0];
   const along = (share: number, up = 0): Point => {
-    const [x, y] = between(left, right, share);
+    const [x, y] = lerp(left, right, share);
     return [x, y + up * width];
   };
-  const riseOf = (point: Point): number => turn(left, right, point) / width ** 2;
+  const riseOf = (point: Point): number => cross(left, right, point) / width ** 2;
   const top = range(TOP_SAMPLES)
     .map((sample) => along((sample + 0.5) / TOP_SAMPLES))
     .map(([x]): Point => [x, greatest(heightsAt([wall.outline], x).flat())]);
@@ -214,7 +214,7 @@ function door(building: Building): Region[] {
   if (hasLowLine || withRole(regions, "door").length > 0 || !isHouse(building)) return [];
   const free = DOOR.across
     .map((share) => box.left + share * widthOf(box))
-    .map((x) => standing(x, least(heightsAt([wall.outline], x).flat()), width, height))
+    .map((x) => boxStandingAt(x, least(heightsAt([wall.outline], x).flat()), width, height))
     .find((each) => hasRoom(building, { ...each, bottom: centreY(each) }));
   return free ? [{ role: "door", outline: ringOf(free) }] : [];
 }

@@ -11,13 +11,13 @@ export const sameSize = (a: Box, b: Box, scene: BoxScene): boolean =>
   sameLength(widthOf(a), widthOf(b), scene) && sameLength(heightOf(a), heightOf(b), scene);
 
 /** How far a box may be from where it was meant to be, when it was placed by eye from `distance` away. */
-export const slack = ({ unit }: BoxScene, distance = 0): number =>
+export const placingError = ({ unit }: BoxScene, distance = 0): number =>
   TOLERANCE.place * unit + TOLERANCE.drift * Math.abs(distance);
 
 /** Whether two boxes could be two tries at drawing the same one. */
 export const resembles = (a: Box, b: Box, scene: BoxScene, distance = 0): boolean =>
-  Math.abs(centreX(a) - centreX(b)) <= slack(scene, distance + widthOf(a)) &&
-  Math.abs(centreY(a) - centreY(b)) <= slack(scene, TOLERANCE.level * distance + heightOf(a)) &&
+  Math.abs(centreX(a) - centreX(b)) <= placingError(scene, distance + widthOf(a)) &&
+  Math.abs(centreY(a) - centreY(b)) <= placingError(scene, TOLERANCE.level * distance + heightOf(a)) &&
   sameSize(a, b, scene);
 
 /** The box in the scene that matches `image`, the predicted copy of `source`, if there is one. */

@@ -4,9 +4,9 @@ import { areaOf, type Box, centreX, centreY, widthOf } from "../../geometry/box.
 import { MOST_ADDED } from "../options.ts";
 import { mirrored, moved, type SketchBox } from "../sketch-box.ts";
 import { type Inference, patternWeight, WEIGHT } from "./inference.ts";
-import { sameSize, slack, twinOf } from "./likeness.ts";
+import { placingError, sameSize, twinOf } from "./likeness.ts";
 import { nextOf, placeAll, tryPlacing } from "./placing.ts";
-import { type BoxScene, balances, isFlat, isSupported, isTaken, subsample } from "./scene.ts";
+import { type BoxScene, balances, isFlat, isOccupied, isSupported, subsample } from "./scene.ts";
 
 /** The number of candidate axes that are kept from the vote, and examined box by box. */
 const AXES = 12;
@@ -59,14 +59,15 @@ export function inferMirror(scene: BoxScene): Inference | undefined {
 /** Each box votes for its own middle, and each pair of similar boxes on one level for the middle between them. */
 function voteForAxes(scene: BoxScene): number[] {
   const votes = scene.sample.flatMap((a) => {
-    const isLevel = (b: Box): boolean => Math.abs(centreY(a) - centreY(b)) <= slack(scene, centreX(a) - centreX(b));
+    const isLevel = (b: Box): boolean =>
+      Math.abs(centreY(a) - centreY(b)) <= placingError(scene, centreX(a) - centreX(b));
     const alike = scene.boxes.filter((b) => isLevel(b) && sameSize(a, b, scene));
     return alike.map((b) => ({ at: (centreX(a) + centreX(b)) / 2, mass: Math.sqrt(areaOf(a)) }));
   });
   const clusters: { from: number; moment: number; mass: number }[] = [];
   for (const { at, mass } of votes.sort((a, b) => a.at - b.at)) {
     const last = clusters.at(-1);
-    if (!last || at - last.from > 2 * slack(scene)) clusters.push({ from: at, moment: at * mass, mass });
+    if (!last || at - last.from > 2 * placingError(scene)) clusters.push({ from: at, moment: at * mass, mass });
     else Object.assign(last, { moment: last.moment + at * mass, mass: last.mass + mass });
   }
   // The middle of a half-drawn building is near its right end, and may have few votes.
@@ -104,8 +105,8 @@ function refined(axis: number, scene: BoxScene): number {
 function pairingOf(box: SketchBox, axis: number, scene: BoxScene): Pairing {
   const image = mirrored(box, axis);
   if (isCentred(box, axis, scene) || twinOf(box, image, scene)) return "matched";
-  return isTaken(image, scene) ? "contradicted" : "unmatched";
+  return isOccupied(image, scene) ? "contradicted" : "unmatched";
 }
 
 const isCentred = (box: Box, axis: number, scene: BoxScene): boolean =>
-  Math.abs(centreX(box) - axis) <= Math.min(slack(scene, widthOf(box)), OFF_CENTRE * widthOf(box));
+  Math.abs(centreX(box) - axis) <= Math.min(placingError(scene, widthOf(box)), OFF_CENTRE * widthOf(box));

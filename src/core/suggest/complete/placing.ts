@@ -3,14 +3,14 @@
 import { clamp, greatest } from "../../base/numbers.ts";
 import { type Box, centreX, centreY, heightOf, longSide, overlapX, overlapY, widthOf } from "../../geometry/box.ts";
 import { moved, type SketchBox } from "../sketch-box.ts";
-import { slack } from "./likeness.ts";
+import { placingError } from "./likeness.ts";
 import {
   type BoxScene,
   balances,
   floorUnder,
   isClear,
+  isOccupied,
   isSupported,
-  isTaken,
   overlaps,
   restsOn,
   TOLERANCE,
@@ -53,10 +53,10 @@ export function onGrid(box: SketchBox): SketchBox {
 
 /** Where a pattern's predicted `image` comes to rest, if there is room for it and it has not far to fall. */
 export function tryPlacing(image: SketchBox, scene: BoxScene, stands = balances): SketchBox | undefined {
-  if (isTaken(image, scene)) return undefined;
+  if (isOccupied(image, scene)) return undefined;
   const box = fitIn(image, scene);
   const fall = Math.abs(box.bottom - image.bottom);
-  const isNear = fall <= scene.reach + slack(scene, heightOf(image));
+  const isNear = fall <= scene.reach + placingError(scene, heightOf(image));
   return isNear && isClear(box, scene) && stands(box, scene) ? box : undefined;
 }
 
@@ -81,7 +81,7 @@ export function nextOf(plan: readonly SketchBox[], scene: BoxScene): SketchBox[]
   // Most of a long plan is already placed, and looking only among the added boxes shows that quickly.
   const additions = { ...scene, boxes: scene.added };
   for (const planned of plan) {
-    if (isTaken(planned, additions)) continue;
+    if (isOccupied(planned, additions)) continue;
     const box = tryPlacing(planned, scene, isSupported);
     if (box) return [box];
   }

@@ -2,9 +2,9 @@
 
 import { greatest, mean, median } from "../../base/numbers.ts";
 import { type Box, centreX, centreY, heightOf, widthOf } from "../../geometry/box.ts";
-import { moved, type SketchBox, standing } from "../sketch-box.ts";
+import { boxStandingAt, moved, type SketchBox } from "../sketch-box.ts";
 import { type Inference, patternWeight, WEIGHT } from "./inference.ts";
-import { resembles, sameLength, slack, stepOf, twinOf } from "./likeness.ts";
+import { placingError, resembles, sameLength, stepOf, twinOf } from "./likeness.ts";
 import { nextOf, placeAll } from "./placing.ts";
 import { type BoxScene, isBare, isFlat, isPost } from "./scene.ts";
 
@@ -67,12 +67,14 @@ function continueRow(row: readonly SketchBox[], scene: BoxScene, count: number):
   const last = row[row.length - 1];
   const across = stepOf(row, centreX);
   // A small rise is only a wobble.
-  const [foot, head] = [stepOf(row, bottomOf), stepOf(row, topOf)].map((by) => (Math.abs(by) > slack(scene) ? by : 0));
+  const [foot, head] = [stepOf(row, bottomOf), stepOf(row, topOf)].map((by) =>
+    Math.abs(by) > placingError(scene) ? by : 0,
+  );
   const boxAt = (steps: number): SketchBox => {
     const at = (of: (box: Box) => number, step: number): number =>
       mean(row.map(of)) + step * (steps + (row.length - 1) / 2);
     const [bottom, top] = [at(bottomOf, foot), at(topOf, head)];
-    return standing(centreX(last) + steps * across, bottom, mean(row.map(widthOf)), top - bottom, last.material);
+    return boxStandingAt(centreX(last) + steps * across, bottom, mean(row.map(widthOf)), top - bottom, last.material);
   };
   const isRepeated = (box: SketchBox, by: number): boolean => !!twinOf(box, moved(box, by * across, by * head), scene);
   const others = scene.sample.filter((box) => !row.includes(box) && centreY(box) > row[0].bottom);
@@ -134,7 +136,7 @@ function levelRuns(posts: readonly SketchBox[], scene: BoxScene): SketchBox[][] 
     const run = runs.find((posts) => {
       const last = posts[posts.length - 1];
       const span = post.left - last.right;
-      return span < LONGEST_SPAN * heightOf(post) && Math.abs(post.top - last.top) <= slack(scene, span);
+      return span < LONGEST_SPAN * heightOf(post) && Math.abs(post.top - last.top) <= placingError(scene, span);
     });
     if (run) run.push(post);
     else runs.push([post]);

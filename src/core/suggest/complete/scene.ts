@@ -147,7 +147,7 @@ export const isPost = (box: Box): boolean => heightOf(box) > TOLERANCE.post * wi
 export const isFlat = (box: Box): boolean => widthOf(box) > TOLERANCE.flat * heightOf(box);
 
 /** Whether other boxes overlap so much of a box that it cannot be made to fit. */
-export function isTaken(box: Box, { boxes }: BoxScene): boolean {
+export function isOccupied(box: Box, { boxes }: BoxScene): boolean {
   const shared = (other: Box): number => Math.max(0, overlapX(box, other)) * Math.max(0, overlapY(box, other));
   return boxes.reduce((area, other) => area + shared(other), 0) > TOLERANCE.fitting * areaOf(box);
 }

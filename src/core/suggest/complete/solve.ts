@@ -7,7 +7,7 @@ import { type Box, boundsOf, centreX, heightOf, widthOf } from "../../geometry/b
 import type { Point } from "../../geometry/polygon.ts";
 import type { Effort } from "../../model/options.ts";
 import type { Mode } from "../results.ts";
-import { type SketchBox, standing } from "../sketch-box.ts";
+import { boxStandingAt, type SketchBox } from "../sketch-box.ts";
 import type { Inference } from "./inference.ts";
 import { resembles } from "./likeness.ts";
 import { fitIn, onGrid } from "./placing.ts";
@@ -133,7 +133,7 @@ function randomBoxes(scene: BoxScene, goals: readonly Goal[], count: number, ran
     const [width, height] = random.chance(ODDS.ornament) ? [scene.unit, scene.unit] : sizeLike(model, random);
     const base = random.pick(bare.length > 0 && random.chance(ODDS.onBareTop) ? bare : known);
     const foot = random.chance(ODDS.onGround) ? footBeside(width, scene, random) : footOn(base, width, scene, random);
-    const box = standing(...foot, width, height, model.material);
+    const box = boxStandingAt(...foot, width, height, model.material);
     if (adapters.length === 0 || !random.chance(ODDS.adapted)) return [fitIn(box, scene)];
     // The adapted box is also tried unfitted, in mid-air, for a caller who has switched `supported` off.
     const adapted = random.pick(adapters)(box);

@@ -4,11 +4,11 @@ import { best, cheapest } from "../../base/lists.ts";
 import { greatest, least, mean } from "../../base/numbers.ts";
 import { type Box, centreX, centreY, heightOf, overlapX, widthOf } from "../../geometry/box.ts";
 import { MOST_ADDED } from "../options.ts";
-import { moved, type SketchBox, standing } from "../sketch-box.ts";
+import { boxStandingAt, moved, type SketchBox } from "../sketch-box.ts";
 import { type Inference, patternWeight } from "./inference.ts";
-import { sameLength, sameSize, slack, stepOf, twinOf } from "./likeness.ts";
+import { placingError, sameLength, sameSize, stepOf, twinOf } from "./likeness.ts";
 import { nextOf, placeAll } from "./placing.ts";
-import { type BoxScene, isFlat, isPost, isTaken, supportsOf } from "./scene.ts";
+import { type BoxScene, isFlat, isOccupied, isPost, supportsOf } from "./scene.ts";
 
 /** Two tiers may be just a cap on a block, so a pattern takes three. */
 const FEWEST_TIERS = 3;
@@ -54,7 +54,7 @@ function tiersUnder(highest: SketchBox, scene: BoxScene): SketchBox[] {
   const tiers = [highest];
   for (;;) {
     const [support, ...others] = supportsOf(tiers[0], scene);
-    if (!support || others.length > 0 || widthOf(support) < widthOf(tiers[0]) + slack(scene)) return tiers;
+    if (!support || others.length > 0 || widthOf(support) < widthOf(tiers[0]) + placingError(scene)) return tiers;
     tiers.unshift(support);
   }
 }
@@ -69,7 +69,7 @@ function continueTiers(tiers: readonly SketchBox[], scene: BoxScene, count: numb
     const below = built.added.at(-1) ?? tiers[tiers.length - 1];
     const width = Math.max(widthOf(below) + growth, STEEPEST_STEP * widthOf(below));
     const x = centreX(below) + drift * (width - widthOf(below));
-    const raised = placeAll([standing(x, below.top + scene.gap, width, height, below.material)], built);
+    const raised = placeAll([boxStandingAt(x, below.top + scene.gap, width, height, below.material)], built);
     if (raised === built || width < scene.unit / 2) break;
     built = raised;
   }
@@ -111,7 +111,7 @@ function findLifts(scene: BoxScene): Lift[] {
   const fromTop = scene.boxes.toSorted((a, b) => b.top - a.top);
   return fromTop.slice(0, UPPERS).flatMap((upper) =>
     fromTop
-      .filter((lower) => centreY(lower) < upper.bottom && overlapX(lower, upper) > -slack(scene))
+      .filter((lower) => centreY(lower) < upper.bottom && overlapX(lower, upper) > -placingError(scene))
       .flatMap((lower) => liftBetween(lower, upper, scene) ?? [])
       .slice(0, LOWERS),
   );
@@ -124,11 +124,11 @@ function liftBetween(lower: Box, upper: Box, scene: BoxScene): Lift | undefined 
   const scale = tapers ? ratio : 1;
   const rise = upper.bottom - lower.bottom;
   // A small shift is a wobble, and a tower that repeated it would lean.
-  const isShifted = Math.abs(centreX(upper) - centreX(lower)) > slack(scene, rise + widthOf(upper));
+  const isShifted = Math.abs(centreX(upper) - centreX(lower)) > placingError(scene, rise + widthOf(upper));
   const [from, to] = [centreX(lower), centreX(isShifted ? upper : lower)];
   const imageOf = (box: SketchBox): SketchBox => {
     const width = widthOf(box) * (isFlat(box) ? scale : 1);
-    return standing(to + scale * (centreX(box) - from), box.bottom + rise, width, heightOf(box), box.material);
+    return boxStandingAt(to + scale * (centreX(box) - from), box.bottom + rise, width, heightOf(box), box.material);
   };
   return { rise, imageOf };
 }
@@ -155,7 +155,7 @@ function examine({ rise, imageOf }: Lift, scene: BoxScene): Storeys | undefined 
   return {
     imageOf,
     drawn: drawn.filter((box) => twins.has(box)),
-    missing: missing.filter((image) => !isTaken(image, scene)),
+    missing: missing.filter((image) => !isOccupied(image, scene)),
     share: shareOf(scene.sample.filter((box) => explained.has(box)).length),
     repeated: shareOf(repeated.length),
   };

@@ -5,7 +5,7 @@ import { overLimit } from "../../base/errors.ts";
 import { greatest, range, sum } from "../../base/numbers.ts";
 import type { Random } from "../../base/random.ts";
 import type { Material } from "../../model/material.ts";
-import { mirrored, type SketchBox, standing } from "../sketch-box.ts";
+import { boxStandingAt, mirrored, type SketchBox } from "../sketch-box.ts";
 
 /** Numbers that a term inherits from the one that it was split from. */
 interface Attributes {
@@ -153,7 +153,7 @@ export function derive({ axiom, rules, palettes }: DesignStyle, attributes: Attr
     switch (term.kind) {
       case "block": {
         const palette = palettes[Math.floor(draw("palette", scope) * palettes.length)];
-        return [standing(middle, floor, span, value(term.height), palette[term.purpose])];
+        return [boxStandingAt(middle, floor, span, value(term.height), palette[term.purpose])];
       }
       case "pile": {
         let top = floor;

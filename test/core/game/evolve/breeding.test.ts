@@ -4,7 +4,7 @@ import { least, range } from "../../../../src/core/base/numbers.ts";
 import { createRandom } from "../../../../src/core/base/random.ts";
 import { BLOCK_NAMES, BLOCKS } from "../../../../src/core/game/evolve/blocks.ts";
 import { crossover, offspringOf, sampleLevel, winnersAmong } from "../../../../src/core/game/evolve/breeding.ts";
-import { breadthOf, columnOf, columnsOf, decode, FIELD } from "../../../../src/core/game/evolve/decode.ts";
+import { columnOf, columnsOf, decode, FIELD, totalWidth } from "../../../../src/core/game/evolve/decode.ts";
 import { blocksIn, genotypeSchema, keyOf, pigsIn } from "../../../../src/core/game/evolve/genotype.ts";
 import { overlapX, overlapY } from "../../../../src/core/geometry/box.ts";
 import { boxesOf } from "../../../../src/core/model/level/outlines.ts";
@@ -19,7 +19,7 @@ function expectSound(genotype) {
   const level = decode(genotypeSchema.parse(genotype), []);
   expect([level.blocks.length, level.pigs.length]).toEqual([blocksIn(genotype.stacks), pigsIn(genotype)]);
   expect(least([level.blocks.length, level.pigs.length])).toBeGreaterThan(0);
-  expect(breadthOf(columnsOf(genotype, []))).toBeLessThanOrEqual(FIELD.width);
+  expect(totalWidth(columnsOf(genotype, []))).toBeLessThanOrEqual(FIELD.width);
   // A triangle's tip reaches a little past its size.
   const boxes = boxesOf(level);
   const overlapping = boxes.filter((a, i) =>

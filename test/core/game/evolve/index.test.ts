@@ -8,7 +8,7 @@ import { stepEvolution, stepEvolutionWith } from "../../../../src/core/game/evol
 import { evaluate } from "../../../../src/core/game/evolve/simulate.ts";
 import { readState, writeState } from "../../../../src/core/game/evolve/state.ts";
 import { playtestLevel } from "../../../../src/core/game/index.ts";
-import { stageAtRest } from "../../../../src/core/physics/loosen.ts";
+import { stageAtRest } from "../../../../src/core/physics/gaps.ts";
 import { evolve, SMALL, specFor } from "../../../support/evolution.ts";
 import { tower } from "../../../support/levels.ts";
 import { towers } from "../../../support/sketches.ts";

@@ -5,7 +5,7 @@ import { cosSin, range } from "../../../base/numbers.ts";
 import { heightOf, widthOf } from "../../../geometry/box.ts";
 import { boxAround, closed, type Path, type Point } from "../../../geometry/polygon.ts";
 import { decodeBase64 } from "../../base64.ts";
-import { invalidSketch, notKnown, tooManyPoints } from "../../format.ts";
+import { invalidSketch, tooManyPoints, unknownValue } from "../../format.ts";
 import { diamond, oval, parsePath, polygonOf, rectangle, triangle } from "../../vector/paths.ts";
 
 /** How far a slanted side or an arrow's head runs, as a share of the shorter side. */
@@ -35,7 +35,7 @@ export function figureOf(name: string, width: number, height: number): Path[] {
   if (name === "arrow-down") return through(...arrow(down).map(([x, y]): Point => [x, 1 - y]));
   if (name === "arrow-left") return through(...arrow(across).map(([x, y]): Point => [y, x]));
   if (name === "arrow-right") return through(...arrow(across).map(([x, y]): Point => [1 - y, x]));
-  throw notKnown("The tldraw figure", name);
+  throw unknownValue("The tldraw figure", name);
 }
 
 const withDiagonals = (box: Path): Path[] => [box, [box[0], box[2]], [box[1], box[3]]];
@@ -73,7 +73,7 @@ function stadium(width: number, height: number): Path {
  * first is in 32-bit floats and the rest are half-float deltas. A point has `dim` numbers: x, y and perhaps a pressure.
  */
 export function unpackPoints(packed: string, kind: "places" | "steps", dim: unknown): Point[] {
-  if (dim !== 2 && dim !== 3) throw notKnown("A tldraw stroke with dim", dim);
+  if (dim !== 2 && dim !== 3) throw unknownValue("A tldraw stroke with dim", dim);
   const bytes = decodeBase64(packed);
   if (bytes.length === 0) return [];
   const [start, stride] = [kind === "steps" ? 4 * dim : 0, 2 * dim];

@@ -6,9 +6,9 @@ import { groupBy } from "../../../base/lists.ts";
 import { closed, type Path } from "../../../geometry/polygon.ts";
 import { coordinate, numeric, optional } from "../../../model/input.ts";
 import type { Medium } from "../../../model/media.ts";
-import { BLACK, over, PAPER_WHITE, parseColour, type Rgba } from "../../colour.ts";
-import { checkSketch, checkVersion, type Fields, fieldsOf, firstOf, notKnown, pointList } from "../../format.ts";
-import { about, compose, rotation, scaling, translation } from "../../vector/affine.ts";
+import { BLACK, PAPER_WHITE, paintOver, parseColour, type Rgba } from "../../colour.ts";
+import { checkSketch, checkVersion, type Fields, fieldsOf, firstOf, pointList, unknownValue } from "../../format.ts";
+import { aboutPoint, compose, rotation, scaling, translation } from "../../vector/affine.ts";
 import { mediumOf } from "../../vector/index.ts";
 import { DisplayList, type GraphicsState, INITIAL_STATE, MOST_ELEMENTS, type Stencil } from "../../vector/marks.ts";
 import { rectangle } from "../../vector/paths.ts";
@@ -155,7 +155,10 @@ function draw(item: Item, { placement, opacity, stencils }: GraphicsState, list:
     width: Math.abs((WIDTHS.get(props.size) ?? 0) * props.scale),
     stencils,
   };
-  const flip = about([props.w / 2, (props.h + props.growY) / 2], scaling(props.flipX ? -1 : 1, props.flipY ? -1 : 1));
+  const flip = aboutPoint(
+    [props.w / 2, (props.h + props.growY) / 2],
+    scaling(props.flipX ? -1 : 1, props.flipY ? -1 : 1),
+  );
   const scaled = compose(placement, scaling(props.scaleX, props.scaleY), flip);
   const fill = type === "geo" || props.isClosed ? fillOf(pen, props.fill, opacity) : undefined;
   list.add([outline], scaled, { ...line, fill });
@@ -167,7 +170,7 @@ function fillOf(pen: Rgba, style: string, opacity: number): Rgba | undefined {
   const share = FILLS.get(style);
   return share === undefined
     ? undefined
-    : parseColour(over(parseColour(pen, share) ?? PAPER_WHITE, PAPER_WHITE), opacity);
+    : parseColour(paintOver(parseColour(pen, share) ?? PAPER_WHITE, PAPER_WHITE), opacity);
 }
 
 /** A shape's outline, followed by any lines inside it. A curved line is drawn straight from point to point. */
@@ -180,6 +183,6 @@ function linesOf(type: string, props: Props): Path[] {
 
 function pointsOf({ points, path, dim = 3, ...others }: z.output<typeof segment>): Path {
   if (path !== undefined) return unpackPoints(path, "steps", dim);
-  if (points === undefined) throw notKnown("A tldraw stroke with only the fields", Object.keys(others));
+  if (points === undefined) throw unknownValue("A tldraw stroke with only the fields", Object.keys(others));
   return typeof points === "string" ? unpackPoints(points, "places", dim) : points;
 }

@@ -4,7 +4,7 @@ import type { Spend } from "../../../base/budget.ts";
 import { best } from "../../../base/lists.ts";
 import { greatest, least } from "../../../base/numbers.ts";
 import { heightOf, shortSide, widthOf } from "../../../geometry/box.ts";
-import { boxAround, crossing, distance, type Point, simplify, turn } from "../../../geometry/polygon.ts";
+import { boxAround, cross, crossing, distance, type Point, simplify } from "../../../geometry/polygon.ts";
 import type { Dimensions } from "../../../read/linework/drawing.ts";
 import { type Limb, limbsOf } from "../../../read/linework/graph/limbs.ts";
 import {
@@ -56,7 +56,7 @@ export function groundLine(graph: Graph, dimensions: Dimensions): Edge[] {
   const span = right[0] - left[0];
   if (span < GROUNDING.lineSpan * widthOf(bounds)) return [];
 
-  const rise = (point: Point): number => turn(left, right, point) / distance(left, right);
+  const rise = (point: Point): number => cross(left, right, point) / distance(left, right);
   const rises = nodesOf(graph).map(({ at }) => rise(at));
   const waver = GROUNDING.waver * span;
   if (least(rises) < -2 * waver || greatest(rises) < 4 * waver) return [];

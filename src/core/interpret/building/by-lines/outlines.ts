@@ -4,7 +4,7 @@ import type { Spend } from "../../../base/budget.ts";
 import { best } from "../../../base/lists.ts";
 import { clamp } from "../../../base/numbers.ts";
 import { type Box, heightOf, longSide, widthOf } from "../../../geometry/box.ts";
-import { boxAround, distance, holds, nearestOn, segmentsOf } from "../../../geometry/polygon.ts";
+import { boxAround, boxContains, distance, nearestOn, segmentsOf } from "../../../geometry/polygon.ts";
 import type { Stroke } from "../../../model/media.ts";
 import { type Dimensions, dimensionsOf } from "../../../read/linework/drawing.ts";
 import { type Limb, limbsOf, trim } from "../../../read/linework/graph/limbs.ts";
@@ -78,7 +78,9 @@ function eavesLinks(limb: Limb, graph: Graph, { size, bounds }: Dimensions, spen
   if (widthOf(box) < widthOf(bounds) / 2 || box.top - eaves < heightOf(box) / 2) return [];
   spend(graph.length * 4);
   const [reach, own] = [GAPS.beside * size, new Set(limb.path)];
-  const corners = nodesOf(graph).filter((node) => !own.has(node.at) && holds(box, node.at, reach) && isCorner(node));
+  const corners = nodesOf(graph).filter(
+    (node) => !own.has(node.at) && boxContains(box, node.at, reach) && isCorner(node),
+  );
   spend(corners.length * limb.edges.length);
   return corners.flatMap(({ at }) => {
     const to = best(

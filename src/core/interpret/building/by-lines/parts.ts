@@ -1,7 +1,7 @@
 // Decides of each enclosed area whether it is solid, an opening, a room or open air.
 
 import type { Spend } from "../../../base/budget.ts";
-import { areaWithin, between, encloses, holds } from "../../../geometry/polygon.ts";
+import { areaWithin, boxContains, encloses, lerp } from "../../../geometry/polygon.ts";
 import { type Area, areasOf } from "../../../read/linework/areas.ts";
 import type { Dimensions, Linework } from "../../../read/linework/drawing.ts";
 import { faceLookup, facesOf } from "../../../read/linework/graph/faces.ts";
@@ -50,7 +50,7 @@ export function classifyAreas(
   spend((loops.length + limbs.length) * areas.length);
   const looped = loops.map((loop) => ({
     loop,
-    within: areas.filter(({ inside }) => holds(loop.box, inside) && encloses([loop.points], inside)),
+    within: areas.filter(({ inside }) => boxContains(loop.box, inside) && encloses([loop.points], inside)),
   }));
   const inLoops = new Set(looped.flatMap(({ within }) => within));
 
@@ -100,9 +100,9 @@ function isUndivided({ points }: Loop, areas: readonly Area[]): boolean {
 }
 
 function liesOn({ from, to }: Edge, areas: readonly Area[], spend: Spend): boolean {
-  const middle = between(from, to, 0.5);
+  const middle = lerp(from, to, 0.5);
   return areas.some(({ box, rings }) => {
-    spend(holds(box, middle) ? rings[0].length : 1);
-    return holds(box, middle) && encloses([rings[0]], middle);
+    spend(boxContains(box, middle) ? rings[0].length : 1);
+    return boxContains(box, middle) && encloses([rings[0]], middle);
   });
 }

@@ -1,6 +1,6 @@
 // Makes regions of the areas and the loose lines of a graph, each in the colour that it was drawn in.
 
-import { best, connected, tally } from "../../../base/lists.ts";
+import { best, connectedComponents, tally } from "../../../base/lists.ts";
 import { bandAlong } from "../../../geometry/band.ts";
 import { longSide } from "../../../geometry/box.ts";
 import { boxAround } from "../../../geometry/polygon.ts";
@@ -58,7 +58,7 @@ export const windowsOf = (openings: ReadonlyMap<Area, Area>): Region[] =>
 /** Splits edges that enclose nothing into lines as thick as the pen, and specks: groups of edges too small to build. */
 export function linesOf(edges: readonly Edge[], { size, pen }: Dimensions): { lines: Region[]; specks: Edge[][] } {
   const wanted = new Set(edges.flatMap((edge) => [edge, edge.twin]));
-  const trees = connected(edges, ({ start, twin }) =>
+  const trees = connectedComponents(edges, ({ start, twin }) =>
     [...start.edges, ...twin.start.edges].flatMap((edge) => (wanted.has(edge) ? [edge, edge.twin] : [])),
   );
   const isLong = (tree: readonly Edge[]): boolean => longSide(boxOfEdges(tree)) > STICKS.shortest * size;

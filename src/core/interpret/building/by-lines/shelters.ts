@@ -1,5 +1,5 @@
 import { type Box, heightOf, widthOf } from "../../../geometry/box.ts";
-import { dentOf, holds } from "../../../geometry/polygon.ts";
+import { boxContains, concavityOf } from "../../../geometry/polygon.ts";
 import type { Area } from "../../../read/linework/areas.ts";
 import type { Dimensions } from "../../../read/linework/drawing.ts";
 import type { Limb } from "../../../read/linework/graph/limbs.ts";
@@ -44,7 +44,7 @@ export function judgeShelter(
   if (area.edges.some(({ origin }) => origin.ground === "drawn"))
     return overhung && area.rectangular && widthOf(box) > SHELTERS.legRoom * heightOf(box) ? "shelter" : "body";
   if (cover || heightOf(box) < SHELTERS.low * widthOf(box)) return "shelter";
-  if (isPointed(contourOf(area), area.area) || dentOf(area.rings[0]) > SHELTERS.step * dimensions.size)
+  if (isPointed(contourOf(area), area.area) || concavityOf(area.rings[0]) > SHELTERS.step * dimensions.size)
     return overhung ? "shelter" : "body";
   if (overhung) return "shelter";
   return heightOf(box) < SHELTERS.tower * widthOf(box) ? "shelter" : "body";
@@ -64,8 +64,8 @@ function hasEaves(box: Box, limbs: readonly Limb[], { size }: Dimensions): boole
   const top = { ...box, bottom: box.top - heightOf(box) / 4 };
   return limbs.some(
     ({ root, tip, length }) =>
-      holds(top, root, SHELTERS.eaves * size) &&
-      !holds(box, tip) &&
+      boxContains(top, root, SHELTERS.eaves * size) &&
+      !boxContains(box, tip) &&
       Math.abs(tip[0] - root[0]) > GROUNDING.level * length,
   );
 }

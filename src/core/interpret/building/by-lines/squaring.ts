@@ -4,12 +4,12 @@ import type { Spend } from "../../../base/budget.ts";
 import { clamp, sum } from "../../../base/numbers.ts";
 import { heightOf, widthOf } from "../../../geometry/box.ts";
 import {
-  between,
   boxAround,
+  boxContains,
   closed,
   distance,
   distanceTo,
-  holds,
+  lerp,
   type Point,
   type Ring,
   type Segment,
@@ -58,7 +58,8 @@ export function squaredFace(region: Face, dimensions: Dimensions, spend: Spend):
   const tolerance = Math.min(alignmentFor(region, straight[0], dimensions), SIDES.alignShare * region.thickness);
   const rings = snapSides(straight, tolerance, spend);
   const boxes = cutRectilinear(rings, spend);
-  const isKept = ([from, to]: Segment): boolean => boxes.some((box) => holds(box, between(from, to, 0.5), tolerance));
+  const isKept = ([from, to]: Segment): boolean =>
+    boxes.some((box) => boxContains(box, lerp(from, to, 0.5), tolerance));
   return sides.every(isKept) ? rings : undefined;
 }
 

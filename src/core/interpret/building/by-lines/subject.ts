@@ -1,7 +1,7 @@
 // Groups lines into separate things, and picks out those that are to be built.
 
 import type { Spend } from "../../../base/budget.ts";
-import { connected } from "../../../base/lists.ts";
+import { connectedComponents } from "../../../base/lists.ts";
 import { sum } from "../../../base/numbers.ts";
 import { type Box, boundsOf, gapBetween, heightOf, longSide, widthOf } from "../../../geometry/box.ts";
 import { boxAround, hullOf, lengthOf, type Span, simplify } from "../../../geometry/polygon.ts";
@@ -90,7 +90,7 @@ function clusters(marks: readonly Mark[], apart: number, spend: Spend): Cluster[
     if (near.length > 0) unclaimed = unclaimed.filter((mark) => gapBetween(box, mark.box) > apart);
     return near;
   };
-  return connected(marks, claim).map((members) => clusterOf(members.map(({ line }) => line)));
+  return connectedComponents(marks, claim).map((members) => clusterOf(members.map(({ line }) => line)));
 }
 
 /** Splits lines into plots: groups that stand side by side with a gap between them. */

@@ -1,5 +1,5 @@
 import { boxAround, closed, flipped, type Point, type Ring, simplifyRing } from "../../../geometry/polygon.ts";
-import { isOpening, type Region, redrawn, type SubjectChoice } from "../../../model/sketch.ts";
+import { isOpening, mapRings, type Region, type SubjectChoice } from "../../../model/sketch.ts";
 import type { Page } from "../../../read/ink/index.ts";
 import type { Mask } from "../../../read/mask.ts";
 import { LINE, swatchesOf } from "../../../read/paint/swatches.ts";
@@ -45,7 +45,7 @@ export function readPaint(page: Page, subject: SubjectChoice, corner: Point = [0
   const parts = findParts(resampled(built, overview, closeUp), swatchesOf(page, faint, closeUp), closeUp.width);
   // Leave out the page's margin, where the edge of the paper shows as a line.
   const inner = marks.and(inset(marks, edges, EDGE / 2));
-  const regions = nameRoles(parts.map((part) => redrawn(part, (ring) => inSketch(closeUp, ring))));
+  const regions = nameRoles(parts.map((part) => mapRings(part, (ring) => inSketch(closeUp, ring))));
   const rest = inner
     .dilate(SILHOUETTE.reach)
     .fillHoles()

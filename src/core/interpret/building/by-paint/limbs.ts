@@ -1,4 +1,4 @@
-import { connected } from "../../../base/lists.ts";
+import { connectedComponents } from "../../../base/lists.ts";
 import { sum } from "../../../base/numbers.ts";
 import { bandAlong } from "../../../geometry/band.ts";
 import { boundsOf, longSide } from "../../../geometry/box.ts";
@@ -35,7 +35,7 @@ export function limbsOn(body: readonly Region[], marks: readonly Stroke[]): Regi
       sum(lines.map((line) => distance(...endsOf(line)))) > STRAIGHT * sum(lines.map(({ points }) => lengthOf(points)))
     );
   };
-  return connected(outside, (line) => outside.filter((other) => meet(line, other)))
+  return connectedComponents(outside, (line) => outside.filter((other) => meet(line, other)))
     .filter(isLimb)
     .flat()
     .map(({ points, width = 0, colour }) => ({

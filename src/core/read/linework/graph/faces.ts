@@ -1,12 +1,12 @@
 import type { Spend } from "../../../base/budget.ts";
-import { best, connected } from "../../../base/lists.ts";
+import { best, connectedComponents } from "../../../base/lists.ts";
 import { sum } from "../../../base/numbers.ts";
 import { type Box, heightOf } from "../../../geometry/box.ts";
 import {
   boxAround,
+  boxContains,
   encloses,
   heightsAt,
-  holds,
   type Point,
   type Ring,
   type Span,
@@ -43,7 +43,7 @@ export function facesOf(graph: Graph, spend: Spend): Face[] {
     spend(faces.length);
     const [point] = island.ring;
     const around = faces.find(({ box, ring, nodes }) => {
-      if (!holds(box, point) || nodes.has(point)) return false;
+      if (!boxContains(box, point) || nodes.has(point)) return false;
       spend(ring.length);
       return encloses([ring], point);
     });
@@ -66,7 +66,7 @@ export function faceLookup<T extends Face>(regions: readonly T[]): (edge: Edge) 
 /** Splits regions into the sets whose members share edges. */
 export function touching<T extends Face>(regions: readonly T[]): T[][] {
   const leftOf = faceLookup(regions);
-  return connected(regions, ({ edges }) => edges.flatMap(({ twin }) => leftOf(twin) ?? []));
+  return connectedComponents(regions, ({ edges }) => edges.flatMap(({ twin }) => leftOf(twin) ?? []));
 }
 
 /** The box found by going from `inside` to the outline in all four directions: a room, without the cracks that lead off it. */
@@ -91,7 +91,7 @@ function faceWithin(edges: readonly Edge[]): Face[] {
     while (!border.has(next) && next !== edge.twin) next = next.twin.next;
     return [next];
   };
-  const rings = connected(edges, onward)
+  const rings = connectedComponents(edges, onward)
     .map((cycle) => cycle.map(({ from }) => from))
     .sort((a, b) => signedArea(b) - signedArea(a));
   const area = sum(rings.map(signedArea));

@@ -1,6 +1,6 @@
 import type { Spend } from "../../../base/budget.ts";
 import { clamp } from "../../../base/numbers.ts";
-import { boxAround, crossing, distance, holds, nearestOn, type Point } from "../../../geometry/polygon.ts";
+import { boxAround, boxContains, crossing, distance, nearestOn, type Point } from "../../../geometry/polygon.ts";
 import type { Dimensions } from "../drawing.ts";
 import { type Limb, limbsOf } from "./limbs.ts";
 import type { Graph, Link } from "./planar.ts";
@@ -36,7 +36,7 @@ export function gapLinks(graph: Graph, dimensions: Dimensions, spend: Spend): Li
   spend(limbs.length * (limbs.length + graph.length) * 2);
   const boxes = graph.map(({ from, to }) => boxAround([from, to]));
   const nearby = limbs.map((limb) =>
-    graph.filter((_, edge) => holds(boxes[edge], limb.tip, reachOf(limb, dimensions))),
+    graph.filter((_, edge) => boxContains(boxes[edge], limb.tip, reachOf(limb, dimensions))),
   );
   const candidates = limbs.flatMap((limb, index) => [
     ...limbs.slice(0, index).flatMap((other) => tipToTip(limb, other, dimensions)),

@@ -1,10 +1,10 @@
 // Lines as a planar graph, with a node wherever they meet and a pair of half-edges for each stretch between.
 
 import type { Spend } from "../../../base/budget.ts";
-import { connected } from "../../../base/lists.ts";
+import { connectedComponents } from "../../../base/lists.ts";
 import { sum } from "../../../base/numbers.ts";
 import type { Box } from "../../../geometry/box.ts";
-import { boxAround, crossing, distance, holds, nearestOn, type Point } from "../../../geometry/polygon.ts";
+import { boxAround, boxContains, crossing, distance, nearestOn, type Point } from "../../../geometry/polygon.ts";
 import type { Colour } from "../../../model/colour.ts";
 import type { Material } from "../../../model/material.ts";
 import { checkSegmentCount, SEGMENT_STEPS } from "../drawing.ts";
@@ -81,7 +81,7 @@ export function planarise(links: readonly Link[], weld: number, spend: Spend): G
   type Stretch = (typeof stretches)[number];
 
   const stopAt = (stretch: Stretch, node: Node): void => {
-    if (node === stretch.start || node === stretch.end || !holds(stretch.box, node.at, weld)) return;
+    if (node === stretch.start || node === stretch.end || !boxContains(stretch.box, node.at, weld)) return;
     if (distance(nearestOn(stretch.start.at, stretch.end.at, node.at), node.at) > weld) return;
     spend(SEGMENT_STEPS / 10);
     stretch.stops.push(node);
@@ -128,7 +128,7 @@ export const lengthAlong = (edges: readonly Edge[]): number => sum(edges.map(({ 
 
 /** The walks around the faces, each with its face on the left. */
 export const cyclesOf = (graph: Graph): Edge[][] =>
-  connected(
+  connectedComponents(
     graph.flatMap((edge) => [edge, edge.twin]),
     (edge) => [edge.next],
   );
@@ -172,6 +172,6 @@ function createNodes(weld: number): (point: Point) => Node {
 
 /** The nodes of each connected piece. */
 export const piecesOf = (graph: Graph): Node[][] =>
-  connected(nodesOf(graph), ({ edges }) => edges.map(({ twin }) => twin.start));
+  connectedComponents(nodesOf(graph), ({ edges }) => edges.map(({ twin }) => twin.start));
 
 export const boxOfNodes = (nodes: readonly Node[]): Box => boxAround(nodes.map(({ at }) => at));

@@ -1,4 +1,4 @@
-import { type Spend, TooIntricate } from "../../../base/budget.ts";
+import { OverBudget, type Spend } from "../../../base/budget.ts";
 import { simplify } from "../../../geometry/polygon.ts";
 import { cellsOfRuns, runsOf } from "../../runs.ts";
 import type { Linework } from "../drawing.ts";
@@ -30,7 +30,7 @@ export function trace(grid: InkGrid, spend: Spend): Linework {
   const painted = hollow(grid, ink, pen ?? 1, pen ? TRACING.deepest * pen + 1 : 1);
   const paths = follow(grid, thin(grid, ink));
   if (paths.filter(({ length }) => length <= TRACING.fragment * (pen ?? 1) + 2).length > TRACING.mostFragments)
-    throw new TooIntricate();
+    throw new OverBudget();
   const lines = paths.map((cells) => ({
     points: simplify(
       cells.map((cell) => pointOfCell(grid, cell)),

@@ -25,7 +25,7 @@ import {
 import { tolerancesFor } from "./statics/tolerances.ts";
 
 const TOLERANCES = tolerancesFor(KITS["science-birds"]);
-/** A joint narrower than this has not been loosened. */
+/** A joint narrower than this has not been opened. */
 const TIGHT = (2 * SKIN) / 3;
 /** Objects further apart than this, horizontally or vertically, cannot come to touch when they are moved. */
 const NEAR = 0.6;
@@ -44,13 +44,13 @@ interface Move {
 }
 
 /** Sets a structure before a slingshot, so that it is at rest as the game loads it. */
-export const stageAtRest = (blocks: readonly Block[]): Level => stageBlocks(loosen(stageBlocks(blocks)).blocks);
+export const stageAtRest = (blocks: readonly Block[]): Level => stageBlocks(openJoints(stageBlocks(blocks)).blocks);
 
 /**
  * Opens a gap at every joint between axis-aligned objects. Where two supports then differ in height, what they
  * carry is tilted. The objects come back unchanged if all have gaps already, or if any overlap.
  */
-export function loosen<Objects extends LevelObjects>(objects: Objects): Objects {
+export function openJoints<Objects extends LevelObjects>(objects: Objects): Objects {
   const square = <Item extends Pose>(items: readonly Item[]): Item[] =>
     items.filter(({ rotation }) => rotation % 90 === 0);
   const loose = new Map<Pose, Solid>();

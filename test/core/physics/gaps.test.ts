@@ -5,7 +5,7 @@ import { boxAround } from "../../../src/core/geometry/polygon.ts";
 import { KITS } from "../../../src/core/model/kits.ts";
 import { boxesOf, placeOutline, withGameOutline } from "../../../src/core/model/level/outlines.ts";
 import { stageBlocks } from "../../../src/core/model/level/stage.ts";
-import { loosen, stageAtRest } from "../../../src/core/physics/loosen.ts";
+import { openJoints, stageAtRest } from "../../../src/core/physics/gaps.ts";
 import { buildStructure } from "../../../src/core/pipeline.ts";
 import { renderXml } from "../../../src/core/render/index.ts";
 import { driftAsLoaded } from "../../support/drift.ts";
@@ -46,9 +46,9 @@ describe("a structure as a level file, with full-size colliders in planck", () =
   });
 });
 
-describe("loosening", () => {
+describe("opening joints", () => {
   it("turns only what lies on supports of unlike height", () => {
-    const turns = loosen(levelOf({ blocks: UNEVEN })).blocks.map(({ rotation }) => rotation % 90);
+    const turns = openJoints(levelOf({ blocks: UNEVEN })).blocks.map(({ rotation }) => rotation % 90);
     expect(turns.map((turn) => turn > 0 && turn < 1.5)).toEqual([false, false, false, true, true, true]);
   });
 
@@ -56,28 +56,28 @@ describe("loosening", () => {
     const posts = [0.11, 1.1, 2.12].map((x) => gameBlock("RectSmall", x, 0.425, { rotation: 90 }));
     const beams = [gameBlock("RectBig", 1.03, 0.96), gameBlock("SquareTiny", 2.17, 0.96, { rotation: 90 })];
     const row = range(10).map((i) => gameBlock("RectSmall", 0.15 + 0.22 * i, 1.495, { rotation: 90 }));
-    const boxes = boxesOf(loosen(levelOf({ blocks: [...posts, ...beams, ...row] })));
+    const boxes = boxesOf(openJoints(levelOf({ blocks: [...posts, ...beams, ...row] })));
     expect(boxes[3].right - boxes[2].left).toBeGreaterThan(0.045);
   });
 
   it("leaves room for a tall block that leans toward its neighbour", () => {
     const mast = gameBlock("RectBig", -0.9, 2.93, { rotation: 90 });
     const neighbour = range(2).map((row) => gameBlock("RectBig", -1.14, 1.03 + 2.06 * row, { rotation: 90 }));
-    const boxes = boxesOf(loosen(levelOf({ blocks: [mast, ...neighbour, ...UNEVEN.slice(0, 4)] })));
+    const boxes = boxesOf(openJoints(levelOf({ blocks: [mast, ...neighbour, ...UNEVEN.slice(0, 4)] })));
     expect(boxes[0].left - boxes[2].right).toBeGreaterThan(0.015);
   });
 
   it.each([[tower(0, 3)], [wall(4, 2)], [UNEVEN]])("is never done twice", (blocks) => {
     const xml = renderXml({ blocks });
     const { level } = readLevel(xml);
-    expect(loosen(level)).toBe(level);
+    expect(openJoints(level)).toBe(level);
     expect([renderXml(level), renderXml({ blocks: level.blocks })]).toEqual([xml, xml]);
   });
 
   it("carries pigs and crates along, and leaves platforms and what is in the air", () => {
     const platforms = [{ x: 5, y: 2, width: 2, height: 1, rotation: 0 }];
     const [pigs, tnt] = [[pigOn(0, 1.07), pigOn(9, 3)], [{ x: 5, y: 2.83, rotation: 0 }]];
-    expect(loosen(levelOf({ blocks: tower(0, 1), pigs, tnt, platforms }))).toMatchObject({
+    expect(openJoints(levelOf({ blocks: tower(0, 1), pigs, tnt, platforms }))).toMatchObject({
       pigs: [{ x: 0, y: 1.3415 }, pigs[1]],
       tnt: [{ x: 5, y: 2.8455 }],
       platforms,
@@ -86,7 +86,7 @@ describe("loosening", () => {
 
   it("leaves blocks that overlap as they are", () => {
     const level = levelOf({ blocks: [0, 0.3].map((x) => gameBlock("RectFat", x, 0.215)) });
-    expect(loosen(level)).toBe(level);
+    expect(openJoints(level)).toBe(level);
   });
 });
 
