@@ -2,7 +2,7 @@ import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, extname, join, resolve } from "node:path";
 import { malformed } from "../core/base/errors.ts";
 import { RENDERERS } from "../core/render/index.ts";
-import { LEVEL_FORMATS, type OutputFormat, STRUCTURE_FORMATS } from "../http/formats.ts";
+import { isBinary, LEVEL_FORMATS, type OutputFormat, STRUCTURE_FORMATS } from "../http/formats.ts";
 import type { Arguments } from "./arguments.ts";
 import type { Command, JobResult } from "./commands.ts";
 import type { Job } from "./jobs.ts";
@@ -27,8 +27,8 @@ export function outputsOf(command: Command, args: Arguments, jobs: readonly Job[
         `Each of the ${jobs.length} results needs its own file. Try -o out/ or -o "out/{name}.${suffixOf(format)}".`,
       );
     }
-    if (path === undefined && format === "png" && terminal.stdout.isTTY) {
-      throw new UsageError("A terminal cannot show a PNG file. Try -o out.png.");
+    if (path === undefined && isBinary(format) && terminal.stdout.isTTY) {
+      throw new UsageError(`A terminal cannot show a ${format.toUpperCase()} file. Try -o out.${suffixOf(format)}.`);
     }
   }
   const sources = new Set([...args.files, ...args.optionFiles].map((file) => resolve(file)));

@@ -1,5 +1,5 @@
 import { SketchstackError } from "../core/base/errors.ts";
-import type { OutputFormat } from "../http/formats.ts";
+import { isBinary, MEDIA_TYPES, type OutputFormat } from "../http/formats.ts";
 
 export interface ClientOptions {
   /** Where the service is, such as `https://sketchstack.example.com`. It may have a path. Default: the page's origin. */
@@ -63,14 +63,12 @@ export function createSender({ endpoint = "", apiKey, retries = 2, fetch: ownFet
   };
 }
 
-/** Text that the answer's Content-Type must contain, for formats where that is not the format's own name. */
-const TYPE_WORDS: Partial<Record<OutputFormat, string>> = { steps: "svg", rebrickable: "csv", bricklink: "xml" };
-
 async function read(response: Response, format: OutputFormat): Promise<unknown> {
   if (!response.ok) throw await problemOf(response);
-  if (!response.headers.get("content-type")?.includes(TYPE_WORDS[format] ?? format)) throw unexpectedAnswer(response);
+  const [, subtype] = MEDIA_TYPES[format].split("/");
+  if (!response.headers.get("content-type")?.includes(subtype)) throw unexpectedAnswer(response);
   if (format === "json") return response.json();
-  return format === "png" ? new Uint8Array(await response.arrayBuffer()) : response.text();
+  return isBinary(format) ? new Uint8Array(await response.arrayBuffer()) : response.text();
 }
 
 /** For an answer from something other than the service, such as a proxy or a page at the wrong address. */

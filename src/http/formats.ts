@@ -20,6 +20,8 @@ export const MEDIA_TYPES: Readonly<Record<OutputFormat, string>> = {
   bricklink: "application/xml",
 };
 
+export const isBinary = (format: OutputFormat): boolean => format === "png";
+
 const ALIASES: Readonly<Record<string, string>> = { "text/xml": MEDIA_TYPES.xml, "*": "*/*" };
 
 /** The format with the highest q-value. Ties go to the most specific media range, and then to the one listed first. */

@@ -1,7 +1,7 @@
 import { malformed } from "../base/errors.ts";
 import { cheapest } from "../base/lists.ts";
 import { validate } from "../base/validate.ts";
-import { type Colour, contrast, rgbOf } from "../model/colour.ts";
+import { type Colour, colourDistance, rgbOf } from "../model/colour.ts";
 import { type Kit, type KitName, resolveKit } from "../model/kits.ts";
 import { type Stock, type StockItem, stockSchema } from "../model/stock.ts";
 import { CLEAR, STUD_COLOURS } from "../model/studs/colours.ts";
@@ -39,6 +39,6 @@ function studded({ shape, colour, count }: StockItem): StockItem {
 /** The nearest colour that bricks are made in. Clear is very close to white, so it is chosen only on an exact match. */
 function brickColourOf(colour: Colour): Colour {
   const distanceOf = (hex: Colour): number =>
-    hex === CLEAR.hex && hex !== colour ? Infinity : contrast(rgbOf(hex), rgbOf(colour));
+    hex === CLEAR.hex && hex !== colour ? Infinity : colourDistance(rgbOf(hex), rgbOf(colour));
   return cheapest(STUD_COLOURS, ({ hex }) => distanceOf(hex))?.hex ?? colour;
 }

@@ -1,5 +1,5 @@
 // Writes a studded model as LDraw, and its parts list for Rebrickable and BrickLink.
-import { kindsOf, type Piece, stanceOf } from "../model/studs/piece.ts";
+import { kindsOf, type Piece, turnedShapeOf } from "../model/studs/piece.ts";
 
 /** The width of a stud and the height of a plate, in LDraw units. LDraw's y runs down. */
 const LDU = { stud: 20, plate: 8 };
@@ -18,7 +18,7 @@ export function writeLdraw(steps: readonly (readonly Piece[])[], title: string):
 
 function partLine(piece: Piece): string {
   const { part, colour, x, y, z, turn } = piece;
-  const { width, depth, height, studs, sockets } = stanceOf(piece);
+  const { width, depth, height, studs, sockets } = turnedShapeOf(piece);
   // A part's origin is in the middle of its top, but a slope's is on its tall row, and the small slope's is underneath.
   const about = part.kind === "slope" ? studs : part.kind === "inverted slope" ? sockets : { x: 0, z: 0, width, depth };
   const place = [

@@ -1,5 +1,6 @@
 // Chooses the interpretation of least cost. A candidate is charged for the lines that it loses, the edges that it invents,
 // and whatever in its form is unlike a building. The literal drawing has none of those faults, and has a fixed cost.
+// The costs have no theory behind them: they were tuned by eye, on the drawings that docs/figures.md lists.
 
 import { least, sum } from "../base/numbers.ts";
 import { lengthOf } from "../geometry/polygon.ts";
@@ -88,6 +89,7 @@ function costOf(candidate: Findings, { marks }: Drawn, paint: number): number {
     sum((Object.keys(COST) as (keyof Faults)[]).map((fault) => COST[fault] * faults[fault])) +
     EXTRA_COST.scenery * Math.max(0, 1 - reward / EXTRA_COST.parts) * faults.lostBeside +
     EXTRA_COST.closing * faults.invented * faults.slanting -
+    // A picture in flat paint keeps only a third of the reward, since it shows its doors and windows as it is.
     reward * (1 - (2 * paint) / 3)
   );
 }

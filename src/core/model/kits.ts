@@ -16,7 +16,7 @@ export const KITS: Readonly<Record<KitName, Kit>> = {
   toy: TOY_SHAPES,
   // In centimetres: lengths cut from one 1 cm batten.
   planks: [1, 2, 3, 4, 6, 8, 12].map((width) => ({ name: `Plank${width}`, width, height: 1 })),
-  // In centimetres: the proportions of nursery unit blocks.
+  // In centimetres: the proportions of nursery unit blocks, which have no studs.
   bricks: [
     { name: "QuarterBrick", width: 2, height: 2 },
     { name: "HalfBrick", width: 4, height: 2 },
@@ -43,6 +43,9 @@ export const STUDS_BUDGET = 150;
 export const isHollow = ({ name }: KitShape): boolean => name === "SquareHole";
 
 export const isOfGame = (kit: KitName | Kit): boolean => kit === "science-birds" || kit === "science-birds-full";
+
+/** Whether a kit's blocks come in colours, and not in materials. */
+export const isPaintedKit = (kit: unknown): boolean => kit === "toy" || kit === "studs";
 
 export const rectanglesOf = (kit: Kit): Kit => kit.filter(({ outline }) => !outline);
 

@@ -5,18 +5,16 @@ import { sideLengths } from "../geometry/box.ts";
 import { isSimple } from "../geometry/solid.ts";
 import { KIT_NAMES, type Kit, type KitName } from "./kits.ts";
 import { MATERIALS, type Material } from "./material.ts";
-import type { Sketch } from "./sketch.ts";
+import { type Sketch, SUBJECTS, type SubjectChoice } from "./sketch.ts";
 import { type Stock, stockSchema } from "./stock.ts";
 import { SCALES, type Scale, type Structure } from "./structure.ts";
 
 export const EFFORTS = ["low", "normal", "high"] as const;
 export type Effort = (typeof EFFORTS)[number];
 
-const SUBJECTS = ["auto", "all"] as const;
-
 export interface ReadOptions {
   /** `auto`, the default, leaves scenery out. `all` takes whatever can stand. */
-  readonly subject?: (typeof SUBJECTS)[number];
+  readonly subject?: SubjectChoice;
 }
 
 export interface BuildOptions extends ReadOptions {

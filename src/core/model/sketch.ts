@@ -55,7 +55,8 @@ export interface Region extends Polygon {
 }
 
 /** `auto` leaves scenery out, and `all` takes everything that is drawn for the subject. */
-export type SubjectChoice = "auto" | "all";
+export const SUBJECTS = ["auto", "all"] as const;
+export type SubjectChoice = (typeof SUBJECTS)[number];
 
 export const isOpening = ({ role }: Pick<Region, "role">): boolean => role === "door" || role === "window";
 

@@ -3,7 +3,7 @@ import { LIMITS } from "../base/limits.ts";
 import { groupBy } from "../base/lists.ts";
 import { sum } from "../base/numbers.ts";
 import type { Colour } from "./colour.ts";
-import type { Kit, KitName } from "./kits.ts";
+import { isPaintedKit, type Kit, type KitName } from "./kits.ts";
 
 /** A number of blocks of one shape and colour. */
 export interface StockItem {
@@ -46,6 +46,6 @@ export interface Supplies {
   readonly stock?: Stock;
 }
 
-/** Whether loose blocks have colours. */
+/** Whether the blocks have colours. */
 export const isPainted = ({ kit, stock }: Supplies): boolean =>
-  stock ? stock.some(({ colour }) => colour) : kit === "toy";
+  stock ? stock.some(({ colour }) => colour) : isPaintedKit(kit);

@@ -6,7 +6,7 @@ import { boxAround, type Point, ringOf, sidesOf, signedArea } from "../geometry/
 import { type Colour, mix } from "../model/colour.ts";
 import { CLEAR } from "../model/studs/colours.ts";
 import type { TurnedPart } from "../model/studs/parts.ts";
-import { envelopeOf, type Piece, sizeOfPieces, stanceOf } from "../model/studs/piece.ts";
+import { envelopeOf, type Piece, sizeOfPieces, turnedShapeOf } from "../model/studs/piece.ts";
 import { linePath, pointPath } from "./art/face.ts";
 import {
   ART_SCALE,
@@ -83,7 +83,7 @@ function inScene(corner: Corner, style: StudStyle): Point {
 export function boundsOfPieces(pieces: readonly Piece[], style: StudStyle): Box {
   const corners: Point[] = [];
   for (const { x, y, z, part, turn } of pieces) {
-    const { width, height, depth } = part.stances[turn];
+    const { width, height, depth } = part.turned[turn];
     corners.push(inScene([x, y, z], style), inScene([x + width, y + height + STUD_IN_PLATES, z + depth], style));
   }
   return boxAround(corners);
@@ -121,7 +121,7 @@ export function backToFront(pieces: readonly Piece[], style = PREVIEW): Piece[] 
 
 /** 1 if the second may hide the first, −1 if the first may hide the second, and 0 if neither can. */
 function occlusionOrder(a: Piece, b: Piece): number {
-  const [ofA, ofB] = [stanceOf(a), stanceOf(b)];
+  const [ofA, ofB] = [turnedShapeOf(a), turnedShapeOf(b)];
   const apart = (from: number, length: number, other: number, otherLength: number): number =>
     Number(from + length <= other) - Number(other + otherLength <= from);
   const right = apart(a.x, ofA.width, b.x, ofB.width);
@@ -181,7 +181,7 @@ function facesOf({ part, turn }: TurnedPart): Corner[][] {
 
 /** The x and z of each cell that has a stud, relative to the piece's minimum corner. */
 export function studCellsOf(piece: TurnedPart): Point[] {
-  const { x, z, width, depth } = stanceOf(piece).studs;
+  const { x, z, width, depth } = turnedShapeOf(piece).studs;
   return range(width * depth).map((cell) => [x + (cell % width), z + Math.floor(cell / width)]);
 }
 

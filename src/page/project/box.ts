@@ -3,7 +3,7 @@
 import * as z from "zod/mini";
 import { orUndefined } from "../../core/base/errors.ts";
 import { cheapest } from "../../core/base/lists.ts";
-import { type Colour, contrast, rgbOf } from "../../core/model/colour.ts";
+import { type Colour, colourDistance, rgbOf } from "../../core/model/colour.ts";
 import { KITS, type KitName } from "../../core/model/kits.ts";
 import type { Stock } from "../../core/model/stock.ts";
 import { COLOURS } from "../../ui/drawing/drawing.ts";
@@ -62,7 +62,7 @@ export const PAINTS: Readonly<Record<string, Colour>> = {
 };
 
 export const nameOfPaint = (colour: Colour): string =>
-  cheapest(Object.keys(PAINTS), (name) => contrast(rgbOf(PAINTS[name]), rgbOf(colour))) ?? "";
+  cheapest(Object.keys(PAINTS), (name) => colourDistance(rgbOf(PAINTS[name]), rgbOf(colour))) ?? "";
 
 /** Without a box, toy blocks still come in a few colours only, as real ones do. */
 const TOY_SHOP: Stock = KITS.toy.flatMap(({ name }) =>

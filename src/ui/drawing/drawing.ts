@@ -1,6 +1,6 @@
 import type { Point } from "../../core/geometry/polygon.ts";
 import type { Colour } from "../../core/model/colour.ts";
-import type { KitName } from "../../core/model/kits.ts";
+import { isPaintedKit, type KitName } from "../../core/model/kits.ts";
 import type { Material } from "../../core/model/material.ts";
 import type { Rectangle, Region, Sketch, Warning } from "../../core/model/sketch.ts";
 import type { BuildResult, Scale, Structure } from "../../core/model/structure.ts";
@@ -115,9 +115,6 @@ type Settings = Pick<PadDrawing, "kit" | "maxBlocks" | "material" | "scale">;
 export function withSettings(drawing: PadDrawing, settings: Settings): PadDrawing {
   return { ...withMarks(drawing, drawing.marks), isDemo: drawing.isDemo, ...settings };
 }
-
-/** Whether the pens for a kit are colours, and not materials. */
-export const isPaintedKit = (kit: unknown): boolean => kit === "toy" || kit === "studs";
 
 /** Drops the chosen material. The marks lose theirs too, if the new kit has no pen with which to change them. */
 export function withKit(drawing: PadDrawing, kit: KitName): PadDrawing {

@@ -1,11 +1,11 @@
 // The bars of tools above and below the sheet.
 
+import { isPaintedKit } from "../../core/model/kits.ts";
 import type { Material } from "../../core/model/material.ts";
 import { NOTHING_READ } from "../drawing/areas.ts";
 import {
   COLOURS,
   cleared,
-  isPaintedKit,
   isTraced,
   MATERIAL_PENS,
   PENCIL,

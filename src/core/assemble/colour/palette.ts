@@ -5,7 +5,7 @@ import { cheapest, groupBy } from "../../base/lists.ts";
 import { range, sum } from "../../base/numbers.ts";
 import { areaOf } from "../../geometry/box.ts";
 import { boxAround } from "../../geometry/polygon.ts";
-import { type Colour, contrast, lightnessOf, type Rgb, rgbOf } from "../../model/colour.ts";
+import { type Colour, colourDistance, lightnessOf, type Rgb, rgbOf } from "../../model/colour.ts";
 import type { Material } from "../../model/material.ts";
 import { isOpening, type Region, type Role } from "../../model/sketch.ts";
 import type { Stock } from "../../model/stock.ts";
@@ -97,7 +97,7 @@ export function inPalette({ regions, tones }: Colouring, palette: Palette, isSca
       else if (
         !(role === earlier.role && isOpening(regions[index])) &&
         !clashes.has(earlier.match) &&
-        contrast(rgbOf(other), rgbOf(drawn)) > DISTINCT
+        colourDistance(rgbOf(other), rgbOf(drawn)) > DISTINCT
       )
         clashes.set(earlier.match, COST.shared);
     }

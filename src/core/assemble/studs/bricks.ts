@@ -14,7 +14,7 @@ export const CELL: Size = { width: MM.stud, height: BRICK * MM.plate };
 export interface StudTile extends Tile, TurnedPart {}
 
 function tileOf({ part, turn }: TurnedPart): StudTile {
-  const columns = part.stances[turn].width;
+  const columns = part.turned[turn].width;
   const [width, height, feet] = [columns * CELL.width, CELL.height, range(columns)];
   const shape = { name: part.ldraw, width, height };
   const flat = { rows: 1, rotation: 0, top: [], underside: [], isShort: false, isCentred: false };

@@ -1,5 +1,5 @@
 import { Partition } from "../../base/partition.ts";
-import { stanceOf } from "../../model/studs/piece.ts";
+import { turnedShapeOf } from "../../model/studs/piece.ts";
 import type { SupportRule } from "../lay/courses.ts";
 import { AIR } from "../target/grid.ts";
 import type { Placement, Tile } from "../target/tiles.ts";
@@ -46,7 +46,7 @@ export class ClutchRule implements SupportRule {
       isTouching = cells[at - columns] !== AIR || this.#bricks[at + columns] >= 0;
     const [left, right] = [this.#bricks[end - 1 + columns], this.#bricks[end + columns]];
     const isSeam = cells[end] !== AIR && left >= 0 && right >= 0 && this.#parts.find(left) !== this.#parts.find(right);
-    const thinness = stanceOf(tile as StudTile).depth < DEPTH ? COST.thin : 0;
+    const thinness = turnedShapeOf(tile as StudTile).depth < DEPTH ? COST.thin : 0;
     return thinness + welds.cells[end - 1] + (isSeam ? COST.unbridged : 0) + (isTouching ? 0 : COST.untouched);
   }
 

@@ -3,7 +3,7 @@
 import { least } from "../../base/numbers.ts";
 import type { Block } from "../../model/structure.ts";
 import { BRICK } from "../../model/studs/parts.ts";
-import { type Piece, piecesOfBlocks, stanceOf } from "../../model/studs/piece.ts";
+import { type Piece, piecesOfBlocks, turnedShapeOf } from "../../model/studs/piece.ts";
 import { stepsIfSound } from "../../physics/studs/soundness.ts";
 import type { Earlier } from "../lay/earlier.ts";
 import { AIR, SUPPORT } from "../target/grid.ts";
@@ -32,8 +32,8 @@ export function earlierTiles({ blocks, cell: first }: Earlier, { tones, cell: or
   const left = least(picture.map(({ x }) => x));
   const [across, up] = [(first.x - origin.x) / origin.width, (origin.y - first.y) / origin.height].map(Math.round);
   return picture.flatMap((piece) => {
-    const { width, depth } = stanceOf(piece);
-    const tile = STUD_TILES.find((each) => each.columns === width && stanceOf(each).depth === depth);
+    const { width, depth } = turnedShapeOf(piece);
+    const tile = STUD_TILES.find((each) => each.columns === width && turnedShapeOf(each).depth === depth);
     const tone = piece.source === null ? SUPPORT : 1 + tones.findIndex(({ colour }) => colour === piece.colour.hex);
     return tile && tone !== AIR
       ? [{ tile, tone, x: across + piece.x - left, y: up + Math.floor(piece.y / BRICK) }]

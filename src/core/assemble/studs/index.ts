@@ -6,7 +6,7 @@ import { STUDS_BUDGET } from "../../model/kits.ts";
 import type { Rectangle } from "../../model/sketch.ts";
 import type { Scale, Structure } from "../../model/structure.ts";
 import { BRICK } from "../../model/studs/parts.ts";
-import { blockOfPiece, type Piece, sizeOfPieces, stanceOf } from "../../model/studs/piece.ts";
+import { blockOfPiece, type Piece, sizeOfPieces, turnedShapeOf } from "../../model/studs/piece.ts";
 import { tiltOf } from "../../physics/studs/tilt.ts";
 import type { Brief, Built } from "../brief.ts";
 import { similarityOf } from "../finish/index.ts";
@@ -84,7 +84,7 @@ function describe(
 ): Pick<Built, "structure" | "warnings"> {
   const cellsOf = (piece: Piece): Box => {
     const bottom = Math.floor(piece.y / BRICK);
-    return { left: piece.x, right: piece.x + stanceOf(piece).width, bottom, top: bottom + 1 };
+    return { left: piece.x, right: piece.x + turnedShapeOf(piece).width, bottom, top: bottom + 1 };
   };
   const standing = onTable(pieces);
   const blocks = standing.map((piece, index) =>

@@ -4,7 +4,7 @@
 import { range } from "../../base/numbers.ts";
 import type { Stock } from "../../model/stock.ts";
 import { BRICK, cuboidOf, STUD_PARTS, type StudPart } from "../../model/studs/parts.ts";
-import { blockOfPiece, type Piece, stanceOf } from "../../model/studs/piece.ts";
+import { blockOfPiece, type Piece, turnedShapeOf } from "../../model/studs/piece.ts";
 import { soundnessOf } from "../../physics/studs/soundness.ts";
 import { allot } from "../stock/allot.ts";
 import { AIR, type Grid, SAMPLES } from "../target/grid.ts";
@@ -43,7 +43,7 @@ const slopeOf = (kind: StudPart["kind"], run: number): StudPart | undefined =>
 /** Replaces each end of a brick that is one step of a diagonal with a slope, facing up (`way` 1) or down (−1). */
 function sloped(pieces: readonly Piece[], built: Grid, { lines }: Target, way: 1 | -1): Piece[] {
   const cut = (piece: Piece, side: 1 | -1): Piece[] => {
-    const { width, depth } = stanceOf(piece);
+    const { width, depth } = turnedShapeOf(piece);
     const y = piece.y / BRICK;
     const end = side < 0 ? piece.x : piece.x + width - 1;
     const isBrick = piece.part.kind === "brick" && depth === DEPTH && piece.source !== null;
@@ -60,7 +60,7 @@ function sloped(pieces: readonly Piece[], built: Grid, { lines }: Target, way: 1
       if (!rest) return [slope];
       const seam = side < 0 ? end + run : end - run + 1;
       const isBridged = pieces.some((other) => {
-        const { studs, sockets } = stanceOf(other);
+        const { studs, sockets } = turnedShapeOf(other);
         const face = other.y > piece.y ? sockets : studs;
         return Math.abs(other.y - piece.y) === BRICK && other.x + face.x < seam && other.x + face.x + face.width > seam;
       });
@@ -75,8 +75,8 @@ function sloped(pieces: readonly Piece[], built: Grid, { lines }: Target, way: 1
 function plated(pieces: readonly Piece[], built: Grid, { drawn, lines }: Target): Piece[] {
   const plates = pieces.flatMap((piece): Piece[] => {
     const y = piece.y / BRICK + 1;
-    if (piece.part.kind !== "brick" || piece.source === null || stanceOf(piece).depth !== DEPTH) return [];
-    const rises = range(stanceOf(piece).width)
+    if (piece.part.kind !== "brick" || piece.source === null || turnedShapeOf(piece).depth !== DEPTH) return [];
+    const rises = range(turnedShapeOf(piece).width)
       .map((column) => piece.x + column)
       .filter(
         (x) =>

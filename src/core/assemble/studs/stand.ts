@@ -7,7 +7,7 @@ import { GREY } from "../../model/studs/colours.ts";
 import { BRICK, cuboidOf, type Footprint, MM } from "../../model/studs/parts.ts";
 import { envelopeOf, type Piece } from "../../model/studs/piece.ts";
 import { slopeOf } from "../../physics/statics/tolerances.ts";
-import { TILT_LIMIT, tiltOf } from "../../physics/studs/tilt.ts";
+import { LEAST_TILT, tiltOf } from "../../physics/studs/tilt.ts";
 import { Stockroom } from "../stock/room.ts";
 
 /** In studs: the depth of a model and the width of a foot. */
@@ -41,7 +41,7 @@ export function onTable(pieces: readonly Piece[]): Piece[] {
 
 function standOf(model: readonly Piece[], height: number, room?: Stockroom): Piece[] | undefined {
   const { centre } = tiltOf(model);
-  const reach = (slopeOf(TILT_LIMIT) * centre.y * MM.plate) / MM.stud + SPARE;
+  const reach = (slopeOf(LEAST_TILT) * centre.y * MM.plate) / MM.stud + SPARE;
   const lowest = envelopeOf(model.filter(({ y }) => y === 2 * height));
   const left = Math.min(lowest.x, Math.floor(centre.x - reach));
   const right = Math.max(lowest.x + lowest.width, Math.ceil(centre.x + reach));

@@ -18,7 +18,7 @@ export interface Footprint {
 }
 
 /** A part's geometry in one orientation. Horizontal lengths are in studs, and vertical ones in plates. */
-export interface Stance {
+export interface TurnedShape {
   readonly width: number;
   readonly depth: number;
   readonly height: number;
@@ -45,7 +45,7 @@ export interface StudPart {
   readonly profile?: Ring;
   readonly grams: number;
   /** Indexed by `Turn`. */
-  readonly stances: readonly Stance[];
+  readonly turned: readonly TurnedShape[];
 }
 
 type Kind = StudPart["kind"];
@@ -78,7 +78,7 @@ function part(kind: Kind, ldraw: string, depth: number, width: number, rebrickab
   const studs = backRows(kind === "slope" ? 1 : kind === "double slope" || kind === "small slope" ? 0 : depth);
   const outlines = [undefined, profile, undefined, profile?.map(([z, y]): Point => [depth - z, y]).reverse()];
   const sockets = backRows(kind === "inverted slope" ? 1 : depth);
-  const stances: Stance[] = [{ width, depth, height, studs, sockets, outline: undefined }];
+  const stances: TurnedShape[] = [{ width, depth, height, studs, sockets, outline: undefined }];
   for (const outline of outlines.slice(1)) {
     const last = stances[stances.length - 1];
     const [studs, sockets] = [turned(last.studs, last.width), turned(last.sockets, last.width)];
@@ -88,7 +88,7 @@ function part(kind: Kind, ldraw: string, depth: number, width: number, rebrickab
   const asBrick = Math.min(width, depth) === 1 ? 0.06 + 0.372 * width * depth : 0.09 + 0.26 * width * depth;
   const grams = asBrick * Math.max(0.5, height / BRICK);
   const [name, bricklink] = [`${kind} ${depth} × ${width}`, ldraw.replace(/\D$/, "")];
-  return { ldraw, rebrickable, bricklink, name, kind, width, depth, height, profile, grams, stances };
+  return { ldraw, rebrickable, bricklink, name, kind, width, depth, height, profile, grams, turned: stances };
 }
 
 /** The parts of one kind and depth, from their numbers by width. */

@@ -3,7 +3,7 @@ import { greatest, least, round } from "../../base/numbers.ts";
 import type { Point } from "../../geometry/polygon.ts";
 import { type Block, FACINGS } from "../structure.ts";
 import { CLEAR, STUD_COLOURS, type StudColour } from "./colours.ts";
-import { MM, STUD_PARTS, type Stance, TURNS, type TurnedPart } from "./parts.ts";
+import { MM, STUD_PARTS, TURNS, type TurnedPart, type TurnedShape } from "./parts.ts";
 
 /** A placed part. Its position is that of its minimum corner: x and z in whole studs, and y in plates above the table. */
 export interface Piece extends TurnedPart {
@@ -17,14 +17,14 @@ export interface Piece extends TurnedPart {
 }
 
 /** A part's size as turned, and where its studs and sockets are relative to its minimum corner. */
-export const stanceOf = ({ part, turn }: TurnedPart): Stance => part.stances[turn];
+export const turnedShapeOf = ({ part, turn }: TurnedPart): TurnedShape => part.turned[turn];
 
 /** Whether two pieces overlap when seen from above, whatever their heights. */
 export const overlapInPlan = (a: Piece, b: Piece): boolean =>
-  a.x < b.x + stanceOf(b).width &&
-  b.x < a.x + stanceOf(a).width &&
-  a.z < b.z + stanceOf(b).depth &&
-  b.z < a.z + stanceOf(a).depth;
+  a.x < b.x + turnedShapeOf(b).width &&
+  b.x < a.x + turnedShapeOf(a).width &&
+  a.z < b.z + turnedShapeOf(b).depth &&
+  b.z < a.z + turnedShapeOf(a).depth;
 
 /** As "red brick 2 × 4". */
 export const nameOf = ({ part, colour }: Piece): string => `${colour.name} ${part.name}`;
@@ -41,7 +41,7 @@ export const kindsOf = (pieces: readonly Piece[]): Piece[][] =>
 export function envelopeOf(pieces: readonly Piece[]): Record<"x" | "y" | "z" | "width" | "height" | "depth", number> {
   const span = (axis: "x" | "y" | "z", side: "width" | "height" | "depth"): [from: number, length: number] => {
     const from = least(pieces.map((piece) => piece[axis]));
-    return [from, greatest(pieces.map((piece) => piece[axis] + stanceOf(piece)[side])) - from];
+    return [from, greatest(pieces.map((piece) => piece[axis] + turnedShapeOf(piece)[side])) - from];
   };
   const [[x, width], [y, height], [z, depth]] = [span("x", "width"), span("y", "height"), span("z", "depth")];
   return { x, y, z, width, height, depth };
@@ -59,7 +59,7 @@ export function sizeOfPieces(pieces: readonly Piece[]): Record<"width" | "height
 /** The block's lengths are in millimetres. */
 export function blockOfPiece(piece: Piece): Block {
   const { part, colour, x, y, z, turn, source } = piece;
-  const { width, height, depth, outline } = stanceOf(piece);
+  const { width, height, depth, outline } = turnedShapeOf(piece);
   return {
     shape: part.ldraw,
     material: colour === CLEAR ? "clear" : "plastic",
@@ -96,7 +96,7 @@ export function pieceOfBlock(given: unknown): Piece | undefined {
   if (!part || !colour || block.rotation) return undefined;
   const [width, depth] = [wholeUnits(block.width, MM.stud), wholeUnits(block.depth, MM.stud)];
   const turn = TURNS.find((turn) => {
-    const stance = part.stances[turn];
+    const stance = part.turned[turn];
     return stance.width === width && stance.depth === depth && (!part.profile || block.facing === FACINGS[turn]);
   });
   const [x, z] = [wholeUnits(block.x, MM.stud, width / 2), wholeUnits(block.z, MM.stud, depth / 2)];

@@ -5,13 +5,16 @@ import type { Facing } from "../../model/structure.ts";
 import type { Piece } from "../../model/studs/piece.ts";
 import { type Joint, TABLE } from "./joints.ts";
 
-/** The pull of one point of contact with a stud: 0.98 N. */
+/** The most that one point of contact with a stud can pull, in grams. The paper gives 0.98 N. */
 const PULL = 100;
-/** A stud is gripped at `points` points, `reach` from its centre. `NARROW` is for a piece one stud wide, `WIDE` for the rest. */
-const NARROW = { points: 4, reach: 0.25 };
-const WIDE = { points: 3, reach: 0.125 };
+/** The paper's `points` of contact with each stud, up to `offset` from its centre, for a piece one stud wide and a wider one. */
+const NARROW = { points: 4, offset: 0.25 };
+const WIDE = { points: 3, offset: 0.125 };
 
-/** A joint, or a foot on the table, with the force that it puts on its upper piece. */
+/**
+ * A joint, or a foot on the table, with the force that it puts on its upper piece. Every number starts as 0,
+ * since V8 boxes a field that starts undefined.
+ */
 export class Clamp {
   readonly joint: Joint;
   /** Its centre, and how far from there its force can act along each axis. */
@@ -21,14 +24,14 @@ export class Clamp {
   readonly reachZ: number = 0;
   /** The most that it can pull, in grams. 0 for a foot on the table. */
   readonly grip: number = 0;
-  /** The upward force, and its moments about the middle. */
+  /** The upward force, and that force times its distance from the centre along x and along z. */
   push = 0;
   bendX = 0;
   bendZ = 0;
 
-  constructor(joint: Joint, { part }: Piece) {
-    const { points, reach } = part.width === 1 || part.depth === 1 ? NARROW : WIDE;
-    const inset = joint.lower === TABLE ? 0 : 0.5 - reach;
+  constructor(joint: Joint, upper: Piece) {
+    const { points, offset } = upper.part.width === 1 || upper.part.depth === 1 ? NARROW : WIDE;
+    const inset = joint.lower === TABLE ? 0 : 0.5 - offset;
     this.joint = joint;
     this.x = joint.x + joint.width / 2;
     this.z = joint.z + joint.depth / 2;
@@ -49,7 +52,7 @@ export class Clamp {
     return Math.max(Math.abs(this.bendX) / this.reachX, Math.abs(this.bendZ) / this.reachZ) - this.push;
   }
 
-  /** The share of its grip that it needs. */
+  /** The share of its grip that it needs. It opens at 1. A foot has no grip, so one that would lift gives Infinity. */
   get strain(): number {
     const { need } = this;
     return need > 0 ? need / this.grip : 0;
@@ -66,7 +69,7 @@ export class Clamp {
 export interface StrainedJoint extends Joint {
   /** The share of its grip that it uses. A foot, whose `lower` is `TABLE`, has 0, or Infinity if it would lift. */
   readonly strain: number;
-  /** The edge that is pressed hardest. If the upper piece is the one that is held, it tips that way. */
+  /** The edge that is pressed hardest. An upper piece that rests on this joint would tip that way. */
   readonly side: Facing;
 }
 

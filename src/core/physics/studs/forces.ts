@@ -1,10 +1,10 @@
 // Searches for forces that balance a studded model and strain no joint too far. Any such forces prove that it holds.
 
 import { clamp, range } from "../../base/numbers.ts";
-import { type Piece, stanceOf } from "../../model/studs/piece.ts";
+import { type Piece, turnedShapeOf } from "../../model/studs/piece.ts";
 import { Clamp } from "./clamp.ts";
 import { Cycle } from "./cycle.ts";
-import { footOf, type Joint, TABLE } from "./joints.ts";
+import { type Joint, TABLE, tableJointOf } from "./joints.ts";
 import { Load } from "./load.ts";
 import { alongModel, springForces } from "./springs.ts";
 
@@ -55,7 +55,7 @@ export class Forces {
   constructor(pieces: readonly Piece[], joints: readonly Joint[]) {
     this.pieces = pieces;
     this.nodes = pieces.map(() => undefined);
-    this.jointsAt = pieces.map(({ y }, index) => (y === 0 ? [footOf(pieces, index)] : []));
+    this.jointsAt = pieces.map(({ y }, index) => (y === 0 ? [tableJointOf(pieces, index)] : []));
     for (const joint of joints) {
       this.jointsAt[joint.lower].push(joint);
       this.jointsAt[joint.upper].push(joint);
@@ -69,7 +69,11 @@ export class Forces {
     const node = new Node();
     nodes[index] = node;
     this.added.push(node);
-    node.load.take(piece.part.grams, piece.x + stanceOf(piece).width / 2, piece.z + stanceOf(piece).depth / 2);
+    node.load.take(
+      piece.part.grams,
+      piece.x + turnedShapeOf(piece).width / 2,
+      piece.z + turnedShapeOf(piece).depth / 2,
+    );
     for (const joint of this.jointsAt[index]) {
       const upper = nodes[joint.upper];
       const lower = joint.lower === TABLE ? table : nodes[joint.lower];

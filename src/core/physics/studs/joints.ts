@@ -3,7 +3,7 @@
 import { cheapest } from "../../base/lists.ts";
 import { Partition } from "../../base/partition.ts";
 import type { Footprint } from "../../model/studs/parts.ts";
-import { type Piece, stanceOf } from "../../model/studs/piece.ts";
+import { type Piece, turnedShapeOf } from "../../model/studs/piece.ts";
 
 /** Stands for the table where a piece's index is expected. */
 export const TABLE = -1;
@@ -18,14 +18,14 @@ export interface Joint extends Footprint {
 export function jointsOf(pieces: readonly Piece[]): Joint[] {
   const byTop: Joint[][] = [];
   pieces.forEach((piece, lower) => {
-    const { studs, height } = stanceOf(piece);
+    const { studs, height } = turnedShapeOf(piece);
     const { width, depth } = studs;
     byTop[piece.y + height] ??= [];
     byTop[piece.y + height].push({ lower, upper: lower, x: piece.x + studs.x, z: piece.z + studs.z, width, depth });
   });
   const joints: Joint[] = [];
   for (let upper = 0; upper < pieces.length; upper++) {
-    const sockets = footOf(pieces, upper);
+    const sockets = tableJointOf(pieces, upper);
     for (const studs of byTop[pieces[upper].y] ?? []) {
       const x = Math.max(studs.x, sockets.x);
       const width = Math.min(studs.x + studs.width, sockets.x + sockets.width) - x;
@@ -39,9 +39,9 @@ export function jointsOf(pieces: readonly Piece[]): Joint[] {
 }
 
 /** Where a piece would touch the table. */
-export function footOf(pieces: readonly Piece[], upper: number): Joint {
+export function tableJointOf(pieces: readonly Piece[], upper: number): Joint {
   const piece = pieces[upper];
-  const { x, z, width, depth } = stanceOf(piece).sockets;
+  const { x, z, width, depth } = turnedShapeOf(piece).sockets;
   return { lower: TABLE, upper, x: piece.x + x, z: piece.z + z, width, depth };
 }
 

@@ -5,7 +5,7 @@ import { type StrainedJoint, strainedOf } from "./clamp.ts";
 import { Forces } from "./forces.ts";
 import { jointsOf, looseOf, orderOf } from "./joints.ts";
 import { stepsOf } from "./steps.ts";
-import { TILT_LIMIT, tiltOf } from "./tilt.ts";
+import { LEAST_TILT, tiltOf } from "./tilt.ts";
 
 /** The steps of a sound model, or the first thing that is wrong with it. */
 export type Soundness =
@@ -20,7 +20,7 @@ export function soundnessOf(pieces: readonly Piece[], joints = jointsOf(pieces))
   if (strain > STRAIN_LIMIT) return { fault: "strained", strained };
   const order = stepsOf(pieces, joints);
   if ("stuck" in order) return { fault: "strained", strained: order.joint ? [order.joint] : strained };
-  return tiltOf(pieces).degrees >= TILT_LIMIT ? order : { fault: "topples" };
+  return tiltOf(pieces).degrees >= LEAST_TILT ? order : { fault: "topples" };
 }
 
 /** The steps of any pieces, if they make a sound model. */

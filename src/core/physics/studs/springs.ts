@@ -1,5 +1,5 @@
 import { range } from "../../base/numbers.ts";
-import { envelopeOf, type Piece, stanceOf } from "../../model/studs/piece.ts";
+import { envelopeOf, type Piece, turnedShapeOf } from "../../model/studs/piece.ts";
 import type { Clamp } from "./clamp.ts";
 import { TABLE } from "./joints.ts";
 import { SkylineMatrix } from "./matrix.ts";
@@ -34,7 +34,7 @@ export function springForces(
     moves.push(pieces[index].part.grams, 0);
     firsts.push(rows[index], rows[index]);
   }
-  const armOf = (index: number, { x }: Clamp): number => x - pieces[index].x - stanceOf(pieces[index]).width / 2;
+  const armOf = (index: number, { x }: Clamp): number => x - pieces[index].x - turnedShapeOf(pieces[index]).width / 2;
   const springs = clamps.map((clamp) => {
     const { upper, lower } = clamp.joint;
     const stiffness = stiffnessOf(clamp);

@@ -1,5 +1,5 @@
 import { median } from "../../base/numbers.ts";
-import { type Colour, contrast, hexOf, lightnessOf, type Rgb } from "../../model/colour.ts";
+import { type Colour, colourDistance, hexOf, lightnessOf, type Rgb } from "../../model/colour.ts";
 import { areAlike, crayonOf } from "../colour.ts";
 import type { Mask } from "../mask.ts";
 import { densityIn, type Swatches } from "./swatches.ts";
@@ -54,7 +54,7 @@ export function pigmentsOf(
     const y = (at / width) | 0;
     const x = at - y * width;
     if (inner.has(x, y)) {
-      if ((x + 3 * y) % 8 === 0) steps.push(contrast(rgbAt(at), rgbAt(at + 1)));
+      if ((x + 3 * y) % 8 === 0) steps.push(colourDistance(rgbAt(at), rgbAt(at + 1)));
       count(at, strongest[at]);
     } else {
       // The rim of a mark is mixed with paper, so it takes the colour of its strongest neighbour.
@@ -102,7 +102,7 @@ export function pigmentsOf(
 function nearest(colours: readonly Rgb[], rgb: Rgb): [index: number, apart: number] {
   let [index, least] = [-1, Infinity];
   for (let other = 0; other < colours.length; other++) {
-    const apart = contrast(colours[other], rgb);
+    const apart = colourDistance(colours[other], rgb);
     if (apart < least) [index, least] = [other, apart];
   }
   return [index, least];

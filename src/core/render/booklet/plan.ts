@@ -4,7 +4,7 @@ import { range } from "../../base/numbers.ts";
 import type { Size } from "../../geometry/box.ts";
 import { lightnessOf, mix, rgbOf } from "../../model/colour.ts";
 import { CLEAR } from "../../model/studs/colours.ts";
-import { envelopeOf, kindsOf, overlapInPlan, type Piece, stanceOf } from "../../model/studs/piece.ts";
+import { envelopeOf, kindsOf, overlapInPlan, type Piece, turnedShapeOf } from "../../model/studs/piece.ts";
 import { studCellsOf } from "../studs.ts";
 import { INKS, text } from "./paper.ts";
 
@@ -47,7 +47,7 @@ export function plansOf(steps: readonly (readonly Piece[])[]): StepPlan[] {
 }
 
 const crosses = (piece: Piece, from: number, width: number): boolean =>
-  piece.x < from + width && piece.x + stanceOf(piece).width > from;
+  piece.x < from + width && piece.x + turnedShapeOf(piece).width > from;
 
 /** Whether one piece starts at the level where another ends, wherever the two are. */
 const isOn = (upper: Piece, lower: Piece): boolean => upper.y === lower.y + lower.part.height;
@@ -111,7 +111,7 @@ export function planSvg({ kinds, joined, model }: StepPlan, mostStuds: number): 
 /** A new piece has a letter, and an earlier one is pale. */
 function pieceSvg(piece: Piece, letter?: string): string {
   const { x, z, turn, part, colour } = piece;
-  const { width, depth } = stanceOf(piece);
+  const { width, depth } = turnedShapeOf(piece);
   const own = colour === CLEAR ? "#dcf0fa" : colour.hex;
   const fill = letter ? own : mix(own, "#ffffff", 0.82);
   const ink = !letter ? INKS.rule : lightnessOf(rgbOf(own)) < DARK ? "#ffffff" : INKS.plain;

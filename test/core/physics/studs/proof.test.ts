@@ -4,7 +4,7 @@ import { blockOfPiece } from "../../../../src/core/model/studs/piece.ts";
 import { jointsOf, looseOf, TABLE } from "../../../../src/core/physics/studs/joints.ts";
 import { STRAIN_LIMIT, strainsOf } from "../../../../src/core/physics/studs/soundness.ts";
 import { stepsOf } from "../../../../src/core/physics/studs/steps.ts";
-import { TILT_LIMIT, tiltOf } from "../../../../src/core/physics/studs/tilt.ts";
+import { LEAST_TILT, tiltOf } from "../../../../src/core/physics/studs/tilt.ts";
 import { seeds } from "../../../support/property.ts";
 import { leastStrain, leastTilt, soundness, stepFaults } from "../../../support/soundness.ts";
 import { CAT, cuboid, doodleOf, HOUSE, heapOf, modelOf, shaped } from "../../../support/studs.ts";
@@ -23,8 +23,8 @@ describe("the experiments of StableLego", () => {
   // A baseplate is a plate too wide and heavy to tip.
   const all = { x: 0, z: 0, width: 64, depth: 6 };
   const plate = cuboid(6, 6, 1, 0, 0, -2);
-  const stances = [{ ...all, height: 1, studs: all, sockets: all }];
-  const baseplate = { ...plate, part: { ...plate.part, grams: 10_000, stances } };
+  const turned = [{ ...all, height: 1, studs: all, sockets: all }];
+  const baseplate = { ...plate, part: { ...plate.part, grams: 10_000, turned } };
 
   test.each([
     ["19 stairs", stairs(19), 0.9, "stood"],
@@ -120,7 +120,7 @@ describe("steps", () => {
     ["house", HOUSE],
   ])("make the %s, which is sound", (_, pieces) => {
     expect(strainsOf(pieces).strain).toBeLessThanOrEqual(STRAIN_LIMIT);
-    expect(tiltOf(pieces).degrees).toBeGreaterThanOrEqual(TILT_LIMIT);
+    expect(tiltOf(pieces).degrees).toBeGreaterThanOrEqual(LEAST_TILT);
     expect(soundness(pieces.map(blockOfPiece), stepsOf(pieces).steps, 1).faults).toEqual([]);
   });
 });
