@@ -16,17 +16,17 @@ import { listenForHotkeys } from "../ui/widgets/keys.ts";
 import host from "./host.css";
 import { fetchWorkerSource } from "./worker-script.ts";
 
-/** A server that renders a page may import this too, and there it does nothing. */
+/** Server-side rendering may import this module, which then does nothing. */
 const HAS_DOM = typeof HTMLElement !== "undefined";
 const Base = (HAS_DOM ? HTMLElement : Object) as typeof HTMLElement;
 
-/** Unless told otherwise, the service is where sketch-stack.js came from or, in someone's bundle, the page's origin. */
+/** The default endpoint is where sketch-stack.js was loaded from or, in someone's bundle, the page's origin. */
 const script = HAS_DOM ? document.querySelector<HTMLScriptElement>("script[src*='sketch-stack.js']") : null;
 const HOME = script ? new URL(".", script.src).href : "";
 
 let workerUrl: Promise<string> | undefined;
 
-/** A worker must be of the page's own origin, which a blob is. All elements on a page share one. */
+/** A worker must have the page's origin, so it is loaded from a blob URL. All elements on a page share the URL. */
 function locateWorker(): Promise<string> {
   workerUrl ??= fetchWorkerSource(HOME).then((source) =>
     URL.createObjectURL(new Blob([source], { type: "text/javascript" })),
@@ -87,7 +87,7 @@ export class SketchStackElement extends Base {
   constructor() {
     super();
     const element = workbenchView(this.#studio);
-    // On the workbench, not the document: the keys and the clipboard of the page around it are left alone.
+    // Listen on the workbench and not the document, to leave the host page's keys and clipboard alone.
     listenForHotkeys(element);
     acceptFiles(element, this.#studio.open);
     const root = this.attachShadow({ mode: "open" });
@@ -133,7 +133,7 @@ export class SketchStackElement extends Base {
     this.#service.set(service);
   }
 
-  /** Options go to the service as they are, so that it is the one to say what is wrong with them. */
+  /** Options are passed on unchecked, so that the service reports what is wrong with them. */
   #readAttributes(): Service {
     const read = (name: string): string | undefined => this.getAttribute(name) || undefined;
     const [kit, maxBlocks, seed] = ["kit", "max-blocks", "seed"].map((name) => jsonOrText(read(name)));
@@ -146,7 +146,7 @@ export class SketchStackElement extends Base {
   }
 
   #announce(result: BuildResult): void {
-    // Once the connection is gone it is too late to fetch the worker, so it is fetched for whoever has begun to draw.
+    // Prefetch the worker once the visitor has begun to draw: it cannot be fetched after the connection is lost.
     if (this.getAttribute("build-on") !== "service") locateWorker();
     this.#emit("result", result);
   }

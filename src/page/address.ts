@@ -3,11 +3,11 @@ import { type App, TABS, type Tab } from "./app.ts";
 import { openProject } from "./open.ts";
 import { pack, unpack } from "./project/link.ts";
 
-// The fragment is `#TAB`, `#TAB=PROJECT` in a share link, or `#challenge=LEVEL`.
+// Routing by the URL's fragment, which is `#TAB`, `#TAB=PROJECT` in a share link, or `#challenge=LEVEL`.
 
 const CHALLENGE = "#challenge=";
 
-/** Opens a drawing on the sheet, or a level on the screen that is named. With neither, it is the page's own address. */
+/** A share link that opens the project in `tab`. An empty project gives the page's plain address. */
 export function linkTo(project: Project, tab: Tab): string {
   const isEmpty = project.marks.length === 0 && !project.level;
   return new URL(isEmpty ? location.pathname : `#${tab}=${pack(project)}`, location.href).href;

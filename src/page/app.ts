@@ -1,3 +1,5 @@
+// The page's tabs, the state that they share, and autosave.
+
 import { SketchstackError } from "../core/base/errors.ts";
 import type { Level } from "../core/model/level/level.ts";
 import type { BuildResult } from "../core/model/structure.ts";
@@ -31,10 +33,10 @@ export class App {
   /** The open level, if any. Without one, Edit and Play make one of the drawing. */
   readonly level = createOpenWork("level", EMPTY_PROJECT);
   readonly studio: Studio;
-  /** The visitor's own blocks, if they have said which. */
+  /** The visitor's own blocks, if they have entered any. */
   readonly box = createBoxStore();
   readonly tab = createStore<Tab>("draw");
-  /** What a friend's challenge link holds, for as long as it is being played. */
+  /** The packed level from a friend's challenge link, while it is being played. */
   readonly challenge = createStore<string | undefined>(undefined);
   /** Work that belongs to no tab: fetching code, opening a link or a file, downloading. */
   readonly pageJob = createJob<unknown>();
@@ -45,19 +47,19 @@ export class App {
     const inUse = createStore<BlockBox | undefined>(undefined);
     this.box.watch((box) => inUse.set(box?.isInUse ? box : undefined));
     inUse.watch((box) => service.set({ ...service.get(), stocks: stocksOf(box) }));
-    // A new drawing or other blocks close the open level, so that Play shows those. A changed level stays stored.
+    // Changing the drawing or the blocks closes the open level, so that Play shows the change. An edited level stays stored.
     for (const store of [this.project, service]) store.watch((_, before) => before && this.level.open(EMPTY_PROJECT));
     this.studio = new Studio(this.project, service, this.project.begin);
   }
 
-  /** The drawing with the blocks that it has, which depend on the order of its strokes. */
+  /** The drawing with its current build, which cannot be derived again as it depends on the order of the edits. */
   asBuilt(): Project {
     const build = this.studio.build.current();
     const previous = build && { ...build.result, variants: build.ranked.variants, read: build.input.read };
     return previous ? { ...this.project.get(), previous } : this.project.get();
   }
 
-  /** Waits for the blocks of the last stroke. */
+  /** Resolves when no build is under way. */
   whenBuilt(): Promise<void> {
     const waiting = new AbortController();
     return new Promise((resolve) =>
@@ -75,7 +77,7 @@ export function autosave(app: App): void {
 
   function keep(work: OpenWork, shown: Project): void {
     const isKept = work.keep(shown);
-    // Where there is no room for the picture and the blocks, there may be for the lines.
+    // If storage is too full for the backdrop and the blocks, the marks alone may still fit.
     if (!isKept) work.keep({ ...shown, backdrop: undefined, previous: undefined });
     if (!isWork(shown)) return;
     // Without this, a browser that is short of room may clear the storage.
@@ -90,12 +92,11 @@ export function autosave(app: App): void {
   level.watch((shown) => keep(level, shown));
 }
 
-/** Asks for a reload if an import fails, as a browser does not try it again and a new release removes old files. */
+/** Wraps a dynamic import to ask for a reload if it fails: browsers do not retry one, and a release removes old files. */
 export const fetchCode = <T>(code: Promise<T>): Promise<T> =>
   code.catch((cause) => {
     const detail = "That part of the page did not load. Check your connection, then reload.";
     throw new SketchstackError(0, "code_not_loaded", detail, { cause });
   });
 
-/** For when someone asks for something new. */
 export const freshSeed = (): number => Math.floor(Math.random() * 1e6);

@@ -9,15 +9,15 @@ import { readStored, writeStored } from "./project/storage.ts";
 export function createPageClient(): Client {
   const device = createDevice(async () => "sketch-stack-worker.js");
   const send = withKey(withFallback(fetchService, device), device);
-  // The studio says which answer came before, since it knows about undo.
+  // The client need not remember answers: the studio passes `previous` itself, since only it knows about undo.
   return createClient({ endpoint: new URL(".", location.href), fetch: send, remember: false });
 }
 
-/** Sends the key that this browser keeps, and asks for one when the service does. Without one, the device builds. */
+/** Sends the stored API key, and prompts for one after a 401. If the visitor declines, the device builds. */
 function withKey(service: Fetch, device: Fetch): Fetch {
   let key = readStored("key") ?? "";
   let hasDeclined = false;
-  // Requests that are refused together share one question.
+  // Concurrent requests that are refused share one prompt.
   let question: Promise<void> | undefined;
 
   async function ask(): Promise<void> {

@@ -1,3 +1,5 @@
+// Modal dialogs, plain and full-screen.
+
 import { button } from "../ui/widgets/controls.ts";
 import { type Child, div, html } from "../ui/widgets/dom.ts";
 import { listenForHotkeys } from "../ui/widgets/keys.ts";
@@ -17,10 +19,10 @@ export function showDialog({ title, tools, ...attributes }: DialogOptions, ...co
   dialog.addEventListener("click", ({ target }) => target === dialog && dialog.close());
   dialog.addEventListener("close", () => dialog.remove());
   listenForHotkeys(dialog);
-  // The hotkeys of the screen behind it are off.
+  // Keep keys from reaching the hotkeys of the screen behind.
   dialog.addEventListener("keydown", (event) => event.stopPropagation());
   document.body.appendChild(dialog).showModal();
-  // Added last, or they would take the first focus.
+  // The tools are added after the dialog opens, or they would take the initial focus.
   if (tools) close.before(tools);
   return dialog;
 }
@@ -37,5 +39,5 @@ export function showFullScreen(name: string, options: DialogOptions, ...contents
   });
 }
 
-/** Whether the browser's history is at a full-screen dialog. That outlasts a reload. */
+/** Whether the current history entry is the named full-screen dialog. The entry survives a reload. */
 export const isInHistory = (name: string): boolean => history.state?.fullScreen === name;

@@ -15,7 +15,7 @@ import { svgUrl } from "./side-by-side.ts";
 
 const WHEN = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "numeric", minute: "numeric" });
 
-/** My drawings: all that this device keeps, newest first. `openFile` takes a backup back. */
+/** The My drawings dialog: every work stored on this device, newest first. `openFile` restores a backup. */
 export function showGallery(app: App, openFile: (file: File) => void): void {
   const list = html("ul", { class: "works" });
   const note = html("p", { role: "status" });
@@ -32,7 +32,7 @@ export function showGallery(app: App, openFile: (file: File) => void): void {
     refresh(storeWork(text) ? "Copied." : "There is no room for a copy. Delete something first.");
   }
 
-  /** Leaves an Undo button in the place of the work. */
+  /** Deletes a work, and leaves an Undo button in its place. */
   function remove(work: Work, project: Project | undefined, item: HTMLElement): void {
     const openWork = openWorkFor(project ?? EMPTY_PROJECT);
     const wasOpen =
@@ -47,7 +47,7 @@ export function showGallery(app: App, openFile: (file: File) => void): void {
       item.replaceWith(back);
       back.querySelector("button")?.focus();
     });
-    // Where the picture was, and not under the finger that has just pressed Delete.
+    // Undo goes where the picture was, and not under the finger that has just pressed Delete.
     item.replaceChildren(div("deleted", "Deleted", undo));
     undo.focus();
   }
@@ -92,7 +92,7 @@ function picturesOf({ marks, backdrop, level, previous }: Project): Element[] {
   ink.show(marks);
   const photo = backdrop && svg("image", { ...SHEET_BOX, href: backdrop });
   const sheet = svg("svg", { viewBox: toViewBox(SHEET_BOX), "aria-hidden": "true" }, photo || ink.element);
-  // A work with no picture can still be opened, and then says what is wrong with it.
+  // A work that fails to render can still be opened, and the error is reported then.
   const built = orUndefined(() =>
     level ? renderSvg(readLevel(level).level) : previous && renderSvg(previous.structure),
   );

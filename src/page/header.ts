@@ -66,7 +66,7 @@ function themeView(): HTMLElement {
   });
 }
 
-/** Shown where the browser lets a page offer this. Elsewhere it is in the browser's own menu. */
+/** The Install button, shown only if the browser fires `beforeinstallprompt`. Others offer it in their own menu. */
 function installView(): HTMLElement {
   let offer: (Event & { prompt?(): void }) | undefined;
   const element = button({ label: "Install as an app", icon: "plus" }, () => {

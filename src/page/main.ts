@@ -1,4 +1,4 @@
-// Starts the page, and keeps the chosen tab's screen in it.
+// Starts the page, and shows the screen of the chosen tab.
 
 import "../ui/device/no-eval.ts";
 import { createStore } from "../ui/state.ts";
@@ -54,5 +54,5 @@ acceptFiles(document.body, (file) => openFile(app, file));
 autosave(app);
 followAddress(app);
 addEventListener("online", app.studio.retry);
-// Where a browser refuses, the page still works for as long as it is open.
+// If registration fails, the page still works, but cannot be opened offline.
 navigator.serviceWorker?.register("sw.js").catch(() => {});

@@ -1,18 +1,20 @@
+// Opens links and files in the page, each on the tab that suits it.
+
 import type { Level } from "../core/model/level/level.ts";
 import { type Project, readProject, UNNAMED_KIT } from "../ui/saved/project.ts";
 import { jsonIn } from "../ui/saved/reopen.ts";
 import { type App, fetchCode } from "./app.ts";
 import { type Backup, isWork, restoreBackup, splitProject } from "./project/works.ts";
 
-/** Turns to the drawing and the level in a link or a file. They are new works, beside the visitor's own. */
+/** Opens the drawing and the level from a link or a file, as new works. The visitor's own stay stored. */
 export function openProject({ project, level }: App, opened: Project): void {
   const parts = splitProject(opened);
-  // An empty sheet is no reason to put anything away but the demo.
+  // An empty drawing must not replace the visitor's own, and is ignored if it only comes with a level.
   if (isWork(parts.drawing) || !(opened.level || isWork(project.get()))) project.begin(parts.drawing);
   if (opened.level) level.open(parts.level);
 }
 
-/** Opens any file: a backup, a saved drawing, a level in either of its forms, or whatever the element opens. */
+/** Opens any file: a backup, a saved drawing, a level in JSON or XML, or whatever the element opens. */
 export async function openFile(app: App, file: Blob): Promise<void> {
   const { client, pageJob, studio, tab } = app;
   const json = await jsonIn<Backup & { marks: unknown; version: unknown; level: Level }>(file);

@@ -24,7 +24,7 @@ import { sideBySide } from "./side-by-side.ts";
 /** A file that can be saved. */
 type Offer = [label: string, use: string, name: string, write: (signal: AbortSignal) => BlobPart | Promise<BlobPart>];
 
-/** Offers the drawing and what is shown as files. They are made here by the service's own code, so they show edits too. */
+/** The Save dialog. Files are rendered in the page, with the service's own code, so they include the visitor's edits. */
 export function showSaving(app: App, shown: BuildResult | Level | undefined): void {
   if (app.project.get().marks.length === 0 && !isWork(app.level.get()) && !shown)
     throw unbuildable("nothing_to_save", "There is nothing to save yet. Draw something first.");

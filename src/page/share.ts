@@ -1,3 +1,5 @@
+// Shares a link, with a picture where the system allows one.
+
 import { html } from "../ui/widgets/dom.ts";
 import type { App } from "./app.ts";
 import { showDialog } from "./dialog.ts";

@@ -1,3 +1,5 @@
+// Renders the picture that is shared and saved: a drawing beside its building.
+
 import type { Rectangle } from "../core/model/sketch.ts";
 import { type PadDrawing, SHEET_BOX } from "../ui/drawing/drawing.ts";
 import { paddedRectangle, pointsOf, rectangleAround } from "../ui/drawing/geometry.ts";
@@ -5,15 +7,15 @@ import type { Build } from "../ui/studio.ts";
 import { inkPath, ringPath } from "../ui/views/marks.ts";
 import { html } from "../ui/widgets/dom.ts";
 
-/** In pixels: the size that chat apps show whole, and the space around and between its two cards. */
+/** In pixels: the size that chat apps show uncropped, the gap around the two cards, and the caption's height. */
 const PICTURE = { width: 1200, height: 630, gap: 24, caption: 48 };
-/** A picture is looked at elsewhere, so it has the light theme's colours. */
+/** The picture is viewed outside the page, so it always uses the light theme's colours. */
 const GROUNDS = { desk: "#f2ebdc", paper: "#fffefa", sky: "#dff0f8" };
 const INKS = { pencil: "#3b342c", wood: "#7c4518", stone: "#434b57", ice: "#1c76b3" };
 
 export const svgUrl = (text: string): string => `data:image/svg+xml,${encodeURIComponent(text)}`;
 
-/** A PNG file of a drawing beside what was built from it. */
+/** Returns a PNG. */
 export async function sideBySide({ drawing, result }: Build): Promise<Blob> {
   const building = await imageAt(svgUrl(result.svg));
   const backdrop = drawing.backdrop && (await imageAt(drawing.backdrop));

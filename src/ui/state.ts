@@ -6,7 +6,7 @@ import { SketchstackError } from "../core/base/errors.ts";
 export interface Store<T> {
   get(): T;
   set(value: T): void;
-  /** Calls back now, and then with the value `before` after each change, until the signal aborts. */
+  /** Calls the listener now and after each change, until the signal aborts. Only a change passes `before`. */
   watch(listener: (value: T, before?: T) => void, signal?: AbortSignal): void;
 }
 
@@ -77,7 +77,7 @@ export function createHistory<T>(initial: T): UndoHistory<T> {
 
 interface Progress<T> {
   readonly busy: boolean;
-  /** The latest answer. It stays while the next is awaited, and beside a problem. */
+  /** The latest answer. It is kept during the next run, and if that run fails. */
   readonly value?: T;
   readonly problem?: SketchstackError;
 }
@@ -86,7 +86,7 @@ interface Progress<T> {
 export interface AsyncJob<T> extends Pick<Store<Progress<T>>, "get" | "watch"> {
   /** The latest answer, unless a later run has failed. */
   valid(): T | undefined;
-  /** The same, but nothing while a run is under way. */
+  /** Like `valid`, but undefined while a run is under way. */
   current(): T | undefined;
   /** Aborts the run before it. Resolves to the answer, or to nothing if it failed or was overtaken. */
   run(work: (signal: AbortSignal) => Promise<T>): Promise<T | undefined>;

@@ -1,3 +1,5 @@
+// The state behind the workbench, and the requests that rebuild the structure as the drawing changes.
+
 import type { Client } from "../client/index.ts";
 import { boxAround } from "../core/geometry/polygon.ts";
 import type { KitName } from "../core/model/kits.ts";
@@ -22,45 +24,45 @@ export interface Service {
   /** These overrule a drawing's own kit and `maxBlocks`, but not its material. */
   readonly options?: BuildOptions;
   readonly defaultKit?: KitName;
-  /** The blocks that there are, for those kits of which there are not plenty. */
+  /** The available blocks, for each kit whose supply is limited. */
   readonly stocks?: Partial<Record<KitName, Stock>>;
 }
 
-/** A structure, and what it was built from. Places are on the sheet. */
+/** A structure, and what it was built from. `read`, `subject` and `warnings` are in sheet units. */
 export interface Build {
   readonly drawing: PadDrawing;
   readonly service: Service;
   readonly input: Input;
   /** What was read in the ink. */
   readonly read: Areas;
-  /** The bounds of all that was to be built. */
+  /** The bounding box of the part of the drawing that is built. */
   readonly subject: Rectangle;
-  /** The answer for all scales together. */
+  /** The response that ranks all scales, with the best as its structure. */
   readonly ranked: BuildResult;
-  /** The answer for the variant that is picked. */
+  /** The response for the picked variant, which is `ranked` by default. */
   readonly result: BuildResult;
-  /** From every step on the way. */
+  /** The warnings from tracing, reading and building. */
   readonly warnings: readonly Warning[];
 }
 
-/** A drawing, the tools for it, and a structure that is kept up with it. The page and the element each show one. */
+/** A drawing, its tools, and a structure that is rebuilt as it changes. The page and the element each show one. */
 export class Studio {
   readonly drawing: UndoHistory<PadDrawing>;
   readonly service: Store<Service>;
   readonly build = createJob<Build>();
-  /** A drawing that is on its way to replace this one. */
+  /** The loading of a drawing that will replace this one. */
   readonly loading = createJob<PadDrawing>();
   readonly tool = createStore<ToolName>("pen");
   readonly paint = createStore(PENCIL);
   readonly selected = createStore<readonly PadMark[]>([]);
   /** Suggested marks, which are shown but are no part of the drawing. */
   readonly ghosts = createStore<readonly PadMark[]>([]);
-  /** The part of the sheet's plane that is in the frame. */
+  /** What the frame shows when zoomed out, in sheet units. */
   readonly view = createStore(SHEET_BOX);
   /** The part of the view that is shown when it is zoomed. Its `bottom` is the least y. */
   readonly viewport = createStore(zoomedOut(boxAround(rectangleRing(SHEET_BOX))));
   readonly #replace: (drawing: PadDrawing) => void;
-  // Blocks depend on the strokes that came before, so undo has to bring them back rather than build again.
+  // A build depends on the builds before it, so undo has to restore the cached one rather than build again.
   readonly #builds = new WeakMap<PadDrawing, Build>();
 
   /** `replace` is given each drawing that is loaded or opened. */
@@ -116,7 +118,7 @@ export function optionsOf(drawing: PadDrawing, { options, defaultKit, stocks }: 
   const kit = options?.kit ?? drawing.kit ?? defaultKit;
   const maxBlocks = options?.maxBlocks ?? (kit === "studs" ? drawing.maxBlocks : undefined);
   const stock = typeof kit === "string" ? stocks?.[kit] : undefined;
-  // A box of loose blocks has no stone or ice to tell parts apart with.
+  // A stock of loose blocks has no stone or ice, so everything is built in wood.
   const material = drawing.material ?? (stock && kit !== "studs" ? "wood" : options?.material);
   return { stock, ...options, kit, maxBlocks, material };
 }
@@ -125,8 +127,8 @@ const suits = ({ structure }: BuildResult, drawing: PadDrawing, { options = {} }
   (options.kit ?? drawing.kit) === drawing.kit && structure.blocks.length <= (options.maxBlocks ?? Infinity);
 
 /**
- * A drawing that was made from that of the `last` build keeps what blocks it can, and the same drawing reuses its
- * variants. One that `isNew` shows the blocks that it was saved with, unless the service is set to use others.
+ * An edit of the `last` build's drawing keeps as many blocks as it can, and unchanged marks reuse that build's variants.
+ * A drawing that `isNew` shows the blocks that it was saved with, unless the service's kit or `maxBlocks` rules them out.
  */
 async function buildDrawing(
   drawing: PadDrawing,
@@ -145,7 +147,7 @@ async function buildDrawing(
   const previous = earlier && { sketch: earlier.sketch, structure: earlier.structure };
   const kept = isNew && saved && suits(saved, drawing, service) ? saved : undefined;
 
-  // A tap refers to the reading that was shown, so that is kept: reading the same ink afresh might give another.
+  // Taps refer to the reading that was shown, so reuse it: reading the same ink again might give different regions.
   const read = drawing.previous?.read;
   const hasSameInk = isEdit && haveSameInk(last.drawing, drawing);
   const known = hasSameInk ? { read: last.read, warnings: last.input.warnings } : read && { read };

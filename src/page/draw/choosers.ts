@@ -24,7 +24,7 @@ const KIT_LABELS: Readonly<Record<KitName, string>> = {
   bricks: "Bricks",
 };
 
-/** Whether the visitor's box is in use, and has the blocks that are shown. A drawing may have been saved with others. */
+/** Whether the visitor's box is in use and has all the blocks shown. A saved drawing may have been built from others. */
 export function isFromBox({ box, studio }: App): boolean {
   const mine = box.get();
   if (!mine?.isInUse || mine.kit !== studio.options().kit) return false;

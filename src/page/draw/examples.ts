@@ -1,3 +1,5 @@
+// The example drawings that Ideas offers, and the demo.
+
 import { range } from "../../core/base/numbers.ts";
 import { createRandom } from "../../core/base/random.ts";
 import type { Point } from "../../core/geometry/polygon.ts";
@@ -12,7 +14,7 @@ import {
 import { roundedPath, subdivided } from "../../ui/drawing/geometry.ts";
 import { boxMarks, GRID_FIT } from "../../ui/drawing/sheet.ts";
 
-/** In sheet units: how far apart a hand's points are, how far it strays, and over what length. */
+/** The wobble of a simulated hand, in sheet units: the spacing of its points, its amplitude and its length scale. */
 const HAND = { spacing: 9, stray: 2.6, wavelength: 40 };
 
 /** A stroke through the corners `x, y, x, y…`, given in grid cells, as an unsteady hand would draw it. */

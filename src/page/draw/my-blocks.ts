@@ -49,7 +49,7 @@ export function showBox(kept: Store<BlockBox | undefined>, use: (box: BlockBox) 
     use(box.get()),
   );
 
-  // The rows are not made again for a change that one of them made, so that it keeps the focus.
+  // Skip rebuilding the rows for an edit that came from one of them, so that the row keeps the focus.
   let edited: BlockBox | undefined;
   function edit(next: BlockBox): void {
     edited = next;
@@ -83,7 +83,7 @@ function colourRows(box: Store<BlockBox>): HTMLElement[] {
   return named.sort((a, b) => lacks(a) - lacks(b)).map(([name, colour]) => colourRow(box, name, colour));
 }
 
-/** A switch for the colour, and its counts, which unfold. */
+/** A switch for the colour, and an expandable list of its counts by shape. */
 function colourRow(box: Store<BlockBox>, name: string, colour?: string): HTMLElement {
   const key = colour ?? "";
   function onchange(): void {

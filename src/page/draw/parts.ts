@@ -15,12 +15,12 @@ import { svg } from "../../ui/widgets/dom.ts";
 
 // A part's picture and its name, for a list.
 
-/** Deep enough for the back row to show behind the front. */
+/** Draws pieces with enough depth for the back row to show behind the front. */
 export const DEEP = piecePainter({ shift: [7, 7], seam: 1.3, contrast: 0.6 });
 
-/** In pixels: the room for a picture, and the most that a scene's unit takes. A long part is drawn smaller. */
+/** In pixels: a picture's width and greatest height, and the most pixels per scene unit. A long part is scaled down. */
 const PICTURE = { width: 56, height: 32, zoom: 64 };
-/** Out of 255: where no channel reaches this, a seam is pale. */
+/** A colour with every channel below this value, out of 255, is dark, and gets a pale outline. */
 const DARK = 120;
 
 /** Marks a block for the style sheet to outline, so that it shows against others of its colour. */
@@ -50,13 +50,13 @@ export function blockView({ part, figure, ...size }: PartPicture, unit?: string)
 }
 
 export function pieceView({ part, colour }: Pick<Piece, "part" | "colour">): PartView {
-  // A slope is known from the side.
+  // Turn a slope sideways, so that its profile shows.
   const sample: Piece = { part, colour, x: 0, y: 0, z: 0, turn: part.profile ? 3 : 0, source: 0 };
   const picture = pictureOf(DEEP.draw(sample), boundsOfPieces([sample], DEEP.style), colour.hex);
   return { shape: part.ldraw, name: part.name, picture };
 }
 
-/** As "half round 4 × 2". The game's blocks have no real size, and are measured by the thickness of a plank. */
+/** A name such as "half round 4 × 2". The game's blocks have no real size, so they are measured in plank thicknesses. */
 function nameOfShape(part: Part, unit?: string): string {
   const isGame = isGameBlock(part);
   const stem = part.shape.replace(/\d.*/, "");

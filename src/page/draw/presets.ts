@@ -3,17 +3,17 @@ import { STUD_COLOURS } from "../../core/model/studs/colours.ts";
 import { STUD_PARTS } from "../../core/model/studs/parts.ts";
 import { type BlockBox, PAINTS } from "../project/box.ts";
 
-// Typical boxes, and no maker's sets.
+// Preset boxes for My blocks. They are typical mixes, and not any maker's actual sets.
 
 type Counts = Readonly<Record<string, number>>;
 
-/** Each shape in each colour. A colour's number multiplies the shapes'. */
+/** Every shape in every colour. Each count is the shape's count times the colour's multiplier. */
 const crossed = (shapes: Counts, colours: readonly (readonly [colour: string | undefined, times: number])[]): Stock =>
   colours.flatMap(([colour, times]) =>
     Object.entries(shapes).map(([shape, count]) => ({ shape, colour, count: Math.ceil(count * times) })),
   );
 
-/** By the names of the parts and the colours. */
+/** Like `crossed`, but with studded parts and their colours given by name. */
 const bricks = (parts: Counts, colours: Counts, times: number): Stock =>
   crossed(
     Object.fromEntries(STUD_PARTS.flatMap(({ name, ldraw }) => (name in parts ? [[ldraw, parts[name]]] : []))),

@@ -14,7 +14,7 @@ import { suggestionViews } from "./suggestion.ts";
 /** The most pieces in each size of studded model. */
 const SIZES = { Small: 60, Medium: STUDS_BUDGET, Large: 400 };
 
-/** The element's workbench, with kits, steps, suggestions and the way on to Play. */
+/** The Draw tab: the element's workbench, plus kits, steps, suggestions and a button that leads to Play. */
 export function drawScreen(app: App): TabScreen {
   const { level, studio, pageJob, tab } = app;
   const { opener, tray } = suggestionViews(app);
@@ -29,7 +29,7 @@ export function drawScreen(app: App): TabScreen {
     if (!level.get().isOfDrawing) level.open({ marks: [] });
     tab.set("play");
   });
-  // A phone reloads a page that has slept, and Steps then opens again.
+  // A phone may reload a page after sleeping. If Steps was open, reopen it once the drawing is built.
   let isResuming = isInHistory("steps");
   studio.build.watch(({ value, problem }) => {
     for (const each of [steps, play]) each.disabled = !studio.build.valid();
@@ -47,7 +47,7 @@ export function drawScreen(app: App): TabScreen {
   return { element, subject: () => studio.build.current()?.result };
 }
 
-/** The choice of size for real bricks, beside what the model then comes to. */
+/** The choice of size for studded bricks, beside the model's piece count and dimensions. */
 function sizesView({ project, studio: { build } }: App): HTMLElement {
   const budget = createStore(STUDS_BUDGET);
   const options = Object.entries(SIZES).map(([label, value]) => ({ label, value, face: label }));

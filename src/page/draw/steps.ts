@@ -20,13 +20,13 @@ import { nameOfPaint } from "../project/box.ts";
 import { readStored, writeStored } from "../project/storage.ts";
 import { blockView, DEEP, type PartView, pieceView, seamed } from "./parts.ts";
 
-/** Earlier pieces are pale and not see-through, since they hide each other. */
+/** Earlier pieces are drawn pale rather than translucent, since they have to hide each other. */
 const BUILT = piecePainter({ ...DEEP.style, seam: 1, fade: 0.6 });
-/** The room round what is built, as a share of the whole building's width. */
+/** The margin around the building, as a fraction of its longer side. */
 const MARGIN = 0.03;
 /** In pixels: the narrowest that a stud of the plan can be and still have its number read. */
 const STUD_WIDTH = 17;
-/** For this many buildings, the step that was open is remembered. */
+/** How many other buildings have their open step remembered. */
 const BOOKMARKS_KEPT = 20;
 
 const picked = <T>(items: readonly T[], indices: readonly number[]): T[] => indices.map((index) => items[index]);
@@ -35,7 +35,7 @@ const picked = <T>(items: readonly T[], indices: readonly number[]): T[] => indi
 export function showSteps(structure: Structure): void {
   const { blocks } = structure;
   const pieces = piecesOfBlocks(blocks);
-  // As in the booklet. The first page is the whole building, and all of its parts.
+  // The pages are grouped as in the booklet. Page 0 shows the whole building and all of its parts.
   const panels = pieces ? checkedSteps(structure).map((step) => [step]) : panelsOf(structure);
   const steps = panels.map((panel) => panel.flat());
   const plans = pieces && plansOf(steps.map((step) => picked(pieces, step)));
@@ -92,7 +92,7 @@ function bookmarkOf({ blocks }: Structure, last: number): Store<number> {
   return page;
 }
 
-/** What is built so far, pale, with the blocks that are added. It is as large as there is room for. */
+/** Shows the blocks that a step adds, with the earlier ones pale, zoomed to fit. */
 function buildingView({ blocks }: Structure, pieces?: readonly Piece[]) {
   const [fresh, built] = [artOf(blocks, DEEP), artOf(blocks, BUILT)];
   const view = new SceneView("The building so far");
@@ -143,7 +143,7 @@ function planNodes(plan: StepPlan, room: number): Element[] {
 }
 
 function printBooklet(structure: Structure): void {
-  // The page's security policy forbids the booklet's own style, so the page's styles lay it out for paper.
+  // The page's content security policy forbids the booklet's inline style, so the page's own CSS lays it out for print.
   const booklet = parseSvg(renderSteps(structure).replace(/<style>.*?<\/style>/s, ""));
   document.querySelector(".booklet")?.remove();
   const holder = document.body.appendChild(div("booklet", booklet));

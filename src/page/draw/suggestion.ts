@@ -81,10 +81,10 @@ export function suggestionViews({ client, project, studio }: App): Record<"opene
   return { opener, tray };
 }
 
-/** Only a pattern of blocks is held to this rule. */
+/** Whether the suggestion continues a pattern of blocks. Only those have the `no_overlap` constraint. */
 const isPattern = (constraints: readonly Constraint[]): boolean => constraints.some(({ id }) => id === "no_overlap");
 
-/** A part of a freehand drawing is added as if it had been drawn, so that it is read and rubbed out like the rest. */
+/** Suggestions for a freehand drawing become strokes, so that they are read and erased like the rest. */
 function marksOf({ sketch, added, addedRegions, constraints }: CompletionResult, fit: SheetFit): PadMark[] {
   if (isPattern(constraints)) return boxMarks("block", added, fit);
   return placeAreas({ ...sketch, regions: addedRegions }, fit).regions.flatMap((region) =>
@@ -112,7 +112,7 @@ function summaryOf({ marks, constraints }: Suggestion): string {
   return (taken && PART_WORDS[taken.id]) ?? "No guess for this one.";
 }
 
-/** The service gives these in figures that mean nothing on the sheet. */
+/** Replaces the service's descriptions of these rules, whose numbers mean nothing on the sheet. */
 const RULE_WORDS: Partial<Record<ConstraintId, string>> = {
   even_spacing: "Blocks stand in a row, equally far apart.",
   width_range: "A new block is about as wide as the others.",

@@ -1,3 +1,5 @@
+// The level editor's state and operations.
+
 import type { Level, LevelBlock, Position } from "../../core/model/level/level.ts";
 import { areSame } from "../../ui/drawing/drawing.ts";
 import { type AsyncJob, createJob, createStore } from "../../ui/state.ts";
@@ -5,31 +7,31 @@ import type { App } from "../app.ts";
 import { asProject, followLevel } from "../level/source.ts";
 import { type Item, isBlock, itemAt, itemsOf, shifted, snapped, turnedItem, withItems } from "./items.ts";
 
-/** An item stands for the tool that places more like it. */
+/** An `Item` as the tool places copies of that item. */
 export type EditorTool = "select" | "eraser" | Item;
 
 /** What a block is made of, and its paint if it has any. */
 export type Finish = Pick<LevelBlock, "material" | "colour">;
 
-/** The level's items as they would be if the pointer were released now, and the one in hand. */
+/** The level's items as they would be if the pointer were released now. `held` is the one selected or being placed. */
 export interface LevelDraft {
   readonly items: readonly Item[];
   readonly held?: Item;
 }
 
-/** The state of the manual editor, and what can be done to it. It knows nothing of the DOM. */
+/** The editor knows nothing of the DOM. */
 export class Editor {
   readonly level: AsyncJob<Level>;
   readonly tool = createStore<EditorTool>("select");
   /** What new blocks are made of. */
   readonly finish = createStore<Finish>({ material: "wood" });
-  /** How new items are turned. */
+  /** The rotation of new items, in degrees. */
   readonly rotation = createStore(0);
   readonly snapping = createStore(true);
   /** An index into the level's items. */
   readonly selected = createStore<number | undefined>(undefined);
   readonly retry: () => void;
-  /** Changes the open level, as one step of undo. From then on it is a work of its own. */
+  /** Changes the open level, as one step of undo. The level is then stored as a separate work from the drawing. */
   readonly change: (level: Level) => void;
 
   constructor(app: App, signal: AbortSignal) {
@@ -84,7 +86,7 @@ export class Editor {
     if (this.draft().held) this.commit(this.#withHeld(this.draft(), (held) => turnedItem(held, degrees)));
   }
 
-  /** Sets the finish of new blocks, and of the one in hand. */
+  /** Sets the finish of new blocks, and of the selected one. */
   paint(finish: Finish): void {
     const [{ material, colour }, { items, held }] = [finish, this.draft()];
     this.finish.set(finish);
@@ -98,7 +100,7 @@ export class Editor {
     if (held) this.commit({ items: items.filter((each) => each !== held) });
   }
 
-  /** Moves the item in hand, and then lines it up with the others if snapping is on. */
+  /** Moves the held item, and then lines it up with the others if snapping is on. */
   #withHeld({ items, held }: LevelDraft, move: (held: Item) => Item): LevelDraft {
     if (!held) return { items };
     const others = items.filter((each) => each !== held);

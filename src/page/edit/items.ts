@@ -1,3 +1,5 @@
+// The geometry of a level's items in the editor: hit tests, moving, snapping and overlap.
+
 import { cheapest } from "../../core/base/lists.ts";
 import { clamp, greatest, least, round } from "../../core/base/numbers.ts";
 import { type Box, centreX, overlapX, overlapY } from "../../core/geometry/box.ts";
@@ -27,16 +29,16 @@ import { frameLevel, PLACE_DECIMALS } from "../../core/model/level/stage.ts";
 /** Anything that stands in a level. The editor treats them all alike. */
 export type Item = LevelBlock | Pig | Tnt | Platform;
 
-// In world units.
-/** An edge or a centre this near another's is drawn into line with it. */
+// Lengths are in world units.
+/** An edge or a centre within this distance of another item's snaps to it. */
 const SNAP_REACH = 0.09;
-/** Items further above or below than this are not lined up with. */
+/** An item does not snap to those that are further above or below it than this. */
 const NEIGHBOURHOOD = 1;
-/** Less overlap than this is rounding. */
+/** A smaller overlap than this is rounding error. */
 const SLACK = 0.004;
-/** The kit's heights do not add up, so a level may overlap by this much and still be sound. */
+/** The kit's heights do not add up exactly, so blocks in a valid level may overlap by up to this depth. */
 const SQUEEZE = 0.021;
-/** In degrees. A beam at rest on two supports of unequal height lies aslant by less. */
+/** In degrees: a smaller tilt snaps to a right angle. That covers a beam at rest on two supports of unequal height. */
 const ASLANT = 3;
 
 export const isBlock = (item: Item): item is LevelBlock => "shape" in item;
@@ -52,7 +54,7 @@ export function itemsOf({ blocks, pigs, tnt, platforms }: LevelObjects): Item[] 
 export const unknownObjectsIn = ({ unknown = [] }: Level): UnknownElement[] =>
   unknown.filter(({ parent }) => parent !== "Level");
 
-/** A level with other items. Its bounds and its camera stay, unless they have to grow. */
+/** Replaces a level's items. Its width and its camera change only if they have to grow. */
 export function withItems(level: Level, items: readonly Item[]): Level {
   const objects = {
     blocks: items.filter(isBlock),
@@ -82,7 +84,7 @@ export function itemAt(items: readonly Item[], point: Position, reach: number): 
   return cheapest(near, (item) => Math.max(0, distanceOutside(item, point)));
 }
 
-/** Outlines are convex and anticlockwise, so this is the distance past the edge that the point is furthest past. */
+/** The greatest signed distance from the point to an edge's line. Outlines are convex and anticlockwise: inside is negative. */
 function distanceOutside(item: Item, { x, y }: Position): number {
   return greatest(sidesOf(ringOfItem(item)).map(([from, to]) => -cross(from, to, [x, y]) / distance(from, to)));
 }
@@ -100,8 +102,8 @@ export function turnedItem(item: Item, degrees: number): Item {
 }
 
 /**
- * Squares an item and lines it up with its neighbours, then rests it on the nearest surface that has room for it. It
- * leaves the room at each joint that the game would otherwise make by force.
+ * Straightens an item and lines it up with its neighbours, then rests it on the nearest surface that has room for it.
+ * Each joint gets a gap of `SKIN`, which the game's physics would otherwise force open.
  */
 export function snapped(loose: Item, others: readonly Item[]): Item {
   const square = 90 * Math.round(loose.rotation / 90) + 0;
@@ -130,10 +132,10 @@ export function snapped(loose: Item, others: readonly Item[]): Item {
   return shifted(item, across, (cheapest(rises, Math.abs) ?? 0) + SKIN);
 }
 
-/** Just inside an upright side, where an outline has one height and not many. */
+/** An inset that keeps a sample off a vertical side, where an outline's height is ambiguous. */
 const HAIR = 1e-6;
 
-/** The rises at which one convex outline would be inside another. There are none if they share less than `width`. */
+/** The vertical shifts at which convex `own` would overlap `other`. None if their overlap in x is at most `width`. */
 function barredRises(own: Ring, other: Ring, width: number): Span[] {
   const [a, b] = [own, other].map(boxAround);
   if (overlapX(a, b) <= width) return [];

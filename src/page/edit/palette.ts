@@ -1,3 +1,5 @@
+// The level editor's pickers: tools and items, finishes, and birds.
+
 import { KITS } from "../../core/model/kits.ts";
 import { BIRDS, type Bird, PIG_SIZES } from "../../core/model/level/level.ts";
 import { BLOCK_SIZES } from "../../core/model/level/outlines.ts";
@@ -13,10 +15,10 @@ import type { Editor, EditorTool, Finish } from "./editor.ts";
 import { boxOfItem, type Item, isBlock, isPig } from "./items.ts";
 
 const ORIGIN = { x: 0, y: 0, rotation: 0 };
-/** As many as wait in sight behind the slingshot. */
+/** The number of birds that can be seen queuing behind the slingshot. */
 const MOST_BIRDS = 10;
 
-/** A picture has few colours that matter. */
+/** The most paints on offer. A picture has few colours that matter. */
 const MOST_COLOURS = 6;
 
 const PLAIN_NAMES: Readonly<Record<string, string>> = {
@@ -91,7 +93,7 @@ export function finishesView(editor: Editor): HTMLElement {
   return element;
 }
 
-/** The birds in the order in which they are shot, each a button that takes it away, and one of each kind to add. */
+/** The queue of birds in shooting order, where a press removes one, and a button to add each kind. */
 export function birdsView({ level, change }: Editor): HTMLElement {
   function changeBirds(birdsOf: (birds: readonly Bird[]) => readonly Bird[]): void {
     const { value } = level.get();

@@ -16,7 +16,7 @@ import type { Editor, LevelDraft } from "./editor.ts";
 import { boxOfItem, type Item, itemsOf, ringOfItem, unknownObjectsIn, withItems } from "./items.ts";
 import type { EditorVerdict } from "./verdict.ts";
 
-/** The view does not shrink until it is this many times larger than it need be. */
+/** The view shrinks only when it is larger than needed by this factor. */
 const LOOSEST_VIEW = 1.6;
 /** Room for one more plank, in world units. */
 const HEADROOM = 0.3;
@@ -46,7 +46,7 @@ export function plotView(editor: Editor, verdict: AsyncJob<EditorVerdict>, viewp
   function hover(point: Point | undefined): void {
     hovered = point;
     if (!editor.isPlacing) return;
-    // The keys now act on the next item. A finger does not hover, so for it they act on the last one.
+    // Hovering deselects, so that hotkeys act on the next item. On a touch screen they still act on the last one placed.
     if (point) editor.selected.set(undefined);
     showIdle();
   }
@@ -62,7 +62,7 @@ export function plotView(editor: Editor, verdict: AsyncJob<EditorVerdict>, viewp
       move(point) {
         draft = follow(toWorld(point));
         show(draft);
-        // With nothing to move, the view is moved.
+        // A drag on empty space pans the view.
         if (editor.tool.get() === "select" && !draft.held) pinch(start, point, 1);
       },
       end() {
@@ -87,7 +87,7 @@ export function plotView(editor: Editor, verdict: AsyncJob<EditorVerdict>, viewp
   return interactive(scene.picture, "Level", { press: drag, hover, pinch });
 }
 
-/** Whether a view can stay, as one that jumped at each edit would be hard to aim in. */
+/** Whether the current view still fits the level. A view that jumped at each edit would be hard to aim in. */
 function suits(view: Box, level: Level): boolean {
   const wanted = closeView(level);
   const boxes = itemsOf(level).map(boxOfItem);
@@ -107,7 +107,7 @@ function unknownNode({ attributes: { x, y } }: UnknownElement): SVGElement | [] 
   return Number.isFinite(cx + cy) ? svg("circle", { class: "culprit", cx, cy, r: 0.3 * ART_SCALE }) : [];
 }
 
-/** The culprits and, at the corner that one goes over, an arrow that shows which way. */
+/** Outlines the culprits, and draws an arrow at the tipping point to show which way the block falls. */
 function faultNodes({ culprits, tipping }: EditorVerdict): SVGElement[] {
   const outlines = culprits.map((block) => outlineNode(block, "culprit"));
   if (!tipping) return outlines;

@@ -1,3 +1,5 @@
+// Checks whether the level in the editor stands, and shows why not.
+
 import type { Client } from "../../client/index.ts";
 import { writeLevel } from "../../core/formats/level/write.ts";
 import type { Level, LevelBlock } from "../../core/model/level/level.ts";
@@ -13,11 +15,11 @@ import type { Editor } from "./editor.ts";
 import { clashIn, itemsOf, unknownObjectsIn } from "./items.ts";
 
 export interface EditorVerdict extends Pick<StabilityResult, "stable" | "tipping"> {
-  /** The blocks to point at. */
+  /** The blocks to highlight as the cause. */
   readonly culprits: readonly LevelBlock[];
   readonly supports: readonly LevelBlock[];
   readonly blocks: number;
-  /** It moves, but so little that Play shows it standing. */
+  /** The level moves, but so little that Play shows it standing. */
   readonly settles?: boolean;
 }
 
@@ -25,7 +27,7 @@ async function judge(client: Client, level: Level, signal: AbortSignal): Promise
   const { stable, tipping, supports, warnings } = await client.judgeStability(writeLevel(level), { signal });
   const settles = warnings.some(({ code }) => code === "settles");
   const verdict = { stable: stable || settles, settles, blocks: level.blocks.length };
-  // Blocks that overlap push each other over, and then the overlap is what there is to mend.
+  // Overlapping blocks push each other over, so report the overlap and not the fall.
   const clash = !verdict.stable && clashIn(level.blocks);
   if (clash) return { ...verdict, culprits: clash, supports: [] };
   if (settles && !tipping?.floating) return { ...verdict, culprits: [], supports: [] };
@@ -34,7 +36,7 @@ async function judge(client: Client, level: Level, signal: AbortSignal): Promise
   return { ...verdict, tipping, culprits, supports: props };
 }
 
-/** Has the service judge the level after each edit, as a simulation would hold up the page, and shows the verdict. */
+/** Shows the verdict after each edit. The service judges the level, since a simulation here would block the page. */
 export function verdictViews(client: Client, editor: Editor, verdict: AsyncJob<EditorVerdict>) {
   function check(): void {
     const level = editor.level.current();

@@ -2,7 +2,7 @@ import { greatest, round } from "../../core/base/numbers.ts";
 import { svg } from "../../ui/widgets/dom.ts";
 
 const PLOT = { left: 34, right: 290, top: 12, bottom: 160 };
-/** The axis starts out this long, so that the first few generations do not fill it. */
+/** The minimum length of the x axis, so that the first few generations do not fill it. */
 const LEAST_GENERATIONS = 10;
 
 /** The best fitness in each generation, falling toward 0. */

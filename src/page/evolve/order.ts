@@ -1,3 +1,5 @@
+// The order for an evolved level, and the form in which it is entered.
+
 import { plantedBlocks } from "../../core/game/evolve/genotype.ts";
 import { readState } from "../../core/game/evolve/state.ts";
 import type { Difficulty } from "../../core/model/level/options.ts";
@@ -22,7 +24,7 @@ export function orderIn(state: string): LevelOrder {
   return { ...order, blocks: order.blocks - plantedBlocks(plants), plant: plants.length > 0 };
 }
 
-/** The form for an order. `plant` is its switch, which is disabled while there is nothing to plant. */
+/** The form for an order. The caller disables the returned `plant` switch while there is no building to add. */
 export function orderForm(initial = USUAL) {
   const birds = slider("Birds", { min: 1, max: 6, value: initial.birds });
   const blocks = slider("Blocks", { min: 10, max: 100, step: 5, value: initial.blocks });

@@ -34,7 +34,7 @@ export function evolveScreen(app: App, signal: AbortSignal): TabScreen {
   const { build } = app.studio;
   build.watch(() => setAttributes(form.plant, { disabled: !build.current() }), signal);
 
-  /** What is shown stays until there is a step to take its place. */
+  /** Only a new step replaces the one that is shown. */
   function show(step: EvolutionResult): void {
     latest.set(step);
     writeStored("evolution", step.state);
@@ -62,7 +62,7 @@ export function evolveScreen(app: App, signal: AbortSignal): TabScreen {
     });
   }
 
-  /** Only the state outlives a reload, and the service gives the rest back with its next step. */
+  /** Only the state survives a reload, so run one more step to get the best level and the history back. */
   function recover(state: string): void {
     evolution.run(async (signal) => {
       const { value } = await app.client.evolveLevel({ state, effort: "low", signal }).next();
@@ -97,7 +97,7 @@ export function evolveScreen(app: App, signal: AbortSignal): TabScreen {
     const [{ busy }, step] = [evolution.get(), latest.get()];
     const focused = [stopper, resumer].find((each) => each === document.activeElement);
     form.element.disabled = busy;
-    // It keeps its place, so that the second tap of two does not land on Stop.
+    // The start button is disabled rather than hidden, so that the second tap of a double tap does not land on Stop.
     setEnabled(starter, !busy);
     stopper.hidden = !busy;
     resumer.hidden = busy || !step || step.done;

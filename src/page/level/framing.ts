@@ -13,7 +13,7 @@ import { svg } from "../../ui/widgets/dom.ts";
 const MARGIN = 1.2;
 const GROUND_SHOWN = 0.6;
 const LEAST_VIEW = { width: 7, top: 4.5 };
-/** Where a first block would be staged. */
+/** The bounds used for an empty level: where a first block would be placed. */
 const EMPTY_PLOT: Box = { left: 0, right: 4, bottom: 0, top: 0 };
 
 /** All of a level, from behind the slingshot. */
@@ -22,7 +22,7 @@ export function wideView(level: Level): Box {
   return withRoom({ ...bounds, left: Math.min(bounds.left, ...birdFigures(level).map(({ x }) => x)) });
 }
 
-/** What stands in it, with room to build on. */
+/** A level's objects without the slingshot, with room to build on. */
 export function closeView(scenery: LevelObjects): Box {
   const boxes = boxesOf(scenery);
   return withRoom(boxes.length > 0 ? boundsOf(boxes) : EMPTY_PLOT);
@@ -34,11 +34,11 @@ function withRoom(bounds: Box): Box {
   return { left: centreX(bounds) - half, right: centreX(bounds) + half, bottom: -GROUND_SHOWN, top };
 }
 
-/** A scene's surface is in art units with y down. */
+/** A scene's SVG coordinates are in art units with y down. */
 export const toWorld = ([x, y]: Point): Position => ({ x: x / ART_SCALE, y: -y / ART_SCALE });
 export const toArt = ({ x, y }: Position): Point => [x * ART_SCALE, -y * ART_SCALE];
 
-/** A sprite as an icon: a window of this size in world units, about its origin. */
+/** Draws sprites as an icon, cropped to `width` by `height` world units around their origin. */
 export function portrait(width: number, height: number, ...sprites: VectorSprite[]): SVGSVGElement {
   const viewBox = artViewBox(boxAround(centredRing({ width, height })));
   return svg("svg", { class: "portrait", viewBox, "aria-hidden": "true" }, ...sprites.map(spriteNode));

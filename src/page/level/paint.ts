@@ -18,11 +18,11 @@ import type { Region } from "../../core/model/sketch.ts";
 import { type Block, boxOfBlock } from "../../core/model/structure.ts";
 import { withoutStand } from "../../ui/drawing/registration.ts";
 
-/** Where a block is looked at, as shares of its width and of its height. */
+/** The points at which a block's colour is sampled, as fractions of its width and height. */
 const SAMPLES = [0.2, 0.5, 0.8].flatMap((across) => [0.2, 0.5, 0.8].map((up): Point => [across, up]));
-/** A colour and a material go together if either makes up this much of the other. */
+/** A colour matches a material if their common blocks exceed this fraction of either one's blocks. */
 const MATCH_SHARE = 1 / 3;
-/** A colour that keeps less than this share of its area belonged to something that the game leaves open, such as a door. */
+/** A colour is dropped if it keeps less than this fraction of its share of the area, as with a door that the game leaves open. */
 const STRAY_SHARE = 1 / 4;
 
 interface Patch {
@@ -31,8 +31,8 @@ interface Patch {
 }
 
 /**
- * The game's blocks show no colour, so one would run from a green wall on into a red one. With walls of wood and of
- * stone in turn, the blocks end where the colours do.
+ * The game's kit has no colours, so one block could span a green wall and a red one. Giving the wall colours wood and
+ * stone alternately makes blocks end where the colours do.
  */
 export function withSeams(regions: readonly Region[]): Region[] {
   const walls = regions.filter(({ role }) => role === "wall");
@@ -46,8 +46,8 @@ export function withSeams(regions: readonly Region[]): Region[] {
 }
 
 /**
- * Paints one building after another of the same drawing: each block takes the colour that most of it would have if the
- * two were laid over each other. So a level, which holds only the game's blocks, still looks like the toy house.
+ * Paints `blocks` like `whole`, another build of the same drawing: with the two overlaid, each block takes the colour that
+ * covers most of it. So a level, which holds only the game's blocks, still looks like the toy house.
  */
 export function paintedLike(blocks: readonly Block[], whole: readonly Block[]): readonly Block[] {
   const model = withoutStand(whole);
@@ -66,7 +66,7 @@ export function paintedLike(blocks: readonly Block[], whole: readonly Block[]): 
     return { ...block, colour: best(groupBy(colours, String), ({ length }) => length)[0] };
   }
 
-  // The two never quite coincide, so a wall's colour would stray on to the edge of a window. Materials say what is what.
+  // The builds never quite coincide, so a wall's colour would bleed onto a window. Limit each material to its own colours.
   const rough = blocks.map((block) => painted(block, patches));
   const kept = patches.filter(({ colour }) => shareOf(colour, rough) >= STRAY_SHARE * shareOf(colour, model));
   const choices = MATERIALS.map((material) => {

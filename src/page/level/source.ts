@@ -1,3 +1,5 @@
+// Where the level in Edit and Play comes from: the open level, a file, or the drawing's building.
+
 import { readLevel } from "../../core/formats/level/read.ts";
 import { writeLevel } from "../../core/formats/level/write.ts";
 import type { Level, Shot } from "../../core/model/level/level.ts";
@@ -28,8 +30,8 @@ export const asProject = ({ level, solution }: SolvedLevel): Project => ({
 });
 
 /**
- * Calls back now, and whenever there is another level to show, with a way to get it. If none is open, the drawing's
- * building becomes the open level. Gives a way to try again.
+ * Calls `show` now and whenever the level to show changes, passing a function that loads it. If no level is open, the
+ * drawing's building becomes the open level. Returns a function that retries.
  */
 export function followLevel(
   app: App,
@@ -59,14 +61,14 @@ export function followLevel(
   return () => (followed === studio.build.get() && studio.build.get().problem ? studio.rebuild() : show(source));
 }
 
-/** The drawing in the game's blocks. If it was built of others, it is built again, and painted in their colours. */
+/** The drawing in the game's blocks. If it was built in another kit, it is built again and painted to match. */
 export async function gameBlocks({ client, studio }: App, signal: AbortSignal): Promise<readonly Block[]> {
   const built = studio.build.get().value;
   if (!built) return [];
   const { blocks } = built.result.structure;
   if (blocks.every(isGameBlock)) return blocks;
   const options = { kit: "science-birds-full", material: "auto", signal } as const;
-  // From what was read for the blocks that are shown, since the ink might be read in another way.
+  // Reuse the regions of the build that is shown, since the ink might be read differently a second time.
   const { regions = [] } = built.result.sketch;
   const body = regions.some(({ role }) => role !== "block") ? { regions: withSeams(regions) } : built.input.body;
   const { structure } = await client.buildStructure(body, options);
@@ -78,5 +80,5 @@ export async function openLevelFile(app: App, file: Blob): Promise<void> {
   if (app.tab.get() !== "play") app.tab.set("edit");
 }
 
-/** A PNG file of the level in a level file. */
+/** Renders the text of a level file as a PNG. */
 export const levelPng = (file: string): Blob => new Blob([renderPng(readLevel(file).level)], { type: "image/png" });

@@ -1,9 +1,9 @@
-// Keeps a copy of the whole page, so that it opens and builds with no connection. Requests to the API pass it by.
+// Caches the whole page, so that it opens and builds offline. API requests are not intercepted.
 
 /** Written in by the build: the page's files, and a hash of their contents. */
 declare const RELEASE: { readonly name: string; readonly files: readonly string[] };
 
-// The little that is used of a service worker's scope, whose full types clash with those of a page.
+// Only the parts of a service worker's scope that are used here, since its full types clash with the DOM's.
 declare const self: { skipWaiting(): Promise<void>; clients: { claim(): Promise<void> } };
 interface ScopeEvent extends Event {
   readonly request: Request;
@@ -16,7 +16,7 @@ const on = (type: string, listener: (event: ScopeEvent) => void): void =>
 const PREFIX = "sketchstack-";
 const CACHE = PREFIX + RELEASE.name;
 const KEPT = new Set(RELEASE.files.map((file) => new URL(file, location.href).href));
-/** How long a poor connection may keep the page waiting, before the copy is used. */
+/** How long to wait for the network before using the cached copy. */
 const PATIENCE_MS = 2000;
 
 on("install", (event) => event.waitUntil(install()));

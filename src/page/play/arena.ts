@@ -15,13 +15,13 @@ import { eased, PULL_ROOM, type Views, viewsOf } from "./camera.ts";
 import { createBackdrop, dotsPath, handNode, puffsBetween, tweened } from "./effects.ts";
 import type { Match } from "./match.ts";
 
-/** However small the level is shown, a full pull is this long. */
+/** The minimum length of a full pull, however small the level is shown. */
 const SHORTEST_PULL_PX = 56;
 /** A weaker pull puts the bird back. */
 const LEAST_POWER = 0.15;
 /** The dots show the start of the flight, and leave the rest to the player. */
 const GUIDE_SECONDS = 1.1;
-/** A level opens on its pigs, for this long. */
+/** How long the camera stays on the pigs when a level opens. */
 const OPENING_SECONDS = 0.9;
 
 /** The game in motion. Drag anywhere to draw the sling, and press in flight for the bird's ability. */
@@ -84,7 +84,7 @@ export function arenaView(match: Store<Match | undefined>, onChange: () => void,
     request = undefined;
   }
 
-  /** As a share of the screen's width, which stays true while the camera moves. */
+  /** A point's position in fractions of the screen's width, so that a drag is unaffected when the camera moves. */
   function onScreen(point: Point): Position {
     const { x, y } = toWorld(point);
     return { x: (x - camera.left) / widthOf(camera), y: (y - camera.bottom) / widthOf(camera) };
@@ -121,7 +121,7 @@ export function arenaView(match: Store<Match | undefined>, onChange: () => void,
     };
   }
 
-  /** Starts over from the screen's present shape. */
+  /** Recomputes the views for the screen's current shape, and restarts the animation. */
   function refit(): void {
     const current = match.get();
     stop();
@@ -150,7 +150,7 @@ export function arenaView(match: Store<Match | undefined>, onChange: () => void,
   return element;
 }
 
-/** From a pull whose length is 1 when it is full. */
+/** Converts a pull vector, whose length is 1 at full power, to a shot. */
 function shotOf({ x, y }: Position): Shot | undefined {
   const power = round(Math.min(1, Math.hypot(x, y)), 2);
   return power < LEAST_POWER ? undefined : { angle: round(degreesOf(Math.atan2(y, x)), 2), power };

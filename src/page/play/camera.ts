@@ -3,23 +3,23 @@ import { type Box, boundsOf, centreX, widthOf } from "../../core/geometry/box.ts
 import type { Level, Position } from "../../core/model/level/level.ts";
 import { boxesOf, pouchOf } from "../../core/model/level/outlines.ts";
 
-// A view has the shape of the screen, and the ground always lies at the same height on it.
+// The game's camera. Every view has the screen's aspect ratio, and puts the ground at the same height on the screen.
 
-// In world units.
+// Lengths are in world units.
 /** The room behind the pouch, in which a finger draws the sling fully. */
 export const PULL_ROOM = 2.8;
 const MARGIN = 0.7;
-/** Shown around a flying bird: more than the camera lags behind it, and most where it is going. */
+/** The space shown around a flying bird. It exceeds the camera's lag, and is greatest ahead. */
 const AROUND_BIRD = { behind: 2.5, ahead: 5, above: 1.5 };
 /** A bird this far past the last block is no longer followed. */
 const OVERSHOOT = 3;
-/** The camera never goes closer than this. */
+/** The size of the smallest view. */
 const LEAST = { width: 6, top: 3.5 };
 
-/** Shares of the screen's height: the ground, on which thumbs and words go, and the sky behind the buttons. */
+/** Fractions of the screen's height reserved for the ground, where thumbs and text go, and for the buttons at the top. */
 const UPRIGHT = { ground: 0.3, buttons: 0.09 };
 const WIDE = { ground: 0.17, buttons: 0.14 };
-/** The camera covers two thirds of its way in this time. */
+/** The time constant of the camera's exponential easing. */
 const LAG_SECONDS = 0.22;
 
 /** The views that a game of one level moves between. `aspect` is the screen's width over its height. */
@@ -60,7 +60,7 @@ function fitted(focus: Box, aspect: number): Box {
 
 const SIDES = ["left", "right", "bottom", "top"] as const;
 
-/** Where a camera is after some time on its way to a view: the view itself, once the difference cannot be seen. */
+/** Eases the camera toward `to` for `seconds`. Returns `to` itself once the difference is too small to see. */
 export function eased(from: Box, to: Box, seconds: number): Box {
   if (SIDES.every((side) => Math.abs(to[side] - from[side]) < 0.01)) return to;
   const share = 1 - Math.exp(-seconds / LAG_SECONDS);

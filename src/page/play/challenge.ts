@@ -1,3 +1,5 @@
+// Challenges: levels that are sent to a friend as a link, and the stars that a win earns.
+
 import * as z from "zod/mini";
 import { malformed, orUndefined } from "../../core/base/errors.ts";
 import { readLevel } from "../../core/formats/level/read.ts";
@@ -12,7 +14,7 @@ import { unpackLink } from "../project/link.ts";
 
 /** A level to play, and what a win is measured against. */
 export interface Challenge extends SolvedLevel {
-  /** The birds that the friend who sent it needed. */
+  /** The number of birds that the sender needed. */
   readonly toBeat?: number;
 }
 
@@ -40,7 +42,7 @@ export function unpackChallenge(packed: string): Challenge {
 
 export const MOST_STARS = 3;
 
-/** Three for doing as well as the known solution, or with half of the birds if there is none. Each bird more costs one. */
+/** Three stars for par, and one fewer per extra bird. Par is the known solution's length, or else half of the birds. */
 export function starsFor({ level, solution }: Challenge, birdsUsed: number): number {
   const par = solution?.length ?? Math.ceil(level.birds.length / 2);
   return Math.max(1, MOST_STARS - Math.max(0, birdsUsed - par));

@@ -6,16 +6,16 @@ import { placeSvg } from "../../core/render/svg.ts";
 import { svg } from "../../ui/widgets/dom.ts";
 import { toArt } from "../level/framing.ts";
 
-// What is shown of a game but has no part in it. Paths are in art units, y down.
+// Visual effects that do not affect play. Paths are in art units, y down.
 
-/** In world units. Nothing moves this far in one step, so two places further apart are of different things. */
+/** In world units. Nothing moves this far in one step, so positions further apart belong to different objects. */
 const LONGEST_STEP = 0.6;
-/** The steps of a flight from one dot to the next. */
+/** The physics steps between two dots of a flight path. */
 const DOT_STEPS = 3;
 
 const isNear = (a: Position, b: Position): boolean => Math.hypot(a.x - b.x, a.y - b.y) < LONGEST_STEP;
 
-/** Figures a share of the way from one step to the next. */
+/** Interpolates figures between two physics steps, with `share` from 0 to 1. */
 export function tweened(before: readonly Figure[], after: readonly Figure[], share: number): readonly Figure[] {
   if (before.length !== after.length) return after;
   return after.map((figure, index) => {
@@ -25,7 +25,7 @@ export function tweened(before: readonly Figure[], after: readonly Figure[], sha
   });
 }
 
-/** A puff of dust for each pig and block that has just gone. What is left keeps its order. */
+/** A puff of dust for each pig and block that has just been destroyed. It relies on the survivors keeping their order. */
 export function puffsBetween(before: GameView, after: GameView): SVGElement[] {
   return (["pigs", "blocks"] as const).flatMap((group) => {
     if (before[group].length === after[group].length) return [];
@@ -42,7 +42,7 @@ export function puffsBetween(before: GameView, after: GameView): SVGElement[] {
   });
 }
 
-/** From where a bird is at each step. */
+/** A dotted SVG path, from a bird's position at each step. */
 export const dotsPath = (flight: readonly Position[]): string =>
   flight
     .filter((_, step) => step > 0 && step % DOT_STEPS === 0)
@@ -58,7 +58,7 @@ export function handNode(): SVGGElement {
 }
 
 const CLOUDS = "h190m-140 -40h70m520 -260h130m-95 -36h45m380 -330h210m-160 -42h80m470 708";
-/** Each layer's path, which repeats, and the share of the camera's movement that it keeps up with. */
+/** Parallax layers. `tile` is the part of the path that repeats, and `lag` the fraction of the camera's movement followed. */
 const LAYERS = [
   { name: "clouds", start: "M-9000 -620", tile: CLOUDS, lag: 0.7 },
   { name: "far", start: "M-9000 0", tile: "q450 -520 1000 0m-250 0q500 -360 950 0", lag: 0.5 },

@@ -12,7 +12,7 @@ import type { Match } from "./match.ts";
 
 type Ending = "won" | "lost" | "shown";
 
-/** The words and figures over a game. */
+/** The text and counters that are shown over a game. */
 export class Hud {
   /** The pigs and birds that are left. */
   readonly score = html("p", { class: "score" });
@@ -57,7 +57,7 @@ export class Hud {
   }
 }
 
-/** A live region speaks whenever it is written to, and this is called at every frame. */
+/** Writes only on a change: a live region is announced at every write, and this is called on every frame. */
 function say(element: HTMLElement, words: string): void {
   if (element.textContent !== words) element.textContent = words;
 }

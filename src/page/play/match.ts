@@ -2,14 +2,14 @@ import { STEP_SECONDS } from "../../core/model/level/flight.ts";
 import type { Position, Shot } from "../../core/model/level/level.ts";
 import type { Game, GameView } from "../../core/physics/dynamics/game.ts";
 
-/** A slow device plays slowly, and does not fall ever further behind. */
+/** The most time that one frame simulates, so that a slow device plays slowly and does not fall ever further behind. */
 const LONGEST_FRAME_SECONDS = 0.1;
 
-/** Once nothing moves by this much in a step, in world units, the rest of the turn is hurried. */
+/** When nothing moves as far as `CALM` in a step, in world units, the game runs `HURRY` times as fast. */
 const CALM = 0.015;
 const HURRY = 4;
 
-/** A game on the wall clock. It knows nothing of the DOM. */
+/** Runs a game in real time. It knows nothing of the DOM. */
 export class Match {
   readonly game: Game;
   /** The shots to play by itself, if it is a replay. */
@@ -21,7 +21,7 @@ export class Match {
   share = 0;
   /** Where the latest bird was at each step of its flight. */
   trail: Position[] = [];
-  /** The number of the shot that the trail is of. */
+  /** The number of the shot that `trail` belongs to. */
   #trailed = 0;
 
   constructor(start: Game, script?: readonly Shot[]) {

@@ -23,7 +23,7 @@ import { type Challenge, packChallenge, unpackChallenge } from "./challenge.ts";
 import { Hud } from "./hud.ts";
 import { Match } from "./match.ts";
 
-/** With more TNT than this, a small building would be all crates. */
+/** At most one TNT crate per this many blocks, or a small building would be all crates. */
 const BLOCKS_FOR_A_CRATE = 15;
 
 /** A challenge, with its game as it stands before the first shot. */
@@ -42,7 +42,7 @@ export function playScreen(app: App, signal: AbortSignal): TabScreen {
       const packed = app.challenge.get();
       const challenge =
         packed === undefined ? await withPigs(app, await source(signal), signal) : unpackChallenge(packed);
-      // The game is loaded from the level's file, as it was for the solution and will be for a friend.
+      // Round-trip the level through its file, so that it plays exactly as it did for the solution and will for a friend.
       const { level } = readLevel(writeLevel(challenge.level));
       return { ...challenge, level, game: startGame(level) };
     }),
@@ -67,7 +67,7 @@ export function playScreen(app: App, signal: AbortSignal): TabScreen {
     share(app, invitationTo(value, shots.length || undefined));
   }
 
-  /** A friend's level is changed as a copy of one's own. */
+  /** Opens the editor. A friend's level is first copied as the visitor's own. */
   function change(): void {
     const packed = app.challenge.get();
     if (packed !== undefined) app.level.open(asProject(unpackChallenge(packed)));
@@ -112,7 +112,7 @@ export function playScreen(app: App, signal: AbortSignal): TabScreen {
   return { element, subject: () => start.get().value?.level };
 }
 
-/** The visitor's own building, if that is what the level is being made of. */
+/** Shown while the level is prepared: the visitor's own building, if the level is being made from it. */
 function waitingView({ challenge, level, studio }: App): HTMLElement {
   const isOwn = challenge.get() === undefined && !isWork(level.get());
   const blocks = (isOwn && studio.build.get().value?.result.structure.blocks) || [];
@@ -131,7 +131,7 @@ function invitationTo({ level, solution }: Challenge, toBeat?: number): ShareMes
   };
 }
 
-/** Hides the browser's own bars too, where a page may. */
+/** Hides the browser's own bars too, where the Fullscreen API is available. */
 function fullScreenButton(signal: AbortSignal): HTMLElement {
   const leave = (): unknown => document.fullscreenElement && document.exitFullscreen();
   const enter = (): unknown => document.documentElement.requestFullscreen().catch(() => {});
@@ -141,9 +141,9 @@ function fullScreenButton(signal: AbortSignal): HTMLElement {
   return element;
 }
 
-/** A level that has no pigs is given some, and keeps them. A bare building also gets birds to suit them. */
+/** Adds pigs to a level that has none, and saves them in the open level. A bare building also gets suitable birds. */
 async function withPigs(app: App, { level, solution }: SolvedLevel, signal: AbortSignal): Promise<Challenge> {
-  // A level that was not proved as it is may have flush joints, which would swell.
+  // A level with no known solution may have flush joints, which the physics would push apart, so settle it first.
   if (level.pigs.length > 0) return { level: solution ? level : broughtToRest(level), solution };
   if (level.blocks.length === 0) {
     throw unbuildable("nothing_to_play", "There is nothing to knock down yet. Go back, and draw a building.");
@@ -161,7 +161,7 @@ async function withPigs(app: App, { level, solution }: SolvedLevel, signal: Abor
   return challenge;
 }
 
-/** A drawn house is solid, and left to itself the service puts a pig beside it. With blasts, the house comes down. */
+/** A drawn house is solid, so by default the service puts a pig beside it. TNT and black birds bring the house down. */
 const spectacleFor = ({ blocks: { length } }: Level): LevelOptions => ({
   pigs: clamp(Math.round(Math.sqrt(length) / 2), 1, 3),
   tnt: Math.min(2, Math.floor(length / BLOCKS_FOR_A_CRATE)),

@@ -48,7 +48,7 @@ export function createBoxStore(): Store<BlockBox | undefined> {
 export const stockOf = ({ stock, off }: BlockBox): Stock =>
   stock.filter(({ colour = "", count }) => count > 0 && !off.includes(colour));
 
-/** More of one kind than any building takes. */
+/** A count that is higher than any building needs of one kind of block. */
 export const PLENTY = 2000;
 
 /** The colours that the page's toy blocks come in, by name: those of the pens, and a few more. */

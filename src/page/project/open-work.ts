@@ -1,16 +1,18 @@
+// The open drawing or level: its undo history, and how it is stored and restored after a reload.
+
 import { orUndefined } from "../../core/base/errors.ts";
 import { type Project, writeProject } from "../../ui/saved/project.ts";
 import { createHistory, type UndoHistory } from "../../ui/state.ts";
 import { readStored, removeStored, writeStored } from "./storage.ts";
 import { EMPTY_PROJECT, isStored, isWork, storedWorks, storeWork, tryReadProject } from "./works.ts";
 
-/** Where one work is stored, and what was last put there. All its steps of undo share this. */
+/** A work's storage key, and the text last stored there. All of the work's undo steps share one such object. */
 interface Place {
   key?: string;
   text?: string;
 }
 
-/** One step of undo, as it waits for a reload. */
+/** One step of undo, as kept in `sessionStorage` for a reload. */
 interface Step extends Pick<Project, "isOfDrawing"> {
   readonly key?: string;
   readonly text: string;
@@ -18,19 +20,19 @@ interface Step extends Pick<Project, "isOfDrawing"> {
 
 type Stored = { readonly project: Project; readonly key?: string };
 
-/** The drawing or the level that this tab has open. `set` changes the open work, and nothing else ever does. */
+/** The drawing or level that this browser tab has open. Only `set` edits a work: `begin` and `open` switch to another. */
 export interface OpenWork extends UndoHistory<Project> {
-  /** Turns to a new work, as one step of undo. The one before it stays stored. */
+  /** Switches to a new work, as one step of undo. The previous work stays stored. */
   begin(project: Project): void;
-  /** Turns to a work with nothing to undo. With its `key`, changes then replace that stored work. */
+  /** Switches to a work, and clears the undo history. Given its `key`, later changes replace that stored work. */
   open(project: Project, key?: string): void;
   /** Stores the open work as it is `shown`, for the gallery and for a reload. Says whether there was room. */
   keep(shown: Project): boolean;
-  /** Whether this saved form is the open work's. */
+  /** Whether `text` is the saved form of the open work. */
   holds(text: string): boolean;
 }
 
-/** After a reload it has what this tab had, with its last step of undo. In a new tab it is the newest work, or `blank`. */
+/** After a reload, restores this tab's work and one step of undo. A new tab opens the newest work, or else `blank`. */
 export function createOpenWork(name: "drawing" | "level", blank: Project): OpenWork {
   const history = createHistory(EMPTY_PROJECT);
   const places = new WeakMap<Project, Place>();
@@ -47,7 +49,7 @@ export function createOpenWork(name: "drawing" | "level", blank: Project): OpenW
     put(project, { key, text: key && writeProject(project) }, history.reset);
 
   function set(project: Project): void {
-    // Clear starts a new work, so that the old one is still there when Undo is not.
+    // Clearing the sheet starts a new work, so that the old one stays stored after the undo history is gone.
     if (isWork(history.get()) && !isWork(project)) begin(project);
     else put(project, placeOf(history.get()), history.set);
   }

@@ -1,4 +1,4 @@
-// Storage may be switched off, full or hold anything. None of that may stop the page.
+// Safe access to web storage, which may be switched off, be full or hold anything. None of that may stop the page.
 
 import { orUndefined } from "../../core/base/errors.ts";
 

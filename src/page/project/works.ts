@@ -24,7 +24,7 @@ export const storedWorks = (): Work[] =>
     .map((key) => ({ key, changed: Number(key.split(".")[1]) || 0, text: readStored(key) ?? "" }))
     .sort((a, b) => b.changed - a.changed);
 
-/** Nothing, if it is damaged or from a newer release. It is still kept, and goes into backups. */
+/** Returns undefined for a work that is damaged or from a newer release. Such a work stays stored, and goes into backups. */
 export const tryReadProject = (text: string): Project | undefined => orUndefined(() => readProject(text));
 
 let latest = 0;
@@ -43,7 +43,7 @@ export const isStored = (text: string): boolean => storedWorks().some((work) => 
 export const storeWorkOnce = (text: string, changed?: number): boolean =>
   isStored(text) || storeWork(text, changed) !== undefined;
 
-/** Whether there is anything in it of the visitor's own. */
+/** Whether a project holds anything of the visitor's own. */
 export const isWork = ({ marks, backdrop, level, isDemo, isOfDrawing }: Project): boolean =>
   (marks.length > 0 || backdrop !== undefined || level !== undefined) && !isDemo && !isOfDrawing;
 
@@ -53,7 +53,7 @@ export const splitProject = ({ level, solution, ...drawing }: Project): Record<"
   level: { ...EMPTY_PROJECT, level, solution },
 });
 
-/** Earlier releases kept one drawing, and its level, under one key. That is removed once both are works. */
+/** Earlier releases kept one drawing and its level under one key. The key is removed once both are stored as works. */
 export function migrateOldStorage(): void {
   const project = tryReadProject(readStored("drawing") ?? "");
   const parts = project && Object.values(splitProject(project)).filter(isWork);
@@ -75,11 +75,11 @@ export function writeBackup(blocks?: BlockBox): string {
   return JSON.stringify({ backup: BACKUP_VERSION, works: saved, blocks } satisfies Backup);
 }
 
-/** Adds what this device lacks, and changes nothing that it has. */
+/** Adds the works and the box that this device lacks. Nothing that is already stored is changed. */
 export function restoreBackup({ backup, works, blocks }: Partial<Backup>, box: Store<BlockBox | undefined>): void {
   if (backup !== BACKUP_VERSION) throw tooNew("backup");
   const lacked = !box.get() && boxIn(blocks);
-  // Not yet in use, or the open drawing would be built again.
+  // Restore the box as not in use, or the open drawing would be built again.
   if (lacked) box.set({ ...lacked, isInUse: false });
   const all: Backup["works"] = Array.isArray(works) ? works : [];
   const sound = all.filter(

@@ -19,7 +19,7 @@ export const fetchService: Fetch = (url, init) => fetch(url, init);
 /** A `fetch` that is answered on this device, by a web worker that its first request starts. */
 export function createDevice(locateWorker: () => Promise<string>): Fetch {
   let worker: Worker | undefined;
-  // Work cannot be interrupted, so requests wait here, where those that are aborted can still be dropped.
+  // A running request cannot be interrupted, so the others queue here, where an aborted one can still be dropped.
   let queue: Promise<unknown> = Promise.resolve();
 
   async function ask(url: string, { headers, body, signal }: RequestInit): Promise<Response> {
@@ -56,7 +56,7 @@ const exchange = (worker: Worker, request: WorkerRequest): Promise<WorkerRespons
     worker.postMessage(request);
   });
 
-/** On a poor connection a request may neither fail nor end. After this long the device starts on it too. */
+/** On a poor connection a request may hang without failing. After this delay, the device starts on the request too. */
 const STALL_MS = 5000;
 
 /** Whether the service hit a limit that the device does not have, or a proxy answered in its place. */

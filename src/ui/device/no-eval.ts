@@ -1,4 +1,4 @@
-// Imported before any schema is made. Otherwise zod tries whether it may eval, which a strict security policy reports.
+// Import this before any schema is made. Otherwise zod probes for eval, which a strict content security policy reports.
 import { config } from "zod/mini";
 
 config({ jitless: true });

@@ -1,4 +1,4 @@
-// The web worker: the service's own app, so its answers are the service's bytes.
+// The web worker. It runs the service's own app, so its responses are the same, byte for byte.
 import "./no-eval.ts";
 import { app } from "../../app.ts";
 import type { WorkerRequest, WorkerResponse } from "./device.ts";
@@ -7,10 +7,10 @@ import type { WorkerRequest, WorkerResponse } from "./device.ts";
 console.log = () => {};
 
 addEventListener("message", async ({ data: { path, type, body } }: MessageEvent<WorkerRequest>) => {
-  // With a request id of its own, the app needs no crypto.randomUUID, which a page served over HTTP lacks.
+  // Given a request id, the app does not call crypto.randomUUID, which is missing on a page served over plain HTTP.
   const headers = { "CF-Ray": "device", ...(type && { "Content-Type": type }) };
   const request = new Request(`https://device.invalid${path}`, { method: "POST", headers, body });
-  // Firefox gives a request no `body` to read as a stream, but it does a response.
+  // Firefox has no `Request.body` stream, so borrow one from a `Response`.
   if (!request.body) Object.defineProperty(request, "body", { value: new Response(body).body });
   const response = await app.fetch(request);
   const answer: WorkerResponse = {

@@ -16,17 +16,17 @@ export interface Areas {
 
 export const NOTHING_READ: Areas = { regions: [], rooms: [] };
 
-/** In sheet units: a tap this near a region hits it, and an opening this near a wall's foot is a door. */
+/** In sheet units: the reach of a tap beside a region, and the largest gap between a door and the foot of its wall. */
 const NEAR = 1.5 * GRID_STEP;
-/** A tap this near a line hits the line, and not the area behind it. */
+/** In sheet units: a tap within this distance of a line hits the line, and not the area behind it. */
 const ON_LINE = GRID_STEP / 2;
-/** A tap does not apply to a region that is this many times the size of the one that was tapped. */
+/** A tap does not apply to a region whose mean side exceeds the tap's `size` by more than this factor. */
 const OUTGROWN = 2;
 
 export const isSubject = ({ role }: Region): boolean => role !== "scenery";
 const isSolid = ({ role }: Region): boolean => role === "wall" || role === "roof" || role === "block";
 const boxOf = ({ outline }: Region): Rectangle => rectangleAround(outline);
-/** The side of a square as large as its bounds. */
+/** The side of a square with the same area as the region's bounding box. */
 export const meanSideOf = (region: Region): number => Math.ceil(Math.sqrt(areaOfSize(boxOf(region))));
 
 export function penStyleOf({ material, colour }: PenStyle): PenStyle {
@@ -39,7 +39,7 @@ export function blockRegion(box: Rectangle & PenStyle): Region {
 
 export const isDot = (mark: PadMark): boolean => mark.kind === "stroke" && mark.points.length === 1;
 
-/** The service drops a dot as noise. Within something that is built it is meant, as an eye is. */
+/** The service drops dots as noise. This restores those inside a built region, which are deliberate, such as eyes. */
 const dotsWithin = (marks: readonly PadMark[], regions: readonly Region[]): Region[] =>
   marksOfKind(marks, "stroke")
     .filter(isDot)
@@ -48,7 +48,7 @@ const dotsWithin = (marks: readonly PadMark[], regions: readonly Region[]): Regi
     )
     .map((dot) => ({ outline: bandAlong(dot.points, DOT), role: "line", ...penStyleOf(dot) }));
 
-/** Joins what was `read` in a drawing's ink to the marks that need no reading, and applies the corrections. */
+/** Merges the areas `read` in a drawing's ink with the marks that need no reading, and applies the taps. */
 export function correctedAreas(marks: readonly PadMark[], read: Areas): Areas {
   const [blocks, rooms, lines] = (["block", "room", "line"] as const).map((kind) => marksOfKind(marks, kind));
   const boxes = [...blocks, ...rooms];
@@ -79,7 +79,7 @@ export function correctedAreas(marks: readonly PadMark[], read: Areas): Areas {
   return { regions: tapped, rooms: [...read.rooms.filter(stays), ...rooms] };
 }
 
-/** Read by itself, a window is a small building. On a wall, it is cut into it. */
+/** A window that is read alone comes back as a small building. This makes it a door or window if it lies on a wall. */
 function asOpening(region: Region, walls: readonly Region[]): Region | undefined {
   const box = boxOf(region);
   const middle: Point = [box.x + box.width / 2, box.y + box.height / 2];
@@ -90,7 +90,7 @@ function asOpening(region: Region, walls: readonly Region[]): Region | undefined
   return { ...region, role: reachesFoot ? "door" : "window" };
 }
 
-/** Read by itself, a ring is a small building too. On a face, it is a line round some paper. */
+/** A ring that is read alone also comes back as a building. In a literal drawing, make it a line around a blank. */
 function asDrawn(region: Region): Region[] {
   if (["line", "paint", "blank", "scenery"].includes(region.role)) return [region];
   const { outline } = region;
@@ -105,30 +105,30 @@ function changed(region: Region, tap: TapMark, hasWalls: boolean): Region {
   return { ...region, ...penStyleOf(tap), role: built ? roleWhenBuilt(region, hasWalls) : "scenery" };
 }
 
-/** Guesses a role for scenery. It is a wall only in a building, as one wall would turn any drawing into one. */
+/** The role that a region gets when built. Scenery becomes a wall only in a building, as any wall makes a drawing one. */
 export function roleWhenBuilt(region: Region, hasWalls: boolean): Role {
   if (isSubject(region)) return region.role;
   if (isLine(region)) return "line";
   return hasWalls ? "wall" : region.colour ? "paint" : "blank";
 }
 
-/** Whether it is a pen line, even if that is scenery. */
+/** Whether a region is a pen line, including one that is left out as scenery. */
 export const isLine = ({ role, outline }: Region): boolean =>
   role === "line" || (role === "scenery" && isBand(outline));
 
-/** The region that a tap changes, or −1. */
+/** The index of the region that a tap changes, or −1. */
 export function indexTapped(regions: readonly Region[], { at, size = Infinity }: TapMark): number {
   const index = indexAt(regions, at);
   return index >= 0 && meanSideOf(regions[index]) <= OUTGROWN * size ? index : -1;
 }
 
-/** The region in front at a point or, on bare paper, the nearest if that is near. −1 if there is none. */
+/** The index of the frontmost region at a point or, on bare paper, of the nearest within reach. −1 if there is none. */
 export function indexAt(regions: readonly Region[], point: Point): number {
   const area = regions.findLastIndex((each) => !isLine(each) && encloses(ringsOf(each), point));
   const nearest = cheapest(regions.keys(), (index) => {
     const { outline } = regions[index];
     if (index <= area) return Infinity;
-    // A line lies along the edge of the paper that it encloses, and goes before it.
+    // A line runs along the edge of the area that it encloses, so it takes priority over that area.
     const apart = isLine(regions[index])
       ? distanceToBand(outline, point)
       : ON_LINE + distanceTo(closed(outline), point);

@@ -27,13 +27,13 @@ import { rectangleAround, roundedPath, subdivided } from "./geometry.ts";
 type Stencil = readonly (readonly Ring[])[];
 type Side = "inside" | "outside";
 
-/** The precision of a cut, in sheet units. It is coarser on a shape that would take more than `MOST_STEPS`. */
+/** The precision of a cut, in sheet units. It is coarser for a shape that would need more than `MOST_STEPS` samples. */
 const GRAIN = 2;
 const MOST_STEPS = 500;
-/** A leftover line that is shorter than this, or an area that is thinner, is dropped too. */
+/** In sheet units: a leftover line shorter than this, or a leftover area thinner than this, is dropped. */
 const SLIVER = GRID_STEP / 2;
 
-/** The stretches of a line that are kept. If all of it is, that is the very same line. */
+/** The stretches of a path where `isKept` holds. If nothing is cut, the only stretch is `path` itself. */
 export function clipPath(path: Path, isKept: (point: Point) => boolean): Path[] {
   const stretches: Point[][] = [[]];
   for (const point of subdivided(path, (length) => Math.min(MOST_STEPS, Math.ceil(length / GRAIN)))) {
@@ -44,7 +44,7 @@ export function clipPath(path: Path, isKept: (point: Point) => boolean): Path[] 
   return stretches.filter((each) => lengthOf(each) >= SLIVER).map((each) => roundedPath(simplify(each, 0.01), 1));
 }
 
-/** The parts of a region on one side of a stencil. If it is all there, that is the very same region. */
+/** The parts of a region on one side of a stencil. If nothing is cut, the only part is `region` itself. */
 export function clipRegion<R extends Region>(region: R, side: Side, stencil: Stencil): R[] {
   const { outline } = region;
   const bounds = boxAround(outline);
@@ -79,7 +79,7 @@ export function clipRegion<R extends Region>(region: R, side: Side, stencil: Ste
     });
 }
 
-/** The cells that a stencil covers between two heights. */
+/** Rasterises a stencil between `top` and `bottom`, in cells of side `grain`. */
 function areaOf(stencil: Stencil, grain: number, top: number, bottom: number): CellSet {
   const area = new CellSet();
   for (const rings of stencil) {
@@ -94,7 +94,7 @@ function areaOf(stencil: Stencil, grain: number, top: number, bottom: number): C
   return area;
 }
 
-/** Where an area is left out, nothing behind it is built either. A line that is left out leaves no slit. */
+/** Cuts each area of scenery out of the regions behind it. Lines of scenery are not cut out, as they would leave slits. */
 export const withSceneryCutOut = (regions: readonly Region[]): Region[] =>
   regions.flatMap((region, index) => {
     const inFront = regions.slice(index + 1).filter((each) => !isSubject(each) && !isLine(each));

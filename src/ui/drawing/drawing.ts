@@ -9,7 +9,7 @@ import type { BuildResult, Scale, Structure } from "../../core/model/structure.t
 
 /** The side of a grid cell, which is one plank thick. */
 export const GRID_STEP = 16;
-/** How wide a tap of the pen is. */
+/** The diameter of the dot that a tap of the pen makes. */
 export const DOT = 1.5 * GRID_STEP;
 /** The paper, 60 cells by 50. The view widens to take in marks beyond it. */
 export const SHEET_BOX: Rectangle = { x: 0, y: 0, width: 60 * GRID_STEP, height: 50 * GRID_STEP };
@@ -17,7 +17,7 @@ export const SHEET_BOX: Rectangle = { x: 0, y: 0, width: 60 * GRID_STEP, height:
 /** The largest `maxBlocks` that the service takes. */
 export const MOST_PIECES = 2000;
 
-/** What a pen gives to a mark. The pencil gives neither, and leaves both to the builder. */
+/** The material and colour that a pen gives to a mark. The pencil gives neither, and leaves both to the builder. */
 export interface PenStyle {
   readonly material?: Material;
   readonly colour?: Colour;
@@ -56,28 +56,28 @@ export interface BoxMark extends Rectangle, PenStyle {
   readonly kind: "rectangle" | "line" | "block" | "room";
 }
 
-/** A part of a picture or a file, as it was read. */
+/** A region that was read in an imported picture or file. */
 export interface RegionMark extends Region {
   readonly kind: "region";
 }
 
-/** Changes whichever region lies at a point, so it outlasts a new reading of the strokes around it. */
+/** A correction to whichever region lies at a point. Being tied to the point, it survives when the strokes are read again. */
 export interface TapMark extends PenStyle {
   readonly kind: "tap";
   readonly at: Point;
   /** Overrules whether the region is scenery. */
   readonly built?: boolean;
-  /** How far across the region was. If that is rubbed out, the tap does not pass to a far larger one behind it. */
+  /** The mean side of the tapped region. If that region is erased, this keeps the tap off a much larger one behind it. */
   readonly size?: number;
 }
 
 export type PadMark = StrokeMark | BoxMark | RegionMark | TapMark;
 
-/** A build as it was saved: without what can be worked out from its blocks, and not yet checked. */
+/** A build as it was saved: not yet verified, and without the fields that can be derived from its blocks. */
 export interface SavedBuild extends Pick<BuildResult, "variants" | "warnings"> {
   readonly sketch: Sketch;
   readonly structure: Omit<Structure, "margin" | "parts" | "steps">;
-  /** What was read in the ink, if that had to be done beforehand. */
+  /** The areas read in the ink, if the drawing needed a separate reading before the build. */
   readonly read?: { readonly regions: readonly Region[]; readonly rooms: readonly Rectangle[] };
 }
 
@@ -87,21 +87,21 @@ export interface PadDrawing {
   readonly backdrop?: string;
   /** The kit that was chosen for it. */
   readonly kit?: KitName;
-  /** The most pieces, as chosen for studded bricks. Other kits ignore it. */
+  /** The piece budget for studded bricks. Other kits ignore it. */
   readonly maxBlocks?: number;
   /** The material that was chosen for marks that have none of their own. */
   readonly material?: Material;
   /** The variant that was picked, in place of the best. */
   readonly scale?: Scale;
-  /** What was guessed or dropped in tracing it. */
+  /** Warnings from tracing the picture or file. */
   readonly warnings?: readonly Warning[];
-  /** How it was built when it was saved. */
+  /** The build that was saved with the drawing. */
   readonly previous?: SavedBuild;
-  /** Only there to show what the sheet is for: the first stroke replaces it. */
+  /** Marks the example that a new visitor sees. The first stroke replaces it. */
   readonly isDemo?: boolean;
 }
 
-/** A drawing with other marks. Whatever held only for the old ones does not carry over. */
+/** Replaces a drawing's marks, and drops what applied only to the old ones: `scale`, `warnings`, `previous` and `isDemo`. */
 export function withMarks({ backdrop, kit, maxBlocks, material }: PadDrawing, marks: readonly PadMark[]): PadDrawing {
   return { marks, backdrop, kit, maxBlocks, material };
 }
@@ -116,7 +116,7 @@ export function withSettings(drawing: PadDrawing, settings: Settings): PadDrawin
   return { ...withMarks(drawing, drawing.marks), isDemo: drawing.isDemo, ...settings };
 }
 
-/** Drops the chosen material. The marks lose theirs too, if the new kit has no pen with which to change them. */
+/** Changes the kit and resets `material`. Moving to a painted kit also clears the marks' materials, as no pen there can. */
 export function withKit(drawing: PadDrawing, kit: KitName): PadDrawing {
   const isStuck = isPaintedKit(kit) && drawing.kit !== undefined && !isPaintedKit(drawing.kit);
   const marks = drawing.marks.map((mark) => (isStuck && mark.material ? { ...mark, material: undefined } : mark));
@@ -125,7 +125,7 @@ export function withKit(drawing: PadDrawing, kit: KitName): PadDrawing {
 
 export const cleared = ({ kit, maxBlocks }: PadDrawing): PadDrawing => ({ marks: [], kit, maxBlocks });
 
-/** Whether one drawing may have been made from the other, rather than replacing it. */
+/** Whether two drawings have a mark in common, in which case one is taken for an edit of the other. */
 export function shareMarks(a: PadDrawing, b: PadDrawing): boolean {
   const marks = new Set(a.marks);
   return b.marks.some((mark) => marks.has(mark));
@@ -140,7 +140,7 @@ export function haveSameInk(a: PadDrawing, b: PadDrawing): boolean {
   return areSame(one, other);
 }
 
-/** Whether it began as a picture or a file. */
+/** Whether a drawing was imported from a picture or a file. */
 export const isTraced = ({ marks }: Pick<PadDrawing, "marks">): boolean => marks.some(({ kind }) => kind === "region");
 
 export const marksOfKind = <Kind extends PadMark["kind"]>(marks: readonly PadMark[], ...kinds: Kind[]) =>

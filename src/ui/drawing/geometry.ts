@@ -1,3 +1,5 @@
+// Geometry on the sheet: rectangles, paths, pen-line bands, and hit tests for marks.
+
 import { range, round } from "../../core/base/numbers.ts";
 import { centreLineOf, widthOfBand } from "../../core/geometry/band.ts";
 import { areaOfSize } from "../../core/geometry/box.ts";
@@ -43,7 +45,7 @@ export const roundedPath = (path: Path, decimals: number): Point[] =>
 
 export const isBlankMark = (mark: PadMark): boolean => mark.kind === "region" && mark.role === "blank";
 
-/** The line that a mark draws. */
+/** The path of a mark: a stroke's points, a tap's point, or a closed outline. */
 export function pointsOf(mark: PadMark): readonly Point[] {
   if (mark.kind === "stroke") return mark.points;
   if (mark.kind === "tap") return [mark.at];
@@ -57,17 +59,17 @@ const sharedArea = (a: Rectangle, b: Rectangle): number =>
   Math.max(0, Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x)) *
   Math.max(0, Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y));
 
-/** Two rectangles are the same place when they share this much of their joint area. Readings shift a little. */
+/** The intersection over union above which two rectangles are the same place. It is loose, as readings shift a little. */
 const SAME_PLACE = 0.6;
 
 export const isSamePlace = (a: Rectangle, b: Rectangle): boolean =>
   sharedArea(a, b) > SAME_PLACE * (areaOfSize(a) + areaOfSize(b) - sharedArea(a, b));
 
-/** With most of its area in another, a rectangle is a door or a window, and not a block beside it. */
+/** Whether over half of `inner` is in `outer`. This tells a door or window in a wall from a block beside the wall. */
 export const liesMostlyIn = (inner: Rectangle, outer: Rectangle): boolean =>
   sharedArea(inner, outer) > areaOfSize(inner) / 2;
 
-/** The sides of a band may differ from its width by this share, as its corners are rounded. */
+/** A band's width may vary by this fraction along its length, because the coordinates of its corners are rounded. */
 const EVEN = 0.25;
 
 /** Whether an outline is that of a pen line: out along one side of it, and back along the other. */
@@ -79,11 +81,11 @@ export function isBand(outline: Ring): boolean {
   return isEven && width < 2 * GRID_STEP && lengthOf(centreLineOf(outline)) > width / 2;
 }
 
-/** How far a point is from the ink of a pen line. Negative if it is on it. */
+/** The distance from a point to the edge of a pen line's ink. It is negative inside the ink. */
 export const distanceToBand = (band: Ring, point: Point): number =>
   distanceTo(centreLineOf(band), point) - widthOfBand(band) / 2;
 
-/** Whether a point is within reach of a mark's ink. Enclosed paper has none. */
+/** Whether a point is within reach of a mark's ink. Taps and blank regions have no ink. */
 export function touches(mark: PadMark, point: Point, reach: number): boolean {
   if (mark.kind === "tap" || isBlankMark(mark)) return false;
   if (mark.kind === "region" && mark.role === "line") return distanceToBand(mark.outline, point) <= reach;

@@ -1,3 +1,5 @@
+// Turns a drawing's marks into the sketch that is sent to the service.
+
 import { SketchstackError, unbuildable } from "../../core/base/errors.ts";
 import type { SketchJson } from "../../core/model/input.ts";
 import type { Line, Reading, Rectangle, Region, Warning } from "../../core/model/sketch.ts";
@@ -16,26 +18,26 @@ interface InkReading {
 /** What to send for a drawing, and the reading of its ink if that had to come first. */
 export interface Input extends Partial<InkReading> {
   readonly body: SketchJson;
-  /** Lays the sketch that comes back on the sheet. */
+  /** Maps the sketch in the response onto the sheet. */
   readonly fit: SheetFit;
 }
 
 type Read = (body: SketchJson, options: { subject?: "all" }) => Promise<Reading>;
 
 /**
- * The service takes one form of sketch at a time, and a drawing may mix several. A mixed or corrected drawing is
- * therefore read form by form, and sent as the regions that come of it. Ink that is `known` is not read again.
+ * The service takes one form of sketch at a time (strokes, rectangles, lines or regions), and a drawing may mix them. So
+ * a mixed or corrected drawing is read form by form, and sent as the resulting regions. A `known` reading is reused.
  */
 export async function inputOf(marks: readonly PadMark[], read: Read, known?: InkReading): Promise<Input> {
   const lines = marksOfKind(marks, "line");
   const forms = [...outlineForms(marks), ...lineForms(lines)];
   const others = marksOfKind(marks, "region", "block", "room", "tap");
-  // The service's lines have no colour, and its dots no size.
+  // The service ignores the colour of grid lines and the size of dots, so a drawing with either is sent as regions.
   const hasDots = marks.some(isDot) && !marks.every(isDot);
   const isPlain = others.length === 0 && !hasDots && !lines.some(({ colour }) => colour);
   if (forms.length === 1 && isPlain) return forms[0];
 
-  // Ink that was added to something else is only a part of the drawing: it may float without being scenery.
+  // Ink that was added to other marks is only part of the drawing, so it must not be taken for scenery when it floats.
   const isPart = forms.length > 1 || marks[0] === others[0];
   const inked = known ?? (await readForms(forms, (body) => read(body, isPart ? { subject: "all" } : {})));
   const regions = withSceneryCutOut(correctedAreas(marks, inked.read).regions);
@@ -60,7 +62,7 @@ function unlessNothingToBuild(error: unknown): undefined {
   if (!(error instanceof SketchstackError && error.status === 422)) throw error;
 }
 
-/** Plain blocks go as rectangles, which are built just as they are sent. */
+/** Uncoloured blocks are sent as rectangles, which the service builds without interpreting them. */
 const bodyOf = (regions: readonly Region[]): SketchJson =>
   regions.every(({ role, colour }) => role === "block" && !colour)
     ? { rectangles: regions.map(rectangleOf) }
@@ -69,7 +71,7 @@ const bodyOf = (regions: readonly Region[]): SketchJson =>
 const rectangleOf = ({ outline, material }: Region): Rectangle =>
   placeRectangle({ ...rectangleAround(outline), material }, NO_FIT);
 
-/** Separate rectangles need no reading. With anything drawn on or in them, they are outlines like any other. */
+/** Strokes and rectangles as one form: rectangles if there are no strokes and none is nested, and otherwise strokes. */
 function outlineForms(marks: readonly PadMark[]): Input[] {
   const outlines = marksOfKind(marks, "stroke", "rectangle");
   if (outlines.length === 0) return [];

@@ -3,7 +3,7 @@ import type { Matrix } from "../../core/model/sketch.ts";
 import { type PadDrawing, SHEET_BOX } from "./drawing.ts";
 import { fitSketch, marksOfSketch, placeWarnings, type SheetFit } from "./sheet.ts";
 
-/** The service reads no better from more pixels than this, and a phone's photograph uploads far sooner. */
+/** In pixels. The service reads a larger picture no better, and a phone's photo uploads much faster at this size. */
 const LONGEST_SIDE = 1600;
 const UPLOAD_QUALITY = 0.9;
 /** The backdrop is shown faintly, and has to fit in local storage. */
@@ -12,7 +12,7 @@ const BACKDROP_QUALITY = 0.6;
 /** Has the service read a file, and lays what it found on the sheet, over the picture if it is one. */
 export async function tracePicture(file: Blob, client: Client, signal: AbortSignal): Promise<PadDrawing> {
   const picture = await shrink(file);
-  // Only a camera's formats are sure to have no transparency, which the service needs in order to tell ink from paper.
+  // The service uses transparency to tell ink from paper, so use JPEG only for camera formats, which have none.
   const type = /jpeg|hei[cf]/.test(file.type) ? "image/jpeg" : "image/png";
   const upload = (await picture?.canvas.convertToBlob({ type, quality: UPLOAD_QUALITY })) ?? file;
   const { sketch, warnings } = await client.readSketch(upload, { signal });
@@ -24,7 +24,7 @@ export async function tracePicture(file: Blob, client: Client, signal: AbortSign
   };
 }
 
-/** Upright and no larger than is useful. What the browser cannot decode is left for the service to read or refuse. */
+/** Decodes a picture, upright and within `LONGEST_SIDE`. A file that the browser cannot decode is left to the service. */
 async function shrink(file: Blob): Promise<OffscreenCanvasRenderingContext2D | undefined> {
   const bitmap = file.type === "image/svg+xml" ? undefined : await createImageBitmap(file).catch(() => undefined);
   if (!bitmap) return undefined;
@@ -39,7 +39,7 @@ async function shrink(file: Blob): Promise<OffscreenCanvasRenderingContext2D | u
   return context;
 }
 
-/** The picture as the service saw it. Neither a canvas nor an SVG can undo perspective, so this goes pixel by pixel. */
+/** Warps the picture as the service did. Canvas and SVG have no perspective transform, so this goes pixel by pixel. */
 function straighten(picture: OffscreenCanvasRenderingContext2D, transform: Matrix, { zoom, shift }: SheetFit): string {
   const { width, height } = picture.canvas;
   picture.globalCompositeOperation = "destination-over";

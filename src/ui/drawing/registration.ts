@@ -1,3 +1,5 @@
+// Aligns a structure with the drawing that it was built from.
+
 import { groupBy, tally } from "../../core/base/lists.ts";
 import { round } from "../../core/base/numbers.ts";
 import { boundsOf, centreX, widthOf } from "../../core/geometry/box.ts";
@@ -9,14 +11,14 @@ import { liesMostlyIn } from "./geometry.ts";
 /** Where a structure stands on the sheet, so that it covers the ink that it was built from. */
 export interface Registration {
   readonly blocks: readonly Block[];
-  /** Sheet units in a unit of the kit. */
+  /** Sheet units per kit unit. */
   readonly zoom: number;
-  /** Where the world's origin is on the sheet. */
+  /** `x` and `ground` are the sheet coordinates of the world's origin. */
   readonly x: number;
   readonly ground: number;
 }
 
-/** If less than this share of the earlier blocks line up with the new ones, they do so by chance. */
+/** If a smaller fraction of the earlier blocks line up with the new ones, the match is taken for chance. */
 const LEAST_KEPT = 1 / 3;
 
 /** Lays blocks over what was drawn. Blocks that are kept from an earlier structure stay just where they were. */
@@ -42,7 +44,7 @@ export function coveredBy({ blocks, zoom, x, ground }: Registration): Rectangle 
   return { x: x + left * zoom, y: ground - top * zoom, width: (right - left) * zoom, height: top * zoom };
 }
 
-/** The world's origin may move as a structure grows. This is the shift on which the most blocks agree. */
+/** The horizontal shift on which the most blocks agree. The world's origin may move as a structure grows. */
 function shiftOfKept(before: readonly Block[], after: readonly Block[]): number | undefined {
   const courseOf = ({ shape, y, rotation }: Block): string => `${shape} ${round(y, 3)} ${rotation}`;
   const courses = new Map(groupBy(before, courseOf).map((course) => [courseOf(course[0]), course]));

@@ -16,16 +16,16 @@ import { clipPath, clipRegion } from "./cut.ts";
 import { GRID_STEP, marksOfKind, type PadMark, type RegionMark } from "./drawing.ts";
 import { isBlankMark, pointsOf, subdivided, touches } from "./geometry.ts";
 
-// Taking things out of a drawing: by rubbing, by looping the rest, or as a selection.
+// Removes marks from a drawing: with the eraser, with a loop around what to keep, or by deleting a selection.
 
-/** In sheet units: a picture is rubbed at least this far to each side, since a mouse's reach is too fine for it. */
+/** In sheet units: the eraser's minimum radius on a traced picture, for which a mouse's reach is too small. */
 const LEAST_RUB = 1.5 * GRID_STEP;
-/** An outline that was read counts as drawn where it is this near to ink. */
+/** In sheet units: a point of an outline counts as drawn if there is ink within this distance. */
 const ALONG = 0.75 * GRID_STEP;
-/** A picture's enclosed paper has lost its outline when less than this share of it is left. */
+/** A picture's blank region is removed when less than this fraction of its outline is still drawn. */
 const CLOSED = 0.75;
 
-/** The pen's strokes, less what one movement of the eraser covers. */
+/** Erases the parts of pen strokes that one movement of the eraser covers. */
 export const rubInk = (marks: readonly PadMark[], sweep: Segment, reach: number): PadMark[] =>
   marks.flatMap((mark) => {
     if (mark.kind !== "stroke") return mark;
@@ -33,7 +33,7 @@ export const rubInk = (marks: readonly PadMark[], sweep: Segment, reach: number)
     return kept[0] === mark.points ? mark : kept.map((points) => ({ ...mark, points }));
   });
 
-/** Rectangles and straight lines go whole. A picture loses what is under the trail, but for its enclosed paper. */
+/** Erases whole rectangles and straight lines, and the parts of a picture's regions under the trail, except its blanks. */
 export function rubShapes(marks: readonly PadMark[], read: Areas, trail: Path, reach: number): PadMark[] {
   // A quick sweep reports points far apart, so fill in those between.
   const points = subdivided(trail, (length) => Math.ceil(length / reach) + 1);
@@ -50,7 +50,7 @@ export function rubShapes(marks: readonly PadMark[], read: Areas, trail: Path, r
   return rubbed.filter((mark) => mark.kind === "region" || mark.kind === "stroke" || !isHit(mark));
 }
 
-/** Of a picture, what is in the loop is built, and the rest is left out. Scenery that it only grazes stays so. */
+/** Builds the parts of a picture inside the loop, and makes the rest scenery. Scenery that is mostly outside stays scenery. */
 export function keepInLoop(marks: readonly PadMark[], read: Areas, loop: Ring): readonly PadMark[] {
   const hasWalls = isBuilding(marksOfKind(marks, "region"));
   const outside: PadMark[] = [];
@@ -83,13 +83,13 @@ function withRegions(
   });
 }
 
-/** The share of an outline that some marks draw. */
+/** The fraction of an outline that lies along the ink of `marks`. */
 function shareDrawn(outline: Ring, marks: readonly PadMark[]): number {
   const samples = subdivided(closed(outline), () => 2).slice(0, -1);
   return samples.filter((point) => marks.some((mark) => touches(mark, point, ALONG))).length / samples.length;
 }
 
-/** The unseen marks that lose their outline when some ink goes: a picture's enclosed paper, and taps on a region. */
+/** The invisible marks that lose their outline when ink is removed: a picture's blank regions, and taps. */
 export function dependants(before: readonly PadMark[], after: readonly PadMark[], read: Areas): PadMark[] {
   const { regions } = correctedAreas(before, read);
   const changed = before.filter((mark) => !after.includes(mark));

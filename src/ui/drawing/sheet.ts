@@ -14,9 +14,9 @@ import { type Areas, blockRegion } from "./areas.ts";
 import { type BoxMark, GRID_STEP, type PadMark, type RegionMark, SHEET_BOX } from "./drawing.ts";
 import { isSamePlace, rectangleAround, rectangleHolds, rectangleRing } from "./geometry.ts";
 
-/** The paper that is left clear around a drawing that is fitted to the sheet. */
+/** In sheet units: the margin around a drawing that is fitted to the sheet. */
 const MARGIN = 56;
-/** The same above it, where a phone has buttons. */
+/** The top margin, which is larger because a phone has buttons there. */
 const HEADROOM = 136;
 /** Lengths on the sheet are kept to one decimal, far finer than a screen shows. */
 const FINEST = 0.1;
@@ -32,7 +32,7 @@ export const NO_FIT: SheetFit = { zoom: 1, shift: [0, 0] };
 /** Maps the cells of a line drawing onto the sheet's grid. */
 export const GRID_FIT: SheetFit = { zoom: GRID_STEP, shift: [0, 0] };
 
-/** Stands a sketch in the middle of the sheet, as large as it fits. Its scenery counts, so that it can be tapped. */
+/** Centres a sketch on the sheet's bottom margin, as large as fits. Scenery is included, so that it can be tapped. */
 export function fitSketch({ regions = [], rectangles }: Sketch): SheetFit {
   const points = [...rectangles.flatMap(rectangleRing), ...regions.flatMap(({ outline }) => outline)];
   const { x, y, width, height } = rectangleAround(points);
@@ -46,7 +46,7 @@ const placePoint = ([x, y]: Point, { zoom, shift }: SheetFit): Point => [
   round(y * zoom + shift[1], 1),
 ];
 
-/** Corners are rounded rather than sizes, so that what touched still does. */
+/** Rounds the corners rather than the size, so that rectangles that touched still touch. */
 export function placeRectangle(rectangle: Rectangle, fit: SheetFit): Rectangle {
   const { x, y, width, height } = rectangleAround(rectangleRing(rectangle).map((corner) => placePoint(corner, fit)));
   const side = (length: number): number => Math.max(FINEST, round(length, 1));
@@ -68,9 +68,9 @@ export function placeAreas({ regions, rectangles, rooms }: Sketch, fit: SheetFit
   };
 }
 
-/** A sketch as marks that can be added to. */
+/** Converts a sketch to editable marks. */
 export function marksOfSketch(sketch: Sketch, fit: SheetFit): PadMark[] {
-  // A door or a window is a room too, but is corrected as the region that it is.
+  // A door or window is listed both as a room and as a region. Keep only the region, to which corrections apply.
   const openings = (sketch.regions ?? []).filter(isOpening).map(({ outline }) => rectangleAround(outline));
   const rooms = sketch.rooms.filter((room) => !openings.some((opening) => isSamePlace(room, opening)));
   const solid = sketch.regions
@@ -82,7 +82,7 @@ export function marksOfSketch(sketch: Sketch, fit: SheetFit): PadMark[] {
 export const placeWarnings = (warnings: readonly Warning[], fit: SheetFit): Warning[] =>
   warnings.map((warning) => ({ ...warning, place: warning.place && placeRectangle(warning.place, fit) }));
 
-/** What a frame shows, given its width over its height: the whole sheet, and more if some points lie beyond. */
+/** The view for a frame of this aspect ratio: the whole sheet, widened if any of the points lie outside. */
 export function sheetView(points: readonly Point[], aspect = SHEET_BOX.width / SHEET_BOX.height): Rectangle {
   function framed(inner: Rectangle, margin: number): Rectangle {
     const width = Math.max(inner.width + margin, (inner.height + margin) * aspect);

@@ -1,3 +1,5 @@
+// The drawing tools: what a tap or a drag with each does to the marks.
+
 import { sum } from "../../core/base/numbers.ts";
 import { areaWithin, distance, type Point, type Ring } from "../../core/geometry/polygon.ts";
 import type { Region } from "../../core/model/sketch.ts";
@@ -11,13 +13,13 @@ export interface PadDraft {
   readonly marks: readonly PadMark[];
   readonly selected?: readonly PadMark[];
   readonly marquee?: Ring;
-  /** In place of `marks`, for a change that is not shown on the way. */
+  /** If given, its result is committed in place of `marks`. It is for changes that are not previewed during the drag. */
   onRelease?(): readonly PadMark[];
 }
 
 interface Press extends PadDraft {
   readonly start: Point;
-  /** How near counts as touching. A shorter drag is a tap. */
+  /** The hit radius, in sheet units. A drag shorter than this is a tap. */
   readonly reach: number;
   readonly paint: PenStyle;
   /** What was last read in the ink. */
@@ -27,15 +29,15 @@ interface Press extends PadDraft {
 /** Takes a press, and returns a function that gives the draft for each next position. Tools do not use the DOM. */
 type Tool = (press: Press) => (point: Point) => PadDraft;
 
-/** Closer points add nothing to the line but length to the share link. */
+/** In sheet units. Points any closer would not improve the line, and would lengthen the share link. */
 const POINT_SPACING = 4;
 
 const whole = ([x, y]: Point): Point => [Math.round(x), Math.round(y)];
 
-/** An area with this share of all that is built is the body of a picture. */
+/** A region with more than this fraction of the built area is the body of a picture. */
 const BODY = 1 / 4;
 
-/** A tap builds scenery, and leaves out a lesser part of a picture. Anywhere else it makes a dot, such as an eye. */
+/** A tap builds scenery, or leaves out a part of a picture other than its body. Elsewhere it makes a dot, such as an eye. */
 const pen: Tool = (press) => {
   const { marks, start, reach, paint } = press;
   const region = regionAt(press);
@@ -77,7 +79,7 @@ const line: Tool =
     };
   };
 
-/** If a rub touches any ink, it erases only ink, and not the picture or the shapes under it. */
+/** A drag that touches a pen stroke erases only strokes, and not the picture or the shapes under them. */
 const eraser: Tool = ({ marks, start, reach, read }) => {
   const trail = [start];
   let inked = marks;
@@ -121,7 +123,7 @@ const fill: Tool = (press) => {
   return () => ({ marks });
 };
 
-/** Leaves out the region under the pointer, or builds the scenery or the room. On a picture, a drag loops what to build. */
+/** A tap toggles whether a region is built, or fills a room. On a picture, a drag draws a loop around what to build. */
 const correct: Tool = (press) => {
   const { marks, start, reach, read, paint } = press;
   const room = correctedAreas(marks, read).rooms.findLast((each) => rectangleHolds(each, start));
@@ -144,7 +146,7 @@ function regionAt({ marks, read, start }: Press): Region | undefined {
   return regions[indexAt(regions, whole(start))];
 }
 
-/** A region has one tap at most, which holds all that was changed about it. */
+/** Records a change to the pressed region. A region has at most one tap, so an earlier one is merged into the new. */
 function withTap({ marks, read, start }: Press, change: Partial<TapMark>): PadMark[] {
   const { regions } = correctedAreas(marks, read);
   const index = indexAt(regions, whole(start));

@@ -7,10 +7,10 @@ import { MATERIALS, PLASTICS } from "../../core/model/material.ts";
 import { type Block, FACINGS } from "../../core/model/structure.ts";
 import { colour, sheetCoordinate, sheetLength, sheetPoint } from "./marks.ts";
 
-// Blocks are saved as a table by columns, which deflates to a few bytes for each. It describes its own shapes, so it
-// holds any kit, and does not change its meaning if a kit does.
+// Blocks are saved as a columnar table, which deflates to a few bytes per block. The table defines its own shapes, so it
+// works for any kit, and keeps its meaning if a kit changes.
 
-/** A shape as it is turned. Its outline is about its centre. */
+/** A shape at one rotation. Its outline is relative to its centre. */
 const shapeSchema = z.object({
   shape: z.string().check(z.maxLength(64)),
   width: sheetLength,
@@ -81,6 +81,6 @@ function indexed<T>(values: readonly T[]): [distinct: T[], indices: number[]] {
   return [distinct.map((text) => values[texts.indexOf(text)]), texts.map((text) => distinct.indexOf(text))];
 }
 
-/** Nine decimals are more than any block has, and drop the error of the sum. */
+/** Rounding to nine decimals removes the floating-point error of the sum. No block has that many. */
 const shifted = (ring: Ring, [across, up]: Point): [number, number][] =>
   ring.map(([x, y]) => [round(x + across, 9), round(y + up, 9)]);

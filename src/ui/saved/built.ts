@@ -15,7 +15,7 @@ const rectangle = z.object({ x: sheetCoordinate, y: sheetCoordinate, width: shee
 const number = z.number();
 
 export const builtSchema = z.object({
-  // Areas are written as marks, so that those of a traced picture repeat its own and deflate to nothing.
+  // Areas are written as marks, so that in a traced picture they repeat the drawing's marks and deflate to almost nothing.
   sketch: z.object({
     width: sheetLength,
     height: sheetLength,
@@ -71,7 +71,7 @@ export function readBuilt({ sketch: { areas, ...frame }, read, structure, ...res
   };
 }
 
-/** The same from an answer of the service that was kept in a file, or nothing if it is not one. */
+/** Converts a service response that was saved in a file. Returns undefined if it is not a valid one. */
 export const builtFrom = (answer: unknown): SavedBuild | undefined =>
   orUndefined(() => {
     const saved = writeBuilt({ variants: [], warnings: [], ...(answer as Pick<SavedBuild, "sketch" | "structure">) });

@@ -19,7 +19,7 @@ import { MOST_PIECES, type SavedBuild } from "../drawing/drawing.ts";
 
 type Proof = Pick<Structure, "margin" | "steps">;
 
-/** The whole answer that was saved, if its blocks are proved to stand. A link or a file may hold anything. */
+/** Restores the full result from a saved build, if its blocks are proved to stand. Links and files are untrusted. */
 export function verifySaved({ sketch, structure, variants, warnings }: SavedBuild): BuildResult | undefined {
   const { blocks } = structure;
   const pieces = piecesOfBlocks(blocks);
@@ -34,7 +34,7 @@ function proveStudded(pieces: readonly Piece[]): Proof | undefined {
   return steps && { steps, margin: tiltOf(pieces).degrees };
 }
 
-/** It has to stand with its temporary supports, and without them. */
+/** The structure has to stand both with and without its temporary supports. */
 function proveLoose(blocks: readonly Block[]): Proof | undefined {
   const tolerances = tolerancesFor(rectanglesOf(inferKit(blocks)));
   if (blocks.some(({ material }) => isPlastic(material)) || placementFault(blocks, tolerances)) return undefined;

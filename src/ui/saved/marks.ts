@@ -6,9 +6,9 @@ import { MATERIALS } from "../../core/model/material.ts";
 import { ROLES } from "../../core/model/sketch.ts";
 import type { PadMark } from "../drawing/drawing.ts";
 
-// A saved mark has the fields of a mark. Only its geometry is written in a shorter way.
+// The saved form of marks. It has the same fields as a mark, except that the geometry is more compact.
 
-/** A thousand sheets away. */
+/** The limit on coordinates: about a thousand sheet widths. */
 const FARTHEST = 1e6;
 
 export const sheetCoordinate = z.number().check(z.gte(-FARTHEST), z.lte(FARTHEST));
@@ -18,7 +18,7 @@ export const colour = z.optional(z.string().check(z.regex(HEX_COLOUR)));
 export const material = z.optional(z.enum(MATERIALS));
 
 const paint = { material, colour };
-/** x and y of the first point, then the step to each next one: small numbers, which compress well. */
+/** Delta-encoded: x and y of the first point, then the offset to each next one. Small numbers compress well. */
 const pathOf = (least: number) =>
   z.array(sheetCoordinate).check(z.refine(({ length }) => length >= 2 * least && length % 2 === 0));
 
@@ -75,7 +75,7 @@ export function readMark(mark: SavedMark): PadMark {
   return { ...rest, x, y, width, height };
 }
 
-/** Points on the sheet have one decimal, and rounding keeps their sums and differences so. */
+/** Sheet coordinates have one decimal. Rounding keeps floating-point error out of their sums and differences. */
 const rounded = (length: number): number => round(length, 1);
 
 const writePath = (points: readonly Point[]): number[] =>

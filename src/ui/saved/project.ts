@@ -1,3 +1,5 @@
+// The saved form of a project, used in storage, files and share links.
+
 import * as z from "zod/mini";
 import { malformed, orUndefined, overLimit, type SketchstackError } from "../../core/base/errors.ts";
 import { LIMITS } from "../../core/base/limits.ts";
@@ -15,7 +17,7 @@ export interface Project extends PadDrawing {
   readonly level?: string;
   /** Shots that are known to win the level. */
   readonly solution?: readonly Shot[];
-  /** The level is only the open drawing's building, made ready to play. Nobody has changed it. */
+  /** Marks a level that was generated from the open drawing's building, and has not been edited. */
   readonly isOfDrawing?: boolean;
 }
 
@@ -31,7 +33,7 @@ export const solutionSchema = z.optional(
   z.array(z.object({ angle: within(-360, 360), power: within(0, 1), tap: z.optional(within(0, 60)) })),
 );
 
-/** Saved just as they are. A field that is added to a drawing does not compile until it is named here, or left out. */
+/** Fields that are saved unchanged. A new field of `Project` does not compile until it is listed here or excluded below. */
 const PLAIN_FIELDS = {
   kit: z.optional(z.enum(KIT_NAMES)),
   maxBlocks: z.optional(z.int().check(z.gte(10), z.lte(MOST_PIECES))),
@@ -44,7 +46,7 @@ const PLAIN_FIELDS = {
 
 const projectSchema = z.object({ version: z.literal([1, 2, VERSION]), marks: z.array(markSchema), ...PLAIN_FIELDS });
 
-/** What a saved drawing means by naming no kit. It is not the kit that a new visitor starts with. */
+/** The kit of a saved drawing that names none. A new visitor starts with a different one. */
 export const UNNAMED_KIT = "toy";
 /** Version 1 knew one kit, and built in wood unless a mark said otherwise. */
 const AS_IN_VERSION_1 = { kit: "science-birds", material: "wood" } as const;
@@ -84,14 +86,14 @@ export function readProject(text: string): Project {
   return { ...(version === 1 && AS_IN_VERSION_1), ...rest, marks, ...(previous && { previous }) };
 }
 
-/** Version 2 kept the service's own answer. Where there is only ink and taps, its sketch is also what was read. */
+/** Version 2 saved the service's response. For a drawing of only ink and taps, its sketch also serves as the reading. */
 function previousInVersion2(answer: unknown, marks: readonly PadMark[]): SavedBuild | undefined {
   const previous = builtFrom(answer);
   const isTapped = marksOfKind(marks, "tap").length > 0 && marksOfKind(marks, "region", "block", "room").length === 0;
   return previous && isTapped ? { ...previous, read: placeAreas(previous.sketch, NO_FIT) } : previous;
 }
 
-/** Left to itself, zod gathers every fault, and a link can hold more of them than there is memory for. */
+/** Stops at the first issue. By default zod collects them all, and a link can hold enough to exhaust memory. */
 const validated = <T>(schema: z.ZodMiniType<T>, json: unknown): T | undefined =>
   schema.safeParse(json, { abortEarly: true } as z.core.ParseContext<z.core.$ZodIssue>).data;
 

@@ -1,3 +1,5 @@
+// Opens JSON files that were saved earlier: drawings, and responses of the service.
+
 import type { Client } from "../../client/index.ts";
 import { cheapest } from "../../core/base/lists.ts";
 import { KIT_NAMES, KITS, type KitName, STUDS_BUDGET } from "../../core/model/kits.ts";
@@ -23,22 +25,22 @@ import { readProject, UNNAMED_KIT } from "./project.ts";
 /** What `/v1/structures` gives. The page adds the kit when it saves one. */
 type Answer = BuildResult & { readonly kit?: KitName };
 
-/** A sketch that would fit the sheet this many times over was made in other units. */
+/** A sketch that needs this much zoom to fill the sheet is assumed not to be in sheet units. */
 const MOST_ZOOM = 4;
 
-/** A file's JSON, or nothing if it is of another kind. Nothing is known about its fields. */
+/** Parses a file that holds a JSON object, without validating its fields. Returns undefined for any other file. */
 export async function jsonIn<T>(file: Blob): Promise<Partial<T> | undefined> {
   const parse = async () => (/^\s*\{/.test(await file.slice(0, 64).text()) ? JSON.parse(await file.text()) : undefined);
   return parse().catch(() => undefined);
 }
 
-/** The drawing in a file that the page saved, or of which a saved answer was built, if the file is one of these. */
+/** Recovers the drawing from a saved project or a saved response. Returns undefined for any other file. */
 export async function reopen(file: Blob, client: Client, signal: AbortSignal): Promise<PadDrawing | undefined> {
   const json = await jsonIn<Answer & { version: unknown; marks: unknown }>(file);
   if (json?.version && json.marks) return { kit: UNNAMED_KIT, ...readProject(await file.text()) };
   if (!json?.sketch?.rectangles || !Array.isArray(json.structure?.blocks)) return undefined;
   const { regions, rectangles, grid } = json.sketch;
-  // The service checks it like any other sketch, and gives it back as it was sent.
+  // The service validates the sketch like any other, and returns it unchanged.
   const { sketch } = await client.readSketch(regions && !grid ? { regions } : { rectangles }, { signal });
   const fit = grid ? NO_FIT : fitOfAnswer(sketch);
   const marks = grid
@@ -49,7 +51,7 @@ export async function reopen(file: Blob, client: Client, signal: AbortSignal): P
   const { blocks } = built.structure;
   const kit = kitHolding(blocks, json.kit);
   const material = MATERIALS.find((name) => blocks.every((block) => block.material === name && !block.colour));
-  // An answer does not say what its budget was, and the usual one would shrink a large model.
+  // A response does not record its `maxBlocks`, and the default would shrink a large model.
   const maxBlocks = kit === "studs" && blocks.length > STUDS_BUDGET ? Math.min(blocks.length, MOST_PIECES) : undefined;
   const previous = placed({ ...built, sketch: grid ? built.sketch : sketch }, fit);
   return { marks, kit, maxBlocks, material, previous };
@@ -62,7 +64,7 @@ function kitHolding(blocks: readonly Block[], named?: unknown): KitName | undefi
   return cheapest(kits, (kit) => (kit === named ? -1 : kit === "toy" && isPainted ? 0 : KITS[kit].length));
 }
 
-/** What was drawn on the sheet stays where it was. */
+/** A sketch that was drawn on the sheet stays where it was. Any other is fitted to the sheet. */
 function fitOfAnswer(sketch: Sketch): SheetFit {
   const fit = fitSketch(sketch);
   const wasOnSheet =
@@ -70,7 +72,7 @@ function fitOfAnswer(sketch: Sketch): SheetFit {
   return wasOnSheet ? NO_FIT : fit;
 }
 
-/** An answer, as if it had been given for its sketch where that now lies. */
+/** Converts a saved build from its sketch's coordinates to the sheet's. */
 function placed({ sketch, structure, variants, warnings }: SavedBuild, fit: SheetFit): SavedBuild {
   const rectangles = sketch.rectangles.map((each) => placeRectangle(each, fit));
   const { zoom, cell } = structure;

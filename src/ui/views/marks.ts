@@ -25,7 +25,7 @@ export function painted<E extends SVGElement | HTMLElement>(node: E, { material,
   return node;
 }
 
-/** A line is shown by a halo, this much wider than itself or the pen, since its ink would hide anything less. */
+/** In sheet units: how much wider a line's halo is than the line or the pen. The ink would hide a narrower one. */
 const HALO = 10;
 
 /** A region that was read, as it is shown under the ink. */

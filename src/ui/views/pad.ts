@@ -12,9 +12,9 @@ import { pinched, refitted, zoomedOut } from "../widgets/viewport.ts";
 import { createInk, regionNode, ringNode, toViewBox } from "./marks.ts";
 import { noteOf } from "./words.ts";
 
-/** These start a new drawing in place of the demo. The others work on it. */
+/** These tools replace the demo with a new drawing. The others edit the demo. */
 const ADDING: readonly ToolName[] = ["pen", "rectangle", "line"];
-/** How far a ring stays from the place that it points at, in sheet units. */
+/** In sheet units: the padding between a highlight ring and the place that it marks. */
 const RING_GAP = GRID_STEP;
 
 /** The sheet of paper: shows the drawing and what was read in it, and applies the tool. */
@@ -27,7 +27,7 @@ export function padView({ drawing, build, tool, paint, selected, ghosts, view, v
   let isPressed = false;
   const isAdding = (): boolean => ADDING.includes(tool.get());
 
-  /** A reading is shown until the next one comes, unless it is of another drawing. */
+  /** The last reading stays on show until the next arrives, unless it belongs to another drawing. */
   function lastRead(): Areas {
     const { value, problem } = build.get();
     const isCurrent = value && shareMarks(value.drawing, drawing.get()) && problem?.code !== "nothing_drawn";
@@ -80,12 +80,12 @@ export function padView({ drawing, build, tool, paint, selected, ghosts, view, v
       move(point) {
         draft = follow(point);
         show(draft);
-        // A picture's regions have no ink of their own to show what is rubbed.
+        // A traced picture's regions have no ink, so redraw the reading to show what is being erased.
         if (tool.get() === "eraser" && isTraced(before)) showReading(draft.marks);
       },
       end() {
         const marks = draft.onRelease?.() ?? draft.marks;
-        // A drawing that was undone or replaced in the middle of the drag stays as it now is.
+        // If the drawing was undone or replaced during the drag, discard the draft.
         if (drawing.get() === before) {
           if (!areSame(marks, paper.marks)) drawing.set(withMarks(paper, marks));
           selected.set(draft.selected ?? []);
@@ -106,7 +106,7 @@ export function padView({ drawing, build, tool, paint, selected, ghosts, view, v
   });
   frame.classList.add("pad");
   frame.append(html("p", { class: "keys small" }, "Arrow keys move. Enter puts the pen down, and lifts it."));
-  // Another drawing is shown whole.
+  // Zoom out when the drawing is replaced by another.
   drawing.watch((next, before = next) => {
     if (!isPressed && !shareMarks(before, next)) viewport.set(zoomedOut(viewport.get().whole));
   });

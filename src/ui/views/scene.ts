@@ -12,7 +12,7 @@ import { setAttributes, setChildren, svg } from "../widgets/dom.ts";
 
 /** How the blocks of any kit are drawn. Lengths are in a scene's units. */
 interface Art {
-  /** A scene's units in a unit of the kit. */
+  /** Scene units per kit unit. */
   readonly zoom: number;
   /** One for each block. */
   readonly figures: readonly Figure[];
@@ -20,11 +20,11 @@ interface Art {
   readonly order: readonly number[];
   /** How far the front of a stand is drawn below the ground. */
   readonly dip: number;
-  /** All of it, with room around. */
+  /** The bounds of the whole structure, with a margin. */
   readonly view: Box;
 }
 
-/** A way to draw studded pieces. It keeps its sprites, so that a piece which stays is known by its sprite. */
+/** Draws studded pieces in one style. Sprites are cached, so an unchanged piece can be recognised by its sprite. */
 export interface PiecePainter {
   readonly style: StudStyle;
   draw(piece: Piece): Figure;
@@ -34,7 +34,7 @@ export const piecePainter = (style: StudStyle): PiecePainter => ({ style, draw: 
 
 const LIVE = piecePainter({ shift: [4.5, 4], seam: 1, contrast: 0.36 });
 
-/** It keeps its sprites, so that a block which stays is known by its sprite. */
+/** Shared between calls for its sprite cache, so that an unchanged block can be recognised by its sprite. */
 const blockFigures = createBlockFigures();
 /** As a share of a studded model's longer side. */
 const MARGIN = 0.06;
@@ -56,7 +56,7 @@ export function artOf(blocks: readonly Block[], { style, draw } = LIVE): Art {
   };
 }
 
-/** The ground reaches this many views to each side, past the edge of a frame of any shape. */
+/** How far the ground extends to each side, in multiples of the view's longer side. It fills a frame of any shape. */
 const GROUND_REACH = 20;
 
 /** As a share of the view's longer side. */

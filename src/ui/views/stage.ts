@@ -1,4 +1,4 @@
-// The structure, standing in a faint copy of the ink that it was built from.
+// Shows the structure, over a faint copy of the ink that it was built from.
 
 import { round } from "../../core/base/numbers.ts";
 import type { Rectangle } from "../../core/model/sketch.ts";
@@ -14,16 +14,16 @@ import { artOf, spriteNode } from "./scene.ts";
 import { encouragement, isUnfinished, statusView } from "./status.ts";
 import { countOf, noteOf } from "./words.ts";
 
-/** The share of a model's depth that shows above it. */
+/** The fraction of a model's depth that the oblique view adds to its height and width. */
 const DEPTH_SHOWN = 0.25;
-/** The time of one block's fall, the time between steps, and the most for all steps together. */
+/** `each` is one block's fall, `step` the delay between building steps, and `all` the cap on the sum of those delays. */
 const DROP_MS = { each: 220, step: 45, all: 700 };
 /** In sheet units. */
 const DROP_HEIGHT = 5 * GRID_STEP;
-/** More than this would stutter on a phone. */
+/** When more blocks change, the animation is skipped, as it would stutter on a phone. */
 const MOST_DROPPED = 250;
 
-/** The view is of the sheet above the ground, and not of the structure, so it holds still as that grows. */
+/** The view frames the sheet above the ground, and not the structure, so it holds still as the structure grows. */
 export function stageView(studio: Studio): HTMLElement {
   const { drawing, build, view, rebuild } = studio;
   const [ink, blocks] = [createInk(), new BlockLayer()];
@@ -64,14 +64,14 @@ export function stageView(studio: Studio): HTMLElement {
   return element;
 }
 
-/** The room that a structure takes in the picture, where what lies behind is drawn higher and to the right. */
+/** The area that a structure covers in the oblique view, where its back is drawn higher and to the right. */
 function withDepth(registration: Registration, depth = 0): Rectangle {
   const { x, y, width, height } = coveredBy(registration);
   const reach = DEPTH_SHOWN * depth * registration.zoom;
   return { x: x - reach / 2, y: y - reach, width: width + reach, height: height + reach };
 }
 
-/** On the ground: what to do next, or what became of the place that is ringed on the drawing. */
+/** The note on the ground: what to do next, or what happened to the place that is ringed on the drawing. */
 function noteView({ build }: Studio): HTMLElement {
   const words = html("span");
   build.watch(({ value, busy, problem }) => {
@@ -88,7 +88,7 @@ class BlockLayer {
   readonly #leaving = svg("g");
   readonly #standing = svg("g", { class: "figures" });
   readonly element = svg("g", {}, this.#leaving, this.#standing);
-  /** By place. A block that is only repainted gets a new node, but does not drop again. */
+  /** Keyed by shape and transform. A block that is only repainted gets a new node, but does not drop again. */
   #shown = new Map<string, { sprite: VectorSprite; node: SVGGElement }>();
 
   show({ blocks, steps }: Structure, { zoom, x, ground }: Registration): void {
@@ -116,7 +116,7 @@ class BlockLayer {
     if (arrivals.size + before.size > MOST_DROPPED || prefersReducedMotion()) return;
     const order = steps ?? [...blocks.keys()].sort((a, b) => blocks[a].y - blocks[b].y).map((index) => [index]);
     const duration = drop(order.map((step) => step.flatMap((index) => arrivals.get(index) ?? [])));
-    // The old ones stay for as long as the new ones take to land, so the plot is never bare.
+    // Removed blocks fade for as long as the new ones take to land, so the stage is never empty.
     const old = this.#leaving.appendChild(svg("g", {}, ...Array.from(before.values(), ({ node }) => node)));
     old.animate({ opacity: [0.5, 0] }, { duration }).onfinish = () => old.remove();
   }
@@ -127,7 +127,7 @@ class BlockLayer {
   }
 }
 
-/** Returns how long it will take. */
+/** Animates the blocks' fall, step by step. Returns the total duration in milliseconds. */
 function drop(steps: readonly (readonly SVGElement[])[]): number {
   const busy = steps.filter((step) => step.length > 0);
   const pause = Math.min(DROP_MS.step, DROP_MS.all / busy.length);

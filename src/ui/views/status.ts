@@ -9,13 +9,13 @@ import { icon } from "../widgets/icons.ts";
 const isTemporary = ({ status }: SketchstackError): boolean => status === 0 || status === 429 || status >= 500;
 
 interface StatusOptions {
-  /** What is being done while the job is busy. */
+  /** The label that is shown while the job is busy. */
   readonly doing: string;
   readonly retry?: () => void;
   readonly isShownElsewhere?: (problem: SketchstackError) => boolean;
 }
 
-/** Lies over a surface, and says that a job is at work or why it failed. */
+/** An overlay that shows that a job is busy, or why it failed. */
 export function statusView<T>(job: AsyncJob<T>, { doing, retry, isShownElsewhere }: StatusOptions): HTMLElement {
   const working = html("p", { class: "working row" }, html("span", { class: "loader" }), doing);
   const alert = html("div", { class: "problem row", role: "alert" });
@@ -41,7 +41,7 @@ export function verdictNodes(stands: boolean, detail: string): (Node | string)[]
   return [verdict, " ", html("span", {}, detail)];
 }
 
-/** A drawing that cannot be built yet is no error: most begin as one. */
+/** A drawing that cannot be built yet is not shown as an error, since most drawings start that way. */
 export const isUnfinished = ({ status }: SketchstackError): boolean => status === 422;
 
 export function encouragement({ code }: SketchstackError): string {
@@ -76,7 +76,7 @@ export function plainWords(problem: SketchstackError): string {
   if (status === 429) return "That was a lot of building at once. Wait a moment, then try again.";
   if (status >= 500) return "Something went wrong on our side. Your drawing is still here.";
   if (code === "cannot_stand" || code === "not_enough_blocks") return encouragement(problem);
-  // It names the row to mend.
+  // Keep the detail, since it names the row to fix.
   if (code === "invalid_stock") return detail.replace("stock", "list");
   return PROBLEMS.find(([codes]) => codes.test(code))?.[1] ?? detail;
 }

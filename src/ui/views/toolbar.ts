@@ -75,10 +75,10 @@ function pensView(studio: Studio): HTMLElement {
   const kit = createStore<unknown>(undefined);
   const isPainted = (): boolean => isPaintedKit(kit.get());
 
-  /** A pen repaints the selection. Without one, a material goes to all that has none of its own. */
+  /** Picks a pen, and repaints the selection. With no selection, its material becomes the drawing's default. */
   function take(pen: PenStyle): void {
     const { material, colour } = pen;
-    // The hotkeys of the materials come here even while those are hidden.
+    // The material hotkeys still fire while the material pens are hidden.
     if (material && isPainted()) return;
     paint.set(pen);
     if (tool.get() === "eraser" || tool.get() === "correct") tool.set("pen");
@@ -97,14 +97,14 @@ function pensView(studio: Studio): HTMLElement {
   for (const store of [drawing, service]) store.watch(() => kit.set(studio.options().kit));
   kit.watch(() => {
     [forPainted.hidden, forPlain.hidden] = [!isPainted(), isPainted()];
-    // A new kit starts with the pencil, unless the pen still suits it or is the one that the element's host chose.
+    // A new kit resets the pen to the pencil, except for a colour in a painted kit, or the host's material in any other.
     const isHosts = paint.get().material === service.get().options?.material;
     if (paint.get().colour ? !isPainted() : isPainted() || !isHosts) paint.set(PENCIL);
   });
   return div("pens", forPainted, forPlain);
 }
 
-/** On the sheet: how to use the tool, since a finger gets no tooltip. */
+/** The hint on the sheet that explains the tool, since a touch screen has no tooltips. */
 export function hintView({ drawing, tool, paint }: Studio): HTMLElement {
   const element = html("p", { class: "hint muted" });
   function hint(): string {
@@ -116,7 +116,7 @@ export function hintView({ drawing, tool, paint }: Studio): HTMLElement {
     const { marks } = drawing.get();
     const isMixed = material && marks.some((mark) => mark.material && mark.material !== material);
     const spread = (): void => drawing.set(withEachMark(drawing.get(), (mark) => ({ ...mark, material })));
-    // After the pen has done its own repainting, which would take the offer away.
+    // Deferred until the pen has repainted the drawing, since that change would replace the button with the hint.
     queueMicrotask(() =>
       element.replaceChildren(isMixed ? button({ label: `Make it all ${material}` }, spread) : hint()),
     );

@@ -7,7 +7,7 @@ import { isTraced } from "../drawing/drawing.ts";
 import { rectangleAround } from "../drawing/geometry.ts";
 import type { Build } from "../studio.ts";
 
-// The service words its warnings for programmers. These are the same things in a child's words.
+// Rewords the service's warnings, which are written for programmers, for a child.
 
 /** By warning code, the most important first. Only one is shown as the note, and the rest under Details. */
 const NOTES: Readonly<Record<string, string>> = {
@@ -20,14 +20,14 @@ const NOTES: Readonly<Record<string, string>> = {
   content_ignored: "Some of the file could not be read, and was left out.",
 };
 
-/** The same for a picture that may have been misread. */
+/** Warnings that a picture may have been misread. */
 const DOUBTS: Readonly<Record<string, string>> = {
   not_a_drawing: "That looks like a photo of real things. Try a photo of a drawing.",
   page_filled: "The paper may get built too. Leave some bare paper all round your drawing.",
   drawing_cropped: "Most of that drawing was off its page, so some may be missing.",
 };
 
-/** The same for what is too slight for a note, or is shown on the sheet. */
+/** Warnings that are too minor for a note, or that the sheet already shows. */
 const ASIDES: Readonly<Record<string, string>> = {
   room_guessed: "A space inside the drawing was left empty.",
   block_guessed: "A space inside the drawing was filled in.",
@@ -38,7 +38,7 @@ const ASIDES: Readonly<Record<string, string>> = {
   variant_failed: "One way to build it could not be tried.",
 };
 
-/** Which bricks would have helped. The service names other blocks by codes, which would help nobody here. */
+/** The sentence of a warning that says which bricks would have helped. It is dropped if it names them by code. */
 export const adviceIn = ({ code, detail }: Warning): string[] =>
   (code === "short_of_blocks" && /These would [^#A-Z]*$/.exec(detail)) || [];
 
@@ -50,7 +50,7 @@ interface Note {
   readonly places: readonly Rectangle[];
 }
 
-/** The one thing to tell about a build. */
+/** The single most important note about a build. */
 export function noteOf({ drawing, input, read, warnings }: Build): Note | undefined {
   if (drawing.isDemo) return undefined;
   // A doubt or an unknown warning about the reading goes first: if the drawing was misread, little else matters.
@@ -62,7 +62,7 @@ export function noteOf({ drawing, input, read, warnings }: Build): Note | undefi
     const about = warnings.filter((warning) => warning.code === code);
     if (about.length > 0) return { words, places: about.flatMap(({ place }) => place ?? []) };
   }
-  // From the regions and not from the warning, which a tap may have overruled.
+  // Take the scenery from the regions and not from the warning, which a tap may have overruled.
   const scenery = correctedAreas(drawing.marks, read).regions.filter((region) => !isSubject(region));
   if (scenery.length === 0) return undefined;
   if (isTraced(drawing)) return { words: "Dotted parts are not built.", places: [] };

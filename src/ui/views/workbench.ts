@@ -42,7 +42,7 @@ function summaryView({ build }: Studio): HTMLElement {
   return element;
 }
 
-/** For whoever wants them: how steady it is, the variants to pick from, and every warning. */
+/** The Details menu: the tilt that the structure bears, the variants to pick from, and every warning. */
 function detailsMenu(studio: Studio): HTMLElement[] {
   const [tilt, legend] = [html("p"), html("p", {}, "Ways to build it. The first is our pick.")];
   const notes = html("ul", { class: "notes muted", "aria-label": "Warnings" });
@@ -75,7 +75,7 @@ function variantsView({ drawing, build }: Studio): HTMLElement {
   build.watch(({ value, busy, problem }) => {
     list.hidden = problem !== undefined;
     if (busy) return;
-    // The list outlives a pick, so that the keyboard's focus stays in it.
+    // Picking a variant does not rebuild the list, so that the keyboard's focus stays in it.
     const built = value?.ranked.variants.filter(({ status }) => status === "built") ?? [];
     if (value?.ranked.variants !== listed) list.replaceChildren(...built.map(option));
     listed = value?.ranked.variants;

@@ -1,3 +1,5 @@
+// Buttons, menus, radio groups and switches.
+
 import { MATERIALS, type Material } from "../../core/model/material.ts";
 import type { Store, UndoHistory } from "../state.ts";
 import { type Child, type DomAttributes, div, html, setAttributes } from "./dom.ts";
@@ -55,7 +57,7 @@ export function menu(options: ButtonOptions, ...items: Child[]): [HTMLButtonElem
     element.style.setProperty("--right", `${Math.max(MENU_GAP, document.documentElement.clientWidth - right)}px`);
   });
   opener.popoverTargetElement = element;
-  // Before the item acts, so that a dialog that it opens gives the focus back to the opener.
+  // Close in the capture phase, before the item acts, so that a dialog opened by the item returns the focus to `opener`.
   const close = ({ target }: Event): unknown => (target as Element).closest("button") && element.hidePopover();
   element.addEventListener("click", close, { capture: true });
   return [opener, element];
@@ -70,7 +72,7 @@ export interface ChoiceOption<T> extends Pick<ButtonOptions, "label" | "key"> {
 /** A group of radio buttons that shows the value of a store. */
 export function choice<T>(label: string, options: ChoiceOption<T>[], store: Store<T>, pick = store.set): HTMLElement {
   const items = options.map((option) => {
-    // Arrow keys click too, and unlike a change, a click comes for the option that is already chosen.
+    // Arrow keys fire `click` too, and unlike `change` it also fires for the option that is already chosen.
     const onclick = (): void => pick(option.value);
     const input = html("input", { type: "radio", class: "cover", name: label, "aria-label": option.label, onclick });
     store.watch((value) => {

@@ -1,3 +1,5 @@
+// Helpers that create and update HTML and SVG elements.
+
 export type DomAttributes = Readonly<Record<string, string | number | boolean | undefined | (() => unknown)>>;
 export type Child = Node | string | false | undefined;
 

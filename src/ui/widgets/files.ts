@@ -38,7 +38,7 @@ export function acceptFiles(target: HTMLElement, open: (file: File) => void): vo
   target.addEventListener("paste", (event) => take(event, event.clipboardData));
 }
 
-/** Browsers fetch the file some time after the click. */
+/** How long a download's URL stays valid. Browsers fetch it some time after the click. */
 const KEEP_MS = 60_000;
 const TYPES: Readonly<Record<string, string>> = {
   svg: "image/svg+xml",

@@ -1,6 +1,6 @@
 import { svg } from "./dom.ts";
 
-/** Line icons on a grid of 24. */
+/** The app's line icons, as SVG paths on a 24 × 24 grid. */
 const ICONS = {
   select: "M6 4l13 7.5-5.8 1.7L10.5 19z",
   pen: "M4 20l1-4.5L16 4.5a2.47 2.47 0 0 1 3.5 3.5L8.5 19zM14 6.5l3.5 3.5",

@@ -1,3 +1,5 @@
+// Turns mouse, touch, stylus and keyboard input on an SVG picture into drags, hovers and pinches.
+
 import { clamp } from "../../core/base/numbers.ts";
 import { distance, lerp, type Point } from "../../core/geometry/polygon.ts";
 import { html } from "./dom.ts";
@@ -10,12 +12,12 @@ export interface Drag {
 }
 
 export interface Gestures {
-  /** `reach` is how near counts as touching, which is further for a finger. */
+  /** `reach` is the hit radius, which is larger for a finger. */
   press(point: Point, reach: number): Drag | undefined;
   hover?(point: Point | undefined): void;
-  /** Two fingers, or the wheel with Ctrl, have carried `from` to `to` and spread by a factor. */
+  /** A two-finger or wheel gesture has moved the point `from` to `to`, and zoomed by `factor`. */
   pinch?(from: Point, to: Point, factor: number): void;
-  /** While it is, the wheel moves the view rather than the page. */
+  /** While this is true, the wheel pans the view instead of scrolling the page. */
   isZoomed?(): boolean;
 }
 
@@ -23,7 +25,7 @@ const REACH_PX = { fine: 7, touch: 14 };
 const KEY_STEP_PX = { normal: 16, fine: 2 };
 /** Scrolling this far doubles the size. A trackpad reports its pinch as scrolling with Ctrl. */
 const WHEEL_DOUBLING_PX = 140;
-/** Once a stroke is this long, or if a stylus draws it, another finger is a resting hand and not half of a pinch. */
+/** A second touch starts a pinch, unless the stroke is longer than this or is not a finger's. Then it is a resting hand. */
 const STROKE_PX = 40;
 const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
@@ -43,7 +45,7 @@ export function interactive(picture: SVGSVGElement, label: string, gestures: Ges
   return frame;
 }
 
-/** The one pointer that a surface has, whatever drives it. It takes positions in pixels of the window. */
+/** A surface's single logical pointer, shared by all input devices. It takes client coordinates, in pixels. */
 function createPointer(picture: SVGSVGElement, gestures: Gestures) {
   let drag: Drag | undefined;
   const inverse = (): DOMMatrix => DOMMatrix.fromMatrix(picture.getScreenCTM() ?? undefined).inverse();
@@ -87,7 +89,7 @@ function followPointer(frame: HTMLElement, pointer: Pointer): void {
     pointer.down(positionOf(event), event.pointerType === "touch" ? REACH_PX.touch : REACH_PX.fine);
   });
   frame.addEventListener("pointermove", (event) => {
-    // A finger whose stroke was given up for a pinch does not hover.
+    // A finger whose stroke was cancelled by a pinch must not count as hovering.
     const isFollowed =
       pressed === undefined ? event.pointerType !== "touch" : pressed === event.pointerId && pointer.isDown();
     if (isFollowed) pointer.move(positionOf(event));
@@ -101,7 +103,7 @@ function followPointer(frame: HTMLElement, pointer: Pointer): void {
 function followPinch(frame: HTMLElement, pointer: Pointer, { isZoomed }: Gestures): void {
   const fingers = new Map<number, Point>();
   let travel = 0;
-  // It listens in the capture phase, to see `pointer` as it was before this press.
+  // Runs in the capture phase, to see `pointer` as it was before this press.
   const land = ({ pointerType, pointerId, clientX, clientY }: PointerEvent): void => {
     const isResting = pointer.isDown() && (fingers.size === 0 || travel > STROKE_PX);
     if (pointerType !== "touch" || isResting) return;
@@ -132,7 +134,7 @@ function followPinch(frame: HTMLElement, pointer: Pointer, { isZoomed }: Gesture
 }
 
 function followKeys(frame: HTMLElement, cursor: HTMLElement, pointer: Pointer): void {
-  // As shares of the frame, so that the cursor keeps its place when the frame is resized.
+  // The cursor's position, as fractions of the frame, so that it keeps its place when the frame is resized.
   let [across, down] = [0.5, 0.5];
   frame.addEventListener("keydown", (event) => {
     const { left, top, width, height } = frame.getBoundingClientRect();

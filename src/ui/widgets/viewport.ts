@@ -8,7 +8,7 @@ import { button } from "./controls.ts";
 import { div } from "./dom.ts";
 import { withHotkeys } from "./keys.ts";
 
-/** At this, the smallest block of a wide level is as large as a fingertip on a phone. */
+/** At this zoom, the smallest block of a wide level is as large as a fingertip on a phone. */
 const MOST_ZOOM = 8;
 /** The factor of one press of a zoom button. */
 const ZOOM_STEP = 2;
@@ -24,7 +24,7 @@ export const zoomedOut = (whole: Box): PanZoom => ({ whole, shown: whole, zoom: 
 
 const centreOf = ({ shown }: PanZoom): Position => ({ x: centreX(shown), y: centreY(shown) });
 
-/** Magnifies by a factor, and brings what is at `from` to where `to` was, as far as the whole view reaches. */
+/** Zooms by `factor`, and pans the point `from` to where `to` was shown, staying within the whole view. */
 export function pinched(
   { whole, shown, zoom: before }: PanZoom,
   from: Position,
@@ -38,7 +38,7 @@ export function pinched(
   return { whole, zoom, shown: { left, right: left + width, bottom, top: bottom + height } };
 }
 
-/** The same magnification and middle, on another view. */
+/** Keeps the zoom and the centre when the whole view changes. */
 export function refitted(viewport: PanZoom, whole: Box): PanZoom {
   const fresh = zoomedOut(whole);
   return pinched(fresh, centreOf(viewport), centreOf(fresh), viewport.zoom);
