@@ -10,7 +10,7 @@ import { html } from "../ui/widgets/dom.ts";
 /** In pixels: the size that chat apps show uncropped, the gap around the two cards, and the caption's height. */
 const PICTURE = { width: 1200, height: 630, gap: 24, caption: 48 };
 /** The picture is viewed outside the page, so it always uses the light theme's colours. */
-const GROUNDS = { desk: "#f2ebdc", paper: "#fffefa", sky: "#dff0f8" };
+const BACKGROUNDS = { desk: "#f2ebdc", paper: "#fffefa", sky: "#dff0f8" };
 const INKS = { pencil: "#3b342c", wood: "#7c4518", stone: "#434b57", ice: "#1c76b3" };
 
 export const svgUrl = (text: string): string => `data:image/svg+xml,${encodeURIComponent(text)}`;
@@ -40,15 +40,15 @@ export async function sideBySide({ drawing, result }: Build): Promise<Blob> {
     context.restore();
   }
 
-  context.fillStyle = GROUNDS.desk;
+  context.fillStyle = BACKGROUNDS.desk;
   context.fillRect(0, 0, width, height);
   const inked = rectangleAround(drawing.marks.flatMap(pointsOf));
-  card(gap, backdrop ? "white" : GROUNDS.paper, withMargin(inked, 0.1), () => {
+  card(gap, backdrop ? "white" : BACKGROUNDS.paper, withMargin(inked, 0.1), () => {
     if (backdrop) context.drawImage(backdrop, 0, 0, SHEET_BOX.width, SHEET_BOX.height);
     paintInk(context, drawing);
   });
   const whole = { x: 0, y: 0, width: building.width, height: building.height };
-  card(size.width + 2 * gap, GROUNDS.sky, withMargin(whole, 0.02), () => context.drawImage(building, 0, 0));
+  card(size.width + 2 * gap, BACKGROUNDS.sky, withMargin(whole, 0.02), () => context.drawImage(building, 0, 0));
   context.fillStyle = INKS.pencil;
   Object.assign(context, { font: "italic 24px Georgia, serif", textAlign: "center", textBaseline: "middle" });
   context.fillText("Drawn by me, built by Sketchstack", width / 2, height - caption / 2);

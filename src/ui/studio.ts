@@ -123,7 +123,7 @@ export function optionsOf(drawing: PadDrawing, { options, defaultKit, stocks }: 
   return { stock, ...options, kit, maxBlocks, material };
 }
 
-const suits = ({ structure }: BuildResult, drawing: PadDrawing, { options = {} }: Service): boolean =>
+const matchesOptions = ({ structure }: BuildResult, drawing: PadDrawing, { options = {} }: Service): boolean =>
   (options.kit ?? drawing.kit) === drawing.kit && structure.blocks.length <= (options.maxBlocks ?? Infinity);
 
 /**
@@ -145,7 +145,7 @@ async function buildDrawing(
   const saved = drawing.previous && (await import("./saved/check.ts")).verifySaved(drawing.previous);
   const earlier = isEdit ? last.result : saved;
   const previous = earlier && { sketch: earlier.sketch, structure: earlier.structure };
-  const kept = isNew && saved && suits(saved, drawing, service) ? saved : undefined;
+  const kept = isNew && saved && matchesOptions(saved, drawing, service) ? saved : undefined;
 
   // Taps refer to the reading that was shown, so reuse it: reading the same ink again might give different regions.
   const read = drawing.previous?.read;

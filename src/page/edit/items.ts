@@ -37,9 +37,9 @@ const NEIGHBOURHOOD = 1;
 /** A smaller overlap than this is rounding error. */
 const SLACK = 0.004;
 /** The kit's heights do not add up exactly, so blocks in a valid level may overlap by up to this depth. */
-const SQUEEZE = 0.021;
+const ALLOWED_OVERLAP = 0.021;
 /** In degrees: a smaller tilt snaps to a right angle. That covers a beam at rest on two supports of unequal height. */
-const ASLANT = 3;
+const SNAP_DEGREES = 3;
 
 export const isBlock = (item: Item): item is LevelBlock => "shape" in item;
 export const isPig = (item: Item): item is Pig => "size" in item;
@@ -107,7 +107,7 @@ export function turnedItem(item: Item, degrees: number): Item {
  */
 export function snapped(loose: Item, others: readonly Item[]): Item {
   const square = 90 * Math.round(loose.rotation / 90) + 0;
-  const item = Math.abs(loose.rotation - square) < ASLANT ? { ...loose, rotation: square } : loose;
+  const item = Math.abs(loose.rotation - square) < SNAP_DEGREES ? { ...loose, rotation: square } : loose;
   const boxes = others.map(boxOfItem);
   const own = boxOfItem(item);
   const shifts = boxes
@@ -123,7 +123,7 @@ export function snapped(loose: Item, others: readonly Item[]): Item {
   const across = cheapest(near, Math.abs) ?? 0;
 
   const lined = ringOfItem({ ...item, x: item.x + across });
-  const barred = others.flatMap((other) => barredRises(lined, ringOfItem(other), SLACK));
+  const barred = others.flatMap((other) => overlappingRises(lined, ringOfItem(other), SLACK));
   const rises = [-own.bottom, ...barred.map(([, highest]) => highest)].filter(
     (rise) =>
       rise > -own.bottom - SLACK &&
@@ -133,13 +133,13 @@ export function snapped(loose: Item, others: readonly Item[]): Item {
 }
 
 /** An inset that keeps a sample off a vertical side, where an outline's height is ambiguous. */
-const HAIR = 1e-6;
+const INSET = 1e-6;
 
 /** The vertical shifts at which convex `own` would overlap `other`. None if their overlap in x is at most `width`. */
-function barredRises(own: Ring, other: Ring, width: number): Span[] {
+function overlappingRises(own: Ring, other: Ring, width: number): Span[] {
   const [a, b] = [own, other].map(boxAround);
   if (overlapX(a, b) <= width) return [];
-  const [left, right] = [Math.max(a.left, b.left) + HAIR, Math.min(a.right, b.right) - HAIR];
+  const [left, right] = [Math.max(a.left, b.left) + INSET, Math.min(a.right, b.right) - INSET];
   const pairs = [...own, ...other].map(([x]) =>
     [own, other].map((ring) => heightsAt([ring], clamp(x, left, right))[0]),
   );
@@ -152,8 +152,10 @@ export function clashIn(blocks: readonly LevelBlock[]): LevelBlock[] | undefined
   const outlines = blocks.map(ringOfItem);
   const boxes = outlines.map(boxAround);
   const clash = (a: number, b: number): boolean =>
-    overlapY(boxes[a], boxes[b]) > SQUEEZE &&
-    barredRises(outlines[a], outlines[b], SQUEEZE).some(([lowest, highest]) => lowest < -SQUEEZE && highest > SQUEEZE);
+    overlapY(boxes[a], boxes[b]) > ALLOWED_OVERLAP &&
+    overlappingRises(outlines[a], outlines[b], ALLOWED_OVERLAP).some(
+      ([lowest, highest]) => lowest < -ALLOWED_OVERLAP && highest > ALLOWED_OVERLAP,
+    );
   for (const [index, block] of blocks.entries()) {
     const other = blocks.find((_, each) => each > index && clash(index, each));
     if (other) return [block, other];

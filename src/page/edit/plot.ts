@@ -75,7 +75,7 @@ export function plotView(editor: Editor, verdict: AsyncJob<EditorVerdict>, viewp
   }
 
   editor.level.watch(({ value }) => {
-    if (value && !(isFramed && suits(viewport.get().whole, value)))
+    if (value && !(isFramed && stillFits(viewport.get().whole, value)))
       viewport.set(refitted(viewport.get(), closeView(value)));
     unknown.replaceChildren(...(value ? unknownObjectsIn(value).flatMap(unknownNode) : []));
     isFramed ||= value !== undefined;
@@ -88,7 +88,7 @@ export function plotView(editor: Editor, verdict: AsyncJob<EditorVerdict>, viewp
 }
 
 /** Whether the current view still fits the level. A view that jumped at each edit would be hard to aim in. */
-function suits(view: Box, level: Level): boolean {
+function stillFits(view: Box, level: Level): boolean {
   const wanted = closeView(level);
   const boxes = itemsOf(level).map(boxOfItem);
   const held = boundsOf([view, ...boxes.map((box) => ({ ...box, top: box.top + HEADROOM }))]);

@@ -16,7 +16,7 @@ interface LevelOrder {
 }
 
 const DIFFICULTIES: readonly Difficulty[] = ["easy", "normal", "hard"];
-const USUAL: LevelOrder = { birds: 1, blocks: 25, difficulty: "normal", plant: false };
+const DEFAULT_ORDER: LevelOrder = { birds: 1, blocks: 25, difficulty: "normal", plant: false };
 
 /** The order that an evolution is working on. It throws if the state cannot be read. */
 export function orderIn(state: string): LevelOrder {
@@ -25,7 +25,7 @@ export function orderIn(state: string): LevelOrder {
 }
 
 /** The form for an order. The caller disables the returned `plant` switch while there is no building to add. */
-export function orderForm(initial = USUAL) {
+export function orderForm(initial = DEFAULT_ORDER) {
   const birds = slider("Birds", { min: 1, max: 6, value: initial.birds });
   const blocks = slider("Blocks", { min: 10, max: 100, step: 5, value: initial.blocks });
   const difficulty = html("select", {}, ...DIFFICULTIES.map((value) => html("option", { value }, capitalise(value))));

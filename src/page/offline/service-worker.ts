@@ -15,20 +15,20 @@ const on = (type: string, listener: (event: ScopeEvent) => void): void =>
 
 const PREFIX = "sketchstack-";
 const CACHE = PREFIX + RELEASE.name;
-const KEPT = new Set(RELEASE.files.map((file) => new URL(file, location.href).href));
+const CACHED_URLS = new Set(RELEASE.files.map((file) => new URL(file, location.href).href));
 /** How long to wait for the network before using the cached copy. */
-const PATIENCE_MS = 2000;
+const NETWORK_TIMEOUT_MS = 2000;
 
 on("install", (event) => event.waitUntil(install()));
 on("activate", (event) => event.waitUntil(activate()));
 on("fetch", (event) => {
   const address = event.request.url.split(/[?#]/, 1)[0];
-  if (event.request.method === "GET" && KEPT.has(address)) event.respondWith(answer(event.request, address));
+  if (event.request.method === "GET" && CACHED_URLS.has(address)) event.respondWith(answer(event.request, address));
 });
 
 async function install(): Promise<void> {
   const cache = await caches.open(CACHE);
-  await cache.addAll(Array.from(KEPT, (address) => new Request(address, { cache: "no-cache" })));
+  await cache.addAll(Array.from(CACHED_URLS, (address) => new Request(address, { cache: "no-cache" })));
   await self.skipWaiting();
 }
 
@@ -46,7 +46,7 @@ async function answer(request: Request, address: string): Promise<Response> {
     (response) => (response.ok ? response : copy),
     () => copy,
   );
-  return Promise.race([fresh, new Promise<Response>((resolve) => setTimeout(resolve, PATIENCE_MS, copy))]);
+  return Promise.race([fresh, new Promise<Response>((resolve) => setTimeout(resolve, NETWORK_TIMEOUT_MS, copy))]);
 }
 
 export {};

@@ -68,7 +68,7 @@ function endingOf({ game: { phase }, script, isMoving }: Match): Ending | undefi
   return phase === "failed" ? "lost" : undefined;
 }
 
-const TRICKS: Partial<Record<Bird, string>> = {
+const ABILITIES: Partial<Record<Bird, string>> = {
   blue: "split in three",
   yellow: "go faster",
   black: "go bang",
@@ -83,12 +83,12 @@ function adviceFor({ game, script, isInFlight }: Match, { toBeat }: Challenge): 
   const last = shots.at(-1);
   if (!last) return `${greetingFor(game, toBeat)}\nPull the bird back, and let go`;
   if (phase === "playing") {
-    const trick = TRICKS[birds[shots.length - 1]];
-    return trick && isInFlight && last.tap === undefined ? `Tap to ${trick}!` : "";
+    const ability = ABILITIES[birds[shots.length - 1]];
+    return ability && isInFlight && last.tap === undefined ? `Tap to ${ability}!` : "";
   }
   if (Math.abs(last.angle) > 90) return "Have another go\nPull away from the pigs";
-  const trick = TRICKS[birds[shots.length]];
-  return trick ? `Have another go\nTap in the air to ${trick}` : "Have another go";
+  const ability = ABILITIES[birds[shots.length]];
+  return ability ? `Have another go\nTap in the air to ${ability}` : "Have another go";
 }
 
 function greetingFor({ rest, simulation }: Game, toBeat?: number): string {

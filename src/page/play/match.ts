@@ -5,9 +5,9 @@ import type { Game, GameView } from "../../core/physics/dynamics/game.ts";
 /** The most time that one frame simulates, so that a slow device plays slowly and does not fall ever further behind. */
 const LONGEST_FRAME_SECONDS = 0.1;
 
-/** When nothing moves as far as `CALM` in a step, in world units, the game runs `HURRY` times as fast. */
-const CALM = 0.015;
-const HURRY = 4;
+/** When nothing moves as far as `CALM_DISTANCE` in a step, in world units, the game runs `FAST_FORWARD` times as fast. */
+const CALM_DISTANCE = 0.015;
+const FAST_FORWARD = 4;
 
 /** Runs a game in real time. It knows nothing of the DOM. */
 export class Match {
@@ -42,7 +42,7 @@ export class Match {
 
   advance(seconds: number, onStep: () => void): void {
     const { game } = this;
-    const pace = isCalm(this.before, this.after) ? HURRY : 1;
+    const pace = isCalm(this.before, this.after) ? FAST_FORWARD : 1;
     this.share += (pace * Math.min(seconds, LONGEST_FRAME_SECONDS)) / STEP_SECONDS;
     for (; this.share >= 1; this.share--) {
       if (this.#nextShot) game.shoot(this.#nextShot);
@@ -69,6 +69,7 @@ export class Match {
 
 function isCalm(before: GameView, after: GameView): boolean {
   const [from, to] = [before, after].map(({ flying, pigs, tnt, blocks }) => [...flying, ...pigs, ...tnt, ...blocks]);
-  const isSlow = ({ x, y }: Position, index: number): boolean => Math.hypot(x - to[index].x, y - to[index].y) < CALM;
+  const isSlow = ({ x, y }: Position, index: number): boolean =>
+    Math.hypot(x - to[index].x, y - to[index].y) < CALM_DISTANCE;
   return before !== after && from.length === to.length && after.blasts.length === 0 && from.every(isSlow);
 }

@@ -151,7 +151,9 @@ async function withPigs(app: App, { level, solution }: SolvedLevel, signal: Abor
   const { isOfDrawing } = app.level.get();
   const populate = (options: LevelOptions): Promise<LevelResult> =>
     app.client.buildLevel({ level }, { ...options, difficulty: "easy", signal });
-  const first = await populate(isOfDrawing || level.birds.length === 0 ? spectacleFor(level) : { birds: level.birds });
+  const first = await populate(
+    isOfDrawing || level.birds.length === 0 ? demolitionOptions(level) : { birds: level.birds },
+  );
   const challenge = withSolution(first.playtest.cleared || !isOfDrawing ? first : await populate({}));
   signal.throwIfAborted();
   if (challenge.level.pigs.length === 0)
@@ -162,7 +164,7 @@ async function withPigs(app: App, { level, solution }: SolvedLevel, signal: Abor
 }
 
 /** A drawn house is solid, so by default the service puts a pig beside it. TNT and black birds bring the house down. */
-const spectacleFor = ({ blocks: { length } }: Level): LevelOptions => ({
+const demolitionOptions = ({ blocks: { length } }: Level): LevelOptions => ({
   pigs: clamp(Math.round(Math.sqrt(length) / 2), 1, 3),
   tnt: Math.min(2, Math.floor(length / BLOCKS_FOR_A_CRATE)),
   birds: ["red", "black", "yellow", "black", "black"],

@@ -65,11 +65,11 @@ export const nameOfPaint = (colour: Colour): string =>
   cheapest(Object.keys(PAINTS), (name) => colourDistance(rgbOf(PAINTS[name]), rgbOf(colour))) ?? "";
 
 /** Without a box, toy blocks still come in a few colours only, as real ones do. */
-const TOY_SHOP: Stock = KITS.toy.flatMap(({ name }) =>
+const DEFAULT_TOY_STOCK: Stock = KITS.toy.flatMap(({ name }) =>
   Object.values(PAINTS).map((colour) => ({ shape: name, colour, count: PLENTY })),
 );
 
 export const stocksOf = (box?: BlockBox): Partial<Record<KitName, Stock>> => ({
-  toy: TOY_SHOP,
+  toy: DEFAULT_TOY_STOCK,
   ...(box && { [box.kit]: stockOf(box) }),
 });

@@ -7,7 +7,7 @@ import { readStored, removeStored, writeStored } from "./storage.ts";
 import { EMPTY_PROJECT, isStored, isWork, storedWorks, storeWork, tryReadProject } from "./works.ts";
 
 /** A work's storage key, and the text last stored there. All of the work's undo steps share one such object. */
-interface Place {
+interface Slot {
   key?: string;
   text?: string;
 }
@@ -35,12 +35,12 @@ export interface OpenWork extends UndoHistory<Project> {
 /** After a reload, restores this tab's work and one step of undo. A new tab opens the newest work, or else `blank`. */
 export function createOpenWork(name: "drawing" | "level", blank: Project): OpenWork {
   const history = createHistory(EMPTY_PROJECT);
-  const places = new WeakMap<Project, Place>();
+  const slots = new WeakMap<Project, Slot>();
   const texts = new WeakMap<Project, string>();
-  const placeOf = (project: Project): Place => places.get(project) ?? {};
+  const slotOf = (project: Project): Slot => slots.get(project) ?? {};
 
-  function put(project: Project, place: Place, show: (project: Project) => void): void {
-    places.set(project, place);
+  function put(project: Project, slot: Slot, show: (project: Project) => void): void {
+    slots.set(project, slot);
     show(project);
   }
 
@@ -51,16 +51,16 @@ export function createOpenWork(name: "drawing" | "level", blank: Project): OpenW
   function set(project: Project): void {
     // Clearing the sheet starts a new work, so that the old one stays stored after the undo history is gone.
     if (isWork(history.get()) && !isWork(project)) begin(project);
-    else put(project, placeOf(history.get()), history.set);
+    else put(project, slotOf(history.get()), history.set);
   }
 
   function keep(shown: Project): boolean {
     const text = writeProject(shown);
     texts.set(history.get(), text);
-    const isKept = store(placeOf(history.get()), isWork(shown) ? text : undefined);
+    const isKept = store(slotOf(history.get()), isWork(shown) ? text : undefined);
     const steps = [history.before(), history.get()].flatMap((step): Step | [] =>
       step && !step.isDemo
-        ? { key: placeOf(step).key, text: texts.get(step) ?? writeProject(step), isOfDrawing: step.isOfDrawing }
+        ? { key: slotOf(step).key, text: texts.get(step) ?? writeProject(step), isOfDrawing: step.isOfDrawing }
         : [],
     );
     if (!writeStored(name, JSON.stringify(steps), "sessionStorage")) removeStored(name, "sessionStorage");
@@ -70,10 +70,10 @@ export function createOpenWork(name: "drawing" | "level", blank: Project): OpenW
   const [first, ...later] = orUndefined(() => readSteps(readStored(name, "sessionStorage") ?? "")) ?? [];
   const start = first ?? newest(name === "level") ?? { project: blank };
   open(start.project, start.key);
-  for (const { project, key } of later) put(project, key === start.key ? placeOf(history.get()) : { key }, history.set);
+  for (const { project, key } of later) put(project, key === start.key ? slotOf(history.get()) : { key }, history.set);
 
   const holds = (text: string): boolean =>
-    text === texts.get(history.get()) || text === readStored(placeOf(history.get()).key ?? "");
+    text === texts.get(history.get()) || text === readStored(slotOf(history.get()).key ?? "");
   return { ...history, set, begin, open, keep, holds };
 }
 
@@ -87,13 +87,13 @@ function newest(isLevel: boolean): Stored | undefined {
 }
 
 /** A work that is already stored, as when one link is opened twice, gets no key of its own until it differs. */
-function store(place: Place, text?: string): boolean {
-  if (text === place.text || (place.key && text === readStored(place.key))) return true;
+function store(slot: Slot, text?: string): boolean {
+  if (text === slot.text || (slot.key && text === readStored(slot.key))) return true;
   const needsRoom = text !== undefined && !isStored(text);
   const key = needsRoom ? storeWork(text) : undefined;
   if (needsRoom && !key) return false;
-  if (place.key) removeStored(place.key);
-  Object.assign(place, { key, text });
+  if (slot.key) removeStored(slot.key);
+  Object.assign(slot, { key, text });
   return true;
 }
 

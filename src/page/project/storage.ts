@@ -5,19 +5,19 @@ import { orUndefined } from "../../core/base/errors.ts";
 const PREFIX = "sketchstack.";
 
 /** `localStorage` is the device's. `sessionStorage` is this tab's own, and outlasts a reload. */
-type Place = "localStorage" | "sessionStorage";
+type StorageArea = "localStorage" | "sessionStorage";
 
-export const readStored = (key: string, place: Place = "localStorage"): string | undefined =>
-  orUndefined(() => window[place].getItem(PREFIX + key)) ?? undefined;
+export const readStored = (key: string, area: StorageArea = "localStorage"): string | undefined =>
+  orUndefined(() => window[area].getItem(PREFIX + key)) ?? undefined;
 
 /** Says whether it worked. */
-export function writeStored(key: string, text: string, place: Place = "localStorage"): boolean {
-  orUndefined(() => window[place].setItem(PREFIX + key, text));
-  return readStored(key, place) === text;
+export function writeStored(key: string, text: string, area: StorageArea = "localStorage"): boolean {
+  orUndefined(() => window[area].setItem(PREFIX + key, text));
+  return readStored(key, area) === text;
 }
 
-export const removeStored = (key: string, place: Place = "localStorage"): void =>
-  orUndefined(() => window[place].removeItem(PREFIX + key));
+export const removeStored = (key: string, area: StorageArea = "localStorage"): void =>
+  orUndefined(() => window[area].removeItem(PREFIX + key));
 
 export const keysUnder = (start: string): string[] =>
   (orUndefined(() => Object.keys(localStorage)) ?? [])

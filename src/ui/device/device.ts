@@ -82,14 +82,14 @@ export function withFallback(service: Fetch, device: Fetch): Fetch {
   async function race(url: string, init: RequestInit): Promise<Response> {
     const remote = askService(url, init);
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const giveUp = new Promise<void>((resolve) => {
+    const stalled = new Promise<void>((resolve) => {
       timer = setTimeout(resolve, isStalled ? 0 : STALL_MS);
     }).then(() => {
       isStalled = true;
     });
-    const prompt = await Promise.race([remote.catch(() => undefined), giveUp]);
+    const early = await Promise.race([remote.catch(() => undefined), stalled]);
     clearTimeout(timer);
-    if (prompt) return prompt;
+    if (early) return early;
     init.signal?.throwIfAborted();
     // If the service answers after all, the request is taken out of the device's queue.
     const settled = new AbortController();

@@ -21,7 +21,7 @@ const NEAR = 1.5 * GRID_STEP;
 /** In sheet units: a tap within this distance of a line hits the line, and not the area behind it. */
 const ON_LINE = GRID_STEP / 2;
 /** A tap does not apply to a region whose mean side exceeds the tap's `size` by more than this factor. */
-const OUTGROWN = 2;
+const MOST_GROWTH = 2;
 
 export const isSubject = ({ role }: Region): boolean => role !== "scenery";
 const isSolid = ({ role }: Region): boolean => role === "wall" || role === "roof" || role === "block";
@@ -119,7 +119,7 @@ export const isLine = ({ role, outline }: Region): boolean =>
 /** The index of the region that a tap changes, or −1. */
 export function indexTapped(regions: readonly Region[], { at, size = Infinity }: TapMark): number {
   const index = indexAt(regions, at);
-  return index >= 0 && meanSideOf(regions[index]) <= OUTGROWN * size ? index : -1;
+  return index >= 0 && meanSideOf(regions[index]) <= MOST_GROWTH * size ? index : -1;
 }
 
 /** The index of the frontmost region at a point or, on bare paper, of the nearest within reach. −1 if there is none. */

@@ -54,14 +54,14 @@ export function clipRegion<R extends Region>(region: R, side: Side, stencil: Ste
   if (near.length === 0) return side === "outside" ? [region] : [];
   const { y, width, height } = rectangleAround(outline);
   const grain = Math.max(GRAIN, Math.max(width, height) / MOST_STEPS);
-  const cutter = areaOf(near, grain, y, y + height);
+  const cutter = rasterise(near, grain, y, y + height);
   if (isLine(region)) {
     const centre = centreLineOf(outline);
     const kept = clipPath(centre, ([x, y]) => cutter.has([x / grain, y / grain]) === (side === "inside"));
     if (kept[0] === centre) return [region];
     return kept.map((path) => ({ ...region, outline: roundedPath(bandAlong(path, widthOfBand(outline)), 1) }));
   }
-  const area = areaOf([ringsOf(region)], grain, y, y + height);
+  const area = rasterise([ringsOf(region)], grain, y, y + height);
   const { cells } = area;
   area.keep(side, cutter);
   if (area.cells === cells) return [region];
@@ -80,7 +80,7 @@ export function clipRegion<R extends Region>(region: R, side: Side, stencil: Ste
 }
 
 /** Rasterises a stencil between `top` and `bottom`, in cells of side `grain`. */
-function areaOf(stencil: Stencil, grain: number, top: number, bottom: number): CellSet {
+function rasterise(stencil: Stencil, grain: number, top: number, bottom: number): CellSet {
   const area = new CellSet();
   for (const rings of stencil) {
     const { y, height } = rectangleAround(rings[0]);

@@ -70,13 +70,13 @@ export const liesMostlyIn = (inner: Rectangle, outer: Rectangle): boolean =>
   sharedArea(inner, outer) > areaOfSize(inner) / 2;
 
 /** A band's width may vary by this fraction along its length, because the coordinates of its corners are rounded. */
-const EVEN = 0.25;
+const WIDTH_TOLERANCE = 0.25;
 
 /** Whether an outline is that of a pen line: out along one side of it, and back along the other. */
 export function isBand(outline: Ring): boolean {
   const width = widthOfBand(outline);
   const isEven = outline.every(
-    (corner, at) => Math.abs(distance(corner, outline[outline.length - 1 - at]) - width) <= EVEN * width,
+    (corner, at) => Math.abs(distance(corner, outline[outline.length - 1 - at]) - width) <= WIDTH_TOLERANCE * width,
   );
   return isEven && width < 2 * GRID_STEP && lengthOf(centreLineOf(outline)) > width / 2;
 }

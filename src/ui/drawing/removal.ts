@@ -19,11 +19,11 @@ import { isBlankMark, pointsOf, subdivided, touches } from "./geometry.ts";
 // Removes marks from a drawing: with the eraser, with a loop around what to keep, or by deleting a selection.
 
 /** In sheet units: the eraser's minimum radius on a traced picture, for which a mouse's reach is too small. */
-const LEAST_RUB = 1.5 * GRID_STEP;
+const LEAST_ERASER_RADIUS = 1.5 * GRID_STEP;
 /** In sheet units: a point of an outline counts as drawn if there is ink within this distance. */
-const ALONG = 0.75 * GRID_STEP;
+const INK_REACH = 0.75 * GRID_STEP;
 /** A picture's blank region is removed when less than this fraction of its outline is still drawn. */
-const CLOSED = 0.75;
+const LEAST_DRAWN_SHARE = 0.75;
 
 /** Erases the parts of pen strokes that one movement of the eraser covers. */
 export const rubInk = (marks: readonly PadMark[], sweep: Segment, reach: number): PadMark[] =>
@@ -37,7 +37,7 @@ export const rubInk = (marks: readonly PadMark[], sweep: Segment, reach: number)
 export function rubShapes(marks: readonly PadMark[], read: Areas, trail: Path, reach: number): PadMark[] {
   // A quick sweep reports points far apart, so fill in those between.
   const points = subdivided(trail, (length) => Math.ceil(length / reach) + 1);
-  const radius = Math.max(reach, LEAST_RUB);
+  const radius = Math.max(reach, LEAST_ERASER_RADIUS);
   const disc = ([x, y]: Point): Point[] =>
     range(12)
       .map((step) => cosSin(30 * step))
@@ -86,7 +86,7 @@ function withRegions(
 /** The fraction of an outline that lies along the ink of `marks`. */
 function shareDrawn(outline: Ring, marks: readonly PadMark[]): number {
   const samples = subdivided(closed(outline), () => 2).slice(0, -1);
-  return samples.filter((point) => marks.some((mark) => touches(mark, point, ALONG))).length / samples.length;
+  return samples.filter((point) => marks.some((mark) => touches(mark, point, INK_REACH))).length / samples.length;
 }
 
 /** The invisible marks that lose their outline when ink is removed: a picture's blank regions, and taps. */
@@ -98,7 +98,7 @@ export function dependants(before: readonly PadMark[], after: readonly PadMark[]
     const outline = mark.kind === "tap" ? regions[indexTapped(regions, mark)]?.outline : pointsOf(mark);
     if (!outline || shareDrawn(outline, changed) === 0) return false;
     const [was, is] = [shareDrawn(outline, before), shareDrawn(outline, after)];
-    return mark.kind === "tap" ? is < was / 2 : is < Math.min(was, CLOSED);
+    return mark.kind === "tap" ? is < was / 2 : is < Math.min(was, LEAST_DRAWN_SHARE);
   });
 }
 

@@ -35,20 +35,20 @@ const POINT_SPACING = 4;
 const whole = ([x, y]: Point): Point => [Math.round(x), Math.round(y)];
 
 /** A region with more than this fraction of the built area is the body of a picture. */
-const BODY = 1 / 4;
+const BODY_SHARE = 1 / 4;
 
 /** A tap builds scenery, or leaves out a part of a picture other than its body. Elsewhere it makes a dot, such as an eye. */
 const pen: Tool = (press) => {
   const { marks, start, reach, paint } = press;
   const region = regionAt(press);
-  const isSwitch = region && (!isSubject(region) || (isTraced(press) && !isBody(region, press)));
+  const isToggle = region && (!isSubject(region) || (isTraced(press) && !isBody(region, press)));
   const dot: PadMark = { kind: "stroke", points: [whole(start)], ...paint };
-  const tapped = isSwitch ? withTap(press, { built: !isSubject(region) }) : [...marks, dot];
+  const tapped = isToggle ? withTap(press, { built: !isSubject(region) }) : [...marks, dot];
   let points = [whole(start)];
   let isTap = true;
   return (point) => {
     if (distance(point, points[points.length - 1]) >= POINT_SPACING) points = [...points, whole(point)];
-    isTap &&= distance(point, start) < Math.max(POINT_SPACING, isSwitch ? reach : 0);
+    isTap &&= distance(point, start) < Math.max(POINT_SPACING, isToggle ? reach : 0);
     return isTap ? { marks, onRelease: () => tapped } : { marks: [...marks, { kind: "stroke", points, ...paint }] };
   };
 };
@@ -56,7 +56,7 @@ const pen: Tool = (press) => {
 function isBody(region: Region, { marks, read }: Press): boolean {
   const built = correctedAreas(marks, read).regions.filter(isSubject);
   const total = sum(built.map(({ outline }) => areaWithin(outline)));
-  return !isLine(region) && region.role !== "roof" && areaWithin(region.outline) > BODY * total;
+  return !isLine(region) && region.role !== "roof" && areaWithin(region.outline) > BODY_SHARE * total;
 }
 
 const rectangle: Tool =

@@ -9,9 +9,9 @@ import type { PadMark } from "../drawing/drawing.ts";
 // The saved form of marks. It has the same fields as a mark, except that the geometry is more compact.
 
 /** The limit on coordinates: about a thousand sheet widths. */
-const FARTHEST = 1e6;
+const COORDINATE_LIMIT = 1e6;
 
-export const sheetCoordinate = z.number().check(z.gte(-FARTHEST), z.lte(FARTHEST));
+export const sheetCoordinate = z.number().check(z.gte(-COORDINATE_LIMIT), z.lte(COORDINATE_LIMIT));
 export const sheetLength = sheetCoordinate.check(z.positive());
 export const sheetPoint = z.tuple([sheetCoordinate, sheetCoordinate]);
 export const colour = z.optional(z.string().check(z.regex(HEX_COLOUR)));

@@ -98,8 +98,8 @@ function pensView(studio: Studio): HTMLElement {
   kit.watch(() => {
     [forPainted.hidden, forPlain.hidden] = [!isPainted(), isPainted()];
     // A new kit resets the pen to the pencil, except for a colour in a painted kit, or the host's material in any other.
-    const isHosts = paint.get().material === service.get().options?.material;
-    if (paint.get().colour ? !isPainted() : isPainted() || !isHosts) paint.set(PENCIL);
+    const isHostMaterial = paint.get().material === service.get().options?.material;
+    if (paint.get().colour ? !isPainted() : isPainted() || !isHostMaterial) paint.set(PENCIL);
   });
   return div("pens", forPainted, forPlain);
 }

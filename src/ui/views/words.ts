@@ -21,14 +21,14 @@ const NOTES: Readonly<Record<string, string>> = {
 };
 
 /** Warnings that a picture may have been misread. */
-const DOUBTS: Readonly<Record<string, string>> = {
+const MISREADINGS: Readonly<Record<string, string>> = {
   not_a_drawing: "That looks like a photo of real things. Try a photo of a drawing.",
   page_filled: "The paper may get built too. Leave some bare paper all round your drawing.",
   drawing_cropped: "Most of that drawing was off its page, so some may be missing.",
 };
 
 /** Warnings that are too minor for a note, or that the sheet already shows. */
-const ASIDES: Readonly<Record<string, string>> = {
+const MINOR_NOTES: Readonly<Record<string, string>> = {
   room_guessed: "A space inside the drawing was left empty.",
   block_guessed: "A space inside the drawing was filled in.",
   scenery_left_out: "Something was taken for scenery.",
@@ -42,7 +42,8 @@ const ASIDES: Readonly<Record<string, string>> = {
 export const adviceIn = ({ code, detail }: Warning): string[] =>
   (code === "short_of_blocks" && /These would [^#A-Z]*$/.exec(detail)) || [];
 
-export const wordsFor = ({ code, detail }: Warning): string => NOTES[code] ?? DOUBTS[code] ?? ASIDES[code] ?? detail;
+export const wordsFor = ({ code, detail }: Warning): string =>
+  NOTES[code] ?? MISREADINGS[code] ?? MINOR_NOTES[code] ?? detail;
 
 interface Note {
   readonly words: string;
@@ -55,7 +56,7 @@ export function noteOf({ drawing, input, read, warnings }: Build): Note | undefi
   if (drawing.isDemo) return undefined;
   // A doubt or an unknown warning about the reading goes first: if the drawing was misread, little else matters.
   const doubt = [...(drawing.warnings ?? []), ...(input.warnings ?? [])].find(
-    ({ code }) => !(code in NOTES || code in ASIDES),
+    ({ code }) => !(code in NOTES || code in MINOR_NOTES),
   );
   if (doubt) return { words: wordsFor(doubt), places: doubt.place ? [doubt.place] : [] };
   for (const [code, words] of Object.entries(NOTES)) {
