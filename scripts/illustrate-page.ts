@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import type { Page } from "playwright-core";
 import sharp from "sharp";
 import { EXAMPLES } from "../src/page/draw/examples.ts";
-import { pack } from "../src/page/project/link.ts";
+import { packProject } from "../src/page/project/link.ts";
 import type { PadDrawing } from "../src/ui/drawing/drawing.ts";
 import { launchChromium } from "../test/support/chromium.ts";
 import { startWorkerd } from "./workerd/start.ts";
@@ -36,7 +36,7 @@ async function photograph(name: string, drawing: PadDrawing, prepare?: (page: Pa
     reducedMotion: "reduce",
     bypassCSP: true,
   });
-  await page.goto(`${service.url}/#draw=${pack({ kit: "studs", ...drawing })}`);
+  await page.goto(`${service.url}/#draw=${packProject({ kit: "studs", ...drawing })}`);
   await prepare?.(page);
   await page.waitForFunction("document.querySelector('.verdict') && !document.querySelector('.working:not([hidden])')");
   if (isTip)
@@ -65,7 +65,7 @@ async function photographGame(drawing: PadDrawing): Promise<void> {
     deviceScaleFactor: 1.5,
     reducedMotion: "reduce",
   });
-  await page.goto(`${service.url}/#play=${pack({ kit: "studs", ...drawing })}`);
+  await page.goto(`${service.url}/#play=${packProject({ kit: "studs", ...drawing })}`);
   await page.getByText("Pull the bird back").waitFor({ timeout: 0 });
   await page.mouse.move(300, 150);
   await page.mouse.down();

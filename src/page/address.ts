@@ -1,7 +1,7 @@
 import type { Project } from "../ui/saved/project.ts";
 import { type App, TABS, type Tab } from "./app.ts";
 import { openProject } from "./open.ts";
-import { pack, unpack } from "./project/link.ts";
+import { packProject, unpackProject } from "./project/link.ts";
 
 // Routing by the URL's fragment, which is `#TAB`, `#TAB=PROJECT` in a share link, or `#challenge=LEVEL`.
 
@@ -10,7 +10,7 @@ const CHALLENGE = "#challenge=";
 /** A share link that opens the project in `tab`. An empty project gives the page's plain address. */
 export function linkTo(project: Project, tab: Tab): string {
   const isEmpty = project.marks.length === 0 && !project.level;
-  return new URL(isEmpty ? location.pathname : `#${tab}=${pack(project)}`, location.href).href;
+  return new URL(isEmpty ? location.pathname : `#${tab}=${packProject(project)}`, location.href).href;
 }
 
 /** Opens share links, and keeps the address and the tab in step, for Back and for a reload. */
@@ -22,7 +22,7 @@ export function followAddress(app: App): void {
     challenge.set(location.hash.startsWith(CHALLENGE) ? location.hash.slice(CHALLENGE.length) : undefined);
     // Any other link is taken out of the address once it is open, or a reload would open it again.
     try {
-      if (packed !== undefined) openProject(app, unpack(packed));
+      if (packed !== undefined) openProject(app, unpackProject(packed));
       if (challenge.get() === undefined) history.replaceState(null, "", addressOf(named));
       tab.set(named);
     } catch (problem) {

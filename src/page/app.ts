@@ -9,7 +9,7 @@ import { type Service, Studio } from "../ui/studio.ts";
 import { createPageClient } from "./client.ts";
 import { type BlockBox, createBoxStore, stocksOf } from "./project/box.ts";
 import { createOpenWork, type OpenWork } from "./project/open-work.ts";
-import { EMPTY_PROJECT, isWork, noRoom } from "./project/works.ts";
+import { EMPTY_PROJECT, hasOwnContent, noRoomError } from "./project/works.ts";
 
 export const TABS = ["draw", "edit", "play", "evolve"] as const;
 export type Tab = (typeof TABS)[number];
@@ -79,11 +79,11 @@ export function autosave(app: App): void {
     const isKept = work.keep(shown);
     // If storage is too full for the backdrop and the blocks, the marks alone may still fit.
     if (!isKept) work.keep({ ...shown, backdrop: undefined, previous: undefined });
-    if (!isWork(shown)) return;
+    if (!hasOwnContent(shown)) return;
     // Without this, a browser that is short of room may clear the storage.
     if (!hasAsked) navigator.storage?.persist?.().catch(() => {});
     hasAsked = true;
-    if (!isKept && !isWarned) pageJob.run(() => Promise.reject(noRoom(NO_ROOM)));
+    if (!isKept && !isWarned) pageJob.run(() => Promise.reject(noRoomError(NO_ROOM)));
     isWarned = !isKept;
   }
 

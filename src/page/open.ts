@@ -2,22 +2,22 @@
 
 import type { Level } from "../core/model/level/level.ts";
 import { type Project, readProject, UNNAMED_KIT } from "../ui/saved/project.ts";
-import { jsonIn } from "../ui/saved/reopen.ts";
+import { readJson } from "../ui/saved/reopen.ts";
 import { type App, fetchCode } from "./app.ts";
-import { type Backup, isWork, restoreBackup, splitProject } from "./project/works.ts";
+import { type Backup, hasOwnContent, restoreBackup, splitProject } from "./project/works.ts";
 
 /** Opens the drawing and the level from a link or a file, as new works. The visitor's own stay stored. */
 export function openProject({ project, level }: App, opened: Project): void {
   const parts = splitProject(opened);
   // An empty drawing must not replace the visitor's own, and is ignored if it only comes with a level.
-  if (isWork(parts.drawing) || !(opened.level || isWork(project.get()))) project.begin(parts.drawing);
+  if (hasOwnContent(parts.drawing) || !(opened.level || hasOwnContent(project.get()))) project.begin(parts.drawing);
   if (opened.level) level.open(parts.level);
 }
 
 /** Opens any file: a backup, a saved drawing, a level in JSON or XML, or whatever the element opens. */
 export async function openFile(app: App, file: Blob): Promise<void> {
   const { client, pageJob, studio, tab } = app;
-  const json = await jsonIn<Backup & { marks: unknown; version: unknown; level: Level }>(file);
+  const json = await readJson<Backup & { marks: unknown; version: unknown; level: Level }>(file);
   if (json?.backup) {
     await pageJob.run(async () => {
       restoreBackup(json, app.box);

@@ -18,7 +18,7 @@ import { download } from "../ui/widgets/files.ts";
 import type { App } from "./app.ts";
 import { showDialog } from "./dialog.ts";
 import { gameBlocks } from "./level/source.ts";
-import { isWork } from "./project/works.ts";
+import { hasOwnContent } from "./project/works.ts";
 import { sideBySide } from "./side-by-side.ts";
 
 /** A file that can be saved. */
@@ -26,7 +26,7 @@ type Offer = [label: string, use: string, name: string, write: (signal: AbortSig
 
 /** The Save dialog. Files are rendered in the page, with the service's own code, so they include the visitor's edits. */
 export function showSaving(app: App, shown: BuildResult | Level | undefined): void {
-  if (app.project.get().marks.length === 0 && !isWork(app.level.get()) && !shown)
+  if (app.project.get().marks.length === 0 && !hasOwnContent(app.level.get()) && !shown)
     throw unbuildable("nothing_to_save", "There is nothing to save yet. Draw something first.");
   function item([label, use, name, write]: Offer): HTMLElement {
     const save = async (signal: AbortSignal): Promise<void> => download(name, await write(signal));
@@ -40,7 +40,8 @@ export function showSaving(app: App, shown: BuildResult | Level | undefined): vo
 
 function filesOfDrawing(app: App): Offer[] {
   const { level, solution } = app.level.get();
-  const write = (): string => writeProject({ ...app.asBuilt(), ...(isWork(app.level.get()) && { level, solution }) });
+  const write = (): string =>
+    writeProject({ ...app.asBuilt(), ...(hasOwnContent(app.level.get()) && { level, solution }) });
   const drawing: Offer = ["Drawing", "to open here again", "drawing.sketchstack.json", write];
   const build = app.studio.build.current();
   if (!build) return [drawing];

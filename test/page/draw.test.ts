@@ -3,7 +3,7 @@ import sharp from "sharp";
 import { expect, it, onTestFinished } from "vitest";
 import { KIT_NAMES, KITS } from "../../src/core/model/kits.ts";
 import { DEMO, EXAMPLES } from "../../src/page/draw/examples.ts";
-import { unpack } from "../../src/page/project/link.ts";
+import { unpackProject } from "../../src/page/project/link.ts";
 import { COLOURS } from "../../src/ui/drawing/drawing.ts";
 import {
   alertOf,
@@ -448,7 +448,7 @@ describeInBrowser("the drawing page", () => {
     );
     await press(page, "Share");
     await eventually(() => page.evaluate("'shared' in window")).toBe(true);
-    expect(unpack((await page.evaluate<string>("shared.text")).split("#draw=")[1]).marks).toEqual(HOUSE);
+    expect(unpackProject((await page.evaluate<string>("shared.text")).split("#draw=")[1]).marks).toEqual(HOUSE);
     const picture = sharp(
       Buffer.from(await page.evaluate<number[]>("shared.files[0].bytes().then((bytes) => [...bytes])")),
     );

@@ -5,7 +5,7 @@ import { KITS } from "../../src/core/model/kits.ts";
 import { SKIN } from "../../src/core/model/level/outlines.ts";
 import { frameLevel } from "../../src/core/model/level/stage.ts";
 import { startGame } from "../../src/core/physics/dynamics/game.ts";
-import { boxOfItem, clashIn, itemAt, itemsOf, snapped, turnedItem, withItems } from "../../src/page/edit/items.ts";
+import { boxOfItem, findOverlap, itemAt, itemsOf, snapped, turnedItem, withItems } from "../../src/page/edit/items.ts";
 import { runs } from "../support/property.ts";
 import { gameBlock } from "../support/scenes.ts";
 
@@ -37,7 +37,7 @@ it("rests each snapped block on something, and never inside another", async () =
         expect([0, ...floors].some((floor) => Math.abs(floor + SKIN - own.bottom) < 1e-3)).toBe(true);
         blocks.push(placed);
       }
-      expect(clashIn(blocks)).toBeUndefined();
+      expect(findOverlap(blocks)).toBeUndefined();
     }),
     runs(50),
   );
@@ -49,7 +49,7 @@ it("slips a block under a roof that has room for it", () => {
 
 it("finds two blocks in each other's place", () => {
   const blocks = [block(PLANK, 5, 0.11), block(PLANK, 0, 0.11), block(PLANK, 0, 1, 90)];
-  expect(clashIn(blocks)).toEqual(blocks.slice(1));
+  expect(findOverlap(blocks)).toEqual(blocks.slice(1));
 });
 
 it("picks a slanted block by its outline, not by the box around it", () => {
@@ -78,8 +78,8 @@ it("rests a block on a triangle's slope, and lets two triangles make a square", 
   expect(boxOfItem(snapped(gameBlock("SquareSmall", 0.405, 0.6), [slope])).bottom).toBeCloseTo(0.25, 1);
   const fitted = snapped(gameBlock("Triangle", 0, 0.5, { rotation: 180 }), [slope]);
   expect(fitted.y).toBeLessThan(0.55);
-  expect(clashIn([slope, fitted])).toBeUndefined();
-  expect(clashIn([slope, gameBlock("Circle", 0.2, 0.375)])).toHaveLength(2);
+  expect(findOverlap([slope, fitted])).toBeUndefined();
+  expect(findOverlap([slope, gameBlock("Circle", 0.2, 0.375)])).toHaveLength(2);
 });
 
 it("stacks a wall that does not swell as the game loads it", () => {

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { SketchstackError } from "../../src/core/base/errors.ts";
 import { MATERIALS } from "../../src/core/model/material.ts";
 import { ROLES } from "../../src/core/model/sketch.ts";
-import { pack, unpack } from "../../src/page/project/link.ts";
+import { packProject, unpackProject } from "../../src/page/project/link.ts";
 import { pointsOf } from "../../src/ui/drawing/geometry.ts";
 import { sheetView } from "../../src/ui/drawing/sheet.ts";
 import { type Project, readProject, writeProject } from "../../src/ui/saved/project.ts";
@@ -32,8 +32,8 @@ describe("version 1", () => {
   };
 
   it("opens as a link, also with a sentence's punctuation after it", () => {
-    expect(unpack(PACKED)).toEqual(project);
-    expect(unpack(`${PACKED}).`)).toEqual(project);
+    expect(unpackProject(PACKED)).toEqual(project);
+    expect(unpackProject(`${PACKED}).`)).toEqual(project);
   });
 
   it.each([
@@ -47,7 +47,7 @@ describe("version 1", () => {
     expect(saved.marks[0].kind).toBe(kind);
     expect(saved.marks).toHaveLength(count ?? JSON.parse(text).marks.length);
     expect(JSON.parse(writeProject(saved))).toMatchObject({ ...JSON.parse(text), version: 3 });
-    expect(unpack(fixture(`link-1-${name}.txt`).split("=")[1])).toEqual({ ...saved, backdrop: undefined });
+    expect(unpackProject(fixture(`link-1-${name}.txt`).split("=")[1])).toEqual({ ...saved, backdrop: undefined });
   });
 
   it("opens as a saved drawing", () => {
@@ -96,7 +96,10 @@ describe("a link", () => {
   it("gives back the drawing and the level, but not the picture", async () => {
     await fc.assert(
       fc.property(fc.array(mark), fc.string({ unit: "grapheme" }), (marks, level) => {
-        expect(unpack(pack({ marks, level, backdrop: "data:image/jpeg;base64," }))).toEqual({ marks, level });
+        expect(unpackProject(packProject({ marks, level, backdrop: "data:image/jpeg;base64," }))).toEqual({
+          marks,
+          level,
+        });
       }),
       runs(100),
     );
@@ -132,14 +135,14 @@ describe("a link", () => {
     ],
     ["has a picture from elsewhere", "damaged_drawing", () => saved({ backdrop: "/elsewhere.jpg" })],
   ])("that %s is refused as %s", (_, code, packed) => {
-    expect(() => unpack(packed())).toThrow(expect.objectContaining({ code }));
+    expect(() => unpackProject(packed())).toThrow(expect.objectContaining({ code }));
   });
 
   /** It is refused in plain words, or else it can be shown and saved. */
   function expectSafe(packed) {
     let project: Project;
     try {
-      project = unpack(packed);
+      project = unpackProject(packed);
     } catch (error) {
       expect(error).toBeInstanceOf(SketchstackError);
       return;

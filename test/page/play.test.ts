@@ -8,7 +8,7 @@ import { frameLevel } from "../../src/core/model/level/stage.ts";
 import { DEMO } from "../../src/page/draw/examples.ts";
 import { toArt } from "../../src/page/level/framing.ts";
 import { packChallenge } from "../../src/page/play/challenge.ts";
-import { pack } from "../../src/page/project/link.ts";
+import { packProject } from "../../src/page/project/link.ts";
 import {
   alertOf,
   barriersOf,
@@ -32,7 +32,7 @@ const LEVEL = frameLevel({ blocks: [gameBlock("RectFat", 2, 0.23)], pigs: [PIG],
 ]);
 const [HIT, MISS] = [aimAt(LEVEL.slingshot, PIG, "low").shot.angle, 178];
 const SIDEWAYS = { ...PHONE, viewport: { width: 740, height: 360 }, colorScheme: "light" } as const;
-const DRAWING = pack({ marks: GATEWAY.rectangles.map((each) => ({ ...each, kind: "rectangle" })) });
+const DRAWING = packProject({ marks: GATEWAY.rectangles.map((each) => ({ ...each, kind: "rectangle" })) });
 
 /** Draws the sling fully, from the middle of the sky. */
 function shoot(page: Page, angle: number, pull = drag) {

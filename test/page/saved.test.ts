@@ -5,7 +5,7 @@ import { readLevel } from "../../src/core/formats/level/read.ts";
 import { KIT_NAMES } from "../../src/core/model/kits.ts";
 import { buildStructure } from "../../src/core/pipeline.ts";
 import { EXAMPLES } from "../../src/page/draw/examples.ts";
-import { pack, unpack } from "../../src/page/project/link.ts";
+import { packProject, unpackProject } from "../../src/page/project/link.ts";
 import { inputOf } from "../../src/ui/drawing/input.ts";
 import { verifySaved } from "../../src/ui/saved/check.ts";
 import { readProject, writeProject } from "../../src/ui/saved/project.ts";
@@ -36,8 +36,8 @@ describe("saved blocks", () => {
   it.each(KIT_NAMES)("come back from a link as the whole answer, in %s", async (kit) => {
     for (const name of ["House", "Tower", "Frame"]) {
       const project = await built(example(name), kit);
-      const link = pack(project);
-      const opened = unpack(link);
+      const link = packProject(project);
+      const opened = unpackProject(link);
       const answer = verifySaved(opened.previous);
       expect({ ...answer, sketch: undefined }).toEqual({ ...project.previous, sketch: undefined });
       expect(link.length).toBeLessThan(4000);
@@ -47,7 +47,7 @@ describe("saved blocks", () => {
   });
 
   it.each(["studs", "toy"])("are refused in %s if one is moved into the air or into another", async (kit) => {
-    const { previous } = unpack(pack(await built(example("House"), kit)));
+    const { previous } = unpackProject(packProject(await built(example("House"), kit)));
     const [first, ...rest] = previous.structure.blocks;
     const withBlocks = (...blocks) => verifySaved({ ...previous, structure: { ...previous.structure, blocks } });
     expect(withBlocks(first, ...rest)).toBeDefined();
@@ -61,7 +61,9 @@ describe("saved blocks", () => {
       const { structure } = project.previous;
       const blocks = structure.blocks.with(index, { ...structure.blocks[index], temporary: true });
       return verifySaved(
-        unpack(pack({ ...project, previous: { ...project.previous, structure: { ...structure, blocks } } })).previous,
+        unpackProject(
+          packProject({ ...project, previous: { ...project.previous, structure: { ...structure, blocks } } }),
+        ).previous,
       );
     };
     const order = project.previous.structure.steps.flat();
@@ -70,7 +72,7 @@ describe("saved blocks", () => {
   });
 
   it("never keep a drawing from opening, whatever is put among them", async () => {
-    const texts = [fixture("saved-3.json"), writeProject(unpack(fixture("link-3.txt").split("=")[1]))];
+    const texts = [fixture("saved-3.json"), writeProject(unpackProject(fixture("link-3.txt").split("=")[1]))];
     const value = fc.oneof(fc.jsonValue(), fc.double(), fc.constantFrom(1e6, -1e6, 0, 1e-9, "__proto__", "plastic"));
     await fc.assert(
       fc.property(fc.constantFrom(...texts), fc.nat(900), value, (text, place, wrong) => {
@@ -213,7 +215,7 @@ describeInBrowser("what is saved or shared", () => {
       await fields.evaluateAll((all: HTMLInputElement[]) => all.map((each) => each.checked || each.value)),
     ).toEqual(["2", "10", "easy", true]);
     const [tab, packed] = new URL(await linkOn(page)).hash.split("=");
-    expect([tab, readLevel(unpack(packed).level).level]).toEqual(["#play", shown]);
+    expect([tab, readLevel(unpackProject(packed).level).level]).toEqual(["#play", shown]);
     await choose(page, "Menu", "Edit the level");
     expect(await levelOn(page)).toEqual(shown);
   });

@@ -4,7 +4,7 @@ import type { BrowserContextOptions, Page } from "playwright-core";
 import { readLevel } from "../../src/core/formats/level/read.ts";
 import { writeLevel } from "../../src/core/formats/level/write.ts";
 import type { Level } from "../../src/core/model/level/level.ts";
-import { pack } from "../../src/page/project/link.ts";
+import { packProject } from "../../src/page/project/link.ts";
 import type { Project } from "../../src/ui/saved/project.ts";
 import { download, downloadJson, settled, useBrowser } from "./browser.ts";
 import { useService } from "./service.ts";
@@ -17,7 +17,7 @@ export const fixture = (name: string) =>
 export function usePage() {
   const service = useService({ assets: true });
   const open = useBrowser();
-  const linkTo = (project: Project, tab = "draw") => `${service.url}/#${tab}=${pack(project)}`;
+  const linkTo = (project: Project, tab = "draw") => `${service.url}/#${tab}=${packProject(project)}`;
   return {
     service,
     open,

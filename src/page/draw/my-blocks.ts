@@ -16,7 +16,7 @@ import { button, capitalise, setEnabled, toggle, undoButtons } from "../../ui/wi
 import { div, html } from "../../ui/widgets/dom.ts";
 import { fileButton } from "../../ui/widgets/files.ts";
 import { showFullScreen } from "../dialog.ts";
-import { type BlockBox, PAINTS, PLENTY, stockOf } from "../project/box.ts";
+import { type BlockBox, PAINTS, stockOf, UNLIMITED_COUNT } from "../project/box.ts";
 import { blockView, type PartView, pieceView } from "./parts.ts";
 import { PRESETS } from "./presets.ts";
 
@@ -125,10 +125,16 @@ function countRow(box: Store<BlockBox>, kind: PartView, colour: string | undefin
   const { shape, name, picture } = kind;
   const isOwn = (item: Stock[number]): boolean => item.shape === shape && item.colour === colour;
   const countNow = (): number => totalOf(box.get().stock.filter(isOwn));
-  const input = html("input", { type: "number", inputmode: "numeric", min: 0, max: PLENTY, value: countNow() });
+  const input = html("input", {
+    type: "number",
+    inputmode: "numeric",
+    min: 0,
+    max: UNLIMITED_COUNT,
+    value: countNow(),
+  });
   input.ariaLabel = name;
   function set(wanted: number): void {
-    const count = Number.isNaN(wanted) ? countNow() : clamp(Math.round(wanted), 0, PLENTY);
+    const count = Number.isNaN(wanted) ? countNow() : clamp(Math.round(wanted), 0, UNLIMITED_COUNT);
     input.valueAsNumber = count;
     if (count === countNow()) return;
     box.set({ ...box.get(), stock: [...box.get().stock.filter((item) => !isOwn(item)), { shape, colour, count }] });

@@ -16,7 +16,7 @@ import { svg } from "../../ui/widgets/dom.ts";
 // A part's picture and its name, for a list.
 
 /** Draws pieces with enough depth for the back row to show behind the front. */
-export const DEEP = piecePainter({ shift: [7, 7], seam: 1.3, contrast: 0.6 });
+export const DEEP_PAINTER = piecePainter({ shift: [7, 7], seam: 1.3, contrast: 0.6 });
 
 /** In pixels: a picture's width and greatest height, and the most pixels per scene unit. A long part is scaled down. */
 const PICTURE = { width: 56, height: 32, zoom: 64 };
@@ -24,7 +24,7 @@ const PICTURE = { width: 56, height: 32, zoom: 64 };
 const DARK = 120;
 
 /** Marks a block for the style sheet to outline, so that it shows against others of its colour. */
-export function seamed(node: SVGElement, colour?: Colour): SVGElement {
+export function withSeam(node: SVGElement, colour?: Colour): SVGElement {
   node.classList.add("seamed");
   node.classList.toggle("dark", colour !== undefined && Math.max(...rgbOf(colour)) < DARK);
   return node;
@@ -38,7 +38,7 @@ export interface PartView {
 }
 
 function pictureOf({ sprite, ...pose }: Figure, bounds: Box, colour?: Colour): SVGElement {
-  const node = seamed(spriteNode(sprite), colour);
+  const node = withSeam(spriteNode(sprite), colour);
   node.setAttribute("transform", placeSvg(pose));
   const size = { width: PICTURE.width, height: Math.min(PICTURE.height, heightOf(bounds) * PICTURE.zoom) };
   return svg("svg", { class: "part", viewBox: artViewBox(bounds), ...size, "aria-hidden": "true" }, node);
@@ -52,7 +52,7 @@ export function blockView({ part, figure, ...size }: PartPicture, unit?: string)
 export function pieceView({ part, colour }: Pick<Piece, "part" | "colour">): PartView {
   // Turn a slope sideways, so that its profile shows.
   const sample: Piece = { part, colour, x: 0, y: 0, z: 0, turn: part.profile ? 3 : 0, source: 0 };
-  const picture = pictureOf(DEEP.draw(sample), boundsOfPieces([sample], DEEP.style), colour.hex);
+  const picture = pictureOf(DEEP_PAINTER.draw(sample), boundsOfPieces([sample], DEEP_PAINTER.style), colour.hex);
   return { shape: part.ldraw, name: part.name, picture };
 }
 

@@ -18,10 +18,10 @@ import { withHotkeys } from "../../ui/widgets/keys.ts";
 import { showFullScreen } from "../dialog.ts";
 import { nameOfPaint } from "../project/box.ts";
 import { readStored, writeStored } from "../project/storage.ts";
-import { blockView, DEEP, type PartView, pieceView, seamed } from "./parts.ts";
+import { blockView, DEEP_PAINTER, type PartView, pieceView, withSeam } from "./parts.ts";
 
 /** Earlier pieces are drawn pale rather than translucent, since they have to hide each other. */
-const BUILT = piecePainter({ ...DEEP.style, seam: 1, fade: 0.6 });
+const BUILT = piecePainter({ ...DEEP_PAINTER.style, seam: 1, fade: 0.6 });
 /** The margin around the building, as a fraction of its longer side. */
 const MARGIN = 0.03;
 /** In pixels: the narrowest that a stud of the plan can be and still have its number read. */
@@ -94,10 +94,12 @@ function bookmarkOf({ blocks }: Structure, last: number): Store<number> {
 
 /** Shows the blocks that a step adds, with the earlier ones pale, zoomed to fit. */
 function buildingView({ blocks }: Structure, pieces?: readonly Piece[]) {
-  const [fresh, built] = [artOf(blocks, DEEP), artOf(blocks, BUILT)];
+  const [fresh, built] = [artOf(blocks, DEEP_PAINTER), artOf(blocks, BUILT)];
   const view = new SceneView("The building so far");
   const boundsOf = (some: readonly number[]): Box =>
-    pieces ? boundsOfPieces(picked(pieces, some), DEEP.style) : boundsOfBlocks(picked(blocks, some), fresh.zoom);
+    pieces
+      ? boundsOfPieces(picked(pieces, some), DEEP_PAINTER.style)
+      : boundsOfBlocks(picked(blocks, some), fresh.zoom);
   const whole = boundsOf(fresh.order);
   const margin = MARGIN * longSide(whole);
 
@@ -107,7 +109,7 @@ function buildingView({ blocks }: Structure, pieces?: readonly Piece[]) {
     view.frame(padded({ ...whole, top: boundsOf(shown).top }, margin));
     view.show(shown.map((index) => (earlier.has(index) ? built : fresh).figures[index])).forEach((node, at) => {
       const index = shown[at];
-      seamed(node, blocks[index].colour).classList.toggle("earlier", earlier.has(index));
+      withSeam(node, blocks[index].colour).classList.toggle("earlier", earlier.has(index));
       node.classList.toggle("together", together.has(index));
     });
   }

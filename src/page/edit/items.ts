@@ -148,7 +148,7 @@ function overlappingRises(own: Ring, other: Ring, width: number): Span[] {
 }
 
 /** Two blocks that overlap, if there are any. */
-export function clashIn(blocks: readonly LevelBlock[]): LevelBlock[] | undefined {
+export function findOverlap(blocks: readonly LevelBlock[]): LevelBlock[] | undefined {
   const outlines = blocks.map(ringOfItem);
   const boxes = outlines.map(boxAround);
   const clash = (a: number, b: number): boolean =>

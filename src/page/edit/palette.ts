@@ -10,7 +10,7 @@ import { spriteNode } from "../../ui/views/scene.ts";
 import { button, type ChoiceOption, capitalise, choice, materialChoices } from "../../ui/widgets/controls.ts";
 import { div, html } from "../../ui/widgets/dom.ts";
 import { icon } from "../../ui/widgets/icons.ts";
-import { birdPortrait, portrait } from "../level/framing.ts";
+import { birdPortrait, spriteIcon } from "../level/framing.ts";
 import type { Editor, EditorTool, Finish } from "./editor.ts";
 import { boxOfItem, type Item, isBlock, isPig } from "./items.ts";
 
@@ -53,7 +53,7 @@ const MODELS: readonly { item: Item; label: string; key?: string }[] = [
 /** The tools, and then every item, all to one scale. */
 export function paletteView({ tool, finish }: Editor): HTMLElement {
   const items = MODELS.map(({ item, label, key }) => {
-    const face = portrait(2 * boxOfItem(item).right + 0.1, 1.05);
+    const face = spriteIcon(2 * boxOfItem(item).right + 0.1, 1.05);
     finish.watch((chosen) => face.replaceChildren(spriteNode(spriteOf(item, chosen))));
     return { value: item, label, key, face };
   });
@@ -73,7 +73,10 @@ function spriteOf(item: Item, finish: Finish): VectorSprite {
 /** Wood, stone and ice, and then the colours that the level is painted in. */
 export function finishesView(editor: Editor): HTMLElement {
   function sample(value: Finish): { value: Finish; face: Node } {
-    return { value, face: portrait(0.56, 0.56, levelBlockSprite({ shape: "", width: 0.43, height: 0.43, ...value })) };
+    return {
+      value,
+      face: spriteIcon(0.56, 0.56, levelBlockSprite({ shape: "", width: 0.43, height: 0.43, ...value })),
+    };
   }
   const options = materialChoices((material) => sample({ material }));
   const element = div("finishes");

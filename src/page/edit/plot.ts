@@ -10,7 +10,7 @@ import { ringNode } from "../../ui/views/marks.ts";
 import { SceneView } from "../../ui/views/scene.ts";
 import { svg } from "../../ui/widgets/dom.ts";
 import { type Drag, interactive } from "../../ui/widgets/pointer.ts";
-import { type PanZoom, pinched, refitted } from "../../ui/widgets/viewport.ts";
+import { type PanZoom, panAndZoom, refitted } from "../../ui/widgets/viewport.ts";
 import { closeView, toArt, toWorld } from "../level/framing.ts";
 import type { Editor, LevelDraft } from "./editor.ts";
 import { boxOfItem, type Item, itemsOf, ringOfItem, unknownObjectsIn, withItems } from "./items.ts";
@@ -52,7 +52,7 @@ export function plotView(editor: Editor, verdict: AsyncJob<EditorVerdict>, viewp
   }
 
   const pinch = (from: Point, to: Point, factor: number): void =>
-    viewport.set(pinched(viewport.get(), toWorld(from), toWorld(to), factor));
+    viewport.set(panAndZoom(viewport.get(), toWorld(from), toWorld(to), factor));
 
   function drag(start: Point, reach: number): Drag {
     const before = editor.level.get();

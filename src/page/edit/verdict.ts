@@ -12,7 +12,7 @@ import { statusView, summaryLine, verdictNodes } from "../../ui/views/status.ts"
 import { button } from "../../ui/widgets/controls.ts";
 import { html } from "../../ui/widgets/dom.ts";
 import type { Editor } from "./editor.ts";
-import { clashIn, itemsOf, unknownObjectsIn } from "./items.ts";
+import { findOverlap, itemsOf, unknownObjectsIn } from "./items.ts";
 
 export interface EditorVerdict extends Pick<StabilityResult, "stable" | "tipping"> {
   /** The blocks to highlight as the cause. */
@@ -28,7 +28,7 @@ async function judge(client: Client, level: Level, signal: AbortSignal): Promise
   const settles = warnings.some(({ code }) => code === "settles");
   const verdict = { stable: stable || settles, settles, blocks: level.blocks.length };
   // Overlapping blocks push each other over, so report the overlap and not the fall.
-  const clash = !verdict.stable && clashIn(level.blocks);
+  const clash = !verdict.stable && findOverlap(level.blocks);
   if (clash) return { ...verdict, culprits: clash, supports: [] };
   if (settles && !tipping?.floating) return { ...verdict, culprits: [], supports: [] };
   const culprits = tipping ? [level.blocks[tipping.block]] : [];

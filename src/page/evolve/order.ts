@@ -19,7 +19,7 @@ const DIFFICULTIES: readonly Difficulty[] = ["easy", "normal", "hard"];
 const DEFAULT_ORDER: LevelOrder = { birds: 1, blocks: 25, difficulty: "normal", plant: false };
 
 /** The order that an evolution is working on. It throws if the state cannot be read. */
-export function orderIn(state: string): LevelOrder {
+export function orderOfState(state: string): LevelOrder {
   const { order, plants } = readState(state).evolution;
   return { ...order, blocks: order.blocks - plantedBlocks(plants), plant: plants.length > 0 };
 }

@@ -18,7 +18,7 @@ import { asProject, gameBlocks, withSolution } from "../level/source.ts";
 import { readStored, writeStored } from "../project/storage.ts";
 import { EMPTY_PROJECT, storeWorkOnce } from "../project/works.ts";
 import { curveNode } from "./curve.ts";
-import { orderForm, orderIn } from "./order.ts";
+import { orderForm, orderOfState } from "./order.ts";
 
 /** The last step, kept between visits to the tab. Leaving the tab stops the evolution, which can go on from here. */
 const latest = createStore<EvolutionResult | undefined>(undefined);
@@ -29,7 +29,7 @@ const NO_LEVEL = frameLevel({ blocks: [], pigs: [], tnt: [], platforms: [] }, ["
 export function evolveScreen(app: App, signal: AbortSignal): TabScreen {
   const evolution = createJob<void>(signal);
   const saved = latest.get()?.state ?? readStored("evolution") ?? "";
-  const order = orUndefined(() => orderIn(saved));
+  const order = orUndefined(() => orderOfState(saved));
   const form = orderForm(order);
   const { build } = app.studio;
   build.watch(() => setAttributes(form.plant, { disabled: !build.current() }), signal);

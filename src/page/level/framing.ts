@@ -39,10 +39,10 @@ export const toWorld = ([x, y]: Point): Position => ({ x: x / ART_SCALE, y: -y /
 export const toArt = ({ x, y }: Position): Point => [x * ART_SCALE, -y * ART_SCALE];
 
 /** Draws sprites as an icon, cropped to `width` by `height` world units around their origin. */
-export function portrait(width: number, height: number, ...sprites: VectorSprite[]): SVGSVGElement {
+export function spriteIcon(width: number, height: number, ...sprites: VectorSprite[]): SVGSVGElement {
   const viewBox = artViewBox(boxAround(centredRing({ width, height })));
   return svg("svg", { class: "portrait", viewBox, "aria-hidden": "true" }, ...sprites.map(spriteNode));
 }
 
 export const birdPortrait = (bird: Bird): SVGSVGElement =>
-  portrait(3.4 * BIRD_RADII[bird], 3 * BIRD_RADII[bird], birdSprite(bird));
+  spriteIcon(3.4 * BIRD_RADII[bird], 3 * BIRD_RADII[bird], birdSprite(bird));

@@ -5,7 +5,7 @@ import { malformed, orUndefined } from "../../core/base/errors.ts";
 import { readLevel } from "../../core/formats/level/read.ts";
 import { writeLevel } from "../../core/formats/level/write.ts";
 import { packText } from "../../core/formats/packing.ts";
-import { solutionSchema, tooNew } from "../../ui/saved/project.ts";
+import { solutionSchema, tooNewError } from "../../ui/saved/project.ts";
 import type { SolvedLevel } from "../level/source.ts";
 import { unpackLink } from "../project/link.ts";
 
@@ -34,7 +34,7 @@ export const packChallenge = ({ level, solution, toBeat }: Challenge): string =>
 
 export function unpackChallenge(packed: string): Challenge {
   const json = orUndefined(() => JSON.parse(unpackLink(packed, MOST_BYTES) ?? ""));
-  if (typeof json?.version === "number" && json.version > VERSION) throw tooNew("challenge");
+  if (typeof json?.version === "number" && json.version > VERSION) throw tooNewError("challenge");
   const { data } = schema.safeParse(json);
   if (!data) throw malformed("damaged_drawing", "That link is damaged or cut short. Ask your friend to send it again.");
   return { level: readLevel(data.level).level, solution: data.solution, toBeat: data.toBeat };

@@ -6,7 +6,7 @@ import { pigSprite } from "../../core/render/art/game.ts";
 import { plural } from "../../core/render/words.ts";
 import { div, html } from "../../ui/widgets/dom.ts";
 import { icon } from "../../ui/widgets/icons.ts";
-import { birdPortrait, portrait } from "../level/framing.ts";
+import { birdPortrait, spriteIcon } from "../level/framing.ts";
 import { type Challenge, MOST_STARS, starsFor } from "./challenge.ts";
 import type { Match } from "./match.ts";
 
@@ -29,7 +29,7 @@ export class Hud {
   /** `actions` are the buttons for each ending, the likeliest first. */
   constructor(actions: Record<Ending, HTMLElement[]>) {
     this.#actions = actions;
-    const pig = portrait(1.3 * PIG_SHAPES.medium.width, 1.3 * PIG_SHAPES.medium.height, pigSprite("medium"));
+    const pig = spriteIcon(1.3 * PIG_SHAPES.medium.width, 1.3 * PIG_SHAPES.medium.height, pigSprite("medium"));
     const tally = [pig, this.#pigs, birdPortrait("red"), this.#birds];
     this.score.append(html("span", { class: "tally row", "aria-hidden": "true" }, ...tally), this.#spoken);
   }

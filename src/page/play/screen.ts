@@ -16,7 +16,7 @@ import { button } from "../../ui/widgets/controls.ts";
 import { div, html } from "../../ui/widgets/dom.ts";
 import type { App, TabScreen } from "../app.ts";
 import { asProject, followLevel, levelPng, type SolvedLevel, withSolution } from "../level/source.ts";
-import { isWork } from "../project/works.ts";
+import { hasOwnContent } from "../project/works.ts";
 import { type ShareMessage, share } from "../share.ts";
 import { arenaView } from "./arena.ts";
 import { type Challenge, packChallenge, unpackChallenge } from "./challenge.ts";
@@ -114,7 +114,7 @@ export function playScreen(app: App, signal: AbortSignal): TabScreen {
 
 /** Shown while the level is prepared: the visitor's own building, if the level is being made from it. */
 function waitingView({ challenge, level, studio }: App): HTMLElement {
-  const isOwn = challenge.get() === undefined && !isWork(level.get());
+  const isOwn = challenge.get() === undefined && !hasOwnContent(level.get());
   const blocks = (isOwn && studio.build.get().value?.result.structure.blocks) || [];
   const scene = new SceneView();
   const { view, figures, order } = artOf(blocks);

@@ -3,7 +3,7 @@
 import * as z from "zod/mini";
 import { orUndefined } from "../../core/base/errors.ts";
 import { cheapest } from "../../core/base/lists.ts";
-import { type Colour, colourDistance, rgbOf } from "../../core/model/colour.ts";
+import { type Colour, colourDistance, HEX_COLOUR, rgbOf } from "../../core/model/colour.ts";
 import { KITS, type KitName } from "../../core/model/kits.ts";
 import type { Stock } from "../../core/model/stock.ts";
 import { COLOURS } from "../../ui/drawing/drawing.ts";
@@ -12,7 +12,7 @@ import { readStored, writeStored } from "./storage.ts";
 
 const itemSchema = z.object({
   shape: z.string(),
-  colour: z.optional(z.string().check(z.regex(/^#[\da-f]{6}$/))),
+  colour: z.optional(z.string().check(z.regex(HEX_COLOUR))),
   count: z.int().check(z.gte(0)),
 });
 
@@ -30,9 +30,9 @@ const boxSchema = z.object({
 /** The blocks that the visitor has. They belong to the device, and not to a drawing. */
 export type BlockBox = z.infer<typeof boxSchema>;
 
-export const boxIn = (json: unknown): BlockBox | undefined => boxSchema.safeParse(json).data;
+export const parseBox = (json: unknown): BlockBox | undefined => boxSchema.safeParse(json).data;
 
-const storedBox = (): BlockBox | undefined => orUndefined(() => boxIn(JSON.parse(readStored("blocks") ?? "")));
+const storedBox = (): BlockBox | undefined => orUndefined(() => parseBox(JSON.parse(readStored("blocks") ?? "")));
 
 export function createBoxStore(): Store<BlockBox | undefined> {
   const box = createStore(storedBox());
@@ -49,7 +49,7 @@ export const stockOf = ({ stock, off }: BlockBox): Stock =>
   stock.filter(({ colour = "", count }) => count > 0 && !off.includes(colour));
 
 /** A count that is higher than any building needs of one kind of block. */
-export const PLENTY = 2000;
+export const UNLIMITED_COUNT = 2000;
 
 /** The colours that the page's toy blocks come in, by name: those of the pens, and a few more. */
 export const PAINTS: Readonly<Record<string, Colour>> = {
@@ -66,7 +66,7 @@ export const nameOfPaint = (colour: Colour): string =>
 
 /** Without a box, toy blocks still come in a few colours only, as real ones do. */
 const DEFAULT_TOY_STOCK: Stock = KITS.toy.flatMap(({ name }) =>
-  Object.values(PAINTS).map((colour) => ({ shape: name, colour, count: PLENTY })),
+  Object.values(PAINTS).map((colour) => ({ shape: name, colour, count: UNLIMITED_COUNT })),
 );
 
 export const stocksOf = (box?: BlockBox): Partial<Record<KitName, Stock>> => ({

@@ -4,7 +4,7 @@ import { orUndefined } from "../../core/base/errors.ts";
 import { type Project, writeProject } from "../../ui/saved/project.ts";
 import { createHistory, type UndoHistory } from "../../ui/state.ts";
 import { readStored, removeStored, writeStored } from "./storage.ts";
-import { EMPTY_PROJECT, isStored, isWork, storedWorks, storeWork, tryReadProject } from "./works.ts";
+import { EMPTY_PROJECT, hasOwnContent, isStored, storedWorks, storeWork, tryReadProject } from "./works.ts";
 
 /** A work's storage key, and the text last stored there. All of the work's undo steps share one such object. */
 interface Slot {
@@ -50,14 +50,14 @@ export function createOpenWork(name: "drawing" | "level", blank: Project): OpenW
 
   function set(project: Project): void {
     // Clearing the sheet starts a new work, so that the old one stays stored after the undo history is gone.
-    if (isWork(history.get()) && !isWork(project)) begin(project);
+    if (hasOwnContent(history.get()) && !hasOwnContent(project)) begin(project);
     else put(project, slotOf(history.get()), history.set);
   }
 
   function keep(shown: Project): boolean {
     const text = writeProject(shown);
     texts.set(history.get(), text);
-    const isKept = store(slotOf(history.get()), isWork(shown) ? text : undefined);
+    const isKept = store(slotOf(history.get()), hasOwnContent(shown) ? text : undefined);
     const steps = [history.before(), history.get()].flatMap((step): Step | [] =>
       step && !step.isDemo
         ? { key: slotOf(step).key, text: texts.get(step) ?? writeProject(step), isOfDrawing: step.isOfDrawing }

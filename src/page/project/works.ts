@@ -4,9 +4,9 @@
 // tabs cannot write over each other: if both change one work, there are then two.
 
 import { malformed, orUndefined, SketchstackError } from "../../core/base/errors.ts";
-import { type Project, readProject, tooNew, writeProject } from "../../ui/saved/project.ts";
+import { type Project, readProject, tooNewError, writeProject } from "../../ui/saved/project.ts";
 import type { Store } from "../../ui/state.ts";
-import { type BlockBox, boxIn } from "./box.ts";
+import { type BlockBox, parseBox } from "./box.ts";
 import { keysUnder, readStored, removeStored, writeStored } from "./storage.ts";
 
 export interface Work {
@@ -44,7 +44,7 @@ export const storeWorkOnce = (text: string, changed?: number): boolean =>
   isStored(text) || storeWork(text, changed) !== undefined;
 
 /** Whether a project holds anything of the visitor's own. */
-export const isWork = ({ marks, backdrop, level, isDemo, isOfDrawing }: Project): boolean =>
+export const hasOwnContent = ({ marks, backdrop, level, isDemo, isOfDrawing }: Project): boolean =>
   (marks.length > 0 || backdrop !== undefined || level !== undefined) && !isDemo && !isOfDrawing;
 
 /** A link or a file may hold a drawing and a level together. */
@@ -56,7 +56,7 @@ export const splitProject = ({ level, solution, ...drawing }: Project): Record<"
 /** Earlier releases kept one drawing and its level under one key. The key is removed once both are stored as works. */
 export function migrateOldStorage(): void {
   const project = tryReadProject(readStored("drawing") ?? "");
-  const parts = project && Object.values(splitProject(project)).filter(isWork);
+  const parts = project && Object.values(splitProject(project)).filter(hasOwnContent);
   if (parts?.every((part) => storeWorkOnce(writeProject(part)))) removeStored("drawing");
 }
 
@@ -77,8 +77,8 @@ export function writeBackup(blocks?: BlockBox): string {
 
 /** Adds the works and the box that this device lacks. Nothing that is already stored is changed. */
 export function restoreBackup({ backup, works, blocks }: Partial<Backup>, box: Store<BlockBox | undefined>): void {
-  if (backup !== BACKUP_VERSION) throw tooNew("backup");
-  const lacked = !box.get() && boxIn(blocks);
+  if (backup !== BACKUP_VERSION) throw tooNewError("backup");
+  const lacked = !box.get() && parseBox(blocks);
   // Restore the box as not in use, or the open drawing would be built again.
   if (lacked) box.set({ ...lacked, isInUse: false });
   const all: Backup["works"] = Array.isArray(works) ? works : [];
@@ -86,9 +86,9 @@ export function restoreBackup({ backup, works, blocks }: Partial<Backup>, box: S
     (work) => Number.isSafeInteger(work?.changed) && typeof work.saved === "string" && tryReadProject(work.saved),
   );
   const left = sound.filter(({ saved, changed }) => !storeWorkOnce(saved, changed)).length;
-  if (left > 0) throw noRoom(`There is no room here for ${left} of those drawings. They are still in the backup.`);
+  if (left > 0) throw noRoomError(`There is no room here for ${left} of those drawings. They are still in the backup.`);
   if (sound.length < all.length)
     throw malformed("damaged_drawing", `${all.length - sound.length} of the drawings in that backup cannot be opened.`);
 }
 
-export const noRoom = (detail: string): SketchstackError => new SketchstackError(0, "not_saved", detail);
+export const noRoomError = (detail: string): SketchstackError => new SketchstackError(0, "not_saved", detail);

@@ -26,7 +26,7 @@ const INK_REACH = 0.75 * GRID_STEP;
 const LEAST_DRAWN_SHARE = 0.75;
 
 /** Erases the parts of pen strokes that one movement of the eraser covers. */
-export const rubInk = (marks: readonly PadMark[], sweep: Segment, reach: number): PadMark[] =>
+export const eraseStrokes = (marks: readonly PadMark[], sweep: Segment, reach: number): PadMark[] =>
   marks.flatMap((mark) => {
     if (mark.kind !== "stroke") return mark;
     const kept = clipPath(mark.points, (point) => distanceTo(sweep, point) > reach);
@@ -34,7 +34,7 @@ export const rubInk = (marks: readonly PadMark[], sweep: Segment, reach: number)
   });
 
 /** Erases whole rectangles and straight lines, and the parts of a picture's regions under the trail, except its blanks. */
-export function rubShapes(marks: readonly PadMark[], read: Areas, trail: Path, reach: number): PadMark[] {
+export function eraseShapes(marks: readonly PadMark[], read: Areas, trail: Path, reach: number): PadMark[] {
   // A quick sweep reports points far apart, so fill in those between.
   const points = subdivided(trail, (length) => Math.ceil(length / reach) + 1);
   const radius = Math.max(reach, LEAST_ERASER_RADIUS);
@@ -90,7 +90,7 @@ function shareDrawn(outline: Ring, marks: readonly PadMark[]): number {
 }
 
 /** The invisible marks that lose their outline when ink is removed: a picture's blank regions, and taps. */
-export function dependants(before: readonly PadMark[], after: readonly PadMark[], read: Areas): PadMark[] {
+export function orphanedMarks(before: readonly PadMark[], after: readonly PadMark[], read: Areas): PadMark[] {
   const { regions } = correctedAreas(before, read);
   const changed = before.filter((mark) => !after.includes(mark));
   return after.filter((mark) => {
@@ -104,7 +104,7 @@ export function dependants(before: readonly PadMark[], after: readonly PadMark[]
 
 /** The marks `after` a removal, less those that depended on what is gone. */
 export function withoutOrphans(before: readonly PadMark[], after: readonly PadMark[], read: Areas): PadMark[] {
-  const gone = dependants(before, after, read);
+  const gone = orphanedMarks(before, after, read);
   const left = after.filter((mark) => !gone.includes(mark));
   return left.every(({ kind }) => kind === "tap") ? [] : left;
 }

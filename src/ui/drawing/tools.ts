@@ -6,7 +6,7 @@ import type { Region } from "../../core/model/sketch.ts";
 import { type Areas, correctedAreas, indexAt, indexTapped, isLine, isSubject, meanSideOf } from "./areas.ts";
 import { areSame, GRID_STEP, isTraced, marksOfKind, type PadMark, type PenStyle, type TapMark } from "./drawing.ts";
 import { movedMark, pointsOf, rectangleAround, rectangleHolds, rectangleRing, touches } from "./geometry.ts";
-import { dependants, keepInLoop, rubInk, rubShapes, withoutOrphans } from "./removal.ts";
+import { eraseShapes, eraseStrokes, keepInLoop, orphanedMarks, withoutOrphans } from "./removal.ts";
 
 /** The sheet as it would be if the pointer were released now. */
 export interface PadDraft {
@@ -84,9 +84,9 @@ const eraser: Tool = ({ marks, start, reach, read }) => {
   const trail = [start];
   let inked = marks;
   return (point) => {
-    inked = rubInk(inked, [trail[trail.length - 1], point], reach);
+    inked = eraseStrokes(inked, [trail[trail.length - 1], point], reach);
     trail.push(point);
-    const left = areSame(inked, marks) ? rubShapes(marks, read, trail, reach) : inked;
+    const left = areSame(inked, marks) ? eraseShapes(marks, read, trail, reach) : inked;
     return { marks: left, onRelease: () => withoutOrphans(marks, left, read) };
   };
 };
@@ -105,7 +105,7 @@ const select: Tool = ({ marks, selected = [], start, reach, read }) => {
     };
   }
   const others = marks.filter((mark) => !held.includes(mark));
-  const carried = [...held, ...dependants(marks, others, read)];
+  const carried = [...held, ...orphanedMarks(marks, others, read)];
   const step = marksOfKind(held, "line").length > 0 ? GRID_STEP : 1;
   return (point) => {
     const [dx, dy] = [0, 1].map((axis) => Math.round((point[axis] - start[axis]) / step) * step);

@@ -51,13 +51,13 @@ export const UNNAMED_KIT = "toy";
 /** Version 1 knew one kit, and built in wood unless a mark said otherwise. */
 const AS_IN_VERSION_1 = { kit: "science-birds", material: "wood" } as const;
 
-export const damaged = (): SketchstackError =>
+export const damagedError = (): SketchstackError =>
   malformed("damaged_drawing", "That drawing cannot be opened: it is damaged or cut short. Ask for it again.");
 
-export const tooLarge = (): SketchstackError =>
+export const tooLargeError = (): SketchstackError =>
   overLimit("drawing_too_large", "That drawing is too large to open. Ask for it as a file instead.");
 
-export const tooNew = (thing: string): SketchstackError =>
+export const tooNewError = (thing: string): SketchstackError =>
   malformed("newer_drawing", `That ${thing} was made by a newer Sketchstack. Reload the page and try again.`);
 
 /** The fields are sorted, so that the same project is always the same text. */
@@ -74,10 +74,10 @@ function sortFields(_: string, value: unknown): unknown {
 
 export function readProject(text: string): Project {
   const json = orUndefined(() => JSON.parse(text) as Record<string, unknown> | null);
-  if (typeof json?.version === "number" && json.version > VERSION) throw tooNew("drawing");
-  if (Array.isArray(json?.marks) && isTooLarge(json.marks)) throw tooLarge();
+  if (typeof json?.version === "number" && json.version > VERSION) throw tooNewError("drawing");
+  if (Array.isArray(json?.marks) && isTooLarge(json.marks)) throw tooLargeError();
   const data = validated(projectSchema, json);
-  if (!json || !data) throw damaged();
+  if (!json || !data) throw damagedError();
   const { version, marks: saved, ...rest } = data;
   const marks = saved.map(readMark);
   // A drawing whose blocks are damaged still opens, and is built again.

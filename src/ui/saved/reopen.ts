@@ -29,14 +29,14 @@ type Answer = BuildResult & { readonly kit?: KitName };
 const MOST_ZOOM = 4;
 
 /** Parses a file that holds a JSON object, without validating its fields. Returns undefined for any other file. */
-export async function jsonIn<T>(file: Blob): Promise<Partial<T> | undefined> {
+export async function readJson<T>(file: Blob): Promise<Partial<T> | undefined> {
   const parse = async () => (/^\s*\{/.test(await file.slice(0, 64).text()) ? JSON.parse(await file.text()) : undefined);
   return parse().catch(() => undefined);
 }
 
 /** Recovers the drawing from a saved project or a saved response. Returns undefined for any other file. */
 export async function reopen(file: Blob, client: Client, signal: AbortSignal): Promise<PadDrawing | undefined> {
-  const json = await jsonIn<Answer & { version: unknown; marks: unknown }>(file);
+  const json = await readJson<Answer & { version: unknown; marks: unknown }>(file);
   if (json?.version && json.marks) return { kit: UNNAMED_KIT, ...readProject(await file.text()) };
   if (!json?.sketch?.rectangles || !Array.isArray(json.structure?.blocks)) return undefined;
   const { regions, rectangles, grid } = json.sketch;

@@ -8,7 +8,7 @@ import { type PadDraft, TOOLS, type ToolName } from "../drawing/tools.ts";
 import type { Studio } from "../studio.ts";
 import { html, setAttributes, svg } from "../widgets/dom.ts";
 import { type Drag, interactive } from "../widgets/pointer.ts";
-import { pinched, refitted, zoomedOut } from "../widgets/viewport.ts";
+import { panAndZoom, refitted, zoomedOut } from "../widgets/viewport.ts";
 import { createInk, regionNode, ringNode, toViewBox } from "./marks.ts";
 import { noteOf } from "./words.ts";
 
@@ -101,7 +101,7 @@ export function padView({ drawing, build, tool, paint, selected, ghosts, view, v
 
   const frame = interactive(picture, "Drawing sheet", {
     press,
-    pinch: ([x, y], to, factor) => viewport.set(pinched(viewport.get(), { x, y }, { x: to[0], y: to[1] }, factor)),
+    pinch: ([x, y], to, factor) => viewport.set(panAndZoom(viewport.get(), { x, y }, { x: to[0], y: to[1] }, factor)),
     isZoomed: () => viewport.get().zoom > 1,
   });
   frame.classList.add("pad");

@@ -25,7 +25,7 @@ export const zoomedOut = (whole: Box): PanZoom => ({ whole, shown: whole, zoom: 
 const centreOf = ({ shown }: PanZoom): Position => ({ x: centreX(shown), y: centreY(shown) });
 
 /** Zooms by `factor`, and pans the point `from` to where `to` was shown, staying within the whole view. */
-export function pinched(
+export function panAndZoom(
   { whole, shown, zoom: before }: PanZoom,
   from: Position,
   to: Position,
@@ -41,7 +41,7 @@ export function pinched(
 /** Keeps the zoom and the centre when the whole view changes. */
 export function refitted(viewport: PanZoom, whole: Box): PanZoom {
   const fresh = zoomedOut(whole);
-  return pinched(fresh, centreOf(viewport), centreOf(fresh), viewport.zoom);
+  return panAndZoom(fresh, centreOf(viewport), centreOf(fresh), viewport.zoom);
 }
 
 /** Buttons for those who cannot pinch. They bring the `focus` to the middle. */
@@ -57,5 +57,5 @@ export function zoomButtons(viewport: Store<PanZoom>, focus?: () => Position | u
 }
 
 export function zoomBy(viewport: Store<PanZoom>, factor = ZOOM_STEP, focus = centreOf(viewport.get())): void {
-  viewport.set(pinched(viewport.get(), focus, centreOf(viewport.get()), factor));
+  viewport.set(panAndZoom(viewport.get(), focus, centreOf(viewport.get()), factor));
 }
