@@ -86,6 +86,14 @@ function pairOf(lower: Body, upper: Body): Pair {
   return { lower, upper, across, along, stacked };
 }
 
+/** How many rectangles were drawn mostly inside another. */
+export function countBuried(rectangles: readonly Rectangle[]): number {
+  const buried = new Set<Body>();
+  for (const { lower, upper, across, along } of nearPairs(normalise(rectangles).bodies))
+    for (const body of [lower, upper]) if (across > 0 && across * along > body.weight / 2) buried.add(body);
+  return buried.size;
+}
+
 /** True for a drawing whose blocks meet edge to edge, as one made on a grid or by a program. */
 export function isExact(pairs: readonly Pair[]): boolean {
   const meets = ({ along, across }: Pair): boolean => Math.abs(along) < HAIRLINE && across > HAIRLINE;

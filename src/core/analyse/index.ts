@@ -1,7 +1,7 @@
 import type { Box, Size } from "../geometry/box.ts";
 import type { Rectangle } from "../model/sketch.ts";
 import { type AddedSupport, addSupports } from "../physics/statics/repair.ts";
-import { type Body, type Side, type SupportGraph, spanOf } from "../physics/statics/support-graph.ts";
+import { type Side, type SupportGraph, spanOf } from "../physics/statics/support-graph.ts";
 import { nearPairs, normalise, type Pair, sloppinessOf } from "./drawing.ts";
 import { type HeightGroups, heightGroups } from "./height-groups.ts";
 import { lowerFloating, reachOf, restingGraph, restOnNearMisses } from "./resting.ts";
@@ -25,8 +25,6 @@ export interface Plan extends HeightGroups, Seams {
   readonly supports: readonly { readonly under: number; readonly side?: Side }[];
   /** The rectangles of each cluster that was drawn in mid-air, and has been lowered. */
   readonly lowered: readonly (readonly number[])[];
-  /** How many rectangles were drawn mostly inside another. */
-  readonly buried: number;
   readonly shapeGroups: readonly (readonly number[])[];
   readonly symmetries: readonly (readonly Twins[])[];
   /** Pieces that could run into each other. If `beside`, they are to be kept apart sideways. */
@@ -66,7 +64,6 @@ export function analyse(rectangles: readonly Rectangle[], nudge = NUDGE): Plan {
     spans: drawn.map(spanOf),
     supports: supports.map(({ under, side }) => ({ under: under.index, side })),
     lowered: lowered.map((cluster) => cluster.map(({ index }) => index)),
-    buried: new Set(asDrawn.flatMap(buriedOf)).size,
     shapeGroups: [...groups, ...supports.map(({ body }) => [body.index])],
     symmetries: mirrors,
     neighbours: neighboursAmong(supports.length > 0 ? nearPairs(bodies) : pairs, heights),
@@ -96,10 +93,6 @@ export function addDrawingSupports(
 }
 
 const boxOf = ({ left, right, bottom, top }: Box): Box => ({ left, right, bottom, top });
-
-function buriedOf({ lower, upper, across, along }: Pair): Body[] {
-  return across > 0 ? [lower, upper].filter(({ weight }) => across * along > weight / 2) : [];
-}
 
 function neighboursAmong(pairs: readonly Pair[], { floors, ceilings }: HeightGroups): Plan["neighbours"] {
   return pairs

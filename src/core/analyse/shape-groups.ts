@@ -1,5 +1,6 @@
-import { groupBy } from "../base/lists.ts";
+import { firstIndex, groupBy } from "../base/lists.ts";
 import { Partition } from "../base/partition.ts";
+import { centreY } from "../geometry/box.ts";
 import type { Body } from "../physics/statics/support-graph.ts";
 import type { Twins } from "./symmetry.ts";
 
@@ -24,23 +25,23 @@ export function shapeGroups(bodies: readonly Body[], twins: readonly Twins[], sl
   const join = (a: Body, b: Body): void => {
     if (alike(a, b) && alike(bodies[groups.find(a.index)], bodies[groups.find(b.index)])) groups.join(a.index, b.index);
   };
+  const byLeft = bodies.toSorted((a, b) => a.left - b.left);
+  const byBottom = bodies.toSorted((a, b) => a.bottom - b.bottom);
   for (const body of bodies) {
-    const [beside, above] = nextInLine(body, bodies);
+    // The first bodies met on going right, and on going up, from its centre.
+    const [x, y] = [body.x, centreY(body)];
+    const toRight = firstIndex(byLeft, ({ left }) => left > x);
+    const higher = firstIndex(byBottom, ({ bottom }) => bottom > y);
+    const beside = findFrom(byLeft, toRight, ({ bottom, top }) => bottom < y && top > y);
+    const above = findFrom(byBottom, higher, ({ left, right }) => left <= x && right > x);
     if (beside && near(body.bottom, beside.bottom, 2 * body.height)) join(body, beside);
     if (above && near(body.left, above.left, 2 * body.width)) join(body, above);
   }
   return groups.sets();
 }
 
-/** The first bodies met on going right, and on going up, from the centre of one. */
-function nextInLine(body: Body, bodies: readonly Body[]): [beside?: Body, above?: Body] {
-  const [x, y] = [body.x, (body.bottom + body.top) / 2];
-  let beside: Body | undefined;
-  let above: Body | undefined;
-  for (const other of bodies) {
-    if (other.left > x) {
-      if (other.bottom < y && other.top > y && !(beside && beside.left <= other.left)) beside = other;
-    } else if (other.bottom > y && other.right > x && !(above && above.bottom <= other.bottom)) above = other;
-  }
-  return [beside, above];
+/** The first of some items that passes a test, from index `start` on. */
+function findFrom<T>(items: readonly T[], start: number, passes: (item: T) => boolean): T | undefined {
+  for (let index = start; index < items.length; index++) if (passes(items[index])) return items[index];
+  return undefined;
 }

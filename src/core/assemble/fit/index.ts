@@ -1,3 +1,4 @@
+import { countBuried } from "../../analyse/drawing.ts";
 import { analyse } from "../../analyse/index.ts";
 import { cheapest, groupBy } from "../../base/lists.ts";
 import { createRandom } from "../../base/random.ts";
@@ -23,9 +24,9 @@ const LARGE_SKETCH = 150;
 
 /** Builds rectangles at one of the five scales, or at a given zoom. */
 export function fit({ rectangles, settings, zoom, rescue }: Brief, scale: Scale): VariantOutcome {
+  if (rectangles.length > MOST_FAULTY && countBuried(rectangles) > MOST_FAULTY) return { status: "infeasible" };
   const { catalogue } = tablesOf(settings);
   const plan = rescue ? analyse(rectangles, 0) : analyse(rectangles);
-  if (plan.buried > MOST_FAULTY) return { status: "infeasible" };
   const budget = budgetFor(settings.effort, plan.boxes.length);
   // Bricks laid flat are the longest and their heights add up exactly, so they suit masses and cure most failures.
   const suitsFlat = rescue || (plan.mass === 1 && settings.effort !== "low");
