@@ -24,7 +24,7 @@ export class Mask {
     this.#stride = (width + 31) >> 5;
     this.width = this.#stride << 5;
     this.height = height;
-    this.#words = allocateWords(this.#stride * height);
+    this.#words = new Int32Array(this.#stride * height);
   }
 
   blank(): Mask {
@@ -261,17 +261,6 @@ export class Mask {
 }
 
 const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);
-
-/** Reading makes hundreds of small masks, and allocation costs the same at any size, so they share buffers of this many words. */
-const SLAB = 1 << 15;
-let slab = new Int32Array(0);
-let used = 0;
-
-function allocateWords(count: number): Int32Array {
-  if (used + count > slab.length) [slab, used] = [new Int32Array(Math.max(SLAB, count)), 0];
-  used += count;
-  return slab.subarray(used - count, used);
-}
 
 /** Traces a component's boundary through every cell corner on it, clockwise on the page from its first cell in row order. */
 export function traceOutline(startX: number, startY: number, has: (x: number, y: number) => boolean): Point[] {
