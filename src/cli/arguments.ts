@@ -91,8 +91,11 @@ function readFlags(schema: z.ZodObject, flags: object): Record<string, unknown> 
   }
 }
 
+/** These options name a file whatever its suffix. For the others, it must end in .json. */
+export const FILE_OPTIONS = ["stock", "previous"];
+
 const namesFile = (option: string, value: unknown): boolean =>
-  typeof value === "string" && !value.startsWith("[") && (option === "stock" || /\.json$/i.test(value));
+  typeof value === "string" && !value.startsWith("[") && (FILE_OPTIONS.includes(option) || /\.json$/i.test(value));
 
 /** A kit, a stock, a list of shots or an earlier answer is given as JSON, or as the name of a file. */
 function jsonOrText(name: string, given: string): unknown {

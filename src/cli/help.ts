@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { flagOf, ownSchemaOf, SHORT_FLAGS, SWITCHES } from "./arguments.ts";
+import { FILE_OPTIONS, flagOf, ownSchemaOf, SHORT_FLAGS, SWITCHES } from "./arguments.ts";
 import { COMMANDS, type Command } from "./commands.ts";
 
 type Schema = z.core.JSONSchema.JSONSchema;
@@ -8,7 +8,7 @@ const WIDTH = 100;
 
 /** The placeholder for a value, by the name of its option or else by its type. */
 const PLACEHOLDERS: Readonly<Record<string, string>> = {
-  stock: "FILE",
+  ...Object.fromEntries(FILE_OPTIONS.map((name) => [name, "FILE"])),
   output: "PATH",
   endpoint: "URL",
   integer: "N",
@@ -63,7 +63,7 @@ function flagsOf(options: z.ZodObject): [string, string][] {
   return schemas.map(([name, schema]) => {
     const isSwitch = SWITCHES.includes(name);
     const flag = `${name in SHORT_FLAGS ? `-${SHORT_FLAGS[name]}, ` : ""}--${flagOf(name)}`;
-    const values = isSwitch ? "" : takes(name, schema);
+    const values = isSwitch || FILE_OPTIONS.includes(name) ? "" : takes(name, schema);
     const usual = schema.default === undefined || Array.isArray(schema.default) ? "" : `Default ${schema.default}.`;
     const placeholder = PLACEHOLDERS[name] ?? PLACEHOLDERS[String(schema.type)] ?? flagOf(name).toUpperCase();
     const sentences = [schema.description, values && `Takes ${values}.`, usual];

@@ -21,6 +21,7 @@ test.each([
   ["build a.json --seed", "'--seed <value>' argument missing"],
   ["build a.json --effort extreme", '--effort: Invalid option: expected one of "low"|"normal"|"high"'],
   ["build a.json --kit nowhere.json", "--kit nowhere.json: No such file"],
+  ["build a.json --previous nowhere", "--previous nowhere: No such file"],
   ["build a.json --kit [{", "The JSON cannot be parsed"],
   ["build a.json --size 0", "--size: "],
   ["build a.json --check", "Unknown option '--check'."],
