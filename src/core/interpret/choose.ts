@@ -64,10 +64,12 @@ export function choose(
   { subject, wasLiteral, keepsOutlines }: Intent,
   candidates: readonly (Findings | undefined)[],
 ): Findings {
-  const paint = flatPaintIn(drawn);
-  const costs = candidates.map((candidate) => (candidate?.regions.length ? costOf(candidate, drawn, paint) : Infinity));
+  const flatPaint = flatPaintIn(drawn);
+  const costs = candidates.map((candidate) =>
+    candidate?.regions.length ? costOf(candidate, drawn, flatPaint) : Infinity,
+  );
   const literal =
-    LITERAL * (1 - paint) + (wasLiteral === undefined ? 0 : wasLiteral ? -HYSTERESIS.literal : HYSTERESIS.building);
+    LITERAL * (1 - flatPaint) + (wasLiteral === undefined ? 0 : wasLiteral ? -HYSTERESIS.literal : HYSTERESIS.building);
   const best = least(costs) < literal ? candidates[costs.indexOf(least(costs))] : undefined;
   if (!best) return literally(drawn, subject);
   return keepsOutlines && paintIn(drawn) < OUTLINED ? withDrawnLines(best, drawn) : best;
@@ -82,7 +84,7 @@ function paintIn({ marks }: Drawn): number {
   return lengthIn(marks.filter(({ filled }) => filled)) / lengthIn(marks);
 }
 
-function costOf(candidate: Findings, { marks }: Drawn, paint: number): number {
+function costOf(candidate: Findings, { marks }: Drawn, flatPaint: number): number {
   const faults = faultsOf(candidate, marks);
   const reward = sum([...new Set(candidate.regions.map(({ role }) => role))].map((role) => REWARD[role] ?? 0));
   return (
@@ -90,6 +92,6 @@ function costOf(candidate: Findings, { marks }: Drawn, paint: number): number {
     EXTRA_COST.scenery * Math.max(0, 1 - reward / EXTRA_COST.parts) * faults.lostBeside +
     EXTRA_COST.closing * faults.invented * faults.slanting -
     // A picture in flat paint keeps only a third of the reward, since it shows its doors and windows as it is.
-    reward * (1 - (2 * paint) / 3)
+    reward * (1 - (2 * flatPaint) / 3)
   );
 }

@@ -1,8 +1,10 @@
+// The shape of a kit's block, and the shapes of the game's kits and the toy kit.
+
 import { cosSin, range, round } from "../base/numbers.ts";
 import { centreX, centreY, heightOf, widthOf } from "../geometry/box.ts";
 import { boxAround, type Point, type Ring } from "../geometry/polygon.ts";
 
-/** A block that a kit has any number of. It may be turned by any multiple of 90°. */
+/** A kind of block in a kit. It may be turned by any multiple of 90°. */
 export interface KitShape {
   readonly name: string;
   readonly width: number;
@@ -50,22 +52,25 @@ export const GAME_OUTLINED: readonly KitShape[] = Object.entries(GAME_COLLIDERS)
   outlined(name, corners),
 );
 
+/** The degrees of an arc that one straight side stands for. */
+const ARC_STEP = 15;
+
 /** Points on a circle about the origin, from one angle to another in degrees. Rounded, since engines differ in the last bit. */
 const arc = (radius: number, from: number, to: number): Point[] => {
-  const sides = Math.abs(to - from) / 15;
+  const sides = Math.abs(to - from) / ARC_STEP;
   return range(sides + 1).map((step) => {
     const [cos, sin] = cosSin(from + ((to - from) * step) / sides);
     return [round(radius * cos, 3), round(radius * sin, 3)];
   });
 };
 
-const box = (name: string, width: number, height: number): KitShape => ({ name, width, height });
+const rectangle = (name: string, width: number, height: number): KitShape => ({ name, width, height });
 
 // biome-ignore format: corners
 const slope = (width: number, height: number): KitShape =>
   outlined(`Slope${width}x${height}`, [[0, 0], [width, 0], [0, height]]);
 
-/** The radius of an arch's opening exceeds that of the matching half-round by this much. */
+/** The radius of an arch's opening exceeds that of the matching half-round by this much, so that the two never touch. */
 const CLEARANCE = 0.06;
 
 function arch(span: number): KitShape {
@@ -76,17 +81,19 @@ function arch(span: number): KitShape {
 
 /** Twelve-sided, so that it has a flat side to stand on and another to carry a block. */
 function wheel(diameter: number): KitShape {
-  const corners = arc(diameter / 2 / cosSin(15)[0], 15, 345).filter((_, index) => index % 2 === 0);
+  const corners = arc(diameter / 2 / cosSin(ARC_STEP)[0], ARC_STEP, 360 - ARC_STEP).filter(
+    (_, index) => index % 2 === 0,
+  );
   return outlined(`Wheel${diameter}`, corners);
 }
 
 /** A child's box of wooden blocks, measured in cubes. Planks stood on end are its columns. */
 export const TOY_SHAPES: readonly KitShape[] = [
-  box("Cube", 1, 1),
-  ...[2, 3, 4, 6, 8, 12, 16, 24].map((length) => box(`Plank${length}`, length, 1)),
-  box("Cube2", 2, 2),
-  box("Cube4", 4, 4),
-  box("Brick4", 4, 2),
+  rectangle("Cube", 1, 1),
+  ...[2, 3, 4, 6, 8, 12, 16, 24].map((length) => rectangle(`Plank${length}`, length, 1)),
+  rectangle("Cube2", 2, 2),
+  rectangle("Cube4", 4, 4),
+  rectangle("Brick4", 4, 2),
   ...[1, 2, 4].map((side) => slope(side, side)),
   ...[2, 3, 4, 8].map((length) => slope(length, 1)),
   ...[3, 4].map((length) => slope(length, 2)),

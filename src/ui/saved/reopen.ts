@@ -2,7 +2,7 @@
 
 import type { Client } from "../../client/index.ts";
 import { cheapest } from "../../core/base/lists.ts";
-import { KIT_NAMES, KITS, type KitName, STUDS_BUDGET } from "../../core/model/kits.ts";
+import { isPaintedKit, KIT_NAMES, KITS, type KitName, STUDS_BUDGET } from "../../core/model/kits.ts";
 import { MATERIALS } from "../../core/model/material.ts";
 import type { Sketch } from "../../core/model/sketch.ts";
 import type { Block, BuildResult } from "../../core/model/structure.ts";
@@ -57,11 +57,11 @@ export async function reopen(file: Blob, client: Client, signal: AbortSignal): P
   return { marks, kit, maxBlocks, material, previous };
 }
 
-/** Of the kits that have all the shapes: the one named, or else the toy one if there is paint, or else the smallest. */
+/** Of the kits that have all the shapes: the one named, or else a painted one if there is paint, or else the smallest. */
 function kitHolding(blocks: readonly Block[], named?: unknown): KitName | undefined {
   const kits = KIT_NAMES.filter((kit) => blocks.every(({ shape }) => KITS[kit].some(({ name }) => name === shape)));
   const isPainted = blocks.some(({ colour }) => colour);
-  return cheapest(kits, (kit) => (kit === named ? -1 : kit === "toy" && isPainted ? 0 : KITS[kit].length));
+  return cheapest(kits, (kit) => (kit === named ? -1 : isPaintedKit(kit) && isPainted ? 0 : KITS[kit].length));
 }
 
 /** A sketch that was drawn on the sheet stays where it was. Any other is fitted to the sheet. */

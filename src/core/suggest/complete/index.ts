@@ -13,14 +13,14 @@ import { addBoxes, findConflict, type Goal, type Solution } from "./solve.ts";
 import { inferUpward } from "./storeys.ts";
 import { inferTrends } from "./trends.ts";
 
-/** `addedRegions` is left out when it can be derived from `added`. */
+/** Only a freehand completion sets `addedRegions`. For blocks, they are derived from `added`. */
 export type Completion = Pick<CompletionResult, "added" | "addedRegions" | "constraints" | "warnings">;
 
 const HARD_BY_DEFAULT: readonly ConstraintId[] = ["supported", "no_overlap"];
 /** Without a `count`, the boxes to add if no pattern is unfinished. */
 const FREE_COUNT = 3;
 /** Without a `count`, a seed other than 0 adds up to this many more. */
-const MOST_EXTRA = 3;
+const MOST_FOR_VARIETY = 3;
 
 const PATTERNS = [inferUpward, inferMirror, inferSpacing, inferLintels];
 
@@ -32,20 +32,21 @@ export function continueSketch(sketch: PartialSketch, settings: SearchSettings):
   const random = createRandom(seed);
 
   // Patterns plan `ahead` boxes. A nonzero seed may shorten that for variety, unless the caller made a constraint hard.
-  const longest = asked ?? 1 + MOST_EXTRA;
-  const ahead = seed === 0 || hard.length > 0 ? longest : random.integer(Math.ceil(longest / 2), longest);
+  const mostAhead = asked ?? 1 + MOST_FOR_VARIETY;
+  const ahead = seed === 0 || hard.length > 0 ? mostAhead : random.integer(Math.ceil(mostAhead / 2), mostAhead);
   const inferred = [...PHYSICAL, ...PATTERNS.flatMap((infer) => infer(scene, ahead) ?? []), ...inferTrends(scene)];
   const goals = inferred.sort(byWeight).map((each) => ({ ...each, mode: modeOf(each.id, settings) }));
 
   // The pattern to finish is one that was made hard, or else the heaviest.
-  const open = goals.filter(({ unfinished }) => unfinished);
+  const open = goals.filter(({ unfinished = 0 }) => unfinished > 0);
   const leader = open.find(({ mode }) => mode === "hard") ?? open.find(({ mode }) => mode === "soft");
   if (leader) leader.weight += WEIGHT.lead;
   goals.sort(byWeight);
 
   // A pattern can be finished in only one way, so seeds other than 0 add a few more boxes to get different results.
-  const usual = (): number => (leader?.unfinished ?? FREE_COUNT) + (seed === 0 ? 0 : random.integer(1, MOST_EXTRA));
-  const count = asked ?? Math.min(LIMITS.rectangles - sketch.rectangles.length, MOST_ADDED, usual());
+  const defaultCount = (): number =>
+    (leader?.unfinished ?? FREE_COUNT) + (seed === 0 ? 0 : random.integer(1, MOST_FOR_VARIETY));
+  const count = asked ?? Math.min(LIMITS.rectangles - sketch.rectangles.length, MOST_ADDED, defaultCount());
   const solution = addBoxes(scene, goals, count, settings.effort, random);
   const { placed } = solution;
   if (placed.length < (asked ?? 1)) throw conflictError(goals, solution, count);
