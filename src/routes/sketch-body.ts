@@ -1,8 +1,7 @@
 // The forms that a sketch can be sent in, with an example of each, for the OpenAPI document.
 
 import * as z from "zod";
-import { regionOf } from "../core/assemble/subject.ts";
-import { closed, type Ring } from "../core/geometry/polygon.ts";
+import { closed, rectangleRing } from "../core/geometry/polygon.ts";
 import { SKETCH_FORMS, type SketchInput, type SketchJson } from "../core/model/input.ts";
 import type { Rectangle } from "../core/model/sketch.ts";
 import type { Takes } from "../http/route.ts";
@@ -14,21 +13,19 @@ export const GATEWAY: readonly Rectangle[] = [
   { x: 0, y: 10, width: 180, height: 20, material: "stone" },
 ];
 
-const corners = (rectangle: Rectangle): Ring => regionOf(rectangle).outline;
-
 const OTHER_SKETCHES: Record<string, SketchJson> = {
-  strokes: { strokes: GATEWAY.map(corners).map(closed), width: 200, height: 200 },
+  strokes: { strokes: GATEWAY.map(rectangleRing).map(closed), width: 200, height: 200 },
   polygons: {
     polygons: [
       {
-        outline: corners({ x: 0, y: 0, width: 180, height: 180 }),
-        holes: [corners({ x: 20, y: 20, width: 140, height: 140 })],
+        outline: rectangleRing({ x: 0, y: 0, width: 180, height: 180 }),
+        holes: [rectangleRing({ x: 20, y: 20, width: 140, height: 140 })],
       },
     ],
   },
   regions: {
     regions: [
-      { role: "wall", colour: "#f2c14e", outline: corners({ x: 20, y: 80, width: 160, height: 120 }) },
+      { role: "wall", colour: "#f2c14e", outline: rectangleRing({ x: 20, y: 80, width: 160, height: 120 }) },
       {
         role: "roof",
         colour: "#d9482b",
@@ -38,7 +35,7 @@ const OTHER_SKETCHES: Record<string, SketchJson> = {
           [190, 80],
         ],
       },
-      { role: "door", outline: corners({ x: 80, y: 130, width: 40, height: 70 }) },
+      { role: "door", outline: rectangleRing({ x: 80, y: 130, width: 40, height: 70 }) },
     ],
   },
   lines: {

@@ -1,7 +1,7 @@
 // The state behind the workbench, and the requests that rebuild the structure as the drawing changes.
 
 import type { Client } from "../client/index.ts";
-import { boxAround } from "../core/geometry/polygon.ts";
+import { boxAround, rectangleRing } from "../core/geometry/polygon.ts";
 import type { KitName } from "../core/model/kits.ts";
 import type { BuildOptions } from "../core/model/options.ts";
 import type { Rectangle, Warning } from "../core/model/sketch.ts";
@@ -9,7 +9,7 @@ import type { Stock } from "../core/model/stock.ts";
 import type { BuildResult } from "../core/model/structure.ts";
 import type { Areas } from "./drawing/areas.ts";
 import { haveSameInk, type PadDrawing, type PadMark, PENCIL, SHEET_BOX, shareMarks } from "./drawing/drawing.ts";
-import { rectangleAround, rectangleRing } from "./drawing/geometry.ts";
+import { rectangleAround } from "./drawing/geometry.ts";
 import { type Input, inputOf } from "./drawing/input.ts";
 import { tracePicture } from "./drawing/picture.ts";
 import { placeAreas, placeRectangle, placeWarnings } from "./drawing/sheet.ts";

@@ -1,8 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { bandAlong } from "../../src/core/geometry/band.ts";
-import { closed } from "../../src/core/geometry/polygon.ts";
+import { closed, rectangleRing } from "../../src/core/geometry/polygon.ts";
 import { correctedAreas, NOTHING_READ } from "../../src/ui/drawing/areas.ts";
-import { rectangleRing } from "../../src/ui/drawing/geometry.ts";
 import { coveredBy, register } from "../../src/ui/drawing/registration.ts";
 import { TOOLS } from "../../src/ui/drawing/tools.ts";
 import { noteOf } from "../../src/ui/views/words.ts";

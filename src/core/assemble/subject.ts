@@ -4,7 +4,7 @@ import * as z from "zod";
 import { LIMITS } from "../base/limits.ts";
 import { groupBy } from "../base/lists.ts";
 import { areaOf } from "../geometry/box.ts";
-import { boxAround, type Ring, ringOf } from "../geometry/polygon.ts";
+import { boxAround, type Ring, rectangleRing } from "../geometry/polygon.ts";
 import { MOST_COORDINATE, SKETCH_FORMS } from "../model/input.ts";
 import { regionSchema } from "../model/region-schema.ts";
 import { isOpening, type Rectangle, type Region, ringsOf, type Sketch } from "../model/sketch.ts";
@@ -48,10 +48,10 @@ export function subjectOf({ rectangles, regions = [] }: Pick<Sketch, "rectangles
   return { rectangles, regions: own.every(isOpening) ? own.map((region) => ({ ...region, role: "wall" })) : own };
 }
 
-export const regionOf = ({ x, y, width, height, material }: Rectangle): Region => ({
-  outline: ringOf({ left: x, right: x + width, bottom: y, top: y + height }),
+export const regionOf = (rectangle: Rectangle): Region => ({
+  outline: rectangleRing(rectangle),
   role: "block",
-  ...(material && { material }),
+  ...(rectangle.material && { material: rectangle.material }),
 });
 
 /** A subject's regions or, if it has none, its rectangles as regions. */

@@ -40,7 +40,7 @@ export const boundsOf = (boxes: readonly Box[]): Box =>
   }));
 
 /** A box in page coordinates: x and y are its top left corner, and y runs down. */
-interface PageBox {
+export interface PageBox {
   readonly x: number;
   readonly y: number;
   readonly width: number;

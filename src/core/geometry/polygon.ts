@@ -1,5 +1,5 @@
 import { clamp, mean, sum } from "../base/numbers.ts";
-import type { Box, Size } from "./box.ts";
+import type { Box, PageBox, Size } from "./box.ts";
 
 export type Point = readonly [x: number, y: number];
 /** An open line through some points. */
@@ -33,6 +33,9 @@ export function leanOf([from, to]: Segment): number {
   const [across, up] = [Math.abs(to[0] - from[0]), Math.abs(to[1] - from[1])];
   return Math.min(across, up) / Math.max(across, up);
 }
+
+/** Whether a segment is exactly horizontal or vertical, which one drawn by hand never is. */
+export const isAxisAligned = ([from, to]: Segment): boolean => from[0] === to[0] || from[1] === to[1];
 
 /** The share of the total length that is in segments which pass the test. */
 export function shareOfLength(segments: readonly Segment[], passes: (segment: Segment) => boolean): number {
@@ -77,6 +80,10 @@ export const ringOf = ({ left, right, bottom, top }: Box): Ring => [
   [right, top],
   [left, top],
 ];
+
+/** The corners of a rectangle in sketch space, where (x, y) is its top left. */
+export const rectangleRing = ({ x, y, width, height }: PageBox): Ring =>
+  ringOf({ left: x, right: x + width, bottom: y, top: y + height });
 
 /** A rectangle about the origin: anticlockwise with y up, and so clockwise on a screen. */
 export const centredRing = ({ width, height }: Size): Ring =>

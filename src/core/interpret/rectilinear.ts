@@ -2,11 +2,10 @@
 
 import type { Spend } from "../base/budget.ts";
 import type { Box } from "../geometry/box.ts";
-import { type Ring, type Segment, sidesOf, spansAt } from "../geometry/polygon.ts";
+import { isAxisAligned, type Ring, type Segment, sidesOf, spansAt } from "../geometry/polygon.ts";
 import { type Anchor, boxesOfLayers, dominantPlaces, merge, snap } from "./spans.ts";
 
-export const isRectilinear = (rings: readonly Ring[]): boolean =>
-  rings.flatMap(sidesOf).every(([from, to]) => from[0] === to[0] || from[1] === to[1]);
+export const isRectilinear = (rings: readonly Ring[]): boolean => rings.flatMap(sidesOf).every(isAxisAligned);
 
 /** Where the upright sides (axis 0) or the flat ones (axis 1) lie. */
 const levelsOf = (sides: readonly Segment[], axis: 0 | 1): Anchor[] =>

@@ -3,7 +3,8 @@
 
 import { strToU8, zlibSync } from "fflate";
 import svgpath from "svgpath";
-import { clamp, cosSin, sum } from "../base/numbers.ts";
+import { concatBytes } from "../base/lists.ts";
+import { clamp, cosSin } from "../base/numbers.ts";
 import { centreX, centreY, type Size } from "../geometry/box.ts";
 import { flattenPath } from "../geometry/curves.ts";
 import { boxAround, type Path, type Point } from "../geometry/polygon.ts";
@@ -155,25 +156,15 @@ function encodePng({ width, height, pixels }: RgbaImage): Uint8Array<ArrayBuffer
   const rows = new Uint8Array((stride + 1) * height);
   for (let y = 0; y < height; y++) rows.set(pixels.subarray(y * stride, (y + 1) * stride), y * (stride + 1) + 1);
   const header = chunk("IHDR", [...uint32(width), ...uint32(height), ...EIGHT_BIT_RGBA]);
-  return concat(PNG_SIGNATURE, header, chunk("IDAT", zlibSync(rows, { level: 3 })), chunk("IEND", []));
+  return concatBytes(PNG_SIGNATURE, header, chunk("IDAT", zlibSync(rows, { level: 3 })), chunk("IEND", []));
 }
 
 function chunk(type: string, data: ArrayLike<number>): Uint8Array {
-  const body = concat(strToU8(type), data);
-  return concat(uint32(data.length), body, uint32(crc32(body)));
+  const body = concatBytes(strToU8(type), data);
+  return concatBytes(uint32(data.length), body, uint32(crc32(body)));
 }
 
 const uint32 = (value: number): number[] => [24, 16, 8, 0].map((shift) => (value >>> shift) & 255);
-
-function concat(...parts: ArrayLike<number>[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(sum(parts.map(({ length }) => length)));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
-}
 
 function crc32(bytes: Uint8Array): number {
   let crc = -1;

@@ -3,10 +3,10 @@
 import { cheapest } from "../../core/base/lists.ts";
 import { bandAlong } from "../../core/geometry/band.ts";
 import { areaOfSize } from "../../core/geometry/box.ts";
-import { closed, distanceTo, encloses, type Point } from "../../core/geometry/polygon.ts";
+import { closed, distanceTo, encloses, type Point, rectangleRing } from "../../core/geometry/polygon.ts";
 import { isBuilding, type Rectangle, type Region, type Role, ringsOf } from "../../core/model/sketch.ts";
 import { DOT, GRID_STEP, marksOfKind, type PadMark, type PenStyle, type TapMark } from "./drawing.ts";
-import { distanceToBand, isBand, isSamePlace, liesMostlyIn, rectangleAround, rectangleRing } from "./geometry.ts";
+import { distanceToBand, isBand, isSamePlace, liesMostlyIn, rectangleAround } from "./geometry.ts";
 
 /** What a drawing is understood to be: its regions from back to front, and the enclosed areas that are left empty. */
 export interface Areas {

@@ -13,7 +13,7 @@ import {
   type Path,
   type Point,
   type Ring,
-  ringOf,
+  rectangleRing,
   segmentsOf,
 } from "../../core/geometry/polygon.ts";
 import { mapRings, type Rectangle } from "../../core/model/sketch.ts";
@@ -23,9 +23,6 @@ export function rectangleAround(points: readonly Point[]): Rectangle {
   const { left, right, bottom, top } = boxAround(points);
   return { x: left, y: bottom, width: right - left, height: top - bottom };
 }
-
-export const rectangleRing = ({ x, y, width, height }: Rectangle): Ring =>
-  ringOf({ left: x, right: x + width, bottom: y, top: y + height });
 
 export function paddedRectangle({ x, y, width, height }: Rectangle, margin: number): Rectangle {
   return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };

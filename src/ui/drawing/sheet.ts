@@ -1,7 +1,7 @@
 // Lays the sketches that come from the service on the sheet.
 
 import { round } from "../../core/base/numbers.ts";
-import type { Point, Ring } from "../../core/geometry/polygon.ts";
+import { type Point, type Ring, rectangleRing } from "../../core/geometry/polygon.ts";
 import {
   isOpening,
   mapRings,
@@ -12,7 +12,7 @@ import {
 } from "../../core/model/sketch.ts";
 import { type Areas, blockRegion } from "./areas.ts";
 import { type BoxMark, GRID_STEP, type PadMark, type RegionMark, SHEET_BOX } from "./drawing.ts";
-import { isSamePlace, rectangleAround, rectangleHolds, rectangleRing } from "./geometry.ts";
+import { isSamePlace, rectangleAround, rectangleHolds } from "./geometry.ts";
 
 /** In sheet units: the margin around a drawing that is fitted to the sheet. */
 const MARGIN = 56;

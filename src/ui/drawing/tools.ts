@@ -1,11 +1,11 @@
 // The drawing tools: what a tap or a drag with each does to the marks.
 
 import { sum } from "../../core/base/numbers.ts";
-import { areaWithin, distance, type Point, type Ring } from "../../core/geometry/polygon.ts";
+import { areaWithin, distance, type Point, type Ring, rectangleRing } from "../../core/geometry/polygon.ts";
 import type { Region } from "../../core/model/sketch.ts";
 import { type Areas, correctedAreas, indexAt, indexTapped, isLine, isSubject, meanSideOf } from "./areas.ts";
 import { areSame, GRID_STEP, isTraced, marksOfKind, type PadMark, type PenStyle, type TapMark } from "./drawing.ts";
-import { movedMark, pointsOf, rectangleAround, rectangleHolds, rectangleRing, touches } from "./geometry.ts";
+import { movedMark, pointsOf, rectangleAround, rectangleHolds, touches } from "./geometry.ts";
 import { eraseShapes, eraseStrokes, keepInLoop, orphanedMarks, withoutOrphans } from "./removal.ts";
 
 /** The sheet as it would be if the pointer were released now. */

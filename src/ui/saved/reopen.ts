@@ -2,12 +2,13 @@
 
 import type { Client } from "../../client/index.ts";
 import { cheapest } from "../../core/base/lists.ts";
+import { rectangleRing } from "../../core/geometry/polygon.ts";
 import { isPaintedKit, KIT_NAMES, KITS, type KitName, STUDS_BUDGET } from "../../core/model/kits.ts";
 import { MATERIALS } from "../../core/model/material.ts";
 import type { Sketch } from "../../core/model/sketch.ts";
 import type { Block, BuildResult } from "../../core/model/structure.ts";
 import { MOST_PIECES, type PadDrawing, type SavedBuild, SHEET_BOX } from "../drawing/drawing.ts";
-import { rectangleHolds, rectangleRing } from "../drawing/geometry.ts";
+import { rectangleHolds } from "../drawing/geometry.ts";
 import {
   boxMarks,
   fitSketch,

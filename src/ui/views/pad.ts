@@ -1,8 +1,8 @@
-import { boxAround, type Point, ringOf } from "../../core/geometry/polygon.ts";
+import { boxAround, type Point, rectangleRing, ringOf } from "../../core/geometry/polygon.ts";
 import type { Rectangle } from "../../core/model/sketch.ts";
 import { type Areas, correctedAreas, NOTHING_READ } from "../drawing/areas.ts";
 import { areSame, cleared, GRID_STEP, isTraced, SHEET_BOX, shareMarks, withMarks } from "../drawing/drawing.ts";
-import { paddedRectangle, pointsOf, rectangleAround, rectangleRing } from "../drawing/geometry.ts";
+import { paddedRectangle, pointsOf, rectangleAround } from "../drawing/geometry.ts";
 import { sheetView } from "../drawing/sheet.ts";
 import { type PadDraft, TOOLS, type ToolName } from "../drawing/tools.ts";
 import type { Studio } from "../studio.ts";

@@ -1,11 +1,12 @@
 // Shows the structure, over a faint copy of the ink that it was built from.
 
 import { round } from "../../core/base/numbers.ts";
+import { rectangleRing } from "../../core/geometry/polygon.ts";
 import type { Rectangle } from "../../core/model/sketch.ts";
 import type { Structure } from "../../core/model/structure.ts";
 import { ART_SCALE, type VectorSprite } from "../../core/render/scene.ts";
 import { GRID_STEP, SHEET_BOX, shareMarks } from "../drawing/drawing.ts";
-import { rectangleAround, rectangleRing } from "../drawing/geometry.ts";
+import { rectangleAround } from "../drawing/geometry.ts";
 import { coveredBy, type Registration, register } from "../drawing/registration.ts";
 import type { Build, Studio } from "../studio.ts";
 import { div, html, prefersReducedMotion, setChildren, svg } from "../widgets/dom.ts";

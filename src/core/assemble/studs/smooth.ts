@@ -22,6 +22,7 @@ export function smoothed(model: Model, target: Target, budget: number, stock?: S
   const swapsIn = (some: readonly Piece[]): number =>
     stock ? (allot(some.map(blockOfPiece), stock)?.swapped ?? Infinity) : 0;
   let { pieces } = model;
+  let swaps = swapsIn(pieces);
   for (const smooth of [
     (some: readonly Piece[]) => sloped(some, built, target, 1),
     (some: readonly Piece[]) => sloped(some, built, target, -1),
@@ -29,7 +30,8 @@ export function smoothed(model: Model, target: Target, budget: number, stock?: S
   ]) {
     const more = smooth(pieces);
     if (more.length > budget) break;
-    if (swapsIn(more) <= swapsIn(pieces)) pieces = more;
+    const moreSwaps = swapsIn(more);
+    if (moreSwaps <= swaps) [pieces, swaps] = [more, moreSwaps];
   }
   if (pieces.every((piece, index) => piece === model.pieces[index])) return model;
 

@@ -13,10 +13,3 @@ export const dataView = (bytes: Uint8Array): DataView => new DataView(bytes.buff
 /** A short tag, such as the name of a chunk. */
 export const tagAt = (bytes: Uint8Array, at: number, length = 4): string =>
   String.fromCharCode(...bytes.subarray(at, at + length));
-
-export function concatBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const bytes = new Uint8Array(first.length + second.length);
-  bytes.set(first);
-  bytes.set(second, first.length);
-  return bytes;
-}

@@ -1,6 +1,8 @@
 // WebP: the container (RFC 9649) is read here, and the pixels by libwebp.
+
+import { concatBytes } from "../../base/lists.ts";
 import type { Size } from "../../geometry/box.ts";
-import { badHeader, concatBytes, cutOff, DamagedPicture, dataView, tagAt } from "./bytes.ts";
+import { badHeader, cutOff, DamagedPicture, dataView, tagAt } from "./bytes.ts";
 import { rasterOfBitmap } from "./downsampler.ts";
 import { profileOfIcc } from "./profile.ts";
 import type { PictureFile } from "./raster.ts";

@@ -2,7 +2,15 @@
 
 import { greatest, sum } from "../../base/numbers.ts";
 import { longSide, type Size } from "../../geometry/box.ts";
-import { boxAround, encloses, lengthOf, type Path, type Point, signedArea } from "../../geometry/polygon.ts";
+import {
+  areaWithin,
+  boxAround,
+  encloses,
+  lengthOf,
+  type Path,
+  type Point,
+  signedArea,
+} from "../../geometry/polygon.ts";
 import type { Medium, Stroke } from "../../model/media.ts";
 import type { Rgba } from "../colour.ts";
 import { matrixOf, translation } from "./affine.ts";
@@ -97,4 +105,4 @@ function holesOf({ fill, lines, evenOdd }: Mark): readonly Path[] {
 
 /** Apps with pressure-sensitive pens save the outline of each stroke, filled. */
 const isPenOutline = ({ lines }: Mark, size: number): boolean =>
-  lines.some((line) => line.length > RECTANGLE_POINTS && 2 * Math.abs(signedArea(line)) < THIN * size * lengthOf(line));
+  lines.some((line) => line.length > RECTANGLE_POINTS && 2 * areaWithin(line) < THIN * size * lengthOf(line));

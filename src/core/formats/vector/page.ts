@@ -2,7 +2,7 @@
 
 import { sum } from "../../base/numbers.ts";
 import { areaOf, type Box, centreX, centreY, gapBetween, overlapX, overlapY, type Size } from "../../geometry/box.ts";
-import { distance, type Segment, segmentsOf, signedArea } from "../../geometry/polygon.ts";
+import { areaWithin, distance, type Segment, segmentsOf } from "../../geometry/polygon.ts";
 import type { Colour } from "../../model/colour.ts";
 import { alphaOf, BLACK, paintOver, type Rgba } from "../colour.ts";
 import { applyErasers, applyStencils, clipSegment } from "./clipping.ts";
@@ -36,7 +36,7 @@ function splitBackgrounds(list: DisplayList, all: readonly Mark[], page: Size): 
   const coversPage = ({ box, lines, stroke }: Mark): boolean =>
     // A stroked shape must cover the whole page. One just inside the edge is the drawing, on a page cropped to fit its pen.
     Math.min(overlapX(box, frame) / width, overlapY(box, frame) / height) >= (stroke ? 1 : BACKGROUND) &&
-    Math.abs(signedArea(lines[0])) >= BACKGROUND * areaOf(box) &&
+    areaWithin(lines[0]) >= BACKGROUND * areaOf(box) &&
     lines.length === 1;
   const isDrawn = (mark: Mark): boolean => !coversPage(mark);
   const drawn = all.filter((mark) => !mark.erases && isDrawn(mark));

@@ -4,7 +4,7 @@
 import { groupBy } from "../../base/lists.ts";
 import { greatest, range } from "../../base/numbers.ts";
 import { areaOf, type Box, type Size } from "../../geometry/box.ts";
-import { signedArea } from "../../geometry/polygon.ts";
+import { areaWithin } from "../../geometry/polygon.ts";
 import { type Colour, rgbOf } from "../../model/colour.ts";
 import { BLACK, isDark, luminanceOf, PAPER_WHITE, paintOver, type Rgba } from "../colour.ts";
 import { eachRunOfFill, gridOver } from "./grid.ts";
@@ -99,7 +99,7 @@ function looseSheet(marks: readonly Mark[], { width, height }: Size, ground: Col
   const isSheet = (mark: Mark): boolean =>
     mark.lines.length === 1 &&
     plainColourOf(mark, ground) !== undefined &&
-    Math.abs(signedArea(mark.lines[0])) >= Math.max(LEAST_PAPER * width * height, LEAST_BOX_FILL * areaOf(mark.box));
+    areaWithin(mark.lines[0]) >= Math.max(LEAST_PAPER * width * height, LEAST_BOX_FILL * areaOf(mark.box));
   const count = marks.findIndex((mark) => !isSheet(mark));
   if (count < 1) return undefined;
   const [{ box, fill = PAPER_WHITE }, rest] = [marks[count - 1], marks.slice(count)];

@@ -6,7 +6,7 @@ import { LIMITS } from "../../base/limits.ts";
 import { clamp } from "../../base/numbers.ts";
 import { boundsOf, centreX, centreY, longSide } from "../../geometry/box.ts";
 import { type Curve, eachCurve, flattenPath } from "../../geometry/curves.ts";
-import { boxAround, closed, distance, lerp, type Path, type Point, segmentsOf } from "../../geometry/polygon.ts";
+import { boxAround, closed, distance, lerp, type Path, type Point } from "../../geometry/polygon.ts";
 import { tooManyPoints } from "../format.ts";
 
 /** How far the straight pieces of a curve may stray from it, as a share of the size of the whole path. */
@@ -75,10 +75,6 @@ export const diamond = polygonOf([0.5, 0], [1, 0.5], [0.5, 1], [0, 0.5]);
 export const triangle = polygonOf([0.5, 0], [1, 1], [0, 1]);
 export const oval: Figure = (width, height) =>
   parsePath(ellipsePath([width / 2, height / 2], Math.abs(width / 2), Math.abs(height / 2)))?.[0] ?? [];
-
-/** Whether every segment is exactly horizontal or vertical, which a line drawn by hand never is. */
-export const isAxisAligned = (line: Path): boolean =>
-  segmentsOf(line).every(([from, to]) => from[0] === to[0] || from[1] === to[1]);
 
 /** The centre of the bounding box. */
 export function middleOfPoints(points: Path): Point {

@@ -3,11 +3,10 @@
 import { LIMITS } from "../../base/limits.ts";
 import { least, median } from "../../base/numbers.ts";
 import { type Box, heightOf, longSide, shortSide, widthOf } from "../../geometry/box.ts";
-import { boxAround, closed, distance, type Path, spansAt } from "../../geometry/polygon.ts";
+import { boxAround, closed, distance, isAxisAligned, type Path, segmentsOf, spansAt } from "../../geometry/polygon.ts";
 import type { Colour } from "../../model/colour.ts";
 import { SPRITE_SIDE, type Sprite } from "../../model/media.ts";
 import { fillOnly, type Mark, strokeOnly } from "./marks.ts";
-import { isAxisAligned } from "./paths.ts";
 
 /** In cells: how far rounding may move a corner off the lattice. */
 const ROUNDING = 0.02;
@@ -35,7 +34,7 @@ export function spriteOf(marks: readonly Mark[], bounds: Box): Sprite | undefine
     const exact = lines.map((line) => line.map(([x, y]) => [(x - bounds.left) / pitch, (y - bounds.bottom) / pitch]));
     if (exact.flat(2).some((at) => Math.abs(at - Math.round(at)) > ROUNDING)) return undefined;
     const rings = exact.map((ring) => ring.map(([x, y]) => [Math.round(x), Math.round(y)] as const));
-    if (!rings.map(closed).every(isAxisAligned)) return undefined;
+    if (!rings.map(closed).flatMap(segmentsOf).every(isAxisAligned)) return undefined;
     const { bottom, top } = boxAround(rings.flat());
     for (let row = bottom; row < top; row++)
       for (const [left, right] of spansAt(rings, row + 0.5))

@@ -4,11 +4,10 @@
 import { groupBy } from "../../base/lists.ts";
 import { greatest, median } from "../../base/numbers.ts";
 import { type Box, boundsOf, centreX, centreY, heightOf, type Size, shortSide, widthOf } from "../../geometry/box.ts";
-import { boxAround, type Path } from "../../geometry/polygon.ts";
+import { boxAround, isAxisAligned, type Path, segmentsOf } from "../../geometry/polygon.ts";
 import { paintOver, type Rgba } from "../colour.ts";
 import { boundsOfMarks, type Mark, paintedBox, paintsOf } from "./marks.ts";
 import { boldestOn, contrastOf, FAINT, FEWEST_REPEATS, type VectorPaper } from "./paper.ts";
-import { isAxisAligned } from "./paths.ts";
 
 /** The share of the page's width and height that print runs across. The rest may be margin. */
 const LEAST_SPAN = 0.7;
@@ -75,7 +74,7 @@ export function withoutPrint({ colour: paper, matches, marks }: VectorPaper, pag
 const breadthOf = ({ lines, stroke, width }: Mark): number =>
   stroke ? width : greatest(lines.map(boxAround).map(shortSide));
 
-const isRuled = (line: Path): boolean => line.length === 2 || isAxisAligned(line);
+const isRuled = (line: Path): boolean => line.length === 2 || segmentsOf(line).every(isAxisAligned);
 
 const sizeKey = (box: Box, slack: number): string =>
   [widthOf(box), heightOf(box)].map((side) => Math.round(side / slack)).join();

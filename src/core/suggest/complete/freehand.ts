@@ -16,6 +16,7 @@ import {
   widthOf,
 } from "../../geometry/box.ts";
 import {
+  areaWithin,
   boxAround,
   cross,
   flipped,
@@ -23,7 +24,6 @@ import {
   lerp,
   type Point,
   ringOf,
-  signedArea,
   spansAt,
 } from "../../geometry/polygon.ts";
 import { readRegions } from "../../interpret/given.ts";
@@ -88,7 +88,7 @@ const MOST_REGIONS = 100;
 /** The parts that could be added, likeliest first. There are none if the drawing is not a building, or looks finished. */
 function offersFor(drawn: readonly Region[]): (Pick<Constraint, "id" | "description"> & { regions: Region[] })[] {
   const regions = drawn.filter(({ role }) => role !== "scenery").map((region) => mapRings(region, flipped));
-  const wall = cheapest(withRole(regions, "wall", "block"), ({ outline }) => -Math.abs(signedArea(outline)));
+  const wall = cheapest(withRole(regions, "wall", "block"), ({ outline }) => -areaWithin(outline));
   if (!wall || regions.length > MOST_REGIONS || withRole(regions, "wheel").length > 0) return [];
   return RULES.flatMap(({ find, ...rule }) => {
     const found = find({ regions, wall }).map((region) => mapRings(region, flipped));
@@ -166,7 +166,7 @@ const WIDEST = 3;
 
 function isPlain(wall: Region): boolean {
   const box = boxOf(wall);
-  return Math.abs(signedArea(wall.outline)) > SOLID * areaOf(box) && widthOf(box) < WIDEST * heightOf(box);
+  return areaWithin(wall.outline) > SOLID * areaOf(box) && widthOf(box) < WIDEST * heightOf(box);
 }
 
 /** In wall widths: the new roof's `eaves` and `rise`, and the most that a bare wall's top may `tilt` or `wobble`. */

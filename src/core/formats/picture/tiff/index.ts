@@ -4,9 +4,10 @@
 
 import { countUpTo } from "../../../base/budget.ts";
 import { unsupported } from "../../../base/errors.ts";
+import { concatBytes } from "../../../base/lists.ts";
 import { range } from "../../../base/numbers.ts";
 import type { Size } from "../../../geometry/box.ts";
-import { badHeader, concatBytes, cutOff, DamagedPicture, dataView } from "../bytes.ts";
+import { badHeader, cutOff, DamagedPicture, dataView } from "../bytes.ts";
 import { Downsampler } from "../downsampler.ts";
 import { MOST_SCANS, openJpeg } from "../jpeg/index.ts";
 import { type Kernel, withKernel } from "../kernel.ts";
